@@ -1,0 +1,183 @@
+//! One control area and one period: validated once when it is read, then trusted.
+
+mod duty;
+mod read;
+pub(crate) mod schema;
+mod traffic;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use chrono::NaiveDate;
+use chrono_tz::Tz;
+use index_vec::{IndexVec, define_index_type};
+
+pub(crate) use duty::{Duty, Spans};
+pub(crate) use traffic::Traffic;
+
+use crate::calendar::{Minutes, Period};
+use crate::error::{Error, Problem};
+
+define_index_type! { pub(crate) struct SectionId = u32; }
+define_index_type! { pub(crate) struct TeamId = u32; }
+define_index_type! { pub(crate) struct InspectorId = u32; }
+define_index_type! { pub(crate) struct WindowId = u32; }
+
+/// The most inspectors in one vehicle.
+pub(crate) const MAX_CREW: usize = 2;
+/// The most legs in one tour.
+pub(crate) const MAX_LEGS: usize = 24;
+
+/// A control area: its sections, staff, rules and traffic, for one period.
+#[derive(Debug, Clone)]
+pub struct Area {
+    pub(crate) settings: Settings,
+    pub(crate) sections: IndexVec<SectionId, Section>,
+    pub(crate) teams: IndexVec<TeamId, Team>,
+    pub(crate) inspectors: IndexVec<InspectorId, Inspector>,
+    pub(crate) windows: IndexVec<WindowId, Window>,
+    /// The state's holidays around the period and those of the Holidays sheet, with their names.
+    pub(crate) holidays: BTreeMap<NaiveDate, String>,
+    pub(crate) spans: Spans,
+    pub(crate) warnings: Vec<Problem>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Settings {
+    pub name: String,
+    pub period: Period,
+    pub zone: Tz,
+    pub leg: Minutes,
+    pub min_rest: Minutes,
+    pub day_off_rest: Option<Minutes>,
+    pub max_days_in_a_row: usize,
+    pub max_weekly: Option<Minutes>,
+    pub min_free_weekends: Option<usize>,
+    pub teams_per_section: Option<usize>,
+    pub forward_penalty: f64,
+    pub backward_penalty: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Section {
+    pub name: String,
+    pub road: Option<String>,
+    /// From, the junctions between, and To.
+    pub junctions: Vec<String>,
+    pub length_km: Option<f64>,
+    pub min_tours: usize,
+    pub traffic: Traffic,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Team {
+    pub name: String,
+    pub depot: String,
+    pub sections: Vec<SectionId>,
+    pub crew: Vec<InspectorId>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Inspector {
+    pub name: String,
+    pub full_name: Option<String>,
+    pub team: TeamId,
+    /// These four are in hours, which need not be whole minutes.
+    pub weekly_hours: f64,
+    pub account_start: f64,
+    pub account_min: f64,
+    pub account_max: f64,
+    pub max_nights: Option<usize>,
+    /// Only those in the period and on the day after it, which a night duty can touch.
+    pub absences: BTreeMap<NaiveDate, Absence>,
+    /// Inside the period and outside it.
+    pub fixed: BTreeMap<NaiveDate, WindowId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Absence {
+    Leave,
+    Sick,
+    Training,
+    /// Free of duty, but the day's hours stay owed.
+    Off,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Window {
+    pub name: String,
+    /// Wall-clock minutes after the midnight that starts the duty's date. The end can be beyond 24:00.
+    pub start: Minutes,
+    pub end: Minutes,
+    pub break_minutes: Minutes,
+    /// None for an office window.
+    pub legs: usize,
+    pub min_share: f64,
+    pub max_share: f64,
+}
+
+impl Area {
+    /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        read::read(path.as_ref())
+    }
+
+    /// What was read but may not be what its author meant, such as a sheet that is not used.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    pub(crate) fn period(&self) -> Period {
+        self.settings.period
+    }
+
+    pub(crate) fn tour_windows(&self) -> impl Iterator<Item = WindowId> + Clone {
+        self.windows.indices().filter(|&window| self.windows[window].is_tour())
+    }
+
+    pub(crate) fn is_holiday(&self, date: NaiveDate) -> bool {
+        self.holidays.contains_key(&date)
+    }
+
+    /// Monday to Friday, unless a holiday.
+    pub(crate) fn is_workday(&self, date: NaiveDate) -> bool {
+        !crate::calendar::is_weekend(date) && !self.is_holiday(date)
+    }
+
+    /// Whether a leg on `to` may follow one on `from`.
+    pub(crate) fn are_neighbours(&self, from: SectionId, to: SectionId) -> bool {
+        self.sections[from].junctions.iter().any(|junction| self.sections[to].junctions.contains(junction))
+    }
+}
+
+impl Absence {
+    pub const WORDS: [(&'static str, Self); 4] =
+        [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
+
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize].0
+    }
+
+    /// Whether the day's hours are forgiven.
+    pub fn is_credited(self) -> bool {
+        self != Self::Off
+    }
+}
+
+impl Inspector {
+    /// The duties of the Fixed sheet, in order of date.
+    pub fn fixed_duties(&self) -> impl DoubleEndedIterator<Item = Duty> + Clone {
+        self.fixed.iter().map(|(&date, &window)| Duty { date, window })
+    }
+
+    /// The history before the period and the promises after it.
+    pub fn duties_outside(&self, period: Period) -> impl Iterator<Item = Duty> + Clone {
+        self.fixed_duties().filter(move |duty| !period.contains(duty.date))
+    }
+}
+
+impl Window {
+    pub fn is_tour(&self) -> bool {
+        self.legs > 0
+    }
+}

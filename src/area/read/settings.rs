@@ -1,0 +1,150 @@
+//! The Settings sheet.
+
+use std::collections::HashMap;
+
+use chrono_tz::{TZ_VARIANTS, Tz};
+
+use crate::area::Settings;
+use crate::area::schema::{SETTING_ROWS, SETTINGS};
+use crate::calendar::{Minutes, Period, State};
+use crate::table::parse::{self, Cell};
+use crate::table::{Book, Fault, Field, Table, closest, same_name};
+
+const MAX_DAYS: usize = 366;
+
+/// The settings if all are valid, and apart from them those that other sheets are checked against.
+#[derive(Default)]
+pub struct Given {
+    pub settings: Option<Settings>,
+    pub period: Option<Period>,
+    pub leg: Option<Minutes>,
+    pub state: Option<State>,
+    pub depot_radius_km: Option<f64>,
+    /// False if the radius is faulty or unread, so that teams are not blamed for relying on it.
+    pub radius_is_blank: bool,
+}
+
+pub fn read(book: &Book) -> Given {
+    let Some(table) = book.table(&SETTINGS) else { return Given::default() };
+    let values = Values::new(&table);
+    let name = values.get("Area", parse::text);
+    let period = values.period();
+    let zone = values.get("Time zone", zone);
+    let state = values.get("State", state);
+    let leg = values.get("Leg hours", minutes(0.25, 24.0));
+    let min_rest = values.get("Min rest hours", minutes(0.0, 168.0));
+    let day_off_rest = values.get("Day-off rest hours", minutes(0.0, 168.0));
+    let max_days_in_a_row = values.get("Max days in a row", count(1));
+    let max_weekly = values.get("Max weekly hours", minutes(1.0, 168.0));
+    let min_free_weekends = values.get("Min free weekends", count(0));
+    let teams_per_section = values.get("Teams per section", count(1));
+    let forward_penalty = values.get("Forward rotation penalty", parse::number(0.0, 1e9));
+    let backward_penalty = values.get("Backward rotation penalty", parse::number(0.0, 1e9));
+    let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
+    let radius_is_blank = values.0.get("Depot radius km").is_none_or(Field::is_blank);
+    let settings = || {
+        Some(Settings {
+            name: name?,
+            period: period?,
+            zone: zone?,
+            leg: leg?,
+            min_rest: min_rest?,
+            day_off_rest,
+            max_days_in_a_row: max_days_in_a_row?,
+            max_weekly,
+            min_free_weekends,
+            teams_per_section,
+            forward_penalty: forward_penalty?,
+            backward_penalty: backward_penalty?,
+        })
+    };
+    Given { settings: settings(), period, leg, state, depot_radius_km, radius_is_blank }
+}
+
+/// The Value cell of each setting that has a row.
+struct Values<'a>(HashMap<&'static str, Field<'a>>);
+
+impl<'a> Values<'a> {
+    fn new(table: &'a Table<'a>) -> Self {
+        let mut values: HashMap<&'static str, Field<'a>> = HashMap::new();
+        let mut misspelt: Vec<&str> = Vec::new();
+        for row in table.rows() {
+            let field = row.field("Setting");
+            let Some(name) = field.required(parse::text) else { continue };
+            let Some(spec) = SETTING_ROWS.into_iter().find(|spec| same_name(spec.name, &name)) else {
+                let names = SETTING_ROWS.map(|spec| spec.name);
+                let near = closest(&name, names);
+                misspelt.extend(near);
+                let remedy = match near {
+                    Some(near) => format!("write \"{near}\""),
+                    None => format!("remove the row, or write one of: {}", names.join(", ")),
+                };
+                field.report(Fault::new(format!("there is no setting \"{name}\""), remedy));
+                continue;
+            };
+            if let Some(earlier) = values.insert(spec.name, row.field("Value").named(spec)) {
+                let cause = format!("\"{}\" is already set in row {}", spec.name, earlier.row_number());
+                field.report(Fault::new(cause, "remove one of the two rows"));
+            }
+        }
+        for spec in SETTING_ROWS {
+            if spec.required && !values.contains_key(spec.name) && !misspelt.contains(&spec.name) {
+                let cause = format!("the setting \"{}\" is missing", spec.name);
+                table.report_at_end(Fault::new(cause, format!("add a row for it. {}", spec.help)));
+            }
+        }
+        Self(values)
+    }
+
+    fn get<T>(&self, name: &str, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
+        let spec = SETTING_ROWS.iter().find(|spec| spec.name == name).expect("a setting of the schema");
+        let field = self.0.get(name)?;
+        if spec.required { field.required(parse) } else { field.optional(parse) }
+    }
+
+    fn period(&self) -> Option<Period> {
+        let (first, last) = (self.get("First day", parse::date), self.get("Last day", parse::date));
+        let period = Period { first: first?, last: last? };
+        let fault = if period.last < period.first {
+            let cause = format!("the last day, {}, is before the first, {}", period.last, period.first);
+            Fault::new(cause, "correct one of the two dates")
+        } else if period.days() > MAX_DAYS {
+            Fault::new(format!("the period has {} days", period.days()), format!("plan at most {MAX_DAYS} days at once"))
+        } else {
+            return Some(period);
+        };
+        self.0["Last day"].report(fault);
+        None
+    }
+}
+
+fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
+    move |cell| {
+        let hours = parse::hours(min, max)(cell)?;
+        if (hours * 60.0 - (hours * 60.0).round()).abs() > 1e-4 {
+            let cause = format!("{hours} hours are not a whole number of minutes");
+            return Err(Fault::new(cause, "write it as hours:minutes, such as 1:20"));
+        }
+        Ok((hours * 60.0).round() as Minutes)
+    }
+}
+
+fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {
+    move |cell| Ok(parse::whole(min, 1000)(cell)? as usize)
+}
+
+fn zone(cell: Cell<'_>) -> Result<Tz, Fault> {
+    let name = parse::text(cell)?;
+    TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
+        let example = closest(&name, TZ_VARIANTS.iter().map(|zone| zone.name())).unwrap_or("Europe/Berlin");
+        Fault::new(format!("there is no time zone \"{name}\""), format!("write a name such as {example}"))
+    })
+}
+
+fn state(cell: Cell<'_>) -> Result<State, Fault> {
+    let code = parse::text(cell)?;
+    State::from_code(&code).ok_or_else(|| {
+        let remedy = format!("write one of {}, or leave it blank", State::CODES.join(", "));
+        Fault::new(format!("\"{code}\" is not the code of a German state"), remedy)
+    })
+}

@@ -1,0 +1,112 @@
+//! The Teams and Inspectors sheets.
+
+use std::collections::BTreeMap;
+
+use index_vec::IndexVec;
+
+use super::settings::Given;
+use super::{named_rows, reach};
+use crate::area::schema::{INSPECTORS, TEAMS};
+use crate::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
+use crate::table::{Book, Fault, Names, Row, Table, closest, parse};
+
+const MAX_TEAMS: usize = 1000;
+const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
+
+pub struct Teams<'a> {
+    pub teams: IndexVec<TeamId, Team>,
+    rows: Vec<Row<'a>>,
+    names: Names<TeamId>,
+}
+
+pub fn read_teams<'a>(
+    table: Option<&'a Table<'a>>,
+    sections: &IndexVec<SectionId, Section>,
+    section_names: &Names<SectionId>,
+    given: &Given,
+) -> Teams<'a> {
+    let (rows, names) = named_rows(table, &TEAMS, "team", MAX_TEAMS);
+    let junctions = || sections.iter().flat_map(|section| &section.junctions).map(String::as_str);
+    let junctions_are_known = section_names.complete && sections.iter().all(|section| section.junctions.len() >= 2);
+    let teams = rows.iter().map(|(name, row)| {
+        let depot = row.field("Depot").required(parse::text).unwrap_or_default();
+        let field = row.field("Sections");
+        if junctions_are_known && !depot.is_empty() && !junctions().any(|junction| junction == depot) {
+            let remedy = match closest(&depot, junctions()) {
+                Some(near) => format!("the Sections sheet has \"{near}\""),
+                None => "name a junction from the From, To or Via column of the Sections sheet".to_owned(),
+            };
+            let fault = Fault::new(format!("no section has the junction \"{depot}\""), remedy);
+            // The depot bears on the roster only through the radius.
+            if field.is_blank() { row.field("Depot").report(fault) } else { row.field("Depot").warn(fault) }
+        }
+        let mut own: Vec<SectionId> = match (field.optional(parse::list), given.depot_radius_km) {
+            (Some(listed), _) if !listed.is_empty() => {
+                listed.iter().filter_map(|section| section_names.find(section, &field)).collect()
+            }
+            (_, Some(radius)) => reach::sections_within(sections, &depot, radius),
+            (listed, None) => {
+                if given.radius_is_blank && (field.is_blank() || listed.is_some()) {
+                    let remedy = "list them with commas, or fill in the setting Depot radius km";
+                    field.report(Fault::new(format!("team {name} has no sections"), remedy));
+                }
+                Vec::new()
+            }
+        };
+        own.sort_unstable();
+        own.dedup();
+        Team { name: name.clone(), depot, sections: own, crew: Vec::new() }
+    });
+    Teams { teams: teams.collect(), rows: rows.iter().map(|&(_, row)| row).collect(), names }
+}
+
+/// Reads the inspectors and seats each in their team.
+pub fn read_inspectors(book: &Book, teams: &mut Teams<'_>) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
+    let table = book.table(&INSPECTORS);
+    let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
+    let mut all_seated = names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
+    let mut inspectors: IndexVec<InspectorId, Inspector> = IndexVec::new();
+    for (name, row) in rows {
+        let team = teams.names.read(&row.field("Team"));
+        match team.map(|id| &mut teams.teams[id]) {
+            Some(team) if team.crew.len() < MAX_CREW => team.crew.push(inspectors.next_idx()),
+            Some(team) => {
+                let crew: Vec<&str> = team.crew.iter().map(|&id| inspectors[id].name.as_str()).collect();
+                let cause = format!("team {} already has {}", team.name, crew.join(" and "));
+                row.field("Team").report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
+                all_seated = false;
+            }
+            None => all_seated = false,
+        }
+        inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
+    }
+    for (team, row) in teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty()) {
+        let remedy = "name the team on the Inspectors sheet, or remove its row";
+        row.field("Team").report(Fault::new(format!("team {} has no inspector", team.name), remedy));
+    }
+    (inspectors, names)
+}
+
+fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
+    let weekly_hours = row.field("Weekly hours").required(parse::hours(0.0, 168.0));
+    let [start, min, max] = ["Account start", "Account min", "Account max"]
+        .map(|column| row.field(column).required(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS)));
+    if let (Some(min), Some(max)) = (min, max)
+        && min > max
+    {
+        let cause = format!("Account min, {min}, is above Account max, {max}");
+        row.field("Account min").report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
+    }
+    Inspector {
+        name,
+        full_name: row.field("Name").optional(parse::text),
+        team,
+        weekly_hours: weekly_hours.unwrap_or(0.0),
+        account_start: start.unwrap_or(0.0),
+        account_min: min.unwrap_or(0.0),
+        account_max: max.unwrap_or(0.0),
+        max_nights: row.field("Max nights").optional(parse::whole(0, 1000)).map(|nights| nights as usize),
+        absences: BTreeMap::new(),
+        fixed: BTreeMap::new(),
+    }
+}

@@ -1,0 +1,73 @@
+//! What is wrong with a file, said so that its owner can mend it.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+/// One fault in a file: where it is, its cause and its remedy.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The file, as the user named it.
+    pub file: String,
+    /// The sheet, unless the fault is the whole file's.
+    pub sheet: Option<String>,
+    /// The cell, such as `C7`, unless the fault is the whole sheet's.
+    pub cell: Option<String>,
+    /// What is wrong.
+    pub cause: String,
+    /// What would mend it.
+    pub remedy: String,
+}
+
+impl Problem {
+    pub(crate) fn in_file(file: &Path, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self {
+            file: file.components().collect::<PathBuf>().display().to_string(),
+            sheet: None,
+            cell: None,
+            cause: cause.into(),
+            remedy: remedy.into(),
+        }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file)?;
+        if let Some(sheet) = &self.sheet {
+            write!(f, ", sheet {sheet}")?;
+        }
+        if let Some(cell) = &self.cell {
+            write!(f, ", cell {cell}")?;
+        }
+        write!(f, ": {}\n  help: {}", self.cause, self.remedy)
+    }
+}
+
+/// Every problem that kept a file from being read or written.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error(pub(crate) Vec<Problem>);
+
+impl Error {
+    /// The problems, at least one.
+    pub fn problems(&self) -> &[Problem] {
+        &self.0
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self(vec![problem])
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.0.iter().map(|problem| format!("error: {problem}")).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,15 @@
+//! Plans truck-toll enforcement on motorways.
+
+#![forbid(unsafe_code)]
+
+mod area;
+mod calendar;
+mod error;
+#[cfg(test)]
+mod example;
+mod roster;
+mod table;
+
+pub use area::Area;
+pub use error::{Error, Problem};
+pub use roster::{Roster, Violation};

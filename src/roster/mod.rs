@@ -1,0 +1,98 @@
+//! A roster, the rules that it must keep, and what it is worth.
+
+pub(crate) mod account;
+mod objective;
+pub(crate) mod read;
+pub(crate) mod rules;
+
+use std::path::Path;
+
+use index_vec::IndexVec;
+use serde::Serialize;
+
+pub(crate) use objective::Score;
+
+use crate::area::{Area, Duty, InspectorId, SectionId, TeamId};
+use crate::error::Error;
+
+/// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
+#[derive(Debug, Clone)]
+pub struct Roster<'a> {
+    pub(crate) area: &'a Area,
+    /// Each inspector's duties in the period, in order.
+    pub(crate) duties: IndexVec<InspectorId, Vec<Duty>>,
+    /// In order of team and date.
+    pub(crate) tours: Vec<Tour>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Tour {
+    pub team: TeamId,
+    pub duty: Duty,
+    /// A section for each leg.
+    pub legs: Vec<SectionId>,
+}
+
+/// One breach of one rule.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The rule's name, such as `rest`.
+    pub rule: &'static str,
+    /// Who breaks it, when, and by how much.
+    pub message: String,
+}
+
+impl std::fmt::Display for Violation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}: {}", self.rule, self.message)
+    }
+}
+
+impl<'a> Roster<'a> {
+    pub(crate) fn new(area: &'a Area, mut duties: IndexVec<InspectorId, Vec<Duty>>, mut tours: Vec<Tour>) -> Self {
+        for own in &mut duties {
+            own.sort_by_key(|duty| (duty.date, &area.windows[duty.window].name));
+        }
+        tours.sort();
+        Self { area, duties, tours }
+    }
+
+    /// Reads the Duties and Tours sheets of a roster for `area`. The error lists every fault.
+    pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
+        read::read(area, path.as_ref())
+    }
+
+    /// Every breach of a rule, found without a solver. A legal roster has none.
+    pub fn violations(&self) -> Vec<Violation> {
+        rules::violations(self)
+    }
+
+    /// The trucks that pass during control, less the rotation penalties.
+    pub fn objective(&self) -> f64 {
+        Score::of(self).objective()
+    }
+
+    /// An inspector's duties in order, with the fixed ones outside the period.
+    pub(crate) fn timeline(&self, id: InspectorId) -> Vec<Duty> {
+        let outside = self.area.inspectors[id].duties_outside(self.area.period());
+        let mut duties: Vec<Duty> = outside.chain(self.duties[id].iter().copied()).collect();
+        duties.sort_by_key(|duty| duty.date);
+        duties
+    }
+
+    /// Each duty of an inspector with the next, unless both lie on the same side outside the period.
+    pub(crate) fn successions(&self, id: InspectorId) -> Vec<(Duty, Duty)> {
+        let period = self.area.period();
+        let timeline = self.timeline(id);
+        let pairs = timeline.windows(2).map(|pair| (pair[0], pair[1]));
+        pairs.filter(|(earlier, later)| later.date >= period.first && earlier.date <= period.last).collect()
+    }
+}
+
+impl Tour {
+    /// The sections of the tour, each once.
+    pub fn visits(&self) -> impl Iterator<Item = SectionId> {
+        self.legs.iter().enumerate().filter(|&(leg, id)| !self.legs[..leg].contains(id)).map(|(_, &id)| id)
+    }
+}

@@ -1,0 +1,53 @@
+//! No duty touches a date on which its inspector is absent. A duty past midnight touches two dates.
+
+use chrono::NaiveDate;
+
+use super::{Rule, each_inspector};
+use crate::area::{Area, Duty, InspectorId, WindowId};
+use crate::calendar::date_text;
+use crate::roster::Roster;
+
+pub struct Absence;
+
+impl Rule for Absence {
+    fn name(&self) -> &'static str {
+        "absence"
+    }
+
+    fn statement(&self, _: &Area) -> Option<String> {
+        Some("No duty touches a day of absence, not even the end of a night.".into())
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+        let area = roster.area;
+        each_inspector(roster, |id| {
+            roster.duties[id].iter().filter_map(move |&duty| {
+                let absences = &area.inspectors[id].absences;
+                let (&date, kind) = area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
+                let window = &area.windows[duty.window].name;
+                Some(format!("has {window} on {}, but is absent on {} ({})", date_text(duty.date), date_text(date), kind.word()))
+            })
+        })
+    }
+
+    fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
+        let absences = &area.inspectors[id].absences;
+        window.is_none_or(|window| !area.dates_touched(Duty { date, window }).any(|date| absences.contains_key(&date)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::area::Absence::Leave;
+    use crate::example::Example;
+
+    #[test]
+    fn a_night_may_not_run_into_leave_but_may_end_at_its_midnight() {
+        let month = || Example::march_2027().absent("I01", 10, Leave);
+        assert_eq!(
+            month().duty("I01", 9, "22:00-07:00").violations(),
+            ["absence: I01 has 22:00-07:00 on Tue 9 March, but is absent on Wed 10 March (leave)"]
+        );
+        assert_eq!(month().duty("I01", 9, "16:00-00:00").violations(), [""; 0]);
+    }
+}

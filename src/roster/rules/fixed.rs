@@ -1,0 +1,50 @@
+//! Each row of the Fixed sheet inside the period is worked.
+
+use chrono::NaiveDate;
+
+use super::{Rule, each_inspector};
+use crate::area::{Area, InspectorId, WindowId};
+use crate::calendar::date_text;
+use crate::roster::Roster;
+
+pub struct Fixed;
+
+impl Rule for Fixed {
+    fn name(&self) -> &'static str {
+        "fixed"
+    }
+
+    fn statement(&self, area: &Area) -> Option<String> {
+        let mut duties = area.inspectors.iter().flat_map(|inspector| inspector.fixed_duties());
+        duties.any(|duty| area.period().contains(duty.date)).then(|| "Every fixed duty is worked.".into())
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+        let area = roster.area;
+        each_inspector(roster, |id| {
+            area.inspectors[id]
+                .fixed_duties()
+                .filter(move |duty| area.period().contains(duty.date) && !roster.duties[id].contains(duty))
+                .map(|duty| format!("does not work the fixed {} on {}", area.windows[duty.window].name, date_text(duty.date)))
+        })
+    }
+
+    fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
+        area.inspectors[id].fixed.get(&date).is_none_or(|&fixed| window == Some(fixed))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::example::Example;
+
+    #[test]
+    fn another_window_on_that_date_will_not_do() {
+        let month = || Example::march_2027().fixed("I01", 9, "08:00-16:00");
+        assert_eq!(month().duty("I01", 9, "08:00-16:00").violations(), [""; 0]);
+        assert_eq!(
+            month().duty("I01", 9, "09:00-17:00").violations(),
+            ["fixed: I01 does not work the fixed 08:00-16:00 on Tue 9 March"]
+        );
+    }
+}

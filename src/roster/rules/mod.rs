@@ -1,0 +1,94 @@
+//! The rules, one to a file: its statement, its check, its part of the MIP and its message.
+//!
+//! A check computes from the roster alone and never from the MIP's rows, so each is a test of the other.
+
+mod absence;
+mod account;
+mod crew;
+mod day_off_rest;
+mod days_in_a_row;
+pub mod duty_mix;
+mod fixed;
+pub mod free_weekends;
+mod model;
+pub mod nights;
+mod one_duty_a_day;
+pub mod quota;
+mod rest;
+mod route;
+mod teams_per_section;
+mod weekly_hours;
+
+use chrono::NaiveDate;
+
+pub use model::Model;
+
+use super::{Roster, Violation};
+use crate::area::{Area, Duty, InspectorId, WindowId};
+
+pub const RULES: &[&dyn Rule] = &[
+    &one_duty_a_day::OneDutyADay,
+    &rest::Rest,
+    &day_off_rest::DayOffRest,
+    &days_in_a_row::DaysInARow,
+    &weekly_hours::WeeklyHours,
+    &absence::Absence,
+    &crew::Crew,
+    &route::Route,
+    &fixed::Fixed,
+    &account::Account,
+    &nights::Nights,
+    &free_weekends::FreeWeekends,
+    &quota::Quota,
+    &duty_mix::DutyMix,
+    &teams_per_section::TeamsPerSection,
+];
+
+/// [`Rule::may_follow`] holds for any two duties whose dates are this many days apart, or more.
+pub const REACH_DAYS: usize = 10;
+
+/// A rule enters the plan in one of three ways: it bars a choice on a date, it bars one duty after
+/// another (both remove arcs from the duty graphs), or it adds rows to the MIP.
+pub trait Rule: Sync {
+    fn name(&self) -> &'static str;
+
+    /// The rule in words, with the area's limits. Nothing if the area has it switched off.
+    fn statement(&self, area: &Area) -> Option<String>;
+
+    /// A message for each breach.
+    fn check(&self, roster: &Roster<'_>) -> Vec<String>;
+
+    /// Whether an inspector may start `window` on `date` or, with no window, stay free.
+    fn allows(&self, _area: &Area, _id: InspectorId, _date: NaiveDate, _window: Option<WindowId>) -> bool {
+        true
+    }
+
+    /// Whether `later` may be an inspector's next duty after `earlier`.
+    fn may_follow(&self, _area: &Area, _earlier: Duty, _later: Duty) -> bool {
+        true
+    }
+
+    fn add_rows(&self, _area: &Area, _model: &mut Model) {}
+}
+
+pub fn violations(roster: &Roster<'_>) -> Vec<Violation> {
+    let of = |rule: &&dyn Rule| {
+        let name = rule.name();
+        rule.check(roster).into_iter().map(move |message| Violation { rule: name, message })
+    };
+    RULES.iter().flat_map(of).collect()
+}
+
+/// A check that looks at each inspector alone. Its messages follow the inspector's name.
+fn each_inspector<Messages: IntoIterator<Item = String>>(
+    roster: &Roster<'_>,
+    check: impl Fn(InspectorId) -> Messages,
+) -> Vec<String> {
+    let inspectors = roster.area.inspectors.iter_enumerated();
+    inspectors.flat_map(|(id, who)| check(id).into_iter().map(|message| format!("{} {message}", who.name))).collect()
+}
+
+/// "1 tour", "2 tours".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

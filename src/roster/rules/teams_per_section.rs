@@ -1,0 +1,81 @@
+//! At most `Teams per section` teams control one section at any moment.
+//!
+//! A crowd is largest when a leg starts. For each section and start:  Σ z over the legs under way ≤ limit.
+
+use std::collections::BTreeMap;
+
+use good_lp::Expression;
+
+use super::{Model, Rule, counted};
+use crate::area::{Area, SectionId};
+use crate::calendar::{DAY, Minutes, clock_text, date_text, shift};
+use crate::roster::{Roster, Tour};
+
+pub struct TeamsPerSection;
+
+/// The positions in `tours` of those on a section at each moment when one starts a leg there.
+fn crowds<'a>(area: &Area, tours: impl Iterator<Item = &'a Tour>) -> Vec<(SectionId, Minutes, Vec<usize>)> {
+    let mut starts: BTreeMap<(SectionId, Minutes), Vec<usize>> = BTreeMap::new();
+    for (position, tour) in tours.enumerate() {
+        for (leg, &section) in tour.legs.iter().enumerate() {
+            starts.entry((section, area.leg_minutes(tour.duty, leg).start)).or_default().push(position);
+        }
+    }
+    let crowd = |&(section, moment): &(SectionId, Minutes)| {
+        let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
+        (section, moment, under_way.flat_map(|(_, tours)| tours).copied().collect())
+    };
+    starts.keys().map(crowd).collect()
+}
+
+impl Rule for TeamsPerSection {
+    fn name(&self) -> &'static str {
+        "teams-per-section"
+    }
+
+    fn statement(&self, area: &Area) -> Option<String> {
+        Some(format!("At most {} on a section at any moment.", counted(area.settings.teams_per_section?, "team")))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+        let area = roster.area;
+        let Some(most) = area.settings.teams_per_section else { return Vec::new() };
+        let too_large = crowds(area, roster.tours.iter()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
+        too_large
+            .map(|(section, moment, crowd)| {
+                let teams: Vec<&str> = crowd.iter().map(|&at| area.teams[roster.tours[at].team].name.as_str()).collect();
+                let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
+                let section = &area.sections[section].name;
+                format!("{section} has {} at {time} on {date}, may have {}", teams.join(" and "), counted(most, "team"))
+            })
+            .collect()
+    }
+
+    fn add_rows(&self, area: &Area, model: &mut Model) {
+        let Some(most) = area.settings.teams_per_section else { return };
+        for (_, _, crowd) in crowds(area, model.tours.iter().map(|(tour, _)| tour)) {
+            let mut teams: Vec<_> = crowd.iter().map(|&at| model.tours[at].0.team).collect();
+            teams.sort_unstable();
+            teams.dedup();
+            if teams.len() > most {
+                model.rows.push(crowd.iter().map(|&at| model.tours[at].1).sum::<Expression>().leq(most as f64));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::example::Example;
+
+    #[test]
+    fn legs_that_overlap_in_part_crowd_a_section() {
+        // E has legs from 06:00 and 10:00, D from 08:30 and 12:30.
+        let month = || Example::march_2027().with(|area| area.settings.teams_per_section = Some(1)).tour("T01", 2, "E", "S1 S2");
+        assert_eq!(
+            month().tour("T02", 2, "D", "S1 S1").violations(),
+            ["teams-per-section: S1 has T01 and T02 at 08:30 on Tue 2 March, may have 1 team"]
+        );
+        assert_eq!(month().tour("T02", 2, "E", "S2 S1").violations(), [""; 0]);
+    }
+}

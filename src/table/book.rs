@@ -1,0 +1,101 @@
+//! A workbook or a CSV folder, and the faults found in it so far.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use super::grid::Grid;
+use super::workbook::Workbook;
+use super::{SheetSpec, Table, closest, csv_file, same_name};
+use crate::error::{Error, Problem};
+
+pub struct Book {
+    path: PathBuf,
+    /// One for each expected sheet that is there.
+    grids: Vec<(&'static str, Grid)>,
+    unused_sheets: Vec<String>,
+    problems: RefCell<Vec<Problem>>,
+    warnings: RefCell<Vec<Problem>>,
+}
+
+impl Book {
+    /// Loads the sheets in `specs`. Only a file that cannot be opened at all fails here.
+    pub fn open(path: &Path, specs: &[&SheetSpec]) -> Result<Self, Error> {
+        if path.is_dir() {
+            let files = csv_file::list(path)?;
+            let names = files.iter().map(|(name, _)| name.clone()).collect();
+            Ok(Self::gather(path, specs, names, |index, spec| csv_file::load(&files[index].1, spec)))
+        } else {
+            let mut workbook = Workbook::open(path)?;
+            let names = workbook.sheet_names();
+            Ok(Self::gather(path, specs, names.clone(), |index, _| workbook.load(&names[index])))
+        }
+    }
+
+    fn gather(
+        path: &Path,
+        specs: &[&SheetSpec],
+        names: Vec<String>,
+        mut load: impl FnMut(usize, &SheetSpec) -> Result<Grid, Problem>,
+    ) -> Self {
+        let is_unused = |name: &&String| !specs.iter().any(|spec| same_name(spec.name, name));
+        let unused_sheets: Vec<String> = names.iter().filter(is_unused).cloned().collect();
+        let (mut grids, mut problems) = (Vec::new(), Vec::new());
+        for spec in specs {
+            let name = spec.name;
+            let mut fail = |sheet: &str, cause: String, remedy: String| {
+                problems.push(Problem { sheet: Some(sheet.to_owned()), ..Problem::in_file(path, cause, remedy) });
+            };
+            let found: Vec<usize> = (0..names.len()).filter(|&index| same_name(name, &names[index])).collect();
+            let misspelt = unused_sheets.iter().find(|unused| closest(unused, [name]).is_some());
+            match (&found[..], misspelt) {
+                (&[index], _) => match load(index, spec) {
+                    Ok(grid) => grids.push((name, grid)),
+                    Err(problem) => problems.push(problem),
+                },
+                (&[_, second, ..], _) => {
+                    fail(&names[second], format!("two sheets are called {name}"), "rename or remove one".into());
+                }
+                ([], Some(typed)) => {
+                    let remedy = format!("rename it to \"{name}\", or to something unlike it if it is not meant");
+                    fail(typed, format!("the name looks like a misspelling of \"{name}\""), remedy);
+                }
+                ([], None) if spec.required => {
+                    let what = if path.is_dir() { format!("a file {name}.csv") } else { format!("a sheet {name}") };
+                    fail(name, "the sheet is missing".into(), format!("add {what}. {}", spec.help));
+                }
+                ([], None) => {}
+            }
+        }
+        Self { path: path.to_owned(), grids, unused_sheets, problems: problems.into(), warnings: RefCell::default() }
+    }
+
+    /// The sheet as a table. Nothing if it is absent or has no usable header; any fault is then reported.
+    pub fn table(&self, spec: &'static SheetSpec) -> Option<Table<'_>> {
+        let (_, grid) = self.grids.iter().find(|(name, _)| *name == spec.name)?;
+        Table::new(self, grid, spec)
+    }
+
+    /// Warns of each sheet that was not read, other than those in `expected`.
+    pub fn warn_of_unused_sheets(&self, expected: &[&str], known: &[&SheetSpec]) {
+        let known: Vec<&str> = known.iter().map(|spec| spec.name).collect();
+        for sheet in self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| same_name(name, sheet))) {
+            let remedy = format!("if it should count, name it as one of {}", known.join(", "));
+            let problem = Problem::in_file(&self.path, "this sheet is not read", remedy);
+            self.warn(Problem { sheet: Some(sheet.clone()), ..problem });
+        }
+    }
+
+    pub(super) fn report(&self, problem: Problem) {
+        self.problems.borrow_mut().push(problem);
+    }
+
+    pub(super) fn warn(&self, problem: Problem) {
+        self.warnings.borrow_mut().push(problem);
+    }
+
+    /// The warnings, or the errors if there are any.
+    pub fn finish(&self) -> Result<Vec<Problem>, Error> {
+        let problems = self.problems.take();
+        if problems.is_empty() { Ok(self.warnings.take()) } else { Err(Error(problems)) }
+    }
+}

@@ -1,0 +1,89 @@
+//! A CSV file as a sheet, whatever its encoding and separator.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::grid::{Grid, Value};
+use super::{SheetSpec, same_name};
+use crate::error::Problem;
+
+const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+
+/// The CSV files of a folder, each with the sheet name that its file name gives.
+pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
+    let entries = std::fs::read_dir(folder).map_err(|error| {
+        Problem::in_file(folder, format!("the folder cannot be read: {error}"), "check that you may read it")
+    })?;
+    let mut files: Vec<(String, PathBuf)> = entries
+        .filter_map(|entry| Some(entry.ok()?.path()))
+        .filter(|path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")))
+        .filter_map(|path| Some((path.file_stem()?.to_string_lossy().into_owned(), path)))
+        .collect();
+    files.sort();
+    Ok(files)
+}
+
+pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
+    let unreadable = |reason: String| {
+        let remedy = "save the sheet again as \"CSV UTF-8\"";
+        Problem::in_file(path, format!("the file cannot be read as CSV: {reason}"), remedy)
+    };
+    let bytes = std::fs::read(path).map_err(|error| unreadable(error.to_string()))?;
+    let text = decode(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+    let mut grid = Grid::new(path.to_owned(), spec.name);
+    let mut reader = reader(&text, separator(&text, spec));
+    let mut record = csv::StringRecord::new();
+    let mut row = 0;
+    loop {
+        // The parser skips empty lines, but Excel shows them as rows, and addresses are Excel's.
+        let rest = &text.as_bytes()[reader.position().byte() as usize..];
+        row += rest.iter().take_while(|&&byte| byte == b'\n').count() as u32;
+        if !reader.read_record(&mut record).map_err(|error| unreadable(error.to_string()))? {
+            return Ok(grid);
+        }
+        if reader.position().byte() as usize == text.len() && has_open_quote(rest, &record) {
+            return Err(unreadable(format!("a quotation mark in row {} is never closed", row + 1)));
+        }
+        for (column, field) in record.iter().enumerate() {
+            if let Some(value) = Value::text(field) {
+                grid.insert(row, column as u32, value).map_err(unreadable)?;
+            }
+        }
+        row += 1;
+    }
+}
+
+/// Whether the last record swallowed the lines after it.
+fn has_open_quote(raw: &[u8], record: &csv::StringRecord) -> bool {
+    raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 && record.iter().any(|field| field.contains('\n'))
+}
+
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
+}
+
+/// The separator under which some row holds the most of the expected column names.
+fn separator(text: &str, spec: &SheetSpec) -> u8 {
+    let known_names = |separator: u8| {
+        let is_known = |field: &&str| spec.columns.iter().any(|column| same_name(column.name, field));
+        let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
+        records.map(|record| record.iter().filter(is_known).count()).max()
+    };
+    SEPARATORS.into_iter().rev().max_by_key(|&separator| known_names(separator)).unwrap_or(b',')
+}
+
+/// By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if valid, or else Windows-1252.
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let encoding = match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, _)), _) => encoding,
+        (None, [_, 0, _, 0, ..]) => UTF_16LE,
+        (None, [0, _, 0, _, ..]) => UTF_16BE,
+        (None, _) => match std::str::from_utf8(bytes) {
+            Ok(text) => return Cow::Borrowed(text),
+            Err(_) => WINDOWS_1252,
+        },
+    };
+    encoding.decode(bytes).0
+}

@@ -1,0 +1,146 @@
+//! Tables, their rows and their cells, each able to report a fault at its own address.
+
+use super::grid::{Grid, Value, address};
+use super::parse::{Cell, Style};
+use super::{Book, ColumnSpec, Fault, SheetSpec, header};
+use crate::error::Problem;
+
+pub struct Table<'a> {
+    book: &'a Book,
+    grid: &'a Grid,
+    spec: &'static SheetSpec,
+    header_row: u32,
+    columns: Vec<Option<u32>>,
+    style: Style,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(book: &'a Book, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {
+        let mut table = Self { book, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
+        let Some(header) = header::find(grid, spec) else {
+            if spec.required || !grid.rows.is_empty() {
+                let names: Vec<&str> = spec.columns.iter().map(|column| column.name).collect();
+                let remedy = format!("put the column names in row 1: {}", names.join(", "));
+                book.report(table.problem(0, 0, Fault::new("the sheet has no header row", remedy)));
+            }
+            return None;
+        };
+        for (column, fault) in header.errors {
+            book.report(table.problem(header.row, column, fault));
+        }
+        for (column, fault) in header.warnings {
+            book.warn(table.problem(header.row, column, fault));
+        }
+        (table.header_row, table.columns) = (header.row, header.columns);
+        let cells = table.rows().flat_map(|row| table.values(row.index));
+        table.style = Style::of(cells, grid.epoch_1904);
+        table.columns[0].is_some().then_some(table)
+    }
+
+    /// The rows below the header that have anything in an expected column.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        let below = self.grid.rows.range(self.header_row..).skip(1).map(|(&index, _)| index);
+        below.filter(|&index| self.values(index).next().is_some()).map(|index| Row { table: self, index })
+    }
+
+    fn values(&self, row: u32) -> impl Iterator<Item = &'a Value> {
+        let grid = self.grid;
+        self.columns.iter().filter_map(move |&column| grid.get(row, column?))
+    }
+
+    /// Reports something that the sheet lacks, at the cell where a new row would start.
+    pub fn report_at_end(&self, fault: Fault) {
+        let last = self.rows().last().map_or(self.header_row, |row| row.index);
+        self.book.report(self.problem(last.saturating_add(1), self.columns[0].unwrap_or(0), fault));
+    }
+
+    fn problem(&self, row: u32, column: u32, fault: Fault) -> Problem {
+        Problem {
+            sheet: Some(self.grid.name.clone()),
+            cell: Some(address(row, column)),
+            ..Problem::in_file(&self.grid.file, fault.cause, fault.remedy)
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    table: &'a Table<'a>,
+    index: u32,
+}
+
+impl<'a> Row<'a> {
+    /// The cell under a column of the sheet's spec.
+    pub fn field(self, column: &str) -> Field<'a> {
+        let columns = self.table.spec.columns;
+        let position = columns.iter().position(|spec| spec.name == column).expect("a column of the spec");
+        Field { row: self, column: self.table.columns[position], spec: columns[position] }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    row: Row<'a>,
+    /// Nothing if the sheet lacks the column.
+    column: Option<u32>,
+    spec: ColumnSpec,
+}
+
+impl Field<'_> {
+    /// The same cell, called by the name of the setting whose value it holds.
+    pub fn named(self, spec: ColumnSpec) -> Self {
+        Self { spec, ..self }
+    }
+
+    /// The row as Excel numbers it.
+    pub fn row_number(&self) -> u32 {
+        self.row.index.saturating_add(1)
+    }
+
+    fn value(&self) -> Option<&Value> {
+        self.row.table.grid.get(self.row.index, self.column?)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.value().is_none()
+    }
+
+    /// The parsed value; nothing if the cell is blank, or faulty, which is reported.
+    pub fn optional<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
+        let parsed = match self.value()? {
+            Value::Error(error) => {
+                Err(Fault::new(format!("the cell shows the error {error}"), "mend its formula, or type the value"))
+            }
+            Value::Uncalculated => Err(Fault::new(
+                "the cell holds a formula with no stored result",
+                "open the workbook in Excel, let it calculate, and save it",
+            )),
+            value => parse(Cell { value, style: self.row.table.style }),
+        };
+        parsed.map_err(|fault| self.report(fault)).ok()
+    }
+
+    /// As [`Self::optional`], but a blank cell is a fault too.
+    pub fn required<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
+        if self.is_blank() {
+            self.report(Fault::new(format!("{} is blank", self.spec.name), format!("fill it in. {}", self.spec.help)));
+        }
+        self.optional(parse)
+    }
+
+    pub fn report(&self, fault: Fault) {
+        // A required column that is missing has been reported once, at the header.
+        if self.column.is_some() || !self.spec.required {
+            self.row.table.book.report(self.problem(fault));
+        }
+    }
+
+    pub fn warn(&self, fault: Fault) {
+        self.row.table.book.warn(self.problem(fault));
+    }
+
+    fn problem(&self, fault: Fault) -> Problem {
+        let table = self.row.table;
+        table.problem(self.row.index, self.column.or(table.columns[0]).unwrap_or(0), fault)
+    }
+}

@@ -1,0 +1,89 @@
+//! The cells of one sheet, before anything is known of their meaning.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// A sheet with more filled cells is refused. The largest real ones have some tens of thousands.
+pub const MAX_CELLS: usize = 2_000_000;
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Value {
+    /// Trimmed, and never empty.
+    Text(String),
+    Number(f64),
+    /// A number formatted as a date, a time or a duration, in days.
+    Moment(f64),
+    /// An error such as `#REF!`.
+    Error(String),
+    /// A formula with no stored result.
+    Uncalculated,
+}
+
+impl Value {
+    /// Text without the spaces around it, or nothing if that is all there is.
+    pub fn text(text: &str) -> Option<Self> {
+        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        (!text.is_empty()).then(|| Self::Text(text.replace('\u{a0}', " ")))
+    }
+}
+
+/// A block of merged cells, as (row, column) of its first and last cell.
+pub type Merged = ((u32, u32), (u32, u32));
+
+/// Only filled cells are stored, so a stray cell far away costs nothing.
+#[derive(Debug, Default)]
+pub struct Grid {
+    pub file: PathBuf,
+    pub name: String,
+    pub rows: BTreeMap<u32, BTreeMap<u32, Value>>,
+    pub merged: Vec<Merged>,
+    /// Whether serial dates count from 1904, as in workbooks begun on an old Mac.
+    pub epoch_1904: bool,
+    cells: usize,
+}
+
+impl Grid {
+    pub fn new(file: PathBuf, name: &str) -> Self {
+        Self { file, name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn insert(&mut self, row: u32, column: u32, value: Value) -> Result<(), String> {
+        self.cells += 1;
+        if self.cells > MAX_CELLS {
+            return Err(format!("sheet {} has more than {MAX_CELLS} filled cells", self.name));
+        }
+        self.rows.entry(row).or_default().insert(column, value);
+        Ok(())
+    }
+
+    /// The value that a person sees in a cell: every cell of a merged block shows the block's.
+    pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
+        let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(&column);
+        stored((row, column)).or_else(|| {
+            let covers = |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);
+            stored(self.merged.iter().find(covers)?.0)
+        })
+    }
+}
+
+/// The address that Excel shows for a row and column counted from 0.
+pub fn address(row: u32, column: u32) -> String {
+    let mut letters = String::new();
+    let mut rest = u64::from(column) + 1;
+    while rest > 0 {
+        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    format!("{letters}{}", u64::from(row) + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_are_excels() {
+        let cells = [(0, 0), (6, 25), (0, 26), (1_048_575, 16_383)];
+        assert_eq!(cells.map(|(row, column)| address(row, column)), ["A1", "Z7", "AA1", "XFD1048576"]);
+    }
+}

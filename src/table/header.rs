@@ -1,0 +1,84 @@
+//! Finding the header row of a sheet, and the expected columns in it.
+
+use super::grid::{Grid, Value};
+use super::parse::{self, Cell, Style};
+use super::{Fault, SheetSpec, closest, same_name};
+
+/// A title may stand above the header, which is sought in this many filled rows.
+pub const SEARCHED_ROWS: usize = 30;
+
+pub struct Header {
+    pub row: u32,
+    /// Where each column of the spec stands.
+    pub columns: Vec<Option<u32>>,
+    /// Errors and warnings, each with its column.
+    pub errors: Vec<(u32, Fault)>,
+    pub warnings: Vec<(u32, Fault)>,
+}
+
+/// The first row with the most expected names, if any row has one.
+pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
+    let position = |value: &Value| spec.columns.iter().position(|column| names_column(value, column.name));
+    let scored = grid.rows.iter().take(SEARCHED_ROWS).map(|(&row, cells)| {
+        let mut found: Vec<usize> = cells.values().filter_map(position).collect();
+        found.sort_unstable();
+        found.dedup();
+        (found.len(), std::cmp::Reverse(row))
+    });
+    let (_, std::cmp::Reverse(row)) = scored.max().filter(|&(names, _)| names > 0)?;
+
+    let mut header = Header { row, columns: vec![None; spec.columns.len()], errors: vec![], warnings: vec![] };
+    let mut strangers: Vec<(u32, String)> = Vec::new();
+    for (&column, value) in &grid.rows[&row] {
+        match (position(value), parse::text(Cell { value, style: Style::default() })) {
+            (Some(index), _) if header.columns[index].is_some() => {
+                let cause = format!("a second column is called \"{}\"", spec.columns[index].name);
+                header.errors.push((column, Fault::new(cause, "rename or remove one of the two")));
+            }
+            (Some(index), _) => header.columns[index] = Some(column),
+            (None, Ok(name)) => strangers.push((column, name)),
+            (None, Err(_)) => strangers.push((column, String::new())),
+        }
+    }
+    let free_column = grid.rows[&row].keys().last().map_or(0, |last| last + 1);
+    header.report_missing(spec, strangers, free_column);
+    Some(header)
+}
+
+impl Header {
+    fn report_missing(&mut self, spec: &SheetSpec, strangers: Vec<(u32, String)>, free_column: u32) {
+        let absent = spec.columns.iter().zip(&self.columns).filter(|(_, at)| at.is_none());
+        let mut absent: Vec<_> = absent.map(|(column, _)| column).collect();
+        for (at, name) in strangers {
+            // "To" and the clock hours are too short for a slip to be told from another word.
+            let long_names = absent.iter().map(|column| column.name).filter(|name| name.len() > 3);
+            let with_unit = long_names.clone().find(|known| name.split(['(', '[']).any(|part| same_name(part, known)));
+            if let Some(meant) = with_unit.or_else(|| closest(&name, long_names)) {
+                let remedy = format!("rename it to \"{meant}\", or to something unlike it if that is not meant");
+                self.errors.push((at, Fault::new(format!("there is no column \"{name}\""), remedy)));
+                absent.retain(|column| column.name != meant);
+            } else if let Some(example) = absent.iter().find(|column| !column.required) {
+                // With every column present, one more can only be the user's own.
+                let remedy = format!("if it stands for a column such as \"{}\", rename it", example.name);
+                self.warnings.push((at, Fault::new(format!("the column \"{name}\" is not read"), remedy)));
+            }
+        }
+        for column in absent.into_iter().filter(|column| column.required) {
+            let cause = format!("the column \"{}\" is missing", column.name);
+            self.errors.push((free_column, Fault::new(cause, format!("add it. {}", column.help))));
+        }
+    }
+}
+
+/// A clock hour may be headed by a number, by text or by a time.
+fn names_column(value: &Value, name: &str) -> bool {
+    let cell = Cell { value, style: Style::default() };
+    match (name.parse::<i32>(), value) {
+        (Ok(hour), _) => {
+            parse::whole(hour, hour)(cell).is_ok()
+                || (!matches!(value, Value::Number(_)) && parse::time(cell).is_ok_and(|minute| minute == 60 * hour))
+        }
+        (Err(_), Value::Text(text)) => same_name(text, name),
+        _ => false,
+    }
+}

@@ -1,0 +1,46 @@
+//! Workbooks and CSV folders, read into typed cells that know their address.
+//!
+//! A reader asks a [`Book`] for a [`Table`], walks its [`Row`]s and parses each [`Field`]. Faults are
+//! collected in the book and do not stop the walk, so that one run reports them all.
+
+mod book;
+mod csv_file;
+mod field;
+mod grid;
+mod header;
+mod names;
+pub mod parse;
+mod workbook;
+
+pub use book::Book;
+pub use field::{Field, Row, Table};
+pub use grid::address;
+pub use names::{Names, closest, same_name};
+pub use parse::Fault;
+
+/// A sheet that a reader expects.
+#[derive(Debug)]
+pub struct SheetSpec {
+    pub name: &'static str,
+    pub required: bool,
+    pub help: &'static str,
+    pub columns: &'static [ColumnSpec],
+}
+
+/// A column that a reader expects, or a row of a Settings sheet.
+#[derive(Debug, Clone, Copy)]
+pub struct ColumnSpec {
+    pub name: &'static str,
+    pub required: bool,
+    pub help: &'static str,
+}
+
+impl ColumnSpec {
+    pub const fn required(name: &'static str, help: &'static str) -> Self {
+        Self { name, required: true, help }
+    }
+
+    pub const fn optional(name: &'static str, help: &'static str) -> Self {
+        Self { name, required: false, help }
+    }
+}

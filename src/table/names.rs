@@ -1,0 +1,104 @@
+//! Matching what people type against the names that are known.
+
+use std::collections::HashMap;
+
+use super::{Fault, Field, parse};
+
+/// Sheet, column and setting names are the same whatever their case, spaces and underscores.
+pub fn same_name(a: &str, b: &str) -> bool {
+    letters(a).eq(letters(b))
+}
+
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|&c| !c.is_whitespace() && !matches!(c, '_' | '-')).flat_map(char::to_lowercase)
+}
+
+/// The known name of which `typed` is most likely a slip, if any is near enough.
+pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = letters(typed).take(100).collect();
+    let mut sorted: Vec<char> = typed.chars().collect();
+    sorted.sort_unstable();
+    let distance = |name: &str| {
+        let name: String = letters(name).take(100).collect();
+        let edits = strsim::osa_distance(&typed, &name);
+        let lost_zeros = name.trim_start_matches('0') == typed.trim_start_matches('0');
+        let near = edits <= (name.chars().count() / 4).max(1) || lost_zeros;
+        // Of equally near names, one with the same characters is the likeliest: "T31" for "T13".
+        let mut others: Vec<char> = name.chars().collect();
+        others.sort_unstable();
+        near.then_some((!lost_zeros, edits, others != sorted))
+    };
+    known.into_iter().filter_map(|name| Some((distance(name)?, name))).min_by_key(|found| found.0).map(|found| found.1)
+}
+
+/// The IDs that one sheet defines, for the sheets that refer to them.
+pub struct Names<Id> {
+    what: &'static str,
+    sheet: &'static str,
+    names: Vec<String>,
+    ids: HashMap<String, (Id, u32)>,
+    /// False if the sheet could not be read. References to it are then no news.
+    pub complete: bool,
+}
+
+impl<Id: Copy + From<usize>> Names<Id> {
+    pub fn new(what: &'static str, sheet: &'static str) -> Self {
+        Self { what, sheet, names: Vec::new(), ids: HashMap::new(), complete: true }
+    }
+
+    pub fn of<'a>(what: &'static str, sheet: &'static str, names: impl IntoIterator<Item = &'a String>) -> Self {
+        let mut known = Self::new(what, sheet);
+        for name in names {
+            known.push(name.clone(), 0);
+        }
+        known
+    }
+
+    fn push(&mut self, name: String, row: u32) {
+        self.ids.insert(name.clone(), (Id::from(self.names.len()), row));
+        self.names.push(name);
+    }
+
+    /// Gives the next ID to the name in `field`, unless it is blank or taken.
+    pub fn define(&mut self, field: &Field<'_>) -> Option<String> {
+        let name = field.required(parse::text)?;
+        if let Some((_, row)) = self.ids.get(&name) {
+            let cause = format!("{} \"{name}\" is already in row {row}", self.what);
+            field.report(Fault::new(cause, format!("give each {} one row and a name of its own", self.what)));
+            return None;
+        }
+        self.push(name.clone(), field.row_number());
+        Some(name)
+    }
+
+    /// The ID that a cell names.
+    pub fn read(&self, field: &Field<'_>) -> Option<Id> {
+        self.find(&field.required(parse::text)?, field)
+    }
+
+    /// The ID of `name`, which stands in `field`.
+    pub fn find(&self, name: &str, field: &Field<'_>) -> Option<Id> {
+        let id = self.ids.get(name).map(|&(id, _)| id);
+        if id.is_none() && self.complete {
+            let remedy = match closest(name, self.names.iter().map(String::as_str)) {
+                Some(near) => format!("the {} sheet has \"{near}\"", self.sheet),
+                None => format!("correct it, or add it to the {} sheet", self.sheet),
+            };
+            field.report(Fault::new(format!("there is no {} \"{name}\"", self.what), remedy));
+        }
+        id
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn suggests_only_what_is_near() {
+        assert_eq!(closest("T31", ["T01", "T11", "T13"]), Some("T13"));
+        assert_eq!(closest("7", ["1", "007"]), Some("007"));
+        assert_eq!(closest("Absense", ["Fixed", "Absences"]), Some("Absences"));
+        assert_eq!(closest("Notes", ["Fixed", "Absences"]), None);
+    }
+}

@@ -1,0 +1,103 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+fn typed(text: &str) -> Value {
+    Value::Text(text.to_owned())
+}
+
+fn read<T>(parse: impl Fn(Cell<'_>) -> Result<T, Fault>, value: Value) -> Option<T> {
+    parse(Cell { value: &value, style: Style::default() }).ok()
+}
+
+#[test]
+fn numbers_take_either_decimal_mark() {
+    for (text, expected) in
+        [("38,5", 38.5), ("38.5", 38.5), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("0.125", 0.125), ("-1,8", -1.8), ("1 234", 1234.0), ("1e3", 1000.0)]
+    {
+        assert_eq!(read(number(-1e9, 1e9), typed(text)), Some(expected), "{text}");
+    }
+    for text in ["1.234", "1,234", "NaN", "inf", "1.2.3", "12 trucks", "--1", "1e999", "."] {
+        assert_eq!(read(number(-1e9, 1e9), typed(text)), None, "{text}");
+    }
+}
+
+#[test]
+fn three_places_are_settled_by_the_rest_of_the_sheet() {
+    let beside = |other: &str| {
+        let style = Style::of([typed(other)].iter(), false);
+        number(0.0, 1e9)(Cell { value: &typed("1.234"), style }).ok()
+    };
+    assert_eq!([beside("2,5"), beside("2.5"), beside("25")], [Some(1234.0), Some(1.234), None]);
+}
+
+#[test]
+fn hours_may_be_durations() {
+    assert_eq!(read(hours(0.0, 60.0), typed("38:30")), Some(38.5));
+    assert_eq!(read(hours(-9.0, 9.0), typed("-0:30")), Some(-0.5));
+    assert_eq!(read(hours(0.0, 60.0), Value::Moment(1.625)), Some(39.0));
+    assert_eq!(read(hours(0.0, 60.0), Value::Moment(46508.0)), None);
+}
+
+#[test]
+fn shares_are_fractions_or_percentages() {
+    assert_eq!(["20 %", "0,2", "20"].map(|text| read(share, typed(text))), [Some(0.2), Some(0.2), None]);
+}
+
+#[test]
+fn times_round_to_the_minute() {
+    assert_eq!(read(time, Value::Moment(0.416666666664)), Some(600));
+    assert_eq!(read(time, Value::Number(0.0104166)), Some(15));
+    for (text, minutes) in [("6:00", 360), ("06.00", 360), ("24:00", 1440), ("2:00 PM", 840), ("12:30 am", 30)] {
+        assert_eq!(read(time, typed(text)), Some(minutes), "{text}");
+    }
+    for value in [typed("0.25"), typed("25:00"), typed("6:60"), Value::Number(6.0), Value::Number(1.0)] {
+        assert_eq!(read(time, value.clone()), None, "{value:?}");
+    }
+}
+
+#[test]
+fn dates_in_every_unambiguous_form() {
+    let expected = "2027-03-14".parse().ok();
+    for text in ["2027-03-14", "14.03.2027", "14.3.27", "14/03/2027", "3/14/2027", "2027-03-14 00:00:00", "46460"] {
+        assert_eq!(read(date, typed(text)), expected, "{text}");
+    }
+    assert_eq!(read(date, Value::Moment(46460.0)), expected);
+    let style = Style::of([].iter(), true);
+    assert_eq!(date(Cell { value: &Value::Number(46460.0 - 1462.0), style }).ok(), expected);
+    for text in ["03/04/2027", "2027-02-30", "14", "1.3."] {
+        assert_eq!(read(date, typed(text)), None, "{text}");
+    }
+}
+
+#[test]
+fn a_numeric_id_is_its_digits() {
+    assert_eq!(read(text, Value::Number(1001.0)).as_deref(), Some("1001"));
+    assert_eq!(read(text, typed("0100")).as_deref(), Some("0100"));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn whatever_is_accepted_is_in_range(value in prop_oneof![
+        "[-+0-9.,:/% eTAPM\u{2212}ä]{1,12}".prop_map(Value::Text),
+        any::<f64>().prop_map(Value::Number),
+        any::<f64>().prop_map(Value::Moment),
+    ]) {
+        prop_assert!(read(number(0.0, 9.0), value.clone()).is_none_or(|n| (0.0..=9.0).contains(&n)));
+        prop_assert!(read(hours(-9.0, 9.0), value.clone()).is_none_or(|n| n.abs() <= 9.0));
+        prop_assert!(read(share, value.clone()).is_none_or(|n| (0.0..=1.0).contains(&n)));
+        prop_assert!(read(time, value.clone()).is_none_or(|n| (0..=DAY).contains(&n)));
+        prop_assert!(read(date, value).is_none_or(|d| d.to_string().starts_with("20")));
+    }
+
+    #[test]
+    fn a_printed_number_reads_back(cents in -100_000_000..100_000_000i64) {
+        let value = cents as f64 / 100.0;
+        for text in [format!("{value:.2}"), format!("{value:.2}").replace('.', ",")] {
+            prop_assert_eq!(read(number(-1e9, 1e9), typed(&text)), Some(value));
+        }
+    }
+}
