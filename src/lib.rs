@@ -7,9 +7,12 @@ mod calendar;
 mod error;
 #[cfg(test)]
 mod example;
+mod plan;
 mod roster;
+mod solver;
 mod table;
 
 pub use area::Area;
 pub use error::{Error, Problem};
 pub use roster::{Roster, Violation};
+pub use plan::lab;

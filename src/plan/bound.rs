@@ -1,0 +1,184 @@
+//! The search for prices that make the bound low.
+//!
+//! Any prices bound the rosters of every total number of tours at once, each total by its own amount.
+//! The whole problem's bound is the highest over the totals, so that total is the one to work on.
+
+use std::collections::BTreeMap;
+
+use super::instance::Instance;
+use super::mix::Counts;
+use super::month::{PathFinder, Values};
+use super::prices::Prices;
+use super::tour_graph::TourValues;
+use super::tune;
+use super::volume::{Coordinate, Volume};
+use crate::area::TeamId;
+
+const WIDEST_BEAM: usize = 216;
+
+/// Where each kind of multiplier starts in a point: that of the total comes first, then those of each
+/// window's most and least tours, of quotas, and of crowding by moment and section.
+#[derive(Clone, Copy)]
+struct Layout {
+    most: usize,
+    least: usize,
+    quotas: usize,
+    crowding: usize,
+}
+
+pub struct Pricing<'a> {
+    instance: &'a Instance<'a>,
+    layout: Layout,
+    coordinates: Vec<Coordinate>,
+    /// One descent for each total worked on.
+    descents: BTreeMap<usize, Volume>,
+    /// No roster with this total of tours is worth more.
+    pub bounds: Vec<f64>,
+    prices: Prices,
+    point: Vec<f64>,
+    /// How much the teams' best months use of each relaxed row.
+    usage: Vec<f64>,
+    finder: PathFinder,
+    tours: TourValues,
+    values: Values,
+}
+
+impl<'a> Pricing<'a> {
+    pub fn new(instance: &'a Instance<'a>) -> Self {
+        let area = instance.area;
+        let windows = area.windows.len();
+        let layout = Layout { most: 1, least: 1 + windows, quotas: 1 + 2 * windows, crowding: 1 + 2 * windows + area.sections.len() };
+        // A row that many tours enter answers a price more strongly, so its price moves less.
+        let tours = (area.teams.len() * instance.slots.days) as f64;
+        let coordinate = |is_used: bool, mobility: f64| Coordinate { mobility: if is_used { mobility } else { 0.0 }, may_be_negative: false };
+        let mut coordinates = vec![Coordinate { mobility: (tune("mt", 20.0) / tours).min(1.0), may_be_negative: true }];
+        for _ in [layout.most, layout.least] {
+            coordinates.extend(area.windows.iter().map(|window| coordinate(window.is_tour(), (tune("mw", 5.0) / tours).min(1.0))));
+        }
+        coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, (tune("mq", 2.0) / instance.slots.days as f64).min(1.0))));
+        if instance.capacities.iter().any(Option::is_some) {
+            for _ in 0..instance.slots.moment_count {
+                coordinates.extend(instance.capacities.iter().map(|capacity| coordinate(capacity.is_some(), 1.0)));
+            }
+        }
+        Self {
+            instance,
+            layout,
+            descents: BTreeMap::new(),
+            bounds: instance.totals.iter().map(|counts| if counts.is_some() { f64::INFINITY } else { f64::NEG_INFINITY }).collect(),
+            prices: Prices::zero(instance),
+            point: vec![0.0; coordinates.len()],
+            usage: vec![0.0; coordinates.len()],
+            coordinates,
+            finder: PathFinder::default(),
+            tours: TourValues::default(),
+            values: Values::default(),
+        }
+    }
+
+    /// Plans every team without prices, which gives the first bounds. Returns the number of tours.
+    pub fn begin(&mut self, is_over: &dyn Fn() -> bool) -> Option<usize> {
+        self.evaluate(is_over)?;
+        Some(self.usage[0] as usize)
+    }
+
+    /// One step for the rosters with `counts`. `best` is the value of the best roster known.
+    pub fn step(&mut self, counts: &Counts, best: Option<f64>, is_over: &dyn Fn() -> bool) -> Option<()> {
+        let mut descent = self.descents.remove(&counts.total).unwrap_or_else(|| {
+            let nearest = self.descents.iter().min_by_key(|(total, _)| total.abs_diff(counts.total));
+            nearest.map_or_else(|| Volume::starting_at(vec![0.0; self.point.len()]), |(_, other)| Volume::after(other))
+        });
+        let size = descent.value.abs().max(self.instance.scale);
+        let hope = best.map_or(0.05 * size, |best| (descent.value - best).clamp(tune("hope", 0.002) * size, 0.05 * size));
+        descent.propose(&self.coordinates, hope, &mut self.point);
+        let teams = self.evaluate(is_over);
+        if let Some(teams) = teams.filter(|teams| teams.is_finite()) {
+            let mut value = teams;
+            for at in 0..self.point.len() {
+                let (sign, limit) = self.row(counts, at);
+                value += self.point[at] * sign * limit;
+                self.usage[at] = sign * (self.usage[at] - limit);
+            }
+            descent.learn(&self.coordinates, &self.point, value, &self.usage);
+        }
+        self.descents.insert(counts.total, descent);
+        teams.map(|_| ())
+    }
+
+    /// A relaxed row, as sign · usage ≤ sign · limit.
+    fn row(&self, counts: &Counts, at: usize) -> (f64, f64) {
+        let (area, layout) = (self.instance.area, self.layout);
+        let (sign, limit) = if at >= layout.crowding {
+            (1.0, area.settings.teams_per_section.unwrap_or(0))
+        } else if at >= layout.quotas {
+            (-1.0, area.sections[at - layout.quotas].min_tours)
+        } else if at >= layout.least {
+            (-1.0, counts.limits[at - layout.least].0)
+        } else if at >= layout.most {
+            (1.0, counts.limits[at - layout.most].1)
+        } else {
+            (1.0, counts.total)
+        };
+        (sign, limit as f64)
+    }
+
+    /// The best prices so far for the total nearest to `total`.
+    pub fn prices(&self, total: usize) -> Prices {
+        let mut prices = Prices::zero(self.instance);
+        if let Some((_, descent)) = self.descents.iter().min_by_key(|(other, _)| other.abs_diff(total)) {
+            set_prices(self.instance, self.layout, &descent.centre, &mut prices);
+        }
+        prices
+    }
+
+    /// Plans each team under the prices of the current point, and lowers the bounds. Returns a bound on
+    /// the sum of the teams' values.
+    fn evaluate(&mut self, is_over: &dyn Fn() -> bool) -> Option<f64> {
+        set_prices(self.instance, self.layout, &self.point, &mut self.prices);
+        self.usage.fill(0.0);
+        let mut teams = 0.0;
+        for team in self.instance.teams.indices() {
+            if is_over() {
+                return None;
+            }
+            teams += self.plan_team(team);
+        }
+        let dearest_first = self.prices.dearest_first();
+        for (bound, counts) in self.bounds.iter_mut().zip(&self.instance.totals) {
+            if let Some(counts) = counts {
+                *bound = bound.min(teams + self.prices.constant + counts.best_value(&dearest_first));
+            }
+        }
+        Some(teams)
+    }
+
+    fn plan_team(&mut self, team: TeamId) -> f64 {
+        let (instance, layout) = (self.instance, self.layout);
+        let sections = &instance.area.teams[team].sections;
+        self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
+        let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, tune("bw", WIDEST_BEAM as f64) as usize);
+        let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
+        for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {
+            for at in [0, layout.most + window.index(), layout.least + window.index()] {
+                self.usage[at] += 1.0;
+            }
+            let slot = instance.slots.get(day, window);
+            let (graph, _) = self.prices.best_tour(instance, team, slot, &mut self.tours);
+            let route = graph.route(&self.tours, |at| self.usage[layout.quotas + sections[at].index()] += 1.0);
+            for (leg, &at) in slot.legs.clone().zip(&route) {
+                let section = sections[usize::from(at)];
+                for moment in instance.slots.moments[leg].clone().filter(|_| instance.capacities[section].is_some()) {
+                    self.usage[layout.crowding + moment * instance.capacities.len() + section.index()] += 1.0;
+                }
+            }
+        }
+        found.bound
+    }
+}
+
+fn set_prices(instance: &Instance<'_>, layout: Layout, point: &[f64], prices: &mut Prices) {
+    for (window, price) in prices.windows.iter_mut().enumerate() {
+        *price = point[0] + point[layout.most + window] - point[layout.least + window];
+    }
+    prices.set(instance, &point[layout.quotas..layout.crowding], &point[layout.crowding..]);
+}

@@ -1,0 +1,116 @@
+//! An area made ready for planning: its slots and all its graphs.
+
+use index_vec::IndexVec;
+
+use super::duty_graph::DutyGraph;
+use super::mix::Counts;
+use super::month::{Month, Scope};
+use super::slots::{Slot, Slots};
+use super::tour_graph::{Neighbours, Route, TourGraph};
+use crate::area::{Area, InspectorId, SectionId, TeamId, WindowId};
+use crate::roster::Tour;
+
+pub struct Instance<'a> {
+    pub area: &'a Area,
+    pub slots: Slots,
+    pub teams: IndexVec<TeamId, TeamGraphs>,
+    pub duty_graphs: IndexVec<InspectorId, DutyGraph>,
+    /// Each inspector's own month, for placing office duties.
+    pub own_months: IndexVec<InspectorId, Month>,
+    /// The mix's limits for each total number of tours that has any.
+    pub totals: Vec<Option<Counts>>,
+    /// The most teams on each section at once, where more than that many can reach it.
+    pub capacities: IndexVec<SectionId, Option<usize>>,
+    /// What a good tour earns. Prices, steps and temperatures are measured against it.
+    pub scale: f64,
+}
+
+pub struct TeamGraphs {
+    pub month: Month,
+    /// By the number of legs: the graph that pays a quota's price once, and the plain one.
+    tours: Vec<Option<[TourGraph; 2]>>,
+    /// The other teams that share a section with it.
+    pub neighbours: Vec<TeamId>,
+}
+
+impl TeamGraphs {
+    pub fn tour_graph(&self, slot: &Slot, with_prizes: bool) -> &TourGraph {
+        &self.tours[slot.legs.len()].as_ref().expect("a tour window")[usize::from(!with_prizes)]
+    }
+}
+
+impl<'a> Instance<'a> {
+    /// Nothing if `is_over` says so before it is ready.
+    pub fn new(area: &'a Area, is_over: &dyn Fn() -> bool) -> Option<Self> {
+        let slots = Slots::new(area);
+        let in_time = || (!is_over()).then_some(());
+        let duty_graphs: IndexVec<InspectorId, DutyGraph> =
+            area.inspectors.indices().map(|id| in_time().map(|()| DutyGraph::new(area, id))).collect::<Option<_>>()?;
+        let month = |crew: &[InspectorId], scope: Scope| {
+            let crew: Vec<(InspectorId, &DutyGraph)> = crew.iter().map(|&id| (id, &duty_graphs[id])).collect();
+            in_time().map(|()| Month::new(area, &slots, &crew, scope))
+        };
+        let own_months = area.inspectors.indices().map(|id| month(&[id], Scope::Duties)).collect::<Option<_>>()?;
+
+        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = area.sections.iter().map(|_| Vec::new()).collect();
+        for (id, team) in area.teams.iter_enumerated() {
+            team.sections.iter().for_each(|&section| reached_by[section].push(id));
+        }
+        let graphs = |id: TeamId| {
+            let team = &area.teams[id];
+            let roads = Neighbours::new(area, &team.sections);
+            let tours = (0..=crate::area::MAX_LEGS).map(|legs| {
+                let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
+                is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
+            });
+            let mut neighbours: Vec<TeamId> =
+                team.sections.iter().flat_map(|&section| &reached_by[section]).copied().filter(|&other| other != id).collect();
+            neighbours.sort_unstable();
+            Some(TeamGraphs { month: month(&team.crew, Scope::Tours)?, tours: tours.collect(), neighbours })
+        };
+        let teams = area.teams.indices().map(graphs).collect::<Option<_>>()?;
+        Some(Self {
+            area,
+            teams,
+            own_months,
+            duty_graphs,
+            totals: (0..=area.teams.len() * slots.days).map(|total| Counts::new(area, total)).collect(),
+            capacities: reached_by.iter().map(|teams| area.settings.teams_per_section.filter(|&most| most < teams.len())).collect(),
+            scale: scale(area, &slots),
+            slots,
+        })
+    }
+
+    /// The tour windows that a team can work on a day.
+    pub fn tour_slots(&self, team: TeamId, day: usize) -> impl Iterator<Item = &Slot> {
+        let month = &self.teams[team].month;
+        self.slots.on(day).iter().filter(move |slot| !slot.legs.is_empty() && month.offers(day, Some(slot.duty.window)))
+    }
+
+    pub fn tour(&self, team: TeamId, day: usize, window: WindowId, route: &Route) -> Tour {
+        let slot = self.slots.get(day, window);
+        let sections = &self.area.teams[team].sections;
+        Tour { team, duty: slot.duty, legs: route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect() }
+    }
+
+    /// The least by which one roster can beat another, as far as that is worth telling apart.
+    pub fn step(&self) -> f64 {
+        let settings = &self.area.settings;
+        let is_whole = self.slots.profits_are_whole() && settings.forward_penalty.fract() == 0.0 && settings.backward_penalty.fract() == 0.0;
+        if is_whole { 1.0 } else { 0.0 }
+    }
+}
+
+/// The mean, over teams and days, of the best tour that stays on one section.
+fn scale(area: &Area, slots: &Slots) -> f64 {
+    let mut sum = 0.0;
+    for day in 0..slots.days {
+        let best_on = |section: SectionId| {
+            slots.on(day).iter().map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section)).sum()).fold(0.0, f64::max)
+        };
+        let best: IndexVec<SectionId, f64> = area.sections.indices().map(best_on).collect();
+        sum += area.teams.iter().map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max)).sum::<f64>();
+    }
+    let mean = sum / (slots.days * area.teams.len()) as f64;
+    if mean > 0.0 { mean } else { area.settings.forward_penalty.max(1.0) }
+}

@@ -1,0 +1,124 @@
+//! What a month's path may use up: hours in all and by week, nights and weekends.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Graph, Scope};
+use crate::area::{Area, Duty, InspectorId, MAX_CREW};
+use crate::calendar::{Minutes, monday_of};
+use crate::plan::duty_graph::DutyGraph;
+use crate::plan::slots::Slots;
+use crate::roster::account::allowed_minutes;
+use crate::roster::rules::free_weekends;
+
+/// Finer units would make the guide's table too wide to pay.
+const FINEST_TOUR_UNIT: Minutes = 15;
+
+/// Each limit is the crew's tightest, less the fixed duties that the path does not choose.
+pub struct Budget {
+    /// The totals of paid minutes with which every account can end within its limits.
+    totals: FixedBitSet,
+    pub least_minutes: Minutes,
+    /// Negative if there is no such total.
+    pub most_minutes: Minutes,
+    /// The guide counts hours in multiples of this.
+    pub unit: Minutes,
+    pub nights: i32,
+    pub weeks: Vec<Minutes>,
+    /// For each member, a bit for each weekend that is busy anyway, and how many may be in all.
+    pub weekends: [(u64, u32); MAX_CREW],
+    pub limits_weeks: bool,
+    pub limits_weekends: bool,
+}
+
+const NO_LIMIT: i32 = i32::MAX / 2;
+
+impl Budget {
+    pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope, graph: &Graph) -> Self {
+        let period = area.period();
+        let saturdays = period.weekends();
+        let mut totals = sums(slots, |day, duty| graph.offers(day, Some(duty.window)));
+        let mut nights = NO_LIMIT;
+        let mut weeks: Vec<Minutes> = period.weeks().map(|_| NO_LIMIT).collect();
+        let mut weekends = [(0, u32::MAX); MAX_CREW];
+        for (member, &(id, own_graph)) in crew.iter().enumerate() {
+            let inspector = &area.inspectors[id];
+            let is_hidden = |duty: Duty| scope == Scope::Tours && !area.windows[duty.window].is_tour();
+            let inside = inspector.fixed_duties().filter(|&duty| period.contains(duty.date) && is_hidden(duty));
+            let outside = inspector.duties_outside(period);
+
+            let optional_office = sums(slots, |day, duty| {
+                let is_possible = own_graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
+                is_hidden(duty) && is_possible && !inspector.fixed.contains_key(&duty.date)
+            });
+            let fixed: Minutes = inside.clone().map(|duty| area.paid(duty)).sum();
+            let (least, most) = allowed_minutes(area, id).into_inner();
+            keep_completable(&mut totals, &optional_office, least - fixed, most - fixed);
+
+            if let Some(most) = inspector.max_nights {
+                nights = nights.min(most as i32 - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32);
+            }
+            for (room, (monday, most)) in weeks.iter_mut().zip(period.weeks().filter_map(|monday| Some(monday).zip(area.settings.max_weekly))) {
+                let paid = |duties: &mut dyn Iterator<Item = Duty>| -> Minutes {
+                    duties.filter(|duty| monday_of(duty.date) == monday).map(|duty| area.paid(duty)).sum()
+                };
+                *room = (*room).min((most - paid(&mut outside.clone())).max(0) - paid(&mut inside.clone()));
+            }
+            if free_weekends::needed(area) > 0 {
+                let is_busy = |&at: &usize| inside.clone().chain(outside.clone()).any(|duty| area.touches_weekend(duty, saturdays[at]));
+                let busy = (0..saturdays.len()).filter(is_busy).fold(0, |bits, at| bits | 1 << at);
+                weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area)) as u32);
+            }
+        }
+        Self {
+            least_minutes: totals.minimum().unwrap_or(0) as Minutes,
+            most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
+            totals,
+            unit: unit(area, scope),
+            nights,
+            weeks,
+            weekends,
+            limits_weeks: area.settings.max_weekly.is_some(),
+            limits_weekends: free_weekends::needed(area) > 0,
+        }
+    }
+
+    pub fn allows_total(&self, minutes: Minutes) -> bool {
+        minutes >= 0 && self.totals.contains(minutes as usize)
+    }
+}
+
+/// The paid minutes that at most one of the `offered` duties a day can add up to.
+fn sums(slots: &Slots, offered: impl Fn(usize, Duty) -> bool) -> FixedBitSet {
+    let mut words: Vec<usize> = vec![1];
+    const BITS: usize = usize::BITS as usize;
+    for day in 0..slots.days {
+        let before = words.clone();
+        for slot in slots.on(day).iter().filter(|slot| offered(day, slot.duty)) {
+            let (skip, bits) = (slot.paid as usize / BITS, slot.paid as usize % BITS);
+            words.resize(words.len().max(before.len() + skip + 1), 0);
+            for (at, &word) in before.iter().enumerate() {
+                words[at + skip] |= word << bits;
+                words[at + skip + 1] |= word.checked_shr((BITS - bits) as u32).unwrap_or(0);
+            }
+        }
+    }
+    FixedBitSet::with_capacity_and_blocks(words.len() * BITS, words)
+}
+
+/// Keeps the totals that one of `additions` brings to between `least` and `most`.
+fn keep_completable(totals: &mut FixedBitSet, additions: &FixedBitSet, least: Minutes, most: Minutes) {
+    let additions: Vec<Minutes> = additions.ones().map(|minutes| minutes as Minutes).collect();
+    for total in totals.ones().collect::<Vec<usize>>() {
+        let smallest_enough = additions.partition_point(|&added| total as Minutes + added < least);
+        totals.set(total, additions.get(smallest_enough).is_some_and(|&added| total as Minutes + added <= most));
+    }
+}
+
+/// The largest unit of which the windows' paid times are multiples, or one that leaves little over.
+fn unit(area: &Area, scope: Scope) -> Minutes {
+    let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
+    let lengths: Vec<Minutes> = windows.map(|window| window.end - window.start - window.break_minutes).collect();
+    let finest = if scope == Scope::Tours { FINEST_TOUR_UNIT } else { 1 };
+    let left_over = |unit: Minutes| lengths.iter().map(|length| length % unit).sum::<Minutes>();
+    (finest..=crate::calendar::DAY).rev().min_by_key(|&unit| left_over(unit)).unwrap_or(finest)
+}

@@ -1,0 +1,84 @@
+//! CBC, behind a deadline that holds.
+//!
+//! CBC does not look at the clock inside an LP, takes over Ctrl-C, prints at will and keeps state in
+//! unlocked statics. So it runs in a child process that can be killed. Without a program to start, it runs
+//! on a thread of this process, one solve at a time, and is left behind at the deadline.
+
+mod cbc;
+mod child;
+mod program;
+
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+pub use child::serve_solver;
+pub use program::Program;
+
+/// A program and how hard to try.
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    pub program: Program,
+    /// When CBC should stop by itself and hand over what it has.
+    pub seconds: f64,
+    /// Only solutions worth more than this are wanted.
+    pub above: Option<f64>,
+    pub seed: u32,
+    /// Whether the answer must be fit to serve as a proof. CBC's preprocessing has been known to call
+    /// feasible models infeasible, so it is then switched off.
+    pub for_proof: bool,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Answer {
+    /// The best solution found. Its rows and integrality have been verified.
+    pub values: Option<Vec<f64>>,
+    /// Whether the search was complete: nothing is better than `values` or, without them, than `above`.
+    pub is_complete: bool,
+}
+
+/// How long after its own limit CBC is given to answer.
+const GRACE: Duration = Duration::from_millis(1500);
+
+/// Solves in a child process running `worker`, or else on a thread. Gives up, with an empty answer, as
+/// soon as `is_over` says so. An error says how the solver broke.
+pub fn solve(request: Request, worker: Option<&Path>, is_over: &dyn Fn() -> bool) -> Result<Answer, String> {
+    if request.program.has_impossible_row() {
+        return Ok(Answer { values: None, is_complete: true });
+    }
+    let deadline = Instant::now() + Duration::from_secs_f64(request.seconds) + GRACE;
+    let is_over = || is_over() || Instant::now() >= deadline;
+    let (sender, receiver) = mpsc::channel();
+    let _child = match worker {
+        Some(worker) => Some(child::Worker::start(worker, request, sender)?),
+        None => {
+            static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+            let solve = move || {
+                let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+                if Instant::now() < deadline {
+                    sender.send(cbc::solve(&request)).ok();
+                }
+            };
+            std::thread::Builder::new().stack_size(cbc::STACK).spawn(solve).map_err(|error| error.to_string())?;
+            None
+        }
+    };
+    wait(&receiver, &is_over)
+}
+
+fn wait(receiver: &Receiver<Answer>, is_over: &dyn Fn() -> bool) -> Result<Answer, String> {
+    loop {
+        match receiver.recv_timeout(Duration::from_millis(20)) {
+            Ok(answer) => return Ok(answer),
+            Err(_) if is_over() => return Ok(Answer::default()),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Err("it ended without an answer".into()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
