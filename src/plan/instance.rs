@@ -8,7 +8,9 @@ use super::month::{Month, Scope};
 use super::slots::{Slot, Slots};
 use super::tour_graph::{Neighbours, Route, TourGraph};
 use crate::area::{Area, InspectorId, SectionId, TeamId, WindowId};
+use crate::calendar::Minutes;
 use crate::roster::Tour;
+use crate::roster::account::allowed_minutes;
 
 pub struct Instance<'a> {
     pub area: &'a Area,
@@ -31,6 +33,8 @@ pub struct TeamGraphs {
     tours: Vec<Option<[TourGraph; 2]>>,
     /// The other teams that share a section with it.
     pub neighbours: Vec<TeamId>,
+    /// With this much touring, no account of the crew needs an optional office duty.
+    pub minutes_without_office: Minutes,
 }
 
 impl TeamGraphs {
@@ -66,7 +70,8 @@ impl<'a> Instance<'a> {
             let mut neighbours: Vec<TeamId> =
                 team.sections.iter().flat_map(|&section| &reached_by[section]).copied().filter(|&other| other != id).collect();
             neighbours.sort_unstable();
-            Some(TeamGraphs { month: month(&team.crew, Scope::Tours)?, tours: tours.collect(), neighbours })
+            let minutes_without_office = team.crew.iter().map(|&id| least_touring(area, id)).max().unwrap_or(0);
+            Some(TeamGraphs { month: month(&team.crew, Scope::Tours)?, tours: tours.collect(), neighbours, minutes_without_office })
         };
         let teams = area.teams.indices().map(graphs).collect::<Option<_>>()?;
         Some(Self {
@@ -99,6 +104,13 @@ impl<'a> Instance<'a> {
         let is_whole = self.slots.profits_are_whole() && settings.forward_penalty.fract() == 0.0 && settings.backward_penalty.fract() == 0.0;
         if is_whole { 1.0 } else { 0.0 }
     }
+}
+
+/// What an inspector's account needs beyond the fixed office duties.
+fn least_touring(area: &Area, id: InspectorId) -> Minutes {
+    let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
+    let office: Minutes = inside.filter(|duty| !area.windows[duty.window].is_tour()).map(|duty| area.paid(duty)).sum();
+    allowed_minutes(area, id).start() - office
 }
 
 /// The mean, over teams and days, of the best tour that stays on one section.

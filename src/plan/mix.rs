@@ -29,6 +29,17 @@ impl Counts {
         self.limits.iter().zip(tours).all(|(&(least, most), tours)| (least..=most).contains(tours))
     }
 
+    /// The price of the window that would get one more tour, or lose the last one.
+    pub fn marginal_price(&self, dearest_first: &[(WindowId, f64)]) -> f64 {
+        let mut filled: usize = self.limits.iter().map(|limit| limit.0).sum();
+        let has_room = dearest_first.iter().filter(|&&(window, _)| self.limits[window].1 > self.limits[window].0);
+        let mut marginal = has_room.filter(|&&(window, _)| {
+            filled += self.limits[window].1 - self.limits[window].0;
+            filled >= self.total
+        });
+        marginal.next().map_or(0.0, |&(_, price)| price)
+    }
+
     /// The most that the allowed counts can be worth. `dearest_first` orders the windows by price.
     pub fn best_value(&self, dearest_first: &[(WindowId, f64)]) -> f64 {
         let mut spare = self.total - self.limits.iter().map(|limit| limit.0).sum::<usize>();

@@ -5,6 +5,7 @@ mod mix;
 mod month;
 mod office;
 mod prices;
+mod search;
 mod slots;
 mod tour_graph;
 mod volume;
@@ -34,6 +35,20 @@ pub fn lab(area: &crate::Area, best: f64) {
         }
         total = (0..pricing.bounds.len()).max_by(|&a, &b| pricing.bounds[a].total_cmp(&pricing.bounds[b])).unwrap();
     }
-    println!("{:.2}s", t.elapsed().as_secs_f64());
+    print!("{:.2}s ", t.elapsed().as_secs_f64());
+    let total = if tune("n", 0.0) > 0.0 { tune("n", 0.0) as usize } else { total };
+    let prices = pricing.prices(total);
+    for seed in 0..tune("seeds", 0.0) as u64 {
+        let t = std::time::Instant::now();
+        let mut a = search::Annealer::new(&instance, &prices, instance.totals[total].as_ref().unwrap(), None, fastrand::Rng::with_seed(seed + tune("seed", 0.0) as u64));
+        let (secs, t0, t1) = (tune("secs", 5.0), tune("t0", 0.03), tune("t1", 0.003));
+        while t.elapsed().as_secs_f64() < secs {
+            a.advance(t0 * (t1 / t0).powf(t.elapsed().as_secs_f64() / secs));
+        }
+        let r = a.best.as_ref().map(|d| d.roster(&instance).unwrap());
+        if let Some(r) = &r { assert!(r.violations().is_empty()); assert!((r.objective() - a.best.as_ref().unwrap().objective()).abs() < 0.01); }
+        print!("R{:.3}[{} {}k a{}% l{}%] ", r.as_ref().map_or(-9.0, |r| (r.objective() / best - 1.0) * 100.0), r.map_or(0, |r| r.tours.len()), a.stats[0] / 1000, a.stats[1] * 100 / a.stats[0], a.stats[2] * 100 / a.stats[0]);
+    }
+    println!();
     if tune("v",0.0)>0.0 { for (n,b) in pricing.bounds.iter().enumerate() { if *b>best {print!("{n}:{b:.0} ");} } println!("{:?} {:?}", pricing.prices(total).windows, pricing.prices(total).quotas); }
 }

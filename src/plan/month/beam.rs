@@ -15,6 +15,8 @@ pub struct Path {
     pub windows: Vec<Option<WindowId>>,
     pub value: f64,
     pub penalty: f64,
+    /// The paid time of its choices.
+    pub minutes: Minutes,
     /// Whether it is legal only with office duties that it does not show.
     pub hides_office: bool,
 }
@@ -169,7 +171,8 @@ impl PathFinder {
     }
 
     fn trace(&self, slots: &Slots, month: &Month, mut label: Label) -> Path {
-        let mut path = Path { windows: vec![None; slots.days], value: label.value, penalty: 0.0, hides_office: false };
+        let minutes = self.room.settled + label.minutes;
+        let mut path = Path { windows: vec![None; slots.days], value: label.value, minutes, penalty: 0.0, hides_office: false };
         for day in (0..slots.days).rev() {
             let parent = self.labels[label.parent as usize];
             let arc = month.graph.arcs(parent.node)[usize::from(label.arc)];

@@ -1,0 +1,134 @@
+//! The search for good rosters: take a few teams out for some days, put them back by longest path under
+//! perturbed prices, and accept the result by annealing.
+
+mod choose;
+mod draft;
+mod fines;
+mod rebuild;
+
+use fastrand::Rng;
+
+pub use draft::Draft;
+
+use super::instance::Instance;
+use super::mix::Counts;
+use super::office::OfficePlanner;
+use super::prices::Prices;
+use super::tune;
+use crate::area::TeamId;
+use choose::Move;
+use draft::TeamPlan;
+use fines::Fines;
+use rebuild::{Rebuilder, Steering};
+
+pub struct Annealer<'a> {
+    instance: &'a Instance<'a>,
+    prices: &'a Prices,
+    /// The mix that it aims at. A legal roster with another total counts too.
+    counts: &'a Counts,
+    pub draft: Draft,
+    /// The best legal draft that it has come through.
+    pub best: Option<Draft>,
+    fines: Fines,
+    rebuilder: Rebuilder,
+    office: OfficePlanner,
+    step: Move,
+    saved: Vec<TeamPlan>,
+    needing_office: Vec<TeamId>,
+    rng: Rng,
+    pub stats: [usize; 3],
+}
+
+impl<'a> Annealer<'a> {
+    /// Starts from `draft`, or else plans every team afresh.
+    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, counts: &'a Counts, draft: Option<Draft>, mut rng: Rng) -> Self {
+        let is_fresh = draft.is_none();
+        let mut annealer = Self {
+            instance,
+            prices,
+            counts,
+            draft: draft.unwrap_or_else(|| Draft::empty(instance)),
+            best: None,
+            fines: Fines::new(instance, prices, counts),
+            rebuilder: Rebuilder::default(),
+            office: OfficePlanner::default(),
+            step: Move::everything(instance, &mut rng),
+            saved: Vec::new(),
+            needing_office: Vec::new(),
+            rng,
+            stats: [0; 3],
+        };
+        if is_fresh {
+            annealer.try_move(0.0, f64::NEG_INFINITY);
+        }
+        annealer.keep_if_best();
+        annealer
+    }
+
+    /// Makes a few moves. `heat` is the temperature, as a share of what a good tour earns.
+    pub fn advance(&mut self, heat: f64) {
+        let temperature = heat * self.instance.scale;
+        for _ in 0..tune("batchm", 20.0) as usize {
+            self.step.draw(self.instance, &self.draft, &mut self.rng);
+            let least = self.score() + temperature * self.rng.f64().ln();
+            self.stats[0] += 1;
+            let before = self.draft.objective();
+            if self.try_move(temperature, least) {
+                self.stats[1] += usize::from(before != self.draft.objective());
+                self.keep_if_best();
+            }
+            self.stats[2] += usize::from(self.draft.is_legal(self.instance));
+        }
+        self.fines.adapt(self.instance, self.counts, &self.draft);
+    }
+
+    fn score(&mut self) -> f64 {
+        self.fines.score(self.instance, self.counts, &self.draft)
+    }
+
+    fn keep_if_best(&mut self) {
+        let is_better = self.best.as_ref().is_none_or(|best| self.draft.objective() > best.objective() + 1e-6);
+        if is_better && self.draft.is_legal(self.instance) {
+            self.best = Some(self.draft.clone());
+        }
+    }
+
+    /// Makes the move, and undoes it unless the draft then scores at least `least`.
+    fn try_move(&mut self, temperature: f64, least: f64) -> bool {
+        self.saved.resize_with(self.saved.len().max(self.step.teams.len()), TeamPlan::default);
+        for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
+            saved.clone_from(&self.draft.teams[team]);
+        }
+        self.count(-1);
+        self.needing_office.clear();
+        let steering = Steering { instance: self.instance, prices: self.prices, counts: self.counts, fines: &self.fines, temperature };
+        for (position, &team) in self.step.teams.iter().enumerate() {
+            if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) == Some(true) {
+                self.needing_office.push(team);
+            }
+        }
+        // Office duties can only cost, so they are placed only while the move may still be taken.
+        while self.score() >= least {
+            let Some(team) = self.needing_office.pop() else { return true };
+            let plan = &mut self.draft.teams[team];
+            match self.office.complete(self.instance, team, &plan.windows) {
+                Some(office) => plan.penalty = office.penalty,
+                None => plan.is_stuck = true,
+            }
+        }
+        self.count(-1);
+        for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
+            std::mem::swap(saved, &mut self.draft.teams[team]);
+        }
+        self.count(1);
+        false
+    }
+
+    fn count(&mut self, sign: isize) {
+        for &team in &self.step.teams {
+            for &day in &self.step.days {
+                self.draft.count(self.instance, team, day, sign);
+            }
+        }
+    }
+}
