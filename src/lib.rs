@@ -1,18 +1,46 @@
-//! Plans truck-toll enforcement on motorways.
+//! Plans truck-toll enforcement on motorways: a legal duty roster with every control tour, and proof of
+//! how near the best it is.
+//!
+//! ```
+//! use std::time::Duration;
+//! use tollplan::{Area, Options, Roster};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("roster.xlsx");
+//! let area = Area::read("templates/area.xlsx")?;
+//! let mut options = Options::default();
+//! options.time_limit = Duration::from_secs(30);
+//! options.gap = 0.05;
+//!
+//! let plan = tollplan::plan(&area, &options, |progress| println!("{progress:?}"));
+//! let written = plan.save(path)?;
+//!
+//! let roster = Roster::read(&area, written)?;
+//! assert!(roster.violations().is_empty());
+//! assert_eq!(Some(roster.objective()), plan.progress.objective);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod area;
 mod calendar;
+mod cli;
 mod error;
 #[cfg(test)]
 mod example;
+mod output;
 mod plan;
+mod report;
 mod roster;
 mod solver;
 mod table;
 
 pub use area::Area;
+#[doc(hidden)]
+pub use cli::run as run_command_line;
 pub use error::{Error, Problem};
+pub use plan::{Options, Plan, Progress, Status, plan};
 pub use roster::{Roster, Violation};
-pub use plan::lab;
+pub use solver::serve_solver;

@@ -10,11 +10,12 @@ use super::mix::Counts;
 use super::month::{PathFinder, Values};
 use super::prices::Prices;
 use super::tour_graph::TourValues;
-use super::tune;
-use super::volume::{Coordinate, Volume};
+use super::descent::{Coordinate, Descent};
 use crate::area::TeamId;
 
 const WIDEST_BEAM: usize = 216;
+/// Only the totals with the highest bounds keep their descents, which are large.
+const MOST_DESCENTS: usize = 32;
 
 /// Where each kind of multiplier starts in a point: that of the total comes first, then those of each
 /// window's most and least tours, of quotas, and of crowding by moment and section.
@@ -31,11 +32,12 @@ pub struct Pricing<'a> {
     layout: Layout,
     coordinates: Vec<Coordinate>,
     /// One descent for each total worked on.
-    descents: BTreeMap<usize, Volume>,
+    descents: BTreeMap<usize, Descent>,
     /// No roster with this total of tours is worth more.
     pub bounds: Vec<f64>,
+    pub steps_in_all: usize,
     prices: Prices,
-    point: Vec<f64>,
+    scale: f64,
     /// How much the teams' best months use of each relaxed row.
     usage: Vec<f64>,
     finder: PathFinder,
@@ -44,18 +46,18 @@ pub struct Pricing<'a> {
 }
 
 impl<'a> Pricing<'a> {
-    pub fn new(instance: &'a Instance<'a>) -> Self {
+    /// `scale` is the size that prices can be expected to have.
+    pub fn new(instance: &'a Instance<'a>, scale: f64) -> Self {
         let area = instance.area;
         let windows = area.windows.len();
         let layout = Layout { most: 1, least: 1 + windows, quotas: 1 + 2 * windows, crowding: 1 + 2 * windows + area.sections.len() };
-        // A row that many tours enter answers a price more strongly, so its price moves less.
-        let tours = (area.teams.len() * instance.slots.days) as f64;
         let coordinate = |is_used: bool, mobility: f64| Coordinate { mobility: if is_used { mobility } else { 0.0 }, may_be_negative: false };
-        let mut coordinates = vec![Coordinate { mobility: (tune("mt", 20.0) / tours).min(1.0), may_be_negative: true }];
+        // The price of the total has the furthest to go: up to a whole tour's profit, either way.
+        let mut coordinates = vec![Coordinate { mobility: 10.0, may_be_negative: true }];
         for _ in [layout.most, layout.least] {
-            coordinates.extend(area.windows.iter().map(|window| coordinate(window.is_tour(), (tune("mw", 5.0) / tours).min(1.0))));
+            coordinates.extend(area.windows.iter().map(|window| coordinate(window.is_tour(), 2.0)));
         }
-        coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, (tune("mq", 2.0) / instance.slots.days as f64).min(1.0))));
+        coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, 2.0)));
         if instance.capacities.iter().any(Option::is_some) {
             for _ in 0..instance.slots.moment_count {
                 coordinates.extend(instance.capacities.iter().map(|capacity| coordinate(capacity.is_some(), 1.0)));
@@ -67,7 +69,8 @@ impl<'a> Pricing<'a> {
             descents: BTreeMap::new(),
             bounds: instance.totals.iter().map(|counts| if counts.is_some() { f64::INFINITY } else { f64::NEG_INFINITY }).collect(),
             prices: Prices::zero(instance),
-            point: vec![0.0; coordinates.len()],
+            scale,
+            steps_in_all: 0,
             usage: vec![0.0; coordinates.len()],
             coordinates,
             finder: PathFinder::default(),
@@ -78,31 +81,38 @@ impl<'a> Pricing<'a> {
 
     /// Plans every team without prices, which gives the first bounds. Returns the number of tours.
     pub fn begin(&mut self, is_over: &dyn Fn() -> bool) -> Option<usize> {
-        self.evaluate(is_over)?;
+        self.evaluate(&vec![0.0; self.coordinates.len()], is_over)?;
         Some(self.usage[0] as usize)
     }
 
-    /// One step for the rosters with `counts`. `best` is the value of the best roster known.
-    pub fn step(&mut self, counts: &Counts, best: Option<f64>, is_over: &dyn Fn() -> bool) -> Option<()> {
+    /// One step for the rosters with `counts`. 
+    pub fn step(&mut self, counts: &Counts, is_over: &dyn Fn() -> bool) {
+        self.steps_in_all += 1;
         let mut descent = self.descents.remove(&counts.total).unwrap_or_else(|| {
-            let nearest = self.descents.iter().min_by_key(|(total, _)| total.abs_diff(counts.total));
-            nearest.map_or_else(|| Volume::starting_at(vec![0.0; self.point.len()]), |(_, other)| Volume::after(other))
+            self.nearest(counts.total).map_or_else(|| Descent::from_zero(self.coordinates.len()), Descent::after)
         });
-        let size = descent.value.abs().max(self.instance.scale);
-        let hope = best.map_or(0.05 * size, |best| (descent.value - best).clamp(tune("hope", 0.002) * size, 0.05 * size));
-        descent.propose(&self.coordinates, hope, &mut self.point);
-        let teams = self.evaluate(is_over);
-        if let Some(teams) = teams.filter(|teams| teams.is_finite()) {
-            let mut value = teams;
-            for at in 0..self.point.len() {
+        if let Some(mut value) = self.evaluate(&descent.point, is_over) {
+            for (at, multiplier) in descent.point.iter().enumerate() {
                 let (sign, limit) = self.row(counts, at);
-                value += self.point[at] * sign * limit;
+                value += multiplier * sign * limit;
                 self.usage[at] = sign * (self.usage[at] - limit);
             }
-            descent.learn(&self.coordinates, &self.point, value, &self.usage);
+            descent.step(&self.coordinates, self.scale, value, &self.usage);
         }
         self.descents.insert(counts.total, descent);
-        teams.map(|_| ())
+        if self.descents.len() > MOST_DESCENTS {
+            let lowest = self.descents.keys().copied().min_by(|&a, &b| self.bounds[a].total_cmp(&self.bounds[b]));
+            self.descents.retain(|&total, _| Some(total) != lowest);
+        }
+    }
+
+    /// How many steps there have been for a total.
+    pub fn steps(&self, total: usize) -> usize {
+        self.descents.get(&total).map_or(0, |descent| descent.steps)
+    }
+
+    fn nearest(&self, total: usize) -> Option<&Descent> {
+        self.descents.iter().min_by_key(|(other, _)| other.abs_diff(total)).map(|(_, descent)| descent)
     }
 
     /// A relaxed row, as sign · usage ≤ sign · limit.
@@ -125,16 +135,16 @@ impl<'a> Pricing<'a> {
     /// The best prices so far for the total nearest to `total`.
     pub fn prices(&self, total: usize) -> Prices {
         let mut prices = Prices::zero(self.instance);
-        if let Some((_, descent)) = self.descents.iter().min_by_key(|(other, _)| other.abs_diff(total)) {
-            set_prices(self.instance, self.layout, &descent.centre, &mut prices);
+        if let Some(descent) = self.nearest(total) {
+            set_prices(self.instance, self.layout, &descent.best, &mut prices);
         }
         prices
     }
 
-    /// Plans each team under the prices of the current point, and lowers the bounds. Returns a bound on
+    /// Plans each team under the prices of `point`, and lowers the bounds. Returns a bound on
     /// the sum of the teams' values.
-    fn evaluate(&mut self, is_over: &dyn Fn() -> bool) -> Option<f64> {
-        set_prices(self.instance, self.layout, &self.point, &mut self.prices);
+    fn evaluate(&mut self, point: &[f64], is_over: &dyn Fn() -> bool) -> Option<f64> {
+        set_prices(self.instance, self.layout, point, &mut self.prices);
         self.usage.fill(0.0);
         let mut teams = 0.0;
         for team in self.instance.teams.indices() {
@@ -156,7 +166,7 @@ impl<'a> Pricing<'a> {
         let (instance, layout) = (self.instance, self.layout);
         let sections = &instance.area.teams[team].sections;
         self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
-        let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, tune("bw", WIDEST_BEAM as f64) as usize);
+        let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, WIDEST_BEAM);
         let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
         for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {
             for at in [0, layout.most + window.index(), layout.least + window.index()] {

@@ -98,11 +98,10 @@ impl<'a> Instance<'a> {
         Tour { team, duty: slot.duty, legs: route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect() }
     }
 
-    /// The least by which one roster can beat another, as far as that is worth telling apart.
-    pub fn step(&self) -> f64 {
+    /// Whether every roster is worth a whole number, so that bounds may be rounded down.
+    pub fn objective_is_whole(&self) -> bool {
         let settings = &self.area.settings;
-        let is_whole = self.slots.profits_are_whole() && settings.forward_penalty.fract() == 0.0 && settings.backward_penalty.fract() == 0.0;
-        if is_whole { 1.0 } else { 0.0 }
+        self.slots.profits_are_whole() && settings.forward_penalty.fract() == 0.0 && settings.backward_penalty.fract() == 0.0
     }
 }
 

@@ -1,54 +1,140 @@
+//! Planning a month: one model, the coupled flow MIP, attacked from two sides.
+//!
+//! Split by team under prices, it gives a bound ([`bound`]) and good rosters ([`search`]) within seconds.
+//! Whole, in CBC, it repairs, polishes and proves ([`mip`]). [`schedule`] shares the time among them, and
+//! they meet at the [`board`], which takes a roster only after the solver-free check.
+
+mod board;
 mod bound;
+mod descent;
 mod duty_graph;
 mod instance;
+mod mip;
 mod mix;
 mod month;
+mod obstacles;
 mod office;
 mod prices;
+mod schedule;
 mod search;
 mod slots;
 mod tour_graph;
-mod volume;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+
+use crate::area::Area;
+use crate::roster::Roster;
+use board::Board;
+use instance::Instance;
+
+/// The gap at which planning stops unless told otherwise, and the widest that is called optimal.
+pub(crate) const DEFAULT_GAP: f64 = 0.001;
+
+/// When to stop, and what to plan with.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Wall-clock time. The default is 60 s.
+    pub time_limit: Duration,
+    /// Stop once (bound − objective) / |objective| is at most this. The default is 0.001.
+    pub gap: f64,
+    /// Varies the search's random choices.
+    pub seed: u64,
+    /// How many cores to keep busy. The default is all, up to eight.
+    pub threads: NonZeroUsize,
+    /// Set this from any thread to stop early with the best roster so far.
+    pub interrupt: Arc<AtomicBool>,
+    /// A program that calls [`serve_solver`](crate::serve_solver), to run CBC in processes of its own.
+    /// Without one, CBC runs on a thread, where it may go on for a while after planning has ended and
+    /// may swallow a Ctrl-C.
+    pub solver_program: Option<PathBuf>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
+        Self {
+            time_limit: Duration::from_secs(60),
+            gap: DEFAULT_GAP,
+            seed: 0,
+            threads: std::thread::available_parallelism().map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
+            interrupt: Arc::default(),
+            solver_program: None,
+        }
+    }
+}
+
+/// What planning has established.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// A legal roster, proven within the wanted gap and within 0.1 % of the best there is.
+    Optimal,
+    /// A legal roster.
+    Feasible,
+    /// It is proven that no legal roster exists.
+    Infeasible,
+    /// No legal roster was found, but one may exist.
+    Unknown,
+}
+
+/// How far planning has come.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The value of the best legal roster found.
+    pub objective: Option<f64>,
+    /// No legal roster at all is worth more.
+    pub bound: Option<f64>,
+    /// (bound − objective) / |objective|, where that is a number.
+    pub gap: Option<f64>,
+    /// Wall-clock time since planning began.
+    pub seconds: f64,
+}
+
+/// The result of planning.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Plan<'a> {
+    /// What was established.
+    pub status: Status,
+    /// The best legal roster found.
+    pub roster: Option<Roster<'a>>,
+    /// The objective, bound and gap at the end.
+    pub progress: Progress,
+    /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
+    pub notes: Vec<String>,
+    pub(crate) was_interrupted: bool,
+    pub(crate) reached_gap: bool,
+}
+
+/// Plans the area's period. `watch` is told of the progress about ten times a second.
+pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progress)) -> Plan<'a> {
+    let board = Board::new(area, options, Instant::now());
+    std::thread::scope(|scope| {
+        let (done, ended) = std::sync::mpsc::channel::<()>();
+        let board = &board;
+        scope.spawn(move || {
+            let _done = done;
+            if let Some(instance) = Instance::new(area, &|| board.is_over()) {
+                schedule::run(&instance, board);
+            }
+        });
+        while ended.recv_timeout(Duration::from_millis(100)) == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
+            watch(board.progress());
+        }
+    });
+    board.into_plan()
+}
 
 pub fn tune(name: &'static str, default: f64) -> f64 {
     static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
     let all = ALL.get_or_init(|| std::env::var("TUNE").unwrap_or_default().split(',').filter_map(|kv| kv.split_once('=')).map(|(k, v)| (k.to_owned(), v.parse().unwrap())).collect());
     all.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
-}
-
-pub fn lab(area: &crate::Area, best: f64) {
-    let t = std::time::Instant::now();
-    let instance = instance::Instance::new(area, &|| false).unwrap();
-    let mut pricing = bound::Pricing::new(&instance);
-    let n0 = pricing.begin(&|| false).unwrap();
-    print!("[{:.2}s {n0}] ", t.elapsed().as_secs_f64());
-    let mut total = (0..=n0).rev().find(|&n| instance.totals[n].is_some()).unwrap();
-    let mut it = 0;
-    while it < tune("its", 2000.0) as usize {
-        for _ in 0..(if it == 0 { tune("first", 200.0) } else {tune("batch", 25.0)}) as usize {
-            pricing.step(instance.totals[total].as_ref().unwrap(), Some(best*0.998), &|| false);
-            it += 1;
-            if [200,500,1000,2000,4000].contains(&it) {
-                let b = pricing.bounds.iter().copied().fold(f64::MIN, f64::max);
-                print!("{:.3}({total}) ", (b / best - 1.0) * 100.0);
-            }
-        }
-        total = (0..pricing.bounds.len()).max_by(|&a, &b| pricing.bounds[a].total_cmp(&pricing.bounds[b])).unwrap();
-    }
-    print!("{:.2}s ", t.elapsed().as_secs_f64());
-    let total = if tune("n", 0.0) > 0.0 { tune("n", 0.0) as usize } else { total };
-    let prices = pricing.prices(total);
-    for seed in 0..tune("seeds", 0.0) as u64 {
-        let t = std::time::Instant::now();
-        let mut a = search::Annealer::new(&instance, &prices, instance.totals[total].as_ref().unwrap(), None, fastrand::Rng::with_seed(seed + tune("seed", 0.0) as u64));
-        let (secs, t0, t1) = (tune("secs", 5.0), tune("t0", 0.03), tune("t1", 0.003));
-        while t.elapsed().as_secs_f64() < secs {
-            a.advance(t0 * (t1 / t0).powf(t.elapsed().as_secs_f64() / secs));
-        }
-        let r = a.best.as_ref().map(|d| d.roster(&instance).unwrap());
-        if let Some(r) = &r { assert!(r.violations().is_empty()); assert!((r.objective() - a.best.as_ref().unwrap().objective()).abs() < 0.01); }
-        print!("R{:.3}[{} {}k a{}% l{}%] ", r.as_ref().map_or(-9.0, |r| (r.objective() / best - 1.0) * 100.0), r.map_or(0, |r| r.tours.len()), a.stats[0] / 1000, a.stats[1] * 100 / a.stats[0], a.stats[2] * 100 / a.stats[0]);
-    }
-    println!();
-    if tune("v",0.0)>0.0 { for (n,b) in pricing.bounds.iter().enumerate() { if *b>best {print!("{n}:{b:.0} ");} } println!("{:?} {:?}", pricing.prices(total).windows, pricing.prices(total).quotas); }
 }

@@ -14,7 +14,6 @@ mod workbook;
 
 pub use book::Book;
 pub use field::{Field, Row, Table};
-pub use grid::address;
 pub use names::{Names, closest, same_name};
 pub use parse::Fault;
 

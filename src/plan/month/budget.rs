@@ -1,5 +1,6 @@
 //! What a month's path may use up: hours in all and by week, nights and weekends.
 
+use chrono::NaiveDate;
 use fixedbitset::FixedBitSet;
 
 use super::{Graph, Scope};
@@ -38,11 +39,10 @@ impl Budget {
         let saturdays = period.weekends();
         let mut totals = sums(slots, |day, duty| graph.offers(day, Some(duty.window)));
         let mut nights = NO_LIMIT;
-        let mut weeks: Vec<Minutes> = period.weeks().map(|_| NO_LIMIT).collect();
         let mut weekends = [(0, u32::MAX); MAX_CREW];
         for (member, &(id, own_graph)) in crew.iter().enumerate() {
             let inspector = &area.inspectors[id];
-            let is_hidden = |duty: Duty| scope == Scope::Tours && !area.windows[duty.window].is_tour();
+            let is_hidden = |duty: Duty| !scope.chooses(area, duty.window);
             let inside = inspector.fixed_duties().filter(|&duty| period.contains(duty.date) && is_hidden(duty));
             let outside = inspector.duties_outside(period);
 
@@ -57,12 +57,6 @@ impl Budget {
             if let Some(most) = inspector.max_nights {
                 nights = nights.min(most as i32 - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32);
             }
-            for (room, (monday, most)) in weeks.iter_mut().zip(period.weeks().filter_map(|monday| Some(monday).zip(area.settings.max_weekly))) {
-                let paid = |duties: &mut dyn Iterator<Item = Duty>| -> Minutes {
-                    duties.filter(|duty| monday_of(duty.date) == monday).map(|duty| area.paid(duty)).sum()
-                };
-                *room = (*room).min((most - paid(&mut outside.clone())).max(0) - paid(&mut inside.clone()));
-            }
             if free_weekends::needed(area) > 0 {
                 let is_busy = |&at: &usize| inside.clone().chain(outside.clone()).any(|duty| area.touches_weekend(duty, saturdays[at]));
                 let busy = (0..saturdays.len()).filter(is_busy).fold(0, |bits, at| bits | 1 << at);
@@ -75,7 +69,7 @@ impl Budget {
             totals,
             unit: unit(area, scope),
             nights,
-            weeks,
+            weeks: weekly_room(area, crew, scope),
             weekends,
             limits_weeks: area.settings.max_weekly.is_some(),
             limits_weekends: free_weekends::needed(area) > 0,
@@ -85,6 +79,20 @@ impl Budget {
     pub fn allows_total(&self, minutes: Minutes) -> bool {
         minutes >= 0 && self.totals.contains(minutes as usize)
     }
+}
+
+/// The paid minutes that the path's choices may add up to in each week.
+pub fn weekly_room(area: &Area, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Vec<Minutes> {
+    let period = area.period();
+    let room = |monday: NaiveDate, id: InspectorId| {
+        let Some(most) = area.settings.max_weekly else { return NO_LIMIT };
+        let fixed = area.inspectors[id].fixed_duties().filter(|duty| monday_of(duty.date) == monday);
+        let (inside, outside): (Vec<Duty>, Vec<Duty>) = fixed.partition(|duty| period.contains(duty.date));
+        let hidden: Minutes = inside.iter().filter(|duty| !scope.chooses(area, duty.window)).map(|&duty| area.paid(duty)).sum();
+        // Too many hours outside the period are no breach of ours until we add to them.
+        (most - outside.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()).max(0) - hidden
+    };
+    period.weeks().map(|monday| crew.iter().map(|&(id, _)| room(monday, id)).min().unwrap_or(NO_LIMIT)).collect()
 }
 
 /// The paid minutes that at most one of the `offered` duties a day can add up to.

@@ -1,10 +1,13 @@
-//! The duty graphs of a crew, walked in step, with each member's days in a row.
+//! The duty graphs of a crew, walked in step, with each member's days in a row and the week's duties.
 
+use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
 use super::Scope;
+use super::budget::weekly_room;
+use crate::plan::slots::Slots;
 use crate::area::{Area, InspectorId, MAX_CREW, WindowId};
-use crate::calendar::shift;
+use crate::calendar::{Minutes, shift};
 use crate::plan::duty_graph::{self, DutyGraph};
 
 #[derive(Debug, Clone, Copy)]
@@ -28,64 +31,111 @@ pub struct Graph {
     windows: usize,
 }
 
-/// For each member, a node of their duty graph and their days in a row.
-type State = [(usize, usize); MAX_CREW];
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct State {
+    /// For each member, a node of their duty graph and their days in a row.
+    members: [(usize, usize); MAX_CREW],
+    /// How many more duties the week's hours have room for, at best.
+    week_left: usize,
+}
 
-impl Graph {
-    pub fn new(area: &Area, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Self {
-        let (period, windows) = (area.period(), area.windows.len());
-        let most = area.settings.max_days_in_a_row;
+/// The moves from one day's states to the next day's.
+struct Walk<'a> {
+    area: &'a Area,
+    slots: &'a Slots,
+    crew: &'a [(InspectorId, &'a DutyGraph)],
+    scope: Scope,
+    /// For each member, the fixed duties in a row just after the period.
+    run_after: [usize; MAX_CREW],
+    /// The most duties that fit into each week.
+    week_duties: Vec<usize>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(area: &'a Area, slots: &'a Slots, crew: &'a [(InspectorId, &'a DutyGraph)], scope: Scope) -> (Self, State) {
+        let period = area.period();
         let (mut start, mut run_after) = (State::default(), [0; MAX_CREW]);
         for (member, &(id, _)) in crew.iter().enumerate() {
-            let fixed = &area.inspectors[id].fixed;
-            start[member].1 = (1..).take_while(|&n| fixed.contains_key(&shift(period.first, -n))).count().min(most);
-            run_after[member] = (1..).take_while(|&n| fixed.contains_key(&shift(period.last, n))).count();
+            let run = |from: NaiveDate, step: i32| {
+                (1..).take_while(|n| area.inspectors[id].fixed.contains_key(&shift(from, n * step))).count()
+            };
+            start.members[member].1 = run(period.first, -1).min(area.settings.max_days_in_a_row);
+            run_after[member] = run(period.last, 1);
         }
-        let choice_of = |arc: &duty_graph::Arc| match arc.window {
-            Some(window) if scope == Scope::Duties || area.windows[window].is_tour() => window.index() as u8,
-            _ => windows as u8,
+        let fitting = |(week, mut room): (usize, Minutes)| {
+            let shortest_on = |day: usize| slots.on(day).iter().filter(|slot| scope.chooses(area, slot.duty.window)).map(|slot| slot.paid).min();
+            let mut shortest: Vec<Minutes> = (0..slots.days).filter(|&day| slots.weeks[day] == week).filter_map(shortest_on).collect();
+            shortest.sort_unstable();
+            shortest.into_iter().take_while(|paid| {
+                room -= paid;
+                room >= 0
+            }).count()
         };
+        let week_duties: Vec<usize> = weekly_room(area, crew, scope).into_iter().enumerate().map(fitting).collect();
+        start.week_left = week_duties[0];
+        (Self { area, slots, crew, scope, run_after, week_duties }, start)
+    }
 
+    fn moves(&self, day: usize, from: State) -> Vec<(State, Arc)> {
+        let mut moves = vec![(from, Arc { to: 0, choice: 0, hides_office: false, penalty: 0.0 })];
+        for (member, (_, graph)) in self.crew.iter().enumerate() {
+            let own = &graph.days[day][from.members[member].0];
+            let own = own.iter().filter(|arc| self.scope == Scope::Duties || !arc.only_adds_hours);
+            let pairs = moves.iter().flat_map(|&so_far| own.clone().map(move |arc| (so_far, arc)));
+            moves = pairs.filter_map(|(so_far, arc)| self.join(day, member, so_far, arc)).collect();
+        }
+        let weeks = &self.slots.weeks;
+        let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
+        let with_week = |(state, arc): (State, Arc)| {
+            let left = state.week_left.checked_sub(usize::from(usize::from(arc.choice) < self.slots.windows))?;
+            let week_left = match weeks.get(day + 1) {
+                Some(&week) if week != weeks[day] => self.week_duties[week],
+                _ => left.min(days_left_in_week),
+            };
+            Some((State { week_left, ..state }, arc))
+        };
+        moves.into_iter().filter_map(with_week).collect()
+    }
+
+    /// Adds one member's arc to the move of those before, if they agree and the run is not too long.
+    fn join(&self, day: usize, member: usize, (mut state, so_far): (State, Arc), arc: &duty_graph::Arc) -> Option<(State, Arc)> {
+        let area = self.area;
+        let shown = arc.window.filter(|&window| self.scope.chooses(area, window));
+        let choice = shown.map_or(self.slots.windows, WindowId::index) as u8;
+        let (most, days_left) = (area.settings.max_days_in_a_row, self.slots.days - 1 - day);
+        let run = if arc.window.is_some() { state.members[member].1 + 1 } else { 0 };
+        let ahead = if days_left == 0 && run > 0 { self.run_after[member] } else { 0 };
+        if run + ahead > most || (member > 0 && choice != so_far.choice) {
+            return None;
+        }
+        // A run that cannot grow too long is as good as none.
+        let matters = run + days_left + self.run_after[member] > most;
+        state.members[member] = (arc.to, if matters { run } else { 0 });
+        let is_fixed = || area.inspectors[self.crew[member].0].fixed.contains_key(&area.period().date(day));
+        let hides_office = so_far.hides_office || (shown != arc.window && !is_fixed());
+        Some((state, Arc { to: 0, choice, hides_office, penalty: so_far.penalty + arc.penalty }))
+    }
+}
+
+impl Graph {
+    pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Self {
+        let (walk, start) = Walk::new(area, slots, crew, scope);
         let mut layers: Vec<Vec<Vec<Arc>>> = Vec::new();
         let mut states = vec![start];
-        for day in 0..period.days() {
-            let days_left = period.days() - 1 - day;
+        for day in 0..slots.days {
             let mut next: Vec<State> = Vec::new();
             let mut known: FxHashMap<State, u32> = FxHashMap::default();
-            let arcs_from = |state: &State| {
-                let mut moves: Vec<(State, Arc)> = vec![(*state, Arc { to: 0, choice: 0, hides_office: false, penalty: 0.0 })];
-                for (member, &(id, graph)) in crew.iter().enumerate() {
-                    let is_optional = !area.inspectors[id].fixed.contains_key(&period.date(day));
-                    let own = graph.days[day][state[member].0].iter().filter(|arc| scope == Scope::Duties || !arc.only_adds_hours);
-                    let pairs = moves.iter().flat_map(|so_far| own.clone().map(move |arc| (so_far, arc)));
-                    moves = pairs
-                        .filter(|((_, so_far), arc)| member == 0 || so_far.choice == choice_of(arc))
-                        .filter_map(|(&(mut state, so_far), arc)| {
-                            let run = if arc.window.is_some() { state[member].1 + 1 } else { 0 };
-                            let ahead = if days_left == 0 && run > 0 { run_after[member] } else { 0 };
-                            // A run that cannot grow too long is as good as none.
-                            let matters = run + days_left + run_after[member] > most;
-                            state[member] = (arc.to, if matters { run } else { 0 });
-                            let choice = choice_of(arc);
-                            let hides = is_optional && arc.window.is_some() && usize::from(choice) == windows;
-                            let penalty = so_far.penalty + arc.penalty;
-                            (run + ahead <= most).then_some((state, Arc { to: 0, choice, hides_office: so_far.hides_office || hides, penalty }))
-                        })
-                        .collect();
-                }
-                let number = |(state, arc): (State, Arc)| {
-                    let to = *known.entry(state).or_insert_with(|| {
-                        next.push(state);
-                        next.len() as u32 - 1
-                    });
-                    Arc { to, ..arc }
-                };
-                moves.into_iter().map(number).collect()
+            let mut number = |(state, arc): (State, Arc)| {
+                let to = *known.entry(state).or_insert_with(|| {
+                    next.push(state);
+                    next.len() as u32 - 1
+                });
+                Arc { to, ..arc }
             };
-            layers.push(states.iter().map(arcs_from).collect());
+            layers.push(states.iter().map(|&state| walk.moves(day, state).into_iter().map(&mut number).collect()).collect());
             states = next;
         }
-        Self::merge_alike(layers, states.len(), windows)
+        Self::merge_alike(layers, states.len(), slots.windows)
     }
 
     /// Drops dead ends, and makes one node of those with the same future.

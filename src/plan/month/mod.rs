@@ -1,15 +1,15 @@
 //! A crew's month as a longest path.
 //!
-//! The graph knows the last duty and the days in a row. Hours, nights and weekends are budgets that a
-//! path uses up. A table of longest paths that knows the hours, and the nights where they bind, guides a
-//! beam search that knows them all.
+//! The graph knows the last duty, the days in a row and how many more duties fit into the week. Hours,
+//! nights and weekends are budgets that a path uses up. A table of longest paths that knows the month's
+//! hours, and the nights where they bind, guides a beam search that knows them all.
 
 mod beam;
 mod budget;
 mod graph;
 mod guide;
 
-pub use beam::{Found, Path, PathFinder};
+pub use beam::PathFinder;
 
 use super::duty_graph::DutyGraph;
 use super::slots::Slots;
@@ -27,6 +27,13 @@ pub enum Scope {
     Duties,
 }
 
+impl Scope {
+    /// Whether the path's choices show a duty in `window`.
+    fn chooses(self, area: &Area, window: WindowId) -> bool {
+        self == Self::Duties || area.windows[window].is_tour()
+    }
+}
+
 pub struct Month {
     graph: Graph,
     budget: Budget,
@@ -34,7 +41,7 @@ pub struct Month {
 
 impl Month {
     pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Self {
-        let graph = Graph::new(area, crew, scope);
+        let graph = Graph::new(area, slots, crew, scope);
         let budget = Budget::new(area, slots, crew, scope, &graph);
         Self { graph, budget }
     }

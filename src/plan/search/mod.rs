@@ -26,9 +26,9 @@ pub struct Annealer<'a> {
     prices: &'a Prices,
     /// The mix that it aims at. A legal roster with another total counts too.
     counts: &'a Counts,
-    pub draft: Draft,
+    draft: Draft,
     /// The best legal draft that it has come through.
-    pub best: Option<Draft>,
+    best: Option<Draft>,
     fines: Fines,
     rebuilder: Rebuilder,
     office: OfficePlanner,
@@ -36,12 +36,13 @@ pub struct Annealer<'a> {
     saved: Vec<TeamPlan>,
     needing_office: Vec<TeamId>,
     rng: Rng,
+    is_over: &'a dyn Fn() -> bool,
     pub stats: [usize; 3],
 }
 
 impl<'a> Annealer<'a> {
     /// Starts from `draft`, or else plans every team afresh.
-    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, counts: &'a Counts, draft: Option<Draft>, mut rng: Rng) -> Self {
+    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, counts: &'a Counts, draft: Option<Draft>, mut rng: Rng, is_over: &'a dyn Fn() -> bool) -> Self {
         let is_fresh = draft.is_none();
         let mut annealer = Self {
             instance,
@@ -56,12 +57,13 @@ impl<'a> Annealer<'a> {
             saved: Vec::new(),
             needing_office: Vec::new(),
             rng,
+            is_over,
             stats: [0; 3],
         };
         if is_fresh {
             annealer.try_move(0.0, f64::NEG_INFINITY);
+            annealer.keep_if_best();
         }
-        annealer.keep_if_best();
         annealer
     }
 
@@ -80,6 +82,15 @@ impl<'a> Annealer<'a> {
             self.stats[2] += usize::from(self.draft.is_legal(self.instance));
         }
         self.fines.adapt(self.instance, self.counts, &self.draft);
+    }
+
+    pub fn best(&self) -> Option<&Draft> {
+        self.best.as_ref()
+    }
+
+    /// The best legal draft, or else the current one.
+    pub fn finish(self) -> Draft {
+        self.best.unwrap_or(self.draft)
     }
 
     fn score(&mut self) -> f64 {
@@ -103,7 +114,9 @@ impl<'a> Annealer<'a> {
         self.needing_office.clear();
         let steering = Steering { instance: self.instance, prices: self.prices, counts: self.counts, fines: &self.fines, temperature };
         for (position, &team) in self.step.teams.iter().enumerate() {
-            if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) == Some(true) {
+            if (self.is_over)() {
+                self.step.days.iter().for_each(|&day| self.draft.count(self.instance, team, day, 1));
+            } else if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) == Some(true) {
                 self.needing_office.push(team);
             }
         }

@@ -1,0 +1,36 @@
+//! `tollplan check`
+
+use std::path::PathBuf;
+
+use super::{Exit, print, read_area};
+use crate::error::Error;
+use crate::report::words::number;
+use crate::roster::Roster;
+use crate::roster::rules::counted;
+
+/// Check a roster against every rule of its area
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  tollplan check march.xlsx march-roster.xlsx")]
+pub struct Arguments {
+    /// The area: a workbook, or a folder with one CSV file for each sheet
+    area: PathBuf,
+    /// The roster, of which the sheets Duties and Tours are read
+    roster: PathBuf,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let area = read_area(&arguments.area)?;
+    let roster = Roster::read(&area, &arguments.roster)?;
+    let (violations, objective) = (roster.violations(), roster.objective());
+    if arguments.json {
+        print(serde_json::json!({ "objective": objective, "violations": violations }));
+    } else {
+        violations.iter().for_each(print);
+        let verdict = if violations.is_empty() { "The roster keeps every rule".to_owned() } else { counted(violations.len(), "violation") };
+        print(format_args!("{verdict}. Objective {}.", number(objective)));
+    }
+    Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })
+}

@@ -1,0 +1,144 @@
+//! Writing a file so that no work is lost: tested beforehand, written whole or not at all, and put
+//! elsewhere if its place is taken at the last moment.
+
+use std::fs::OpenOptions;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::error::{Error, Problem};
+
+/// A path at which a workbook could be written just now.
+pub struct Output {
+    path: PathBuf,
+    may_replace: bool,
+}
+
+impl Output {
+    /// `path`, whose file may be replaced, unless it is `input`.
+    pub fn replacing(path: &Path, input: Option<&Path>) -> Result<Self, Error> {
+        if input.is_some_and(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+            return Err(Problem::in_file(path, "the roster would overwrite its own input", "give the roster another name").into());
+        }
+        Self::tested(path, true)
+    }
+
+    /// `path`, where no file may be yet.
+    pub fn new_file(path: &Path) -> Result<Self, Error> {
+        if path.symlink_metadata().is_ok() {
+            return Err(Problem::in_file(path, "this file already exists", "choose another name, or delete it first").into());
+        }
+        Self::tested(path, false)
+    }
+
+    /// `AREA-roster.xlsx` beside the input. An earlier roster, which may have been edited, is left alone:
+    /// the name is numbered instead.
+    pub fn beside(input: &Path) -> Result<Self, Error> {
+        let input = if input.file_name().is_some() { input.to_owned() } else { input.canonicalize().unwrap_or_else(|_| input.to_owned()) };
+        let mut name = if input.is_dir() { input.file_name() } else { input.file_stem() }.unwrap_or_default().to_owned();
+        name.push("-roster.xlsx");
+        Self::tested(&free_name(&input.with_file_name(name)), false)
+    }
+
+    fn tested(path: &Path, may_replace: bool) -> Result<Self, Error> {
+        let refuse = |cause: String, remedy: &str| Err(Problem::in_file(path, cause, remedy).into());
+        if path.is_dir() {
+            return refuse("this is a folder".into(), "name a file in it that ends in .xlsx");
+        }
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+            return refuse("Excel would not open a workbook under this name".into(), "let the name end in .xlsx");
+        }
+        if !folder(path).is_dir() {
+            return refuse(format!("there is no folder {}", folder(path).display()), "create it, or choose another");
+        }
+        if let Err(error) = temporary_beside(path) {
+            return refuse(format!("nothing can be written in its folder: {}", error.kind()), "choose a folder that you may write to");
+        }
+        // Opening for writing changes nothing, and fails while Excel has the file open.
+        match OpenOptions::new().write(true).open(path).and_then(|file| file.metadata()) {
+            Ok(file) if file.permissions().readonly() => refuse("the file is write-protected".into(), "choose another name"),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => {
+                refuse(format!("the file cannot be written: {error}"), "close it if it is open in Excel, or choose another name")
+            }
+            _ => Ok(Self { path: path.to_owned(), may_replace }),
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Writes the file and returns where: at its path or, failing that, under a numbered name beside it or
+    /// in the system's folder for temporary files.
+    pub fn write(&self, bytes: &[u8]) -> Result<PathBuf, Error> {
+        let Err(error) = write_by_rename(&self.path, bytes, self.may_replace) else { return Ok(self.path.clone()) };
+        let elsewhere = std::env::temp_dir().join(self.path.file_name().unwrap_or_default());
+        let mut others = [&self.path, &elsewhere].into_iter().map(|path| free_name(path));
+        others.find(|path| write_by_rename(path, bytes, false).is_ok()).ok_or_else(|| {
+            let remedy = "make room on the disk, or choose another folder; any earlier file is unchanged";
+            Problem::in_file(&self.path, format!("the file cannot be written: {error}"), remedy).into()
+        })
+    }
+}
+
+fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
+    let mut file = temporary_beside(path)?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    if let Some(old) = path.metadata().ok().filter(|old| old.is_file()) {
+        // Who may read a roster is its owner's choice. Not every file system can keep it.
+        file.as_file().set_permissions(old.permissions()).ok();
+    }
+    if may_replace { file.persist(path) } else { file.persist_noclobber(path) }?;
+    Ok(())
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    // A temporary file is private by default, but this one is to become an ordinary file.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder.prefix(".tollplan-").suffix(".tmp").tempfile_in(folder(path))
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// `path`, or the first of `NAME-2.xlsx`, `NAME-3.xlsx` and so on that is not taken.
+fn free_name(path: &Path) -> PathBuf {
+    let numbered = (2_u32..).map(|number| {
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}.xlsx"));
+        path.with_file_name(name)
+    });
+    std::iter::once(path.to_owned()).chain(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_place_taken_while_planning_does_not_lose_the_result() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("roster.xlsx");
+        let output = Output::replacing(&path, None).unwrap();
+        std::fs::create_dir(&path).unwrap();
+        let written = output.write(b"result").unwrap();
+        assert_eq!(written, folder.path().join("roster-2.xlsx"));
+        assert_eq!(std::fs::read(written).unwrap(), b"result");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2, "no temporary file is left");
+    }
+
+    #[test]
+    fn the_default_name_spares_a_file_that_appears_meanwhile() {
+        let folder = tempfile::tempdir().unwrap();
+        let output = Output::beside(&folder.path().join("may.2027.xlsx")).unwrap();
+        assert_eq!(output.path(), folder.path().join("may.2027-roster.xlsx"));
+        std::fs::write(output.path(), b"other").unwrap();
+        assert_eq!(output.write(b"result").unwrap(), folder.path().join("may.2027-roster-2.xlsx"));
+        assert_eq!(std::fs::read(output.path()).unwrap(), b"other");
+    }
+}

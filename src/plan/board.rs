@@ -1,0 +1,191 @@
+//! Where the workers meet: the best roster, the bounds, the latest prices, and whether it is time to stop.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use super::prices::Prices;
+use super::{DEFAULT_GAP, Options, Plan, Progress, Status};
+use crate::area::Area;
+use crate::roster::Roster;
+
+/// Values closer than this share of their size count as equal: it is about what CBC can tell apart.
+const PRECISION: f64 = 1e-7;
+
+/// A total of tours that may hold the best roster, with the prices found for it.
+#[derive(Clone)]
+pub struct Lead {
+    pub total: usize,
+    pub prices: Arc<Prices>,
+}
+
+pub struct Board<'a, 'o> {
+    pub options: &'o Options,
+    started: Instant,
+    /// No roster is worth less, so a bound below this proves that there is none.
+    pub least_objective: f64,
+    is_settled: AtomicBool,
+    state: Mutex<State<'a>>,
+}
+
+#[derive(Default)]
+struct State<'a> {
+    best: Option<(Roster<'a>, f64)>,
+    /// No roster with this total of tours is worth more.
+    bounds: Vec<f64>,
+    /// Whether every roster's objective is a whole number.
+    is_whole: bool,
+    leads: Vec<Lead>,
+    is_infeasible: bool,
+    notes: Vec<String>,
+}
+
+impl<'a, 'o> Board<'a, 'o> {
+    pub fn new(area: &Area, options: &'o Options, started: Instant) -> Self {
+        let penalty = area.settings.forward_penalty.max(area.settings.backward_penalty);
+        let least_objective = -penalty * (area.inspectors.len() * (area.period().days() + 1)) as f64;
+        Self { options, started, least_objective, is_settled: AtomicBool::new(false), state: Mutex::default() }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State<'a>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    pub fn seconds_left(&self) -> f64 {
+        self.options.time_limit.as_secs_f64() - self.seconds()
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_settled.load(Ordering::Relaxed) || self.options.interrupt.load(Ordering::Relaxed) || self.seconds_left() <= 0.0
+    }
+
+    /// Readies the bounds: one for each total of tours.
+    pub fn open(&self, totals: usize, is_whole: bool) {
+        let mut state = self.state();
+        (state.bounds, state.is_whole) = (vec![f64::INFINITY; totals], is_whole);
+    }
+
+    /// Checks a roster and keeps it if it is the best yet. Returns its objective if it is legal.
+    pub fn offer(&self, roster: Roster<'a>) -> Option<f64> {
+        let violations = roster.violations();
+        if !violations.is_empty() {
+            return None;
+        }
+        let objective = roster.objective();
+        let mut state = self.state();
+        debug_assert!(
+            objective <= state.bounds[roster.tours.len()] + 2.0 * noise(objective),
+            "a roster of {objective} beats its bound, {}",
+            state.bounds[roster.tours.len()]
+        );
+        if state.best.as_ref().is_none_or(|(_, best)| objective > best + noise(*best)) {
+            if super::tune("log", 0.0) > 0.0 { eprintln!("{:.1} best {objective} n={}", self.seconds(), roster.tours.len()); }
+            state.best = Some((roster, objective));
+            self.review(&mut state);
+        }
+        Some(objective)
+    }
+
+    /// Takes in proven bounds, each for one total of tours.
+    pub fn lower_bounds(&self, bounds: impl IntoIterator<Item = (usize, f64)>) {
+        let mut state = self.state();
+        for (total, bound) in bounds {
+            let bound = if state.is_whole && bound.is_finite() { (bound + noise(bound)).floor() } else { bound };
+            state.bounds[total] = state.bounds[total].min(bound);
+        }
+        self.review(&mut state);
+    }
+
+    /// Ends planning, because `reasons` prove that there is no roster.
+    pub fn refute(&self, reasons: Vec<String>) {
+        let mut state = self.state();
+        state.notes.extend(reasons);
+        state.bounds.fill(f64::NEG_INFINITY);
+        self.review(&mut state);
+    }
+
+    pub fn note(&self, note: String) {
+        let notes = &mut self.state().notes;
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
+    }
+
+    fn review(&self, state: &mut State<'_>) {
+        state.is_infeasible = state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
+        if state.is_infeasible || state.progress(0.0).gap.is_some_and(|gap| gap <= self.options.gap) {
+            self.is_settled.store(true, Ordering::Relaxed);
+        }
+    }
+
+    pub fn best(&self) -> Option<Roster<'a>> {
+        self.state().best.as_ref().map(|(roster, _)| roster.clone())
+    }
+
+    /// What a roster must exceed to be better than the best. Nothing while there is none.
+    pub fn to_beat(&self) -> Option<f64> {
+        let state = self.state();
+        state.best.as_ref().map(|&(_, best)| best + if state.is_whole { 0.5 } else { noise(best) })
+    }
+
+    /// The totals that may still hold a better roster, with their bounds, from the highest bound down.
+    pub fn open_totals(&self) -> Vec<(usize, f64)> {
+        let to_beat = self.to_beat().unwrap_or(self.least_objective - 1.5);
+        let mut totals: Vec<(usize, f64)> = self.state().bounds.iter().copied().enumerate().filter(|&(_, bound)| bound > to_beat).collect();
+        totals.sort_by(|a, b| b.1.total_cmp(&a.1));
+        totals
+    }
+
+    pub fn set_leads(&self, leads: Vec<Lead>) {
+        self.state().leads = leads;
+    }
+
+    /// The most promising first.
+    pub fn leads(&self) -> Vec<Lead> {
+        self.state().leads.clone()
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.state().progress(self.seconds())
+    }
+
+    pub fn into_plan(self) -> Plan<'a> {
+        let progress = self.progress();
+        let mut state = self.state();
+        let within = |wanted: f64| progress.gap.is_some_and(|gap| gap <= wanted);
+        let status = match state.best {
+            Some(_) if within(self.options.gap.min(DEFAULT_GAP)) => Status::Optimal,
+            Some(_) => Status::Feasible,
+            None if state.is_infeasible => Status::Infeasible,
+            None => Status::Unknown,
+        };
+        Plan {
+            status,
+            roster: state.best.take().map(|(roster, _)| roster),
+            progress,
+            notes: std::mem::take(&mut state.notes),
+            was_interrupted: self.options.interrupt.load(Ordering::Relaxed),
+            reached_gap: within(self.options.gap),
+        }
+    }
+}
+
+impl State<'_> {
+    fn progress(&self, seconds: f64) -> Progress {
+        let objective = self.best.as_ref().map(|&(_, objective)| objective);
+        let bound = self.bounds.iter().copied().reduce(f64::max).filter(|bound| bound.is_finite() && !self.is_infeasible);
+        let (Some(best), Some(bound)) = (objective, bound) else { return Progress { objective, bound, gap: None, seconds } };
+        if bound <= best + 2.0 * noise(best) {
+            return Progress { objective, bound: objective, gap: Some(0.0), seconds };
+        }
+        Progress { objective, bound: Some(bound), gap: Some((bound - best) / best.abs()).filter(|gap| gap.is_finite()), seconds }
+    }
+}
+
+fn noise(value: f64) -> f64 {
+    PRECISION * (value.abs() + 1000.0)
+}

@@ -1,0 +1,114 @@
+//! The coupled flow MIP, over a chosen set of tours.
+//!
+//! ```text
+//! max  Σ profit · z − Σ penalty · f
+//!      one unit of flow f runs through each inspector's duty graph
+//!      Σ f over the arcs of a duty = x, where a team's inspectors share the x of a tour window
+//!      the rows of each rule
+//!      x and z are binary
+//! ```
+//!
+//! The flows need not be integer, since the duties determine the path.
+
+pub mod shortlist;
+
+use std::collections::BTreeMap;
+
+use good_lp::{Expression, Variable, variable};
+use rustc_hash::FxHashMap;
+
+use super::duty_graph::DutyGraph;
+use super::instance::Instance;
+use super::mix::Counts;
+use crate::area::{Duty, InspectorId, TeamId, WindowId};
+use crate::roster::rules::{Model, RULES};
+use crate::roster::{Roster, Tour};
+use crate::solver::Program;
+
+pub struct Mip {
+    model: Model,
+    objective: Expression,
+}
+
+impl Mip {
+    /// The rosters made of `tours`; with `counts`, only those with that total.
+    pub fn new(instance: &Instance<'_>, tours: Vec<Tour>, counts: Option<&Counts>) -> Self {
+        let area = instance.area;
+        let mut mip = Self { model: Model::default(), objective: Expression::default() };
+        let mut outings: BTreeMap<(TeamId, Duty), Variable> = BTreeMap::new();
+        for tour in tours {
+            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.model.variables.add(variable().binary()));
+            let z = mip.model.variables.add(variable().binary());
+            mip.objective.add_mul(tour.profit(area), z);
+            mip.model.tours.push((tour, z));
+        }
+        mip.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
+        for id in area.inspectors.indices() {
+            mip.add_flow(instance, id, &outings);
+        }
+        for rule in RULES {
+            rule.add_rows(area, &mut mip.model);
+        }
+        if let Some(counts) = counts {
+            mip.fix_counts(counts);
+        }
+        mip
+    }
+
+    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &BTreeMap<(TeamId, Duty), Variable>) {
+        let (area, model) = (instance.area, &mut self.model);
+        let outing = |day: usize, window: WindowId| outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied();
+        let graph: DutyGraph = instance.duty_graphs[id].without_dead_ends(|day, arc| {
+            arc.window.is_none_or(|window| !area.windows[window].is_tour() || outing(day, window).is_some())
+        });
+        let mut duties: Vec<(Duty, Variable)> = Vec::new();
+        let mut arriving: BTreeMap<usize, Expression> = BTreeMap::from([(0, Expression::from(1))]);
+        for (day, nodes) in graph.days.iter().enumerate() {
+            let mut working: BTreeMap<WindowId, Expression> = BTreeMap::new();
+            for (node, inflow) in std::mem::take(&mut arriving) {
+                let mut outflow = Expression::default();
+                for arc in &nodes[node] {
+                    let f = model.variables.add(variable().clamp(0, 1));
+                    self.objective.add_mul(-arc.penalty, f);
+                    outflow += f;
+                    *arriving.entry(arc.to).or_default() += f;
+                    if let Some(window) = arc.window {
+                        *working.entry(window).or_default() += f;
+                    }
+                }
+                model.rows.push(outflow.eq(inflow));
+            }
+            for window in area.windows.indices() {
+                let flow = working.remove(&window);
+                let x = outing(day, window).or_else(|| flow.is_some().then(|| model.variables.add(variable().binary())));
+                if let Some(x) = x {
+                    model.rows.push(flow.unwrap_or_default().eq(x));
+                    duties.push((instance.slots.get(day, window).duty, x));
+                }
+            }
+        }
+        model.duties.push(duties);
+    }
+
+    fn fix_counts(&mut self, counts: &Counts) {
+        let model = &mut self.model;
+        model.rows.push(model.outings.iter().map(|&(_, _, y)| y).sum::<Expression>().eq(counts.total as f64));
+        for (window, &(least, most)) in counts.limits.iter_enumerated() {
+            let tours: Expression = model.outings.iter().filter(|(_, duty, _)| duty.window == window).map(|&(_, _, y)| y).sum();
+            model.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
+        }
+    }
+
+    pub fn program(&self) -> Program {
+        Program::maximise(&self.model.variables, &self.objective, &self.model.rows)
+    }
+
+    /// The roster that a solution of [`Self::program`] stands for.
+    pub fn roster<'a>(&self, instance: &Instance<'a>, values: &[f64]) -> Roster<'a> {
+        let variables = self.model.variables.iter_variables_with_def().map(|(variable, _)| variable);
+        let values: FxHashMap<Variable, f64> = variables.zip(values.iter().copied()).collect();
+        let worked = |duties: &Vec<(Duty, Variable)>| duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect();
+        let tours = self.model.tours.iter().filter(|(_, z)| values[z] > 0.5).map(|(tour, _)| tour.clone());
+        Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect())
+    }
+}

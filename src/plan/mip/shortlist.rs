@@ -1,0 +1,108 @@
+//! Which tours the MIP gets to choose from.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::area::TeamId;
+use crate::plan::instance::Instance;
+use crate::plan::mix::Counts;
+use crate::plan::month::{PathFinder, Values};
+use crate::plan::prices::Prices;
+use crate::plan::search::Draft;
+use crate::plan::slots::Slot;
+use crate::plan::tour_graph::TourValues;
+use crate::plan::tune;
+use crate::roster::Tour;
+
+const WIDEST_BEAM: usize = 36;
+
+/// Every tour that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
+/// every tour. Nothing if they are more than `most`.
+///
+/// A roster falls short of the priced bound by at least what any one of its tours gives up against its
+/// team's best priced month. A tour that gives up more than the bound has to spare cannot be in it.
+pub fn complete(
+    instance: &Instance<'_>,
+    prices: &Prices,
+    target: Option<(&Counts, f64)>,
+    most: usize,
+    is_over: &dyn Fn() -> bool,
+) -> Option<Vec<Tour>> {
+    let (mut finder, mut tour_values) = (PathFinder::default(), TourValues::default());
+    let mut best_month = |team: TeamId, values: &Values| {
+        (!is_over()).then(|| finder.best(&instance.slots, &instance.teams[team].month, values, WIDEST_BEAM).bound)
+    };
+    let mut months: Vec<(Values, f64)> = Vec::new();
+    for team in instance.teams.indices() {
+        let mut values = Values::default();
+        prices.value_month(instance, team, &mut tour_values, &mut values);
+        let best = best_month(team, &values)?;
+        months.push((values, best));
+    }
+    let teams: f64 = months.iter().map(|&(_, best)| best).sum();
+    let spare = target.map_or(f64::MAX, |(counts, above)| teams + prices.constant + counts.best_value(&prices.dearest_first()) - above);
+
+    let mut tours: Vec<Tour> = Vec::new();
+    for (team, (values, best)) in instance.teams.indices().zip(&months) {
+        for (day, slot) in (0..instance.slots.days).flat_map(|day| instance.tour_slots(team, day).map(move |slot| (day, slot))) {
+            let mut forced = values.clone();
+            forced.force(day, Some(slot.duty.window));
+            let spare = spare - (best - best_month(team, &forced)?);
+            if spare >= 0.0 {
+                let (graph, value) = prices.best_tour(instance, team, slot, &mut tour_values);
+                let fits = graph.routes(&tour_values, value - spare - 1e-6, &mut |route| {
+                    tours.push(instance.tour(team, day, slot.duty.window, route));
+                    tours.len() <= most
+                });
+                fits.then_some(())?;
+            }
+        }
+    }
+    Some(tours)
+}
+
+/// The tours of some drafts, good priced tours in the same slots, and the best priced tours in every slot
+/// of a few teams of the first draft: those that are stuck, and some at random.
+pub fn around(instance: &Instance<'_>, prices: &Prices, drafts: &[&Draft], rng: &mut Rng) -> Vec<Tour> {
+    let mut open: Vec<TeamId> = instance.teams.indices().collect();
+    rng.shuffle(&mut open);
+    open.sort_by_key(|&team| !drafts[0].teams[team].is_stuck);
+    open.truncate(tune("open", 1.0) as usize);
+
+    let mut tours: BTreeSet<Tour> = BTreeSet::new();
+    let mut values = TourValues::default();
+    for team in instance.teams.indices() {
+        for day in 0..instance.slots.days {
+            let plans = || drafts.iter().map(|draft| &draft.teams[team]);
+            tours.extend(plans().filter_map(|plan| Some(instance.tour(team, day, plan.windows[day]?, &plan.routes[day]))));
+            for slot in instance.tour_slots(team, day) {
+                let is_used = plans().any(|plan| plan.windows[day] == Some(slot.duty.window));
+                let wanted = if is_used { tune("used", 8.0) as usize } else if open.contains(&team) { tune("unused", 3.0) as usize } else { 0 };
+                tours.extend(best_tours(instance, prices, (team, day, slot), wanted, &mut values));
+            }
+        }
+    }
+    tours.into_iter().collect()
+}
+
+/// About the `wanted` best priced tours in a slot.
+fn best_tours(instance: &Instance<'_>, prices: &Prices, (team, day, slot): (TeamId, usize, &Slot), wanted: usize, values: &mut TourValues) -> Vec<Tour> {
+    let mut tours: Vec<Tour> = Vec::new();
+    if wanted == 0 {
+        return tours;
+    }
+    let (graph, best) = prices.best_tour(instance, team, slot, values);
+    let mut spare = 1e-3 * instance.scale;
+    while tours.len() < wanted && spare < instance.scale {
+        graph.routes(values, best - spare, &mut |route| {
+            let tour = instance.tour(team, day, slot.duty.window, route);
+            if !tours.contains(&tour) {
+                tours.push(tour);
+            }
+            tours.len() < wanted
+        });
+        spare *= 1.5;
+    }
+    tours
+}

@@ -1,0 +1,38 @@
+//! One run of the MIP, with its result brought to the board.
+
+use crate::plan::board::Board;
+use crate::plan::instance::Instance;
+use crate::plan::mip::Mip;
+use crate::plan::search::Draft;
+use crate::solver::{self, Request};
+
+/// A run shorter than this would be spent on starting.
+const LEAST_SECONDS: f64 = 0.5;
+
+/// Looks for a roster worth more than `above`. If the search was complete, returns the most that any of
+/// the MIP's rosters is worth.
+pub fn solve<'a>(instance: &Instance<'a>, board: &Board<'a, '_>, mip: &Mip, above: Option<f64>, seconds: f64, for_proof: bool) -> Option<f64> {
+    // CBC hands over what it has found only if it stops by itself.
+    let seconds = seconds.max(LEAST_SECONDS).min(0.9 * board.seconds_left());
+    if board.is_over() || seconds <= 0.0 {
+        return None;
+    }
+    let request = Request { program: mip.program(), seconds, above, seed: board.options.seed as u32, for_proof };
+    let t0 = board.seconds();
+    let answer = solver::solve(request, board.options.solver_program.as_deref(), &|| board.is_over())
+        .map_err(|error| board.note(format!("The MIP solver failed, and planning went on without its result: {error}.")))
+        .ok()?;
+    if crate::plan::tune("log", 0.0) > 0.0 { eprintln!("{:.1} mip proof={for_proof} took {:.1}/{seconds:.1} complete={} gain={:?}", board.seconds(), board.seconds() - t0, answer.is_complete, answer.values.as_ref().map(|v| mip.roster(instance, v).objective() - above.unwrap_or(0.0))); }
+    let mut most = above.unwrap_or(f64::NEG_INFINITY);
+    if let Some(values) = answer.values {
+        let roster = mip.roster(instance, &values);
+        // Office duties cost the MIP nothing, so it scatters them. The tidy roster wins a tie.
+        if let Some(tidy) = Draft::of(instance, &roster).roster(instance) {
+            board.offer(tidy);
+        }
+        let objective = board.offer(roster);
+        debug_assert!(objective.is_some(), "the MIP's roster breaks a rule");
+        most = most.max(objective?);
+    }
+    answer.is_complete.then_some(most)
+}

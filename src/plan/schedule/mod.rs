@@ -1,0 +1,48 @@
+//! How the time is shared.
+//!
+//! Work comes in rounds, each twice as long as the one before, so that an easy area ends at once and a
+//! hard one spends most of its time in long runs. The first worker sees to prices and proofs, and searches
+//! when those have nothing more to give. All others search.
+
+mod cbc;
+mod prover;
+mod searcher;
+
+use super::board::Board;
+use super::instance::Instance;
+use super::obstacles;
+use prover::Prover;
+use searcher::Searcher;
+
+const FIRST_ROUND_SECONDS: f64 = 0.05;
+
+pub fn run<'a>(instance: &Instance<'a>, board: &Board<'a, '_>) {
+    board.open(instance.totals.len(), instance.objective_is_whole());
+    let reasons = obstacles::find(instance, &|| board.is_over());
+    if !reasons.is_empty() {
+        return board.refute(reasons);
+    }
+    let Some(mut prover) = Prover::new(instance, board) else { return };
+    std::thread::scope(|scope| {
+        for worker in 1..board.options.threads.get() {
+            scope.spawn(move || {
+                let mut searcher = Searcher::new(instance, board, worker);
+                rounds(board).for_each(|seconds| searcher.work(seconds));
+            });
+        }
+        let mut searcher = Searcher::new(instance, board, 0);
+        for seconds in rounds(board) {
+            let is_busy = prover.work(seconds);
+            if !is_busy || board.options.threads.get() == 1 {
+                searcher.work(seconds);
+            }
+        }
+    });
+}
+
+/// The length of each round. The last is stretched to the time limit, so that no run is cut short.
+fn rounds<'b>(board: &'b Board<'_, '_>) -> impl Iterator<Item = f64> + 'b {
+    let longest = (board.options.time_limit.as_secs_f64() / super::tune("longest", 5.0)).max(FIRST_ROUND_SECONDS);
+    let lengths = std::iter::successors(Some(FIRST_ROUND_SECONDS), move |seconds| Some(longest.min(2.0 * seconds)));
+    lengths.take_while(|_| !board.is_over()).map(|seconds| if board.seconds_left() < 1.5 * seconds { board.seconds_left() } else { seconds })
+}

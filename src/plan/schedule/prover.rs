@@ -1,0 +1,110 @@
+//! The work on the bound: prices first, then the MIP wherever few enough tours are left for a proof.
+
+use std::sync::Arc;
+
+use super::cbc;
+use crate::plan::board::{Board, Lead};
+use crate::plan::bound::Pricing;
+use crate::plan::instance::Instance;
+use crate::plan::mip::{Mip, shortlist};
+use crate::plan::tune;
+
+/// The first total gets this many steps before any other is looked at, and each later turn this many.
+const FIRST_STEPS: usize = 100;
+const STEPS_A_TURN: usize = 10;
+/// After this many steps a total's bound has little more to give.
+const ENOUGH_STEPS: usize = 1500;
+const MOST_LEADS: usize = 4;
+
+pub struct Prover<'p, 'a, 'o> {
+    instance: &'p Instance<'a>,
+    board: &'p Board<'a, 'o>,
+    pricing: Pricing<'p>,
+    /// Prices so high that profit counts for nothing. They show when the rules cannot all be kept.
+    refuting: Pricing<'p>,
+    first_total: usize,
+}
+
+impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
+    /// Finds the first bounds and a first lead. Nothing if planning is over by then.
+    pub fn new(instance: &'p Instance<'a>, board: &'p Board<'a, 'o>) -> Option<Self> {
+        let mut pricing = Pricing::new(instance, instance.scale);
+        let unpriced = pricing.begin(&|| board.is_over())?;
+        board.lower_bounds(pricing.bounds.iter().copied().enumerate());
+        let open = board.open_totals();
+        let &(first_total, bound) = open.iter().min_by_key(|&&(total, _)| (total > unpriced, total.abs_diff(unpriced)))?;
+        board.set_leads(vec![Lead { total: first_total, prices: Arc::new(pricing.prices(first_total)) }]);
+        let refuting = Pricing::new(instance, 100.0 * (bound - board.least_objective + instance.scale));
+        Some(Self { instance, board, pricing, refuting, first_total })
+    }
+
+    /// One round. Returns whether there was anything to do.
+    pub fn work(&mut self, seconds: f64) -> bool {
+        let board = self.board;
+        let is_pricing = board.seconds() < tune("pricing", 0.4) * board.options.time_limit.as_secs_f64() || seconds < 0.5;
+        let priced = is_pricing && descend(self.instance, board, &mut self.pricing, self.first_total, seconds);
+        self.publish_leads();
+        match board.to_beat() {
+            Some(_) if priced => true,
+            Some(_) => {
+                self.prove(seconds);
+                false
+            }
+            None => {
+                descend(self.instance, board, &mut self.refuting, self.first_total, seconds);
+                self.solve_whole(seconds);
+                true
+            }
+        }
+    }
+
+    fn publish_leads(&self) {
+        let totals = self.board.open_totals().into_iter().map(|(total, _)| total).filter(|&total| self.pricing.steps(total) > 0);
+        let leads: Vec<Lead> = totals.take(MOST_LEADS).map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)) }).collect();
+        if !leads.is_empty() {
+            self.board.set_leads(leads);
+        }
+    }
+
+    /// Closes totals one by one, from the highest bound down, for as long as the MIP manages.
+    fn prove(&mut self, seconds: f64) {
+        let (instance, board) = (self.instance, self.board);
+        let end = board.seconds() + seconds;
+        while let (Some(&(total, _)), Some(above)) = (board.open_totals().first(), board.to_beat()) {
+            let Some(counts) = instance.totals[total].as_ref().filter(|_| board.seconds() < end) else { return };
+            let prices = self.pricing.prices(total);
+            let Some(tours) = shortlist::complete(instance, &prices, Some((counts, above)), tune("most", 5000.0) as usize, &|| board.is_over()) else { return };
+            if tune("log", 0.0) > 0.0 { eprintln!("{:.1} prove {total} with {} tours", board.seconds(), tours.len()); }
+            let Some(bound) = cbc::solve(instance, board, &Mip::new(instance, tours, Some(counts)), Some(above), seconds, true) else { return };
+            board.lower_bounds([(total, bound)]);
+        }
+    }
+
+    /// With no roster to measure tours against, only the MIP over all of them can prove anything.
+    fn solve_whole(&mut self, seconds: f64) {
+        let (instance, board) = (self.instance, self.board);
+        if board.to_beat().is_some() {
+            return;
+        }
+        let prices = self.pricing.prices(self.first_total);
+        let Some(tours) = shortlist::complete(instance, &prices, None, 60_000, &|| board.is_over()) else { return };
+        if let Some(bound) = cbc::solve(instance, board, &Mip::new(instance, tours, None), None, seconds, true) {
+            board.lower_bounds((0..instance.totals.len()).map(|total| (total, bound)));
+        }
+    }
+}
+
+/// Lowers the highest bound for some seconds. Returns whether more time could lower it further.
+fn descend(instance: &Instance<'_>, board: &Board<'_, '_>, pricing: &mut Pricing<'_>, first_total: usize, seconds: f64) -> bool {
+    let end = board.seconds() + seconds;
+    while board.seconds() < end && !board.is_over() {
+        let Some(&(highest, _)) = board.open_totals().first() else { return false };
+        let total = if pricing.steps_in_all < FIRST_STEPS { first_total } else { highest };
+        let Some(counts) = instance.totals[total].as_ref().filter(|_| pricing.steps(total) < ENOUGH_STEPS) else { return false };
+        for _ in 0..STEPS_A_TURN {
+            pricing.step(counts, &|| board.is_over());
+        }
+        board.lower_bounds(pricing.bounds.iter().copied().enumerate());
+    }
+    true
+}

@@ -1,0 +1,74 @@
+//! The sheet of working-time accounts, with formulas that HR can follow.
+
+use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet, XlsxError};
+
+use super::lists::PAID_COLUMN;
+use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use super::style::{BALANCE, HOURS, WHOLE};
+use crate::area::InspectorId;
+use crate::roster::Roster;
+use crate::roster::account::Account;
+use crate::roster::read::DUTIES;
+use crate::roster::rules::{free_weekends, nights};
+
+const COLUMNS: [Column; 16] = [
+    Column::text("Inspector"),
+    Column::text("Name"),
+    Column::text("Team"),
+    Column::number("Weekly hours", HOURS),
+    Column::number("Days owed", WHOLE),
+    Column::number("Account start", BALANCE),
+    Column::number("Owed", HOURS),
+    Column::number("Worked", HOURS),
+    Column::number("Account end", BALANCE),
+    Column::number("Account min", BALANCE),
+    Column::number("Account max", BALANCE),
+    Column::number("Tours", WHOLE),
+    Column::number("Office duties", WHOLE),
+    Column::number("Nights", WHOLE),
+    Column::number("Max nights", WHOLE),
+    Column::number("Free weekends", WHOLE),
+];
+const END_COLUMN: u16 = 8;
+
+pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let remark = "In hours: end = start + worked − owed. A fifth of the weekly hours is owed for each working day without leave, sickness or training.";
+    let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
+    let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
+    table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
+    let (first, last) = (HEADER_ROW + 1, HEADER_ROW + rows.len() as u32);
+    sheet.set_range_format(first, END_COLUMN, last, END_COLUMN, &COLUMNS[usize::from(END_COLUMN)].format().set_bold())?;
+    let beyond_limits = ConditionalFormatFormula::new()
+        .set_rule(format!("=OR(I{0}<J{0}-0.001,I{0}>K{0}+0.001)", first + 1).as_str())
+        .set_format(Format::new().set_font_color(0x9C0006).set_background_color(0xFFC7CE));
+    sheet.add_conditional_format(first, END_COLUMN, last, END_COLUMN, &beyond_limits)?;
+    Ok(sheet)
+}
+
+fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
+    let (area, duties) = (roster.area, &roster.duties[id]);
+    let (inspector, account) = (&area.inspectors[id], Account::new(area, id, duties));
+    let tours = duties.iter().filter(|duty| area.windows[duty.window].is_tour()).count();
+    let at = HEADER_ROW as usize + 2 + id.index();
+    // The range has room for rows added by hand. SUMIF would read wildcards in an ID, and "01" as "1".
+    let last = roster.duties.iter().map(Vec::len).sum::<usize>() + 500;
+    let range = |column: char| format!("{}!${column}$2:${column}${last}", DUTIES.name);
+    vec![
+        (&inspector.name).into(),
+        inspector.full_name.as_ref().into(),
+        (&area.teams[inspector.team].name).into(),
+        inspector.weekly_hours.into(),
+        account.owed_days.into(),
+        account.start.into(),
+        Cell::formula(format!("=D{at}/5*E{at}"), account.owed),
+        Cell::formula(format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN)), account.worked),
+        Cell::formula(format!("=F{at}+H{at}-G{at}"), account.end()),
+        inspector.account_min.into(),
+        inspector.account_max.into(),
+        tours.into(),
+        (duties.len() - tours).into(),
+        nights::nights(roster, id).into(),
+        inspector.max_nights.into(),
+        free_weekends::free_weekends(roster, id).into(),
+    ]
+}

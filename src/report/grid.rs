@@ -1,0 +1,139 @@
+//! The month as a grid of inspectors by dates: the page for the wall.
+
+use chrono::{Datelike, NaiveDate};
+use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
+
+use super::sheet::{Cell, HEADER_ROW, titled_page, width_for};
+use super::{style, words};
+use crate::area::{Absence, Area, InspectorId};
+use crate::calendar::{date_text, is_weekend};
+use crate::roster::Roster;
+
+const FIRST_DATE_COLUMN: u16 = 3;
+const FIRST_ROW: u32 = HEADER_ROW + 2;
+/// A longer period is printed over several pages side by side.
+const MOST_DAYS_A_PAGE: usize = 35;
+const MOST_ROWS_A_PAGE: usize = 40;
+
+const WEEKEND: Color = Color::RGB(0xE3E6EA);
+const HOLIDAY: Color = Color::RGB(0xFBDAD6);
+
+pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let area = roster.area;
+    let mut sheet = titled_page(area, "Roster", "Duty roster", "A night stands under the date on which it starts.", true)?;
+    write_header(&mut sheet, area)?;
+    let mut row = FIRST_ROW;
+    for team in &area.teams {
+        for (seat, &id) in team.crew.iter().enumerate() {
+            write_inspector(&mut sheet, roster, id, row, seat + 1 == team.crew.len())?;
+            row += 1;
+        }
+    }
+    write_legend(&mut sheet, area, row + 1)?;
+
+    let pages_wide = area.period().days().div_ceil(MOST_DAYS_A_PAGE) as u16;
+    sheet.set_print_fit_to_pages(pages_wide, u16::from(area.inspectors.len() <= MOST_ROWS_A_PAGE));
+    sheet.set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?.set_repeat_rows(0, FIRST_ROW - 1)?.set_repeat_columns(0, FIRST_DATE_COLUMN - 1)?;
+    Ok(sheet)
+}
+
+fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<(), XlsxError> {
+    let names: [(&str, Vec<&str>); 3] = [
+        ("Team", area.teams.iter().map(|team| team.name.as_str()).collect()),
+        ("Inspector", area.inspectors.iter().map(|who| who.name.as_str()).collect()),
+        ("Name", area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
+    ];
+    for (column, (header, texts)) in (0..).zip(names) {
+        sheet.set_column_width(column, width_for(texts.into_iter().chain([header]), 28) - 2.0)?;
+        sheet.write_blank(HEADER_ROW, column, &style::header())?;
+        sheet.write_string_with_format(HEADER_ROW + 1, column, header, &style::header())?;
+    }
+    let is_one_month = area.period().first.with_day(1) == area.period().last.with_day(1);
+    for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
+        let colour = match (area.is_holiday(date), is_weekend(date)) {
+            (true, _) => Color::RGB(0xB3372B),
+            (false, true) => Color::RGB(0x6B7785),
+            (false, false) => style::DARK,
+        };
+        let format = style::header().set_background_color(colour).set_align(FormatAlign::Center);
+        Cell::Date(date).write(sheet, HEADER_ROW, column, &format.clone().set_num_format("ddd").set_font_size(9))?;
+        let format = if is_one_month { format.set_num_format("d") } else { format.set_num_format("d\\.m\\.").set_font_size(9) };
+        Cell::Date(date).write(sheet, HEADER_ROW + 1, column, &format)?;
+        sheet.set_column_width(column, 4.7)?;
+    }
+    Ok(())
+}
+
+fn write_inspector(sheet: &mut Worksheet, roster: &Roster<'_>, id: InspectorId, row: u32, ends_team: bool) -> Result<(), XlsxError> {
+    let (area, inspector) = (roster.area, &roster.area.inspectors[id]);
+    let ruled = |format: Format| if ends_team { format.set_border_bottom_color(style::GREY) } else { format };
+    sheet.set_row_height(row, 21)?;
+    let labels: [Cell; 3] = [(&area.teams[inspector.team].name).into(), (&inspector.name).into(), inspector.full_name.as_ref().into()];
+    for (column, label) in (0..).zip(labels) {
+        label.write(sheet, row, column, &ruled(style::body().set_shrink()))?;
+    }
+    for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
+        let (cell, format) = match (roster.duties[id].iter().find(|duty| duty.date == date), inspector.absences.get(&date)) {
+            (Some(duty), _) => {
+                let format = day_format().set_background_color(style::window_colour(area, duty.window));
+                ((&area.windows[duty.window].name).into(), if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format })
+            }
+            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
+            (None, None) => (Cell::Blank, free_format(area, date)),
+        };
+        cell.write(sheet, row, column, &ruled(format))?;
+    }
+    Ok(())
+}
+
+fn day_format() -> Format {
+    let format = Format::new().set_border(FormatBorder::Thin).set_border_color(style::LINE).set_font_size(10).set_shrink();
+    format.set_align(FormatAlign::Center).set_align(FormatAlign::VerticalCenter)
+}
+
+fn free_format(area: &Area, date: NaiveDate) -> Format {
+    match (area.is_holiday(date), is_weekend(date)) {
+        (true, _) => day_format().set_background_color(HOLIDAY),
+        (false, true) => day_format().set_background_color(WEEKEND),
+        (false, false) => day_format(),
+    }
+}
+
+fn as_fixed(format: Format) -> Format {
+    format.set_bold().set_underline(rust_xlsxwriter::FormatUnderline::Single)
+}
+
+fn as_absence(format: Format) -> Format {
+    format.set_italic().set_font_size(9).set_font_color(style::GREY)
+}
+
+/// A sample of each kind of cell with its meaning, in columns under the grid.
+fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<(), XlsxError> {
+    let mut entries: Vec<(Cell, Format, String)> = Vec::new();
+    for (id, window) in area.windows.iter_enumerated() {
+        let meaning = format!("{} {}", if window.is_tour() { "Tour" } else { "Office" }, words::times(window));
+        entries.push(((&window.name).into(), day_format().set_background_color(style::window_colour(area, id)), meaning));
+    }
+    entries.push(("abc".into(), as_fixed(day_format()), "Fixed beforehand".into()));
+    for (word, absence) in Absence::WORDS {
+        if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence)) {
+            let meaning = if absence.is_credited() { "Absent, no hours owed" } else { "Day off, hours stay owed" };
+            entries.push((word.into(), as_absence(day_format()), meaning.into()));
+        }
+    }
+    entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), "Weekend".into()));
+    for (&date, name) in area.holidays.range(area.period().first..=area.period().last) {
+        entries.push((Cell::Blank, day_format().set_background_color(HOLIDAY), format!("{}: {name}", date_text(date))));
+    }
+
+    const ENTRY_COLUMNS: usize = 7;
+    let across = (area.period().days().min(MOST_DAYS_A_PAGE) / ENTRY_COLUMNS).max(1);
+    let down = entries.len().div_ceil(across);
+    let text = Format::new().set_font_size(10).set_indent(1).set_align(FormatAlign::VerticalCenter);
+    for (at, (sample, format, meaning)) in entries.into_iter().enumerate() {
+        let (row, column) = (first_row + (at % down) as u32, FIRST_DATE_COLUMN + (at / down * ENTRY_COLUMNS) as u16);
+        sample.write(sheet, row, column, &format)?;
+        Cell::from(meaning).write(sheet, row, column + 1, &text)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,75 @@
+//! The two plain sheets that programs read: Duties and Tours.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+
+use super::sheet::{Cell, Column, page, table};
+use super::style::{DATE, HOURS, TIME, WHOLE};
+use crate::calendar::{DAY, Minutes};
+use crate::roster::Roster;
+use crate::roster::read::{DUTIES, TOURS};
+
+/// The letter of the Duties sheet's column of paid hours, which the accounts add up.
+pub const PAID_COLUMN: char = 'F';
+
+pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let area = roster.area;
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for (inspector, duties) in area.inspectors.iter().zip(&roster.duties) {
+        rows.extend(duties.iter().map(|&duty| {
+            let window = &area.windows[duty.window];
+            let paid = f64::from(area.paid(duty)) / 60.0;
+            vec![(&inspector.name).into(), Cell::Date(duty.date), (&window.name).into(), time(window.start), time(window.end), paid.into()]
+        }));
+    }
+    let columns = [
+        Column::text("Inspector"),
+        Column::date("Date", DATE),
+        Column::text("Window"),
+        Column::number("Start", TIME),
+        Column::number("End", TIME),
+        Column::number("Paid hours", HOURS),
+    ];
+    list(DUTIES.name, &columns, &rows)
+}
+
+pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let area = roster.area;
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for tour in &roster.tours {
+        rows.extend(tour.legs.iter().enumerate().map(|(leg, &section)| {
+            let minutes = area.leg_minutes(tour.duty, leg);
+            vec![
+                (&area.teams[tour.team].name).into(),
+                Cell::Date(tour.duty.date),
+                (&area.windows[tour.duty.window].name).into(),
+                (leg + 1).into(),
+                (&area.sections[section].name).into(),
+                time(minutes.start),
+                time(minutes.end),
+                area.leg_profit(section, tour.duty, leg).into(),
+            ]
+        }));
+    }
+    let columns = [
+        Column::text("Team"),
+        Column::date("Date", DATE),
+        Column::text("Window"),
+        Column::number("Leg", WHOLE),
+        Column::text("Section"),
+        Column::number("Start", TIME),
+        Column::number("End", TIME),
+        Column::number("Trucks", WHOLE),
+    ];
+    list(TOURS.name, &columns, &rows)
+}
+
+fn list(name: &str, columns: &[Column], rows: &[Vec<Cell>]) -> Result<Worksheet, XlsxError> {
+    let mut sheet = page(name, false)?;
+    table(&mut sheet, 0, columns, rows)?;
+    sheet.autofilter(0, 0, rows.len() as u32, columns.len() as u16 - 1)?;
+    Ok(sheet)
+}
+
+fn time(minute: Minutes) -> Cell {
+    Cell::Number(f64::from(minute.rem_euclid(DAY)) / f64::from(DAY))
+}

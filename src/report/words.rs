@@ -1,0 +1,80 @@
+//! Results in plain words, the same on the terminal and in the workbook.
+
+use crate::area::{Area, Section, Window};
+use crate::calendar::clock_text;
+use crate::plan::{Plan, Status};
+
+/// `1,643,291`, or with two decimals if it has any.
+pub fn number(value: f64) -> String {
+    let text = format!("{:.2}", value.abs());
+    let (whole, cents) = text.split_once('.').unwrap_or((&text, "00"));
+    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let sign = if value <= -0.005 { "-" } else { "" };
+    format!("{sign}{}{}", groups.join(","), if cents == "00" { String::new() } else { format!(".{cents}") })
+}
+
+/// A gap, rounded up so that "at most" stays true.
+pub fn percent(gap: f64) -> String {
+    format!("{:.2} %", (gap * 1e4 - 1e-9).ceil().max(0.0) / 100.0 + 0.0)
+}
+
+/// What a planner needs to know, in a sentence or two.
+pub fn verdict(plan: &Plan<'_>) -> String {
+    match (plan.status, plan.progress.gap) {
+        (Status::Infeasible, _) if plan.notes.is_empty() => "No roster can keep all the rules; this is proven. Try lower Min tours, \
+             wider shares of the windows or wider account limits."
+            .into(),
+        (Status::Infeasible, _) => "No roster can keep all the rules; this is proven.".into(),
+        (Status::Unknown, _) if plan.was_interrupted => "Planning was stopped before a legal roster was found.".into(),
+        (Status::Unknown, _) => "No legal roster was found in the time allowed, though one may exist. Allow more time with \
+             --time-limit, or loosen Min tours, the shares of the windows or the account limits."
+            .into(),
+        (_, Some(0.0)) => "This roster keeps every rule, and no legal roster is better.".into(),
+        (_, Some(gap)) => format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap)),
+        (_, None) => "This roster keeps every rule. A better one may exist.".into(),
+    }
+}
+
+/// Why planning ended when it did.
+pub fn ending(plan: &Plan<'_>) -> &'static str {
+    match (plan.reached_gap, plan.was_interrupted) {
+        (true, _) => "the gap was as small as asked for",
+        (false, true) => "it was interrupted",
+        (false, false) => "the time was up",
+    }
+}
+
+pub fn figures(plan: &Plan<'_>) -> String {
+    let or_none = |value: Option<f64>| value.map_or_else(|| "none".to_owned(), number);
+    let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
+    let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
+    format!("Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.", plan.progress.seconds, ending(plan))
+}
+
+/// `1 March 2027 to 31 March 2027`
+pub fn period(area: &Area) -> String {
+    let [first, last] = [area.period().first, area.period().last].map(|date| date.format("%-d %B %Y"));
+    format!("{first} to {last}")
+}
+
+/// `06:00–15:00`
+pub fn times(window: &Window) -> String {
+    format!("{}–{}", clock_text(window.start), clock_text(window.end))
+}
+
+/// `A3, Leverkusen – Heumar`
+pub fn stretch(section: &Section) -> String {
+    let ends = format!("{} – {}", section.junctions[0], section.junctions[section.junctions.len() - 1]);
+    section.road.as_ref().map_or_else(|| ends.clone(), |road| format!("{road}, {ends}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_and_gaps_never_rounded_down() {
+        assert_eq!([1643291.0, -1234.5, 0.0, 999.999].map(number), ["1,643,291", "-1,234.50", "0", "1,000"]);
+        assert_eq!([0.00101, 0.001, 0.0].map(percent), ["0.11 %", "0.10 %", "0.00 %"]);
+    }
+}
