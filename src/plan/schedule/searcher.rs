@@ -6,7 +6,7 @@ use super::cbc;
 use crate::plan::board::{Board, Lead};
 use crate::plan::instance::Instance;
 use crate::plan::mip::{Mip, shortlist};
-use crate::plan::search::{Annealer, Draft};
+use crate::plan::search::{Annealer, Draft, Fines};
 use crate::plan::tune;
 
 /// A run that is doing better than the board says so this often, so that Ctrl-C loses little.
@@ -50,8 +50,12 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let started = board.seconds();
         let start = board.best().map(|roster| Draft::of(instance, &roster)).or(self.latest.take());
         let is_over = || board.is_over();
-        let mut annealer = Annealer::new(instance, &lead.prices, instance.totals[lead.total].as_ref()?, start, self.rng.fork(), &is_over);
-        let (hot, cold) = (tune("t0", 0.03), tune("t1", 0.003));
+        // A run held to the lead's total gets there across mixes that a free run would not cross, and a free
+        // run finds the totals that the bound has wrong.
+        let fines = Fines::new(instance, &lead.prices, instance.totals[lead.total].as_ref()?, self.rng.bool());
+        if tune("log", 0.0) > 1.0 { eprint!("{:?} ", fines.held_total); }
+        let mut annealer = Annealer::new(instance, &lead.prices, fines, start, self.rng.fork(), &is_over);
+        let (hot, cold) = (tune("t0", 0.04), tune("t1", 0.004));
         let mut offered = f64::NEG_INFINITY;
         loop {
             let now = board.seconds();
@@ -63,7 +67,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
                 offered = now;
             }
             if is_last {
-                if tune("log", 0.0) > 1.0 { eprintln!("{now:.1} run n={} {seconds:.1}s {:?} {}", lead.total, annealer.best().map(|d| (d.objective(), d.total())), annealer.stats[0]); }
+                if tune("log", 0.0) > 1.0 { eprintln!("{now:.1} run n={} {seconds:.1}s {:?} {}", lead.total, annealer.best().map(|d| (d.objective(), d.total())), 0); }
                 return Some(annealer.finish());
             }
             annealer.advance(hot * (cold / hot).powf((now - started) / seconds));

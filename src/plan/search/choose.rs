@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 
-use super::draft::Draft;
 use crate::area::TeamId;
 use crate::plan::instance::Instance;
-use crate::plan::tune;
+
+const MOST_TEAMS: usize = 5;
+const LONGEST_STRETCH: usize = 31;
 
 #[derive(Default)]
 pub struct Move {
@@ -24,31 +25,35 @@ impl Move {
         Self { teams, days: (0..instance.slots.days).collect(), only_routes: false }
     }
 
-    pub fn draw(&mut self, instance: &Instance<'_>, _draft: &Draft, rng: &mut Rng) {
+    pub fn draw(&mut self, instance: &Instance<'_>, rng: &mut Rng) {
         let days = instance.slots.days;
         self.days.clear();
-        self.only_routes = rng.f64() < tune("routes", 0.3);
-        let kind = rng.f64();
-        let (stretches, longest) = if self.only_routes {
-            (rng.usize(1..=2), 2)
-        } else if kind < tune("whole", 0.02) {
-            (1, 0)
-        } else if kind < tune("whole", 0.02) + tune("two", 0.3) {
-            (2, tune("len2", 5.0) as usize)
-        } else {
-            (1, tune("len1", 8.0) as usize)
-        };
-        for _ in 0..stretches {
-            let length = if longest == 0 { 31 } else { rng.usize(1..=longest) };
-            let first = if longest == 0 { rng.usize(0..=days.saturating_sub(length)) + length - 1 } else { rng.usize(0..days + length - 1) };
-            self.days.extend((first + 1).saturating_sub(length)..(first + 1).min(days));
+        let kind = rng.u32(..1000);
+        self.only_routes = kind < 500;
+        match kind {
+            0..250 => self.add_stretch(days, 2, rng),
+            250..500 => (0..2).for_each(|_| self.add_stretch(days, 2, rng)),
+            500..895 => self.add_stretch(days, 8, rng),
+            // Two stretches let a tour move from one week to another.
+            895..995 => (0..2).for_each(|_| self.add_stretch(days, 5, rng)),
+            _ => self.days.extend((rng.usize(..=days.saturating_sub(LONGEST_STRETCH))..days).take(LONGEST_STRETCH)),
         }
         self.days.sort_unstable();
         self.days.dedup();
+        self.draw_teams(instance, rng);
+    }
 
+    /// A stretch may overhang the period, so that the days at its ends come up as often as the others.
+    fn add_stretch(&mut self, days: usize, longest: usize, rng: &mut Rng) {
+        let length = rng.usize(1..=longest);
+        let end = rng.usize(1..days + length);
+        self.days.extend(end.saturating_sub(length)..end.min(days));
+    }
+
+    /// Mostly neighbours, who compete for sections; sometimes strangers, who can trade windows.
+    fn draw_teams(&mut self, instance: &Instance<'_>, rng: &mut Rng) {
         let mut wanted = 1;
-        let more = if self.only_routes { tune("moreroutes", 0.7) } else { tune("more", 0.55) };
-        while wanted < 5 && rng.f64() < more + if wanted == 1 { tune("more1", 0.2) } else { 0.0 } {
+        while wanted < MOST_TEAMS && rng.f64() < if self.only_routes { 0.7 } else { 0.55 } + if wanted == 1 { 0.2 } else { 0.0 } {
             wanted += 1;
         }
         self.teams.clear();
@@ -58,7 +63,7 @@ impl Move {
                 break;
             }
             let neighbours = &instance.teams[self.teams[rng.usize(..self.teams.len())]].neighbours;
-            let near = rng.choice(neighbours).copied().filter(|_| self.only_routes || rng.f64() < tune("near", 0.8));
+            let near = rng.choice(neighbours).copied().filter(|_| self.only_routes || rng.f64() < 0.7);
             let team = near.unwrap_or_else(|| TeamId::new(rng.usize(..instance.teams.len())));
             if !self.teams.contains(&team) {
                 self.teams.push(team);

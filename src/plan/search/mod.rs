@@ -9,27 +9,26 @@ mod rebuild;
 use fastrand::Rng;
 
 pub use draft::Draft;
+pub use fines::Fines;
 
 use super::instance::Instance;
-use super::mix::Counts;
 use super::office::OfficePlanner;
 use super::prices::Prices;
-use super::tune;
 use crate::area::TeamId;
 use choose::Move;
 use draft::TeamPlan;
-use fines::Fines;
 use rebuild::{Rebuilder, Steering};
+
+/// The fines adapt after this many moves.
+const MOVES_A_BATCH: usize = 20;
 
 pub struct Annealer<'a> {
     instance: &'a Instance<'a>,
     prices: &'a Prices,
-    /// The mix that it aims at. A legal roster with another total counts too.
-    counts: &'a Counts,
     draft: Draft,
     /// The best legal draft that it has come through.
     best: Option<Draft>,
-    fines: Fines,
+    fines: Fines<'a>,
     rebuilder: Rebuilder,
     office: OfficePlanner,
     step: Move,
@@ -37,20 +36,18 @@ pub struct Annealer<'a> {
     needing_office: Vec<TeamId>,
     rng: Rng,
     is_over: &'a dyn Fn() -> bool,
-    pub stats: [usize; 3],
 }
 
 impl<'a> Annealer<'a> {
     /// Starts from `draft`, or else plans every team afresh.
-    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, counts: &'a Counts, draft: Option<Draft>, mut rng: Rng, is_over: &'a dyn Fn() -> bool) -> Self {
+    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, fines: Fines<'a>, draft: Option<Draft>, mut rng: Rng, is_over: &'a dyn Fn() -> bool) -> Self {
         let is_fresh = draft.is_none();
         let mut annealer = Self {
             instance,
             prices,
-            counts,
             draft: draft.unwrap_or_else(|| Draft::empty(instance)),
             best: None,
-            fines: Fines::new(instance, prices, counts),
+            fines,
             rebuilder: Rebuilder::default(),
             office: OfficePlanner::default(),
             step: Move::everything(instance, &mut rng),
@@ -58,7 +55,6 @@ impl<'a> Annealer<'a> {
             needing_office: Vec::new(),
             rng,
             is_over,
-            stats: [0; 3],
         };
         if is_fresh {
             annealer.try_move(0.0, f64::NEG_INFINITY);
@@ -70,18 +66,14 @@ impl<'a> Annealer<'a> {
     /// Makes a few moves. `heat` is the temperature, as a share of what a good tour earns.
     pub fn advance(&mut self, heat: f64) {
         let temperature = heat * self.instance.scale;
-        for _ in 0..tune("batchm", 20.0) as usize {
-            self.step.draw(self.instance, &self.draft, &mut self.rng);
-            let least = self.score() + temperature * self.rng.f64().ln();
-            self.stats[0] += 1;
-            let before = self.draft.objective();
+        for _ in 0..MOVES_A_BATCH {
+            self.step.draw(self.instance, &mut self.rng);
+            let least = self.fines.score(&self.draft) + temperature * self.rng.f64().ln();
             if self.try_move(temperature, least) {
-                self.stats[1] += usize::from(before != self.draft.objective());
                 self.keep_if_best();
             }
-            self.stats[2] += usize::from(self.draft.is_legal(self.instance));
         }
-        self.fines.adapt(self.instance, self.counts, &self.draft);
+        self.fines.adapt(&self.draft);
     }
 
     pub fn best(&self) -> Option<&Draft> {
@@ -91,10 +83,6 @@ impl<'a> Annealer<'a> {
     /// The best legal draft, or else the current one.
     pub fn finish(self) -> Draft {
         self.best.unwrap_or(self.draft)
-    }
-
-    fn score(&mut self) -> f64 {
-        self.fines.score(self.instance, self.counts, &self.draft)
     }
 
     fn keep_if_best(&mut self) {
@@ -110,18 +98,19 @@ impl<'a> Annealer<'a> {
         for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
             saved.clone_from(&self.draft.teams[team]);
         }
+        let total = self.fines.held_total.unwrap_or_else(|| self.draft.total());
         self.count(-1);
         self.needing_office.clear();
-        let steering = Steering { instance: self.instance, prices: self.prices, counts: self.counts, fines: &self.fines, temperature };
+        let steering = Steering { instance: self.instance, prices: self.prices, fines: &self.fines, total, temperature };
         for (position, &team) in self.step.teams.iter().enumerate() {
             if (self.is_over)() {
                 self.step.days.iter().for_each(|&day| self.draft.count(self.instance, team, day, 1));
-            } else if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) == Some(true) {
+            } else if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) {
                 self.needing_office.push(team);
             }
         }
         // Office duties can only cost, so they are placed only while the move may still be taken.
-        while self.score() >= least {
+        while self.fines.score(&self.draft) >= least {
             let Some(team) = self.needing_office.pop() else { return true };
             let plan = &mut self.draft.teams[team];
             match self.office.complete(self.instance, team, &plan.windows) {

@@ -8,19 +8,23 @@ use super::draft::Draft;
 use super::fines::Fines;
 use crate::area::{TeamId, WindowId};
 use crate::plan::instance::Instance;
-use crate::plan::mix::Counts;
 use crate::plan::month::{PathFinder, Values};
 use crate::plan::prices::Prices;
 use crate::plan::slots::Slot;
 use crate::plan::tour_graph::{TourGraph, TourValues};
-use crate::plan::tune;
+use crate::roster::rules::duty_mix::allowed_tours;
+
+/// A team that has a legal month needs only a quick try at a better one.
+const QUICK_BEAM: usize = 6;
+const THOROUGH_BEAM: usize = 216;
 
 /// What a move steers by.
 pub struct Steering<'a> {
     pub instance: &'a Instance<'a>,
     pub prices: &'a Prices,
-    pub counts: &'a Counts,
-    pub fines: &'a Fines,
+    pub fines: &'a Fines<'a>,
+    /// The total of tours whose mix the move should keep.
+    pub total: usize,
     pub temperature: f64,
 }
 
@@ -39,15 +43,20 @@ pub struct Rebuilder {
 
 impl Rebuilder {
     /// Plans the move's days for the team at `position` in it. They must be out of the draft's counts,
-    /// and are in again afterwards. Returns whether the month still needs office duties, or nothing if no
-    /// month was found; the team then keeps what it had.
-    pub fn put_back(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, position: usize, rng: &mut Rng) -> Option<bool> {
-        let (instance, team) = (steering.instance, step.teams[position]);
+    /// and are in again afterwards. If no month is found, the team keeps its windows. Returns whether its
+    /// office duties have to be placed anew.
+    pub fn put_back(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, position: usize, rng: &mut Rng) -> bool {
+        let team = step.teams[position];
         let is_last = position + 1 == step.teams.len();
-        (self.regard, self.zeal) = if is_last { (0.0, 1.0) } else { ((rng.f64() * tune("regard", 1.5)).min(1.0), rng.f64() * tune("zeal", 1.2)) };
-        let needs_office = if step.only_routes { Some(false) } else { self.choose_windows(steering, draft, step, team, rng) };
+        (self.regard, self.zeal) = if is_last { (0.0, 1.0) } else { ((rng.f64() * 1.5).min(1.0), rng.f64() * 1.2) };
+        let needs_office = !step.only_routes && self.choose_windows(steering, draft, step, team, rng);
+        self.choose_routes(steering, draft, step, team);
+        needs_office
+    }
 
-        // A missing visit goes to the tour that makes it most cheaply.
+    /// Routes the tours that gain most from a missing visit first, so that it is made where it is cheapest.
+    fn choose_routes(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, team: TeamId) {
+        let instance = steering.instance;
         self.order.clear();
         self.set_prizes(steering, draft, team, self.zeal);
         let has_prizes = self.tours.prizes.iter().any(|&prize| prize > 0.0);
@@ -72,18 +81,17 @@ impl Rebuilder {
             draft.teams[team].routes[day] = graph.route(&self.tours, |_| {});
             draft.count(instance, team, day, 1);
         }
-        needs_office
     }
 
-    fn choose_windows(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, team: TeamId, rng: &mut Rng) -> Option<bool> {
+    fn choose_windows(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, team: TeamId, rng: &mut Rng) -> bool {
         let instance = steering.instance;
         self.perturb_window_prices(steering, draft, rng);
-        self.set_prizes(steering, draft, team, self.zeal * rng.f64() * tune("pathzeal", 1.0));
+        self.set_prizes(steering, draft, team, self.zeal * rng.f64());
         self.values.reset(&instance.slots);
         for (day, &window) in draft.teams[team].windows.iter().enumerate() {
             self.values.set(day, window.filter(|_| step.days.binary_search(&day).is_err()), 0.0);
         }
-        let noise = steering.temperature * tune("slotnoise", 2.0);
+        let noise = steering.temperature * 2.0;
         for &day in &step.days {
             for slot in instance.tour_slots(team, day) {
                 let window = slot.duty.window;
@@ -91,27 +99,36 @@ impl Rebuilder {
                 self.values.set(day, Some(window), value + noise * (rng.f64() - 0.5));
             }
         }
-        let widest = if draft.teams[team].is_stuck { 216 } else { tune("beam", 6.0) as usize };
-        let path = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest).path?;
+        let widest = if draft.teams[team].is_stuck { THOROUGH_BEAM } else { QUICK_BEAM };
+        let Some(path) = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest).path else { return false };
         let plan = &mut draft.teams[team];
         if plan.windows == path.windows && !plan.is_stuck {
-            return Some(false);
+            return false;
         }
         (plan.windows, plan.penalty, plan.is_stuck) = (path.windows, path.penalty, false);
-        Some(path.hides_office || path.minutes < instance.teams[team].minutes_without_office)
+        path.hides_office || path.minutes < instance.teams[team].minutes_without_office
     }
 
     fn perturb_window_prices(&mut self, steering: &Steering<'_>, draft: &Draft, rng: &mut Rng) {
-        let Steering { prices, counts, fines, .. } = steering;
-        let spread = steering.instance.scale * tune("spread", 0.3) * rng.f64().powi(2);
-        let push = tune("push", 1.0) * rng.f64();
-        let mean = if fines.free { prices.windows.iter().zip(&draft.tours).map(|(p, &n)| p * n as f64).sum::<f64>() / draft.total().max(1) as f64 } else { 0.0 };
-        let all = spread * (rng.f64() - 0.5) * tune("allspread", 1.0) - mean;
+        let Steering { instance, prices, fines, .. } = steering;
+        // Where the total is free, a tour in the usual mix should cost nothing.
+        let paid: f64 = prices.windows.iter().zip(&draft.tours).map(|(price, &tours)| price * tours as f64).sum();
+        let level = if fines.held_total.is_some() { 0.0 } else { paid / draft.total().max(1) as f64 };
+        let (spread, push) = (0.1 * instance.scale * rng.f64().powi(2), 2.0 * rng.f64());
+        // Now and then all tours get dearer or cheaper, so that their number changes.
+        let level = level + if rng.u32(..16) == 0 { instance.scale * (2.0 * rng.f64() - 1.0) } else { 0.0 };
         self.window_prices.clear();
-        for (window, &(least, most)) in counts.limits.iter_enumerated() {
-            let ([over, under], tours) = (fines.windows[window], draft.tours[window]);
-            let nudge = if tours >= most { over.amount() } else if tours < least { -under.amount() * tune("under", 0.2) } else if least > 0 && prices.windows[window] < 0.0 { under.amount() * tune("enough", 0.5) } else { 0.0 };
-            self.window_prices.push(prices.windows[window] + all + spread * (rng.f64() - 0.5) + push * nudge);
+        for (id, window) in instance.area.windows.iter_enumerated() {
+            let ([over, under], allowed) = (fines.windows[id], allowed_tours(window, steering.total));
+            let nudge = if draft.tours[id] >= *allowed.end() {
+                over.amount()
+            } else if draft.tours[id] < *allowed.start() {
+                // The price alone asks for these tours, unless the fine has grown far beyond it.
+                -(under.surcharge - 0.1 * instance.scale).max(0.0)
+            } else {
+                0.0
+            };
+            self.window_prices.push(prices.windows[id] - level + spread * (rng.f64() - 0.5) + push * nudge);
         }
     }
 
