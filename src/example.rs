@@ -40,7 +40,9 @@ impl Example {
             junctions: vec![format!("J{n}"), format!("J{}", n + 1)],
             length_km: None,
             min_tours: 0,
-            traffic: Traffic(std::array::from_fn(|day| std::array::from_fn(|hour| (n * (100 * day + hour)) as f64))),
+            traffic: Traffic(std::array::from_fn(|day| {
+                std::array::from_fn(|hour| (n * (100 * day + hour)) as f64)
+            })),
         };
         let team = |n: usize, sections: usize, crew: &[usize]| Team {
             name: format!("T0{n}"),
@@ -60,12 +62,20 @@ impl Example {
             absences: BTreeMap::new(),
             fixed: BTreeMap::new(),
         };
-        let windows = index_vec![window("E", "06:00-15:00", 2), window("D", "08:30-17:30", 2), window("N", "22:00-07:00", 2)];
+        let windows = index_vec![
+            window("E", "06:00-15:00", 2),
+            window("D", "08:30-17:30", 2),
+            window("N", "22:00-07:00", 2)
+        ];
         let area = Area {
             sections: (1..=3).map(section).collect(),
             teams: index_vec![team(1, 3, &[0, 1]), team(2, 2, &[2])],
             inspectors: index_vec![inspector(1, 0), inspector(2, 0), inspector(3, 1)],
-            holidays: State::from_code("NW").unwrap().holidays(2027).map(|(date, name)| (date, name.into())).collect(),
+            holidays: State::from_code("NW")
+                .unwrap()
+                .holidays(2027)
+                .map(|(date, name)| (date, name.into()))
+                .collect(),
             spans: Spans::new(&settings, &windows),
             windows,
             settings,
@@ -108,7 +118,8 @@ impl Example {
     pub fn tour(mut self, team: &str, day: i32, window: &str, legs: &str) -> Self {
         let team = self.area.teams.position(|it| it.name == team).unwrap();
         let duty = Duty { date: date(day), window: self.window(window) };
-        let legs = legs.split(' ').map(|name| self.area.sections.position(|it| it.name == name).unwrap()).collect();
+        let legs =
+            legs.split(' ').map(|name| self.area.sections.position(|it| it.name == name).unwrap()).collect();
         self.tours.push(Tour { team, duty, legs });
         for &id in &self.area.teams[team].crew {
             self.duties[id].push(duty);
@@ -142,7 +153,9 @@ pub fn date(day_of_march: i32) -> NaiveDate {
 }
 
 fn window(name: &str, times: &str, legs: usize) -> Window {
-    let minute = |at: usize| times[at..at + 2].parse::<i32>().unwrap() * 60 + times[at + 3..at + 5].parse::<i32>().unwrap();
+    let minute = |at: usize| {
+        times[at..at + 2].parse::<i32>().unwrap() * 60 + times[at + 3..at + 5].parse::<i32>().unwrap()
+    };
     let (start, end) = (minute(0), minute(6));
     let end = if end > start { end } else { end + DAY };
     Window { name: name.into(), start, end, break_minutes: 0, legs, min_share: 0.0, max_share: 1.0 }

@@ -19,7 +19,12 @@ impl Output {
     /// `path`, whose file may be replaced, unless it is `input`.
     pub fn replacing(path: &Path, input: Option<&Path>) -> Result<Self, Error> {
         if input.is_some_and(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
-            return Err(Problem::in_file(path, "the roster would overwrite its own input", "give the roster another name").into());
+            return Err(Problem::in_file(
+                path,
+                "the roster would overwrite its own input",
+                "give the roster another name",
+            )
+            .into());
         }
         Self::tested(path, true)
     }
@@ -27,7 +32,12 @@ impl Output {
     /// `path`, where no file may be yet.
     pub fn new_file(path: &Path) -> Result<Self, Error> {
         if path.symlink_metadata().is_ok() {
-            return Err(Problem::in_file(path, "this file already exists", "choose another name, or delete it first").into());
+            return Err(Problem::in_file(
+                path,
+                "this file already exists",
+                "choose another name, or delete it first",
+            )
+            .into());
         }
         Self::tested(path, false)
     }
@@ -35,8 +45,13 @@ impl Output {
     /// `AREA-roster.xlsx` beside the input. An earlier roster, which may have been edited, is left alone:
     /// the name is numbered instead.
     pub fn beside(input: &Path) -> Result<Self, Error> {
-        let input = if input.file_name().is_some() { input.to_owned() } else { input.canonicalize().unwrap_or_else(|_| input.to_owned()) };
-        let mut name = if input.is_dir() { input.file_name() } else { input.file_stem() }.unwrap_or_default().to_owned();
+        let input = if input.file_name().is_some() {
+            input.to_owned()
+        } else {
+            input.canonicalize().unwrap_or_else(|_| input.to_owned())
+        };
+        let mut name =
+            if input.is_dir() { input.file_name() } else { input.file_stem() }.unwrap_or_default().to_owned();
         name.push("-roster.xlsx");
         Self::tested(&free_name(&input.with_file_name(name)), false)
     }
@@ -47,20 +62,32 @@ impl Output {
             return refuse("this is a folder".into(), "name a file in it that ends in .xlsx");
         }
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
-            return refuse("Excel would not open a workbook under this name".into(), "let the name end in .xlsx");
+            return refuse(
+                "Excel would not open a workbook under this name".into(),
+                "let the name end in .xlsx",
+            );
         }
         if !folder(path).is_dir() {
-            return refuse(format!("there is no folder {}", folder(path).display()), "create it, or choose another");
+            return refuse(
+                format!("there is no folder {}", folder(path).display()),
+                "create it, or choose another",
+            );
         }
         if let Err(error) = temporary_beside(path) {
-            return refuse(format!("nothing can be written in its folder: {}", error.kind()), "choose a folder that you may write to");
+            return refuse(
+                format!("nothing can be written in its folder: {}", error.kind()),
+                "choose a folder that you may write to",
+            );
         }
         // Opening for writing changes nothing, and fails while Excel has the file open.
         match OpenOptions::new().write(true).open(path).and_then(|file| file.metadata()) {
-            Ok(file) if file.permissions().readonly() => refuse("the file is write-protected".into(), "choose another name"),
-            Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                refuse(format!("the file cannot be written: {error}"), "close it if it is open in Excel, or choose another name")
+            Ok(file) if file.permissions().readonly() => {
+                refuse("the file is write-protected".into(), "choose another name")
             }
+            Err(error) if error.kind() != io::ErrorKind::NotFound => refuse(
+                format!("the file cannot be written: {error}"),
+                "close it if it is open in Excel, or choose another name",
+            ),
             _ => Ok(Self { path: path.to_owned(), may_replace }),
         }
     }
@@ -72,7 +99,9 @@ impl Output {
     /// Writes the file and returns where: at its path or, failing that, under a numbered name beside it or
     /// in the system's folder for temporary files.
     pub fn write(&self, bytes: &[u8]) -> Result<PathBuf, Error> {
-        let Err(error) = write_by_rename(&self.path, bytes, self.may_replace) else { return Ok(self.path.clone()) };
+        let Err(error) = write_by_rename(&self.path, bytes, self.may_replace) else {
+            return Ok(self.path.clone());
+        };
         let elsewhere = std::env::temp_dir().join(self.path.file_name().unwrap_or_default());
         let mut others = [&self.path, &elsewhere].into_iter().map(|path| free_name(path));
         others.find(|path| write_by_rename(path, bytes, false).is_ok()).ok_or_else(|| {
@@ -113,7 +142,10 @@ fn free_name(path: &Path) -> PathBuf {
         name.push(format!("-{number}.xlsx"));
         path.with_file_name(name)
     });
-    std::iter::once(path.to_owned()).chain(numbered).find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
+    std::iter::once(path.to_owned())
+        .chain(numbered)
+        .find(|path| path.symlink_metadata().is_err())
+        .unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -24,17 +24,32 @@ pub const SETTING_ROWS: [Column; 15] = [
     Column::required("First day", "The first date to plan."),
     Column::required("Last day", "The last date to plan."),
     Column::required("Time zone", "The zone of all clock times, such as Europe/Berlin."),
-    Column::optional("State", "The two-letter code of a German state, such as NW. Its holidays are built in."),
+    Column::optional(
+        "State",
+        "The two-letter code of a German state, such as NW. Its holidays are built in.",
+    ),
     Column::required("Leg hours", "How long a team controls one section before it may move on."),
     Column::required("Min rest hours", "The least rest from the end of a duty to the start of the next."),
-    Column::optional("Day-off rest hours", "The least rest between two duties with a free date between them."),
+    Column::optional(
+        "Day-off rest hours",
+        "The least rest between two duties with a free date between them.",
+    ),
     Column::required("Max days in a row", "The most consecutive dates on which an inspector starts a duty."),
     Column::optional("Max weekly hours", "The most paid hours in one week, Monday to Sunday."),
     Column::optional("Min free weekends", "How many of the period's whole weekends each inspector has free."),
     Column::optional("Teams per section", "The most teams on one section at the same moment."),
-    Column::required("Forward rotation penalty", "Trucks you would give up to spare one inspector a later start than the day before."),
-    Column::required("Backward rotation penalty", "Trucks you would give up to spare one inspector an earlier start than the day before."),
-    Column::optional("Depot radius km", "A team with no sections listed gets those that come this near its depot, by road."),
+    Column::required(
+        "Forward rotation penalty",
+        "Trucks you would give up to spare one inspector a later start than the day before.",
+    ),
+    Column::required(
+        "Backward rotation penalty",
+        "Trucks you would give up to spare one inspector an earlier start than the day before.",
+    ),
+    Column::optional(
+        "Depot radius km",
+        "A team with no sections listed gets those that come this near its depot, by road.",
+    ),
 ];
 
 pub const SECTIONS: SheetSpec = SheetSpec {
@@ -49,7 +64,10 @@ pub const SECTIONS: SheetSpec = SheetSpec {
         Column::optional("Via", "Junctions between the two ends, in order, with commas."),
         Column::optional("Length km", "Its length. Needed only with Depot radius km."),
         Column::optional("Min tours", "The least number of tours that visit the section in the period."),
-        Column::optional("Links", "The section's links in a road network, with commas. Not used for the roster."),
+        Column::optional(
+            "Links",
+            "The section's links in a road network, with commas. Not used for the roster.",
+        ),
     ],
 };
 
@@ -60,7 +78,10 @@ pub const TEAMS: SheetSpec = SheetSpec {
     columns: &[
         Column::required("Team", "A short name of its own, such as T01."),
         Column::required("Depot", "The junction where the team is based."),
-        Column::required("Sections", "The sections it may control, with commas. If blank, those within Depot radius km."),
+        Column::required(
+            "Sections",
+            "The sections it may control, with commas. If blank, those within Depot radius km.",
+        ),
     ],
 };
 
@@ -73,10 +94,16 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
         Column::optional("Name", "The name to show in the roster."),
         Column::required("Team", "Their team, from the Teams sheet."),
         Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day."),
-        Column::required("Account start", "The working-time account before the first day, in hours. May be negative."),
+        Column::required(
+            "Account start",
+            "The working-time account before the first day, in hours. May be negative.",
+        ),
         Column::required("Account min", "The lowest that the account may be after the last day, in hours."),
         Column::required("Account max", "The highest that the account may be after the last day, in hours."),
-        Column::optional("Max nights", "The most night duties in the period: those with over 2 h between 23:00 and 06:00."),
+        Column::optional(
+            "Max nights",
+            "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
+        ),
     ],
 };
 
@@ -92,21 +119,26 @@ pub const WINDOWS: SheetSpec = SheetSpec {
         Column::required("Break minutes", "The unpaid break; 0 if there is none."),
         Column::required("Legs", "How many legs a tour has, each of Leg hours. Blank for an office window."),
         Column::optional("Min share", "The least share of all tours that are in this window, such as 5 %."),
-        Column::optional("Max share", "The largest share of all tours that are in this window, such as 50 %."),
+        Column::optional(
+            "Max share",
+            "The largest share of all tours that are in this window, such as 50 %.",
+        ),
     ],
 };
 
 pub const HOURS: [&str; 24] = [
-    "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19", "20",
-    "21", "22", "23",
+    "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18",
+    "19", "20", "21", "22", "23",
 ];
 
 const TRAFFIC_COLUMNS: [Column; 26] = {
     let mut columns = [Column::required("Section", "A section from the Sections sheet."); 26];
-    columns[1] = Column::required("Day", "Mon to Sun, one row each. Holiday is optional: without it, Sun is used.");
+    columns[1] =
+        Column::required("Day", "Mon to Sun, one row each. Holiday is optional: without it, Sun is used.");
     let mut hour = 0;
     while hour < 24 {
-        columns[2 + hour] = Column::required(HOURS[hour], "Trucks in the clock hour that starts then, both directions.");
+        columns[2 + hour] =
+            Column::required(HOURS[hour], "Trucks in the clock hour that starts then, both directions.");
         hour += 1;
     }
     columns
@@ -127,7 +159,10 @@ pub const ABSENCES: SheetSpec = SheetSpec {
         Column::required("Inspector", "An ID from the Inspectors sheet."),
         Column::required("From", "The first date of the absence."),
         Column::required("To", "Its last date, which is included."),
-        Column::required("Kind", "One of leave, sick, training (no hours are owed) and off (the hours stay owed)."),
+        Column::required(
+            "Kind",
+            "One of leave, sick, training (no hours are owed) and off (the hours stay owed).",
+        ),
     ],
 };
 

@@ -85,7 +85,9 @@ impl When {
             Self::Yearly { month, day, since } => date(month, day).filter(|_| year >= since),
             Self::Once { year: only, month, day } => date(month, day).filter(|_| year == only),
             Self::AfterEaster(days) => Some(shift(easter(year)?, days)),
-            Self::WednesdayBefore23November => date(11, 16)?.iter_days().find(|d| d.weekday() == Weekday::Wed),
+            Self::WednesdayBefore23November => {
+                date(11, 16)?.iter_days().find(|d| d.weekday() == Weekday::Wed)
+            }
         }
     }
 }
@@ -117,8 +119,10 @@ mod tests {
         for line in table.lines() {
             let words: Vec<_> = line.split(' ').collect();
             let state = State::from_code(words[0]).unwrap();
-            let mut days: Vec<_> =
-                state.holidays(words[1].parse().unwrap()).map(|(d, _)| d.format("%m%d").to_string()).collect();
+            let mut days: Vec<_> = state
+                .holidays(words[1].parse().unwrap())
+                .map(|(d, _)| d.format("%m%d").to_string())
+                .collect();
             days.sort();
             days.dedup();
             assert_eq!(days, words[2..], "{line}");

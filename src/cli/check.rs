@@ -29,7 +29,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         print(serde_json::json!({ "objective": objective, "violations": violations }));
     } else {
         violations.iter().for_each(print);
-        let verdict = if violations.is_empty() { "The roster keeps every rule".to_owned() } else { counted(violations.len(), "violation") };
+        let verdict = if violations.is_empty() {
+            "The roster keeps every rule".to_owned()
+        } else {
+            counted(violations.len(), "violation")
+        };
         print(format_args!("{verdict}. Objective {}.", number(objective)));
     }
     Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })

@@ -20,7 +20,11 @@ const MOST_PROBLEMS_SHOWN: usize = 200;
 
 /// Plans truck-toll enforcement on motorways: a legal duty roster with every control tour, in Excel.
 #[derive(Parser)]
-#[command(name = "tollplan", version, after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster.")]
+#[command(
+    name = "tollplan",
+    version,
+    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

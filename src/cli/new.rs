@@ -27,6 +27,9 @@ enum Kind {
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let Kind::Area { file } = &arguments.kind;
     let written = report::save_area_template(&Output::new_file(file)?)?;
-    print(format_args!("Wrote {0}. Put in your own data, then run: tollplan plan \"{0}\"", written.display()));
+    print(format_args!(
+        "Wrote {0}. Put in your own data, then run: tollplan plan \"{0}\"",
+        written.display()
+    ));
     Ok(Exit::Done)
 }

@@ -17,7 +17,9 @@ const INTERRUPTED: i32 = 130;
 
 /// Plan an area's period and write the roster as a workbook
 #[derive(clap::Args)]
-#[command(after_help = "Ctrl-C stops early and writes the best roster so far.\n\nExample:\n  tollplan plan march.xlsx --time-limit 10")]
+#[command(
+    after_help = "Ctrl-C stops early and writes the best roster so far.\n\nExample:\n  tollplan plan march.xlsx --time-limit 10"
+)]
 pub struct Arguments {
     /// The area: a workbook, or a folder with one CSV file for each sheet
     area: PathBuf,
@@ -53,7 +55,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         time_limit: Duration::from_secs_f64(arguments.time_limit).saturating_sub(started.elapsed()),
         gap: arguments.gap,
         seed: arguments.seed,
-        threads: arguments.threads.and_then(|threads| NonZeroUsize::new(threads.into())).unwrap_or(defaults.threads),
+        threads: arguments
+            .threads
+            .and_then(|threads| NonZeroUsize::new(threads.into()))
+            .unwrap_or(defaults.threads),
         solver_program: std::env::current_exe().ok(),
         ..defaults
     };
@@ -64,7 +69,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     drop(line);
     let written = plan.roster.is_some().then(|| report::save_roster(&plan, &output)).transpose()?;
     if let Some(written) = written.as_deref().filter(|&written| written != output.path()) {
-        tell(format_args!("warning: {} could not be written, so the roster is in {}", output.path().display(), written.display()));
+        tell(format_args!(
+            "warning: {} could not be written, so the roster is in {}",
+            output.path().display(),
+            written.display()
+        ));
     }
     show(&plan, written.as_deref(), arguments.json, started);
     Ok(if written.is_some() { Exit::Done } else { Exit::NoSolution })
@@ -106,12 +115,17 @@ fn stop_on_ctrl_c(options: &Options) {
 }
 
 fn seconds(text: &str) -> Result<f64, String> {
-    decimal(text).filter(|&seconds| seconds > 0.0 && seconds <= 1e9).ok_or_else(|| "give a number of seconds above 0, such as 60".into())
+    decimal(text)
+        .filter(|&seconds| seconds > 0.0 && seconds <= 1e9)
+        .ok_or_else(|| "give a number of seconds above 0, such as 60".into())
 }
 
 fn fraction(text: &str) -> Result<f64, String> {
-    let value = text.strip_suffix('%').map_or_else(|| decimal(text), |percent| Some(decimal(percent)? / 100.0));
-    value.filter(|gap| (0.0..=1.0).contains(gap)).ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
+    let value =
+        text.strip_suffix('%').map_or_else(|| decimal(text), |percent| Some(decimal(percent)? / 100.0));
+    value
+        .filter(|gap| (0.0..=1.0).contains(gap))
+        .ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
 }
 
 fn decimal(text: &str) -> Option<f64> {

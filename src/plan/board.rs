@@ -44,7 +44,13 @@ impl<'a, 'o> Board<'a, 'o> {
     pub fn new(area: &Area, options: &'o Options, started: Instant) -> Self {
         let penalty = area.settings.forward_penalty.max(area.settings.backward_penalty);
         let least_objective = -penalty * (area.inspectors.len() * (area.period().days() + 1)) as f64;
-        Self { options, started, least_objective, is_settled: AtomicBool::new(false), state: Mutex::default() }
+        Self {
+            options,
+            started,
+            least_objective,
+            is_settled: AtomicBool::new(false),
+            state: Mutex::default(),
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State<'a>> {
@@ -60,7 +66,9 @@ impl<'a, 'o> Board<'a, 'o> {
     }
 
     pub fn is_over(&self) -> bool {
-        self.is_settled.load(Ordering::Relaxed) || self.options.interrupt.load(Ordering::Relaxed) || self.seconds_left() <= 0.0
+        self.is_settled.load(Ordering::Relaxed)
+            || self.options.interrupt.load(Ordering::Relaxed)
+            || self.seconds_left() <= 0.0
     }
 
     /// Readies the bounds: one for each total of tours.
@@ -71,8 +79,7 @@ impl<'a, 'o> Board<'a, 'o> {
 
     /// Checks a roster and keeps it if it is the best yet. Returns its objective if it is legal.
     pub fn offer(&self, roster: Roster<'a>) -> Option<f64> {
-        let violations = roster.violations();
-        if !violations.is_empty() {
+        if !roster.violations().is_empty() {
             return None;
         }
         let objective = roster.objective();
@@ -83,7 +90,6 @@ impl<'a, 'o> Board<'a, 'o> {
             state.bounds[roster.tours.len()]
         );
         if state.best.as_ref().is_none_or(|(_, best)| objective > best + noise(*best)) {
-            if super::tune("log", 0.0) > 0.0 { eprintln!("{:.1} best {objective} n={}", self.seconds(), roster.tours.len()); }
             state.best = Some((roster, objective));
             self.review(&mut state);
         }
@@ -94,7 +100,8 @@ impl<'a, 'o> Board<'a, 'o> {
     pub fn lower_bounds(&self, bounds: impl IntoIterator<Item = (usize, f64)>) {
         let mut state = self.state();
         for (total, bound) in bounds {
-            let bound = if state.is_whole && bound.is_finite() { (bound + noise(bound)).floor() } else { bound };
+            let bound =
+                if state.is_whole && bound.is_finite() { (bound + noise(bound)).floor() } else { bound };
             state.bounds[total] = state.bounds[total].min(bound);
         }
         self.review(&mut state);
@@ -116,7 +123,8 @@ impl<'a, 'o> Board<'a, 'o> {
     }
 
     fn review(&self, state: &mut State<'_>) {
-        state.is_infeasible = state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
+        state.is_infeasible =
+            state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
         if state.is_infeasible || state.progress(0.0).gap.is_some_and(|gap| gap <= self.options.gap) {
             self.is_settled.store(true, Ordering::Relaxed);
         }
@@ -135,7 +143,8 @@ impl<'a, 'o> Board<'a, 'o> {
     /// The totals that may still hold a better roster, with their bounds, from the highest bound down.
     pub fn open_totals(&self) -> Vec<(usize, f64)> {
         let to_beat = self.to_beat().unwrap_or(self.least_objective - 1.5);
-        let mut totals: Vec<(usize, f64)> = self.state().bounds.iter().copied().enumerate().filter(|&(_, bound)| bound > to_beat).collect();
+        let mut totals: Vec<(usize, f64)> =
+            self.state().bounds.iter().copied().enumerate().filter(|&(_, bound)| bound > to_beat).collect();
         totals.sort_by(|a, b| b.1.total_cmp(&a.1));
         totals
     }
@@ -177,12 +186,24 @@ impl<'a, 'o> Board<'a, 'o> {
 impl State<'_> {
     fn progress(&self, seconds: f64) -> Progress {
         let objective = self.best.as_ref().map(|&(_, objective)| objective);
-        let bound = self.bounds.iter().copied().reduce(f64::max).filter(|bound| bound.is_finite() && !self.is_infeasible);
-        let (Some(best), Some(bound)) = (objective, bound) else { return Progress { objective, bound, gap: None, seconds } };
+        let bound = self
+            .bounds
+            .iter()
+            .copied()
+            .reduce(f64::max)
+            .filter(|bound| bound.is_finite() && !self.is_infeasible);
+        let (Some(best), Some(bound)) = (objective, bound) else {
+            return Progress { objective, bound, gap: None, seconds };
+        };
         if bound <= best + 2.0 * noise(best) {
             return Progress { objective, bound: objective, gap: Some(0.0), seconds };
         }
-        Progress { objective, bound: Some(bound), gap: Some((bound - best) / best.abs()).filter(|gap| gap.is_finite()), seconds }
+        Progress {
+            objective,
+            bound: Some(bound),
+            gap: Some((bound - best) / best.abs()).filter(|gap| gap.is_finite()),
+            seconds,
+        }
     }
 }
 

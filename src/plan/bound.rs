@@ -5,12 +5,12 @@
 
 use std::collections::BTreeMap;
 
+use super::descent::{Coordinate, Descent};
 use super::instance::Instance;
 use super::mix::Counts;
 use super::month::{PathFinder, Values};
 use super::prices::Prices;
 use super::tour_graph::TourValues;
-use super::descent::{Coordinate, Descent};
 use crate::area::TeamId;
 
 const WIDEST_BEAM: usize = 216;
@@ -50,8 +50,16 @@ impl<'a> Pricing<'a> {
     pub fn new(instance: &'a Instance<'a>, scale: f64) -> Self {
         let area = instance.area;
         let windows = area.windows.len();
-        let layout = Layout { most: 1, least: 1 + windows, quotas: 1 + 2 * windows, crowding: 1 + 2 * windows + area.sections.len() };
-        let coordinate = |is_used: bool, mobility: f64| Coordinate { mobility: if is_used { mobility } else { 0.0 }, may_be_negative: false };
+        let layout = Layout {
+            most: 1,
+            least: 1 + windows,
+            quotas: 1 + 2 * windows,
+            crowding: 1 + 2 * windows + area.sections.len(),
+        };
+        let coordinate = |is_used: bool, mobility: f64| Coordinate {
+            mobility: if is_used { mobility } else { 0.0 },
+            may_be_negative: false,
+        };
         // The price of the total has the furthest to go: up to a whole tour's profit, either way.
         let mut coordinates = vec![Coordinate { mobility: 10.0, may_be_negative: true }];
         for _ in [layout.most, layout.least] {
@@ -60,14 +68,19 @@ impl<'a> Pricing<'a> {
         coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, 2.0)));
         if instance.capacities.iter().any(Option::is_some) {
             for _ in 0..instance.slots.moment_count {
-                coordinates.extend(instance.capacities.iter().map(|capacity| coordinate(capacity.is_some(), 1.0)));
+                coordinates
+                    .extend(instance.capacities.iter().map(|capacity| coordinate(capacity.is_some(), 1.0)));
             }
         }
         Self {
             instance,
             layout,
             descents: BTreeMap::new(),
-            bounds: instance.totals.iter().map(|counts| if counts.is_some() { f64::INFINITY } else { f64::NEG_INFINITY }).collect(),
+            bounds: instance
+                .totals
+                .iter()
+                .map(|counts| if counts.is_some() { f64::INFINITY } else { f64::NEG_INFINITY })
+                .collect(),
             prices: Prices::zero(instance),
             scale,
             steps_in_all: 0,
@@ -85,11 +98,12 @@ impl<'a> Pricing<'a> {
         Some(self.usage[0] as usize)
     }
 
-    /// One step for the rosters with `counts`. 
+    /// One step for the rosters with `counts`.
     pub fn step(&mut self, counts: &Counts, is_over: &dyn Fn() -> bool) {
         self.steps_in_all += 1;
         let mut descent = self.descents.remove(&counts.total).unwrap_or_else(|| {
-            self.nearest(counts.total).map_or_else(|| Descent::from_zero(self.coordinates.len()), Descent::after)
+            self.nearest(counts.total)
+                .map_or_else(|| Descent::from_zero(self.coordinates.len()), Descent::after)
         });
         if let Some(mut value) = self.evaluate(&descent.point, is_over) {
             for (at, multiplier) in descent.point.iter().enumerate() {
@@ -101,7 +115,8 @@ impl<'a> Pricing<'a> {
         }
         self.descents.insert(counts.total, descent);
         if self.descents.len() > MOST_DESCENTS {
-            let lowest = self.descents.keys().copied().min_by(|&a, &b| self.bounds[a].total_cmp(&self.bounds[b]));
+            let lowest =
+                self.descents.keys().copied().min_by(|&a, &b| self.bounds[a].total_cmp(&self.bounds[b]));
             self.descents.retain(|&total, _| Some(total) != lowest);
         }
     }
@@ -174,10 +189,13 @@ impl<'a> Pricing<'a> {
             }
             let slot = instance.slots.get(day, window);
             let (graph, _) = self.prices.best_tour(instance, team, slot, &mut self.tours);
-            let route = graph.route(&self.tours, |at| self.usage[layout.quotas + sections[at].index()] += 1.0);
+            let route =
+                graph.route(&self.tours, |at| self.usage[layout.quotas + sections[at].index()] += 1.0);
             for (leg, &at) in slot.legs.clone().zip(&route) {
                 let section = sections[usize::from(at)];
-                for moment in instance.slots.moments[leg].clone().filter(|_| instance.capacities[section].is_some()) {
+                for moment in
+                    instance.slots.moments[leg].clone().filter(|_| instance.capacities[section].is_some())
+                {
                     self.usage[layout.crowding + moment * instance.capacities.len() + section.index()] += 1.0;
                 }
             }

@@ -38,7 +38,9 @@ impl DutyGraph {
     pub fn new(area: &Area, id: InspectorId) -> Self {
         let period = area.period();
         let inspector = &area.inspectors[id];
-        let allows = |day: usize, window: Option<WindowId>| RULES.iter().all(|rule| rule.allows(area, id, period.date(day), window));
+        let allows = |day: usize, window: Option<WindowId>| {
+            RULES.iter().all(|rule| rule.allows(area, id, period.date(day), window))
+        };
         let mut duties: Vec<Vec<Duty>> = (0..period.days())
             .map(|day| {
                 let windows = area.windows.indices().filter(|&window| allows(day, Some(window)));
@@ -48,29 +50,41 @@ impl DutyGraph {
         duties.push(inspector.fixed_duties().find(|duty| duty.date > period.last).into_iter().collect());
 
         let after = |last: Option<Duty>, day: usize| {
-            let Some(last) = last else { return Outlook { barred: Vec::new(), penalties: vec![0; duties[day].len()] } };
+            let Some(last) = last else {
+                return Outlook { barred: Vec::new(), penalties: vec![0; duties[day].len()] };
+            };
             let later = duties[day..].iter().take(REACH_DAYS).flatten().copied();
             Outlook {
-                barred: later.filter(|&next| !RULES.iter().all(|rule| rule.may_follow(area, last, next))).collect(),
-                penalties: duties[day].iter().map(|&next| area.rotation_penalty(last, next).to_bits()).collect(),
+                barred: later
+                    .filter(|&next| !RULES.iter().all(|rule| rule.may_follow(area, last, next)))
+                    .collect(),
+                penalties: duties[day]
+                    .iter()
+                    .map(|&next| area.rotation_penalty(last, next).to_bits())
+                    .collect(),
             }
         };
 
         let mut nodes = vec![after(inspector.fixed_duties().rfind(|duty| duty.date < period.first), 0)];
         let mut days: Vec<Vec<Vec<Arc>>> = Vec::new();
         for day in 0..period.days() {
-            let after_duty: Vec<Outlook> = duties[day].iter().map(|&duty| after(Some(duty), day + 1)).collect();
+            let after_duty: Vec<Outlook> =
+                duties[day].iter().map(|&duty| after(Some(duty), day + 1)).collect();
             let mut next = Layer { is_last: day + 1 == period.days(), ..Layer::default() };
             let arcs_from = |node: &Outlook| {
-                let barred = node.barred.iter().copied().filter(|duty| duty.date > period.date(day)).collect();
+                let barred =
+                    node.barred.iter().copied().filter(|duty| duty.date > period.date(day)).collect();
                 let rested = allows(day, None).then(|| Outlook { barred, ..after(None, day + 1) });
-                let mut arcs: Vec<Arc> = rested.iter().filter_map(|rested| next.arc(rested, None, 0.0)).collect();
+                let mut arcs: Vec<Arc> =
+                    rested.iter().filter_map(|rested| next.arc(rested, None, 0.0)).collect();
                 for ((duty, outlook), &penalty) in duties[day].iter().zip(&after_duty).zip(&node.penalties) {
                     if node.barred.contains(duty) {
                         continue;
                     }
                     let only_adds_hours = !area.windows[duty.window].is_tour()
-                        && rested.as_ref().is_some_and(|rested| rested.barred.iter().all(|it| outlook.barred.contains(it)));
+                        && rested
+                            .as_ref()
+                            .is_some_and(|rested| rested.barred.iter().all(|it| outlook.barred.contains(it)));
                     let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty));
                     arcs.extend(arc.map(|arc| Arc { only_adds_hours, ..arc }));
                 }
@@ -92,7 +106,11 @@ impl DutyGraph {
         }
         let mut reached = vec![0];
         for nodes in &mut days {
-            nodes.iter_mut().enumerate().filter(|(node, _)| !reached.contains(node)).for_each(|(_, arcs)| arcs.clear());
+            nodes
+                .iter_mut()
+                .enumerate()
+                .filter(|(node, _)| !reached.contains(node))
+                .for_each(|(_, arcs)| arcs.clear());
             reached = nodes.iter().flatten().map(|arc| arc.to).collect();
         }
         Self { days }

@@ -48,15 +48,21 @@ impl<'a> Instance<'a> {
     pub fn new(area: &'a Area, is_over: &dyn Fn() -> bool) -> Option<Self> {
         let slots = Slots::new(area);
         let in_time = || (!is_over()).then_some(());
-        let duty_graphs: IndexVec<InspectorId, DutyGraph> =
-            area.inspectors.indices().map(|id| in_time().map(|()| DutyGraph::new(area, id))).collect::<Option<_>>()?;
+        let duty_graphs: IndexVec<InspectorId, DutyGraph> = area
+            .inspectors
+            .indices()
+            .map(|id| in_time().map(|()| DutyGraph::new(area, id)))
+            .collect::<Option<_>>()?;
         let month = |crew: &[InspectorId], scope: Scope| {
-            let crew: Vec<(InspectorId, &DutyGraph)> = crew.iter().map(|&id| (id, &duty_graphs[id])).collect();
+            let crew: Vec<(InspectorId, &DutyGraph)> =
+                crew.iter().map(|&id| (id, &duty_graphs[id])).collect();
             in_time().map(|()| Month::new(area, &slots, &crew, scope))
         };
-        let own_months = area.inspectors.indices().map(|id| month(&[id], Scope::Duties)).collect::<Option<_>>()?;
+        let own_months =
+            area.inspectors.indices().map(|id| month(&[id], Scope::Duties)).collect::<Option<_>>()?;
 
-        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = area.sections.iter().map(|_| Vec::new()).collect();
+        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> =
+            area.sections.iter().map(|_| Vec::new()).collect();
         for (id, team) in area.teams.iter_enumerated() {
             team.sections.iter().for_each(|&section| reached_by[section].push(id));
         }
@@ -67,11 +73,22 @@ impl<'a> Instance<'a> {
                 let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
                 is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
             });
-            let mut neighbours: Vec<TeamId> =
-                team.sections.iter().flat_map(|&section| &reached_by[section]).copied().filter(|&other| other != id).collect();
+            let mut neighbours: Vec<TeamId> = team
+                .sections
+                .iter()
+                .flat_map(|&section| &reached_by[section])
+                .copied()
+                .filter(|&other| other != id)
+                .collect();
             neighbours.sort_unstable();
-            let minutes_without_office = team.crew.iter().map(|&id| least_touring(area, id)).max().unwrap_or(0);
-            Some(TeamGraphs { month: month(&team.crew, Scope::Tours)?, tours: tours.collect(), neighbours, minutes_without_office })
+            let minutes_without_office =
+                team.crew.iter().map(|&id| least_touring(area, id)).max().unwrap_or(0);
+            Some(TeamGraphs {
+                month: month(&team.crew, Scope::Tours)?,
+                tours: tours.collect(),
+                neighbours,
+                minutes_without_office,
+            })
         };
         let teams = area.teams.indices().map(graphs).collect::<Option<_>>()?;
         Some(Self {
@@ -80,7 +97,10 @@ impl<'a> Instance<'a> {
             own_months,
             duty_graphs,
             totals: (0..=area.teams.len() * slots.days).map(|total| Counts::new(area, total)).collect(),
-            capacities: reached_by.iter().map(|teams| area.settings.teams_per_section.filter(|&most| most < teams.len())).collect(),
+            capacities: reached_by
+                .iter()
+                .map(|teams| area.settings.teams_per_section.filter(|&most| most < teams.len()))
+                .collect(),
             scale: scale(area, &slots),
             slots,
         })
@@ -89,26 +109,36 @@ impl<'a> Instance<'a> {
     /// The tour windows that a team can work on a day.
     pub fn tour_slots(&self, team: TeamId, day: usize) -> impl Iterator<Item = &Slot> {
         let month = &self.teams[team].month;
-        self.slots.on(day).iter().filter(move |slot| !slot.legs.is_empty() && month.offers(day, Some(slot.duty.window)))
+        self.slots
+            .on(day)
+            .iter()
+            .filter(move |slot| !slot.legs.is_empty() && month.offers(day, Some(slot.duty.window)))
     }
 
     pub fn tour(&self, team: TeamId, day: usize, window: WindowId, route: &Route) -> Tour {
         let slot = self.slots.get(day, window);
         let sections = &self.area.teams[team].sections;
-        Tour { team, duty: slot.duty, legs: route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect() }
+        Tour {
+            team,
+            duty: slot.duty,
+            legs: route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect(),
+        }
     }
 
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
     pub fn objective_is_whole(&self) -> bool {
         let settings = &self.area.settings;
-        self.slots.profits_are_whole() && settings.forward_penalty.fract() == 0.0 && settings.backward_penalty.fract() == 0.0
+        self.slots.profits_are_whole()
+            && settings.forward_penalty.fract() == 0.0
+            && settings.backward_penalty.fract() == 0.0
     }
 }
 
 /// What an inspector's account needs beyond the fixed office duties.
 fn least_touring(area: &Area, id: InspectorId) -> Minutes {
     let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
-    let office: Minutes = inside.filter(|duty| !area.windows[duty.window].is_tour()).map(|duty| area.paid(duty)).sum();
+    let office: Minutes =
+        inside.filter(|duty| !area.windows[duty.window].is_tour()).map(|duty| area.paid(duty)).sum();
     allowed_minutes(area, id).start() - office
 }
 
@@ -117,10 +147,18 @@ fn scale(area: &Area, slots: &Slots) -> f64 {
     let mut sum = 0.0;
     for day in 0..slots.days {
         let best_on = |section: SectionId| {
-            slots.on(day).iter().map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section)).sum()).fold(0.0, f64::max)
+            slots
+                .on(day)
+                .iter()
+                .map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section)).sum())
+                .fold(0.0, f64::max)
         };
         let best: IndexVec<SectionId, f64> = area.sections.indices().map(best_on).collect();
-        sum += area.teams.iter().map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max)).sum::<f64>();
+        sum += area
+            .teams
+            .iter()
+            .map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max))
+            .sum::<f64>();
     }
     let mean = sum / (slots.days * area.teams.len()) as f64;
     if mean > 0.0 { mean } else { area.settings.forward_penalty.max(1.0) }

@@ -19,10 +19,13 @@ pub struct Counts {
 impl Counts {
     /// Nothing if no whole counts keep the mix and add up to `total`.
     pub fn new(area: &Area, total: usize) -> Option<Self> {
-        let limit = |window: &crate::area::Window| if window.is_tour() { allowed_tours(window, total).into_inner() } else { (0, 0) };
+        let limit = |window: &crate::area::Window| {
+            if window.is_tour() { allowed_tours(window, total).into_inner() } else { (0, 0) }
+        };
         let limits: IndexVec<WindowId, (usize, usize)> = area.windows.iter().map(limit).collect();
         let (least, most) = limits.iter().fold((0, 0), |sum, limit| (sum.0 + limit.0, sum.1 + limit.1));
-        (limits.iter().all(|(least, most)| least <= most) && (least..=most).contains(&total)).then_some(Self { total, limits })
+        (limits.iter().all(|(least, most)| least <= most) && (least..=most).contains(&total))
+            .then_some(Self { total, limits })
     }
 
     pub fn allows(&self, tours: &IndexVec<WindowId, usize>) -> bool {
@@ -32,7 +35,8 @@ impl Counts {
     /// The price of the window that would get one more tour, or lose the last one.
     pub fn marginal_price(&self, dearest_first: &[(WindowId, f64)]) -> f64 {
         let mut filled: usize = self.limits.iter().map(|limit| limit.0).sum();
-        let has_room = dearest_first.iter().filter(|&&(window, _)| self.limits[window].1 > self.limits[window].0);
+        let has_room =
+            dearest_first.iter().filter(|&&(window, _)| self.limits[window].1 > self.limits[window].0);
         let mut marginal = has_room.filter(|&&(window, _)| {
             filled += self.limits[window].1 - self.limits[window].0;
             filled >= self.total

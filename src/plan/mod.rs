@@ -63,7 +63,8 @@ impl Default for Options {
             time_limit: Duration::from_secs(60),
             gap: DEFAULT_GAP,
             seed: 0,
-            threads: std::thread::available_parallelism().map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
+            threads: std::thread::available_parallelism()
+                .map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
             interrupt: Arc::default(),
             solver_program: None,
         }
@@ -126,15 +127,11 @@ pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progres
                 schedule::run(&instance, board);
             }
         });
-        while ended.recv_timeout(Duration::from_millis(100)) == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
+        while ended.recv_timeout(Duration::from_millis(100))
+            == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
+        {
             watch(board.progress());
         }
     });
     board.into_plan()
-}
-
-pub fn tune(name: &'static str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| std::env::var("TUNE").unwrap_or_default().split(',').filter_map(|kv| kv.split_once('=')).map(|(k, v)| (k.to_owned(), v.parse().unwrap())).collect());
-    all.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
 }

@@ -11,14 +11,17 @@ use crate::roster::rules::counted;
 const WIDEST_BEAM: usize = 216;
 
 /// The rules whose breach by an inspector's fixed duties no further duty can mend.
-const BEYOND_MENDING: [&str; 6] = ["rest", "days-in-a-row", "weekly-hours", "absence", "nights", "free-weekends"];
+const BEYOND_MENDING: [&str; 6] =
+    ["rest", "days-in-a-row", "weekly-hours", "absence", "nights", "free-weekends"];
 
 pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> {
     let area = instance.area;
     let mut reasons = clashes_of_fixed_duties(area);
     let mut finder = PathFinder::default();
     let mut has_no_path = |month: &Month| {
-        !is_over() && finder.best(&instance.slots, month, &paid_minutes(instance, month), WIDEST_BEAM).bound == f64::NEG_INFINITY
+        !is_over()
+            && finder.best(&instance.slots, month, &paid_minutes(instance, month), WIDEST_BEAM).bound
+                == f64::NEG_INFINITY
     };
     if reasons.is_empty() {
         let stuck = area.inspectors.indices().filter(|&id| has_no_path(&instance.own_months[id]));
@@ -31,7 +34,9 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> 
     if reasons.is_empty() {
         reasons.extend(quotas_out_of_reach(instance, is_over));
     }
-    if instance.totals.iter().skip(1).all(Option::is_none) && area.sections.iter().any(|section| section.min_tours > 0) {
+    if instance.totals.iter().skip(1).all(Option::is_none)
+        && area.sections.iter().any(|section| section.min_tours > 0)
+    {
         reasons.push("The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.".into());
     }
     reasons
@@ -52,10 +57,15 @@ fn paid_minutes(instance: &Instance<'_>, month: &Month) -> Values {
 
 fn clashes_of_fixed_duties(area: &Area) -> Vec<String> {
     let inside = |duty: &Duty| area.period().contains(duty.date);
-    let duties = area.inspectors.iter().map(|inspector| inspector.fixed_duties().filter(inside).collect()).collect();
+    let duties =
+        area.inspectors.iter().map(|inspector| inspector.fixed_duties().filter(inside).collect()).collect();
     let violations = Roster::new(area, duties, Vec::new()).violations();
     let clashes = violations.iter().filter(|violation| BEYOND_MENDING.contains(&violation.rule));
-    clashes.map(|clash| format!("With the duties of the Fixed sheet alone, {} (rule {}).", clash.message, clash.rule)).collect()
+    clashes
+        .map(|clash| {
+            format!("With the duties of the Fixed sheet alone, {} (rule {}).", clash.message, clash.rule)
+        })
+        .collect()
 }
 
 fn about_inspector(area: &Area, id: InspectorId) -> String {
@@ -65,7 +75,10 @@ fn about_inspector(area: &Area, id: InspectorId) -> String {
     let fixed: Minutes = inside.map(|duty| area.paid(duty)).sum();
     if fixed > most {
         let excess = hours_text(fixed - most);
-        return format!("The account of {} ends {excess} above Account max even with no duties but the fixed ones.", inspector.name);
+        return format!(
+            "The account of {} ends {excess} above Account max even with no duties but the fixed ones.",
+            inspector.name
+        );
     }
     format!(
         "{} needs {} to {} of duties to end within the account's limits, and no such month fits around their absences, their \
@@ -93,7 +106,9 @@ fn quotas_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> V
             return instance.slots.days;
         }
         // Tours are worth so much that no penalty outweighs one.
-        let penalties = (area.settings.forward_penalty + area.settings.backward_penalty) * 2.0 * (instance.slots.days + 1) as f64;
+        let penalties = (area.settings.forward_penalty + area.settings.backward_penalty)
+            * 2.0
+            * (instance.slots.days + 1) as f64;
         let worth = 4.0 * penalties + 1.0;
         values.reset(&instance.slots);
         for day in 0..instance.slots.days {
@@ -104,10 +119,21 @@ fn quotas_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> V
     };
     let most: Vec<usize> = area.teams.indices().map(&mut most_tours).collect();
     let short = area.sections.iter_enumerated().filter_map(|(id, section)| {
-        let reaching: Vec<usize> = area.teams.iter().zip(&most).filter(|(team, _)| team.sections.contains(&id)).map(|(_, &most)| most).collect();
+        let reaching: Vec<usize> = area
+            .teams
+            .iter()
+            .zip(&most)
+            .filter(|(team, _)| team.sections.contains(&id))
+            .map(|(_, &most)| most)
+            .collect();
         let most: usize = reaching.iter().sum();
-        let cause = if reaching.is_empty() { "no team has it among its sections".into() } else { format!("its teams can drive {most} at most") };
-        (most < section.min_tours).then(|| format!("{} needs {}, but {cause}.", section.name, counted(section.min_tours, "tour")))
+        let cause = if reaching.is_empty() {
+            "no team has it among its sections".into()
+        } else {
+            format!("its teams can drive {most} at most")
+        };
+        (most < section.min_tours)
+            .then(|| format!("{} needs {}, but {cause}.", section.name, counted(section.min_tours, "tour")))
     });
     short.collect()
 }

@@ -22,11 +22,17 @@ pub struct OfficePlanner {
 
 impl OfficePlanner {
     /// Completes a team's `tours` to a legal month for each inspector, if it finds a way.
-    pub fn complete(&mut self, instance: &Instance<'_>, team: TeamId, tours: &[Option<WindowId>]) -> Option<Office> {
+    pub fn complete(
+        &mut self,
+        instance: &Instance<'_>,
+        team: TeamId,
+        tours: &[Option<WindowId>],
+    ) -> Option<Office> {
         let (area, slots) = (instance.area, &instance.slots);
         // All office duties together weigh less than one penalty.
         let penalties = [area.settings.forward_penalty, area.settings.backward_penalty];
-        let nuisance = penalties.into_iter().filter(|&penalty| penalty > 0.0).fold(100.0, f64::min) / (4 * slots.days) as f64;
+        let nuisance = penalties.into_iter().filter(|&penalty| penalty > 0.0).fold(100.0, f64::min)
+            / (4 * slots.days) as f64;
         let mut office = Office::default();
         for &id in &area.teams[team].crew {
             let month = &instance.own_months[id];

@@ -44,11 +44,18 @@ impl Prices {
     pub fn set(&mut self, instance: &Instance<'_>, quotas: &[f64], crowding: &[f64]) {
         let sections = quotas.len();
         self.quotas.raw.copy_from_slice(quotas);
-        self.constant = -instance.area.sections.iter().zip(quotas).map(|(section, price)| price * section.min_tours as f64).sum::<f64>();
+        self.constant = -instance
+            .area
+            .sections
+            .iter()
+            .zip(quotas)
+            .map(|(section, price)| price * section.min_tours as f64)
+            .sum::<f64>();
         if crowding.is_empty() {
             return;
         }
-        self.constant += crowding.iter().sum::<f64>() * instance.area.settings.teams_per_section.unwrap_or(0) as f64;
+        self.constant +=
+            crowding.iter().sum::<f64>() * instance.area.settings.teams_per_section.unwrap_or(0) as f64;
         for (sums, moments) in self.crowding.chunks_exact_mut(sections).zip(&instance.slots.moments) {
             sums.fill(0.0);
             for moment in moments.clone() {
@@ -63,32 +70,53 @@ impl Prices {
 
     /// The windows with their prices, from the highest down.
     pub fn dearest_first(&self) -> Vec<(WindowId, f64)> {
-        let mut windows: Vec<(WindowId, f64)> = self.windows.iter_enumerated().map(|(id, &price)| (id, price)).collect();
+        let mut windows: Vec<(WindowId, f64)> =
+            self.windows.iter_enumerated().map(|(id, &price)| (id, price)).collect();
         windows.sort_by(|a, b| b.1.total_cmp(&a.1));
         windows
     }
 
     /// Solves a team's space-time graph for one slot. Returns the graph, and its best tour's priced value.
-    pub fn best_tour<'a>(&self, instance: &'a Instance<'_>, team: TeamId, slot: &Slot, values: &mut TourValues) -> (&'a TourGraph, f64) {
+    pub fn best_tour<'a>(
+        &self,
+        instance: &'a Instance<'_>,
+        team: TeamId,
+        slot: &Slot,
+        values: &mut TourValues,
+    ) -> (&'a TourGraph, f64) {
         let sections = &instance.area.teams[team].sections;
         values.prizes.clear();
         values.prizes.extend(sections.iter().map(|&section| self.quotas[section]).chain([0.0]));
         values.legs.clear();
         for leg in slot.legs.clone() {
-            values.legs.extend(sections.iter().map(|&section| instance.slots.profit(leg, section) - self.crowding(leg, section)));
+            values.legs.extend(
+                sections
+                    .iter()
+                    .map(|&section| instance.slots.profit(leg, section) - self.crowding(leg, section)),
+            );
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));
         (graph, graph.best(values))
     }
 
     /// Gives each of a team's choices the priced value of its best tour.
-    pub fn value_month(&self, instance: &Instance<'_>, team: TeamId, tours: &mut TourValues, values: &mut Values) {
+    pub fn value_month(
+        &self,
+        instance: &Instance<'_>,
+        team: TeamId,
+        tours: &mut TourValues,
+        values: &mut Values,
+    ) {
         values.reset(&instance.slots);
         for day in 0..instance.slots.days {
             values.set(day, None, 0.0);
             for slot in instance.tour_slots(team, day) {
                 let window = slot.duty.window;
-                values.set(day, Some(window), self.best_tour(instance, team, slot, tours).1 - self.windows[window]);
+                values.set(
+                    day,
+                    Some(window),
+                    self.best_tour(instance, team, slot, tours).1 - self.windows[window],
+                );
             }
         }
     }

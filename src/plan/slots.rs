@@ -36,14 +36,21 @@ impl Slots {
         let weekends = period.weekends();
         let (mut slots, mut profits) = (Vec::new(), Vec::new());
         let mut legs: Vec<Range<Minutes>> = Vec::new();
-        for duty in period.dates().flat_map(|date| area.windows.indices().map(move |window| Duty { date, window })) {
+        for duty in
+            period.dates().flat_map(|date| area.windows.indices().map(move |window| Duty { date, window }))
+        {
             let first = legs.len();
             for leg in 0..area.windows[duty.window].legs {
                 legs.push(area.leg_minutes(duty, leg));
-                let hours: Vec<(usize, usize, f64)> =
-                    area.leg_hours(duty, leg).map(|part| (area.day_kind(part.date), part.hour, part.share)).collect();
+                let hours: Vec<(usize, usize, f64)> = area
+                    .leg_hours(duty, leg)
+                    .map(|part| (area.day_kind(part.date), part.hour, part.share))
+                    .collect();
                 profits.extend(area.sections.iter().map(|section| {
-                    hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum::<f64>()
+                    hours
+                        .iter()
+                        .map(|&(kind, hour, share)| share * section.traffic.0[kind][hour])
+                        .sum::<f64>()
                 }));
             }
             slots.push(Slot {

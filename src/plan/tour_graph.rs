@@ -58,7 +58,9 @@ pub struct Neighbours {
 impl Neighbours {
     pub fn new(area: &Area, sections: &[SectionId]) -> Self {
         let places = || 0..sections.len() as u16;
-        let next_to = |&from: &SectionId| places().filter(|&to| area.are_neighbours(from, sections[usize::from(to)])).collect();
+        let next_to = |&from: &SectionId| {
+            places().filter(|&to| area.are_neighbours(from, sections[usize::from(to)])).collect()
+        };
         let next: Vec<Vec<u16>> = sections.iter().map(next_to).collect();
         let steps_from = |from: u16| {
             let mut steps = vec![usize::MAX; sections.len()];
@@ -103,12 +105,19 @@ impl TourGraph {
             let mut known: FxHashMap<(u16, Vec<u16>), u32> = FxHashMap::default();
             for (from, visited) in (first..).zip(&layer) {
                 let start = graph.arcs.len() as u32;
-                let choices = if leg == 0 { &everywhere } else { &neighbours.next[usize::from(graph.nodes[from].section)] };
+                let choices = if leg == 0 {
+                    &everywhere
+                } else {
+                    &neighbours.next[usize::from(graph.nodes[from].section)]
+                };
                 for &section in choices {
                     let at = usize::from(section);
                     let is_new = neighbours.has_quota[at] && !visited.contains(&section);
-                    let mut kept: Vec<u16> = visited.iter().copied().chain(is_new.then_some(section)).collect();
-                    kept.retain(|&other| neighbours.steps[at][usize::from(other)] <= memory.min(legs - 1 - leg));
+                    let mut kept: Vec<u16> =
+                        visited.iter().copied().chain(is_new.then_some(section)).collect();
+                    kept.retain(|&other| {
+                        neighbours.steps[at][usize::from(other)] <= memory.min(legs - 1 - leg)
+                    });
                     kept.sort_unstable();
                     let to = *known.entry((section, kept.clone())).or_insert_with(|| {
                         next_layer.push(kept);
@@ -135,7 +144,9 @@ impl TourGraph {
     pub fn best(&self, values: &mut TourValues) -> f64 {
         values.onward.resize(self.nodes.len(), 0.0);
         let longest = |values: &TourValues, arcs: &[Arc]| {
-            arcs.iter().map(|arc| values.over(arc)).fold(f64::NEG_INFINITY, |best, value| if value > best { value } else { best })
+            arcs.iter()
+                .map(|arc| values.over(arc))
+                .fold(f64::NEG_INFINITY, |best, value| if value > best { value } else { best })
         };
         for (index, node) in self.nodes.iter().enumerate().skip(1).rev() {
             let rest = if node.arcs.is_empty() { 0.0 } else { longest(values, self.arcs(node)) };
@@ -148,7 +159,8 @@ impl TourGraph {
     pub fn route(&self, values: &TourValues, mut earn: impl FnMut(usize)) -> Route {
         let mut route = Route::default();
         let (mut node, mut leg) = (&self.nodes[0], 0);
-        while let Some(arc) = self.arcs(node).iter().max_by(|a, b| values.over(a).total_cmp(&values.over(b))) {
+        while let Some(arc) = self.arcs(node).iter().max_by(|a, b| values.over(a).total_cmp(&values.over(b)))
+        {
             if (arc.prize as usize) + 1 < values.prizes.len() {
                 earn(arc.prize as usize);
             }

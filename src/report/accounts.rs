@@ -37,7 +37,13 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
     let (first, last) = (HEADER_ROW + 1, HEADER_ROW + rows.len() as u32);
-    sheet.set_range_format(first, END_COLUMN, last, END_COLUMN, &COLUMNS[usize::from(END_COLUMN)].format().set_bold())?;
+    sheet.set_range_format(
+        first,
+        END_COLUMN,
+        last,
+        END_COLUMN,
+        &COLUMNS[usize::from(END_COLUMN)].format().set_bold(),
+    )?;
     let beyond_limits = ConditionalFormatFormula::new()
         .set_rule(format!("=OR(I{0}<J{0}-0.001,I{0}>K{0}+0.001)", first + 1).as_str())
         .set_format(Format::new().set_font_color(0x9C0006).set_background_color(0xFFC7CE));
@@ -61,7 +67,10 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         account.owed_days.into(),
         account.start.into(),
         Cell::formula(format!("=D{at}/5*E{at}"), account.owed),
-        Cell::formula(format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN)), account.worked),
+        Cell::formula(
+            format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN)),
+            account.worked,
+        ),
         Cell::formula(format!("=F{at}+H{at}-G{at}"), account.end()),
         inspector.account_min.into(),
         inspector.account_max.into(),

@@ -39,16 +39,28 @@ fn sheet(
     }
     for tour in &roster.tours {
         for (leg, &section) in tour.legs.iter().enumerate() {
-            area.leg_hours(tour.duty, leg).for_each(|part| hours[group(section, part.date, part.hour)] += part.share);
+            area.leg_hours(tour.duty, leg)
+                .for_each(|part| hours[group(section, part.date, part.hour)] += part.share);
         }
     }
 
     let (first, last) = (HEADER_ROW as usize + 2, HEADER_ROW as usize + 1 + labels.len());
     let share = |column: char, values: &[f64], at: usize| {
         let (sum, total) = (format!("SUM({column}${first}:{column}${last})"), values.iter().sum::<f64>());
-        Cell::formula(format!("=IF({sum}=0,0,{column}{}/{sum})", first + at), if total == 0.0 { 0.0 } else { values[at] / total })
+        Cell::formula(
+            format!("=IF({sum}=0,0,{column}{}/{sum})", first + at),
+            if total == 0.0 { 0.0 } else { values[at] / total },
+        )
     };
-    let row = |(at, label): (usize, String)| vec![label.into(), trucks[at].into(), hours[at].into(), share('B', &trucks, at), share('C', &hours, at)];
+    let row = |(at, label): (usize, String)| {
+        vec![
+            label.into(),
+            trucks[at].into(),
+            hours[at].into(),
+            share('B', &trucks, at),
+            share('C', &hours, at),
+        ]
+    };
     let rows: Vec<Vec<Cell>> = labels.into_iter().enumerate().map(row).collect();
     let columns = [
         Column::text(header),
@@ -58,8 +70,18 @@ fn sheet(
         Column::number("Share of control", SHARE),
     ];
     let title = format!("Control and traffic {}", name.to_lowercase());
-    let mut sheet = titled_page(area, name, &title, "Where the dark bar is the taller, control is denser than traffic.", true)?;
+    let mut sheet = titled_page(
+        area,
+        name,
+        &title,
+        "Where the dark bar is the taller, control is denser than traffic.",
+        true,
+    )?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    Bars { title: &title, axis_format: "0%", series: &[(3, PALE), (4, DARK)] }.insert(&mut sheet, columns.len(), rows.len())?;
+    Bars { title: &title, axis_format: "0%", series: &[(3, PALE), (4, DARK)] }.insert(
+        &mut sheet,
+        columns.len(),
+        rows.len(),
+    )?;
     Ok(sheet)
 }

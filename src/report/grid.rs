@@ -20,7 +20,13 @@ const HOLIDAY: Color = Color::RGB(0xFBDAD6);
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
-    let mut sheet = titled_page(area, "Roster", "Duty roster", "A night stands under the date on which it starts.", true)?;
+    let mut sheet = titled_page(
+        area,
+        "Roster",
+        "Duty roster",
+        "A night stands under the date on which it starts.",
+        true,
+    )?;
     write_header(&mut sheet, area)?;
     let mut row = FIRST_ROW;
     for team in &area.teams {
@@ -33,7 +39,10 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
 
     let pages_wide = area.period().days().div_ceil(MOST_DAYS_A_PAGE) as u16;
     sheet.set_print_fit_to_pages(pages_wide, u16::from(area.inspectors.len() <= MOST_ROWS_A_PAGE));
-    sheet.set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?.set_repeat_rows(0, FIRST_ROW - 1)?.set_repeat_columns(0, FIRST_DATE_COLUMN - 1)?;
+    sheet
+        .set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?
+        .set_repeat_rows(0, FIRST_ROW - 1)?
+        .set_repeat_columns(0, FIRST_DATE_COLUMN - 1)?;
     Ok(sheet)
 }
 
@@ -56,38 +65,65 @@ fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<(), XlsxError> {
             (false, false) => style::DARK,
         };
         let format = style::header().set_background_color(colour).set_align(FormatAlign::Center);
-        Cell::Date(date).write(sheet, HEADER_ROW, column, &format.clone().set_num_format("ddd").set_font_size(9))?;
-        let format = if is_one_month { format.set_num_format("d") } else { format.set_num_format("d\\.m\\.").set_font_size(9) };
+        Cell::Date(date).write(
+            sheet,
+            HEADER_ROW,
+            column,
+            &format.clone().set_num_format("ddd").set_font_size(9),
+        )?;
+        let format = if is_one_month {
+            format.set_num_format("d")
+        } else {
+            format.set_num_format("d\\.m\\.").set_font_size(9)
+        };
         Cell::Date(date).write(sheet, HEADER_ROW + 1, column, &format)?;
         sheet.set_column_width(column, 4.7)?;
     }
     Ok(())
 }
 
-fn write_inspector(sheet: &mut Worksheet, roster: &Roster<'_>, id: InspectorId, row: u32, ends_team: bool) -> Result<(), XlsxError> {
+fn write_inspector(
+    sheet: &mut Worksheet,
+    roster: &Roster<'_>,
+    id: InspectorId,
+    row: u32,
+    ends_team: bool,
+) -> Result<(), XlsxError> {
     let (area, inspector) = (roster.area, &roster.area.inspectors[id]);
     let ruled = |format: Format| if ends_team { format.set_border_bottom_color(style::GREY) } else { format };
     sheet.set_row_height(row, 21)?;
-    let labels: [Cell; 3] = [(&area.teams[inspector.team].name).into(), (&inspector.name).into(), inspector.full_name.as_ref().into()];
+    let labels: [Cell; 3] = [
+        (&area.teams[inspector.team].name).into(),
+        (&inspector.name).into(),
+        inspector.full_name.as_ref().into(),
+    ];
     for (column, label) in (0..).zip(labels) {
         label.write(sheet, row, column, &ruled(style::body().set_shrink()))?;
     }
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
-        let (cell, format) = match (roster.duties[id].iter().find(|duty| duty.date == date), inspector.absences.get(&date)) {
-            (Some(duty), _) => {
-                let format = day_format().set_background_color(style::window_colour(area, duty.window));
-                ((&area.windows[duty.window].name).into(), if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format })
-            }
-            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
-            (None, None) => (Cell::Blank, free_format(area, date)),
-        };
+        let (cell, format) =
+            match (roster.duties[id].iter().find(|duty| duty.date == date), inspector.absences.get(&date)) {
+                (Some(duty), _) => {
+                    let format = day_format().set_background_color(style::window_colour(area, duty.window));
+                    (
+                        (&area.windows[duty.window].name).into(),
+                        if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
+                    )
+                }
+                (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
+                (None, None) => (Cell::Blank, free_format(area, date)),
+            };
         cell.write(sheet, row, column, &ruled(format))?;
     }
     Ok(())
 }
 
 fn day_format() -> Format {
-    let format = Format::new().set_border(FormatBorder::Thin).set_border_color(style::LINE).set_font_size(10).set_shrink();
+    let format = Format::new()
+        .set_border(FormatBorder::Thin)
+        .set_border_color(style::LINE)
+        .set_font_size(10)
+        .set_shrink();
     format.set_align(FormatAlign::Center).set_align(FormatAlign::VerticalCenter)
 }
 
@@ -111,19 +147,30 @@ fn as_absence(format: Format) -> Format {
 fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<(), XlsxError> {
     let mut entries: Vec<(Cell, Format, String)> = Vec::new();
     for (id, window) in area.windows.iter_enumerated() {
-        let meaning = format!("{} {}", if window.is_tour() { "Tour" } else { "Office" }, words::times(window));
-        entries.push(((&window.name).into(), day_format().set_background_color(style::window_colour(area, id)), meaning));
+        let meaning =
+            format!("{} {}", if window.is_tour() { "Tour" } else { "Office" }, words::times(window));
+        entries.push((
+            (&window.name).into(),
+            day_format().set_background_color(style::window_colour(area, id)),
+            meaning,
+        ));
     }
     entries.push(("abc".into(), as_fixed(day_format()), "Fixed beforehand".into()));
     for (word, absence) in Absence::WORDS {
-        if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence)) {
-            let meaning = if absence.is_credited() { "Absent, no hours owed" } else { "Day off, hours stay owed" };
+        if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence))
+        {
+            let meaning =
+                if absence.is_credited() { "Absent, no hours owed" } else { "Day off, hours stay owed" };
             entries.push((word.into(), as_absence(day_format()), meaning.into()));
         }
     }
     entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), "Weekend".into()));
     for (&date, name) in area.holidays.range(area.period().first..=area.period().last) {
-        entries.push((Cell::Blank, day_format().set_background_color(HOLIDAY), format!("{}: {name}", date_text(date))));
+        entries.push((
+            Cell::Blank,
+            day_format().set_background_color(HOLIDAY),
+            format!("{}: {name}", date_text(date)),
+        ));
     }
 
     const ENTRY_COLUMNS: usize = 7;
@@ -131,7 +178,8 @@ fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<()
     let down = entries.len().div_ceil(across);
     let text = Format::new().set_font_size(10).set_indent(1).set_align(FormatAlign::VerticalCenter);
     for (at, (sample, format, meaning)) in entries.into_iter().enumerate() {
-        let (row, column) = (first_row + (at % down) as u32, FIRST_DATE_COLUMN + (at / down * ENTRY_COLUMNS) as u16);
+        let (row, column) =
+            (first_row + (at % down) as u32, FIRST_DATE_COLUMN + (at / down * ENTRY_COLUMNS) as u16);
         sample.write(sheet, row, column, &format)?;
         Cell::from(meaning).write(sheet, row, column + 1, &text)?;
     }

@@ -18,14 +18,28 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let row = |(at, id): (usize, WindowId)| {
         let (window, tours) = (&area.windows[id], tours_in(roster, id));
         let allowed = allowed_tours(window, total);
-        let standing = match (window.min_share > 0.0 && tours == *allowed.start(), window.max_share < 1.0 && tours == *allowed.end()) {
+        let standing = match (
+            window.min_share > 0.0 && tours == *allowed.start(),
+            window.max_share < 1.0 && tours == *allowed.end(),
+        ) {
             (true, true) => "at both limits",
             (true, false) => "at the minimum",
             (false, true) => "at the maximum",
             (false, false) => "within",
         };
-        let share = Cell::formula(format!("=C{}/MAX(1,SUM(C${first}:C${last}))", first + at), tours as f64 / total.max(1) as f64);
-        vec![(&window.name).into(), words::times(window).into(), tours.into(), window.min_share.into(), share, window.max_share.into(), standing.into()]
+        let share = Cell::formula(
+            format!("=C{}/MAX(1,SUM(C${first}:C${last}))", first + at),
+            tours as f64 / total.max(1) as f64,
+        );
+        vec![
+            (&window.name).into(),
+            words::times(window).into(),
+            tours.into(),
+            window.min_share.into(),
+            share,
+            window.max_share.into(),
+            standing.into(),
+        ]
     };
     let rows: Vec<Vec<Cell>> = area.tour_windows().enumerate().map(row).collect();
     let columns = [
@@ -40,9 +54,17 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let mut sheet = titled_page(area, "Duty mix", "Duty mix", REMARK, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     for (row, id) in (HEADER_ROW + 1..).zip(area.tour_windows()) {
-        sheet.set_cell_format(row, 0, &columns[0].format().set_background_color(style::window_colour(area, id)))?;
+        sheet.set_cell_format(
+            row,
+            0,
+            &columns[0].format().set_background_color(style::window_colour(area, id)),
+        )?;
     }
-    let bars = Bars { title: "Share of all tours, between its limits", axis_format: "0%", series: &[(3, ACCENT), (4, DARK), (5, PALE)] };
+    let bars = Bars {
+        title: "Share of all tours, between its limits",
+        axis_format: "0%",
+        series: &[(3, ACCENT), (4, DARK), (5, PALE)],
+    };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }
@@ -56,14 +78,26 @@ pub fn quotas(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 least if least == tours => "at the minimum",
                 _ => "above",
             };
-            vec![(&section.name).into(), words::stretch(section).into(), section.min_tours.into(), tours.into(), standing.into()]
+            vec![
+                (&section.name).into(),
+                words::stretch(section).into(),
+                section.min_tours.into(),
+                tours.into(),
+                standing.into(),
+            ]
         })
         .collect();
-    let columns =
-        [Column::text("Section"), Column::text("Stretch"), Column::number("Min tours", WHOLE), Column::number("Planned tours", WHOLE), Column::text("Standing")];
+    let columns = [
+        Column::text("Section"),
+        Column::text("Stretch"),
+        Column::number("Min tours", WHOLE),
+        Column::number("Planned tours", WHOLE),
+        Column::text("Standing"),
+    ];
     let mut sheet = titled_page(area, "Quotas", "Quotas", REMARK, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let bars = Bars { title: "Tours that visit each section", axis_format: "0", series: &[(2, ACCENT), (3, DARK)] };
+    let bars =
+        Bars { title: "Tours that visit each section", axis_format: "0", series: &[(2, ACCENT), (3, DARK)] };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }

@@ -18,7 +18,14 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         rows.extend(duties.iter().map(|&duty| {
             let window = &area.windows[duty.window];
             let paid = f64::from(area.paid(duty)) / 60.0;
-            vec![(&inspector.name).into(), Cell::Date(duty.date), (&window.name).into(), time(window.start), time(window.end), paid.into()]
+            vec![
+                (&inspector.name).into(),
+                Cell::Date(duty.date),
+                (&window.name).into(),
+                time(window.start),
+                time(window.end),
+                paid.into(),
+            ]
         }));
     }
     let columns = [

@@ -31,7 +31,9 @@ impl Plan<'_> {
 
 /// Writes a plan's roster, after checking it once more.
 pub fn save_roster(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
-    let refuse = |cause: String| Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into());
+    let refuse = |cause: String| {
+        Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
+    };
     let Some(roster) = &plan.roster else { return refuse("there is no roster to write".into()) };
     if let Some(violation) = roster.violations().first() {
         return refuse(format!("the roster breaks a rule ({violation})"));
@@ -65,7 +67,11 @@ fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, Xls
 
 fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {
     let bytes = workbook.and_then(|mut workbook| workbook.save_to_buffer()).map_err(|error| {
-        Problem::in_file(output.path(), format!("the workbook cannot be built: {error}"), "shorten very long names, or plan a shorter period")
+        Problem::in_file(
+            output.path(),
+            format!("the workbook cannot be built: {error}"),
+            "shorten very long names, or plan a shorter period",
+        )
     })?;
     output.write(&bytes)
 }

@@ -1,7 +1,10 @@
 //! Pages and tables, set up for screen and for A4.
 
 use chrono::{Datelike, NaiveDate};
-use rust_xlsxwriter::{Chart, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, Color, ExcelDateTime, Format, FormatAlign, Formula, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Chart, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, Color, ExcelDateTime, Format,
+    FormatAlign, Formula, Worksheet, XlsxError,
+};
 
 use super::{style, words};
 use crate::area::Area;
@@ -22,7 +25,13 @@ impl Cell {
         Self::Formula(formula, result.to_string())
     }
 
-    pub fn write(&self, sheet: &mut Worksheet, row: u32, column: u16, format: &Format) -> Result<(), XlsxError> {
+    pub fn write(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        column: u16,
+        format: &Format,
+    ) -> Result<(), XlsxError> {
         match self {
             Self::Blank => sheet.write_blank(row, column, format),
             Self::Text(text) => sheet.write_string_with_format(row, column, fitting(text), format),
@@ -31,7 +40,9 @@ impl Cell {
                 let date = ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)?;
                 sheet.write_datetime_with_format(row, column, date, format)
             }
-            Self::Formula(formula, result) => sheet.write_formula_with_format(row, column, Formula::new(formula).set_result(result), format),
+            Self::Formula(formula, result) => {
+                sheet.write_formula_with_format(row, column, Formula::new(formula).set_result(result), format)
+            }
         }?;
         Ok(())
     }
@@ -81,7 +92,11 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
 /// A4, one page wide, with the sheet's name and the page number at the foot.
 pub fn page(name: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
-    sheet.set_name(name)?.set_paper_size(9).set_print_fit_to_pages(1, 0).set_margins(0.45, 0.45, 0.5, 0.65, 0.3, 0.3);
+    sheet
+        .set_name(name)?
+        .set_paper_size(9)
+        .set_print_fit_to_pages(1, 0)
+        .set_margins(0.45, 0.45, 0.5, 0.65, 0.3, 0.3);
     sheet.set_footer("&L&8&A&R&8Page &P of &N");
     if landscape {
         sheet.set_landscape();
@@ -93,7 +108,13 @@ pub fn page(name: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
 pub const HEADER_ROW: u32 = 3;
 
 /// A page that starts with its title, the area and period, and a line on how to read it.
-pub fn titled_page(area: &Area, name: &str, title: &str, remark: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
+pub fn titled_page(
+    area: &Area,
+    name: &str,
+    title: &str,
+    remark: &str,
+    landscape: bool,
+) -> Result<Worksheet, XlsxError> {
     let mut sheet = page(name, landscape)?;
     sheet.set_screen_gridlines(false).set_row_height(0, 24)?.set_row_height(2, 8)?;
     Cell::from(format!("{title}: {}", area.settings.name)).write(&mut sheet, 0, 0, &style::title())?;
@@ -148,14 +169,21 @@ pub fn width_for<'a>(texts: impl IntoIterator<Item = &'a str>, widest: usize) ->
 }
 
 /// Writes a table with its header in `header_row`, frozen on screen and repeated in print.
-pub fn table(sheet: &mut Worksheet, header_row: u32, columns: &[Column], rows: &[Vec<Cell>]) -> Result<(), XlsxError> {
+pub fn table(
+    sheet: &mut Worksheet,
+    header_row: u32,
+    columns: &[Column],
+    rows: &[Vec<Cell>],
+) -> Result<(), XlsxError> {
     let text = |cell: &'_ Cell| if let Cell::Text(text) = cell { text.clone() } else { String::new() };
     for (at, column) in columns.iter().enumerate() {
         let texts: Vec<String> = rows.iter().map(|row| text(&row[at])).collect();
-        let header_words = if header_row == 0 { vec![column.header] } else { column.header.split(' ').collect() };
+        let header_words =
+            if header_row == 0 { vec![column.header] } else { column.header.split(' ').collect() };
         // A filter button covers the end of a header.
         let button = if header_row == 0 { 2.0 } else { 0.0 };
-        let width = width_for(texts.iter().map(String::as_str), WIDEST_COLUMN).max(width_for(header_words, WIDEST_COLUMN) + button);
+        let width = width_for(texts.iter().map(String::as_str), WIDEST_COLUMN)
+            .max(width_for(header_words, WIDEST_COLUMN) + button);
         sheet.set_column_width(at as u16, width.max(column.least_width))?;
         let header = style::header().set_text_wrap().set_align(column.alignment).set_indent(1);
         sheet.write_string_with_format(header_row, at as u16, column.header, &header)?;
@@ -165,7 +193,9 @@ pub fn table(sheet: &mut Worksheet, header_row: u32, columns: &[Column], rows: &
         }
     }
     for (row, cells) in (header_row + 1..).zip(rows) {
-        let lines = |text: String| text.lines().map(|line| line.chars().count().div_ceil(WIDEST_COLUMN).max(1)).sum::<usize>();
+        let lines = |text: String| {
+            text.lines().map(|line| line.chars().count().div_ceil(WIDEST_COLUMN).max(1)).sum::<usize>()
+        };
         let lines = cells.iter().map(text).map(lines).max().unwrap_or(1);
         if lines > 1 {
             sheet.set_row_height(row, (14.5 * lines as f64 + 2.0).min(400.0))?;
@@ -200,9 +230,16 @@ impl Bars<'_> {
                 .set_format(ChartSolidFill::new().set_color(colour))
                 .set_gap(60);
         }
-        chart.title().set_name(self.title).set_font(rust_xlsxwriter::ChartFont::new().set_size(12).set_bold().set_color(style::DARK));
+        chart
+            .title()
+            .set_name(self.title)
+            .set_font(rust_xlsxwriter::ChartFont::new().set_size(12).set_bold().set_color(style::DARK));
         chart.legend().set_position(ChartLegendPosition::Bottom);
-        chart.y_axis().set_num_format(self.axis_format).set_min(0.0).set_major_gridlines_line(ChartLine::new().set_color(style::LINE));
+        chart
+            .y_axis()
+            .set_num_format(self.axis_format)
+            .set_min(0.0)
+            .set_major_gridlines_line(ChartLine::new().set_color(style::LINE));
         chart.chart_area().set_format(ChartFormat::new().set_no_border());
         chart.set_width((rows as u32 * 18).clamp(620, 1400)).set_height(380).set_alt_text(self.title);
         sheet.insert_chart_with_offset(HEADER_ROW + 1, columns as u16, &chart, 16, 0)?;

@@ -30,11 +30,18 @@ pub fn remark() -> Format {
 }
 
 pub fn header() -> Format {
-    Format::new().set_bold().set_font_color(Color::White).set_background_color(DARK).set_align(FormatAlign::VerticalCenter)
+    Format::new()
+        .set_bold()
+        .set_font_color(Color::White)
+        .set_background_color(DARK)
+        .set_align(FormatAlign::VerticalCenter)
 }
 
 pub fn body() -> Format {
-    Format::new().set_border_bottom(FormatBorder::Thin).set_border_bottom_color(LINE).set_align(FormatAlign::VerticalCenter)
+    Format::new()
+        .set_border_bottom(FormatBorder::Thin)
+        .set_border_bottom_color(LINE)
+        .set_align(FormatAlign::VerticalCenter)
 }
 
 /// The background of a window. Tours run from morning yellow to night blue by their start; offices are pink.
@@ -42,7 +49,8 @@ pub fn window_colour(area: &Area, id: WindowId) -> Color {
     const DAY: [u32; 6] = [0xFFE98A, 0xFFC680, 0xB5E2A0, 0x94DCE0, 0x9DBDF5, 0xB5A3E8];
     const OFFICE: [u32; 3] = [0xF7C6DA, 0xE9CDBB, 0xF4A9A9];
     let is_tour = area.windows[id].is_tour();
-    let mut alike: Vec<WindowId> = area.windows.indices().filter(|&other| area.windows[other].is_tour() == is_tour).collect();
+    let mut alike: Vec<WindowId> =
+        area.windows.indices().filter(|&other| area.windows[other].is_tour() == is_tour).collect();
     alike.sort_by_key(|&other| area.windows[other].start);
     let rank = alike.iter().position(|&other| other == id).unwrap_or(0);
     if !is_tour {

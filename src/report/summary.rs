@@ -18,7 +18,11 @@ pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Worksheet, XlsxErro
     }
     sheet.set_freeze_panes(2, 0)?.set_print_fit_to_pages(1, 1);
     let mut page = Page { sheet, row: HEADER_ROW };
-    page.paragraph(&words::verdict(plan), &style::heading().set_background_color(0xE4F2DF).set_indent(1), 14.0)?;
+    page.paragraph(
+        &words::verdict(plan),
+        &style::heading().set_background_color(0xE4F2DF).set_indent(1),
+        14.0,
+    )?;
     write_worth(&mut page, plan, roster)?;
     write_size(&mut page, roster)?;
 
@@ -34,27 +38,63 @@ pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Worksheet, XlsxErro
     page.entry("Accounts", "Each inspector's hours, against the limits of the account.")?;
     page.entry("By section, hour, weekday", "How control is spread, beside how traffic is.")?;
     page.entry("Duty mix, Quotas", "Tours by window and by section, against their limits.")?;
-    page.entry("Duties, Tours", "The roster as plain lists. tollplan check reads these two only, so make changes there.")?;
+    page.entry(
+        "Duties, Tours",
+        "The roster as plain lists. tollplan check reads these two only, so make changes there.",
+    )?;
     Ok(page.sheet)
 }
 
 fn write_worth(page: &mut Page, plan: &Plan<'_>, roster: &Roster<'_>) -> Result<(), XlsxError> {
     let score = Score::of(roster);
     page.heading("How good it is")?;
-    let trucks = page.figure("Trucks met", score.profit.into(), WHOLE, "Trucks that pass a section while a team controls it.")?;
-    let rotations = format!("For {} later and {} earlier starts than the day before.", score.forward_rotations, score.backward_rotations);
+    let trucks = page.figure(
+        "Trucks met",
+        score.profit.into(),
+        WHOLE,
+        "Trucks that pass a section while a team controls it.",
+    )?;
+    let rotations = format!(
+        "For {} later and {} earlier starts than the day before.",
+        score.forward_rotations, score.backward_rotations
+    );
     let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
     let objective = Cell::formula(format!("=B{trucks}-B{penalty}"), score.objective());
-    let objective = page.figure("Objective", objective, WHOLE, "Trucks less penalties: what planning makes as large as it can.")?;
-    let bound = plan.progress.bound.map(|bound| page.figure("Bound", bound.into(), WHOLE, "Proven: no legal roster at all scores more than this.")).transpose()?;
+    let objective = page.figure(
+        "Objective",
+        objective,
+        WHOLE,
+        "Trucks less penalties: what planning makes as large as it can.",
+    )?;
+    let bound = plan
+        .progress
+        .bound
+        .map(|bound| {
+            page.figure("Bound", bound.into(), WHOLE, "Proven: no legal roster at all scores more than this.")
+        })
+        .transpose()?;
     if let (Some(bound), Some(gap)) = (bound, plan.progress.gap) {
-        let cell = if gap == 0.0 { gap.into() } else { Cell::formula(format!("=(B{bound}-B{objective})/ABS(B{objective})"), gap) };
+        let cell = if gap == 0.0 {
+            gap.into()
+        } else {
+            Cell::formula(format!("=(B{bound}-B{objective})/ABS(B{objective})"), gap)
+        };
         page.figure("Gap", cell, "0.000%", "How far the bound lies above the objective.")?;
     }
-    page.figure("Seconds of planning", plan.progress.seconds.into(), "0.0", &format!("Planning stopped because {}.", words::ending(plan)))?;
-    if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0) {
+    page.figure(
+        "Seconds of planning",
+        plan.progress.seconds.into(),
+        "0.0",
+        &format!("Planning stopped because {}.", words::ending(plan)),
+    )?;
+    if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)
+    {
         let tours = more * roster.tours.len() as f64 / score.profit;
-        let comparison = if tours.is_finite() && tours >= 0.05 { format!(", about what {tours:.1} average tours meet") } else { String::new() };
+        let comparison = if tours.is_finite() && tours >= 0.05 {
+            format!(", about what {tours:.1} average tours meet")
+        } else {
+            String::new()
+        };
         let text = format!(
             "The gap is the most that could still be gained, not a known loss. Even the best possible roster scores at most {} \
              more{comparison}; it may well score no more than this one. More planning time can narrow the gap. It has no bearing on \
@@ -71,11 +111,26 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
     let duties = || roster.duties.iter().flatten();
     let office = duties().filter(|duty| !area.windows[duty.window].is_tour()).count();
     let legs: usize = roster.tours.iter().map(|tour| tour.legs.len()).sum();
-    let staff = format!("Teams: {}. Inspectors: {}. Sections: {}.", area.teams.len(), area.inspectors.len(), area.sections.len());
+    let staff = format!(
+        "Teams: {}. Inspectors: {}. Sections: {}.",
+        area.teams.len(),
+        area.inspectors.len(),
+        area.sections.len()
+    );
     page.heading("What is planned")?;
     page.figure("Tours", roster.tours.len().into(), WHOLE, &staff)?;
-    page.figure("Control hours", (legs as f64 * f64::from(area.settings.leg) / 60.0).into(), WHOLE, "Hours that teams spend on their sections.")?;
-    page.figure("Office duties", office.into(), WHOLE, "Fixed ones, and those that an account or a rule needs.")?;
+    page.figure(
+        "Control hours",
+        (legs as f64 * f64::from(area.settings.leg) / 60.0).into(),
+        WHOLE,
+        "Hours that teams spend on their sections.",
+    )?;
+    page.figure(
+        "Office duties",
+        office.into(),
+        WHOLE,
+        "Fixed ones, and those that an account or a rule needs.",
+    )?;
     let paid = duties().fold(0.0, |sum, &duty| sum + f64::from(area.paid(duty))) / 60.0;
     page.figure("Paid hours", paid.into(), WHOLE, "Of all inspectors, without breaks.")?;
     Ok(())
@@ -89,7 +144,12 @@ struct Page {
 
 impl Page {
     fn heading(&mut self, text: &str) -> Result<(), XlsxError> {
-        self.sheet.set_row_height(self.row, 30)?.write_string_with_format(self.row, 0, text, &style::heading())?;
+        self.sheet.set_row_height(self.row, 30)?.write_string_with_format(
+            self.row,
+            0,
+            text,
+            &style::heading(),
+        )?;
         self.row += 1;
         Ok(())
     }
@@ -97,17 +157,30 @@ impl Page {
     fn paragraph(&mut self, text: &str, format: &Format, padding: f64) -> Result<(), XlsxError> {
         let lines = (text.chars().count() as f64 / WIDTHS.iter().sum::<f64>()).ceil();
         let format = format.clone().set_text_wrap().set_align(FormatAlign::VerticalCenter);
-        self.sheet.merge_range(self.row, 0, self.row, 2, "", &format)?.set_row_height(self.row, (15.0 * lines + padding).min(400.0))?;
+        self.sheet
+            .merge_range(self.row, 0, self.row, 2, "", &format)?
+            .set_row_height(self.row, (15.0 * lines + padding).min(400.0))?;
         Cell::from(text).write(&mut self.sheet, self.row, 0, &format)?;
         self.row += 1;
         Ok(())
     }
 
     /// Returns the row's number, for formulas.
-    fn figure(&mut self, label: &str, value: Cell, number_format: &str, meaning: &str) -> Result<u32, XlsxError> {
+    fn figure(
+        &mut self,
+        label: &str,
+        value: Cell,
+        number_format: &str,
+        meaning: &str,
+    ) -> Result<u32, XlsxError> {
         self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
         value.write(&mut self.sheet, self.row, 1, &style::body().set_bold().set_num_format(number_format))?;
-        self.sheet.write_string_with_format(self.row, 2, meaning, &style::body().set_font_color(style::GREY).set_indent(1))?;
+        self.sheet.write_string_with_format(
+            self.row,
+            2,
+            meaning,
+            &style::body().set_font_color(style::GREY).set_indent(1),
+        )?;
         self.row += 1;
         Ok(self.row)
     }

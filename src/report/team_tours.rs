@@ -32,16 +32,37 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             let window = &area.windows[tour.duty.window];
             tours.push((HEADER_ROW + 1 + rows.len() as u32, tour));
             let (date, times) = (Cell::Date(tour.duty.date), words::times(window));
-            rows.push(vec![(&team.name).into(), date, (&window.name).into(), times.into(), stops(area, tour).into(), tour.profit(area).into()]);
+            rows.push(vec![
+                (&team.name).into(),
+                date,
+                (&window.name).into(),
+                times.into(),
+                stops(area, tour).into(),
+                tour.profit(area).into(),
+            ]);
         }
     }
 
-    let mut sheet = titled_page(area, "Team tours", "Tours by team", "A night belongs to the date on which it starts.", false)?;
+    let mut sheet = titled_page(
+        area,
+        "Team tours",
+        "Tours by team",
+        "A night belongs to the date on which it starts.",
+        false,
+    )?;
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
     for (row, tour) in tours {
-        sheet.set_cell_format(row, 2, &COLUMNS[2].format().set_background_color(style::window_colour(area, tour.duty.window)))?;
+        sheet.set_cell_format(
+            row,
+            2,
+            &COLUMNS[2].format().set_background_color(style::window_colour(area, tour.duty.window)),
+        )?;
     }
-    let format = style::heading().set_text_wrap().set_align(rust_xlsxwriter::FormatAlign::VerticalCenter).set_indent(1).set_background_color(0xE9EDF2);
+    let format = style::heading()
+        .set_text_wrap()
+        .set_align(rust_xlsxwriter::FormatAlign::VerticalCenter)
+        .set_indent(1)
+        .set_background_color(0xE9EDF2);
     for &(row, team) in &headings {
         sheet.merge_range(row, 0, row, COLUMNS.len() as u16 - 1, "", &format)?.set_row_height(row, 38)?;
         Cell::from(heading(area, team)).write(&mut sheet, row, 0, &format)?;
@@ -52,9 +73,19 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
 }
 
 fn heading(area: &Area, team: &Team) -> String {
-    let crew = team.crew.iter().map(|&id| &area.inspectors[id]).map(|who| who.full_name.as_ref().unwrap_or(&who.name).as_str());
+    let crew = team
+        .crew
+        .iter()
+        .map(|&id| &area.inspectors[id])
+        .map(|who| who.full_name.as_ref().unwrap_or(&who.name).as_str());
     let sections: Vec<&str> = team.sections.iter().map(|&id| area.sections[id].name.as_str()).collect();
-    format!("{}: {}\nDepot {}; sections {}", team.name, crew.collect::<Vec<&str>>().join(" and "), team.depot, sections.join(", "))
+    format!(
+        "{}: {}\nDepot {}; sections {}",
+        team.name,
+        crew.collect::<Vec<&str>>().join(" and "),
+        team.depot,
+        sections.join(", ")
+    )
 }
 
 /// A line for each stay on a section, such as `06:00–10:00  A3, Leverkusen – Heumar (S02)`.

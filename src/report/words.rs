@@ -21,16 +21,24 @@ pub fn percent(gap: f64) -> String {
 /// What a planner needs to know, in a sentence or two.
 pub fn verdict(plan: &Plan<'_>) -> String {
     match (plan.status, plan.progress.gap) {
-        (Status::Infeasible, _) if plan.notes.is_empty() => "No roster can keep all the rules; this is proven. Try lower Min tours, \
+        (Status::Infeasible, _) if plan.notes.is_empty() => {
+            "No roster can keep all the rules; this is proven. Try lower Min tours, \
              wider shares of the windows or wider account limits."
-            .into(),
+                .into()
+        }
         (Status::Infeasible, _) => "No roster can keep all the rules; this is proven.".into(),
-        (Status::Unknown, _) if plan.was_interrupted => "Planning was stopped before a legal roster was found.".into(),
-        (Status::Unknown, _) => "No legal roster was found in the time allowed, though one may exist. Allow more time with \
+        (Status::Unknown, _) if plan.was_interrupted => {
+            "Planning was stopped before a legal roster was found.".into()
+        }
+        (Status::Unknown, _) => {
+            "No legal roster was found in the time allowed, though one may exist. Allow more time with \
              --time-limit, or loosen Min tours, the shares of the windows or the account limits."
-            .into(),
+                .into()
+        }
         (_, Some(0.0)) => "This roster keeps every rule, and no legal roster is better.".into(),
-        (_, Some(gap)) => format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap)),
+        (_, Some(gap)) => {
+            format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
+        }
         (_, None) => "This roster keeps every rule. A better one may exist.".into(),
     }
 }
@@ -48,7 +56,11 @@ pub fn figures(plan: &Plan<'_>) -> String {
     let or_none = |value: Option<f64>| value.map_or_else(|| "none".to_owned(), number);
     let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
     let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
-    format!("Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.", plan.progress.seconds, ending(plan))
+    format!(
+        "Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.",
+        plan.progress.seconds,
+        ending(plan)
+    )
 }
 
 /// `1 March 2027 to 31 March 2027`

@@ -18,8 +18,10 @@ pub struct Account {
 impl Account {
     pub fn new(area: &Area, id: InspectorId, duties: &[Duty]) -> Self {
         let inspector = &area.inspectors[id];
-        let is_credited = |date: &chrono::NaiveDate| inspector.absences.get(date).is_some_and(|kind| kind.is_credited());
-        let owed_days = area.period().dates().filter(|date| area.is_workday(*date) && !is_credited(date)).count();
+        let is_credited =
+            |date: &chrono::NaiveDate| inspector.absences.get(date).is_some_and(|kind| kind.is_credited());
+        let owed_days =
+            area.period().dates().filter(|date| area.is_workday(*date) && !is_credited(date)).count();
         Self {
             start: inspector.account_start,
             owed_days,

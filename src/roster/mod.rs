@@ -50,7 +50,11 @@ impl std::fmt::Display for Violation {
 }
 
 impl<'a> Roster<'a> {
-    pub(crate) fn new(area: &'a Area, mut duties: IndexVec<InspectorId, Vec<Duty>>, mut tours: Vec<Tour>) -> Self {
+    pub(crate) fn new(
+        area: &'a Area,
+        mut duties: IndexVec<InspectorId, Vec<Duty>>,
+        mut tours: Vec<Tour>,
+    ) -> Self {
         for own in &mut duties {
             own.sort_by_key(|duty| (duty.date, &area.windows[duty.window].name));
         }

@@ -37,14 +37,17 @@ pub const TOURS: SheetSpec = SheetSpec {
 
 pub(super) fn read<'a>(area: &'a Area, path: &Path) -> Result<Roster<'a>, Error> {
     let book = Book::open(path, &[&DUTIES, &TOURS])?;
-    let inspectors: Names<InspectorId> = Names::of("inspector", INSPECTORS.name, area.inspectors.iter().map(|it| &it.name));
+    let inspectors: Names<InspectorId> =
+        Names::of("inspector", INSPECTORS.name, area.inspectors.iter().map(|it| &it.name));
     let teams: Names<TeamId> = Names::of("team", TEAMS.name, area.teams.iter().map(|it| &it.name));
-    let sections: Names<SectionId> = Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name));
+    let sections: Names<SectionId> =
+        Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name));
     let windows: Names<WindowId> = Names::of("window", WINDOWS.name, area.windows.iter().map(|it| &it.name));
 
     let mut duties = index_vec![Vec::new(); area.inspectors.len()];
     for row in book.table(&DUTIES).iter().flat_map(|table| table.rows()) {
-        if let (Some(id), Some(duty)) = (inspectors.read(&row.field("Inspector")), duty(area, row, &windows)) {
+        if let (Some(id), Some(duty)) = (inspectors.read(&row.field("Inspector")), duty(area, row, &windows))
+        {
             duties[id].push(duty);
         }
     }
@@ -59,7 +62,8 @@ pub(super) fn read<'a>(area: &'a Area, path: &Path) -> Result<Roster<'a>, Error>
             legs.entry((team, duty)).or_default().push(Leg { number: number as usize, section, field });
         }
     }
-    let tours = legs.into_iter().map(|((team, duty), legs)| Tour { team, duty, legs: in_order(area, duty, legs) });
+    let tours =
+        legs.into_iter().map(|((team, duty), legs)| Tour { team, duty, legs: in_order(area, duty, legs) });
     let tours = tours.collect();
     book.finish()?;
     Ok(Roster::new(area, duties, tours))

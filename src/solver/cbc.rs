@@ -18,7 +18,8 @@ pub fn solve(request: &Request) -> Answer {
     let mut model = load(request);
     model.set_log_level(0);
     let mut set = |name: &str, value: &dyn std::fmt::Display| {
-        let [name, value] = [name.to_owned(), value.to_string()].map(|text| CString::new(text).expect("no NUL"));
+        let [name, value] =
+            [name.to_owned(), value.to_string()].map(|text| CString::new(text).expect("no NUL"));
         model.set_parameter(&name, &value);
     };
     set("log", &0);
@@ -34,7 +35,6 @@ pub fn solve(request: &Request) -> Answer {
     if let Some(above) = request.above {
         set("cutoff", &-above);
     }
-    if let Ok(p) = std::env::var("CBC") { for kv in p.split(',') { let (k,v)=kv.split_once('=').unwrap(); set(k,&v); } }
     model.solve();
 
     let values = (model.obj_value().abs() < INFINITY).then(|| model.col_solution().to_vec());
@@ -53,7 +53,8 @@ fn load(request: &Request) -> Model {
         *end += column.entries.len() as i32;
         Some(*end)
     }));
-    let (indices, factors): (Vec<i32>, Vec<f64>) = columns.iter().flat_map(|column| column.entries.iter().copied()).unzip();
+    let (indices, factors): (Vec<i32>, Vec<f64>) =
+        columns.iter().flat_map(|column| column.entries.iter().copied()).unzip();
     let each = |value: fn(&Column) -> f64| columns.iter().map(value).collect::<Vec<f64>>();
     let (row_min, row_max): (Vec<f64>, Vec<f64>) = rows.iter().copied().unzip();
     let mut model = Model::new();

@@ -21,7 +21,8 @@ pub fn serve_solver() {
         return;
     }
     let mut line = String::new();
-    let request = std::io::stdin().read_line(&mut line).ok().and_then(|_| serde_json::from_str::<Request>(&line).ok());
+    let request =
+        std::io::stdin().read_line(&mut line).ok().and_then(|_| serde_json::from_str::<Request>(&line).ok());
     let Some(request) = request else { std::process::exit(2) };
     drop(line);
     let solve = move || {
@@ -46,7 +47,8 @@ impl Worker {
         let mut command = Command::new(program);
         command.arg(WORKER_FLAG).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
         shield_from_ctrl_c(&mut command);
-        let mut child = command.spawn().map_err(|error| format!("{} cannot be started: {error}", program.display()))?;
+        let mut child =
+            command.spawn().map_err(|error| format!("{} cannot be started: {error}", program.display()))?;
         let (mut stdin, stderr) = (child.stdin.take().expect("piped"), child.stderr.take().expect("piped"));
         let input = std::thread::spawn(move || {
             let mut line = serde_json::to_vec(&request).unwrap_or_default();

@@ -62,7 +62,10 @@ pub fn solve(request: Request, worker: Option<&Path>, is_over: &dyn Fn() -> bool
                     sender.send(cbc::solve(&request)).ok();
                 }
             };
-            std::thread::Builder::new().stack_size(cbc::STACK).spawn(solve).map_err(|error| error.to_string())?;
+            std::thread::Builder::new()
+                .stack_size(cbc::STACK)
+                .spawn(solve)
+                .map_err(|error| error.to_string())?;
             None
         }
     };

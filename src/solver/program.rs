@@ -28,7 +28,11 @@ pub(super) struct Column {
 
 impl Program {
     /// `objective` has no constant term.
-    pub fn maximise(variables: &ProblemVariables, objective: &Expression, constraints: &[Constraint]) -> Self {
+    pub fn maximise(
+        variables: &ProblemVariables,
+        objective: &Expression,
+        constraints: &[Constraint],
+    ) -> Self {
         let mut program = Self { columns: Vec::new(), rows: Vec::new(), has_impossible_row: false };
         let mut position: FxHashMap<Variable, usize> = FxHashMap::default();
         for (variable, definition) in variables.iter_variables_with_def() {
@@ -71,13 +75,16 @@ impl Program {
         let is_within = |value: f64, min: f64, max: f64| value >= min - 1e-3 && value <= max + 1e-3;
         let mut sums = vec![0.0; self.rows.len()];
         for (column, &value) in self.columns.iter().zip(values) {
-            if !is_within(value, column.min, column.max) || (column.is_integer && (value - value.round()).abs() > 1e-4) {
+            if !is_within(value, column.min, column.max)
+                || (column.is_integer && (value - value.round()).abs() > 1e-4)
+            {
                 return false;
             }
             for &(row, factor) in &column.entries {
                 sums[row as usize] += factor * value;
             }
         }
-        values.len() == self.columns.len() && sums.iter().zip(&self.rows).all(|(&sum, &(min, max))| is_within(sum, min, max))
+        values.len() == self.columns.len()
+            && sums.iter().zip(&self.rows).all(|(&sum, &(min, max))| is_within(sum, min, max))
     }
 }

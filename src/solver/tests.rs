@@ -10,11 +10,19 @@ fn knapsack(above: Option<f64>, empty_sum_at_least: f64) -> Request {
     let x = variables.add_vector(variable().binary(), 6);
     let sum = |factors: [f64; 6]| x.iter().zip(factors).map(|(&x, factor)| factor * x).sum::<Expression>();
     let rows = [sum(WEIGHTS).leq(26), Expression::default().geq(empty_sum_at_least)];
-    Request { program: Program::maximise(&variables, &sum(GAINS), &rows), seconds: 600.0, above, seed: 0, for_proof: true }
+    Request {
+        program: Program::maximise(&variables, &sum(GAINS), &rows),
+        seconds: 600.0,
+        above,
+        seed: 0,
+        for_proof: true,
+    }
 }
 
 fn best_by_brute_force() -> f64 {
-    let sum = |set: usize, factors: [f64; 6]| (0..6).filter(|bit| set >> bit & 1 == 1).map(|bit| factors[bit]).sum::<f64>();
+    let sum = |set: usize, factors: [f64; 6]| {
+        (0..6).filter(|bit| set >> bit & 1 == 1).map(|bit| factors[bit]).sum::<f64>()
+    };
     (0..64).filter(|&set| sum(set, WEIGHTS) <= 26.0).map(|set| sum(set, GAINS)).fold(0.0, f64::max)
 }
 
@@ -29,7 +37,10 @@ fn it_maximises_and_a_cutoff_has_the_right_sign() {
     for above in [None, Some(best - 0.5)] {
         let answer = solve(knapsack(above, 0.0), None, &|| false).unwrap();
         assert!(answer.is_complete);
-        assert_eq!(answer.values.unwrap().iter().zip(GAINS).map(|(x, gain)| x.round() * gain).sum::<f64>(), best);
+        assert_eq!(
+            answer.values.unwrap().iter().zip(GAINS).map(|(x, gain)| x.round() * gain).sum::<f64>(),
+            best
+        );
     }
     let answer = solve(knapsack(Some(best + 0.5), 0.0), None, &|| false).unwrap();
     assert!(answer.is_complete && answer.values.is_none());

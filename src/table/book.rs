@@ -43,9 +43,11 @@ impl Book {
         for spec in specs {
             let name = spec.name;
             let mut fail = |sheet: &str, cause: String, remedy: String| {
-                problems.push(Problem { sheet: Some(sheet.to_owned()), ..Problem::in_file(path, cause, remedy) });
+                problems
+                    .push(Problem { sheet: Some(sheet.to_owned()), ..Problem::in_file(path, cause, remedy) });
             };
-            let found: Vec<usize> = (0..names.len()).filter(|&index| same_name(name, &names[index])).collect();
+            let found: Vec<usize> =
+                (0..names.len()).filter(|&index| same_name(name, &names[index])).collect();
             let misspelt = unused_sheets.iter().find(|unused| closest(unused, [name]).is_some());
             match (&found[..], misspelt) {
                 (&[index], _) => match load(index, spec) {
@@ -53,20 +55,32 @@ impl Book {
                     Err(problem) => problems.push(problem),
                 },
                 (&[_, second, ..], _) => {
-                    fail(&names[second], format!("two sheets are called {name}"), "rename or remove one".into());
+                    fail(
+                        &names[second],
+                        format!("two sheets are called {name}"),
+                        "rename or remove one".into(),
+                    );
                 }
                 ([], Some(typed)) => {
-                    let remedy = format!("rename it to \"{name}\", or to something unlike it if it is not meant");
+                    let remedy =
+                        format!("rename it to \"{name}\", or to something unlike it if it is not meant");
                     fail(typed, format!("the name looks like a misspelling of \"{name}\""), remedy);
                 }
                 ([], None) if spec.required => {
-                    let what = if path.is_dir() { format!("a file {name}.csv") } else { format!("a sheet {name}") };
+                    let what =
+                        if path.is_dir() { format!("a file {name}.csv") } else { format!("a sheet {name}") };
                     fail(name, "the sheet is missing".into(), format!("add {what}. {}", spec.help));
                 }
                 ([], None) => {}
             }
         }
-        Self { path: path.to_owned(), grids, unused_sheets, problems: problems.into(), warnings: RefCell::default() }
+        Self {
+            path: path.to_owned(),
+            grids,
+            unused_sheets,
+            problems: problems.into(),
+            warnings: RefCell::default(),
+        }
     }
 
     /// The sheet as a table. Nothing if it is absent or has no usable header; any fault is then reported.
@@ -78,7 +92,9 @@ impl Book {
     /// Warns of each sheet that was not read, other than those in `expected`.
     pub fn warn_of_unused_sheets(&self, expected: &[&str], known: &[&SheetSpec]) {
         let known: Vec<&str> = known.iter().map(|spec| spec.name).collect();
-        for sheet in self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| same_name(name, sheet))) {
+        for sheet in
+            self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| same_name(name, sheet)))
+        {
             let remedy = format!("if it should count, name it as one of {}", known.join(", "));
             let problem = Problem::in_file(&self.path, "this sheet is not read", remedy);
             self.warn(Problem { sheet: Some(sheet.clone()), ..problem });

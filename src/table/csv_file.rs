@@ -57,11 +57,16 @@ pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
 
 /// Whether the last record swallowed the lines after it.
 fn has_open_quote(raw: &[u8], record: &csv::StringRecord) -> bool {
-    raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 && record.iter().any(|field| field.contains('\n'))
+    raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
+        && record.iter().any(|field| field.contains('\n'))
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
+    csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .from_reader(text.as_bytes())
 }
 
 /// The separator under which some row holds the most of the expected column names.

@@ -16,7 +16,8 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(book: &'a Book, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {
-        let mut table = Self { book, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
+        let mut table =
+            Self { book, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
         let Some(header) = header::find(grid, spec) else {
             if spec.required || !grid.rows.is_empty() {
                 let names: Vec<&str> = spec.columns.iter().map(|column| column.name).collect();
@@ -108,9 +109,10 @@ impl Field<'_> {
     /// The parsed value; nothing if the cell is blank, or faulty, which is reported.
     pub fn optional<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
         let parsed = match self.value()? {
-            Value::Error(error) => {
-                Err(Fault::new(format!("the cell shows the error {error}"), "mend its formula, or type the value"))
-            }
+            Value::Error(error) => Err(Fault::new(
+                format!("the cell shows the error {error}"),
+                "mend its formula, or type the value",
+            )),
             Value::Uncalculated => Err(Fault::new(
                 "the cell holds a formula with no stored result",
                 "open the workbook in Excel, let it calculate, and save it",
@@ -123,7 +125,10 @@ impl Field<'_> {
     /// As [`Self::optional`], but a blank cell is a fault too.
     pub fn required<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
         if self.is_blank() {
-            self.report(Fault::new(format!("{} is blank", self.spec.name), format!("fill it in. {}", self.spec.help)));
+            self.report(Fault::new(
+                format!("{} is blank", self.spec.name),
+                format!("fill it in. {}", self.spec.help),
+            ));
         }
         self.optional(parse)
     }

@@ -60,7 +60,8 @@ impl Grid {
     pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
         let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(&column);
         stored((row, column)).or_else(|| {
-            let covers = |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);
+            let covers =
+                |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);
             stored(self.merged.iter().find(covers)?.0)
         })
     }

@@ -27,7 +27,8 @@ pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
     });
     let (_, std::cmp::Reverse(row)) = scored.max().filter(|&(names, _)| names > 0)?;
 
-    let mut header = Header { row, columns: vec![None; spec.columns.len()], errors: vec![], warnings: vec![] };
+    let mut header =
+        Header { row, columns: vec![None; spec.columns.len()], errors: vec![], warnings: vec![] };
     let mut strangers: Vec<(u32, String)> = Vec::new();
     for (&column, value) in &grid.rows[&row] {
         match (position(value), parse::text(Cell { value, style: Style::default() })) {
@@ -52,9 +53,11 @@ impl Header {
         for (at, name) in strangers {
             // "To" and the clock hours are too short for a slip to be told from another word.
             let long_names = absent.iter().map(|column| column.name).filter(|name| name.len() > 3);
-            let with_unit = long_names.clone().find(|known| name.split(['(', '[']).any(|part| same_name(part, known)));
+            let with_unit =
+                long_names.clone().find(|known| name.split(['(', '[']).any(|part| same_name(part, known)));
             if let Some(meant) = with_unit.or_else(|| closest(&name, long_names)) {
-                let remedy = format!("rename it to \"{meant}\", or to something unlike it if that is not meant");
+                let remedy =
+                    format!("rename it to \"{meant}\", or to something unlike it if that is not meant");
                 self.errors.push((at, Fault::new(format!("there is no column \"{name}\""), remedy)));
                 absent.retain(|column| column.name != meant);
             } else if let Some(example) = absent.iter().find(|column| !column.required) {
@@ -76,7 +79,8 @@ fn names_column(value: &Value, name: &str) -> bool {
     match (name.parse::<i32>(), value) {
         (Ok(hour), _) => {
             parse::whole(hour, hour)(cell).is_ok()
-                || (!matches!(value, Value::Number(_)) && parse::time(cell).is_ok_and(|minute| minute == 60 * hour))
+                || (!matches!(value, Value::Number(_))
+                    && parse::time(cell).is_ok_and(|minute| minute == 60 * hour))
         }
         (Err(_), Value::Text(text)) => same_name(text, name),
         _ => false,

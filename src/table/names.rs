@@ -28,7 +28,11 @@ pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
         others.sort_unstable();
         near.then_some((!lost_zeros, edits, others != sorted))
     };
-    known.into_iter().filter_map(|name| Some((distance(name)?, name))).min_by_key(|found| found.0).map(|found| found.1)
+    known
+        .into_iter()
+        .filter_map(|name| Some((distance(name)?, name)))
+        .min_by_key(|found| found.0)
+        .map(|found| found.1)
 }
 
 /// The IDs that one sheet defines, for the sheets that refer to them.
@@ -46,7 +50,11 @@ impl<Id: Copy + From<usize>> Names<Id> {
         Self { what, sheet, names: Vec::new(), ids: HashMap::new(), complete: true }
     }
 
-    pub fn of<'a>(what: &'static str, sheet: &'static str, names: impl IntoIterator<Item = &'a String>) -> Self {
+    pub fn of<'a>(
+        what: &'static str,
+        sheet: &'static str,
+        names: impl IntoIterator<Item = &'a String>,
+    ) -> Self {
         let mut known = Self::new(what, sheet);
         for name in names {
             known.push(name.clone(), 0);

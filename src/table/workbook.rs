@@ -105,7 +105,9 @@ fn convert(data: &Data) -> Option<Value> {
         Data::String(text) | Data::DateTimeIso(text) => Value::text(text),
         Data::Bool(flag) => Value::text(if *flag { "TRUE" } else { "FALSE" }),
         Data::DateTime(moment) => Some(Value::Moment(moment.as_f64())),
-        Data::DurationIso(text) => iso_duration_in_days(text).map(Value::Moment).or_else(|| Value::text(text)),
+        Data::DurationIso(text) => {
+            iso_duration_in_days(text).map(Value::Moment).or_else(|| Value::text(text))
+        }
         Data::Error(error) => Some(Value::Error(error.to_string())),
     }
 }

@@ -28,14 +28,21 @@ pub fn read_absences(
         let (Some(id), Some(kind), Some(period)) = (id, kind, period) else { continue };
         let inspector = &mut inspectors[id];
         let mut clash = None;
-        for date in from.max(period.first).iter_days().take_while(|&date| date <= to.min(shift(period.last, 1))) {
+        for date in
+            from.max(period.first).iter_days().take_while(|&date| date <= to.min(shift(period.last, 1)))
+        {
             let earlier = inspector.absences.insert(date, kind);
-            clash = clash.or(earlier.filter(|earlier| earlier.is_credited() != kind.is_credited()).zip(Some(date)));
+            clash = clash
+                .or(earlier.filter(|earlier| earlier.is_credited() != kind.is_credited()).zip(Some(date)));
         }
         if let Some((earlier, date)) = clash {
             let (name, date) = (&inspector.name, date_text(date));
-            let cause = format!("{name} also has \"{}\" on {date} in a row above; this lower row counts", earlier.word());
-            row.field("Kind").warn(Fault::new(cause, "remove the overlap: a day off stays owed, other absences do not"));
+            let cause = format!(
+                "{name} also has \"{}\" on {date} in a row above; this lower row counts",
+                earlier.word()
+            );
+            row.field("Kind")
+                .warn(Fault::new(cause, "remove the overlap: a day off stays owed, other absences do not"));
         }
     }
 }
@@ -51,16 +58,23 @@ pub fn read_fixed(
         let id = names.read(&row.field("Inspector"));
         let field = row.field("Date");
         let date = field.required(parse::date);
-        let (Some(id), Some(date), Some(window)) = (id, date, windows.read(&row.field("Window"))) else { continue };
+        let (Some(id), Some(date), Some(window)) = (id, date, windows.read(&row.field("Window"))) else {
+            continue;
+        };
         let first_row = *rows.entry((id, date)).or_insert(field.row_number());
         if *inspectors[id].fixed.entry(date).or_insert(window) != window {
-            let cause = format!("{} already has another duty on {date}, in row {first_row}", inspectors[id].name);
+            let cause =
+                format!("{} already has another duty on {date}, in row {first_row}", inspectors[id].name);
             field.report(Fault::new(cause, "an inspector starts one duty a day; remove one of the two rows"));
         }
     }
 }
 
-pub fn read_holidays(book: &Book, state: Option<State>, period: Option<Period>) -> BTreeMap<NaiveDate, String> {
+pub fn read_holidays(
+    book: &Book,
+    state: Option<State>,
+    period: Option<Period>,
+) -> BTreeMap<NaiveDate, String> {
     let mut holidays: BTreeMap<NaiveDate, String> = BTreeMap::new();
     for row in book.table(&HOLIDAYS).iter().flat_map(|table| table.rows()) {
         let name = row.field("Name").optional(parse::text).unwrap_or_else(|| "Holiday".to_owned());
@@ -68,7 +82,9 @@ pub fn read_holidays(book: &Book, state: Option<State>, period: Option<Period>) 
     }
     if let (Some(state), Some(period)) = (state, period) {
         // A night that starts on 31 December ends on next year's first holiday.
-        for (date, name) in (period.first.year()..=period.last.year() + 1).flat_map(|year| state.holidays(year)) {
+        for (date, name) in
+            (period.first.year()..=period.last.year() + 1).flat_map(|year| state.holidays(year))
+        {
             holidays.entry(date).or_insert_with(|| name.to_owned());
         }
     }

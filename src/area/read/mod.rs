@@ -52,7 +52,10 @@ fn named_rows<'a, Id: Copy + From<usize>>(
     for row in table.iter().flat_map(|table| table.rows()) {
         let field = row.field(spec.columns[0].name);
         if rows.len() == most {
-            field.report(Fault::new(format!("there are more than {most} {what}s"), "split the area into smaller ones"));
+            field.report(Fault::new(
+                format!("there are more than {most} {what}s"),
+                "split the area into smaller ones",
+            ));
             names.complete = false;
             break;
         }

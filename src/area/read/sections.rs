@@ -43,13 +43,15 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
         let section = names.read(&row.field("Section"));
         let field = row.field("Day");
         let day = field.required(parse::choice(&days));
-        let trucks = HOURS.map(|hour| row.field(hour).required(parse::number(0.0, MAX_TRUCKS)).unwrap_or(0.0));
+        let trucks =
+            HOURS.map(|hour| row.field(hour).required(parse::number(0.0, MAX_TRUCKS)).unwrap_or(0.0));
         let (Some(section), Some(day)) = (section, day) else {
             all_placed = false;
             continue;
         };
         if let Some(earlier) = rows[section][day].replace(field.row_number()) {
-            let cause = format!("{} on {} is already in row {earlier}", sections[section].name, Traffic::DAYS[day]);
+            let cause =
+                format!("{} on {} is already in row {earlier}", sections[section].name, Traffic::DAYS[day]);
             field.report(Fault::new(cause, "keep one row for each section and day"));
         }
         sections[section].traffic.0[day] = trucks;
@@ -58,7 +60,8 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
         if rows[Traffic::HOLIDAY].is_none() {
             section.traffic.0[Traffic::HOLIDAY] = section.traffic.0[Traffic::SUNDAY];
         }
-        let missing: Vec<&str> = (0..7).filter(|&day| rows[day].is_none()).map(|day| Traffic::DAYS[day]).collect();
+        let missing: Vec<&str> =
+            (0..7).filter(|&day| rows[day].is_none()).map(|day| Traffic::DAYS[day]).collect();
         // One missing row is most likely the one that could not be placed.
         if missing.len() > usize::from(!all_placed) {
             let cause = format!("section {} has no traffic for {}", section.name, missing.join(", "));

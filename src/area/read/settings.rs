@@ -109,7 +109,10 @@ impl<'a> Values<'a> {
             let cause = format!("the last day, {}, is before the first, {}", period.last, period.first);
             Fault::new(cause, "correct one of the two dates")
         } else if period.days() > MAX_DAYS {
-            Fault::new(format!("the period has {} days", period.days()), format!("plan at most {MAX_DAYS} days at once"))
+            Fault::new(
+                format!("the period has {} days", period.days()),
+                format!("plan at most {MAX_DAYS} days at once"),
+            )
         } else {
             return Some(period);
         };

@@ -27,7 +27,8 @@ pub fn read_teams<'a>(
 ) -> Teams<'a> {
     let (rows, names) = named_rows(table, &TEAMS, "team", MAX_TEAMS);
     let junctions = || sections.iter().flat_map(|section| &section.junctions).map(String::as_str);
-    let junctions_are_known = section_names.complete && sections.iter().all(|section| section.junctions.len() >= 2);
+    let junctions_are_known =
+        section_names.complete && sections.iter().all(|section| section.junctions.len() >= 2);
     let teams = rows.iter().map(|(name, row)| {
         let depot = row.field("Depot").required(parse::text).unwrap_or_default();
         let field = row.field("Sections");
@@ -61,10 +62,14 @@ pub fn read_teams<'a>(
 }
 
 /// Reads the inspectors and seats each in their team.
-pub fn read_inspectors(book: &Book, teams: &mut Teams<'_>) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
+pub fn read_inspectors(
+    book: &Book,
+    teams: &mut Teams<'_>,
+) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
     let table = book.table(&INSPECTORS);
     let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
-    let mut all_seated = names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
+    let mut all_seated =
+        names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
     let mut inspectors: IndexVec<InspectorId, Inspector> = IndexVec::new();
     for (name, row) in rows {
         let team = teams.names.read(&row.field("Team"));
@@ -73,14 +78,17 @@ pub fn read_inspectors(book: &Book, teams: &mut Teams<'_>) -> (IndexVec<Inspecto
             Some(team) => {
                 let crew: Vec<&str> = team.crew.iter().map(|&id| inspectors[id].name.as_str()).collect();
                 let cause = format!("team {} already has {}", team.name, crew.join(" and "));
-                row.field("Team").report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
+                row.field("Team")
+                    .report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
                 all_seated = false;
             }
             None => all_seated = false,
         }
         inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
     }
-    for (team, row) in teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty()) {
+    for (team, row) in
+        teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty())
+    {
         let remedy = "name the team on the Inspectors sheet, or remove its row";
         row.field("Team").report(Fault::new(format!("team {} has no inspector", team.name), remedy));
     }
@@ -95,7 +103,8 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         && min > max
     {
         let cause = format!("Account min, {min}, is above Account max, {max}");
-        row.field("Account min").report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
+        row.field("Account min")
+            .report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
     }
     Inspector {
         name,

@@ -20,7 +20,10 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     let is_tour = row.field("Kind").required(parse::choice(&[("tour", true), ("office", false)]));
     let start = row.field("Start").required(parse::time);
     if start == Some(DAY) {
-        row.field("Start").report(Fault::new("a duty cannot start at 24:00", "write 00:00; it belongs to the date that then begins"));
+        row.field("Start").report(Fault::new(
+            "a duty cannot start at 24:00",
+            "write 00:00; it belongs to the date that then begins",
+        ));
     }
     let end = row.field("End").required(parse::time);
     let length = start.zip(end).map(|(start, end)| if end > start { end - start } else { end + DAY - start });
@@ -33,7 +36,11 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         row.field("Break minutes").report(Fault::new(cause, "shorten the break, or correct Start and End"));
     }
 
-    let legs = if is_tour == Some(true) { row.field("Legs").required(parse::whole(1, MAX_LEGS as i32)) } else { None };
+    let legs = if is_tour == Some(true) {
+        row.field("Legs").required(parse::whole(1, MAX_LEGS as i32))
+    } else {
+        None
+    };
     if let (Some(length), Some(legs), Some(leg)) = (length, legs, leg)
         && legs * leg > length
     {
@@ -41,7 +48,8 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         row.field("Legs").report(Fault::new(cause, "use fewer legs, a longer window or shorter Leg hours"));
     }
 
-    let [min_share, max_share] = ["Min share", "Max share"].map(|column| row.field(column).optional(parse::share));
+    let [min_share, max_share] =
+        ["Min share", "Max share"].map(|column| row.field(column).optional(parse::share));
     if let (Some(min), Some(max)) = (min_share, max_share)
         && min > max
     {
@@ -53,9 +61,12 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         if row.field("Legs").optional(parse::whole(0, MAX_LEGS as i32)).is_some_and(|legs| legs > 0) {
             row.field("Legs").report(Fault::new("an office window has no legs", remedy));
         }
-        for (column, binds) in [("Min share", min_share > Some(0.0)), ("Max share", max_share.is_some_and(|max| max < 1.0))] {
+        for (column, binds) in
+            [("Min share", min_share > Some(0.0)), ("Max share", max_share.is_some_and(|max| max < 1.0))]
+        {
             if binds {
-                row.field(column).warn(Fault::new("a share of all tours means nothing for an office window", remedy));
+                row.field(column)
+                    .warn(Fault::new("a share of all tours means nothing for an office window", remedy));
             }
         }
     }

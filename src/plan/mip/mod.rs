@@ -37,7 +37,9 @@ impl Mip {
         let mut mip = Self { model: Model::default(), objective: Expression::default() };
         let mut outings: BTreeMap<(TeamId, Duty), Variable> = BTreeMap::new();
         for tour in tours {
-            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.model.variables.add(variable().binary()));
+            outings
+                .entry((tour.team, tour.duty))
+                .or_insert_with(|| mip.model.variables.add(variable().binary()));
             let z = mip.model.variables.add(variable().binary());
             mip.objective.add_mul(tour.profit(area), z);
             mip.model.tours.push((tour, z));
@@ -55,9 +57,16 @@ impl Mip {
         mip
     }
 
-    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &BTreeMap<(TeamId, Duty), Variable>) {
+    fn add_flow(
+        &mut self,
+        instance: &Instance<'_>,
+        id: InspectorId,
+        outings: &BTreeMap<(TeamId, Duty), Variable>,
+    ) {
         let (area, model) = (instance.area, &mut self.model);
-        let outing = |day: usize, window: WindowId| outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied();
+        let outing = |day: usize, window: WindowId| {
+            outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied()
+        };
         let graph: DutyGraph = instance.duty_graphs[id].without_dead_ends(|day, arc| {
             arc.window.is_none_or(|window| !area.windows[window].is_tour() || outing(day, window).is_some())
         });
@@ -80,7 +89,8 @@ impl Mip {
             }
             for window in area.windows.indices() {
                 let flow = working.remove(&window);
-                let x = outing(day, window).or_else(|| flow.is_some().then(|| model.variables.add(variable().binary())));
+                let x = outing(day, window)
+                    .or_else(|| flow.is_some().then(|| model.variables.add(variable().binary())));
                 if let Some(x) = x {
                     model.rows.push(flow.unwrap_or_default().eq(x));
                     duties.push((instance.slots.get(day, window).duty, x));
@@ -94,7 +104,8 @@ impl Mip {
         let model = &mut self.model;
         model.rows.push(model.outings.iter().map(|&(_, _, y)| y).sum::<Expression>().eq(counts.total as f64));
         for (window, &(least, most)) in counts.limits.iter_enumerated() {
-            let tours: Expression = model.outings.iter().filter(|(_, duty, _)| duty.window == window).map(|&(_, _, y)| y).sum();
+            let tours: Expression =
+                model.outings.iter().filter(|(_, duty, _)| duty.window == window).map(|&(_, _, y)| y).sum();
             model.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
         }
     }
@@ -107,7 +118,9 @@ impl Mip {
     pub fn roster<'a>(&self, instance: &Instance<'a>, values: &[f64]) -> Roster<'a> {
         let variables = self.model.variables.iter_variables_with_def().map(|(variable, _)| variable);
         let values: FxHashMap<Variable, f64> = variables.zip(values.iter().copied()).collect();
-        let worked = |duties: &Vec<(Duty, Variable)>| duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect();
+        let worked = |duties: &Vec<(Duty, Variable)>| {
+            duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect()
+        };
         let tours = self.model.tours.iter().filter(|(_, z)| values[z] > 0.5).map(|(tour, _)| tour.clone());
         Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect())
     }

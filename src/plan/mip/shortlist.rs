@@ -1,6 +1,7 @@
 //! Which tours the MIP gets to choose from.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -12,10 +13,11 @@ use crate::plan::prices::Prices;
 use crate::plan::search::Draft;
 use crate::plan::slots::Slot;
 use crate::plan::tour_graph::TourValues;
-use crate::plan::tune;
 use crate::roster::Tour;
 
 const WIDEST_BEAM: usize = 36;
+const TOURS_A_USED_SLOT: usize = 8;
+const TOURS_AN_OPEN_SLOT: usize = 3;
 
 /// Every tour that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
 /// every tour. Nothing if they are more than `most`.
@@ -31,7 +33,8 @@ pub fn complete(
 ) -> Option<Vec<Tour>> {
     let (mut finder, mut tour_values) = (PathFinder::default(), TourValues::default());
     let mut best_month = |team: TeamId, values: &Values| {
-        (!is_over()).then(|| finder.best(&instance.slots, &instance.teams[team].month, values, WIDEST_BEAM).bound)
+        (!is_over())
+            .then(|| finder.best(&instance.slots, &instance.teams[team].month, values, WIDEST_BEAM).bound)
     };
     let mut months: Vec<(Values, f64)> = Vec::new();
     for team in instance.teams.indices() {
@@ -41,11 +44,15 @@ pub fn complete(
         months.push((values, best));
     }
     let teams: f64 = months.iter().map(|&(_, best)| best).sum();
-    let spare = target.map_or(f64::MAX, |(counts, above)| teams + prices.constant + counts.best_value(&prices.dearest_first()) - above);
+    let spare = target.map_or(f64::MAX, |(counts, above)| {
+        teams + prices.constant + counts.best_value(&prices.dearest_first()) - above
+    });
 
     let mut tours: Vec<Tour> = Vec::new();
     for (team, (values, best)) in instance.teams.indices().zip(&months) {
-        for (day, slot) in (0..instance.slots.days).flat_map(|day| instance.tour_slots(team, day).map(move |slot| (day, slot))) {
+        for (day, slot) in (0..instance.slots.days)
+            .flat_map(|day| instance.tour_slots(team, day).map(move |slot| (day, slot)))
+        {
             let mut forced = values.clone();
             forced.force(day, Some(slot.duty.window));
             let spare = spare - (best - best_month(team, &forced)?);
@@ -62,23 +69,43 @@ pub fn complete(
     Some(tours)
 }
 
-/// The tours of some drafts, good priced tours in the same slots, and the best priced tours in every slot
-/// of a few teams of the first draft: those that are stuck, and some at random.
-pub fn around(instance: &Instance<'_>, prices: &Prices, drafts: &[&Draft], rng: &mut Rng) -> Vec<Tour> {
-    let mut open: Vec<TeamId> = instance.teams.indices().collect();
-    rng.shuffle(&mut open);
-    open.sort_by_key(|&team| !drafts[0].teams[team].is_stuck);
-    open.truncate(tune("open", 1.0) as usize);
-
+/// The tours of the first draft and, on `days`: those of the other drafts, good priced tours in the same
+/// slots, and the best priced tours in every slot of the teams that are stuck, or else of one at random.
+pub fn around(
+    instance: &Instance<'_>,
+    prices: &Prices,
+    drafts: &[&Draft],
+    days: Range<usize>,
+    rng: &mut Rng,
+) -> Vec<Tour> {
+    let mut open: Vec<TeamId> =
+        instance.teams.indices().filter(|&team| drafts[0].teams[team].is_stuck).collect();
+    if open.is_empty() {
+        open.push(TeamId::new(rng.usize(..instance.teams.len())));
+    }
     let mut tours: BTreeSet<Tour> = BTreeSet::new();
     let mut values = TourValues::default();
     for team in instance.teams.indices() {
         for day in 0..instance.slots.days {
-            let plans = || drafts.iter().map(|draft| &draft.teams[team]);
-            tours.extend(plans().filter_map(|plan| Some(instance.tour(team, day, plan.windows[day]?, &plan.routes[day]))));
-            for slot in instance.tour_slots(team, day) {
+            let plans = || {
+                drafts
+                    .iter()
+                    .take(if days.contains(&day) { drafts.len() } else { 1 })
+                    .map(|draft| &draft.teams[team])
+            };
+            tours
+                .extend(plans().filter_map(|plan| {
+                    Some(instance.tour(team, day, plan.windows[day]?, &plan.routes[day]))
+                }));
+            for slot in instance.tour_slots(team, day).filter(|_| days.contains(&day)) {
                 let is_used = plans().any(|plan| plan.windows[day] == Some(slot.duty.window));
-                let wanted = if is_used { tune("used", 8.0) as usize } else if open.contains(&team) { tune("unused", 3.0) as usize } else { 0 };
+                let wanted = if is_used {
+                    TOURS_A_USED_SLOT
+                } else if open.contains(&team) {
+                    TOURS_AN_OPEN_SLOT
+                } else {
+                    0
+                };
                 tours.extend(best_tours(instance, prices, (team, day, slot), wanted, &mut values));
             }
         }
@@ -87,7 +114,13 @@ pub fn around(instance: &Instance<'_>, prices: &Prices, drafts: &[&Draft], rng: 
 }
 
 /// About the `wanted` best priced tours in a slot.
-fn best_tours(instance: &Instance<'_>, prices: &Prices, (team, day, slot): (TeamId, usize, &Slot), wanted: usize, values: &mut TourValues) -> Vec<Tour> {
+fn best_tours(
+    instance: &Instance<'_>,
+    prices: &Prices,
+    (team, day, slot): (TeamId, usize, &Slot),
+    wanted: usize,
+    values: &mut TourValues,
+) -> Vec<Tour> {
     let mut tours: Vec<Tour> = Vec::new();
     if wanted == 0 {
         return tours;

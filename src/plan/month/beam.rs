@@ -53,7 +53,8 @@ impl Label {
             && self.nights <= other.nights
             && self.this_week <= other.this_week
             && (0..MAX_CREW).all(|member| {
-                self.weekends[member] + u8::from(other.weekend_is_busy && !self.weekend_is_busy) <= other.weekends[member]
+                self.weekends[member] + u8::from(other.weekend_is_busy && !self.weekend_is_busy)
+                    <= other.weekends[member]
             })
     }
 }
@@ -72,7 +73,9 @@ impl PathFinder {
     /// The best path that a beam of at most `widest` labels finds.
     pub fn best(&mut self, slots: &Slots, month: &Month, values: &Values, widest: usize) -> Found {
         let mut found = Found { path: None, bound: f64::NEG_INFINITY };
-        let Some(root) = month.graph.root.filter(|_| self.room.measure(slots, month, values)) else { return found };
+        let Some(root) = month.graph.root.filter(|_| self.room.measure(slots, month, values)) else {
+            return found;
+        };
         self.guide.prepare(slots, month, values, &self.room, root);
         self.guide.fill(slots, month, values, &self.room, false);
         found.bound = self.guide.onward(root, 0, 0);
@@ -101,7 +104,15 @@ impl PathFinder {
     }
 
     /// One pass with a beam of `width`: a path worth more than `to_beat`, and the best promise dropped.
-    fn sweep(&mut self, slots: &Slots, month: &Month, values: &Values, root: u32, width: usize, to_beat: f64) -> (Option<Path>, f64) {
+    fn sweep(
+        &mut self,
+        slots: &Slots,
+        month: &Month,
+        values: &Values,
+        root: u32,
+        width: usize,
+        to_beat: f64,
+    ) -> (Option<Path>, f64) {
         self.labels.clear();
         self.labels.push(Label { node: root, ..Label::default() });
         let (mut first, mut dropped) = (0, f64::NEG_INFINITY);
@@ -127,7 +138,15 @@ impl PathFinder {
     }
 
     /// Adds to the candidates each way in which a label can go on through `day`.
-    fn extend(&mut self, slots: &Slots, month: &Month, values: &Values, day: usize, parent: usize, to_beat: f64) {
+    fn extend(
+        &mut self,
+        slots: &Slots,
+        month: &Month,
+        values: &Values,
+        day: usize,
+        parent: usize,
+        to_beat: f64,
+    ) {
         let (room, from) = (&self.room, self.labels[parent]);
         let is_last = day + 1 == slots.days;
         for (position, arc) in month.graph.arcs(from.node).iter().enumerate() {
@@ -136,13 +155,16 @@ impl PathFinder {
                 continue;
             }
             let value = from.value + gain - arc.penalty;
-            let mut label = Label { value, node: arc.to, parent: parent as u32, arc: position as u16, ..from };
+            let mut label =
+                Label { value, node: arc.to, parent: parent as u32, arc: position as u16, ..from };
             if let Some(slot) = slots.on(day).get(usize::from(arc.choice)).filter(|_| room.is_open[day]) {
                 label.minutes += slot.paid;
                 // What has no limit is not counted, so that it does not tell labels apart.
                 label.this_week += if month.budget.limits_weeks { slot.paid } else { 0 };
                 label.nights += i32::from(slot.is_night && room.nights < slots.days as i32);
-                if let Some(weekend) = slot.weekend.filter(|_| month.budget.limits_weekends && !label.weekend_is_busy) {
+                if let Some(weekend) =
+                    slot.weekend.filter(|_| month.budget.limits_weekends && !label.weekend_is_busy)
+                {
                     label.weekend_is_busy = true;
                     for (count, (anyway, _)) in label.weekends.iter_mut().zip(room.weekends) {
                         *count += u8::from(anyway >> weekend & 1 == 0);
@@ -163,7 +185,8 @@ impl PathFinder {
             if is_last || slots.weeks[day + 1] != slots.weeks[day] {
                 (label.this_week, label.weekend_is_busy) = (0, false);
             }
-            label.promise = value + if is_last { 0.0 } else { self.guide.onward(arc.to, label.minutes, label.nights) };
+            label.promise =
+                value + if is_last { 0.0 } else { self.guide.onward(arc.to, label.minutes, label.nights) };
             if label.promise > to_beat {
                 self.candidates.push(label);
             }
@@ -172,7 +195,13 @@ impl PathFinder {
 
     fn trace(&self, slots: &Slots, month: &Month, mut label: Label) -> Path {
         let minutes = self.room.settled + label.minutes;
-        let mut path = Path { windows: vec![None; slots.days], value: label.value, minutes, penalty: 0.0, hides_office: false };
+        let mut path = Path {
+            windows: vec![None; slots.days],
+            value: label.value,
+            minutes,
+            penalty: 0.0,
+            hides_office: false,
+        };
         for day in (0..slots.days).rev() {
             let parent = self.labels[label.parent as usize];
             let arc = month.graph.arcs(parent.node)[usize::from(label.arc)];

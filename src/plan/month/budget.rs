@@ -34,7 +34,13 @@ pub struct Budget {
 const NO_LIMIT: i32 = i32::MAX / 2;
 
 impl Budget {
-    pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope, graph: &Graph) -> Self {
+    pub fn new(
+        area: &Area,
+        slots: &Slots,
+        crew: &[(InspectorId, &DutyGraph)],
+        scope: Scope,
+        graph: &Graph,
+    ) -> Self {
         let period = area.period();
         let saturdays = period.weekends();
         let mut totals = sums(slots, |day, duty| graph.offers(day, Some(duty.window)));
@@ -43,11 +49,13 @@ impl Budget {
         for (member, &(id, own_graph)) in crew.iter().enumerate() {
             let inspector = &area.inspectors[id];
             let is_hidden = |duty: Duty| !scope.chooses(area, duty.window);
-            let inside = inspector.fixed_duties().filter(|&duty| period.contains(duty.date) && is_hidden(duty));
+            let inside =
+                inspector.fixed_duties().filter(|&duty| period.contains(duty.date) && is_hidden(duty));
             let outside = inspector.duties_outside(period);
 
             let optional_office = sums(slots, |day, duty| {
-                let is_possible = own_graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
+                let is_possible =
+                    own_graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
                 is_hidden(duty) && is_possible && !inspector.fixed.contains_key(&duty.date)
             });
             let fixed: Minutes = inside.clone().map(|duty| area.paid(duty)).sum();
@@ -55,10 +63,18 @@ impl Budget {
             keep_completable(&mut totals, &optional_office, least - fixed, most - fixed);
 
             if let Some(most) = inspector.max_nights {
-                nights = nights.min(most as i32 - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32);
+                nights = nights.min(
+                    most as i32
+                        - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32,
+                );
             }
             if free_weekends::needed(area) > 0 {
-                let is_busy = |&at: &usize| inside.clone().chain(outside.clone()).any(|duty| area.touches_weekend(duty, saturdays[at]));
+                let is_busy = |&at: &usize| {
+                    inside
+                        .clone()
+                        .chain(outside.clone())
+                        .any(|duty| area.touches_weekend(duty, saturdays[at]))
+                };
                 let busy = (0..saturdays.len()).filter(is_busy).fold(0, |bits, at| bits | 1 << at);
                 weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area)) as u32);
             }
@@ -88,11 +104,15 @@ pub fn weekly_room(area: &Area, crew: &[(InspectorId, &DutyGraph)], scope: Scope
         let Some(most) = area.settings.max_weekly else { return NO_LIMIT };
         let fixed = area.inspectors[id].fixed_duties().filter(|duty| monday_of(duty.date) == monday);
         let (inside, outside): (Vec<Duty>, Vec<Duty>) = fixed.partition(|duty| period.contains(duty.date));
-        let hidden: Minutes = inside.iter().filter(|duty| !scope.chooses(area, duty.window)).map(|&duty| area.paid(duty)).sum();
+        let hidden: Minutes =
+            inside.iter().filter(|duty| !scope.chooses(area, duty.window)).map(|&duty| area.paid(duty)).sum();
         // Too many hours outside the period are no breach of ours until we add to them.
         (most - outside.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()).max(0) - hidden
     };
-    period.weeks().map(|monday| crew.iter().map(|&(id, _)| room(monday, id)).min().unwrap_or(NO_LIMIT)).collect()
+    period
+        .weeks()
+        .map(|monday| crew.iter().map(|&(id, _)| room(monday, id)).min().unwrap_or(NO_LIMIT))
+        .collect()
 }
 
 /// The paid minutes that at most one of the `offered` duties a day can add up to.
@@ -118,14 +138,18 @@ fn keep_completable(totals: &mut FixedBitSet, additions: &FixedBitSet, least: Mi
     let additions: Vec<Minutes> = additions.ones().map(|minutes| minutes as Minutes).collect();
     for total in totals.ones().collect::<Vec<usize>>() {
         let smallest_enough = additions.partition_point(|&added| total as Minutes + added < least);
-        totals.set(total, additions.get(smallest_enough).is_some_and(|&added| total as Minutes + added <= most));
+        totals.set(
+            total,
+            additions.get(smallest_enough).is_some_and(|&added| total as Minutes + added <= most),
+        );
     }
 }
 
 /// The largest unit of which the windows' paid times are multiples, or one that leaves little over.
 fn unit(area: &Area, scope: Scope) -> Minutes {
     let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
-    let lengths: Vec<Minutes> = windows.map(|window| window.end - window.start - window.break_minutes).collect();
+    let lengths: Vec<Minutes> =
+        windows.map(|window| window.end - window.start - window.break_minutes).collect();
     let finest = if scope == Scope::Tours { FINEST_TOUR_UNIT } else { 1 };
     let left_over = |unit: Minutes| lengths.iter().map(|length| length % unit).sum::<Minutes>();
     (finest..=crate::calendar::DAY).rev().min_by_key(|&unit| left_over(unit)).unwrap_or(finest)

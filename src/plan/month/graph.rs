@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::Scope;
 use super::budget::weekly_room;
-use crate::plan::slots::Slots;
 use crate::area::{Area, InspectorId, MAX_CREW, WindowId};
 use crate::calendar::{Minutes, shift};
 use crate::plan::duty_graph::{self, DutyGraph};
+use crate::plan::slots::Slots;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Arc {
@@ -52,7 +52,12 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(area: &'a Area, slots: &'a Slots, crew: &'a [(InspectorId, &'a DutyGraph)], scope: Scope) -> (Self, State) {
+    fn new(
+        area: &'a Area,
+        slots: &'a Slots,
+        crew: &'a [(InspectorId, &'a DutyGraph)],
+        scope: Scope,
+    ) -> (Self, State) {
         let period = area.period();
         let (mut start, mut run_after) = (State::default(), [0; MAX_CREW]);
         for (member, &(id, _)) in crew.iter().enumerate() {
@@ -63,15 +68,27 @@ impl<'a> Walk<'a> {
             run_after[member] = run(period.last, 1);
         }
         let fitting = |(week, mut room): (usize, Minutes)| {
-            let shortest_on = |day: usize| slots.on(day).iter().filter(|slot| scope.chooses(area, slot.duty.window)).map(|slot| slot.paid).min();
-            let mut shortest: Vec<Minutes> = (0..slots.days).filter(|&day| slots.weeks[day] == week).filter_map(shortest_on).collect();
+            let shortest_on = |day: usize| {
+                slots
+                    .on(day)
+                    .iter()
+                    .filter(|slot| scope.chooses(area, slot.duty.window))
+                    .map(|slot| slot.paid)
+                    .min()
+            };
+            let mut shortest: Vec<Minutes> =
+                (0..slots.days).filter(|&day| slots.weeks[day] == week).filter_map(shortest_on).collect();
             shortest.sort_unstable();
-            shortest.into_iter().take_while(|paid| {
-                room -= paid;
-                room >= 0
-            }).count()
+            shortest
+                .into_iter()
+                .take_while(|paid| {
+                    room -= paid;
+                    room >= 0
+                })
+                .count()
         };
-        let week_duties: Vec<usize> = weekly_room(area, crew, scope).into_iter().enumerate().map(fitting).collect();
+        let week_duties: Vec<usize> =
+            weekly_room(area, crew, scope).into_iter().enumerate().map(fitting).collect();
         start.week_left = week_duties[0];
         (Self { area, slots, crew, scope, run_after, week_duties }, start)
     }
@@ -87,7 +104,8 @@ impl<'a> Walk<'a> {
         let weeks = &self.slots.weeks;
         let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
         let with_week = |(state, arc): (State, Arc)| {
-            let left = state.week_left.checked_sub(usize::from(usize::from(arc.choice) < self.slots.windows))?;
+            let left =
+                state.week_left.checked_sub(usize::from(usize::from(arc.choice) < self.slots.windows))?;
             let week_left = match weeks.get(day + 1) {
                 Some(&week) if week != weeks[day] => self.week_duties[week],
                 _ => left.min(days_left_in_week),
@@ -98,7 +116,13 @@ impl<'a> Walk<'a> {
     }
 
     /// Adds one member's arc to the move of those before, if they agree and the run is not too long.
-    fn join(&self, day: usize, member: usize, (mut state, so_far): (State, Arc), arc: &duty_graph::Arc) -> Option<(State, Arc)> {
+    fn join(
+        &self,
+        day: usize,
+        member: usize,
+        (mut state, so_far): (State, Arc),
+        arc: &duty_graph::Arc,
+    ) -> Option<(State, Arc)> {
         let area = self.area;
         let shown = arc.window.filter(|&window| self.scope.chooses(area, window));
         let choice = shown.map_or(self.slots.windows, WindowId::index) as u8;
@@ -132,7 +156,12 @@ impl Graph {
                 });
                 Arc { to, ..arc }
             };
-            layers.push(states.iter().map(|&state| walk.moves(day, state).into_iter().map(&mut number).collect()).collect());
+            layers.push(
+                states
+                    .iter()
+                    .map(|&state| walk.moves(day, state).into_iter().map(&mut number).collect())
+                    .collect(),
+            );
             states = next;
         }
         Self::merge_alike(layers, states.len(), slots.windows)
@@ -140,13 +169,25 @@ impl Graph {
 
     /// Drops dead ends, and makes one node of those with the same future.
     fn merge_alike(layers: Vec<Vec<Vec<Arc>>>, final_states: usize, windows: usize) -> Self {
-        let mut graph = Self { starts: vec![0, 0], arcs: Vec::new(), root: None, choices: vec![0; layers.len()], windows };
+        let mut graph = Self {
+            starts: vec![0, 0],
+            arcs: Vec::new(),
+            root: None,
+            choices: vec![0; layers.len()],
+            windows,
+        };
         let mut numbers: Vec<Option<u32>> = vec![Some(0); final_states];
         for (day, layer) in layers.into_iter().enumerate().rev() {
             let mut known: FxHashMap<Vec<(u32, u8, bool, u64)>, u32> = FxHashMap::default();
             let number = |arcs: Vec<Arc>| {
-                let arcs: Vec<Arc> = arcs.into_iter().filter_map(|arc| Some(Arc { to: numbers[arc.to as usize]?, ..arc })).collect();
-                let future = arcs.iter().map(|arc| (arc.to, arc.choice, arc.hides_office, arc.penalty.to_bits())).collect();
+                let arcs: Vec<Arc> = arcs
+                    .into_iter()
+                    .filter_map(|arc| Some(Arc { to: numbers[arc.to as usize]?, ..arc }))
+                    .collect();
+                let future = arcs
+                    .iter()
+                    .map(|arc| (arc.to, arc.choice, arc.hides_office, arc.penalty.to_bits()))
+                    .collect();
                 (!arcs.is_empty()).then(|| {
                     *known.entry(future).or_insert_with(|| {
                         graph.choices[day] |= arcs.iter().fold(0, |bits, arc| bits | 1 << arc.choice);

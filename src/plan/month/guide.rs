@@ -49,8 +49,13 @@ impl Room {
             }
         }
         self.minutes = budget.most_minutes - self.settled;
-        self.weekends = budget.weekends.map(|(anyway, most)| (anyway | busy, most.min(64) as i32 - (anyway | busy).count_ones() as i32));
-        self.minutes >= 0 && self.nights >= 0 && self.weeks.iter().all(|&room| room >= 0) && self.weekends.iter().all(|&(_, more)| more >= 0)
+        self.weekends = budget
+            .weekends
+            .map(|(anyway, most)| (anyway | busy, most.min(64) as i32 - (anyway | busy).count_ones() as i32));
+        self.minutes >= 0
+            && self.nights >= 0
+            && self.weeks.iter().all(|&room| room >= 0)
+            && self.weekends.iter().all(|&(_, more)| more >= 0)
     }
 
     /// How far the table, in single precision, can underrate a path worth `value`.
@@ -98,7 +103,9 @@ impl Guide {
             let values = values.on(day);
             for place in today.clone() {
                 for arc in month.graph.arcs(self.reached[place]) {
-                    if values[usize::from(arc.choice)].is_finite() && self.places[arc.to as usize] == UNREACHED {
+                    if values[usize::from(arc.choice)].is_finite()
+                        && self.places[arc.to as usize] == UNREACHED
+                    {
                         self.places[arc.to as usize] = self.reached.len() as u32;
                         self.reached.push(arc.to);
                     }
@@ -110,10 +117,12 @@ impl Guide {
 
         (self.unit, self.minutes) = (month.budget.unit, room.minutes);
         let open = || (0..slots.days).filter(|&day| room.is_open[day]);
-        let mut odd_days = open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
+        let mut odd_days =
+            open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
         self.odd_day = odd_days.next();
         self.is_exact = odd_days.next().is_none();
-        let longest: Minutes = open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
+        let longest: Minutes =
+            open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
         self.units = self.units_of(longest.min(room.minutes)) + 1;
     }
 
@@ -123,7 +132,11 @@ impl Guide {
     }
 
     fn step(&self, day: usize, slot: &Slot) -> usize {
-        if self.is_exact && self.odd_day == Some(day) { self.units_of(slot.paid) } else { (slot.paid / self.unit) as usize }
+        if self.is_exact && self.odd_day == Some(day) {
+            self.units_of(slot.paid)
+        } else {
+            (slot.paid / self.unit) as usize
+        }
     }
 
     /// Whether the table could count nights too.
@@ -134,7 +147,11 @@ impl Guide {
     pub fn fill(&mut self, slots: &Slots, month: &Month, values: &Values, room: &Room, count_nights: bool) {
         // Unreachable cells after each block keep a step from running into the next one.
         let longest_step = (crate::calendar::DAY + 60).min(self.minutes) / self.unit + 1;
-        (self.blocks, self.block) = if count_nights { (room.nights as usize + 1, self.units + longest_step as usize) } else { (1, self.units) };
+        (self.blocks, self.block) = if count_nights {
+            (room.nights as usize + 1, self.units + longest_step as usize)
+        } else {
+            (1, self.units)
+        };
         let width = self.blocks * self.block;
         self.table.clear();
         self.table.resize(self.reached.len() * width, f32::NEG_INFINITY);
@@ -156,12 +173,14 @@ impl Guide {
                 for arc in month.graph.arcs(self.reached[place]) {
                     let (value, shift) = (values[usize::from(arc.choice)], shifts[usize::from(arc.choice)]);
                     if value.is_finite() && shift < width {
-                        let from = &later[(self.places[arc.to as usize] as usize - place - 1) * width..][shift..width];
+                        let from = &later[(self.places[arc.to as usize] as usize - place - 1) * width..]
+                            [shift..width];
                         relax(row, from, (value - arc.penalty) as f32);
                     }
                 }
                 if count_nights {
-                    row.chunks_exact_mut(self.block).for_each(|block| block[self.units..].fill(f32::NEG_INFINITY));
+                    row.chunks_exact_mut(self.block)
+                        .for_each(|block| block[self.units..].fill(f32::NEG_INFINITY));
                 }
             }
         }
@@ -176,7 +195,9 @@ impl Guide {
             let total = room.settled + units as Minutes * self.unit;
             let may_end = if self.is_exact {
                 let with_odd = |day: usize| {
-                    offered(slots, values, day).any(|slot| budget.allows_total(total + slot.paid - self.step(day, slot) as Minutes * self.unit))
+                    offered(slots, values, day).any(|slot| {
+                        budget.allows_total(total + slot.paid - self.step(day, slot) as Minutes * self.unit)
+                    })
                 };
                 budget.allows_total(total) || self.odd_day.is_some_and(with_odd)
             } else {
@@ -191,7 +212,9 @@ impl Guide {
     /// At most what a path can still gain from `node`, having used so much on open days.
     pub fn onward(&self, node: u32, minutes: Minutes, nights: i32) -> f64 {
         let block = if self.blocks > 1 { nights as usize } else { 0 };
-        self.table[(self.places[node as usize] as usize * self.blocks + block) * self.block + self.units_of(minutes)].into()
+        self.table[(self.places[node as usize] as usize * self.blocks + block) * self.block
+            + self.units_of(minutes)]
+        .into()
     }
 }
 

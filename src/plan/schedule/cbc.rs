@@ -11,18 +11,26 @@ const LEAST_SECONDS: f64 = 0.5;
 
 /// Looks for a roster worth more than `above`. If the search was complete, returns the most that any of
 /// the MIP's rosters is worth.
-pub fn solve<'a>(instance: &Instance<'a>, board: &Board<'a, '_>, mip: &Mip, above: Option<f64>, seconds: f64, for_proof: bool) -> Option<f64> {
+pub fn solve<'a>(
+    instance: &Instance<'a>,
+    board: &Board<'a, '_>,
+    mip: &Mip,
+    above: Option<f64>,
+    seconds: f64,
+    for_proof: bool,
+) -> Option<f64> {
     // CBC hands over what it has found only if it stops by itself.
     let seconds = seconds.max(LEAST_SECONDS).min(0.9 * board.seconds_left());
     if board.is_over() || seconds <= 0.0 {
         return None;
     }
-    let request = Request { program: mip.program(), seconds, above, seed: board.options.seed as u32, for_proof };
-    let t0 = board.seconds();
+    let request =
+        Request { program: mip.program(), seconds, above, seed: board.options.seed as u32, for_proof };
     let answer = solver::solve(request, board.options.solver_program.as_deref(), &|| board.is_over())
-        .map_err(|error| board.note(format!("The MIP solver failed, and planning went on without its result: {error}.")))
+        .map_err(|error| {
+            board.note(format!("The MIP solver failed, and planning went on without its result: {error}."))
+        })
         .ok()?;
-    if crate::plan::tune("log", 0.0) > 0.0 { eprintln!("{:.1} mip proof={for_proof} took {:.1}/{seconds:.1} complete={} gain={:?}", board.seconds(), board.seconds() - t0, answer.is_complete, answer.values.as_ref().map(|v| mip.roster(instance, v).objective() - above.unwrap_or(0.0))); }
     let mut most = above.unwrap_or(f64::NEG_INFINITY);
     if let Some(values) = answer.values {
         let roster = mip.roster(instance, &values);

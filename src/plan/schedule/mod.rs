@@ -40,9 +40,12 @@ pub fn run<'a>(instance: &Instance<'a>, board: &Board<'a, '_>) {
     });
 }
 
-/// The length of each round. The last is stretched to the time limit, so that no run is cut short.
+/// The length of each round, up to a fifth of the time limit. The last is stretched to the time limit, so that no run is cut short.
 fn rounds<'b>(board: &'b Board<'_, '_>) -> impl Iterator<Item = f64> + 'b {
-    let longest = (board.options.time_limit.as_secs_f64() / super::tune("longest", 5.0)).max(FIRST_ROUND_SECONDS);
-    let lengths = std::iter::successors(Some(FIRST_ROUND_SECONDS), move |seconds| Some(longest.min(2.0 * seconds)));
-    lengths.take_while(|_| !board.is_over()).map(|seconds| if board.seconds_left() < 1.5 * seconds { board.seconds_left() } else { seconds })
+    let longest = (board.options.time_limit.as_secs_f64() / 5.0).max(FIRST_ROUND_SECONDS);
+    let lengths =
+        std::iter::successors(Some(FIRST_ROUND_SECONDS), move |seconds| Some(longest.min(2.0 * seconds)));
+    lengths
+        .take_while(|_| !board.is_over())
+        .map(|seconds| if board.seconds_left() < 1.5 * seconds { board.seconds_left() } else { seconds })
 }

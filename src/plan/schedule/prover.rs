@@ -7,14 +7,19 @@ use crate::plan::board::{Board, Lead};
 use crate::plan::bound::Pricing;
 use crate::plan::instance::Instance;
 use crate::plan::mip::{Mip, shortlist};
-use crate::plan::tune;
 
 /// The first total gets this many steps before any other is looked at, and each later turn this many.
 const FIRST_STEPS: usize = 100;
 const STEPS_A_TURN: usize = 10;
 /// After this many steps a total's bound has little more to give.
 const ENOUGH_STEPS: usize = 1500;
+/// Prices get at most about this share of the first worker's time.
+const PRICING_SHARE: f64 = 0.4;
 const MOST_LEADS: usize = 4;
+/// Beyond these sizes CBC does not finish within minutes.
+const MOST_TOURS_TO_PROVE: usize = 30_000;
+const MOST_OUTINGS_TO_PROVE: usize = 600;
+const MOST_TOURS_TO_REFUTE: usize = 60_000;
 
 pub struct Prover<'p, 'a, 'o> {
     instance: &'p Instance<'a>,
@@ -32,7 +37,8 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         let unpriced = pricing.begin(&|| board.is_over())?;
         board.lower_bounds(pricing.bounds.iter().copied().enumerate());
         let open = board.open_totals();
-        let &(first_total, bound) = open.iter().min_by_key(|&&(total, _)| (total > unpriced, total.abs_diff(unpriced)))?;
+        let &(first_total, bound) =
+            open.iter().min_by_key(|&&(total, _)| (total > unpriced, total.abs_diff(unpriced)))?;
         board.set_leads(vec![Lead { total: first_total, prices: Arc::new(pricing.prices(first_total)) }]);
         let refuting = Pricing::new(instance, 100.0 * (bound - board.least_objective + instance.scale));
         Some(Self { instance, board, pricing, refuting, first_total })
@@ -41,13 +47,16 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     /// One round. Returns whether there was anything to do.
     pub fn work(&mut self, seconds: f64) -> bool {
         let board = self.board;
-        let is_pricing = board.seconds() < tune("pricing", 0.4) * board.options.time_limit.as_secs_f64() || seconds < 0.5;
-        let priced = is_pricing && descend(self.instance, board, &mut self.pricing, self.first_total, seconds);
+        let is_pricing =
+            board.seconds() < PRICING_SHARE * board.options.time_limit.as_secs_f64() || seconds < 0.5;
+        let priced =
+            is_pricing && descend(self.instance, board, &mut self.pricing, self.first_total, seconds);
         self.publish_leads();
         match board.to_beat() {
             Some(_) if priced => true,
             Some(_) => {
-                self.prove(seconds);
+                // A proof that runs out of time yields nothing, so it gets more than a search does.
+                self.prove(4.0 * seconds);
                 false
             }
             None => {
@@ -59,8 +68,16 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     }
 
     fn publish_leads(&self) {
-        let totals = self.board.open_totals().into_iter().map(|(total, _)| total).filter(|&total| self.pricing.steps(total) > 0);
-        let leads: Vec<Lead> = totals.take(MOST_LEADS).map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)) }).collect();
+        let totals = self
+            .board
+            .open_totals()
+            .into_iter()
+            .map(|(total, _)| total)
+            .filter(|&total| self.pricing.steps(total) > 0);
+        let leads: Vec<Lead> = totals
+            .take(MOST_LEADS)
+            .map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)) })
+            .collect();
         if !leads.is_empty() {
             self.board.set_leads(leads);
         }
@@ -71,11 +88,30 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         let (instance, board) = (self.instance, self.board);
         let end = board.seconds() + seconds;
         while let (Some(&(total, _)), Some(above)) = (board.open_totals().first(), board.to_beat()) {
-            let Some(counts) = instance.totals[total].as_ref().filter(|_| board.seconds() < end) else { return };
+            let Some(counts) = instance.totals[total].as_ref().filter(|_| board.seconds() < end) else {
+                return;
+            };
             let prices = self.pricing.prices(total);
-            let Some(tours) = shortlist::complete(instance, &prices, Some((counts, above)), tune("most", 5000.0) as usize, &|| board.is_over()) else { return };
-            if tune("log", 0.0) > 0.0 { eprintln!("{:.1} prove {total} with {} tours", board.seconds(), tours.len()); }
-            let Some(bound) = cbc::solve(instance, board, &Mip::new(instance, tours, Some(counts)), Some(above), seconds, true) else { return };
+            let Some(tours) =
+                shortlist::complete(instance, &prices, Some((counts, above)), MOST_TOURS_TO_PROVE, &|| {
+                    board.is_over()
+                })
+            else {
+                return;
+            };
+            if tours.chunk_by(|a, b| (a.team, a.duty) == (b.team, b.duty)).count() > MOST_OUTINGS_TO_PROVE {
+                return;
+            }
+            let Some(bound) = cbc::solve(
+                instance,
+                board,
+                &Mip::new(instance, tours, Some(counts)),
+                Some(above),
+                seconds,
+                true,
+            ) else {
+                return;
+            };
             board.lower_bounds([(total, bound)]);
         }
     }
@@ -87,20 +123,35 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             return;
         }
         let prices = self.pricing.prices(self.first_total);
-        let Some(tours) = shortlist::complete(instance, &prices, None, 60_000, &|| board.is_over()) else { return };
-        if let Some(bound) = cbc::solve(instance, board, &Mip::new(instance, tours, None), None, seconds, true) {
+        let Some(tours) =
+            shortlist::complete(instance, &prices, None, MOST_TOURS_TO_REFUTE, &|| board.is_over())
+        else {
+            return;
+        };
+        if let Some(bound) =
+            cbc::solve(instance, board, &Mip::new(instance, tours, None), None, seconds, true)
+        {
             board.lower_bounds((0..instance.totals.len()).map(|total| (total, bound)));
         }
     }
 }
 
 /// Lowers the highest bound for some seconds. Returns whether more time could lower it further.
-fn descend(instance: &Instance<'_>, board: &Board<'_, '_>, pricing: &mut Pricing<'_>, first_total: usize, seconds: f64) -> bool {
+fn descend(
+    instance: &Instance<'_>,
+    board: &Board<'_, '_>,
+    pricing: &mut Pricing<'_>,
+    first_total: usize,
+    seconds: f64,
+) -> bool {
     let end = board.seconds() + seconds;
     while board.seconds() < end && !board.is_over() {
         let Some(&(highest, _)) = board.open_totals().first() else { return false };
         let total = if pricing.steps_in_all < FIRST_STEPS { first_total } else { highest };
-        let Some(counts) = instance.totals[total].as_ref().filter(|_| pricing.steps(total) < ENOUGH_STEPS) else { return false };
+        let Some(counts) = instance.totals[total].as_ref().filter(|_| pricing.steps(total) < ENOUGH_STEPS)
+        else {
+            return false;
+        };
         for _ in 0..STEPS_A_TURN {
             pricing.step(counts, &|| board.is_over());
         }

@@ -36,7 +36,9 @@ impl Move {
             500..895 => self.add_stretch(days, 8, rng),
             // Two stretches let a tour move from one week to another.
             895..995 => (0..2).for_each(|_| self.add_stretch(days, 5, rng)),
-            _ => self.days.extend((rng.usize(..=days.saturating_sub(LONGEST_STRETCH))..days).take(LONGEST_STRETCH)),
+            _ => self
+                .days
+                .extend((rng.usize(..=days.saturating_sub(LONGEST_STRETCH))..days).take(LONGEST_STRETCH)),
         }
         self.days.sort_unstable();
         self.days.dedup();
@@ -53,7 +55,9 @@ impl Move {
     /// Mostly neighbours, who compete for sections; sometimes strangers, who can trade windows.
     fn draw_teams(&mut self, instance: &Instance<'_>, rng: &mut Rng) {
         let mut wanted = 1;
-        while wanted < MOST_TEAMS && rng.f64() < if self.only_routes { 0.7 } else { 0.55 } + if wanted == 1 { 0.2 } else { 0.0 } {
+        while wanted < MOST_TEAMS
+            && rng.f64() < if self.only_routes { 0.7 } else { 0.55 } + if wanted == 1 { 0.2 } else { 0.0 }
+        {
             wanted += 1;
         }
         self.teams.clear();

@@ -48,7 +48,12 @@ impl Draft {
     /// No tours yet, and every team stuck.
     pub fn empty(instance: &Instance<'_>) -> Self {
         let (area, days) = (instance.area, instance.slots.days);
-        let plan = TeamPlan { windows: vec![None; days], routes: vec![Route::default(); days], penalty: 0.0, is_stuck: true };
+        let plan = TeamPlan {
+            windows: vec![None; days],
+            routes: vec![Route::default(); days],
+            penalty: 0.0,
+            is_stuck: true,
+        };
         Self {
             teams: index_vec![plan; area.teams.len()],
             tours: index_vec![0; area.windows.len()],
@@ -89,7 +94,9 @@ impl Draft {
             for (id, duty) in planner.complete(instance, team, &plan.windows)?.duties {
                 duties[id].push(duty);
             }
-            for (day, window) in plan.windows.iter().enumerate().filter_map(|(day, &window)| Some((day, window?))) {
+            for (day, window) in
+                plan.windows.iter().enumerate().filter_map(|(day, &window)| Some((day, window?)))
+            {
                 let tour = instance.tour(team, day, window, &plan.routes[day]);
                 area.teams[team].crew.iter().for_each(|&id| duties[id].push(tour.duty));
                 tours.push(tour);
@@ -109,7 +116,12 @@ impl Draft {
     pub fn is_legal(&self, instance: &Instance<'_>) -> bool {
         self.crowded == 0
             && instance.totals[self.total()].as_ref().is_some_and(|counts| counts.allows(&self.tours))
-            && instance.area.sections.iter().zip(&self.visits).all(|(section, &visits)| visits >= section.min_tours)
+            && instance
+                .area
+                .sections
+                .iter()
+                .zip(&self.visits)
+                .all(|(section, &visits)| visits >= section.min_tours)
             && self.teams.iter().all(|plan| !plan.is_stuck)
     }
 

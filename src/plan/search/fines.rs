@@ -87,6 +87,8 @@ impl<'a> Fines<'a> {
 
     pub fn adapt(&mut self, draft: &Draft) {
         let (least, most) = (LEAST_SURCHARGE * self.instance.scale, self.grave / 10.0);
-        self.each(draft, |fine, times| fine.surcharge = (fine.surcharge * if times > 0 { RISE } else { FALL }).clamp(least, most));
+        self.each(draft, |fine, times| {
+            fine.surcharge = (fine.surcharge * if times > 0 { RISE } else { FALL }).clamp(least, most)
+        });
     }
 }

@@ -40,7 +40,14 @@ pub struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     /// Starts from `draft`, or else plans every team afresh.
-    pub fn new(instance: &'a Instance<'a>, prices: &'a Prices, fines: Fines<'a>, draft: Option<Draft>, mut rng: Rng, is_over: &'a dyn Fn() -> bool) -> Self {
+    pub fn new(
+        instance: &'a Instance<'a>,
+        prices: &'a Prices,
+        fines: Fines<'a>,
+        draft: Option<Draft>,
+        mut rng: Rng,
+        is_over: &'a dyn Fn() -> bool,
+    ) -> Self {
         let is_fresh = draft.is_none();
         let mut annealer = Self {
             instance,
@@ -86,7 +93,8 @@ impl<'a> Annealer<'a> {
     }
 
     fn keep_if_best(&mut self) {
-        let is_better = self.best.as_ref().is_none_or(|best| self.draft.objective() > best.objective() + 1e-6);
+        let is_better =
+            self.best.as_ref().is_none_or(|best| self.draft.objective() > best.objective() + 1e-6);
         if is_better && self.draft.is_legal(self.instance) {
             self.best = Some(self.draft.clone());
         }
@@ -101,11 +109,13 @@ impl<'a> Annealer<'a> {
         let total = self.fines.held_total.unwrap_or_else(|| self.draft.total());
         self.count(-1);
         self.needing_office.clear();
-        let steering = Steering { instance: self.instance, prices: self.prices, fines: &self.fines, total, temperature };
+        let steering =
+            Steering { instance: self.instance, prices: self.prices, fines: &self.fines, total, temperature };
         for (position, &team) in self.step.teams.iter().enumerate() {
             if (self.is_over)() {
                 self.step.days.iter().for_each(|&day| self.draft.count(self.instance, team, day, 1));
-            } else if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) {
+            } else if self.rebuilder.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng)
+            {
                 self.needing_office.push(team);
             }
         }

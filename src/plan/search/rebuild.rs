@@ -45,10 +45,18 @@ impl Rebuilder {
     /// Plans the move's days for the team at `position` in it. They must be out of the draft's counts,
     /// and are in again afterwards. If no month is found, the team keeps its windows. Returns whether its
     /// office duties have to be placed anew.
-    pub fn put_back(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, position: usize, rng: &mut Rng) -> bool {
+    pub fn put_back(
+        &mut self,
+        steering: &Steering<'_>,
+        draft: &mut Draft,
+        step: &Move,
+        position: usize,
+        rng: &mut Rng,
+    ) -> bool {
         let team = step.teams[position];
         let is_last = position + 1 == step.teams.len();
-        (self.regard, self.zeal) = if is_last { (0.0, 1.0) } else { ((rng.f64() * 1.5).min(1.0), rng.f64() * 1.2) };
+        (self.regard, self.zeal) =
+            if is_last { (0.0, 1.0) } else { ((rng.f64() * 1.5).min(1.0), rng.f64() * 1.2) };
         let needs_office = !step.only_routes && self.choose_windows(steering, draft, step, team, rng);
         self.choose_routes(steering, draft, step, team);
         needs_office
@@ -83,7 +91,14 @@ impl Rebuilder {
         }
     }
 
-    fn choose_windows(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, team: TeamId, rng: &mut Rng) -> bool {
+    fn choose_windows(
+        &mut self,
+        steering: &Steering<'_>,
+        draft: &mut Draft,
+        step: &Move,
+        team: TeamId,
+        rng: &mut Rng,
+    ) -> bool {
         let instance = steering.instance;
         self.perturb_window_prices(steering, draft, rng);
         self.set_prizes(steering, draft, team, self.zeal * rng.f64());
@@ -100,7 +115,11 @@ impl Rebuilder {
             }
         }
         let widest = if draft.teams[team].is_stuck { THOROUGH_BEAM } else { QUICK_BEAM };
-        let Some(path) = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest).path else { return false };
+        let Some(path) =
+            self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest).path
+        else {
+            return false;
+        };
         let plan = &mut draft.teams[team];
         if plan.windows == path.windows && !plan.is_stuck {
             return false;
@@ -112,7 +131,8 @@ impl Rebuilder {
     fn perturb_window_prices(&mut self, steering: &Steering<'_>, draft: &Draft, rng: &mut Rng) {
         let Steering { instance, prices, fines, .. } = steering;
         // Where the total is free, a tour in the usual mix should cost nothing.
-        let paid: f64 = prices.windows.iter().zip(&draft.tours).map(|(price, &tours)| price * tours as f64).sum();
+        let paid: f64 =
+            prices.windows.iter().zip(&draft.tours).map(|(price, &tours)| price * tours as f64).sum();
         let level = if fines.held_total.is_some() { 0.0 } else { paid / draft.total().max(1) as f64 };
         let (spread, push) = (0.1 * instance.scale * rng.f64().powi(2), 2.0 * rng.f64());
         // Now and then all tours get dearer or cheaper, so that their number changes.
@@ -135,24 +155,42 @@ impl Rebuilder {
     fn set_prizes(&mut self, steering: &Steering<'_>, draft: &Draft, team: TeamId, zeal: f64) {
         let area = steering.instance.area;
         let prizes = area.teams[team].sections.iter().map(|&section| {
-            if draft.visits[section] < area.sections[section].min_tours { zeal * steering.fines.quotas[section].amount() } else { 0.0 }
+            if draft.visits[section] < area.sections[section].min_tours {
+                zeal * steering.fines.quotas[section].amount()
+            } else {
+                0.0
+            }
         });
         self.tours.prizes.clear();
         self.tours.prizes.extend(prizes.chain([0.0]));
     }
 
-    fn best_tour<'a>(&mut self, steering: &Steering<'a>, draft: &Draft, team: TeamId, slot: &Slot) -> (&'a TourGraph, f64) {
+    fn best_tour<'a>(
+        &mut self,
+        steering: &Steering<'a>,
+        draft: &Draft,
+        team: TeamId,
+        slot: &Slot,
+    ) -> (&'a TourGraph, f64) {
         let instance = steering.instance;
         let sections = &instance.area.teams[team].sections;
         let capacity = instance.area.settings.teams_per_section.unwrap_or(usize::MAX);
         self.tours.legs.clear();
         for leg in slot.legs.clone() {
             let first = self.tours.legs.len();
-            self.tours.legs.extend(sections.iter().map(|&id| instance.slots.profit(leg, id) - self.regard * steering.prices.crowding(leg, id)));
+            self.tours.legs.extend(
+                sections.iter().map(|&id| {
+                    instance.slots.profit(leg, id) - self.regard * steering.prices.crowding(leg, id)
+                }),
+            );
             for moment in instance.slots.moments[leg].clone().filter(|_| capacity != usize::MAX) {
                 let present = draft.present(moment);
                 for (value, section) in self.tours.legs[first..].iter_mut().zip(sections) {
-                    *value -= if usize::from(present[section.index()]) >= capacity { steering.fines.grave } else { 0.0 };
+                    *value -= if usize::from(present[section.index()]) >= capacity {
+                        steering.fines.grave
+                    } else {
+                        0.0
+                    };
                 }
             }
         }

@@ -36,7 +36,9 @@ fn text(sheet: &str) -> &'static str {
         }
         "Fixed" => "I03|2027-02-28|Late\nI04|2027-02-28|Late\nI01|2027-03-10|Office\nI02|2027-03-10|Office",
         "Holidays" => "2027-12-24|Christmas Eve\n2027-12-31|New Year's Eve",
-        "Junctions" => "Köln-West|50.92|6.84\nLeverkusen|51.04|7.00\nHeumar|50.92|7.08\nAachen|50.80|6.16\nBonn/Siegburg|50.76|7.25",
+        "Junctions" => {
+            "Köln-West|50.92|6.84\nLeverkusen|51.04|7.00\nHeumar|50.92|7.08\nAachen|50.80|6.16\nBonn/Siegburg|50.76|7.25"
+        }
         _ => "",
     }
 }
@@ -63,9 +65,11 @@ fn cell(text: &str) -> Cell {
 
 fn traffic() -> Vec<Vec<Cell>> {
     /// Per cent of the busiest hour, and of the busiest day.
-    const HOURS: [usize; 24] = [16, 17, 20, 27, 42, 66, 82, 84, 91, 98, 100, 100, 99, 96, 88, 77, 63, 51, 42, 34, 27, 23, 20, 17];
+    const HOURS: [usize; 24] =
+        [16, 17, 20, 27, 42, 66, 82, 84, 91, 98, 100, 100, 99, 96, 88, 77, 63, 51, 42, 34, 27, 23, 20, 17];
     const DAYS: [usize; 8] = [94, 100, 100, 97, 86, 27, 9, 11];
-    const BUSIEST: [(&str, usize); 5] = [("S01", 1150), ("S02", 1400), ("S03", 1250), ("S04", 900), ("S05", 800)];
+    const BUSIEST: [(&str, usize); 5] =
+        [("S01", 1150), ("S02", 1400), ("S03", 1250), ("S04", 900), ("S05", 800)];
     let row = |(section, trucks): (&str, usize), day: usize| {
         let hours = HOURS.map(|hour| Cell::from(trucks * hour * DAYS[day] / 10_000));
         [section.into(), Traffic::DAYS[day].into()].into_iter().chain(hours).collect()

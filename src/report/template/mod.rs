@@ -2,7 +2,10 @@
 
 mod example;
 
-use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format, FormatAlign, Formula, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format, FormatAlign, Formula,
+    Workbook, Worksheet, XlsxError,
+};
 
 use super::sheet::{Cell, page, width_for};
 use super::style;
@@ -18,7 +21,9 @@ pub fn workbook() -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
     // A fixed date makes the file the same every time.
     let made = ExcelDateTime::from_ymd(2026, 12, 1)?;
-    workbook.set_properties(&DocProperties::new().set_title("Control area").set_author("tollplan").set_creation_datetime(&made));
+    workbook.set_properties(
+        &DocProperties::new().set_title("Control area").set_author("tollplan").set_creation_datetime(&made),
+    );
     workbook.push_worksheet(help()?);
     for spec in SHEETS {
         let mut sheet = data_sheet(spec)?;
@@ -35,21 +40,34 @@ fn data_sheet(spec: &SheetSpec) -> Result<Worksheet, XlsxError> {
     let rows = example::rows(spec.name);
     for (at, column) in (0_u16..).zip(spec.columns) {
         let format = format_of(spec, column);
-        let texts = rows.iter().filter_map(|row| if let Cell::Text(text) = &row[usize::from(at)] { Some(text.as_str()) } else { None });
+        let texts = rows.iter().filter_map(|row| {
+            if let Cell::Text(text) = &row[usize::from(at)] { Some(text.as_str()) } else { None }
+        });
         let hour = column.name.parse::<f64>().ok();
         let width = if hour.is_some() { 6.0 } else { width_for(texts.chain([column.name]), 40).max(12.0) };
         sheet.set_column_width(at, width)?.set_column_format(at, &format)?;
 
         let header = style::header().set_align(FormatAlign::Left);
-        let header = if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
+        let header =
+            if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
         hour.map_or_else(|| column.name.into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
-        sheet.add_data_validation(0, at, 0, at, &DataValidation::new().set_input_title(column.name)?.set_input_message(column.help)?)?;
+        sheet.add_data_validation(
+            0,
+            at,
+            0,
+            at,
+            &DataValidation::new().set_input_title(column.name)?.set_input_message(column.help)?,
+        )?;
         if let Some(choices) = choices(spec, column)? {
             sheet.add_data_validation(1, at, LAST_ROW, at, &choices)?;
         }
         for (row, cells) in (1..).zip(&rows) {
             let cell = &cells[usize::from(at)];
-            let format = if matches!(cell, Cell::Date(_)) { format.clone().set_num_format(style::DATE) } else { format.clone() };
+            let format = if matches!(cell, Cell::Date(_)) {
+                format.clone().set_num_format(style::DATE)
+            } else {
+                format.clone()
+            };
             cell.write(&mut sheet, row, at, &format)?;
         }
     }
@@ -64,7 +82,8 @@ fn format_of(spec: &SheetSpec, column: &ColumnSpec) -> Format {
         "Date" => style::DATE,
         "Start" | "End" => style::TIME,
         "Min share" | "Max share" => style::SHARE,
-        "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To" | "Via" | "Links" => "@",
+        "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To"
+        | "Via" | "Links" => "@",
         _ => "General",
     };
     Format::new().set_num_format(number_format).set_align(FormatAlign::Left)
@@ -73,10 +92,13 @@ fn format_of(spec: &SheetSpec, column: &ColumnSpec) -> Format {
 /// The drop-down of a column: a few words, or the names that another sheet defines.
 fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
     let definers = [&schema::SECTIONS, &schema::TEAMS, &schema::INSPECTORS, &schema::WINDOWS];
-    let definer = definers.into_iter().find(|other| other.name != spec.name && other.columns[0].name == column.name);
+    let definer =
+        definers.into_iter().find(|other| other.name != spec.name && other.columns[0].name == column.name);
     let list = DataValidation::new().set_error_message(column.help)?;
     Ok(Some(match (definer, column.name) {
-        (Some(other), _) => list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", other.name))),
+        (Some(other), _) => {
+            list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", other.name)))
+        }
         (_, "Kind") if spec.name == schema::WINDOWS.name => list.allow_list_strings(&["tour", "office"])?,
         (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| word))?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS)?,
@@ -86,7 +108,12 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
 
 /// Each setting gets its help beside it.
 fn explain_settings(sheet: &mut Worksheet) -> Result<(), XlsxError> {
-    sheet.set_column_width(1, 18)?.set_column_width(2, 92)?.write_string_with_format(0, 2, "Help", &style::header())?;
+    sheet.set_column_width(1, 18)?.set_column_width(2, 92)?.write_string_with_format(
+        0,
+        2,
+        "Help",
+        &style::header(),
+    )?;
     for (row, setting) in (1..).zip(SETTING_ROWS) {
         sheet.write_string_with_format(row, 2, help_line(&setting), &style::remark())?;
         let list = match setting.name {
@@ -108,7 +135,11 @@ fn help_line(column: &ColumnSpec) -> String {
 
 fn help() -> Result<Worksheet, XlsxError> {
     let mut sheet = page(HELP_SHEET, false)?;
-    sheet.set_screen_gridlines(false).set_column_width(0, 16)?.set_column_width(1, 104)?.set_print_fit_to_pages(1, 1);
+    sheet
+        .set_screen_gridlines(false)
+        .set_column_width(0, 16)?
+        .set_column_width(1, 104)?
+        .set_print_fit_to_pages(1, 1);
     sheet.write_string_with_format(0, 0, "A control area for tollplan", &style::title())?;
     let lines = [
         "Replace the example on the other sheets with your own data, save, and run: tollplan plan FILE.xlsx",

@@ -23,16 +23,24 @@ impl Rule for Absence {
         each_inspector(roster, |id| {
             roster.duties[id].iter().filter_map(move |&duty| {
                 let absences = &area.inspectors[id].absences;
-                let (&date, kind) = area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
+                let (&date, kind) =
+                    area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
                 let window = &area.windows[duty.window].name;
-                Some(format!("has {window} on {}, but is absent on {} ({})", date_text(duty.date), date_text(date), kind.word()))
+                Some(format!(
+                    "has {window} on {}, but is absent on {} ({})",
+                    date_text(duty.date),
+                    date_text(date),
+                    kind.word()
+                ))
             })
         })
     }
 
     fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
         let absences = &area.inspectors[id].absences;
-        window.is_none_or(|window| !area.dates_touched(Duty { date, window }).any(|date| absences.contains_key(&date)))
+        window.is_none_or(|window| {
+            !area.dates_touched(Duty { date, window }).any(|date| absences.contains_key(&date))
+        })
     }
 }
 

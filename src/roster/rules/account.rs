@@ -48,7 +48,8 @@ mod tests {
     #[test]
     fn holidays_and_leave_are_not_owed_but_a_day_off_is() {
         // 23 weekdays, less Good Friday, Easter Monday and a day of leave, at 8 h.
-        let month = Example::march_2027().absent("I01", 2, Leave).absent("I01", 3, Off).absent("I01", 6, Leave);
+        let month =
+            Example::march_2027().absent("I01", 2, Leave).absent("I01", 3, Off).absent("I01", 6, Leave);
         let month = month.with(|area| area.inspectors[0].account_min = -159.0);
         assert_eq!(month.violations(), ["account: I01 ends at -160.00 h, below the minimum of -159.00 h"]);
     }

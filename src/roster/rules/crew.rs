@@ -28,10 +28,15 @@ impl Rule for Crew {
         each_inspector(roster, |id| {
             let team = area.inspectors[id].team;
             let name = &area.teams[team].name;
-            let when = |duty: &Duty| format!("{} on {}", area.windows[duty.window].name, date_text(duty.date));
-            let tours: Vec<Duty> = roster.tours.iter().filter(|tour| tour.team == team).map(|tour| tour.duty).collect();
-            let own: Vec<Duty> =
-                roster.duties[id].iter().copied().filter(|duty| area.windows[duty.window].is_tour()).collect();
+            let when =
+                |duty: &Duty| format!("{} on {}", area.windows[duty.window].name, date_text(duty.date));
+            let tours: Vec<Duty> =
+                roster.tours.iter().filter(|tour| tour.team == team).map(|tour| tour.duty).collect();
+            let own: Vec<Duty> = roster.duties[id]
+                .iter()
+                .copied()
+                .filter(|duty| area.windows[duty.window].is_tour())
+                .collect();
             let alone = own.iter().filter(|duty| !tours.contains(duty));
             let missed = tours.iter().filter(|duty| !own.contains(duty));
             alone
@@ -60,7 +65,10 @@ mod tests {
     fn a_tour_needs_the_whole_crew() {
         let month = Example::march_2027().tour("T01", 2, "E", "S1 S1");
         assert_eq!(month.violations(), [""; 0]);
-        assert_eq!(month.without_duties("I02").violations(), ["crew: I02 is missing from the tour of T01 in E on Tue 2 March"]);
+        assert_eq!(
+            month.without_duties("I02").violations(),
+            ["crew: I02 is missing from the tour of T01 in E on Tue 2 March"]
+        );
     }
 
     #[test]

@@ -28,7 +28,9 @@ impl Rule for DaysInARow {
             dates
                 .chunk_by(|&a, &b| shift(a, 1) == b)
                 .filter(|run| run.len() > most && run.iter().any(|&date| period.contains(date)))
-                .map(|run| format!("works {} days in a row from {}, may work {most}", run.len(), date_text(run[0])))
+                .map(|run| {
+                    format!("works {} days in a row from {}, may work {most}", run.len(), date_text(run[0]))
+                })
                 .collect::<Vec<String>>()
         })
     }
@@ -38,7 +40,8 @@ impl Rule for DaysInARow {
         for (id, inspector) in area.inspectors.iter_enumerated() {
             for first in -most..period.days() as i32 {
                 let dates = shift(period.first, first)..=shift(period.first, first + most);
-                let outside = inspector.duties_outside(period).filter(|duty| dates.contains(&duty.date)).count() as i32;
+                let outside =
+                    inspector.duties_outside(period).filter(|duty| dates.contains(&duty.date)).count() as i32;
                 let inside = (first + most + 1).min(period.days() as i32) - first.max(0);
                 if inside + outside > most {
                     model.rows.push(model.count(id, |duty| dates.contains(&duty.date)).leq(most - outside));
@@ -54,7 +57,8 @@ mod tests {
 
     #[test]
     fn last_months_days_count_towards_the_run() {
-        let history = (-3..=0).fold(Example::march_2027(), |month, day| month.fixed("I01", day, "06:00-15:00"));
+        let history =
+            (-3..=0).fold(Example::march_2027(), |month, day| month.fixed("I01", day, "06:00-15:00"));
         let six = history.duty("I01", 1, "06:00-15:00").duty("I01", 2, "06:00-15:00");
         assert_eq!(six.violations(), [""; 0]);
         assert_eq!(

@@ -32,7 +32,9 @@ impl Rule for DutyMix {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        let is_set = area.tour_windows().any(|id| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0);
+        let is_set = area
+            .tour_windows()
+            .any(|id| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0);
         is_set.then(|| "Each window's share of the tours is within its limits.".into())
     }
 
@@ -74,11 +76,15 @@ mod tests {
 
     #[test]
     fn both_limits_hold_and_may_be_met_exactly() {
-        let month = Example::march_2027().with(|area| (area.windows[0].max_share, area.windows[1].min_share) = (0.5, 0.5));
+        let month = Example::march_2027()
+            .with(|area| (area.windows[0].max_share, area.windows[1].min_share) = (0.5, 0.5));
         let month = month.tour("T01", 2, "E", "S1 S1");
         assert_eq!(
             month.violations(),
-            ["duty-mix: E has 1 of 1 tour (100 %), may have at most 50 %", "duty-mix: D has 0 of 1 tour (0 %), needs at least 50 %"]
+            [
+                "duty-mix: E has 1 of 1 tour (100 %), may have at most 50 %",
+                "duty-mix: D has 0 of 1 tour (0 %), needs at least 50 %"
+            ]
         );
         assert_eq!(month.tour("T01", 3, "D", "S1 S1").violations(), [""; 0]);
     }

@@ -25,7 +25,13 @@ impl Rule for Fixed {
             area.inspectors[id]
                 .fixed_duties()
                 .filter(move |duty| area.period().contains(duty.date) && !roster.duties[id].contains(duty))
-                .map(|duty| format!("does not work the fixed {} on {}", area.windows[duty.window].name, date_text(duty.date)))
+                .map(|duty| {
+                    format!(
+                        "does not work the fixed {} on {}",
+                        area.windows[duty.window].name,
+                        date_text(duty.date)
+                    )
+                })
         })
     }
 

@@ -19,7 +19,8 @@ pub fn needed(area: &Area) -> usize {
 
 pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {
     let timeline = roster.timeline(id);
-    let is_free = |&saturday: &NaiveDate| !timeline.iter().any(|&duty| roster.area.touches_weekend(duty, saturday));
+    let is_free =
+        |&saturday: &NaiveDate| !timeline.iter().any(|&duty| roster.area.touches_weekend(duty, saturday));
     roster.area.period().weekends().into_iter().filter(is_free).count()
 }
 
@@ -29,7 +30,8 @@ impl Rule for FreeWeekends {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        (needed(area) > 0).then(|| format!("Everyone has at least {}.", counted(needed(area), "free weekend")))
+        (needed(area) > 0)
+            .then(|| format!("Everyone has at least {}.", counted(needed(area), "free weekend")))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<String> {
@@ -45,10 +47,15 @@ impl Rule for FreeWeekends {
         for (id, inspector) in area.inspectors.iter_enumerated().filter(|_| needed(area) > 0) {
             let mut busy = Expression::default();
             for &saturday in &weekends {
-                let spoilt = inspector.duties_outside(area.period()).any(|duty| area.touches_weekend(duty, saturday));
+                let spoilt =
+                    inspector.duties_outside(area.period()).any(|duty| area.touches_weekend(duty, saturday));
                 let b = model.variables.add(variable().clamp(u8::from(spoilt), 1));
                 for date in [-1, 0, 1].map(|days| shift(saturday, days)) {
-                    model.rows.push(model.count(id, |duty| duty.date == date && area.touches_weekend(duty, saturday)).leq(b));
+                    model.rows.push(
+                        model
+                            .count(id, |duty| duty.date == date && area.touches_weekend(duty, saturday))
+                            .leq(b),
+                    );
                 }
                 busy += b;
             }
@@ -66,6 +73,9 @@ mod tests {
         // The month has four weekends, so five means all.
         let month = || Example::march_2027().with(|area| area.settings.min_free_weekends = Some(5));
         assert_eq!(month().duty("I01", 5, "14:00-23:00").violations(), [""; 0]);
-        assert_eq!(month().duty("I01", 5, "22:00-07:00").violations(), ["free-weekends: I01 has 3 free weekends, needs 4"]);
+        assert_eq!(
+            month().duty("I01", 5, "22:00-07:00").violations(),
+            ["free-weekends: I01 has 3 free weekends, needs 4"]
+        );
     }
 }

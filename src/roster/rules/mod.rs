@@ -85,7 +85,9 @@ fn each_inspector<Messages: IntoIterator<Item = String>>(
     check: impl Fn(InspectorId) -> Messages,
 ) -> Vec<String> {
     let inspectors = roster.area.inspectors.iter_enumerated();
-    inspectors.flat_map(|(id, who)| check(id).into_iter().map(|message| format!("{} {message}", who.name))).collect()
+    inspectors
+        .flat_map(|(id, who)| check(id).into_iter().map(|message| format!("{} {message}", who.name)))
+        .collect()
 }
 
 /// "1 tour", "2 tours".

@@ -31,11 +31,21 @@ impl Model {
     ///
     /// Dividing the row by a duty's length and rounding down gives the same limit in whole duties, which
     /// the LP would otherwise fill with a fraction of one. Fixed duties move to the right side first.
-    pub fn limit_paid(&mut self, area: &Area, id: InspectorId, counts: impl Fn(Duty) -> bool, sign: i32, limit: Minutes) {
+    pub fn limit_paid(
+        &mut self,
+        area: &Area,
+        id: InspectorId,
+        counts: impl Fn(Duty) -> bool,
+        sign: i32,
+        limit: Minutes,
+    ) {
         let inspector = &area.inspectors[id];
-        let fixed = inspector.fixed_duties().filter(|&duty| area.period().contains(duty.date) && counts(duty));
+        let fixed =
+            inspector.fixed_duties().filter(|&duty| area.period().contains(duty.date) && counts(duty));
         let room = sign * (limit - fixed.map(|duty| area.paid(duty)).sum::<Minutes>());
-        let open = self.duties[id].iter().filter(|&&(duty, _)| counts(duty) && !inspector.fixed.contains_key(&duty.date));
+        let open = self.duties[id]
+            .iter()
+            .filter(|&&(duty, _)| counts(duty) && !inspector.fixed.contains_key(&duty.date));
         let terms: Vec<(Minutes, Variable)> = open.map(|&(duty, x)| (sign * area.paid(duty), x)).collect();
         let lengths: BTreeSet<Minutes> = terms.iter().map(|(paid, _)| paid.abs().max(1)).chain([1]).collect();
         for length in lengths {

@@ -32,7 +32,9 @@ impl Rule for Nights {
     fn add_rows(&self, area: &Area, model: &mut Model) {
         for (id, inspector) in area.inspectors.iter_enumerated() {
             if let Some(most) = inspector.max_nights {
-                model.rows.push(model.count(id, |duty| area.windows[duty.window].is_night()).leq(most as f64));
+                model
+                    .rows
+                    .push(model.count(id, |duty| area.windows[duty.window].is_night()).leq(most as f64));
             }
         }
     }
@@ -44,7 +46,9 @@ mod tests {
 
     #[test]
     fn a_night_is_more_than_two_hours_between_23_and_6() {
-        let month = |window| Example::march_2027().with(|area| area.inspectors[0].max_nights = Some(0)).duty("I01", 2, window);
+        let month = |window| {
+            Example::march_2027().with(|area| area.inspectors[0].max_nights = Some(0)).duty("I01", 2, window)
+        };
         for window in ["17:00-01:00", "04:00-12:00"] {
             assert_eq!(month(window).violations(), [""; 0]);
         }

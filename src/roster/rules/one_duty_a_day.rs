@@ -22,7 +22,12 @@ impl Rule for OneDutyADay {
         let windows = &roster.area.windows;
         each_inspector(roster, |id| {
             roster.successions(id).into_iter().filter(|(a, b)| a.date == b.date).map(|(a, b)| {
-                format!("starts both {} and {} on {}", windows[a.window].name, windows[b.window].name, date_text(a.date))
+                format!(
+                    "starts both {} and {} on {}",
+                    windows[a.window].name,
+                    windows[b.window].name,
+                    date_text(a.date)
+                )
             })
         })
     }
@@ -35,6 +40,9 @@ mod tests {
     #[test]
     fn two_duties_on_one_date_are_one_too_many() {
         let month = Example::march_2027().duty("I01", 2, "00:00-04:00").duty("I01", 2, "18:00-22:00");
-        assert_eq!(month.violations(), ["one-duty-a-day: I01 starts both 00:00-04:00 and 18:00-22:00 on Tue 2 March"]);
+        assert_eq!(
+            month.violations(),
+            ["one-duty-a-day: I01 starts both 00:00-04:00 and 18:00-22:00 on Tue 2 March"]
+        );
     }
 }

@@ -34,13 +34,16 @@ impl Rule for Quota {
         let sections = roster.area.sections.iter().zip(visits(roster));
         sections
             .filter(|(section, visits)| *visits < section.min_tours)
-            .map(|(section, visits)| format!("{} gets {}, needs {}", section.name, counted(visits, "tour"), section.min_tours))
+            .map(|(section, visits)| {
+                format!("{} gets {}, needs {}", section.name, counted(visits, "tour"), section.min_tours)
+            })
             .collect()
     }
 
     fn add_rows(&self, area: &Area, model: &mut Model) {
         for (id, section) in area.sections.iter_enumerated().filter(|(_, section)| section.min_tours > 0) {
-            let visits: Expression = model.tours.iter().filter(|(tour, _)| tour.legs.contains(&id)).map(|&(_, z)| z).sum();
+            let visits: Expression =
+                model.tours.iter().filter(|(tour, _)| tour.legs.contains(&id)).map(|&(_, z)| z).sum();
             model.rows.push(visits.geq(section.min_tours as f64));
         }
     }
@@ -52,7 +55,8 @@ mod tests {
 
     #[test]
     fn two_legs_of_one_tour_count_once() {
-        let month = Example::march_2027().with(|area| area.sections[0].min_tours = 2).tour("T01", 2, "E", "S1 S1");
+        let month =
+            Example::march_2027().with(|area| area.sections[0].min_tours = 2).tour("T01", 2, "E", "S1 S1");
         assert_eq!(month.violations(), ["quota: S1 gets 1 tour, needs 2"]);
         assert_eq!(month.tour("T01", 3, "E", "S2 S1").violations(), [""; 0]);
     }

@@ -22,7 +22,12 @@ impl Rule for Rest {
             roster.successions(id).into_iter().filter_map(move |(earlier, later)| {
                 let rest = roster.area.rest_between(earlier, later);
                 (earlier.date < later.date && rest < needed).then(|| {
-                    format!("has {} before {}, needs {}", hours_text(rest), date_text(later.date), hours_text(needed))
+                    format!(
+                        "has {} before {}, needs {}",
+                        hours_text(rest),
+                        date_text(later.date),
+                        hours_text(needed)
+                    )
                 })
             })
         })

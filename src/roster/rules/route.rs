@@ -22,7 +22,12 @@ impl Rule for Route {
     fn check(&self, roster: &Roster<'_>) -> Vec<String> {
         let area = roster.area;
         let message = |tour: &Tour| {
-            Some(format!("the tour of {} on {} {}", area.teams[tour.team].name, date_text(tour.duty.date), fault(area, tour)?))
+            Some(format!(
+                "the tour of {} on {} {}",
+                area.teams[tour.team].name,
+                date_text(tour.duty.date),
+                fault(area, tour)?
+            ))
         };
         roster.tours.iter().filter_map(message).collect()
     }
@@ -31,13 +36,21 @@ impl Rule for Route {
 fn fault(area: &Area, tour: &Tour) -> Option<String> {
     let window = &area.windows[tour.duty.window];
     if tour.legs.len() != window.legs {
-        return Some(format!("has {}, but {} has {}", counted(tour.legs.len(), "leg"), window.name, window.legs));
+        return Some(format!(
+            "has {}, but {} has {}",
+            counted(tour.legs.len(), "leg"),
+            window.name,
+            window.legs
+        ));
     }
     if let Some(&foreign) = tour.legs.iter().find(|id| !area.teams[tour.team].sections.contains(id)) {
         return Some(format!("controls {}, which is not one of its sections", area.sections[foreign].name));
     }
     let jump = tour.legs.windows(2).find(|pair| !area.are_neighbours(pair[0], pair[1]))?;
-    Some(format!("jumps from {} to {}, which share no junction", area.sections[jump[0]].name, area.sections[jump[1]].name))
+    Some(format!(
+        "jumps from {} to {}, which share no junction",
+        area.sections[jump[0]].name, area.sections[jump[1]].name
+    ))
 }
 
 #[cfg(test)]

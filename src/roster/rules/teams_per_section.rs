@@ -34,19 +34,28 @@ impl Rule for TeamsPerSection {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!("At most {} on a section at any moment.", counted(area.settings.teams_per_section?, "team")))
+        Some(format!(
+            "At most {} on a section at any moment.",
+            counted(area.settings.teams_per_section?, "team")
+        ))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<String> {
         let area = roster.area;
         let Some(most) = area.settings.teams_per_section else { return Vec::new() };
-        let too_large = crowds(area, roster.tours.iter()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
+        let too_large =
+            crowds(area, roster.tours.iter()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
         too_large
             .map(|(section, moment, crowd)| {
-                let teams: Vec<&str> = crowd.iter().map(|&at| area.teams[roster.tours[at].team].name.as_str()).collect();
+                let teams: Vec<&str> =
+                    crowd.iter().map(|&at| area.teams[roster.tours[at].team].name.as_str()).collect();
                 let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
                 let section = &area.sections[section].name;
-                format!("{section} has {} at {time} on {date}, may have {}", teams.join(" and "), counted(most, "team"))
+                format!(
+                    "{section} has {} at {time} on {date}, may have {}",
+                    teams.join(" and "),
+                    counted(most, "team")
+                )
             })
             .collect()
     }
@@ -58,7 +67,9 @@ impl Rule for TeamsPerSection {
             teams.sort_unstable();
             teams.dedup();
             if teams.len() > most {
-                model.rows.push(crowd.iter().map(|&at| model.tours[at].1).sum::<Expression>().leq(most as f64));
+                model
+                    .rows
+                    .push(crowd.iter().map(|&at| model.tours[at].1).sum::<Expression>().leq(most as f64));
             }
         }
     }
@@ -71,7 +82,11 @@ mod tests {
     #[test]
     fn legs_that_overlap_in_part_crowd_a_section() {
         // E has legs from 06:00 and 10:00, D from 08:30 and 12:30.
-        let month = || Example::march_2027().with(|area| area.settings.teams_per_section = Some(1)).tour("T01", 2, "E", "S1 S2");
+        let month = || {
+            Example::march_2027()
+                .with(|area| area.settings.teams_per_section = Some(1))
+                .tour("T01", 2, "E", "S1 S2")
+        };
         assert_eq!(
             month().tour("T02", 2, "D", "S1 S1").violations(),
             ["teams-per-section: S1 has T01 and T02 at 08:30 on Tue 2 March, may have 1 team"]

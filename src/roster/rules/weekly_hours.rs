@@ -28,7 +28,13 @@ impl Rule for WeeklyHours {
             ours.filter_map(|week| {
                 let paid: Minutes = week.iter().map(|&duty| area.paid(duty)).sum();
                 let monday = date_text(monday_of(week[0].date));
-                (paid > most).then(|| format!("works {} in the week from {monday}, may work {}", hours_text(paid), hours_text(most)))
+                (paid > most).then(|| {
+                    format!(
+                        "works {} in the week from {monday}, may work {}",
+                        hours_text(paid),
+                        hours_text(most)
+                    )
+                })
             })
             .collect::<Vec<String>>()
         })

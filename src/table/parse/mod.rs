@@ -76,7 +76,9 @@ pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
         }
         Value::Text(text) => Ok(text.clone()),
         Value::Number(number) => Ok(number.to_string()),
-        Value::Moment(days) if (0.0..1.0).contains(days) => Ok(clock_text((days * f64::from(DAY)).round() as Minutes)),
+        Value::Moment(days) if (0.0..1.0).contains(days) => {
+            Ok(clock_text((days * f64::from(DAY)).round() as Minutes))
+        }
         _ => Err(cell.is_not("a name", "format the cell as text and type the name again")),
     }
 }
@@ -84,7 +86,12 @@ pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
 /// Names with commas between them. Semicolons and line breaks separate too.
 pub fn list(cell: Cell<'_>) -> Result<Vec<String>, Fault> {
     let text = text(cell)?;
-    Ok(text.split([',', ';', '\n']).map(str::trim).filter(|item| !item.is_empty()).map(str::to_owned).collect())
+    Ok(text
+        .split([',', ';', '\n'])
+        .map(str::trim)
+        .filter(|item| !item.is_empty())
+        .map(str::to_owned)
+        .collect())
 }
 
 /// One of a few words, in any case.

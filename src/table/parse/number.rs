@@ -55,9 +55,9 @@ pub fn share(cell: Cell<'_>) -> Result<f64, Fault> {
         }
         _ => any_number(cell)?,
     };
-    value
-        .filter(|value| (0.0..=1.0).contains(value))
-        .ok_or_else(|| cell.is_not("a share", "write a number from 0 to 1, such as 0.2, or a percentage, such as 20 %"))
+    value.filter(|value| (0.0..=1.0).contains(value)).ok_or_else(|| {
+        cell.is_not("a share", "write a number from 0 to 1, such as 0.2, or a percentage, such as 20 %")
+    })
 }
 
 /// The cell's number, nothing if it holds none, or a fault if it could be two.

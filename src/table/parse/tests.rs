@@ -13,9 +13,16 @@ fn read<T>(parse: impl Fn(Cell<'_>) -> Result<T, Fault>, value: Value) -> Option
 
 #[test]
 fn numbers_take_either_decimal_mark() {
-    for (text, expected) in
-        [("38,5", 38.5), ("38.5", 38.5), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("0.125", 0.125), ("-1,8", -1.8), ("1 234", 1234.0), ("1e3", 1000.0)]
-    {
+    for (text, expected) in [
+        ("38,5", 38.5),
+        ("38.5", 38.5),
+        ("1.234,5", 1234.5),
+        ("1,234.5", 1234.5),
+        ("0.125", 0.125),
+        ("-1,8", -1.8),
+        ("1 234", 1234.0),
+        ("1e3", 1000.0),
+    ] {
         assert_eq!(read(number(-1e9, 1e9), typed(text)), Some(expected), "{text}");
     }
     for text in ["1.234", "1,234", "NaN", "inf", "1.2.3", "12 trucks", "--1", "1e999", "."] {
@@ -49,7 +56,9 @@ fn shares_are_fractions_or_percentages() {
 fn times_round_to_the_minute() {
     assert_eq!(read(time, Value::Moment(0.416666666664)), Some(600));
     assert_eq!(read(time, Value::Number(0.0104166)), Some(15));
-    for (text, minutes) in [("6:00", 360), ("06.00", 360), ("24:00", 1440), ("2:00 PM", 840), ("12:30 am", 30)] {
+    for (text, minutes) in
+        [("6:00", 360), ("06.00", 360), ("24:00", 1440), ("2:00 PM", 840), ("12:30 am", 30)]
+    {
         assert_eq!(read(time, typed(text)), Some(minutes), "{text}");
     }
     for value in [typed("0.25"), typed("25:00"), typed("6:60"), Value::Number(6.0), Value::Number(1.0)] {
@@ -60,7 +69,9 @@ fn times_round_to_the_minute() {
 #[test]
 fn dates_in_every_unambiguous_form() {
     let expected = "2027-03-14".parse().ok();
-    for text in ["2027-03-14", "14.03.2027", "14.3.27", "14/03/2027", "3/14/2027", "2027-03-14 00:00:00", "46460"] {
+    for text in
+        ["2027-03-14", "14.03.2027", "14.3.27", "14/03/2027", "3/14/2027", "2027-03-14 00:00:00", "46460"]
+    {
         assert_eq!(read(date, typed(text)), expected, "{text}");
     }
     assert_eq!(read(date, Value::Moment(46460.0)), expected);

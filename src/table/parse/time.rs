@@ -32,7 +32,8 @@ fn date_from_text(text: &str) -> Result<Option<NaiveDate>, Fault> {
     let parts: Vec<&str> = date.split(['-', '.', '/']).collect();
     let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse().ok()).collect();
     let (Some(&[a, b, c]), Some(_)) = (numbers.as_deref(), clock_minutes(time, ':')) else { return Ok(None) };
-    let ymd = |year: u16, month: u16, day: u16| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into());
+    let ymd =
+        |year: u16, month: u16, day: u16| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into());
     match (parts[0].len(), parts[2].len(), date.contains('.')) {
         (4, ..) => Ok(ymd(a, b, c)),
         (_, 4, true) => Ok(ymd(c, b, a)),
@@ -55,7 +56,9 @@ pub fn time(cell: Cell<'_>) -> Result<Minutes, Fault> {
         Value::Moment(days) => Some(from_fraction(*days)),
         // A plain 1 could be 01:00 as well as 24:00.
         Value::Number(days) if *days < 1.0 => Some(from_fraction(*days)),
-        Value::Text(text) if text.contains(':') => twelve_hour_clock(text).or_else(|| clock_minutes(text, ':')),
+        Value::Text(text) if text.contains(':') => {
+            twelve_hour_clock(text).or_else(|| clock_minutes(text, ':'))
+        }
         // "0.25" could be 00:25 as well as a quarter of a day.
         Value::Text(text) if !text.starts_with("0.") || text == "0.00" => clock_minutes(text, '.'),
         _ => None,
@@ -67,8 +70,12 @@ pub fn time(cell: Cell<'_>) -> Result<Minutes, Fault> {
 
 fn twelve_hour_clock(text: &str) -> Option<Minutes> {
     let text = text.to_ascii_uppercase();
-    let (digits, offset) = text.strip_suffix("AM").map(|rest| (rest, 0)).or(text.strip_suffix("PM").map(|rest| (rest, 12 * HOUR)))?;
-    let minutes = clock_minutes(digits.trim_end(), ':').filter(|minutes| (HOUR..13 * HOUR).contains(minutes))?;
+    let (digits, offset) = text
+        .strip_suffix("AM")
+        .map(|rest| (rest, 0))
+        .or(text.strip_suffix("PM").map(|rest| (rest, 12 * HOUR)))?;
+    let minutes =
+        clock_minutes(digits.trim_end(), ':').filter(|minutes| (HOUR..13 * HOUR).contains(minutes))?;
     Some(minutes % (12 * HOUR) + offset)
 }
 
