@@ -18,6 +18,8 @@ mod prices;
 mod schedule;
 mod search;
 mod slots;
+#[cfg(test)]
+mod tests;
 mod tour_graph;
 
 use std::num::NonZeroUsize;

@@ -202,3 +202,53 @@ impl TourValues {
         self.prizes[arc.prize as usize] + self.onward[arc.to as usize]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::example::Example;
+
+    /// Every tour on the example's line of three sections, with its value when a prize is paid once.
+    fn by_brute_force(values: &TourValues, legs: u32) -> Vec<(Vec<u16>, f64)> {
+        let routes = (0..3_u16.pow(legs))
+            .map(|code| (0..legs).map(|leg| code / 3_u16.pow(leg) % 3).collect::<Vec<_>>());
+        let value = |route: &[u16]| {
+            let legs: f64 =
+                route.iter().enumerate().map(|(leg, &at)| values.legs[3 * leg + at as usize]).sum();
+            legs + (0..3).filter(|at| route.contains(at)).map(|at| values.prizes[at as usize]).sum::<f64>()
+        };
+        routes
+            .filter(|route| route.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 1))
+            .map(|route| (route.clone(), value(&route)))
+            .collect()
+    }
+
+    #[test]
+    fn a_prize_is_earned_once_and_forgetting_only_overrates() {
+        let area = Example::march_2027()
+            .with(|area| area.sections.iter_mut().for_each(|section| section.min_tours = 1))
+            .area;
+        let neighbours = Neighbours::new(&area, &area.teams[0].sections);
+        let mut rng = fastrand::Rng::with_seed(1);
+        for legs in (1..=6).cycle().take(300) {
+            let mut values = TourValues {
+                legs: (0..3 * legs).map(|_| rng.i32(-20..50).into()).collect(),
+                prizes: (0..3).map(|_| rng.i32(0..80).into()).chain([0.0]).collect(),
+                ..TourValues::default()
+            };
+            let all = by_brute_force(&values, legs as u32);
+            let best = all.iter().map(|tour| tour.1).fold(f64::MIN, f64::max);
+            assert!(TourGraph::plain(&neighbours, legs).best(&mut values) >= best);
+
+            let graph = TourGraph::new(&neighbours, legs);
+            assert_eq!(graph.best(&mut values), best);
+            assert!(all.contains(&(graph.route(&values, |_| {})[..legs].to_vec(), best)));
+            let mut near = 0;
+            graph.routes(&values, best - 30.0, &mut |_| {
+                near += 1;
+                true
+            });
+            assert_eq!(near, all.iter().filter(|tour| tour.1 >= best - 30.0).count());
+        }
+    }
+}

@@ -53,7 +53,7 @@ fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<(), XlsxError> {
         ("Name", area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
     ];
     for (column, (header, texts)) in (0..).zip(names) {
-        sheet.set_column_width(column, width_for(texts.into_iter().chain([header]), 28) - 2.0)?;
+        sheet.set_column_width(column, width_for(texts.into_iter().chain([header]), 28) - 1.0)?;
         sheet.write_blank(HEADER_ROW, column, &style::header())?;
         sheet.write_string_with_format(HEADER_ROW + 1, column, header, &style::header())?;
     }
@@ -91,7 +91,8 @@ fn write_inspector(
 ) -> Result<(), XlsxError> {
     let (area, inspector) = (roster.area, &roster.area.inspectors[id]);
     let ruled = |format: Format| if ends_team { format.set_border_bottom_color(style::GREY) } else { format };
-    sheet.set_row_height(row, 21)?;
+    // Few inspectors get taller rows, which fill the page.
+    sheet.set_row_height(row, (540 / area.inspectors.len() as u32).clamp(18, 26))?;
     let labels: [Cell; 3] = [
         (&area.teams[inspector.team].name).into(),
         (&inspector.name).into(),
@@ -119,12 +120,15 @@ fn write_inspector(
 }
 
 fn day_format() -> Format {
-    let format = Format::new()
-        .set_border(FormatBorder::Thin)
-        .set_border_color(style::LINE)
+    let format = style::body()
+        .set_border_left(FormatBorder::Thin)
+        .set_border_left_color(style::LINE)
         .set_font_size(10)
         .set_shrink();
-    format.set_align(FormatAlign::Center).set_align(FormatAlign::VerticalCenter)
+    format
+        .set_border_right(FormatBorder::Thin)
+        .set_border_right_color(style::LINE)
+        .set_align(FormatAlign::Center)
 }
 
 fn free_format(area: &Area, date: NaiveDate) -> Format {

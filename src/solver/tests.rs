@@ -65,3 +65,29 @@ fn a_worker_that_cannot_start_is_an_error_and_no_proof() {
     let error = solve(knapsack(None, 0.0), Some(Path::new("no-such-program")), &|| false).unwrap_err();
     assert!(error.contains("cannot be started"), "{error}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_worker_that_hangs_is_killed_and_one_that_dies_is_an_error() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = tempfile::tempdir().unwrap();
+    let script = |name: &str, body: &str| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, format!("#!/bin/sh\n{body}\n")).unwrap();
+        std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o755)).unwrap();
+        path
+    };
+    let marker = folder.path().join("pid");
+    let hangs = script(
+        "hangs",
+        &format!("echo $$ > '{0}.new'; mv '{0}.new' '{0}'; exec sleep 3600", marker.display()),
+    );
+    let dies = script("dies", "exit 1");
+
+    let answer = solve(knapsack(None, 0.0), Some(&hangs), &|| marker.exists()).unwrap();
+    assert!(!answer.is_complete && answer.values.is_none());
+    let probe = format!("kill -0 {} 2>/dev/null", std::fs::read_to_string(marker).unwrap().trim());
+    assert!(!std::process::Command::new("sh").args(["-c", &probe]).status().unwrap().success());
+
+    assert_eq!(solve(knapsack(None, 0.0), Some(&dies), &|| false).unwrap_err(), "it ended without an answer");
+}

@@ -1,0 +1,162 @@
+//! The optimum of a tiny area, by trying every roster.
+
+use super::facts::Duty;
+use super::tiny::{Person, Tiny};
+
+/// One team's month, with what the other team needs to know of it.
+#[derive(Clone, Default)]
+struct Month {
+    value: f64,
+    tours: [usize; 3],
+    visits: [usize; 3],
+    /// A bit for each half hour on each section.
+    presence: [[u128; 2]; 3],
+}
+
+/// Nothing if there is no roster. The rule named `ignored` does not apply.
+pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
+    let firsts = months(area, 0, ignored);
+    let seconds = if area.teams.len() > 1 { months(area, 1, ignored) } else { vec![Month::default()] };
+    let (with_quota, with_mix) = (ignored != "quota", ignored != "duty-mix");
+    let with_crowding = area.one_team_a_section && ignored != "teams-per-section";
+    let fit = |a: &Month, b: &Month| {
+        let total: usize = a.tours.iter().chain(&b.tours).sum();
+        let keeps_mix = |at: usize| {
+            let (min, max) = area.windows[at].shares;
+            (min * total..=max * total).contains(&(100 * (a.tours[at] + b.tours[at])))
+        };
+        (!with_quota || (0..3).all(|at| a.visits[at] + b.visits[at] >= area.quotas[at]))
+            && (!with_mix || (0..2).all(keeps_mix))
+            && (!with_crowding
+                || a.presence.as_flattened().iter().zip(b.presence.as_flattened()).all(|(a, b)| a & b == 0))
+    };
+    let mut best = None;
+    for a in &firsts {
+        if let Some(b) = seconds.iter().take_while(|b| Some(a.value + b.value) > best).find(|b| fit(a, b)) {
+            best = Some(a.value + b.value);
+        }
+    }
+    best
+}
+
+/// Every way to fill each day with one of its options.
+fn combinations<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+    options.fold(vec![Vec::new()], |so_far, today| {
+        so_far
+            .iter()
+            .flat_map(|start| today.iter().map(|option| [&start[..], std::slice::from_ref(option)].concat()))
+            .collect()
+    })
+}
+
+/// All legal months of a team, the best first.
+fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
+    let mut months = Vec::new();
+    for windows in combinations((0..area.days).map(|_| vec![None, Some(0), Some(1)])) {
+        let crew = area.people.iter().filter(|person| person.team == team);
+        let Some(penalty) =
+            crew.map(|person| least_penalty(area, person, &windows, ignored)).sum::<Option<f64>>()
+        else {
+            continue;
+        };
+        let duties: Vec<Duty> =
+            (0..).zip(&windows).filter_map(|(day, &window)| Some((day, window?))).collect();
+        let tours = |&duty: &Duty| {
+            area.routes(team, duty.1, ignored == "route")
+                .iter()
+                .map(|route| month_of_one_tour(area, duty, route))
+                .collect()
+        };
+        let idle = Month { value: -penalty, ..Month::default() };
+        months.extend(
+            combinations(duties.iter().map(tours)).iter().map(|tours| tours.iter().fold(idle.clone(), add)),
+        );
+    }
+    months.sort_by(|a, b| b.value.total_cmp(&a.value));
+    months
+}
+
+fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
+    let mut month = Month { value: area.profit(duty, route), ..Month::default() };
+    month.tours[duty.1] = 1;
+    for (half_hour, section) in area.half_hours(duty, route) {
+        month.visits[section] = 1;
+        month.presence[section][half_hour as usize / 128] |= 1 << (half_hour % 128);
+    }
+    month
+}
+
+fn add(mut month: Month, other: &Month) -> Month {
+    month.value += other.value;
+    for at in 0..3 {
+        month.tours[at] += other.tours[at];
+        month.visits[at] += other.visits[at];
+        month.presence[at] = [0, 1].map(|half| month.presence[at][half] | other.presence[at][half]);
+    }
+    month
+}
+
+/// Over all ways to add office duties to the team's tours.
+fn least_penalty(area: &Tiny, person: &Person, tours: &[Option<usize>], ignored: &str) -> Option<f64> {
+    let free_day = || [None].into_iter().chain((2..area.windows.len()).map(Some)).collect::<Vec<_>>();
+    let months = combinations(tours.iter().map(|&tour| if tour.is_some() { vec![tour] } else { free_day() }));
+    let penalty = |month: &Vec<Option<usize>>| {
+        let own: Vec<Duty> = (0..).zip(month).filter_map(|(day, &window)| Some((day, window?))).collect();
+        let mut all = own.clone();
+        all.extend(person.fixed.iter().filter(|(day, _)| !(0..area.days).contains(day)));
+        all.sort_unstable();
+        let pairs: Vec<(Duty, Duty)> = all
+            .windows(2)
+            .map(|pair| (pair[0], pair[1]))
+            .filter(|(a, b)| b.0 >= 0 && a.0 < area.days)
+            .collect();
+        let is_legal = verdicts(area, person, &own, &all, &pairs)
+            .iter()
+            .all(|&(rule, is_kept)| is_kept || rule == ignored);
+        is_legal.then(|| pairs.iter().map(|&(a, b)| area.penalty(a, b)).sum::<f64>())
+    };
+    months.iter().filter_map(penalty).reduce(f64::min)
+}
+
+/// `own` are the duties in the period, `all` has those outside it too, and `pairs` follow each other.
+fn verdicts(
+    area: &Tiny,
+    person: &Person,
+    own: &[Duty],
+    all: &[Duty],
+    pairs: &[(Duty, Duty)],
+) -> [(&'static str, bool); 9] {
+    let works = |day: i32| all.iter().any(|duty| duty.0 == day);
+    let monday = |duty: &Duty| duty.0 - area.weekday(duty.0);
+    let week_minutes = |of: &Duty| {
+        all.iter().filter(|duty| monday(duty) == monday(of)).map(|&duty| area.paid(duty)).sum::<i32>()
+    };
+    let saturdays: Vec<i32> = (0..area.days - 1).filter(|&day| area.weekday(day) == 5).collect();
+    let free = saturdays
+        .iter()
+        .filter(|&&day| !all.iter().any(|&duty| area.touches(duty, day) || area.touches(duty, day + 1)))
+        .count();
+    let (least, most) = area.account_minutes(person);
+    [
+        ("rest", pairs.iter().all(|&(a, b)| area.rest(a, b) >= 60 * area.min_rest)),
+        (
+            "day-off-rest",
+            pairs
+                .iter()
+                .all(|&(a, b)| b.0 == a.0 + 1 || area.rest(a, b) >= 60 * area.day_off_rest.unwrap_or(0)),
+        ),
+        (
+            "days-in-a-row",
+            (-area.days_in_a_row..area.days).all(|first| !(first..=first + area.days_in_a_row).all(works)),
+        ),
+        ("weekly-hours", own.iter().all(|duty| week_minutes(duty) <= 60 * area.weekly_hours.unwrap_or(168))),
+        ("absence", person.absence.is_none_or(|(day, _)| !own.iter().any(|&duty| area.touches(duty, day)))),
+        ("fixed", person.fixed.iter().all(|duty| all.contains(duty))),
+        ("account", (least..=most).contains(&own.iter().map(|&duty| area.paid(duty)).sum())),
+        (
+            "nights",
+            own.iter().filter(|duty| area.is_night(duty.1)).count() <= person.max_nights.unwrap_or(99),
+        ),
+        ("free-weekends", free >= area.free_weekends.unwrap_or(0).min(saturdays.len())),
+    ]
+}

@@ -1,0 +1,84 @@
+//! What duties and tours of a tiny area last, pay, earn and cost, worked out afresh from the rules' words.
+
+use super::tiny::{LEG, Person, Tiny};
+
+/// Day and window.
+pub type Duty = (i32, usize);
+
+impl Tiny {
+    /// Berlin's clocks skip from 02:00 to 03:00 on 28 March 2027, and go back from 03:00 on 31 October.
+    fn elapsed(&self, day: i32, minute: i32) -> i32 {
+        let clock = day * 1440 + minute;
+        let is_after = |date: &str| {
+            let change = (date.parse::<chrono::NaiveDate>().unwrap() - self.first).num_days() as i32;
+            i32::from(clock >= change * 1440 + 180)
+        };
+        clock - 60 * is_after("2027-03-28") + 60 * is_after("2027-10-31")
+    }
+
+    pub fn paid(&self, (day, window): Duty) -> i32 {
+        let window = &self.windows[window];
+        self.elapsed(day, window.end) - self.elapsed(day, window.start) - window.pause
+    }
+
+    pub fn rest(&self, earlier: Duty, later: Duty) -> i32 {
+        self.elapsed(later.0, self.windows[later.1].start)
+            - self.elapsed(earlier.0, self.windows[earlier.1].end)
+    }
+
+    pub fn touches(&self, (day, window): Duty, other_day: i32) -> bool {
+        other_day == day || (other_day == day + 1 && self.windows[window].end > 1440)
+    }
+
+    pub fn is_night(&self, window: usize) -> bool {
+        (self.windows[window].start..self.windows[window].end)
+            .filter(|minute| !(360..1380).contains(&(minute % 1440)))
+            .count()
+            > 120
+    }
+
+    pub fn penalty(&self, earlier: Duty, later: Duty) -> f64 {
+        let shift = self.windows[later.1].start - self.windows[earlier.1].start;
+        match (later.0 - earlier.0, shift) {
+            (1, 1..) => self.penalties.0.into(),
+            (1, ..=-1) => self.penalties.1.into(),
+            _ => 0.0,
+        }
+    }
+
+    /// The least and the most paid minutes that the account allows.
+    pub fn account_minutes(&self, person: &Person) -> (i32, i32) {
+        let is_owed =
+            |&day: &i32| self.weekday(day) < 5 && day != self.holiday && person.absence != Some((day, true));
+        let owed = (0..self.days).filter(is_owed).count() as i32 * person.weekly_hours * 12;
+        let (start, min, max) = person.account;
+        (60 * (min - start) + owed, 60 * (max - start) + owed)
+    }
+
+    /// Every route of a team in a window.
+    pub fn routes(&self, team: usize, window: usize, may_jump: bool) -> Vec<Vec<usize>> {
+        (0..self.windows[window].legs).fold(vec![Vec::new()], |routes, _| {
+            let longer = routes
+                .iter()
+                .flat_map(|route| self.teams[team].iter().map(|&next| [&route[..], &[next]].concat()));
+            longer
+                .filter(|route| may_jump || route.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 1))
+                .collect()
+        })
+    }
+
+    /// The half hours of a tour, counted from the start of the period, each with its section.
+    pub fn half_hours(&self, (day, window): Duty, route: &[usize]) -> Vec<(i32, usize)> {
+        let first = (day * 1440 + self.windows[window].start) / 30;
+        (0..route.len() as i32 * LEG / 30).map(|at| (first + at, route[(at * 30 / LEG) as usize])).collect()
+    }
+
+    pub fn profit(&self, duty: Duty, route: &[usize]) -> f64 {
+        let trucks = |(half_hour, section): (i32, usize)| {
+            let day = half_hour / 48;
+            let kind = if day == self.holiday { 7 } else { self.weekday(day) };
+            f64::from(self.traffic[section][kind as usize][half_hour as usize % 48 / 2]) / 2.0
+        };
+        self.half_hours(duty, route).into_iter().map(trucks).sum()
+    }
+}

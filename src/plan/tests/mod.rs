@@ -1,0 +1,165 @@
+//! The planner and its parts against independent oracles, on seeded tiny areas.
+
+mod brute_force;
+mod facts;
+mod paper;
+mod tiny;
+
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::time::Duration;
+
+use super::bound::Pricing;
+use super::instance::Instance;
+use super::mip::{Mip, shortlist};
+use super::prices::Prices;
+use super::{Options, Status, plan};
+use crate::area::{Area, Traffic};
+use crate::example::Example;
+use crate::roster::Roster;
+use crate::solver::{Request, solve};
+use tiny::Tiny;
+
+/// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other areas.
+fn seeds(count: u64) -> Range<u64> {
+    let first =
+        std::env::var("TOLLPLAN_TEST_ROUND").map_or(0, |round| 10_000 * round.parse::<u64>().unwrap());
+    first..first + count
+}
+
+/// The proven optimum, or nothing if it is proven that there is no roster.
+fn planned(area: &Area) -> Option<f64> {
+    let options = Options {
+        gap: 0.0,
+        time_limit: Duration::from_secs(600),
+        threads: NonZeroUsize::MIN,
+        ..Options::default()
+    };
+    let plan = plan(area, &options, |_| {});
+    assert_eq!(plan.status, if plan.roster.is_some() { Status::Optimal } else { Status::Infeasible });
+    assert_eq!(plan.progress.bound, plan.progress.objective);
+    plan.roster.as_ref().map(legal_objective)
+}
+
+/// The optimum of the MIP over every tour, with no search and no check to cover for a missing row.
+fn by_the_mip_alone(area: &Area) -> Option<f64> {
+    let instance = Instance::new(area, &|| false).unwrap();
+    let tours =
+        shortlist::complete(&instance, &Prices::zero(&instance), None, usize::MAX, &|| false).unwrap();
+    let mip = Mip::new(&instance, tours, None);
+    let request = Request { program: mip.program(), seconds: 600.0, above: None, seed: 0, for_proof: true };
+    let answer = solve(request, None, &|| false).unwrap();
+    assert!(answer.is_complete);
+    answer.values.map(|values| legal_objective(&mip.roster(&instance, &values)))
+}
+
+fn legal_objective(roster: &Roster<'_>) -> f64 {
+    assert_eq!(roster.violations(), []);
+    roster.objective()
+}
+
+/// The bound from prices alone, after some steps on each of the highest totals.
+fn priced_bound(area: &Area) -> f64 {
+    let instance = Instance::new(area, &|| false).unwrap();
+    let mut pricing = Pricing::new(&instance, instance.scale);
+    pricing.begin(&|| false);
+    let highest = |pricing: &Pricing<'_>| {
+        pricing.bounds.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
+    };
+    for _ in 0..300 {
+        if let Some(counts) = &instance.totals[highest(&pricing).0] {
+            pricing.step(counts, &|| false);
+        }
+    }
+    highest(&pricing).1
+}
+
+#[test]
+fn plan_finds_and_proves_the_optimum_of_brute_force() {
+    let mut with_roster = 0;
+    for seed in seeds(300) {
+        let tiny = Tiny::random(seed);
+        let (area, optimum) = (tiny.area(), brute_force::optimum(&tiny, ""));
+        assert_eq!(planned(&area), optimum, "seed {seed}");
+        assert!(optimum.is_none_or(|optimum| priced_bound(&area) >= optimum), "seed {seed}");
+        with_roster += usize::from(optimum.is_some());
+    }
+    assert!((100..280).contains(&with_roster), "{with_roster}: both outcomes should be common");
+}
+
+#[test]
+fn plan_equals_the_papers_formulation() {
+    for seed in seeds(60) {
+        let tiny = Tiny::random(seed).with_the_papers_rules();
+        let optimum = paper::optimum(&tiny);
+        assert_eq!(brute_force::optimum(&tiny, ""), optimum, "seed {seed}");
+        assert_eq!(planned(&tiny.area()), optimum, "seed {seed}");
+    }
+}
+
+/// Beyond brute force, the budgets of weeks and weekends come into play, and the two sides test each other.
+#[test]
+fn over_ten_days_the_team_paths_agree_with_the_mip() {
+    for seed in seeds(40) {
+        let area = Tiny::sized(seed, |teams| 14 - 4 * teams as i32).area();
+        let optimum = by_the_mip_alone(&area);
+        assert!(optimum.is_none_or(|optimum| priced_bound(&area) >= optimum), "seed {seed}");
+        assert_eq!(planned(&area), optimum, "seed {seed}");
+    }
+}
+
+/// Plans areas whose optimum would be another without the rule.
+fn shapes_the_optimum(rule: &str) {
+    let binding = seeds(5000).map(|seed| (seed, Tiny::random(seed))).filter_map(|(seed, tiny)| {
+        let optimum = brute_force::optimum(&tiny, "")?;
+        (brute_force::optimum(&tiny, rule) != Some(optimum)).then(|| (seed, tiny.area(), optimum))
+    });
+    let tried = binding.take(6).inspect(|(seed, area, optimum)| {
+        assert_eq!(by_the_mip_alone(area), Some(*optimum), "seed {seed}");
+        assert_eq!(planned(area), Some(*optimum), "seed {seed}");
+    });
+    assert_eq!(tried.count(), 6);
+}
+
+macro_rules! rules_that_shape_the_optimum {
+    ($($rule:ident),*) => {
+        mod where_it_binds_plan_keeps {
+            $(#[test]
+            fn $rule() {
+                super::shapes_the_optimum(&stringify!($rule).replace('_', "-"));
+            })*
+        }
+    };
+}
+
+rules_that_shape_the_optimum!(
+    rest,
+    day_off_rest,
+    days_in_a_row,
+    weekly_hours,
+    absence,
+    route,
+    fixed,
+    account,
+    nights,
+    free_weekends,
+    quota,
+    duty_mix,
+    teams_per_section
+);
+
+/// Leaving out optional office duties is no relaxation here: without one, the day between is too short a day off.
+#[test]
+fn an_office_duty_can_make_two_tours_legal() {
+    let mut example = Example::march_2027().with(|area| {
+        (area.settings.period.last, area.settings.day_off_rest) = (crate::example::date(3), Some(48 * 60));
+        area.sections.iter_mut().for_each(|section| section.traffic = Traffic::default());
+        area.sections[2].traffic.0[0][6] = 1000.0;
+        area.sections[2].traffic.0[2][6] = 1000.0;
+        area.inspectors.iter_mut().for_each(|inspector| inspector.account_max = -4.0);
+    });
+    assert_eq!(planned(&example.area), Some(1000.0));
+    example.window("06:00-08:00");
+    assert!(priced_bound(&example.area) >= 2000.0);
+    assert_eq!(planned(&example.area), Some(2000.0));
+}
