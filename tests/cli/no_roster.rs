@@ -1,0 +1,76 @@
+use crate::support::*;
+
+/// What the program says of an area that it proves impossible.
+fn refusal(area: Sheets) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let run = plan(&area.save(folder.path().join("area.xlsx")), &folder.path().join("roster.xlsx"));
+    let json = run.json();
+    assert_eq!((run.code, json["status"].as_str()), (3, Some("infeasible")), "{}", run.err);
+    assert!(json["objective"].is_null() && json["bound"].is_null() && json["gap"].is_null());
+    assert_eq!(file_names(folder.path()), ["area.xlsx"]);
+    run.err
+}
+
+#[test]
+fn a_plain_cause_is_named() {
+    let small = || Sheets::read(SMALL);
+    let everyone_away = (1..=5).fold(small(), |area, n| {
+        area.add("Absences", &[&format!("I0{n}"), "2027-02-01", "2027-02-09", "leave"])
+    });
+    for (area, expected) in [
+        (
+            small().add("Fixed", &["I01", "2027-02-05", "OFFICE"]),
+            "I01 has OFFICE on Fri 5 February, but is absent",
+        ),
+        (small().set("Inspectors", "E2", "-200"), "I01 needs 238:00 h to 263:00 h of duties"),
+        (small().set("Inspectors", "E2", "200"), "The account of I01 ends 137:00 h above Account max"),
+        (small().add("Fixed", &["I02", "2027-02-10", "E1"]), "I02 and I03 must tour together as T02"),
+        (
+            small().set("Teams", "C2", "S01").set("Teams", "C3", "S01"),
+            "S04 needs 3 tours, but no team has it",
+        ),
+        (everyone_away.set("Sections", "G2", "30"), "S01 needs 30 tours, but its teams can drive"),
+        (
+            small().set("Windows", "G2", "0.5").set("Windows", "G3", "0.5"),
+            "no number of tours fits every Min share",
+        ),
+    ] {
+        let said = refusal(area);
+        assert!(said.contains(expected), "{said}");
+    }
+}
+
+#[test]
+fn prices_prove_a_full_size_clash_of_mix_and_nights() {
+    let area = (2..=22).fold(Sheets::read("fixtures/rhineland.xlsx"), |area, row| {
+        area.set("Inspectors", &format!("H{row}"), "0")
+    });
+    assert!(refusal(area).contains("No roster can keep all the rules"));
+}
+
+#[test]
+fn prices_prove_that_full_size_quotas_are_too_many_together() {
+    let area = (2..=16).fold(Sheets::read("fixtures/rhineland.xlsx"), |area, row| {
+        area.set("Sections", &format!("G{row}"), "36")
+    });
+    // Some 230 tours of two legs cannot make 540 visits.
+    let area = (2..=7)
+        .fold(area.setting("Leg hours", "4"), |area, row| area.set("Windows", &format!("F{row}"), "2"));
+    assert!(refusal(area).contains("No roster can keep all the rules"));
+}
+
+#[test]
+fn running_out_of_time_proves_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = tollplan(&[
+        &"plan",
+        &SMALL,
+        &"-o",
+        &folder.path().join("roster.xlsx"),
+        &"--time-limit",
+        &"1e-9",
+        &"--json",
+    ]);
+    assert_eq!((run.code, run.json()["status"].as_str()), (3, Some("unknown")));
+    assert_eq!(file_names(folder.path()), [""; 0]);
+}

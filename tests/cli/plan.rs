@@ -1,0 +1,132 @@
+use std::path::Path;
+
+use crate::support::*;
+
+#[test]
+fn the_result_is_legal_and_its_bound_is_above_a_known_roster() {
+    let folder = tempfile::tempdir().unwrap();
+    let roster = folder.path().join("roster.xlsx");
+    let run = plan(Path::new(SMALL), &roster);
+    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    let [objective, bound, gap, seconds] =
+        ["objective", "bound", "gap", "seconds"].map(|key| run.json()[key].as_f64().unwrap());
+    assert!(bound >= SMALL_OBJECTIVE && seconds > 0.0);
+    assert!(gap <= 0.05 && (gap - (bound - objective) / objective).abs() < 1e-12);
+    assert_eq!(run.json()["status"], if gap <= 0.001 { "optimal" } else { "feasible" });
+    assert_eq!(check(SMALL, &roster).json(), serde_json::json!({ "objective": objective, "violations": [] }));
+}
+
+/// With a gap of zero, only CBC can close the last of it, and it runs in a child process.
+#[test]
+fn the_solver_process_proves_an_optimum_and_prints_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = (2..=7).fold(Sheets::read(SMALL).setting("Last day", "2027-02-04"), |area, row| {
+        area.set("Sections", &format!("G{row}"), "1").set("Windows", &format!("G{row}"), "")
+    });
+    let area = area.set("Traffic", "K2", "300.25").save(folder.path().join("area.xlsx"));
+    let run = tollplan(&[
+        &"plan",
+        &area,
+        &"--gap",
+        &"0",
+        &"--threads",
+        &"1",
+        &"--seed",
+        &"7",
+        &"--time-limit",
+        &"600",
+        &"--json",
+    ]);
+    assert_eq!(
+        (run.err.as_str(), run.json()["status"].as_str(), run.json()["gap"].as_f64()),
+        ("", Some("optimal"), Some(0.0))
+    );
+}
+
+#[test]
+fn by_default_it_writes_beside_the_input_and_spares_an_earlier_roster() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(SMALL).save_csv(folder.path().join("feb.27"), b',', |text| text.into());
+    for _ in 0..2 {
+        let run = tollplan(&[&"plan", &area, &"--gap", &"0.5"]);
+        assert!(run.code == 0 && run.out.starts_with("This roster keeps every rule"), "{}", run.out);
+    }
+    assert_eq!(file_names(folder.path()), ["feb.27", "feb.27-roster-2.xlsx", "feb.27-roster.xlsx"]);
+}
+
+#[test]
+fn an_output_that_will_not_do_is_refused_before_planning() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name);
+    // Planning would end with status 3, so a refusal shows that it never began.
+    let area = Sheets::read(SMALL).set("Sections", "G2", "999").save(at("area.xlsx"));
+    let bytes = std::fs::read(&area).unwrap();
+    std::fs::hard_link(&area, at("link.xlsx")).unwrap();
+    std::fs::create_dir(at("sub")).unwrap();
+    for (output, cause) in [
+        ("area.xlsx", "its own input"),
+        ("sub/../area.xlsx", "its own input"),
+        ("link.xlsx", "its own input"),
+        ("nowhere/roster.xlsx", "there is no folder"),
+        ("sub", "this is a folder"),
+        ("roster.csv", "end in .xlsx"),
+    ] {
+        let run = plan(&area, &at(output));
+        assert!(run.code == 2 && run.err.contains(cause), "{output}: {}", run.err);
+    }
+    assert_eq!(std::fs::read(&area).unwrap(), bytes);
+    assert_eq!(file_names(folder.path()), ["area.xlsx", "link.xlsx", "sub"]);
+}
+
+#[test]
+fn senseless_flags_are_usage_errors() {
+    for (flag, value) in [
+        ("--time-limit", "0"),
+        ("--time-limit", "NaN"),
+        ("--time-limit", "inf"),
+        ("--gap", "-1"),
+        ("--gap", "5"),
+        ("--threads", "0"),
+    ] {
+        let run = tollplan(&[&"plan", &SMALL, &flag, &value]);
+        assert!(run.code == 2 && run.err.contains(flag), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_team_without_a_list_gets_the_sections_within_the_radius() {
+    let folder = tempfile::tempdir().unwrap();
+    let roster = folder.path().join("roster.xlsx");
+    // From J4 it is 42.2 km to J5, where S02, S03 and S04 start, and 110.9 km to J3, where the others do.
+    for (radius, sections) in
+        [("42", "S01"), ("42.2", "S01, S02, S03, S04"), ("111", "S01, S02, S03, S04, S05, S06")]
+    {
+        let area = Sheets::read(SMALL).set("Teams", "C2", "").setting("Depot radius km", radius);
+        assert_eq!(plan(&area.save(folder.path().join("area.xlsx")), &roster).code, 0);
+        let heading = Sheets::read(&roster).rows("Team tours")[4][0].clone();
+        assert!(heading.ends_with(&format!("Depot J4; sections {sections}")), "{heading}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_writes_the_best_roster_so_far() {
+    use std::process::{Command, Stdio};
+    let folder = tempfile::tempdir().unwrap();
+    let (area, roster) = ("fixtures/rhineland.xlsx", folder.path().join("roster.xlsx"));
+    // Waits twice as long each time, until the signal comes after a first roster.
+    let output = (0..7).find_map(|attempt| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tollplan"));
+        command.args(["plan", area, "--gap", "0", "--time-limit", "100000", "--json", "-o"]).arg(&roster);
+        let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_secs(2 << attempt));
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        Some(child.wait_with_output().unwrap()).filter(|output| output.status.success())
+    });
+    let result: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+    assert_eq!(result["status"], "feasible");
+    assert_eq!(
+        check(area, &roster).json(),
+        serde_json::json!({ "objective": result["objective"], "violations": [] })
+    );
+}

@@ -1,0 +1,174 @@
+//! Running the program, and workbooks as text that a test can edit.
+
+use std::collections::BTreeMap;
+use std::ffi::OsStr;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use calamine::{Data, Reader};
+use serde_json::Value;
+
+pub const SMALL: &str = "fixtures/small.xlsx";
+pub const SMALL_ROSTER: &str = "fixtures/small-checked.xlsx";
+/// What an independent checker makes of that roster.
+pub const SMALL_OBJECTIVE: f64 = 186_596.0;
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    /// Fails unless standard output is one JSON value and nothing else.
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON: {}\n{}", self.out, self.err))
+    }
+}
+
+pub fn tollplan(arguments: &[&dyn AsRef<OsStr>]) -> Run {
+    let output = assert_cmd::Command::new(env!("CARGO_BIN_EXE_tollplan")).args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    let run = Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) };
+    assert!(!run.err.contains("panicked"), "{}", run.err);
+    run
+}
+
+/// Plans to a wide gap, so that the run ends by itself on a machine of any speed.
+pub fn plan(area: &Path, roster: &Path) -> Run {
+    tollplan(&[&"plan", &area, &"-o", &roster, &"--gap", &"0.05", &"--time-limit", &"600", &"--json"])
+}
+
+pub fn check(area: impl AsRef<Path>, roster: impl AsRef<Path>) -> Run {
+    tollplan(&[&"check", &area.as_ref(), &roster.as_ref(), &"--json"])
+}
+
+/// Each sheet's rows, with dates in ISO form and times as `HH:MM`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sheets(pub BTreeMap<String, Vec<Vec<String>>>);
+
+impl Sheets {
+    pub fn read(path: impl AsRef<Path>) -> Self {
+        let text = |cell: &Data| match cell {
+            Data::DateTime(moment) => match moment.to_ymd_hms_milli() {
+                (.., hour, minute, _, _) if moment.as_f64() < 1.0 => format!("{hour:02}:{minute:02}"),
+                (year, month, day, ..) => format!("{year}-{month:02}-{day:02}"),
+            },
+            other => other.to_string(),
+        };
+        let sheets = calamine::open_workbook_auto(path).unwrap().worksheets().into_iter();
+        Self(
+            sheets
+                .map(|(name, range)| (name, range.rows().map(|row| row.iter().map(text).collect()).collect()))
+                .collect(),
+        )
+    }
+
+    pub fn rows(&mut self, sheet: &str) -> &mut Vec<Vec<String>> {
+        self.0.get_mut(sheet).unwrap()
+    }
+
+    /// Sets a cell in the columns A to Z.
+    pub fn set(mut self, sheet: &str, cell: &str, text: &str) -> Self {
+        let (column, row) = (usize::from(cell.as_bytes()[0] - b'A'), cell[1..].parse::<usize>().unwrap() - 1);
+        let rows = self.rows(sheet);
+        rows.resize(rows.len().max(row + 1), Vec::new());
+        let width = rows[row].len().max(column + 1);
+        rows[row].resize(width, String::new());
+        rows[row][column] = text.to_owned();
+        self
+    }
+
+    pub fn setting(mut self, name: &str, value: &str) -> Self {
+        self.rows("Settings").retain(|row| row[0] != name);
+        self.add("Settings", &[name, value])
+    }
+
+    pub fn add(mut self, sheet: &str, row: &[&str]) -> Self {
+        self.rows(sheet).push(row.iter().map(ToString::to_string).collect());
+        self
+    }
+
+    pub fn map(mut self, change: impl Fn(&str) -> String) -> Self {
+        self.0.values_mut().flatten().flatten().for_each(|cell| *cell = change(cell));
+        self
+    }
+
+    pub fn rename(mut self, from: &str, to: &str) -> Self {
+        let rows = self.0.remove(from).unwrap();
+        self.0.insert(to.to_owned(), rows);
+        self
+    }
+
+    /// Numbers become number cells, and all else text.
+    pub fn workbook(&self) -> rust_xlsxwriter::Workbook {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        for (name, rows) in &self.0 {
+            let sheet = workbook.add_worksheet().set_name(name).unwrap();
+            for (row, cells) in (0..).zip(rows) {
+                for (column, text) in (0..).zip(cells) {
+                    match text.parse::<f64>() {
+                        Ok(number) if number.is_finite() && number.to_string() == *text => {
+                            sheet.write(row, column, number)
+                        }
+                        _ => sheet.write(row, column, text),
+                    }
+                    .unwrap();
+                }
+            }
+        }
+        workbook
+    }
+
+    pub fn save(&self, path: PathBuf) -> PathBuf {
+        self.workbook().save(&path).unwrap();
+        path
+    }
+
+    pub fn save_csv(&self, folder: PathBuf, separator: u8, encode: impl Fn(&str) -> Vec<u8>) -> PathBuf {
+        std::fs::create_dir(&folder).unwrap();
+        for (name, rows) in &self.0 {
+            let mut writer = csv::WriterBuilder::new()
+                .delimiter(separator)
+                .flexible(true)
+                .terminator(csv::Terminator::CRLF)
+                .from_writer(Vec::new());
+            rows.iter().for_each(|row| writer.write_record(row).unwrap());
+            let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+            std::fs::write(folder.join(format!("{name}.csv")), encode(&text)).unwrap();
+        }
+        folder
+    }
+}
+
+/// The XML files inside a workbook, by name.
+pub fn parts(path: impl AsRef<Path>) -> BTreeMap<String, String> {
+    let mut archive = zip::ZipArchive::new(std::fs::File::open(path).unwrap()).unwrap();
+    let count = archive.len();
+    let part = |at| {
+        let (mut file, mut text) = (archive.by_index(at).unwrap(), String::new());
+        file.read_to_string(&mut text).unwrap();
+        (file.name().unwrap().to_string(), text)
+    };
+    (0..count).map(part).collect()
+}
+
+/// Rewrites the XML inside a workbook, for what no writer of ours would save.
+pub fn patch(path: &Path, change: impl Fn(&str) -> String) {
+    let parts = parts(path);
+    let mut archive = zip::ZipWriter::new(std::fs::File::create(path).unwrap());
+    for (name, text) in parts {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, change(&text).as_bytes()).unwrap();
+    }
+    archive.finish().unwrap();
+}
+
+pub fn file_names(folder: &Path) -> Vec<String> {
+    let mut names: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
+    names.sort();
+    names
+}
