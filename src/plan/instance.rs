@@ -56,7 +56,7 @@ impl<'a> Instance<'a> {
         let month = |crew: &[InspectorId], scope: Scope| {
             let crew: Vec<(InspectorId, &DutyGraph)> =
                 crew.iter().map(|&id| (id, &duty_graphs[id])).collect();
-            in_time().map(|()| Month::new(area, &slots, &crew, scope))
+            Month::new(area, &slots, &crew, scope, is_over)
         };
         let own_months =
             area.inspectors.indices().map(|id| month(&[id], Scope::Duties)).collect::<Option<_>>()?;

@@ -14,8 +14,11 @@ use std::path::Path;
 
 use super::duty::Spans;
 use super::{Area, schema};
-use crate::error::Error;
+use crate::error::{Error, Problem};
 use crate::table::{Book, Fault, Names, Row, SheetSpec, Table};
+
+/// Days × legs of all windows × sections. A usual month has some ten thousand.
+const MAX_SPACE_TIME_NODES: usize = 5_000_000;
 
 pub(super) fn read(path: &Path) -> Result<Area, Error> {
     let book = Book::open(path, &schema::SHEETS)?;
@@ -36,6 +39,15 @@ pub(super) fn read(path: &Path) -> Result<Area, Error> {
     let warnings = book.finish()?;
     let settings = given.settings.expect("a setting is missing only after a reported fault");
     let spans = Spans::new(&settings, &windows);
+    let legs: usize = windows.iter().map(|window| window.legs).sum();
+    if settings.period.days() * legs * sections.len() > MAX_SPACE_TIME_NODES {
+        let cause = format!(
+            "{} days with {legs} legs in all windows on {} sections are too many",
+            settings.period.days(),
+            sections.len()
+        );
+        return Err(Problem::in_file(path, cause, "plan a shorter period, or use longer legs").into());
+    }
     Ok(Area { settings, sections, teams: teams.teams, inspectors, windows, holidays, spans, warnings })
 }
 

@@ -7,7 +7,7 @@ use crate::area::schema::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
 use crate::area::{Section, SectionId, Traffic};
 use crate::table::{Book, Fault, Names, parse};
 
-const MAX_SECTIONS: usize = 2000;
+const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
 
 pub fn read(book: &Book, needs_lengths: bool) -> (IndexVec<SectionId, Section>, Names<SectionId>) {

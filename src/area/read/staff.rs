@@ -10,7 +10,8 @@ use crate::area::schema::{INSPECTORS, TEAMS};
 use crate::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
 use crate::table::{Book, Fault, Names, Row, Table, closest, parse};
 
-const MAX_TEAMS: usize = 1000;
+const MAX_TEAMS: usize = 500;
+const MAX_SECTIONS_A_TEAM: usize = 100;
 const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
 
 pub struct Teams<'a> {
@@ -56,6 +57,10 @@ pub fn read_teams<'a>(
         };
         own.sort_unstable();
         own.dedup();
+        if own.len() > MAX_SECTIONS_A_TEAM {
+            let cause = format!("team {name} has {} sections, more than {MAX_SECTIONS_A_TEAM}", own.len());
+            field.report(Fault::new(cause, "list only those near its depot, or lower Depot radius km"));
+        }
         Team { name: name.clone(), depot, sections: own, crew: Vec::new() }
     });
     Teams { teams: teams.collect(), rows: rows.iter().map(|&(_, row)| row).collect(), names }

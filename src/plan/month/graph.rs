@@ -142,11 +142,21 @@ impl<'a> Walk<'a> {
 }
 
 impl Graph {
-    pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Self {
+    /// Nothing if `is_over` says so before it is ready.
+    pub fn new(
+        area: &Area,
+        slots: &Slots,
+        crew: &[(InspectorId, &DutyGraph)],
+        scope: Scope,
+        is_over: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let (walk, start) = Walk::new(area, slots, crew, scope);
         let mut layers: Vec<Vec<Vec<Arc>>> = Vec::new();
         let mut states = vec![start];
         for day in 0..slots.days {
+            if is_over() {
+                return None;
+            }
             let mut next: Vec<State> = Vec::new();
             let mut known: FxHashMap<State, u32> = FxHashMap::default();
             let mut number = |(state, arc): (State, Arc)| {
@@ -164,7 +174,7 @@ impl Graph {
             );
             states = next;
         }
-        Self::merge_alike(layers, states.len(), slots.windows)
+        Some(Self::merge_alike(layers, states.len(), slots.windows))
     }
 
     /// Drops dead ends, and makes one node of those with the same future.

@@ -40,10 +40,17 @@ pub struct Month {
 }
 
 impl Month {
-    pub fn new(area: &Area, slots: &Slots, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Self {
-        let graph = Graph::new(area, slots, crew, scope);
+    /// Nothing if `is_over` says so before it is ready.
+    pub fn new(
+        area: &Area,
+        slots: &Slots,
+        crew: &[(InspectorId, &DutyGraph)],
+        scope: Scope,
+        is_over: &dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let graph = Graph::new(area, slots, crew, scope, is_over)?;
         let budget = Budget::new(area, slots, crew, scope, &graph);
-        Self { graph, budget }
+        Some(Self { graph, budget })
     }
 
     /// Whether any path chooses `window` on `day`.

@@ -16,10 +16,15 @@ const ENOUGH_STEPS: usize = 1500;
 /// Prices get at most about this share of the first worker's time.
 const PRICING_SHARE: f64 = 0.4;
 const MOST_LEADS: usize = 4;
-/// Beyond these sizes CBC does not finish within minutes.
-const MOST_TOURS_TO_PROVE: usize = 30_000;
+/// The MIP gets only as many tours as it has a chance with in its time. Beyond the two largest sizes it
+/// does not finish within minutes.
+const TOURS_A_SECOND: f64 = 10_000.0;
+const MOST_TOURS: usize = 60_000;
 const MOST_OUTINGS_TO_PROVE: usize = 600;
-const MOST_TOURS_TO_REFUTE: usize = 60_000;
+
+fn most_tours(seconds: f64) -> usize {
+    ((seconds * TOURS_A_SECOND) as usize).min(MOST_TOURS)
+}
 
 pub struct Prover<'p, 'a, 'o> {
     instance: &'p Instance<'a>,
@@ -92,11 +97,13 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
                 return;
             };
             let prices = self.pricing.prices(total);
-            let Some(tours) =
-                shortlist::complete(instance, &prices, Some((counts, above)), MOST_TOURS_TO_PROVE, &|| {
-                    board.is_over()
-                })
-            else {
+            let Some(tours) = shortlist::complete(
+                instance,
+                &prices,
+                Some((counts, above)),
+                most_tours(seconds / 2.0),
+                &|| board.is_over(),
+            ) else {
                 return;
             };
             if tours.chunk_by(|a, b| (a.team, a.duty) == (b.team, b.duty)).count() > MOST_OUTINGS_TO_PROVE {
@@ -124,7 +131,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         }
         let prices = self.pricing.prices(self.first_total);
         let Some(tours) =
-            shortlist::complete(instance, &prices, None, MOST_TOURS_TO_REFUTE, &|| board.is_over())
+            shortlist::complete(instance, &prices, None, most_tours(seconds), &|| board.is_over())
         else {
             return;
         };
