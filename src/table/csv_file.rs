@@ -33,7 +33,8 @@ pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
     let bytes = std::fs::read(path).map_err(|error| unreadable(error.to_string()))?;
     let text = decode(&bytes).replace("\r\n", "\n").replace('\r', "\n");
     let mut grid = Grid::new(path.to_owned(), spec.name);
-    let mut reader = reader(&text, separator(&text, spec));
+    let (separator, header_width) = layout(&text, spec);
+    let mut reader = reader(&text, separator);
     let mut record = csv::StringRecord::new();
     let mut row = 0;
     loop {
@@ -45,6 +46,9 @@ pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
         }
         if reader.position().byte() as usize == text.len() && has_open_quote(rest, &record) {
             return Err(unreadable(format!("a quotation mark in row {} is never closed", row + 1)));
+        }
+        if record.iter().skip(header_width).any(|field| !field.trim().is_empty()) {
+            grid.overlong_rows.push(row);
         }
         for (column, field) in record.iter().enumerate() {
             if let Some(value) = Value::text(field) {
@@ -69,14 +73,18 @@ fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
         .from_reader(text.as_bytes())
 }
 
-/// The separator under which some row holds the most of the expected column names.
-fn separator(text: &str, spec: &SheetSpec) -> u8 {
-    let known_names = |separator: u8| {
+/// The separator under which some row holds the most of the expected column names, and that row's number
+/// of fields.
+fn layout(text: &str, spec: &SheetSpec) -> (u8, usize) {
+    let header = |separator: u8| {
         let is_known = |field: &&str| spec.columns.iter().any(|column| same_name(column.name, field));
         let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
-        records.map(|record| record.iter().filter(is_known).count()).max()
+        let (names, width) =
+            records.map(|record| (record.iter().filter(is_known).count(), record.len())).max()?;
+        Some((names, separator, width))
     };
-    SEPARATORS.into_iter().rev().max_by_key(|&separator| known_names(separator)).unwrap_or(b',')
+    let best = SEPARATORS.into_iter().rev().filter_map(header).max_by_key(|&(names, ..)| names);
+    best.map_or((b',', 0), |(_, separator, width)| (separator, width))
 }
 
 /// By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if valid, or else Windows-1252.

@@ -32,6 +32,16 @@ impl<'a> Table<'a> {
         for (column, fault) in header.warnings {
             book.warn(table.problem(header.row, column, fault));
         }
+        for &row in grid.overlong_rows.iter().filter(|&&row| row > header.row) {
+            let last = grid.rows.get(&row).and_then(|cells| cells.keys().last()).copied().unwrap_or(0);
+            let remedy =
+                "put quotation marks around a value that holds the separator, or name the extra column";
+            book.report(table.problem(
+                row,
+                last,
+                Fault::new("this row has more values than the header has columns", remedy),
+            ));
+        }
         (table.header_row, table.columns) = (header.row, header.columns);
         let cells = table.rows().flat_map(|row| table.values(row.index));
         table.style = Style::of(cells, grid.epoch_1904);

@@ -39,6 +39,9 @@ pub struct Grid {
     pub merged: Vec<Merged>,
     /// Whether serial dates count from 1904, as in workbooks begun on an old Mac.
     pub epoch_1904: bool,
+    /// Rows of a CSV file with more fields than its header. A separator inside a value, such as a decimal
+    /// comma without quotation marks, has shifted their later values.
+    pub overlong_rows: Vec<u32>,
     cells: usize,
 }
 

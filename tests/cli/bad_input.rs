@@ -169,3 +169,12 @@ fn csv_addresses_are_those_that_excel_shows() {
         [" : the file cannot be read as CSV: a quotation mark in row 2 is never closed"]
     );
 }
+
+#[test]
+fn a_list_without_quotation_marks_is_not_cut_to_its_first_item() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = small().save_csv(folder.path().join("area"), b',', |text| {
+        text.replacen("\"S01, S02, S03, S04, S06\"", "S01, S02", 1).into()
+    });
+    assert_eq!(errors_in(&path), ["Teams D2: this row has more values than the header has columns"]);
+}
