@@ -67,9 +67,8 @@ impl DutyGraph {
 
         let mut nodes = vec![after(inspector.fixed_duties().rfind(|duty| duty.date < period.first), 0)];
         let mut days: Vec<Vec<Vec<Arc>>> = Vec::new();
-        for day in 0..period.days() {
-            let after_duty: Vec<Outlook> =
-                duties[day].iter().map(|&duty| after(Some(duty), day + 1)).collect();
+        for (day, today) in duties.iter().enumerate().take(period.days()) {
+            let after_duty: Vec<Outlook> = today.iter().map(|&duty| after(Some(duty), day + 1)).collect();
             let mut next = Layer { is_last: day + 1 == period.days(), ..Layer::default() };
             let arcs_from = |node: &Outlook| {
                 let barred =
@@ -77,7 +76,7 @@ impl DutyGraph {
                 let rested = allows(day, None).then(|| Outlook { barred, ..after(None, day + 1) });
                 let mut arcs: Vec<Arc> =
                     rested.iter().filter_map(|rested| next.arc(rested, None, 0.0)).collect();
-                for ((duty, outlook), &penalty) in duties[day].iter().zip(&after_duty).zip(&node.penalties) {
+                for ((duty, outlook), &penalty) in today.iter().zip(&after_duty).zip(&node.penalties) {
                     if node.barred.contains(duty) {
                         continue;
                     }

@@ -101,13 +101,9 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
                 .best()
                 .filter(|best| board.to_beat().is_none_or(|to_beat| best.objective() > to_beat));
             if let Some(better) = better.filter(|_| is_last || now >= offered + SECONDS_BETWEEN_OFFERS) {
-                let objective = better.roster(instance).and_then(|roster| board.offer(roster));
-                debug_assert!(
-                    objective.is_some_and(
-                        |it| (it - better.objective()).abs() < 1e-6 * (it.abs() + instance.scale)
-                    ),
-                    "a draft is not what it claims"
-                );
+                if let Some(roster) = better.roster(instance) {
+                    board.offer(roster);
+                }
                 offered = now;
             }
             if is_last {

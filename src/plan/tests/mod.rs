@@ -13,6 +13,7 @@ use super::bound::Pricing;
 use super::instance::Instance;
 use super::mip::{Mip, shortlist};
 use super::prices::Prices;
+use super::search::{Annealer, Fines};
 use super::{Options, Status, plan};
 use crate::area::{Area, Traffic};
 use crate::example::Example;
@@ -162,4 +163,30 @@ fn an_office_duty_can_make_two_tours_legal() {
     example.window("06:00-08:00");
     assert!(priced_bound(&example.area) >= 2000.0);
     assert_eq!(planned(&example.area), Some(2000.0));
+}
+
+/// The board would turn an illegal roster away in silence, so the search is held to its claims here.
+#[test]
+fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
+    let mut checked = 0;
+    for seed in seeds(150) {
+        let area = Tiny::sized(seed, |_| 9).area();
+        let instance = Instance::new(&area, &|| false).unwrap();
+        let (prices, counts) = (Prices::zero(&instance), instance.totals[0].as_ref().unwrap());
+        let fines = Fines::new(&instance, &prices, counts, false);
+        let mut annealer =
+            Annealer::new(&instance, &prices, fines, None, fastrand::Rng::with_seed(seed), &|| false);
+        for _ in 0..10 {
+            annealer.advance(0.1);
+            if let Some(draft) = annealer.best() {
+                assert_eq!(
+                    legal_objective(&draft.roster(&instance).unwrap()),
+                    draft.objective(),
+                    "seed {seed}"
+                );
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 200, "{checked}");
 }
