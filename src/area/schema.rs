@@ -15,7 +15,7 @@ pub const SETTINGS: SheetSpec = SheetSpec {
     help: "It holds the period and the rules that are the same for everyone.",
     columns: &[
         Column::required("Setting", "The name of the setting."),
-        Column::required("Value", "Its value. A blank optional value switches its rule off."),
+        Column::required("Value", "Its value. A blank optional value switches its rule off.").numeric(),
     ],
 };
 
@@ -62,8 +62,9 @@ pub const SECTIONS: SheetSpec = SheetSpec {
         Column::required("From", "The junction at one end. Sections that share a junction are neighbours."),
         Column::required("To", "The junction at the other end."),
         Column::optional("Via", "Junctions between the two ends, in order, with commas."),
-        Column::optional("Length km", "Its length. Needed only with Depot radius km."),
-        Column::optional("Min tours", "The least number of tours that visit the section in the period."),
+        Column::optional("Length km", "Its length. Needed only with Depot radius km.").numeric(),
+        Column::optional("Min tours", "The least number of tours that visit the section in the period.")
+            .numeric(),
         Column::optional(
             "Links",
             "The section's links in a road network, with commas. Not used for the roster.",
@@ -93,17 +94,21 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
         Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
         Column::optional("Name", "The name to show in the roster."),
         Column::required("Team", "Their team, from the Teams sheet."),
-        Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day."),
+        Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day.").numeric(),
         Column::required(
             "Account start",
             "The working-time account before the first day, in hours. May be negative.",
-        ),
-        Column::required("Account min", "The lowest that the account may be after the last day, in hours."),
-        Column::required("Account max", "The highest that the account may be after the last day, in hours."),
+        )
+        .numeric(),
+        Column::required("Account min", "The lowest that the account may be after the last day, in hours.")
+            .numeric(),
+        Column::required("Account max", "The highest that the account may be after the last day, in hours.")
+            .numeric(),
         Column::optional(
             "Max nights",
             "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
-        ),
+        )
+        .numeric(),
     ],
 };
 
@@ -116,13 +121,15 @@ pub const WINDOWS: SheetSpec = SheetSpec {
         Column::required("Kind", "Either tour (the team controls) or office (one inspector, no control)."),
         Column::required("Start", "The clock time at which the duty starts, such as 06:00."),
         Column::required("End", "The clock time at which it ends; on the next day if not after the start."),
-        Column::required("Break minutes", "The unpaid break; 0 if there is none."),
+        Column::required("Break minutes", "The unpaid break; 0 if there is none.").numeric(),
         Column::required("Legs", "How many legs a tour has, each of Leg hours. Blank for an office window."),
-        Column::optional("Min share", "The least share of all tours that are in this window, such as 5 %."),
+        Column::optional("Min share", "The least share of all tours that are in this window, such as 5 %.")
+            .numeric(),
         Column::optional(
             "Max share",
             "The largest share of all tours that are in this window, such as 50 %.",
-        ),
+        )
+        .numeric(),
     ],
 };
 
@@ -138,7 +145,8 @@ const TRAFFIC_COLUMNS: [Column; 26] = {
     let mut hour = 0;
     while hour < 24 {
         columns[2 + hour] =
-            Column::required(HOURS[hour], "Trucks in the clock hour that starts then, both directions.");
+            Column::required(HOURS[hour], "Trucks in the clock hour that starts then, both directions.")
+                .numeric();
         hour += 1;
     }
     columns
@@ -193,7 +201,7 @@ pub const JUNCTIONS: SheetSpec = SheetSpec {
     help: "It says where the junctions are. The roster does not depend on it.",
     columns: &[
         Column::required("Junction", "A junction as the Sections sheet names it."),
-        Column::required("Latitude", "Degrees north, such as 50.94."),
-        Column::required("Longitude", "Degrees east, such as 6.96."),
+        Column::required("Latitude", "Degrees north, such as 50.94.").numeric(),
+        Column::required("Longitude", "Degrees east, such as 6.96.").numeric(),
     ],
 };

@@ -37,6 +37,8 @@ struct State<'a> {
     is_whole: bool,
     leads: Vec<Lead>,
     is_infeasible: bool,
+    /// Whether a checked roster has shown a bound to be wrong, after which none is reported.
+    is_refuted: bool,
     notes: Vec<String>,
 }
 
@@ -84,11 +86,7 @@ impl<'a, 'o> Board<'a, 'o> {
         }
         let objective = roster.objective();
         let mut state = self.state();
-        debug_assert!(
-            objective <= state.bounds[roster.tours.len()] + 2.0 * noise(objective),
-            "a roster of {objective} beats its bound, {}",
-            state.bounds[roster.tours.len()]
-        );
+        state.hold_bound_against(roster.tours.len(), objective);
         if state.best.as_ref().is_none_or(|(_, best)| objective > best + noise(*best)) {
             state.best = Some((roster, objective));
             self.review(&mut state);
@@ -99,10 +97,14 @@ impl<'a, 'o> Board<'a, 'o> {
     /// Takes in proven bounds, each for one total of tours.
     pub fn lower_bounds(&self, bounds: impl IntoIterator<Item = (usize, f64)>) {
         let mut state = self.state();
+        let best = state.best.as_ref().map(|(roster, objective)| (roster.tours.len(), *objective));
         for (total, bound) in bounds {
             let bound =
                 if state.is_whole && bound.is_finite() { (bound + noise(bound)).floor() } else { bound };
             state.bounds[total] = state.bounds[total].min(bound);
+        }
+        if let Some((total, objective)) = best {
+            state.hold_bound_against(total, objective);
         }
         self.review(&mut state);
     }
@@ -184,6 +186,14 @@ impl<'a, 'o> Board<'a, 'o> {
 }
 
 impl State<'_> {
+    /// A checked roster overrules any proof.
+    fn hold_bound_against(&mut self, total: usize, objective: f64) {
+        if objective > self.bounds[total] + 2.0 * noise(objective) && !self.is_refuted {
+            self.is_refuted = true;
+            self.notes.push("A legal roster exceeded the bound, so the bound is withdrawn.".into());
+        }
+    }
+
     fn progress(&self, seconds: f64) -> Progress {
         let objective = self.best.as_ref().map(|&(_, objective)| objective);
         let bound = self
@@ -191,7 +201,7 @@ impl State<'_> {
             .iter()
             .copied()
             .reduce(f64::max)
-            .filter(|bound| bound.is_finite() && !self.is_infeasible);
+            .filter(|bound| bound.is_finite() && !self.is_infeasible && !self.is_refuted);
         let (Some(best), Some(bound)) = (objective, bound) else {
             return Progress { objective, bound, gap: None, seconds };
         };
@@ -209,4 +219,27 @@ impl State<'_> {
 
 fn noise(value: f64) -> f64 {
     PRECISION * (value.abs() + 1000.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::example::Example;
+
+    #[test]
+    fn the_check_has_the_last_word_on_rosters_and_on_bounds() {
+        let legal = Example::march_2027().tour("T01", 2, "E", "S1 S1");
+        let illegal = Example::march_2027().tour("T01", 2, "E", "S1 S3");
+        let options = Options::default();
+        let board = Board::new(&legal.area, &options, Instant::now());
+        board.open(2, true);
+        assert_eq!(board.offer(illegal.roster()), None);
+        let objective = board.offer(legal.roster()).unwrap();
+        board.lower_bounds([(0, 0.0), (1, objective - 10.0)]);
+        let plan = board.into_plan();
+        assert_eq!(
+            (plan.status, plan.progress.objective, plan.progress.bound),
+            (Status::Feasible, Some(objective), None)
+        );
+    }
 }

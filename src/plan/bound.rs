@@ -14,6 +14,9 @@ use super::tour_graph::TourValues;
 use crate::area::TeamId;
 
 const WIDEST_BEAM: usize = 216;
+/// The first steps only find the way, and do with a narrow beam.
+const ROUGH_STEPS: usize = 100;
+const ROUGH_BEAM: usize = 6;
 /// Only the totals with the highest bounds keep their descents, which are large.
 const MOST_DESCENTS: usize = 32;
 
@@ -181,7 +184,8 @@ impl<'a> Pricing<'a> {
         let (instance, layout) = (self.instance, self.layout);
         let sections = &instance.area.teams[team].sections;
         self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
-        let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, WIDEST_BEAM);
+        let widest = if self.steps_in_all < ROUGH_STEPS { ROUGH_BEAM } else { WIDEST_BEAM };
+        let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest);
         let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
         for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {
             for at in [0, layout.most + window.index(), layout.least + window.index()] {

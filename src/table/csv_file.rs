@@ -47,7 +47,7 @@ pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
         if reader.position().byte() as usize == text.len() && has_open_quote(rest, &record) {
             return Err(unreadable(format!("a quotation mark in row {} is never closed", row + 1)));
         }
-        if record.iter().skip(header_width).any(|field| !field.trim().is_empty()) {
+        if record.len() > header_width && record.iter().any(|field| !field.trim().is_empty()) {
             grid.overlong_rows.push(row);
         }
         for (column, field) in record.iter().enumerate() {

@@ -43,7 +43,10 @@ impl<'a> Table<'a> {
             ));
         }
         (table.header_row, table.columns) = (header.row, header.columns);
-        let cells = table.rows().flat_map(|row| table.values(row.index));
+        let numeric = || spec.columns.iter().zip(&table.columns).filter(|(column, _)| column.is_numeric);
+        let cells = table
+            .rows()
+            .flat_map(|row| numeric().filter_map(move |(_, &column)| grid.get(row.index, column?)));
         table.style = Style::of(cells, grid.epoch_1904);
         table.columns[0].is_some().then_some(table)
     }

@@ -1,5 +1,7 @@
 //! Finding the header row of a sheet, and the expected columns in it.
 
+use std::collections::BTreeSet;
+
 use super::grid::{Grid, Value};
 use super::parse::{self, Cell, Style};
 use super::{Fault, SheetSpec, closest, same_name};
@@ -41,6 +43,9 @@ pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
             (None, Err(_)) => strangers.push((column, String::new())),
         }
     }
+    let below = grid.rows.range(row..).skip(1).flat_map(|(_, cells)| cells.keys().copied());
+    let unheaded: BTreeSet<u32> = below.filter(|column| !grid.rows[&row].contains_key(column)).collect();
+    strangers.extend(unheaded.into_iter().map(|column| (column, String::new())));
     let free_column = grid.rows[&row].keys().last().map_or(0, |last| last + 1);
     header.report_missing(spec, strangers, free_column);
     Some(header)
@@ -62,8 +67,13 @@ impl Header {
                 absent.retain(|column| column.name != meant);
             } else if let Some(example) = absent.iter().find(|column| !column.required) {
                 // With every column present, one more can only be the user's own.
-                let remedy = format!("if it stands for a column such as \"{}\", rename it", example.name);
-                self.warnings.push((at, Fault::new(format!("the column \"{name}\" is not read"), remedy)));
+                let remedy = format!("if it stands for a column such as \"{}\", call it so", example.name);
+                let column = if name.is_empty() {
+                    "this column without a name".into()
+                } else {
+                    format!("the column \"{name}\"")
+                };
+                self.warnings.push((at, Fault::new(format!("{column} is not read"), remedy)));
             }
         }
         for column in absent.into_iter().filter(|column| column.required) {

@@ -14,7 +14,7 @@ mod workbook;
 
 pub use book::Book;
 pub use field::{Field, Row, Table};
-pub use names::{Names, closest, same_name};
+pub use names::{Names, closest, letters, same_name};
 pub use parse::Fault;
 
 /// A sheet that a reader expects.
@@ -32,14 +32,20 @@ pub struct ColumnSpec {
     pub name: &'static str,
     pub required: bool,
     pub help: &'static str,
+    /// Only such columns show which decimal mark a sheet uses: a section may be called "3.1".
+    pub is_numeric: bool,
 }
 
 impl ColumnSpec {
     pub const fn required(name: &'static str, help: &'static str) -> Self {
-        Self { name, required: true, help }
+        Self { name, required: true, help, is_numeric: false }
     }
 
     pub const fn optional(name: &'static str, help: &'static str) -> Self {
-        Self { name, required: false, help }
+        Self { name, required: false, help, is_numeric: false }
+    }
+
+    pub const fn numeric(self) -> Self {
+        Self { is_numeric: true, ..self }
     }
 }

@@ -72,13 +72,21 @@ fn a_slip_in_a_name_never_switches_a_rule_off() {
         ["Absenses : the name looks like a misspelling of \"Absences\""]
     );
     assert_eq!(
+        errors(small().set("Sections", "D3", "j5")),
+        ["Sections D3: the junction \"j5\" is spelt \"J5\" in row 2"]
+    );
+    assert_eq!(
         errors(small().set("Inspectors", "H1", "Max night")),
         ["Inspectors H1: there is no column \"Max night\""]
     );
 
     let folder = tempfile::tempdir().unwrap();
-    let area = small().rename("Absences", "Urlaub").set("Inspectors", "H1", "Nachtdienste");
+    let area = small()
+        .rename("Absences", "Urlaub")
+        .set("Inspectors", "H1", "Nachtdienste")
+        .set("Sections", "G1", "");
     let run = check(area.save(folder.path().join("area.xlsx")), SMALL_ROSTER);
+    assert!(run.err.contains("cell G1: this column without a name is not read"), "{}", run.err);
     assert!(run.err.contains("sheet Urlaub: this sheet is not read"), "{}", run.err);
     assert!(run.err.contains("cell H1: the column \"Nachtdienste\" is not read"), "{}", run.err);
 }
@@ -177,4 +185,21 @@ fn a_list_without_quotation_marks_is_not_cut_to_its_first_item() {
         text.replacen("\"S01, S02, S03, S04, S06\"", "S01, S02", 1).into()
     });
     assert_eq!(errors_in(&path), ["Teams D2: this row has more values than the header has columns"]);
+}
+
+#[test]
+fn a_decimal_comma_does_not_shift_a_row_into_its_blank_last_column() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = small().set("Sections", "H2", "");
+    let path =
+        area.save_csv(folder.path().join("area"), b',', |text| text.replace("42.2,5,", "42,2,5,").into());
+    assert_eq!(errors_in(&path), ["Sections H2: this row has more values than the header has columns"]);
+}
+
+#[test]
+fn a_name_with_a_dot_does_not_settle_the_decimal_mark() {
+    let area = small().map(|cell| cell.replace("S0", "3.")).set("Traffic", "C2", "1.435");
+    let folder = tempfile::tempdir().unwrap();
+    let path = area.save_csv(folder.path().join("area"), b';', |text| text.into());
+    assert_eq!(errors_in(&path), ["Traffic C2: \"1.435\" could mean 1435 or about 1.4"]);
 }

@@ -1,11 +1,13 @@
 //! The Sections, Traffic and Junctions sheets.
 
+use std::collections::HashMap;
+
 use index_vec::{IndexVec, index_vec};
 
 use super::named_rows;
 use crate::area::schema::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
 use crate::area::{Section, SectionId, Traffic};
-use crate::table::{Book, Fault, Names, parse};
+use crate::table::{Book, Fault, Field, Names, letters, parse};
 
 const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
@@ -13,10 +15,14 @@ const MAX_TRUCKS: f64 = 1e6;
 pub fn read(book: &Book, needs_lengths: bool) -> (IndexVec<SectionId, Section>, Names<SectionId>) {
     let table = book.table(&SECTIONS);
     let (rows, names) = named_rows(table.as_ref(), &SECTIONS, "section", MAX_SECTIONS);
+    let mut spellings = Spellings::default();
     let sections = rows.into_iter().map(|(name, row)| {
         let from = row.field("From").required(parse::text);
         let to = row.field("To").required(parse::text);
         let via = row.field("Via").optional(parse::list).unwrap_or_default();
+        for (column, junctions) in [("From", from.as_slice()), ("To", to.as_slice()), ("Via", &via)] {
+            junctions.iter().for_each(|junction| spellings.note(junction, &row.field(column)));
+        }
         let length = row.field("Length km");
         if needs_lengths && length.is_blank() {
             let cause = format!("{name} has no Length km, which the setting Depot radius km needs");
@@ -32,6 +38,25 @@ pub fn read(book: &Book, needs_lengths: bool) -> (IndexVec<SectionId, Section>, 
         }
     });
     (sections.collect(), names)
+}
+
+/// The first spelling of each junction, with its row.
+#[derive(Default)]
+struct Spellings(HashMap<String, (String, u32)>);
+
+impl Spellings {
+    /// Sections meet only at junctions spelt alike, so a slip would cut the network.
+    fn note(&mut self, junction: &str, field: &Field<'_>) {
+        let (first, row) = self
+            .0
+            .entry(letters(junction).collect())
+            .or_insert_with(|| (junction.to_owned(), field.row_number()));
+        if first != junction {
+            let cause = format!("the junction \"{junction}\" is spelt \"{first}\" in row {row}");
+            field
+                .report(Fault::new(cause, "spell it one way, or give two junctions clearly different names"));
+        }
+    }
 }
 
 pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, names: &Names<SectionId>) {

@@ -1,18 +1,17 @@
 //! What a month's path may use up: hours in all and by week, nights and weekends.
 
+use std::ops::RangeInclusive;
+
 use chrono::NaiveDate;
 use fixedbitset::FixedBitSet;
 
 use super::{Graph, Scope};
 use crate::area::{Area, Duty, InspectorId, MAX_CREW};
-use crate::calendar::{Minutes, monday_of};
+use crate::calendar::{DAY, Minutes, monday_of};
 use crate::plan::duty_graph::DutyGraph;
 use crate::plan::slots::Slots;
 use crate::roster::account::allowed_minutes;
 use crate::roster::rules::free_weekends;
-
-/// Finer units would make the guide's table too wide to pay.
-const FINEST_TOUR_UNIT: Minutes = 15;
 
 /// Each limit is the crew's tightest, less the fixed duties that the path does not choose.
 pub struct Budget {
@@ -21,8 +20,9 @@ pub struct Budget {
     pub least_minutes: Minutes,
     /// Negative if there is no such total.
     pub most_minutes: Minutes,
-    /// The guide counts hours in multiples of this.
-    pub unit: Minutes,
+    /// The usual paid times of the windows that the path is free to choose, and their greatest divisor.
+    lengths: Vec<Minutes>,
+    exact_unit: Minutes,
     pub nights: i32,
     pub weeks: Vec<Minutes>,
     /// For each member, a bit for each weekend that is busy anyway, and how many may be in all.
@@ -79,17 +79,31 @@ impl Budget {
                 weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area)) as u32);
             }
         }
+        let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
+        let lengths: Vec<Minutes> =
+            windows.map(|window| window.end - window.start - window.break_minutes).collect();
         Self {
             least_minutes: totals.minimum().unwrap_or(0) as Minutes,
             most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
             totals,
-            unit: unit(area, scope),
+            exact_unit: best_unit(&lengths, 1..=DAY),
+            lengths,
             nights,
             weeks: weekly_room(area, crew, scope),
             weekends,
             limits_weeks: area.settings.max_weekly.is_some(),
             limits_weekends: free_weekends::needed(area) > 0,
         }
+    }
+
+    /// The unit in which the guide counts hours: exact if that is at least `finest`, else a coarser one.
+    /// It is never longer than a duty, which would then count for nothing.
+    pub fn unit(&self, finest: Minutes) -> Minutes {
+        if self.exact_unit >= finest {
+            return self.exact_unit;
+        }
+        let shortest = self.lengths.iter().copied().min().unwrap_or(DAY);
+        best_unit(&self.lengths, finest.min(shortest)..=shortest.min(2 * finest))
     }
 
     pub fn allows_total(&self, minutes: Minutes) -> bool {
@@ -145,12 +159,7 @@ fn keep_completable(totals: &mut FixedBitSet, additions: &FixedBitSet, least: Mi
     }
 }
 
-/// The largest unit of which the windows' paid times are multiples, or one that leaves little over.
-fn unit(area: &Area, scope: Scope) -> Minutes {
-    let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
-    let lengths: Vec<Minutes> =
-        windows.map(|window| window.end - window.start - window.break_minutes).collect();
-    let finest = if scope == Scope::Tours { FINEST_TOUR_UNIT } else { 1 };
-    let left_over = |unit: Minutes| lengths.iter().map(|length| length % unit).sum::<Minutes>();
-    (finest..=crate::calendar::DAY).rev().min_by_key(|&unit| left_over(unit)).unwrap_or(finest)
+/// The largest of the `units` that leave least of the `lengths` over.
+fn best_unit(lengths: &[Minutes], units: RangeInclusive<Minutes>) -> Minutes {
+    units.rev().min_by_key(|unit| lengths.iter().map(|length| length % unit).sum::<Minutes>()).unwrap_or(1)
 }

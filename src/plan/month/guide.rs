@@ -6,11 +6,14 @@ use std::ops::Range;
 
 use super::{Month, Values};
 use crate::area::MAX_CREW;
-use crate::calendar::Minutes;
+use crate::calendar::{DAY, Minutes};
 use crate::plan::slots::{Slot, Slots};
 
-/// Nights are counted in the table only while a node's row stays this short.
+/// Hours are counted in coarser units where the table would have more cells than this.
+const MOST_CELLS: usize = 1_000_000;
+/// Nights are counted only while a node's row stays this short, and the table this small.
 const WIDEST_ROW: usize = 2000;
+const MOST_CELLS_WITH_NIGHTS: usize = 16_000_000;
 
 const UNREACHED: u32 = u32::MAX;
 
@@ -115,14 +118,16 @@ impl Guide {
             today = today.end..self.reached.len();
         }
 
-        (self.unit, self.minutes) = (month.budget.unit, room.minutes);
         let open = || (0..slots.days).filter(|&day| room.is_open[day]);
+        let longest: Minutes =
+            open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
+        let finest =
+            (self.reached.len() as u64 * longest.min(room.minutes) as u64).div_ceil(MOST_CELLS as u64);
+        (self.unit, self.minutes) = (month.budget.unit(finest.min(DAY as u64) as Minutes), room.minutes);
         let mut odd_days =
             open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
         self.odd_day = odd_days.next();
         self.is_exact = odd_days.next().is_none();
-        let longest: Minutes =
-            open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
         self.units = self.units_of(longest.min(room.minutes)) + 1;
     }
 
@@ -141,12 +146,13 @@ impl Guide {
 
     /// Whether the table could count nights too.
     pub fn has_room_for_nights(&self, room: &Room) -> bool {
-        self.blocks == 1 && (room.nights as usize + 1) * self.units <= WIDEST_ROW
+        let row = (room.nights as usize + 1) * self.units;
+        self.blocks == 1 && row <= WIDEST_ROW && row * self.reached.len() <= MOST_CELLS_WITH_NIGHTS
     }
 
     pub fn fill(&mut self, slots: &Slots, month: &Month, values: &Values, room: &Room, count_nights: bool) {
         // Unreachable cells after each block keep a step from running into the next one.
-        let longest_step = (crate::calendar::DAY + 60).min(self.minutes) / self.unit + 1;
+        let longest_step = (DAY + 60).min(self.minutes) / self.unit + 1;
         (self.blocks, self.block) = if count_nights {
             (room.nights as usize + 1, self.units + longest_step as usize)
         } else {
@@ -189,7 +195,9 @@ impl Guide {
     /// A month may end with those numbers of units that can leave the accounts within their limits.
     fn fill_end(&mut self, slots: &Slots, month: &Month, values: &Values, room: &Room) {
         let budget = &month.budget;
-        let open_days = room.is_open.iter().filter(|&&open| open).count() as Minutes;
+        let left_over = |day: usize| offered(slots, values, day).map(|slot| slot.paid % self.unit).max();
+        let uncounted: Minutes =
+            (0..slots.days).filter(|&day| room.is_open[day] && !self.is_exact).filter_map(left_over).sum();
         let first = self.places[0] as usize * self.blocks * self.block;
         for units in 0..self.units {
             let total = room.settled + units as Minutes * self.unit;
@@ -201,7 +209,7 @@ impl Guide {
                 };
                 budget.allows_total(total) || self.odd_day.is_some_and(with_odd)
             } else {
-                total + (open_days + 1) * self.unit >= budget.least_minutes
+                total + self.unit + uncounted >= budget.least_minutes
             };
             for block in (0..self.blocks).filter(|_| may_end) {
                 self.table[first + block * self.block + units] = 0.0;
