@@ -14,8 +14,9 @@ use super::tour_graph::TourValues;
 use crate::area::TeamId;
 
 const WIDEST_BEAM: usize = 216;
-/// The first steps only find the way, and do with a narrow beam.
-const ROUGH_STEPS: usize = 100;
+/// The first steps leave the total free, which lowers the bounds of all totals together. They only find
+/// the way, and do with a narrow beam and a coarse guide.
+const FREE_STEPS: usize = 100;
 const ROUGH_BEAM: usize = 6;
 /// Only the totals with the highest bounds keep their descents, which are large.
 const MOST_DESCENTS: usize = 32;
@@ -34,11 +35,13 @@ pub struct Pricing<'a> {
     instance: &'a Instance<'a>,
     layout: Layout,
     coordinates: Vec<Coordinate>,
-    /// One descent for each total worked on.
+    /// The descent with a free total, and one for each total worked on after it.
+    free: Option<Descent>,
     descents: BTreeMap<usize, Descent>,
     /// No roster with this total of tours is worth more.
     pub bounds: Vec<f64>,
-    pub steps_in_all: usize,
+    /// How many tours the teams drove under the latest prices.
+    pub latest_total: usize,
     prices: Prices,
     scale: f64,
     /// How much the teams' best months use of each relaxed row.
@@ -86,7 +89,8 @@ impl<'a> Pricing<'a> {
                 .collect(),
             prices: Prices::zero(instance),
             scale,
-            steps_in_all: 0,
+            latest_total: 0,
+            free: None,
             usage: vec![0.0; coordinates.len()],
             coordinates,
             finder: PathFinder::default(),
@@ -95,27 +99,25 @@ impl<'a> Pricing<'a> {
         }
     }
 
-    /// Plans every team without prices, which gives the first bounds. Returns the number of tours.
-    pub fn begin(&mut self, is_over: &dyn Fn() -> bool) -> Option<usize> {
-        self.evaluate(&vec![0.0; self.coordinates.len()], is_over)?;
-        Some(self.usage[0] as usize)
+    /// Plans every team without prices, which gives the first bounds.
+    pub fn begin(&mut self, is_over: &dyn Fn() -> bool) {
+        self.evaluate(&vec![0.0; self.coordinates.len()], is_over);
     }
 
-    /// One step for the rosters with `counts`.
+    /// One step, for the rosters with `counts` once the free steps are done.
     pub fn step(&mut self, counts: &Counts, is_over: &dyn Fn() -> bool) {
-        self.steps_in_all += 1;
-        let mut descent = self.descents.remove(&counts.total).unwrap_or_else(|| {
-            self.nearest(counts.total)
-                .map_or_else(|| Descent::from_zero(self.coordinates.len()), Descent::after)
-        });
-        if let Some(mut value) = self.evaluate(&descent.point, is_over) {
-            for (at, multiplier) in descent.point.iter().enumerate() {
-                let (sign, limit) = self.row(counts, at);
-                value += multiplier * sign * limit;
-                self.usage[at] = sign * (self.usage[at] - limit);
-            }
-            descent.step(&self.coordinates, self.scale, value, &self.usage);
+        if self.is_rough() {
+            let mut free = self.free.take().unwrap_or_else(|| Descent::from_zero(self.coordinates.len()));
+            self.advance(&mut free, None, is_over);
+            self.free = Some(free);
+            return;
         }
+        let own = self.descents.remove(&counts.total);
+        let Some(mut descent) = own.or_else(|| self.nearest(counts.total).map(Descent::after)) else {
+            return;
+        };
+        self.finder.count_hours_finely();
+        self.advance(&mut descent, Some(counts), is_over);
         self.descents.insert(counts.total, descent);
         if self.descents.len() > MOST_DESCENTS {
             let lowest =
@@ -124,30 +126,58 @@ impl<'a> Pricing<'a> {
         }
     }
 
+    fn is_rough(&self) -> bool {
+        self.free.as_ref().is_none_or(|free| free.steps < FREE_STEPS)
+    }
+
+    fn advance(&mut self, descent: &mut Descent, counts: Option<&Counts>, is_over: &dyn Fn() -> bool) {
+        if counts.is_none() {
+            // The price of the total at which it makes no difference to the bound.
+            let point = &descent.point;
+            let shares = self.instance.area.windows.iter().enumerate().map(|(at, window)| {
+                point[self.layout.least + at] * window.min_share
+                    - point[self.layout.most + at] * window.max_share
+            });
+            descent.point[0] = shares.sum();
+        }
+        let Some(mut value) = self.evaluate(&descent.point, is_over) else { return };
+        for (at, multiplier) in descent.point.iter().enumerate() {
+            let (sign, limit) = self.row(counts, at);
+            value += multiplier * sign * limit;
+            self.usage[at] = sign * (self.usage[at] - limit);
+        }
+        descent.step(&self.coordinates, self.scale, value, &self.usage);
+    }
+
     /// How many steps there have been for a total.
     pub fn steps(&self, total: usize) -> usize {
         self.descents.get(&total).map_or(0, |descent| descent.steps)
     }
 
     fn nearest(&self, total: usize) -> Option<&Descent> {
-        self.descents.iter().min_by_key(|(other, _)| other.abs_diff(total)).map(|(_, descent)| descent)
+        let nearest = self.descents.iter().min_by_key(|(other, _)| other.abs_diff(total));
+        nearest.map(|(_, descent)| descent).or(self.free.as_ref())
     }
 
-    /// A relaxed row, as sign · usage ≤ sign · limit.
-    fn row(&self, counts: &Counts, at: usize) -> (f64, f64) {
+    /// A relaxed row, as sign · usage ≤ sign · limit. Without `counts`, the mix is of the latest total.
+    fn row(&self, counts: Option<&Counts>, at: usize) -> (f64, f64) {
         let (area, layout) = (self.instance.area, self.layout);
-        let (sign, limit) = if at >= layout.crowding {
-            (1.0, area.settings.teams_per_section.unwrap_or(0))
-        } else if at >= layout.quotas {
-            (-1.0, area.sections[at - layout.quotas].min_tours)
-        } else if at >= layout.least {
-            (-1.0, counts.limits[at - layout.least].0)
-        } else if at >= layout.most {
-            (1.0, counts.limits[at - layout.most].1)
-        } else {
-            (1.0, counts.total)
+        let total = counts.map_or(self.latest_total, |counts| counts.total) as f64;
+        let limits = |window: usize| match counts {
+            Some(counts) => (counts.limits[window].0 as f64, counts.limits[window].1 as f64),
+            None => (area.windows[window].min_share * total, area.windows[window].max_share * total),
         };
-        (sign, limit as f64)
+        if at >= layout.crowding {
+            (1.0, area.settings.teams_per_section.unwrap_or(0) as f64)
+        } else if at >= layout.quotas {
+            (-1.0, area.sections[at - layout.quotas].min_tours as f64)
+        } else if at >= layout.least {
+            (-1.0, limits(at - layout.least).0)
+        } else if at >= layout.most {
+            (1.0, limits(at - layout.most).1)
+        } else {
+            (1.0, total)
+        }
     }
 
     /// The best prices so far for the total nearest to `total`.
@@ -171,6 +201,7 @@ impl<'a> Pricing<'a> {
             }
             teams += self.plan_team(team);
         }
+        self.latest_total = self.usage[0] as usize;
         let dearest_first = self.prices.dearest_first();
         for (bound, counts) in self.bounds.iter_mut().zip(&self.instance.totals) {
             if let Some(counts) = counts {
@@ -184,7 +215,7 @@ impl<'a> Pricing<'a> {
         let (instance, layout) = (self.instance, self.layout);
         let sections = &instance.area.teams[team].sections;
         self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
-        let widest = if self.steps_in_all < ROUGH_STEPS { ROUGH_BEAM } else { WIDEST_BEAM };
+        let widest = if self.is_rough() { ROUGH_BEAM } else { WIDEST_BEAM };
         let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest);
         let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
         for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {

@@ -70,6 +70,11 @@ pub struct PathFinder {
 }
 
 impl PathFinder {
+    /// Spends more time and memory on tight bounds where the duties' lengths differ.
+    pub fn count_hours_finely(&mut self) {
+        self.guide.is_fine = true;
+    }
+
     /// The best path that a beam of at most `widest` labels finds.
     pub fn best(&mut self, slots: &Slots, month: &Month, values: &Values, widest: usize) -> Found {
         let mut found = Found { path: None, bound: f64::NEG_INFINITY };

@@ -10,7 +10,8 @@ use crate::calendar::{DAY, Minutes};
 use crate::plan::slots::{Slot, Slots};
 
 /// Hours are counted in coarser units where the table would have more cells than this.
-const MOST_CELLS: usize = 1_000_000;
+const MOST_CELLS: u64 = 1_000_000;
+const MOST_FINE_CELLS: u64 = 8_000_000;
 /// Nights are counted only while a node's row stays this short, and the table this small.
 const WIDEST_ROW: usize = 2000;
 const MOST_CELLS_WITH_NIGHTS: usize = 16_000_000;
@@ -73,6 +74,7 @@ fn offered<'a>(slots: &'a Slots, values: &'a Values, day: usize) -> impl Iterato
 
 #[derive(Default)]
 pub struct Guide {
+    pub is_fine: bool,
     /// The nodes that the offered choices reach, day by day, and each node's place among them.
     reached: Vec<u32>,
     days: Vec<Range<usize>>,
@@ -121,8 +123,8 @@ impl Guide {
         let open = || (0..slots.days).filter(|&day| room.is_open[day]);
         let longest: Minutes =
             open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
-        let finest =
-            (self.reached.len() as u64 * longest.min(room.minutes) as u64).div_ceil(MOST_CELLS as u64);
+        let finest = (self.reached.len() as u64 * longest.min(room.minutes) as u64)
+            .div_ceil(if self.is_fine { MOST_FINE_CELLS } else { MOST_CELLS });
         (self.unit, self.minutes) = (month.budget.unit(finest.min(DAY as u64) as Minutes), room.minutes);
         let mut odd_days =
             open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));

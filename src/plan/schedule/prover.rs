@@ -8,9 +8,10 @@ use crate::plan::bound::Pricing;
 use crate::plan::instance::Instance;
 use crate::plan::mip::{Mip, shortlist};
 
-/// The first total gets this many steps before any other is looked at, and each later turn this many.
-const FIRST_STEPS: usize = 100;
-const STEPS_A_TURN: usize = 10;
+/// A total gets this many steps before the highest is looked for again.
+const STEPS_A_TURN: usize = 5;
+/// A total that is dropped sooner than this was never a candidate.
+const STEPS_TO_LEAD: usize = 15;
 /// After this many steps a total's bound has little more to give.
 const ENOUGH_STEPS: usize = 1500;
 /// Prices get at most about this share of the first worker's time.
@@ -32,21 +33,18 @@ pub struct Prover<'p, 'a, 'o> {
     pricing: Pricing<'p>,
     /// Prices so high that profit counts for nothing. They show when the rules cannot all be kept.
     refuting: Pricing<'p>,
-    first_total: usize,
 }
 
 impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     /// Finds the first bounds and a first lead. Nothing if planning is over by then.
     pub fn new(instance: &'p Instance<'a>, board: &'p Board<'a, 'o>) -> Option<Self> {
         let mut pricing = Pricing::new(instance, instance.scale);
-        let unpriced = pricing.begin(&|| board.is_over())?;
+        pricing.begin(&|| board.is_over());
         board.lower_bounds(pricing.bounds.iter().copied().enumerate());
-        let open = board.open_totals();
-        let &(first_total, bound) =
-            open.iter().min_by_key(|&&(total, _)| (total > unpriced, total.abs_diff(unpriced)))?;
-        board.set_leads(vec![Lead { total: first_total, prices: Arc::new(pricing.prices(first_total)) }]);
-        let refuting = Pricing::new(instance, 100.0 * (bound - board.least_objective + instance.scale));
-        Some(Self { instance, board, pricing, refuting, first_total })
+        let span = board.progress().bound? - board.least_objective + instance.scale;
+        let prover = Self { instance, board, pricing, refuting: Pricing::new(instance, 100.0 * span) };
+        prover.publish_leads();
+        (!board.is_over()).then_some(prover)
     }
 
     /// One round. Returns whether there was anything to do.
@@ -54,8 +52,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         let board = self.board;
         let is_pricing =
             board.seconds() < PRICING_SHARE * board.options.time_limit.as_secs_f64() || seconds < 0.5;
-        let priced =
-            is_pricing && descend(self.instance, board, &mut self.pricing, self.first_total, seconds);
+        let priced = is_pricing && descend(self.instance, board, &mut self.pricing, seconds);
         self.publish_leads();
         match board.to_beat() {
             Some(_) if priced => true,
@@ -65,22 +62,25 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
                 false
             }
             None => {
-                descend(self.instance, board, &mut self.refuting, self.first_total, seconds);
+                descend(self.instance, board, &mut self.refuting, seconds);
                 self.solve_whole(seconds);
                 true
             }
         }
     }
 
+    /// The totals with the highest bounds among those worked on, or else the nearest to what teams drive.
     fn publish_leads(&self) {
-        let totals = self
-            .board
-            .open_totals()
-            .into_iter()
-            .map(|(total, _)| total)
-            .filter(|&total| self.pricing.steps(total) > 0);
+        let open = self.board.open_totals();
+        let open = || open.iter().map(|&(total, _)| total);
+        let mut totals: Vec<usize> =
+            open().filter(|&total| self.pricing.steps(total) >= STEPS_TO_LEAD).take(MOST_LEADS).collect();
+        if totals.is_empty() {
+            let latest = self.pricing.latest_total;
+            totals.extend(open().min_by_key(|&total| (total > latest, total.abs_diff(latest))));
+        }
         let leads: Vec<Lead> = totals
-            .take(MOST_LEADS)
+            .into_iter()
             .map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)) })
             .collect();
         if !leads.is_empty() {
@@ -129,7 +129,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         if board.to_beat().is_some() {
             return;
         }
-        let prices = self.pricing.prices(self.first_total);
+        let prices = self.pricing.prices(self.pricing.latest_total);
         let Some(tours) =
             shortlist::complete(instance, &prices, None, most_tours(seconds), &|| board.is_over())
         else {
@@ -144,17 +144,10 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
 }
 
 /// Lowers the highest bound for some seconds. Returns whether more time could lower it further.
-fn descend(
-    instance: &Instance<'_>,
-    board: &Board<'_, '_>,
-    pricing: &mut Pricing<'_>,
-    first_total: usize,
-    seconds: f64,
-) -> bool {
+fn descend(instance: &Instance<'_>, board: &Board<'_, '_>, pricing: &mut Pricing<'_>, seconds: f64) -> bool {
     let end = board.seconds() + seconds;
     while board.seconds() < end && !board.is_over() {
-        let Some(&(highest, _)) = board.open_totals().first() else { return false };
-        let total = if pricing.steps_in_all < FIRST_STEPS { first_total } else { highest };
+        let Some(&(total, _)) = board.open_totals().first() else { return false };
         let Some(counts) = instance.totals[total].as_ref().filter(|_| pricing.steps(total) < ENOUGH_STEPS)
         else {
             return false;

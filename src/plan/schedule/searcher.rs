@@ -49,7 +49,8 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let end = board.seconds() + seconds;
         let leads = board.leads();
         // The better leads get more of the runs.
-        let lead = &leads[self.rng.usize(..leads.len()).min(self.rng.usize(..leads.len()))];
+        let [one, other] = [(); 2].map(|()| self.rng.usize(..leads.len().max(1)));
+        let Some(lead) = leads.get(one.min(other)) else { return };
         let mip_share = if seconds < 1.0 {
             0.0
         } else if board.to_beat().is_some() {
