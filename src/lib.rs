@@ -25,11 +25,13 @@
 #![warn(missing_docs)]
 
 mod area;
+mod batch;
 mod calendar;
 mod cli;
 mod error;
 #[cfg(test)]
 mod example;
+mod outcome;
 mod output;
 mod plan;
 mod report;

@@ -1,6 +1,7 @@
 //! Writing a file so that no work is lost: tested beforehand, written whole or not at all, and put
 //! elsewhere if its place is taken at the last moment.
 
+use std::ffi::OsString;
 use std::fs::OpenOptions;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,7 +10,9 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, Problem};
 
-/// A path at which a workbook could be written just now.
+const WORKBOOK: &str = "xlsx";
+
+/// A path at which a file could be written just now.
 pub struct Output {
     path: PathBuf,
     may_replace: bool,
@@ -26,7 +29,12 @@ impl Output {
             )
             .into());
         }
-        Self::tested(path, true)
+        Self::tested(path, WORKBOOK, true)
+    }
+
+    /// `path`, for a MIP. Its ending keeps it from replacing a workbook.
+    pub fn for_model(path: &Path) -> Result<Self, Error> {
+        Self::tested(path, "mps", true)
     }
 
     /// `path`, where no file may be yet.
@@ -39,33 +47,35 @@ impl Output {
             )
             .into());
         }
-        Self::tested(path, false)
+        Self::tested(path, WORKBOOK, false)
     }
 
     /// `AREA-roster.xlsx` beside the input. An earlier roster, which may have been edited, is left alone:
     /// the name is numbered instead.
     pub fn beside(input: &Path) -> Result<Self, Error> {
-        let input = if input.file_name().is_some() {
-            input.to_owned()
-        } else {
-            input.canonicalize().unwrap_or_else(|_| input.to_owned())
-        };
-        let mut name =
-            if input.is_dir() { input.file_name() } else { input.file_stem() }.unwrap_or_default().to_owned();
+        let input = named(input);
+        let mut name = stem(&input);
         name.push("-roster.xlsx");
-        Self::tested(&free_name(&input.with_file_name(name)), false)
+        Self::numbered(&input.with_file_name(name))
     }
 
-    fn tested(path: &Path, may_replace: bool) -> Result<Self, Error> {
+    /// `path` or, if that is taken, a numbered name beside it.
+    pub fn numbered(path: &Path) -> Result<Self, Error> {
+        Self::tested(&free_name(path), WORKBOOK, false)
+    }
+
+    fn tested(path: &Path, ending: &str, may_replace: bool) -> Result<Self, Error> {
         let refuse = |cause: String, remedy: &str| Err(Problem::in_file(path, cause, remedy).into());
         if path.is_dir() {
-            return refuse("this is a folder".into(), "name a file in it that ends in .xlsx");
+            return refuse("this is a folder".into(), &format!("name a file in it that ends in .{ending}"));
         }
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
-            return refuse(
-                "Excel would not open a workbook under this name".into(),
-                "let the name end in .xlsx",
-            );
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(ending)) {
+            let reader = if ending == WORKBOOK {
+                "Excel would not open a workbook"
+            } else {
+                "a solver would not open a model"
+            };
+            return refuse(format!("{reader} under this name"), &format!("let the name end in .{ending}"));
         }
         if !folder(path).is_dir() {
             return refuse(
@@ -111,7 +121,18 @@ impl Output {
     }
 }
 
-fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
+/// The name of an input without its ending. A folder has none.
+pub fn stem(input: &Path) -> OsString {
+    let input = named(input);
+    if input.is_dir() { input.file_name() } else { input.file_stem() }.unwrap_or_default().to_owned()
+}
+
+/// The path, spelt so that it ends in a name and not in `.` or `..`.
+fn named(path: &Path) -> PathBuf {
+    path.canonicalize().ok().filter(|_| path.file_name().is_none()).unwrap_or_else(|| path.to_owned())
+}
+
+pub fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
     let mut file = temporary_beside(path)?;
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
@@ -139,7 +160,8 @@ fn folder(path: &Path) -> &Path {
 fn free_name(path: &Path) -> PathBuf {
     let numbered = (2_u32..).map(|number| {
         let mut name = path.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{number}.xlsx"));
+        name.push(format!("-{number}."));
+        name.push(path.extension().unwrap_or_default());
         path.with_file_name(name)
     });
     std::iter::once(path.to_owned())

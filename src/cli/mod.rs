@@ -3,7 +3,6 @@
 mod check;
 mod new;
 mod plan;
-mod progress;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -13,7 +12,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::area::Area;
-use crate::error::Error;
+use crate::error::{Error, Problem};
 
 /// More errors than this are counted but not printed. `--json` has them all.
 const MOST_PROBLEMS_SHOWN: usize = 200;
@@ -47,23 +46,27 @@ enum Exit {
 
 /// The `tollplan` program.
 pub fn run() -> ExitCode {
-    let (result, json) = match Cli::parse().command {
+    // Windows leaves patterns such as `*.xlsx` to the program.
+    let (result, json) = match Cli::parse_from(wild::args_os()).command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
         Command::Check(arguments) => (check::run(&arguments), arguments.json),
         Command::New(arguments) => (new::run(&arguments), false),
     };
     let exit = result.unwrap_or_else(|error| {
         let problems = error.problems();
-        problems.iter().take(MOST_PROBLEMS_SHOWN).for_each(|problem| tell(format_args!("error: {problem}")));
-        if problems.len() > MOST_PROBLEMS_SHOWN {
-            tell(format_args!("... and {} more errors", problems.len() - MOST_PROBLEMS_SHOWN));
-        }
+        error_lines(problems).for_each(tell);
         if json {
             print(serde_json::json!({ "errors": problems }));
         }
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
+}
+
+fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
+    let more = problems.len().saturating_sub(MOST_PROBLEMS_SHOWN);
+    let lines = problems.iter().take(MOST_PROBLEMS_SHOWN).map(|problem| format!("error: {problem}"));
+    lines.chain((more > 0).then(|| format!("... and {more} more errors")))
 }
 
 fn read_area(path: &Path) -> Result<Area, Error> {

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
+use super::clock::Clock;
 use super::prices::Prices;
-use super::{DEFAULT_GAP, Options, Plan, Progress, Status};
+use super::{DEFAULT_GAP, Ending, Options, Plan, Progress, Status};
 use crate::area::Area;
 use crate::roster::Roster;
 
@@ -21,14 +21,14 @@ pub struct Lead {
 
 pub struct Board<'a, 'o> {
     pub options: &'o Options,
-    started: Instant,
+    pub clock: Clock,
     /// No roster is worth less, so a bound below this proves that there is none.
     pub least_objective: f64,
     is_settled: AtomicBool,
     state: Mutex<State<'a>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct State<'a> {
     best: Option<(Roster<'a>, f64)>,
     /// No roster with this total of tours is worth more.
@@ -43,12 +43,12 @@ struct State<'a> {
 }
 
 impl<'a, 'o> Board<'a, 'o> {
-    pub fn new(area: &Area, options: &'o Options, started: Instant) -> Self {
+    pub fn new(area: &Area, options: &'o Options) -> Self {
         let penalty = area.settings.forward_penalty.max(area.settings.backward_penalty);
         let least_objective = -penalty * (area.inspectors.len() * (area.period().days() + 1)) as f64;
         Self {
             options,
-            started,
+            clock: Clock::new(options),
             least_objective,
             is_settled: AtomicBool::new(false),
             state: Mutex::default(),
@@ -59,18 +59,22 @@ impl<'a, 'o> Board<'a, 'o> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn seconds(&self) -> f64 {
-        self.started.elapsed().as_secs_f64()
-    }
-
-    pub fn seconds_left(&self) -> f64 {
-        self.options.time_limit.as_secs_f64() - self.seconds()
-    }
-
     pub fn is_over(&self) -> bool {
         self.is_settled.load(Ordering::Relaxed)
             || self.options.interrupt.load(Ordering::Relaxed)
-            || self.seconds_left() <= 0.0
+            || self.clock.seconds_left() <= 0.0
+    }
+
+    /// Takes in all that `other` knows. Of two equal rosters it keeps its own.
+    pub fn learn_from(&self, other: &Self) {
+        let other_state = other.state().clone();
+        self.clock.catch_up(&other.clock);
+        other_state.notes.into_iter().for_each(|note| self.note(note));
+        self.state().is_refuted |= other_state.is_refuted;
+        if let Some((roster, objective)) = other_state.best {
+            self.keep(roster, objective);
+        }
+        self.lower_bounds(other_state.bounds.into_iter().enumerate());
     }
 
     /// Readies the bounds: one for each total of tours.
@@ -85,13 +89,17 @@ impl<'a, 'o> Board<'a, 'o> {
             return None;
         }
         let objective = roster.objective();
+        self.keep(roster, objective);
+        Some(objective)
+    }
+
+    fn keep(&self, roster: Roster<'a>, objective: f64) {
         let mut state = self.state();
         state.hold_bound_against(roster.tours.len(), objective);
         if state.best.as_ref().is_none_or(|(_, best)| objective > best + noise(*best)) {
             state.best = Some((roster, objective));
             self.review(&mut state);
         }
-        Some(objective)
     }
 
     /// Takes in proven bounds, each for one total of tours.
@@ -161,7 +169,7 @@ impl<'a, 'o> Board<'a, 'o> {
     }
 
     pub fn progress(&self) -> Progress {
-        self.state().progress(self.seconds())
+        self.state().progress(self.clock.wall_seconds())
     }
 
     pub fn into_plan(self) -> Plan<'a> {
@@ -174,13 +182,21 @@ impl<'a, 'o> Board<'a, 'o> {
             None if state.is_infeasible => Status::Infeasible,
             None => Status::Unknown,
         };
+        let ending = if within(self.options.gap) {
+            Ending::Gap
+        } else if self.options.interrupt.load(Ordering::Relaxed) {
+            Ending::Interrupt
+        } else if self.clock.counts_work() {
+            Ending::Work
+        } else {
+            Ending::Time
+        };
         Plan {
             status,
             roster: state.best.take().map(|(roster, _)| roster),
             progress,
             notes: std::mem::take(&mut state.notes),
-            was_interrupted: self.options.interrupt.load(Ordering::Relaxed),
-            reached_gap: within(self.options.gap),
+            ending,
         }
     }
 }
@@ -231,7 +247,7 @@ mod tests {
         let legal = Example::march_2027().tour("T01", 2, "E", "S1 S1");
         let illegal = Example::march_2027().tour("T01", 2, "E", "S1 S3");
         let options = Options::default();
-        let board = Board::new(&legal.area, &options, Instant::now());
+        let board = Board::new(&legal.area, &options);
         board.open(2, true);
         assert_eq!(board.offer(illegal.roster()), None);
         let objective = board.offer(legal.roster()).unwrap();

@@ -6,8 +6,10 @@
 
 mod board;
 mod bound;
+mod clock;
 mod descent;
 mod duty_graph;
+mod effort;
 mod instance;
 mod mip;
 mod mix;
@@ -26,7 +28,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Serialize;
 
@@ -34,9 +36,13 @@ use crate::area::Area;
 use crate::roster::Roster;
 use board::Board;
 use instance::Instance;
+pub(crate) use mip::export;
 
 /// The gap at which planning stops unless told otherwise, and the widest that is called optimal.
 pub(crate) const DEFAULT_GAP: f64 = 0.001;
+
+/// More threads than this add little to one area.
+pub(crate) const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
 
 /// When to stop, and what to plan with.
 #[derive(Debug, Clone)]
@@ -44,6 +50,10 @@ pub(crate) const DEFAULT_GAP: f64 = 0.001;
 pub struct Options {
     /// Wall-clock time. The default is 60 s.
     pub time_limit: Duration,
+    /// Stop after this much work instead, and ignore the time. A unit takes about a second. With a
+    /// [`solver_program`](Self::solver_program), the same build, area, gap, seed and limit then give the
+    /// same roster, on any number of threads.
+    pub work_limit: Option<f64>,
     /// Stop once (bound − objective) / |objective| is at most this. The default is 0.001.
     pub gap: f64,
     /// Varies the search's random choices.
@@ -60,9 +70,9 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
         Self {
             time_limit: Duration::from_secs(60),
+            work_limit: None,
             gap: DEFAULT_GAP,
             seed: 0,
             threads: std::thread::available_parallelism()
@@ -113,13 +123,21 @@ pub struct Plan<'a> {
     pub progress: Progress,
     /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
     pub notes: Vec<String>,
-    pub(crate) was_interrupted: bool,
-    pub(crate) reached_gap: bool,
+    pub(crate) ending: Ending,
+}
+
+/// Why planning stopped, unless it proved that there is no roster.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Gap,
+    Interrupt,
+    Time,
+    Work,
 }
 
 /// Plans the area's period. `watch` is told of the progress about ten times a second.
 pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progress)) -> Plan<'a> {
-    let board = Board::new(area, options, Instant::now());
+    let board = Board::new(area, options);
     std::thread::scope(|scope| {
         let (done, ended) = std::sync::mpsc::channel::<()>();
         let board = &board;

@@ -5,6 +5,7 @@ mod coverage;
 mod grid;
 mod limits;
 mod lists;
+mod national;
 mod sheet;
 mod style;
 mod summary;
@@ -17,6 +18,7 @@ use std::path::{Path, PathBuf};
 use rust_xlsxwriter::{DocProperties, Workbook, XlsxError};
 
 use crate::error::{Error, Problem};
+use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::plan::Plan;
 use crate::roster::Roster;
@@ -43,6 +45,10 @@ pub fn save_roster(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
 
 pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
     save(template::workbook(), output)
+}
+
+pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<PathBuf, Error> {
+    save(national::workbook(outcomes), output)
 }
 
 fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, XlsxError> {

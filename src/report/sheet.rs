@@ -71,6 +71,12 @@ impl From<String> for Cell {
     }
 }
 
+impl From<NaiveDate> for Cell {
+    fn from(date: NaiveDate) -> Self {
+        Self::Date(date)
+    }
+}
+
 impl From<f64> for Cell {
     fn from(number: f64) -> Self {
         Self::Number(number)
@@ -115,10 +121,17 @@ pub fn titled_page(
     remark: &str,
     landscape: bool,
 ) -> Result<Worksheet, XlsxError> {
+    let (title, remark) =
+        (format!("{title}: {}", area.settings.name), format!("{}. {remark}", words::period(area)));
+    headed_page(name, &title, &remark, landscape)
+}
+
+/// A page that starts with a title and a remark.
+pub fn headed_page(name: &str, title: &str, remark: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
     let mut sheet = page(name, landscape)?;
     sheet.set_screen_gridlines(false).set_row_height(0, 24)?.set_row_height(2, 8)?;
-    Cell::from(format!("{title}: {}", area.settings.name)).write(&mut sheet, 0, 0, &style::title())?;
-    Cell::from(format!("{}. {remark}", words::period(area))).write(&mut sheet, 1, 0, &style::remark())?;
+    Cell::from(title).write(&mut sheet, 0, 0, &style::title())?;
+    Cell::from(remark).write(&mut sheet, 1, 0, &style::remark())?;
     Ok(sheet)
 }
 

@@ -108,9 +108,8 @@ fn write_worth(page: &mut Page, plan: &Plan<'_>, roster: &Roster<'_>) -> Result<
 
 fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
     let area = roster.area;
-    let duties = || roster.duties.iter().flatten();
-    let office = duties().filter(|duty| !area.windows[duty.window].is_tour()).count();
-    let legs: usize = roster.tours.iter().map(|tour| tour.legs.len()).sum();
+    let office = roster.duties.iter().flatten().filter(|duty| !area.windows[duty.window].is_tour()).count();
+
     let staff = format!(
         "Teams: {}. Inspectors: {}. Sections: {}.",
         area.teams.len(),
@@ -121,7 +120,7 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
     page.figure("Tours", roster.tours.len().into(), WHOLE, &staff)?;
     page.figure(
         "Control hours",
-        (legs as f64 * f64::from(area.settings.leg) / 60.0).into(),
+        roster.control_hours().into(),
         WHOLE,
         "Hours that teams spend on their sections.",
     )?;
@@ -131,8 +130,8 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
         WHOLE,
         "Fixed ones, and those that an account or a rule needs.",
     )?;
-    let paid = duties().fold(0.0, |sum, &duty| sum + f64::from(area.paid(duty))) / 60.0;
-    page.figure("Paid hours", paid.into(), WHOLE, "Of all inspectors, without breaks.")?;
+
+    page.figure("Paid hours", roster.paid_hours().into(), WHOLE, "Of all inspectors, without breaks.")?;
     Ok(())
 }
 

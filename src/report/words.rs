@@ -2,7 +2,8 @@
 
 use crate::area::{Area, Section, Window};
 use crate::calendar::clock_text;
-use crate::plan::{Plan, Status};
+use crate::outcome::Standing;
+use crate::plan::{Ending, Plan, Status};
 
 /// `1,643,291`, or with two decimals if it has any.
 pub fn number(value: f64) -> String {
@@ -27,14 +28,14 @@ pub fn verdict(plan: &Plan<'_>) -> String {
                 .into()
         }
         (Status::Infeasible, _) => "No roster can keep all the rules; this is proven.".into(),
-        (Status::Unknown, _) if plan.was_interrupted => {
+        (Status::Unknown, _) if plan.ending == Ending::Interrupt => {
             "Planning was stopped before a legal roster was found.".into()
         }
-        (Status::Unknown, _) => {
-            "No legal roster was found in the time allowed, though one may exist. Allow more time with \
-             --time-limit, or loosen Min tours, the shares of the windows or the account limits."
-                .into()
-        }
+        (Status::Unknown, _) => format!(
+            "No legal roster was found in the time allowed, though one may exist. Allow more with {}, or \
+             loosen Min tours, the shares of the windows or the account limits.",
+            if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
+        ),
         (_, Some(0.0)) => "This roster keeps every rule, and no legal roster is better.".into(),
         (_, Some(gap)) => {
             format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
@@ -43,12 +44,24 @@ pub fn verdict(plan: &Plan<'_>) -> String {
     }
 }
 
+/// What became of one area among many.
+pub fn standing(standing: Standing) -> &'static str {
+    match standing {
+        Standing::Optimal => "legal, and within 0.1 % of the best",
+        Standing::Feasible => "legal",
+        Standing::Infeasible => "no roster can keep all the rules",
+        Standing::Unknown => "no roster yet",
+        Standing::Error => "a file needs mending",
+    }
+}
+
 /// Why planning ended when it did.
 pub fn ending(plan: &Plan<'_>) -> &'static str {
-    match (plan.reached_gap, plan.was_interrupted) {
-        (true, _) => "the gap was as small as asked for",
-        (false, true) => "it was interrupted",
-        (false, false) => "the time was up",
+    match plan.ending {
+        Ending::Gap => "the gap was as small as asked for",
+        Ending::Interrupt => "it was interrupted",
+        Ending::Time => "the time was up",
+        Ending::Work => "the work limit was reached",
     }
 }
 

@@ -33,6 +33,16 @@ pub(crate) struct Tour {
     pub legs: Vec<SectionId>,
 }
 
+/// A team's control of one section, as a part of a tour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Leg {
+    pub team: TeamId,
+    pub duty: Duty,
+    /// From 0.
+    pub number: usize,
+    pub section: SectionId,
+}
+
 /// One breach of one rule.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -77,6 +87,17 @@ impl<'a> Roster<'a> {
         Score::of(self).objective()
     }
 
+    /// The hours that teams spend on their sections.
+    pub(crate) fn control_hours(&self) -> f64 {
+        let legs: usize = self.tours.iter().map(|tour| tour.legs.len()).sum();
+        legs as f64 * f64::from(self.area.settings.leg) / 60.0
+    }
+
+    /// Of all inspectors.
+    pub(crate) fn paid_hours(&self) -> f64 {
+        self.duties.iter().flatten().fold(0.0, |sum, &duty| sum + f64::from(self.area.paid(duty))) / 60.0
+    }
+
     /// An inspector's duties in order, with the fixed ones outside the period.
     pub(crate) fn timeline(&self, id: InspectorId) -> Vec<Duty> {
         let outside = self.area.inspectors[id].duties_outside(self.area.period());
@@ -95,6 +116,11 @@ impl<'a> Roster<'a> {
 }
 
 impl Tour {
+    pub fn each_leg(&self) -> impl Iterator<Item = Leg> {
+        let (team, duty) = (self.team, self.duty);
+        self.legs.iter().enumerate().map(move |(number, &section)| Leg { team, duty, number, section })
+    }
+
     /// The sections of the tour, each once.
     pub fn visits(&self) -> impl Iterator<Item = SectionId> {
         self.legs.iter().enumerate().filter(|&(leg, id)| !self.legs[..leg].contains(id)).map(|(_, &id)| id)

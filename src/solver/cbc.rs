@@ -8,7 +8,7 @@ use cbc_src as _;
 use coin_cbc::raw::Model;
 
 use super::program::{Column, INFINITY};
-use super::{Answer, Request};
+use super::{Answer, Limit, Request};
 
 /// CBC's frames are large, and a Windows main thread has only 1 MB.
 pub const STACK: usize = 64 << 20;
@@ -26,7 +26,10 @@ pub fn solve(request: &Request) -> Answer {
     set("slog", &0);
     // The default clock is the CPU time of the whole process.
     set("timeMode", &"elapsed");
-    set("sec", &request.seconds);
+    match request.limit {
+        Limit::Seconds(seconds) => set("sec", &seconds),
+        Limit::Nodes(nodes) => set("maxNodes", &nodes.min(i32::MAX as usize)),
+    }
     // 0 would mean the time of day.
     set("randomCbcSeed", &(request.seed % 1_000_000 + 1));
     if request.for_proof {
@@ -40,9 +43,14 @@ pub fn solve(request: &Request) -> Answer {
     let values = (model.obj_value().abs() < INFINITY).then(|| model.col_solution().to_vec());
     let values = values.filter(|values| request.program.is_solved_by(values));
     // An LP that the clock cut short can pass for an infeasible one.
-    let is_in_time = started.elapsed().as_secs_f64() < request.seconds;
+    let is_in_time =
+        !matches!(request.limit, Limit::Seconds(seconds) if started.elapsed().as_secs_f64() >= seconds);
     let is_proven = if values.is_some() { model.is_proven_optimal() } else { model.is_proven_infeasible() };
-    Answer { values, is_complete: is_in_time && is_proven }
+    Answer {
+        values,
+        is_complete: is_in_time && is_proven,
+        iterations: model.iteration_count().max(0) as usize,
+    }
 }
 
 /// The model minimises the negated objective, because CBC gets signs wrong when it maximises.

@@ -6,11 +6,12 @@
 
 mod cbc;
 mod child;
+mod mps;
 mod program;
 
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -22,8 +23,7 @@ pub use program::Program;
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     pub program: Program,
-    /// When CBC should stop by itself and hand over what it has.
-    pub seconds: f64,
+    pub limit: Limit,
     /// Only solutions worth more than this are wanted.
     pub above: Option<f64>,
     pub seed: u32,
@@ -32,12 +32,22 @@ pub struct Request {
     pub for_proof: bool,
 }
 
+/// When CBC should stop by itself and hand over what it has.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Limit {
+    Seconds(f64),
+    /// Nodes of its search tree. There is then no deadline, and the answer is the same every time.
+    Nodes(usize),
+}
+
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Answer {
     /// The best solution found. Its rows and integrality have been verified.
     pub values: Option<Vec<f64>>,
     /// Whether the search was complete: nothing is better than `values` or, without them, than `above`.
     pub is_complete: bool,
+    /// Of the simplex method.
+    pub iterations: usize,
 }
 
 /// How long after its own limit CBC is given to answer.
@@ -47,18 +57,21 @@ const GRACE: Duration = Duration::from_millis(1500);
 /// soon as `is_over` says so. An error says how the solver broke.
 pub fn solve(request: Request, worker: Option<&Path>, is_over: &dyn Fn() -> bool) -> Result<Answer, String> {
     if request.program.has_impossible_row() {
-        return Ok(Answer { values: None, is_complete: true });
+        return Ok(Answer { is_complete: true, ..Answer::default() });
     }
-    let deadline = Instant::now() + Duration::from_secs_f64(request.seconds) + GRACE;
-    let is_over = || is_over() || Instant::now() >= deadline;
+    let deadline = match request.limit {
+        Limit::Seconds(seconds) => Some(Instant::now() + Duration::from_secs_f64(seconds) + GRACE),
+        Limit::Nodes(_) => None,
+    };
+    let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let is_over = || is_over() || is_late();
     let (sender, receiver) = mpsc::channel();
     let _child = match worker {
         Some(worker) => Some(child::Worker::start(worker, request, sender)?),
         None => {
-            static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
             let solve = move || {
-                let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
-                if Instant::now() < deadline {
+                let _turn = wait_for_turn();
+                if !is_late() {
                     sender.send(cbc::solve(&request)).ok();
                 }
             };
@@ -70,6 +83,12 @@ pub fn solve(request: Request, worker: Option<&Path>, is_over: &dyn Fn() -> bool
         }
     };
     wait(&receiver, &is_over)
+}
+
+/// Whoever holds this may use CBC in this process.
+pub fn wait_for_turn() -> MutexGuard<'static, ()> {
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn wait(receiver: &Receiver<Answer>, is_over: &dyn Fn() -> bool) -> Result<Answer, String> {

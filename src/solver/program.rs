@@ -11,7 +11,7 @@ pub const INFINITY: f64 = 1e30;
 #[derive(Serialize, Deserialize)]
 pub struct Program {
     pub(super) columns: Vec<Column>,
-    /// The least and the greatest value of each row.
+    /// The least and the greatest value of each row: equal, or the first is minus infinity.
     pub(super) rows: Vec<(f64, f64)>,
     has_impossible_row: bool,
 }
@@ -64,6 +64,10 @@ impl Program {
             program.rows.push((min, max));
         }
         program
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows.len()
     }
 
     pub(super) fn has_impossible_row(&self) -> bool {

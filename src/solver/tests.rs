@@ -12,7 +12,7 @@ fn knapsack(above: Option<f64>, empty_sum_at_least: f64) -> Request {
     let rows = [sum(WEIGHTS).leq(26), Expression::default().geq(empty_sum_at_least)];
     Request {
         program: Program::maximise(&variables, &sum(GAINS), &rows),
-        seconds: 600.0,
+        limit: Limit::Seconds(600.0),
         above,
         seed: 0,
         for_proof: true,

@@ -17,6 +17,15 @@ pub struct Book {
     warnings: RefCell<Vec<Problem>>,
 }
 
+/// The sheets of a workbook or a CSV folder. None if it cannot be read.
+pub fn sheet_names(path: &Path) -> Vec<String> {
+    if path.is_dir() {
+        csv_file::list(path).into_iter().flatten().map(|(name, _)| name).collect()
+    } else {
+        Workbook::open(path).map(|workbook| workbook.sheet_names()).unwrap_or_default()
+    }
+}
+
 impl Book {
     /// Loads the sheets in `specs`. Only a file that cannot be opened at all fails here.
     pub fn open(path: &Path, specs: &[&SheetSpec]) -> Result<Self, Error> {

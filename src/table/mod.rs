@@ -12,7 +12,7 @@ mod names;
 pub mod parse;
 mod workbook;
 
-pub use book::Book;
+pub use book::{Book, sheet_names};
 pub use field::{Field, Row, Table};
 pub use names::{Names, closest, letters, same_name};
 pub use parse::Fault;

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod check;
+mod many;
 mod no_roster;
 mod plan;
 mod readme;

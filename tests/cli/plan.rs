@@ -43,6 +43,49 @@ fn the_solver_process_proves_an_optimum_and_prints_nothing() {
     );
 }
 
+/// The limit is long enough for CBC to take part.
+#[test]
+fn a_seed_and_a_work_limit_give_the_same_roster_on_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let result = |seed: &str, threads: &str| {
+        let (area, roster) = ("fixtures/rhineland.xlsx", folder.path().join("roster.xlsx"));
+        let json = tollplan(&[
+            &"plan",
+            &area,
+            &"-o",
+            &roster,
+            &"--work-limit",
+            &"6",
+            &"--seed",
+            &seed,
+            &"--threads",
+            &threads,
+            &"--json",
+        ])
+        .json();
+        let mut sheets = Sheets::read(roster);
+        (sheets.rows("Duties").clone(), sheets.rows("Tours").clone(), json["bound"].as_f64().unwrap())
+    };
+    let first = result("1", "2");
+    assert!(first == result("1", "1") && first == result("1", "5"));
+    assert!(first != result("2", "2"));
+}
+
+#[test]
+fn the_model_is_written_even_where_there_is_no_roster_but_never_over_a_workbook() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(SMALL).set("Sections", "G2", "999").save(folder.path().join("area.xlsx"));
+    let model = folder.path().join("model.mps");
+    let run = tollplan(&[&"plan", &area, &"--write-mps", &model, &"--json"]);
+    assert_eq!((run.code, run.json()["status"].as_str()), (3, Some("infeasible")));
+    let text = std::fs::read_to_string(model).unwrap();
+    assert!(text.contains(" leg_3_20270202_1_4_") && text.ends_with("ENDATA\n"));
+
+    let run = tollplan(&[&"plan", &area, &"--write-mps", &area]);
+    assert!(run.code == 2 && run.err.contains("end in .mps"), "{}", run.err);
+    assert_eq!(file_names(folder.path()), ["area.xlsx", "model.mps"]);
+}
+
 #[test]
 fn by_default_it_writes_beside_the_input_and_spares_an_earlier_roster() {
     let folder = tempfile::tempdir().unwrap();
@@ -68,7 +111,7 @@ fn an_output_that_will_not_do_is_refused_before_planning() {
         ("sub/../area.xlsx", "its own input"),
         ("link.xlsx", "its own input"),
         ("nowhere/roster.xlsx", "there is no folder"),
-        ("sub", "this is a folder"),
+        ("link.xlsx/", "this is a file"),
         ("roster.csv", "end in .xlsx"),
     ] {
         let run = plan(&area, &at(output));
@@ -87,6 +130,8 @@ fn senseless_flags_are_usage_errors() {
         ("--gap", "-1"),
         ("--gap", "5"),
         ("--threads", "0"),
+        ("--work-limit", "0"),
+        ("--mps-form", "paper"),
     ] {
         let run = tollplan(&[&"plan", &SMALL, &flag, &value]);
         assert!(run.code == 2 && run.err.contains(flag), "{}", run.err);

@@ -1,4 +1,4 @@
-//! The coupled flow MIP, over a chosen set of tours.
+//! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
 //!
 //! ```text
 //! max  Σ profit · z − Σ penalty · f
@@ -10,6 +10,9 @@
 //!
 //! The flows need not be integer, since the duties determine the path.
 
+mod all_tours;
+pub mod export;
+mod paper;
 pub mod shortlist;
 
 use std::collections::BTreeMap;
@@ -22,9 +25,13 @@ use super::instance::Instance;
 use super::mix::Counts;
 use crate::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::roster::rules::{Model, RULES};
-use crate::roster::{Roster, Tour};
+use crate::roster::{Leg, Roster, Tour};
 use crate::solver::Program;
 
+/// y, for each team and tour duty.
+type Outings = BTreeMap<(TeamId, Duty), Variable>;
+
+#[derive(Default)]
 pub struct Mip {
     model: Model,
     objective: Expression,
@@ -33,36 +40,36 @@ pub struct Mip {
 impl Mip {
     /// The rosters made of `tours`; with `counts`, only those with that total.
     pub fn new(instance: &Instance<'_>, tours: Vec<Tour>, counts: Option<&Counts>) -> Self {
-        let area = instance.area;
-        let mut mip = Self { model: Model::default(), objective: Expression::default() };
-        let mut outings: BTreeMap<(TeamId, Duty), Variable> = BTreeMap::new();
-        for tour in tours {
-            outings
-                .entry((tour.team, tour.duty))
-                .or_insert_with(|| mip.model.variables.add(variable().binary()));
-            let z = mip.model.variables.add(variable().binary());
-            mip.objective.add_mul(tour.profit(area), z);
-            mip.model.tours.push((tour, z));
+        let (mut mip, mut outings) = (Self::default(), Outings::new());
+        for tour in &tours {
+            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
+            let z = mip.binary(tour.profit(instance.area));
+            mip.model.add_tour(tour, z);
         }
-        mip.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
-        for id in area.inspectors.indices() {
-            mip.add_flow(instance, id, &outings);
-        }
-        for rule in RULES {
-            rule.add_rows(area, &mut mip.model);
-        }
+        mip.add_crews_and_rules(instance, &outings);
         if let Some(counts) = counts {
             mip.fix_counts(counts);
         }
         mip
     }
 
-    fn add_flow(
-        &mut self,
-        instance: &Instance<'_>,
-        id: InspectorId,
-        outings: &BTreeMap<(TeamId, Duty), Variable>,
-    ) {
+    fn binary(&mut self, gain: f64) -> Variable {
+        let binary = self.model.variables.add(variable().binary());
+        self.objective.add_mul(gain, binary);
+        binary
+    }
+
+    fn add_crews_and_rules(&mut self, instance: &Instance<'_>, outings: &Outings) {
+        self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
+        for id in instance.area.inspectors.indices() {
+            self.add_flow(instance, id, outings);
+        }
+        for rule in RULES {
+            rule.add_rows(instance.area, &mut self.model);
+        }
+    }
+
+    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {
         let (area, model) = (instance.area, &mut self.model);
         let outing = |day: usize, window: WindowId| {
             outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied()
@@ -121,7 +128,14 @@ impl Mip {
         let worked = |duties: &Vec<(Duty, Variable)>| {
             duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect()
         };
-        let tours = self.model.tours.iter().filter(|(_, z)| values[z] > 0.5).map(|(tour, _)| tour.clone());
+        let mut legs: Vec<Leg> =
+            self.model.legs.iter().filter(|(_, z)| values[z] > 0.5).map(|&(leg, _)| leg).collect();
+        legs.sort_unstable();
+        let tours = legs.chunk_by(|a, b| (a.team, a.duty) == (b.team, b.duty)).map(|legs| Tour {
+            team: legs[0].team,
+            duty: legs[0].duty,
+            legs: legs.iter().map(|leg| leg.section).collect(),
+        });
         Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect())
     }
 }

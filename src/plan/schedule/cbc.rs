@@ -1,13 +1,18 @@
 //! One run of the MIP, with its result brought to the board.
 
 use crate::plan::board::Board;
+use crate::plan::effort;
 use crate::plan::instance::Instance;
 use crate::plan::mip::Mip;
 use crate::plan::search::Draft;
-use crate::solver::{self, Request};
+use crate::solver::{self, Answer, Limit, Request};
 
 /// A run shorter than this would be spent on starting.
 const LEAST_SECONDS: f64 = 0.5;
+/// CBC's effort for each row of the program: to start, for a simplex iteration and for a node.
+const EFFORT_TO_START: usize = 20_000;
+const EFFORT_AN_ITERATION: usize = 30;
+const EFFORT_A_NODE: usize = 5_000;
 
 /// Looks for a roster worth more than `above`. If the search was complete, returns the most that any of
 /// the MIP's rosters is worth.
@@ -20,17 +25,25 @@ pub fn solve<'a>(
     for_proof: bool,
 ) -> Option<f64> {
     // CBC hands over what it has found only if it stops by itself.
-    let seconds = seconds.max(LEAST_SECONDS).min(0.9 * board.seconds_left());
+    let seconds = seconds.max(LEAST_SECONDS).min(0.9 * board.clock.seconds_left());
     if board.is_over() || seconds <= 0.0 {
         return None;
     }
-    let request =
-        Request { program: mip.program(), seconds, above, seed: board.options.seed as u32, for_proof };
+    let program = mip.program();
+    let (rows, allowed) = (program.rows().max(100), (seconds * effort::A_UNIT) as usize);
+    let limit = if board.clock.counts_work() {
+        Limit::Nodes(allowed / (EFFORT_A_NODE * rows))
+    } else {
+        Limit::Seconds(seconds)
+    };
+    let request = Request { program, limit, above, seed: board.options.seed as u32, for_proof };
     let answer = solver::solve(request, board.options.solver_program.as_deref(), &|| board.is_over())
-        .map_err(|error| {
-            board.note(format!("The MIP solver failed, and planning went on without its result: {error}."))
-        })
-        .ok()?;
+        .unwrap_or_else(|error| {
+            board.note(format!("The MIP solver failed, and planning went on without its result: {error}."));
+            Answer::default()
+        });
+    let counted = rows * (EFFORT_TO_START + EFFORT_AN_ITERATION * answer.iterations);
+    effort::spend(if answer.is_complete { counted } else { counted.max(allowed) });
     let mut most = above.unwrap_or(f64::NEG_INFINITY);
     if let Some(values) = answer.values {
         let roster = mip.roster(instance, &values);

@@ -5,6 +5,7 @@
 //! when those have nothing more to give. All others search.
 
 mod cbc;
+mod lockstep;
 mod prover;
 mod searcher;
 
@@ -21,6 +22,9 @@ pub fn run<'a>(instance: &Instance<'a>, board: &Board<'a, '_>) {
     let reasons = obstacles::find(instance, &|| board.is_over());
     if !reasons.is_empty() {
         return board.refute(reasons);
+    }
+    if board.clock.counts_work() {
+        return lockstep::run(instance, board);
     }
     let Some(mut prover) = Prover::new(instance, board) else { return };
     std::thread::scope(|scope| {
@@ -40,12 +44,14 @@ pub fn run<'a>(instance: &Instance<'a>, board: &Board<'a, '_>) {
     });
 }
 
-/// The length of each round, up to a fifth of the time limit. The last is stretched to the time limit, so that no run is cut short.
+/// The length of each round, up to a fifth of the limit. The last is stretched to the limit, so that no run
+/// is cut short.
 fn rounds<'b>(board: &'b Board<'_, '_>) -> impl Iterator<Item = f64> + 'b {
-    let longest = (board.options.time_limit.as_secs_f64() / 5.0).max(FIRST_ROUND_SECONDS);
+    let longest = (board.clock.limit / 5.0).max(FIRST_ROUND_SECONDS);
     let lengths =
         std::iter::successors(Some(FIRST_ROUND_SECONDS), move |seconds| Some(longest.min(2.0 * seconds)));
-    lengths
-        .take_while(|_| !board.is_over())
-        .map(|seconds| if board.seconds_left() < 1.5 * seconds { board.seconds_left() } else { seconds })
+    lengths.take_while(|_| !board.is_over()).map(|seconds| {
+        let left = board.clock.seconds_left();
+        if left < 1.5 * seconds { left } else { seconds }
+    })
 }

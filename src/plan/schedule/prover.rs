@@ -50,8 +50,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     /// One round. Returns whether there was anything to do.
     pub fn work(&mut self, seconds: f64) -> bool {
         let board = self.board;
-        let is_pricing =
-            board.seconds() < PRICING_SHARE * board.options.time_limit.as_secs_f64() || seconds < 0.5;
+        let is_pricing = board.clock.seconds() < PRICING_SHARE * board.clock.limit || seconds < 0.5;
         let priced = is_pricing && descend(self.instance, board, &mut self.pricing, seconds);
         self.publish_leads();
         match board.to_beat() {
@@ -91,9 +90,9 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     /// Closes totals one by one, from the highest bound down, for as long as the MIP manages.
     fn prove(&mut self, seconds: f64) {
         let (instance, board) = (self.instance, self.board);
-        let end = board.seconds() + seconds;
+        let end = board.clock.seconds() + seconds;
         while let (Some(&(total, _)), Some(above)) = (board.open_totals().first(), board.to_beat()) {
-            let Some(counts) = instance.totals[total].as_ref().filter(|_| board.seconds() < end) else {
+            let Some(counts) = instance.totals[total].as_ref().filter(|_| board.clock.seconds() < end) else {
                 return;
             };
             let prices = self.pricing.prices(total);
@@ -145,8 +144,8 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
 
 /// Lowers the highest bound for some seconds. Returns whether more time could lower it further.
 fn descend(instance: &Instance<'_>, board: &Board<'_, '_>, pricing: &mut Pricing<'_>, seconds: f64) -> bool {
-    let end = board.seconds() + seconds;
-    while board.seconds() < end && !board.is_over() {
+    let end = board.clock.seconds() + seconds;
+    while board.clock.seconds() < end && !board.is_over() {
         let Some(&(total, _)) = board.open_totals().first() else { return false };
         let Some(counts) = instance.totals[total].as_ref().filter(|_| pricing.steps(total) < ENOUGH_STEPS)
         else {

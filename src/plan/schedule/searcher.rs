@@ -45,8 +45,8 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     /// One round.
     pub fn work(&mut self, seconds: f64) {
         let board = self.board;
-        let seconds = seconds.min(board.seconds_left());
-        let end = board.seconds() + seconds;
+        let seconds = seconds.min(board.clock.seconds_left());
+        let end = board.clock.seconds() + seconds;
         let leads = board.leads();
         // The better leads get more of the runs.
         let [one, other] = [(); 2].map(|()| self.rng.usize(..leads.len().max(1)));
@@ -61,8 +61,8 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let Some(own) = self.anneal(lead, seconds * (1.0 - mip_share)) else { return };
         while mip_share > 0.0
             && !board.is_over()
-            && self.polish(lead, &own, end - board.seconds())
-            && board.seconds() + 0.3 < end
+            && self.polish(lead, &own, end - board.clock.seconds())
+            && board.clock.seconds() + 0.3 < end
         {}
         self.latest = Some(own);
     }
@@ -86,7 +86,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     /// Returns the run's best legal draft, or else its last.
     fn anneal(&mut self, lead: &Lead, seconds: f64) -> Option<Draft> {
         let (instance, board) = (self.instance, self.board);
-        let started = board.seconds();
+        let started = board.clock.seconds();
         let start = board.best().map(|roster| Draft::of(instance, &roster)).or(self.latest.take());
         let is_over = || board.is_over();
         // A run held to the lead's total gets there across mixes that a free run would not cross, and a free
@@ -96,7 +96,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let mut annealer = Annealer::new(instance, &lead.prices, fines, start, self.rng.fork(), &is_over);
         let mut offered = f64::NEG_INFINITY;
         loop {
-            let now = board.seconds();
+            let now = board.clock.seconds();
             let is_last = now >= started + seconds || board.is_over();
             let better = annealer
                 .best()

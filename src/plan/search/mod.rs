@@ -11,6 +11,7 @@ use fastrand::Rng;
 pub use draft::Draft;
 pub use fines::Fines;
 
+use super::effort;
 use super::instance::Instance;
 use super::office::OfficePlanner;
 use super::prices::Prices;
@@ -74,6 +75,7 @@ impl<'a> Annealer<'a> {
     pub fn advance(&mut self, heat: f64) {
         let temperature = heat * self.instance.scale;
         for _ in 0..MOVES_A_BATCH {
+            effort::spend(1000 + 20 * self.instance.teams.len());
             self.step.draw(self.instance, &mut self.rng);
             let least = self.fines.score(&self.draft) + temperature * self.rng.f64().ln();
             if self.try_move(temperature, least) {

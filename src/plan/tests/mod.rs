@@ -1,6 +1,7 @@
 //! The planner and its parts against independent oracles, on seeded tiny areas.
 
 mod brute_force;
+mod export;
 mod facts;
 mod paper;
 mod tiny;
@@ -18,7 +19,7 @@ use super::{Options, Status, plan};
 use crate::area::{Area, Traffic};
 use crate::example::Example;
 use crate::roster::Roster;
-use crate::solver::{Request, solve};
+use crate::solver::{Limit, Request, solve};
 use tiny::Tiny;
 
 /// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other areas.
@@ -48,7 +49,13 @@ fn by_the_mip_alone(area: &Area) -> Option<f64> {
     let tours =
         shortlist::complete(&instance, &Prices::zero(&instance), None, usize::MAX, &|| false).unwrap();
     let mip = Mip::new(&instance, tours, None);
-    let request = Request { program: mip.program(), seconds: 600.0, above: None, seed: 0, for_proof: true };
+    let request = Request {
+        program: mip.program(),
+        limit: Limit::Seconds(600.0),
+        above: None,
+        seed: 0,
+        for_proof: true,
+    };
     let answer = solve(request, None, &|| false).unwrap();
     assert!(answer.is_complete);
     answer.values.map(|values| legal_objective(&mip.roster(&instance, &values)))

@@ -5,7 +5,7 @@ use good_lp::{Expression, ProblemVariables, Variable, variable};
 
 use super::facts::Duty;
 use super::tiny::Tiny;
-use crate::solver::{Program, Request, solve};
+use crate::solver::{Limit, Program, Request, solve};
 
 pub fn optimum(area: &Tiny) -> Option<f64> {
     let mut variables = ProblemVariables::new();
@@ -84,9 +84,12 @@ pub fn optimum(area: &Tiny) -> Option<f64> {
 
     let objective = gains.iter().map(|&(variable, gain)| gain * variable).sum();
     let program = Program::maximise(&variables, &objective, &rows);
-    let answer =
-        solve(Request { program, seconds: 600.0, above: None, seed: 0, for_proof: true }, None, &|| false)
-            .unwrap();
+    let answer = solve(
+        Request { program, limit: Limit::Seconds(600.0), above: None, seed: 0, for_proof: true },
+        None,
+        &|| false,
+    )
+    .unwrap();
     assert!(answer.is_complete);
     Some(answer.values?.iter().zip(&gains).map(|(value, (_, gain))| value.round() * gain).sum())
 }

@@ -1,7 +1,7 @@
 //! A team tours exactly when all its inspectors have that window on that date.
 //!
-//! For each team, date and tour window:  Σ z = y. The crew shares the one variable y, which is tighter
-//! than summing their own duties against the tours.
+//! For each team, date and tour window:  Σ z over the first legs = y. The crew shares the one variable y,
+//! which is tighter than summing their own duties against the tours.
 
 use std::collections::BTreeMap;
 
@@ -48,8 +48,8 @@ impl Rule for Crew {
 
     fn add_rows(&self, _: &Area, model: &mut Model) {
         let mut driven: BTreeMap<(TeamId, Duty), Expression> = BTreeMap::new();
-        for (tour, z) in &model.tours {
-            *driven.entry((tour.team, tour.duty)).or_default() += *z;
+        for (leg, z) in model.legs.iter().filter(|(leg, _)| leg.number == 0) {
+            *driven.entry((leg.team, leg.duty)).or_default() += *z;
         }
         for &(team, duty, y) in &model.outings {
             model.rows.push(driven.remove(&(team, duty)).unwrap_or_default().eq(y));

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use good_lp::{Constraint, Expression, ProblemVariables, Variable};
 use index_vec::IndexVec;
 
-use crate::area::{Area, Duty, InspectorId, TeamId};
+use crate::area::{Area, Duty, InspectorId, SectionId, TeamId};
 use crate::calendar::Minutes;
-use crate::roster::Tour;
+use crate::roster::{Leg, Tour};
 
+/// Where a list has several variables for one thing, at most one of them is 1.
 #[derive(Default)]
 pub struct Model {
     pub variables: ProblemVariables,
@@ -17,11 +18,19 @@ pub struct Model {
     pub duties: IndexVec<InspectorId, Vec<(Duty, Variable)>>,
     /// y: the team is out in the duty's window. This is the very x of each of its inspectors.
     pub outings: Vec<(TeamId, Duty, Variable)>,
-    /// z: the tour is driven.
-    pub tours: Vec<(Tour, Variable)>,
+    /// z: the leg is driven.
+    pub legs: Vec<(Leg, Variable)>,
+    /// v: some tour visits the section, counted once.
+    pub visits: Vec<(SectionId, Variable)>,
 }
 
 impl Model {
+    /// Lets `z` stand for all the legs and visits of a tour.
+    pub fn add_tour(&mut self, tour: &Tour, z: Variable) {
+        self.legs.extend(tour.each_leg().map(|leg| (leg, z)));
+        self.visits.extend(tour.visits().map(|section| (section, z)));
+    }
+
     /// The number of an inspector's duties that `counts`.
     pub fn count(&self, id: InspectorId, counts: impl Fn(Duty) -> bool) -> Expression {
         self.duties[id].iter().filter(|&&(duty, _)| counts(duty)).map(|&(_, x)| x).sum()

@@ -1,6 +1,6 @@
 //! At least `Min tours` tours visit a section. A tour counts once, however many legs it spends there.
 //!
-//! For each section:  Σ z over the tours that visit it ≥ Min tours.
+//! For each section:  Σ v ≥ Min tours.
 
 use good_lp::Expression;
 use index_vec::{IndexVec, index_vec};
@@ -43,7 +43,7 @@ impl Rule for Quota {
     fn add_rows(&self, area: &Area, model: &mut Model) {
         for (id, section) in area.sections.iter_enumerated().filter(|(_, section)| section.min_tours > 0) {
             let visits: Expression =
-                model.tours.iter().filter(|(tour, _)| tour.legs.contains(&id)).map(|&(_, z)| z).sum();
+                model.visits.iter().filter(|&&(visited, _)| visited == id).map(|&(_, v)| v).sum();
             model.rows.push(visits.geq(section.min_tours as f64));
         }
     }

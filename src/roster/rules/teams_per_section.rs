@@ -9,21 +9,19 @@ use good_lp::Expression;
 use super::{Model, Rule, counted};
 use crate::area::{Area, SectionId};
 use crate::calendar::{DAY, Minutes, clock_text, date_text, shift};
-use crate::roster::{Roster, Tour};
+use crate::roster::{Leg, Roster, Tour};
 
 pub struct TeamsPerSection;
 
-/// The positions in `tours` of those on a section at each moment when one starts a leg there.
-fn crowds<'a>(area: &Area, tours: impl Iterator<Item = &'a Tour>) -> Vec<(SectionId, Minutes, Vec<usize>)> {
+/// The positions in `legs` of those under way on a section at each moment when one starts there.
+fn crowds(area: &Area, legs: impl Iterator<Item = Leg>) -> Vec<(SectionId, Minutes, Vec<usize>)> {
     let mut starts: BTreeMap<(SectionId, Minutes), Vec<usize>> = BTreeMap::new();
-    for (position, tour) in tours.enumerate() {
-        for (leg, &section) in tour.legs.iter().enumerate() {
-            starts.entry((section, area.leg_minutes(tour.duty, leg).start)).or_default().push(position);
-        }
+    for (position, leg) in legs.enumerate() {
+        starts.entry((leg.section, area.leg_minutes(leg.duty, leg.number).start)).or_default().push(position);
     }
     let crowd = |&(section, moment): &(SectionId, Minutes)| {
         let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
-        (section, moment, under_way.flat_map(|(_, tours)| tours).copied().collect())
+        (section, moment, under_way.flat_map(|(_, legs)| legs).copied().collect())
     };
     starts.keys().map(crowd).collect()
 }
@@ -43,12 +41,13 @@ impl Rule for TeamsPerSection {
     fn check(&self, roster: &Roster<'_>) -> Vec<String> {
         let area = roster.area;
         let Some(most) = area.settings.teams_per_section else { return Vec::new() };
+        let legs: Vec<Leg> = roster.tours.iter().flat_map(Tour::each_leg).collect();
         let too_large =
-            crowds(area, roster.tours.iter()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
+            crowds(area, legs.iter().copied()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
         too_large
             .map(|(section, moment, crowd)| {
                 let teams: Vec<&str> =
-                    crowd.iter().map(|&at| area.teams[roster.tours[at].team].name.as_str()).collect();
+                    crowd.iter().map(|&at| area.teams[legs[at].team].name.as_str()).collect();
                 let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
                 let section = &area.sections[section].name;
                 format!(
@@ -62,14 +61,14 @@ impl Rule for TeamsPerSection {
 
     fn add_rows(&self, area: &Area, model: &mut Model) {
         let Some(most) = area.settings.teams_per_section else { return };
-        for (_, _, crowd) in crowds(area, model.tours.iter().map(|(tour, _)| tour)) {
-            let mut teams: Vec<_> = crowd.iter().map(|&at| model.tours[at].0.team).collect();
+        for (_, _, crowd) in crowds(area, model.legs.iter().map(|&(leg, _)| leg)) {
+            let mut teams: Vec<_> = crowd.iter().map(|&at| model.legs[at].0.team).collect();
             teams.sort_unstable();
             teams.dedup();
             if teams.len() > most {
                 model
                     .rows
-                    .push(crowd.iter().map(|&at| model.tours[at].1).sum::<Expression>().leq(most as f64));
+                    .push(crowd.iter().map(|&at| model.legs[at].1).sum::<Expression>().leq(most as f64));
             }
         }
     }

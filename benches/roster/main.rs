@@ -1,0 +1,87 @@
+//! How soon rosters come and how good they are, beside the paper's formulation in CBC.
+//!
+//! Every run is a process of its own, so that its memory can be measured and CBC can be stopped.
+
+mod baseline;
+mod plot;
+mod process;
+mod run;
+mod table;
+
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+
+use baseline::Baseline;
+use run::Run;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Plans each area with each seed, once to a short and once to a long time limit
+#[derive(Parser)]
+struct Arguments {
+    #[arg(value_name = "AREA", default_values = ["fixtures/small.xlsx", "fixtures/rhineland.xlsx"])]
+    areas: Vec<PathBuf>,
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u64).range(1..))]
+    seeds: u64,
+    /// The short limit
+    #[arg(long, value_name = "SECONDS", default_value_t = 10)]
+    short: u32,
+    /// The long limit, which is also the baseline's
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    long: u32,
+    /// Where the rosters, the table and the plot go
+    #[arg(long, value_name = "FOLDER", default_value = "target/benchmark")]
+    output: PathBuf,
+    /// Cargo passes this.
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+/// All runs on one area.
+struct Measured {
+    name: String,
+    /// By seed.
+    short: Vec<Run>,
+    long: Vec<Run>,
+    baseline: Baseline,
+}
+
+fn main() -> Result<()> {
+    tollplan::serve_solver();
+    process::serve(run::ROLE, run::work)?;
+    process::serve(baseline::ROLE, baseline::work)?;
+
+    let arguments = Arguments::parse();
+    for area in &arguments.areas {
+        tollplan::Area::read(area).map_err(|error| error.problems()[0].to_string())?;
+    }
+    std::fs::create_dir_all(&arguments.output)?;
+    let measured: Vec<Measured> =
+        arguments.areas.iter().map(|area| measure(area, &arguments)).collect::<Result<_>>()?;
+    let table = table::markdown(&measured, arguments.short, arguments.long);
+    println!("{table}");
+    std::fs::write(arguments.output.join("figures.md"), table)?;
+    plot::draw(&measured, arguments.long, &arguments.output.join("gap.svg"))?;
+    eprintln!("The table, the plot and every roster are in {}", arguments.output.display());
+    Ok(())
+}
+
+fn measure(area: &Path, arguments: &Arguments) -> Result<Measured> {
+    let name = area.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let runs = |seconds: u32| -> Result<Vec<Run>> {
+        let run = |seed: u64| {
+            eprintln!("{name}: seed {seed}, {seconds} s");
+            run::measure(
+                area,
+                seed,
+                seconds,
+                &arguments.output.join(format!("{name}-{seconds}s-seed{seed}.xlsx")),
+            )
+        };
+        (0..arguments.seeds).map(run).collect()
+    };
+    let (short, long) = (runs(arguments.short)?, runs(arguments.long)?);
+    eprintln!("{name}: baseline");
+    Ok(Measured { short, long, baseline: baseline::measure(area, arguments.long)?, name })
+}

@@ -1,0 +1,63 @@
+//! Which areas a command line means.
+
+use std::path::{Path, PathBuf};
+
+use super::folder::SUMMARY;
+use crate::area::schema::SETTINGS;
+use crate::roster::read::DUTIES;
+use crate::table::{same_name, sheet_names};
+
+const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+
+/// The areas in a folder, in order of name. None if it is itself an area.
+pub fn areas_in(folder: &Path) -> Vec<PathBuf> {
+    if !folder.is_dir() || is_area(folder) {
+        return Vec::new();
+    }
+    let may_be_area = |path: &PathBuf| {
+        if path.is_dir() {
+            return is_area(path);
+        }
+        path.extension()
+            .is_some_and(|ending| WORKBOOKS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    };
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut areas: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(may_be_area).collect();
+    areas.sort();
+    areas
+}
+
+/// Each area once, with folders of areas opened, and without what a pattern such as `*.xlsx` also catches.
+pub fn list(arguments: &[PathBuf]) -> Vec<PathBuf> {
+    let mut areas: Vec<PathBuf> = Vec::new();
+    for argument in arguments {
+        let inside = areas_in(argument);
+        for path in if inside.is_empty() { vec![argument.clone()] } else { inside } {
+            if !is_by_catch(&path) && !areas.iter().any(|known| is_same(known, &path)) {
+                areas.push(path);
+            }
+        }
+    }
+    areas
+}
+
+/// Whether it is meant as one, with faults or without.
+pub fn is_area(path: &Path) -> bool {
+    has_sheet(path, SETTINGS.name)
+}
+
+pub fn is_same(one: &Path, other: &Path) -> bool {
+    one == other || same_file::is_same_file(one, other).unwrap_or(false)
+}
+
+/// The helper files of Excel and macOS, and what tollplan itself has written.
+fn is_by_catch(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let is_ours = (name.contains("-roster") && has_sheet(path, DUTIES.name))
+        || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
+    name.starts_with("~$") || name.starts_with("._") || (is_ours && !is_area(path))
+}
+
+fn has_sheet(path: &Path, sheet: &str) -> bool {
+    sheet_names(path).iter().any(|name| same_name(name, sheet))
+}

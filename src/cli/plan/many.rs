@@ -1,0 +1,86 @@
+//! `tollplan plan` for many areas.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::time::Instant;
+
+use indicatif::MultiProgress;
+
+use super::Arguments;
+use super::progress::ProgressLine;
+use crate::batch::{self, Batch, Watcher, inputs};
+use crate::cli::{Exit, error_lines, print, tell};
+use crate::error::{Error, Problem};
+use crate::outcome::{Outcome, Standing};
+use crate::plan::{Options, Progress};
+use crate::report::words;
+use crate::roster::rules::counted;
+
+pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
+    let started = Instant::now();
+    let inputs = inputs::list(&arguments.areas);
+    if inputs.is_empty() {
+        let cause = "there is no area here, only rosters or Excel's helper files";
+        return Err(Problem::in_file(&arguments.areas[0], cause, "name the workbooks to plan from").into());
+    }
+    let options = arguments.options(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
+    let terminal = Terminal { lines: MultiProgress::new(), options: &options, is_quiet: arguments.json };
+    let Batch { outcomes, summary } = batch::run(&inputs, folder, &options, &terminal)?;
+
+    let errors = summary.as_ref().err().map_or(&[][..], Error::problems);
+    error_lines(errors).for_each(tell);
+    let planned = outcomes.iter().filter(|outcome| outcome.output.is_some()).count();
+    if arguments.json {
+        print(serde_json::json!({
+            "areas": outcomes,
+            "summary": summary.as_ref().ok().map(|path| path.display().to_string()),
+            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "errors": errors,
+        }));
+    } else {
+        print(format_args!("Legal rosters for {planned} of {}.", counted(outcomes.len(), "area")));
+        summary.iter().for_each(|path| print(format_args!("Wrote {}", path.display())));
+    }
+    Ok(if summary.is_err() || outcomes.iter().any(|outcome| outcome.status == Standing::Error) {
+        Exit::BadInput
+    } else if planned < outcomes.len() {
+        Exit::NoSolution
+    } else {
+        Exit::Done
+    })
+}
+
+struct Terminal<'a> {
+    /// One for each area being planned.
+    lines: MultiProgress,
+    options: &'a Options,
+    /// Whether standard output is kept for the JSON.
+    is_quiet: bool,
+}
+
+impl Watcher for Terminal<'_> {
+    fn warning(&self, warning: &Problem) {
+        tell(format_args!("warning: {warning}"));
+    }
+
+    fn begin(&self, name: &str) -> impl FnMut(Progress) {
+        let line = ProgressLine::new(self.options, Some((&self.lines, name)));
+        move |progress| line.show(progress)
+    }
+
+    fn end(&self, outcome: &Outcome) {
+        let gap = outcome.gap.map_or_else(String::new, |gap| format!(", gap {}", words::percent(gap)));
+        let file = match (&outcome.output, outcome.skipped) {
+            (Some(output), false) => format!(" Wrote {output}"),
+            (Some(output), true) => format!(" Unchanged, kept {output}"),
+            (None, _) => String::new(),
+        };
+        self.lines.suspend(|| {
+            error_lines(&outcome.errors).for_each(tell);
+            if !self.is_quiet {
+                print(format_args!("{}: {}{gap}.{file}", outcome.area, words::standing(outcome.status)));
+                outcome.notes.iter().for_each(|note| print(format_args!("  {note}")));
+            }
+        });
+    }
+}

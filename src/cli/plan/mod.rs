@@ -1,0 +1,144 @@
+//! `tollplan plan`: its flags, and whether they mean one area or many.
+
+mod many;
+mod one;
+mod progress;
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use super::{Exit, tell};
+use crate::batch::inputs::areas_in;
+use crate::error::{Error, Problem};
+use crate::plan::{DEFAULT_GAP, Options};
+
+/// The status of a program that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
+
+/// Plan an area's period and write the roster as a workbook
+#[derive(clap::Args)]
+#[command(after_help = "Ctrl-C stops early and writes the best roster so far.
+
+Examples:
+  tollplan plan march.xlsx --time-limit 10
+  tollplan plan areas -o rosters")]
+pub struct Arguments {
+    /// A workbook, a folder with one CSV file for each sheet, or a folder of such areas
+    #[arg(value_name = "AREA", required = true)]
+    areas: Vec<PathBuf>,
+    /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
+    #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
+    output: Option<PathBuf>,
+    /// Stop after this much wall-clock time, for each area
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
+    time_limit: f64,
+    /// Stop after this much work instead, so that a seed always gives the same roster; a unit takes about a second
+    #[arg(long, value_name = "UNITS", conflicts_with = "time_limit", value_parser = positive, allow_negative_numbers = true)]
+    work_limit: Option<f64>,
+    /// Stop once no roster can be better by more than this; 0.001 is 0.1 %
+    #[arg(long, value_name = "FRACTION", default_value_t = DEFAULT_GAP, value_parser = fraction, allow_negative_numbers = true)]
+    gap: f64,
+    /// Vary the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many cores to use [default: all, up to 8 for an area]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// Before planning, write the whole problem as a file for other solvers
+    #[arg(long, value_name = "FILE.mps")]
+    write_mps: Option<PathBuf>,
+    /// How that file states the problem [default: flows]
+    #[arg(long, value_name = "FORM", requires = "write_mps")]
+    mps_form: Option<MpsForm>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MpsForm {
+    /// Compact and tight, with tours as flows
+    Flows,
+    /// As first published, with a variable for every tour
+    Paper,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let first = &arguments.areas[0];
+    let are_many = arguments.areas.len() > 1 || !areas_in(first).is_empty();
+    let refuse = |path: &Path, cause: &str, remedy: &str| Err(Problem::in_file(path, cause, remedy).into());
+    match (arguments.output.as_deref(), &arguments.write_mps) {
+        (Some(output), None) if means_folder(output, are_many) => many::run(arguments, output),
+        (Some(output), Some(model)) if means_folder(output, are_many) => refuse(
+            model,
+            "a model is written for one area and one roster only",
+            "plan that area alone, with -o ROSTER.xlsx",
+        ),
+        (output, _) if are_many => refuse(
+            output.unwrap_or(first),
+            "several areas need a folder for their rosters",
+            "name one, as in: -o rosters",
+        ),
+        _ => one::run(arguments, first),
+    }
+}
+
+/// A name with a dot, such as `2027.03`, is a folder's only if it must be.
+fn means_folder(output: &Path, are_many: bool) -> bool {
+    output.is_dir()
+        || output.as_os_str().to_string_lossy().ends_with(std::path::is_separator)
+        || output.extension().is_none_or(|ending| are_many && !ending.eq_ignore_ascii_case("xlsx"))
+}
+
+impl Arguments {
+    /// From here on, Ctrl-C sets the options' `interrupt`.
+    fn options(&self, default_threads: NonZeroUsize) -> Options {
+        let options = Options {
+            time_limit: Duration::from_secs_f64(self.time_limit),
+            work_limit: self.work_limit,
+            gap: self.gap,
+            seed: self.seed,
+            threads: self
+                .threads
+                .and_then(|threads| NonZeroUsize::new(threads.into()))
+                .unwrap_or(default_threads),
+            solver_program: std::env::current_exe().ok(),
+            ..Options::default()
+        };
+        stop_on_ctrl_c(&options);
+        options
+    }
+}
+
+/// The first Ctrl-C ends the search, and a second the program.
+fn stop_on_ctrl_c(options: &Options) {
+    let interrupt = options.interrupt.clone();
+    let handler = move || {
+        if interrupt.swap(true, Ordering::Relaxed) {
+            std::process::exit(INTERRUPTED);
+        }
+    };
+    if ctrlc::set_handler(handler).is_err() {
+        tell("warning: Ctrl-C cannot be caught here, and would end the run without a roster");
+    }
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    decimal(text)
+        .filter(|&limit| limit > 0.0 && limit <= 1e9)
+        .ok_or_else(|| "give a number above 0, such as 60".into())
+}
+
+fn fraction(text: &str) -> Result<f64, String> {
+    let value =
+        text.strip_suffix('%').map_or_else(|| decimal(text), |percent| Some(decimal(percent)? / 100.0));
+    value
+        .filter(|gap| (0.0..=1.0).contains(gap))
+        .ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
+}
+
+fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok()
+}

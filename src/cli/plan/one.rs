@@ -1,0 +1,78 @@
+//! `tollplan plan` for one area.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use super::progress::ProgressLine;
+use super::{Arguments, MpsForm};
+use crate::area::Area;
+use crate::cli::{Exit, print, read_area, tell};
+use crate::error::{Error, Problem};
+use crate::output::Output;
+use crate::plan::export::{self, Form};
+use crate::plan::{Options, Plan};
+use crate::report::{self, words};
+
+pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
+    let started = Instant::now();
+    let area = read_area(path)?;
+    let output = match &arguments.output {
+        Some(output) => Output::replacing(output, Some(path))?,
+        None => Output::beside(path)?,
+    };
+    let reading = started.elapsed();
+    if let Some(model) = &arguments.write_mps {
+        let written = write_model(&area, model, arguments.mps_form)?;
+        if !arguments.json {
+            print(format_args!("Wrote {}", written.display()));
+        }
+    }
+    let mut options = arguments.options(Options::default().threads);
+    options.time_limit = options.time_limit.saturating_sub(reading);
+
+    let line = ProgressLine::new(&options, None);
+    let plan = crate::plan::plan(&area, &options, |progress| line.show(progress));
+    drop(line);
+    let written = plan.roster.is_some().then(|| report::save_roster(&plan, &output)).transpose()?;
+    written.iter().for_each(|written| warn_if_elsewhere(&output, written));
+    show(&plan, written.as_deref(), arguments.json, started);
+    Ok(if written.is_some() { Exit::Done } else { Exit::NoSolution })
+}
+
+fn write_model(area: &Area, path: &Path, form: Option<MpsForm>) -> Result<PathBuf, Error> {
+    let output = Output::for_model(path)?;
+    let form = if matches!(form, Some(MpsForm::Paper)) { Form::Paper } else { Form::Flows };
+    let file = export::mps(area, form).ok_or_else(|| {
+        Problem::in_file(path, "the area is too large for the paper's form", "leave out --mps-form")
+    })?;
+    output.write(&file).inspect(|written| warn_if_elsewhere(&output, written))
+}
+
+fn warn_if_elsewhere(output: &Output, written: &Path) {
+    if written != output.path() {
+        let (wanted, written) = (output.path().display(), written.display());
+        tell(format_args!("warning: {wanted} could not be written, so the file is {written}"));
+    }
+}
+
+fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
+    if written.is_none() {
+        tell(words::verdict(plan));
+    }
+    plan.notes.iter().for_each(|note| tell(format_args!("  {note}")));
+    if json {
+        print(serde_json::json!({
+            "status": plan.status,
+            "objective": plan.progress.objective,
+            "bound": plan.progress.bound,
+            "gap": plan.progress.gap,
+            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "output": written.map(|path| path.display().to_string()),
+            "notes": plan.notes,
+        }));
+    } else if let Some(written) = written {
+        print(words::verdict(plan));
+        print(words::figures(plan));
+        print(format_args!("Wrote {}", written.display()));
+    }
+}
