@@ -60,6 +60,17 @@ impl Outcome {
         }
     }
 
+    pub fn noting(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Whether both are known to be the same area in the same period.
+    pub fn is_twin_of(&self, other: &Self) -> bool {
+        self.name.is_some()
+            && (&self.name, self.first_day, self.last_day) == (&other.name, other.first_day, other.last_day)
+    }
+
     pub fn failed(self, error: &Error) -> Self {
         Self { status: Standing::Error, errors: error.problems().to_vec(), ..self }
     }

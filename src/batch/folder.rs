@@ -18,7 +18,7 @@ const EARLIER: &str = "earlier";
 pub struct Folder(PathBuf);
 
 impl Folder {
-    /// Creates it if need be, and tests that the summary can be written.
+    /// Creates it if need be, and tests that it can be written in.
     pub fn open(path: &Path) -> Result<Self, Error> {
         fs::create_dir_all(path.join(RECORDS)).map_err(|error| {
             let cause = if path.components().collect::<PathBuf>().is_file() {
@@ -35,7 +35,7 @@ impl Folder {
                 Problem::in_file(&folder.summary(), cause, "rename it, or choose another folder").into()
             );
         }
-        Output::replacing(&folder.summary(), None)?;
+        Output::numbered(&folder.summary())?;
         Ok(folder)
     }
 
@@ -51,8 +51,15 @@ impl Folder {
         self.0.join(RECORDS).join(name)
     }
 
-    /// A name for each area: its own, numbered where another area has that, in this run or an earlier one.
+    /// Keeps other runs waiting. Where the file system has no locks, the last run to end may miss
+    /// another's area in its summary.
+    fn lock(&self) -> Option<File> {
+        File::create(self.private("lock")).inspect(|file| drop(file.lock())).ok()
+    }
+
+    /// Takes a name for each area: its own, numbered where another area has that, in this run or another.
     pub fn names(&self, inputs: &[PathBuf]) -> Vec<String> {
+        let _lock = self.lock();
         let records = self.records();
         let owners = records.iter().map(|(name, record)| (name.clone(), record.source()));
         let mut owners: Vec<(String, PathBuf)> = owners.filter(|(_, source)| source.exists()).collect();
@@ -70,6 +77,9 @@ impl Folder {
             };
             let name = candidates.find(is_free).unwrap_or_default();
             owners.push((name.clone(), input.clone()));
+            // An area that has only moved keeps its result.
+            let result = self.record(&name).and_then(|record| record.result);
+            self.remember(&name, &Record::new(input, None, result));
             name
         };
         inputs.iter().map(&mut name_of).collect()
@@ -110,13 +120,22 @@ impl Folder {
 
     /// Writes the summary of these named outcomes, and of the other areas that have been planned into the folder.
     pub fn summarise(&self, mut outcomes: Vec<(String, Outcome)>) -> Result<PathBuf, Error> {
-        // Where the file system has no locks, the last run to end may miss another's area.
-        let _lock = File::create(self.private("lock")).inspect(|file| drop(file.lock()));
+        let _lock = self.lock();
+        let named = outcomes.len();
         for (name, record) in self.records() {
-            let is_there =
-                if record.outcome.output.is_some() { self.roster(&name) } else { record.source() }.exists();
-            if is_there && outcomes.iter().all(|(own, _)| *own != name) {
-                outcomes.push((name, record.outcome));
+            let source = record.source();
+            let Some(other) = record.latest else { continue };
+            let is_there = if other.output.is_some() { self.roster(&name) } else { source }.exists();
+            if !is_there || outcomes.iter().any(|(own, _)| *own == name) {
+                continue;
+            }
+            // A workbook that was renamed or copied must not count twice.
+            match outcomes[..named].iter_mut().find(|(_, own)| own.is_twin_of(&other)) {
+                Some((_, own)) => own.notes.push(format!(
+                    "{}, planned into this folder too, has the same Area name and period. It is left out.",
+                    other.area
+                )),
+                None => outcomes.push((name, other)),
             }
         }
         outcomes.sort_by_key(|(name, _)| name.to_lowercase());

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::folder::SUMMARY;
-use crate::area::schema::SETTINGS;
+use crate::area::schema::{SETTINGS, SHEETS};
 use crate::roster::read::DUTIES;
 use crate::table::{same_name, sheet_names};
 
@@ -16,7 +16,8 @@ pub fn areas_in(folder: &Path) -> Vec<PathBuf> {
     }
     let may_be_area = |path: &PathBuf| {
         if path.is_dir() {
-            return is_area(path);
+            // One with a sheet missing, or that cannot be read, is to get its error.
+            return path.read_dir().is_err() || SHEETS.iter().any(|sheet| has_sheet(path, sheet.name));
         }
         path.extension()
             .is_some_and(|ending| WORKBOOKS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
@@ -53,8 +54,7 @@ pub fn is_same(one: &Path, other: &Path) -> bool {
 /// The helper files of Excel and macOS, and what tollplan itself has written.
 fn is_by_catch(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let is_ours = (name.contains("-roster") && has_sheet(path, DUTIES.name))
-        || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
+    let is_ours = has_sheet(path, DUTIES.name) || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
     name.starts_with("~$") || name.starts_with("._") || (is_ours && !is_area(path))
 }
 

@@ -14,8 +14,18 @@ use crate::roster::Roster;
 pub struct Record {
     /// The area's full path.
     source: String,
-    /// What was asked, if planning ran to its end.
-    finished: Option<Order>,
+    /// What the summary says of it. Nothing while a run has only taken the name.
+    pub latest: Option<Outcome>,
+    /// It outlasts a later failure, so that a typo which is undone costs no roster.
+    pub result: Option<Planned>,
+}
+
+/// A roster that was written, or a proof that there is none.
+#[derive(Serialize, Deserialize)]
+pub struct Planned {
+    pub order: Order,
+    /// Whether planning ran to its end.
+    pub is_finished: bool,
     pub outcome: Outcome,
 }
 
@@ -41,6 +51,11 @@ impl Order {
         }
     }
 
+    /// Whether a run under this order is after a better roster than one under `earlier`, not a different one.
+    pub fn seeks_better(&self, earlier: &Self) -> bool {
+        self.work.is_none() && self.seed == earlier.seed
+    }
+
     /// Whether a run under this order that left `gap` has done all that `other` asks.
     fn covers(&self, other: &Self, gap: Option<f64>) -> bool {
         let is_enough = match other.work {
@@ -56,25 +71,32 @@ impl Order {
 }
 
 impl Record {
-    pub fn new(source: &Path, finished: Option<Order>, outcome: Outcome) -> Self {
+    pub fn new(source: &Path, latest: Option<Outcome>, result: Option<Planned>) -> Self {
         let source = std::path::absolute(source).unwrap_or_else(|_| source.to_owned());
-        Self { source: source.display().to_string(), finished, outcome }
+        Self { source: source.display().to_string(), latest, result }
     }
 
     pub fn source(&self) -> PathBuf {
         PathBuf::from(&self.source)
     }
+}
 
-    /// The earlier outcome, if it answers `order` and the roster at `path` is still there and legal.
-    pub fn still_good(self, area: &Area, order: &Order, path: &Path) -> Option<Outcome> {
-        let finished = self.finished.filter(|finished| finished.fingerprint == order.fingerprint)?;
-        let outcome = Outcome { skipped: true, ..self.outcome };
+impl Planned {
+    /// The outcome as of now, if the area is unchanged and the roster at `path` is still there and legal.
+    pub fn still_true(&self, area: &Area, order: &Order, path: &Path) -> Option<Outcome> {
+        (self.order.fingerprint == order.fingerprint).then_some(())?;
+        let outcome = Outcome { skipped: true, ..self.outcome.clone() };
         if outcome.status == Standing::Infeasible {
             return Some(outcome);
         }
-        finished.covers(order, outcome.gap).then_some(())?;
         let roster = Roster::read(area, path).ok().filter(|roster| roster.violations().is_empty())?;
         Some(outcome.with_roster(&roster, path))
+    }
+
+    /// Whether planning under `order` has nothing to add.
+    pub fn answers(&self, order: &Order) -> bool {
+        self.outcome.status == Standing::Infeasible
+            || (self.is_finished && self.order.covers(order, self.outcome.gap))
     }
 }
 

@@ -142,6 +142,56 @@ fn asking_for_more_plans_again_and_asking_for_less_does_not() {
     assert!(!is_skipped("0.004", "1") && is_skipped("0.2", "1"));
 }
 
+#[test]
+fn planning_again_never_makes_a_roster_worse_and_an_undone_typo_costs_nothing() {
+    let office = Office::with(&["a"]);
+    let roster = office.rosters.join("a-roster.xlsx");
+    assert_eq!(office.plan_with(&[&office.areas, &"--gap", &"0.2"]).code, 0);
+    let best = office.areas.with_file_name("best.xlsx");
+    assert_eq!(tollplan(&[&"plan", &SMALL, &"-o", &best, &"--gap", &"0", &"--time-limit", &"600"]).code, 0);
+    std::fs::copy(&best, &roster).unwrap();
+    // As if the first run had been interrupted.
+    let record = office.rosters.join(".tollplan/a.json");
+    let unfinished =
+        std::fs::read_to_string(&record).unwrap().replace("finished\": true", "finished\": false");
+    std::fs::write(record, unfinished).unwrap();
+    let run = office.plan();
+    assert!(run.code == 0 && run.out.contains("no better roster"), "{}", run.out);
+
+    office.save("a", Sheets::read(SMALL).set("Inspectors", "C2", "T31"));
+    assert_eq!(office.plan().code, 2);
+    office.save("a", Sheets::read(SMALL));
+    let run = office.plan();
+    assert!(each(&run, "skipped") == [true] && !run.out.contains("no better roster"));
+    assert!(std::fs::read(roster).unwrap() == std::fs::read(best).unwrap());
+}
+
+#[test]
+fn a_renamed_area_counts_once_and_a_folder_without_settings_is_named() {
+    let office = Office::with(&["a"]);
+    office.plan();
+    std::fs::rename(office.areas.join("a.xlsx"), office.areas.join("a final.xlsx")).unwrap();
+    Sheets::read(SMALL)
+        .rename("Settings", "Setings")
+        .save_csv(office.areas.join("b"), b',', |text| text.into());
+    std::fs::copy(SMALL_ROSTER, office.areas.join("last month.xlsx")).unwrap();
+    let run = office.plan();
+    assert!(run.code == 2 && run.err.contains("Setings"), "{}", run.err);
+    assert_eq!(office.summary().iter().map(|line| &line[0]).collect::<Vec<_>>(), ["a", "b", "All areas"]);
+}
+
+#[test]
+fn a_summary_that_cannot_be_replaced_stops_nothing() {
+    let office = Office::with(&["a"]);
+    office.plan();
+    let summary = office.rosters.join("national-summary.xlsx");
+    let mut permissions = summary.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(summary, permissions).unwrap();
+    let run = office.plan();
+    assert!(run.code == 0 && run.json()["summary"].as_str().unwrap().ends_with("national-summary-2.xlsx"));
+}
+
 /// As the tasks of a cluster do.
 #[test]
 fn separate_runs_add_up_to_one_summary_and_equal_names_stay_apart() {
@@ -152,12 +202,17 @@ fn separate_runs_add_up_to_one_summary_and_equal_names_stay_apart() {
     std::thread::scope(|scope| {
         scope.spawn(|| alone(&office.areas.join("a.xlsx")));
         scope.spawn(|| alone(&office.areas.join("b.xlsx")));
+        scope.spawn(|| alone(&twin));
     });
-    alone(&twin);
     assert_eq!(office.summary().len(), 4);
     assert_eq!(each(&office.plan(), "skipped"), [true; 3]);
-    let rosters = [".tollplan", "A-2-roster.xlsx", "a-roster.xlsx", "b-roster.xlsx", "national-summary.xlsx"];
-    assert_eq!(file_names(&office.rosters), rosters);
+    let mut rosters: Vec<String> =
+        file_names(&office.rosters).iter().map(|name| name.to_lowercase()).collect();
+    rosters.sort();
+    assert_eq!(
+        rosters,
+        [".tollplan", "a-2-roster.xlsx", "a-roster.xlsx", "b-roster.xlsx", "national-summary.xlsx"]
+    );
 }
 
 #[test]
@@ -188,7 +243,10 @@ fn many_areas_need_a_folder() {
 fn an_interrupted_run_goes_on_where_it_stopped() {
     use std::io::{BufRead, BufReader};
     use std::process::{Command, Stdio};
-    let office = Office::with(&["c"]);
+    let office = Office::with(&["d"]);
+    // It has a roster, which a stop before its turn must not cost it.
+    assert_eq!(office.plan_with(&[&office.areas, &"--gap", &"0.5"]).code, 0);
+    office.save("c", Sheets::read(SMALL));
     let two_days = (2..=7).fold(Sheets::read(SMALL).setting("Last day", "2027-02-02"), |area, row| {
         area.set("Sections", &format!("G{row}"), "").set("Windows", &format!("G{row}"), "")
     });
@@ -202,8 +260,9 @@ fn an_interrupted_run_goes_on_where_it_stopped() {
     assert!(lines.next().unwrap().unwrap().contains("a-roster.xlsx"));
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(3));
-    assert_eq!(office.summary()[2][3], "unknown");
+    assert_eq!([&office.summary()[2][3], &office.summary()[3][3]], ["unknown", "feasible"]);
 
     let run = office.plan();
-    assert_eq!((run.code, each(&run, "skipped")), (0, [true, false, false].map(Value::from).to_vec()));
+    assert_eq!(run.code, 0);
+    assert_eq!(each(&run, "skipped")[..3], [true, false, false]);
 }

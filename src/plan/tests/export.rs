@@ -18,7 +18,7 @@ fn optimum_of(file: &[u8]) -> Option<f64> {
     model.set_parameter(c"preprocess", c"off");
     model.solve();
     assert!(model.is_proven_optimal() || model.is_proven_infeasible());
-    model.is_proven_optimal().then(|| -model.obj_value().round())
+    model.is_proven_optimal().then(|| -model.obj_value())
 }
 
 #[test]
@@ -28,7 +28,9 @@ fn both_forms_have_the_optimum_of_brute_force() {
         let tiny = Tiny::random(seed);
         let optimum = brute_force::optimum(&tiny, "");
         for form in [Form::Flows, Form::Paper] {
-            assert_eq!(optimum_of(&mps(&tiny.area(), form).unwrap()), optimum, "seed {seed}, {form:?}");
+            let found = optimum_of(&mps(&tiny.area(), form).unwrap());
+            let rounded = |value: Option<f64>| value.map(|value| (value * 1e4).round());
+            assert_eq!(rounded(found), rounded(optimum), "seed {seed}, {form:?}");
         }
         with_roster += usize::from(optimum.is_some());
     }
