@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::clock::Clock;
+use super::favour::Favour;
 use super::prices::Prices;
 use super::{DEFAULT_GAP, Ending, Options, Plan, Progress, Status};
 use crate::area::Area;
@@ -11,12 +12,17 @@ use crate::roster::Roster;
 
 /// Values closer than this share of their size count as equal: it is about what CBC can tell apart.
 const PRECISION: f64 = 1e-7;
+/// A roster that has only just met the gap can usually be bettered at once. The last polish ends at half
+/// the gap, or after this share of the limit, or after these seconds.
+const LAST_POLISH_SHARE: f64 = 0.1;
+const LAST_POLISH_SECONDS: f64 = 6.0;
 
 /// A total of tours that may hold the best roster, with the prices found for it.
 #[derive(Clone)]
 pub struct Lead {
     pub total: usize,
     pub prices: Arc<Prices>,
+    pub favour: Arc<Favour>,
 }
 
 pub struct Board<'a, 'o> {
@@ -135,9 +141,17 @@ impl<'a, 'o> Board<'a, 'o> {
     fn review(&self, state: &mut State<'_>) {
         state.is_infeasible =
             state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
-        if state.is_infeasible || state.progress(0.0).gap.is_some_and(|gap| gap <= self.options.gap) {
+        let gap = state.progress(0.0).gap.unwrap_or(f64::INFINITY);
+        if state.is_infeasible || gap <= self.options.gap / 2.0 {
             self.is_settled.store(true, Ordering::Relaxed);
+        } else if gap <= self.options.gap {
+            self.clock.end_within(LAST_POLISH_SECONDS.min(LAST_POLISH_SHARE * self.clock.limit));
         }
+    }
+
+    /// Whether all that is left is the last polish.
+    pub fn has_met_gap(&self) -> bool {
+        self.progress().gap.is_some_and(|gap| gap <= self.options.gap)
     }
 
     pub fn best(&self) -> Option<Roster<'a>> {
@@ -241,6 +255,25 @@ fn noise(value: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::example::Example;
+
+    #[test]
+    fn meeting_the_gap_leaves_a_last_polish_that_half_the_gap_ends() {
+        let example = Example::march_2027().tour("T01", 2, "E", "S1 S1");
+        for (limit, polish) in [(20.0, 2.0), (600.0, 6.0)] {
+            let options = Options { work_limit: Some(limit), gap: 0.2, ..Options::default() };
+            let board = Board::new(&example.area, &options);
+            board.open(2, false);
+            let objective = board.offer(example.roster()).unwrap();
+            let left_at = |gap: f64| {
+                board.lower_bounds([(0, 0.0), (1, objective * (1.0 + gap))]);
+                (!board.is_over()).then(|| board.clock.seconds_left())
+            };
+            assert_eq!(
+                [0.21, 0.19, 0.11, 0.09].map(left_at),
+                [Some(limit), Some(polish), Some(polish), None]
+            );
+        }
+    }
 
     #[test]
     fn the_check_has_the_last_word_on_rosters_and_on_bounds() {

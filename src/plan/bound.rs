@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::descent::{Coordinate, Descent};
+use super::favour::Favour;
 use super::instance::Instance;
 use super::mix::Counts;
 use super::month::{PathFinder, Values};
@@ -42,6 +43,8 @@ pub struct Pricing<'a> {
     pub bounds: Vec<f64>,
     /// How many tours the teams drove under the latest prices.
     pub latest_total: usize,
+    /// How often each team has lately chosen each slot: an estimate of the LP's solution.
+    pub favour: Favour,
     prices: Prices,
     scale: f64,
     /// How much the teams' best months use of each relaxed row.
@@ -90,6 +93,7 @@ impl<'a> Pricing<'a> {
             prices: Prices::zero(instance),
             scale,
             latest_total: 0,
+            favour: Favour::new(instance),
             free: None,
             usage: vec![0.0; coordinates.len()],
             coordinates,
@@ -217,6 +221,7 @@ impl<'a> Pricing<'a> {
         self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
         let widest = if self.is_rough() { ROUGH_BEAM } else { WIDEST_BEAM };
         let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest);
+        found.path.iter().for_each(|path| self.favour.count(team, &path.windows));
         let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
         for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {
             for at in [0, layout.most + window.index(), layout.least + window.index()] {

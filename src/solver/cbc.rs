@@ -32,11 +32,16 @@ pub fn solve(request: &Request) -> Answer {
     }
     // 0 would mean the time of day.
     set("randomCbcSeed", &(request.seed % 1_000_000 + 1));
-    if request.for_proof {
+    if request.for_proof || request.above.is_some() {
         set("preprocess", &"off");
     }
     if let Some(above) = request.above {
         set("cutoff", &-above);
+        // Against a good roster, these cost several times what they save.
+        set("cuts", &"off");
+        if request.for_proof {
+            set("heuristics", &"off");
+        }
     }
     model.solve();
 

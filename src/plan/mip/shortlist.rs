@@ -6,6 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use crate::area::TeamId;
+use crate::plan::board::Lead;
 use crate::plan::instance::Instance;
 use crate::plan::mix::Counts;
 use crate::plan::month::{PathFinder, Values};
@@ -17,6 +18,8 @@ use crate::roster::Tour;
 
 const WIDEST_BEAM: usize = 36;
 const TOURS_A_USED_SLOT: usize = 8;
+/// A slot is open if teams choose it this often under the prices, or up to four times as often, at random.
+const LEAST_FAVOUR: f32 = 0.05;
 const TOURS_AN_OPEN_SLOT: usize = 3;
 
 /// Every tour that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
@@ -70,19 +73,16 @@ pub fn complete(
 }
 
 /// The tours of the first draft and, on `days`: those of the other drafts, good priced tours in the same
-/// slots, and the best priced tours in every slot of the teams that are stuck, or else of one at random.
+/// slots, and the best priced tours in the slots that the prices favour and in every slot of a team that is stuck.
 pub fn around(
     instance: &Instance<'_>,
-    prices: &Prices,
+    lead: &Lead,
     drafts: &[&Draft],
     days: Range<usize>,
     rng: &mut Rng,
 ) -> Vec<Tour> {
-    let mut open: Vec<TeamId> =
-        instance.teams.indices().filter(|&team| drafts[0].teams[team].is_stuck).collect();
-    if open.is_empty() {
-        open.push(TeamId::new(rng.usize(..instance.teams.len())));
-    }
+    let is_stuck = |team: TeamId| drafts[0].teams[team].is_stuck;
+    let least_favour = LEAST_FAVOUR * 4.0_f32.powf(rng.f32());
     let mut tours: BTreeSet<Tour> = BTreeSet::new();
     let mut values = TourValues::default();
     for team in instance.teams.indices() {
@@ -101,12 +101,12 @@ pub fn around(
                 let is_used = plans().any(|plan| plan.windows[day] == Some(slot.duty.window));
                 let wanted = if is_used {
                     TOURS_A_USED_SLOT
-                } else if open.contains(&team) {
+                } else if is_stuck(team) || lead.favour.share(team, day, slot.duty.window) >= least_favour {
                     TOURS_AN_OPEN_SLOT
                 } else {
                     0
                 };
-                tours.extend(best_tours(instance, prices, (team, day, slot), wanted, &mut values));
+                tours.extend(best_tours(instance, &lead.prices, (team, day, slot), wanted, &mut values));
             }
         }
     }

@@ -10,9 +10,9 @@ use crate::solver::{self, Answer, Limit, Request};
 /// A run shorter than this would be spent on starting.
 const LEAST_SECONDS: f64 = 0.5;
 /// CBC's effort for each row of the program: to start, for a simplex iteration and for a node.
-const EFFORT_TO_START: usize = 20_000;
-const EFFORT_AN_ITERATION: usize = 30;
-const EFFORT_A_NODE: usize = 5_000;
+const EFFORT_TO_START: usize = 70_000;
+const EFFORT_AN_ITERATION: usize = 700;
+const EFFORT_A_NODE: usize = 15_000;
 
 /// Looks for a roster worth more than `above`. If the search was complete, returns the most that any of
 /// the MIP's rosters is worth.

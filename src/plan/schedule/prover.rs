@@ -78,9 +78,10 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             let latest = self.pricing.latest_total;
             totals.extend(open().min_by_key(|&total| (total > latest, total.abs_diff(latest))));
         }
+        let favour = Arc::new(self.pricing.favour.clone());
         let leads: Vec<Lead> = totals
             .into_iter()
-            .map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)) })
+            .map(|total| Lead { total, prices: Arc::new(self.pricing.prices(total)), favour: favour.clone() })
             .collect();
         if !leads.is_empty() {
             self.board.set_leads(leads);

@@ -14,9 +14,17 @@ const SECONDS_BETWEEN_OFFERS: f64 = 0.25;
 /// A run's first and last temperature, as shares of what a good tour earns.
 const HOT: f64 = 0.04;
 const COLD: f64 = 0.004;
-/// The MIP's share of a round of at least a second.
-const POLISH_SHARE: f64 = 0.15;
+/// The MIP's share of a run. It moves between the ends towards whichever of the two has lately gained more.
+const FIRST_POLISH_SHARE: f64 = 0.4;
+const LEAST_POLISH_SHARE: f64 = 0.15;
+const MOST_POLISH_SHARE: f64 = 0.75;
 const REPAIR_SHARE: f64 = 0.5;
+/// In seconds.
+const LEAST_RUN_WITH_MIP: f64 = 1.0;
+/// In seconds. A small area gains more from many runs than from long ones.
+const LONGEST_RUN_A_TEAM_DAY: f64 = 0.02;
+/// After a run that brought nothing, the next starts up to this many times hotter.
+const MOST_REHEATING: f64 = 8.0;
 /// The MIP first gets as many days as make this many team-days.
 const FIRST_TEAM_DAYS: usize = 250;
 
@@ -28,6 +36,9 @@ pub struct Searcher<'s, 'a, 'o> {
     latest: Option<Draft>,
     /// How many days the MIP may change. It grows while CBC finishes in time, and shrinks when it does not.
     mip_days: usize,
+    polish_share: f64,
+    /// Whether the best roster stayed as it was during the last run.
+    is_stalled: bool,
 }
 
 impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
@@ -38,6 +49,8 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             board,
             rng: Rng::with_seed(seed),
             latest: None,
+            polish_share: FIRST_POLISH_SHARE,
+            is_stalled: false,
             mip_days: FIRST_TEAM_DAYS.div_ceil(instance.teams.len()),
         }
     }
@@ -46,24 +59,47 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     pub fn work(&mut self, seconds: f64) {
         let board = self.board;
         let seconds = seconds.min(board.clock.seconds_left());
-        let end = board.clock.seconds() + seconds;
-        let leads = board.leads();
+        let team_days = (self.instance.teams.len() * self.instance.slots.days) as f64;
+        let runs = (seconds / (LONGEST_RUN_A_TEAM_DAY * team_days).max(LEAST_RUN_WITH_MIP)).floor().max(1.0);
+        let started = board.clock.seconds();
+        for run in (1..=runs as usize).take_while(|_| !board.is_over()) {
+            let end = started + seconds * run as f64 / runs;
+            if board.clock.seconds() < end {
+                self.run(end, seconds >= LEAST_RUN_WITH_MIP);
+            }
+        }
+    }
+
+    fn run(&mut self, end: f64, with_mip: bool) {
+        let board = self.board;
+        let (leads, to_beat) = (board.leads(), board.to_beat());
         // The better leads get more of the runs.
         let [one, other] = [(); 2].map(|()| self.rng.usize(..leads.len().max(1)));
         let Some(lead) = leads.get(one.min(other)) else { return };
-        let mip_share = if seconds < 1.0 {
-            0.0
-        } else if board.to_beat().is_some() {
-            POLISH_SHARE
-        } else {
-            REPAIR_SHARE
+        let mip_share = match to_beat {
+            _ if !with_mip => 0.0,
+            Some(_) if board.has_met_gap() => MOST_POLISH_SHARE,
+            Some(_) => self.polish_share,
+            None => REPAIR_SHARE,
         };
+        let seconds = (end - board.clock.seconds()).min(board.clock.seconds_left());
         let Some(own) = self.anneal(lead, seconds * (1.0 - mip_share)) else { return };
-        while mip_share > 0.0
+        let annealed = board.to_beat();
+        while with_mip
             && !board.is_over()
             && self.polish(lead, &own, end - board.clock.seconds())
             && board.clock.seconds() + 0.3 < end
         {}
+        if let (true, Some(before), Some(annealed), Some(after)) =
+            (with_mip, to_beat, annealed, board.to_beat())
+        {
+            self.is_stalled = after == before;
+            let is_mip_better = (after - annealed) / mip_share > (annealed - before) / (1.0 - mip_share);
+            let towards = if is_mip_better { MOST_POLISH_SHARE } else { LEAST_POLISH_SHARE };
+            if !self.is_stalled {
+                self.polish_share += (towards - self.polish_share) / 2.0;
+            }
+        }
         self.latest = Some(own);
     }
 
@@ -76,9 +112,11 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let drafts: Vec<&Draft> = best.iter().chain([own]).collect();
         let length = if best.is_some() { self.mip_days.min(days) } else { days };
         let first = self.rng.usize(..=days - length);
-        let tours = shortlist::around(instance, &lead.prices, &drafts, first..first + length, &mut self.rng);
-        let is_complete =
-            cbc::solve(instance, board, &Mip::new(instance, tours, None), to_beat, seconds, false).is_some();
+        let tours = shortlist::around(instance, lead, &drafts, first..first + length, &mut self.rng);
+        // With the total fixed, the mix rounds inwards, and the LP is far tighter.
+        let counts = best.as_ref().and_then(|best| instance.totals[best.total()].as_ref());
+        let mip = Mip::new(instance, tours, counts);
+        let is_complete = cbc::solve(instance, board, &mip, to_beat, seconds, false).is_some();
         self.mip_days = if is_complete { length + length.div_ceil(4) } else { (length * 3).div_ceil(4) };
         is_complete && (length < days || board.to_beat() != to_beat)
     }
@@ -94,10 +132,13 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let fines =
             Fines::new(instance, &lead.prices, instance.totals[lead.total].as_ref()?, self.rng.bool());
         let mut annealer = Annealer::new(instance, &lead.prices, fines, start, self.rng.fork(), &is_over);
+        let hot = HOT * if self.is_stalled { MOST_REHEATING.powf(self.rng.f64()) } else { 1.0 };
+        let had_met_gap = board.has_met_gap();
         let mut offered = f64::NEG_INFINITY;
         loop {
             let now = board.clock.seconds();
-            let is_last = now >= started + seconds || board.is_over();
+            // The last polish is short, and must not go by in a run that was meant to be long.
+            let is_last = now >= started + seconds || board.is_over() || board.has_met_gap() != had_met_gap;
             let better = annealer
                 .best()
                 .filter(|best| board.to_beat().is_none_or(|to_beat| best.objective() > to_beat));
@@ -110,7 +151,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             if is_last {
                 return Some(annealer.finish());
             }
-            annealer.advance(HOT * (COLD / HOT).powf((now - started) / seconds));
+            annealer.advance(hot * (COLD / hot).powf((now - started) / seconds));
         }
     }
 }
