@@ -11,9 +11,15 @@ use crate::roster::Roster;
 
 const FIRST_DATE_COLUMN: u16 = 3;
 const FIRST_ROW: u32 = HEADER_ROW + 2;
-/// A longer period is printed over several pages side by side.
+/// A longer period is printed a month to a page.
 const MOST_DAYS_A_PAGE: usize = 35;
 const MOST_ROWS_A_PAGE: usize = 40;
+/// Widths in characters: of a date, of a column's padding, and of A4 within its margins, with some to spare.
+const DATE_WIDTH: f64 = 4.7;
+const PADDING: f64 = 0.72;
+const PAGE_WIDTH: f64 = 134.0;
+/// The dates that an entry of the legend spans.
+const ENTRY_COLUMNS: usize = 7;
 
 const WEEKEND: Color = Color::RGB(0xE3E6EA);
 const HOLIDAY: Color = Color::RGB(0xFBDAD6);
@@ -27,7 +33,7 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         "A night stands under the date on which it starts.",
         true,
     )?;
-    write_header(&mut sheet, area)?;
+    let names_width = write_header(&mut sheet, area)?;
     let mut row = FIRST_ROW;
     for team in &area.teams {
         for (seat, &id) in team.crew.iter().enumerate() {
@@ -35,10 +41,24 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             row += 1;
         }
     }
-    write_legend(&mut sheet, area, row + 1)?;
-
-    let pages_wide = area.period().days().div_ceil(MOST_DAYS_A_PAGE) as u16;
-    sheet.set_print_fit_to_pages(pages_wide, u16::from(area.inspectors.len() <= MOST_ROWS_A_PAGE));
+    let dates: Vec<NaiveDate> = area.period().dates().collect();
+    let is_long = dates.len() > MOST_DAYS_A_PAGE;
+    let mut breaks: Vec<u32> = Vec::new();
+    let mut column = FIRST_DATE_COLUMN;
+    for page in dates.chunk_by(|a, b| !is_long || a.month() == b.month()) {
+        if !is_long || page.len() >= ENTRY_COLUMNS {
+            write_legend(&mut sheet, area, page, (row + 1, column))?;
+        }
+        breaks.push(column.into());
+        column += page.len() as u16;
+    }
+    if is_long {
+        // Excel ignores page breaks on a sheet that it fits to the page.
+        let scale = 100.0 * PAGE_WIDTH / (names_width + 31.0 * (DATE_WIDTH + PADDING));
+        sheet.set_print_scale(scale as u16).set_vertical_page_breaks(&breaks[1..])?;
+    } else {
+        sheet.set_print_fit_to_pages(1, u16::from(area.inspectors.len() <= MOST_ROWS_A_PAGE));
+    }
     sheet
         .set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?
         .set_repeat_rows(0, FIRST_ROW - 1)?
@@ -46,14 +66,18 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
-fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<(), XlsxError> {
+/// Returns the width of the columns before the dates.
+fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<f64, XlsxError> {
     let names: [(&str, Vec<&str>); 3] = [
         ("Team", area.teams.iter().map(|team| team.name.as_str()).collect()),
         ("Inspector", area.inspectors.iter().map(|who| who.name.as_str()).collect()),
         ("Name", area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
     ];
+    let mut names_width = 0.0;
     for (column, (header, texts)) in (0..).zip(names) {
-        sheet.set_column_width(column, width_for(texts.into_iter().chain([header]), 28) - 1.0)?;
+        let width = width_for(texts.into_iter().chain([header]), 28) - 1.0;
+        names_width += width + PADDING;
+        sheet.set_column_width(column, width)?;
         sheet.write_blank(HEADER_ROW, column, &style::header())?;
         sheet.write_string_with_format(HEADER_ROW + 1, column, header, &style::header())?;
     }
@@ -77,9 +101,9 @@ fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<(), XlsxError> {
             format.set_num_format("d\\.m\\.").set_font_size(9)
         };
         Cell::Date(date).write(sheet, HEADER_ROW + 1, column, &format)?;
-        sheet.set_column_width(column, 4.7)?;
+        sheet.set_column_width(column, DATE_WIDTH)?;
     }
-    Ok(())
+    Ok(names_width)
 }
 
 fn write_inspector(
@@ -147,8 +171,13 @@ fn as_absence(format: Format) -> Format {
     format.set_italic().set_font_size(9).set_font_color(style::GREY)
 }
 
-/// A sample of each kind of cell with its meaning, in columns under the grid.
-fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<(), XlsxError> {
+/// A sample of each kind of cell with its meaning, in columns under a page's dates.
+fn write_legend(
+    sheet: &mut Worksheet,
+    area: &Area,
+    dates: &[NaiveDate],
+    (first_row, first_column): (u32, u16),
+) -> Result<(), XlsxError> {
     let mut entries: Vec<(Cell, Format, String)> = Vec::new();
     for (id, window) in area.windows.iter_enumerated() {
         let meaning =
@@ -169,7 +198,7 @@ fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<()
         }
     }
     entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), "Weekend".into()));
-    for (&date, name) in area.holidays.range(area.period().first..=area.period().last) {
+    for (&date, name) in area.holidays.iter().filter(|(date, _)| dates.contains(date)) {
         entries.push((
             Cell::Blank,
             day_format().set_background_color(HOLIDAY),
@@ -177,13 +206,12 @@ fn write_legend(sheet: &mut Worksheet, area: &Area, first_row: u32) -> Result<()
         ));
     }
 
-    const ENTRY_COLUMNS: usize = 7;
-    let across = (area.period().days().min(MOST_DAYS_A_PAGE) / ENTRY_COLUMNS).max(1);
+    let across = (dates.len() / ENTRY_COLUMNS).max(1);
     let down = entries.len().div_ceil(across);
     let text = Format::new().set_font_size(10).set_indent(1).set_align(FormatAlign::VerticalCenter);
     for (at, (sample, format, meaning)) in entries.into_iter().enumerate() {
         let (row, column) =
-            (first_row + (at % down) as u32, FIRST_DATE_COLUMN + (at / down * ENTRY_COLUMNS) as u16);
+            (first_row + (at % down) as u32, first_column + (at / down * ENTRY_COLUMNS) as u16);
         sample.write(sheet, row, column, &format)?;
         Cell::from(meaning).write(sheet, row, column + 1, &text)?;
     }

@@ -96,3 +96,18 @@ fn it_is_ready_for_screen_and_print_and_text_stays_text() {
     assert!(matches!(grid.get_value((4, 3)), Some(Data::DateTime(_))));
     assert!(matches!(workbook.worksheet_range("Duties").unwrap().get_value((1, 1)), Some(Data::DateTime(_))));
 }
+
+#[test]
+fn a_long_period_is_printed_a_month_to_a_page() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(SMALL).setting("Last day", "2027-04-10").save(folder.path().join("area.xlsx"));
+    let roster = folder.path().join("roster.xlsx");
+    assert_eq!(plan(&area, &roster).code, 0);
+    let grid = &parts(&roster)["xl/worksheets/sheet2.xml"];
+    // Three columns of names, 28 days of February and 31 of March.
+    assert!(
+        grid.contains("<brk id=\"31\"") && grid.contains("<brk id=\"62\"") && !grid.contains("fitToPage")
+    );
+    let cells = Sheets::read(&roster).rows("Roster").concat();
+    assert_eq!(cells.iter().filter(|cell| *cell == "Weekend").count(), 3, "a legend on each page");
+}
