@@ -40,7 +40,11 @@ pub fn solve(request: &Request) -> Answer {
         // Against a good roster, these cost several times what they save.
         set("cuts", &"off");
         if request.for_proof {
+            // A proof must visit the whole tree, so only the tree's size and the cost of a node matter.
             set("heuristics", &"off");
+            set("nodeStrategy", &"depth");
+            set("strongBranching", &10);
+            set("trustPseudoCosts", &10);
         }
     }
     model.solve();

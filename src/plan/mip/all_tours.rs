@@ -10,21 +10,34 @@ use good_lp::{Expression, Variable, variable};
 use super::{Mip, Outings};
 use crate::area::TeamId;
 use crate::plan::instance::Instance;
+use crate::plan::mix::Counts;
 use crate::plan::slots::Slot;
 use crate::roster::Leg;
 
 impl Mip {
     /// The whole problem.
     pub fn over_all_tours(instance: &Instance<'_>) -> Self {
+        let slots = instance.teams.indices().flat_map(|team| {
+            let slots = (0..instance.slots.days).flat_map(move |day| instance.tour_slots(team, day));
+            slots.map(move |slot| (team, slot))
+        });
+        Self::over_slots(instance, slots, None)
+    }
+
+    /// The rosters made of any tours in `slots`; with `counts`, only those with that total.
+    pub fn over_slots<'s>(
+        instance: &Instance<'_>,
+        slots: impl Iterator<Item = (TeamId, &'s Slot)>,
+        counts: Option<&Counts>,
+    ) -> Self {
         let (mut mip, mut outings) = (Self::default(), Outings::new());
-        for team in instance.teams.indices() {
-            for slot in (0..instance.slots.days).flat_map(|day| instance.tour_slots(team, day)) {
-                let y = mip.binary(0.0);
-                outings.insert((team, slot.duty), y);
-                mip.add_tour_flow(instance, team, slot, y);
-            }
+        for (team, slot) in slots {
+            let y = mip.binary(0.0);
+            outings.insert((team, slot.duty), y);
+            mip.add_tour_flow(instance, team, slot, y);
         }
         mip.add_crews_and_rules(instance, &outings);
+        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
         mip
     }
 

@@ -53,6 +53,22 @@ impl Mip {
         mip
     }
 
+    /// Names the tours of each team, of each window, and of each team in each window, so that CBC can
+    /// branch on their numbers. Single duties are too alike for a branch on one to move the bound.
+    pub fn with_counts_to_branch_on(mut self) -> Self {
+        let mut groups: BTreeMap<(Option<TeamId>, Option<WindowId>), Vec<Variable>> = BTreeMap::new();
+        for &(team, duty, y) in &self.model.outings {
+            for group in [(Some(team), None), (None, Some(duty.window)), (Some(team), Some(duty.window))] {
+                groups.entry(group).or_default().push(y);
+            }
+        }
+        for outings in groups.into_values() {
+            let count = self.model.variables.add(variable().integer().clamp(0, outings.len() as f64));
+            self.model.rows.push(outings.into_iter().sum::<Expression>().eq(count));
+        }
+        self
+    }
+
     fn binary(&mut self, gain: f64) -> Variable {
         let binary = self.model.variables.add(variable().binary());
         self.objective.add_mul(gain, binary);

@@ -10,7 +10,6 @@ use good_lp::{Expression, Variable};
 use super::{Mip, shortlist};
 use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
 use crate::plan::instance::Instance;
-use crate::plan::prices::Prices;
 use crate::roster::account::allowed_minutes;
 use crate::roster::rules::RULES;
 
@@ -27,7 +26,7 @@ impl Mip {
     pub fn as_in_the_paper(instance: &Instance<'_>) -> Option<Self> {
         let area = instance.area;
         let (mut mip, mut coupling) = (Self::default(), Coupling::new());
-        let tours = shortlist::complete(instance, &Prices::zero(instance), None, MOST_VARIABLES, &|| false)?;
+        let tours = shortlist::complete(instance, MOST_VARIABLES, &|| false)?;
         for tours in tours.chunk_by(|a, b| (a.team, a.duty.date) == (b.team, b.duty.date)) {
             let mut of_the_day = Expression::default();
             for tour in tours {

@@ -22,18 +22,33 @@ const TOURS_A_USED_SLOT: usize = 8;
 const LEAST_FAVOUR: f32 = 0.05;
 const TOURS_AN_OPEN_SLOT: usize = 3;
 
-/// Every tour that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
-/// every tour. Nothing if they are more than `most`.
+/// A slot in which a team may be out.
+pub struct Outing<'s> {
+    pub team: TeamId,
+    pub slot: &'s Slot,
+    day: usize,
+    /// How much less than the slot's best priced tour its tour may be worth.
+    spare: f64,
+}
+
+/// Every tour there is. Nothing if they are more than `most`.
+pub fn complete(instance: &Instance<'_>, most: usize, is_over: &dyn Fn() -> bool) -> Option<Vec<Tour>> {
+    let prices = Prices::zero(instance);
+    tours_in(instance, &prices, &outings(instance, &prices, None, most, is_over)?, most)
+}
+
+/// Every outing that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
+/// every outing. Nothing if they are more than `most`.
 ///
 /// A roster falls short of the priced bound by at least what any one of its tours gives up against its
 /// team's best priced month. A tour that gives up more than the bound has to spare cannot be in it.
-pub fn complete(
-    instance: &Instance<'_>,
+pub fn outings<'s>(
+    instance: &'s Instance<'_>,
     prices: &Prices,
     target: Option<(&Counts, f64)>,
     most: usize,
     is_over: &dyn Fn() -> bool,
-) -> Option<Vec<Tour>> {
+) -> Option<Vec<Outing<'s>>> {
     let (mut finder, mut tour_values) = (PathFinder::default(), TourValues::default());
     let mut best_month = |team: TeamId, values: &Values| {
         (!is_over())
@@ -51,7 +66,7 @@ pub fn complete(
         teams + prices.constant + counts.best_value(&prices.dearest_first()) - above
     });
 
-    let mut tours: Vec<Tour> = Vec::new();
+    let mut outings: Vec<Outing<'s>> = Vec::new();
     for (team, (values, best)) in instance.teams.indices().zip(&months) {
         for (day, slot) in (0..instance.slots.days)
             .flat_map(|day| instance.tour_slots(team, day).map(move |slot| (day, slot)))
@@ -59,21 +74,35 @@ pub fn complete(
             let mut forced = values.clone();
             forced.force(day, Some(slot.duty.window));
             let spare = spare - (best - best_month(team, &forced)?);
-            if spare >= 0.0 {
-                let (graph, value) = prices.best_tour(instance, team, slot, &mut tour_values);
-                let fits = graph.routes(&tour_values, value - spare - 1e-6, &mut |route| {
-                    tours.push(instance.tour(team, day, slot.duty.window, route));
-                    tours.len() <= most
-                });
-                fits.then_some(())?;
-            }
+            outings.extend((spare >= 0.0).then_some(Outing { team, slot, day, spare }));
+            (outings.len() <= most).then_some(())?;
         }
+    }
+    Some(outings)
+}
+
+/// Every tour that `outings`, found under `prices`, leave room for. Nothing if they are more than `most`.
+pub fn tours_in(
+    instance: &Instance<'_>,
+    prices: &Prices,
+    outings: &[Outing<'_>],
+    most: usize,
+) -> Option<Vec<Tour>> {
+    let (mut tours, mut values) = (Vec::new(), TourValues::default());
+    for &Outing { team, slot, day, spare } in outings {
+        let (graph, value) = prices.best_tour(instance, team, slot, &mut values);
+        let fits = graph.routes(&values, value - spare - 1e-6, &mut |route| {
+            tours.push(instance.tour(team, day, slot.duty.window, route));
+            tours.len() <= most
+        });
+        fits.then_some(())?;
     }
     Some(tours)
 }
 
 /// The tours of the first draft and, on `days`: those of the other drafts, good priced tours in the same
-/// slots, and the best priced tours in the slots that the prices favour and in every slot of a team that is stuck.
+/// slots, and the best priced tours in the slots that the prices favour and in every slot of a team that is
+/// stuck.
 pub fn around(
     instance: &Instance<'_>,
     lead: &Lead,

@@ -6,7 +6,8 @@ use super::cbc;
 use crate::plan::board::{Board, Lead};
 use crate::plan::bound::Pricing;
 use crate::plan::instance::Instance;
-use crate::plan::mip::{Mip, shortlist};
+use crate::plan::mip::Mip;
+use crate::plan::mip::shortlist::{self, Outing};
 
 /// A total gets this many steps before the highest is looked for again.
 const STEPS_A_TURN: usize = 5;
@@ -22,6 +23,12 @@ const MOST_LEADS: usize = 4;
 const TOURS_A_SECOND: f64 = 10_000.0;
 const MOST_TOURS: usize = 60_000;
 const MOST_OUTINGS_TO_PROVE: usize = 600;
+/// With so few, the search has soon done all it can, and a proof is likely within a minute.
+const FEW_OUTINGS: usize = 300;
+/// Until a proof is offered this long, the roster still improves often, which makes the proof smaller.
+const SETTLED_SECONDS: f64 = 6.0;
+/// Tours that are too many to list go to the MIP as flows, over at most this many nodes.
+const MOST_FLOW_NODES: usize = 20_000;
 
 fn most_tours(seconds: f64) -> usize {
     ((seconds * TOURS_A_SECOND) as usize).min(MOST_TOURS)
@@ -97,28 +104,26 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
                 return;
             };
             let prices = self.pricing.prices(total);
-            let Some(tours) = shortlist::complete(
-                instance,
-                &prices,
-                Some((counts, above)),
-                most_tours(seconds / 2.0),
-                &|| board.is_over(),
-            ) else {
+            let target = Some((counts, above));
+            let Some(outings) =
+                shortlist::outings(instance, &prices, target, MOST_OUTINGS_TO_PROVE, &|| board.is_over())
+            else {
                 return;
             };
-            if tours.chunk_by(|a, b| (a.team, a.duty) == (b.team, b.duty)).count() > MOST_OUTINGS_TO_PROVE {
-                return;
-            }
-            let Some(bound) = cbc::solve(
-                instance,
-                board,
-                &Mip::new(instance, tours, Some(counts)),
-                Some(above),
-                seconds,
-                true,
-            ) else {
-                return;
+            let is_likely = outings.len() <= FEW_OUTINGS && seconds >= SETTLED_SECONDS;
+            let nodes = |it: &Outing<'_>| it.slot.legs.len() * instance.area.teams[it.team].sections.len();
+            let most = if is_likely { MOST_TOURS } else { most_tours(seconds / 2.0) };
+            let mip = match shortlist::tours_in(instance, &prices, &outings, most) {
+                Some(tours) => Mip::new(instance, tours, Some(counts)),
+                None if is_likely && outings.iter().map(nodes).sum::<usize>() <= MOST_FLOW_NODES => {
+                    Mip::over_slots(instance, outings.iter().map(|it| (it.team, it.slot)), Some(counts))
+                }
+                None => return,
             };
+            let mip = mip.with_counts_to_branch_on();
+            // A proof that is cut short must start again from nothing.
+            let seconds = if is_likely { board.clock.seconds_left() } else { seconds };
+            let Some(bound) = cbc::solve(instance, board, &mip, Some(above), seconds, true) else { return };
             board.lower_bounds([(total, bound)]);
         }
     }
@@ -129,10 +134,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         if board.to_beat().is_some() {
             return;
         }
-        let prices = self.pricing.prices(self.pricing.latest_total);
-        let Some(tours) =
-            shortlist::complete(instance, &prices, None, most_tours(seconds), &|| board.is_over())
-        else {
+        let Some(tours) = shortlist::complete(instance, most_tours(seconds), &|| board.is_over()) else {
             return;
         };
         if let Some(bound) =

@@ -46,19 +46,16 @@ fn planned(area: &Area) -> Option<f64> {
 /// The optimum of the MIP over every tour, with no search and no check to cover for a missing row.
 fn by_the_mip_alone(area: &Area) -> Option<f64> {
     let instance = Instance::new(area, &|| false).unwrap();
-    let tours =
-        shortlist::complete(&instance, &Prices::zero(&instance), None, usize::MAX, &|| false).unwrap();
-    let mip = Mip::new(&instance, tours, None);
-    let request = Request {
-        program: mip.program(),
-        limit: Limit::Seconds(600.0),
-        above: None,
-        seed: 0,
-        for_proof: true,
-    };
+    let tours = shortlist::complete(&instance, usize::MAX, &|| false).unwrap();
+    optimum_of(&instance, &Mip::new(&instance, tours, None), None)
+}
+
+fn optimum_of(instance: &Instance<'_>, mip: &Mip, above: Option<f64>) -> Option<f64> {
+    let request =
+        Request { program: mip.program(), limit: Limit::Seconds(600.0), above, seed: 0, for_proof: true };
     let answer = solve(request, None, &|| false).unwrap();
     assert!(answer.is_complete);
-    answer.values.map(|values| legal_objective(&mip.roster(&instance, &values)))
+    answer.values.map(|values| legal_objective(&mip.roster(instance, &values)))
 }
 
 fn legal_objective(roster: &Roster<'_>) -> f64 {
@@ -93,6 +90,35 @@ fn plan_finds_and_proves_the_optimum_of_brute_force() {
         with_roster += usize::from(optimum.is_some());
     }
     assert!((100..280).contains(&with_roster), "{with_roster}: both outcomes should be common");
+}
+
+/// The search finds these optima first, so only a direct test shows that a proof would not miss them.
+#[test]
+fn a_proof_over_listed_tours_or_over_flows_finds_what_the_search_has_missed() {
+    for seed in seeds(80) {
+        let tiny = Tiny::random(seed);
+        let Some(optimum) = brute_force::optimum(&tiny, "") else { continue };
+        let (area, above) = (tiny.area(), optimum - 5.0);
+        let instance = Instance::new(&area, &|| false).unwrap();
+        let mut pricing = Pricing::new(&instance, instance.scale);
+        pricing.begin(&|| false);
+        let mut best = [f64::NEG_INFINITY; 2];
+        for counts in instance.totals.iter().flatten() {
+            (0..60).for_each(|_| pricing.step(counts, &|| false));
+            let prices = pricing.prices(counts.total);
+            let outings =
+                shortlist::outings(&instance, &prices, Some((counts, above)), usize::MAX, &|| false).unwrap();
+            let tours = shortlist::tours_in(&instance, &prices, &outings, usize::MAX).unwrap();
+            let slots = outings.iter().map(|outing| (outing.team, outing.slot));
+            let forms =
+                [Mip::new(&instance, tours, Some(counts)), Mip::over_slots(&instance, slots, Some(counts))];
+            for (best, mip) in best.iter_mut().zip(forms) {
+                let found = optimum_of(&instance, &mip.with_counts_to_branch_on(), Some(above));
+                *best = found.map_or(*best, |found| found.max(*best));
+            }
+        }
+        assert_eq!(best, [optimum; 2], "seed {seed}");
+    }
 }
 
 #[test]
