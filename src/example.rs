@@ -40,6 +40,7 @@ impl Example {
             junctions: vec![format!("J{n}"), format!("J{}", n + 1)],
             length_km: None,
             min_tours: 0,
+            links: Vec::new(),
             traffic: Traffic(std::array::from_fn(|day| {
                 std::array::from_fn(|hour| (n * (100 * day + hour)) as f64)
             })),
@@ -79,6 +80,7 @@ impl Example {
             spans: Spans::new(&settings, &windows),
             windows,
             settings,
+            targets: None,
             warnings: Vec::new(),
         };
         Self { area, duties: index_vec![Vec::new(); 3], tours: Vec::new() }

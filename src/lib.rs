@@ -21,16 +21,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 mod area;
 mod batch;
 mod calendar;
 mod cli;
+mod controls;
 mod error;
 #[cfg(test)]
 mod example;
+mod game;
+mod network;
 mod outcome;
 mod output;
 mod plan;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::area::Area;
 use crate::error::{Error, Problem};
 use crate::plan::{DEFAULT_GAP, Plan, Status};
-use crate::roster::Roster;
+use crate::roster::{Roster, Spread};
 
 /// A [`Status`], or the failure to get one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +39,7 @@ pub struct Outcome {
     pub tours: Option<usize>,
     pub control_hours: Option<f64>,
     pub paid_hours: Option<f64>,
+    pub targets: Option<Spread>,
     pub output: Option<String>,
     /// Whether the result is an earlier run's.
     pub skipped: bool,
@@ -104,6 +105,7 @@ impl Outcome {
             tours: Some(roster.tours.len()),
             control_hours: Some(roster.control_hours()),
             paid_hours: Some(roster.paid_hours()),
+            targets: Spread::of(roster),
             output: Some(path.display().to_string()),
             ..self
         }

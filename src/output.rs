@@ -19,13 +19,13 @@ pub struct Output {
 }
 
 impl Output {
-    /// `path`, whose file may be replaced, unless it is `input`.
-    pub fn replacing(path: &Path, input: Option<&Path>) -> Result<Self, Error> {
-        if input.is_some_and(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+    /// `path`, whose file may be replaced, unless it is one of `inputs`.
+    pub fn replacing(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
+        if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
             return Err(Problem::in_file(
                 path,
-                "the roster would overwrite its own input",
-                "give the roster another name",
+                "the result would overwrite its own input",
+                "give the result another name",
             )
             .into());
         }
@@ -50,12 +50,12 @@ impl Output {
         Self::tested(path, WORKBOOK, false)
     }
 
-    /// `AREA-roster.xlsx` beside the input. An earlier roster, which may have been edited, is left alone:
+    /// `INPUT-KIND.xlsx` beside the input. An earlier result, which may have been edited, is left alone:
     /// the name is numbered instead.
-    pub fn beside(input: &Path) -> Result<Self, Error> {
+    pub fn beside(input: &Path, kind: &str) -> Result<Self, Error> {
         let input = named(input);
         let mut name = stem(&input);
-        name.push("-roster.xlsx");
+        name.push(format!("-{kind}.{WORKBOOK}"));
         Self::numbered(&input.with_file_name(name))
     }
 
@@ -178,7 +178,7 @@ mod tests {
     fn a_place_taken_while_planning_does_not_lose_the_result() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("roster.xlsx");
-        let output = Output::replacing(&path, None).unwrap();
+        let output = Output::replacing(&path, &[]).unwrap();
         std::fs::create_dir(&path).unwrap();
         let written = output.write(b"result").unwrap();
         assert_eq!(written, folder.path().join("roster-2.xlsx"));
@@ -189,7 +189,7 @@ mod tests {
     #[test]
     fn the_default_name_spares_a_file_that_appears_meanwhile() {
         let folder = tempfile::tempdir().unwrap();
-        let output = Output::beside(&folder.path().join("may.2027.xlsx")).unwrap();
+        let output = Output::beside(&folder.path().join("may.2027.xlsx"), "roster").unwrap();
         assert_eq!(output.path(), folder.path().join("may.2027-roster.xlsx"));
         std::fs::write(output.path(), b"other").unwrap();
         assert_eq!(output.write(b"result").unwrap(), folder.path().join("may.2027-roster-2.xlsx"));

@@ -3,6 +3,7 @@
 mod duty;
 mod read;
 pub(crate) mod schema;
+mod targets;
 mod traffic;
 
 use std::collections::BTreeMap;
@@ -13,9 +14,11 @@ use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
 pub(crate) use duty::{Duty, Spans};
+pub(crate) use targets::Targets;
 pub(crate) use traffic::Traffic;
 
 use crate::calendar::{Minutes, Period};
+use crate::controls::Controls;
 use crate::error::{Error, Problem};
 
 define_index_type! { pub(crate) struct SectionId = u32; }
@@ -39,6 +42,7 @@ pub struct Area {
     /// The state's holidays around the period and those of the Holidays sheet, with their names.
     pub(crate) holidays: BTreeMap<NaiveDate, String>,
     pub(crate) spans: Spans,
+    pub(crate) targets: Option<Targets>,
     pub(crate) warnings: Vec<Problem>,
 }
 
@@ -66,6 +70,8 @@ pub(crate) struct Section {
     pub junctions: Vec<String>,
     pub length_km: Option<f64>,
     pub min_tours: usize,
+    /// Their names in a road network, each once.
+    pub links: Vec<String>,
     pub traffic: Traffic,
 }
 
@@ -119,7 +125,12 @@ pub(crate) struct Window {
 impl Area {
     /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read::read(path.as_ref())
+        read::read(path.as_ref(), None)
+    }
+
+    /// With `controls`, the sections' targets come from there.
+    pub(crate) fn read_with(path: &Path, controls: Option<&Controls>) -> Result<Self, Error> {
+        read::read(path, controls)
     }
 
     /// What was read but may not be what its author meant, such as a sheet that is not used.

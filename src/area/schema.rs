@@ -6,9 +6,6 @@ use crate::table::{ColumnSpec as Column, SheetSpec};
 pub const SHEETS: [&SheetSpec; 10] =
     [&SETTINGS, &SECTIONS, &TEAMS, &INSPECTORS, &WINDOWS, &TRAFFIC, &ABSENCES, &FIXED, &HOLIDAYS, &JUNCTIONS];
 
-/// The template's sheet of explanations, which is not read.
-pub const HELP_SHEET: &str = "Help";
-
 pub const SETTINGS: SheetSpec = SheetSpec {
     name: "Settings",
     required: true,
@@ -19,7 +16,7 @@ pub const SETTINGS: SheetSpec = SheetSpec {
     ],
 };
 
-pub const SETTING_ROWS: [Column; 15] = [
+pub const SETTING_ROWS: [Column; 16] = [
     Column::required("Area", "The area's name, for headings."),
     Column::required("First day", "The first date to plan."),
     Column::required("Last day", "The last date to plan."),
@@ -50,6 +47,10 @@ pub const SETTING_ROWS: [Column; 15] = [
         "Depot radius km",
         "A team with no sections listed gets those that come this near its depot, by road.",
     ),
+    Column::optional(
+        "Target weight",
+        "How strongly targets count against traffic: 0 not at all, 1 (or blank) before any traffic.",
+    ),
 ];
 
 pub const SECTIONS: SheetSpec = SheetSpec {
@@ -67,8 +68,13 @@ pub const SECTIONS: SheetSpec = SheetSpec {
             .numeric(),
         Column::optional(
             "Links",
-            "The section's links in a road network, with commas. Not used for the roster.",
+            "The section's links in a road network, with commas. Needed for --targets and for tollplan score.",
         ),
+        Column::optional(
+            "Target share",
+            "The share of all legs that the section should get, such as 20 %. The column adds up to 100 %.",
+        )
+        .numeric(),
     ],
 };
 

@@ -109,7 +109,7 @@ impl Folder {
     /// copied to the subfolder for earlier ones, whose path is returned too, or else it is left alone.
     pub fn making_room(&self, path: &Path) -> Result<(Output, Option<PathBuf>), Error> {
         let keep = || {
-            let (bytes, output) = (fs::read(path).ok()?, Output::replacing(path, None).ok()?);
+            let (bytes, output) = (fs::read(path).ok()?, Output::replacing(path, &[]).ok()?);
             fs::create_dir_all(self.0.join(EARLIER)).ok()?;
             let copy = Output::numbered(&self.0.join(EARLIER).join(path.file_name()?)).ok()?;
             write_by_rename(copy.path(), &bytes, false).ok()?;
@@ -144,7 +144,7 @@ impl Folder {
         let (path, stamp) = (self.summary(), self.private("summary.sha256"));
         let of_file = |path: &Path| fs::read(path).ok().map(|bytes| fingerprint(&bytes));
         let is_as_written = of_file(&path) == fs::read_to_string(&stamp).ok();
-        let replacing = Output::replacing(&path, None).ok().filter(|_| is_as_written);
+        let replacing = Output::replacing(&path, &[]).ok().filter(|_| is_as_written);
         let output = replacing.map_or_else(|| self.making_room(&path).map(|(output, _)| output), Ok)?;
         let written = report::save_national_summary(&outcomes, &output)?;
         if written == path {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::SUMMARY;
 use crate::area::schema::{SETTINGS, SHEETS};
+use crate::controls::CONTROLS;
 use crate::roster::read::DUTIES;
 use crate::table::{same_name, sheet_names};
 
@@ -42,6 +43,16 @@ pub fn list(arguments: &[PathBuf]) -> Vec<PathBuf> {
     areas
 }
 
+/// The rosters in a folder, in order of name, or else the path itself.
+pub fn rosters_in(path: &Path) -> Vec<PathBuf> {
+    let is_roster = |path: &PathBuf| path.is_file() && !is_helper_file(path) && has_sheet(path, DUTIES.name);
+    let mut rosters: Vec<PathBuf> = areas_in(path).into_iter().filter(is_roster).collect();
+    if rosters.is_empty() {
+        rosters.push(path.to_owned());
+    }
+    rosters
+}
+
 /// Whether it is meant as one, with faults or without.
 pub fn is_area(path: &Path) -> bool {
     has_sheet(path, SETTINGS.name)
@@ -54,8 +65,13 @@ pub fn is_same(one: &Path, other: &Path) -> bool {
 /// The helper files of Excel and macOS, and what tollplan itself has written.
 fn is_by_catch(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let is_ours = has_sheet(path, DUTIES.name) || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
-    name.starts_with("~$") || name.starts_with("._") || (is_ours && !is_area(path))
+    let is_ours = has_sheet(path, DUTIES.name) || has_sheet(path, CONTROLS.name) || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
+    is_helper_file(path) || (is_ours && !is_area(path))
+}
+
+fn is_helper_file(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with("~$") || name.starts_with("._")
 }
 
 fn has_sheet(path: &Path, sheet: &str) -> bool {

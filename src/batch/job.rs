@@ -9,6 +9,7 @@ use super::Watcher;
 use super::folder::Folder;
 use super::record::{Order, Planned, Record};
 use crate::area::Area;
+use crate::controls::Controls;
 use crate::error::{Error, Problem};
 use crate::outcome::{Outcome, Standing};
 use crate::output::Output;
@@ -33,13 +34,13 @@ impl<'a> Job<'a> {
     }
 
     /// Returns the area if it is to be planned, and else ends the job.
-    pub fn prepare(&self, options: &Options, watcher: &impl Watcher) -> Option<Area> {
+    pub fn prepare(&self, targets: Option<&Controls>, options: &Options, watcher: &impl Watcher) -> Option<Area> {
         let area =
-            Area::read(self.path).inspect_err(|error| self.end(self.fail(None, error), watcher)).ok()?;
+            Area::read_with(self.path, targets).inspect_err(|error| self.end(self.fail(None, error), watcher)).ok()?;
         area.warnings().iter().for_each(|warning| watcher.warning(warning));
         let order = Order::new(&area, options);
         let finished = self.earlier(&area, &order).filter(|(earlier, _)| earlier.answers(&order));
-        let outcome = match (finished, Output::replacing(&self.folder.roster(self.name), None)) {
+        let outcome = match (finished, Output::replacing(&self.folder.roster(self.name), &[])) {
             (Some((_, outcome)), _) => self.remember(outcome, None),
             (None, Err(error)) => self.fail(Some(&area), &error),
             (None, Ok(_)) => return Some(area),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Exit, print, read_area};
 use crate::error::Error;
 use crate::report::words::number;
-use crate::roster::Roster;
+use crate::roster::{Roster, Spread};
 use crate::roster::rules::counted;
 
 /// Check a roster against every rule of its area
@@ -16,17 +16,20 @@ pub struct Arguments {
     area: PathBuf,
     /// The roster, of which the sheets Duties and Tours are read
     roster: PathBuf,
+    /// The targets that it was planned with, so that the objective is the same
+    #[arg(long, value_name = "TARGETS.xlsx")]
+    targets: Option<PathBuf>,
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&arguments.area)?;
+    let area = read_area(&arguments.area, arguments.targets.as_deref())?;
     let roster = Roster::read(&area, &arguments.roster)?;
     let (violations, objective) = (roster.violations(), roster.objective());
     if arguments.json {
-        print(serde_json::json!({ "objective": objective, "violations": violations }));
+        print(serde_json::json!({ "objective": objective, "violations": violations, "targets": Spread::of(&roster) }));
     } else {
         violations.iter().for_each(print);
         let verdict = if violations.is_empty() {

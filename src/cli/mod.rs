@@ -1,21 +1,33 @@
 //! The command line: flags in, exit status out.
 
 mod check;
+mod game;
+mod game_flags;
 mod new;
 mod plan;
+mod progress;
+mod score;
+mod values;
 
 use std::fmt::Display;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Parser, Subcommand};
 
 use crate::area::Area;
+use crate::controls::Controls;
 use crate::error::{Error, Problem};
+use crate::output::Output;
 
 /// More errors than this are counted but not printed. `--json` has them all.
 const MOST_PROBLEMS_SHOWN: usize = 200;
+
+/// The status of a program that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
 
 /// Plans truck-toll enforcement on motorways: a legal duty roster with every control tour, in Excel.
 #[derive(Parser)]
@@ -33,6 +45,8 @@ struct Cli {
 enum Command {
     Plan(plan::Arguments),
     Check(check::Arguments),
+    Game(game::Arguments),
+    Score(score::Arguments),
     New(new::Arguments),
 }
 
@@ -50,6 +64,8 @@ pub fn run() -> ExitCode {
     let (result, json) = match Cli::parse_from(wild::args_os()).command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
         Command::Check(arguments) => (check::run(&arguments), arguments.json),
+        Command::Game(arguments) => (game::run(&arguments), arguments.flags.json),
+        Command::Score(arguments) => (score::run(&arguments), arguments.flags.json),
         Command::New(arguments) => (new::run(&arguments), false),
     };
     let exit = result.unwrap_or_else(|error| {
@@ -69,10 +85,37 @@ fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
     lines.chain((more > 0).then(|| format!("... and {more} more errors")))
 }
 
-fn read_area(path: &Path) -> Result<Area, Error> {
-    let area = Area::read(path)?;
-    area.warnings().iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+fn read_area(path: &Path, targets: Option<&Path>) -> Result<Area, Error> {
+    let area = Area::read_with(path, targets.map(Controls::read).transpose()?.as_ref())?;
+    warn_of(area.warnings());
     Ok(area)
+}
+
+fn warn_of(warnings: &[Problem]) {
+    let more = warnings.len().saturating_sub(MOST_PROBLEMS_SHOWN);
+    warnings.iter().take(MOST_PROBLEMS_SHOWN).for_each(|warning| tell(format_args!("warning: {warning}")));
+    if more > 0 {
+        tell(format_args!("... and {more} more warnings"));
+    }
+}
+
+fn warn_if_elsewhere(output: &Output, written: &Path) {
+    if written != output.path() {
+        let (wanted, written) = (output.path().display(), written.display());
+        tell(format_args!("warning: {wanted} could not be written, so the file is {written}"));
+    }
+}
+
+/// The first Ctrl-C sets `interrupt`, and a second ends the program.
+fn stop_on_ctrl_c(interrupt: Arc<AtomicBool>) {
+    let handler = move || {
+        if interrupt.swap(true, Ordering::Relaxed) {
+            std::process::exit(INTERRUPTED);
+        }
+    };
+    if ctrlc::set_handler(handler).is_err() {
+        tell("warning: Ctrl-C cannot be caught here, and would end the run without a result");
+    }
 }
 
 /// A line of the result. A reader that has gone away is no reason to fail.

@@ -9,7 +9,7 @@ use crate::report;
 
 /// Write an input workbook to fill in
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tollplan new area march.xlsx")]
+#[command(after_help = "Examples:\n  tollplan new area march.xlsx\n  tollplan new network roads.xlsx")]
 pub struct Arguments {
     #[command(subcommand)]
     kind: Kind,
@@ -22,14 +22,18 @@ enum Kind {
         /// The workbook to write; it must not exist yet
         file: PathBuf,
     },
+    /// A road network with its demand, filled with a small example around that area
+    Network {
+        /// The workbook to write; it must not exist yet
+        file: PathBuf,
+    },
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let Kind::Area { file } = &arguments.kind;
-    let written = report::save_area_template(&Output::new_file(file)?)?;
-    print(format_args!(
-        "Wrote {0}. Put in your own data, then run: tollplan plan \"{0}\"",
-        written.display()
-    ));
+    let (written, command, flags) = match &arguments.kind {
+        Kind::Area { file } => (report::save_area_template(&Output::new_file(file)?)?, "plan", ""),
+        Kind::Network { file } => (report::save_network_template(&Output::new_file(file)?)?, "game", " --teams 1"),
+    };
+    print(format_args!("Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}", written.display()));
     Ok(Exit::Done)
 }

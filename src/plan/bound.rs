@@ -23,11 +23,12 @@ const ROUGH_BEAM: usize = 6;
 const MOST_DESCENTS: usize = 32;
 
 /// Where each kind of multiplier starts in a point: that of the total comes first, then those of each
-/// window's most and least tours, of quotas, and of crowding by moment and section.
+/// window's most and least tours, of targets, of quotas, and of crowding by moment and section.
 #[derive(Clone, Copy)]
 struct Layout {
     most: usize,
     least: usize,
+    targets: usize,
     quotas: usize,
     crowding: usize,
 }
@@ -59,20 +60,21 @@ impl<'a> Pricing<'a> {
     pub fn new(instance: &'a Instance<'a>, scale: f64) -> Self {
         let area = instance.area;
         let windows = area.windows.len();
-        let layout = Layout {
-            most: 1,
-            least: 1 + windows,
-            quotas: 1 + 2 * windows,
-            crowding: 1 + 2 * windows + area.sections.len(),
-        };
+        let targets = 1 + 2 * windows;
+        let quotas = targets + area.targets.as_ref().map_or(0, |targets| targets.shares.len());
+        let layout = Layout { most: 1, least: 1 + windows, targets, quotas, crowding: quotas + area.sections.len() };
         let coordinate = |is_used: bool, mobility: f64| Coordinate {
             mobility: if is_used { mobility } else { 0.0 },
-            may_be_negative: false,
+            least: 0.0,
+ most: f64::INFINITY,
         };
         // The price of the total has the furthest to go: up to a whole tour's profit, either way.
-        let mut coordinates = vec![Coordinate { mobility: 10.0, may_be_negative: true }];
+        let mut coordinates = vec![Coordinate { least: f64::NEG_INFINITY, ..coordinate(true, 10.0) }];
         for _ in [layout.most, layout.least] {
             coordinates.extend(area.windows.iter().map(|window| coordinate(window.is_tour(), 2.0)));
+        }
+        if let Some(targets) = &area.targets {
+            coordinates.resize(quotas, Coordinate { most: targets.bonus, ..coordinate(true, knob("TM", 2.0)) });
         }
         coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, 2.0)));
         if instance.capacities.iter().any(Option::is_some) {
@@ -175,6 +177,8 @@ impl<'a> Pricing<'a> {
             (1.0, area.settings.teams_per_section.unwrap_or(0) as f64)
         } else if at >= layout.quotas {
             (-1.0, area.sections[at - layout.quotas].min_tours as f64)
+        } else if at >= layout.targets {
+            (1.0, 0.0)
         } else if at >= layout.least {
             (-1.0, limits(at - layout.least).0)
         } else if at >= layout.most {
@@ -206,6 +210,11 @@ impl<'a> Pricing<'a> {
             teams += self.plan_team(team);
         }
         self.latest_total = self.usage[0] as usize;
+        if let Some(targets) = &self.instance.area.targets {
+            let legs = &mut self.usage[self.layout.targets..self.layout.quotas];
+            let all: f64 = legs.iter().sum();
+            legs.iter_mut().zip(&targets.shares).for_each(|(legs, share)| *legs -= share * all);
+        }
         let dearest_first = self.prices.dearest_first();
         for (bound, counts) in self.bounds.iter_mut().zip(&self.instance.totals) {
             if let Some(counts) = counts {
@@ -233,6 +242,9 @@ impl<'a> Pricing<'a> {
                 graph.route(&self.tours, |at| self.usage[layout.quotas + sections[at].index()] += 1.0);
             for (leg, &at) in slot.legs.clone().zip(&route) {
                 let section = sections[usize::from(at)];
+                if layout.targets < layout.quotas {
+                    self.usage[layout.targets + section.index()] += 1.0;
+                }
                 for moment in
                     instance.slots.moments[leg].clone().filter(|_| instance.capacities[section].is_some())
                 {
@@ -248,5 +260,16 @@ fn set_prices(instance: &Instance<'_>, layout: Layout, point: &[f64], prices: &m
     for (window, price) in prices.windows.iter_mut().enumerate() {
         *price = point[0] + point[layout.most + window] - point[layout.least + window];
     }
+    prices.set_targets(instance, &point[layout.targets..layout.quotas]);
     prices.set(instance, &point[layout.quotas..layout.crowding], &point[layout.crowding..]);
+}
+
+pub fn knob(name: &'static str, default: f64) -> f64 {
+    thread_local! { static K: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default(); }
+    K.with_borrow_mut(|k| {
+        if let Some(x) = k.iter().find(|x| x.0 == name) { return x.1 }
+        let v = std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        k.push((name, v));
+        v
+    })
 }

@@ -8,7 +8,8 @@
 pub struct Coordinate {
     /// The size of its steps, relative to the others'. Zero holds it at zero.
     pub mobility: f64,
-    pub may_be_negative: bool,
+    pub least: f64,
+    pub most: f64,
 }
 
 /// The first step is 1 / this of the scale, and each step adds about one to it.
@@ -61,14 +62,13 @@ impl Descent {
         super::effort::spend(100 + 10 * coordinates.len());
         self.samples = (self.samples + 1.0).min(50.0);
         for (at, coordinate) in coordinates.iter().enumerate().filter(|(_, it)| it.mobility > 0.0) {
-            let floor = if coordinate.may_be_negative { f64::NEG_INFINITY } else { 0.0 };
             // Much slack on a row without a price says no more than a little.
-            let excess = if self.point[at] <= floor { excess[at].max(-1.0) } else { excess[at] };
+            let excess = if self.point[at] <= coordinate.least { excess[at].max(-1.0) } else { excess[at] };
             self.mean[at] += 0.2 * (excess - self.mean[at]);
             self.mean_square[at] += (excess * excess - self.mean_square[at]) / self.samples;
             let direction = (0.8 * self.mean[at] + 0.2 * excess) / (self.mean_square[at].sqrt() + 0.3);
             self.point[at] =
-                (self.point[at] + coordinate.mobility * scale / self.divisor * direction).max(floor);
+                (self.point[at] + coordinate.mobility * scale / self.divisor * direction).clamp(coordinate.least, coordinate.most);
         }
         self.steps += 1;
         self.divisor = self.divisor * 1.001 + 1.0;

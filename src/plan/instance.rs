@@ -128,7 +128,7 @@ impl<'a> Instance<'a> {
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
     pub fn objective_is_whole(&self) -> bool {
         let settings = &self.area.settings;
-        self.slots.profits_are_whole()
+        self.slots.profits_are_whole() && self.area.targets.as_ref().is_none_or(|targets| targets.bonus == 0.0)
             && settings.forward_penalty.fract() == 0.0
             && settings.backward_penalty.fract() == 0.0
     }

@@ -5,7 +5,7 @@
 //! they meet at the [`board`], which takes a roster only after the solver-free check.
 
 mod board;
-mod bound;
+pub(crate) mod bound;
 mod clock;
 mod descent;
 mod duty_graph;

@@ -8,6 +8,9 @@
 //!                           + Σ crowding price · Teams per section
 //!                           + the most that window price · tours can sum to, over the mixes of N tours.
 //! ```
+//!
+//! Targets couple teams too. For any price p from 0 to the bonus, what a section earns is at most
+//! (bonus − p) · its legs + p · share · all legs, which makes the bonus a price for each leg.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -23,6 +26,10 @@ pub struct Prices {
     pub windows: IndexVec<WindowId, f64>,
     /// What a visit to each section earns.
     pub quotas: IndexVec<SectionId, f64>,
+    /// What a leg on each section earns for the targets.
+    pub legs: IndexVec<SectionId, f64>,
+    /// Each section's p: how much of the bonus a leg there forgoes.
+    pub targets: IndexVec<SectionId, f64>,
     /// What a leg on a section pays for being there, by leg and then section.
     crowding: Vec<f64>,
     /// The terms of the bound for quotas and crowding.
@@ -35,9 +42,18 @@ impl Prices {
         Self {
             windows: index_vec![0.0; area.windows.len()],
             quotas: index_vec![0.0; area.sections.len()],
+            legs: index_vec![area.targets.as_ref().map_or(0.0, |targets| targets.bonus); area.sections.len()],
+            targets: index_vec![0.0; area.sections.len()],
             crowding: vec![0.0; instance.slots.moments.len() * area.sections.len()],
             constant: 0.0,
         }
+    }
+
+    pub fn set_targets(&mut self, instance: &Instance<'_>, prices: &[f64]) {
+        let Some(targets) = &instance.area.targets else { return };
+        let raised: f64 = targets.shares.iter().zip(prices).map(|(share, price)| share * price).sum();
+        self.targets.raw.copy_from_slice(prices);
+        self.legs.iter_mut().zip(prices).for_each(|(leg, price)| *leg = targets.bonus - price + raised);
     }
 
     /// Sets the prices of quotas, and those of crowding by moment and then section. None is negative.
@@ -92,7 +108,7 @@ impl Prices {
             values.legs.extend(
                 sections
                     .iter()
-                    .map(|&section| instance.slots.profit(leg, section) - self.crowding(leg, section)),
+                    .map(|&section| instance.slots.profit(leg, section) + self.legs[section] - self.crowding(leg, section)),
             );
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));

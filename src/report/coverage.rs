@@ -3,7 +3,8 @@
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::sheet::{Bars, Cell, Column, HEADER_ROW, table, titled_page};
+use super::chart::Bars;
+use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use super::style::{DARK, PALE, SHARE, WHOLE};
 use crate::area::{SectionId, Traffic};
 use crate::calendar::clock_text;

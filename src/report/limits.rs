@@ -2,7 +2,8 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::sheet::{Bars, Cell, Column, HEADER_ROW, table, titled_page};
+use super::chart::Bars;
+use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use super::style::{self, ACCENT, DARK, PALE, SHARE, WHOLE};
 use super::words;
 use crate::area::WindowId;

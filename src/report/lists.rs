@@ -1,12 +1,13 @@
-//! The two plain sheets that programs read: Duties and Tours.
+//! The plain sheets that programs read: Duties, Tours and Section links.
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::sheet::{Cell, Column, page, table};
+use super::sheet::{Cell, Column, list};
 use super::style::{DATE, HOURS, TIME, WHOLE};
+use crate::area::{Area, Section};
 use crate::calendar::{DAY, Minutes};
 use crate::roster::Roster;
-use crate::roster::read::{DUTIES, TOURS};
+use crate::roster::read::{DUTIES, SECTION_LINKS, TOURS};
 
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
@@ -70,11 +71,31 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     list(TOURS.name, &columns, &rows)
 }
 
-fn list(name: &str, columns: &[Column], rows: &[Vec<Cell>]) -> Result<Worksheet, XlsxError> {
-    let mut sheet = page(name, false)?;
-    table(&mut sheet, 0, columns, rows)?;
-    sheet.autofilter(0, 0, rows.len() as u32, columns.len() as u16 - 1)?;
-    Ok(sheet)
+/// Nothing if no section has a link.
+pub fn section_links(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
+    if area.sections.iter().all(|section| section.links.is_empty()) {
+        return Ok(None);
+    }
+    let (settings, period) = (&area.settings, area.period());
+    let row = |section: &Section| {
+        vec![
+            (&section.name).into(),
+            section.links.join(", ").into(),
+            (&settings.name).into(),
+            period.first.into(),
+            period.last.into(),
+            (f64::from(settings.leg) / 60.0).into(),
+        ]
+    };
+    let columns = [
+        Column::text("Section"),
+        Column::text("Links"),
+        Column::text("Area"),
+        Column::date("First day", DATE),
+        Column::date("Last day", DATE),
+        Column::number("Leg hours", HOURS),
+    ];
+    list(SECTION_LINKS.name, &columns, &area.sections.iter().map(row).collect::<Vec<_>>()).map(Some)
 }
 
 fn time(minute: Minutes) -> Cell {

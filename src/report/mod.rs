@@ -1,14 +1,18 @@
 //! The workbooks that tollplan writes.
 
 mod accounts;
+mod chart;
 mod coverage;
+pub mod game;
 mod grid;
 mod limits;
 mod lists;
 mod national;
+mod page;
 mod sheet;
 mod style;
 mod summary;
+mod targets;
 mod team_tours;
 mod template;
 pub mod words;
@@ -18,16 +22,18 @@ use std::path::{Path, PathBuf};
 use rust_xlsxwriter::{DocProperties, Workbook, XlsxError};
 
 use crate::error::{Error, Problem};
+use crate::game::planned::Comparison;
+use crate::game::study::Study;
 use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::plan::Plan;
-use crate::roster::Roster;
+use crate::roster::{Roster, Spread};
 
 impl Plan<'_> {
     /// Writes the roster workbook, replacing any file at `path`, and returns where it went: under a
     /// numbered name if `path` turns out to be locked.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
-        save_roster(self, &Output::replacing(path.as_ref(), None)?)
+        save_roster(self, &Output::replacing(path.as_ref(), &[])?)
     }
 }
 
@@ -44,7 +50,24 @@ pub fn save_roster(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
 }
 
 pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
-    save(template::workbook(), output)
+    save(template::area::workbook(), output)
+}
+
+pub fn save_network_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::network::workbook(), output)
+}
+
+/// Writes a strategy, after checking it once more.
+pub fn save_study(study: &Study<'_>, output: &Output) -> Result<PathBuf, Error> {
+    if !study.budget.allows(&study.chances) {
+        let cause = "the probabilities do not add up to the teams, which is a fault in tollplan";
+        return Err(Problem::in_file(output.path(), cause, "try another --strategy, and report the fault").into());
+    }
+    save(game::study_workbook(study), output)
+}
+
+pub fn save_score(score: &Comparison<'_>, output: &Output) -> Result<PathBuf, Error> {
+    save(game::score_workbook(score), output)
 }
 
 pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<PathBuf, Error> {
@@ -54,8 +77,9 @@ pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<Pa
 fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
     workbook.set_properties(&DocProperties::new().set_title("Duty roster").set_author("tollplan"));
-    let sheets = [
-        summary::sheet(plan, roster)?,
+    let spread = Spread::of(roster);
+    let mut sheets = vec![
+        summary::sheet(plan, roster, spread.as_ref())?,
         grid::sheet(roster)?,
         team_tours::sheet(roster)?,
         accounts::sheet(roster)?,
@@ -64,9 +88,12 @@ fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, Xls
         coverage::by_weekday(roster)?,
         limits::duty_mix(roster)?,
         limits::quotas(roster)?,
-        lists::duties(roster)?,
-        lists::tours(roster)?,
     ];
+    if let Some((targets, spread)) = roster.area.targets.as_ref().zip(spread) {
+        sheets.push(targets::sheet(roster, targets, &spread)?);
+    }
+    sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
+    sheets.extend(lists::section_links(roster.area)?);
     sheets.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
     Ok(workbook)
 }

@@ -1,10 +1,7 @@
 //! Pages and tables, set up for screen and for A4.
 
 use chrono::{Datelike, NaiveDate};
-use rust_xlsxwriter::{
-    Chart, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, Color, ExcelDateTime, Format,
-    FormatAlign, Formula, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Formula, Worksheet, XlsxError};
 
 use super::{style, words};
 use crate::area::Area;
@@ -219,43 +216,10 @@ pub fn table(
     Ok(())
 }
 
-/// A column chart to the right of a titled page's table, with a series for each of some of its columns.
-pub struct Bars<'a> {
-    pub title: &'a str,
-    pub axis_format: &'a str,
-    /// Each series' column and colour.
-    pub series: &'a [(u16, Color)],
-}
-
-impl Bars<'_> {
-    pub fn insert(&self, sheet: &mut Worksheet, columns: usize, rows: usize) -> Result<(), XlsxError> {
-        if rows == 0 {
-            return Ok(());
-        }
-        let (name, last) = (sheet.name(), HEADER_ROW + rows as u32);
-        let mut chart = Chart::new_column();
-        for &(column, colour) in self.series {
-            chart
-                .add_series()
-                .set_name((name.as_str(), HEADER_ROW, column))
-                .set_categories((name.as_str(), HEADER_ROW + 1, 0, last, 0))
-                .set_values((name.as_str(), HEADER_ROW + 1, column, last, column))
-                .set_format(ChartSolidFill::new().set_color(colour))
-                .set_gap(60);
-        }
-        chart
-            .title()
-            .set_name(self.title)
-            .set_font(rust_xlsxwriter::ChartFont::new().set_size(12).set_bold().set_color(style::DARK));
-        chart.legend().set_position(ChartLegendPosition::Bottom);
-        chart
-            .y_axis()
-            .set_num_format(self.axis_format)
-            .set_min(0.0)
-            .set_major_gridlines_line(ChartLine::new().set_color(style::LINE));
-        chart.chart_area().set_format(ChartFormat::new().set_no_border());
-        chart.set_width((rows as u32 * 18).clamp(620, 1400)).set_height(380).set_alt_text(self.title);
-        sheet.insert_chart_with_offset(HEADER_ROW + 1, columns as u16, &chart, 16, 0)?;
-        Ok(())
-    }
+/// A plain table with its header in row 1, for programs to read and for people to filter.
+pub fn list(name: &str, columns: &[Column], rows: &[Vec<Cell>]) -> Result<Worksheet, XlsxError> {
+    let mut sheet = page(name, columns.len() > 8)?;
+    table(&mut sheet, 0, columns, rows)?;
+    sheet.autofilter(0, 0, rows.len() as u32, columns.len() as u16 - 1)?;
+    Ok(sheet)
 }

@@ -1,30 +1,24 @@
 //! The first sheet: what the roster is worth and how near the best it is, in plain words.
 
-use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, Worksheet, XlsxError};
 
-use super::sheet::{Cell, HEADER_ROW, titled_page};
-use super::style::{self, WHOLE};
+use super::page::Page;
+use super::sheet::{Cell, titled_page};
+use super::style::WHOLE;
 use super::words;
 use crate::plan::Plan;
 use crate::roster::rules::RULES;
-use crate::roster::{Roster, Score};
+use crate::roster::{Roster, Score, Spread};
 
-const WIDTHS: [f64; 3] = [24.0, 13.0, 62.0];
-
-pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let mut sheet = titled_page(roster.area, "Summary", "Duty roster", "", false)?;
-    for (column, width) in (0..).zip(WIDTHS) {
-        sheet.set_column_width(column, width)?;
-    }
-    sheet.set_freeze_panes(2, 0)?.set_print_fit_to_pages(1, 1);
-    let mut page = Page { sheet, row: HEADER_ROW };
-    page.paragraph(
-        &words::verdict(plan),
-        &style::heading().set_background_color(0xE4F2DF).set_indent(1),
-        14.0,
-    )?;
+pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>, spread: Option<&Spread>) -> Result<Worksheet, XlsxError> {
+    let sheet = titled_page(roster.area, "Summary", "Duty roster", "", false)?;
+    let mut page = Page::new(sheet, &words::verdict(plan))?;
     write_worth(&mut page, plan, roster)?;
     write_size(&mut page, roster)?;
+    if let Some(spread) = spread {
+        page.heading("How near the targets it is")?;
+        page.paragraph(&words::spread(spread), &Format::new(), 8.0)?;
+    }
 
     page.heading("Rules checked and kept")?;
     for rule in RULES {
@@ -38,10 +32,16 @@ pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Worksheet, XlsxErro
     page.entry("Accounts", "Each inspector's hours, against the limits of the account.")?;
     page.entry("By section, hour, weekday", "How control is spread, beside how traffic is.")?;
     page.entry("Duty mix, Quotas", "Tours by window and by section, against their limits.")?;
+    if spread.is_some() {
+        page.entry("Targets", "Each section's planned share of the legs, beside its target.")?;
+    }
     page.entry(
         "Duties, Tours",
         "The roster as plain lists. tollplan check reads these two only, so make changes there.",
     )?;
+    if roster.area.sections.iter().any(|section| !section.links.is_empty()) {
+        page.entry("Section links", "Where the sections lie in the road network, for tollplan score.")?;
+    }
     Ok(page.sheet)
 }
 
@@ -59,13 +59,14 @@ fn write_worth(page: &mut Page, plan: &Plan<'_>, roster: &Roster<'_>) -> Result<
         score.forward_rotations, score.backward_rotations
     );
     let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
-    let objective = Cell::formula(format!("=B{trucks}-B{penalty}"), score.objective());
-    let objective = page.figure(
-        "Objective",
-        objective,
-        WHOLE,
-        "Trucks less penalties: what planning makes as large as it can.",
-    )?;
+    let (mut formula, mut meaning) = (format!("=B{trucks}-B{penalty}"), "Trucks");
+    if let Some(targets) = &roster.area.targets {
+        let each = format!("{} for each leg within its section's target.", words::number(targets.bonus));
+        formula += &format!("+B{}", page.figure("Target bonus", score.bonus.into(), WHOLE, &each)?);
+        meaning = "Trucks and bonus";
+    }
+    let meaning = format!("{meaning} less penalties: what planning makes as large as it can.");
+    let objective = page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, &meaning)?;
     let bound = plan
         .progress
         .bound
@@ -89,9 +90,9 @@ fn write_worth(page: &mut Page, plan: &Plan<'_>, roster: &Roster<'_>) -> Result<
     )?;
     if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)
     {
-        let tours = more * roster.tours.len() as f64 / score.profit;
+        let tours = more * roster.tours.len() as f64 / (score.profit + score.bonus);
         let comparison = if tours.is_finite() && tours >= 0.05 {
-            format!(", about what {tours:.1} average tours meet")
+            format!(", about what {tours:.1} average tours earn")
         } else {
             String::new()
         };
@@ -133,61 +134,4 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
 
     page.figure("Paid hours", roster.paid_hours().into(), WHOLE, "Of all inspectors, without breaks.")?;
     Ok(())
-}
-
-/// The sheet, written from the top down.
-struct Page {
-    sheet: Worksheet,
-    row: u32,
-}
-
-impl Page {
-    fn heading(&mut self, text: &str) -> Result<(), XlsxError> {
-        self.sheet.set_row_height(self.row, 30)?.write_string_with_format(
-            self.row,
-            0,
-            text,
-            &style::heading(),
-        )?;
-        self.row += 1;
-        Ok(())
-    }
-
-    fn paragraph(&mut self, text: &str, format: &Format, padding: f64) -> Result<(), XlsxError> {
-        let lines = (text.chars().count() as f64 / WIDTHS.iter().sum::<f64>()).ceil();
-        let format = format.clone().set_text_wrap().set_align(FormatAlign::VerticalCenter);
-        self.sheet
-            .merge_range(self.row, 0, self.row, 2, "", &format)?
-            .set_row_height(self.row, (15.0 * lines + padding).min(400.0))?;
-        Cell::from(text).write(&mut self.sheet, self.row, 0, &format)?;
-        self.row += 1;
-        Ok(())
-    }
-
-    /// Returns the row's number, for formulas.
-    fn figure(
-        &mut self,
-        label: &str,
-        value: Cell,
-        number_format: &str,
-        meaning: &str,
-    ) -> Result<u32, XlsxError> {
-        self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
-        value.write(&mut self.sheet, self.row, 1, &style::body().set_bold().set_num_format(number_format))?;
-        self.sheet.write_string_with_format(
-            self.row,
-            2,
-            meaning,
-            &style::body().set_font_color(style::GREY).set_indent(1),
-        )?;
-        self.row += 1;
-        Ok(self.row)
-    }
-
-    fn entry(&mut self, label: &str, text: &str) -> Result<(), XlsxError> {
-        self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
-        self.sheet.merge_range(self.row, 1, self.row, 2, text, &style::body())?;
-        self.row += 1;
-        Ok(())
-    }
 }

@@ -4,6 +4,7 @@ use crate::area::{Area, Section, Window};
 use crate::calendar::clock_text;
 use crate::outcome::Standing;
 use crate::plan::{Ending, Plan, Status};
+use crate::roster::Spread;
 
 /// `1,643,291`, or with two decimals if it has any.
 pub fn number(value: f64) -> String {
@@ -74,6 +75,30 @@ pub fn figures(plan: &Plan<'_>) -> String {
         plan.progress.seconds,
         ending(plan)
     )
+}
+
+/// `12.3 %`
+pub fn share(share: f64) -> String {
+    format!("{:.1} %", 100.0 * share)
+}
+
+/// How near the targets a roster is, and what keeps it from being nearer.
+pub fn spread(spread: &Spread) -> String {
+    /// A cause that moves fewer legs than this share is not worth naming.
+    const TRIFLE: f64 = 0.002;
+    let causes = [
+        (spread.forced_by_quotas, "the quotas"),
+        (spread.forced_by_reach - spread.forced_by_quotas, "the teams' reach"),
+        (spread.forced_by_crowding - spread.forced_by_reach, "the limit of teams per section"),
+    ];
+    let named = causes.into_iter().filter(|&(part, _)| part >= TRIFLE);
+    let named: Vec<String> = named.map(|(part, cause)| format!("{} by {cause}", share(part))).collect();
+    let mut text = format!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    if !named.is_empty() {
+        let (floor, named) = (share(spread.forced_by_crowding), named.join(", "));
+        text += &format!(" With these duties no routes do better than {floor}, which is forced: {named}.");
+    }
+    text
 }
 
 /// `1 March 2027 to 31 March 2027`

@@ -4,13 +4,15 @@ pub(crate) mod account;
 mod objective;
 pub(crate) mod read;
 pub(crate) mod rules;
+mod spread;
 
 use std::path::Path;
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 use serde::Serialize;
 
 pub(crate) use objective::Score;
+pub(crate) use spread::Spread;
 
 use crate::area::{Area, Duty, InspectorId, SectionId, TeamId};
 use crate::error::Error;
@@ -82,7 +84,7 @@ impl<'a> Roster<'a> {
         rules::violations(self)
     }
 
-    /// The trucks that pass during control, less the rotation penalties.
+    /// The trucks that pass during control, and any bonus for targets, less the rotation penalties.
     pub fn objective(&self) -> f64 {
         Score::of(self).objective()
     }
@@ -91,6 +93,12 @@ impl<'a> Roster<'a> {
     pub(crate) fn control_hours(&self) -> f64 {
         let legs: usize = self.tours.iter().map(|tour| tour.legs.len()).sum();
         legs as f64 * f64::from(self.area.settings.leg) / 60.0
+    }
+
+    pub(crate) fn legs_by_section(&self) -> IndexVec<SectionId, usize> {
+        let mut legs = index_vec![0; self.area.sections.len()];
+        self.tours.iter().flat_map(|tour| &tour.legs).for_each(|&section| legs[section] += 1);
+        legs
     }
 
     /// Of all inspectors.

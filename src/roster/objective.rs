@@ -1,4 +1,4 @@
-//! What a roster is worth: profit less rotation penalties.
+//! What a roster is worth: profit, and any bonus for its targets, less rotation penalties.
 
 use std::cmp::Ordering;
 
@@ -8,6 +8,7 @@ use crate::area::Area;
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Score {
     pub profit: f64,
+    pub bonus: f64,
     pub forward_rotations: usize,
     pub backward_rotations: usize,
     pub penalty: f64,
@@ -17,7 +18,8 @@ impl Score {
     pub fn of(roster: &Roster<'_>) -> Self {
         let area = roster.area;
         let profit = roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area));
-        let mut score = Self { profit, ..Self::default() };
+        let bonus = area.targets.as_ref().map_or(0.0, |targets| targets.earned(&roster.legs_by_section()));
+        let mut score = Self { profit, bonus, ..Self::default() };
         for (earlier, later) in area.inspectors.indices().flat_map(|id| roster.successions(id)) {
             score.penalty += area.rotation_penalty(earlier, later);
             match area.rotation(earlier, later) {
@@ -30,7 +32,7 @@ impl Score {
     }
 
     pub fn objective(self) -> f64 {
-        self.profit - self.penalty
+        self.profit + self.bonus - self.penalty
     }
 }
 

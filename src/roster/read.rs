@@ -35,6 +35,21 @@ pub const TOURS: SheetSpec = SheetSpec {
     ],
 };
 
+/// With Tours, this says how long each link is controlled, without the area at hand.
+pub const SECTION_LINKS: SheetSpec = SheetSpec {
+    name: "Section links",
+    required: true,
+    help: "A roster has it if its area's Sections sheet lists Links, so fill those in and plan again.",
+    columns: &[
+        Column::required("Section", "A section of the area."),
+        Column::required("Links", "Its links in the road network, with commas."),
+        Column::required("Area", "The area's name."),
+        Column::required("First day", "The first date of the roster."),
+        Column::required("Last day", "The last date of the roster."),
+        Column::required("Leg hours", "How long a leg lasts.").numeric(),
+    ],
+};
+
 pub(super) fn read<'a>(area: &'a Area, path: &Path) -> Result<Roster<'a>, Error> {
     let book = Book::open(path, &[&DUTIES, &TOURS])?;
     let inspectors: Names<InspectorId> =

@@ -1,4 +1,4 @@
-//! CBC, behind a deadline that holds.
+//! CBC, behind a deadline that holds, and Clp for LPs that grow.
 //!
 //! CBC does not look at the clock inside an LP, takes over Ctrl-C, prints at will and keeps state in
 //! unlocked statics. So it runs in a child process that can be killed. Without a program to start, it runs
@@ -6,6 +6,8 @@
 
 mod cbc;
 mod child;
+#[allow(unsafe_code)]
+mod clp;
 mod mps;
 mod program;
 
@@ -17,6 +19,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 pub use child::serve_solver;
+pub use clp::{Lp, LpColumn};
 pub use program::Program;
 
 /// A program and how hard to try.

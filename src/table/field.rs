@@ -106,6 +106,10 @@ impl Field<'_> {
         Self { spec, ..self }
     }
 
+    pub fn sheet(&self) -> &str {
+        &self.row.table.grid.name
+    }
+
     /// The row as Excel numbers it.
     pub fn row_number(&self) -> u32 {
         self.row.index.saturating_add(1)

@@ -14,8 +14,11 @@ mod workbook;
 
 pub use book::{Book, sheet_names};
 pub use field::{Field, Row, Table};
-pub use names::{Names, closest, letters, same_name};
+pub use names::{Names, Spellings, closest, same_name};
 pub use parse::Fault;
+
+/// A template's sheet of explanations, which is not read.
+pub const HELP_SHEET: &str = "Help";
 
 /// A sheet that a reader expects.
 #[derive(Debug)]

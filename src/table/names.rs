@@ -10,7 +10,7 @@ pub fn same_name(a: &str, b: &str) -> bool {
 }
 
 /// What is left of a name without its case, spaces, hyphens and underscores.
-pub fn letters(name: &str) -> impl Iterator<Item = char> {
+fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|&c| !c.is_whitespace() && !matches!(c, '_' | '-')).flat_map(char::to_lowercase)
 }
 
@@ -96,6 +96,33 @@ impl<Id: Copy + From<usize>> Names<Id> {
             field.report(Fault::new(format!("there is no {} \"{name}\"", self.what), remedy));
         }
         id
+    }
+}
+
+/// The first spelling of each place, with its row. Roads meet only at places spelt alike, so a slip would
+/// cut the network.
+pub struct Spellings {
+    what: &'static str,
+    firsts: HashMap<String, (String, String, u32)>,
+}
+
+impl Spellings {
+    pub fn new(what: &'static str) -> Self {
+        Self { what, firsts: HashMap::new() }
+    }
+
+    pub fn note(&mut self, place: &str, field: &Field<'_>) {
+        // "1-11" and "11-1" are two places, so what stands between digits counts.
+        let words = place.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        let sign = if place.starts_with('-') { "-" } else { "" };
+        let key = format!("{sign}{} {}", letters(place).collect::<String>(), words.collect::<Vec<_>>().join(" "));
+        let (what, sheet) = (self.what, field.sheet());
+        let (first, first_sheet, row) = self.firsts.entry(key).or_insert_with(|| (place.to_owned(), sheet.to_owned(), field.row_number()));
+        if first != place {
+            let elsewhere = if first_sheet == sheet { String::new() } else { format!(" of {first_sheet}") };
+            let cause = format!("the {what} \"{place}\" is spelt \"{first}\" in row {row}{elsewhere}");
+            field.report(Fault::new(cause, format!("spell it one way, or give two {what}s clearly different names")));
+        }
     }
 }
 

@@ -8,24 +8,28 @@ mod reach;
 mod sections;
 mod settings;
 mod staff;
+mod targets;
 mod windows;
 
 use std::path::Path;
 
 use super::duty::Spans;
 use super::{Area, schema};
+use crate::controls::Controls;
 use crate::error::{Error, Problem};
-use crate::table::{Book, Fault, Names, Row, SheetSpec, Table};
+use crate::table::{Book, Fault, HELP_SHEET, Names, Row, SheetSpec, Table};
 
 /// Days × legs of all windows × sections. A usual month has some ten thousand.
 const MAX_SPACE_TIME_NODES: usize = 5_000_000;
 
-pub(super) fn read(path: &Path) -> Result<Area, Error> {
+pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
     let book = Book::open(path, &schema::SHEETS)?;
-    book.warn_of_unused_sheets(&[schema::HELP_SHEET], &schema::SHEETS);
+    book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
 
     let given = settings::read(&book);
-    let (mut sections, section_names) = sections::read(&book, given.depot_radius_km.is_some());
+    let section_table = book.table(&schema::SECTIONS);
+    let (mut sections, section_names, section_rows) = sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
+    let shares = targets::read_shares(&section_rows, &sections, controls);
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
     let (mut inspectors, inspector_names) = staff::read_inspectors(&book, &mut teams);
@@ -48,7 +52,9 @@ pub(super) fn read(path: &Path) -> Result<Area, Error> {
         );
         return Err(Problem::in_file(path, cause, "plan a shorter period, or use longer legs").into());
     }
-    Ok(Area { settings, sections, teams: teams.teams, inspectors, windows, holidays, spans, warnings })
+    let weight = given.target_weight.unwrap_or(1.0);
+    let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
+    Ok(Area { settings, sections, teams: teams.teams, inspectors, windows, holidays, spans, targets, warnings })
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

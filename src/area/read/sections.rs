@@ -1,21 +1,20 @@
 //! The Sections, Traffic and Junctions sheets.
 
-use std::collections::HashMap;
-
 use index_vec::{IndexVec, index_vec};
 
 use super::named_rows;
 use crate::area::schema::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
 use crate::area::{Section, SectionId, Traffic};
-use crate::table::{Book, Fault, Field, Names, letters, parse};
+use crate::table::{Book, Fault, Names, Row, Spellings, Table, parse};
 
 const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
 
-pub fn read(book: &Book, needs_lengths: bool) -> (IndexVec<SectionId, Section>, Names<SectionId>) {
-    let table = book.table(&SECTIONS);
-    let (rows, names) = named_rows(table.as_ref(), &SECTIONS, "section", MAX_SECTIONS);
-    let mut spellings = Spellings::default();
+/// The sections with their names and their rows.
+pub fn read<'a>(table: Option<&'a Table<'a>>, needs_lengths: bool) -> (IndexVec<SectionId, Section>, Names<SectionId>, Vec<Row<'a>>) {
+    let (rows, names) = named_rows(table, &SECTIONS, "section", MAX_SECTIONS);
+    let own_rows = rows.iter().map(|&(_, row)| row).collect();
+    let mut spellings = Spellings::new("junction");
     let sections = rows.into_iter().map(|(name, row)| {
         let from = row.field("From").required(parse::text);
         let to = row.field("To").required(parse::text);
@@ -28,35 +27,20 @@ pub fn read(book: &Book, needs_lengths: bool) -> (IndexVec<SectionId, Section>, 
             let cause = format!("{name} has no Length km, which the setting Depot radius km needs");
             length.report(Fault::new(cause, "fill in every section's length, or leave that setting blank"));
         }
+        let mut links = row.field("Links").optional(parse::list).unwrap_or_default();
+        links.sort();
+        links.dedup();
         Section {
             name,
             road: row.field("Road").optional(parse::text),
             junctions: from.into_iter().chain(via).chain(to).collect(),
             length_km: length.optional(parse::number(0.0, 10_000.0)),
             min_tours: row.field("Min tours").optional(parse::whole(0, 1_000_000)).unwrap_or(0) as usize,
+            links,
             traffic: Traffic::default(),
         }
     });
-    (sections.collect(), names)
-}
-
-/// The first spelling of each junction, with its row.
-#[derive(Default)]
-struct Spellings(HashMap<String, (String, u32)>);
-
-impl Spellings {
-    /// Sections meet only at junctions spelt alike, so a slip would cut the network.
-    fn note(&mut self, junction: &str, field: &Field<'_>) {
-        let (first, row) = self
-            .0
-            .entry(letters(junction).collect())
-            .or_insert_with(|| (junction.to_owned(), field.row_number()));
-        if first != junction {
-            let cause = format!("the junction \"{junction}\" is spelt \"{first}\" in row {row}");
-            field
-                .report(Fault::new(cause, "spell it one way, or give two junctions clearly different names"));
-        }
-    }
+    (sections.collect(), names, own_rows)
 }
 
 pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, names: &Names<SectionId>) {

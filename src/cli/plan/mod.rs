@@ -2,20 +2,16 @@
 
 mod many;
 mod one;
-mod progress;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use super::{Exit, tell};
+use super::values::{fraction, positive};
+use super::{Exit, stop_on_ctrl_c};
 use crate::batch::inputs::areas_in;
 use crate::error::{Error, Problem};
 use crate::plan::{DEFAULT_GAP, Options};
-
-/// The status of a program that Ctrl-C has ended.
-const INTERRUPTED: i32 = 130;
 
 /// Plan an area's period and write the roster as a workbook
 #[derive(clap::Args)]
@@ -31,6 +27,9 @@ pub struct Arguments {
     /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
     #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
     output: Option<PathBuf>,
+    /// Spread the legs as this workbook of `tollplan game` asks
+    #[arg(long, value_name = "TARGETS.xlsx")]
+    targets: Option<PathBuf>,
     /// Stop after this much wall-clock time, for each area
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
@@ -107,38 +106,8 @@ impl Arguments {
             solver_program: std::env::current_exe().ok(),
             ..Options::default()
         };
-        stop_on_ctrl_c(&options);
+        stop_on_ctrl_c(options.interrupt.clone());
         options
     }
 }
 
-/// The first Ctrl-C ends the search, and a second the program.
-fn stop_on_ctrl_c(options: &Options) {
-    let interrupt = options.interrupt.clone();
-    let handler = move || {
-        if interrupt.swap(true, Ordering::Relaxed) {
-            std::process::exit(INTERRUPTED);
-        }
-    };
-    if ctrlc::set_handler(handler).is_err() {
-        tell("warning: Ctrl-C cannot be caught here, and would end the run without a roster");
-    }
-}
-
-fn positive(text: &str) -> Result<f64, String> {
-    decimal(text)
-        .filter(|&limit| limit > 0.0 && limit <= 1e9)
-        .ok_or_else(|| "give a number above 0, such as 60".into())
-}
-
-fn fraction(text: &str) -> Result<f64, String> {
-    let value =
-        text.strip_suffix('%').map_or_else(|| decimal(text), |percent| Some(decimal(percent)? / 100.0));
-    value
-        .filter(|gap| (0.0..=1.0).contains(gap))
-        .ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
-}
-
-fn decimal(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").parse().ok()
-}

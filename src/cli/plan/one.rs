@@ -3,22 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use super::progress::ProgressLine;
+use crate::cli::progress::ProgressLine;
 use super::{Arguments, MpsForm};
 use crate::area::Area;
-use crate::cli::{Exit, print, read_area, tell};
+use crate::cli::{Exit, print, read_area, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::output::Output;
 use crate::plan::export::{self, Form};
 use crate::plan::{Options, Plan};
 use crate::report::{self, words};
+use crate::roster::Spread;
 
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
-    let area = read_area(path)?;
+    let targets = arguments.targets.as_deref();
+    let area = read_area(path, targets)?;
     let output = match &arguments.output {
-        Some(output) => Output::replacing(output, Some(path))?,
-        None => Output::beside(path)?,
+        Some(output) => Output::replacing(output, &[path, targets.unwrap_or(path)])?,
+        None => Output::beside(path, "roster")?,
     };
     let reading = started.elapsed();
     if let Some(model) = &arguments.write_mps {
@@ -48,18 +50,12 @@ fn write_model(area: &Area, path: &Path, form: Option<MpsForm>) -> Result<PathBu
     output.write(&file).inspect(|written| warn_if_elsewhere(&output, written))
 }
 
-fn warn_if_elsewhere(output: &Output, written: &Path) {
-    if written != output.path() {
-        let (wanted, written) = (output.path().display(), written.display());
-        tell(format_args!("warning: {wanted} could not be written, so the file is {written}"));
-    }
-}
-
 fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
     if written.is_none() {
         tell(words::verdict(plan));
     }
     plan.notes.iter().for_each(|note| tell(format_args!("  {note}")));
+    let spread = plan.roster.as_ref().and_then(Spread::of);
     if json {
         print(serde_json::json!({
             "status": plan.status,
@@ -69,10 +65,12 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
             "seconds": started.elapsed().as_millis() as f64 / 1000.0,
             "output": written.map(|path| path.display().to_string()),
             "notes": plan.notes,
+            "targets": spread,
         }));
     } else if let Some(written) = written {
         print(words::verdict(plan));
         print(words::figures(plan));
+        spread.iter().for_each(|spread| print(words::spread(spread)));
         print(format_args!("Wrote {}", written.display()));
     }
 }

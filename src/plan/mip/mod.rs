@@ -1,9 +1,10 @@
 //! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
 //!
 //! ```text
-//! max  Σ profit · z − Σ penalty · f
+//! max  Σ profit · z + Σ bonus · w − Σ penalty · f
 //!      one unit of flow f runs through each inspector's duty graph
 //!      Σ f over the arcs of a duty = x, where a team's inspectors share the x of a tour window
+//!      w ≤ the legs on a section,  w ≤ its target share · all legs
 //!      the rows of each rule
 //!      x and z are binary
 //! ```
@@ -23,7 +24,7 @@ use rustc_hash::FxHashMap;
 use super::duty_graph::DutyGraph;
 use super::instance::Instance;
 use super::mix::Counts;
-use crate::area::{Duty, InspectorId, TeamId, WindowId};
+use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
 use crate::roster::rules::{Model, RULES};
 use crate::roster::{Leg, Roster, Tour};
 use crate::solver::Program;
@@ -83,6 +84,22 @@ impl Mip {
         for rule in RULES {
             rule.add_rows(instance.area, &mut self.model);
         }
+        self.add_targets(instance.area);
+    }
+
+    fn add_targets(&mut self, area: &Area) {
+        let Some(targets) = area.targets.as_ref().filter(|targets| targets.bonus > 0.0) else { return };
+        let model = &mut self.model;
+        let mut legs = vec![Expression::default(); area.sections.len()];
+        model.legs.iter().for_each(|&(leg, z)| legs[leg.section.index()] += z);
+        let (all, mut sum) = (model.variables.add(variable().min(0)), Expression::default());
+        for (legs, &share) in legs.into_iter().zip(&targets.shares) {
+            let [count, within] = [(); 2].map(|()| model.variables.add(variable().min(0)));
+            model.rows.extend([legs.eq(count), (within - count).leq(0), (share * all).geq(within)]);
+            self.objective.add_mul(targets.bonus, within);
+            sum += count;
+        }
+        model.rows.push(sum.eq(all));
     }
 
     fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {

@@ -50,6 +50,7 @@ impl Mip {
         for rule in RULES.iter().filter(|rule| !STATED_HERE.contains(&rule.name())) {
             rule.add_rows(area, &mut mip.model); // (3) is the quota's
         }
+        mip.add_targets(area);
         Some(mip)
     }
 

@@ -141,7 +141,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             let is_last = now >= started + seconds || board.is_over() || board.has_met_gap() != had_met_gap;
             let better = annealer
                 .best()
-                .filter(|best| board.to_beat().is_none_or(|to_beat| best.objective() > to_beat));
+                .filter(|best| board.to_beat().is_none_or(|to_beat| best.objective(instance) > to_beat));
             if let Some(better) = better.filter(|_| is_last || now >= offered + SECONDS_BETWEEN_OFFERS) {
                 if let Some(roster) = better.roster(instance) {
                     board.offer(roster);

@@ -37,6 +37,7 @@ pub struct Draft {
     pub teams: IndexVec<TeamId, TeamPlan>,
     pub tours: IndexVec<WindowId, usize>,
     pub visits: IndexVec<SectionId, usize>,
+    pub legs: IndexVec<SectionId, usize>,
     /// The teams too many, summed over sections and moments.
     pub crowded: usize,
     profit: f64,
@@ -58,6 +59,7 @@ impl Draft {
             teams: index_vec![plan; area.teams.len()],
             tours: index_vec![0; area.windows.len()],
             visits: index_vec![0; area.sections.len()],
+            legs: index_vec![0; area.sections.len()],
             crowded: 0,
             profit: 0.0,
             present: vec![0; instance.slots.moment_count * area.sections.len()],
@@ -105,8 +107,9 @@ impl Draft {
         Some(Roster::new(area, duties, tours))
     }
 
-    pub fn objective(&self) -> f64 {
-        self.profit - self.teams.iter().map(|plan| plan.penalty).sum::<f64>()
+    pub fn objective(&self, instance: &Instance<'_>) -> f64 {
+        let bonus = instance.area.targets.as_ref().map_or(0.0, |targets| targets.earned(&self.legs));
+        self.profit + bonus - self.teams.iter().map(|plan| plan.penalty).sum::<f64>()
     }
 
     pub fn total(&self) -> usize {
@@ -138,6 +141,7 @@ impl Draft {
         for (position, leg) in instance.slots.get(day, window).legs.clone().enumerate() {
             let section = own[usize::from(route[position])];
             self.profit += sign as f64 * instance.slots.profit(leg, section);
+            self.legs[section] = self.legs[section].wrapping_add_signed(sign);
             if !route[..position].contains(&route[position]) {
                 self.visits[section] = self.visits[section].wrapping_add_signed(sign);
             }

@@ -80,7 +80,7 @@ impl<'a> Fines<'a> {
     /// The draft's objective less its fines.
     pub fn score(&mut self, draft: &Draft) -> f64 {
         let stuck = draft.teams.iter().filter(|plan| plan.is_stuck).count();
-        let mut score = draft.objective() - self.grave * (draft.crowded + stuck) as f64;
+        let mut score = draft.objective(self.instance) - self.grave * (draft.crowded + stuck) as f64;
         self.each(draft, |fine, times| score -= fine.amount() * times as f64);
         score
     }

@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use super::choose::Move;
 use super::draft::Draft;
 use super::fines::Fines;
-use crate::area::{TeamId, WindowId};
+use crate::area::{SectionId, TeamId, WindowId};
 use crate::plan::instance::Instance;
 use crate::plan::month::{PathFinder, Values};
 use crate::plan::prices::Prices;
@@ -25,6 +25,8 @@ pub struct Steering<'a> {
     pub fines: &'a Fines<'a>,
     /// The total of tours whose mix the move should keep.
     pub total: usize,
+    /// How many legs there were before the move, of which the targets are shares.
+    pub legs: usize,
     pub temperature: f64,
 }
 
@@ -38,6 +40,10 @@ pub struct Rebuilder {
     regard: f64,
     /// How much of the fine for a missing visit it earns by making one.
     zeal: f64,
+    /// How far it goes by the targets as they stand, and not by their prices.
+    heed: f64,
+    /// What a leg on each of the team's sections earns for the targets.
+    bonuses: Vec<f64>,
     order: Vec<(f64, usize)>,
 }
 
@@ -57,6 +63,9 @@ impl Rebuilder {
         let is_last = position + 1 == step.teams.len();
         (self.regard, self.zeal) =
             if is_last { (0.0, 1.0) } else { ((rng.f64() * 1.5).min(1.0), rng.f64() * 1.2) };
+        if steering.instance.area.targets.is_some() {
+            self.heed = rng.f64().powf(crate::plan::bound::knob("HP", 2.0));
+        }
         let needs_office = !step.only_routes && self.choose_windows(steering, draft, step, team, rng);
         self.choose_routes(steering, draft, step, team);
         needs_office
@@ -163,6 +172,15 @@ impl Rebuilder {
         });
         self.tours.prizes.clear();
         self.tours.prizes.extend(prizes.chain([0.0]));
+        let prices = steering.prices;
+        let bonus = |&section: &SectionId| {
+            let Some(targets) = &area.targets else { return 0.0 };
+            let room = targets.shares[section] * steering.legs as f64 - draft.legs[section] as f64;
+            let forgone = targets.bonus * (1.0 - room.clamp(0.0, 1.0));
+            prices.legs[section] + self.heed * (prices.targets[section] - forgone)
+        };
+        self.bonuses.clear();
+        self.bonuses.extend(area.teams[team].sections.iter().map(bonus));
     }
 
     fn best_tour<'a>(
@@ -179,8 +197,8 @@ impl Rebuilder {
         for leg in slot.legs.clone() {
             let first = self.tours.legs.len();
             self.tours.legs.extend(
-                sections.iter().map(|&id| {
-                    instance.slots.profit(leg, id) - self.regard * steering.prices.crowding(leg, id)
+                sections.iter().zip(&self.bonuses).map(|(&id, bonus)| {
+                    instance.slots.profit(leg, id) + bonus - self.regard * steering.prices.crowding(leg, id)
                 }),
             );
             for moment in instance.slots.moments[leg].clone().filter(|_| capacity != usize::MAX) {

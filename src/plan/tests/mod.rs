@@ -214,7 +214,7 @@ fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
             if let Some(draft) = annealer.best() {
                 assert_eq!(
                     legal_objective(&draft.roster(&instance).unwrap()),
-                    draft.objective(),
+                    draft.objective(&instance),
                     "seed {seed}"
                 );
                 checked += 1;

@@ -109,5 +109,14 @@ pub fn choice<T: Copy>(options: &[(&str, T)]) -> impl Fn(Cell<'_>) -> Result<T, 
     }
 }
 
+/// Also in German, and as Excel's truth values.
+pub fn yes_or_no(cell: Cell<'_>) -> Result<bool, Fault> {
+    match text(cell).unwrap_or_default().to_lowercase().as_str() {
+        "yes" | "ja" | "true" | "wahr" | "1" => Ok(true),
+        "no" | "nein" | "false" | "falsch" | "0" => Ok(false),
+        _ => Err(cell.is_not("yes or no", "write one of the two")),
+    }
+}
+
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,6 @@
-//! The line that shows a terminal how planning is going. Anything else gets nothing.
+//! The line that shows a terminal how a run is going. Anything else gets nothing.
+
+use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
@@ -11,14 +13,25 @@ impl ProgressLine {
     /// A line of its own, or a named one among others.
     pub fn new(options: &Options, among: Option<(&MultiProgress, &str)>) -> Self {
         // The bar shows the time, which says nothing of when a work limit is reached.
-        let template =
-            if options.work_limit.is_some() { "{prefix}{wide_msg}" } else { "[{bar:16}] {prefix}{wide_msg}" };
-        let style = ProgressStyle::with_template(template).expect("a valid template").progress_chars("=> ");
-        let bar = ProgressBar::new(options.time_limit.as_millis() as u64).with_style(style);
+        let bar = bar(options.work_limit.is_none().then_some(options.time_limit));
         Self(match among {
             Some((lines, name)) => lines.add(bar).with_prefix(format!("{name}  ")),
             None => bar,
         })
+    }
+
+    /// A line that keeps its own time.
+    pub fn ticking(limit: Duration) -> Self {
+        let bar = bar(Some(limit));
+        bar.enable_steady_tick(Duration::from_millis(200));
+        Self(bar)
+    }
+
+    pub fn show_step(&self, step: &str, value: f64, bound: f64) {
+        let elapsed = self.0.elapsed();
+        let gap = if value > 0.0 { format!("  gap {}", percent((bound - value) / value)) } else { String::new() };
+        self.0.set_position(elapsed.as_millis() as u64);
+        self.0.set_message(format!("{} s  {step}: best {}{gap}  (Ctrl-C keeps it)", elapsed.as_secs(), number(value.round())));
     }
 
     pub fn show(&self, progress: Progress) {
@@ -30,6 +43,12 @@ impl ProgressLine {
         self.0.set_position((progress.seconds * 1000.0) as u64);
         self.0.set_message(format!("{:.0} s  {best}{gap}", progress.seconds));
     }
+}
+
+fn bar(limit: Option<Duration>) -> ProgressBar {
+    let template = if limit.is_some() { "[{bar:16}] {prefix}{wide_msg}" } else { "{prefix}{wide_msg}" };
+    let style = ProgressStyle::with_template(template).expect("a valid template").progress_chars("=> ");
+    ProgressBar::new(limit.unwrap_or_default().as_millis() as u64).with_style(style)
 }
 
 impl Drop for ProgressLine {

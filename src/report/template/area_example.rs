@@ -1,8 +1,6 @@
 //! The small area that fills the template. The roads are those around Cologne; lengths are rough, and
 //! staff and traffic are invented.
 
-use chrono::NaiveDate;
-
 use crate::area::{Traffic, schema};
 use crate::report::sheet::Cell;
 
@@ -12,14 +10,14 @@ fn text(sheet: &str) -> &'static str {
         "Settings" => {
             "Area|Example\nFirst day|2027-03-01\nLast day|2027-03-31\nTime zone|Europe/Berlin\nState|NW\nLeg hours|2\n\
              Min rest hours|11\nDay-off rest hours|35\nMax days in a row|6\nMax weekly hours|48\nMin free weekends|2\n\
-             Teams per section|1\nForward rotation penalty|100\nBackward rotation penalty|1500\nDepot radius km|"
+             Teams per section|1\nForward rotation penalty|100\nBackward rotation penalty|1500\nDepot radius km|\nTarget weight|"
         }
         "Sections" => {
-            "S01|A1|Köln-West|Leverkusen|Köln-Nord|21|6|\n\
-             S02|A3|Leverkusen|Heumar|Köln-Ost|15|6|\n\
-             S03|A4|Heumar|Köln-West|Köln-Süd|19|6|\n\
-             S04|A4|Köln-West|Aachen|Kerpen|57|4|\n\
-             S05|A3|Heumar|Bonn/Siegburg||21|4|"
+            "S01|A1|Köln-West|Leverkusen|Köln-Nord|21|6|L01, L02|\n\
+             S02|A3|Leverkusen|Heumar|Köln-Ost|15|6|L03, L04|\n\
+             S03|A4|Heumar|Köln-West|Köln-Süd|19|6|L05, L06|\n\
+             S04|A4|Köln-West|Aachen|Kerpen|57|4|L07, L08|\n\
+             S05|A3|Heumar|Bonn/Siegburg||21|4|L09, L10|"
         }
         "Teams" => "T01|Leverkusen|S01, S02, S03\nT02|Köln-West|S01, S03, S04\nT03|Heumar|S02, S03, S05",
         "Inspectors" => {
@@ -47,20 +45,7 @@ pub fn rows(sheet: &str) -> Vec<Vec<Cell>> {
     if sheet == schema::TRAFFIC.name {
         return traffic();
     }
-    text(sheet).lines().map(|line| line.split('|').map(cell).collect()).collect()
-}
-
-fn cell(text: &str) -> Cell {
-    let time = || {
-        let (hours, minutes) = text.split_once(':')?;
-        Some((hours.parse::<f64>().ok()? + minutes.parse::<f64>().ok()? / 60.0) / 24.0)
-    };
-    match (text.parse::<f64>().ok().or_else(time), text.parse::<NaiveDate>()) {
-        (Some(number), _) => Cell::Number(number),
-        (_, Ok(date)) => Cell::Date(date),
-        _ if text.is_empty() => Cell::Blank,
-        _ => text.into(),
-    }
+    super::cells(text(sheet))
 }
 
 fn traffic() -> Vec<Vec<Cell>> {

@@ -1,0 +1,148 @@
+//! `tollplan game`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::game_flags::{Flags, json_of, tell_notes};
+use super::values::{Sweep, amount, fraction, sweep};
+use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
+use crate::error::{Error, Problem};
+use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
+use crate::game::{Game, Goal};
+use crate::network::{self, Network};
+use crate::output::Output;
+use crate::plan::DEFAULT_GAP;
+use crate::report::{self, game::words};
+
+/// Find where controls pay against drivers who dodge them, as targets for the roster
+#[derive(clap::Args)]
+#[command(after_help = "Ctrl-C stops early and writes the best strategy so far.
+
+Examples:
+  tollplan game roads.xlsx --teams 50 -o targets.xlsx
+  tollplan game roads.xlsx --teams 50 --strategy stackelberg --goal toll
+  tollplan game roads.xlsx --teams 50 --sweep-teams 40:60:5")]
+pub struct Arguments {
+    /// The road network: a workbook, or a folder with one CSV file for each sheet
+    network: PathBuf,
+    /// How many teams are on the road at any moment, on average
+    #[arg(long, value_name = "K", value_parser = amount, allow_negative_numbers = true)]
+    teams: f64,
+    /// The workbook to write [default: NETWORK-targets.xlsx beside the network]
+    #[arg(short, long, value_name = "TARGETS.xlsx")]
+    output: Option<PathBuf>,
+    /// How to spread the teams
+    #[arg(long, default_value = "nash")]
+    strategy: StrategyName,
+    /// What stackelberg makes as large as it can [default: profit]
+    #[arg(long)]
+    goal: Option<GoalName>,
+    /// How much of the fines counts towards that goal [default: 1 for profit, else 0]
+    #[arg(long, value_name = "ALPHA", value_parser = fraction, allow_negative_numbers = true)]
+    fine_weight: Option<f64>,
+    /// Also chart what each strategy earns with these numbers of teams
+    #[arg(long, value_name = "FROM:TO:STEP", value_parser = |text: &str| sweep(text, 1e6))]
+    sweep_teams: Option<Sweep>,
+    /// Also chart how toll and fines trade off over these fine weights, such as 0:1:0.25
+    #[arg(long, value_name = "FROM:TO:STEP", value_parser = |text: &str| sweep(text, 1.0))]
+    sweep_fine_weight: Option<Sweep>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Clone, Copy, PartialEq, serde::Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+enum StrategyName {
+    /// Make evading as dear as it can be; exact and quick
+    Nash,
+    /// The best for --goal, started from nash
+    Stackelberg,
+    /// Follow the traffic; the baseline
+    Proportional,
+}
+
+#[derive(Clone, Copy, serde::Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+enum GoalName {
+    /// Toll and fines
+    Profit,
+    /// Toll alone
+    Toll,
+    /// The number of trucks that pay
+    Payers,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let (started, path) = (Instant::now(), arguments.network.as_path());
+    let network = network::read(path)?;
+    warn_of(&network.warnings);
+    let question = arguments.question(&network)?;
+    let output = match &arguments.output {
+        Some(output) => Output::replacing(output, &[path])?,
+        None => Output::beside(path, "targets")?,
+    };
+    let game = Game::new(&network, arguments.flags.terms());
+    let default_seconds = 60.0 * question.weight() / MAIN_WEIGHT;
+    let study = arguments.flags.timed(started, default_seconds, question.weight(), |timetable| Study::new(&game, &question, timetable));
+    let written = report::save_study(&study, &output)?;
+    warn_if_elsewhere(&output, &written);
+    tell_notes(&study.notes);
+    if arguments.flags.json {
+        let output = json!({ "output": written.display().to_string() });
+        print(json_of(&game, started, [json!(study.takings), arguments.json(&study), output]));
+    } else {
+        print(words::verdict(&study, &study.baseline().1));
+        words::proof(&study).iter().for_each(print);
+        print(format_args!("Wrote {}", written.display()));
+    }
+    Ok(Exit::Done)
+}
+
+impl Arguments {
+    fn question(&self, network: &Network) -> Result<Question, Error> {
+        let [sweep_teams, sweep_fine_weight] = [&self.sweep_teams, &self.sweep_fine_weight].map(|it| it.clone().unwrap_or_default().0);
+        let (most, links) = (sweep_teams.iter().fold(self.teams, |most, &teams| most.max(teams)), network.tolled_links());
+        if most > links as f64 {
+            let cause = format!("{most} teams are more than the network's {links} tolled links, and a link takes one team");
+            return Err(Problem::in_file(&self.network, cause, format!("ask for at most {links} teams")).into());
+        }
+        if self.strategy != StrategyName::Stackelberg && (self.goal.is_some() || self.fine_weight.is_some()) {
+            tell("warning: --goal and --fine-weight count only with --strategy stackelberg");
+        }
+        let goal = match self.goal.unwrap_or(GoalName::Profit) {
+            GoalName::Profit => Goal::PROFIT,
+            GoalName::Toll => Goal::TOLL,
+            GoalName::Payers => Goal::PAYERS,
+        };
+        let strategy = match self.strategy {
+            StrategyName::Nash => Strategy::Nash,
+            StrategyName::Proportional => Strategy::Proportional,
+            StrategyName::Stackelberg => Strategy::Stackelberg(Goal { fine_weight: self.fine_weight.unwrap_or(goal.fine_weight), ..goal }),
+        };
+        Ok(Question { strategy, teams: self.teams, sweep_teams, sweep_fine_weight })
+    }
+
+    fn json(&self, study: &Study<'_>) -> serde_json::Value {
+        let (proof, gap) = (study.proof.as_ref(), study.proof.as_ref().and_then(|proof| proof.gap()));
+        let (goal, is_optimal) = match study.strategy {
+            Strategy::Stackelberg(goal) => (Some(goal), gap.is_some_and(|gap| gap <= DEFAULT_GAP)),
+            _ => (None, study.nash.as_ref().is_some_and(|nash| nash.is_exact())),
+        };
+        json!({
+            "strategy": self.strategy,
+            "goal": goal.map(|_| self.goal.unwrap_or(GoalName::Profit)),
+            "fine_weight": goal.map(|goal| goal.fine_weight),
+            "teams": self.teams,
+            "status": if is_optimal { "optimal" } else { "feasible" },
+            "objective": proof.map(|proof| proof.value),
+            "bound": proof.map(|proof| proof.bound),
+            "gap": gap,
+            "proportional": study.baseline().1,
+            "sweep_teams": study.by_teams,
+            "sweep_fine_weight": study.by_fine_weight,
+            "notes": study.notes,
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! `tollplan score`
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::game_flags::{Flags, json_of, tell_notes};
+use super::{Exit, print, warn_if_elsewhere, warn_of};
+use crate::batch::inputs::rosters_in;
+use crate::controls::Controls;
+use crate::error::{Error, Problem};
+use crate::game::Game;
+use crate::game::planned::{self, Comparison, Scored};
+use crate::network::{self, Network};
+use crate::output::Output;
+use crate::report::{self, game::words};
+
+/// Score finished rosters against drivers who dodge controls, beside the ideal for the same hours
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tollplan score roads.xlsx march-roster.xlsx --elsewhere targets.xlsx
+  tollplan score roads.xlsx rosters -o score.xlsx")]
+pub struct Arguments {
+    /// The road network: a workbook, or a folder with one CSV file for each sheet
+    network: PathBuf,
+    /// Rosters that `tollplan plan` wrote, or folders of them
+    #[arg(value_name = "ROSTER", required = true)]
+    rosters: Vec<PathBuf>,
+    /// The workbook to write [default: NETWORK-score.xlsx beside the network]
+    #[arg(short, long, value_name = "SCORE.xlsx")]
+    output: Option<PathBuf>,
+    /// Take links that no roster covers to be controlled as in this workbook of `tollplan game` [default: not at all]
+    #[arg(long, value_name = "TARGETS.xlsx")]
+    elsewhere: Option<PathBuf>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let (started, path) = (Instant::now(), arguments.network.as_path());
+    let network = network::read(path)?;
+    warn_of(&network.warnings);
+    let files: Vec<PathBuf> = arguments.rosters.iter().flat_map(|path| rosters_in(path)).collect();
+    let rosters = planned::read(&network, &files)?;
+    rosters.iter().for_each(|roster| warn_of(&roster.warnings));
+    let elsewhere = arguments.elsewhere.as_deref().map(|path| controls_on(&network, path)).transpose()?;
+    let inputs: Vec<&Path> = files.iter().chain(&arguments.elsewhere).map(PathBuf::as_path).chain([path]).collect();
+    let output = match &arguments.output {
+        Some(output) => Output::replacing(output, &inputs)?,
+        None => Output::beside(path, "score")?,
+    };
+    let game = Game::new(&network, arguments.flags.terms());
+    let score = arguments.flags.timed(started, 60.0, planned::WEIGHT, |timetable| Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable));
+    let written = report::save_score(&score, &output)?;
+    warn_if_elsewhere(&output, &written);
+    tell_notes(&score.notes);
+    if arguments.flags.json {
+        let ideal = |ideal: &Scored| {
+            let mut figures = json!(ideal.takings);
+            figures["bound"] = json!(ideal.bound);
+            figures
+        };
+        let others = json!({
+            "teams": score.teams,
+            "control_hours": rosters.iter().flat_map(|roster| roster.hours.values()).sum::<f64>(),
+            "share_of_ideal": score.share_of_ideal(),
+            "ideal": ideal(&score.ideal),
+            "ideal_anywhere": ideal(&score.ideal_anywhere),
+            "proportional": score.proportional.takings,
+            "without_rosters": score.without_rosters,
+            "output": written.display().to_string(),
+            "notes": score.notes,
+        });
+        print(json_of(&game, started, [json!(score.planned.takings), others]));
+    } else {
+        print(words::score(&score));
+        print(format_args!("Wrote {}", written.display()));
+    }
+    Ok(Exit::Done)
+}
+
+/// Controls on links that the network lacks were made for another one.
+fn controls_on(network: &Network, path: &Path) -> Result<Controls, Error> {
+    let controls = Controls::read(path)?;
+    let known: std::collections::HashSet<&String> = network.links.iter().map(|link| &link.name).collect();
+    let Some(stranger) = controls.probabilities.keys().filter(|name| !known.contains(name)).min() else { return Ok(controls) };
+    let (cause, remedy) = (format!("the network has no link \"{stranger}\""), "use the targets of this network");
+    Err(Problem { sheet: Some(crate::controls::CONTROLS.name.into()), ..Problem::in_file(path, cause, remedy) }.into())
+}

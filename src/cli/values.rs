@@ -1,0 +1,69 @@
+//! The values of flags. A decimal comma is as good as a point.
+
+/// A sweep has at most this many points.
+const MOST_POINTS: usize = 100;
+
+pub fn positive(text: &str) -> Result<f64, String> {
+    decimal(text).filter(|&limit| limit > 0.0 && limit <= 1e9).ok_or_else(|| "give a number above 0, such as 60".into())
+}
+
+pub fn amount(text: &str) -> Result<f64, String> {
+    decimal(text).filter(|amount| (0.0..=1e6).contains(amount)).ok_or_else(|| "give a number from 0 to 1000000".into())
+}
+
+/// `0.25`, `25%` or `1/4`
+pub fn fraction(text: &str) -> Result<f64, String> {
+    let (above, below) = text.split_once('/').or(text.strip_suffix('%').zip(Some("100"))).unwrap_or((text, "1"));
+    let value = decimal(above).zip(decimal(below)).map(|(above, below)| above / below);
+    value.filter(|value| (0.0..=1.0).contains(value)).ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
+}
+
+pub fn positive_fraction(text: &str) -> Result<f64, String> {
+    fraction(text).ok().filter(|&value| value > 0.0).ok_or_else(|| "give a fraction above 0 and up to 1, such as 0.8".into())
+}
+
+/// In rising order.
+#[derive(Clone, Default)]
+pub struct Sweep(pub Vec<f64>);
+
+/// `FROM:TO:STEP`, with both ends, each from 0 to `most`.
+pub fn sweep(text: &str, most: f64) -> Result<Sweep, String> {
+    let numbers: Option<Vec<f64>> = text.split(':').map(decimal).collect();
+    let Some(&[from, to, step]) = numbers.as_deref() else {
+        return Err("give FROM:TO:STEP, three numbers with colons between them".into());
+    };
+    if !(0.0 <= from && from <= to && to <= most && step > 0.0 && step.is_finite()) {
+        return Err(format!("let it run upwards, within 0 to {most}, in steps above 0"));
+    }
+    let steps = ((to - from) / step - 1e-9).ceil().max(0.0);
+    if steps >= MOST_POINTS as f64 {
+        return Err(format!("take longer steps: a sweep has at most {MOST_POINTS} points"));
+    }
+    let points = (0..steps as usize).map(|at| ((from + at as f64 * step) * 1e9).round() / 1e9);
+    Ok(Sweep(points.chain([to]).collect()))
+}
+
+fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok().map(|number: f64| number + 0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sweep_has_both_ends_and_round_points() {
+        assert_eq!(sweep("0:0,4:0.1", 1.0).unwrap().0, [0.0, 0.1, 0.2, 0.3, 0.4]);
+        assert_eq!(sweep("40:52:5", 99.0).unwrap().0, [40.0, 45.0, 50.0, 52.0]);
+        assert_eq!(sweep("3:3:1", 99.0).unwrap().0, [3.0]);
+        for wrong in ["1,2,3", "2:1:1", "0:2:1", "0:1:0", "0:1:0.001", "nan:1:1"] {
+            assert!(sweep(wrong, 1.0).is_err(), "{wrong}");
+        }
+    }
+
+    #[test]
+    fn a_fraction_has_three_spellings() {
+        assert_eq!(["0,25", "25 %", "1/4"].map(|text| fraction(text).unwrap()), [0.25; 3]);
+        assert!(["25", "1/0", "0/0", "-0.1"].iter().all(|text| fraction(text).is_err()));
+    }
+}

@@ -1,0 +1,187 @@
+//! The exact top of an [`Objective`], through the dual of the paper's LP (5), with routes added on demand.
+//!
+//! ```text
+//! min  Σ (level without fines) · f + teams · ν + Σ most · u − Σ least · v
+//!      ν + u − v = gain + risk · Σ slope · f over the routes through the link      its dual is the probability
+//!      Σ f over a trip's choices = its weight
+//! ```
+//!
+//! Each trip starts on one *key* choice, and a column moves trucks from there to another. So a trip needs no
+//! row of its own until two such columns together take more than it has, and the LP has little more than a
+//! row for each link.
+
+use index_vec::{IndexVec, index_vec};
+
+use super::response::TIE;
+use super::routes::{Choice, Objective, Routes};
+use super::{Budget, Effort, Game, Solution};
+use crate::network::{ByLink, LinkId, TripId};
+use crate::solver::{Lp, LpColumn};
+
+/// A gap this small is rounding.
+const CLOSED: f64 = 1e-10;
+/// The LP starts with the choices that are within this share of a link's mean fine of their trip's key.
+const NEAR: f64 = 0.15;
+
+pub struct GameLp<'a> {
+    game: &'a Game<'a>,
+    budget: &'a Budget,
+    lp: Lp,
+    /// Rows are in units of this risk, so that their factors are near 1 and their duals are euros.
+    unit: f64,
+    trips: IndexVec<TripId, Choices>,
+}
+
+#[derive(Default)]
+struct Choices {
+    key: Choice,
+    /// Each with its column.
+    others: Vec<(Choice, usize)>,
+    row: Option<usize>,
+}
+
+pub struct Top {
+    /// Its bound holds whichever routes are known, and is worked out from the flows without the solver.
+    pub solution: Solution,
+    /// The weight of each trip on each of its routes that has any.
+    pub flows: Vec<(TripId, usize, f64)>,
+}
+
+impl<'a> GameLp<'a> {
+    /// For objectives with the goal of `objective`, and strategies near `centre`.
+    pub fn new(game: &'a Game<'a>, budget: &'a Budget, routes: &mut Routes, objective: &Objective, centre: &ByLink) -> Self {
+        let (links, fines) = (centre.len(), game.fines(centre));
+        routes.discover(game, objective.goal, &fines);
+        let unit = game.risks.iter().copied().reduce(f64::max).filter(|&risk| risk > 0.0).unwrap_or(1.0);
+        let slack = |link: LinkId, sign: f64, limit: f64| LpColumn { min: 0.0, max: f64::INFINITY, cost: sign * unit * limit, entries: vec![(link.index(), sign)] };
+        let slacks = centre.indices().flat_map(|link| [slack(link, 1.0, budget.most[link]), slack(link, -1.0, budget.least[link])]);
+        let mut columns: Vec<LpColumn> = slacks.collect();
+        let entries = (0..links).map(|row| (row, 1.0)).collect();
+        columns.push(LpColumn { min: f64::NEG_INFINITY, max: f64::INFINITY, cost: unit * budget.teams, entries });
+        let mut lp = Lp::new(links);
+        lp.add_columns(&columns);
+
+        let mut this = Self { game, budget, lp, unit, trips: IndexVec::new() };
+        let mut close: Vec<(TripId, Choice)> = Vec::new();
+        let near = NEAR * game.mean_risk() * budget.mean_chance();
+        for (id, trip) in game.trips.all.iter_enumerated() {
+            let (key, least) = objective.lowest(trip, &routes.0[id], &fines);
+            this.trips.push(Choices { key, ..Choices::default() });
+            let choices = (0..routes.0[id].len()).map(Some).chain([None]).filter(|&choice| choice != key);
+            let is_close = |&choice: &Choice| objective.level(trip, routes.get(id, choice), &fines) < least + near;
+            close.extend(choices.filter(is_close).map(|choice| (id, choice)));
+        }
+        this.add_choices(routes, objective, &close);
+        this
+    }
+
+    /// Never worse than `start`. If time runs out or Clp fails, the bound shows how near the top it is.
+    pub fn maximise(&mut self, routes: &mut Routes, objective: &Objective, start: &ByLink, effort: Effort<'_>) -> Top {
+        self.set_weights(routes, objective);
+        let (value, mut missing) = self.survey(routes, objective, start);
+        let (bound, flows) = self.certify(routes, objective, &vec![0.0; self.lp.columns()]);
+        let mut top = Top { solution: Solution { chances: start.clone(), value, bound }, flows };
+        while top.solution.bound - top.solution.value > CLOSED * top.solution.value.abs() {
+            (effort.watch)(top.solution.value, top.solution.bound);
+            self.add_choices(routes, objective, &missing);
+            let Some(optimum) = self.lp.solve(&|| effort.is_over()) else { break };
+            let chances = self.budget.mend(&optimum.duals[..start.len()].iter().map(|dual| dual / self.unit).collect());
+            let (bound, flows) = self.certify(routes, objective, &optimum.values);
+            if bound < top.solution.bound {
+                (top.solution.bound, top.flows) = (bound, flows);
+            }
+            let value;
+            (value, missing) = self.survey(routes, objective, &chances);
+            if value >= top.solution.value {
+                (top.solution.chances, top.solution.value) = (chances, value);
+            }
+            if !self.limit_overdrawn_trips(objective, &optimum.values) && missing.is_empty() {
+                break;
+            }
+        }
+        top
+    }
+
+    /// Calls `visit` with each link of a choice and its factor there. Returns its level without fines.
+    fn entries(&self, routes: &Routes, objective: &Objective, (id, choice): (TripId, Choice), mut visit: impl FnMut(LinkId, f64)) -> f64 {
+        let trip = &self.game.trips.all[id];
+        let Some(route) = routes.get(id, choice) else { return trip.toll };
+        let (start, slope) = objective.line(trip, route);
+        route.links.iter().for_each(|&link| visit(link, slope * self.game.risks[link] / self.unit));
+        start
+    }
+
+    fn add_choices(&mut self, routes: &Routes, objective: &Objective, choices: &[(TripId, Choice)]) {
+        let mut columns: Vec<LpColumn> = Vec::new();
+        for &(id, choice) in choices {
+            let mut terms: Vec<(usize, f64)> = self.trips[id].row.map(|row| (row, 1.0)).into_iter().collect();
+            let cost = self.entries(routes, objective, (id, choice), |link, factor| terms.push((link.index(), -factor)))
+                - self.entries(routes, objective, (id, self.trips[id].key), |link, factor| terms.push((link.index(), factor)));
+            terms.sort_unstable_by_key(|&(row, _)| row);
+            let sums = terms.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
+            let entries = sums.filter(|&(_, factor): &(usize, f64)| factor != 0.0).collect();
+            self.trips[id].others.push((choice, self.lp.columns() + columns.len()));
+            columns.push(LpColumn { min: 0.0, max: objective.weights[id], cost, entries });
+        }
+        self.lp.add_columns(&columns);
+    }
+
+    fn set_weights(&mut self, routes: &Routes, objective: &Objective) {
+        let mut loads: ByLink = objective.gains.iter().map(|gain| gain / self.unit).collect();
+        for (id, choices) in self.trips.iter_enumerated() {
+            let weight = objective.weights[id];
+            self.entries(routes, objective, (id, choices.key), |link, factor| loads[link] += weight * factor);
+            choices.others.iter().for_each(|&(_, column)| self.lp.set_max(column, weight));
+            choices.row.into_iter().for_each(|row| self.lp.set_row(row, f64::NEG_INFINITY, weight));
+        }
+        loads.iter().enumerate().for_each(|(row, &load)| self.lp.set_row(row, load, load));
+    }
+
+    /// The objective at `chances`, and the trips whose lowest choice there the LP lacks.
+    fn survey(&self, routes: &mut Routes, objective: &Objective, chances: &ByLink) -> (f64, Vec<(TripId, Choice)>) {
+        let (value, fines) = (objective.value(self.game, routes, chances), self.game.fines(chances));
+        let mut missing: Vec<(TripId, Choice)> = Vec::new();
+        for (id, trip) in self.game.trips.all.iter_enumerated().filter(|&(id, _)| objective.weights[id] > 0.0) {
+            let (lowest, least) = objective.lowest(trip, &routes.0[id], &fines);
+            let mut known = self.trips[id].others.iter().map(|&(choice, _)| choice).chain([self.trips[id].key]);
+            if known.all(|choice| choice != lowest && objective.level(trip, routes.get(id, choice), &fines) > least + TIE / 100.0) {
+                missing.push((id, lowest));
+            }
+        }
+        (value, missing)
+    }
+
+    /// Gives a row to each trip whose columns take more than its weight. Returns whether there was any.
+    fn limit_overdrawn_trips(&mut self, objective: &Objective, values: &[f64]) -> bool {
+        let mut rows: Vec<(f64, f64, Vec<(usize, f64)>)> = Vec::new();
+        for (choices, &weight) in self.trips.iter_mut().zip(&objective.weights) {
+            let columns = choices.others.iter().map(|&(_, column)| column);
+            let taken: f64 = columns.clone().map(|column| values[column]).sum();
+            if choices.row.is_none() && choices.others.len() > 1 && taken > weight * (1.0 + 1e-9) {
+                choices.row = Some(self.lp.rows() + rows.len());
+                rows.push((f64::NEG_INFINITY, weight, columns.map(|column| (column, 1.0)).collect()));
+            }
+        }
+        self.lp.add_rows(&rows);
+        !rows.is_empty()
+    }
+
+    /// Makes flows of the columns' values. No strategy gets more from the drivers than the best reply to
+    /// any such flows does, so that is a bound.
+    fn certify(&self, routes: &Routes, objective: &Objective, values: &[f64]) -> (f64, Vec<(TripId, usize, f64)>) {
+        let mut loads: ByLink = index_vec![0.0; objective.gains.len()];
+        let (mut bound, mut flows) = (0.0, Vec::new());
+        for (id, choices) in self.trips.iter_enumerated() {
+            let moved = choices.others.iter().map(|&(choice, column)| (choice, values[column].max(0.0)));
+            let (weight, taken) = (objective.weights[id], moved.clone().map(|(_, flow)| flow).sum::<f64>());
+            let shrink = if taken > weight { weight / taken } else { 1.0 };
+            let all = moved.map(|(choice, flow)| (choice, shrink * flow)).chain([(choices.key, weight - taken)]);
+            for (choice, flow) in all.filter(|&(_, flow)| flow > 0.0) {
+                bound += flow * self.entries(routes, objective, (id, choice), |link, factor| loads[link] += flow * factor);
+                flows.extend(choice.map(|route| (id, route, flow)));
+            }
+        }
+        let gains = loads.iter().zip(&objective.gains).map(|(load, gain)| self.unit * load + gain).collect();
+        (bound + self.budget.most_of(&gains), flows)
+    }
+}

@@ -1,0 +1,77 @@
+//! A road network and its demand: validated once when it is read, then trusted.
+
+mod paths;
+mod read;
+pub mod schema;
+mod trips;
+
+use index_vec::{IndexVec, define_index_type};
+
+pub use paths::Tree;
+pub use read::read;
+pub use trips::{Trip, TripId, Trips};
+
+use crate::error::Problem;
+
+define_index_type! { pub struct NodeId = u32; }
+define_index_type! { pub struct LinkId = u32; }
+
+/// A number for each link.
+pub type ByLink = IndexVec<LinkId, f64>;
+
+#[derive(Debug)]
+pub struct Network {
+    pub nodes: IndexVec<NodeId, Node>,
+    pub links: IndexVec<LinkId, Link>,
+    /// Those with any trucks, in the order of the file.
+    pub demands: Vec<Demand>,
+    pub warnings: Vec<Problem>,
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub name: String,
+    /// Latitude and longitude.
+    pub position: Option<(f64, f64)>,
+    /// The links that start here, with their ends.
+    out: Vec<(LinkId, NodeId)>,
+}
+
+#[derive(Debug)]
+pub struct Link {
+    pub name: String,
+    pub from: NodeId,
+    pub to: NodeId,
+    pub km: f64,
+    pub is_tolled: bool,
+    pub check_rate: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Demand {
+    pub origin: NodeId,
+    pub destination: NodeId,
+    /// A day.
+    pub trucks: f64,
+    pub has_route: bool,
+}
+
+impl Network {
+    pub fn by_link(&self, value: impl FnMut(&Link) -> f64) -> ByLink {
+        self.links.iter().map(value).collect()
+    }
+
+    /// The demands that no route serves.
+    pub fn stranded(&self) -> impl Iterator<Item = &Demand> {
+        self.demands.iter().filter(|demand| !demand.has_route)
+    }
+
+    pub fn tolled_links(&self) -> usize {
+        self.links.iter().filter(|link| link.is_tolled).count()
+    }
+}
+
+/// The sum of `values` over a route.
+pub fn along(route: &[LinkId], values: &ByLink) -> f64 {
+    route.iter().fold(0.0, |sum, &link| sum + values[link])
+}

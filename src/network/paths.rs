@@ -1,0 +1,70 @@
+//! Shortest paths from one node, by Dijkstra's method. The games spend much of their time here.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use index_vec::IndexVec;
+
+use super::{ByLink, LinkId, Network, NodeId};
+
+/// The shortest paths from the latest origin, and room for the next.
+#[derive(Default)]
+pub struct Tree {
+    distances: IndexVec<NodeId, f64>,
+    /// The link by which each node is reached.
+    arrivals: IndexVec<NodeId, Option<LinkId>>,
+    /// Distances as bits, which are in the order of the positive numbers.
+    queue: BinaryHeap<Reverse<(u64, NodeId)>>,
+}
+
+impl Tree {
+    /// No length is negative. Nodes further than `reach` stay infinitely far.
+    pub fn grow(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, reach: f64) {
+        self.search(network, origin, reach, |link, _, _| lengths[link]);
+    }
+
+    /// After [`Self::grow`], takes the path of least `second` length among the shortest. A link counts as
+    /// on a shortest path if it loses at most `tolerance`.
+    pub fn break_ties(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, tolerance: f64, second: &ByLink) {
+        let first = self.distances.clone();
+        self.search(network, origin, f64::INFINITY, |link, from, to| {
+            let is_tight = first[to].is_finite() && first[from] + lengths[link] <= first[to] + tolerance;
+            if is_tight { second[link] } else { f64::INFINITY }
+        });
+        self.distances = first;
+    }
+
+    fn search(&mut self, network: &Network, origin: NodeId, reach: f64, length: impl Fn(LinkId, NodeId, NodeId) -> f64) {
+        self.distances.clear();
+        self.distances.resize(network.nodes.len(), f64::INFINITY);
+        self.arrivals.clear();
+        self.arrivals.resize(network.nodes.len(), None);
+        self.distances[origin] = 0.0;
+        self.queue.push(Reverse((0, origin)));
+        while let Some(Reverse((bits, from))) = self.queue.pop() {
+            let so_far = f64::from_bits(bits);
+            if so_far > self.distances[from] {
+                continue;
+            }
+            for &(link, to) in &network.nodes[from].out {
+                let distance = so_far + length(link, from, to);
+                if distance < self.distances[to] && distance <= reach {
+                    (self.distances[to], self.arrivals[to]) = (distance, Some(link));
+                    self.queue.push(Reverse((distance.to_bits(), to)));
+                }
+            }
+        }
+    }
+
+    pub fn distance(&self, node: NodeId) -> f64 {
+        self.distances[node]
+    }
+
+    /// The path to a node that was reached.
+    pub fn route(&self, network: &Network, node: NodeId) -> Vec<LinkId> {
+        let back = std::iter::successors(self.arrivals[node], |&link| self.arrivals[network.links[link].from]);
+        let mut route: Vec<LinkId> = back.collect();
+        route.reverse();
+        route
+    }
+}

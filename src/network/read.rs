@@ -1,0 +1,149 @@
+//! From tables to a [`Network`].
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use index_vec::IndexVec;
+
+use super::schema::{DEMAND, LINKS, NODES, SHEETS};
+use super::{Demand, Link, LinkId, Network, Node, NodeId, Tree};
+use crate::error::Error;
+use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Spellings, parse};
+
+const MAX_LINKS: usize = 50_000;
+const MAX_KM: f64 = 20_000.0;
+const MAX_TRUCKS: f64 = 1e8;
+/// Further pairs with the same fault are counted in one warning.
+const MOST_PAIRS_NAMED: usize = 10;
+
+/// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
+pub fn read(path: &Path) -> Result<Network, Error> {
+    let book = Book::open(path, &SHEETS)?;
+    book.warn_of_unused_sheets(&[HELP_SHEET], &SHEETS);
+    let mut reader = Reader {
+        network: Network { nodes: IndexVec::new(), links: IndexVec::new(), demands: Vec::new(), warnings: Vec::new() },
+        ids: HashMap::new(),
+        spellings: Spellings::new("node"),
+    };
+    let has_all_nodes = reader.links(&book);
+    reader.positions(&book);
+    reader.demands(&book, has_all_nodes);
+    Ok(Network { warnings: book.finish()?, ..reader.network })
+}
+
+struct Reader {
+    network: Network,
+    ids: HashMap<String, NodeId>,
+    spellings: Spellings,
+}
+
+impl Reader {
+    /// The node that a cell names, which is new if no cell has named it yet.
+    fn node(&mut self, field: &Field<'_>) -> Option<NodeId> {
+        let name = field.required(parse::text)?;
+        self.spellings.note(&name, field);
+        let new = || self.network.nodes.push(Node { name: name.clone(), position: None, out: Vec::new() });
+        Some(*self.ids.entry(name.clone()).or_insert_with(new))
+    }
+
+    /// Returns whether every link has both its nodes.
+    fn links(&mut self, book: &Book) -> bool {
+        let Some(table) = book.table(&LINKS) else { return false };
+        let mut names: Names<LinkId> = Names::new("link", LINKS.name);
+        let mut is_whole = true;
+        for row in table.rows() {
+            if self.network.links.len() == MAX_LINKS {
+                let cause = format!("there are more than {MAX_LINKS} links");
+                row.field("Link").report(Fault::new(cause, "join links that have no junction between them"));
+                return false;
+            }
+            let name = names.define(&row.field("Link")).unwrap_or_default();
+            let (from, to) = (self.node(&row.field("From")), self.node(&row.field("To")));
+            let km = row.field("Length km").required(parse::number(0.0, MAX_KM)).unwrap_or(0.0);
+            let is_tolled = row.field("Toll-free").optional(parse::yes_or_no) != Some(true);
+            let check_rate = row.field("Check rate").optional(parse::share);
+            let (Some(from), Some(to)) = (from, to) else {
+                is_whole = false;
+                continue;
+            };
+            let id = self.network.links.push(Link { name, from, to, km, is_tolled, check_rate });
+            self.network.nodes[from].out.push((id, to));
+        }
+        if table.rows().next().is_none() {
+            table.report_at_end(Fault::new("there is no link", "add a row for each direction of each road"));
+        }
+        is_whole && !self.network.links.is_empty()
+    }
+
+    fn positions(&mut self, book: &Book) {
+        let Some(table) = book.table(&NODES) else { return };
+        let mut names: Names<usize> = Names::new("node", NODES.name);
+        for row in table.rows() {
+            let node = names.define(&row.field("Node")).and_then(|_| self.node(&row.field("Node")));
+            let (latitude, longitude) = (row.field("Latitude"), row.field("Longitude"));
+            if let Some(node) = node.filter(|_| !latitude.is_blank() || !longitude.is_blank()) {
+                let north = latitude.required(parse::number(-90.0, 90.0));
+                self.network.nodes[node].position = north.zip(longitude.required(parse::number(-180.0, 180.0)));
+            }
+        }
+    }
+
+    fn demands(&mut self, book: &Book, has_all_nodes: bool) {
+        let Some(table) = book.table(&DEMAND) else { return };
+        let network = &mut self.network;
+        let mut names: Names<NodeId> = Names::of("node", LINKS.name, network.nodes.iter().map(|node| &node.name));
+        names.complete = has_all_nodes;
+        let (mut fields, mut is_whole) = (Vec::new(), has_all_nodes);
+        for row in table.rows() {
+            let ends = names.read(&row.field("Origin")).zip(names.read(&row.field("Destination")));
+            let read = ends.zip(row.field("Trucks").required(parse::number(0.0, MAX_TRUCKS)));
+            is_whole &= read.is_some();
+            if let Some(((origin, destination), trucks)) = read.filter(|&(_, trucks)| trucks > 0.0) {
+                network.demands.push(Demand { origin, destination, trucks, has_route: true });
+                fields.push(row.field("Origin"));
+            }
+        }
+        if !is_whole {
+            return;
+        }
+        find_routes(network);
+        if !network.demands.iter().any(|demand| demand.has_route) {
+            let remedy = "add a pair with trucks, and links that lead from its origin to its destination";
+            return table.report_at_end(Fault::new("no truck has a route", remedy));
+        }
+        let pair = |it: &Demand| {
+            format!("from {} to {}", network.nodes[it.origin].name, network.nodes[it.destination].name)
+        };
+        let rows = || network.demands.iter().zip(&fields);
+        let stranded = rows().filter(|(demand, _)| !demand.has_route).map(|(demand, field)| {
+            (field, format!("no route leads {}, so its {} trucks are left out", pair(demand), demand.trucks))
+        });
+        warn_of_pairs(stranded, "have no route", "add the missing links; each runs one way only");
+        let mut first_rows: HashMap<(NodeId, NodeId), u32> = HashMap::new();
+        let repeated = rows().filter_map(|(demand, field)| {
+            let first = *first_rows.entry((demand.origin, demand.destination)).or_insert(field.row_number());
+            (first != field.row_number()).then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
+        });
+        warn_of_pairs(repeated, "are repeated", "keep one row for each pair");
+    }
+}
+
+fn find_routes(network: &mut Network) {
+    let mut order: Vec<usize> = (0..network.demands.len()).collect();
+    order.sort_by_key(|&at| network.demands[at].origin);
+    let (km, mut tree, mut grown) = (network.by_link(|link| link.km), Tree::default(), None);
+    for at in order {
+        let Demand { origin, destination, .. } = network.demands[at];
+        if grown.replace(origin) != Some(origin) {
+            tree.grow(network, origin, &km, f64::INFINITY);
+        }
+        network.demands[at].has_route = tree.distance(destination).is_finite();
+    }
+}
+
+fn warn_of_pairs<'a>(mut pairs: impl Iterator<Item = (&'a Field<'a>, String)>, fault: &str, remedy: &str) {
+    pairs.by_ref().take(MOST_PAIRS_NAMED).for_each(|(field, cause)| field.warn(Fault::new(cause, remedy)));
+    if let Some((field, _)) = pairs.next() {
+        field.warn(Fault::new(format!("from here on, {} more pairs {fault}", pairs.count() + 1), remedy));
+    }
+}

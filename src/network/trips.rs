@@ -1,0 +1,76 @@
+//! The demands that a model plays with, each with its shortest path and its toll.
+
+use std::ops::Range;
+
+use index_vec::{IndexVec, define_index_type};
+
+use super::{Demand, LinkId, Network, NodeId, Tree, along};
+
+define_index_type! { pub struct TripId = u32; }
+
+/// Paths that differ by less than this many kilometres are equally long.
+const EQUAL_KM: f64 = 1e-9;
+
+#[derive(Debug)]
+pub struct Trip {
+    pub origin: NodeId,
+    pub destination: NodeId,
+    pub trucks: f64,
+    /// Of equally short paths, the one with the least toll.
+    pub shortest: Vec<LinkId>,
+    pub km: f64,
+    pub toll: f64,
+}
+
+#[derive(Debug)]
+pub struct Trips {
+    /// In order of origin.
+    pub all: IndexVec<TripId, Trip>,
+    origins: Vec<Range<usize>>,
+}
+
+impl Trips {
+    /// The shortest list of largest demands that reaches `share` of all trucks, less those with no route.
+    pub fn new(network: &Network, share: f64, toll_per_km: f64) -> Self {
+        let mut demands = network.demands.clone();
+        demands.sort_by(|a, b| b.trucks.total_cmp(&a.trucks));
+        // A sum that meets the share exactly must not miss it by rounding.
+        let mut missing = (share - 1e-12) * demands.iter().map(|demand| demand.trucks).sum::<f64>();
+        demands.retain(|demand| {
+            let is_needed = missing > 0.0 || share >= 1.0;
+            missing -= demand.trucks;
+            is_needed && demand.has_route
+        });
+        demands.sort_by_key(|demand| demand.origin);
+
+        let km = network.by_link(|link| link.km);
+        let tolled_km = network.by_link(|link| if link.is_tolled { link.km } else { 0.0 });
+        let (mut trips, mut tree) = (Self { all: IndexVec::new(), origins: Vec::new() }, Tree::default());
+        for demands in demands.chunk_by(|a, b| a.origin == b.origin) {
+            tree.grow(network, demands[0].origin, &km, f64::INFINITY);
+            tree.break_ties(network, demands[0].origin, &km, EQUAL_KM, &tolled_km);
+            trips.origins.push(trips.all.len()..trips.all.len() + demands.len());
+            trips.all.extend(demands.iter().map(|&Demand { origin, destination, trucks, .. }| {
+                let shortest = tree.route(network, destination);
+                let (km, toll) = (along(&shortest, &km), toll_per_km * along(&shortest, &tolled_km));
+                Trip { origin, destination, trucks, shortest, km, toll }
+            }));
+        }
+        trips
+    }
+
+    /// Each origin with its trips.
+    pub fn by_origin(&self) -> impl Iterator<Item = (NodeId, impl Iterator<Item = (TripId, &Trip)> + Clone)> {
+        let trips = |range: &Range<usize>| range.clone().map(|at| (TripId::new(at), &self.all[at]));
+        self.origins.iter().map(move |range| (self.all[range.start].origin, trips(range)))
+    }
+
+    pub fn trucks(&self) -> f64 {
+        self.all.iter().fold(0.0, |sum, trip| sum + trip.trucks)
+    }
+
+    /// If every truck paid.
+    pub fn toll(&self) -> f64 {
+        self.all.iter().fold(0.0, |sum, trip| sum + trip.trucks * trip.toll)
+    }
+}

@@ -1,0 +1,109 @@
+//! The network as a scatter chart, with each link as thick as its chance of a control.
+
+use rust_xlsxwriter::{ChartDataLabel, ChartDataLabelPosition, ChartFormat, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType, Color, Worksheet, XlsxError};
+
+use crate::network::{ByLink, LinkId, Network, NodeId};
+use crate::report::chart::styled;
+use crate::report::sheet::{Cell, HEADER_ROW, headed_page, page};
+use crate::report::style::{self, DARK, GREY, LINE};
+
+const DATA: &str = "Map data";
+/// More names than this would cover the roads.
+const MOST_NAMED_NODES: usize = 40;
+/// The longer side, and what title and legend take, in pixels.
+const SIZE: f64 = 900.0;
+const FRAME: f64 = 90.0;
+
+/// Links that are drawn alike.
+struct Class {
+    name: String,
+    line: ChartLine,
+    links: Vec<LinkId>,
+}
+
+/// The map and the hidden sheet that it draws on. Nothing if no link has both its ends placed.
+pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, Worksheet)>, XlsxError> {
+    let ends = |link: LinkId| [network.links[link].from, network.links[link].to];
+    let is_placed = |&link: &LinkId| ends(link).iter().all(|&node| network.nodes[node].position.is_some());
+    let links: Vec<LinkId> = network.links.indices().filter(is_placed).collect();
+    let mut nodes: Vec<NodeId> = links.iter().flat_map(|&link| ends(link)).collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    if nodes.is_empty() {
+        return Ok(None);
+    }
+    // A degree of longitude shrinks towards the poles.
+    let position = |node: NodeId| network.nodes[node].position.unwrap_or_default();
+    let shrink = (nodes.iter().map(|&node| position(node).0).sum::<f64>() / nodes.len() as f64).to_radians().cos();
+    let point = |node: NodeId| [position(node).1 * shrink, position(node).0];
+
+    let (mut data, mut chart) = (page(DATA, false)?, styled(ChartType::ScatterStraight, "Chance that a team is on the link", "0"));
+    let mut column = 0;
+    for class in classes(network, chances, &links) {
+        // An empty row lifts the pen.
+        for (row, &link) in (0..).step_by(3).zip(&class.links) {
+            data.write_row_matrix(row, column, ends(link).map(point))?;
+        }
+        let last = 3 * class.links.len() as u32 - 2;
+        let series = chart.add_series().set_name(&class.name).set_format(&mut class.line.clone());
+        series.set_categories((DATA, 0, column, last, column)).set_values((DATA, 0, column + 1, last, column + 1));
+        column += 2;
+    }
+    if nodes.len() <= MOST_NAMED_NODES {
+        let mut labels: Vec<ChartDataLabel> = Vec::new();
+        for (row, &node) in (0..).zip(&nodes) {
+            data.write_row(row, column, point(node))?;
+            Cell::from(&network.nodes[node].name).write(&mut data, row, column + 2, &style::body())?;
+            labels.push(ChartDataLabel::new().set_value((DATA, row, column + 2)).to_custom());
+        }
+        let (last, mut dot) = (nodes.len() as u32 - 1, ChartSolidFill::new());
+        let series = chart.add_series().set_name("node").set_format(ChartFormat::new().set_no_line());
+        series.set_categories((DATA, 0, column, last, column)).set_values((DATA, 0, column + 1, last, column + 1));
+        series.set_marker(ChartMarker::new().set_type(ChartMarkerType::Circle).set_size(6).set_format(dot.set_color(DARK)));
+        series.set_data_label(ChartDataLabel::new().show_value().set_position(ChartDataLabelPosition::Above));
+        series.set_custom_data_labels(&labels);
+    }
+
+    let [x, y] = [0, 1].map(|axis| {
+        let values = || nodes.iter().map(|&node| point(node)[axis]);
+        (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max))
+    });
+    let longer = (x.1 - x.0).max(y.1 - y.0).max(1e-3);
+    let [width, height] = [x, y].map(|(min, max)| (max - min).max(0.6 * longer) + 0.12 * longer);
+    chart.x_axis().set_min((x.0 + x.1 - width) / 2.0).set_max((x.0 + x.1 + width) / 2.0).set_hidden(true).set_major_gridlines(false);
+    chart.y_axis().set_min((y.0 + y.1 - height) / 2.0).set_max((y.0 + y.1 + height) / 2.0).set_hidden(true).set_major_gridlines(false);
+    let pixels = SIZE / width.max(height);
+    chart.set_width((width * pixels) as u32).set_height((height * pixels + FRAME) as u32).show_hidden_data();
+
+    let mut remark = "North is up. A road shows its more controlled direction.".to_owned();
+    if links.len() < network.links.len() {
+        remark += &format!(" Links left out for want of coordinates: {}.", network.links.len() - links.len());
+    }
+    let mut sheet = headed_page("Map", "Where the teams are", &remark, width > height)?;
+    sheet.insert_chart(HEADER_ROW, 0, &chart)?.set_print_fit_to_pages(1, 1);
+    data.set_hidden(true);
+    Ok(Some((sheet, data)))
+}
+
+/// Those that have a link, from the faintest up. The limits are round numbers near the thirds.
+fn classes(network: &Network, chances: &ByLink, links: &[LinkId]) -> Vec<Class> {
+    let class = |name: String, colour: Color, width: f64, has: &dyn Fn(LinkId) -> bool| Class {
+        name,
+        line: ChartLine::new().set_color(colour).set_width(width).clone(),
+        links: links.iter().copied().filter(|&link| has(link)).collect(),
+    };
+    let mut sorted: Vec<f64> = links.iter().map(|&link| chances[link]).filter(|&chance| chance > 0.0).collect();
+    sorted.sort_by(f64::total_cmp);
+    let limit = |part: usize| (1000.0 * sorted.get(part * sorted.len() / 3).unwrap_or(&0.0)).round().max(1.0) / 10.0;
+    let (low, high, per_cent) = (limit(1), limit(2), |link: LinkId| 100.0 * chances[link]);
+    let mut classes = vec![
+        class("toll-free".into(), GREY, 1.0, &|link| !network.links[link].is_tolled),
+        class("none".into(), LINE, 1.0, &|link| network.links[link].is_tolled && chances[link] == 0.0),
+        class(format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, &|link| chances[link] > 0.0 && per_cent(link) < low),
+        class(format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, &|link| (low..high).contains(&per_cent(link))),
+        class(format!("{high} % or more"), Color::RGB(0x9C2A1E), 3.0, &|link| per_cent(link) >= high),
+    ];
+    classes[0].line.set_dash_type(ChartLineDashType::Dash);
+    classes.retain(|class| !class.links.is_empty());
+    classes
+}

@@ -1,0 +1,171 @@
+//! An LP that Clp keeps between solves, so that each starts from the last basis.
+//!
+//! No crate binds Clp's duals and warm starts, so this calls its C interface: the crate's only unsafe code.
+//! Every call passes the model that `Lp` owns, and arrays whose lengths and indices are checked here. Clp
+//! copies what it is given. The dual simplex prints nothing and leaves Ctrl-C alone.
+
+use std::ffi::{c_int, c_void};
+use std::ptr::NonNull;
+
+use super::program::INFINITY;
+
+/// Between two looks at the clock.
+const ITERATIONS: c_int = 2000;
+const TOLERANCE: f64 = 1e-9;
+const OPTIMAL: c_int = 0;
+const STOPPED: c_int = 3;
+
+type Model = NonNull<c_void>;
+
+unsafe extern "system" {
+    fn Clp_newModel() -> Option<Model>;
+    fn Clp_deleteModel(model: Model);
+    fn Clp_setLogLevel(model: Model, level: c_int);
+    fn Clp_scaling(model: Model, mode: c_int);
+    fn Clp_setDualTolerance(model: Model, tolerance: f64);
+    fn Clp_setMaximumIterations(model: Model, iterations: c_int);
+    fn Clp_addRows(model: Model, count: c_int, min: *const f64, max: *const f64, starts: *const c_int, columns: *const c_int, factors: *const f64);
+    fn Clp_addColumns(model: Model, count: c_int, min: *const f64, max: *const f64, costs: *const f64, starts: *const c_int, rows: *const c_int, factors: *const f64);
+    fn Clp_chgRowLower(model: Model, min: *const f64);
+    fn Clp_chgRowUpper(model: Model, max: *const f64);
+    fn Clp_chgColumnUpper(model: Model, max: *const f64);
+    fn Clp_dual(model: Model, values_pass: c_int) -> c_int;
+    fn Clp_status(model: Model) -> c_int;
+    fn Clp_getRowPrice(model: Model) -> *const f64;
+    fn Clp_getColSolution(model: Model) -> *const f64;
+}
+
+/// Minimises Σ cost · x. It is not scaled, so its factors should be near 1.
+pub struct Lp {
+    model: Model,
+    /// The least and the greatest value of each row.
+    rows: Vec<(f64, f64)>,
+    maxima: Vec<f64>,
+}
+
+pub struct LpColumn {
+    pub min: f64,
+    pub max: f64,
+    pub cost: f64,
+    /// Row and factor, each row at most once.
+    pub entries: Vec<(usize, f64)>,
+}
+
+/// An optimum.
+pub struct LpSolution {
+    pub values: Vec<f64>,
+    /// What one more of each row would cost.
+    pub duals: Vec<f64>,
+}
+
+impl Lp {
+    /// With `rows` rows that each equal 0, and no column.
+    pub fn new(rows: usize) -> Self {
+        // SAFETY: the model is used only once it is known to exist.
+        let model = unsafe {
+            let model = Clp_newModel().expect("memory for a model");
+            Clp_setLogLevel(model, 0);
+            Clp_scaling(model, 0);
+            Clp_setDualTolerance(model, TOLERANCE);
+            Clp_setMaximumIterations(model, ITERATIONS);
+            model
+        };
+        let mut lp = Self { model, rows: Vec::new(), maxima: Vec::new() };
+        lp.add_rows(&vec![(0.0, 0.0, Vec::new()); rows]);
+        lp
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.maxima.len()
+    }
+
+    /// Each has its least and greatest value, and its columns with their factors.
+    pub fn add_rows(&mut self, rows: &[(f64, f64, Vec<(usize, f64)>)]) {
+        let (starts, columns, factors) = packed(rows.iter().map(|row| &row.2), self.columns());
+        let (min, max): (Vec<f64>, Vec<f64>) = rows.iter().map(|row| (finite(row.0), finite(row.1))).unzip();
+        // SAFETY: there is a bound and a start for each row, and `packed` has checked the indices.
+        unsafe {
+            Clp_addRows(self.model, count(rows.len()), min.as_ptr(), max.as_ptr(), starts.as_ptr(), columns.as_ptr(), factors.as_ptr());
+        }
+        self.rows.extend(min.into_iter().zip(max));
+    }
+
+    pub fn add_columns(&mut self, columns: &[LpColumn]) {
+        let (starts, rows, factors) = packed(columns.iter().map(|column| &column.entries), self.rows());
+        let each = |value: fn(&LpColumn) -> f64| columns.iter().map(value).map(finite).collect::<Vec<f64>>();
+        let (min, max, costs) = (each(|it| it.min), each(|it| it.max), each(|it| it.cost));
+        // SAFETY: as for rows.
+        unsafe {
+            Clp_addColumns(self.model, count(columns.len()), min.as_ptr(), max.as_ptr(), costs.as_ptr(), starts.as_ptr(), rows.as_ptr(), factors.as_ptr());
+        }
+        self.maxima.extend(max);
+    }
+
+    pub fn set_row(&mut self, row: usize, min: f64, max: f64) {
+        self.rows[row] = (finite(min), finite(max));
+    }
+
+    pub fn set_max(&mut self, column: usize, max: f64) {
+        self.maxima[column] = finite(max);
+    }
+
+    /// Nothing if there is no optimum, or if `is_over` says so first.
+    pub fn solve(&mut self, is_over: &dyn Fn() -> bool) -> Option<LpSolution> {
+        assert!(self.rows() > 0 && self.columns() > 0, "Clp has no arrays for an empty model");
+        let (min, max): (Vec<f64>, Vec<f64>) = self.rows.iter().copied().unzip();
+        // SAFETY: each array has a value for every row, or for every column.
+        unsafe {
+            Clp_chgRowLower(self.model, min.as_ptr());
+            Clp_chgRowUpper(self.model, max.as_ptr());
+            Clp_chgColumnUpper(self.model, self.maxima.as_ptr());
+        }
+        let mut status = STOPPED;
+        while status == STOPPED && !is_over() {
+            // SAFETY: the model is whole.
+            status = unsafe {
+                Clp_dual(self.model, 0);
+                Clp_status(self.model)
+            };
+        }
+        // SAFETY: after a solve Clp holds a value for each column and row, which are copied at once.
+        (status == OPTIMAL).then(|| unsafe {
+            LpSolution {
+                values: std::slice::from_raw_parts(Clp_getColSolution(self.model), self.columns()).to_vec(),
+                duals: std::slice::from_raw_parts(Clp_getRowPrice(self.model), self.rows()).to_vec(),
+            }
+        })
+    }
+}
+
+impl Drop for Lp {
+    fn drop(&mut self) {
+        // SAFETY: nothing else has the model.
+        unsafe { Clp_deleteModel(self.model) }
+    }
+}
+
+/// Starts, indices and factors. Every index is below `limit`.
+fn packed<'a>(lines: impl Iterator<Item = &'a Vec<(usize, f64)>>, limit: usize) -> (Vec<c_int>, Vec<c_int>, Vec<f64>) {
+    let (mut starts, mut indices, mut factors) = (vec![0], Vec::new(), Vec::new());
+    for line in lines {
+        for &(index, factor) in line {
+            assert!(index < limit, "an entry outside the model");
+            indices.push(count(index));
+            factors.push(factor);
+        }
+        starts.push(count(indices.len()));
+    }
+    (starts, indices, factors)
+}
+
+fn count(number: usize) -> c_int {
+    c_int::try_from(number).expect("a model that Clp can index")
+}
+
+fn finite(bound: f64) -> f64 {
+    if bound.abs() < INFINITY { bound } else { f64::MAX.copysign(bound) }
+}
