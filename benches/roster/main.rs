@@ -4,6 +4,7 @@
 
 mod baseline;
 mod plot;
+#[path = "../process.rs"]
 mod process;
 mod run;
 mod table;

@@ -65,7 +65,9 @@ pub fn is_same(one: &Path, other: &Path) -> bool {
 /// The helper files of Excel and macOS, and what tollplan itself has written.
 fn is_by_catch(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let is_ours = has_sheet(path, DUTIES.name) || has_sheet(path, CONTROLS.name) || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
+    let is_ours = has_sheet(path, DUTIES.name)
+        || has_sheet(path, CONTROLS.name)
+        || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
     is_helper_file(path) || (is_ours && !is_area(path))
 }
 

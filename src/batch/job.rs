@@ -34,9 +34,15 @@ impl<'a> Job<'a> {
     }
 
     /// Returns the area if it is to be planned, and else ends the job.
-    pub fn prepare(&self, targets: Option<&Controls>, options: &Options, watcher: &impl Watcher) -> Option<Area> {
-        let area =
-            Area::read_with(self.path, targets).inspect_err(|error| self.end(self.fail(None, error), watcher)).ok()?;
+    pub fn prepare(
+        &self,
+        targets: Option<&Controls>,
+        options: &Options,
+        watcher: &impl Watcher,
+    ) -> Option<Area> {
+        let area = Area::read_with(self.path, targets)
+            .inspect_err(|error| self.end(self.fail(None, error), watcher))
+            .ok()?;
         area.warnings().iter().for_each(|warning| watcher.warning(warning));
         let order = Order::new(&area, options);
         let finished = self.earlier(&area, &order).filter(|(earlier, _)| earlier.answers(&order));

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::{Exit, print, read_area};
 use crate::error::Error;
 use crate::report::words::number;
-use crate::roster::{Roster, Spread};
 use crate::roster::rules::counted;
+use crate::roster::{Roster, Spread};
 
 /// Check a roster against every rule of its area
 #[derive(clap::Args)]
@@ -29,7 +29,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let roster = Roster::read(&area, &arguments.roster)?;
     let (violations, objective) = (roster.violations(), roster.objective());
     if arguments.json {
-        print(serde_json::json!({ "objective": objective, "violations": violations, "targets": Spread::of(&roster) }));
+        print(
+            serde_json::json!({ "objective": objective, "violations": violations, "targets": Spread::of(&roster) }),
+        );
     } else {
         violations.iter().for_each(print);
         let verdict = if violations.is_empty() {

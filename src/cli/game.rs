@@ -85,7 +85,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     };
     let game = Game::new(&network, arguments.flags.terms());
     let default_seconds = 60.0 * question.weight() / MAIN_WEIGHT;
-    let study = arguments.flags.timed(started, default_seconds, question.weight(), |timetable| Study::new(&game, &question, timetable));
+    let study = arguments.flags.timed(started, default_seconds, question.weight(), |timetable| {
+        Study::new(&game, &question, timetable)
+    });
     let written = report::save_study(&study, &output)?;
     warn_if_elsewhere(&output, &written);
     tell_notes(&study.notes);
@@ -102,11 +104,17 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
 
 impl Arguments {
     fn question(&self, network: &Network) -> Result<Question, Error> {
-        let [sweep_teams, sweep_fine_weight] = [&self.sweep_teams, &self.sweep_fine_weight].map(|it| it.clone().unwrap_or_default().0);
-        let (most, links) = (sweep_teams.iter().fold(self.teams, |most, &teams| most.max(teams)), network.tolled_links());
+        let [sweep_teams, sweep_fine_weight] =
+            [&self.sweep_teams, &self.sweep_fine_weight].map(|it| it.clone().unwrap_or_default().0);
+        let (most, links) =
+            (sweep_teams.iter().fold(self.teams, |most, &teams| most.max(teams)), network.tolled_links());
         if most > links as f64 {
-            let cause = format!("{most} teams are more than the network's {links} tolled links, and a link takes one team");
-            return Err(Problem::in_file(&self.network, cause, format!("ask for at most {links} teams")).into());
+            let cause = format!(
+                "{most} teams are more than the network's {links} tolled links, and a link takes one team"
+            );
+            return Err(
+                Problem::in_file(&self.network, cause, format!("ask for at most {links} teams")).into()
+            );
         }
         if self.strategy != StrategyName::Stackelberg && (self.goal.is_some() || self.fine_weight.is_some()) {
             tell("warning: --goal and --fine-weight count only with --strategy stackelberg");
@@ -119,7 +127,10 @@ impl Arguments {
         let strategy = match self.strategy {
             StrategyName::Nash => Strategy::Nash,
             StrategyName::Proportional => Strategy::Proportional,
-            StrategyName::Stackelberg => Strategy::Stackelberg(Goal { fine_weight: self.fine_weight.unwrap_or(goal.fine_weight), ..goal }),
+            StrategyName::Stackelberg => Strategy::Stackelberg(Goal {
+                fine_weight: self.fine_weight.unwrap_or(goal.fine_weight),
+                ..goal
+            }),
         };
         Ok(Question { strategy, teams: self.teams, sweep_teams, sweep_fine_weight })
     }

@@ -49,9 +49,16 @@ impl Flags {
     }
 
     /// Does `work`, whose steps weigh `weight` in all, with a progress line and Ctrl-C.
-    pub fn timed<T>(&self, started: Instant, default_seconds: f64, weight: f64, work: impl FnOnce(&Timetable<'_>) -> T) -> T {
+    pub fn timed<T>(
+        &self,
+        started: Instant,
+        default_seconds: f64,
+        weight: f64,
+        work: impl FnOnce(&Timetable<'_>) -> T,
+    ) -> T {
         let limit = Duration::from_secs_f64(self.time_limit.unwrap_or(default_seconds));
-        let (interrupt, line, program) = (Arc::default(), ProgressLine::ticking(limit), std::env::current_exe().ok());
+        let (interrupt, line, program) =
+            (Arc::default(), ProgressLine::ticking(limit), std::env::current_exe().ok());
         stop_on_ctrl_c(Arc::clone(&interrupt));
         // Writing the result takes about as long as reading did.
         let end = started + limit.saturating_sub(started.elapsed());

@@ -32,8 +32,13 @@ enum Kind {
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (written, command, flags) = match &arguments.kind {
         Kind::Area { file } => (report::save_area_template(&Output::new_file(file)?)?, "plan", ""),
-        Kind::Network { file } => (report::save_network_template(&Output::new_file(file)?)?, "game", " --teams 1"),
+        Kind::Network { file } => {
+            (report::save_network_template(&Output::new_file(file)?)?, "game", " --teams 1")
+        }
     };
-    print(format_args!("Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}", written.display()));
+    print(format_args!(
+        "Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}",
+        written.display()
+    ));
     Ok(Exit::Done)
 }

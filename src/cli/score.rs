@@ -45,13 +45,16 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let rosters = planned::read(&network, &files)?;
     rosters.iter().for_each(|roster| warn_of(&roster.warnings));
     let elsewhere = arguments.elsewhere.as_deref().map(|path| controls_on(&network, path)).transpose()?;
-    let inputs: Vec<&Path> = files.iter().chain(&arguments.elsewhere).map(PathBuf::as_path).chain([path]).collect();
+    let inputs: Vec<&Path> =
+        files.iter().chain(&arguments.elsewhere).map(PathBuf::as_path).chain([path]).collect();
     let output = match &arguments.output {
         Some(output) => Output::replacing(output, &inputs)?,
         None => Output::beside(path, "score")?,
     };
     let game = Game::new(&network, arguments.flags.terms());
-    let score = arguments.flags.timed(started, 60.0, planned::WEIGHT, |timetable| Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable));
+    let score = arguments.flags.timed(started, 60.0, planned::WEIGHT, |timetable| {
+        Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable)
+    });
     let written = report::save_score(&score, &output)?;
     warn_if_elsewhere(&output, &written);
     tell_notes(&score.notes);
@@ -84,7 +87,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
 fn controls_on(network: &Network, path: &Path) -> Result<Controls, Error> {
     let controls = Controls::read(path)?;
     let known: std::collections::HashSet<&String> = network.links.iter().map(|link| &link.name).collect();
-    let Some(stranger) = controls.probabilities.keys().filter(|name| !known.contains(name)).min() else { return Ok(controls) };
-    let (cause, remedy) = (format!("the network has no link \"{stranger}\""), "use the targets of this network");
-    Err(Problem { sheet: Some(crate::controls::CONTROLS.name.into()), ..Problem::in_file(path, cause, remedy) }.into())
+    let Some(stranger) = controls.probabilities.keys().filter(|name| !known.contains(name)).min() else {
+        return Ok(controls);
+    };
+    let (cause, remedy) =
+        (format!("the network has no link \"{stranger}\""), "use the targets of this network");
+    Err(Problem {
+        sheet: Some(crate::controls::CONTROLS.name.into()),
+        ..Problem::in_file(path, cause, remedy)
+    }
+    .into())
 }

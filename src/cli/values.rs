@@ -4,22 +4,32 @@
 const MOST_POINTS: usize = 100;
 
 pub fn positive(text: &str) -> Result<f64, String> {
-    decimal(text).filter(|&limit| limit > 0.0 && limit <= 1e9).ok_or_else(|| "give a number above 0, such as 60".into())
+    decimal(text)
+        .filter(|&limit| limit > 0.0 && limit <= 1e9)
+        .ok_or_else(|| "give a number above 0, such as 60".into())
 }
 
 pub fn amount(text: &str) -> Result<f64, String> {
-    decimal(text).filter(|amount| (0.0..=1e6).contains(amount)).ok_or_else(|| "give a number from 0 to 1000000".into())
+    decimal(text)
+        .filter(|amount| (0.0..=1e6).contains(amount))
+        .ok_or_else(|| "give a number from 0 to 1000000".into())
 }
 
 /// `0.25`, `25%` or `1/4`
 pub fn fraction(text: &str) -> Result<f64, String> {
-    let (above, below) = text.split_once('/').or(text.strip_suffix('%').zip(Some("100"))).unwrap_or((text, "1"));
+    let (above, below) =
+        text.split_once('/').or(text.strip_suffix('%').zip(Some("100"))).unwrap_or((text, "1"));
     let value = decimal(above).zip(decimal(below)).map(|(above, below)| above / below);
-    value.filter(|value| (0.0..=1.0).contains(value)).ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
+    value
+        .filter(|value| (0.0..=1.0).contains(value))
+        .ok_or_else(|| "give a fraction from 0 to 1, such as 0.01 for 1 %".into())
 }
 
 pub fn positive_fraction(text: &str) -> Result<f64, String> {
-    fraction(text).ok().filter(|&value| value > 0.0).ok_or_else(|| "give a fraction above 0 and up to 1, such as 0.8".into())
+    fraction(text)
+        .ok()
+        .filter(|&value| value > 0.0)
+        .ok_or_else(|| "give a fraction above 0 and up to 1, such as 0.8".into())
 }
 
 /// In rising order.

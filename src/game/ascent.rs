@@ -15,7 +15,14 @@ const FIRST_STEP: f64 = 2.0;
 const LAST_STEP: f64 = 0.05;
 
 /// Each link has its own step size, as in Adam. The result is never worse than `start`.
-pub fn climb(game: &Game<'_>, budget: &Budget, routes: &mut Routes, objective: &Objective, start: &ByLink, effort: Effort<'_>) -> ByLink {
+pub fn climb(
+    game: &Game<'_>,
+    budget: &Budget,
+    routes: &mut Routes,
+    objective: &Objective,
+    start: &ByLink,
+    effort: Effort<'_>,
+) -> ByLink {
     let links = start.len();
     let (mean, mut chances) = (budget.mean_chance(), start.clone());
     if mean * game.mean_risk() <= 1e-12 {
@@ -31,7 +38,8 @@ pub fn climb(game: &Game<'_>, budget: &Budget, routes: &mut Routes, objective: &
         let gradient = gradient(game, routes, objective, &fines, size * game.mean_risk());
         // What a team earns where teams are. Only the difference from that moves any.
         let placed = || chances.indices().map(|link| chances[link] - budget.least[link]);
-        let par = placed().zip(&gradient).map(|(teams, gain)| teams * gain).sum::<f64>() / placed().sum::<f64>().max(1e-300);
+        let par = placed().zip(&gradient).map(|(teams, gain)| teams * gain).sum::<f64>()
+            / placed().sum::<f64>().max(1e-300);
         let mut direction: ByLink = index_vec![0.0; links];
         for link in chances.indices() {
             let excess = gradient[link] - par;
@@ -43,7 +51,11 @@ pub fn climb(game: &Game<'_>, budget: &Budget, routes: &mut Routes, objective: &
         chances = budget.slide(&chances, &direction);
     }
     let chances = budget.mend(&chances);
-    if objective.value(game, routes, &chances) >= objective.value(game, routes, start) { chances } else { start.clone() }
+    if objective.value(game, routes, &chances) >= objective.value(game, routes, start) {
+        chances
+    } else {
+        start.clone()
+    }
 }
 
 /// A trip spreads over the choices whose levels are within `blur` of its least.

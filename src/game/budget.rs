@@ -13,7 +13,11 @@ pub struct Budget {
 impl Budget {
     /// `teams` is at most the number of tolled links.
     pub fn new(network: &Network, teams: f64) -> Self {
-        Self { teams, least: network.by_link(|_| 0.0), most: network.by_link(|link| f64::from(link.is_tolled)) }
+        Self {
+            teams,
+            least: network.by_link(|_| 0.0),
+            most: network.by_link(|link| f64::from(link.is_tolled)),
+        }
     }
 
     /// What a link gets above its least if all that have room get the same.
@@ -31,10 +35,14 @@ impl Budget {
     /// The strategy `point` + t · `direction`, cut off at the limits, for the t that gives the right sum.
     /// No direction is negative. If no t is enough, it comes as near as it can.
     pub fn slide(&self, point: &ByLink, direction: &ByLink) -> ByLink {
-        let at = |link: LinkId, t: f64| (point[link] + t * direction[link]).clamp(self.least[link], self.most[link]);
+        let at = |link: LinkId, t: f64| {
+            (point[link] + t * direction[link]).clamp(self.least[link], self.most[link])
+        };
         let moving = || point.indices().filter(|&link| direction[link] > 0.0);
-        let mut low = moving().map(|link| (self.least[link] - point[link]) / direction[link]).fold(0.0, f64::min);
-        let mut high = moving().map(|link| (self.most[link] - point[link]) / direction[link]).fold(0.0, f64::max);
+        let mut low =
+            moving().map(|link| (self.least[link] - point[link]) / direction[link]).fold(0.0, f64::min);
+        let mut high =
+            moving().map(|link| (self.most[link] - point[link]) / direction[link]).fold(0.0, f64::max);
         let mut t = 0.0;
         for _ in 0..200 {
             let excess = point.indices().map(|link| at(link, t)).sum::<f64>() - self.teams;
@@ -49,9 +57,15 @@ impl Budget {
 
     /// The strategy that a solver's rounded values stand for. Those at a limit stay there if they can.
     pub fn mend(&self, values: &ByLink) -> ByLink {
-        let near = |link: LinkId| [self.least[link], self.most[link]].into_iter().find(|limit| (limit - values[link]).abs() < 1e-12);
-        let point: ByLink = values.indices().map(|link| near(link).unwrap_or(values[link]).clamp(self.least[link], self.most[link])).collect();
-        let inside = |link: LinkId| f64::from(self.least[link] < point[link] && point[link] < self.most[link]);
+        let near = |link: LinkId| {
+            [self.least[link], self.most[link]].into_iter().find(|limit| (limit - values[link]).abs() < 1e-12)
+        };
+        let point: ByLink = values
+            .indices()
+            .map(|link| near(link).unwrap_or(values[link]).clamp(self.least[link], self.most[link]))
+            .collect();
+        let inside =
+            |link: LinkId| f64::from(self.least[link] < point[link] && point[link] < self.most[link]);
         self.evenly(&self.slide(&point, &point.indices().map(inside).collect()))
     }
 

@@ -49,15 +49,33 @@ pub struct Top {
 
 impl<'a> GameLp<'a> {
     /// For objectives with the goal of `objective`, and strategies near `centre`.
-    pub fn new(game: &'a Game<'a>, budget: &'a Budget, routes: &mut Routes, objective: &Objective, centre: &ByLink) -> Self {
+    pub fn new(
+        game: &'a Game<'a>,
+        budget: &'a Budget,
+        routes: &mut Routes,
+        objective: &Objective,
+        centre: &ByLink,
+    ) -> Self {
         let (links, fines) = (centre.len(), game.fines(centre));
         routes.discover(game, objective.goal, &fines);
         let unit = game.risks.iter().copied().reduce(f64::max).filter(|&risk| risk > 0.0).unwrap_or(1.0);
-        let slack = |link: LinkId, sign: f64, limit: f64| LpColumn { min: 0.0, max: f64::INFINITY, cost: sign * unit * limit, entries: vec![(link.index(), sign)] };
-        let slacks = centre.indices().flat_map(|link| [slack(link, 1.0, budget.most[link]), slack(link, -1.0, budget.least[link])]);
+        let slack = |link: LinkId, sign: f64, limit: f64| LpColumn {
+            min: 0.0,
+            max: f64::INFINITY,
+            cost: sign * unit * limit,
+            entries: vec![(link.index(), sign)],
+        };
+        let slacks = centre
+            .indices()
+            .flat_map(|link| [slack(link, 1.0, budget.most[link]), slack(link, -1.0, budget.least[link])]);
         let mut columns: Vec<LpColumn> = slacks.collect();
         let entries = (0..links).map(|row| (row, 1.0)).collect();
-        columns.push(LpColumn { min: f64::NEG_INFINITY, max: f64::INFINITY, cost: unit * budget.teams, entries });
+        columns.push(LpColumn {
+            min: f64::NEG_INFINITY,
+            max: f64::INFINITY,
+            cost: unit * budget.teams,
+            entries,
+        });
         let mut lp = Lp::new(links);
         lp.add_columns(&columns);
 
@@ -68,7 +86,8 @@ impl<'a> GameLp<'a> {
             let (key, least) = objective.lowest(trip, &routes.0[id], &fines);
             this.trips.push(Choices { key, ..Choices::default() });
             let choices = (0..routes.0[id].len()).map(Some).chain([None]).filter(|&choice| choice != key);
-            let is_close = |&choice: &Choice| objective.level(trip, routes.get(id, choice), &fines) < least + near;
+            let is_close =
+                |&choice: &Choice| objective.level(trip, routes.get(id, choice), &fines) < least + near;
             close.extend(choices.filter(is_close).map(|choice| (id, choice)));
         }
         this.add_choices(routes, objective, &close);
@@ -76,7 +95,13 @@ impl<'a> GameLp<'a> {
     }
 
     /// Never worse than `start`. If time runs out or Clp fails, the bound shows how near the top it is.
-    pub fn maximise(&mut self, routes: &mut Routes, objective: &Objective, start: &ByLink, effort: Effort<'_>) -> Top {
+    pub fn maximise(
+        &mut self,
+        routes: &mut Routes,
+        objective: &Objective,
+        start: &ByLink,
+        effort: Effort<'_>,
+    ) -> Top {
         self.set_weights(routes, objective);
         let (value, mut missing) = self.survey(routes, objective, start);
         let (bound, flows) = self.certify(routes, objective, &vec![0.0; self.lp.columns()]);
@@ -85,7 +110,8 @@ impl<'a> GameLp<'a> {
             (effort.watch)(top.solution.value, top.solution.bound);
             self.add_choices(routes, objective, &missing);
             let Some(optimum) = self.lp.solve(&|| effort.is_over()) else { break };
-            let chances = self.budget.mend(&optimum.duals[..start.len()].iter().map(|dual| dual / self.unit).collect());
+            let chances =
+                self.budget.mend(&optimum.duals[..start.len()].iter().map(|dual| dual / self.unit).collect());
             let (bound, flows) = self.certify(routes, objective, &optimum.values);
             if bound < top.solution.bound {
                 (top.solution.bound, top.flows) = (bound, flows);
@@ -103,7 +129,13 @@ impl<'a> GameLp<'a> {
     }
 
     /// Calls `visit` with each link of a choice and its factor there. Returns its level without fines.
-    fn entries(&self, routes: &Routes, objective: &Objective, (id, choice): (TripId, Choice), mut visit: impl FnMut(LinkId, f64)) -> f64 {
+    fn entries(
+        &self,
+        routes: &Routes,
+        objective: &Objective,
+        (id, choice): (TripId, Choice),
+        mut visit: impl FnMut(LinkId, f64),
+    ) -> f64 {
         let trip = &self.game.trips.all[id];
         let Some(route) = routes.get(id, choice) else { return trip.toll };
         let (start, slope) = objective.line(trip, route);
@@ -115,10 +147,15 @@ impl<'a> GameLp<'a> {
         let mut columns: Vec<LpColumn> = Vec::new();
         for &(id, choice) in choices {
             let mut terms: Vec<(usize, f64)> = self.trips[id].row.map(|row| (row, 1.0)).into_iter().collect();
-            let cost = self.entries(routes, objective, (id, choice), |link, factor| terms.push((link.index(), -factor)))
-                - self.entries(routes, objective, (id, self.trips[id].key), |link, factor| terms.push((link.index(), factor)));
+            let cost = self
+                .entries(routes, objective, (id, choice), |link, factor| terms.push((link.index(), -factor)))
+                - self.entries(routes, objective, (id, self.trips[id].key), |link, factor| {
+                    terms.push((link.index(), factor))
+                });
             terms.sort_unstable_by_key(|&(row, _)| row);
-            let sums = terms.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
+            let sums = terms
+                .chunk_by(|a, b| a.0 == b.0)
+                .map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
             let entries = sums.filter(|&(_, factor): &(usize, f64)| factor != 0.0).collect();
             self.trips[id].others.push((choice, self.lp.columns() + columns.len()));
             columns.push(LpColumn { min: 0.0, max: objective.weights[id], cost, entries });
@@ -138,13 +175,23 @@ impl<'a> GameLp<'a> {
     }
 
     /// The objective at `chances`, and the trips whose lowest choice there the LP lacks.
-    fn survey(&self, routes: &mut Routes, objective: &Objective, chances: &ByLink) -> (f64, Vec<(TripId, Choice)>) {
+    fn survey(
+        &self,
+        routes: &mut Routes,
+        objective: &Objective,
+        chances: &ByLink,
+    ) -> (f64, Vec<(TripId, Choice)>) {
         let (value, fines) = (objective.value(self.game, routes, chances), self.game.fines(chances));
         let mut missing: Vec<(TripId, Choice)> = Vec::new();
-        for (id, trip) in self.game.trips.all.iter_enumerated().filter(|&(id, _)| objective.weights[id] > 0.0) {
+        for (id, trip) in self.game.trips.all.iter_enumerated().filter(|&(id, _)| objective.weights[id] > 0.0)
+        {
             let (lowest, least) = objective.lowest(trip, &routes.0[id], &fines);
-            let mut known = self.trips[id].others.iter().map(|&(choice, _)| choice).chain([self.trips[id].key]);
-            if known.all(|choice| choice != lowest && objective.level(trip, routes.get(id, choice), &fines) > least + TIE / 100.0) {
+            let mut known =
+                self.trips[id].others.iter().map(|&(choice, _)| choice).chain([self.trips[id].key]);
+            if known.all(|choice| {
+                choice != lowest
+                    && objective.level(trip, routes.get(id, choice), &fines) > least + TIE / 100.0
+            }) {
                 missing.push((id, lowest));
             }
         }
@@ -168,16 +215,25 @@ impl<'a> GameLp<'a> {
 
     /// Makes flows of the columns' values. No strategy gets more from the drivers than the best reply to
     /// any such flows does, so that is a bound.
-    fn certify(&self, routes: &Routes, objective: &Objective, values: &[f64]) -> (f64, Vec<(TripId, usize, f64)>) {
+    fn certify(
+        &self,
+        routes: &Routes,
+        objective: &Objective,
+        values: &[f64],
+    ) -> (f64, Vec<(TripId, usize, f64)>) {
         let mut loads: ByLink = index_vec![0.0; objective.gains.len()];
         let (mut bound, mut flows) = (0.0, Vec::new());
         for (id, choices) in self.trips.iter_enumerated() {
             let moved = choices.others.iter().map(|&(choice, column)| (choice, values[column].max(0.0)));
             let (weight, taken) = (objective.weights[id], moved.clone().map(|(_, flow)| flow).sum::<f64>());
             let shrink = if taken > weight { weight / taken } else { 1.0 };
-            let all = moved.map(|(choice, flow)| (choice, shrink * flow)).chain([(choices.key, weight - taken)]);
+            let all =
+                moved.map(|(choice, flow)| (choice, shrink * flow)).chain([(choices.key, weight - taken)]);
             for (choice, flow) in all.filter(|&(_, flow)| flow > 0.0) {
-                bound += flow * self.entries(routes, objective, (id, choice), |link, factor| loads[link] += flow * factor);
+                bound += flow
+                    * self.entries(routes, objective, (id, choice), |link, factor| {
+                        loads[link] += flow * factor
+                    });
                 flows.extend(choice.map(|route| (id, route, flow)));
             }
         }

@@ -86,13 +86,18 @@ impl Solution {
     /// Nothing where it is no number.
     pub fn gap(&self) -> Option<f64> {
         let is_closed = self.bound - self.value <= 1e-9 * (self.value.abs() + 1.0);
-        if is_closed { Some(0.0) } else { Some((self.bound - self.value) / self.value.abs()).filter(|gap| gap.is_finite()) }
+        if is_closed {
+            Some(0.0)
+        } else {
+            Some((self.bound - self.value) / self.value.abs()).filter(|gap| gap.is_finite())
+        }
     }
 }
 
 impl<'a> Game<'a> {
     pub fn new(network: &'a Network, terms: Terms) -> Self {
-        let rate = |link: &Link| if link.is_tolled { link.check_rate.unwrap_or(terms.check_rate) } else { 0.0 };
+        let rate =
+            |link: &Link| if link.is_tolled { link.check_rate.unwrap_or(terms.check_rate) } else { 0.0 };
         Self {
             network,
             terms,
@@ -136,13 +141,24 @@ impl<'a> Game<'a> {
     /// Tells `found` of each trip with the least that evading costs it, and a tree that holds the route.
     /// Trips whose toll is less by more than `margin` are left out. With `tie`, of routes that close in
     /// cost the tree holds the shortest.
-    fn cheapest_routes(&self, fines: &ByLink, margin: impl Fn(&Trip) -> f64, tie: Option<f64>, mut found: impl FnMut(TripId, f64, &Tree)) {
+    fn cheapest_routes(
+        &self,
+        fines: &ByLink,
+        margin: impl Fn(&Trip) -> f64,
+        tie: Option<f64>,
+        mut found: impl FnMut(TripId, f64, &Tree),
+    ) {
         let per_km = self.terms.cost_per_km;
         let costs: ByLink = self.km.iter().zip(fines).map(|(km, fine)| per_km * km + fine).collect();
         let reach = |trip: &Trip| per_km * trip.km + trip.toll + margin(trip);
         let mut tree = Tree::default();
         for (origin, trips) in self.trips.by_origin() {
-            tree.grow(self.network, origin, &costs, trips.clone().map(|(_, trip)| reach(trip)).fold(0.0, f64::max));
+            tree.grow(
+                self.network,
+                origin,
+                &costs,
+                trips.clone().map(|(_, trip)| reach(trip)).fold(0.0, f64::max),
+            );
             if let Some(tolerance) = tie {
                 tree.break_ties(self.network, origin, &costs, tolerance, &self.km);
             }

@@ -21,12 +21,22 @@ impl Nash {
         let (objective, constant) = Objective::above(game, Goal::PROFIT);
         let mut routes = Routes::shortest(game);
         let start = climb(game, budget, &mut routes, &objective, &game.proportional(budget), effort);
-        let top = GameLp::new(game, budget, &mut routes, &objective, &start).maximise(&mut routes, &objective, &start, effort);
+        let top = GameLp::new(game, budget, &mut routes, &objective, &start).maximise(
+            &mut routes,
+            &objective,
+            &start,
+            effort,
+        );
 
         let value = game.takings(&top.solution.chances).burden;
         let solution = Solution { value, bound: value.max(top.solution.bound + constant), ..top.solution };
-        let flows = top.flows.into_iter().filter(|&(trip, _, trucks)| trucks > 1e-9 * game.trips.all[trip].trucks);
-        let evasions = flows.map(|(trip, at, trucks)| Evasion { trip, trucks, route: routes.0[trip][at].links.to_vec() });
+        let flows =
+            top.flows.into_iter().filter(|&(trip, _, trucks)| trucks > 1e-9 * game.trips.all[trip].trucks);
+        let evasions = flows.map(|(trip, at, trucks)| Evasion {
+            trip,
+            trucks,
+            route: routes.0[trip][at].links.to_vec(),
+        });
         Self { solution, evasions: evasions.collect(), routes }
     }
 

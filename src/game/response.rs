@@ -45,15 +45,21 @@ impl Game<'_> {
         let fines = self.fines(chances);
         let mut costs: Vec<f64> = self.trips.all.iter().map(|trip| trip.toll).collect();
         let mut evasions: Vec<Evasion> = Vec::new();
-        self.cheapest_routes(&fines, |_| TIE, Some(TIE), |id, cost, tree| {
-            let trip = &self.trips.all[id];
-            let route = tree.route(self.network, trip.destination);
-            costs[id.index()] = cost.min(trip.toll);
-            let is_welcome = goal.counts_payers && goal.fine_weight * along(&route, &fines) > goal.reward(trip);
-            if cost < trip.toll - TIE || is_welcome {
-                evasions.push(Evasion { trip: id, trucks: trip.trucks, route });
-            }
-        });
+        self.cheapest_routes(
+            &fines,
+            |_| TIE,
+            Some(TIE),
+            |id, cost, tree| {
+                let trip = &self.trips.all[id];
+                let route = tree.route(self.network, trip.destination);
+                costs[id.index()] = cost.min(trip.toll);
+                let is_welcome =
+                    goal.counts_payers && goal.fine_weight * along(&route, &fines) > goal.reward(trip);
+                if cost < trip.toll - TIE || is_welcome {
+                    evasions.push(Evasion { trip: id, trucks: trip.trucks, route });
+                }
+            },
+        );
 
         let (mut takings, mut evaders) = (Takings::default(), 0.0);
         let mut evading = evasions.iter().peekable();

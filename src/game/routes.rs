@@ -39,7 +39,8 @@ impl Objective {
     /// No strategy is worth more on `goal` than this function and the constant. For profit it is the burden.
     pub fn above(game: &Game<'_>, goal: Goal) -> (Self, f64) {
         let trips = &game.trips.all;
-        let weight = |trip: &Trip| if trip.toll > TIE { trip.trucks * (goal.most(trip) / trip.toll) } else { 0.0 };
+        let weight =
+            |trip: &Trip| if trip.toll > TIE { trip.trucks * (goal.most(trip) / trip.toll) } else { 0.0 };
         let free = trips.iter().filter(|trip| trip.toll <= TIE).map(|trip| trip.trucks * goal.most(trip));
         let gains = game.network.by_link(|_| 0.0);
         (Self { goal, weights: trips.iter().map(weight).collect(), gains }, free.sum())
@@ -75,7 +76,8 @@ impl Objective {
 
     /// The choice with the least level, and that level.
     pub fn lowest(&self, trip: &Trip, routes: &[Route], fines: &ByLink) -> (Choice, f64) {
-        let levels = routes.iter().enumerate().map(|(at, route)| (Some(at), self.level(trip, Some(route), fines)));
+        let levels =
+            routes.iter().enumerate().map(|(at, route)| (Some(at), self.level(trip, Some(route), fines)));
         levels.fold((None, trip.toll), |lowest, next| if next.1 < lowest.1 { next } else { lowest })
     }
 }
@@ -83,7 +85,8 @@ impl Objective {
 impl Routes {
     /// Each trip's shortest path, unless it has no toll to evade.
     pub fn shortest(game: &Game<'_>) -> Self {
-        let first = |trip: &Trip| (trip.toll > TIE).then(|| Route { links: trip.shortest[..].into(), detour: 0.0 });
+        let first =
+            |trip: &Trip| (trip.toll > TIE).then(|| Route { links: trip.shortest[..].into(), detour: 0.0 });
         Self(game.trips.all.iter().map(|trip| first(trip).into_iter().collect()).collect())
     }
 
@@ -98,17 +101,23 @@ impl Routes {
         let factors: &[f64] = if goal == Goal::PROFIT { &[1.0] } else { &[1.0, 2.0, 6.0] };
         for factor in factors {
             let fines: ByLink = fines.iter().map(|fine| factor * fine).collect();
-            game.cheapest_routes(&fines, |_| 0.0, None, |id, cost, tree| {
-                let (trip, known) = (&game.trips.all[id], &mut self.0[id]);
-                let is_new = |route: &Route| cost < route.detour + along(&route.links, &fines) - TIE / 100.0;
-                if cost < trip.toll && !known.is_empty() && known.iter().all(is_new) {
-                    let links: Box<[LinkId]> = tree.route(game.network, trip.destination).into();
-                    let detour = game.detour(trip, &links);
-                    if detour < trip.toll && known.iter().all(|route| route.links != links) {
-                        known.push(Route { detour, links });
+            game.cheapest_routes(
+                &fines,
+                |_| 0.0,
+                None,
+                |id, cost, tree| {
+                    let (trip, known) = (&game.trips.all[id], &mut self.0[id]);
+                    let is_new =
+                        |route: &Route| cost < route.detour + along(&route.links, &fines) - TIE / 100.0;
+                    if cost < trip.toll && !known.is_empty() && known.iter().all(is_new) {
+                        let links: Box<[LinkId]> = tree.route(game.network, trip.destination).into();
+                        let detour = game.detour(trip, &links);
+                        if detour < trip.toll && known.iter().all(|route| route.links != links) {
+                            known.push(Route { detour, links });
+                        }
                     }
-                }
-            });
+                },
+            );
         }
     }
 }

@@ -75,7 +75,9 @@ impl<'a> Study<'a> {
         let (nash, proof) = timetable.step("strategy", MAIN_WEIGHT, |effort| {
             let nash = (strategy != Strategy::Proportional).then(|| Nash::solve(game, &budget, effort));
             let proof = nash.as_ref().map(|nash| match strategy {
-                Strategy::Stackelberg(goal) => Stackelberg::solve(game, &budget, goal, nash, [&baseline], effort),
+                Strategy::Stackelberg(goal) => {
+                    Stackelberg::solve(game, &budget, goal, nash, [&baseline], effort)
+                }
                 _ => nash.solution.clone(),
             });
             (nash, proof)
@@ -84,15 +86,32 @@ impl<'a> Study<'a> {
         let goal = if let Strategy::Stackelberg(goal) = strategy { goal } else { Goal::PROFIT };
         let (takings, evasions) = game.respond(&chances, goal);
         let (by_teams, by_fine_weight, notes) = Default::default();
-        let mut study = Self { game, strategy, budget, chances, takings, evasions, proof, nash, by_teams, by_fine_weight, notes };
+        let mut study = Self {
+            game,
+            strategy,
+            budget,
+            chances,
+            takings,
+            evasions,
+            proof,
+            nash,
+            by_teams,
+            by_fine_weight,
+            notes,
+        };
 
         if study.nash.as_ref().is_some_and(|nash| !nash.is_exact()) {
-            study.notes.push("The Nash strategy was not finished, and is the best found. Allow more with --time-limit.".into());
+            study.notes.push(
+                "The Nash strategy was not finished, and is the best found. Allow more with --time-limit."
+                    .into(),
+            );
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
         study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
         study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
-        if study.by_teams.len() < question.sweep_teams.len() || study.by_fine_weight.len() < question.sweep_fine_weight.len() {
+        if study.by_teams.len() < question.sweep_teams.len()
+            || study.by_fine_weight.len() < question.sweep_fine_weight.len()
+        {
             study.notes.push("The run ended before the last points of the sweep.".into());
         }
         study
@@ -105,14 +124,23 @@ impl<'a> Study<'a> {
             let nash = Nash::solve(game, &budget, effort);
             // The main strategy is a rival wherever it has the right number of teams.
             let rivals = [&baseline, &self.chances];
-            let toll = effort.within(0.5, |effort| Stackelberg::solve(game, &budget, Goal::TOLL, &nash, rivals, effort));
+            let toll = effort
+                .within(0.5, |effort| Stackelberg::solve(game, &budget, Goal::TOLL, &nash, rivals, effort));
             let rivals = rivals.into_iter().chain([&toll.chances]);
             let profit = Stackelberg::solve(game, &budget, Goal::PROFIT, &nash, rivals, effort);
-            let mut takings = [&profit.chances, &toll.chances, &nash.solution.chances, &baseline].map(|it| game.takings(it));
+            let mut takings = [&profit.chances, &toll.chances, &nash.solution.chances, &baseline]
+                .map(|it| game.takings(it));
             if takings[0].toll > takings[1].toll {
                 takings[1] = takings[0];
             }
-            TeamsPoint { teams, profit: takings[0], toll: takings[1], nash: takings[2], proportional: takings[3], bound: profit.bound }
+            TeamsPoint {
+                teams,
+                profit: takings[0],
+                toll: takings[1],
+                nash: takings[2],
+                proportional: takings[3],
+                bound: profit.bound,
+            }
         })
     }
 
@@ -123,7 +151,10 @@ impl<'a> Study<'a> {
         for &fine_weight in weights.iter().take_while(|_| !timetable.is_over()) {
             let goal = Goal { fine_weight, ..Goal::PROFIT };
             let solution = timetable.step(&format!("fine weight {fine_weight}"), 1.0, |effort| {
-                let nash = self.nash.as_ref().unwrap_or_else(|| own_nash.get_or_insert_with(|| Nash::solve(game, budget, effort)));
+                let nash = self
+                    .nash
+                    .as_ref()
+                    .unwrap_or_else(|| own_nash.get_or_insert_with(|| Nash::solve(game, budget, effort)));
                 Stackelberg::solve(game, budget, goal, nash, [&self.chances], effort)
             });
             found.push((goal, solution));

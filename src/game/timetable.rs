@@ -33,9 +33,18 @@ impl Timetable<'_> {
         self.weight_left.set(all - weight);
         let end = now + self.end.saturating_duration_since(now).mul_f64(weight / all);
         let seconds_left = || {
-            if self.is_interrupted() { 0.0 } else { end.saturating_duration_since(Instant::now()).as_secs_f64() }
+            if self.is_interrupted() {
+                0.0
+            } else {
+                end.saturating_duration_since(Instant::now()).as_secs_f64()
+            }
         };
         let watch = |value: f64, bound: f64| (self.watch)(name, value, bound);
-        work(Effort { seconds_left: &seconds_left, gap: self.gap, solver_program: self.solver_program, watch: &watch })
+        work(Effort {
+            seconds_left: &seconds_left,
+            gap: self.gap,
+            solver_program: self.solver_program,
+            watch: &watch,
+        })
     }
 }

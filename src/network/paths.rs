@@ -25,7 +25,14 @@ impl Tree {
 
     /// After [`Self::grow`], takes the path of least `second` length among the shortest. A link counts as
     /// on a shortest path if it loses at most `tolerance`.
-    pub fn break_ties(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, tolerance: f64, second: &ByLink) {
+    pub fn break_ties(
+        &mut self,
+        network: &Network,
+        origin: NodeId,
+        lengths: &ByLink,
+        tolerance: f64,
+        second: &ByLink,
+    ) {
         let first = self.distances.clone();
         self.search(network, origin, f64::INFINITY, |link, from, to| {
             let is_tight = first[to].is_finite() && first[from] + lengths[link] <= first[to] + tolerance;
@@ -34,7 +41,13 @@ impl Tree {
         self.distances = first;
     }
 
-    fn search(&mut self, network: &Network, origin: NodeId, reach: f64, length: impl Fn(LinkId, NodeId, NodeId) -> f64) {
+    fn search(
+        &mut self,
+        network: &Network,
+        origin: NodeId,
+        reach: f64,
+        length: impl Fn(LinkId, NodeId, NodeId) -> f64,
+    ) {
         self.distances.clear();
         self.distances.resize(network.nodes.len(), f64::INFINITY);
         self.arrivals.clear();
@@ -62,7 +75,8 @@ impl Tree {
 
     /// The path to a node that was reached.
     pub fn route(&self, network: &Network, node: NodeId) -> Vec<LinkId> {
-        let back = std::iter::successors(self.arrivals[node], |&link| self.arrivals[network.links[link].from]);
+        let back =
+            std::iter::successors(self.arrivals[node], |&link| self.arrivals[network.links[link].from]);
         let mut route: Vec<LinkId> = back.collect();
         route.reverse();
         route

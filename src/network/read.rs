@@ -21,7 +21,12 @@ pub fn read(path: &Path) -> Result<Network, Error> {
     let book = Book::open(path, &SHEETS)?;
     book.warn_of_unused_sheets(&[HELP_SHEET], &SHEETS);
     let mut reader = Reader {
-        network: Network { nodes: IndexVec::new(), links: IndexVec::new(), demands: Vec::new(), warnings: Vec::new() },
+        network: Network {
+            nodes: IndexVec::new(),
+            links: IndexVec::new(),
+            demands: Vec::new(),
+            warnings: Vec::new(),
+        },
         ids: HashMap::new(),
         spellings: Spellings::new("node"),
     };
@@ -83,7 +88,8 @@ impl Reader {
             let (latitude, longitude) = (row.field("Latitude"), row.field("Longitude"));
             if let Some(node) = node.filter(|_| !latitude.is_blank() || !longitude.is_blank()) {
                 let north = latitude.required(parse::number(-90.0, 90.0));
-                self.network.nodes[node].position = north.zip(longitude.required(parse::number(-180.0, 180.0)));
+                self.network.nodes[node].position =
+                    north.zip(longitude.required(parse::number(-180.0, 180.0)));
             }
         }
     }
@@ -91,7 +97,8 @@ impl Reader {
     fn demands(&mut self, book: &Book, has_all_nodes: bool) {
         let Some(table) = book.table(&DEMAND) else { return };
         let network = &mut self.network;
-        let mut names: Names<NodeId> = Names::of("node", LINKS.name, network.nodes.iter().map(|node| &node.name));
+        let mut names: Names<NodeId> =
+            Names::of("node", LINKS.name, network.nodes.iter().map(|node| &node.name));
         names.complete = has_all_nodes;
         let (mut fields, mut is_whole) = (Vec::new(), has_all_nodes);
         for row in table.rows() {
@@ -122,7 +129,8 @@ impl Reader {
         let mut first_rows: HashMap<(NodeId, NodeId), u32> = HashMap::new();
         let repeated = rows().filter_map(|(demand, field)| {
             let first = *first_rows.entry((demand.origin, demand.destination)).or_insert(field.row_number());
-            (first != field.row_number()).then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
+            (first != field.row_number())
+                .then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
         });
         warn_of_pairs(repeated, "are repeated", "keep one row for each pair");
     }

@@ -14,7 +14,11 @@ pub const LINKS: SheetSpec = SheetSpec {
         Column::required("To", "The node at which it ends. Two links may join the same nodes."),
         Column::required("Length km", "Its length.").numeric(),
         Column::optional("Toll-free", "yes if it has no toll and no controls; no or blank otherwise."),
-        Column::optional("Check rate", "The share of passing trucks that a team here checks. If blank, --check-rate.").numeric(),
+        Column::optional(
+            "Check rate",
+            "The share of passing trucks that a team here checks. If blank, --check-rate.",
+        )
+        .numeric(),
     ],
 };
 

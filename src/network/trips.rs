@@ -35,7 +35,7 @@ impl Trips {
         let mut demands = network.demands.clone();
         demands.sort_by(|a, b| b.trucks.total_cmp(&a.trucks));
         // A sum that meets the share exactly must not miss it by rounding.
-        let mut missing = (share - 1e-12) * demands.iter().map(|demand| demand.trucks).sum::<f64>();
+        let mut missing = share * (1.0 - 1e-12) * demands.iter().map(|demand| demand.trucks).sum::<f64>();
         demands.retain(|demand| {
             let is_needed = missing > 0.0 || share >= 1.0;
             missing -= demand.trucks;

@@ -62,11 +62,12 @@ impl<'a> Pricing<'a> {
         let windows = area.windows.len();
         let targets = 1 + 2 * windows;
         let quotas = targets + area.targets.as_ref().map_or(0, |targets| targets.shares.len());
-        let layout = Layout { most: 1, least: 1 + windows, targets, quotas, crowding: quotas + area.sections.len() };
+        let layout =
+            Layout { most: 1, least: 1 + windows, targets, quotas, crowding: quotas + area.sections.len() };
         let coordinate = |is_used: bool, mobility: f64| Coordinate {
             mobility: if is_used { mobility } else { 0.0 },
             least: 0.0,
- most: f64::INFINITY,
+            most: f64::INFINITY,
         };
         // The price of the total has the furthest to go: up to a whole tour's profit, either way.
         let mut coordinates = vec![Coordinate { least: f64::NEG_INFINITY, ..coordinate(true, 10.0) }];
@@ -74,7 +75,7 @@ impl<'a> Pricing<'a> {
             coordinates.extend(area.windows.iter().map(|window| coordinate(window.is_tour(), 2.0)));
         }
         if let Some(targets) = &area.targets {
-            coordinates.resize(quotas, Coordinate { most: targets.bonus, ..coordinate(true, knob("TM", 2.0)) });
+            coordinates.resize(quotas, Coordinate { most: targets.bonus, ..coordinate(true, 0.7) });
         }
         coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, 2.0)));
         if instance.capacities.iter().any(Option::is_some) {
@@ -262,14 +263,4 @@ fn set_prices(instance: &Instance<'_>, layout: Layout, point: &[f64], prices: &m
     }
     prices.set_targets(instance, &point[layout.targets..layout.quotas]);
     prices.set(instance, &point[layout.quotas..layout.crowding], &point[layout.crowding..]);
-}
-
-pub fn knob(name: &'static str, default: f64) -> f64 {
-    thread_local! { static K: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default(); }
-    K.with_borrow_mut(|k| {
-        if let Some(x) = k.iter().find(|x| x.0 == name) { return x.1 }
-        let v = std::env::var(name).map_or(default, |v| v.parse().unwrap());
-        k.push((name, v));
-        v
-    })
 }

@@ -67,8 +67,8 @@ impl Descent {
             self.mean[at] += 0.2 * (excess - self.mean[at]);
             self.mean_square[at] += (excess * excess - self.mean_square[at]) / self.samples;
             let direction = (0.8 * self.mean[at] + 0.2 * excess) / (self.mean_square[at].sqrt() + 0.3);
-            self.point[at] =
-                (self.point[at] + coordinate.mobility * scale / self.divisor * direction).clamp(coordinate.least, coordinate.most);
+            self.point[at] = (self.point[at] + coordinate.mobility * scale / self.divisor * direction)
+                .clamp(coordinate.least, coordinate.most);
         }
         self.steps += 1;
         self.divisor = self.divisor * 1.001 + 1.0;

@@ -128,7 +128,8 @@ impl<'a> Instance<'a> {
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
     pub fn objective_is_whole(&self) -> bool {
         let settings = &self.area.settings;
-        self.slots.profits_are_whole() && self.area.targets.as_ref().is_none_or(|targets| targets.bonus == 0.0)
+        self.slots.profits_are_whole()
+            && self.area.targets.as_ref().is_none_or(|targets| targets.bonus == 0.0)
             && settings.forward_penalty.fract() == 0.0
             && settings.backward_penalty.fract() == 0.0
     }
@@ -144,13 +145,16 @@ fn least_touring(area: &Area, id: InspectorId) -> Minutes {
 
 /// The mean, over teams and days, of the best tour that stays on one section.
 fn scale(area: &Area, slots: &Slots) -> f64 {
+    /// Not every leg can earn the bonus for targets.
+    const BONUS_SHARE: f64 = 0.75;
+    let bonus = area.targets.as_ref().map_or(0.0, |targets| BONUS_SHARE * targets.bonus);
     let mut sum = 0.0;
     for day in 0..slots.days {
         let best_on = |section: SectionId| {
             slots
                 .on(day)
                 .iter()
-                .map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section)).sum())
+                .map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section) + bonus).sum())
                 .fold(0.0, f64::max)
         };
         let best: IndexVec<SectionId, f64> = area.sections.indices().map(best_on).collect();

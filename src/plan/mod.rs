@@ -5,7 +5,7 @@
 //! they meet at the [`board`], which takes a roster only after the solver-free check.
 
 mod board;
-pub(crate) mod bound;
+mod bound;
 mod clock;
 mod descent;
 mod duty_graph;
@@ -22,7 +22,7 @@ mod schedule;
 mod search;
 mod slots;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tour_graph;
 
 use std::num::NonZeroUsize;

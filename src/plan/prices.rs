@@ -105,11 +105,9 @@ impl Prices {
         values.prizes.extend(sections.iter().map(|&section| self.quotas[section]).chain([0.0]));
         values.legs.clear();
         for leg in slot.legs.clone() {
-            values.legs.extend(
-                sections
-                    .iter()
-                    .map(|&section| instance.slots.profit(leg, section) + self.legs[section] - self.crowding(leg, section)),
-            );
+            values.legs.extend(sections.iter().map(|&section| {
+                instance.slots.profit(leg, section) + self.legs[section] - self.crowding(leg, section)
+            }));
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));
         (graph, graph.best(values))

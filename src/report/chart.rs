@@ -1,6 +1,9 @@
 //! Charts of the table on a titled page.
 
-use rust_xlsxwriter::{Chart, ChartFont, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, ChartType, Color, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Chart, ChartFont, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, ChartType, Color,
+    Worksheet, XlsxError,
+};
 
 use super::sheet::HEADER_ROW;
 use super::style;
@@ -10,7 +13,10 @@ pub fn styled(kind: ChartType, title: &str, axis_format: &str) -> Chart {
     let mut chart = Chart::new(kind);
     chart.title().set_name(title).set_font(ChartFont::new().set_size(12).set_bold().set_color(style::DARK));
     chart.legend().set_position(ChartLegendPosition::Bottom);
-    chart.y_axis().set_num_format(axis_format).set_major_gridlines_line(ChartLine::new().set_color(style::LINE));
+    chart
+        .y_axis()
+        .set_num_format(axis_format)
+        .set_major_gridlines_line(ChartLine::new().set_color(style::LINE));
     chart.chart_area().set_format(ChartFormat::new().set_no_border());
     chart.set_alt_text(title);
     chart

@@ -61,7 +61,9 @@ pub fn save_network_template(output: &Output) -> Result<PathBuf, Error> {
 pub fn save_study(study: &Study<'_>, output: &Output) -> Result<PathBuf, Error> {
     if !study.budget.allows(&study.chances) {
         let cause = "the probabilities do not add up to the teams, which is a fault in tollplan";
-        return Err(Problem::in_file(output.path(), cause, "try another --strategy, and report the fault").into());
+        return Err(
+            Problem::in_file(output.path(), cause, "try another --strategy, and report the fault").into()
+        );
     }
     save(game::study_workbook(study), output)
 }

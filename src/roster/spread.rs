@@ -71,7 +71,11 @@ fn placeable(roster: &Roster<'_>, targets: &Targets, all: f64, most_teams: Optio
         for &section in &area.teams[leg.team].sections {
             let place = *places.entry((section, moment)).or_insert_with(|| {
                 let place = graph.add_node(());
-                graph.add_edge(place, sections[section.index()], parts(most_teams.map_or(all, |most| most as f64)));
+                graph.add_edge(
+                    place,
+                    sections[section.index()],
+                    parts(most_teams.map_or(all, |most| most as f64)),
+                );
                 place
             });
             graph.add_edge(node, place, parts(1.0));

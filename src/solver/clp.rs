@@ -24,8 +24,25 @@ unsafe extern "system" {
     fn Clp_scaling(model: Model, mode: c_int);
     fn Clp_setDualTolerance(model: Model, tolerance: f64);
     fn Clp_setMaximumIterations(model: Model, iterations: c_int);
-    fn Clp_addRows(model: Model, count: c_int, min: *const f64, max: *const f64, starts: *const c_int, columns: *const c_int, factors: *const f64);
-    fn Clp_addColumns(model: Model, count: c_int, min: *const f64, max: *const f64, costs: *const f64, starts: *const c_int, rows: *const c_int, factors: *const f64);
+    fn Clp_addRows(
+        model: Model,
+        count: c_int,
+        min: *const f64,
+        max: *const f64,
+        starts: *const c_int,
+        columns: *const c_int,
+        factors: *const f64,
+    );
+    fn Clp_addColumns(
+        model: Model,
+        count: c_int,
+        min: *const f64,
+        max: *const f64,
+        costs: *const f64,
+        starts: *const c_int,
+        rows: *const c_int,
+        factors: *const f64,
+    );
     fn Clp_chgRowLower(model: Model, min: *const f64);
     fn Clp_chgRowUpper(model: Model, max: *const f64);
     fn Clp_chgColumnUpper(model: Model, max: *const f64);
@@ -89,7 +106,15 @@ impl Lp {
         let (min, max): (Vec<f64>, Vec<f64>) = rows.iter().map(|row| (finite(row.0), finite(row.1))).unzip();
         // SAFETY: there is a bound and a start for each row, and `packed` has checked the indices.
         unsafe {
-            Clp_addRows(self.model, count(rows.len()), min.as_ptr(), max.as_ptr(), starts.as_ptr(), columns.as_ptr(), factors.as_ptr());
+            Clp_addRows(
+                self.model,
+                count(rows.len()),
+                min.as_ptr(),
+                max.as_ptr(),
+                starts.as_ptr(),
+                columns.as_ptr(),
+                factors.as_ptr(),
+            );
         }
         self.rows.extend(min.into_iter().zip(max));
     }
@@ -100,7 +125,16 @@ impl Lp {
         let (min, max, costs) = (each(|it| it.min), each(|it| it.max), each(|it| it.cost));
         // SAFETY: as for rows.
         unsafe {
-            Clp_addColumns(self.model, count(columns.len()), min.as_ptr(), max.as_ptr(), costs.as_ptr(), starts.as_ptr(), rows.as_ptr(), factors.as_ptr());
+            Clp_addColumns(
+                self.model,
+                count(columns.len()),
+                min.as_ptr(),
+                max.as_ptr(),
+                costs.as_ptr(),
+                starts.as_ptr(),
+                rows.as_ptr(),
+                factors.as_ptr(),
+            );
         }
         self.maxima.extend(max);
     }
@@ -149,7 +183,10 @@ impl Drop for Lp {
 }
 
 /// Starts, indices and factors. Every index is below `limit`.
-fn packed<'a>(lines: impl Iterator<Item = &'a Vec<(usize, f64)>>, limit: usize) -> (Vec<c_int>, Vec<c_int>, Vec<f64>) {
+fn packed<'a>(
+    lines: impl Iterator<Item = &'a Vec<(usize, f64)>>,
+    limit: usize,
+) -> (Vec<c_int>, Vec<c_int>, Vec<f64>) {
     let (mut starts, mut indices, mut factors) = (vec![0], Vec::new(), Vec::new());
     for line in lines {
         for &(index, factor) in line {

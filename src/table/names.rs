@@ -115,13 +115,20 @@ impl Spellings {
         // "1-11" and "11-1" are two places, so what stands between digits counts.
         let words = place.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
         let sign = if place.starts_with('-') { "-" } else { "" };
-        let key = format!("{sign}{} {}", letters(place).collect::<String>(), words.collect::<Vec<_>>().join(" "));
+        let key =
+            format!("{sign}{} {}", letters(place).collect::<String>(), words.collect::<Vec<_>>().join(" "));
         let (what, sheet) = (self.what, field.sheet());
-        let (first, first_sheet, row) = self.firsts.entry(key).or_insert_with(|| (place.to_owned(), sheet.to_owned(), field.row_number()));
+        let (first, first_sheet, row) = self
+            .firsts
+            .entry(key)
+            .or_insert_with(|| (place.to_owned(), sheet.to_owned(), field.row_number()));
         if first != place {
             let elsewhere = if first_sheet == sheet { String::new() } else { format!(" of {first_sheet}") };
             let cause = format!("the {what} \"{place}\" is spelt \"{first}\" in row {row}{elsewhere}");
-            field.report(Fault::new(cause, format!("spell it one way, or give two {what}s clearly different names")));
+            field.report(Fault::new(
+                cause,
+                format!("spell it one way, or give two {what}s clearly different names"),
+            ));
         }
     }
 }

@@ -2,11 +2,15 @@
 
 mod bad_input;
 mod check;
+mod game;
 mod many;
+mod network;
 mod no_roster;
 mod plan;
 mod readme;
 mod saved_forms;
+mod score;
 mod support;
+mod targets;
 mod template;
 mod workbook;

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use calamine::{Data, Reader};
 use serde_json::Value;
 
+pub const TEMPLATE: &str = "templates/area.xlsx";
+pub const NETWORK: &str = "templates/network.xlsx";
 pub const SMALL: &str = "fixtures/small.xlsx";
 pub const SMALL_ROSTER: &str = "fixtures/small-checked.xlsx";
 /// What an independent checker makes of that roster.
@@ -39,6 +41,41 @@ pub fn plan(area: &Path, roster: &Path) -> Run {
     tollplan(&[&"plan", &area, &"-o", &roster, &"--gap", &"0.05", &"--time-limit", &"600", &"--json"])
 }
 
+/// Runs with `flags`, which have spaces between them, and `--json`.
+pub fn with_flags(arguments: &[&dyn AsRef<OsStr>], flags: &str) -> Run {
+    let flags: Vec<&str> = flags.split_whitespace().chain(["--json"]).collect();
+    tollplan(
+        &arguments
+            .iter()
+            .copied()
+            .chain(flags.iter().map(|flag| flag as &dyn AsRef<OsStr>))
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn game(network: impl AsRef<Path>, targets: &Path, flags: &str) -> Run {
+    with_flags(&[&"game", &network.as_ref(), &"-o", &targets, &"--time-limit", &"600"], flags)
+}
+
+#[track_caller]
+pub fn assert_near(found: &Value, expected: f64) {
+    assert!(
+        found.as_f64().is_some_and(|found| (found - expected).abs() < 1e-6 * (expected.abs() + 1.0)),
+        "{found} for {expected}"
+    );
+}
+
+/// A has a tolled road of 100 km to B, and a toll-free one of 104 km. A second tolled road, of 50 km, leads
+/// from B to C. At 0.2 a km, 100 trucks from A to B owe 20 each, and 300 from B to C owe 10.
+pub fn two_roads() -> Sheets {
+    let sheet = |text: &str| text.lines().map(|line| line.split(',').map(str::to_owned).collect()).collect();
+    let links = sheet("Link,From,To,Length km,Toll-free\nL01,A,B,100,no\nL02,A,B,104,yes\nL03,B,C,50,");
+    Sheets(
+        [("Links".into(), links), ("Demand".into(), sheet("Origin,Destination,Trucks\nA,B,100\nB,C,300"))]
+            .into(),
+    )
+}
+
 pub fn check(area: impl AsRef<Path>, roster: impl AsRef<Path>) -> Run {
     tollplan(&[&"check", &area.as_ref(), &roster.as_ref(), &"--json"])
 }
@@ -66,6 +103,12 @@ impl Sheets {
 
     pub fn rows(&mut self, sheet: &str) -> &mut Vec<Vec<String>> {
         self.0.get_mut(sheet).unwrap()
+    }
+
+    /// The numbers below a header in row 1.
+    pub fn numbers(&self, sheet: &str, header: &str) -> Vec<f64> {
+        let column = self.0[sheet][0].iter().position(|name| name == header).unwrap();
+        self.0[sheet][1..].iter().map(|row| row[column].parse().unwrap()).collect()
     }
 
     /// Sets a cell in the columns A to Z.

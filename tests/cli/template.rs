@@ -1,13 +1,13 @@
 use crate::support::*;
 
-const TEMPLATE: &str = "templates/area.xlsx";
-
 #[test]
-fn the_kept_template_is_the_one_that_is_written() {
+fn the_kept_templates_are_the_ones_that_are_written() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("area.xlsx");
-    assert_eq!(tollplan(&[&"new", &"area", &path]).code, 0);
-    assert!(parts(&path) == parts(TEMPLATE), "delete {TEMPLATE} and run: cargo run -- new area {TEMPLATE}");
+    for (kind, kept) in [("area", TEMPLATE), ("network", NETWORK)] {
+        let path = folder.path().join(format!("{kind}.xlsx"));
+        assert_eq!(tollplan(&[&"new", &kind, &path]).code, 0);
+        assert!(parts(&path) == parts(kept), "delete {kept} and run: cargo run -- new {kind} {kept}");
+    }
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn every_column_has_help_and_references_have_drop_downs() {
             sheets["Help"].iter().skip_while(|row| row[0] != *name || !row[1].contains("It ")).collect();
         for column in rows[0].iter().filter(|column| *column != "Help" && column.parse::<u8>().is_err()) {
             assert!(
-                help[1..=rows[0].len().min(8)].iter().any(|row| row[0] == *column && row[1].len() > 10),
+                help[1..=rows[0].len().min(9)].iter().any(|row| row[0] == *column && row[1].len() > 10),
                 "{name} {column}"
             );
         }

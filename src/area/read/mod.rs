@@ -28,7 +28,8 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
 
     let given = settings::read(&book);
     let section_table = book.table(&schema::SECTIONS);
-    let (mut sections, section_names, section_rows) = sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
+    let (mut sections, section_names, section_rows) =
+        sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
     let shares = targets::read_shares(&section_rows, &sections, controls);
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
@@ -54,7 +55,17 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
     }
     let weight = given.target_weight.unwrap_or(1.0);
     let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
-    Ok(Area { settings, sections, teams: teams.teams, inspectors, windows, holidays, spans, targets, warnings })
+    Ok(Area {
+        settings,
+        sections,
+        teams: teams.teams,
+        inspectors,
+        windows,
+        holidays,
+        spans,
+        targets,
+        warnings,
+    })
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

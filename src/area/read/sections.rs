@@ -11,7 +11,10 @@ const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
 
 /// The sections with their names and their rows.
-pub fn read<'a>(table: Option<&'a Table<'a>>, needs_lengths: bool) -> (IndexVec<SectionId, Section>, Names<SectionId>, Vec<Row<'a>>) {
+pub fn read<'a>(
+    table: Option<&'a Table<'a>>,
+    needs_lengths: bool,
+) -> (IndexVec<SectionId, Section>, Names<SectionId>, Vec<Row<'a>>) {
     let (rows, names) = named_rows(table, &SECTIONS, "section", MAX_SECTIONS);
     let own_rows = rows.iter().map(|&(_, row)| row).collect();
     let mut spellings = Spellings::new("junction");

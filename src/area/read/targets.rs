@@ -80,14 +80,19 @@ fn from_controls(
         let (field, name) = (row.field("Links"), &section.name);
         if section.links.is_empty() {
             let cause = format!("section {name} has no link, so its target is 0");
-            field.warn(Fault::new(cause, "list its links, or give it Min tours so that it is still controlled"));
+            field.warn(Fault::new(
+                cause,
+                "list its links, or give it Min tours so that it is still controlled",
+            ));
         }
         for link in &section.links {
             if !controls.probabilities.contains_key(link) {
-                let cause = format!("{file} has no link \"{link}\", so that adds nothing to the target of {name}");
+                let cause =
+                    format!("{file} has no link \"{link}\", so that adds nothing to the target of {name}");
                 field.warn(Fault::new(cause, "correct the name, or add the link to the network"));
             } else if listed[link] > 1.0 {
-                let cause = format!("{name} shares the link \"{link}\", and its probability, with another section");
+                let cause =
+                    format!("{name} shares the link \"{link}\", and its probability, with another section");
                 field.warn(Fault::new(cause, "list each link in one section only"));
             }
         }

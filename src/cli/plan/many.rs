@@ -7,8 +7,8 @@ use std::time::Instant;
 use indicatif::MultiProgress;
 
 use super::Arguments;
-use crate::cli::progress::ProgressLine;
 use crate::batch::{self, Batch, Watcher, inputs};
+use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, error_lines, print, tell};
 use crate::controls::Controls;
 use crate::error::{Error, Problem};

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use crate::cli::progress::ProgressLine;
 use super::{Arguments, MpsForm};
 use crate::area::Area;
+use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, print, read_area, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::output::Output;

@@ -42,26 +42,47 @@ pub struct Scored {
 
 impl<'a> Comparison<'a> {
     /// Links that no roster covers have the controls of `elsewhere`, or none.
-    pub fn new(game: &'a Game<'a>, rosters: &'a [Presence], elsewhere: Option<&Controls>, timetable: &Timetable<'_>) -> Self {
+    pub fn new(
+        game: &'a Game<'a>,
+        rosters: &'a [Presence],
+        elsewhere: Option<&Controls>,
+        timetable: &Timetable<'_>,
+    ) -> Self {
         let network = game.network;
         let (own, mut notes) = (chances(game, rosters), Vec::new());
         let crowded = own.iter().flatten().filter(|&&chance| chance > 1.0).count();
         if crowded > 0 {
-            notes.push(format!("On {crowded} of the links there is more than one team on average; the game counts one."));
+            notes.push(format!(
+                "On {crowded} of the links there is more than one team on average; the game counts one."
+            ));
         }
         let other = |link: LinkId| {
             let link = &network.links[link];
-            elsewhere.filter(|_| link.is_tolled).and_then(|it| it.probabilities.get(&link.name)).copied().unwrap_or(0.0)
+            elsewhere
+                .filter(|_| link.is_tolled)
+                .and_then(|it| it.probabilities.get(&link.name))
+                .copied()
+                .unwrap_or(0.0)
         };
-        let with = |inside: fn(f64) -> f64| -> ByLink { own.iter_enumerated().map(|(link, own)| own.map_or_else(|| other(link), inside)).collect() };
+        let with = |inside: fn(f64) -> f64| -> ByLink {
+            own.iter_enumerated().map(|(link, own)| own.map_or_else(|| other(link), inside)).collect()
+        };
         let (planned, least) = (with(|chance| chance.min(1.0)), with(|_| 0.0));
         let budget = Budget { teams: planned.iter().sum(), most: with(|_| 1.0), least };
 
-        let scored = |chances: ByLink, bound: Option<f64>| Scored { takings: game.takings(&chances), chances, bound };
+        let scored =
+            |chances: ByLink, bound: Option<f64>| Scored { takings: game.takings(&chances), chances, bound };
         let proportional = scored(game.proportional(&budget), None);
         let best = |name: &str, budget: &Budget, rivals: &[&ByLink]| {
             let solution = timetable.step(name, WEIGHT / 2.0, |effort| {
-                Stackelberg::solve(game, budget, Goal::PROFIT, &Nash::solve(game, budget, effort), rivals.iter().copied(), effort)
+                Stackelberg::solve(
+                    game,
+                    budget,
+                    Goal::PROFIT,
+                    &Nash::solve(game, budget, effort),
+                    rivals.iter().copied(),
+                    effort,
+                )
             });
             scored(solution.chances, Some(solution.bound))
         };
@@ -92,13 +113,16 @@ impl<'a> Comparison<'a> {
 
 /// For each link that a roster covers: its hours of control, over those of all dates on which it is covered.
 fn chances(game: &Game<'_>, rosters: &[Presence]) -> IndexVec<LinkId, Option<f64>> {
-    let mut covering: IndexVec<LinkId, Vec<(&Presence, f64)>> = index_vec![Vec::new(); game.network.links.len()];
+    let mut covering: IndexVec<LinkId, Vec<(&Presence, f64)>> =
+        index_vec![Vec::new(); game.network.links.len()];
     for roster in rosters {
         roster.hours.iter().for_each(|(&link, &hours)| covering[link].push((roster, hours)));
     }
     let chance = |rosters: &Vec<(&Presence, f64)>| {
-        let dates: std::collections::BTreeSet<_> = rosters.iter().flat_map(|(roster, _)| roster.period.dates()).collect();
-        (!dates.is_empty()).then(|| rosters.iter().map(|(_, hours)| hours).sum::<f64>() / (24.0 * dates.len() as f64))
+        let dates: std::collections::BTreeSet<_> =
+            rosters.iter().flat_map(|(roster, _)| roster.period.dates()).collect();
+        (!dates.is_empty())
+            .then(|| rosters.iter().map(|(_, hours)| hours).sum::<f64>() / (24.0 * dates.len() as f64))
     };
     covering.iter().map(chance).collect()
 }

@@ -22,7 +22,8 @@ pub struct Presence {
 
 /// The error lists the faults of all rosters.
 pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error> {
-    let ids: HashMap<&String, LinkId> = network.links.iter_enumerated().map(|(id, link)| (&link.name, id)).collect();
+    let ids: HashMap<&String, LinkId> =
+        network.links.iter_enumerated().map(|(id, link)| (&link.name, id)).collect();
     let (mut rosters, mut problems): (Vec<Presence>, Vec<Problem>) = Default::default();
     for path in paths {
         let roster = match read_one(network, &ids, path) {
@@ -32,8 +33,11 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
                 continue;
             }
         };
-        let overlaps = |other: &&Presence| other.period.first <= roster.period.last && roster.period.first <= other.period.last;
-        let is_same_area = |other: &&Presence| other.area == roster.area && other.hours.keys().eq(roster.hours.keys());
+        let overlaps = |other: &&Presence| {
+            other.period.first <= roster.period.last && roster.period.first <= other.period.last
+        };
+        let is_same_area =
+            |other: &&Presence| other.area == roster.area && other.hours.keys().eq(roster.hours.keys());
         if let Some(twin) = rosters.iter().filter(is_same_area).find(overlaps) {
             let cause = format!("{} plans the same area on some of the same dates", twin.file.display());
             problems.push(Problem::in_file(path, cause, "score one of the two at a time"));
@@ -50,7 +54,8 @@ fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> R
     let mut names: Names<usize> = Names::new("section", SECTION_LINKS.name);
     names.complete = !rows.is_empty();
     let named = rows.iter().filter_map(|&row| Some((names.define(&row.field("Section"))?, row)));
-    let links: Vec<Vec<LinkId>> = named.map(|(section, row)| tolled_links(network, ids, &section, row)).collect();
+    let links: Vec<Vec<LinkId>> =
+        named.map(|(section, row)| tolled_links(network, ids, &section, row)).collect();
     if let Some(table) = table.as_ref().filter(|_| links.iter().all(Vec::is_empty)) {
         let cause = "none of the roster's links is a tolled link of the network";
         table.report_at_end(Fault::new(cause, "name the network that the area's Links refer to"));
@@ -65,7 +70,9 @@ fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> R
 
     let (mut hours, mut lost_hours) = (BTreeMap::new(), 0.0);
     for (links, legs) in links.iter().zip(legs) {
-        links.iter().for_each(|&link| *hours.entry(link).or_default() += legs * leg_hours / links.len() as f64);
+        links
+            .iter()
+            .for_each(|&link| *hours.entry(link).or_default() += legs * leg_hours / links.len() as f64);
         lost_hours += if links.is_empty() { legs * leg_hours } else { 0.0 };
     }
     Ok(Presence { file: path.to_owned(), area, period, hours, lost_hours, warnings })
@@ -73,22 +80,32 @@ fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> R
 
 /// The area's name, its period and its leg hours.
 fn heading(row: Row<'_>) -> Option<(String, Period, f64)> {
-    let (area, hours) = (row.field("Area").required(parse::text), row.field("Leg hours").required(parse::hours(0.0, 24.0)));
+    let (area, hours) =
+        (row.field("Area").required(parse::text), row.field("Leg hours").required(parse::hours(0.0, 24.0)));
     let [first, last] = ["First day", "Last day"].map(|column| row.field(column).required(parse::date));
     let period = Period { first: first?, last: last? };
     if period.last < period.first {
-        row.field("Last day").report(Fault::new("the last day is before the first", "correct one of the two dates"));
+        row.field("Last day")
+            .report(Fault::new("the last day is before the first", "correct one of the two dates"));
     }
     Some((area?, period, hours?))
 }
 
-fn tolled_links(network: &Network, ids: &HashMap<&String, LinkId>, section: &str, row: Row<'_>) -> Vec<LinkId> {
+fn tolled_links(
+    network: &Network,
+    ids: &HashMap<&String, LinkId>,
+    section: &str,
+    row: Row<'_>,
+) -> Vec<LinkId> {
     let field = row.field("Links");
     let mut links: Vec<LinkId> = Vec::new();
     for name in field.optional(parse::list).unwrap_or_default() {
         match ids.get(&name) {
             Some(&link) => links.extend(network.links[link].is_tolled.then_some(link)),
-            None => field.warn(Fault::new(format!("the network has no link \"{name}\""), "correct it, or add it to the network")),
+            None => field.warn(Fault::new(
+                format!("the network has no link \"{name}\""),
+                "correct it, or add it to the network",
+            )),
         }
     }
     if links.is_empty() {

@@ -24,7 +24,14 @@ const MOST_ROUTES: usize = 1500;
 const MOST_STEPS: usize = 2_000_000;
 
 /// A strategy worth more than `above` if one was found, and a bound if the search was complete.
-pub fn solve(game: &Game<'_>, budget: &Budget, goal: Goal, above: f64, seconds: f64, effort: Effort<'_>) -> (Option<ByLink>, Option<f64>) {
+pub fn solve(
+    game: &Game<'_>,
+    budget: &Budget,
+    goal: Goal,
+    above: f64,
+    seconds: f64,
+    effort: Effort<'_>,
+) -> (Option<ByLink>, Option<f64>) {
     let Some(routes) = all_routes(game) else { return (None, None) };
     let mut mip = Mip::default();
     let limits = budget.least.iter().zip(&budget.most);
@@ -35,14 +42,22 @@ pub fn solve(game: &Game<'_>, budget: &Budget, goal: Goal, above: f64, seconds: 
     }
     let program = Program::maximise(&mip.variables, &mip.objective, &mip.rows);
     let above = above + 1e-8 * (above.abs() + 1.0);
-    let request = Request { program, limit: Limit::Seconds(seconds.max(0.01)), above: Some(above), seed: 0, for_proof: true };
+    let request = Request {
+        program,
+        limit: Limit::Seconds(seconds.max(0.01)),
+        above: Some(above),
+        seed: 0,
+        for_proof: true,
+    };
     // Without CBC's answer, the search's strategy and the LP's bound stand.
     let answer = solver::solve(request, effort.solver_program, &|| effort.is_over()).unwrap_or_default();
     let worth = answer.values.as_ref().map(|values| {
         let variables = mip.variables.iter_variables_with_def().map(|(variable, _)| variable);
-        mip.objective.eval_with(&variables.zip(values.iter().copied()).collect::<std::collections::HashMap<_, _>>())
+        mip.objective
+            .eval_with(&variables.zip(values.iter().copied()).collect::<std::collections::HashMap<_, _>>())
     });
-    let chances = answer.values.map(|values| budget.mend(&values[..mip.chances.len()].iter().copied().collect()));
+    let chances =
+        answer.values.map(|values| budget.mend(&values[..mip.chances.len()].iter().copied().collect()));
     (chances, answer.is_complete.then_some(worth.map_or(above, |worth| worth.max(above))))
 }
 
@@ -56,11 +71,22 @@ struct Mip {
 }
 
 impl Mip {
-    fn add_trip(&mut self, game: &Game<'_>, budget: &Budget, goal: Goal, trip: &Trip, routes: &[Vec<LinkId>]) {
-        let fines = |route: &[LinkId]| -> Expression { route.iter().map(|&link| game.risks[link] * self.chances[link]).sum() };
+    fn add_trip(
+        &mut self,
+        game: &Game<'_>,
+        budget: &Budget,
+        goal: Goal,
+        trip: &Trip,
+        routes: &[Vec<LinkId>],
+    ) {
+        let fines = |route: &[LinkId]| -> Expression {
+            route.iter().map(|&link| game.risks[link] * self.chances[link]).sum()
+        };
         let pays = self.variables.add(variable().binary());
         self.objective.add_mul(trip.trucks * goal.reward(trip), pays);
-        self.rows.extend(routes.iter().map(|route| fines(route).geq((trip.toll - game.detour(trip, route)) * pays)));
+        self.rows.extend(
+            routes.iter().map(|route| fines(route).geq((trip.toll - game.detour(trip, route)) * pays)),
+        );
         if goal.fine_weight == 0.0 {
             return;
         }
@@ -83,7 +109,8 @@ impl Mip {
 /// For each trip, the routes without a loop that a driver might prefer to paying. Nothing if they are too many.
 fn all_routes(game: &Game<'_>) -> Option<Vec<Vec<Vec<LinkId>>>> {
     (game.trips.all.len() <= MOST_ROUTES).then_some(())?;
-    let mut walk = Walk { game, tree: Tree::default(), back: Vec::new(), found: Vec::new(), routes: 0, steps: 0 };
+    let mut walk =
+        Walk { game, tree: Tree::default(), back: Vec::new(), found: Vec::new(), routes: 0, steps: 0 };
     let mut arriving: IndexVec<NodeId, Vec<LinkId>> = index_vec![Vec::new(); game.network.nodes.len()];
     game.network.links.iter_enumerated().for_each(|(id, link)| arriving[link.to].push(id));
     let mut all: Vec<Vec<Vec<LinkId>>> = Vec::new();
@@ -108,9 +135,17 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn extend(&mut self, arriving: &IndexVec<NodeId, Vec<LinkId>>, trip: &Trip, node: NodeId, km: f64) -> Option<()> {
+    fn extend(
+        &mut self,
+        arriving: &IndexVec<NodeId, Vec<LinkId>>,
+        trip: &Trip,
+        node: NodeId,
+        km: f64,
+    ) -> Option<()> {
         let (links, least_km) = (&self.game.network.links, km + self.tree.distance(node));
-        if least_km.is_infinite() || self.game.terms.cost_per_km * (least_km - trip.km).max(0.0) >= trip.toll - TIE {
+        if least_km.is_infinite()
+            || self.game.terms.cost_per_km * (least_km - trip.km).max(0.0) >= trip.toll - TIE
+        {
             return Some(());
         }
         if node == trip.origin {

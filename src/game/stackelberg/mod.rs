@@ -29,15 +29,27 @@ pub struct Stackelberg<'a> {
 
 impl<'a> Stackelberg<'a> {
     /// Never worse than Nash or any of `rivals`.
-    pub fn solve<'r>(game: &'a Game<'a>, budget: &'a Budget, goal: Goal, nash: &Nash, rivals: impl IntoIterator<Item = &'r ByLink>, effort: Effort<'a>) -> Solution {
+    pub fn solve<'r>(
+        game: &'a Game<'a>,
+        budget: &'a Budget,
+        goal: Goal,
+        nash: &Nash,
+        rivals: impl IntoIterator<Item = &'r ByLink>,
+        effort: Effort<'a>,
+    ) -> Solution {
         let start = &nash.solution;
-        let bound = if goal.counts_payers { game.trips.all.iter().map(|trip| trip.trucks * goal.most(trip)).sum() } else { start.bound };
+        let bound = if goal.counts_payers {
+            game.trips.all.iter().map(|trip| trip.trucks * goal.most(trip)).sum()
+        } else {
+            start.bound
+        };
         let best = Solution { chances: start.chances.clone(), value: f64::NEG_INFINITY, bound };
         let mut this = Self { game, budget, goal, effort, routes: nash.routes.clone(), best };
         this.offer(&start.chances);
         rivals.into_iter().for_each(|rival| this.offer(rival));
 
-        let relaxed = if goal == Goal::PROFIT || this.is_done() { start.chances.clone() } else { this.relax() };
+        let relaxed =
+            if goal == Goal::PROFIT || this.is_done() { start.chances.clone() } else { this.relax() };
         let mut rng = fastrand::Rng::with_seed(0);
         this.search(&relaxed, None);
         this.settle();
@@ -65,11 +77,17 @@ impl<'a> Stackelberg<'a> {
 
     /// Lowers the bound to the top of a concave function above the goal, and returns where that is.
     fn relax(&mut self) -> ByLink {
-        let (game, budget, (objective, constant)) = (self.game, self.budget, Objective::above(self.game, self.goal));
+        let (game, budget, (objective, constant)) =
+            (self.game, self.budget, Objective::above(self.game, self.goal));
         let mut routes = self.routes.clone();
         let top = Effort { watch: &|_, _| {}, ..self.effort }.within(BOUND_SHARE, |effort| {
             let start = climb(game, budget, &mut routes, &objective, &self.best.chances, effort);
-            GameLp::new(game, budget, &mut routes, &objective, &start).maximise(&mut routes, &objective, &start, effort)
+            GameLp::new(game, budget, &mut routes, &objective, &start).maximise(
+                &mut routes,
+                &objective,
+                &start,
+                effort,
+            )
         });
         self.best.bound = self.best.bound.min(top.solution.bound + constant);
         self.offer(&top.solution.chances);
@@ -81,7 +99,8 @@ impl<'a> Stackelberg<'a> {
             return;
         }
         let seconds = MIP_SHARE * (self.effort.seconds_left)();
-        let (chances, bound) = mip::solve(self.game, self.budget, self.goal, self.best.value, seconds, self.effort);
+        let (chances, bound) =
+            mip::solve(self.game, self.budget, self.goal, self.best.value, seconds, self.effort);
         if let Some(chances) = chances {
             self.offer(&chances);
         }

@@ -63,9 +63,12 @@ impl Stackelberg<'_> {
             let least = objective.lowest(trip, routes, &fines).1;
             let regret = |choice: Choice| objective.level(trip, self.routes.get(id, choice), &fines) - least;
             // An evader whose fines count for little need not be held to a route.
-            let rate = |choice: Choice| penalty(id) * choice.map_or(goal.most(trip) / trip.toll, |_| goal.fine_weight);
+            let rate = |choice: Choice| {
+                penalty(id) * choice.map_or(goal.most(trip) / trip.toll, |_| goal.fine_weight)
+            };
             let worth = |choice: Choice| {
-                let earned = choice.map_or(goal.reward(trip), |at| goal.fine_weight * along(&routes[at].links, &fines));
+                let earned = choice
+                    .map_or(goal.reward(trip), |at| goal.fine_weight * along(&routes[at].links, &fines));
                 earned - rate(choice) * regret(choice)
             };
             let choices = (0..routes.len()).map(Some).chain([None]).map(|choice| (choice, worth(choice)));

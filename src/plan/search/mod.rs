@@ -95,8 +95,10 @@ impl<'a> Annealer<'a> {
     }
 
     fn keep_if_best(&mut self) {
-        let is_better =
-            self.best.as_ref().is_none_or(|best| self.draft.objective(self.instance) > best.objective(self.instance) + 1e-6);
+        let is_better = self
+            .best
+            .as_ref()
+            .is_none_or(|best| self.draft.objective(self.instance) > best.objective(self.instance) + 1e-6);
         if is_better && self.draft.is_legal(self.instance) {
             self.best = Some(self.draft.clone());
         }
@@ -112,8 +114,14 @@ impl<'a> Annealer<'a> {
         let legs = self.draft.legs.iter().sum();
         self.count(-1);
         self.needing_office.clear();
-        let steering =
-            Steering { instance: self.instance, prices: self.prices, fines: &self.fines, total, legs, temperature };
+        let steering = Steering {
+            instance: self.instance,
+            prices: self.prices,
+            fines: &self.fines,
+            total,
+            legs,
+            temperature,
+        };
         for (position, &team) in self.step.teams.iter().enumerate() {
             if (self.is_over)() {
                 self.step.days.iter().for_each(|&day| self.draft.count(self.instance, team, day, 1));

@@ -64,7 +64,7 @@ impl Rebuilder {
         (self.regard, self.zeal) =
             if is_last { (0.0, 1.0) } else { ((rng.f64() * 1.5).min(1.0), rng.f64() * 1.2) };
         if steering.instance.area.targets.is_some() {
-            self.heed = rng.f64().powf(crate::plan::bound::knob("HP", 2.0));
+            self.heed = rng.f64().powi(3);
         }
         let needs_office = !step.only_routes && self.choose_windows(steering, draft, step, team, rng);
         self.choose_routes(steering, draft, step, team);
@@ -196,11 +196,9 @@ impl Rebuilder {
         self.tours.legs.clear();
         for leg in slot.legs.clone() {
             let first = self.tours.legs.len();
-            self.tours.legs.extend(
-                sections.iter().zip(&self.bonuses).map(|(&id, bonus)| {
-                    instance.slots.profit(leg, id) + bonus - self.regard * steering.prices.crowding(leg, id)
-                }),
-            );
+            self.tours.legs.extend(sections.iter().zip(&self.bonuses).map(|(&id, bonus)| {
+                instance.slots.profit(leg, id) + bonus - self.regard * steering.prices.crowding(leg, id)
+            }));
             for moment in instance.slots.moments[leg].clone().filter(|_| capacity != usize::MAX) {
                 let present = draft.present(moment);
                 for (value, section) in self.tours.legs[first..].iter_mut().zip(sections) {

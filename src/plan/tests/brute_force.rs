@@ -9,6 +9,7 @@ struct Month {
     value: f64,
     tours: [usize; 3],
     visits: [usize; 3],
+    legs: [usize; 3],
     /// A bit for each half hour on each section.
     presence: [[u128; 2]; 3],
 }
@@ -30,10 +31,25 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
             && (!with_crowding
                 || a.presence.as_flattened().iter().zip(b.presence.as_flattened()).all(|(a, b)| a & b == 0))
     };
+    let busiest = *area.traffic.iter().flatten().flatten().max().unwrap();
+    let (eighths, bonus) =
+        area.targets.map_or(([0; 3], 0.0), |(eighths, weight)| (eighths, weight * f64::from(2 * busiest)));
+    let earned = |a: &Month, b: &Month| {
+        let all: usize = a.legs.iter().chain(&b.legs).sum();
+        bonus * (0..3).map(|at| (8 * (a.legs[at] + b.legs[at])).min(eighths[at] * all)).sum::<usize>() as f64
+            / 8.0
+    };
+    let most_earned = bonus * (3 * area.days as usize * area.teams.len()) as f64;
     let mut best = None;
     for a in &firsts {
-        if let Some(b) = seconds.iter().take_while(|b| Some(a.value + b.value) > best).find(|b| fit(a, b)) {
-            best = Some(a.value + b.value);
+        for b in &seconds {
+            if Some(a.value + b.value + most_earned) <= best {
+                break;
+            }
+            let value = Some(a.value + b.value + earned(a, b));
+            if value > best && fit(a, b) {
+                best = value;
+            }
         }
     }
     best
@@ -79,6 +95,7 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
 fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
     let mut month = Month { value: area.profit(duty, route), ..Month::default() };
     month.tours[duty.1] = 1;
+    route.iter().for_each(|&section| month.legs[section] += 1);
     for (half_hour, section) in area.half_hours(duty, route) {
         month.visits[section] = 1;
         month.presence[section][half_hour as usize / 128] |= 1 << (half_hour % 128);
@@ -91,6 +108,7 @@ fn add(mut month: Month, other: &Month) -> Month {
     for at in 0..3 {
         month.tours[at] += other.tours[at];
         month.visits[at] += other.visits[at];
+        month.legs[at] += other.legs[at];
         month.presence[at] = [0, 1].map(|half| month.presence[at][half] | other.presence[at][half]);
     }
     month

@@ -23,7 +23,7 @@ use crate::solver::{Limit, Request, solve};
 use tiny::Tiny;
 
 /// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other areas.
-fn seeds(count: u64) -> Range<u64> {
+pub fn seeds(count: u64) -> Range<u64> {
     let first =
         std::env::var("TOLLPLAN_TEST_ROUND").map_or(0, |round| 10_000 * round.parse::<u64>().unwrap());
     first..first + count
@@ -92,11 +92,24 @@ fn plan_finds_and_proves_the_optimum_of_brute_force() {
     assert!((100..280).contains(&with_roster), "{with_roster}: both outcomes should be common");
 }
 
+#[test]
+fn with_targets_the_plan_the_mip_and_the_bound_agree_with_brute_force() {
+    let mut with_roster = 0;
+    for seed in seeds(120) {
+        let tiny = Tiny::random(seed).with_targets(seed);
+        let (area, optimum) = (tiny.area(), brute_force::optimum(&tiny, ""));
+        assert_eq!([planned(&area), by_the_mip_alone(&area)], [optimum; 2], "seed {seed}");
+        assert!(optimum.is_none_or(|optimum| priced_bound(&area) >= optimum - 1e-6), "seed {seed}");
+        with_roster += usize::from(optimum.is_some());
+    }
+    assert!(with_roster > 40, "{with_roster}");
+}
+
 /// The search finds these optima first, so only a direct test shows that a proof would not miss them.
 #[test]
 fn a_proof_over_listed_tours_or_over_flows_finds_what_the_search_has_missed() {
     for seed in seeds(80) {
-        let tiny = Tiny::random(seed);
+        let tiny = if seed % 3 == 0 { Tiny::random(seed).with_targets(seed) } else { Tiny::random(seed) };
         let Some(optimum) = brute_force::optimum(&tiny, "") else { continue };
         let (area, above) = (tiny.area(), optimum - 5.0);
         let instance = Instance::new(&area, &|| false).unwrap();
@@ -203,7 +216,8 @@ fn an_office_duty_can_make_two_tours_legal() {
 fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
     let mut checked = 0;
     for seed in seeds(150) {
-        let area = Tiny::sized(seed, |_| 9).area();
+        let tiny = Tiny::sized(seed, |_| 9);
+        let area = if seed % 2 == 0 { tiny.with_targets(seed) } else { tiny }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let (prices, counts) = (Prices::zero(&instance), instance.totals[0].as_ref().unwrap());
         let fines = Fines::new(&instance, &prices, counts, false);

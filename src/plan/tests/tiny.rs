@@ -49,6 +49,8 @@ pub struct Tiny {
     pub penalties: (i32, i32),
     pub windows: Vec<Window>,
     pub quotas: Vec<usize>,
+    /// Each section's share in eighths, and the weight.
+    pub targets: Option<([usize; 3], f64)>,
     /// By section, kind of day and hour.
     pub traffic: Vec<[[i32; 24]; 8]>,
     pub teams: Vec<Vec<usize>>,
@@ -137,10 +139,18 @@ impl Tiny {
                 .iter()
                 .map(|&most| [[0; 24]; 8].map(|day| day.map(|_| rng.i32(0..most))))
                 .collect(),
+            targets: None,
             windows,
             teams,
             people,
         }
+    }
+
+    pub fn with_targets(mut self, seed: u64) -> Self {
+        let (mut rng, mut eighths) = (Rng::with_seed(seed), [0; 3]);
+        (0..4).for_each(|_| eighths[rng.usize(..3)] += 2);
+        self.targets = Some((eighths, [0.125, 0.5, 1.0, 4.0][rng.usize(..4)]));
+        self
     }
 
     /// Without the rules that the paper's model lacks.
@@ -164,7 +174,7 @@ impl Tiny {
 
     pub fn area(&self) -> Area {
         let or_blank = |value: Option<i32>| value.map_or(String::new(), |value| value.to_string());
-        let settings = format!(
+        let mut settings = format!(
             "Setting,Value\nArea,tiny\nFirst day,{}\nLast day,{}\nTime zone,Europe/Berlin\nLeg hours,2\nMin rest hours,{}\n\
              Day-off rest hours,{}\nMax days in a row,{}\nMax weekly hours,{}\nMin free weekends,{}\nTeams per section,{}\n\
              Forward rotation penalty,{}\nBackward rotation penalty,{}\n",
@@ -179,11 +189,16 @@ impl Tiny {
             self.penalties.0,
             self.penalties.1,
         );
-        let mut sections = "Section,From,To,Min tours\n".to_owned();
+        self.targets
+            .into_iter()
+            .for_each(|(_, weight)| writeln!(settings, "Target weight,{weight}").unwrap());
+        let mut sections = "Section,From,To,Min tours,Target share\n".to_owned();
         let mut traffic =
             format!("Section,Day{}\n", (0..24).map(|hour| format!(",{hour}")).collect::<String>());
         for (at, quota) in self.quotas.iter().enumerate() {
-            writeln!(sections, "S{at},J{at},J{},{quota}", at + 1).unwrap();
+            let share =
+                self.targets.map_or(String::new(), |(eighths, _)| (eighths[at] as f64 / 8.0).to_string());
+            writeln!(sections, "S{at},J{at},J{},{quota},{share}", at + 1).unwrap();
             for (day, hours) in "Mon Tue Wed Thu Fri Sat Sun Holiday".split(' ').zip(self.traffic[at]) {
                 writeln!(traffic, "S{at},{day},{}", hours.map(|trucks| trucks.to_string()).join(","))
                     .unwrap();

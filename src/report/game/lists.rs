@@ -17,7 +17,12 @@ fn names(network: &Network, nodes: [NodeId; 2]) -> [Cell; 2] {
 }
 
 /// Every link, in the network's order, with another strategy beside the one in hand.
-pub fn controls(game: &Game<'_>, chances: &ByLink, other: (&'static str, &ByLink), evasions: &[Evasion]) -> Result<Worksheet, XlsxError> {
+pub fn controls(
+    game: &Game<'_>,
+    chances: &ByLink,
+    other: (&'static str, &ByLink),
+    evasions: &[Evasion],
+) -> Result<Worksheet, XlsxError> {
     let (network, traffic, fines) = (game.network, game.traffic(), game.fines(chances));
     let mut evaders = network.by_link(|_| 0.0);
     for evasion in evasions {
@@ -28,7 +33,10 @@ pub fn controls(game: &Game<'_>, chances: &ByLink, other: (&'static str, &ByLink
         let [from, to] = names(network, [link.from, link.to]);
         let toll_free = if link.is_tolled { "no" } else { "yes" };
         let figures = [other.1[id], traffic[id], evaders[id], evaders[id] * fines[id]].map(Cell::from);
-        [(&link.name).into(), chances[id].into(), from, to, link.km.into(), toll_free.into()].into_iter().chain(figures).collect()
+        [(&link.name).into(), chances[id].into(), from, to, link.km.into(), toll_free.into()]
+            .into_iter()
+            .chain(figures)
+            .collect()
     };
     let columns = [
         Column::text("Link"),
@@ -48,7 +56,12 @@ pub fn controls(game: &Game<'_>, chances: &ByLink, other: (&'static str, &ByLink
     Ok(sheet)
 }
 
-pub fn evaders(name: &str, game: &Game<'_>, chances: &ByLink, evasions: &[Evasion]) -> Result<Worksheet, XlsxError> {
+pub fn evaders(
+    name: &str,
+    game: &Game<'_>,
+    chances: &ByLink,
+    evasions: &[Evasion],
+) -> Result<Worksheet, XlsxError> {
     let (network, fines) = (game.network, game.fines(chances));
     let lost = |evasion: &Evasion| evasion.trucks * game.trips.all[evasion.trip].toll;
     let mut evasions: Vec<&Evasion> = evasions.iter().collect();
@@ -57,7 +70,11 @@ pub fn evaders(name: &str, game: &Game<'_>, chances: &ByLink, evasions: &[Evasio
         let trip = &game.trips.all[*trip];
         let figures = [*trucks, trip.toll, along(route, &fines), game.detour_km(trip, route)].map(Cell::from);
         let links: Vec<&str> = route.iter().map(|&link| network.links[link].name.as_str()).collect();
-        names(network, [trip.origin, trip.destination]).into_iter().chain(figures).chain([links.join(", ").into()]).collect()
+        names(network, [trip.origin, trip.destination])
+            .into_iter()
+            .chain(figures)
+            .chain([links.join(", ").into()])
+            .collect()
     };
     let columns = [
         Column::text("Origin"),
@@ -75,7 +92,9 @@ pub fn evaders(name: &str, game: &Game<'_>, chances: &ByLink, evasions: &[Evasio
 
 /// Nothing if every pair has a route.
 pub fn no_route(network: &Network) -> Result<Option<Worksheet>, XlsxError> {
-    let cells = |it: &Demand| names(network, [it.origin, it.destination]).into_iter().chain([it.trucks.into()]).collect();
+    let cells = |it: &Demand| {
+        names(network, [it.origin, it.destination]).into_iter().chain([it.trucks.into()]).collect()
+    };
     let rows: Vec<Vec<Cell>> = network.stranded().map(cells).collect();
     let columns = [Column::text("Origin"), Column::text("Destination"), Column::number("Trucks", "#,##0.0")];
     (!rows.is_empty()).then(|| list("No route", &columns, &rows)).transpose()

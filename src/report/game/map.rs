@@ -1,6 +1,9 @@
 //! The network as a scatter chart, with each link as thick as its chance of a control.
 
-use rust_xlsxwriter::{ChartDataLabel, ChartDataLabelPosition, ChartFormat, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType, Color, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    ChartDataLabel, ChartDataLabelPosition, ChartFormat, ChartLine, ChartLineDashType, ChartMarker,
+    ChartMarkerType, ChartSolidFill, ChartType, Color, Worksheet, XlsxError,
+};
 
 use crate::network::{ByLink, LinkId, Network, NodeId};
 use crate::report::chart::styled;
@@ -34,10 +37,12 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
     }
     // A degree of longitude shrinks towards the poles.
     let position = |node: NodeId| network.nodes[node].position.unwrap_or_default();
-    let shrink = (nodes.iter().map(|&node| position(node).0).sum::<f64>() / nodes.len() as f64).to_radians().cos();
+    let shrink =
+        (nodes.iter().map(|&node| position(node).0).sum::<f64>() / nodes.len() as f64).to_radians().cos();
     let point = |node: NodeId| [position(node).1 * shrink, position(node).0];
 
-    let (mut data, mut chart) = (page(DATA, false)?, styled(ChartType::ScatterStraight, "Chance that a team is on the link", "0"));
+    let (mut data, mut chart) =
+        (page(DATA, false)?, styled(ChartType::ScatterStraight, "Chance that a team is on the link", "0"));
     let mut column = 0;
     for class in classes(network, chances, &links) {
         // An empty row lifts the pen.
@@ -46,7 +51,13 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
         }
         let last = 3 * class.links.len() as u32 - 2;
         let series = chart.add_series().set_name(&class.name).set_format(&mut class.line.clone());
-        series.set_categories((DATA, 0, column, last, column)).set_values((DATA, 0, column + 1, last, column + 1));
+        series.set_categories((DATA, 0, column, last, column)).set_values((
+            DATA,
+            0,
+            column + 1,
+            last,
+            column + 1,
+        ));
         column += 2;
     }
     if nodes.len() <= MOST_NAMED_NODES {
@@ -58,8 +69,16 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
         }
         let (last, mut dot) = (nodes.len() as u32 - 1, ChartSolidFill::new());
         let series = chart.add_series().set_name("node").set_format(ChartFormat::new().set_no_line());
-        series.set_categories((DATA, 0, column, last, column)).set_values((DATA, 0, column + 1, last, column + 1));
-        series.set_marker(ChartMarker::new().set_type(ChartMarkerType::Circle).set_size(6).set_format(dot.set_color(DARK)));
+        series.set_categories((DATA, 0, column, last, column)).set_values((
+            DATA,
+            0,
+            column + 1,
+            last,
+            column + 1,
+        ));
+        series.set_marker(
+            ChartMarker::new().set_type(ChartMarkerType::Circle).set_size(6).set_format(dot.set_color(DARK)),
+        );
         series.set_data_label(ChartDataLabel::new().show_value().set_position(ChartDataLabelPosition::Above));
         series.set_custom_data_labels(&labels);
     }
@@ -70,8 +89,18 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
     });
     let longer = (x.1 - x.0).max(y.1 - y.0).max(1e-3);
     let [width, height] = [x, y].map(|(min, max)| (max - min).max(0.6 * longer) + 0.12 * longer);
-    chart.x_axis().set_min((x.0 + x.1 - width) / 2.0).set_max((x.0 + x.1 + width) / 2.0).set_hidden(true).set_major_gridlines(false);
-    chart.y_axis().set_min((y.0 + y.1 - height) / 2.0).set_max((y.0 + y.1 + height) / 2.0).set_hidden(true).set_major_gridlines(false);
+    chart
+        .x_axis()
+        .set_min((x.0 + x.1 - width) / 2.0)
+        .set_max((x.0 + x.1 + width) / 2.0)
+        .set_hidden(true)
+        .set_major_gridlines(false);
+    chart
+        .y_axis()
+        .set_min((y.0 + y.1 - height) / 2.0)
+        .set_max((y.0 + y.1 + height) / 2.0)
+        .set_hidden(true)
+        .set_major_gridlines(false);
     let pixels = SIZE / width.max(height);
     chart.set_width((width * pixels) as u32).set_height((height * pixels + FRAME) as u32).show_hidden_data();
 
@@ -92,15 +121,21 @@ fn classes(network: &Network, chances: &ByLink, links: &[LinkId]) -> Vec<Class> 
         line: ChartLine::new().set_color(colour).set_width(width).clone(),
         links: links.iter().copied().filter(|&link| has(link)).collect(),
     };
-    let mut sorted: Vec<f64> = links.iter().map(|&link| chances[link]).filter(|&chance| chance > 0.0).collect();
+    let mut sorted: Vec<f64> =
+        links.iter().map(|&link| chances[link]).filter(|&chance| chance > 0.0).collect();
     sorted.sort_by(f64::total_cmp);
-    let limit = |part: usize| (1000.0 * sorted.get(part * sorted.len() / 3).unwrap_or(&0.0)).round().max(1.0) / 10.0;
+    let limit =
+        |part: usize| (1000.0 * sorted.get(part * sorted.len() / 3).unwrap_or(&0.0)).round().max(1.0) / 10.0;
     let (low, high, per_cent) = (limit(1), limit(2), |link: LinkId| 100.0 * chances[link]);
     let mut classes = vec![
         class("toll-free".into(), GREY, 1.0, &|link| !network.links[link].is_tolled),
         class("none".into(), LINE, 1.0, &|link| network.links[link].is_tolled && chances[link] == 0.0),
-        class(format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, &|link| chances[link] > 0.0 && per_cent(link) < low),
-        class(format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, &|link| (low..high).contains(&per_cent(link))),
+        class(format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, &|link| {
+            chances[link] > 0.0 && per_cent(link) < low
+        }),
+        class(format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, &|link| {
+            (low..high).contains(&per_cent(link))
+        }),
         class(format!("{high} % or more"), Color::RGB(0x9C2A1E), 3.0, &|link| per_cent(link) >= high),
     ];
     classes[0].line.set_dash_type(ChartLineDashType::Dash);

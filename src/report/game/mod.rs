@@ -42,7 +42,9 @@ pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
         sweeps::fine_weight(&study.by_fine_weight)?,
         Some(lists::controls(game, &study.chances, other, &study.evasions)?),
         Some(lists::evaders("Evaders", game, &study.chances, &study.evasions)?),
-        equilibrium.map(|nash| lists::evaders("Equilibrium", game, &study.chances, &nash.evasions)).transpose()?,
+        equilibrium
+            .map(|nash| lists::evaders("Equilibrium", game, &study.chances, &nash.evasions))
+            .transpose()?,
         lists::no_route(game.network)?,
     ];
     let sheets: Vec<Worksheet> = sheets.into_iter().flatten().collect();
@@ -59,7 +61,8 @@ pub fn score_workbook(score: &Comparison<'_>) -> Result<Workbook, XlsxError> {
         ("Ideal anywhere", &score.ideal_anywhere),
     ];
     let lines = named.map(|(name, scored)| Line::new(name.into(), scored.takings, scored.bound));
-    let own = |chances: &ByLink| chances.iter().zip(&score.budget.least).map(|(all, other)| all - other).collect();
+    let own =
+        |chances: &ByLink| chances.iter().zip(&score.budget.least).map(|(all, other)| all - other).collect();
     let (map, map_data) = map::sheets(game.network, planned)?.unzip();
     let sheets = [
         Some(revenue::sheet(&lines, "Revenue from the same control hours")?),

@@ -27,9 +27,18 @@ impl Line {
 pub fn sheet(lines: &[Line], title: &str) -> Result<Worksheet, XlsxError> {
     let (first, baseline) = (HEADER_ROW + 2, lines[0].takings.revenue);
     let cells = |(row, Line { name, takings, bound }): (u32, &Line)| {
-        let gain = (baseline > 0.0).then(|| Cell::formula(format!("=D{row}/D${first}-1"), takings.revenue / baseline - 1.0));
+        let gain = (baseline > 0.0)
+            .then(|| Cell::formula(format!("=D{row}/D${first}-1"), takings.revenue / baseline - 1.0));
         let revenue = Cell::formula(format!("=B{row}+C{row}"), takings.revenue);
-        vec![name.into(), takings.toll.into(), takings.fines.into(), revenue, gain.into(), takings.evasion_share.into(), (*bound).into()]
+        vec![
+            name.into(),
+            takings.toll.into(),
+            takings.fines.into(),
+            revenue,
+            gain.into(),
+            takings.evasion_share.into(),
+            (*bound).into(),
+        ]
     };
     let rows: Vec<Vec<Cell>> = (first..).zip(lines).map(cells).collect();
     let columns = [
@@ -52,7 +61,11 @@ pub fn sheet(lines: &[Line], title: &str) -> Result<Worksheet, XlsxError> {
 }
 
 /// The links on which either of two named strategies is highest.
-pub fn top_links(game: &Game<'_>, own: (&'static str, &ByLink), other: (&'static str, &ByLink)) -> Result<Worksheet, XlsxError> {
+pub fn top_links(
+    game: &Game<'_>,
+    own: (&'static str, &ByLink),
+    other: (&'static str, &ByLink),
+) -> Result<Worksheet, XlsxError> {
     let (network, height) = (game.network, |link: LinkId| own.1[link].max(other.1[link]));
     let mut links: Vec<LinkId> = network.links.indices().filter(|&link| height(link) > 0.0).collect();
     links.sort_by(|&a, &b| height(b).total_cmp(&height(a)));
@@ -69,7 +82,8 @@ pub fn top_links(game: &Game<'_>, own: (&'static str, &ByLink), other: (&'static
     let remark = "The share of the time for which a team is on the link.";
     let mut sheet = headed_page("Top links", "The links with the most control", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let bars = Bars { title: "Chance that a team is there", axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
+    let bars =
+        Bars { title: "Chance that a team is there", axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }

@@ -26,15 +26,35 @@ const SHEETS: [(&str, &str); 10] = [
 ];
 
 pub fn of_study(study: &Study<'_>, baseline: &Takings, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
-    let remark = format!("Strategy: {}. Drivers know the chances of a control, and do what is cheapest.", words::strategy(study.strategy));
-    let mut page = Page::new(headed_page("Summary", "Where to control", &remark, false)?, &words::verdict(study, baseline))?;
+    let remark = format!(
+        "Strategy: {}. Drivers know the chances of a control, and do what is cheapest.",
+        words::strategy(study.strategy)
+    );
+    let mut page = Page::new(
+        headed_page("Summary", "Where to control", &remark, false)?,
+        &words::verdict(study, baseline),
+    )?;
     takings(&mut page, study.game, &study.takings)?;
     if let (Some(proof), Some(sentence)) = (&study.proof, words::proof(study)) {
-        let goal = if let Strategy::Stackelberg(goal) = study.strategy { words::goal(goal) } else { "burden".into() };
+        let goal = if let Strategy::Stackelberg(goal) = study.strategy {
+            words::goal(goal)
+        } else {
+            "burden".into()
+        };
         page.heading("How good it is")?;
-        page.figure("Objective", proof.value.into(), WHOLE, &format!("What the strategy makes as large as it can: {goal}."))?;
+        page.figure(
+            "Objective",
+            proof.value.into(),
+            WHOLE,
+            &format!("What the strategy makes as large as it can: {goal}."),
+        )?;
         page.figure("Bound", proof.bound.into(), WHOLE, "Proven: no strategy at all reaches more.")?;
-        page.figure("Gap", proof.gap().into(), "0.000%", "The most that could still be gained, not a known loss.")?;
+        page.figure(
+            "Gap",
+            proof.gap().into(),
+            "0.000%",
+            "The most that could still be gained, not a known loss.",
+        )?;
         page.paragraph(&sentence, &Format::new(), 8.0)?;
     }
     finish(page, study.game, study.budget.teams, &study.notes, sheets)
@@ -42,49 +62,120 @@ pub fn of_study(study: &Study<'_>, baseline: &Takings, sheets: &[Worksheet]) -> 
 
 pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
     let others = if score.has_others { "are controlled as the game advises" } else { "have no controls" };
-    let remark = format!("Drivers know the chances of a control, and do what is cheapest. Links outside the rosters {others}.");
-    let mut page = Page::new(headed_page("Summary", "What the rosters earn", &remark, false)?, &words::score(score))?;
+    let remark = format!(
+        "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters {others}."
+    );
+    let mut page =
+        Page::new(headed_page("Summary", "What the rosters earn", &remark, false)?, &words::score(score))?;
     takings(&mut page, score.game, &score.planned.takings)?;
     page.heading("Revenue from the same control hours")?;
     if score.has_others {
-        page.figure("Without the rosters", score.without_rosters.revenue.into(), WHOLE, "From the controls elsewhere alone.")?;
+        page.figure(
+            "Without the rosters",
+            score.without_rosters.revenue.into(),
+            WHOLE,
+            "From the controls elsewhere alone.",
+        )?;
     }
-    page.figure("Following the traffic", score.proportional.takings.revenue.into(), WHOLE, "On the rosters' links, in proportion to their trucks.")?;
-    page.figure("Ideal on their links", score.ideal.takings.revenue.into(), WHOLE, "The best spread found, with no duty rules, depots or quotas.")?;
-    page.figure("Ideal anywhere", score.ideal_anywhere.takings.revenue.into(), WHOLE, "The same with every team free to go to any link.")?;
+    page.figure(
+        "Following the traffic",
+        score.proportional.takings.revenue.into(),
+        WHOLE,
+        "On the rosters' links, in proportion to their trucks.",
+    )?;
+    page.figure(
+        "Ideal on their links",
+        score.ideal.takings.revenue.into(),
+        WHOLE,
+        "The best spread found, with no duty rules, depots or quotas.",
+    )?;
+    page.figure(
+        "Ideal anywhere",
+        score.ideal_anywhere.takings.revenue.into(),
+        WHOLE,
+        "The same with every team free to go to any link.",
+    )?;
     finish(page, score.game, score.teams, &score.notes, sheets)
 }
 
 fn takings(page: &mut Page, game: &Game<'_>, takings: &Takings) -> Result<(), XlsxError> {
     page.heading("Euros a day")?;
-    let toll = page.figure("Toll", takings.toll.into(), WHOLE, "From drivers for whom paying is cheapest.")?;
+    let toll =
+        page.figure("Toll", takings.toll.into(), WHOLE, "From drivers for whom paying is cheapest.")?;
     let fines = page.figure("Fines", takings.fines.into(), WHOLE, "From evaders who are checked.")?;
-    page.figure("Revenue", Cell::formula(format!("=B{toll}+B{fines}"), takings.revenue), WHOLE, "Toll and fines.")?;
+    page.figure(
+        "Revenue",
+        Cell::formula(format!("=B{toll}+B{fines}"), takings.revenue),
+        WHOLE,
+        "Toll and fines.",
+    )?;
     page.figure("Toll if all paid", game.trips.toll().into(), WHOLE, "What is owed.")?;
-    page.figure("Burden", takings.burden.into(), WHOLE, "What drivers bear: the revenue, and the cost of their detours.")?;
-    page.figure("Trucks that evade", takings.evasion_share.into(), SHARE, "For them, the expected fines are less than the toll.")?;
+    page.figure(
+        "Burden",
+        takings.burden.into(),
+        WHOLE,
+        "What drivers bear: the revenue, and the cost of their detours.",
+    )?;
+    page.figure(
+        "Trucks that evade",
+        takings.evasion_share.into(),
+        SHARE,
+        "For them, the expected fines are less than the toll.",
+    )?;
     Ok(())
 }
 
-fn finish(mut page: Page, game: &Game<'_>, teams: f64, notes: &[String], sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
+fn finish(
+    mut page: Page,
+    game: &Game<'_>,
+    teams: f64,
+    notes: &[String],
+    sheets: &[Worksheet],
+) -> Result<Worksheet, XlsxError> {
     let (terms, network) = (game.terms, game.network);
     notes.iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
     page.heading("What it rests on")?;
-    let roads = format!("On the road at any moment, on {} tolled links.", number(network.tolled_links() as f64));
+    let roads =
+        format!("On the road at any moment, on {} tolled links.", number(network.tolled_links() as f64));
     page.figure("Teams", teams.into(), "0.00", &roads)?;
     let pairs = format!("A day, between {} pairs of nodes.", number(game.trips.all.len() as f64));
     page.figure("Trucks", game.trips.trucks().into(), WHOLE, &pairs)?;
     if network.stranded().next().is_some() {
-        let pairs = format!("A day, in {} that no route joins. They are left out.", counted(network.stranded().count(), "pair"));
-        page.figure("Trucks with no route", network.stranded().map(|it| it.trucks).sum::<f64>().into(), "#,##0.0", &pairs)?;
+        let pairs = format!(
+            "A day, in {} that no route joins. They are left out.",
+            counted(network.stranded().count(), "pair")
+        );
+        page.figure(
+            "Trucks with no route",
+            network.stranded().map(|it| it.trucks).sum::<f64>().into(),
+            "#,##0.0",
+            &pairs,
+        )?;
     }
-    page.figure("Traffic share", terms.traffic_share.into(), SHARE, "The largest demands that make up this share of all trucks.")?;
-    page.figure("Toll per km", terms.toll_per_km.into(), "0.000", "Euros, on the tolled part of a trip's shortest path.")?;
+    page.figure(
+        "Traffic share",
+        terms.traffic_share.into(),
+        SHARE,
+        "The largest demands that make up this share of all trucks.",
+    )?;
+    page.figure(
+        "Toll per km",
+        terms.toll_per_km.into(),
+        "0.000",
+        "Euros, on the tolled part of a trip's shortest path.",
+    )?;
     page.figure("Fine", terms.fine.into(), "#,##0.00", "Euros, for each time that an evader is checked.")?;
-    page.figure("Check rate", terms.check_rate.into(), SHARE, "Of the trucks that pass a team, unless the link has its own.")?;
+    page.figure(
+        "Check rate",
+        terms.check_rate.into(),
+        SHARE,
+        "Of the trucks that pass a team, unless the link has its own.",
+    )?;
     page.figure("Cost per km", terms.cost_per_km.into(), "0.00", "Euros, for a detour.")?;
     page.heading("The other sheets")?;
-    for (name, text) in SHEETS.into_iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == *name)) {
+    for (name, text) in
+        SHEETS.into_iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == *name))
+    {
         page.entry(name, text)?;
     }
     Ok(page.sheet)

@@ -1,6 +1,9 @@
 //! The sweeps, charted as in the paper's Figure 2.
 
-use rust_xlsxwriter::{Chart, ChartFormat, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType, Color, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Chart, ChartFormat, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill,
+    ChartType, Color, Worksheet, XlsxError,
+};
 
 use super::euros;
 use crate::game::Takings;
@@ -26,7 +29,8 @@ pub fn teams(points: &[TeamsPoint]) -> Result<Option<Worksheet>, XlsxError> {
         return Ok(None);
     }
     let cells = |(at, point): (usize, &TeamsPoint)| {
-        let (row, all) = (HEADER_ROW as usize + 2 + at, [point.profit, point.nash, point.toll, point.proportional]);
+        let (row, all) =
+            (HEADER_ROW as usize + 2 + at, [point.profit, point.nash, point.toll, point.proportional]);
         let each_more = points[..at].last().map(|fewer| {
             let gain = (point.profit.revenue - fewer.profit.revenue) / (point.teams - fewer.teams);
             Cell::formula(format!("=(B{row}-B{0})/(A{row}-A{0})", row - 1), gain)
@@ -44,7 +48,15 @@ pub fn teams(points: &[TeamsPoint]) -> Result<Option<Worksheet>, XlsxError> {
     };
     let rows: Vec<Vec<Cell>> = points.iter().enumerate().map(cells).collect();
     let mut columns = vec![Column::number("Teams", "General")];
-    columns.extend(["Revenue: best for profit", "Revenue: Nash", "Revenue: best for toll", "Revenue: following the traffic"].map(euros));
+    columns.extend(
+        [
+            "Revenue: best for profit",
+            "Revenue: Nash",
+            "Revenue: best for toll",
+            "Revenue: following the traffic",
+        ]
+        .map(euros),
+    );
     columns.extend(["Proven limit of revenue", "Each added team earns"].map(euros));
     let shares = [
         "Of the best: Nash",
@@ -70,8 +82,15 @@ pub fn teams(points: &[TeamsPoint]) -> Result<Option<Worksheet>, XlsxError> {
 }
 
 /// A curve for each strategy from `first_strategy` on, whose figures start in `first_column`.
-fn curves(title: &str, format: &str, first_column: u16, first_strategy: usize, points: &[TeamsPoint]) -> Chart {
-    let (mut chart, last) = (styled(ChartType::ScatterStraightWithMarkers, title, format), HEADER_ROW + points.len() as u32);
+fn curves(
+    title: &str,
+    format: &str,
+    first_column: u16,
+    first_strategy: usize,
+    points: &[TeamsPoint],
+) -> Chart {
+    let (mut chart, last) =
+        (styled(ChartType::ScatterStraightWithMarkers, title, format), HEADER_ROW + points.len() as u32);
     for (column, &(name, colour, shape)) in (first_column..).zip(&STRATEGIES[first_strategy..]) {
         // Nash often hides the best for profit.
         let dash = if name == "Nash" { ChartLineDashType::Dash } else { ChartLineDashType::Solid };
@@ -95,7 +114,14 @@ pub fn fine_weight(points: &[WeightPoint]) -> Result<Option<Worksheet>, XlsxErro
     }
     let cells = |(row, WeightPoint { fine_weight, takings, gap }): (u32, &WeightPoint)| {
         let revenue = Cell::formula(format!("=B{row}+C{row}"), takings.revenue);
-        vec![(*fine_weight).into(), takings.toll.into(), takings.fines.into(), revenue, takings.evasion_share.into(), (*gap).into()]
+        vec![
+            (*fine_weight).into(),
+            takings.toll.into(),
+            takings.fines.into(),
+            revenue,
+            takings.evasion_share.into(),
+            (*gap).into(),
+        ]
     };
     let rows: Vec<Vec<Cell>> = (HEADER_ROW + 2..).zip(points).map(cells).collect();
     let columns = [
@@ -109,7 +135,8 @@ pub fn fine_weight(points: &[WeightPoint]) -> Result<Option<Worksheet>, XlsxErro
     let remark = "Euros a day. At weight 1 the strategy seeks toll and fines alike; at 0, toll alone.";
     let mut sheet = headed_page(WEIGHT_SHEET, "Toll or fines", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let revenue = Bars { title: "Revenue, euros a day", axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
+    let revenue =
+        Bars { title: "Revenue, euros a day", axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
     let evasion = Bars { title: "Trucks that evade", axis_format: "0%", series: &[(4, PALE)] };
     let charts = [revenue, evasion].map(|bars| {
         let mut chart = bars.chart(ChartType::ColumnStacked, WEIGHT_SHEET, rows.len());
@@ -121,7 +148,11 @@ pub fn fine_weight(points: &[WeightPoint]) -> Result<Option<Worksheet>, XlsxErro
 }
 
 /// Below a table of `rows` rows.
-fn side_by_side(sheet: &mut Worksheet, rows: usize, charts: impl IntoIterator<Item = Chart>) -> Result<(), XlsxError> {
+fn side_by_side(
+    sheet: &mut Worksheet,
+    rows: usize,
+    charts: impl IntoIterator<Item = Chart>,
+) -> Result<(), XlsxError> {
     for (at, mut chart) in (0..).zip(charts) {
         chart.set_width(CHART.0).set_height(CHART.1);
         sheet.insert_chart_with_offset(HEADER_ROW + 2 + rows as u32, 0, &chart, at * (CHART.0 + 10), 0)?;

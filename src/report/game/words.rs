@@ -52,18 +52,29 @@ pub fn verdict(study: &Study<'_>, baseline: &Takings) -> String {
 pub fn proof(study: &Study<'_>) -> Option<String> {
     let proof = study.proof.as_ref()?;
     Some(match (study.strategy, proof.gap()) {
-        (Strategy::Stackelberg(it), Some(gap)) if gap < 1e-6 => format!("No strategy is better for {}.", goal(it)),
-        (Strategy::Stackelberg(it), Some(gap)) => format!("No strategy is more than {} better for {}.", percent(gap), goal(it)),
-        (Strategy::Stackelberg(it), None) => format!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it)),
+        (Strategy::Stackelberg(it), Some(gap)) if gap < 1e-6 => {
+            format!("No strategy is better for {}.", goal(it))
+        }
+        (Strategy::Stackelberg(it), Some(gap)) => {
+            format!("No strategy is more than {} better for {}.", percent(gap), goal(it))
+        }
+        (Strategy::Stackelberg(it), None) => {
+            format!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
+        }
         _ => format!("No strategy with as many teams earns more than {} a day.", euros(proof.bound + 0.005)),
     })
 }
 
 pub fn score(score: &Comparison<'_>) -> String {
     let added = score.planned.takings.revenue - score.without_rosters.revenue;
-    let (earn, beyond) = if score.has_others { ("add", " to what the controls elsewhere earn") } else { ("earn", "") };
+    let (earn, beyond) =
+        if score.has_others { ("add", " to what the controls elsewhere earn") } else { ("earn", "") };
     let ideal = score.share_of_ideal().map_or_else(String::new, |part| {
         format!(" That is {} of the ideal for the same hours on the same links.", share(part))
     });
-    format!("With {} on the road on average, these rosters {earn} {} a day{beyond}.{ideal}", teams(score.teams), euros(added))
+    format!(
+        "With {} on the road on average, these rosters {earn} {} a day{beyond}.{ideal}",
+        teams(score.teams),
+        euros(added)
+    )
 }

@@ -79,4 +79,3 @@ fn explain_settings(sheet: &mut Worksheet) -> Result<(), XlsxError> {
     }
     Ok(())
 }
-

@@ -5,7 +5,9 @@ mod area_example;
 pub mod network;
 
 use chrono::NaiveDate;
-use rust_xlsxwriter::{DataValidation, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    DataValidation, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
+};
 
 use super::sheet::{Cell, page, width_for};
 use super::style;
@@ -26,85 +28,89 @@ struct Template {
 }
 
 impl Template {
-fn workbook(&self) -> Result<Workbook, XlsxError> {
-    let mut workbook = Workbook::new();
-    // A fixed date makes the file the same every time.
-    let made = ExcelDateTime::from_ymd(2026, 12, 1)?;
-    workbook.set_properties(&DocProperties::new().set_title(self.title).set_author("tollplan").set_creation_datetime(&made));
-    workbook.push_worksheet(self.help()?);
-    for spec in self.sheets {
-        workbook.push_worksheet(self.data_sheet(spec)?);
-    }
-    Ok(workbook)
-}
-
-fn data_sheet(&self, spec: &SheetSpec) -> Result<Worksheet, XlsxError> {
-    let mut sheet = page(spec.name, spec.columns.len() > 4)?;
-    let rows = (self.rows)(spec.name);
-    for (at, column) in (0_u16..).zip(spec.columns) {
-        let format = Format::new().set_num_format((self.number_format)(spec, column)).set_align(FormatAlign::Left);
-        let texts = rows.iter().filter_map(|row| {
-            if let Cell::Text(text) = &row[usize::from(at)] { Some(text.as_str()) } else { None }
-        });
-        let hour = column.name.parse::<f64>().ok();
-        let width = if hour.is_some() { 6.0 } else { width_for(texts.chain([column.name]), 40).max(12.0) };
-        sheet.set_column_width(at, width)?.set_column_format(at, &format)?;
-
-        let header = style::header().set_align(FormatAlign::Left);
-        let header =
-            if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
-        hour.map_or_else(|| column.name.into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
-        sheet.add_data_validation(
-            0,
-            at,
-            0,
-            at,
-            &DataValidation::new().set_input_title(column.name)?.set_input_message(column.help)?,
-        )?;
-        if let Some(choices) = (self.choices)(spec, column)? {
-            sheet.add_data_validation(1, at, LAST_ROW, at, &choices)?;
+    fn workbook(&self) -> Result<Workbook, XlsxError> {
+        let mut workbook = Workbook::new();
+        // A fixed date makes the file the same every time.
+        let made = ExcelDateTime::from_ymd(2026, 12, 1)?;
+        workbook.set_properties(
+            &DocProperties::new().set_title(self.title).set_author("tollplan").set_creation_datetime(&made),
+        );
+        workbook.push_worksheet(self.help()?);
+        for spec in self.sheets {
+            workbook.push_worksheet(self.data_sheet(spec)?);
         }
-        for (row, cells) in (1..).zip(&rows) {
-            let cell = &cells[usize::from(at)];
-            let format = if matches!(cell, Cell::Date(_)) {
-                format.clone().set_num_format(style::DATE)
-            } else {
-                format.clone()
-            };
-            cell.write(&mut sheet, row, at, &format)?;
-        }
+        Ok(workbook)
     }
-    sheet.set_row_height(0, 20)?.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_print_gridlines(true);
-    Ok(sheet)
-}
 
-fn help(&self) -> Result<Worksheet, XlsxError> {
-    let mut sheet = page(HELP_SHEET, false)?;
-    sheet
-        .set_screen_gridlines(false)
-        .set_column_width(0, 16)?
-        .set_column_width(1, 104)?
-        .set_print_fit_to_pages(1, 1);
-    sheet.write_string_with_format(0, 0, self.title, &style::title())?;
-    for (row, line) in (1..).zip(self.introduction) {
-        sheet.write_string_with_format(row, 0, line, &style::remark())?;
+    fn data_sheet(&self, spec: &SheetSpec) -> Result<Worksheet, XlsxError> {
+        let mut sheet = page(spec.name, spec.columns.len() > 4)?;
+        let rows = (self.rows)(spec.name);
+        for (at, column) in (0_u16..).zip(spec.columns) {
+            let format =
+                Format::new().set_num_format((self.number_format)(spec, column)).set_align(FormatAlign::Left);
+            let texts = rows.iter().filter_map(|row| {
+                if let Cell::Text(text) = &row[usize::from(at)] { Some(text.as_str()) } else { None }
+            });
+            let hour = column.name.parse::<f64>().ok();
+            let width =
+                if hour.is_some() { 6.0 } else { width_for(texts.chain([column.name]), 40).max(12.0) };
+            sheet.set_column_width(at, width)?.set_column_format(at, &format)?;
+
+            let header = style::header().set_align(FormatAlign::Left);
+            let header =
+                if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
+            hour.map_or_else(|| column.name.into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
+            sheet.add_data_validation(
+                0,
+                at,
+                0,
+                at,
+                &DataValidation::new().set_input_title(column.name)?.set_input_message(column.help)?,
+            )?;
+            if let Some(choices) = (self.choices)(spec, column)? {
+                sheet.add_data_validation(1, at, LAST_ROW, at, &choices)?;
+            }
+            for (row, cells) in (1..).zip(&rows) {
+                let cell = &cells[usize::from(at)];
+                let format = if matches!(cell, Cell::Date(_)) {
+                    format.clone().set_num_format(style::DATE)
+                } else {
+                    format.clone()
+                };
+                cell.write(&mut sheet, row, at, &format)?;
+            }
+        }
+        sheet.set_row_height(0, 20)?.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_print_gridlines(true);
+        Ok(sheet)
     }
-    let mut row = 5;
-    for spec in self.sheets {
-        let about = format!("{}{}", if spec.required { "" } else { "Optional. " }, spec.help);
-        sheet.write_string_with_format(row, 0, spec.name, &style::header())?;
-        sheet.write_string_with_format(row, 1, &about, &style::header().set_text_wrap())?;
-        sheet.set_row_height(row, if about.len() > 105 { 32 } else { 18 })?;
-        row += 1;
-        for column in spec.columns.iter().filter(|column| !HOURS[1..].contains(&column.name)) {
-            let name = if column.name == HOURS[0] { "0 to 23" } else { column.name };
-            sheet.write_string_with_format(row, 0, name, &style::body())?;
-            sheet.write_string_with_format(row, 1, help_line(column), &style::body())?;
+
+    fn help(&self) -> Result<Worksheet, XlsxError> {
+        let mut sheet = page(HELP_SHEET, false)?;
+        sheet
+            .set_screen_gridlines(false)
+            .set_column_width(0, 16)?
+            .set_column_width(1, 104)?
+            .set_print_fit_to_pages(1, 1);
+        sheet.write_string_with_format(0, 0, self.title, &style::title())?;
+        for (row, line) in (1..).zip(self.introduction) {
+            sheet.write_string_with_format(row, 0, line, &style::remark())?;
+        }
+        let mut row = 5;
+        for spec in self.sheets {
+            let about = format!("{}{}", if spec.required { "" } else { "Optional. " }, spec.help);
+            sheet.write_string_with_format(row, 0, spec.name, &style::header())?;
+            sheet.write_string_with_format(row, 1, &about, &style::header().set_text_wrap())?;
+            sheet.set_row_height(row, if about.len() > 105 { 32 } else { 18 })?;
             row += 1;
+            for column in spec.columns.iter().filter(|column| !HOURS[1..].contains(&column.name)) {
+                let name = if column.name == HOURS[0] { "0 to 23" } else { column.name };
+                sheet.write_string_with_format(row, 0, name, &style::body())?;
+                sheet.write_string_with_format(row, 1, help_line(column), &style::body())?;
+                row += 1;
+            }
         }
+        Ok(sheet)
     }
-    Ok(sheet)
-}
 }
 
 fn help_line(column: &ColumnSpec) -> String {
@@ -128,4 +134,3 @@ fn cell(text: &str) -> Cell {
         _ => text.into(),
     }
 }
-

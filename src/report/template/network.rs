@@ -62,7 +62,9 @@ fn rows(sheet: &str) -> Vec<Vec<Cell>> {
     let text: String = match sheet {
         "Links" => {
             let links = ROADS.into_iter().flat_map(|(a, b, km, free)| [(a, b, km, free), (b, a, km, free)]);
-            let line = |((from, to, km, free), number): ((&str, &str, u32, &str), u32)| format!("L{number:02}|{from}|{to}|{km}|{free}|\n");
+            let line = |((from, to, km, free), number): ((&str, &str, u32, &str), u32)| {
+                format!("L{number:02}|{from}|{to}|{km}|{free}|\n")
+            };
             links.zip(1..).map(line).collect()
         }
         "Demand" => FLOWS.map(|(a, b, trucks)| format!("{a}|{b}|{trucks}\n{b}|{a}|{trucks}\n")).concat(),
@@ -81,6 +83,7 @@ fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
 }
 
 fn choices(_: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
-    let yes_or_no = || DataValidation::new().set_error_message(column.help)?.allow_list_strings(&["yes", "no"]);
+    let yes_or_no =
+        || DataValidation::new().set_error_message(column.help)?.allow_list_strings(&["yes", "no"]);
     (column.name == "Toll-free").then(yes_or_no).transpose()
 }

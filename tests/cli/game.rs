@@ -1,0 +1,123 @@
+use crate::support::*;
+
+/// A team on a link means a fine of 30 for each evader there.
+#[test]
+fn each_strategy_earns_what_a_pencil_says() {
+    let folder = tempfile::tempdir().unwrap();
+    let (network, targets) =
+        (two_roads().save(folder.path().join("roads.xlsx")), folder.path().join("targets.xlsx"));
+    let play = |flags: &str| game(&network, &targets, &format!("--toll-per-km 0.2 {flags}")).json();
+
+    // A third of a team makes B to C pay. The rest fines A to B, just short of the detour of 4.
+    let nash = play("--teams 0.4");
+    for (field, value) in
+        [("toll", 3000.0), ("fines", 200.0), ("revenue", 3200.0), ("burden", 3200.0), ("evasion_share", 0.25)]
+    {
+        assert_near(&nash[field], value);
+    }
+    let sheets = Sheets::read(&targets);
+    assert_eq!(sheets.0["Controls"][0][..2], ["Link", "Probability"]);
+    sheets
+        .numbers("Controls", "Probability")
+        .into_iter()
+        .zip([0.4 - 1.0 / 3.0, 0.0, 1.0 / 3.0])
+        .for_each(|(found, chance)| assert_near(&found.into(), chance));
+    for sheet in ["Evaders", "Equilibrium"] {
+        assert_eq!(
+            sheets.0[sheet][1..].iter().map(|row| [&row[0], &row[1], &row[2], &row[6]]).collect::<Vec<_>>(),
+            [["A", "B", "100", "L01"]]
+        );
+    }
+
+    // A quarter of a team on L01 drives all its trucks to the toll-free road.
+    let baseline = play("--teams 1 --strategy proportional");
+    assert_near(&baseline["revenue"], 3000.0);
+    assert_near(&baseline["burden"], 3400.0);
+    assert_eq!(Sheets::read(&targets).0["Evaders"][1][5..], ["4", "L02"]);
+    let profit = play("--teams 1 --strategy stackelberg");
+    [&profit["revenue"], &profit["bound"]].map(|value| assert_near(value, 3400.0));
+    let payers = play("--teams 1 --strategy stackelberg --goal payers");
+    [&payers["objective"], &payers["bound"]].map(|value| assert_near(value, 300.0));
+    assert_eq!((&payers["status"], &payers["goal"]), (&"optimal".into(), &"payers".into()));
+}
+
+#[test]
+fn the_sweeps_keep_the_order_of_the_strategies_and_are_charted() {
+    let folder = tempfile::tempdir().unwrap();
+    let targets = folder.path().join("targets.xlsx");
+    let run = game(NETWORK, &targets, "--teams 1 --sweep-teams 0:2:1 --sweep-fine-weight 0:1:0.5 --gap 0");
+    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    let result = run.json();
+    let (teams, weights) =
+        (result["sweep_teams"].as_array().unwrap(), result["sweep_fine_weight"].as_array().unwrap());
+    assert_eq!((teams.len(), weights.len()), (3, 3));
+    for point in teams {
+        for other in ["profit", "toll", "nash", "proportional"] {
+            let no_less = |best: &serde_json::Value, field: &str| {
+                best.as_f64().unwrap() >= point[other][field].as_f64().unwrap() - 1e-6
+            };
+            assert!(
+                no_less(&point["bound"], "revenue")
+                    && no_less(&point["profit"]["revenue"], "revenue")
+                    && no_less(&point["toll"]["toll"], "toll")
+            );
+        }
+    }
+    assert_near(&teams[1]["nash"]["burden"], result["burden"].as_f64().unwrap());
+    assert_near(&weights[0]["toll"], teams[1]["toll"]["toll"].as_f64().unwrap());
+    assert_near(&weights[2]["revenue"], teams[1]["profit"]["revenue"].as_f64().unwrap());
+    let charts = parts(&targets).into_keys().filter(|name| name.starts_with("xl/charts/chart")).count();
+    assert_eq!(charts, 3 + 3 + 2, "revenue, map and top links; teams; fine weight");
+}
+
+#[test]
+fn names_stay_text_in_every_sheet_and_on_the_map() {
+    let folder = tempfile::tempdir().unwrap();
+    let roads = Sheets::read(NETWORK).map(|cell| cell.replace("Aachen", "=Nodes!A1").replace("L07", "=1+1"));
+    let targets = folder.path().join("targets.xlsx");
+    assert_eq!(game(roads.save(folder.path().join("roads.xlsx")), &targets, "--teams 1").code, 0);
+    assert_eq!(Sheets::read(&targets).0["Controls"][7][0], "=1+1");
+    assert!(parts(&targets).values().all(|xml| !xml.contains("f>Nodes!") && !xml.contains("f>1+1")));
+}
+
+#[test]
+fn flags_that_cannot_be_met_are_refused_and_no_input_is_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let (network, targets) =
+        (two_roads().save(folder.path().join("roads.xlsx")), folder.path().join("targets.xlsx"));
+    for (flags, message) in [
+        ("--teams 3", "3 teams are more than the network's 2 tolled links"),
+        ("--teams 1 --sweep-teams 1:4:1", "4 teams are more than"),
+        ("--teams -1", "give a number from 0"),
+        ("--teams 1 --traffic-share 0", "above 0"),
+        ("--teams 1 --fine-weight 2", "from 0 to 1"),
+        ("--teams 1 --sweep-teams 1,2", "FROM:TO:STEP"),
+    ] {
+        let run = game(&network, &targets, flags);
+        assert!(run.code == 2 && run.err.contains(message), "{flags}: {}", run.err);
+    }
+    assert!(game(&network, &network, "--teams 1").err.contains("overwrite its own input"));
+    assert!(
+        game(&network, &targets, "--teams 1 --goal toll").err.contains("only with --strategy stackelberg")
+    );
+    assert_eq!(tollplan(&[&"game", &network, &"--teams", &"1"]).code, 0);
+    assert_eq!(file_names(folder.path()), ["roads-targets.xlsx", "roads.xlsx", "targets.xlsx"]);
+}
+
+#[test]
+fn terms_of_zero_give_a_strategy_all_the_same() {
+    let folder = tempfile::tempdir().unwrap();
+    let targets = folder.path().join("targets.xlsx");
+    for zero in ["--fine 0", "--toll-per-km 0", "--check-rate 0"] {
+        for strategy in ["nash", "stackelberg", "stackelberg --goal payers", "proportional"] {
+            assert_near(
+                &game(NETWORK, &targets, &format!("--teams 2 {zero} --strategy {strategy}")).json()["revenue"],
+                0.0,
+            );
+            assert_near(
+                &Sheets::read(&targets).numbers("Controls", "Probability").iter().sum::<f64>().into(),
+                2.0,
+            );
+        }
+    }
+}
