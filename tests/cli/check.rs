@@ -9,7 +9,7 @@ fn it_agrees_with_an_independent_checker_on_legal_rosters() {
         let run = check(area, roster);
         assert_eq!(
             (run.code, run.json()),
-            (0, serde_json::json!({ "objective": objective, "violations": [] }))
+            (0, serde_json::json!({ "objective": objective, "violations": [], "targets": null }))
         );
     }
 }

@@ -22,12 +22,12 @@ fn each_strategy_earns_what_a_pencil_says() {
         .into_iter()
         .zip([0.4 - 1.0 / 3.0, 0.0, 1.0 / 3.0])
         .for_each(|(found, chance)| assert_near(&found.into(), chance));
-    for sheet in ["Evaders", "Equilibrium"] {
-        assert_eq!(
-            sheets.0[sheet][1..].iter().map(|row| [&row[0], &row[1], &row[2], &row[6]]).collect::<Vec<_>>(),
-            [["A", "B", "100", "L01"]]
-        );
-    }
+    let evaders = |sheet: &str| {
+        sheets.0[sheet][1..].iter().map(|row| [0, 1, 2, 6].map(|at| row[at].as_str())).collect::<Vec<_>>()
+    };
+    assert_eq!(evaders("Evaders"), [["A", "B", "100", "L01"]]);
+    // As many evade on L03 as on L01, or the teams would rather move there.
+    assert_eq!(evaders("Equilibrium"), [["A", "B", "100", "L01"], ["B", "C", "100", "L03"]]);
 
     // A quarter of a team on L01 drives all its trucks to the toll-free road.
     let baseline = play("--teams 1 --strategy proportional");
@@ -35,9 +35,11 @@ fn each_strategy_earns_what_a_pencil_says() {
     assert_near(&baseline["burden"], 3400.0);
     assert_eq!(Sheets::read(&targets).0["Evaders"][1][5..], ["4", "L02"]);
     let profit = play("--teams 1 --strategy stackelberg");
-    [&profit["revenue"], &profit["bound"]].map(|value| assert_near(value, 3400.0));
+    assert_near(&profit["revenue"], 3400.0);
+    assert_near(&profit["bound"], 3400.0);
     let payers = play("--teams 1 --strategy stackelberg --goal payers");
-    [&payers["objective"], &payers["bound"]].map(|value| assert_near(value, 300.0));
+    assert_near(&payers["objective"], 300.0);
+    assert_near(&payers["bound"], 300.0);
     assert_eq!((&payers["status"], &payers["goal"]), (&"optimal".into(), &"payers".into()));
 }
 

@@ -25,8 +25,10 @@ fn assert_near(found: f64, expected: f64, seed: u64) {
     assert!((found - expected).abs() <= 1e-6 * (expected.abs() + 1.0), "seed {seed}: {found} for {expected}");
 }
 
+/// Meshes have many routes. On a long road it is the many trips that compete for the teams.
 fn tiny(seed: u64) -> Tiny {
-    Tiny::random(seed, 3 + seed as usize % 2, 7, 5, 4)
+    let (nodes, links, demands) = [(3, 7, 4), (6, 5, 12), (4, 7, 4), (6, 6, 10)][seed as usize % 4];
+    Tiny::random(seed, nodes, links, 5, demands)
 }
 
 /// Ties are where evaluators differ, and corners have the most.
@@ -66,8 +68,9 @@ fn nash_and_stackelberg_for_every_goal_equal_brute_force() {
             let (found, optimum) =
                 (Stackelberg::solve(&game, &budget, goal, &nash, [], PATIENT), best(&worth));
             assert!(budget.allows(&found.chances), "seed {seed}");
-            [found.value, found.bound, worth(&found.chances.raw)]
-                .map(|value| assert_near(value, optimum, seed));
+            for value in [found.value, found.bound, worth(&found.chances.raw)] {
+                assert_near(value, optimum, seed);
+            }
             *beaten += usize::from(optimum > worth(&nash.solution.chances.raw) + 1e-3);
         }
     }
