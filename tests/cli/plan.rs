@@ -13,7 +13,10 @@ fn the_result_is_legal_and_its_bound_is_above_a_known_roster() {
     assert!(bound >= SMALL_OBJECTIVE && seconds > 0.0);
     assert!(gap <= 0.05 && (gap - (bound - objective) / objective).abs() < 1e-12);
     assert_eq!(run.json()["status"], if gap <= 0.001 { "optimal" } else { "feasible" });
-    assert_eq!(check(SMALL, &roster).json(), serde_json::json!({ "objective": objective, "violations": [], "targets": null }));
+    assert_eq!(
+        check(SMALL, &roster).json(),
+        serde_json::json!({ "objective": objective, "violations": [], "targets": null })
+    );
 }
 
 /// With a gap of zero, only CBC can close the last of it, and it runs in a child process.

@@ -9,8 +9,11 @@ use crate::game::{Evasion, Game};
 use crate::network::{ByLink, Demand, LinkId, Network, NodeId, along};
 use crate::report::sheet::{Cell, Column, list};
 use crate::report::style::{DATE, PALE, WHOLE};
+use crate::report::words::number;
 
 const AMOUNT: &str = "#,##0.00";
+/// A country's evaders would fill a thousand pages.
+const PRINTED_EVADERS: usize = 100;
 
 fn names(network: &Network, nodes: [NodeId; 2]) -> [Cell; 2] {
     nodes.map(|node| (&network.nodes[node].name).into())
@@ -85,8 +88,13 @@ pub fn evaders(
         Column::number("Detour km", "0.0"),
         Column::text("Route"),
     ];
-    let mut sheet = list(name, &columns, &evasions.into_iter().map(cells).collect::<Vec<_>>())?;
+    let rows: Vec<Vec<Cell>> = evasions.into_iter().map(cells).collect();
+    let mut sheet = list(name, &columns, &rows)?;
     sheet.set_landscape();
+    if rows.len() > PRINTED_EVADERS {
+        sheet.set_print_area(0, 0, PRINTED_EVADERS as u32, columns.len() as u16 - 1)?;
+        sheet.set_header(format!("&L&8The first {PRINTED_EVADERS} of {} rows", number(rows.len() as f64)));
+    }
     Ok(sheet)
 }
 

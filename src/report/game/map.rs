@@ -7,8 +7,8 @@ use rust_xlsxwriter::{
 
 use crate::network::{ByLink, LinkId, Network, NodeId};
 use crate::report::chart::styled;
-use crate::report::sheet::{Cell, HEADER_ROW, headed_page, page};
-use crate::report::style::{self, DARK, GREY, LINE};
+use crate::report::sheet::{HEADER_ROW, headed_page, page};
+use crate::report::style::{DARK, GREY, LINE};
 
 const DATA: &str = "Map data";
 /// More names than this would cover the roads.
@@ -64,8 +64,7 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
         let mut labels: Vec<ChartDataLabel> = Vec::new();
         for (row, &node) in (0..).zip(&nodes) {
             data.write_row(row, column, point(node))?;
-            Cell::from(&network.nodes[node].name).write(&mut data, row, column + 2, &style::body())?;
-            labels.push(ChartDataLabel::new().set_value((DATA, row, column + 2)).to_custom());
+            labels.push(ChartDataLabel::new().set_value(&label(&network.nodes[node].name)).to_custom());
         }
         let (last, mut dot) = (nodes.len() as u32 - 1, ChartSolidFill::new());
         let series = chart.add_series().set_name("node").set_format(ChartFormat::new().set_no_line());
@@ -112,6 +111,11 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
     sheet.insert_chart(HEADER_ROW, 0, &chart)?.set_print_fit_to_pages(1, 1);
     data.set_hidden(true);
     Ok(Some((sheet, data)))
+}
+
+/// LibreOffice shows no label that refers to a cell, and the writer takes text with `!` or `=` for one.
+fn label(name: &str) -> String {
+    name.replace('!', "\u{FF01}").replace('=', "\u{FF1D}").replace(char::is_control, " ")
 }
 
 /// Those that have a link, from the faintest up. The limits are round numbers near the thirds.

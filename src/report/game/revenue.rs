@@ -84,6 +84,13 @@ pub fn top_links(
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let bars =
         Bars { title: "Chance that a team is there", axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
-    bars.insert(&mut sheet, columns.len(), rows.len())?;
+    if !rows.is_empty() {
+        let mut chart = bars.chart(ChartType::Column, "Top links", rows.len());
+        // Left to itself, the axis would go on to 120 %.
+        if network.links.indices().any(|link| height(link) > 0.8) {
+            chart.y_axis().set_max(1.0);
+        }
+        sheet.insert_chart_with_offset(HEADER_ROW + 1, columns.len() as u16, &chart, 16, 0)?;
+    }
     Ok(sheet)
 }
