@@ -16,7 +16,7 @@ use super::response::TIE;
 use super::routes::{Choice, Objective, Routes};
 use super::{Budget, Effort, Game, Solution};
 use crate::network::{ByLink, LinkId, TripId};
-use crate::solver::{Lp, LpColumn};
+use crate::solver::{Lp, LpColumn, LpRow};
 
 /// A gap this small is rounding.
 const CLOSED: f64 = 1e-10;
@@ -200,13 +200,14 @@ impl<'a> GameLp<'a> {
 
     /// Gives a row to each trip whose columns take more than its weight. Returns whether there was any.
     fn limit_overdrawn_trips(&mut self, objective: &Objective, values: &[f64]) -> bool {
-        let mut rows: Vec<(f64, f64, Vec<(usize, f64)>)> = Vec::new();
+        let mut rows: Vec<LpRow> = Vec::new();
         for (choices, &weight) in self.trips.iter_mut().zip(&objective.weights) {
             let columns = choices.others.iter().map(|&(_, column)| column);
             let taken: f64 = columns.clone().map(|column| values[column]).sum();
             if choices.row.is_none() && choices.others.len() > 1 && taken > weight * (1.0 + 1e-9) {
                 choices.row = Some(self.lp.rows() + rows.len());
-                rows.push((f64::NEG_INFINITY, weight, columns.map(|column| (column, 1.0)).collect()));
+                let entries = columns.map(|column| (column, 1.0)).collect();
+                rows.push(LpRow { min: f64::NEG_INFINITY, max: weight, entries });
             }
         }
         self.lp.add_rows(&rows);

@@ -1,6 +1,6 @@
 //! From tables to a [`Network`].
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use index_vec::IndexVec;
@@ -8,13 +8,13 @@ use index_vec::IndexVec;
 use super::schema::{DEMAND, LINKS, NODES, SHEETS};
 use super::{Demand, Link, LinkId, Network, Node, NodeId, Tree};
 use crate::error::Error;
-use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Spellings, parse};
+use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Spellings, Table, parse};
 
 const MAX_LINKS: usize = 50_000;
 const MAX_KM: f64 = 20_000.0;
 const MAX_TRUCKS: f64 = 1e8;
-/// Further pairs with the same fault are counted in one warning.
-const MOST_PAIRS_NAMED: usize = 10;
+/// Further rows with the same fault are counted in one warning.
+const MOST_NAMED: usize = 10;
 
 /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
 pub fn read(path: &Path) -> Result<Network, Error> {
@@ -30,9 +30,13 @@ pub fn read(path: &Path) -> Result<Network, Error> {
         ids: HashMap::new(),
         spellings: Spellings::new("node"),
     };
-    let has_all_nodes = reader.links(&book);
+    let table = book.table(&LINKS);
+    let has_all_nodes = table.as_ref().is_some_and(|table| reader.links(table));
     reader.positions(&book);
-    reader.demands(&book, has_all_nodes);
+    let is_whole = reader.demands(&book, has_all_nodes);
+    if let Some(table) = table.filter(|_| is_whole) {
+        warn_of_dead_ends(&reader.network, &table);
+    }
     Ok(Network { warnings: book.finish()?, ..reader.network })
 }
 
@@ -52,8 +56,7 @@ impl Reader {
     }
 
     /// Returns whether every link has both its nodes.
-    fn links(&mut self, book: &Book) -> bool {
-        let Some(table) = book.table(&LINKS) else { return false };
+    fn links(&mut self, table: &Table<'_>) -> bool {
         let mut names: Names<LinkId> = Names::new("link", LINKS.name);
         let mut is_whole = true;
         for row in table.rows() {
@@ -94,8 +97,9 @@ impl Reader {
         }
     }
 
-    fn demands(&mut self, book: &Book, has_all_nodes: bool) {
-        let Some(table) = book.table(&DEMAND) else { return };
+    /// Returns whether links and demands could all be read.
+    fn demands(&mut self, book: &Book, has_all_nodes: bool) -> bool {
+        let Some(table) = book.table(&DEMAND) else { return false };
         let network = &mut self.network;
         let mut names: Names<NodeId> =
             Names::of("node", LINKS.name, network.nodes.iter().map(|node| &node.name));
@@ -111,28 +115,30 @@ impl Reader {
             }
         }
         if !is_whole {
-            return;
+            return false;
         }
         find_routes(network);
         if !network.demands.iter().any(|demand| demand.has_route) {
             let remedy = "add a pair with trucks, and links that lead from its origin to its destination";
-            return table.report_at_end(Fault::new("no truck has a route", remedy));
+            table.report_at_end(Fault::new("no truck has a route", remedy));
+            return false;
         }
         let pair = |it: &Demand| {
             format!("from {} to {}", network.nodes[it.origin].name, network.nodes[it.destination].name)
         };
-        let rows = || network.demands.iter().zip(&fields);
+        let rows = || network.demands.iter().zip(fields.iter().copied());
         let stranded = rows().filter(|(demand, _)| !demand.has_route).map(|(demand, field)| {
             (field, format!("no route leads {}, so its {} trucks are left out", pair(demand), demand.trucks))
         });
-        warn_of_pairs(stranded, "have no route", "add the missing links; each runs one way only");
+        warn_of_each(stranded, "pairs have no route", "add the missing links; each runs one way only");
         let mut first_rows: HashMap<(NodeId, NodeId), u32> = HashMap::new();
         let repeated = rows().filter_map(|(demand, field)| {
             let first = *first_rows.entry((demand.origin, demand.destination)).or_insert(field.row_number());
             (first != field.row_number())
                 .then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
         });
-        warn_of_pairs(repeated, "are repeated", "keep one row for each pair");
+        warn_of_each(repeated, "pairs are repeated", "keep one row for each pair");
+        true
     }
 }
 
@@ -149,9 +155,35 @@ fn find_routes(network: &mut Network) {
     }
 }
 
-fn warn_of_pairs<'a>(mut pairs: impl Iterator<Item = (&'a Field<'a>, String)>, fault: &str, remedy: &str) {
-    pairs.by_ref().take(MOST_PAIRS_NAMED).for_each(|(field, cause)| field.warn(Fault::new(cause, remedy)));
-    if let Some((field, _)) = pairs.next() {
-        field.warn(Fault::new(format!("from here on, {} more pairs {fault}", pairs.count() + 1), remedy));
+/// A misspelt node is a new one, which only its own link touches. `table` has a row for each link.
+fn warn_of_dead_ends<'a>(network: &Network, table: &'a Table<'a>) {
+    let (links, demands) = (network.links.iter(), network.demands.iter());
+    let reached: HashSet<NodeId> =
+        links.clone().map(|it| it.to).chain(demands.clone().map(|it| it.origin)).collect();
+    let left: HashSet<NodeId> =
+        links.clone().map(|it| it.from).chain(demands.map(|it| it.destination)).collect();
+    let dead_end = |(link, row): (&Link, Row<'a>)| {
+        let (column, node, lack) = if !reached.contains(&link.from) {
+            ("From", link.from, "no link leads to")
+        } else if !left.contains(&link.to) {
+            ("To", link.to, "no link leaves")
+        } else {
+            return None;
+        };
+        let cause =
+            format!("{lack} the node \"{}\", so no truck can drive {}", network.nodes[node].name, link.name);
+        Some((row.field(column), cause))
+    };
+    warn_of_each(
+        links.zip(table.rows()).filter_map(dead_end),
+        "links are dead ends",
+        "check the node's spelling",
+    );
+}
+
+fn warn_of_each<'a>(mut faults: impl Iterator<Item = (Field<'a>, String)>, others: &str, remedy: &str) {
+    faults.by_ref().take(MOST_NAMED).for_each(|(field, cause)| field.warn(Fault::new(cause, remedy)));
+    if let Some((field, _)) = faults.next() {
+        field.warn(Fault::new(format!("from here on, {} more {others}", faults.count() + 1), remedy));
     }
 }

@@ -68,6 +68,14 @@ pub struct LpColumn {
     pub entries: Vec<(usize, f64)>,
 }
 
+#[derive(Clone, Default)]
+pub struct LpRow {
+    pub min: f64,
+    pub max: f64,
+    /// Column and factor, each column at most once.
+    pub entries: Vec<(usize, f64)>,
+}
+
 /// An optimum.
 pub struct LpSolution {
     pub values: Vec<f64>,
@@ -88,7 +96,7 @@ impl Lp {
             model
         };
         let mut lp = Self { model, rows: Vec::new(), maxima: Vec::new() };
-        lp.add_rows(&vec![(0.0, 0.0, Vec::new()); rows]);
+        lp.add_rows(&vec![LpRow::default(); rows]);
         lp
     }
 
@@ -100,10 +108,10 @@ impl Lp {
         self.maxima.len()
     }
 
-    /// Each has its least and greatest value, and its columns with their factors.
-    pub fn add_rows(&mut self, rows: &[(f64, f64, Vec<(usize, f64)>)]) {
-        let (starts, columns, factors) = packed(rows.iter().map(|row| &row.2), self.columns());
-        let (min, max): (Vec<f64>, Vec<f64>) = rows.iter().map(|row| (finite(row.0), finite(row.1))).unzip();
+    pub fn add_rows(&mut self, rows: &[LpRow]) {
+        let (starts, columns, factors) = packed(rows.iter().map(|row| &row.entries), self.columns());
+        let (min, max): (Vec<f64>, Vec<f64>) =
+            rows.iter().map(|row| (finite(row.min), finite(row.max))).unzip();
         // SAFETY: there is a bound and a start for each row, and `packed` has checked the indices.
         unsafe {
             Clp_addRows(

@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 pub use child::serve_solver;
-pub use clp::{Lp, LpColumn};
+pub use clp::{Lp, LpColumn, LpRow};
 pub use program::Program;
 
 /// A program and how hard to try.

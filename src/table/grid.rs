@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// A sheet with more filled cells is refused. The largest real ones have some tens of thousands.
 pub const MAX_CELLS: usize = 2_000_000;
 
@@ -20,10 +22,12 @@ pub enum Value {
 }
 
 impl Value {
-    /// Text without the spaces around it, or nothing if that is all there is.
+    /// Text without the spaces around it, or nothing if that is all there is. An "ö" is one character,
+    /// even where a Mac has saved it as two.
     pub fn text(text: &str) -> Option<Self> {
         let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-        (!text.is_empty()).then(|| Self::Text(text.replace('\u{a0}', " ")))
+        (!text.is_empty())
+            .then(|| Self::Text(text.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect()))
     }
 }
 

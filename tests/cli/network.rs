@@ -73,3 +73,25 @@ fn nodes_that_differ_between_their_digits_are_two() {
         0
     );
 }
+
+#[test]
+fn a_misspelt_node_is_named_as_a_dead_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let play = |roads: Sheets| {
+        game(roads.save(folder.path().join("roads.xlsx")), &folder.path().join("targets.xlsx"), "--teams 1")
+            .err
+    };
+    assert_eq!(play(two_roads()), "");
+    let (from, to) = (two_roads().set("Links", "B3", "A."), two_roads().set("Links", "C3", "Bb"));
+    assert!(play(from).contains("cell B3: no link leads to the node \"A.\", so no truck can drive L02"));
+    assert!(play(to).contains("cell C3: no link leaves the node \"Bb\", so no truck can drive L02"));
+}
+
+#[test]
+fn an_umlaut_is_the_same_as_one_character_or_two() {
+    let folder = tempfile::tempdir().unwrap();
+    let roads = two_roads().map(|cell| if cell == "B" { "Köln".into() } else { cell.into() });
+    let roads = roads.set("Links", "B4", "Ko\u{308}ln").save(folder.path().join("roads.xlsx"));
+    let run = game(roads, &folder.path().join("targets.xlsx"), "--teams 1");
+    assert_eq!((run.err.as_str(), &run.json()["trucks"]), ("", &400.0.into()));
+}
