@@ -8,7 +8,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::area::schema::SETTINGS;
 use crate::error::{Error, Problem};
+use crate::network::schema::DEMAND;
+use crate::table::{same_name, sheet_names};
 
 const WORKBOOK: &str = "xlsx";
 
@@ -19,7 +22,7 @@ pub struct Output {
 }
 
 impl Output {
-    /// `path`, whose file may be replaced, unless it is one of `inputs`.
+    /// `path`, whose file may be replaced, unless it is one of `inputs`, or any area or network.
     pub fn replacing(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
         if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
             return Err(Problem::in_file(
@@ -28,6 +31,13 @@ impl Output {
                 "give the result another name",
             )
             .into());
+        }
+        let sheets = if path.is_file() { sheet_names(path) } else { Vec::new() };
+        for (mark, what) in [(SETTINGS.name, "an area"), (DEMAND.name, "a network")] {
+            if sheets.iter().any(|sheet| same_name(sheet, mark)) {
+                let cause = format!("the result would overwrite {what}: this file has a sheet {mark}");
+                return Err(Problem::in_file(path, cause, "give the result another name").into());
+            }
         }
         Self::tested(path, WORKBOOK, true)
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use cbc_src as _;
 use coin_cbc::{Col, Model};
 use petgraph::algo::astar;
 use petgraph::graph::{DiGraph, NodeIndex};

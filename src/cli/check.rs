@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, print, read_area};
+use super::{Exit, print, read_area, tell};
 use crate::error::Error;
-use crate::report::words::number;
+use crate::report::words::{number, spread};
 use crate::roster::rules::counted;
 use crate::roster::{Roster, Spread};
+use crate::table::sheet_names;
 
 /// Check a roster against every rule of its area
 #[derive(clap::Args)]
@@ -27,6 +28,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let area = read_area(&arguments.area, arguments.targets.as_deref())?;
     let roster = Roster::read(&area, &arguments.roster)?;
+    if area.targets.is_none() && sheet_names(&arguments.roster).iter().any(|sheet| sheet == "Targets") {
+        tell("warning: the roster was planned to targets; give the same --targets to get the same objective");
+    }
     let (violations, objective) = (roster.violations(), roster.objective());
     if arguments.json {
         print(
@@ -40,6 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             counted(violations.len(), "violation")
         };
         print(format_args!("{verdict}. Objective {}.", number(objective)));
+        Spread::of(&roster).iter().for_each(|it| print(spread(it)));
     }
     Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })
 }

@@ -9,12 +9,13 @@ use super::game_flags::{Flags, json_of, tell_notes};
 use super::values::{Sweep, amount, fraction, sweep};
 use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
 use crate::error::{Error, Problem};
+use crate::game::Goal;
 use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
-use crate::game::{Game, Goal};
 use crate::network::{self, Network};
 use crate::output::Output;
 use crate::plan::DEFAULT_GAP;
 use crate::report::{self, game::words};
+use crate::roster::rules::counted;
 
 /// Find where controls pay against drivers who dodge them, as targets for the roster
 #[derive(clap::Args)]
@@ -83,7 +84,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         Some(output) => Output::replacing(output, &[path])?,
         None => Output::beside(path, "targets")?,
     };
-    let game = Game::new(&network, arguments.flags.terms());
+    let game = arguments.flags.game(&network, path)?;
     let default_seconds = 60.0 * question.weight() / MAIN_WEIGHT;
     let study = arguments.flags.timed(started, default_seconds, question.weight(), |timetable| {
         Study::new(&game, &question, timetable)
@@ -95,7 +96,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         let output = json!({ "output": written.display().to_string() });
         print(json_of(&game, started, [json!(study.takings), arguments.json(&study), output]));
     } else {
-        print(words::verdict(&study, &study.baseline().1));
+        print(words::verdict(&study));
         words::proof(&study).iter().for_each(print);
         print(format_args!("Wrote {}", written.display()));
     }
@@ -110,11 +111,15 @@ impl Arguments {
             (sweep_teams.iter().fold(self.teams, |most, &teams| most.max(teams)), network.tolled_links());
         if most > links as f64 {
             let cause = format!(
-                "{most} teams are more than the network's {links} tolled links, and a link takes one team"
+                "the network has {}, too few for {}: a link takes one team",
+                counted(links, "tolled link"),
+                words::teams(most)
             );
-            return Err(
-                Problem::in_file(&self.network, cause, format!("ask for at most {links} teams")).into()
-            );
+            let remedy = match links {
+                0 => "mark only the roads without a toll as Toll-free".into(),
+                _ => format!("ask for at most {links}"),
+            };
+            return Err(Problem::in_file(&self.network, cause, remedy).into());
         }
         if self.strategy != StrategyName::Stackelberg && (self.goal.is_some() || self.fine_weight.is_some()) {
             tell("warning: --goal and --fine-weight count only with --strategy stackelberg");
@@ -150,7 +155,7 @@ impl Arguments {
             "objective": proof.map(|proof| proof.value),
             "bound": proof.map(|proof| proof.bound),
             "gap": gap,
-            "proportional": study.baseline().1,
+            "proportional": study.baseline.takings,
             "sweep_teams": study.by_teams,
             "sweep_fine_weight": study.by_fine_weight,
             "notes": study.notes,

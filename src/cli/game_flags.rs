@@ -1,16 +1,18 @@
 //! What `game` and `score` have in common: the game's terms, and how a run is timed.
 
 use std::cell::Cell;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
 use super::progress::ProgressLine;
-use super::values::{amount, fraction, positive, positive_fraction};
+use super::values::{amount, euros, fraction, positive, positive_fraction};
 use super::{stop_on_ctrl_c, tell};
+use crate::error::{Error, Problem};
 use crate::game::{Game, Terms, Timetable};
-use crate::network::NodeId;
+use crate::network::{Network, NodeId};
 use crate::plan::DEFAULT_GAP;
 
 #[derive(clap::Args)]
@@ -20,7 +22,7 @@ pub struct Flags {
     #[arg(long, value_name = "EUROS", default_value_t = 0.176, value_parser = amount, allow_negative_numbers = true)]
     toll_per_km: f64,
     /// What an evader pays when checked
-    #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = amount, allow_negative_numbers = true)]
+    #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = euros, allow_negative_numbers = true)]
     fine: f64,
     /// The share of passing trucks that a team checks, on links with no Check rate of their own
     #[arg(long, value_name = "FRACTION", default_value_t = 0.1, value_parser = fraction, allow_negative_numbers = true)]
@@ -31,7 +33,7 @@ pub struct Flags {
     /// Keep only the largest demands that together reach this share of all trucks
     #[arg(long, value_name = "FRACTION", default_value_t = 1.0, value_parser = positive_fraction, allow_negative_numbers = true)]
     traffic_share: f64,
-    /// Stop after this much wall-clock time [default: 60, and 15 more for each point of a sweep]
+    /// Stop after this much wall-clock time [default: 60; a sweep of `game` adds 15 for each point]
     #[arg(long, value_name = "SECONDS", value_parser = positive, allow_negative_numbers = true, help_heading = "Running")]
     time_limit: Option<f64>,
     /// Stop a Stackelberg search once no strategy can be better by more than this
@@ -43,9 +45,15 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn terms(&self) -> Terms {
+    /// `path` is the network's.
+    pub fn game<'a>(&self, network: &'a Network, path: &Path) -> Result<Game<'a>, Error> {
         let &Self { toll_per_km, fine, check_rate, cost_per_km, traffic_share, .. } = self;
-        Terms { toll_per_km, fine, check_rate, cost_per_km, traffic_share }
+        let game = Game::new(network, Terms { toll_per_km, fine, check_rate, cost_per_km, traffic_share });
+        if game.trips.all.is_empty() {
+            let cause = "none of the demands that --traffic-share keeps has a route";
+            return Err(Problem::in_file(path, cause, "add the missing links, or raise the share").into());
+        }
+        Ok(game)
     }
 
     /// Does `work`, whose steps weigh `weight` in all, with a progress line and Ctrl-C.

@@ -10,8 +10,8 @@ use super::{Exit, print, warn_if_elsewhere, warn_of};
 use crate::batch::inputs::rosters_in;
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
-use crate::game::Game;
-use crate::game::planned::{self, Comparison, Scored};
+use crate::game::Scored;
+use crate::game::planned::{self, Comparison};
 use crate::network::{self, Network};
 use crate::output::Output;
 use crate::report::{self, game::words};
@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         Some(output) => Output::replacing(output, &inputs)?,
         None => Output::beside(path, "score")?,
     };
-    let game = Game::new(&network, arguments.flags.terms());
+    let game = arguments.flags.game(&network, path)?;
     let score = arguments.flags.timed(started, 60.0, planned::WEIGHT, |timetable| {
         Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable)
     });
@@ -68,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "teams": score.teams,
             "control_hours": rosters.iter().flat_map(|roster| roster.hours.values()).sum::<f64>(),
             "share_of_ideal": score.share_of_ideal(),
+            "share_of_bound": score.share_of_bound(),
             "ideal": ideal(&score.ideal),
             "ideal_anywhere": ideal(&score.ideal_anywhere),
             "proportional": score.proportional.takings,

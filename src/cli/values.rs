@@ -4,15 +4,32 @@
 const MOST_POINTS: usize = 100;
 
 pub fn positive(text: &str) -> Result<f64, String> {
-    decimal(text)
+    decimal(ungrouped(text, ',')?)
         .filter(|&limit| limit > 0.0 && limit <= 1e9)
         .ok_or_else(|| "give a number above 0, such as 60".into())
 }
 
 pub fn amount(text: &str) -> Result<f64, String> {
-    decimal(text)
+    decimal(ungrouped(text, ',')?)
         .filter(|amount| (0.0..=1e6).contains(amount))
         .ok_or_else(|| "give a number from 0 to 1000000".into())
+}
+
+/// Whole cents have no third decimal, so here a point before three digits is in doubt too.
+pub fn euros(text: &str) -> Result<f64, String> {
+    amount(ungrouped(text, '.')?)
+}
+
+/// Refuses a number in which `mark` could stand for thousands as well as for decimals.
+fn ungrouped(text: &str, mark: char) -> Result<&str, String> {
+    let numbers = text.trim().split_once(mark).filter(|(_, after)| after.len() == 3);
+    match numbers.map(|(before, after)| (before.parse::<u16>(), after.parse::<u16>())) {
+        Some((Ok(before @ 1..=999), Ok(after))) => Err(format!(
+            "this could mean {before}{after:03} or about {before}; write it without a thousands separator, \
+             or with other than three decimals"
+        )),
+        _ => Ok(text),
+    }
 }
 
 /// `0.25`, `25%` or `1/4`
@@ -69,6 +86,13 @@ mod tests {
         for wrong in ["1,2,3", "2:1:1", "0:2:1", "0:1:0", "0:1:0.001", "nan:1:1"] {
             assert!(sweep(wrong, 1.0).is_err(), "{wrong}");
         }
+    }
+
+    #[test]
+    fn a_thousands_separator_is_never_taken_for_a_decimal_mark() {
+        assert!(euros("1.000").unwrap_err().contains("could mean 1000 or about 1"));
+        assert!([euros("1,500"), amount("1,000"), positive("3,600")].iter().all(Result::is_err));
+        assert_eq!([amount("0,176"), amount("2.125"), euros("1,50")], [Ok(0.176), Ok(2.125), Ok(1.5)]);
     }
 
     #[test]

@@ -25,7 +25,7 @@ pub fn climb(
 ) -> ByLink {
     let links = start.len();
     let (mean, mut chances) = (budget.mean_chance(), start.clone());
-    if mean * game.mean_risk() <= 1e-12 {
+    if effort.is_over() || mean * game.mean_risk() <= 1e-12 {
         return chances;
     }
     let (mut drift, mut square): (ByLink, ByLink) = (index_vec![0.0; links], index_vec![0.0; links]);

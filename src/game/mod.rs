@@ -82,10 +82,23 @@ pub struct Solution {
     pub bound: f64,
 }
 
+/// A strategy with what it earns.
+pub struct Scored {
+    pub chances: ByLink,
+    pub takings: Takings,
+    /// For the best of some kind: no strategy of that kind has more revenue.
+    pub bound: Option<f64>,
+}
+
 impl Solution {
+    /// A difference that solvers cannot tell from `value`.
+    fn rounding(value: f64) -> f64 {
+        1e-8 * (value.abs() + 1.0)
+    }
+
     /// Nothing where it is no number.
     pub fn gap(&self) -> Option<f64> {
-        let is_closed = self.bound - self.value <= 1e-9 * (self.value.abs() + 1.0);
+        let is_closed = self.bound - self.value <= 2.0 * Self::rounding(self.value);
         if is_closed {
             Some(0.0)
         } else {
@@ -119,6 +132,10 @@ impl<'a> Game<'a> {
     /// The baseline: controls that follow the traffic.
     pub fn proportional(&self, budget: &Budget) -> ByLink {
         budget.in_proportion(&self.traffic())
+    }
+
+    pub fn scored(&self, chances: ByLink) -> Scored {
+        Scored { takings: self.takings(&chances), chances, bound: None }
     }
 
     /// The fine that an evader must expect on each link.

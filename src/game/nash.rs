@@ -40,6 +40,11 @@ impl Nash {
         Self { solution, evasions: evasions.collect(), routes }
     }
 
+    /// The note on `what`, for which time ran out.
+    pub(super) fn unfinished(what: &str) -> String {
+        format!("{what} was not finished, and is the best found. Allow more with --time-limit.")
+    }
+
     pub fn is_exact(&self) -> bool {
         self.solution.gap().is_some_and(|gap| gap <= Self::EXACT)
     }

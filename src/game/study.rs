@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::stackelberg::Stackelberg;
-use super::{Budget, Evasion, Game, Goal, Nash, Solution, Takings, Timetable};
+use super::{Budget, Evasion, Game, Goal, Nash, Scored, Solution, Takings, Timetable};
 use crate::network::ByLink;
 
 /// The main strategy's share of the time, against 1 for each point of a sweep.
@@ -31,6 +31,8 @@ pub struct Study<'a> {
     pub chances: ByLink,
     pub takings: Takings,
     pub evasions: Vec<Evasion>,
+    /// Controls that follow the traffic.
+    pub baseline: Scored,
     /// On the burden for Nash, and on the goal for Stackelberg.
     pub proof: Option<Solution>,
     /// Stackelberg has it too, as its start.
@@ -51,6 +53,8 @@ pub struct TeamsPoint {
     pub proportional: Takings,
     /// No strategy has more revenue.
     pub bound: f64,
+    #[serde(skip)]
+    is_nash_exact: bool,
 }
 
 #[derive(Serialize)]
@@ -71,18 +75,18 @@ impl Question {
 impl<'a> Study<'a> {
     pub fn new(game: &'a Game<'a>, question: &Question, timetable: &Timetable<'_>) -> Self {
         let (strategy, budget) = (question.strategy, Budget::new(game.network, question.teams));
-        let baseline = game.proportional(&budget);
+        let baseline = game.scored(game.proportional(&budget));
         let (nash, proof) = timetable.step("strategy", MAIN_WEIGHT, |effort| {
             let nash = (strategy != Strategy::Proportional).then(|| Nash::solve(game, &budget, effort));
             let proof = nash.as_ref().map(|nash| match strategy {
                 Strategy::Stackelberg(goal) => {
-                    Stackelberg::solve(game, &budget, goal, nash, [&baseline], effort)
+                    Stackelberg::solve(game, &budget, goal, nash, [&baseline.chances], effort)
                 }
                 _ => nash.solution.clone(),
             });
             (nash, proof)
         });
-        let chances = proof.as_ref().map_or(baseline, |proof| proof.chances.clone());
+        let chances = proof.as_ref().map_or(&baseline.chances, |proof| &proof.chances).clone();
         let goal = if let Strategy::Stackelberg(goal) = strategy { goal } else { Goal::PROFIT };
         let (takings, evasions) = game.respond(&chances, goal);
         let (by_teams, by_fine_weight, notes) = Default::default();
@@ -93,6 +97,7 @@ impl<'a> Study<'a> {
             chances,
             takings,
             evasions,
+            baseline,
             proof,
             nash,
             by_teams,
@@ -101,13 +106,17 @@ impl<'a> Study<'a> {
         };
 
         if study.nash.as_ref().is_some_and(|nash| !nash.is_exact()) {
-            study.notes.push(
-                "The Nash strategy was not finished, and is the best found. Allow more with --time-limit."
-                    .into(),
-            );
+            study.notes.push(Nash::unfinished("The Nash strategy"));
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
         study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
+        let unfinished = study.by_teams.iter().filter(|point| !point.is_nash_exact);
+        let unfinished: Vec<String> = unfinished.map(|point| point.teams.to_string()).collect();
+        if !unfinished.is_empty() {
+            study
+                .notes
+                .push(Nash::unfinished(&format!("The sweep's Nash strategy at {}", unfinished.join(", "))));
+        }
         study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
         if study.by_teams.len() < question.sweep_teams.len()
             || study.by_fine_weight.len() < question.sweep_fine_weight.len()
@@ -140,6 +149,7 @@ impl<'a> Study<'a> {
                 nash: takings[2],
                 proportional: takings[3],
                 bound: profit.bound,
+                is_nash_exact: nash.is_exact(),
             }
         })
     }
@@ -166,12 +176,5 @@ impl<'a> Study<'a> {
             Some(WeightPoint { fine_weight: goal.fine_weight, takings, gap })
         };
         found.into_iter().filter_map(point).collect()
-    }
-
-    /// The baseline's strategy and takings.
-    pub fn baseline(&self) -> (ByLink, Takings) {
-        let chances = self.game.proportional(&self.budget);
-        let takings = self.game.takings(&chances);
-        (chances, takings)
     }
 }

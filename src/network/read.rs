@@ -19,7 +19,7 @@ const MOST_NAMED: usize = 10;
 /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
 pub fn read(path: &Path) -> Result<Network, Error> {
     let book = Book::open(path, &SHEETS)?;
-    book.warn_of_unused_sheets(&[HELP_SHEET], &SHEETS);
+    book.warn_of_unused_sheets(&[HELP_SHEET, "Gantries"], &SHEETS);
     let mut reader = Reader {
         network: Network {
             nodes: IndexVec::new(),
@@ -32,7 +32,7 @@ pub fn read(path: &Path) -> Result<Network, Error> {
     };
     let table = book.table(&LINKS);
     let has_all_nodes = table.as_ref().is_some_and(|table| reader.links(table));
-    reader.positions(&book);
+    reader.positions(&book, has_all_nodes);
     let is_whole = reader.demands(&book, has_all_nodes);
     if let Some(table) = table.filter(|_| is_whole) {
         warn_of_dead_ends(&reader.network, &table);
@@ -77,17 +77,34 @@ impl Reader {
             let id = self.network.links.push(Link { name, from, to, km, is_tolled, check_rate });
             self.network.nodes[from].out.push((id, to));
         }
+        let fields = table.rows().map(|row| row.field("Link"));
+        let listed = fields
+            .filter(|_| is_whole)
+            .zip(&self.network.links)
+            .filter(|(_, link)| link.name.contains(parse::SEPARATORS));
+        warn_of_each(
+            listed.map(|(field, link)| {
+                (field, format!("an area's Links would read \"{}\" as several links", link.name))
+            }),
+            "links have such a name",
+            "name it without a comma or semicolon",
+        );
         if table.rows().next().is_none() {
             table.report_at_end(Fault::new("there is no link", "add a row for each direction of each road"));
         }
         is_whole && !self.network.links.is_empty()
     }
 
-    fn positions(&mut self, book: &Book) {
+    fn positions(&mut self, book: &Book, has_all_nodes: bool) {
         let Some(table) = book.table(&NODES) else { return };
         let mut names: Names<usize> = Names::new("node", NODES.name);
+        let (linked, mut unlinked) = (self.network.nodes.len(), Vec::new());
         for row in table.rows() {
             let node = names.define(&row.field("Node")).and_then(|_| self.node(&row.field("Node")));
+            if let Some(node) = node.filter(|node| has_all_nodes && node.index() >= linked) {
+                let cause = format!("no link starts or ends at \"{}\"", self.network.nodes[node].name);
+                unlinked.push((row.field("Node"), cause));
+            }
             let (latitude, longitude) = (row.field("Latitude"), row.field("Longitude"));
             if let Some(node) = node.filter(|_| !latitude.is_blank() || !longitude.is_blank()) {
                 let north = latitude.required(parse::number(-90.0, 90.0));
@@ -95,6 +112,7 @@ impl Reader {
                     north.zip(longitude.required(parse::number(-180.0, 180.0)));
             }
         }
+        warn_of_each(unlinked.into_iter(), "nodes have no link", "check the node's spelling");
     }
 
     /// Returns whether links and demands could all be read.
@@ -138,6 +156,10 @@ impl Reader {
                 .then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
         });
         warn_of_each(repeated, "pairs are repeated", "keep one row for each pair");
+        let idle = rows().filter(|(demand, _)| demand.origin == demand.destination).map(|(demand, field)| {
+            (field, format!("trucks {} drive no link, and count as paying a toll of 0", pair(demand)))
+        });
+        warn_of_each(idle, "pairs end where they start", "correct the pair, or remove its row");
         true
     }
 }

@@ -91,13 +91,21 @@ pub fn spread(spread: &Spread) -> String {
         (spread.forced_by_reach - spread.forced_by_quotas, "the teams' reach"),
         (spread.forced_by_crowding - spread.forced_by_reach, "the limit of teams per section"),
     ];
-    let named = causes.into_iter().filter(|&(part, _)| part >= TRIFLE);
-    let named: Vec<String> = named.map(|(part, cause)| format!("{} by {cause}", share(part))).collect();
+    let causes: Vec<(f64, &str)> = causes.into_iter().filter(|&(part, _)| part >= TRIFLE).collect();
     let mut text = format!("{} of the legs lie beyond their section's target.", share(spread.distance));
-    if !named.is_empty() {
-        let (floor, named) = (share(spread.forced_by_crowding), named.join(", "));
-        text += &format!(" With these duties no routes do better than {floor}, which is forced: {named}.");
-    }
+    let forced = match causes[..] {
+        [] => return text,
+        [(_, cause)] => format!("that is forced by {cause}"),
+        _ => {
+            let parts: Vec<String> =
+                causes.iter().map(|(part, cause)| format!("{} by {cause}", share(*part))).collect();
+            format!("that is forced, {}", parts.join(", "))
+        }
+    };
+    text += &format!(
+        " With these duties no routes do better than {}; {forced}.",
+        share(spread.forced_by_crowding)
+    );
     text
 }
 

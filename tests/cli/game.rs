@@ -88,8 +88,9 @@ fn flags_that_cannot_be_met_are_refused_and_no_input_is_lost() {
     let (network, targets) =
         (two_roads().save(folder.path().join("roads.xlsx")), folder.path().join("targets.xlsx"));
     for (flags, message) in [
-        ("--teams 3", "3 teams are more than the network's 2 tolled links"),
-        ("--teams 1 --sweep-teams 1:4:1", "4 teams are more than"),
+        ("--teams 3", "has 2 tolled links, too few for 3 teams"),
+        ("--teams 1 --sweep-teams 1:4:1", "too few for 4 teams"),
+        ("--teams 1 --fine 1.000", "could mean 1000"),
         ("--teams -1", "give a number from 0"),
         ("--teams 1 --traffic-share 0", "above 0"),
         ("--teams 1 --fine-weight 2", "from 0 to 1"),
@@ -121,5 +122,28 @@ fn terms_of_zero_give_a_strategy_all_the_same() {
                 2.0,
             );
         }
+    }
+}
+
+#[test]
+fn a_proven_optimum_of_zero_is_optimal() {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = "--teams 0.01 --toll-per-km 0.2 --strategy stackelberg --goal toll";
+    let result =
+        game(two_roads().save(folder.path().join("roads.xlsx")), &folder.path().join("targets.xlsx"), flags)
+            .json();
+    assert_eq!((&result["status"], &result["objective"]), (&"optimal".into(), &0.0.into()));
+}
+
+#[test]
+fn no_result_replaces_an_area_or_a_network() {
+    let folder = tempfile::tempdir().unwrap();
+    let other = folder.path().join("other.xlsx");
+    for (original, what) in [(TEMPLATE, "an area"), (NETWORK, "a network")] {
+        std::fs::copy(original, &other).unwrap();
+        for run in [game(NETWORK, &other, "--teams 1"), plan(TEMPLATE.as_ref(), &other)] {
+            assert!(run.code == 2 && run.err.contains(&format!("would overwrite {what}")), "{}", run.err);
+        }
+        assert_eq!(std::fs::read(&other).unwrap(), std::fs::read(original).unwrap());
     }
 }

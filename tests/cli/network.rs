@@ -95,3 +95,31 @@ fn an_umlaut_is_the_same_as_one_character_or_two() {
     let run = game(roads, &folder.path().join("targets.xlsx"), "--teams 1");
     assert_eq!((run.err.as_str(), &run.json()["trucks"]), ("", &400.0.into()));
 }
+
+#[test]
+fn rows_that_cannot_be_meant_get_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    for (roads, warning) in [
+        (Sheets::read(NETWORK).add("Nodes", &["Achen", "50", "6"]), "no link starts or ends at \"Achen\""),
+        (two_roads().add("Demand", &["B", "B", "5"]), "cell A4: trucks from B to B drive no link"),
+        (
+            two_roads().set("Links", "A3", "A3, north"),
+            "cell A3: an area's Links would read \"A3, north\" as several",
+        ),
+    ] {
+        let run = game(
+            roads.save(folder.path().join("roads.xlsx")),
+            &folder.path().join("targets.xlsx"),
+            "--teams 1",
+        );
+        assert!(run.code == 0 && run.err.contains(warning), "{warning}\n{}", run.err);
+    }
+}
+
+#[test]
+fn a_traffic_share_that_keeps_no_route_is_an_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let roads = two_roads().add("Demand", &["C", "A", "900"]).save(folder.path().join("roads.xlsx"));
+    let run = game(roads, &folder.path().join("targets.xlsx"), "--teams 1 --traffic-share 0.5");
+    assert!(run.code == 2 && run.err.contains("none of the demands that --traffic-share keeps has a route"));
+}

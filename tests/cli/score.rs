@@ -87,3 +87,42 @@ fn a_planned_folder_is_scored_and_what_does_not_fit_is_named() {
     assert!(foreign.code == 2 && foreign.err.contains("none of the roster's links"));
     assert!(score(folder.path(), &[&SMALL_ROSTER]).err.contains("sheet Section links: the sheet is missing"));
 }
+
+#[test]
+fn rosters_that_do_not_belong_together_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let first = roster(folder.path(), "West", "2027-03-01", &[("L01", 1), ("L03", 1)]);
+    let draft = first.with_file_name("draft.xlsx");
+    std::fs::rename(first, &draft).unwrap();
+    let beside_draft =
+        |area, date| score(folder.path(), &[&draft, &roster(folder.path(), area, date, &[("L03", 1)])]);
+    assert!(beside_draft("West", "2027-03-01").err.contains("plans the same area"));
+    let renamed = beside_draft("West 2", "2027-03-01");
+    assert!(renamed.code == 0 && renamed.err.contains("covers mostly the same links"));
+    assert!(
+        beside_draft("East", "2027-04-01").json()["notes"][0].as_str().unwrap().contains("different dates")
+    );
+    assert_eq!(beside_draft("West", "2027-04-01").err, "");
+    assert!(
+        score(folder.path(), &[&tempfile::tempdir().unwrap().path()])
+            .err
+            .contains("no roster in this folder")
+    );
+}
+
+#[test]
+fn an_ideal_that_was_cut_short_is_not_called_the_ideal() {
+    let folder = tempfile::tempdir().unwrap();
+    let planned = roster(folder.path(), "West", "2027-03-01", &[("L01", 1), ("L03", 1), ("L05", 4)]);
+    let run = tollplan(&[
+        &"score",
+        &NETWORK,
+        &planned,
+        &"--time-limit",
+        &"1e-9",
+        &"-o",
+        &folder.path().join("score.xlsx"),
+    ]);
+    assert!(run.err.contains("The ideal anywhere was not finished"), "{}", run.err);
+    assert!(run.out.contains("of the best spread found") && run.out.contains("at least"), "{}", run.out);
+}

@@ -46,6 +46,7 @@ fn a_games_targets_reach_the_roster_in_two_commands() {
     assert!(distance(&roster, shares) <= result["targets"]["forced_by_crowding"].as_f64().unwrap() + 0.05);
     let checked = with_flags(&[&"check", &TEMPLATE, &roster, &"--targets", &targets], "");
     assert_eq!((checked.code, &checked.json()["objective"]), (0, &result["objective"]));
+    assert!(tollplan(&[&"check", &TEMPLATE, &roster]).err.contains("give the same --targets"));
     assert!(
         parts(&roster).values().any(|xml| xml.contains("Targets!$E$5:$E$9")),
         "the planned shares are charted"

@@ -2,12 +2,15 @@
 
 mod read;
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
 pub use read::{Presence, read};
 
 use super::stackelberg::Stackelberg;
-use super::{Budget, Evasion, Game, Goal, Nash, Takings, Timetable};
+use super::{Budget, Effort, Evasion, Game, Goal, Nash, Scored, Takings, Timetable};
 use crate::controls::Controls;
 use crate::network::{ByLink, LinkId};
 
@@ -33,13 +36,6 @@ pub struct Comparison<'a> {
     pub notes: Vec<String>,
 }
 
-pub struct Scored {
-    pub chances: ByLink,
-    pub takings: Takings,
-    /// For an ideal: no strategy of its kind has more revenue.
-    pub bound: Option<f64>,
-}
-
 impl<'a> Comparison<'a> {
     /// Links that no roster covers have the controls of `elsewhere`, or none.
     pub fn new(
@@ -56,6 +52,11 @@ impl<'a> Comparison<'a> {
                 "On {crowded} of the links there is more than one team on average; the game counts one."
             ));
         }
+        if !cover_the_same_dates(rosters) {
+            notes.push(
+                "The areas' rosters cover different dates, but are scored as if they ran together.".into(),
+            );
+        }
         let other = |link: LinkId| {
             let link = &network.links[link];
             elsewhere
@@ -70,32 +71,37 @@ impl<'a> Comparison<'a> {
         let (planned, least) = (with(|chance| chance.min(1.0)), with(|_| 0.0));
         let budget = Budget { teams: planned.iter().sum(), most: with(|_| 1.0), least };
 
-        let scored =
-            |chances: ByLink, bound: Option<f64>| Scored { takings: game.takings(&chances), chances, bound };
-        let proportional = scored(game.proportional(&budget), None);
-        let best = |name: &str, budget: &Budget, rivals: &[&ByLink]| {
+        let (proportional, without_rosters) =
+            (game.scored(game.proportional(&budget)), game.takings(&budget.least));
+        let mut best = |name: &str, budget: &Budget, rivals: &[&ByLink], given: f64| {
             let solution = timetable.step(name, WEIGHT / 2.0, |effort| {
-                Stackelberg::solve(
-                    game,
-                    budget,
-                    Goal::PROFIT,
-                    &Nash::solve(game, budget, effort),
-                    rivals.iter().copied(),
-                    effort,
-                )
+                let nash = Nash::solve(game, budget, effort);
+                if !nash.is_exact() {
+                    notes.push(Nash::unfinished(&format!("The {name}")));
+                }
+                // The gap asked for is on what the teams add to the `given` revenue.
+                let added = 1.0 - given / nash.solution.bound.max(f64::MIN_POSITIVE);
+                let effort = Effort { gap: effort.gap * added.clamp(0.0, 1.0), ..effort };
+                Stackelberg::solve(game, budget, Goal::PROFIT, &nash, rivals.iter().copied(), effort)
             });
-            scored(solution.chances, Some(solution.bound))
+            Scored { bound: Some(solution.bound), ..game.scored(solution.chances) }
         };
-        let ideal = best("ideal on these links", &budget, &[&planned, &proportional.chances]);
-        let ideal_anywhere = best("ideal anywhere", &Budget::new(network, budget.teams), &[&ideal.chances]);
+        let ideal = best(
+            "ideal on their links",
+            &budget,
+            &[&planned, &proportional.chances],
+            without_rosters.revenue,
+        );
+        let ideal_anywhere =
+            best("ideal anywhere", &Budget::new(network, budget.teams), &[&ideal.chances], 0.0);
         Self {
             game,
             rosters,
             teams: own.iter().flatten().fold(0.0, |sum, chance| sum + chance.min(1.0)),
             evasions: game.respond(&planned, Goal::PROFIT).1,
-            planned: scored(planned, None),
+            planned: game.scored(planned),
             has_others: elsewhere.is_some(),
-            without_rosters: game.takings(&budget.least),
+            without_rosters,
             budget,
             proportional,
             ideal,
@@ -106,9 +112,24 @@ impl<'a> Comparison<'a> {
 
     /// What the rosters add to the revenue, as a share of what the ideal on their links adds.
     pub fn share_of_ideal(&self) -> Option<f64> {
-        let added = |scored: &Scored| scored.takings.revenue - self.without_rosters.revenue;
-        (added(&self.ideal) > 0.0).then(|| added(&self.planned) / added(&self.ideal))
+        self.share_of(self.ideal.takings.revenue)
     }
+
+    /// The same of the most that any spread on their links could add.
+    pub fn share_of_bound(&self) -> Option<f64> {
+        self.share_of(self.ideal.bound?)
+    }
+
+    fn share_of(&self, revenue: f64) -> Option<f64> {
+        let given = self.without_rosters.revenue;
+        (revenue > given).then(|| (self.planned.takings.revenue - given) / (revenue - given))
+    }
+}
+
+fn cover_the_same_dates(rosters: &[Presence]) -> bool {
+    let mut dates: BTreeMap<&str, BTreeSet<NaiveDate>> = BTreeMap::new();
+    rosters.iter().for_each(|roster| dates.entry(&roster.area).or_default().extend(roster.period.dates()));
+    dates.values().collect::<BTreeSet<_>>().len() <= 1
 }
 
 /// For each link that a roster covers: its hours of control, over those of all dates on which it is covered.
@@ -119,7 +140,7 @@ fn chances(game: &Game<'_>, rosters: &[Presence]) -> IndexVec<LinkId, Option<f64
         roster.hours.iter().for_each(|(&link, &hours)| covering[link].push((roster, hours)));
     }
     let chance = |rosters: &Vec<(&Presence, f64)>| {
-        let dates: std::collections::BTreeSet<_> =
+        let dates: BTreeSet<NaiveDate> =
             rosters.iter().flat_map(|(roster, _)| roster.period.dates()).collect();
         (!dates.is_empty())
             .then(|| rosters.iter().map(|(_, hours)| hours).sum::<f64>() / (24.0 * dates.len() as f64))

@@ -7,7 +7,7 @@ use crate::calendar::Period;
 use crate::error::{Error, Problem};
 use crate::network::{LinkId, Network};
 use crate::roster::read::{SECTION_LINKS, TOURS};
-use crate::table::{Book, Fault, Names, Row, parse};
+use crate::table::{Book, Fault, Names, Row, parse, sheet_names};
 
 pub struct Presence {
     pub file: PathBuf,
@@ -26,7 +26,7 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
         network.links.iter_enumerated().map(|(id, link)| (&link.name, id)).collect();
     let (mut rosters, mut problems): (Vec<Presence>, Vec<Problem>) = Default::default();
     for path in paths {
-        let roster = match read_one(network, &ids, path) {
+        let mut roster = match read_one(network, &ids, path) {
             Ok(roster) => roster,
             Err(error) => {
                 problems.extend(error.0);
@@ -36,11 +36,26 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
         let overlaps = |other: &&Presence| {
             other.period.first <= roster.period.last && roster.period.first <= other.period.last
         };
-        let is_same_area =
-            |other: &&Presence| other.area == roster.area && other.hours.keys().eq(roster.hours.keys());
-        if let Some(twin) = rosters.iter().filter(is_same_area).find(overlaps) {
-            let cause = format!("{} plans the same area on some of the same dates", twin.file.display());
-            problems.push(Problem::in_file(path, cause, "score one of the two at a time"));
+        for other in rosters.iter().filter(overlaps) {
+            let shared = roster.hours.keys().filter(|link| other.hours.contains_key(link)).count();
+            let (file, remedy) = (other.file.display(), "score one of the two at a time");
+            if shared > 0 && other.area == roster.area {
+                let cause = format!("{file} plans the same area on some of the same dates");
+                problems.push(Problem::in_file(
+                    path,
+                    cause,
+                    format!("{remedy}, or give two areas two names"),
+                ));
+                break;
+            } else if 2 * shared > roster.hours.len().min(other.hours.len()) {
+                let cause =
+                    format!("{file} covers mostly the same links on some of the same dates, and both count");
+                roster.warnings.push(Problem::in_file(
+                    path,
+                    cause,
+                    format!("if they are versions of one roster, {remedy}"),
+                ));
+            }
         }
         rosters.push(roster);
     }
@@ -48,6 +63,10 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
 }
 
 fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> Result<Presence, Error> {
+    if path.is_dir() && sheet_names(path).is_empty() {
+        let remedy = "name rosters that tollplan plan wrote, or the folder that holds them";
+        return Err(Problem::in_file(path, "there is no roster in this folder", remedy).into());
+    }
     let book = Book::open(path, &[&TOURS, &SECTION_LINKS])?;
     let table = book.table(&SECTION_LINKS);
     let rows: Vec<Row<'_>> = table.iter().flat_map(|table| table.rows()).collect();

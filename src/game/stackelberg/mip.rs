@@ -14,7 +14,7 @@ use good_lp::{Constraint, Expression, ProblemVariables, Variable, variable};
 use index_vec::{IndexVec, index_vec};
 
 use crate::game::response::TIE;
-use crate::game::{Budget, Effort, Game, Goal};
+use crate::game::{Budget, Effort, Game, Goal, Solution};
 use crate::network::{ByLink, LinkId, NodeId, Tree, Trip, along};
 use crate::solver::{self, Limit, Program, Request};
 
@@ -41,7 +41,7 @@ pub fn solve(
         mip.add_trip(game, budget, goal, trip, routes);
     }
     let program = Program::maximise(&mip.variables, &mip.objective, &mip.rows);
-    let above = above + 1e-8 * (above.abs() + 1.0);
+    let above = above + Solution::rounding(above);
     let request = Request {
         program,
         limit: Limit::Seconds(seconds.max(0.01)),

@@ -31,6 +31,9 @@ const WIDEST_SPREAD: f64 = 30.0;
 impl Stackelberg<'_> {
     /// One pass, from a low penalty to a high one. With `rng`, trips get penalties of their own.
     pub(super) fn search(&mut self, start: &ByLink, rng: Option<&mut Rng>) {
+        if self.is_done() {
+            return;
+        }
         let (game, effort) = (self.game, Effort { watch: &|_, _| {}, ..self.effort });
         let (mut objective, _) = Objective::above(game, Goal::PROFIT);
         let mut lp = GameLp::new(game, self.budget, &mut self.routes, &objective, start);

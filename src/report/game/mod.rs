@@ -23,15 +23,15 @@ const fn euros(header: &'static str) -> Column {
 }
 
 pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
-    let (game, (proportional, baseline)) = (study.game, study.baseline());
-    let mut lines = vec![Line::new(words::strategy(Strategy::Proportional), baseline, None)];
+    let (game, baseline) = (study.game, &study.baseline);
+    let mut lines = vec![Line::new(words::strategy(Strategy::Proportional), baseline.takings, None)];
     if let (Some(nash), Strategy::Stackelberg(_)) = (&study.nash, study.strategy) {
         lines.push(Line::new(words::strategy(Strategy::Nash), game.takings(&nash.solution.chances), None));
     }
     if study.strategy != Strategy::Proportional {
         lines.push(Line::new(words::strategy(study.strategy), study.takings, None));
     }
-    let other = ("Following the traffic", &proportional);
+    let other = ("Following the traffic", &baseline.chances);
     let equilibrium = study.nash.as_ref().filter(|_| study.strategy == Strategy::Nash);
     let (map, map_data) = map::sheets(game.network, &study.chances)?.unzip();
     let sheets = [
@@ -48,7 +48,7 @@ pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
         lists::no_route(game.network)?,
     ];
     let sheets: Vec<Worksheet> = sheets.into_iter().flatten().collect();
-    let summary = summary::of_study(study, &baseline, &sheets)?;
+    let summary = summary::of_study(study, &sheets)?;
     Ok(workbook("Where to control", [summary].into_iter().chain(sheets).chain(map_data)))
 }
 

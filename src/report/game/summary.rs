@@ -19,21 +19,19 @@ const SHEETS: [(&str, &str); 10] = [
     ("More teams", "What more or fewer teams would earn."),
     ("Fine weight", "How much revenue it costs to have more drivers pay."),
     ("Rosters", "The rosters that were scored, and their hours."),
-    ("Controls", "The chance that a team is on each link. tollplan plan --targets reads it."),
+    ("Controls", "The chance that a team is on each link."),
     ("Evaders", "Who still evades, and by which route, with the most toll lost first."),
     ("Equilibrium", "How evaders would spread if undecided drivers did not favour the authority."),
     ("No route", "Pairs that no route joins. They are in no figure."),
 ];
 
-pub fn of_study(study: &Study<'_>, baseline: &Takings, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
+pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
     let remark = format!(
         "Strategy: {}. Drivers know the chances of a control, and do what is cheapest.",
         words::strategy(study.strategy)
     );
-    let mut page = Page::new(
-        headed_page("Summary", "Where to control", &remark, false)?,
-        &words::verdict(study, baseline),
-    )?;
+    let mut page =
+        Page::new(headed_page("Summary", "Where to control", &remark, false)?, &words::verdict(study))?;
     takings(&mut page, study.game, &study.takings)?;
     if let (Some(proof), Some(sentence)) = (&study.proof, words::proof(study)) {
         let goal = if let Strategy::Stackelberg(goal) = study.strategy {
@@ -135,8 +133,7 @@ fn finish(
     let (terms, network) = (game.terms, game.network);
     notes.iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
     page.heading("What it rests on")?;
-    let roads =
-        format!("On the road at any moment, on {} tolled links.", number(network.tolled_links() as f64));
+    let roads = format!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
     page.figure("Teams", teams.into(), "0.00", &roads)?;
     let pairs = format!("A day, between {} pairs of nodes.", number(game.trips.all.len() as f64));
     page.figure("Trucks", game.trips.trucks().into(), WHOLE, &pairs)?;

@@ -1,8 +1,9 @@
 //! A game's results in plain words, the same on the terminal and in the workbook.
 
+use crate::game::Goal;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
-use crate::game::{Goal, Takings};
+use crate::plan::DEFAULT_GAP;
 use crate::report::words::{number, percent, share};
 
 pub fn strategy(strategy: Strategy) -> String {
@@ -26,12 +27,18 @@ fn euros(amount: f64) -> String {
     format!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
 }
 
-fn teams(teams: f64) -> String {
+/// Rounded up, so that "no more than" stays true.
+fn euros_up(amount: f64) -> String {
+    let units = if amount < 100.0 { 100.0 } else { 1.0 };
+    euros((amount * units - 1e-6).ceil() / units)
+}
+
+pub fn teams(teams: f64) -> String {
     format!("{} team{}", number(teams), if teams == 1.0 { "" } else { "s" })
 }
 
-pub fn verdict(study: &Study<'_>, baseline: &Takings) -> String {
-    let (takings, change) = (study.takings, study.takings.revenue / baseline.revenue - 1.0);
+pub fn verdict(study: &Study<'_>) -> String {
+    let (takings, change) = (study.takings, study.takings.revenue / study.baseline.takings.revenue - 1.0);
     let comparison = if study.strategy == Strategy::Proportional || !change.is_finite() {
         String::new()
     } else if change.abs() < 0.0005 {
@@ -40,8 +47,14 @@ pub fn verdict(study: &Study<'_>, baseline: &Takings) -> String {
         let direction = if change > 0.0 { "more" } else { "less" };
         format!(", {} {direction} than controls that follow the traffic", share(change.abs()))
     };
+    let payers = match study.strategy {
+        Strategy::Stackelberg(goal) if goal.counts_payers => {
+            format!(", and {} pay", number(takings.payers.round()))
+        }
+        _ => String::new(),
+    };
     format!(
-        "With {} these controls earn {} a day{comparison}. {} of the trucks still evade.",
+        "With {} these controls earn {} a day{comparison}. {} of the trucks still evade{payers}.",
         teams(study.budget.teams),
         euros(takings.revenue),
         share(takings.evasion_share)
@@ -61,7 +74,7 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
         (Strategy::Stackelberg(it), None) => {
             format!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
         }
-        _ => format!("No strategy with as many teams earns more than {} a day.", euros(proof.bound + 0.005)),
+        _ => format!("No strategy with as many teams earns more than {} a day.", euros_up(proof.bound)),
     })
 }
 
@@ -69,9 +82,18 @@ pub fn score(score: &Comparison<'_>) -> String {
     let added = score.planned.takings.revenue - score.without_rosters.revenue;
     let (earn, beyond) =
         if score.has_others { ("add", " to what the controls elsewhere earn") } else { ("earn", "") };
-    let ideal = score.share_of_ideal().map_or_else(String::new, |part| {
-        format!(" That is {} of the ideal for the same hours on the same links.", share(part))
-    });
+    let ideal = match score.share_of_ideal().zip(score.share_of_bound()) {
+        None => String::new(),
+        Some((found, proven)) if found - proven <= DEFAULT_GAP => {
+            format!(" That is {} of the ideal for the same hours on the same links.", share(found))
+        }
+        Some((found, proven)) => format!(
+            " That is {} of the best spread found for the same hours on the same links, and at least {} of \
+             the best possible.",
+            share(found),
+            share((1000.0 * proven).floor() / 1000.0)
+        ),
+    };
     format!(
         "With {} on the road on average, these rosters {earn} {} a day{beyond}.{ideal}",
         teams(score.teams),

@@ -83,15 +83,13 @@ pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
     }
 }
 
+/// Between the items of a [`list`].
+pub const SEPARATORS: [char; 3] = [',', ';', '\n'];
+
 /// Names with commas between them. Semicolons and line breaks separate too.
 pub fn list(cell: Cell<'_>) -> Result<Vec<String>, Fault> {
     let text = text(cell)?;
-    Ok(text
-        .split([',', ';', '\n'])
-        .map(str::trim)
-        .filter(|item| !item.is_empty())
-        .map(str::to_owned)
-        .collect())
+    Ok(text.split(SEPARATORS).map(str::trim).filter(|item| !item.is_empty()).map(str::to_owned).collect())
 }
 
 /// One of a few words, in any case.
