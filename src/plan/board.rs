@@ -14,8 +14,8 @@ use crate::roster::Roster;
 const PRECISION: f64 = 1e-7;
 /// A roster that has only just met the gap can usually be bettered at once. The last polish ends at half
 /// the gap, or after this share of the limit, or after these seconds.
-const LAST_POLISH_SHARE: f64 = 0.1;
-const LAST_POLISH_SECONDS: f64 = 6.0;
+const LAST_POLISH_SHARE: f64 = 0.25;
+const LAST_POLISH_SECONDS: f64 = 15.0;
 
 /// A total of tours that may hold the best roster, with the prices found for it.
 #[derive(Clone)]
@@ -259,7 +259,7 @@ mod tests {
     #[test]
     fn meeting_the_gap_leaves_a_last_polish_that_half_the_gap_ends() {
         let example = Example::march_2027().tour("T01", 2, "E", "S1 S1");
-        for (limit, polish) in [(20.0, 2.0), (600.0, 6.0)] {
+        for (limit, polish) in [(20.0, 5.0), (600.0, 15.0)] {
             let options = Options { work_limit: Some(limit), gap: 0.2, ..Options::default() };
             let board = Board::new(&example.area, &options);
             board.open(2, false);

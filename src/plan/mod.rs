@@ -55,7 +55,7 @@ pub struct Options {
     /// [`solver_program`](Self::solver_program), the same build, area, gap, seed and limit then give the
     /// same roster, on any number of threads.
     pub work_limit: Option<f64>,
-    /// Stop once (bound − objective) / |objective| is at most this, after a last polish of up to 6 s. The
+    /// Stop once (bound − objective) / |objective| is at most this, after a last polish of up to 15 s. The
     /// default is 0.001.
     pub gap: f64,
     /// Varies the search's random choices.
