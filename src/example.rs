@@ -81,6 +81,7 @@ impl Example {
             windows,
             settings,
             targets: None,
+            gantries: None,
             warnings: Vec::new(),
         };
         Self { area, duties: index_vec![Vec::new(); 3], tours: Vec::new() }

@@ -24,15 +24,18 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod activations;
 mod area;
 mod batch;
 mod calendar;
 mod cli;
 mod controls;
+mod effort;
 mod error;
 #[cfg(test)]
 mod example;
 mod game;
+mod gantries;
 mod network;
 mod outcome;
 mod output;
@@ -40,6 +43,7 @@ mod plan;
 mod report;
 mod roster;
 mod solver;
+mod strategy;
 mod table;
 
 pub use area::Area;

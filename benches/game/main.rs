@@ -3,19 +3,20 @@
 //! Every run is a process of its own, so that its memory can be measured and Clp can be stopped.
 
 mod baseline;
+#[path = "../command.rs"]
+mod command;
 #[path = "../process.rs"]
 mod process;
+#[path = "../roads.rs"]
+mod roads;
 
 use std::path::PathBuf;
-use std::process::Command;
 use std::time::Duration;
 
 use clap::Parser;
-use serde_json::Value;
+use command::figure;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-const ROLE: &str = "--game-process";
 
 /// Solves Nash at each traffic share, and Stackelberg for each goal at one
 #[derive(Parser)]
@@ -37,19 +38,18 @@ struct Arguments {
 }
 
 fn main() -> Result<()> {
-    process::serve(ROLE, work)?;
+    process::serve(command::ROLE, command::work)?;
     process::serve(baseline::ROLE, baseline::work)?;
     let arguments = Arguments::parse();
     let Some(network) = &arguments.network else {
         eprintln!("Name a network: cargo bench --bench game -- FOLDER");
         return Ok(());
     };
-    let play = |share: f64, strategy: &str| -> Result<(Value, f64)> {
+    let folder = tempfile::tempdir()?;
+    let play = |share: f64, strategy: &str| {
         let flags = format!("--teams {} --traffic-share {share} --strategy {strategy}", arguments.teams);
-        let (result, megabytes) = process::watch(ROLE, &(network, flags), Duration::from_secs(600))?;
-        Ok((result.ok_or("the game did not end")?, megabytes))
+        command::run("game", &[network], &flags, &folder.path().join("targets.xlsx"))
     };
-    let figure = |result: &Value, field: &str| result[field].as_f64().unwrap_or(f64::NAN);
 
     println!(
         "| traffic share | pairs | burden | revenue | following the traffic | s | MB | baseline's burden | s | MB |"
@@ -85,21 +85,4 @@ fn main() -> Result<()> {
         );
     }
     Ok(())
-}
-
-/// The whole command, with its reading and writing.
-fn work((network, flags): (PathBuf, String)) -> Result<Value> {
-    let folder = tempfile::tempdir()?;
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tollplan"));
-    command
-        .arg("game")
-        .arg(network)
-        .args(flags.split(' '))
-        .args(["--json", "-o"])
-        .arg(folder.path().join("targets.xlsx"));
-    let output = command.output()?;
-    if !output.status.success() {
-        return Err(String::from_utf8_lossy(&output.stderr).into());
-    }
-    Ok(serde_json::from_slice(&output.stdout)?)
 }

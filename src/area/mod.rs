@@ -1,6 +1,7 @@
 //! One control area and one period: validated once when it is read, then trusted.
 
 mod duty;
+mod gantries;
 mod read;
 pub(crate) mod schema;
 mod targets;
@@ -14,9 +15,11 @@ use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
 pub(crate) use duty::{Duty, Spans};
+pub(crate) use gantries::GantryTime;
 pub(crate) use targets::Targets;
 pub(crate) use traffic::Traffic;
 
+use crate::activations::Activations;
 use crate::calendar::{Minutes, Period};
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
@@ -43,7 +46,23 @@ pub struct Area {
     pub(crate) holidays: BTreeMap<NaiveDate, String>,
     pub(crate) spans: Spans,
     pub(crate) targets: Option<Targets>,
+    /// In order of start, if a schedule was given.
+    pub(crate) gantries: Option<Vec<GantryTime>>,
     pub(crate) warnings: Vec<Problem>,
+}
+
+/// What other commands wrote for all areas.
+pub(crate) struct Extras {
+    /// The sections' targets then come from there.
+    controls: Option<Controls>,
+    schedule: Option<Activations>,
+}
+
+impl Extras {
+    pub fn read(targets: Option<&Path>, schedule: Option<&Path>) -> Result<Self, Error> {
+        let controls = targets.map(Controls::read).transpose()?;
+        Ok(Self { controls, schedule: schedule.map(Activations::read).transpose()? })
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -128,9 +147,10 @@ impl Area {
         read::read(path.as_ref(), None)
     }
 
-    /// With `controls`, the sections' targets come from there.
-    pub(crate) fn read_with(path: &Path, controls: Option<&Controls>) -> Result<Self, Error> {
-        read::read(path, controls)
+    pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
+        let mut area = read::read(path, extras.controls.as_ref())?;
+        extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
+        Ok(area)
     }
 
     /// What was read but may not be what its author meant, such as a sheet that is not used.

@@ -8,8 +8,7 @@ use std::sync::atomic::Ordering;
 use super::Watcher;
 use super::folder::Folder;
 use super::record::{Order, Planned, Record};
-use crate::area::Area;
-use crate::controls::Controls;
+use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
 use crate::outcome::{Outcome, Standing};
 use crate::output::Output;
@@ -34,13 +33,8 @@ impl<'a> Job<'a> {
     }
 
     /// Returns the area if it is to be planned, and else ends the job.
-    pub fn prepare(
-        &self,
-        targets: Option<&Controls>,
-        options: &Options,
-        watcher: &impl Watcher,
-    ) -> Option<Area> {
-        let area = Area::read_with(self.path, targets)
+    pub fn prepare(&self, extras: &Extras, options: &Options, watcher: &impl Watcher) -> Option<Area> {
+        let area = Area::read_with(self.path, extras)
             .inspect_err(|error| self.end(self.fail(None, error), watcher))
             .ok()?;
         area.warnings().iter().for_each(|warning| watcher.warning(warning));

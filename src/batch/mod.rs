@@ -9,8 +9,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::area::Area;
-use crate::controls::Controls;
+use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
 use crate::outcome::Outcome;
 use crate::plan::{MOST_THREADS, Options, Progress};
@@ -34,7 +33,7 @@ pub struct Batch {
 /// The limits in `options` hold for each area, and the threads are shared.
 pub fn run(
     inputs: &[PathBuf],
-    targets: Option<&Controls>,
+    extras: &Extras,
     folder: &Path,
     options: &Options,
     watcher: &impl Watcher,
@@ -45,7 +44,7 @@ pub fn run(
         inputs.iter().zip(&names).map(|(path, name)| Job::new(path, name, folder)).collect();
     // All are read first, so that every fault shows at once.
     let open: Vec<(&Job<'_>, Area)> =
-        jobs.iter().filter_map(|job| Some((job, job.prepare(targets, options, watcher)?))).collect();
+        jobs.iter().filter_map(|job| Some((job, job.prepare(extras, options, watcher)?))).collect();
 
     let next = AtomicUsize::new(0);
     std::thread::scope(|scope| {

@@ -1,6 +1,6 @@
 //! Wall-clock time and elapsed time, in whole minutes.
 
-use chrono::{NaiveDate, NaiveTime, Offset, TimeDelta, TimeZone};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, Offset, TimeDelta, TimeZone};
 use chrono_tz::Tz;
 
 pub type Minutes = i32;
@@ -19,6 +19,11 @@ pub fn elapsed_minute(zone: Tz, date: NaiveDate, minute: Minutes) -> Minutes {
         .earliest()
         .unwrap_or_else(|| zone.offset_from_utc_datetime(&(local - TimeDelta::days(1))));
     ((local.and_utc().timestamp() - i64::from(offset.fix().local_minus_utc())) / 60) as Minutes
+}
+
+/// What the clocks of `zone` show at a minute since 1970.
+pub fn wall_clock(zone: Tz, elapsed: Minutes) -> NaiveDateTime {
+    (DateTime::UNIX_EPOCH + TimeDelta::minutes(elapsed.into())).with_timezone(&zone).naive_local()
 }
 
 /// A time of day, such as `06:00`.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Exit, print, read_area, tell};
+use crate::area::Extras;
 use crate::error::Error;
 use crate::report::words::{number, spread};
 use crate::roster::rules::counted;
@@ -26,7 +27,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&arguments.area, arguments.targets.as_deref())?;
+    let area = read_area(&arguments.area, &Extras::read(arguments.targets.as_deref(), None)?)?;
     let roster = Roster::read(&area, &arguments.roster)?;
     if area.targets.is_none() && sheet_names(&arguments.roster).iter().any(|sheet| sheet == "Targets") {
         tell("warning: the roster was planned to targets; give the same --targets to get the same objective");

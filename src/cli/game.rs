@@ -5,26 +5,29 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::game_flags::{Flags, json_of, tell_notes};
+use super::game_flags::Flags;
+use super::network_run::{DEFAULT_SECONDS, json_of, read_network, tell_notes};
 use super::values::{Sweep, amount, fraction, sweep};
-use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
+use super::{Exit, output, print, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::game::Goal;
 use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
-use crate::network::{self, Network};
-use crate::output::Output;
+use crate::network::Network;
 use crate::plan::DEFAULT_GAP;
 use crate::report::{self, game::words};
 use crate::roster::rules::counted;
 
 /// Find where controls pay against drivers who dodge them, as targets for the roster
 #[derive(clap::Args)]
-#[command(after_help = "Ctrl-C stops early and writes the best strategy so far.
+#[command(
+    after_help = "Ctrl-C stops early and writes the best strategy so far. Each point of a sweep adds 15 s to the
+default time limit.
 
 Examples:
   tollplan game roads.xlsx --teams 50 -o targets.xlsx
   tollplan game roads.xlsx --teams 50 --strategy stackelberg --goal toll
-  tollplan game roads.xlsx --teams 50 --sweep-teams 40:60:5")]
+  tollplan game roads.xlsx --teams 50 --sweep-teams 40:60:5"
+)]
 pub struct Arguments {
     /// The road network: a workbook, or a folder with one CSV file for each sheet
     network: PathBuf,
@@ -77,24 +80,26 @@ enum GoalName {
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (started, path) = (Instant::now(), arguments.network.as_path());
-    let network = network::read(path)?;
-    warn_of(&network.warnings);
+    let network = read_network(path)?;
     let question = arguments.question(&network)?;
-    let output = match &arguments.output {
-        Some(output) => Output::replacing(output, &[path])?,
-        None => Output::beside(path, "targets")?,
-    };
+    let gantries = arguments.flags.gantries.as_deref();
+    let output = output(arguments.output.as_deref(), &[path, gantries.unwrap_or(path)], "targets")?;
     let game = arguments.flags.game(&network, path)?;
-    let default_seconds = 60.0 * question.weight() / MAIN_WEIGHT;
-    let study = arguments.flags.timed(started, default_seconds, question.weight(), |timetable| {
+    let default_seconds = DEFAULT_SECONDS * question.weight() / MAIN_WEIGHT;
+    let study = arguments.flags.running.timed(started, default_seconds, question.weight(), |timetable| {
         Study::new(&game, &question, timetable)
     });
     let written = report::save_study(&study, &output)?;
     warn_if_elsewhere(&output, &written);
     tell_notes(&study.notes);
-    if arguments.flags.json {
+    if arguments.flags.running.json {
         let output = json!({ "output": written.display().to_string() });
-        print(json_of(&game, started, [json!(study.takings), arguments.json(&study), output]));
+        print(json_of(
+            &network,
+            &game.trips,
+            started,
+            [json!(study.takings), arguments.json(&study), output],
+        ));
     } else {
         print(words::verdict(&study));
         words::proof(&study).iter().for_each(print);
@@ -144,7 +149,7 @@ impl Arguments {
         let (proof, gap) = (study.proof.as_ref(), study.proof.as_ref().and_then(|proof| proof.gap()));
         let (goal, is_optimal) = match study.strategy {
             Strategy::Stackelberg(goal) => (Some(goal), gap.is_some_and(|gap| gap <= DEFAULT_GAP)),
-            _ => (None, study.nash.as_ref().is_some_and(|nash| nash.is_exact())),
+            _ => (None, study.nash.as_ref().is_some_and(|nash| nash.solution.is_exact())),
         };
         json!({
             "strategy": self.strategy,
@@ -156,6 +161,7 @@ impl Arguments {
             "bound": proof.map(|proof| proof.bound),
             "gap": gap,
             "proportional": study.baseline.takings,
+            "without_teams": study.without_teams,
             "sweep_teams": study.by_teams,
             "sweep_fine_weight": study.by_fine_weight,
             "notes": study.notes,

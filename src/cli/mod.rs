@@ -3,6 +3,8 @@
 mod check;
 mod game;
 mod game_flags;
+mod gantries;
+mod network_run;
 mod new;
 mod plan;
 mod progress;
@@ -18,8 +20,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Parser, Subcommand};
 
-use crate::area::Area;
-use crate::controls::Controls;
+use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
 use crate::output::Output;
 
@@ -34,7 +35,7 @@ const INTERRUPTED: i32 = 130;
 #[command(
     name = "tollplan",
     version,
-    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster."
+    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster or placement."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -47,6 +48,8 @@ enum Command {
     Check(check::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
+    #[command(subcommand)]
+    Gantries(gantries::Command),
     New(new::Arguments),
 }
 
@@ -64,8 +67,9 @@ pub fn run() -> ExitCode {
     let (result, json) = match Cli::parse_from(wild::args_os()).command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
         Command::Check(arguments) => (check::run(&arguments), arguments.json),
-        Command::Game(arguments) => (game::run(&arguments), arguments.flags.json),
-        Command::Score(arguments) => (score::run(&arguments), arguments.flags.json),
+        Command::Game(arguments) => (game::run(&arguments), arguments.flags.running.json),
+        Command::Score(arguments) => (score::run(&arguments), arguments.flags.running.json),
+        Command::Gantries(command) => gantries::run(&command),
         Command::New(arguments) => (new::run(&arguments), false),
     };
     let exit = result.unwrap_or_else(|error| {
@@ -85,8 +89,8 @@ fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
     lines.chain((more > 0).then(|| format!("... and {more} more errors")))
 }
 
-fn read_area(path: &Path, targets: Option<&Path>) -> Result<Area, Error> {
-    let area = Area::read_with(path, targets.map(Controls::read).transpose()?.as_ref())?;
+fn read_area(path: &Path, extras: &Extras) -> Result<Area, Error> {
+    let area = Area::read_with(path, extras)?;
     warn_of(area.warnings());
     Ok(area)
 }
@@ -97,6 +101,11 @@ fn warn_of(warnings: &[Problem]) {
     if more > 0 {
         tell(format_args!("... and {more} more warnings"));
     }
+}
+
+/// The workbook that `-o` names, or else one of this `kind` beside the first input.
+fn output(named: Option<&Path>, inputs: &[&Path], kind: &str) -> Result<Output, Error> {
+    named.map_or_else(|| Output::beside(inputs[0], kind), |named| Output::replacing(named, inputs))
 }
 
 fn warn_if_elsewhere(output: &Output, written: &Path) {

@@ -29,8 +29,11 @@ impl ProgressLine {
 
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
-        let gap =
-            if value > 0.0 { format!("  gap {}", percent((bound - value) / value)) } else { String::new() };
+        let gap = if value > 0.0 {
+            format!("  gap {}", percent((bound - value).abs() / value))
+        } else {
+            String::new()
+        };
         self.0.set_position(elapsed.as_millis() as u64);
         self.0.set_message(format!(
             "{} s  {step}: best {}{gap}  (Ctrl-C keeps it)",

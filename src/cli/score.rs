@@ -5,15 +5,15 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::game_flags::{Flags, json_of, tell_notes};
-use super::{Exit, print, warn_if_elsewhere, warn_of};
+use super::game_flags::Flags;
+use super::network_run::{DEFAULT_SECONDS, json_of, read_network, tell_notes};
+use super::{Exit, output, print, warn_if_elsewhere, warn_of};
 use crate::batch::inputs::rosters_in;
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
 use crate::game::Scored;
 use crate::game::planned::{self, Comparison};
-use crate::network::{self, Network};
-use crate::output::Output;
+use crate::network::Network;
 use crate::report::{self, game::words};
 
 /// Score finished rosters against drivers who dodge controls, beside the ideal for the same hours
@@ -39,26 +39,22 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (started, path) = (Instant::now(), arguments.network.as_path());
-    let network = network::read(path)?;
-    warn_of(&network.warnings);
+    let network = read_network(path)?;
     let files: Vec<PathBuf> = arguments.rosters.iter().flat_map(|path| rosters_in(path)).collect();
     let rosters = planned::read(&network, &files)?;
     rosters.iter().for_each(|roster| warn_of(&roster.warnings));
     let elsewhere = arguments.elsewhere.as_deref().map(|path| controls_on(&network, path)).transpose()?;
-    let inputs: Vec<&Path> =
-        files.iter().chain(&arguments.elsewhere).map(PathBuf::as_path).chain([path]).collect();
-    let output = match &arguments.output {
-        Some(output) => Output::replacing(output, &inputs)?,
-        None => Output::beside(path, "score")?,
-    };
+    let others = files.iter().chain(&arguments.elsewhere).chain(&arguments.flags.gantries);
+    let inputs: Vec<&Path> = [path].into_iter().chain(others.map(PathBuf::as_path)).collect();
+    let output = output(arguments.output.as_deref(), &inputs, "score")?;
     let game = arguments.flags.game(&network, path)?;
-    let score = arguments.flags.timed(started, 60.0, planned::WEIGHT, |timetable| {
+    let score = arguments.flags.running.timed(started, DEFAULT_SECONDS, planned::WEIGHT, |timetable| {
         Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable)
     });
     let written = report::save_score(&score, &output)?;
     warn_if_elsewhere(&output, &written);
     tell_notes(&score.notes);
-    if arguments.flags.json {
+    if arguments.flags.running.json {
         let ideal = |ideal: &Scored| {
             let mut figures = json!(ideal.takings);
             figures["bound"] = json!(ideal.bound);
@@ -76,7 +72,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "output": written.display().to_string(),
             "notes": score.notes,
         });
-        print(json_of(&game, started, [json!(score.planned.takings), others]));
+        print(json_of(&network, &game.trips, started, [json!(score.planned.takings), others]));
     } else {
         print(words::score(&score));
         print(format_args!("Wrote {}", written.display()));

@@ -15,6 +15,13 @@ pub fn amount(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "give a number from 0 to 1000000".into())
 }
 
+pub fn factor(text: &str) -> Result<f64, String> {
+    amount(text)
+        .ok()
+        .filter(|&factor| factor >= 1.0)
+        .ok_or_else(|| "give a number of at least 1, such as 2".into())
+}
+
 /// Whole cents have no third decimal, so here a point before three digits is in doubt too.
 pub fn euros(text: &str) -> Result<f64, String> {
     amount(ungrouped(text, '.')?)

@@ -4,82 +4,41 @@
 //! shortest path, or evades on the route whose detour and expected fines cost least. All costs here are
 //! those beyond driving the shortest path.
 
-mod ascent;
-mod budget;
+mod evaders;
 mod goal;
-mod lp;
 mod nash;
 pub mod planned;
 mod response;
-mod routes;
 mod stackelberg;
 pub mod study;
 #[cfg(test)]
-mod tests;
-mod timetable;
+pub mod tests;
 
-use std::path::Path;
-
-use index_vec::index_vec;
-
-pub use budget::Budget;
 pub use goal::Goal;
 pub use nash::Nash;
-pub use response::{Evasion, Takings};
-pub use timetable::Timetable;
 
 use crate::network::{ByLink, Link, LinkId, Network, Tree, Trip, TripId, Trips, along};
+use crate::strategy::{Budget, Takings};
 
-/// What things cost, in euros, and how much of the traffic plays.
+/// What things cost, in euros.
 #[derive(Debug, Clone, Copy)]
 pub struct Terms {
-    pub toll_per_km: f64,
     pub fine: f64,
     pub check_rate: f64,
     pub cost_per_km: f64,
-    pub traffic_share: f64,
 }
 
 pub struct Game<'a> {
     pub network: &'a Network,
     pub terms: Terms,
     pub trips: Trips,
+    /// The chance that a gantry is on, if there are any.
+    pub gantries: Option<ByLink>,
+    /// The fine that an evader must expect from them on each link.
+    standing: ByLink,
     /// The fine that an evader must expect on each link while a team is there.
     risks: ByLink,
     km: ByLink,
-}
-
-/// When a search stops, and what it may use.
-#[derive(Clone, Copy)]
-pub struct Effort<'a> {
-    /// None are left after Ctrl-C.
-    pub seconds_left: &'a dyn Fn() -> f64,
-    /// Stackelberg stops at this gap.
-    pub gap: f64,
-    pub solver_program: Option<&'a Path>,
-    /// Is told of the best value and the bound as they change.
-    pub watch: &'a dyn Fn(f64, f64),
-}
-
-impl Effort<'_> {
-    fn is_over(&self) -> bool {
-        (self.seconds_left)() <= 0.0
-    }
-
-    /// Does `work` in a share of the time that is left.
-    fn within<T>(self, share: f64, work: impl FnOnce(Effort<'_>) -> T) -> T {
-        let kept = (1.0 - share) * (self.seconds_left)();
-        work(Effort { seconds_left: &|| (self.seconds_left)() - kept, ..self })
-    }
-}
-
-/// A strategy with its worth on some goal.
-#[derive(Debug, Clone)]
-pub struct Solution {
-    pub chances: ByLink,
-    pub value: f64,
-    /// No strategy at all is worth more.
-    pub bound: f64,
 }
 
 /// A strategy with what it earns.
@@ -90,48 +49,33 @@ pub struct Scored {
     pub bound: Option<f64>,
 }
 
-impl Solution {
-    /// A difference that solvers cannot tell from `value`.
-    fn rounding(value: f64) -> f64 {
-        1e-8 * (value.abs() + 1.0)
-    }
-
-    /// Nothing where it is no number.
-    pub fn gap(&self) -> Option<f64> {
-        let is_closed = self.bound - self.value <= 2.0 * Self::rounding(self.value);
-        if is_closed {
-            Some(0.0)
-        } else {
-            Some((self.bound - self.value) / self.value.abs()).filter(|gap| gap.is_finite())
-        }
-    }
-}
-
 impl<'a> Game<'a> {
-    pub fn new(network: &'a Network, terms: Terms) -> Self {
+    pub fn new(network: &'a Network, trips: Trips, terms: Terms) -> Self {
         let rate =
             |link: &Link| if link.is_tolled { link.check_rate.unwrap_or(terms.check_rate) } else { 0.0 };
         Self {
             network,
             terms,
-            trips: Trips::new(network, terms.traffic_share, terms.toll_per_km),
+            trips,
+            gantries: None,
+            standing: network.by_link(|_| 0.0),
             risks: network.by_link(|link| terms.fine * rate(link)),
             km: network.by_link(|link| link.km),
         }
     }
 
-    /// The trucks on each link if all take their shortest paths.
-    pub fn traffic(&self) -> ByLink {
-        let mut trucks = index_vec![0.0; self.km.len()];
-        for trip in &self.trips.all {
-            trip.shortest.iter().for_each(|&link| trucks[link] += trip.trucks);
+    /// Teams then control beside gantries that are on with these probabilities.
+    pub fn with_gantries(self, gantries: ByLink) -> Self {
+        Self {
+            standing: gantries.iter().map(|chance| self.terms.fine * chance).collect(),
+            gantries: Some(gantries),
+            ..self
         }
-        trucks
     }
 
     /// The baseline: controls that follow the traffic.
     pub fn proportional(&self, budget: &Budget) -> ByLink {
-        budget.in_proportion(&self.traffic())
+        budget.in_proportion(&self.trips.traffic(self.network))
     }
 
     pub fn scored(&self, chances: ByLink) -> Scored {
@@ -140,11 +84,10 @@ impl<'a> Game<'a> {
 
     /// The fine that an evader must expect on each link.
     pub fn fines(&self, chances: &ByLink) -> ByLink {
-        self.risks.iter().zip(chances).map(|(risk, chance)| risk * chance).collect()
-    }
-
-    fn mean_risk(&self) -> f64 {
-        self.risks.iter().sum::<f64>() / self.network.tolled_links().max(1) as f64
+        chances
+            .iter_enumerated()
+            .map(|(link, chance)| self.standing[link] + self.risks[link] * chance)
+            .collect()
     }
 
     pub fn detour_km(&self, trip: &Trip, route: &[LinkId]) -> f64 {

@@ -1,37 +1,12 @@
 //! What the drivers do about a strategy, and what it then earns. Every strategy is scored here, by shortest
 //! paths and no solver.
 
-use serde::Serialize;
-
 use super::{Game, Goal};
-use crate::network::{ByLink, LinkId, TripId, along};
+use crate::network::{ByLink, along};
+use crate::strategy::{Evasion, Takings};
 
 /// A driver is indifferent between costs this many euros apart, and then does what is best for the authority.
 pub const TIE: f64 = 1e-7;
-
-/// Trucks of one trip that evade on one route.
-#[derive(Debug, Clone)]
-pub struct Evasion {
-    pub trip: TripId,
-    pub trucks: f64,
-    pub route: Vec<LinkId>,
-}
-
-/// A day's figures under the drivers' best responses.
-#[derive(Debug, Clone, Copy, Default, Serialize)]
-pub struct Takings {
-    /// Toll and fines.
-    pub revenue: f64,
-    pub toll: f64,
-    pub fines: f64,
-    /// Of all trucks.
-    pub evasion_share: f64,
-    /// What drivers pay in toll, fines and detours: the objective of the Nash LP (5), less the cost of
-    /// driving all shortest paths.
-    pub burden: f64,
-    /// Trucks that pay.
-    pub payers: f64,
-}
 
 impl Takings {
     pub fn worth(&self, goal: Goal) -> f64 {
@@ -61,21 +36,8 @@ impl Game<'_> {
             },
         );
 
-        let (mut takings, mut evaders) = (Takings::default(), 0.0);
-        let mut evading = evasions.iter().peekable();
-        for ((id, trip), cost) in self.trips.all.iter_enumerated().zip(costs) {
-            takings.burden += trip.trucks * cost;
-            if let Some(evasion) = evading.next_if(|evasion| evasion.trip == id) {
-                takings.fines += trip.trucks * along(&evasion.route, &fines);
-                evaders += trip.trucks;
-            } else {
-                takings.toll += trip.trucks * trip.toll;
-                takings.payers += trip.trucks;
-            }
-        }
-        takings.revenue = takings.toll + takings.fines;
-        takings.evasion_share = if evaders > 0.0 { evaders / (evaders + takings.payers) } else { 0.0 };
-        (takings, evasions)
+        let burden = self.trips.all.iter().zip(costs).fold(0.0, |sum, (trip, cost)| sum + trip.trucks * cost);
+        (Takings { burden, ..Takings::of(&self.trips, &evasions, &fines) }, evasions)
     }
 
     pub fn takings(&self, chances: &ByLink) -> Takings {

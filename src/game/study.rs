@@ -3,8 +3,10 @@
 use serde::Serialize;
 
 use super::stackelberg::Stackelberg;
-use super::{Budget, Evasion, Game, Goal, Nash, Scored, Solution, Takings, Timetable};
+use super::{Game, Goal, Nash, Scored};
+use crate::effort::Timetable;
 use crate::network::ByLink;
+use crate::strategy::{Budget, Evasion, Solution, Takings};
 
 /// The main strategy's share of the time, against 1 for each point of a sweep.
 pub const MAIN_WEIGHT: f64 = 4.0;
@@ -33,6 +35,8 @@ pub struct Study<'a> {
     pub evasions: Vec<Evasion>,
     /// Controls that follow the traffic.
     pub baseline: Scored,
+    /// What the gantries earn alone, if there are any.
+    pub without_teams: Option<Takings>,
     /// On the burden for Nash, and on the goal for Stackelberg.
     pub proof: Option<Solution>,
     /// Stackelberg has it too, as its start.
@@ -91,6 +95,7 @@ impl<'a> Study<'a> {
         let (takings, evasions) = game.respond(&chances, goal);
         let (by_teams, by_fine_weight, notes) = Default::default();
         let mut study = Self {
+            without_teams: game.gantries.is_some().then(|| game.takings(&budget.least)),
             game,
             strategy,
             budget,
@@ -105,17 +110,18 @@ impl<'a> Study<'a> {
             notes,
         };
 
-        if study.nash.as_ref().is_some_and(|nash| !nash.is_exact()) {
-            study.notes.push(Nash::unfinished("The Nash strategy"));
+        if study.nash.as_ref().is_some_and(|nash| !nash.solution.is_exact()) {
+            study.notes.push(Solution::unfinished("The Nash strategy"));
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
         study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
         let unfinished = study.by_teams.iter().filter(|point| !point.is_nash_exact);
         let unfinished: Vec<String> = unfinished.map(|point| point.teams.to_string()).collect();
         if !unfinished.is_empty() {
-            study
-                .notes
-                .push(Nash::unfinished(&format!("The sweep's Nash strategy at {}", unfinished.join(", "))));
+            study.notes.push(Solution::unfinished(&format!(
+                "The sweep's Nash strategy at {}",
+                unfinished.join(", ")
+            )));
         }
         study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
         if study.by_teams.len() < question.sweep_teams.len()
@@ -149,7 +155,7 @@ impl<'a> Study<'a> {
                 nash: takings[2],
                 proportional: takings[3],
                 bound: profit.bound,
-                is_nash_exact: nash.is_exact(),
+                is_nash_exact: nash.solution.is_exact(),
             }
         })
     }

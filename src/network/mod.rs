@@ -9,7 +9,7 @@ use index_vec::{IndexVec, define_index_type};
 
 pub use paths::Tree;
 pub use read::read;
-pub use trips::{Trip, TripId, Trips};
+pub use trips::{ByTrip, Trip, TripId, Trips};
 
 use crate::error::Problem;
 
@@ -34,7 +34,9 @@ pub struct Node {
     /// Latitude and longitude.
     pub position: Option<(f64, f64)>,
     /// The links that start here, with their ends.
-    out: Vec<(LinkId, NodeId)>,
+    pub out: Vec<(LinkId, NodeId)>,
+    /// Those that end here, with their starts.
+    pub into: Vec<(LinkId, NodeId)>,
 }
 
 #[derive(Debug)]

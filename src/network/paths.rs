@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use index_vec::IndexVec;
 
-use super::{ByLink, LinkId, Network, NodeId};
+use super::{ByLink, LinkId, Network, Node, NodeId};
 
 /// The shortest paths from the latest origin, and room for the next.
 #[derive(Default)]
@@ -20,7 +20,18 @@ pub struct Tree {
 impl Tree {
     /// No length is negative. Nodes further than `reach` stay infinitely far.
     pub fn grow(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, reach: f64) {
-        self.search(network, origin, reach, |link, _, _| lengths[link]);
+        self.search(network, [(origin, 0.0)], reach, |node| &node.out, |link, _, _| lengths[link]);
+    }
+
+    /// The distances to the nearest of `ends`, each of which counts as some way off. There are then no routes.
+    pub fn grow_back(
+        &mut self,
+        network: &Network,
+        ends: impl IntoIterator<Item = (NodeId, f64)>,
+        lengths: &ByLink,
+        reach: f64,
+    ) {
+        self.search(network, ends, reach, |node| &node.into, |link, _, _| lengths[link]);
     }
 
     /// After [`Self::grow`], takes the path of least `second` length among the shortest. A link counts as
@@ -34,32 +45,41 @@ impl Tree {
         second: &ByLink,
     ) {
         let first = self.distances.clone();
-        self.search(network, origin, f64::INFINITY, |link, from, to| {
-            let is_tight = first[to].is_finite() && first[from] + lengths[link] <= first[to] + tolerance;
-            if is_tight { second[link] } else { f64::INFINITY }
-        });
+        self.search(
+            network,
+            [(origin, 0.0)],
+            f64::INFINITY,
+            |node| &node.out,
+            |link, from, to| {
+                let is_tight = first[to].is_finite() && first[from] + lengths[link] <= first[to] + tolerance;
+                if is_tight { second[link] } else { f64::INFINITY }
+            },
+        );
         self.distances = first;
     }
 
     fn search(
         &mut self,
         network: &Network,
-        origin: NodeId,
+        starts: impl IntoIterator<Item = (NodeId, f64)>,
         reach: f64,
+        roads: impl Fn(&Node) -> &[(LinkId, NodeId)],
         length: impl Fn(LinkId, NodeId, NodeId) -> f64,
     ) {
         self.distances.clear();
         self.distances.resize(network.nodes.len(), f64::INFINITY);
         self.arrivals.clear();
         self.arrivals.resize(network.nodes.len(), None);
-        self.distances[origin] = 0.0;
-        self.queue.push(Reverse((0, origin)));
+        for (start, distance) in starts {
+            self.distances[start] = self.distances[start].min(distance);
+            self.queue.push(Reverse((distance.to_bits(), start)));
+        }
         while let Some(Reverse((bits, from))) = self.queue.pop() {
             let so_far = f64::from_bits(bits);
             if so_far > self.distances[from] {
                 continue;
             }
-            for &(link, to) in &network.nodes[from].out {
+            for &(link, to) in roads(&network.nodes[from]) {
                 let distance = so_far + length(link, from, to);
                 if distance < self.distances[to] && distance <= reach {
                     (self.distances[to], self.arrivals[to]) = (distance, Some(link));

@@ -51,7 +51,14 @@ impl Reader {
     fn node(&mut self, field: &Field<'_>) -> Option<NodeId> {
         let name = field.required(parse::text)?;
         self.spellings.note(&name, field);
-        let new = || self.network.nodes.push(Node { name: name.clone(), position: None, out: Vec::new() });
+        let new = || {
+            self.network.nodes.push(Node {
+                name: name.clone(),
+                position: None,
+                out: Vec::new(),
+                into: Vec::new(),
+            })
+        };
         Some(*self.ids.entry(name.clone()).or_insert_with(new))
     }
 
@@ -76,6 +83,7 @@ impl Reader {
             };
             let id = self.network.links.push(Link { name, from, to, km, is_tolled, check_rate });
             self.network.nodes[from].out.push((id, to));
+            self.network.nodes[to].into.push((id, from));
         }
         let fields = table.rows().map(|row| row.field("Link"));
         let listed = fields

@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use index_vec::{IndexVec, define_index_type};
 
-use super::{Demand, LinkId, Network, NodeId, Tree, along};
+use super::{ByLink, Demand, LinkId, Network, NodeId, Tree, along};
 
 define_index_type! { pub struct TripId = u32; }
+
+/// A number for each trip.
+pub type ByTrip = IndexVec<TripId, f64>;
 
 /// Paths that differ by less than this many kilometres are equally long.
 const EQUAL_KM: f64 = 1e-9;
@@ -26,6 +29,9 @@ pub struct Trip {
 pub struct Trips {
     /// In order of origin.
     pub all: IndexVec<TripId, Trip>,
+    /// Of the network's trucks, as it was asked for.
+    pub share: f64,
+    pub toll_per_km: f64,
     origins: Vec<Range<usize>>,
 }
 
@@ -39,22 +45,29 @@ impl Trips {
         demands.retain(|demand| {
             let is_needed = missing > 0.0 || share >= 1.0;
             missing -= demand.trucks;
-            is_needed && demand.has_route
+            is_needed
         });
-        demands.sort_by_key(|demand| demand.origin);
+        Self { share, ..Self::of(network, demands, toll_per_km) }
+    }
 
+    /// Those of `demands` that have a route.
+    pub fn of(network: &Network, mut demands: Vec<Demand>, toll_per_km: f64) -> Self {
+        demands.sort_by_key(|demand| demand.origin);
         let km = network.by_link(|link| link.km);
         let tolled_km = network.by_link(|link| if link.is_tolled { link.km } else { 0.0 });
-        let (mut trips, mut tree) = (Self { all: IndexVec::new(), origins: Vec::new() }, Tree::default());
+        let (mut trips, mut tree) =
+            (Self { all: IndexVec::new(), share: 1.0, toll_per_km, origins: Vec::new() }, Tree::default());
         for demands in demands.chunk_by(|a, b| a.origin == b.origin) {
             tree.grow(network, demands[0].origin, &km, f64::INFINITY);
             tree.break_ties(network, demands[0].origin, &km, EQUAL_KM, &tolled_km);
-            trips.origins.push(trips.all.len()..trips.all.len() + demands.len());
-            trips.all.extend(demands.iter().map(|&Demand { origin, destination, trucks, .. }| {
+            let first = trips.all.len();
+            let reached = demands.iter().filter(|demand| tree.distance(demand.destination).is_finite());
+            trips.all.extend(reached.map(|&Demand { origin, destination, trucks, .. }| {
                 let shortest = tree.route(network, destination);
                 let (km, toll) = (along(&shortest, &km), toll_per_km * along(&shortest, &tolled_km));
                 Trip { origin, destination, trucks, shortest, km, toll }
             }));
+            trips.origins.extend(Some(first..trips.all.len()).filter(|range| !range.is_empty()));
         }
         trips
     }
@@ -63,6 +76,15 @@ impl Trips {
     pub fn by_origin(&self) -> impl Iterator<Item = (NodeId, impl Iterator<Item = (TripId, &Trip)> + Clone)> {
         let trips = |range: &Range<usize>| range.clone().map(|at| (TripId::new(at), &self.all[at]));
         self.origins.iter().map(move |range| (self.all[range.start].origin, trips(range)))
+    }
+
+    /// The trucks on each link if all take their shortest paths.
+    pub fn traffic(&self, network: &Network) -> ByLink {
+        let mut trucks = network.by_link(|_| 0.0);
+        for trip in &self.all {
+            trip.shortest.iter().for_each(|&link| trucks[link] += trip.trucks);
+        }
+        trucks
     }
 
     pub fn trucks(&self) -> f64 {

@@ -1,11 +1,12 @@
-//! The plain sheets that programs read: Duties, Tours and Section links.
+//! The plain sheets that programs read: Duties, Tours, Section links and Activations.
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, list};
 use super::style::{DATE, HOURS, TIME, WHOLE};
-use crate::area::{Area, Section};
-use crate::calendar::{DAY, Minutes};
+use crate::activations::ACTIVATIONS;
+use crate::area::{Area, GantryTime, Section};
+use crate::calendar::{DAY, Minutes, wall_clock};
 use crate::roster::Roster;
 use crate::roster::read::{DUTIES, SECTION_LINKS, TOURS};
 
@@ -96,6 +97,32 @@ pub fn section_links(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
         Column::number("Leg hours", HOURS),
     ];
     list(SECTION_LINKS.name, &columns, &area.sections.iter().map(row).collect::<Vec<_>>()).map(Some)
+}
+
+/// Nothing without a schedule.
+pub fn gantries(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
+    let row = |it: &GantryTime| {
+        let [start, end] =
+            [it.start, it.end].map(|minute| Cell::Moment(wall_clock(area.settings.zone, minute)));
+        vec![
+            (&area.sections[it.section].name).into(),
+            (&it.link).into(),
+            start,
+            end,
+            f64::from(it.end - it.start).into(),
+        ]
+    };
+    let columns = [
+        Column::text("Section"),
+        Column::text("Link"),
+        Column::moment("Start"),
+        Column::moment("End"),
+        Column::number("Minutes", WHOLE),
+    ];
+    area.gantries
+        .as_ref()
+        .map(|times| list(ACTIVATIONS.name, &columns, &times.iter().map(row).collect::<Vec<_>>()))
+        .transpose()
 }
 
 fn time(minute: Minutes) -> Cell {

@@ -4,11 +4,15 @@ mod accounts;
 mod chart;
 mod coverage;
 pub mod game;
+pub mod gantries;
 mod grid;
 mod limits;
 mod lists;
+mod map;
 mod national;
+mod network;
 mod page;
+mod revenue;
 mod sheet;
 mod style;
 mod summary;
@@ -19,7 +23,7 @@ pub mod words;
 
 use std::path::{Path, PathBuf};
 
-use rust_xlsxwriter::{DocProperties, Workbook, XlsxError};
+use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
 use crate::error::{Error, Problem};
 use crate::game::planned::Comparison;
@@ -59,12 +63,7 @@ pub fn save_network_template(output: &Output) -> Result<PathBuf, Error> {
 
 /// Writes a strategy, after checking it once more.
 pub fn save_study(study: &Study<'_>, output: &Output) -> Result<PathBuf, Error> {
-    if !study.budget.allows(&study.chances) {
-        let cause = "the probabilities do not add up to the teams, which is a fault in tollplan";
-        return Err(
-            Problem::in_file(output.path(), cause, "try another --strategy, and report the fault").into()
-        );
-    }
+    require(study.budget.allows(&study.chances), "the probabilities do not add up to the teams", output)?;
     save(game::study_workbook(study), output)
 }
 
@@ -77,8 +76,6 @@ pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<Pa
 }
 
 fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, XlsxError> {
-    let mut workbook = Workbook::new();
-    workbook.set_properties(&DocProperties::new().set_title("Duty roster").set_author("tollplan"));
     let spread = Spread::of(roster);
     let mut sheets = vec![
         summary::sheet(plan, roster, spread.as_ref())?,
@@ -94,10 +91,25 @@ fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, Xls
     if let Some((targets, spread)) = roster.area.targets.as_ref().zip(spread) {
         sheets.push(targets::sheet(roster, targets, &spread)?);
     }
+    sheets.extend(lists::gantries(roster.area)?);
     sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
     sheets.extend(lists::section_links(roster.area)?);
-    sheets.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
-    Ok(workbook)
+    Ok(workbook("Duty roster", sheets.into_iter()))
+}
+
+fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
+    let mut workbook = Workbook::new();
+    workbook.set_properties(&DocProperties::new().set_title(title).set_author("tollplan"));
+    sheets.for_each(|sheet| workbook.push_worksheet(sheet));
+    workbook
+}
+
+/// Refuses to write a result that fails its check.
+fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
+    let cause = format!("{fault}, which is a fault in tollplan");
+    is_sound
+        .then_some(())
+        .ok_or_else(|| Problem::in_file(output.path(), cause, "try other flags, and report the fault").into())
 }
 
 fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {

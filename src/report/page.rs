@@ -66,6 +66,20 @@ impl Page {
         Ok(self.row)
     }
 
+    /// Ends the page with a line from `known` on each of `sheets`.
+    pub fn other_sheets(
+        mut self,
+        known: &[(&str, &str)],
+        sheets: &[Worksheet],
+    ) -> Result<Worksheet, XlsxError> {
+        self.heading("The other sheets")?;
+        for (name, text) in known.iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == *name))
+        {
+            self.entry(name, text)?;
+        }
+        Ok(self.sheet)
+    }
+
     pub fn entry(&mut self, label: &str, text: &str) -> Result<(), XlsxError> {
         self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
         self.sheet.merge_range(self.row, 1, self.row, 2, text, &style::body())?;

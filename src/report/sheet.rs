@@ -1,6 +1,6 @@
 //! Pages and tables, set up for screen and for A4.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{Datelike, NaiveDate, NaiveDateTime, Timelike};
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Formula, Worksheet, XlsxError};
 
 use super::{style, words};
@@ -13,6 +13,7 @@ pub enum Cell {
     Text(String),
     Number(f64),
     Date(NaiveDate),
+    Moment(NaiveDateTime),
     /// A formula with its result, for readers that do not calculate.
     Formula(String, String),
 }
@@ -33,9 +34,11 @@ impl Cell {
             Self::Blank => sheet.write_blank(row, column, format),
             Self::Text(text) => sheet.write_string_with_format(row, column, fitting(text), format),
             Self::Number(number) => sheet.write_number_with_format(row, column, *number, format),
-            Self::Date(date) => {
-                let date = ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)?;
-                sheet.write_datetime_with_format(row, column, date, format)
+            Self::Date(date) => sheet.write_datetime_with_format(row, column, excel_date(*date)?, format),
+            Self::Moment(moment) => {
+                let moment =
+                    excel_date(moment.date())?.and_hms(moment.hour() as u16, moment.minute() as u8, 0)?;
+                sheet.write_datetime_with_format(row, column, moment, format)
             }
             Self::Formula(formula, result) => {
                 sheet.write_formula_with_format(row, column, Formula::new(formula).set_result(result), format)
@@ -43,6 +46,10 @@ impl Cell {
         }?;
         Ok(())
     }
+}
+
+fn excel_date(date: NaiveDate) -> Result<ExcelDateTime, XlsxError> {
+    ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)
 }
 
 /// As much of `text` as one cell can hold.
@@ -119,7 +126,7 @@ pub fn titled_page(
     landscape: bool,
 ) -> Result<Worksheet, XlsxError> {
     let (title, remark) =
-        (format!("{title}: {}", area.settings.name), format!("{}. {remark}", words::period(area)));
+        (format!("{title}: {}", area.settings.name), format!("{}. {remark}", words::period(area.period())));
     headed_page(name, &title, &remark, landscape)
 }
 
@@ -153,6 +160,10 @@ impl Column {
 
     pub const fn date(header: &'static str, format: &'static str) -> Self {
         Self { header, number_format: Some(format), alignment: FormatAlign::Left, least_width: 13.0 }
+    }
+
+    pub const fn moment(header: &'static str) -> Self {
+        Self::date(header, "yyyy-mm-dd hh:mm").at_least(19.0)
     }
 
     pub const fn at_least(self, least_width: f64) -> Self {

@@ -35,6 +35,9 @@ pub fn sheet(plan: &Plan<'_>, roster: &Roster<'_>, spread: Option<&Spread>) -> R
     if spread.is_some() {
         page.entry("Targets", "Each section's planned share of the legs, beside its target.")?;
     }
+    if roster.area.gantries.is_some() {
+        page.entry("Activations", "When the area's gantries are on. Keep it from those who are checked.")?;
+    }
     page.entry(
         "Duties, Tours",
         "The roster as plain lists. tollplan check reads these two only, so make changes there.",

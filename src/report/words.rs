@@ -1,7 +1,7 @@
 //! Results in plain words, the same on the terminal and in the workbook.
 
-use crate::area::{Area, Section, Window};
-use crate::calendar::clock_text;
+use crate::area::{Section, Window};
+use crate::calendar::{Period, clock_text};
 use crate::outcome::Standing;
 use crate::plan::{Ending, Plan, Status};
 use crate::roster::Spread;
@@ -13,6 +13,16 @@ pub fn number(value: f64) -> String {
     let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     let sign = if value <= -0.005 { "-" } else { "" };
     format!("{sign}{}{}", groups.join(","), if cents == "00" { String::new() } else { format!(".{cents}") })
+}
+
+pub fn euros(amount: f64) -> String {
+    format!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
+}
+
+/// Rounded up, so that "no more than" stays true.
+pub fn euros_up(amount: f64) -> String {
+    let units = if amount < 100.0 { 100.0 } else { 1.0 };
+    euros((amount * units - 1e-6).ceil() / units)
 }
 
 /// A gap, rounded up so that "at most" stays true.
@@ -110,8 +120,8 @@ pub fn spread(spread: &Spread) -> String {
 }
 
 /// `1 March 2027 to 31 March 2027`
-pub fn period(area: &Area) -> String {
-    let [first, last] = [area.period().first, area.period().last].map(|date| date.format("%-d %B %Y"));
+pub fn period(period: Period) -> String {
+    let [first, last] = [period.first, period.last].map(|date| date.format("%-d %B %Y"));
     format!("{first} to {last}")
 }
 

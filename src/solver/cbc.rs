@@ -55,7 +55,9 @@ pub fn solve(request: &Request) -> Answer {
     let is_in_time =
         !matches!(request.limit, Limit::Seconds(seconds) if started.elapsed().as_secs_f64() >= seconds);
     let is_proven = if values.is_some() { model.is_proven_optimal() } else { model.is_proven_infeasible() };
+    let gains = request.program.columns.iter().map(|column| column.gain);
     Answer {
+        objective: values.as_ref().map(|values| gains.zip(values).map(|(gain, value)| gain * value).sum()),
         values,
         is_complete: is_in_time && is_proven,
         iterations: model.iteration_count().max(0) as usize,

@@ -47,6 +47,8 @@ pub enum Limit {
 pub struct Answer {
     /// The best solution found. Its rows and integrality have been verified.
     pub values: Option<Vec<f64>>,
+    /// What they are worth.
+    pub objective: Option<f64>,
     /// Whether the search was complete: nothing is better than `values` or, without them, than `above`.
     pub is_complete: bool,
     /// Of the simplex method.

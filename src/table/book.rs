@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::grid::Grid;
 use super::workbook::Workbook;
-use super::{SheetSpec, Table, closest, csv_file, same_name};
+use super::{SheetSpec, Table, closest, csv_file, header, same_name};
 use crate::error::{Error, Problem};
 
 pub struct Book {
@@ -38,6 +38,39 @@ impl Book {
             let names = workbook.sheet_names();
             Ok(Self::gather(path, specs, names.clone(), |index, _| workbook.load(&names[index])))
         }
+    }
+
+    /// Loads one table: a CSV file, the sheet of that name, or else the only sheet that has its columns.
+    pub fn open_one(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
+        let alone = |grid: Grid| {
+            let mut grid = Some(grid);
+            Self::gather(path, &[spec], vec![spec.name.into()], |_, _| Ok(grid.take().unwrap_or_default()))
+        };
+        if path.is_file() && csv_file::is_csv(path) {
+            return Ok(alone(csv_file::load(path, spec)?));
+        }
+        if path.is_dir() || sheet_names(path).iter().any(|name| same_name(name, spec.name)) {
+            return Self::open(path, &[spec]);
+        }
+        let mut workbook = Workbook::open(path)?;
+        let mut grids: Vec<Grid> =
+            workbook.sheet_names().iter().map(|name| workbook.load(name)).collect::<Result<_, _>>()?;
+        if grids.len() > 1 {
+            grids.retain(|grid| header::find(grid, spec).is_some_and(|header| header.errors.is_empty()));
+        }
+        if let [one, other, ..] = &grids[..] {
+            let cause = format!(
+                "there is no sheet {}, and both {} and {} could be meant",
+                spec.name, one.name, other.name
+            );
+            return Err(Problem::in_file(
+                path,
+                cause,
+                format!("call the right one {}. {}", spec.name, spec.help),
+            )
+            .into());
+        }
+        grids.pop().map_or_else(|| Self::open(path, &[spec]), |grid| Ok(alone(grid)))
     }
 
     fn gather(

@@ -11,6 +11,10 @@ use crate::error::Problem;
 
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
+pub fn is_csv(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+}
+
 /// The CSV files of a folder, each with the sheet name that its file name gives.
 pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
@@ -18,7 +22,7 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     })?;
     let mut files: Vec<(String, PathBuf)> = entries
         .filter_map(|entry| Some(entry.ok()?.path()))
-        .filter(|path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")))
+        .filter(|path| is_csv(path))
         .filter_map(|path| Some((path.file_stem()?.to_string_lossy().into_owned(), path)))
         .collect();
     files.sort();

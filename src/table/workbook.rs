@@ -23,7 +23,7 @@ impl Workbook {
             };
             return Err(Problem::in_file(path, cause, "check the name, and that you may read the file"));
         }
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+        if super::csv_file::is_csv(path) {
             let remedy = "name the folder that holds one CSV file for each sheet, or a workbook";
             return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));
         }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod check;
 mod game;
+mod gantries;
 mod many;
 mod network;
 mod no_roster;

@@ -17,9 +17,9 @@ fn the_first_command_plans_a_full_size_month() {
     assert_eq!(check(area, &roster).code, 0);
 }
 
-#[test]
-fn the_games_page_leads_from_the_templates_to_a_score() {
-    let (page, folder) = (std::fs::read_to_string("docs/game.md").unwrap(), tempfile::tempdir().unwrap());
+/// Runs the first commands of a page in an empty folder.
+fn follow(page: &str) -> tempfile::TempDir {
+    let (page, folder) = (std::fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
     let lines = page.lines().skip_while(|line| !line.starts_with("tollplan "));
     for command in lines.map_while(|line| line.strip_prefix("tollplan ")) {
         let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_tollplan"));
@@ -27,5 +27,20 @@ fn the_games_page_leads_from_the_templates_to_a_score() {
         let run = program.args(command.split(' ').chain(hurry)).current_dir(&folder).output().unwrap();
         assert!(run.status.success() && run.stderr.is_empty(), "{command}: {run:?}");
     }
-    assert_eq!(Sheets::read(folder.path().join("roads-score.xlsx")).rows("Rosters").len(), 2);
+    folder
+}
+
+#[test]
+fn the_games_page_leads_from_the_templates_to_a_score() {
+    assert_eq!(Sheets::read(follow("docs/game.md").path().join("roads-score.xlsx")).rows("Rosters").len(), 2);
+}
+
+#[test]
+fn the_gantries_page_leads_from_the_network_to_the_roster_and_the_schedule() {
+    let folder = follow("docs/gantries.md");
+    let [mut roster, mut schedule] =
+        ["roster.xlsx", "schedule.xlsx"].map(|name| Sheets::read(folder.path().join(name)));
+    assert!(roster.0.contains_key("Targets") && roster.rows("Activations").len() > 1);
+    let scheduled: Vec<&[String]> = schedule.rows("Activations").iter().map(|row| &row[..3]).collect();
+    assert!(roster.rows("Activations").iter().all(|row| scheduled.contains(&&row[1..4])));
 }

@@ -64,6 +64,7 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
         holidays,
         spans,
         targets,
+        gantries: None,
         warnings,
     })
 }

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use chrono_tz::{TZ_VARIANTS, Tz};
-
 use crate::area::Settings;
 use crate::area::schema::{SETTING_ROWS, SETTINGS};
 use crate::calendar::{Minutes, Period, State};
@@ -30,7 +28,7 @@ pub fn read(book: &Book) -> Given {
     let values = Values::new(&table);
     let name = values.get("Area", parse::text);
     let period = values.period();
-    let zone = values.get("Time zone", zone);
+    let zone = values.get("Time zone", parse::zone);
     let state = values.get("State", state);
     let leg = values.get("Leg hours", minutes(0.25, 24.0));
     let min_rest = values.get("Min rest hours", minutes(0.0, 168.0));
@@ -136,14 +134,6 @@ fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
 
 fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {
     move |cell| Ok(parse::whole(min, 1000)(cell)? as usize)
-}
-
-fn zone(cell: Cell<'_>) -> Result<Tz, Fault> {
-    let name = parse::text(cell)?;
-    TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
-        let example = closest(&name, TZ_VARIANTS.iter().map(|zone| zone.name())).unwrap_or("Europe/Berlin");
-        Fault::new(format!("there is no time zone \"{name}\""), format!("write a name such as {example}"))
-    })
 }
 
 fn state(cell: Cell<'_>) -> Result<State, Fault> {

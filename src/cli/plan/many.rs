@@ -10,7 +10,6 @@ use super::Arguments;
 use crate::batch::{self, Batch, Watcher, inputs};
 use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, error_lines, print, tell};
-use crate::controls::Controls;
 use crate::error::{Error, Problem};
 use crate::outcome::{Outcome, Standing};
 use crate::plan::{Options, Progress};
@@ -24,10 +23,10 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
         let cause = "there is no area here, only rosters or Excel's helper files";
         return Err(Problem::in_file(&arguments.areas[0], cause, "name the workbooks to plan from").into());
     }
-    let controls = arguments.targets.as_deref().map(Controls::read).transpose()?;
+    let extras = arguments.extras()?;
     let options = arguments.options(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
     let terminal = Terminal { lines: MultiProgress::new(), options: &options, is_quiet: arguments.json };
-    let Batch { outcomes, summary } = batch::run(&inputs, controls.as_ref(), folder, &options, &terminal)?;
+    let Batch { outcomes, summary } = batch::run(&inputs, &extras, folder, &options, &terminal)?;
 
     let errors = summary.as_ref().err().map_or(&[][..], Error::problems);
     error_lines(errors).for_each(tell);

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use super::values::{fraction, positive};
 use super::{Exit, stop_on_ctrl_c};
+use crate::area::Extras;
 use crate::batch::inputs::areas_in;
 use crate::error::{Error, Problem};
 use crate::plan::{DEFAULT_GAP, Options};
@@ -30,6 +31,9 @@ pub struct Arguments {
     /// Spread the legs as this workbook of `tollplan game` asks
     #[arg(long, value_name = "TARGETS.xlsx")]
     targets: Option<PathBuf>,
+    /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster
+    #[arg(long, value_name = "SCHEDULE.xlsx")]
+    gantries: Option<PathBuf>,
     /// Stop after this much wall-clock time, for each area
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
@@ -92,6 +96,10 @@ fn means_folder(output: &Path, are_many: bool) -> bool {
 }
 
 impl Arguments {
+    fn extras(&self) -> Result<Extras, Error> {
+        Extras::read(self.targets.as_deref(), self.gantries.as_deref())
+    }
+
     /// From here on, Ctrl-C sets the options' `interrupt`.
     fn options(&self, default_threads: NonZeroUsize) -> Options {
         let options = Options {

@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::{Arguments, MpsForm};
 use crate::area::Area;
 use crate::cli::progress::ProgressLine;
-use crate::cli::{Exit, print, read_area, tell, warn_if_elsewhere};
+use crate::cli::{Exit, output, print, read_area, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::output::Output;
 use crate::plan::export::{self, Form};
@@ -16,12 +16,9 @@ use crate::roster::Spread;
 
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
-    let targets = arguments.targets.as_deref();
-    let area = read_area(path, targets)?;
-    let output = match &arguments.output {
-        Some(output) => Output::replacing(output, &[path, targets.unwrap_or(path)])?,
-        None => Output::beside(path, "roster")?,
-    };
+    let area = read_area(path, &arguments.extras()?)?;
+    let inputs = [&arguments.targets, &arguments.gantries].map(|other| other.as_deref().unwrap_or(path));
+    let output = output(arguments.output.as_deref(), &[path, inputs[0], inputs[1]], "roster")?;
     let reading = started.elapsed();
     if let Some(model) = &arguments.write_mps {
         let written = write_model(&area, model, arguments.mps_form)?;

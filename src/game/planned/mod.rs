@@ -10,9 +10,11 @@ use index_vec::{IndexVec, index_vec};
 pub use read::{Presence, read};
 
 use super::stackelberg::Stackelberg;
-use super::{Budget, Effort, Evasion, Game, Goal, Nash, Scored, Takings, Timetable};
+use super::{Game, Goal, Nash, Scored};
 use crate::controls::Controls;
+use crate::effort::{Effort, Timetable};
 use crate::network::{ByLink, LinkId};
+use crate::strategy::{Budget, Evasion, Solution, Takings};
 
 /// The two ideals take as long as each other.
 pub const WEIGHT: f64 = 2.0;
@@ -76,8 +78,8 @@ impl<'a> Comparison<'a> {
         let mut best = |name: &str, budget: &Budget, rivals: &[&ByLink], given: f64| {
             let solution = timetable.step(name, WEIGHT / 2.0, |effort| {
                 let nash = Nash::solve(game, budget, effort);
-                if !nash.is_exact() {
-                    notes.push(Nash::unfinished(&format!("The {name}")));
+                if !nash.solution.is_exact() {
+                    notes.push(Solution::unfinished(&format!("The {name}")));
                 }
                 // The gap asked for is on what the teams add to the `given` revenue.
                 let added = 1.0 - given / nash.solution.bound.max(f64::MIN_POSITIVE);

@@ -13,10 +13,12 @@
 use good_lp::{Constraint, Expression, ProblemVariables, Variable, variable};
 use index_vec::{IndexVec, index_vec};
 
+use crate::effort::Effort;
 use crate::game::response::TIE;
-use crate::game::{Budget, Effort, Game, Goal, Solution};
+use crate::game::{Game, Goal};
 use crate::network::{ByLink, LinkId, NodeId, Tree, Trip, along};
-use crate::solver::{self, Limit, Program, Request};
+use crate::solver::Program;
+use crate::strategy::{Budget, settle};
 
 /// With more routes than this, CBC does not finish.
 const MOST_ROUTES: usize = 1500;
@@ -29,7 +31,6 @@ pub fn solve(
     budget: &Budget,
     goal: Goal,
     above: f64,
-    seconds: f64,
     effort: Effort<'_>,
 ) -> (Option<ByLink>, Option<f64>) {
     let Some(routes) = all_routes(game) else { return (None, None) };
@@ -40,25 +41,7 @@ pub fn solve(
     for (trip, routes) in game.trips.all.iter().zip(&routes) {
         mip.add_trip(game, budget, goal, trip, routes);
     }
-    let program = Program::maximise(&mip.variables, &mip.objective, &mip.rows);
-    let above = above + Solution::rounding(above);
-    let request = Request {
-        program,
-        limit: Limit::Seconds(seconds.max(0.01)),
-        above: Some(above),
-        seed: 0,
-        for_proof: true,
-    };
-    // Without CBC's answer, the search's strategy and the LP's bound stand.
-    let answer = solver::solve(request, effort.solver_program, &|| effort.is_over()).unwrap_or_default();
-    let worth = answer.values.as_ref().map(|values| {
-        let variables = mip.variables.iter_variables_with_def().map(|(variable, _)| variable);
-        mip.objective
-            .eval_with(&variables.zip(values.iter().copied()).collect::<std::collections::HashMap<_, _>>())
-    });
-    let chances =
-        answer.values.map(|values| budget.mend(&values[..mip.chances.len()].iter().copied().collect()));
-    (chances, answer.is_complete.then_some(worth.map_or(above, |worth| worth.max(above))))
+    settle(Program::maximise(&mip.variables, &mip.objective, &mip.rows), budget, above, effort)
 }
 
 #[derive(Default)]
@@ -80,7 +63,7 @@ impl Mip {
         routes: &[Vec<LinkId>],
     ) {
         let fines = |route: &[LinkId]| -> Expression {
-            route.iter().map(|&link| game.risks[link] * self.chances[link]).sum()
+            route.iter().map(|&link| game.standing[link] + game.risks[link] * self.chances[link]).sum()
         };
         let pays = self.variables.add(variable().binary());
         self.objective.add_mul(trip.trucks * goal.reward(trip), pays);
@@ -95,7 +78,8 @@ impl Mip {
         for route in routes {
             let (z, detour) = (self.variables.add(variable().binary()), game.detour(trip, route));
             let risk = route.iter().map(|&link| game.risks[link]).fold(0.0, f64::max);
-            let most = detour + along(route, &game.risks).min(risk * budget.teams);
+            let most =
+                detour + along(route, &game.standing) + along(route, &game.risks).min(risk * budget.teams);
             self.rows.push((fines(route) + detour).geq(borne));
             self.rows.push((fines(route) + detour - most + most * z).leq(borne));
             chosen += z;

@@ -6,11 +6,10 @@
 mod mip;
 mod search;
 
-use super::ascent::climb;
-use super::lp::GameLp;
-use super::routes::{Objective, Routes};
-use super::{Budget, Effort, Game, Goal, Nash, Solution};
+use super::{Game, Goal, Nash};
+use crate::effort::Effort;
 use crate::network::ByLink;
+use crate::strategy::{Budget, Routes, Solution};
 
 /// The search ends after this many passes in a row without a gain.
 const PATIENCE: usize = 20;
@@ -77,17 +76,9 @@ impl<'a> Stackelberg<'a> {
 
     /// Lowers the bound to the top of a concave function above the goal, and returns where that is.
     fn relax(&mut self) -> ByLink {
-        let (game, budget, (objective, constant)) =
-            (self.game, self.budget, Objective::above(self.game, self.goal));
-        let mut routes = self.routes.clone();
-        let top = Effort { watch: &|_, _| {}, ..self.effort }.within(BOUND_SHARE, |effort| {
-            let start = climb(game, budget, &mut routes, &objective, &self.best.chances, effort);
-            GameLp::new(game, budget, &mut routes, &objective, &start).maximise(
-                &mut routes,
-                &objective,
-                &start,
-                effort,
-            )
+        let ((objective, constant), mut routes) = (self.game.above(self.goal), self.routes.clone());
+        let top = self.effort.unwatched().within(BOUND_SHARE, |effort| {
+            objective.top(self.budget, &mut routes, &self.best.chances, effort)
         });
         self.best.bound = self.best.bound.min(top.solution.bound + constant);
         self.offer(&top.solution.chances);
@@ -98,9 +89,9 @@ impl<'a> Stackelberg<'a> {
         if self.is_done() {
             return;
         }
-        let seconds = MIP_SHARE * (self.effort.seconds_left)();
-        let (chances, bound) =
-            mip::solve(self.game, self.budget, self.goal, self.best.value, seconds, self.effort);
+        let (chances, bound) = self.effort.within(MIP_SHARE, |effort| {
+            mip::solve(self.game, self.budget, self.goal, self.best.value, effort)
+        });
         if let Some(chances) = chances {
             self.offer(&chances);
         }

@@ -14,11 +14,10 @@ use fastrand::Rng;
 use index_vec::IndexVec;
 
 use super::Stackelberg;
-use crate::game::lp::GameLp;
+use crate::game::Goal;
 use crate::game::response::TIE;
-use crate::game::routes::{Choice, Objective};
-use crate::game::{Effort, Goal};
 use crate::network::{ByLink, TripId, along};
+use crate::strategy::{Choice, Objective, StrategyLp};
 
 /// At a penalty of 1 the wishes make no difference.
 const FIRST_PENALTY: f64 = 1.2;
@@ -34,9 +33,9 @@ impl Stackelberg<'_> {
         if self.is_done() {
             return;
         }
-        let (game, effort) = (self.game, Effort { watch: &|_, _| {}, ..self.effort });
-        let (mut objective, _) = Objective::above(game, Goal::PROFIT);
-        let mut lp = GameLp::new(game, self.budget, &mut self.routes, &objective, start);
+        let (game, effort) = (self.game, self.effort.unwatched());
+        let (mut objective, _) = game.above(Goal::PROFIT);
+        let mut lp = StrategyLp::new(self.budget, &mut self.routes, &objective, start);
         let mut chances = start.clone();
         let mut penalty = FIRST_PENALTY;
         let mut biases: IndexVec<TripId, f64> = game.trips.all.iter().map(|_| 1.0).collect();
@@ -57,14 +56,14 @@ impl Stackelberg<'_> {
     }
 
     /// Sets the objective for the best wishes at `chances`. Returns whether any has regret.
-    fn wish(&self, chances: &ByLink, penalty: impl Fn(TripId) -> f64, objective: &mut Objective) -> bool {
+    fn wish(&self, chances: &ByLink, penalty: impl Fn(TripId) -> f64, objective: &mut Objective<'_>) -> bool {
         let (game, goal, fines) = (self.game, self.goal, self.game.fines(chances));
         let mut has_regret = false;
         objective.gains.iter_mut().for_each(|gain| *gain = 0.0);
         for (id, trip) in game.trips.all.iter_enumerated().filter(|(_, trip)| trip.toll > TIE) {
             let routes = &self.routes.0[id];
-            let least = objective.lowest(trip, routes, &fines).1;
-            let regret = |choice: Choice| objective.level(trip, self.routes.get(id, choice), &fines) - least;
+            let least = objective.lowest(id, &self.routes, &fines).1;
+            let regret = |choice: Choice| objective.level(id, self.routes.get(id, choice), &fines) - least;
             // An evader whose fines count for little need not be held to a route.
             let rate = |choice: Choice| {
                 penalty(id) * choice.map_or(goal.most(trip) / trip.toll, |_| goal.fine_weight)

@@ -1,16 +1,17 @@
 //! The game against independent oracles, on seeded networks.
 
-mod oracles;
-mod tiny;
+pub mod oracles;
+pub mod tiny;
 
-use super::routes::{Objective, Routes};
 use super::stackelberg::Stackelberg;
-use super::{Budget, Effort, Game, Goal, Nash};
+use super::{Goal, Nash};
+use crate::effort::Effort;
 use crate::network::{ByLink, Trips, along};
 use crate::plan::tests::seeds;
+use crate::strategy::Budget;
 use tiny::Tiny;
 
-const PATIENT: Effort<'_> =
+pub const PATIENT: Effort<'_> =
     Effort { seconds_left: &|| 600.0, gap: 0.0, solver_program: None, watch: &|_, _| {} };
 const GOALS: [Goal; 5] = [
     Goal::PROFIT,
@@ -21,7 +22,7 @@ const GOALS: [Goal; 5] = [
 ];
 
 #[track_caller]
-fn assert_near(found: f64, expected: f64, seed: u64) {
+pub fn assert_near(found: f64, expected: f64, seed: u64) {
     assert!((found - expected).abs() <= 1e-6 * (expected.abs() + 1.0), "seed {seed}: {found} for {expected}");
 }
 
@@ -37,7 +38,7 @@ fn drivers_respond_as_they_do_when_every_route_is_tried() {
     for seed in seeds(150) {
         let tiny = tiny(seed);
         let (network, drivers) = (tiny.network(), tiny.drivers());
-        let game = Game::new(&network, tiny.terms);
+        let game = tiny.game(&network);
         assert_eq!(network.stranded().count(), tiny.demands.len() - drivers.len(), "seed {seed}");
         for (chances, goal) in oracles::corners(&tiny, &drivers).iter().step_by(7).zip(GOALS.iter().cycle()) {
             let expected = tiny.respond(&drivers, chances, *goal);
@@ -56,12 +57,12 @@ fn nash_and_stackelberg_for_every_goal_equal_brute_force() {
     for seed in seeds(200) {
         let tiny = tiny(seed);
         let (network, drivers) = (tiny.network(), tiny.drivers());
-        let (game, budget) = (Game::new(&network, tiny.terms), Budget::new(&network, tiny.teams));
+        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
         let corners = oracles::corners(&tiny, &drivers);
         let best =
             |worth: &dyn Fn(&[f64]) -> f64| corners.iter().map(|corner| worth(corner)).fold(0.0, f64::max);
         let nash = Nash::solve(&game, &budget, PATIENT);
-        assert!(nash.is_exact() && budget.allows(&nash.solution.chances), "seed {seed}");
+        assert!(nash.solution.is_exact() && budget.allows(&nash.solution.chances), "seed {seed}");
         assert_near(nash.solution.value, best(&|it| tiny.respond(&drivers, it, Goal::PROFIT).burden), seed);
         for (goal, beaten) in GOALS.into_iter().zip(&mut beats_nash) {
             let worth = |chances: &[f64]| tiny.respond(&drivers, chances, goal).worth(goal);
@@ -83,13 +84,12 @@ fn the_concave_function_lies_above_every_goal() {
     for seed in seeds(100) {
         let tiny = tiny(seed);
         let (network, drivers) = (tiny.network(), tiny.drivers());
-        let game = Game::new(&network, tiny.terms);
+        let game = tiny.game(&network);
         for goal in GOALS {
-            let ((objective, constant), mut routes) =
-                (Objective::above(&game, goal), Routes::shortest(&game));
+            let ((objective, constant), mut routes) = (game.above(goal), game.shortest_routes());
             for corner in oracles::corners(&tiny, &drivers).iter().step_by(5) {
-                let above = constant
-                    + objective.value(&game, &mut routes, &corner.iter().map(|it| it.max(0.0)).collect());
+                let above =
+                    constant + objective.value(&mut routes, &corner.iter().map(|it| it.max(0.0)).collect());
                 assert!(
                     above >= tiny.respond(&drivers, corner, goal).worth(goal) - 1e-4,
                     "seed {seed}, {goal:?}"
@@ -104,10 +104,10 @@ fn nash_equals_the_printed_lp_and_its_flows_are_an_equilibrium() {
     for seed in seeds(60) {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
-        let (game, budget) = (Game::new(&network, tiny.terms), Budget::new(&network, tiny.teams));
+        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
         let nash = Nash::solve(&game, &budget, PATIENT);
         let burden = oracles::burden_by_the_printed_lp(&tiny);
-        assert!(nash.is_exact(), "seed {seed}");
+        assert!(nash.solution.is_exact(), "seed {seed}");
         assert_near(nash.solution.value, burden, seed);
 
         // If the flows bear the least burden, all are best responses; and no other strategy fines them more.
@@ -118,9 +118,10 @@ fn nash_equals_the_printed_lp_and_its_flows_are_an_equilibrium() {
             evasion.route.iter().for_each(|&link| loads[link] += evasion.trucks * tiny.risk(link.index()));
         }
         let fines = game.fines(&nash.solution.chances);
-        let fined: f64 = nash.evasions.iter().map(|it| it.trucks * along(&it.route, &fines)).sum();
-        assert_near(fixed + fined, burden, seed);
-        assert_near(fixed + budget.most_of(&loads), burden, seed);
+        let fined =
+            |fines: &ByLink| nash.evasions.iter().map(|it| it.trucks * along(&it.route, fines)).sum::<f64>();
+        assert_near(fixed + fined(&fines), burden, seed);
+        assert_near(fixed + fined(&game.standing) + budget.most_of(&loads), burden, seed);
     }
 }
 
@@ -129,7 +130,7 @@ fn with_no_time_the_strategies_are_valid_and_the_bounds_true() {
     for seed in seeds(30) {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
-        let (game, budget) = (Game::new(&network, tiny.terms), Budget::new(&network, tiny.teams));
+        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
         let hurried = Effort { seconds_left: &|| 0.0, ..PATIENT };
         let (nash, exact) =
             (Nash::solve(&game, &budget, hurried), Nash::solve(&game, &budget, PATIENT).solution);

@@ -5,7 +5,7 @@ use good_lp::{Expression, ProblemVariables, Solution, SolverModel, Variable, var
 use super::tiny::{Driver, Tiny};
 
 /// Factors for the tolled links, and then the right side.
-type Plane = Vec<f64>;
+pub type Plane = Vec<f64>;
 
 /// Every strategy at which enough planes meet, on each of which a driver is indifferent or a probability
 /// is at a limit. Between the planes all payoffs are linear, so some corner is the best for any goal.
@@ -27,7 +27,7 @@ pub fn corners(tiny: &Tiny, drivers: &[Driver]) -> Vec<Vec<f64>> {
                 let factor = |link: usize| {
                     tiny.risk(link) * (f64::from(a.1.contains(&link)) - f64::from(b.1.contains(&link)))
                 };
-                planes.push(plane(&factor, b.0 - a.0));
+                planes.push(plane(&factor, b.0 + tiny.standing(&b.1) - a.0 - tiny.standing(&a.1)));
             }
         }
     }
@@ -46,7 +46,7 @@ pub fn corners(tiny: &Tiny, drivers: &[Driver]) -> Vec<Vec<f64>> {
         .collect()
 }
 
-fn meet(chosen: &mut Vec<Plane>, others: &[Plane], points: &mut Vec<Vec<f64>>) {
+pub fn meet(chosen: &mut Vec<Plane>, others: &[Plane], points: &mut Vec<Vec<f64>>) {
     if chosen.len() + 1 == chosen[0].len() {
         return points.extend(by_gauss(chosen.clone()));
     }
@@ -83,7 +83,8 @@ pub fn burden_by_the_printed_lp(tiny: &Tiny) -> f64 {
         rows.push(Expression::from(y[source]).eq(0));
         for (at, link) in tiny.links.iter().enumerate() {
             rows.push(
-                (y[link.to] - y[link.from] - tiny.risk(at) * q[at]).leq(tiny.terms.cost_per_km * link.km),
+                (y[link.to] - y[link.from] - tiny.risk(at) * q[at])
+                    .leq(tiny.terms.cost_per_km * link.km + tiny.standing(&[at])),
             );
         }
     }
@@ -103,7 +104,7 @@ pub fn burden_by_the_printed_lp(tiny: &Tiny) -> f64 {
     let mut burden = Expression::default();
     for &(from, to, trucks) in tiny.demands.iter().filter(|&&(from, to, _)| paths[from][to].0.is_finite()) {
         let (drive, toll) =
-            (tiny.terms.cost_per_km * paths[from][to].0, tiny.terms.toll_per_km * paths[from][to].1);
+            (tiny.terms.cost_per_km * paths[from][to].0, tiny.toll_per_km * paths[from][to].1);
         let cost = variables.add(variable().max(drive + toll));
         rows.push((cost - y[from][to]).leq(0));
         burden += trucks * (cost - drive);

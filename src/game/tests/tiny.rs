@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use crate::game::{Goal, Terms};
-use crate::network::{self, Network};
+use crate::game::{Game, Goal, Terms};
+use crate::network::{self, Network, Trips};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Link {
@@ -23,8 +23,11 @@ pub struct Tiny {
     pub links: Vec<Link>,
     /// Origin, destination and trucks. The first has a route.
     pub demands: Vec<(usize, usize, f64)>,
+    pub toll_per_km: f64,
     pub terms: Terms,
     pub teams: f64,
+    /// The chance that a gantry is on, for each link.
+    pub gantries: Vec<f64>,
 }
 
 /// A demand with a route.
@@ -74,16 +77,36 @@ impl Tiny {
             (a, b, f64::from(rng.u32(1..200)))
         };
         let demands = (0..demands).map(demand).collect();
+        let toll_per_km = [0.176, 0.25, 0.5][rng.usize(..3)];
         let terms = Terms {
-            toll_per_km: [0.176, 0.25, 0.5][rng.usize(..3)],
             fine: [60.0, 100.0, 300.0][rng.usize(..3)],
             check_rate: 0.1,
             cost_per_km: [0.0, 0.5, 1.0, 1.0, 3.0][rng.usize(..5)],
-            traffic_share: 1.0,
         };
         let tolled = links.iter().filter(|link| link.is_tolled).count() as f64;
         let share = [0.0, 0.03, 0.06, 0.1, 0.15, 0.2, 0.25, 0.3, 0.5, 1.0][rng.usize(..10)];
-        Self { nodes, links, demands, terms, teams: share * tolled }
+        let gantry = |link: &Link| {
+            f64::from(link.is_tolled && seed.is_multiple_of(3)) * [0.0, 0.0, 0.01, 0.04][rng.usize(..4)]
+        };
+        Self {
+            gantries: links.iter().map(gantry).collect(),
+            nodes,
+            links,
+            demands,
+            toll_per_km,
+            terms,
+            teams: share * tolled,
+        }
+    }
+
+    pub fn game<'a>(&self, network: &'a Network) -> Game<'a> {
+        Game::new(network, Trips::new(network, 1.0, self.toll_per_km), self.terms)
+            .with_gantries(self.gantries.iter().copied().collect())
+    }
+
+    /// What the gantries on a route add to its fines.
+    pub fn standing(&self, route: &[usize]) -> f64 {
+        route.iter().map(|&at| self.terms.fine * self.gantries[at]).sum()
     }
 
     pub fn network(&self) -> Network {
@@ -108,7 +131,7 @@ impl Tiny {
         if link.is_tolled { self.terms.fine * link.rate.unwrap_or(self.terms.check_rate) } else { 0.0 }
     }
 
-    fn routes(&self, seen: &[usize], to: usize) -> Vec<Vec<usize>> {
+    pub fn routes(&self, seen: &[usize], to: usize) -> Vec<Vec<usize>> {
         if seen.last() == Some(&to) {
             return vec![Vec::new()];
         }
@@ -141,7 +164,7 @@ impl Tiny {
             let routes = routes
                 .into_iter()
                 .map(|route| (self.terms.cost_per_km * (km(&route, true) - shortest), route));
-            Some(Driver { trucks, toll: self.terms.toll_per_km * tolled, routes: routes.collect() })
+            Some(Driver { trucks, toll: self.toll_per_km * tolled, routes: routes.collect() })
         };
         self.demands.iter().filter_map(driver).collect()
     }
@@ -149,7 +172,9 @@ impl Tiny {
     pub fn respond(&self, drivers: &[Driver], chances: &[f64], goal: Goal) -> Sums {
         let mut sums = Sums::default();
         for Driver { trucks, toll, routes } in drivers {
-            let fines = |route: &Vec<usize>| route.iter().map(|&at| self.risk(at) * chances[at]).sum::<f64>();
+            let fines = |route: &Vec<usize>| {
+                self.standing(route) + route.iter().map(|&at| self.risk(at) * chances[at]).sum::<f64>()
+            };
             let least = routes.iter().map(|(detour, route)| detour + fines(route)).fold(*toll, f64::min);
             let cheapest = routes.iter().filter(|(detour, route)| detour + fines(route) <= least + 1e-7);
             let most_fines = cheapest.map(|(_, route)| fines(route)).fold(0.0, f64::max);

@@ -2,22 +2,14 @@
 
 use rust_xlsxwriter::{ConditionalFormatDataBar, Worksheet, XlsxError};
 
-use super::{PROBABILITY, euros};
 use crate::controls::CONTROLS;
+use crate::game::Game;
 use crate::game::planned::Presence;
-use crate::game::{Evasion, Game};
-use crate::network::{ByLink, Demand, LinkId, Network, NodeId, along};
+use crate::network::{ByLink, LinkId, along};
+use crate::report::network::{AMOUNT, PROBABILITY, ends, euros, long_list};
 use crate::report::sheet::{Cell, Column, list};
 use crate::report::style::{DATE, PALE, WHOLE};
-use crate::report::words::number;
-
-const AMOUNT: &str = "#,##0.00";
-/// A country's evaders would fill a thousand pages.
-const PRINTED_EVADERS: usize = 100;
-
-fn names(network: &Network, nodes: [NodeId; 2]) -> [Cell; 2] {
-    nodes.map(|node| (&network.nodes[node].name).into())
-}
+use crate::strategy::Evasion;
 
 /// Every link, in the network's order, with another strategy beside the one in hand.
 pub fn controls(
@@ -26,14 +18,14 @@ pub fn controls(
     other: (&'static str, &ByLink),
     evasions: &[Evasion],
 ) -> Result<Worksheet, XlsxError> {
-    let (network, traffic, fines) = (game.network, game.traffic(), game.fines(chances));
+    let (network, traffic, fines) = (game.network, game.trips.traffic(game.network), game.fines(chances));
     let mut evaders = network.by_link(|_| 0.0);
     for evasion in evasions {
         evasion.route.iter().for_each(|&link| evaders[link] += evasion.trucks);
     }
     let cells = |id: LinkId| {
         let link = &network.links[id];
-        let [from, to] = names(network, [link.from, link.to]);
+        let [from, to] = ends(network, [link.from, link.to]);
         let toll_free = if link.is_tolled { "no" } else { "yes" };
         let figures = [other.1[id], traffic[id], evaders[id], evaders[id] * fines[id]].map(Cell::from);
         [(&link.name).into(), chances[id].into(), from, to, link.km.into(), toll_free.into()]
@@ -73,7 +65,7 @@ pub fn evaders(
         let trip = &game.trips.all[*trip];
         let figures = [*trucks, trip.toll, along(route, &fines), game.detour_km(trip, route)].map(Cell::from);
         let links: Vec<&str> = route.iter().map(|&link| network.links[link].name.as_str()).collect();
-        names(network, [trip.origin, trip.destination])
+        ends(network, [trip.origin, trip.destination])
             .into_iter()
             .chain(figures)
             .chain([links.join(", ").into()])
@@ -88,24 +80,7 @@ pub fn evaders(
         Column::number("Detour km", "0.0"),
         Column::text("Route"),
     ];
-    let rows: Vec<Vec<Cell>> = evasions.into_iter().map(cells).collect();
-    let mut sheet = list(name, &columns, &rows)?;
-    sheet.set_landscape();
-    if rows.len() > PRINTED_EVADERS {
-        sheet.set_print_area(0, 0, PRINTED_EVADERS as u32, columns.len() as u16 - 1)?;
-        sheet.set_header(format!("&L&8The first {PRINTED_EVADERS} of {} rows", number(rows.len() as f64)));
-    }
-    Ok(sheet)
-}
-
-/// Nothing if every pair has a route.
-pub fn no_route(network: &Network) -> Result<Option<Worksheet>, XlsxError> {
-    let cells = |it: &Demand| {
-        names(network, [it.origin, it.destination]).into_iter().chain([it.trucks.into()]).collect()
-    };
-    let rows: Vec<Vec<Cell>> = network.stranded().map(cells).collect();
-    let columns = [Column::text("Origin"), Column::text("Destination"), Column::number("Trucks", "#,##0.0")];
-    (!rows.is_empty()).then(|| list("No route", &columns, &rows)).transpose()
+    long_list(name, &columns, &evasions.into_iter().map(cells).collect::<Vec<_>>())
 }
 
 pub fn rosters(rosters: &[Presence]) -> Result<Worksheet, XlsxError> {

@@ -3,14 +3,15 @@
 use rust_xlsxwriter::{Format, Worksheet, XlsxError};
 
 use super::words;
+use crate::game::Game;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
-use crate::game::{Game, Takings};
+use crate::report::network::{self, NO_ROUTE};
 use crate::report::page::Page;
-use crate::report::sheet::{Cell, headed_page};
+use crate::report::sheet::headed_page;
 use crate::report::style::{SHARE, WHOLE};
-use crate::report::words::number;
 use crate::roster::rules::counted;
+use crate::strategy::Takings;
 
 const SHEETS: [(&str, &str); 10] = [
     ("Revenue", "Toll and fines, beside those of other ways to spread the teams."),
@@ -22,7 +23,7 @@ const SHEETS: [(&str, &str); 10] = [
     ("Controls", "The chance that a team is on each link."),
     ("Evaders", "Who still evades, and by which route, with the most toll lost first."),
     ("Equilibrium", "How evaders would spread if undecided drivers did not favour the authority."),
-    ("No route", "Pairs that no route joins. They are in no figure."),
+    NO_ROUTE,
 ];
 
 pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
@@ -39,20 +40,7 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
         } else {
             "burden".into()
         };
-        page.heading("How good it is")?;
-        page.figure(
-            "Objective",
-            proof.value.into(),
-            WHOLE,
-            &format!("What the strategy makes as large as it can: {goal}."),
-        )?;
-        page.figure("Bound", proof.bound.into(), WHOLE, "Proven: no strategy at all reaches more.")?;
-        page.figure(
-            "Gap",
-            proof.gap().into(),
-            "0.000%",
-            "The most that could still be gained, not a known loss.",
-        )?;
+        network::proof(&mut page, proof, &goal)?;
         page.paragraph(&sentence, &Format::new(), 8.0)?;
     }
     finish(page, study.game, study.budget.teams, &study.notes, sheets)
@@ -67,12 +55,12 @@ pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Workshee
         Page::new(headed_page("Summary", "What the rosters earn", &remark, false)?, &words::score(score))?;
     takings(&mut page, score.game, &score.planned.takings)?;
     page.heading("Revenue from the same control hours")?;
-    if score.has_others {
+    if score.has_others || score.game.gantries.is_some() {
         page.figure(
             "Without the rosters",
             score.without_rosters.revenue.into(),
             WHOLE,
-            "From the controls elsewhere alone.",
+            "From the other controls alone.",
         )?;
     }
     page.figure(
@@ -97,28 +85,12 @@ pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Workshee
 }
 
 fn takings(page: &mut Page, game: &Game<'_>, takings: &Takings) -> Result<(), XlsxError> {
-    page.heading("Euros a day")?;
-    let toll =
-        page.figure("Toll", takings.toll.into(), WHOLE, "From drivers for whom paying is cheapest.")?;
-    let fines = page.figure("Fines", takings.fines.into(), WHOLE, "From evaders who are checked.")?;
-    page.figure(
-        "Revenue",
-        Cell::formula(format!("=B{toll}+B{fines}"), takings.revenue),
-        WHOLE,
-        "Toll and fines.",
-    )?;
-    page.figure("Toll if all paid", game.trips.toll().into(), WHOLE, "What is owed.")?;
+    network::takings(page, &game.trips, takings)?;
     page.figure(
         "Burden",
         takings.burden.into(),
         WHOLE,
         "What drivers bear: the revenue, and the cost of their detours.",
-    )?;
-    page.figure(
-        "Trucks that evade",
-        takings.evasion_share.into(),
-        SHARE,
-        "For them, the expected fines are less than the toll.",
     )?;
     Ok(())
 }
@@ -135,32 +107,14 @@ fn finish(
     page.heading("What it rests on")?;
     let roads = format!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
     page.figure("Teams", teams.into(), "0.00", &roads)?;
-    let pairs = format!("A day, between {} pairs of nodes.", number(game.trips.all.len() as f64));
-    page.figure("Trucks", game.trips.trucks().into(), WHOLE, &pairs)?;
-    if network.stranded().next().is_some() {
-        let pairs = format!(
-            "A day, in {} that no route joins. They are left out.",
-            counted(network.stranded().count(), "pair")
+    if let Some(gantries) = &game.gantries {
+        let among = format!(
+            "At any moment, of {}. Their fines count too.",
+            gantries.iter().filter(|&&it| it > 0.0).count()
         );
-        page.figure(
-            "Trucks with no route",
-            network.stranded().map(|it| it.trucks).sum::<f64>().into(),
-            "#,##0.0",
-            &pairs,
-        )?;
+        page.figure("Gantries that are on", gantries.iter().sum::<f64>().into(), "0.00", &among)?;
     }
-    page.figure(
-        "Traffic share",
-        terms.traffic_share.into(),
-        SHARE,
-        "The largest demands that make up this share of all trucks.",
-    )?;
-    page.figure(
-        "Toll per km",
-        terms.toll_per_km.into(),
-        "0.000",
-        "Euros, on the tolled part of a trip's shortest path.",
-    )?;
+    network::traffic(&mut page, network, &game.trips)?;
     page.figure("Fine", terms.fine.into(), "#,##0.00", "Euros, for each time that an evader is checked.")?;
     page.figure(
         "Check rate",
@@ -169,11 +123,5 @@ fn finish(
         "Of the trucks that pass a team, unless the link has its own.",
     )?;
     page.figure("Cost per km", terms.cost_per_km.into(), "0.00", "Euros, for a detour.")?;
-    page.heading("The other sheets")?;
-    for (name, text) in
-        SHEETS.into_iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == *name))
-    {
-        page.entry(name, text)?;
-    }
-    Ok(page.sheet)
+    page.other_sheets(&SHEETS, sheets)
 }

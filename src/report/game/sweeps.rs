@@ -5,12 +5,12 @@ use rust_xlsxwriter::{
     ChartType, Color, Worksheet, XlsxError,
 };
 
-use super::euros;
-use crate::game::Takings;
 use crate::game::study::{TeamsPoint, WeightPoint};
 use crate::report::chart::{Bars, styled};
+use crate::report::network::euros;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use crate::report::style::{ACCENT, DARK, PALE, SHARE};
+use crate::strategy::Takings;
 
 const TEAMS_SHEET: &str = "More teams";
 const WEIGHT_SHEET: &str = "Fine weight";

@@ -4,7 +4,7 @@ use crate::game::Goal;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
 use crate::plan::DEFAULT_GAP;
-use crate::report::words::{number, percent, share};
+use crate::report::words::{euros, euros_up, number, percent, share};
 
 pub fn strategy(strategy: Strategy) -> String {
     match strategy {
@@ -23,16 +23,6 @@ pub fn goal(goal: Goal) -> String {
     }
 }
 
-fn euros(amount: f64) -> String {
-    format!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
-}
-
-/// Rounded up, so that "no more than" stays true.
-fn euros_up(amount: f64) -> String {
-    let units = if amount < 100.0 { 100.0 } else { 1.0 };
-    euros((amount * units - 1e-6).ceil() / units)
-}
-
 pub fn teams(teams: f64) -> String {
     format!("{} team{}", number(teams), if teams == 1.0 { "" } else { "s" })
 }
@@ -47,6 +37,7 @@ pub fn verdict(study: &Study<'_>) -> String {
         let direction = if change > 0.0 { "more" } else { "less" };
         format!(", {} {direction} than controls that follow the traffic", share(change.abs()))
     };
+    let gantries = if study.without_teams.is_some() { " and the gantries" } else { "" };
     let payers = match study.strategy {
         Strategy::Stackelberg(goal) if goal.counts_payers => {
             format!(", and {} pay", number(takings.payers.round()))
@@ -54,7 +45,7 @@ pub fn verdict(study: &Study<'_>) -> String {
         _ => String::new(),
     };
     format!(
-        "With {} these controls earn {} a day{comparison}. {} of the trucks still evade{payers}.",
+        "With {} these controls{gantries} earn {} a day{comparison}. {} of the trucks still evade{payers}.",
         teams(study.budget.teams),
         euros(takings.revenue),
         share(takings.evasion_share)
@@ -80,8 +71,11 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
 
 pub fn score(score: &Comparison<'_>) -> String {
     let added = score.planned.takings.revenue - score.without_rosters.revenue;
-    let (earn, beyond) =
-        if score.has_others { ("add", " to what the controls elsewhere earn") } else { ("earn", "") };
+    let (earn, beyond) = if score.has_others || score.game.gantries.is_some() {
+        ("add", " to what the other controls earn")
+    } else {
+        ("earn", "")
+    };
     let ideal = match score.share_of_ideal().zip(score.share_of_bound()) {
         None => String::new(),
         Some((found, proven)) if found - proven <= DEFAULT_GAP => {

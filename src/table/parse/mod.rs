@@ -4,7 +4,7 @@ mod number;
 mod time;
 
 pub use number::{hours, number, share, whole};
-pub use time::{date, time};
+pub use time::{date, moment, time, zone};
 
 use super::grid::Value;
 use super::{closest, same_name};
@@ -63,6 +63,13 @@ impl Cell<'_> {
         };
         Fault::new(format!("{shown} is not {what}"), remedy)
     }
+}
+
+/// Reads the value of a flag as a cell with that text would be read.
+pub fn flag<T>(text: &str, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Result<T, String> {
+    let value = Value::text(text).ok_or("it is blank")?;
+    parse(Cell { value: &value, style: Style::default() })
+        .map_err(|fault| format!("{}; {}", fault.cause, fault.remedy))
 }
 
 /// Longer text would not fit beside other text in a cell of the roster.

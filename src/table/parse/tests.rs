@@ -12,6 +12,21 @@ fn read<T>(parse: impl Fn(Cell<'_>) -> Result<T, Fault>, value: Value) -> Option
 }
 
 #[test]
+fn a_moment_is_read_to_the_minute_in_every_form() {
+    let shown = |value: Value| read(moment, value).map(|moment| moment.to_string());
+    for value in [
+        typed("2027-10-31 00:00"),
+        typed("30.10.2027 24:00"),
+        typed("2027-10-30T23:59:59"),
+        Value::Moment(46690.9999999),
+    ] {
+        assert_eq!(shown(value).unwrap(), "2027-10-31 00:00:00");
+    }
+    assert_eq!(shown(Value::Number(46690.0 + 61.0 / 1440.0)).unwrap(), "2027-10-30 01:01:00");
+    assert_eq!(["06:00", "2027-10-30 25:00", "2027-10-30 6"].map(typed).map(shown), [None, None, None]);
+}
+
+#[test]
 fn numbers_take_either_decimal_mark() {
     for (text, expected) in [
         ("38,5", 38.5),

@@ -1,8 +1,9 @@
-//! Dates and times of day.
+//! Dates, times of day and time zones.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use chrono_tz::{TZ_VARIANTS, Tz};
 
-use super::{Cell, Fault, Value};
+use super::{Cell, Fault, Value, closest};
 use crate::calendar::{DAY, HOUR, Minutes, YEARS, shift};
 
 /// A date cell, a serial number, `2027-03-01` or `01.03.2027`.
@@ -24,6 +25,29 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
     date.filter(|date| YEARS.contains(&date.year())).ok_or_else(|| {
         let what = format!("a date from {} to {}", YEARS.start(), YEARS.end());
         cell.is_not(&what, "write it as 2027-03-01 or 01.03.2027")
+    })
+}
+
+/// A date with a time of day, to the minute: a date cell, a serial number or `2027-03-01 06:00`.
+pub fn moment(cell: Cell<'_>) -> Result<NaiveDateTime, Fault> {
+    let minutes = match cell.value {
+        Value::Moment(serial) | Value::Number(serial) => {
+            Some(((serial - (serial + 1e-6).floor()) * f64::from(DAY)).round() as Minutes)
+        }
+        Value::Text(text) => clock_minutes(text.split_once([' ', 'T']).map_or("0:00", |(_, time)| time), ':'),
+        _ => None,
+    };
+    let fault = || cell.is_not("a date with a time", "write it as 2027-03-01 06:00 or 01.03.2027 06:00");
+    let (date, minutes) = date(cell).ok().zip(minutes.filter(|&minutes| minutes <= DAY)).ok_or_else(fault)?;
+    Ok(date.and_time(NaiveTime::MIN) + TimeDelta::minutes(minutes.into()))
+}
+
+/// A time zone by its name, in any case.
+pub fn zone(cell: Cell<'_>) -> Result<Tz, Fault> {
+    let name = super::text(cell)?;
+    TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
+        let example = closest(&name, TZ_VARIANTS.iter().map(|zone| zone.name())).unwrap_or("Europe/Berlin");
+        Fault::new(format!("there is no time zone \"{name}\""), format!("write a name such as {example}"))
     })
 }
 

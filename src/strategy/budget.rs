@@ -1,4 +1,5 @@
-//! The strategies that the authority can choose from: a probability for each link, summing to the teams.
+//! The strategies that the authority can choose from: a probability for each link, summing to the teams or
+//! gantries that are at work.
 
 use crate::network::{ByLink, LinkId, Network};
 

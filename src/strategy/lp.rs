@@ -1,7 +1,7 @@
-//! The exact top of an [`Objective`], through the dual of the paper's LP (5), with routes added on demand.
+//! The exact top of an [`Objective`], through the dual of the game's LP (5) or of pCover, with routes added on demand.
 //!
 //! ```text
-//! min  Σ (level without fines) · f + teams · ν + Σ most · u − Σ least · v
+//! min  Σ (level with no control) · f + teams · ν + Σ most · u − Σ least · v
 //!      ν + u − v = gain + risk · Σ slope · f over the routes through the link      its dual is the probability
 //!      Σ f over a trip's choices = its weight
 //! ```
@@ -12,20 +12,22 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::response::TIE;
-use super::routes::{Choice, Objective, Routes};
-use super::{Budget, Effort, Game, Solution};
-use crate::network::{ByLink, LinkId, TripId};
+use super::{Budget, Choice, Objective, Routes, Solution};
+use crate::effort::Effort;
+use crate::network::{ByLink, LinkId, TripId, along};
 use crate::solver::{Lp, LpColumn, LpRow};
 
 /// A gap this small is rounding.
 const CLOSED: f64 = 1e-10;
+/// Levels this close are equal.
+const EQUAL: f64 = 1e-9;
 /// The LP starts with the choices that are within this share of a link's mean fine of their trip's key.
 const NEAR: f64 = 0.15;
 
-pub struct GameLp<'a> {
-    game: &'a Game<'a>,
+pub struct StrategyLp<'a> {
     budget: &'a Budget,
+    /// The fines that no strategy changes.
+    standing: ByLink,
     lp: Lp,
     /// Rows are in units of this risk, so that their factors are near 1 and their duals are euros.
     unit: f64,
@@ -47,18 +49,13 @@ pub struct Top {
     pub flows: Vec<(TripId, usize, f64)>,
 }
 
-impl<'a> GameLp<'a> {
-    /// For objectives with the goal of `objective`, and strategies near `centre`.
-    pub fn new(
-        game: &'a Game<'a>,
-        budget: &'a Budget,
-        routes: &mut Routes,
-        objective: &Objective,
-        centre: &ByLink,
-    ) -> Self {
-        let (links, fines) = (centre.len(), game.fines(centre));
-        routes.discover(game, objective.goal, &fines);
-        let unit = game.risks.iter().copied().reduce(f64::max).filter(|&risk| risk > 0.0).unwrap_or(1.0);
+impl<'a> StrategyLp<'a> {
+    /// For objectives with the drivers of `objective`, and strategies near `centre`.
+    pub fn new(budget: &'a Budget, routes: &mut Routes, objective: &Objective<'_>, centre: &ByLink) -> Self {
+        let (links, drivers) = (centre.len(), &objective.drivers);
+        let (fines, standing) = (drivers.fines(centre), drivers.fines(&index_vec![0.0; links]));
+        drivers.discover(routes, &fines);
+        let unit = drivers.risks().iter().copied().reduce(f64::max).filter(|&risk| risk > 0.0).unwrap_or(1.0);
         let slack = |link: LinkId, sign: f64, limit: f64| LpColumn {
             min: 0.0,
             max: f64::INFINITY,
@@ -79,15 +76,15 @@ impl<'a> GameLp<'a> {
         let mut lp = Lp::new(links);
         lp.add_columns(&columns);
 
-        let mut this = Self { game, budget, lp, unit, trips: IndexVec::new() };
+        let mut this = Self { budget, standing, lp, unit, trips: IndexVec::new() };
         let mut close: Vec<(TripId, Choice)> = Vec::new();
-        let near = NEAR * game.mean_risk() * budget.mean_chance();
-        for (id, trip) in game.trips.all.iter_enumerated() {
-            let (key, least) = objective.lowest(trip, &routes.0[id], &fines);
+        let near = NEAR * objective.mean_risk() * budget.mean_chance();
+        for id in routes.0.indices() {
+            let (key, least) = objective.lowest(id, routes, &fines);
             this.trips.push(Choices { key, ..Choices::default() });
             let choices = (0..routes.0[id].len()).map(Some).chain([None]).filter(|&choice| choice != key);
             let is_close =
-                |&choice: &Choice| objective.level(trip, routes.get(id, choice), &fines) < least + near;
+                |&choice: &Choice| objective.level(id, routes.get(id, choice), &fines) < least + near;
             close.extend(choices.filter(is_close).map(|choice| (id, choice)));
         }
         this.add_choices(routes, objective, &close);
@@ -98,7 +95,7 @@ impl<'a> GameLp<'a> {
     pub fn maximise(
         &mut self,
         routes: &mut Routes,
-        objective: &Objective,
+        objective: &Objective<'_>,
         start: &ByLink,
         effort: Effort<'_>,
     ) -> Top {
@@ -128,22 +125,21 @@ impl<'a> GameLp<'a> {
         top
     }
 
-    /// Calls `visit` with each link of a choice and its factor there. Returns its level without fines.
+    /// Calls `visit` with each link of a choice and its factor there. Returns its level with no control.
     fn entries(
         &self,
         routes: &Routes,
-        objective: &Objective,
+        objective: &Objective<'_>,
         (id, choice): (TripId, Choice),
         mut visit: impl FnMut(LinkId, f64),
     ) -> f64 {
-        let trip = &self.game.trips.all[id];
-        let Some(route) = routes.get(id, choice) else { return trip.toll };
-        let (start, slope) = objective.line(trip, route);
-        route.links.iter().for_each(|&link| visit(link, slope * self.game.risks[link] / self.unit));
-        start
+        let Some(route) = routes.get(id, choice) else { return objective.drivers.trips().all[id].toll };
+        let ((start, slope), risks) = (objective.drivers.line(id, route), objective.drivers.risks());
+        route.links.iter().for_each(|&link| visit(link, slope * risks[link] / self.unit));
+        start + slope * along(&route.links, &self.standing)
     }
 
-    fn add_choices(&mut self, routes: &Routes, objective: &Objective, choices: &[(TripId, Choice)]) {
+    fn add_choices(&mut self, routes: &Routes, objective: &Objective<'_>, choices: &[(TripId, Choice)]) {
         let mut columns: Vec<LpColumn> = Vec::new();
         for &(id, choice) in choices {
             let mut terms: Vec<(usize, f64)> = self.trips[id].row.map(|row| (row, 1.0)).into_iter().collect();
@@ -163,7 +159,7 @@ impl<'a> GameLp<'a> {
         self.lp.add_columns(&columns);
     }
 
-    fn set_weights(&mut self, routes: &Routes, objective: &Objective) {
+    fn set_weights(&mut self, routes: &Routes, objective: &Objective<'_>) {
         let mut loads: ByLink = objective.gains.iter().map(|gain| gain / self.unit).collect();
         for (id, choices) in self.trips.iter_enumerated() {
             let weight = objective.weights[id];
@@ -178,19 +174,17 @@ impl<'a> GameLp<'a> {
     fn survey(
         &self,
         routes: &mut Routes,
-        objective: &Objective,
+        objective: &Objective<'_>,
         chances: &ByLink,
     ) -> (f64, Vec<(TripId, Choice)>) {
-        let (value, fines) = (objective.value(self.game, routes, chances), self.game.fines(chances));
+        let (value, fines) = (objective.value(routes, chances), objective.drivers.fines(chances));
         let mut missing: Vec<(TripId, Choice)> = Vec::new();
-        for (id, trip) in self.game.trips.all.iter_enumerated().filter(|&(id, _)| objective.weights[id] > 0.0)
-        {
-            let (lowest, least) = objective.lowest(trip, &routes.0[id], &fines);
+        for id in routes.0.indices().filter(|&id| objective.weights[id] > 0.0) {
+            let (lowest, least) = objective.lowest(id, routes, &fines);
             let mut known =
                 self.trips[id].others.iter().map(|&(choice, _)| choice).chain([self.trips[id].key]);
             if known.all(|choice| {
-                choice != lowest
-                    && objective.level(trip, routes.get(id, choice), &fines) > least + TIE / 100.0
+                choice != lowest && objective.level(id, routes.get(id, choice), &fines) > least + EQUAL
             }) {
                 missing.push((id, lowest));
             }
@@ -199,7 +193,7 @@ impl<'a> GameLp<'a> {
     }
 
     /// Gives a row to each trip whose columns take more than its weight. Returns whether there was any.
-    fn limit_overdrawn_trips(&mut self, objective: &Objective, values: &[f64]) -> bool {
+    fn limit_overdrawn_trips(&mut self, objective: &Objective<'_>, values: &[f64]) -> bool {
         let mut rows: Vec<LpRow> = Vec::new();
         for (choices, &weight) in self.trips.iter_mut().zip(&objective.weights) {
             let columns = choices.others.iter().map(|&(_, column)| column);
@@ -219,7 +213,7 @@ impl<'a> GameLp<'a> {
     fn certify(
         &self,
         routes: &Routes,
-        objective: &Objective,
+        objective: &Objective<'_>,
         values: &[f64],
     ) -> (f64, Vec<(TripId, usize, f64)>) {
         let mut loads: ByLink = index_vec![0.0; objective.gains.len()];

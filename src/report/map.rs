@@ -1,14 +1,16 @@
-//! The network as a scatter chart, with each link as thick as its chance of a control.
+//! The network as a scatter chart, with a line style for each class of links.
+
+use std::collections::HashSet;
 
 use rust_xlsxwriter::{
     ChartDataLabel, ChartDataLabelPosition, ChartFormat, ChartLine, ChartLineDashType, ChartMarker,
     ChartMarkerType, ChartSolidFill, ChartType, Color, Worksheet, XlsxError,
 };
 
+use super::chart::styled;
+use super::sheet::{HEADER_ROW, headed_page, page};
+use super::style::{DARK, GREY, LINE};
 use crate::network::{ByLink, LinkId, Network, NodeId};
-use crate::report::chart::styled;
-use crate::report::sheet::{HEADER_ROW, headed_page, page};
-use crate::report::style::{DARK, GREY, LINE};
 
 const DATA: &str = "Map data";
 /// More names than this would cover the roads.
@@ -17,15 +19,31 @@ const MOST_NAMED_NODES: usize = 40;
 const SIZE: f64 = 900.0;
 const FRAME: f64 = 90.0;
 
+pub const HEAVY: Color = Color::RGB(0x9C2A1E);
+
+pub struct Map<'a> {
+    pub title: &'a str,
+    pub chart_title: &'a str,
+    /// From the faintest up. A tolled link in none of them is drawn in grey.
+    pub classes: Vec<Class>,
+}
+
 /// Links that are drawn alike.
-struct Class {
+pub struct Class {
     name: String,
     line: ChartLine,
     links: Vec<LinkId>,
 }
 
+impl Class {
+    pub fn new(name: &str, colour: Color, width: f64, links: impl IntoIterator<Item = LinkId>) -> Self {
+        let line = ChartLine::new().set_color(colour).set_width(width).clone();
+        Self { name: name.into(), line, links: links.into_iter().collect() }
+    }
+}
+
 /// The map and the hidden sheet that it draws on. Nothing if no link has both its ends placed.
-pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, Worksheet)>, XlsxError> {
+pub fn sheets(network: &Network, map: Map<'_>) -> Result<Option<(Worksheet, Worksheet)>, XlsxError> {
     let ends = |link: LinkId| [network.links[link].from, network.links[link].to];
     let is_placed = |&link: &LinkId| ends(link).iter().all(|&node| network.nodes[node].position.is_some());
     let links: Vec<LinkId> = network.links.indices().filter(is_placed).collect();
@@ -42,9 +60,11 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
     let point = |node: NodeId| [position(node).1 * shrink, position(node).0];
 
     let (mut data, mut chart) =
-        (page(DATA, false)?, styled(ChartType::ScatterStraight, "Chance that a team is on the link", "0"));
+        (page(DATA, false)?, styled(ChartType::ScatterStraight, map.chart_title, "0"));
     let mut column = 0;
-    for class in classes(network, chances, &links) {
+    let mut classes: Vec<Class> = roads(network, &map.classes).into_iter().chain(map.classes).collect();
+    classes.iter_mut().for_each(|class| class.links.retain(is_placed));
+    for class in classes.iter().filter(|class| !class.links.is_empty()) {
         // An empty row lifts the pen.
         for (row, &link) in (0..).step_by(3).zip(&class.links) {
             data.write_row_matrix(row, column, ends(link).map(point))?;
@@ -107,7 +127,7 @@ pub fn sheets(network: &Network, chances: &ByLink) -> Result<Option<(Worksheet, 
     if links.len() < network.links.len() {
         remark += &format!(" Links left out for want of coordinates: {}.", network.links.len() - links.len());
     }
-    let mut sheet = headed_page("Map", "Where the teams are", &remark, width > height)?;
+    let mut sheet = headed_page("Map", map.title, &remark, width > height)?;
     sheet.insert_chart(HEADER_ROW, 0, &chart)?.set_print_fit_to_pages(1, 1);
     data.set_hidden(true);
     Ok(Some((sheet, data)))
@@ -118,31 +138,32 @@ fn label(name: &str) -> String {
     name.replace('!', "\u{FF01}").replace('=', "\u{FF1D}").replace(char::is_control, " ")
 }
 
-/// Those that have a link, from the faintest up. The limits are round numbers near the thirds.
-fn classes(network: &Network, chances: &ByLink, links: &[LinkId]) -> Vec<Class> {
-    let class = |name: String, colour: Color, width: f64, has: &dyn Fn(LinkId) -> bool| Class {
-        name,
-        line: ChartLine::new().set_color(colour).set_width(width).clone(),
-        links: links.iter().copied().filter(|&link| has(link)).collect(),
-    };
-    let mut sorted: Vec<f64> =
-        links.iter().map(|&link| chances[link]).filter(|&chance| chance > 0.0).collect();
+/// The links that are in none of `classes`.
+fn roads(network: &Network, classes: &[Class]) -> [Class; 2] {
+    let taken: HashSet<LinkId> = classes.iter().flat_map(|class| &class.links).copied().collect();
+    let (tolled, free): (Vec<LinkId>, Vec<LinkId>) = network
+        .links
+        .indices()
+        .filter(|link| !taken.contains(link))
+        .partition(|&link| network.links[link].is_tolled);
+    let mut free = Class::new("toll-free", GREY, 1.0, free);
+    free.line.set_dash_type(ChartLineDashType::Dash);
+    [free, Class::new("none", LINE, 1.0, tolled)]
+}
+
+/// Each link as thick as its chance of a control. The limits are round numbers near the thirds.
+pub fn by_chance(chances: &ByLink) -> Vec<Class> {
+    let links = || chances.indices().filter(|&link| chances[link] > 0.0);
+    let mut sorted: Vec<f64> = links().map(|link| chances[link]).collect();
     sorted.sort_by(f64::total_cmp);
     let limit =
         |part: usize| (1000.0 * sorted.get(part * sorted.len() / 3).unwrap_or(&0.0)).round().max(1.0) / 10.0;
-    let (low, high, per_cent) = (limit(1), limit(2), |link: LinkId| 100.0 * chances[link]);
-    let mut classes = vec![
-        class("toll-free".into(), GREY, 1.0, &|link| !network.links[link].is_tolled),
-        class("none".into(), LINE, 1.0, &|link| network.links[link].is_tolled && chances[link] == 0.0),
-        class(format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, &|link| {
-            chances[link] > 0.0 && per_cent(link) < low
-        }),
-        class(format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, &|link| {
-            (low..high).contains(&per_cent(link))
-        }),
-        class(format!("{high} % or more"), Color::RGB(0x9C2A1E), 3.0, &|link| per_cent(link) >= high),
-    ];
-    classes[0].line.set_dash_type(ChartLineDashType::Dash);
-    classes.retain(|class| !class.links.is_empty());
-    classes
+    let (low, high) = (limit(1), limit(2));
+    let between =
+        |from: f64, to: f64| links().filter(move |&link| (from..to).contains(&(100.0 * chances[link])));
+    vec![
+        Class::new(&format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, between(0.0, low)),
+        Class::new(&format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, between(low, high)),
+        Class::new(&format!("{high} % or more"), HEAVY, 3.0, between(high, f64::INFINITY)),
+    ]
 }

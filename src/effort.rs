@@ -1,11 +1,38 @@
-//! Sharing one time limit among the strategies that a command computes.
+//! How long a search on a network may take, and sharing one time limit among the searches of a command.
 
 use std::cell::Cell;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::Effort;
+/// When a search stops, and what it may use.
+#[derive(Clone, Copy)]
+pub struct Effort<'a> {
+    /// None are left after Ctrl-C.
+    pub seconds_left: &'a dyn Fn() -> f64,
+    /// A search that is not exact stops at this gap.
+    pub gap: f64,
+    pub solver_program: Option<&'a Path>,
+    /// Is told of the best value and the bound as they change.
+    pub watch: &'a dyn Fn(f64, f64),
+}
+
+impl Effort<'_> {
+    pub fn is_over(&self) -> bool {
+        (self.seconds_left)() <= 0.0
+    }
+
+    /// For a step whose values are not the run's.
+    pub fn unwatched(self) -> Self {
+        Self { watch: &|_, _| {}, ..self }
+    }
+
+    /// Does `work` in a share of the time that is left.
+    pub fn within<T>(self, share: f64, work: impl FnOnce(Effort<'_>) -> T) -> T {
+        let kept = (1.0 - share) * (self.seconds_left)();
+        work(Effort { seconds_left: &|| (self.seconds_left)() - kept, ..self })
+    }
+}
 
 pub struct Timetable<'a> {
     pub end: Instant,

@@ -2,12 +2,12 @@
 
 use rust_xlsxwriter::{ChartType, Worksheet, XlsxError};
 
-use super::euros;
-use crate::game::{Game, Takings};
-use crate::network::{ByLink, LinkId};
-use crate::report::chart::Bars;
-use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
-use crate::report::style::{ACCENT, DARK, PALE, SHARE};
+use super::chart::Bars;
+use super::network::{ends, euros};
+use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
+use super::style::{ACCENT, DARK, PALE, SHARE};
+use crate::network::{ByLink, LinkId, Network};
+use crate::strategy::Takings;
 
 const TOP_LINKS: usize = 25;
 
@@ -23,8 +23,8 @@ impl Line {
     }
 }
 
-/// The first line is the baseline.
-pub fn sheet(lines: &[Line], title: &str) -> Result<Worksheet, XlsxError> {
+/// The first line is the baseline, and `baseline_is` says what that does.
+pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet, XlsxError> {
     let (first, baseline) = (HEADER_ROW + 2, lines[0].takings.revenue);
     let cells = |(row, Line { name, takings, bound }): (u32, &Line)| {
         let gain = (baseline > 0.0)
@@ -51,7 +51,7 @@ pub fn sheet(lines: &[Line], title: &str) -> Result<Worksheet, XlsxError> {
         euros("Proven limit of revenue"),
     ];
     let shown = columns.len() - usize::from(lines.iter().all(|line| line.bound.is_none()));
-    let remark = "Euros a day. The baseline puts teams on links in proportion to their trucks.";
+    let remark = &format!("Euros a day. The baseline {baseline_is}.");
     let mut sheet = headed_page("Revenue", title, remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns[..shown], &rows)?;
     let bars = Bars { title: "Euros a day", axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
@@ -60,30 +60,31 @@ pub fn sheet(lines: &[Line], title: &str) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
-/// The links on which either of two named strategies is highest.
+/// The links on which either of two named strategies is highest. `what` is such as "a team is there".
 pub fn top_links(
-    game: &Game<'_>,
+    network: &Network,
+    what: &str,
     own: (&'static str, &ByLink),
     other: (&'static str, &ByLink),
 ) -> Result<Worksheet, XlsxError> {
-    let (network, height) = (game.network, |link: LinkId| own.1[link].max(other.1[link]));
+    let height = |link: LinkId| own.1[link].max(other.1[link]);
     let mut links: Vec<LinkId> = network.links.indices().filter(|&link| height(link) > 0.0).collect();
     links.sort_by(|&a, &b| height(b).total_cmp(&height(a)));
     links.truncate(TOP_LINKS);
     links.sort_by(|&a, &b| own.1[b].total_cmp(&own.1[a]));
     let cells = |id: LinkId| {
         let link = &network.links[id];
-        let [from, to] = [link.from, link.to].map(|node| Cell::from(&network.nodes[node].name));
+        let [from, to] = ends(network, [link.from, link.to]);
         vec![(&link.name).into(), from, to, own.1[id].into(), other.1[id].into()]
     };
     let rows: Vec<Vec<Cell>> = links.into_iter().map(cells).collect();
     let [link, from, to] = ["Link", "From", "To"].map(Column::text);
     let columns = [link, from, to, Column::number(own.0, SHARE), Column::number(other.0, SHARE)];
-    let remark = "The share of the time for which a team is on the link.";
+    let remark = &format!("The share of the time for which {what}.");
     let mut sheet = headed_page("Top links", "The links with the most control", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let bars =
-        Bars { title: "Chance that a team is there", axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
+        Bars { title: &format!("Chance that {what}"), axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
     if !rows.is_empty() {
         let mut chart = bars.chart(ChartType::Column, "Top links", rows.len());
         // Left to itself, the axis would go on to 120 %.

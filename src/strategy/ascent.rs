@@ -4,8 +4,8 @@
 
 use index_vec::index_vec;
 
-use super::routes::{Objective, Routes};
-use super::{Budget, Effort, Game};
+use super::{Budget, Objective, Routes};
+use crate::effort::Effort;
 use crate::network::ByLink;
 
 const STEPS: usize = 100;
@@ -16,26 +16,25 @@ const LAST_STEP: f64 = 0.05;
 
 /// Each link has its own step size, as in Adam. The result is never worse than `start`.
 pub fn climb(
-    game: &Game<'_>,
     budget: &Budget,
     routes: &mut Routes,
-    objective: &Objective,
+    objective: &Objective<'_>,
     start: &ByLink,
     effort: Effort<'_>,
 ) -> ByLink {
-    let links = start.len();
+    let (links, risk) = (start.len(), objective.mean_risk());
     let (mean, mut chances) = (budget.mean_chance(), start.clone());
-    if effort.is_over() || mean * game.mean_risk() <= 1e-12 {
+    if effort.is_over() || mean * risk <= 1e-12 {
         return chances;
     }
     let (mut drift, mut square): (ByLink, ByLink) = (index_vec![0.0; links], index_vec![0.0; links]);
     for step in (0..STEPS).take_while(|_| !effort.is_over()) {
         let size = mean * FIRST_STEP * (LAST_STEP / FIRST_STEP).powf(step as f64 / STEPS as f64);
-        let fines = game.fines(&chances);
+        let fines = objective.drivers.fines(&chances);
         if step % STEPS_BETWEEN_NEW_ROUTES == 0 {
-            routes.discover(game, objective.goal, &fines);
+            objective.drivers.discover(routes, &fines);
         }
-        let gradient = gradient(game, routes, objective, &fines, size * game.mean_risk());
+        let gradient = gradient(routes, objective, &fines, size * risk);
         // What a team earns where teams are. Only the difference from that moves any.
         let placed = || chances.indices().map(|link| chances[link] - budget.least[link]);
         let par = placed().zip(&gradient).map(|(teams, gain)| teams * gain).sum::<f64>()
@@ -51,27 +50,26 @@ pub fn climb(
         chances = budget.slide(&chances, &direction);
     }
     let chances = budget.mend(&chances);
-    if objective.value(game, routes, &chances) >= objective.value(game, routes, start) {
-        chances
-    } else {
-        start.clone()
-    }
+    if objective.value(routes, &chances) >= objective.value(routes, start) { chances } else { start.clone() }
 }
 
 /// A trip spreads over the choices whose levels are within `blur` of its least.
-fn gradient(game: &Game<'_>, routes: &Routes, objective: &Objective, fines: &ByLink, blur: f64) -> ByLink {
+fn gradient(routes: &Routes, objective: &Objective<'_>, fines: &ByLink, blur: f64) -> ByLink {
     let mut trucks: ByLink = index_vec![0.0; fines.len()];
     let mut parts: Vec<f64> = Vec::new();
-    for ((trip, routes), weight) in game.trips.all.iter().zip(&routes.0).zip(&objective.weights) {
+    for ((trip, routes), weight) in routes.0.iter_enumerated().zip(&objective.weights) {
         parts.clear();
         parts.extend(routes.iter().map(Some).chain([None]).map(|route| objective.level(trip, route, fines)));
         let least = parts.iter().copied().fold(f64::INFINITY, f64::min);
         parts.iter_mut().for_each(|part| *part = (1.0 - (*part - least) / blur).max(0.0).powi(2));
         let each = weight / parts.iter().sum::<f64>();
         for (route, part) in routes.iter().zip(&parts).filter(|&(_, &part)| part > 0.0) {
-            let load = each * part * objective.line(trip, route).1;
+            let load = each * part * objective.drivers.line(trip, route).1;
             route.links.iter().for_each(|&link| trucks[link] += load);
         }
     }
-    trucks.indices().map(|link| objective.gains[link] + game.risks[link] * trucks[link]).collect()
+    trucks
+        .indices()
+        .map(|link| objective.gains[link] + objective.drivers.risks()[link] * trucks[link])
+        .collect()
 }

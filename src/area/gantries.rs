@@ -1,0 +1,66 @@
+//! The part of a gantry schedule that falls into an area and its period.
+
+use std::collections::HashMap;
+
+use super::{Area, SectionId};
+use crate::activations::{ACTIVATIONS, Activations};
+use crate::calendar::{DAY, Minutes, elapsed_minute, wall_clock};
+use crate::error::Problem;
+
+/// Times are minutes since 1970.
+#[derive(Debug, Clone)]
+pub(crate) struct GantryTime {
+    pub section: SectionId,
+    pub link: String,
+    pub start: Minutes,
+    pub end: Minutes,
+}
+
+impl Area {
+    pub(super) fn add_gantries(&mut self, schedule: &Activations) {
+        let (zone, period) = (self.settings.zone, self.period());
+        let (from, to) = (elapsed_minute(zone, period.first, 0), elapsed_minute(zone, period.last, DAY));
+        let mut sections: HashMap<&String, Vec<SectionId>> = HashMap::new();
+        for (id, section) in self.sections.iter_enumerated() {
+            section.links.iter().for_each(|link| sections.entry(link).or_default().push(id));
+        }
+        let own = || schedule.rows.iter().filter(|it| sections.contains_key(&it.link));
+        let mut times: Vec<GantryTime> = Vec::new();
+        for it in own().filter(|it| it.elapsed[0] < to && it.elapsed[1] > from) {
+            let [start, end] = it.elapsed;
+            times.extend(sections[&it.link].iter().map(|&section| GantryTime {
+                section,
+                link: it.link.clone(),
+                start,
+                end,
+            }));
+        }
+        times.sort_by_key(|it| (it.start, it.section));
+
+        let name = &self.settings.name;
+        let mut warn = |cause: String, remedy: &str| {
+            let sheet = Some(ACTIVATIONS.name.into());
+            self.warnings.push(Problem { sheet, ..Problem::in_file(&schedule.file, cause, remedy) });
+        };
+        if own().next().is_none() {
+            let remedy = "if the area has gantries, list their links in the column Links of its sections";
+            warn(format!("no gantry is on a link of {name}"), remedy);
+        } else if schedule.rows.iter().all(|it| it.elapsed[0] > from)
+            || schedule.rows.iter().all(|it| it.elapsed[1] < to)
+        {
+            let cause = format!("the schedule does not cover all of {} to {}", period.first, period.last);
+            warn(cause, &format!("draw one for the period of {name}"));
+        }
+        if let Some(odd) = own().find(|it| it.elapsed.map(|minute| wall_clock(zone, minute)) != it.local) {
+            let cause = format!(
+                "in row {} the local times are not the UTC times in {zone}, the time zone of {name}",
+                odd.row
+            );
+            warn(
+                cause,
+                "the roster goes by the UTC times; change both, or draw the schedule with that --time-zone",
+            );
+        }
+        self.gantries = Some(times);
+    }
+}

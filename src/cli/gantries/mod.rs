@@ -1,0 +1,64 @@
+//! `tollplan gantries`
+
+mod place;
+mod schedule;
+mod strategy;
+
+use std::path::Path;
+
+use super::values::{factor, fraction};
+use super::{Exit, print, warn_if_elsewhere};
+use crate::error::Error;
+use crate::gantries::Detours;
+use crate::output::Output;
+
+/// Find where to build control gantries, how often to switch each on, and when
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Place(place::Arguments),
+    Strategy(strategy::Arguments),
+    Schedule(schedule::Arguments),
+}
+
+/// The result, and whether JSON was asked for.
+pub fn run(command: &Command) -> (Result<Exit, Error>, bool) {
+    match command {
+        Command::Place(arguments) => (place::run(arguments), arguments.running.json),
+        Command::Strategy(arguments) => (strategy::run(arguments), arguments.running.json),
+        Command::Schedule(arguments) => (schedule::run(arguments), arguments.json),
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Evaders")]
+struct Evaders {
+    /// How much further than the shortest path an evader will drive; 0.1 is 10 %
+    #[arg(long, value_name = "FRACTION", default_value_t = 0.1, value_parser = fraction, allow_negative_numbers = true)]
+    detour: f64,
+    /// The way round a link, off the motorway, is this many times as long
+    #[arg(long, value_name = "FACTOR", default_value_t = 2.0, value_parser = factor, allow_negative_numbers = true)]
+    bypass_factor: f64,
+}
+
+impl Evaders {
+    fn detours(&self) -> Detours {
+        Detours { share: self.detour, bypass_factor: Some(self.bypass_factor) }
+    }
+}
+
+/// Prints `json` with the file that was written or, without it, the sentences.
+fn show(
+    output: &Output,
+    written: &Path,
+    json: Option<serde_json::Value>,
+    sentences: impl IntoIterator<Item = String>,
+) -> Exit {
+    warn_if_elsewhere(output, written);
+    if let Some(mut json) = json {
+        json["output"] = written.display().to_string().into();
+        print(json);
+    } else {
+        sentences.into_iter().chain([format!("Wrote {}", written.display())]).for_each(print);
+    }
+    Exit::Done
+}
