@@ -45,9 +45,7 @@ impl Area {
         if own().next().is_none() {
             let remedy = "if the area has gantries, list their links in the column Links of its sections";
             warn(format!("no gantry is on a link of {name}"), remedy);
-        } else if schedule.rows.iter().all(|it| it.elapsed[0] > from)
-            || schedule.rows.iter().all(|it| it.elapsed[1] < to)
-        {
+        } else if first_pause(schedule, from) < to {
             let cause = format!("the schedule does not cover all of {} to {}", period.first, period.last);
             warn(cause, &format!("draw one for the period of {name}"));
         }
@@ -63,4 +61,13 @@ impl Area {
         }
         self.gantries = Some(times);
     }
+}
+
+/// The first minute from `from` on in which no gantry at all is on.
+fn first_pause(schedule: &Activations, from: Minutes) -> Minutes {
+    let mut times: Vec<[Minutes; 2]> = schedule.rows.iter().map(|it| it.elapsed).collect();
+    times.sort_unstable();
+    times
+        .into_iter()
+        .fold(from, |reached, [start, end]| if start <= reached { reached.max(end) } else { reached })
 }

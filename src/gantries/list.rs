@@ -32,6 +32,8 @@ pub const STRATEGY: SheetSpec = SheetSpec {
 
 /// Probabilities that were rounded may miss a whole number by this much.
 const ROUNDING: f64 = 0.01;
+/// How the label of a row of totals begins.
+const TOTALS: [&str; 5] = ["sum", "total", "gesamt", "insgesamt", "ergebnis"];
 
 pub fn read_placement(network: &Network, path: &Path) -> Result<Built, Error> {
     let book = Book::open_one(path, &PLACEMENT)?;
@@ -46,9 +48,13 @@ pub fn read_placement(network: &Network, path: &Path) -> Result<Built, Error> {
 pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
     let book = Book::open_one(path, &STRATEGY)?;
     let (mut links, mut chances) = (Links::new(network), network.by_link(|_| 0.0));
-    for row in book.table(&STRATEGY).iter().flat_map(|table| table.rows()) {
+    let table = book.table(&STRATEGY);
+    for row in table.iter().flat_map(|table| table.rows()) {
         let given = links.read(&row.field("Link")).zip(row.field("Probability").required(parse::share));
         given.into_iter().for_each(|(link, chance)| chances[link] = chance);
+    }
+    if let Some(table) = table.filter(|table| table.rows().next().is_none()) {
+        table.report_at_end(no_gantry());
     }
     book.finish().map(|_| chances)
 }
@@ -65,8 +71,15 @@ pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
         .collect();
     book.finish()?;
     let sum = gantries.iter().fold(0.0, |sum, (_, chance)| sum + chance);
+    for (row, (link, chance)) in rows().zip(&gantries) {
+        let is_labelled = TOTALS.iter().any(|word| link.to_lowercase().starts_with(word));
+        if is_labelled && (sum - 2.0 * chance).abs() <= ROUNDING + 1e-9 {
+            let cause = format!("\"{link}\" looks like the total of the other rows, not like a gantry");
+            row.field("Link").report(Fault::new(cause, "remove this row"));
+        }
+    }
     match (&table, rows().next()) {
-        (Some(table), None) => table.report_at_end(Fault::new("there is no gantry", "add a row for each")),
+        (Some(table), None) => table.report_at_end(no_gantry()),
         (_, Some(row)) if (sum - sum.round().max(1.0)).abs() > ROUNDING + 1e-9 => {
             row.field("Probability").report(Fault::new(
                 format!("the probabilities add up to {sum:.3}"),
@@ -76,6 +89,10 @@ pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
         _ => {}
     }
     book.finish().map(|_| gantries)
+}
+
+fn no_gantry() -> Fault {
+    Fault::new("there is no gantry", "add a row for each")
 }
 
 /// Each link of a network may be listed once.

@@ -113,12 +113,15 @@ fn a_faulty_list_of_gantries_is_named_by_its_cell() {
             .contains("both Tabelle1 and Tabelle2")
     );
 
-    let chances = table(folder.path(), "chances.csv", "Link,Probability\nL01,0.5\nL03,0.7\n");
-    assert!(
-        gantries("schedule", &chances, &output, "--from 2027-10-01 --to 2027-10-01")
-            .err
-            .contains("add up to 1.200")
-    );
+    for (rows, words) in [
+        ("L01,0.5\nL03,0.7", "add up to 1.200"),
+        ("L01,0.5\nL03,0.5\nSumme,1", "cell A4: \"Summe\" looks like the total"),
+        ("L01,1\nL03,0.01", "were adjusted to make 1"),
+    ] {
+        let chances = table(folder.path(), "chances.csv", &format!("Link,Probability\n{rows}\n"));
+        let run = gantries("schedule", &chances, &output, "--from 2027-10-01 --to 2027-10-01");
+        assert!(run.err.contains(words), "{}", run.err);
+    }
 }
 
 /// A gantry that is on for a fiftieth of the time adds 6 to the fine from B to C, whose toll is 10.
@@ -195,14 +198,27 @@ fn a_roster_lists_the_activations_of_its_own_links_and_days() {
     let (warnings, rows) = plan(&[
         row("L01", "2027-02-27", 9),
         row("L01", "2027-03-02", 9),
-        row("far", "2027-03-02", 9),
+        "far,2027-02-01 01:00,2027-05-01 02:00,2027-02-01 00:00,2027-05-01 00:00\n".into(),
         row("L01", "2027-05-01", 8),
     ]);
     assert!(warnings.is_empty() && rows.len() == 1, "{warnings} {rows:?}");
     assert_eq!(rows[0][1..], ["L01", "2027-03-02", "2027-03-02", "30"]);
-    let (warnings, _) = plan(&[row("L01", "2027-03-02", 10)]);
+    let (warnings, _) = plan(&[row("L01", "2027-02-27", 10), row("L01", "2027-05-01", 8)]);
     assert!(
         warnings.contains("does not cover") && warnings.contains("in row 2 the local times"),
         "{warnings}"
     );
+}
+
+/// Simplified, the trips from A to B vanish, as the two are a kilometre apart.
+#[test]
+fn a_simplified_search_still_finds_few_gantries_for_all_trucks() {
+    let folder = tempfile::tempdir().unwrap();
+    let chain: String = (0..2100).map(|at| format!("L{at},N{at},N{},5\n", at + 1)).collect();
+    let trips: String = (1..=2100).map(|at| format!("N0,N{at},1\n")).collect();
+    table(folder.path(), "Links.csv", &format!("Link,From,To,Length km\nshort,A,B,1\n{chain}"));
+    table(folder.path(), "Demand.csv", &format!("Origin,Destination,Trucks\nA,B,1\n{trips}"));
+    let output = folder.path().join("out.xlsx");
+    let result = gantries("place", folder.path(), &output, "--cover-share 1 --simplify --model cut").json();
+    assert_eq!(result["gantries"], 2);
 }

@@ -42,7 +42,7 @@ pub struct Arguments {
     /// The workbook to write [default: STRATEGY-schedule.xlsx beside the strategy]
     #[arg(short, long, value_name = "SCHEDULE.xlsx")]
     output: Option<PathBuf>,
-    /// No activation is shorter; most are about twice as long
+    /// No activation is shorter; rare gantries' are about twice as long
     #[arg(long, value_name = "MINUTES", default_value_t = 10, value_parser = clap::value_parser!(Minutes).range(1..=i64::from(DAY)))]
     min_minutes: Minutes,
     /// The time zone of the days and the local times

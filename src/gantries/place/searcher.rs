@@ -42,7 +42,12 @@ pub fn run(cover: &Cover<'_>, board: &Board<'_>, seed: u64) {
     let mut searcher = Searcher { cover, board, aim: board.aim, tally, free, record, rng };
     searcher.fill();
     let mut moves = FIRST_MOVES * (searcher.tally.count - cover.kept + 1) as f64;
+    let most = cover.everywhere().covered;
     while !board.is_over() {
+        // A simplified network can lack the trips or the sites that a high share takes.
+        if matches!(searcher.aim, Aim::Weight(weight) if most < weight - cover.rounding) {
+            return run(board.cover, board, seed);
+        }
         searcher.cool(moves);
         searcher.polish();
         if board.is_within(board.gap) && board.is_settled() {

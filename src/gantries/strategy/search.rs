@@ -28,7 +28,7 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Never worse than `start`.
+    /// Never worse than `start`. With no time left, that is not even scored.
     pub fn solve(
         game: &'a Pcover<'a>,
         perception: f64,
@@ -36,6 +36,10 @@ impl<'a> Search<'a> {
         start: &ByLink,
         effort: Effort<'a>,
     ) -> Solution {
+        if effort.is_over() {
+            let all_pay = game.trips.all.iter().map(|trip| trip.trucks * trip.toll).sum();
+            return Solution { chances: start.clone(), value: 0.0, bound: all_pay };
+        }
         let (mut routes, above) = (routes.clone(), Lines::above(game, perception).objective());
         let top = effort.unwatched().within(BOUND_SHARE, |effort| {
             let mut lp = StrategyLp::new(&game.budget, &mut routes, &above, start);
@@ -44,7 +48,9 @@ impl<'a> Search<'a> {
         let best = Solution { chances: start.clone(), value: f64::NEG_INFINITY, bound: top.bound };
         let mut this = Self { game, perception, effort, routes, best };
         this.offer(start);
-        this.offer(&top.chances);
+        if top.chances != *start && !effort.is_over() {
+            this.offer(&top.chances);
+        }
         this.pass(&top.chances, &this.evenly(1.05));
         this.settle();
         let (mut rng, mut idle) = (Rng::with_seed(0), 0);

@@ -80,10 +80,13 @@ impl<'a> Study<'a> {
 /// Each guess takes the best of all the strategies found, so that a right guess never loses to a wrong one.
 fn compare(game: &Pcover<'_>, found: Vec<(f64, Solution)>) -> (Vec<(f64, Solution)>, Vec<Guess>) {
     let perceptions: Vec<f64> = found.iter().map(|&(guess, _)| guess).collect();
-    let revenues = |(_, solution): &(f64, Solution)| {
-        game.respond(&solution.chances, &perceptions).iter().map(|(takings, _)| takings.revenue).collect()
-    };
-    let table: Vec<Vec<f64>> = found.iter().map(revenues).collect();
+    let mut table: Vec<Vec<f64>> = Vec::new();
+    for (at, (_, Solution { chances, .. })) in found.iter().enumerate() {
+        table.push(match found[..at].iter().position(|(_, earlier)| earlier.chances == *chances) {
+            Some(earlier) => table[earlier].clone(),
+            None => game.respond(chances, &perceptions).iter().map(|(takings, _)| takings.revenue).collect(),
+        });
+    }
     let best_for = |own: usize| {
         let better =
             |best: usize, other: usize| if table[other][own] > table[best][own] { other } else { best };

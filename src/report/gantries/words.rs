@@ -23,7 +23,7 @@ pub fn placement(siting: &Siting<'_>) -> String {
         _ => String::new(),
     };
     format!(
-        "With {}{new}, {} of the trucks cannot avoid them all.{profit}",
+        "With {}{new}, {} of the trucks must pass one or drive a long way round.{profit}",
         gantries(count),
         share(siting.covered_share)
     )
@@ -88,7 +88,14 @@ pub fn schedule(schedule: &Schedule<'_>) -> String {
 
 /// Nothing if every gantry's share is near enough.
 pub fn schedule_note(schedule: &Schedule<'_>) -> Option<String> {
+    let given = schedule.order.gantries.iter().map(|&(_, chance)| chance);
+    let mending = given.clone().zip(schedule.order.chances()).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
     (schedule.deviation() > TOLERANCE).then(|| {
-        "The period is too short to come closer with activations of this length. Take a longer period, or a lower --min-minutes.".into()
+        if mending > TOLERANCE / 2.0 {
+            let (sum, active) = (given.sum::<f64>(), schedule.order.active());
+            format!("The probabilities add up to {sum:.3}, and were adjusted to make {active}. Give them with more digits.")
+        } else {
+            "The period is too short to come closer with activations of this length. Take a longer period, or a lower --min-minutes.".into()
+        }
     })
 }
