@@ -62,6 +62,10 @@ impl Example {
             max_nights: None,
             absences: BTreeMap::new(),
             fixed: BTreeMap::new(),
+            wishes: Vec::new(),
+            balances: [0.0; 3],
+            free_sundays: None,
+            waived_weekends: 0,
         };
         let windows = index_vec![
             window("E", "06:00-15:00", 2),
@@ -81,7 +85,9 @@ impl Example {
             windows,
             settings,
             targets: None,
+            fairness: None,
             gantries: None,
+            sources: Vec::new(),
             warnings: Vec::new(),
         };
         Self { area, duties: index_vec![Vec::new(); 3], tours: Vec::new() }

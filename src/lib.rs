@@ -28,14 +28,17 @@ mod activations;
 mod area;
 mod batch;
 mod calendar;
+mod clash;
 mod cli;
 mod controls;
+mod edit;
 mod effort;
 mod error;
 #[cfg(test)]
 mod example;
 mod game;
 mod gantries;
+mod hr;
 mod network;
 mod outcome;
 mod output;

@@ -79,7 +79,7 @@ impl Outcome {
     pub fn planned(self, plan: &Plan<'_>) -> Self {
         let status = match plan.status {
             Status::Optimal => Standing::Optimal,
-            Status::Feasible => Standing::Feasible,
+            Status::Feasible | Status::Relaxed => Standing::Feasible,
             Status::Infeasible => Standing::Infeasible,
             Status::Unknown => Standing::Unknown,
         };

@@ -24,6 +24,17 @@ pub struct Output {
 impl Output {
     /// `path`, whose file may be replaced, unless it is one of `inputs`, or any area or network.
     pub fn replacing(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
+        Self::replacing_as(path, inputs, WORKBOOK)
+    }
+
+    /// The same for a file with another ending. Nothing is written into an input that is a folder of such files.
+    pub fn replacing_as(path: &Path, inputs: &[&Path], ending: &str) -> Result<Self, Error> {
+        let is_among_sheets =
+            |input: &&Path| ending == "csv" && same_file::is_same_file(input, folder(path)).unwrap_or(false);
+        if inputs.iter().any(is_among_sheets) {
+            let cause = "the result would become a sheet of its own input";
+            return Err(Problem::in_file(path, cause, "choose another folder").into());
+        }
         if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
             return Err(Problem::in_file(
                 path,
@@ -39,7 +50,7 @@ impl Output {
                 return Err(Problem::in_file(path, cause, "give the result another name").into());
             }
         }
-        Self::tested(path, WORKBOOK, true)
+        Self::tested(path, ending, true)
     }
 
     /// `path`, for a MIP. Its ending keeps it from replacing a workbook.

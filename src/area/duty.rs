@@ -33,7 +33,7 @@ fn span(settings: &Settings, date: NaiveDate, window: &Window) -> Range<Minutes>
 
 impl Area {
     /// Start and end in elapsed minutes, so that a clock change counts.
-    fn span(&self, duty: Duty) -> Range<Minutes> {
+    pub(crate) fn span(&self, duty: Duty) -> Range<Minutes> {
         match self.period().day(duty.date) {
             Some(day) => self.spans.0[day * self.windows.len() + duty.window.index()].clone(),
             None => span(&self.settings, duty.date, &self.windows[duty.window]),

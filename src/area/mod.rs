@@ -1,11 +1,14 @@
 //! One control area and one period: validated once when it is read, then trusted.
 
+mod clause;
 mod duty;
+mod fairness;
 mod gantries;
 mod read;
 pub(crate) mod schema;
 mod targets;
 mod traffic;
+mod wishes;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -14,10 +17,13 @@ use chrono::NaiveDate;
 use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
+pub(crate) use clause::{Clause, Source};
 pub(crate) use duty::{Duty, Spans};
+pub(crate) use fairness::{Fairness, Loads};
 pub(crate) use gantries::GantryTime;
 pub(crate) use targets::Targets;
 pub(crate) use traffic::Traffic;
+pub(crate) use wishes::{Wish, WishKind};
 
 use crate::activations::Activations;
 use crate::calendar::{Minutes, Period};
@@ -46,8 +52,10 @@ pub struct Area {
     pub(crate) holidays: BTreeMap<NaiveDate, String>,
     pub(crate) spans: Spans,
     pub(crate) targets: Option<Targets>,
+    pub(crate) fairness: Option<Fairness>,
     /// In order of start, if a schedule was given.
     pub(crate) gantries: Option<Vec<GantryTime>>,
+    pub(crate) sources: Vec<Source>,
     pub(crate) warnings: Vec<Problem>,
 }
 
@@ -117,6 +125,14 @@ pub(crate) struct Inspector {
     pub absences: BTreeMap<NaiveDate, Absence>,
     /// Inside the period and outside it.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
+    /// Only those that a duty of the period can deny.
+    pub wishes: Vec<Wish>,
+    /// Before the period.
+    pub balances: Loads,
+    /// In the year of the period's first day, before it.
+    pub free_sundays: Option<usize>,
+    /// How many of the area's free weekends they go without, where that rule is bent.
+    pub waived_weekends: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

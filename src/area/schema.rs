@@ -3,8 +3,22 @@
 
 use crate::table::{ColumnSpec as Column, SheetSpec};
 
-pub const SHEETS: [&SheetSpec; 10] =
-    [&SETTINGS, &SECTIONS, &TEAMS, &INSPECTORS, &WINDOWS, &TRAFFIC, &ABSENCES, &FIXED, &HOLIDAYS, &JUNCTIONS];
+pub const SHEETS: [&SheetSpec; 11] = [
+    &SETTINGS,
+    &SECTIONS,
+    &TEAMS,
+    &INSPECTORS,
+    &WINDOWS,
+    &TRAFFIC,
+    &ABSENCES,
+    &FIXED,
+    &WISHES,
+    &HOLIDAYS,
+    &JUNCTIONS,
+];
+
+/// The Inspectors sheet's column for each load.
+pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balance"];
 
 pub const SETTINGS: SheetSpec = SheetSpec {
     name: "Settings",
@@ -16,7 +30,7 @@ pub const SETTINGS: SheetSpec = SheetSpec {
     ],
 };
 
-pub const SETTING_ROWS: [Column; 16] = [
+pub const SETTING_ROWS: [Column; 17] = [
     Column::required("Area", "The area's name, for headings."),
     Column::required("First day", "The first date to plan."),
     Column::required("Last day", "The last date to plan."),
@@ -50,6 +64,10 @@ pub const SETTING_ROWS: [Column; 16] = [
     Column::optional(
         "Target weight",
         "How strongly targets count against traffic: 0 not at all, 1 (or blank) before any traffic.",
+    ),
+    Column::optional(
+        "Fairness weight",
+        "Trucks you would give up to spare one inspector a night, late or weekend tour beyond their share.",
     ),
 ];
 
@@ -113,6 +131,18 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
         Column::optional(
             "Max nights",
             "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
+        )
+        .numeric(),
+        Column::optional(
+            BALANCES[0],
+            "Night tours so far beyond their fair share. tollplan next fills it in.",
+        )
+        .numeric(),
+        Column::optional(BALANCES[1], "The same for late tours: those that end after 20:00.").numeric(),
+        Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
+        Column::optional(
+            "Free Sundays",
+            "Sundays without a duty so far this year. tollplan next fills it in.",
         )
         .numeric(),
     ],
@@ -188,6 +218,27 @@ pub const FIXED: SheetSpec = SheetSpec {
         Column::required("Inspector", "An ID from the Inspectors sheet."),
         Column::required("Date", "The date on which the duty starts: in the period, before it or after it."),
         Column::required("Window", "A window from the Windows sheet."),
+    ],
+};
+
+pub const WISHES: SheetSpec = SheetSpec {
+    name: "Wishes",
+    required: false,
+    help: "It lists what inspectors would like. A wish is met if it costs fewer trucks than its weight.",
+    columns: &[
+        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        Column::optional("From", "The first date of the wish. With no dates, it holds every day."),
+        Column::optional("To", "Its last date, if it is for more than one."),
+        Column::required(
+            "Wish",
+            "One of day off, wanted (this window and no other) and unwanted (not this window).",
+        ),
+        Column::optional("Window", "The window that is wanted or unwanted."),
+        Column::required(
+            "Weight",
+            "Trucks you would give up to meet it, for each date. A tour meets some thousands.",
+        )
+        .numeric(),
     ],
 };
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::folder::SUMMARY;
 use crate::area::schema::{SETTINGS, SHEETS};
 use crate::controls::CONTROLS;
-use crate::roster::read::DUTIES;
+use crate::roster::schema::DUTIES;
 use crate::table::{same_name, sheet_names};
 
 const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];

@@ -114,7 +114,7 @@ impl<'a> Job<'a> {
     ) -> Result<Outcome, Error> {
         let (path, is_finished) = (self.folder.roster(self.name), plan.ending != Ending::Interrupt);
         let (output, kept) = self.folder.making_room(&path)?;
-        let written = report::save_roster(plan, &output)?;
+        let written = report::roster::save_plan(plan, &output)?;
         let mut outcome = outcome.with_roster(roster, &written);
         let result = (written == path).then(|| Planned { order, is_finished, outcome: outcome.clone() });
         if written != path {

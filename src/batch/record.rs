@@ -41,7 +41,7 @@ pub struct Order {
 
 impl Order {
     pub fn new(area: &Area, options: &Options) -> Self {
-        let content = Area { warnings: Vec::new(), ..area.clone() };
+        let content = Area { sources: Vec::new(), warnings: Vec::new(), ..area.clone() };
         Self {
             fingerprint: fingerprint(format!("{} {content:?}", env!("CARGO_PKG_VERSION")).as_bytes()),
             seed: options.seed,

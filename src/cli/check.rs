@@ -2,50 +2,79 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, print, read_area, tell};
+use serde_json::json;
+
+use super::roster_input::{self, Input};
+use super::{Exit, print, read_area, warn_if_elsewhere};
 use crate::area::Extras;
 use crate::error::Error;
-use crate::report::words::{number, spread};
-use crate::roster::rules::counted;
-use crate::roster::{Roster, Spread};
-use crate::table::sheet_names;
+use crate::output::Output;
+use crate::report::roster::save_check;
+use crate::report::words::{self, number};
+use crate::roster::{Preferences, Spread};
 
-/// Check a roster against every rule of its area
+/// Check a roster, with any edits, against every rule of its area
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tollplan check march.xlsx march-roster.xlsx")]
+#[command(after_help = "Examples:
+  tollplan check march.xlsx march-roster.xlsx -o checked.xlsx
+  tollplan check march.xlsx by-hand.xlsx --compare march-roster.xlsx -o both.xlsx")]
 pub struct Arguments {
-    /// The area: a workbook, or a folder with one CSV file for each sheet
-    area: PathBuf,
-    /// The roster, of which the sheets Duties and Tours are read
-    roster: PathBuf,
+    #[command(flatten)]
+    pub input: Input,
+    /// Write the roster anew, with each breach coloured and explained and the accounts recomputed
+    #[arg(short, long, value_name = "CHECKED.xlsx")]
+    output: Option<PathBuf>,
+    /// Set another roster for the same area beside it
+    #[arg(long, value_name = "OTHER.xlsx")]
+    compare: Option<PathBuf>,
     /// The targets that it was planned with, so that the objective is the same
     #[arg(long, value_name = "TARGETS.xlsx")]
     targets: Option<PathBuf>,
-    /// Print the result as one JSON object
-    #[arg(long)]
-    pub json: bool,
+    /// List the area's activations from this schedule in what -o writes
+    #[arg(long, value_name = "SCHEDULE.xlsx", requires = "output")]
+    gantries: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&arguments.area, &Extras::read(arguments.targets.as_deref(), None)?)?;
-    let roster = Roster::read(&area, &arguments.roster)?;
-    if area.targets.is_none() && sheet_names(&arguments.roster).iter().any(|sheet| sheet == "Targets") {
-        tell("warning: the roster was planned to targets; give the same --targets to get the same objective");
-    }
-    let (violations, objective) = (roster.violations(), roster.objective());
-    if arguments.json {
-        print(
-            serde_json::json!({ "objective": objective, "violations": violations, "targets": Spread::of(&roster) }),
-        );
+    let Arguments { input, compare, targets, gantries, .. } = arguments;
+    let area = read_area(&input.area, &Extras::read(targets.as_deref(), gantries.as_deref())?)?;
+    let reading = roster_input::read(&area, &input.roster)?;
+    let other = compare.as_ref().map(|path| roster_input::read(&area, path)).transpose()?.map(|it| it.roster);
+    input.warn_of_lost_sheets(&area, arguments.output.is_some());
+    let inputs = input
+        .paths()
+        .into_iter()
+        .chain([compare, targets, gantries].into_iter().filter_map(Option::as_deref));
+    let write = |path: &PathBuf| {
+        let output = Output::replacing(path, &inputs.collect::<Vec<_>>())?;
+        save_check(&reading, other.as_ref(), &output).inspect(|written| warn_if_elsewhere(&output, written))
+    };
+    let written = arguments.output.as_ref().map(write).transpose()?;
+
+    let roster = &reading.roster;
+    let (violations, spread, preferences) =
+        (roster.violations(), Spread::of(roster), Preferences::of(roster, [None; 2]));
+    if input.json {
+        print(json!({
+            "objective": roster.objective(),
+            "violations": violations,
+            "targets": spread,
+            "preferences": preferences,
+            "edits": reading.edits,
+            "routed": reading.routed,
+            "compared": other.map(|it| json!({ "objective": it.objective(), "violations": it.violations() })),
+            "output": written.map(|path| path.display().to_string()),
+        }));
     } else {
         violations.iter().for_each(print);
-        let verdict = if violations.is_empty() {
-            "The roster keeps every rule".to_owned()
-        } else {
-            counted(violations.len(), "violation")
-        };
-        print(format_args!("{verdict}. Objective {}.", number(objective)));
-        Spread::of(&roster).iter().for_each(|it| print(spread(it)));
+        print(format_args!("{} Objective {}.", words::check(&violations), number(roster.objective())));
+        spread.iter().for_each(|it| print(words::spread(it)));
+        preferences.iter().for_each(|it| print(words::preferences(roster, it)));
+        if let Some((other, path)) = other.zip(compare.as_ref()) {
+            let (verdict, objective) = (words::check(&other.violations()), number(other.objective()));
+            print(format_args!("{}: {verdict} Objective {objective}.", path.display()));
+        }
+        written.iter().for_each(|path| print(format_args!("Wrote {}", path.display())));
     }
     Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })
 }

@@ -1,13 +1,18 @@
 //! The command line: flags in, exit status out.
 
+mod accounts;
+mod calendars;
 mod check;
 mod game;
 mod game_flags;
 mod gantries;
 mod network_run;
 mod new;
+mod next;
 mod plan;
 mod progress;
+mod replan;
+mod roster_input;
 mod score;
 mod values;
 
@@ -46,6 +51,10 @@ struct Cli {
 enum Command {
     Plan(plan::Arguments),
     Check(check::Arguments),
+    Replan(replan::Arguments),
+    Accounts(accounts::Arguments),
+    Calendars(calendars::Arguments),
+    Next(next::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
     #[command(subcommand)]
@@ -66,7 +75,11 @@ pub fn run() -> ExitCode {
     // Windows leaves patterns such as `*.xlsx` to the program.
     let (result, json) = match Cli::parse_from(wild::args_os()).command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
-        Command::Check(arguments) => (check::run(&arguments), arguments.json),
+        Command::Check(arguments) => (check::run(&arguments), arguments.input.json),
+        Command::Replan(arguments) => (replan::run(&arguments), arguments.input.json),
+        Command::Accounts(arguments) => (accounts::run(&arguments), arguments.input.json),
+        Command::Calendars(arguments) => (calendars::run(&arguments), arguments.input.json),
+        Command::Next(arguments) => (next::run(&arguments), arguments.input.json),
         Command::Game(arguments) => (game::run(&arguments), arguments.flags.running.json),
         Command::Score(arguments) => (score::run(&arguments), arguments.flags.running.json),
         Command::Gantries(command) => gantries::run(&command),

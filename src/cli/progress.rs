@@ -27,6 +27,12 @@ impl ProgressLine {
         Self(bar)
     }
 
+    pub fn saying(self, message: &'static str) -> Self {
+        self.0.set_style(self.0.style().template("{elapsed}  {wide_msg}").expect("a valid template"));
+        self.0.set_message(message);
+        self
+    }
+
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
         let gap = if value > 0.0 {

@@ -50,14 +50,16 @@ struct State<'a> {
 
 impl<'a, 'o> Board<'a, 'o> {
     pub fn new(area: &Area, options: &'o Options) -> Self {
-        let penalty = area.settings.forward_penalty.max(area.settings.backward_penalty);
-        let least_objective = -penalty * (area.inspectors.len() * (area.period().days() + 1)) as f64;
+        let least_objective = -area.dearest_day()
+            * (area.inspectors.len() * (area.period().days() + 1)) as f64
+            - area.weighed_fairness().map_or(0.0, |fairness| fairness.most_cost(area));
+        let bounds = vec![f64::INFINITY; area.teams.len() * area.period().days() + 1];
         Self {
             options,
             clock: Clock::new(options),
             least_objective,
             is_settled: AtomicBool::new(false),
-            state: Mutex::default(),
+            state: Mutex::new(State { bounds, ..State::default() }),
         }
     }
 
@@ -142,9 +144,9 @@ impl<'a, 'o> Board<'a, 'o> {
         state.is_infeasible =
             state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
         let gap = state.progress(0.0).gap.unwrap_or(f64::INFINITY);
-        if state.is_infeasible || gap <= self.options.gap / 2.0 {
+        if state.is_infeasible || (state.best.is_some() && gap <= self.options.gap / 2.0) {
             self.is_settled.store(true, Ordering::Relaxed);
-        } else if gap <= self.options.gap {
+        } else if state.best.is_some() && gap <= self.options.gap {
             self.clock.end_within(LAST_POLISH_SECONDS.min(LAST_POLISH_SHARE * self.clock.limit));
         }
     }
@@ -211,6 +213,8 @@ impl<'a, 'o> Board<'a, 'o> {
             progress,
             notes: std::mem::take(&mut state.notes),
             ending,
+            clashes: Vec::new(),
+            reference: None,
         }
     }
 }

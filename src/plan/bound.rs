@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use index_vec::{IndexVec, index_vec};
+
 use super::descent::{Coordinate, Descent};
 use super::favour::Favour;
 use super::instance::Instance;
@@ -12,7 +14,7 @@ use super::mix::Counts;
 use super::month::{PathFinder, Values};
 use super::prices::Prices;
 use super::tour_graph::TourValues;
-use crate::area::TeamId;
+use crate::area::{Fairness, Loads, TeamId};
 
 const WIDEST_BEAM: usize = 216;
 /// The first steps leave the total free, which lowers the bounds of all totals together. They only find
@@ -23,13 +25,15 @@ const ROUGH_BEAM: usize = 6;
 const MOST_DESCENTS: usize = 32;
 
 /// Where each kind of multiplier starts in a point: that of the total comes first, then those of each
-/// window's most and least tours, of targets, of quotas, and of crowding by moment and section.
+/// window's most and least tours, of targets, of quotas, of fairness by inspector and load, and of crowding by
+/// moment and section.
 #[derive(Clone, Copy)]
 struct Layout {
     most: usize,
     least: usize,
     targets: usize,
     quotas: usize,
+    fairness: usize,
     crowding: usize,
 }
 
@@ -50,6 +54,7 @@ pub struct Pricing<'a> {
     scale: f64,
     /// How much the teams' best months use of each relaxed row.
     usage: Vec<f64>,
+    loads: IndexVec<TeamId, Loads>,
     finder: PathFinder,
     tours: TourValues,
     values: Values,
@@ -62,8 +67,9 @@ impl<'a> Pricing<'a> {
         let windows = area.windows.len();
         let targets = 1 + 2 * windows;
         let quotas = targets + area.targets.as_ref().map_or(0, |targets| targets.shares.len());
-        let layout =
-            Layout { most: 1, least: 1 + windows, targets, quotas, crowding: quotas + area.sections.len() };
+        let fairness = quotas + area.sections.len();
+        let crowding = fairness + area.weighed_fairness().map_or(0, |_| 3 * area.inspectors.len());
+        let layout = Layout { most: 1, least: 1 + windows, targets, quotas, fairness, crowding };
         let coordinate = |is_used: bool, mobility: f64| Coordinate {
             mobility: if is_used { mobility } else { 0.0 },
             least: 0.0,
@@ -78,6 +84,11 @@ impl<'a> Pricing<'a> {
             coordinates.resize(quotas, Coordinate { most: targets.bonus, ..coordinate(true, 0.7) });
         }
         coordinates.extend(area.sections.iter().map(|section| coordinate(section.min_tours > 0, 2.0)));
+        if let Some(fairness) = area.weighed_fairness() {
+            let most = fairness.weight * f64::from(Fairness::STEEPEST);
+            coordinates
+                .resize(crowding, Coordinate { mobility: (most / scale).min(1.0), least: -most, most });
+        }
         if instance.capacities.iter().any(Option::is_some) {
             for _ in 0..instance.slots.moment_count {
                 coordinates
@@ -99,6 +110,7 @@ impl<'a> Pricing<'a> {
             favour: Favour::new(instance),
             free: None,
             usage: vec![0.0; coordinates.len()],
+            loads: index_vec![[0.0; 3]; area.teams.len()],
             coordinates,
             finder: PathFinder::default(),
             tours: TourValues::default(),
@@ -153,6 +165,16 @@ impl<'a> Pricing<'a> {
             value += multiplier * sign * limit;
             self.usage[at] = sign * (self.usage[at] - limit);
         }
+        let area = self.instance.area;
+        if let Some(fairness) = area.weighed_fairness() {
+            let (before, after) =
+                (area.inspectors.iter().flat_map(|it| it.balances), fairness.balances(area, &self.loads));
+            for (at, (before, after)) in (self.layout.fairness..).zip(before.zip(after.flatten())) {
+                let touching = fairness.balance_at(descent.point[at]);
+                value += descent.point[at] * (touching - before) - fairness.cost(touching);
+                self.usage[at] = after - touching;
+            }
+        }
         descent.step(&self.coordinates, self.scale, value, &self.usage);
     }
 
@@ -176,6 +198,8 @@ impl<'a> Pricing<'a> {
         };
         if at >= layout.crowding {
             (1.0, area.settings.teams_per_section.unwrap_or(0) as f64)
+        } else if at >= layout.fairness {
+            (1.0, 0.0)
         } else if at >= layout.quotas {
             (-1.0, area.sections[at - layout.quotas].min_tours as f64)
         } else if at >= layout.targets {
@@ -231,6 +255,7 @@ impl<'a> Pricing<'a> {
         self.prices.value_month(instance, team, &mut self.tours, &mut self.values);
         let widest = if self.is_rough() { ROUGH_BEAM } else { WIDEST_BEAM };
         let found = self.finder.best(&instance.slots, &instance.teams[team].month, &self.values, widest);
+        self.loads[team] = [0.0; 3];
         found.path.iter().for_each(|path| self.favour.count(team, &path.windows));
         let days = found.path.iter().flat_map(|path| path.windows.iter().enumerate());
         for (day, window) in days.filter_map(|(day, &window)| Some((day, window?))) {
@@ -238,6 +263,7 @@ impl<'a> Pricing<'a> {
                 self.usage[at] += 1.0;
             }
             let slot = instance.slots.get(day, window);
+            self.loads[team].iter_mut().zip(slot.loads).for_each(|(sum, load)| *sum += load);
             let (graph, _) = self.prices.best_tour(instance, team, slot, &mut self.tours);
             let route =
                 graph.route(&self.tours, |at| self.usage[layout.quotas + sections[at].index()] += 1.0);
@@ -262,5 +288,6 @@ fn set_prices(instance: &Instance<'_>, layout: Layout, point: &[f64], prices: &m
         *price = point[0] + point[layout.most + window] - point[layout.least + window];
     }
     prices.set_targets(instance, &point[layout.targets..layout.quotas]);
-    prices.set(instance, &point[layout.quotas..layout.crowding], &point[layout.crowding..]);
+    prices.set(instance, &point[layout.quotas..layout.fairness], &point[layout.crowding..]);
+    prices.set_fairness(instance, &point[layout.fairness..layout.crowding]);
 }

@@ -16,8 +16,9 @@ pub struct Arc {
     pub to: usize,
     /// The duty started, or none for a day off.
     pub window: Option<WindowId>,
+    /// For the rotation, and for the wishes that it denies.
     pub penalty: f64,
-    /// An office duty that brings nothing but hours: a day off in its place would bar no more.
+    /// An office duty that brings nothing but hours: a day off in its place would bar and cost no more.
     pub only_adds_hours: bool,
 }
 
@@ -70,21 +71,24 @@ impl DutyGraph {
         for (day, today) in duties.iter().enumerate().take(period.days()) {
             let after_duty: Vec<Outlook> = today.iter().map(|&duty| after(Some(duty), day + 1)).collect();
             let mut next = Layer { is_last: day + 1 == period.days(), ..Layer::default() };
+            let wish_cost = |window: Option<WindowId>| area.wish_cost(id, period.date(day), window);
             let arcs_from = |node: &Outlook| {
                 let barred =
                     node.barred.iter().copied().filter(|duty| duty.date > period.date(day)).collect();
                 let rested = allows(day, None).then(|| Outlook { barred, ..after(None, day + 1) });
                 let mut arcs: Vec<Arc> =
-                    rested.iter().filter_map(|rested| next.arc(rested, None, 0.0)).collect();
+                    rested.iter().filter_map(|rested| next.arc(rested, None, wish_cost(None))).collect();
                 for ((duty, outlook), &penalty) in today.iter().zip(&after_duty).zip(&node.penalties) {
                     if node.barred.contains(duty) {
                         continue;
                     }
+                    let denied = wish_cost(Some(duty.window));
                     let only_adds_hours = !area.windows[duty.window].is_tour()
+                        && denied >= wish_cost(None)
                         && rested
                             .as_ref()
                             .is_some_and(|rested| rested.barred.iter().all(|it| outlook.barred.contains(it)));
-                    let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty));
+                    let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty) + denied);
                     arcs.extend(arc.map(|arc| Arc { only_adds_hours, ..arc }));
                 }
                 arcs

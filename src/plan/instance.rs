@@ -130,6 +130,8 @@ impl<'a> Instance<'a> {
         let settings = &self.area.settings;
         self.slots.profits_are_whole()
             && self.area.targets.as_ref().is_none_or(|targets| targets.bonus == 0.0)
+            && self.area.weighed_fairness().is_none()
+            && self.area.wish_weights().all(|weight| weight.fract() == 0.0)
             && settings.forward_penalty.fract() == 0.0
             && settings.backward_penalty.fract() == 0.0
     }

@@ -4,9 +4,11 @@
 //! Whole, in CBC, it repairs, polishes and proves ([`mip`]). [`schedule`] shares the time among them, and
 //! they meet at the [`board`], which takes a roster only after the solver-free check.
 
+mod allowance;
 mod board;
 mod bound;
 mod clock;
+mod course;
 mod descent;
 mod duty_graph;
 mod effort;
@@ -18,6 +20,7 @@ mod month;
 mod obstacles;
 mod office;
 mod prices;
+pub(crate) mod replan;
 mod schedule;
 mod search;
 mod slots;
@@ -34,10 +37,11 @@ use std::time::Duration;
 use serde::Serialize;
 
 use crate::area::Area;
-use crate::roster::Roster;
-use board::Board;
-use instance::Instance;
+use crate::clash::Clash;
+use crate::roster::{Preferences, Roster};
+use allowance::Allowance;
 pub(crate) use mip::export;
+pub(crate) use search::with_routes;
 
 /// The gap at which planning stops unless told otherwise, and the widest that is called optimal.
 pub(crate) const DEFAULT_GAP: f64 = 0.001;
@@ -58,6 +62,8 @@ pub struct Options {
     /// Stop once (bound − objective) / |objective| is at most this, after a last polish of up to 15 s. The
     /// default is 0.001.
     pub gap: f64,
+    /// If no roster keeps every rule, bend the planning rules as little as will do. The default is not to.
+    pub relax: bool,
     /// Varies the search's random choices.
     pub seed: u64,
     /// How many cores to keep busy. The default is all, up to eight.
@@ -76,6 +82,7 @@ impl Default for Options {
             time_limit: Duration::from_secs(60),
             work_limit: None,
             gap: DEFAULT_GAP,
+            relax: false,
             seed: 0,
             threads: std::thread::available_parallelism()
                 .map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
@@ -88,11 +95,14 @@ impl Default for Options {
 /// What planning has established.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Status {
     /// A legal roster, proven within the wanted gap and within 0.1 % of the best there is.
     Optimal,
     /// A legal roster.
     Feasible,
+    /// Under [`Options::relax`], a roster that breaks planning rules, which its violations name.
+    Relaxed,
     /// It is proven that no legal roster exists.
     Infeasible,
     /// No legal roster was found, but one may exist.
@@ -119,13 +129,31 @@ pub struct Progress {
 pub struct Plan<'a> {
     /// What was established.
     pub status: Status,
-    /// The best legal roster found.
+    /// The best roster found.
     pub roster: Option<Roster<'a>>,
     /// The objective, bound and gap at the end.
     pub progress: Progress,
     /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
     pub notes: Vec<String>,
     pub(crate) ending: Ending,
+    pub(crate) clashes: Vec<Clash>,
+    /// How far a short run without wishes and fairness came.
+    pub(crate) reference: Option<Progress>,
+}
+
+impl Plan<'_> {
+    pub(crate) fn preferences(&self) -> Option<Preferences> {
+        Preferences::of(
+            self.roster.as_ref()?,
+            self.reference.map_or([None; 2], |it| [it.objective, it.bound]),
+        )
+    }
+
+    fn in_area(self, area: &Area) -> Plan<'_> {
+        let Self { status, roster, progress, notes, ending, clashes, reference } = self;
+        let roster = roster.map(|roster| roster.in_area(area));
+        Plan { status, roster, progress, notes, ending, clashes, reference }
+    }
 }
 
 /// Why planning stopped, unless it proved that there is no roster.
@@ -139,21 +167,12 @@ pub(crate) enum Ending {
 
 /// Plans the area's period. `watch` is told of the progress about ten times a second.
 pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progress)) -> Plan<'a> {
-    let board = Board::new(area, options);
-    std::thread::scope(|scope| {
-        let (done, ended) = std::sync::mpsc::channel::<()>();
-        let board = &board;
-        scope.spawn(move || {
-            let _done = done;
-            if let Some(instance) = Instance::new(area, &|| board.is_over()) {
-                schedule::run(&instance, board);
-            }
-        });
-        while ended.recv_timeout(Duration::from_millis(100))
-            == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
-        {
-            watch(board.progress());
-        }
-    });
-    board.into_plan()
+    let allowance = Allowance::new(options, &mut watch);
+    let mut plan =
+        if options.relax { course::relaxed(area, &allowance) } else { course::best(area, None, &allowance) };
+    if plan.status == Status::Infeasible {
+        course::explain(&mut plan, area, &allowance);
+    }
+    plan.progress.seconds = allowance.wall_seconds();
+    plan
 }

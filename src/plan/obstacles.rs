@@ -106,9 +106,7 @@ fn quotas_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> V
             return instance.slots.days;
         }
         // Tours are worth so much that no penalty outweighs one.
-        let penalties = (area.settings.forward_penalty + area.settings.backward_penalty)
-            * 2.0
-            * (instance.slots.days + 1) as f64;
+        let penalties = area.dearest_day() * 4.0 * (instance.slots.days + 1) as f64;
         let worth = 4.0 * penalties + 1.0;
         values.reset(&instance.slots);
         for day in 0..instance.slots.days {

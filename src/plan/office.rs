@@ -7,7 +7,7 @@ use crate::area::{Duty, InspectorId, TeamId, WindowId};
 
 const WIDEST_BEAM: usize = 36;
 
-/// A crew's office duties, the fixed ones too, and all its rotation penalties.
+/// A crew's office duties, the fixed ones too, and all its penalties.
 #[derive(Debug, Clone, Default)]
 pub struct Office {
     pub duties: Vec<(InspectorId, Duty)>,
@@ -29,9 +29,13 @@ impl OfficePlanner {
         tours: &[Option<WindowId>],
     ) -> Option<Office> {
         let (area, slots) = (instance.area, &instance.slots);
-        // All office duties together weigh less than one penalty.
+        // All office duties together weigh less than one penalty or wish.
         let penalties = [area.settings.forward_penalty, area.settings.backward_penalty];
-        let nuisance = penalties.into_iter().filter(|&penalty| penalty > 0.0).fold(100.0, f64::min)
+        let nuisance = penalties
+            .into_iter()
+            .chain(area.wish_weights())
+            .filter(|&penalty| penalty > 0.0)
+            .fold(100.0, f64::min)
             / (4 * slots.days) as f64;
         let mut office = Office::default();
         for &id in &area.teams[team].crew {

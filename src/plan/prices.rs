@@ -11,6 +11,9 @@
 //!
 //! Targets couple teams too. For any price p from 0 to the bonus, what a section earns is at most
 //! (bonus − p) · its legs + p · share · all legs, which makes the bonus a price for each leg.
+//!
+//! So does fairness. The cost of a balance is convex, so it lies above each of its tangents, and a tangent's
+//! slope is a price for each night, late or weekend tour.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -18,7 +21,7 @@ use super::instance::Instance;
 use super::month::Values;
 use super::slots::Slot;
 use super::tour_graph::{TourGraph, TourValues};
-use crate::area::{SectionId, TeamId, WindowId};
+use crate::area::{Loads, SectionId, TeamId, WindowId};
 
 #[derive(Debug, Clone)]
 pub struct Prices {
@@ -30,9 +33,11 @@ pub struct Prices {
     pub legs: IndexVec<SectionId, f64>,
     /// Each section's p: how much of the bonus a leg there forgoes.
     pub targets: IndexVec<SectionId, f64>,
+    /// What each team pays for a night, a late and a weekend tour. Of any sign.
+    pub loads: IndexVec<TeamId, Loads>,
     /// What a leg on a section pays for being there, by leg and then section.
     crowding: Vec<f64>,
-    /// The terms of the bound for quotas and crowding.
+    /// The terms of the bound for quotas, crowding and fairness.
     pub constant: f64,
 }
 
@@ -44,6 +49,7 @@ impl Prices {
             quotas: index_vec![0.0; area.sections.len()],
             legs: index_vec![area.targets.as_ref().map_or(0.0, |targets| targets.bonus); area.sections.len()],
             targets: index_vec![0.0; area.sections.len()],
+            loads: index_vec![[0.0; 3]; area.teams.len()],
             crowding: vec![0.0; instance.slots.moments.len() * area.sections.len()],
             constant: 0.0,
         }
@@ -77,6 +83,25 @@ impl Prices {
             for moment in moments.clone() {
                 sums.iter_mut().zip(&crowding[moment * sections..]).for_each(|(sum, price)| *sum += price);
             }
+        }
+    }
+
+    /// After [`Self::set`]. The slopes are by inspector and then load.
+    pub fn set_fairness(&mut self, instance: &Instance<'_>, slopes: &[f64]) {
+        let (area, mut raised) = (instance.area, [0.0; 3]);
+        let Some(fairness) = area.weighed_fairness() else { return };
+        self.loads.iter_mut().for_each(|prices| *prices = [0.0; 3]);
+        for (at, &slope) in slopes.iter().enumerate() {
+            let (inspector, load, touching) = (&area.inspectors[at / 3], at % 3, fairness.balance_at(slope));
+            self.loads[inspector.team][load] += slope;
+            raised[load] += slope * fairness.shares[at / 3][load];
+            self.constant += slope * (touching - inspector.balances[load]) - fairness.cost(touching);
+        }
+        for (prices, team) in self.loads.iter_mut().zip(&area.teams) {
+            prices
+                .iter_mut()
+                .zip(raised)
+                .for_each(|(price, raised)| *price -= team.crew.len() as f64 * raised);
         }
     }
 
@@ -129,7 +154,9 @@ impl Prices {
                 values.set(
                     day,
                     Some(window),
-                    self.best_tour(instance, team, slot, tours).1 - self.windows[window],
+                    self.best_tour(instance, team, slot, tours).1
+                        - self.windows[window]
+                        - slot.cost(self.loads[team]),
                 );
             }
         }

@@ -2,17 +2,25 @@
 
 use std::ops::Range;
 
-use crate::area::{Area, Duty, SectionId, WindowId};
+use crate::area::{Area, Duty, Loads, SectionId, WindowId};
 use crate::calendar::Minutes;
 
 pub struct Slot {
     pub duty: Duty,
     pub paid: Minutes,
     pub is_night: bool,
+    pub loads: Loads,
     /// Which of the period's whole weekends it touches.
     pub weekend: Option<usize>,
     /// Its legs, as positions in [`Slots::moments`].
     pub legs: Range<usize>,
+}
+
+impl Slot {
+    /// What a tour in it pays, at these prices for its loads.
+    pub fn cost(&self, prices: Loads) -> f64 {
+        self.loads[0] * prices[0] + self.loads[1] * prices[1] + self.loads[2] * prices[2]
+    }
 }
 
 pub struct Slots {
@@ -57,6 +65,7 @@ impl Slots {
                 duty,
                 paid: area.paid(duty),
                 is_night: area.windows[duty.window].is_night(),
+                loads: area.loads(duty),
                 weekend: weekends.iter().position(|&saturday| area.touches_weekend(duty, saturday)),
                 legs: first..legs.len(),
             });

@@ -1,56 +1,39 @@
 //! The workbooks that tollplan writes.
 
-mod accounts;
 mod chart;
-mod coverage;
 pub mod game;
 pub mod gantries;
-mod grid;
-mod limits;
-mod lists;
 mod map;
 mod national;
 mod network;
 mod page;
 mod revenue;
+pub mod roster;
 mod sheet;
+mod statements;
 mod style;
-mod summary;
-mod targets;
-mod team_tours;
 mod template;
 pub mod words;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
+use crate::area::Area;
 use crate::error::{Error, Problem};
 use crate::game::planned::Comparison;
 use crate::game::study::Study;
+use crate::hr::rollover;
+use crate::hr::statement::Statement;
 use crate::outcome::Outcome;
 use crate::output::Output;
-use crate::plan::Plan;
-use crate::roster::{Roster, Spread};
 
-impl Plan<'_> {
-    /// Writes the roster workbook, replacing any file at `path`, and returns where it went: under a
-    /// numbered name if `path` turns out to be locked.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
-        save_roster(self, &Output::replacing(path.as_ref(), &[])?)
-    }
+pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -> Result<PathBuf, Error> {
+    save(statements::workbook(area, statements), output)
 }
 
-/// Writes a plan's roster, after checking it once more.
-pub fn save_roster(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
-    let refuse = |cause: String| {
-        Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
-    };
-    let Some(roster) = &plan.roster else { return refuse("there is no roster to write".into()) };
-    if let Some(violation) = roster.violations().first() {
-        return refuse(format!("the roster breaks a rule ({violation})"));
-    }
-    save(roster_workbook(plan, roster), output)
+pub fn save_next_area(sheets: &[rollover::Sheet], output: &Output) -> Result<PathBuf, Error> {
+    save(template::area::filled(sheets), output)
 }
 
 pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
@@ -73,28 +56,6 @@ pub fn save_score(score: &Comparison<'_>, output: &Output) -> Result<PathBuf, Er
 
 pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<PathBuf, Error> {
     save(national::workbook(outcomes), output)
-}
-
-fn roster_workbook(plan: &Plan<'_>, roster: &Roster<'_>) -> Result<Workbook, XlsxError> {
-    let spread = Spread::of(roster);
-    let mut sheets = vec![
-        summary::sheet(plan, roster, spread.as_ref())?,
-        grid::sheet(roster)?,
-        team_tours::sheet(roster)?,
-        accounts::sheet(roster)?,
-        coverage::by_section(roster)?,
-        coverage::by_hour(roster)?,
-        coverage::by_weekday(roster)?,
-        limits::duty_mix(roster)?,
-        limits::quotas(roster)?,
-    ];
-    if let Some((targets, spread)) = roster.area.targets.as_ref().zip(spread) {
-        sheets.push(targets::sheet(roster, targets, &spread)?);
-    }
-    sheets.extend(lists::gantries(roster.area)?);
-    sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
-    sheets.extend(lists::section_links(roster.area)?);
-    Ok(workbook("Duty roster", sheets.into_iter()))
 }
 
 fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {

@@ -14,13 +14,22 @@ pub struct Page {
 
 impl Page {
     /// Goes on below the title and remark of `sheet`, with the result in a sentence or two.
-    pub fn new(mut sheet: Worksheet, verdict: &str) -> Result<Self, XlsxError> {
+    pub fn new(sheet: Worksheet, verdict: &str) -> Result<Self, XlsxError> {
+        Self::coloured(sheet, verdict, 0xE4F2DF)
+    }
+
+    /// For a result that needs attention.
+    pub fn alarming(sheet: Worksheet, verdict: &str) -> Result<Self, XlsxError> {
+        Self::coloured(sheet, verdict, 0xFBDAD6)
+    }
+
+    fn coloured(mut sheet: Worksheet, verdict: &str, colour: u32) -> Result<Self, XlsxError> {
         for (column, width) in (0..).zip(WIDTHS) {
             sheet.set_column_width(column, width)?;
         }
         sheet.set_freeze_panes(2, 0)?.set_print_fit_to_pages(1, 1);
         let mut page = Self { sheet, row: HEADER_ROW };
-        page.paragraph(verdict, &style::heading().set_background_color(0xE4F2DF).set_indent(1), 14.0)?;
+        page.paragraph(verdict, &style::heading().set_background_color(colour).set_indent(1), 14.0)?;
         Ok(page)
     }
 

@@ -1,10 +1,13 @@
 //! Results in plain words, the same on the terminal and in the workbook.
 
-use crate::area::{Section, Window};
-use crate::calendar::{Period, clock_text};
+use crate::area::{Area, Section, Window, WindowId};
+use crate::calendar::{Period, clock_text, date_text};
+use crate::edit::Reading;
 use crate::outcome::Standing;
+use crate::plan::replan::Replan;
 use crate::plan::{Ending, Plan, Status};
-use crate::roster::Spread;
+use crate::roster::rules::counted;
+use crate::roster::{Preferences, Roster, Score, Spread, Violation};
 
 /// `1,643,291`, or with two decimals if it has any.
 pub fn number(value: f64) -> String {
@@ -35,7 +38,7 @@ pub fn verdict(plan: &Plan<'_>) -> String {
     match (plan.status, plan.progress.gap) {
         (Status::Infeasible, _) if plan.notes.is_empty() => {
             "No roster can keep all the rules; this is proven. Try lower Min tours, \
-             wider shares of the windows or wider account limits."
+             wider shares of the windows or wider account limits, or add --relax."
                 .into()
         }
         (Status::Infeasible, _) => "No roster can keep all the rules; this is proven.".into(),
@@ -44,15 +47,99 @@ pub fn verdict(plan: &Plan<'_>) -> String {
         }
         (Status::Unknown, _) => format!(
             "No legal roster was found in the time allowed, though one may exist. Allow more with {}, or \
-             loosen Min tours, the shares of the windows or the account limits.",
+             loosen Min tours, the shares of the windows or the account limits, or add --relax.",
             if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
         ),
+        (Status::Relaxed, _) => bent(plan.roster.as_ref()),
         (_, Some(0.0)) => "This roster keeps every rule, and no legal roster is better.".into(),
         (_, Some(gap)) => {
             format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
         }
         (_, None) => "This roster keeps every rule. A better one may exist.".into(),
     }
+}
+
+fn bent(roster: Option<&Roster<'_>>) -> String {
+    let places = counted(roster.map_or(0, |roster| roster.violations().len()), "place");
+    format!("This roster keeps every rule of law, but bends the planning rules in {places}.")
+}
+
+pub fn check(violations: &[Violation]) -> String {
+    match violations.len() {
+        0 => "The roster keeps every rule.".into(),
+        count => format!("{}.", counted(count, "violation")),
+    }
+}
+
+/// What was made of a roster's edits. Nothing if it has none.
+pub fn reading(reading: &Reading<'_>) -> Option<String> {
+    let edits = format!("The grid has been changed in {}.", counted(reading.edits, "cell"));
+    let routed = format!("For {} without a route, the best found is taken.", counted(reading.routed, "tour"));
+    let parts: Vec<String> = [(reading.edits, edits), (reading.routed, routed)]
+        .into_iter()
+        .filter(|it| it.0 > 0)
+        .map(|it| it.1)
+        .collect();
+    (!parts.is_empty()).then(|| parts.join(" "))
+}
+
+pub fn replan(replan: &Replan<'_>) -> String {
+    let (from, changes) = (date_text(replan.from), replan.changes());
+    let duties = changes.iter().filter(|change| change.is_of_duty()).count();
+    let changed = match (duties, changes.len() - duties) {
+        (0, 0) => "Nothing has to change.".to_owned(),
+        (duties, 0) => format!("From {from}, {} of the grid change.", counted(duties, "cell")),
+        (duties, routes) => format!(
+            "From {from}, {} of the grid change, and {routes} only in their route.",
+            counted(duties, "cell")
+        ),
+    };
+    match replan.status {
+        Status::Infeasible => {
+            format!("No legal roster leaves the days before {from} as they were; this is proven.")
+        }
+        Status::Unknown => {
+            "No legal roster was found in time, though one may exist. Allow more with --time-limit.".into()
+        }
+        Status::Relaxed => format!("{} {changed}", bent(replan.roster.as_ref())),
+        Status::Optimal => format!("This roster keeps every rule. {changed}"),
+        Status::Feasible => {
+            format!("This roster keeps every rule. {changed} It is not proven that no fewer would do.")
+        }
+    }
+}
+
+pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
+    let (area, mut sentences) = (roster.area, Vec::new());
+    if preferences.wishes > 0 {
+        sentences.push(format!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
+    }
+    if let Some(fairness) = &area.fairness {
+        let furthest =
+            fairness.balances(area, &roster.loads()).flatten().fold(0.0, |most, it| it.abs().max(most));
+        sentences.push(format!(
+            "Nobody is more than {furthest:.1} night, late or weekend tours from their share."
+        ));
+    }
+    if let Some(cost) = preferences.cost {
+        let plain = Score::of(roster).without_preferences() + cost;
+        let part = if plain > 0.0 { format!(" ({})", share(cost / plain)) } else { String::new() };
+        let most = preferences
+            .most_cost
+            .map(|most| format!(", and at most {}", number(most.ceil())))
+            .unwrap_or_default();
+        sentences.push(format!(
+            "Against a roster that ignores them, this costs about {} trucks{part}{most}.",
+            number(cost.round())
+        ));
+    }
+    sentences.join(" ")
+}
+
+/// The windows of one cell of the grid, or else `none`.
+pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
+    let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
+    if names.is_empty() { none.to_owned() } else { names.join(&crate::roster::schema::AND.to_string()) }
 }
 
 /// What became of one area among many.

@@ -2,20 +2,20 @@
 
 pub(crate) mod account;
 mod objective;
-pub(crate) mod read;
+mod preferences;
 pub(crate) mod rules;
+pub(crate) mod schema;
 mod spread;
 
-use std::path::Path;
-
+use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 use serde::Serialize;
 
 pub(crate) use objective::Score;
+pub(crate) use preferences::Preferences;
 pub(crate) use spread::Spread;
 
-use crate::area::{Area, Duty, InspectorId, SectionId, TeamId};
-use crate::error::Error;
+use crate::area::{Area, Duty, InspectorId, Loads, SectionId, TeamId, WindowId};
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
 #[derive(Debug, Clone)]
@@ -53,7 +53,12 @@ pub struct Violation {
     pub rule: &'static str,
     /// Who breaks it, when, and by how much.
     pub message: String,
+    #[serde(skip)]
+    pub(crate) places: Vec<Place>,
 }
+
+/// An inspector on a date, or over the whole period.
+pub(crate) type Place = (InspectorId, Option<NaiveDate>);
 
 impl std::fmt::Display for Violation {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -74,9 +79,30 @@ impl<'a> Roster<'a> {
         Self { area, duties, tours }
     }
 
-    /// Reads the Duties and Tours sheets of a roster for `area`. The error lists every fault.
-    pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
-        read::read(area, path.as_ref())
+    /// The same duties and tours, for an area that differs only in its limits and weights.
+    pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
+        Roster { area, duties: self.duties.clone(), tours: self.tours.clone() }
+    }
+
+    /// The window that an inspector starts on a date.
+    pub(crate) fn window(&self, id: InspectorId, date: NaiveDate) -> Option<WindowId> {
+        self.duties[id].iter().find(|duty| duty.date == date).map(|duty| duty.window)
+    }
+
+    pub(crate) fn tour(&self, team: TeamId, duty: Duty) -> Option<&Tour> {
+        self.tours
+            .binary_search_by_key(&(team, duty), |tour| (tour.team, tour.duty))
+            .ok()
+            .map(|at| &self.tours[at])
+    }
+
+    /// Each team's night, late and weekend tours.
+    pub(crate) fn loads(&self) -> IndexVec<TeamId, Loads> {
+        let mut loads = index_vec![[0.0; 3]; self.area.teams.len()];
+        for tour in &self.tours {
+            loads[tour.team].iter_mut().zip(self.area.loads(tour.duty)).for_each(|(sum, load)| *sum += load);
+        }
+        loads
     }
 
     /// Every breach of a rule, found without a solver. A legal roster has none.
@@ -84,7 +110,8 @@ impl<'a> Roster<'a> {
         rules::violations(self)
     }
 
-    /// The trucks that pass during control, and any bonus for targets, less the rotation penalties.
+    /// The trucks that pass during control, and any bonus for targets, less the penalties for rotations, denied
+    /// wishes and uneven shares.
     pub fn objective(&self) -> f64 {
         Score::of(self).objective()
     }

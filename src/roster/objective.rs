@@ -1,4 +1,5 @@
-//! What a roster is worth: profit, and any bonus for its targets, less rotation penalties.
+//! What a roster is worth: profit, and any bonus for its targets, less what rotations, denied wishes and uneven
+//! shares cost.
 
 use std::cmp::Ordering;
 
@@ -12,6 +13,8 @@ pub struct Score {
     pub forward_rotations: usize,
     pub backward_rotations: usize,
     pub penalty: f64,
+    pub wishes: f64,
+    pub unfairness: f64,
 }
 
 impl Score {
@@ -19,7 +22,12 @@ impl Score {
         let area = roster.area;
         let profit = roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area));
         let bonus = area.targets.as_ref().map_or(0.0, |targets| targets.earned(&roster.legs_by_section()));
-        let mut score = Self { profit, bonus, ..Self::default() };
+        let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
+        let mut score = Self { profit, bonus, unfairness, ..Self::default() };
+        for id in area.inspectors.indices().filter(|&id| !area.inspectors[id].wishes.is_empty()) {
+            let costs = area.period().dates().map(|date| area.wish_cost(id, date, roster.window(id, date)));
+            score.wishes += costs.sum::<f64>();
+        }
         for (earlier, later) in area.inspectors.indices().flat_map(|id| roster.successions(id)) {
             score.penalty += area.rotation_penalty(earlier, later);
             match area.rotation(earlier, later) {
@@ -32,6 +40,10 @@ impl Score {
     }
 
     pub fn objective(self) -> f64 {
+        self.without_preferences() - self.wishes - self.unfairness
+    }
+
+    pub fn without_preferences(self) -> f64 {
         self.profit + self.bonus - self.penalty
     }
 }

@@ -1,5 +1,7 @@
 //! Tables, their rows and their cells, each able to report a fault at its own address.
 
+use std::collections::BTreeSet;
+
 use super::grid::{Grid, Value, address};
 use super::parse::{Cell, Style};
 use super::{Book, ColumnSpec, Fault, SheetSpec, header};
@@ -57,6 +59,22 @@ impl<'a> Table<'a> {
         below.filter(|&index| self.values(index).next().is_some()).map(|index| Row { table: self, index })
     }
 
+    /// The rows between the header and the last of [`Self::rows`] that are not among them, yet not empty.
+    pub fn rows_passed_over(&self) -> impl Iterator<Item = Row<'_>> {
+        let last = self.rows().last().map_or(self.header_row, |row| row.index);
+        let between = self.grid.rows.range(self.header_row..=last).skip(1).map(|(&index, _)| index);
+        between.filter(|&index| self.values(index).next().is_none()).map(|index| Row { table: self, index })
+    }
+
+    /// The header's cells above all filled columns that the spec does not name. Some may be blank.
+    pub fn other_headers(&self) -> Vec<Field<'_>> {
+        let rows = self.rows().map(|row| row.index).chain([self.header_row]);
+        let filled: BTreeSet<u32> = rows.flat_map(|row| self.grid.rows[&row].keys().copied()).collect();
+        let (row, spec) = (Row { table: self, index: self.header_row }, ColumnSpec::optional("", ""));
+        let others = filled.into_iter().map(Some).filter(|column| !self.columns.contains(column));
+        others.map(|column| Field { row, column, spec }).collect()
+    }
+
     fn values(&self, row: u32) -> impl Iterator<Item = &'a Value> {
         let grid = self.grid;
         self.columns.iter().filter_map(move |&column| grid.get(row, column?))
@@ -90,6 +108,11 @@ impl<'a> Row<'a> {
         let position = columns.iter().position(|spec| spec.name == column).expect("a column of the spec");
         Field { row: self, column: self.table.columns[position], spec: columns[position] }
     }
+
+    /// The cell under one of [`Table::other_headers`].
+    pub fn under(self, header: &Field<'a>) -> Field<'a> {
+        Field { row: self, ..*header }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -115,12 +138,21 @@ impl Field<'_> {
         self.row.index.saturating_add(1)
     }
 
+    pub fn address(&self) -> String {
+        address(self.row.index, self.column.or(self.row.table.columns[0]).unwrap_or(0))
+    }
+
     fn value(&self) -> Option<&Value> {
         self.row.table.grid.get(self.row.index, self.column?)
     }
 
     pub fn is_blank(&self) -> bool {
         self.value().is_none()
+    }
+
+    /// The parsed value, if there is one. Nothing is reported.
+    pub fn attempt<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
+        parse(Cell { value: self.value()?, style: self.row.table.style }).ok()
     }
 
     /// The parsed value; nothing if the cell is blank, or faulty, which is reported.

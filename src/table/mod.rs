@@ -13,6 +13,7 @@ pub mod parse;
 mod workbook;
 
 pub use book::{Book, sheet_names};
+pub use csv_file::is_csv;
 pub use field::{Field, Row, Table};
 pub use names::{Names, Spellings, closest, same_name};
 pub use parse::Fault;

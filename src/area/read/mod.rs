@@ -7,14 +7,16 @@ mod calendar;
 mod reach;
 mod sections;
 mod settings;
+mod sources;
 mod staff;
 mod targets;
 mod windows;
+mod wishes;
 
 use std::path::Path;
 
 use super::duty::Spans;
-use super::{Area, schema};
+use super::{Area, Fairness, schema};
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
 use crate::table::{Book, Fault, HELP_SHEET, Names, Row, SheetSpec, Table};
@@ -38,6 +40,7 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
     sections::read_traffic(&book, &mut sections, &section_names);
     calendar::read_absences(&book, &mut inspectors, &inspector_names, given.period);
     calendar::read_fixed(&book, &mut inspectors, &inspector_names, &window_names);
+    wishes::read(&book, &mut inspectors, (&inspector_names, &window_names), given.period);
     let holidays = calendar::read_holidays(&book, given.state, given.period);
     sections::check_junctions(&book);
 
@@ -55,7 +58,8 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
     }
     let weight = given.target_weight.unwrap_or(1.0);
     let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
-    Ok(Area {
+    let area = Area {
+        fairness: given.fairness_weight.map(|weight| Fairness::new(weight, &teams.teams, &inspectors)),
         settings,
         sections,
         teams: teams.teams,
@@ -65,8 +69,10 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
         spans,
         targets,
         gantries: None,
+        sources: Vec::new(),
         warnings,
-    })
+    };
+    Ok(Area { sources: sources::find(&book, &area), ..area })
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

@@ -18,6 +18,7 @@ pub struct Given {
     pub leg: Option<Minutes>,
     pub state: Option<State>,
     pub target_weight: Option<f64>,
+    pub fairness_weight: Option<f64>,
     pub depot_radius_km: Option<f64>,
     /// False if the radius is faulty or unread, so that teams are not blamed for relying on it.
     pub radius_is_blank: bool,
@@ -41,6 +42,7 @@ pub fn read(book: &Book) -> Given {
     let backward_penalty = values.get("Backward rotation penalty", parse::number(0.0, 1e9));
     let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
+    let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
     let radius_is_blank = values.0.get("Depot radius km").is_none_or(Field::is_blank);
     let settings = || {
         Some(Settings {
@@ -58,7 +60,16 @@ pub fn read(book: &Book) -> Given {
             backward_penalty: backward_penalty?,
         })
     };
-    Given { settings: settings(), period, leg, state, target_weight, depot_radius_km, radius_is_blank }
+    Given {
+        settings: settings(),
+        period,
+        leg,
+        state,
+        target_weight,
+        fairness_weight,
+        depot_radius_km,
+        radius_is_blank,
+    }
 }
 
 /// The Value cell of each setting that has a row.

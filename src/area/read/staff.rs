@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 
 use super::settings::Given;
 use super::{named_rows, reach};
-use crate::area::schema::{INSPECTORS, TEAMS};
+use crate::area::schema::{BALANCES, INSPECTORS, TEAMS};
 use crate::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
 use crate::table::{Book, Fault, Names, Row, Table, closest, parse};
 
@@ -122,5 +122,9 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         max_nights: row.field("Max nights").optional(parse::whole(0, 1000)).map(|nights| nights as usize),
         absences: BTreeMap::new(),
         fixed: BTreeMap::new(),
+        wishes: Vec::new(),
+        balances: BALANCES.map(|column| row.field(column).optional(parse::number(-1e4, 1e4)).unwrap_or(0.0)),
+        free_sundays: row.field("Free Sundays").optional(parse::whole(0, 53)).map(|count| count as usize),
+        waived_weekends: 0,
     }
 }

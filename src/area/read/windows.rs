@@ -5,7 +5,7 @@ use index_vec::IndexVec;
 use super::named_rows;
 use crate::area::schema::WINDOWS;
 use crate::area::{MAX_LEGS, Window, WindowId};
-use crate::calendar::{DAY, Minutes, hours_text};
+use crate::calendar::{DAY, HOUR, Minutes, hours_text};
 use crate::table::{Book, Fault, Names, Row, parse};
 
 const MAX_WINDOWS: usize = 48;
@@ -34,6 +34,9 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     {
         let cause = format!("a break of {pause} minutes leaves nothing of a duty of {}", hours_text(length));
         row.field("Break minutes").report(Fault::new(cause, "shorten the break, or correct Start and End"));
+    }
+    if let (Some(length), Some(pause)) = (length, break_minutes) {
+        warn_of_statute(&name, row, length, pause);
     }
 
     let legs = if is_tour == Some(true) {
@@ -80,5 +83,23 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         legs: legs.unwrap_or(0) as usize,
         min_share: min_share.unwrap_or(0.0),
         max_share: max_share.unwrap_or(1.0),
+    }
+}
+
+/// Warns only, because an agreement or civil-service rules may allow what the Arbeitszeitgesetz does not.
+fn warn_of_statute(name: &str, row: Row<'_>, length: Minutes, pause: Minutes) {
+    let work = length - pause;
+    if work > 10 * HOUR {
+        let cause = format!("{name} has {} of work, and ArbZG § 3 allows 10:00 h a day", hours_text(work));
+        row.field("End").warn(Fault::new(cause, "shorten the window, unless an agreement allows it"));
+    }
+    let owed = [(9 * HOUR, 45), (6 * HOUR, 30)].into_iter().find(|&(over, _)| work > over);
+    if let Some((_, least)) = owed.filter(|&(_, least)| pause < least) {
+        let cause = format!(
+            "{name} has {} of work with a break of {pause} minutes, and ArbZG § 4 asks for {least}",
+            hours_text(work)
+        );
+        row.field("Break minutes")
+            .warn(Fault::new(cause, "lengthen the break, unless it counts as working time"));
     }
 }

@@ -34,6 +34,9 @@ pub struct Arguments {
     /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster
     #[arg(long, value_name = "SCHEDULE.xlsx")]
     gantries: Option<PathBuf>,
+    /// If no roster keeps every rule, write the nearest: it bends planning rules, and never those of law
+    #[arg(long)]
+    relax: bool,
     /// Stop after this much wall-clock time, for each area
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
@@ -73,6 +76,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let are_many = arguments.areas.len() > 1 || !areas_in(first).is_empty();
     let refuse = |path: &Path, cause: &str, remedy: &str| Err(Problem::in_file(path, cause, remedy).into());
     match (arguments.output.as_deref(), &arguments.write_mps) {
+        (Some(output), _) if arguments.relax && means_folder(output, are_many) => refuse(
+            output,
+            "--relax is for one area and one roster only",
+            "plan that area alone, with -o ROSTER.xlsx",
+        ),
         (Some(output), None) if means_folder(output, are_many) => many::run(arguments, output),
         (Some(output), Some(model)) if means_folder(output, are_many) => refuse(
             model,
@@ -106,6 +114,7 @@ impl Arguments {
             time_limit: Duration::from_secs_f64(self.time_limit),
             work_limit: self.work_limit,
             gap: self.gap,
+            relax: self.relax,
             seed: self.seed,
             threads: self
                 .threads

@@ -12,7 +12,7 @@ use crate::output::Output;
 use crate::plan::export::{self, Form};
 use crate::plan::{Options, Plan};
 use crate::report::{self, words};
-use crate::roster::Spread;
+use crate::roster::{Roster, Spread};
 
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
@@ -32,7 +32,7 @@ pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let line = ProgressLine::new(&options, None);
     let plan = crate::plan::plan(&area, &options, |progress| line.show(progress));
     drop(line);
-    let written = plan.roster.is_some().then(|| report::save_roster(&plan, &output)).transpose()?;
+    let written = plan.roster.is_some().then(|| report::roster::save_plan(&plan, &output)).transpose()?;
     written.iter().for_each(|written| warn_if_elsewhere(&output, written));
     show(&plan, written.as_deref(), arguments.json, started);
     Ok(if written.is_some() { Exit::Done } else { Exit::NoSolution })
@@ -53,6 +53,8 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
     }
     plan.notes.iter().for_each(|note| tell(format_args!("  {note}")));
     let spread = plan.roster.as_ref().and_then(Spread::of);
+    let (bends, preferences) =
+        (plan.roster.as_ref().map(Roster::violations).unwrap_or_default(), plan.preferences());
     if json {
         print(serde_json::json!({
             "status": plan.status,
@@ -63,11 +65,16 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
             "output": written.map(|path| path.display().to_string()),
             "notes": plan.notes,
             "targets": spread,
+            "preferences": preferences,
+            "clashes": plan.clashes,
+            "bends": bends,
         }));
     } else if let Some(written) = written {
         print(words::verdict(plan));
+        bends.iter().for_each(|bend| print(format_args!("  {bend}")));
         print(words::figures(plan));
         spread.iter().for_each(|spread| print(words::spread(spread)));
+        plan.roster.iter().zip(preferences).for_each(|(roster, it)| print(words::preferences(roster, &it)));
         print(format_args!("Wrote {}", written.display()));
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::calendar::Period;
 use crate::error::{Error, Problem};
 use crate::network::{LinkId, Network};
-use crate::roster::read::{SECTION_LINKS, TOURS};
+use crate::roster::schema::{SECTION_LINKS, TOURS};
 use crate::table::{Book, Fault, Names, Row, parse, sheet_names};
 
 pub struct Presence {

@@ -7,10 +7,9 @@
 
 use good_lp::{Expression, Variable, variable};
 
-use super::{Mip, Outings};
+use super::Mip;
 use crate::area::TeamId;
 use crate::plan::instance::Instance;
-use crate::plan::mix::Counts;
 use crate::plan::slots::Slot;
 use crate::roster::Leg;
 
@@ -21,27 +20,10 @@ impl Mip {
             let slots = (0..instance.slots.days).flat_map(move |day| instance.tour_slots(team, day));
             slots.map(move |slot| (team, slot))
         });
-        Self::over_slots(instance, slots, None)
+        Self::over(instance, &[], slots, None)
     }
 
-    /// The rosters made of any tours in `slots`; with `counts`, only those with that total.
-    pub fn over_slots<'s>(
-        instance: &Instance<'_>,
-        slots: impl Iterator<Item = (TeamId, &'s Slot)>,
-        counts: Option<&Counts>,
-    ) -> Self {
-        let (mut mip, mut outings) = (Self::default(), Outings::new());
-        for (team, slot) in slots {
-            let y = mip.binary(0.0);
-            outings.insert((team, slot.duty), y);
-            mip.add_tour_flow(instance, team, slot, y);
-        }
-        mip.add_crews_and_rules(instance, &outings);
-        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
-        mip
-    }
-
-    fn add_tour_flow(&mut self, instance: &Instance<'_>, team: TeamId, slot: &Slot, y: Variable) {
+    pub(super) fn add_tour_flow(&mut self, instance: &Instance<'_>, team: TeamId, slot: &Slot, y: Variable) {
         let area = instance.area;
         let sections = &area.teams[team].sections;
         let mut layers: Vec<Vec<Variable>> = Vec::new();

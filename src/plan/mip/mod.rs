@@ -1,17 +1,20 @@
 //! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
 //!
 //! ```text
-//! max  Σ profit · z + Σ bonus · w − Σ penalty · f
+//! max  Σ profit · z + Σ bonus · w − Σ penalty · f − Σ weight · u
 //!      one unit of flow f runs through each inspector's duty graph
 //!      Σ f over the arcs of a duty = x, where a team's inspectors share the x of a tour window
 //!      w ≤ the legs on a section,  w ≤ its target share · all legs
+//!      u ≥ each tangent to the cost of a fairness balance
 //!      the rows of each rule
 //!      x and z are binary
 //! ```
 //!
 //! The flows need not be integer, since the duties determine the path.
 
+mod aims;
 mod all_tours;
+mod changes;
 pub mod export;
 mod paper;
 pub mod shortlist;
@@ -24,7 +27,8 @@ use rustc_hash::FxHashMap;
 use super::duty_graph::DutyGraph;
 use super::instance::Instance;
 use super::mix::Counts;
-use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
+use super::slots::Slot;
+use crate::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::roster::rules::{Model, RULES};
 use crate::roster::{Leg, Roster, Tour};
 use crate::solver::Program;
@@ -41,16 +45,29 @@ pub struct Mip {
 impl Mip {
     /// The rosters made of `tours`; with `counts`, only those with that total.
     pub fn new(instance: &Instance<'_>, tours: Vec<Tour>, counts: Option<&Counts>) -> Self {
+        Self::over(instance, &tours, [], counts)
+    }
+
+    /// The rosters made of `tours`, and of any tours in `slots`, in which none of those lies.
+    pub fn over<'s>(
+        instance: &Instance<'_>,
+        tours: &[Tour],
+        slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
+        counts: Option<&Counts>,
+    ) -> Self {
         let (mut mip, mut outings) = (Self::default(), Outings::new());
-        for tour in &tours {
+        for tour in tours {
             outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
             let z = mip.binary(tour.profit(instance.area));
             mip.model.add_tour(tour, z);
         }
-        mip.add_crews_and_rules(instance, &outings);
-        if let Some(counts) = counts {
-            mip.fix_counts(counts);
+        for (team, slot) in slots {
+            let y = mip.binary(0.0);
+            outings.insert((team, slot.duty), y);
+            mip.add_tour_flow(instance, team, slot, y);
         }
+        mip.add_crews_and_rules(instance, &outings, &[]);
+        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
         mip
     }
 
@@ -76,30 +93,15 @@ impl Mip {
         binary
     }
 
-    fn add_crews_and_rules(&mut self, instance: &Instance<'_>, outings: &Outings) {
+    fn add_crews_and_rules(&mut self, instance: &Instance<'_>, outings: &Outings, but: &[&str]) {
         self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
         for id in instance.area.inspectors.indices() {
             self.add_flow(instance, id, outings);
         }
-        for rule in RULES {
+        for rule in RULES.iter().filter(|rule| !but.contains(&rule.name())) {
             rule.add_rows(instance.area, &mut self.model);
         }
-        self.add_targets(instance.area);
-    }
-
-    fn add_targets(&mut self, area: &Area) {
-        let Some(targets) = area.targets.as_ref().filter(|targets| targets.bonus > 0.0) else { return };
-        let model = &mut self.model;
-        let mut legs = vec![Expression::default(); area.sections.len()];
-        model.legs.iter().for_each(|&(leg, z)| legs[leg.section.index()] += z);
-        let (all, mut sum) = (model.variables.add(variable().min(0)), Expression::default());
-        for (legs, &share) in legs.into_iter().zip(&targets.shares) {
-            let [count, within] = [(); 2].map(|()| model.variables.add(variable().min(0)));
-            model.rows.extend([legs.eq(count), (within - count).leq(0), (share * all).geq(within)]);
-            self.objective.add_mul(targets.bonus, within);
-            sum += count;
-        }
-        model.rows.push(sum.eq(all));
+        self.add_aims(instance.area);
     }
 
     fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {

@@ -50,7 +50,7 @@ impl Mip {
         for rule in RULES.iter().filter(|rule| !STATED_HERE.contains(&rule.name())) {
             rule.add_rows(area, &mut mip.model); // (3) is the quota's
         }
-        mip.add_targets(area);
+        mip.add_aims(area);
         Some(mip)
     }
 
@@ -88,7 +88,8 @@ impl Mip {
                 for &head in layers[layer + 1..=next_fixed + 1].iter().flatten() {
                     let pair = tail.zip(head);
                     if pair.is_none_or(|(u, v)| RULES.iter().all(|rule| rule.may_follow(area, u, v))) {
-                        let x = self.binary(-pair.map_or(0.0, |(u, v)| area.rotation_penalty(u, v))); // (5), (10)
+                        let penalty = pair.map_or(0.0, |(u, v)| area.rotation_penalty(u, v));
+                        let x = self.binary(-penalty - wish_cost(area, id, tail, head)); // (5), (10)
                         outflow += x;
                         *inflows.entry(head).or_default() += x;
                         duties.extend(tail.filter(|_| layer > 0).map(|duty| (duty, x)));
@@ -106,4 +107,12 @@ impl Mip {
         }
         self.model.duties.push(duties);
     }
+}
+
+/// For the days off between two duties, and for the later duty.
+fn wish_cost(area: &Area, id: InspectorId, tail: Option<Duty>, head: Option<Duty>) -> f64 {
+    let dates = area.period().dates().filter(|&date| {
+        tail.is_none_or(|tail| tail.date < date) && head.is_none_or(|head| date <= head.date)
+    });
+    dates.map(|date| area.wish_cost(id, date, head.filter(|it| it.date == date).map(|it| it.window))).sum()
 }

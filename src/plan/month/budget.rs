@@ -68,7 +68,7 @@ impl Budget {
                         - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32,
                 );
             }
-            if free_weekends::needed(area) > 0 {
+            if free_weekends::needed(area, id) > 0 {
                 let is_busy = |&at: &usize| {
                     inside
                         .clone()
@@ -76,7 +76,7 @@ impl Budget {
                         .any(|duty| area.touches_weekend(duty, saturdays[at]))
                 };
                 let busy = (0..saturdays.len()).filter(is_busy).fold(0, |bits, at| bits | 1 << at);
-                weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area)) as u32);
+                weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area, id)) as u32);
             }
         }
         let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
@@ -92,7 +92,7 @@ impl Budget {
             weeks: weekly_room(area, crew, scope),
             weekends,
             limits_weeks: area.settings.max_weekly.is_some(),
-            limits_weekends: free_weekends::needed(area) > 0,
+            limits_weekends: crew.iter().any(|&(id, _)| free_weekends::needed(area, id) > 0),
         }
     }
 

@@ -116,7 +116,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             let mip = match shortlist::tours_in(instance, &prices, &outings, most) {
                 Some(tours) => Mip::new(instance, tours, Some(counts)),
                 None if is_likely && outings.iter().map(nodes).sum::<usize>() <= MOST_FLOW_NODES => {
-                    Mip::over_slots(instance, outings.iter().map(|it| (it.team, it.slot)), Some(counts))
+                    Mip::over(instance, &[], outings.iter().map(|it| (it.team, it.slot)), Some(counts))
                 }
                 None => return,
             };

@@ -2,18 +2,18 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::area::{SectionId, TeamId, WindowId};
+use crate::area::{Loads, SectionId, TeamId, WindowId};
 use crate::plan::instance::Instance;
 use crate::plan::office::OfficePlanner;
 use crate::plan::tour_graph::Route;
-use crate::roster::Roster;
+use crate::roster::{Roster, Tour};
 
 #[derive(Debug, Default)]
 pub struct TeamPlan {
     /// The tour window of each day.
     pub windows: Vec<Option<WindowId>>,
     pub routes: Vec<Route>,
-    /// The crew's rotation penalties, those of office duties included.
+    /// The crew's penalties for rotations and wishes, those of office duties included.
     pub penalty: f64,
     /// Whether no office duties were found that make the month legal.
     pub is_stuck: bool,
@@ -38,6 +38,7 @@ pub struct Draft {
     pub tours: IndexVec<WindowId, usize>,
     pub visits: IndexVec<SectionId, usize>,
     pub legs: IndexVec<SectionId, usize>,
+    pub loads: IndexVec<TeamId, Loads>,
     /// The teams too many, summed over sections and moments.
     pub crowded: usize,
     profit: f64,
@@ -60,16 +61,17 @@ impl Draft {
             tours: index_vec![0; area.windows.len()],
             visits: index_vec![0; area.sections.len()],
             legs: index_vec![0; area.sections.len()],
+            loads: index_vec![[0.0; 3]; area.teams.len()],
             crowded: 0,
             profit: 0.0,
             present: vec![0; instance.slots.moment_count * area.sections.len()],
         }
     }
 
-    /// The tours of a legal roster, with office duties placed anew.
-    pub fn of(instance: &Instance<'_>, roster: &Roster<'_>) -> Self {
+    /// With every team stuck. Each tour keeps the route rule, and is its team's only one on its date.
+    pub fn of_tours<'t>(instance: &Instance<'_>, tours: impl IntoIterator<Item = &'t Tour>) -> Self {
         let mut draft = Self::empty(instance);
-        for tour in &roster.tours {
+        for tour in tours {
             let day = instance.area.period().offset(tour.duty.date) as usize;
             let (plan, own) = (&mut draft.teams[tour.team], &instance.area.teams[tour.team].sections);
             plan.windows[day] = Some(tour.duty.window);
@@ -78,7 +80,12 @@ impl Draft {
             }
             draft.count(instance, tour.team, day, 1);
         }
-        let mut planner = OfficePlanner::default();
+        draft
+    }
+
+    /// The tours of a legal roster, with office duties placed anew.
+    pub fn of(instance: &Instance<'_>, roster: &Roster<'_>) -> Self {
+        let (mut draft, mut planner) = (Self::of_tours(instance, &roster.tours), OfficePlanner::default());
         for (team, plan) in draft.teams.iter_mut_enumerated() {
             let office = planner.complete(instance, team, &plan.windows);
             (plan.is_stuck, plan.penalty) = (office.is_none(), office.map_or(0.0, |office| office.penalty));
@@ -109,7 +116,9 @@ impl Draft {
 
     pub fn objective(&self, instance: &Instance<'_>) -> f64 {
         let bonus = instance.area.targets.as_ref().map_or(0.0, |targets| targets.earned(&self.legs));
-        self.profit + bonus - self.teams.iter().map(|plan| plan.penalty).sum::<f64>()
+        let area = instance.area;
+        let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &self.loads));
+        self.profit + bonus - unfairness - self.teams.iter().map(|plan| plan.penalty).sum::<f64>()
     }
 
     pub fn total(&self) -> usize {
@@ -138,7 +147,9 @@ impl Draft {
         let Some(window) = self.teams[team].windows[day] else { return };
         let (route, own) = (&self.teams[team].routes[day], &instance.area.teams[team].sections);
         self.tours[window] = self.tours[window].wrapping_add_signed(sign);
-        for (position, leg) in instance.slots.get(day, window).legs.clone().enumerate() {
+        let slot = instance.slots.get(day, window);
+        self.loads[team].iter_mut().zip(slot.loads).for_each(|(sum, load)| *sum += sign as f64 * load);
+        for (position, leg) in slot.legs.clone().enumerate() {
             let section = own[usize::from(route[position])];
             self.profit += sign as f64 * instance.slots.profit(leg, section);
             self.legs[section] = self.legs[section].wrapping_add_signed(sign);

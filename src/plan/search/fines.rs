@@ -50,14 +50,14 @@ impl<'a> Fines<'a> {
     pub fn new(instance: &'a Instance<'a>, prices: &Prices, counts: &Counts, holds_total: bool) -> Self {
         let fine = |price: f64| Fine { price: price.max(0.0), surcharge: FIRST_SURCHARGE * instance.scale };
         let base = counts.marginal_price(&prices.dearest_first());
-        let settings = &instance.area.settings;
+        let unfair = instance.area.weighed_fairness().map_or(0.0, |fairness| fairness.weight);
         Self {
             instance,
             held_total: holds_total.then_some(counts.total),
             total: [fine(base), fine(-base)],
             windows: prices.windows.iter().map(|price| [fine(price - base), fine(base - price)]).collect(),
             quotas: prices.quotas.iter().map(|&price| fine(price)).collect(),
-            grave: 100.0 * (instance.scale + settings.forward_penalty.max(settings.backward_penalty)),
+            grave: 100.0 * (instance.scale + instance.area.dearest_day() + unfair),
         }
     }
 

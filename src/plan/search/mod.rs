@@ -5,11 +5,13 @@ mod choose;
 mod draft;
 mod fines;
 mod rebuild;
+mod routing;
 
 use fastrand::Rng;
 
 pub use draft::Draft;
 pub use fines::Fines;
+pub use routing::with_routes;
 
 use super::effort;
 use super::instance::Instance;

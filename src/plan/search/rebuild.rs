@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use super::choose::Move;
 use super::draft::Draft;
 use super::fines::Fines;
-use crate::area::{SectionId, TeamId, WindowId};
+use crate::area::{Loads, SectionId, TeamId, WindowId};
 use crate::plan::instance::Instance;
 use crate::plan::month::{PathFinder, Values};
 use crate::plan::prices::Prices;
@@ -115,11 +115,13 @@ impl Rebuilder {
         for (day, &window) in draft.teams[team].windows.iter().enumerate() {
             self.values.set(day, window.filter(|_| step.days.binary_search(&day).is_err()), 0.0);
         }
-        let noise = steering.temperature * 2.0;
+        let (noise, load_prices) = (steering.temperature * 2.0, load_prices(steering, draft, team, rng));
         for &day in &step.days {
             for slot in instance.tour_slots(team, day) {
                 let window = slot.duty.window;
-                let value = self.best_tour(steering, draft, team, slot).1 - self.window_prices[window];
+                let value = self.best_tour(steering, draft, team, slot).1
+                    - self.window_prices[window]
+                    - slot.cost(load_prices);
                 self.values.set(day, Some(window), value + noise * (rng.f64() - 0.5));
             }
         }
@@ -213,4 +215,20 @@ impl Rebuilder {
         let graph = instance.teams[team].tour_graph(slot, self.tours.prizes.iter().any(|&prize| prize > 0.0));
         (graph, graph.best(&mut self.tours))
     }
+}
+
+/// What a night, a late and a weekend tour cost the team: between their prices, and what one more would cost
+/// its crew as the balances stand.
+fn load_prices(steering: &Steering<'_>, draft: &Draft, team: TeamId, rng: &mut Rng) -> Loads {
+    let (area, prices) = (steering.instance.area, steering.prices.loads[team]);
+    let Some(fairness) = area.weighed_fairness() else { return prices };
+    let mut next = [0.0; 3];
+    for (_, balances) in
+        area.inspectors.iter().zip(fairness.balances(area, &draft.loads)).filter(|it| it.0.team == team)
+    {
+        for (sum, balance) in next.iter_mut().zip(balances) {
+            *sum += fairness.cost(balance + 1.0) - fairness.cost(balance);
+        }
+    }
+    [0, 1, 2].map(|load| prices[load] + rng.f64() * (next[load] - prices[load]))
 }

@@ -124,7 +124,7 @@ fn a_proof_over_listed_tours_or_over_flows_finds_what_the_search_has_missed() {
             let tours = shortlist::tours_in(&instance, &prices, &outings, usize::MAX).unwrap();
             let slots = outings.iter().map(|outing| (outing.team, outing.slot));
             let forms =
-                [Mip::new(&instance, tours, Some(counts)), Mip::over_slots(&instance, slots, Some(counts))];
+                [Mip::new(&instance, tours, Some(counts)), Mip::over(&instance, &[], slots, Some(counts))];
             for (best, mip) in best.iter_mut().zip(forms) {
                 let found = optimum_of(&instance, &mip.with_counts_to_branch_on(), Some(above));
                 *best = found.map_or(*best, |found| found.max(*best));

@@ -1,37 +1,68 @@
-//! The area template.
+//! The area template, with its example or with next period's area.
 
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workbook, Worksheet, XlsxError};
 
 use super::{LAST_ROW, Template, area_example, help_line};
 use crate::area::schema::{self, SETTING_ROWS, SHEETS};
-use crate::area::{Absence, Traffic};
+use crate::area::{Absence, Traffic, WishKind};
 use crate::calendar::State;
+use crate::hr::rollover::{Entry, Sheet};
+use crate::report::sheet::Cell;
 use crate::report::style;
 use crate::table::{ColumnSpec, SheetSpec};
 
+const OPTIONAL: &str = "Columns with a grey header are optional; a blank there switches its rule off. Click a header for its help.";
+
 pub fn workbook() -> Result<Workbook, XlsxError> {
-    let template = Template {
-        title: "A control area for tollplan",
-        introduction: [
-            "Replace the example on the other sheets with your own data, save, and run: tollplan plan FILE.xlsx",
-            "Columns with a grey header are optional; a blank there switches its rule off. Click a header for its help.",
-            "The example's staff and traffic are invented.",
-        ],
-        sheets: &SHEETS,
-        rows: area_example::rows,
-        number_format,
-        choices,
+    let first =
+        "Replace the example on the other sheets with your own data, save, and run: tollplan plan FILE.xlsx";
+    build([first, OPTIONAL, "The example's staff and traffic are invented."], &area_example::rows, &|_| {
+        Vec::new()
+    })
+}
+
+/// The template with a real area in it.
+pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
+    let named = |name: &str| sheets.iter().find(|sheet| sheet.spec.name == name);
+    let cell = |entry: &Entry| match entry {
+        Entry::Blank => Cell::Blank,
+        Entry::Text(text) => text.into(),
+        &Entry::Number(number) => number.into(),
+        &Entry::Date(date) => date.into(),
     };
-    let mut workbook = template.workbook()?;
-    explain_settings(workbook.worksheet_from_name(schema::SETTINGS.name)?.set_landscape())?;
+    let introduction = [
+        "Add this period's absences, fixed duties and wishes, look over Min tours and Traffic, save, and run: tollplan plan FILE.xlsx",
+        OPTIONAL,
+        "Accounts, balances and the last days' duties are carried over from the roster of the period before.",
+    ];
+    build(
+        introduction,
+        &|name| {
+            named(name).iter().flat_map(|it| &it.rows).map(|row| row.iter().map(cell).collect()).collect()
+        },
+        &|name| named(name).map(|sheet| sheet.others.clone()).unwrap_or_default(),
+    )
+}
+
+fn build(
+    introduction: [&'static str; 3],
+    rows: &dyn Fn(&str) -> Vec<Vec<Cell>>,
+    others: &dyn Fn(&str) -> Vec<String>,
+) -> Result<Workbook, XlsxError> {
+    let title = "A control area for tollplan";
+    let mut workbook =
+        Template { title, introduction, sheets: &SHEETS, rows, others, number_format, choices }.workbook()?;
+    let column = (schema::SETTINGS.columns.len() + others(schema::SETTINGS.name).len()) as u16;
+    explain_settings(workbook.worksheet_from_name(schema::SETTINGS.name)?.set_landscape(), column)?;
     Ok(workbook)
 }
 
 /// IDs are formatted as text, so that Excel keeps a leading zero.
 fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
-        "From" | "To" if spec.name == schema::ABSENCES.name => style::DATE,
+        "From" | "To" if spec.name != schema::SECTIONS.name => style::DATE,
         "Date" => style::DATE,
+        name if schema::BALANCES.contains(&name) => style::BALANCE,
         "Start" | "End" => style::TIME,
         "Min share" | "Max share" | "Target share" => style::SHARE,
         "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To"
@@ -52,21 +83,22 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
         }
         (_, "Kind") if spec.name == schema::WINDOWS.name => list.allow_list_strings(&["tour", "office"])?,
         (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| word))?,
+        (_, "Wish") => list.allow_list_strings(&WishKind::WORDS)?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS)?,
         _ => return Ok(None),
     }))
 }
 
 /// Each setting gets its help beside it.
-fn explain_settings(sheet: &mut Worksheet) -> Result<(), XlsxError> {
-    sheet.set_column_width(1, 18)?.set_column_width(2, 92)?.write_string_with_format(
+fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError> {
+    sheet.set_column_width(1, 18)?.set_column_width(column, 100)?.write_string_with_format(
         0,
-        2,
+        column,
         "Help",
         &style::header(),
     )?;
     for (row, setting) in (1..).zip(SETTING_ROWS) {
-        sheet.write_string_with_format(row, 2, help_line(&setting), &style::remark())?;
+        sheet.write_string_with_format(row, column, help_line(&setting), &style::remark())?;
         let list = match setting.name {
             "State" => DataValidation::new().allow_list_strings(&State::CODES)?,
             "Time zone" => DataValidation::new()

@@ -17,17 +17,19 @@ use crate::table::{ColumnSpec, HELP_SHEET, SheetSpec};
 /// Drop-downs reach down to this row.
 const LAST_ROW: u32 = 2000;
 
-struct Template {
+struct Template<'a> {
     title: &'static str,
     introduction: [&'static str; 3],
     sheets: &'static [&'static SheetSpec],
-    /// The example on a sheet, in the order of the schema's columns.
-    rows: fn(&str) -> Vec<Vec<Cell>>,
+    /// The rows of a sheet, in the order of the schema's columns and then of `others`.
+    rows: &'a dyn Fn(&str) -> Vec<Vec<Cell>>,
+    /// The headers of a sheet's further columns.
+    others: &'a dyn Fn(&str) -> Vec<String>,
     number_format: fn(&SheetSpec, &ColumnSpec) -> &'static str,
     choices: fn(&SheetSpec, &ColumnSpec) -> Result<Option<DataValidation>, XlsxError>,
 }
 
-impl Template {
+impl Template<'_> {
     fn workbook(&self) -> Result<Workbook, XlsxError> {
         let mut workbook = Workbook::new();
         // A fixed date makes the file the same every time.
@@ -44,7 +46,15 @@ impl Template {
 
     fn data_sheet(&self, spec: &SheetSpec) -> Result<Worksheet, XlsxError> {
         let mut sheet = page(spec.name, spec.columns.len() > 4)?;
-        let rows = (self.rows)(spec.name);
+        let (mut rows, others) = ((self.rows)(spec.name), (self.others)(spec.name));
+        rows.iter_mut().for_each(|row| row.resize(spec.columns.len() + others.len(), Cell::Blank));
+        for (at, name) in (spec.columns.len() as u16..).zip(&others) {
+            Cell::from(name).write(sheet.set_column_width(at, 18)?, 0, at, &Format::new().set_bold())?;
+            for (row, cell) in (1..).zip(rows.iter().map(|cells| &cells[usize::from(at)])) {
+                let format = if matches!(cell, Cell::Date(_)) { style::DATE } else { "General" };
+                cell.write(&mut sheet, row, at, &Format::new().set_num_format(format))?;
+            }
+        }
         for (at, column) in (0_u16..).zip(spec.columns) {
             let format =
                 Format::new().set_num_format((self.number_format)(spec, column)).set_align(FormatAlign::Left);
@@ -88,7 +98,7 @@ impl Template {
         let mut sheet = page(HELP_SHEET, false)?;
         sheet
             .set_screen_gridlines(false)
-            .set_column_width(0, 16)?
+            .set_column_width(0, 18)?
             .set_column_width(1, 104)?
             .set_print_fit_to_pages(1, 1);
         sheet.write_string_with_format(0, 0, self.title, &style::title())?;

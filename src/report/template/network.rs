@@ -51,7 +51,8 @@ pub fn workbook() -> Result<Workbook, XlsxError> {
             "The example's lengths are rough, and its demand is invented.",
         ],
         sheets: &SHEETS,
-        rows,
+        rows: &rows,
+        others: &|_| Vec::new(),
         number_format,
         choices,
     };

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::{Rule, each_inspector};
+use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty, InspectorId, WindowId};
 use crate::calendar::date_text;
 use crate::roster::Roster;
@@ -18,7 +18,7 @@ impl Rule for Absence {
         Some("No duty touches a day of absence, not even the end of a night.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         each_inspector(roster, |id| {
             roster.duties[id].iter().filter_map(move |&duty| {
@@ -26,12 +26,13 @@ impl Rule for Absence {
                 let (&date, kind) =
                     area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
                 let window = &area.windows[duty.window].name;
-                Some(format!(
+                let message = format!(
                     "has {window} on {}, but is absent on {} ({})",
                     date_text(duty.date),
                     date_text(date),
                     kind.word()
-                ))
+                );
+                Some((message, vec![duty.date]))
             })
         })
     }

@@ -2,7 +2,7 @@
 //!
 //! For each inspector:  min − start + owed ≤ Σ paid · x ≤ max − start + owed.
 
-use super::{Model, Rule, each_inspector};
+use super::{Breach, Model, Rule, each_inspector};
 use crate::area::Area;
 use crate::roster::{Roster, account};
 
@@ -17,17 +17,18 @@ impl Rule for Account {
         Some("Every working-time account ends within its limits.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         each_inspector(roster, |id| {
             let inspector = &roster.area.inspectors[id];
             let end = account::Account::new(roster.area, id, &roster.duties[id]).end();
-            if end < inspector.account_min - account::TOLERANCE {
+            let message = if end < inspector.account_min - account::TOLERANCE {
                 Some(format!("ends at {end:.2} h, below the minimum of {:.2} h", inspector.account_min))
             } else if end > inspector.account_max + account::TOLERANCE {
                 Some(format!("ends at {end:.2} h, above the maximum of {:.2} h", inspector.account_max))
             } else {
                 None
-            }
+            };
+            message.zip(Some(Vec::new()))
         })
     }
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use good_lp::Expression;
 
-use super::{Model, Rule, each_inspector};
+use super::{Breach, Model, Rule, each_inspector};
 use crate::area::{Area, Duty, TeamId};
 use crate::calendar::date_text;
 use crate::roster::Roster;
@@ -23,7 +23,7 @@ impl Rule for Crew {
         Some("A team's inspectors always tour together.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         each_inspector(roster, |id| {
             let team = area.inspectors[id].team;
@@ -40,9 +40,11 @@ impl Rule for Crew {
             let alone = own.iter().filter(|duty| !tours.contains(duty));
             let missed = tours.iter().filter(|duty| !own.contains(duty));
             alone
-                .map(|duty| format!("has {}, but {name} has no such tour", when(duty)))
-                .chain(missed.map(|duty| format!("is missing from the tour of {name} in {}", when(duty))))
-                .collect::<Vec<String>>()
+                .map(|duty| (format!("has {}, but {name} has no such tour", when(duty)), vec![duty.date]))
+                .chain(missed.map(|duty| {
+                    (format!("is missing from the tour of {name} in {}", when(duty)), vec![duty.date])
+                }))
+                .collect::<Vec<_>>()
         })
     }
 

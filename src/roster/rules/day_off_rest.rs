@@ -1,6 +1,6 @@
 //! Where a date without a duty start lies between two duties, they are `Day-off rest hours` apart.
 
-use super::{Rule, each_inspector};
+use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{date_text, hours_text, shift};
 use crate::roster::Roster;
@@ -16,7 +16,7 @@ impl Rule for DayOffRest {
         Some(format!("At least {} of rest around a day off.", hours_text(area.settings.day_off_rest?)))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         let Some(needed) = area.settings.day_off_rest else { return Vec::new() };
         each_inspector(roster, |id| {
@@ -26,7 +26,10 @@ impl Rule for DayOffRest {
                 let is_short = (area.settings.min_rest..needed).contains(&rest);
                 (is_short && (later.date - earlier.date).num_days() > 1).then(|| {
                     let (rest, date, needed) = (hours_text(rest), date_text(later.date), hours_text(needed));
-                    format!("has {rest} around the day off before {date}, needs {needed}")
+                    (
+                        format!("has {rest} around the day off before {date}, needs {needed}"),
+                        vec![earlier.date, later.date],
+                    )
                 })
             })
         })

@@ -4,7 +4,7 @@
 
 use chrono::NaiveDate;
 
-use super::{Model, Rule, counted, each_inspector};
+use super::{Breach, Model, Rule, counted, each_inspector};
 use crate::area::Area;
 use crate::calendar::{date_text, shift};
 use crate::roster::Roster;
@@ -20,7 +20,7 @@ impl Rule for DaysInARow {
         Some(format!("At most {} in a row.", counted(area.settings.max_days_in_a_row, "working day")))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let (period, most) = (roster.area.period(), roster.area.settings.max_days_in_a_row);
         each_inspector(roster, |id| {
             let mut dates: Vec<NaiveDate> = roster.timeline(id).iter().map(|duty| duty.date).collect();
@@ -29,9 +29,10 @@ impl Rule for DaysInARow {
                 .chunk_by(|&a, &b| shift(a, 1) == b)
                 .filter(|run| run.len() > most && run.iter().any(|&date| period.contains(date)))
                 .map(|run| {
-                    format!("works {} days in a row from {}, may work {most}", run.len(), date_text(run[0]))
+                    let (days, from) = (run.len(), date_text(run[0]));
+                    (format!("works {days} days in a row from {from}, may work {most}"), run.to_vec())
                 })
-                .collect::<Vec<String>>()
+                .collect::<Vec<_>>()
         })
     }
 

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use good_lp::{Expression, variable};
 
-use super::{Model, Rule, counted};
+use super::{Breach, Model, Rule, counted};
 use crate::area::{Area, Window, WindowId};
 use crate::roster::Roster;
 
@@ -38,7 +38,7 @@ impl Rule for DutyMix {
         is_set.then(|| "Each window's share of the tours is within its limits.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let total = roster.tours.len();
         let percent = |share: f64| (share * 1e4).round() / 100.0;
         let message = |id: WindowId| {
@@ -53,7 +53,7 @@ impl Rule for DutyMix {
             let share = percent(tours as f64 / total as f64);
             Some(format!("{} has {tours} of {} ({share} %), {limit}", window.name, counted(total, "tour")))
         };
-        roster.area.tour_windows().filter_map(message).collect()
+        roster.area.tour_windows().filter_map(message).map(|message| (message, Vec::new())).collect()
     }
 
     fn add_rows(&self, area: &Area, model: &mut Model) {

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::{Rule, each_inspector};
+use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, InspectorId, WindowId};
 use crate::calendar::date_text;
 use crate::roster::Roster;
@@ -19,18 +19,15 @@ impl Rule for Fixed {
         duties.any(|duty| area.period().contains(duty.date)).then(|| "Every fixed duty is worked.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         each_inspector(roster, |id| {
             area.inspectors[id]
                 .fixed_duties()
                 .filter(move |duty| area.period().contains(duty.date) && !roster.duties[id].contains(duty))
                 .map(|duty| {
-                    format!(
-                        "does not work the fixed {} on {}",
-                        area.windows[duty.window].name,
-                        date_text(duty.date)
-                    )
+                    let (window, date) = (&area.windows[duty.window].name, date_text(duty.date));
+                    (format!("does not work the fixed {window} on {date}"), vec![duty.date])
                 })
         })
     }

@@ -5,16 +5,20 @@
 use chrono::NaiveDate;
 use good_lp::{Expression, variable};
 
-use super::{Model, Rule, counted, each_inspector};
-use crate::area::{Area, InspectorId};
+use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
+use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::shift;
 use crate::roster::Roster;
 
 pub struct FreeWeekends;
 
-/// How many weekends each inspector must have free.
-pub fn needed(area: &Area) -> usize {
+/// How many weekends the area asks to be free.
+pub fn asked(area: &Area) -> usize {
     area.settings.min_free_weekends.unwrap_or(0).min(area.period().weekends().len())
+}
+
+pub fn needed(area: &Area, id: InspectorId) -> usize {
+    asked(area).saturating_sub(area.inspectors[id].waived_weekends)
 }
 
 pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {
@@ -30,21 +34,24 @@ impl Rule for FreeWeekends {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        (needed(area) > 0)
-            .then(|| format!("Everyone has at least {}.", counted(needed(area), "free weekend")))
+        (asked(area) > 0).then(|| format!("Everyone has at least {}.", counted(asked(area), "free weekend")))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
-        let needed = needed(roster.area);
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
+        let (area, saturdays) = (roster.area, roster.area.period().weekends());
+        let spoils = |duty: &&Duty| saturdays.iter().any(|&saturday| area.touches_weekend(**duty, saturday));
         each_inspector(roster, |id| {
-            let free = free_weekends(roster, id);
-            (free < needed).then(|| format!("has {}, needs {needed}", counted(free, "free weekend")))
+            let (free, needed) = (free_weekends(roster, id), needed(area, id));
+            (free < needed).then(|| {
+                let message = format!("has {}, needs {needed}", counted(free, "free weekend"));
+                (message, dates_of(roster.duties[id].iter().filter(spoils)))
+            })
         })
     }
 
     fn add_rows(&self, area: &Area, model: &mut Model) {
         let weekends = area.period().weekends();
-        for (id, inspector) in area.inspectors.iter_enumerated().filter(|_| needed(area) > 0) {
+        for (id, inspector) in area.inspectors.iter_enumerated().filter(|&(id, _)| needed(area, id) > 0) {
             let mut busy = Expression::default();
             for &saturday in &weekends {
                 let spoilt =
@@ -59,7 +66,7 @@ impl Rule for FreeWeekends {
                 }
                 busy += b;
             }
-            model.rows.push(busy.leq((weekends.len() - needed(area)) as f64));
+            model.rows.push(busy.leq((weekends.len() - needed(area, id)) as f64));
         }
     }
 }

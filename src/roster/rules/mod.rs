@@ -15,7 +15,7 @@ pub mod nights;
 mod one_duty_a_day;
 pub mod quota;
 mod rest;
-mod route;
+pub mod route;
 mod teams_per_section;
 mod weekly_hours;
 
@@ -23,8 +23,8 @@ use chrono::NaiveDate;
 
 pub use model::Model;
 
-use super::{Roster, Violation};
-use crate::area::{Area, Duty, InspectorId, WindowId};
+use super::{Place, Roster, Violation};
+use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
 
 pub const RULES: &[&dyn Rule] = &[
     &one_duty_a_day::OneDutyADay,
@@ -47,6 +47,13 @@ pub const RULES: &[&dyn Rule] = &[
 /// [`Rule::may_follow`] holds for any two duties whose dates are this many days apart, or more.
 pub const REACH_DAYS: usize = 10;
 
+/// A message, and the cells of the grid that it is about.
+pub type Breach = (String, Vec<Place>);
+
+/// The rules that a planner may choose to bend. All others are of law and contract.
+pub const OF_PLANNING: [&str; 7] =
+    ["fixed", "account", "nights", "free-weekends", "quota", "duty-mix", "teams-per-section"];
+
 /// A rule enters the plan in one of three ways: it bars a choice on a date, it bars one duty after
 /// another (both remove arcs from the duty graphs), or it adds rows to the MIP.
 pub trait Rule: Sync {
@@ -55,8 +62,7 @@ pub trait Rule: Sync {
     /// The rule in words, with the area's limits. Nothing if the area has it switched off.
     fn statement(&self, area: &Area) -> Option<String>;
 
-    /// A message for each breach.
-    fn check(&self, roster: &Roster<'_>) -> Vec<String>;
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach>;
 
     /// Whether an inspector may start `window` on `date` or, with no window, stay free.
     fn allows(&self, _area: &Area, _id: InspectorId, _date: NaiveDate, _window: Option<WindowId>) -> bool {
@@ -74,20 +80,37 @@ pub trait Rule: Sync {
 pub fn violations(roster: &Roster<'_>) -> Vec<Violation> {
     let of = |rule: &&dyn Rule| {
         let name = rule.name();
-        rule.check(roster).into_iter().map(move |message| Violation { rule: name, message })
+        rule.check(roster).into_iter().map(move |(message, places)| Violation { rule: name, message, places })
     };
     RULES.iter().flat_map(of).collect()
 }
 
-/// A check that looks at each inspector alone. Its messages follow the inspector's name.
-fn each_inspector<Messages: IntoIterator<Item = String>>(
+/// A check that looks at each inspector alone. Its messages follow the inspector's name, and each comes with
+/// the dates that it is about, if any.
+fn each_inspector<Messages: IntoIterator<Item = (String, Vec<NaiveDate>)>>(
     roster: &Roster<'_>,
     check: impl Fn(InspectorId) -> Messages,
-) -> Vec<String> {
-    let inspectors = roster.area.inspectors.iter_enumerated();
-    inspectors
-        .flat_map(|(id, who)| check(id).into_iter().map(|message| format!("{} {message}", who.name)))
+) -> Vec<Breach> {
+    let breach = |id: InspectorId, (message, dates): (String, Vec<NaiveDate>)| {
+        let dates = dates.into_iter().filter(|&date| roster.area.period().contains(date));
+        let mut places: Vec<Place> = dates.map(|date| (id, Some(date))).collect();
+        places.extend(places.is_empty().then_some((id, None)));
+        (format!("{} {message}", roster.area.inspectors[id].name), places)
+    };
+    roster
+        .area
+        .inspectors
+        .indices()
+        .flat_map(|id| check(id).into_iter().map(move |it| breach(id, it)))
         .collect()
+}
+
+fn crew_on(area: &Area, team: TeamId, date: NaiveDate) -> impl Iterator<Item = Place> {
+    area.teams[team].crew.iter().map(move |&id| (id, Some(date)))
+}
+
+fn dates_of<'a>(duties: impl IntoIterator<Item = &'a Duty>) -> Vec<NaiveDate> {
+    duties.into_iter().map(|duty| duty.date).collect()
 }
 
 /// "1 tour", "2 tours".

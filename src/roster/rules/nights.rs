@@ -2,7 +2,7 @@
 //!
 //! For each inspector:  Σ x over night duties ≤ Max nights.
 
-use super::{Model, Rule, counted, each_inspector};
+use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
 use crate::area::{Area, InspectorId};
 use crate::roster::Roster;
 
@@ -22,10 +22,12 @@ impl Rule for Nights {
         is_set.then(|| "Nobody has more night duties than their limit.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         each_inspector(roster, |id| {
             let (most, nights) = (roster.area.inspectors[id].max_nights?, nights(roster, id));
-            (nights > most).then(|| format!("works {}, may work {most}", counted(nights, "night")))
+            let duties = roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night());
+            (nights > most)
+                .then(|| (format!("works {}, may work {most}", counted(nights, "night")), dates_of(duties)))
         })
     }
 

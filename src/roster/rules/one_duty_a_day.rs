@@ -2,7 +2,7 @@
 //!
 //! In the MIP this needs no row: an inspector is one unit of flow, which takes one arc a date.
 
-use super::{Rule, each_inspector};
+use super::{Breach, Rule, each_inspector};
 use crate::area::Area;
 use crate::calendar::date_text;
 use crate::roster::Roster;
@@ -18,16 +18,12 @@ impl Rule for OneDutyADay {
         Some("Nobody starts more than one duty on a date.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let windows = &roster.area.windows;
         each_inspector(roster, |id| {
             roster.successions(id).into_iter().filter(|(a, b)| a.date == b.date).map(|(a, b)| {
-                format!(
-                    "starts both {} and {} on {}",
-                    windows[a.window].name,
-                    windows[b.window].name,
-                    date_text(a.date)
-                )
+                let [one, other] = [a, b].map(|duty| &windows[duty.window].name);
+                (format!("starts both {one} and {other} on {}", date_text(a.date)), vec![a.date])
             })
         })
     }

@@ -5,7 +5,7 @@
 use good_lp::Expression;
 use index_vec::{IndexVec, index_vec};
 
-use super::{Model, Rule, counted};
+use super::{Breach, Model, Rule, counted};
 use crate::area::{Area, SectionId};
 use crate::roster::{Roster, Tour};
 
@@ -30,12 +30,13 @@ impl Rule for Quota {
         is_set.then(|| "Every section gets its minimum number of tours.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let sections = roster.area.sections.iter().zip(visits(roster));
         sections
             .filter(|(section, visits)| *visits < section.min_tours)
             .map(|(section, visits)| {
-                format!("{} gets {}, needs {}", section.name, counted(visits, "tour"), section.min_tours)
+                let (gets, needs) = (counted(visits, "tour"), section.min_tours);
+                (format!("{} gets {gets}, needs {needs}", section.name), Vec::new())
             })
             .collect()
     }

@@ -1,6 +1,6 @@
 //! At least `Min rest hours` lie between the end of a duty and the start of the next.
 
-use super::{Rule, each_inspector};
+use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{date_text, hours_text};
 use crate::roster::Roster;
@@ -16,18 +16,19 @@ impl Rule for Rest {
         Some(format!("At least {} of rest between two duties.", hours_text(area.settings.min_rest)))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let needed = roster.area.settings.min_rest;
         each_inspector(roster, |id| {
             roster.successions(id).into_iter().filter_map(move |(earlier, later)| {
                 let rest = roster.area.rest_between(earlier, later);
                 (earlier.date < later.date && rest < needed).then(|| {
-                    format!(
+                    let message = format!(
                         "has {} before {}, needs {}",
                         hours_text(rest),
                         date_text(later.date),
                         hours_text(needed)
-                    )
+                    );
+                    (message, vec![earlier.date, later.date])
                 })
             })
         })

@@ -3,7 +3,7 @@
 //!
 //! In the MIP this needs no row: every tour is a path in the team's space-time graph.
 
-use super::{Rule, counted};
+use super::{Breach, Rule, counted, crew_on};
 use crate::area::Area;
 use crate::calendar::date_text;
 use crate::roster::{Roster, Tour};
@@ -19,21 +19,18 @@ impl Rule for Route {
         Some("A tour stays on its team's sections and moves only to a neighbouring one.".into())
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         let message = |tour: &Tour| {
-            Some(format!(
-                "the tour of {} on {} {}",
-                area.teams[tour.team].name,
-                date_text(tour.duty.date),
-                fault(area, tour)?
-            ))
+            let (team, date) = (&area.teams[tour.team].name, tour.duty.date);
+            let message = format!("the tour of {team} on {} {}", date_text(date), fault(area, tour)?);
+            Some((message, crew_on(area, tour.team, date).collect()))
         };
         roster.tours.iter().filter_map(message).collect()
     }
 }
 
-fn fault(area: &Area, tour: &Tour) -> Option<String> {
+pub fn fault(area: &Area, tour: &Tour) -> Option<String> {
     let window = &area.windows[tour.duty.window];
     if tour.legs.len() != window.legs {
         return Some(format!(

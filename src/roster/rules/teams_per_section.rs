@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use good_lp::Expression;
 
-use super::{Model, Rule, counted};
+use super::{Breach, Model, Rule, counted, crew_on};
 use crate::area::{Area, SectionId};
 use crate::calendar::{DAY, Minutes, clock_text, date_text, shift};
 use crate::roster::{Leg, Roster, Tour};
@@ -38,7 +38,7 @@ impl Rule for TeamsPerSection {
         ))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         let Some(most) = area.settings.teams_per_section else { return Vec::new() };
         let legs: Vec<Leg> = roster.tours.iter().flat_map(Tour::each_leg).collect();
@@ -50,10 +50,14 @@ impl Rule for TeamsPerSection {
                     crowd.iter().map(|&at| area.teams[legs[at].team].name.as_str()).collect();
                 let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
                 let section = &area.sections[section].name;
-                format!(
+                let message = format!(
                     "{section} has {} at {time} on {date}, may have {}",
                     teams.join(" and "),
                     counted(most, "team")
+                );
+                (
+                    message,
+                    crowd.iter().flat_map(|&at| crew_on(area, legs[at].team, legs[at].duty.date)).collect(),
                 )
             })
             .collect()

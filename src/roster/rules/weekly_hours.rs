@@ -2,7 +2,7 @@
 //!
 //! For each week:  Σ paid · x ≤ the limit − the fixed duties outside the period, or 0 if they exceed it.
 
-use super::{Model, Rule, each_inspector};
+use super::{Breach, Model, Rule, dates_of, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{Minutes, date_text, hours_text, monday_of};
 use crate::roster::Roster;
@@ -18,7 +18,7 @@ impl Rule for WeeklyHours {
         Some(format!("At most {} of paid work from Monday to Sunday.", hours_text(area.settings.max_weekly?)))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<String> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         let Some(most) = area.settings.max_weekly else { return Vec::new() };
         each_inspector(roster, |id| {
@@ -29,14 +29,15 @@ impl Rule for WeeklyHours {
                 let paid: Minutes = week.iter().map(|&duty| area.paid(duty)).sum();
                 let monday = date_text(monday_of(week[0].date));
                 (paid > most).then(|| {
-                    format!(
+                    let message = format!(
                         "works {} in the week from {monday}, may work {}",
                         hours_text(paid),
                         hours_text(most)
-                    )
+                    );
+                    (message, dates_of(week))
                 })
             })
-            .collect::<Vec<String>>()
+            .collect::<Vec<_>>()
         })
     }
 

@@ -2,11 +2,11 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::chart::Bars;
-use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use super::style::{self, ACCENT, DARK, PALE, SHARE, WHOLE};
-use super::words;
 use crate::area::WindowId;
+use crate::report::chart::Bars;
+use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::report::style::{self, ACCENT, DARK, PALE, SHARE, WHOLE};
+use crate::report::words;
 use crate::roster::Roster;
 use crate::roster::rules::duty_mix::{allowed_tours, tours_in};
 use crate::roster::rules::quota::visits;
@@ -23,6 +23,8 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             window.min_share > 0.0 && tours == *allowed.start(),
             window.max_share < 1.0 && tours == *allowed.end(),
         ) {
+            _ if tours < *allowed.start() => "too few",
+            _ if tours > *allowed.end() => "too many",
             (true, true) => "at both limits",
             (true, false) => "at the minimum",
             (false, true) => "at the maximum",
@@ -77,6 +79,7 @@ pub fn quotas(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             let standing = match section.min_tours {
                 0 => "no quota",
                 least if least == tours => "at the minimum",
+                least if least > tours => "too few",
                 _ => "above",
             };
             vec![

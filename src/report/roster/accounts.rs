@@ -3,13 +3,13 @@
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet, XlsxError};
 
 use super::lists::PAID_COLUMN;
-use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use super::style::{BALANCE, HOURS, WHOLE};
 use crate::area::InspectorId;
+use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::report::style::{BALANCE, HOURS, WHOLE};
 use crate::roster::Roster;
 use crate::roster::account::Account;
-use crate::roster::read::DUTIES;
 use crate::roster::rules::{free_weekends, nights};
+use crate::roster::schema::DUTIES;
 
 const COLUMNS: [Column; 16] = [
     Column::text("Inspector"),

@@ -2,11 +2,11 @@
 
 use rust_xlsxwriter::{FormatAlign, Worksheet, XlsxError};
 
-use super::chart::Bars;
-use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use super::style::{self, ACCENT, DARK, SHARE, WHOLE};
-use super::words;
 use crate::area::{SectionId, Targets};
+use crate::report::chart::Bars;
+use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::report::style::{self, ACCENT, DARK, SHARE, WHOLE};
+use crate::report::words;
 use crate::roster::rules::quota::visits;
 use crate::roster::{Roster, Spread};
 

@@ -1,13 +1,17 @@
 //! The month as a grid of inspectors by dates: the page for the wall.
 
 use chrono::{Datelike, NaiveDate};
-use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Color, DataValidation, Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxError, utility,
+};
 
-use super::sheet::{Cell, HEADER_ROW, titled_page, width_for};
-use super::{style, words};
-use crate::area::{Absence, Area, InspectorId};
+use super::marks::{Mark, MarkKind};
+use crate::area::{Absence, Area, InspectorId, WindowId};
 use crate::calendar::{date_text, is_weekend};
-use crate::roster::Roster;
+use crate::report::sheet::{Cell, HEADER_ROW, titled_page, width_for};
+use crate::report::{style, words};
+use crate::roster::schema::GRID;
+use crate::roster::{Place, Roster};
 
 const FIRST_DATE_COLUMN: u16 = 3;
 const FIRST_ROW: u32 = HEADER_ROW + 2;
@@ -24,11 +28,22 @@ const ENTRY_COLUMNS: usize = 7;
 const WEEKEND: Color = Color::RGB(0xE3E6EA);
 const HOLIDAY: Color = Color::RGB(0xFBDAD6);
 
-pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+/// A whole period is marked at the inspector's ID.
+fn position(area: &Area, (id, date): Place) -> (u32, u16) {
+    let row = area.teams.iter().flat_map(|team| &team.crew).position(|&other| other == id).unwrap_or(0);
+    (FIRST_ROW + row as u32, date.map_or(1, |date| FIRST_DATE_COLUMN + area.period().offset(date) as u16))
+}
+
+pub fn address(area: &Area, place: Place) -> String {
+    let (row, column) = position(area, place);
+    utility::row_col_to_cell(row, column)
+}
+
+pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
     let mut sheet = titled_page(
         area,
-        "Roster",
+        GRID.name,
         "Duty roster",
         "A night stands under the date on which it starts.",
         true,
@@ -37,17 +52,30 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let mut row = FIRST_ROW;
     for team in &area.teams {
         for (seat, &id) in team.crew.iter().enumerate() {
-            write_inspector(&mut sheet, roster, id, row, seat + 1 == team.crew.len())?;
+            let own: Vec<&Mark> = marks.iter().filter(|mark| mark.place.0 == id).collect();
+            write_inspector(&mut sheet, roster, id, &own, seat + 1 == team.crew.len())?;
             row += 1;
         }
     }
     let dates: Vec<NaiveDate> = area.period().dates().collect();
+    // Excel takes no long list. Other text may be typed, since check says what it makes of it.
+    let names: Vec<&str> = area.windows.iter().map(|window| window.name.as_str()).collect();
+    if let Ok(list) = DataValidation::new().allow_list_strings(&names) {
+        let last = FIRST_DATE_COLUMN + dates.len() as u16 - 1;
+        sheet.add_data_validation(
+            FIRST_ROW,
+            FIRST_DATE_COLUMN,
+            row - 1,
+            last,
+            &list.show_error_message(false),
+        )?;
+    }
     let is_long = dates.len() > MOST_DAYS_A_PAGE;
     let mut breaks: Vec<u32> = Vec::new();
     let mut column = FIRST_DATE_COLUMN;
     for page in dates.chunk_by(|a, b| !is_long || a.month() == b.month()) {
         if !is_long || page.len() >= ENTRY_COLUMNS {
-            write_legend(&mut sheet, area, page, (row + 1, column))?;
+            write_legend(&mut sheet, area, page, marks, (row + 1, column))?;
         }
         breaks.push(column.into());
         column += page.len() as u16;
@@ -110,11 +138,32 @@ fn write_inspector(
     sheet: &mut Worksheet,
     roster: &Roster<'_>,
     id: InspectorId,
-    row: u32,
+    marks: &[&Mark],
     ends_team: bool,
 ) -> Result<(), XlsxError> {
     let (area, inspector) = (roster.area, &roster.area.inspectors[id]);
     let ruled = |format: Format| if ends_team { format.set_border_bottom_color(style::GREY) } else { format };
+    let (row, _) = position(area, (id, None));
+    let write = |sheet: &mut Worksheet, column: u16, cell: Cell, format: Format| {
+        let own = || marks.iter().filter(|mark| position(area, mark.place).1 == column);
+        let Some(kind) = own().map(|mark| mark.kind).min() else {
+            return cell.write(sheet, row, column, &format);
+        };
+        let text: String = own()
+            .map(|mark| mark.note.as_str())
+            .collect::<Vec<&str>>()
+            .join("\n")
+            .chars()
+            .take(2000)
+            .collect();
+        let height = 30 + 18 * text.lines().map(|line| line.len() as u32 / 45 + 1).sum::<u32>();
+        sheet.insert_note(
+            row,
+            column,
+            &Note::new(text).add_author_prefix(false).set_width(320).set_height(height),
+        )?;
+        cell.write(sheet, row, column, &kind.style(format))
+    };
     // Few inspectors get taller rows, which fill the page.
     sheet.set_row_height(row, (540 / area.inspectors.len() as u32).clamp(18, 26))?;
     let labels: [Cell; 3] = [
@@ -123,22 +172,23 @@ fn write_inspector(
         inspector.full_name.as_ref().into(),
     ];
     for (column, label) in (0..).zip(labels) {
-        label.write(sheet, row, column, &ruled(style::body().set_shrink()))?;
+        write(sheet, column, label, ruled(style::body().set_shrink()))?;
     }
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
-        let (cell, format) =
-            match (roster.duties[id].iter().find(|duty| duty.date == date), inspector.absences.get(&date)) {
-                (Some(duty), _) => {
-                    let format = day_format().set_background_color(style::window_colour(area, duty.window));
-                    (
-                        (&area.windows[duty.window].name).into(),
-                        if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
-                    )
-                }
-                (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
-                (None, None) => (Cell::Blank, free_format(area, date)),
-            };
-        cell.write(sheet, row, column, &ruled(format))?;
+        let windows: Vec<WindowId> =
+            roster.duties[id].iter().filter(|it| it.date == date).map(|it| it.window).collect();
+        let (cell, format) = match (windows.first(), inspector.absences.get(&date)) {
+            (Some(&window), _) => {
+                let format = day_format().set_background_color(style::window_colour(area, window));
+                (
+                    words::windows(area, &windows, "").into(),
+                    if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
+                )
+            }
+            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
+            (None, None) => (Cell::Blank, free_format(area, date)),
+        };
+        write(sheet, column, cell, ruled(format))?;
     }
     Ok(())
 }
@@ -176,6 +226,7 @@ fn write_legend(
     sheet: &mut Worksheet,
     area: &Area,
     dates: &[NaiveDate],
+    marks: &[Mark],
     (first_row, first_column): (u32, u16),
 ) -> Result<(), XlsxError> {
     let mut entries: Vec<(Cell, Format, String)> = Vec::new();
@@ -189,6 +240,11 @@ fn write_legend(
         ));
     }
     entries.push(("abc".into(), as_fixed(day_format()), "Fixed beforehand".into()));
+    for (kind, meaning) in
+        MarkKind::LEGEND.into_iter().filter(|it| marks.iter().any(|mark| mark.kind == it.0))
+    {
+        entries.push(("abc".into(), kind.style(day_format()), meaning.into()));
+    }
     for (word, absence) in Absence::WORDS {
         if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence))
         {

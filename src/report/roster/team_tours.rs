@@ -2,10 +2,10 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use super::{style, words};
 use crate::area::{Area, Team};
 use crate::calendar::clock_text;
+use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::report::{style, words};
 use crate::roster::{Roster, Tour};
 
 const COLUMNS: [Column; 6] = [
@@ -89,7 +89,7 @@ fn heading(area: &Area, team: &Team) -> String {
 }
 
 /// A line for each stay on a section, such as `06:00–10:00  A3, Leverkusen – Heumar (S02)`.
-fn stops(area: &Area, tour: &Tour) -> String {
+pub fn stops(area: &Area, tour: &Tour) -> String {
     let mut leg = 0;
     let lines = tour.legs.chunk_by(|a, b| a == b).map(|stay| {
         let from = area.leg_minutes(tour.duty, leg).start;

@@ -1,14 +1,14 @@
-//! The plain sheets that programs read: Duties, Tours, Section links and Activations.
+//! The plain sheets that programs read: Duties with its hidden copy, Tours, Section links and Activations.
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use super::sheet::{Cell, Column, list};
-use super::style::{DATE, HOURS, TIME, WHOLE};
 use crate::activations::ACTIVATIONS;
 use crate::area::{Area, GantryTime, Section};
 use crate::calendar::{DAY, Minutes, wall_clock};
+use crate::report::sheet::{Cell, Column, list};
+use crate::report::style::{DATE, HOURS, TIME, WHOLE};
 use crate::roster::Roster;
-use crate::roster::read::{DUTIES, SECTION_LINKS, TOURS};
+use crate::roster::schema::{AS_WRITTEN, DUTIES, SECTION_LINKS, TOURS};
 
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
@@ -39,6 +39,12 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("Paid hours", HOURS),
     ];
     list(DUTIES.name, &columns, &rows)
+}
+
+pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let mut sheet = duties(roster)?;
+    sheet.set_name(AS_WRITTEN.name)?.set_very_hidden(true);
+    Ok(sheet)
 }
 
 pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {

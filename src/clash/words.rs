@@ -1,0 +1,173 @@
+//! Clauses and their changes, in a planner's words.
+
+use crate::area::{Absence, Area, Clause, InspectorId, SectionId};
+use crate::calendar::{date_text, hours_text};
+use crate::roster::account::Account;
+use crate::roster::rules::{counted, free_weekends};
+
+/// The name of the clause's rule, and what it says. `clash` is what it clashes with.
+pub fn statement(area: &Area, clause: Clause, clash: &[Clause]) -> (&'static str, String) {
+    let settings = &area.settings;
+    let who = |id: InspectorId| {
+        let (inspector, team) = (&area.inspectors[id], &area.teams[area.inspectors[id].team]);
+        let partner =
+            team.crew.iter().find(|&&other| other != id && clash.iter().any(|&it| about(it) == Some(other)));
+        let is_first = clash.iter().find(|&&it| about(it) == Some(id)) == Some(&clause);
+        match partner.filter(|_| is_first) {
+            Some(&partner) => {
+                format!("{}, who tours only with {},", inspector.name, area.inspectors[partner].name)
+            }
+            None => inspector.name.clone(),
+        }
+    };
+    let duty = |id: InspectorId, date| {
+        format!("{} on {}", area.windows[area.inspectors[id].fixed[&date]].name, date_text(date))
+    };
+    let account = |id: InspectorId, side: &str, limit: f64| {
+        let Account { start, owed, .. } = Account::new(area, id, &[]);
+        let [start, owed, limit] = [start, owed, limit].map(short);
+        (
+            "account",
+            format!("{} starts at {start} h, owes {owed} h and must end at {limit} h or {side}", who(id)),
+        )
+    };
+    match clause {
+        Clause::Absence(id, dates, kind) => {
+            let state = match kind {
+                Absence::Leave => "on leave",
+                Absence::Training => "in training",
+                Absence::Sick | Absence::Off => kind.word(),
+            };
+            let [first, last] = [dates.first, dates.last].map(date_text);
+            let when =
+                if dates.days() == 1 { format!("on {first}") } else { format!("from {first} to {last}") };
+            ("absence", format!("{} is {state} {when}", who(id)))
+        }
+        Clause::Outside(id, date) => {
+            let (period, fixed) = (area.period(), area.inspectors[id].fixed.keys());
+            let nearer = fixed
+                .filter(|&&it| (date < it && it < period.first) || (period.last < it && it < date))
+                .count();
+            let side = if date < period.first { "before" } else { "after" };
+            let more = if nearer > 0 { format!(", and {nearer} more") } else { String::new() };
+            ("fixed", format!("{} has {}{more} {side} the period", who(id), duty(id, date)))
+        }
+        Clause::Fixed(id, date) => ("fixed", format!("{} has a fixed duty, {}", who(id), duty(id, date))),
+        Clause::Nights(id) => {
+            let most = area.inspectors[id].max_nights.unwrap_or(0);
+            ("nights", format!("{} may work {} at most", who(id), counted(most, "night")))
+        }
+        Clause::FreeWeekends(id) => {
+            let needed = counted(free_weekends::needed(area, id), "free weekend");
+            ("free-weekends", format!("{} must have {needed}", who(id)))
+        }
+        Clause::AccountMin(id) => account(id, "more", area.inspectors[id].account_min),
+        Clause::AccountMax(id) => account(id, "less", area.inspectors[id].account_max),
+        Clause::MinShare(id) => {
+            let window = &area.windows[id];
+            (
+                "duty-mix",
+                format!("{} needs at least {} % of all tours", window.name, short(100.0 * window.min_share)),
+            )
+        }
+        Clause::MaxShare(id) => {
+            let window = &area.windows[id];
+            (
+                "duty-mix",
+                format!(
+                    "{} may have at most {} % of all tours",
+                    window.name,
+                    short(100.0 * window.max_share)
+                ),
+            )
+        }
+        Clause::Quota(id) => {
+            let section = &area.sections[id];
+            (
+                "quota",
+                format!("{} needs {}, {}", section.name, counted(section.min_tours, "tour"), reach(area, id)),
+            )
+        }
+        Clause::TeamsPerSection => {
+            let most = counted(settings.teams_per_section.unwrap_or(0), "team");
+            ("teams-per-section", format!("A section takes {most} at a time"))
+        }
+        Clause::Rest => ("rest", format!("Two duties are {} apart", hours_text(settings.min_rest))),
+        Clause::DayOffRest => {
+            ("day-off-rest", format!("A day off lasts {}", hours_text(settings.day_off_rest.unwrap_or(0))))
+        }
+        Clause::DaysInARow => (
+            "days-in-a-row",
+            format!("Nobody works more than {} in a row", counted(settings.max_days_in_a_row, "day")),
+        ),
+        Clause::WeeklyHours => (
+            "weekly-hours",
+            format!("Nobody works more than {} a week", hours_text(settings.max_weekly.unwrap_or(0))),
+        ),
+    }
+}
+
+/// What loosening a planning clause by `steps` means in its cell.
+pub fn change(area: &Area, clause: Clause, steps: u32, is_least: bool) -> String {
+    let (count, amount) = (steps as usize, f64::from(steps));
+    let set = |column: &str, of: &str, to: String| format!("set {column} of {of} to {to}");
+    let who = |id: InspectorId| &area.inspectors[id];
+    let percent =
+        |share: f64, points: f64| format!("{} %", short((100.0 * share + points).clamp(0.0, 100.0)));
+    match clause {
+        Clause::Quota(id) => {
+            let (name, asked) = (&area.sections[id].name, area.sections[id].min_tours);
+            let most = if is_least { " at most" } else { "" };
+            format!(
+                "{name} can get {}{most}, not {asked}; lower its Min tours",
+                counted(asked - count, "tour")
+            )
+        }
+        Clause::Fixed(id, date) => {
+            format!("remove the fixed duty of {} on {}", who(id).name, date_text(date))
+        }
+        Clause::Nights(id) => {
+            set("Max nights", &who(id).name, (who(id).max_nights.unwrap_or(0) + count).to_string())
+        }
+        Clause::FreeWeekends(id) => {
+            format!("set Min free weekends to {}", free_weekends::needed(area, id) - count)
+        }
+        Clause::AccountMin(id) => set("Account min", &who(id).name, short(who(id).account_min - amount)),
+        Clause::AccountMax(id) => set("Account max", &who(id).name, short(who(id).account_max + amount)),
+        Clause::MinShare(id) => {
+            set("Min share", &area.windows[id].name, percent(area.windows[id].min_share, -amount))
+        }
+        Clause::MaxShare(id) => {
+            set("Max share", &area.windows[id].name, percent(area.windows[id].max_share, amount))
+        }
+        _ => "change this".into(),
+    }
+}
+
+fn about(clause: Clause) -> Option<InspectorId> {
+    use Clause::{Absence, AccountMax, AccountMin, Fixed, FreeWeekends, Nights, Outside};
+    match clause {
+        Absence(id, ..)
+        | Outside(id, _)
+        | Fixed(id, _)
+        | Nights(id)
+        | FreeWeekends(id)
+        | AccountMin(id)
+        | AccountMax(id) => Some(id),
+        _ => None,
+    }
+}
+
+fn reach(area: &Area, section: SectionId) -> String {
+    let teams = area.teams.iter().filter(|team| team.sections.contains(&section));
+    match &teams.map(|team| team.name.as_str()).collect::<Vec<&str>>()[..] {
+        [] => "and the Teams sheet gives it to no team".into(),
+        [team] => format!("and the Teams sheet gives it to {team} only"),
+        teams => format!("from the teams {}", teams.join(", ")),
+    }
+}
+
+/// With at most two decimals.
+fn short(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}

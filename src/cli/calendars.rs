@@ -1,0 +1,63 @@
+//! `tollplan calendars`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::roster_input::Input;
+use super::{Exit, print, read_area};
+use crate::area::Extras;
+use crate::error::{Error, Problem};
+use crate::hr::{calendars, safe_names};
+use crate::output::write_by_rename;
+use crate::report::roster::stops;
+use crate::roster::rules::counted;
+
+/// Write an iCalendar file of duties for each inspector
+#[derive(clap::Args)]
+#[command(after_help = "Use the same folder every time: duties that are gone are then cancelled.
+
+Example:
+  tollplan calendars march.xlsx march-roster.xlsx -o calendars")]
+pub struct Arguments {
+    #[command(flatten)]
+    pub input: Input,
+    /// The folder for the files
+    #[arg(short, long, value_name = "FOLDER")]
+    output: PathBuf,
+    /// Also say where each tour goes, which is confidential
+    #[arg(long)]
+    with_places: bool,
+}
+
+pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Result<Exit, Error> {
+    let area = read_area(&input.area, &Extras::read(None, None)?)?;
+    let (roster, now) = (input.roster_as_it_is(&area)?, chrono::Utc::now());
+    let paths: Vec<PathBuf> =
+        safe_names(&area, &[]).iter().map(|name| folder.join(format!("{name}.ics"))).collect();
+    let earlier = paths.iter().map(|path| calendars::earlier(path)).collect::<Result<Vec<_>, _>>()?;
+    let unwritable = |path: &PathBuf, error: std::io::Error| {
+        Problem::in_file(
+            path,
+            format!("it cannot be written: {error}"),
+            "choose a folder that you may write to",
+        )
+    };
+    std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    for (((id, inspector), path), events) in area.inspectors.iter_enumerated().zip(&paths).zip(earlier) {
+        let places =
+            |duty| roster.tour(inspector.team, duty).filter(|_| *with_places).map(|tour| stops(&area, tour));
+        let text = calendars::file(&roster, id, events, &places, now);
+        write_by_rename(path, text.as_bytes(), true).map_err(|error| unwritable(path, error))?;
+    }
+    if input.json {
+        let files = area.inspectors.iter().zip(&paths);
+        let files = files.map(
+            |(inspector, path)| json!({ "inspector": inspector.name, "file": path.display().to_string() }),
+        );
+        print(json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }));
+    } else {
+        print(format_args!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
+    }
+    Ok(Exit::Done)
+}

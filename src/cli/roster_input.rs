@@ -1,0 +1,74 @@
+//! What all commands share that start from an area and a roster.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
+use crate::area::Area;
+use crate::edit::{self, Reading};
+use crate::error::Error;
+use crate::output::Output;
+use crate::report::words;
+use crate::roster::Roster;
+use crate::roster::rules::counted;
+use crate::table::sheet_names;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// The area: a workbook, or a folder with one CSV file for each sheet
+    pub area: PathBuf,
+    /// Its roster, with any edits, or a grid made by hand
+    pub roster: PathBuf,
+    /// Print the result as one JSON object
+    #[arg(long, display_order = 100)]
+    pub json: bool,
+}
+
+impl Input {
+    pub fn paths(&self) -> [&Path; 2] {
+        [&self.area, &self.roster]
+    }
+
+    /// For a command that goes by the roster as it stands, legal or not.
+    pub fn roster_as_it_is<'a>(&self, area: &'a Area) -> Result<Roster<'a>, Error> {
+        let roster = read(area, &self.roster)?.roster;
+        let violations = roster.violations();
+        if let Some(first) = violations.first() {
+            let count = counted(violations.len(), "violation");
+            tell(format_args!(
+                "warning: the roster has {count}, which tollplan check lists. The first is {first}"
+            ));
+        }
+        Ok(roster)
+    }
+
+    /// For a command that writes the roster anew, and would lose what a flag had added to it.
+    pub fn warn_of_lost_sheets(&self, area: &Area, writes: bool) {
+        let sheets = sheet_names(&self.roster);
+        if area.targets.is_none() && sheets.iter().any(|sheet| sheet == "Targets") {
+            tell(
+                "warning: the roster was planned to targets; give the same --targets to get the same objective",
+            );
+        }
+        if writes && area.gantries.is_none() && sheets.iter().any(|sheet| sheet == "Activations") {
+            tell("warning: the roster lists gantry activations; give the same --gantries to keep them");
+        }
+    }
+
+    /// Ends a command that has written one file.
+    pub fn show(&self, output: &Output, written: &Path, mut json: Value, line: String) -> Exit {
+        warn_if_elsewhere(output, written);
+        json["output"] = written.display().to_string().into();
+        print(if self.json { json.to_string() } else { format!("{line}\nWrote {}", written.display()) });
+        Exit::Done
+    }
+}
+
+/// Says what it made of any edits.
+pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
+    let reading = edit::read(area, path)?;
+    warn_of(&reading.warnings);
+    words::reading(&reading).into_iter().for_each(|text| tell(format_args!("{}: {text}", path.display())));
+    Ok(reading)
+}

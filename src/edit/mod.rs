@@ -1,0 +1,150 @@
+//! A roster as it comes back from its planner: edited in the grid or in the lists, or wholly made by hand.
+
+mod grid;
+mod lists;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use chrono::NaiveDate;
+use index_vec::index_vec;
+
+use crate::area::schema::{INSPECTORS, SECTIONS, TEAMS, WINDOWS};
+use crate::area::{Area, Duty, InspectorId, SectionId, TeamId, WindowId};
+use crate::error::{Error, Problem};
+use crate::plan::with_routes;
+use crate::roster::schema::{AS_WRITTEN, DUTIES, GRID, TOURS};
+use crate::roster::{Roster, Tour};
+use crate::table::{Book, Fault, Field, Names, SheetSpec, is_csv, same_name, sheet_names};
+
+pub struct Reading<'a> {
+    pub roster: Roster<'a>,
+    /// The cells of the grid that are not as tollplan wrote them.
+    pub edits: usize,
+    /// The tours that the file did not have, and that were found for its duties.
+    pub routed: usize,
+    pub warnings: Vec<Problem>,
+}
+
+/// The area's names.
+struct Known<'a> {
+    area: &'a Area,
+    inspectors: Names<InspectorId>,
+    teams: Names<TeamId>,
+    sections: Names<SectionId>,
+    windows: Names<WindowId>,
+}
+
+/// The windows that each inspector starts on each date, in order.
+#[derive(Clone, Default)]
+struct Cells(BTreeMap<(InspectorId, NaiveDate), Vec<WindowId>>);
+
+impl Cells {
+    fn on(&self, id: InspectorId, date: NaiveDate) -> &[WindowId] {
+        self.0.get(&(id, date)).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl FromIterator<(InspectorId, Duty)> for Cells {
+    fn from_iter<All: IntoIterator<Item = (InspectorId, Duty)>>(duties: All) -> Self {
+        let mut cells = Self::default();
+        duties
+            .into_iter()
+            .for_each(|(id, duty)| cells.0.entry((id, duty.date)).or_default().push(duty.window));
+        cells.0.values_mut().for_each(|windows| windows.sort_unstable());
+        cells
+    }
+}
+
+impl<'a> Roster<'a> {
+    /// Reads a roster for `area`, with any edits of its grid or its lists. A tour that an edit of the grid
+    /// calls for gets the best route found. The error lists every fault.
+    pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
+        read(area, path.as_ref()).map(|reading| reading.roster)
+    }
+}
+
+pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
+    let book = open(path)?;
+    let known = Known {
+        area,
+        inspectors: Names::of("inspector", INSPECTORS.name, area.inspectors.iter().map(|it| &it.name)),
+        teams: Names::of("team", TEAMS.name, area.teams.iter().map(|it| &it.name)),
+        sections: Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name)),
+        windows: Names::of("window", WINDOWS.name, area.windows.iter().map(|it| &it.name)),
+    };
+    let as_written = lists::as_written(&book, area);
+    let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, as_written.as_ref()));
+    let tours = lists::tours(&book, &known);
+    let grid = book.table(&GRID);
+    let is_empty = listed.is_none() && grid.is_none();
+    let (cells, edited) = match grid {
+        Some(table) => grid::merge(&table, &known, listed, as_written.as_ref()),
+        None => (listed.unwrap_or_default(), BTreeSet::new()),
+    };
+    let warnings = book.finish()?;
+    if is_empty {
+        return Err(Problem::in_file(
+            path,
+            "there is no roster in it",
+            format!("fill in the grid. {}", GRID.help),
+        )
+        .into());
+    }
+
+    let mut duties = index_vec![Vec::new(); area.inspectors.len()];
+    for (&(id, date), windows) in &cells.0 {
+        duties[id].extend(windows.iter().map(|&window| Duty { date, window }));
+    }
+    // The lists are taken at their word. Only the grid, which shows no routes, takes the tours with it.
+    let has_tours = tours.is_some();
+    let follows = |team: TeamId, duty: Duty| {
+        !has_tours || area.teams[team].crew.iter().any(|&id| edited.contains(&(id, duty.date)))
+    };
+    let working = |team: TeamId, duty: Duty| {
+        area.teams[team].crew.iter().filter(|&&id| duties[id].contains(&duty)).count()
+    };
+    let mut tours: Vec<Tour> = tours.unwrap_or_default();
+    tours.retain(|tour| working(tour.team, tour.duty) > 0 || !follows(tour.team, tour.duty));
+    let is_open = |&(team, duty): &(TeamId, Duty)| {
+        area.windows[duty.window].is_tour()
+            && follows(team, duty)
+            && working(team, duty) == area.teams[team].crew.len()
+            && !tours.iter().any(|tour| (tour.team, tour.duty) == (team, duty))
+    };
+    let outings = area
+        .teams
+        .iter_enumerated()
+        .flat_map(|(id, team)| duties[team.crew[0]].iter().map(move |&duty| (id, duty)));
+    let (open, listed_tours): (Vec<(TeamId, Duty)>, usize) = (outings.filter(is_open).collect(), tours.len());
+    let roster = with_routes(&Roster::new(area, duties, tours), &open);
+    let edits = if as_written.is_some() { edited.len() } else { 0 };
+    Ok(Reading { routed: roster.tours.len() - listed_tours, roster, edits, warnings })
+}
+
+/// A file with one table only is a grid. Beside a grid, the lists are optional.
+fn open(path: &Path) -> Result<Book, Error> {
+    const BESIDE_GRID: [&SheetSpec; 4] = [
+        &GRID,
+        &AS_WRITTEN,
+        &SheetSpec { required: false, ..DUTIES },
+        &SheetSpec { required: false, ..TOURS },
+    ];
+    let sheets = sheet_names(path);
+    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| same_name(sheet, spec.name));
+    if has(&GRID) {
+        Book::open(path, &BESIDE_GRID)
+    } else if path.is_file() && (is_csv(path) || (sheets.len() == 1 && !has(&DUTIES) && !has(&TOURS))) {
+        Book::open_one(path, &GRID)
+    } else {
+        Book::open(path, &[&DUTIES, &TOURS])
+    }
+}
+
+fn require_inside(area: &Area, date: NaiveDate, field: &Field<'_>) {
+    let period = area.period();
+    if !period.contains(date) {
+        let cause = format!("{date} is outside the period, {} to {}", period.first, period.last);
+        field.report(Fault::new(cause, "correct the date, or check against the area of that month"));
+    }
+}

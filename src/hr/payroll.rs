@@ -1,0 +1,37 @@
+//! The statements' totals as a CSV file, a row for each inspector.
+
+use super::statement::{SUPPLEMENTS, Statement};
+use crate::area::Area;
+
+const COLUMNS: [&str; 8] =
+    ["Inspector", "Name", "First day", "Last day", "Account start", "Owed", "Worked", "Account end"];
+
+/// In UTF-8 with the mark by which Excel knows it.
+pub fn csv(area: &Area, statements: &[Statement]) -> Vec<u8> {
+    let mut writer =
+        csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from("\u{feff}"));
+    let header =
+        COLUMNS.map(str::to_owned).into_iter().chain(SUPPLEMENTS.map(|kind| format!("{kind} hours")));
+    let row = |statement: &Statement| {
+        let (inspector, account, period) = (&area.inspectors[statement.id], statement.account, area.period());
+        let names = [&inspector.name, inspector.full_name.as_deref().unwrap_or_default()].map(as_text);
+        let hours = [account.start, account.owed, account.worked, account.end()]
+            .into_iter()
+            .chain(statement.supplements());
+        let hours = hours.map(|hours| format!("{:.2}", (100.0 * hours).round() / 100.0 + 0.0));
+        names
+            .into_iter()
+            .chain([period.first, period.last].map(|date| date.to_string()))
+            .chain(hours)
+            .collect()
+    };
+    for record in [header.collect::<Vec<String>>()].into_iter().chain(statements.iter().map(row)) {
+        writer.write_record(record).expect("rows of one length, into memory");
+    }
+    writer.into_inner().expect("memory takes all")
+}
+
+/// An apostrophe keeps a spreadsheet from taking it for a formula.
+fn as_text(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
+}
