@@ -22,7 +22,7 @@ pub struct Clash {
     pub rules: Vec<Cited>,
     /// Whether it is shown that without any one of them, the others can hold.
     pub is_smallest: bool,
-    /// Each is enough by itself.
+    /// Each ends this clash by itself.
     pub remedies: Vec<String>,
 }
 
@@ -60,8 +60,9 @@ pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
     {
         let (members, is_smallest) =
             Shrinking { inquiry: search, steps: rest.clone(), is_smallest: true }.run();
-        // A list of nearly all the area's cells would help nobody.
-        if !is_smallest && (search.seconds_left)() <= 0.0 && 2 * members.len() > sources.len() {
+        // A list of most of the area's cells would help nobody, nor would a second that is too long.
+        let is_cut_short = !is_smallest && (search.seconds_left)() <= 0.0;
+        if is_cut_short && (!found.is_empty() || 2 * members.len() > sources.len()) {
             break;
         }
         let is_last = !members.iter().any(can_bend);
@@ -80,30 +81,34 @@ pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
         let mut bendable: Vec<usize> = members.iter().copied().filter(can_bend).collect();
         bendable.sort_by_key(|&at| Reverse(precedence(sources[at].clause)));
         bendable.dedup_by_key(|at| discriminant(&sources[*at].clause));
-        let remedies = bendable.into_iter().filter_map(|at| remedy(inquiry, &rest, members, at));
-        Clash {
-            rules: members.iter().map(cite).collect(),
-            is_smallest: *is_smallest,
-            remedies: remedies.take(MOST_REMEDIES).collect(),
+        let remedies = |rest: &Steps| -> Vec<String> {
+            bendable.iter().filter_map(|&at| remedy(inquiry, rest, members, at)).take(MOST_REMEDIES).collect()
+        };
+        let mut found = remedies(&rest);
+        if found.is_empty() {
+            let partial = remedies(&vec![DROPPED; rest.len()]).into_iter();
+            found.extend(partial.map(|remedy| remedy + " Other rules may ask for more."));
         }
+        Clash { rules: members.iter().map(cite).collect(), is_smallest: *is_smallest, remedies: found }
     };
     found.iter().map(clash).collect()
 }
 
-/// The least change of one clause that leaves a roster: with all the rules outside the other clashes if that can
-/// be had, and else with those of its own clash.
+/// The least change of the clause `at` that leaves a roster, with its clash and what `rest` has kept.
 fn remedy(inquiry: Inquiry<'_, '_>, rest: &Steps, members: &[usize], at: usize) -> Option<String> {
-    [(rest.clone(), true), (vec![DROPPED; rest.len()], false)].into_iter().find_map(
-        |(mut steps, is_enough)| {
-            members.iter().for_each(|&member| steps[member] = if member == at { DROPPED } else { 0 });
-            let Finding::Roster(mut witness) = inquiry.ask(&steps) else { return None };
-            let is_least = inquiry.tighten(&mut steps, at, &mut witness);
-            let source = &inquiry.area.sources[at];
-            let change = words::change(inquiry.area, source.clause, steps[at], is_least);
-            let more = if is_enough { "" } else { " Other rules may ask for more." };
-            Some(format!("{change} ({} {}).{more}", source.sheet, source.cells))
-        },
-    )
+    let (mut steps, source) = (rest.clone(), &inquiry.area.sources[at]);
+    members.iter().for_each(|&member| steps[member] = if member == at { DROPPED } else { 0 });
+    let Finding::Roster(mut witness) = inquiry.ask(&steps) else { return None };
+    let is_least = inquiry.tighten(&mut steps, &[at], &mut witness);
+    // To drive no tour at all mends any clash of shares, and is no advice.
+    let is_idle =
+        witness.tours.is_empty() && members.iter().any(|&it| is_share(inquiry.area.sources[it].clause));
+    let change = words::change(inquiry.area, source.clause, steps[at], is_least);
+    (!is_idle).then(|| format!("{change} ({} {}).", source.sheet, source.cells))
+}
+
+fn is_share(clause: Clause) -> bool {
+    matches!(clause, Clause::MinShare(_) | Clause::MaxShare(_))
 }
 
 struct Shrinking<'a, 'f> {

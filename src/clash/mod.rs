@@ -47,19 +47,27 @@ impl<'a> Inquiry<'a, '_> {
         }
     }
 
-    /// Loosens the clause `at` as little as leaves a roster, by bisection. `witness` is one, before and after.
-    /// Returns whether a step less is proven impossible. It is known that no step at all will not do.
-    fn tighten(&self, steps: &mut Steps, at: usize, witness: &mut Roster<'a>) -> bool {
-        let clause = self.area.sources[at].clause;
-        let (mut too_few, mut is_proven) = (0, true);
-        while steps_needed(witness, clause) > too_few + 1 {
-            steps[at] = u32::midpoint(too_few, steps_needed(witness, clause));
-            match self.ask(steps) {
-                Finding::Roster(roster) => *witness = roster,
-                finding => (too_few, is_proven) = (steps[at], matches!(finding, Finding::Impossible)),
+    /// Loosens the clauses at `positions` as little as leaves a roster, by bisecting them in turn. `witness` is
+    /// one, before and after. Returns whether a step less is proven impossible for each. It is known that no
+    /// step at all will not do.
+    fn tighten(&self, steps: &mut Steps, positions: &[usize], witness: &mut Roster<'a>) -> bool {
+        let needed = |witness: &Roster<'_>, at: usize| steps_needed(witness, self.area.sources[at].clause);
+        let mut failures: Vec<(usize, u32, bool)> = positions.iter().map(|&at| (at, 0, true)).collect();
+        while failures.iter().any(|&(at, too_few, _)| needed(witness, at) > too_few + 1) {
+            for (at, too_few, is_proven) in &mut failures {
+                if needed(witness, *at) > *too_few + 1 {
+                    steps[*at] = u32::midpoint(*too_few, needed(witness, *at));
+                    match self.ask(steps) {
+                        Finding::Roster(roster) => *witness = roster,
+                        finding => {
+                            (*too_few, *is_proven) = (steps[*at], matches!(finding, Finding::Impossible))
+                        }
+                    }
+                }
+                steps[*at] = needed(witness, *at);
             }
         }
-        steps[at] = steps_needed(witness, clause);
-        is_proven && steps[at] > too_few
+        positions.iter().for_each(|&at| steps[at] = needed(witness, at));
+        failures.iter().all(|&(at, too_few, is_proven)| is_proven && steps[at] > too_few)
     }
 }

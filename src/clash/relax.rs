@@ -29,8 +29,9 @@ pub fn nearest<'a>(inquiry: Inquiry<'a, '_>) -> Result<Nearest<'a>, Finding<'a>>
     let mut growth = Growth { inquiry, steps, witness, is_proven: true };
     order.chunk_by(|&a, &b| rank(a) == rank(b)).for_each(|alike| growth.restore(alike));
     let Growth { mut steps, mut witness, mut is_proven, .. } = growth;
-    for at in order {
-        is_proven &= steps[at] == 0 || inquiry.tighten(&mut steps, at, &mut witness);
+    order.retain(|&at| steps[at] > 0);
+    for alike in order.chunk_by(|&a, &b| rank(a) == rank(b)) {
+        is_proven &= inquiry.tighten(&mut steps, alike, &mut witness);
     }
     Ok(Nearest { area: loosened(inquiry.area, &steps), witness, is_proven })
 }

@@ -1,6 +1,6 @@
 //! Clauses and their changes, in a planner's words.
 
-use crate::area::{Absence, Area, Clause, InspectorId, SectionId};
+use crate::area::{Absence, Area, Clause, InspectorId, SectionId, Team};
 use crate::calendar::{date_text, hours_text};
 use crate::roster::account::Account;
 use crate::roster::rules::{counted, free_weekends};
@@ -90,12 +90,25 @@ pub fn statement(area: &Area, clause: Clause, clash: &[Clause]) -> (&'static str
         }
         Clause::TeamsPerSection => {
             let most = counted(settings.teams_per_section.unwrap_or(0), "team");
-            ("teams-per-section", format!("A section takes {most} at a time"))
+            let teams = area
+                .teams
+                .iter()
+                .filter(|team| clash.iter().any(|&it| about(it).is_some_and(|id| team.crew.contains(&id))));
+            let own = |team: &Team| {
+                let sections: Vec<&str> =
+                    team.sections.iter().map(|&id| area.sections[id].name.as_str()).collect();
+                format!("; {} has only {}", team.name, sections.join(", "))
+            };
+            (
+                "teams-per-section",
+                format!("A section takes {most} at a time{}", teams.map(own).collect::<String>()),
+            )
         }
-        Clause::Rest => ("rest", format!("Two duties are {} apart", hours_text(settings.min_rest))),
-        Clause::DayOffRest => {
-            ("day-off-rest", format!("A day off lasts {}", hours_text(settings.day_off_rest.unwrap_or(0))))
-        }
+        Clause::Rest => ("rest", format!("Two duties must be {} apart", hours_text(settings.min_rest))),
+        Clause::DayOffRest => (
+            "day-off-rest",
+            format!("A day off must last {}", hours_text(settings.day_off_rest.unwrap_or(0))),
+        ),
         Clause::DaysInARow => (
             "days-in-a-row",
             format!("Nobody works more than {} in a row", counted(settings.max_days_in_a_row, "day")),

@@ -9,6 +9,7 @@ use crate::roster::account::allowed_minutes;
 use crate::roster::rules::counted;
 
 const WIDEST_BEAM: usize = 216;
+const MOST_REASONS: usize = 6;
 
 /// The rules whose breach by an inspector's fixed duties no further duty can mend.
 const BEYOND_MENDING: [&str; 6] =
@@ -38,6 +39,10 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> 
         && area.sections.iter().any(|section| section.min_tours > 0)
     {
         reasons.push("The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.".into());
+    }
+    if reasons.len() > MOST_REASONS {
+        let more = reasons.split_off(MOST_REASONS - 1).len();
+        reasons.push(format!("There are {more} more reasons like these."));
     }
     reasons
 }
