@@ -103,7 +103,7 @@ impl Statement {
 
         let Period { first, last } = area.period();
         let is_of_the_year = |date: &NaiveDate| date.year() == last.year();
-        let has_earlier = first.iter_days().rev().skip(1).take_while(is_of_the_year).any(is_sunday);
+        let has_earlier = (1..).map(|back| shift(first, -back)).take_while(is_of_the_year).any(is_sunday);
         let sundays = Sundays {
             before: if has_earlier { inspector.free_sundays } else { Some(0) },
             in_period: area

@@ -7,10 +7,8 @@ fn it_agrees_with_an_independent_checker_on_legal_rosters() {
         ("fixtures/rhineland.xlsx", "fixtures/rhineland-checked.xlsx", 1_643_291.0),
     ] {
         let run = check(area, roster);
-        assert_eq!(
-            (run.code, run.json()),
-            (0, serde_json::json!({ "objective": objective, "violations": [], "targets": null }))
-        );
+        assert_eq!((run.code, run.json()["objective"].as_f64()), (0, Some(objective)));
+        assert_eq!(run.json()["violations"], serde_json::json!([]));
     }
 }
 

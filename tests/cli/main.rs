@@ -2,13 +2,17 @@
 
 mod bad_input;
 mod check;
+mod edit;
 mod game;
 mod gantries;
+mod hr;
 mod many;
 mod network;
 mod no_roster;
 mod plan;
+mod preferences;
 mod readme;
+mod replan;
 mod saved_forms;
 mod score;
 mod support;

@@ -41,6 +41,55 @@ fn a_plain_cause_is_named() {
 }
 
 #[test]
+fn a_clash_is_told_by_its_cells_with_a_remedy_that_works() {
+    let folder = tempfile::tempdir().unwrap();
+    let said = refusal(Sheets::read(SMALL).add("Fixed", &["I01", "2027-02-05", "OFFICE"]));
+    let cited: Vec<&str> = said.lines().filter_map(|line| line.strip_prefix("  - ")).collect();
+    assert!(
+        cited.len() == 2
+            && cited[0].starts_with("I01 is on leave from Thu 4 February")
+            && cited[0].ends_with("(Absences row 2)."),
+        "{said}"
+    );
+    assert!(cited[1].starts_with("I01 has a fixed duty, OFFICE on Fri 5 February (Fixed row "), "{said}");
+
+    let asking = |tours: usize| {
+        Sheets::read(SMALL).set("Teams", "C2", "S01").set("Sections", "G5", &tours.to_string())
+    };
+    let said = refusal(asking(30));
+    let most: usize = said
+        .split("Remedy: S04 can get ")
+        .nth(1)
+        .and_then(|it| it.split(' ').next()?.parse().ok())
+        .expect(&said);
+    assert_eq!(
+        plan(&asking(most).save(folder.path().join("area.xlsx")), &folder.path().join("roster.xlsx")).code,
+        0
+    );
+}
+
+#[test]
+fn relax_writes_the_nearest_roster_and_lists_its_bends_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let (area, roster) = (folder.path().join("area.xlsx"), folder.path().join("roster.xlsx"));
+    let relax = |sheets: Sheets| {
+        with_flags(
+            &[&"plan", &sheets.save(area.clone()), &"-o", &roster],
+            "--relax --gap 0.05 --work-limit 600",
+        )
+        .json()
+    };
+    assert_eq!(relax(Sheets::read(SMALL))["bends"], serde_json::json!([]));
+
+    let result = relax(Sheets::read(SMALL).add("Fixed", &["I01", "2027-02-05", "OFFICE"]));
+    let bend = "I01 does not work the fixed OFFICE on Fri 5 February";
+    assert_eq!(result["bends"], serde_json::json!([{ "rule": "fixed", "message": bend }]));
+    assert!(result["status"] == "relaxed" && result["bound"].is_null());
+    assert_eq!(check(&area, &roster).json()["violations"], result["bends"]);
+    assert_eq!(Sheets::read(&roster).0["Summary"][5][..2], ["fixed", bend]);
+}
+
+#[test]
 fn prices_prove_a_full_size_clash_of_mix_and_nights() {
     let area = (2..=22).fold(Sheets::read("fixtures/rhineland.xlsx"), |area, row| {
         area.set("Inspectors", &format!("H{row}"), "0")

@@ -44,3 +44,9 @@ fn the_gantries_page_leads_from_the_network_to_the_roster_and_the_schedule() {
     let scheduled: Vec<&[String]> = schedule.rows("Activations").iter().map(|row| &row[..3]).collect();
     assert!(roster.rows("Activations").iter().all(|row| scheduled.contains(&&row[1..4])));
 }
+
+#[test]
+fn the_months_page_leads_from_one_roster_to_the_next() {
+    let folder = follow("docs/month.md");
+    assert_eq!(Sheets::read(folder.path().join("april-roster.xlsx")).0["Roster"][4][3], "2027-04-01");
+}

@@ -80,6 +80,17 @@ pub fn check(area: impl AsRef<Path>, roster: impl AsRef<Path>) -> Run {
     tollplan(&[&"check", &area.as_ref(), &roster.as_ref(), &"--json"])
 }
 
+/// Runs a command that takes an area and a roster, and writes `output`.
+pub fn from_roster(
+    command: &str,
+    area: impl AsRef<Path>,
+    roster: impl AsRef<Path>,
+    output: &Path,
+    flags: &str,
+) -> Run {
+    with_flags(&[&command, &area.as_ref(), &roster.as_ref(), &"-o", &output], flags)
+}
+
 /// Each sheet's rows, with dates in ISO form and times as `HH:MM`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sheets(pub BTreeMap<String, Vec<Vec<String>>>);

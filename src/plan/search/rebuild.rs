@@ -217,8 +217,8 @@ impl Rebuilder {
     }
 }
 
-/// What a night, a late and a weekend tour cost the team: between their prices, and what one more would cost
-/// its crew as the balances stand.
+/// What a night, a late and a weekend tour cost the team: mostly their prices, and now and then nearer
+/// what one more would cost its crew as the balances stand.
 fn load_prices(steering: &Steering<'_>, draft: &Draft, team: TeamId, rng: &mut Rng) -> Loads {
     let (area, prices) = (steering.instance.area, steering.prices.loads[team]);
     let Some(fairness) = area.weighed_fairness() else { return prices };
@@ -230,5 +230,5 @@ fn load_prices(steering: &Steering<'_>, draft: &Draft, team: TeamId, rng: &mut R
             *sum += fairness.cost(balance + 1.0) - fairness.cost(balance);
         }
     }
-    [0, 1, 2].map(|load| prices[load] + rng.f64() * (next[load] - prices[load]))
+    [0, 1, 2].map(|load| prices[load] + rng.f64().powi(12) * (next[load] - prices[load]))
 }

@@ -10,6 +10,7 @@ struct Month {
     tours: [usize; 3],
     visits: [usize; 3],
     legs: [usize; 3],
+    loads: [usize; 3],
     /// A bit for each half hour on each section.
     presence: [[u128; 2]; 3],
 }
@@ -46,7 +47,7 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
             if Some(a.value + b.value + most_earned) <= best {
                 break;
             }
-            let value = Some(a.value + b.value + earned(a, b));
+            let value = Some(a.value + b.value + earned(a, b) - area.unfairness([a.loads, b.loads]));
             if value > best && fit(a, b) {
                 best = value;
             }
@@ -80,6 +81,9 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
         let tours = |&duty: &Duty| {
             area.routes(team, duty.1, ignored == "route")
                 .iter()
+                .filter(|&route| {
+                    area.driven.iter().all(|it| (it.0, it.1) != (team, duty.0) || it.2 == *route)
+                })
                 .map(|route| month_of_one_tour(area, duty, route))
                 .collect()
         };
@@ -93,7 +97,7 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
 }
 
 fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
-    let mut month = Month { value: area.profit(duty, route), ..Month::default() };
+    let mut month = Month { value: area.profit(duty, route), loads: area.loads(duty), ..Month::default() };
     month.tours[duty.1] = 1;
     route.iter().for_each(|&section| month.legs[section] += 1);
     for (half_hour, section) in area.half_hours(duty, route) {
@@ -109,6 +113,7 @@ fn add(mut month: Month, other: &Month) -> Month {
         month.tours[at] += other.tours[at];
         month.visits[at] += other.visits[at];
         month.legs[at] += other.legs[at];
+        month.loads[at] += other.loads[at];
         month.presence[at] = [0, 1].map(|half| month.presence[at][half] | other.presence[at][half]);
     }
     month
@@ -131,9 +136,11 @@ fn least_penalty(area: &Tiny, person: &Person, tours: &[Option<usize>], ignored:
         let is_legal = verdicts(area, person, &own, &all, &pairs)
             .iter()
             .all(|&(rule, is_kept)| is_kept || rule == ignored);
-        is_legal.then(|| pairs.iter().map(|&(a, b)| area.penalty(a, b)).sum::<f64>())
+        is_legal.then(|| {
+            pairs.iter().map(|&(a, b)| area.penalty(a, b)).sum::<f64>() + area.own_cost(person, month)
+        })
     };
-    months.iter().filter_map(penalty).reduce(f64::min)
+    months.iter().filter_map(penalty).filter(|penalty| penalty.is_finite()).reduce(f64::min)
 }
 
 /// `own` are the duties in the period, `all` has those outside it too, and `pairs` follow each other.

@@ -46,6 +46,55 @@ impl Tiny {
         }
     }
 
+    /// What a month's wishes, and its changes from an earlier one, cost.
+    pub fn own_cost(&self, person: &Person, month: &[Option<usize>]) -> f64 {
+        let mut cost = 0.0;
+        for (day, &own) in (0..).zip(month) {
+            for wish in &person.wishes {
+                let (first, last) = wish.days;
+                let denials = (first..=last).filter(|&wished| match (wish.window, own) {
+                    (None, own) => own.is_some_and(|own| self.touches((day, own), wished)),
+                    (Some((window, false)), own) => wished == day && own == Some(window),
+                    (Some((window, true)), own) => {
+                        wished == day && own.map_or(first == last, |own| own != window)
+                    }
+                });
+                cost += denials.count() as f64 * f64::from(wish.weight);
+            }
+            cost += person
+                .earlier
+                .get(day as usize)
+                .filter(|earlier| earlier.0 != own)
+                .map_or(0.0, |earlier| earlier.1);
+        }
+        cost
+    }
+
+    /// Whether it is a night, a late and a weekend tour.
+    pub fn loads(&self, duty: Duty) -> [usize; 3] {
+        let is_weekend = (0..=self.days).any(|day| self.weekday(day) >= 5 && self.touches(duty, day));
+        let is_night = self.is_night(duty.1);
+        [is_night, !is_night && self.windows[duty.1].end > 1200, is_weekend].map(usize::from)
+    }
+
+    /// `loads` are those of each team. Beyond half a tour, each of the next eight costs one weight more than the last.
+    pub fn unfairness(&self, loads: [[usize; 3]; 2]) -> f64 {
+        let Some(weight) = self.fairness else { return 0.0 };
+        let mut cost = 0.0;
+        for (load, person) in (0..3).flat_map(|load| self.people.iter().map(move |person| (load, person))) {
+            let hours = |person: &Person| {
+                let is_spared =
+                    self.people.iter().any(|it| it.team == person.team && it.max_nights == Some(0));
+                if load == 0 && is_spared { 0.0 } else { f64::from(person.weekly_hours) }
+            };
+            let all: usize = self.people.iter().map(|it| loads[it.team][load]).sum();
+            let share = all as f64 * hours(person) / self.people.iter().map(hours).sum::<f64>().max(1.0);
+            let balance = person.balances[load] + loads[person.team][load] as f64 - share;
+            cost += (0..8).map(|step| (balance.abs() - 0.5 - f64::from(step)).max(0.0)).sum::<f64>();
+        }
+        f64::from(weight) * cost
+    }
+
     /// The least and the most paid minutes that the account allows.
     pub fn account_minutes(&self, person: &Person) -> (i32, i32) {
         let is_owed =

@@ -1,21 +1,24 @@
 //! The planner and its parts against independent oracles, on seeded tiny areas.
 
 mod brute_force;
+mod clashes;
 mod export;
 mod facts;
 mod paper;
+mod replan;
 mod tiny;
 
 use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::time::Duration;
 
+use super::allowance::Allowance;
 use super::bound::Pricing;
 use super::instance::Instance;
 use super::mip::{Mip, shortlist};
 use super::prices::Prices;
 use super::search::{Annealer, Fines};
-use super::{Options, Status, plan};
+use super::{Options, Status, course};
 use crate::area::{Area, Traffic};
 use crate::example::Example;
 use crate::roster::Roster;
@@ -29,15 +32,18 @@ pub fn seeds(count: u64) -> Range<u64> {
     first..first + count
 }
 
-/// The proven optimum, or nothing if it is proven that there is no roster.
-fn planned(area: &Area) -> Option<f64> {
-    let options = Options {
+fn to_the_end() -> Options {
+    Options {
         gap: 0.0,
         time_limit: Duration::from_secs(600),
         threads: NonZeroUsize::MIN,
         ..Options::default()
-    };
-    let plan = plan(area, &options, |_| {});
+    }
+}
+
+/// The proven optimum, or nothing if it is proven that there is no roster.
+fn planned(area: &Area) -> Option<f64> {
+    let plan = course::best(area, None, &Allowance::new(&to_the_end(), &mut |_| {}));
     assert_eq!(plan.status, if plan.roster.is_some() { Status::Optimal } else { Status::Infeasible });
     assert_eq!(plan.progress.bound, plan.progress.objective);
     plan.roster.as_ref().map(legal_objective)
@@ -103,6 +109,25 @@ fn with_targets_the_plan_the_mip_and_the_bound_agree_with_brute_force() {
         with_roster += usize::from(optimum.is_some());
     }
     assert!(with_roster > 40, "{with_roster}");
+}
+
+#[test]
+fn with_wishes_and_fairness_the_plan_the_mip_and_the_bound_agree_with_brute_force() {
+    let mut changed = 0;
+    for seed in seeds(150) {
+        let tiny = Tiny::random(seed).with_preferences(seed);
+        let (area, optimum) = (tiny.area(), brute_force::optimum(&tiny, ""));
+        for found in [planned(&area), by_the_mip_alone(&area)] {
+            assert_eq!(found.is_some(), optimum.is_some(), "seed {seed}");
+            assert!(
+                found.zip(optimum).is_none_or(|(a, b)| (a - b).abs() < 0.01),
+                "seed {seed}: {found:?} {optimum:?}"
+            );
+        }
+        assert!(optimum.is_none_or(|optimum| priced_bound(&area) >= optimum - 1e-6), "seed {seed}");
+        changed += usize::from(optimum != brute_force::optimum(&Tiny::random(seed), ""));
+    }
+    assert!(changed > 50, "{changed}");
 }
 
 /// The search finds these optima first, so only a direct test shows that a proof would not miss them.
@@ -217,6 +242,7 @@ fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
     let mut checked = 0;
     for seed in seeds(150) {
         let tiny = Tiny::sized(seed, |_| 9);
+        let tiny = if seed % 3 == 0 { tiny.with_preferences(seed) } else { tiny };
         let area = if seed % 2 == 0 { tiny.with_targets(seed) } else { tiny }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let (prices, counts) = (Prices::zero(&instance), instance.totals[0].as_ref().unwrap());
@@ -226,11 +252,8 @@ fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
         for _ in 0..10 {
             annealer.advance(0.1);
             if let Some(draft) = annealer.best() {
-                assert_eq!(
-                    legal_objective(&draft.roster(&instance).unwrap()),
-                    draft.objective(&instance),
-                    "seed {seed}"
-                );
+                let worth = legal_objective(&draft.roster(&instance).unwrap());
+                assert!((worth - draft.objective(&instance)).abs() < 1e-6, "seed {seed}");
                 checked += 1;
             }
         }

@@ -32,6 +32,19 @@ pub struct Person {
     pub absence: Option<(i32, bool)>,
     /// Day and window.
     pub fixed: Vec<(i32, usize)>,
+    pub wishes: Vec<Wish>,
+    /// Of nights, lates and weekends.
+    pub balances: [f64; 3],
+    /// For a replan: each day's window so far, and what a change of it costs.
+    pub earlier: Vec<(Option<usize>, f64)>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Wish {
+    pub days: (i32, i32),
+    /// A window and whether it is wanted, or else days off.
+    pub window: Option<(usize, bool)>,
+    pub weight: i32,
 }
 
 /// Section n joins the junctions n and n + 1. Days count from `first`.
@@ -51,6 +64,9 @@ pub struct Tiny {
     pub quotas: Vec<usize>,
     /// Each section's share in eighths, and the weight.
     pub targets: Option<([usize; 3], f64)>,
+    pub fairness: Option<i32>,
+    /// For a replan: the team, day and route of each tour that is past.
+    pub driven: Vec<(usize, i32, Vec<usize>)>,
     /// By section, kind of day and hour.
     pub traffic: Vec<[[i32; 24]; 8]>,
     pub teams: Vec<Vec<usize>>,
@@ -110,6 +126,9 @@ impl Tiny {
                     max_nights: maybe(rng, 2, |rng| rng.usize(0..=days as usize / 3)),
                     absence: maybe(rng, 3, |rng| (rng.i32(0..=days), rng.bool())),
                     fixed,
+                    wishes: Vec::new(),
+                    balances: [0.0; 3],
+                    earlier: Vec::new(),
                 });
             }
         }
@@ -140,6 +159,8 @@ impl Tiny {
                 .map(|&most| [[0; 24]; 8].map(|day| day.map(|_| rng.i32(0..most))))
                 .collect(),
             targets: None,
+            fairness: None,
+            driven: Vec::new(),
             windows,
             teams,
             people,
@@ -150,6 +171,25 @@ impl Tiny {
         let (mut rng, mut eighths) = (Rng::with_seed(seed), [0; 3]);
         (0..4).for_each(|_| eighths[rng.usize(..3)] += 2);
         self.targets = Some((eighths, [0.125, 0.5, 1.0, 4.0][rng.usize(..4)]));
+        self
+    }
+
+    pub fn with_preferences(mut self, seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        self.fairness = (rng.u32(..4) > 0).then(|| rng.i32(10..200));
+        for person in &mut self.people {
+            person.balances =
+                [(); 3].map(|()| f64::from(rng.i32(-12..12)) / [4.0, 1.0][usize::from(rng.u8(..8) == 0)]);
+            for _ in 0..rng.usize(..3) {
+                let (first, window) = (rng.i32(-1..=self.days), rng.usize(..self.windows.len()));
+                let window = (rng.u32(..3) > 0).then(|| (window, rng.bool()));
+                person.wishes.push(Wish {
+                    days: (first, first + rng.i32(0..3)),
+                    window,
+                    weight: rng.i32(1..300),
+                });
+            }
+        }
         self
     }
 
@@ -192,6 +232,7 @@ impl Tiny {
         self.targets
             .into_iter()
             .for_each(|(_, weight)| writeln!(settings, "Target weight,{weight}").unwrap());
+        writeln!(settings, "Fairness weight,{}", or_blank(self.fairness)).unwrap();
         let mut sections = "Section,From,To,Min tours,Target share\n".to_owned();
         let mut traffic =
             format!("Section,Day{}\n", (0..24).map(|hour| format!(",{hour}")).collect::<String>());
@@ -220,7 +261,8 @@ impl Tiny {
             .unwrap();
         }
         let mut inspectors =
-            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights\n".to_owned();
+            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance\n".to_owned();
+        let mut wishes = "Inspector,From,To,Wish,Window,Weight\n".to_owned();
         let (mut absences, mut fixed) =
             ("Inspector,From,To,Kind\n".to_owned(), "Inspector,Date,Window\n".to_owned());
         for (at, person) in self.people.iter().enumerate() {
@@ -228,10 +270,18 @@ impl Tiny {
                 (person.account, or_blank(person.max_nights.map(|nights| nights as i32)));
             writeln!(
                 inspectors,
-                "I{at},T{},{},{start},{min},{max},{nights}",
-                person.team, person.weekly_hours
+                "I{at},T{},{},{start},{min},{max},{nights},{}",
+                person.team,
+                person.weekly_hours,
+                person.balances.map(|it| it.to_string()).join(",")
             )
             .unwrap();
+            for Wish { days: (first, last), window, weight } in &person.wishes {
+                let what = window.map_or("day off,".into(), |(window, is_wanted)| {
+                    format!("{}wanted,W{window}", if is_wanted { "" } else { "un" })
+                });
+                writeln!(wishes, "I{at},{},{},{what},{weight}", self.date(*first), self.date(*last)).unwrap();
+            }
             if let Some((day, is_leave)) = person.absence {
                 writeln!(
                     absences,
@@ -249,9 +299,10 @@ impl Tiny {
         let holidays = format!("Date,Name\n{},Feast\n", self.date(self.holiday));
 
         let folder = tempfile::tempdir().unwrap();
-        let names = "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays".split(' ');
-        for (name, text) in
-            names.zip([settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays])
+        let names =
+            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes".split(' ');
+        for (name, text) in names
+            .zip([settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays, wishes])
         {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }

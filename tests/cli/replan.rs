@@ -1,0 +1,74 @@
+use std::collections::BTreeSet;
+
+use crate::support::*;
+
+const AREA: &str = "fixtures/rhineland.xlsx";
+const ROSTER: &str = "fixtures/rhineland-checked.xlsx";
+
+/// The rows that only one of two rosters has, by their first `columns`.
+fn differences(one: &Sheets, other: &Sheets, sheet: &str, columns: usize) -> Vec<Vec<String>> {
+    let [one, other] =
+        [one, other].map(|it| it.0[sheet].iter().map(|row| row[..columns].to_vec()).collect::<BTreeSet<_>>());
+    one.symmetric_difference(&other).cloned().collect()
+}
+
+#[test]
+fn a_sick_note_changes_its_own_team_only_and_nothing_before_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(AREA).add("Absences", &["I03", "2027-03-16", "2027-03-18", "sick"]);
+    let (area, output) = (area.save(folder.path().join("area.xlsx")), folder.path().join("new.xlsx"));
+    let result = from_roster("replan", &area, ROSTER, &output, "--from 15.03.2027 --time-limit 6000").json();
+    assert_eq!((result["status"].as_str(), check(&area, &output).code), (Some("optimal"), 0));
+
+    let (old, new) = (Sheets::read(ROSTER), Sheets::read(&output));
+    let cells: BTreeSet<Vec<String>> =
+        differences(&old, &new, "Duties", 3).iter().map(|row| row[..2].to_vec()).collect();
+    assert!(cells.len() >= 2 && result["changes"] == cells.len(), "{cells:?}");
+    assert!(cells.iter().all(|cell| ["I03", "I04"].contains(&cell[0].as_str())), "{cells:?}");
+    assert!(differences(&old, &new, "Tours", 5).iter().all(|row| row[1].as_str() >= "2027-03-15"));
+    let listed = new.0["Changes"][4..]
+        .iter()
+        .filter(|row| row[3] != row[4])
+        .map(|row| vec![row[0].clone(), row[2].clone()]);
+    assert_eq!(listed.collect::<BTreeSet<_>>(), cells);
+    assert_eq!(parts(&output).values().map(|xml| xml.matches(">Was: ").count()).sum::<usize>(), cells.len());
+
+    let again =
+        from_roster("replan", &area, &output, &folder.path().join("again.xlsx"), "--from 2027-03-01").json();
+    assert_eq!((&again["changes"], &again["route_changes"]), (&0.into(), &0.into()));
+}
+
+#[test]
+fn what_cannot_be_mended_is_named_and_bent_only_on_request() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = folder.path().join("new.xlsx");
+    let replan = |area: Sheets, flags: &str| {
+        from_roster(
+            "replan",
+            area.save(folder.path().join("area.xlsx")),
+            SMALL_ROSTER,
+            &output,
+            &format!("{flags} --time-limit 6000"),
+        )
+    };
+    let too_late = replan(
+        Sheets::read(SMALL).add("Absences", &["I01", "2027-02-01", "2027-02-01", "sick"]),
+        "--from 2027-02-02",
+    );
+    assert!(
+        too_late.code == 3 && too_late.err.contains("Start on 2027-02-01 or earlier"),
+        "{}",
+        too_late.err
+    );
+    assert_eq!(replan(Sheets::read(SMALL), "--from 2027-03-01").code, 2);
+
+    let more = || Sheets::read(SMALL).set("Sections", "G5", "20");
+    let refused = replan(more(), "--from 2027-02-12");
+    assert!(refused.code == 3 && refused.err.contains("S04 gets") && !output.exists(), "{}", refused.err);
+    let bent = replan(more(), "--from 2027-02-12 --relax").json();
+    assert_eq!(
+        (bent["status"].as_str(), bent["bends"][0]["rule"].as_str()),
+        (Some("relaxed"), Some("quota"))
+    );
+    assert_eq!(check(folder.path().join("area.xlsx"), &output).json()["violations"], bent["bends"]);
+}
