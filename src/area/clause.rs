@@ -6,7 +6,7 @@ use super::{Absence, InspectorId, SectionId, WindowId};
 use crate::calendar::Period;
 
 /// One rule as it applies to one person, section or window.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Clause {
     Absence(InspectorId, Period, Absence),
     /// A duty outside the period, with all that lie between it and the period.

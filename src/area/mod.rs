@@ -135,7 +135,7 @@ pub(crate) struct Inspector {
     pub waived_weekends: usize,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Absence {
     Leave,
     Sick,

@@ -142,7 +142,7 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
         Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
         Column::optional(
             "Free Sundays",
-            "Sundays without a duty so far this year. tollplan next fills it in.",
+            "Sundays without a duty so far this year. tollplan next carries it on.",
         )
         .numeric(),
     ],

@@ -86,7 +86,9 @@ pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
         };
         let mut found = remedies(&rest);
         if found.is_empty() {
-            let partial = remedies(&vec![DROPPED; rest.len()]).into_iter();
+            let partial =
+                remedies(&(0..rest.len()).map(|at| if can_bend(&at) { DROPPED } else { 0 }).collect())
+                    .into_iter();
             found.extend(partial.map(|remedy| remedy + " Other rules may ask for more."));
         }
         Clash { rules: members.iter().map(cite).collect(), is_smallest: *is_smallest, remedies: found }

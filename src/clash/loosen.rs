@@ -104,7 +104,8 @@ pub fn steps_needed(roster: &Roster<'_>, clause: Clause) -> u32 {
     excess.ceil() as u32
 }
 
-/// Of two clauses that clash, the one with the higher number gives way: people come before the plan. Those
+/// Of two clauses that clash, the one with the higher number gives way: people come before the plan, and
+/// quotas before the mix, which a roster without tours would keep. Those
 /// without a number never do. `Teams per section` is one of them, because no roster needs it bent.
 pub fn precedence(clause: Clause) -> Option<u8> {
     Some(match clause {
@@ -113,9 +114,9 @@ pub fn precedence(clause: Clause) -> Option<u8> {
         Clause::FreeWeekends(_) => 2,
         Clause::AccountMax(_) => 3,
         Clause::AccountMin(_) => 4,
-        Clause::MaxShare(_) => 5,
-        Clause::MinShare(_) => 6,
-        Clause::Quota(_) => 7,
+        Clause::Quota(_) => 5,
+        Clause::MaxShare(_) => 6,
+        Clause::MinShare(_) => 7,
         _ => return None,
     })
 }

@@ -58,7 +58,7 @@ impl<'a> Inquiry<'a, '_> {
                 if needed(witness, *at) > *too_few + 1 {
                     steps[*at] = u32::midpoint(*too_few, needed(witness, *at));
                     match self.ask(steps) {
-                        Finding::Roster(roster) => *witness = roster,
+                        Finding::Roster(roster) if needed(&roster, *at) <= steps[*at] => *witness = roster,
                         finding => {
                             (*too_few, *is_proven) = (steps[*at], matches!(finding, Finding::Impossible))
                         }

@@ -1,7 +1,7 @@
 //! The area nearest to one without a roster.
 //!
 //! All planning clauses are dropped, and then restored in order of precedence for as long as a roster remains.
-//! Those that could not be restored are then bent as little as will do.
+//! Those that could not be restored are bent as little as will do, before the next kind has its turn.
 
 use super::loosen::{DROPPED, Steps, loosened, precedence, steps_needed};
 use super::{Finding, Inquiry};
@@ -27,12 +27,15 @@ pub fn nearest<'a>(inquiry: Inquiry<'a, '_>) -> Result<Nearest<'a>, Finding<'a>>
         finding => return Err(finding),
     };
     let mut growth = Growth { inquiry, steps, witness, is_proven: true };
-    order.chunk_by(|&a, &b| rank(a) == rank(b)).for_each(|alike| growth.restore(alike));
-    let Growth { mut steps, mut witness, mut is_proven, .. } = growth;
-    order.retain(|&at| steps[at] > 0);
     for alike in order.chunk_by(|&a, &b| rank(a) == rank(b)) {
-        is_proven &= inquiry.tighten(&mut steps, alike, &mut witness);
+        growth.restore(alike);
+        let bent: Vec<usize> = alike.iter().copied().filter(|&at| growth.steps[at] > 0).collect();
+        // Half the time is kept for the rules that are still to be restored.
+        let spare = (inquiry.seconds_left)() / 2.0;
+        let hurried = Inquiry { seconds_left: &|| (inquiry.seconds_left)() - spare, ..inquiry };
+        growth.is_proven &= hurried.tighten(&mut growth.steps, &bent, &mut growth.witness);
     }
+    let Growth { steps, witness, is_proven, .. } = growth;
     Ok(Nearest { area: loosened(inquiry.area, &steps), witness, is_proven })
 }
 

@@ -43,7 +43,7 @@ pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error
     for statement in statements.iter().filter(|statement| statement.sundays.are_too_few()) {
         let name = &area.inspectors[statement.id].name;
         tell(format_args!(
-            "warning: by the Free Sundays recorded, {name} can no longer have {FREE_SUNDAYS} this year (ArbZG § 11)"
+            "warning: {name} can no longer have {FREE_SUNDAYS} free Sundays this year (ArbZG § 11)"
         ));
     }
     let totals = statements.iter().map(|statement| {

@@ -35,7 +35,12 @@ pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Resu
     let (roster, now) = (input.roster_as_it_is(&area)?, chrono::Utc::now());
     let paths: Vec<PathBuf> =
         safe_names(&area, &[]).iter().map(|name| folder.join(format!("{name}.ics"))).collect();
-    let earlier = paths.iter().map(|path| calendars::earlier(path)).collect::<Result<Vec<_>, _>>()?;
+    let earlier = area
+        .inspectors
+        .indices()
+        .zip(&paths)
+        .map(|(id, path)| calendars::earlier(&area, id, path))
+        .collect::<Result<Vec<_>, _>>()?;
     let unwritable = |path: &PathBuf, error: std::io::Error| {
         Problem::in_file(
             path,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{Cells, Known, require_inside};
+use super::{Absences, Cells, Known, require_inside};
 use crate::area::{Absence, Area, InspectorId, WindowId};
 use crate::calendar::date_text;
 use crate::roster::schema::{AND, DUTIES};
@@ -52,6 +52,42 @@ pub fn merge(
     (cells, edited)
 }
 
+/// Warns of each absence that was typed into the grid or taken out of it, since only the area's count. Returns
+/// those typed in.
+pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absences {
+    let (mut unrecorded, headers) = (Absences::new(), table.other_headers());
+    let columns: Vec<(NaiveDate, &Field<'_>)> =
+        headers.iter().filter_map(|it| Some((date_of(area, it)?, it))).collect();
+    for row in table.rows() {
+        let name = row.field("Inspector").attempt(parse::text);
+        let Some(id) = area.inspectors.position(|it| Some(&it.name) == name.as_ref()) else { continue };
+        let inspector = &area.inspectors[id];
+        for (date, field) in columns.iter().map(|&(date, header)| (date, row.under(header))) {
+            let (shown, recorded) =
+                (field.attempt(parse::choice(&Absence::WORDS)), inspector.absences.get(&date).copied());
+            let (who, when) = (&inspector.name, date_text(date));
+            match (shown.filter(|kind| kind.is_credited()), recorded) {
+                _ if shown == recorded || holds_window(area, &field) => {}
+                (Some(kind), recorded) if !recorded.is_some_and(Absence::is_credited) => {
+                    let cause = format!(
+                        "the area has no {} for {who} on {when}, so the day's hours stay owed",
+                        kind.word()
+                    );
+                    field.warn(Fault::new(cause, "add it to the area's Absences sheet"));
+                    unrecorded.insert((id, date), kind);
+                }
+                (_, Some(kind)) if as_written.get(&(id, date)) == Some(&kind) => {
+                    let cause =
+                        format!("the area still has {} for {who} on {when}, and that counts", kind.word());
+                    field.warn(Fault::new(cause, "change it on the area's Absences sheet"));
+                }
+                _ => {}
+            }
+        }
+    }
+    unrecorded
+}
+
 fn names(area: &Area, windows: &[WindowId]) -> String {
     let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
     if names.is_empty() { "no duty".into() } else { names.join(" and ") }
@@ -80,14 +116,6 @@ fn windows(known: &Known<'_>, id: InspectorId, date: NaiveDate, field: &Field<'_
     if let Some(window) = window(area, &text) {
         return Some(vec![window]);
     }
-    if absence.is_some_and(|kind| kind.is_credited()) && !recorded.is_some_and(Absence::is_credited) {
-        let cause = format!(
-            "the area has no {text} for {} on {}, so the day's hours stay owed",
-            inspector.name,
-            date_text(date)
-        );
-        field.warn(Fault::new(cause, "add it to the area's Absences sheet"));
-    }
     if absence.is_some() || FREE.contains(&text.to_lowercase().as_str()) {
         return Some(Vec::new());
     }
@@ -101,19 +129,26 @@ fn windows(known: &Known<'_>, id: InspectorId, date: NaiveDate, field: &Field<'_
     })
 }
 
-/// A column is headed by its date, or by the number of its day. Any other may not hold a duty.
+/// A date, or as much of one as only one date of the period has: `7` or `07.03.`
+fn date_of(area: &Area, header: &Field<'_>) -> Option<NaiveDate> {
+    let text = header.attempt(parse::text).unwrap_or_default();
+    let numbers: Vec<Option<u32>> =
+        text.trim_end_matches('.').split('.').map(|part| part.parse().ok()).collect();
+    let fits =
+        |date: &NaiveDate| numbers == [Some(date.day())] || numbers == [Some(date.day()), Some(date.month())];
+    let mut dates = area.period().dates().filter(fits);
+    dates.next().filter(|_| dates.next().is_none()).or_else(|| header.attempt(parse::date))
+}
+
+/// A column without a date may not hold a duty.
 fn date_columns<'t>(table: &'t Table<'_>, area: &Area) -> BTreeMap<NaiveDate, Field<'t>> {
     let mut columns: BTreeMap<NaiveDate, Field<'t>> = BTreeMap::new();
     for header in table.other_headers() {
-        let by_number = header.attempt(parse::whole(1, 31)).and_then(|day| {
-            let mut dates = area.period().dates().filter(|date| date.day() as i32 == day);
-            dates.next().filter(|_| dates.next().is_none())
-        });
         let is_label = header
             .attempt(parse::text)
             .is_some_and(|text| ["Team", "Name"].iter().any(|it| same_name(it, &text)));
         let holds_duty = || table.rows().any(|row| holds_window(area, &row.under(&header)));
-        match by_number.or_else(|| header.attempt(parse::date)) {
+        match date_of(area, &header) {
             Some(date) if area.period().contains(date) => {
                 if let Some(other) = columns.insert(date, header) {
                     let cause = format!("{date} already heads a column, in cell {}", other.address());

@@ -2,22 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cells, Known};
-use crate::area::{Area, Duty, InspectorId, SectionId, TeamId, WindowId};
+use super::{Absences, Cells, Known};
+use crate::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::calendar::{DAY, Minutes};
 use crate::roster::Tour;
 use crate::roster::schema::{AS_WRITTEN, TOURS};
 use crate::table::{Book, Fault, Field, Names, Row, Table, parse, same_name};
 
-/// The duties that the workbook had when it was written, as far as the area still knows their names.
-pub fn as_written(book: &Book, area: &Area) -> Option<Cells> {
-    let entry = |row: Row<'_>| {
+/// The duties and absences that the workbook had when it was written, as far as the area still knows their names.
+pub fn as_written(book: &Book, area: &Area) -> Option<(Cells, Absences)> {
+    let (mut duties, mut absences) = (Vec::new(), Absences::new());
+    for row in book.table(&AS_WRITTEN)?.rows() {
         let [who, window] = ["Inspector", "Window"].map(|column| row.field(column).attempt(parse::text));
-        let id = area.inspectors.position(|it| Some(&it.name) == who.as_ref())?;
-        let window = area.windows.position(|it| Some(&it.name) == window.as_ref())?;
-        Some((id, Duty { date: row.field("Date").attempt(parse::date)?, window }))
-    };
-    Some(book.table(&AS_WRITTEN)?.rows().filter_map(entry).collect())
+        let id = area.inspectors.position(|it| Some(&it.name) == who.as_ref());
+        let Some((id, date)) = id.zip(row.field("Date").attempt(parse::date)) else { continue };
+        let window = area.windows.position(|it| Some(&it.name) == window.as_ref());
+        duties.extend(window.map(|window| (id, Duty { date, window })));
+        absences.extend(
+            row.field("Absence").attempt(parse::choice(&Absence::WORDS)).map(|kind| ((id, date), kind)),
+        );
+    }
+    Some((duties.into_iter().collect(), absences))
 }
 
 pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) -> Cells {
@@ -57,11 +62,30 @@ pub fn tours(book: &Book, known: &Known<'_>) -> Option<Vec<Tour>> {
     let Known { area, teams, sections, windows, .. } = known;
     let table = book.table(&TOURS)?;
     let mut legs: BTreeMap<(TeamId, Duty), Vec<Leg<'_>>> = BTreeMap::new();
+    let headers = table.other_headers();
     for row in table.rows() {
         let (team, duty) = (teams.read(&row.field("Team")), duty(area, row, windows));
         let field = row.field("Leg");
         let (number, section) = (field.required(parse::whole(1, 100)), sections.read(&row.field("Section")));
         if let (Some(team), Some(duty), Some(number), Some(section)) = (team, duty, number, section) {
+            let (minutes, times) = (area.leg_minutes(duty, number as usize - 1), ["Start", "End"]);
+            for (column, minute) in times.into_iter().zip([minutes.start, minutes.end]) {
+                let header = headers
+                    .iter()
+                    .find(|it| it.attempt(parse::text).is_some_and(|it| same_name(column, &it)));
+                let is_other =
+                    |it: &Field<'_>| it.attempt(parse::time).is_some_and(|it| it % DAY != minute % DAY);
+                if let Some(field) = header.map(|it| row.under(it)).filter(is_other) {
+                    let cause = format!(
+                        "{column} is not that of leg {number} of {}, and the leg counts",
+                        area.windows[duty.window].name
+                    );
+                    field.warn(Fault::new(
+                        cause,
+                        "for other times, add a window to the area and name it here",
+                    ));
+                }
+            }
             legs.entry((team, duty)).or_default().push(Leg { number: number as usize, section, field });
         }
     }

@@ -9,13 +9,13 @@ use std::path::Path;
 use chrono::NaiveDate;
 use index_vec::index_vec;
 
-use crate::area::schema::{INSPECTORS, SECTIONS, TEAMS, WINDOWS};
-use crate::area::{Area, Duty, InspectorId, SectionId, TeamId, WindowId};
+use crate::area::schema::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
+use crate::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::error::{Error, Problem};
 use crate::plan::with_routes;
 use crate::roster::schema::{AS_WRITTEN, DUTIES, GRID, TOURS};
 use crate::roster::{Roster, Tour};
-use crate::table::{Book, Fault, Field, Names, SheetSpec, is_csv, same_name, sheet_names};
+use crate::table::{Book, Fault, Field, Names, SheetSpec, same_name, sheet_names};
 
 pub struct Reading<'a> {
     pub roster: Roster<'a>,
@@ -23,8 +23,12 @@ pub struct Reading<'a> {
     pub edits: usize,
     /// The tours that the file did not have, and that were found for its duties.
     pub routed: usize,
+    /// Absences that the grid shows and the area lacks.
+    pub unrecorded: Absences,
     pub warnings: Vec<Problem>,
 }
+
+type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
 
 /// The area's names.
 struct Known<'a> {
@@ -73,16 +77,21 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
         sections: Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name)),
         windows: Names::of("window", WINDOWS.name, area.windows.iter().map(|it| &it.name)),
     };
-    let as_written = lists::as_written(&book, area);
+    let (as_written, absent) = lists::as_written(&book, area).unzip();
     let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, as_written.as_ref()));
     let tours = lists::tours(&book, &known);
     let grid = book.table(&GRID);
     let is_empty = listed.is_none() && grid.is_none();
+    let unrecorded = grid
+        .as_ref()
+        .map(|table| grid::absences(table, area, &absent.unwrap_or_default()))
+        .unwrap_or_default();
     let (cells, edited) = match grid {
         Some(table) => grid::merge(&table, &known, listed, as_written.as_ref()),
         None => (listed.unwrap_or_default(), BTreeSet::new()),
     };
-    let warnings = book.finish()?;
+    let mut warnings = book.finish()?;
+    warnings.extend(unread_grids(path));
     if is_empty {
         return Err(Problem::in_file(
             path,
@@ -119,10 +128,10 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
     let (open, listed_tours): (Vec<(TeamId, Duty)>, usize) = (outings.filter(is_open).collect(), tours.len());
     let roster = with_routes(&Roster::new(area, duties, tours), &open);
     let edits = if as_written.is_some() { edited.len() } else { 0 };
-    Ok(Reading { routed: roster.tours.len() - listed_tours, roster, edits, warnings })
+    Ok(Reading { routed: roster.tours.len() - listed_tours, roster, edits, unrecorded, warnings })
 }
 
-/// A file with one table only is a grid. Beside a grid, the lists are optional.
+/// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.
 fn open(path: &Path) -> Result<Book, Error> {
     const BESIDE_GRID: [&SheetSpec; 4] = [
         &GRID,
@@ -134,11 +143,30 @@ fn open(path: &Path) -> Result<Book, Error> {
     let has = |spec: &SheetSpec| sheets.iter().any(|sheet| same_name(sheet, spec.name));
     if has(&GRID) {
         Book::open(path, &BESIDE_GRID)
-    } else if path.is_file() && (is_csv(path) || (sheets.len() == 1 && !has(&DUTIES) && !has(&TOURS))) {
+    } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
         Book::open_one(path, &GRID)
     } else {
         Book::open(path, &[&DUTIES, &TOURS])
     }
+}
+
+/// A grid that has been copied, or renamed.
+fn unread_grids(path: &Path) -> Vec<Problem> {
+    let sheets = sheet_names(path);
+    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| same_name(sheet, spec.name));
+    let warning = |sheet: &str, cause: &str| {
+        let remedy = format!("call the grid that is to count {}", GRID.name);
+        Problem { sheet: Some(sheet.into()), ..Problem::in_file(path, cause, remedy) }
+    };
+    let is_copy = |sheet: &&String| {
+        !same_name(sheet, GRID.name)
+            && sheet.split([' ', '_', '(', '-']).any(|word| same_name(word, GRID.name))
+    };
+    let copies = sheets.iter().filter(is_copy).filter(|_| has(&GRID) || has(&DUTIES));
+    let is_renamed = has(&AS_WRITTEN) && !has(&GRID);
+    (copies.map(|sheet| warning(sheet, "this sheet is not read")))
+        .chain(is_renamed.then(|| warning(GRID.name, "the sheet is missing, so no edit of the grid is read")))
+        .collect()
 }
 
 fn require_inside(area: &Area, date: NaiveDate, field: &Field<'_>) {

@@ -10,7 +10,7 @@ use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
 use icalendar::{Calendar, Class, Component, Event, EventLike, EventStatus, Property};
 use sha2::{Digest, Sha256};
 
-use crate::area::{Duty, InspectorId};
+use crate::area::{Area, Duty, InspectorId};
 use crate::error::Problem;
 use crate::roster::Roster;
 
@@ -20,8 +20,8 @@ const EPOCH: i64 = 1_767_225_600;
 /// What a reader sees of an event.
 const SHOWN: [&str; 5] = ["DTSTART", "DTEND", "SUMMARY", "DESCRIPTION", "STATUS"];
 
-/// The events of the file at `path`, by ID. None if there is no file.
-pub fn earlier(path: &Path) -> Result<BTreeMap<String, Event>, Problem> {
+/// The events of an inspector's file at `path`, by ID. None if there is no file.
+pub fn earlier(area: &Area, id: InspectorId, path: &Path) -> Result<BTreeMap<String, Event>, Problem> {
     if path.symlink_metadata().is_err() {
         return Ok(BTreeMap::new());
     }
@@ -34,7 +34,28 @@ pub fn earlier(path: &Path) -> Result<BTreeMap<String, Event>, Problem> {
         )
     })?;
     let events = calendar.components.iter().filter_map(|component| component.as_event());
-    Ok(events.filter_map(|event| Some((event.get_uid()?.to_owned(), event.clone()))).collect())
+    let events: BTreeMap<String, Event> =
+        events.filter_map(|it| Some((it.get_uid()?.to_owned(), it.clone()))).collect();
+    let is_ours = |uid: &str| {
+        uid.get(..10).and_then(|date| date.parse().ok()).is_some_and(|date| area.period().contains(date))
+    };
+    let owner = owner(area, id);
+    if events.keys().any(|uid| is_ours(uid) && !uid.ends_with(&owner)) {
+        let cause =
+            "it has duties of this period for another area or inspector, or for this area under another name";
+        return Err(Problem::in_file(
+            path,
+            cause,
+            "use a folder for each area, and keep the area's name within a period",
+        ));
+    }
+    Ok(events)
+}
+
+/// How the IDs of an inspector's events end.
+fn owner(area: &Area, id: InspectorId) -> String {
+    let digest = Sha256::digest(format!("{}\n{}", area.settings.name, area.inspectors[id].name));
+    digest[..10].iter().map(|byte| format!("{byte:02x}")).collect::<String>() + "@tollplan"
 }
 
 /// `places` says where a duty's tour goes, if that is to be shown.
@@ -45,10 +66,8 @@ pub fn file(
     places: &dyn Fn(Duty) -> Option<String>,
     now: DateTime<Utc>,
 ) -> String {
-    let (area, name) = (roster.area, &roster.area.inspectors[id].name);
-    let digest = Sha256::digest(format!("{}\n{name}", area.settings.name));
-    let owner: String = digest[..10].iter().map(|byte| format!("{byte:02x}")).collect();
-    let uid = |date: NaiveDate, number: usize| format!("{date}-{number}-{owner}@tollplan");
+    let (area, owner) = (roster.area, owner(roster.area, id));
+    let uid = |date: NaiveDate, number: usize| format!("{date}-{number}-{owner}");
     for date in area.period().dates() {
         let mut duties = roster.duties[id].iter().filter(|duty| duty.date == date);
         for uid in (1..).map(|number| uid(date, number)) {

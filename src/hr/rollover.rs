@@ -12,6 +12,7 @@ use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::{DAY, Period, shift};
 use crate::error::Error;
 use crate::roster::Roster;
+use crate::table::parse::Raw;
 use crate::table::{Book, ColumnSpec, Field, Row, SheetSpec, parse, same_name};
 
 /// More than any rest or week reaches back.
@@ -24,12 +25,14 @@ pub enum Entry {
     Text(String),
     Number(f64),
     Date(NaiveDate),
+    /// Of a column of the user's own.
+    Own(Raw),
 }
 
 pub struct Sheet {
     pub spec: &'static SheetSpec,
     /// The headers of the user's own columns, which follow those of the spec.
-    pub others: Vec<String>,
+    pub others: Vec<Entry>,
     pub rows: Vec<Vec<Entry>>,
 }
 
@@ -76,7 +79,7 @@ fn copy(book: &Book, spec: &'static SheetSpec) -> Sheet {
         let known = spec.columns.iter().map(|column| entry(spec, column, row));
         known.chain(headers.iter().map(|header| as_it_is(&row.under(header)))).collect()
     };
-    Sheet { spec, others: headers.iter().map(name).collect(), rows: table.rows().map(row).collect() }
+    Sheet { spec, others: headers.iter().map(as_it_is).collect(), rows: table.rows().map(row).collect() }
 }
 
 /// By its meaning, so that it no longer depends on the file's epoch or decimal mark.
@@ -103,16 +106,7 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
 }
 
 fn as_it_is(field: &Field<'_>) -> Entry {
-    let text = field.attempt(parse::text);
-    match text
-        .as_ref()
-        .and_then(|text| text.parse::<f64>().ok().filter(|it| it.is_finite() && it.to_string() == *text))
-    {
-        Some(number) => Entry::Number(number),
-        None => {
-            text.map(Entry::Text).or_else(|| field.attempt(parse::date).map(Entry::Date)).unwrap_or_default()
-        }
-    }
+    field.attempt(parse::raw).map(Entry::Own).unwrap_or_default()
 }
 
 impl Sheet {
@@ -151,7 +145,12 @@ impl Sheet {
             self.rows[id.index()][column] = Entry::Number((value * 1e8).round() / 1e8 + 0.0);
         };
         set("Account start", statement.account.end());
-        set("Free Sundays", if next.first.ordinal() == 1 { 0.0 } else { statement.sundays.so_far() as f64 });
+        // A count that began in mid-year would pass for the whole year's.
+        if next.first.ordinal() == 1 {
+            set("Free Sundays", 0.0);
+        } else if statement.sundays.before.is_some() {
+            set("Free Sundays", statement.sundays.so_far() as f64);
+        }
         let balances =
             area.fairness.as_ref().and_then(|it| it.balances(area, &roster.loads()).nth(id.index()));
         BALANCES

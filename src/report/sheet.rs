@@ -14,6 +14,8 @@ pub enum Cell {
     Number(f64),
     Date(NaiveDate),
     Moment(NaiveDateTime),
+    /// In days.
+    Duration(f64),
     /// A formula with its result, for readers that do not calculate.
     Formula(String, String),
 }
@@ -33,7 +35,9 @@ impl Cell {
         match self {
             Self::Blank => sheet.write_blank(row, column, format),
             Self::Text(text) => sheet.write_string_with_format(row, column, fitting(text), format),
-            Self::Number(number) => sheet.write_number_with_format(row, column, *number, format),
+            Self::Number(number) | Self::Duration(number) => {
+                sheet.write_number_with_format(row, column, *number, format)
+            }
             Self::Date(date) => sheet.write_datetime_with_format(row, column, excel_date(*date)?, format),
             Self::Moment(moment) => {
                 let moment =
@@ -163,7 +167,7 @@ impl Column {
     }
 
     pub const fn moment(header: &'static str) -> Self {
-        Self::date(header, "yyyy-mm-dd hh:mm").at_least(19.0)
+        Self::date(header, style::MOMENT).at_least(19.0)
     }
 
     pub const fn at_least(self, least_width: f64) -> Self {

@@ -11,6 +11,7 @@ use crate::hr::safe_names;
 use crate::hr::statement::{Day, FREE_SUNDAYS, Replacement, Statement};
 
 const OVERVIEW: &str = "Overview";
+const DAYS_A_PAGE: usize = 35;
 /// Hours, with nothing shown for none.
 const SOME_HOURS: &str = "0.00;-0.00;";
 const COLUMNS: [Column; 13] = [
@@ -98,7 +99,8 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     let remark = format!(
         "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours."
     );
-    let mut sheet = headed_page(name, &format!("Working time: {who}"), &remark, false)?;
+    let mut sheet = headed_page(name, &format!("Working time: {who}"), &remark, true)?;
+    sheet.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
 
     let labelled = |label: &str| {
         [label.into()].into_iter().chain(vec![Cell::Blank; COLUMNS.len() - 1]).collect::<Vec<Cell>>()

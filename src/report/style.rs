@@ -11,6 +11,7 @@ pub const PALE: Color = Color::RGB(0xA9B4C0);
 pub const ACCENT: Color = Color::RGB(0xD9822B);
 
 pub const DATE: &str = "yyyy-mm-dd";
+pub const MOMENT: &str = "yyyy-mm-dd hh:mm";
 pub const TIME: &str = "hh:mm";
 pub const WHOLE: &str = "#,##0";
 pub const HOURS: &str = "0.00";

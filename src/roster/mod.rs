@@ -89,6 +89,10 @@ impl<'a> Roster<'a> {
         self.duties[id].iter().find(|duty| duty.date == date).map(|duty| duty.window)
     }
 
+    pub(crate) fn is_doubled(&self, id: InspectorId, date: NaiveDate) -> bool {
+        self.duties[id].iter().filter(|duty| duty.date == date).count() > 1
+    }
+
     pub(crate) fn tour(&self, team: TeamId, duty: Duty) -> Option<&Tour> {
         self.tours
             .binary_search_by_key(&(team, duty), |tour| (tour.team, tour.duty))

@@ -13,8 +13,18 @@ pub const GRID: SheetSpec = SheetSpec {
 /// Between the windows in one cell of the grid.
 pub const AND: char = '+';
 
-/// A hidden copy of Duties, which shows whether the grid or the list has been edited.
-pub const AS_WRITTEN: SheetSpec = SheetSpec { name: "As written", required: false, ..DUTIES };
+/// A hidden list of the grid's cells, which shows whether the grid or Duties has been edited.
+pub const AS_WRITTEN: SheetSpec = SheetSpec {
+    name: "As written",
+    required: false,
+    help: "",
+    columns: &[
+        Column::required("Inspector", ""),
+        Column::required("Date", ""),
+        Column::required("Window", ""),
+        Column::required("Absence", ""),
+    ],
+};
 
 pub const DUTIES: SheetSpec = SheetSpec {
     name: "Duties",

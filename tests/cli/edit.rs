@@ -89,13 +89,16 @@ fn no_edit_is_passed_over_in_silence() {
     for (sheet, cell, text, code, said) in [
         ("Roster", "D6", "OFICE", 2, "cell D6: there is no window \"OFICE\""),
         ("Roster", "G6", "E1 + L", 1, "I01 starts both E1 and L"),
-        ("Roster", "D6", "sick", 1, "cell D6: the area has no sick for I01 on Mon 1 February"),
+        ("Roster", "D6", "sick", 0, "cell D6: the area has no sick for I01 on Mon 1 February"),
         ("Roster", "B7", "", 2, "cell B7: this row holds duties, but no inspector"),
         ("Roster", "B7", "I01", 2, "cell B7: inspector \"I01\" is already in row 6"),
         ("Roster", "A6", "T03", 0, "cell A6: I01 is in team T01"),
         ("Roster", "R6", "E1", 2, "cell R5: this column holds duties"),
         ("Roster", "E5", "2027-02-01", 2, "cell E5: 2027-02-01 already heads a column"),
         ("Roster", "E5", "2027-03-02", 2, "cell E5: 2027-03-02 is outside the period"),
+        ("Roster", "G6", "", 0, "cell G6: the area still has leave for I01"),
+        ("Roster", "E5", "02.02.", 0, "\"violations\":[]"),
+        ("Tours", "F2", "07:07", 0, "cell F2: Start is not that of leg 1"),
         ("Duties", "D2", "07:07", 0, "cell D2: Start is not that of the window"),
         ("Duties", "F2", "9", 0, "cell F2: Paid hours is not that of the window"),
     ] {
@@ -108,6 +111,13 @@ fn no_edit_is_passed_over_in_silence() {
             run.out
         );
     }
+    for name in ["Roster (2)", "March"] {
+        let run = check(SMALL, saved(folder.path(), &roster.clone().rename("Roster", name)));
+        assert!(run.err.contains("call the grid that is to count Roster"), "{}", run.err);
+    }
+    let copy = folder.path().join("copy.xlsx");
+    from_roster("check", SMALL, saved(folder.path(), &roster.clone().set("Roster", "D6", "sick")), &copy, "");
+    assert!(check(SMALL, copy).err.contains("the area has no sick"));
     let mut shorter = roster;
     shorter.rows("Roster").remove(9);
     assert!(check(SMALL, saved(folder.path(), &shorter)).err.contains("the grid lacks I05"));

@@ -168,6 +168,8 @@ fn a_calendar_updates_and_cancels_its_events_and_shows_places_only_on_request() 
             .any(|event| event.get("DESCRIPTION").is_some_and(|it| it.contains("(S0")))
     );
 
+    let other = awkward(SMALL).setting("Area", "Other").save(folder.path().join("other.xlsx"));
+    assert_eq!(from_roster("calendars", other, folder.path().join("roster.xlsx"), &calendars, "").code, 2);
     std::fs::write(calendars.join("I02.ics"), "somebody's own").unwrap();
     assert_eq!(from_roster("calendars", &area, folder.path().join("roster.xlsx"), &calendars, "").code, 2);
     assert_eq!(std::fs::read_to_string(calendars.join("I02.ics")).unwrap(), "somebody's own");

@@ -90,6 +90,16 @@ fn relax_writes_the_nearest_roster_and_lists_its_bends_first() {
 }
 
 #[test]
+fn relax_gives_up_the_nights_share_and_not_the_tours() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = (2..=6).fold(Sheets::read(SMALL), |area, row| area.set("Inspectors", &format!("H{row}"), "0"));
+    let (area, roster) = (area.save(folder.path().join("area.xlsx")), folder.path().join("roster.xlsx"));
+    let result = with_flags(&[&"plan", &area, &"-o", &roster], "--relax --gap 0.05 --work-limit 600").json();
+    assert!(result["bends"].as_array().unwrap().iter().all(|bend| bend["rule"] == "duty-mix"), "{result}");
+    assert!(result["objective"].as_f64() > Some(0.9 * SMALL_OBJECTIVE));
+}
+
+#[test]
 fn prices_prove_a_full_size_clash_of_mix_and_nights() {
     let area = (2..=22).fold(Sheets::read("fixtures/rhineland.xlsx"), |area, row| {
         area.set("Inspectors", &format!("H{row}"), "0")

@@ -13,10 +13,8 @@ fn the_result_is_legal_and_its_bound_is_above_a_known_roster() {
     assert!(bound >= SMALL_OBJECTIVE && seconds > 0.0);
     assert!(gap <= 0.05 && (gap - (bound - objective) / objective).abs() < 1e-12);
     assert_eq!(run.json()["status"], if gap <= 0.001 { "optimal" } else { "feasible" });
-    assert_eq!(
-        check(SMALL, &roster).json(),
-        serde_json::json!({ "objective": objective, "violations": [], "targets": null })
-    );
+    let checked = check(SMALL, &roster);
+    assert_eq!((checked.code, checked.json()["objective"].as_f64()), (0, Some(objective)));
 }
 
 /// With a gap of zero, only CBC can close the last of it, and it runs in a child process.
@@ -173,8 +171,6 @@ fn ctrl_c_writes_the_best_roster_so_far() {
     });
     let result: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
     assert_eq!(result["status"], "feasible");
-    assert_eq!(
-        check(area, &roster).json(),
-        serde_json::json!({ "objective": result["objective"], "violations": [], "targets": null })
-    );
+    let checked = check(area, &roster);
+    assert_eq!((checked.code, &checked.json()["objective"]), (0, &result["objective"]));
 }

@@ -72,3 +72,20 @@ fn what_cannot_be_mended_is_named_and_bent_only_on_request() {
     );
     assert_eq!(check(folder.path().join("area.xlsx"), &output).json()["violations"], bent["bends"]);
 }
+
+#[test]
+fn a_cell_with_two_duties_is_one_change() {
+    let folder = tempfile::tempdir().unwrap();
+    let roster = Sheets::read(SMALL_ROSTER)
+        .add("Duties", &["I01", "2027-02-01", "D"])
+        .save(folder.path().join("old.xlsx"));
+    let result = from_roster(
+        "replan",
+        SMALL,
+        roster,
+        &folder.path().join("new.xlsx"),
+        "--from 2027-02-01 --time-limit 6000",
+    )
+    .json();
+    assert_eq!((&result["changes"], &result["status"]), (&1.into(), &"optimal".into()));
+}

@@ -1,6 +1,8 @@
 //! Where each clause of an area stands. The area has been read without a fault, so its IDs are in the order
 //! of its rows.
 
+use std::collections::HashMap;
+
 use crate::area::schema::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
 use crate::area::{Absence, Area, Clause, Source};
 use crate::calendar::{Period, shift};
@@ -45,7 +47,17 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
         only_set(&[(area.sections[at].min_tours > 0, Clause::Quota(at.into()), "Min tours")])
     });
     each_row(&SETTINGS, &|_, row| settings(area, row).into_iter().map(|clause| (clause, "Value")).collect());
-    sources
+    // A row that is repeated is one clause.
+    let mut merged: Vec<Source> = Vec::new();
+    let mut positions: HashMap<Clause, usize> = HashMap::new();
+    for source in sources {
+        let at = *positions.entry(source.clause).or_insert(merged.len());
+        match merged.get_mut(at) {
+            Some(first) => first.cells += &format!(", {}", source.cells),
+            None => merged.push(source),
+        }
+    }
+    merged
 }
 
 fn inspector(area: &Area, row: Row<'_>) -> Option<crate::area::InspectorId> {

@@ -24,7 +24,10 @@ pub fn read(
         };
         // The last night runs into the day after the period.
         let reach = shift(period.last, i32::from(kind == WishKind::DayOff));
-        if dates.last >= period.first && dates.first <= reach {
+        if dates.last < period.first {
+            let cause = format!("the wish ends on {}, before the period", dates.last);
+            row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
+        } else if dates.first <= reach {
             inspectors[id].wishes.push(Wish { dates, kind, weight });
         }
     }

@@ -31,11 +31,11 @@ impl Mip {
     }
 
     /// 1 for each leg of `old` that stays, and an inspector's weight for each of their duties that stays, less
-    /// that for each day off that does not.
+    /// that for each day off that does not. A date with two duties changes anyway.
     pub fn nearness(&self, old: &Roster<'_>, weights: &IndexVec<InspectorId, f64>) -> Expression {
         let mut nearness = Expression::default();
         for (id, duties) in self.model.duties.iter_enumerated() {
-            for &(duty, x) in duties {
+            for &(duty, x) in duties.iter().filter(|(duty, _)| !old.is_doubled(id, duty.date)) {
                 let sign = old.window(id, duty.date).map_or(-1.0, |window| f64::from(window == duty.window));
                 nearness.add_mul(sign * weights[id], x);
             }

@@ -196,7 +196,9 @@ impl Scope<'_, '_> {
                 .area
                 .period()
                 .dates()
-                .filter(|&date| roster.window(id, date) == self.old.window(id, date))
+                .filter(|&date| {
+                    roster.window(id, date) == self.old.window(id, date) && !self.old.is_doubled(id, date)
+                })
                 .count()
         };
         self.weights.iter_enumerated().map(|(id, weight)| weight * kept(id) as f64).sum()

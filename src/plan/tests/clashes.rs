@@ -35,8 +35,8 @@ fn a_rule_without_which_there_is_a_roster_is_in_every_clash() {
 }
 
 #[test]
-fn relaxing_keeps_the_law_and_bends_only_quotas_where_that_will_do() {
-    let mut only_quotas = 0;
+fn relaxing_keeps_the_law_and_bends_only_the_mix_where_that_will_do() {
+    let mut only_mix = 0;
     for (seed, tiny) in impossible() {
         let area = tiny.area();
         let plan = plan(&area, &Options { relax: true, ..to_the_end() }, |_| {});
@@ -50,10 +50,10 @@ fn relaxing_keeps_the_law_and_bends_only_quotas_where_that_will_do() {
         let bends = roster.violations();
         assert_eq!((plan.status, plan.progress.bound), (Status::Relaxed, None), "seed {seed}");
         assert!(bends.iter().all(|bend| OF_PLANNING.contains(&bend.rule)), "seed {seed}: {bends:?}");
-        if brute_force::optimum(&tiny, "quota").is_some() && plan.notes.is_empty() {
-            assert!(bends.iter().all(|bend| bend.rule == "quota"), "seed {seed}: {bends:?}");
-            only_quotas += 1;
+        if brute_force::optimum(&tiny, "duty-mix").is_some() && plan.notes.is_empty() {
+            assert!(bends.iter().all(|bend| bend.rule == "duty-mix"), "seed {seed}: {bends:?}");
+            only_mix += 1;
         }
     }
-    assert!(only_quotas > 3, "{only_quotas}");
+    assert!(only_mix > 1, "{only_mix}");
 }

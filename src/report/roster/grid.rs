@@ -162,7 +162,10 @@ fn write_inspector(
             column,
             &Note::new(text).add_author_prefix(false).set_width(320).set_height(height),
         )?;
-        cell.write(sheet, row, column, &kind.style(format))
+        let typed = own().find_map(|it| {
+            if let MarkKind::Unrecorded(kind) = it.kind { Some(kind.word().into()) } else { None }
+        });
+        typed.unwrap_or(cell).write(sheet, row, column, &kind.style(format))
     };
     // Few inspectors get taller rows, which fill the page.
     sheet.set_row_height(row, (540 / area.inspectors.len() as u32).clamp(18, 26))?;

@@ -1,5 +1,6 @@
 //! The plain sheets that programs read: Duties with its hidden copy, Tours, Section links and Activations.
 
+use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::activations::ACTIVATIONS;
@@ -42,8 +43,27 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
 }
 
 pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let mut sheet = duties(roster)?;
-    sheet.set_name(AS_WRITTEN.name)?.set_very_hidden(true);
+    let (area, mut rows) = (roster.area, Vec::<Vec<Cell>>::new());
+    for (id, inspector) in area.inspectors.iter_enumerated() {
+        let row = |date: NaiveDate, window: Cell, absence: Cell| {
+            vec![(&inspector.name).into(), date.into(), window, absence]
+        };
+        rows.extend(
+            roster.duties[id]
+                .iter()
+                .map(|it| row(it.date, (&area.windows[it.window].name).into(), Cell::Blank)),
+        );
+        let shown = inspector.absences.iter().filter(|&(&date, _)| roster.window(id, date).is_none());
+        rows.extend(shown.map(|(&date, kind)| row(date, Cell::Blank, kind.word().into())));
+    }
+    let columns = [
+        Column::text("Inspector"),
+        Column::date("Date", DATE),
+        Column::text("Window"),
+        Column::text("Absence"),
+    ];
+    let mut sheet = list(AS_WRITTEN.name, &columns, &rows)?;
+    sheet.set_very_hidden(true);
     Ok(sheet)
 }
 

@@ -2,7 +2,9 @@
 
 use rust_xlsxwriter::{Color, Format, FormatBorder};
 
-use crate::area::Area;
+use chrono::NaiveDate;
+
+use crate::area::{Absence, Area, InspectorId};
 use crate::plan::replan::Change;
 use crate::report::words;
 use crate::roster::{Place, Violation};
@@ -20,6 +22,8 @@ pub enum MarkKind {
     Breach,
     Duty,
     Route,
+    /// An absence that only the grid has.
+    Unrecorded(Absence),
 }
 
 impl Mark {
@@ -29,6 +33,11 @@ impl Mark {
             kind: MarkKind::Breach,
             note: violation.to_string(),
         })
+    }
+
+    pub fn of_absence((&(id, date), &kind): (&(InspectorId, NaiveDate), &Absence)) -> Self {
+        let note = "The area lacks this absence, so its hours stay owed.".into();
+        Self { place: (id, Some(date)), kind: MarkKind::Unrecorded(kind), note }
     }
 
     pub fn of_change(area: &Area, change: &Change) -> Self {
@@ -56,6 +65,7 @@ impl MarkKind {
         match self {
             Self::Breach => format.set_background_color(0xC81E1E).set_font_color(Color::White).set_bold(),
             Self::Duty => framed(FormatBorder::Thick).set_bold(),
+            Self::Unrecorded(_) => format.set_italic().set_font_color(0xC81E1E),
             Self::Route => framed(FormatBorder::MediumDashed),
         }
     }

@@ -83,7 +83,8 @@ fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> 
             marks.extend(replan.changes().iter().map(|change| Mark::of_change(area, change)));
             sheets.push(review::changes(replan, roster)?);
         }
-        Origin::Check(_, compared) => {
+        Origin::Check(reading, compared) => {
+            marks.extend(reading.unrecorded.iter().map(Mark::of_absence));
             sheets.extend((!violations.is_empty()).then(|| review::breaches(area, &violations)).transpose()?);
             sheets.extend(compared.map(|compared| review::comparison(roster, compared)).transpose()?);
             other = compared;

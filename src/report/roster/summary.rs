@@ -61,9 +61,15 @@ pub fn sheet(
     };
     let mut page =
         if violations.is_empty() { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
-    if !violations.is_empty() && !matches!(origin, Origin::Check(..)) {
-        page.heading("Rules bent")?;
-        violations.iter().try_for_each(|bend| page.entry(bend.rule, &bend.message))?;
+    if !violations.is_empty() {
+        // A check has a sheet with all of them.
+        let (heading, most) =
+            if let Origin::Check(..) = origin { ("Rules broken", 10) } else { ("Rules bent", usize::MAX) };
+        page.heading(heading)?;
+        violations.iter().take(most).try_for_each(|it| page.entry(it.rule, &it.message))?;
+        if violations.len() > most {
+            page.entry("", "The sheet Breaches has the others.")?;
+        }
     }
     let objective = write_worth(&mut page, roster)?;
     if let Origin::Plan(plan) = origin {

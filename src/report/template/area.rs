@@ -9,6 +9,7 @@ use crate::calendar::State;
 use crate::hr::rollover::{Entry, Sheet};
 use crate::report::sheet::Cell;
 use crate::report::style;
+use crate::table::parse::Raw;
 use crate::table::{ColumnSpec, SheetSpec};
 
 const OPTIONAL: &str = "Columns with a grey header are optional; a blank there switches its rule off. Click a header for its help.";
@@ -26,8 +27,10 @@ pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
     let named = |name: &str| sheets.iter().find(|sheet| sheet.spec.name == name);
     let cell = |entry: &Entry| match entry {
         Entry::Blank => Cell::Blank,
-        Entry::Text(text) => text.into(),
-        &Entry::Number(number) => number.into(),
+        Entry::Text(text) | Entry::Own(Raw::Text(text)) => text.into(),
+        &Entry::Number(number) | &Entry::Own(Raw::Number(number)) => number.into(),
+        &Entry::Own(Raw::Duration(days)) => Cell::Duration(days),
+        &Entry::Own(Raw::Moment(moment)) => Cell::Moment(moment),
         &Entry::Date(date) => date.into(),
     };
     let introduction = [
@@ -40,14 +43,14 @@ pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
         &|name| {
             named(name).iter().flat_map(|it| &it.rows).map(|row| row.iter().map(cell).collect()).collect()
         },
-        &|name| named(name).map(|sheet| sheet.others.clone()).unwrap_or_default(),
+        &|name| named(name).iter().flat_map(|sheet| &sheet.others).map(cell).collect(),
     )
 }
 
 fn build(
     introduction: [&'static str; 3],
     rows: &dyn Fn(&str) -> Vec<Vec<Cell>>,
-    others: &dyn Fn(&str) -> Vec<String>,
+    others: &dyn Fn(&str) -> Vec<Cell>,
 ) -> Result<Workbook, XlsxError> {
     let title = "A control area for tollplan";
     let mut workbook =

@@ -4,7 +4,7 @@ pub mod area;
 mod area_example;
 pub mod network;
 
-use chrono::NaiveDate;
+use chrono::{NaiveDate, NaiveTime};
 use rust_xlsxwriter::{
     DataValidation, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
 };
@@ -24,7 +24,7 @@ struct Template<'a> {
     /// The rows of a sheet, in the order of the schema's columns and then of `others`.
     rows: &'a dyn Fn(&str) -> Vec<Vec<Cell>>,
     /// The headers of a sheet's further columns.
-    others: &'a dyn Fn(&str) -> Vec<String>,
+    others: &'a dyn Fn(&str) -> Vec<Cell>,
     number_format: fn(&SheetSpec, &ColumnSpec) -> &'static str,
     choices: fn(&SheetSpec, &ColumnSpec) -> Result<Option<DataValidation>, XlsxError>,
 }
@@ -49,10 +49,18 @@ impl Template<'_> {
         let (mut rows, others) = ((self.rows)(spec.name), (self.others)(spec.name));
         rows.iter_mut().for_each(|row| row.resize(spec.columns.len() + others.len(), Cell::Blank));
         for (at, name) in (spec.columns.len() as u16..).zip(&others) {
-            Cell::from(name).write(sheet.set_column_width(at, 18)?, 0, at, &Format::new().set_bold())?;
-            for (row, cell) in (1..).zip(rows.iter().map(|cells| &cells[usize::from(at)])) {
-                let format = if matches!(cell, Cell::Date(_)) { style::DATE } else { "General" };
-                cell.write(&mut sheet, row, at, &Format::new().set_num_format(format))?;
+            sheet.set_column_width(at, 18)?;
+            for (row, cell) in
+                (0..).zip([name].into_iter().chain(rows.iter().map(|cells| &cells[usize::from(at)])))
+            {
+                let format = match cell {
+                    Cell::Moment(moment) if moment.time() == NaiveTime::MIN => style::DATE,
+                    Cell::Moment(_) => style::MOMENT,
+                    Cell::Duration(_) => "[h]:mm",
+                    _ => "General",
+                };
+                let format = Format::new().set_num_format(format);
+                cell.write(&mut sheet, row, at, &if row == 0 { format.set_bold() } else { format })?;
             }
         }
         for (at, column) in (0_u16..).zip(spec.columns) {

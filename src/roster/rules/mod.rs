@@ -92,9 +92,10 @@ fn each_inspector<Messages: IntoIterator<Item = (String, Vec<NaiveDate>)>>(
     check: impl Fn(InspectorId) -> Messages,
 ) -> Vec<Breach> {
     let breach = |id: InspectorId, (message, dates): (String, Vec<NaiveDate>)| {
+        let reaches_beyond = dates.iter().any(|&date| date > roster.area.period().last);
         let dates = dates.into_iter().filter(|&date| roster.area.period().contains(date));
         let mut places: Vec<Place> = dates.map(|date| (id, Some(date))).collect();
-        places.extend(places.is_empty().then_some((id, None)));
+        places.extend((places.is_empty() || reaches_beyond).then_some((id, None)));
         (format!("{} {message}", roster.area.inspectors[id].name), places)
     };
     roster

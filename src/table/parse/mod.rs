@@ -90,6 +90,31 @@ pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
     }
 }
 
+/// A cell whose meaning nobody knows.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Raw {
+    Text(String),
+    Number(f64),
+    /// A time or a duration, in days.
+    Duration(f64),
+    Moment(chrono::NaiveDateTime),
+}
+
+pub fn raw(cell: Cell<'_>) -> Result<Raw, Fault> {
+    /// No duration is as long, and no date as early.
+    const DAYS: f64 = 1000.0;
+    Ok(match cell.value {
+        Value::Text(text) | Value::Error(text) => Raw::Text(text.clone()),
+        &Value::Number(number) => Raw::Number(number),
+        &Value::Moment(days) if days < DAYS => Raw::Duration(days),
+        &Value::Moment(days) => {
+            let epoch = time::epoch(cell.style).and_time(chrono::NaiveTime::MIN);
+            Raw::Moment(epoch + chrono::TimeDelta::minutes((days.min(2.9e6) * f64::from(DAY)).round() as i64))
+        }
+        Value::Uncalculated => return Err(cell.is_not("a value", "let the formula calculate")),
+    })
+}
+
 /// Between the items of a [`list`].
 pub const SEPARATORS: [char; 3] = [',', ';', '\n'];
 

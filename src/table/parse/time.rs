@@ -3,16 +3,14 @@
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 use chrono_tz::{TZ_VARIANTS, Tz};
 
-use super::{Cell, Fault, Value, closest};
+use super::{Cell, Fault, Style, Value, closest};
 use crate::calendar::{DAY, HOUR, Minutes, YEARS, shift};
 
 /// A date cell, a serial number, `2027-03-01` or `01.03.2027`.
 pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
     let from_serial = |serial: f64| {
-        let epoch = if cell.style.epoch_1904 { (1904, 1, 1) } else { (1899, 12, 30) };
-        let epoch = NaiveDate::from_ymd_opt(epoch.0, epoch.1, epoch.2)?;
         // A formula can leave a date a hair short of its midnight.
-        (0.0..1e6).contains(&serial).then(|| shift(epoch, (serial + 1e-6) as i32))
+        (0.0..1e6).contains(&serial).then(|| shift(epoch(cell.style), (serial + 1e-6) as i32))
     };
     let date = match cell.value {
         Value::Moment(serial) | Value::Number(serial) => from_serial(*serial),
@@ -26,6 +24,12 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         let what = format!("a date from {} to {}", YEARS.start(), YEARS.end());
         cell.is_not(&what, "write it as 2027-03-01 or 01.03.2027")
     })
+}
+
+/// The date whose serial number is 0.
+pub(super) fn epoch(style: Style) -> NaiveDate {
+    let (year, month, day) = if style.epoch_1904 { (1904, 1, 1) } else { (1899, 12, 30) };
+    NaiveDate::from_ymd_opt(year, month, day).expect("a date")
 }
 
 /// A date with a time of day, to the minute: a date cell, a serial number or `2027-03-01 06:00`.
