@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::{say, tr};
+
 /// One fault in a file: where it is, its cause and its remedy.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -22,13 +24,14 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// A cause or remedy that is one of our own texts is translated.
     pub(crate) fn in_file(file: &Path, cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self {
             file: file.components().collect::<PathBuf>().display().to_string(),
             sheet: None,
             cell: None,
-            cause: cause.into(),
-            remedy: remedy.into(),
+            cause: tr(&cause.into()).to_owned(),
+            remedy: tr(&remedy.into()).to_owned(),
         }
     }
 }
@@ -37,12 +40,12 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.file)?;
         if let Some(sheet) = &self.sheet {
-            write!(f, ", sheet {sheet}")?;
+            f.write_str(&say!(", sheet {sheet}", sheet))?;
         }
         if let Some(cell) = &self.cell {
-            write!(f, ", cell {cell}")?;
+            f.write_str(&say!(", cell {cell}", cell))?;
         }
-        write!(f, ": {}\n  help: {}", self.cause, self.remedy)
+        f.write_str(&say!(": {}\n  help: {}", self.cause, self.remedy))
     }
 }
 
@@ -65,7 +68,7 @@ impl From<Problem> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines: Vec<String> = self.0.iter().map(|problem| format!("error: {problem}")).collect();
+        let lines: Vec<String> = self.0.iter().map(|problem| say!("error: {problem}", problem)).collect();
         f.write_str(&lines.join("\n"))
     }
 }

@@ -62,6 +62,7 @@ impl Example {
             max_nights: None,
             absences: BTreeMap::new(),
             fixed: BTreeMap::new(),
+            local_days: BTreeMap::new(),
             wishes: Vec::new(),
             balances: [0.0; 3],
             free_sundays: None,

@@ -39,6 +39,7 @@ mod example;
 mod game;
 mod gantries;
 mod hr;
+mod language;
 mod network;
 mod outcome;
 mod output;
@@ -48,6 +49,7 @@ mod roster;
 mod solver;
 mod strategy;
 mod table;
+mod traffic;
 
 pub use area::Area;
 #[doc(hidden)]

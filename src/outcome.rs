@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::area::Area;
 use crate::error::{Error, Problem};
+use crate::language::tr;
 use crate::plan::{DEFAULT_GAP, Plan, Status};
 use crate::roster::{Roster, Spread};
 
@@ -93,7 +94,7 @@ impl Outcome {
     pub fn with_roster(mut self, roster: &Roster<'_>, path: &Path) -> Self {
         let objective = roster.objective();
         if self.objective.is_some_and(|planned| (planned - objective).abs() > 1e-6) {
-            self.notes.push("The roster has been edited, and still keeps every rule.".into());
+            self.notes.push(tr("The roster has been edited, and still keeps every rule.").into());
             self.objective = Some(objective);
             self.gap =
                 self.bound.map(|bound| (bound - objective) / objective.abs()).filter(|gap| gap.is_finite());

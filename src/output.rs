@@ -10,8 +10,9 @@ use tempfile::NamedTempFile;
 
 use crate::area::schema::SETTINGS;
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::network::schema::DEMAND;
-use crate::table::{same_name, sheet_names};
+use crate::table::{is_called, sheet_names};
 
 const WORKBOOK: &str = "xlsx";
 
@@ -32,7 +33,7 @@ impl Output {
         let is_among_sheets =
             |input: &&Path| ending == "csv" && same_file::is_same_file(input, folder(path)).unwrap_or(false);
         if inputs.iter().any(is_among_sheets) {
-            let cause = "the result would become a sheet of its own input";
+            let cause = tr("the result would become a sheet of its own input");
             return Err(Problem::in_file(path, cause, "choose another folder").into());
         }
         if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
@@ -44,9 +45,11 @@ impl Output {
             .into());
         }
         let sheets = if path.is_file() { sheet_names(path) } else { Vec::new() };
-        for (mark, what) in [(SETTINGS.name, "an area"), (DEMAND.name, "a network")] {
-            if sheets.iter().any(|sheet| same_name(sheet, mark)) {
-                let cause = format!("the result would overwrite {what}: this file has a sheet {mark}");
+        for (mark, what) in [(SETTINGS.name, tr("an area")), (DEMAND.name, tr("a network"))] {
+            if sheets.iter().any(|sheet| is_called(mark, sheet)) {
+                let mark = tr(mark);
+                let cause =
+                    say!("the result would overwrite {what}: this file has a sheet {mark}", what, mark);
                 return Err(Problem::in_file(path, cause, "give the result another name").into());
             }
         }
@@ -88,36 +91,42 @@ impl Output {
     fn tested(path: &Path, ending: &str, may_replace: bool) -> Result<Self, Error> {
         let refuse = |cause: String, remedy: &str| Err(Problem::in_file(path, cause, remedy).into());
         if path.is_dir() {
-            return refuse("this is a folder".into(), &format!("name a file in it that ends in .{ending}"));
+            return refuse(
+                tr("this is a folder").into(),
+                &say!("name a file in it that ends in .{ending}", ending),
+            );
         }
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(ending)) {
             let reader = if ending == WORKBOOK {
-                "Excel would not open a workbook"
+                tr("Excel would not open a workbook")
             } else {
-                "a solver would not open a model"
+                tr("a solver would not open a model")
             };
-            return refuse(format!("{reader} under this name"), &format!("let the name end in .{ending}"));
+            return refuse(
+                say!("{reader} under this name", reader),
+                &say!("let the name end in .{ending}", ending),
+            );
         }
         if !folder(path).is_dir() {
             return refuse(
-                format!("there is no folder {}", folder(path).display()),
-                "create it, or choose another",
+                say!("there is no folder {}", folder(path).display()),
+                tr("create it, or choose another"),
             );
         }
         if let Err(error) = temporary_beside(path) {
             return refuse(
-                format!("nothing can be written in its folder: {}", error.kind()),
-                "choose a folder that you may write to",
+                say!("nothing can be written in its folder: {}", error.kind()),
+                tr("choose a folder that you may write to"),
             );
         }
         // Opening for writing changes nothing, and fails while Excel has the file open.
         match OpenOptions::new().write(true).open(path).and_then(|file| file.metadata()) {
             Ok(file) if file.permissions().readonly() => {
-                refuse("the file is write-protected".into(), "choose another name")
+                refuse(tr("the file is write-protected").into(), tr("choose another name"))
             }
             Err(error) if error.kind() != io::ErrorKind::NotFound => refuse(
-                format!("the file cannot be written: {error}"),
-                "close it if it is open in Excel, or choose another name",
+                say!("the file cannot be written: {error}", error),
+                tr("close it if it is open in Excel, or choose another name"),
             ),
             _ => Ok(Self { path: path.to_owned(), may_replace }),
         }
@@ -136,8 +145,8 @@ impl Output {
         let elsewhere = std::env::temp_dir().join(self.path.file_name().unwrap_or_default());
         let mut others = [&self.path, &elsewhere].into_iter().map(|path| free_name(path));
         others.find(|path| write_by_rename(path, bytes, false).is_ok()).ok_or_else(|| {
-            let remedy = "make room on the disk, or choose another folder; any earlier file is unchanged";
-            Problem::in_file(&self.path, format!("the file cannot be written: {error}"), remedy).into()
+            let remedy = tr("make room on the disk, or choose another folder; any earlier file is unchanged");
+            Problem::in_file(&self.path, say!("the file cannot be written: {error}", error), remedy).into()
         })
     }
 }

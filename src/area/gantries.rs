@@ -6,6 +6,7 @@ use super::{Area, SectionId};
 use crate::activations::{ACTIVATIONS, Activations};
 use crate::calendar::{DAY, Minutes, elapsed_minute, wall_clock};
 use crate::error::Problem;
+use crate::language::{say, tr};
 
 /// Times are minutes since 1970.
 #[derive(Debug, Clone)]
@@ -39,24 +40,28 @@ impl Area {
 
         let name = &self.settings.name;
         let mut warn = |cause: String, remedy: &str| {
-            let sheet = Some(ACTIVATIONS.name.into());
+            let sheet = Some(tr(ACTIVATIONS.name).into());
             self.warnings.push(Problem { sheet, ..Problem::in_file(&schedule.file, cause, remedy) });
         };
         if own().next().is_none() {
-            let remedy = "if the area has gantries, list their links in the column Links of its sections";
-            warn(format!("no gantry is on a link of {name}"), remedy);
+            let remedy = tr("if the area has gantries, list their links in the column Links of its sections");
+            warn(say!("no gantry is on a link of {name}", name), remedy);
         } else if first_pause(schedule, from) < to {
-            let cause = format!("the schedule does not cover all of {} to {}", period.first, period.last);
-            warn(cause, &format!("draw one for the period of {name}"));
+            let cause = say!("the schedule does not cover all of {} to {}", period.first, period.last);
+            warn(cause, &say!("draw one for the period of {name}", name));
         }
         if let Some(odd) = own().find(|it| it.elapsed.map(|minute| wall_clock(zone, minute)) != it.local) {
-            let cause = format!(
+            let cause = say!(
                 "in row {} the local times are not the UTC times in {zone}, the time zone of {name}",
-                odd.row
+                odd.row,
+                zone,
+                name
             );
             warn(
                 cause,
-                "the roster goes by the UTC times; change both, or draw the schedule with that --time-zone",
+                tr(
+                    "the roster goes by the UTC times; change both, or draw the schedule with that --time-zone",
+                ),
             );
         }
         self.gantries = Some(times);

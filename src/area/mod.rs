@@ -21,6 +21,7 @@ pub(crate) use clause::{Clause, Source};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
 pub(crate) use gantries::GantryTime;
+pub(crate) use read::Counting;
 pub(crate) use targets::Targets;
 pub(crate) use traffic::Traffic;
 pub(crate) use wishes::{Wish, WishKind};
@@ -29,6 +30,8 @@ use crate::activations::Activations;
 use crate::calendar::{Minutes, Period};
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
+use crate::language::tr;
+use crate::table::Replacement;
 
 define_index_type! { pub(crate) struct SectionId = u32; }
 define_index_type! { pub(crate) struct TeamId = u32; }
@@ -59,17 +62,22 @@ pub struct Area {
     pub(crate) warnings: Vec<Problem>,
 }
 
-/// What other commands wrote for all areas.
+/// What comes from other files than the area's own.
 pub(crate) struct Extras {
     /// The sections' targets then come from there.
     controls: Option<Controls>,
     schedule: Option<Activations>,
+    pub sheets: Vec<Replacement>,
 }
 
 impl Extras {
-    pub fn read(targets: Option<&Path>, schedule: Option<&Path>) -> Result<Self, Error> {
+    pub fn read(
+        targets: Option<&Path>,
+        schedule: Option<&Path>,
+        sheets: &[Replacement],
+    ) -> Result<Self, Error> {
         let controls = targets.map(Controls::read).transpose()?;
-        Ok(Self { controls, schedule: schedule.map(Activations::read).transpose()? })
+        Ok(Self { controls, schedule: schedule.map(Activations::read).transpose()?, sheets: sheets.to_vec() })
     }
 }
 
@@ -125,6 +133,8 @@ pub(crate) struct Inspector {
     pub absences: BTreeMap<NaiveDate, Absence>,
     /// Inside the period and outside it.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
+    /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
+    pub local_days: BTreeMap<NaiveDate, Option<String>>,
     /// Only those that a duty of the period can deny.
     pub wishes: Vec<Wish>,
     /// Before the period.
@@ -160,11 +170,11 @@ pub(crate) struct Window {
 impl Area {
     /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read::read(path.as_ref(), None)
+        read::read(path.as_ref(), None, &[])
     }
 
     pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
-        let mut area = read::read(path, extras.controls.as_ref())?;
+        let mut area = read::read(path, extras.controls.as_ref(), &extras.sheets)?;
         extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
         Ok(area)
     }
@@ -186,9 +196,14 @@ impl Area {
         self.holidays.contains_key(&date)
     }
 
+    /// The name of the holiday that an inspector has on a date.
+    pub(crate) fn holiday_of(&self, id: InspectorId, date: NaiveDate) -> Option<&String> {
+        self.inspectors[id].local_days.get(&date).map_or(self.holidays.get(&date), Option::as_ref)
+    }
+
     /// Monday to Friday, unless a holiday.
-    pub(crate) fn is_workday(&self, date: NaiveDate) -> bool {
-        !crate::calendar::is_weekend(date) && !self.is_holiday(date)
+    pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
+        !crate::calendar::is_weekend(date) && self.holiday_of(id, date).is_none()
     }
 
     /// Whether a leg on `to` may follow one on `from`.
@@ -202,7 +217,7 @@ impl Absence {
         [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
 
     pub fn word(self) -> &'static str {
-        Self::WORDS[self as usize].0
+        tr(Self::WORDS[self as usize].0)
     }
 
     /// Whether the day's hours are forgiven.

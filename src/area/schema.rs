@@ -93,6 +93,10 @@ pub const SECTIONS: SheetSpec = SheetSpec {
             "The share of all legs that the section should get, such as 20 %. The column adds up to 100 %.",
         )
         .numeric(),
+        Column::optional(
+            "Stations",
+            "The numbers of BASt's counting stations on it, with commas. For tollplan traffic.",
+        ),
     ],
 };
 
@@ -245,10 +249,15 @@ pub const WISHES: SheetSpec = SheetSpec {
 pub const HOLIDAYS: SheetSpec = SheetSpec {
     name: "Holidays",
     required: false,
-    help: "It lists days to add to the state's public holidays.",
+    help: "It lists days to add to the state's public holidays, or to take from them.",
     columns: &[
         Column::required("Date", "The date of the holiday."),
         Column::optional("Name", "What the roster calls it."),
+        Column::optional("Observed", "no makes a working day of one of the state's holidays."),
+        Column::optional(
+            "Depots",
+            "For a local day: the depots whose teams it is for, with commas. It does not change the traffic.",
+        ),
     ],
 };
 

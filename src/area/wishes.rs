@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 
 use super::{Area, Duty, InspectorId, WindowId};
 use crate::calendar::Period;
+use crate::language::tr;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Wish {
@@ -26,11 +27,11 @@ impl WishKind {
     pub const WORDS: [&'static str; 3] = ["day off", "wanted", "unwanted"];
 
     pub fn word(self) -> &'static str {
-        match self {
+        tr(match self {
             Self::DayOff => Self::WORDS[0],
             Self::Wanted(_) => Self::WORDS[1],
             Self::Unwanted(_) => Self::WORDS[2],
-        }
+        })
     }
 
     pub fn window(self) -> Option<WindowId> {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::inputs::{is_area, is_same};
 use super::record::{Record, fingerprint};
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::outcome::Outcome;
 use crate::output::{self, Output, write_by_rename};
 use crate::report;
@@ -22,15 +23,15 @@ impl Folder {
     pub fn open(path: &Path) -> Result<Self, Error> {
         fs::create_dir_all(path.join(RECORDS)).map_err(|error| {
             let cause = if path.components().collect::<PathBuf>().is_file() {
-                "this is a file, not a folder".to_owned()
+                tr("this is a file, not a folder").to_owned()
             } else {
-                format!("nothing can be written in this folder: {}", error.kind())
+                say!("nothing can be written in this folder: {}", error.kind())
             };
             Problem::in_file(path, cause, "choose a folder that you may write to")
         })?;
         let folder = Self(path.to_owned());
         if is_area(&folder.summary()) {
-            let cause = "the summary would overwrite this area";
+            let cause = tr("the summary would overwrite this area");
             return Err(
                 Problem::in_file(&folder.summary(), cause, "rename it, or choose another folder").into()
             );
@@ -131,7 +132,7 @@ impl Folder {
             }
             // A workbook that was renamed or copied must not count twice.
             match outcomes[..named].iter_mut().find(|(_, own)| own.is_twin_of(&other)) {
-                Some((_, own)) => own.notes.push(format!(
+                Some((_, own)) => own.notes.push(say!(
                     "{}, planned into this folder too, has the same Area name and period. It is left out.",
                     other.area
                 )),

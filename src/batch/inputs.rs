@@ -6,7 +6,7 @@ use super::folder::SUMMARY;
 use crate::area::schema::{SETTINGS, SHEETS};
 use crate::controls::CONTROLS;
 use crate::roster::schema::DUTIES;
-use crate::table::{same_name, sheet_names};
+use crate::table::{is_called, sheet_names};
 
 const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 
@@ -77,5 +77,5 @@ fn is_helper_file(path: &Path) -> bool {
 }
 
 fn has_sheet(path: &Path, sheet: &str) -> bool {
-    sheet_names(path).iter().any(|name| same_name(name, sheet))
+    sheet_names(path).iter().any(|name| is_called(sheet, name))
 }

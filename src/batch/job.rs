@@ -10,6 +10,7 @@ use super::folder::Folder;
 use super::record::{Order, Planned, Record};
 use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::outcome::{Outcome, Standing};
 use crate::output::Output;
 use crate::plan::{self, Ending, Options, Plan};
@@ -53,7 +54,7 @@ impl<'a> Job<'a> {
     pub fn run(&self, area: &Area, options: &Options, watcher: &impl Watcher) {
         let outcome = catch_unwind(AssertUnwindSafe(|| self.plan(area, options, watcher)));
         let crashed = |_| {
-            let cause = "planning stopped on a fault in tollplan";
+            let cause = tr("planning stopped on a fault in tollplan");
             let problem = Problem::in_file(self.path, cause, "try another --seed, and report the fault");
             self.fail(Some(area), &problem.into())
         };
@@ -75,7 +76,7 @@ impl<'a> Job<'a> {
         let (order, unplanned) = (Order::new(area, options), Outcome::new(self.path, Some(area)));
         if options.interrupt.load(Ordering::Relaxed) {
             let outcome = self.earlier(area, &order).map_or(unplanned, |(_, outcome)| outcome);
-            return outcome.noting("The run was stopped before this area's turn.");
+            return outcome.noting(tr("The run was stopped before this area's turn."));
         }
         let plan = plan::plan(area, options, watcher.begin(self.name));
         let is_finished = plan.ending != Ending::Interrupt;
@@ -90,7 +91,7 @@ impl<'a> Job<'a> {
                 is_finished,
                 ..earlier
             });
-            return self.remember(outcome.noting("Planning again found no better roster."), result);
+            return self.remember(outcome.noting(tr("Planning again found no better roster.")), result);
         }
         let mut outcome = unplanned.planned(&plan);
         let Some(roster) = &plan.roster else {
@@ -119,12 +120,16 @@ impl<'a> Job<'a> {
         let result = (written == path).then(|| Planned { order, is_finished, outcome: outcome.clone() });
         if written != path {
             let (path, written) = (path.display(), written.display());
-            outcome = outcome.noting(format!("{path} could not be written, so the roster is {written}."));
+            outcome = outcome.noting(say!(
+                "{path} could not be written, so the roster is {written}.",
+                path,
+                written
+            ));
         } else if let Some(kept) = kept {
-            outcome = outcome.noting(format!("The roster that it replaces is now {}.", kept.display()));
+            outcome = outcome.noting(say!("The roster that it replaces is now {}.", kept.display()));
         }
         if !is_finished {
-            outcome = outcome.noting("Planning was interrupted; the next run plans this area again.");
+            outcome = outcome.noting(tr("Planning was interrupted; the next run plans this area again."));
         }
         Ok(self.remember(outcome, result))
     }
@@ -137,8 +142,8 @@ impl<'a> Job<'a> {
     fn remember(&self, mut outcome: Outcome, result: Option<Planned>) -> Outcome {
         let roster = self.folder.roster(self.name);
         if outcome.output.is_none() && roster.exists() {
-            outcome = outcome
-                .noting(format!("{} is from an earlier run, and may no longer hold.", roster.display()));
+            outcome =
+                outcome.noting(say!("{} is from an earlier run, and may no longer hold.", roster.display()));
         }
         let result = result.or_else(|| self.folder.record(self.name)?.result);
         self.folder.remember(self.name, &Record::new(self.path, Some(outcome.clone()), result));

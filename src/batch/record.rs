@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::area::Area;
+use crate::language::is_german;
 use crate::outcome::{Outcome, Standing};
 use crate::plan::Options;
 use crate::roster::Roster;
@@ -43,7 +44,9 @@ impl Order {
     pub fn new(area: &Area, options: &Options) -> Self {
         let content = Area { sources: Vec::new(), warnings: Vec::new(), ..area.clone() };
         Self {
-            fingerprint: fingerprint(format!("{} {content:?}", env!("CARGO_PKG_VERSION")).as_bytes()),
+            fingerprint: fingerprint(
+                format!("{} {} {content:?}", env!("CARGO_PKG_VERSION"), is_german()).as_bytes(),
+            ),
             seed: options.seed,
             gap: options.gap,
             seconds: options.time_limit.as_secs_f64(),

@@ -1,7 +1,9 @@
 //! Wall-clock time and elapsed time, in whole minutes.
 
-use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, Offset, TimeDelta, TimeZone};
+use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, Offset, TimeDelta, TimeZone};
 use chrono_tz::Tz;
+
+use crate::language::{say, tr};
 
 pub type Minutes = i32;
 
@@ -40,7 +42,14 @@ pub fn hours_text(minutes: Minutes) -> String {
 
 /// A date as messages name it, such as `Sun 28 March`.
 pub fn date_text(date: NaiveDate) -> String {
-    date.format("%a %-d %B").to_string()
+    format!("{} {}", tr(&date.format("%a").to_string()), day_text(date))
+}
+
+/// `28 March`
+pub fn day_text(date: NaiveDate) -> String {
+    let (day, month) = (date.day(), date.format("%B").to_string());
+    let month = tr(&month);
+    say!("{day} {month}", day, month)
 }
 
 #[cfg(test)]

@@ -4,7 +4,9 @@ mod clock;
 mod holidays;
 mod period;
 
-pub use clock::{DAY, HOUR, Minutes, clock_text, date_text, elapsed_minute, hours_text, wall_clock};
+pub use clock::{
+    DAY, HOUR, Minutes, clock_text, date_text, day_text, elapsed_minute, hours_text, wall_clock,
+};
 pub use holidays::State;
 pub use period::{Period, is_weekend, monday_of, shift};
 

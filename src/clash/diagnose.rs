@@ -11,6 +11,7 @@ use serde::Serialize;
 use super::loosen::{DROPPED, Steps, precedence};
 use super::{Finding, Inquiry, words};
 use crate::area::Clause;
+use crate::language::tr;
 
 const MOST_CLASHES: usize = 5;
 const MOST_REMEDIES: usize = 3;
@@ -37,14 +38,14 @@ pub struct Cited {
 impl Clash {
     pub fn lines(&self) -> impl Iterator<Item = String> {
         let head = match (self.rules.len(), self.is_smallest) {
-            (1, _) => "This cannot hold:",
-            (_, true) => "These cannot all hold, and none of them can be left out of the clash:",
-            (_, false) => "These cannot all hold. There was no time to see whether fewer clash:",
+            (1, _) => tr("This cannot hold:"),
+            (_, true) => tr("These cannot all hold, and none of them can be left out of the clash:"),
+            (_, false) => tr("These cannot all hold. There was no time to see whether fewer clash:"),
         };
         let rules = self.rules.iter().map(|it| format!("- {} ({} {}).", it.message, it.sheet, it.cells));
         let remedies = (0..)
             .zip(&self.remedies)
-            .map(|(at, it)| format!("{}: {it}", if at == 0 { "Remedy" } else { "Or" }));
+            .map(|(at, it)| format!("{}: {it}", if at == 0 { tr("Remedy") } else { tr("Or") }));
         [head.to_owned()].into_iter().chain(rules).chain(remedies)
     }
 }
@@ -89,7 +90,7 @@ pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
             let partial =
                 remedies(&(0..rest.len()).map(|at| if can_bend(&at) { DROPPED } else { 0 }).collect())
                     .into_iter();
-            found.extend(partial.map(|remedy| remedy + " Other rules may ask for more."));
+            found.extend(partial.map(|remedy| remedy + tr(" Other rules may ask for more.")));
         }
         Clash { rules: members.iter().map(cite).collect(), is_smallest: *is_smallest, remedies: found }
     };

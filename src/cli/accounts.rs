@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, output, read_area, tell};
-use crate::area::Extras;
+use super::{Exit, output, tell};
 use crate::error::Error;
 use crate::hr::payroll;
 use crate::hr::statement::{FREE_SUNDAYS, Statement};
+use crate::language::say;
 use crate::output::Output;
 use crate::report::save_statements;
 use crate::roster::rules::counted;
@@ -29,12 +29,12 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&input.area, &Extras::read(None, None)?)?;
+    let area = input.read_area(None, None)?;
     let roster = input.roster_as_it_is(&area)?;
     let statements: Vec<Statement> = area.inspectors.indices().map(|id| Statement::of(&roster, id)).collect();
     let output = match named.as_deref().filter(|path| is_csv(path)) {
         Some(path) => Output::replacing_as(path, &input.paths(), "csv"),
-        None => output(named.as_deref(), &[&input.roster, &input.area], "accounts"),
+        None => output(named.as_deref(), &input.paths_from_roster(), "accounts"),
     }?;
     let written = match is_csv(output.path()) {
         true => output.write(&payroll::csv(&area, &statements)),
@@ -42,8 +42,10 @@ pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error
     }?;
     for statement in statements.iter().filter(|statement| statement.sundays.are_too_few()) {
         let name = &area.inspectors[statement.id].name;
-        tell(format_args!(
-            "warning: {name} can no longer have {FREE_SUNDAYS} free Sundays this year (ArbZG § 11)"
+        tell(say!(
+            "warning: {name} can no longer have {FREE_SUNDAYS} free Sundays this year (ArbZG § 11)",
+            name,
+            FREE_SUNDAYS
         ));
     }
     let totals = statements.iter().map(|statement| {
@@ -56,6 +58,6 @@ pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error
             "rest_days_due": statement.replacements_due(),
         })
     });
-    let line = format!("The accounts of {}.", counted(statements.len(), "inspector"));
+    let line = say!("The accounts of {}.", counted(statements.len(), "inspector"));
     Ok(input.show(&output, &written, json!({ "inspectors": totals.collect::<Vec<_>>() }), line))
 }

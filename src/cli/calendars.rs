@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, print, read_area};
-use crate::area::Extras;
+use super::{Exit, print};
 use crate::error::{Error, Problem};
 use crate::hr::{calendars, safe_names};
+use crate::language::say;
 use crate::output::write_by_rename;
 use crate::report::roster::stops;
 use crate::roster::rules::counted;
@@ -31,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&input.area, &Extras::read(None, None)?)?;
+    let area = input.read_area(None, None)?;
     let (roster, now) = (input.roster_as_it_is(&area)?, chrono::Utc::now());
     let paths: Vec<PathBuf> =
         safe_names(&area, &[]).iter().map(|name| folder.join(format!("{name}.ics"))).collect();
@@ -44,7 +44,7 @@ pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Resu
     let unwritable = |path: &PathBuf, error: std::io::Error| {
         Problem::in_file(
             path,
-            format!("it cannot be written: {error}"),
+            say!("it cannot be written: {error}", error),
             "choose a folder that you may write to",
         )
     };
@@ -62,7 +62,7 @@ pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Resu
         );
         print(json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }));
     } else {
-        print(format_args!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
+        print(say!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
     }
     Ok(Exit::Done)
 }

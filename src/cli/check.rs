@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::{self, Input};
-use super::{Exit, print, read_area, warn_if_elsewhere};
-use crate::area::Extras;
+use super::{Exit, print, warn_if_elsewhere};
 use crate::error::Error;
+use crate::language::say;
 use crate::output::Output;
 use crate::report::roster::save_check;
 use crate::report::words::{self, number};
@@ -37,7 +37,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let Arguments { input, compare, targets, gantries, .. } = arguments;
-    let area = read_area(&input.area, &Extras::read(targets.as_deref(), gantries.as_deref())?)?;
+    let area = input.read_area(targets.as_deref(), gantries.as_deref())?;
     let reading = roster_input::read(&area, &input.roster)?;
     let other = compare.as_ref().map(|path| roster_input::read(&area, path)).transpose()?.map(|it| it.roster);
     input.warn_of_lost_sheets(&area, arguments.output.is_some());
@@ -67,14 +67,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         }));
     } else {
         violations.iter().for_each(print);
-        print(format_args!("{} Objective {}.", words::check(&violations), number(roster.objective())));
+        print(say!("{} Objective {}.", words::check(&violations), number(roster.objective())));
         spread.iter().for_each(|it| print(words::spread(it)));
         preferences.iter().for_each(|it| print(words::preferences(roster, it)));
         if let Some((other, path)) = other.zip(compare.as_ref()) {
             let (verdict, objective) = (words::check(&other.violations()), number(other.objective()));
-            print(format_args!("{}: {verdict} Objective {objective}.", path.display()));
+            print(say!("{}: {verdict} Objective {objective}.", path.display(), verdict, objective));
         }
-        written.iter().for_each(|path| print(format_args!("Wrote {}", path.display())));
+        written.iter().for_each(|path| print(say!("Wrote {}", path.display())));
     }
     Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })
 }

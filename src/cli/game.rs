@@ -12,6 +12,7 @@ use super::{Exit, output, print, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::game::Goal;
 use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
+use crate::language::{say, tr};
 use crate::network::Network;
 use crate::plan::DEFAULT_GAP;
 use crate::report::{self, game::words};
@@ -103,7 +104,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     } else {
         print(words::verdict(&study));
         words::proof(&study).iter().for_each(print);
-        print(format_args!("Wrote {}", written.display()));
+        print(say!("Wrote {}", written.display()));
     }
     Ok(Exit::Done)
 }
@@ -115,19 +116,19 @@ impl Arguments {
         let (most, links) =
             (sweep_teams.iter().fold(self.teams, |most, &teams| most.max(teams)), network.tolled_links());
         if most > links as f64 {
-            let cause = format!(
+            let cause = say!(
                 "the network has {}, too few for {}: a link takes one team",
                 counted(links, "tolled link"),
                 words::teams(most)
             );
             let remedy = match links {
-                0 => "mark only the roads without a toll as Toll-free".into(),
-                _ => format!("ask for at most {links}"),
+                0 => tr("mark only the roads without a toll as Toll-free").into(),
+                _ => say!("ask for at most {links}", links),
             };
             return Err(Problem::in_file(&self.network, cause, remedy).into());
         }
         if self.strategy != StrategyName::Stackelberg && (self.goal.is_some() || self.fine_weight.is_some()) {
-            tell("warning: --goal and --fine-weight count only with --strategy stackelberg");
+            tell(tr("warning: --goal and --fine-weight count only with --strategy stackelberg"));
         }
         let goal = match self.goal.unwrap_or(GoalName::Profit) {
             GoalName::Profit => Goal::PROFIT,

@@ -14,6 +14,8 @@ mod progress;
 mod replan;
 mod roster_input;
 mod score;
+mod sheets;
+mod traffic;
 mod values;
 
 use std::fmt::Display;
@@ -27,6 +29,8 @@ use clap::{Parser, Subcommand};
 
 use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
+use crate::language::Language;
+use crate::language::{say, tr};
 use crate::output::Output;
 
 /// More errors than this are counted but not printed. `--json` has them all.
@@ -45,6 +49,9 @@ const INTERRUPTED: i32 = 130;
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// The language of workbooks, templates and messages; both are always read
+    #[arg(long, global = true, default_value = "en", ignore_case = true, display_order = 101)]
+    language: Language,
 }
 
 #[derive(Subcommand)]
@@ -55,6 +62,7 @@ enum Command {
     Accounts(accounts::Arguments),
     Calendars(calendars::Arguments),
     Next(next::Arguments),
+    Traffic(traffic::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
     #[command(subcommand)]
@@ -73,13 +81,16 @@ enum Exit {
 /// The `tollplan` program.
 pub fn run() -> ExitCode {
     // Windows leaves patterns such as `*.xlsx` to the program.
-    let (result, json) = match Cli::parse_from(wild::args_os()).command {
+    let Cli { command, language } = Cli::parse_from(wild::args_os());
+    language.choose();
+    let (result, json) = match command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
         Command::Check(arguments) => (check::run(&arguments), arguments.input.json),
         Command::Replan(arguments) => (replan::run(&arguments), arguments.input.json),
         Command::Accounts(arguments) => (accounts::run(&arguments), arguments.input.json),
         Command::Calendars(arguments) => (calendars::run(&arguments), arguments.input.json),
         Command::Next(arguments) => (next::run(&arguments), arguments.input.json),
+        Command::Traffic(arguments) => (traffic::run(&arguments), arguments.json),
         Command::Game(arguments) => (game::run(&arguments), arguments.flags.running.json),
         Command::Score(arguments) => (score::run(&arguments), arguments.flags.running.json),
         Command::Gantries(command) => gantries::run(&command),
@@ -98,8 +109,8 @@ pub fn run() -> ExitCode {
 
 fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
     let more = problems.len().saturating_sub(MOST_PROBLEMS_SHOWN);
-    let lines = problems.iter().take(MOST_PROBLEMS_SHOWN).map(|problem| format!("error: {problem}"));
-    lines.chain((more > 0).then(|| format!("... and {more} more errors")))
+    let lines = problems.iter().take(MOST_PROBLEMS_SHOWN).map(|problem| say!("error: {problem}", problem));
+    lines.chain((more > 0).then(|| say!("... and {more} more errors", more)))
 }
 
 fn read_area(path: &Path, extras: &Extras) -> Result<Area, Error> {
@@ -110,9 +121,9 @@ fn read_area(path: &Path, extras: &Extras) -> Result<Area, Error> {
 
 fn warn_of(warnings: &[Problem]) {
     let more = warnings.len().saturating_sub(MOST_PROBLEMS_SHOWN);
-    warnings.iter().take(MOST_PROBLEMS_SHOWN).for_each(|warning| tell(format_args!("warning: {warning}")));
+    warnings.iter().take(MOST_PROBLEMS_SHOWN).for_each(|warning| tell(say!("warning: {warning}", warning)));
     if more > 0 {
-        tell(format_args!("... and {more} more warnings"));
+        tell(say!("... and {more} more warnings", more));
     }
 }
 
@@ -124,7 +135,7 @@ fn output(named: Option<&Path>, inputs: &[&Path], kind: &str) -> Result<Output, 
 fn warn_if_elsewhere(output: &Output, written: &Path) {
     if written != output.path() {
         let (wanted, written) = (output.path().display(), written.display());
-        tell(format_args!("warning: {wanted} could not be written, so the file is {written}"));
+        tell(say!("warning: {wanted} could not be written, so the file is {written}", wanted, written));
     }
 }
 
@@ -136,7 +147,7 @@ fn stop_on_ctrl_c(interrupt: Arc<AtomicBool>) {
         }
     };
     if ctrlc::set_handler(handler).is_err() {
-        tell("warning: Ctrl-C cannot be caught here, and would end the run without a result");
+        tell(tr("warning: Ctrl-C cannot be caught here, and would end the run without a result"));
     }
 }
 

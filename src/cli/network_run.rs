@@ -12,6 +12,7 @@ use super::values::{amount, fraction, positive, positive_fraction};
 use super::{stop_on_ctrl_c, tell, warn_of};
 use crate::effort::Timetable;
 use crate::error::{Error, Problem};
+use crate::language::tr;
 use crate::network::{self, Network, NodeId, Trips};
 use crate::plan::DEFAULT_GAP;
 
@@ -51,7 +52,7 @@ impl Traffic {
     pub fn trips(&self, network: &Network, path: &Path) -> Result<Trips, Error> {
         let trips = Trips::new(network, self.traffic_share, self.toll_per_km);
         if trips.all.is_empty() {
-            let cause = "none of the demands that --traffic-share keeps has a route";
+            let cause = tr("none of the demands that --traffic-share keeps has a route");
             return Err(Problem::in_file(path, cause, "add the missing links, or raise the share").into());
         }
         Ok(trips)

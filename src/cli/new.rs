@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Exit, print};
 use crate::error::Error;
+use crate::language::say;
 use crate::output::Output;
 use crate::report;
 
@@ -36,9 +37,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             (report::save_network_template(&Output::new_file(file)?)?, "game", " --teams 1")
         }
     };
-    print(format_args!(
+    print(say!(
         "Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}",
-        written.display()
+        written.display(),
+        command,
+        flags
     ));
     Ok(Exit::Done)
 }

@@ -6,14 +6,14 @@ use chrono::Datelike;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, output, read_area, tell};
-use crate::area::Extras;
+use super::{Exit, output, tell};
 use crate::area::schema::SHEETS;
 use crate::calendar::YEARS;
 use crate::error::{Error, Problem};
 use crate::hr::rollover;
+use crate::language::say;
 use crate::report::{save_next_area, words};
-use crate::table::{HELP_SHEET, same_name, sheet_names};
+use crate::table::{HELP_SHEET, is_called, sheet_names};
 
 /// Write the next period's area, with the accounts, balances and last duties of this roster
 #[derive(clap::Args)]
@@ -27,19 +27,20 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error> {
-    let area = read_area(&input.area, &Extras::read(None, None)?)?;
+    let area = input.read_area(None, None)?;
     let (roster, next) = (input.roster_as_it_is(&area)?, rollover::next_period(area.period()));
     if !YEARS.contains(&next.last.year()) {
-        let remedy = format!("plan no further than {}", YEARS.end());
+        let remedy = say!("plan no further than {}", YEARS.end());
         return Err(Problem::in_file(&input.area, "the next period lies beyond the calendar", remedy).into());
     }
     let output = output(named.as_deref(), &input.paths(), "next")?;
-    let written = save_next_area(&rollover::sheets(&input.area, &roster)?, &output)?;
+    let written =
+        save_next_area(&rollover::sheets(&input.area, &input.sheets.replacements, &roster)?, &output)?;
     let is_known =
-        |sheet: &String| SHEETS.iter().map(|it| it.name).chain([HELP_SHEET]).any(|it| same_name(it, sheet));
+        |sheet: &String| SHEETS.iter().map(|it| it.name).chain([HELP_SHEET]).any(|it| is_called(it, sheet));
     for sheet in sheet_names(&input.area).iter().filter(|sheet| !is_known(sheet)) {
-        tell(format_args!("warning: the sheet {sheet} is not carried over; copy it in if you need it"));
+        tell(say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet));
     }
-    let line = format!("The next period is {}. Add its absences, then plan it.", words::period(next));
+    let line = say!("The next period is {}. Add its absences, then plan it.", words::period(next));
     Ok(input.show(&output, &written, json!({ "first_day": next.first, "last_day": next.last }), line))
 }

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
+use crate::language::{say, tr};
 use crate::plan::{Options, Progress};
 use crate::report::words::{number, percent};
 
@@ -36,24 +37,26 @@ impl ProgressLine {
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
         let gap = if value > 0.0 {
-            format!("  gap {}", percent((bound - value).abs() / value))
+            say!("  gap {}", percent((bound - value).abs() / value))
         } else {
             String::new()
         };
         self.0.set_position(elapsed.as_millis() as u64);
-        self.0.set_message(format!(
+        self.0.set_message(say!(
             "{} s  {step}: best {}{gap}  (Ctrl-C keeps it)",
             elapsed.as_secs(),
-            number(value.round())
+            number(value.round()),
+            step,
+            gap
         ));
     }
 
     pub fn show(&self, progress: Progress) {
         let best = progress
             .objective
-            .map_or_else(|| "no roster yet".to_owned(), |objective| format!("best {}", number(objective)));
+            .map_or_else(|| tr("no roster yet").to_owned(), |objective| say!("best {}", number(objective)));
         let gap =
-            progress.gap.map_or_else(String::new, |gap| format!("  gap {}  (Ctrl-C keeps it)", percent(gap)));
+            progress.gap.map_or_else(String::new, |gap| say!("  gap {}  (Ctrl-C keeps it)", percent(gap)));
         self.0.set_position((progress.seconds * 1000.0) as u64);
         self.0.set_message(format!("{:.0} s  {best}{gap}", progress.seconds));
     }

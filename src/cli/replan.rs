@@ -9,10 +9,11 @@ use serde_json::json;
 use super::progress::ProgressLine;
 use super::roster_input::{self, Input};
 use super::values::positive;
-use super::{Exit, output, print, read_area, stop_on_ctrl_c, tell, warn_if_elsewhere};
-use crate::area::{Area, Extras, WindowId};
+use super::{Exit, output, print, stop_on_ctrl_c, tell, warn_if_elsewhere};
+use crate::area::{Area, WindowId};
 use crate::calendar::date_text;
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::plan::Options;
 use crate::plan::replan::{Change, replan};
 use crate::report::roster::save_replan;
@@ -51,16 +52,18 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (Arguments { input, from, targets, gantries, .. }, started) = (arguments, Instant::now());
-    let area = read_area(&input.area, &Extras::read(targets.as_deref(), gantries.as_deref())?)?;
+    let area = input.read_area(targets.as_deref(), gantries.as_deref())?;
     let period = area.period();
     if !period.contains(*from) {
-        let cause = format!("--from {from} is outside the period, {} to {}", period.first, period.last);
+        let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
         return Err(Problem::in_file(&input.area, cause, "give the first date that may change").into());
     }
     let old = roster_input::read(&area, &input.roster)?.roster;
     input.warn_of_lost_sheets(&area, true);
-    let inputs =
-        input.paths().into_iter().rev().chain([targets, gantries].into_iter().filter_map(Option::as_deref));
+    let inputs = input
+        .paths_from_roster()
+        .into_iter()
+        .chain([targets, gantries].into_iter().filter_map(Option::as_deref));
     let output = output(arguments.output.as_deref(), &inputs.collect::<Vec<_>>(), "replanned")?;
     let options = Options {
         time_limit: Duration::from_secs_f64(arguments.time_limit).saturating_sub(started.elapsed()),
@@ -70,7 +73,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     };
     stop_on_ctrl_c(options.interrupt.clone());
 
-    let line = ProgressLine::ticking(options.time_limit).saying("replanning");
+    let line = ProgressLine::ticking(options.time_limit).saying(tr("replanning"));
     let replan = replan(&old, *from, &options);
     drop(line);
     let written = replan.roster.is_some().then(|| save_replan(&replan, &output)).transpose()?;
@@ -101,12 +104,20 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         bends.iter().for_each(|bend| print(format_args!("  {bend}")));
         for change in &duties {
             let inspector = &area.inspectors[change.inspector];
-            let none = inspector.absences.get(&change.date).map_or("free", |absence| absence.word());
-            let (before, after) =
-                (words::windows(&area, &change.before, "free"), words::windows(&area, &change.after, none));
-            print(format_args!("  {}, {}: {after}, was {before}", inspector.name, date_text(change.date)));
+            let none = inspector.absences.get(&change.date).map_or(tr("free"), |absence| absence.word());
+            let (before, after) = (
+                words::windows(&area, &change.before, tr("free")),
+                words::windows(&area, &change.after, none),
+            );
+            print(say!(
+                "  {}, {}: {after}, was {before}",
+                inspector.name,
+                date_text(change.date),
+                after,
+                before
+            ));
         }
-        print(format_args!("Wrote {}", written.display()));
+        print(say!("Wrote {}", written.display()));
     }
     Ok(if written.is_some() { Exit::Done } else { Exit::NoSolution })
 }

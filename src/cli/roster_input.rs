@@ -4,15 +4,17 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use super::sheets::Sheets;
 use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
-use crate::area::Area;
+use crate::area::{Area, Extras};
 use crate::edit::{self, Reading};
 use crate::error::Error;
+use crate::language::{say, tr};
 use crate::output::Output;
 use crate::report::words;
 use crate::roster::Roster;
 use crate::roster::rules::counted;
-use crate::table::sheet_names;
+use crate::table::{is_called, sheet_names};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -20,14 +22,26 @@ pub struct Input {
     pub area: PathBuf,
     /// Its roster, with any edits, or a grid made by hand
     pub roster: PathBuf,
+    #[command(flatten)]
+    pub sheets: Sheets,
     /// Print the result as one JSON object
     #[arg(long, display_order = 100)]
     pub json: bool,
 }
 
 impl Input {
-    pub fn paths(&self) -> [&Path; 2] {
-        [&self.area, &self.roster]
+    /// The area, the roster, and the files of single sheets.
+    pub fn paths(&self) -> Vec<&Path> {
+        [self.area.as_path(), &self.roster].into_iter().chain(self.sheets.paths()).collect()
+    }
+
+    /// The same with the roster first.
+    pub fn paths_from_roster(&self) -> Vec<&Path> {
+        [self.roster.as_path()].into_iter().chain(self.paths()).collect()
+    }
+
+    pub fn read_area(&self, targets: Option<&Path>, schedule: Option<&Path>) -> Result<Area, Error> {
+        super::read_area(&self.area, &Extras::read(targets, schedule, &self.sheets.replacements)?)
     }
 
     /// For a command that goes by the roster as it stands, legal or not.
@@ -36,8 +50,10 @@ impl Input {
         let violations = roster.violations();
         if let Some(first) = violations.first() {
             let count = counted(violations.len(), "violation");
-            tell(format_args!(
-                "warning: the roster has {count}, which tollplan check lists. The first is {first}"
+            tell(say!(
+                "warning: the roster has {count}, which tollplan check lists. The first is {first}",
+                count,
+                first
             ));
         }
         Ok(roster)
@@ -46,13 +62,13 @@ impl Input {
     /// For a command that writes the roster anew, and would lose what a flag had added to it.
     pub fn warn_of_lost_sheets(&self, area: &Area, writes: bool) {
         let sheets = sheet_names(&self.roster);
-        if area.targets.is_none() && sheets.iter().any(|sheet| sheet == "Targets") {
-            tell(
+        if area.targets.is_none() && sheets.iter().any(|sheet| is_called("Targets", sheet)) {
+            tell(tr(
                 "warning: the roster was planned to targets; give the same --targets to get the same objective",
-            );
+            ));
         }
-        if writes && area.gantries.is_none() && sheets.iter().any(|sheet| sheet == "Activations") {
-            tell("warning: the roster lists gantry activations; give the same --gantries to keep them");
+        if writes && area.gantries.is_none() && sheets.iter().any(|sheet| is_called("Activations", sheet)) {
+            tell(tr("warning: the roster lists gantry activations; give the same --gantries to keep them"));
         }
     }
 
@@ -60,7 +76,7 @@ impl Input {
     pub fn show(&self, output: &Output, written: &Path, mut json: Value, line: String) -> Exit {
         warn_if_elsewhere(output, written);
         json["output"] = written.display().to_string().into();
-        print(if self.json { json.to_string() } else { format!("{line}\nWrote {}", written.display()) });
+        print(if self.json { json.to_string() } else { say!("{line}\nWrote {}", written.display(), line) });
         Exit::Done
     }
 }

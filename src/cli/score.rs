@@ -13,6 +13,7 @@ use crate::controls::Controls;
 use crate::error::{Error, Problem};
 use crate::game::Scored;
 use crate::game::planned::{self, Comparison};
+use crate::language::{say, tr};
 use crate::network::Network;
 use crate::report::{self, game::words};
 
@@ -75,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         print(json_of(&network, &game.trips, started, [json!(score.planned.takings), others]));
     } else {
         print(words::score(&score));
-        print(format_args!("Wrote {}", written.display()));
+        print(say!("Wrote {}", written.display()));
     }
     Ok(Exit::Done)
 }
@@ -88,9 +89,9 @@ fn controls_on(network: &Network, path: &Path) -> Result<Controls, Error> {
         return Ok(controls);
     };
     let (cause, remedy) =
-        (format!("the network has no link \"{stranger}\""), "use the targets of this network");
+        (say!("the network has no link \"{stranger}\"", stranger), tr("use the targets of this network"));
     Err(Problem {
-        sheet: Some(crate::controls::CONTROLS.name.into()),
+        sheet: Some(tr(crate::controls::CONTROLS.name).into()),
         ..Problem::in_file(path, cause, remedy)
     }
     .into())

@@ -7,8 +7,9 @@ use chrono::{Datelike, NaiveDate};
 use super::{Absences, Cells, Known, require_inside};
 use crate::area::{Absence, Area, InspectorId, WindowId};
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::schema::{AND, DUTIES};
-use crate::table::{Fault, Field, Names, Row, Table, parse, same_name};
+use crate::table::{Fault, Field, Names, Row, Table, is_called, parse};
 
 /// What people write for a day without a duty.
 const FREE: [&str; 6] = ["-", "–", "—", "free", "frei", "off"];
@@ -39,11 +40,18 @@ pub fn merge(
             Some(listed) if listed == shown || written == Some(&shown) => {}
             Some(listed) if written != Some(listed) => {
                 let [shown, listed] = [&shown[..], listed].map(|windows| names(area, windows));
-                let (who, date, list) = (&area.inspectors[id].name, date_text(date), DUTIES.name);
-                let cause = format!("{who} has {shown} here on {date}, but {listed} on the {list} sheet");
+                let (who, date, list) = (&area.inspectors[id].name, date_text(date), tr(DUTIES.name));
+                let cause = say!(
+                    "{who} has {shown} here on {date}, but {listed} on the {list} sheet",
+                    who,
+                    shown,
+                    date,
+                    listed,
+                    list
+                );
                 field.report(Fault::new(
                     cause,
-                    format!("make the two agree, or delete the {list} sheet so that the grid counts"),
+                    say!("make the two agree, or delete the {list} sheet so that the grid counts", list),
                 ));
             }
             _ => drop(cells.0.insert((id, date), shown)),
@@ -69,16 +77,22 @@ pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absenc
             match (shown.filter(|kind| kind.is_credited()), recorded) {
                 _ if shown == recorded || holds_window(area, &field) => {}
                 (Some(kind), recorded) if !recorded.is_some_and(Absence::is_credited) => {
-                    let cause = format!(
+                    let cause = say!(
                         "the area has no {} for {who} on {when}, so the day's hours stay owed",
-                        kind.word()
+                        kind.word(),
+                        who,
+                        when
                     );
                     field.warn(Fault::new(cause, "add it to the area's Absences sheet"));
                     unrecorded.insert((id, date), kind);
                 }
                 (_, Some(kind)) if as_written.get(&(id, date)) == Some(&kind) => {
-                    let cause =
-                        format!("the area still has {} for {who} on {when}, and that counts", kind.word());
+                    let cause = say!(
+                        "the area still has {} for {who} on {when}, and that counts",
+                        kind.word(),
+                        who,
+                        when
+                    );
                     field.warn(Fault::new(cause, "change it on the area's Absences sheet"));
                 }
                 _ => {}
@@ -90,7 +104,7 @@ pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absenc
 
 fn names(area: &Area, windows: &[WindowId]) -> String {
     let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
-    if names.is_empty() { "no duty".into() } else { names.join(" and ") }
+    if names.is_empty() { tr("no duty").into() } else { names.join(tr(" and ")) }
 }
 
 /// In any letter case, if only one is called so.
@@ -108,7 +122,7 @@ fn holds_window(area: &Area, field: &Field<'_>) -> bool {
 fn windows(known: &Known<'_>, id: InspectorId, date: NaiveDate, field: &Field<'_>) -> Option<Vec<WindowId>> {
     let (area, inspector) = (known.area, &known.area.inspectors[id]);
     let text = if field.is_blank() { return Some(Vec::new()) } else { field.optional(parse::text)? };
-    let absence = Absence::WORDS.iter().find(|(word, _)| same_name(word, &text)).map(|&(_, kind)| kind);
+    let absence = Absence::WORDS.iter().find(|(word, _)| is_called(word, &text)).map(|&(_, kind)| kind);
     let recorded = inspector.absences.get(&date).copied();
     if absence.is_some() && absence == recorded {
         return Some(Vec::new());
@@ -146,18 +160,18 @@ fn date_columns<'t>(table: &'t Table<'_>, area: &Area) -> BTreeMap<NaiveDate, Fi
     for header in table.other_headers() {
         let is_label = header
             .attempt(parse::text)
-            .is_some_and(|text| ["Team", "Name"].iter().any(|it| same_name(it, &text)));
+            .is_some_and(|text| ["Team", "Name"].iter().any(|it| is_called(it, &text)));
         let holds_duty = || table.rows().any(|row| holds_window(area, &row.under(&header)));
         match date_of(area, &header) {
             Some(date) if area.period().contains(date) => {
                 if let Some(other) = columns.insert(date, header) {
-                    let cause = format!("{date} already heads a column, in cell {}", other.address());
+                    let cause = say!("{date} already heads a column, in cell {}", other.address(), date);
                     header.report(Fault::new(cause, "give each date one column"));
                 }
             }
             Some(date) if holds_duty() => require_inside(area, date, &header),
             None if !is_label && holds_duty() => {
-                let remedy = format!("head it with its date, such as {}", area.period().first);
+                let remedy = say!("head it with its date, such as {}", area.period().first);
                 header.report(Fault::new(
                     "this column holds duties, but it is not clear for which date",
                     remedy,
@@ -177,7 +191,7 @@ fn inspector_rows<'t>(table: &'t Table<'_>, known: &Known<'_>) -> BTreeMap<Inspe
         row.field("Inspector")
             .report(Fault::new("this row holds duties, but no inspector", "fill in their ID"));
     }
-    let team = headers.iter().find(|it| it.attempt(parse::text).is_some_and(|text| same_name(&text, "Team")));
+    let team = headers.iter().find(|it| it.attempt(parse::text).is_some_and(|text| is_called("Team", &text)));
     let mut listed: Names<usize> = Names::new("inspector", "");
     let entry = |row: Row<'t>| {
         let field = row.field("Inspector");
@@ -186,7 +200,8 @@ fn inspector_rows<'t>(table: &'t Table<'_>, known: &Known<'_>) -> BTreeMap<Inspe
         if let Some(field) =
             team.map(|it| row.under(it)).filter(|it| it.attempt(parse::text).is_some_and(|it| it != *own))
         {
-            let cause = format!("{} is in team {own} in the area, and that counts", area.inspectors[id].name);
+            let cause =
+                say!("{} is in team {own} in the area, and that counts", area.inspectors[id].name, own);
             field.warn(Fault::new(cause, "change teams on the area's Inspectors sheet"));
         }
         Some((id, row))
@@ -201,10 +216,8 @@ fn warn_of_gaps(
     has_list: bool,
 ) {
     if columns.is_empty() || rows.is_empty() {
-        let remedy = format!(
-            "give it a row for each inspector, and a column for each date from {}",
-            area.period().first
-        );
+        let remedy =
+            say!("give it a row for each inspector, and a column for each date from {}", area.period().first);
         return table.report_at_end(Fault::new("the grid has no inspector or no date of the period", remedy));
     }
     let inspectors = area.inspectors.iter_enumerated().filter(|(id, _)| !rows.contains_key(id));
@@ -212,8 +225,9 @@ fn warn_of_gaps(
     let missing: Vec<String> =
         inspectors.map(|(_, it)| it.name.clone()).chain(dates.map(date_text)).collect();
     if let Some(row) = table.rows().last().filter(|_| !missing.is_empty()) {
-        let meaning = if has_list { "the Duties sheet counts for them" } else { "they have no duties" };
-        let cause = format!("the grid lacks {}, so {meaning}", missing.join(", "));
+        let meaning =
+            if has_list { tr("the Duties sheet counts for them") } else { tr("they have no duties") };
+        let cause = say!("the grid lacks {}, so {meaning}", missing.join(", "), meaning);
         row.field("Inspector").warn(Fault::new(cause, "add the rows or columns; a blank cell is a day off"));
     }
 }

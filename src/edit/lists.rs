@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use super::{Absences, Cells, Known};
 use crate::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::calendar::{DAY, Minutes};
+use crate::language::{say, tr};
 use crate::roster::Tour;
 use crate::roster::schema::{AS_WRITTEN, TOURS};
-use crate::table::{Book, Fault, Field, Names, Row, Table, parse, same_name};
+use crate::table::{Book, Fault, Field, Names, Row, Table, is_called, parse};
 
 /// The duties and absences that the workbook had when it was written, as far as the area still knows their names.
 pub fn as_written(book: &Book, area: &Area) -> Option<(Cells, Absences)> {
@@ -51,8 +52,8 @@ fn warn_of_other_times(area: &Area, duty: Duty, header: &Field<'_>, field: Field
         ("End", is_time(window.end)),
         ("Paid hours", field.attempt(parse::hours(0.0, 48.0)).is_some_and(is_paid)),
     ];
-    if !field.is_blank() && agrees.iter().any(|&(column, agrees)| same_name(column, &name) && !agrees) {
-        let cause = format!("{name} is not that of the window {}, and the window counts", window.name);
+    if !field.is_blank() && agrees.iter().any(|&(column, agrees)| is_called(column, &name) && !agrees) {
+        let cause = say!("{name} is not that of the window {}, and the window counts", window.name, name);
         field.warn(Fault::new(cause, "for other times, add a window to the area and name it here"));
     }
 }
@@ -72,13 +73,16 @@ pub fn tours(book: &Book, known: &Known<'_>) -> Option<Vec<Tour>> {
             for (column, minute) in times.into_iter().zip([minutes.start, minutes.end]) {
                 let header = headers
                     .iter()
-                    .find(|it| it.attempt(parse::text).is_some_and(|it| same_name(column, &it)));
+                    .find(|it| it.attempt(parse::text).is_some_and(|it| is_called(column, &it)));
                 let is_other =
                     |it: &Field<'_>| it.attempt(parse::time).is_some_and(|it| it % DAY != minute % DAY);
                 if let Some(field) = header.map(|it| row.under(it)).filter(is_other) {
-                    let cause = format!(
+                    let column = tr(column);
+                    let cause = say!(
                         "{column} is not that of leg {number} of {}, and the leg counts",
-                        area.windows[duty.window].name
+                        area.windows[duty.window].name,
+                        column,
+                        number
                     );
                     field.warn(Fault::new(
                         cause,
@@ -105,7 +109,7 @@ fn in_order(area: &Area, duty: Duty, mut legs: Vec<Leg<'_>>) -> Vec<SectionId> {
     // Too few or too many legs are a breach of the route rule, not a fault of the file.
     let misnumbered = legs.iter().zip(1..).find(|(leg, number)| leg.number != *number);
     if let Some((leg, _)) = misnumbered.filter(|_| legs.len() == area.windows[duty.window].legs) {
-        let remedy = format!("number its legs from 1 to {}", legs.len());
+        let remedy = say!("number its legs from 1 to {}", legs.len());
         leg.field.report(Fault::new("this tour repeats or skips a leg number", remedy));
     }
     legs.iter().map(|leg| leg.section).collect()

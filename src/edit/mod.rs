@@ -12,10 +12,11 @@ use index_vec::index_vec;
 use crate::area::schema::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::plan::with_routes;
 use crate::roster::schema::{AS_WRITTEN, DUTIES, GRID, TOURS};
 use crate::roster::{Roster, Tour};
-use crate::table::{Book, Fault, Field, Names, SheetSpec, same_name, sheet_names};
+use crate::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
 
 pub struct Reading<'a> {
     pub roster: Roster<'a>,
@@ -96,7 +97,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
         return Err(Problem::in_file(
             path,
             "there is no roster in it",
-            format!("fill in the grid. {}", GRID.help),
+            say!("fill in the grid. {}", tr(GRID.help)),
         )
         .into());
     }
@@ -140,7 +141,7 @@ fn open(path: &Path) -> Result<Book, Error> {
         &SheetSpec { required: false, ..TOURS },
     ];
     let sheets = sheet_names(path);
-    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| same_name(sheet, spec.name));
+    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| is_called(spec.name, sheet));
     if has(&GRID) {
         Book::open(path, &BESIDE_GRID)
     } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
@@ -153,26 +154,29 @@ fn open(path: &Path) -> Result<Book, Error> {
 /// A grid that has been copied, or renamed.
 fn unread_grids(path: &Path) -> Vec<Problem> {
     let sheets = sheet_names(path);
-    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| same_name(sheet, spec.name));
+    let has = |spec: &SheetSpec| sheets.iter().any(|sheet| is_called(spec.name, sheet));
     let warning = |sheet: &str, cause: &str| {
-        let remedy = format!("call the grid that is to count {}", GRID.name);
+        let remedy = say!("call the grid that is to count {}", tr(GRID.name));
         Problem { sheet: Some(sheet.into()), ..Problem::in_file(path, cause, remedy) }
     };
     let is_copy = |sheet: &&String| {
-        !same_name(sheet, GRID.name)
-            && sheet.split([' ', '_', '(', '-']).any(|word| same_name(word, GRID.name))
+        !is_called(GRID.name, sheet)
+            && sheet.split([' ', '_', '(', '-']).any(|word| is_called(GRID.name, word))
     };
     let copies = sheets.iter().filter(is_copy).filter(|_| has(&GRID) || has(&DUTIES));
     let is_renamed = has(&AS_WRITTEN) && !has(&GRID);
-    (copies.map(|sheet| warning(sheet, "this sheet is not read")))
-        .chain(is_renamed.then(|| warning(GRID.name, "the sheet is missing, so no edit of the grid is read")))
+    (copies.map(|sheet| warning(sheet, tr("this sheet is not read"))))
+        .chain(
+            is_renamed
+                .then(|| warning(tr(GRID.name), tr("the sheet is missing, so no edit of the grid is read"))),
+        )
         .collect()
 }
 
 fn require_inside(area: &Area, date: NaiveDate, field: &Field<'_>) {
     let period = area.period();
     if !period.contains(date) {
-        let cause = format!("{date} is outside the period, {} to {}", period.first, period.last);
+        let cause = say!("{date} is outside the period, {} to {}", period.first, period.last, date);
         field.report(Fault::new(cause, "correct the date, or check against the area of that month"));
     }
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::stackelberg::Stackelberg;
 use super::{Game, Goal, Nash, Scored};
 use crate::effort::Timetable;
+use crate::language::{say, tr};
 use crate::network::ByLink;
 use crate::strategy::{Budget, Evasion, Solution, Takings};
 
@@ -111,23 +112,22 @@ impl<'a> Study<'a> {
         };
 
         if study.nash.as_ref().is_some_and(|nash| !nash.solution.is_exact()) {
-            study.notes.push(Solution::unfinished("The Nash strategy"));
+            study.notes.push(Solution::unfinished(tr("The Nash strategy")));
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
         study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
         let unfinished = study.by_teams.iter().filter(|point| !point.is_nash_exact);
         let unfinished: Vec<String> = unfinished.map(|point| point.teams.to_string()).collect();
         if !unfinished.is_empty() {
-            study.notes.push(Solution::unfinished(&format!(
-                "The sweep's Nash strategy at {}",
-                unfinished.join(", ")
-            )));
+            study
+                .notes
+                .push(Solution::unfinished(&say!("The sweep's Nash strategy at {}", unfinished.join(", "))));
         }
         study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
         if study.by_teams.len() < question.sweep_teams.len()
             || study.by_fine_weight.len() < question.sweep_fine_weight.len()
         {
-            study.notes.push("The run ended before the last points of the sweep.".into());
+            study.notes.push(tr("The run ended before the last points of the sweep.").into());
         }
         study
     }
@@ -135,7 +135,7 @@ impl<'a> Study<'a> {
     fn with_teams(&self, teams: f64, timetable: &Timetable<'_>) -> TeamsPoint {
         let (game, budget) = (self.game, Budget::new(self.game.network, teams));
         let baseline = game.proportional(&budget);
-        timetable.step(&format!("{teams} teams"), 1.0, |effort| {
+        timetable.step(&say!("{teams} teams", teams), 1.0, |effort| {
             let nash = Nash::solve(game, &budget, effort);
             // The main strategy is a rival wherever it has the right number of teams.
             let rivals = [&baseline, &self.chances];
@@ -166,7 +166,7 @@ impl<'a> Study<'a> {
         let (mut own_nash, mut found): (Option<Nash>, Vec<(Goal, Solution)>) = (None, Vec::new());
         for &fine_weight in weights.iter().take_while(|_| !timetable.is_over()) {
             let goal = Goal { fine_weight, ..Goal::PROFIT };
-            let solution = timetable.step(&format!("fine weight {fine_weight}"), 1.0, |effort| {
+            let solution = timetable.step(&say!("fine weight {fine_weight}", fine_weight), 1.0, |effort| {
                 let nash = self
                     .nash
                     .as_ref()

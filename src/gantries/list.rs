@@ -6,6 +6,7 @@ use index_vec::index_vec;
 
 use super::Built;
 use crate::error::Error;
+use crate::language::say;
 use crate::network::schema::LINKS;
 use crate::network::{ByLink, LinkId, Network};
 use crate::table::{Book, ColumnSpec as Column, Fault, Field, Names, SheetSpec, parse};
@@ -74,7 +75,7 @@ pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
     for (row, (link, chance)) in rows().zip(&gantries) {
         let is_labelled = TOTALS.iter().any(|word| link.to_lowercase().starts_with(word));
         if is_labelled && (sum - 2.0 * chance).abs() <= ROUNDING + 1e-9 {
-            let cause = format!("\"{link}\" looks like the total of the other rows, not like a gantry");
+            let cause = say!("\"{link}\" looks like the total of the other rows, not like a gantry", link);
             row.field("Link").report(Fault::new(cause, "remove this row"));
         }
     }
@@ -82,7 +83,7 @@ pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
         (Some(table), None) => table.report_at_end(no_gantry()),
         (_, Some(row)) if (sum - sum.round().max(1.0)).abs() > ROUNDING + 1e-9 => {
             row.field("Probability").report(Fault::new(
-                format!("the probabilities add up to {sum:.3}"),
+                say!("the probabilities add up to {sum:.3}", sum),
                 "make them add up to the number of gantries that are on at once: 1, 2, 3 or more",
             ));
         }
@@ -112,7 +113,7 @@ impl<'a> Links<'a> {
         let name = self.listed.define(field)?;
         let link = self.known.find(&name, field)?;
         if !self.network.links[link].is_tolled {
-            let cause = format!("link \"{name}\" is toll-free, so no evader can be fined there");
+            let cause = say!("link \"{name}\" is toll-free, so no evader can be fined there", name);
             field.report(Fault::new(cause, "remove this row, or the link's mark in the network"));
         }
         Some(link)

@@ -12,6 +12,7 @@ use sha2::{Digest, Sha256};
 
 use crate::area::{Area, Duty, InspectorId};
 use crate::error::Problem;
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 const PRODUCT: &str = "-//tollplan//duty roster//EN";
@@ -41,8 +42,9 @@ pub fn earlier(area: &Area, id: InspectorId, path: &Path) -> Result<BTreeMap<Str
     };
     let owner = owner(area, id);
     if events.keys().any(|uid| is_ours(uid) && !uid.ends_with(&owner)) {
-        let cause =
-            "it has duties of this period for another area or inspector, or for this area under another name";
+        let cause = tr(
+            "it has duties of this period for another area or inspector, or for this area under another name",
+        );
         return Err(Problem::in_file(
             path,
             cause,
@@ -102,7 +104,7 @@ fn event(roster: &Roster<'_>, duty: Duty, places: Option<String>) -> Event {
         [span.start, span.end].map(|minute| DateTime::UNIX_EPOCH + TimeDelta::minutes(minute.into()));
     let printable = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', " ");
     let mut event = Event::new();
-    event.summary(&printable(&format!("Duty {}", roster.area.windows[duty.window].name)));
+    event.summary(&printable(&say!("Duty {}", roster.area.windows[duty.window].name)));
     if let Some(places) = places {
         event.description(&printable(&places));
     }

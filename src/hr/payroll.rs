@@ -2,23 +2,29 @@
 
 use super::statement::{SUPPLEMENTS, Statement};
 use crate::area::Area;
+use crate::language::{is_german, marks, tr};
 
 const COLUMNS: [&str; 8] =
     ["Inspector", "Name", "First day", "Last day", "Account start", "Owed", "Worked", "Account end"];
 
-/// In UTF-8 with the mark by which Excel knows it.
+/// In UTF-8 with the mark by which Excel knows it, and with the separator that Excel expects in the language.
 pub fn csv(area: &Area, statements: &[Statement]) -> Vec<u8> {
-    let mut writer =
-        csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from("\u{feff}"));
-    let header =
-        COLUMNS.map(str::to_owned).into_iter().chain(SUPPLEMENTS.map(|kind| format!("{kind} hours")));
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(if is_german() { b';' } else { b',' })
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from("\u{feff}"));
+    let header = COLUMNS
+        .map(tr)
+        .map(str::to_owned)
+        .into_iter()
+        .chain(SUPPLEMENTS.map(|kind| tr(&format!("{kind} hours")).to_owned()));
     let row = |statement: &Statement| {
         let (inspector, account, period) = (&area.inspectors[statement.id], statement.account, area.period());
         let names = [&inspector.name, inspector.full_name.as_deref().unwrap_or_default()].map(as_text);
         let hours = [account.start, account.owed, account.worked, account.end()]
             .into_iter()
             .chain(statement.supplements());
-        let hours = hours.map(|hours| format!("{:.2}", (100.0 * hours).round() / 100.0 + 0.0));
+        let hours = hours.map(|hours| marks(format!("{:.2}", (100.0 * hours).round() / 100.0 + 0.0)));
         names
             .into_iter()
             .chain([period.first, period.last].map(|date| date.to_string()))

@@ -11,9 +11,10 @@ use crate::area::schema::{
 use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::{DAY, Period, shift};
 use crate::error::Error;
+use crate::language::tr;
 use crate::roster::Roster;
 use crate::table::parse::Raw;
-use crate::table::{Book, ColumnSpec, Field, Row, SheetSpec, parse, same_name};
+use crate::table::{Book, ColumnSpec, Field, HELP_SHEET, Replacement, Row, SheetSpec, is_called, parse};
 
 /// More than any rest or week reaches back.
 const HISTORY_DAYS: usize = 14;
@@ -48,8 +49,8 @@ pub fn next_period(period: Period) -> Period {
 }
 
 /// `path` is the file from which the roster's area was read.
-pub fn sheets(path: &Path, roster: &Roster<'_>) -> Result<Vec<Sheet>, Error> {
-    let (book, next) = (Book::open(path, &SHEETS)?, next_period(roster.area.period()));
+pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) -> Result<Vec<Sheet>, Error> {
+    let (book, next) = (Book::open_with(path, &SHEETS, replacements)?, next_period(roster.area.period()));
     let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(|spec| copy(&book, spec)).collect();
     book.finish()?;
     for sheet in &mut sheets {
@@ -74,7 +75,7 @@ fn copy(book: &Book, spec: &'static SheetSpec) -> Sheet {
     let name = |header: &Field<'_>| header.attempt(parse::text).unwrap_or_default();
     let mut headers = table.other_headers();
     // The template writes its help anew.
-    headers.retain(|header| spec.name != SETTINGS.name || name(header) != "Help");
+    headers.retain(|header| spec.name != SETTINGS.name || !is_called(HELP_SHEET, &name(header)));
     let row = |row: Row<'_>| {
         let known = spec.columns.iter().map(|column| entry(spec, column, row));
         known.chain(headers.iter().map(|header| as_it_is(&row.under(header)))).collect()
@@ -87,7 +88,7 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
     let field = row.field(column.name);
     let setting = || row.field("Setting").attempt(parse::text).unwrap_or_default();
     let is_named =
-        column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| same_name(it, &setting()));
+        column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| is_called(it, &setting()));
     match column.name {
         "Date" => field.attempt(parse::date).map(Entry::Date),
         "From" | "To" if [ABSENCES.name, WISHES.name].contains(&spec.name) => {
@@ -125,9 +126,9 @@ impl Sheet {
             let given = self
                 .rows
                 .iter()
-                .find(|row| matches!(&row[0], Entry::Text(name) if same_name(name, setting.name)));
+                .find(|row| matches!(&row[0], Entry::Text(name) if is_called(setting.name, name)));
             let mut row = given.cloned().unwrap_or_else(|| self.blank_row([]));
-            row[0] = Entry::Text(setting.name.into());
+            row[0] = Entry::Text(tr(setting.name).into());
             match setting.name {
                 "First day" => row[1] = Entry::Date(next.first),
                 "Last day" => row[1] = Entry::Date(next.last),

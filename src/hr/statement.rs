@@ -82,9 +82,9 @@ impl Statement {
             let duties: Vec<Duty> =
                 roster.duties[id].iter().copied().filter(|duty| duty.date == date).collect();
             let (absence, all) = (inspector.absences.get(&date).copied(), hours(date, 0..DAY));
-            let is_owed = area.is_workday(date) && !absence.is_some_and(Absence::is_credited);
+            let is_owed = area.is_workday(id, date) && !absence.is_some_and(Absence::is_credited);
             let [saturday, sunday, holiday] =
-                [date.weekday() == Weekday::Sat, is_sunday(date), area.is_holiday(date)]
+                [date.weekday() == Weekday::Sat, is_sunday(date), area.holiday_of(id, date).is_some()]
                     .map(|is| f64::from(is) * all);
             Day {
                 worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,
@@ -99,7 +99,7 @@ impl Statement {
         let mut days: Vec<Day> = area.period().dates().map(day).collect();
         let is_free =
             |date: NaiveDate| !timeline.iter().any(|&duty| area.dates_touched(duty).any(|it| it == date));
-        give_replacements(area, &mut days, is_free);
+        give_replacements(area, id, &mut days, is_free);
 
         let Period { first, last } = area.period();
         let is_of_the_year = |date: &NaiveDate| date.year() == last.year();
@@ -142,8 +142,8 @@ fn working_times(area: &Area, duty: Duty) -> [Range<Minutes>; 2] {
 
 /// Each gets the next free day from Monday to Saturday that is no holiday, leave, sickness or training, or else
 /// the last before it. Sundays choose first, since their span is the shorter.
-fn give_replacements(area: &Area, days: &mut [Day], is_free: impl Fn(NaiveDate) -> bool) {
-    let is_special = |date: NaiveDate| is_sunday(date) || area.is_holiday(date);
+fn give_replacements(area: &Area, id: InspectorId, days: &mut [Day], is_free: impl Fn(NaiveDate) -> bool) {
+    let is_special = |date: NaiveDate| is_sunday(date) || area.holiday_of(id, date).is_some();
     let can_replace = |day: &&Day| {
         is_free(day.date) && !is_special(day.date) && !day.absence.is_some_and(Absence::is_credited)
     };

@@ -8,6 +8,7 @@ use index_vec::IndexVec;
 use super::schema::{DEMAND, LINKS, NODES, SHEETS};
 use super::{Demand, Link, LinkId, Network, Node, NodeId, Tree};
 use crate::error::Error;
+use crate::language::{say, tr};
 use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Spellings, Table, parse};
 
 const MAX_LINKS: usize = 50_000;
@@ -68,7 +69,7 @@ impl Reader {
         let mut is_whole = true;
         for row in table.rows() {
             if self.network.links.len() == MAX_LINKS {
-                let cause = format!("there are more than {MAX_LINKS} links");
+                let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
                 row.field("Link").report(Fault::new(cause, "join links that have no junction between them"));
                 return false;
             }
@@ -92,10 +93,10 @@ impl Reader {
             .filter(|(_, link)| link.name.contains(parse::SEPARATORS));
         warn_of_each(
             listed.map(|(field, link)| {
-                (field, format!("an area's Links would read \"{}\" as several links", link.name))
+                (field, say!("an area's Links would read \"{}\" as several links", link.name))
             }),
-            "links have such a name",
-            "name it without a comma or semicolon",
+            tr("links have such a name"),
+            tr("name it without a comma or semicolon"),
         );
         if table.rows().next().is_none() {
             table.report_at_end(Fault::new("there is no link", "add a row for each direction of each road"));
@@ -110,7 +111,7 @@ impl Reader {
         for row in table.rows() {
             let node = names.define(&row.field("Node")).and_then(|_| self.node(&row.field("Node")));
             if let Some(node) = node.filter(|node| has_all_nodes && node.index() >= linked) {
-                let cause = format!("no link starts or ends at \"{}\"", self.network.nodes[node].name);
+                let cause = say!("no link starts or ends at \"{}\"", self.network.nodes[node].name);
                 unlinked.push((row.field("Node"), cause));
             }
             let (latitude, longitude) = (row.field("Latitude"), row.field("Longitude"));
@@ -120,7 +121,7 @@ impl Reader {
                     north.zip(longitude.required(parse::number(-180.0, 180.0)));
             }
         }
-        warn_of_each(unlinked.into_iter(), "nodes have no link", "check the node's spelling");
+        warn_of_each(unlinked.into_iter(), tr("nodes have no link"), tr("check the node's spelling"));
     }
 
     /// Returns whether links and demands could all be read.
@@ -145,29 +146,34 @@ impl Reader {
         }
         find_routes(network);
         if !network.demands.iter().any(|demand| demand.has_route) {
-            let remedy = "add a pair with trucks, and links that lead from its origin to its destination";
+            let remedy = tr("add a pair with trucks, and links that lead from its origin to its destination");
             table.report_at_end(Fault::new("no truck has a route", remedy));
             return false;
         }
         let pair = |it: &Demand| {
-            format!("from {} to {}", network.nodes[it.origin].name, network.nodes[it.destination].name)
+            say!("from {} to {}", network.nodes[it.origin].name, network.nodes[it.destination].name)
         };
         let rows = || network.demands.iter().zip(fields.iter().copied());
         let stranded = rows().filter(|(demand, _)| !demand.has_route).map(|(demand, field)| {
-            (field, format!("no route leads {}, so its {} trucks are left out", pair(demand), demand.trucks))
+            (field, say!("no route leads {}, so its {} trucks are left out", pair(demand), demand.trucks))
         });
-        warn_of_each(stranded, "pairs have no route", "add the missing links; each runs one way only");
+        warn_of_each(
+            stranded,
+            tr("pairs have no route"),
+            tr("add the missing links; each runs one way only"),
+        );
         let mut first_rows: HashMap<(NodeId, NodeId), u32> = HashMap::new();
         let repeated = rows().filter_map(|(demand, field)| {
             let first = *first_rows.entry((demand.origin, demand.destination)).or_insert(field.row_number());
-            (first != field.row_number())
-                .then(|| (field, format!("the pair {} is also in row {first}, and both count", pair(demand))))
+            (first != field.row_number()).then(|| {
+                (field, say!("the pair {} is also in row {first}, and both count", pair(demand), first))
+            })
         });
-        warn_of_each(repeated, "pairs are repeated", "keep one row for each pair");
+        warn_of_each(repeated, tr("pairs are repeated"), tr("keep one row for each pair"));
         let idle = rows().filter(|(demand, _)| demand.origin == demand.destination).map(|(demand, field)| {
-            (field, format!("trucks {} drive no link, and count as paying a toll of 0", pair(demand)))
+            (field, say!("trucks {} drive no link, and count as paying a toll of 0", pair(demand)))
         });
-        warn_of_each(idle, "pairs end where they start", "correct the pair, or remove its row");
+        warn_of_each(idle, tr("pairs end where they start"), tr("correct the pair, or remove its row"));
         true
     }
 }
@@ -194,26 +200,30 @@ fn warn_of_dead_ends<'a>(network: &Network, table: &'a Table<'a>) {
         links.clone().map(|it| it.from).chain(demands.map(|it| it.destination)).collect();
     let dead_end = |(link, row): (&Link, Row<'a>)| {
         let (column, node, lack) = if !reached.contains(&link.from) {
-            ("From", link.from, "no link leads to")
+            ("From", link.from, tr("no link leads to"))
         } else if !left.contains(&link.to) {
-            ("To", link.to, "no link leaves")
+            ("To", link.to, tr("no link leaves"))
         } else {
             return None;
         };
-        let cause =
-            format!("{lack} the node \"{}\", so no truck can drive {}", network.nodes[node].name, link.name);
+        let cause = say!(
+            "{lack} the node \"{}\", so no truck can drive {}",
+            network.nodes[node].name,
+            link.name,
+            lack
+        );
         Some((row.field(column), cause))
     };
     warn_of_each(
         links.zip(table.rows()).filter_map(dead_end),
-        "links are dead ends",
-        "check the node's spelling",
+        tr("links are dead ends"),
+        tr("check the node's spelling"),
     );
 }
 
 fn warn_of_each<'a>(mut faults: impl Iterator<Item = (Field<'a>, String)>, others: &str, remedy: &str) {
     faults.by_ref().take(MOST_NAMED).for_each(|(field, cause)| field.warn(Fault::new(cause, remedy)));
     if let Some((field, _)) = faults.next() {
-        field.warn(Fault::new(format!("from here on, {} more {others}", faults.count() + 1), remedy));
+        field.warn(Fault::new(say!("from here on, {} more {others}", faults.count() + 1, others), remedy));
     }
 }

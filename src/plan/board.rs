@@ -8,6 +8,7 @@ use super::favour::Favour;
 use super::prices::Prices;
 use super::{DEFAULT_GAP, Ending, Options, Plan, Progress, Status};
 use crate::area::Area;
+use crate::language::tr;
 use crate::roster::Roster;
 
 /// Values closer than this share of their size count as equal: it is about what CBC can tell apart.
@@ -224,7 +225,7 @@ impl State<'_> {
     fn hold_bound_against(&mut self, total: usize, objective: f64) {
         if objective > self.bounds[total] + 2.0 * noise(objective) && !self.is_refuted {
             self.is_refuted = true;
-            self.notes.push("A legal roster exceeded the bound, so the bound is withdrawn.".into());
+            self.notes.push(tr("A legal roster exceeded the bound, so the bound is withdrawn.").into());
         }
     }
 

@@ -4,6 +4,7 @@ use super::allowance::Allowance;
 use super::{Plan, Progress, Status};
 use crate::area::Area;
 use crate::clash::{self, Finding, Inquiry};
+use crate::language::tr;
 use crate::roster::Roster;
 
 /// The run without wishes and fairness gets this share of the time, and these seconds at most.
@@ -46,7 +47,7 @@ pub fn relaxed<'a>(area: &'a Area, allowance: &Allowance<'_>) -> Plan<'a> {
         plan.progress = Progress { bound: None, gap: None, ..plan.progress };
         if !nearest.is_proven {
             plan.notes
-                .push("It is not proven that every bend is needed. With more time, less may do.".into());
+                .push(tr("It is not proven that every bend is needed. With more time, less may do.").into());
         }
     }
     plan

@@ -4,6 +4,7 @@ use super::instance::Instance;
 use super::month::{Month, PathFinder, Values};
 use crate::area::{Area, Duty, InspectorId, TeamId};
 use crate::calendar::{Minutes, hours_text};
+use crate::language::{say, tr};
 use crate::roster::Roster;
 use crate::roster::account::allowed_minutes;
 use crate::roster::rules::counted;
@@ -38,11 +39,11 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> 
     if instance.totals.iter().skip(1).all(Option::is_none)
         && area.sections.iter().any(|section| section.min_tours > 0)
     {
-        reasons.push("The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.".into());
+        reasons.push(tr("The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.").into());
     }
     if reasons.len() > MOST_REASONS {
         let more = reasons.split_off(MOST_REASONS - 1).len();
-        reasons.push(format!("There are {more} more reasons like these."));
+        reasons.push(say!("There are {more} more reasons like these.", more));
     }
     reasons
 }
@@ -68,7 +69,7 @@ fn clashes_of_fixed_duties(area: &Area) -> Vec<String> {
     let clashes = violations.iter().filter(|violation| BEYOND_MENDING.contains(&violation.rule));
     clashes
         .map(|clash| {
-            format!("With the duties of the Fixed sheet alone, {} (rule {}).", clash.message, clash.rule)
+            say!("With the duties of the Fixed sheet alone, {} (rule {}).", clash.message, tr(clash.rule))
         })
         .collect()
 }
@@ -80,12 +81,13 @@ fn about_inspector(area: &Area, id: InspectorId) -> String {
     let fixed: Minutes = inside.map(|duty| area.paid(duty)).sum();
     if fixed > most {
         let excess = hours_text(fixed - most);
-        return format!(
+        return say!(
             "The account of {} ends {excess} above Account max even with no duties but the fixed ones.",
-            inspector.name
+            inspector.name,
+            excess
         );
     }
-    format!(
+    say!(
         "{} needs {} to {} of duties to end within the account's limits, and no such month fits around their absences, their \
          fixed duties and the working-time rules.",
         inspector.name,
@@ -96,9 +98,9 @@ fn about_inspector(area: &Area, id: InspectorId) -> String {
 
 fn about_team(area: &Area, team: TeamId) -> String {
     let crew: Vec<&str> = area.teams[team].crew.iter().map(|&id| area.inspectors[id].name.as_str()).collect();
-    format!(
+    say!(
         "{} must tour together as {}, and no month suits both their accounts, absences and fixed duties.",
-        crew.join(" and "),
+        crew.join(tr(" and ")),
         area.teams[team].name
     )
 }
@@ -131,12 +133,13 @@ fn quotas_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> V
             .collect();
         let most: usize = reaching.iter().sum();
         let cause = if reaching.is_empty() {
-            "no team has it among its sections".into()
+            tr("no team has it among its sections").into()
         } else {
-            format!("its teams can drive {most} at most")
+            say!("its teams can drive {most} at most", most)
         };
-        (most < section.min_tours)
-            .then(|| format!("{} needs {}, but {cause}.", section.name, counted(section.min_tours, "tour")))
+        (most < section.min_tours).then(|| {
+            say!("{} needs {}, but {cause}.", section.name, counted(section.min_tours, "tour"), cause)
+        })
     });
     short.collect()
 }

@@ -45,7 +45,7 @@ impl OfficePlanner {
                 self.values.set(day, tour, 0.0);
                 for slot in slots.on(day).iter().filter(|slot| tour.is_none() && slot.legs.is_empty()) {
                     if month.offers(day, Some(slot.duty.window)) {
-                        let weight = if area.is_workday(slot.duty.date) { 1.0 } else { 3.0 };
+                        let weight = if area.is_workday(id, slot.duty.date) { 1.0 } else { 3.0 };
                         self.values.set(day, Some(slot.duty.window), -weight * nuisance);
                     }
                 }

@@ -7,10 +7,11 @@ use rust_xlsxwriter::{
 
 use super::sheet::HEADER_ROW;
 use super::style;
+use crate::language::tr;
 
 /// A chart with the look that all share.
 pub fn styled(kind: ChartType, title: &str, axis_format: &str) -> Chart {
-    let mut chart = Chart::new(kind);
+    let (mut chart, title) = (Chart::new(kind), tr(title));
     chart.title().set_name(title).set_font(ChartFont::new().set_size(12).set_bold().set_color(style::DARK));
     chart.legend().set_position(ChartLegendPosition::Bottom);
     chart
@@ -32,6 +33,7 @@ pub struct Bars<'a> {
 
 impl Bars<'_> {
     pub fn chart(&self, kind: ChartType, sheet: &str, rows: usize) -> Chart {
+        let sheet = tr(sheet);
         let (mut chart, last) = (styled(kind, self.title, self.axis_format), HEADER_ROW + rows as u32);
         for &(column, colour) in self.series {
             chart

@@ -10,6 +10,7 @@ use rust_xlsxwriter::{
 use super::chart::styled;
 use super::sheet::{HEADER_ROW, headed_page, page};
 use super::style::{DARK, GREY, LINE};
+use crate::language::{say, tr};
 use crate::network::{ByLink, LinkId, Network, NodeId};
 
 const DATA: &str = "Map data";
@@ -71,8 +72,8 @@ pub fn sheets(network: &Network, map: Map<'_>) -> Result<Option<(Worksheet, Work
         }
         let last = 3 * class.links.len() as u32 - 2;
         let series = chart.add_series().set_name(&class.name).set_format(&mut class.line.clone());
-        series.set_categories((DATA, 0, column, last, column)).set_values((
-            DATA,
+        series.set_categories((tr(DATA), 0, column, last, column)).set_values((
+            tr(DATA),
             0,
             column + 1,
             last,
@@ -87,9 +88,9 @@ pub fn sheets(network: &Network, map: Map<'_>) -> Result<Option<(Worksheet, Work
             labels.push(ChartDataLabel::new().set_value(&label(&network.nodes[node].name)).to_custom());
         }
         let (last, mut dot) = (nodes.len() as u32 - 1, ChartSolidFill::new());
-        let series = chart.add_series().set_name("node").set_format(ChartFormat::new().set_no_line());
-        series.set_categories((DATA, 0, column, last, column)).set_values((
-            DATA,
+        let series = chart.add_series().set_name(tr("node")).set_format(ChartFormat::new().set_no_line());
+        series.set_categories((tr(DATA), 0, column, last, column)).set_values((
+            tr(DATA),
             0,
             column + 1,
             last,
@@ -123,9 +124,9 @@ pub fn sheets(network: &Network, map: Map<'_>) -> Result<Option<(Worksheet, Work
     let pixels = SIZE / width.max(height);
     chart.set_width((width * pixels) as u32).set_height((height * pixels + FRAME) as u32).show_hidden_data();
 
-    let mut remark = "North is up. A road shows its more controlled direction.".to_owned();
+    let mut remark = tr("North is up. A road shows its more controlled direction.").to_owned();
     if links.len() < network.links.len() {
-        remark += &format!(" Links left out for want of coordinates: {}.", network.links.len() - links.len());
+        remark += &say!(" Links left out for want of coordinates: {}.", network.links.len() - links.len());
     }
     let mut sheet = headed_page("Map", map.title, &remark, width > height)?;
     sheet.insert_chart(HEADER_ROW, 0, &chart)?.set_print_fit_to_pages(1, 1);
@@ -148,7 +149,7 @@ fn roads(network: &Network, classes: &[Class]) -> [Class; 2] {
         .partition(|&link| network.links[link].is_tolled);
     let mut free = Class::new("toll-free", GREY, 1.0, free);
     free.line.set_dash_type(ChartLineDashType::Dash);
-    [free, Class::new("none", LINE, 1.0, tolled)]
+    [free, Class::new(tr("none"), LINE, 1.0, tolled)]
 }
 
 /// Each link as thick as its chance of a control. The limits are round numbers near the thirds.
@@ -162,8 +163,8 @@ pub fn by_chance(chances: &ByLink) -> Vec<Class> {
     let between =
         |from: f64, to: f64| links().filter(move |&link| (from..to).contains(&(100.0 * chances[link])));
     vec![
-        Class::new(&format!("under {low} %"), Color::RGB(0xF2CF7A), 1.25, between(0.0, low)),
-        Class::new(&format!("{low} to {high} %"), Color::RGB(0xE08A2E), 2.0, between(low, high)),
-        Class::new(&format!("{high} % or more"), HEAVY, 3.0, between(high, f64::INFINITY)),
+        Class::new(&say!("under {low} %", low), Color::RGB(0xF2CF7A), 1.25, between(0.0, low)),
+        Class::new(&say!("{low} to {high} %", low, high), Color::RGB(0xE08A2E), 2.0, between(low, high)),
+        Class::new(&say!("{high} % or more", high), HEAVY, 3.0, between(high, f64::INFINITY)),
     ]
 }

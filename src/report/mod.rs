@@ -13,23 +13,30 @@ mod sheet;
 mod statements;
 mod style;
 mod template;
+mod traffic;
 pub mod words;
 
 use std::path::PathBuf;
 
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
-use crate::area::Area;
+use crate::area::{Area, Counting};
 use crate::error::{Error, Problem};
 use crate::game::planned::Comparison;
 use crate::game::study::Study;
 use crate::hr::rollover;
 use crate::hr::statement::Statement;
+use crate::language::{say, tr};
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::traffic::Survey;
 
 pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -> Result<PathBuf, Error> {
     save(statements::workbook(area, statements), output)
+}
+
+pub fn save_traffic(area: &Counting, survey: &Survey, output: &Output) -> Result<PathBuf, Error> {
+    save(traffic::workbook(area, survey), output)
 }
 
 pub fn save_next_area(sheets: &[rollover::Sheet], output: &Output) -> Result<PathBuf, Error> {
@@ -60,14 +67,15 @@ pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<Pa
 
 fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
     let mut workbook = Workbook::new();
-    workbook.set_properties(&DocProperties::new().set_title(title).set_author("tollplan"));
+    workbook.set_properties(&DocProperties::new().set_title(tr(title)).set_author("tollplan"));
     sheets.for_each(|sheet| workbook.push_worksheet(sheet));
     workbook
 }
 
 /// Refuses to write a result that fails its check.
 fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
-    let cause = format!("{fault}, which is a fault in tollplan");
+    let fault = tr(fault);
+    let cause = say!("{fault}, which is a fault in tollplan", fault);
     is_sound
         .then_some(())
         .ok_or_else(|| Problem::in_file(output.path(), cause, "try other flags, and report the fault").into())
@@ -77,7 +85,7 @@ fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBu
     let bytes = workbook.and_then(|mut workbook| workbook.save_to_buffer()).map_err(|error| {
         Problem::in_file(
             output.path(),
-            format!("the workbook cannot be built: {error}"),
+            say!("the workbook cannot be built: {error}", error),
             "shorten very long names, or plan a shorter period",
         )
     })?;

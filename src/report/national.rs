@@ -8,6 +8,7 @@ use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use super::style::{DATE, WHOLE};
 use super::words;
+use crate::language::{say, tr};
 use crate::outcome::Outcome;
 use crate::roster::rules::counted;
 
@@ -31,7 +32,7 @@ const GAP: usize = 5;
 
 pub fn workbook(outcomes: &[Outcome]) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
-    workbook.set_properties(&DocProperties::new().set_title("National summary").set_author("tollplan"));
+    workbook.set_properties(&DocProperties::new().set_title(tr("National summary")).set_author("tollplan"));
     workbook.push_worksheet(areas(outcomes)?);
     if let Some(sheet) = notes(outcomes)? {
         workbook.push_worksheet(sheet);
@@ -41,9 +42,10 @@ pub fn workbook(outcomes: &[Outcome]) -> Result<Workbook, XlsxError> {
 
 fn areas(outcomes: &[Outcome]) -> Result<Worksheet, XlsxError> {
     let planned = outcomes.iter().filter(|outcome| outcome.output.is_some()).count();
-    let remark = format!(
+    let remark = say!(
         "Legal rosters for {planned} of {}. The gap is the most by which any legal roster could be better.",
-        counted(outcomes.len(), "area")
+        counted(outcomes.len(), "area"),
+        planned
     );
     let mut sheet = headed_page("Areas", "National summary", &remark, true)?;
     let rows: Vec<Vec<Cell>> = outcomes.iter().map(line).collect();
@@ -90,8 +92,8 @@ fn total(rows: &[Vec<Cell>], at: usize) -> Cell {
     let range = || cell_range(HEADER_ROW + 1, at as u16, HEADER_ROW + rows.len() as u32, at as u16);
     let sum: f64 = numbers.iter().sum();
     match at {
-        0 => "All areas".into(),
-        _ if at + 1 == GAP => "Mean gap, and sums".into(),
+        0 => tr("All areas").into(),
+        _ if at + 1 == GAP => tr("Mean gap, and sums").into(),
         _ if numbers.is_empty() => Cell::Blank,
         GAP => Cell::formula(format!("=AVERAGE({})", range()), sum / numbers.len() as f64),
         _ => Cell::formula(format!("=SUM({})", range()), sum),
@@ -112,7 +114,7 @@ fn notes(outcomes: &[Outcome]) -> Result<Option<Worksheet>, XlsxError> {
     if rows.is_empty() {
         return Ok(None);
     }
-    let remark = "Mend the areas and run the same command again: only what has changed is planned anew.";
+    let remark = tr("Mend the areas and run the same command again: only what has changed is planned anew.");
     let mut sheet = headed_page("Notes", "Errors and notes", remark, true)?;
     table(
         &mut sheet,

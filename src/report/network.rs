@@ -6,6 +6,7 @@ use super::page::Page;
 use super::sheet::{Cell, Column, list};
 use super::style::{SHARE, WHOLE};
 use super::words::number;
+use crate::language::say;
 use crate::network::{Demand, Network, NodeId, Trips};
 use crate::roster::rules::counted;
 use crate::strategy::{Solution, Takings};
@@ -30,7 +31,11 @@ pub fn long_list(name: &str, columns: &[Column], rows: &[Vec<Cell>]) -> Result<W
     sheet.set_landscape();
     if rows.len() > PRINTED_ROWS {
         sheet.set_print_area(0, 0, PRINTED_ROWS as u32, columns.len() as u16 - 1)?;
-        sheet.set_header(format!("&L&8The first {PRINTED_ROWS} of {} rows", number(rows.len() as f64)));
+        sheet.set_header(say!(
+            "&L&8The first {PRINTED_ROWS} of {} rows",
+            number(rows.len() as f64),
+            PRINTED_ROWS
+        ));
     }
     Ok(sheet)
 }
@@ -73,7 +78,7 @@ pub fn proof(page: &mut Page, proof: &Solution, goal: &str) -> Result<(), XlsxEr
         "Objective",
         proof.value.into(),
         WHOLE,
-        &format!("What the strategy makes as large as it can: {goal}."),
+        &say!("What the strategy makes as large as it can: {goal}.", goal),
     )?;
     page.figure("Bound", proof.bound.into(), WHOLE, "Proven: no strategy at all reaches more.")?;
     gap(page, proof.gap())
@@ -86,10 +91,10 @@ pub fn gap(page: &mut Page, gap: Option<f64>) -> Result<(), XlsxError> {
 
 /// Which trucks played, and what they owe.
 pub fn traffic(page: &mut Page, network: &Network, trips: &Trips) -> Result<(), XlsxError> {
-    let pairs = format!("A day, between {} pairs of nodes.", number(trips.all.len() as f64));
+    let pairs = say!("A day, between {} pairs of nodes.", number(trips.all.len() as f64));
     page.figure("Trucks", trips.trucks().into(), WHOLE, &pairs)?;
     if network.stranded().next().is_some() {
-        let pairs = format!(
+        let pairs = say!(
             "A day, in {} that no route joins. They are left out.",
             counted(network.stranded().count(), "pair")
         );

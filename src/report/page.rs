@@ -1,9 +1,10 @@
-//! A page of headings, figures and sentences, written from the top down.
+//! A page of headings, figures and sentences, written from the top down. Our own texts are translated here.
 
 use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
 
 use super::sheet::{Cell, HEADER_ROW};
 use super::style;
+use crate::language::tr;
 
 const WIDTHS: [f64; 3] = [24.0, 13.0, 62.0];
 
@@ -37,7 +38,7 @@ impl Page {
         self.sheet.set_row_height(self.row, 30)?.write_string_with_format(
             self.row,
             0,
-            text,
+            tr(text),
             &style::heading(),
         )?;
         self.row += 1;
@@ -50,7 +51,7 @@ impl Page {
         self.sheet
             .merge_range(self.row, 0, self.row, 2, "", &format)?
             .set_row_height(self.row, (15.0 * lines + padding).min(400.0))?;
-        Cell::from(text).write(&mut self.sheet, self.row, 0, &format)?;
+        Cell::from(tr(text)).write(&mut self.sheet, self.row, 0, &format)?;
         self.row += 1;
         Ok(())
     }
@@ -63,12 +64,12 @@ impl Page {
         number_format: &str,
         meaning: &str,
     ) -> Result<u32, XlsxError> {
-        self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
+        self.sheet.write_string_with_format(self.row, 0, tr(label), &style::body())?;
         value.write(&mut self.sheet, self.row, 1, &style::body().set_bold().set_num_format(number_format))?;
         self.sheet.write_string_with_format(
             self.row,
             2,
-            meaning,
+            tr(meaning),
             &style::body().set_font_color(style::GREY).set_indent(1),
         )?;
         self.row += 1;
@@ -82,7 +83,8 @@ impl Page {
         sheets: &[Worksheet],
     ) -> Result<Worksheet, XlsxError> {
         self.heading("The other sheets")?;
-        for (name, text) in known.iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == *name))
+        for (name, text) in
+            known.iter().filter(|(name, _)| sheets.iter().any(|sheet| sheet.name() == tr(name)))
         {
             self.entry(name, text)?;
         }
@@ -90,8 +92,8 @@ impl Page {
     }
 
     pub fn entry(&mut self, label: &str, text: &str) -> Result<(), XlsxError> {
-        self.sheet.write_string_with_format(self.row, 0, label, &style::body())?;
-        self.sheet.merge_range(self.row, 1, self.row, 2, text, &style::body())?;
+        self.sheet.write_string_with_format(self.row, 0, tr(label), &style::body())?;
+        self.sheet.merge_range(self.row, 1, self.row, 2, tr(text), &style::body())?;
         self.row += 1;
         Ok(())
     }

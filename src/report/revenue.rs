@@ -6,6 +6,7 @@ use super::chart::Bars;
 use super::network::{ends, euros};
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use super::style::{ACCENT, DARK, PALE, SHARE};
+use crate::language::{say, tr};
 use crate::network::{ByLink, LinkId, Network};
 use crate::strategy::Takings;
 
@@ -43,18 +44,18 @@ pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet
     let rows: Vec<Vec<Cell>> = (first..).zip(lines).map(cells).collect();
     let columns = [
         Column::text("Strategy"),
-        euros("Toll"),
-        euros("Fines"),
-        euros("Revenue"),
+        euros(tr("Toll")),
+        euros(tr("Fines")),
+        euros(tr("Revenue")),
         Column::number("Against the baseline", "+0.0%;-0.0%;0.0%").at_least(14.0),
         Column::number("Trucks that evade", SHARE).at_least(14.0),
-        euros("Proven limit of revenue"),
+        euros(tr("Proven limit of revenue")),
     ];
     let shown = columns.len() - usize::from(lines.iter().all(|line| line.bound.is_none()));
-    let remark = &format!("Euros a day. The baseline {baseline_is}.");
+    let remark = &say!("Euros a day. The baseline {}.", tr(baseline_is));
     let mut sheet = headed_page("Revenue", title, remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns[..shown], &rows)?;
-    let bars = Bars { title: "Euros a day", axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
+    let bars = Bars { title: tr("Euros a day"), axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
     let chart = bars.chart(ChartType::ColumnStacked, "Revenue", rows.len());
     sheet.insert_chart(first + rows.len() as u32, 0, &chart)?.set_print_fit_to_pages(1, 1);
     Ok(sheet)
@@ -80,11 +81,11 @@ pub fn top_links(
     let rows: Vec<Vec<Cell>> = links.into_iter().map(cells).collect();
     let [link, from, to] = ["Link", "From", "To"].map(Column::text);
     let columns = [link, from, to, Column::number(own.0, SHARE), Column::number(other.0, SHARE)];
-    let remark = &format!("The share of the time for which {what}.");
+    let remark = &say!("The share of the time for which {}.", tr(what));
     let mut sheet = headed_page("Top links", "The links with the most control", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let bars =
-        Bars { title: &format!("Chance that {what}"), axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
+        Bars { title: &say!("Chance that {}", tr(what)), axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
     if !rows.is_empty() {
         let mut chart = bars.chart(ChartType::Column, "Top links", rows.len());
         // Left to itself, the axis would go on to 120 %.

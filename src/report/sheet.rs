@@ -1,10 +1,11 @@
-//! Pages and tables, set up for screen and for A4.
+//! Pages and tables, set up for screen and for A4. Names, titles, headers and date formats are translated here.
 
 use chrono::{Datelike, NaiveDate, NaiveDateTime, Timelike};
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Formula, Worksheet, XlsxError};
 
 use super::{style, words};
 use crate::area::Area;
+use crate::language::tr;
 
 /// A cell's content. Text is always written as text, whatever it starts with.
 #[derive(Debug, Clone)]
@@ -107,11 +108,11 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
 pub fn page(name: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
     sheet
-        .set_name(name)?
+        .set_name(tr(name))?
         .set_paper_size(9)
         .set_print_fit_to_pages(1, 0)
         .set_margins(0.45, 0.45, 0.5, 0.65, 0.3, 0.3);
-    sheet.set_footer("&L&8&A&R&8Page &P of &N");
+    sheet.set_footer(tr("&L&8&A&R&8Page &P of &N"));
     if landscape {
         sheet.set_landscape();
     }
@@ -129,8 +130,10 @@ pub fn titled_page(
     remark: &str,
     landscape: bool,
 ) -> Result<Worksheet, XlsxError> {
-    let (title, remark) =
-        (format!("{title}: {}", area.settings.name), format!("{}. {remark}", words::period(area.period())));
+    let (title, remark) = (
+        format!("{}: {}", tr(title), area.settings.name),
+        format!("{}. {}", words::period(area.period()), tr(remark)),
+    );
     headed_page(name, &title, &remark, landscape)
 }
 
@@ -138,8 +141,8 @@ pub fn titled_page(
 pub fn headed_page(name: &str, title: &str, remark: &str, landscape: bool) -> Result<Worksheet, XlsxError> {
     let mut sheet = page(name, landscape)?;
     sheet.set_screen_gridlines(false).set_row_height(0, 24)?.set_row_height(2, 8)?;
-    Cell::from(title).write(&mut sheet, 0, 0, &style::title())?;
-    Cell::from(remark).write(&mut sheet, 1, 0, &style::remark())?;
+    Cell::from(tr(title)).write(&mut sheet, 0, 0, &style::title())?;
+    Cell::from(tr(remark)).write(&mut sheet, 1, 0, &style::remark())?;
     Ok(sheet)
 }
 
@@ -178,7 +181,7 @@ impl Column {
         // The indent keeps text apart from a number to its left.
         let format = style::body().set_align(self.alignment).set_indent(1);
         match self.number_format {
-            Some(number_format) => format.set_num_format(number_format),
+            Some(number_format) => format.set_num_format(tr(number_format)),
             None => format.set_text_wrap(),
         }
     }
@@ -204,14 +207,14 @@ pub fn table(
     for (at, column) in columns.iter().enumerate() {
         let texts: Vec<String> = rows.iter().map(|row| text(&row[at])).collect();
         let header_words =
-            if header_row == 0 { vec![column.header] } else { column.header.split(' ').collect() };
+            if header_row == 0 { vec![tr(column.header)] } else { tr(column.header).split(' ').collect() };
         // A filter button covers the end of a header.
         let button = if header_row == 0 { 2.0 } else { 0.0 };
         let width = width_for(texts.iter().map(String::as_str), WIDEST_COLUMN)
             .max(width_for(header_words, WIDEST_COLUMN) + button);
         sheet.set_column_width(at as u16, width.max(column.least_width))?;
         let header = style::header().set_text_wrap().set_align(column.alignment).set_indent(1);
-        sheet.write_string_with_format(header_row, at as u16, column.header, &header)?;
+        sheet.write_string_with_format(header_row, at as u16, tr(column.header), &header)?;
         let format = column.format();
         for (row, cells) in (header_row + 1..).zip(rows) {
             cells[at].write(sheet, row, at as u16, &format)?;

@@ -5,10 +5,11 @@ use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError, util
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table, titled_page};
 use super::style::{self, BALANCE, HOURS, TIME, WHOLE};
 use super::words;
-use crate::area::{Area, WindowId};
+use crate::area::{Area, InspectorId, WindowId};
 use crate::calendar::{DAY, Minutes, date_text, wall_clock};
 use crate::hr::safe_names;
 use crate::hr::statement::{Day, FREE_SUNDAYS, Replacement, Statement};
+use crate::language::{say, tr};
 
 const OVERVIEW: &str = "Overview";
 const DAYS_A_PAGE: usize = 35;
@@ -33,7 +34,7 @@ const COLUMNS: [Column; 13] = [
 const OPENING_ROW: usize = HEADER_ROW as usize + 2;
 
 pub fn workbook(area: &Area, statements: &[Statement]) -> Result<Workbook, XlsxError> {
-    let names = safe_names(area, &[OVERVIEW]);
+    let names = safe_names(area, &[tr(OVERVIEW)]);
     let pages = statements.iter().zip(&names).map(|(statement, name)| page(area, statement, name));
     let sheets =
         [overview(area, statements, &names)].into_iter().chain(pages).collect::<Result<Vec<_>, _>>()?;
@@ -76,7 +77,7 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
         Column::number("Rest days due", WHOLE).at_least(13.0),
     ];
     let remark =
-        "In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.";
+        tr("In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.");
     let mut sheet = titled_page(area, OVERVIEW, "Working time", remark, true)?;
     table(
         &mut sheet,
@@ -96,22 +97,33 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     let [weekly, min, max] =
         [inspector.weekly_hours, inspector.account_min, inspector.account_max].map(words::number);
     let (place, period) = (&area.settings.name, words::period(area.period()));
-    let remark = format!(
-        "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours."
+    let remark = say!(
+        "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours.",
+        place,
+        period,
+        weekly,
+        min,
+        max
     );
-    let mut sheet = headed_page(name, &format!("Working time: {who}"), &remark, true)?;
-    sheet.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
+    let mut sheet = headed_page(name, &say!("Working time: {who}", who), &remark, true)?;
+    // The name is the inspector's, and not to be translated.
+    sheet.set_name(name)?.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
 
     let labelled = |label: &str| {
         [label.into()].into_iter().chain(vec![Cell::Blank; COLUMNS.len() - 1]).collect::<Vec<Cell>>()
     };
-    let (mut rows, mut balance) = (vec![labelled("Before")], account.start);
+    let (mut rows, mut balance) = (vec![labelled(tr("Before"))], account.start);
     rows[0][7] = balance.into();
     for (at, day) in (OPENING_ROW + 1..).zip(&statement.days) {
         balance += day.worked - day.owed;
-        rows.push(day_row(area, day, Cell::formula(format!("=H{}+F{at}-G{at}", at - 1), balance)));
+        rows.push(day_row(
+            area,
+            statement.id,
+            day,
+            Cell::formula(format!("=H{}+F{at}-G{at}", at - 1), balance),
+        ));
     }
-    let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled("Total"));
+    let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled(tr("Total")));
     for (column, hours) in
         [(5, account.worked), (6, account.owed)].into_iter().chain((8..).zip(statement.supplements()))
     {
@@ -130,8 +142,9 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
             column,
             &if (8..12).contains(&column) { total.set_num_format(HOURS) } else { total },
         )?;
-        for (row, _) in
-            (OPENING_ROW as u32..).zip(&statement.days).filter(|(_, day)| !area.is_workday(day.date))
+        for (row, _) in (OPENING_ROW as u32..)
+            .zip(&statement.days)
+            .filter(|(_, day)| !area.is_workday(statement.id, day.date))
         {
             sheet.set_cell_format(row, column, &it.format().set_background_color(0xEEF0F3))?;
         }
@@ -142,7 +155,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     Ok(sheet)
 }
 
-fn day_row(area: &Area, day: &Day, balance: Cell) -> Vec<Cell> {
+fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> {
     let windows: Vec<WindowId> = day.duties.iter().map(|duty| duty.window).collect();
     let only =
         if let [duty] = day.duties[..] { Some((&area.windows[duty.window], area.span(duty))) } else { None };
@@ -152,11 +165,11 @@ fn day_row(area: &Area, day: &Day, balance: Cell) -> Vec<Cell> {
         (end - start).num_minutes() != i64::from(span.end - span.start)
     });
     let remarks = [
-        area.holidays.get(&day.date).cloned(),
-        clocks_change.then(|| "The clocks change".into()),
+        area.holiday_of(id, day.date).cloned(),
+        clocks_change.then(|| tr("The clocks change").into()),
         day.replacement.map(|replacement| match replacement {
-            Replacement::On(date) => format!("Rest day: {}", date_text(date)),
-            Replacement::DueBy(date) => format!("Rest day due by {}", date_text(date)),
+            Replacement::On(date) => say!("Rest day: {}", date_text(date)),
+            Replacement::DueBy(date) => say!("Rest day due by {}", date_text(date)),
         }),
     ];
     let window = only.map(|(window, _)| window);
@@ -176,18 +189,22 @@ fn day_row(area: &Area, day: &Day, balance: Cell) -> Vec<Cell> {
 
 fn footer(statement: &Statement) -> [(String, Format); 4] {
     let sundays = &statement.sundays;
-    let before = sundays.before.map_or("none recorded before".into(), |before| format!("{before} before"));
-    let outlook = if sundays.are_too_few() { "can no longer be reached" } else { "are due" };
-    let count = format!(
+    let before =
+        sundays.before.map_or(tr("none recorded before").into(), |before| say!("{before} before", before));
+    let outlook = if sundays.are_too_few() { tr("can no longer be reached") } else { tr("are due") };
+    let count = say!(
         "Free Sundays this year: {} ({before}, {} in this period). {FREE_SUNDAYS} {outlook}; the year has {} more Sundays.",
         sundays.so_far(),
         sundays.in_period,
-        sundays.to_come
+        sundays.to_come,
+        before,
+        FREE_SUNDAYS,
+        outlook
     );
     [
         (count, Format::new().set_bold()),
-        ("Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours".into(), style::remark()),
-        ("stand on the date on which they fall, and one hour can count for several. The break is taken to lie in the middle of a duty.".into(), style::remark()),
-        ("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.".into(), style::remark()),
+        (tr("Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours").into(), style::remark()),
+        (tr("stand on the date on which they fall, and one hour can count for several. The break is taken to lie in the middle of a duty.").into(), style::remark()),
+        (tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.").into(), style::remark()),
     ]
 }

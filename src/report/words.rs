@@ -1,8 +1,9 @@
 //! Results in plain words, the same on the terminal and in the workbook.
 
 use crate::area::{Area, Section, Window, WindowId};
-use crate::calendar::{Period, clock_text, date_text};
+use crate::calendar::{Period, clock_text, date_text, day_text};
 use crate::edit::Reading;
+use crate::language::{marks, say, tr};
 use crate::outcome::Standing;
 use crate::plan::replan::Replan;
 use crate::plan::{Ending, Plan, Status};
@@ -15,11 +16,15 @@ pub fn number(value: f64) -> String {
     let (whole, cents) = text.split_once('.').unwrap_or((&text, "00"));
     let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     let sign = if value <= -0.005 { "-" } else { "" };
-    format!("{sign}{}{}", groups.join(","), if cents == "00" { String::new() } else { format!(".{cents}") })
+    marks(format!(
+        "{sign}{}{}",
+        groups.join(","),
+        if cents == "00" { String::new() } else { format!(".{cents}") }
+    ))
 }
 
 pub fn euros(amount: f64) -> String {
-    format!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
+    say!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
 }
 
 /// Rounded up, so that "no more than" stays true.
@@ -30,51 +35,51 @@ pub fn euros_up(amount: f64) -> String {
 
 /// A gap, rounded up so that "at most" stays true.
 pub fn percent(gap: f64) -> String {
-    format!("{:.2} %", (gap * 1e4 - 1e-9).ceil().max(0.0) / 100.0 + 0.0)
+    marks(format!("{:.2} %", (gap * 1e4 - 1e-9).ceil().max(0.0) / 100.0 + 0.0))
 }
 
 /// What a planner needs to know, in a sentence or two.
 pub fn verdict(plan: &Plan<'_>) -> String {
     match (plan.status, plan.progress.gap) {
         (Status::Infeasible, _) if plan.notes.is_empty() => {
-            "No roster can keep all the rules; this is proven. Try lower Min tours, \
-             wider shares of the windows or wider account limits, or add --relax."
-                .into()
+            tr("No roster can keep all the rules; this is proven. Try lower Min tours, \
+             wider shares of the windows or wider account limits, or add --relax.")
+            .into()
         }
-        (Status::Infeasible, _) => "No roster can keep all the rules; this is proven.".into(),
+        (Status::Infeasible, _) => tr("No roster can keep all the rules; this is proven.").into(),
         (Status::Unknown, _) if plan.ending == Ending::Interrupt => {
-            "Planning was stopped before a legal roster was found.".into()
+            tr("Planning was stopped before a legal roster was found.").into()
         }
-        (Status::Unknown, _) => format!(
+        (Status::Unknown, _) => say!(
             "No legal roster was found in the time allowed, though one may exist. Allow more with {}, or \
              loosen Min tours, the shares of the windows or the account limits, or add --relax.",
             if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
         ),
         (Status::Relaxed, _) => bent(plan.roster.as_ref()),
-        (_, Some(0.0)) => "This roster keeps every rule, and no legal roster is better.".into(),
+        (_, Some(0.0)) => tr("This roster keeps every rule, and no legal roster is better.").into(),
         (_, Some(gap)) => {
-            format!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
+            say!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
         }
-        (_, None) => "This roster keeps every rule. A better one may exist.".into(),
+        (_, None) => tr("This roster keeps every rule. A better one may exist.").into(),
     }
 }
 
 fn bent(roster: Option<&Roster<'_>>) -> String {
     let places = counted(roster.map_or(0, |roster| roster.violations().len()), "place");
-    format!("This roster keeps every rule of law, but bends the planning rules in {places}.")
+    say!("This roster keeps every rule of law, but bends the planning rules in {places}.", places)
 }
 
 pub fn check(violations: &[Violation]) -> String {
     match violations.len() {
-        0 => "The roster keeps every rule.".into(),
+        0 => tr("The roster keeps every rule.").into(),
         count => format!("{}.", counted(count, "violation")),
     }
 }
 
 /// What was made of a roster's edits. Nothing if it has none.
 pub fn reading(reading: &Reading<'_>) -> Option<String> {
-    let edits = format!("The grid has been changed in {}.", counted(reading.edits, "cell"));
-    let routed = format!("For {} without a route, the best found is taken.", counted(reading.routed, "tour"));
+    let edits = say!("The grid has been changed in {}.", counted(reading.edits, "cell"));
+    let routed = say!("For {} without a route, the best found is taken.", counted(reading.routed, "tour"));
     let parts: Vec<String> = [(reading.edits, edits), (reading.routed, routed)]
         .into_iter()
         .filter(|it| it.0 > 0)
@@ -87,24 +92,27 @@ pub fn replan(replan: &Replan<'_>) -> String {
     let (from, changes) = (date_text(replan.from), replan.changes());
     let duties = changes.iter().filter(|change| change.is_of_duty()).count();
     let changed = match (duties, changes.len() - duties) {
-        (0, 0) => "Nothing has to change.".to_owned(),
-        (duties, 0) => format!("From {from}, {} of the grid change.", counted(duties, "cell")),
-        (duties, routes) => format!(
+        (0, 0) => tr("Nothing has to change.").to_owned(),
+        (duties, 0) => say!("From {from}, {} of the grid change.", counted(duties, "cell"), from),
+        (duties, routes) => say!(
             "From {from}, {} of the grid change, and {routes} only in their route.",
-            counted(duties, "cell")
+            counted(duties, "cell"),
+            from,
+            routes
         ),
     };
     match replan.status {
         Status::Infeasible => {
-            format!("No legal roster leaves the days before {from} as they were; this is proven.")
+            say!("No legal roster leaves the days before {from} as they were; this is proven.", from)
         }
         Status::Unknown => {
-            "No legal roster was found in time, though one may exist. Allow more with --time-limit.".into()
+            tr("No legal roster was found in time, though one may exist. Allow more with --time-limit.")
+                .into()
         }
         Status::Relaxed => format!("{} {changed}", bent(replan.roster.as_ref())),
-        Status::Optimal => format!("This roster keeps every rule. {changed}"),
+        Status::Optimal => say!("This roster keeps every rule. {changed}", changed),
         Status::Feasible => {
-            format!("This roster keeps every rule. {changed} It is not proven that no fewer would do.")
+            say!("This roster keeps every rule. {changed} It is not proven that no fewer would do.", changed)
         }
     }
 }
@@ -112,13 +120,14 @@ pub fn replan(replan: &Replan<'_>) -> String {
 pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
     let (area, mut sentences) = (roster.area, Vec::new());
     if preferences.wishes > 0 {
-        sentences.push(format!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
+        sentences.push(say!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
     }
     if let Some(fairness) = &area.fairness {
         let furthest =
             fairness.balances(area, &roster.loads()).flatten().fold(0.0, |most, it| it.abs().max(most));
-        sentences.push(format!(
-            "Nobody is more than {furthest:.1} night, late or weekend tours from their share."
+        sentences.push(say!(
+            "Nobody is more than {furthest:.1} night, late or weekend tours from their share.",
+            furthest
         ));
     }
     if let Some(cost) = preferences.cost {
@@ -126,11 +135,13 @@ pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
         let part = if plain > 0.0 { format!(" ({})", share(cost / plain)) } else { String::new() };
         let most = preferences
             .most_cost
-            .map(|most| format!(", and at most {}", number(most.ceil())))
+            .map(|most| say!(", and at most {}", number(most.ceil())))
             .unwrap_or_default();
-        sentences.push(format!(
+        sentences.push(say!(
             "Against a roster that ignores them, this costs about {} trucks{part}{most}.",
-            number(cost.round())
+            number(cost.round()),
+            part,
+            most
         ));
     }
     sentences.join(" ")
@@ -145,38 +156,41 @@ pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
 /// What became of one area among many.
 pub fn standing(standing: Standing) -> &'static str {
     match standing {
-        Standing::Optimal => "legal, and within 0.1 % of the best",
-        Standing::Feasible => "legal",
-        Standing::Infeasible => "no roster can keep all the rules",
-        Standing::Unknown => "no roster yet",
-        Standing::Error => "a file needs mending",
+        Standing::Optimal => tr("legal, and within 0.1 % of the best"),
+        Standing::Feasible => tr("legal"),
+        Standing::Infeasible => tr("no roster can keep all the rules"),
+        Standing::Unknown => tr("no roster yet"),
+        Standing::Error => tr("a file needs mending"),
     }
 }
 
 /// Why planning ended when it did.
 pub fn ending(plan: &Plan<'_>) -> &'static str {
     match plan.ending {
-        Ending::Gap => "the gap was as small as asked for",
-        Ending::Interrupt => "it was interrupted",
-        Ending::Time => "the time was up",
-        Ending::Work => "the work limit was reached",
+        Ending::Gap => tr("the gap was as small as asked for"),
+        Ending::Interrupt => tr("it was interrupted"),
+        Ending::Time => tr("the time was up"),
+        Ending::Work => tr("the work limit was reached"),
     }
 }
 
 pub fn figures(plan: &Plan<'_>) -> String {
-    let or_none = |value: Option<f64>| value.map_or_else(|| "none".to_owned(), number);
+    let or_none = |value: Option<f64>| value.map_or_else(|| tr("none").to_owned(), number);
     let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
     let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
-    format!(
+    say!(
         "Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.",
         plan.progress.seconds,
-        ending(plan)
+        ending(plan),
+        tours,
+        objective,
+        bound
     )
 }
 
 /// `12.3 %`
 pub fn share(share: f64) -> String {
-    format!("{:.1} %", 100.0 * share)
+    marks(format!("{:.1} %", 100.0 * share))
 }
 
 /// How near the targets a roster is, and what keeps it from being nearer.
@@ -184,32 +198,34 @@ pub fn spread(spread: &Spread) -> String {
     /// A cause that moves fewer legs than this share is not worth naming.
     const TRIFLE: f64 = 0.002;
     let causes = [
-        (spread.forced_by_quotas, "the quotas"),
-        (spread.forced_by_reach - spread.forced_by_quotas, "the teams' reach"),
-        (spread.forced_by_crowding - spread.forced_by_reach, "the limit of teams per section"),
+        (spread.forced_by_quotas, tr("the quotas")),
+        (spread.forced_by_reach - spread.forced_by_quotas, tr("the teams' reach")),
+        (spread.forced_by_crowding - spread.forced_by_reach, tr("the limit of teams per section")),
     ];
     let causes: Vec<(f64, &str)> = causes.into_iter().filter(|&(part, _)| part >= TRIFLE).collect();
-    let mut text = format!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    let mut text = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
     let forced = match causes[..] {
         [] => return text,
-        [(_, cause)] => format!("that is forced by {cause}"),
+        [(_, cause)] => say!("that is forced by {cause}", cause),
         _ => {
             let parts: Vec<String> =
-                causes.iter().map(|(part, cause)| format!("{} by {cause}", share(*part))).collect();
-            format!("that is forced, {}", parts.join(", "))
+                causes.iter().map(|(part, cause)| say!("{} by {cause}", share(*part), cause)).collect();
+            say!("that is forced, {}", parts.join(", "))
         }
     };
-    text += &format!(
+    text += &say!(
         " With these duties no routes do better than {}; {forced}.",
-        share(spread.forced_by_crowding)
+        share(spread.forced_by_crowding),
+        forced
     );
     text
 }
 
 /// `1 March 2027 to 31 March 2027`
 pub fn period(period: Period) -> String {
-    let [first, last] = [period.first, period.last].map(|date| date.format("%-d %B %Y"));
-    format!("{first} to {last}")
+    let [first, last] =
+        [period.first, period.last].map(|date| format!("{} {}", day_text(date), date.format("%Y")));
+    say!("{first} to {last}", first, last)
 }
 
 /// `06:00–15:00`

@@ -21,7 +21,7 @@ impl Account {
         let is_credited =
             |date: &chrono::NaiveDate| inspector.absences.get(date).is_some_and(|kind| kind.is_credited());
         let owed_days =
-            area.period().dates().filter(|date| area.is_workday(*date) && !is_credited(date)).count();
+            area.period().dates().filter(|date| area.is_workday(id, *date) && !is_credited(date)).count();
         Self {
             start: inspector.account_start,
             owed_days,

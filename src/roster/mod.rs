@@ -16,6 +16,7 @@ pub(crate) use preferences::Preferences;
 pub(crate) use spread::Spread;
 
 use crate::area::{Area, Duty, InspectorId, Loads, SectionId, TeamId, WindowId};
+use crate::language::tr;
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
 #[derive(Debug, Clone)]
@@ -62,7 +63,7 @@ pub(crate) type Place = (InspectorId, Option<NaiveDate>);
 
 impl std::fmt::Display for Violation {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}: {}", self.rule, self.message)
+        write!(f, "{}: {}", tr(self.rule), self.message)
     }
 }
 

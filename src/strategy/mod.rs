@@ -15,6 +15,7 @@ pub use routes::{Choice, Route, Routes};
 pub use takings::{Evasion, Takings};
 
 use crate::effort::Effort;
+use crate::language::say;
 use crate::network::ByLink;
 use crate::solver::{self, Limit, Program, Request};
 
@@ -38,7 +39,7 @@ impl Solution {
 
     /// The note on `what`, for which time ran out.
     pub fn unfinished(what: &str) -> String {
-        format!("{what} was not finished, and is the best found. Allow more with --time-limit.")
+        say!("{what} was not finished, and is the best found. Allow more with --time-limit.", what)
     }
 
     pub fn is_exact(&self) -> bool {

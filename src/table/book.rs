@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
-use super::grid::Grid;
+use super::grid::{Grid, Used};
 use super::workbook::Workbook;
-use super::{SheetSpec, Table, closest, csv_file, header, same_name};
+use super::{SheetSpec, Table, closest_of_ours, csv_file, header, is_called, limits};
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 
 pub struct Book {
     path: PathBuf,
@@ -16,6 +17,9 @@ pub struct Book {
     problems: RefCell<Vec<Problem>>,
     warnings: RefCell<Vec<Problem>>,
 }
+
+/// A file that takes the place of one sheet.
+pub type Replacement = (&'static SheetSpec, PathBuf);
 
 /// The sheets of a workbook or a CSV folder. None if it cannot be read.
 pub fn sheet_names(path: &Path) -> Vec<String> {
@@ -32,41 +36,73 @@ impl Book {
         if path.is_dir() {
             let files = csv_file::list(path)?;
             let names = files.iter().map(|(name, _)| name.clone()).collect();
-            Ok(Self::gather(path, specs, names, |index, spec| csv_file::load(&files[index].1, spec)))
+            Ok(Self::gather(path, specs, names, |index, spec, used| {
+                csv_file::load(&files[index].1, spec, used)
+            }))
         } else {
             let mut workbook = Workbook::open(path)?;
             let names = workbook.sheet_names();
-            Ok(Self::gather(path, specs, names.clone(), |index, _| workbook.load(&names[index])))
+            Ok(Self::gather(path, specs, names.clone(), |index, _, used| workbook.load(&names[index], used)))
         }
+    }
+
+    /// The sheets that are replaced are not read from `path`.
+    pub fn open_with(path: &Path, specs: &[&SheetSpec], replacements: &[Replacement]) -> Result<Self, Error> {
+        let is_replaced = |name: &str| replacements.iter().any(|(spec, _)| is_called(spec.name, name));
+        let own: Vec<&SheetSpec> = specs.iter().copied().filter(|spec| !is_replaced(spec.name)).collect();
+        let mut book = Self::open(path, &own)?;
+        book.unused_sheets.retain(|sheet| !is_replaced(sheet));
+        for (at, (spec, file)) in replacements.iter().enumerate() {
+            if replacements[..at].iter().any(|(earlier, _)| earlier.name == spec.name) {
+                let cause = say!("the sheet {} is already replaced by another file", tr(spec.name));
+                return Err(Problem::in_file(file, cause, "put the rows of both into one file").into());
+            }
+            let other = Self::open_one(file, &SheetSpec { required: true, ..**spec })?;
+            if other.grids.iter().any(|(_, grid)| grid.rows.is_empty()) {
+                return Err(Problem::in_file(
+                    file,
+                    "the file is empty",
+                    "export it again; a header alone means no rows",
+                )
+                .into());
+            }
+            book.grids.extend(other.grids);
+            book.problems.get_mut().extend(other.problems.into_inner());
+        }
+        Ok(book)
     }
 
     /// Loads one table: a CSV file, the sheet of that name, or else the only sheet that has its columns.
     pub fn open_one(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
         let alone = |grid: Grid| {
             let mut grid = Some(grid);
-            Self::gather(path, &[spec], vec![spec.name.into()], |_, _| Ok(grid.take().unwrap_or_default()))
+            Self::gather(path, &[spec], vec![spec.name.into()], |_, _, _| Ok(grid.take().unwrap_or_default()))
         };
         if path.is_file() && csv_file::is_csv(path) {
-            return Ok(alone(csv_file::load(path, spec)?));
+            return Ok(alone(csv_file::load(path, spec, Used::default())?));
         }
-        if path.is_dir() || sheet_names(path).iter().any(|name| same_name(name, spec.name)) {
+        if path.is_dir() || sheet_names(path).iter().any(|name| is_called(spec.name, name)) {
             return Self::open(path, &[spec]);
         }
         let mut workbook = Workbook::open(path)?;
-        let mut grids: Vec<Grid> =
-            workbook.sheet_names().iter().map(|name| workbook.load(name)).collect::<Result<_, _>>()?;
+        let mut grids: Vec<Grid> = Vec::new();
+        for name in workbook.sheet_names() {
+            grids.push(workbook.load(&name, grids.last().map(|grid| grid.used).unwrap_or_default())?);
+        }
         if grids.len() > 1 {
             grids.retain(|grid| header::find(grid, spec).is_some_and(|header| header.errors.is_empty()));
         }
         if let [one, other, ..] = &grids[..] {
-            let cause = format!(
+            let cause = say!(
                 "there is no sheet {}, and both {} and {} could be meant",
-                spec.name, one.name, other.name
+                tr(spec.name),
+                one.name,
+                other.name
             );
             return Err(Problem::in_file(
                 path,
                 cause,
-                format!("call the right one {}. {}", spec.name, spec.help),
+                say!("call the right one {}. {}", tr(spec.name), tr(spec.help)),
             )
             .into());
         }
@@ -77,11 +113,11 @@ impl Book {
         path: &Path,
         specs: &[&SheetSpec],
         names: Vec<String>,
-        mut load: impl FnMut(usize, &SheetSpec) -> Result<Grid, Problem>,
+        mut load: impl FnMut(usize, &SheetSpec, Used) -> Result<Grid, Problem>,
     ) -> Self {
-        let is_unused = |name: &&String| !specs.iter().any(|spec| same_name(spec.name, name));
+        let is_unused = |name: &&String| !specs.iter().any(|spec| is_called(spec.name, name));
         let unused_sheets: Vec<String> = names.iter().filter(is_unused).cloned().collect();
-        let (mut grids, mut problems) = (Vec::new(), Vec::new());
+        let (mut grids, mut problems) = (Vec::<(&str, Grid)>::new(), Vec::new());
         for spec in specs {
             let name = spec.name;
             let mut fail = |sheet: &str, cause: String, remedy: String| {
@@ -89,29 +125,42 @@ impl Book {
                     .push(Problem { sheet: Some(sheet.to_owned()), ..Problem::in_file(path, cause, remedy) });
             };
             let found: Vec<usize> =
-                (0..names.len()).filter(|&index| same_name(name, &names[index])).collect();
-            let misspelt = unused_sheets.iter().find(|unused| closest(unused, [name]).is_some());
+                (0..names.len()).filter(|&index| is_called(name, &names[index])).collect();
+            let misspelt =
+                unused_sheets.iter().find_map(|unused| Some((unused, closest_of_ours(unused, [name])?.1)));
+            let (spec_name, name, used) =
+                (name, tr(name), grids.last().map(|it| it.1.used).unwrap_or_default());
             match (&found[..], misspelt) {
-                (&[index], _) => match load(index, spec) {
-                    Ok(grid) => grids.push((name, grid)),
-                    Err(problem) => problems.push(problem),
+                (&[index], _) => match load(index, spec, used) {
+                    Ok(grid) => grids.push((spec_name, grid)),
+                    Err(problem) => {
+                        problems.push(problem);
+                        break;
+                    }
                 },
                 (&[_, second, ..], _) => {
                     fail(
                         &names[second],
-                        format!("two sheets are called {name}"),
-                        "rename or remove one".into(),
+                        say!("two sheets are called {name}", name),
+                        tr("rename or remove one").into(),
                     );
                 }
-                ([], Some(typed)) => {
+                ([], Some((typed, name))) => {
                     let remedy =
-                        format!("rename it to \"{name}\", or to something unlike it if it is not meant");
-                    fail(typed, format!("the name looks like a misspelling of \"{name}\""), remedy);
+                        say!("rename it to \"{name}\", or to something unlike it if it is not meant", name);
+                    fail(typed, say!("the name looks like a misspelling of \"{name}\"", name), remedy);
                 }
                 ([], None) if spec.required => {
-                    let what =
-                        if path.is_dir() { format!("a file {name}.csv") } else { format!("a sheet {name}") };
-                    fail(name, "the sheet is missing".into(), format!("add {what}. {}", spec.help));
+                    let what = if path.is_dir() {
+                        say!("a file {name}.csv", name)
+                    } else {
+                        say!("a sheet {name}", name)
+                    };
+                    fail(
+                        name,
+                        tr("the sheet is missing").into(),
+                        say!("add {what}. {}", tr(spec.help), what),
+                    );
                 }
                 ([], None) => {}
             }
@@ -133,22 +182,29 @@ impl Book {
 
     /// Warns of each sheet that was not read, other than those in `expected`.
     pub fn warn_of_unused_sheets(&self, expected: &[&str], known: &[&SheetSpec]) {
-        let known: Vec<&str> = known.iter().map(|spec| spec.name).collect();
+        let known: Vec<&str> = known.iter().map(|spec| tr(spec.name)).collect();
         for sheet in
-            self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| same_name(name, sheet)))
+            self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| is_called(name, sheet)))
         {
-            let remedy = format!("if it should count, name it as one of {}", known.join(", "));
+            let remedy = say!("if it should count, name it as one of {}", known.join(", "));
             let problem = Problem::in_file(&self.path, "this sheet is not read", remedy);
             self.warn(Problem { sheet: Some(sheet.clone()), ..problem });
         }
     }
 
+    pub(super) fn has_too_many_faults(&self) -> bool {
+        self.problems.borrow().len() >= limits::FAULTS
+    }
+
     pub(super) fn report(&self, problem: Problem) {
-        self.problems.borrow_mut().push(problem);
+        if !self.has_too_many_faults() {
+            self.problems.borrow_mut().push(problem);
+        }
     }
 
     pub(super) fn warn(&self, problem: Problem) {
-        self.warnings.borrow_mut().push(problem);
+        let warnings = &mut *self.warnings.borrow_mut();
+        warnings.extend((warnings.len() < limits::FAULTS).then_some(problem));
     }
 
     /// The warnings, or the errors if there are any.

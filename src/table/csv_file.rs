@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::grid::{Grid, Value};
-use super::{SheetSpec, same_name};
+use super::grid::{Grid, Used, Value};
+use super::{SheetSpec, is_called, limits};
 use crate::error::Problem;
+use crate::language::{say, tr};
 
-const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 pub fn is_csv(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
@@ -18,7 +19,11 @@ pub fn is_csv(path: &Path) -> bool {
 /// The CSV files of a folder, each with the sheet name that its file name gives.
 pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
-        Problem::in_file(folder, format!("the folder cannot be read: {error}"), "check that you may read it")
+        Problem::in_file(
+            folder,
+            say!("the folder cannot be read: {error}", error),
+            "check that you may read it",
+        )
     })?;
     let mut files: Vec<(String, PathBuf)> = entries
         .filter_map(|entry| Some(entry.ok()?.path()))
@@ -29,14 +34,25 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     Ok(files)
 }
 
-pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
+pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> {
+    limits::check_size(path, limits::UNPACKED_FILE)?;
     let unreadable = |reason: String| {
-        let remedy = "save the sheet again as \"CSV UTF-8\"";
-        Problem::in_file(path, format!("the file cannot be read as CSV: {reason}"), remedy)
+        let remedy = tr("save the sheet again as \"CSV UTF-8\"");
+        Problem::in_file(path, say!("the file cannot be read as CSV: {reason}", reason), remedy)
     };
     let bytes = std::fs::read(path).map_err(|error| unreadable(error.to_string()))?;
     let text = decode(&bytes).replace("\r\n", "\n").replace('\r', "\n");
-    let mut grid = Grid::new(path.to_owned(), spec.name);
+    let is_too_wide = |line: &str| {
+        line.bytes().filter(|byte| SEPARATORS.contains(byte)).count() > limits::SEPARATORS_A_LINE
+    };
+    if let Some(at) = text.lines().position(is_too_wide) {
+        return Err(unreadable(say!(
+            "row {} has more than {} separators",
+            at + 1,
+            limits::SEPARATORS_A_LINE
+        )));
+    }
+    let mut grid = Grid::new(path.to_owned(), tr(spec.name), used);
     let (separator, header_width) = layout(&text, spec);
     let mut reader = reader(&text, separator);
     let mut record = csv::StringRecord::new();
@@ -49,14 +65,14 @@ pub fn load(path: &Path, spec: &SheetSpec) -> Result<Grid, Problem> {
             return Ok(grid);
         }
         if reader.position().byte() as usize == text.len() && has_open_quote(rest, &record) {
-            return Err(unreadable(format!("a quotation mark in row {} is never closed", row + 1)));
+            return Err(unreadable(say!("a quotation mark in row {} is never closed", row + 1)));
         }
         if record.len() > header_width && record.iter().any(|field| !field.trim().is_empty()) {
             grid.overlong_rows.push(row);
         }
         for (column, field) in record.iter().enumerate() {
             if let Some(value) = Value::text(field) {
-                grid.insert(row, column as u32, value).map_err(unreadable)?;
+                grid.insert(row, column as u32, value).map_err(|it| it.problem(path, unreadable))?;
             }
         }
         row += 1;
@@ -81,7 +97,7 @@ fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
 /// of fields.
 fn layout(text: &str, spec: &SheetSpec) -> (u8, usize) {
     let header = |separator: u8| {
-        let is_known = |field: &&str| spec.columns.iter().any(|column| same_name(column.name, field));
+        let is_known = |field: &&str| spec.columns.iter().any(|column| is_called(column.name, field));
         let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
         let (names, width) =
             records.map(|record| (record.iter().filter(is_known).count(), record.len())).max()?;
@@ -92,7 +108,7 @@ fn layout(text: &str, spec: &SheetSpec) -> (u8, usize) {
 }
 
 /// By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if valid, or else Windows-1252.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let encoding = match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, _)), _) => encoding,
         (None, [_, 0, _, 0, ..]) => UTF_16LE,
@@ -103,4 +119,57 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
         },
     };
     encoding.decode(bytes).0
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::area::schema::FIXED;
+
+    fn loaded(bytes: &[u8]) -> Result<Grid, Problem> {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, bytes).unwrap();
+        load(file.path(), &FIXED, Used::default())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn any_bytes_give_a_grid_or_a_problem(bytes in prop_oneof![
+            prop::collection::vec(any::<u8>(), 0..60),
+            "(Inspector|Date|[,;\t\"\r\n äx\u{feff}\0]){0,40}".prop_map(String::into_bytes),
+        ]) {
+            if let Ok(grid) = loaded(&bytes) {
+                prop_assert!(grid.rows.keys().all(|&row| row as usize <= bytes.len()));
+            }
+        }
+
+        #[test]
+        fn what_a_csv_writer_saves_reads_back(
+            rows in prop::collection::vec(prop::array::uniform3("[a-zü€][a-z,;\t\"\n ]{0,6}[a-z]"), 0..6),
+            separator in prop::sample::select(&SEPARATORS[..]),
+            form in 0..4,
+        ) {
+            let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
+            writer.write_record(["Inspector", "Date", "Window"]).unwrap();
+            rows.iter().for_each(|row| writer.write_record(row).unwrap());
+            let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+            let bytes = match form {
+                0 => text.into_bytes(),
+                1 => format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
+                2 => WINDOWS_1252.encode(&text).0.into_owned(),
+                _ => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            };
+            let grid = loaded(&bytes).unwrap();
+            for (row, cells) in (1..).zip(&rows) {
+                for (column, cell) in (0..).zip(cells) {
+                    prop_assert_eq!(grid.get(row, column), Some(&Value::Text(cell.clone())));
+                }
+            }
+        }
+    }
 }

@@ -6,6 +6,7 @@ use super::grid::{Grid, Value, address};
 use super::parse::{Cell, Style};
 use super::{Book, ColumnSpec, Fault, SheetSpec, header};
 use crate::error::Problem;
+use crate::language::{say, tr};
 
 pub struct Table<'a> {
     book: &'a Book,
@@ -22,8 +23,8 @@ impl<'a> Table<'a> {
             Self { book, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
         let Some(header) = header::find(grid, spec) else {
             if spec.required || !grid.rows.is_empty() {
-                let names: Vec<&str> = spec.columns.iter().map(|column| column.name).collect();
-                let remedy = format!("put the column names in row 1: {}", names.join(", "));
+                let names: Vec<&str> = spec.columns.iter().map(|column| tr(column.name)).collect();
+                let remedy = say!("put the column names in row 1: {}", names.join(", "));
                 book.report(table.problem(0, 0, Fault::new("the sheet has no header row", remedy)));
             }
             return None;
@@ -35,9 +36,9 @@ impl<'a> Table<'a> {
             book.warn(table.problem(header.row, column, fault));
         }
         for &row in grid.overlong_rows.iter().filter(|&&row| row > header.row) {
-            let last = grid.rows.get(&row).and_then(|cells| cells.keys().last()).copied().unwrap_or(0);
+            let last = grid.rows.get(&row).and_then(|cells| cells.columns().next_back()).unwrap_or(0);
             let remedy =
-                "put quotation marks around a value that holds the separator, or name the extra column";
+                tr("put quotation marks around a value that holds the separator, or name the extra column");
             book.report(table.problem(
                 row,
                 last,
@@ -45,17 +46,34 @@ impl<'a> Table<'a> {
             ));
         }
         (table.header_row, table.columns) = (header.row, header.columns);
-        let numeric = || spec.columns.iter().zip(&table.columns).filter(|(column, _)| column.is_numeric);
-        let cells = table
-            .rows()
-            .flat_map(|row| numeric().filter_map(move |(_, &column)| grid.get(row.index, column?)));
-        table.style = Style::of(cells, grid.epoch_1904);
+        let texts = |column: Option<u32>| {
+            let cells = table.rows().filter_map(|row| grid.get(row.index, column?));
+            cells
+                .filter_map(|value| if let Value::Text(text) = value { Some(text.as_str()) } else { None })
+                .collect()
+        };
+        let mut columns: Vec<(Vec<&str>, bool)> = spec
+            .columns
+            .iter()
+            .zip(&table.columns)
+            .map(|(column, &at)| (texts(at), column.is_numeric))
+            .collect();
+        // A grid's dates stand in its header.
+        let headers = grid.rows[&table.header_row].values();
+        columns.push((
+            headers
+                .filter_map(|it| if let Value::Text(text) = it { Some(text.as_str()) } else { None })
+                .collect(),
+            false,
+        ));
+        table.style = Style::of(&columns, grid.epoch_1904);
         table.columns[0].is_some().then_some(table)
     }
 
-    /// The rows below the header that have anything in an expected column.
+    /// The rows below the header that have anything in an expected column, until there are too many faults.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         let below = self.grid.rows.range(self.header_row..).skip(1).map(|(&index, _)| index);
+        let below = below.take_while(|_| !self.book.has_too_many_faults());
         below.filter(|&index| self.values(index).next().is_some()).map(|index| Row { table: self, index })
     }
 
@@ -69,7 +87,7 @@ impl<'a> Table<'a> {
     /// The header's cells above all filled columns that the spec does not name. Some may be blank.
     pub fn other_headers(&self) -> Vec<Field<'_>> {
         let rows = self.rows().map(|row| row.index).chain([self.header_row]);
-        let filled: BTreeSet<u32> = rows.flat_map(|row| self.grid.rows[&row].keys().copied()).collect();
+        let filled: BTreeSet<u32> = rows.flat_map(|row| self.grid.rows[&row].columns()).collect();
         let (row, spec) = (Row { table: self, index: self.header_row }, ColumnSpec::optional("", ""));
         let others = filled.into_iter().map(Some).filter(|column| !self.columns.contains(column));
         others.map(|column| Field { row, column, spec }).collect()
@@ -159,7 +177,7 @@ impl Field<'_> {
     pub fn optional<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
         let parsed = match self.value()? {
             Value::Error(error) => Err(Fault::new(
-                format!("the cell shows the error {error}"),
+                say!("the cell shows the error {error}", error),
                 "mend its formula, or type the value",
             )),
             Value::Uncalculated => Err(Fault::new(
@@ -175,8 +193,8 @@ impl Field<'_> {
     pub fn required<T>(&self, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
         if self.is_blank() {
             self.report(Fault::new(
-                format!("{} is blank", self.spec.name),
-                format!("fill it in. {}", self.spec.help),
+                say!("{} is blank", tr(self.spec.name)),
+                say!("fill it in. {}", tr(self.spec.help)),
             ));
         }
         self.optional(parse)

@@ -1,12 +1,46 @@
 //! The cells of one sheet, before anything is known of their meaning.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-/// A sheet with more filled cells is refused. The largest real ones have some tens of thousands.
-pub const MAX_CELLS: usize = 2_000_000;
+use super::limits;
+use crate::error::Problem;
+use crate::language::say;
+
+/// Why a file gives no grid.
+pub enum Unreadable {
+    Damaged(String),
+    TooManyCells,
+    TooMuchText,
+}
+
+impl Unreadable {
+    pub fn damaged(reason: impl ToString) -> Self {
+        Self::Damaged(reason.to_string())
+    }
+
+    /// `damage` words the problem of a damaged file.
+    pub fn problem(self, path: &Path, damage: impl Fn(String) -> Problem) -> Problem {
+        match self {
+            Self::Damaged(reason) => damage(reason),
+            Self::TooManyCells => {
+                limits::too_large(path, say!("there are more than {} filled cells", limits::CELLS))
+            }
+            Self::TooMuchText => {
+                limits::too_large(path, say!("the cells hold more than {} MB of text", limits::TEXT >> 20))
+            }
+        }
+    }
+}
+
+/// What the grids of one file hold together.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Used {
+    cells: usize,
+    text: usize,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Value {
@@ -25,7 +59,8 @@ impl Value {
     /// Text without the spaces around it, or nothing if that is all there is. An "ö" is one character,
     /// even where a Mac has saved it as two.
     pub fn text(text: &str) -> Option<Self> {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\0'));
         (!text.is_empty())
             .then(|| Self::Text(text.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect()))
     }
@@ -34,30 +69,63 @@ impl Value {
 /// A block of merged cells, as (row, column) of its first and last cell.
 pub type Merged = ((u32, u32), (u32, u32));
 
+/// A row's values in order of column. A map for each row would take ten times the memory.
+#[derive(Debug, Default)]
+pub struct Cells(Vec<(u32, Value)>);
+
+impl Cells {
+    fn insert(&mut self, column: u32, value: Value) {
+        match self.0.binary_search_by_key(&column, |cell| cell.0) {
+            Ok(at) => self.0[at].1 = value,
+            Err(at) => self.0.insert(at, (column, value)),
+        }
+    }
+
+    pub fn get(&self, column: u32) -> Option<&Value> {
+        self.0.binary_search_by_key(&column, |cell| cell.0).ok().map(|at| &self.0[at].1)
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, &Value)> {
+        self.0.iter().map(|(column, value)| (*column, value))
+    }
+
+    pub fn columns(&self) -> impl DoubleEndedIterator<Item = u32> {
+        self.iter().map(|cell| cell.0)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.iter().map(|cell| cell.1)
+    }
+}
+
 /// Only filled cells are stored, so a stray cell far away costs nothing.
 #[derive(Debug, Default)]
 pub struct Grid {
     pub file: PathBuf,
     pub name: String,
-    pub rows: BTreeMap<u32, BTreeMap<u32, Value>>,
+    pub rows: BTreeMap<u32, Cells>,
     pub merged: Vec<Merged>,
     /// Whether serial dates count from 1904, as in workbooks begun on an old Mac.
     pub epoch_1904: bool,
     /// Rows of a CSV file with more fields than its header. A separator inside a value, such as a decimal
     /// comma without quotation marks, has shifted their later values.
     pub overlong_rows: Vec<u32>,
-    cells: usize,
+    /// With the grids read before it.
+    pub used: Used,
 }
 
 impl Grid {
-    pub fn new(file: PathBuf, name: &str) -> Self {
-        Self { file, name: name.to_owned(), ..Self::default() }
+    pub fn new(file: PathBuf, name: &str, used: Used) -> Self {
+        Self { file, name: name.to_owned(), used, ..Self::default() }
     }
 
-    pub fn insert(&mut self, row: u32, column: u32, value: Value) -> Result<(), String> {
-        self.cells += 1;
-        if self.cells > MAX_CELLS {
-            return Err(format!("sheet {} has more than {MAX_CELLS} filled cells", self.name));
+    pub fn insert(&mut self, row: u32, column: u32, value: Value) -> Result<(), Unreadable> {
+        self.used.cells += 1;
+        self.used.text += if let Value::Text(text) | Value::Error(text) = &value { text.len() } else { 0 };
+        if self.used.cells > limits::CELLS {
+            return Err(Unreadable::TooManyCells);
+        } else if self.used.text > limits::TEXT {
+            return Err(Unreadable::TooMuchText);
         }
         self.rows.entry(row).or_default().insert(column, value);
         Ok(())
@@ -65,7 +133,7 @@ impl Grid {
 
     /// The value that a person sees in a cell: every cell of a merged block shows the block's.
     pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
-        let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(&column);
+        let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(column);
         stored((row, column)).or_else(|| {
             let covers =
                 |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);

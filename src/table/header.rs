@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::grid::{Grid, Value};
 use super::parse::{self, Cell, Style};
-use super::{Fault, SheetSpec, closest, same_name};
+use super::{Fault, SheetSpec, closest_of_ours, is_called};
+use crate::language::{say, tr};
 
 /// A title may stand above the header, which is sought in this many filled rows.
 pub const SEARCHED_ROWS: usize = 30;
@@ -32,10 +33,10 @@ pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
     let mut header =
         Header { row, columns: vec![None; spec.columns.len()], errors: vec![], warnings: vec![] };
     let mut strangers: Vec<(u32, String)> = Vec::new();
-    for (&column, value) in &grid.rows[&row] {
+    for (column, value) in grid.rows[&row].iter() {
         match (position(value), parse::text(Cell { value, style: Style::default() })) {
             (Some(index), _) if header.columns[index].is_some() => {
-                let cause = format!("a second column is called \"{}\"", spec.columns[index].name);
+                let cause = say!("a second column is called \"{}\"", tr(spec.columns[index].name));
                 header.errors.push((column, Fault::new(cause, "rename or remove one of the two")));
             }
             (Some(index), _) => header.columns[index] = Some(column),
@@ -43,10 +44,10 @@ pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
             (None, Err(_)) => strangers.push((column, String::new())),
         }
     }
-    let below = grid.rows.range(row..).skip(1).flat_map(|(_, cells)| cells.keys().copied());
-    let unheaded: BTreeSet<u32> = below.filter(|column| !grid.rows[&row].contains_key(column)).collect();
+    let below = grid.rows.range(row..).skip(1).flat_map(|(_, cells)| cells.columns());
+    let unheaded: BTreeSet<u32> = below.filter(|&column| grid.rows[&row].get(column).is_none()).collect();
     strangers.extend(unheaded.into_iter().map(|column| (column, String::new())));
-    let free_column = grid.rows[&row].keys().last().map_or(0, |last| last + 1);
+    let free_column = grid.rows[&row].columns().next_back().map_or(0, |last| last.saturating_add(1));
     header.report_missing(spec, strangers, free_column);
     Some(header)
 }
@@ -59,26 +60,28 @@ impl Header {
             // "To" and the clock hours are too short for a slip to be told from another word.
             let long_names = absent.iter().map(|column| column.name).filter(|name| name.len() > 3);
             let with_unit =
-                long_names.clone().find(|known| name.split(['(', '[']).any(|part| same_name(part, known)));
-            if let Some(meant) = with_unit.or_else(|| closest(&name, long_names)) {
+                long_names.clone().find(|known| name.split(['(', '[']).any(|part| is_called(known, part)));
+            if let Some((known, meant)) =
+                with_unit.map(|known| (known, tr(known))).or_else(|| closest_of_ours(&name, long_names))
+            {
                 let remedy =
-                    format!("rename it to \"{meant}\", or to something unlike it if that is not meant");
-                self.errors.push((at, Fault::new(format!("there is no column \"{name}\""), remedy)));
-                absent.retain(|column| column.name != meant);
+                    say!("rename it to \"{meant}\", or to something unlike it if that is not meant", meant);
+                self.errors.push((at, Fault::new(say!("there is no column \"{name}\"", name), remedy)));
+                absent.retain(|column| column.name != known);
             } else if let Some(example) = absent.iter().find(|column| !column.required) {
                 // With every column present, one more can only be the user's own.
-                let remedy = format!("if it stands for a column such as \"{}\", call it so", example.name);
+                let remedy = say!("if it stands for a column such as \"{}\", call it so", tr(example.name));
                 let column = if name.is_empty() {
-                    "this column without a name".into()
+                    tr("this column without a name").into()
                 } else {
-                    format!("the column \"{name}\"")
+                    say!("the column \"{name}\"", name)
                 };
-                self.warnings.push((at, Fault::new(format!("{column} is not read"), remedy)));
+                self.warnings.push((at, Fault::new(say!("{column} is not read", column), remedy)));
             }
         }
         for column in absent.into_iter().filter(|column| column.required) {
-            let cause = format!("the column \"{}\" is missing", column.name);
-            self.errors.push((free_column, Fault::new(cause, format!("add it. {}", column.help))));
+            let cause = say!("the column \"{}\" is missing", tr(column.name));
+            self.errors.push((free_column, Fault::new(cause, say!("add it. {}", tr(column.help)))));
         }
     }
 }
@@ -92,7 +95,7 @@ fn names_column(value: &Value, name: &str) -> bool {
                 || (!matches!(value, Value::Number(_))
                     && parse::time(cell).is_ok_and(|minute| minute == 60 * hour))
         }
-        (Err(_), Value::Text(text)) => same_name(text, name),
+        (Err(_), Value::Text(text)) => is_called(name, text),
         _ => false,
     }
 }

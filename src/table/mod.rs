@@ -8,14 +8,17 @@ mod csv_file;
 mod field;
 mod grid;
 mod header;
+pub mod limits;
 mod names;
+mod ods;
 pub mod parse;
 mod workbook;
 
-pub use book::{Book, sheet_names};
-pub use csv_file::is_csv;
+pub use book::{Book, Replacement, sheet_names};
+pub use csv_file::{SEPARATORS, decode, is_csv};
 pub use field::{Field, Row, Table};
-pub use names::{Names, Spellings, closest, same_name};
+pub use grid::address;
+pub use names::{Names, Spellings, closest, closest_of_ours, is_called};
 pub use parse::Fault;
 
 /// A template's sheet of explanations, which is not read.

@@ -3,10 +3,41 @@
 use std::collections::HashMap;
 
 use super::{Fault, Field, parse};
+use crate::language::{german_names, plural, say, tr};
 
-/// Sheet, column and setting names are the same whatever their case, spaces and underscores.
-pub fn same_name(a: &str, b: &str) -> bool {
-    letters(a).eq(letters(b))
+/// Whether `typed` is one of our names for a sheet, column, setting or value, in either language and whatever its
+/// case, spaces and underscores. An umlaut may be spelt out.
+pub fn is_called(ours: &str, typed: &str) -> bool {
+    let plain = |name| {
+        letters(name).filter(|&c| c != '.').flat_map(|c| {
+            let spelt = [('ä', 'a', 'e'), ('ö', 'o', 'e'), ('ü', 'u', 'e'), ('ß', 's', 's')]
+                .into_iter()
+                .find(|it| it.0 == c);
+            spelt
+                .map_or([Some(c), None], |(_, first, second)| [Some(first), Some(second)])
+                .into_iter()
+                .flatten()
+        })
+    };
+    [ours]
+        .into_iter()
+        .chain(german_names(ours).map(|name| name as &str))
+        .any(|name| plain(name).eq(plain(typed)))
+}
+
+/// The one of our names of which `typed` is most likely a slip, and its spelling in that language.
+pub fn closest_of_ours<'a>(
+    typed: &str,
+    ours: impl IntoIterator<Item = &'a str>,
+) -> Option<(&'a str, &'a str)> {
+    // A short word is too easily another word.
+    let german = |name: &'a str| {
+        german_names(name).next().filter(|it| it.chars().count() > 4).map(|it| (name, it as &str))
+    };
+    let spellings: Vec<(&str, &str)> =
+        ours.into_iter().flat_map(|name| [Some((name, name)), german(name)]).flatten().collect();
+    let near = closest(typed, spellings.iter().map(|it| it.1))?;
+    spellings.into_iter().find(|it| it.1 == near)
 }
 
 /// What is left of a name without its case, spaces, hyphens and underscores.
@@ -48,7 +79,7 @@ pub struct Names<Id> {
 
 impl<Id: Copy + From<usize>> Names<Id> {
     pub fn new(what: &'static str, sheet: &'static str) -> Self {
-        Self { what, sheet, names: Vec::new(), ids: HashMap::new(), complete: true }
+        Self { what: tr(what), sheet: tr(sheet), names: Vec::new(), ids: HashMap::new(), complete: true }
     }
 
     pub fn of<'a>(
@@ -72,8 +103,8 @@ impl<Id: Copy + From<usize>> Names<Id> {
     pub fn define(&mut self, field: &Field<'_>) -> Option<String> {
         let name = field.required(parse::text)?;
         if let Some((_, row)) = self.ids.get(&name) {
-            let cause = format!("{} \"{name}\" is already in row {row}", self.what);
-            field.report(Fault::new(cause, format!("give each {} one row and a name of its own", self.what)));
+            let cause = say!("{} \"{name}\" is already in row {row}", self.what, name, row);
+            field.report(Fault::new(cause, say!("give each {} one row and a name of its own", self.what)));
             return None;
         }
         self.push(name.clone(), field.row_number());
@@ -90,10 +121,10 @@ impl<Id: Copy + From<usize>> Names<Id> {
         let id = self.ids.get(name).map(|&(id, _)| id);
         if id.is_none() && self.complete {
             let remedy = match closest(name, self.names.iter().map(String::as_str)) {
-                Some(near) => format!("the {} sheet has \"{near}\"", self.sheet),
-                None => format!("correct it, or add it to the {} sheet", self.sheet),
+                Some(near) => say!("the {} sheet has \"{near}\"", self.sheet, near),
+                None => say!("correct it, or add it to the {} sheet", self.sheet),
             };
-            field.report(Fault::new(format!("there is no {} \"{name}\"", self.what), remedy));
+            field.report(Fault::new(say!("there is no {} \"{name}\"", self.what, name), remedy));
         }
         id
     }
@@ -117,17 +148,25 @@ impl Spellings {
         let sign = if place.starts_with('-') { "-" } else { "" };
         let key =
             format!("{sign}{} {}", letters(place).collect::<String>(), words.collect::<Vec<_>>().join(" "));
-        let (what, sheet) = (self.what, field.sheet());
+        let (what, sheet) = (tr(self.what), field.sheet());
         let (first, first_sheet, row) = self
             .firsts
             .entry(key)
             .or_insert_with(|| (place.to_owned(), sheet.to_owned(), field.row_number()));
         if first != place {
-            let elsewhere = if first_sheet == sheet { String::new() } else { format!(" of {first_sheet}") };
-            let cause = format!("the {what} \"{place}\" is spelt \"{first}\" in row {row}{elsewhere}");
+            let elsewhere =
+                if first_sheet == sheet { String::new() } else { say!(" of {first_sheet}", first_sheet) };
+            let cause = say!(
+                "the {what} \"{place}\" is spelt \"{first}\" in row {row}{elsewhere}",
+                what,
+                place,
+                first,
+                row,
+                elsewhere
+            );
             field.report(Fault::new(
                 cause,
-                format!("spell it one way, or give two {what}s clearly different names"),
+                say!("spell it one way, or give two {} clearly different names", plural(self.what)),
             ));
         }
     }

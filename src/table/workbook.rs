@@ -1,65 +1,117 @@
 //! Sheets of xlsx, xlsm, xlsb, xls and ods files.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use calamine::{Data, Dimensions, Reader, Sheets, Xlsx};
+use calamine::{Data, Dimensions, Reader, Sheets, Xlsb, Xlsx};
 
-use super::grid::{Grid, Value};
+use super::grid::{Grid, Unreadable, Used, Value};
+use super::{limits, ods};
 use crate::error::Problem;
+use crate::language::{say, tr};
 
 pub struct Workbook {
     path: PathBuf,
-    sheets: Sheets<BufReader<File>>,
+    content: Content,
+}
+
+enum Content {
+    Excel(Box<Sheets<BufReader<File>>>),
+    /// Its sheets are one stream, so all are read at once.
+    Ods(Vec<Grid>),
 }
 
 impl Workbook {
     pub fn open(path: &Path) -> Result<Self, Problem> {
         if let Err(error) = File::open(path) {
             let cause = match error.kind() {
-                std::io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
-                _ => format!("the file cannot be opened: {error}"),
+                std::io::ErrorKind::NotFound => tr("there is no such file or folder").to_owned(),
+                _ => say!("the file cannot be opened: {error}", error),
             };
             return Err(Problem::in_file(path, cause, "check the name, and that you may read the file"));
         }
         if super::csv_file::is_csv(path) {
-            let remedy = "name the folder that holds one CSV file for each sheet, or a workbook";
+            let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
             return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));
         }
-        let sheets = guarded(path, || calamine::open_workbook_auto(path).map_err(|error| error.to_string()))?;
-        Ok(Self { path: path.to_owned(), sheets })
+        let mut archive = limits::check_workbook(path)?;
+        let has = |part: &str| archive.as_ref().is_some_and(|archive| archive.index_for_name(part).is_some());
+        // A file is taken for what it is, whatever its name ends in.
+        let (is_ods, is_xlsb) = (has("content.xml"), has("xl/workbook.bin"));
+        let content = guarded(path, || {
+            let sheets = match &mut archive {
+                Some(archive) if is_ods => {
+                    let content =
+                        BufReader::new(archive.by_name("content.xml").map_err(Unreadable::damaged)?);
+                    return ods::load(path, content).map(Content::Ods);
+                }
+                Some(_) if is_xlsb => {
+                    calamine::open_workbook(path).map(Sheets::Xlsb).map_err(Unreadable::damaged)
+                }
+                None if starts_as_xls(path) => {
+                    calamine::open_workbook(path).map(Sheets::Xls).map_err(Unreadable::damaged)
+                }
+                _ => calamine::open_workbook(path).map(Sheets::Xlsx).map_err(Unreadable::damaged),
+            };
+            Ok(Content::Excel(Box::new(sheets?)))
+        })?;
+        Ok(Self { path: path.to_owned(), content })
     }
 
     pub fn sheet_names(&self) -> Vec<String> {
-        self.sheets.sheet_names()
+        match &self.content {
+            Content::Excel(sheets) => sheets.sheet_names(),
+            Content::Ods(grids) => grids.iter().map(|grid| grid.name.clone()).collect(),
+        }
     }
 
-    pub fn load(&mut self, name: &str) -> Result<Grid, Problem> {
-        let mut grid = Grid::new(self.path.clone(), name);
-        guarded(&self.path, || match &mut self.sheets {
-            Sheets::Xlsx(book) => stream(book, &mut grid),
-            other => load_whole(other, &mut grid),
+    /// Each sheet can be loaded once.
+    pub fn load(&mut self, name: &str, used: Used) -> Result<Grid, Problem> {
+        let mut grid = Grid::new(self.path.clone(), name, used);
+        guarded(&self.path, || match &mut self.content {
+            Content::Ods(grids) => {
+                grids
+                    .iter_mut()
+                    .find(|it| it.name == name)
+                    .into_iter()
+                    .for_each(|it| std::mem::swap(it, &mut grid));
+                Ok(())
+            }
+            Content::Excel(sheets) => match &mut **sheets {
+                Sheets::Xlsx(book) => stream(book, &mut grid),
+                Sheets::Xlsb(book) => stream_binary(book, &mut grid),
+                other => load_whole(other, &mut grid),
+            },
         })?;
         Ok(grid)
     }
 }
 
+fn starts_as_xls(path: &Path) -> bool {
+    let mut start = [0; 4];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == [0xD0, 0xCF, 0x11, 0xE0]
+}
+
 /// Runs a step of the parser. A damaged file can make it panic, which is that file's fault too.
-fn guarded<T>(path: &Path, step: impl FnOnce() -> Result<T, String>) -> Result<T, Problem> {
+fn guarded<T>(path: &Path, step: impl FnOnce() -> Result<T, Unreadable>) -> Result<T, Problem> {
     let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(step));
-    result.unwrap_or_else(|_| Err("it is damaged".to_owned())).map_err(|reason| {
-        let remedy = "open it in Excel and save it as an Excel workbook (.xlsx), without a password";
-        Problem::in_file(path, format!("the file cannot be read as a workbook: {reason}"), remedy)
-    })
+    let damage = |reason: String| {
+        let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
+        Problem::in_file(path, say!("the file cannot be read as a workbook: {reason}", reason), remedy)
+    };
+    result
+        .unwrap_or_else(|_| Err(Unreadable::damaged(tr("it is damaged"))))
+        .map_err(|it| it.problem(path, damage))
 }
 
 /// Reads cell by cell, because a range would be dense up to the last stray cell.
-fn stream(book: &mut Xlsx<BufReader<File>>, grid: &mut Grid) -> Result<(), String> {
+fn stream(book: &mut Xlsx<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
     grid.epoch_1904 = book.has_1904_epoch();
-    set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(|error| error.to_string())?);
-    let mut cells = book.worksheet_cells_reader(&grid.name).map_err(|error| error.to_string())?;
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(|error| error.to_string())? {
+    set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    let mut cells = book.worksheet_cells_reader(&grid.name).map_err(Unreadable::damaged)?;
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(Unreadable::damaged)? {
         let value = match Data::from(cell.value) {
             Data::Empty if cell.formula.is_some() => Some(Value::Uncalculated),
             data => convert(&data),
@@ -71,19 +123,23 @@ fn stream(book: &mut Xlsx<BufReader<File>>, grid: &mut Grid) -> Result<(), Strin
     Ok(())
 }
 
-fn load_whole(sheets: &mut Sheets<BufReader<File>>, grid: &mut Grid) -> Result<(), String> {
-    match sheets {
-        Sheets::Xls(book) => {
-            grid.epoch_1904 = book.has_1904_epoch();
-            set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(|error| error.to_string())?);
-        }
-        Sheets::Xlsb(book) => {
-            grid.epoch_1904 = book.has_1904_epoch();
-            set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(|error| error.to_string())?);
-        }
-        _ => {}
+fn stream_binary(book: &mut Xlsb<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
+    grid.epoch_1904 = book.has_1904_epoch();
+    set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    let mut cells = book.worksheet_cells_reader(&grid.name).map_err(Unreadable::damaged)?;
+    while let Some(cell) = cells.next_cell().map_err(Unreadable::damaged)? {
+        let (row, column) = cell.get_position();
+        convert(&cell.get_value().clone().into()).map_or(Ok(()), |value| grid.insert(row, column, value))?;
     }
-    let range = sheets.worksheet_range(&grid.name).map_err(|error| error.to_string())?;
+    Ok(())
+}
+
+fn load_whole(sheets: &mut Sheets<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
+    if let Sheets::Xls(book) = sheets {
+        grid.epoch_1904 = book.has_1904_epoch();
+        set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    }
+    let range = sheets.worksheet_range(&grid.name).map_err(Unreadable::damaged)?;
     let (top, left) = range.start().unwrap_or_default();
     for (row, column, data) in range.used_cells() {
         if let Some(value) = convert(data) {
@@ -102,21 +158,9 @@ fn convert(data: &Data) -> Option<Value> {
         Data::Empty => None,
         Data::Int(number) => Some(Value::Number(*number as f64)),
         Data::Float(number) => Some(Value::Number(*number)),
-        Data::String(text) | Data::DateTimeIso(text) => Value::text(text),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Value::text(text),
         Data::Bool(flag) => Value::text(if *flag { "TRUE" } else { "FALSE" }),
         Data::DateTime(moment) => Some(Value::Moment(moment.as_f64())),
-        Data::DurationIso(text) => {
-            iso_duration_in_days(text).map(Value::Moment).or_else(|| Value::text(text))
-        }
         Data::Error(error) => Some(Value::Error(error.to_string())),
     }
-}
-
-/// `PT39H30M00S`, as ods files store times and durations.
-fn iso_duration_in_days(text: &str) -> Option<f64> {
-    let (sign, text) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
-    let (hours, rest) = text.strip_prefix("PT")?.split_once('H')?;
-    let (minutes, seconds) = rest.strip_suffix('S')?.split_once('M')?;
-    let [hours, minutes, seconds] = [hours, minutes, seconds].map(|part| part.parse::<f64>().ok());
-    Some(sign * (hours? + minutes? / 60.0 + seconds? / 3600.0) / 24.0)
 }

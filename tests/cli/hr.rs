@@ -41,6 +41,35 @@ fn statements_payroll_and_the_rosters_accounts_agree() {
 }
 
 #[test]
+fn any_name_is_harmless_in_every_file_and_a_debt_stays_a_number() {
+    let folder = tempfile::tempdir().unwrap();
+    let ids =
+        ["@x", "QA/Prod'", "qa/prod'", "one\ntwo", "An ID that is far longer than a sheet's name can be"];
+    let awkward = |path| {
+        Sheets::read(path)
+            .map(|cell| (1..=5).find(|n| cell == format!("I0{n}")).map_or(cell, |n| ids[n - 1]).into())
+    };
+    let (area, roster) = (
+        awkward(SMALL).save(folder.path().join("a.xlsx")),
+        awkward(SMALL_ROSTER).save(folder.path().join("r.xlsx")),
+    );
+    let [book, csv, checked, calendars] =
+        ["s.xlsx", "p.csv", "c.xlsx", "cal"].map(|name| folder.path().join(name));
+    for (command, output) in
+        [("accounts", &book), ("accounts", &csv), ("check", &checked), ("calendars", &calendars)]
+    {
+        assert_eq!(from_roster(command, &area, &roster, output, "").code, 0);
+    }
+    let sheets = Sheets::read(&book).0;
+    assert_eq!((sheets.len(), file_names(&calendars).len()), (6, 5));
+    assert!(ids.iter().all(|id| sheets.values().any(|rows| rows[0][0].ends_with(&format!("({id})")))));
+    let payroll: Vec<csv::StringRecord> =
+        csv::Reader::from_path(&csv).unwrap().records().map(Result::unwrap).collect();
+    assert_eq!((&payroll[0][0], &payroll[0][4], &payroll[3][0]), ("'@x", "-1.80", ids[3]));
+    assert_near(&check(&area, &checked).json()["objective"], SMALL_OBJECTIVE);
+}
+
+#[test]
 fn windows_that_break_the_statute_are_pointed_out() {
     let folder = tempfile::tempdir().unwrap();
     let said = |end: &str, pause: &str| {

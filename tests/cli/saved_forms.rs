@@ -106,3 +106,104 @@ fn a_holiday_without_its_own_traffic_has_sundays() {
         .extend(sundays.into_iter().map(|row| [&row[..1], &["Holiday".into()], &row[2..]].concat()));
     assert!(without < SMALL_OBJECTIVE && without == objective(&area));
 }
+
+/// Each has a merged team, a duration of 39:00 and a formula, below a title.
+#[test]
+fn libreoffices_xls_and_ods_whatever_they_are_called() {
+    let folder = tempfile::tempdir().unwrap();
+    for (ending, other) in [("xls", "xlsx"), ("ods", "xls")] {
+        let path = format!("fixtures/small-saved.{ending}");
+        assert_same(path.as_ref());
+        std::fs::copy(path, folder.path().join(format!("area.{other}"))).unwrap();
+        assert_same(&folder.path().join(format!("area.{other}")));
+    }
+}
+
+#[test]
+fn the_epoch_of_1904_outlasts_the_element_that_newer_excels_add() {
+    let folder = tempfile::tempdir().unwrap();
+    let epoch: chrono::NaiveDate = "1904-01-01".parse().unwrap();
+    let mut workbook = Sheets::read(SMALL).workbook();
+    let format = rust_xlsxwriter::Format::new().set_num_format("dd.mm.yyyy");
+    for (name, rows) in &Sheets::read(SMALL).0 {
+        for (row, column, date) in (0..).zip(rows).flat_map(|(row, cells)| {
+            (0..).zip(cells).filter_map(move |(column, cell)| {
+                Some((row, column, cell.parse::<chrono::NaiveDate>().ok()?))
+            })
+        }) {
+            let serial = (date - epoch).num_days() as f64;
+            workbook
+                .worksheet_from_name(name)
+                .unwrap()
+                .write_number_with_format(row, column, serial, &format)
+                .unwrap();
+        }
+    }
+    let path = folder.path().join("area.xlsx");
+    workbook.save(&path).unwrap();
+    let extension = "<extLst><ext uri=\"x\" xmlns:x15=\"x\"><x15:workbookPr chartTrackingRefBase=\"1\"/></ext></extLst></workbook>";
+    patch(&path, |xml| {
+        xml.replace("<workbookPr ", "<workbookPr date1904=\"1\" ").replace("</workbook>", extension)
+    });
+    assert_same(&path);
+}
+
+#[test]
+fn each_sheet_can_come_from_a_file_of_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut area = Sheets::read(SMALL);
+    let staff = Sheets([("Tabelle1".into(), area.0.remove("Inspectors").unwrap())].into())
+        .save(folder.path().join("staff.xlsx"));
+    let (area, leave) = (area.save(folder.path().join("area.xlsx")), folder.path().join("leave.csv"));
+    std::fs::write(&leave, "Mitarbeiter;Von;Bis;Art\nI01;01.02.2027;01.02.2027;krank\n").unwrap();
+    let [staff_flag, leave_flag] = [("inspectors", &staff), ("Abwesenheiten", &leave)]
+        .map(|(name, file)| format!("{name}={}", file.display()));
+    let run = |command: &str, more: &[&dyn AsRef<std::ffi::OsStr>]| {
+        with_flags(
+            &[
+                &[&command as &dyn AsRef<std::ffi::OsStr>, &area, &SMALL_ROSTER, &"--sheet", &staff_flag],
+                more,
+            ]
+            .concat(),
+            "",
+        )
+    };
+    assert_near(&run("check", &[]).json()["objective"], SMALL_OBJECTIVE);
+    assert!(run("check", &[&"--sheet", &leave_flag]).out.contains("is absent on Mon 1 February (sick)"));
+    assert!(run("check", &[&"--sheet", &staff_flag]).err.contains("already replaced"));
+    assert!(run("accounts", &[&"-o", &staff]).err.contains("overwrite its own input"));
+    assert!(
+        run("check", &[&"--sheet", &format!("Fixed={}", staff.display())])
+            .err
+            .contains("staff.xlsx, sheet Tabelle1")
+    );
+    std::fs::write(&leave, "").unwrap();
+    assert!(run("check", &[&"--sheet", &leave_flag]).err.contains("the file is empty"));
+    run("next", &[&"-o", &folder.path().join("next.xlsx")]);
+    assert_eq!(Sheets::read(folder.path().join("next.xlsx")).rows("Inspectors").len(), 6);
+}
+
+#[test]
+fn a_holiday_can_be_added_taken_away_or_kept_by_one_depot() {
+    let folder = tempfile::tempdir().unwrap();
+    let owed = |rows: &[&[&str]]| {
+        let mut area = Sheets::read(SMALL)
+            .setting("State", "BY")
+            .setting("First day", "2027-01-04")
+            .set("Teams", "B2", "Augsburg");
+        *area.rows("Holidays") = vec![["Date", "Observed", "Depots"].map(str::to_owned).into()];
+        let area = rows
+            .iter()
+            .fold(area, |area, row| area.add("Holidays", row))
+            .save(folder.path().join("area.xlsx"));
+        let result = from_roster("accounts", area, SMALL_ROSTER, &folder.path().join("out.csv"), "").json();
+        [0, 3].map(|at| result["inspectors"][at]["owed"].as_f64().unwrap())
+    };
+    let (plain, a_day) = (owed(&[]), Sheets::read(SMALL).numbers("Inspectors", "Weekly hours"));
+    let days = |owed: [f64; 2]| {
+        [(0, 0), (1, 3)].map(|(at, row)| (5.0 * (owed[at] - plain[at]) / a_day[row]).round())
+    };
+    assert_eq!(days(owed(&[&["2027-01-06", "nein"]])), [1.0, 1.0]);
+    assert_eq!(days(owed(&[&["2027-01-07"]])), [-1.0, -1.0]);
+    assert_eq!(days(owed(&[&["2027-01-07", "", "Augsburg"]])), [-1.0, 0.0]);
+}

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use chrono::{Datelike, NaiveDate};
+use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use crate::area::schema::{ABSENCES, FIXED, HOLIDAYS};
-use crate::area::{Absence, Inspector, InspectorId, WindowId};
+use crate::area::{Absence, Inspector, InspectorId, Team, TeamId, WindowId};
 use crate::calendar::{Period, State, date_text, shift};
-use crate::table::{Book, Fault, Names, parse};
+use crate::language::{say, tr};
+use crate::table::{Book, Fault, Field, Names, parse};
 
 pub fn read_absences(
     book: &Book,
@@ -22,7 +23,7 @@ pub fn read_absences(
         let kind = row.field("Kind").required(parse::choice(&Absence::WORDS));
         let (Some(from), Some(to)) = (from, to) else { continue };
         if to < from {
-            let cause = format!("the absence ends on {to}, before it starts on {from}");
+            let cause = say!("the absence ends on {to}, before it starts on {from}", to, from);
             row.field("To").report(Fault::new(cause, "correct one of the two dates"));
         }
         let (Some(id), Some(kind), Some(period)) = (id, kind, period) else { continue };
@@ -37,9 +38,11 @@ pub fn read_absences(
         }
         if let Some((earlier, date)) = clash {
             let (name, date) = (&inspector.name, date_text(date));
-            let cause = format!(
+            let cause = say!(
                 "{name} also has \"{}\" on {date} in a row above; this lower row counts",
-                earlier.word()
+                earlier.word(),
+                name,
+                date
             );
             row.field("Kind")
                 .warn(Fault::new(cause, "remove the overlap: a day off stays owed, other absences do not"));
@@ -63,30 +66,55 @@ pub fn read_fixed(
         };
         let first_row = *rows.entry((id, date)).or_insert(field.row_number());
         if *inspectors[id].fixed.entry(date).or_insert(window) != window {
-            let cause =
-                format!("{} already has another duty on {date}, in row {first_row}", inspectors[id].name);
+            let cause = say!(
+                "{} already has another duty on {date}, in row {first_row}",
+                inspectors[id].name,
+                date,
+                first_row
+            );
             field.report(Fault::new(cause, "an inspector starts one duty a day; remove one of the two rows"));
         }
     }
 }
 
+/// The holidays of the whole area, with the state's in `years`. `local` is told of each depot's own day.
 pub fn read_holidays(
     book: &Book,
     state: Option<State>,
-    period: Option<Period>,
+    years: impl Iterator<Item = i32>,
+    mut local: impl FnMut(&Field<'_>, &str, (NaiveDate, Option<String>)),
 ) -> BTreeMap<NaiveDate, String> {
-    let mut holidays: BTreeMap<NaiveDate, String> = BTreeMap::new();
+    let of_state = years.flat_map(|year| state.into_iter().flat_map(move |state| state.holidays(year)));
+    let mut holidays: BTreeMap<NaiveDate, String> =
+        of_state.map(|(date, name)| (date, tr(name).to_owned())).collect();
     for row in book.table(&HOLIDAYS).iter().flat_map(|table| table.rows()) {
-        let name = row.field("Name").optional(parse::text).unwrap_or_else(|| "Holiday".to_owned());
-        holidays.extend(row.field("Date").required(parse::date).map(|date| (date, name)));
-    }
-    if let (Some(state), Some(period)) = (state, period) {
-        // A night that starts on 31 December ends on next year's first holiday.
-        for (date, name) in
-            (period.first.year()..=period.last.year() + 1).flat_map(|year| state.holidays(year))
-        {
-            holidays.entry(date).or_insert_with(|| name.to_owned());
+        let name = row.field("Name").optional(parse::text).unwrap_or_else(|| tr("Holiday").to_owned());
+        let name = row.field("Observed").optional(parse::yes_or_no).unwrap_or(true).then_some(name);
+        let depots = row.field("Depots").optional(parse::list).unwrap_or_default();
+        let Some(date) = row.field("Date").required(parse::date) else { continue };
+        match name {
+            name if !depots.is_empty() => {
+                depots.iter().for_each(|it| local(&row.field("Depots"), it, (date, name.clone())))
+            }
+            Some(name) => drop(holidays.insert(date, name)),
+            None => drop(holidays.remove(&date)),
         }
     }
     holidays
+}
+
+pub fn give_local_day(
+    (teams, inspectors): (&IndexVec<TeamId, Team>, &mut IndexVec<InspectorId, Inspector>),
+    (field, depot): (&Field<'_>, &str),
+    day: (NaiveDate, Option<String>),
+) {
+    let crews: Vec<InspectorId> =
+        teams.iter().filter(|team| team.depot == depot).flat_map(|team| team.crew.clone()).collect();
+    if crews.is_empty() {
+        field.warn(Fault::new(
+            say!("no team has the depot \"{depot}\"", depot),
+            "name a Depot of the Teams sheet",
+        ));
+    }
+    crews.into_iter().for_each(|id| inspectors[id].local_days.extend([day.clone()]));
 }

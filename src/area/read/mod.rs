@@ -4,6 +4,7 @@
 //! checked. No stand-in escapes: any reported fault fails the whole reading.
 
 mod calendar;
+mod counting;
 mod reach;
 mod sections;
 mod settings;
@@ -15,17 +16,21 @@ mod wishes;
 
 use std::path::Path;
 
+use chrono::Datelike;
+pub use counting::Counting;
+
 use super::duty::Spans;
 use super::{Area, Fairness, schema};
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
-use crate::table::{Book, Fault, HELP_SHEET, Names, Row, SheetSpec, Table};
+use crate::language::{plural, say, tr};
+use crate::table::{Book, Fault, HELP_SHEET, Names, Replacement, Row, SheetSpec, Table};
 
 /// Days × legs of all windows × sections. A usual month has some ten thousand.
 const MAX_SPACE_TIME_NODES: usize = 5_000_000;
 
-pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
-    let book = Book::open(path, &schema::SHEETS)?;
+pub(super) fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replacement]) -> Result<Area, Error> {
+    let book = Book::open_with(path, &schema::SHEETS, sheets)?;
     book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
 
     let given = settings::read(&book);
@@ -41,7 +46,11 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
     calendar::read_absences(&book, &mut inspectors, &inspector_names, given.period);
     calendar::read_fixed(&book, &mut inspectors, &inspector_names, &window_names);
     wishes::read(&book, &mut inspectors, (&inspector_names, &window_names), given.period);
-    let holidays = calendar::read_holidays(&book, given.state, given.period);
+    // A night that starts on 31 December ends on next year's first holiday.
+    let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
+    let holidays = calendar::read_holidays(&book, given.state, years, |field, depot, day| {
+        calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
+    });
     sections::check_junctions(&book);
 
     let warnings = book.finish()?;
@@ -49,10 +58,11 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>) -> Result<Area, Err
     let spans = Spans::new(&settings, &windows);
     let legs: usize = windows.iter().map(|window| window.legs).sum();
     if settings.period.days() * legs * sections.len() > MAX_SPACE_TIME_NODES {
-        let cause = format!(
+        let cause = say!(
             "{} days with {legs} legs in all windows on {} sections are too many",
             settings.period.days(),
-            sections.len()
+            sections.len(),
+            legs
         );
         return Err(Problem::in_file(path, cause, "plan a shorter period, or use longer legs").into());
     }
@@ -82,14 +92,14 @@ fn named_rows<'a, Id: Copy + From<usize>>(
     what: &'static str,
     most: usize,
 ) -> (Vec<(String, Row<'a>)>, Names<Id>) {
-    let mut names = Names::new(what, spec.name);
+    let (mut names, many, what) = (Names::new(what, spec.name), plural(what), tr(what));
     let mut rows: Vec<(String, Row<'a>)> = Vec::new();
     names.complete = table.is_some();
     for row in table.iter().flat_map(|table| table.rows()) {
         let field = row.field(spec.columns[0].name);
         if rows.len() == most {
             field.report(Fault::new(
-                format!("there are more than {most} {what}s"),
+                say!("there are more than {most} {}", many, most),
                 "split the area into smaller ones",
             ));
             names.complete = false;
@@ -98,7 +108,10 @@ fn named_rows<'a, Id: Copy + From<usize>>(
         rows.extend(names.define(&field).map(|name| (name, row)));
     }
     if let Some(table) = table.filter(|table| table.rows().next().is_none()) {
-        table.report_at_end(Fault::new(format!("there is no {what}"), format!("add a row for each {what}")));
+        table.report_at_end(Fault::new(
+            say!("there is no {what}", what),
+            say!("add a row for each {what}", what),
+        ));
         names.complete = false;
     }
     (rows, names)

@@ -5,6 +5,7 @@ use index_vec::{IndexVec, index_vec};
 use super::named_rows;
 use crate::area::schema::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
 use crate::area::{Section, SectionId, Traffic};
+use crate::language::{say, tr};
 use crate::table::{Book, Fault, Names, Row, Spellings, Table, parse};
 
 const MAX_SECTIONS: usize = 1000;
@@ -27,7 +28,7 @@ pub fn read<'a>(
         }
         let length = row.field("Length km");
         if needs_lengths && length.is_blank() {
-            let cause = format!("{name} has no Length km, which the setting Depot radius km needs");
+            let cause = say!("{name} has no Length km, which the setting Depot radius km needs", name);
             length.report(Fault::new(cause, "fill in every section's length, or leave that setting blank"));
         }
         let mut links = row.field("Links").optional(parse::list).unwrap_or_default();
@@ -62,8 +63,12 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
             continue;
         };
         if let Some(earlier) = rows[section][day].replace(field.row_number()) {
-            let cause =
-                format!("{} on {} is already in row {earlier}", sections[section].name, Traffic::DAYS[day]);
+            let cause = say!(
+                "{} on {} is already in row {earlier}",
+                sections[section].name,
+                tr(Traffic::DAYS[day]),
+                earlier
+            );
             field.report(Fault::new(cause, "keep one row for each section and day"));
         }
         sections[section].traffic.0[day] = trucks;
@@ -73,10 +78,10 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
             section.traffic.0[Traffic::HOLIDAY] = section.traffic.0[Traffic::SUNDAY];
         }
         let missing: Vec<&str> =
-            (0..7).filter(|&day| rows[day].is_none()).map(|day| Traffic::DAYS[day]).collect();
+            (0..7).filter(|&day| rows[day].is_none()).map(|day| tr(Traffic::DAYS[day])).collect();
         // One missing row is most likely the one that could not be placed.
         if missing.len() > usize::from(!all_placed) {
-            let cause = format!("section {} has no traffic for {}", section.name, missing.join(", "));
+            let cause = say!("section {} has no traffic for {}", section.name, missing.join(", "));
             table.report_at_end(Fault::new(cause, "add a row for each day from Mon to Sun"));
         }
     }

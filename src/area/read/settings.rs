@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use crate::area::Settings;
 use crate::area::schema::{SETTING_ROWS, SETTINGS};
 use crate::calendar::{Minutes, Period, State};
+use crate::language::{say, tr};
 use crate::table::parse::{self, Cell};
-use crate::table::{Book, Fault, Field, Table, closest, same_name};
+use crate::table::{Book, Fault, Field, Table, closest_of_ours, is_called};
 
 const MAX_DAYS: usize = 366;
 
@@ -82,26 +83,26 @@ impl<'a> Values<'a> {
         for row in table.rows() {
             let field = row.field("Setting");
             let Some(name) = field.required(parse::text) else { continue };
-            let Some(spec) = SETTING_ROWS.into_iter().find(|spec| same_name(spec.name, &name)) else {
+            let Some(spec) = SETTING_ROWS.into_iter().find(|spec| is_called(spec.name, &name)) else {
                 let names = SETTING_ROWS.map(|spec| spec.name);
-                let near = closest(&name, names);
-                misspelt.extend(near);
+                let near = closest_of_ours(&name, names);
+                misspelt.extend(near.map(|it| it.0));
                 let remedy = match near {
-                    Some(near) => format!("write \"{near}\""),
-                    None => format!("remove the row, or write one of: {}", names.join(", ")),
+                    Some((_, near)) => say!("write \"{near}\"", near),
+                    None => say!("remove the row, or write one of: {}", names.map(tr).join(", ")),
                 };
-                field.report(Fault::new(format!("there is no setting \"{name}\""), remedy));
+                field.report(Fault::new(say!("there is no setting \"{name}\"", name), remedy));
                 continue;
             };
             if let Some(earlier) = values.insert(spec.name, row.field("Value").named(spec)) {
-                let cause = format!("\"{}\" is already set in row {}", spec.name, earlier.row_number());
+                let cause = say!("\"{}\" is already set in row {}", tr(spec.name), earlier.row_number());
                 field.report(Fault::new(cause, "remove one of the two rows"));
             }
         }
         for spec in SETTING_ROWS {
             if spec.required && !values.contains_key(spec.name) && !misspelt.contains(&spec.name) {
-                let cause = format!("the setting \"{}\" is missing", spec.name);
-                table.report_at_end(Fault::new(cause, format!("add a row for it. {}", spec.help)));
+                let cause = say!("the setting \"{}\" is missing", tr(spec.name));
+                table.report_at_end(Fault::new(cause, say!("add a row for it. {}", tr(spec.help))));
             }
         }
         Self(values)
@@ -117,12 +118,12 @@ impl<'a> Values<'a> {
         let (first, last) = (self.get("First day", parse::date), self.get("Last day", parse::date));
         let period = Period { first: first?, last: last? };
         let fault = if period.last < period.first {
-            let cause = format!("the last day, {}, is before the first, {}", period.last, period.first);
+            let cause = say!("the last day, {}, is before the first, {}", period.last, period.first);
             Fault::new(cause, "correct one of the two dates")
         } else if period.days() > MAX_DAYS {
             Fault::new(
-                format!("the period has {} days", period.days()),
-                format!("plan at most {MAX_DAYS} days at once"),
+                say!("the period has {} days", period.days()),
+                say!("plan at most {MAX_DAYS} days at once", MAX_DAYS),
             )
         } else {
             return Some(period);
@@ -136,7 +137,7 @@ fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
     move |cell| {
         let hours = parse::hours(min, max)(cell)?;
         if (hours * 60.0 - (hours * 60.0).round()).abs() > 1e-4 {
-            let cause = format!("{hours} hours are not a whole number of minutes");
+            let cause = say!("{hours} hours are not a whole number of minutes", hours);
             return Err(Fault::new(cause, "write it as hours:minutes, such as 1:20"));
         }
         Ok((hours * 60.0).round() as Minutes)
@@ -149,8 +150,10 @@ fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {
 
 fn state(cell: Cell<'_>) -> Result<State, Fault> {
     let code = parse::text(cell)?;
-    State::from_code(&code).ok_or_else(|| {
-        let remedy = format!("write one of {}, or leave it blank", State::CODES.join(", "));
-        Fault::new(format!("\"{code}\" is not the code of a German state"), remedy)
-    })
+    State::CODES.into_iter().find(|known| is_called(known, &code)).and_then(State::from_code).ok_or_else(
+        || {
+            let remedy = say!("write one of {}, or leave it blank", State::CODES.join(", "));
+            Fault::new(say!("\"{code}\" is not the code of a German state", code), remedy)
+        },
+    )
 }

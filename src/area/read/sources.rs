@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use crate::area::schema::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
 use crate::area::{Absence, Area, Clause, Source};
 use crate::calendar::{Period, shift};
-use crate::table::{Book, Row, SheetSpec, parse, same_name};
+use crate::language::{say, tr};
+use crate::table::{Book, Row, SheetSpec, is_called, parse};
 
 /// Each with the column of its cell, or with none if it is a whole row.
 type Clauses = Vec<(Clause, &'static str)>;
@@ -17,10 +18,10 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
         for (at, row) in book.table(spec).iter().flat_map(|table| table.rows()).enumerate() {
             sources.extend(clauses(at, row).into_iter().map(|(clause, column)| {
                 let cells = match column {
-                    "" => format!("row {}", row.field(spec.columns[0].name).row_number()),
+                    "" => say!("row {}", row.field(spec.columns[0].name).row_number()),
                     _ => row.field(column).address(),
                 };
-                Source { clause, sheet: spec.name, cells }
+                Source { clause, sheet: tr(spec.name), cells }
             }));
         }
     };
@@ -83,7 +84,7 @@ fn fixed(area: &Area, row: Row<'_>) -> Option<Clause> {
 
 fn settings(area: &Area, row: Row<'_>) -> Vec<Clause> {
     let name = row.field("Setting").optional(parse::text).unwrap_or_default();
-    let is = |setting: &str| same_name(setting, &name) && !row.field("Value").is_blank();
+    let is = |setting: &str| is_called(setting, &name) && !row.field("Value").is_blank();
     if is("Min free weekends") {
         return area.inspectors.indices().map(Clause::FreeWeekends).collect();
     }

@@ -8,6 +8,7 @@ use super::settings::Given;
 use super::{named_rows, reach};
 use crate::area::schema::{BALANCES, INSPECTORS, TEAMS};
 use crate::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
+use crate::language::{say, tr};
 use crate::table::{Book, Fault, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
@@ -35,10 +36,12 @@ pub fn read_teams<'a>(
         let field = row.field("Sections");
         if junctions_are_known && !depot.is_empty() && !junctions().any(|junction| junction == depot) {
             let remedy = match closest(&depot, junctions()) {
-                Some(near) => format!("the Sections sheet has \"{near}\""),
-                None => "name a junction from the From, To or Via column of the Sections sheet".to_owned(),
+                Some(near) => say!("the Sections sheet has \"{near}\"", near),
+                None => {
+                    tr("name a junction from the From, To or Via column of the Sections sheet").to_owned()
+                }
             };
-            let fault = Fault::new(format!("no section has the junction \"{depot}\""), remedy);
+            let fault = Fault::new(say!("no section has the junction \"{depot}\"", depot), remedy);
             // The depot bears on the roster only through the radius.
             if field.is_blank() { row.field("Depot").report(fault) } else { row.field("Depot").warn(fault) }
         }
@@ -49,8 +52,8 @@ pub fn read_teams<'a>(
             (_, Some(radius)) => reach::sections_within(sections, &depot, radius),
             (listed, None) => {
                 if given.radius_is_blank && (field.is_blank() || listed.is_some()) {
-                    let remedy = "list them with commas, or fill in the setting Depot radius km";
-                    field.report(Fault::new(format!("team {name} has no sections"), remedy));
+                    let remedy = tr("list them with commas, or fill in the setting Depot radius km");
+                    field.report(Fault::new(say!("team {name} has no sections", name), remedy));
                 }
                 Vec::new()
             }
@@ -58,7 +61,12 @@ pub fn read_teams<'a>(
         own.sort_unstable();
         own.dedup();
         if own.len() > MAX_SECTIONS_A_TEAM {
-            let cause = format!("team {name} has {} sections, more than {MAX_SECTIONS_A_TEAM}", own.len());
+            let cause = say!(
+                "team {name} has {} sections, more than {MAX_SECTIONS_A_TEAM}",
+                own.len(),
+                name,
+                MAX_SECTIONS_A_TEAM
+            );
             field.report(Fault::new(cause, "list only those near its depot, or lower Depot radius km"));
         }
         Team { name: name.clone(), depot, sections: own, crew: Vec::new() }
@@ -82,7 +90,7 @@ pub fn read_inspectors(
             Some(team) if team.crew.len() < MAX_CREW => team.crew.push(inspectors.next_idx()),
             Some(team) => {
                 let crew: Vec<&str> = team.crew.iter().map(|&id| inspectors[id].name.as_str()).collect();
-                let cause = format!("team {} already has {}", team.name, crew.join(" and "));
+                let cause = say!("team {} already has {}", team.name, crew.join(tr(" and ")));
                 row.field("Team")
                     .report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
                 all_seated = false;
@@ -94,8 +102,8 @@ pub fn read_inspectors(
     for (team, row) in
         teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty())
     {
-        let remedy = "name the team on the Inspectors sheet, or remove its row";
-        row.field("Team").report(Fault::new(format!("team {} has no inspector", team.name), remedy));
+        let remedy = tr("name the team on the Inspectors sheet, or remove its row");
+        row.field("Team").report(Fault::new(say!("team {} has no inspector", team.name), remedy));
     }
     (inspectors, names)
 }
@@ -107,7 +115,7 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
     if let (Some(min), Some(max)) = (min, max)
         && min > max
     {
-        let cause = format!("Account min, {min}, is above Account max, {max}");
+        let cause = say!("Account min, {min}, is above Account max, {max}", min, max);
         row.field("Account min")
             .report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
     }
@@ -122,6 +130,7 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         max_nights: row.field("Max nights").optional(parse::whole(0, 1000)).map(|nights| nights as usize),
         absences: BTreeMap::new(),
         fixed: BTreeMap::new(),
+        local_days: BTreeMap::new(),
         wishes: Vec::new(),
         balances: BALANCES.map(|column| row.field(column).optional(parse::number(-1e4, 1e4)).unwrap_or(0.0)),
         free_sundays: row.field("Free Sundays").optional(parse::whole(0, 53)).map(|count| count as usize),

@@ -7,6 +7,7 @@ use index_vec::IndexVec;
 use crate::area::{Section, SectionId, Targets};
 use crate::calendar::{HOUR, Minutes};
 use crate::controls::Controls;
+use crate::language::say;
 use crate::table::{Fault, Row, parse};
 
 /// Typed shares may miss 100 % by this much, as rounded ones do.
@@ -25,14 +26,14 @@ pub fn read_shares(
     let first_typed = rows.iter().map(|row| row.field("Target share")).find(|field| !field.is_blank());
     let weights = match (controls, first_typed) {
         (Some(controls), typed) => {
-            let cause = format!("the typed shares are not used, because {} is", controls.file.display());
+            let cause = say!("the typed shares are not used, because {} is", controls.file.display());
             typed.inspect(|field| field.warn(Fault::new(cause, "leave out --targets to use them")));
             from_controls(rows, sections, controls)?
         }
         (None, Some(field)) => {
             let sum: f64 = typed.iter().sum();
             if (sum - 1.0).abs() > ROUNDING + 1e-9 {
-                let cause = format!("the target shares add up to {:.1} %", 100.0 * sum);
+                let cause = say!("the target shares add up to {:.1} %", 100.0 * sum);
                 field.report(Fault::new(cause, "make them add up to 100 %, or leave them all blank"));
                 return None;
             }
@@ -60,17 +61,17 @@ fn from_controls(
     if weights.iter().all(|&weight| weight == 0.0) {
         first.report(if listed.is_empty() {
             Fault::new(
-                format!("no section has a link, so {file} gives the area no target"),
+                say!("no section has a link, so {file} gives the area no target", file),
                 "list each section's links of the road network in a column Links, with commas",
             )
         } else if listed.keys().any(|&link| controls.probabilities.contains_key(link)) {
             Fault::new(
-                format!("{file} has no probability on any link of this area"),
+                say!("{file} has no probability on any link of this area", file),
                 "play the game with more teams, or plan this area without --targets",
             )
         } else {
             Fault::new(
-                format!("{file} has none of this area's links, so the area has no probability"),
+                say!("{file} has none of this area's links, so the area has no probability", file),
                 "use the targets of the network that these links belong to",
             )
         });
@@ -79,7 +80,7 @@ fn from_controls(
     for (row, section) in rows.iter().zip(sections) {
         let (field, name) = (row.field("Links"), &section.name);
         if section.links.is_empty() {
-            let cause = format!("section {name} has no link, so its target is 0");
+            let cause = say!("section {name} has no link, so its target is 0", name);
             field.warn(Fault::new(
                 cause,
                 "list its links, or give it Min tours so that it is still controlled",
@@ -87,12 +88,19 @@ fn from_controls(
         }
         for link in &section.links {
             if !controls.probabilities.contains_key(link) {
-                let cause =
-                    format!("{file} has no link \"{link}\", so that adds nothing to the target of {name}");
+                let cause = say!(
+                    "{file} has no link \"{link}\", so that adds nothing to the target of {name}",
+                    file,
+                    link,
+                    name
+                );
                 field.warn(Fault::new(cause, "correct the name, or add the link to the network"));
             } else if listed[link] > 1.0 {
-                let cause =
-                    format!("{name} shares the link \"{link}\", and its probability, with another section");
+                let cause = say!(
+                    "{name} shares the link \"{link}\", and its probability, with another section",
+                    name,
+                    link
+                );
                 field.warn(Fault::new(cause, "list each link in one section only"));
             }
         }

@@ -6,6 +6,7 @@ use super::named_rows;
 use crate::area::schema::WINDOWS;
 use crate::area::{MAX_LEGS, Window, WindowId};
 use crate::calendar::{DAY, HOUR, Minutes, hours_text};
+use crate::language::{say, tr};
 use crate::table::{Book, Fault, Names, Row, parse};
 
 const MAX_WINDOWS: usize = 48;
@@ -32,7 +33,8 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     if let (Some(length), Some(pause)) = (length, break_minutes)
         && pause >= length
     {
-        let cause = format!("a break of {pause} minutes leaves nothing of a duty of {}", hours_text(length));
+        let cause =
+            say!("a break of {pause} minutes leaves nothing of a duty of {}", hours_text(length), pause);
         row.field("Break minutes").report(Fault::new(cause, "shorten the break, or correct Start and End"));
     }
     if let (Some(length), Some(pause)) = (length, break_minutes) {
@@ -47,7 +49,7 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     if let (Some(length), Some(legs), Some(leg)) = (length, legs, leg)
         && legs * leg > length
     {
-        let cause = format!("{legs} legs of {} do not fit into {}", hours_text(leg), hours_text(length));
+        let cause = say!("{legs} legs of {} do not fit into {}", hours_text(leg), hours_text(length), legs);
         row.field("Legs").report(Fault::new(cause, "use fewer legs, a longer window or shorter Leg hours"));
     }
 
@@ -56,11 +58,11 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     if let (Some(min), Some(max)) = (min_share, max_share)
         && min > max
     {
-        let cause = format!("Min share, {min}, is above Max share, {max}");
+        let cause = say!("Min share, {min}, is above Max share, {max}", min, max);
         row.field("Min share").report(Fault::new(cause, "correct one of the two"));
     }
     if is_tour == Some(false) {
-        let remedy = "leave it blank, or change the Kind to tour";
+        let remedy = tr("leave it blank, or change the Kind to tour");
         if row.field("Legs").optional(parse::whole(0, MAX_LEGS as i32)).is_some_and(|legs| legs > 0) {
             row.field("Legs").report(Fault::new("an office window has no legs", remedy));
         }
@@ -90,14 +92,17 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
 fn warn_of_statute(name: &str, row: Row<'_>, length: Minutes, pause: Minutes) {
     let work = length - pause;
     if work > 10 * HOUR {
-        let cause = format!("{name} has {} of work, and ArbZG § 3 allows 10:00 h a day", hours_text(work));
+        let cause = say!("{name} has {} of work, and ArbZG § 3 allows 10:00 h a day", hours_text(work), name);
         row.field("End").warn(Fault::new(cause, "shorten the window, unless an agreement allows it"));
     }
     let owed = [(9 * HOUR, 45), (6 * HOUR, 30)].into_iter().find(|&(over, _)| work > over);
     if let Some((_, least)) = owed.filter(|&(_, least)| pause < least) {
-        let cause = format!(
+        let cause = say!(
             "{name} has {} of work with a break of {pause} minutes, and ArbZG § 4 asks for {least}",
-            hours_text(work)
+            hours_text(work),
+            name,
+            pause,
+            least
         );
         row.field("Break minutes")
             .warn(Fault::new(cause, "lengthen the break, unless it counts as working time"));

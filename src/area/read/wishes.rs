@@ -5,6 +5,7 @@ use index_vec::IndexVec;
 use crate::area::schema::WISHES;
 use crate::area::{Inspector, InspectorId, WindowId, Wish, WishKind};
 use crate::calendar::{Period, shift};
+use crate::language::say;
 use crate::table::{Book, Fault, Names, Row, parse};
 
 pub fn read(
@@ -25,7 +26,7 @@ pub fn read(
         // The last night runs into the day after the period.
         let reach = shift(period.last, i32::from(kind == WishKind::DayOff));
         if dates.last < period.first {
-            let cause = format!("the wish ends on {}, before the period", dates.last);
+            let cause = say!("the wish ends on {}, before the period", dates.last);
             row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
         } else if dates.first <= reach {
             inspectors[id].wishes.push(Wish { dates, kind, weight });
@@ -40,7 +41,7 @@ fn dates(row: Row<'_>, period: Option<Period>) -> Option<Period> {
     let (first, last) = (row.field("From").required(parse::date), row.field("To").optional(parse::date));
     let dates = Period { first: first?, last: last.or(first)? };
     if dates.last < dates.first {
-        let cause = format!("the wish ends on {}, before it starts on {}", dates.last, dates.first);
+        let cause = say!("the wish ends on {}, before it starts on {}", dates.last, dates.first);
         row.field("To").report(Fault::new(cause, "correct one of the two dates"));
     }
     Some(dates)

@@ -10,6 +10,7 @@ use super::values::{factor, fraction};
 use super::{Exit, print, warn_if_elsewhere};
 use crate::error::Error;
 use crate::gantries::Detours;
+use crate::language::say;
 use crate::output::Output;
 
 /// Find where to build control gantries, how often to switch each on, and when
@@ -58,7 +59,7 @@ fn show(
         json["output"] = written.display().to_string().into();
         print(json);
     } else {
-        sentences.into_iter().chain([format!("Wrote {}", written.display())]).for_each(print);
+        sentences.into_iter().chain([say!("Wrote {}", written.display())]).for_each(print);
     }
     Exit::Done
 }

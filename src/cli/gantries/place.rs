@@ -14,6 +14,7 @@ use crate::error::{Error, Problem};
 use crate::gantries::list::read_placement;
 use crate::gantries::place::{Brief, Siting, Wish};
 use crate::gantries::{Built, Detours, links_of};
+use crate::language::say;
 use crate::network::Network;
 use crate::report::gantries::{save_placement, words};
 use crate::report::words::share;
@@ -100,7 +101,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let siting = match siting {
         Ok(siting) => siting,
         Err(most) => {
-            let note = format!(
+            let note = say!(
                 "No placement covers that share. With a gantry on every tolled link it is {}; ask for no more.",
                 share((1000.0 * most).floor() / 1000.0)
             );
@@ -142,18 +143,25 @@ impl Arguments {
         let (kept, links) = (links_of(kept).count(), network.tolled_links());
         match (self.count, &self.keep) {
             (Some(count), _) if count > links => {
-                let cause = format!(
+                let cause = say!(
                     "the network has {}, too few for {}",
                     counted(links, "tolled link"),
                     words::gantries(count)
                 );
-                Err(Problem::in_file(&self.network, cause, format!("ask for at most {links}")).into())
+                Err(Problem::in_file(&self.network, cause, say!("ask for at most {links}", links)).into())
             }
             (Some(count), Some(file)) if count < kept => {
-                let cause =
-                    format!("it lists {}, but --count is {count} and includes them", words::gantries(kept));
-                Err(Problem::in_file(file, cause, format!("for {count} more, give --count {}", kept + count))
-                    .into())
+                let cause = say!(
+                    "it lists {}, but --count is {count} and includes them",
+                    words::gantries(kept),
+                    count
+                );
+                Err(Problem::in_file(
+                    file,
+                    cause,
+                    say!("for {count} more, give --count {}", kept + count, count),
+                )
+                .into())
             }
             (Some(gantries), _) => {
                 Ok(Wish::Count { gantries, long_trip_weight: self.long_trip_weight.unwrap_or(0.0) })

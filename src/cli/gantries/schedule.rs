@@ -16,6 +16,7 @@ use crate::cli::{Exit, output};
 use crate::error::{Error, Problem};
 use crate::gantries::list::read_strategy;
 use crate::gantries::schedule::{Order, Schedule};
+use crate::language::{say, tr};
 use crate::report::gantries::{save_schedule, words};
 use crate::report::words::number;
 use crate::table::parse;
@@ -75,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let mut rng = rng.map_err(|error| {
         Problem::in_file(
             output.path(),
-            format!("the system gives no randomness: {error}"),
+            say!("the system gives no randomness: {error}", error),
             "give a long and secret --seed",
         )
     })?;
@@ -101,21 +102,24 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
 fn obstacle(order: &Order) -> Option<(String, &'static str)> {
     let Period { first, last } = order.period;
     if last < first {
-        Some((format!("--to {last} is before --from {first}"), "give the first day and the last"))
+        Some((
+            say!("--to {last} is before --from {first}", last, first),
+            tr("give the first day and the last"),
+        ))
     } else if order.period.days() > MOST_DAYS || order.period.days() * order.gantries.len() > MOST_GANTRY_DAYS
     {
         Some((
-            format!("{} days are too many for one workbook", order.period.days()),
-            "draw a month or a quarter at a time",
+            say!("{} days are too many for one workbook", order.period.days()),
+            tr("draw a month or a quarter at a time"),
         ))
     } else if order.minutes().len() < order.shortest as usize {
-        Some((format!("the period has only {} minutes", order.minutes().len()), "lower --min-minutes"))
+        Some((say!("the period has only {} minutes", order.minutes().len()), tr("lower --min-minutes")))
     } else if order.most_activations() > MOST_ACTIVATIONS {
-        let cause = format!(
+        let cause = say!(
             "up to {} activations are too many for one workbook",
             number(order.most_activations() as f64)
         );
-        Some((cause, "take a shorter period, or raise --min-minutes"))
+        Some((cause, tr("take a shorter period, or raise --min-minutes")))
     } else {
         None
     }

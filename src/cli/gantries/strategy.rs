@@ -14,6 +14,7 @@ use crate::gantries::links_of;
 use crate::gantries::list::read_placement;
 use crate::gantries::strategy::study::Study;
 use crate::gantries::strategy::{Pcover, Terms};
+use crate::language::say;
 use crate::report::gantries::{save_strategy, words};
 
 /// Find how often each gantry should be on, when only a few may be at once
@@ -58,7 +59,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let gantries = read_placement(&network, &arguments.gantries)?;
     let count = links_of(&gantries).count();
     if count < active {
-        let cause = format!("it lists {}, too few for {active} to be on at once", words::gantries(count));
+        let cause =
+            say!("it lists {}, too few for {active} to be on at once", words::gantries(count), active);
         return Err(Problem::in_file(&arguments.gantries, cause, "add gantries, or lower --active").into());
     }
     let output = output(arguments.output.as_deref(), &[path, &arguments.gantries], "strategy")?;

@@ -11,6 +11,7 @@ use crate::batch::{self, Batch, Watcher, inputs};
 use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, error_lines, print, tell};
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::outcome::{Outcome, Standing};
 use crate::plan::{Options, Progress};
 use crate::report::words;
@@ -20,7 +21,7 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
     let inputs = inputs::list(&arguments.areas);
     if inputs.is_empty() {
-        let cause = "there is no area here, only rosters or Excel's helper files";
+        let cause = tr("there is no area here, only rosters or Excel's helper files");
         return Err(Problem::in_file(&arguments.areas[0], cause, "name the workbooks to plan from").into());
     }
     let extras = arguments.extras()?;
@@ -39,8 +40,8 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
             "errors": errors,
         }));
     } else {
-        print(format_args!("Legal rosters for {planned} of {}.", counted(outcomes.len(), "area")));
-        summary.iter().for_each(|path| print(format_args!("Wrote {}", path.display())));
+        print(say!("Legal rosters for {planned} of {}.", counted(outcomes.len(), "area"), planned));
+        summary.iter().for_each(|path| print(say!("Wrote {}", path.display())));
     }
     Ok(if summary.is_err() || outcomes.iter().any(|outcome| outcome.status == Standing::Error) {
         Exit::BadInput
@@ -61,7 +62,7 @@ struct Terminal<'a> {
 
 impl Watcher for Terminal<'_> {
     fn warning(&self, warning: &Problem) {
-        tell(format_args!("warning: {warning}"));
+        tell(say!("warning: {warning}", warning));
     }
 
     fn begin(&self, name: &str) -> impl FnMut(Progress) {
@@ -70,10 +71,10 @@ impl Watcher for Terminal<'_> {
     }
 
     fn end(&self, outcome: &Outcome) {
-        let gap = outcome.gap.map_or_else(String::new, |gap| format!(", gap {}", words::percent(gap)));
+        let gap = outcome.gap.map_or_else(String::new, |gap| say!(", gap {}", words::percent(gap)));
         let file = match (&outcome.output, outcome.skipped) {
-            (Some(output), false) => format!(" Wrote {output}"),
-            (Some(output), true) => format!(" Unchanged, kept {output}"),
+            (Some(output), false) => say!(" Wrote {output}", output),
+            (Some(output), true) => say!(" Unchanged, kept {output}", output),
             (None, _) => String::new(),
         };
         self.lines.suspend(|| {

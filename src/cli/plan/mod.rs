@@ -7,11 +7,13 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::sheets::Sheets;
 use super::values::{fraction, positive};
 use super::{Exit, stop_on_ctrl_c};
 use crate::area::Extras;
 use crate::batch::inputs::areas_in;
 use crate::error::{Error, Problem};
+use crate::language::tr;
 use crate::plan::{DEFAULT_GAP, Options};
 
 /// Plan an area's period and write the roster as a workbook
@@ -58,6 +60,8 @@ pub struct Arguments {
     /// How that file states the problem [default: flows]
     #[arg(long, value_name = "FORM", requires = "write_mps")]
     mps_form: Option<MpsForm>,
+    #[command(flatten)]
+    sheets: Sheets,
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
@@ -78,19 +82,19 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     match (arguments.output.as_deref(), &arguments.write_mps) {
         (Some(output), _) if arguments.relax && means_folder(output, are_many) => refuse(
             output,
-            "--relax is for one area and one roster only",
-            "plan that area alone, with -o ROSTER.xlsx",
+            tr("--relax is for one area and one roster only"),
+            tr("plan that area alone, with -o ROSTER.xlsx"),
         ),
         (Some(output), None) if means_folder(output, are_many) => many::run(arguments, output),
         (Some(output), Some(model)) if means_folder(output, are_many) => refuse(
             model,
-            "a model is written for one area and one roster only",
-            "plan that area alone, with -o ROSTER.xlsx",
+            tr("a model is written for one area and one roster only"),
+            tr("plan that area alone, with -o ROSTER.xlsx"),
         ),
         (output, _) if are_many => refuse(
             output.unwrap_or(first),
-            "several areas need a folder for their rosters",
-            "name one, as in: -o rosters",
+            tr("several areas need a folder for their rosters"),
+            tr("name one, as in: -o rosters"),
         ),
         _ => one::run(arguments, first),
     }
@@ -105,7 +109,7 @@ fn means_folder(output: &Path, are_many: bool) -> bool {
 
 impl Arguments {
     fn extras(&self) -> Result<Extras, Error> {
-        Extras::read(self.targets.as_deref(), self.gantries.as_deref())
+        Extras::read(self.targets.as_deref(), self.gantries.as_deref(), &self.sheets.replacements)
     }
 
     /// From here on, Ctrl-C sets the options' `interrupt`.

@@ -8,6 +8,7 @@ use crate::area::Area;
 use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, output, print, read_area, tell, warn_if_elsewhere};
 use crate::error::{Error, Problem};
+use crate::language::say;
 use crate::output::Output;
 use crate::plan::export::{self, Form};
 use crate::plan::{Options, Plan};
@@ -17,13 +18,14 @@ use crate::roster::{Roster, Spread};
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
     let area = read_area(path, &arguments.extras()?)?;
-    let inputs = [&arguments.targets, &arguments.gantries].map(|other| other.as_deref().unwrap_or(path));
-    let output = output(arguments.output.as_deref(), &[path, inputs[0], inputs[1]], "roster")?;
+    let others = [&arguments.targets, &arguments.gantries].into_iter().filter_map(Option::as_deref);
+    let inputs: Vec<&Path> = [path].into_iter().chain(others).chain(arguments.sheets.paths()).collect();
+    let output = output(arguments.output.as_deref(), &inputs, "roster")?;
     let reading = started.elapsed();
     if let Some(model) = &arguments.write_mps {
         let written = write_model(&area, model, arguments.mps_form)?;
         if !arguments.json {
-            print(format_args!("Wrote {}", written.display()));
+            print(say!("Wrote {}", written.display()));
         }
     }
     let mut options = arguments.options(Options::default().threads);
@@ -75,6 +77,6 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
         print(words::figures(plan));
         spread.iter().for_each(|spread| print(words::spread(spread)));
         plan.roster.iter().zip(preferences).for_each(|(roster, it)| print(words::preferences(roster, &it)));
-        print(format_args!("Wrote {}", written.display()));
+        print(say!("Wrote {}", written.display()));
     }
 }

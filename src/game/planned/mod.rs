@@ -13,6 +13,7 @@ use super::stackelberg::Stackelberg;
 use super::{Game, Goal, Nash, Scored};
 use crate::controls::Controls;
 use crate::effort::{Effort, Timetable};
+use crate::language::{say, tr};
 use crate::network::{ByLink, LinkId};
 use crate::strategy::{Budget, Evasion, Solution, Takings};
 
@@ -50,13 +51,15 @@ impl<'a> Comparison<'a> {
         let (own, mut notes) = (chances(game, rosters), Vec::new());
         let crowded = own.iter().flatten().filter(|&&chance| chance > 1.0).count();
         if crowded > 0 {
-            notes.push(format!(
-                "On {crowded} of the links there is more than one team on average; the game counts one."
+            notes.push(say!(
+                "On {crowded} of the links there is more than one team on average; the game counts one.",
+                crowded
             ));
         }
         if !cover_the_same_dates(rosters) {
             notes.push(
-                "The areas' rosters cover different dates, but are scored as if they ran together.".into(),
+                tr("The areas' rosters cover different dates, but are scored as if they ran together.")
+                    .into(),
             );
         }
         let other = |link: LinkId| {
@@ -79,7 +82,7 @@ impl<'a> Comparison<'a> {
             let solution = timetable.step(name, WEIGHT / 2.0, |effort| {
                 let nash = Nash::solve(game, budget, effort);
                 if !nash.solution.is_exact() {
-                    notes.push(Solution::unfinished(&format!("The {name}")));
+                    notes.push(Solution::unfinished(&say!("The {name}", name)));
                 }
                 // The gap asked for is on what the teams add to the `given` revenue.
                 let added = 1.0 - given / nash.solution.bound.max(f64::MIN_POSITIVE);
@@ -89,13 +92,13 @@ impl<'a> Comparison<'a> {
             Scored { bound: Some(solution.bound), ..game.scored(solution.chances) }
         };
         let ideal = best(
-            "ideal on their links",
+            tr("ideal on their links"),
             &budget,
             &[&planned, &proportional.chances],
             without_rosters.revenue,
         );
         let ideal_anywhere =
-            best("ideal anywhere", &Budget::new(network, budget.teams), &[&ideal.chances], 0.0);
+            best(tr("ideal anywhere"), &Budget::new(network, budget.teams), &[&ideal.chances], 0.0);
         Self {
             game,
             rosters,

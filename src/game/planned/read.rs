@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::calendar::Period;
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::network::{LinkId, Network};
 use crate::roster::schema::{SECTION_LINKS, TOURS};
 use crate::table::{Book, Fault, Names, Row, parse, sheet_names};
@@ -38,22 +39,24 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
         };
         for other in rosters.iter().filter(overlaps) {
             let shared = roster.hours.keys().filter(|link| other.hours.contains_key(link)).count();
-            let (file, remedy) = (other.file.display(), "score one of the two at a time");
+            let (file, remedy) = (other.file.display(), tr("score one of the two at a time"));
             if shared > 0 && other.area == roster.area {
-                let cause = format!("{file} plans the same area on some of the same dates");
+                let cause = say!("{file} plans the same area on some of the same dates", file);
                 problems.push(Problem::in_file(
                     path,
                     cause,
-                    format!("{remedy}, or give two areas two names"),
+                    say!("{remedy}, or give two areas two names", remedy),
                 ));
                 break;
             } else if 2 * shared > roster.hours.len().min(other.hours.len()) {
-                let cause =
-                    format!("{file} covers mostly the same links on some of the same dates, and both count");
+                let cause = say!(
+                    "{file} covers mostly the same links on some of the same dates, and both count",
+                    file
+                );
                 roster.warnings.push(Problem::in_file(
                     path,
                     cause,
-                    format!("if they are versions of one roster, {remedy}"),
+                    say!("if they are versions of one roster, {remedy}", remedy),
                 ));
             }
         }
@@ -64,7 +67,7 @@ pub fn read(network: &Network, paths: &[PathBuf]) -> Result<Vec<Presence>, Error
 
 fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> Result<Presence, Error> {
     if path.is_dir() && sheet_names(path).is_empty() {
-        let remedy = "name rosters that tollplan plan wrote, or the folder that holds them";
+        let remedy = tr("name rosters that tollplan plan wrote, or the folder that holds them");
         return Err(Problem::in_file(path, "there is no roster in this folder", remedy).into());
     }
     let book = Book::open(path, &[&TOURS, &SECTION_LINKS])?;
@@ -76,7 +79,7 @@ fn read_one(network: &Network, ids: &HashMap<&String, LinkId>, path: &Path) -> R
     let links: Vec<Vec<LinkId>> =
         named.map(|(section, row)| tolled_links(network, ids, &section, row)).collect();
     if let Some(table) = table.as_ref().filter(|_| links.iter().all(Vec::is_empty)) {
-        let cause = "none of the roster's links is a tolled link of the network";
+        let cause = tr("none of the roster's links is a tolled link of the network");
         table.report_at_end(Fault::new(cause, "name the network that the area's Links refer to"));
     }
     let heading = rows.first().and_then(|&row| heading(row));
@@ -122,13 +125,13 @@ fn tolled_links(
         match ids.get(&name) {
             Some(&link) => links.extend(network.links[link].is_tolled.then_some(link)),
             None => field.warn(Fault::new(
-                format!("the network has no link \"{name}\""),
+                say!("the network has no link \"{name}\"", name),
                 "correct it, or add it to the network",
             )),
         }
     }
     if links.is_empty() {
-        let cause = format!("section {section} has no tolled link, so its hours earn nothing here");
+        let cause = say!("section {section} has no tolled link, so its hours earn nothing here", section);
         field.warn(Fault::new(cause, "list its links of the road network"));
     }
     links

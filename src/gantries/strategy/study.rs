@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Pcover, Search};
 use crate::effort::Timetable;
+use crate::language::{say, tr};
 use crate::strategy::{Evasion, Solution, Takings};
 
 /// Strategies are also found for these perceptions, and all are scored under each.
@@ -47,7 +48,7 @@ impl<'a> Study<'a> {
         let (exact, routes) = timetable.step("strategy", PCOVER_WEIGHT, |effort| game.solve(effort));
         let (main, mut notes) = (perception.unwrap_or(0.0), Vec::new());
         if main == 0.0 && !exact.is_exact() {
-            notes.push(Solution::unfinished("The strategy"));
+            notes.push(Solution::unfinished(tr("The strategy")));
         }
         let mut found: Vec<(f64, Solution)> = vec![(0.0, exact)];
         for guess in perception.into_iter().flat_map(|main| [main].into_iter().chain(GUESSES)) {
@@ -55,11 +56,11 @@ impl<'a> Study<'a> {
                 continue;
             }
             if guess != main && timetable.is_over() {
-                notes.push("The run ended before all other guesses of the perception were tried.".into());
+                notes.push(tr("The run ended before all other guesses of the perception were tried.").into());
                 break;
             }
             let weight = if guess == main { MAIN_WEIGHT } else { 1.0 };
-            let solution = timetable.step(&format!("perception {guess:.2}"), weight, |effort| {
+            let solution = timetable.step(&say!("perception {guess:.2}", guess), weight, |effort| {
                 Search::solve(game, guess, &routes, &found[found.len() - 1].1.chances, effort)
             });
             found.push((guess, solution));

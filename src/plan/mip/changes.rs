@@ -58,9 +58,11 @@ impl Mip {
     /// Leaves the rosters with at least this nearness, and the usual aim.
     pub fn hold(&mut self, instance: &Instance<'_>, nearness: Expression, least: f64) {
         self.model.rows.push(nearness.geq(least - 0.5));
-        for &(duty, x) in self.model.duties.iter().flatten() {
+        for (id, &(duty, x)) in
+            self.model.duties.iter_enumerated().flat_map(|(id, own)| own.iter().map(move |it| (id, it)))
+        {
             let is_office = !instance.area.windows[duty.window].is_tour();
-            let weight = if instance.area.is_workday(duty.date) { 1.0 } else { 3.0 };
+            let weight = if instance.area.is_workday(id, duty.date) { 1.0 } else { 3.0 };
             self.objective.add_mul(-f64::from(is_office) * weight * NUISANCE * instance.scale, x);
         }
     }

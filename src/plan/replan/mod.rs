@@ -15,6 +15,7 @@ use super::{Options, Status};
 use crate::area::{InspectorId, WindowId};
 use crate::calendar::date_text;
 use crate::clash::{self, Finding, Inquiry};
+use crate::language::{say, tr};
 use crate::roster::{Roster, Violation};
 use mend::Mending;
 
@@ -69,11 +70,12 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
     let past: Vec<Violation> = old.violations().into_iter().filter(|it| lies_before(it, from)).collect();
     replan.notes.extend(past.iter().map(|it| {
         let last = it.places.iter().filter_map(|place| place.1).max().unwrap_or(from);
-        format!(
+        say!(
             "Before {}, {} (rule {}). Start on {last} or earlier, or correct the files.",
             date_text(from),
             it.message,
-            it.rule
+            tr(it.rule),
+            last
         )
     }));
     if !past.is_empty() && !options.relax {
@@ -94,9 +96,9 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
                 .witness
                 .violations()
                 .iter()
-                .map(|it| format!("In the nearest, {} (rule {}).", it.message, it.rule)),
+                .map(|it| say!("In the nearest, {} (rule {}).", it.message, tr(it.rule))),
         );
-        replan.notes.push("Change the area to allow that, or add --relax to write such a roster.".into());
+        replan.notes.push(tr("Change the area to allow that, or add --relax to write such a roster.").into());
         return replan;
     }
     let parts = mend(&old.in_area(&nearest.area), seconds_left(), false).1;

@@ -1,5 +1,6 @@
 //! One run of the MIP, with its result brought to the board.
 
+use crate::language::say;
 use crate::plan::board::Board;
 use crate::plan::effort;
 use crate::plan::instance::Instance;
@@ -39,7 +40,10 @@ pub fn solve<'a>(
     let request = Request { program, limit, above, seed: board.options.seed as u32, for_proof };
     let answer = solver::solve(request, board.options.solver_program.as_deref(), &|| board.is_over())
         .unwrap_or_else(|error| {
-            board.note(format!("The MIP solver failed, and planning went on without its result: {error}."));
+            board.note(say!(
+                "The MIP solver failed, and planning went on without its result: {error}.",
+                error
+            ));
             Answer::default()
         });
     let counted = rows * (EFFORT_TO_START + EFFORT_AN_ITERATION * answer.iterations);

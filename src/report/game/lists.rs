@@ -5,6 +5,7 @@ use rust_xlsxwriter::{ConditionalFormatDataBar, Worksheet, XlsxError};
 use crate::controls::CONTROLS;
 use crate::game::Game;
 use crate::game::planned::Presence;
+use crate::language::tr;
 use crate::network::{ByLink, LinkId, along};
 use crate::report::network::{AMOUNT, PROBABILITY, ends, euros, long_list};
 use crate::report::sheet::{Cell, Column, list};
@@ -26,7 +27,7 @@ pub fn controls(
     let cells = |id: LinkId| {
         let link = &network.links[id];
         let [from, to] = ends(network, [link.from, link.to]);
-        let toll_free = if link.is_tolled { "no" } else { "yes" };
+        let toll_free = if link.is_tolled { tr("no") } else { tr("yes") };
         let figures = [other.1[id], traffic[id], evaders[id], evaders[id] * fines[id]].map(Cell::from);
         [(&link.name).into(), chances[id].into(), from, to, link.km.into(), toll_free.into()]
             .into_iter()
@@ -43,7 +44,7 @@ pub fn controls(
         Column::number(other.0, PROBABILITY),
         Column::number("Trucks on shortest paths", WHOLE),
         Column::number("Evaders", WHOLE),
-        euros("Fines"),
+        euros(tr("Fines")),
     ];
     let mut sheet = list(CONTROLS.name, &columns, &network.links.indices().map(cells).collect::<Vec<_>>())?;
     let bar = ConditionalFormatDataBar::new().set_fill_color(PALE).set_solid_fill(true);

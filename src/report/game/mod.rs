@@ -13,6 +13,7 @@ use super::revenue::{self, Line};
 use super::workbook;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
+use crate::language::tr;
 use crate::network::ByLink;
 
 const BASELINE: &str = "puts teams on links in proportion to their trucks";
@@ -21,26 +22,26 @@ const IS_THERE: &str = "a team is on the link";
 pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let (game, baseline) = (study.game, &study.baseline);
     let mut lines = vec![Line::new(words::strategy(Strategy::Proportional), baseline.takings, None)];
-    lines.extend(study.without_teams.map(|takings| Line::new("Gantries alone".into(), takings, None)));
+    lines.extend(study.without_teams.map(|takings| Line::new(tr("Gantries alone").into(), takings, None)));
     if let (Some(nash), Strategy::Stackelberg(_)) = (&study.nash, study.strategy) {
         lines.push(Line::new(words::strategy(Strategy::Nash), game.takings(&nash.solution.chances), None));
     }
     if study.strategy != Strategy::Proportional {
         lines.push(Line::new(words::strategy(study.strategy), study.takings, None));
     }
-    let other = ("Following the traffic", &baseline.chances);
+    let other = (tr("Following the traffic"), &baseline.chances);
     let equilibrium = study.nash.as_ref().filter(|_| study.strategy == Strategy::Nash);
     let (map, map_data) = map::sheets(game.network, map_of(&study.chances))?.unzip();
     let sheets = [
-        Some(revenue::sheet(&lines, "Revenue against the baseline", BASELINE)?),
+        Some(revenue::sheet(&lines, tr("Revenue against the baseline"), BASELINE)?),
         map,
-        Some(revenue::top_links(game.network, IS_THERE, ("Probability", &study.chances), other)?),
+        Some(revenue::top_links(game.network, IS_THERE, (tr("Probability"), &study.chances), other)?),
         sweeps::teams(&study.by_teams)?,
         sweeps::fine_weight(&study.by_fine_weight)?,
         Some(lists::controls(game, &study.chances, other, &study.evasions)?),
         Some(lists::evaders("Evaders", game, &study.chances, &study.evasions)?),
         equilibrium
-            .map(|nash| lists::evaders("Equilibrium", game, &study.chances, &nash.evasions))
+            .map(|nash| lists::evaders(tr("Equilibrium"), game, &study.chances, &nash.evasions))
             .transpose()?,
         no_route(game.network)?,
     ];
@@ -52,26 +53,26 @@ pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
 pub fn score_workbook(score: &Comparison<'_>) -> Result<Workbook, XlsxError> {
     let (game, planned) = (score.game, &score.planned.chances);
     let named = [
-        ("Following the traffic", &score.proportional),
-        ("These rosters", &score.planned),
-        ("Ideal on their links", &score.ideal),
-        ("Ideal anywhere", &score.ideal_anywhere),
+        (tr("Following the traffic"), &score.proportional),
+        (tr("These rosters"), &score.planned),
+        (tr("Ideal on their links"), &score.ideal),
+        (tr("Ideal anywhere"), &score.ideal_anywhere),
     ];
     let lines = named.map(|(name, scored)| Line::new(name.into(), scored.takings, scored.bound));
     let own =
         |chances: &ByLink| chances.iter().zip(&score.budget.least).map(|(all, other)| all - other).collect();
     let (map, map_data) = map::sheets(game.network, map_of(planned))?.unzip();
     let sheets = [
-        Some(revenue::sheet(&lines, "Revenue from the same control hours", BASELINE)?),
+        Some(revenue::sheet(&lines, tr("Revenue from the same control hours"), BASELINE)?),
         map,
         Some(revenue::top_links(
             game.network,
             IS_THERE,
-            ("Planned", &own(planned)),
-            ("Ideal", &own(&score.ideal.chances)),
+            (tr("Planned"), &own(planned)),
+            (tr("Ideal"), &own(&score.ideal.chances)),
         )?),
         Some(lists::rosters(score.rosters)?),
-        Some(lists::controls(game, planned, ("Ideal", &score.ideal.chances), &score.evasions)?),
+        Some(lists::controls(game, planned, (tr("Ideal"), &score.ideal.chances), &score.evasions)?),
         Some(lists::evaders("Evaders", game, planned, &score.evasions)?),
         no_route(game.network)?,
     ];
@@ -82,8 +83,8 @@ pub fn score_workbook(score: &Comparison<'_>) -> Result<Workbook, XlsxError> {
 
 fn map_of(chances: &ByLink) -> Map<'static> {
     Map {
-        title: "Where the teams are",
-        chart_title: "Chance that a team is on the link",
+        title: tr("Where the teams are"),
+        chart_title: tr("Chance that a team is on the link"),
         classes: map::by_chance(chances),
     }
 }

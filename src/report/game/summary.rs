@@ -6,6 +6,7 @@ use super::words;
 use crate::game::Game;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
+use crate::language::{say, tr};
 use crate::report::network::{self, NO_ROUTE};
 use crate::report::page::Page;
 use crate::report::sheet::headed_page;
@@ -27,7 +28,7 @@ const SHEETS: [(&str, &str); 10] = [
 ];
 
 pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
-    let remark = format!(
+    let remark = say!(
         "Strategy: {}. Drivers know the chances of a control, and do what is cheapest.",
         words::strategy(study.strategy)
     );
@@ -38,7 +39,7 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
         let goal = if let Strategy::Stackelberg(goal) = study.strategy {
             words::goal(goal)
         } else {
-            "burden".into()
+            tr("burden").into()
         };
         network::proof(&mut page, proof, &goal)?;
         page.paragraph(&sentence, &Format::new(), 8.0)?;
@@ -47,9 +48,11 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
 }
 
 pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
-    let others = if score.has_others { "are controlled as the game advises" } else { "have no controls" };
-    let remark = format!(
-        "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters {others}."
+    let others =
+        if score.has_others { tr("are controlled as the game advises") } else { tr("have no controls") };
+    let remark = say!(
+        "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters {others}.",
+        others
     );
     let mut page =
         Page::new(headed_page("Summary", "What the rosters earn", &remark, false)?, &words::score(score))?;
@@ -105,10 +108,10 @@ fn finish(
     let (terms, network) = (game.terms, game.network);
     notes.iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
     page.heading("What it rests on")?;
-    let roads = format!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
+    let roads = say!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
     page.figure("Teams", teams.into(), "0.00", &roads)?;
     if let Some(gantries) = &game.gantries {
-        let among = format!(
+        let among = say!(
             "At any moment, of {}. Their fines count too.",
             gantries.iter().filter(|&&it| it > 0.0).count()
         );

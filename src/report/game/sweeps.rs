@@ -6,6 +6,7 @@ use rust_xlsxwriter::{
 };
 
 use crate::game::study::{TeamsPoint, WeightPoint};
+use crate::language::tr;
 use crate::report::chart::{Bars, styled};
 use crate::report::network::euros;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
@@ -50,32 +51,32 @@ pub fn teams(points: &[TeamsPoint]) -> Result<Option<Worksheet>, XlsxError> {
     let mut columns = vec![Column::number("Teams", "General")];
     columns.extend(
         [
-            "Revenue: best for profit",
-            "Revenue: Nash",
-            "Revenue: best for toll",
-            "Revenue: following the traffic",
+            tr("Revenue: best for profit"),
+            tr("Revenue: Nash"),
+            tr("Revenue: best for toll"),
+            tr("Revenue: following the traffic"),
         ]
         .map(euros),
     );
-    columns.extend(["Proven limit of revenue", "Each added team earns"].map(euros));
+    columns.extend([tr("Proven limit of revenue"), tr("Each added team earns")].map(euros));
     let shares = [
-        "Of the best: Nash",
-        "Of the best: for toll",
-        "Of the best: following the traffic",
-        "Evading: best for profit",
-        "Evading: Nash",
-        "Evading: best for toll",
-        "Evading: following the traffic",
+        tr("Of the best: Nash"),
+        tr("Of the best: for toll"),
+        tr("Of the best: following the traffic"),
+        tr("Evading: best for profit"),
+        tr("Evading: Nash"),
+        tr("Evading: best for toll"),
+        tr("Evading: following the traffic"),
     ];
     columns.extend(shares.map(|header| Column::number(header, SHARE).at_least(15.0)));
-    let remark = "Euros a day. The two best are the Stackelberg strategies found in the time allowed.";
+    let remark = tr("Euros a day. The two best are the Stackelberg strategies found in the time allowed.");
     let mut sheet = headed_page(TEAMS_SHEET, "What more teams would earn", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     sheet.set_row_height(HEADER_ROW, 48)?.set_print_fit_to_pages(1, 1);
     let charts = [
-        curves("Revenue, euros a day", "#,##0", 1, 0, points),
-        curves("Revenue as a share of the best", "0%", 7, 1, points),
-        curves("Trucks that evade", "0%", 10, 0, points),
+        curves(tr("Revenue, euros a day"), "#,##0", 1, 0, points),
+        curves(tr("Revenue as a share of the best"), "0%", 7, 1, points),
+        curves(tr("Trucks that evade"), "0%", 10, 0, points),
     ];
     side_by_side(&mut sheet, rows.len(), charts)?;
     Ok(Some(sheet))
@@ -99,12 +100,12 @@ fn curves(
         chart
             .add_series()
             .set_name(name)
-            .set_categories((TEAMS_SHEET, HEADER_ROW + 1, 0, last, 0))
-            .set_values((TEAMS_SHEET, HEADER_ROW + 1, column, last, column))
+            .set_categories((tr(TEAMS_SHEET), HEADER_ROW + 1, 0, last, 0))
+            .set_values((tr(TEAMS_SHEET), HEADER_ROW + 1, column, last, column))
             .set_format(ChartLine::new().set_color(colour).set_width(2.0).set_dash_type(dash))
             .set_marker(ChartMarker::new().set_type(shape).set_size(6).set_format(&mut fill));
     }
-    chart.x_axis().set_name("Teams").set_min(points[0].teams).set_major_gridlines(false);
+    chart.x_axis().set_name(tr("Teams")).set_min(points[0].teams).set_major_gridlines(false);
     chart
 }
 
@@ -126,21 +127,21 @@ pub fn fine_weight(points: &[WeightPoint]) -> Result<Option<Worksheet>, XlsxErro
     let rows: Vec<Vec<Cell>> = (HEADER_ROW + 2..).zip(points).map(cells).collect();
     let columns = [
         Column::number("Fine weight", "General"),
-        euros("Toll"),
-        euros("Fines"),
-        euros("Revenue"),
+        euros(tr("Toll")),
+        euros(tr("Fines")),
+        euros(tr("Revenue")),
         Column::number("Trucks that evade", SHARE).at_least(14.0),
         Column::number("Gap", "0.00%"),
     ];
-    let remark = "Euros a day. At weight 1 the strategy seeks toll and fines alike; at 0, toll alone.";
+    let remark = tr("Euros a day. At weight 1 the strategy seeks toll and fines alike; at 0, toll alone.");
     let mut sheet = headed_page(WEIGHT_SHEET, "Toll or fines", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let revenue =
-        Bars { title: "Revenue, euros a day", axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
-    let evasion = Bars { title: "Trucks that evade", axis_format: "0%", series: &[(4, PALE)] };
+        Bars { title: tr("Revenue, euros a day"), axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
+    let evasion = Bars { title: tr("Trucks that evade"), axis_format: "0%", series: &[(4, PALE)] };
     let charts = [revenue, evasion].map(|bars| {
         let mut chart = bars.chart(ChartType::ColumnStacked, WEIGHT_SHEET, rows.len());
-        chart.x_axis().set_name("Fine weight");
+        chart.x_axis().set_name(tr("Fine weight"));
         chart
     });
     side_by_side(sheet.set_print_fit_to_pages(1, 1), rows.len(), charts)?;

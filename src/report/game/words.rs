@@ -3,28 +3,29 @@
 use crate::game::Goal;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
+use crate::language::{say, tr};
 use crate::plan::DEFAULT_GAP;
 use crate::report::words::{euros, euros_up, number, percent, share};
 
 pub fn strategy(strategy: Strategy) -> String {
     match strategy {
         Strategy::Nash => "Nash".into(),
-        Strategy::Proportional => "Following the traffic".into(),
-        Strategy::Stackelberg(it) => format!("Stackelberg for {}", goal(it)),
+        Strategy::Proportional => tr("Following the traffic").into(),
+        Strategy::Stackelberg(it) => say!("Stackelberg for {}", goal(it)),
     }
 }
 
 pub fn goal(goal: Goal) -> String {
-    let first = if goal.counts_payers { "payers" } else { "toll" };
+    let first = if goal.counts_payers { tr("payers") } else { tr("toll") };
     match goal.fine_weight {
-        _ if goal == Goal::PROFIT => "profit".into(),
+        _ if goal == Goal::PROFIT => tr("profit").into(),
         0.0 => first.into(),
-        weight => format!("{first} + {weight} × fines"),
+        weight => say!("{first} + {weight} × fines", first, weight),
     }
 }
 
 pub fn teams(teams: f64) -> String {
-    format!("{} team{}", number(teams), if teams == 1.0 { "" } else { "s" })
+    format!("{} {}", number(teams), tr(if teams == 1.0 { "team" } else { "teams" }))
 }
 
 pub fn verdict(study: &Study<'_>) -> String {
@@ -32,23 +33,26 @@ pub fn verdict(study: &Study<'_>) -> String {
     let comparison = if study.strategy == Strategy::Proportional || !change.is_finite() {
         String::new()
     } else if change.abs() < 0.0005 {
-        ", as much as controls that follow the traffic".into()
+        tr(", as much as controls that follow the traffic").into()
     } else {
-        let direction = if change > 0.0 { "more" } else { "less" };
-        format!(", {} {direction} than controls that follow the traffic", share(change.abs()))
+        let direction = if change > 0.0 { tr("more") } else { tr("less") };
+        say!(", {} {direction} than controls that follow the traffic", share(change.abs()), direction)
     };
-    let gantries = if study.without_teams.is_some() { " and the gantries" } else { "" };
+    let gantries = if study.without_teams.is_some() { tr(" and the gantries") } else { "" };
     let payers = match study.strategy {
         Strategy::Stackelberg(goal) if goal.counts_payers => {
-            format!(", and {} pay", number(takings.payers.round()))
+            say!(", and {} pay", number(takings.payers.round()))
         }
         _ => String::new(),
     };
-    format!(
+    say!(
         "With {} these controls{gantries} earn {} a day{comparison}. {} of the trucks still evade{payers}.",
         teams(study.budget.teams),
         euros(takings.revenue),
-        share(takings.evasion_share)
+        share(takings.evasion_share),
+        gantries,
+        comparison,
+        payers
     )
 }
 
@@ -57,40 +61,43 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
     let proof = study.proof.as_ref()?;
     Some(match (study.strategy, proof.gap()) {
         (Strategy::Stackelberg(it), Some(gap)) if gap < 1e-6 => {
-            format!("No strategy is better for {}.", goal(it))
+            say!("No strategy is better for {}.", goal(it))
         }
         (Strategy::Stackelberg(it), Some(gap)) => {
-            format!("No strategy is more than {} better for {}.", percent(gap), goal(it))
+            say!("No strategy is more than {} better for {}.", percent(gap), goal(it))
         }
         (Strategy::Stackelberg(it), None) => {
-            format!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
+            say!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
         }
-        _ => format!("No strategy with as many teams earns more than {} a day.", euros_up(proof.bound)),
+        _ => say!("No strategy with as many teams earns more than {} a day.", euros_up(proof.bound)),
     })
 }
 
 pub fn score(score: &Comparison<'_>) -> String {
     let added = score.planned.takings.revenue - score.without_rosters.revenue;
     let (earn, beyond) = if score.has_others || score.game.gantries.is_some() {
-        ("add", " to what the other controls earn")
+        (tr("add"), tr(" to what the other controls earn"))
     } else {
-        ("earn", "")
+        (tr("earn"), "")
     };
     let ideal = match score.share_of_ideal().zip(score.share_of_bound()) {
         None => String::new(),
         Some((found, proven)) if found - proven <= DEFAULT_GAP => {
-            format!(" That is {} of the ideal for the same hours on the same links.", share(found))
+            say!(" That is {} of the ideal for the same hours on the same links.", share(found))
         }
-        Some((found, proven)) => format!(
+        Some((found, proven)) => say!(
             " That is {} of the best spread found for the same hours on the same links, and at least {} of \
              the best possible.",
             share(found),
             share((1000.0 * proven).floor() / 1000.0)
         ),
     };
-    format!(
+    say!(
         "With {} on the road on average, these rosters {earn} {} a day{beyond}.{ideal}",
         teams(score.teams),
-        euros(added)
+        euros(added),
+        earn,
+        beyond,
+        ideal
     )
 }

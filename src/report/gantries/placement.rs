@@ -6,6 +6,7 @@ use super::{detours, words};
 use crate::gantries::links_of;
 use crate::gantries::list::PLACEMENT;
 use crate::gantries::place::{Site, Siting, Wish};
+use crate::language::{say, tr};
 use crate::network::{LinkId, TripId};
 use crate::report::chart::Bars;
 use crate::report::map::{self, Class, HEAVY, Map};
@@ -28,10 +29,10 @@ pub fn workbook(siting: &Siting<'_>) -> Result<Workbook, XlsxError> {
     let cover = &siting.cover;
     let new = links_of(&siting.placement.built).filter(|&link| cover.sites[link] != Site::Kept);
     let classes = vec![
-        Class::new("standing gantry", DARK, 3.0, cover.links(Site::Kept)),
-        Class::new("new gantry", HEAVY, 3.0, new),
+        Class::new(tr("standing gantry"), DARK, 3.0, cover.links(Site::Kept)),
+        Class::new(tr("new gantry"), HEAVY, 3.0, new),
     ];
-    let map = Map { title: "Where the gantries are", chart_title: "Links with a gantry", classes };
+    let map = Map { title: tr("Where the gantries are"), chart_title: tr("Links with a gantry"), classes };
     let (map, map_data) = map::sheets(cover.network, map)?.unzip();
     let sheets = [
         map,
@@ -50,13 +51,13 @@ pub fn workbook(siting: &Siting<'_>) -> Result<Workbook, XlsxError> {
 
 fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
     let (cover, placement) = (&siting.cover, &siting.placement);
-    let remark = "A truck is covered if it cannot avoid all gantries without a long detour.";
+    let remark = tr("A truck is covered if it cannot avoid all gantries without a long detour.");
     let mut page = Page::new(
         headed_page("Summary", "Where to build gantries", remark, false)?,
         &words::placement(siting),
     )?;
     page.heading("The placement")?;
-    page.figure("Gantries", placement.count.into(), WHOLE, &format!("Already standing: {}.", cover.kept))?;
+    page.figure("Gantries", placement.count.into(), WHOLE, &say!("Already standing: {}.", cover.kept))?;
     page.figure("Trucks covered", siting.covered_share.into(), "0.00%", "Of all trucks that have a route.")?;
     let mean_km = (placement.count > 0).then(|| placement.km / placement.count as f64);
     page.figure(
@@ -68,17 +69,17 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
     if let Some(sentence) = words::placement_proof(siting) {
         let (format, objective, bound) = match siting.wish {
             Wish::Share(_) => {
-                (WHOLE, "The number of gantries.", "Proven: no placement at all does with fewer.")
+                (WHOLE, tr("The number of gantries."), tr("Proven: no placement at all does with fewer."))
             }
             Wish::Profit { .. } => (
                 WHOLE,
-                "Euros a day: the worth of covered trucks, less the cost of new gantries.",
-                "Proven: no placement at all is worth more.",
+                tr("Euros a day: the worth of covered trucks, less the cost of new gantries."),
+                tr("Proven: no placement at all is worth more."),
             ),
             _ => (
                 "0.00%",
-                "The share covered, with any weight for long trips.",
-                "Proven: no placement of as many covers more.",
+                tr("The share covered, with any weight for long trips."),
+                tr("Proven: no placement of as many covers more."),
             ),
         };
         page.heading("How good it is")?;
@@ -104,7 +105,7 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
             page.figure("Gantry cost", gantry_cost.into(), AMOUNT, "Euros a day, for each new one.")?;
             page.figure(
                 "Truck value",
-                truck_value.map_or("its toll".into(), Cell::from),
+                truck_value.map_or(tr("its toll").into(), Cell::from),
                 AMOUNT,
                 "Euros, for each truck that is covered.",
             )?;
@@ -126,8 +127,11 @@ fn by_length(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
     let cells = |(row, band): (u32, usize)| {
         let ([covered, open], end) = (trucks[band], BANDS_KM[band]);
         let start = band.checked_sub(1).map_or(0.0, |before| BANDS_KM[before]);
-        let name =
-            if end.is_finite() { format!("{start} to {end} km") } else { format!("{start} km or more") };
+        let name = if end.is_finite() {
+            say!("{start} to {end} km", start, end)
+        } else {
+            say!("{start} km or more", start)
+        };
         vec![
             name.into(),
             covered.into(),
@@ -145,7 +149,7 @@ fn by_length(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
     let mut sheet =
         headed_page("By trip length", "Covered trucks by the length of their trip", "Trucks a day.", true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let bars = Bars { title: "Trucks a day", axis_format: WHOLE, series: &[(1, DARK), (2, PALE)] };
+    let bars = Bars { title: tr("Trucks a day"), axis_format: WHOLE, series: &[(1, DARK), (2, PALE)] };
     let chart = bars.chart(ChartType::ColumnStacked, "By trip length", rows.len());
     sheet.insert_chart_with_offset(HEADER_ROW + 1, columns.len() as u16, &chart, 16, 0)?;
     Ok(sheet)
@@ -163,7 +167,7 @@ fn gantries(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
             to,
             link.km.into(),
             traffic[id].into(),
-            if is_new { "yes" } else { "no" }.into(),
+            if is_new { tr("yes") } else { tr("no") }.into(),
         ]
     };
     let [link, from, to, new] = ["Link", "From", "To", "New"].map(Column::text);
@@ -195,5 +199,5 @@ fn not_covered(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("Shortest km", "0.0"),
         Column::number("Detour km", "0.0"),
     ];
-    long_list("Not covered", &columns, &open.into_iter().map(cells).collect::<Vec<_>>())
+    long_list(tr("Not covered"), &columns, &open.into_iter().map(cells).collect::<Vec<_>>())
 }

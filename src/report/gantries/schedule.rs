@@ -9,6 +9,7 @@ use super::words;
 use crate::activations::ACTIVATIONS;
 use crate::calendar::{HOUR, Minutes, elapsed_minute, is_weekend, wall_clock};
 use crate::gantries::schedule::{Activation, Schedule};
+use crate::language::{say, tr};
 use crate::report::chart::Bars;
 use crate::report::page::Page;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table, width_for};
@@ -33,16 +34,13 @@ pub fn workbook(schedule: &Schedule<'_>) -> Result<Workbook, XlsxError> {
 
 fn summary(schedule: &Schedule<'_>) -> Result<Page, XlsxError> {
     let (order, count) = (schedule.order, schedule.activations.len());
-    let remark = format!(
-        "{}, in the time of {}. Keep it from those who are checked.",
-        period(order.period),
-        order.zone
-    );
+    let remark =
+        say!("{}, in the time of {}. Keep it from those who are checked.", period(order.period), order.zone);
     let mut page =
         Page::new(headed_page("Summary", "Gantry schedule", &remark, false)?, &words::schedule(schedule))?;
     words::schedule_note(schedule).iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
     page.heading("The schedule")?;
-    let among = format!("In every minute, of {}.", words::gantries(order.gantries.len()));
+    let among = say!("In every minute, of {}.", words::gantries(order.gantries.len()));
     page.figure("Gantries that are on", order.active().into(), WHOLE, &among)?;
     let hours = order.minutes().len() as f64 / f64::from(HOUR);
     page.figure("Hours", hours.into(), WHOLE, "Of the period, with any change of the clocks.")?;
@@ -79,7 +77,7 @@ fn shares(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
         ]
     };
     let rows: Vec<Vec<Cell>> = (HEADER_ROW + 2..).zip(order).map(cells).collect();
-    let [target, planned] = ["Target", "Planned"].map(|header| Column::number(header, "0.00%"));
+    let [target, planned] = [tr("Target"), tr("Planned")].map(|header| Column::number(header, "0.00%"));
     let difference = Column::number("Difference", "+0.00%;-0.00%;0.00%");
     let columns = [
         Column::text("Link"),
@@ -97,9 +95,9 @@ fn shares(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
     )?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let title = if rows.len() > CHARTED {
-        format!("The {CHARTED} gantries that are on the most")
+        say!("The {CHARTED} gantries that are on the most", CHARTED)
     } else {
-        "Share of the time".into()
+        tr("Share of the time").into()
     };
     let bars = Bars { title: &title, axis_format: "0%", series: &[(1, PALE), (2, DARK)] };
     bars.insert(&mut sheet, columns.len(), rows.len().min(CHARTED))?;
@@ -124,9 +122,9 @@ fn daily_minutes(schedule: &Schedule<'_>) -> Vec<Vec<Minutes>> {
 
 fn by_day(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
     let (order, days) = (schedule.order, schedule.order.period.days());
-    let remark = format!("{}. Weekends have a grey header.", period(order.period));
+    let remark = say!("{}. Weekends have a grey header.", period(order.period));
     let mut sheet = headed_page("By day", "Hours for which each gantry is on", &remark, true)?;
-    sheet.write_string_with_format(HEADER_ROW, 0, "Link", &style::header())?;
+    sheet.write_string_with_format(HEADER_ROW, 0, tr("Link"), &style::header())?;
     sheet
         .set_column_width(0, width_for(order.gantries.iter().map(|(link, _)| link.as_str()), 30).max(8.0))?;
     for (column, date) in (1..).zip(order.period.dates()) {

@@ -6,6 +6,7 @@ use super::{detours, words};
 use crate::gantries::links_of;
 use crate::gantries::list::STRATEGY;
 use crate::gantries::strategy::study::{Guess, Study};
+use crate::language::{say, tr};
 use crate::network::{LinkId, along};
 use crate::report::chart::styled;
 use crate::report::map::{self, HEAVY, Map};
@@ -30,22 +31,26 @@ const IS_ON: &str = "the gantry is on";
 
 pub fn workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let (game, chances) = (study.game, &study.solution.chances);
-    let lines = [("Equal turns", study.uniform), ("This strategy", study.takings)]
+    let lines = [(tr("Equal turns"), study.uniform), (tr("This strategy"), study.takings)]
         .map(|(name, takings)| Line::new(name.into(), takings, None));
     let map = Map {
-        title: "How often the gantries are on",
-        chart_title: "Chance that the link's gantry is on",
+        title: tr("How often the gantries are on"),
+        chart_title: tr("Chance that the link's gantry is on"),
         classes: map::by_chance(chances),
     };
     let (map, map_data) = map::sheets(game.network, map)?.unzip();
     let sheets = [
-        Some(revenue::sheet(&lines, "Revenue against the baseline", "has every gantry on equally often")?),
+        Some(revenue::sheet(
+            &lines,
+            tr("Revenue against the baseline"),
+            tr("has every gantry on equally often"),
+        )?),
         map,
         Some(revenue::top_links(
             game.network,
             IS_ON,
-            ("Probability", chances),
-            ("Equal turns", &game.uniform()),
+            (tr("Probability"), chances),
+            (tr("Equal turns"), &game.uniform()),
         )?),
         (!study.guesses.is_empty()).then(|| wrong_guess(&study.guesses)).transpose()?,
         Some(gantries(study)?),
@@ -63,23 +68,23 @@ pub fn workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
 fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
     let (game, terms) = (study.game, study.game.terms);
     let remark = match study.perception {
-        Some(1e-9..) => {
-            "Drivers misjudge how often each gantry is on, and evade where that both seems and is cheaper."
-        }
-        _ => "Drivers know how often each gantry is on, and do what is cheapest.",
+        Some(1e-9..) => tr(
+            "Drivers misjudge how often each gantry is on, and evade where that both seems and is cheaper.",
+        ),
+        _ => tr("Drivers know how often each gantry is on, and do what is cheapest."),
     };
     let mut page = Page::new(
         headed_page("Summary", "How often each gantry is on", remark, false)?,
         &words::strategy(study),
     )?;
     network::takings(&mut page, game.trips, &study.takings)?;
-    network::proof(&mut page, &study.solution, "revenue")?;
+    network::proof(&mut page, &study.solution, tr("revenue"))?;
     [words::strategy_proof(study)]
         .iter()
         .chain(&study.notes)
         .try_for_each(|text| page.paragraph(text, &Format::new(), 8.0))?;
     page.heading("What it rests on")?;
-    let among = format!("At any moment, of {}.", words::gantries(links_of(game.gantries).count()));
+    let among = say!("At any moment, of {}.", words::gantries(links_of(game.gantries).count()));
     page.figure("Gantries that are on", terms.active.into(), WHOLE, &among)?;
     page.figure(
         "Basic share",
@@ -127,8 +132,8 @@ fn wrong_guess(guesses: &[Guess]) -> Result<Worksheet, XlsxError> {
                 share.into(),
             ]);
         }
-        let column = |column: u16| (WRONG_GUESS, first, column, first + count - 1, column);
-        let series = chart.add_series().set_name(&format!("planned for {:.2}", guess.perception));
+        let column = |column: u16| (tr(WRONG_GUESS), first, column, first + count - 1, column);
+        let series = chart.add_series().set_name(&say!("planned for {:.2}", guess.perception));
         series
             .set_categories(column(1))
             .set_values(column(4))
@@ -145,11 +150,11 @@ fn wrong_guess(guesses: &[Guess]) -> Result<Worksheet, XlsxError> {
     let columns = [
         Column::number("Planned for", "0.00"),
         Column::number("True perception", "0.00"),
-        euros("Revenue"),
-        euros("Lost"),
+        euros(tr("Revenue")),
+        euros(tr("Lost")),
         Column::number("Share lost", "0.00%"),
     ];
-    let remark = "Euros a day, lost against the best strategy found for the true perception.";
+    let remark = tr("Euros a day, lost against the best strategy found for the true perception.");
     let mut sheet = headed_page(WRONG_GUESS, "What a wrong guess of the perception costs", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     sheet
@@ -173,7 +178,7 @@ fn gantries(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
     };
     let [link, from, to] = ["Link", "From", "To"].map(Column::text);
     let [trucks, evading] =
-        ["Trucks on shortest paths", "Evaders"].map(|header| Column::number(header, WHOLE));
+        [tr("Trucks on shortest paths"), "Evaders"].map(|header| Column::number(header, WHOLE));
     let columns = [
         link,
         Column::number("Probability", PROBABILITY),
@@ -182,7 +187,7 @@ fn gantries(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("Length km", "0.0"),
         trucks,
         evading,
-        euros("Fines"),
+        euros(tr("Fines")),
     ];
     list(STRATEGY.name, &columns, &links_of(game.gantries).map(cells).collect::<Vec<_>>())
 }
@@ -201,7 +206,7 @@ fn evaders(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
         vec![origin, destination, (*trucks).into(), trip.toll.into(), along(route, &fines).into(), passed]
     };
     let [origin, destination, passed] = ["Origin", "Destination", "Gantries passed"].map(Column::text);
-    let [toll, fine] = ["Toll each", "Fines each"].map(|header| Column::number(header, AMOUNT));
+    let [toll, fine] = [tr("Toll each"), tr("Fines each")].map(|header| Column::number(header, AMOUNT));
     let columns = [origin, destination, Column::number("Trucks", "#,##0.0"), toll, fine, passed];
     long_list("Evaders", &columns, &evasions.into_iter().map(cells).collect::<Vec<_>>())
 }

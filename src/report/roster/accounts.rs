@@ -4,6 +4,7 @@ use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet, XlsxError};
 
 use super::lists::PAID_COLUMN;
 use crate::area::InspectorId;
+use crate::language::tr;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::{BALANCE, HOURS, WHOLE};
 use crate::roster::Roster;
@@ -32,7 +33,9 @@ const COLUMNS: [Column; 16] = [
 const END_COLUMN: u16 = 8;
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let remark = "In hours: end = start + worked − owed. A fifth of the weekly hours is owed for each working day without leave, sickness or training.";
+    let remark = tr(
+        "In hours: end = start + worked − owed. A fifth of the weekly hours is owed for each working day without leave, sickness or training.",
+    );
     let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
     let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
@@ -58,7 +61,7 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
     let at = HEADER_ROW as usize + 2 + id.index();
     // The range has room for rows added by hand. SUMIF would read wildcards in an ID, and "01" as "1".
     let last = roster.duties.iter().map(Vec::len).sum::<usize>() + 500;
-    let range = |column: char| format!("{}!${column}$2:${column}${last}", DUTIES.name);
+    let range = |column: char| format!("{}!${column}$2:${column}${last}", tr(DUTIES.name));
     vec![
         (&inspector.name).into(),
         inspector.full_name.as_ref().into(),

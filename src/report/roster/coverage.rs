@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::area::{SectionId, Traffic};
 use crate::calendar::clock_text;
+use crate::language::tr;
 use crate::report::chart::Bars;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::{ACCENT, DARK, PALE, SHARE, WHOLE};
@@ -13,12 +14,14 @@ use crate::roster::{Roster, Tour};
 /// With `other`, its control stands beside the roster's.
 pub fn sheets(roster: &Roster<'_>, other: Option<&Roster<'_>>) -> Result<[Worksheet; 3], XlsxError> {
     let sections = roster.area.sections.iter().map(|section| section.name.clone()).collect();
-    let (hours, days) =
-        ((0..24).map(|hour| clock_text(60 * hour)).collect(), Traffic::DAYS.map(str::to_owned).to_vec());
+    let (hours, days) = (
+        (0..24).map(|hour| clock_text(60 * hour)).collect(),
+        Traffic::DAYS.map(tr).map(str::to_owned).to_vec(),
+    );
     Ok([
-        sheet((roster, other), ("By section", "Section"), sections, |section, _, _| section.index())?,
-        sheet((roster, other), ("By hour", "Hour"), hours, |_, _, hour| hour)?,
-        sheet((roster, other), ("By weekday", "Day"), days, |_, date, _| roster.area.day_kind(date))?,
+        sheet((roster, other), ("By section", tr("Section")), sections, |section, _, _| section.index())?,
+        sheet((roster, other), ("By hour", tr("Hour")), hours, |_, _, hour| hour)?,
+        sheet((roster, other), ("By weekday", tr("Day")), days, |_, date, _| roster.area.day_kind(date))?,
     ])
 }
 
@@ -80,7 +83,7 @@ fn sheet(
         Some(_) => (&columns[..], &[(3, PALE), (4, DARK), (6, ACCENT)][..]),
         None => (&columns[..5], &[(3, PALE), (4, DARK)][..]),
     };
-    let title = format!("Control and traffic {}", name.to_lowercase());
+    let title = tr(&format!("Control and traffic {}", name.to_lowercase())).to_owned();
     let mut sheet = titled_page(
         area,
         name,

@@ -8,6 +8,7 @@ use rust_xlsxwriter::{
 use super::marks::{Mark, MarkKind};
 use crate::area::{Absence, Area, InspectorId, WindowId};
 use crate::calendar::{date_text, is_weekend};
+use crate::language::tr;
 use crate::report::sheet::{Cell, HEADER_ROW, titled_page, width_for};
 use crate::report::{style, words};
 use crate::roster::schema::GRID;
@@ -60,7 +61,11 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
     let dates: Vec<NaiveDate> = area.period().dates().collect();
     // Excel takes no long list. Other text may be typed, since check says what it makes of it.
     let names: Vec<&str> = area.windows.iter().map(|window| window.name.as_str()).collect();
-    if let Ok(list) = DataValidation::new().allow_list_strings(&names) {
+    if let Some(list) = DataValidation::new()
+        .allow_list_strings(&names)
+        .ok()
+        .filter(|_| !names.concat().contains([',', '\n']))
+    {
         let last = FIRST_DATE_COLUMN + dates.len() as u16 - 1;
         sheet.add_data_validation(
             FIRST_ROW,
@@ -97,9 +102,9 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
 /// Returns the width of the columns before the dates.
 fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<f64, XlsxError> {
     let names: [(&str, Vec<&str>); 3] = [
-        ("Team", area.teams.iter().map(|team| team.name.as_str()).collect()),
-        ("Inspector", area.inspectors.iter().map(|who| who.name.as_str()).collect()),
-        ("Name", area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
+        (tr("Team"), area.teams.iter().map(|team| team.name.as_str()).collect()),
+        (tr("Inspector"), area.inspectors.iter().map(|who| who.name.as_str()).collect()),
+        (tr("Name"), area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
     ];
     let mut names_width = 0.0;
     for (column, (header, texts)) in (0..).zip(names) {
@@ -121,7 +126,7 @@ fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<f64, XlsxError> {
             sheet,
             HEADER_ROW,
             column,
-            &format.clone().set_num_format("ddd").set_font_size(9),
+            &format.clone().set_num_format(tr("ddd")).set_font_size(9),
         )?;
         let format = if is_one_month {
             format.set_num_format("d")
@@ -188,8 +193,8 @@ fn write_inspector(
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
                 )
             }
-            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, date))),
-            (None, None) => (Cell::Blank, free_format(area, date)),
+            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, id, date))),
+            (None, None) => (Cell::Blank, free_format(area, id, date)),
         };
         write(sheet, column, cell, ruled(format))?;
     }
@@ -208,8 +213,8 @@ fn day_format() -> Format {
         .set_align(FormatAlign::Center)
 }
 
-fn free_format(area: &Area, date: NaiveDate) -> Format {
-    match (area.is_holiday(date), is_weekend(date)) {
+fn free_format(area: &Area, id: InspectorId, date: NaiveDate) -> Format {
+    match (area.holiday_of(id, date).is_some(), is_weekend(date)) {
         (true, _) => day_format().set_background_color(HOLIDAY),
         (false, true) => day_format().set_background_color(WEEKEND),
         (false, false) => day_format(),
@@ -235,14 +240,14 @@ fn write_legend(
     let mut entries: Vec<(Cell, Format, String)> = Vec::new();
     for (id, window) in area.windows.iter_enumerated() {
         let meaning =
-            format!("{} {}", if window.is_tour() { "Tour" } else { "Office" }, words::times(window));
+            format!("{} {}", if window.is_tour() { tr("Tour") } else { tr("Office") }, words::times(window));
         entries.push((
             (&window.name).into(),
             day_format().set_background_color(style::window_colour(area, id)),
             meaning,
         ));
     }
-    entries.push(("abc".into(), as_fixed(day_format()), "Fixed beforehand".into()));
+    entries.push(("abc".into(), as_fixed(day_format()), tr("Fixed beforehand").into()));
     for (kind, meaning) in
         MarkKind::LEGEND.into_iter().filter(|it| marks.iter().any(|mark| mark.kind == it.0))
     {
@@ -251,12 +256,15 @@ fn write_legend(
     for (word, absence) in Absence::WORDS {
         if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence))
         {
-            let meaning =
-                if absence.is_credited() { "Absent, no hours owed" } else { "Day off, hours stay owed" };
-            entries.push((word.into(), as_absence(day_format()), meaning.into()));
+            let meaning = if absence.is_credited() {
+                tr("Absent, no hours owed")
+            } else {
+                tr("Day off, hours stay owed")
+            };
+            entries.push((tr(word).into(), as_absence(day_format()), meaning.into()));
         }
     }
-    entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), "Weekend".into()));
+    entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), tr("Weekend").into()));
     for (&date, name) in area.holidays.iter().filter(|(date, _)| dates.contains(date)) {
         entries.push((
             Cell::Blank,

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::area::WindowId;
+use crate::language::tr;
 use crate::report::chart::Bars;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::{self, ACCENT, DARK, PALE, SHARE, WHOLE};
@@ -23,12 +24,12 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             window.min_share > 0.0 && tours == *allowed.start(),
             window.max_share < 1.0 && tours == *allowed.end(),
         ) {
-            _ if tours < *allowed.start() => "too few",
-            _ if tours > *allowed.end() => "too many",
-            (true, true) => "at both limits",
-            (true, false) => "at the minimum",
-            (false, true) => "at the maximum",
-            (false, false) => "within",
+            _ if tours < *allowed.start() => tr("too few"),
+            _ if tours > *allowed.end() => tr("too many"),
+            (true, true) => tr("at both limits"),
+            (true, false) => tr("at the minimum"),
+            (false, true) => tr("at the maximum"),
+            (false, false) => tr("within"),
         };
         let share = Cell::formula(
             format!("=C{}/MAX(1,SUM(C${first}:C${last}))", first + at),
@@ -64,7 +65,7 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         )?;
     }
     let bars = Bars {
-        title: "Share of all tours, between its limits",
+        title: tr("Share of all tours, between its limits"),
         axis_format: "0%",
         series: &[(3, ACCENT), (4, DARK), (5, PALE)],
     };
@@ -77,10 +78,10 @@ pub fn quotas(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let rows: Vec<Vec<Cell>> = (area.sections.iter().zip(visits(roster)))
         .map(|(section, tours)| {
             let standing = match section.min_tours {
-                0 => "no quota",
-                least if least == tours => "at the minimum",
-                least if least > tours => "too few",
-                _ => "above",
+                0 => tr("no quota"),
+                least if least == tours => tr("at the minimum"),
+                least if least > tours => tr("too few"),
+                _ => tr("above"),
             };
             vec![
                 (&section.name).into(),
@@ -100,8 +101,11 @@ pub fn quotas(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     ];
     let mut sheet = titled_page(area, "Quotas", "Quotas", REMARK, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let bars =
-        Bars { title: "Tours that visit each section", axis_format: "0", series: &[(2, ACCENT), (3, DARK)] };
+    let bars = Bars {
+        title: tr("Tours that visit each section"),
+        axis_format: "0",
+        series: &[(2, ACCENT), (3, DARK)],
+    };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }

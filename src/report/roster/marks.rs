@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Color, Format, FormatBorder};
 use chrono::NaiveDate;
 
 use crate::area::{Absence, Area, InspectorId};
+use crate::language::{say, tr};
 use crate::plan::replan::Change;
 use crate::report::words;
 use crate::roster::{Place, Violation};
@@ -36,14 +37,14 @@ impl Mark {
     }
 
     pub fn of_absence((&(id, date), &kind): (&(InspectorId, NaiveDate), &Absence)) -> Self {
-        let note = "The area lacks this absence, so its hours stay owed.".into();
+        let note = tr("The area lacks this absence, so its hours stay owed.").into();
         Self { place: (id, Some(date)), kind: MarkKind::Unrecorded(kind), note }
     }
 
     pub fn of_change(area: &Area, change: &Change) -> Self {
         let (kind, note) = match change.is_of_duty() {
-            true => (MarkKind::Duty, format!("Was: {}", words::windows(area, &change.before, "free"))),
-            false => (MarkKind::Route, "The route has changed.".into()),
+            true => (MarkKind::Duty, say!("Was: {}", words::windows(area, &change.before, tr("free")))),
+            false => (MarkKind::Route, tr("The route has changed.").into()),
         };
         Self { place: (change.inspector, Some(change.date)), kind, note }
     }

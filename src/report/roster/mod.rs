@@ -21,6 +21,7 @@ pub use team_tours::stops;
 use super::{require, save, workbook};
 use crate::edit::Reading;
 use crate::error::{Error, Problem};
+use crate::language::{say, tr};
 use crate::output::Output;
 use crate::plan::replan::Replan;
 use crate::plan::{Plan, Status};
@@ -66,9 +67,9 @@ fn checked<'r, 'a>(
     let refuse = |cause: String| {
         Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
     };
-    let Some(roster) = roster else { return refuse("there is no roster to write".into()) };
+    let Some(roster) = roster else { return refuse(tr("there is no roster to write").into()) };
     match roster.violations().iter().find(|it| status != Status::Relaxed || !OF_PLANNING.contains(&it.rule)) {
-        Some(violation) => refuse(format!("the roster breaks a rule ({violation})")),
+        Some(violation) => refuse(say!("the roster breaks a rule ({violation})", violation)),
         None => Ok(roster),
     }
 }

@@ -2,6 +2,7 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
+use crate::language::{say, tr};
 use crate::report::chart::Bars;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::{ACCENT, DARK, DATE, HOURS, PALE, WHOLE};
@@ -25,9 +26,9 @@ pub fn wishes(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
                 wish.kind.window().map(|window| &area.windows[window].name).into(),
                 wish.weight.into(),
                 if denials == 0 {
-                    "met".into()
+                    tr("met").into()
                 } else {
-                    format!("denied {}", counted(denials, "time")).into()
+                    say!("denied {}", counted(denials, "time")).into()
                 },
             ]
         }));
@@ -71,19 +72,20 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
     }
     let mut columns = vec![Column::text("Inspector"), Column::number("Weekly hours", HOURS)];
     for [before, tours, share, after] in [
-        ["Night before", "Night tours", "Night share", "Night balance"],
-        ["Late before", "Late tours", "Late share", "Late balance"],
-        ["Weekend before", "Weekend tours", "Weekend share", "Weekend balance"],
+        [tr("Night before"), tr("Night tours"), tr("Night share"), tr("Night balance")],
+        [tr("Late before"), tr("Late tours"), tr("Late share"), tr("Late balance")],
+        [tr("Weekend before"), tr("Weekend tours"), tr("Weekend share"), tr("Weekend balance")],
     ] {
         let formats = [(before, TOURS), (tours, WHOLE), (share, "0.0"), (after, TOURS)];
         columns.extend(formats.map(|(header, format)| Column::number(header, format)));
     }
-    let remark =
-        "Balance = the balance before + tours − the fair share by contract hours. Later months even it out.";
+    let remark = tr(
+        "Balance = the balance before + tours − the fair share by contract hours. Later months even it out.",
+    );
     let mut sheet = titled_page(area, "Fairness", "Fairness", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let bars = Bars {
-        title: "Tours in this period",
+        title: tr("Tours in this period"),
         axis_format: "0",
         series: &[(3, DARK), (7, ACCENT), (11, PALE)],
     };

@@ -4,6 +4,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::{grid, stops};
 use crate::area::{Area, WindowId};
+use crate::language::tr;
 use crate::plan::replan::{Change, Replan};
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::WHOLE;
@@ -14,8 +15,8 @@ use crate::roster::{Roster, Score, Violation};
 pub fn breaches(area: &Area, violations: &[Violation]) -> Result<Worksheet, XlsxError> {
     let row = |violation: &Violation| {
         let cells: Vec<String> = violation.places.iter().map(|&place| grid::address(area, place)).collect();
-        let kind = if OF_PLANNING.contains(&violation.rule) { "planning" } else { "law" };
-        vec![violation.rule.into(), kind.into(), (&violation.message).into(), cells.join(", ").into()]
+        let kind = if OF_PLANNING.contains(&violation.rule) { tr("planning") } else { tr("law") };
+        vec![tr(violation.rule).into(), kind.into(), (&violation.message).into(), cells.join(", ").into()]
     };
     let mut sheet =
         titled_page(area, "Breaches", "Broken rules", "The cells are red on the sheet Roster.", true)?;
@@ -38,10 +39,10 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
             (&inspector.name).into(),
             inspector.full_name.as_ref().into(),
             change.date.into(),
-            duty(&change.before, "free").into(),
+            duty(&change.before, tr("free")).into(),
             duty(
                 &change.after,
-                inspector.absences.get(&change.date).map_or("free", |absence| absence.word()),
+                inspector.absences.get(&change.date).map_or(tr("free"), |absence| absence.word()),
             )
             .into(),
             tour.map(|tour| stops(area, tour)).into(),
@@ -55,7 +56,7 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
         Column::text("Now"),
         Column::text("Control now").at_least(30.0),
     ];
-    let remark = "Where the duty is the same, only the route has changed.";
+    let remark = tr("Where the duty is the same, only the route has changed.");
     let mut sheet = titled_page(area, "Changes", "Changes", remark, false)?;
     table(&mut sheet, HEADER_ROW, &columns, &replan.changes().iter().map(row).collect::<Vec<_>>())?;
     Ok(sheet)
@@ -65,16 +66,16 @@ pub fn comparison(roster: &Roster<'_>, other: &Roster<'_>) -> Result<Worksheet, 
     let [own, others] = [roster, other].map(|roster| {
         let score = Score::of(roster);
         [
-            ("Objective", score.objective()),
-            ("Trucks met", score.profit),
-            ("Trucks met in a control hour", score.profit / roster.control_hours().max(1e-9)),
-            ("Rotation penalties", score.penalty),
-            ("Later starts than the day before", score.forward_rotations as f64),
-            ("Earlier starts than the day before", score.backward_rotations as f64),
-            ("Tours", roster.tours.len() as f64),
-            ("Control hours", roster.control_hours()),
-            ("Paid hours", roster.paid_hours()),
-            ("Violations", roster.violations().len() as f64),
+            (tr("Objective"), score.objective()),
+            (tr("Trucks met"), score.profit),
+            (tr("Trucks met in a control hour"), score.profit / roster.control_hours().max(1e-9)),
+            (tr("Rotation penalties"), score.penalty),
+            (tr("Later starts than the day before"), score.forward_rotations as f64),
+            (tr("Earlier starts than the day before"), score.backward_rotations as f64),
+            (tr("Tours"), roster.tours.len() as f64),
+            (tr("Control hours"), roster.control_hours()),
+            (tr("Paid hours"), roster.paid_hours()),
+            (tr("Violations"), roster.violations().len() as f64),
         ]
     });
     let row = |(at, (label, own)): (usize, (&str, f64))| {

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{Format, Worksheet, XlsxError};
 
 use crate::edit::Reading;
+use crate::language::{say, tr};
 use crate::plan::Plan;
 use crate::plan::replan::Replan;
 use crate::report::page::Page;
@@ -63,8 +64,11 @@ pub fn sheet(
         if violations.is_empty() { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
     if !violations.is_empty() {
         // A check has a sheet with all of them.
-        let (heading, most) =
-            if let Origin::Check(..) = origin { ("Rules broken", 10) } else { ("Rules bent", usize::MAX) };
+        let (heading, most) = if let Origin::Check(..) = origin {
+            (tr("Rules broken"), 10)
+        } else {
+            (tr("Rules bent"), usize::MAX)
+        };
         page.heading(heading)?;
         violations.iter().take(most).try_for_each(|it| page.entry(it.rule, &it.message))?;
         if violations.len() > most {
@@ -104,24 +108,25 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
         WHOLE,
         "Trucks that pass a section while a team controls it.",
     )?;
-    let rotations = format!(
+    let rotations = say!(
         "For {} later and {} earlier starts than the day before.",
-        score.forward_rotations, score.backward_rotations
+        score.forward_rotations,
+        score.backward_rotations
     );
     let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
-    let (mut formula, mut meaning) = (format!("=B{trucks}-B{penalty}"), "Trucks");
+    let (mut formula, mut meaning) = (format!("=B{trucks}-B{penalty}"), tr("Trucks"));
     for (is_on, label, penalty, meaning) in [
         (
             area.wish_weights().next().is_some(),
-            "Wish penalties",
+            tr("Wish penalties"),
             score.wishes,
-            "For the wishes that are denied.",
+            tr("For the wishes that are denied."),
         ),
         (
             area.weighed_fairness().is_some(),
-            "Fairness penalties",
+            tr("Fairness penalties"),
             score.unfairness,
-            "For the shares that are uneven.",
+            tr("For the shares that are uneven."),
         ),
     ] {
         if is_on {
@@ -129,11 +134,11 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
         }
     }
     if let Some(targets) = &area.targets {
-        let each = format!("{} for each leg within its section's target.", words::number(targets.bonus));
+        let each = say!("{} for each leg within its section's target.", words::number(targets.bonus));
         formula += &format!("+B{}", page.figure("Target bonus", score.bonus.into(), WHOLE, &each)?);
-        meaning = "Trucks and bonus";
+        meaning = tr("Trucks and bonus");
     }
-    let meaning = format!("{meaning} less penalties: what planning makes as large as it can.");
+    let meaning = say!("{meaning} less penalties: what planning makes as large as it can.", meaning);
     page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, &meaning)
 }
 
@@ -143,7 +148,7 @@ fn write_proof(
     roster: &Roster<'_>,
     objective: u32,
 ) -> Result<(), XlsxError> {
-    let (score, meaning) = (Score::of(roster), "Proven: no legal roster at all scores more than this.");
+    let (score, meaning) = (Score::of(roster), tr("Proven: no legal roster at all scores more than this."));
     let bound =
         plan.progress.bound.map(|bound| page.figure("Bound", bound.into(), WHOLE, meaning)).transpose()?;
     if let (Some(bound), Some(gap)) = (bound, plan.progress.gap) {
@@ -158,21 +163,22 @@ fn write_proof(
         "Seconds of planning",
         plan.progress.seconds.into(),
         "0.0",
-        &format!("Planning stopped because {}.", words::ending(plan)),
+        &say!("Planning stopped because {}.", words::ending(plan)),
     )?;
     if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)
     {
         let tours = more * roster.tours.len() as f64 / (score.profit + score.bonus);
         let comparison = if tours.is_finite() && tours >= 0.05 {
-            format!(", about what {tours:.1} average tours earn")
+            say!(", about what {tours:.1} average tours earn", tours)
         } else {
             String::new()
         };
-        let text = format!(
+        let text = say!(
             "The gap is the most that could still be gained, not a known loss. Even the best possible roster scores at most {} \
              more{comparison}; it may well score no more than this one. More planning time can narrow the gap. It has no bearing on \
              whether the roster is legal.",
-            words::number(more.ceil())
+            words::number(more.ceil()),
+            comparison
         );
         page.paragraph(&text, &Format::new(), 8.0)?;
     }
@@ -183,7 +189,7 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
     let area = roster.area;
     let office = roster.duties.iter().flatten().filter(|duty| !area.windows[duty.window].is_tour()).count();
 
-    let staff = format!(
+    let staff = say!(
         "Teams: {}. Inspectors: {}. Sections: {}.",
         area.teams.len(),
         area.inspectors.len(),

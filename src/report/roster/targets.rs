@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{FormatAlign, Worksheet, XlsxError};
 
 use crate::area::{SectionId, Targets};
+use crate::language::tr;
 use crate::report::chart::Bars;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::style::{self, ACCENT, DARK, SHARE, WHOLE};
@@ -21,15 +22,15 @@ pub fn sheet(roster: &Roster<'_>, targets: &Targets, spread: &Spread) -> Result<
         let (section, target, planned) = (&area.sections[id], targets.shares[id], legs[id] as f64 / all);
         let teams = area.teams.iter().filter(|team| team.sections.contains(&id)).count();
         let standing = if (planned - target).abs() <= NEAR.max(1.0 / all) {
-            "on target"
+            tr("on target")
         } else if planned > target && visits[id] == section.min_tours {
-            "above, at its quota"
+            tr("above, at its quota")
         } else if planned > target {
-            "above"
+            tr("above")
         } else if teams == 0 {
-            "below: no team reaches it"
+            tr("below: no team reaches it")
         } else {
-            "below"
+            tr("below")
         };
         vec![
             (&section.name).into(),
@@ -49,13 +50,13 @@ pub fn sheet(roster: &Roster<'_>, targets: &Targets, spread: &Spread) -> Result<
         Column::number("Planned share", SHARE),
         Column::text("Standing"),
     ];
-    let remark = "A higher Target weight gives up traffic to come nearer the targets.";
+    let remark = tr("A higher Target weight gives up traffic to come nearer the targets.");
     let mut sheet = titled_page(area, "Targets", "Targets", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let (row, format) = (last as u32 + 1, style::remark().set_text_wrap().set_align(FormatAlign::Top));
     sheet.merge_range(row, 0, row + 3, columns.len() as u16 - 1, &words::spread(spread), &format)?;
     let series = &[(3, ACCENT), (4, DARK)];
-    let bars = Bars { title: "Share of all legs, target and planned", axis_format: "0%", series };
+    let bars = Bars { title: tr("Share of all legs, target and planned"), axis_format: "0%", series };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }

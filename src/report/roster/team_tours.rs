@@ -4,6 +4,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::area::{Area, Team};
 use crate::calendar::clock_text;
+use crate::language::{say, tr};
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::report::{style, words};
 use crate::roster::{Roster, Tour};
@@ -79,10 +80,10 @@ fn heading(area: &Area, team: &Team) -> String {
         .map(|&id| &area.inspectors[id])
         .map(|who| who.full_name.as_ref().unwrap_or(&who.name).as_str());
     let sections: Vec<&str> = team.sections.iter().map(|&id| area.sections[id].name.as_str()).collect();
-    format!(
+    say!(
         "{}: {}\nDepot {}; sections {}",
         team.name,
-        crew.collect::<Vec<&str>>().join(" and "),
+        crew.collect::<Vec<&str>>().join(tr(" and ")),
         team.depot,
         sections.join(", ")
     )

@@ -7,6 +7,7 @@ use crate::area::schema::{self, SETTING_ROWS, SHEETS};
 use crate::area::{Absence, Traffic, WishKind};
 use crate::calendar::State;
 use crate::hr::rollover::{Entry, Sheet};
+use crate::language::tr;
 use crate::report::sheet::Cell;
 use crate::report::style;
 use crate::table::parse::Raw;
@@ -15,11 +16,14 @@ use crate::table::{ColumnSpec, SheetSpec};
 const OPTIONAL: &str = "Columns with a grey header are optional; a blank there switches its rule off. Click a header for its help.";
 
 pub fn workbook() -> Result<Workbook, XlsxError> {
-    let first =
-        "Replace the example on the other sheets with your own data, save, and run: tollplan plan FILE.xlsx";
-    build([first, OPTIONAL, "The example's staff and traffic are invented."], &area_example::rows, &|_| {
-        Vec::new()
-    })
+    let first = tr(
+        "Replace the example on the other sheets with your own data, save, and run: tollplan plan FILE.xlsx",
+    );
+    build(
+        [first, OPTIONAL, tr("The example's staff and traffic are invented.")],
+        &area_example::rows,
+        &|_| Vec::new(),
+    )
 }
 
 /// The template with a real area in it.
@@ -34,9 +38,13 @@ pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
         &Entry::Date(date) => date.into(),
     };
     let introduction = [
-        "Add this period's absences, fixed duties and wishes, look over Min tours and Traffic, save, and run: tollplan plan FILE.xlsx",
+        tr(
+            "Add this period's absences, fixed duties and wishes, look over Min tours and Traffic, save, and run: tollplan plan FILE.xlsx",
+        ),
         OPTIONAL,
-        "Accounts, balances and the last days' duties are carried over from the roster of the period before.",
+        tr(
+            "Accounts, balances and the last days' duties are carried over from the roster of the period before.",
+        ),
     ];
     build(
         introduction,
@@ -52,11 +60,11 @@ fn build(
     rows: &dyn Fn(&str) -> Vec<Vec<Cell>>,
     others: &dyn Fn(&str) -> Vec<Cell>,
 ) -> Result<Workbook, XlsxError> {
-    let title = "A control area for tollplan";
+    let title = tr("A control area for tollplan");
     let mut workbook =
         Template { title, introduction, sheets: &SHEETS, rows, others, number_format, choices }.workbook()?;
     let column = (schema::SETTINGS.columns.len() + others(schema::SETTINGS.name).len()) as u16;
-    explain_settings(workbook.worksheet_from_name(schema::SETTINGS.name)?.set_landscape(), column)?;
+    explain_settings(workbook.worksheet_from_name(tr(schema::SETTINGS.name))?.set_landscape(), column)?;
     Ok(workbook)
 }
 
@@ -79,25 +87,27 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
     let definers = [&schema::SECTIONS, &schema::TEAMS, &schema::INSPECTORS, &schema::WINDOWS];
     let definer =
         definers.into_iter().find(|other| other.name != spec.name && other.columns[0].name == column.name);
-    let list = DataValidation::new().set_error_message(column.help)?;
+    let list = DataValidation::new().set_error_message(tr(column.help))?;
     Ok(Some(match (definer, column.name) {
         (Some(other), _) => {
-            list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", other.name)))
+            list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", tr(other.name))))
         }
-        (_, "Kind") if spec.name == schema::WINDOWS.name => list.allow_list_strings(&["tour", "office"])?,
-        (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| word))?,
-        (_, "Wish") => list.allow_list_strings(&WishKind::WORDS)?,
-        (_, "Day") => list.allow_list_strings(&Traffic::DAYS)?,
+        (_, "Kind") if spec.name == schema::WINDOWS.name => {
+            list.allow_list_strings(&["tour", "office"].map(tr))?
+        }
+        (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| tr(word)))?,
+        (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
+        (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,
         _ => return Ok(None),
     }))
 }
 
 /// Each setting gets its help beside it.
 fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError> {
-    sheet.set_column_width(1, 18)?.set_column_width(column, 100)?.write_string_with_format(
+    sheet.set_column_width(1, 18)?.set_column_width(column, 108)?.write_string_with_format(
         0,
         column,
-        "Help",
+        tr("Help"),
         &style::header(),
     )?;
     for (row, setting) in (1..).zip(SETTING_ROWS) {

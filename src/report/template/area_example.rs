@@ -2,6 +2,7 @@
 //! staff and traffic are invented.
 
 use crate::area::{Traffic, schema};
+use crate::language::tr;
 use crate::report::sheet::Cell;
 
 /// Each sheet's rows, with `|` between cells, in the order of the schema's columns.
@@ -57,7 +58,7 @@ fn traffic() -> Vec<Vec<Cell>> {
         [("S01", 1150), ("S02", 1400), ("S03", 1250), ("S04", 900), ("S05", 800)];
     let row = |(section, trucks): (&str, usize), day: usize| {
         let hours = HOURS.map(|hour| Cell::from(trucks * hour * DAYS[day] / 10_000));
-        [section.into(), Traffic::DAYS[day].into()].into_iter().chain(hours).collect()
+        [section.into(), tr(Traffic::DAYS[day]).into()].into_iter().chain(hours).collect()
     };
     BUSIEST.into_iter().flat_map(|section| (0..DAYS.len()).map(move |day| row(section, day))).collect()
 }

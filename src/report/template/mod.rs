@@ -12,6 +12,7 @@ use rust_xlsxwriter::{
 use super::sheet::{Cell, page, width_for};
 use super::style;
 use crate::area::schema::HOURS;
+use crate::language::tr;
 use crate::table::{ColumnSpec, HELP_SHEET, SheetSpec};
 
 /// Drop-downs reach down to this row.
@@ -35,7 +36,10 @@ impl Template<'_> {
         // A fixed date makes the file the same every time.
         let made = ExcelDateTime::from_ymd(2026, 12, 1)?;
         workbook.set_properties(
-            &DocProperties::new().set_title(self.title).set_author("tollplan").set_creation_datetime(&made),
+            &DocProperties::new()
+                .set_title(tr(self.title))
+                .set_author("tollplan")
+                .set_creation_datetime(&made),
         );
         workbook.push_worksheet(self.help()?);
         for spec in self.sheets {
@@ -59,31 +63,34 @@ impl Template<'_> {
                     Cell::Duration(_) => "[h]:mm",
                     _ => "General",
                 };
-                let format = Format::new().set_num_format(format);
+                let format = Format::new().set_num_format(tr(format));
                 cell.write(&mut sheet, row, at, &if row == 0 { format.set_bold() } else { format })?;
             }
         }
         for (at, column) in (0_u16..).zip(spec.columns) {
-            let format =
-                Format::new().set_num_format((self.number_format)(spec, column)).set_align(FormatAlign::Left);
+            let format = Format::new()
+                .set_num_format(tr((self.number_format)(spec, column)))
+                .set_align(FormatAlign::Left);
             let texts = rows.iter().filter_map(|row| {
                 if let Cell::Text(text) = &row[usize::from(at)] { Some(text.as_str()) } else { None }
             });
             let hour = column.name.parse::<f64>().ok();
             let width =
-                if hour.is_some() { 6.0 } else { width_for(texts.chain([column.name]), 40).max(12.0) };
+                if hour.is_some() { 6.0 } else { width_for(texts.chain([tr(column.name)]), 40).max(12.0) };
             sheet.set_column_width(at, width)?.set_column_format(at, &format)?;
 
             let header = style::header().set_align(FormatAlign::Left);
             let header =
                 if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
-            hour.map_or_else(|| column.name.into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
+            hour.map_or_else(|| tr(column.name).into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
             sheet.add_data_validation(
                 0,
                 at,
                 0,
                 at,
-                &DataValidation::new().set_input_title(column.name)?.set_input_message(column.help)?,
+                &DataValidation::new()
+                    .set_input_title(tr(column.name))?
+                    .set_input_message(tr(column.help))?,
             )?;
             if let Some(choices) = (self.choices)(spec, column)? {
                 sheet.add_data_validation(1, at, LAST_ROW, at, &choices)?;
@@ -91,7 +98,7 @@ impl Template<'_> {
             for (row, cells) in (1..).zip(&rows) {
                 let cell = &cells[usize::from(at)];
                 let format = if matches!(cell, Cell::Date(_)) {
-                    format.clone().set_num_format(style::DATE)
+                    format.clone().set_num_format(tr(style::DATE))
                 } else {
                     format.clone()
                 };
@@ -106,23 +113,23 @@ impl Template<'_> {
         let mut sheet = page(HELP_SHEET, false)?;
         sheet
             .set_screen_gridlines(false)
-            .set_column_width(0, 18)?
-            .set_column_width(1, 104)?
+            .set_column_width(0, 21)?
+            .set_column_width(1, 110)?
             .set_print_fit_to_pages(1, 1);
-        sheet.write_string_with_format(0, 0, self.title, &style::title())?;
+        sheet.write_string_with_format(0, 0, tr(self.title), &style::title())?;
         for (row, line) in (1..).zip(self.introduction) {
-            sheet.write_string_with_format(row, 0, line, &style::remark())?;
+            sheet.write_string_with_format(row, 0, tr(line), &style::remark())?;
         }
         let mut row = 5;
         for spec in self.sheets {
-            let about = format!("{}{}", if spec.required { "" } else { "Optional. " }, spec.help);
-            sheet.write_string_with_format(row, 0, spec.name, &style::header())?;
+            let about = format!("{}{}", if spec.required { "" } else { tr("Optional. ") }, tr(spec.help));
+            sheet.write_string_with_format(row, 0, tr(spec.name), &style::header())?;
             sheet.write_string_with_format(row, 1, &about, &style::header().set_text_wrap())?;
-            sheet.set_row_height(row, if about.len() > 105 { 32 } else { 18 })?;
+            sheet.set_row_height(row, if about.chars().count() > 105 { 32 } else { 18 })?;
             row += 1;
             for column in spec.columns.iter().filter(|column| !HOURS[1..].contains(&column.name)) {
-                let name = if column.name == HOURS[0] { "0 to 23" } else { column.name };
-                sheet.write_string_with_format(row, 0, name, &style::body())?;
+                let name = if column.name == HOURS[0] { tr("0 to 23") } else { column.name };
+                sheet.write_string_with_format(row, 0, tr(name), &style::body())?;
                 sheet.write_string_with_format(row, 1, help_line(column), &style::body())?;
                 row += 1;
             }
@@ -132,7 +139,7 @@ impl Template<'_> {
 }
 
 fn help_line(column: &ColumnSpec) -> String {
-    format!("{}{}", if column.required { "" } else { "Optional. " }, column.help)
+    format!("{}{}", if column.required { "" } else { tr("Optional. ") }, tr(column.help))
 }
 
 /// A row for each line, with `|` between its cells.
@@ -149,6 +156,6 @@ fn cell(text: &str) -> Cell {
         (Some(number), _) => Cell::Number(number),
         (_, Ok(date)) => Cell::Date(date),
         _ if text.is_empty() => Cell::Blank,
-        _ => text.into(),
+        _ => tr(text).into(),
     }
 }

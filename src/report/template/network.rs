@@ -4,6 +4,7 @@
 use rust_xlsxwriter::{DataValidation, Workbook, XlsxError};
 
 use super::{Template, cells};
+use crate::language::tr;
 use crate::network::schema::SHEETS;
 use crate::report::sheet::Cell;
 use crate::report::style;
@@ -44,11 +45,13 @@ const NODES: &str = "Köln-West|50.92|6.84\nLeverkusen|51.04|7.00\nHeumar|50.92|
 
 pub fn workbook() -> Result<Workbook, XlsxError> {
     let template = Template {
-        title: "A road network for tollplan",
+        title: tr("A road network for tollplan"),
         introduction: [
-            "Replace the example on the other sheets with your own data, save, and run: tollplan game FILE.xlsx --teams 1",
-            "Columns with a grey header are optional. Click a header for its help.",
-            "The example's lengths are rough, and its demand is invented.",
+            tr(
+                "Replace the example on the other sheets with your own data, save, and run: tollplan game FILE.xlsx --teams 1",
+            ),
+            tr("Columns with a grey header are optional. Click a header for its help."),
+            tr("The example's lengths are rough, and its demand is invented."),
         ],
         sheets: &SHEETS,
         rows: &rows,
@@ -84,7 +87,8 @@ fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
 }
 
 fn choices(_: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
-    let yes_or_no =
-        || DataValidation::new().set_error_message(column.help)?.allow_list_strings(&["yes", "no"]);
+    let yes_or_no = || {
+        DataValidation::new().set_error_message(tr(column.help))?.allow_list_strings(&["yes", "no"].map(tr))
+    };
     (column.name == "Toll-free").then(yes_or_no).transpose()
 }

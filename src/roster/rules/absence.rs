@@ -5,6 +5,7 @@ use chrono::NaiveDate;
 use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty, InspectorId, WindowId};
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 pub struct Absence;
@@ -15,7 +16,7 @@ impl Rule for Absence {
     }
 
     fn statement(&self, _: &Area) -> Option<String> {
-        Some("No duty touches a day of absence, not even the end of a night.".into())
+        Some(tr("No duty touches a day of absence, not even the end of a night.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -26,11 +27,12 @@ impl Rule for Absence {
                 let (&date, kind) =
                     area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
                 let window = &area.windows[duty.window].name;
-                let message = format!(
+                let message = say!(
                     "has {window} on {}, but is absent on {} ({})",
                     date_text(duty.date),
                     date_text(date),
-                    kind.word()
+                    kind.word(),
+                    window
                 );
                 Some((message, vec![duty.date]))
             })

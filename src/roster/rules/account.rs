@@ -4,6 +4,7 @@
 
 use super::{Breach, Model, Rule, each_inspector};
 use crate::area::Area;
+use crate::language::{say, tr};
 use crate::roster::{Roster, account};
 
 pub struct Account;
@@ -14,7 +15,7 @@ impl Rule for Account {
     }
 
     fn statement(&self, _: &Area) -> Option<String> {
-        Some("Every working-time account ends within its limits.".into())
+        Some(tr("Every working-time account ends within its limits.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -22,9 +23,9 @@ impl Rule for Account {
             let inspector = &roster.area.inspectors[id];
             let end = account::Account::new(roster.area, id, &roster.duties[id]).end();
             let message = if end < inspector.account_min - account::TOLERANCE {
-                Some(format!("ends at {end:.2} h, below the minimum of {:.2} h", inspector.account_min))
+                Some(say!("ends at {end:.2} h, below the minimum of {:.2} h", inspector.account_min, end))
             } else if end > inspector.account_max + account::TOLERANCE {
-                Some(format!("ends at {end:.2} h, above the maximum of {:.2} h", inspector.account_max))
+                Some(say!("ends at {end:.2} h, above the maximum of {:.2} h", inspector.account_max, end))
             } else {
                 None
             };

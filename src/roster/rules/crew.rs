@@ -10,6 +10,7 @@ use good_lp::Expression;
 use super::{Breach, Model, Rule, each_inspector};
 use crate::area::{Area, Duty, TeamId};
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 pub struct Crew;
@@ -20,7 +21,7 @@ impl Rule for Crew {
     }
 
     fn statement(&self, _: &Area) -> Option<String> {
-        Some("A team's inspectors always tour together.".into())
+        Some(tr("A team's inspectors always tour together.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -28,8 +29,7 @@ impl Rule for Crew {
         each_inspector(roster, |id| {
             let team = area.inspectors[id].team;
             let name = &area.teams[team].name;
-            let when =
-                |duty: &Duty| format!("{} on {}", area.windows[duty.window].name, date_text(duty.date));
+            let when = |duty: &Duty| say!("{} on {}", area.windows[duty.window].name, date_text(duty.date));
             let tours: Vec<Duty> =
                 roster.tours.iter().filter(|tour| tour.team == team).map(|tour| tour.duty).collect();
             let own: Vec<Duty> = roster.duties[id]
@@ -40,9 +40,9 @@ impl Rule for Crew {
             let alone = own.iter().filter(|duty| !tours.contains(duty));
             let missed = tours.iter().filter(|duty| !own.contains(duty));
             alone
-                .map(|duty| (format!("has {}, but {name} has no such tour", when(duty)), vec![duty.date]))
+                .map(|duty| (say!("has {}, but {name} has no such tour", when(duty), name), vec![duty.date]))
                 .chain(missed.map(|duty| {
-                    (format!("is missing from the tour of {name} in {}", when(duty)), vec![duty.date])
+                    (say!("is missing from the tour of {name} in {}", when(duty), name), vec![duty.date])
                 }))
                 .collect::<Vec<_>>()
         })

@@ -3,6 +3,7 @@
 use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{date_text, hours_text, shift};
+use crate::language::say;
 use crate::roster::Roster;
 
 pub struct DayOffRest;
@@ -13,7 +14,7 @@ impl Rule for DayOffRest {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!("At least {} of rest around a day off.", hours_text(area.settings.day_off_rest?)))
+        Some(say!("At least {} of rest around a day off.", hours_text(area.settings.day_off_rest?)))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -27,7 +28,12 @@ impl Rule for DayOffRest {
                 (is_short && (later.date - earlier.date).num_days() > 1).then(|| {
                     let (rest, date, needed) = (hours_text(rest), date_text(later.date), hours_text(needed));
                     (
-                        format!("has {rest} around the day off before {date}, needs {needed}"),
+                        say!(
+                            "has {rest} around the day off before {date}, needs {needed}",
+                            rest,
+                            date,
+                            needed
+                        ),
                         vec![earlier.date, later.date],
                     )
                 })

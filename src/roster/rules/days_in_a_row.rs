@@ -7,6 +7,7 @@ use chrono::NaiveDate;
 use super::{Breach, Model, Rule, counted, each_inspector};
 use crate::area::Area;
 use crate::calendar::{date_text, shift};
+use crate::language::say;
 use crate::roster::Roster;
 
 pub struct DaysInARow;
@@ -17,7 +18,7 @@ impl Rule for DaysInARow {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!("At most {} in a row.", counted(area.settings.max_days_in_a_row, "working day")))
+        Some(say!("At most {} in a row.", counted(area.settings.max_days_in_a_row, "working day")))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -30,7 +31,10 @@ impl Rule for DaysInARow {
                 .filter(|run| run.len() > most && run.iter().any(|&date| period.contains(date)))
                 .map(|run| {
                     let (days, from) = (run.len(), date_text(run[0]));
-                    (format!("works {days} days in a row from {from}, may work {most}"), run.to_vec())
+                    (
+                        say!("works {days} days in a row from {from}, may work {most}", days, from, most),
+                        run.to_vec(),
+                    )
                 })
                 .collect::<Vec<_>>()
         })

@@ -8,6 +8,7 @@ use good_lp::{Expression, variable};
 
 use super::{Breach, Model, Rule, counted};
 use crate::area::{Area, Window, WindowId};
+use crate::language::{marks, say, tr};
 use crate::roster::Roster;
 
 pub struct DutyMix;
@@ -35,23 +36,30 @@ impl Rule for DutyMix {
         let is_set = area
             .tour_windows()
             .any(|id| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0);
-        is_set.then(|| "Each window's share of the tours is within its limits.".into())
+        is_set.then(|| tr("Each window's share of the tours is within its limits.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let total = roster.tours.len();
-        let percent = |share: f64| (share * 1e4).round() / 100.0;
+        let percent = |share: f64| marks(((share * 1e4).round() / 100.0).to_string());
         let message = |id: WindowId| {
             let (window, tours) = (&roster.area.windows[id], tours_in(roster, id));
             let limit = if (tours as f64) < window.min_share * total as f64 - TOLERANCE {
-                format!("needs at least {} %", percent(window.min_share))
+                say!("needs at least {} %", percent(window.min_share))
             } else if tours as f64 > window.max_share * total as f64 + TOLERANCE {
-                format!("may have at most {} %", percent(window.max_share))
+                say!("may have at most {} %", percent(window.max_share))
             } else {
                 return None;
             };
             let share = percent(tours as f64 / total as f64);
-            Some(format!("{} has {tours} of {} ({share} %), {limit}", window.name, counted(total, "tour")))
+            Some(say!(
+                "{} has {tours} of {} ({share} %), {limit}",
+                window.name,
+                counted(total, "tour"),
+                tours,
+                share,
+                limit
+            ))
         };
         roster.area.tour_windows().filter_map(message).map(|message| (message, Vec::new())).collect()
     }

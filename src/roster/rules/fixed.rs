@@ -5,6 +5,7 @@ use chrono::NaiveDate;
 use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, InspectorId, WindowId};
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 pub struct Fixed;
@@ -16,7 +17,7 @@ impl Rule for Fixed {
 
     fn statement(&self, area: &Area) -> Option<String> {
         let mut duties = area.inspectors.iter().flat_map(|inspector| inspector.fixed_duties());
-        duties.any(|duty| area.period().contains(duty.date)).then(|| "Every fixed duty is worked.".into())
+        duties.any(|duty| area.period().contains(duty.date)).then(|| tr("Every fixed duty is worked.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -27,7 +28,7 @@ impl Rule for Fixed {
                 .filter(move |duty| area.period().contains(duty.date) && !roster.duties[id].contains(duty))
                 .map(|duty| {
                     let (window, date) = (&area.windows[duty.window].name, date_text(duty.date));
-                    (format!("does not work the fixed {window} on {date}"), vec![duty.date])
+                    (say!("does not work the fixed {window} on {date}", window, date), vec![duty.date])
                 })
         })
     }

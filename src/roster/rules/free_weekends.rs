@@ -8,6 +8,7 @@ use good_lp::{Expression, variable};
 use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
 use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::shift;
+use crate::language::say;
 use crate::roster::Roster;
 
 pub struct FreeWeekends;
@@ -34,7 +35,7 @@ impl Rule for FreeWeekends {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        (asked(area) > 0).then(|| format!("Everyone has at least {}.", counted(asked(area), "free weekend")))
+        (asked(area) > 0).then(|| say!("Everyone has at least {}.", counted(asked(area), "free weekend")))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -43,7 +44,7 @@ impl Rule for FreeWeekends {
         each_inspector(roster, |id| {
             let (free, needed) = (free_weekends(roster, id), needed(area, id));
             (free < needed).then(|| {
-                let message = format!("has {}, needs {needed}", counted(free, "free weekend"));
+                let message = say!("has {}, needs {needed}", counted(free, "free weekend"), needed);
                 (message, dates_of(roster.duties[id].iter().filter(spoils)))
             })
         })

@@ -25,6 +25,7 @@ pub use model::Model;
 
 use super::{Place, Roster, Violation};
 use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
+use crate::language::{plural, tr};
 
 pub const RULES: &[&dyn Rule] = &[
     &one_duty_a_day::OneDutyADay,
@@ -116,5 +117,5 @@ fn dates_of<'a>(duties: impl IntoIterator<Item = &'a Duty>) -> Vec<NaiveDate> {
 
 /// "1 tour", "2 tours".
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{count} {}", if count == 1 { tr(noun).into() } else { plural(noun) })
 }

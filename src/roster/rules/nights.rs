@@ -4,6 +4,7 @@
 
 use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
 use crate::area::{Area, InspectorId};
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 pub struct Nights;
@@ -19,15 +20,16 @@ impl Rule for Nights {
 
     fn statement(&self, area: &Area) -> Option<String> {
         let is_set = area.inspectors.iter().any(|inspector| inspector.max_nights.is_some());
-        is_set.then(|| "Nobody has more night duties than their limit.".into())
+        is_set.then(|| tr("Nobody has more night duties than their limit.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         each_inspector(roster, |id| {
             let (most, nights) = (roster.area.inspectors[id].max_nights?, nights(roster, id));
             let duties = roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night());
-            (nights > most)
-                .then(|| (format!("works {}, may work {most}", counted(nights, "night")), dates_of(duties)))
+            (nights > most).then(|| {
+                (say!("works {}, may work {most}", counted(nights, "night"), most), dates_of(duties))
+            })
         })
     }
 

@@ -5,6 +5,7 @@
 use super::{Breach, Rule, each_inspector};
 use crate::area::Area;
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::Roster;
 
 pub struct OneDutyADay;
@@ -15,7 +16,7 @@ impl Rule for OneDutyADay {
     }
 
     fn statement(&self, _: &Area) -> Option<String> {
-        Some("Nobody starts more than one duty on a date.".into())
+        Some(tr("Nobody starts more than one duty on a date.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -23,7 +24,7 @@ impl Rule for OneDutyADay {
         each_inspector(roster, |id| {
             roster.successions(id).into_iter().filter(|(a, b)| a.date == b.date).map(|(a, b)| {
                 let [one, other] = [a, b].map(|duty| &windows[duty.window].name);
-                (format!("starts both {one} and {other} on {}", date_text(a.date)), vec![a.date])
+                (say!("starts both {one} and {other} on {}", date_text(a.date), one, other), vec![a.date])
             })
         })
     }

@@ -7,6 +7,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::{Breach, Model, Rule, counted};
 use crate::area::{Area, SectionId};
+use crate::language::{say, tr};
 use crate::roster::{Roster, Tour};
 
 pub struct Quota;
@@ -27,7 +28,7 @@ impl Rule for Quota {
 
     fn statement(&self, area: &Area) -> Option<String> {
         let is_set = area.sections.iter().any(|section| section.min_tours > 0);
-        is_set.then(|| "Every section gets its minimum number of tours.".into())
+        is_set.then(|| tr("Every section gets its minimum number of tours.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -36,7 +37,7 @@ impl Rule for Quota {
             .filter(|(section, visits)| *visits < section.min_tours)
             .map(|(section, visits)| {
                 let (gets, needs) = (counted(visits, "tour"), section.min_tours);
-                (format!("{} gets {gets}, needs {needs}", section.name), Vec::new())
+                (say!("{} gets {gets}, needs {needs}", section.name, gets, needs), Vec::new())
             })
             .collect()
     }

@@ -3,6 +3,7 @@
 use super::{Breach, Rule, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{date_text, hours_text};
+use crate::language::say;
 use crate::roster::Roster;
 
 pub struct Rest;
@@ -13,7 +14,7 @@ impl Rule for Rest {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!("At least {} of rest between two duties.", hours_text(area.settings.min_rest)))
+        Some(say!("At least {} of rest between two duties.", hours_text(area.settings.min_rest)))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -22,7 +23,7 @@ impl Rule for Rest {
             roster.successions(id).into_iter().filter_map(move |(earlier, later)| {
                 let rest = roster.area.rest_between(earlier, later);
                 (earlier.date < later.date && rest < needed).then(|| {
-                    let message = format!(
+                    let message = say!(
                         "has {} before {}, needs {}",
                         hours_text(rest),
                         date_text(later.date),

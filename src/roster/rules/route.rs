@@ -6,6 +6,7 @@
 use super::{Breach, Rule, counted, crew_on};
 use crate::area::Area;
 use crate::calendar::date_text;
+use crate::language::{say, tr};
 use crate::roster::{Roster, Tour};
 
 pub struct Route;
@@ -16,14 +17,14 @@ impl Rule for Route {
     }
 
     fn statement(&self, _: &Area) -> Option<String> {
-        Some("A tour stays on its team's sections and moves only to a neighbouring one.".into())
+        Some(tr("A tour stays on its team's sections and moves only to a neighbouring one.").into())
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
         let area = roster.area;
         let message = |tour: &Tour| {
             let (team, date) = (&area.teams[tour.team].name, tour.duty.date);
-            let message = format!("the tour of {team} on {} {}", date_text(date), fault(area, tour)?);
+            let message = say!("the tour of {team} on {} {}", date_text(date), fault(area, tour)?, team);
             Some((message, crew_on(area, tour.team, date).collect()))
         };
         roster.tours.iter().filter_map(message).collect()
@@ -33,7 +34,7 @@ impl Rule for Route {
 pub fn fault(area: &Area, tour: &Tour) -> Option<String> {
     let window = &area.windows[tour.duty.window];
     if tour.legs.len() != window.legs {
-        return Some(format!(
+        return Some(say!(
             "has {}, but {} has {}",
             counted(tour.legs.len(), "leg"),
             window.name,
@@ -41,12 +42,13 @@ pub fn fault(area: &Area, tour: &Tour) -> Option<String> {
         ));
     }
     if let Some(&foreign) = tour.legs.iter().find(|id| !area.teams[tour.team].sections.contains(id)) {
-        return Some(format!("controls {}, which is not one of its sections", area.sections[foreign].name));
+        return Some(say!("controls {}, which is not one of its sections", area.sections[foreign].name));
     }
     let jump = tour.legs.windows(2).find(|pair| !area.are_neighbours(pair[0], pair[1]))?;
-    Some(format!(
+    Some(say!(
         "jumps from {} to {}, which share no junction",
-        area.sections[jump[0]].name, area.sections[jump[1]].name
+        area.sections[jump[0]].name,
+        area.sections[jump[1]].name
     ))
 }
 

@@ -9,6 +9,7 @@ use good_lp::Expression;
 use super::{Breach, Model, Rule, counted, crew_on};
 use crate::area::{Area, SectionId};
 use crate::calendar::{DAY, Minutes, clock_text, date_text, shift};
+use crate::language::{say, tr};
 use crate::roster::{Leg, Roster, Tour};
 
 pub struct TeamsPerSection;
@@ -32,7 +33,7 @@ impl Rule for TeamsPerSection {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!(
+        Some(say!(
             "At most {} on a section at any moment.",
             counted(area.settings.teams_per_section?, "team")
         ))
@@ -50,10 +51,13 @@ impl Rule for TeamsPerSection {
                     crowd.iter().map(|&at| area.teams[legs[at].team].name.as_str()).collect();
                 let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
                 let section = &area.sections[section].name;
-                let message = format!(
+                let message = say!(
                     "{section} has {} at {time} on {date}, may have {}",
-                    teams.join(" and "),
-                    counted(most, "team")
+                    teams.join(tr(" and ")),
+                    counted(most, "team"),
+                    section,
+                    time,
+                    date
                 );
                 (
                     message,

@@ -5,6 +5,7 @@
 use super::{Breach, Model, Rule, dates_of, each_inspector};
 use crate::area::{Area, Duty};
 use crate::calendar::{Minutes, date_text, hours_text, monday_of};
+use crate::language::say;
 use crate::roster::Roster;
 
 pub struct WeeklyHours;
@@ -15,7 +16,7 @@ impl Rule for WeeklyHours {
     }
 
     fn statement(&self, area: &Area) -> Option<String> {
-        Some(format!("At most {} of paid work from Monday to Sunday.", hours_text(area.settings.max_weekly?)))
+        Some(say!("At most {} of paid work from Monday to Sunday.", hours_text(area.settings.max_weekly?)))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Breach> {
@@ -29,10 +30,11 @@ impl Rule for WeeklyHours {
                 let paid: Minutes = week.iter().map(|&duty| area.paid(duty)).sum();
                 let monday = date_text(monday_of(week[0].date));
                 (paid > most).then(|| {
-                    let message = format!(
+                    let message = say!(
                         "works {} in the week from {monday}, may work {}",
                         hours_text(paid),
-                        hours_text(most)
+                        hours_text(most),
+                        monday
                     );
                     (message, dates_of(week))
                 })

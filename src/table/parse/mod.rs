@@ -7,8 +7,9 @@ pub use number::{hours, number, share, whole};
 pub use time::{date, moment, time, zone};
 
 use super::grid::Value;
-use super::{closest, same_name};
+use super::{closest, closest_of_ours, is_called};
 use crate::calendar::{DAY, Minutes, clock_text};
+use crate::language::{say, tr};
 
 /// Why a cell cannot be used, and what would mend it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { cause: cause.into(), remedy: remedy.into() }
+        Self { cause: tr(&cause.into()).to_owned(), remedy: tr(&remedy.into()).to_owned() }
     }
 }
 
@@ -29,17 +30,33 @@ pub struct Style {
     epoch_1904: bool,
     /// The decimal mark, if the sheet's numbers written as text show one and only one.
     decimal_mark: Option<char>,
+    /// Whether dates such as 03/04/2027 have the day first, if the sheet's others show it.
+    is_day_first: Option<bool>,
 }
 
 impl Style {
-    pub(super) fn of<'a>(cells: impl Iterator<Item = &'a Value>, epoch_1904: bool) -> Self {
-        let mut marks = cells.filter_map(|value| match value {
-            Value::Text(text) => number::decimal_mark_shown(text),
-            _ => None,
-        });
-        let decimal_mark = marks.next().filter(|&first| marks.all(|mark| mark == first));
-        Self { epoch_1904, decimal_mark }
+    /// `columns` has the texts of each column, and whether it is one of numbers.
+    pub fn of(columns: &[(Vec<&str>, bool)], epoch_1904: bool) -> Self {
+        let numbers = columns.iter().filter(|column| column.1).map(|column| &column.0);
+        let shown = numbers.clone().flatten().filter_map(|text| number::decimal_mark_shown(text));
+        let implied = numbers.filter_map(|texts| number::decimal_mark_implied(texts));
+        let orders =
+            columns.iter().flat_map(|column| &column.0).filter_map(|text| time::shows_day_first(text));
+        Self { epoch_1904, decimal_mark: unanimous(shown.chain(implied)), is_day_first: unanimous(orders) }
     }
+
+    /// Reads a text as a cell of such a sheet. Nothing if it is blank.
+    pub fn read<T>(
+        self,
+        text: &str,
+        parse: impl Fn(Cell<'_>) -> Result<T, Fault>,
+    ) -> Option<Result<T, Fault>> {
+        Some(parse(Cell { value: &Value::text(text)?, style: self }))
+    }
+}
+
+fn unanimous<T: PartialEq>(mut all: impl Iterator<Item = T>) -> Option<T> {
+    all.next().filter(|first| all.all(|other| other == *first))
 }
 
 /// A filled cell.
@@ -59,17 +76,17 @@ impl Cell<'_> {
             Value::Text(text) => format!("\"{text}\""),
             Value::Number(number) if number.abs() >= 1e15 => format!("{number:e}"),
             Value::Number(number) => number.to_string(),
-            _ => "a cell formatted as a date or time".to_owned(),
+            _ => tr("a cell formatted as a date or time").to_owned(),
         };
-        Fault::new(format!("{shown} is not {what}"), remedy)
+        let what = tr(what);
+        Fault::new(say!("{shown} is not {what}", shown, what), remedy)
     }
 }
 
 /// Reads the value of a flag as a cell with that text would be read.
 pub fn flag<T>(text: &str, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Result<T, String> {
-    let value = Value::text(text).ok_or("it is blank")?;
-    parse(Cell { value: &value, style: Style::default() })
-        .map_err(|fault| format!("{}; {}", fault.cause, fault.remedy))
+    let parsed = Style::default().read(text, parse).ok_or("it is blank")?;
+    parsed.map_err(|fault| format!("{}; {}", fault.cause, fault.remedy))
 }
 
 /// Longer text would not fit beside other text in a cell of the roster.
@@ -79,7 +96,7 @@ const MAX_TEXT: usize = 10_000;
 pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
     match cell.value {
         Value::Text(text) if text.chars().count() > MAX_TEXT => {
-            Err(cell.is_not("short enough", format!("use at most {MAX_TEXT} characters")))
+            Err(cell.is_not("short enough", say!("use at most {MAX_TEXT} characters", MAX_TEXT)))
         }
         Value::Text(text) => Ok(text.clone()),
         Value::Number(number) => Ok(number.to_string()),
@@ -128,13 +145,16 @@ pub fn list(cell: Cell<'_>) -> Result<Vec<String>, Fault> {
 pub fn choice<T: Copy>(options: &[(&str, T)]) -> impl Fn(Cell<'_>) -> Result<T, Fault> {
     move |cell| {
         let typed = text(cell).unwrap_or_default();
-        options.iter().find(|(word, _)| same_name(word, &typed)).map(|&(_, value)| value).ok_or_else(|| {
+        options.iter().find(|(word, _)| is_called(word, &typed)).map(|&(_, value)| value).ok_or_else(|| {
             let words: Vec<&str> = options.iter().map(|&(word, _)| word).collect();
-            let remedy = match closest(&typed, words.iter().copied().filter(|word| word.len() > 3)) {
-                Some(near) => format!("write \"{near}\", if that is meant"),
-                None => "write one of these".to_owned(),
+            let remedy = match closest_of_ours(&typed, words.iter().copied().filter(|word| word.len() > 3)) {
+                Some((_, near)) => say!("write \"{near}\", if that is meant", near),
+                None => tr("write one of these").to_owned(),
             };
-            cell.is_not(&format!("one of {}", words.join(", ")), remedy)
+            cell.is_not(
+                &say!("one of {}", words.iter().copied().map(tr).collect::<Vec<&str>>().join(", ")),
+                remedy,
+            )
         })
     }
 }

@@ -1,12 +1,13 @@
 //! Numbers, shares and hours, with a decimal point or a decimal comma.
 
 use super::time::clock_minutes;
-use super::{Cell, Fault, Value};
+use super::{Cell, Fault, Style, Value};
+use crate::language::say;
 
 /// A number from `min` to `max`.
 pub fn number(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<f64, Fault> {
     move |cell| {
-        let remedy = || format!("write a number from {min} to {max}");
+        let remedy = || say!("write a number from {min} to {max}", min, max);
         match any_number(cell)? {
             Some(value) if (min..=max).contains(&value) => Ok(value),
             Some(_) => Err(cell.is_not("in the allowed range", remedy())),
@@ -18,9 +19,24 @@ pub fn number(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<f64, Fault> {
 /// A whole number from `min` to `max`.
 pub fn whole(min: i32, max: i32) -> impl Fn(Cell<'_>) -> Result<i32, Fault> {
     move |cell| {
+        // Of the two meanings of 1.234, only one is whole.
+        let grouping = if let Value::Text(text) = cell.value {
+            text.chars().find(|c| ['.', ','].contains(c))
+        } else {
+            None
+        };
+        let is_grouped =
+            matches!(cell.value, Value::Text(text) if !text.ends_with("000")) && any_number(cell).is_err();
+        let decimal_mark = grouping.filter(|_| is_grouped).map(|mark| if mark == '.' { ',' } else { '.' });
+        let cell = Cell {
+            style: Style { decimal_mark: decimal_mark.or(cell.style.decimal_mark), ..cell.style },
+            ..cell
+        };
         let value = number(min.into(), max.into())(cell)?;
         if (value - value.round()).abs() > 1e-9 {
-            return Err(cell.is_not("a whole number", format!("write a whole number from {min} to {max}")));
+            return Err(
+                cell.is_not("a whole number", say!("write a whole number from {min} to {max}", min, max))
+            );
         }
         Ok(value.round() as i32)
     }
@@ -37,7 +53,7 @@ pub fn hours(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<f64, Fault> {
             }
             _ => any_number(cell)?,
         };
-        let remedy = || format!("write hours from {min} to {max}, as a number or as hours:minutes");
+        let remedy = || say!("write hours from {min} to {max}, as a number or as hours:minutes", min, max);
         match value {
             Some(value) if (min..=max).contains(&value) => Ok(value),
             Some(_) => Err(cell.is_not("in the allowed range", remedy())),
@@ -71,7 +87,7 @@ fn any_number(cell: Cell<'_>) -> Result<Option<f64>, Fault> {
         (Some(point), Some(comma), None) if point != comma => {
             let (small, large) = if point.abs() < comma.abs() { (point, comma) } else { (comma, point) };
             Err(Fault::new(
-                format!("\"{text}\" could mean {large} or about {small:.1}"),
+                say!("\"{text}\" could mean {large} or about {small:.1}", text, large, small),
                 "write numbers without a thousands separator, and decimals with other than three places",
             ))
         }
@@ -87,6 +103,17 @@ pub(super) fn decimal_mark_shown(text: &str) -> Option<char> {
         (None, Some(_)) => Some(','),
         _ => None,
     }
+}
+
+/// The decimal mark of a column in which the other mark can only group thousands: it has 987 and 1.230, and no 1230.
+/// Whatever prints 987 without decimals would print those of 1.230 without the zero.
+pub(super) fn decimal_mark_implied(texts: &[&str]) -> Option<char> {
+    let plain = texts.iter().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
+    (plain.map(|text| text.len()).max() == Some(3)).then_some(())?;
+    let is_either = |text: &&&str| {
+        text.ends_with('0') && read(text, '.').zip(read(text, ',')).is_some_and(|(a, b)| a != b)
+    };
+    texts.iter().find(is_either).map(|text| if text.contains('.') { ',' } else { '.' })
 }
 
 /// `text` as a number whose decimal mark is `mark`. The other mark, or a space, may group thousands.
@@ -108,7 +135,11 @@ fn read(text: &str, mark: char) -> Option<f64> {
 }
 
 fn split_sign(text: &str) -> (f64, &str) {
-    match text.strip_prefix(['-', '\u{2212}']) {
+    // Payroll systems write the minus last.
+    match text
+        .strip_prefix(['-', '\u{2212}'])
+        .or(text.strip_suffix('-').filter(|rest| rest.ends_with(|c: char| c.is_ascii_digit())))
+    {
         Some(rest) => (-1.0, rest),
         None => (1.0, text.strip_prefix('+').unwrap_or(text)),
     }

@@ -48,10 +48,60 @@ fn numbers_take_either_decimal_mark() {
 #[test]
 fn three_places_are_settled_by_the_rest_of_the_sheet() {
     let beside = |other: &str| {
-        let style = Style::of([typed(other)].iter(), false);
+        let style = Style::of(&[(vec![other], true)], false);
         number(0.0, 1e9)(Cell { value: &typed("1.234"), style }).ok()
     };
     assert_eq!([beside("2,5"), beside("2.5"), beside("25")], [Some(1234.0), Some(1.234), None]);
+}
+
+#[test]
+fn a_column_settles_its_thousands_and_the_order_of_its_dates() {
+    let first =
+        |texts: &[&str]| Style::of(&[(texts.to_vec(), true)], false).read(texts[0], number(0.0, 1e9))?.ok();
+    assert_eq!([first(&["1.234", "987", "1.230"]), first(&["1,234", "987", "1,230"])], [Some(1234.0); 2]);
+    assert_eq!(
+        [first(&["1.234", "98", "1.230"]), first(&["1.234", "987"]), first(&["1.230", "987", "1000"])],
+        [None; 3]
+    );
+    assert_eq!(["1.234", "1.000"].map(|text| read(whole(0, 9999), typed(text))), [Some(1234), None]);
+
+    let beside =
+        |others: &[&str]| Style::of(&[(others.to_vec(), false)], false).read("03/04/2027", date)?.ok();
+    let day = |text: &str| text.parse::<chrono::NaiveDate>().ok();
+    assert_eq!([beside(&["14/03/2027"]), beside(&["3/14/2027"])], [day("2027-04-03"), day("2027-03-04")]);
+    assert_eq!([beside(&["14/03/2027", "3/14/2027"]), beside(&["2027-03-14", "14.03.2027"])], [None; 2]);
+}
+
+#[test]
+fn long_durations_midnight_and_times_just_under_the_hour() {
+    assert_eq!(
+        read(hours(0.0, 999.0), Value::Moment((255.0 + 10.0 / 60.0) / 24.0)),
+        Some(255.0 + 10.0 / 60.0)
+    );
+    let days = [0.416_666_666_664, 0.010_416_6, 0.0, 1.0];
+    assert_eq!(days.map(|days| read(time, Value::Moment(days))), [600, 15, 0, DAY].map(Some));
+}
+
+#[test]
+fn months_may_be_named_and_a_minus_may_come_last() {
+    for text in ["4 Mar 2027", "4. März 2027", "04-Mrz-27", "March 4, 2027", "4. MAERZ 2027 00:00"] {
+        assert_eq!(read(date, typed(text)), "2027-03-04".parse().ok(), "{text}");
+    }
+    assert_eq!(
+        ["4 Ma 2027", "März 2027", "2027 Mar 04", "31 Feb 2027"].map(|text| read(date, typed(text))),
+        [None; 4]
+    );
+    assert_eq!(
+        ["1,5-", "1:30-", "1,-", "-1-"].map(|text| read(hours(-9.0, 9.0), typed(text))),
+        [Some(-1.5), Some(-1.5), None, None]
+    );
+}
+
+#[test]
+fn times_may_be_german_or_fractions_in_text() {
+    for text in ["6 Uhr", "06:00 Uhr", "6.00 Uhr", "0,25", "0.250000"] {
+        assert_eq!(read(time, typed(text)), Some(360), "{text}");
+    }
 }
 
 #[test]
@@ -90,7 +140,7 @@ fn dates_in_every_unambiguous_form() {
         assert_eq!(read(date, typed(text)), expected, "{text}");
     }
     assert_eq!(read(date, Value::Moment(46460.0)), expected);
-    let style = Style::of([].iter(), true);
+    let style = Style::of(&[], true);
     assert_eq!(date(Cell { value: &Value::Number(46460.0 - 1462.0), style }).ok(), expected);
     for text in ["03/04/2027", "2027-02-30", "14", "1.3."] {
         assert_eq!(read(date, typed(text)), None, "{text}");

@@ -1,10 +1,11 @@
 //! Dates, times of day and time zones.
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use chrono::{Datelike, Month, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 use chrono_tz::{TZ_VARIANTS, Tz};
 
 use super::{Cell, Fault, Style, Value, closest};
-use crate::calendar::{DAY, HOUR, Minutes, YEARS, shift};
+use crate::calendar::{DAY, HOUR, Minutes, YEARS, day_text, shift};
+use crate::language::{german_names, say};
 
 /// A date cell, a serial number, `2027-03-01` or `01.03.2027`.
 pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
@@ -16,12 +17,12 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         Value::Moment(serial) | Value::Number(serial) => from_serial(*serial),
         Value::Text(text) => match text.parse::<u32>() {
             Ok(serial) => from_serial(serial.into()),
-            Err(_) => date_from_text(text)?,
+            Err(_) => date_from_text(text, cell.style.is_day_first)?.or_else(|| date_with_month_name(text)),
         },
         _ => None,
     };
     date.filter(|date| YEARS.contains(&date.year())).ok_or_else(|| {
-        let what = format!("a date from {} to {}", YEARS.start(), YEARS.end());
+        let what = say!("a date from {} to {}", YEARS.start(), YEARS.end());
         cell.is_not(&what, "write it as 2027-03-01 or 01.03.2027")
     })
 }
@@ -38,7 +39,10 @@ pub fn moment(cell: Cell<'_>) -> Result<NaiveDateTime, Fault> {
         Value::Moment(serial) | Value::Number(serial) => {
             Some(((serial - (serial + 1e-6).floor()) * f64::from(DAY)).round() as Minutes)
         }
-        Value::Text(text) => clock_minutes(text.split_once([' ', 'T']).map_or("0:00", |(_, time)| time), ':'),
+        Value::Text(text) => clock_minutes(
+            text.rsplit([' ', 'T']).next().filter(|_| text.contains(':')).unwrap_or("0:00"),
+            ':',
+        ),
         _ => None,
     };
     let fault = || cell.is_not("a date with a time", "write it as 2027-03-01 06:00 or 01.03.2027 06:00");
@@ -51,11 +55,40 @@ pub fn zone(cell: Cell<'_>) -> Result<Tz, Fault> {
     let name = super::text(cell)?;
     TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(&name)).ok_or_else(|| {
         let example = closest(&name, TZ_VARIANTS.iter().map(|zone| zone.name())).unwrap_or("Europe/Berlin");
-        Fault::new(format!("there is no time zone \"{name}\""), format!("write a name such as {example}"))
+        Fault::new(
+            say!("there is no time zone \"{name}\"", name),
+            say!("write a name such as {example}", example),
+        )
     })
 }
 
-fn date_from_text(text: &str) -> Result<Option<NaiveDate>, Fault> {
+/// `4 Feb 2027`, `4. März 2027`, `04-Mrz-27` or `February 4, 2027`, perhaps with a time after it.
+fn date_with_month_name(text: &str) -> Option<NaiveDate> {
+    let parts = text.split([' ', '.', ',', '-', '/']).filter(|part| !part.is_empty() && !part.contains(':'));
+    let [first, second, year] = parts.collect::<Vec<&str>>()[..] else { return None };
+    let (day, name) = if first.starts_with(char::is_alphabetic) { (second, first) } else { (first, second) };
+    let name = name.to_lowercase().replace("mrz", "mär").replace("ae", "ä");
+    let is_meant = |month: &u8| {
+        let english = Month::try_from(*month).map_or("", |month| month.name());
+        name.chars().count() >= 3
+            && german_names(english).chain([english]).any(|full| full.to_lowercase().starts_with(&name))
+    };
+    let century = [(2, 2000), (4, 0)].into_iter().find(|it| it.0 == year.len() && day.len() <= 2)?.1;
+    NaiveDate::from_ymd_opt(
+        century + year.parse::<i32>().ok()?,
+        (1..=12).find(is_meant)?.into(),
+        day.parse().ok()?,
+    )
+}
+
+/// Whether a date such as 14/03/2027 has its day first, if it is a date in one order only.
+pub(super) fn shows_day_first(text: &str) -> Option<bool> {
+    let has_year_last = text.split([' ', 'T']).next()?.split(['-', '/']).nth(2)?.len() == 4;
+    let date = date_from_text(text, None).ok().flatten().filter(|date| has_year_last && date.day() > 12)?;
+    Some(text.split(['-', '/']).next()?.parse() == Ok(date.day()))
+}
+
+fn date_from_text(text: &str, is_day_first: Option<bool>) -> Result<Option<NaiveDate>, Fault> {
     let (date, time) = text.split_once([' ', 'T']).unwrap_or((text, "0:00"));
     let parts: Vec<&str> = date.split(['-', '.', '/']).collect();
     let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse().ok()).collect();
@@ -67,9 +100,11 @@ fn date_from_text(text: &str) -> Result<Option<NaiveDate>, Fault> {
         (_, 4, true) => Ok(ymd(c, b, a)),
         (_, 2, true) => Ok(ymd(2000 + c, b, a)),
         (_, 4, false) => match (ymd(c, b, a), ymd(c, a, b)) {
+            (one @ Some(_), Some(_)) if is_day_first == Some(true) => Ok(one),
+            (Some(_), other @ Some(_)) if is_day_first == Some(false) => Ok(other),
             (Some(one), Some(other)) if one != other => Err(Fault::new(
-                format!("\"{text}\" could mean {} or {}", one.format("%-d %B"), other.format("%-d %B")),
-                format!("write it as {one} or {other}"),
+                say!("\"{text}\" could mean {} or {}", day_text(one), day_text(other), text),
+                say!("write it as {one} or {other}", one, other),
             )),
             (one, other) => Ok(one.or(other)),
         },
@@ -84,11 +119,18 @@ pub fn time(cell: Cell<'_>) -> Result<Minutes, Fault> {
         Value::Moment(days) => Some(from_fraction(*days)),
         // A plain 1 could be 01:00 as well as 24:00.
         Value::Number(days) if *days < 1.0 => Some(from_fraction(*days)),
-        Value::Text(text) if text.contains(':') => {
-            twelve_hour_clock(text).or_else(|| clock_minutes(text, ':'))
-        }
-        // "0.25" could be 00:25 as well as a quarter of a day.
-        Value::Text(text) if !text.starts_with("0.") || text == "0.00" => clock_minutes(text, '.'),
+        Value::Text(text) => match text.strip_suffix("Uhr").map_or(&text[..], str::trim_end) {
+            clock if clock.contains(':') => twelve_hour_clock(clock).or_else(|| clock_minutes(clock, ':')),
+            hour if hour.len() < text.len() && !hour.contains('.') => {
+                clock_minutes(&format!("{hour}:00"), ':')
+            }
+            // "0.25" could be 00:25 as well as a quarter of a day.
+            dotted if dotted.starts_with("0.") && dotted.len() == 4 && dotted != "0.00" => None,
+            fraction if fraction == "0" || fraction.starts_with("0,") || fraction.starts_with("0.") => {
+                fraction.replace(',', ".").parse().ok().map(from_fraction)
+            }
+            dotted => clock_minutes(dotted, '.'),
+        },
         _ => None,
     };
     minutes

@@ -1,0 +1,31 @@
+//! `--sheet`, for every command that reads an area.
+
+use std::path::Path;
+
+use crate::area::schema::SHEETS;
+use crate::table::{Replacement, is_called};
+
+#[derive(clap::Args)]
+pub struct Sheets {
+    /// Read one sheet of the area from a file of its own, such as Absences=leave.csv; may be repeated
+    #[arg(long = "sheet", value_name = "NAME=FILE", value_parser = replacement, display_order = 90)]
+    pub replacements: Vec<Replacement>,
+}
+
+impl Sheets {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.replacements.iter().map(|(_, path)| path.as_path())
+    }
+}
+
+fn replacement(text: &str) -> Result<Replacement, String> {
+    let (name, file) = text
+        .split_once('=')
+        .filter(|(_, file)| !file.is_empty())
+        .ok_or("write it as in Absences=leave.csv")?;
+    let spec = SHEETS.into_iter().find(|spec| is_called(spec.name, name));
+    Ok((
+        spec.ok_or_else(|| format!("an area's sheets are {}", SHEETS.map(|spec| spec.name).join(", ")))?,
+        file.into(),
+    ))
+}

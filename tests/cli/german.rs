@@ -1,0 +1,159 @@
+use std::path::Path;
+
+use crate::support::*;
+
+/// Words that no German text has.
+const ENGLISH: [&str; 12] =
+    ["the", "of", "and", "is", "with", "for", "each", "hours", "share", "trucks", "day", "no"];
+
+fn assert_german(text: &str, place: &str) {
+    let word = text.split_whitespace().find(|word| ENGLISH.contains(&word.to_lowercase().as_str()));
+    assert!(word.is_none(), "{place}: {text}");
+}
+
+fn run(folder: &Path, command: &str) -> std::process::Output {
+    let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_tollplan"));
+    let output = program.args(command.split(' ')).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{command}: {output:?}");
+    output
+}
+
+#[test]
+fn every_command_writes_german_and_reads_it_back_in_either_language() {
+    let folder = tempfile::tempdir().unwrap();
+    let chain = [
+        "new area a.xlsx",
+        "new network n.xlsx",
+        "gantries place n.xlsx --count 6 -o p.xlsx",
+        "gantries strategy n.xlsx --gantries p.xlsx --active 1 --fine 50 --perception 0.5 --gap 0.05 -o s.xlsx",
+        "gantries schedule s.xlsx --from 01.03.2027 --to 31.03.2027 --min-minutes 60 -o z.xlsx",
+        "game n.xlsx --gantries s.xlsx --teams 2 --fine 50 --sweep-teams 1:2:1 --sweep-fine-weight 0:1:1 --gap 0.5 -o t.xlsx",
+        "plan a.xlsx --targets t.xlsx --gantries z.xlsx --gap 0.05 --time-limit 600 -o r.xlsx",
+        "score n.xlsx r.xlsx -o w.xlsx",
+        "check a.xlsx r.xlsx --targets t.xlsx --gantries z.xlsx --compare r.xlsx -o c.xlsx",
+        "replan a.xlsx c.xlsx --targets t.xlsx --gantries z.xlsx --from 09.03.2027 -o u.xlsx",
+        "accounts a.xlsx u.xlsx -o k.xlsx",
+        "next a.xlsx u.xlsx -o b.xlsx",
+        "plan b.xlsx --gap 0.05 --time-limit 600 -o alle",
+    ];
+    for command in chain {
+        let output = run(folder.path(), &format!("{command} --language de"));
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
+        assert_german(&String::from_utf8_lossy(&output.stdout), command);
+    }
+    let books =
+        ["", "alle"].into_iter().flat_map(|inner| std::fs::read_dir(folder.path().join(inner)).unwrap());
+    for path in books
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|it| it == "xlsx"))
+    {
+        let (sheets, parts) = (Sheets::read(&path).0, parts(&path));
+        for (name, rows) in &sheets {
+            rows.iter()
+                .flatten()
+                .chain([name])
+                .for_each(|text| assert_german(text, &format!("{path:?} {name}")));
+        }
+        // Charts, formulas and drop-downs must name the sheets as they are now called.
+        for (before, _) in
+            parts.values().flat_map(|xml| xml.match_indices("!$").map(|(at, _)| xml.split_at(at)))
+        {
+            let before = before.trim_end_matches('\'');
+            assert!(
+                sheets.keys().any(|name| before.ends_with(name.as_str())),
+                "{path:?}: {:?}",
+                before.rsplit('>').next()
+            );
+        }
+    }
+    let objective = |language: &str| {
+        let output =
+            run(folder.path(), &format!("check a.xlsx u.xlsx --targets t.xlsx --json --language {language}"));
+        serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()
+    };
+    assert_eq!(objective("en"), objective("de"));
+    for command in &chain[2..5] {
+        run(folder.path(), &command.replace("-o ", "-o english-"));
+    }
+    run(folder.path(), "score n.xlsx r.xlsx --elsewhere t.xlsx --language en");
+    run(folder.path(), "accounts a.xlsx u.xlsx -o k.csv --language de");
+    assert!(
+        std::fs::read_to_string(folder.path().join("k.csv"))
+            .unwrap()
+            .contains("I01;Person 1;2027-03-01;2027-03-31;2,50;")
+    );
+}
+
+#[test]
+fn an_area_in_an_offices_own_words_is_the_same_area() {
+    let words = [
+        ("Inspector", "Personalnummer"),
+        ("From", "von"),
+        ("To", "BIS"),
+        ("Kind", "Art"),
+        ("Date", "Datum"),
+        ("Window", "Schicht"),
+        ("Weekly hours", "Wochenstunden"),
+        ("Max nights", "max. Naechte"),
+        ("Day", "Wochentag"),
+        ("First day", "Erster Tag"),
+        ("leave", "Urlaub"),
+        ("off", "frei"),
+        ("office", "Innendienst"),
+        ("Mon", "Mo"),
+        ("Tue", "Di."),
+        ("Wed", "Mittwoch"),
+        ("Thu", "Do"),
+        ("Sun", "So"),
+        ("Holiday", "Feiertag"),
+        ("Min share", "Mindestanteil"),
+    ];
+    let german = |cell: &str| words.iter().find(|it| it.0 == cell).map_or(cell, |it| it.1).to_owned();
+    let area = Sheets::read(SMALL)
+        .map(german)
+        .rename("Absences", "Abwesenheiten")
+        .rename("Inspectors", "Mitarbeiter");
+    let folder = tempfile::tempdir().unwrap();
+    let run = check(area.save(folder.path().join("area.xlsx")), SMALL_ROSTER);
+    assert_eq!(
+        (run.code, run.err.as_str(), run.json()["objective"].as_f64()),
+        (0, "", Some(SMALL_OBJECTIVE))
+    );
+
+    let slip = area.clone().rename("Abwesenheiten", "Abwesenheit").save(folder.path().join("slip.xlsx"));
+    assert!(check(slip, SMALL_ROSTER).err.contains("misspelling of \"Abwesenheiten\""));
+    let faulty = area
+        .set("Mitarbeiter", "C2", "T10")
+        .set("Mitarbeiter", "D3", "viel")
+        .save(folder.path().join("faulty.xlsx"));
+    let said = tollplan(&[&"check", &faulty, &SMALL_ROSTER, &"--language", &"de"]).err;
+    assert!(
+        said.contains(
+            "Blatt Mitarbeiter, Zelle C2: Team „T10“ ist unbekannt\n  Abhilfe: das Blatt Teams hat „T01“"
+        ),
+        "{said}"
+    );
+    assert!(said.contains("Zelle D3: \"viel\" ist keine Stundenzahl"), "{said}");
+}
+
+#[test]
+fn breaches_and_clashes_are_told_in_german_and_json_keeps_its_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(SMALL)
+        .add("Fixed", &["I01", "2027-02-05", "OFFICE"])
+        .save(folder.path().join("area.xlsx"));
+    let breach =
+        with_flags(&[&"check", &area, &SMALL_ROSTER], "--language de").json()["violations"][0].clone();
+    assert_eq!(
+        breach,
+        serde_json::json!({ "rule": "fixed", "message": "I01 leistet den festen Dienst OFFICE am Fr 5. Februar nicht" })
+    );
+    let said =
+        with_flags(&[&"plan", &area, &"-o", &folder.path().join("r.xlsx")], "--language de --time-limit 600")
+            .err;
+    assert!(
+        said.contains("- I01 ist von Do 4. Februar bis Sa 6. Februar im Urlaub (Abwesenheiten Zeile 2)."),
+        "{said}"
+    );
+    assert_german(&said, "plan");
+}

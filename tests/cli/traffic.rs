@@ -1,0 +1,169 @@
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use chrono::{Datelike, NaiveDate};
+
+use crate::support::*;
+
+/// The small area, in a state whose only holiday in May 2026 on a Thursday is the 14th.
+fn area(folder: &Path, stations: [&str; 6]) -> PathBuf {
+    let area = Sheets::read(SMALL)
+        .setting("State", "NW")
+        .setting("First day", "2027-05-01")
+        .setting("Last day", "2027-05-14");
+    let area = (2..).zip(stations).fold(area.set("Sections", "I1", "Stations"), |area, (row, it)| {
+        area.set("Sections", &format!("I{row}"), it)
+    });
+    area.save(folder.join("area.xlsx"))
+}
+
+fn may() -> impl Iterator<Item = (NaiveDate, u32)> {
+    "2026-04-30"
+        .parse::<NaiveDate>()
+        .unwrap()
+        .iter_days()
+        .take(32)
+        .flat_map(|date| (0..24).map(move |hour| (date, hour)))
+}
+
+/// Each direction has `factor` times 100 trucks for each day of the month, plus the hour.
+fn station(number: u32, factor: u32) -> String {
+    let mut text = "TKNR;Zst;Datum;Stunde;Lkw_R1;K_Lkw_R1;Lkw_R2;K_Lkw_R2;Son_R2\r\n".to_owned();
+    for (date, hour) in may() {
+        let trucks = factor * (100 * date.day() + hour);
+        let (first, flag) = match (date.day(), hour) {
+            (4, 6) => continue,
+            (11, 6) => ("-1".into(), "a"),
+            (18, 7) => ("9999".into(), "d"),
+            (5, _) => (trucks.to_string(), "s"),
+            _ => (trucks.to_string(), "-"),
+        };
+        writeln!(
+            text,
+            "4508;{number};{};{:02};{first:>5};{flag};{trucks:>5};-;    0\r",
+            date.format("%y%m%d"),
+            hour + 1
+        )
+        .unwrap();
+    }
+    text
+}
+
+fn traffic(area: &Path, counts: &Path, flags: &str) -> (Run, PathBuf) {
+    let output = area.with_file_name("traffic.xlsx");
+    (with_flags(&[&"traffic", &area, &counts, &"-o", &output], flags), output)
+}
+
+fn trucks(sheets: &Sheets, section: &str, day: &str, hour: usize) -> Option<f64> {
+    sheets.0["Traffic"].iter().find(|row| row[0] == section && row[1] == day)?[2 + hour].parse().ok()
+}
+
+#[test]
+fn station_files_give_the_means_that_a_pencil_gives() {
+    let folder = tempfile::tempdir().unwrap();
+    let (area, counts) = (
+        area(folder.path(), ["0101", "101, 102", "103", "", "104", "101, 104"]),
+        folder.path().join("counts"),
+    );
+    std::fs::create_dir(&counts).unwrap();
+    std::fs::write(counts.join("zst101.csv"), station(101, 1)).unwrap();
+    let mut packed = zip::ZipWriter::new(std::fs::File::create(counts.join("zst102.zip")).unwrap());
+    packed.start_file("zst102.csv", zip::write::SimpleFileOptions::default()).unwrap();
+    std::io::Write::write_all(&mut packed, station(102, 3).as_bytes()).unwrap();
+    packed.finish().unwrap();
+    let yearly = b"DZ_Nr;DZ_Name;DTV_SV_MobisSo_Q;Koor_WGS84_N\n101;S\xfcd;1.000;51,5\n102;b;3.000;51,6\n103;c;500;52\n104;d;;52\n";
+    std::fs::write(counts.join("Jawe2026.csv"), yearly).unwrap();
+
+    let (run, output) = traffic(&area, &counts, "--period this-month-last-year");
+    let (result, sheets) = (run.json(), Sheets::read(&output));
+    // The Mondays are the 4th, 11th and 18th. The holidays are the 1st, 14th and 25th.
+    assert_eq!([5, 6, 7].map(|hour| trucks(&sheets, "S01", "Mon", hour)), [2210.0, 3612.0, 1514.0].map(Some));
+    assert_eq!(trucks(&sheets, "S01", "Thu", 0), Some(3733.33));
+    assert_eq!(trucks(&sheets, "S01", "Holiday", 23), Some(2712.67));
+    assert_eq!(
+        ["S02", "S03", "S04", "S05", "S06"].map(|it| trucks(&sheets, it, "Mon", 5)),
+        [Some(4420.0), Some(1105.0), None, None, Some(2210.0)]
+    );
+    let first = &result["sections"][0];
+    assert_eq!(
+        ["hours", "estimated", "invalid", "missing"].map(|it| first[it].as_u64().unwrap()),
+        [741, 24, 2, 1]
+    );
+    for said in [
+        "S03 borrows",
+        "S04 has no station",
+        "S05 has no counts in this period from 104",
+        "S06 has no counts from 104",
+    ] {
+        assert!(run.err.contains(said), "{}", run.err);
+    }
+    let blank = with_flags(&[&"plan", &area, &"--sheet", &format!("Traffic={}", output.display())], "");
+    assert!(blank.code == 2 && blank.err.contains("traffic.xlsx, sheet Traffic, cell C26"), "{}", blank.err);
+    assert!(
+        traffic(&area, &counts, "--period last-month")
+            .0
+            .err
+            .contains("no count from 1 April 2027 to 30 April 2027")
+    );
+}
+
+#[test]
+fn a_long_table_is_the_same_in_csv_of_either_kind_and_in_parquet() {
+    let folder = tempfile::tempdir().unwrap();
+    let (area, path) = (area(folder.path(), [""; 6]), folder.path().join("long.csv"));
+    let from = |header: &str, row: &dyn Fn(NaiveDate, u32, u32) -> String| {
+        let rows = may().map(|(date, hour)| row(date, hour, 100 * date.day() + hour) + "\n");
+        std::fs::write(&path, header.to_owned() + &rows.collect::<String>()).unwrap();
+        let (run, output) = traffic(&area, &path, "--period 2026-05");
+        assert_eq!(run.code, 0, "{}", run.err);
+        Sheets::read(output)
+    };
+    let plain =
+        from("section,time,trucks\n", &|date, hour, trucks| format!("S01,{date} {hour:02}:00:00,{trucks}"));
+    assert_eq!(trucks(&plain, "S01", "Mon", 6), Some(1106.0));
+    let german = from("Zählung\n\nLkw;Bemerkung;Zeit;Abschnitt\n", &|date, hour, trucks| {
+        let grouped = if trucks < 1000 {
+            trucks.to_string()
+        } else {
+            format!("{}.{:03}", trucks / 1000, trucks % 1000)
+        };
+        format!("{grouped};\"a;\nb\";{} {hour}:00;S01", date.format("%d.%m.%Y"))
+    });
+    let utc = from("Section,Time,Trucks\n", &|date, hour, trucks| {
+        format!(
+            "S01,{}Z,{trucks}.0",
+            (date.and_hms_opt(hour, 0, 0).unwrap() - chrono::TimeDelta::hours(2)).format("%FT%T")
+        )
+    });
+    let serial = from("Section\tTime\tTrucks\n", &|date, hour, trucks| {
+        format!("S01\t{:.6}\t{trucks}", f64::from(date.num_days_from_ce() - 693_594) + f64::from(hour) / 24.0)
+    });
+    let parquet = Sheets::read(traffic(&area, "fixtures/counts.parquet".as_ref(), "--period 2026-05").1);
+    assert_eq!([&german, &utc, &serial, &parquet], [&plain; 4]);
+}
+
+#[test]
+fn what_could_be_misread_is_refused_by_its_cell_and_what_is_no_count_is_left_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let (area, path) = (area(folder.path(), [""; 6]), folder.path().join("long.csv"));
+    let run = |rows: &str| {
+        std::fs::write(&path, format!("Section,Time,Trucks\nS01,2026-05-04 06:00,5\n{rows}\n")).unwrap();
+        traffic(&area, &path, "").0
+    };
+    for (rows, said) in [
+        ("S01,2026-05-04 06:00,7", "cell A3: S01 already has a count"),
+        ("S01,2026-05-04 06:15,7", "cell B3: 2026-05-04 06:15:00 is not the start of an hour"),
+        ("S01,2026-05-05,7", "cell B3"),
+        ("S01,03/04/2026 06:00,7", "cell B3"),
+        ("S01,2026-05-04 07:00,1.234", "cell C3: \"1.234\" could mean"),
+        (",2026-05-04 07:00,1", "cell A3"),
+        ("S01,2026-05-04 07:00,1,5", "the file cannot be read"),
+    ] {
+        let run = run(rows);
+        assert!(run.code == 2 && run.err.contains(said), "{said}: {}", run.err);
+    }
+    let result = run("S01,2026-05-04 07:00,NaN\nS01,2026-05-04 08:00,-1\nS01,2026-05-04 09:00,\nS02,2026-10-25 02:00,1\nS02,2026-10-25 02:00,3").json();
+    assert_eq!(["hours", "invalid", "missing"].map(|it| result[it].as_u64().unwrap()), [3, 3, 20 + 23]);
+    std::fs::write(folder.path().join("bad.parquet"), "PAR1 nothing PAR1").unwrap();
+    assert_eq!(traffic(&area, &folder.path().join("bad.parquet"), "").0.code, 2);
+}
