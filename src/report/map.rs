@@ -147,7 +147,7 @@ fn roads(network: &Network, classes: &[Class]) -> [Class; 2] {
         .indices()
         .filter(|link| !taken.contains(link))
         .partition(|&link| network.links[link].is_tolled);
-    let mut free = Class::new("toll-free", GREY, 1.0, free);
+    let mut free = Class::new(tr("toll-free"), GREY, 1.0, free);
     free.line.set_dash_type(ChartLineDashType::Dash);
     [free, Class::new(tr("none"), LINE, 1.0, tolled)]
 }

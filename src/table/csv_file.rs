@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::grid::{Grid, Used, Value};
-use super::{SheetSpec, is_called, limits};
+use super::{Fault, SheetSpec, is_called, limits};
 use crate::error::Problem;
 use crate::language::{say, tr};
 
@@ -59,12 +59,12 @@ pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> 
     let mut row = 0;
     loop {
         // The parser skips empty lines, but Excel shows them as rows, and addresses are Excel's.
-        let rest = &text.as_bytes()[reader.position().byte() as usize..];
-        row += rest.iter().take_while(|&&byte| byte == b'\n').count() as u32;
+        let start = reader.position().byte() as usize;
+        row += text[start..].bytes().take_while(|&byte| byte == b'\n').count() as u32;
         if !reader.read_record(&mut record).map_err(|error| unreadable(error.to_string()))? {
             return Ok(grid);
         }
-        if reader.position().byte() as usize == text.len() && has_open_quote(rest, &record) {
+        if has_open_quote(&text[start..reader.position().byte() as usize], &record) {
             return Err(unreadable(say!("a quotation mark in row {} is never closed", row + 1)));
         }
         if record.len() > header_width && record.iter().any(|field| !field.trim().is_empty()) {
@@ -79,13 +79,20 @@ pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> 
     }
 }
 
-/// Whether the last record swallowed the lines after it.
-fn has_open_quote(raw: &[u8], record: &csv::StringRecord) -> bool {
-    raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
-        && record.iter().any(|field| field.contains('\n'))
+/// Whether a quotation mark that is not closed, or closed by chance, made the record swallow the lines after it.
+pub fn has_open_quote(raw: &str, record: &csv::StringRecord) -> bool {
+    let is_closed = |field: &str| raw.contains(&format!("\"{}\"", field.replace('"', "\"\"")));
+    record
+        .iter()
+        .any(|field| field.contains('\n') && !is_closed(field) && !is_closed(field.trim_end_matches(' ')))
 }
 
-fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+pub fn overlong_row() -> Fault {
+    let remedy = tr("put quotation marks around a value that holds the separator, or name the extra column");
+    Fault::new("this row has more values than the header has columns", remedy)
+}
+
+pub fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -133,6 +140,12 @@ mod tests {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, bytes).unwrap();
         load(file.path(), &FIXED, Used::default())
+    }
+
+    #[test]
+    fn a_quotation_mark_that_a_later_one_closes_by_chance_loses_no_row() {
+        let problem = loaded(b"Inspector,Date,Note\nA,1,\"x\nB,2,\"y\nC,3,z\n").err().unwrap();
+        assert!(problem.cause.ends_with("row 2 is never closed"), "{}", problem.cause);
     }
 
     proptest! {

@@ -37,13 +37,7 @@ impl<'a> Table<'a> {
         }
         for &row in grid.overlong_rows.iter().filter(|&&row| row > header.row) {
             let last = grid.rows.get(&row).and_then(|cells| cells.columns().next_back()).unwrap_or(0);
-            let remedy =
-                tr("put quotation marks around a value that holds the separator, or name the extra column");
-            book.report(table.problem(
-                row,
-                last,
-                Fault::new("this row has more values than the header has columns", remedy),
-            ));
+            book.report(table.problem(row, last, super::overlong_row()));
         }
         (table.header_row, table.columns) = (header.row, header.columns);
         let texts = |column: Option<u32>| {

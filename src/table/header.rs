@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::grid::{Grid, Value};
 use super::parse::{self, Cell, Style};
-use super::{Fault, SheetSpec, closest_of_ours, is_called};
+use super::{Fault, SheetSpec, closest_of_ours, column_called, is_called};
 use crate::language::{say, tr};
 
 /// A title may stand above the header, which is sought in this many filled rows.
@@ -33,16 +33,24 @@ pub fn find(grid: &Grid, spec: &SheetSpec) -> Option<Header> {
     let mut header =
         Header { row, columns: vec![None; spec.columns.len()], errors: vec![], warnings: vec![] };
     let mut strangers: Vec<(u32, String)> = Vec::new();
+    let mut answering: Vec<Vec<(u32, &str)>> = vec![Vec::new(); spec.columns.len()];
     for (column, value) in grid.rows[&row].iter() {
-        match (position(value), parse::text(Cell { value, style: Style::default() })) {
-            (Some(index), _) if header.columns[index].is_some() => {
-                let cause = say!("a second column is called \"{}\"", tr(spec.columns[index].name));
-                header.errors.push((column, Fault::new(cause, "rename or remove one of the two")));
+        match (position(value), value) {
+            (Some(index), Value::Text(text)) if is_called(spec.columns[index].name, text) => {
+                answering[index].push((column, text));
             }
-            (Some(index), _) => header.columns[index] = Some(column),
-            (None, Ok(name)) => strangers.push((column, name)),
-            (None, Err(_)) => strangers.push((column, String::new())),
+            (Some(index), _) => answering[index].push((column, spec.columns[index].name)),
+            (None, _) => {
+                let name = parse::text(Cell { value, style: Style::default() });
+                strangers.push((column, name.unwrap_or_default()));
+            }
         }
+    }
+    for (index, columns) in answering.iter().enumerate() {
+        header.columns[index] = column_called(spec.columns[index].name, columns).unwrap_or_else(|error| {
+            header.errors.push(error);
+            Some(columns[0].0)
+        });
     }
     let below = grid.rows.range(row..).skip(1).flat_map(|(_, cells)| cells.columns());
     let unheaded: BTreeSet<u32> = below.filter(|&column| grid.rows[&row].get(column).is_none()).collect();

@@ -15,10 +15,10 @@ pub mod parse;
 mod workbook;
 
 pub use book::{Book, Replacement, sheet_names};
-pub use csv_file::{SEPARATORS, decode, is_csv};
+pub use csv_file::{SEPARATORS, decode, has_open_quote, is_csv, overlong_row, reader as csv_reader};
 pub use field::{Field, Row, Table};
 pub use grid::address;
-pub use names::{Names, Spellings, closest, closest_of_ours, is_called};
+pub use names::{Names, Spellings, closest, closest_of_ours, column_called, is_called};
 pub use parse::Fault;
 
 /// A template's sheet of explanations, which is not read.

@@ -8,6 +8,30 @@ use crate::language::{german_names, plural, say, tr};
 /// Whether `typed` is one of our names for a sheet, column, setting or value, in either language and whatever its
 /// case, spaces and underscores. An umlaut may be spelt out.
 pub fn is_called(ours: &str, typed: &str) -> bool {
+    is_spelt(ours, typed) || german_names(ours).any(|name| is_spelt(name, typed))
+}
+
+/// Which of the columns that answer to our name is meant. The name that we write wins over a synonym, as `Art` does
+/// over `Grund`. Of two equals, the second is at fault.
+pub fn column_called<At: Copy>(ours: &str, columns: &[(At, &str)]) -> Result<Option<At>, (At, Fault)> {
+    let is_written =
+        |typed: &str| is_spelt(ours, typed) || german_names(ours).take(1).any(|it| is_spelt(it, typed));
+    let has_written = columns.iter().any(|it| is_written(it.1));
+    let mut best = columns.iter().filter(|it| !has_written || is_written(it.1));
+    match (best.next(), best.next()) {
+        (Some(&(_, first)), Some(&(at, second))) => {
+            let cause = if is_spelt(first, second) {
+                say!("a second column is called \"{}\"", tr(ours))
+            } else {
+                say!("both \"{first}\" and \"{second}\" can mean \"{}\"", tr(ours), first, second)
+            };
+            Err((at, Fault::new(cause, "rename or remove one of the two")))
+        }
+        (only, _) => Ok(only.map(|it| it.0)),
+    }
+}
+
+fn is_spelt(name: &str, typed: &str) -> bool {
     let plain = |name| {
         letters(name).filter(|&c| c != '.').flat_map(|c| {
             let spelt = [('ä', 'a', 'e'), ('ö', 'o', 'e'), ('ü', 'u', 'e'), ('ß', 's', 's')]
@@ -19,10 +43,7 @@ pub fn is_called(ours: &str, typed: &str) -> bool {
                 .flatten()
         })
     };
-    [ours]
-        .into_iter()
-        .chain(german_names(ours).map(|name| name as &str))
-        .any(|name| plain(name).eq(plain(typed)))
+    plain(name).eq(plain(typed))
 }
 
 /// The one of our names of which `typed` is most likely a slip, and its spelling in that language.
@@ -175,6 +196,17 @@ impl Spellings {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn our_own_name_for_a_column_wins_over_a_synonym() {
+        assert_eq!(column_called("Kind", &[(0, "Grund"), (1, "ART")]).ok(), Some(Some(1)));
+        let (at, fault) =
+            column_called("Inspector", &[(0, "Personalnummer"), (1, "Mitarbeiter")]).unwrap_err();
+        assert_eq!(
+            (at, &fault.cause[..]),
+            (1, "both \"Personalnummer\" and \"Mitarbeiter\" can mean \"Inspector\"")
+        );
+    }
 
     #[test]
     fn suggests_only_what_is_near() {

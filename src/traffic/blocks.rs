@@ -8,19 +8,21 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polars::prelude::{
-    Column, CsvReadOptions, DataFrame, DataType, Field, ParquetReader, PolarsResult, Schema, SerReader,
-    TimeUnit,
+    ArrowDataType, Column, CsvReadOptions, DataFrame, DataType, Field, ParquetReader, PolarsResult, Schema,
+    SerReader, TimeUnit,
 };
 
+use super::tidy::{self, Tidy};
 use crate::error::Problem;
 use crate::language::{say, tr};
-use crate::table::{SEPARATORS, decode, limits};
+use crate::table::{Fault, SEPARATORS, address, csv_reader, decode, limits};
 
 const BYTES_A_BLOCK: u64 = 8 << 20;
 const ROWS_A_BLOCK: usize = 1 << 20;
 /// A title may stand above the header.
 const SEARCHED_LINES: usize = 30;
 const MOST_COLUMNS: usize = 1000;
+const LONGEST_ROW: usize = 1 << 20;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Item<'a> {
@@ -49,6 +51,12 @@ pub fn unreadable(path: &Path, error: &dyn Display) -> Problem {
         say!("the file cannot be read: {reason}", reason),
         "check its name, or fetch it again",
     )
+}
+
+/// The row is a spreadsheet's, from 1, and the column a position, from 0.
+pub fn in_cell(path: &Path, row: usize, column: usize, fault: Fault) -> Problem {
+    let cell = Some(address((row - 1) as u32, column as u32));
+    Problem { cell, ..Problem::in_file(path, fault.cause, fault.remedy) }
 }
 
 /// A damaged file can make polars panic, which is that file's fault too.
@@ -108,19 +116,27 @@ pub struct Parquet<'p> {
     path: &'p Path,
     file: File,
     pub names: Vec<String>,
+    is_plain: Vec<bool>,
     rows: usize,
 }
 
 impl<'p> Parquet<'p> {
     pub fn open(path: &'p Path, file: File) -> Result<Self, Problem> {
-        let (names, rows) = guarded(path, || {
+        let ((names, is_plain), rows) = guarded(path, || {
             let mut reader = ParquetReader::new(file.try_clone()?);
-            Ok((reader.schema()?.iter_names().map(ToString::to_string).collect(), reader.num_rows()?))
+            let schema = reader.schema()?;
+            let columns = schema.iter_values().map(|it| (it.name.to_string(), is_plain(&it.dtype)));
+            Ok((columns.unzip(), reader.num_rows()?))
         })?;
-        Ok(Self { path, file, names, rows })
+        Ok(Self { path, file, names, is_plain, rows })
     }
 
     pub fn read(&self, positions: &[usize], take: Take<'_>) -> Result<(), Problem> {
+        if let Some(&at) = positions.iter().find(|&&at| !self.is_plain[at]) {
+            let cause = say!("the column \"{}\" has a type that cannot be read", self.names[at]);
+            let remedy = tr("export it as whole numbers, floating-point numbers, time stamps or text");
+            return Err(Problem::in_file(self.path, cause, remedy));
+        }
         let columns: Vec<(String, usize)> =
             positions.iter().map(|&at| (self.names[at].clone(), at)).collect();
         for first in (0..self.rows).step_by(ROWS_A_BLOCK) {
@@ -137,6 +153,26 @@ impl<'p> Parquet<'p> {
     }
 }
 
+/// Polars is built without the other types, such as decimals, and would panic on them.
+fn is_plain(kind: &ArrowDataType) -> bool {
+    use ArrowDataType as Kind;
+    matches!(
+        kind,
+        Kind::Int8
+            | Kind::Int16
+            | Kind::Int32
+            | Kind::Int64
+            | Kind::UInt8
+            | Kind::UInt16
+            | Kind::UInt32
+            | Kind::UInt64
+    ) || matches!(kind, Kind::Float32 | Kind::Float64 | Kind::Timestamp(..) | Kind::Date32 | Kind::Null)
+        || matches!(
+            kind,
+            Kind::Utf8 | Kind::LargeUtf8 | Kind::Utf8View | Kind::BinaryView | Kind::Dictionary(..)
+        )
+}
+
 pub struct Text<'p, R> {
     path: &'p Path,
     file: R,
@@ -149,7 +185,7 @@ pub struct Text<'p, R> {
 pub struct Header {
     separator: u8,
     /// From 0.
-    line: usize,
+    pub line: usize,
     width: usize,
 }
 
@@ -183,10 +219,9 @@ impl<'p, R: Read> Text<'p, R> {
                 ));
             }
         }
-        let end = if is_last { Some(self.rest.len()) } else { last_line_end(&self.rest) };
-        let end = end.ok_or_else(|| {
-            unreadable(self.path, &tr("a line has no end, or a quotation mark is never closed"))
-        })?;
+        let last = |end: u8| self.rest.iter().rposition(|&byte| byte == end).map(|at| at + 1);
+        let end = if is_last { Some(self.rest.len()) } else { last(b'\n').or_else(|| last(b'\r')) };
+        let end = end.ok_or_else(|| unreadable(self.path, &tr("a line has no end")))?;
         self.block = decode(&self.rest[..end]).into_owned();
         if !self.block.contains('\n') {
             self.block = self.block.replace('\r', "\n");
@@ -200,10 +235,8 @@ impl<'p, R: Read> Text<'p, R> {
         let lines = self.block.lines().take(SEARCHED_LINES).enumerate();
         lines.flat_map(|line| SEPARATORS.map(|separator| (line, separator))).find_map(
             |((line, text), separator)| {
-                let names = text
-                    .split(char::from(separator))
-                    .take(MOST_COLUMNS)
-                    .map(|it| it.trim().trim_matches('"').to_owned());
+                let record = csv_reader(text, separator).into_records().next()?.ok()?;
+                let names = record.iter().take(MOST_COLUMNS).map(|it| it.trim().trim_matches('"').to_owned());
                 let names: Vec<String> = names.collect();
                 Some((Header { separator, line, width: names.len() }, find(&names)?))
             },
@@ -226,27 +259,22 @@ impl<'p, R: Read> Text<'p, R> {
         self.block.drain(..start);
         let mut row = header.line + 2;
         loop {
-            if !self.block.trim().is_empty() {
-                let bytes = Cursor::new(std::mem::take(&mut self.block).into_bytes());
+            let Tidy { rows, open } =
+                tidy::tidy(std::mem::take(&mut self.block), header.separator, header.width)
+                    .map_err(|(below, column, fault)| in_cell(self.path, row + below, column, fault))?;
+            if !rows.trim_ascii().is_empty() {
+                let bytes = Cursor::new(rows);
                 let frame =
                     guarded(self.path, || options.clone().into_reader_with_file_handle(bytes).finish())?;
                 row += hand_over(self.path, &frame, &columns, row, take)?;
             }
             self.advance()?;
-            if self.block.is_empty() {
+            if !open.is_empty() && (self.block.is_empty() || open.len() > LONGEST_ROW) {
+                return Err(in_cell(self.path, row, 0, tidy::unclosed()));
+            } else if self.block.is_empty() {
                 return Ok(());
             }
+            self.block.insert_str(0, &open);
         }
     }
-}
-
-/// Just after the last line break outside quotation marks.
-fn last_line_end(bytes: &[u8]) -> Option<usize> {
-    let line_end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
-    let mut is_quoted = bytes.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
-    let last = bytes.iter().rposition(|&byte| {
-        is_quoted ^= byte == b'"';
-        byte == line_end && !is_quoted
-    });
-    last.map(|at| at + 1)
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use super::blocks::{self, Header};
+use super::blocks;
 use super::rows::{Form, Rows};
 use super::{Counts, yearly};
 use crate::error::{Error, Problem};
@@ -48,7 +48,8 @@ pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
     match &ending(path)[..] {
         "parquet" => {
             let table = blocks::Parquet::open(path, file)?;
-            let (form, columns) = Form::of(&table.names).ok_or_else(|| unknown(path))?;
+            let found = Form::of(&table.names).ok_or_else(|| unknown(path))?;
+            let (form, columns) = found.map_err(|(_, it)| Problem::in_file(path, it.cause, it.remedy))?;
             let mut rows = Rows::new(path, form, counts);
             Ok(table.read(&columns, &mut |block| rows.add(block))?)
         }
@@ -83,7 +84,8 @@ fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<()
         counts.yearly = yearly::read(path)?;
         return Ok(());
     }
-    let (header, (form, columns)): (Header, _) = text.header(Form::of).ok_or_else(|| unknown(path))?;
+    let (header, found) = text.header(Form::of).ok_or_else(|| unknown(path))?;
+    let (form, columns) = found.map_err(|(at, fault)| blocks::in_cell(path, header.line + 1, at, fault))?;
     let mut rows = Rows::new(path, form, counts);
     Ok(text.read(&header, &columns, &mut |block| rows.add(block))?)
 }

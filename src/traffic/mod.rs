@@ -7,6 +7,7 @@ mod files;
 mod rows;
 mod span;
 mod tally;
+mod tidy;
 mod yearly;
 
 use std::collections::BTreeMap;

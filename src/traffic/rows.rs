@@ -5,14 +5,14 @@ use std::path::Path;
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, Timelike};
 use rustc_hash::FxHashMap;
 
-use super::blocks::{Block, Item};
-use super::tally::Count;
+use super::blocks::{Block, Item, in_cell};
+use super::tally::{Count, occurrences};
 use super::{Counts, Source};
 use crate::calendar::YEARS;
 use crate::error::Problem;
-use crate::language::say;
+use crate::language::{say, tr};
 use crate::table::parse::{self, Style};
-use crate::table::{Fault, address, is_called};
+use crate::table::{Fault, column_called, is_called};
 
 /// More in an hour is a fault of the counter.
 const MOST_TRUCKS: f64 = 100_000.0;
@@ -34,17 +34,21 @@ pub enum Form {
 }
 
 impl Form {
-    /// With the positions of its columns.
-    pub fn of(names: &[String]) -> Option<(Self, Vec<usize>)> {
+    /// With the positions of its columns, or of one that is there twice.
+    pub fn of(names: &[String]) -> Option<Result<(Self, Vec<usize>), Faulty>> {
         let forms: [(Self, &[&str]); 3] = [
             (Self::Bast, &["Zst", "Datum", "Stunde", "Lkw_R1", "Lkw_R2", "K_Lkw_R1", "K_Lkw_R2"]),
             (Self::BySection, &["Section", "Time", "Trucks"]),
             (Self::ByStation, &["Station", "Time", "Trucks"]),
         ];
-        let position = |ours: &&str| names.iter().position(|name| is_called(ours, name));
-        forms
-            .into_iter()
-            .find_map(|(form, columns)| Some((form, columns.iter().map(position).collect::<Option<_>>()?)))
+        let position = |ours: &&str| {
+            let names = names.iter().map(String::as_str).enumerate();
+            column_called(ours, &names.filter(|it| is_called(ours, it.1)).collect::<Vec<_>>()).transpose()
+        };
+        forms.into_iter().find_map(|(form, columns)| {
+            let positions: Vec<_> = columns.iter().map(position).collect::<Option<_>>()?;
+            Some(positions.into_iter().collect::<Result<_, _>>().map(|positions| (form, positions)))
+        })
     }
 }
 
@@ -57,7 +61,7 @@ pub struct Rows<'r, 'a> {
     times: FxHashMap<String, NaiveDateTime>,
 }
 
-/// With the number of its column in the form.
+/// With the number of its column.
 type Faulty = (usize, Fault);
 
 impl<'r, 'a> Rows<'r, 'a> {
@@ -73,9 +77,8 @@ impl<'r, 'a> Rows<'r, 'a> {
         for row in 0..block.columns[0].1.len() {
             items.clear();
             items.extend(block.columns.iter().map(|column| column.1[row]));
-            self.add_row(&items).map_err(|(column, fault)| Problem {
-                cell: Some(address((block.first_row + row - 1) as u32, block.columns[column].0 as u32)),
-                ..Problem::in_file(self.path, fault.cause, fault.remedy)
+            self.add_row(&items).map_err(|(column, fault)| {
+                in_cell(self.path, block.first_row + row, block.columns[column].0, fault)
             })?;
         }
         Ok(())
@@ -130,10 +133,17 @@ impl<'r, 'a> Rows<'r, 'a> {
             }
             item => item.number(),
         };
+        // Some exports fill the hour that the clocks skip with a zero. A real count shows another clock.
+        let exists = occurrences(self.counts.area.zone, time.date(), time.hour()) > 0;
+        if !exists && trucks.is_some_and(|trucks| trucks > 0.0) {
+            let remedy =
+                tr("if the times are not local ones, add their offset, as in 2027-03-28 02:00+01:00");
+            return Err((1, Fault::new(say!("the clocks skip {time}", time), remedy)));
+        }
         Ok(Count {
             date: time.date(),
             hour: time.hour(),
-            trucks: trucks.filter(is_count),
+            trucks: trucks.filter(|trucks| exists && is_count(trucks)),
             is_estimated: false,
         })
     }
@@ -149,18 +159,21 @@ impl<'r, 'a> Rows<'r, 'a> {
                 DateTime::from_timestamp(seconds, 0).map(|it| it.with_timezone(&zone).naive_local())
             }
             Item::Text(text) if self.times.contains_key(text) => self.times.get(text).copied(),
+            Item::Text(text) if text.contains(" 24:") || text.contains("T24:") => {
+                let cause = tr("24:00 shows that this table names the end of each hour");
+                return Err(Fault::new(cause, tr("name the start of each hour, from 00:00 to 23:00")));
+            }
             Item::Text(text) if text.contains(':') => {
-                let zoned = DateTime::parse_from_rfc3339(text)
-                    .or_else(|_| DateTime::parse_from_str(&text.replace(' ', "T"), "%Y-%m-%dT%H:%M%#z"));
-                let time = match zoned
-                    .map(|it| it.with_timezone(&zone).naive_local())
-                    .or_else(|_| text.replace(' ', "T").parse())
-                {
-                    Ok(time) => time,
-                    Err(_) => {
-                        self.style.unwrap_or_default().read(text, parse::moment).ok_or_else(fault)??
-                    }
-                };
+                let iso = text.replace("UTC", "Z").replacen(' ', "T", 1).replace(' ', "");
+                let zoned = DateTime::parse_from_str(&iso, "%Y-%m-%dT%H:%M:%S%.f%#z")
+                    .or_else(|_| DateTime::parse_from_str(&iso, "%Y-%m-%dT%H:%M%#z"));
+                let time =
+                    match zoned.map(|it| it.with_timezone(&zone).naive_local()).or_else(|_| iso.parse()) {
+                        Ok(time) => time,
+                        Err(_) => {
+                            self.style.unwrap_or_default().read(text, parse::moment).ok_or_else(fault)??
+                        }
+                    };
                 if self.times.len() == MOST_REMEMBERED_TIMES {
                     self.times.clear();
                 }

@@ -64,18 +64,20 @@ pub struct Tally {
     /// Trucks and hours.
     sums: [[(f64, u32); 24]; 8],
     hours: Hours,
-    /// A bit for each hour with a row.
-    seen: FxHashMap<NaiveDate, u32>,
+    /// A bit for each hour with a row, and 24 more for a second row.
+    seen: FxHashMap<NaiveDate, u64>,
 }
 
 impl Tally {
-    /// Returns false for an hour that already has a row, unless the clocks go back in it.
+    /// Returns false for an hour that already has a row, or two if the clocks go back in it.
     pub fn add(&mut self, area: &Counting, Count { date, hour, trucks, is_estimated }: Count) -> bool {
         let seen = self.seen.entry(date).or_default();
-        if *seen >> hour & 1 == 1 && occurrences(area.zone, date, hour) < 2 {
+        let is_repeated = *seen >> hour & 1 == 1 && occurrences(area.zone, date, hour) == 2;
+        let bit = 1 << (hour + 24 * u32::from(is_repeated));
+        if *seen & bit != 0 {
             return false;
         }
-        *seen |= 1 << hour;
+        *seen |= bit;
         let Period { first, last } = self.dates.unwrap_or(Period { first: date, last: date });
         self.dates = Some(Period { first: first.min(date), last: last.max(date) });
         let Some(trucks) = trucks else {
@@ -110,7 +112,8 @@ impl Tally {
     }
 }
 
-fn occurrences(zone: Tz, date: NaiveDate, hour: u32) -> usize {
+/// How often the clock shows this hour: 0, 1 or 2 times.
+pub fn occurrences(zone: Tz, date: NaiveDate, hour: u32) -> usize {
     let Some(offsets) = date.and_hms_opt(hour, 0, 0).map(|local| zone.from_local_datetime(&local)) else {
         return 0;
     };

@@ -138,8 +138,15 @@ fn a_long_table_is_the_same_in_csv_of_either_kind_and_in_parquet() {
     let serial = from("Section\tTime\tTrucks\n", &|date, hour, trucks| {
         format!("S01\t{:.6}\t{trucks}", f64::from(date.num_days_from_ce() - 693_594) + f64::from(hour) / 24.0)
     });
+    let untidy = from("\"Note, own\",Section,Time,Trucks\r\n", &|date, hour, trucks| {
+        let (note, zone) = [("5\" tyre", "+02"), ("", "+0200"), ("\"A\" shut", " +02:00")][hour as usize % 3];
+        format!("{note},S01,{date} {hour:02}:00:00{zone},{trucks},,\r")
+    });
+    let named_zone = from("Section,Time,Trucks\n", &|date, hour, trucks| {
+        format!("S01,{} UTC,{trucks}", date.and_hms_opt(hour, 0, 0).unwrap() - chrono::TimeDelta::hours(2))
+    });
     let parquet = Sheets::read(traffic(&area, "fixtures/counts.parquet".as_ref(), "--period 2026-05").1);
-    assert_eq!([&german, &utc, &serial, &parquet], [&plain; 4]);
+    assert_eq!([&german, &utc, &serial, &untidy, &named_zone, &parquet], [&plain; 6]);
 }
 
 #[test]
@@ -157,13 +164,22 @@ fn what_could_be_misread_is_refused_by_its_cell_and_what_is_no_count_is_left_out
         ("S01,03/04/2026 06:00,7", "cell B3"),
         ("S01,2026-05-04 07:00,1.234", "cell C3: \"1.234\" could mean"),
         (",2026-05-04 07:00,1", "cell A3"),
-        ("S01,2026-05-04 07:00,1,5", "the file cannot be read"),
+        ("\nS01,2026-05-04 07:00,1,5", "cell D4: this row has more values"),
+        ("S01,2026-05-04 07:00,\"1\nS01,2026-05-04 08:00,1", "cell A3: a quotation mark"),
+        ("\"S01\",2026-05-04 07:00,1\n\nS01,x,1", "cell B5"),
+        ("S01,04.05.2026 24:00,7", "cell B3: 24:00 shows"),
+        ("S01,2026-03-29 02:00,7", "cell B3: the clocks skip"),
+        ("S01,2026-10-25 02:00,1\nS01,2026-10-25 02:00,1\nS01,2026-10-25 02:00,1", "cell A5: S01 already"),
     ] {
         let run = run(rows);
         assert!(run.code == 2 && run.err.contains(said), "{said}: {}", run.err);
     }
     let result = run("S01,2026-05-04 07:00,NaN\nS01,2026-05-04 08:00,-1\nS01,2026-05-04 09:00,\nS02,2026-10-25 02:00,1\nS02,2026-10-25 02:00,3").json();
     assert_eq!(["hours", "invalid", "missing"].map(|it| result[it].as_u64().unwrap()), [3, 3, 20 + 23]);
+    std::fs::write(&path, "Section,Time,Trucks,Lkw\nS01,2026-05-04 06:00,5,6\n").unwrap();
+    assert!(traffic(&area, &path, "").0.err.contains("cell D1: both \"Trucks\" and \"Lkw\""));
+    let decimal = traffic(&area, "fixtures/counts-decimal.parquet".as_ref(), "").0.err;
+    assert!(decimal.contains("has a type that cannot be read") && !decimal.contains("panic"), "{decimal}");
     std::fs::write(folder.path().join("bad.parquet"), "PAR1 nothing PAR1").unwrap();
     assert_eq!(traffic(&area, &folder.path().join("bad.parquet"), "").0.code, 2);
 }

@@ -251,7 +251,7 @@ fn write_legend(
     for (kind, meaning) in
         MarkKind::LEGEND.into_iter().filter(|it| marks.iter().any(|mark| mark.kind == it.0))
     {
-        entries.push(("abc".into(), kind.style(day_format()), meaning.into()));
+        entries.push(("abc".into(), kind.style(day_format()), tr(meaning).into()));
     }
     for (word, absence) in Absence::WORDS {
         if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence))

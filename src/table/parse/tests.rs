@@ -132,6 +132,21 @@ fn times_round_to_the_minute() {
 }
 
 #[test]
+fn a_date_may_have_its_weekday_spaces_and_a_time_in_words() {
+    for text in
+        ["Mo, 22.03.2027", "Mo. 22.3.27", "Montag, 22. März 2027", "22. 3. 2027", "Monday, March 22, 2027"]
+    {
+        assert_eq!(read(date, typed(text)), "2027-03-22".parse().ok(), "{text}");
+    }
+    for text in ["22.03.2027, 06:00", "Mo 22.03.2027 06:00 Uhr", "22 Mar 2027 6:00"] {
+        assert_eq!(read(moment, typed(text)), "2027-03-22T06:00:00".parse().ok(), "{text}");
+    }
+    for text in ["Di, 22.03.2027 06:00", "22 Mar 2027 06:00 +00:00", "22 Mar 2027 06:00-05:00"] {
+        assert_eq!(read(moment, typed(text)), None, "{text}");
+    }
+}
+
+#[test]
 fn dates_in_every_unambiguous_form() {
     let expected = "2027-03-14".parse().ok();
     for text in

@@ -1,11 +1,12 @@
 //! Dates, times of day and time zones.
 
-use chrono::{Datelike, Month, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use chrono::{Datelike, Month, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Weekday};
 use chrono_tz::{TZ_VARIANTS, Tz};
 
 use super::{Cell, Fault, Style, Value, closest};
 use crate::calendar::{DAY, HOUR, Minutes, YEARS, day_text, shift};
 use crate::language::{german_names, say};
+use crate::table::is_called;
 
 /// A date cell, a serial number, `2027-03-01` or `01.03.2027`.
 pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
@@ -17,7 +18,12 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         Value::Moment(serial) | Value::Number(serial) => from_serial(*serial),
         Value::Text(text) => match text.parse::<u32>() {
             Ok(serial) => from_serial(serial.into()),
-            Err(_) => date_from_text(text, cell.style.is_day_first)?.or_else(|| date_with_month_name(text)),
+            Err(_) => {
+                let (weekday, text) = plain(text);
+                let date =
+                    date_from_text(&text, cell.style.is_day_first)?.or_else(|| date_with_month_name(&text));
+                date.filter(|date| weekday.is_none_or(|weekday| weekday == date.weekday()))
+            }
         },
         _ => None,
     };
@@ -25,6 +31,15 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         let what = say!("a date from {} to {}", YEARS.start(), YEARS.end());
         cell.is_not(&what, "write it as 2027-03-01 or 01.03.2027")
     })
+}
+
+/// `Mo., 22. 3. 2027, 06:00 Uhr` is Monday and `22.3.2027 06:00`.
+fn plain(text: &str) -> (Option<Weekday>, String) {
+    let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(0));
+    let mut weekdays = (0..7).filter_map(|day| Weekday::try_from(day).ok());
+    let weekday = weekdays.find(|day| !word.is_empty() && is_called(&day.to_string(), word));
+    let text = if weekday.is_some() { rest.trim_start_matches(['.', ',', ' ']) } else { text };
+    (weekday, text.trim_end_matches("Uhr").trim_end().replace(". ", ".").replace(", ", " "))
 }
 
 /// The date whose serial number is 0.
@@ -40,7 +55,7 @@ pub fn moment(cell: Cell<'_>) -> Result<NaiveDateTime, Fault> {
             Some(((serial - (serial + 1e-6).floor()) * f64::from(DAY)).round() as Minutes)
         }
         Value::Text(text) => clock_minutes(
-            text.rsplit([' ', 'T']).next().filter(|_| text.contains(':')).unwrap_or("0:00"),
+            plain(text).1.rsplit([' ', 'T']).next().filter(|_| text.contains(':')).unwrap_or("0:00"),
             ':',
         ),
         _ => None,
@@ -64,7 +79,8 @@ pub fn zone(cell: Cell<'_>) -> Result<Tz, Fault> {
 
 /// `4 Feb 2027`, `4. März 2027`, `04-Mrz-27` or `February 4, 2027`, perhaps with a time after it.
 fn date_with_month_name(text: &str) -> Option<NaiveDate> {
-    let parts = text.split([' ', '.', ',', '-', '/']).filter(|part| !part.is_empty() && !part.contains(':'));
+    let text = text.rsplit_once(' ').filter(|it| clock_minutes(it.1, ':').is_some()).map_or(text, |it| it.0);
+    let parts = text.split([' ', '.', ',', '-', '/']).filter(|part| !part.is_empty());
     let [first, second, year] = parts.collect::<Vec<&str>>()[..] else { return None };
     let (day, name) = if first.starts_with(char::is_alphabetic) { (second, first) } else { (first, second) };
     let name = name.to_lowercase().replace("mrz", "mär").replace("ae", "ä");
