@@ -17,6 +17,9 @@ pub struct Problem {
     pub sheet: Option<String>,
     /// The cell, such as `C7`, unless the fault is the whole sheet's.
     pub cell: Option<String>,
+    /// The line, in a text file that is no table.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
     /// What is wrong.
     pub cause: String,
     /// What would mend it.
@@ -30,9 +33,18 @@ impl Problem {
             file: file.components().collect::<PathBuf>().display().to_string(),
             sheet: None,
             cell: None,
+            line: None,
             cause: tr(&cause.into()).to_owned(),
             remedy: tr(&remedy.into()).to_owned(),
         }
+    }
+
+    pub(crate) fn unopened(file: &Path, error: &std::io::Error) -> Self {
+        let cause = match error.kind() {
+            std::io::ErrorKind::NotFound => tr("there is no such file or folder").to_owned(),
+            _ => say!("the file cannot be opened: {error}", error),
+        };
+        Self::in_file(file, cause, "check the name, and that you may read the file")
     }
 }
 
@@ -44,6 +56,9 @@ impl fmt::Display for Problem {
         }
         if let Some(cell) = &self.cell {
             f.write_str(&say!(", cell {cell}", cell))?;
+        }
+        if let Some(line) = self.line {
+            f.write_str(&say!(", line {line}", line))?;
         }
         f.write_str(&say!(": {}\n  help: {}", self.cause, self.remedy))
     }

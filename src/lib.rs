@@ -49,6 +49,7 @@ mod roster;
 mod solver;
 mod strategy;
 mod table;
+mod tolls;
 mod traffic;
 
 pub use area::Area;

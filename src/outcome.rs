@@ -6,9 +6,10 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use crate::area::Area;
+use crate::effort::DEFAULT_GAP;
 use crate::error::{Error, Problem};
 use crate::language::tr;
-use crate::plan::{DEFAULT_GAP, Plan, Status};
+use crate::plan::{Plan, Status};
 use crate::roster::{Roster, Spread};
 
 /// A [`Status`], or the failure to get one.

@@ -10,9 +10,10 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::area::{Area, Extras};
+use crate::effort::MOST_THREADS;
 use crate::error::{Error, Problem};
 use crate::outcome::Outcome;
-use crate::plan::{MOST_THREADS, Options, Progress};
+use crate::plan::{Options, Progress};
 use folder::Folder;
 use job::Job;
 

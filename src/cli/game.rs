@@ -1,20 +1,20 @@
 //! `tollplan game`
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use serde_json::json;
 
 use super::game_flags::Flags;
-use super::network_run::{DEFAULT_SECONDS, json_of, read_network, tell_notes};
+use super::network_run::{json_of, read_network};
+use super::running::DEFAULT_SECONDS;
 use super::values::{Sweep, amount, fraction, sweep};
-use super::{Exit, output, print, tell, warn_if_elsewhere};
+use super::{Exit, output, show, tell, tell_notes};
+use crate::effort::DEFAULT_GAP;
 use crate::error::{Error, Problem};
 use crate::game::Goal;
 use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
 use crate::language::{say, tr};
 use crate::network::Network;
-use crate::plan::DEFAULT_GAP;
 use crate::report::{self, game::words};
 use crate::roster::rules::counted;
 
@@ -25,9 +25,9 @@ use crate::roster::rules::counted;
 default time limit.
 
 Examples:
-  tollplan game roads.xlsx --teams 50 -o targets.xlsx
-  tollplan game roads.xlsx --teams 50 --strategy stackelberg --goal toll
-  tollplan game roads.xlsx --teams 50 --sweep-teams 40:60:5"
+  tollplan game roads.xlsx --teams 2 -o targets.xlsx
+  tollplan game roads.xlsx --teams 2 --strategy stackelberg --goal toll
+  tollplan game roads.xlsx --teams 2 --sweep-teams 1:5:1"
 )]
 pub struct Arguments {
     /// The road network: a workbook, or a folder with one CSV file for each sheet
@@ -80,7 +80,7 @@ enum GoalName {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (Instant::now(), arguments.network.as_path());
+    let (started, path) = (arguments.flags.running.start(), arguments.network.as_path());
     let network = read_network(path)?;
     let question = arguments.question(&network)?;
     let gantries = arguments.flags.gantries.as_deref();
@@ -91,22 +91,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         Study::new(&game, &question, timetable)
     });
     let written = report::save_study(&study, &output)?;
-    warn_if_elsewhere(&output, &written);
     tell_notes(&study.notes);
-    if arguments.flags.running.json {
-        let output = json!({ "output": written.display().to_string() });
-        print(json_of(
-            &network,
-            &game.trips,
-            started,
-            [json!(study.takings), arguments.json(&study), output],
-        ));
-    } else {
-        print(words::verdict(&study));
-        words::proof(&study).iter().for_each(print);
-        print(say!("Wrote {}", written.display()));
-    }
-    Ok(Exit::Done)
+    let json = || json_of(&network, &game.trips, started, [json!(study.takings), arguments.json(&study)]);
+    let sentences = [words::verdict(&study)].into_iter().chain(words::proof(&study));
+    Ok(show(&output, &written, arguments.flags.running.json.then(json), sentences))
 }
 
 impl Arguments {

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::network_run::{Running, Traffic};
+use super::network_run::Traffic;
+use super::running::Running;
 use super::values::{amount, euros, fraction};
 use crate::error::Error;
 use crate::game::{Game, Terms};

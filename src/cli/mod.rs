@@ -13,8 +13,10 @@ mod plan;
 mod progress;
 mod replan;
 mod roster_input;
+mod running;
 mod score;
 mod sheets;
+mod tolls;
 mod traffic;
 mod values;
 
@@ -24,8 +26,10 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
 use clap::{Parser, Subcommand};
+use serde_json::Value;
 
 use crate::area::{Area, Extras};
 use crate::error::{Error, Problem};
@@ -44,7 +48,7 @@ const INTERRUPTED: i32 = 130;
 #[command(
     name = "tollplan",
     version,
-    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster or placement."
+    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster, placement or tolls."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -67,6 +71,9 @@ enum Command {
     Score(score::Arguments),
     #[command(subcommand)]
     Gantries(gantries::Command),
+    Assign(tolls::assign::Arguments),
+    Tolls(tolls::pricing::Arguments),
+    DynamicTolls(tolls::dynamic::Arguments),
     New(new::Arguments),
 }
 
@@ -94,7 +101,10 @@ pub fn run() -> ExitCode {
         Command::Game(arguments) => (game::run(&arguments), arguments.flags.running.json),
         Command::Score(arguments) => (score::run(&arguments), arguments.flags.running.json),
         Command::Gantries(command) => gantries::run(&command),
-        Command::New(arguments) => (new::run(&arguments), false),
+        Command::Assign(arguments) => (tolls::assign::run(&arguments), arguments.running.json),
+        Command::Tolls(arguments) => (tolls::pricing::run(&arguments), arguments.running.json),
+        Command::DynamicTolls(arguments) => (tolls::dynamic::run(&arguments), arguments.running.json),
+        Command::New(arguments) => (new::run(&arguments), arguments.json),
     };
     let exit = result.unwrap_or_else(|error| {
         let problems = error.problems();
@@ -137,6 +147,36 @@ fn warn_if_elsewhere(output: &Output, written: &Path) {
         let (wanted, written) = (output.path().display(), written.display());
         tell(say!("warning: {wanted} could not be written, so the file is {written}", wanted, written));
     }
+}
+
+/// Prints `json` with the file that was written or, without it, the sentences.
+fn show(
+    output: &Output,
+    written: &Path,
+    json: Option<Value>,
+    sentences: impl IntoIterator<Item = String>,
+) -> Exit {
+    warn_if_elsewhere(output, written);
+    if let Some(mut json) = json {
+        json["output"] = written.display().to_string().into();
+        print(json);
+    } else {
+        sentences.into_iter().chain([say!("Wrote {}", written.display())]).for_each(print);
+    }
+    Exit::Done
+}
+
+/// One object with the fields of all `parts`.
+fn joined(parts: impl IntoIterator<Item = Value>) -> Value {
+    Value::Object(parts.into_iter().filter_map(|part| part.as_object().cloned()).flatten().collect())
+}
+
+fn seconds_since(started: Instant) -> f64 {
+    started.elapsed().as_millis() as f64 / 1000.0
+}
+
+fn tell_notes(notes: &[String]) {
+    notes.iter().for_each(|note| tell(format_args!("  {note}")));
 }
 
 /// The first Ctrl-C sets `interrupt`, and a second ends the program.

@@ -1,13 +1,13 @@
 //! `tollplan score`
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use serde_json::json;
 
 use super::game_flags::Flags;
-use super::network_run::{DEFAULT_SECONDS, json_of, read_network, tell_notes};
-use super::{Exit, output, print, warn_if_elsewhere, warn_of};
+use super::network_run::{json_of, read_network};
+use super::running::DEFAULT_SECONDS;
+use super::{Exit, output, show, tell_notes, warn_of};
 use crate::batch::inputs::rosters_in;
 use crate::controls::Controls;
 use crate::error::{Error, Problem};
@@ -39,7 +39,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (Instant::now(), arguments.network.as_path());
+    let (started, path) = (arguments.flags.running.start(), arguments.network.as_path());
     let network = read_network(path)?;
     let files: Vec<PathBuf> = arguments.rosters.iter().flat_map(|path| rosters_in(path)).collect();
     let rosters = planned::read(&network, &files)?;
@@ -53,9 +53,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         Comparison::new(&game, &rosters, elsewhere.as_ref(), timetable)
     });
     let written = report::save_score(&score, &output)?;
-    warn_if_elsewhere(&output, &written);
     tell_notes(&score.notes);
-    if arguments.flags.running.json {
+    let json = arguments.flags.running.json.then(|| {
         let ideal = |ideal: &Scored| {
             let mut figures = json!(ideal.takings);
             figures["bound"] = json!(ideal.bound);
@@ -70,15 +69,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "ideal_anywhere": ideal(&score.ideal_anywhere),
             "proportional": score.proportional.takings,
             "without_rosters": score.without_rosters,
-            "output": written.display().to_string(),
             "notes": score.notes,
         });
-        print(json_of(&network, &game.trips, started, [json!(score.planned.takings), others]));
-    } else {
-        print(words::score(&score));
-        print(say!("Wrote {}", written.display()));
-    }
-    Ok(Exit::Done)
+        json_of(&network, &game.trips, started, [json!(score.planned.takings), others])
+    });
+    Ok(show(&output, &written, json, [words::score(&score)]))
 }
 
 /// Controls on links that the network lacks were made for another one.

@@ -1,5 +1,7 @@
 //! The values of flags. A decimal comma is as good as a point.
 
+use std::num::NonZeroUsize;
+
 /// A sweep has at most this many points.
 const MOST_POINTS: usize = 100;
 
@@ -13,6 +15,18 @@ pub fn amount(text: &str) -> Result<f64, String> {
     decimal(ungrouped(text, ',')?)
         .filter(|amount| (0.0..=1e6).contains(amount))
         .ok_or_else(|| "give a number from 0 to 1000000".into())
+}
+
+/// Negative too, and as large as the tolls of a whole network.
+pub fn sum(text: &str) -> Result<f64, String> {
+    decimal(ungrouped(text, ',')?)
+        .filter(|sum| sum.abs() <= 1e15)
+        .ok_or_else(|| "give a number, such as 500".into())
+}
+
+pub fn threads(text: &str) -> Result<NonZeroUsize, String> {
+    let threads = text.parse().ok().filter(|threads: &NonZeroUsize| threads.get() <= 256);
+    threads.ok_or_else(|| "give a whole number from 1 to 256".into())
 }
 
 pub fn factor(text: &str) -> Result<f64, String> {

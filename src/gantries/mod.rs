@@ -11,8 +11,6 @@ pub mod strategy;
 #[cfg(test)]
 mod tests;
 
-use std::num::NonZeroUsize;
-
 use index_vec::IndexVec;
 
 use crate::network::{Link, LinkId, Trip};
@@ -45,8 +43,4 @@ impl Detours {
 /// The links that have a gantry.
 pub fn links_of(built: &Built) -> impl Iterator<Item = LinkId> + Clone {
     built.indices().filter(|&link| built[link])
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN).min(crate::plan::MOST_THREADS).get()
 }

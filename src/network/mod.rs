@@ -1,5 +1,8 @@
 //! A road network and its demand: validated once when it is read, then trusted.
 
+mod alternatives;
+mod build;
+mod lengths;
 mod paths;
 mod read;
 pub mod schema;
@@ -7,6 +10,9 @@ mod trips;
 
 use index_vec::{IndexVec, define_index_type};
 
+pub use alternatives::shortest_routes;
+pub use build::{Builder, MAX_LINKS};
+pub use lengths::Lengths;
 pub use paths::Tree;
 pub use read::read;
 pub use trips::{ByTrip, Trip, TripId, Trips};
@@ -19,7 +25,7 @@ define_index_type! { pub struct LinkId = u32; }
 /// A number for each link.
 pub type ByLink = IndexVec<LinkId, f64>;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Network {
     pub nodes: IndexVec<NodeId, Node>,
     pub links: IndexVec<LinkId, Link>,
@@ -33,6 +39,8 @@ pub struct Node {
     pub name: String,
     /// Latitude and longitude.
     pub position: Option<(f64, f64)>,
+    /// A route may start or end at a zone, but not pass through it.
+    pub is_zone: bool,
     /// The links that start here, with their ends.
     pub out: Vec<(LinkId, NodeId)>,
     /// Those that end here, with their starts.
@@ -53,7 +61,7 @@ pub struct Link {
 pub struct Demand {
     pub origin: NodeId,
     pub destination: NodeId,
-    /// A day.
+    /// A day; for congestion tolls, vehicles in the period of the links' capacities.
     pub trucks: f64,
     pub has_route: bool,
 }
@@ -61,6 +69,24 @@ pub struct Demand {
 impl Network {
     pub fn by_link(&self, value: impl FnMut(&Link) -> f64) -> ByLink {
         self.links.iter().map(value).collect()
+    }
+
+    pub fn name_of(&self, node: NodeId) -> &str {
+        &self.nodes[node].name
+    }
+
+    /// Finds out which demands have a route.
+    pub fn find_routes(&mut self) {
+        let mut order: Vec<usize> = (0..self.demands.len()).collect();
+        order.sort_by_key(|&at| self.demands[at].origin);
+        let (km, mut tree, mut grown) = (self.by_link(|link| link.km), Tree::default(), None);
+        for at in order {
+            let Demand { origin, destination, .. } = self.demands[at];
+            if grown.replace(origin) != Some(origin) {
+                tree.grow(self, origin, &km, f64::INFINITY);
+            }
+            self.demands[at].has_route = tree.distance(destination).is_finite();
+        }
     }
 
     /// The demands that no route serves.

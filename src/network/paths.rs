@@ -1,4 +1,4 @@
-//! Shortest paths from one node, by Dijkstra's method. The games spend much of their time here.
+//! Shortest paths from one node, by Dijkstra's method. Games and equilibria spend much of their time here.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -76,7 +76,8 @@ impl Tree {
         }
         while let Some(Reverse((bits, from))) = self.queue.pop() {
             let so_far = f64::from_bits(bits);
-            if so_far > self.distances[from] {
+            if so_far > self.distances[from] || (network.nodes[from].is_zone && self.arrivals[from].is_some())
+            {
                 continue;
             }
             for &(link, to) in roads(&network.nodes[from]) {
@@ -91,6 +92,11 @@ impl Tree {
 
     pub fn distance(&self, node: NodeId) -> f64 {
         self.distances[node]
+    }
+
+    /// The last link of the path to a node.
+    pub fn arrival(&self, node: NodeId) -> Option<LinkId> {
+        self.arrivals[node]
     }
 
     /// The path to a node that was reached.

@@ -3,15 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use index_vec::IndexVec;
-
 use super::schema::{DEMAND, LINKS, NODES, SHEETS};
-use super::{Demand, Link, LinkId, Network, Node, NodeId, Tree};
+use super::{Builder, Demand, Link, LinkId, Network, NodeId};
 use crate::error::Error;
 use crate::language::{say, tr};
-use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Spellings, Table, parse};
+use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Table, parse};
 
-const MAX_LINKS: usize = 50_000;
 const MAX_KM: f64 = 20_000.0;
 const MAX_TRUCKS: f64 = 1e8;
 /// Further rows with the same fault are counted in one warning.
@@ -21,16 +18,7 @@ const MOST_NAMED: usize = 10;
 pub fn read(path: &Path) -> Result<Network, Error> {
     let book = Book::open(path, &SHEETS)?;
     book.warn_of_unused_sheets(&[HELP_SHEET, "Gantries"], &SHEETS);
-    let mut reader = Reader {
-        network: Network {
-            nodes: IndexVec::new(),
-            links: IndexVec::new(),
-            demands: Vec::new(),
-            warnings: Vec::new(),
-        },
-        ids: HashMap::new(),
-        spellings: Spellings::new("node"),
-    };
+    let mut reader = Builder::default();
     let table = book.table(&LINKS);
     let has_all_nodes = table.as_ref().is_some_and(|table| reader.links(table));
     reader.positions(&book, has_all_nodes);
@@ -41,36 +29,13 @@ pub fn read(path: &Path) -> Result<Network, Error> {
     Ok(Network { warnings: book.finish()?, ..reader.network })
 }
 
-struct Reader {
-    network: Network,
-    ids: HashMap<String, NodeId>,
-    spellings: Spellings,
-}
-
-impl Reader {
-    /// The node that a cell names, which is new if no cell has named it yet.
-    fn node(&mut self, field: &Field<'_>) -> Option<NodeId> {
-        let name = field.required(parse::text)?;
-        self.spellings.note(&name, field);
-        let new = || {
-            self.network.nodes.push(Node {
-                name: name.clone(),
-                position: None,
-                out: Vec::new(),
-                into: Vec::new(),
-            })
-        };
-        Some(*self.ids.entry(name.clone()).or_insert_with(new))
-    }
-
+impl Builder {
     /// Returns whether every link has both its nodes.
     fn links(&mut self, table: &Table<'_>) -> bool {
         let mut names: Names<LinkId> = Names::new("link", LINKS.name);
         let mut is_whole = true;
         for row in table.rows() {
-            if self.network.links.len() == MAX_LINKS {
-                let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
-                row.field("Link").report(Fault::new(cause, "join links that have no junction between them"));
+            if self.is_full(&row.field("Link")) {
                 return false;
             }
             let name = names.define(&row.field("Link")).unwrap_or_default();
@@ -82,9 +47,7 @@ impl Reader {
                 is_whole = false;
                 continue;
             };
-            let id = self.network.links.push(Link { name, from, to, km, is_tolled, check_rate });
-            self.network.nodes[from].out.push((id, to));
-            self.network.nodes[to].into.push((id, from));
+            self.link(Link { name, from, to, km, is_tolled, check_rate });
         }
         let fields = table.rows().map(|row| row.field("Link"));
         let listed = fields
@@ -144,7 +107,7 @@ impl Reader {
         if !is_whole {
             return false;
         }
-        find_routes(network);
+        network.find_routes();
         if !network.demands.iter().any(|demand| demand.has_route) {
             let remedy = tr("add a pair with trucks, and links that lead from its origin to its destination");
             table.report_at_end(Fault::new("no truck has a route", remedy));
@@ -175,19 +138,6 @@ impl Reader {
         });
         warn_of_each(idle, tr("pairs end where they start"), tr("correct the pair, or remove its row"));
         true
-    }
-}
-
-fn find_routes(network: &mut Network) {
-    let mut order: Vec<usize> = (0..network.demands.len()).collect();
-    order.sort_by_key(|&at| network.demands[at].origin);
-    let (km, mut tree, mut grown) = (network.by_link(|link| link.km), Tree::default(), None);
-    for at in order {
-        let Demand { origin, destination, .. } = network.demands[at];
-        if grown.replace(origin) != Some(origin) {
-            tree.grow(network, origin, &km, f64::INFINITY);
-        }
-        network.demands[at].has_route = tree.distance(destination).is_finite();
     }
 }
 

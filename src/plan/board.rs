@@ -6,8 +6,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::clock::Clock;
 use super::favour::Favour;
 use super::prices::Prices;
-use super::{DEFAULT_GAP, Ending, Options, Plan, Progress, Status};
+use super::{Ending, Options, Plan, Progress, Status};
 use crate::area::Area;
+use crate::effort::DEFAULT_GAP;
 use crate::language::tr;
 use crate::roster::Roster;
 

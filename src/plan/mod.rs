@@ -38,16 +38,11 @@ use serde::Serialize;
 
 use crate::area::Area;
 use crate::clash::Clash;
+use crate::effort::{DEFAULT_GAP, MOST_THREADS};
 use crate::roster::{Preferences, Roster};
 use allowance::Allowance;
 pub(crate) use mip::export;
 pub(crate) use search::with_routes;
-
-/// The gap at which planning stops unless told otherwise, and the widest that is called optimal.
-pub(crate) const DEFAULT_GAP: f64 = 0.001;
-
-/// More threads than this add little to one area.
-pub(crate) const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
 
 /// When to stop, and what to plan with.
 #[derive(Debug, Clone)]

@@ -1,8 +1,8 @@
 //! Charts of the table on a titled page.
 
 use rust_xlsxwriter::{
-    Chart, ChartFont, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill, ChartType, Color,
-    Worksheet, XlsxError,
+    Chart, ChartAxisLabelPosition, ChartFont, ChartFormat, ChartLegendPosition, ChartLine, ChartSolidFill,
+    ChartType, Color, Worksheet, XlsxError,
 };
 
 use super::sheet::HEADER_ROW;
@@ -33,6 +33,13 @@ pub struct Bars<'a> {
 
 impl Bars<'_> {
     pub fn chart(&self, kind: ChartType, sheet: &str, rows: usize) -> Chart {
+        let mut chart = self.signed(kind, sheet, rows);
+        chart.y_axis().set_min(0.0);
+        chart
+    }
+
+    /// For values that may be negative.
+    pub fn signed(&self, kind: ChartType, sheet: &str, rows: usize) -> Chart {
         let sheet = tr(sheet);
         let (mut chart, last) = (styled(kind, self.title, self.axis_format), HEADER_ROW + rows as u32);
         for &(column, colour) in self.series {
@@ -44,7 +51,7 @@ impl Bars<'_> {
                 .set_format(ChartSolidFill::new().set_color(colour))
                 .set_gap(60);
         }
-        chart.y_axis().set_min(0.0);
+        chart.x_axis().set_label_position(ChartAxisLabelPosition::Low);
         chart.set_width((rows as u32 * 18).clamp(620, 1400)).set_height(380);
         chart
     }

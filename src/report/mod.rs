@@ -13,6 +13,7 @@ mod sheet;
 mod statements;
 mod style;
 mod template;
+pub mod tolls;
 mod traffic;
 pub mod words;
 
@@ -49,6 +50,14 @@ pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
 
 pub fn save_network_template(output: &Output) -> Result<PathBuf, Error> {
     save(template::network::workbook(), output)
+}
+
+pub fn save_city_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::tolls::city(), output)
+}
+
+pub fn save_scenario_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::tolls::scenario(), output)
 }
 
 /// Writes a strategy, after checking it once more.

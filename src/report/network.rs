@@ -12,7 +12,6 @@ use crate::roster::rules::counted;
 use crate::strategy::{Solution, Takings};
 
 pub const PROBABILITY: &str = "0.0000";
-pub const AMOUNT: &str = "#,##0.00";
 pub const NO_ROUTE: (&str, &str) = ("No route", "Pairs that no route joins. They are in no figure.");
 /// A country's trips would fill a thousand pages.
 const PRINTED_ROWS: usize = 100;

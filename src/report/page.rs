@@ -6,7 +6,7 @@ use super::sheet::{Cell, HEADER_ROW};
 use super::style;
 use crate::language::tr;
 
-const WIDTHS: [f64; 3] = [24.0, 13.0, 62.0];
+const WIDTHS: [f64; 3] = [24.0, 15.0, 62.0];
 
 pub struct Page {
     pub sheet: Worksheet,
@@ -43,6 +43,10 @@ impl Page {
         )?;
         self.row += 1;
         Ok(())
+    }
+
+    pub fn text(&mut self, text: &str) -> Result<(), XlsxError> {
+        self.paragraph(text, &Format::new(), 8.0)
     }
 
     pub fn paragraph(&mut self, text: &str, format: &Format, padding: f64) -> Result<(), XlsxError> {

@@ -9,6 +9,13 @@ pub const GREY: Color = Color::RGB(0x595959);
 pub const LINE: Color = Color::RGB(0xC8CDD3);
 pub const PALE: Color = Color::RGB(0xA9B4C0);
 pub const ACCENT: Color = Color::RGB(0xD9822B);
+pub const TEAL: Color = Color::RGB(0x3E9B8F);
+pub const RED: Color = Color::RGB(0xB3261E);
+/// For the lines of a chart, in this order.
+pub const SERIES: [Color; 6] = [DARK, TEAL, ACCENT, RED, PALE, GREY];
+/// Backgrounds.
+pub const GOOD: Color = Color::RGB(0xE4F2DF);
+pub const BAD: Color = Color::RGB(0xFBDAD6);
 
 pub const DATE: &str = "yyyy-mm-dd";
 pub const MOMENT: &str = "yyyy-mm-dd hh:mm";
@@ -17,6 +24,8 @@ pub const WHOLE: &str = "#,##0";
 pub const HOURS: &str = "0.00";
 pub const BALANCE: &str = "+0.00;-0.00;0.00";
 pub const SHARE: &str = "0.0%";
+pub const FINE_SHARE: &str = "0.00%";
+pub const AMOUNT: &str = "#,##0.00";
 
 pub fn title() -> Format {
     Format::new().set_bold().set_font_size(16).set_font_color(DARK)

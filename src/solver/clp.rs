@@ -13,6 +13,7 @@ use super::program::INFINITY;
 const ITERATIONS: c_int = 2000;
 const TOLERANCE: f64 = 1e-9;
 const OPTIMAL: c_int = 0;
+const INFEASIBLE: c_int = 1;
 const STOPPED: c_int = 3;
 
 type Model = NonNull<c_void>;
@@ -46,6 +47,7 @@ unsafe extern "system" {
     fn Clp_chgRowLower(model: Model, min: *const f64);
     fn Clp_chgRowUpper(model: Model, max: *const f64);
     fn Clp_chgColumnUpper(model: Model, max: *const f64);
+    fn Clp_chgObjCoefficients(model: Model, costs: *const f64);
     fn Clp_dual(model: Model, values_pass: c_int) -> c_int;
     fn Clp_status(model: Model) -> c_int;
     fn Clp_getRowPrice(model: Model) -> *const f64;
@@ -58,6 +60,8 @@ pub struct Lp {
     /// The least and the greatest value of each row.
     rows: Vec<(f64, f64)>,
     maxima: Vec<f64>,
+    costs: Vec<f64>,
+    is_infeasible: bool,
 }
 
 pub struct LpColumn {
@@ -95,7 +99,8 @@ impl Lp {
             Clp_setMaximumIterations(model, ITERATIONS);
             model
         };
-        let mut lp = Self { model, rows: Vec::new(), maxima: Vec::new() };
+        let mut lp =
+            Self { model, rows: Vec::new(), maxima: Vec::new(), costs: Vec::new(), is_infeasible: false };
         lp.add_rows(&vec![LpRow::default(); rows]);
         lp
     }
@@ -145,6 +150,7 @@ impl Lp {
             );
         }
         self.maxima.extend(max);
+        self.costs.extend(costs);
     }
 
     pub fn set_row(&mut self, row: usize, min: f64, max: f64) {
@@ -153,6 +159,15 @@ impl Lp {
 
     pub fn set_max(&mut self, column: usize, max: f64) {
         self.maxima[column] = finite(max);
+    }
+
+    pub fn set_cost(&mut self, column: usize, cost: f64) {
+        self.costs[column] = cost;
+    }
+
+    /// Whether the latest solve showed that the rows cannot all hold.
+    pub fn is_infeasible(&self) -> bool {
+        self.is_infeasible
     }
 
     /// Nothing if there is no optimum, or if `is_over` says so first.
@@ -164,6 +179,7 @@ impl Lp {
             Clp_chgRowLower(self.model, min.as_ptr());
             Clp_chgRowUpper(self.model, max.as_ptr());
             Clp_chgColumnUpper(self.model, self.maxima.as_ptr());
+            Clp_chgObjCoefficients(self.model, self.costs.as_ptr());
         }
         let mut status = STOPPED;
         while status == STOPPED && !is_over() {
@@ -173,6 +189,7 @@ impl Lp {
                 Clp_status(self.model)
             };
         }
+        self.is_infeasible = status == INFEASIBLE;
         // SAFETY: after a solve Clp holds a value for each column and row, which are copied at once.
         (status == OPTIMAL).then(|| unsafe {
             LpSolution {

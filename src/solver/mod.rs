@@ -90,6 +90,19 @@ pub fn solve(request: Request, worker: Option<&Path>, is_over: &dyn Fn() -> bool
     wait(&receiver, &is_over)
 }
 
+/// For callers whose own result stands without CBC's: a solver that fails has found and proven nothing.
+pub fn prove(
+    program: Program,
+    above: Option<f64>,
+    seconds: f64,
+    worker: Option<&Path>,
+    is_over: &dyn Fn() -> bool,
+) -> Answer {
+    let request =
+        Request { program, limit: Limit::Seconds(seconds.max(0.01)), above, seed: 0, for_proof: true };
+    solve(request, worker, is_over).unwrap_or_default()
+}
+
 /// Whoever holds this may use CBC in this process.
 pub fn wait_for_turn() -> MutexGuard<'static, ()> {
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());

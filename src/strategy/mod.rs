@@ -17,7 +17,7 @@ pub use takings::{Evasion, Takings};
 use crate::effort::Effort;
 use crate::language::say;
 use crate::network::ByLink;
-use crate::solver::{self, Limit, Program, Request};
+use crate::solver::Program;
 
 /// A strategy with its worth on some goal.
 #[derive(Debug, Clone)]
@@ -65,11 +65,8 @@ pub fn settle(
     above: f64,
     effort: Effort<'_>,
 ) -> (Option<ByLink>, Option<f64>) {
-    let (above, limit) =
-        (above + Solution::rounding(above), Limit::Seconds((0.9 * (effort.seconds_left)()).max(0.01)));
-    let request = Request { program, limit, above: Some(above), seed: 0, for_proof: true };
-    // Without CBC's answer, the search's strategy and the LP's bound stand.
-    let answer = solver::solve(request, effort.solver_program, &|| effort.is_over()).unwrap_or_default();
+    let above = above + Solution::rounding(above);
+    let answer = effort.prove(program, Some(above));
     let chances =
         answer.values.map(|values| budget.mend(&values[..budget.most.len()].iter().copied().collect()));
     (chances, answer.is_complete.then_some(answer.objective.map_or(above, |worth| worth.max(above))))

@@ -34,6 +34,14 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     Ok(files)
 }
 
+/// A whole file of text, in any of the encodings that CSV files have.
+pub fn read_text(path: &Path) -> Result<String, Problem> {
+    limits::check_size(path, limits::UNPACKED_FILE)?;
+    std::fs::read(path)
+        .map(|bytes| decode(&bytes).into_owned())
+        .map_err(|error| Problem::unopened(path, &error))
+}
+
 pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> {
     limits::check_size(path, limits::UNPACKED_FILE)?;
     let unreadable = |reason: String| {

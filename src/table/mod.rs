@@ -12,14 +12,18 @@ pub mod limits;
 mod names;
 mod ods;
 pub mod parse;
+mod settings;
 mod workbook;
 
 pub use book::{Book, Replacement, sheet_names};
-pub use csv_file::{SEPARATORS, decode, has_open_quote, is_csv, overlong_row, reader as csv_reader};
+pub use csv_file::{
+    SEPARATORS, decode, has_open_quote, is_csv, overlong_row, read_text, reader as csv_reader,
+};
 pub use field::{Field, Row, Table};
 pub use grid::address;
 pub use names::{Names, Spellings, closest, closest_of_ours, column_called, is_called};
 pub use parse::Fault;
+pub use settings::Values;
 
 /// A template's sheet of explanations, which is not read.
 pub const HELP_SHEET: &str = "Help";

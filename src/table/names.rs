@@ -122,7 +122,11 @@ impl<Id: Copy + From<usize>> Names<Id> {
 
     /// Gives the next ID to the name in `field`, unless it is blank or taken.
     pub fn define(&mut self, field: &Field<'_>) -> Option<String> {
-        let name = field.required(parse::text)?;
+        self.define_as(field.required(parse::text)?, field)
+    }
+
+    /// The same for a name that a blank `field` stands for.
+    pub fn define_as(&mut self, name: String, field: &Field<'_>) -> Option<String> {
         if let Some((_, row)) = self.ids.get(&name) {
             let cause = say!("{} \"{name}\" is already in row {row}", self.what, name, row);
             field.report(Fault::new(cause, say!("give each {} one row and a name of its own", self.what)));

@@ -24,13 +24,7 @@ enum Content {
 
 impl Workbook {
     pub fn open(path: &Path) -> Result<Self, Problem> {
-        if let Err(error) = File::open(path) {
-            let cause = match error.kind() {
-                std::io::ErrorKind::NotFound => tr("there is no such file or folder").to_owned(),
-                _ => say!("the file cannot be opened: {error}", error),
-            };
-            return Err(Problem::in_file(path, cause, "check the name, and that you may read the file"));
-        }
+        File::open(path).map_err(|error| Problem::unopened(path, &error))?;
         if super::csv_file::is_csv(path) {
             let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
             return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));

@@ -1,13 +1,11 @@
 //! The Settings sheet.
 
-use std::collections::HashMap;
-
 use crate::area::Settings;
 use crate::area::schema::{SETTING_ROWS, SETTINGS};
 use crate::calendar::{Minutes, Period, State};
-use crate::language::{say, tr};
+use crate::language::say;
 use crate::table::parse::{self, Cell};
-use crate::table::{Book, Fault, Field, Table, closest_of_ours, is_called};
+use crate::table::{Book, Fault, Field, Values, is_called};
 
 const MAX_DAYS: usize = 366;
 
@@ -27,9 +25,9 @@ pub struct Given {
 
 pub fn read(book: &Book) -> Given {
     let Some(table) = book.table(&SETTINGS) else { return Given::default() };
-    let values = Values::new(&table);
+    let values = Values::new(&table, &SETTING_ROWS);
     let name = values.get("Area", parse::text);
-    let period = values.period();
+    let period = period(&values);
     let zone = values.get("Time zone", parse::zone);
     let state = values.get("State", state);
     let leg = values.get("Leg hours", minutes(0.25, 24.0));
@@ -44,7 +42,7 @@ pub fn read(book: &Book) -> Given {
     let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
     let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
-    let radius_is_blank = values.0.get("Depot radius km").is_none_or(Field::is_blank);
+    let radius_is_blank = values.field("Depot radius km").is_none_or(Field::is_blank);
     let settings = || {
         Some(Settings {
             name: name?,
@@ -73,64 +71,22 @@ pub fn read(book: &Book) -> Given {
     }
 }
 
-/// The Value cell of each setting that has a row.
-struct Values<'a>(HashMap<&'static str, Field<'a>>);
-
-impl<'a> Values<'a> {
-    fn new(table: &'a Table<'a>) -> Self {
-        let mut values: HashMap<&'static str, Field<'a>> = HashMap::new();
-        let mut misspelt: Vec<&str> = Vec::new();
-        for row in table.rows() {
-            let field = row.field("Setting");
-            let Some(name) = field.required(parse::text) else { continue };
-            let Some(spec) = SETTING_ROWS.into_iter().find(|spec| is_called(spec.name, &name)) else {
-                let names = SETTING_ROWS.map(|spec| spec.name);
-                let near = closest_of_ours(&name, names);
-                misspelt.extend(near.map(|it| it.0));
-                let remedy = match near {
-                    Some((_, near)) => say!("write \"{near}\"", near),
-                    None => say!("remove the row, or write one of: {}", names.map(tr).join(", ")),
-                };
-                field.report(Fault::new(say!("there is no setting \"{name}\"", name), remedy));
-                continue;
-            };
-            if let Some(earlier) = values.insert(spec.name, row.field("Value").named(spec)) {
-                let cause = say!("\"{}\" is already set in row {}", tr(spec.name), earlier.row_number());
-                field.report(Fault::new(cause, "remove one of the two rows"));
-            }
-        }
-        for spec in SETTING_ROWS {
-            if spec.required && !values.contains_key(spec.name) && !misspelt.contains(&spec.name) {
-                let cause = say!("the setting \"{}\" is missing", tr(spec.name));
-                table.report_at_end(Fault::new(cause, say!("add a row for it. {}", tr(spec.help))));
-            }
-        }
-        Self(values)
-    }
-
-    fn get<T>(&self, name: &str, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Option<T> {
-        let spec = SETTING_ROWS.iter().find(|spec| spec.name == name).expect("a setting of the schema");
-        let field = self.0.get(name)?;
-        if spec.required { field.required(parse) } else { field.optional(parse) }
-    }
-
-    fn period(&self) -> Option<Period> {
-        let (first, last) = (self.get("First day", parse::date), self.get("Last day", parse::date));
-        let period = Period { first: first?, last: last? };
-        let fault = if period.last < period.first {
-            let cause = say!("the last day, {}, is before the first, {}", period.last, period.first);
-            Fault::new(cause, "correct one of the two dates")
-        } else if period.days() > MAX_DAYS {
-            Fault::new(
-                say!("the period has {} days", period.days()),
-                say!("plan at most {MAX_DAYS} days at once", MAX_DAYS),
-            )
-        } else {
-            return Some(period);
-        };
-        self.0["Last day"].report(fault);
-        None
-    }
+fn period(values: &Values<'_>) -> Option<Period> {
+    let (first, last) = (values.get("First day", parse::date), values.get("Last day", parse::date));
+    let period = Period { first: first?, last: last? };
+    let fault = if period.last < period.first {
+        let cause = say!("the last day, {}, is before the first, {}", period.last, period.first);
+        Fault::new(cause, "correct one of the two dates")
+    } else if period.days() > MAX_DAYS {
+        Fault::new(
+            say!("the period has {} days", period.days()),
+            say!("plan at most {MAX_DAYS} days at once", MAX_DAYS),
+        )
+    } else {
+        return Some(period);
+    };
+    values.field("Last day")?.report(fault);
+    None
 }
 
 fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {

@@ -4,14 +4,10 @@ mod place;
 mod schedule;
 mod strategy;
 
-use std::path::Path;
-
+use super::Exit;
 use super::values::{factor, fraction};
-use super::{Exit, print, warn_if_elsewhere};
 use crate::error::Error;
 use crate::gantries::Detours;
-use crate::language::say;
-use crate::output::Output;
 
 /// Find where to build control gantries, how often to switch each on, and when
 #[derive(clap::Subcommand)]
@@ -45,21 +41,4 @@ impl Evaders {
     fn detours(&self) -> Detours {
         Detours { share: self.detour, bypass_factor: Some(self.bypass_factor) }
     }
-}
-
-/// Prints `json` with the file that was written or, without it, the sentences.
-fn show(
-    output: &Output,
-    written: &Path,
-    json: Option<serde_json::Value>,
-    sentences: impl IntoIterator<Item = String>,
-) -> Exit {
-    warn_if_elsewhere(output, written);
-    if let Some(mut json) = json {
-        json["output"] = written.display().to_string().into();
-        print(json);
-    } else {
-        sentences.into_iter().chain([say!("Wrote {}", written.display())]).for_each(print);
-    }
-    Exit::Done
 }

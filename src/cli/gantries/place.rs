@@ -1,15 +1,15 @@
 //! `tollplan gantries place`
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use index_vec::index_vec;
 use serde_json::json;
 
-use super::{Evaders, show};
-use crate::cli::network_run::{DEFAULT_SECONDS, Running, Traffic, json_of, read_network, status};
+use super::Evaders;
+use crate::cli::network_run::{Traffic, json_of, read_network, status};
+use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::{euros, fraction};
-use crate::cli::{Exit, output, print, tell};
+use crate::cli::{Exit, output, print, show, tell};
 use crate::error::{Error, Problem};
 use crate::gantries::list::read_placement;
 use crate::gantries::place::{Brief, Siting, Wish};
@@ -83,7 +83,7 @@ enum Model {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (Instant::now(), arguments.network.as_path());
+    let (started, path) = (arguments.running.start(), arguments.network.as_path());
     let (network, standing) = (read_network(path)?, arguments.score.as_deref().or(arguments.keep.as_deref()));
     let kept = standing
         .map_or_else(|| Ok(index_vec![false; network.links.len()]), |file| read_placement(&network, file))?;

@@ -9,10 +9,8 @@ use rand::SeedableRng;
 use rand::rngs::{StdRng, SysRng};
 use serde_json::json;
 
-use super::show;
 use crate::calendar::{DAY, Minutes, Period};
-use crate::cli::network_run::tell_notes;
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, seconds_since, show, tell_notes};
 use crate::error::{Error, Problem};
 use crate::gantries::list::read_strategy;
 use crate::gantries::schedule::{Order, Schedule};
@@ -91,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "minutes": order.minutes().len(),
             "activations": schedule.activations.len(),
             "deviation": schedule.deviation(),
-            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "seconds": seconds_since(started),
             "notes": notes,
         })
     });

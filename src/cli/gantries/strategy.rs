@@ -1,14 +1,14 @@
 //! `tollplan gantries strategy`
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use serde_json::json;
 
-use super::{Evaders, show};
-use crate::cli::network_run::{DEFAULT_SECONDS, Running, Traffic, json_of, read_network, status, tell_notes};
+use super::Evaders;
+use crate::cli::network_run::{Traffic, json_of, read_network, status};
+use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::{euros, fraction};
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, show, tell_notes};
 use crate::error::{Error, Problem};
 use crate::gantries::links_of;
 use crate::gantries::list::read_placement;
@@ -54,7 +54,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path, active) = (Instant::now(), arguments.network.as_path(), arguments.active as usize);
+    let (started, path, active) =
+        (arguments.running.start(), arguments.network.as_path(), arguments.active as usize);
     let network = read_network(path)?;
     let gantries = read_placement(&network, &arguments.gantries)?;
     let count = links_of(&gantries).count();

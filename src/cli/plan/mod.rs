@@ -8,13 +8,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::sheets::Sheets;
-use super::values::{fraction, positive};
+use super::values::{fraction, positive, threads};
 use super::{Exit, stop_on_ctrl_c};
 use crate::area::Extras;
 use crate::batch::inputs::areas_in;
+use crate::effort::DEFAULT_GAP;
 use crate::error::{Error, Problem};
 use crate::language::tr;
-use crate::plan::{DEFAULT_GAP, Options};
+use crate::plan::Options;
 
 /// Plan an area's period and write the roster as a workbook
 #[derive(clap::Args)]
@@ -52,8 +53,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// How many cores to use [default: all, up to 8 for an area]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
-    threads: Option<u16>,
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
+    threads: Option<NonZeroUsize>,
     /// Before planning, write the whole problem as a file for other solvers
     #[arg(long, value_name = "FILE.mps")]
     write_mps: Option<PathBuf>,
@@ -120,10 +121,7 @@ impl Arguments {
             gap: self.gap,
             relax: self.relax,
             seed: self.seed,
-            threads: self
-                .threads
-                .and_then(|threads| NonZeroUsize::new(threads.into()))
-                .unwrap_or(default_threads),
+            threads: self.threads.unwrap_or(default_threads),
             solver_program: std::env::current_exe().ok(),
             ..Options::default()
         };

@@ -19,7 +19,7 @@ use super::relaxation::Relaxation;
 use super::{Aim, Cover, Site};
 use crate::gantries::Built;
 use crate::network::{LinkId, TripId};
-use crate::solver::{self, Limit, Program, Request};
+use crate::solver::{self, Program};
 
 pub struct Mip<'a> {
     board: &'a Board<'a>,
@@ -79,11 +79,8 @@ impl<'a> Mip<'a> {
         let kept = board.seconds_left() - seconds;
         while board.seconds_left() > kept.max(0.0) {
             let (program, unit, constant) = self.program(question);
-            let limit = Limit::Seconds((board.seconds_left() - kept).max(0.01));
-            let request =
-                Request { program, limit, above: Some((above - constant) / unit), seed: 0, for_proof: true };
-            // Without CBC's answer, the searchers' placement and the relaxation's bound stand.
-            let answer = solver::solve(request, self.program, &|| board.is_over()).unwrap_or_default();
+            let (scaled, seconds) = ((above - constant) / unit, board.seconds_left() - kept);
+            let answer = solver::prove(program, Some(scaled), seconds, self.program, &|| board.is_over());
             if answer.is_complete {
                 bound =
                     Some(answer.objective.map_or(above, |objective| above.max(objective * unit + constant)));

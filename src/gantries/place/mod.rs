@@ -19,8 +19,9 @@ use std::time::Duration;
 pub use cover::Site;
 pub use siting::{Brief, Siting, Wish};
 
-use super::{Built, cores};
+use super::Built;
 use crate::effort::Effort;
+use crate::effort::cores;
 use aim::{Aim, Placement};
 use board::Board;
 use cover::Cover;

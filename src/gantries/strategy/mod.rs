@@ -10,8 +10,9 @@ mod search;
 pub mod study;
 
 use super::scout::{Scout, Way};
-use super::{Built, Detours, cores, links_of};
+use super::{Built, Detours, links_of};
 use crate::effort::Effort;
+use crate::effort::cores;
 use crate::network::{ByLink, Network, Trip, Trips};
 use crate::strategy::{Budget, Evasion, Routes, Solution, Takings};
 use lines::Lines;

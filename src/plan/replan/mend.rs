@@ -19,7 +19,7 @@ use crate::plan::instance::Instance;
 use crate::plan::mip::Mip;
 use crate::plan::slots::Slot;
 use crate::roster::{Roster, Tour};
-use crate::solver::{self, Answer, Limit, Program, Request};
+use crate::solver::{self, Answer, Program};
 
 /// With a roster in hand, the search ends when this share of its time is gone.
 const CONTENT_SHARE: f64 = 0.125;
@@ -173,14 +173,13 @@ impl<'o> Mending<'o> {
         if is_stopped { 0.0 } else { share * self.seconds - self.started.elapsed().as_secs_f64() }
     }
 
-    /// A solver that fails has found and proven nothing.
     fn solve(&self, program: Program, above: Option<f64>, seconds: f64) -> Answer {
         if seconds <= 0.0 {
             return Answer::default();
         }
-        let request = Request { program, limit: Limit::Seconds(seconds), above, seed: 0, for_proof: true };
-        solver::solve(request, self.options.solver_program.as_deref(), &|| self.left(1.0) <= 0.0)
-            .unwrap_or_default()
+        solver::prove(program, above, seconds, self.options.solver_program.as_deref(), &|| {
+            self.left(1.0) <= 0.0
+        })
     }
 }
 

@@ -7,8 +7,9 @@ use crate::game::Game;
 use crate::game::planned::Presence;
 use crate::language::tr;
 use crate::network::{ByLink, LinkId, along};
-use crate::report::network::{AMOUNT, PROBABILITY, ends, euros, long_list};
+use crate::report::network::{PROBABILITY, ends, euros, long_list};
 use crate::report::sheet::{Cell, Column, list};
+use crate::report::style::AMOUNT;
 use crate::report::style::{DATE, PALE, WHOLE};
 use crate::strategy::Evasion;
 

@@ -1,6 +1,6 @@
 //! The first sheet of a game or a score: what it earns and how sure that is, in plain words.
 
-use rust_xlsxwriter::{Format, Worksheet, XlsxError};
+use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::words;
 use crate::game::Game;
@@ -42,7 +42,7 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
             tr("burden").into()
         };
         network::proof(&mut page, proof, &goal)?;
-        page.paragraph(&sentence, &Format::new(), 8.0)?;
+        page.text(&sentence)?;
     }
     finish(page, study.game, study.budget.teams, &study.notes, sheets)
 }
@@ -106,7 +106,7 @@ fn finish(
     sheets: &[Worksheet],
 ) -> Result<Worksheet, XlsxError> {
     let (terms, network) = (game.terms, game.network);
-    notes.iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
+    notes.iter().try_for_each(|note| page.text(note))?;
     page.heading("What it rests on")?;
     let roads = say!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
     page.figure("Teams", teams.into(), "0.00", &roads)?;

@@ -1,10 +1,10 @@
 //! A game's results in plain words, the same on the terminal and in the workbook.
 
+use crate::effort::DEFAULT_GAP;
 use crate::game::Goal;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
 use crate::language::{say, tr};
-use crate::plan::DEFAULT_GAP;
 use crate::report::words::{euros, euros_up, number, percent, share};
 
 pub fn strategy(strategy: Strategy) -> String {

@@ -1,6 +1,6 @@
 //! The workbook of `gantries place`.
 
-use rust_xlsxwriter::{ChartType, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{ChartType, Workbook, Worksheet, XlsxError};
 
 use super::{detours, words};
 use crate::gantries::links_of;
@@ -10,9 +10,10 @@ use crate::language::{say, tr};
 use crate::network::{LinkId, TripId};
 use crate::report::chart::Bars;
 use crate::report::map::{self, Class, HEAVY, Map};
-use crate::report::network::{self, AMOUNT, NO_ROUTE, ends, long_list, no_route};
+use crate::report::network::{self, NO_ROUTE, ends, long_list, no_route};
 use crate::report::page::Page;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
+use crate::report::style::AMOUNT;
 use crate::report::style::{DARK, PALE, SHARE, WHOLE};
 
 const SHEETS: [(&str, &str); 5] = [
@@ -86,7 +87,7 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
         page.figure("Objective", siting.objective().into(), format, objective)?;
         page.figure("Bound", siting.bound().into(), format, bound)?;
         network::gap(&mut page, siting.gap())?;
-        page.paragraph(&sentence, &Format::new(), 8.0)?;
+        page.text(&sentence)?;
     }
     page.heading("What it rests on")?;
     match siting.wish {

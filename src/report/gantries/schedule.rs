@@ -1,9 +1,7 @@
 //! The workbook of `gantries schedule`.
 
 use chrono_tz::UTC;
-use rust_xlsxwriter::{
-    Color, ConditionalFormat2ColorScale, Format, FormatAlign, Workbook, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{Color, ConditionalFormat2ColorScale, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::words;
 use crate::activations::ACTIVATIONS;
@@ -38,7 +36,7 @@ fn summary(schedule: &Schedule<'_>) -> Result<Page, XlsxError> {
         say!("{}, in the time of {}. Keep it from those who are checked.", period(order.period), order.zone);
     let mut page =
         Page::new(headed_page("Summary", "Gantry schedule", &remark, false)?, &words::schedule(schedule))?;
-    words::schedule_note(schedule).iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
+    words::schedule_note(schedule).iter().try_for_each(|note| page.text(note))?;
     page.heading("The schedule")?;
     let among = say!("In every minute, of {}.", words::gantries(order.gantries.len()));
     page.figure("Gantries that are on", order.active().into(), WHOLE, &among)?;

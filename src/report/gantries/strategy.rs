@@ -1,6 +1,6 @@
 //! The workbook of `gantries strategy`.
 
-use rust_xlsxwriter::{ChartLine, ChartType, Color, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{ChartLine, ChartType, Color, Workbook, Worksheet, XlsxError};
 
 use super::{detours, words};
 use crate::gantries::links_of;
@@ -10,10 +10,11 @@ use crate::language::{say, tr};
 use crate::network::{LinkId, along};
 use crate::report::chart::styled;
 use crate::report::map::{self, HEAVY, Map};
-use crate::report::network::{self, AMOUNT, NO_ROUTE, PROBABILITY, ends, euros, long_list, no_route};
+use crate::report::network::{self, NO_ROUTE, PROBABILITY, ends, euros, long_list, no_route};
 use crate::report::page::Page;
 use crate::report::revenue::{self, Line};
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
+use crate::report::style::AMOUNT;
 use crate::report::style::{ACCENT, DARK, GREY, PALE, SHARE, WHOLE};
 use crate::strategy::Evasion;
 
@@ -79,10 +80,7 @@ fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
     )?;
     network::takings(&mut page, game.trips, &study.takings)?;
     network::proof(&mut page, &study.solution, tr("revenue"))?;
-    [words::strategy_proof(study)]
-        .iter()
-        .chain(&study.notes)
-        .try_for_each(|text| page.paragraph(text, &Format::new(), 8.0))?;
+    [words::strategy_proof(study)].iter().chain(&study.notes).try_for_each(|text| page.text(text))?;
     page.heading("What it rests on")?;
     let among = say!("At any moment, of {}.", words::gantries(links_of(game.gantries).count()));
     page.figure("Gantries that are on", terms.active.into(), WHOLE, &among)?;

@@ -1,6 +1,6 @@
 //! The first sheet: what the roster is worth and how near the best it is, in plain words.
 
-use rust_xlsxwriter::{Format, Worksheet, XlsxError};
+use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::edit::Reading;
 use crate::language::{say, tr};
@@ -79,15 +79,15 @@ pub fn sheet(
     if let Origin::Plan(plan) = origin {
         write_proof(&mut page, plan, roster, objective)?;
     }
-    notes.iter().try_for_each(|note| page.paragraph(note, &Format::new(), 8.0))?;
+    notes.iter().try_for_each(|note| page.text(note))?;
     write_size(&mut page, roster)?;
     if let Some(spread) = spread {
         page.heading("How near the targets it is")?;
-        page.paragraph(&words::spread(spread), &Format::new(), 8.0)?;
+        page.text(&words::spread(spread))?;
     }
     if let Some(preferences) = preferences {
         page.heading("Wishes and fairness")?;
-        page.paragraph(&words::preferences(roster, &preferences), &Format::new(), 8.0)?;
+        page.text(&words::preferences(roster, &preferences))?;
     }
     page.heading("Rules checked and kept")?;
     for rule in RULES.iter().filter(|rule| violations.iter().all(|violation| violation.rule != rule.name())) {
@@ -180,7 +180,7 @@ fn write_proof(
             words::number(more.ceil()),
             comparison
         );
-        page.paragraph(&text, &Format::new(), 8.0)?;
+        page.text(&text)?;
     }
     Ok(())
 }

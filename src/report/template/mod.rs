@@ -3,6 +3,7 @@
 pub mod area;
 mod area_example;
 pub mod network;
+pub mod tolls;
 
 use chrono::{NaiveDate, NaiveTime};
 use rust_xlsxwriter::{

@@ -78,7 +78,7 @@ fn rows(sheet: &str) -> Vec<Vec<Cell>> {
 }
 
 /// Names are formatted as text, so that Excel keeps a leading zero.
-fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
+pub fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
         "Check rate" => style::SHARE,
         _ if column.is_numeric => "General",
@@ -86,9 +86,9 @@ fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
     }
 }
 
-fn choices(_: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
+pub fn choices(_: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
     let yes_or_no = || {
         DataValidation::new().set_error_message(tr(column.help))?.allow_list_strings(&["yes", "no"].map(tr))
     };
-    (column.name == "Toll-free").then(yes_or_no).transpose()
+    ["Toll-free", "Tollable"].contains(&column.name).then(yes_or_no).transpose()
 }

@@ -1,0 +1,54 @@
+//! A network as it grows from a file, link by link.
+
+use std::collections::HashMap;
+
+use super::{Link, Network, Node, NodeId};
+use crate::language::say;
+use crate::table::{Fault, Field, Spellings, parse};
+
+pub const MAX_LINKS: usize = 50_000;
+
+pub struct Builder {
+    pub network: Network,
+    ids: HashMap<String, NodeId>,
+    spellings: Spellings,
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        Self { network: Network::default(), ids: HashMap::new(), spellings: Spellings::new("node") }
+    }
+}
+
+impl Builder {
+    /// The node that a cell names, which is new if no cell has named it yet.
+    pub fn node(&mut self, field: &Field<'_>) -> Option<NodeId> {
+        let name = field.required(parse::text)?;
+        self.spellings.note(&name, field);
+        Some(self.named(name))
+    }
+
+    pub fn named(&mut self, name: String) -> NodeId {
+        *self.ids.entry(name).or_insert_with_key(|name| {
+            let (name, out, into) = (name.clone(), Vec::new(), Vec::new());
+            self.network.nodes.push(Node { name, position: None, is_zone: false, out, into })
+        })
+    }
+
+    pub fn link(&mut self, link: Link) {
+        let (from, to) = (link.from, link.to);
+        let id = self.network.links.push(link);
+        self.network.nodes[from].out.push((id, to));
+        self.network.nodes[to].into.push((id, from));
+    }
+
+    /// Whether one more link would be too many, which is then reported at `field`.
+    pub fn is_full(&self, field: &Field<'_>) -> bool {
+        let is_full = self.network.links.len() == MAX_LINKS;
+        if is_full {
+            let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
+            field.report(Fault::new(cause, "join links that have no junction between them"));
+        }
+        is_full
+    }
+}
