@@ -34,6 +34,9 @@ struct Arguments {
     /// Find the dynamic tolls of this scenario, by descent and on the grid
     #[arg(long, value_name = "FILE")]
     scenario: Option<PathBuf>,
+    /// With its demand multiplied by each of these
+    #[arg(long, value_name = "FACTOR", num_args = 1.., default_values_t = [1.0])]
+    demand: Vec<f64>,
     /// A Python that has the package aequilibrae
     #[arg(long, default_value = "python3")]
     python: PathBuf,
@@ -118,7 +121,9 @@ fn main() -> Result<()> {
         }
     }
 
-    println!("\n| scheme | total time, h | tolls tried | s | MB | tariff |\n|---|--:|--:|--:|--:|---|");
+    println!(
+        "\n| demand | scheme | total time, h | tolls tried | s | MB | tariff |\n|--:|---|--:|--:|--:|--:|---|"
+    );
     let schemes = [
         "none",
         "uniform --same-toll",
@@ -129,12 +134,13 @@ fn main() -> Result<()> {
         "flow-dependent --search grid",
         "flow-dependent",
     ];
-    for (scenario, scheme) in arguments.scenario.iter().flat_map(|it| schemes.map(|scheme| (it, scheme))) {
-        let flags = format!("--scheme {scheme} --threads {threads}");
+    let Some(scenario) = &arguments.scenario else { return Ok(()) };
+    for (factor, scheme) in arguments.demand.iter().flat_map(|it| schemes.map(|scheme| (it, scheme))) {
+        let flags = format!("--scheme {scheme} --demand-factor {factor} --threads {threads}");
         let (result, megabytes) = command::run("dynamic-tolls", &[scenario], &flags, &output)?;
         let [hours, trials, seconds] = ["total_time", "trials", "seconds"].map(|it| figure(&result, it));
         println!(
-            "| {scheme} | {hours:.1} | {trials} | {seconds:.1} | {megabytes:.0} | {} |",
+            "| {factor} | {scheme} | {hours:.1} | {trials} | {seconds:.1} | {megabytes:.0} | {} |",
             result["tariff"]
         );
     }

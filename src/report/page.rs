@@ -1,6 +1,6 @@
 //! A page of headings, figures and sentences, written from the top down. Our own texts are translated here.
 
-use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
+use rust_xlsxwriter::{Color, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::sheet::{Cell, HEADER_ROW};
 use super::style;
@@ -16,15 +16,15 @@ pub struct Page {
 impl Page {
     /// Goes on below the title and remark of `sheet`, with the result in a sentence or two.
     pub fn new(sheet: Worksheet, verdict: &str) -> Result<Self, XlsxError> {
-        Self::coloured(sheet, verdict, 0xE4F2DF)
+        Self::coloured(sheet, verdict, style::GOOD)
     }
 
     /// For a result that needs attention.
     pub fn alarming(sheet: Worksheet, verdict: &str) -> Result<Self, XlsxError> {
-        Self::coloured(sheet, verdict, 0xFBDAD6)
+        Self::coloured(sheet, verdict, style::BAD)
     }
 
-    fn coloured(mut sheet: Worksheet, verdict: &str, colour: u32) -> Result<Self, XlsxError> {
+    fn coloured(mut sheet: Worksheet, verdict: &str, colour: Color) -> Result<Self, XlsxError> {
         for (column, width) in (0..).zip(WIDTHS) {
             sheet.set_column_width(column, width)?;
         }

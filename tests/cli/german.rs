@@ -35,6 +35,11 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "accounts a.xlsx u.xlsx -o k.xlsx",
         "next a.xlsx u.xlsx -o b.xlsx",
         "plan b.xlsx --gap 0.05 --time-limit 600 -o alle",
+        "new city stadt.xlsx",
+        "tolls stadt.xlsx --revenue 100 --scheme minsys,mintb --time-limit 600 -o maut.xlsx",
+        "assign stadt.xlsx --tolls maut.xlsx -o fluss.xlsx",
+        "new scenario spitze.xlsx",
+        "dynamic-tolls spitze.xlsx --scheme uniform --same-toll --search grid --time-limit 600 -o raster.xlsx",
     ];
     for command in chain {
         let output = run(folder.path(), &format!("{command} --language de"));

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod check;
+mod dynamic_tolls;
 mod edit;
 mod game;
 mod gantries;
@@ -20,5 +21,7 @@ mod score;
 mod support;
 mod targets;
 mod template;
+mod tntp;
+mod tolls;
 mod traffic;
 mod workbook;

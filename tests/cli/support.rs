@@ -10,6 +10,8 @@ use serde_json::Value;
 
 pub const TEMPLATE: &str = "templates/area.xlsx";
 pub const NETWORK: &str = "templates/network.xlsx";
+pub const CITY: &str = "templates/city.xlsx";
+pub const SCENARIO: &str = "templates/scenario.xlsx";
 pub const SMALL: &str = "fixtures/small.xlsx";
 pub const SMALL_ROSTER: &str = "fixtures/small-checked.xlsx";
 /// What an independent checker makes of that roster.

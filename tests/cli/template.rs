@@ -3,7 +3,7 @@ use crate::support::*;
 #[test]
 fn the_kept_templates_are_the_ones_that_are_written() {
     let folder = tempfile::tempdir().unwrap();
-    for (kind, kept) in [("area", TEMPLATE), ("network", NETWORK)] {
+    for (kind, kept) in [("area", TEMPLATE), ("network", NETWORK), ("city", CITY), ("scenario", SCENARIO)] {
         let path = folder.path().join(format!("{kind}.xlsx"));
         assert_eq!(tollplan(&[&"new", &kind, &path]).code, 0);
         assert!(parts(&path) == parts(kept), "delete {kept} and run: cargo run -- new {kind} {kept}");

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::distinct;
 use crate::cli::running::Running;
+use crate::cli::values::positive;
 use crate::cli::{Exit, joined, output, seconds_since, show, tell_notes, warn_of};
 use crate::error::{Error, Problem};
 use crate::report::tolls::{save_dynamic_tolls, words};
@@ -44,6 +45,9 @@ pub struct Arguments {
     /// Give all tollable links the same toll, or the same line
     #[arg(long)]
     same_toll: bool,
+    /// Multiply all demand by this
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = positive, allow_negative_numbers = true)]
+    demand_factor: f64,
     /// How to look for the tolls
     #[arg(long, value_name = "METHOD", ignore_case = true, default_value = "descent")]
     search: Method,
@@ -61,7 +65,7 @@ enum Method {
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (started, path) = (arguments.running.start(), arguments.scenario.as_path());
-    let scenario = read(path).inspect(|scenario| warn_of(&scenario.network.warnings))?;
+    let scenario = read(path, arguments.demand_factor).inspect(|it| warn_of(&it.network.warnings))?;
     let schemes = distinct(arguments.scheme.iter().copied());
     let terms = Terms { schemes, is_shared: arguments.same_toll, on_grid: arguments.search == Method::Grid };
     let tolled = terms.schemes.iter().filter(|&&scheme| scheme != Scheme::None).count();

@@ -140,7 +140,7 @@ fn routes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
         }
     }
     let [origin, destination, links] = ["Origin", "Destination", "Links"].map(Column::text);
-    let [trips, before, minutes, toll] = ["Trips", "Trips without tolls", "Minutes", "Toll each"]
+    let [trips, before, minutes, toll] = ["Trips", "Trips without tolls", "Minutes", "Toll a trip"]
         .map(|it| Column::number(it, AMOUNT).at_least(13.0));
     long_list(SHEETS[6].0, &[origin, destination, trips, before, minutes, toll, links], &rows)
 }

@@ -26,7 +26,7 @@ pub fn sheet(network: &Network, gains: &[Gain]) -> Result<Worksheet, XlsxError> 
             .collect()
     };
     let [before, after, toll, each] =
-        ["Cost before", "Cost after", "Toll each", "Gain each"].map(|it| Column::number(it, FINE));
+        ["Cost before", "Cost after", "Toll a trip", "Gain a trip"].map(|it| Column::number(it, FINE));
     let [trips, all] = ["Trips", "Gain in all"].map(|it| Column::number(it, AMOUNT).at_least(13.0));
     let columns =
         [Column::text("Origin"), Column::text("Destination"), trips, before, after, toll, each, all];

@@ -14,7 +14,11 @@ fn tiny(gap: f64) -> String {
 /// Nothing if the gap is as small as was `wanted`, or as rounding lets it be.
 pub fn loose(gap: f64, wanted: f64) -> Option<String> {
     (gap > 1.01 * wanted + 1e-14).then(|| {
-        say!("The flows reached a gap of {}, not {}. Allow more with --time-limit.", tiny(gap), tiny(wanted))
+        say!(
+            "The flows reached a gap of {}, not {}. Allow more with --time-limit, or ask for a wider --gap.",
+            tiny(gap),
+            tiny(wanted)
+        )
     })
 }
 

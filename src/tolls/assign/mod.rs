@@ -31,7 +31,7 @@ const ROUND_GAIN: f64 = 0.03;
 const MOST_PASSES: usize = 200;
 /// Only each so-manyth pass looks at the pairs that were balanced in the pass before.
 const FULL_PASS: usize = 10;
-/// Rounding has the upper hand when so many rounds bring no smaller gap.
+/// Rounding or ties have the upper hand when so many rounds do not halve the gap.
 const PATIENCE: usize = 100;
 
 #[derive(Clone)]
@@ -85,7 +85,7 @@ impl Assignment {
             self.gap = check::relative(roads, &self.flows, &costs, &lengths, excess);
             let total = roads.total_cost(&self.flows);
             (effort.watch)(total, total * (1.0 - self.gap));
-            (least, idle) = if self.gap < least { (self.gap, 0) } else { (least, idle + 1) };
+            (least, idle) = if self.gap < 0.5 * least { (self.gap, 0) } else { (least, idle + 1) };
             if self.gap <= effort.gap || idle == PATIENCE || effort.is_over() {
                 break;
             }

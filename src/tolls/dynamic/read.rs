@@ -18,8 +18,8 @@ const MOST_INTERVALS: i32 = 1500;
 /// Steps times the links of all routes, at the slowest. Each core keeps a number for each.
 const MOST_CELLS: f64 = 5e7;
 
-/// The error lists every fault.
-pub fn read(path: &Path) -> Result<Scenario, Error> {
+/// All demand is multiplied by `factor`. The error lists every fault.
+pub fn read(path: &Path, factor: f64) -> Result<Scenario, Error> {
     let book = Book::open(path, &SHEETS)?;
     book.warn_of_unused_sheets(&[HELP_SHEET], &SHEETS);
     let table = book.table(&SETTINGS);
@@ -45,7 +45,10 @@ pub fn read(path: &Path) -> Result<Scenario, Error> {
     let intervals = book.table(&DEMAND).map_or_else(Vec::new, |table| {
         sheets::demands(&mut network, &nodes, &table, |row| {
             let interval = row.field("Interval").required(parse::whole(1, MOST_INTERVALS));
-            Some((row.field("Vehicles per hour").required(parse::number(0.0, 1e7))?, interval? as usize - 1))
+            Some((
+                factor * row.field("Vehicles per hour").required(parse::number(0.0, 1e7))?,
+                interval? as usize - 1,
+            ))
         })
     });
     network.warnings = book.finish()?;

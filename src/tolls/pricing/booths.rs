@@ -21,6 +21,8 @@ type Booths = BTreeSet<LinkId>;
 const TRIES: usize = 20;
 /// The share of the time that goes to the bound.
 const PROOF_SHARE: f64 = 0.25;
+/// And to one turn at it.
+const PROOF_TURN: f64 = 0.05;
 
 pub struct Fewest {
     pub booths: Booths,
@@ -35,7 +37,8 @@ struct Search<'s, 'a> {
     random: fastrand::Rng,
     best: ByLink,
     needs: Vec<Vec<LinkId>>,
-    bound: usize,
+    /// The fewest links that met all needs when that was last asked. Their number is the bound.
+    cover: Booths,
 }
 
 pub fn booths_of(tolls: &ByLink) -> Booths {
@@ -50,20 +53,21 @@ pub fn fewest<'a>(
     effort: Effort<'_>,
 ) -> (Fewest, ByLink) {
     let random = fastrand::Rng::with_seed(0);
-    let mut search = Search { set, network, effort, random, best: start, needs: Vec::new(), bound: 0 };
+    let mut search =
+        Search { set, network, effort, random, best: start, needs: Vec::new(), cover: Booths::new() };
     let (allowed, mut proving) = ((effort.seconds_left)(), 0.0);
     while !search.is_done() {
         for _ in 0..TRIES {
             search.improve().ok();
-            (effort.watch)(search.count() as f64, search.bound as f64);
+            (effort.watch)(search.count() as f64, search.cover.len() as f64);
         }
         let left = (effort.seconds_left)();
         if !search.is_done() && proving <= PROOF_SHARE * (allowed - left) {
-            search.prove().ok();
+            search.prove(left - PROOF_TURN * allowed).ok();
             proving += left - (effort.seconds_left)();
         }
     }
-    (Fewest { booths: booths_of(&search.best), bound: search.bound }, search.best)
+    (Fewest { booths: booths_of(&search.best), bound: search.cover.len() }, search.best)
 }
 
 impl Search<'_, '_> {
@@ -72,7 +76,7 @@ impl Search<'_, '_> {
     }
 
     fn is_done(&self) -> bool {
-        self.bound >= self.count() || self.effort.is_over()
+        self.cover.len() >= self.count() || self.effort.is_over()
     }
 
     fn solve(&mut self, is_open: impl Fn(LinkId) -> bool) -> Result<ByLink, Lack> {
@@ -121,11 +125,10 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Raises the bound, and then finds needs that its links do not meet.
-    fn prove(&mut self) -> Result<(), Lack> {
-        let mut open = self.least_cover().ok_or(Lack::Unknown)?;
-        self.bound = open.len();
-        while open.len() < self.count() && self.is_impossible(&open)? {
+    /// Finds needs that the bound's links do not meet, while more than `kept` seconds are left, and raises it.
+    fn prove(&mut self, kept: f64) -> Result<(), Lack> {
+        let mut open = self.cover.clone();
+        while open.len() < self.count() && (self.effort.seconds_left)() > kept && self.is_impossible(&open)? {
             let mut closed: Vec<LinkId> =
                 self.network.links.indices().filter(|it| !open.contains(it)).collect();
             closed.retain(|&link| self.network.links[link].is_tolled);
@@ -136,6 +139,7 @@ impl Search<'_, '_> {
             open.insert(*need.iter().max_by_key(uses).ok_or(Lack::Unknown)?);
             self.needs.push(need);
         }
+        self.cover = self.least_cover().ok_or(Lack::Unknown)?;
         Ok(())
     }
 

@@ -121,7 +121,7 @@ impl<'a> Study<'a> {
     fn price(&self, scheme: Scheme, effort: Effort<'_>) -> Result<Price, Lack> {
         let mut best = self.with_margin(scheme, MARGINS[0], effort)?;
         for margin in
-            MARGINS.into_iter().skip(1).filter(|_| !scheme.is_formula() && scheme != Scheme::Bounded)
+            MARGINS.into_iter().skip(1).filter(|_| ![Scheme::Mscp, Scheme::Bounded].contains(&scheme))
         {
             if !best.is_confirmed
                 && let Ok(price) = self.with_margin(scheme, margin, effort)

@@ -58,7 +58,11 @@ impl Scheme {
             roads.network.links.iter().zip(tolls).all(|(it, &toll)| it.is_tolled || toll == 0.0)
         };
         let formula = match self {
-            Self::Scp => Some(roads.costs(flows).iter().map(|cost| 0.0 - cost).collect()),
+            Self::Scp => {
+                // The paper's line from these tolls to those of MSCP has no ties but at its end.
+                let toll = |(cost, harm): (&f64, &f64)| 0.1 * margin * (cost + harm) - cost;
+                Some(roads.costs(flows).iter().zip(&target.tolls).map(toll).collect())
+            }
             Self::Mscp => Some(target.tolls.clone()),
             Self::Bounded => Some(target.tolls.clone()).filter(is_allowed),
             _ => None,

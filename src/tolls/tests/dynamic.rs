@@ -53,7 +53,7 @@ fn smulders_speed_passes_through_its_three_corners() {
 
 #[test]
 fn a_lone_vehicle_takes_the_free_flow_time() {
-    let mut scenario = read("templates/scenario.xlsx".as_ref()).unwrap();
+    let mut scenario = read("templates/scenario.xlsx".as_ref(), 1.0).unwrap();
     scenario.pairs.truncate(1);
     scenario.pairs[0]
         .rates
@@ -118,7 +118,7 @@ fn vehicles_are_conserved_and_leave_in_the_order_in_which_they_entered() {
 
 #[test]
 fn halving_the_step_hardly_changes_the_total_time() {
-    let mut scenario = read("templates/scenario.xlsx".as_ref()).unwrap();
+    let mut scenario = read("templates/scenario.xlsx".as_ref(), 1.0).unwrap();
     for (scheme, point) in
         [(Scheme::None, &[][..]), (Scheme::Uniform, &[10.0]), (Scheme::FlowDependent, &[2.0, 15.0])]
     {

@@ -1,0 +1,62 @@
+use crate::support::*;
+
+fn run(scenario: impl AsRef<std::path::Path>, output: &std::path::Path, flags: &str) -> Run {
+    with_flags(&[&"dynamic-tolls", &scenario.as_ref(), &"-o", &output], flags)
+}
+
+/// The order holds however little of the search there is time for.
+#[test]
+fn freer_tolls_are_never_worse_on_the_chen_network_and_the_sheets_add_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = folder.path().join("tolls.xlsx");
+    let result = run(SCENARIO, &output, "--scheme time-varying,flow-dependent --time-limit 4").json();
+    let hours = |scheme: &str| {
+        let found = result["schemes"].as_array().unwrap().iter().find(|it| it["scheme"] == scheme);
+        found.unwrap()["total_time"].as_f64().unwrap()
+    };
+    assert!(
+        hours("flow-dependent").max(hours("time-varying")) <= hours("uniform")
+            && hours("uniform") <= hours("none")
+    );
+    assert_near(&result["vehicles"], 34_600.0);
+    let sheets = Sheets::read(output);
+    let [trips, minutes] = ["Trips", "Minutes"].map(|header| sheets.numbers("Routes", header));
+    let by_routes: f64 = trips.iter().zip(minutes).map(|(trips, minutes)| trips * minutes / 60.0).sum();
+    assert!(trips.len() == 6 && (by_routes / hours("time-varying") - 1.0).abs() < 1e-3, "{by_routes}");
+    assert!(sheets.numbers("Tolls", "Toll").iter().all(|toll| (0.0..=20.0 + 1e-9).contains(toll)));
+}
+
+#[test]
+fn the_grids_least_value_is_the_result_and_is_charted() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = folder.path().join("tolls.xlsx");
+    let result = run(
+        SCENARIO,
+        &output,
+        "--scheme uniform --same-toll --search grid --demand-factor 0.25 --time-limit 600",
+    )
+    .json();
+    let sheets = Sheets::read(&output);
+    let hours: Vec<f64> = sheets.0["Surface"].iter().filter_map(|row| row[1].parse().ok()).collect();
+    assert_eq!(hours.len(), 21);
+    assert_near(&result["untolled_time"], hours[0]);
+    assert_near(&result["total_time"], hours.into_iter().fold(f64::INFINITY, f64::min));
+    assert!(parts(&output).iter().any(|(name, xml)| name.contains("charts/") && xml.contains("Surface!")));
+}
+
+#[test]
+fn faults_name_their_cells() {
+    let (folder, chen) = (tempfile::tempdir().unwrap(), Sheets::read(SCENARIO));
+    for (scenario, said) in [
+        (chen.clone().set("Links", "F2", "130"), "Links, cell F2: the critical speed"),
+        (chen.clone().set("Links", "H3", "20"), "Links, cell H3: the road carries its capacity at 25.0"),
+        (chen.clone().set("Demand", "C3", "0"), "Demand, cell C3"),
+        (chen.clone().add("Demand", &["5", "1", "1", "9"]), "Demand, cell A48: no route leads from 5 to 1"),
+        (chen.clone().setting("Logit", ""), "Logit is blank"),
+        (chen.clone().set("Links", "J2", "no").set("Links", "J5", ""), "no link may get a toll"),
+        (chen.clone().set("Links", "D2", "0.001").set("Links", "D3", "900"), "too much to keep track of"),
+    ] {
+        let run = run(scenario.save(folder.path().join("in.xlsx")), &folder.path().join("out.xlsx"), "");
+        assert!(run.code == 2 && run.err.contains(said), "{}", run.err);
+    }
+}
