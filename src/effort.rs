@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::solver::{self, Answer, Program};
 
@@ -12,6 +12,11 @@ use crate::solver::{self, Answer, Program};
 pub const DEFAULT_GAP: f64 = 0.001;
 /// More would add little to one search.
 pub const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
+
+/// How far a bound lies above a value, as a share of the value. Nothing where that is no number.
+pub fn gap(value: f64, bound: f64) -> Option<f64> {
+    Some((bound - value) / value.abs()).filter(|gap| gap.is_finite())
+}
 
 /// The threads of a search that shares its work out by itself.
 pub fn cores() -> usize {
@@ -25,8 +30,13 @@ pub struct Deadline<'a> {
     pub interrupt: &'a AtomicBool,
 }
 
-impl Deadline<'_> {
-    pub fn is_interrupted(self) -> bool {
+impl<'a> Deadline<'a> {
+    /// A limit of more than some decades is none.
+    pub fn after(seconds: f64, interrupt: &'a AtomicBool) -> Self {
+        Self { end: Instant::now() + Duration::from_secs_f64(seconds.clamp(0.0, 1e9)), interrupt }
+    }
+
+    fn is_interrupted(self) -> bool {
         self.interrupt.load(Ordering::Relaxed)
     }
 

@@ -33,6 +33,7 @@ impl Example {
             teams_per_section: None,
             forward_penalty: 10.0,
             backward_penalty: 100.0,
+            of_rules: Default::default(),
         };
         let section = |n: usize| Section {
             name: format!("S{n}"),

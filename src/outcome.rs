@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use crate::area::Area;
-use crate::effort::DEFAULT_GAP;
+use crate::effort::{self, DEFAULT_GAP};
 use crate::error::{Error, Problem};
 use crate::language::tr;
 use crate::plan::{Plan, Status};
@@ -97,8 +97,7 @@ impl Outcome {
         if self.objective.is_some_and(|planned| (planned - objective).abs() > 1e-6) {
             self.notes.push(tr("The roster has been edited, and still keeps every rule.").into());
             self.objective = Some(objective);
-            self.gap =
-                self.bound.map(|bound| (bound - objective) / objective.abs()).filter(|gap| gap.is_finite());
+            self.gap = self.bound.and_then(|bound| effort::gap(objective, bound));
             if self.gap.is_none_or(|gap| gap > DEFAULT_GAP) {
                 self.status = Standing::Feasible;
             }

@@ -8,11 +8,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::area::schema::SETTINGS;
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
-use crate::network::schema::DEMAND;
-use crate::table::{is_called, sheet_names};
+use crate::table::kind::Kind;
+use crate::table::sheet_names;
 
 const WORKBOOK: &str = "xlsx";
 
@@ -44,15 +43,7 @@ impl Output {
             )
             .into());
         }
-        let sheets = if path.is_file() { sheet_names(path) } else { Vec::new() };
-        for (mark, what) in [(SETTINGS.name, tr("an area")), (DEMAND.name, tr("a network"))] {
-            if sheets.iter().any(|sheet| is_called(mark, sheet)) {
-                let mark = tr(mark);
-                let cause =
-                    say!("the result would overwrite {what}: this file has a sheet {mark}", what, mark);
-                return Err(Problem::in_file(path, cause, "give the result another name").into());
-            }
-        }
+        spare(path, &[Kind::Area, Kind::Network, Kind::Scenario])?;
         Self::tested(path, ending, true)
     }
 
@@ -149,6 +140,15 @@ impl Output {
             Problem::in_file(&self.path, say!("the file cannot be written: {error}", error), remedy).into()
         })
     }
+}
+
+/// Refuses to overwrite a workbook of one of these kinds.
+pub fn spare(path: &Path, kinds: &[Kind]) -> Result<(), Problem> {
+    let found = Some(path).filter(|path| path.is_file()).and_then(|path| Kind::of(&sheet_names(path)));
+    let Some((kind, marks)) = found.filter(|(kind, _)| kinds.contains(kind)) else { return Ok(()) };
+    let (what, mark) = (kind.words(), tr(marks[0]));
+    let cause = say!("the result would overwrite {what}: this file has a sheet {mark}", what, mark);
+    Err(Problem::in_file(path, cause, "give the result another name"))
 }
 
 /// The name of an input without its ending. A folder has none.

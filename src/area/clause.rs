@@ -24,6 +24,8 @@ pub(crate) enum Clause {
     DayOffRest,
     DaysInARow,
     WeeklyHours,
+    /// One of the schema's rule settings.
+    Setting(&'static str),
 }
 
 #[derive(Debug, Clone)]

@@ -1,5 +1,6 @@
 //! One control area and one period: validated once when it is read, then trusted.
 
+mod builder;
 mod clause;
 mod duty;
 mod fairness;
@@ -17,6 +18,7 @@ use chrono::NaiveDate;
 use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
+pub use builder::AreaBuilder;
 pub(crate) use clause::{Clause, Source};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
@@ -40,6 +42,8 @@ define_index_type! { pub(crate) struct WindowId = u32; }
 
 /// The most inspectors in one vehicle.
 pub(crate) const MAX_CREW: usize = 2;
+/// Absences are known for so many days after the period: the one on which its last night ends, and the next.
+pub(crate) const DAYS_AHEAD: i32 = 2;
 /// The most legs in one tour.
 pub(crate) const MAX_LEGS: usize = 24;
 
@@ -95,6 +99,8 @@ pub(crate) struct Settings {
     pub teams_per_section: Option<usize>,
     pub forward_penalty: f64,
     pub backward_penalty: f64,
+    /// The rule settings that are switched on.
+    pub of_rules: BTreeMap<&'static str, f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -129,7 +135,7 @@ pub(crate) struct Inspector {
     pub account_min: f64,
     pub account_max: f64,
     pub max_nights: Option<usize>,
-    /// Only those in the period and on the day after it, which a night duty can touch.
+    /// Only those in the period and in the [`DAYS_AHEAD`].
     pub absences: BTreeMap<NaiveDate, Absence>,
     /// Inside the period and outside it.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
@@ -173,6 +179,11 @@ impl Area {
         read::read(path.as_ref(), None, &[])
     }
 
+    /// Starts an area that is written in code.
+    pub fn builder() -> AreaBuilder {
+        AreaBuilder::default()
+    }
+
     pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
         let mut area = read::read(path, extras.controls.as_ref(), &extras.sheets)?;
         extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
@@ -209,6 +220,13 @@ impl Area {
     /// Whether a leg on `to` may follow one on `from`.
     pub(crate) fn are_neighbours(&self, from: SectionId, to: SectionId) -> bool {
         self.sections[from].junctions.iter().any(|junction| self.sections[to].junctions.contains(junction))
+    }
+}
+
+impl Settings {
+    /// The value of one of the schema's rule settings, with 1 for yes. Nothing if it is blank or no.
+    pub fn of_rule(&self, setting: &str) -> Option<f64> {
+        self.of_rules.get(setting).copied()
     }
 }
 

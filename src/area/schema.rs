@@ -30,7 +30,16 @@ pub const SETTINGS: SheetSpec = SheetSpec {
     ],
 };
 
-pub const SETTING_ROWS: [Column; 17] = [
+/// All rows of the Settings sheet.
+pub fn setting_rows() -> Vec<Column> {
+    [SETTING_ROWS, RULE_SETTINGS].concat()
+}
+
+/// Settings that only their own rule looks at, through `Settings::of_rule`. Each takes yes or no or, if it is
+/// `numeric`, a number. They are read, offered in the template, carried over and cited in clashes as they stand here.
+pub const RULE_SETTINGS: &[Column] = &[];
+
+const SETTING_ROWS: &[Column] = &[
     Column::required("Area", "The area's name, for headings."),
     Column::required("First day", "The first date to plan."),
     Column::required("Last day", "The last date to plan."),

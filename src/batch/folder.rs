@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::inputs::{is_area, is_same};
+use super::inputs::{SUMMARY, is_area, is_same};
 use super::record::{Record, fingerprint};
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
@@ -11,8 +11,6 @@ use crate::outcome::Outcome;
 use crate::output::{self, Output, write_by_rename};
 use crate::report;
 
-/// The summary's name, without its ending.
-pub const SUMMARY: &str = "national-summary";
 const RECORDS: &str = ".tollplan";
 const EARLIER: &str = "earlier";
 

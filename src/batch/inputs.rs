@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::folder::SUMMARY;
 use crate::area::schema::{SETTINGS, SHEETS};
 use crate::controls::CONTROLS;
 use crate::roster::schema::DUTIES;
-use crate::table::{is_called, sheet_names};
+use crate::table::{is_called, is_workbook, sheet_names};
 
-const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+/// The summary's name, without its ending.
+pub const SUMMARY: &str = "national-summary";
 
 /// The areas in a folder, in order of name. None if it is itself an area.
 pub fn areas_in(folder: &Path) -> Vec<PathBuf> {
@@ -20,8 +20,7 @@ pub fn areas_in(folder: &Path) -> Vec<PathBuf> {
             // One with a sheet missing, or that cannot be read, is to get its error.
             return path.read_dir().is_err() || SHEETS.iter().any(|sheet| has_sheet(path, sheet.name));
         }
-        path.extension()
-            .is_some_and(|ending| WORKBOOKS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+        is_workbook(path)
     };
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let mut areas: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(may_be_area).collect();

@@ -132,7 +132,11 @@ impl Shrinking<'_, '_> {
             Clause::Nights(_) => 4,
             Clause::AccountMin(_) => 5,
             Clause::AccountMax(_) => 6,
-            Clause::Rest | Clause::DayOffRest | Clause::DaysInARow | Clause::WeeklyHours => 7,
+            Clause::Rest
+            | Clause::DayOffRest
+            | Clause::DaysInARow
+            | Clause::WeeklyHours
+            | Clause::Setting(_) => 7,
             Clause::TeamsPerSection | Clause::MinShare(_) | Clause::MaxShare(_) => 8,
             Clause::Quota(_) => 9,
         };

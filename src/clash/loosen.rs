@@ -56,6 +56,7 @@ fn loosen(area: &mut Area, original: &Area, clause: Clause, steps: u32) {
             settings.max_days_in_a_row = settings.period.days() + fixed.unwrap_or(0);
         }
         Clause::WeeklyHours => settings.max_weekly = None,
+        Clause::Setting(name) => _ = settings.of_rules.remove(name),
     }
 }
 

@@ -2,9 +2,9 @@
 
 use crate::area::{Absence, Area, Clause, InspectorId, SectionId, Team};
 use crate::calendar::{date_text, hours_text};
-use crate::language::{marks, say, tr};
+use crate::language::{counted, marks, say, tr};
 use crate::roster::account::Account;
-use crate::roster::rules::{counted, free_weekends};
+use crate::roster::rules::{RULES, free_weekends};
 
 /// The name of the clause's rule, and what it says. `clash` is what it clashes with.
 pub fn statement(area: &Area, clause: Clause, clash: &[Clause]) -> (&'static str, String) {
@@ -119,6 +119,11 @@ pub fn statement(area: &Area, clause: Clause, clash: &[Clause]) -> (&'static str
             "days-in-a-row",
             say!("Nobody works more than {} in a row", counted(settings.max_days_in_a_row, "day")),
         ),
+        Clause::Setting(name) => {
+            let rule = RULES.iter().find(|rule| rule.setting() == Some(name));
+            let words = rule.and_then(|rule| rule.statement(area)).unwrap_or_else(|| tr(name).into());
+            (rule.map_or(name, |rule| rule.name()), words.trim_end_matches('.').into())
+        }
         Clause::WeeklyHours => (
             "weekly-hours",
             say!("Nobody works more than {} a week", hours_text(settings.max_weekly.unwrap_or(0))),

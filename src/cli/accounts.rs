@@ -6,13 +6,12 @@ use serde_json::json;
 
 use super::roster_input::Input;
 use super::{Exit, output, tell};
-use crate::error::Error;
+use crate::error::{Error, Problem};
 use crate::hr::payroll;
 use crate::hr::statement::{FREE_SUNDAYS, Statement};
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::output::Output;
 use crate::report::save_statements;
-use crate::roster::rules::counted;
 use crate::table::is_csv;
 
 /// Write each inspector's working-time statement, or the totals for payroll
@@ -32,6 +31,10 @@ pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error
     let area = input.read_area(None, None)?;
     let roster = input.roster_as_it_is(&area)?;
     let statements: Vec<Statement> = area.inspectors.indices().map(|id| Statement::of(&roster, id)).collect();
+    if let Some(path) = named.as_deref().filter(|path| path.extension().is_none() && !path.is_dir()) {
+        let remedy = "let it end in .xlsx for the statements, or in .csv for payroll";
+        return Err(Problem::in_file(path, "the name has no ending", remedy).into());
+    }
     let output = match named.as_deref().filter(|path| is_csv(path)) {
         Some(path) => Output::replacing_as(path, &input.paths(), "csv"),
         None => output(named.as_deref(), &input.paths_from_roster(), "accounts"),
@@ -52,6 +55,7 @@ pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error
         let (account, [night, saturday, sunday, holiday]) = (statement.account, statement.supplements());
         json!({
             "inspector": area.inspectors[statement.id].name,
+            "name": area.inspectors[statement.id].full_name,
             "start": account.start, "owed": account.owed, "worked": account.worked, "end": account.end(),
             "night": night, "saturday": saturday, "sunday": sunday, "holiday": holiday,
             "free_sundays": statement.sundays.so_far(),

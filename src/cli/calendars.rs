@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, print};
+use super::{Exit, print, seconds_since};
 use crate::error::{Error, Problem};
 use crate::hr::{calendars, safe_names};
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::output::write_by_rename;
 use crate::report::roster::stops;
-use crate::roster::rules::counted;
 
 /// Write an iCalendar file of duties for each inspector
 #[derive(clap::Args)]
@@ -22,15 +21,16 @@ Example:
 pub struct Arguments {
     #[command(flatten)]
     pub input: Input,
-    /// The folder for the files
+    /// The folder for the files [default: calendars, beside the area]
     #[arg(short, long, value_name = "FOLDER")]
-    output: PathBuf,
+    output: Option<PathBuf>,
     /// Also say where each tour goes, which is confidential
     #[arg(long)]
     with_places: bool,
 }
 
-pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Result<Exit, Error> {
+pub fn run(Arguments { input, output, with_places }: &Arguments) -> Result<Exit, Error> {
+    let folder = &output.clone().unwrap_or_else(|| input.area.with_file_name("calendars"));
     let area = input.read_area(None, None)?;
     let (roster, now) = (input.roster_as_it_is(&area)?, chrono::Utc::now());
     let paths: Vec<PathBuf> =
@@ -60,7 +60,9 @@ pub fn run(Arguments { input, output: folder, with_places }: &Arguments) -> Resu
         let files = files.map(
             |(inspector, path)| json!({ "inspector": inspector.name, "file": path.display().to_string() }),
         );
-        print(json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }));
+        print(
+            json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>(), "seconds": seconds_since(input.started.0) }),
+        );
     } else {
         print(say!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
     }

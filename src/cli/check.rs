@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::{self, Input};
-use super::{Exit, print, warn_if_elsewhere};
+use super::sheets::Additions;
+use super::{Exit, print, seconds_since, warn_if_elsewhere};
 use crate::error::Error;
 use crate::language::say;
 use crate::output::Output;
@@ -15,7 +16,7 @@ use crate::roster::{Preferences, Spread};
 
 /// Check a roster, with any edits, against every rule of its area
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(mut_arg("gantries", |gantries| gantries.requires("output")), after_help = "Examples:
   tollplan check march.xlsx march-roster.xlsx -o checked.xlsx
   tollplan check march.xlsx by-hand.xlsx --compare march-roster.xlsx -o both.xlsx")]
 pub struct Arguments {
@@ -27,16 +28,12 @@ pub struct Arguments {
     /// Set another roster for the same area beside it
     #[arg(long, value_name = "OTHER.xlsx")]
     compare: Option<PathBuf>,
-    /// The targets that it was planned with, so that the objective is the same
-    #[arg(long, value_name = "TARGETS.xlsx")]
-    targets: Option<PathBuf>,
-    /// List the area's activations from this schedule in what -o writes
-    #[arg(long, value_name = "SCHEDULE.xlsx", requires = "output")]
-    gantries: Option<PathBuf>,
+    #[command(flatten)]
+    additions: Additions,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let Arguments { input, compare, targets, gantries, .. } = arguments;
+    let Arguments { input, compare, additions: Additions { targets, gantries }, .. } = arguments;
     let area = input.read_area(targets.as_deref(), gantries.as_deref())?;
     let reading = roster_input::read(&area, &input.roster)?;
     let other = compare.as_ref().map(|path| roster_input::read(&area, path)).transpose()?.map(|it| it.roster);
@@ -60,6 +57,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "violations": violations,
             "targets": spread,
             "preferences": preferences,
+            "seconds": seconds_since(input.started.0),
             "edits": reading.edits,
             "routed": reading.routed,
             "compared": other.map(|it| json!({ "objective": it.objective(), "violations": it.violations() })),

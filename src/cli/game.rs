@@ -13,10 +13,9 @@ use crate::effort::DEFAULT_GAP;
 use crate::error::{Error, Problem};
 use crate::game::Goal;
 use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::network::Network;
 use crate::report::{self, game::words};
-use crate::roster::rules::counted;
 
 /// Find where controls pay against drivers who dodge them, as targets for the roster
 #[derive(clap::Args)]

@@ -3,6 +3,8 @@
 mod accounts;
 mod calendars;
 mod check;
+mod completions;
+mod dropped;
 mod game;
 mod game_flags;
 mod gantries;
@@ -10,6 +12,7 @@ mod network_run;
 mod new;
 mod next;
 mod plan;
+mod problems;
 mod progress;
 mod replan;
 mod roster_input;
@@ -28,17 +31,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use serde_json::Value;
 
 use crate::area::{Area, Extras};
-use crate::error::{Error, Problem};
-use crate::language::Language;
-use crate::language::{say, tr};
-use crate::output::Output;
-
-/// More errors than this are counted but not printed. `--json` has them all.
-const MOST_PROBLEMS_SHOWN: usize = 200;
+use crate::error::Error;
+use crate::language::{Language, say, tr};
+use crate::output::{Output, spare};
+use crate::table::kind::Kind;
+use problems::{error_lines, warn_of};
 
 /// The status of a program that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
@@ -48,7 +49,13 @@ const INTERRUPTED: i32 = 130;
 #[command(
     name = "tollplan",
     version,
-    after_help = "Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster, placement or tolls."
+    override_usage = "tollplan <COMMAND> [FLAGS]\n       tollplan AREA.xlsx [FLAGS]    the same as: tollplan plan AREA.xlsx",
+    after_help = "Examples:
+  tollplan new area march.xlsx
+  tollplan march.xlsx
+  tollplan plan --help
+
+Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster, placement or tolls."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -60,6 +67,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    New(new::Arguments),
     Plan(plan::Arguments),
     Check(check::Arguments),
     Replan(replan::Arguments),
@@ -69,12 +77,12 @@ enum Command {
     Traffic(traffic::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
-    #[command(subcommand)]
+    #[command(subcommand, after_help = gantries::EXAMPLES)]
     Gantries(gantries::Command),
     Assign(tolls::assign::Arguments),
     Tolls(tolls::pricing::Arguments),
     DynamicTolls(tolls::dynamic::Arguments),
-    New(new::Arguments),
+    Completions(completions::Arguments),
 }
 
 #[derive(Clone, Copy)]
@@ -88,7 +96,9 @@ enum Exit {
 /// The `tollplan` program.
 pub fn run() -> ExitCode {
     // Windows leaves patterns such as `*.xlsx` to the program.
-    let Cli { command, language } = Cli::parse_from(wild::args_os());
+    let (given, program) = (Vec::from_iter(wild::args_os()), Cli::command());
+    let dropped = dropped::as_plan(&given, |word| word == "help" || program.find_subcommand(word).is_some());
+    let Cli { command, language } = Cli::parse_from(dropped.as_ref().unwrap_or(&given));
     language.choose();
     let (result, json) = match command {
         Command::Plan(arguments) => (plan::run(&arguments), arguments.json),
@@ -104,6 +114,7 @@ pub fn run() -> ExitCode {
         Command::Assign(arguments) => (tolls::assign::run(&arguments), arguments.running.json),
         Command::Tolls(arguments) => (tolls::pricing::run(&arguments), arguments.running.json),
         Command::DynamicTolls(arguments) => (tolls::dynamic::run(&arguments), arguments.running.json),
+        Command::Completions(arguments) => (Ok(completions::run(&arguments, program)), false),
         Command::New(arguments) => (new::run(&arguments), arguments.json),
     };
     let exit = result.unwrap_or_else(|error| {
@@ -114,13 +125,10 @@ pub fn run() -> ExitCode {
         }
         Exit::BadInput
     });
+    if dropped.is_some() {
+        dropped::keep_window_open(&given);
+    }
     ExitCode::from(exit as u8)
-}
-
-fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
-    let more = problems.len().saturating_sub(MOST_PROBLEMS_SHOWN);
-    let lines = problems.iter().take(MOST_PROBLEMS_SHOWN).map(|problem| say!("error: {problem}", problem));
-    lines.chain((more > 0).then(|| say!("... and {more} more errors", more)))
 }
 
 fn read_area(path: &Path, extras: &Extras) -> Result<Area, Error> {
@@ -129,17 +137,15 @@ fn read_area(path: &Path, extras: &Extras) -> Result<Area, Error> {
     Ok(area)
 }
 
-fn warn_of(warnings: &[Problem]) {
-    let more = warnings.len().saturating_sub(MOST_PROBLEMS_SHOWN);
-    warnings.iter().take(MOST_PROBLEMS_SHOWN).for_each(|warning| tell(say!("warning: {warning}", warning)));
-    if more > 0 {
-        tell(say!("... and {more} more warnings", more));
-    }
-}
-
-/// The workbook that `-o` names, or else one of this `kind` beside the first input.
+/// The workbook that `-o` names, or else one of this `kind` beside the first input. A roster may have been edited
+/// by hand, so only another roster replaces it.
 fn output(named: Option<&Path>, inputs: &[&Path], kind: &str) -> Result<Output, Error> {
-    named.map_or_else(|| Output::beside(inputs[0], kind), |named| Output::replacing(named, inputs))
+    let Some(named) = named else { return Output::beside(inputs[0], kind) };
+    let output = Output::replacing(named, inputs)?;
+    if !["roster", "replanned"].contains(&kind) {
+        spare(named, &[Kind::Roster])?;
+    }
+    Ok(output)
 }
 
 fn warn_if_elsewhere(output: &Output, written: &Path) {

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
+use crate::effort;
 use crate::language::{say, tr};
 use crate::plan::{Options, Progress};
 use crate::report::words::{number, percent};
@@ -36,11 +37,8 @@ impl ProgressLine {
 
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
-        let gap = if value > 0.0 {
-            say!("  gap {}", percent((bound - value).abs() / value))
-        } else {
-            String::new()
-        };
+        let gap = effort::gap(value, bound).filter(|_| bound != value);
+        let gap = gap.map_or_else(String::new, |gap| say!("  gap {}", percent(gap.abs())));
         self.0.set_position(elapsed.as_millis() as u64);
         self.0.set_message(say!(
             "{} s  {step}: best {}{gap}  (Ctrl-C keeps it)",

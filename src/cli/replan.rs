@@ -8,8 +8,9 @@ use serde_json::json;
 
 use super::progress::ProgressLine;
 use super::roster_input::{self, Input};
+use super::sheets::Additions;
 use super::values::positive;
-use super::{Exit, output, print, stop_on_ctrl_c, tell, warn_if_elsewhere};
+use super::{Exit, output, print, seconds_since, stop_on_ctrl_c, tell, tell_notes, warn_if_elsewhere};
 use crate::area::{Area, WindowId};
 use crate::calendar::date_text;
 use crate::error::{Error, Problem};
@@ -23,10 +24,12 @@ use crate::table::parse;
 
 /// Mend a roster after its area has changed, with as few changes as possible
 #[derive(clap::Args)]
-#[command(after_help = "First enter the news, such as a sick note, in the area.
+#[command(
+    after_help = "First enter the news, such as a sick note, in the area. Ctrl-C stops early and writes the best roster so far.
 
 Example:
-  tollplan replan march.xlsx march-roster.xlsx --from 2027-03-09 -o march-new.xlsx")]
+  tollplan replan march.xlsx march-roster.xlsx --from 2027-03-09 -o march-new.xlsx"
+)]
 pub struct Arguments {
     #[command(flatten)]
     pub input: Input,
@@ -39,19 +42,16 @@ pub struct Arguments {
     /// If no legal roster is left, bend the planning rules as little as will do
     #[arg(long)]
     relax: bool,
-    /// The targets that it was planned with
-    #[arg(long, value_name = "TARGETS.xlsx")]
-    targets: Option<PathBuf>,
-    /// List the area's activations from this schedule in the roster
-    #[arg(long, value_name = "SCHEDULE.xlsx")]
-    gantries: Option<PathBuf>,
+    #[command(flatten)]
+    additions: Additions,
     /// Stop after this much wall-clock time, or after an eighth of it once there is a legal roster
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (Arguments { input, from, targets, gantries, .. }, started) = (arguments, Instant::now());
+    let (Arguments { input, from, additions: Additions { targets, gantries }, .. }, started) =
+        (arguments, Instant::now());
     let area = input.read_area(targets.as_deref(), gantries.as_deref())?;
     let period = area.period();
     if !period.contains(*from) {
@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         Some(written) => warn_if_elsewhere(&output, written),
         None => tell(words::replan(&replan)),
     }
-    replan.notes.iter().for_each(|note| tell(format_args!("  {note}")));
+    tell_notes(&replan.notes);
     let (duties, routes): (Vec<Change>, Vec<Change>) =
         replan.changes().into_iter().partition(Change::is_of_duty);
     let bends = replan.roster.as_ref().map(Roster::violations).unwrap_or_default();
@@ -95,7 +95,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "route_changes": written.as_ref().map(|_| routes.len()),
             "changed": duties.iter().map(|change| change_json(&area, change)).collect::<Vec<_>>(),
             "bends": bends,
-            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "seconds": seconds_since(started),
             "output": written.as_ref().map(|path| path.display().to_string()),
             "notes": replan.notes,
         }));

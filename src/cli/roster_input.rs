@@ -1,19 +1,19 @@
 //! What all commands share that start from an area and a roster.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use serde_json::Value;
 
 use super::sheets::Sheets;
-use super::{Exit, print, tell, warn_if_elsewhere, warn_of};
+use super::{Exit, seconds_since, show, tell, warn_of};
 use crate::area::{Area, Extras};
 use crate::edit::{self, Reading};
 use crate::error::Error;
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::output::Output;
 use crate::report::words;
 use crate::roster::Roster;
-use crate::roster::rules::counted;
 use crate::table::{is_called, sheet_names};
 
 #[derive(clap::Args)]
@@ -27,6 +27,17 @@ pub struct Input {
     /// Print the result as one JSON object
     #[arg(long, display_order = 100)]
     pub json: bool,
+    #[arg(skip)]
+    pub started: Started,
+}
+
+/// When the flags were read.
+pub struct Started(pub Instant);
+
+impl Default for Started {
+    fn default() -> Self {
+        Self(Instant::now())
+    }
 }
 
 impl Input {
@@ -74,10 +85,8 @@ impl Input {
 
     /// Ends a command that has written one file.
     pub fn show(&self, output: &Output, written: &Path, mut json: Value, line: String) -> Exit {
-        warn_if_elsewhere(output, written);
-        json["output"] = written.display().to_string().into();
-        print(if self.json { json.to_string() } else { say!("{line}\nWrote {}", written.display(), line) });
-        Exit::Done
+        json["seconds"] = seconds_since(self.started.0).into();
+        show(output, written, self.json.then_some(json), [line])
     }
 }
 

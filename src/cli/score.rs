@@ -19,7 +19,9 @@ use crate::report::{self, game::words};
 
 /// Score finished rosters against drivers who dodge controls, beside the ideal for the same hours
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(after_help = "Ctrl-C stops early and compares with the best ideal so far.
+
+Examples:
   tollplan score roads.xlsx march-roster.xlsx --elsewhere targets.xlsx
   tollplan score roads.xlsx rosters -o score.xlsx")]
 pub struct Arguments {
@@ -73,7 +75,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         });
         json_of(&network, &game.trips, started, [json!(score.planned.takings), others])
     });
-    Ok(show(&output, &written, json, [words::score(&score)]))
+    Ok(show(&output, &written, json, [words::score(&score), words::score_baseline(&score)]))
 }
 
 /// Controls on links that the network lacks were made for another one.

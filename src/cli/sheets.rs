@@ -1,6 +1,6 @@
-//! `--sheet`, for every command that reads an area.
+//! What an area takes from other files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::area::schema::SHEETS;
 use crate::table::{Replacement, is_called};
@@ -10,6 +10,17 @@ pub struct Sheets {
     /// Read one sheet of the area from a file of its own, such as Absences=leave.csv; may be repeated
     #[arg(long = "sheet", value_name = "NAME=FILE", value_parser = replacement, display_order = 90)]
     pub replacements: Vec<Replacement>,
+}
+
+/// For the commands that write a roster.
+#[derive(clap::Args)]
+pub struct Additions {
+    /// Follow the targets in this workbook of `tollplan game`; give the same when the roster is checked or replanned
+    #[arg(long, value_name = "TARGETS.xlsx")]
+    pub targets: Option<PathBuf>,
+    /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster
+    #[arg(long, value_name = "SCHEDULE.xlsx")]
+    pub gantries: Option<PathBuf>,
 }
 
 impl Sheets {

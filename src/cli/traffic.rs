@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde_json::json;
 
 use super::sheets::Sheets;
-use super::{Exit, output, print, tell, warn_if_elsewhere, warn_of};
+use super::{Exit, output, print, seconds_since, tell, warn_if_elsewhere, warn_of};
 use crate::area::Counting;
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "hours": hours.hours, "estimated": hours.estimated, "invalid": hours.invalid, "missing": hours.missing,
             "sections": survey.sections,
             "notes": survey.notes,
-            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "seconds": seconds_since(started),
             "output": written.display().to_string(),
         }));
     } else {
@@ -82,7 +82,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             invalid,
             missing
         ));
-        print(say!("Wrote {}", written.display()));
+        print(say!(
+            "Wrote {0}. Copy its sheet into the area, or plan with: --sheet Traffic=\"{0}\"",
+            written.display()
+        ));
     }
     Ok(Exit::Done)
 }

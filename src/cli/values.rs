@@ -24,6 +24,10 @@ pub fn sum(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "give a number, such as 500".into())
 }
 
+pub fn count(text: &str) -> Result<usize, String> {
+    text.parse().ok().filter(|&count| count > 0).ok_or_else(|| "give a whole number of at least 1".into())
+}
+
 pub fn threads(text: &str) -> Result<NonZeroUsize, String> {
     let threads = text.parse().ok().filter(|threads: &NonZeroUsize| threads.get() <= 256);
     threads.ok_or_else(|| "give a whole number from 1 to 256".into())

@@ -2,6 +2,7 @@
 
 mod grid;
 mod lists;
+mod tours;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -13,9 +14,8 @@ use crate::area::schema::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
-use crate::plan::with_routes;
+use crate::roster::Roster;
 use crate::roster::schema::{AS_WRITTEN, DUTIES, GRID, TOURS};
-use crate::roster::{Roster, Tour};
 use crate::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
 
 pub struct Reading<'a> {
@@ -106,30 +106,10 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
     for (&(id, date), windows) in &cells.0 {
         duties[id].extend(windows.iter().map(|&window| Duty { date, window }));
     }
-    // The lists are taken at their word. Only the grid, which shows no routes, takes the tours with it.
-    let has_tours = tours.is_some();
-    let follows = |team: TeamId, duty: Duty| {
-        !has_tours || area.teams[team].crew.iter().any(|&id| edited.contains(&(id, duty.date)))
-    };
-    let working = |team: TeamId, duty: Duty| {
-        area.teams[team].crew.iter().filter(|&&id| duties[id].contains(&duty)).count()
-    };
-    let mut tours: Vec<Tour> = tours.unwrap_or_default();
-    tours.retain(|tour| working(tour.team, tour.duty) > 0 || !follows(tour.team, tour.duty));
-    let is_open = |&(team, duty): &(TeamId, Duty)| {
-        area.windows[duty.window].is_tour()
-            && follows(team, duty)
-            && working(team, duty) == area.teams[team].crew.len()
-            && !tours.iter().any(|tour| (tour.team, tour.duty) == (team, duty))
-    };
-    let outings = area
-        .teams
-        .iter_enumerated()
-        .flat_map(|(id, team)| duties[team.crew[0]].iter().map(move |&duty| (id, duty)));
-    let (open, listed_tours): (Vec<(TeamId, Duty)>, usize) = (outings.filter(is_open).collect(), tours.len());
-    let roster = with_routes(&Roster::new(area, duties, tours), &open);
+    let is_edited = |id: InspectorId, date: NaiveDate| edited.contains(&(id, date));
+    let (roster, routed) = tours::follow(area, duties, tours, &is_edited);
     let edits = if as_written.is_some() { edited.len() } else { 0 };
-    Ok(Reading { routed: roster.tours.len() - listed_tours, roster, edits, unrecorded, warnings })
+    Ok(Reading { routed, roster, edits, unrecorded, warnings })
 }
 
 /// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.

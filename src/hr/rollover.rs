@@ -6,7 +6,7 @@ use chrono::{Datelike, Months, NaiveDate};
 
 use super::statement::Statement;
 use crate::area::schema::{
-    ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, SETTING_ROWS, SETTINGS, SHEETS, WISHES,
+    ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, WISHES, setting_rows,
 };
 use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::{DAY, Period, shift};
@@ -136,7 +136,7 @@ impl Sheet {
             }
             row
         };
-        self.rows = SETTING_ROWS.map(row).into();
+        self.rows = setting_rows().into_iter().map(row).collect();
     }
 
     fn carry(&mut self, roster: &Roster<'_>, id: InspectorId, next: Period) {

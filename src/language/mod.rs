@@ -56,6 +56,11 @@ pub fn plural(noun: &str) -> String {
     tr(&format!("{noun}s")).to_owned()
 }
 
+/// "1 tour", "2 tours".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {}", if count == 1 { tr(noun).into() } else { plural(noun) })
+}
+
 /// A number's digits with the language's decimal and thousands marks.
 pub fn marks(english: String) -> String {
     let swapped = |c: char| [('.', ','), (',', '.')].into_iter().find(|it| it.0 == c).map_or(c, |it| it.1);

@@ -8,7 +8,7 @@ use super::favour::Favour;
 use super::prices::Prices;
 use super::{Ending, Options, Plan, Progress, Status};
 use crate::area::Area;
-use crate::effort::DEFAULT_GAP;
+use crate::effort::{self, DEFAULT_GAP};
 use crate::language::tr;
 use crate::roster::Roster;
 
@@ -244,12 +244,7 @@ impl State<'_> {
         if bound <= best + 2.0 * noise(best) {
             return Progress { objective, bound: objective, gap: Some(0.0), seconds };
         }
-        Progress {
-            objective,
-            bound: Some(bound),
-            gap: Some((bound - best) / best.abs()).filter(|gap| gap.is_finite()),
-            seconds,
-        }
+        Progress { objective, bound: Some(bound), gap: effort::gap(best, bound), seconds }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
-use super::{Options, effort};
+use super::{Options, work};
 
 /// Under a work limit, its seconds are units of work.
 pub struct Clock {
@@ -32,8 +32,8 @@ impl Clock {
 
     pub fn seconds(&self) -> f64 {
         let Some(work) = &self.work else { return self.wall_seconds() };
-        let spent = effort::take();
-        (work.fetch_add(spent, Ordering::Relaxed) + spent) as f64 / effort::A_UNIT
+        let spent = work::take();
+        (work.fetch_add(spent, Ordering::Relaxed) + spent) as f64 / work::A_UNIT
     }
 
     pub fn seconds_left(&self) -> f64 {

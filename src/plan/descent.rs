@@ -59,7 +59,7 @@ impl Descent {
             self.value = value;
             self.best.copy_from_slice(&self.point);
         }
-        super::effort::spend(100 + 10 * coordinates.len());
+        super::work::spend(100 + 10 * coordinates.len());
         self.samples = (self.samples + 1.0).min(50.0);
         for (at, coordinate) in coordinates.iter().enumerate().filter(|(_, it)| it.mobility > 0.0) {
             // Much slack on a row without a price says no more than a little.

@@ -11,7 +11,6 @@ mod clock;
 mod course;
 mod descent;
 mod duty_graph;
-mod effort;
 mod favour;
 mod instance;
 mod mip;
@@ -27,6 +26,7 @@ mod slots;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tour_graph;
+mod work;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;

@@ -4,10 +4,9 @@ use super::instance::Instance;
 use super::month::{Month, PathFinder, Values};
 use crate::area::{Area, Duty, InspectorId, TeamId};
 use crate::calendar::{Minutes, hours_text};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::roster::Roster;
 use crate::roster::account::allowed_minutes;
-use crate::roster::rules::counted;
 
 const WIDEST_BEAM: usize = 216;
 const MOST_REASONS: usize = 6;

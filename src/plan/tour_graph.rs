@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::effort;
+use super::work;
 use crate::area::{Area, MAX_LEGS, SectionId};
 
 /// A position in the team's own list of sections, for each leg. Entries past the last leg mean nothing.
@@ -143,7 +143,7 @@ impl TourGraph {
 
     /// The value of the best tour; minus infinity for a team without sections.
     pub fn best(&self, values: &mut TourValues) -> f64 {
-        effort::spend(self.arcs.len() + 4 * self.nodes.len() + 60);
+        work::spend(self.arcs.len() + 4 * self.nodes.len() + 60);
         values.onward.resize(self.nodes.len(), 0.0);
         let longest = |values: &TourValues, arcs: &[Arc]| {
             arcs.iter()

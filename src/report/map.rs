@@ -9,7 +9,7 @@ use rust_xlsxwriter::{
 
 use super::chart::styled;
 use super::sheet::{HEADER_ROW, headed_page, page};
-use super::style::{DARK, GREY, LINE};
+use super::style::{ACCENT, DARK, GREY, LINE, RED, SAND};
 use crate::language::{say, tr};
 use crate::network::{ByLink, LinkId, Network, NodeId};
 
@@ -19,8 +19,6 @@ const MOST_NAMED_NODES: usize = 40;
 /// The longer side, and what title and legend take, in pixels.
 const SIZE: f64 = 900.0;
 const FRAME: f64 = 90.0;
-
-pub const HEAVY: Color = Color::RGB(0x9C2A1E);
 
 pub struct Map<'a> {
     pub title: &'a str,
@@ -163,8 +161,8 @@ pub fn by_chance(chances: &ByLink) -> Vec<Class> {
     let between =
         |from: f64, to: f64| links().filter(move |&link| (from..to).contains(&(100.0 * chances[link])));
     vec![
-        Class::new(&say!("under {low} %", low), Color::RGB(0xF2CF7A), 1.25, between(0.0, low)),
-        Class::new(&say!("{low} to {high} %", low, high), Color::RGB(0xE08A2E), 2.0, between(low, high)),
-        Class::new(&say!("{high} % or more", high), HEAVY, 3.0, between(high, f64::INFINITY)),
+        Class::new(&say!("under {low} %", low), SAND, 1.25, between(0.0, low)),
+        Class::new(&say!("{low} to {high} %", low, high), ACCENT, 2.0, between(low, high)),
+        Class::new(&say!("{high} % or more", high), RED, 3.0, between(high, f64::INFINITY)),
     ]
 }

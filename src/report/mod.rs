@@ -30,6 +30,7 @@ use crate::hr::statement::Statement;
 use crate::language::{say, tr};
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::table::version;
 use crate::traffic::Survey;
 
 pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -> Result<PathBuf, Error> {
@@ -91,12 +92,16 @@ fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
 }
 
 fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {
-    let bytes = workbook.and_then(|mut workbook| workbook.save_to_buffer()).map_err(|error| {
-        Problem::in_file(
-            output.path(),
-            say!("the workbook cannot be built: {error}", error),
-            "shorten very long names, or plan a shorter period",
-        )
-    })?;
+    let bytes = workbook
+        .and_then(|mut it| {
+            it.define_name(version::name(), &format!("={}", version::FORMAT))?.save_to_buffer()
+        })
+        .map_err(|error| {
+            Problem::in_file(
+                output.path(),
+                say!("the workbook cannot be built: {error}", error),
+                "shorten very long names, or plan a shorter period",
+            )
+        })?;
     output.write(&bytes)
 }

@@ -6,11 +6,10 @@ use rust_xlsxwriter::utility::cell_range;
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
-use super::style::{DATE, WHOLE};
+use super::style::{self, BAD, DATE, SHADE, WHOLE};
 use super::words;
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::outcome::Outcome;
-use crate::roster::rules::counted;
 
 const COLUMNS: [Column; 13] = [
     Column::text("Area"),
@@ -18,7 +17,7 @@ const COLUMNS: [Column; 13] = [
     Column::date("Last day", DATE),
     Column::text("Status"),
     Column::text("In words"),
-    Column::number("Gap", "0.000%"),
+    Column::number("Gap", style::GAP),
     Column::number("Objective", WHOLE).at_least(13.0),
     Column::number("Teams", WHOLE),
     Column::number("Inspectors", WHOLE),
@@ -52,16 +51,11 @@ fn areas(outcomes: &[Outcome]) -> Result<Worksheet, XlsxError> {
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
     for (row, (outcome, cells)) in (HEADER_ROW + 1..).zip(outcomes.iter().zip(&rows)) {
         for at in (STATUS..GAP).filter(|_| outcome.output.is_none()) {
-            cells[at].write(
-                &mut sheet,
-                row,
-                at as u16,
-                &COLUMNS[at].format().set_background_color(0xF8D7D4),
-            )?;
+            cells[at].write(&mut sheet, row, at as u16, &COLUMNS[at].format().set_background_color(BAD))?;
         }
     }
     for (at, column) in COLUMNS.iter().enumerate() {
-        let format = column.format().set_bold().set_background_color(0xE8EDF3);
+        let format = column.format().set_bold().set_background_color(SHADE);
         total(&rows, at).write(&mut sheet, HEADER_ROW + 1 + rows.len() as u32, at as u16, &format)?;
     }
     Ok(sheet)

@@ -4,11 +4,10 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::page::Page;
 use super::sheet::{Cell, Column, list};
-use super::style::{SHARE, WHOLE};
+use super::style::{GAP, SHARE, TENTHS, WHOLE};
 use super::words::number;
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::network::{Demand, Network, NodeId, Trips};
-use crate::roster::rules::counted;
 use crate::strategy::{Solution, Takings};
 
 pub const PROBABILITY: &str = "0.0000";
@@ -45,7 +44,7 @@ pub fn no_route(network: &Network) -> Result<Option<Worksheet>, XlsxError> {
         ends(network, [it.origin, it.destination]).into_iter().chain([it.trucks.into()]).collect()
     };
     let rows: Vec<Vec<Cell>> = network.stranded().map(cells).collect();
-    let columns = [Column::text("Origin"), Column::text("Destination"), Column::number("Trucks", "#,##0.0")];
+    let columns = [Column::text("Origin"), Column::text("Destination"), Column::number("Trucks", TENTHS)];
     (!rows.is_empty()).then(|| list(NO_ROUTE.0, &columns, &rows)).transpose()
 }
 
@@ -84,8 +83,7 @@ pub fn proof(page: &mut Page, proof: &Solution, goal: &str) -> Result<(), XlsxEr
 }
 
 pub fn gap(page: &mut Page, gap: Option<f64>) -> Result<(), XlsxError> {
-    page.figure("Gap", gap.into(), "0.000%", "The most that could still be gained, not a known loss.")
-        .map(drop)
+    page.figure("Gap", gap.into(), GAP, "The most that could still be gained, not a known loss.").map(drop)
 }
 
 /// Which trucks played, and what they owe.
@@ -100,7 +98,7 @@ pub fn traffic(page: &mut Page, network: &Network, trips: &Trips) -> Result<(), 
         page.figure(
             "Trucks with no route",
             network.stranded().map(|it| it.trucks).sum::<f64>().into(),
-            "#,##0.0",
+            TENTHS,
             &pairs,
         )?;
     }

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{ChartType, Worksheet, XlsxError};
 use super::chart::Bars;
 use super::network::{ends, euros};
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
-use super::style::{ACCENT, DARK, PALE, SHARE};
+use super::style::{ACCENT, DARK, PALE, SHARE, WHOLE};
 use crate::language::{say, tr};
 use crate::network::{ByLink, LinkId, Network};
 use crate::strategy::Takings;
@@ -55,7 +55,7 @@ pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet
     let remark = &say!("Euros a day. The baseline {}.", tr(baseline_is));
     let mut sheet = headed_page("Revenue", title, remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns[..shown], &rows)?;
-    let bars = Bars { title: tr("Euros a day"), axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
+    let bars = Bars { title: tr("Euros a day"), axis_format: WHOLE, series: &[(1, DARK), (2, ACCENT)] };
     let chart = bars.chart(ChartType::ColumnStacked, "Revenue", rows.len());
     sheet.insert_chart(first + rows.len() as u32, 0, &chart)?.set_print_fit_to_pages(1, 1);
     Ok(sheet)

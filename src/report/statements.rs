@@ -146,7 +146,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
             .zip(&statement.days)
             .filter(|(_, day)| !area.is_workday(statement.id, day.date))
         {
-            sheet.set_cell_format(row, column, &it.format().set_background_color(0xEEF0F3))?;
+            sheet.set_cell_format(row, column, &it.format().set_background_color(style::SHADE))?;
         }
     }
     for (row, (line, format)) in (last as u32 + 2..).zip(footer(statement)) {

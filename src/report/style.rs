@@ -16,6 +16,11 @@ pub const SERIES: [Color; 6] = [DARK, TEAL, ACCENT, RED, PALE, GREY];
 /// Backgrounds.
 pub const GOOD: Color = Color::RGB(0xE4F2DF);
 pub const BAD: Color = Color::RGB(0xFBDAD6);
+pub const SHADE: Color = Color::RGB(0xE8EDF3);
+/// Headers that count for less.
+pub const MUTED: Color = Color::RGB(0x6B7785);
+/// Little of what [`ACCENT`] stands for.
+pub const SAND: Color = Color::RGB(0xF2CF7A);
 
 pub const DATE: &str = "yyyy-mm-dd";
 pub const MOMENT: &str = "yyyy-mm-dd hh:mm";
@@ -25,6 +30,8 @@ pub const HOURS: &str = "0.00";
 pub const BALANCE: &str = "+0.00;-0.00;0.00";
 pub const SHARE: &str = "0.0%";
 pub const FINE_SHARE: &str = "0.00%";
+pub const GAP: &str = "0.000%";
+pub const TENTHS: &str = "#,##0.0";
 pub const AMOUNT: &str = "#,##0.00";
 
 pub fn title() -> Format {

@@ -3,11 +3,10 @@
 use crate::area::{Area, Section, Window, WindowId};
 use crate::calendar::{Period, clock_text, date_text, day_text};
 use crate::edit::Reading;
-use crate::language::{marks, say, tr};
+use crate::language::{counted, marks, say, tr};
 use crate::outcome::Standing;
 use crate::plan::replan::Replan;
 use crate::plan::{Ending, Plan, Status};
-use crate::roster::rules::counted;
 use crate::roster::{Preferences, Roster, Score, Spread, Violation};
 
 /// `1,643,291`, or with two decimals if it has any.
@@ -178,6 +177,9 @@ pub fn figures(plan: &Plan<'_>) -> String {
     let or_none = |value: Option<f64>| value.map_or_else(|| tr("none").to_owned(), number);
     let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
     let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
+    if plan.status == Status::Relaxed {
+        return say!("Tours {tours}, objective {objective}.", tours, objective);
+    }
     say!(
         "Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.",
         plan.progress.seconds,

@@ -46,6 +46,20 @@ pub(crate) struct Leg {
     pub section: SectionId,
 }
 
+/// One inspector's duty, by the names that the area gives.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PlannedDuty<'a> {
+    /// Who works it.
+    pub inspector: &'a str,
+    /// The date on which it starts.
+    pub date: NaiveDate,
+    /// Its window.
+    pub window: &'a str,
+    /// The section of each leg. An office duty has none.
+    pub sections: Vec<&'a str>,
+}
+
 /// One breach of one rule.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -108,6 +122,23 @@ impl<'a> Roster<'a> {
             loads[tour.team].iter_mut().zip(self.area.loads(tour.duty)).for_each(|(sum, load)| *sum += load);
         }
         loads
+    }
+
+    /// All duties of the period, inspector by inspector and in order of date.
+    pub fn duties(&self) -> impl Iterator<Item = PlannedDuty<'a>> {
+        let area = self.area;
+        area.inspectors.iter().zip(&self.duties).flat_map(move |(inspector, duties)| {
+            duties.iter().map(move |&duty| {
+                let legs = self.tour(inspector.team, duty).into_iter().flat_map(|tour| &tour.legs);
+                let sections = legs.map(|&id| area.sections[id].name.as_str()).collect();
+                PlannedDuty {
+                    inspector: &inspector.name,
+                    date: duty.date,
+                    window: &area.windows[duty.window].name,
+                    sections,
+                }
+            })
+        })
     }
 
     /// Every breach of a rule, found without a solver. A legal roster has none.

@@ -14,7 +14,7 @@ pub use objective::{Drivers, Objective, STEEPEST};
 pub use routes::{Choice, Route, Routes};
 pub use takings::{Evasion, Takings};
 
-use crate::effort::Effort;
+use crate::effort::{self, Effort};
 use crate::language::say;
 use crate::network::ByLink;
 use crate::solver::Program;
@@ -49,11 +49,15 @@ impl Solution {
     /// Nothing where it is no number.
     pub fn gap(&self) -> Option<f64> {
         let is_closed = self.bound - self.value <= 2.0 * Self::rounding(self.value);
-        if is_closed {
-            Some(0.0)
-        } else {
-            Some((self.bound - self.value) / self.value.abs()).filter(|gap| gap.is_finite())
-        }
+        if is_closed { Some(0.0) } else { effort::gap(self.value, self.bound) }
+    }
+}
+
+impl Objective<'_> {
+    /// By an ascent from `start`, and then the LP.
+    pub fn top(&self, budget: &Budget, routes: &mut Routes, start: &ByLink, effort: Effort<'_>) -> lp::Top {
+        let start = ascent::climb(budget, routes, self, start, effort);
+        StrategyLp::new(budget, routes, self, &start).maximise(routes, self, &start, effort)
     }
 }
 

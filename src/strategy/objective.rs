@@ -2,10 +2,7 @@
 
 use index_vec::index_vec;
 
-use super::ascent::climb;
-use super::lp::{StrategyLp, Top};
-use super::{Budget, Choice, Route, Routes};
-use crate::effort::Effort;
+use super::{Choice, Route, Routes};
 use crate::network::{ByLink, ByTrip, TripId, Trips, along};
 
 /// A steeper line would upset the LP.
@@ -37,12 +34,6 @@ pub struct Objective<'a> {
 impl<'a> Objective<'a> {
     pub fn new(drivers: impl Drivers + 'a, weights: ByTrip) -> Self {
         Self { gains: index_vec![0.0; drivers.risks().len()], drivers: Box::new(drivers), weights }
-    }
-
-    /// By an ascent from `start`, and then the LP.
-    pub fn top(&self, budget: &Budget, routes: &mut Routes, start: &ByLink, effort: Effort<'_>) -> Top {
-        let start = climb(budget, routes, self, start, effort);
-        StrategyLp::new(budget, routes, self, &start).maximise(routes, self, &start, effort)
     }
 
     pub fn level(&self, trip: TripId, route: Option<&Route>, fines: &ByLink) -> f64 {

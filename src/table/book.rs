@@ -1,11 +1,11 @@
 //! A workbook or a CSV folder, and the faults found in it so far.
 
-use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
+use super::fault::Faults;
 use super::grid::{Grid, Used};
 use super::workbook::Workbook;
-use super::{SheetSpec, Table, closest_of_ours, csv_file, header, is_called, limits};
+use super::{SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
 
@@ -14,8 +14,7 @@ pub struct Book {
     /// One for each expected sheet that is there.
     grids: Vec<(&'static str, Grid)>,
     unused_sheets: Vec<String>,
-    problems: RefCell<Vec<Problem>>,
-    warnings: RefCell<Vec<Problem>>,
+    faults: Faults,
 }
 
 /// A file that takes the place of one sheet.
@@ -26,7 +25,7 @@ pub fn sheet_names(path: &Path) -> Vec<String> {
     if path.is_dir() {
         csv_file::list(path).into_iter().flatten().map(|(name, _)| name).collect()
     } else {
-        Workbook::open(path).map(|workbook| workbook.sheet_names()).unwrap_or_default()
+        Workbook::open_any(path).map(|workbook| workbook.sheet_names()).unwrap_or_default()
     }
 }
 
@@ -42,8 +41,15 @@ impl Book {
         } else {
             let mut workbook = Workbook::open(path)?;
             let names = workbook.sheet_names();
+            kind::check(path, &names, specs)?;
             Ok(Self::gather(path, specs, names.clone(), |index, _, used| workbook.load(&names[index], used)))
         }
+    }
+
+    /// Sheets that were made in memory. `path` only names them in messages.
+    pub(super) fn of(path: &Path, specs: &[&SheetSpec], mut grids: Vec<Grid>) -> Self {
+        let names = grids.iter().map(|grid| grid.name.clone()).collect();
+        Self::gather(path, specs, names, |index, _, _| Ok(std::mem::take(&mut grids[index])))
     }
 
     /// The sheets that are replaced are not read from `path`.
@@ -67,16 +73,21 @@ impl Book {
                 .into());
             }
             book.grids.extend(other.grids);
-            book.problems.get_mut().extend(other.problems.into_inner());
+            other
+                .faults
+                .take()
+                .err()
+                .into_iter()
+                .flat_map(|error| error.0)
+                .for_each(|it| book.faults.report(it));
         }
         Ok(book)
     }
 
     /// Loads one table: a CSV file, the sheet of that name, or else the only sheet that has its columns.
     pub fn open_one(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
-        let alone = |grid: Grid| {
-            let mut grid = Some(grid);
-            Self::gather(path, &[spec], vec![spec.name.into()], |_, _, _| Ok(grid.take().unwrap_or_default()))
+        let alone = |mut grid: Grid| {
+            Self::gather(path, &[spec], vec![spec.name.into()], |_, _, _| Ok(std::mem::take(&mut grid)))
         };
         if path.is_file() && csv_file::is_csv(path) {
             return Ok(alone(csv_file::load(path, spec, Used::default())?));
@@ -117,12 +128,14 @@ impl Book {
     ) -> Self {
         let is_unused = |name: &&String| !specs.iter().any(|spec| is_called(spec.name, name));
         let unused_sheets: Vec<String> = names.iter().filter(is_unused).cloned().collect();
-        let (mut grids, mut problems) = (Vec::<(&str, Grid)>::new(), Vec::new());
+        let (mut grids, faults) = (Vec::<(&str, Grid)>::new(), Faults::default());
         for spec in specs {
             let name = spec.name;
-            let mut fail = |sheet: &str, cause: String, remedy: String| {
-                problems
-                    .push(Problem { sheet: Some(sheet.to_owned()), ..Problem::in_file(path, cause, remedy) });
+            let fail = |sheet: &str, cause: String, remedy: String| {
+                faults.report(Problem {
+                    sheet: Some(sheet.to_owned()),
+                    ..Problem::in_file(path, cause, remedy)
+                });
             };
             let found: Vec<usize> =
                 (0..names.len()).filter(|&index| is_called(name, &names[index])).collect();
@@ -134,7 +147,7 @@ impl Book {
                 (&[index], _) => match load(index, spec, used) {
                     Ok(grid) => grids.push((spec_name, grid)),
                     Err(problem) => {
-                        problems.push(problem);
+                        faults.report(problem);
                         break;
                     }
                 },
@@ -165,19 +178,13 @@ impl Book {
                 ([], None) => {}
             }
         }
-        Self {
-            path: path.to_owned(),
-            grids,
-            unused_sheets,
-            problems: problems.into(),
-            warnings: RefCell::default(),
-        }
+        Self { path: path.to_owned(), grids, unused_sheets, faults }
     }
 
     /// The sheet as a table. Nothing if it is absent or has no usable header; any fault is then reported.
     pub fn table(&self, spec: &'static SheetSpec) -> Option<Table<'_>> {
         let (_, grid) = self.grids.iter().find(|(name, _)| *name == spec.name)?;
-        Table::new(self, grid, spec)
+        Table::new(&self.faults, grid, spec)
     }
 
     /// Warns of each sheet that was not read, other than those in `expected`.
@@ -188,28 +195,12 @@ impl Book {
         {
             let remedy = say!("if it should count, name it as one of {}", known.join(", "));
             let problem = Problem::in_file(&self.path, "this sheet is not read", remedy);
-            self.warn(Problem { sheet: Some(sheet.clone()), ..problem });
+            self.faults.warn(Problem { sheet: Some(sheet.clone()), ..problem });
         }
-    }
-
-    pub(super) fn has_too_many_faults(&self) -> bool {
-        self.problems.borrow().len() >= limits::FAULTS
-    }
-
-    pub(super) fn report(&self, problem: Problem) {
-        if !self.has_too_many_faults() {
-            self.problems.borrow_mut().push(problem);
-        }
-    }
-
-    pub(super) fn warn(&self, problem: Problem) {
-        let warnings = &mut *self.warnings.borrow_mut();
-        warnings.extend((warnings.len() < limits::FAULTS).then_some(problem));
     }
 
     /// The warnings, or the errors if there are any.
     pub fn finish(&self) -> Result<Vec<Problem>, Error> {
-        let problems = self.problems.take();
-        if problems.is_empty() { Ok(self.warnings.take()) } else { Err(Error(problems)) }
+        self.faults.take()
     }
 }

@@ -1,6 +1,7 @@
 //! A CSV file as a sheet, whatever its encoding and separator.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -43,13 +44,11 @@ pub fn read_text(path: &Path) -> Result<String, Problem> {
 }
 
 pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> {
-    limits::check_size(path, limits::UNPACKED_FILE)?;
     let unreadable = |reason: String| {
         let remedy = tr("save the sheet again as \"CSV UTF-8\"");
         Problem::in_file(path, say!("the file cannot be read as CSV: {reason}", reason), remedy)
     };
-    let bytes = std::fs::read(path).map_err(|error| unreadable(error.to_string()))?;
-    let text = decode(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+    let text = read_text(path)?.replace("\r\n", "\n").replace('\r', "\n");
     let is_too_wide = |line: &str| {
         line.bytes().filter(|byte| SEPARATORS.contains(byte)).count() > limits::SEPARATORS_A_LINE
     };
@@ -62,33 +61,47 @@ pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> 
     }
     let mut grid = Grid::new(path.to_owned(), tr(spec.name), used);
     let (separator, header_width) = layout(&text, spec);
-    let mut reader = reader(&text, separator);
-    let mut record = csv::StringRecord::new();
-    let mut row = 0;
-    loop {
-        // The parser skips empty lines, but Excel shows them as rows, and addresses are Excel's.
-        let start = reader.position().byte() as usize;
-        row += text[start..].bytes().take_while(|&byte| byte == b'\n').count() as u32;
-        if !reader.read_record(&mut record).map_err(|error| unreadable(error.to_string()))? {
-            return Ok(grid);
-        }
-        if has_open_quote(&text[start..reader.position().byte() as usize], &record) {
+    for Record { row, fields, is_open, .. } in records(&text, separator) {
+        if is_open {
             return Err(unreadable(say!("a quotation mark in row {} is never closed", row + 1)));
         }
-        if record.len() > header_width && record.iter().any(|field| !field.trim().is_empty()) {
-            grid.overlong_rows.push(row);
+        if fields.len() > header_width && fields.iter().any(|field| !field.trim().is_empty()) {
+            grid.overlong_rows.push(row as u32);
         }
-        for (column, field) in record.iter().enumerate() {
-            if let Some(value) = Value::text(field) {
-                grid.insert(row, column as u32, value).map_err(|it| it.problem(path, unreadable))?;
-            }
+        for (column, value) in
+            (0..).zip(&fields).filter_map(|(column, field)| Some((column, Value::text(field)?)))
+        {
+            grid.insert(row as u32, column, value).map_err(|it| it.problem(path, unreadable))?;
         }
-        row += 1;
     }
+    Ok(grid)
+}
+
+pub struct Record {
+    /// From 0. The parser skips empty lines, but Excel shows them as rows, and addresses are Excel's.
+    pub row: usize,
+    /// Where it stands in the text.
+    pub span: Range<usize>,
+    pub fields: csv::StringRecord,
+    pub is_open: bool,
+}
+
+/// `text` has no carriage returns.
+pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+    let (mut reader, mut next_row) = (reader(text, separator), 0);
+    std::iter::from_fn(move || {
+        let (before, mut fields) = (reader.position().byte() as usize, csv::StringRecord::new());
+        let blank_lines = text[before..].bytes().take_while(|&byte| byte == b'\n').count();
+        // Text in memory, with rows of any length, gives the parser no cause to fail.
+        reader.read_record(&mut fields).ok()?.then_some(())?;
+        let (row, span) = (next_row + blank_lines, before + blank_lines..reader.position().byte() as usize);
+        next_row = row + 1;
+        Some(Record { row, is_open: has_open_quote(&text[span.clone()], &fields), span, fields })
+    })
 }
 
 /// Whether a quotation mark that is not closed, or closed by chance, made the record swallow the lines after it.
-pub fn has_open_quote(raw: &str, record: &csv::StringRecord) -> bool {
+fn has_open_quote(raw: &str, record: &csv::StringRecord) -> bool {
     let is_closed = |field: &str| raw.contains(&format!("\"{}\"", field.replace('"', "\"\"")));
     record
         .iter()

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use super::fault::Faults;
 use super::grid::{Grid, Value, address};
 use super::parse::{Cell, Style};
-use super::{Book, ColumnSpec, Fault, SheetSpec, header};
+use super::{ColumnSpec, Fault, SheetSpec, header};
 use crate::error::Problem;
 use crate::language::{say, tr};
 
 pub struct Table<'a> {
-    book: &'a Book,
+    faults: &'a Faults,
     grid: &'a Grid,
     spec: &'static SheetSpec,
     header_row: u32,
@@ -18,26 +19,26 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(book: &'a Book, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {
+    pub(super) fn new(faults: &'a Faults, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {
         let mut table =
-            Self { book, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
+            Self { faults, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
         let Some(header) = header::find(grid, spec) else {
             if spec.required || !grid.rows.is_empty() {
                 let names: Vec<&str> = spec.columns.iter().map(|column| tr(column.name)).collect();
                 let remedy = say!("put the column names in row 1: {}", names.join(", "));
-                book.report(table.problem(0, 0, Fault::new("the sheet has no header row", remedy)));
+                faults.report(table.problem(0, 0, Fault::new("the sheet has no header row", remedy)));
             }
             return None;
         };
         for (column, fault) in header.errors {
-            book.report(table.problem(header.row, column, fault));
+            faults.report(table.problem(header.row, column, fault));
         }
         for (column, fault) in header.warnings {
-            book.warn(table.problem(header.row, column, fault));
+            faults.warn(table.problem(header.row, column, fault));
         }
         for &row in grid.overlong_rows.iter().filter(|&&row| row > header.row) {
             let last = grid.rows.get(&row).and_then(|cells| cells.columns().next_back()).unwrap_or(0);
-            book.report(table.problem(row, last, super::overlong_row()));
+            faults.report(table.problem(row, last, super::overlong_row()));
         }
         (table.header_row, table.columns) = (header.row, header.columns);
         let texts = |column: Option<u32>| {
@@ -67,7 +68,7 @@ impl<'a> Table<'a> {
     /// The rows below the header that have anything in an expected column, until there are too many faults.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         let below = self.grid.rows.range(self.header_row..).skip(1).map(|(&index, _)| index);
-        let below = below.take_while(|_| !self.book.has_too_many_faults());
+        let below = below.take_while(|_| !self.faults.are_too_many());
         below.filter(|&index| self.values(index).next().is_some()).map(|index| Row { table: self, index })
     }
 
@@ -95,7 +96,7 @@ impl<'a> Table<'a> {
     /// Reports something that the sheet lacks, at the cell where a new row would start.
     pub fn report_at_end(&self, fault: Fault) {
         let last = self.rows().last().map_or(self.header_row, |row| row.index);
-        self.book.report(self.problem(last.saturating_add(1), self.columns[0].unwrap_or(0), fault));
+        self.faults.report(self.problem(last.saturating_add(1), self.columns[0].unwrap_or(0), fault));
     }
 
     fn problem(&self, row: u32, column: u32, fault: Fault) -> Problem {
@@ -197,12 +198,12 @@ impl Field<'_> {
     pub fn report(&self, fault: Fault) {
         // A required column that is missing has been reported once, at the header.
         if self.column.is_some() || !self.spec.required {
-            self.row.table.book.report(self.problem(fault));
+            self.row.table.faults.report(self.problem(fault));
         }
     }
 
     pub fn warn(&self, fault: Fault) {
-        self.row.table.book.warn(self.problem(fault));
+        self.row.table.faults.warn(self.problem(fault));
     }
 
     fn problem(&self, fault: Fault) -> Problem {

@@ -5,25 +5,33 @@
 
 mod book;
 mod csv_file;
+mod draft;
+mod fault;
 mod field;
 mod grid;
 mod header;
+mod ids;
+pub mod kind;
 pub mod limits;
 mod names;
 mod ods;
 pub mod parse;
 mod settings;
+pub mod version;
 mod workbook;
 
 pub use book::{Book, Replacement, sheet_names};
 pub use csv_file::{
-    SEPARATORS, decode, has_open_quote, is_csv, overlong_row, read_text, reader as csv_reader,
+    SEPARATORS, decode, is_csv, overlong_row, read_text, reader as csv_reader, records as csv_records,
 };
+pub use draft::{Draft, Entry};
+pub use fault::Fault;
 pub use field::{Field, Row, Table};
 pub use grid::address;
-pub use names::{Names, Spellings, closest, closest_of_ours, column_called, is_called};
-pub use parse::Fault;
+pub use ids::{Names, Spellings};
+pub use names::{closest, closest_of_ours, column_called, is_called};
 pub use settings::Values;
+pub use workbook::is_workbook;
 
 /// A template's sheet of explanations, which is not read.
 pub const HELP_SHEET: &str = "Help";

@@ -15,11 +15,17 @@ use super::grid::{Grid, Unreadable, Value};
 /// The cells of a row that has been read: the first column, how many, the value, and the rows and columns spanned.
 type Run = (u32, u32, Value, (u32, u32));
 
+pub struct Document {
+    pub grids: Vec<Grid>,
+    /// Those that it defines.
+    pub names: Vec<String>,
+}
+
 /// `content` is the part content.xml.
-pub fn load(path: &Path, content: impl BufRead) -> Result<Vec<Grid>, Unreadable> {
+pub fn load(path: &Path, content: impl BufRead) -> Result<Document, Unreadable> {
     let (mut reader, mut buffer) = (Reader::from_reader(content), Vec::new());
     reader.config_mut().expand_empty_elements = true;
-    let (mut grids, mut runs): (Vec<Grid>, Vec<Run>) = (Vec::new(), Vec::new());
+    let (mut grids, mut runs, mut names): (Vec<Grid>, Vec<Run>, Vec<String>) = Default::default();
     let (mut row, mut rows, mut column) = (0_u32, 1, 0_u32);
     loop {
         buffer.clear();
@@ -34,6 +40,7 @@ pub fn load(path: &Path, content: impl BufRead) -> Result<Vec<Grid>, Unreadable>
                     ));
                     row = 0;
                 }
+                "table:named-expression" => names.extend(attribute(&tag, "table:name")),
                 "table:table-row" => (rows, column) = (count(&tag, "table:number-rows-repeated"), 0),
                 "table:table-cell" | "table:covered-table-cell" => {
                     let spans = (
@@ -63,7 +70,7 @@ pub fn load(path: &Path, content: impl BufRead) -> Result<Vec<Grid>, Unreadable>
                 }
                 row = row.saturating_add(rows);
             }
-            Event::Eof => return Ok(grids),
+            Event::Eof => return Ok(Document { grids, names }),
             _ => {}
         }
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use calamine::{Data, Dimensions, Reader, Sheets, Xlsb, Xlsx};
 
 use super::grid::{Grid, Unreadable, Used, Value};
-use super::{limits, ods};
+use super::{limits, ods, version};
 use crate::error::Problem;
 use crate::language::{say, tr};
 
@@ -19,11 +19,24 @@ pub struct Workbook {
 enum Content {
     Excel(Box<Sheets<BufReader<File>>>),
     /// Its sheets are one stream, so all are read at once.
-    Ods(Vec<Grid>),
+    Ods(ods::Document),
 }
 
 impl Workbook {
+    /// Refuses one of a later format.
     pub fn open(path: &Path) -> Result<Self, Problem> {
+        let workbook = Self::open_any(path)?;
+        match &workbook.content {
+            Content::Excel(sheets) => {
+                version::check(path, sheets.defined_names().iter().map(|it| it.0.as_str()))
+            }
+            Content::Ods(document) => version::check(path, document.names.iter().map(String::as_str)),
+        }?;
+        Ok(workbook)
+    }
+
+    /// Of any format version.
+    pub fn open_any(path: &Path) -> Result<Self, Problem> {
         File::open(path).map_err(|error| Problem::unopened(path, &error))?;
         if super::csv_file::is_csv(path) {
             let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
@@ -56,7 +69,7 @@ impl Workbook {
     pub fn sheet_names(&self) -> Vec<String> {
         match &self.content {
             Content::Excel(sheets) => sheets.sheet_names(),
-            Content::Ods(grids) => grids.iter().map(|grid| grid.name.clone()).collect(),
+            Content::Ods(ods::Document { grids, .. }) => grids.iter().map(|grid| grid.name.clone()).collect(),
         }
     }
 
@@ -64,7 +77,7 @@ impl Workbook {
     pub fn load(&mut self, name: &str, used: Used) -> Result<Grid, Problem> {
         let mut grid = Grid::new(self.path.clone(), name, used);
         guarded(&self.path, || match &mut self.content {
-            Content::Ods(grids) => {
+            Content::Ods(ods::Document { grids, .. }) => {
                 grids
                     .iter_mut()
                     .find(|it| it.name == name)
@@ -80,6 +93,12 @@ impl Workbook {
         })?;
         Ok(grid)
     }
+}
+
+/// By its name.
+pub fn is_workbook(path: &Path) -> bool {
+    let endings = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
 fn starts_as_xls(path: &Path) -> bool {

@@ -9,6 +9,7 @@ use super::rows::{Form, Rows};
 use super::{Counts, yearly};
 use crate::error::{Error, Problem};
 use crate::language::tr;
+use crate::table::is_csv;
 
 const ENDINGS: [&str; 4] = ["csv", "txt", "zip", "parquet"];
 
@@ -44,7 +45,7 @@ pub fn list(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Problem> {
 pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
     let unreadable = |error: &dyn std::fmt::Display| blocks::unreadable(path, error);
     crate::table::limits::check_size(path, u64::MAX)?;
-    let file = File::open(path).map_err(|error| unreadable(&error))?;
+    let file = File::open(path).map_err(|error| Problem::unopened(path, &error))?;
     match &ending(path)[..] {
         "parquet" => {
             let table = blocks::Parquet::open(path, file)?;
@@ -59,7 +60,7 @@ pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
             (0..archive.len()).try_for_each(|index| {
                 let part = archive.by_index(index).map_err(|error| unreadable(&error))?;
                 let inner = path.join(part.name().map(|name| name.to_string()).unwrap_or_default());
-                if ending(&inner) == "csv" { read_text(&inner, part, counts) } else { Ok(()) }
+                if is_csv(&inner) { read_text(&inner, part, counts) } else { Ok(()) }
             })
         }
         _ => read_text(path, file, counts),
@@ -68,10 +69,11 @@ pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
 
 fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<(), Error> {
     let text = blocks::Text::open(path, file)?;
-    if text
-        .header(|names| yearly::COLUMNS.iter().all(|it| names.iter().any(|name| name == it)).then_some(()))
-        .is_some()
-    {
+    let is_yearly = |names: &[String]| yearly::COLUMNS.iter().all(|it| names.iter().any(|name| name == it));
+    let (header, hourly) = text
+        .header(|names| if is_yearly(names) { Some(None) } else { Form::of(names).map(Some) })
+        .ok_or_else(|| unknown(path))?;
+    let Some(found) = hourly else {
         if !counts.yearly.is_empty() || !path.is_file() {
             let cause = tr("only one yearly file can be used, and it must be unpacked");
             return Err(Problem::in_file(
@@ -83,8 +85,7 @@ fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<()
         }
         counts.yearly = yearly::read(path)?;
         return Ok(());
-    }
-    let (header, found) = text.header(Form::of).ok_or_else(|| unknown(path))?;
+    };
     let (form, columns) = found.map_err(|(at, fault)| blocks::in_cell(path, header.line + 1, at, fault))?;
     let mut rows = Rows::new(path, form, counts);
     Ok(text.read(&header, &columns, &mut |block| rows.add(block))?)

@@ -1,7 +1,7 @@
 //! Rewrites CSV that polars would misread: stray quotation marks, and rows longer than the header.
 
 use crate::language::say;
-use crate::table::{Fault, csv_reader, has_open_quote, overlong_row};
+use crate::table::{Fault, csv_records, overlong_row};
 
 pub struct Tidy {
     pub rows: Vec<u8>,
@@ -23,26 +23,21 @@ pub fn tidy(block: String, separator: u8, width: usize) -> Result<Tidy, Faulty> 
         return Ok(Tidy { rows: block.into_bytes(), open: String::new() });
     }
     let block = block.replace('\r', "");
-    let (mut reader, mut record) = (csv_reader(&block, separator), csv::StringRecord::new());
-    let (mut rows, mut row) = (Vec::with_capacity(block.len()), 0);
-    loop {
-        let rest = &block[reader.position().byte() as usize..];
-        let start = block.len() - rest.trim_start_matches('\n').len();
-        let blank_lines = rest.len() - (block.len() - start);
-        rows.resize(rows.len() + blank_lines, b'\n');
-        row += blank_lines;
-        // Text in memory, with rows of any length, gives the parser no cause to fail.
-        if !reader.read_record(&mut record).unwrap_or(false) {
-            return Ok(Tidy { rows, open: String::new() });
+    let (mut rows, mut next_row, mut end) = (Vec::with_capacity(block.len()), 0, 0);
+    for record in csv_records(&block, separator) {
+        rows.resize(rows.len() + record.row - next_row, b'\n');
+        (next_row, end) = (record.row + 1, record.span.end);
+        if record.is_open {
+            let open = block[record.span.start..].to_owned();
+            return if end == block.len() {
+                Ok(Tidy { rows, open })
+            } else {
+                Err((record.row, 0, unclosed()))
+            };
+        } else if let Some(at) = record.fields.iter().skip(width).position(|field| !field.trim().is_empty()) {
+            return Err((record.row, width + at, overlong_row()));
         }
-        let end = reader.position().byte() as usize;
-        if has_open_quote(&block[start..end], &record) {
-            let open = block[start..].to_owned();
-            return if end == block.len() { Ok(Tidy { rows, open }) } else { Err((row, 0, unclosed())) };
-        } else if let Some(at) = record.iter().skip(width).position(|field| !field.trim().is_empty()) {
-            return Err((row, width + at, overlong_row()));
-        }
-        for field in record.iter().take(width) {
+        for field in record.fields.iter().take(width) {
             rows.push(b'"');
             for byte in field.bytes() {
                 rows.extend(std::iter::repeat_n(byte, 1 + usize::from(byte == b'"')));
@@ -51,13 +46,15 @@ pub fn tidy(block: String, separator: u8, width: usize) -> Result<Tidy, Faulty> 
         }
         rows.pop();
         rows.push(b'\n');
-        row += 1;
     }
+    rows.resize(rows.len() + block.len() - end, b'\n');
+    Ok(Tidy { rows, open: String::new() })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::table::csv_reader;
 
     #[test]
     fn a_block_may_end_inside_quotation_marks() {

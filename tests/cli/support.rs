@@ -31,7 +31,12 @@ impl Run {
 }
 
 pub fn tollplan(arguments: &[&dyn AsRef<OsStr>]) -> Run {
-    let output = assert_cmd::Command::new(env!("CARGO_BIN_EXE_tollplan")).args(arguments).output().unwrap();
+    tollplan_in(Path::new("."), arguments)
+}
+
+pub fn tollplan_in(folder: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+    let mut program = assert_cmd::Command::new(env!("CARGO_BIN_EXE_tollplan"));
+    let output = program.args(arguments).current_dir(folder).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     let run = Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) };
     assert!(!run.err.contains("panicked"), "{}", run.err);

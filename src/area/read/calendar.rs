@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use crate::area::schema::{ABSENCES, FIXED, HOLIDAYS};
-use crate::area::{Absence, Inspector, InspectorId, Team, TeamId, WindowId};
+use crate::area::{Absence, DAYS_AHEAD, Inspector, InspectorId, Team, TeamId, WindowId};
 use crate::calendar::{Period, State, date_text, shift};
 use crate::language::{say, tr};
 use crate::table::{Book, Fault, Field, Names, parse};
@@ -29,8 +29,10 @@ pub fn read_absences(
         let (Some(id), Some(kind), Some(period)) = (id, kind, period) else { continue };
         let inspector = &mut inspectors[id];
         let mut clash = None;
-        for date in
-            from.max(period.first).iter_days().take_while(|&date| date <= to.min(shift(period.last, 1)))
+        for date in from
+            .max(period.first)
+            .iter_days()
+            .take_while(|&date| date <= to.min(shift(period.last, DAYS_AHEAD)))
         {
             let earlier = inspector.absences.insert(date, kind);
             clash = clash

@@ -30,28 +30,31 @@ use crate::table::{Book, Fault, HELP_SHEET, Names, Replacement, Row, SheetSpec, 
 const MAX_SPACE_TIME_NODES: usize = 5_000_000;
 
 pub(super) fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replacement]) -> Result<Area, Error> {
-    let book = Book::open_with(path, &schema::SHEETS, sheets)?;
+    from_book(&Book::open_with(path, &schema::SHEETS, sheets)?, path, controls)
+}
+
+pub(super) fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
     book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
 
-    let given = settings::read(&book);
+    let given = settings::read(book);
     let section_table = book.table(&schema::SECTIONS);
     let (mut sections, section_names, section_rows) =
         sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
     let shares = targets::read_shares(&section_rows, &sections, controls);
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
-    let (mut inspectors, inspector_names) = staff::read_inspectors(&book, &mut teams);
-    let (windows, window_names) = windows::read(&book, given.leg);
-    sections::read_traffic(&book, &mut sections, &section_names);
-    calendar::read_absences(&book, &mut inspectors, &inspector_names, given.period);
-    calendar::read_fixed(&book, &mut inspectors, &inspector_names, &window_names);
-    wishes::read(&book, &mut inspectors, (&inspector_names, &window_names), given.period);
+    let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams);
+    let (windows, window_names) = windows::read(book, given.leg);
+    sections::read_traffic(book, &mut sections, &section_names);
+    calendar::read_absences(book, &mut inspectors, &inspector_names, given.period);
+    calendar::read_fixed(book, &mut inspectors, &inspector_names, &window_names);
+    wishes::read(book, &mut inspectors, (&inspector_names, &window_names), given.period);
     // A night that starts on 31 December ends on next year's first holiday.
     let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
-    let holidays = calendar::read_holidays(&book, given.state, years, |field, depot, day| {
+    let holidays = calendar::read_holidays(book, given.state, years, |field, depot, day| {
         calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
     });
-    sections::check_junctions(&book);
+    sections::check_junctions(book);
 
     let warnings = book.finish()?;
     let settings = given.settings.expect("a setting is missing only after a reported fault");
@@ -82,7 +85,7 @@ pub(super) fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replaceme
         sources: Vec::new(),
         warnings,
     };
-    Ok(Area { sources: sources::find(&book, &area), ..area })
+    Ok(Area { sources: sources::find(book, &area), ..area })
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

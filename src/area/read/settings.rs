@@ -1,11 +1,11 @@
 //! The Settings sheet.
 
 use crate::area::Settings;
-use crate::area::schema::{SETTING_ROWS, SETTINGS};
+use crate::area::schema::{RULE_SETTINGS, SETTINGS, setting_rows};
 use crate::calendar::{Minutes, Period, State};
 use crate::language::say;
 use crate::table::parse::{self, Cell};
-use crate::table::{Book, Fault, Field, Values, is_called};
+use crate::table::{Book, ColumnSpec, Fault, Field, Values, is_called};
 
 const MAX_DAYS: usize = 366;
 
@@ -25,7 +25,8 @@ pub struct Given {
 
 pub fn read(book: &Book) -> Given {
     let Some(table) = book.table(&SETTINGS) else { return Given::default() };
-    let values = Values::new(&table, &SETTING_ROWS);
+    let rows = setting_rows();
+    let values = Values::new(&table, &rows);
     let name = values.get("Area", parse::text);
     let period = period(&values);
     let zone = values.get("Time zone", parse::zone);
@@ -43,6 +44,12 @@ pub fn read(book: &Book) -> Given {
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
     let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
     let radius_is_blank = values.field("Depot radius km").is_none_or(Field::is_blank);
+    let of_rule = |setting: &ColumnSpec| match setting.is_numeric {
+        true => values.get(setting.name, parse::number(0.0, 1e9)),
+        false => values.get(setting.name, parse::yes_or_no)?.then_some(1.0),
+    };
+    let of_rules =
+        RULE_SETTINGS.iter().filter_map(|setting| Some((setting.name, of_rule(setting)?))).collect();
     let settings = || {
         Some(Settings {
             name: name?,
@@ -57,6 +64,7 @@ pub fn read(book: &Book) -> Given {
             teams_per_section,
             forward_penalty: forward_penalty?,
             backward_penalty: backward_penalty?,
+            of_rules,
         })
     };
     Given {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use crate::area::schema::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
-use crate::area::{Absence, Area, Clause, Source};
+use crate::area::{Absence, Area, Clause, DAYS_AHEAD, Source};
 use crate::calendar::{Period, shift};
 use crate::language::{say, tr};
 use crate::table::{Book, Row, SheetSpec, is_called, parse};
@@ -70,7 +70,7 @@ fn absence(area: &Area, row: Row<'_>) -> Option<Clause> {
     let [first, last] = ["From", "To"].map(|column| row.field(column).optional(parse::date));
     let (dates, period) = (Period { first: first?, last: last? }, area.period());
     let kind = row.field("Kind").optional(parse::choice(&Absence::WORDS))?;
-    (dates.last >= period.first && dates.first <= shift(period.last, 1)).then_some(Clause::Absence(
+    (dates.last >= period.first && dates.first <= shift(period.last, DAYS_AHEAD)).then_some(Clause::Absence(
         inspector(area, row)?,
         dates,
         kind,
@@ -95,5 +95,6 @@ fn settings(area: &Area, row: Row<'_>) -> Vec<Clause> {
         ("Max days in a row", Clause::DaysInARow),
         ("Max weekly hours", Clause::WeeklyHours),
     ];
-    clauses.into_iter().filter(|(setting, _)| is(setting)).map(|(_, clause)| clause).collect()
+    let of_rules = area.settings.of_rules.keys().map(|&setting| (setting, Clause::Setting(setting)));
+    clauses.into_iter().chain(of_rules).filter(|(setting, _)| is(setting)).map(|(_, clause)| clause).collect()
 }

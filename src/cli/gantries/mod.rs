@@ -9,6 +9,11 @@ use super::values::{factor, fraction};
 use crate::error::Error;
 use crate::gantries::Detours;
 
+pub const EXAMPLES: &str = "Examples:
+  tollplan gantries place roads.xlsx --count 6 -o placement.xlsx
+  tollplan gantries strategy roads.xlsx --gantries placement.xlsx --active 1 -o strategy.xlsx
+  tollplan gantries schedule strategy.xlsx --from 2027-03-01 --to 2027-03-31";
+
 /// Find where to build control gantries, how often to switch each on, and when
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -14,11 +14,10 @@ use crate::error::{Error, Problem};
 use crate::gantries::list::read_placement;
 use crate::gantries::place::{Brief, Siting, Wish};
 use crate::gantries::{Built, Detours, links_of};
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::network::Network;
 use crate::report::gantries::{save_placement, words};
 use crate::report::words::share;
-use crate::roster::rules::counted;
 
 /// Find the links on which gantries leave the fewest trucks a way round
 #[derive(clap::Args)]
@@ -26,7 +25,7 @@ use crate::roster::rules::counted;
 #[command(after_help = "Ctrl-C stops early and writes the best placement so far.
 
 Examples:
-  tollplan gantries place roads.xlsx --count 120 -o placement.xlsx
+  tollplan gantries place roads.xlsx --count 6 -o placement.xlsx
   tollplan gantries place roads.xlsx --cover-share 0.8 --keep standing.csv
   tollplan gantries place roads.xlsx --score standing.csv")]
 pub struct Arguments {

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::Evaders;
 use crate::cli::network_run::{Traffic, json_of, read_network, status};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
-use crate::cli::values::{euros, fraction};
+use crate::cli::values::{count, euros, fraction};
 use crate::cli::{Exit, output, show, tell_notes};
 use crate::error::{Error, Problem};
 use crate::gantries::links_of;
@@ -22,17 +22,17 @@ use crate::report::gantries::{save_strategy, words};
 #[command(after_help = "Ctrl-C stops early and writes the best strategy so far.
 
 Examples:
-  tollplan gantries strategy roads.xlsx --gantries placement.xlsx --active 6 -o strategy.xlsx
-  tollplan gantries strategy roads.xlsx --gantries standing.csv --active 6 --perception 0.25")]
+  tollplan gantries strategy roads.xlsx --gantries placement.xlsx --active 1 -o strategy.xlsx
+  tollplan gantries strategy roads.xlsx --gantries standing.csv --active 1 --perception 0.25")]
 pub struct Arguments {
     /// The road network: a workbook, or a folder with one CSV file for each sheet
     network: PathBuf,
     /// The gantries: any table with a column Link, such as the workbook of `tollplan gantries place`
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "PLACEMENT.xlsx")]
     gantries: PathBuf,
     /// How many gantries are on at any moment
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
-    active: u32,
+    #[arg(long, value_name = "K", value_parser = count, allow_negative_numbers = true)]
+    active: usize,
     /// The workbook to write [default: NETWORK-strategy.xlsx beside the network]
     #[arg(short, long, value_name = "STRATEGY.xlsx")]
     output: Option<PathBuf>,
@@ -54,8 +54,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path, active) =
-        (arguments.running.start(), arguments.network.as_path(), arguments.active as usize);
+    let (started, path, active) = (arguments.running.start(), arguments.network.as_path(), arguments.active);
     let network = read_network(path)?;
     let gantries = read_placement(&network, &arguments.gantries)?;
     let count = links_of(&gantries).count();
@@ -89,6 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         "fines": takings.fines,
         "evasion_share": takings.evasion_share,
         "uniform_revenue": study.uniform.revenue,
+        "objective": solution.value,
         "bound": solution.bound,
         "gap": solution.gap(),
         "guesses": study.guesses,

@@ -9,13 +9,12 @@ use indicatif::MultiProgress;
 use super::Arguments;
 use crate::batch::{self, Batch, Watcher, inputs};
 use crate::cli::progress::ProgressLine;
-use crate::cli::{Exit, error_lines, print, tell};
+use crate::cli::{Exit, error_lines, print, seconds_since, tell};
 use crate::error::{Error, Problem};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::outcome::{Outcome, Standing};
 use crate::plan::{Options, Progress};
 use crate::report::words;
-use crate::roster::rules::counted;
 
 pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
@@ -23,6 +22,9 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
     if inputs.is_empty() {
         let cause = tr("there is no area here, only rosters or Excel's helper files");
         return Err(Problem::in_file(&arguments.areas[0], cause, "name the workbooks to plan from").into());
+    }
+    if let Some(Err(error)) = inputs.iter().all(|input| !input.exists()).then(|| inputs[0].metadata()) {
+        return Err(Problem::unopened(&inputs[0], &error).into());
     }
     let extras = arguments.extras()?;
     let options = arguments.options(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
@@ -36,7 +38,7 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
         print(serde_json::json!({
             "areas": outcomes,
             "summary": summary.as_ref().ok().map(|path| path.display().to_string()),
-            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "seconds": seconds_since(started),
             "errors": errors,
         }));
     } else {

@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::sheets::Sheets;
+use super::sheets::{Additions, Sheets};
 use super::values::{fraction, positive, threads};
 use super::{Exit, stop_on_ctrl_c};
 use crate::area::Extras;
@@ -31,12 +31,8 @@ pub struct Arguments {
     /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
     #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
     output: Option<PathBuf>,
-    /// Spread the legs as this workbook of `tollplan game` asks
-    #[arg(long, value_name = "TARGETS.xlsx")]
-    targets: Option<PathBuf>,
-    /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster
-    #[arg(long, value_name = "SCHEDULE.xlsx")]
-    gantries: Option<PathBuf>,
+    #[command(flatten)]
+    additions: Additions,
     /// If no roster keeps every rule, write the nearest: it bends planning rules, and never those of law
     #[arg(long)]
     relax: bool,
@@ -110,7 +106,11 @@ fn means_folder(output: &Path, are_many: bool) -> bool {
 
 impl Arguments {
     fn extras(&self) -> Result<Extras, Error> {
-        Extras::read(self.targets.as_deref(), self.gantries.as_deref(), &self.sheets.replacements)
+        Extras::read(
+            self.additions.targets.as_deref(),
+            self.additions.gantries.as_deref(),
+            &self.sheets.replacements,
+        )
     }
 
     /// From here on, Ctrl-C sets the options' `interrupt`.

@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::{Arguments, MpsForm};
 use crate::area::Area;
 use crate::cli::progress::ProgressLine;
-use crate::cli::{Exit, output, print, read_area, tell, warn_if_elsewhere};
+use crate::cli::{Exit, output, print, read_area, seconds_since, tell, tell_notes, warn_if_elsewhere};
 use crate::error::{Error, Problem};
 use crate::language::say;
 use crate::output::Output;
@@ -18,7 +18,9 @@ use crate::roster::{Roster, Spread};
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
     let area = read_area(path, &arguments.extras()?)?;
-    let others = [&arguments.targets, &arguments.gantries].into_iter().filter_map(Option::as_deref);
+    let others = [&arguments.additions.targets, &arguments.additions.gantries]
+        .into_iter()
+        .filter_map(Option::as_deref);
     let inputs: Vec<&Path> = [path].into_iter().chain(others).chain(arguments.sheets.paths()).collect();
     let output = output(arguments.output.as_deref(), &inputs, "roster")?;
     let reading = started.elapsed();
@@ -53,7 +55,9 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
     if written.is_none() {
         tell(words::verdict(plan));
     }
-    plan.notes.iter().for_each(|note| tell(format_args!("  {note}")));
+    if json || written.is_none() {
+        tell_notes(&plan.notes);
+    }
     let spread = plan.roster.as_ref().and_then(Spread::of);
     let (bends, preferences) =
         (plan.roster.as_ref().map(Roster::violations).unwrap_or_default(), plan.preferences());
@@ -63,7 +67,7 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
             "objective": plan.progress.objective,
             "bound": plan.progress.bound,
             "gap": plan.progress.gap,
-            "seconds": started.elapsed().as_millis() as f64 / 1000.0,
+            "seconds": seconds_since(started),
             "output": written.map(|path| path.display().to_string()),
             "notes": plan.notes,
             "targets": spread,
@@ -74,6 +78,7 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
     } else if let Some(written) = written {
         print(words::verdict(plan));
         bends.iter().for_each(|bend| print(format_args!("  {bend}")));
+        tell_notes(&plan.notes);
         print(words::figures(plan));
         spread.iter().for_each(|spread| print(words::spread(spread)));
         plan.roster.iter().zip(preferences).for_each(|(roster, it)| print(words::preferences(roster, &it)));

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use super::values::amount;
 use super::warn_of;
 use crate::error::{Error, Problem};
+use crate::table::is_workbook;
 use crate::tolls::roads::{Roads, Weights, sheets, tntp};
 
 const GAP_HELP: &str =
@@ -33,18 +34,17 @@ struct RoadsInput {
 impl RoadsInput {
     fn read(&self) -> Result<Roads, Error> {
         let weights = Weights { length: self.length_weight, toll: self.toll_weight };
-        let has_ending = |endings: &[&str]| {
-            self.roads
-                .extension()
-                .is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
-        };
+        let is_text = self
+            .roads
+            .extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("tntp") || it.eq_ignore_ascii_case("txt"));
         let refuse = |cause: &str, remedy: &str| Err(Problem::in_file(&self.roads, cause, remedy).into());
         let roads = match &self.trips {
-            Some(_) if self.roads.is_dir() || has_ending(&["xlsx", "xlsm", "xlsb", "xls", "ods"]) => {
+            Some(_) if self.roads.is_dir() || is_workbook(&self.roads) => {
                 refuse("a workbook or folder holds its own demand", "leave out the second file")
             }
             Some(trips) => tntp::read(&self.roads, trips, weights),
-            None if has_ending(&["tntp", "txt"]) => {
+            None if is_text => {
                 refuse("a TNTP network needs its trips", "name the network file first, then the trips")
             }
             None => sheets::read(&self.roads, weights),

@@ -11,19 +11,14 @@
 //! Where fines do not count, only μ and its rows are needed.
 
 use good_lp::{Constraint, Expression, ProblemVariables, Variable, variable};
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 
+use super::walk::all_routes;
 use crate::effort::Effort;
-use crate::game::response::TIE;
 use crate::game::{Game, Goal};
-use crate::network::{ByLink, LinkId, NodeId, Tree, Trip, along};
+use crate::network::{ByLink, LinkId, Trip, along};
 use crate::solver::Program;
 use crate::strategy::{Budget, settle};
-
-/// With more routes than this, CBC does not finish.
-const MOST_ROUTES: usize = 1500;
-/// Listing routes gives up after trying this many links.
-const MOST_STEPS: usize = 2_000_000;
 
 /// A strategy worth more than `above` if one was found, and a bound if the search was complete.
 pub fn solve(
@@ -87,65 +82,5 @@ impl Mip {
         }
         self.objective += trip.trucks * goal.fine_weight * (borne - lost.clone());
         self.rows.extend([chosen.eq(1), lost.leq(borne)]);
-    }
-}
-
-/// For each trip, the routes without a loop that a driver might prefer to paying. Nothing if they are too many.
-fn all_routes(game: &Game<'_>) -> Option<Vec<Vec<Vec<LinkId>>>> {
-    (game.trips.all.len() <= MOST_ROUTES).then_some(())?;
-    let mut walk =
-        Walk { game, tree: Tree::default(), back: Vec::new(), found: Vec::new(), routes: 0, steps: 0 };
-    let mut arriving: IndexVec<NodeId, Vec<LinkId>> = index_vec![Vec::new(); game.network.nodes.len()];
-    game.network.links.iter_enumerated().for_each(|(id, link)| arriving[link.to].push(id));
-    let mut all: Vec<Vec<Vec<LinkId>>> = Vec::new();
-    for (origin, trips) in game.trips.by_origin() {
-        walk.tree.grow(game.network, origin, &game.km, f64::INFINITY);
-        for (_, trip) in trips {
-            walk.extend(&arriving, trip, trip.destination, 0.0)?;
-            all.push(std::mem::take(&mut walk.found));
-        }
-    }
-    Some(all)
-}
-
-/// From a destination backwards, guided by the distances from the origin.
-struct Walk<'a> {
-    game: &'a Game<'a>,
-    tree: Tree,
-    back: Vec<LinkId>,
-    found: Vec<Vec<LinkId>>,
-    routes: usize,
-    steps: usize,
-}
-
-impl Walk<'_> {
-    fn extend(
-        &mut self,
-        arriving: &IndexVec<NodeId, Vec<LinkId>>,
-        trip: &Trip,
-        node: NodeId,
-        km: f64,
-    ) -> Option<()> {
-        let (links, least_km) = (&self.game.network.links, km + self.tree.distance(node));
-        if least_km.is_infinite()
-            || self.game.terms.cost_per_km * (least_km - trip.km).max(0.0) >= trip.toll - TIE
-        {
-            return Some(());
-        }
-        if node == trip.origin {
-            self.found.push(self.back.iter().rev().copied().collect());
-            self.routes += 1;
-            return (self.routes <= MOST_ROUTES).then_some(());
-        }
-        for &link in &arriving[node] {
-            self.steps += 1;
-            (self.steps <= MOST_STEPS && self.back.len() <= MOST_ROUTES).then_some(())?;
-            self.back.push(link);
-            if self.back.iter().all(|&later| links[later].to != links[link].from) {
-                self.extend(arriving, trip, links[link].from, km + links[link].km)?;
-            }
-            self.back.pop();
-        }
-        Some(())
     }
 }

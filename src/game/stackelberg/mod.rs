@@ -5,6 +5,7 @@
 
 mod mip;
 mod search;
+mod walk;
 
 use super::{Game, Goal, Nash};
 use crate::effort::Effort;

@@ -1,7 +1,6 @@
 //! What a placement is for, and which of two is better.
 
-use super::{Cover, Site};
-use crate::gantries::{Built, links_of};
+use super::{Cover, Placement, Site};
 use crate::network::ByLink;
 
 /// Numbers of gantries include those that already stand.
@@ -13,23 +12,6 @@ pub enum Aim {
     Weight(f64),
     /// The most weight, less this much for each new gantry.
     Profit(f64),
-}
-
-#[derive(Debug, Clone)]
-pub struct Placement {
-    pub built: Built,
-    pub count: usize,
-    /// The weight of the covered trips.
-    pub covered: f64,
-    /// The length of the links with a gantry.
-    pub km: f64,
-}
-
-impl Placement {
-    pub fn new(cover: &Cover<'_>, built: Built, covered: f64) -> Self {
-        let km = links_of(&built).fold(0.0, |km, link| km + cover.network.links[link].km);
-        Self { count: links_of(&built).count(), built, covered, km }
-    }
 }
 
 impl Aim {

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
 
 use super::{Aim, Cover, Placement, Site};
+use crate::effort::Effort;
 use crate::gantries::Built;
 use crate::network::LinkId;
 
@@ -13,7 +13,7 @@ pub struct Board<'a> {
     pub aim: Aim,
     /// The gap that is small enough.
     pub gap: f64,
-    end: Instant,
+    seconds_left: &'a (dyn Fn() -> f64 + Sync),
     is_stopped: AtomicBool,
     /// Whether the prover has done what it can.
     is_settled: AtomicBool,
@@ -22,9 +22,8 @@ pub struct Board<'a> {
 
 impl<'a> Board<'a> {
     /// It starts with a placement that meets the aim, so there is one whenever the run ends.
-    pub fn new(cover: &'a Cover<'a>, aim: Aim, seconds: f64, gap: f64) -> Self {
-        let (end, everywhere) =
-            (Instant::now() + Duration::from_secs_f64(seconds.max(0.0)), cover.everywhere());
+    pub fn new(cover: &'a Cover<'a>, aim: Aim, effort: Effort<'a>) -> Self {
+        let (Effort { seconds_left, gap, .. }, everywhere) = (effort, cover.everywhere());
         let bound = aim.bound(cover, everywhere.covered, &cover.network.by_link(|_| 0.0));
         let mut longest: Vec<LinkId> = cover.links(Site::Free).collect();
         longest.sort_by(|&a, &b| cover.network.links[b].km.total_cmp(&cover.network.links[a].km));
@@ -33,8 +32,15 @@ impl<'a> Board<'a> {
             Aim::Weight(_) => everywhere,
             Aim::Profit(_) => cover.score(cover.with([])),
         };
-        let (is_stopped, is_settled) = Default::default();
-        Self { cover, aim, gap, end, is_stopped, is_settled, state: Mutex::new((first, bound)) }
+        Self {
+            cover,
+            aim,
+            gap,
+            seconds_left,
+            is_stopped: AtomicBool::new(false),
+            is_settled: AtomicBool::new(false),
+            state: Mutex::new((first, bound)),
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, (Placement, f64)> {
@@ -80,13 +86,12 @@ impl<'a> Board<'a> {
         self.is_settled.load(Ordering::Relaxed)
     }
 
-    pub fn stop(&self) {
-        self.is_stopped.store(true, Ordering::Relaxed);
+    pub fn seconds_left(&self) -> f64 {
+        if self.is_stopped.load(Ordering::Relaxed) { 0.0 } else { (self.seconds_left)().max(0.0) }
     }
 
-    pub fn seconds_left(&self) -> f64 {
-        let is_stopped = self.is_stopped.load(Ordering::Relaxed);
-        if is_stopped { 0.0 } else { self.end.saturating_duration_since(Instant::now()).as_secs_f64() }
+    pub fn stop(&self) {
+        self.is_stopped.store(true, Ordering::Relaxed);
     }
 
     pub fn is_over(&self) -> bool {

@@ -2,9 +2,25 @@
 
 use index_vec::IndexVec;
 
-use super::Placement;
-use crate::gantries::{Built, Detours};
+use crate::gantries::{Built, Detours, links_of};
 use crate::network::{ByLink, ByTrip, Link, LinkId, Network, Tree, Trip, TripId, Trips};
+
+#[derive(Debug, Clone)]
+pub struct Placement {
+    pub built: Built,
+    pub count: usize,
+    /// The weight of the covered trips.
+    pub covered: f64,
+    /// The length of the links with a gantry.
+    pub km: f64,
+}
+
+impl Placement {
+    pub fn new(cover: &Cover<'_>, built: Built, covered: f64) -> Self {
+        let km = links_of(&built).fold(0.0, |km, link| km + cover.network.links[link].km);
+        Self { count: links_of(&built).count(), built, covered, km }
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Site {

@@ -20,11 +20,10 @@ pub use cover::Site;
 pub use siting::{Brief, Siting, Wish};
 
 use super::Built;
-use crate::effort::Effort;
-use crate::effort::cores;
-use aim::{Aim, Placement};
+use crate::effort::{Effort, cores};
+use aim::Aim;
 use board::Board;
-use cover::Cover;
+use cover::{Cover, Placement};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
@@ -38,7 +37,7 @@ fn place(
     seed: u64,
     effort: Effort<'_>,
 ) -> (Built, f64) {
-    let board = &Board::new(cover, aim, (effort.seconds_left)(), effort.gap);
+    let board = &Board::new(cover, aim, effort);
     let search =
         &|lane: usize| searcher::run(simplified.unwrap_or(cover), board, seed.wrapping_mul(64) ^ lane as u64);
     let program = effort.solver_program;

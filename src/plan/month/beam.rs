@@ -7,8 +7,8 @@ use super::guide::{Guide, Room};
 use super::{Month, Values};
 use crate::area::{MAX_CREW, WindowId};
 use crate::calendar::Minutes;
-use crate::plan::effort;
 use crate::plan::slots::Slots;
+use crate::plan::work;
 
 #[derive(Debug, Clone)]
 pub struct Path {
@@ -128,7 +128,7 @@ impl PathFinder {
                 self.extend(slots, month, values, day, parent, to_beat);
             }
             self.candidates.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
-            effort::spend(50 + self.candidates.len() * (40 + width / 4));
+            work::spend(50 + self.candidates.len() * (40 + width / 4));
             first = self.labels.len();
             for candidate in &self.candidates {
                 if self.labels[first..].iter().any(|kept| kept.dominates(candidate)) {

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use chrono::NaiveDate;
 use fixedbitset::FixedBitSet;
 
+use super::weeks::{NO_LIMIT, weekly_room};
 use super::{Graph, Scope};
 use crate::area::{Area, Duty, InspectorId, MAX_CREW};
-use crate::calendar::{DAY, Minutes, monday_of};
+use crate::calendar::{DAY, Minutes};
 use crate::plan::duty_graph::DutyGraph;
 use crate::plan::slots::Slots;
 use crate::roster::account::allowed_minutes;
@@ -30,8 +30,6 @@ pub struct Budget {
     pub limits_weeks: bool,
     pub limits_weekends: bool,
 }
-
-const NO_LIMIT: i32 = i32::MAX / 2;
 
 impl Budget {
     pub fn new(
@@ -109,24 +107,6 @@ impl Budget {
     pub fn allows_total(&self, minutes: Minutes) -> bool {
         minutes >= 0 && self.totals.contains(minutes as usize)
     }
-}
-
-/// The paid minutes that the path's choices may add up to in each week.
-pub fn weekly_room(area: &Area, crew: &[(InspectorId, &DutyGraph)], scope: Scope) -> Vec<Minutes> {
-    let period = area.period();
-    let room = |monday: NaiveDate, id: InspectorId| {
-        let Some(most) = area.settings.max_weekly else { return NO_LIMIT };
-        let fixed = area.inspectors[id].fixed_duties().filter(|duty| monday_of(duty.date) == monday);
-        let (inside, outside): (Vec<Duty>, Vec<Duty>) = fixed.partition(|duty| period.contains(duty.date));
-        let hidden: Minutes =
-            inside.iter().filter(|duty| !scope.chooses(area, duty.window)).map(|&duty| area.paid(duty)).sum();
-        // Too many hours outside the period are no breach of ours until we add to them.
-        (most - outside.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()).max(0) - hidden
-    };
-    period
-        .weeks()
-        .map(|monday| crew.iter().map(|&(id, _)| room(monday, id)).min().unwrap_or(NO_LIMIT))
-        .collect()
 }
 
 /// The paid minutes that at most one of the `offered` duties a day can add up to.

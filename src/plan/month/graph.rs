@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
 use super::Scope;
-use super::budget::weekly_room;
+use super::weeks::weekly_room;
 use crate::area::{Area, InspectorId, MAX_CREW, WindowId};
 use crate::calendar::{Minutes, shift};
 use crate::plan::duty_graph::{self, DutyGraph};

@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::{Month, Values};
 use crate::area::MAX_CREW;
 use crate::calendar::{DAY, Minutes};
-use crate::plan::effort;
 use crate::plan::slots::{Slot, Slots};
+use crate::plan::work;
 
 /// Hours are counted in coarser units where the table would have more cells than this.
 const MOST_CELLS: u64 = 1_000_000;
@@ -162,7 +162,7 @@ impl Guide {
             (1, self.units)
         };
         let width = self.blocks * self.block;
-        effort::spend(self.reached.len() * (60 + width / 2));
+        work::spend(self.reached.len() * (60 + width / 2));
         self.table.clear();
         self.table.resize(self.reached.len() * width, f32::NEG_INFINITY);
         if self.places[0] != UNREACHED {

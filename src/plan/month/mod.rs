@@ -8,6 +8,7 @@ mod beam;
 mod budget;
 mod graph;
 mod guide;
+mod weeks;
 
 pub use beam::PathFinder;
 

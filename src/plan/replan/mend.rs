@@ -4,8 +4,6 @@
 //! says how few changes could do. MIPs with routes then try to get by with as few.
 
 use std::collections::BTreeSet;
-use std::sync::atomic::Ordering;
-use std::time::Instant;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
@@ -13,6 +11,7 @@ use index_vec::IndexVec;
 use super::{lies_before, shortlist};
 use crate::area::{InspectorId, TeamId};
 use crate::clash::Finding;
+use crate::effort::Deadline;
 use crate::plan::Options;
 use crate::plan::duty_graph::DutyGraph;
 use crate::plan::instance::Instance;
@@ -31,7 +30,7 @@ const POLISH_SECONDS: f64 = 1.0;
 pub struct Mending<'o> {
     from: NaiveDate,
     options: &'o Options,
-    started: Instant,
+    deadline: Deadline<'o>,
     seconds: f64,
     /// Whether any legal roster will do.
     is_hasty: bool,
@@ -49,7 +48,7 @@ struct Scope<'s, 'a> {
 
 impl<'o> Mending<'o> {
     pub fn new(from: NaiveDate, options: &'o Options, seconds: f64, is_hasty: bool) -> Self {
-        Self { from, options, started: Instant::now(), seconds, is_hasty }
+        Self { from, options, deadline: Deadline::after(seconds, &options.interrupt), seconds, is_hasty }
     }
 
     /// With a roster, also whether it is proven that no fewer duties can change.
@@ -169,8 +168,7 @@ impl<'o> Mending<'o> {
 
     /// What is left of this share of the time.
     fn left(&self, share: f64) -> f64 {
-        let is_stopped = self.options.interrupt.load(Ordering::Relaxed);
-        if is_stopped { 0.0 } else { share * self.seconds - self.started.elapsed().as_secs_f64() }
+        self.deadline.seconds_left() - (1.0 - share) * self.seconds
     }
 
     fn solve(&self, program: Program, above: Option<f64>, seconds: f64) -> Answer {

@@ -6,15 +6,13 @@
 mod mend;
 mod shortlist;
 
-use std::sync::atomic::Ordering;
-use std::time::Instant;
-
 use chrono::NaiveDate;
 
 use super::{Options, Status};
 use crate::area::{InspectorId, WindowId};
 use crate::calendar::date_text;
 use crate::clash::{self, Finding, Inquiry};
+use crate::effort::Deadline;
 use crate::language::{say, tr};
 use crate::roster::{Roster, Violation};
 use mend::Mending;
@@ -47,11 +45,8 @@ impl Change {
 }
 
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
-    let started = Instant::now();
-    let seconds_left = || {
-        let left = options.time_limit.saturating_sub(started.elapsed()).as_secs_f64();
-        if options.interrupt.load(Ordering::Relaxed) { 0.0 } else { left }
-    };
+    let deadline = Deadline::after(options.time_limit.as_secs_f64(), &options.interrupt);
+    let seconds_left = || deadline.seconds_left();
     let mend = |old: &Roster<'_>, seconds: f64, is_hasty: bool| {
         let (finding, is_fewest) = Mending::new(from, options, seconds, is_hasty).run(old);
         match finding {

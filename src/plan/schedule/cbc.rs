@@ -2,10 +2,10 @@
 
 use crate::language::say;
 use crate::plan::board::Board;
-use crate::plan::effort;
 use crate::plan::instance::Instance;
 use crate::plan::mip::Mip;
 use crate::plan::search::Draft;
+use crate::plan::work;
 use crate::solver::{self, Answer, Limit, Request};
 
 /// A run shorter than this would be spent on starting.
@@ -31,7 +31,7 @@ pub fn solve<'a>(
         return None;
     }
     let program = mip.program();
-    let (rows, allowed) = (program.rows().max(100), (seconds * effort::A_UNIT) as usize);
+    let (rows, allowed) = (program.rows().max(100), (seconds * work::A_UNIT) as usize);
     let limit = if board.clock.counts_work() {
         Limit::Nodes(allowed / (EFFORT_A_NODE * rows))
     } else {
@@ -47,7 +47,7 @@ pub fn solve<'a>(
             Answer::default()
         });
     let counted = rows * (EFFORT_TO_START + EFFORT_AN_ITERATION * answer.iterations);
-    effort::spend(if answer.is_complete { counted } else { counted.max(allowed) });
+    work::spend(if answer.is_complete { counted } else { counted.max(allowed) });
     let mut most = above.unwrap_or(f64::NEG_INFINITY);
     if let Some(values) = answer.values {
         let roster = mip.roster(instance, &values);

@@ -13,10 +13,10 @@ pub use draft::Draft;
 pub use fines::Fines;
 pub use routing::with_routes;
 
-use super::effort;
 use super::instance::Instance;
 use super::office::OfficePlanner;
 use super::prices::Prices;
+use super::work;
 use crate::area::TeamId;
 use choose::Move;
 use draft::TeamPlan;
@@ -77,7 +77,7 @@ impl<'a> Annealer<'a> {
     pub fn advance(&mut self, heat: f64) {
         let temperature = heat * self.instance.scale;
         for _ in 0..MOVES_A_BATCH {
-            effort::spend(1000 + 20 * self.instance.teams.len());
+            work::spend(1000 + 20 * self.instance.teams.len());
             self.step.draw(self.instance, &mut self.rng);
             let least = self.fines.score(&self.draft) + temperature * self.rng.f64().ln();
             if self.try_move(temperature, least) {

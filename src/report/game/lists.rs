@@ -9,7 +9,7 @@ use crate::language::tr;
 use crate::network::{ByLink, LinkId, along};
 use crate::report::network::{PROBABILITY, ends, euros, long_list};
 use crate::report::sheet::{Cell, Column, list};
-use crate::report::style::AMOUNT;
+use crate::report::style::{AMOUNT, TENTHS};
 use crate::report::style::{DATE, PALE, WHOLE};
 use crate::strategy::Evasion;
 
@@ -40,7 +40,7 @@ pub fn controls(
         Column::number("Probability", PROBABILITY).at_least(20.0),
         Column::text("From"),
         Column::text("To"),
-        Column::number("Length km", "0.0"),
+        Column::number("Length km", TENTHS),
         Column::text("Toll-free"),
         Column::number(other.0, PROBABILITY),
         Column::number("Trucks on shortest paths", WHOLE),
@@ -76,10 +76,10 @@ pub fn evaders(
     let columns = [
         Column::text("Origin"),
         Column::text("Destination"),
-        Column::number("Trucks", "#,##0.0"),
+        Column::number("Trucks", TENTHS),
         Column::number("Toll each", AMOUNT),
         Column::number("Fines each", AMOUNT),
-        Column::number("Detour km", "0.0"),
+        Column::number("Detour km", TENTHS),
         Column::text("Route"),
     ];
     long_list(name, &columns, &evasions.into_iter().map(cells).collect::<Vec<_>>())

@@ -6,12 +6,11 @@ use super::words;
 use crate::game::Game;
 use crate::game::planned::Comparison;
 use crate::game::study::{Strategy, Study};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::report::network::{self, NO_ROUTE};
 use crate::report::page::Page;
 use crate::report::sheet::headed_page;
-use crate::report::style::{SHARE, WHOLE};
-use crate::roster::rules::counted;
+use crate::report::style::{AMOUNT, SHARE, WHOLE};
 use crate::strategy::Takings;
 
 const SHEETS: [(&str, &str); 10] = [
@@ -109,22 +108,22 @@ fn finish(
     notes.iter().try_for_each(|note| page.text(note))?;
     page.heading("What it rests on")?;
     let roads = say!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
-    page.figure("Teams", teams.into(), "0.00", &roads)?;
+    page.figure("Teams", teams.into(), AMOUNT, &roads)?;
     if let Some(gantries) = &game.gantries {
         let among = say!(
             "At any moment, of {}. Their fines count too.",
             gantries.iter().filter(|&&it| it > 0.0).count()
         );
-        page.figure("Gantries that are on", gantries.iter().sum::<f64>().into(), "0.00", &among)?;
+        page.figure("Gantries that are on", gantries.iter().sum::<f64>().into(), AMOUNT, &among)?;
     }
     network::traffic(&mut page, network, &game.trips)?;
-    page.figure("Fine", terms.fine.into(), "#,##0.00", "Euros, for each time that an evader is checked.")?;
+    page.figure("Fine", terms.fine.into(), AMOUNT, "Euros, for each time that an evader is checked.")?;
     page.figure(
         "Check rate",
         terms.check_rate.into(),
         SHARE,
         "Of the trucks that pass a team, unless the link has its own.",
     )?;
-    page.figure("Cost per km", terms.cost_per_km.into(), "0.00", "Euros, for a detour.")?;
+    page.figure("Cost per km", terms.cost_per_km.into(), AMOUNT, "Euros, for a detour.")?;
     page.other_sheets(&SHEETS, sheets)
 }

@@ -10,7 +10,7 @@ use crate::language::tr;
 use crate::report::chart::{Bars, styled};
 use crate::report::network::euros;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
-use crate::report::style::{ACCENT, DARK, PALE, SHARE};
+use crate::report::style::{ACCENT, DARK, FINE_SHARE, PALE, SHARE, TEAL, WHOLE};
 use crate::strategy::Takings;
 
 const TEAMS_SHEET: &str = "More teams";
@@ -18,7 +18,7 @@ const WEIGHT_SHEET: &str = "Fine weight";
 /// In the order of each group of columns.
 const STRATEGIES: [(&str, Color, ChartMarkerType); 4] = [
     ("Best for profit", DARK, ChartMarkerType::Square),
-    ("Nash", Color::RGB(0x3FA7A3), ChartMarkerType::Diamond),
+    ("Nash", TEAL, ChartMarkerType::Diamond),
     ("Best for toll", ACCENT, ChartMarkerType::Triangle),
     ("Following the traffic", PALE, ChartMarkerType::Circle),
 ];
@@ -74,7 +74,7 @@ pub fn teams(points: &[TeamsPoint]) -> Result<Option<Worksheet>, XlsxError> {
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     sheet.set_row_height(HEADER_ROW, 48)?.set_print_fit_to_pages(1, 1);
     let charts = [
-        curves(tr("Revenue, euros a day"), "#,##0", 1, 0, points),
+        curves(tr("Revenue, euros a day"), WHOLE, 1, 0, points),
         curves(tr("Revenue as a share of the best"), "0%", 7, 1, points),
         curves(tr("Trucks that evade"), "0%", 10, 0, points),
     ];
@@ -131,13 +131,13 @@ pub fn fine_weight(points: &[WeightPoint]) -> Result<Option<Worksheet>, XlsxErro
         euros(tr("Fines")),
         euros(tr("Revenue")),
         Column::number("Trucks that evade", SHARE).at_least(14.0),
-        Column::number("Gap", "0.00%"),
+        Column::number("Gap", FINE_SHARE),
     ];
     let remark = tr("Euros a day. At weight 1 the strategy seeks toll and fines alike; at 0, toll alone.");
     let mut sheet = headed_page(WEIGHT_SHEET, "Toll or fines", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
     let revenue =
-        Bars { title: tr("Revenue, euros a day"), axis_format: "#,##0", series: &[(1, DARK), (2, ACCENT)] };
+        Bars { title: tr("Revenue, euros a day"), axis_format: WHOLE, series: &[(1, DARK), (2, ACCENT)] };
     let evasion = Bars { title: tr("Trucks that evade"), axis_format: "0%", series: &[(4, PALE)] };
     let charts = [revenue, evasion].map(|bars| {
         let mut chart = bars.chart(ChartType::ColumnStacked, WEIGHT_SHEET, rows.len());

@@ -101,3 +101,12 @@ pub fn score(score: &Comparison<'_>) -> String {
         ideal
     )
 }
+
+pub fn score_baseline(score: &Comparison<'_>) -> String {
+    let added = score.proportional.takings.revenue - score.without_rosters.revenue;
+    say!(
+        "Controls that only followed the traffic would bring {}. {} of the trucks evade.",
+        euros(added),
+        share(score.planned.takings.evasion_share)
+    )
+}

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use rust_xlsxwriter::XlsxError;
 
 use super::page::Page;
-use super::style::SHARE;
+use super::style::{AMOUNT, SHARE};
 use super::{require, save};
 use crate::error::Error;
 use crate::gantries::Detours;
@@ -46,7 +46,7 @@ fn detours(page: &mut Page, detours: Detours) -> Result<(), XlsxError> {
         Some(factor) => page.figure(
             "Bypass factor",
             factor.into(),
-            "0.00",
+            AMOUNT,
             "The way round a link, off the motorway, is this many times as long.",
         ),
         None => page.figure(

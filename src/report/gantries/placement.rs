@@ -9,11 +9,11 @@ use crate::gantries::place::{Site, Siting, Wish};
 use crate::language::{say, tr};
 use crate::network::{LinkId, TripId};
 use crate::report::chart::Bars;
-use crate::report::map::{self, Class, HEAVY, Map};
+use crate::report::map::{self, Class, Map};
 use crate::report::network::{self, NO_ROUTE, ends, long_list, no_route};
 use crate::report::page::Page;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
-use crate::report::style::AMOUNT;
+use crate::report::style::{AMOUNT, FINE_SHARE, RED, TENTHS};
 use crate::report::style::{DARK, PALE, SHARE, WHOLE};
 
 const SHEETS: [(&str, &str); 5] = [
@@ -31,7 +31,7 @@ pub fn workbook(siting: &Siting<'_>) -> Result<Workbook, XlsxError> {
     let new = links_of(&siting.placement.built).filter(|&link| cover.sites[link] != Site::Kept);
     let classes = vec![
         Class::new(tr("standing gantry"), DARK, 3.0, cover.links(Site::Kept)),
-        Class::new(tr("new gantry"), HEAVY, 3.0, new),
+        Class::new(tr("new gantry"), RED, 3.0, new),
     ];
     let map = Map { title: tr("Where the gantries are"), chart_title: tr("Links with a gantry"), classes };
     let (map, map_data) = map::sheets(cover.network, map)?.unzip();
@@ -59,12 +59,17 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
     )?;
     page.heading("The placement")?;
     page.figure("Gantries", placement.count.into(), WHOLE, &say!("Already standing: {}.", cover.kept))?;
-    page.figure("Trucks covered", siting.covered_share.into(), "0.00%", "Of all trucks that have a route.")?;
+    page.figure(
+        "Trucks covered",
+        siting.covered_share.into(),
+        FINE_SHARE,
+        "Of all trucks that have a route.",
+    )?;
     let mean_km = (placement.count > 0).then(|| placement.km / placement.count as f64);
     page.figure(
         "Mean link, km",
         mean_km.into(),
-        "0.0",
+        TENTHS,
         "The longer a gantry's link, the dearer the way round it.",
     )?;
     if let Some(sentence) = words::placement_proof(siting) {
@@ -78,7 +83,7 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
                 tr("Proven: no placement at all is worth more."),
             ),
             _ => (
-                "0.00%",
+                FINE_SHARE,
                 tr("The share covered, with any weight for long trips."),
                 tr("Proven: no placement of as many covers more."),
             ),
@@ -95,7 +100,7 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
             page.figure(
                 "Weight of long trips",
                 long_trip_weight.into(),
-                "0.00",
+                AMOUNT,
                 "0 counts trucks, and 1 their kilometres.",
             )?;
         }
@@ -176,7 +181,7 @@ fn gantries(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
         link,
         from,
         to,
-        Column::number("Length km", "0.0"),
+        Column::number("Length km", TENTHS),
         Column::number("Trucks on shortest paths", WHOLE),
         new,
     ];
@@ -196,9 +201,9 @@ fn not_covered(siting: &Siting<'_>) -> Result<Worksheet, XlsxError> {
     let columns = [
         Column::text("Origin"),
         Column::text("Destination"),
-        Column::number("Trucks", "#,##0.0"),
-        Column::number("Shortest km", "0.0"),
-        Column::number("Detour km", "0.0"),
+        Column::number("Trucks", TENTHS),
+        Column::number("Shortest km", TENTHS),
+        Column::number("Detour km", TENTHS),
     ];
     long_list(tr("Not covered"), &columns, &open.into_iter().map(cells).collect::<Vec<_>>())
 }

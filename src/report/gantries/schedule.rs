@@ -49,7 +49,7 @@ fn summary(schedule: &Schedule<'_>) -> Result<Page, XlsxError> {
     page.figure(
         "Largest difference",
         schedule.deviation().into(),
-        "0.00%",
+        style::FINE_SHARE,
         "Between a gantry's share of the time and its probability.",
     )?;
     Ok(page)
@@ -75,7 +75,8 @@ fn shares(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
         ]
     };
     let rows: Vec<Vec<Cell>> = (HEADER_ROW + 2..).zip(order).map(cells).collect();
-    let [target, planned] = [tr("Target"), tr("Planned")].map(|header| Column::number(header, "0.00%"));
+    let [target, planned] =
+        [tr("Target"), tr("Planned")].map(|header| Column::number(header, style::FINE_SHARE));
     let difference = Column::number("Difference", "+0.00%;-0.00%;0.00%");
     let columns = [
         Column::text("Link"),
@@ -141,7 +142,7 @@ fn by_day(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
         )?;
     }
     let shades =
-        ConditionalFormat2ColorScale::new().set_minimum_color(Color::White).set_maximum_color(0xF0A550);
+        ConditionalFormat2ColorScale::new().set_minimum_color(Color::White).set_maximum_color(style::ACCENT);
     sheet.add_conditional_format(
         HEADER_ROW + 1,
         1,

@@ -1,6 +1,6 @@
 //! The workbook of `gantries strategy`.
 
-use rust_xlsxwriter::{ChartLine, ChartType, Color, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{ChartLine, ChartType, Workbook, Worksheet, XlsxError};
 
 use super::{detours, words};
 use crate::gantries::links_of;
@@ -9,13 +9,13 @@ use crate::gantries::strategy::study::{Guess, Study};
 use crate::language::{say, tr};
 use crate::network::{LinkId, along};
 use crate::report::chart::styled;
-use crate::report::map::{self, HEAVY, Map};
+use crate::report::map::{self, Map};
 use crate::report::network::{self, NO_ROUTE, PROBABILITY, ends, euros, long_list, no_route};
 use crate::report::page::Page;
 use crate::report::revenue::{self, Line};
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
-use crate::report::style::AMOUNT;
-use crate::report::style::{ACCENT, DARK, GREY, PALE, SHARE, WHOLE};
+use crate::report::style::{AMOUNT, FINE_SHARE, SERIES, TENTHS};
+use crate::report::style::{SHARE, WHOLE};
 use crate::strategy::Evasion;
 
 const WRONG_GUESS: &str = "Wrong guess";
@@ -94,7 +94,7 @@ fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
         page.figure(
             "Perception",
             perception.into(),
-            "0.00",
+            AMOUNT,
             "At 0 drivers see the truth. At 1 they take all turns to be equal.",
         )?;
     }
@@ -111,10 +111,9 @@ fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
 
 /// A block of rows for each guess, and a line in the chart.
 fn wrong_guess(guesses: &[Guess]) -> Result<Worksheet, XlsxError> {
-    const COLOURS: [Color; 6] = [DARK, Color::RGB(0x3E9B8F), ACCENT, HEAVY, PALE, GREY];
     let (count, mut rows) = (guesses.len() as u32, Vec::new());
     let mut chart = styled(ChartType::ScatterStraight, "Revenue lost, by the true perception", SHARE);
-    for ((block, guess), colour) in (0..).zip(guesses).zip(COLOURS) {
+    for ((block, guess), colour) in (0..).zip(guesses).zip(SERIES) {
         let first = HEADER_ROW + 1 + block * count;
         for ((at, truth), &revenue) in (0..).zip(guesses).zip(&guess.revenues) {
             let (row, right_row, right) =
@@ -142,15 +141,15 @@ fn wrong_guess(guesses: &[Guess]) -> Result<Worksheet, XlsxError> {
         .set_min(0.0)
         .set_max(1.0)
         .set_major_unit(0.25)
-        .set_num_format("0.00")
+        .set_num_format(AMOUNT)
         .set_major_gridlines(false);
     chart.set_width(620).set_height(380).y_axis().set_min(0.0);
     let columns = [
-        Column::number("Planned for", "0.00"),
-        Column::number("True perception", "0.00"),
+        Column::number("Planned for", AMOUNT),
+        Column::number("True perception", AMOUNT),
         euros(tr("Revenue")),
         euros(tr("Lost")),
-        Column::number("Share lost", "0.00%"),
+        Column::number("Share lost", FINE_SHARE),
     ];
     let remark = tr("Euros a day, lost against the best strategy found for the true perception.");
     let mut sheet = headed_page(WRONG_GUESS, "What a wrong guess of the perception costs", remark, true)?;
@@ -182,7 +181,7 @@ fn gantries(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("Probability", PROBABILITY),
         from,
         to,
-        Column::number("Length km", "0.0"),
+        Column::number("Length km", TENTHS),
         trucks,
         evading,
         euros(tr("Fines")),
@@ -205,6 +204,6 @@ fn evaders(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
     };
     let [origin, destination, passed] = ["Origin", "Destination", "Gantries passed"].map(Column::text);
     let [toll, fine] = [tr("Toll each"), tr("Fines each")].map(|header| Column::number(header, AMOUNT));
-    let columns = [origin, destination, Column::number("Trucks", "#,##0.0"), toll, fine, passed];
+    let columns = [origin, destination, Column::number("Trucks", TENTHS), toll, fine, passed];
     long_list("Evaders", &columns, &evasions.into_iter().map(cells).collect::<Vec<_>>())
 }

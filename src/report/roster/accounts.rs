@@ -6,7 +6,7 @@ use super::lists::PAID_COLUMN;
 use crate::area::InspectorId;
 use crate::language::tr;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use crate::report::style::{BALANCE, HOURS, WHOLE};
+use crate::report::style::{BAD, BALANCE, HOURS, RED, WHOLE};
 use crate::roster::Roster;
 use crate::roster::account::Account;
 use crate::roster::rules::{free_weekends, nights};
@@ -49,7 +49,7 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     )?;
     let beyond_limits = ConditionalFormatFormula::new()
         .set_rule(format!("=OR(I{0}<J{0}-0.001,I{0}>K{0}+0.001)", first + 1).as_str())
-        .set_format(Format::new().set_font_color(0x9C0006).set_background_color(0xFFC7CE));
+        .set_format(Format::new().set_font_color(RED).set_background_color(BAD));
     sheet.add_conditional_format(first, END_COLUMN, last, END_COLUMN, &beyond_limits)?;
     Ok(sheet)
 }

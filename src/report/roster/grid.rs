@@ -26,8 +26,8 @@ const PAGE_WIDTH: f64 = 134.0;
 /// The dates that an entry of the legend spans.
 const ENTRY_COLUMNS: usize = 7;
 
-const WEEKEND: Color = Color::RGB(0xE3E6EA);
-const HOLIDAY: Color = Color::RGB(0xFBDAD6);
+const WEEKEND: Color = style::SHADE;
+const HOLIDAY: Color = style::BAD;
 
 /// A whole period is marked at the inspector's ID.
 fn position(area: &Area, (id, date): Place) -> (u32, u16) {
@@ -117,8 +117,8 @@ fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<f64, XlsxError> {
     let is_one_month = area.period().first.with_day(1) == area.period().last.with_day(1);
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
         let colour = match (area.is_holiday(date), is_weekend(date)) {
-            (true, _) => Color::RGB(0xB3372B),
-            (false, true) => Color::RGB(0x6B7785),
+            (true, _) => style::RED,
+            (false, true) => style::MUTED,
             (false, false) => style::DARK,
         };
         let format = style::header().set_background_color(colour).set_align(FormatAlign::Center);

@@ -7,6 +7,7 @@ use chrono::NaiveDate;
 use crate::area::{Absence, Area, InspectorId};
 use crate::language::{say, tr};
 use crate::plan::replan::Change;
+use crate::report::style::{ACCENT, RED};
 use crate::report::words;
 use crate::roster::{Place, Violation};
 
@@ -56,7 +57,7 @@ impl MarkKind {
 
     pub fn style(self, format: Format) -> Format {
         let framed = |border: FormatBorder| {
-            let colour = Color::RGB(0xC2410C);
+            let colour = ACCENT;
             let format = format.clone().set_border(border).set_border_color(colour);
             format
                 .set_border_left_color(colour)
@@ -64,9 +65,9 @@ impl MarkKind {
                 .set_border_bottom_color(colour)
         };
         match self {
-            Self::Breach => format.set_background_color(0xC81E1E).set_font_color(Color::White).set_bold(),
+            Self::Breach => format.set_background_color(RED).set_font_color(Color::White).set_bold(),
             Self::Duty => framed(FormatBorder::Thick).set_bold(),
-            Self::Unrecorded(_) => format.set_italic().set_font_color(0xC81E1E),
+            Self::Unrecorded(_) => format.set_italic().set_font_color(RED),
             Self::Route => framed(FormatBorder::MediumDashed),
         }
     }

@@ -31,8 +31,8 @@ use marks::Mark;
 use summary::Origin;
 
 impl Plan<'_> {
-    /// Writes the roster workbook, replacing any file at `path`, and returns where it went: under a
-    /// numbered name if `path` turns out to be locked.
+    /// Writes the roster workbook, and returns where it went: under a numbered name if `path` is taken at the
+    /// last moment. A file at `path` is replaced, unless it is an area or a network. Without a roster, it fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
         save_plan(self, &Output::replacing(path.as_ref(), &[])?)
     }

@@ -2,12 +2,11 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::report::chart::Bars;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
-use crate::report::style::{ACCENT, DARK, DATE, HOURS, PALE, WHOLE};
+use crate::report::style::{ACCENT, DARK, DATE, HOURS, PALE, TENTHS, WHOLE};
 use crate::roster::Roster;
-use crate::roster::rules::counted;
 
 const TOURS: &str = "+0.0;-0.0;0.0";
 
@@ -76,7 +75,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
         [tr("Late before"), tr("Late tours"), tr("Late share"), tr("Late balance")],
         [tr("Weekend before"), tr("Weekend tours"), tr("Weekend share"), tr("Weekend balance")],
     ] {
-        let formats = [(before, TOURS), (tours, WHOLE), (share, "0.0"), (after, TOURS)];
+        let formats = [(before, TOURS), (tours, WHOLE), (share, TENTHS), (after, TOURS)];
         columns.extend(formats.map(|(header, format)| Column::number(header, format)));
     }
     let remark = tr(

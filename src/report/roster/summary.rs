@@ -8,7 +8,7 @@ use crate::plan::Plan;
 use crate::plan::replan::Replan;
 use crate::report::page::Page;
 use crate::report::sheet::{Cell, titled_page};
-use crate::report::style::WHOLE;
+use crate::report::style::{GAP, TENTHS, WHOLE};
 use crate::report::words;
 use crate::roster::rules::RULES;
 use crate::roster::{Preferences, Roster, Score, Spread};
@@ -157,12 +157,12 @@ fn write_proof(
         } else {
             Cell::formula(format!("=(B{bound}-B{objective})/ABS(B{objective})"), gap)
         };
-        page.figure("Gap", cell, "0.000%", "How far the bound lies above the objective.")?;
+        page.figure("Gap", cell, GAP, "How far the bound lies above the objective.")?;
     }
     page.figure(
         "Seconds of planning",
         plan.progress.seconds.into(),
-        "0.0",
+        TENTHS,
         &say!("Planning stopped because {}.", words::ending(plan)),
     )?;
     if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)

@@ -63,7 +63,7 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         .set_text_wrap()
         .set_align(rust_xlsxwriter::FormatAlign::VerticalCenter)
         .set_indent(1)
-        .set_background_color(0xE9EDF2);
+        .set_background_color(style::SHADE);
     for &(row, team) in &headings {
         sheet.merge_range(row, 0, row, COLUMNS.len() as u16 - 1, "", &format)?.set_row_height(row, 38)?;
         Cell::from(heading(area, team)).write(&mut sheet, row, 0, &format)?;

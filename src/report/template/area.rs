@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workbook, Worksheet, XlsxError};
 
 use super::{LAST_ROW, Template, area_example, help_line};
-use crate::area::schema::{self, SETTING_ROWS, SHEETS};
+use crate::area::schema::{self, RULE_SETTINGS, SHEETS};
 use crate::area::{Absence, Traffic, WishKind};
 use crate::calendar::State;
 use crate::hr::rollover::{Entry, Sheet};
@@ -110,7 +110,7 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
         tr("Help"),
         &style::header(),
     )?;
-    for (row, setting) in (1..).zip(SETTING_ROWS) {
+    for (row, setting) in (1..).zip(schema::setting_rows()) {
         sheet.write_string_with_format(row, column, help_line(&setting), &style::remark())?;
         let list = match setting.name {
             "State" => DataValidation::new().allow_list_strings(&State::CODES)?,
@@ -118,6 +118,9 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
                 .allow_list_strings(&["Europe/Berlin", "Europe/Vienna", "Europe/Zurich"])?
                 .set_error_style(DataValidationErrorStyle::Information)
                 .show_error_message(false),
+            name if RULE_SETTINGS.iter().any(|it| it.name == name && !it.is_numeric) => {
+                DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
+            }
             _ => continue,
         };
         sheet.add_data_validation(row, 1, row, 1, &list)?;

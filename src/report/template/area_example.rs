@@ -46,7 +46,8 @@ pub fn rows(sheet: &str) -> Vec<Vec<Cell>> {
     if sheet == schema::TRAFFIC.name {
         return traffic();
     }
-    super::cells(text(sheet))
+    let off = schema::RULE_SETTINGS.iter().filter(|_| sheet == schema::SETTINGS.name);
+    super::cells(text(sheet)).into_iter().chain(off.map(|setting| vec![tr(setting.name).into()])).collect()
 }
 
 fn traffic() -> Vec<Vec<Cell>> {

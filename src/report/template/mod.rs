@@ -82,7 +82,7 @@ impl Template<'_> {
 
             let header = style::header().set_align(FormatAlign::Left);
             let header =
-                if column.required { header } else { header.set_italic().set_background_color(0x6B7785) };
+                if column.required { header } else { header.set_italic().set_background_color(style::MUTED) };
             hour.map_or_else(|| tr(column.name).into(), Cell::Number).write(&mut sheet, 0, at, &header)?;
             sheet.add_data_validation(
                 0,

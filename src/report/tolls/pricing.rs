@@ -113,7 +113,8 @@ fn schemes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
     };
     let [time, total] = ["Total time", "Total tolls"].map(|it| Column::number(it, AMOUNT).at_least(16.0));
     let [highest, subsidy] = ["Highest toll", "Highest subsidy"].map(|it| Column::number(it, FINE));
-    let (share, booths) = (Column::number("Tolls against time", FINE_SHARE), Column::number("Booths", WHOLE));
+    let (share, booths) =
+        (Column::number("Tolls against time", FINE_SHARE).at_least(15.0), Column::number("Booths", WHOLE));
     let columns = [Column::text("Scheme"), time, total, share, booths, highest, subsidy, Column::text("Aim")];
     let rows: Vec<Vec<Cell>> = study.schemes().map(row).collect();
     let remark =

@@ -71,6 +71,8 @@ pub fn sheet(scenario: &Scenario, scheme: Scheme, surface: &Surface) -> Result<W
         .set_name(&down.replace('!', " "))
         .set_major_gridlines(false)
         .set_crossing(ChartAxisCrossing::Min);
-    sheet.insert_chart(HEADER_ROW, 0, chart.set_width(900).set_height(380))?.set_print_fit_to_pages(1, 1);
+    sheet
+        .insert_chart(HEADER_ROW, 0, chart.set_width((64 * (width as u32 + 1)).max(700)).set_height(380))?
+        .set_print_fit_to_pages(1, 1);
     Ok(sheet)
 }

@@ -1,8 +1,7 @@
 //! Flows and tolls in plain words, the same on the terminal and in the workbook.
 
-use crate::language::{marks, say, tr};
+use crate::language::{counted, marks, say, tr};
 use crate::report::words::{euros, number, share};
-use crate::roster::rules::counted;
 use crate::tolls::assign::Traffic;
 use crate::tolls::dynamic::{self, tariff};
 use crate::tolls::pricing::{Lack, Price, Scheme, Study};

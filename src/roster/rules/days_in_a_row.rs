@@ -4,10 +4,10 @@
 
 use chrono::NaiveDate;
 
-use super::{Breach, Model, Rule, counted, each_inspector};
+use super::{Breach, Model, Rule, each_inspector};
 use crate::area::Area;
 use crate::calendar::{date_text, shift};
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::roster::Roster;
 
 pub struct DaysInARow;

@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 
 use good_lp::{Expression, variable};
 
-use super::{Breach, Model, Rule, counted};
+use super::{Breach, Model, Rule};
 use crate::area::{Area, Window, WindowId};
-use crate::language::{marks, say, tr};
+use crate::language::{counted, marks, say, tr};
 use crate::roster::Roster;
 
 pub struct DutyMix;

@@ -5,10 +5,10 @@
 use chrono::NaiveDate;
 use good_lp::{Expression, variable};
 
-use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
+use super::{Breach, Model, Rule, dates_of, each_inspector};
 use crate::area::{Area, Duty, InspectorId};
 use crate::calendar::shift;
-use crate::language::say;
+use crate::language::{counted, say};
 use crate::roster::Roster;
 
 pub struct FreeWeekends;

@@ -2,22 +2,7 @@
 //!
 //! A check computes from the roster alone and never from the MIP's rows, so each is a test of the other.
 
-mod absence;
-mod account;
-mod crew;
-mod day_off_rest;
-mod days_in_a_row;
-pub mod duty_mix;
-mod fixed;
-pub mod free_weekends;
 mod model;
-pub mod nights;
-mod one_duty_a_day;
-pub mod quota;
-mod rest;
-pub mod route;
-mod teams_per_section;
-mod weekly_hours;
 
 use chrono::NaiveDate;
 
@@ -25,25 +10,33 @@ pub use model::Model;
 
 use super::{Place, Roster, Violation};
 use crate::area::{Area, Duty, InspectorId, TeamId, WindowId};
-use crate::language::{plural, tr};
 
-pub const RULES: &[&dyn Rule] = &[
-    &one_duty_a_day::OneDutyADay,
-    &rest::Rest,
-    &day_off_rest::DayOffRest,
-    &days_in_a_row::DaysInARow,
-    &weekly_hours::WeeklyHours,
-    &absence::Absence,
-    &crew::Crew,
-    &route::Route,
-    &fixed::Fixed,
-    &account::Account,
-    &nights::Nights,
-    &free_weekends::FreeWeekends,
-    &quota::Quota,
-    &duty_mix::DutyMix,
-    &teams_per_section::TeamsPerSection,
-];
+/// Declares each rule's module and lists its rule. `cargo fmt` does not look inside, so `.ci/run` checks the files.
+macro_rules! register {
+    ($($module:ident :: $rule:ident,)*) => {
+        $(pub mod $module;)*
+
+        pub const RULES: &[&dyn Rule] = &[$(&$module::$rule),*];
+    };
+}
+
+register! {
+    one_duty_a_day::OneDutyADay,
+    rest::Rest,
+    day_off_rest::DayOffRest,
+    days_in_a_row::DaysInARow,
+    weekly_hours::WeeklyHours,
+    absence::Absence,
+    crew::Crew,
+    route::Route,
+    fixed::Fixed,
+    account::Account,
+    nights::Nights,
+    free_weekends::FreeWeekends,
+    quota::Quota,
+    duty_mix::DutyMix,
+    teams_per_section::TeamsPerSection,
+}
 
 /// [`Rule::may_follow`] holds for any two duties whose dates are this many days apart, or more.
 pub const REACH_DAYS: usize = 10;
@@ -59,6 +52,11 @@ pub const OF_PLANNING: [&str; 7] =
 /// another (both remove arcs from the duty graphs), or it adds rows to the MIP.
 pub trait Rule: Sync {
     fn name(&self) -> &'static str;
+
+    /// Its row among the schema's `RULE_SETTINGS`, if it has one.
+    fn setting(&self) -> Option<&'static str> {
+        None
+    }
 
     /// The rule in words, with the area's limits. Nothing if the area has it switched off.
     fn statement(&self, area: &Area) -> Option<String>;
@@ -113,9 +111,4 @@ fn crew_on(area: &Area, team: TeamId, date: NaiveDate) -> impl Iterator<Item = P
 
 fn dates_of<'a>(duties: impl IntoIterator<Item = &'a Duty>) -> Vec<NaiveDate> {
     duties.into_iter().map(|duty| duty.date).collect()
-}
-
-/// "1 tour", "2 tours".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {}", if count == 1 { tr(noun).into() } else { plural(noun) })
 }

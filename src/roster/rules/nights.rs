@@ -2,9 +2,9 @@
 //!
 //! For each inspector:  Σ x over night duties ≤ Max nights.
 
-use super::{Breach, Model, Rule, counted, dates_of, each_inspector};
+use super::{Breach, Model, Rule, dates_of, each_inspector};
 use crate::area::{Area, InspectorId};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::roster::Roster;
 
 pub struct Nights;

@@ -5,9 +5,9 @@
 use good_lp::Expression;
 use index_vec::{IndexVec, index_vec};
 
-use super::{Breach, Model, Rule, counted};
+use super::{Breach, Model, Rule};
 use crate::area::{Area, SectionId};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::roster::{Roster, Tour};
 
 pub struct Quota;

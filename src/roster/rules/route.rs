@@ -3,10 +3,10 @@
 //!
 //! In the MIP this needs no row: every tour is a path in the team's space-time graph.
 
-use super::{Breach, Rule, counted, crew_on};
+use super::{Breach, Rule, crew_on};
 use crate::area::Area;
 use crate::calendar::date_text;
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::roster::{Roster, Tour};
 
 pub struct Route;

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 
 use good_lp::Expression;
 
-use super::{Breach, Model, Rule, counted, crew_on};
+use super::{Breach, Model, Rule, crew_on};
 use crate::area::{Area, SectionId};
 use crate::calendar::{DAY, Minutes, clock_text, date_text, shift};
-use crate::language::{say, tr};
+use crate::language::{counted, say, tr};
 use crate::roster::{Leg, Roster, Tour};
 
 pub struct TeamsPerSection;

@@ -7,22 +7,9 @@ pub use number::{hours, number, share, whole};
 pub use time::{date, moment, time, zone};
 
 use super::grid::Value;
-use super::{closest, closest_of_ours, is_called};
+use super::{Fault, closest, closest_of_ours, is_called};
 use crate::calendar::{DAY, Minutes, clock_text};
 use crate::language::{say, tr};
-
-/// Why a cell cannot be used, and what would mend it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Fault {
-    pub cause: String,
-    pub remedy: String,
-}
-
-impl Fault {
-    pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { cause: tr(&cause.into()).to_owned(), remedy: tr(&remedy.into()).to_owned() }
-    }
-}
 
 /// What the rest of a sheet says about how to read one cell.
 #[derive(Debug, Clone, Copy, Default)]

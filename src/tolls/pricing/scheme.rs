@@ -109,18 +109,15 @@ impl Scheme {
         effort: Effort<'_>,
     ) -> Result<ByLink, Lack> {
         let none = roads.network.by_link(|_| 0.0);
-        let depths = if self.has_subsidies() {
-            vec![roads.costs(&none), roads.network.by_link(|_| f64::INFINITY)]
-        } else {
-            vec![none]
-        };
         set.weigh(&set.by_flow(flows, 1.0));
-        depths.into_iter().fold(Err(Lack::Impossible), |found, depths| {
-            found.or_else(|_| {
-                set.allow_subsidies(depths);
-                set.open_only(&is_open);
-                set.solve(effort)
-            })
-        })
+        let mut down_to = |depths: ByLink| {
+            set.allow_subsidies(depths);
+            set.open_only(&is_open);
+            set.solve(effort)
+        };
+        if !self.has_subsidies() {
+            return down_to(none);
+        }
+        down_to(roads.costs(&none)).or_else(|_| down_to(roads.network.by_link(|_| f64::INFINITY)))
     }
 }

@@ -78,11 +78,10 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
         let bounds = roads
             .network
             .by_link(|_| if random.u8(..5) == 0 { 10.0 + 50.0 * random.f64() } else { f64::INFINITY });
-        let terms = Terms {
-            schemes: Scheme::value_variants().to_vec(),
-            revenue: 500.0,
-            bounds: Some(bounds.clone()),
-        };
+        // Proving the fewest booths is slow, and has its own test.
+        let schemes =
+            Scheme::value_variants().iter().copied().filter(|it| !it.counts_booths() || seed % 20 == 1);
+        let terms = Terms { schemes: schemes.collect(), revenue: 500.0, bounds: Some(bounds.clone()) };
         let study = study(&roads, &terms);
         for (scheme, price) in study.schemes() {
             let place = format!("seed {seed}, {scheme:?}");

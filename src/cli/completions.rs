@@ -1,0 +1,22 @@
+//! `tollplan completions`
+
+use clap_complete::Shell;
+
+use super::{Exit, print};
+
+/// Print a script that lets a shell complete commands and flags
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tollplan completions powershell >> $PROFILE
+  tollplan completions bash >> ~/.bashrc")]
+pub struct Arguments {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(arguments: &Arguments, mut program: clap::Command) -> Exit {
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(arguments.shell, &mut program, "tollplan", &mut script);
+    print(String::from_utf8_lossy(&script));
+    Exit::Done
+}

@@ -1,0 +1,63 @@
+//! Workbooks of every released format open in this version, and those of a later one are refused.
+
+use std::path::Path;
+
+use calamine::Reader;
+
+use crate::support::*;
+
+const SAMPLES: &str = "fixtures/format-1";
+
+fn copies() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for name in file_names(SAMPLES.as_ref()) {
+        std::fs::copy(Path::new(SAMPLES).join(&name), folder.path().join(&name)).unwrap();
+    }
+    folder
+}
+
+fn version(path: &Path) -> Vec<String> {
+    let names = calamine::open_workbook_auto(path).unwrap().defined_names().to_vec();
+    names.into_iter().map(|it| it.0).filter(|name| name.starts_with("tollplan_")).collect()
+}
+
+/// Each value is what the version that wrote the samples made of them.
+#[test]
+fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_version() {
+    let folder = copies();
+    for (command, field, value) in [("", "", 0.0)] {
+        let run = tollplan_in(folder.path(), command.split(' ').chain(["--json"]));
+        assert_eq!((run.code, run.err.as_str()), (0, ""), "{command}");
+        assert_near(run.json().pointer(field).expect(command), value);
+    }
+    let names = file_names(folder.path());
+    assert!(names.len() > 24, "{names:?}");
+    for name in names.iter().filter(|name| name.ends_with(".xlsx")) {
+        assert_eq!(version(&folder.path().join(name)), ["tollplan_format_1"], "{name}");
+    }
+}
+
+#[test]
+fn a_workbook_without_a_version_is_of_the_first() {
+    assert_eq!((version(SMALL.as_ref()).len(), check(SMALL, SMALL_ROSTER).code), (0, 0));
+}
+
+#[test]
+fn a_workbook_of_a_later_format_is_refused_by_whatever_reads_it() {
+    for (name, command) in [
+        ("area.xlsx", "plan area.xlsx"),
+        ("area.ods", "plan area.ods"),
+        ("roster.xlsx", "check area.xlsx roster.xlsx"),
+        ("targets.xlsx", "plan area.xlsx --targets targets.xlsx"),
+        ("traffic.xlsx", "plan area.xlsx --sheet Traffic=traffic.xlsx"),
+        ("network.xlsx", "game network.xlsx --teams 1"),
+        ("strategy.xlsx", "gantries schedule strategy.xlsx --from 2027-03-01 --to 2027-03-02"),
+        ("tolls.xlsx", "assign city.xlsx --tolls tolls.xlsx"),
+        ("scenario.xlsx", "dynamic-tolls scenario.xlsx"),
+    ] {
+        let folder = copies();
+        patch(&folder.path().join(name), |xml| xml.replace("tollplan_format_1", "tollplan_format_2"));
+        let run = tollplan_in(folder.path(), command.split(' '));
+        assert!(run.code == 2 && run.err.contains(&format!("{name}: a newer tollplan wrote")), "{}", run.err);
+    }
+}

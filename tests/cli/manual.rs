@@ -1,0 +1,85 @@
+//! The README and the manual: their commands are run, and their links followed.
+
+use std::path::Path;
+
+use crate::support::*;
+
+#[test]
+fn the_first_command_plans_a_full_size_month() {
+    let readme = std::fs::read_to_string("README.md").unwrap();
+    let command = readme.lines().find(|line| line.starts_with("cargo ")).unwrap();
+    let area = command.strip_prefix("cargo run --release -- plan ").unwrap();
+    assert_eq!(Sheets::read(area).rows("Inspectors").len(), 1 + 21);
+
+    let folder = tempfile::tempdir().unwrap();
+    let roster = folder.path().join("roster.xlsx");
+    let result = plan(area.as_ref(), &roster).json();
+    let known = check(area, area.replace(".xlsx", "-checked.xlsx")).json()["objective"].as_f64().unwrap();
+    assert!(
+        result["bound"].as_f64().unwrap() >= known && result["objective"].as_f64().unwrap() >= 0.95 * known
+    );
+    assert_eq!(check(area, &roster).code, 0);
+}
+
+/// Runs all of a page's commands in order, in a folder that is empty but for the user's hourly counts.
+fn follow(page: &str) -> tempfile::TempDir {
+    let (page, folder) = (std::fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
+    let hours = (1..=5).flat_map(|section| (0..7 * 24).map(move |hour| (section, 2 + hour / 24, hour % 24)));
+    let rows: String = hours
+        .map(|(at, day, hour)| format!("S0{at},2026-03-0{day} {hour:02}:00,{}\n", 90 * at + hour))
+        .collect();
+    std::fs::write(folder.path().join("counts.csv"), format!("Section,Time,Trucks\n{rows}")).unwrap();
+    for line in
+        page.lines().filter_map(|line| line.strip_prefix("tollplan ")).filter(|line| line.contains(".xlsx"))
+    {
+        let words: Vec<&str> = line.split_whitespace().take_while(|&word| word != "#").collect();
+        let hurry = (words[0] == "plan").then_some(["--gap", "0.05"]).into_iter().flatten();
+        let run = tollplan_in(folder.path(), words.iter().copied().chain(hurry));
+        assert!(run.code == 0 && !run.err.contains("warning"), "{line}: {}", run.err);
+    }
+    folder
+}
+
+#[test]
+fn the_readme_leads_from_the_templates_to_a_score_and_to_tolls() {
+    let folder = follow("README.md");
+    assert_eq!(Sheets::read(folder.path().join("roads-score.xlsx")).rows("Rosters").len(), 2);
+    assert_eq!(Sheets::read(folder.path().join("city-tolls.xlsx")).rows("Tolls").len(), 1 + 18);
+}
+
+#[test]
+fn the_guide_leads_from_one_month_to_the_next_and_from_the_network_to_the_roster() {
+    let folder = follow("docs/guide.md");
+    let [april, mut roster, mut schedule] = ["april-roster.xlsx", "aimed.xlsx", "schedule.xlsx"]
+        .map(|name| Sheets::read(folder.path().join(name)));
+    assert_eq!(april.0["Roster"][4][3], "2027-04-01");
+    assert!(roster.0.contains_key("Targets") && roster.rows("Activations").len() > 1);
+    let scheduled: Vec<&[String]> = schedule.rows("Activations").iter().map(|row| &row[..3]).collect();
+    assert!(roster.rows("Activations").iter().all(|row| scheduled.contains(&&row[1..4])));
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let pages = file_names(Path::new("docs"))
+        .into_iter()
+        .filter(|name| name.ends_with(".md"))
+        .map(|name| format!("docs/{name}"));
+    for page in pages.chain(["README.md".into(), "fixtures/README.md".into()]) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for link in text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap())
+            .filter(|it| !it.contains("://"))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target =
+                if file.is_empty() { page.clone().into() } else { Path::new(&page).with_file_name(file) };
+            let content = String::from_utf8_lossy(&std::fs::read(target).expect(link)).to_lowercase();
+            let is_meant = |line: &str| {
+                line.starts_with('#') && line.trim_start_matches(['#', ' ']).replace(' ', "-") == heading
+            };
+            assert!(heading.is_empty() || content.lines().any(is_meant), "{page}: {link}");
+        }
+    }
+}
