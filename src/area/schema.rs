@@ -37,7 +37,10 @@ pub fn setting_rows() -> Vec<Column> {
 
 /// Settings that only their own rule looks at, through `Settings::of_rule`. Each takes yes or no or, if it is
 /// `numeric`, a number. They are read, offered in the template, carried over and cited in clashes as they stand here.
-pub const RULE_SETTINGS: &[Column] = &[];
+pub const RULE_SETTINGS: &[Column] = &[Column::optional(
+    "No night before leave",
+    "yes if no night duty may start or end on the day before a day of leave.",
+)];
 
 const SETTING_ROWS: &[Column] = &[
     Column::required("Area", "The area's name, for headings."),

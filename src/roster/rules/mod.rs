@@ -27,6 +27,7 @@ register! {
     days_in_a_row::DaysInARow,
     weekly_hours::WeeklyHours,
     absence::Absence,
+    night_before_leave::NightBeforeLeave,
     crew::Crew,
     route::Route,
     fixed::Fixed,
