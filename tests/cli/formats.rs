@@ -25,11 +25,40 @@ fn version(path: &Path) -> Vec<String> {
 #[test]
 fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_version() {
     let folder = copies();
-    for (command, field, value) in [("", "", 0.0)] {
+    for (command, field, value) in [
+        ("check area.xlsx roster.xlsx -o a.xlsx", "/objective", 436_988.0),
+        ("check area.ods roster.xlsx --sheet Traffic=traffic.xlsx", "/objective", 96_692.0),
+        ("check area.xlsx roster.xlsx --targets targets.xlsx", "/targets/distance", 0.55695831),
+        ("replan area.xlsx roster.xlsx --from 2027-03-30", "/changes", 0.0),
+        ("accounts area.xlsx roster.xlsx", "/inspectors/4/end", 14.75),
+        ("traffic area.xlsx counts.csv", "/hours", 840.0),
+        ("game network.xlsx --teams 2 --fine 50 --gantries strategy.xlsx", "/burden", 221_756.8),
+        ("score network.xlsx roster.xlsx --elsewhere targets.xlsx", "/revenue", 109_857.83),
+        ("gantries place network.xlsx --score placement.xlsx", "/covered_share", 0.83088235),
+        (
+            "gantries strategy network.xlsx --gantries placement.xlsx --active 1 --fine 50",
+            "/revenue",
+            190_166.4,
+        ),
+        ("gantries schedule strategy.xlsx --from 2027-03-01 --to 2027-03-31", "/gantries", 6.0),
+        ("assign city.xlsx --tolls tolls.xlsx", "/total_tolls", 887.57217),
+        ("tolls city.xlsx --scheme mscp", "/total_tolls", 1_493.5326),
+        ("dynamic-tolls scenario.xlsx --scheme none", "/total_time", 53_562.581),
+    ] {
         let run = tollplan_in(folder.path(), command.split(' ').chain(["--json"]));
         assert_eq!((run.code, run.err.as_str()), (0, ""), "{command}");
         assert_near(run.json().pointer(field).expect(command), value);
     }
+    let listed = tollplan_in(
+        folder.path(),
+        "check area.xlsx roster.xlsx --gantries schedule.xlsx -o b.xlsx".split(' '),
+    );
+    assert!(
+        listed.code == 0 && Sheets::read(folder.path().join("b.xlsx")).rows("Activations").len() > 1,
+        "{}",
+        listed.err
+    );
+    assert_eq!(tollplan_in(folder.path(), ["next", "area.xlsx", "roster.xlsx"]).code, 0);
     let names = file_names(folder.path());
     assert!(names.len() > 24, "{names:?}");
     for name in names.iter().filter(|name| name.ends_with(".xlsx")) {

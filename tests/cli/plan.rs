@@ -154,6 +154,23 @@ fn a_team_without_a_list_gets_the_sections_within_the_radius() {
     }
 }
 
+#[test]
+fn the_rule_of_no_night_before_leave_is_kept_and_cited_only_when_it_is_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, roster) = (folder.path().join("area.xlsx"), folder.path().join("roster.xlsx"));
+    let night = Sheets::read(TEMPLATE).add("Fixed", &["I01", "2027-03-20", "Night"]);
+    assert_eq!(
+        plan(&night.clone().setting("No night before leave", "no").save(path.clone()), &roster).code,
+        0
+    );
+    night.setting("No night before leave", "yes").save(path.clone());
+    assert_eq!(check(&path, &roster).json()["violations"][0]["rule"], "night-before-leave");
+    let refused = plan(&path, &roster);
+    assert!(refused.code == 3 && refused.err.contains("day before leave (Settings B19)"), "{}", refused.err);
+    Sheets::read(TEMPLATE).setting("No night before leave", "yes").save(path.clone());
+    assert_eq!((plan(&path, &roster).code, check(&path, &roster).code), (0, 0));
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_writes_the_best_roster_so_far() {

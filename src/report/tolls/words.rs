@@ -142,12 +142,19 @@ pub fn dynamic(study: &dynamic::Study<'_>) -> String {
         return say!("Without tolls, all trips together take {} hours.", number(before));
     }
     let after = result.equilibrium.total_hours;
+    if after >= before {
+        return say!(
+            "{}: none were found that shorten the total time of {} hours.",
+            dynamic_scheme(result.scheme),
+            number(before)
+        );
+    }
     say!(
         "{} take the total time from {} to {} hours, which is {} less, and collect {}.",
         dynamic_scheme(result.scheme),
         number(before),
         number(after),
-        share(1.0 - after / before),
+        marks(format!("{:.2} %", 100.0 * (1.0 - after / before))),
         euros(result.equilibrium.total_tolls())
     )
 }
