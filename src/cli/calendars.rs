@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, print, seconds_since};
+use super::{Exit, print};
 use crate::error::{Error, Problem};
 use crate::hr::{calendars, safe_names};
 use crate::language::{counted, say};
@@ -60,9 +60,7 @@ pub fn run(Arguments { input, output, with_places }: &Arguments) -> Result<Exit,
         let files = files.map(
             |(inspector, path)| json!({ "inspector": inspector.name, "file": path.display().to_string() }),
         );
-        print(
-            json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>(), "seconds": seconds_since(input.started.0) }),
-        );
+        print(json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }));
     } else {
         print(say!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::roster_input::{self, Input};
 use super::sheets::Additions;
-use super::{Exit, print, seconds_since, warn_if_elsewhere};
+use super::{Exit, print, warn_if_elsewhere};
 use crate::error::Error;
 use crate::language::say;
 use crate::output::Output;
@@ -57,7 +57,6 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
             "violations": violations,
             "targets": spread,
             "preferences": preferences,
-            "seconds": seconds_since(input.started.0),
             "edits": reading.edits,
             "routed": reading.routed,
             "compared": other.map(|it| json!({ "objective": it.objective(), "violations": it.violations() })),

@@ -7,7 +7,7 @@ use super::{Exit, print};
 /// Print a script that lets a shell complete commands and flags
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tollplan completions powershell >> $PROFILE
+  tollplan completions powershell | Out-String | Invoke-Expression    (put this line into $PROFILE)
   tollplan completions bash >> ~/.bashrc")]
 pub struct Arguments {
     /// The shell

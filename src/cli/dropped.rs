@@ -16,7 +16,12 @@ use crate::table::{is_workbook, sheet_names};
 /// several go into a folder `rosters` beside it.
 pub fn as_plan(arguments: &[OsString], is_command: impl Fn(&OsString) -> bool) -> Option<Vec<OsString>> {
     let (program, rest) = arguments.split_first()?;
-    let first = Path::new(rest.first().filter(|it| !is_command(it))?);
+    // That flag may stand before a command too.
+    let skipped = match rest.first()?.to_string_lossy().strip_prefix("--language") {
+        Some(value) => 1 + usize::from(value.is_empty()),
+        None => 0,
+    };
+    let first = Path::new(rest.get(skipped).filter(|it| !is_command(it))?);
     let holds_areas = || !areas_in(first).is_empty();
     (is_workbook(first) || is_area(first) || holds_areas()).then_some(())?;
     let mut plan: Vec<OsString> =

@@ -1,4 +1,4 @@
-//! Errors and warnings, in no more lines than a person can use. `--json` has them all.
+//! Errors and warnings, in no more lines than a person can use. `--json` has all the errors.
 
 use std::collections::HashMap;
 
@@ -17,8 +17,8 @@ pub fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
 }
 
 pub fn warn_of(warnings: &[Problem]) {
-    let (shown, more) = some_of(warnings);
-    shown.into_iter().for_each(|warning| tell(say!("warning: {warning}", warning)));
+    let more = warnings.len().saturating_sub(MOST_SHOWN);
+    warnings.iter().take(MOST_SHOWN).for_each(|warning| tell(say!("warning: {warning}", warning)));
     if more > 0 {
         tell(say!("... and {more} more warnings", more));
     }

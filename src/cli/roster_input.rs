@@ -1,12 +1,11 @@
 //! What all commands share that start from an area and a roster.
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use serde_json::Value;
 
 use super::sheets::Sheets;
-use super::{Exit, seconds_since, show, tell, warn_of};
+use super::{Exit, show, tell, warn_of};
 use crate::area::{Area, Extras};
 use crate::edit::{self, Reading};
 use crate::error::Error;
@@ -27,17 +26,6 @@ pub struct Input {
     /// Print the result as one JSON object
     #[arg(long, display_order = 100)]
     pub json: bool,
-    #[arg(skip)]
-    pub started: Started,
-}
-
-/// When the flags were read.
-pub struct Started(pub Instant);
-
-impl Default for Started {
-    fn default() -> Self {
-        Self(Instant::now())
-    }
 }
 
 impl Input {
@@ -84,8 +72,7 @@ impl Input {
     }
 
     /// Ends a command that has written one file.
-    pub fn show(&self, output: &Output, written: &Path, mut json: Value, line: String) -> Exit {
-        json["seconds"] = seconds_since(self.started.0).into();
+    pub fn show(&self, output: &Output, written: &Path, json: Value, line: String) -> Exit {
         show(output, written, self.json.then_some(json), [line])
     }
 }

@@ -19,6 +19,11 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    /// The first that is required. Without it there is no table.
+    fn key_column(&self) -> Option<u32> {
+        self.columns[self.spec.columns.iter().position(|column| column.required).unwrap_or(0)]
+    }
+
     pub(super) fn new(faults: &'a Faults, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {
         let mut table =
             Self { faults, grid, spec, header_row: 0, columns: Vec::new(), style: Style::default() };
@@ -62,7 +67,7 @@ impl<'a> Table<'a> {
             false,
         ));
         table.style = Style::of(&columns, grid.epoch_1904);
-        table.columns[0].is_some().then_some(table)
+        table.key_column().is_some().then_some(table)
     }
 
     /// The rows below the header that have anything in an expected column, until there are too many faults.
@@ -96,7 +101,7 @@ impl<'a> Table<'a> {
     /// Reports something that the sheet lacks, at the cell where a new row would start.
     pub fn report_at_end(&self, fault: Fault) {
         let last = self.rows().last().map_or(self.header_row, |row| row.index);
-        self.faults.report(self.problem(last.saturating_add(1), self.columns[0].unwrap_or(0), fault));
+        self.faults.report(self.problem(last.saturating_add(1), self.key_column().unwrap_or(0), fault));
     }
 
     fn problem(&self, row: u32, column: u32, fault: Fault) -> Problem {
@@ -152,7 +157,7 @@ impl Field<'_> {
     }
 
     pub fn address(&self) -> String {
-        address(self.row.index, self.column.or(self.row.table.columns[0]).unwrap_or(0))
+        address(self.row.index, self.column.or(self.row.table.key_column()).unwrap_or(0))
     }
 
     fn value(&self) -> Option<&Value> {
@@ -208,6 +213,6 @@ impl Field<'_> {
 
     fn problem(&self, fault: Fault) -> Problem {
         let table = self.row.table;
-        table.problem(self.row.index, self.column.or(table.columns[0]).unwrap_or(0), fault)
+        table.problem(self.row.index, self.column.or(table.key_column()).unwrap_or(0), fault)
     }
 }

@@ -54,9 +54,15 @@ impl Kind {
 /// Refuses a workbook that lacks a sheet of `specs` because it is of another kind.
 pub(super) fn check(path: &Path, sheets: &[String], specs: &[&SheetSpec]) -> Result<(), Problem> {
     let missing = specs.iter().find(|spec| spec.required && !has(sheets, spec.name));
-    let is_other =
-        |(_, marks): &(Kind, &[&str])| !marks.iter().any(|mark| specs.iter().any(|spec| spec.name == *mark));
-    let Some((spec, (kind, _))) = missing.zip(Kind::of(sheets).filter(is_other)) else { return Ok(()) };
+    let expected = Kind::of(&Vec::from_iter(specs.iter().map(|spec| spec.name.to_owned()))).map(|it| it.0);
+    // One of the right kind that has lost a sheet can look like another.
+    let is_sure = |kind: &Kind| match kind {
+        Kind::Scenario => true,
+        Kind::Area => has(sheets, "Inspectors"),
+        _ => !specs.iter().any(|spec| spec.required && has(sheets, spec.name)),
+    };
+    let other = Kind::of(sheets).map(|it| it.0).filter(|&kind| Some(kind) != expected).filter(is_sure);
+    let Some((spec, kind)) = missing.zip(other) else { return Ok(()) };
     let cause = say!("this file holds {}, and has no sheet {}", kind.words(), tr(spec.name));
     let remedy = say!("check the order of the files, which --help shows. {}", tr(spec.help));
     Err(Problem { sheet: Some(tr(spec.name).into()), ..Problem::in_file(path, cause, remedy) })

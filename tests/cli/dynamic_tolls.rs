@@ -60,3 +60,13 @@ fn faults_name_their_cells() {
         assert!(run.code == 2 && run.err.contains(said), "{}", run.err);
     }
 }
+
+#[test]
+fn links_need_no_names() {
+    let (folder, mut chen) = (tempfile::tempdir().unwrap(), Sheets::read(SCENARIO));
+    chen.rows("Links").iter_mut().for_each(|row| drop(row.remove(0)));
+    let [named, unnamed] = [SCENARIO.into(), chen.save(folder.path().join("in.xlsx"))].map(|scenario| {
+        run(scenario, &folder.path().join("out.xlsx"), "--scheme none --time-limit 600").json()
+    });
+    assert_near(&unnamed["total_time"], named["total_time"].as_f64().unwrap());
+}

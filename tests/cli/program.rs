@@ -25,7 +25,7 @@ fn every_help_has_an_example_whose_flags_exist() {
         let examples = help.split_once("\nExample").unwrap_or_else(|| panic!("{command:?}")).1;
         assert!(examples.contains(&format!("  tollplan {}", command.join(" "))), "{command:?}");
         for example in examples.lines().filter_map(|line| line.strip_prefix("  tollplan ")) {
-            let words = example.split(' ').take_while(|word| *word != ">>");
+            let words = example.split(' ').take_while(|word| ![">>", "|"].contains(word));
             let said = tollplan_in(tempfile::tempdir_in(&folder).unwrap().path(), words).err;
             assert!(said.is_empty() || said.contains("there is no such file"), "{example}: {said}");
         }
@@ -65,7 +65,10 @@ fn a_dropped_area_is_planned_in_its_own_language_and_several_go_into_a_folder() 
     assert_eq!(check(folder.join("my area.xlsx"), folder.join("my area-roster.xlsx")).code, 0);
     assert_eq!(tollplan_in(folder, ["gebiet.xlsx"]).code, 0);
     assert!(Sheets::read(folder.join("gebiet-roster.xlsx")).0.contains_key("Dienste"));
-    assert_eq!(tollplan_in(folder, ["gebiet.xlsx", "--json", "-o", "r.xlsx"]).json()["output"], "r.xlsx");
+    assert_eq!(
+        tollplan_in(folder, ["--language", "de", "gebiet.xlsx", "--json", "-o", "r.xlsx"]).json()["output"],
+        "r.xlsx"
+    );
     assert_eq!(tollplan_in(folder, ["my area.xlsx", "gebiet.xlsx"]).code, 0);
     assert!(folder.join("rosters/gebiet-roster.xlsx").exists());
     assert!(tollplan_in(folder, ["paln", "gebiet.xlsx"]).err.contains("'plan'"));
@@ -81,6 +84,8 @@ fn a_workbook_of_another_kind_is_named_as_such_and_a_roster_is_not_overwritten_b
     let folder = tempfile::tempdir().unwrap();
     let roster = folder.path().join("roster.xlsx");
     assert!(game(SMALL, &roster, "--teams 1").err.contains("this file holds an area"));
+    assert!(plan(SCENARIO.as_ref(), &roster).err.contains("this file holds a scenario"));
+    assert!(tollplan(&[&"dynamic-tolls", &SMALL]).err.contains("this file holds an area"));
     std::fs::copy(SMALL_ROSTER, &roster).unwrap();
     assert!(game(NETWORK, &roster, "--teams 1").err.contains("would overwrite a roster"));
     assert_eq!(check(SMALL, roster).code, 0);

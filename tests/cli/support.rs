@@ -207,9 +207,9 @@ pub fn parts(path: impl AsRef<Path>) -> BTreeMap<String, String> {
     let mut archive = zip::ZipArchive::new(std::fs::File::open(path).unwrap()).unwrap();
     let count = archive.len();
     let part = |at| {
-        let (mut file, mut text) = (archive.by_index(at).unwrap(), String::new());
-        file.read_to_string(&mut text).unwrap();
-        (file.name().unwrap().to_string(), text)
+        let (mut file, mut bytes) = (archive.by_index(at).unwrap(), Vec::new());
+        file.read_to_end(&mut bytes).unwrap();
+        (file.name().unwrap().to_string(), String::from_utf8_lossy(&bytes).into_owned())
     };
     (0..count).map(part).collect()
 }

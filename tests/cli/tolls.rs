@@ -124,3 +124,13 @@ fn faults_in_a_workbook_name_their_cells() {
         assert!(said.contains(place), "{said}");
     }
 }
+
+#[test]
+fn flows_with_a_wide_gap_confirm_and_prove_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let result = run("tolls", CITY, &folder.path().join("tolls.xlsx"), "--scheme mintb --gap 0.1").json();
+    assert!(
+        result["confirmed"] == false && result["booth_bound"] == 0 && result["status"] == "feasible",
+        "{result}"
+    );
+}

@@ -134,8 +134,10 @@ fn figures(study: &Study<'_>, scheme: Scheme, price: &Result<Price, Lack>) -> Va
             Err(Lack::Impossible) => return json!({ "scheme": scheme, "status": "infeasible" }),
             Err(Lack::Unknown) => return json!({ "scheme": scheme, "status": "unknown" }),
         };
-    let is_best =
-        price.is_confirmed && price.margin == 0.0 && price.booth_bound.is_none_or(|it| it >= price.booths());
+    let is_best = target.is_tight()
+        && price.is_confirmed
+        && price.margin == 0.0
+        && price.booth_bound.is_none_or(|it| it >= price.booths());
     json!({
         "scheme": scheme,
         "status": if is_best { "optimal" } else { "feasible" },

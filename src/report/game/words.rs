@@ -105,7 +105,7 @@ pub fn score(score: &Comparison<'_>) -> String {
 pub fn score_baseline(score: &Comparison<'_>) -> String {
     let added = score.proportional.takings.revenue - score.without_rosters.revenue;
     say!(
-        "Controls that only followed the traffic would bring {}. {} of the trucks evade.",
+        "Controls that only followed the traffic would bring {}. Under these rosters, {} of the trucks evade.",
         euros(added),
         share(score.planned.takings.evasion_share)
     )

@@ -254,8 +254,9 @@ fn write_legend(
         entries.push(("abc".into(), kind.style(day_format()), tr(meaning).into()));
     }
     for (word, absence) in Absence::WORDS {
-        if area.inspectors.iter().any(|inspector| inspector.absences.values().any(|&other| other == absence))
-        {
+        if area.inspectors.iter().any(|inspector| {
+            inspector.absences.range(..=area.period().last).any(|(_, &other)| other == absence)
+        }) {
             let meaning = if absence.is_credited() {
                 tr("Absent, no hours owed")
             } else {

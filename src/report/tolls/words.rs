@@ -64,11 +64,14 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
 pub fn proof(price: &Price) -> String {
     let confirmation = if price.is_confirmed {
         tr("Solving the equilibrium again under these tolls confirms it.")
+    } else if !price.is_resolved {
+        tr("The run ended before these tolls could be confirmed.")
     } else {
         tr("Solving the equilibrium again under these tolls does not confirm it.")
     };
     match price.booth_bound {
         None => confirmation.to_owned(),
+        Some(0) if price.booths() > 0 => confirmation.to_owned(),
         Some(bound) if bound >= price.booths() => {
             say!("{confirmation} No fewer booths will do; this is proven.", confirmation)
         }
@@ -109,10 +112,15 @@ pub fn notes(study: &Study<'_>, wanted_gap: f64) -> Vec<String> {
     let mut notes = Vec::from_iter(loose(widest, wanted_gap));
     for price in study.prices.iter().flatten() {
         let name = scheme(price.scheme).0;
-        if !price.is_confirmed && price.scheme != Scheme::Scp && price.resolved_gap > 1e-6_f64.max(wanted_gap)
-        {
+        if !price.is_resolved && price.scheme != Scheme::Scp {
             notes.push(say!(
                 "{name}: there was no time to solve the equilibrium again. Allow more with --time-limit.",
+                name
+            ));
+        } else if !price.is_confirmed && !study.optimum.is_tight() {
+            notes.push(say!(
+                "{name}: the tolls rest on flows with a wide gap, and miss by {}.",
+                share(price.deviation),
                 name
             ));
         } else if !price.is_confirmed {

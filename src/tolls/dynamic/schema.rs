@@ -1,7 +1,7 @@
 //! The sheets and columns of a scenario, each with its line of help.
 
 use crate::table::{ColumnSpec as Column, SheetSpec};
-use crate::tolls::roads::schema::{DESTINATION, FROM, LINK, ORIGIN, TO, ZONES};
+use crate::tolls::roads::schema::{self, DESTINATION, FROM, LINK, ORIGIN, TO, ZONES};
 
 pub const SHEETS: [&SheetSpec; 4] = [&SETTINGS, &LINKS, &DEMAND, &ZONES];
 
@@ -53,13 +53,11 @@ pub const LINKS: SheetSpec = SheetSpec {
 };
 
 pub const DEMAND: SheetSpec = SheetSpec {
-    name: "Demand",
-    required: true,
-    help: "It lists the vehicles that drive from one node to another.",
     columns: &[
         ORIGIN,
         DESTINATION,
         Column::required("Interval", "When they set out: 1 is the first interval.").numeric(),
         Column::required("Vehicles per hour", "At what rate they set out.").numeric(),
     ],
+    ..schema::DEMAND
 };

@@ -19,6 +19,9 @@ use crate::network::{ByLink, Demand, Lengths, along};
 
 /// The equilibrium confirms tolls if it misses their total cost, and any bound, by at most this share.
 const CONFIRMED: f64 = 1e-4;
+/// Flows with a wider gap prove nothing. The tolled equilibrium is solved to the second, whatever gap was asked for.
+const TIGHT_GAP: f64 = 1e-6;
+const CONFIRMING_GAP: f64 = 1e-10;
 /// Where times do not rise with the traffic, tolls that tie two routes leave the choice open. These are tried in
 /// turn; see `TollSet::new`.
 const MARGINS: [f64; 3] = [0.0, 1e-4, 1e-2];
@@ -55,10 +58,17 @@ pub struct Price {
     pub total_tolls: f64,
     /// The flows of the tolled equilibrium, solved again.
     pub resolved: ByLink,
-    pub resolved_gap: f64,
+    /// Whether that came to an end.
+    pub is_resolved: bool,
     /// By what share those miss the target's total cost, or a bound.
     pub deviation: f64,
     pub is_confirmed: bool,
+}
+
+impl Target {
+    pub fn is_tight(&self) -> bool {
+        self.assignment.gap <= TIGHT_GAP
+    }
 }
 
 impl Price {
@@ -124,6 +134,7 @@ impl<'a> Study<'a> {
             MARGINS.into_iter().skip(1).filter(|_| ![Scheme::Mscp, Scheme::Bounded].contains(&scheme))
         {
             if !best.is_confirmed
+                && self.optimum.is_tight()
                 && let Ok(price) = self.with_margin(scheme, margin, effort)
                 && price.deviation < best.deviation
             {
@@ -135,9 +146,16 @@ impl<'a> Study<'a> {
 
     fn with_margin(&self, scheme: Scheme, margin: f64, effort: Effort<'_>) -> Result<Price, Lack> {
         let (roads, target) = (self.roads, self.target(scheme)?);
-        let (tolls, booth_bound) =
-            effort.within(0.85, |it| scheme.tolls(roads, target, self.terms.revenue, margin, it))?;
-        let again = effort.within(0.7, |it| Assignment::new(roads, &curve::selfish(roads, &tolls), it));
+        let (tolls, booth_bound) = effort
+            .within(0.85, |it| scheme.tolls(roads, target, self.terms.revenue, margin, it))
+            .map_err(|lack| if target.is_tight() || scheme.is_formula() { lack } else { Lack::Unknown })?;
+        let again = effort.within(0.7, |it| {
+            Assignment::new(
+                roads,
+                &curve::selfish(roads, &tolls),
+                Effort { gap: it.gap.min(CONFIRMING_GAP), ..it },
+            )
+        });
         let (flows, total) = (&target.assignment.flows, roads.total_cost(&target.assignment.flows));
         let bounds = self.terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded);
         let deviation = ((roads.total_cost(&again.flows) - total).abs() / total.max(f64::MIN_POSITIVE))
@@ -146,13 +164,12 @@ impl<'a> Study<'a> {
             scheme,
             total_tolls: dot(&tolls, flows),
             tolls,
-            booth_bound,
+            booth_bound: booth_bound.map(|bound| if target.is_tight() { bound } else { 0 }),
             margin,
             deviation,
-            is_confirmed: deviation <= CONFIRMED.max(10.0 * effort.gap)
-                && again.gap <= 1e-6_f64.max(effort.gap),
+            is_confirmed: deviation <= CONFIRMED && again.gap <= TIGHT_GAP,
             resolved: again.flows,
-            resolved_gap: again.gap,
+            is_resolved: again.gap <= TIGHT_GAP,
         })
     }
 
