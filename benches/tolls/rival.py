@@ -25,6 +25,8 @@ def graph_of(network: dict[str, Any], zones: int) -> Graph:
     # It refuses times of 0 and powers below 1. The latter come only with a B of 0, where they change nothing.
     links["free"] = links["free"].clip(lower=1e-9)
     links["power"] = links["power"].where(links["b"] > 0, 1.0)
+    # It joins two links that end in the same dead end into a road, which Barcelona lacks. No trip can use them.
+    links = links[links["b_node"].isin(links["a_node"]) | (links["b_node"] <= zones)]
     graph: Graph = Graph()
     graph.network = links
     graph.prepare_graph(np.arange(1, zones + 1))

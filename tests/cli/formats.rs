@@ -42,7 +42,7 @@ fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_versio
         ),
         ("gantries schedule strategy.xlsx --from 2027-03-01 --to 2027-03-31", "/gantries", 6.0),
         ("assign city.xlsx --tolls tolls.xlsx", "/total_tolls", 887.57217),
-        ("tolls city.xlsx --scheme mscp", "/total_tolls", 1_493.5326),
+        ("tolls city.xlsx --scheme mscp", "/total_tolls", 1_493.532_6),
         ("dynamic-tolls scenario.xlsx --scheme none", "/total_time", 53_562.581),
     ] {
         let run = tollplan_in(folder.path(), command.split(' ').chain(["--json"]));

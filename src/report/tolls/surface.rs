@@ -66,6 +66,10 @@ pub fn sheet(scenario: &Scenario, scheme: Scheme, surface: &Surface) -> Result<W
             .set_values(cells(1 + cut as u16));
         series.set_format(ChartLine::new().set_color(colour).set_width(2.0));
     }
+    if let Some(&least) = surface.hours.get(best).filter(|least| (1e-6..f64::INFINITY).contains(*least)) {
+        let unit = 10_f64.powf(least.log10().floor() - 1.0);
+        chart.y_axis().set_min((least / unit).floor() * unit);
+    }
     chart
         .x_axis()
         .set_name(&down.replace('!', " "))
