@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::area::schema::{SETTINGS, SHEETS};
 use crate::controls::CONTROLS;
 use crate::roster::schema::DUTIES;
-use crate::table::{is_called, is_workbook, sheet_names};
+use crate::table::{has_sheet, is_workbook};
 
 /// The summary's name, without its ending.
 pub const SUMMARY: &str = "national-summary";
@@ -73,8 +73,4 @@ fn is_by_catch(path: &Path) -> bool {
 fn is_helper_file(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with("~$") || name.starts_with("._")
-}
-
-fn has_sheet(path: &Path, sheet: &str) -> bool {
-    sheet_names(path).iter().any(|name| is_called(sheet, name))
 }

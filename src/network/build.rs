@@ -8,6 +8,11 @@ use crate::table::{Fault, Field, Spellings, parse};
 
 pub const MAX_LINKS: usize = 50_000;
 
+pub fn too_many_links() -> Fault {
+    let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
+    Fault::new(cause, "join links that have no junction between them")
+}
+
 pub struct Builder {
     pub network: Network,
     ids: HashMap<String, NodeId>,
@@ -46,8 +51,7 @@ impl Builder {
     pub fn is_full(&self, field: &Field<'_>) -> bool {
         let is_full = self.network.links.len() == MAX_LINKS;
         if is_full {
-            let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
-            field.report(Fault::new(cause, "join links that have no junction between them"));
+            field.report(too_many_links());
         }
         is_full
     }

@@ -11,7 +11,7 @@ mod trips;
 use index_vec::{IndexVec, define_index_type};
 
 pub use alternatives::shortest_routes;
-pub use build::{Builder, MAX_LINKS};
+pub use build::{Builder, MAX_LINKS, too_many_links};
 pub use lengths::Lengths;
 pub use paths::Tree;
 pub use read::read;

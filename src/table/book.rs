@@ -29,6 +29,10 @@ pub fn sheet_names(path: &Path) -> Vec<String> {
     }
 }
 
+pub fn has_sheet(path: &Path, sheet: &str) -> bool {
+    kind::has(&sheet_names(path), sheet)
+}
+
 impl Book {
     /// Loads the sheets in `specs`. Only a file that cannot be opened at all fails here.
     pub fn open(path: &Path, specs: &[&SheetSpec]) -> Result<Self, Error> {
@@ -73,13 +77,9 @@ impl Book {
                 .into());
             }
             book.grids.extend(other.grids);
-            other
-                .faults
-                .take()
-                .err()
-                .into_iter()
-                .flat_map(|error| error.0)
-                .for_each(|it| book.faults.report(it));
+            if let Err(Error(problems)) = other.faults.take() {
+                problems.into_iter().for_each(|problem| book.faults.report(problem));
+            }
         }
         Ok(book)
     }
@@ -92,7 +92,7 @@ impl Book {
         if path.is_file() && csv_file::is_csv(path) {
             return Ok(alone(csv_file::load(path, spec, Used::default())?));
         }
-        if path.is_dir() || sheet_names(path).iter().any(|name| is_called(spec.name, name)) {
+        if path.is_dir() || has_sheet(path, spec.name) {
             return Self::open(path, &[spec]);
         }
         let mut workbook = Workbook::open(path)?;

@@ -88,13 +88,14 @@ pub struct Record {
 
 /// `text` has no carriage returns.
 pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
-    let (mut reader, mut next_row) = (reader(text, separator), 0);
+    let (mut all, mut next_row) = (reader(text, separator).into_records(), 0);
     std::iter::from_fn(move || {
-        let (before, mut fields) = (reader.position().byte() as usize, csv::StringRecord::new());
+        let before = all.reader().position().byte() as usize;
         let blank_lines = text[before..].bytes().take_while(|&byte| byte == b'\n').count();
         // Text in memory, with rows of any length, gives the parser no cause to fail.
-        reader.read_record(&mut fields).ok()?.then_some(())?;
-        let (row, span) = (next_row + blank_lines, before + blank_lines..reader.position().byte() as usize);
+        let fields = all.next()?.ok()?;
+        let (row, span) =
+            (next_row + blank_lines, before + blank_lines..all.reader().position().byte() as usize);
         next_row = row + 1;
         Some(Record { row, is_open: has_open_quote(&text[span.clone()], &fields), span, fields })
     })

@@ -28,7 +28,7 @@ const MARKS: [(Kind, &[&str]); 7] = [
     (Kind::Gantries, &["Summary", "Gantries"]),
 ];
 
-fn has(sheets: &[String], name: &str) -> bool {
+pub(super) fn has(sheets: &[String], name: &str) -> bool {
     sheets.iter().any(|sheet| is_called(name, sheet))
 }
 

@@ -20,7 +20,7 @@ mod settings;
 pub mod version;
 mod workbook;
 
-pub use book::{Book, Replacement, sheet_names};
+pub use book::{Book, Replacement, has_sheet, sheet_names};
 pub use csv_file::{
     SEPARATORS, decode, is_csv, overlong_row, read_text, reader as csv_reader, records as csv_records,
 };

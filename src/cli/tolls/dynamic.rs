@@ -106,7 +106,7 @@ fn figures(scenario: &Scenario, outcome: &Outcome) -> Value {
         "scheme": outcome.scheme,
         "total_time": outcome.equilibrium.total_hours,
         "total_tolls": outcome.equilibrium.total_tolls(),
-        "max_toll": outcome.max_toll(),
+        "max_toll": outcome.equilibrium.max_toll(),
         "gap": outcome.equilibrium.gap,
         "trials": outcome.trials,
         "tariff": Vec::from_iter(rates.map(|(it, link)| json!({ "link": link.name, "slope": it.slope, "levels": it.levels }))),

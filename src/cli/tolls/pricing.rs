@@ -11,7 +11,7 @@ use crate::cli::values::sum;
 use crate::cli::{Exit, joined, output, print, seconds_since, show, tell, tell_notes, warn_of};
 use crate::error::{Error, Problem};
 use crate::report::tolls::{save_tolls, words};
-use crate::table::{SheetSpec, is_called, sheet_names};
+use crate::table::{SheetSpec, has_sheet};
 use crate::tolls::pricing::{Lack, Price, Scheme, Study, Terms};
 use crate::tolls::roads::lists;
 use crate::tolls::roads::schema::{BOUNDS, TOLLABLE};
@@ -94,10 +94,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
 impl Arguments {
     /// The file that a flag names, or else the roads if they have that sheet.
     fn list<'a>(&'a self, flag: &'a Option<PathBuf>, spec: &SheetSpec) -> Option<&'a Path> {
-        let has_sheet = |path: &&Path| {
-            self.input.trips.is_none() && sheet_names(path).iter().any(|it| is_called(spec.name, it))
-        };
-        flag.as_deref().or_else(|| Some(self.input.roads.as_path()).filter(has_sheet))
+        let RoadsInput { roads, trips, .. } = &self.input;
+        flag.as_deref().or_else(|| (trips.is_none() && has_sheet(roads, spec.name)).then_some(roads))
     }
 
     fn schemes(&self, has_bounds: bool) -> Result<Vec<Scheme>, Problem> {
@@ -135,7 +133,7 @@ fn figures(study: &Study<'_>, scheme: Scheme, price: &Result<Price, Lack>) -> Va
             Err(Lack::Unknown) => return json!({ "scheme": scheme, "status": "unknown" }),
         };
     let is_best = target.is_tight()
-        && price.is_confirmed
+        && price.is_confirmed()
         && price.margin == 0.0
         && price.booth_bound.is_none_or(|it| it >= price.booths());
     json!({
@@ -149,6 +147,6 @@ fn figures(study: &Study<'_>, scheme: Scheme, price: &Result<Price, Lack>) -> Va
         "booth_bound": price.booth_bound,
         "gap": target.assignment.gap,
         "tolled_time": study.roads.total_time(&price.resolved),
-        "confirmed": price.is_confirmed,
+        "confirmed": price.is_confirmed(),
     })
 }

@@ -11,8 +11,7 @@ pub mod study;
 
 use super::scout::{Scout, Way};
 use super::{Built, Detours, links_of};
-use crate::effort::Effort;
-use crate::effort::cores;
+use crate::effort::{Effort, cores};
 use crate::network::{ByLink, Network, Trip, Trips};
 use crate::strategy::{Budget, Evasion, Routes, Solution, Takings};
 use lines::Lines;

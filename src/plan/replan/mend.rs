@@ -176,7 +176,7 @@ impl<'o> Mending<'o> {
             return Answer::default();
         }
         solver::prove(program, above, seconds, self.options.solver_program.as_deref(), &|| {
-            self.left(1.0) <= 0.0
+            self.deadline.is_over()
         })
     }
 }

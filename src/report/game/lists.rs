@@ -9,8 +9,7 @@ use crate::language::tr;
 use crate::network::{ByLink, LinkId, along};
 use crate::report::network::{PROBABILITY, ends, euros, long_list};
 use crate::report::sheet::{Cell, Column, list};
-use crate::report::style::{AMOUNT, TENTHS};
-use crate::report::style::{DATE, PALE, WHOLE};
+use crate::report::style::{AMOUNT, DATE, PALE, TENTHS, WHOLE};
 use crate::strategy::Evasion;
 
 /// Every link, in the network's order, with another strategy beside the one in hand.

@@ -13,8 +13,7 @@ use crate::report::map::{self, Class, Map};
 use crate::report::network::{self, NO_ROUTE, ends, long_list, no_route};
 use crate::report::page::Page;
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
-use crate::report::style::{AMOUNT, FINE_SHARE, RED, TENTHS};
-use crate::report::style::{DARK, PALE, SHARE, WHOLE};
+use crate::report::style::{AMOUNT, DARK, FINE_SHARE, PALE, RED, SHARE, TENTHS, WHOLE};
 
 const SHEETS: [(&str, &str); 5] = [
     ("Map", "Where the gantries are."),

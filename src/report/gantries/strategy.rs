@@ -14,8 +14,7 @@ use crate::report::network::{self, NO_ROUTE, PROBABILITY, ends, euros, long_list
 use crate::report::page::Page;
 use crate::report::revenue::{self, Line};
 use crate::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
-use crate::report::style::{AMOUNT, FINE_SHARE, SERIES, TENTHS};
-use crate::report::style::{SHARE, WHOLE};
+use crate::report::style::{AMOUNT, FINE_SHARE, SERIES, SHARE, TENTHS, WHOLE};
 use crate::strategy::Evasion;
 
 const WRONG_GUESS: &str = "Wrong guess";

@@ -53,7 +53,7 @@ fn summary(study: &Study<'_>, gains: &[Gain]) -> Result<Page, XlsxError> {
     page.figure("Time without tolls", study.untolled().equilibrium.total_hours.into(), AMOUNT, "In hours.")?;
     page.figure("Total time", result.equilibrium.total_hours.into(), AMOUNT, "In hours.")?;
     page.figure("Total tolls", result.equilibrium.total_tolls().into(), AMOUNT, "In euros.")?;
-    page.figure("Highest toll", result.max_toll().into(), AMOUNT, "In euros.")?;
+    page.figure("Highest toll", result.equilibrium.max_toll().into(), AMOUNT, "In euros.")?;
     gains::figures(&mut page, gains)?;
     page.heading("How exact it is")?;
     page.figure(
@@ -90,7 +90,8 @@ fn schemes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
     let row = |(outcome, row): (&Outcome, u32)| {
         let hours = outcome.equilibrium.total_hours;
         let saved = Cell::formula(format!("=1-B{row}/B{first}"), 1.0 - hours / before);
-        let [tolls, highest] = [outcome.equilibrium.total_tolls(), outcome.max_toll()].map(Cell::from);
+        let [tolls, highest] =
+            [outcome.equilibrium.total_tolls(), outcome.equilibrium.max_toll()].map(Cell::from);
         vec![words::dynamic_scheme(outcome.scheme).into(), hours.into(), saved, tolls, highest]
     };
     let [time, tolls, highest] =

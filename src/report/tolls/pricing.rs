@@ -45,7 +45,7 @@ fn summary(
     let sheet = headed_page("Summary", TITLE, &format!("{name}: {aim}"), false)?;
     let (roads, verdict) = (study.roads, words::tolls(study, price));
     let mut page =
-        if price.is_confirmed { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
+        if price.is_confirmed() { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
     let time = |flows: &ByLink| Cell::from(roads.total_time(flows));
     page.heading("All trips together")?;
     page.figure(

@@ -62,7 +62,7 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
 }
 
 pub fn proof(price: &Price) -> String {
-    let confirmation = if price.is_confirmed {
+    let confirmation = if price.is_confirmed() {
         tr("Solving the equilibrium again under these tolls confirms it.")
     } else if !price.is_resolved {
         tr("The run ended before these tolls could be confirmed.")
@@ -117,13 +117,13 @@ pub fn notes(study: &Study<'_>, wanted_gap: f64) -> Vec<String> {
                 "{name}: there was no time to solve the equilibrium again. Allow more with --time-limit.",
                 name
             ));
-        } else if !price.is_confirmed && !study.optimum.is_tight() {
+        } else if !price.is_confirmed() && !study.optimum.is_tight() {
             notes.push(say!(
                 "{name}: the tolls rest on flows with a wide gap, and miss by {}.",
                 share(price.deviation),
                 name
             ));
-        } else if !price.is_confirmed {
+        } else if !price.is_confirmed() {
             notes.push(say!("{name}: these tolls leave routes tied, so drivers may settle on other flows, which miss by {}.", share(price.deviation), name));
         } else if price.margin > 0.0 {
             notes.push(say!(

@@ -53,14 +53,18 @@ impl Equilibrium {
         ((end - start) * scenario.step_hours(), toll)
     }
 
+    /// The vehicles that enter and their toll, for each step on each tolled link.
+    fn payments(&self) -> impl Iterator<Item = (&f64, &f64)> {
+        self.load.lanes.iter().zip(&self.charges).flat_map(|(lane, tolls)| lane.entering.iter().zip(tolls))
+    }
+
     pub fn total_tolls(&self) -> f64 {
-        let paid = self
-            .load
-            .lanes
-            .iter()
-            .zip(&self.charges)
-            .flat_map(|(lane, tolls)| lane.entering.iter().zip(tolls));
-        paid.fold(0.0, |sum, (vehicles, toll)| sum + vehicles * toll)
+        self.payments().fold(0.0, |sum, (vehicles, toll)| sum + vehicles * toll)
+    }
+
+    /// The highest that anybody pays.
+    pub fn max_toll(&self) -> f64 {
+        self.payments().filter(|(vehicles, _)| **vehicles > 0.0).fold(0.0, |most, (_, toll)| toll.max(most))
     }
 
     /// Puts what drivers would do at the present costs into `chosen`, and returns the gap.

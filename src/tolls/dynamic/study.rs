@@ -131,12 +131,6 @@ impl<'a> Study<'a> {
 }
 
 impl Outcome {
-    pub fn max_toll(&self) -> f64 {
-        let Equilibrium { load, charges, .. } = &self.equilibrium;
-        let steps = load.lanes.iter().zip(charges).flat_map(|(lane, tolls)| lane.entering.iter().zip(tolls));
-        steps.filter(|it| *it.0 > 0.0).fold(0.0, |most, it| it.1.max(most))
-    }
-
     /// For each route of each pair: its vehicles, and their hours and tolls in all.
     pub fn route_sums(&self, scenario: &Scenario) -> Vec<Vec<[f64; 3]>> {
         let mut routes = scenario.routes().zip(&self.equilibrium.departures).map(|(route, departures)| {

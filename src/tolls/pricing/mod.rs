@@ -62,7 +62,6 @@ pub struct Price {
     pub is_resolved: bool,
     /// By what share those miss the target's total cost, or a bound.
     pub deviation: f64,
-    pub is_confirmed: bool,
 }
 
 impl Target {
@@ -72,6 +71,10 @@ impl Target {
 }
 
 impl Price {
+    pub fn is_confirmed(&self) -> bool {
+        self.is_resolved && self.deviation <= CONFIRMED
+    }
+
     pub fn booths(&self) -> usize {
         booths::booths_of(&self.tolls).len()
     }
@@ -133,7 +136,7 @@ impl<'a> Study<'a> {
         for margin in
             MARGINS.into_iter().skip(1).filter(|_| ![Scheme::Mscp, Scheme::Bounded].contains(&scheme))
         {
-            if !best.is_confirmed
+            if !best.is_confirmed()
                 && self.optimum.is_tight()
                 && let Ok(price) = self.with_margin(scheme, margin, effort)
                 && price.deviation < best.deviation
@@ -167,7 +170,6 @@ impl<'a> Study<'a> {
             booth_bound: booth_bound.map(|bound| if target.is_tight() { bound } else { 0 }),
             margin,
             deviation,
-            is_confirmed: deviation <= CONFIRMED && again.gap <= TIGHT_GAP,
             resolved: again.flows,
             is_resolved: again.gap <= TIGHT_GAP,
         })

@@ -68,9 +68,10 @@ impl Delay {
 
     /// What is wrong with the capacity, in a network with this many `trips`.
     fn fault(self, trips: f64) -> Option<Fault> {
-        let cause = say!("at a capacity of {}, the link's time has no end", self.capacity);
-        (!self.is_constant() && (self.capacity == 0.0 || self.time(trips) > LONGEST_TIME))
-            .then(|| Fault::new(cause, "give the real capacity, or a B of 0 for a time that never changes"))
+        (!self.is_constant() && (self.capacity == 0.0 || self.time(trips) > LONGEST_TIME)).then(|| {
+            let cause = say!("at a capacity of {}, the link's time has no end", self.capacity);
+            Fault::new(cause, "give the real capacity, or a B of 0 for a time that never changes")
+        })
     }
 }
 

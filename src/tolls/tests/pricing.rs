@@ -94,7 +94,7 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
             let (costs, total) = (plus(&roads.costs(flows), &price.tolls), roads.total_cost(flows));
             assert!(study.is_sound(price) && excess(&roads, flows, &costs).abs() <= 1e-5 * total, "{place}");
             assert!(cheapest_cycle(&roads.network, &costs) >= -1e-9, "{place}");
-            assert!(price.is_confirmed || seed % 3 == 0, "{place}");
+            assert!(price.is_confirmed() || seed % 3 == 0, "{place}");
             match scheme {
                 Scheme::Revenue => {
                     assert!((dot(&price.tolls, flows) - 500.0).abs() <= 1e-5 * total, "{place}")

@@ -11,7 +11,7 @@ use self::text::{Line, Text};
 use super::{Delay, HIGHEST_POWER, LARGEST, Roads, Weights, no_route, no_trips, trips};
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
-use crate::network::{Builder, ByLink, Demand, Link, LinkId, MAX_LINKS, Network, NodeId};
+use crate::network::{Builder, ByLink, Demand, Link, LinkId, MAX_LINKS, Network, NodeId, too_many_links};
 use crate::table::Fault;
 
 /// Published totals are rounded.
@@ -45,10 +45,9 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
     let first_through = text.count("FIRST THRU NODE")?.unwrap_or(0);
     let lines: Vec<Line<'_>> = text.body().collect();
     if let Some(line) = lines.get(MAX_LINKS) {
-        let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);
-        return Err(line.problem(Fault::new(cause, "join links that have no junction between them")).into());
+        return Err(line.problem(too_many_links()).into());
     }
-    let has_marks = lines.first().is_some_and(|line| line.text.ends_with(';'));
+    let (has_marks, last) = (lines.first().is_some_and(|line| line.text.ends_with(';')), text.last());
     let (mut builder, mut delays, mut fixed) = (Builder::default(), IndexVec::new(), ByLink::new());
     let mut read = |line: &Line<'_>| {
         let fields: Vec<&str> = line.text.trim_end_matches(';').split_whitespace().collect();
@@ -56,7 +55,7 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
             let remedy =
                 tr("give each link a line with its two nodes, capacity, length, free-flow time, B and power");
             return Err(line.problem(Fault::new("this is not one whole link", remedy)));
-        } else if has_marks && !line.text.ends_with(';') && line.number == text.last().number {
+        } else if has_marks && !line.text.ends_with(';') && line.number == last.number {
             return Err(line.cut_off());
         }
         let mut node = |text: &str| {
@@ -86,7 +85,7 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
     if lines.len() != count {
         let cause = say!("the file has {} links, but its head says {count}", lines.len(), count);
         let fault = Fault::new(cause, "fetch the whole file again, or correct <NUMBER OF LINKS>");
-        return Err(lines.get(count).copied().unwrap_or_else(|| text.last()).problem(fault).into());
+        return Err(lines.get(count).unwrap_or(&last).problem(fault).into());
     }
     Ok(Links { network: builder.network, delays, fixed, lines })
 }
