@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::roster_input::Input;
-use super::{Exit, print};
+use super::{Exit, print, print_json};
 use crate::error::{Error, Problem};
 use crate::hr::{calendars, safe_names};
 use crate::language::{counted, say};
@@ -41,26 +41,27 @@ pub fn run(Arguments { input, output, with_places }: &Arguments) -> Result<Exit,
         .zip(&paths)
         .map(|(id, path)| calendars::earlier(&area, id, path))
         .collect::<Result<Vec<_>, _>>()?;
-    let unwritable = |path: &PathBuf, error: std::io::Error| {
-        Problem::in_file(
-            path,
-            say!("it cannot be written: {error}", error),
-            "choose a folder that you may write to",
-        )
-    };
-    std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    std::fs::create_dir_all(folder).map_err(|error| {
+        let cause = say!("it cannot be written: {error}", error);
+        Problem::in_file(folder, cause, "choose a folder that you may write to")
+    })?;
     for (((id, inspector), path), events) in area.inspectors.iter_enumerated().zip(&paths).zip(earlier) {
         let places =
             |duty| roster.tour(inspector.team, duty).filter(|_| *with_places).map(|tour| stops(&area, tour));
         let text = calendars::file(&roster, id, events, &places, now);
-        write_by_rename(path, text.as_bytes(), true).map_err(|error| unwritable(path, error))?;
+        write_by_rename(path, text.as_bytes(), true).map_err(|error| {
+            let cause = say!("it cannot be written: {error}", error);
+            Problem::in_file(path, cause, "close the program that has it open, or choose another folder")
+        })?;
     }
     if input.json {
         let files = area.inspectors.iter().zip(&paths);
         let files = files.map(
             |(inspector, path)| json!({ "inspector": inspector.name, "file": path.display().to_string() }),
         );
-        print(json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }));
+        print_json(
+            &json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }),
+        );
     } else {
         print(say!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
     }

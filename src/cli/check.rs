@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::roster_input::{self, Input};
 use super::sheets::Additions;
-use super::{Exit, print, warn_if_elsewhere};
+use super::{Exit, print, print_json, warn_if_elsewhere};
 use crate::error::Error;
 use crate::language::say;
 use crate::output::Output;
@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let (violations, spread, preferences) =
         (roster.violations(), Spread::of(roster), Preferences::of(roster, [None; 2]));
     if input.json {
-        print(json!({
+        print_json(&json!({
             "objective": roster.objective(),
             "violations": violations,
             "targets": spread,

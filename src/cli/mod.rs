@@ -121,7 +121,7 @@ pub fn run() -> ExitCode {
         let problems = error.problems();
         error_lines(problems).for_each(tell);
         if json {
-            print(serde_json::json!({ "errors": problems }));
+            print_json(&serde_json::json!({ "errors": problems }));
         }
         Exit::BadInput
     });
@@ -165,7 +165,7 @@ fn show(
     warn_if_elsewhere(output, written);
     if let Some(mut json) = json {
         json["output"] = written.display().to_string().into();
-        print(json);
+        print_json(&json);
     } else {
         sentences.into_iter().chain([say!("Wrote {}", written.display())]).for_each(print);
     }
@@ -200,6 +200,20 @@ fn stop_on_ctrl_c(interrupt: Arc<AtomicBool>) {
 /// A line of the result. A reader that has gone away is no reason to fail.
 fn print(line: impl Display) {
     writeln!(std::io::stdout(), "{line}").ok();
+}
+
+/// Prints JSON in ASCII alone. Windows PowerShell reads a program's output in the console's code page, and would
+/// garble the umlauts of UTF-8.
+fn print_json(json: &Value) {
+    let mut ascii = String::new();
+    for character in json.to_string().chars() {
+        if character.is_ascii() {
+            ascii.push(character);
+        } else {
+            ascii.extend(character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+        }
+    }
+    print(ascii);
 }
 
 /// A line for the person at the terminal.

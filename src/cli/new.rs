@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, print};
+use super::{Exit, print, print_json};
 use crate::error::Error;
 use crate::language::say;
 use crate::output::Output;
@@ -48,15 +48,15 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     };
     let file = arguments.file.as_deref().or(arguments.output.as_deref()).unwrap_or(name.as_ref());
     let written = save(&Output::new_file(file)?)?.display().to_string();
-    print(if arguments.json {
-        serde_json::json!({ "output": written }).to_string()
+    if arguments.json {
+        print_json(&serde_json::json!({ "output": written }));
     } else {
-        say!(
+        print(say!(
             "Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}",
             written,
             command,
             flags
-        )
-    });
+        ));
+    }
     Ok(Exit::Done)
 }

@@ -10,7 +10,9 @@ use super::progress::ProgressLine;
 use super::roster_input::{self, Input};
 use super::sheets::Additions;
 use super::values::positive;
-use super::{Exit, output, print, seconds_since, stop_on_ctrl_c, tell, tell_notes, warn_if_elsewhere};
+use super::{
+    Exit, output, print, print_json, seconds_since, stop_on_ctrl_c, tell, tell_notes, warn_if_elsewhere,
+};
 use crate::area::{Area, WindowId};
 use crate::calendar::date_text;
 use crate::error::{Error, Problem};
@@ -86,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         replan.changes().into_iter().partition(Change::is_of_duty);
     let bends = replan.roster.as_ref().map(Roster::violations).unwrap_or_default();
     if input.json {
-        print(json!({
+        print_json(&json!({
             "status": replan.status,
             "objective": replan.roster.as_ref().map(Roster::objective),
             "bound": null,

@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde_json::json;
 
 use super::sheets::Sheets;
-use super::{Exit, output, print, seconds_since, tell, warn_if_elsewhere, warn_of};
+use super::{Exit, output, print, print_json, seconds_since, tell, warn_if_elsewhere, warn_of};
 use crate::area::Counting;
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
@@ -62,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let hours =
         survey.sections.iter().map(|section| section.hours).reduce(|a, b| a.plus(b)).unwrap_or_default();
     if arguments.json {
-        print(json!({
+        print_json(&json!({
             "first_day": dates.first,
             "last_day": dates.last,
             "hours": hours.hours, "estimated": hours.estimated, "invalid": hours.invalid, "missing": hours.missing,

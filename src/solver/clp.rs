@@ -1,6 +1,6 @@
 //! An LP that Clp keeps between solves, so that each starts from the last basis.
 //!
-//! No crate binds Clp's duals and warm starts, so this calls its C interface: the crate's only unsafe code.
+//! No crate binds Clp's duals and warm starts, so this calls its C interface.
 //! Every call passes the model that `Lp` owns, and arrays whose lengths and indices are checked here. Clp
 //! copies what it is given. The dual simplex prints nothing and leaves Ctrl-C alone.
 
@@ -18,7 +18,7 @@ const STOPPED: c_int = 3;
 
 type Model = NonNull<c_void>;
 
-unsafe extern "system" {
+unsafe extern "C" {
     fn Clp_newModel() -> Option<Model>;
     fn Clp_deleteModel(model: Model);
     fn Clp_setLogLevel(model: Model, level: c_int);

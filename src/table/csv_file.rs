@@ -104,9 +104,10 @@ pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
 /// Whether a quotation mark that is not closed, or closed by chance, made the record swallow the lines after it.
 fn has_open_quote(raw: &str, record: &csv::StringRecord) -> bool {
     let is_closed = |field: &str| raw.contains(&format!("\"{}\"", field.replace('"', "\"\"")));
-    record
-        .iter()
-        .any(|field| field.contains('\n') && !is_closed(field) && !is_closed(field.trim_end_matches(' ')))
+    raw.contains('"')
+        && record
+            .iter()
+            .any(|field| field.contains('\n') && !is_closed(field) && !is_closed(field.trim_end_matches(' ')))
 }
 
 pub fn overlong_row() -> Fault {

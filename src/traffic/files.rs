@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::blocks;
 use super::rows::{Form, Rows};
+use super::text::Text;
 use super::{Counts, yearly};
 use crate::error::{Error, Problem};
 use crate::language::tr;
@@ -47,13 +48,7 @@ pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
     crate::table::limits::check_size(path, u64::MAX)?;
     let file = File::open(path).map_err(|error| Problem::unopened(path, &error))?;
     match &ending(path)[..] {
-        "parquet" => {
-            let table = blocks::Parquet::open(path, file)?;
-            let found = Form::of(&table.names).ok_or_else(|| unknown(path))?;
-            let (form, columns) = found.map_err(|(_, it)| Problem::in_file(path, it.cause, it.remedy))?;
-            let mut rows = Rows::new(path, form, counts);
-            Ok(table.read(&columns, &mut |block| rows.add(block))?)
-        }
+        "parquet" => read_parquet(path, file, counts),
         "zip" => {
             let mut archive =
                 zip::ZipArchive::new(BufReader::new(file)).map_err(|error| unreadable(&error))?;
@@ -67,8 +62,23 @@ pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
     }
 }
 
+#[cfg(feature = "parquet")]
+fn read_parquet(path: &Path, file: File, counts: &mut Counts<'_>) -> Result<(), Error> {
+    let table = super::parquet::Parquet::open(path, file)?;
+    let found = Form::of(&table.names).ok_or_else(|| unknown(path))?;
+    let (form, columns) = found.map_err(|(_, it)| Problem::in_file(path, it.cause, it.remedy))?;
+    let mut rows = Rows::new(path, form, counts);
+    Ok(table.read(&columns, &mut |block| rows.add(block))?)
+}
+
+#[cfg(not(feature = "parquet"))]
+fn read_parquet(path: &Path, _: File, _: &mut Counts<'_>) -> Result<(), Error> {
+    let cause = tr("this copy of tollplan was built without Parquet");
+    Err(Problem::in_file(path, cause, "export the counts as CSV, or use the usual build").into())
+}
+
 fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<(), Error> {
-    let text = blocks::Text::open(path, file)?;
+    let text = Text::open(path, file)?;
     let is_yearly = |names: &[String]| yearly::COLUMNS.iter().all(|it| names.iter().any(|name| name == it));
     let (header, hourly) = text
         .header(|names| if is_yearly(names) { Some(None) } else { Form::of(names).map(Some) })

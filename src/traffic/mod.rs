@@ -4,10 +4,12 @@
 
 mod blocks;
 mod files;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod rows;
 mod span;
 mod tally;
-mod tidy;
+mod text;
 mod yearly;
 
 use std::collections::BTreeMap;

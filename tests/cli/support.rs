@@ -35,7 +35,7 @@ pub fn tollplan(arguments: &[&dyn AsRef<OsStr>]) -> Run {
 }
 
 pub fn tollplan_in(folder: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
-    let mut program = assert_cmd::Command::new(env!("CARGO_BIN_EXE_tollplan"));
+    let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_tollplan"));
     let output = program.args(arguments).current_dir(folder).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     let run = Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) };

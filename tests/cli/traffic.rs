@@ -145,8 +145,13 @@ fn a_long_table_is_the_same_in_csv_of_either_kind_and_in_parquet() {
     let named_zone = from("Section,Time,Trucks\n", &|date, hour, trucks| {
         format!("S01,{} UTC,{trucks}", date.and_hms_opt(hour, 0, 0).unwrap() - chrono::TimeDelta::hours(2))
     });
-    let parquet = Sheets::read(traffic(&area, "fixtures/counts.parquet".as_ref(), "--period 2026-05").1);
-    assert_eq!([&german, &utc, &serial, &untidy, &named_zone, &parquet], [&plain; 6]);
+    assert_eq!([&german, &utc, &serial, &untidy, &named_zone], [&plain; 5]);
+    let (run, written) = traffic(&area, "fixtures/counts.parquet".as_ref(), "--period 2026-05");
+    if cfg!(feature = "parquet") {
+        assert_eq!(Sheets::read(written), plain);
+    } else {
+        assert!(run.code == 2 && run.err.contains("built without Parquet"), "{}", run.err);
+    }
 }
 
 #[test]
@@ -179,7 +184,8 @@ fn what_could_be_misread_is_refused_by_its_cell_and_what_is_no_count_is_left_out
     std::fs::write(&path, "Section,Time,Trucks,Lkw\nS01,2026-05-04 06:00,5,6\n").unwrap();
     assert!(traffic(&area, &path, "").0.err.contains("cell D1: both \"Trucks\" and \"Lkw\""));
     let decimal = traffic(&area, "fixtures/counts-decimal.parquet".as_ref(), "").0.err;
-    assert!(decimal.contains("has a type that cannot be read") && !decimal.contains("panic"), "{decimal}");
+    let cause = if cfg!(feature = "parquet") { "has a type that cannot be read" } else { "without Parquet" };
+    assert!(decimal.contains(cause) && !decimal.contains("panic"), "{decimal}");
     std::fs::write(folder.path().join("bad.parquet"), "PAR1 nothing PAR1").unwrap();
     assert_eq!(traffic(&area, &folder.path().join("bad.parquet"), "").0.code, 2);
 }

@@ -9,7 +9,7 @@ use indicatif::MultiProgress;
 use super::Arguments;
 use crate::batch::{self, Batch, Watcher, inputs};
 use crate::cli::progress::ProgressLine;
-use crate::cli::{Exit, error_lines, print, seconds_since, tell};
+use crate::cli::{Exit, error_lines, print, print_json, seconds_since, tell};
 use crate::error::{Error, Problem};
 use crate::language::{counted, say, tr};
 use crate::outcome::{Outcome, Standing};
@@ -35,7 +35,7 @@ pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
     error_lines(errors).for_each(tell);
     let planned = outcomes.iter().filter(|outcome| outcome.output.is_some()).count();
     if arguments.json {
-        print(serde_json::json!({
+        print_json(&serde_json::json!({
             "areas": outcomes,
             "summary": summary.as_ref().ok().map(|path| path.display().to_string()),
             "seconds": seconds_since(started),

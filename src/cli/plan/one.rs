@@ -6,7 +6,9 @@ use std::time::Instant;
 use super::{Arguments, MpsForm};
 use crate::area::Area;
 use crate::cli::progress::ProgressLine;
-use crate::cli::{Exit, output, print, read_area, seconds_since, tell, tell_notes, warn_if_elsewhere};
+use crate::cli::{
+    Exit, output, print, print_json, read_area, seconds_since, tell, tell_notes, warn_if_elsewhere,
+};
 use crate::error::{Error, Problem};
 use crate::language::say;
 use crate::output::Output;
@@ -62,7 +64,7 @@ fn show(plan: &Plan<'_>, written: Option<&Path>, json: bool, started: Instant) {
     let (bends, preferences) =
         (plan.roster.as_ref().map(Roster::violations).unwrap_or_default(), plan.preferences());
     if json {
-        print(serde_json::json!({
+        print_json(&serde_json::json!({
             "status": plan.status,
             "objective": plan.progress.objective,
             "bound": plan.progress.bound,

@@ -150,7 +150,7 @@ fn verdicts(
     own: &[Duty],
     all: &[Duty],
     pairs: &[(Duty, Duty)],
-) -> [(&'static str, bool); 9] {
+) -> [(&'static str, bool); 10] {
     let works = |day: i32| all.iter().any(|duty| duty.0 == day);
     let monday = |duty: &Duty| duty.0 - area.weekday(duty.0);
     let week_minutes = |of: &Duty| {
@@ -162,6 +162,11 @@ fn verdicts(
         .filter(|&&day| !all.iter().any(|&duty| area.touches(duty, day) || area.touches(duty, day + 1)))
         .count();
     let (least, most) = area.account_minutes(person);
+    let eve_of_leave = match person.absence {
+        Some((day, true)) if area.no_night_before_leave => Some(day - 1),
+        _ => None,
+    };
+    let is_night_on = |eve: i32| own.iter().any(|&duty| area.is_night(duty.1) && area.touches(duty, eve));
     [
         ("rest", pairs.iter().all(|&(a, b)| area.rest(a, b) >= 60 * area.min_rest)),
         (
@@ -176,6 +181,7 @@ fn verdicts(
         ),
         ("weekly-hours", own.iter().all(|duty| week_minutes(duty) <= 60 * area.weekly_hours.unwrap_or(168))),
         ("absence", person.absence.is_none_or(|(day, _)| !own.iter().any(|&duty| area.touches(duty, day)))),
+        ("night-before-leave", !eve_of_leave.is_some_and(is_night_on)),
         ("fixed", person.fixed.iter().all(|duty| all.contains(duty))),
         ("account", (least..=most).contains(&own.iter().map(|&duty| area.paid(duty)).sum())),
         (

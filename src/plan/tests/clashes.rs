@@ -5,7 +5,8 @@ use super::{brute_force, seeds, to_the_end};
 use crate::plan::{Options, Status, plan};
 use crate::roster::rules::OF_PLANNING;
 
-const OF_LAW: [&str; 5] = ["rest", "day-off-rest", "days-in-a-row", "weekly-hours", "absence"];
+const OF_LAW: [&str; 6] =
+    ["rest", "day-off-rest", "days-in-a-row", "weekly-hours", "absence", "night-before-leave"];
 
 fn impossible() -> impl Iterator<Item = (u64, Tiny)> {
     let all = seeds(1000).map(|seed| (seed, Tiny::random(seed)));

@@ -195,6 +195,8 @@ fn shapes_the_optimum(rule: &str) {
 
 macro_rules! rules_that_shape_the_optimum {
     ($($rule:ident),*) => {
+        const RULES_OF_THE_ORACLE: &[&str] = &[$(stringify!($rule)),*];
+
         mod where_it_binds_plan_keeps {
             $(#[test]
             fn $rule() {
@@ -210,6 +212,7 @@ rules_that_shape_the_optimum!(
     days_in_a_row,
     weekly_hours,
     absence,
+    night_before_leave,
     route,
     fixed,
     account,
@@ -219,6 +222,19 @@ rules_that_shape_the_optimum!(
     duty_mix,
     teams_per_section
 );
+
+/// The oracle lists one window a day for each team, so it cannot even express a breach of these.
+const KEPT_BY_CONSTRUCTION: [&str; 2] = ["one_duty_a_day", "crew"];
+
+/// A name in the list above is no mere claim: its test fails unless ignoring the rule changes the oracle's optimum.
+#[test]
+fn the_oracle_knows_every_registered_rule() {
+    for rule in crate::roster::rules::RULES {
+        let name = rule.name().replace('-', "_");
+        let is_known = RULES_OF_THE_ORACLE.iter().chain(&KEPT_BY_CONSTRUCTION).any(|known| *known == name);
+        assert!(is_known, "add {} to brute_force.rs, tiny.rs and rules_that_shape_the_optimum!", rule.name());
+    }
+}
 
 /// Leaving out optional office duties is no relaxation here: without one, the day between is too short a day off.
 #[test]

@@ -59,6 +59,7 @@ pub struct Tiny {
     pub weekly_hours: Option<i32>,
     pub free_weekends: Option<usize>,
     pub one_team_a_section: bool,
+    pub no_night_before_leave: bool,
     pub penalties: (i32, i32),
     pub windows: Vec<Window>,
     pub quotas: Vec<usize>,
@@ -158,6 +159,7 @@ impl Tiny {
                 .iter()
                 .map(|&most| [[0; 24]; 8].map(|day| day.map(|_| rng.i32(0..most))))
                 .collect(),
+            no_night_before_leave: rng.bool(),
             targets: None,
             fairness: None,
             driven: Vec::new(),
@@ -197,6 +199,7 @@ impl Tiny {
     pub fn with_the_papers_rules(mut self) -> Self {
         (self.days_in_a_row, self.weekly_hours, self.free_weekends, self.one_team_a_section) =
             (99, None, None, false);
+        self.no_night_before_leave = false;
         for person in &mut self.people {
             (person.max_nights, person.fixed) = (None, Vec::new());
         }
@@ -233,6 +236,9 @@ impl Tiny {
             .into_iter()
             .for_each(|(_, weight)| writeln!(settings, "Target weight,{weight}").unwrap());
         writeln!(settings, "Fairness weight,{}", or_blank(self.fairness)).unwrap();
+        if self.no_night_before_leave {
+            settings += "No night before leave,yes\n";
+        }
         let mut sections = "Section,From,To,Min tours,Target share\n".to_owned();
         let mut traffic =
             format!("Section,Day{}\n", (0..24).map(|hour| format!(",{hour}")).collect::<String>());

@@ -107,7 +107,7 @@ pub(super) fn shows_day_first(text: &str) -> Option<bool> {
 fn date_from_text(text: &str, is_day_first: Option<bool>) -> Result<Option<NaiveDate>, Fault> {
     let (date, time) = text.split_once([' ', 'T']).unwrap_or((text, "0:00"));
     let parts: Vec<&str> = date.split(['-', '.', '/']).collect();
-    let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse().ok()).collect();
+    let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse::<u16>().ok()).collect();
     let (Some(&[a, b, c]), Some(_)) = (numbers.as_deref(), clock_minutes(time, ':')) else { return Ok(None) };
     let ymd =
         |year: u16, month: u16, day: u16| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into());

@@ -1,17 +1,23 @@
 //! Writing a file so that no work is lost: tested beforehand, written whole or not at all, and put
 //! elsewhere if its place is taken at the last moment.
 
+mod rename;
+#[cfg(windows)]
+#[allow(unsafe_code)]
+mod windows;
+
 use std::ffi::OsString;
 use std::fs::OpenOptions;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+pub use rename::write_by_rename;
 
 use crate::error::{Error, Problem};
 use crate::language::{say, tr};
 use crate::table::kind::Kind;
 use crate::table::sheet_names;
+use rename::{folder, temporary_beside};
 
 const WORKBOOK: &str = "xlsx";
 
@@ -159,31 +165,12 @@ pub fn stem(input: &Path) -> OsString {
 
 /// The path, spelt so that it ends in a name and not in `.` or `..`.
 fn named(path: &Path) -> PathBuf {
-    path.canonicalize().ok().filter(|_| path.file_name().is_none()).unwrap_or_else(|| path.to_owned())
-}
-
-pub fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
-    let mut file = temporary_beside(path)?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    if let Some(old) = path.metadata().ok().filter(|old| old.is_file()) {
-        // Who may read a roster is its owner's choice. Not every file system can keep it.
-        file.as_file().set_permissions(old.permissions()).ok();
+    if path.file_name().is_some() {
+        return path.to_owned();
     }
-    if may_replace { file.persist(path) } else { file.persist_noclobber(path) }?;
-    Ok(())
-}
-
-fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
-    // A temporary file is private by default, but this one is to become an ordinary file.
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder.prefix(".tollplan-").suffix(".tmp").tempfile_in(folder(path))
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    // On Windows a canonical path starts with `\\?\`, which would show in messages.
+    let whole = if cfg!(windows) { std::path::absolute(path) } else { path.canonicalize() };
+    whole.unwrap_or_else(|_| path.to_owned())
 }
 
 /// `path`, or the first of `NAME-2.xlsx`, `NAME-3.xlsx` and so on that is not taken.

@@ -1,0 +1,35 @@
+//! The gate on quality: a change must not make full-size rosters, or their bounds, worse.
+//!
+//! Under a work limit the result does not depend on the machine's speed or load. The limits lie just outside
+//! what ten seeds reach, and a tenth of the effort misses them. `docs/benchmarks.md` has those figures.
+
+use crate::support::*;
+
+const WORK_LIMIT: &str = "12";
+
+/// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other seeds.
+fn hold(area: &str, least_objective: f64, highest_bound: f64) {
+    let seed = std::env::var("TOLLPLAN_TEST_ROUND").unwrap_or_else(|_| "0".into());
+    let folder = tempfile::tempdir().unwrap();
+    let roster = folder.path().join("roster.xlsx");
+    let flags = format!("--work-limit {WORK_LIMIT} --gap 0 --seed {seed}");
+    let result = with_flags(&[&"plan", &area, &"-o", &roster], &flags).json();
+    let objective = result["objective"].as_f64().expect("a roster");
+    let bound = result["bound"].as_f64().expect("a bound");
+    assert!(objective >= least_objective, "the objective has fallen to {objective}");
+    assert!(bound <= highest_bound, "the bound has risen to {bound}");
+
+    let checked = check(area, &roster);
+    assert_eq!(checked.code, 0);
+    assert_near(&checked.json()["objective"], objective);
+}
+
+#[test]
+fn a_month_with_a_loose_mix_keeps_its_objective_and_bound() {
+    hold("fixtures/rhineland.xlsx", 1_640_000.0, 1_650_000.0);
+}
+
+#[test]
+fn a_month_with_a_tight_mix_keeps_its_objective_and_bound() {
+    hold("fixtures/franconia.xlsx", 1_800_000.0, 1_840_000.0);
+}
