@@ -44,39 +44,25 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod activations;
-mod area;
-mod batch;
-mod calendar;
-mod clash;
+mod app;
+mod base;
 mod cli;
-mod controls;
-mod edit;
-mod effort;
-mod error;
-#[cfg(test)]
-mod example;
-mod game;
-mod gantries;
-mod hr;
-mod language;
+mod congestion;
+mod enforcement;
+mod milp;
 mod network;
-mod outcome;
-mod output;
-mod plan;
-mod report;
-mod roster;
-mod solver;
-mod strategy;
-mod table;
-mod tolls;
-mod traffic;
+mod rostering;
+mod sheets;
 
-pub use area::{Area, AreaBuilder};
+pub use app::plan;
+pub use base::error::{Error, Problem};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
-pub use error::{Error, Problem};
-pub use plan::{Options, Plan, Progress, Status, plan};
-pub use roster::{PlannedDuty, Roster, Violation};
-pub use solver::serve_solver;
-pub use table::Entry;
+pub use milp::serve_solver;
+pub use rostering::area::Area;
+pub use rostering::roster::{PlannedDuty, Roster};
+pub use rostering::solve::{Options, Progress, Status};
+pub use sheets::read::area::AreaBuilder;
+pub use sheets::table::Entry;
+pub use sheets::worded::Plan;
+pub use sheets::worded::Violation;

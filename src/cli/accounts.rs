@@ -6,13 +6,13 @@ use serde_json::json;
 
 use super::roster_input::Input;
 use super::{Exit, output, tell};
-use crate::error::{Error, Problem};
-use crate::hr::payroll;
-use crate::hr::statement::{FREE_SUNDAYS, Statement};
-use crate::language::{counted, say};
-use crate::output::Output;
-use crate::report::save_statements;
-use crate::table::is_csv;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{counted, say};
+use crate::rostering::hr::statement::{FREE_SUNDAYS, Statement};
+use crate::sheets::hr::payroll;
+use crate::sheets::output::Output;
+use crate::sheets::report::save_statements;
+use crate::sheets::table::is_csv;
 
 /// Write each inspector's working-time statement, or the totals for payroll
 #[derive(clap::Args)]

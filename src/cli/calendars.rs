@@ -6,11 +6,11 @@ use serde_json::json;
 
 use super::roster_input::Input;
 use super::{Exit, print, print_json};
-use crate::error::{Error, Problem};
-use crate::hr::{calendars, safe_names};
-use crate::language::{counted, say};
-use crate::output::write_by_rename;
-use crate::report::roster::stops;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{counted, say};
+use crate::sheets::hr::{calendars, safe_names};
+use crate::sheets::output::write_by_rename;
+use crate::sheets::report::roster::stops;
 
 /// Write an iCalendar file of duties for each inspector
 #[derive(clap::Args)]

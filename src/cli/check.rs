@@ -7,12 +7,13 @@ use serde_json::json;
 use super::roster_input::{self, Input};
 use super::sheets::Additions;
 use super::{Exit, print, print_json, warn_if_elsewhere};
-use crate::error::Error;
-use crate::language::say;
-use crate::output::Output;
-use crate::report::roster::save_check;
-use crate::report::words::{self, number};
-use crate::roster::{Preferences, Spread};
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::rostering::roster::{Preferences, Spread};
+use crate::sheets::output::Output;
+use crate::sheets::report::roster::save_check;
+use crate::sheets::report::words;
+use crate::sheets::report::words::number;
 
 /// Check a roster, with any edits, against every rule of its area
 #[derive(clap::Args)]

@@ -5,10 +5,10 @@ use std::io::IsTerminal;
 use std::path::Path;
 
 use super::tell;
-use crate::area::schema::SETTINGS;
-use crate::batch::inputs::{areas_in, is_area};
-use crate::language::{german_names, tr};
-use crate::table::{is_workbook, sheet_names};
+use crate::app::batch::inputs::{areas_in, is_area};
+use crate::base::language::{german_names, tr};
+use crate::sheets::schema::area::SETTINGS;
+use crate::sheets::table::{is_workbook, sheet_names};
 
 /// The arguments of `plan`, if these start with an area and not with a command.
 ///

@@ -9,13 +9,14 @@ use super::network_run::{json_of, read_network};
 use super::running::DEFAULT_SECONDS;
 use super::values::{Sweep, amount, fraction, sweep};
 use super::{Exit, output, show, tell, tell_notes};
-use crate::effort::DEFAULT_GAP;
-use crate::error::{Error, Problem};
-use crate::game::Goal;
-use crate::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
-use crate::language::{counted, say, tr};
+use crate::base::budget::DEFAULT_GAP;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{counted, say, tr};
+use crate::enforcement::game::Goal;
+use crate::enforcement::game::study::{MAIN_WEIGHT, Question, Strategy, Study};
 use crate::network::Network;
-use crate::report::{self, game::words};
+use crate::sheets::report;
+use crate::sheets::report::game::words;
 
 /// Find where controls pay against drivers who dodge them, as targets for the roster
 #[derive(clap::Args)]

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::network_run::Traffic;
 use super::running::Running;
 use super::values::{amount, euros, fraction};
-use crate::error::Error;
-use crate::game::{Game, Terms};
-use crate::gantries::list::read_chances;
+use crate::base::error::Error;
+use crate::enforcement::game::{Game, Terms};
+use crate::enforcement::gantries::list::read_chances;
 use crate::network::Network;
 
 #[derive(clap::Args)]

@@ -34,11 +34,12 @@ use std::time::Instant;
 use clap::{CommandFactory, Parser, Subcommand};
 use serde_json::Value;
 
-use crate::area::{Area, Extras};
-use crate::error::Error;
-use crate::language::{Language, say, tr};
-use crate::output::{Output, spare};
-use crate::table::kind::Kind;
+use crate::base::error::Error;
+use crate::base::language::{Language, say, tr};
+use crate::rostering::area::Area;
+use crate::sheets::output::{Output, spare};
+use crate::sheets::read::area::Extras;
+use crate::sheets::table::kind::Kind;
 use problems::{error_lines, warn_of};
 
 /// The status of a program that Ctrl-C has ended.

@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use super::values::{amount, positive_fraction};
 use super::{joined, seconds_since, warn_of};
-use crate::effort::DEFAULT_GAP;
-use crate::error::{Error, Problem};
-use crate::language::tr;
+use crate::base::budget::DEFAULT_GAP;
+use crate::base::error::{Error, Problem};
+use crate::base::language::tr;
 use crate::network::{self, Network, NodeId, Trips};
 
 #[derive(clap::Args)]

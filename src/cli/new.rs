@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Exit, print, print_json};
-use crate::error::Error;
-use crate::language::say;
-use crate::output::Output;
-use crate::report;
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::sheets::output::Output;
+use crate::sheets::report;
 
 /// Write an input workbook to fill in; start here
 #[derive(clap::Args)]

@@ -7,13 +7,13 @@ use serde_json::json;
 
 use super::roster_input::Input;
 use super::{Exit, output, tell};
-use crate::area::schema::SHEETS;
-use crate::calendar::YEARS;
-use crate::error::{Error, Problem};
-use crate::hr::rollover;
-use crate::language::say;
-use crate::report::{save_next_area, words};
-use crate::table::{HELP_SHEET, is_called, sheet_names};
+use crate::base::calendar::YEARS;
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
+use crate::sheets::hr::rollover;
+use crate::sheets::report::{save_next_area, words};
+use crate::sheets::schema::area::SHEETS;
+use crate::sheets::table::{HELP_SHEET, is_called, sheet_names};
 
 /// Write the next period's area, with the accounts, balances and last duties of this roster
 #[derive(clap::Args)]

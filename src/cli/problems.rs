@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::tell;
-use crate::error::Problem;
-use crate::language::say;
+use crate::base::error::Problem;
+use crate::base::language::say;
 
 const MOST_SHOWN: usize = 200;
 /// One wrong name or month would otherwise fill the screen.

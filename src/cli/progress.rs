@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
-use crate::effort;
-use crate::language::{say, tr};
-use crate::plan::{Options, Progress};
-use crate::report::words::{number, percent};
+use crate::base::budget;
+use crate::base::language::{say, tr};
+use crate::rostering::solve::{Options, Progress};
+use crate::sheets::report::words::{number, percent};
 
 pub struct ProgressLine(ProgressBar);
 
@@ -37,7 +37,7 @@ impl ProgressLine {
 
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
-        let gap = effort::gap(value, bound).filter(|_| bound != value);
+        let gap = budget::gap(value, bound).filter(|_| bound != value);
         let gap = gap.map_or_else(String::new, |gap| say!("  gap {}", percent(gap.abs())));
         self.0.set_position(elapsed.as_millis() as u64);
         self.0.set_message(say!(

@@ -13,16 +13,16 @@ use super::values::positive;
 use super::{
     Exit, output, print, print_json, seconds_since, stop_on_ctrl_c, tell, tell_notes, warn_if_elsewhere,
 };
-use crate::area::{Area, WindowId};
-use crate::calendar::date_text;
-use crate::error::{Error, Problem};
-use crate::language::{say, tr};
-use crate::plan::Options;
-use crate::plan::replan::{Change, replan};
-use crate::report::roster::save_replan;
-use crate::report::words;
-use crate::roster::Roster;
-use crate::table::parse;
+use crate::base::error::{Error, Problem};
+use crate::base::language::date_text;
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Area, WindowId};
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::Options;
+use crate::rostering::solve::replan::{Change, replan};
+use crate::sheets::report::roster::save_replan;
+use crate::sheets::report::words;
+use crate::sheets::table::parse;
 
 /// Mend a roster after its area has changed, with as few changes as possible
 #[derive(clap::Args)]

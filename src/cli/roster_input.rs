@@ -6,14 +6,16 @@ use serde_json::Value;
 
 use super::sheets::Sheets;
 use super::{Exit, show, tell, warn_of};
-use crate::area::{Area, Extras};
-use crate::edit::{self, Reading};
-use crate::error::Error;
-use crate::language::{counted, say, tr};
-use crate::output::Output;
-use crate::report::words;
-use crate::roster::Roster;
-use crate::table::{is_called, sheet_names};
+use crate::base::error::Error;
+use crate::base::language::{counted, say, tr};
+use crate::rostering::area::Area;
+use crate::rostering::roster::Roster;
+use crate::sheets::output::Output;
+use crate::sheets::read::area::Extras;
+use crate::sheets::read::roster;
+use crate::sheets::read::roster::Reading;
+use crate::sheets::report::words;
+use crate::sheets::table::{is_called, sheet_names};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -79,7 +81,7 @@ impl Input {
 
 /// Says what it made of any edits.
 pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
-    let reading = edit::read(area, path)?;
+    let reading = roster::read(area, path)?;
     warn_of(&reading.warnings);
     words::reading(&reading).into_iter().for_each(|text| tell(format_args!("{}: {text}", path.display())));
     Ok(reading)

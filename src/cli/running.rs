@@ -1,13 +1,12 @@
 //! The flags that say how long a search on a network may take, and running it so.
 
-use std::cell::Cell;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::progress::ProgressLine;
 use super::stop_on_ctrl_c;
 use super::values::{fraction, positive, threads};
-use crate::effort::{DEFAULT_GAP, Deadline, Timetable};
+use crate::base::budget::{DEFAULT_GAP, Deadline, Timetable};
 
 pub const DEFAULT_SECONDS: f64 = 60.0;
 
@@ -50,13 +49,9 @@ impl Running {
             (Arc::default(), ProgressLine::ticking(limit), std::env::current_exe().ok());
         stop_on_ctrl_c(Arc::clone(&interrupt));
         // Writing the result takes about as long as reading did.
-        let end = started + limit.saturating_sub(started.elapsed());
-        work(&Timetable {
-            deadline: Deadline { end, interrupt: &interrupt },
-            weight_left: Cell::new(weight),
-            gap: self.gap,
-            solver_program: program.as_deref(),
-            watch: &|step, value, bound| line.show_step(step, value, bound),
-        })
+        let deadline = Deadline::after(limit.saturating_sub(2 * started.elapsed()), &interrupt);
+        let watch =
+            |step: &dyn std::fmt::Display, value, bound| line.show_step(&step.to_string(), value, bound);
+        work(&Timetable::new(deadline, weight, self.gap, program.as_deref(), &watch))
     }
 }

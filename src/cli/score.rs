@@ -8,14 +8,16 @@ use super::game_flags::Flags;
 use super::network_run::{json_of, read_network};
 use super::running::DEFAULT_SECONDS;
 use super::{Exit, output, show, tell_notes, warn_of};
-use crate::batch::inputs::rosters_in;
-use crate::controls::Controls;
-use crate::error::{Error, Problem};
-use crate::game::Scored;
-use crate::game::planned::{self, Comparison};
-use crate::language::{say, tr};
+use crate::app::batch::inputs::rosters_in;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::enforcement::game::Scored;
+use crate::enforcement::game::planned;
+use crate::enforcement::game::planned::Comparison;
 use crate::network::Network;
-use crate::report::{self, game::words};
+use crate::sheets::read::controls::Controls;
+use crate::sheets::report;
+use crate::sheets::report::game::words;
 
 /// Score finished rosters against drivers who dodge controls, beside the ideal for the same hours
 #[derive(clap::Args)]
@@ -88,7 +90,7 @@ fn controls_on(network: &Network, path: &Path) -> Result<Controls, Error> {
     let (cause, remedy) =
         (say!("the network has no link \"{stranger}\"", stranger), tr("use the targets of this network"));
     Err(Problem {
-        sheet: Some(tr(crate::controls::CONTROLS.name).into()),
+        sheet: Some(tr(crate::sheets::read::controls::CONTROLS.name).into()),
         ..Problem::in_file(path, cause, remedy)
     }
     .into())

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::area::schema::SHEETS;
-use crate::table::{Replacement, is_called};
+use crate::sheets::schema::area::SHEETS;
+use crate::sheets::table::{Replacement, is_called};
 
 #[derive(clap::Args)]
 pub struct Sheets {

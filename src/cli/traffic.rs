@@ -7,12 +7,13 @@ use serde_json::json;
 
 use super::sheets::Sheets;
 use super::{Exit, output, print, print_json, seconds_since, tell, warn_if_elsewhere, warn_of};
-use crate::area::Counting;
-use crate::error::{Error, Problem};
-use crate::language::{say, tr};
-use crate::report::save_traffic;
-use crate::report::words::{self, number};
-use crate::traffic::{Span, survey};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::sheets::counts::{Span, survey};
+use crate::sheets::read::area::Counting;
+use crate::sheets::report::save_traffic;
+use crate::sheets::report::words;
+use crate::sheets::report::words::number;
 
 /// Work out an area's Traffic sheet from hourly counts
 #[derive(clap::Args)]

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::{Link, Network, Node, NodeId};
-use crate::language::say;
-use crate::table::{Fault, Field, Spellings, parse};
+use crate::base::language::say;
+use crate::sheets::table::{Fault, Field, Spellings, parse};
 
 pub const MAX_LINKS: usize = 50_000;
 

@@ -17,7 +17,7 @@ pub use paths::Tree;
 pub use read::read;
 pub use trips::{ByTrip, Trip, TripId, Trips};
 
-use crate::error::Problem;
+use crate::base::error::Problem;
 
 define_index_type! { pub struct NodeId = u32; }
 define_index_type! { pub struct LinkId = u32; }

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::schema::{DEMAND, LINKS, NODES, SHEETS};
 use super::{Builder, Demand, Link, LinkId, Network, NodeId};
-use crate::error::Error;
-use crate::language::{say, tr};
-use crate::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Table, parse};
+use crate::base::error::Error;
+use crate::base::language::{say, tr};
+use crate::sheets::table::{Book, Fault, Field, HELP_SHEET, Names, Row, Table, parse};
 
 const MAX_KM: f64 = 20_000.0;
 const MAX_TRUCKS: f64 = 1e8;

@@ -1,6 +1,6 @@
 //! The sheets and columns of a network, each with its line of help.
 
-use crate::table::{ColumnSpec as Column, SheetSpec};
+use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 pub const SHEETS: [&SheetSpec; 3] = [&LINKS, &DEMAND, &NODES];
 

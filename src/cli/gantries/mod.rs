@@ -6,8 +6,8 @@ mod strategy;
 
 use super::Exit;
 use super::values::{factor, fraction};
-use crate::error::Error;
-use crate::gantries::Detours;
+use crate::base::error::Error;
+use crate::enforcement::gantries::Detours;
 
 pub const EXAMPLES: &str = "Examples:
   tollplan gantries place roads.xlsx --count 6 -o placement.xlsx

@@ -6,18 +6,18 @@ use index_vec::index_vec;
 use serde_json::json;
 
 use super::Evaders;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{counted, say};
 use crate::cli::network_run::{Traffic, json_of, read_network, status};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::{euros, fraction};
-use crate::cli::{Exit, output, print, print_json, show, tell};
-use crate::error::{Error, Problem};
-use crate::gantries::list::read_placement;
-use crate::gantries::place::{Brief, Siting, Wish};
-use crate::gantries::{Built, Detours, links_of};
-use crate::language::{counted, say};
+use crate::cli::{Exit, output, print_json, show, tell};
+use crate::enforcement::gantries::list::read_placement;
+use crate::enforcement::gantries::place::{Brief, Siting, Wish};
+use crate::enforcement::gantries::{Built, Detours, links_of};
 use crate::network::Network;
-use crate::report::gantries::{save_placement, words};
-use crate::report::words::share;
+use crate::sheets::report::gantries::{save_placement, words};
+use crate::sheets::report::words::share;
 
 /// Find the links on which gantries leave the fewest trucks a way round
 #[derive(clap::Args)]

@@ -9,15 +9,15 @@ use rand::SeedableRng;
 use rand::rngs::{StdRng, SysRng};
 use serde_json::json;
 
-use crate::calendar::{DAY, Minutes, Period};
+use crate::base::calendar::{DAY, Minutes, Period};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
 use crate::cli::{Exit, output, seconds_since, show, tell_notes};
-use crate::error::{Error, Problem};
-use crate::gantries::list::read_strategy;
-use crate::gantries::schedule::{Order, Schedule};
-use crate::language::{say, tr};
-use crate::report::gantries::{save_schedule, words};
-use crate::report::words::number;
-use crate::table::parse;
+use crate::enforcement::gantries::list::read_strategy;
+use crate::enforcement::gantries::schedule::{Order, Schedule};
+use crate::sheets::report::gantries::{save_schedule, words};
+use crate::sheets::report::words::number;
+use crate::sheets::table::parse;
 
 const MOST_DAYS: usize = 366;
 /// With more, the workbook would have too many cells to be read back.

@@ -5,17 +5,17 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::Evaders;
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
 use crate::cli::network_run::{Traffic, json_of, read_network, status};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::{count, euros, fraction};
 use crate::cli::{Exit, output, show, tell_notes};
-use crate::error::{Error, Problem};
-use crate::gantries::links_of;
-use crate::gantries::list::read_placement;
-use crate::gantries::strategy::study::Study;
-use crate::gantries::strategy::{Pcover, Terms};
-use crate::language::say;
-use crate::report::gantries::{save_strategy, words};
+use crate::enforcement::gantries::links_of;
+use crate::enforcement::gantries::list::read_placement;
+use crate::enforcement::gantries::strategy::study::Study;
+use crate::enforcement::gantries::strategy::{Pcover, Terms};
+use crate::sheets::report::gantries::{save_strategy, words};
 
 /// Find how often each gantry should be on, when only a few may be at once
 #[derive(clap::Args)]

@@ -7,14 +7,15 @@ use std::time::Instant;
 use indicatif::MultiProgress;
 
 use super::Arguments;
-use crate::batch::{self, Batch, Watcher, inputs};
+use crate::app::batch;
+use crate::app::batch::{Batch, Watcher, inputs};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{counted, say, tr};
 use crate::cli::progress::ProgressLine;
 use crate::cli::{Exit, error_lines, print, print_json, seconds_since, tell};
-use crate::error::{Error, Problem};
-use crate::language::{counted, say, tr};
-use crate::outcome::{Outcome, Standing};
-use crate::plan::{Options, Progress};
-use crate::report::words;
+use crate::rostering::solve::{Options, Progress};
+use crate::sheets::outcome::{Outcome, Standing};
+use crate::sheets::report::words;
 
 pub fn run(arguments: &Arguments, folder: &Path) -> Result<Exit, Error> {
     let started = Instant::now();

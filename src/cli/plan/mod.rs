@@ -10,12 +10,12 @@ use std::time::Duration;
 use super::sheets::{Additions, Sheets};
 use super::values::{fraction, positive, threads};
 use super::{Exit, stop_on_ctrl_c};
-use crate::area::Extras;
-use crate::batch::inputs::areas_in;
-use crate::effort::DEFAULT_GAP;
-use crate::error::{Error, Problem};
-use crate::language::tr;
-use crate::plan::Options;
+use crate::app::batch::inputs::areas_in;
+use crate::base::budget::DEFAULT_GAP;
+use crate::base::error::{Error, Problem};
+use crate::base::language::tr;
+use crate::rostering::solve::Options;
+use crate::sheets::read::area::Extras;
 
 /// Plan an area's period and write the roster as a workbook
 #[derive(clap::Args)]

@@ -4,18 +4,21 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::{Arguments, MpsForm};
-use crate::area::Area;
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
 use crate::cli::progress::ProgressLine;
 use crate::cli::{
     Exit, output, print, print_json, read_area, seconds_since, tell, tell_notes, warn_if_elsewhere,
 };
-use crate::error::{Error, Problem};
-use crate::language::say;
-use crate::output::Output;
-use crate::plan::export::{self, Form};
-use crate::plan::{Options, Plan};
-use crate::report::{self, words};
-use crate::roster::{Roster, Spread};
+use crate::rostering::area::Area;
+use crate::rostering::roster::{Roster, Spread};
+use crate::rostering::solve::Options;
+use crate::rostering::solve::export;
+use crate::rostering::solve::export::Form;
+use crate::sheets::output::Output;
+use crate::sheets::report;
+use crate::sheets::report::words;
+use crate::sheets::worded::Plan;
 
 pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     let started = Instant::now();
@@ -36,7 +39,7 @@ pub fn run(arguments: &Arguments, path: &Path) -> Result<Exit, Error> {
     options.time_limit = options.time_limit.saturating_sub(reading);
 
     let line = ProgressLine::new(&options, None);
-    let plan = crate::plan::plan(&area, &options, |progress| line.show(progress));
+    let plan = crate::app::plan(&area, &options, |progress| line.show(progress));
     drop(line);
     let written = plan.roster.is_some().then(|| report::roster::save_plan(&plan, &output)).transpose()?;
     written.iter().for_each(|written| warn_if_elsewhere(&output, written));

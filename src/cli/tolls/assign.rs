@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{GAP_HELP, RoadsInput};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::{Exit, output, seconds_since, show, tell_notes, warn_of};
-use crate::error::{Error, Problem};
-use crate::language::{say, tr};
-use crate::report::tolls::{save_flows, words};
-use crate::tolls::assign::Traffic;
-use crate::tolls::roads::lists;
+use crate::congestion::assign::Traffic;
+use crate::congestion::roads::lists;
+use crate::sheets::report::tolls::{save_flows, words};
 
 /// Find how traffic spreads over congested roads
 #[derive(clap::Args)]

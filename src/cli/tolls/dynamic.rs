@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::distinct;
+use crate::base::error::{Error, Problem};
 use crate::cli::running::Running;
 use crate::cli::values::positive;
 use crate::cli::{Exit, joined, output, seconds_since, show, tell_notes, warn_of};
-use crate::error::{Error, Problem};
-use crate::report::tolls::{save_dynamic_tolls, words};
-use crate::tolls::dynamic::read::read;
-use crate::tolls::dynamic::tariff::Scheme;
-use crate::tolls::dynamic::{Outcome, Scenario, Study, Terms};
+use crate::congestion::dynamic::read::read;
+use crate::congestion::dynamic::tariff::Scheme;
+use crate::congestion::dynamic::{Outcome, Scenario, Study, Terms};
+use crate::sheets::report::tolls::{save_dynamic_tolls, words};
 
 const SECONDS_A_SCHEME: f64 = 25.0;
 

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 
 use super::values::amount;
 use super::warn_of;
-use crate::error::{Error, Problem};
-use crate::table::is_workbook;
-use crate::tolls::roads::{Roads, Weights, sheets, tntp};
+use crate::base::error::{Error, Problem};
+use crate::congestion::roads::{Roads, Weights, sheets, tntp};
+use crate::sheets::table::is_workbook;
 
 const GAP_HELP: &str =
     "Stop once all trips together cost no more than this share above their cheapest routes";

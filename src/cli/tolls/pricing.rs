@@ -6,15 +6,15 @@ use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use super::{GAP_HELP, RoadsInput, distinct};
+use crate::base::error::{Error, Problem};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::sum;
 use crate::cli::{Exit, joined, output, print, seconds_since, show, tell, tell_notes, warn_of};
-use crate::error::{Error, Problem};
-use crate::report::tolls::{save_tolls, words};
-use crate::table::{SheetSpec, has_sheet};
-use crate::tolls::pricing::{Lack, Price, Scheme, Study, Terms};
-use crate::tolls::roads::lists;
-use crate::tolls::roads::schema::{BOUNDS, TOLLABLE};
+use crate::congestion::pricing::{Lack, Price, Scheme, Study, Terms};
+use crate::congestion::roads::lists;
+use crate::congestion::roads::schema::{BOUNDS, TOLLABLE};
+use crate::sheets::report::tolls::{save_tolls, words};
+use crate::sheets::table::{SheetSpec, has_sheet};
 
 /// Find tolls under which drivers take the routes that are best for all
 #[derive(clap::Args)]

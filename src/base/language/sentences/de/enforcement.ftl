@@ -1,0 +1,1 @@
+### What the game and the gantries have to report.

@@ -1,0 +1,1 @@
+### What the rules say: their statements, breaches, clauses and remedies.

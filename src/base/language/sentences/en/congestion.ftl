@@ -1,0 +1,1 @@
+### What assignment and tolls have to report.

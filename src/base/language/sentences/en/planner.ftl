@@ -1,0 +1,1 @@
+### What planning and replanning have to report.

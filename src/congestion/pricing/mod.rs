@@ -1,0 +1,225 @@
+//! Tolls under which selfish drivers take the best routes, by Hearn and Ramana's toll sets. Each result is checked
+//! with shortest paths alone, and then confirmed by solving its equilibrium from empty roads.
+
+mod booths;
+mod bounded;
+mod bush;
+mod scheme;
+mod set;
+
+pub use scheme::Scheme;
+pub use set::Lack;
+
+use super::assign::{Assignment, check, curve};
+use super::roads::{Delay, Roads};
+use super::{Gain, dot, plus};
+use crate::base::budget::{Effort, Timetable};
+use crate::base::language::tr;
+use crate::network::{ByLink, Demand, Lengths, along};
+
+/// The equilibrium confirms tolls if it misses their total cost, and any bound, by at most this share.
+const CONFIRMED: f64 = 1e-4;
+/// Flows with a wider gap prove nothing. The tolled equilibrium is solved to the second, whatever gap was asked for.
+const TIGHT_GAP: f64 = 1e-6;
+const CONFIRMING_GAP: f64 = 1e-10;
+/// Where times do not rise with the traffic, tolls that tie two routes leave the choice open. These are tried in
+/// turn; see `TollSet::new`.
+const MARGINS: [f64; 3] = [0.0, 1e-4, 1e-2];
+
+/// The flows to be brought about, and one set of tolls that does it.
+pub struct Target {
+    pub assignment: Assignment,
+    tolls: ByLink,
+}
+
+pub struct Terms {
+    /// The first is the result, and the others stand beside it.
+    pub schemes: Vec<Scheme>,
+    pub revenue: f64,
+    pub bounds: Option<ByLink>,
+}
+
+pub struct Study<'a> {
+    pub roads: &'a Roads,
+    pub terms: &'a Terms,
+    pub untolled: Assignment,
+    pub optimum: Target,
+    pub bounded: Option<Result<Target, Lack>>,
+    /// As the terms' schemes.
+    pub prices: Vec<Result<Price, Lack>>,
+}
+
+pub struct Price {
+    pub scheme: Scheme,
+    pub tolls: ByLink,
+    /// No valid tolls have fewer booths.
+    pub booth_bound: Option<usize>,
+    pub margin: f64,
+    pub total_tolls: f64,
+    /// The flows of the tolled equilibrium, solved again.
+    pub resolved: ByLink,
+    /// Whether that came to an end.
+    pub is_resolved: bool,
+    /// By what share those miss the target's total cost, or a bound.
+    pub deviation: f64,
+}
+
+impl Target {
+    pub fn is_tight(&self) -> bool {
+        self.assignment.gap <= TIGHT_GAP
+    }
+}
+
+impl Price {
+    pub fn is_confirmed(&self) -> bool {
+        self.is_resolved && self.deviation <= CONFIRMED
+    }
+
+    pub fn booths(&self) -> usize {
+        booths::booths_of(&self.tolls).len()
+    }
+
+    pub fn max_toll(&self) -> f64 {
+        self.tolls.iter().copied().reduce(f64::max).unwrap_or(0.0)
+    }
+}
+
+impl Terms {
+    fn weight_of(scheme: Scheme) -> f64 {
+        if scheme.is_formula() { 1.0 } else { 4.0 }
+    }
+
+    /// Of all steps. The two equilibria come first and may take most of the time, though they seldom need it.
+    pub fn weight(&self) -> f64 {
+        3.0 * self.schemes.iter().map(|&scheme| Self::weight_of(scheme)).sum::<f64>()
+    }
+}
+
+impl<'a> Study<'a> {
+    pub fn new(roads: &'a Roads, terms: &'a Terms, timetable: &Timetable<'_>) -> Self {
+        let (none, third) = (roads.network.by_link(|_| 0.0), terms.weight() / 3.0);
+        let untolled = timetable
+            .step(tr("equilibrium"), third, |it| Assignment::new(roads, &curve::selfish(roads, &none), it));
+        let assignment = timetable
+            .step(tr("system optimum"), third, |it| Assignment::new(roads, &curve::social(roads), it));
+        let optimum = Target { tolls: roads.at(&assignment.flows, Delay::harm), assignment };
+        let mut study = Self { roads, terms, untolled, optimum, bounded: None, prices: Vec::new() };
+        // Counting booths takes whatever time there is, so it comes last.
+        let mut order: Vec<(usize, Scheme)> = terms.schemes.iter().copied().enumerate().collect();
+        order.sort_by_key(|it| it.1.counts_booths());
+        study.prices = order.iter().map(|_| Err(Lack::Unknown)).collect();
+        for (at, scheme) in order {
+            study.prices[at] = timetable.step(tr("tolls"), Terms::weight_of(scheme), |effort| {
+                if let Some(bounds) = terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded) {
+                    study.bounded =
+                        Some(effort.within(0.7, |it| bounded::target(roads, &study.untolled, bounds, it)));
+                }
+                study.price(scheme, effort)
+            });
+        }
+        study
+    }
+
+    pub fn schemes(&self) -> impl Iterator<Item = (Scheme, &Result<Price, Lack>)> {
+        self.terms.schemes.iter().copied().zip(&self.prices)
+    }
+
+    pub fn target(&self, scheme: Scheme) -> Result<&Target, Lack> {
+        match &self.bounded {
+            Some(bounded) if scheme == Scheme::Bounded => bounded.as_ref().map_err(|&lack| lack),
+            _ => Ok(&self.optimum),
+        }
+    }
+
+    fn price(&self, scheme: Scheme, effort: Effort<'_>) -> Result<Price, Lack> {
+        let mut best = self.with_margin(scheme, MARGINS[0], effort)?;
+        for margin in
+            MARGINS.into_iter().skip(1).filter(|_| ![Scheme::Mscp, Scheme::Bounded].contains(&scheme))
+        {
+            if !best.is_confirmed()
+                && self.optimum.is_tight()
+                && let Ok(price) = self.with_margin(scheme, margin, effort)
+                && price.deviation < best.deviation
+            {
+                best = Price { booth_bound: best.booth_bound, ..price };
+            }
+        }
+        Ok(best)
+    }
+
+    fn with_margin(&self, scheme: Scheme, margin: f64, effort: Effort<'_>) -> Result<Price, Lack> {
+        let (roads, target) = (self.roads, self.target(scheme)?);
+        let (tolls, booth_bound) = effort
+            .within(0.85, |it| scheme.tolls(roads, target, self.terms.revenue, margin, it))
+            .map_err(|lack| if target.is_tight() || scheme.is_formula() { lack } else { Lack::Unknown })?;
+        let again = effort.within(0.7, |it| {
+            Assignment::new(
+                roads,
+                &curve::selfish(roads, &tolls),
+                Effort { gap: it.gap.min(CONFIRMING_GAP), ..it },
+            )
+        });
+        let (flows, total) = (&target.assignment.flows, roads.total_cost(&target.assignment.flows));
+        let bounds = self.terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded);
+        let deviation = ((roads.total_cost(&again.flows) - total).abs() / total.max(f64::MIN_POSITIVE))
+            .max(bounds.map_or(0.0, |bounds| bounded::overflow(&again.flows, bounds)));
+        Ok(Price {
+            scheme,
+            total_tolls: dot(&tolls, flows),
+            tolls,
+            booth_bound: booth_bound.map(|bound| if target.is_tight() { bound } else { 0 }),
+            margin,
+            deviation,
+            resolved: again.flows,
+            is_resolved: again.gap <= TIGHT_GAP,
+        })
+    }
+
+    /// Whether the tolls are what their scheme promises, make its flows an equilibrium, and leave no cycle negative.
+    pub fn is_sound(&self, price: &Price) -> bool {
+        let (roads, Ok(target)) = (self.roads, self.target(price.scheme)) else { return false };
+        let (flows, scheme) = (&target.assignment.flows, price.scheme);
+        let (costs, total) =
+            (plus(&roads.costs(flows), &price.tolls), roads.total_cost(flows) + dot(&target.tolls, flows));
+        let mut links = roads.network.links.iter().zip(&price.tolls);
+        let revenue = if scheme == Scheme::Revenue { self.terms.revenue } else { 0.0 };
+        let has_revenue = (price.total_tolls - revenue).abs() <= 1e-6 * (total + revenue.abs());
+        let allowed = 1e-5 + 10.0 * target.assignment.gap * (total / roads.total_cost(flows)).max(1.0);
+        let cycles = Lengths::new(&roads.network, &costs).cycles;
+        target.assignment.is_sound(roads)
+            && links.all(|(link, &toll)| {
+                toll == 0.0 || (link.is_tolled && (toll > 0.0 || scheme.has_subsidies()))
+            })
+            && (has_revenue || !scheme.has_subsidies() || scheme == Scheme::Scp)
+            && self
+                .terms
+                .bounds
+                .iter()
+                .all(|it| scheme != Scheme::Bounded || bounded::overflow(flows, it) <= CONFIRMED)
+            && cycles.iter().all(|cycle| along(cycle, &costs) >= -1e-9 * total / roads.trips())
+            && check::gap(roads, flows, &costs) <= allowed
+    }
+
+    /// In the order of the demands.
+    pub fn gains(&self, target: &Target, tolls: &ByLink) -> Vec<Gain> {
+        let means = |assignment: &Assignment, values: &ByLink| -> Vec<f64> {
+            let pairs = assignment.pairs().zip(&self.roads.network.demands);
+            let sum = |routes: &[super::assign::Route]| {
+                routes.iter().map(|it| it.flow * along(&it.links, values)).sum::<f64>()
+            };
+            pairs.map(|(pair, demand)| sum(&pair.routes) / demand.trucks).collect()
+        };
+        let [before, after] =
+            [&self.untolled, &target.assignment].map(|it| means(it, &self.roads.costs(&it.flows)));
+        let all = before.into_iter().zip(after).zip(means(&target.assignment, tolls));
+        let gain = |(((before, after), toll), demand): (((f64, f64), f64), &Demand)| Gain {
+            origin: demand.origin,
+            destination: demand.destination,
+            trips: demand.trucks,
+            before,
+            after,
+            toll,
+        };
+        all.zip(&self.roads.network.demands).map(gain).collect()
+    }
+}

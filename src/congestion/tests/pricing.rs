@@ -1,0 +1,118 @@
+use clap::ValueEnum;
+
+use super::*;
+use crate::congestion::pricing::{Lack, Scheme, Study, Terms};
+use crate::congestion::{dot, plus};
+use crate::milp::{Lp, LpColumn, LpRow};
+
+/// The paper's toll set, with a row for every route and no subsidies. Makes the revenue least, or the `peak`.
+fn least(roads: &Roads, flows: &ByLink, is_open: &dyn Fn(usize) -> bool, peak: bool) -> Option<f64> {
+    let (network, costs, mut lp) = (&roads.network, roads.costs(flows), Lp::new(1));
+    let (links, total, free) = (flows.len(), roads.total_cost(flows), f64::INFINITY);
+    let column =
+        |max: f64, cost: f64, entry: f64| LpColumn { min: 0.0, max, cost, entries: vec![(0, entry)] };
+    let tolls = flows
+        .iter()
+        .enumerate()
+        .map(|(at, &flow)| column(if is_open(at) { free } else { 0.0 }, if peak { 0.0 } else { flow }, flow));
+    let levels = network.demands.iter().map(|it| column(free, 0.0, -it.trucks));
+    lp.add_columns(&Vec::from_iter(tolls.chain(levels).chain([column(
+        free,
+        f64::from(u8::from(peak)),
+        0.0,
+    )])));
+    lp.set_row(0, -free, -total * (1.0 - 1e-9));
+    for (at, demand) in network.demands.iter().enumerate() {
+        for route in all_routes(network, demand.origin, demand.destination, &[]) {
+            let entries = route.iter().map(|link| (link.index(), 1.0)).chain([(links + at, -1.0)]).collect();
+            lp.add_rows(&[LpRow { min: -along(&route, &costs), max: free, entries }]);
+        }
+    }
+    let top = links + network.demands.len();
+    lp.add_rows(&Vec::from_iter((0..links).map(|at| LpRow {
+        min: -free,
+        max: 0.0,
+        entries: vec![(at, 1.0), (top, -1.0)],
+    })));
+    let values = lp.solve(&|| false)?.values;
+    Some(if peak { values[top] } else { flows.iter().zip(values).map(|(flow, toll)| flow * toll).sum() })
+}
+
+fn study<'a>(roads: &'a Roads, terms: &'a Terms) -> Study<'a> {
+    patiently(1e-12, terms.weight(), |timetable| Study::new(roads, terms, timetable))
+}
+
+#[test]
+fn minsys_minmax_and_mintb_equal_the_papers_programs_on_any_tollable_links() {
+    let terms =
+        Terms { schemes: vec![Scheme::Minsys, Scheme::Minmax, Scheme::Mintb], revenue: 0.0, bounds: None };
+    let mut impossible = 0;
+    for seed in seeds(60) {
+        let (mut roads, mut random) = (roads(seed, 3, 6, false), fastrand::Rng::with_seed(seed));
+        roads.network.links.iter_mut().for_each(|link| link.is_tolled = seed % 2 == 0 || random.u8(..3) > 0);
+        let (study, is_tollable) = (study(&roads, &terms), |at: usize| roads.network.links[at].is_tolled);
+        let (flows, total) =
+            (&study.optimum.assignment.flows, roads.total_cost(&study.optimum.assignment.flows));
+        let Some(revenue) = least(&roads, flows, &is_tollable, false) else {
+            assert!(study.prices.iter().all(|it| matches!(it, Err(Lack::Impossible))), "seed {seed}");
+            impossible += 1;
+            continue;
+        };
+        let [minsys, minmax, mintb] = [0, 1, 2].map(|at| study.prices[at].as_ref().unwrap());
+        assert!((minsys.total_tolls - revenue).abs() <= 1e-5 * total, "seed {seed}");
+        let peak = least(&roads, flows, &is_tollable, true).unwrap();
+        assert!((minmax.max_toll() - peak).abs() <= 1e-4 * total / roads.trips(), "seed {seed}");
+        let fewer = (0_u32..1 << flows.len()).filter(|set| set.count_ones() as usize + 1 == mintb.booths());
+        let mut fewer =
+            fewer.map(|set| least(&roads, flows, &|at| is_tollable(at) && set >> at & 1 == 1, false));
+        assert!(fewer.all(|it| it.is_none()) && mintb.booth_bound == Some(mintb.booths()), "seed {seed}");
+    }
+    assert!((2..28).contains(&impossible), "{impossible}");
+}
+
+#[test]
+fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
+    let mut bounded = [0, 0];
+    for seed in seeds(60) {
+        let (roads, mut random) = (roads(seed, 4, 9, seed % 3 == 0), fastrand::Rng::with_seed(seed));
+        let bounds = roads
+            .network
+            .by_link(|_| if random.u8(..5) == 0 { 10.0 + 50.0 * random.f64() } else { f64::INFINITY });
+        // Proving the fewest booths is slow, and has its own test.
+        let schemes =
+            Scheme::value_variants().iter().copied().filter(|it| !it.counts_booths() || seed % 20 == 1);
+        let terms = Terms { schemes: schemes.collect(), revenue: 500.0, bounds: Some(bounds.clone()) };
+        let study = study(&roads, &terms);
+        for (scheme, price) in study.schemes() {
+            let place = format!("seed {seed}, {scheme:?}");
+            if scheme == Scheme::Bounded && price.as_ref().is_err_and(|&lack| lack == Lack::Impossible) {
+                bounded[0] += 1;
+                continue;
+            }
+            let (price, flows) =
+                (price.as_ref().expect(&place), &study.target(scheme).unwrap().assignment.flows);
+            let (costs, total) = (plus(&roads.costs(flows), &price.tolls), roads.total_cost(flows));
+            assert!(study.is_sound(price) && excess(&roads, flows, &costs).abs() <= 1e-5 * total, "{place}");
+            assert!(cheapest_cycle(&roads.network, &costs) >= -1e-9, "{place}");
+            assert!(price.is_confirmed() || seed % 3 == 0, "{place}");
+            match scheme {
+                Scheme::Revenue => {
+                    assert!((dot(&price.tolls, flows) - 500.0).abs() <= 1e-5 * total, "{place}")
+                }
+                Scheme::Robinhood | Scheme::MintbRobinhood => {
+                    assert!(price.total_tolls.abs() <= 1e-5 * total, "{place}")
+                }
+                Scheme::Bounded => {
+                    let is_kept = |at: LinkId| {
+                        flows[at] < bounds[at] + 1e-3
+                            && (price.tolls[at] == 0.0 || flows[at] > bounds[at] - 1e-3)
+                    };
+                    assert!(flows.indices().all(is_kept), "{place}");
+                    bounded[1] += usize::from(price.booths() > 0);
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(bounded.iter().all(|&count| count > 2), "{bounded:?}");
+}

@@ -1,0 +1,46 @@
+//! What the drivers do about a strategy, and what it then earns. Every strategy is scored here, by shortest
+//! paths and no solver.
+
+use super::{Game, Goal};
+use crate::enforcement::strategy::{Evasion, Takings};
+use crate::network::{ByLink, along};
+
+/// A driver is indifferent between costs this many euros apart, and then does what is best for the authority.
+pub const TIE: f64 = 1e-7;
+
+impl Takings {
+    pub fn worth(&self, goal: Goal) -> f64 {
+        (if goal.counts_payers { self.payers } else { self.toll }) + goal.fine_weight * self.fines
+    }
+}
+
+impl Game<'_> {
+    /// The takings, and the trips that evade. `goal` says what is best for the authority.
+    pub fn respond(&self, chances: &ByLink, goal: Goal) -> (Takings, Vec<Evasion>) {
+        let fines = self.fines(chances);
+        let mut costs: Vec<f64> = self.trips.all.iter().map(|trip| trip.toll).collect();
+        let mut evasions: Vec<Evasion> = Vec::new();
+        self.cheapest_routes(
+            &fines,
+            |_| TIE,
+            Some(TIE),
+            |id, cost, tree| {
+                let trip = &self.trips.all[id];
+                let route = tree.route(self.network, trip.destination);
+                costs[id.index()] = cost.min(trip.toll);
+                let is_welcome =
+                    goal.counts_payers && goal.fine_weight * along(&route, &fines) > goal.reward(trip);
+                if cost < trip.toll - TIE || is_welcome {
+                    evasions.push(Evasion { trip: id, trucks: trip.trucks, route });
+                }
+            },
+        );
+
+        let burden = self.trips.all.iter().zip(costs).fold(0.0, |sum, (trip, cost)| sum + trip.trucks * cost);
+        (Takings { burden, ..Takings::of(&self.trips, &evasions, &fines) }, evasions)
+    }
+
+    pub fn takings(&self, chances: &ByLink) -> Takings {
+        self.respond(chances, Goal::PROFIT).0
+    }
+}

@@ -1,0 +1,186 @@
+//! One strategy for a number of teams, beside the baseline, and sweeps around it.
+
+use serde::Serialize;
+
+use super::stackelberg::Stackelberg;
+use super::{Game, Goal, Nash, Scored};
+use crate::base::budget::Timetable;
+use crate::base::language::{say, tr};
+use crate::enforcement::strategy::{Budget, Evasion, Solution, Takings};
+use crate::network::ByLink;
+
+/// The main strategy's share of the time, against 1 for each point of a sweep.
+pub const MAIN_WEIGHT: f64 = 4.0;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Strategy {
+    Nash,
+    Stackelberg(Goal),
+    Proportional,
+}
+
+pub struct Question {
+    pub strategy: Strategy,
+    /// No number of teams exceeds that of the tolled links.
+    pub teams: f64,
+    pub sweep_teams: Vec<f64>,
+    pub sweep_fine_weight: Vec<f64>,
+}
+
+pub struct Study<'a> {
+    pub game: &'a Game<'a>,
+    pub strategy: Strategy,
+    pub budget: Budget,
+    pub chances: ByLink,
+    pub takings: Takings,
+    pub evasions: Vec<Evasion>,
+    /// Controls that follow the traffic.
+    pub baseline: Scored,
+    /// What the gantries earn alone, if there are any.
+    pub without_teams: Option<Takings>,
+    /// On the burden for Nash, and on the goal for Stackelberg.
+    pub proof: Option<Solution>,
+    /// Stackelberg has it too, as its start.
+    pub nash: Option<Nash>,
+    pub by_teams: Vec<TeamsPoint>,
+    pub by_fine_weight: Vec<WeightPoint>,
+    /// What kept the run from doing all that was asked, in sentences.
+    pub notes: Vec<String>,
+}
+
+/// The four strategies of the paper's Figure 2.
+#[derive(Serialize)]
+pub struct TeamsPoint {
+    pub teams: f64,
+    pub profit: Takings,
+    pub toll: Takings,
+    pub nash: Takings,
+    pub proportional: Takings,
+    /// No strategy has more revenue.
+    pub bound: f64,
+    #[serde(skip)]
+    is_nash_exact: bool,
+}
+
+#[derive(Serialize)]
+pub struct WeightPoint {
+    pub fine_weight: f64,
+    #[serde(flatten)]
+    pub takings: Takings,
+    pub gap: Option<f64>,
+}
+
+impl Question {
+    /// The weights of all its steps.
+    pub fn weight(&self) -> f64 {
+        MAIN_WEIGHT + (self.sweep_teams.len() + self.sweep_fine_weight.len()) as f64
+    }
+}
+
+impl<'a> Study<'a> {
+    pub fn new(game: &'a Game<'a>, question: &Question, timetable: &Timetable<'_>) -> Self {
+        let (strategy, budget) = (question.strategy, Budget::new(game.network, question.teams));
+        let baseline = game.scored(game.proportional(&budget));
+        let (nash, proof) = timetable.step("strategy", MAIN_WEIGHT, |effort| {
+            let nash = (strategy != Strategy::Proportional).then(|| Nash::solve(game, &budget, effort));
+            let proof = nash.as_ref().map(|nash| match strategy {
+                Strategy::Stackelberg(goal) => {
+                    Stackelberg::solve(game, &budget, goal, nash, [&baseline.chances], effort)
+                }
+                _ => nash.solution.clone(),
+            });
+            (nash, proof)
+        });
+        let chances = proof.as_ref().map_or(&baseline.chances, |proof| &proof.chances).clone();
+        let goal = if let Strategy::Stackelberg(goal) = strategy { goal } else { Goal::PROFIT };
+        let (takings, evasions) = game.respond(&chances, goal);
+        let (by_teams, by_fine_weight, notes) = Default::default();
+        let mut study = Self {
+            without_teams: game.gantries.is_some().then(|| game.takings(&budget.least)),
+            game,
+            strategy,
+            budget,
+            chances,
+            takings,
+            evasions,
+            baseline,
+            proof,
+            nash,
+            by_teams,
+            by_fine_weight,
+            notes,
+        };
+
+        if study.nash.as_ref().is_some_and(|nash| !nash.solution.is_exact()) {
+            study.notes.push(Solution::unfinished(tr("The Nash strategy")));
+        }
+        let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
+        study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
+        let unfinished = study.by_teams.iter().filter(|point| !point.is_nash_exact);
+        let unfinished: Vec<String> = unfinished.map(|point| point.teams.to_string()).collect();
+        if !unfinished.is_empty() {
+            study
+                .notes
+                .push(Solution::unfinished(&say!("The sweep's Nash strategy at {}", unfinished.join(", "))));
+        }
+        study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
+        if study.by_teams.len() < question.sweep_teams.len()
+            || study.by_fine_weight.len() < question.sweep_fine_weight.len()
+        {
+            study.notes.push(tr("The run ended before the last points of the sweep.").into());
+        }
+        study
+    }
+
+    fn with_teams(&self, teams: f64, timetable: &Timetable<'_>) -> TeamsPoint {
+        let (game, budget) = (self.game, Budget::new(self.game.network, teams));
+        let baseline = game.proportional(&budget);
+        timetable.step(&say!("{teams} teams", teams), 1.0, |effort| {
+            let nash = Nash::solve(game, &budget, effort);
+            // The main strategy is a rival wherever it has the right number of teams.
+            let rivals = [&baseline, &self.chances];
+            let toll = effort
+                .within(0.5, |effort| Stackelberg::solve(game, &budget, Goal::TOLL, &nash, rivals, effort));
+            let rivals = rivals.into_iter().chain([&toll.chances]);
+            let profit = Stackelberg::solve(game, &budget, Goal::PROFIT, &nash, rivals, effort);
+            let mut takings = [&profit.chances, &toll.chances, &nash.solution.chances, &baseline]
+                .map(|it| game.takings(it));
+            if takings[0].toll > takings[1].toll {
+                takings[1] = takings[0];
+            }
+            TeamsPoint {
+                teams,
+                profit: takings[0],
+                toll: takings[1],
+                nash: takings[2],
+                proportional: takings[3],
+                bound: profit.bound,
+                is_nash_exact: nash.solution.is_exact(),
+            }
+        })
+    }
+
+    /// Each weight takes the best of all the strategies found, so that the trade-off never runs backwards.
+    fn with_fine_weights(&self, weights: &[f64], timetable: &Timetable<'_>) -> Vec<WeightPoint> {
+        let (game, budget) = (self.game, &self.budget);
+        let (mut own_nash, mut found): (Option<Nash>, Vec<(Goal, Solution)>) = (None, Vec::new());
+        for &fine_weight in weights.iter().take_while(|_| !timetable.is_over()) {
+            let goal = Goal { fine_weight, ..Goal::PROFIT };
+            let solution = timetable.step(&say!("fine weight {fine_weight}", fine_weight), 1.0, |effort| {
+                let nash = self
+                    .nash
+                    .as_ref()
+                    .unwrap_or_else(|| own_nash.get_or_insert_with(|| Nash::solve(game, budget, effort)));
+                Stackelberg::solve(game, budget, goal, nash, [&self.chances], effort)
+            });
+            found.push((goal, solution));
+        }
+        let all: Vec<Takings> = found.iter().map(|(_, solution)| game.takings(&solution.chances)).collect();
+        let point = |(goal, solution): (Goal, Solution)| {
+            let takings = *all.iter().max_by(|a, b| a.worth(goal).total_cmp(&b.worth(goal)))?;
+            let gap = Solution { value: takings.worth(goal), ..solution }.gap();
+            Some(WeightPoint { fine_weight: goal.fine_weight, takings, gap })
+        };
+        found.into_iter().filter_map(point).collect()
+    }
+}

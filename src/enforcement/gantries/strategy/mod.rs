@@ -1,0 +1,130 @@
+//! How often each gantry is on: the thesis's pCover (3.1) and, for drivers who misjudge it, α-pCover (3.3).
+//!
+//! A driver pays the toll, or evades on the way with the least expected fine. With a *perception* α, drivers
+//! take each probability to be α of the way to the mean, and evade only on ways that both seem and are cheaper
+//! than the toll.
+
+mod lines;
+mod mip;
+mod search;
+pub mod study;
+
+use super::labelling::{Label, LabelSetting};
+use super::{Built, Detours, links_of};
+use crate::base::budget::{Effort, cores};
+use crate::enforcement::strategy::{Budget, Evasion, Routes, Solution, Takings};
+use crate::network::{ByLink, Network, Trip, Trips};
+use lines::Lines;
+pub(super) use search::Search;
+
+/// A driver pays unless evading saves more than this many euros.
+const TIE: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Terms {
+    pub fine: f64,
+    pub detours: Detours,
+    /// From 1 to the number of gantries.
+    pub active: usize,
+    /// Every gantry gets at least this share of the mean probability.
+    pub basic_share: f64,
+}
+
+pub struct Pcover<'a> {
+    pub network: &'a Network,
+    pub trips: &'a Trips,
+    pub gantries: &'a Built,
+    pub terms: Terms,
+    pub budget: Budget,
+    /// The mean probability of a gantry.
+    pub mean: f64,
+    risks: ByLink,
+}
+
+impl<'a> Pcover<'a> {
+    pub fn new(network: &'a Network, trips: &'a Trips, gantries: &'a Built, terms: Terms) -> Self {
+        let each = |value: f64| gantries.iter().map(|&is_built| if is_built { value } else { 0.0 }).collect();
+        let mean = terms.active as f64 / links_of(gantries).count() as f64;
+        let budget =
+            Budget { teams: terms.active as f64, least: each(terms.basic_share * mean), most: each(1.0) };
+        Self { network, trips, gantries, terms, budget, mean, risks: each(terms.fine) }
+    }
+
+    /// The baseline.
+    pub fn uniform(&self) -> ByLink {
+        self.budget.most.iter().map(|most| most * self.mean).collect()
+    }
+
+    /// The expected fine on each link.
+    pub fn fines(&self, chances: &ByLink) -> ByLink {
+        chances.iter().map(|chance| self.terms.fine * chance).collect()
+    }
+
+    /// The optimum of LP (3.1), and the ways that it took to find it.
+    pub(super) fn solve(&self, effort: Effort<'_>) -> (Solution, Routes) {
+        let mut routes = Routes::none(self.trips);
+        let objective = Lines::above(self, 0.0).objective();
+        let top = objective.top(&self.budget, &mut routes, &self.uniform(), effort).solution;
+        (top, routes)
+    }
+
+    /// Scores a strategy without a solver, under each of `perceptions`.
+    pub fn respond(&self, chances: &ByLink, perceptions: &[f64]) -> Vec<(Takings, Vec<Evasion>)> {
+        let fines = self.fines(chances);
+        let found = self.labelling(&fines, perceptions.iter().any(|&it| it > 0.0)).search(
+            |id| self.trips.all[id].toll,
+            |id, ways| {
+                let cheapest = |&perception: &f64| {
+                    let tempting =
+                        ways.iter().filter(|way| self.tempts(&self.trips.all[id], way, perception));
+                    tempting.min_by(|a, b| a.fine.total_cmp(&b.fine)).map(|way| ways.passed(way))
+                };
+                Some(perceptions.iter().map(cheapest).collect::<Vec<_>>())
+            },
+        );
+        let under = |at: usize| {
+            let evasions: Vec<Evasion> = (found.iter())
+                .filter_map(|&(trip, ref routes)| {
+                    Some(Evasion { trip, trucks: self.trips.all[trip].trucks, route: routes[at].clone()? })
+                })
+                .collect();
+            (Takings::of(self.trips, &evasions, &fines), evasions)
+        };
+        (0..perceptions.len()).map(under).collect()
+    }
+
+    fn tempts(&self, trip: &Trip, way: &Label, perception: f64) -> bool {
+        let seeming = perception * self.mean_fine(way.gantries as usize) + (1.0 - perception) * way.fine;
+        way.fine.max(seeming) < trip.toll - TIE
+    }
+
+    /// The fine from which a way past so many gantries tempts no more. It is at most the toll.
+    fn threshold(&self, trip: &Trip, gantries: usize, perception: f64) -> f64 {
+        let open = trip.toll - perception * self.mean_fine(gantries);
+        if open <= TIE { 0.0 } else { (open / (1.0 - perception)).min(trip.toll) }
+    }
+
+    fn mean_fine(&self, gantries: usize) -> f64 {
+        self.terms.fine * self.mean * gantries as f64
+    }
+
+    /// No strategy has a lower fine on a way past so many gantries.
+    fn least_fine(&self, gantries: usize) -> f64 {
+        self.terms.basic_share * self.mean_fine(gantries)
+    }
+
+    fn labelling<'s>(&'s self, fines: &'s ByLink, counts_gantries: bool) -> LabelSetting<'s> {
+        let Self { network, trips, gantries, .. } = *self;
+        let detours = self.terms.detours;
+        LabelSetting {
+            network,
+            trips,
+            detours,
+            gantries,
+            fines,
+            counts_gantries,
+            grain: 0.0,
+            threads: cores(),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The cells of an area that restrict its rosters, so that a message can point at them.
+
+use chrono::NaiveDate;
+
+use super::{Absence, InspectorId, SectionId, WindowId};
+use crate::base::calendar::Period;
+
+/// One rule as it applies to one person, section or window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Clause {
+    Absence(InspectorId, Period, Absence),
+    /// A duty outside the period, with all that lie between it and the period.
+    Outside(InspectorId, NaiveDate),
+    Fixed(InspectorId, NaiveDate),
+    Nights(InspectorId),
+    FreeWeekends(InspectorId),
+    AccountMin(InspectorId),
+    AccountMax(InspectorId),
+    MinShare(WindowId),
+    MaxShare(WindowId),
+    Quota(SectionId),
+    TeamsPerSection,
+    Rest,
+    DayOffRest,
+    DaysInARow,
+    WeeklyHours,
+    /// One of the schema's rule settings.
+    Setting(&'static str),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Source {
+    pub clause: Clause,
+    pub sheet: &'static str,
+    /// Such as `G13`, or `row 4`.
+    pub cells: String,
+}

@@ -1,0 +1,95 @@
+//! A window on a date: when it runs, what it pays and what it touches.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use chrono::NaiveDate;
+use index_vec::IndexSlice;
+
+use super::{Area, Settings, Window, WindowId};
+use crate::base::calendar::{DAY, HOUR, Minutes, elapsed_minute, shift};
+
+/// A window worked from one date.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Duty {
+    pub date: NaiveDate,
+    pub window: WindowId,
+}
+
+/// The elapsed start and end of every window on each day of the period: time zones are slow to look up.
+#[derive(Debug, Clone)]
+pub(crate) struct Spans(Vec<Range<Minutes>>);
+
+impl Spans {
+    pub fn new(settings: &Settings, windows: &IndexSlice<WindowId, [Window]>) -> Self {
+        let on = |date: NaiveDate| windows.iter().map(move |window| span(settings, date, window));
+        Self(settings.period.dates().flat_map(on).collect())
+    }
+}
+
+fn span(settings: &Settings, date: NaiveDate, window: &Window) -> Range<Minutes> {
+    elapsed_minute(settings.zone, date, window.start)..elapsed_minute(settings.zone, date, window.end)
+}
+
+impl Area {
+    /// Start and end in elapsed minutes, so that a clock change counts.
+    pub(crate) fn span(&self, duty: Duty) -> Range<Minutes> {
+        match self.period().day(duty.date) {
+            Some(day) => self.spans.0[day * self.windows.len() + duty.window.index()].clone(),
+            None => span(&self.settings, duty.date, &self.windows[duty.window]),
+        }
+    }
+
+    /// Elapsed time less the break.
+    pub(crate) fn paid(&self, duty: Duty) -> Minutes {
+        let span = self.span(duty);
+        (span.end - span.start - self.windows[duty.window].break_minutes).max(0)
+    }
+
+    /// Elapsed time from the end of one duty to the start of the next.
+    pub(crate) fn rest_between(&self, earlier: Duty, later: Duty) -> Minutes {
+        self.span(later).start - self.span(earlier).end
+    }
+
+    /// The duty's own date, and the next if it runs past midnight.
+    pub(crate) fn dates_touched(&self, duty: Duty) -> impl Iterator<Item = NaiveDate> + use<> {
+        duty.date.iter_days().take(if self.windows[duty.window].end > DAY { 2 } else { 1 })
+    }
+
+    /// Whether the duty touches the weekend that starts on `saturday`.
+    pub(crate) fn touches_weekend(&self, duty: Duty, saturday: NaiveDate) -> bool {
+        self.dates_touched(duty).any(|date| date == saturday || date == shift(saturday, 1))
+    }
+
+    /// What it costs an inspector to work `later` after `earlier`: nothing unless on the next date.
+    pub(crate) fn rotation_penalty(&self, earlier: Duty, later: Duty) -> f64 {
+        match self.rotation(earlier, later) {
+            Ordering::Equal => 0.0,
+            Ordering::Greater => self.settings.forward_penalty,
+            Ordering::Less => self.settings.backward_penalty,
+        }
+    }
+
+    /// `Greater` if `later` is on the next date and starts later in the day, `Less` if it starts earlier.
+    pub(crate) fn rotation(&self, earlier: Duty, later: Duty) -> Ordering {
+        if earlier.date.succ_opt() != Some(later.date) {
+            return Ordering::Equal;
+        }
+        self.windows[later.window].start.cmp(&self.windows[earlier.window].start)
+    }
+
+    /// The wall-clock minutes of a leg, counted from the midnight that starts the period.
+    pub(crate) fn leg_minutes(&self, duty: Duty, leg: usize) -> Range<Minutes> {
+        let first = self.period().offset(duty.date) * DAY + self.windows[duty.window].start;
+        let start = first + leg as Minutes * self.settings.leg;
+        start..start + self.settings.leg
+    }
+}
+
+impl Window {
+    /// More than two hours between 23:00 and 06:00.
+    pub fn is_night(&self) -> bool {
+        let overlap = |from: Minutes| (self.end.min(from + 7 * HOUR) - self.start.max(from)).max(0);
+        overlap(-HOUR) + overlap(23 * HOUR) + overlap(47 * HOUR) > 2 * HOUR
+    }
+}

@@ -1,0 +1,226 @@
+//! One control area and one period: validated once when it is read, then trusted.
+
+mod clause;
+mod duty;
+mod fairness;
+mod targets;
+mod traffic;
+mod wishes;
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use chrono_tz::Tz;
+use index_vec::{IndexVec, define_index_type};
+
+pub(crate) use clause::{Clause, Source};
+pub(crate) use duty::{Duty, Spans};
+pub(crate) use fairness::{Fairness, Loads};
+pub(crate) use targets::Targets;
+pub(crate) use traffic::Traffic;
+pub(crate) use wishes::{Wish, WishKind};
+
+use crate::base::calendar::{Minutes, Period};
+use crate::base::error::Problem;
+use crate::base::language::tr;
+
+define_index_type! { pub(crate) struct SectionId = u32; }
+define_index_type! { pub(crate) struct TeamId = u32; }
+define_index_type! { pub(crate) struct InspectorId = u32; }
+define_index_type! { pub(crate) struct WindowId = u32; }
+
+/// The most inspectors in one vehicle.
+pub(crate) const MAX_CREW: usize = 2;
+/// Absences are known for so many days after the period: the one on which its last night ends, and the next.
+pub(crate) const DAYS_AHEAD: i32 = 2;
+/// The most legs in one tour.
+pub(crate) const MAX_LEGS: usize = 24;
+
+/// A control area: its sections, staff, rules and traffic, for one period.
+#[derive(Debug, Clone)]
+pub struct Area {
+    pub(crate) settings: Settings,
+    pub(crate) sections: IndexVec<SectionId, Section>,
+    pub(crate) teams: IndexVec<TeamId, Team>,
+    pub(crate) inspectors: IndexVec<InspectorId, Inspector>,
+    pub(crate) windows: IndexVec<WindowId, Window>,
+    /// The state's holidays around the period and those of the Holidays sheet, with their names.
+    pub(crate) holidays: BTreeMap<NaiveDate, String>,
+    pub(crate) spans: Spans,
+    pub(crate) targets: Option<Targets>,
+    pub(crate) fairness: Option<Fairness>,
+    /// In order of start, if a schedule was given.
+    pub(crate) gantries: Option<Vec<GantryTime>>,
+    pub(crate) sources: Vec<Source>,
+    pub(crate) warnings: Vec<Problem>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Settings {
+    pub name: String,
+    pub period: Period,
+    pub zone: Tz,
+    pub leg: Minutes,
+    pub min_rest: Minutes,
+    pub day_off_rest: Option<Minutes>,
+    pub max_days_in_a_row: usize,
+    pub max_weekly: Option<Minutes>,
+    pub min_free_weekends: Option<usize>,
+    pub teams_per_section: Option<usize>,
+    pub forward_penalty: f64,
+    pub backward_penalty: f64,
+    /// The rule settings that are switched on.
+    pub of_rules: BTreeMap<&'static str, f64>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Section {
+    pub name: String,
+    pub road: Option<String>,
+    /// From, the junctions between, and To.
+    pub junctions: Vec<String>,
+    pub length_km: Option<f64>,
+    pub min_tours: usize,
+    /// Their names in a road network, each once.
+    pub links: Vec<String>,
+    pub traffic: Traffic,
+}
+
+/// When a gantry on a section is switched on. Times are minutes since 1970.
+#[derive(Debug, Clone)]
+pub(crate) struct GantryTime {
+    pub section: SectionId,
+    pub link: String,
+    pub start: Minutes,
+    pub end: Minutes,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Team {
+    pub name: String,
+    pub depot: String,
+    pub sections: Vec<SectionId>,
+    pub crew: Vec<InspectorId>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Inspector {
+    pub name: String,
+    pub full_name: Option<String>,
+    pub team: TeamId,
+    /// These four are in hours, which need not be whole minutes.
+    pub weekly_hours: f64,
+    pub account_start: f64,
+    pub account_min: f64,
+    pub account_max: f64,
+    pub max_nights: Option<usize>,
+    /// Only those in the period and in the [`DAYS_AHEAD`].
+    pub absences: BTreeMap<NaiveDate, Absence>,
+    /// Inside the period and outside it.
+    pub fixed: BTreeMap<NaiveDate, WindowId>,
+    /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
+    pub local_days: BTreeMap<NaiveDate, Option<String>>,
+    /// Only those that a duty of the period can deny.
+    pub wishes: Vec<Wish>,
+    /// Before the period.
+    pub balances: Loads,
+    /// In the year of the period's first day, before it.
+    pub free_sundays: Option<usize>,
+    /// How many of the area's free weekends they go without, where that rule is bent.
+    pub waived_weekends: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Absence {
+    Leave,
+    Sick,
+    Training,
+    /// Free of duty, but the day's hours stay owed.
+    Off,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Window {
+    pub name: String,
+    /// Wall-clock minutes after the midnight that starts the duty's date. The end can be beyond 24:00.
+    pub start: Minutes,
+    pub end: Minutes,
+    pub break_minutes: Minutes,
+    /// None for an office window.
+    pub legs: usize,
+    pub min_share: f64,
+    pub max_share: f64,
+}
+
+impl Area {
+    /// What was read but may not be what its author meant, such as a sheet that is not used.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    pub(crate) fn period(&self) -> Period {
+        self.settings.period
+    }
+
+    pub(crate) fn tour_windows(&self) -> impl Iterator<Item = WindowId> + Clone {
+        self.windows.indices().filter(|&window| self.windows[window].is_tour())
+    }
+
+    pub(crate) fn is_holiday(&self, date: NaiveDate) -> bool {
+        self.holidays.contains_key(&date)
+    }
+
+    /// The name of the holiday that an inspector has on a date.
+    pub(crate) fn holiday_of(&self, id: InspectorId, date: NaiveDate) -> Option<&String> {
+        self.inspectors[id].local_days.get(&date).map_or(self.holidays.get(&date), Option::as_ref)
+    }
+
+    /// Monday to Friday, unless a holiday.
+    pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
+        !crate::base::calendar::is_weekend(date) && self.holiday_of(id, date).is_none()
+    }
+
+    /// Whether a leg on `to` may follow one on `from`.
+    pub(crate) fn are_neighbours(&self, from: SectionId, to: SectionId) -> bool {
+        self.sections[from].junctions.iter().any(|junction| self.sections[to].junctions.contains(junction))
+    }
+}
+
+impl Settings {
+    /// The value of one of the schema's rule settings, with 1 for yes. Nothing if it is blank or no.
+    pub fn of_rule(&self, setting: &str) -> Option<f64> {
+        self.of_rules.get(setting).copied()
+    }
+}
+
+impl Absence {
+    pub const WORDS: [(&'static str, Self); 4] =
+        [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
+
+    pub fn word(self) -> &'static str {
+        tr(Self::WORDS[self as usize].0)
+    }
+
+    /// Whether the day's hours are forgiven.
+    pub fn is_credited(self) -> bool {
+        self != Self::Off
+    }
+}
+
+impl Inspector {
+    /// The duties of the Fixed sheet, in order of date.
+    pub fn fixed_duties(&self) -> impl DoubleEndedIterator<Item = Duty> + Clone {
+        self.fixed.iter().map(|(&date, &window)| Duty { date, window })
+    }
+
+    /// The history before the period and the promises after it.
+    pub fn duties_outside(&self, period: Period) -> impl Iterator<Item = Duty> + Clone {
+        self.fixed_duties().filter(move |duty| !period.contains(duty.date))
+    }
+}
+
+impl Window {
+    pub fn is_tour(&self) -> bool {
+        self.legs > 0
+    }
+}

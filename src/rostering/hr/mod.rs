@@ -1,0 +1,3 @@
+//! What HR needs of a finished roster.
+
+pub mod statement;

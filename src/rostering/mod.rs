@@ -1,0 +1,9 @@
+//! The monthly duty roster: an area, the rules that its rosters must keep, the planner, and what HR needs.
+
+pub mod area;
+#[cfg(test)]
+pub mod example;
+pub mod hr;
+pub mod roster;
+pub mod rules;
+pub mod solve;

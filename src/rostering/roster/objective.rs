@@ -1,0 +1,86 @@
+//! What a roster is worth: profit, and any bonus for its targets, less what rotations, denied wishes and uneven
+//! shares cost.
+
+use std::cmp::Ordering;
+
+use super::{Roster, Tour};
+use crate::rostering::area::Area;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Score {
+    pub profit: f64,
+    pub bonus: f64,
+    pub forward_rotations: usize,
+    pub backward_rotations: usize,
+    pub penalty: f64,
+    pub wishes: f64,
+    pub unfairness: f64,
+}
+
+impl Score {
+    pub fn of(roster: &Roster<'_>) -> Self {
+        let area = roster.area;
+        let profit = roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area));
+        let bonus = area.targets.as_ref().map_or(0.0, |targets| targets.earned(&roster.legs_by_section()));
+        let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
+        let mut score = Self { profit, bonus, unfairness, ..Self::default() };
+        for id in area.inspectors.indices().filter(|&id| !area.inspectors[id].wishes.is_empty()) {
+            let costs = area.period().dates().map(|date| area.wish_cost(id, date, roster.window(id, date)));
+            score.wishes += costs.sum::<f64>();
+        }
+        for (earlier, later) in area.inspectors.indices().flat_map(|id| roster.successions(id)) {
+            score.penalty += area.rotation_penalty(earlier, later);
+            match area.rotation(earlier, later) {
+                Ordering::Greater => score.forward_rotations += 1,
+                Ordering::Less => score.backward_rotations += 1,
+                Ordering::Equal => {}
+            }
+        }
+        score
+    }
+
+    pub fn objective(self) -> f64 {
+        self.without_preferences() - self.wishes - self.unfairness
+    }
+
+    pub fn without_preferences(self) -> f64 {
+        self.profit + self.bonus - self.penalty
+    }
+}
+
+impl Tour {
+    /// The trucks that pass during its legs.
+    pub fn profit(&self, area: &Area) -> f64 {
+        self.legs.iter().enumerate().map(|(leg, &section)| area.leg_profit(section, self.duty, leg)).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::rostering::example::Example;
+
+    // In the example, an hour has 100 trucks for each day since Monday, or 700 on a holiday, plus its number.
+
+    #[test]
+    fn a_leg_earns_each_clock_hour_pro_rata() {
+        let month = Example::march_2027().tour("T02", 1, "D", "S1 S1");
+        assert_eq!(month.roster().objective(), 8.0 / 2.0 + (9..=15).sum::<i32>() as f64 + 16.0 / 2.0);
+    }
+
+    #[test]
+    fn hours_after_midnight_take_the_row_of_their_own_date() {
+        let into_good_friday = Example::march_2027().tour("T02", 25, "N", "S1 S1");
+        assert_eq!(into_good_friday.roster().objective(), f64::from(322 + 323 + (700..=705).sum::<i32>()));
+    }
+
+    #[test]
+    fn each_change_of_start_from_one_date_to_the_next_is_paid_for() {
+        let month = Example::march_2027()
+            .fixed("I01", 0, "06:00-10:00")
+            .duty("I01", 1, "08:00-12:00")
+            .duty("I01", 2, "08:00-13:00")
+            .duty("I01", 3, "07:00-12:00")
+            .duty("I01", 5, "06:00-10:00");
+        assert_eq!(month.roster().objective(), -(10.0 + 100.0));
+    }
+}

@@ -1,0 +1,45 @@
+//! How far a roster meets the wishes, and how evenly it shares the loads.
+
+use serde::Serialize;
+
+use super::{Roster, Score};
+use crate::rostering::area::{InspectorId, Wish};
+
+#[derive(Debug, Clone, Copy, Serialize)]
+pub struct Preferences {
+    pub wishes: usize,
+    /// In full.
+    pub wishes_met: usize,
+    pub wish_penalty: f64,
+    pub fairness_penalty: f64,
+    /// What the roster gives up of the objective without them: against a short run, and against its bound.
+    pub cost: Option<f64>,
+    pub most_cost: Option<f64>,
+}
+
+impl Preferences {
+    /// Nothing if the area has neither wishes nor fairness. `reference` is the objective and the bound of a run
+    /// without them.
+    pub fn of(roster: &Roster<'_>, reference: [Option<f64>; 2]) -> Option<Self> {
+        let (area, score) = (roster.area, Score::of(roster));
+        let wishes = area
+            .inspectors
+            .iter_enumerated()
+            .flat_map(|(id, it)| it.wishes.iter().map(move |wish| (id, wish)));
+        let [cost, most_cost] = reference.map(|plain| Some((plain? - score.without_preferences()).max(0.0)));
+        (area.fairness.is_some() || wishes.clone().next().is_some()).then(|| Self {
+            wishes: wishes.clone().count(),
+            wishes_met: wishes.filter(|&(id, wish)| roster.denials(id, wish) == 0).count(),
+            wish_penalty: score.wishes,
+            fairness_penalty: score.unfairness,
+            cost,
+            most_cost,
+        })
+    }
+}
+
+impl Roster<'_> {
+    pub(crate) fn denials(&self, id: InspectorId, wish: &Wish) -> usize {
+        self.area.period().dates().map(|date| self.area.denials(wish, date, self.window(id, date))).sum()
+    }
+}

@@ -1,0 +1,158 @@
+//! The search for good rosters: take a few teams out for some days, put them back by longest path under
+//! perturbed prices, and accept the result by annealing.
+
+mod destroy;
+mod draft;
+mod penalties;
+mod repair;
+mod routing;
+
+use fastrand::Rng;
+
+pub use draft::Draft;
+pub use penalties::Penalties;
+pub use routing::with_routes;
+
+use super::instance::Instance;
+use super::lagrangian::multipliers::Multipliers;
+use super::office::OfficePlanner;
+use super::work;
+use crate::rostering::area::TeamId;
+use destroy::Move;
+use draft::TeamPlan;
+use repair::{Repair, Steering};
+
+/// The penalties adapt after this many moves.
+const MOVES_A_BATCH: usize = 20;
+
+pub struct Annealer<'a> {
+    instance: &'a Instance<'a>,
+    prices: &'a Multipliers,
+    draft: Draft,
+    /// The best legal draft that it has come through.
+    best: Option<Draft>,
+    penalties: Penalties<'a>,
+    repair: Repair,
+    office: OfficePlanner,
+    step: Move,
+    saved: Vec<TeamPlan>,
+    needing_office: Vec<TeamId>,
+    rng: Rng,
+    is_over: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Annealer<'a> {
+    /// Starts from `draft`, or else plans every team afresh.
+    pub fn new(
+        instance: &'a Instance<'a>,
+        prices: &'a Multipliers,
+        penalties: Penalties<'a>,
+        draft: Option<Draft>,
+        mut rng: Rng,
+        is_over: &'a dyn Fn() -> bool,
+    ) -> Self {
+        let is_fresh = draft.is_none();
+        let mut annealer = Self {
+            instance,
+            prices,
+            draft: draft.unwrap_or_else(|| Draft::empty(instance)),
+            best: None,
+            penalties,
+            repair: Repair::default(),
+            office: OfficePlanner::default(),
+            step: Move::everything(instance, &mut rng),
+            saved: Vec::new(),
+            needing_office: Vec::new(),
+            rng,
+            is_over,
+        };
+        if is_fresh {
+            annealer.try_move(0.0, f64::NEG_INFINITY);
+            annealer.keep_if_best();
+        }
+        annealer
+    }
+
+    /// Makes a few moves. `heat` is the temperature, as a share of what a good tour earns.
+    pub fn advance(&mut self, heat: f64) {
+        let temperature = heat * self.instance.scale;
+        for _ in 0..MOVES_A_BATCH {
+            work::spend(1000 + 20 * self.instance.teams.len());
+            self.step.draw(self.instance, &mut self.rng);
+            let least = self.penalties.score(&self.draft) + temperature * self.rng.f64().ln();
+            if self.try_move(temperature, least) {
+                self.keep_if_best();
+            }
+        }
+        self.penalties.adapt(&self.draft);
+    }
+
+    pub fn best(&self) -> Option<&Draft> {
+        self.best.as_ref()
+    }
+
+    /// The best legal draft, or else the current one.
+    pub fn finish(self) -> Draft {
+        self.best.unwrap_or(self.draft)
+    }
+
+    fn keep_if_best(&mut self) {
+        let is_better = self
+            .best
+            .as_ref()
+            .is_none_or(|best| self.draft.objective(self.instance) > best.objective(self.instance) + 1e-6);
+        if is_better && self.draft.is_legal(self.instance) {
+            self.best = Some(self.draft.clone());
+        }
+    }
+
+    /// Makes the move, and undoes it unless the draft then scores at least `least`.
+    fn try_move(&mut self, temperature: f64, least: f64) -> bool {
+        self.saved.resize_with(self.saved.len().max(self.step.teams.len()), TeamPlan::default);
+        for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
+            saved.clone_from(&self.draft.teams[team]);
+        }
+        let total = self.penalties.held_total.unwrap_or_else(|| self.draft.total());
+        let legs = self.draft.legs.iter().sum();
+        self.count(-1);
+        self.needing_office.clear();
+        let steering = Steering {
+            instance: self.instance,
+            prices: self.prices,
+            penalties: &self.penalties,
+            total,
+            legs,
+            temperature,
+        };
+        for (position, &team) in self.step.teams.iter().enumerate() {
+            if (self.is_over)() {
+                self.step.days.iter().for_each(|&day| self.draft.count(self.instance, team, day, 1));
+            } else if self.repair.put_back(&steering, &mut self.draft, &self.step, position, &mut self.rng) {
+                self.needing_office.push(team);
+            }
+        }
+        // Office duties can only cost, so they are placed only while the move may still be taken.
+        while self.penalties.score(&self.draft) >= least {
+            let Some(team) = self.needing_office.pop() else { return true };
+            let plan = &mut self.draft.teams[team];
+            match self.office.complete(self.instance, team, &plan.windows) {
+                Some(office) => plan.penalty = office.penalty,
+                None => plan.is_stuck = true,
+            }
+        }
+        self.count(-1);
+        for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
+            std::mem::swap(saved, &mut self.draft.teams[team]);
+        }
+        self.count(1);
+        false
+    }
+
+    fn count(&mut self, sign: isize) {
+        for &team in &self.step.teams {
+            for &day in &self.step.days {
+                self.draft.count(self.instance, team, day, sign);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The MIP with another aim: to stay near an earlier roster.
+
+use good_lp::Expression;
+use index_vec::IndexVec;
+
+use super::{Mip, Outings};
+use crate::milp::Program;
+use crate::rostering::area::{Duty, InspectorId, SectionId, TeamId};
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::instance::Instance;
+
+/// An office duty costs this much of what a good tour earns, so that there is none for nothing.
+const NUISANCE: f64 = 1e-4;
+
+impl Mip {
+    /// A relaxation without routes, in which an outing visits all the sections listed with it.
+    pub fn over_duties<'s>(
+        instance: &Instance<'_>,
+        listed: impl Iterator<Item = (TeamId, Duty, &'s [SectionId])>,
+    ) -> Self {
+        let (mut mip, mut outings) = (Self::default(), Outings::new());
+        for (team, duty, sections) in listed {
+            let y = mip.binary(0.0);
+            outings.insert((team, duty), y);
+            let visited =
+                instance.area.teams[team].sections.iter().filter(|section| sections.contains(section));
+            mip.model.visits.extend(visited.map(|&section| (section, y)));
+        }
+        mip.add_crews_and_rules(instance, &outings, &["crew"]);
+        mip
+    }
+
+    /// 1 for each leg of `old` that stays, and an inspector's weight for each of their duties that stays, less
+    /// that for each day off that does not. A date with two duties changes anyway.
+    pub fn nearness(&self, old: &Roster<'_>, weights: &IndexVec<InspectorId, f64>) -> Expression {
+        let mut nearness = Expression::default();
+        for (id, duties) in self.model.duties.iter_enumerated() {
+            for &(duty, x) in duties.iter().filter(|(duty, _)| !old.is_doubled(id, duty.date)) {
+                let sign = old.window(id, duty.date).map_or(-1.0, |window| f64::from(window == duty.window));
+                nearness.add_mul(sign * weights[id], x);
+            }
+        }
+        for &(leg, z) in &self.model.legs {
+            if old
+                .tour(leg.team, leg.duty)
+                .is_some_and(|tour| tour.legs.get(leg.number) == Some(&leg.section))
+            {
+                nearness += z;
+            }
+        }
+        nearness
+    }
+
+    pub fn program_for(&self, objective: &Expression) -> Program {
+        Program::maximise(&self.model.variables, objective, &self.model.rows)
+    }
+
+    /// Leaves the rosters with at least this nearness, and the usual aim.
+    pub fn hold(&mut self, instance: &Instance<'_>, nearness: Expression, least: f64) {
+        self.model.rows.push(nearness.geq(least - 0.5));
+        for (id, &(duty, x)) in
+            self.model.duties.iter_enumerated().flat_map(|(id, own)| own.iter().map(move |it| (id, it)))
+        {
+            let is_office = !instance.area.windows[duty.window].is_tour();
+            let weight = if instance.area.is_workday(id, duty.date) { 1.0 } else { 3.0 };
+            self.objective.add_mul(-f64::from(is_office) * weight * NUISANCE * instance.scale, x);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
+//!
+//! ```text
+//! max  Σ profit · z + Σ bonus · w − Σ penalty · f − Σ weight · u
+//!      one unit of flow f runs through each inspector's duty graph
+//!      Σ f over the arcs of a duty = x, where a team's inspectors share the x of a tour window
+//!      w ≤ the legs on a section,  w ≤ its target share · all legs
+//!      u ≥ each tangent to the cost of a fairness balance
+//!      the rows of each rule
+//!      x and z are binary
+//! ```
+//!
+//! The flows need not be integer, since the duties determine the path.
+
+mod aims;
+mod all_tours;
+mod changes;
+pub mod export;
+mod paper;
+pub mod shortlist;
+
+use std::collections::BTreeMap;
+
+use good_lp::{Expression, Variable, variable};
+use rustc_hash::FxHashMap;
+
+use super::duty_graph::DutyGraph;
+use super::instance::Instance;
+use super::mix::Counts;
+use super::slots::Slot;
+use crate::milp::Program;
+use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::roster::{Leg, Roster, Tour};
+use crate::rostering::rules::{Model, RULES};
+
+/// y, for each team and tour duty.
+type Outings = BTreeMap<(TeamId, Duty), Variable>;
+
+#[derive(Default)]
+pub struct Mip {
+    model: Model,
+    objective: Expression,
+}
+
+impl Mip {
+    /// The rosters made of `tours`; with `counts`, only those with that total.
+    pub fn new(instance: &Instance<'_>, tours: Vec<Tour>, counts: Option<&Counts>) -> Self {
+        Self::over(instance, &tours, [], counts)
+    }
+
+    /// The rosters made of `tours`, and of any tours in `slots`, in which none of those lies.
+    pub fn over<'s>(
+        instance: &Instance<'_>,
+        tours: &[Tour],
+        slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
+        counts: Option<&Counts>,
+    ) -> Self {
+        let (mut mip, mut outings) = (Self::default(), Outings::new());
+        for tour in tours {
+            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
+            let z = mip.binary(tour.profit(instance.area));
+            mip.model.add_tour(tour, z);
+        }
+        for (team, slot) in slots {
+            let y = mip.binary(0.0);
+            outings.insert((team, slot.duty), y);
+            mip.add_tour_flow(instance, team, slot, y);
+        }
+        mip.add_crews_and_rules(instance, &outings, &[]);
+        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
+        mip
+    }
+
+    /// Names the tours of each team, of each window, and of each team in each window, so that CBC can
+    /// branch on their numbers. Single duties are too alike for a branch on one to move the bound.
+    pub fn with_counts_to_branch_on(mut self) -> Self {
+        let mut groups: BTreeMap<(Option<TeamId>, Option<WindowId>), Vec<Variable>> = BTreeMap::new();
+        for &(team, duty, y) in &self.model.outings {
+            for group in [(Some(team), None), (None, Some(duty.window)), (Some(team), Some(duty.window))] {
+                groups.entry(group).or_default().push(y);
+            }
+        }
+        for outings in groups.into_values() {
+            let count = self.model.variables.add(variable().integer().clamp(0, outings.len() as f64));
+            self.model.rows.push(outings.into_iter().sum::<Expression>().eq(count));
+        }
+        self
+    }
+
+    fn binary(&mut self, gain: f64) -> Variable {
+        let binary = self.model.variables.add(variable().binary());
+        self.objective.add_mul(gain, binary);
+        binary
+    }
+
+    fn add_crews_and_rules(&mut self, instance: &Instance<'_>, outings: &Outings, but: &[&str]) {
+        self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
+        for id in instance.area.inspectors.indices() {
+            self.add_flow(instance, id, outings);
+        }
+        for rule in RULES.iter().filter(|rule| !but.contains(&rule.name())) {
+            rule.add_rows(instance.area, &mut self.model);
+        }
+        self.add_aims(instance.area);
+    }
+
+    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {
+        let (area, model) = (instance.area, &mut self.model);
+        let outing = |day: usize, window: WindowId| {
+            outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied()
+        };
+        let graph: DutyGraph = instance.duty_graphs[id].without_dead_ends(|day, arc| {
+            arc.window.is_none_or(|window| !area.windows[window].is_tour() || outing(day, window).is_some())
+        });
+        let mut duties: Vec<(Duty, Variable)> = Vec::new();
+        let mut arriving: BTreeMap<usize, Expression> = BTreeMap::from([(0, Expression::from(1))]);
+        for (day, nodes) in graph.days.iter().enumerate() {
+            let mut working: BTreeMap<WindowId, Expression> = BTreeMap::new();
+            for (node, inflow) in std::mem::take(&mut arriving) {
+                let mut outflow = Expression::default();
+                for arc in &nodes[node] {
+                    let f = model.variables.add(variable().clamp(0, 1));
+                    self.objective.add_mul(-arc.penalty, f);
+                    outflow += f;
+                    *arriving.entry(arc.to).or_default() += f;
+                    if let Some(window) = arc.window {
+                        *working.entry(window).or_default() += f;
+                    }
+                }
+                model.rows.push(outflow.eq(inflow));
+            }
+            for window in area.windows.indices() {
+                let flow = working.remove(&window);
+                let x = outing(day, window)
+                    .or_else(|| flow.is_some().then(|| model.variables.add(variable().binary())));
+                if let Some(x) = x {
+                    model.rows.push(flow.unwrap_or_default().eq(x));
+                    duties.push((instance.slots.get(day, window).duty, x));
+                }
+            }
+        }
+        model.duties.push(duties);
+    }
+
+    fn fix_counts(&mut self, counts: &Counts) {
+        let model = &mut self.model;
+        model.rows.push(model.outings.iter().map(|&(_, _, y)| y).sum::<Expression>().eq(counts.total as f64));
+        for (window, &(least, most)) in counts.limits.iter_enumerated() {
+            let tours: Expression =
+                model.outings.iter().filter(|(_, duty, _)| duty.window == window).map(|&(_, _, y)| y).sum();
+            model.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
+        }
+    }
+
+    pub fn program(&self) -> Program {
+        Program::maximise(&self.model.variables, &self.objective, &self.model.rows)
+    }
+
+    /// The roster that a solution of [`Self::program`] stands for.
+    pub fn roster<'a>(&self, instance: &Instance<'a>, values: &[f64]) -> Roster<'a> {
+        let variables = self.model.variables.iter_variables_with_def().map(|(variable, _)| variable);
+        let values: FxHashMap<Variable, f64> = variables.zip(values.iter().copied()).collect();
+        let worked = |duties: &Vec<(Duty, Variable)>| {
+            duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect()
+        };
+        let mut legs: Vec<Leg> =
+            self.model.legs.iter().filter(|(_, z)| values[z] > 0.5).map(|&(leg, _)| leg).collect();
+        legs.sort_unstable();
+        let tours = legs.chunk_by(|a, b| (a.team, a.duty) == (b.team, b.duty)).map(|legs| Tour {
+            team: legs[0].team,
+            duty: legs[0].duty,
+            legs: legs.iter().map(|leg| leg.section).collect(),
+        });
+        Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect())
+    }
+}

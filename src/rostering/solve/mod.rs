@@ -1,0 +1,163 @@
+//! Planning a month: one model, the coupled flow MIP, attacked from two sides.
+//!
+//! Split by team under prices, it gives a bound ([`bound`]) and good rosters ([`search`]) within seconds.
+//! Whole, in CBC, it repairs, polishes and proves ([`mip`]). [`schedule`] shares the time among them, and
+//! they meet at the [`incumbent`], which takes a roster only after the solver-free check.
+
+mod budget;
+mod clock;
+mod duty_graph;
+pub(crate) mod iis;
+mod incumbent;
+mod instance;
+mod lagrangian;
+mod lns;
+mod mip;
+mod mix;
+mod office;
+mod pipeline;
+mod portfolio;
+mod presolve;
+pub(crate) mod replan;
+mod slots;
+mod subproblem;
+#[cfg(test)]
+pub(crate) mod tests;
+mod tour_graph;
+mod work;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use crate::base::budget::{DEFAULT_GAP, MOST_THREADS};
+use crate::rostering::area::Area;
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::iis::Clash;
+use budget::SolveBudget;
+pub(crate) use lns::with_routes;
+pub(crate) use mip::export;
+
+/// When to stop, and what to plan with.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Wall-clock time. The default is 60 s.
+    pub time_limit: Duration,
+    /// Stop after this much work instead, and ignore the time. A unit takes about a second. With a
+    /// [`solver_program`](Self::solver_program), the same build, area, gap, seed and limit then give the
+    /// same roster, on any number of threads.
+    pub work_limit: Option<f64>,
+    /// Stop once (bound − objective) / |objective| is at most this, after a last polish of up to 15 s. The
+    /// default is 0.001.
+    pub gap: f64,
+    /// If no roster keeps every rule, bend the planning rules as little as will do. The default is not to.
+    pub relax: bool,
+    /// Varies the search's random choices.
+    pub seed: u64,
+    /// How many cores to keep busy. The default is all, up to eight.
+    pub threads: NonZeroUsize,
+    /// Set this from any thread to stop early with the best roster so far.
+    pub interrupt: Arc<AtomicBool>,
+    /// A program that calls [`serve_solver`](crate::serve_solver), to run CBC in processes of its own.
+    /// Without one, CBC runs on a thread, where it may go on for a while after planning has ended and
+    /// may swallow a Ctrl-C.
+    pub solver_program: Option<PathBuf>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            time_limit: Duration::from_secs(60),
+            work_limit: None,
+            gap: DEFAULT_GAP,
+            relax: false,
+            seed: 0,
+            threads: std::thread::available_parallelism()
+                .map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
+            interrupt: Arc::default(),
+            solver_program: None,
+        }
+    }
+}
+
+/// What planning has established.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// A legal roster, proven within the wanted gap and within 0.1 % of the best there is.
+    Optimal,
+    /// A legal roster.
+    Feasible,
+    /// Under [`Options::relax`], a roster that breaks planning rules, which its breaches name.
+    Relaxed,
+    /// It is proven that no legal roster exists.
+    Infeasible,
+    /// No legal roster was found, but one may exist.
+    Unknown,
+}
+
+/// How far planning has come.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The value of the best legal roster found.
+    pub objective: Option<f64>,
+    /// No legal roster at all is worth more.
+    pub bound: Option<f64>,
+    /// (bound − objective) / |objective|, where that is a number.
+    pub gap: Option<f64>,
+    /// Wall-clock time since planning began.
+    pub seconds: f64,
+}
+
+/// The result of planning.
+#[derive(Debug, Clone)]
+pub struct Solution<'a> {
+    /// What was established.
+    pub status: Status,
+    /// The best roster found.
+    pub roster: Option<Roster<'a>>,
+    /// The objective, bound and gap at the end.
+    pub progress: Progress,
+    /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
+    pub notes: Vec<String>,
+    pub(crate) ending: Ending,
+    pub(crate) clashes: Vec<Clash>,
+    /// How far a short run without wishes and fairness came.
+    pub(crate) reference: Option<Progress>,
+}
+
+impl Solution<'_> {
+    fn in_area(self, area: &Area) -> Solution<'_> {
+        let Self { status, roster, progress, notes, ending, clashes, reference } = self;
+        let roster = roster.map(|roster| roster.in_area(area));
+        Solution { status, roster, progress, notes, ending, clashes, reference }
+    }
+}
+
+/// Why planning stopped, unless it proved that there is no roster.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Gap,
+    Interrupt,
+    Time,
+    Work,
+}
+
+/// Plans the area's period. `watch` is told of the progress about ten times a second.
+pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progress)) -> Solution<'a> {
+    let budget = SolveBudget::new(options, &mut watch);
+    let mut plan =
+        if options.relax { pipeline::relaxed(area, &budget) } else { pipeline::best(area, None, &budget) };
+    if plan.status == Status::Infeasible {
+        pipeline::explain(&mut plan, area, &budget);
+    }
+    plan.progress.seconds = budget.wall_seconds();
+    plan
+}

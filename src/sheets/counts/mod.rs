@@ -1,0 +1,162 @@
+//! From hourly counts to the Traffic sheet: each section's mean trucks by kind of day and clock hour.
+//!
+//! Files are read a block at a time into a [`Tally`] for each station or section, so memory does not grow with them.
+
+mod blocks;
+mod files;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod rows;
+mod span;
+mod tally;
+mod text;
+mod yearly;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+pub use span::Span;
+
+use crate::base::calendar::Period;
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::rostering::area::Traffic;
+use crate::sheets::read::area::Counting;
+use tally::{Hours, Profile, Tally};
+
+/// What a row counts.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Station(String),
+    Section(String),
+}
+
+impl Source {
+    fn station(number: &str) -> Self {
+        Self::Station(number.trim().trim_start_matches('0').to_owned())
+    }
+}
+
+struct Counts<'a> {
+    area: &'a Counting,
+    /// Nothing for all there is.
+    period: Option<Period>,
+    tallies: BTreeMap<Source, Tally>,
+    /// Each station's trucks on a mean day of the year.
+    yearly: BTreeMap<Source, f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Origin {
+    Counted,
+    Borrowed,
+    None,
+}
+
+#[derive(Serialize)]
+pub struct SectionTraffic {
+    pub section: String,
+    pub source: Origin,
+    /// Those that were used.
+    pub stations: Vec<String>,
+    #[serde(flatten)]
+    pub hours: Hours,
+    #[serde(skip)]
+    pub profile: Profile,
+}
+
+pub struct Survey {
+    /// From the first date with a count to the last. Nothing if there is none.
+    pub dates: Option<Period>,
+    pub sections: Vec<SectionTraffic>,
+    pub notes: Vec<String>,
+}
+
+/// `paths` are files and folders of them.
+pub fn survey(area: &Counting, paths: &[PathBuf], span: Span) -> Result<Survey, Error> {
+    let mut counts =
+        Counts { area, period: span.period(area.period), tallies: BTreeMap::new(), yearly: BTreeMap::new() };
+    files::list(paths)?.iter().try_for_each(|path| files::read(path, &mut counts))?;
+    counts.tallies.retain(|_, tally| tally.dates.is_some());
+    let mut notes: Vec<String> = Vec::new();
+    let sections =
+        area.sections.iter().map(|(name, stations)| counts.section(name, stations, &mut notes)).collect();
+    let strangers = counts.tallies.keys().filter_map(|source| match source {
+        Source::Section(name) if area.sections.iter().all(|section| section.0 != *name) => {
+            Some(name.as_str())
+        }
+        _ => None,
+    });
+    if let all @ [first, ..] = &strangers.collect::<Vec<&str>>()[..] {
+        notes.push(say!(
+            "Sections that the area lacks are not used: {} in all, such as {first}.",
+            all.len(),
+            first
+        ));
+    }
+    let dates = counts.tallies.values().filter_map(|tally| tally.dates);
+    let dates = dates.reduce(|a, b| Period { first: a.first.min(b.first), last: a.last.max(b.last) });
+    Ok(Survey { dates, sections, notes })
+}
+
+impl Counts<'_> {
+    /// A section's own rows come first, then its stations' hours, and then their yearly figures.
+    fn section(&self, name: &str, stations: &[String], notes: &mut Vec<String>) -> SectionTraffic {
+        let own = self.tallies.get(&Source::Section(name.to_owned()));
+        let counted =
+            |station: &&String| own.is_none() && self.tallies.contains_key(&Source::station(station));
+        let (counted, others): (Vec<&String>, Vec<&String>) = stations.iter().partition(counted);
+        let tallies: Vec<&Tally> =
+            own.into_iter().chain(counted.iter().map(|it| &self.tallies[&Source::station(it)])).collect();
+        let hours = tallies
+            .iter()
+            .map(|tally| tally.hours(self.period, self.area.zone))
+            .fold(Hours::default(), Hours::plus);
+        let (source, used, profile) = if tallies.is_empty() {
+            self.borrowed(&others)
+        } else {
+            (Origin::Counted, counted, Profile::mean(tallies.iter().map(|tally| tally.profile())))
+        };
+        let list =
+            |stations: &[&String]| stations.iter().map(|it| it.as_str()).collect::<Vec<&str>>().join(", ");
+        let gaps = profile.0[..Traffic::HOLIDAY].iter().flatten().filter(|trucks| trucks.is_none()).count();
+        notes.extend(match source {
+            Origin::None if stations.is_empty() => Some(say!(
+                "{name} has no station, so its rows are blank. Name one under Stations; with the yearly file, it needs no hourly counts.", name
+            )),
+            Origin::None => Some(say!(
+                "{name} has no counts in this period from {}, so its rows are blank. Add their hourly files, or the yearly file to borrow a profile.",
+                list(&others), name
+            )),
+            _ if gaps > 0 => Some(say!("{name} has no count for {gaps} hours of the week, which are blank. Choose a longer period.", name, gaps)),
+            Origin::Borrowed => Some(say!("{name} borrows the other stations' profile, scaled to the yearly figure of {}.", list(&used), name)),
+            Origin::Counted if own.is_none() && !others.is_empty() => Some(say!("{name} has no counts from {}, and goes by its other stations.", list(&others), name)),
+            Origin::Counted => None,
+        });
+        SectionTraffic {
+            section: name.to_owned(),
+            source,
+            stations: used.into_iter().cloned().collect(),
+            hours,
+            profile,
+        }
+    }
+
+    /// The mean profile of all counted stations, each scaled from its own yearly figure to that of `stations`.
+    fn borrowed<'s>(&self, stations: &[&'s String]) -> (Origin, Vec<&'s String>, Profile) {
+        let known: Vec<(&String, f64)> =
+            stations.iter().filter_map(|&it| Some((it, *self.yearly.get(&Source::station(it))?))).collect();
+        let trucks = known.iter().map(|it| it.1).sum::<f64>() / known.len() as f64;
+        let lenders =
+            self.tallies.iter().filter_map(|(source, tally)| Some((tally, self.yearly.get(source)?)));
+        let profiles: Vec<Profile> =
+            lenders.map(|(tally, own)| tally.profile().times(trucks / own)).collect();
+        if known.is_empty() || profiles.is_empty() {
+            return (Origin::None, Vec::new(), Profile::default());
+        }
+        (Origin::Borrowed, known.into_iter().map(|it| it.0).collect(), Profile::mean(profiles.into_iter()))
+    }
+}

@@ -1,0 +1,231 @@
+//! What the rows of an hourly file mean.
+
+use std::path::Path;
+
+use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, Timelike};
+use rustc_hash::FxHashMap;
+
+use super::blocks::{Block, Item, in_cell};
+use super::tally::{Count, occurrences};
+use super::{Counts, Source};
+use crate::base::calendar::YEARS;
+use crate::base::error::Problem;
+use crate::base::language::{say, tr};
+use crate::sheets::table::parse;
+use crate::sheets::table::parse::Style;
+use crate::sheets::table::{Fault, column_called, is_called};
+
+/// More in an hour is a fault of the counter.
+const MOST_TRUCKS: f64 = 100_000.0;
+/// So many of a file's first rows show how it writes numbers and dates.
+const STYLE_ROWS: usize = 20_000;
+const MOST_REMEMBERED_TIMES: usize = 200_000;
+const SERIAL_OF_1970: f64 = 25_569.0;
+const MOST_SOURCES: usize = 10_000;
+/// BASt's flags for a counted value, and for one that it has estimated. Any other marks a missing or faulty one,
+/// or the hour of a clock change.
+const COUNTED: [&str; 2] = ["-", "u"];
+const ESTIMATED: [&str; 2] = ["s", "k"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Bast,
+    BySection,
+    ByStation,
+}
+
+impl Form {
+    /// With the positions of its columns, or of one that is there twice.
+    pub fn of(names: &[String]) -> Option<Result<(Self, Vec<usize>), Faulty>> {
+        let forms: [(Self, &[&str]); 3] = [
+            (Self::Bast, &["Zst", "Datum", "Stunde", "Lkw_R1", "Lkw_R2", "K_Lkw_R1", "K_Lkw_R2"]),
+            (Self::BySection, &["Section", "Time", "Trucks"]),
+            (Self::ByStation, &["Station", "Time", "Trucks"]),
+        ];
+        let position = |ours: &&str| {
+            let names = names.iter().map(String::as_str).enumerate();
+            column_called(ours, &names.filter(|it| is_called(ours, it.1)).collect::<Vec<_>>()).transpose()
+        };
+        forms.into_iter().find_map(|(form, columns)| {
+            let positions: Vec<_> = columns.iter().map(position).collect::<Option<_>>()?;
+            Some(positions.into_iter().collect::<Result<_, _>>().map(|positions| (form, positions)))
+        })
+    }
+}
+
+pub struct Rows<'r, 'a> {
+    path: &'r Path,
+    form: Form,
+    counts: &'r mut Counts<'a>,
+    style: Option<Style>,
+    /// The same times come again for each section.
+    times: FxHashMap<String, NaiveDateTime>,
+}
+
+/// With the number of its column.
+type Faulty = (usize, Fault);
+
+impl<'r, 'a> Rows<'r, 'a> {
+    pub fn new(path: &'r Path, form: Form, counts: &'r mut Counts<'a>) -> Self {
+        Self { path, form, counts, style: None, times: FxHashMap::default() }
+    }
+
+    pub fn add(&mut self, block: &Block<'_>) -> Result<(), Problem> {
+        let texts =
+            |at: usize| block.columns[at].1.iter().take(STYLE_ROWS).filter_map(|item| item.text()).collect();
+        self.style.get_or_insert_with(|| Style::of(&[(texts(1), false), (texts(2), true)], false));
+        let mut items: Vec<Item<'_>> = Vec::new();
+        for row in 0..block.columns[0].1.len() {
+            items.clear();
+            items.extend(block.columns.iter().map(|column| column.1[row]));
+            self.add_row(&items).map_err(|(column, fault)| {
+                in_cell(self.path, block.first_row + row, block.columns[column].0, fault)
+            })?;
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, items: &[Item<'_>]) -> Result<(), Faulty> {
+        let name = match items[0] {
+            Item::Text(text) => parse::flag(text, parse::text).unwrap_or_default(),
+            Item::Number(number) => number.to_string(),
+            _ if items.iter().all(|item| matches!(item, Item::Blank)) => return Ok(()),
+            _ => {
+                return Err((
+                    0,
+                    Fault::new("the row does not say where it was counted", "fill it in, or remove the row"),
+                ));
+            }
+        };
+        let count = if self.form == Form::Bast { bast(items) } else { self.long(items) }?;
+        if self.counts.period.is_some_and(|period| !period.contains(count.date)) {
+            return Ok(());
+        }
+        let source =
+            if self.form == Form::BySection { Source::Section(name.clone()) } else { Source::station(&name) };
+        let (date, hour) = (count.date, count.hour);
+        if !self.counts.tallies.entry(source).or_default().add(self.counts.area, count) {
+            let cause = say!("{name} already has a count for {date}, {hour}:00", name, date, hour);
+            return Err((0, Fault::new(cause, "give each hour once, with both directions added up")));
+        } else if self.counts.tallies.len() > MOST_SOURCES {
+            let cause = say!("there are more than {MOST_SOURCES} stations and sections", MOST_SOURCES);
+            return Err((0, Fault::new(cause, "leave out those of other areas")));
+        }
+        Ok(())
+    }
+
+    fn long(&mut self, items: &[Item<'_>]) -> Result<Count, Faulty> {
+        let (time, style) =
+            (self.time(items[1]).map_err(|fault| (1, fault))?, self.style.unwrap_or_default());
+        if (time.minute(), time.second()) != (0, 0) {
+            return Err((
+                1,
+                Fault::new(say!("{time} is not the start of an hour", time), "add the counts up by the hour"),
+            ));
+        }
+        let trucks = match items[2] {
+            // A word such as NaN is no count, but digits that cannot be read are a misunderstanding.
+            Item::Text(text)
+                if text.parse::<i32>().is_err()
+                    && !text.starts_with('#')
+                    && text.contains(|c: char| c.is_ascii_digit()) =>
+            {
+                style.read(text, parse::number(-1e12, 1e12)).transpose().map_err(|fault| (2, fault))?
+            }
+            item => item.number(),
+        };
+        // Some exports fill the hour that the clocks skip with a zero. A real count shows another clock.
+        let exists = occurrences(self.counts.area.zone, time.date(), time.hour()) > 0;
+        if !exists && trucks.is_some_and(|trucks| trucks > 0.0) {
+            let remedy =
+                tr("if the times are not local ones, add their offset, as in 2027-03-28 02:00+01:00");
+            return Err((1, Fault::new(say!("the clocks skip {time}", time), remedy)));
+        }
+        Ok(Count {
+            date: time.date(),
+            hour: time.hour(),
+            trucks: trucks.filter(|trucks| exists && is_count(trucks)),
+            is_estimated: false,
+        })
+    }
+
+    /// On the area's clock.
+    fn time(&mut self, item: Item<'_>) -> Result<NaiveDateTime, Fault> {
+        let (zone, fault) = (self.counts.area.zone, || {
+            Fault::new("this is not a date with a time", "write it as 2027-03-01 06:00")
+        });
+        let time = match item {
+            Item::Local(seconds) => DateTime::from_timestamp(seconds, 0).map(|it| it.naive_utc()),
+            Item::Utc(seconds) => {
+                DateTime::from_timestamp(seconds, 0).map(|it| it.with_timezone(&zone).naive_local())
+            }
+            Item::Text(text) if self.times.contains_key(text) => self.times.get(text).copied(),
+            Item::Text(text) if text.contains(" 24:") || text.contains("T24:") => {
+                let cause = tr("24:00 shows that this table names the end of each hour");
+                return Err(Fault::new(cause, tr("name the start of each hour, from 00:00 to 23:00")));
+            }
+            Item::Text(text) if text.contains(':') => {
+                let iso = text.replace("UTC", "Z").replacen(' ', "T", 1).replace(' ', "");
+                let zoned = DateTime::parse_from_str(&iso, "%Y-%m-%dT%H:%M:%S%.f%#z")
+                    .or_else(|_| DateTime::parse_from_str(&iso, "%Y-%m-%dT%H:%M%#z"));
+                let time =
+                    match zoned.map(|it| it.with_timezone(&zone).naive_local()).or_else(|_| iso.parse()) {
+                        Ok(time) => time,
+                        Err(_) => {
+                            self.style.unwrap_or_default().read(text, parse::moment).ok_or_else(fault)??
+                        }
+                    };
+                if self.times.len() == MOST_REMEMBERED_TIMES {
+                    self.times.clear();
+                }
+                Some(*self.times.entry(text.to_owned()).or_insert(time))
+            }
+            // A spreadsheet's serial number.
+            Item::Text(text) => text.replace(',', ".").parse::<f64>().ok().and_then(|days| {
+                DateTime::from_timestamp((((days - SERIAL_OF_1970) * 1440.0).round() * 60.0) as i64, 0)
+                    .map(|it| it.naive_utc())
+            }),
+            _ => None,
+        };
+        time.filter(|time| YEARS.contains(&time.year())).ok_or_else(fault)
+    }
+}
+
+fn is_count(trucks: &f64) -> bool {
+    (0.0..=MOST_TRUCKS).contains(trucks)
+}
+
+fn bast(items: &[Item<'_>]) -> Result<Count, Faulty> {
+    let whole = |at: usize| {
+        items[at].number().filter(|it| it.fract() == 0.0 && (0.0..1e6).contains(it)).map(|it| it as u32)
+    };
+    let date =
+        whole(1).and_then(|it| NaiveDate::from_ymd_opt(2000 + it as i32 / 10_000, it / 100 % 100, it % 100));
+    let date = date
+        .ok_or_else(|| (1, Fault::new("this is not a date such as 220131", "use the file as published")))?;
+    // Stunde names the hour's end.
+    let hour = whole(2).filter(|hour| (1..=24).contains(hour)).map(|hour| hour - 1);
+    let hour = hour
+        .ok_or_else(|| (2, Fault::new("this is not an hour from 01 to 24", "use the file as published")))?;
+    let flags = [items[5], items[6]].map(|flag| flag.text().unwrap_or(COUNTED[0]));
+    let is_usable = flags.iter().all(|flag| COUNTED.contains(flag) || ESTIMATED.contains(flag));
+    let [one, other] =
+        [items[3], items[4]].map(|trucks| trucks.number().filter(is_count).filter(|_| is_usable));
+    let is_estimated = flags.iter().any(|flag| ESTIMATED.contains(flag));
+    Ok(Count { date, hour, trucks: one.zip(other).map(|(one, other)| one + other), is_estimated })
+}
+
+impl<'a> Item<'a> {
+    fn text(self) -> Option<&'a str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    /// Of a text, only a plain whole number.
+    fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self {
+            Some(number)
+        } else {
+            self.text()?.parse::<i32>().ok().map(f64::from)
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! An iCalendar file for each inspector.
+//!
+//! An event's ID stands for the area, the inspector and the date, so a changed duty replaces the old one. An
+//! earlier file is carried on: its other periods stay, and a duty that is gone is cancelled.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
+use icalendar::{Calendar, Class, Component, Event, EventLike, EventStatus, Property};
+use sha2::{Digest, Sha256};
+
+use crate::base::error::Problem;
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Area, Duty, InspectorId};
+use crate::rostering::roster::Roster;
+
+const PRODUCT: &str = "-//tollplan//duty roster//EN";
+/// An event's sequence is the seconds from here to its last change, so it rises even without the earlier file.
+const EPOCH: i64 = 1_767_225_600;
+/// What a reader sees of an event.
+const SHOWN: [&str; 5] = ["DTSTART", "DTEND", "SUMMARY", "DESCRIPTION", "STATUS"];
+
+/// The events of an inspector's file at `path`, by ID. None if there is no file.
+pub fn earlier(area: &Area, id: InspectorId, path: &Path) -> Result<BTreeMap<String, Event>, Problem> {
+    if path.symlink_metadata().is_err() {
+        return Ok(BTreeMap::new());
+    }
+    let text = std::fs::read_to_string(path).ok().filter(|text| text.contains(PRODUCT));
+    let calendar: Calendar = text.and_then(|text| text.parse().ok()).ok_or_else(|| {
+        Problem::in_file(
+            path,
+            "this is not a calendar that tollplan wrote",
+            "move it away, or choose another folder",
+        )
+    })?;
+    let events = calendar.components.iter().filter_map(|component| component.as_event());
+    let events: BTreeMap<String, Event> =
+        events.filter_map(|it| Some((it.get_uid()?.to_owned(), it.clone()))).collect();
+    let is_ours = |uid: &str| {
+        uid.get(..10).and_then(|date| date.parse().ok()).is_some_and(|date| area.period().contains(date))
+    };
+    let owner = owner(area, id);
+    if events.keys().any(|uid| is_ours(uid) && !uid.ends_with(&owner)) {
+        let cause = tr(
+            "it has duties of this period for another area or inspector, or for this area under another name",
+        );
+        return Err(Problem::in_file(
+            path,
+            cause,
+            "use a folder for each area, and keep the area's name within a period",
+        ));
+    }
+    Ok(events)
+}
+
+/// How the IDs of an inspector's events end.
+fn owner(area: &Area, id: InspectorId) -> String {
+    let digest = Sha256::digest(format!("{}\n{}", area.settings.name, area.inspectors[id].name));
+    digest[..10].iter().map(|byte| format!("{byte:02x}")).collect::<String>() + "@tollplan"
+}
+
+/// `places` says where a duty's tour goes, if that is to be shown.
+pub fn file(
+    roster: &Roster<'_>,
+    id: InspectorId,
+    mut events: BTreeMap<String, Event>,
+    places: &dyn Fn(Duty) -> Option<String>,
+    now: DateTime<Utc>,
+) -> String {
+    let (area, owner) = (roster.area, owner(roster.area, id));
+    let uid = |date: NaiveDate, number: usize| format!("{date}-{number}-{owner}");
+    for date in area.period().dates() {
+        let mut duties = roster.duties[id].iter().filter(|duty| duty.date == date);
+        for uid in (1..).map(|number| uid(date, number)) {
+            let old = events.get(&uid);
+            let mut event = match (duties.next(), old) {
+                (Some(&duty), _) => event(roster, duty, places(duty)),
+                (None, Some(old)) => old.clone().status(EventStatus::Cancelled).remove_description().done(),
+                (None, None) => break,
+            };
+            if old.is_none_or(|old| {
+                SHOWN.iter().any(|key| old.property_value(key) != event.property_value(key))
+            }) {
+                let least =
+                    old.and_then(Event::get_sequence).map_or(0, |sequence| sequence.saturating_add(1));
+                let sequence = u32::try_from(now.timestamp() - EPOCH).unwrap_or(0).max(least);
+                events.insert(uid.clone(), event.uid(&uid).sequence(sequence).timestamp(now).done());
+            }
+        }
+    }
+    let mut calendar = Calendar::empty();
+    for (key, value) in [("VERSION", "2.0"), ("PRODID", PRODUCT), ("METHOD", "PUBLISH")] {
+        calendar.append_property(Property::new(key, value));
+    }
+    calendar.extend(events.into_values());
+    calendar.to_string()
+}
+
+/// Times are in UTC, which every program reads alike, also when the clocks change.
+fn event(roster: &Roster<'_>, duty: Duty, places: Option<String>) -> Event {
+    let span = roster.area.span(duty);
+    let [start, end] =
+        [span.start, span.end].map(|minute| DateTime::UNIX_EPOCH + TimeDelta::minutes(minute.into()));
+    let printable = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', " ");
+    let mut event = Event::new();
+    event.summary(&printable(&say!("Duty {}", roster.area.windows[duty.window].name)));
+    if let Some(places) = places {
+        event.description(&printable(&places));
+    }
+    event.starts(start).ends(end).class(Class::Private).status(EventStatus::Confirmed).done()
+}

@@ -1,0 +1,211 @@
+//! The next period's area: this one's cells, with what the roster leaves behind.
+
+use std::path::Path;
+
+use chrono::{Datelike, Months, NaiveDate};
+
+use crate::base::calendar::{DAY, Period, shift};
+use crate::base::error::Error;
+use crate::base::language::tr;
+use crate::rostering::area::{Area, Duty, InspectorId};
+use crate::rostering::hr::statement::Statement;
+use crate::rostering::roster::Roster;
+use crate::sheets::schema::area::{
+    ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, WISHES, setting_rows,
+};
+use crate::sheets::table::parse::Raw;
+use crate::sheets::table::{
+    Book, ColumnSpec, Field, HELP_SHEET, Replacement, Row, SheetSpec, is_called, parse,
+};
+
+/// More than any rest or week reaches back.
+const HISTORY_DAYS: usize = 14;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub enum Entry {
+    #[default]
+    Blank,
+    Text(String),
+    Number(f64),
+    Date(NaiveDate),
+    /// Of a column of the user's own.
+    Own(Raw),
+}
+
+pub struct Sheet {
+    pub spec: &'static SheetSpec,
+    /// The headers of the user's own columns, which follow those of the spec.
+    pub others: Vec<Entry>,
+    pub rows: Vec<Vec<Entry>>,
+}
+
+/// Whole months are followed by as many months, and any other period by as many days.
+pub fn next_period(period: Period) -> Period {
+    let (first, count) = (shift(period.last, 1), |date: NaiveDate| 12 * date.year() as u32 + date.month());
+    let after = if period.first.day() == 1 && first.day() == 1 {
+        first + Months::new(count(first) - count(period.first))
+    } else {
+        shift(first, period.days() as i32)
+    };
+    Period { first, last: shift(after, -1) }
+}
+
+/// `path` is the file from which the roster's area was read.
+pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) -> Result<Vec<Sheet>, Error> {
+    let (book, next) = (Book::open_with(path, &SHEETS, replacements)?, next_period(roster.area.period()));
+    let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(|spec| copy(&book, spec)).collect();
+    book.finish()?;
+    for sheet in &mut sheets {
+        match sheet.spec.name {
+            name if name == SETTINGS.name => sheet.move_on(next),
+            name if name == INSPECTORS.name => {
+                roster.area.inspectors.indices().for_each(|id| sheet.carry(roster, id, next))
+            }
+            name if name == FIXED.name => sheet.add_history(roster, next),
+            name if name == ABSENCES.name || name == WISHES.name => {
+                sheet.drop_before(next.first, &["From", "To"])
+            }
+            name if name == HOLIDAYS.name => sheet.drop_before(next.first, &["Date"]),
+            _ => {}
+        }
+    }
+    Ok(sheets)
+}
+
+fn copy(book: &Book, spec: &'static SheetSpec) -> Sheet {
+    let Some(table) = book.table(spec) else { return Sheet { spec, others: Vec::new(), rows: Vec::new() } };
+    let name = |header: &Field<'_>| header.attempt(parse::text).unwrap_or_default();
+    let mut headers = table.other_headers();
+    // The template writes its help anew.
+    headers.retain(|header| spec.name != SETTINGS.name || !is_called(HELP_SHEET, &name(header)));
+    let row = |row: Row<'_>| {
+        let known = spec.columns.iter().map(|column| entry(spec, column, row));
+        known.chain(headers.iter().map(|header| as_it_is(&row.under(header)))).collect()
+    };
+    Sheet { spec, others: headers.iter().map(as_it_is).collect(), rows: table.rows().map(row).collect() }
+}
+
+/// By its meaning, so that it no longer depends on the file's epoch or decimal mark.
+fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
+    let field = row.field(column.name);
+    let setting = || row.field("Setting").attempt(parse::text).unwrap_or_default();
+    let is_named =
+        column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| is_called(it, &setting()));
+    match column.name {
+        "Date" => field.attempt(parse::date).map(Entry::Date),
+        "From" | "To" if [ABSENCES.name, WISHES.name].contains(&spec.name) => {
+            field.attempt(parse::date).map(Entry::Date)
+        }
+        "Start" | "End" => {
+            field.attempt(parse::time).map(|minute| Entry::Number(f64::from(minute % DAY) / f64::from(DAY)))
+        }
+        name if name.ends_with("share") => field.attempt(parse::share).map(Entry::Number),
+        name if (column.is_numeric || name == "Legs") && !is_named => {
+            field.attempt(parse::hours(f64::MIN, f64::MAX)).map(Entry::Number)
+        }
+        _ => field.attempt(parse::text).map(Entry::Text),
+    }
+    .unwrap_or_default()
+}
+
+fn as_it_is(field: &Field<'_>) -> Entry {
+    field.attempt(parse::raw).map(Entry::Own).unwrap_or_default()
+}
+
+impl Sheet {
+    fn column(&self, name: &str) -> usize {
+        self.spec.columns.iter().position(|column| column.name == name).expect("a column of the spec")
+    }
+
+    fn blank_row(&self, start: impl IntoIterator<Item = Entry>) -> Vec<Entry> {
+        let blanks = std::iter::repeat(Entry::Blank);
+        start.into_iter().chain(blanks).take(self.spec.columns.len() + self.others.len()).collect()
+    }
+
+    /// Every setting gets a row, in the template's order.
+    fn move_on(&mut self, next: Period) {
+        let row = |setting: ColumnSpec| {
+            let given = self
+                .rows
+                .iter()
+                .find(|row| matches!(&row[0], Entry::Text(name) if is_called(setting.name, name)));
+            let mut row = given.cloned().unwrap_or_else(|| self.blank_row([]));
+            row[0] = Entry::Text(tr(setting.name).into());
+            match setting.name {
+                "First day" => row[1] = Entry::Date(next.first),
+                "Last day" => row[1] = Entry::Date(next.last),
+                _ => {}
+            }
+            row
+        };
+        self.rows = setting_rows().into_iter().map(row).collect();
+    }
+
+    fn carry(&mut self, roster: &Roster<'_>, id: InspectorId, next: Period) {
+        let (area, statement): (&Area, _) = (roster.area, Statement::of(roster, id));
+        let mut set = |name: &str, value: f64| {
+            let column = self.column(name);
+            self.rows[id.index()][column] = Entry::Number((value * 1e8).round() / 1e8 + 0.0);
+        };
+        set("Account start", statement.account.end());
+        // A count that began in mid-year would pass for the whole year's.
+        if next.first.ordinal() == 1 {
+            set("Free Sundays", 0.0);
+        } else if statement.sundays.before.is_some() {
+            set("Free Sundays", statement.sundays.so_far() as f64);
+        }
+        let balances =
+            area.fairness.as_ref().and_then(|it| it.balances(area, &roster.loads()).nth(id.index()));
+        BALANCES
+            .into_iter()
+            .zip(balances.into_iter().flatten())
+            .for_each(|(name, balance)| set(name, balance));
+    }
+
+    /// The roster's last days take the place of this period's fixed duties.
+    fn add_history(&mut self, roster: &Roster<'_>, next: Period) {
+        let area = roster.area;
+        let since = shift(next.first, -(HISTORY_DAYS.max(area.settings.max_days_in_a_row) as i32));
+        self.drop_before(next.first, &["Date"]);
+        let mut rows: Vec<Vec<Entry>> = Vec::new();
+        for (id, inspector) in area.inspectors.iter_enumerated() {
+            let mut duties: Vec<Duty> = roster.timeline(id);
+            duties.retain(|duty| (since..next.first).contains(&duty.date));
+            duties.dedup_by_key(|duty| duty.date);
+            rows.extend(duties.iter().map(|duty| {
+                let [who, window] =
+                    [&inspector.name, &area.windows[duty.window].name].map(|it| Entry::Text(it.clone()));
+                self.blank_row([who, Entry::Date(duty.date), window])
+            }));
+        }
+        self.rows.extend(rows);
+    }
+
+    /// A row without dates holds for ever.
+    fn drop_before(&mut self, first: NaiveDate, names: &[&str]) {
+        let columns: Vec<usize> = names.iter().map(|name| self.column(name)).collect();
+        self.rows.retain(|row| {
+            let dates = columns
+                .iter()
+                .filter_map(|&at| if let Entry::Date(date) = row[at] { Some(date) } else { None });
+            dates.max().is_none_or(|last| last >= first)
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn months_follow_months_and_days_follow_days() {
+        let after = |first: &str, last: &str| {
+            let next = next_period(Period { first: first.parse().unwrap(), last: last.parse().unwrap() });
+            format!("{} {}", next.first, next.last)
+        };
+        assert_eq!(after("2028-01-01", "2028-01-31"), "2028-02-01 2028-02-29");
+        assert_eq!(after("2027-10-01", "2027-12-31"), "2028-01-01 2028-03-31");
+        assert_eq!(after("2027-02-01", "2027-02-14"), "2027-02-15 2027-02-28");
+        assert_eq!(after("2027-02-15", "2027-02-28"), "2027-03-01 2027-03-14");
+    }
+}

@@ -1,0 +1,163 @@
+//! From tables to an [`Area`].
+//!
+//! A faulty cell is reported and replaced by a stand-in, so that the sheets after it can still be
+//! checked. No stand-in escapes: any reported fault fails the whole reading.
+
+mod builder;
+mod calendar;
+mod counting;
+mod gantries;
+mod reach;
+mod sections;
+mod settings;
+mod sources;
+mod staff;
+mod targets;
+mod windows;
+mod wishes;
+
+use std::path::Path;
+
+use chrono::Datelike;
+
+pub use builder::AreaBuilder;
+pub use counting::Counting;
+
+use super::activations::Activations;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{plural, say, tr};
+use crate::rostering::area::{Area, Fairness, Spans};
+use crate::sheets::read::controls::Controls;
+use crate::sheets::schema::area as schema;
+use crate::sheets::table::{Book, Fault, HELP_SHEET, Names, Replacement, Row, SheetSpec, Table};
+
+/// Days × legs of all windows × sections. A usual month has some ten thousand.
+const MAX_SPACE_TIME_NODES: usize = 5_000_000;
+
+/// What comes from other files than the area's own.
+pub(crate) struct Extras {
+    /// The sections' targets then come from there.
+    controls: Option<Controls>,
+    schedule: Option<Activations>,
+    pub sheets: Vec<Replacement>,
+}
+
+impl Extras {
+    pub fn read(
+        targets: Option<&Path>,
+        schedule: Option<&Path>,
+        sheets: &[Replacement],
+    ) -> Result<Self, Error> {
+        let controls = targets.map(Controls::read).transpose()?;
+        Ok(Self { controls, schedule: schedule.map(Activations::read).transpose()?, sheets: sheets.to_vec() })
+    }
+}
+
+impl Area {
+    /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        read(path.as_ref(), None, &[])
+    }
+
+    /// Starts an area that is written in code.
+    pub fn builder() -> AreaBuilder {
+        AreaBuilder::default()
+    }
+
+    pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
+        let mut area = read(path, extras.controls.as_ref(), &extras.sheets)?;
+        extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
+        Ok(area)
+    }
+}
+
+fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replacement]) -> Result<Area, Error> {
+    from_book(&Book::open_with(path, &schema::SHEETS, sheets)?, path, controls)
+}
+
+fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
+    book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
+
+    let given = settings::read(book);
+    let section_table = book.table(&schema::SECTIONS);
+    let (mut sections, section_names, section_rows) =
+        sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
+    let shares = targets::read_shares(&section_rows, &sections, controls);
+    let team_table = book.table(&schema::TEAMS);
+    let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
+    let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams);
+    let (windows, window_names) = windows::read(book, given.leg);
+    sections::read_traffic(book, &mut sections, &section_names);
+    calendar::read_absences(book, &mut inspectors, &inspector_names, given.period);
+    calendar::read_fixed(book, &mut inspectors, &inspector_names, &window_names);
+    wishes::read(book, &mut inspectors, (&inspector_names, &window_names), given.period);
+    // A night that starts on 31 December ends on next year's first holiday.
+    let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
+    let holidays = calendar::read_holidays(book, given.state, years, |field, depot, day| {
+        calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
+    });
+    sections::check_junctions(book);
+
+    let warnings = book.finish()?;
+    let settings = given.settings.expect("a setting is missing only after a reported fault");
+    let spans = Spans::new(&settings, &windows);
+    let legs: usize = windows.iter().map(|window| window.legs).sum();
+    if settings.period.days() * legs * sections.len() > MAX_SPACE_TIME_NODES {
+        let cause = say!(
+            "{} days with {legs} legs in all windows on {} sections are too many",
+            settings.period.days(),
+            sections.len(),
+            legs
+        );
+        return Err(Problem::in_file(path, cause, "plan a shorter period, or use longer legs").into());
+    }
+    let weight = given.target_weight.unwrap_or(1.0);
+    let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
+    let area = Area {
+        fairness: given.fairness_weight.map(|weight| Fairness::new(weight, &teams.teams, &inspectors)),
+        settings,
+        sections,
+        teams: teams.teams,
+        inspectors,
+        windows,
+        holidays,
+        spans,
+        targets,
+        gantries: None,
+        sources: Vec::new(),
+        warnings,
+    };
+    Ok(Area { sources: sources::find(book, &area), ..area })
+}
+
+/// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.
+fn named_rows<'a, Id: Copy + From<usize>>(
+    table: Option<&'a Table<'a>>,
+    spec: &SheetSpec,
+    what: &'static str,
+    most: usize,
+) -> (Vec<(String, Row<'a>)>, Names<Id>) {
+    let (mut names, many, what) = (Names::new(what, spec.name), plural(what), tr(what));
+    let mut rows: Vec<(String, Row<'a>)> = Vec::new();
+    names.complete = table.is_some();
+    for row in table.iter().flat_map(|table| table.rows()) {
+        let field = row.field(spec.columns[0].name);
+        if rows.len() == most {
+            field.report(Fault::new(
+                say!("there are more than {most} {}", many, most),
+                "split the area into smaller ones",
+            ));
+            names.complete = false;
+            break;
+        }
+        rows.extend(names.define(&field).map(|name| (name, row)));
+    }
+    if let Some(table) = table.filter(|table| table.rows().next().is_none()) {
+        table.report_at_end(Fault::new(
+            say!("there is no {what}", what),
+            say!("add a row for each {what}", what),
+        ));
+        names.complete = false;
+    }
+    (rows, names)
+}

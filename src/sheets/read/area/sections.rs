@@ -1,0 +1,98 @@
+//! The Sections, Traffic and Junctions sheets.
+
+use index_vec::{IndexVec, index_vec};
+
+use super::named_rows;
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Section, SectionId, Traffic};
+use crate::sheets::schema::area::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
+use crate::sheets::table::{Book, Fault, Names, Row, Spellings, Table, parse};
+
+const MAX_SECTIONS: usize = 1000;
+const MAX_TRUCKS: f64 = 1e6;
+
+/// The sections with their names and their rows.
+pub fn read<'a>(
+    table: Option<&'a Table<'a>>,
+    needs_lengths: bool,
+) -> (IndexVec<SectionId, Section>, Names<SectionId>, Vec<Row<'a>>) {
+    let (rows, names) = named_rows(table, &SECTIONS, "section", MAX_SECTIONS);
+    let own_rows = rows.iter().map(|&(_, row)| row).collect();
+    let mut spellings = Spellings::new("junction");
+    let sections = rows.into_iter().map(|(name, row)| {
+        let from = row.field("From").required(parse::text);
+        let to = row.field("To").required(parse::text);
+        let via = row.field("Via").optional(parse::list).unwrap_or_default();
+        for (column, junctions) in [("From", from.as_slice()), ("To", to.as_slice()), ("Via", &via)] {
+            junctions.iter().for_each(|junction| spellings.note(junction, &row.field(column)));
+        }
+        let length = row.field("Length km");
+        if needs_lengths && length.is_blank() {
+            let cause = say!("{name} has no Length km, which the setting Depot radius km needs", name);
+            length.report(Fault::new(cause, "fill in every section's length, or leave that setting blank"));
+        }
+        let mut links = row.field("Links").optional(parse::list).unwrap_or_default();
+        links.sort();
+        links.dedup();
+        Section {
+            name,
+            road: row.field("Road").optional(parse::text),
+            junctions: from.into_iter().chain(via).chain(to).collect(),
+            length_km: length.optional(parse::number(0.0, 10_000.0)),
+            min_tours: row.field("Min tours").optional(parse::whole(0, 1_000_000)).unwrap_or(0) as usize,
+            links,
+            traffic: Traffic::default(),
+        }
+    });
+    (sections.collect(), names, own_rows)
+}
+
+pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, names: &Names<SectionId>) {
+    let Some(table) = book.table(&TRAFFIC) else { return };
+    let days: Vec<(&str, usize)> = Traffic::DAYS.into_iter().zip(0..).collect();
+    let mut rows: IndexVec<SectionId, [Option<u32>; 8]> = index_vec![[None; 8]; sections.len()];
+    let mut all_placed = true;
+    for row in table.rows() {
+        let section = names.read(&row.field("Section"));
+        let field = row.field("Day");
+        let day = field.required(parse::choice(&days));
+        let trucks =
+            HOURS.map(|hour| row.field(hour).required(parse::number(0.0, MAX_TRUCKS)).unwrap_or(0.0));
+        let (Some(section), Some(day)) = (section, day) else {
+            all_placed = false;
+            continue;
+        };
+        if let Some(earlier) = rows[section][day].replace(field.row_number()) {
+            let cause = say!(
+                "{} on {} is already in row {earlier}",
+                sections[section].name,
+                tr(Traffic::DAYS[day]),
+                earlier
+            );
+            field.report(Fault::new(cause, "keep one row for each section and day"));
+        }
+        sections[section].traffic.0[day] = trucks;
+    }
+    for (section, rows) in sections.iter_mut().zip(rows) {
+        if rows[Traffic::HOLIDAY].is_none() {
+            section.traffic.0[Traffic::HOLIDAY] = section.traffic.0[Traffic::SUNDAY];
+        }
+        let missing: Vec<&str> =
+            (0..7).filter(|&day| rows[day].is_none()).map(|day| tr(Traffic::DAYS[day])).collect();
+        // One missing row is most likely the one that could not be placed.
+        if missing.len() > usize::from(!all_placed) {
+            let cause = say!("section {} has no traffic for {}", section.name, missing.join(", "));
+            table.report_at_end(Fault::new(cause, "add a row for each day from Mon to Sun"));
+        }
+    }
+}
+
+/// The roster does not use the coordinates, but a fault in them is still worth knowing.
+pub fn check_junctions(book: &Book) {
+    let mut names: Names<usize> = Names::new("junction", JUNCTIONS.name);
+    for row in book.table(&JUNCTIONS).iter().flat_map(|table| table.rows()) {
+        names.define(&row.field("Junction"));
+        row.field("Latitude").optional(parse::number(-90.0, 90.0));
+        row.field("Longitude").optional(parse::number(-180.0, 180.0));
+    }
+}

@@ -1,0 +1,124 @@
+//! The Settings sheet.
+
+use crate::base::calendar::{Minutes, Period, State};
+use crate::base::language::say;
+use crate::rostering::area::Settings;
+use crate::sheets::schema::area::{RULE_SETTINGS, SETTINGS, setting_rows};
+use crate::sheets::table::parse;
+use crate::sheets::table::parse::Cell;
+use crate::sheets::table::{Book, ColumnSpec, Fault, Field, Values, is_called};
+
+const MAX_DAYS: usize = 366;
+
+/// The settings if all are valid, and apart from them those that other sheets are checked against.
+#[derive(Default)]
+pub struct Given {
+    pub settings: Option<Settings>,
+    pub period: Option<Period>,
+    pub leg: Option<Minutes>,
+    pub state: Option<State>,
+    pub target_weight: Option<f64>,
+    pub fairness_weight: Option<f64>,
+    pub depot_radius_km: Option<f64>,
+    /// False if the radius is faulty or unread, so that teams are not blamed for relying on it.
+    pub radius_is_blank: bool,
+}
+
+pub fn read(book: &Book) -> Given {
+    let Some(table) = book.table(&SETTINGS) else { return Given::default() };
+    let rows = setting_rows();
+    let values = Values::new(&table, &rows);
+    let name = values.get("Area", parse::text);
+    let period = period(&values);
+    let zone = values.get("Time zone", parse::zone);
+    let state = values.get("State", state);
+    let leg = values.get("Leg hours", minutes(0.25, 24.0));
+    let min_rest = values.get("Min rest hours", minutes(0.0, 168.0));
+    let day_off_rest = values.get("Day-off rest hours", minutes(0.0, 168.0));
+    let max_days_in_a_row = values.get("Max days in a row", count(1));
+    let max_weekly = values.get("Max weekly hours", minutes(1.0, 168.0));
+    let min_free_weekends = values.get("Min free weekends", count(0));
+    let teams_per_section = values.get("Teams per section", count(1));
+    let forward_penalty = values.get("Forward rotation penalty", parse::number(0.0, 1e9));
+    let backward_penalty = values.get("Backward rotation penalty", parse::number(0.0, 1e9));
+    let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
+    let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
+    let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
+    let radius_is_blank = values.field("Depot radius km").is_none_or(Field::is_blank);
+    let of_rule = |setting: &ColumnSpec| match setting.is_numeric {
+        true => values.get(setting.name, parse::number(0.0, 1e9)),
+        false => values.get(setting.name, parse::yes_or_no)?.then_some(1.0),
+    };
+    let of_rules =
+        RULE_SETTINGS.iter().filter_map(|setting| Some((setting.name, of_rule(setting)?))).collect();
+    let settings = || {
+        Some(Settings {
+            name: name?,
+            period: period?,
+            zone: zone?,
+            leg: leg?,
+            min_rest: min_rest?,
+            day_off_rest,
+            max_days_in_a_row: max_days_in_a_row?,
+            max_weekly,
+            min_free_weekends,
+            teams_per_section,
+            forward_penalty: forward_penalty?,
+            backward_penalty: backward_penalty?,
+            of_rules,
+        })
+    };
+    Given {
+        settings: settings(),
+        period,
+        leg,
+        state,
+        target_weight,
+        fairness_weight,
+        depot_radius_km,
+        radius_is_blank,
+    }
+}
+
+fn period(values: &Values<'_>) -> Option<Period> {
+    let (first, last) = (values.get("First day", parse::date), values.get("Last day", parse::date));
+    let period = Period { first: first?, last: last? };
+    let fault = if period.last < period.first {
+        let cause = say!("the last day, {}, is before the first, {}", period.last, period.first);
+        Fault::new(cause, "correct one of the two dates")
+    } else if period.days() > MAX_DAYS {
+        Fault::new(
+            say!("the period has {} days", period.days()),
+            say!("plan at most {MAX_DAYS} days at once", MAX_DAYS),
+        )
+    } else {
+        return Some(period);
+    };
+    values.field("Last day")?.report(fault);
+    None
+}
+
+fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
+    move |cell| {
+        let hours = parse::hours(min, max)(cell)?;
+        if (hours * 60.0 - (hours * 60.0).round()).abs() > 1e-4 {
+            let cause = say!("{hours} hours are not a whole number of minutes", hours);
+            return Err(Fault::new(cause, "write it as hours:minutes, such as 1:20"));
+        }
+        Ok((hours * 60.0).round() as Minutes)
+    }
+}
+
+fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {
+    move |cell| Ok(parse::whole(min, 1000)(cell)? as usize)
+}
+
+fn state(cell: Cell<'_>) -> Result<State, Fault> {
+    let code = parse::text(cell)?;
+    State::CODES.into_iter().find(|known| is_called(known, &code)).and_then(State::from_code).ok_or_else(
+        || {
+            let remedy = say!("write one of {}, or leave it blank", State::CODES.join(", "));
+            Fault::new(say!("\"{code}\" is not the code of a German state", code), remedy)
+        },
+    )
+}

@@ -1,0 +1,100 @@
+//! Where each clause of an area stands. The area has been read without a fault, so its IDs are in the order
+//! of its rows.
+
+use std::collections::HashMap;
+
+use crate::base::calendar::{Period, shift};
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Absence, Area, Clause, DAYS_AHEAD, Source};
+use crate::sheets::schema::area::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
+use crate::sheets::table::{Book, Row, SheetSpec, is_called, parse};
+
+/// Each with the column of its cell, or with none if it is a whole row.
+type Clauses = Vec<(Clause, &'static str)>;
+
+pub fn find(book: &Book, area: &Area) -> Vec<Source> {
+    let mut sources: Vec<Source> = Vec::new();
+    let mut each_row = |spec: &'static SheetSpec, clauses: &dyn Fn(usize, Row<'_>) -> Clauses| {
+        for (at, row) in book.table(spec).iter().flat_map(|table| table.rows()).enumerate() {
+            sources.extend(clauses(at, row).into_iter().map(|(clause, column)| {
+                let cells = match column {
+                    "" => say!("row {}", row.field(spec.columns[0].name).row_number()),
+                    _ => row.field(column).address(),
+                };
+                Source { clause, sheet: tr(spec.name), cells }
+            }));
+        }
+    };
+    let only_set = |all: &[(bool, Clause, &'static str)]| {
+        all.iter().filter(|it| it.0).map(|&(_, clause, column)| (clause, column)).collect()
+    };
+    each_row(&ABSENCES, &|_, row| absence(area, row).map(|clause| (clause, "")).into_iter().collect());
+    each_row(&FIXED, &|_, row| fixed(area, row).map(|clause| (clause, "")).into_iter().collect());
+    each_row(&INSPECTORS, &|at, _| {
+        only_set(&[
+            (true, Clause::AccountMin(at.into()), "Account min"),
+            (true, Clause::AccountMax(at.into()), "Account max"),
+            (area.inspectors[at].max_nights.is_some(), Clause::Nights(at.into()), "Max nights"),
+        ])
+    });
+    each_row(&WINDOWS, &|at, _| {
+        let window = &area.windows[at];
+        only_set(&[
+            (window.is_tour() && window.min_share > 0.0, Clause::MinShare(at.into()), "Min share"),
+            (window.is_tour() && window.max_share < 1.0, Clause::MaxShare(at.into()), "Max share"),
+        ])
+    });
+    each_row(&SECTIONS, &|at, _| {
+        only_set(&[(area.sections[at].min_tours > 0, Clause::Quota(at.into()), "Min tours")])
+    });
+    each_row(&SETTINGS, &|_, row| settings(area, row).into_iter().map(|clause| (clause, "Value")).collect());
+    // A row that is repeated is one clause.
+    let mut merged: Vec<Source> = Vec::new();
+    let mut positions: HashMap<Clause, usize> = HashMap::new();
+    for source in sources {
+        let at = *positions.entry(source.clause).or_insert(merged.len());
+        match merged.get_mut(at) {
+            Some(first) => first.cells += &format!(", {}", source.cells),
+            None => merged.push(source),
+        }
+    }
+    merged
+}
+
+fn inspector(area: &Area, row: Row<'_>) -> Option<crate::rostering::area::InspectorId> {
+    let name = row.field("Inspector").optional(parse::text)?;
+    area.inspectors.position(|inspector| inspector.name == name)
+}
+
+fn absence(area: &Area, row: Row<'_>) -> Option<Clause> {
+    let [first, last] = ["From", "To"].map(|column| row.field(column).optional(parse::date));
+    let (dates, period) = (Period { first: first?, last: last? }, area.period());
+    let kind = row.field("Kind").optional(parse::choice(&Absence::WORDS))?;
+    (dates.last >= period.first && dates.first <= shift(period.last, DAYS_AHEAD)).then_some(Clause::Absence(
+        inspector(area, row)?,
+        dates,
+        kind,
+    ))
+}
+
+fn fixed(area: &Area, row: Row<'_>) -> Option<Clause> {
+    let (id, date) = (inspector(area, row)?, row.field("Date").optional(parse::date)?);
+    Some(if area.period().contains(date) { Clause::Fixed(id, date) } else { Clause::Outside(id, date) })
+}
+
+fn settings(area: &Area, row: Row<'_>) -> Vec<Clause> {
+    let name = row.field("Setting").optional(parse::text).unwrap_or_default();
+    let is = |setting: &str| is_called(setting, &name) && !row.field("Value").is_blank();
+    if is("Min free weekends") {
+        return area.inspectors.indices().map(Clause::FreeWeekends).collect();
+    }
+    let clauses = [
+        ("Teams per section", Clause::TeamsPerSection),
+        ("Min rest hours", Clause::Rest),
+        ("Day-off rest hours", Clause::DayOffRest),
+        ("Max days in a row", Clause::DaysInARow),
+        ("Max weekly hours", Clause::WeeklyHours),
+    ];
+    let of_rules = area.settings.of_rules.keys().map(|&setting| (setting, Clause::Setting(setting)));
+    clauses.into_iter().chain(of_rules).filter(|(setting, _)| is(setting)).map(|(_, clause)| clause).collect()
+}

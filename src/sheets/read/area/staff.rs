@@ -1,0 +1,139 @@
+//! The Teams and Inspectors sheets.
+
+use std::collections::BTreeMap;
+
+use index_vec::IndexVec;
+
+use super::settings::Given;
+use super::{named_rows, reach};
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
+use crate::sheets::schema::area::{BALANCES, INSPECTORS, TEAMS};
+use crate::sheets::table::{Book, Fault, Names, Row, Table, closest, parse};
+
+const MAX_TEAMS: usize = 500;
+const MAX_SECTIONS_A_TEAM: usize = 100;
+const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
+
+pub struct Teams<'a> {
+    pub teams: IndexVec<TeamId, Team>,
+    rows: Vec<Row<'a>>,
+    names: Names<TeamId>,
+}
+
+pub fn read_teams<'a>(
+    table: Option<&'a Table<'a>>,
+    sections: &IndexVec<SectionId, Section>,
+    section_names: &Names<SectionId>,
+    given: &Given,
+) -> Teams<'a> {
+    let (rows, names) = named_rows(table, &TEAMS, "team", MAX_TEAMS);
+    let junctions = || sections.iter().flat_map(|section| &section.junctions).map(String::as_str);
+    let junctions_are_known =
+        section_names.complete && sections.iter().all(|section| section.junctions.len() >= 2);
+    let teams = rows.iter().map(|(name, row)| {
+        let depot = row.field("Depot").required(parse::text).unwrap_or_default();
+        let field = row.field("Sections");
+        if junctions_are_known && !depot.is_empty() && !junctions().any(|junction| junction == depot) {
+            let remedy = match closest(&depot, junctions()) {
+                Some(near) => say!("the Sections sheet has \"{near}\"", near),
+                None => {
+                    tr("name a junction from the From, To or Via column of the Sections sheet").to_owned()
+                }
+            };
+            let fault = Fault::new(say!("no section has the junction \"{depot}\"", depot), remedy);
+            // The depot bears on the roster only through the radius.
+            if field.is_blank() { row.field("Depot").report(fault) } else { row.field("Depot").warn(fault) }
+        }
+        let mut own: Vec<SectionId> = match (field.optional(parse::list), given.depot_radius_km) {
+            (Some(listed), _) if !listed.is_empty() => {
+                listed.iter().filter_map(|section| section_names.find(section, &field)).collect()
+            }
+            (_, Some(radius)) => reach::sections_within(sections, &depot, radius),
+            (listed, None) => {
+                if given.radius_is_blank && (field.is_blank() || listed.is_some()) {
+                    let remedy = tr("list them with commas, or fill in the setting Depot radius km");
+                    field.report(Fault::new(say!("team {name} has no sections", name), remedy));
+                }
+                Vec::new()
+            }
+        };
+        own.sort_unstable();
+        own.dedup();
+        if own.len() > MAX_SECTIONS_A_TEAM {
+            let cause = say!(
+                "team {name} has {} sections, more than {MAX_SECTIONS_A_TEAM}",
+                own.len(),
+                name,
+                MAX_SECTIONS_A_TEAM
+            );
+            field.report(Fault::new(cause, "list only those near its depot, or lower Depot radius km"));
+        }
+        Team { name: name.clone(), depot, sections: own, crew: Vec::new() }
+    });
+    Teams { teams: teams.collect(), rows: rows.iter().map(|&(_, row)| row).collect(), names }
+}
+
+/// Reads the inspectors and seats each in their team.
+pub fn read_inspectors(
+    book: &Book,
+    teams: &mut Teams<'_>,
+) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
+    let table = book.table(&INSPECTORS);
+    let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
+    let mut all_seated =
+        names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
+    let mut inspectors: IndexVec<InspectorId, Inspector> = IndexVec::new();
+    for (name, row) in rows {
+        let team = teams.names.read(&row.field("Team"));
+        match team.map(|id| &mut teams.teams[id]) {
+            Some(team) if team.crew.len() < MAX_CREW => team.crew.push(inspectors.next_idx()),
+            Some(team) => {
+                let crew: Vec<&str> = team.crew.iter().map(|&id| inspectors[id].name.as_str()).collect();
+                let cause = say!("team {} already has {}", team.name, crew.join(tr(" and ")));
+                row.field("Team")
+                    .report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
+                all_seated = false;
+            }
+            None => all_seated = false,
+        }
+        inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
+    }
+    for (team, row) in
+        teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty())
+    {
+        let remedy = tr("name the team on the Inspectors sheet, or remove its row");
+        row.field("Team").report(Fault::new(say!("team {} has no inspector", team.name), remedy));
+    }
+    (inspectors, names)
+}
+
+fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
+    let weekly_hours = row.field("Weekly hours").required(parse::hours(0.0, 168.0));
+    let [start, min, max] = ["Account start", "Account min", "Account max"]
+        .map(|column| row.field(column).required(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS)));
+    if let (Some(min), Some(max)) = (min, max)
+        && min > max
+    {
+        let cause = say!("Account min, {min}, is above Account max, {max}", min, max);
+        row.field("Account min")
+            .report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
+    }
+    Inspector {
+        name,
+        full_name: row.field("Name").optional(parse::text),
+        team,
+        weekly_hours: weekly_hours.unwrap_or(0.0),
+        account_start: start.unwrap_or(0.0),
+        account_min: min.unwrap_or(0.0),
+        account_max: max.unwrap_or(0.0),
+        max_nights: row.field("Max nights").optional(parse::whole(0, 1000)).map(|nights| nights as usize),
+        absences: BTreeMap::new(),
+        fixed: BTreeMap::new(),
+        local_days: BTreeMap::new(),
+        wishes: Vec::new(),
+        balances: BALANCES.map(|column| row.field(column).optional(parse::number(-1e4, 1e4)).unwrap_or(0.0)),
+        free_sundays: row.field("Free Sundays").optional(parse::whole(0, 53)).map(|count| count as usize),
+        waived_weekends: 0,
+    }
+}

@@ -1,0 +1,61 @@
+//! The Wishes sheet.
+
+use index_vec::IndexVec;
+
+use crate::base::calendar::{Period, shift};
+use crate::base::language::say;
+use crate::rostering::area::{Inspector, InspectorId, WindowId, Wish, WishKind};
+use crate::sheets::schema::area::WISHES;
+use crate::sheets::table::{Book, Fault, Names, Row, parse};
+
+pub fn read(
+    book: &Book,
+    inspectors: &mut IndexVec<InspectorId, Inspector>,
+    (names, windows): (&Names<InspectorId>, &Names<WindowId>),
+    period: Option<Period>,
+) {
+    for row in book.table(&WISHES).iter().flat_map(|table| table.rows()) {
+        let id = names.read(&row.field("Inspector"));
+        let (dates, kind) = (dates(row, period), kind(row, windows));
+        let weight = row.field("Weight").required(parse::number(0.0, 1e7));
+        let (Some(id), Some(dates), Some(kind), Some(weight), Some(period)) =
+            (id, dates, kind, weight, period)
+        else {
+            continue;
+        };
+        // The last night runs into the day after the period.
+        let reach = shift(period.last, i32::from(kind == WishKind::DayOff));
+        if dates.last < period.first {
+            let cause = say!("the wish ends on {}, before the period", dates.last);
+            row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
+        } else if dates.first <= reach {
+            inspectors[id].wishes.push(Wish { dates, kind, weight });
+        }
+    }
+}
+
+fn dates(row: Row<'_>, period: Option<Period>) -> Option<Period> {
+    if row.field("From").is_blank() && row.field("To").is_blank() {
+        return period;
+    }
+    let (first, last) = (row.field("From").required(parse::date), row.field("To").optional(parse::date));
+    let dates = Period { first: first?, last: last.or(first)? };
+    if dates.last < dates.first {
+        let cause = say!("the wish ends on {}, before it starts on {}", dates.last, dates.first);
+        row.field("To").report(Fault::new(cause, "correct one of the two dates"));
+    }
+    Some(dates)
+}
+
+fn kind(row: Row<'_>, windows: &Names<WindowId>) -> Option<WishKind> {
+    let [day_off, wanted, unwanted] = WishKind::WORDS;
+    let words = [(day_off, None), (wanted, Some(true)), (unwanted, Some(false))];
+    let window = row.field("Window");
+    let Some(is_wanted) = row.field("Wish").required(parse::choice(&words))? else {
+        if !window.is_blank() {
+            window.report(Fault::new("a day off has no window", "leave it blank, or change the Wish"));
+        }
+        return Some(WishKind::DayOff);
+    };
+    windows.read(&window).map(if is_wanted { WishKind::Wanted } else { WishKind::Unwanted })
+}

@@ -1,0 +1,124 @@
+//! The Duties and Tours sheets.
+
+use std::collections::BTreeMap;
+
+use super::{Absences, Cells, Known};
+use crate::base::calendar::{DAY, Minutes};
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
+use crate::rostering::roster::Tour;
+use crate::sheets::schema::roster::{AS_WRITTEN, TOURS};
+use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, is_called, parse};
+
+/// The duties and absences that the workbook had when it was written, as far as the area still knows their names.
+pub fn as_written(book: &Book, area: &Area) -> Option<(Cells, Absences)> {
+    let (mut duties, mut absences) = (Vec::new(), Absences::new());
+    for row in book.table(&AS_WRITTEN)?.rows() {
+        let [who, window] = ["Inspector", "Window"].map(|column| row.field(column).attempt(parse::text));
+        let id = area.inspectors.position(|it| Some(&it.name) == who.as_ref());
+        let Some((id, date)) = id.zip(row.field("Date").attempt(parse::date)) else { continue };
+        let window = area.windows.position(|it| Some(&it.name) == window.as_ref());
+        duties.extend(window.map(|window| (id, Duty { date, window })));
+        absences.extend(
+            row.field("Absence").attempt(parse::choice(&Absence::WORDS)).map(|kind| ((id, date), kind)),
+        );
+    }
+    Some((duties.into_iter().collect(), absences))
+}
+
+pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) -> Cells {
+    let headers = table.other_headers();
+    let entry = |row: Row<'_>| {
+        let (id, duty) =
+            (known.inspectors.read(&row.field("Inspector")), duty(known.area, row, &known.windows));
+        let (id, duty): (InspectorId, Duty) = (id?, duty?);
+        if as_written.is_some_and(|cells| cells.on(id, duty.date).contains(&duty.window)) {
+            headers
+                .iter()
+                .for_each(|header| warn_of_other_times(known.area, duty, header, row.under(header)));
+        }
+        Some((id, duty))
+    };
+    table.rows().filter_map(entry).collect()
+}
+
+/// A duty's times are its window's, so an edit of them would come to nothing.
+fn warn_of_other_times(area: &Area, duty: Duty, header: &Field<'_>, field: Field<'_>) {
+    let (window, name) = (&area.windows[duty.window], header.attempt(parse::text).unwrap_or_default());
+    let is_time = |minute: Minutes| field.attempt(parse::time).is_some_and(|it| it % DAY == minute % DAY);
+    let is_paid = |hours: f64| (60.0 * hours - f64::from(area.paid(duty))).abs() < 0.5;
+    let agrees = [
+        ("Start", is_time(window.start)),
+        ("End", is_time(window.end)),
+        ("Paid hours", field.attempt(parse::hours(0.0, 48.0)).is_some_and(is_paid)),
+    ];
+    if !field.is_blank() && agrees.iter().any(|&(column, agrees)| is_called(column, &name) && !agrees) {
+        let cause = say!("{name} is not that of the window {}, and the window counts", window.name, name);
+        field.warn(Fault::new(cause, "for other times, add a window to the area and name it here"));
+    }
+}
+
+/// Nothing without the sheet.
+pub fn tours(book: &Book, known: &Known<'_>) -> Option<Vec<Tour>> {
+    let Known { area, teams, sections, windows, .. } = known;
+    let table = book.table(&TOURS)?;
+    let mut legs: BTreeMap<(TeamId, Duty), Vec<Leg<'_>>> = BTreeMap::new();
+    let headers = table.other_headers();
+    for row in table.rows() {
+        let (team, duty) = (teams.read(&row.field("Team")), duty(area, row, windows));
+        let field = row.field("Leg");
+        let (number, section) = (field.required(parse::whole(1, 100)), sections.read(&row.field("Section")));
+        if let (Some(team), Some(duty), Some(number), Some(section)) = (team, duty, number, section) {
+            let (minutes, times) = (area.leg_minutes(duty, number as usize - 1), ["Start", "End"]);
+            for (column, minute) in times.into_iter().zip([minutes.start, minutes.end]) {
+                let header = headers
+                    .iter()
+                    .find(|it| it.attempt(parse::text).is_some_and(|it| is_called(column, &it)));
+                let is_other =
+                    |it: &Field<'_>| it.attempt(parse::time).is_some_and(|it| it % DAY != minute % DAY);
+                if let Some(field) = header.map(|it| row.under(it)).filter(is_other) {
+                    let column = tr(column);
+                    let cause = say!(
+                        "{column} is not that of leg {number} of {}, and the leg counts",
+                        area.windows[duty.window].name,
+                        column,
+                        number
+                    );
+                    field.warn(Fault::new(
+                        cause,
+                        "for other times, add a window to the area and name it here",
+                    ));
+                }
+            }
+            legs.entry((team, duty)).or_default().push(Leg { number: number as usize, section, field });
+        }
+    }
+    let tours =
+        legs.into_iter().map(|((team, duty), legs)| Tour { team, duty, legs: in_order(area, duty, legs) });
+    Some(tours.collect())
+}
+
+struct Leg<'a> {
+    number: usize,
+    section: SectionId,
+    field: Field<'a>,
+}
+
+fn in_order(area: &Area, duty: Duty, mut legs: Vec<Leg<'_>>) -> Vec<SectionId> {
+    legs.sort_by_key(|leg| leg.number);
+    // Too few or too many legs are a breach of the route rule, not a fault of the file.
+    let misnumbered = legs.iter().zip(1..).find(|(leg, number)| leg.number != *number);
+    if let Some((leg, _)) = misnumbered.filter(|_| legs.len() == area.windows[duty.window].legs) {
+        let remedy = say!("number its legs from 1 to {}", legs.len());
+        leg.field.report(Fault::new("this tour repeats or skips a leg number", remedy));
+    }
+    legs.iter().map(|leg| leg.section).collect()
+}
+
+fn duty(area: &Area, row: Row<'_>, windows: &Names<WindowId>) -> Option<Duty> {
+    let field = row.field("Date");
+    let (date, window) = (field.required(parse::date), windows.read(&row.field("Window")));
+    let date = date?;
+    super::require_inside(area, date, &field);
+    Some(Duty { date, window: window? })
+}

@@ -1,0 +1,90 @@
+//! The workbooks of `game` and `score`.
+
+mod lists;
+mod summary;
+mod sweeps;
+pub mod words;
+
+use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
+
+use super::map::{self, Map};
+use super::network::no_route;
+use super::revenue::{self, Line};
+use super::workbook;
+use crate::base::language::tr;
+use crate::enforcement::game::planned::Comparison;
+use crate::enforcement::game::study::{Strategy, Study};
+use crate::network::ByLink;
+
+const BASELINE: &str = "puts teams on links in proportion to their trucks";
+const IS_THERE: &str = "a team is on the link";
+
+pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
+    let (game, baseline) = (study.game, &study.baseline);
+    let mut lines = vec![Line::new(words::strategy(Strategy::Proportional), baseline.takings, None)];
+    lines.extend(study.without_teams.map(|takings| Line::new(tr("Gantries alone").into(), takings, None)));
+    if let (Some(nash), Strategy::Stackelberg(_)) = (&study.nash, study.strategy) {
+        lines.push(Line::new(words::strategy(Strategy::Nash), game.takings(&nash.solution.chances), None));
+    }
+    if study.strategy != Strategy::Proportional {
+        lines.push(Line::new(words::strategy(study.strategy), study.takings, None));
+    }
+    let other = (tr("Following the traffic"), &baseline.chances);
+    let equilibrium = study.nash.as_ref().filter(|_| study.strategy == Strategy::Nash);
+    let (map, map_data) = map::sheets(game.network, map_of(&study.chances))?.unzip();
+    let sheets = [
+        Some(revenue::sheet(&lines, tr("Revenue against the baseline"), BASELINE)?),
+        map,
+        Some(revenue::top_links(game.network, IS_THERE, (tr("Probability"), &study.chances), other)?),
+        sweeps::teams(&study.by_teams)?,
+        sweeps::fine_weight(&study.by_fine_weight)?,
+        Some(lists::controls(game, &study.chances, other, &study.evasions)?),
+        Some(lists::evaders("Evaders", game, &study.chances, &study.evasions)?),
+        equilibrium
+            .map(|nash| lists::evaders(tr("Equilibrium"), game, &study.chances, &nash.evasions))
+            .transpose()?,
+        no_route(game.network)?,
+    ];
+    let sheets: Vec<Worksheet> = sheets.into_iter().flatten().collect();
+    let summary = summary::of_study(study, &sheets)?;
+    Ok(workbook("Where to control", [summary].into_iter().chain(sheets).chain(map_data)))
+}
+
+pub fn score_workbook(score: &Comparison<'_>) -> Result<Workbook, XlsxError> {
+    let (game, planned) = (score.game, &score.planned.chances);
+    let named = [
+        (tr("Following the traffic"), &score.proportional),
+        (tr("These rosters"), &score.planned),
+        (tr("Ideal on their links"), &score.ideal),
+        (tr("Ideal anywhere"), &score.ideal_anywhere),
+    ];
+    let lines = named.map(|(name, scored)| Line::new(name.into(), scored.takings, scored.bound));
+    let own =
+        |chances: &ByLink| chances.iter().zip(&score.budget.least).map(|(all, other)| all - other).collect();
+    let (map, map_data) = map::sheets(game.network, map_of(planned))?.unzip();
+    let sheets = [
+        Some(revenue::sheet(&lines, tr("Revenue from the same control hours"), BASELINE)?),
+        map,
+        Some(revenue::top_links(
+            game.network,
+            IS_THERE,
+            (tr("Planned"), &own(planned)),
+            (tr("Ideal"), &own(&score.ideal.chances)),
+        )?),
+        Some(lists::rosters(score.rosters)?),
+        Some(lists::controls(game, planned, (tr("Ideal"), &score.ideal.chances), &score.evasions)?),
+        Some(lists::evaders("Evaders", game, planned, &score.evasions)?),
+        no_route(game.network)?,
+    ];
+    let sheets: Vec<Worksheet> = sheets.into_iter().flatten().collect();
+    let summary = summary::of_score(score, &sheets)?;
+    Ok(workbook("What the rosters earn", [summary].into_iter().chain(sheets).chain(map_data)))
+}
+
+fn map_of(chances: &ByLink) -> Map<'static> {
+    Map {
+        title: tr("Where the teams are"),
+        chart_title: tr("Chance that a team is on the link"),
+        classes: map::by_chance(chances),
+    }
+}

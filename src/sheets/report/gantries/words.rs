@@ -1,0 +1,101 @@
+//! The gantries' results in plain words, the same on the terminal and in the workbook.
+
+use crate::base::language::{plural, say, tr};
+use crate::enforcement::gantries::place::{Siting, Wish};
+use crate::enforcement::gantries::schedule::{Schedule, TOLERANCE};
+use crate::enforcement::gantries::strategy::study::Study;
+use crate::sheets::report::words;
+use crate::sheets::report::words::{euros, euros_up, number, percent, share};
+
+pub fn gantries(count: usize) -> String {
+    format!("{} {}", number(count as f64), if count == 1 { tr("gantry") } else { tr("gantries") })
+}
+
+pub fn placement(siting: &Siting<'_>) -> String {
+    let (count, kept) = (siting.placement.count, siting.cover.kept);
+    let new =
+        if kept > 0 && siting.wish != Wish::Score { say!(" ({} new)", count - kept) } else { String::new() };
+    let profit = match siting.wish {
+        Wish::Profit { .. } => {
+            say!(" That is worth {} a day, after the cost of new gantries.", euros(siting.objective()))
+        }
+        _ => String::new(),
+    };
+    say!(
+        "With {}{new}, {} of the trucks must pass one or drive a long way round.{profit}",
+        gantries(count),
+        share(siting.covered_share),
+        new,
+        profit
+    )
+}
+
+/// How near the best the placement is. Nothing for one that was only scored.
+pub fn placement_proof(siting: &Siting<'_>) -> Option<String> {
+    let bound = siting.bound()?;
+    Some(match siting.wish {
+        Wish::Share(_) if siting.gap() == Some(0.0) => {
+            tr("Fewer gantries cannot cover the share asked for.").into()
+        }
+        Wish::Share(_) => say!("The share asked for takes at least {}.", gantries(bound as usize)),
+        _ if siting.gap() == Some(0.0) => tr("No placement is better.").into(),
+        Wish::Profit { .. } => say!("No placement is worth more than {} a day.", euros_up(bound)),
+        Wish::Count { long_trip_weight: 0.0, .. } => {
+            say!("No placement of as many covers more than {}.", percent(bound))
+        }
+        _ => say!(
+            "With long trips weighing more, that is {}, and no placement of as many covers more than {}.",
+            share(siting.objective()),
+            percent(bound)
+        ),
+    })
+}
+
+pub fn strategy(study: &Study<'_>) -> String {
+    let change = study.takings.revenue / study.uniform.revenue - 1.0;
+    let comparison = match change {
+        _ if !change.is_finite() => String::new(),
+        ..0.0005 => tr(", as much as equal turns for all").into(),
+        _ => say!(", {} more than equal turns for all", share(change)),
+    };
+    say!(
+        "With {} on at once, this strategy earns {} a day{comparison}. {} of the trucks still evade.",
+        gantries(study.game.terms.active),
+        euros(study.takings.revenue),
+        share(study.takings.evasion_share),
+        comparison
+    )
+}
+
+pub fn strategy_proof(study: &Study<'_>) -> String {
+    if study.solution.is_exact() {
+        tr("No strategy earns more.").into()
+    } else {
+        say!("No strategy earns more than {} a day.", euros_up(study.solution.bound))
+    }
+}
+
+pub fn schedule(schedule: &Schedule<'_>) -> String {
+    let order = schedule.order;
+    say!(
+        "From {}, there are {}, with {} on in every minute. Each gantry's share of the time is within {} of its probability.",
+        words::period(order.period),
+        format!("{} {}", number(schedule.activations.len() as f64), plural("activation")),
+        gantries(order.active()),
+        percent(schedule.deviation()).replace('%', tr("percentage points"))
+    )
+}
+
+/// Nothing if every gantry's share is near enough.
+pub fn schedule_note(schedule: &Schedule<'_>) -> Option<String> {
+    let given = schedule.order.gantries.iter().map(|&(_, chance)| chance);
+    let mending = given.clone().zip(schedule.order.chances()).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    (schedule.deviation() > TOLERANCE).then(|| {
+        if mending > TOLERANCE / 2.0 {
+            let (sum, active) = (given.sum::<f64>(), schedule.order.active());
+            say!("The probabilities add up to {sum:.3}, and were adjusted to make {active}. Give them with more digits.", sum, active)
+        } else {
+            tr("The period is too short to come closer with activations of this length. Take a longer period, or a lower --min-minutes.").into()
+        }
+    })
+}

@@ -1,0 +1,108 @@
+//! The workbooks that tollplan writes.
+
+mod chart;
+pub mod game;
+pub mod gantries;
+mod map;
+mod national;
+mod network;
+mod page;
+mod revenue;
+pub mod roster;
+mod sheet;
+mod statements;
+mod style;
+mod template;
+pub mod tolls;
+mod traffic;
+pub mod words;
+
+use std::path::PathBuf;
+
+use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
+
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::enforcement::game::planned::Comparison;
+use crate::enforcement::game::study::Study;
+use crate::rostering::area::Area;
+use crate::rostering::hr::statement::Statement;
+use crate::sheets::counts::Survey;
+use crate::sheets::hr::rollover;
+use crate::sheets::outcome::Outcome;
+use crate::sheets::output::Output;
+use crate::sheets::read::area::Counting;
+use crate::sheets::table::version;
+
+pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -> Result<PathBuf, Error> {
+    save(statements::workbook(area, statements), output)
+}
+
+pub fn save_traffic(area: &Counting, survey: &Survey, output: &Output) -> Result<PathBuf, Error> {
+    save(traffic::workbook(area, survey), output)
+}
+
+pub fn save_next_area(sheets: &[rollover::Sheet], output: &Output) -> Result<PathBuf, Error> {
+    save(template::area::filled(sheets), output)
+}
+
+pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::area::workbook(), output)
+}
+
+pub fn save_network_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::network::workbook(), output)
+}
+
+pub fn save_city_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::tolls::city(), output)
+}
+
+pub fn save_scenario_template(output: &Output) -> Result<PathBuf, Error> {
+    save(template::tolls::scenario(), output)
+}
+
+/// Writes a strategy, after checking it once more.
+pub fn save_study(study: &Study<'_>, output: &Output) -> Result<PathBuf, Error> {
+    require(study.budget.allows(&study.chances), "the probabilities do not add up to the teams", output)?;
+    save(game::study_workbook(study), output)
+}
+
+pub fn save_score(score: &Comparison<'_>, output: &Output) -> Result<PathBuf, Error> {
+    save(game::score_workbook(score), output)
+}
+
+pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<PathBuf, Error> {
+    save(national::workbook(outcomes), output)
+}
+
+fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
+    let mut workbook = Workbook::new();
+    workbook.set_properties(&DocProperties::new().set_title(tr(title)).set_author("tollplan"));
+    sheets.for_each(|sheet| workbook.push_worksheet(sheet));
+    workbook
+}
+
+/// Refuses to write a result that fails its check.
+fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
+    let fault = tr(fault);
+    let cause = say!("{fault}, which is a fault in tollplan", fault);
+    is_sound
+        .then_some(())
+        .ok_or_else(|| Problem::in_file(output.path(), cause, "try other flags, and report the fault").into())
+}
+
+fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {
+    let bytes = workbook
+        .and_then(|mut it| {
+            it.define_name(version::name(), &format!("={}", version::FORMAT))?.save_to_buffer()
+        })
+        .map_err(|error| {
+            Problem::in_file(
+                output.path(),
+                say!("the workbook cannot be built: {error}", error),
+                "shorten very long names, or plan a shorter period",
+            )
+        })?;
+    output.write(&bytes)
+}

@@ -1,0 +1,86 @@
+//! The sheet of working-time accounts, with formulas that HR can follow.
+
+use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet, XlsxError};
+
+use super::lists::PAID_COLUMN;
+use crate::base::language::tr;
+use crate::rostering::area::InspectorId;
+use crate::rostering::roster::Roster;
+use crate::rostering::roster::account::Account;
+use crate::rostering::rules::{free_weekends, nights};
+use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::sheets::report::style::{BAD, BALANCE, HOURS, RED, WHOLE};
+use crate::sheets::schema::roster::DUTIES;
+
+const COLUMNS: [Column; 16] = [
+    Column::text("Inspector"),
+    Column::text("Name"),
+    Column::text("Team"),
+    Column::number("Weekly hours", HOURS),
+    Column::number("Days owed", WHOLE),
+    Column::number("Account start", BALANCE),
+    Column::number("Owed", HOURS),
+    Column::number("Worked", HOURS),
+    Column::number("Account end", BALANCE),
+    Column::number("Account min", BALANCE),
+    Column::number("Account max", BALANCE),
+    Column::number("Tours", WHOLE),
+    Column::number("Office duties", WHOLE),
+    Column::number("Nights", WHOLE),
+    Column::number("Max nights", WHOLE),
+    Column::number("Free weekends", WHOLE),
+];
+const END_COLUMN: u16 = 8;
+
+pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let remark = tr(
+        "In hours: end = start + worked − owed. A fifth of the weekly hours is owed for each working day without leave, sickness or training.",
+    );
+    let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
+    let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
+    table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
+    let (first, last) = (HEADER_ROW + 1, HEADER_ROW + rows.len() as u32);
+    sheet.set_range_format(
+        first,
+        END_COLUMN,
+        last,
+        END_COLUMN,
+        &COLUMNS[usize::from(END_COLUMN)].format().set_bold(),
+    )?;
+    let beyond_limits = ConditionalFormatFormula::new()
+        .set_rule(format!("=OR(I{0}<J{0}-0.001,I{0}>K{0}+0.001)", first + 1).as_str())
+        .set_format(Format::new().set_font_color(RED).set_background_color(BAD));
+    sheet.add_conditional_format(first, END_COLUMN, last, END_COLUMN, &beyond_limits)?;
+    Ok(sheet)
+}
+
+fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
+    let (area, duties) = (roster.area, &roster.duties[id]);
+    let (inspector, account) = (&area.inspectors[id], Account::new(area, id, duties));
+    let tours = duties.iter().filter(|duty| area.windows[duty.window].is_tour()).count();
+    let at = HEADER_ROW as usize + 2 + id.index();
+    // The range has room for rows added by hand. SUMIF would read wildcards in an ID, and "01" as "1".
+    let last = roster.duties.iter().map(Vec::len).sum::<usize>() + 500;
+    let range = |column: char| format!("{}!${column}$2:${column}${last}", tr(DUTIES.name));
+    vec![
+        (&inspector.name).into(),
+        inspector.full_name.as_ref().into(),
+        (&area.teams[inspector.team].name).into(),
+        inspector.weekly_hours.into(),
+        account.owed_days.into(),
+        account.start.into(),
+        Cell::formula(format!("=D{at}/5*E{at}"), account.owed),
+        Cell::formula(
+            format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN)),
+            account.worked,
+        ),
+        Cell::formula(format!("=F{at}+H{at}-G{at}"), account.end()),
+        inspector.account_min.into(),
+        inspector.account_max.into(),
+        tours.into(),
+        (duties.len() - tours).into(),
+        nights::nights(roster, id).into(),
+        inspector.max_nights.into(),
+        free_weekends::free_weekends(roster, id).into(),
+    ]
+}

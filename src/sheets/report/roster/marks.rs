@@ -1,0 +1,75 @@
+//! What the grid points out: breaches and changes.
+
+use rust_xlsxwriter::{Color, Format, FormatBorder};
+
+use chrono::NaiveDate;
+
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Absence, Area, InspectorId};
+use crate::rostering::roster::Place;
+use crate::rostering::solve::replan::Change;
+use crate::sheets::report::style::{ACCENT, RED};
+use crate::sheets::report::words;
+use crate::sheets::worded::Violation;
+
+/// Something to point out in a cell, with the note that explains it.
+pub struct Mark {
+    pub place: Place,
+    pub kind: MarkKind,
+    pub note: String,
+}
+
+/// Of two marks in a cell, the first shows.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum MarkKind {
+    Breach,
+    Duty,
+    Route,
+    /// An absence that only the grid has.
+    Unrecorded(Absence),
+}
+
+impl Mark {
+    pub fn of_breach(violation: &Violation) -> impl Iterator<Item = Self> {
+        violation.places.iter().map(|&place| Self {
+            place,
+            kind: MarkKind::Breach,
+            note: violation.to_string(),
+        })
+    }
+
+    pub fn of_absence((&(id, date), &kind): (&(InspectorId, NaiveDate), &Absence)) -> Self {
+        let note = tr("The area lacks this absence, so its hours stay owed.").into();
+        Self { place: (id, Some(date)), kind: MarkKind::Unrecorded(kind), note }
+    }
+
+    pub fn of_change(area: &Area, change: &Change) -> Self {
+        let (kind, note) = match change.is_of_duty() {
+            true => (MarkKind::Duty, say!("Was: {}", words::windows(area, &change.before, tr("free")))),
+            false => (MarkKind::Route, tr("The route has changed.").into()),
+        };
+        Self { place: (change.inspector, Some(change.date)), kind, note }
+    }
+}
+
+impl MarkKind {
+    pub const LEGEND: [(Self, &'static str); 3] =
+        [(Self::Breach, "Breaks a rule"), (Self::Duty, "Changed"), (Self::Route, "Same duty, other route")];
+
+    pub fn style(self, format: Format) -> Format {
+        let framed = |border: FormatBorder| {
+            let colour = ACCENT;
+            let format = format.clone().set_border(border).set_border_color(colour);
+            format
+                .set_border_left_color(colour)
+                .set_border_right_color(colour)
+                .set_border_bottom_color(colour)
+        };
+        match self {
+            Self::Breach => format.set_background_color(RED).set_font_color(Color::White).set_bold(),
+            Self::Duty => framed(FormatBorder::Thick).set_bold(),
+            Self::Unrecorded(_) => format.set_italic().set_font_color(RED),
+            Self::Route => framed(FormatBorder::MediumDashed),
+        }
+    }
+}

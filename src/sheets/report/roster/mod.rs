@@ -1,0 +1,122 @@
+//! The roster workbook, as `plan`, `check` and `replan` write it.
+
+mod accounts;
+mod coverage;
+mod grid;
+mod limits;
+mod lists;
+mod marks;
+mod preferences;
+mod review;
+mod summary;
+mod targets;
+mod team_tours;
+
+use std::path::{Path, PathBuf};
+
+use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
+
+pub use team_tours::stops;
+
+use super::{require, save, workbook};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::rostering::roster::{Roster, Spread};
+use crate::rostering::rules::OF_PLANNING;
+use crate::rostering::solve::Status;
+use crate::rostering::solve::replan::Replan;
+use crate::sheets::output::Output;
+use crate::sheets::read::roster::Reading;
+use crate::sheets::worded::Plan;
+use marks::Mark;
+use summary::Origin;
+
+impl Plan<'_> {
+    /// Writes the roster workbook, and returns where it went: under a numbered name if `path` is taken at the
+    /// last moment. A file at `path` is replaced, unless it is an area or a network. Without a roster, it fails.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
+        save_plan(self, &Output::replacing(path.as_ref(), &[])?)
+    }
+}
+
+pub fn save_plan(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
+    let roster = checked(plan.roster.as_ref(), plan.status, output)?;
+    save(book(roster, Origin::Plan(plan)), output)
+}
+
+pub fn save_replan(replan: &Replan<'_>, output: &Output) -> Result<PathBuf, Error> {
+    let roster = checked(replan.roster.as_ref(), replan.status, output)?;
+    require(replan.keeps_the_past(), "a day before --from has changed", output)?;
+    save(book(roster, Origin::Replan(replan)), output)
+}
+
+/// Writes a roster that may break any rule, and sets it beside `other`.
+pub fn save_check(
+    reading: &Reading<'_>,
+    other: Option<&Roster<'_>>,
+    output: &Output,
+) -> Result<PathBuf, Error> {
+    save(book(&reading.roster, Origin::Check(reading, other)), output)
+}
+
+/// The last check of a solver's roster. Only a relaxed one may break rules, and only those of planning.
+fn checked<'r, 'a>(
+    roster: Option<&'r Roster<'a>>,
+    status: Status,
+    output: &Output,
+) -> Result<&'r Roster<'a>, Error> {
+    let refuse = |cause: String| {
+        Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
+    };
+    let Some(roster) = roster else { return refuse(tr("there is no roster to write").into()) };
+    match roster.violations().iter().find(|it| status != Status::Relaxed || !OF_PLANNING.contains(&it.rule)) {
+        Some(violation) => refuse(say!("the roster breaks a rule ({violation})", violation)),
+        None => Ok(roster),
+    }
+}
+
+fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> {
+    let (area, spread, violations) = (roster.area, Spread::of(roster), roster.violations());
+    let mut marks: Vec<Mark> = violations.iter().flat_map(Mark::of_breach).collect();
+    let (mut sheets, mut other) = (Vec::new(), None);
+    match origin {
+        Origin::Plan(_) => {}
+        Origin::Replan(replan) => {
+            marks.extend(replan.changes().iter().map(|change| Mark::of_change(area, change)));
+            sheets.push(review::changes(replan, roster)?);
+        }
+        Origin::Check(reading, compared) => {
+            marks.extend(reading.unrecorded.iter().map(Mark::of_absence));
+            sheets.extend((!violations.is_empty()).then(|| review::breaches(area, &violations)).transpose()?);
+            sheets.extend(compared.map(|compared| review::comparison(roster, compared)).transpose()?);
+            other = compared;
+        }
+    }
+    sheets.insert(0, grid::sheet(roster, &marks)?);
+    sheets.extend([locked(team_tours::sheet(roster)?), locked(accounts::sheet(roster)?)]);
+    sheets.extend(preferences::wishes(roster)?);
+    sheets.extend(preferences::fairness(roster)?);
+    sheets.extend(coverage::sheets(roster, other)?);
+    sheets.extend([limits::duty_mix(roster)?, limits::quotas(roster)?]);
+    if let Some((targets, spread)) = area.targets.as_ref().zip(spread) {
+        sheets.push(targets::sheet(roster, targets, &spread)?);
+    }
+    sheets.extend(lists::gantries(area)?);
+    sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
+    sheets.extend(lists::section_links(area)?);
+    sheets.push(lists::as_written(roster)?);
+    let summary = summary::sheet(roster, origin, spread.as_ref(), &sheets)?;
+    Ok(workbook("Duty roster", [summary].into_iter().chain(sheets)))
+}
+
+/// For a sheet that invites edits which nothing would read. There is no password.
+fn locked(mut sheet: Worksheet) -> Worksheet {
+    let options = ProtectionOptions {
+        format_cells: true,
+        format_columns: true,
+        format_rows: true,
+        ..Default::default()
+    };
+    sheet.protect_with_options(&options);
+    sheet
+}

@@ -1,0 +1,215 @@
+//! The first sheet: what the roster is worth and how near the best it is, in plain words.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+
+use crate::base::language::{say, tr};
+use crate::rostering::roster::{Preferences, Roster, Score, Spread};
+use crate::rostering::rules::RULES;
+use crate::rostering::solve::replan::Replan;
+use crate::sheets::read::roster::Reading;
+use crate::sheets::report::page::Page;
+use crate::sheets::report::sheet::{Cell, titled_page};
+use crate::sheets::report::style::{GAP, TENTHS, WHOLE};
+use crate::sheets::report::words;
+use crate::sheets::worded::Plan;
+
+const SHEETS: [(&str, &str); 16] = [
+    ("Roster", "Who works when: the page for the wall. Change its cells, then run tollplan check."),
+    ("Changes", "What is different from the earlier roster, by person."),
+    ("Breaches", "Each broken rule, with the cells of the grid that it is about."),
+    ("Comparison", "This roster beside the other, which the three charts of control show too."),
+    ("Team tours", "Where each team controls, a page for each team."),
+    ("Accounts", "Each inspector's hours, against the limits of the account."),
+    ("Wishes", "Each wish, and whether it is met."),
+    ("Fairness", "Each inspector's night, late and weekend tours, against their fair share."),
+    ("By section", "How control is spread, beside how traffic is. So do By hour and By weekday."),
+    ("Duty mix", "Tours by window, against their limits."),
+    ("Quotas", "Tours by section, against their minimum."),
+    ("Targets", "Each section's planned share of the legs, beside its target."),
+    ("Activations", "When the area's gantries are on. Keep it from those who are checked."),
+    ("Duties", "The grid as a plain list. Changes here count too."),
+    ("Tours", "Every leg as a plain list. Change a tour's sections here."),
+    ("Section links", "Where the sections lie in the road network, for tollplan score."),
+];
+
+/// Which command the roster comes from.
+#[derive(Clone, Copy)]
+pub enum Origin<'r> {
+    Plan(&'r Plan<'r>),
+    Replan(&'r Replan<'r>),
+    /// With the roster to compare it to.
+    Check(&'r Reading<'r>, Option<&'r Roster<'r>>),
+}
+
+pub fn sheet(
+    roster: &Roster<'_>,
+    origin: Origin<'_>,
+    spread: Option<&Spread>,
+    others: &[Worksheet],
+) -> Result<Worksheet, XlsxError> {
+    let (sheet, violations) =
+        (titled_page(roster.area, "Summary", "Duty roster", "", false)?, roster.violations());
+    let (verdict, notes, preferences) = match origin {
+        Origin::Plan(plan) => (words::verdict(plan), plan.notes.clone(), plan.preferences()),
+        Origin::Replan(replan) => {
+            (words::replan(replan), replan.notes.clone(), Preferences::of(roster, [None; 2]))
+        }
+        Origin::Check(reading, _) => (
+            words::check(&violations),
+            Vec::from_iter(words::reading(reading)),
+            Preferences::of(roster, [None; 2]),
+        ),
+    };
+    let mut page =
+        if violations.is_empty() { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
+    if !violations.is_empty() {
+        // A check has a sheet with all of them.
+        let (heading, most) = if let Origin::Check(..) = origin {
+            (tr("Rules broken"), 10)
+        } else {
+            (tr("Rules bent"), usize::MAX)
+        };
+        page.heading(heading)?;
+        violations.iter().take(most).try_for_each(|it| page.entry(it.rule, &it.message))?;
+        if violations.len() > most {
+            page.entry("", "The sheet Breaches has the others.")?;
+        }
+    }
+    let objective = write_worth(&mut page, roster)?;
+    if let Origin::Plan(plan) = origin {
+        write_proof(&mut page, plan, roster, objective)?;
+    }
+    notes.iter().try_for_each(|note| page.text(note))?;
+    write_size(&mut page, roster)?;
+    if let Some(spread) = spread {
+        page.heading("How near the targets it is")?;
+        page.text(&words::spread(spread))?;
+    }
+    if let Some(preferences) = preferences {
+        page.heading("Wishes and fairness")?;
+        page.text(&words::preferences(roster, &preferences))?;
+    }
+    page.heading("Rules checked and kept")?;
+    for rule in RULES.iter().filter(|rule| violations.iter().all(|violation| violation.rule != rule.name())) {
+        if let Some(statement) = rule.statement(roster.area) {
+            page.entry(rule.name(), &statement)?;
+        }
+    }
+    page.other_sheets(&SHEETS, others)
+}
+
+/// Returns the objective's row.
+fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
+    let (area, score) = (roster.area, Score::of(roster));
+    page.heading("How good it is")?;
+    let trucks = page.figure(
+        "Trucks met",
+        score.profit.into(),
+        WHOLE,
+        "Trucks that pass a section while a team controls it.",
+    )?;
+    let rotations = say!(
+        "For {} later and {} earlier starts than the day before.",
+        score.forward_rotations,
+        score.backward_rotations
+    );
+    let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
+    let (mut formula, mut meaning) = (format!("=B{trucks}-B{penalty}"), tr("Trucks"));
+    for (is_on, label, penalty, meaning) in [
+        (
+            area.wish_weights().next().is_some(),
+            tr("Wish penalties"),
+            score.wishes,
+            tr("For the wishes that are denied."),
+        ),
+        (
+            area.weighed_fairness().is_some(),
+            tr("Fairness penalties"),
+            score.unfairness,
+            tr("For the shares that are uneven."),
+        ),
+    ] {
+        if is_on {
+            formula += &format!("-B{}", page.figure(label, penalty.into(), WHOLE, meaning)?);
+        }
+    }
+    if let Some(targets) = &area.targets {
+        let each = say!("{} for each leg within its section's target.", words::number(targets.bonus));
+        formula += &format!("+B{}", page.figure("Target bonus", score.bonus.into(), WHOLE, &each)?);
+        meaning = tr("Trucks and bonus");
+    }
+    let meaning = say!("{meaning} less penalties: what planning makes as large as it can.", meaning);
+    page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, &meaning)
+}
+
+fn write_proof(
+    page: &mut Page,
+    plan: &Plan<'_>,
+    roster: &Roster<'_>,
+    objective: u32,
+) -> Result<(), XlsxError> {
+    let (score, meaning) = (Score::of(roster), tr("Proven: no legal roster at all scores more than this."));
+    let bound =
+        plan.progress.bound.map(|bound| page.figure("Bound", bound.into(), WHOLE, meaning)).transpose()?;
+    if let (Some(bound), Some(gap)) = (bound, plan.progress.gap) {
+        let cell = if gap == 0.0 {
+            gap.into()
+        } else {
+            Cell::formula(format!("=(B{bound}-B{objective})/ABS(B{objective})"), gap)
+        };
+        page.figure("Gap", cell, GAP, "How far the bound lies above the objective.")?;
+    }
+    page.figure(
+        "Seconds of planning",
+        plan.progress.seconds.into(),
+        TENTHS,
+        &say!("Planning stopped because {}.", words::ending(plan)),
+    )?;
+    if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)
+    {
+        let tours = more * roster.tours.len() as f64 / (score.profit + score.bonus);
+        let comparison = if tours.is_finite() && tours >= 0.05 {
+            say!(", about what {tours:.1} average tours earn", tours)
+        } else {
+            String::new()
+        };
+        let text = say!(
+            "The gap is the most that could still be gained, not a known loss. Even the best possible roster scores at most {} \
+             more{comparison}; it may well score no more than this one. More planning time can narrow the gap. It has no bearing on \
+             whether the roster is legal.",
+            words::number(more.ceil()),
+            comparison
+        );
+        page.text(&text)?;
+    }
+    Ok(())
+}
+
+fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
+    let area = roster.area;
+    let office = roster.duties.iter().flatten().filter(|duty| !area.windows[duty.window].is_tour()).count();
+
+    let staff = say!(
+        "Teams: {}. Inspectors: {}. Sections: {}.",
+        area.teams.len(),
+        area.inspectors.len(),
+        area.sections.len()
+    );
+    page.heading("What is planned")?;
+    page.figure("Tours", roster.tours.len().into(), WHOLE, &staff)?;
+    page.figure(
+        "Control hours",
+        roster.control_hours().into(),
+        WHOLE,
+        "Hours that teams spend on their sections.",
+    )?;
+    page.figure(
+        "Office duties",
+        office.into(),
+        WHOLE,
+        "Fixed ones, and those that an account or a rule needs.",
+    )?;
+
+    page.figure("Paid hours", roster.paid_hours().into(), WHOLE, "Of all inspectors, without breaks.")?;
+    Ok(())
+}

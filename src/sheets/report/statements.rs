@@ -1,0 +1,211 @@
+//! HR's workbook: an overview, and a page for each inspector.
+
+use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError, utility};
+
+use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table, titled_page};
+use super::style::{self, BALANCE, HOURS, TIME, WHOLE};
+use super::words;
+use crate::base::calendar::{DAY, Minutes, wall_clock};
+use crate::base::language::date_text;
+use crate::base::language::{say, tr};
+use crate::rostering::area::{Area, InspectorId, WindowId};
+use crate::rostering::hr::statement::{Day, FREE_SUNDAYS, Replacement, Statement};
+use crate::sheets::hr::safe_names;
+
+const OVERVIEW: &str = "Overview";
+const DAYS_A_PAGE: usize = 35;
+/// Hours, with nothing shown for none.
+const SOME_HOURS: &str = "0.00;-0.00;";
+const COLUMNS: [Column; 13] = [
+    Column::date("Date", "ddd d mmm"),
+    Column::text("Duty"),
+    Column::number("Start", TIME),
+    Column::number("End", TIME),
+    Column::number("Break minutes", WHOLE),
+    Column::number("Worked", SOME_HOURS),
+    Column::number("Owed", SOME_HOURS),
+    Column::number("Balance", BALANCE),
+    Column::number("Night", SOME_HOURS),
+    Column::number("Saturday", SOME_HOURS),
+    Column::number("Sunday", SOME_HOURS),
+    Column::number("Holiday", SOME_HOURS),
+    Column::text("Remark").at_least(26.0),
+];
+/// The row with the opening balance, as Excel numbers it. The days follow, and then the totals.
+const OPENING_ROW: usize = HEADER_ROW as usize + 2;
+
+pub fn workbook(area: &Area, statements: &[Statement]) -> Result<Workbook, XlsxError> {
+    let names = safe_names(area, &[tr(OVERVIEW)]);
+    let pages = statements.iter().zip(&names).map(|(statement, name)| page(area, statement, name));
+    let sheets =
+        [overview(area, statements, &names)].into_iter().chain(pages).collect::<Result<Vec<_>, _>>()?;
+    Ok(super::workbook("Working-time statements", sheets.into_iter()))
+}
+
+fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<Worksheet, XlsxError> {
+    let row = |(statement, name): (&Statement, &String)| {
+        let (inspector, account, totals) =
+            (&area.inspectors[statement.id], statement.account, OPENING_ROW + statement.days.len() + 1);
+        let from =
+            |column: char, row: usize, hours: f64| Cell::formula(format!("='{name}'!{column}{row}"), hours);
+        let own = [
+            (&inspector.name).into(),
+            inspector.full_name.as_ref().into(),
+            from('H', OPENING_ROW, account.start),
+            from('F', totals, account.worked),
+            from('G', totals, account.owed),
+            from('H', totals, account.end()),
+        ];
+        let supplements =
+            ('I'..).zip(statement.supplements()).map(|(column, hours)| from(column, totals, hours));
+        own.into_iter()
+            .chain(supplements)
+            .chain([statement.sundays.so_far().into(), statement.replacements_due().into()])
+            .collect()
+    };
+    let columns = [
+        Column::text("Inspector"),
+        Column::text("Name"),
+        Column::number("Account start", BALANCE),
+        Column::number("Worked", HOURS),
+        Column::number("Owed", HOURS),
+        Column::number("Account end", BALANCE),
+        Column::number("Night hours", HOURS),
+        Column::number("Saturday hours", HOURS),
+        Column::number("Sunday hours", HOURS),
+        Column::number("Holiday hours", HOURS),
+        Column::number("Free Sundays", WHOLE),
+        Column::number("Rest days due", WHOLE).at_least(13.0),
+    ];
+    let remark =
+        tr("In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.");
+    let mut sheet = titled_page(area, OVERVIEW, "Working time", remark, true)?;
+    table(
+        &mut sheet,
+        HEADER_ROW,
+        &columns,
+        &statements.iter().zip(names).map(row).collect::<Vec<Vec<Cell>>>(),
+    )?;
+    Ok(sheet)
+}
+
+fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, XlsxError> {
+    let (inspector, account) = (&area.inspectors[statement.id], statement.account);
+    let who = inspector
+        .full_name
+        .as_ref()
+        .map_or(inspector.name.clone(), |full| format!("{full} ({})", inspector.name));
+    let [weekly, min, max] =
+        [inspector.weekly_hours, inspector.account_min, inspector.account_max].map(words::number);
+    let (place, period) = (&area.settings.name, words::period(area.period()));
+    let remark = say!(
+        "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours.",
+        place,
+        period,
+        weekly,
+        min,
+        max
+    );
+    let mut sheet = headed_page(name, &say!("Working time: {who}", who), &remark, true)?;
+    // The name is the inspector's, and not to be translated.
+    sheet.set_name(name)?.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
+
+    let labelled = |label: &str| {
+        [label.into()].into_iter().chain(vec![Cell::Blank; COLUMNS.len() - 1]).collect::<Vec<Cell>>()
+    };
+    let (mut rows, mut balance) = (vec![labelled(tr("Before"))], account.start);
+    rows[0][7] = balance.into();
+    for (at, day) in (OPENING_ROW + 1..).zip(&statement.days) {
+        balance += day.worked - day.owed;
+        rows.push(day_row(
+            area,
+            statement.id,
+            day,
+            Cell::formula(format!("=H{}+F{at}-G{at}", at - 1), balance),
+        ));
+    }
+    let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled(tr("Total")));
+    for (column, hours) in
+        [(5, account.worked), (6, account.owed)].into_iter().chain((8..).zip(statement.supplements()))
+    {
+        let letter = utility::column_number_to_name(column);
+        totals[usize::from(column)] =
+            Cell::formula(format!("=SUM({letter}{}:{letter}{last})", OPENING_ROW + 1), hours);
+    }
+    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}-G{0}", last + 1), account.end());
+    rows.push(totals);
+    table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
+
+    for (column, it) in (0..).zip(COLUMNS) {
+        let total = it.format().set_bold().set_border_top(FormatBorder::Thin);
+        sheet.set_cell_format(
+            last as u32,
+            column,
+            &if (8..12).contains(&column) { total.set_num_format(HOURS) } else { total },
+        )?;
+        for (row, _) in (OPENING_ROW as u32..)
+            .zip(&statement.days)
+            .filter(|(_, day)| !area.is_workday(statement.id, day.date))
+        {
+            sheet.set_cell_format(row, column, &it.format().set_background_color(style::SHADE))?;
+        }
+    }
+    for (row, (line, format)) in (last as u32 + 2..).zip(footer(statement)) {
+        Cell::from(line).write(&mut sheet, row, 0, &format)?;
+    }
+    Ok(sheet)
+}
+
+fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> {
+    let windows: Vec<WindowId> = day.duties.iter().map(|duty| duty.window).collect();
+    let only =
+        if let [duty] = day.duties[..] { Some((&area.windows[duty.window], area.span(duty))) } else { None };
+    let time = |minute: Minutes| f64::from(minute % DAY) / f64::from(DAY);
+    let clocks_change = only.as_ref().is_some_and(|(_, span)| {
+        let [start, end] = [span.start, span.end].map(|minute| wall_clock(area.settings.zone, minute));
+        (end - start).num_minutes() != i64::from(span.end - span.start)
+    });
+    let remarks = [
+        area.holiday_of(id, day.date).cloned(),
+        clocks_change.then(|| tr("The clocks change").into()),
+        day.replacement.map(|replacement| match replacement {
+            Replacement::On(date) => say!("Rest day: {}", date_text(date)),
+            Replacement::DueBy(date) => say!("Rest day due by {}", date_text(date)),
+        }),
+    ];
+    let window = only.map(|(window, _)| window);
+    let own = [
+        day.date.into(),
+        words::windows(area, &windows, day.absence.map_or("", |absence| absence.word())).into(),
+        window.map(|window| time(window.start)).into(),
+        window.map(|window| time(window.end)).into(),
+        window.map(|window| f64::from(window.break_minutes)).into(),
+        day.worked.into(),
+        day.owed.into(),
+        balance,
+    ];
+    let remark = remarks.into_iter().flatten().collect::<Vec<String>>().join("\n");
+    own.into_iter().chain(day.supplements.map(Cell::from)).chain([remark.into()]).collect()
+}
+
+fn footer(statement: &Statement) -> [(String, Format); 4] {
+    let sundays = &statement.sundays;
+    let before =
+        sundays.before.map_or(tr("none recorded before").into(), |before| say!("{before} before", before));
+    let outlook = if sundays.are_too_few() { tr("can no longer be reached") } else { tr("are due") };
+    let count = say!(
+        "Free Sundays this year: {} ({before}, {} in this period). {FREE_SUNDAYS} {outlook}; the year has {} more Sundays.",
+        sundays.so_far(),
+        sundays.in_period,
+        sundays.to_come,
+        before,
+        FREE_SUNDAYS,
+        outlook
+    );
+    [
+        (count, Format::new().set_bold()),
+        (tr("Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours").into(), style::remark()),
+        (tr("stand on the date on which they fall, and one hour can count for several. The break is taken to lie in the middle of a duty.").into(), style::remark()),
+        (tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.").into(), style::remark()),
+    ]
+}

@@ -1,0 +1,185 @@
+//! Flows and tolls in plain words, the same on the terminal and in the workbook.
+
+use crate::base::language::{counted, marks, say, tr};
+use crate::congestion::assign::Traffic;
+use crate::congestion::dynamic;
+use crate::congestion::dynamic::tariff;
+use crate::congestion::pricing::{Lack, Price, Scheme, Study};
+use crate::sheets::report::words::{euros, number, share};
+
+fn tiny(gap: f64) -> String {
+    marks(format!("{gap:.1e}"))
+}
+
+/// Nothing if the gap is as small as was `wanted`, or as rounding lets it be.
+pub fn loose(gap: f64, wanted: f64) -> Option<String> {
+    (gap > 1.01 * wanted + 1e-14).then(|| {
+        say!(
+            "The flows reached a gap of {}, not {}. Allow more with --time-limit, or ask for a wider --gap.",
+            tiny(gap),
+            tiny(wanted)
+        )
+    })
+}
+
+pub fn traffic(traffic: &Traffic<'_>) -> String {
+    let (roads, flows) = (traffic.roads, &traffic.assignment.flows);
+    let (time, trips) = (roads.total_time(flows), roads.trips());
+    say!(
+        "{} trips take a total time of {}, or {} each. The gap is {}.",
+        number(trips),
+        number(time),
+        number(time / trips),
+        tiny(traffic.assignment.gap)
+    )
+}
+
+/// Its name in the paper, and its aim.
+pub fn scheme(scheme: Scheme) -> (&'static str, &'static str) {
+    match scheme {
+        Scheme::Minsys => ("MINSYS", tr("The least money collected.")),
+        Scheme::Mscp => ("MSCP", tr("Everyone pays the delay that they cause.")),
+        Scheme::Scp => ("SCP", tr("Everyone is paid for their time.")),
+        Scheme::Minmax => ("MINMAX", tr("The lowest highest toll.")),
+        Scheme::Robinhood => ("ROBINHOOD", tr("Tolls and subsidies that cancel out.")),
+        Scheme::Revenue => ("REVENUE", tr("Tolls and subsidies that add up to a given sum.")),
+        Scheme::Bounded => ("BOUNDED", tr("Tolls that keep the flows under given bounds.")),
+        Scheme::Mintb => ("MINTB", tr("The fewest toll booths.")),
+        Scheme::MintbRobinhood => ("MINTB/RH", tr("The fewest booths, with subsidies that cancel out.")),
+    }
+}
+
+pub fn tolls(study: &Study<'_>, price: &Price) -> String {
+    let flows = &study.target(price.scheme).unwrap_or(&study.optimum).assignment.flows;
+    let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_time(flows)));
+    let (booths, total) = (counted(price.booths(), "booth"), number(price.total_tolls));
+    say!(
+        "Tolls at {booths} take the total time from {before} to {after}, and collect {total}.",
+        booths,
+        before,
+        after,
+        total
+    )
+}
+
+pub fn proof(price: &Price) -> String {
+    let confirmation = if price.is_confirmed() {
+        tr("Solving the equilibrium again under these tolls confirms it.")
+    } else if !price.is_resolved {
+        tr("The run ended before these tolls could be confirmed.")
+    } else {
+        tr("Solving the equilibrium again under these tolls does not confirm it.")
+    };
+    match price.booth_bound {
+        None => confirmation.to_owned(),
+        Some(0) if price.booths() > 0 => confirmation.to_owned(),
+        Some(bound) if bound >= price.booths() => {
+            say!("{confirmation} No fewer booths will do; this is proven.", confirmation)
+        }
+        Some(bound) => {
+            say!("{confirmation} Fewer booths may do, but not fewer than {bound}.", confirmation, bound)
+        }
+    }
+}
+
+pub fn lack(study: &Study<'_>, wanted: Scheme, lack: Lack) -> String {
+    let (name, is_limited) =
+        (scheme(wanted).0, study.roads.network.tolled_links() < study.roads.delays.len());
+    match lack {
+        Lack::Unknown => say!(
+            "No {name} tolls were found in time, though they may exist. Allow more with --time-limit.",
+            name
+        ),
+        _ if study.target(wanted).is_err() => {
+            tr("No routes at all keep the flows under these bounds; this is proven. Raise a bound.").into()
+        }
+        _ if wanted.is_formula() => say!(
+            "No valid {name} tolls exist: they need a link that is not tollable. Try --scheme minsys.",
+            name
+        ),
+        _ if is_limited => say!(
+            "No valid {name} tolls exist on the tollable links: none bring these flows about. Make more links tollable.",
+            name
+        ),
+        _ => say!(
+            "No valid {name} tolls exist: they would pay drivers to circle, or cannot reach that sum.",
+            name
+        ),
+    }
+}
+
+pub fn notes(study: &Study<'_>, wanted_gap: f64) -> Vec<String> {
+    let widest = study.untolled.gap.max(study.optimum.assignment.gap);
+    let mut notes = Vec::from_iter(loose(widest, wanted_gap));
+    for price in study.prices.iter().flatten() {
+        let name = scheme(price.scheme).0;
+        if !price.is_resolved && price.scheme != Scheme::Scp {
+            notes.push(say!(
+                "{name}: there was no time to solve the equilibrium again. Allow more with --time-limit.",
+                name
+            ));
+        } else if !price.is_confirmed() && !study.optimum.is_tight() {
+            notes.push(say!(
+                "{name}: the tolls rest on flows with a wide gap, and miss by {}.",
+                share(price.deviation),
+                name
+            ));
+        } else if !price.is_confirmed() {
+            notes.push(say!("{name}: these tolls leave routes tied, so drivers may settle on other flows, which miss by {}.", share(price.deviation), name));
+        } else if price.margin > 0.0 {
+            notes.push(say!(
+                "{name}: the tolls are a little higher than they need be, so that they leave no routes tied.",
+                name
+            ));
+        }
+    }
+    notes
+}
+
+pub fn dynamic_scheme(scheme: tariff::Scheme) -> &'static str {
+    match scheme {
+        tariff::Scheme::None => tr("No tolls"),
+        tariff::Scheme::Uniform => tr("Uniform tolls"),
+        tariff::Scheme::TimeVarying => tr("Time-varying tolls"),
+        tariff::Scheme::FlowDependent => tr("Flow-dependent tolls"),
+    }
+}
+
+pub fn dynamic(study: &dynamic::Study<'_>) -> String {
+    let (result, before) = (study.result(), study.untolled().equilibrium.total_hours);
+    if result.scheme == tariff::Scheme::None {
+        return say!("Without tolls, all trips together take {} hours.", number(before));
+    }
+    let after = result.equilibrium.total_hours;
+    if after >= before {
+        return say!(
+            "{}: none were found that shorten the total time of {} hours.",
+            dynamic_scheme(result.scheme),
+            number(before)
+        );
+    }
+    say!(
+        "{} take the total time from {} to {} hours, which is {} less, and collect {}.",
+        dynamic_scheme(result.scheme),
+        number(before),
+        number(after),
+        marks(format!("{:.2} %", 100.0 * (1.0 - after / before))),
+        euros(result.equilibrium.total_tolls())
+    )
+}
+
+pub fn dynamic_notes(study: &dynamic::Study<'_>) -> Vec<String> {
+    let widest = study.outcomes.iter().fold(0.0, |most, it| it.equilibrium.gap.max(most));
+    let loose = (widest > study.gap).then(|| {
+        say!(
+            "The flows reached a gap of {}, not {}. Allow more with --time-limit, or lower the Logit.",
+            tiny(widest),
+            tiny(study.gap)
+        )
+    });
+    let stopped = study.outcomes.iter().filter(|it| !it.is_finished);
+    let stopped = stopped.map(|it| {
+        say!("{}: the search was stopped, and more time may find better ones.", dynamic_scheme(it.scheme))
+    });
+    loose.into_iter().chain(stopped).collect()
+}

@@ -1,0 +1,64 @@
+//! The Traffic sheet worked out from counts, and where each section's come from.
+
+use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
+
+use super::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
+use super::style::WHOLE;
+use super::words;
+use crate::base::language::{say, tr};
+use crate::rostering::area::Traffic;
+use crate::sheets::counts::{Origin, SectionTraffic, Survey};
+use crate::sheets::read::area::Counting;
+use crate::sheets::schema::area::{HOURS, TRAFFIC};
+
+pub fn workbook(area: &Counting, survey: &Survey) -> Result<Workbook, XlsxError> {
+    Ok(super::workbook("Traffic", [traffic(survey)?, sources(area, survey)?].into_iter()))
+}
+
+/// A Holiday row that is not whole is left out, so that Sunday's stands in for it.
+fn traffic(survey: &Survey) -> Result<Worksheet, XlsxError> {
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for SectionTraffic { section, profile, .. } in &survey.sections {
+        let days = profile
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(day, hours)| *day != Traffic::HOLIDAY || !hours.contains(&None));
+        rows.extend(days.map(|(day, hours)| {
+            let trucks = hours.map(|trucks| trucks.map(|trucks| (100.0 * trucks).round() / 100.0).into());
+            [section.into(), tr(Traffic::DAYS[day]).into()].into_iter().chain(trucks).collect()
+        }));
+    }
+    let hours = HOURS.map(|hour| Column::number(hour, WHOLE).at_least(7.0));
+    list(TRAFFIC.name, &[&["Section", "Day"].map(Column::text)[..], &hours].concat(), &rows)
+}
+
+fn sources(area: &Counting, survey: &Survey) -> Result<Worksheet, XlsxError> {
+    let row = |it: &SectionTraffic| {
+        let source = match it.source {
+            Origin::Counted => tr("counted"),
+            Origin::Borrowed => tr("borrowed"),
+            Origin::None => tr("no counts"),
+        };
+        let hours = [it.hours.hours, it.hours.estimated, it.hours.invalid, it.hours.missing].map(Cell::from);
+        [(&it.section).into(), tr(source).into(), it.stations.join(", ").into()]
+            .into_iter()
+            .chain(hours)
+            .collect()
+    };
+    let texts = ["Section", "Source", "Stations"].map(Column::text);
+    let hours = [tr("Hours used"), tr("Of them estimated"), tr("Invalid hours"), tr("Missing hours")]
+        .map(|it| Column::number(it, WHOLE).at_least(14.0));
+    let remark = say!(
+        "{}. Invalid and missing hours are left out.",
+        survey.dates.map(words::period).unwrap_or_default()
+    );
+    let mut sheet = headed_page("Sources", &say!("Counts: {}", area.name), &remark, false)?;
+    table(
+        &mut sheet,
+        HEADER_ROW,
+        &[&texts[..], &hours].concat(),
+        &survey.sections.iter().map(row).collect::<Vec<Vec<Cell>>>(),
+    )?;
+    Ok(sheet)
+}

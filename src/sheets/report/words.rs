@@ -1,0 +1,260 @@
+//! Results in plain words, the same on the terminal and in the workbook.
+
+use crate::base::calendar::Period;
+use crate::base::language::{clock_text, date_text, day_text};
+use crate::base::language::{counted, marks, say, tr};
+use crate::rostering::area::{Area, Section, Window, WindowId};
+use crate::rostering::roster::{Preferences, Roster, Score, Spread};
+use crate::rostering::solve::replan::Replan;
+use crate::rostering::solve::{Ending, Status};
+use crate::sheets::outcome::Standing;
+use crate::sheets::read::roster::Reading;
+use crate::sheets::worded::Plan;
+use crate::sheets::worded::Violation;
+
+/// `1,643,291`, or with two decimals if it has any.
+pub fn number(value: f64) -> String {
+    let text = format!("{:.2}", value.abs());
+    let (whole, cents) = text.split_once('.').unwrap_or((&text, "00"));
+    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let sign = if value <= -0.005 { "-" } else { "" };
+    marks(format!(
+        "{sign}{}{}",
+        groups.join(","),
+        if cents == "00" { String::new() } else { format!(".{cents}") }
+    ))
+}
+
+pub fn euros(amount: f64) -> String {
+    say!("€{}", number(if amount.abs() < 100.0 { amount } else { amount.round() }))
+}
+
+/// Rounded up, so that "no more than" stays true.
+pub fn euros_up(amount: f64) -> String {
+    let units = if amount < 100.0 { 100.0 } else { 1.0 };
+    euros((amount * units - 1e-6).ceil() / units)
+}
+
+/// A gap, rounded up so that "at most" stays true.
+pub fn percent(gap: f64) -> String {
+    marks(format!("{:.2} %", (gap * 1e4 - 1e-9).ceil().max(0.0) / 100.0 + 0.0))
+}
+
+/// What a planner needs to know, in a sentence or two.
+pub fn verdict(plan: &Plan<'_>) -> String {
+    match (plan.status, plan.progress.gap) {
+        (Status::Infeasible, _) if plan.notes.is_empty() => {
+            tr("No roster can keep all the rules; this is proven. Try lower Min tours, \
+             wider shares of the windows or wider account limits, or add --relax.")
+            .into()
+        }
+        (Status::Infeasible, _) => tr("No roster can keep all the rules; this is proven.").into(),
+        (Status::Unknown, _) if plan.ending == Ending::Interrupt => {
+            tr("Planning was stopped before a legal roster was found.").into()
+        }
+        (Status::Unknown, _) => say!(
+            "No legal roster was found in the time allowed, though one may exist. Allow more with {}, or \
+             loosen Min tours, the shares of the windows or the account limits, or add --relax.",
+            if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
+        ),
+        (Status::Relaxed, _) => bent(plan.roster.as_ref()),
+        (_, Some(0.0)) => tr("This roster keeps every rule, and no legal roster is better.").into(),
+        (_, Some(gap)) => {
+            say!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
+        }
+        (_, None) => tr("This roster keeps every rule. A better one may exist.").into(),
+    }
+}
+
+fn bent(roster: Option<&Roster<'_>>) -> String {
+    let places = counted(roster.map_or(0, |roster| roster.violations().len()), "place");
+    say!("This roster keeps every rule of law, but bends the planning rules in {places}.", places)
+}
+
+pub fn check(violations: &[Violation]) -> String {
+    match violations.len() {
+        0 => tr("The roster keeps every rule.").into(),
+        count => format!("{}.", counted(count, "violation")),
+    }
+}
+
+/// What was made of a roster's edits. Nothing if it has none.
+pub fn reading(reading: &Reading<'_>) -> Option<String> {
+    let edits = say!("The grid has been changed in {}.", counted(reading.edits, "cell"));
+    let routed = say!("For {} without a route, the best found is taken.", counted(reading.routed, "tour"));
+    let parts: Vec<String> = [(reading.edits, edits), (reading.routed, routed)]
+        .into_iter()
+        .filter(|it| it.0 > 0)
+        .map(|it| it.1)
+        .collect();
+    (!parts.is_empty()).then(|| parts.join(" "))
+}
+
+pub fn replan(replan: &Replan<'_>) -> String {
+    let (from, changes) = (date_text(replan.from), replan.changes());
+    let duties = changes.iter().filter(|change| change.is_of_duty()).count();
+    let changed = match (duties, changes.len() - duties) {
+        (0, 0) => tr("Nothing has to change.").to_owned(),
+        (duties, 0) => say!("From {from}, {} of the grid change.", counted(duties, "cell"), from),
+        (duties, routes) => say!(
+            "From {from}, {} of the grid change, and {routes} only in their route.",
+            counted(duties, "cell"),
+            from,
+            routes
+        ),
+    };
+    match replan.status {
+        Status::Infeasible => {
+            say!("No legal roster leaves the days before {from} as they were; this is proven.", from)
+        }
+        Status::Unknown => {
+            tr("No legal roster was found in time, though one may exist. Allow more with --time-limit.")
+                .into()
+        }
+        Status::Relaxed => format!("{} {changed}", bent(replan.roster.as_ref())),
+        Status::Optimal => say!("This roster keeps every rule. {changed}", changed),
+        Status::Feasible => {
+            say!("This roster keeps every rule. {changed} It is not proven that no fewer would do.", changed)
+        }
+    }
+}
+
+pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
+    let (area, mut sentences) = (roster.area, Vec::new());
+    if preferences.wishes > 0 {
+        sentences.push(say!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
+    }
+    if let Some(fairness) = &area.fairness {
+        let furthest =
+            fairness.balances(area, &roster.loads()).flatten().fold(0.0, |most, it| it.abs().max(most));
+        sentences.push(say!(
+            "Nobody is more than {furthest:.1} night, late or weekend tours from their share.",
+            furthest
+        ));
+    }
+    if let Some(cost) = preferences.cost {
+        let plain = Score::of(roster).without_preferences() + cost;
+        let part = if plain > 0.0 { format!(" ({})", share(cost / plain)) } else { String::new() };
+        let most = preferences
+            .most_cost
+            .map(|most| say!(", and at most {}", number(most.ceil())))
+            .unwrap_or_default();
+        sentences.push(say!(
+            "Against a roster that ignores them, this costs about {} trucks{part}{most}.",
+            number(cost.round()),
+            part,
+            most
+        ));
+    }
+    sentences.join(" ")
+}
+
+/// The windows of one cell of the grid, or else `none`.
+pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
+    let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
+    if names.is_empty() {
+        none.to_owned()
+    } else {
+        names.join(&crate::sheets::schema::roster::AND.to_string())
+    }
+}
+
+/// What became of one area among many.
+pub fn standing(standing: Standing) -> &'static str {
+    match standing {
+        Standing::Optimal => tr("legal, and within 0.1 % of the best"),
+        Standing::Feasible => tr("legal"),
+        Standing::Infeasible => tr("no roster can keep all the rules"),
+        Standing::Unknown => tr("no roster yet"),
+        Standing::Error => tr("a file needs mending"),
+    }
+}
+
+/// Why planning ended when it did.
+pub fn ending(plan: &Plan<'_>) -> &'static str {
+    match plan.ending {
+        Ending::Gap => tr("the gap was as small as asked for"),
+        Ending::Interrupt => tr("it was interrupted"),
+        Ending::Time => tr("the time was up"),
+        Ending::Work => tr("the work limit was reached"),
+    }
+}
+
+pub fn figures(plan: &Plan<'_>) -> String {
+    let or_none = |value: Option<f64>| value.map_or_else(|| tr("none").to_owned(), number);
+    let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
+    let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
+    if plan.status == Status::Relaxed {
+        return say!("Tours {tours}, objective {objective}.", tours, objective);
+    }
+    say!(
+        "Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.",
+        plan.progress.seconds,
+        ending(plan),
+        tours,
+        objective,
+        bound
+    )
+}
+
+/// `12.3 %`
+pub fn share(share: f64) -> String {
+    marks(format!("{:.1} %", 100.0 * share))
+}
+
+/// How near the targets a roster is, and what keeps it from being nearer.
+pub fn spread(spread: &Spread) -> String {
+    /// A cause that moves fewer legs than this share is not worth naming.
+    const TRIFLE: f64 = 0.002;
+    let causes = [
+        (spread.forced_by_quotas, tr("the quotas")),
+        (spread.forced_by_reach - spread.forced_by_quotas, tr("the teams' reach")),
+        (spread.forced_by_crowding - spread.forced_by_reach, tr("the limit of teams per section")),
+    ];
+    let causes: Vec<(f64, &str)> = causes.into_iter().filter(|&(part, _)| part >= TRIFLE).collect();
+    let mut text = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    let forced = match causes[..] {
+        [] => return text,
+        [(_, cause)] => say!("that is forced by {cause}", cause),
+        _ => {
+            let parts: Vec<String> =
+                causes.iter().map(|(part, cause)| say!("{} by {cause}", share(*part), cause)).collect();
+            say!("that is forced, {}", parts.join(", "))
+        }
+    };
+    text += &say!(
+        " With these duties no routes do better than {}; {forced}.",
+        share(spread.forced_by_crowding),
+        forced
+    );
+    text
+}
+
+/// `1 March 2027 to 31 March 2027`
+pub fn period(period: Period) -> String {
+    let [first, last] =
+        [period.first, period.last].map(|date| format!("{} {}", day_text(date), date.format("%Y")));
+    say!("{first} to {last}", first, last)
+}
+
+/// `06:00–15:00`
+pub fn times(window: &Window) -> String {
+    format!("{}–{}", clock_text(window.start), clock_text(window.end))
+}
+
+/// `A3, Leverkusen – Heumar`
+pub fn stretch(section: &Section) -> String {
+    let ends = format!("{} – {}", section.junctions[0], section.junctions[section.junctions.len() - 1]);
+    section.road.as_ref().map_or_else(|| ends.clone(), |road| format!("{road}, {ends}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_and_gaps_never_rounded_down() {
+        assert_eq!([1643291.0, -1234.5, 0.0, 999.999].map(number), ["1,643,291", "-1,234.50", "0", "1,000"]);
+        assert_eq!([0.00101, 0.001, 0.0].map(percent), ["0.11 %", "0.10 %", "0.00 %"]);
+    }
+}

@@ -1,0 +1,285 @@
+//! The sheets, columns and settings of an area workbook, each with its line of help. The reader, its
+//! messages and the template all draw on this one list.
+
+use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
+
+pub const SHEETS: [&SheetSpec; 11] = [
+    &SETTINGS,
+    &SECTIONS,
+    &TEAMS,
+    &INSPECTORS,
+    &WINDOWS,
+    &TRAFFIC,
+    &ABSENCES,
+    &FIXED,
+    &WISHES,
+    &HOLIDAYS,
+    &JUNCTIONS,
+];
+
+/// The Inspectors sheet's column for each load.
+pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balance"];
+
+pub const SETTINGS: SheetSpec = SheetSpec {
+    name: "Settings",
+    required: true,
+    help: "It holds the period and the rules that are the same for everyone.",
+    columns: &[
+        Column::required("Setting", "The name of the setting."),
+        Column::required("Value", "Its value. A blank optional value switches its rule off.").numeric(),
+    ],
+};
+
+/// All rows of the Settings sheet.
+pub fn setting_rows() -> Vec<Column> {
+    [SETTING_ROWS, RULE_SETTINGS].concat()
+}
+
+/// Settings that only their own rule looks at, through `Settings::of_rule`. Each takes yes or no or, if it is
+/// `numeric`, a number. They are read, offered in the template, carried over and cited in clashes as they stand here.
+pub const RULE_SETTINGS: &[Column] = &[Column::optional(
+    "No night before leave",
+    "yes if no night duty may start or end on the day before a day of leave.",
+)];
+
+const SETTING_ROWS: &[Column] = &[
+    Column::required("Area", "The area's name, for headings."),
+    Column::required("First day", "The first date to plan."),
+    Column::required("Last day", "The last date to plan."),
+    Column::required("Time zone", "The zone of all clock times, such as Europe/Berlin."),
+    Column::optional(
+        "State",
+        "The two-letter code of a German state, such as NW. Its holidays are built in.",
+    ),
+    Column::required("Leg hours", "How long a team controls one section before it may move on."),
+    Column::required("Min rest hours", "The least rest from the end of a duty to the start of the next."),
+    Column::optional(
+        "Day-off rest hours",
+        "The least rest between two duties with a free date between them.",
+    ),
+    Column::required("Max days in a row", "The most consecutive dates on which an inspector starts a duty."),
+    Column::optional("Max weekly hours", "The most paid hours in one week, Monday to Sunday."),
+    Column::optional("Min free weekends", "How many of the period's whole weekends each inspector has free."),
+    Column::optional("Teams per section", "The most teams on one section at the same moment."),
+    Column::required(
+        "Forward rotation penalty",
+        "Trucks you would give up to spare one inspector a later start than the day before.",
+    ),
+    Column::required(
+        "Backward rotation penalty",
+        "Trucks you would give up to spare one inspector an earlier start than the day before.",
+    ),
+    Column::optional(
+        "Depot radius km",
+        "A team with no sections listed gets those that come this near its depot, by road.",
+    ),
+    Column::optional(
+        "Target weight",
+        "How strongly targets count against traffic: 0 not at all, 1 (or blank) before any traffic.",
+    ),
+    Column::optional(
+        "Fairness weight",
+        "Trucks you would give up to spare one inspector a night, late or weekend tour beyond their share.",
+    ),
+];
+
+pub const SECTIONS: SheetSpec = SheetSpec {
+    name: "Sections",
+    required: true,
+    help: "It lists the stretches of motorway that a team controls as one unit, both directions.",
+    columns: &[
+        Column::required("Section", "A short name of its own, such as S01."),
+        Column::optional("Road", "The motorway, such as A3."),
+        Column::required("From", "The junction at one end. Sections that share a junction are neighbours."),
+        Column::required("To", "The junction at the other end."),
+        Column::optional("Via", "Junctions between the two ends, in order, with commas."),
+        Column::optional("Length km", "Its length. Needed only with Depot radius km.").numeric(),
+        Column::optional("Min tours", "The least number of tours that visit the section in the period.")
+            .numeric(),
+        Column::optional(
+            "Links",
+            "The section's links in a road network, with commas. Needed for --targets and for tollplan score.",
+        ),
+        Column::optional(
+            "Target share",
+            "The share of all legs that the section should get, such as 20 %. The column adds up to 100 %.",
+        )
+        .numeric(),
+        Column::optional(
+            "Stations",
+            "The numbers of BASt's counting stations on it, with commas. For tollplan traffic.",
+        ),
+    ],
+};
+
+pub const TEAMS: SheetSpec = SheetSpec {
+    name: "Teams",
+    required: true,
+    help: "It lists the vehicles. Each has one or two inspectors, who always tour together.",
+    columns: &[
+        Column::required("Team", "A short name of its own, such as T01."),
+        Column::required("Depot", "The junction where the team is based."),
+        Column::required(
+            "Sections",
+            "The sections it may control, with commas. If blank, those within Depot radius km.",
+        ),
+    ],
+};
+
+pub const INSPECTORS: SheetSpec = SheetSpec {
+    name: "Inspectors",
+    required: true,
+    help: "It lists the staff with their contracts and working-time accounts.",
+    columns: &[
+        Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
+        Column::optional("Name", "The name to show in the roster."),
+        Column::required("Team", "Their team, from the Teams sheet."),
+        Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day.").numeric(),
+        Column::required(
+            "Account start",
+            "The working-time account before the first day, in hours. May be negative.",
+        )
+        .numeric(),
+        Column::required("Account min", "The lowest that the account may be after the last day, in hours.")
+            .numeric(),
+        Column::required("Account max", "The highest that the account may be after the last day, in hours.")
+            .numeric(),
+        Column::optional(
+            "Max nights",
+            "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
+        )
+        .numeric(),
+        Column::optional(
+            BALANCES[0],
+            "Night tours so far beyond their fair share. tollplan next fills it in.",
+        )
+        .numeric(),
+        Column::optional(BALANCES[1], "The same for late tours: those that end after 20:00.").numeric(),
+        Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
+        Column::optional(
+            "Free Sundays",
+            "Sundays without a duty so far this year. tollplan next carries it on.",
+        )
+        .numeric(),
+    ],
+};
+
+pub const WINDOWS: SheetSpec = SheetSpec {
+    name: "Windows",
+    required: true,
+    help: "It lists the kinds of duty, each with a fixed start and end.",
+    columns: &[
+        Column::required("Window", "A short name of its own, as the roster shows it, such as E1."),
+        Column::required("Kind", "Either tour (the team controls) or office (one inspector, no control)."),
+        Column::required("Start", "The clock time at which the duty starts, such as 06:00."),
+        Column::required("End", "The clock time at which it ends; on the next day if not after the start."),
+        Column::required("Break minutes", "The unpaid break; 0 if there is none.").numeric(),
+        Column::required("Legs", "How many legs a tour has, each of Leg hours. Blank for an office window."),
+        Column::optional("Min share", "The least share of all tours that are in this window, such as 5 %.")
+            .numeric(),
+        Column::optional(
+            "Max share",
+            "The largest share of all tours that are in this window, such as 50 %.",
+        )
+        .numeric(),
+    ],
+};
+
+pub const HOURS: [&str; 24] = [
+    "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18",
+    "19", "20", "21", "22", "23",
+];
+
+const TRAFFIC_COLUMNS: [Column; 26] = {
+    let mut columns = [Column::required("Section", "A section from the Sections sheet."); 26];
+    columns[1] =
+        Column::required("Day", "Mon to Sun, one row each. Holiday is optional: without it, Sun is used.");
+    let mut hour = 0;
+    while hour < 24 {
+        columns[2 + hour] =
+            Column::required(HOURS[hour], "Trucks in the clock hour that starts then, both directions.")
+                .numeric();
+        hour += 1;
+    }
+    columns
+};
+
+pub const TRAFFIC: SheetSpec = SheetSpec {
+    name: "Traffic",
+    required: true,
+    help: "It holds the trucks on each section, by day of the week and clock hour.",
+    columns: &TRAFFIC_COLUMNS,
+};
+
+pub const ABSENCES: SheetSpec = SheetSpec {
+    name: "Absences",
+    required: false,
+    help: "It lists the dates on which inspectors cannot work.",
+    columns: &[
+        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        Column::required("From", "The first date of the absence."),
+        Column::required("To", "Its last date, which is included."),
+        Column::required(
+            "Kind",
+            "One of leave, sick, training (no hours are owed) and off (the hours stay owed).",
+        ),
+    ],
+};
+
+pub const FIXED: SheetSpec = SheetSpec {
+    name: "Fixed",
+    required: false,
+    help: "It lists duties that are settled. Add last month's final week, so that rest and weekly hours hold across the change of month.",
+    columns: &[
+        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        Column::required("Date", "The date on which the duty starts: in the period, before it or after it."),
+        Column::required("Window", "A window from the Windows sheet."),
+    ],
+};
+
+pub const WISHES: SheetSpec = SheetSpec {
+    name: "Wishes",
+    required: false,
+    help: "It lists what inspectors would like. A wish is met if it costs fewer trucks than its weight.",
+    columns: &[
+        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        Column::optional("From", "The first date of the wish. With no dates, it holds every day."),
+        Column::optional("To", "Its last date, if it is for more than one."),
+        Column::required(
+            "Wish",
+            "One of day off, wanted (this window and no other) and unwanted (not this window).",
+        ),
+        Column::optional("Window", "The window that is wanted or unwanted."),
+        Column::required(
+            "Weight",
+            "Trucks you would give up to meet it, for each date. A tour meets some thousands.",
+        )
+        .numeric(),
+    ],
+};
+
+pub const HOLIDAYS: SheetSpec = SheetSpec {
+    name: "Holidays",
+    required: false,
+    help: "It lists days to add to the state's public holidays, or to take from them.",
+    columns: &[
+        Column::required("Date", "The date of the holiday."),
+        Column::optional("Name", "What the roster calls it."),
+        Column::optional("Observed", "no makes a working day of one of the state's holidays."),
+        Column::optional(
+            "Depots",
+            "For a local day: the depots whose teams it is for, with commas. It does not change the traffic.",
+        ),
+    ],
+};
+
+pub const JUNCTIONS: SheetSpec = SheetSpec {
+    name: "Junctions",
+    required: false,
+    help: "It says where the junctions are. The roster does not depend on it.",
+    columns: &[
+        Column::required("Junction", "A junction as the Sections sheet names it."),
+        Column::required("Latitude", "Degrees north, such as 50.94.").numeric(),
+        Column::required("Longitude", "Degrees east, such as 6.96.").numeric(),
+    ],
+};

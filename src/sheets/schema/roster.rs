@@ -1,0 +1,66 @@
+//! The sheets of a roster workbook that are read back.
+
+use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
+
+/// Each further column is headed by a date.
+pub const GRID: SheetSpec = SheetSpec {
+    name: "Roster",
+    required: false,
+    help: "It has a row for each inspector and a column for each date.",
+    columns: &[Column::required("Inspector", "An ID from the area's Inspectors sheet.")],
+};
+
+/// Between the windows in one cell of the grid.
+pub const AND: char = '+';
+
+/// A hidden list of the grid's cells, which shows whether the grid or Duties has been edited.
+pub const AS_WRITTEN: SheetSpec = SheetSpec {
+    name: "As written",
+    required: false,
+    help: "",
+    columns: &[
+        Column::required("Inspector", ""),
+        Column::required("Date", ""),
+        Column::required("Window", ""),
+        Column::required("Absence", ""),
+    ],
+};
+
+pub const DUTIES: SheetSpec = SheetSpec {
+    name: "Duties",
+    required: true,
+    help: "A roster lists each duty there. The area comes first on the command line, then the roster.",
+    columns: &[
+        Column::required("Inspector", "An ID from the area's Inspectors sheet."),
+        Column::required("Date", "The date on which the duty starts."),
+        Column::required("Window", "A window from the area's Windows sheet."),
+    ],
+};
+
+pub const TOURS: SheetSpec = SheetSpec {
+    name: "Tours",
+    required: true,
+    help: "A roster lists each leg of each tour there.",
+    columns: &[
+        Column::required("Team", "A team from the area's Teams sheet."),
+        Column::required("Date", "The date on which the tour starts."),
+        Column::required("Window", "A window from the area's Windows sheet."),
+        Column::required("Leg", "The leg's number in its tour, from 1."),
+        Column::required("Section", "A section from the area's Sections sheet."),
+    ],
+};
+
+/// With Tours, this says how long each link is controlled, without the area at hand.
+pub const SECTION_LINKS: SheetSpec = SheetSpec {
+    name: "Section links",
+    required: true,
+    help: "A roster has it if its area's Sections sheet lists Links, so fill those in and plan again.",
+    columns: &[
+        Column::required("Section", "A section of the area."),
+        Column::required("Links", "Its links in the road network, with commas."),
+        Column::required("Area", "The area's name."),
+        Column::required("First day", "The first date of the roster."),
+        Column::required("Last day", "The last date of the roster."),
+        Column::required("Leg hours", "How long a leg lasts.").numeric(),
+    ],
+};

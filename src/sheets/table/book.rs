@@ -1,0 +1,206 @@
+//! A workbook or a CSV folder, and the faults found in it so far.
+
+use std::path::{Path, PathBuf};
+
+use super::fault::Faults;
+use super::grid::{Grid, Used};
+use super::workbook::Workbook;
+use super::{SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+
+pub struct Book {
+    path: PathBuf,
+    /// One for each expected sheet that is there.
+    grids: Vec<(&'static str, Grid)>,
+    unused_sheets: Vec<String>,
+    faults: Faults,
+}
+
+/// A file that takes the place of one sheet.
+pub type Replacement = (&'static SheetSpec, PathBuf);
+
+/// The sheets of a workbook or a CSV folder. None if it cannot be read.
+pub fn sheet_names(path: &Path) -> Vec<String> {
+    if path.is_dir() {
+        csv_file::list(path).into_iter().flatten().map(|(name, _)| name).collect()
+    } else {
+        Workbook::open_any(path).map(|workbook| workbook.sheet_names()).unwrap_or_default()
+    }
+}
+
+pub fn has_sheet(path: &Path, sheet: &str) -> bool {
+    kind::has(&sheet_names(path), sheet)
+}
+
+impl Book {
+    /// Loads the sheets in `specs`. Only a file that cannot be opened at all fails here.
+    pub fn open(path: &Path, specs: &[&SheetSpec]) -> Result<Self, Error> {
+        if path.is_dir() {
+            let files = csv_file::list(path)?;
+            let names = files.iter().map(|(name, _)| name.clone()).collect();
+            Ok(Self::gather(path, specs, names, |index, spec, used| {
+                csv_file::load(&files[index].1, spec, used)
+            }))
+        } else {
+            let mut workbook = Workbook::open(path)?;
+            let names = workbook.sheet_names();
+            kind::check(path, &names, specs)?;
+            Ok(Self::gather(path, specs, names.clone(), |index, _, used| workbook.load(&names[index], used)))
+        }
+    }
+
+    /// Sheets that were made in memory. `path` only names them in messages.
+    pub(super) fn of(path: &Path, specs: &[&SheetSpec], mut grids: Vec<Grid>) -> Self {
+        let names = grids.iter().map(|grid| grid.name.clone()).collect();
+        Self::gather(path, specs, names, |index, _, _| Ok(std::mem::take(&mut grids[index])))
+    }
+
+    /// The sheets that are replaced are not read from `path`.
+    pub fn open_with(path: &Path, specs: &[&SheetSpec], replacements: &[Replacement]) -> Result<Self, Error> {
+        let is_replaced = |name: &str| replacements.iter().any(|(spec, _)| is_called(spec.name, name));
+        let own: Vec<&SheetSpec> = specs.iter().copied().filter(|spec| !is_replaced(spec.name)).collect();
+        let mut book = Self::open(path, &own)?;
+        book.unused_sheets.retain(|sheet| !is_replaced(sheet));
+        for (at, (spec, file)) in replacements.iter().enumerate() {
+            if replacements[..at].iter().any(|(earlier, _)| earlier.name == spec.name) {
+                let cause = say!("the sheet {} is already replaced by another file", tr(spec.name));
+                return Err(Problem::in_file(file, cause, "put the rows of both into one file").into());
+            }
+            let other = Self::open_one(file, &SheetSpec { required: true, ..**spec })?;
+            if other.grids.iter().any(|(_, grid)| grid.rows.is_empty()) {
+                return Err(Problem::in_file(
+                    file,
+                    "the file is empty",
+                    "export it again; a header alone means no rows",
+                )
+                .into());
+            }
+            book.grids.extend(other.grids);
+            if let Err(Error(problems)) = other.faults.take() {
+                problems.into_iter().for_each(|problem| book.faults.report(problem));
+            }
+        }
+        Ok(book)
+    }
+
+    /// Loads one table: a CSV file, the sheet of that name, or else the only sheet that has its columns.
+    pub fn open_one(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
+        let alone = |mut grid: Grid| {
+            Self::gather(path, &[spec], vec![spec.name.into()], |_, _, _| Ok(std::mem::take(&mut grid)))
+        };
+        if path.is_file() && csv_file::is_csv(path) {
+            return Ok(alone(csv_file::load(path, spec, Used::default())?));
+        }
+        if path.is_dir() || has_sheet(path, spec.name) {
+            return Self::open(path, &[spec]);
+        }
+        let mut workbook = Workbook::open(path)?;
+        let mut grids: Vec<Grid> = Vec::new();
+        for name in workbook.sheet_names() {
+            grids.push(workbook.load(&name, grids.last().map(|grid| grid.used).unwrap_or_default())?);
+        }
+        if grids.len() > 1 {
+            grids.retain(|grid| header::find(grid, spec).is_some_and(|header| header.errors.is_empty()));
+        }
+        if let [one, other, ..] = &grids[..] {
+            let cause = say!(
+                "there is no sheet {}, and both {} and {} could be meant",
+                tr(spec.name),
+                one.name,
+                other.name
+            );
+            return Err(Problem::in_file(
+                path,
+                cause,
+                say!("call the right one {}. {}", tr(spec.name), tr(spec.help)),
+            )
+            .into());
+        }
+        grids.pop().map_or_else(|| Self::open(path, &[spec]), |grid| Ok(alone(grid)))
+    }
+
+    fn gather(
+        path: &Path,
+        specs: &[&SheetSpec],
+        names: Vec<String>,
+        mut load: impl FnMut(usize, &SheetSpec, Used) -> Result<Grid, Problem>,
+    ) -> Self {
+        let is_unused = |name: &&String| !specs.iter().any(|spec| is_called(spec.name, name));
+        let unused_sheets: Vec<String> = names.iter().filter(is_unused).cloned().collect();
+        let (mut grids, faults) = (Vec::<(&str, Grid)>::new(), Faults::default());
+        for spec in specs {
+            let name = spec.name;
+            let fail = |sheet: &str, cause: String, remedy: String| {
+                faults.report(Problem {
+                    sheet: Some(sheet.to_owned()),
+                    ..Problem::in_file(path, cause, remedy)
+                });
+            };
+            let found: Vec<usize> =
+                (0..names.len()).filter(|&index| is_called(name, &names[index])).collect();
+            let misspelt =
+                unused_sheets.iter().find_map(|unused| Some((unused, closest_of_ours(unused, [name])?.1)));
+            let (spec_name, name, used) =
+                (name, tr(name), grids.last().map(|it| it.1.used).unwrap_or_default());
+            match (&found[..], misspelt) {
+                (&[index], _) => match load(index, spec, used) {
+                    Ok(grid) => grids.push((spec_name, grid)),
+                    Err(problem) => {
+                        faults.report(problem);
+                        break;
+                    }
+                },
+                (&[_, second, ..], _) => {
+                    fail(
+                        &names[second],
+                        say!("two sheets are called {name}", name),
+                        tr("rename or remove one").into(),
+                    );
+                }
+                ([], Some((typed, name))) => {
+                    let remedy =
+                        say!("rename it to \"{name}\", or to something unlike it if it is not meant", name);
+                    fail(typed, say!("the name looks like a misspelling of \"{name}\"", name), remedy);
+                }
+                ([], None) if spec.required => {
+                    let what = if path.is_dir() {
+                        say!("a file {name}.csv", name)
+                    } else {
+                        say!("a sheet {name}", name)
+                    };
+                    fail(
+                        name,
+                        tr("the sheet is missing").into(),
+                        say!("add {what}. {}", tr(spec.help), what),
+                    );
+                }
+                ([], None) => {}
+            }
+        }
+        Self { path: path.to_owned(), grids, unused_sheets, faults }
+    }
+
+    /// The sheet as a table. Nothing if it is absent or has no usable header; any fault is then reported.
+    pub fn table(&self, spec: &'static SheetSpec) -> Option<Table<'_>> {
+        let (_, grid) = self.grids.iter().find(|(name, _)| *name == spec.name)?;
+        Table::new(&self.faults, grid, spec)
+    }
+
+    /// Warns of each sheet that was not read, other than those in `expected`.
+    pub fn warn_of_unused_sheets(&self, expected: &[&str], known: &[&SheetSpec]) {
+        let known: Vec<&str> = known.iter().map(|spec| tr(spec.name)).collect();
+        for sheet in
+            self.unused_sheets.iter().filter(|sheet| !expected.iter().any(|name| is_called(name, sheet)))
+        {
+            let remedy = say!("if it should count, name it as one of {}", known.join(", "));
+            let problem = Problem::in_file(&self.path, "this sheet is not read", remedy);
+            self.faults.warn(Problem { sheet: Some(sheet.clone()), ..problem });
+        }
+    }
+
+    /// The warnings, or the errors if there are any.
+    pub fn finish(&self) -> Result<Vec<Problem>, Error> {
+        self.faults.take()
+    }
+}

@@ -1,0 +1,165 @@
+//! The cells of one sheet, before anything is known of their meaning.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::limits;
+use crate::base::error::Problem;
+use crate::base::language::say;
+
+/// Why a file gives no grid.
+pub enum Unreadable {
+    Damaged(String),
+    TooManyCells,
+    TooMuchText,
+}
+
+impl Unreadable {
+    pub fn damaged(reason: impl ToString) -> Self {
+        Self::Damaged(reason.to_string())
+    }
+
+    /// `damage` words the problem of a damaged file.
+    pub fn problem(self, path: &Path, damage: impl Fn(String) -> Problem) -> Problem {
+        match self {
+            Self::Damaged(reason) => damage(reason),
+            Self::TooManyCells => {
+                limits::too_large(path, say!("there are more than {} filled cells", limits::CELLS))
+            }
+            Self::TooMuchText => {
+                limits::too_large(path, say!("the cells hold more than {} MB of text", limits::TEXT >> 20))
+            }
+        }
+    }
+}
+
+/// What the grids of one file hold together.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Used {
+    cells: usize,
+    text: usize,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Value {
+    /// Trimmed, and never empty.
+    Text(String),
+    Number(f64),
+    /// A number formatted as a date, a time or a duration, in days.
+    Moment(f64),
+    /// An error such as `#REF!`.
+    Error(String),
+    /// A formula with no stored result.
+    Uncalculated,
+}
+
+impl Value {
+    /// Text without the spaces around it, or nothing if that is all there is. An "ö" is one character,
+    /// even where a Mac has saved it as two.
+    pub fn text(text: &str) -> Option<Self> {
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\0'));
+        (!text.is_empty())
+            .then(|| Self::Text(text.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect()))
+    }
+}
+
+/// A block of merged cells, as (row, column) of its first and last cell.
+pub type Merged = ((u32, u32), (u32, u32));
+
+/// A row's values in order of column. A map for each row would take ten times the memory.
+#[derive(Debug, Default)]
+pub struct Cells(Vec<(u32, Value)>);
+
+impl Cells {
+    fn insert(&mut self, column: u32, value: Value) {
+        match self.0.binary_search_by_key(&column, |cell| cell.0) {
+            Ok(at) => self.0[at].1 = value,
+            Err(at) => self.0.insert(at, (column, value)),
+        }
+    }
+
+    pub fn get(&self, column: u32) -> Option<&Value> {
+        self.0.binary_search_by_key(&column, |cell| cell.0).ok().map(|at| &self.0[at].1)
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, &Value)> {
+        self.0.iter().map(|(column, value)| (*column, value))
+    }
+
+    pub fn columns(&self) -> impl DoubleEndedIterator<Item = u32> {
+        self.iter().map(|cell| cell.0)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.iter().map(|cell| cell.1)
+    }
+}
+
+/// Only filled cells are stored, so a stray cell far away costs nothing.
+#[derive(Debug, Default)]
+pub struct Grid {
+    pub file: PathBuf,
+    pub name: String,
+    pub rows: BTreeMap<u32, Cells>,
+    pub merged: Vec<Merged>,
+    /// Whether serial dates count from 1904, as in workbooks begun on an old Mac.
+    pub epoch_1904: bool,
+    /// Rows of a CSV file with more fields than its header. A separator inside a value, such as a decimal
+    /// comma without quotation marks, has shifted their later values.
+    pub overlong_rows: Vec<u32>,
+    /// With the grids read before it.
+    pub used: Used,
+}
+
+impl Grid {
+    pub fn new(file: PathBuf, name: &str, used: Used) -> Self {
+        Self { file, name: name.to_owned(), used, ..Self::default() }
+    }
+
+    pub fn insert(&mut self, row: u32, column: u32, value: Value) -> Result<(), Unreadable> {
+        self.used.cells += 1;
+        self.used.text += if let Value::Text(text) | Value::Error(text) = &value { text.len() } else { 0 };
+        if self.used.cells > limits::CELLS {
+            return Err(Unreadable::TooManyCells);
+        } else if self.used.text > limits::TEXT {
+            return Err(Unreadable::TooMuchText);
+        }
+        self.rows.entry(row).or_default().insert(column, value);
+        Ok(())
+    }
+
+    /// The value that a person sees in a cell: every cell of a merged block shows the block's.
+    pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
+        let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(column);
+        stored((row, column)).or_else(|| {
+            let covers =
+                |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);
+            stored(self.merged.iter().find(covers)?.0)
+        })
+    }
+}
+
+/// The address that Excel shows for a row and column counted from 0.
+pub fn address(row: u32, column: u32) -> String {
+    let mut letters = String::new();
+    let mut rest = u64::from(column) + 1;
+    while rest > 0 {
+        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    format!("{letters}{}", u64::from(row) + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_are_excels() {
+        let cells = [(0, 0), (6, 25), (0, 26), (1_048_575, 16_383)];
+        assert_eq!(cells.map(|(row, column)| address(row, column)), ["A1", "Z7", "AA1", "XFD1048576"]);
+    }
+}

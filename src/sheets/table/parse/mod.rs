@@ -1,0 +1,160 @@
+//! From a cell to a value of the type that its column calls for. What could mean two things is refused.
+
+mod number;
+mod time;
+
+pub use number::{hours, number, share, whole};
+pub use time::{date, moment, time, zone};
+
+use super::grid::Value;
+use super::{Fault, closest, closest_of_ours, is_called};
+use crate::base::calendar::{DAY, Minutes};
+use crate::base::language::clock_text;
+use crate::base::language::{say, tr};
+
+/// What the rest of a sheet says about how to read one cell.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Style {
+    epoch_1904: bool,
+    /// The decimal mark, if the sheet's numbers written as text show one and only one.
+    decimal_mark: Option<char>,
+    /// Whether dates such as 03/04/2027 have the day first, if the sheet's others show it.
+    is_day_first: Option<bool>,
+}
+
+impl Style {
+    /// `columns` has the texts of each column, and whether it is one of numbers.
+    pub fn of(columns: &[(Vec<&str>, bool)], epoch_1904: bool) -> Self {
+        let numbers = columns.iter().filter(|column| column.1).map(|column| &column.0);
+        let shown = numbers.clone().flatten().filter_map(|text| number::decimal_mark_shown(text));
+        let implied = numbers.filter_map(|texts| number::decimal_mark_implied(texts));
+        let orders =
+            columns.iter().flat_map(|column| &column.0).filter_map(|text| time::shows_day_first(text));
+        Self { epoch_1904, decimal_mark: unanimous(shown.chain(implied)), is_day_first: unanimous(orders) }
+    }
+
+    /// Reads a text as a cell of such a sheet. Nothing if it is blank.
+    pub fn read<T>(
+        self,
+        text: &str,
+        parse: impl Fn(Cell<'_>) -> Result<T, Fault>,
+    ) -> Option<Result<T, Fault>> {
+        Some(parse(Cell { value: &Value::text(text)?, style: self }))
+    }
+}
+
+fn unanimous<T: PartialEq>(mut all: impl Iterator<Item = T>) -> Option<T> {
+    all.next().filter(|first| all.all(|other| other == *first))
+}
+
+/// A filled cell.
+#[derive(Debug, Clone, Copy)]
+pub struct Cell<'a> {
+    pub(super) value: &'a Value,
+    pub(super) style: Style,
+}
+
+impl Cell<'_> {
+    /// The fault of a cell that is not `what` it should be.
+    fn is_not(self, what: &str, remedy: impl Into<String>) -> Fault {
+        let shown = match self.value {
+            Value::Text(text) if text.chars().count() > 60 => {
+                format!("\"{}...\"", text.chars().take(60).collect::<String>())
+            }
+            Value::Text(text) => format!("\"{text}\""),
+            Value::Number(number) if number.abs() >= 1e15 => format!("{number:e}"),
+            Value::Number(number) => number.to_string(),
+            _ => tr("a cell formatted as a date or time").to_owned(),
+        };
+        let what = tr(what);
+        Fault::new(say!("{shown} is not {what}", shown, what), remedy)
+    }
+}
+
+/// Reads the value of a flag as a cell with that text would be read.
+pub fn flag<T>(text: &str, parse: impl Fn(Cell<'_>) -> Result<T, Fault>) -> Result<T, String> {
+    let parsed = Style::default().read(text, parse).ok_or("it is blank")?;
+    parsed.map_err(|fault| format!("{}; {}", fault.cause, fault.remedy))
+}
+
+/// Longer text would not fit beside other text in a cell of the roster.
+const MAX_TEXT: usize = 10_000;
+
+/// A name or an ID. A number counts as its digits, so that 1001 matches "1001".
+pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
+    match cell.value {
+        Value::Text(text) if text.chars().count() > MAX_TEXT => {
+            Err(cell.is_not("short enough", say!("use at most {MAX_TEXT} characters", MAX_TEXT)))
+        }
+        Value::Text(text) => Ok(text.clone()),
+        Value::Number(number) => Ok(number.to_string()),
+        Value::Moment(days) if (0.0..1.0).contains(days) => {
+            Ok(clock_text((days * f64::from(DAY)).round() as Minutes))
+        }
+        _ => Err(cell.is_not("a name", "format the cell as text and type the name again")),
+    }
+}
+
+/// A cell whose meaning nobody knows.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Raw {
+    Text(String),
+    Number(f64),
+    /// A time or a duration, in days.
+    Duration(f64),
+    Moment(chrono::NaiveDateTime),
+}
+
+pub fn raw(cell: Cell<'_>) -> Result<Raw, Fault> {
+    /// No duration is as long, and no date as early.
+    const DAYS: f64 = 1000.0;
+    Ok(match cell.value {
+        Value::Text(text) | Value::Error(text) => Raw::Text(text.clone()),
+        &Value::Number(number) => Raw::Number(number),
+        &Value::Moment(days) if days < DAYS => Raw::Duration(days),
+        &Value::Moment(days) => {
+            let epoch = time::epoch(cell.style).and_time(chrono::NaiveTime::MIN);
+            Raw::Moment(epoch + chrono::TimeDelta::minutes((days.min(2.9e6) * f64::from(DAY)).round() as i64))
+        }
+        Value::Uncalculated => return Err(cell.is_not("a value", "let the formula calculate")),
+    })
+}
+
+/// Between the items of a [`list`].
+pub const SEPARATORS: [char; 3] = [',', ';', '\n'];
+
+/// Names with commas between them. Semicolons and line breaks separate too.
+pub fn list(cell: Cell<'_>) -> Result<Vec<String>, Fault> {
+    let text = text(cell)?;
+    Ok(text.split(SEPARATORS).map(str::trim).filter(|item| !item.is_empty()).map(str::to_owned).collect())
+}
+
+/// One of a few words, in any case.
+pub fn choice<T: Copy>(options: &[(&str, T)]) -> impl Fn(Cell<'_>) -> Result<T, Fault> {
+    move |cell| {
+        let typed = text(cell).unwrap_or_default();
+        options.iter().find(|(word, _)| is_called(word, &typed)).map(|&(_, value)| value).ok_or_else(|| {
+            let words: Vec<&str> = options.iter().map(|&(word, _)| word).collect();
+            let remedy = match closest_of_ours(&typed, words.iter().copied().filter(|word| word.len() > 3)) {
+                Some((_, near)) => say!("write \"{near}\", if that is meant", near),
+                None => tr("write one of these").to_owned(),
+            };
+            cell.is_not(
+                &say!("one of {}", words.iter().copied().map(tr).collect::<Vec<&str>>().join(", ")),
+                remedy,
+            )
+        })
+    }
+}
+
+/// Also in German, and as Excel's truth values.
+pub fn yes_or_no(cell: Cell<'_>) -> Result<bool, Fault> {
+    match text(cell).unwrap_or_default().to_lowercase().as_str() {
+        "yes" | "ja" | "true" | "wahr" | "1" => Ok(true),
+        "no" | "nein" | "false" | "falsch" | "0" => Ok(false),
+        _ => Err(cell.is_not("yes or no", "write one of the two")),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,27 @@
+//! The format version of a workbook. It stands in a defined name, which outlives saving by Excel and LibreOffice in
+//! any of their formats. A workbook without one is of version 1.
+
+use std::path::Path;
+
+use crate::base::error::Problem;
+use crate::base::language::say;
+
+pub const FORMAT: u32 = 1;
+const PREFIX: &str = "tollplan_format_";
+
+/// What every workbook that is written defines.
+pub fn name() -> String {
+    format!("{PREFIX}{FORMAT}")
+}
+
+/// Refuses a workbook whose defined `names` show a later version.
+pub(super) fn check<'a>(path: &Path, names: impl Iterator<Item = &'a str>) -> Result<(), Problem> {
+    let versions = names.filter_map(|name| name.to_lowercase().strip_prefix(PREFIX)?.parse::<u32>().ok());
+    let Some(version) = versions.max().filter(|&version| version > FORMAT) else { return Ok(()) };
+    let cause = say!(
+        "a newer tollplan wrote this workbook, in format {version}; this one reads up to format {FORMAT}",
+        version,
+        FORMAT
+    );
+    Err(Problem::in_file(path, cause, "install the newer tollplan; the file is unchanged"))
+}

@@ -1,0 +1,179 @@
+//! Sheets of xlsx, xlsm, xlsb, xls and ods files.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use calamine::{Data, Dimensions, Reader, Sheets, Xlsb, Xlsx};
+
+use super::grid::{Grid, Unreadable, Used, Value};
+use super::{limits, ods, version};
+use crate::base::error::Problem;
+use crate::base::language::{say, tr};
+
+pub struct Workbook {
+    path: PathBuf,
+    content: Content,
+}
+
+enum Content {
+    Excel(Box<Sheets<BufReader<File>>>),
+    /// Its sheets are one stream, so all are read at once.
+    Ods(ods::Document),
+}
+
+impl Workbook {
+    /// Refuses one of a later format.
+    pub fn open(path: &Path) -> Result<Self, Problem> {
+        let workbook = Self::open_any(path)?;
+        match &workbook.content {
+            Content::Excel(sheets) => {
+                version::check(path, sheets.defined_names().iter().map(|it| it.0.as_str()))
+            }
+            Content::Ods(document) => version::check(path, document.names.iter().map(String::as_str)),
+        }?;
+        Ok(workbook)
+    }
+
+    /// Of any format version.
+    pub fn open_any(path: &Path) -> Result<Self, Problem> {
+        File::open(path).map_err(|error| Problem::unopened(path, &error))?;
+        if super::csv_file::is_csv(path) {
+            let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
+            return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));
+        }
+        let mut archive = limits::check_workbook(path)?;
+        let has = |part: &str| archive.as_ref().is_some_and(|archive| archive.index_for_name(part).is_some());
+        // A file is taken for what it is, whatever its name ends in.
+        let (is_ods, is_xlsb) = (has("content.xml"), has("xl/workbook.bin"));
+        let content = guarded(path, || {
+            let sheets = match &mut archive {
+                Some(archive) if is_ods => {
+                    let content =
+                        BufReader::new(archive.by_name("content.xml").map_err(Unreadable::damaged)?);
+                    return ods::load(path, content).map(Content::Ods);
+                }
+                Some(_) if is_xlsb => {
+                    calamine::open_workbook(path).map(Sheets::Xlsb).map_err(Unreadable::damaged)
+                }
+                None if starts_as_xls(path) => {
+                    calamine::open_workbook(path).map(Sheets::Xls).map_err(Unreadable::damaged)
+                }
+                _ => calamine::open_workbook(path).map(Sheets::Xlsx).map_err(Unreadable::damaged),
+            };
+            Ok(Content::Excel(Box::new(sheets?)))
+        })?;
+        Ok(Self { path: path.to_owned(), content })
+    }
+
+    pub fn sheet_names(&self) -> Vec<String> {
+        match &self.content {
+            Content::Excel(sheets) => sheets.sheet_names(),
+            Content::Ods(ods::Document { grids, .. }) => grids.iter().map(|grid| grid.name.clone()).collect(),
+        }
+    }
+
+    /// Each sheet can be loaded once.
+    pub fn load(&mut self, name: &str, used: Used) -> Result<Grid, Problem> {
+        let mut grid = Grid::new(self.path.clone(), name, used);
+        guarded(&self.path, || match &mut self.content {
+            Content::Ods(ods::Document { grids, .. }) => {
+                grids
+                    .iter_mut()
+                    .find(|it| it.name == name)
+                    .into_iter()
+                    .for_each(|it| std::mem::swap(it, &mut grid));
+                Ok(())
+            }
+            Content::Excel(sheets) => match &mut **sheets {
+                Sheets::Xlsx(book) => stream(book, &mut grid),
+                Sheets::Xlsb(book) => stream_binary(book, &mut grid),
+                other => load_whole(other, &mut grid),
+            },
+        })?;
+        Ok(grid)
+    }
+}
+
+/// By its name.
+pub fn is_workbook(path: &Path) -> bool {
+    let endings = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+}
+
+fn starts_as_xls(path: &Path) -> bool {
+    let mut start = [0; 4];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == [0xD0, 0xCF, 0x11, 0xE0]
+}
+
+/// Runs a step of the parser. A damaged file can make it panic, which is that file's fault too.
+fn guarded<T>(path: &Path, step: impl FnOnce() -> Result<T, Unreadable>) -> Result<T, Problem> {
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(step));
+    let damage = |reason: String| {
+        let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
+        Problem::in_file(path, say!("the file cannot be read as a workbook: {reason}", reason), remedy)
+    };
+    result
+        .unwrap_or_else(|_| Err(Unreadable::damaged(tr("it is damaged"))))
+        .map_err(|it| it.problem(path, damage))
+}
+
+/// Reads cell by cell, because a range would be dense up to the last stray cell.
+fn stream(book: &mut Xlsx<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
+    grid.epoch_1904 = book.has_1904_epoch();
+    set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    let mut cells = book.worksheet_cells_reader(&grid.name).map_err(Unreadable::damaged)?;
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(Unreadable::damaged)? {
+        let value = match Data::from(cell.value) {
+            Data::Empty if cell.formula.is_some() => Some(Value::Uncalculated),
+            data => convert(&data),
+        };
+        if let Some(value) = value {
+            grid.insert(cell.pos.0, cell.pos.1, value)?;
+        }
+    }
+    Ok(())
+}
+
+fn stream_binary(book: &mut Xlsb<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
+    grid.epoch_1904 = book.has_1904_epoch();
+    set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    let mut cells = book.worksheet_cells_reader(&grid.name).map_err(Unreadable::damaged)?;
+    while let Some(cell) = cells.next_cell().map_err(Unreadable::damaged)? {
+        let (row, column) = cell.get_position();
+        convert(&cell.get_value().clone().into()).map_or(Ok(()), |value| grid.insert(row, column, value))?;
+    }
+    Ok(())
+}
+
+fn load_whole(sheets: &mut Sheets<BufReader<File>>, grid: &mut Grid) -> Result<(), Unreadable> {
+    if let Sheets::Xls(book) = sheets {
+        grid.epoch_1904 = book.has_1904_epoch();
+        set_merged(grid, book.merge_cells_by_sheet_name(&grid.name).map_err(Unreadable::damaged)?);
+    }
+    let range = sheets.worksheet_range(&grid.name).map_err(Unreadable::damaged)?;
+    let (top, left) = range.start().unwrap_or_default();
+    for (row, column, data) in range.used_cells() {
+        if let Some(value) = convert(data) {
+            grid.insert(top + row as u32, left + column as u32, value)?;
+        }
+    }
+    Ok(())
+}
+
+fn set_merged(grid: &mut Grid, blocks: Vec<Dimensions>) {
+    grid.merged = blocks.into_iter().map(|block| (block.start, block.end)).collect();
+}
+
+fn convert(data: &Data) -> Option<Value> {
+    match data {
+        Data::Empty => None,
+        Data::Int(number) => Some(Value::Number(*number as f64)),
+        Data::Float(number) => Some(Value::Number(*number)),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Value::text(text),
+        Data::Bool(flag) => Value::text(if *flag { "TRUE" } else { "FALSE" }),
+        Data::DateTime(moment) => Some(Value::Moment(moment.as_f64())),
+        Data::Error(error) => Some(Value::Error(error.to_string())),
+    }
+}
