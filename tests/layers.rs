@@ -16,9 +16,6 @@ const LAYERS: [(&str, &[&str]); 9] = [
 ];
 const MODELS: [&str; 5] = ["milp", "network", "rostering", "enforcement", "congestion"];
 
-/// Layers that still word their own results, or read their own sheets.
-const NOT_YET_APART: [&str; 4] = ["network", "rostering", "enforcement", "congestion"];
-
 /// The Rust files below a folder, without those of tests, which may build their inputs in any way.
 fn files(folder: &Path) -> Vec<PathBuf> {
     let mut found = Vec::new();
@@ -59,7 +56,7 @@ fn every_folder_is_a_layer() {
 
 #[test]
 fn a_layer_uses_only_those_below_it() {
-    for (layer, below) in LAYERS.into_iter().filter(|layer| !NOT_YET_APART.contains(&layer.0)) {
+    for (layer, below) in LAYERS {
         for (file, line) in code(layer) {
             for path in line.split("crate::").skip(1) {
                 let used = path.split("::").next().unwrap();
@@ -71,8 +68,7 @@ fn a_layer_uses_only_those_below_it() {
 
 #[test]
 fn no_model_knows_a_language_or_a_flag() {
-    let models = MODELS.into_iter().filter(|layer| !NOT_YET_APART.contains(layer));
-    for (file, line) in models.flat_map(code) {
+    for (file, line) in MODELS.into_iter().flat_map(code) {
         assert!(!line.contains("language::") && !line.contains("clap::"), "{}: {line}", file.display());
     }
 }

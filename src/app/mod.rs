@@ -1,12 +1,39 @@
-//! The use cases.
+//! The use cases, one a file. A front end builds a `Request`, calls `run`, and shows the `Response`.
+//!
+//! A use case never prints. It tells the observer of its [`Context`] what happens on the way, and its search stops
+//! early once the context is cancelled. A response, serialised, is the JSON of its command. Fields that the JSON
+//! leaves out are for people, such as a `summary` in the sentences that the workbook has too.
+
+pub mod accounts;
+pub mod assign;
+pub mod calendars;
+pub mod check;
+pub mod dynamic_tolls;
+pub mod game;
+pub mod gantries;
+pub mod new;
+pub mod next;
+pub mod plan_many;
+pub mod plan_one;
+pub mod replan;
+pub mod score;
+pub mod tolls;
+pub mod traffic;
 
 pub mod batch;
+mod context;
+mod event;
+pub mod files;
+pub mod game_terms;
+pub mod limits;
+pub mod network;
+pub mod planning;
+pub mod response;
+pub mod roads;
+pub mod session;
+#[cfg(test)]
+mod tests;
 
-use crate::rostering::area::Area;
-use crate::rostering::solve::{self, Options, Progress};
-use crate::sheets::worded::Plan;
-
-/// Plans the area's period. `watch` is told of the progress about ten times a second.
-pub fn plan<'a>(area: &'a Area, options: &Options, watch: impl FnMut(Progress)) -> Plan<'a> {
-    Plan::worded(solve::plan(area, options, watch))
-}
+pub use context::{Context, Observer};
+pub use event::{Event, Search, Warning};
+pub use planning::plan;

@@ -5,7 +5,10 @@ use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use super::message::Message;
 
 /// A result this near its bound counts as optimal.
 pub const DEFAULT_GAP: f64 = 0.001;
@@ -63,23 +66,54 @@ impl<'a> Deadline<'a> {
         let now = Instant::now();
         Self { end: now + self.end.saturating_duration_since(now).mul_f64(share), ..self }
     }
+
+    /// After `limit` from now, if that is sooner.
+    pub fn at_most(self, limit: Duration) -> Self {
+        Self { end: self.end.min(Self::after(limit, self.interrupt).end), ..self }
+    }
+}
+
+/// How the searches of one command reach their solvers, and how those have failed. Threads may share it.
+#[derive(Default)]
+pub struct Solvers<'a> {
+    /// The program that runs CBC in a process of its own. Without one, CBC runs on a thread.
+    pub program: Option<&'a Path>,
+    failures: Mutex<Vec<Message>>,
+}
+
+impl<'a> Solvers<'a> {
+    pub fn new(program: Option<&'a Path>) -> Self {
+        Self { program, failures: Mutex::default() }
+    }
+
+    /// Keeps a note on a failure, unless the same one is kept already.
+    pub fn keep_failure(&self, note: Message) {
+        let mut failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
+        if !failures.contains(&note) {
+            failures.push(note);
+        }
+    }
+
+    /// One note for each way in which a solver has failed so far.
+    pub fn failures(&self) -> Vec<Message> {
+        self.failures.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
 }
 
 /// When a search stops, and what it may use.
 #[derive(Clone, Copy)]
 pub struct Effort<'a> {
-    /// None are left after Ctrl-C.
-    pub seconds_left: &'a (dyn Fn() -> f64 + Sync),
+    pub deadline: Deadline<'a>,
     /// A search that is not exact stops at this gap.
     pub gap: f64,
-    pub solver_program: Option<&'a Path>,
+    pub solvers: &'a Solvers<'a>,
     /// Is told of the best value and the bound as they change.
     pub watch: &'a dyn Fn(f64, f64),
 }
 
 impl Effort<'_> {
     pub fn is_over(&self) -> bool {
-        (self.seconds_left)() <= 0.0
+        self.deadline.is_over()
     }
 
     /// For a step whose values are not the run's.
@@ -89,19 +123,19 @@ impl Effort<'_> {
 
     /// Does `work` in a share of the time that is left.
     pub fn within<T>(self, share: f64, work: impl FnOnce(Effort<'_>) -> T) -> T {
-        let (left, kept) = (self.seconds_left, (1.0 - share) * (self.seconds_left)());
-        work(Effort { seconds_left: &|| left() - kept, ..self })
+        work(Effort { deadline: self.deadline.share(share), ..self })
     }
 }
 
+/// One time limit, shared out among the steps of a command by their weights.
 pub struct Timetable<'a> {
     pub deadline: Deadline<'a>,
     /// The weights of the steps still to come, summed.
-    pub weight_left: Cell<f64>,
+    weight_left: Cell<f64>,
     pub gap: f64,
-    pub solver_program: Option<&'a Path>,
+    solvers: Solvers<'a>,
     /// Is told of the step in hand, its best value and its bound.
-    pub watch: &'a dyn Fn(&dyn Display, f64, f64),
+    watch: &'a dyn Fn(&dyn Display, f64, f64),
 }
 
 impl<'a> Timetable<'a> {
@@ -113,11 +147,16 @@ impl<'a> Timetable<'a> {
         solver_program: Option<&'a Path>,
         watch: &'a dyn Fn(&dyn Display, f64, f64),
     ) -> Self {
-        Self { deadline, weight_left: Cell::new(weight), gap, solver_program, watch }
+        Self { deadline, weight_left: Cell::new(weight), gap, solvers: Solvers::new(solver_program), watch }
     }
 
     pub fn is_over(&self) -> bool {
         self.deadline.is_over()
+    }
+
+    /// One note for each way in which a solver has failed in the steps so far.
+    pub fn failures(&self) -> Vec<Message> {
+        self.solvers.failures()
     }
 
     /// Runs a step in its weight's share of the time that is left. What it does not use goes to later ones.
@@ -126,11 +165,6 @@ impl<'a> Timetable<'a> {
         self.weight_left.set(all - weight);
         let deadline = self.deadline.share(weight / all);
         let watch = |value: f64, bound: f64| (self.watch)(&name, value, bound);
-        work(Effort {
-            seconds_left: &|| deadline.seconds_left(),
-            gap: self.gap,
-            solver_program: self.solver_program,
-            watch: &watch,
-        })
+        work(Effort { deadline, gap: self.gap, solvers: &self.solvers, watch: &watch })
     }
 }

@@ -40,6 +40,8 @@ pub enum Value {
     List(Vec<Value>),
     /// Values with "and" between them.
     All(Vec<Value>),
+    /// Whole clauses with semicolons between them.
+    Clauses(Vec<Value>),
     /// Another whole sentence or clause, which this one quotes.
     Quoted(Box<Message>),
     /// The cells that something was read from.

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
+use super::Exit;
+use super::print::{print, print_json};
 use super::roster_input::Input;
-use super::{Exit, print, print_json};
-use crate::base::error::{Error, Problem};
-use crate::base::language::{counted, say};
-use crate::sheets::hr::{calendars, safe_names};
-use crate::sheets::output::write_by_rename;
-use crate::sheets::report::roster::stops;
+use super::terminal::Terminal;
+use crate::app::calendars::{self, Request};
+use crate::base::error::Error;
+use crate::base::language::say;
 
 /// Write an iCalendar file of duties for each inspector
 #[derive(clap::Args)]
@@ -29,41 +27,17 @@ pub struct Arguments {
     with_places: bool,
 }
 
-pub fn run(Arguments { input, output, with_places }: &Arguments) -> Result<Exit, Error> {
-    let folder = &output.clone().unwrap_or_else(|| input.area.with_file_name("calendars"));
-    let area = input.read_area(None, None)?;
-    let (roster, now) = (input.roster_as_it_is(&area)?, chrono::Utc::now());
-    let paths: Vec<PathBuf> =
-        safe_names(&area, &[]).iter().map(|name| folder.join(format!("{name}.ics"))).collect();
-    let earlier = area
-        .inspectors
-        .indices()
-        .zip(&paths)
-        .map(|(id, path)| calendars::earlier(&area, id, path))
-        .collect::<Result<Vec<_>, _>>()?;
-    std::fs::create_dir_all(folder).map_err(|error| {
-        let cause = say!("it cannot be written: {error}", error);
-        Problem::in_file(folder, cause, "choose a folder that you may write to")
-    })?;
-    for (((id, inspector), path), events) in area.inspectors.iter_enumerated().zip(&paths).zip(earlier) {
-        let places =
-            |duty| roster.tour(inspector.team, duty).filter(|_| *with_places).map(|tour| stops(&area, tour));
-        let text = calendars::file(&roster, id, events, &places, now);
-        write_by_rename(path, text.as_bytes(), true).map_err(|error| {
-            let cause = say!("it cannot be written: {error}", error);
-            Problem::in_file(path, cause, "close the program that has it open, or choose another folder")
-        })?;
-    }
-    if input.json {
-        let files = area.inspectors.iter().zip(&paths);
-        let files = files.map(
-            |(inspector, path)| json!({ "inspector": inspector.name, "file": path.display().to_string() }),
-        );
-        print_json(
-            &json!({ "output": folder.display().to_string(), "calendars": files.collect::<Vec<_>>() }),
-        );
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let request = Request {
+        files: arguments.input.files(),
+        folder: arguments.output,
+        with_places: arguments.with_places,
+    };
+    let response = calendars::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
     } else {
-        print(say!("Wrote {} into {}", counted(paths.len(), "calendar"), folder.display()));
+        print(say!("Wrote {} {0|calendar|calendars} into {}", response.calendars.len(), response.output));
     }
     Ok(Exit::Done)
 }

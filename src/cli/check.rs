@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
-use super::roster_input::{self, Input};
+use super::Exit;
+use super::print::{print, print_json};
+use super::roster_input::Input;
 use super::sheets::Additions;
-use super::{Exit, print, print_json, warn_if_elsewhere};
+use super::terminal::Terminal;
+use crate::app::check::{self, Request, Response};
 use crate::base::error::Error;
 use crate::base::language::say;
-use crate::rostering::roster::{Preferences, Spread};
-use crate::sheets::output::Output;
-use crate::sheets::report::roster::save_check;
 use crate::sheets::report::words;
 use crate::sheets::report::words::number;
 
@@ -33,46 +31,32 @@ pub struct Arguments {
     additions: Additions,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let Arguments { input, compare, additions: Additions { targets, gantries }, .. } = arguments;
-    let area = input.read_area(targets.as_deref(), gantries.as_deref())?;
-    let reading = roster_input::read(&area, &input.roster)?;
-    let other = compare.as_ref().map(|path| roster_input::read(&area, path)).transpose()?.map(|it| it.roster);
-    input.warn_of_lost_sheets(&area, arguments.output.is_some());
-    let inputs = input
-        .paths()
-        .into_iter()
-        .chain([compare, targets, gantries].into_iter().filter_map(Option::as_deref));
-    let write = |path: &PathBuf| {
-        let output = Output::replacing(path, &inputs.collect::<Vec<_>>())?;
-        save_check(&reading, other.as_ref(), &output).inspect(|written| warn_if_elsewhere(&output, written))
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let request = Request {
+        files: arguments.input.files_with(arguments.additions),
+        compare: arguments.compare,
+        output: arguments.output,
     };
-    let written = arguments.output.as_ref().map(write).transpose()?;
-
-    let roster = &reading.roster;
-    let (violations, spread, preferences) =
-        (roster.violations(), Spread::of(roster), Preferences::of(roster, [None; 2]));
-    if input.json {
-        print_json(&json!({
-            "objective": roster.objective(),
-            "violations": violations,
-            "targets": spread,
-            "preferences": preferences,
-            "edits": reading.edits,
-            "routed": reading.routed,
-            "compared": other.map(|it| json!({ "objective": it.objective(), "violations": it.violations() })),
-            "output": written.map(|path| path.display().to_string()),
-        }));
+    let response = check::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
     } else {
-        violations.iter().for_each(print);
-        print(say!("{} Objective {}.", words::check(&violations), number(roster.objective())));
-        spread.iter().for_each(|it| print(words::spread(it)));
-        preferences.iter().for_each(|it| print(words::preferences(roster, it)));
-        if let Some((other, path)) = other.zip(compare.as_ref()) {
-            let (verdict, objective) = (words::check(&other.violations()), number(other.objective()));
-            print(say!("{}: {verdict} Objective {objective}.", path.display(), verdict, objective));
-        }
-        written.iter().for_each(|path| print(say!("Wrote {}", path.display())));
+        print_text(&request, &response);
     }
-    Ok(if violations.is_empty() { Exit::Done } else { Exit::Violations })
+    Ok(if response.verdict.violations.is_empty() { Exit::Done } else { Exit::Violations })
+}
+
+fn print_text(request: &Request, response: &Response) {
+    let violations = &response.verdict.violations;
+    violations.iter().for_each(print);
+    print(say!("{} Objective {}.", words::check(violations), number(response.verdict.objective)));
+    response.summary.iter().for_each(print);
+    if let Some((other, path)) = response.compared.as_ref().zip(request.compare.as_ref()) {
+        let verdict = words::check(&other.violations);
+        let objective = number(other.objective);
+        print(say!("{}: {verdict} Objective {objective}.", path.display(), verdict, objective));
+    }
+    if let Some(written) = &response.output {
+        print(say!("Wrote {}", written));
+    }
 }

@@ -2,7 +2,8 @@
 
 use clap_complete::Shell;
 
-use super::{Exit, print};
+use super::Exit;
+use super::print::print;
 
 /// Print a script that lets a shell complete commands and flags
 #[derive(clap::Args)]

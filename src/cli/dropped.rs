@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::Path;
 
-use super::tell;
+use super::print::tell;
 use crate::app::batch::inputs::{areas_in, is_area};
 use crate::base::language::{german_names, tr};
 use crate::sheets::schema::area::SETTINGS;
@@ -23,7 +23,9 @@ pub fn as_plan(arguments: &[OsString], is_command: impl Fn(&OsString) -> bool) -
     };
     let first = Path::new(rest.get(skipped).filter(|it| !is_command(it))?);
     let holds_areas = || !areas_in(first).is_empty();
-    (is_workbook(first) || is_area(first) || holds_areas()).then_some(())?;
+    if !(is_workbook(first) || is_area(first) || holds_areas()) {
+        return None;
+    }
     let mut plan: Vec<OsString> =
         [program.clone(), "plan".into()].into_iter().chain(rest.iter().cloned()).collect();
     if has_no_flags(arguments) {

@@ -1,21 +1,19 @@
 //! What `game` and `score` have in common: the game's terms.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::network_run::Traffic;
 use super::running::Running;
+use super::traffic_flags::Traffic;
 use super::values::{amount, euros, fraction};
-use crate::base::error::Error;
-use crate::enforcement::game::{Game, Terms};
-use crate::enforcement::gantries::list::read_chances;
-use crate::network::Network;
+use crate::app::game_terms::GameTerms;
+use crate::enforcement::game::Terms;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Money and traffic")]
 pub struct Flags {
     /// Let gantries check evaders too, as this workbook of `tollplan gantries strategy` has them
     #[arg(long, value_name = "STRATEGY.xlsx")]
-    pub gantries: Option<PathBuf>,
+    gantries: Option<PathBuf>,
     /// What an evader pays when checked
     #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = euros, allow_negative_numbers = true)]
     fine: f64,
@@ -32,14 +30,11 @@ pub struct Flags {
 }
 
 impl Flags {
-    /// `path` is the network's.
-    pub fn game<'a>(&self, network: &'a Network, path: &Path) -> Result<Game<'a>, Error> {
-        let &Self { fine, check_rate, cost_per_km, .. } = self;
-        let game =
-            Game::new(network, self.traffic.trips(network, path)?, Terms { fine, check_rate, cost_per_km });
-        Ok(match &self.gantries {
-            Some(strategy) => game.with_gantries(read_chances(network, strategy)?),
-            None => game,
-        })
+    pub fn terms(&self) -> GameTerms {
+        GameTerms {
+            terms: Terms { fine: self.fine, check_rate: self.check_rate, cost_per_km: self.cost_per_km },
+            traffic: (&self.traffic).into(),
+            gantries: self.gantries.clone(),
+        }
     }
 }

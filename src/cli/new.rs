@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, print, print_json};
+use super::Exit;
+use super::print::{print, print_json};
+use super::terminal::Terminal;
+use crate::app::new::{self, Request, Template};
 use crate::base::error::Error;
 use crate::base::language::say;
-use crate::sheets::output::Output;
-use crate::sheets::report;
 
 /// Write an input workbook to fill in; start here
 #[derive(clap::Args)]
@@ -37,23 +38,20 @@ enum Kind {
     Scenario,
 }
 
-type Save = fn(&Output) -> Result<PathBuf, Error>;
-
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (name, save, command, flags): (&str, Save, &str, &str) = match arguments.kind {
-        Kind::Area => ("area.xlsx", report::save_area_template, "plan", ""),
-        Kind::Network => ("network.xlsx", report::save_network_template, "game", " --teams 2"),
-        Kind::City => ("city.xlsx", report::save_city_template, "tolls", ""),
-        Kind::Scenario => ("scenario.xlsx", report::save_scenario_template, "dynamic-tolls", ""),
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let (template, command, flags) = match arguments.kind {
+        Kind::Area => (Template::Area, "plan", ""),
+        Kind::Network => (Template::Network, "game", " --teams 2"),
+        Kind::City => (Template::City, "tolls", ""),
+        Kind::Scenario => (Template::Scenario, "dynamic-tolls", ""),
     };
-    let file = arguments.file.as_deref().or(arguments.output.as_deref()).unwrap_or(name.as_ref());
-    let written = save(&Output::new_file(file)?)?.display().to_string();
-    if arguments.json {
-        print_json(&serde_json::json!({ "output": written }));
+    let response = new::run(&Request { template, output: arguments.file.or(arguments.output) })?;
+    if terminal.json {
+        print_json(&response);
     } else {
         print(say!(
             "Wrote {0}. Put in your own data, then run: tollplan {command} \"{0}\"{flags}",
-            written,
+            response.output,
             command,
             flags
         ));

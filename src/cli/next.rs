@@ -2,18 +2,15 @@
 
 use std::path::PathBuf;
 
-use chrono::Datelike;
-use serde_json::json;
-
+use super::Exit;
+use super::print::{print_json, print_summary};
 use super::roster_input::Input;
-use super::{Exit, output, tell};
-use crate::base::calendar::YEARS;
-use crate::base::error::{Error, Problem};
+use super::terminal::Terminal;
+use crate::app::next::{self, Request};
+use crate::base::calendar::Period;
+use crate::base::error::Error;
 use crate::base::language::say;
-use crate::sheets::hr::rollover;
-use crate::sheets::report::{save_next_area, words};
-use crate::sheets::schema::area::SHEETS;
-use crate::sheets::table::{HELP_SHEET, is_called, sheet_names};
+use crate::sheets::report::words;
 
 /// Write the next period's area, with the accounts, balances and last duties of this roster
 #[derive(clap::Args)]
@@ -26,21 +23,15 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-pub fn run(Arguments { input, output: named }: &Arguments) -> Result<Exit, Error> {
-    let area = input.read_area(None, None)?;
-    let (roster, next) = (input.roster_as_it_is(&area)?, rollover::next_period(area.period()));
-    if !YEARS.contains(&next.last.year()) {
-        let remedy = say!("plan no further than {}", YEARS.end());
-        return Err(Problem::in_file(&input.area, "the next period lies beyond the calendar", remedy).into());
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let request = Request { files: arguments.input.files(), output: arguments.output };
+    let response = next::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
+    } else {
+        let next = Period { first: response.first_day, last: response.last_day };
+        let line = say!("The next period is {}. Add its absences, then plan it.", words::period(next));
+        print_summary(&[line], &response.output);
     }
-    let output = output(named.as_deref(), &input.paths(), "next")?;
-    let written =
-        save_next_area(&rollover::sheets(&input.area, &input.sheets.replacements, &roster)?, &output)?;
-    let is_known =
-        |sheet: &String| SHEETS.iter().map(|it| it.name).chain([HELP_SHEET]).any(|it| is_called(it, sheet));
-    for sheet in sheet_names(&input.area).iter().filter(|sheet| !is_known(sheet)) {
-        tell(say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet));
-    }
-    let line = say!("The next period is {}. Add its absences, then plan it.", words::period(next));
-    Ok(input.show(&output, &written, json!({ "first_day": next.first, "last_day": next.last }), line))
+    Ok(Exit::Done)
 }

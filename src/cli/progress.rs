@@ -4,35 +4,38 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
+use crate::app::Search;
 use crate::base::budget;
 use crate::base::language::{say, tr};
-use crate::rostering::solve::{Options, Progress};
+use crate::rostering::solve::Progress;
 use crate::sheets::report::words::{number, percent};
+
+/// How often a line that keeps its own time is drawn.
+const TICK: Duration = Duration::from_millis(200);
 
 pub struct ProgressLine(ProgressBar);
 
 impl ProgressLine {
     /// A line of its own, or a named one among others.
-    pub fn new(options: &Options, among: Option<(&MultiProgress, &str)>) -> Self {
-        // The bar shows the time, which says nothing of when a work limit is reached.
-        let bar = bar(options.work_limit.is_none().then_some(options.time_limit));
-        Self(match among {
-            Some((lines, name)) => lines.add(bar).with_prefix(format!("{name}  ")),
-            None => bar,
-        })
-    }
-
-    /// A line that keeps its own time.
-    pub fn ticking(limit: Duration) -> Self {
-        let bar = bar(Some(limit));
-        bar.enable_steady_tick(Duration::from_millis(200));
+    pub fn new(search: Search, among: Option<(&MultiProgress, &str)>) -> Self {
+        let mut bar = match search {
+            Search::Plan { time_limit } => bar(time_limit),
+            Search::Replan { time_limit } | Search::Study { time_limit } => bar(Some(time_limit)),
+        };
+        if let Some((lines, name)) = among {
+            bar = lines.add(bar).with_prefix(format!("{name}  "));
+        }
+        match search {
+            // The planner reports often enough to keep its line moving.
+            Search::Plan { .. } => {}
+            Search::Replan { .. } => {
+                bar.set_style(bar.style().template("{elapsed}  {wide_msg}").expect("a valid template"));
+                bar.set_message(tr("replanning"));
+                bar.enable_steady_tick(TICK);
+            }
+            Search::Study { .. } => bar.enable_steady_tick(TICK),
+        }
         Self(bar)
-    }
-
-    pub fn saying(self, message: &'static str) -> Self {
-        self.0.set_style(self.0.style().template("{elapsed}  {wide_msg}").expect("a valid template"));
-        self.0.set_message(message);
-        self
     }
 
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {

@@ -1,7 +1,8 @@
 //! What an area takes from other files.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use crate::app::files;
 use crate::sheets::schema::area::SHEETS;
 use crate::sheets::table::{Replacement, is_called};
 
@@ -24,8 +25,13 @@ pub struct Additions {
 }
 
 impl Sheets {
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.replacements.iter().map(|(_, path)| path.as_path())
+    /// For a command that takes nothing else from other files.
+    pub fn alone(self) -> files::Additions {
+        files::Additions { sheets: self.replacements, ..files::Additions::default() }
+    }
+
+    pub fn with(self, Additions { targets, gantries }: Additions) -> files::Additions {
+        files::Additions { sheets: self.replacements, targets, gantries }
     }
 }
 

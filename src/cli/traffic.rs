@@ -1,17 +1,16 @@
 //! `tollplan traffic`
 
-use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::path::PathBuf;
 
-use serde_json::json;
-
+use super::Exit;
+use super::print::{print, print_json};
 use super::sheets::Sheets;
-use super::{Exit, output, print, print_json, seconds_since, tell, warn_if_elsewhere, warn_of};
-use crate::base::error::{Error, Problem};
-use crate::base::language::{say, tr};
-use crate::sheets::counts::{Span, survey};
-use crate::sheets::read::area::Counting;
-use crate::sheets::report::save_traffic;
+use super::terminal::Terminal;
+use crate::app::traffic::{self, Request, Response};
+use crate::base::calendar::Period;
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::sheets::counts::Span;
 use crate::sheets::report::words;
 use crate::sheets::report::words::number;
 
@@ -39,54 +38,36 @@ pub struct Arguments {
     pub json: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, area) = (Instant::now(), Counting::read(&arguments.area, &arguments.sheets.replacements)?);
-    warn_of(&area.warnings);
-    let inputs: Vec<&Path> = [arguments.area.as_path()].into_iter().chain(arguments.sheets.paths()).collect();
-    let output = output(arguments.output.as_deref(), &inputs, "traffic")?;
-    let survey = survey(&area, &arguments.counts, arguments.period)?;
-    let Some(dates) = survey.dates else {
-        let cause = match arguments.period.period(area.period) {
-            Some(period) => say!("there is no count from {}", words::period(period)),
-            None => tr("there is no hourly count").into(),
-        };
-        return Err(Problem::in_file(
-            &arguments.counts[0],
-            cause,
-            "choose another --period, or add that period's files",
-        )
-        .into());
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let request = Request {
+        area: arguments.area,
+        sheets: arguments.sheets.replacements,
+        counts: arguments.counts,
+        period: arguments.period,
+        output: arguments.output,
     };
-    let written = save_traffic(&area, &survey, &output)?;
-    warn_if_elsewhere(&output, &written);
-    survey.notes.iter().for_each(|note| tell(say!("warning: {note}", note)));
-    let hours =
-        survey.sections.iter().map(|section| section.hours).reduce(|a, b| a.plus(b)).unwrap_or_default();
-    if arguments.json {
-        print_json(&json!({
-            "first_day": dates.first,
-            "last_day": dates.last,
-            "hours": hours.hours, "estimated": hours.estimated, "invalid": hours.invalid, "missing": hours.missing,
-            "sections": survey.sections,
-            "notes": survey.notes,
-            "seconds": seconds_since(started),
-            "output": written.display().to_string(),
-        }));
+    let response = traffic::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
     } else {
-        let [used, estimated, invalid, missing] =
-            [hours.hours, hours.estimated, hours.invalid, hours.missing].map(|it| number(it as f64));
-        print(say!(
-            "{}: {used} hours are used, {estimated} of them estimated by their publisher. Left out: {invalid} invalid and {missing} missing.",
-            words::period(dates),
-            used,
-            estimated,
-            invalid,
-            missing
-        ));
-        print(say!(
-            "Wrote {0}. Copy its sheet into the area, or plan with: --sheet Traffic=\"{0}\"",
-            written.display()
-        ));
+        print_text(&response);
     }
     Ok(Exit::Done)
+}
+
+fn print_text(response: &Response) {
+    let [used, estimated, invalid, missing] =
+        [response.hours, response.estimated, response.invalid, response.missing].map(|it| number(it as f64));
+    print(say!(
+        "{}: {used} hours are used, {estimated} of them estimated by their publisher. Left out: {invalid} invalid and {missing} missing.",
+        words::period(Period { first: response.first_day, last: response.last_day }),
+        used,
+        estimated,
+        invalid,
+        missing
+    ));
+    print(say!(
+        "Wrote {0}. Copy its sheet into the area, or plan with: --sheet Traffic=\"{0}\"",
+        response.output
+    ));
 }

@@ -32,6 +32,11 @@ pub fn solve(request: &Request) -> Answer {
     }
     // 0 would mean the time of day.
     set("randomCbcSeed", &(request.seed % 1_000_000 + 1));
+    if request.for_proof {
+        // The default strategy, 1, may restart the search on a reduced model, which it preprocesses whatever the
+        // setting below says. Strategy 0 also resets probing, diving and RINS, so it comes before the cuts and heuristics.
+        set("strategy", &0);
+    }
     if request.for_proof || request.above.is_some() {
         set("preprocess", &"off");
     }

@@ -61,7 +61,6 @@ pub struct Lp {
     rows: Vec<(f64, f64)>,
     maxima: Vec<f64>,
     costs: Vec<f64>,
-    is_infeasible: bool,
 }
 
 pub struct LpColumn {
@@ -87,6 +86,16 @@ pub struct LpSolution {
     pub duals: Vec<f64>,
 }
 
+/// Why a solve gave no optimum.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoOptimum {
+    /// The rows cannot all hold.
+    Infeasible,
+    OutOfTime,
+    /// Clp gave up, or found the objective unbounded, which that of no model here is.
+    Failed,
+}
+
 impl Lp {
     /// With `rows` rows that each equal 0, and no column.
     pub fn new(rows: usize) -> Self {
@@ -99,8 +108,7 @@ impl Lp {
             Clp_setMaximumIterations(model, ITERATIONS);
             model
         };
-        let mut lp =
-            Self { model, rows: Vec::new(), maxima: Vec::new(), costs: Vec::new(), is_infeasible: false };
+        let mut lp = Self { model, rows: Vec::new(), maxima: Vec::new(), costs: Vec::new() };
         lp.add_rows(&vec![LpRow::default(); rows]);
         lp
     }
@@ -165,13 +173,8 @@ impl Lp {
         self.costs[column] = cost;
     }
 
-    /// Whether the latest solve showed that the rows cannot all hold.
-    pub fn is_infeasible(&self) -> bool {
-        self.is_infeasible
-    }
-
-    /// Nothing if there is no optimum, or if `is_over` says so first.
-    pub fn solve(&mut self, is_over: &dyn Fn() -> bool) -> Option<LpSolution> {
+    /// Goes on from the last basis, until there is a verdict or `is_over` says so.
+    pub fn solve(&mut self, is_over: &dyn Fn() -> bool) -> Result<LpSolution, NoOptimum> {
         assert!(self.rows() > 0 && self.columns() > 0, "Clp has no arrays for an empty model");
         let (min, max): (Vec<f64>, Vec<f64>) = self.rows.iter().copied().unzip();
         // SAFETY: each array has a value for every row, or for every column.
@@ -189,9 +192,14 @@ impl Lp {
                 Clp_status(self.model)
             };
         }
-        self.is_infeasible = status == INFEASIBLE;
+        match status {
+            OPTIMAL => {}
+            INFEASIBLE => return Err(NoOptimum::Infeasible),
+            STOPPED => return Err(NoOptimum::OutOfTime),
+            _ => return Err(NoOptimum::Failed),
+        }
         // SAFETY: after a solve Clp holds a value for each column and row, which are copied at once.
-        (status == OPTIMAL).then(|| unsafe {
+        Ok(unsafe {
             LpSolution {
                 values: std::slice::from_raw_parts(Clp_getColSolution(self.model), self.columns()).to_vec(),
                 duals: std::slice::from_raw_parts(Clp_getRowPrice(self.model), self.rows()).to_vec(),

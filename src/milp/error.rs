@@ -11,6 +11,8 @@ pub enum SolverError {
     NotStarted { program: PathBuf, cause: String },
     /// It crashed or was killed.
     NoAnswer,
+    /// Clp gave up, or gave a verdict that the model rules out.
+    Numerical,
 }
 
 impl SolverError {
@@ -21,6 +23,7 @@ impl SolverError {
                 message!("solver-not-started", program = program.display().to_string(), cause)
             }
             Self::NoAnswer => message!("solver-gave-no-answer"),
+            Self::Numerical => message!("solver-lost-accuracy"),
         }
     }
 }

@@ -8,9 +8,12 @@ mod cbc;
 mod child;
 #[allow(unsafe_code)]
 mod clp;
+mod effort;
 mod error;
 mod mps;
 mod program;
+#[cfg(test)]
+pub mod testing;
 
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -19,9 +22,9 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::budget::Effort;
+use crate::base::budget::limit_of;
 pub use child::serve_solver;
-pub use clp::{Lp, LpColumn, LpRow};
+pub use clp::{Lp, LpColumn, LpRow, NoOptimum};
 pub use error::SolverError;
 pub use program::Program;
 
@@ -36,6 +39,13 @@ pub struct Request {
     /// Whether the answer must be fit to serve as a proof. CBC's preprocessing has been known to call
     /// feasible models infeasible, so it is then switched off.
     pub for_proof: bool,
+}
+
+impl Request {
+    /// Asks for a solution worth more than `above`, or for the proof that there is none.
+    fn proof(program: Program, above: Option<f64>, seconds: f64) -> Self {
+        Self { program, limit: Limit::Seconds(seconds.max(0.01)), above, seed: 0, for_proof: true }
+    }
 }
 
 /// When CBC should stop by itself and hand over what it has.
@@ -64,17 +74,20 @@ const GRACE: Duration = Duration::from_millis(1500);
 /// Solves in a child process running `worker`, or else on a thread. Gives up, with an empty answer, as
 /// soon as `is_over` says so. An error says how the solver broke.
 pub fn solve(
-    request: Request,
+    mut request: Request,
     worker: Option<&Path>,
     is_over: &dyn Fn() -> bool,
 ) -> Result<Answer, SolverError> {
     if request.program.has_impossible_row() {
         return Ok(Answer { is_complete: true, ..Answer::default() });
     }
-    let deadline = match request.limit {
-        Limit::Seconds(seconds) => Some(Instant::now() + Duration::from_secs_f64(seconds) + GRACE),
-        Limit::Nodes(_) => None,
-    };
+    let mut deadline = None;
+    if let Limit::Seconds(seconds) = request.limit {
+        // A huge limit would overflow an `Instant`, lie outside CBC's range, and have no form in JSON if infinite.
+        let limit = limit_of(seconds);
+        request.limit = Limit::Seconds(limit.as_secs_f64());
+        deadline = Some(Instant::now() + limit + GRACE);
+    }
     let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     let is_over = || is_over() || is_late();
     let (sender, receiver) = mpsc::channel();
@@ -94,26 +107,6 @@ pub fn solve(
         }
     };
     wait(&receiver, &is_over)
-}
-
-/// For callers whose own result stands without CBC's: a solver that fails has found and proven nothing.
-pub fn prove(
-    program: Program,
-    above: Option<f64>,
-    seconds: f64,
-    worker: Option<&Path>,
-    is_over: &dyn Fn() -> bool,
-) -> Answer {
-    let request =
-        Request { program, limit: Limit::Seconds(seconds.max(0.01)), above, seed: 0, for_proof: true };
-    solve(request, worker, is_over).unwrap_or_default()
-}
-
-impl Effort<'_> {
-    /// Asks CBC for a solution worth more than `above`, or for the proof that there is none.
-    pub fn prove(self, program: Program, above: Option<f64>) -> Answer {
-        prove(program, above, 0.9 * (self.seconds_left)(), self.solver_program, &|| self.is_over())
-    }
 }
 
 /// Whoever holds this may use CBC in this process.

@@ -1,6 +1,8 @@
 use good_lp::{Expression, ProblemVariables, variable};
 
+use super::testing::{failure_causes, hurried, missing_program, patient};
 use super::*;
+use crate::base::budget::{Effort, Solvers};
 
 const WEIGHTS: [f64; 6] = [12.0, 7.0, 11.0, 8.0, 9.0, 5.0];
 const GAINS: [f64; 6] = [24.0, 13.0, 23.0, 15.0, 16.0, 7.0];
@@ -47,6 +49,16 @@ fn it_maximises_and_a_cutoff_has_the_right_sign() {
 }
 
 #[test]
+fn a_huge_time_limit_is_no_limit() {
+    for seconds in [Duration::MAX.as_secs_f64(), f64::MAX, f64::INFINITY] {
+        let request = Request { limit: Limit::Seconds(seconds), ..knapsack(None, 0.0) };
+        let answer = solve(request, None, &|| false).unwrap();
+        assert!(answer.is_complete, "{seconds}");
+        assert_eq!(answer.objective.map(f64::round), Some(best_by_brute_force()), "{seconds}");
+    }
+}
+
+#[test]
 fn an_empty_sum_cannot_reach_one() {
     let answer = solve(knapsack(None, 1.0), None, &|| false).unwrap();
     assert!(answer.is_complete && answer.values.is_none());
@@ -62,8 +74,41 @@ fn values_that_break_a_row_or_are_fractions_are_no_solution() {
 
 #[test]
 fn a_worker_that_cannot_start_is_an_error_and_no_proof() {
-    let error = solve(knapsack(None, 0.0), Some(Path::new("no-such-program")), &|| false).unwrap_err();
+    let error = solve(knapsack(None, 0.0), missing_program(), &|| false).unwrap_err();
     assert!(matches!(error, SolverError::NotStarted { .. }), "{error:?}");
+}
+
+#[test]
+fn a_search_is_told_nothing_by_a_worker_that_cannot_start_and_the_user_is_told_once() {
+    let solvers = Solvers::new(missing_program());
+    let effort = Effort { solvers: &solvers, ..patient() };
+    for _ in 0..2 {
+        let answer = effort.prove(knapsack(None, 0.0).program, None);
+        assert!(!answer.is_complete && answer.values.is_none());
+    }
+    assert_eq!(failure_causes(&solvers.failures()), ["solver-not-started"]);
+    assert!(solvers.failures()[0].to_string().contains("no-such-program"));
+}
+
+/// min −x, with 1 ≤ x ≤ `max`.
+fn lp_up_to(max: f64) -> Lp {
+    let mut lp = Lp::new(1);
+    lp.add_columns(&[LpColumn { min: 0.0, max, cost: -1.0, entries: vec![(0, 1.0)] }]);
+    lp.set_row(0, 1.0, f64::INFINITY);
+    lp
+}
+
+#[test]
+fn a_failure_of_clp_is_reported_and_neither_a_time_out_nor_infeasibility_is() {
+    let effort = patient();
+    let late = Effort { solvers: effort.solvers, ..hurried() };
+    assert_eq!(effort.optimum(&mut lp_up_to(2.0)).unwrap().values, [2.0]);
+    assert_eq!(effort.optimum(&mut lp_up_to(0.5)).err(), Some(NoOptimum::Infeasible));
+    assert_eq!(late.optimum(&mut lp_up_to(2.0)).err(), Some(NoOptimum::OutOfTime));
+    assert_eq!(effort.solvers.failures(), []);
+
+    assert_eq!(effort.optimum(&mut lp_up_to(f64::INFINITY)).err(), Some(NoOptimum::Failed));
+    assert_eq!(failure_causes(&effort.solvers.failures()), ["solver-lost-accuracy"]);
 }
 
 #[cfg(unix)]

@@ -1,20 +1,15 @@
 //! A road network and its demand: validated once when it is read, then trusted.
 
 mod alternatives;
-mod build;
 mod lengths;
 mod paths;
-mod read;
-pub mod schema;
 mod trips;
 
 use index_vec::{IndexVec, define_index_type};
 
 pub use alternatives::shortest_routes;
-pub use build::{Builder, MAX_LINKS, too_many_links};
 pub use lengths::Lengths;
 pub use paths::Tree;
-pub use read::read;
 pub use trips::{ByTrip, Trip, TripId, Trips};
 
 use crate::base::error::Problem;
@@ -31,6 +26,7 @@ pub struct Network {
     pub links: IndexVec<LinkId, Link>,
     /// Those with any trucks, in the order of the file.
     pub demands: Vec<Demand>,
+    /// What its reader found doubtful. No model looks at them.
     pub warnings: Vec<Problem>,
 }
 
@@ -67,6 +63,19 @@ pub struct Demand {
 }
 
 impl Network {
+    /// Adds a node that has no link and no position yet.
+    pub fn add_node(&mut self, name: String) -> NodeId {
+        self.nodes.push(Node { name, position: None, is_zone: false, out: Vec::new(), into: Vec::new() })
+    }
+
+    /// Adds a link, and enters it at both its nodes.
+    pub fn add_link(&mut self, link: Link) {
+        let Link { from, to, .. } = link;
+        let id = self.links.push(link);
+        self.nodes[from].out.push((id, to));
+        self.nodes[to].into.push((id, from));
+    }
+
     pub fn by_link(&self, value: impl FnMut(&Link) -> f64) -> ByLink {
         self.links.iter().map(value).collect()
     }
@@ -79,7 +88,9 @@ impl Network {
     pub fn find_routes(&mut self) {
         let mut order: Vec<usize> = (0..self.demands.len()).collect();
         order.sort_by_key(|&at| self.demands[at].origin);
-        let (km, mut tree, mut grown) = (self.by_link(|link| link.km), Tree::default(), None);
+        let km = self.by_link(|link| link.km);
+        let mut tree = Tree::default();
+        let mut grown = None;
         for at in order {
             let Demand { origin, destination, .. } = self.demands[at];
             if grown.replace(origin) != Some(origin) {
@@ -92,6 +103,11 @@ impl Network {
     /// The demands that no route serves.
     pub fn stranded(&self) -> impl Iterator<Item = &Demand> {
         self.demands.iter().filter(|demand| !demand.has_route)
+    }
+
+    /// The sum of all demands.
+    pub fn trucks(&self) -> f64 {
+        self.demands.iter().map(|demand| demand.trucks).sum()
     }
 
     pub fn tolled_links(&self) -> usize {

@@ -33,7 +33,6 @@ impl Example {
             teams_per_section: None,
             forward_penalty: 10.0,
             backward_penalty: 100.0,
-            of_rules: Default::default(),
         };
         let section = |n: usize| Section {
             name: format!("S{n}"),
@@ -56,7 +55,7 @@ impl Example {
             name: format!("I0{n}"),
             full_name: None,
             team: TeamId::new(team),
-            weekly_hours: 40.0,
+            contract: Contract { weekly_hours: 40.0 },
             account_start: 0.0,
             account_min: -999.0,
             account_max: 999.0,
@@ -89,6 +88,7 @@ impl Example {
             targets: None,
             fairness: None,
             gantries: None,
+            provisions: Provisions::default(),
             sources: Vec::new(),
             warnings: Vec::new(),
         };
@@ -98,6 +98,17 @@ impl Example {
     pub fn with(mut self, change: impl FnOnce(&mut Area)) -> Self {
         change(&mut self.area);
         self.area.spans = Spans::new(&self.area.settings, &self.area.windows);
+        self
+    }
+
+    /// One of the rule settings, for everyone or for one inspector.
+    pub fn setting(self, name: &'static str, who: Option<&str>, value: usize) -> Self {
+        let inspector = who.map(|who| self.inspector(who));
+        self.provision(Provision { name, inspector, limits: [(VALUE, value)].into(), ..Provision::default() })
+    }
+
+    pub fn provision(mut self, provision: Provision) -> Self {
+        self.area.provisions.0.push(provision);
         self
     }
 

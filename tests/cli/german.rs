@@ -18,6 +18,29 @@ fn run(folder: &Path, command: &str) -> std::process::Output {
     output
 }
 
+/// Those that the help lists and that write anything for people.
+fn commands(group: &str) -> Vec<String> {
+    let help = tollplan_in(Path::new("."), group.split_whitespace().chain(["--help"])).out;
+    let listed =
+        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names = listed.filter_map(|line| line.split_whitespace().next());
+    names
+        .filter(|name| !["help", "completions"].contains(name))
+        .map(|name| format!("{group}{name} "))
+        .collect()
+}
+
+/// Every hour of a week, for each section of the area's template.
+fn week_of_counts() -> String {
+    let mut counts = "Abschnitt;Zeit;Lkw\n".to_owned();
+    for section in &Sheets::read(TEMPLATE).0["Sections"][1..] {
+        for hour in 0..7 * 24 {
+            counts += &format!("{};{}.06.2026 {:02}:00;100\n", section[0], 15 + hour / 24, hour % 24);
+        }
+    }
+    counts
+}
+
 #[test]
 fn every_command_writes_german_and_reads_it_back_in_either_language() {
     let folder = tempfile::tempdir().unwrap();
@@ -33,6 +56,8 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "check a.xlsx r.xlsx --targets t.xlsx --gantries z.xlsx --compare r.xlsx -o c.xlsx",
         "replan a.xlsx c.xlsx --targets t.xlsx --gantries z.xlsx --from 09.03.2027 -o u.xlsx",
         "accounts a.xlsx u.xlsx -o k.xlsx",
+        "calendars a.xlsx u.xlsx --with-places -o kalender",
+        "traffic a.xlsx lkw.csv -o v.xlsx",
         "next a.xlsx u.xlsx -o b.xlsx",
         "plan b.xlsx --gap 0.05 --time-limit 600 -o alle",
         "new city stadt.xlsx",
@@ -41,6 +66,12 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "new scenario spitze.xlsx",
         "dynamic-tolls spitze.xlsx --scheme uniform --same-toll --search grid --time-limit 600 -o raster.xlsx",
     ];
+    let all = [commands(""), commands("gantries ")].concat();
+    assert!(all.len() > 15, "{all:?}");
+    for name in all {
+        assert!(chain.iter().any(|command| command.starts_with(&name)), "{name}is not run");
+    }
+    std::fs::write(folder.path().join("lkw.csv"), week_of_counts()).unwrap();
     for command in chain {
         let output = run(folder.path(), &format!("{command} --language de"));
         assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
@@ -138,7 +169,7 @@ fn an_area_in_an_offices_own_words_is_the_same_area() {
         ),
         "{said}"
     );
-    assert!(said.contains("Zelle D3: \"viel\" ist keine Stundenzahl"), "{said}");
+    assert!(said.contains("Zelle D3: „viel“ ist keine Stundenzahl"), "{said}");
 }
 
 #[test]

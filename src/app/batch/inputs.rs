@@ -1,4 +1,4 @@
-//! Which areas a command line means.
+//! Which areas the paths of a request mean.
 
 use std::path::{Path, PathBuf};
 

@@ -5,9 +5,10 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
 
-use super::Watcher;
 use super::folder::Folder;
 use super::record::{Order, Planned, Record};
+use crate::app::planning::plan_observed;
+use crate::app::{Context, Event};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::area::Area;
@@ -37,11 +38,13 @@ impl<'a> Job<'a> {
     }
 
     /// Returns the area if it is to be planned, and else ends the job.
-    pub fn prepare(&self, extras: &Extras, options: &Options, watcher: &impl Watcher) -> Option<Area> {
+    pub fn prepare(&self, extras: &Extras, options: &Options, context: &Context<'_>) -> Option<Area> {
         let area = Area::read_with(self.path, extras)
-            .inspect_err(|error| self.end(self.fail(None, error), watcher))
+            .inspect_err(|error| self.end(self.fail(None, error), context))
             .ok()?;
-        area.warnings().iter().for_each(|warning| watcher.warning(warning));
+        for warning in area.warnings() {
+            context.warn_of(std::slice::from_ref(warning));
+        }
         let order = Order::new(&area, options);
         let finished = self.earlier(&area, &order).filter(|(earlier, _)| earlier.answers(&order));
         let outcome = match (finished, Output::replacing(&self.folder.roster(self.name), &[])) {
@@ -49,23 +52,23 @@ impl<'a> Job<'a> {
             (None, Err(error)) => self.fail(Some(&area), &error),
             (None, Ok(_)) => return Some(area),
         };
-        self.end(outcome, watcher);
+        self.end(outcome, context);
         None
     }
 
     /// Plans the area and ends the job. Not even a fault of ours may stop the other areas.
-    pub fn run(&self, area: &Area, options: &Options, watcher: &impl Watcher) {
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.plan(area, options, watcher)));
+    pub fn run(&self, area: &Area, options: &Options, context: &Context<'_>) {
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.plan(area, options, context)));
         let crashed = |_| {
             let cause = tr("planning stopped on a fault in tollplan");
             let problem = Problem::in_file(self.path, cause, "try another --seed, and report the fault");
             self.fail(Some(area), &problem.into())
         };
-        self.end(outcome.unwrap_or_else(crashed), watcher);
+        self.end(outcome.unwrap_or_else(crashed), context);
     }
 
-    fn end(&self, outcome: Outcome, watcher: &impl Watcher) {
-        watcher.end(self.outcome.get_or_init(|| outcome));
+    fn end(&self, outcome: Outcome, context: &Context<'_>) {
+        context.report(Event::AreaEnded(self.outcome.get_or_init(|| outcome)));
     }
 
     /// An earlier result that still holds, with its outcome as of now.
@@ -75,13 +78,14 @@ impl<'a> Job<'a> {
         Some((planned, Outcome { area: Outcome::new(self.path, None).area, ..outcome }))
     }
 
-    fn plan(&self, area: &Area, options: &Options, watcher: &impl Watcher) -> Outcome {
-        let (order, unplanned) = (Order::new(area, options), Outcome::new(self.path, Some(area)));
+    fn plan(&self, area: &Area, options: &Options, context: &Context<'_>) -> Outcome {
+        let order = Order::new(area, options);
+        let unplanned = Outcome::new(self.path, Some(area));
         if options.interrupt.load(Ordering::Relaxed) {
             let outcome = self.earlier(area, &order).map_or(unplanned, |(_, outcome)| outcome);
             return outcome.noting(tr("The run was stopped before this area's turn."));
         }
-        let plan = crate::app::plan(area, options, watcher.begin(self.name));
+        let plan = plan_observed(area, Some(self.name), options, context);
         let is_finished = plan.ending != Ending::Interrupt;
         let stays = |(earlier, outcome): &(Planned, Outcome)| {
             plan.progress.objective.is_none_or(|new| {
@@ -116,7 +120,8 @@ impl<'a> Job<'a> {
         order: Order,
         outcome: Outcome,
     ) -> Result<Outcome, Error> {
-        let (path, is_finished) = (self.folder.roster(self.name), plan.ending != Ending::Interrupt);
+        let path = self.folder.roster(self.name);
+        let is_finished = plan.ending != Ending::Interrupt;
         let (output, kept) = self.folder.making_room(&path)?;
         let written = report::roster::save_plan(plan, &output)?;
         let mut outcome = outcome.with_roster(roster, &written);

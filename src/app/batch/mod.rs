@@ -9,22 +9,15 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::Context;
 use crate::base::budget::MOST_THREADS;
-use crate::base::error::{Error, Problem};
+use crate::base::error::Error;
 use crate::rostering::area::Area;
-use crate::rostering::solve::{Options, Progress};
+use crate::rostering::solve::Options;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::read::area::Extras;
 use folder::Folder;
 use job::Job;
-
-/// Whoever follows a run. Several threads call it.
-pub trait Watcher: Sync {
-    fn warning(&self, warning: &Problem);
-    /// Returns what to tell of the area's progress.
-    fn begin(&self, name: &str) -> impl FnMut(Progress);
-    fn end(&self, outcome: &Outcome);
-}
 
 pub struct Batch {
     /// In the order of the inputs.
@@ -38,7 +31,7 @@ pub fn run(
     extras: &Extras,
     folder: &Path,
     options: &Options,
-    watcher: &impl Watcher,
+    context: &Context<'_>,
 ) -> Result<Batch, Error> {
     let folder = &Folder::open(folder)?;
     let names = folder.names(inputs);
@@ -46,7 +39,7 @@ pub fn run(
         inputs.iter().zip(&names).map(|(path, name)| Job::new(path, name, folder)).collect();
     // All are read first, so that every fault shows at once.
     let open: Vec<(&Job<'_>, Area)> =
-        jobs.iter().filter_map(|job| Some((job, job.prepare(extras, options, watcher)?))).collect();
+        jobs.iter().filter_map(|job| Some((job, job.prepare(extras, options, context)?))).collect();
 
     let next = AtomicUsize::new(0);
     std::thread::scope(|scope| {
@@ -54,7 +47,7 @@ pub fn run(
             let (open, next, options) = (&open, &next, Options { threads, ..options.clone() });
             scope.spawn(move || {
                 while let Some((job, area)) = open.get(next.fetch_add(1, Ordering::Relaxed)) {
-                    job.run(area, &options, watcher);
+                    job.run(area, &options, context);
                 }
             });
         }

@@ -87,7 +87,9 @@ impl Record {
 impl Planned {
     /// The outcome as of now, if the area is unchanged and the roster at `path` is still there and legal.
     pub fn still_true(&self, area: &Area, order: &Order, path: &Path) -> Option<Outcome> {
-        (self.order.fingerprint == order.fingerprint).then_some(())?;
+        if self.order.fingerprint != order.fingerprint {
+            return None;
+        }
         let outcome = Outcome { skipped: true, ..self.outcome.clone() };
         if outcome.status == Standing::Infeasible {
             return Some(outcome);

@@ -1,8 +1,14 @@
 //! The language of what is written. What is read may be in either.
 //!
-//! The source speaks English. Each line of the two catalogues has an English text, a tab and the German one. A name
-//! may be followed by more tabs with other German words for it. A text without a line stays English.
+//! The edge's source speaks English. Each line of the catalogues has an English text, a tab and the German one. A name
+//! may be followed by more tabs with other German words for it. A test fails for a text that has no line.
+//!
+//! A sentence is translated whole, and each of its variants has a line. Its arguments are values, names that need no
+//! article or ending, and other whole sentences.
 
+#[cfg(test)]
+mod literals;
+mod places;
 #[cfg(test)]
 mod sentence_tests;
 #[cfg(test)]
@@ -11,20 +17,19 @@ mod time;
 mod wording;
 
 use std::collections::HashMap;
-use std::fmt::Display;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use places::fill;
 pub use time::{clock_text, date_text, day_text, hours_text};
 
 const NAMES: &str = include_str!("names.tsv");
-const TEXTS: [&str; 6] = [
+const TEXTS: [&str; 5] = [
     include_str!("texts/common.tsv"),
     include_str!("texts/commands.tsv"),
     include_str!("texts/sheets.tsv"),
     include_str!("texts/controls.tsv"),
     include_str!("texts/rules.tsv"),
-    include_str!("texts/planner.tsv"),
 ];
 
 static IS_GERMAN: AtomicBool = AtomicBool::new(false);
@@ -70,42 +75,17 @@ pub fn plural(noun: &str) -> String {
     tr(&format!("{noun}s")).to_owned()
 }
 
-/// "1 tour", "2 tours".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {}", if count == 1 { tr(noun).into() } else { plural(noun) })
-}
-
 /// A number's digits with the language's decimal and thousands marks.
 pub fn marks(english: String) -> String {
     let swapped = |c: char| [('.', ','), (',', '.')].into_iter().find(|it| it.0 == c).map_or(c, |it| it.1);
     if is_german() { english.chars().map(swapped).collect() } else { english }
 }
 
-/// As `format!` in the chosen language. A variable that the text names is listed after the other arguments, and
-/// the only option is a precision.
+/// As `format!` in the chosen language. A variable that the text names is listed after the other arguments.
+/// `say!("{count} {count|tour|tours}", count)` picks a plural; [`places`] has all the forms.
 macro_rules! say {
     ($text:literal $(, $argument:expr)* $(,)?) => {
         $crate::base::language::fill($crate::base::language::tr($text), &[$((stringify!($argument), &$argument)),*])
     };
 }
 pub(crate) use say;
-
-pub fn fill(text: &str, arguments: &[(&str, &dyn Display)]) -> String {
-    let (mut parts, mut unnamed) = (text.split('{'), arguments.iter());
-    let mut filled = parts.next().unwrap_or_default().to_owned();
-    for (place, rest) in parts.filter_map(|part| part.split_once('}')) {
-        let (name, precision) =
-            place.split_once(":.").map_or((place, None), |(name, it)| (name, it.parse::<usize>().ok()));
-        let argument = match name.parse::<usize>() {
-            _ if name.is_empty() => unnamed.next(),
-            Ok(position) => arguments.get(position),
-            Err(_) => arguments.iter().find(|argument| argument.0 == name),
-        };
-        debug_assert!(argument.is_some(), "{text} lacks {place}");
-        filled.extend(argument.map(|(_, it)| {
-            precision.map_or_else(|| it.to_string(), |digits| marks(format!("{it:.digits$}")))
-        }));
-        filled += rest;
-    }
-    filled
-}

@@ -81,6 +81,7 @@ impl fmt::Display for Value {
             Self::Date(date) => date_text(*date),
             Self::List(values) => joined(values, ", "),
             Self::All(values) => joined(values, tr(" and ")),
+            Self::Clauses(values) => joined(values, "; "),
             Self::Quoted(message) => message.to_string(),
             Self::Origin(origin) => format!("{} {}", tr(origin.sheet), cells(origin)),
         })

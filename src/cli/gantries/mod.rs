@@ -5,9 +5,10 @@ mod schedule;
 mod strategy;
 
 use super::Exit;
+use super::terminal::Terminal;
 use super::values::{factor, fraction};
+use crate::app::gantries;
 use crate::base::error::Error;
-use crate::enforcement::gantries::Detours;
 
 pub const EXAMPLES: &str = "Examples:
   tollplan gantries place roads.xlsx --count 6 -o placement.xlsx
@@ -22,12 +23,21 @@ pub enum Command {
     Schedule(schedule::Arguments),
 }
 
-/// The result, and whether JSON was asked for.
-pub fn run(command: &Command) -> (Result<Exit, Error>, bool) {
-    match command {
-        Command::Place(arguments) => (place::run(arguments), arguments.running.json),
-        Command::Strategy(arguments) => (strategy::run(arguments), arguments.running.json),
-        Command::Schedule(arguments) => (schedule::run(arguments), arguments.json),
+impl Command {
+    pub fn wants_json(&self) -> bool {
+        match self {
+            Self::Place(arguments) => arguments.running.json,
+            Self::Strategy(arguments) => arguments.running.json,
+            Self::Schedule(arguments) => arguments.json,
+        }
+    }
+
+    pub fn run(self, terminal: &Terminal) -> Result<Exit, Error> {
+        match self {
+            Self::Place(arguments) => place::run(arguments, terminal),
+            Self::Strategy(arguments) => strategy::run(arguments, terminal),
+            Self::Schedule(arguments) => schedule::run(arguments, terminal),
+        }
     }
 }
 
@@ -42,8 +52,8 @@ struct Evaders {
     bypass_factor: f64,
 }
 
-impl Evaders {
-    fn detours(&self) -> Detours {
-        Detours { share: self.detour, bypass_factor: Some(self.bypass_factor) }
+impl From<&Evaders> for gantries::Evaders {
+    fn from(flags: &Evaders) -> Self {
+        Self { detour: flags.detour, bypass_factor: flags.bypass_factor }
     }
 }

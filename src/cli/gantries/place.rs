@@ -2,22 +2,16 @@
 
 use std::path::PathBuf;
 
-use index_vec::index_vec;
-use serde_json::json;
-
 use super::Evaders;
-use crate::base::error::{Error, Problem};
-use crate::base::language::{counted, say};
-use crate::cli::network_run::{Traffic, json_of, read_network, status};
-use crate::cli::running::{DEFAULT_SECONDS, Running};
+use crate::app::gantries::place::{self, Request};
+use crate::base::error::Error;
+use crate::cli::Exit;
+use crate::cli::print::{print_json, print_summary, tell};
+use crate::cli::running::Running;
+use crate::cli::terminal::Terminal;
+use crate::cli::traffic_flags::Traffic;
 use crate::cli::values::{euros, fraction};
-use crate::cli::{Exit, output, print_json, show, tell};
-use crate::enforcement::gantries::list::read_placement;
-use crate::enforcement::gantries::place::{Brief, Siting, Wish};
-use crate::enforcement::gantries::{Built, Detours, links_of};
-use crate::network::Network;
-use crate::sheets::report::gantries::{save_placement, words};
-use crate::sheets::report::words::share;
+use crate::enforcement::gantries::place::Wish;
 
 /// Find the links on which gantries leave the fewest trucks a way round
 #[derive(clap::Args)]
@@ -72,8 +66,7 @@ pub struct Arguments {
     pub running: Running,
 }
 
-#[derive(Clone, Copy, PartialEq, serde::Serialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Model {
     /// On the links, and round any of them
     Cover,
@@ -81,96 +74,50 @@ enum Model {
     Cut,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (arguments.running.start(), arguments.network.as_path());
-    let (network, standing) = (read_network(path)?, arguments.score.as_deref().or(arguments.keep.as_deref()));
-    let kept = standing
-        .map_or_else(|| Ok(index_vec![false; network.links.len()]), |file| read_placement(&network, file))?;
-    let (wish, detours) = (arguments.wish(&network, &kept)?, arguments.evaders.detours());
-    let output = output(arguments.output.as_deref(), &[path, standing.unwrap_or(path)], "placement")?;
-    let trips = arguments.traffic.trips(&network, path)?;
-    let detours = Detours {
-        bypass_factor: detours.bypass_factor.filter(|_| arguments.model == Model::Cover),
-        ..detours
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    arguments.running.size_thread_pool();
+    let request = Request {
+        wish: arguments.wish(),
+        network: arguments.network,
+        traffic: (&arguments.traffic).into(),
+        standing: arguments.score.or(arguments.keep),
+        model: match arguments.model {
+            Model::Cover => place::Model::Cover,
+            Model::Cut => place::Model::Cut,
+        },
+        evaders: (&arguments.evaders).into(),
+        simplify: arguments.simplify,
+        seed: arguments.seed,
+        output: arguments.output,
+        limits: arguments.running.limits(),
     };
-    let brief = Brief { wish, kept: &kept, detours, simplifies: arguments.simplify, seed: arguments.seed };
-    let siting = arguments.running.timed(started, DEFAULT_SECONDS, 1.0, |timetable| {
-        timetable.step("placement", 1.0, |effort| Siting::new(&network, &trips, brief, effort))
-    });
-    let siting = match siting {
-        Ok(siting) => siting,
-        Err(most) => {
-            let note = say!(
-                "No placement covers that share. With a gantry on every tolled link it is {}; ask for no more.",
-                share((1000.0 * most).floor() / 1000.0)
-            );
-            tell(&note);
-            if arguments.running.json {
-                print_json(&json_of(
-                    &network,
-                    &trips,
-                    started,
-                    [json!({ "status": "infeasible", "notes": [note] })],
-                ));
-            }
-            return Ok(Exit::NoSolution);
+    let response = place::run(&request, &terminal.context())?;
+    let Some(placement) = &response.placement else {
+        response.notes.iter().for_each(tell);
+        if terminal.json {
+            print_json(&response);
         }
+        return Ok(Exit::NoSolution);
     };
-    let written = save_placement(&siting, &output)?;
-    let figures = json!({
-        "model": arguments.model,
-        "status": status(siting.gap()),
-        "gantries": siting.placement.count,
-        "kept": siting.cover.kept,
-        "covered_share": siting.covered_share,
-        "objective": siting.objective(),
-        "bound": siting.bound(),
-        "gap": siting.gap(),
-        "notes": [],
-    });
-    let json = arguments.running.json.then(|| json_of(&network, &trips, started, [figures]));
-    Ok(show(
-        &output,
-        &written,
-        json,
-        [words::placement(&siting)].into_iter().chain(words::placement_proof(&siting)),
-    ))
+    if terminal.json {
+        print_json(&response);
+    } else {
+        print_summary(&placement.summary, &placement.output);
+    }
+    Ok(Exit::Done)
 }
 
 impl Arguments {
-    fn wish(&self, network: &Network, kept: &Built) -> Result<Wish, Error> {
-        let (kept, links) = (links_of(kept).count(), network.tolled_links());
-        match (self.count, &self.keep) {
-            (Some(count), _) if count > links => {
-                let cause = say!(
-                    "the network has {}, too few for {}",
-                    counted(links, "tolled link"),
-                    words::gantries(count)
-                );
-                Err(Problem::in_file(&self.network, cause, say!("ask for at most {links}", links)).into())
-            }
-            (Some(count), Some(file)) if count < kept => {
-                let cause = say!(
-                    "it lists {}, but --count is {count} and includes them",
-                    words::gantries(kept),
-                    count
-                );
-                Err(Problem::in_file(
-                    file,
-                    cause,
-                    say!("for {count} more, give --count {}", kept + count, count),
-                )
-                .into())
-            }
-            (Some(gantries), _) => {
-                Ok(Wish::Count { gantries, long_trip_weight: self.long_trip_weight.unwrap_or(0.0) })
-            }
-            (None, _) => {
-                let profit = self
-                    .gantry_cost
-                    .map(|gantry_cost| Wish::Profit { gantry_cost, truck_value: self.truck_value });
-                Ok(profit.or(self.cover_share.map(Wish::Share)).unwrap_or(Wish::Score))
-            }
+    /// Exactly one flag of the group `wish` is given.
+    fn wish(&self) -> Wish {
+        if let Some(gantries) = self.count {
+            Wish::Count { gantries, long_trip_weight: self.long_trip_weight.unwrap_or(0.0) }
+        } else if let Some(gantry_cost) = self.gantry_cost {
+            Wish::Profit { gantry_cost, truck_value: self.truck_value }
+        } else if let Some(share) = self.cover_share {
+            Wish::Share(share)
+        } else {
+            Wish::Score
         }
     }
 }

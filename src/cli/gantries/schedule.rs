@@ -1,28 +1,17 @@
 //! `tollplan gantries schedule`
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use chrono::NaiveDate;
 use chrono_tz::Tz;
-use rand::SeedableRng;
-use rand::rngs::{StdRng, SysRng};
-use serde_json::json;
 
+use crate::app::gantries::schedule::{self, Request};
 use crate::base::calendar::{DAY, Minutes, Period};
-use crate::base::error::{Error, Problem};
-use crate::base::language::{say, tr};
-use crate::cli::{Exit, output, seconds_since, show, tell_notes};
-use crate::enforcement::gantries::list::read_strategy;
-use crate::enforcement::gantries::schedule::{Order, Schedule};
-use crate::sheets::report::gantries::{save_schedule, words};
-use crate::sheets::report::words::number;
+use crate::base::error::Error;
+use crate::cli::Exit;
+use crate::cli::print::{print_json, print_summary};
+use crate::cli::terminal::Terminal;
 use crate::sheets::table::parse;
-
-const MOST_DAYS: usize = 366;
-/// With more, the workbook would have too many cells to be read back.
-const MOST_ACTIVATIONS: usize = 300_000;
-const MOST_GANTRY_DAYS: usize = 1_000_000;
 
 /// Draw the times at which each gantry is on, so that nobody can foresee them
 #[derive(clap::Args)]
@@ -55,70 +44,20 @@ pub struct Arguments {
     pub json: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (Instant::now(), arguments.strategy.as_path());
-    let period = Period { first: arguments.from, last: arguments.to };
-    let order = Order {
-        gantries: read_strategy(path)?,
-        period,
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let request = Request {
+        strategy: arguments.strategy,
+        period: Period { first: arguments.from, last: arguments.to },
         zone: arguments.time_zone,
         shortest: arguments.min_minutes,
+        seed: arguments.seed,
+        output: arguments.output,
     };
-    let output = output(arguments.output.as_deref(), &[path], "schedule")?;
-    if let Some((cause, remedy)) = obstacle(&order) {
-        return Err(Problem::in_file(output.path(), cause, remedy).into());
-    }
-    let rng = arguments
-        .seed
-        .map_or_else(|| StdRng::try_from_rng(&mut SysRng), |seed| Ok(StdRng::seed_from_u64(seed)));
-    let mut rng = rng.map_err(|error| {
-        Problem::in_file(
-            output.path(),
-            say!("the system gives no randomness: {error}", error),
-            "give a long and secret --seed",
-        )
-    })?;
-    let schedule = Schedule::draw(&order, &mut rng);
-    let written = save_schedule(&schedule, &output)?;
-    let notes: Vec<String> = words::schedule_note(&schedule).into_iter().collect();
-    tell_notes(&notes);
-    let json = arguments.json.then(|| {
-        json!({
-            "gantries": order.gantries.len(),
-            "active": order.active(),
-            "minutes": order.minutes().len(),
-            "activations": schedule.activations.len(),
-            "deviation": schedule.deviation(),
-            "seconds": seconds_since(started),
-            "notes": notes,
-        })
-    });
-    Ok(show(&output, &written, json, [words::schedule(&schedule)]))
-}
-
-/// Why no such schedule can be written, and what would mend it.
-fn obstacle(order: &Order) -> Option<(String, &'static str)> {
-    let Period { first, last } = order.period;
-    if last < first {
-        Some((
-            say!("--to {last} is before --from {first}", last, first),
-            tr("give the first day and the last"),
-        ))
-    } else if order.period.days() > MOST_DAYS || order.period.days() * order.gantries.len() > MOST_GANTRY_DAYS
-    {
-        Some((
-            say!("{} days are too many for one workbook", order.period.days()),
-            tr("draw a month or a quarter at a time"),
-        ))
-    } else if order.minutes().len() < order.shortest as usize {
-        Some((say!("the period has only {} minutes", order.minutes().len()), tr("lower --min-minutes")))
-    } else if order.most_activations() > MOST_ACTIVATIONS {
-        let cause = say!(
-            "up to {} activations are too many for one workbook",
-            number(order.most_activations() as f64)
-        );
-        Some((cause, tr("take a shorter period, or raise --min-minutes")))
+    let response = schedule::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
     } else {
-        None
+        print_summary(&response.summary, &response.output);
     }
+    Ok(Exit::Done)
 }

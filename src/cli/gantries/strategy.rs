@@ -2,20 +2,15 @@
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
 use super::Evaders;
-use crate::base::error::{Error, Problem};
-use crate::base::language::say;
-use crate::cli::network_run::{Traffic, json_of, read_network, status};
-use crate::cli::running::{DEFAULT_SECONDS, Running};
+use crate::app::gantries::strategy::{self, Request};
+use crate::base::error::Error;
+use crate::cli::Exit;
+use crate::cli::print::{print_json, print_summary};
+use crate::cli::running::Running;
+use crate::cli::terminal::Terminal;
+use crate::cli::traffic_flags::Traffic;
 use crate::cli::values::{count, euros, fraction};
-use crate::cli::{Exit, output, show, tell_notes};
-use crate::enforcement::gantries::links_of;
-use crate::enforcement::gantries::list::read_placement;
-use crate::enforcement::gantries::strategy::study::Study;
-use crate::enforcement::gantries::strategy::{Pcover, Terms};
-use crate::sheets::report::gantries::{save_strategy, words};
 
 /// Find how often each gantry should be on, when only a few may be at once
 #[derive(clap::Args)]
@@ -53,47 +48,25 @@ pub struct Arguments {
     pub running: Running,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path, active) = (arguments.running.start(), arguments.network.as_path(), arguments.active);
-    let network = read_network(path)?;
-    let gantries = read_placement(&network, &arguments.gantries)?;
-    let count = links_of(&gantries).count();
-    if count < active {
-        let cause =
-            say!("it lists {}, too few for {active} to be on at once", words::gantries(count), active);
-        return Err(Problem::in_file(&arguments.gantries, cause, "add gantries, or lower --active").into());
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    arguments.running.size_thread_pool();
+    let request = Request {
+        network: arguments.network,
+        traffic: (&arguments.traffic).into(),
+        gantries: arguments.gantries,
+        active: arguments.active,
+        basic_share: arguments.basic_share,
+        perception: arguments.perception,
+        evaders: (&arguments.evaders).into(),
+        fine: arguments.fine,
+        output: arguments.output,
+        limits: arguments.running.limits(),
+    };
+    let response = strategy::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
+    } else {
+        print_summary(&response.summary, &response.output);
     }
-    let output = output(arguments.output.as_deref(), &[path, &arguments.gantries], "strategy")?;
-    let trips = arguments.traffic.trips(&network, path)?;
-    let &Arguments { fine, basic_share, perception, .. } = arguments;
-    let game = Pcover::new(
-        &network,
-        &trips,
-        &gantries,
-        Terms { fine, detours: arguments.evaders.detours(), active, basic_share },
-    );
-    let study = arguments.running.timed(started, DEFAULT_SECONDS, Study::weight(perception), |timetable| {
-        Study::new(&game, perception, timetable)
-    });
-    let written = save_strategy(&study, &output)?;
-    tell_notes(&study.notes);
-    let (takings, solution) = (study.takings, &study.solution);
-    let figures = json!({
-        "status": status(solution.gap()),
-        "gantries": count,
-        "active": active,
-        "perception": perception,
-        "revenue": takings.revenue,
-        "toll": takings.toll,
-        "fines": takings.fines,
-        "evasion_share": takings.evasion_share,
-        "uniform_revenue": study.uniform.revenue,
-        "objective": solution.value,
-        "bound": solution.bound,
-        "gap": solution.gap(),
-        "guesses": study.guesses,
-        "notes": study.notes,
-    });
-    let json = arguments.running.json.then(|| json_of(&network, &trips, started, [figures]));
-    Ok(show(&output, &written, json, [words::strategy(&study), words::strategy_proof(&study)]))
+    Ok(Exit::Done)
 }

@@ -2,16 +2,13 @@
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
 use super::{GAP_HELP, RoadsInput};
-use crate::base::error::{Error, Problem};
-use crate::base::language::{say, tr};
-use crate::cli::running::{DEFAULT_SECONDS, Running};
-use crate::cli::{Exit, output, seconds_since, show, tell_notes, warn_of};
-use crate::congestion::assign::Traffic;
-use crate::congestion::roads::lists;
-use crate::sheets::report::tolls::{save_flows, words};
+use crate::app::assign::{self, Request};
+use crate::base::error::Error;
+use crate::cli::Exit;
+use crate::cli::print::{print_json, print_summary};
+use crate::cli::running::Running;
+use crate::cli::terminal::Terminal;
 
 /// Find how traffic spreads over congested roads
 #[derive(clap::Args)]
@@ -39,43 +36,20 @@ pub struct Arguments {
     pub running: Running,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, roads) = (arguments.running.start(), arguments.input.read()?);
-    let tolls = arguments.tolls.as_ref().map(|path| lists::tolls(&roads.network, path)).transpose()?;
-    let tolls = tolls.map(|(tolls, warnings)| {
-        warn_of(&warnings);
-        tolls
-    });
-    let output = output(arguments.output.as_deref(), &arguments.input.paths(&[&arguments.tolls]), "flows")?;
-    let traffic = arguments.running.timed(started, DEFAULT_SECONDS, 1.0, |timetable| {
-        timetable.step(tr("equilibrium"), 1.0, |effort| {
-            Traffic::new(&roads, tolls, arguments.system_optimum, effort)
-        })
-    });
-    if let Some((path, cycle)) = arguments.tolls.as_ref().zip(traffic.paying_cycle()) {
-        let nodes = cycle.iter().map(|&link| roads.network.name_of(roads.network.links[link].from));
-        let cause = say!(
-            "these subsidies pay drivers to circle for ever through {}",
-            Vec::from_iter(nodes).join(", ")
-        );
-        return Err(Problem::in_file(path, cause, "make the subsidies on that circle smaller").into());
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    arguments.running.size_thread_pool();
+    let request = Request {
+        files: arguments.input.files(),
+        system_optimum: arguments.system_optimum,
+        tolls: arguments.tolls,
+        output: arguments.output,
+        limits: arguments.running.limits(),
+    };
+    let response = assign::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
+    } else {
+        print_summary(&response.summary, &response.output);
     }
-    let written = save_flows(&traffic, &output)?;
-    let (assignment, notes) =
-        (&traffic.assignment, Vec::from_iter(words::loose(traffic.assignment.gap, arguments.running.gap)));
-    tell_notes(&notes);
-    let json = arguments.running.json.then(|| {
-        json!({
-            "status": if notes.is_empty() { "optimal" } else { "feasible" },
-            "total_time": roads.total_time(&assignment.flows),
-            "total_cost": roads.total_cost(&assignment.flows),
-            "total_tolls": traffic.total_tolls(),
-            "beckmann": traffic.beckmann(),
-            "gap": assignment.gap,
-            "rounds": assignment.rounds,
-            "notes": notes,
-            "seconds": seconds_since(started),
-        })
-    });
-    Ok(show(&output, &written, json, [words::traffic(&traffic)]))
+    Ok(Exit::Done)
 }

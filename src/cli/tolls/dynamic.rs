@@ -2,19 +2,14 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-
-use super::distinct;
-use crate::base::error::{Error, Problem};
+use crate::app::dynamic_tolls::{self, Request};
+use crate::base::error::Error;
+use crate::cli::Exit;
+use crate::cli::print::{print_json, print_summary};
 use crate::cli::running::Running;
+use crate::cli::terminal::Terminal;
 use crate::cli::values::positive;
-use crate::cli::{Exit, joined, output, seconds_since, show, tell_notes, warn_of};
-use crate::congestion::dynamic::read::read;
 use crate::congestion::dynamic::tariff::Scheme;
-use crate::congestion::dynamic::{Outcome, Scenario, Study, Terms};
-use crate::sheets::report::tolls::{save_dynamic_tolls, words};
-
-const SECONDS_A_SCHEME: f64 = 25.0;
 
 /// Find tolls for a few links, for traffic that changes through the day
 #[derive(clap::Args)]
@@ -63,52 +58,22 @@ enum Method {
     Grid,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let (started, path) = (arguments.running.start(), arguments.scenario.as_path());
-    let scenario = read(path, arguments.demand_factor).inspect(|it| warn_of(&it.network.warnings))?;
-    let schemes = distinct(arguments.scheme.iter().copied());
-    let terms = Terms { schemes, is_shared: arguments.same_toll, on_grid: arguments.search == Method::Grid };
-    let tolled = terms.schemes.iter().filter(|&&scheme| scheme != Scheme::None).count();
-    if tolled > 0 && scenario.tollable().next().is_none() {
-        return Err(Problem::in_file(
-            path,
-            "no link may get a toll",
-            "write yes under Tollable in the Links sheet",
-        )
-        .into());
-    } else if terms.on_grid && terms.schemes.contains(&Scheme::TimeVarying) {
-        let cause = "a grid has two numbers, and a time-varying toll has one for each interval";
-        return Err(Problem::in_file(path, cause, "leave out --search grid").into());
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    arguments.running.size_thread_pool();
+    let request = Request {
+        scenario: arguments.scenario,
+        demand_factor: arguments.demand_factor,
+        schemes: arguments.scheme,
+        same_toll: arguments.same_toll,
+        on_grid: arguments.search == Method::Grid,
+        output: arguments.output,
+        limits: arguments.running.limits(),
+    };
+    let response = dynamic_tolls::run(&request, &terminal.context())?;
+    if terminal.json {
+        print_json(&response);
+    } else {
+        print_summary(&response.summary, &response.output);
     }
-    let output = output(arguments.output.as_deref(), &[path], "tolls")?;
-    let seconds = SECONDS_A_SCHEME * tolled.max(1) as f64;
-    let study =
-        arguments.running.timed(started, seconds, terms.weight(), |it| Study::new(&scenario, &terms, it));
-    let (written, notes) = (save_dynamic_tolls(&study, &output)?, words::dynamic_notes(&study));
-    tell_notes(&notes);
-    let json = arguments.running.json.then(|| {
-        let own = json!({
-            "untolled_time": study.untolled().equilibrium.total_hours,
-            "vehicles": scenario.vehicles(),
-            "routes": scenario.routes().count(),
-            "schemes": Vec::from_iter(study.outcomes.iter().map(|it| figures(&scenario, it))),
-            "notes": notes,
-            "seconds": seconds_since(started),
-        });
-        joined([figures(&scenario, study.result()), own])
-    });
-    Ok(show(&output, &written, json, [words::dynamic(&study)]))
-}
-
-fn figures(scenario: &Scenario, outcome: &Outcome) -> Value {
-    let rates = outcome.tariff.iter().zip(&scenario.network.links).filter(|it| !it.0.levels.is_empty());
-    json!({
-        "scheme": outcome.scheme,
-        "total_time": outcome.equilibrium.total_hours,
-        "total_tolls": outcome.equilibrium.total_tolls(),
-        "max_toll": outcome.equilibrium.max_toll(),
-        "gap": outcome.equilibrium.gap,
-        "trials": outcome.trials,
-        "tariff": Vec::from_iter(rates.map(|(it, link)| json!({ "link": link.name, "slope": it.slope, "levels": it.levels }))),
-    })
+    Ok(Exit::Done)
 }

@@ -9,14 +9,14 @@
 
 pub mod choice;
 pub mod load;
-pub mod read;
-pub mod schema;
+mod routes;
 mod search;
 mod study;
 pub mod tariff;
 
 use index_vec::IndexVec;
 
+pub use routes::route_sets;
 pub use search::Surface;
 pub use study::{Outcome, Study, Terms};
 

@@ -40,8 +40,9 @@ pub struct Search<'a> {
 
 impl Search<'_> {
     fn try_all(&mut self, points: Vec<Vec<f64>>) -> Vec<Trial> {
-        let (family, Effort { seconds_left, gap, .. }) = (self.family, self.effort);
-        let is_over = || seconds_left() <= 0.0;
+        let family = self.family;
+        let Effort { deadline, gap, .. } = self.effort;
+        let is_over = || deadline.is_over();
         let trial = |point: Vec<f64>| {
             let found = (!is_over())
                 .then(|| Equilibrium::new(family.scenario, &family.tariff(&point), gap, &is_over));

@@ -5,7 +5,7 @@ use super::search::{Search, Surface, Trial};
 use super::tariff::{Family, Scheme, Tariff};
 use super::{Pair, Scenario};
 use crate::base::budget::{Effort, Timetable};
-use crate::base::language::tr;
+use crate::base::message::message;
 use crate::congestion::Gain;
 
 pub struct Terms {
@@ -55,7 +55,7 @@ impl<'a> Study<'a> {
         let family = |scheme: Scheme| Family { scenario, scheme, is_shared: terms.is_shared };
         let weight = terms.weight() - terms.steps().map(|it| it.1).sum::<f64>();
         let tariff = family(Scheme::None).tariff(&[]);
-        let equilibrium = timetable.step(tr("equilibrium"), weight, |it| {
+        let equilibrium = timetable.step(message!("step-equilibrium"), weight, |it| {
             Equilibrium::new(scenario, &tariff, it.gap, &|| it.is_over())
         });
         // Where even that stays loose, the others are held to no more.
@@ -73,15 +73,16 @@ impl<'a> Study<'a> {
         for (scheme, weight) in terms.steps() {
             let (family, simpler) = (family(scheme), &outcomes[outcomes.len().min(2) - 1]);
             let start = Trial { point: family.constant(&uniform.point), ..uniform };
-            let (best, trials, is_finished, surface) = timetable.step(tr("tolls"), weight, |effort| {
-                let mut search =
-                    Search { family, effort: Effort { gap, ..effort }, best: start.clone(), trials: 0 };
-                let surface = terms.on_grid.then(|| search.grid());
-                if !terms.on_grid {
-                    search.explore();
-                }
-                (search.best, search.trials, !effort.is_over(), surface)
-            });
+            let (best, trials, is_finished, surface) =
+                timetable.step(message!("step-tolls"), weight, |effort| {
+                    let mut search =
+                        Search { family, effort: Effort { gap, ..effort }, best: start.clone(), trials: 0 };
+                    let surface = terms.on_grid.then(|| search.grid());
+                    if !terms.on_grid {
+                        search.explore();
+                    }
+                    (search.best, search.trials, !effort.is_over(), surface)
+                });
             let tariff = family.tariff(&best.point);
             let equilibrium = if best.point == start.point {
                 simpler.equilibrium.clone()

@@ -6,7 +6,8 @@ use super::Scenario;
 use super::load::Load;
 use crate::network::LinkId;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
+/// What a toll may depend on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Scheme {
     /// No tolls
@@ -17,6 +18,10 @@ pub enum Scheme {
     TimeVarying,
     /// A toll for each link that rises or falls with its density
     FlowDependent,
+}
+
+impl Scheme {
+    pub const ALL: [Self; 4] = [Self::None, Self::Uniform, Self::TimeVarying, Self::FlowDependent];
 }
 
 /// `slope · density + level`, kept between 0 and the cap.

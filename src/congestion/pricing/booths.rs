@@ -11,7 +11,7 @@ use good_lp::{Expression, ProblemVariables, Variable, variable};
 use index_vec::IndexVec;
 
 use super::set::{Lack, TollSet};
-use crate::base::budget::Effort;
+use crate::base::budget::{Deadline, Effort, limit_of};
 use crate::milp::Program;
 use crate::network::{ByLink, LinkId, Network};
 
@@ -55,16 +55,17 @@ pub fn fewest<'a>(
     let random = fastrand::Rng::with_seed(0);
     let mut search =
         Search { set, network, effort, random, best: start, needs: Vec::new(), cover: Booths::new() };
-    let (allowed, mut proving) = ((effort.seconds_left)(), 0.0);
+    let allowed = effort.deadline.seconds_left();
+    let mut proving = 0.0;
     while !search.is_done() {
         for _ in 0..TRIES {
             search.improve().ok();
             (effort.watch)(search.count() as f64, search.cover.len() as f64);
         }
-        let left = (effort.seconds_left)();
+        let left = effort.deadline.seconds_left();
         if !search.is_done() && proving <= PROOF_SHARE * (allowed - left) {
-            search.prove(left - PROOF_TURN * allowed).ok();
-            proving += left - (effort.seconds_left)();
+            search.prove(effort.deadline.at_most(limit_of(PROOF_TURN * allowed))).ok();
+            proving += left - effort.deadline.seconds_left();
         }
     }
     (Fewest { booths: booths_of(&search.best), bound: search.cover.len() }, search.best)
@@ -125,10 +126,10 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Finds needs that the bound's links do not meet, while more than `kept` seconds are left, and raises it.
-    fn prove(&mut self, kept: f64) -> Result<(), Lack> {
+    /// Finds needs that the bound's links do not meet, until its `turn` is over, and raises it.
+    fn prove(&mut self, turn: Deadline<'_>) -> Result<(), Lack> {
         let mut open = self.cover.clone();
-        while open.len() < self.count() && (self.effort.seconds_left)() > kept && self.is_impossible(&open)? {
+        while open.len() < self.count() && !turn.is_over() && self.is_impossible(&open)? {
             let mut closed: Vec<LinkId> =
                 self.network.links.indices().filter(|it| !open.contains(it)).collect();
             closed.retain(|&link| self.network.links[link].is_tolled);

@@ -14,7 +14,7 @@ use super::assign::{Assignment, check, curve};
 use super::roads::{Delay, Roads};
 use super::{Gain, dot, plus};
 use crate::base::budget::{Effort, Timetable};
-use crate::base::language::tr;
+use crate::base::message::{Message, message};
 use crate::network::{ByLink, Demand, Lengths, along};
 
 /// The equilibrium confirms tolls if it misses their total cost, and any bound, by at most this share.
@@ -47,6 +47,8 @@ pub struct Study<'a> {
     pub bounded: Option<Result<Target, Lack>>,
     /// As the terms' schemes.
     pub prices: Vec<Result<Price, Lack>>,
+    /// How a solver failed, if one did. The prices that were found hold all the same.
+    pub notes: Vec<Message>,
 }
 
 pub struct Price {
@@ -97,19 +99,23 @@ impl Terms {
 
 impl<'a> Study<'a> {
     pub fn new(roads: &'a Roads, terms: &'a Terms, timetable: &Timetable<'_>) -> Self {
-        let (none, third) = (roads.network.by_link(|_| 0.0), terms.weight() / 3.0);
-        let untolled = timetable
-            .step(tr("equilibrium"), third, |it| Assignment::new(roads, &curve::selfish(roads, &none), it));
-        let assignment = timetable
-            .step(tr("system optimum"), third, |it| Assignment::new(roads, &curve::social(roads), it));
+        let none = roads.network.by_link(|_| 0.0);
+        let third = terms.weight() / 3.0;
+        let untolled = timetable.step(message!("step-equilibrium"), third, |it| {
+            Assignment::new(roads, &curve::selfish(roads, &none), it)
+        });
+        let assignment = timetable.step(message!("step-system-optimum"), third, |it| {
+            Assignment::new(roads, &curve::social(roads), it)
+        });
         let optimum = Target { tolls: roads.at(&assignment.flows, Delay::harm), assignment };
-        let mut study = Self { roads, terms, untolled, optimum, bounded: None, prices: Vec::new() };
+        let mut study =
+            Self { roads, terms, untolled, optimum, bounded: None, prices: Vec::new(), notes: Vec::new() };
         // Counting booths takes whatever time there is, so it comes last.
         let mut order: Vec<(usize, Scheme)> = terms.schemes.iter().copied().enumerate().collect();
         order.sort_by_key(|it| it.1.counts_booths());
         study.prices = order.iter().map(|_| Err(Lack::Unknown)).collect();
         for (at, scheme) in order {
-            study.prices[at] = timetable.step(tr("tolls"), Terms::weight_of(scheme), |effort| {
+            study.prices[at] = timetable.step(message!("step-tolls"), Terms::weight_of(scheme), |effort| {
                 if let Some(bounds) = terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded) {
                     study.bounded =
                         Some(effort.within(0.7, |it| bounded::target(roads, &study.untolled, bounds, it)));
@@ -117,6 +123,7 @@ impl<'a> Study<'a> {
                 study.price(scheme, effort)
             });
         }
+        study.notes = timetable.failures();
         study
     }
 

@@ -7,7 +7,7 @@ use crate::base::budget::Effort;
 use crate::congestion::roads::Roads;
 use crate::network::{ByLink, LinkId};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Scheme {
     /// The least money collected
@@ -20,9 +20,9 @@ pub enum Scheme {
     Minmax,
     /// Tolls and subsidies that cancel out
     Robinhood,
-    /// Tolls and subsidies that add up to --revenue
+    /// Tolls and subsidies that add up to a given sum
     Revenue,
-    /// Tolls that keep the flows under --bounds
+    /// Tolls that keep the flows under given bounds
     Bounded,
     /// The fewest toll booths
     Mintb,
@@ -31,6 +31,19 @@ pub enum Scheme {
 }
 
 impl Scheme {
+    /// In the order in which they are listed and compared.
+    pub const ALL: [Self; 9] = [
+        Self::Minsys,
+        Self::Mscp,
+        Self::Scp,
+        Self::Minmax,
+        Self::Robinhood,
+        Self::Revenue,
+        Self::Bounded,
+        Self::Mintb,
+        Self::MintbRobinhood,
+    ];
+
     pub fn counts_booths(self) -> bool {
         matches!(self, Self::Mintb | Self::MintbRobinhood)
     }

@@ -17,7 +17,7 @@ use super::bush::{Bush, Detour};
 use crate::base::budget::Effort;
 use crate::congestion::roads::Roads;
 use crate::congestion::{dot, plus};
-use crate::milp::{Lp, LpColumn, LpRow};
+use crate::milp::{Lp, LpColumn, LpRow, NoOptimum};
 use crate::network::{ByLink, Lengths, LinkId, Tree};
 
 /// Clp keeps a row to within this, in the LP's unit.
@@ -29,7 +29,7 @@ const REVENUE_ROW: usize = 0;
 pub enum Lack {
     /// Proven.
     Impossible,
-    /// The time was up, or the solver gave up.
+    /// The time was up, or a solver failed, which the study's notes then say.
     Unknown,
 }
 
@@ -139,9 +139,10 @@ impl<'a> TollSet<'a> {
     pub fn solve(&mut self, effort: Effort<'_>) -> Result<ByLink, Lack> {
         let network = &self.roads.network;
         loop {
-            let Some(solution) = self.lp.solve(&|| effort.is_over()) else {
-                return Err(if self.lp.is_infeasible() { Lack::Impossible } else { Lack::Unknown });
-            };
+            let solution = effort.optimum(&mut self.lp).map_err(|cause| match cause {
+                NoOptimum::Infeasible => Lack::Impossible,
+                NoOptimum::OutOfTime | NoOptimum::Failed => Lack::Unknown,
+            })?;
             let (up, down) = solution.values.split_at(self.links());
             let net = up.iter().zip(down).map(|(up, down)| up - down);
             let least = 3.0 * TOLERANCE;

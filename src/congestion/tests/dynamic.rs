@@ -1,9 +1,9 @@
 use super::*;
 use crate::congestion::dynamic::choice::Equilibrium;
-use crate::congestion::dynamic::read::read;
 use crate::congestion::dynamic::tariff::{Family, Scheme};
 use crate::congestion::dynamic::{Pair, Road, Scenario, Study, Terms};
-use crate::network::{Builder, Link};
+use crate::network::Link;
+use crate::sheets::read::scenario::read;
 
 const MOTORWAY: Road = Road {
     km: 10.0,
@@ -16,12 +16,12 @@ const MOTORWAY: Road = Road {
 
 /// Parallel roads of these lengths. The first is tollable.
 fn parallel(lengths: &[f64], rates: Vec<f64>) -> Scenario {
-    let mut builder = Builder::default();
-    let [from, to] = ["A", "B"].map(|name| builder.named(name.into()));
+    let mut network = Network::default();
+    let [from, to] = ["A", "B"].map(|name| network.add_node(name.into()));
     for (at, &km) in lengths.iter().enumerate() {
-        builder.link(Link { name: at.to_string(), from, to, km, is_tolled: at == 0, check_rate: None });
+        network.add_link(Link { name: at.to_string(), from, to, km, is_tolled: at == 0, check_rate: None });
     }
-    let (network, roads) = (builder.network, lengths.iter().map(|&km| Road { km, ..MOTORWAY }).collect());
+    let roads = lengths.iter().map(|&km| Road { km, ..MOTORWAY }).collect();
     let (intervals, routes) = (rates.len(), network.links.indices().map(|link| vec![link]).collect());
     let pairs = vec![Pair { origin: from, destination: to, rates, routes }];
     Scenario {

@@ -3,29 +3,19 @@
 mod dynamic;
 mod pricing;
 
-use std::cell::Cell;
-use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
-
 use super::assign::{Assignment, curve};
-use super::roads::{Roads, Weights, tntp};
-use crate::base::budget::{Deadline, Effort, Timetable};
-use crate::enforcement::game::tests::PATIENT;
+use super::roads::{Roads, Weights};
+use crate::base::budget::{Effort, Timetable};
+use crate::milp::testing::{hurried, never, patient, seeds};
 use crate::network::{ByLink, Lengths, LinkId, Network, NodeId, along, shortest_routes};
-use crate::rostering::solve::tests::seeds;
+use crate::sheets::read::roads::tntp;
 
-const EXACT: Effort<'_> = Effort { gap: 1e-12, ..PATIENT };
+fn exact() -> Effort<'static> {
+    Effort { gap: 1e-12, ..patient() }
+}
 
 fn patiently<T>(gap: f64, weight: f64, work: impl FnOnce(&Timetable<'_>) -> T) -> T {
-    let deadline =
-        Deadline { end: Instant::now() + Duration::from_secs(3600), interrupt: &AtomicBool::new(false) };
-    work(&Timetable {
-        deadline,
-        weight_left: Cell::new(weight),
-        gap,
-        solver_program: None,
-        watch: &|_, _, _| {},
-    })
+    work(&Timetable::new(never(), weight, gap, None, &|_, _, _| {}))
 }
 
 /// A ring of through nodes with chords and parallel links, and three zones tied to it both ways. With `quirks`,
@@ -90,8 +80,8 @@ fn no_route_is_cheaper_than_those_taken_and_the_optimum_is_no_worse() {
     for seed in seeds(200) {
         let roads = roads(seed, 5, 12, seed % 2 == 0);
         let selfish =
-            Assignment::new(&roads, &curve::selfish(&roads, &roads.network.by_link(|_| 0.0)), EXACT);
-        let social = Assignment::new(&roads, &curve::social(&roads), EXACT);
+            Assignment::new(&roads, &curve::selfish(&roads, &roads.network.by_link(|_| 0.0)), exact());
+        let social = Assignment::new(&roads, &curve::social(&roads), exact());
         assert!(selfish.is_sound(&roads) && social.is_sound(&roads), "seed {seed}");
         let total = roads.total_cost(&selfish.flows);
         assert!(
@@ -109,7 +99,7 @@ fn without_time_all_trips_are_on_the_roads_and_the_gap_is_true() {
     for seed in seeds(50) {
         let roads = roads(seed, 5, 12, false);
         let curves = curve::selfish(&roads, &roads.network.by_link(|_| 0.0));
-        let found = Assignment::new(&roads, &curves, Effort { seconds_left: &|| 0.0, ..EXACT });
+        let found = Assignment::new(&roads, &curves, hurried());
         let (excess, total) =
             (excess(&roads, &found.flows, &roads.costs(&found.flows)), roads.total_cost(&found.flows));
         assert!(found.is_sound(&roads), "seed {seed}");

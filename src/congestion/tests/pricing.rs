@@ -1,8 +1,13 @@
-use clap::ValueEnum;
+use std::cell::OnceCell;
+use std::fmt::Display;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use super::*;
+use crate::base::budget::Deadline;
 use crate::congestion::pricing::{Lack, Scheme, Study, Terms};
 use crate::congestion::{dot, plus};
+use crate::milp::testing::{failure_causes, missing_program};
 use crate::milp::{Lp, LpColumn, LpRow};
 
 /// The paper's toll set, with a row for every route and no subsidies. Makes the revenue least, or the `peak`.
@@ -34,12 +39,14 @@ fn least(roads: &Roads, flows: &ByLink, is_open: &dyn Fn(usize) -> bool, peak: b
         max: 0.0,
         entries: vec![(at, 1.0), (top, -1.0)],
     })));
-    let values = lp.solve(&|| false)?.values;
+    let values = lp.solve(&|| false).ok()?.values;
     Some(if peak { values[top] } else { flows.iter().zip(values).map(|(flow, toll)| flow * toll).sum() })
 }
 
 fn study<'a>(roads: &'a Roads, terms: &'a Terms) -> Study<'a> {
-    patiently(1e-12, terms.weight(), |timetable| Study::new(roads, terms, timetable))
+    let study = patiently(1e-12, terms.weight(), |timetable| Study::new(roads, terms, timetable));
+    assert_eq!(study.notes, []);
+    study
 }
 
 #[test]
@@ -79,8 +86,7 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
             .network
             .by_link(|_| if random.u8(..5) == 0 { 10.0 + 50.0 * random.f64() } else { f64::INFINITY });
         // Proving the fewest booths is slow, and has its own test.
-        let schemes =
-            Scheme::value_variants().iter().copied().filter(|it| !it.counts_booths() || seed % 20 == 1);
+        let schemes = Scheme::ALL.into_iter().filter(|it| !it.counts_booths() || seed % 20 == 1);
         let terms = Terms { schemes: schemes.collect(), revenue: 500.0, bounds: Some(bounds.clone()) };
         let study = study(&roads, &terms);
         for (scheme, price) in study.schemes() {
@@ -115,4 +121,31 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
         }
     }
     assert!(bounded.iter().all(|&count| count > 2), "{bounded:?}");
+}
+
+#[test]
+fn without_cbc_the_fewest_booths_are_valid_tolls_with_one_note() {
+    let terms = Terms { schemes: vec![Scheme::Mintb], revenue: 0.0, bounds: None };
+    let mut noted = 0;
+    for seed in seeds(10) {
+        let roads = roads(seed, 3, 6, false);
+        // With no proof the search would never end, so it is interrupted after the first failure.
+        let interrupt = AtomicBool::new(false);
+        let watched: OnceCell<&Timetable<'_>> = OnceCell::new();
+        let watch = |_: &dyn Display, _: f64, _: f64| {
+            interrupt.store(!watched.get().unwrap().failures().is_empty(), Ordering::Relaxed);
+        };
+        let deadline = Deadline::after(Duration::MAX, &interrupt);
+        let timetable = Timetable::new(deadline, terms.weight(), 1e-12, missing_program(), &watch);
+        let study = Study::new(&roads, &terms, watched.get_or_init(|| &timetable));
+
+        let price = study.prices[0].as_ref().unwrap();
+        assert!(study.is_sound(price), "seed {seed}");
+        assert_eq!(price.booth_bound, Some(0), "seed {seed}");
+        if price.booths() > 0 {
+            assert_eq!(failure_causes(&study.notes), ["solver-not-started"], "seed {seed}");
+            noted += 1;
+        }
+    }
+    assert!(noted > 0);
 }

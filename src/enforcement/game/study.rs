@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::stackelberg::Stackelberg;
 use super::{Game, Goal, Nash, Scored};
 use crate::base::budget::Timetable;
-use crate::base::language::{say, tr};
+use crate::base::message::{Message, Value, message};
 use crate::enforcement::strategy::{Budget, Evasion, Solution, Takings};
 use crate::network::ByLink;
 
@@ -44,8 +44,8 @@ pub struct Study<'a> {
     pub nash: Option<Nash>,
     pub by_teams: Vec<TeamsPoint>,
     pub by_fine_weight: Vec<WeightPoint>,
-    /// What kept the run from doing all that was asked, in sentences.
-    pub notes: Vec<String>,
+    /// What kept the run from doing all that was asked.
+    pub notes: Vec<Message>,
 }
 
 /// The four strategies of the paper's Figure 2.
@@ -79,9 +79,10 @@ impl Question {
 
 impl<'a> Study<'a> {
     pub fn new(game: &'a Game<'a>, question: &Question, timetable: &Timetable<'_>) -> Self {
-        let (strategy, budget) = (question.strategy, Budget::new(game.network, question.teams));
+        let strategy = question.strategy;
+        let budget = Budget::new(game.network, question.teams);
         let baseline = game.scored(game.proportional(&budget));
-        let (nash, proof) = timetable.step("strategy", MAIN_WEIGHT, |effort| {
+        let (nash, proof) = timetable.step(message!("step-strategy"), MAIN_WEIGHT, |effort| {
             let nash = (strategy != Strategy::Proportional).then(|| Nash::solve(game, &budget, effort));
             let proof = nash.as_ref().map(|nash| match strategy {
                 Strategy::Stackelberg(goal) => {
@@ -94,7 +95,6 @@ impl<'a> Study<'a> {
         let chances = proof.as_ref().map_or(&baseline.chances, |proof| &proof.chances).clone();
         let goal = if let Strategy::Stackelberg(goal) = strategy { goal } else { Goal::PROFIT };
         let (takings, evasions) = game.respond(&chances, goal);
-        let (by_teams, by_fine_weight, notes) = Default::default();
         let mut study = Self {
             without_teams: game.gantries.is_some().then(|| game.takings(&budget.least)),
             game,
@@ -106,36 +106,36 @@ impl<'a> Study<'a> {
             baseline,
             proof,
             nash,
-            by_teams,
-            by_fine_weight,
-            notes,
+            by_teams: Vec::new(),
+            by_fine_weight: Vec::new(),
+            notes: Vec::new(),
         };
 
         if study.nash.as_ref().is_some_and(|nash| !nash.solution.is_exact()) {
-            study.notes.push(Solution::unfinished(tr("The Nash strategy")));
+            study.notes.push(message!("nash-unfinished"));
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
         study.by_teams = open_points.map(|&teams| study.with_teams(teams, timetable)).collect();
         let unfinished = study.by_teams.iter().filter(|point| !point.is_nash_exact);
-        let unfinished: Vec<String> = unfinished.map(|point| point.teams.to_string()).collect();
+        let unfinished: Vec<Value> = unfinished.map(|point| point.teams.to_string().into()).collect();
         if !unfinished.is_empty() {
-            study
-                .notes
-                .push(Solution::unfinished(&say!("The sweep's Nash strategy at {}", unfinished.join(", "))));
+            study.notes.push(message!("sweep-nash-unfinished", teams = Value::List(unfinished)));
         }
         study.by_fine_weight = study.with_fine_weights(&question.sweep_fine_weight, timetable);
         if study.by_teams.len() < question.sweep_teams.len()
             || study.by_fine_weight.len() < question.sweep_fine_weight.len()
         {
-            study.notes.push(tr("The run ended before the last points of the sweep.").into());
+            study.notes.push(message!("sweep-cut-short"));
         }
+        study.notes.extend(timetable.failures());
         study
     }
 
     fn with_teams(&self, teams: f64, timetable: &Timetable<'_>) -> TeamsPoint {
-        let (game, budget) = (self.game, Budget::new(self.game.network, teams));
+        let game = self.game;
+        let budget = Budget::new(game.network, teams);
         let baseline = game.proportional(&budget);
-        timetable.step(&say!("{teams} teams", teams), 1.0, |effort| {
+        timetable.step(message!("step-teams", teams = teams.to_string()), 1.0, |effort| {
             let nash = Nash::solve(game, &budget, effort);
             // The main strategy is a rival wherever it has the right number of teams.
             let rivals = [&baseline, &self.chances];
@@ -162,11 +162,13 @@ impl<'a> Study<'a> {
 
     /// Each weight takes the best of all the strategies found, so that the trade-off never runs backwards.
     fn with_fine_weights(&self, weights: &[f64], timetable: &Timetable<'_>) -> Vec<WeightPoint> {
-        let (game, budget) = (self.game, &self.budget);
-        let (mut own_nash, mut found): (Option<Nash>, Vec<(Goal, Solution)>) = (None, Vec::new());
+        let Self { game, budget, .. } = self;
+        let mut own_nash: Option<Nash> = None;
+        let mut found: Vec<(Goal, Solution)> = Vec::new();
         for &fine_weight in weights.iter().take_while(|_| !timetable.is_over()) {
             let goal = Goal { fine_weight, ..Goal::PROFIT };
-            let solution = timetable.step(&say!("fine weight {fine_weight}", fine_weight), 1.0, |effort| {
+            let step = message!("step-fine-weight", weight = fine_weight.to_string());
+            let solution = timetable.step(step, 1.0, |effort| {
                 let nash = self
                     .nash
                     .as_ref()

@@ -1,7 +1,14 @@
-//! The constrained shortest path: the least fine on a route that is not too long.
+//! The resource-constrained shortest path, by label-setting search: the least fine on a route that is not too long.
 //!
-//! One search serves all trips of an origin. Labels are settled in order of length, so a label is of use only
-//! if its fine is less than all before it at its node, or than all with no more gantries.
+//! A *label* is a route from the origin to some node, with its length, its fine and the gantries that it passes.
+//! Label a *dominates* label b at the same node if
+//!
+//! ```text
+//! km(a) ≤ km(b),   gantries(a) ≤ gantries(b),   fine(a) − grain ≤ fine(b)
+//! ```
+//!
+//! Labels are settled in order of length, so the first condition always holds, and a node need only keep the least
+//! fine for each number of gantries. One search serves all trips of an origin.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,13 +18,14 @@ use index_vec::{IndexVec, index_vec};
 use super::{Built, Detours};
 use crate::network::{ByLink, LinkId, Network, NodeId, Tree, Trip, TripId, Trips};
 
+/// The data of a label-setting search.
 pub struct LabelSetting<'a> {
     pub network: &'a Network,
     pub trips: &'a Trips,
     pub detours: Detours,
     pub gantries: &'a Built,
     pub fines: &'a ByLink,
-    /// Whether a way past fewer gantries is of interest though its fine is higher.
+    /// Whether a route past fewer gantries is of interest though its fine is higher.
     pub counts_gantries: bool,
     /// A label must save more than this. Above 0 the search is quicker, and no longer exact.
     pub grain: f64,
@@ -32,24 +40,24 @@ pub struct Label {
     /// Those passed, if they are counted.
     pub gantries: u32,
     node: NodeId,
-    /// The latest gantry passed, and the way that led to it.
+    /// The latest gantry passed, and the label that led to it.
     latest: Option<(LinkId, u32)>,
 }
 
-/// The ways of one trip that no other beats, from the shortest up.
-pub struct Ways<'a> {
+/// The labels at one trip's destination that no other dominates, from the shortest up.
+pub struct Labels<'a> {
     all: &'a [Label],
     own: &'a [u32],
 }
 
-impl Ways<'_> {
+impl Labels<'_> {
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Label> {
         self.own.iter().map(|&at| &self.all[at as usize])
     }
 
-    /// The gantries that a way passes, in order.
-    pub fn passed(&self, way: &Label) -> Vec<LinkId> {
-        let back = std::iter::successors(way.latest, |&(_, before)| self.all[before as usize].latest);
+    /// The gantries that a label's route passes, in order.
+    pub fn passed(&self, label: &Label) -> Vec<LinkId> {
+        let back = std::iter::successors(label.latest, |&(_, before)| self.all[before as usize].latest);
         let mut links: Vec<LinkId> = back.map(|(link, _)| link).collect();
         links.reverse();
         links
@@ -57,15 +65,16 @@ impl Ways<'_> {
 }
 
 impl LabelSetting<'_> {
-    /// What `pick` makes of each trip's ways, in order of trips. Ways whose fine reaches the trip's `cap` may
+    /// What `pick` makes of each trip's labels, in order of trips. Labels whose fine reaches the trip's `cap` may
     /// be missing, and a trip with a cap of 0 is left out.
     pub fn search<T: Send>(
         &self,
         cap: impl Fn(TripId) -> f64 + Sync,
-        pick: impl Fn(TripId, Ways<'_>) -> Option<T> + Sync,
+        pick: impl Fn(TripId, Labels<'_>) -> Option<T> + Sync,
     ) -> Vec<(TripId, T)> {
         let lane = |lane: usize| {
-            let (mut search, mut found) = (Search::new(self), Vec::new());
+            let mut search = Search::new(self);
+            let mut found = Vec::new();
             for (origin, trips) in self.trips.by_origin().skip(lane).step_by(self.threads) {
                 let caps = trips.map(|(id, trip)| (id, trip, cap(id)));
                 let trips: Vec<(TripId, &Trip, f64)> = caps.filter(|&(.., cap)| cap > 0.0).collect();
@@ -73,7 +82,7 @@ impl LabelSetting<'_> {
                     search.run(origin, &trips);
                 }
                 found.extend(
-                    trips.iter().filter_map(|&(id, trip, _)| Some((id, pick(id, search.ways(trip))?))),
+                    trips.iter().filter_map(|&(id, trip, _)| Some((id, pick(id, search.labels(trip))?))),
                 );
             }
             found
@@ -91,28 +100,32 @@ impl LabelSetting<'_> {
     }
 }
 
+/// One thread's search, whose memory serves origin after origin.
 struct Search<'a> {
     labelling: &'a LabelSetting<'a>,
     km: ByLink,
     /// Grown backwards from the destinations.
     tree: Tree,
-    ways: Vec<Label>,
+    labels: Vec<Label>,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
-    nodes: IndexVec<NodeId, Stop>,
+    nodes: IndexVec<NodeId, Bucket>,
 }
 
+/// The settled labels of one node.
 #[derive(Clone, Default)]
-struct Stop {
-    /// A longer way to this node reaches no destination in time.
+struct Bucket {
+    /// A longer route to this node reaches no destination in time.
     longest_km: f64,
     /// The fine to beat with each number of gantries. The last holds for all higher numbers.
     least: Vec<f64>,
     settled: Vec<u32>,
 }
 
-impl Stop {
-    fn takes(&self, way: &Label) -> bool {
-        way.km <= self.longest_km && way.fine < self.least[(way.gantries as usize).min(self.least.len() - 1)]
+impl Bucket {
+    /// Whether a label can still reach a destination, and no settled one dominates it.
+    fn takes(&self, label: &Label) -> bool {
+        label.km <= self.longest_km
+            && label.fine < self.least[(label.gantries as usize).min(self.least.len() - 1)]
     }
 
     fn settle(&mut self, at: u32, gantries: usize, to_beat: f64) {
@@ -124,9 +137,14 @@ impl Stop {
 
 impl<'a> Search<'a> {
     fn new(labelling: &'a LabelSetting<'a>) -> Self {
-        let (km, nodes) = (labelling.network.by_link(|link| link.km), labelling.network.nodes.len());
-        let (tree, ways, queue) = Default::default();
-        Self { labelling, km, tree, ways, queue, nodes: index_vec![Stop::default(); nodes] }
+        Self {
+            labelling,
+            km: labelling.network.by_link(|link| link.km),
+            tree: Tree::default(),
+            labels: Vec::new(),
+            queue: BinaryHeap::new(),
+            nodes: index_vec![Bucket::default(); labelling.network.nodes.len()],
+        }
     }
 
     fn run(&mut self, origin: NodeId, trips: &[(TripId, &Trip, f64)]) {
@@ -135,32 +153,33 @@ impl<'a> Search<'a> {
         let cap = trips.iter().map(|&(.., cap)| cap).fold(0.0, f64::max);
         let ends = trips.iter().map(|(_, trip, _)| (trip.destination, longest - detours.longest_km(trip)));
         self.tree.grow_back(network, ends, &self.km, longest);
-        for (node, stop) in self.nodes.iter_mut_enumerated() {
-            stop.longest_km = longest - self.tree.distance(node);
-            stop.least.clear();
-            stop.least.push(cap);
-            stop.settled.clear();
+        for (node, bucket) in self.nodes.iter_mut_enumerated() {
+            bucket.longest_km = longest - self.tree.distance(node);
+            bucket.least.clear();
+            bucket.least.push(cap);
+            bucket.settled.clear();
         }
-        self.ways.clear();
+        self.labels.clear();
         self.offer(Label { km: 0.0, fine: 0.0, gantries: 0, node: origin, latest: None });
         while let Some(Reverse((_, at))) = self.queue.pop() {
-            let way = self.ways[at as usize];
-            if !self.nodes[way.node].takes(&way) {
+            let label = self.labels[at as usize];
+            if !self.nodes[label.node].takes(&label) {
                 continue;
             }
-            self.nodes[way.node].settle(at, way.gantries as usize, way.fine - grain);
-            for &(link, node) in &network.nodes[way.node].out {
-                let on = Label { km: way.km + self.km[link], node, ..way };
+            self.nodes[label.node].settle(at, label.gantries as usize, label.fine - grain);
+            // Extension: a link with a gantry is either driven, at its fine, or bypassed, at more kilometres.
+            for &(link, node) in &network.nodes[label.node].out {
+                let on = Label { km: label.km + self.km[link], node, ..label };
                 if gantries[link] {
-                    let count = way.gantries + u32::from(counts_gantries);
+                    let count = label.gantries + u32::from(counts_gantries);
                     self.offer(Label {
-                        fine: way.fine + fines[link],
+                        fine: label.fine + fines[link],
                         gantries: count,
                         latest: Some((link, at)),
                         ..on
                     });
                     if counts_gantries || fines[link] > grain {
-                        self.offer(Label { km: way.km + detours.bypass_km(&network.links[link]), ..on });
+                        self.offer(Label { km: label.km + detours.bypass_km(&network.links[link]), ..on });
                     }
                 } else {
                     self.offer(on);
@@ -169,17 +188,17 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn offer(&mut self, way: Label) {
-        if self.nodes[way.node].takes(&way) {
-            self.queue.push(Reverse((way.km.to_bits(), self.ways.len() as u32)));
-            self.ways.push(way);
+    fn offer(&mut self, label: Label) {
+        if self.nodes[label.node].takes(&label) {
+            self.queue.push(Reverse((label.km.to_bits(), self.labels.len() as u32)));
+            self.labels.push(label);
         }
     }
 
-    fn ways(&self, trip: &Trip) -> Ways<'_> {
-        let (settled, longest) =
-            (&self.nodes[trip.destination].settled, self.labelling.detours.longest_km(trip));
-        let count = settled.partition_point(|&at| self.ways[at as usize].km <= longest);
-        Ways { all: &self.ways, own: &settled[..count] }
+    fn labels(&self, trip: &Trip) -> Labels<'_> {
+        let settled = &self.nodes[trip.destination].settled;
+        let longest = self.labelling.detours.longest_km(trip);
+        let count = settled.partition_point(|&at| self.labels[at as usize].km <= longest);
+        Labels { all: &self.labels, own: &settled[..count] }
     }
 }

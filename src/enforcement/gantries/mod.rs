@@ -4,7 +4,6 @@
 //! link, at a multiple of its length.
 
 mod labelling;
-pub mod list;
 pub mod place;
 pub mod schedule;
 pub mod strategy;

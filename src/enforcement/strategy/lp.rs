@@ -14,7 +14,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::{Budget, Choice, Objective, Routes, Solution};
 use crate::base::budget::Effort;
-use crate::milp::{Lp, LpColumn, LpRow};
+use crate::milp::{Lp, LpColumn, LpRow, NoOptimum, SolverError};
 use crate::network::{ByLink, LinkId, TripId, along};
 
 /// A gap this small is rounding.
@@ -106,7 +106,15 @@ impl<'a> StrategyLp<'a> {
         while top.solution.bound - top.solution.value > CLOSED * top.solution.value.abs() {
             (effort.watch)(top.solution.value, top.solution.bound);
             self.add_choices(routes, objective, &missing);
-            let Some(optimum) = self.lp.solve(&|| effort.is_over()) else { break };
+            let optimum = match effort.optimum(&mut self.lp) {
+                Ok(optimum) => optimum,
+                Err(NoOptimum::OutOfTime | NoOptimum::Failed) => break,
+                Err(NoOptimum::Infeasible) => {
+                    // The columns u and v can satisfy any link's row, so this verdict comes from rounding.
+                    effort.solvers.report(&SolverError::Numerical);
+                    break;
+                }
+            };
             let chances =
                 self.budget.mend(&optimum.duals[..start.len()].iter().map(|dual| dual / self.unit).collect());
             let (bound, flows) = self.certify(routes, objective, &optimum.values);

@@ -16,7 +16,6 @@ pub use takings::{Evasion, Takings};
 
 use crate::base::budget::Effort;
 use crate::base::budget::gap;
-use crate::base::language::say;
 use crate::milp::Program;
 use crate::network::ByLink;
 
@@ -30,17 +29,12 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// Any wider gap of an LP means that time ran out.
+    /// Any wider gap of an LP means that time ran out, or that Clp failed.
     const EXACT: f64 = 1e-7;
 
     /// A difference that solvers cannot tell from `value`.
     fn rounding(value: f64) -> f64 {
         1e-8 * (value.abs() + 1.0)
-    }
-
-    /// The note on `what`, for which time ran out.
-    pub fn unfinished(what: &str) -> String {
-        say!("{what} was not finished, and is the best found. Allow more with --time-limit.", what)
     }
 
     pub fn is_exact(&self) -> bool {

@@ -2,8 +2,9 @@
 
 use chrono::NaiveDate;
 
-use super::{Absence, InspectorId, SectionId, WindowId};
+use super::{Absence, InspectorId, LimitId, SectionId, WindowId};
 use crate::base::calendar::Period;
+use crate::base::origin::Origin;
 
 /// One rule as it applies to one person, section or window.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,14 +25,13 @@ pub(crate) enum Clause {
     DayOffRest,
     DaysInARow,
     WeeklyHours,
-    /// One of the schema's rule settings.
-    Setting(&'static str),
+    /// A limit of any other rule.
+    Limit(LimitId),
 }
 
+/// A clause, and where it was read from.
 #[derive(Debug, Clone)]
 pub(crate) struct Source {
     pub clause: Clause,
-    pub sheet: &'static str,
-    /// Such as `G13`, or `row 4`.
-    pub cells: String,
+    pub origin: Origin,
 }

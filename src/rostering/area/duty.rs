@@ -77,13 +77,6 @@ impl Area {
         }
         self.windows[later.window].start.cmp(&self.windows[earlier.window].start)
     }
-
-    /// The wall-clock minutes of a leg, counted from the midnight that starts the period.
-    pub(crate) fn leg_minutes(&self, duty: Duty, leg: usize) -> Range<Minutes> {
-        let first = self.period().offset(duty.date) * DAY + self.windows[duty.window].start;
-        let start = first + leg as Minutes * self.settings.leg;
-        start..start + self.settings.leg
-    }
 }
 
 impl Window {

@@ -39,7 +39,11 @@ impl Fairness {
     ) -> Self {
         let hours = |who: &Inspector| {
             let has_nights = teams[who.team].crew.iter().all(|&id| inspectors[id].max_nights != Some(0));
-            [who.weekly_hours * f64::from(has_nights), who.weekly_hours, who.weekly_hours]
+            [
+                who.contract.weekly_hours * f64::from(has_nights),
+                who.contract.weekly_hours,
+                who.contract.weekly_hours,
+            ]
         };
         let all = sum(inspectors.iter().map(hours));
         let share = |own: Loads| [0, 1, 2].map(|load| own[load] / all[load].max(f64::MIN_POSITIVE));
@@ -65,18 +69,6 @@ impl Fairness {
 
     pub fn total_cost(&self, area: &Area, tours: &IndexVec<TeamId, Loads>) -> f64 {
         self.balances(area, tours).flatten().fold(0.0, |sum, balance| sum + self.cost(balance))
-    }
-
-    /// No roster costs more.
-    pub fn most_cost(&self, area: &Area) -> f64 {
-        let most_tours = (area.period().days() * area.inspectors.len()) as f64;
-        let before = area.inspectors.iter().flat_map(|who| who.balances);
-        before.map(|balance| self.cost(balance.abs() + most_tours)).sum()
-    }
-
-    /// The balance at which `price` · balance − cost is largest. The price is at most the steepest slope.
-    pub fn balance_at(&self, price: f64) -> f64 {
-        if price == 0.0 { 0.0 } else { ((price.abs() / self.weight).floor() + 0.5).copysign(price) }
     }
 }
 

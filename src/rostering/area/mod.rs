@@ -1,10 +1,15 @@
 //! One control area and one period: validated once when it is read, then trusted.
 
 mod clause;
+mod contract;
+mod crew;
 mod duty;
 mod fairness;
+mod provisions;
 mod targets;
+mod timeline;
 mod traffic;
+mod window_set;
 mod wishes;
 
 use std::collections::BTreeMap;
@@ -14,15 +19,17 @@ use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
 pub(crate) use clause::{Clause, Source};
+pub(crate) use contract::Contract;
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
+pub(crate) use provisions::{LimitId, Provision, Provisions, VALUE};
 pub(crate) use targets::Targets;
 pub(crate) use traffic::Traffic;
+pub(crate) use window_set::{MAX_WINDOWS, WindowSet};
 pub(crate) use wishes::{Wish, WishKind};
 
 use crate::base::calendar::{Minutes, Period};
 use crate::base::error::Problem;
-use crate::base::language::tr;
 
 define_index_type! { pub(crate) struct SectionId = u32; }
 define_index_type! { pub(crate) struct TeamId = u32; }
@@ -51,6 +58,8 @@ pub struct Area {
     pub(crate) fairness: Option<Fairness>,
     /// In order of start, if a schedule was given.
     pub(crate) gantries: Option<Vec<GantryTime>>,
+    pub(crate) provisions: Provisions,
+    /// The cells that restrict its rosters, in the order of their sheets.
     pub(crate) sources: Vec<Source>,
     pub(crate) warnings: Vec<Problem>,
 }
@@ -69,8 +78,6 @@ pub(crate) struct Settings {
     pub teams_per_section: Option<usize>,
     pub forward_penalty: f64,
     pub backward_penalty: f64,
-    /// The rule settings that are switched on.
-    pub of_rules: BTreeMap<&'static str, f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -100,6 +107,7 @@ pub(crate) struct Team {
     pub name: String,
     pub depot: String,
     pub sections: Vec<SectionId>,
+    /// All its inspectors. [`Area::crew`] says who drives a given tour.
     pub crew: Vec<InspectorId>,
 }
 
@@ -108,8 +116,8 @@ pub(crate) struct Inspector {
     pub name: String,
     pub full_name: Option<String>,
     pub team: TeamId,
-    /// These four are in hours, which need not be whole minutes.
-    pub weekly_hours: f64,
+    pub contract: Contract,
+    /// These three are in hours, which need not be whole minutes.
     pub account_start: f64,
     pub account_min: f64,
     pub account_max: f64,
@@ -162,6 +170,11 @@ impl Area {
         self.settings.period
     }
 
+    /// Every window on every date of the period, by date and then window.
+    pub(crate) fn duties(&self) -> impl Iterator<Item = Duty> {
+        self.period().dates().flat_map(|date| self.windows.indices().map(move |window| Duty { date, window }))
+    }
+
     pub(crate) fn tour_windows(&self) -> impl Iterator<Item = WindowId> + Clone {
         self.windows.indices().filter(|&window| self.windows[window].is_tour())
     }
@@ -175,21 +188,9 @@ impl Area {
         self.inspectors[id].local_days.get(&date).map_or(self.holidays.get(&date), Option::as_ref)
     }
 
-    /// Monday to Friday, unless a holiday.
-    pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
-        !crate::base::calendar::is_weekend(date) && self.holiday_of(id, date).is_none()
-    }
-
     /// Whether a leg on `to` may follow one on `from`.
     pub(crate) fn are_neighbours(&self, from: SectionId, to: SectionId) -> bool {
         self.sections[from].junctions.iter().any(|junction| self.sections[to].junctions.contains(junction))
-    }
-}
-
-impl Settings {
-    /// The value of one of the schema's rule settings, with 1 for yes. Nothing if it is blank or no.
-    pub fn of_rule(&self, setting: &str) -> Option<f64> {
-        self.of_rules.get(setting).copied()
     }
 }
 
@@ -197,8 +198,9 @@ impl Absence {
     pub const WORDS: [(&'static str, Self); 4] =
         [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
 
+    /// Its English name.
     pub fn word(self) -> &'static str {
-        tr(Self::WORDS[self as usize].0)
+        Self::WORDS[self as usize].0
     }
 
     /// Whether the day's hours are forgiven.

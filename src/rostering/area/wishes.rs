@@ -4,7 +4,6 @@ use chrono::NaiveDate;
 
 use super::{Area, Duty, InspectorId, WindowId};
 use crate::base::calendar::Period;
-use crate::base::language::tr;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Wish {
@@ -26,12 +25,13 @@ pub(crate) enum WishKind {
 impl WishKind {
     pub const WORDS: [&'static str; 3] = ["day off", "wanted", "unwanted"];
 
+    /// Its English name.
     pub fn word(self) -> &'static str {
-        tr(match self {
+        match self {
             Self::DayOff => Self::WORDS[0],
             Self::Wanted(_) => Self::WORDS[1],
             Self::Unwanted(_) => Self::WORDS[2],
-        })
+        }
     }
 
     pub fn window(self) -> Option<WindowId> {
@@ -75,12 +75,5 @@ impl Area {
         let mut area = Self { fairness: None, ..self.clone() };
         area.inspectors.iter_mut().for_each(|inspector| inspector.wishes.clear());
         area
-    }
-
-    /// No choice on one date costs an inspector more in rotation penalties and wishes.
-    pub(crate) fn dearest_day(&self) -> f64 {
-        let own = |inspector: &super::Inspector| inspector.wishes.iter().map(|wish| 2.0 * wish.weight).sum();
-        self.settings.forward_penalty.max(self.settings.backward_penalty)
-            + self.inspectors.iter().map(own).fold(0.0, f64::max)
     }
 }

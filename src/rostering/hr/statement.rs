@@ -69,8 +69,10 @@ impl Sundays {
 
 impl Statement {
     pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
-        let (area, inspector, timeline) = (roster.area, &roster.area.inspectors[id], roster.timeline(id));
-        let work: Vec<Range<Minutes>> = timeline.iter().flat_map(|&duty| working_times(area, duty)).collect();
+        let (area, inspector, all_duties) =
+            (roster.area, &roster.area.inspectors[id], roster.with_outside(id));
+        let work: Vec<Range<Minutes>> =
+            all_duties.iter().flat_map(|&duty| area.timeline(duty).work()).collect();
         let hours = |date: NaiveDate, clock: Range<Minutes>| {
             let [from, to] =
                 [clock.start, clock.end].map(|minute| elapsed_minute(area.settings.zone, date, minute));
@@ -82,13 +84,12 @@ impl Statement {
             let duties: Vec<Duty> =
                 roster.duties[id].iter().copied().filter(|duty| duty.date == date).collect();
             let (absence, all) = (inspector.absences.get(&date).copied(), hours(date, 0..DAY));
-            let is_owed = area.is_workday(id, date) && !absence.is_some_and(Absence::is_credited);
             let [saturday, sunday, holiday] =
                 [date.weekday() == Weekday::Sat, is_sunday(date), area.holiday_of(id, date).is_some()]
                     .map(|is| f64::from(is) * all);
             Day {
                 worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,
-                owed: f64::from(is_owed) * inspector.weekly_hours / 5.0,
+                owed: inspector.contract.hours_of(area.is_owed(id, date).into()),
                 supplements: [NIGHT.map(|night| hours(date, night)).iter().sum(), saturday, sunday, holiday],
                 replacement: None,
                 date,
@@ -98,7 +99,7 @@ impl Statement {
         };
         let mut days: Vec<Day> = area.period().dates().map(day).collect();
         let is_free =
-            |date: NaiveDate| !timeline.iter().any(|&duty| area.dates_touched(duty).any(|it| it == date));
+            |date: NaiveDate| !all_duties.iter().any(|&duty| area.dates_touched(duty).any(|it| it == date));
         give_replacements(area, id, &mut days, is_free);
 
         let Period { first, last } = area.period();
@@ -132,12 +133,6 @@ impl Statement {
 
 fn is_sunday(date: NaiveDate) -> bool {
     date.weekday() == Weekday::Sun
-}
-
-/// Before the break and after it, in elapsed minutes.
-fn working_times(area: &Area, duty: Duty) -> [Range<Minutes>; 2] {
-    let (span, paid) = (area.span(duty), area.paid(duty));
-    [span.start..span.start + paid / 2, span.end - (paid - paid / 2)..span.end]
 }
 
 /// Each gets the next free day from Monday to Saturday that is no holiday, leave, sickness or training, or else

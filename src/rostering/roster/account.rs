@@ -18,14 +18,11 @@ pub struct Account {
 impl Account {
     pub fn new(area: &Area, id: InspectorId, duties: &[Duty]) -> Self {
         let inspector = &area.inspectors[id];
-        let is_credited =
-            |date: &chrono::NaiveDate| inspector.absences.get(date).is_some_and(|kind| kind.is_credited());
-        let owed_days =
-            area.period().dates().filter(|date| area.is_workday(id, *date) && !is_credited(date)).count();
+        let owed_days = area.period().dates().filter(|&date| area.is_owed(id, date)).count();
         Self {
             start: inspector.account_start,
             owed_days,
-            owed: owed_days as f64 * inspector.weekly_hours / 5.0,
+            owed: inspector.contract.hours_of(owed_days),
             worked: duties.iter().fold(0.0, |sum, &duty| sum + f64::from(area.paid(duty))) / 60.0,
         }
     }

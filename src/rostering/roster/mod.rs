@@ -12,6 +12,7 @@ pub(crate) use objective::Score;
 pub(crate) use preferences::Preferences;
 pub(crate) use spread::Spread;
 
+use crate::base::message::Message;
 use crate::rostering::area::{Area, Duty, InspectorId, Loads, SectionId, TeamId, WindowId};
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
@@ -61,7 +62,7 @@ pub struct PlannedDuty<'a> {
 pub(crate) struct Breach {
     pub rule: &'static str,
     /// Who breaks it, when, and by how much.
-    pub message: String,
+    pub message: Message,
     /// The cells of the grid that it is about.
     pub places: Vec<Place>,
 }
@@ -103,6 +104,11 @@ impl<'a> Roster<'a> {
             .map(|at| &self.tours[at])
     }
 
+    /// The tour that an inspector's duty belongs to.
+    pub(crate) fn tour_of(&self, id: InspectorId, duty: Duty) -> Option<&Tour> {
+        self.tour(self.area.team_of(id, duty.date), duty)
+    }
+
     /// Each team's night, late and weekend tours.
     pub(crate) fn loads(&self) -> IndexVec<TeamId, Loads> {
         let mut loads = index_vec![[0.0; 3]; self.area.teams.len()];
@@ -115,9 +121,9 @@ impl<'a> Roster<'a> {
     /// All duties of the period, inspector by inspector and in order of date.
     pub fn duties(&self) -> impl Iterator<Item = PlannedDuty<'a>> {
         let area = self.area;
-        area.inspectors.iter().zip(&self.duties).flat_map(move |(inspector, duties)| {
+        area.inspectors.iter_enumerated().zip(&self.duties).flat_map(move |((id, inspector), duties)| {
             duties.iter().map(move |&duty| {
-                let legs = self.tour(inspector.team, duty).into_iter().flat_map(|tour| &tour.legs);
+                let legs = self.tour_of(id, duty).into_iter().flat_map(|tour| &tour.legs);
                 let sections = legs.map(|&id| area.sections[id].name.as_str()).collect();
                 PlannedDuty {
                     inspector: &inspector.name,
@@ -158,7 +164,7 @@ impl<'a> Roster<'a> {
     }
 
     /// An inspector's duties in order, with the fixed ones outside the period.
-    pub(crate) fn timeline(&self, id: InspectorId) -> Vec<Duty> {
+    pub(crate) fn with_outside(&self, id: InspectorId) -> Vec<Duty> {
         let outside = self.area.inspectors[id].duties_outside(self.area.period());
         let mut duties: Vec<Duty> = outside.chain(self.duties[id].iter().copied()).collect();
         duties.sort_by_key(|duty| duty.date);
@@ -168,8 +174,8 @@ impl<'a> Roster<'a> {
     /// Each duty of an inspector with the next, unless both lie on the same side outside the period.
     pub(crate) fn successions(&self, id: InspectorId) -> Vec<(Duty, Duty)> {
         let period = self.area.period();
-        let timeline = self.timeline(id);
-        let pairs = timeline.windows(2).map(|pair| (pair[0], pair[1]));
+        let duties = self.with_outside(id);
+        let pairs = duties.windows(2).map(|pair| (pair[0], pair[1]));
         pairs.filter(|(earlier, later)| later.date >= period.first && earlier.date <= period.last).collect()
     }
 }

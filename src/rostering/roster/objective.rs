@@ -1,10 +1,13 @@
-//! What a roster is worth: profit, and any bonus for its targets, less what rotations, denied wishes and uneven
-//! shares cost.
+//! The objective as the check states it: profit, and any bonus for targets, less what rotations, limits with a
+//! weight, denied wishes and uneven shares cost.
+//!
+//! The engines have their own statement in `solve/objective`, so that each is a test of the other.
 
 use std::cmp::Ordering;
 
 use super::{Roster, Tour};
 use crate::rostering::area::Area;
+use crate::rostering::rules::RULES;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Score {
@@ -13,6 +16,8 @@ pub struct Score {
     pub forward_rotations: usize,
     pub backward_rotations: usize,
     pub penalty: f64,
+    /// For the limits with a weight that it misses.
+    pub missed_limits: f64,
     pub wishes: f64,
     pub unfairness: f64,
 }
@@ -23,7 +28,8 @@ impl Score {
         let profit = roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area));
         let bonus = area.targets.as_ref().map_or(0.0, |targets| targets.earned(&roster.legs_by_section()));
         let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
-        let mut score = Self { profit, bonus, unfairness, ..Self::default() };
+        let missed_limits = RULES.iter().fold(0.0, |sum, rule| sum + rule.cost(roster));
+        let mut score = Self { profit, bonus, missed_limits, unfairness, ..Self::default() };
         for id in area.inspectors.indices().filter(|&id| !area.inspectors[id].wishes.is_empty()) {
             let costs = area.period().dates().map(|date| area.wish_cost(id, date, roster.window(id, date)));
             score.wishes += costs.sum::<f64>();
@@ -44,7 +50,7 @@ impl Score {
     }
 
     pub fn without_preferences(self) -> f64 {
-        self.profit + self.bonus - self.penalty
+        self.profit + self.bonus - self.penalty - self.missed_limits
     }
 }
 

@@ -58,12 +58,12 @@ fn placeable(roster: &Roster<'_>, targets: &Targets, all: f64, most_teams: Optio
         graph.add_edge(node, sink, parts((share * all).max(section.min_tours as f64)));
     }
     let mut legs: Vec<_> = roster.tours.iter().flat_map(Tour::each_leg).collect();
-    legs.sort_by_key(|leg| area.leg_minutes(leg.duty, leg.number).start);
+    legs.sort_by_key(|leg| area.timeline(leg.duty).leg(leg.number).start);
     // Legs are equally long, so all that start during one are under way in its last minute.
     let mut moment = Minutes::MIN;
     let mut places: BTreeMap<(SectionId, Minutes), NodeIndex> = BTreeMap::new();
     for leg in legs {
-        let (minutes, node) = (area.leg_minutes(leg.duty, leg.number), graph.add_node(()));
+        let (minutes, node) = (area.timeline(leg.duty).leg(leg.number), graph.add_node(()));
         if minutes.start > moment {
             moment = minutes.end - 1;
         }

@@ -2,11 +2,14 @@
 
 use chrono::NaiveDate;
 
-use super::{Fault, Rule, each_inspector};
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
+use super::citation::Citation;
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
+use crate::base::calendar::Period;
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
+use crate::rostering::roster::account::Account;
 
 pub struct Absence;
 
@@ -15,36 +18,68 @@ impl Rule for Absence {
         "absence"
     }
 
-    fn statement(&self, _: &Area) -> Option<String> {
-        Some(tr("No duty touches a day of absence, not even the end of a night.").into())
+    fn outlasts_more_duties(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, _: &Area) -> Option<Message> {
+        Some(message!("absence-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        each_inspector(roster, |id| {
+        each_inspector(roster, |id, inspector| {
+            let absences = &area.inspectors[id].absences;
             roster.duties[id].iter().filter_map(move |&duty| {
-                let absences = &area.inspectors[id].absences;
-                let (&date, kind) =
+                let (&absent, kind) =
                     area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
-                let window = &area.windows[duty.window].name;
-                let message = say!(
-                    "has {window} on {}, but is absent on {} ({})",
-                    date_text(duty.date),
-                    date_text(date),
-                    kind.word(),
-                    window
+                let message = message!(
+                    "absence-broken",
+                    inspector,
+                    window = &area.windows[duty.window].name,
+                    date = duty.date,
+                    absent,
+                    kind = Value::Name(kind.word())
                 );
                 Some((message, vec![duty.date]))
             })
         })
     }
 
-    fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
-        let absences = &area.inspectors[id].absences;
-        window.is_none_or(|window| {
-            !area.dates_touched(Duty { date, window }).any(|date| absences.contains_key(&date))
-        })
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let is_forbidden = |id: InspectorId, date, window: Option<WindowId>| {
+            let is_absent = |date| area.inspectors[id].absences.contains_key(&date);
+            window.is_some_and(|window| area.dates_touched(Duty { date, window }).any(is_absent))
+        };
+        vec![Form::Forbidden(Box::new(is_forbidden))]
     }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::Absence(id, dates, kind) = clause else { return None };
+        let inspector = &area.inspectors[id].name;
+        let kind = Value::Variant(kind.word());
+        let statement = if dates.days() == 1 {
+            message!("absence-clause-of-a-day", inspector, kind, date = dates.first)
+        } else {
+            message!("absence-clause", inspector, kind, first = dates.first, last = dates.last)
+        };
+        Some(
+            Citation::new(30, statement, move |area, loosening| lift(area, id, dates, loosening.kept))
+                .about(id),
+        )
+    }
+}
+
+/// Takes an absence away, except on the dates that a kept one covers too.
+fn lift(area: &mut Area, id: InspectorId, dates: Period, kept: &[Clause]) {
+    let is_kept = |date: NaiveDate| {
+        kept.iter()
+            .any(|&it| matches!(it, Clause::Absence(who, dates, _) if who == id && dates.contains(date)))
+    };
+    let owed_before = Account::new(area, id, &[]).owed;
+    area.inspectors[id].absences.retain(|&date, _| !dates.contains(date) || is_kept(date));
+    // The hours of an absence that is gone may be worked, but need not be.
+    area.inspectors[id].account_min -= Account::new(area, id, &[]).owed - owed_before;
 }
 
 #[cfg(test)]

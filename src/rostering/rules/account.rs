@@ -1,11 +1,12 @@
 //! `Account start` + paid hours − owed hours lies between `Account min` and `Account max`.
-//!
-//! For each inspector:  min − start + owed ≤ Σ paid · x ≤ max − start + owed.
 
-use super::{Fault, Model, Rule, each_inspector};
-use crate::base::language::{say, tr};
-use crate::rostering::area::Area;
-use crate::rostering::roster::{Roster, account};
+use super::citation::{Bend, Citation};
+use super::forms::{Form, Resource};
+use super::{Finding, Rule, each_inspector};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, InspectorId};
+use crate::rostering::roster::Roster;
+use crate::rostering::roster::account::{self, TOLERANCE};
 
 pub struct Account;
 
@@ -14,32 +15,89 @@ impl Rule for Account {
         "account"
     }
 
-    fn statement(&self, _: &Area) -> Option<String> {
-        Some(tr("Every working-time account ends within its limits.").into())
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        each_inspector(roster, |id| {
-            let inspector = &roster.area.inspectors[id];
-            let end = account::Account::new(roster.area, id, &roster.duties[id]).end();
-            let message = if end < inspector.account_min - account::TOLERANCE {
-                Some(say!("ends at {end:.2} h, below the minimum of {:.2} h", inspector.account_min, end))
-            } else if end > inspector.account_max + account::TOLERANCE {
-                Some(say!("ends at {end:.2} h, above the maximum of {:.2} h", inspector.account_max, end))
+    fn statement(&self, _: &Area) -> Option<Message> {
+        Some(message!("account-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        each_inspector(roster, |id, inspector| {
+            let min = roster.area.inspectors[id].account_min;
+            let max = roster.area.inspectors[id].account_max;
+            let hours = end_of(roster, id);
+            let end = Value::Decimals(hours, 2);
+            let message = if hours < min - TOLERANCE {
+                message!("account-too-low", inspector, end, limit = Value::Decimals(min, 2))
+            } else if hours > max + TOLERANCE {
+                message!("account-too-high", inspector, end, limit = Value::Decimals(max, 2))
             } else {
-                None
+                return None;
             };
-            message.zip(Some(Vec::new()))
+            Some((message, Vec::new()))
         })
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        for id in area.inspectors.indices() {
-            let allowed = account::allowed_minutes(area, id);
-            model.limit_paid(area, id, |_| true, 1, *allowed.end());
-            model.limit_paid(area, id, |_| true, -1, *allowed.start());
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let form = |id| Form::Resource(id, Resource::PaidInPeriod(account::allowed_minutes(area, id)));
+        area.inspectors.indices().map(form).collect()
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        match clause {
+            Clause::AccountMin(id) => Some(cite_min(area, id).about(id)),
+            Clause::AccountMax(id) => Some(cite_max(area, id).about(id)),
+            _ => None,
         }
     }
+}
+
+fn end_of(roster: &Roster<'_>, id: InspectorId) -> f64 {
+    account::Account::new(roster.area, id, &roster.duties[id]).end()
+}
+
+fn cite_min(area: &Area, id: InspectorId) -> Citation<'_> {
+    let min = area.inspectors[id].account_min;
+    let bend = Bend::new(
+        40,
+        move |roster| min - end_of(roster, id) - TOLERANCE,
+        move |steps, _| remedy(area, id, "Account min", min - f64::from(steps)),
+    );
+    Citation::new(50, clause(area, id, "min", min), move |area, loosening| {
+        area.inspectors[id].account_min -= f64::from(loosening.steps);
+    })
+    .bending(bend)
+}
+
+fn cite_max(area: &Area, id: InspectorId) -> Citation<'_> {
+    let max = area.inspectors[id].account_max;
+    let bend = Bend::new(
+        30,
+        move |roster| end_of(roster, id) - max - TOLERANCE,
+        move |steps, _| remedy(area, id, "Account max", max + f64::from(steps)),
+    );
+    Citation::new(60, clause(area, id, "max", max), move |area, loosening| {
+        area.inspectors[id].account_max += f64::from(loosening.steps);
+    })
+    .bending(bend)
+}
+
+fn clause(area: &Area, id: InspectorId, side: &'static str, limit: f64) -> Message {
+    let idle = account::Account::new(area, id, &[]);
+    message!(
+        "account-clause",
+        inspector = &area.inspectors[id].name,
+        start = Value::Number(idle.start),
+        owed = Value::Number(idle.owed),
+        limit = Value::Number(limit),
+        side = Value::Variant(side)
+    )
+}
+
+fn remedy(area: &Area, id: InspectorId, column: &'static str, to: f64) -> Message {
+    message!("set-cell", column = Value::Name(column), of = &area.inspectors[id].name, to = Value::Number(to))
 }
 
 #[cfg(test)]

@@ -1,16 +1,9 @@
 //! A team tours exactly when all its inspectors have that window on that date.
-//!
-//! For each team, date and tour window:  Σ z over the first legs = y. The crew shares the one variable y,
-//! which is tighter than summing their own duties against the tours.
 
-use std::collections::BTreeMap;
-
-use good_lp::Expression;
-
-use super::{Fault, Model, Rule, each_inspector};
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, Duty, TeamId};
+use super::forms::{Coupling, Form};
+use super::{Finding, Rule, each_inspector};
+use crate::base::message::{Message, message};
+use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
 pub struct Crew;
@@ -20,42 +13,45 @@ impl Rule for Crew {
         "crew"
     }
 
-    fn statement(&self, _: &Area) -> Option<String> {
-        Some(tr("A team's inspectors always tour together.").into())
+    fn statement(&self, _: &Area) -> Option<Message> {
+        Some(message!("crew-rule"))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        each_inspector(roster, |id| {
-            let team = area.inspectors[id].team;
-            let name = &area.teams[team].name;
-            let when = |duty: &Duty| say!("{} on {}", area.windows[duty.window].name, date_text(duty.date));
-            let tours: Vec<Duty> =
-                roster.tours.iter().filter(|tour| tour.team == team).map(|tour| tour.duty).collect();
-            let own: Vec<Duty> = roster.duties[id]
-                .iter()
-                .copied()
-                .filter(|duty| area.windows[duty.window].is_tour())
-                .collect();
-            let alone = own.iter().filter(|duty| !tours.contains(duty));
-            let missed = tours.iter().filter(|duty| !own.contains(duty));
-            alone
-                .map(|duty| (say!("has {}, but {name} has no such tour", when(duty), name), vec![duty.date]))
-                .chain(missed.map(|duty| {
-                    (say!("is missing from the tour of {name} in {}", when(duty), name), vec![duty.date])
-                }))
-                .collect::<Vec<_>>()
+        each_inspector(roster, |id, inspector| {
+            let mut findings = Vec::new();
+            for &duty in roster.duties[id].iter().filter(|duty| area.windows[duty.window].is_tour()) {
+                if roster.tour_of(id, duty).is_none() {
+                    let message = message!(
+                        "crew-without-tour",
+                        inspector,
+                        window = &area.windows[duty.window].name,
+                        date = duty.date,
+                        team = &area.teams[area.team_of(id, duty.date)].name
+                    );
+                    findings.push((message, vec![duty.date]));
+                }
+            }
+            for tour in roster.tours.iter().filter(|tour| area.crew(tour.team, tour.duty).has(id)) {
+                let window = &area.windows[tour.duty.window];
+                if !(window.is_tour() && roster.duties[id].contains(&tour.duty)) {
+                    let message = message!(
+                        "crew-incomplete",
+                        inspector,
+                        team = &area.teams[tour.team].name,
+                        window = &window.name,
+                        date = tour.duty.date
+                    );
+                    findings.push((message, vec![tour.duty.date]));
+                }
+            }
+            findings
         })
     }
 
-    fn add_rows(&self, _: &Area, model: &mut Model) {
-        let mut driven: BTreeMap<(TeamId, Duty), Expression> = BTreeMap::new();
-        for (leg, z) in model.legs.iter().filter(|(leg, _)| leg.number == 0) {
-            *driven.entry((leg.team, leg.duty)).or_default() += *z;
-        }
-        for &(team, duty, y) in &model.outings {
-            model.rows.push(driven.remove(&(team, duty)).unwrap_or_default().eq(y));
-        }
+    fn declare<'a>(&self, _: &'a Area) -> Vec<Form<'a>> {
+        vec![Form::Coupling(Coupling::Crews)]
     }
 }
 

@@ -1,10 +1,11 @@
 //! Where a date without a duty start lies between two duties, they are `Day-off rest hours` apart.
 
-use super::{Fault, Rule, each_inspector};
+use super::citation::{Citation, TURN_OF_SETTINGS};
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
 use crate::base::calendar::shift;
-use crate::base::language::say;
-use crate::base::language::{date_text, hours_text};
-use crate::rostering::area::{Area, Duty};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, Duty};
 use crate::rostering::roster::Roster;
 
 pub struct DayOffRest;
@@ -14,37 +15,46 @@ impl Rule for DayOffRest {
         "day-off-rest"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        Some(say!("At least {} of rest around a day off.", hours_text(area.settings.day_off_rest?)))
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(message!("day-off-rest-rule", needed = Value::Hours(area.settings.day_off_rest?)))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
         let Some(needed) = area.settings.day_off_rest else { return Vec::new() };
-        each_inspector(roster, |id| {
+        each_inspector(roster, |id, inspector| {
             roster.successions(id).into_iter().filter_map(move |(earlier, later)| {
                 let rest = area.rest_between(earlier, later);
                 // Less than the daily rest is reported by that rule.
                 let is_short = (area.settings.min_rest..needed).contains(&rest);
-                (is_short && (later.date - earlier.date).num_days() > 1).then(|| {
-                    let (rest, date, needed) = (hours_text(rest), date_text(later.date), hours_text(needed));
-                    (
-                        say!(
-                            "has {rest} around the day off before {date}, needs {needed}",
-                            rest,
-                            date,
-                            needed
-                        ),
-                        vec![earlier.date, later.date],
-                    )
-                })
+                let has_day_off = (later.date - earlier.date).num_days() > 1;
+                if !(is_short && has_day_off) {
+                    return None;
+                }
+                let message = message!(
+                    "day-off-too-short",
+                    inspector,
+                    rest = Value::Hours(rest),
+                    date = later.date,
+                    needed = Value::Hours(needed)
+                );
+                Some((message, vec![earlier.date, later.date]))
             })
         })
     }
 
-    fn may_follow(&self, area: &Area, earlier: Duty, later: Duty) -> bool {
-        later.date == shift(earlier.date, 1)
-            || area.settings.day_off_rest.is_none_or(|needed| area.rest_between(earlier, later) >= needed)
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let Some(needed) = area.settings.day_off_rest else { return Vec::new() };
+        let may_follow = move |_, earlier: Duty, later: Duty| {
+            later.date == shift(earlier.date, 1) || area.rest_between(earlier, later) >= needed
+        };
+        vec![Form::Succession(Box::new(may_follow))]
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::DayOffRest = clause else { return None };
+        let statement = message!("day-off-rest-clause", needed = Value::Hours(area.settings.day_off_rest?));
+        Some(Citation::new(TURN_OF_SETTINGS, statement, |area, _| area.settings.day_off_rest = None))
     }
 }
 

@@ -1,14 +1,10 @@
 //! Duties start on at most `Max days in a row` consecutive dates.
-//!
-//! For any M + 1 consecutive dates that meet the period:  Σ x ≤ M − the fixed duties outside it.
 
-use chrono::NaiveDate;
-
-use super::{Fault, Model, Rule, each_inspector};
-use crate::base::calendar::shift;
-use crate::base::language::date_text;
-use crate::base::language::{counted, say};
-use crate::rostering::area::Area;
+use super::citation::{Citation, TURN_OF_SETTINGS};
+use super::forms::{Form, LongestRun};
+use super::{Finding, Rule, each_inspector, runs_longer_than};
+use crate::base::message::{Message, message};
+use crate::rostering::area::{Area, Clause};
 use crate::rostering::roster::Roster;
 
 pub struct DaysInARow;
@@ -18,42 +14,36 @@ impl Rule for DaysInARow {
         "days-in-a-row"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        Some(say!("At most {} in a row.", counted(area.settings.max_days_in_a_row, "working day")))
+    fn outlasts_more_duties(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        let (period, most) = (roster.area.period(), roster.area.settings.max_days_in_a_row);
-        each_inspector(roster, |id| {
-            let mut dates: Vec<NaiveDate> = roster.timeline(id).iter().map(|duty| duty.date).collect();
-            dates.dedup();
-            dates
-                .chunk_by(|&a, &b| shift(a, 1) == b)
-                .filter(|run| run.len() > most && run.iter().any(|&date| period.contains(date)))
-                .map(|run| {
-                    let (days, from) = (run.len(), date_text(run[0]));
-                    (
-                        say!("works {days} days in a row from {from}, may work {most}", days, from, most),
-                        run.to_vec(),
-                    )
-                })
-                .collect::<Vec<_>>()
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(message!("days-in-a-row-rule", most = area.settings.max_days_in_a_row))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        let most = roster.area.settings.max_days_in_a_row;
+        each_inspector(roster, |id, inspector| {
+            runs_longer_than(roster, id, most, |_| true).into_iter().map(move |run| {
+                (message!("days-in-a-row-broken", inspector, days = run.len(), from = run[0], most), run)
+            })
         })
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        let (period, most) = (area.period(), area.settings.max_days_in_a_row as i32);
-        for (id, inspector) in area.inspectors.iter_enumerated() {
-            for first in -most..period.days() as i32 {
-                let dates = shift(period.first, first)..=shift(period.first, first + most);
-                let outside =
-                    inspector.duties_outside(period).filter(|duty| dates.contains(&duty.date)).count() as i32;
-                let inside = (first + most + 1).min(period.days() as i32) - first.max(0);
-                if inside + outside > most {
-                    model.rows.push(model.count(id, |duty| dates.contains(&duty.date)).leq(most - outside));
-                }
-            }
-        }
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let run = LongestRun { windows: area.windows_where(|_| true), most: area.settings.max_days_in_a_row };
+        area.inspectors.indices().map(|id| Form::Run(id, run)).collect()
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::DaysInARow = clause else { return None };
+        let most_fixed = area.inspectors.iter().map(|inspector| inspector.fixed.len()).max();
+        let out_of_reach = area.period().days() + most_fixed.unwrap_or(0);
+        let statement = message!("days-in-a-row-clause", most = area.settings.max_days_in_a_row);
+        Some(Citation::new(TURN_OF_SETTINGS, statement, move |area, _| {
+            area.settings.max_days_in_a_row = out_of_reach
+        }))
     }
 }
 

@@ -1,81 +1,128 @@
 //! The tours of a window make up between `Min share` and `Max share` of all tours.
-//!
-//! With n the window's tours and N all tours, both whole:  Min share · N ≤ n ≤ Max share · N.
 
 use std::ops::RangeInclusive;
 
-use good_lp::{Expression, variable};
-
-use super::{Fault, Model, Rule};
-use crate::base::language::{counted, marks, say, tr};
-use crate::rostering::area::{Area, Window, WindowId};
+use super::citation::{Bend, Citation, TURN_OF_COUPLINGS};
+use super::forms::{Coupling, Form, Share};
+use super::{Finding, Rule};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, Window, WindowId};
 use crate::rostering::roster::Roster;
 
 pub struct DutyMix;
-
-/// A share such as 0.1 is not exact in binary, so a count may miss its limit by this much.
-const TOLERANCE: f64 = 1e-6;
-
-/// How many of `total` tours may be in `window`.
-pub fn allowed_tours(window: &Window, total: usize) -> RangeInclusive<usize> {
-    let least = (window.min_share * total as f64 - TOLERANCE).ceil();
-    let most = (window.max_share * total as f64 + TOLERANCE).floor();
-    least as usize..=most as usize
-}
-
-pub fn tours_in(roster: &Roster<'_>, window: WindowId) -> usize {
-    roster.tours.iter().filter(|tour| tour.duty.window == window).count()
-}
 
 impl Rule for DutyMix {
     fn name(&self) -> &'static str {
         "duty-mix"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        let is_set = area
-            .tour_windows()
-            .any(|id| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0);
-        is_set.then(|| tr("Each window's share of the tours is within its limits.").into())
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, area: &Area) -> Option<Message> {
+        let is_limited = |id: WindowId| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0;
+        area.tour_windows().any(is_limited).then(|| message!("duty-mix-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let total = roster.tours.len();
-        let percent = |share: f64| marks(((share * 1e4).round() / 100.0).to_string());
-        let message = |id: WindowId| {
-            let (window, tours) = (&roster.area.windows[id], tours_in(roster, id));
-            let limit = if (tours as f64) < window.min_share * total as f64 - TOLERANCE {
-                say!("needs at least {} %", percent(window.min_share))
-            } else if tours as f64 > window.max_share * total as f64 + TOLERANCE {
-                say!("may have at most {} %", percent(window.max_share))
+        let finding = |id: WindowId| {
+            let Window { name: window, min_share, max_share, .. } = &roster.area.windows[id];
+            let tours = tours_in(roster, id);
+            let share = percent(tours as f64 / total as f64);
+            let message = if (tours as f64) < min_share * total as f64 - Share::TOLERANCE {
+                message!("duty-mix-too-few", window, tours, total, share, limit = percent(*min_share))
+            } else if tours as f64 > max_share * total as f64 + Share::TOLERANCE {
+                message!("duty-mix-too-many", window, tours, total, share, limit = percent(*max_share))
             } else {
                 return None;
             };
-            let share = percent(tours as f64 / total as f64);
-            Some(say!(
-                "{} has {tours} of {} ({share} %), {limit}",
-                window.name,
-                counted(total, "tour"),
-                tours,
-                share,
-                limit
-            ))
+            Some((message, Vec::new()))
         };
-        roster.area.tour_windows().filter_map(message).map(|message| (message, Vec::new())).collect()
+        roster.area.tour_windows().filter_map(finding).collect()
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        let total = model.variables.add(variable().integer().clamp(0, model.outings.len() as f64));
-        model.rows.push(model.outings.iter().map(|&(_, _, y)| y).sum::<Expression>().eq(total));
-        for id in area.tour_windows() {
-            let window = &area.windows[id];
-            let outings = model.outings.iter().filter(|(_, duty, _)| duty.window == id);
-            let tours = model.variables.add(variable().integer().clamp(0, model.outings.len() as f64));
-            model.rows.push(outings.map(|&(_, _, y)| y).sum::<Expression>().eq(tours));
-            model.rows.push((window.min_share * total - TOLERANCE).leq(tours));
-            model.rows.push((window.max_share * total + TOLERANCE).geq(tours));
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        vec![Form::Coupling(Coupling::Shares(area.windows.iter().map(share_of).collect()))]
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        match clause {
+            Clause::MinShare(id) => Some(cite_min(area, id)),
+            Clause::MaxShare(id) => Some(cite_max(area, id)),
+            _ => None,
         }
     }
+}
+
+fn share_of(window: &Window) -> Share {
+    Share { least: window.min_share, most: window.max_share }
+}
+
+/// How many of `total` tours may be in `window`.
+pub fn allowed_tours(window: &Window, total: usize) -> RangeInclusive<usize> {
+    share_of(window).of(total)
+}
+
+pub fn tours_in(roster: &Roster<'_>, window: WindowId) -> usize {
+    roster.tours.iter().filter(|tour| tour.duty.window == window).count()
+}
+
+fn percent(share: f64) -> Value {
+    Value::Number(100.0 * share)
+}
+
+/// By how many percentage points a window's tours lie above `share`.
+fn points_above(roster: &Roster<'_>, window: WindowId, share: f64) -> f64 {
+    match roster.tours.len() {
+        0 => 0.0,
+        all => 100.0 * (tours_in(roster, window) as f64 / all as f64 - share),
+    }
+}
+
+fn cite_min(area: &Area, id: WindowId) -> Citation<'_> {
+    let Window { name: window, min_share, .. } = &area.windows[id];
+    let lowered = move |steps: u32| (min_share - f64::from(steps) / 100.0).max(0.0);
+    let bend = Bend::new(
+        70,
+        move |roster| -points_above(roster, id, *min_share) - 1e-9,
+        move |steps, _| {
+            message!(
+                "duty-mix-remedy",
+                column = Value::Name("Min share"),
+                window,
+                to = percent(lowered(steps))
+            )
+        },
+    );
+    let statement = message!("duty-mix-clause-min", window, limit = percent(*min_share));
+    Citation::new(TURN_OF_COUPLINGS, statement, move |area, loosening| {
+        area.windows[id].min_share = lowered(loosening.steps)
+    })
+    .bending(Bend { holds_when_idle: true, ..bend })
+}
+
+fn cite_max(area: &Area, id: WindowId) -> Citation<'_> {
+    let Window { name: window, max_share, .. } = &area.windows[id];
+    let raised = move |steps: u32| (max_share + f64::from(steps) / 100.0).min(1.0);
+    let bend = Bend::new(
+        60,
+        move |roster| points_above(roster, id, *max_share) - 1e-9,
+        move |steps, _| {
+            message!(
+                "duty-mix-remedy",
+                column = Value::Name("Max share"),
+                window,
+                to = percent(raised(steps))
+            )
+        },
+    );
+    let statement = message!("duty-mix-clause-max", window, limit = percent(*max_share));
+    Citation::new(TURN_OF_COUPLINGS, statement, move |area, loosening| {
+        area.windows[id].max_share = raised(loosening.steps)
+    })
+    .bending(Bend { holds_when_idle: true, ..bend })
 }
 
 #[cfg(test)]

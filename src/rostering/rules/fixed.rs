@@ -1,11 +1,13 @@
-//! Each row of the Fixed sheet inside the period is worked.
+//! Each row of the Fixed sheet inside the period is worked. The rows outside it are history and promises, which
+//! the rules on sequences and weeks reach out to.
 
 use chrono::NaiveDate;
 
-use super::{Fault, Rule, each_inspector};
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, InspectorId, WindowId};
+use super::citation::{Bend, Citation};
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
+use crate::base::message::{Message, message};
+use crate::rostering::area::{Area, Clause, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 
 pub struct Fixed;
@@ -15,27 +17,75 @@ impl Rule for Fixed {
         "fixed"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        let mut duties = area.inspectors.iter().flat_map(|inspector| inspector.fixed_duties());
-        duties.any(|duty| area.period().contains(duty.date)).then(|| tr("Every fixed duty is worked.").into())
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, area: &Area) -> Option<Message> {
+        let mut duties = area.inspectors.iter().flat_map(|inspector| inspector.fixed_duties());
+        duties.any(|duty| area.period().contains(duty.date)).then(|| message!("fixed-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        each_inspector(roster, |id| {
-            area.inspectors[id]
-                .fixed_duties()
-                .filter(move |duty| area.period().contains(duty.date) && !roster.duties[id].contains(duty))
-                .map(|duty| {
-                    let (window, date) = (&area.windows[duty.window].name, date_text(duty.date));
-                    (say!("does not work the fixed {window} on {date}", window, date), vec![duty.date])
-                })
+        each_inspector(roster, |id, inspector| {
+            let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
+            inside.filter(move |duty| !roster.duties[id].contains(duty)).map(move |duty| {
+                let window = &area.windows[duty.window].name;
+                (message!("fixed-not-worked", inspector, window, date = duty.date), vec![duty.date])
+            })
         })
     }
 
-    fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
-        area.inspectors[id].fixed.get(&date).is_none_or(|&fixed| window == Some(fixed))
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let is_forbidden = |id: InspectorId, date, window: Option<WindowId>| {
+            area.inspectors[id].fixed.get(&date).is_some_and(|&fixed| window != Some(fixed))
+        };
+        vec![Form::Forbidden(Box::new(is_forbidden))]
     }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        match clause {
+            Clause::Fixed(id, date) => Some(cite_inside(area, id, date).about(id)),
+            Clause::Outside(id, date) => Some(cite_outside(area, id, date).about(id)),
+            _ => None,
+        }
+    }
+}
+
+fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
+    let inspector = &area.inspectors[id].name;
+    let window = area.inspectors[id].fixed[&date];
+    let statement = message!("fixed-clause", inspector, window = &area.windows[window].name, date);
+    let bend = Bend::new(
+        10,
+        move |roster| f64::from(roster.window(id, date) != Some(window)),
+        move |_, _| message!("fixed-remedy", inspector, date),
+    );
+    Citation::new(10, statement, move |area, _| _ = area.inspectors[id].fixed.remove(&date)).bending(bend)
+}
+
+/// The clause of a duty outside the period stands for all that lie between it and the period as well.
+fn cite_outside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
+    let period = area.period();
+    let reach = move |from: NaiveDate| from.min(period.first)..=from.max(period.last);
+    let inspector = &area.inspectors[id].name;
+    let window = &area.windows[area.inspectors[id].fixed[&date]].name;
+    let more = area.inspectors[id]
+        .duties_outside(period)
+        .filter(|duty| duty.date != date && reach(date).contains(&duty.date))
+        .count();
+    let statement = if date < period.first {
+        message!("fixed-clause-before", inspector, window, date, more)
+    } else {
+        message!("fixed-clause-after", inspector, window, date, more)
+    };
+    Citation::new(0, statement, move |area, loosening| {
+        let covers = |&it: &Clause| matches!(it, Clause::Outside(who, from) if who == id && reach(from).contains(&date));
+        if !loosening.kept.iter().any(covers) {
+            area.inspectors[id].fixed.remove(&date);
+        }
+    })
 }
 
 #[cfg(test)]

@@ -1,75 +1,85 @@
 //! At least `Min free weekends` of the period's whole weekends (all, if it has fewer) are touched by no duty.
-//!
-//! With b = 1 for a busy weekend:  b ≥ Σ x over each date's duties that touch it,  Σ b ≤ weekends − free.
 
 use chrono::NaiveDate;
-use good_lp::{Expression, variable};
 
-use super::{Fault, Model, Rule, dates_of, each_inspector};
-use crate::base::calendar::shift;
-use crate::base::language::{counted, say};
-use crate::rostering::area::{Area, Duty, InspectorId};
+use super::citation::{Bend, Citation};
+use super::forms::{Form, Resource};
+use super::{Finding, Rule, dates_of, each_inspector};
+use crate::base::message::{Message, message};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId};
 use crate::rostering::roster::Roster;
 
 pub struct FreeWeekends;
-
-/// How many weekends the area asks to be free.
-pub fn asked(area: &Area) -> usize {
-    area.settings.min_free_weekends.unwrap_or(0).min(area.period().weekends().len())
-}
-
-pub fn needed(area: &Area, id: InspectorId) -> usize {
-    asked(area).saturating_sub(area.inspectors[id].waived_weekends)
-}
-
-pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {
-    let timeline = roster.timeline(id);
-    let is_free =
-        |&saturday: &NaiveDate| !timeline.iter().any(|&duty| roster.area.touches_weekend(duty, saturday));
-    roster.area.period().weekends().into_iter().filter(is_free).count()
-}
 
 impl Rule for FreeWeekends {
     fn name(&self) -> &'static str {
         "free-weekends"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        (asked(area) > 0).then(|| say!("Everyone has at least {}.", counted(asked(area), "free weekend")))
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        let (area, saturdays) = (roster.area, roster.area.period().weekends());
+    fn outlasts_more_duties(&self) -> bool {
+        true
+    }
+
+    fn statement(&self, area: &Area) -> Option<Message> {
+        (asked(area) > 0).then(|| message!("free-weekends-rule", needed = asked(area)))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        let area = roster.area;
+        let saturdays = area.period().weekends();
         let spoils = |duty: &&Duty| saturdays.iter().any(|&saturday| area.touches_weekend(**duty, saturday));
-        each_inspector(roster, |id| {
-            let (free, needed) = (free_weekends(roster, id), needed(area, id));
-            (free < needed).then(|| {
-                let message = say!("has {}, needs {needed}", counted(free, "free weekend"), needed);
-                (message, dates_of(roster.duties[id].iter().filter(spoils)))
-            })
+        each_inspector(roster, |id, inspector| {
+            let free = free_weekends(roster, id);
+            let needed = needed(area, id);
+            if free >= needed {
+                return None;
+            }
+            let message = message!("free-weekends-too-few", inspector, free, needed);
+            Some((message, dates_of(roster.duties[id].iter().filter(spoils))))
         })
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        let weekends = area.period().weekends();
-        for (id, inspector) in area.inspectors.iter_enumerated().filter(|&(id, _)| needed(area, id) > 0) {
-            let mut busy = Expression::default();
-            for &saturday in &weekends {
-                let spoilt =
-                    inspector.duties_outside(area.period()).any(|duty| area.touches_weekend(duty, saturday));
-                let b = model.variables.add(variable().clamp(u8::from(spoilt), 1));
-                for date in [-1, 0, 1].map(|days| shift(saturday, days)) {
-                    model.rows.push(
-                        model
-                            .count(id, |duty| duty.date == date && area.touches_weekend(duty, saturday))
-                            .leq(b),
-                    );
-                }
-                busy += b;
-            }
-            model.rows.push(busy.leq((weekends.len() - needed(area, id)) as f64));
-        }
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let weekends = area.period().weekends().len();
+        let form = |id| Form::Resource(id, Resource::BusyWeekends { most: weekends - needed(area, id) });
+        area.inspectors.indices().filter(|&id| needed(area, id) > 0).map(form).collect()
     }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::FreeWeekends(id) = clause else { return None };
+        let needed = needed(area, id);
+        let bend = Bend::new(
+            20,
+            move |roster| needed as f64 - free_weekends(roster, id) as f64,
+            move |steps, _| message!("free-weekends-remedy", to = needed - steps as usize),
+        );
+        let statement = message!("free-weekends-clause", inspector = &area.inspectors[id].name, needed);
+        let citation = Citation::new(20, statement, move |area, loosening| {
+            area.inspectors[id].waived_weekends += loosening.steps as usize;
+        });
+        Some(citation.about(id).bending(bend))
+    }
+}
+
+/// How many weekends the area asks to be free.
+pub fn asked(area: &Area) -> usize {
+    area.settings.min_free_weekends.unwrap_or(0).min(area.period().weekends().len())
+}
+
+/// The same for one inspector, for whom the rule may have been bent.
+pub fn needed(area: &Area, id: InspectorId) -> usize {
+    asked(area).saturating_sub(area.inspectors[id].waived_weekends)
+}
+
+pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {
+    let duties = roster.with_outside(id);
+    let is_free =
+        |&saturday: &NaiveDate| !duties.iter().any(|&duty| roster.area.touches_weekend(duty, saturday));
+    roster.area.period().weekends().into_iter().filter(is_free).count()
 }
 
 #[cfg(test)]

@@ -1,15 +1,17 @@
-//! The rules, one to a file: its statement, its check, its part of the MIP and its message.
+//! The rules, one to a file: its statement, its check, the forms in which it declares itself, and its clauses.
 //!
-//! A check computes from the roster alone and never from the MIP's rows, so each is a test of the other.
+//! A check computes from the roster alone and never from the forms, so each is a test of the other.
 
-mod model;
+pub mod citation;
+pub mod forms;
 
 use chrono::NaiveDate;
 
-pub use model::Model;
-
-use super::roster::{Breach, Place, Roster};
-use crate::rostering::area::{Area, Duty, InspectorId, TeamId, WindowId};
+use crate::base::message::Message;
+use crate::rostering::area::{Area, Clause, Duty, InspectorId};
+use crate::rostering::roster::{Breach, Place, Roster, Tour};
+use citation::Citation;
+use forms::Form;
 
 /// Declares each rule's module and lists its rule. `cargo fmt` does not look inside, so `.ci/run` checks the files.
 macro_rules! register {
@@ -39,75 +41,104 @@ register! {
     teams_per_section::TeamsPerSection,
 }
 
-/// [`Rule::may_follow`] holds for any two duties whose dates are this many days apart, or more.
-pub const REACH_DAYS: usize = 10;
+/// What a check finds: a sentence, and the cells of the grid that it is about.
+pub type Finding = (Message, Vec<Place>);
 
-/// A message, and the cells of the grid that it is about.
-pub type Fault = (String, Vec<Place>);
-
-/// The rules that a planner may choose to bend. All others are of law and contract.
-pub const OF_PLANNING: [&str; 7] =
-    ["fixed", "account", "nights", "free-weekends", "quota", "duty-mix", "teams-per-section"];
-
-/// A rule enters the plan in one of three ways: it bars a choice on a date, it bars one duty after
-/// another (both remove arcs from the duty graphs), or it adds rows to the MIP.
+/// Everything that the program knows of one rule.
 pub trait Rule: Sync {
+    /// Its name in messages and in the JSON.
     fn name(&self) -> &'static str;
 
-    /// Its row among the schema's `RULE_SETTINGS`, if it has one.
-    fn setting(&self) -> Option<&'static str> {
-        None
+    /// Whether a planner may choose to bend it. All other rules are of law and contract.
+    fn is_of_planning(&self) -> bool {
+        false
+    }
+
+    /// Whether a breach stays, whatever duties are added. The fixed duties alone can then show that there is no roster.
+    fn outlasts_more_duties(&self) -> bool {
+        false
     }
 
     /// The rule in words, with the area's limits. Nothing if the area has it switched off.
-    fn statement(&self, area: &Area) -> Option<String>;
+    fn statement(&self, area: &Area) -> Option<Message>;
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault>;
+    /// Its breaches, from the roster alone.
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding>;
 
-    /// Whether an inspector may start `window` on `date` or, with no window, stay free.
-    fn allows(&self, _area: &Area, _id: InspectorId, _date: NaiveDate, _window: Option<WindowId>) -> bool {
-        true
+    /// What its limits with a weight take from the roster's objective, again from the roster alone.
+    fn cost(&self, _roster: &Roster<'_>) -> f64 {
+        0.0
     }
 
-    /// Whether `later` may be an inspector's next duty after `earlier`.
-    fn may_follow(&self, _area: &Area, _earlier: Duty, _later: Duty) -> bool {
-        true
-    }
+    /// What it asks of the engines.
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>>;
 
-    fn add_rows(&self, _area: &Area, _model: &mut Model) {}
+    /// Explains a clause, if that is one of its own.
+    fn cite<'a>(&self, _area: &'a Area, _clause: Clause) -> Option<Citation<'a>> {
+        None
+    }
+}
+
+/// The forms of all rules, in the order of the registry.
+pub fn declarations(area: &Area) -> Vec<Form<'_>> {
+    RULES.iter().flat_map(|rule| rule.declare(area)).collect()
 }
 
 pub fn breaches(roster: &Roster<'_>) -> Vec<Breach> {
-    let of = |rule: &&dyn Rule| {
-        let name = rule.name();
-        rule.check(roster).into_iter().map(move |(message, places)| Breach { rule: name, message, places })
-    };
-    RULES.iter().flat_map(of).collect()
+    RULES.iter().flat_map(|rule| breaches_of(*rule, roster)).collect()
 }
 
-/// A check that looks at each inspector alone. Its messages follow the inspector's name, and each comes with
-/// the dates that it is about, if any.
-fn each_inspector<Messages: IntoIterator<Item = (String, Vec<NaiveDate>)>>(
+pub fn breaches_of(rule: &dyn Rule, roster: &Roster<'_>) -> Vec<Breach> {
+    let findings = rule.check(roster).into_iter();
+    findings.map(|(message, places)| Breach { rule: rule.name(), message, places }).collect()
+}
+
+/// Whether the rule of this name is one that a planner may bend.
+pub fn is_of_planning(name: &str) -> bool {
+    RULES.iter().any(|rule| rule.name() == name && rule.is_of_planning())
+}
+
+/// A check that looks at each inspector alone. It gets their ID and name, and gives each of its messages with the
+/// dates that it is about, if any.
+fn each_inspector<'a, Findings: IntoIterator<Item = (Message, Vec<NaiveDate>)>>(
+    roster: &Roster<'a>,
+    check: impl Fn(InspectorId, &'a String) -> Findings,
+) -> Vec<Finding> {
+    let period = roster.area.period();
+    let mut findings = Vec::new();
+    for (id, inspector) in roster.area.inspectors.iter_enumerated() {
+        for (message, dates) in check(id, &inspector.name) {
+            let inside = dates.iter().filter(|&&date| period.contains(date));
+            let mut places: Vec<Place> = inside.map(|&date| (id, Some(date))).collect();
+            if places.is_empty() || dates.iter().any(|&date| date > period.last) {
+                places.push((id, None));
+            }
+            findings.push((message, places));
+        }
+    }
+    findings
+}
+
+/// An inspector's runs of consecutive dates with a duty that `counts`: those that meet the period and are longer
+/// than `most`.
+fn runs_longer_than(
     roster: &Roster<'_>,
-    check: impl Fn(InspectorId) -> Messages,
-) -> Vec<Fault> {
-    let breach = |id: InspectorId, (message, dates): (String, Vec<NaiveDate>)| {
-        let reaches_beyond = dates.iter().any(|&date| date > roster.area.period().last);
-        let dates = dates.into_iter().filter(|&date| roster.area.period().contains(date));
-        let mut places: Vec<Place> = dates.map(|date| (id, Some(date))).collect();
-        places.extend((places.is_empty() || reaches_beyond).then_some((id, None)));
-        (format!("{} {message}", roster.area.inspectors[id].name), places)
-    };
-    roster
-        .area
-        .inspectors
-        .indices()
-        .flat_map(|id| check(id).into_iter().map(move |it| breach(id, it)))
-        .collect()
+    id: InspectorId,
+    most: usize,
+    counts: impl Fn(Duty) -> bool,
+) -> Vec<Vec<NaiveDate>> {
+    let duties = roster.with_outside(id);
+    let mut dates = dates_of(duties.iter().filter(|&&duty| counts(duty)));
+    dates.dedup();
+    let runs = dates.chunk_by(|date, next| date.succ_opt() == Some(*next));
+    let too_long = runs.filter(|run| run.len() > most);
+    let ours = too_long.filter(|run| run.iter().any(|&date| roster.area.period().contains(date)));
+    ours.map(<[NaiveDate]>::to_vec).collect()
 }
 
-fn crew_on(area: &Area, team: TeamId, date: NaiveDate) -> impl Iterator<Item = Place> {
-    area.teams[team].crew.iter().map(move |&id| (id, Some(date)))
+/// The cells of the grid that show a tour.
+fn places_of(area: &Area, tour: &Tour) -> Vec<Place> {
+    area.crew(tour.team, tour.duty).members().map(|id| (id, Some(tour.duty.date))).collect()
 }
 
 fn dates_of<'a>(duties: impl IntoIterator<Item = &'a Duty>) -> Vec<NaiveDate> {

@@ -3,54 +3,75 @@
 
 use chrono::NaiveDate;
 
-use super::{Fault, Rule, each_inspector};
+use super::citation::{Citation, TURN_OF_SETTINGS};
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
 use crate::base::calendar::shift;
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, Duty, InspectorId, WindowId};
+use crate::base::message::{Message, message};
+use crate::rostering::area::Absence;
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 
 const SETTING: &str = "No night before leave";
 
 pub struct NightBeforeLeave;
 
-/// The day of leave that a duty comes too near.
-fn spoilt_leave(area: &Area, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
-    area.settings.of_rule(SETTING).filter(|_| area.windows[duty.window].is_night())?;
-    let mut next_days = area.dates_touched(duty).map(|date| shift(date, 1));
-    next_days.find(|date| area.inspectors[id].absences.get(date) == Some(&Absence::Leave))
-}
-
 impl Rule for NightBeforeLeave {
     fn name(&self) -> &'static str {
         "night-before-leave"
     }
 
-    fn setting(&self) -> Option<&'static str> {
-        Some(SETTING)
+    fn outlasts_more_duties(&self) -> bool {
+        true
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        area.settings
-            .of_rule(SETTING)
-            .map(|_| tr("No night duty starts or ends on the day before leave.").into())
+    fn statement(&self, area: &Area) -> Option<Message> {
+        is_on(area).then(|| message!("night-before-leave-rule"))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        each_inspector(roster, |id| {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        if !is_on(roster.area) {
+            return Vec::new();
+        }
+        each_inspector(roster, |id, inspector| {
             roster.duties[id].iter().filter_map(move |&duty| {
-                let [date, leave] = [duty.date, spoilt_leave(roster.area, id, duty)?].map(date_text);
+                let leave = spoilt_leave(roster.area, id, duty)?;
                 Some((
-                    say!("has a night duty on {date}, before leave on {leave}", date, leave),
+                    message!("night-before-leave-broken", inspector, date = duty.date, leave),
                     vec![duty.date],
                 ))
             })
         })
     }
 
-    fn allows(&self, area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> bool {
-        window.is_none_or(|window| spoilt_leave(area, id, Duty { date, window }).is_none())
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        if !is_on(area) {
+            return Vec::new();
+        }
+        let is_forbidden = |id, date, window: Option<WindowId>| {
+            window.is_some_and(|window| spoilt_leave(area, id, Duty { date, window }).is_some())
+        };
+        vec![Form::Forbidden(Box::new(is_forbidden))]
     }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let (cell, _) = area.provisions.cited(SETTING, clause)?;
+        let statement = message!("night-before-leave-clause");
+        Some(Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None)))
+    }
+}
+
+fn is_on(area: &Area) -> bool {
+    area.provisions.setting(SETTING, None).is_some()
+}
+
+/// The day of leave that a duty comes too near.
+fn spoilt_leave(area: &Area, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
+    if !area.windows[duty.window].is_night() {
+        return None;
+    }
+    let mut next_days = area.dates_touched(duty).map(|date| shift(date, 1));
+    next_days.find(|date| area.inspectors[id].absences.get(date) == Some(&Absence::Leave))
 }
 
 #[cfg(test)]
@@ -62,7 +83,7 @@ mod tests {
     #[test]
     fn a_night_may_neither_start_nor_end_on_the_eve_of_leave() {
         let off = |kind| Example::march_2027().absent("I01", 10, kind);
-        let on = |kind| off(kind).with(|area| _ = area.settings.of_rules.insert(SETTING, 1.0));
+        let on = |kind| off(kind).setting(SETTING, None, 1);
         assert_eq!(
             on(Leave).duty("I01", 8, "22:00-07:00").violations(),
             ["night-before-leave: I01 has a night duty on Mon 8 March, before leave on Wed 10 March"]

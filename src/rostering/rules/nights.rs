@@ -1,47 +1,81 @@
 //! An inspector has at most `Max nights` night duties: those with more than 2 h between 23:00 and 06:00.
-//!
-//! For each inspector:  Σ x over night duties ≤ Max nights.
 
-use super::{Fault, Model, Rule, dates_of, each_inspector};
-use crate::base::language::{counted, say, tr};
-use crate::rostering::area::{Area, InspectorId};
+use chrono::NaiveDate;
+
+use super::citation::{Bend, Citation};
+use super::forms::{Form, Resource};
+use super::{Finding, Rule, dates_of, each_inspector};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, InspectorId, Window};
 use crate::rostering::roster::Roster;
 
 pub struct Nights;
-
-pub fn nights(roster: &Roster<'_>, id: InspectorId) -> usize {
-    roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night()).count()
-}
 
 impl Rule for Nights {
     fn name(&self) -> &'static str {
         "nights"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        let is_set = area.inspectors.iter().any(|inspector| inspector.max_nights.is_some());
-        is_set.then(|| tr("Nobody has more night duties than their limit.").into())
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        each_inspector(roster, |id| {
-            let (most, nights) = (roster.area.inspectors[id].max_nights?, nights(roster, id));
-            let duties = roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night());
-            (nights > most).then(|| {
-                (say!("works {}, may work {most}", counted(nights, "night"), most), dates_of(duties))
-            })
+    fn outlasts_more_duties(&self) -> bool {
+        true
+    }
+
+    fn statement(&self, area: &Area) -> Option<Message> {
+        let is_set = area.inspectors.iter().any(|inspector| inspector.max_nights.is_some());
+        is_set.then(|| message!("nights-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        each_inspector(roster, |id, inspector| {
+            let most = roster.area.inspectors[id].max_nights?;
+            let dates = dates_of_nights(roster, id);
+            (dates.len() > most)
+                .then(|| (message!("nights-too-many", inspector, nights = dates.len(), most), dates))
         })
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        for (id, inspector) in area.inspectors.iter_enumerated() {
-            if let Some(most) = inspector.max_nights {
-                model
-                    .rows
-                    .push(model.count(id, |duty| area.windows[duty.window].is_night()).leq(most as f64));
-            }
-        }
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let windows = area.windows_where(Window::is_night);
+        let form = |id: InspectorId| {
+            Some(Form::Resource(id, Resource::Duties { windows, most: area.inspectors[id].max_nights? }))
+        };
+        area.inspectors.indices().filter_map(form).collect()
     }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::Nights(id) = clause else { return None };
+        let inspector = &area.inspectors[id].name;
+        let most = area.inspectors[id].max_nights?;
+        let bend = Bend::new(
+            0,
+            move |roster| nights(roster, id) as f64 - most as f64,
+            move |steps, _| {
+                message!(
+                    "set-cell",
+                    column = Value::Name("Max nights"),
+                    of = inspector,
+                    to = most + steps as usize
+                )
+            },
+        );
+        let citation =
+            Citation::new(40, message!("nights-clause", inspector, most), move |area, loosening| {
+                area.inspectors[id].max_nights = loosening.raise(most);
+            });
+        Some(citation.about(id).bending(bend))
+    }
+}
+
+pub fn nights(roster: &Roster<'_>, id: InspectorId) -> usize {
+    dates_of_nights(roster, id).len()
+}
+
+fn dates_of_nights(roster: &Roster<'_>, id: InspectorId) -> Vec<NaiveDate> {
+    dates_of(roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night()))
 }
 
 #[cfg(test)]

@@ -1,10 +1,8 @@
 //! An inspector starts at most one duty on a date.
-//!
-//! In the MIP this needs no row: an inspector is one unit of flow, which takes one arc a date.
 
-use super::{Fault, Rule, each_inspector};
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
+use crate::base::message::{Message, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
@@ -15,18 +13,30 @@ impl Rule for OneDutyADay {
         "one-duty-a-day"
     }
 
-    fn statement(&self, _: &Area) -> Option<String> {
-        Some(tr("Nobody starts more than one duty on a date.").into())
+    fn statement(&self, _: &Area) -> Option<Message> {
+        Some(message!("one-duty-a-day-rule"))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let windows = &roster.area.windows;
-        each_inspector(roster, |id| {
-            roster.successions(id).into_iter().filter(|(a, b)| a.date == b.date).map(|(a, b)| {
-                let [one, other] = [a, b].map(|duty| &windows[duty.window].name);
-                (say!("starts both {one} and {other} on {}", date_text(a.date), one, other), vec![a.date])
+        each_inspector(roster, |id, inspector| {
+            let on_one_date = roster.successions(id).into_iter().filter(|(a, b)| a.date == b.date);
+            on_one_date.map(move |(a, b)| {
+                let message = message!(
+                    "one-duty-a-day-broken",
+                    inspector,
+                    one = &windows[a.window].name,
+                    other = &windows[b.window].name,
+                    date = a.date
+                );
+                (message, vec![a.date])
             })
         })
+    }
+
+    /// Every engine keeps it by construction: a month is a path, which takes one arc a date.
+    fn declare<'a>(&self, _: &'a Area) -> Vec<Form<'a>> {
+        Vec::new()
     }
 }
 

@@ -1,16 +1,75 @@
 //! At least `Min tours` tours visit a section. A tour counts once, however many legs it spends there.
-//!
-//! For each section:  Σ v ≥ Min tours.
 
-use good_lp::Expression;
 use index_vec::{IndexVec, index_vec};
 
-use super::{Fault, Model, Rule};
-use crate::base::language::{counted, say, tr};
-use crate::rostering::area::{Area, SectionId};
+use super::citation::{Bend, Citation, TURN_OF_COUPLINGS};
+use super::forms::{Coupling, Form};
+use super::{Finding, Rule};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, SectionId};
 use crate::rostering::roster::{Roster, Tour};
 
 pub struct Quota;
+
+impl Rule for Quota {
+    fn name(&self) -> &'static str {
+        "quota"
+    }
+
+    fn is_of_planning(&self) -> bool {
+        true
+    }
+
+    fn statement(&self, area: &Area) -> Option<Message> {
+        let is_set = area.sections.iter().any(|section| section.min_tours > 0);
+        is_set.then(|| message!("quota-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for (section, tours) in roster.area.sections.iter().zip(visits(roster)) {
+            if tours < section.min_tours {
+                let message =
+                    message!("quota-missed", section = &section.name, tours, needed = section.min_tours);
+                findings.push((message, Vec::new()));
+            }
+        }
+        findings
+    }
+
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let quotas = area.sections.iter_enumerated().filter(|(_, section)| section.min_tours > 0);
+        quotas
+            .map(|(section, it)| Form::Coupling(Coupling::Visits { section, least: it.min_tours }))
+            .collect()
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::Quota(id) = clause else { return None };
+        let section = &area.sections[id].name;
+        let needed = area.sections[id].min_tours;
+        let reaching = area.teams.iter().filter(|team| team.sections.contains(&id));
+        let teams: Vec<&String> = reaching.map(|team| &team.name).collect();
+        let statement = match teams[..] {
+            [] => message!("quota-clause-without-team", section, needed),
+            [team] => message!("quota-clause-of-one-team", section, needed, team),
+            _ => message!("quota-clause", section, needed, teams = Value::list(teams)),
+        };
+        let remedy = move |steps: u32, is_least: bool| {
+            let tours = needed - steps as usize;
+            if is_least {
+                message!("quota-remedy-proven", section, tours, needed)
+            } else {
+                message!("quota-remedy", section, tours, needed)
+            }
+        };
+        let bend = Bend::new(50, move |roster| needed as f64 - visits(roster)[id] as f64, remedy);
+        let citation = Citation::new(TURN_OF_COUPLINGS + 10, statement, move |area, loosening| {
+            area.sections[id].min_tours = loosening.lower(needed);
+        });
+        Some(citation.bending(bend))
+    }
+}
 
 /// The number of tours that visit each section.
 pub fn visits(roster: &Roster<'_>) -> IndexVec<SectionId, usize> {
@@ -19,36 +78,6 @@ pub fn visits(roster: &Roster<'_>) -> IndexVec<SectionId, usize> {
         visits[section] += 1;
     }
     visits
-}
-
-impl Rule for Quota {
-    fn name(&self) -> &'static str {
-        "quota"
-    }
-
-    fn statement(&self, area: &Area) -> Option<String> {
-        let is_set = area.sections.iter().any(|section| section.min_tours > 0);
-        is_set.then(|| tr("Every section gets its minimum number of tours.").into())
-    }
-
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
-        let sections = roster.area.sections.iter().zip(visits(roster));
-        sections
-            .filter(|(section, visits)| *visits < section.min_tours)
-            .map(|(section, visits)| {
-                let (gets, needs) = (counted(visits, "tour"), section.min_tours);
-                (say!("{} gets {gets}, needs {needs}", section.name, gets, needs), Vec::new())
-            })
-            .collect()
-    }
-
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        for (id, section) in area.sections.iter_enumerated().filter(|(_, section)| section.min_tours > 0) {
-            let visits: Expression =
-                model.visits.iter().filter(|&&(visited, _)| visited == id).map(|&(_, v)| v).sum();
-            model.rows.push(visits.geq(section.min_tours as f64));
-        }
-    }
 }
 
 #[cfg(test)]

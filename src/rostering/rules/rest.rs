@@ -1,9 +1,10 @@
 //! At least `Min rest hours` lie between the end of a duty and the start of the next.
 
-use super::{Fault, Rule, each_inspector};
-use crate::base::language::say;
-use crate::base::language::{date_text, hours_text};
-use crate::rostering::area::{Area, Duty};
+use super::citation::{Citation, TURN_OF_SETTINGS};
+use super::forms::Form;
+use super::{Finding, Rule, each_inspector};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause};
 use crate::rostering::roster::Roster;
 
 pub struct Rest;
@@ -13,30 +14,44 @@ impl Rule for Rest {
         "rest"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        Some(say!("At least {} of rest between two duties.", hours_text(area.settings.min_rest)))
+    fn outlasts_more_duties(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(message!("rest-rule", needed = Value::Hours(area.settings.min_rest)))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let needed = roster.area.settings.min_rest;
-        each_inspector(roster, |id| {
+        each_inspector(roster, |id, inspector| {
             roster.successions(id).into_iter().filter_map(move |(earlier, later)| {
                 let rest = roster.area.rest_between(earlier, later);
-                (earlier.date < later.date && rest < needed).then(|| {
-                    let message = say!(
-                        "has {} before {}, needs {}",
-                        hours_text(rest),
-                        date_text(later.date),
-                        hours_text(needed)
-                    );
-                    (message, vec![earlier.date, later.date])
-                })
+                // Two duties on one date are the breach of another rule.
+                if earlier.date == later.date || rest >= needed {
+                    return None;
+                }
+                let message = message!(
+                    "rest-too-short",
+                    inspector,
+                    rest = Value::Hours(rest),
+                    date = later.date,
+                    needed = Value::Hours(needed)
+                );
+                Some((message, vec![earlier.date, later.date]))
             })
         })
     }
 
-    fn may_follow(&self, area: &Area, earlier: Duty, later: Duty) -> bool {
-        area.rest_between(earlier, later) >= area.settings.min_rest
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let may_follow = |_, earlier, later| area.rest_between(earlier, later) >= area.settings.min_rest;
+        vec![Form::Succession(Box::new(may_follow))]
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::Rest = clause else { return None };
+        let statement = message!("rest-clause", needed = Value::Hours(area.settings.min_rest));
+        Some(Citation::new(TURN_OF_SETTINGS, statement, |area, _| area.settings.min_rest = 0))
     }
 }
 

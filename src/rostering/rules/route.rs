@@ -1,11 +1,9 @@
 //! A tour has its window's number of legs, all on the team's sections, each on the same section as the
 //! leg before or on one that shares a junction with it.
-//!
-//! In the MIP this needs no row: every tour is a path in the team's space-time graph.
 
-use super::{Fault, Rule, crew_on};
-use crate::base::language::date_text;
-use crate::base::language::{counted, say, tr};
+use super::forms::Form;
+use super::{Finding, Rule, places_of};
+use crate::base::message::{Message, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Roster, Tour};
 
@@ -16,39 +14,46 @@ impl Rule for Route {
         "route"
     }
 
-    fn statement(&self, _: &Area) -> Option<String> {
-        Some(tr("A tour stays on its team's sections and moves only to a neighbouring one.").into())
+    fn statement(&self, _: &Area) -> Option<Message> {
+        Some(message!("route-rule"))
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        let message = |tour: &Tour| {
-            let (team, date) = (&area.teams[tour.team].name, tour.duty.date);
-            let message = say!("the tour of {team} on {} {}", date_text(date), fault(area, tour)?, team);
-            Some((message, crew_on(area, tour.team, date).collect()))
-        };
-        roster.tours.iter().filter_map(message).collect()
+        roster.tours.iter().filter_map(|tour| Some((fault(area, tour)?, places_of(area, tour)))).collect()
+    }
+
+    /// Every engine keeps it by construction: a tour is a path in its team's space-time graph.
+    fn declare<'a>(&self, _: &'a Area) -> Vec<Form<'a>> {
+        Vec::new()
     }
 }
 
-pub fn fault(area: &Area, tour: &Tour) -> Option<String> {
+/// The first thing that is wrong with a tour.
+fn fault(area: &Area, tour: &Tour) -> Option<Message> {
+    let team = &area.teams[tour.team].name;
+    let date = tour.duty.date;
     let window = &area.windows[tour.duty.window];
     if tour.legs.len() != window.legs {
-        return Some(say!(
-            "has {}, but {} has {}",
-            counted(tour.legs.len(), "leg"),
-            window.name,
-            window.legs
+        return Some(message!(
+            "route-has-other-legs",
+            team,
+            date,
+            legs = tour.legs.len(),
+            window = &window.name,
+            needed = window.legs
         ));
     }
     if let Some(&foreign) = tour.legs.iter().find(|id| !area.teams[tour.team].sections.contains(id)) {
-        return Some(say!("controls {}, which is not one of its sections", area.sections[foreign].name));
+        return Some(message!("route-leaves-sections", team, date, section = &area.sections[foreign].name));
     }
     let jump = tour.legs.windows(2).find(|pair| !area.are_neighbours(pair[0], pair[1]))?;
-    Some(say!(
-        "jumps from {} to {}, which share no junction",
-        area.sections[jump[0]].name,
-        area.sections[jump[1]].name
+    Some(message!(
+        "route-jumps",
+        team,
+        date,
+        from = &area.sections[jump[0]].name,
+        to = &area.sections[jump[1]].name
     ))
 }
 

@@ -1,85 +1,86 @@
 //! At most `Teams per section` teams control one section at any moment.
-//!
-//! A crowd is largest when a leg starts. For each section and start:  Σ z over the legs under way ≤ limit.
 
 use std::collections::BTreeMap;
 
-use good_lp::Expression;
-
-use super::{Fault, Model, Rule, crew_on};
+use super::citation::{Citation, TURN_OF_COUPLINGS};
+use super::forms::{Coupling, Form};
+use super::{Finding, Rule, places_of};
 use crate::base::calendar::{DAY, Minutes, shift};
-use crate::base::language::{clock_text, date_text};
-use crate::base::language::{counted, say, tr};
-use crate::rostering::area::{Area, SectionId};
-use crate::rostering::roster::{Leg, Roster, Tour};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, InspectorId, SectionId};
+use crate::rostering::roster::{Roster, Tour};
 
 pub struct TeamsPerSection;
-
-/// The positions in `legs` of those under way on a section at each moment when one starts there.
-fn crowds(area: &Area, legs: impl Iterator<Item = Leg>) -> Vec<(SectionId, Minutes, Vec<usize>)> {
-    let mut starts: BTreeMap<(SectionId, Minutes), Vec<usize>> = BTreeMap::new();
-    for (position, leg) in legs.enumerate() {
-        starts.entry((leg.section, area.leg_minutes(leg.duty, leg.number).start)).or_default().push(position);
-    }
-    let crowd = |&(section, moment): &(SectionId, Minutes)| {
-        let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
-        (section, moment, under_way.flat_map(|(_, legs)| legs).copied().collect())
-    };
-    starts.keys().map(crowd).collect()
-}
 
 impl Rule for TeamsPerSection {
     fn name(&self) -> &'static str {
         "teams-per-section"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        Some(say!(
-            "At most {} on a section at any moment.",
-            counted(area.settings.teams_per_section?, "team")
-        ))
+    fn is_of_planning(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(message!("teams-per-section-rule", most = area.settings.teams_per_section?))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
         let Some(most) = area.settings.teams_per_section else { return Vec::new() };
-        let legs: Vec<Leg> = roster.tours.iter().flat_map(Tour::each_leg).collect();
-        let too_large =
-            crowds(area, legs.iter().copied()).into_iter().filter(|(_, _, crowd)| crowd.len() > most);
-        too_large
-            .map(|(section, moment, crowd)| {
-                let teams: Vec<&str> =
-                    crowd.iter().map(|&at| area.teams[legs[at].team].name.as_str()).collect();
-                let (date, time) = (date_text(shift(area.period().first, moment / DAY)), clock_text(moment));
-                let section = &area.sections[section].name;
-                let message = say!(
-                    "{section} has {} at {time} on {date}, may have {}",
-                    teams.join(tr(" and ")),
-                    counted(most, "team"),
-                    section,
-                    time,
-                    date
-                );
-                (
-                    message,
-                    crowd.iter().flat_map(|&at| crew_on(area, legs[at].team, legs[at].duty.date)).collect(),
-                )
-            })
-            .collect()
-    }
-
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        let Some(most) = area.settings.teams_per_section else { return };
-        for (_, _, crowd) in crowds(area, model.legs.iter().map(|&(leg, _)| leg)) {
-            let mut teams: Vec<_> = crowd.iter().map(|&at| model.legs[at].0.team).collect();
-            teams.sort_unstable();
-            teams.dedup();
-            if teams.len() > most {
-                model
-                    .rows
-                    .push(crowd.iter().map(|&at| model.legs[at].1).sum::<Expression>().leq(most as f64));
+        let mut starts: BTreeMap<(SectionId, Minutes), Vec<&Tour>> = BTreeMap::new();
+        for tour in &roster.tours {
+            for (leg, &section) in tour.legs.iter().enumerate() {
+                starts.entry((section, area.timeline(tour.duty).leg(leg).start)).or_default().push(tour);
             }
         }
+        let mut findings = Vec::new();
+        // A crowd is largest when a leg starts. Legs are equally long, so those under way began less than a leg ago.
+        for &(section, moment) in starts.keys() {
+            let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
+            let crowd: Vec<&Tour> = under_way.flat_map(|(_, tours)| tours).copied().collect();
+            if crowd.len() > most {
+                let message = message!(
+                    "teams-per-section-broken",
+                    section = &area.sections[section].name,
+                    teams = Value::all(crowd.iter().map(|tour| &area.teams[tour.team].name)),
+                    time = Value::Clock(moment),
+                    date = shift(area.period().first, moment / DAY),
+                    most
+                );
+                findings.push((message, crowd.iter().flat_map(|tour| places_of(area, tour)).collect()));
+            }
+        }
+        findings
+    }
+
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        Vec::from_iter(
+            area.settings.teams_per_section.map(|most| Form::Coupling(Coupling::Presence { most })),
+        )
+    }
+
+    /// It has no bend, because no roster needs it bent.
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::TeamsPerSection = clause else { return None };
+        let most = area.settings.teams_per_section?;
+        let citation = Citation::new(
+            TURN_OF_COUPLINGS,
+            message!("teams-per-section-clause", most),
+            move |area, loosening| {
+                area.settings.teams_per_section = loosening.raise(most);
+            },
+        );
+        let plain = citation.statement;
+        let with_reach = move |inspectors: &[InspectorId]| {
+            let mut clauses = vec![Value::from(plain(inspectors))];
+            for team in area.teams.iter().filter(|team| team.crew.iter().any(|id| inspectors.contains(id))) {
+                let sections = Value::list(team.sections.iter().map(|&id| &area.sections[id].name));
+                clauses.push(message!("team-has-only", team = &team.name, sections).into());
+            }
+            message!("several-clauses", clauses = Value::Clauses(clauses))
+        };
+        Some(Citation { statement: Box::new(with_reach), ..citation })
     }
 }
 

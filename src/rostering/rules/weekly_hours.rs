@@ -1,12 +1,11 @@
 //! The duties that start in one week, Monday to Sunday, pay at most `Max weekly hours`.
-//!
-//! For each week:  Σ paid · x ≤ the limit − the fixed duties outside the period, or 0 if they exceed it.
 
-use super::{Fault, Model, Rule, dates_of, each_inspector};
+use super::citation::{Citation, TURN_OF_SETTINGS};
+use super::forms::{Form, Resource};
+use super::{Finding, Rule, dates_of, each_inspector};
 use crate::base::calendar::{Minutes, monday_of};
-use crate::base::language::say;
-use crate::base::language::{date_text, hours_text};
-use crate::rostering::area::{Area, Duty};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause};
 use crate::rostering::roster::Roster;
 
 pub struct WeeklyHours;
@@ -16,44 +15,46 @@ impl Rule for WeeklyHours {
         "weekly-hours"
     }
 
-    fn statement(&self, area: &Area) -> Option<String> {
-        Some(say!("At most {} of paid work from Monday to Sunday.", hours_text(area.settings.max_weekly?)))
+    fn outlasts_more_duties(&self) -> bool {
+        true
     }
 
-    fn check(&self, roster: &Roster<'_>) -> Vec<Fault> {
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(message!("weekly-hours-rule", most = Value::Hours(area.settings.max_weekly?)))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
         let Some(most) = area.settings.max_weekly else { return Vec::new() };
-        each_inspector(roster, |id| {
-            let timeline = roster.timeline(id);
-            let weeks = timeline.chunk_by(|a, b| monday_of(a.date) == monday_of(b.date));
-            let ours = weeks.filter(|week| week.iter().any(|duty| area.period().contains(duty.date)));
-            ours.filter_map(|week| {
+        each_inspector(roster, |id, inspector| {
+            let mut findings = Vec::new();
+            for week in roster.with_outside(id).chunk_by(|a, b| monday_of(a.date) == monday_of(b.date)) {
+                let is_ours = week.iter().any(|duty| area.period().contains(duty.date));
                 let paid: Minutes = week.iter().map(|&duty| area.paid(duty)).sum();
-                let monday = date_text(monday_of(week[0].date));
-                (paid > most).then(|| {
-                    let message = say!(
-                        "works {} in the week from {monday}, may work {}",
-                        hours_text(paid),
-                        hours_text(most),
-                        monday
+                if is_ours && paid > most {
+                    let message = message!(
+                        "weekly-hours-broken",
+                        inspector,
+                        paid = Value::Hours(paid),
+                        monday = monday_of(week[0].date),
+                        most = Value::Hours(most)
                     );
-                    (message, dates_of(week))
-                })
-            })
-            .collect::<Vec<_>>()
+                    findings.push((message, dates_of(week)));
+                }
+            }
+            findings
         })
     }
 
-    fn add_rows(&self, area: &Area, model: &mut Model) {
-        let Some(most) = area.settings.max_weekly else { return };
-        for (id, inspector) in area.inspectors.iter_enumerated() {
-            for monday in area.period().weeks() {
-                let in_week = |duty: Duty| monday_of(duty.date) == monday;
-                let outside = inspector.duties_outside(area.period()).filter(|&duty| in_week(duty));
-                let room = most - outside.map(|duty| area.paid(duty)).sum::<Minutes>();
-                model.limit_paid(area, id, in_week, 1, room.max(0));
-            }
-        }
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let Some(most) = area.settings.max_weekly else { return Vec::new() };
+        area.inspectors.indices().map(|id| Form::Resource(id, Resource::PaidInWeek { most })).collect()
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::WeeklyHours = clause else { return None };
+        let statement = message!("weekly-hours-clause", most = Value::Hours(area.settings.max_weekly?));
+        Some(Citation::new(TURN_OF_SETTINGS, statement, |area, _| area.settings.max_weekly = None))
     }
 }
 

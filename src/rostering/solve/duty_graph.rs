@@ -1,5 +1,5 @@
-//! An inspector's duty graph, in which each path is a month that keeps the rules on single duties and on
-//! one duty after another.
+//! An inspector's duty graph, in which each path is a month that has no forbidden duty and no forbidden
+//! succession.
 //!
 //! Arcs join neighbouring dates only. A node remembers the last duty just as far as it matters: which
 //! later duties it bars, and what tomorrow's would cost. Days off thus run over a chain of rest nodes,
@@ -7,16 +7,19 @@
 
 use rustc_hash::FxHashMap;
 
+use super::model::Model;
+use super::objective::{choice_cost, succession_cost};
 use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
-use crate::rostering::rules::{REACH_DAYS, RULES};
+use crate::rostering::rules::forms::REACH_DAYS;
 
+/// One choice on one day.
 #[derive(Debug, Clone, Copy)]
 pub struct Arc {
     /// A node of the next day.
     pub to: usize,
     /// The duty started, or none for a day off.
     pub window: Option<WindowId>,
-    /// For the rotation, and for the wishes that it denies.
+    /// The cost of the choice, and of its succession to the last duty.
     pub penalty: f64,
     /// An office duty that brings nothing but hours: a day off in its place would bar and cost no more.
     pub only_adds_hours: bool,
@@ -36,12 +39,10 @@ struct Outlook {
 }
 
 impl DutyGraph {
-    pub fn new(area: &Area, id: InspectorId) -> Self {
+    pub fn new(area: &Area, model: &Model<'_>, id: InspectorId) -> Self {
         let period = area.period();
         let inspector = &area.inspectors[id];
-        let allows = |day: usize, window: Option<WindowId>| {
-            RULES.iter().all(|rule| rule.allows(area, id, period.date(day), window))
-        };
+        let allows = |day: usize, window: Option<WindowId>| model.allows(id, period.date(day), window);
         let mut duties: Vec<Vec<Duty>> = (0..period.days())
             .map(|day| {
                 let windows = area.windows.indices().filter(|&window| allows(day, Some(window)));
@@ -56,12 +57,10 @@ impl DutyGraph {
             };
             let later = duties[day..].iter().take(REACH_DAYS).flatten().copied();
             Outlook {
-                barred: later
-                    .filter(|&next| !RULES.iter().all(|rule| rule.may_follow(area, last, next)))
-                    .collect(),
+                barred: later.filter(|&next| !model.may_follow(id, last, next)).collect(),
                 penalties: duties[day]
                     .iter()
-                    .map(|&next| area.rotation_penalty(last, next).to_bits())
+                    .map(|&next| succession_cost(area, last, next).to_bits())
                     .collect(),
             }
         };
@@ -71,24 +70,24 @@ impl DutyGraph {
         for (day, today) in duties.iter().enumerate().take(period.days()) {
             let after_duty: Vec<Outlook> = today.iter().map(|&duty| after(Some(duty), day + 1)).collect();
             let mut next = Layer { is_last: day + 1 == period.days(), ..Layer::default() };
-            let wish_cost = |window: Option<WindowId>| area.wish_cost(id, period.date(day), window);
+            let cost_of = |window: Option<WindowId>| choice_cost(area, id, period.date(day), window);
             let arcs_from = |node: &Outlook| {
                 let barred =
                     node.barred.iter().copied().filter(|duty| duty.date > period.date(day)).collect();
                 let rested = allows(day, None).then(|| Outlook { barred, ..after(None, day + 1) });
                 let mut arcs: Vec<Arc> =
-                    rested.iter().filter_map(|rested| next.arc(rested, None, wish_cost(None))).collect();
+                    rested.iter().filter_map(|rested| next.arc(rested, None, cost_of(None))).collect();
                 for ((duty, outlook), &penalty) in today.iter().zip(&after_duty).zip(&node.penalties) {
                     if node.barred.contains(duty) {
                         continue;
                     }
-                    let denied = wish_cost(Some(duty.window));
+                    let own_cost = cost_of(Some(duty.window));
                     let only_adds_hours = !area.windows[duty.window].is_tour()
-                        && denied >= wish_cost(None)
+                        && own_cost >= cost_of(None)
                         && rested
                             .as_ref()
                             .is_some_and(|rested| rested.barred.iter().all(|it| outlook.barred.contains(it)));
-                    let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty) + denied);
+                    let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty) + own_cost);
                     arcs.extend(arc.map(|arc| Arc { only_adds_hours, ..arc }));
                 }
                 arcs

@@ -1,97 +1,145 @@
-//! Where the workers meet: the best roster, the bounds, the latest prices, and whether it is time to stop.
+//! What the workers of one run share: the best roster, the upper bounds, the branches, and the decision to stop.
+//!
+//! The objective is maximised. The rosters are partitioned by their total number of tours, and each total has an
+//! upper bound. The run's bound is the highest of them. A roster becomes the incumbent only after the solver-free
+//! check, and a checked roster overrules any bound.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
-use super::clock::Clock;
+use super::clock::{Clock, Limit};
+use super::failures::Failures;
 use super::lagrangian::multipliers::Multipliers;
 use super::lagrangian::primal_average::PrimalAverage;
+use super::objective::least_value;
 use super::{Ending, Options, Progress, Solution, Status};
-use crate::base::budget;
-use crate::base::budget::DEFAULT_GAP;
-use crate::base::language::tr;
+use crate::base::budget::{self, DEFAULT_GAP};
+use crate::base::message::{Message, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
-/// Values closer than this share of their size count as equal: it is about what CBC can tell apart.
-const PRECISION: f64 = 1e-7;
-/// A roster that has only just met the gap can usually be bettered at once. The last polish ends at half
-/// the gap, or after this share of the limit, or after these seconds.
-const LAST_POLISH_SHARE: f64 = 0.25;
-const LAST_POLISH_SECONDS: f64 = 15.0;
+/// The tolerances, and the tuning of the *last polish*. A roster that has only just met the wanted gap can usually
+/// be bettered at once, so the run goes on for a short while.
+struct Parameters {
+    /// Values closer than this share of their size count as equal. It is about what CBC can tell apart.
+    precision: f64,
+    /// What is added to a value's size, so that values near zero have a tolerance too.
+    size_offset: f64,
+    /// The last polish ends at this share of the wanted gap.
+    last_polish_gap_share: f64,
+    /// It takes at most this share of the limit.
+    last_polish_share: f64,
+    /// It takes at most this long.
+    last_polish_seconds: f64,
+}
 
-/// A total of tours that may hold the best roster, with the prices found for it.
+const PARAMETERS: Parameters = Parameters {
+    precision: 1e-7,
+    size_offset: 1000.0,
+    last_polish_gap_share: 0.5,
+    last_polish_share: 0.25,
+    last_polish_seconds: 15.0,
+};
+
+/// A total of tours that may hold the best roster, with what the Lagrangian dual has learnt about it.
 #[derive(Clone)]
 pub struct Branch {
     pub total: usize,
-    pub prices: Arc<Multipliers>,
+    /// The best multipliers so far for this total.
+    pub multipliers: Arc<Multipliers>,
     pub primal_average: Arc<PrimalAverage>,
 }
 
+/// The shared state of one run. Any thread may call any method.
 pub struct Incumbent<'a, 'o> {
     pub options: &'o Options,
-    pub clock: Clock,
+    pub clock: Clock<'o>,
     /// No roster is worth less, so a bound below this proves that there is none.
     pub least_objective: f64,
+    /// The solver's failures in this run.
+    pub failures: Failures,
+    started: Instant,
+    /// Whether the run has nothing left to do: it has met the last polish's gap, or proven that there is no roster.
     is_settled: AtomicBool,
     state: Mutex<State<'a>>,
 }
 
+/// A legal roster with its objective.
+#[derive(Clone)]
+struct Checked<'a> {
+    roster: Roster<'a>,
+    objective: f64,
+}
+
 #[derive(Clone, Default)]
 struct State<'a> {
-    best: Option<(Roster<'a>, f64)>,
-    /// No roster with this total of tours is worth more.
+    best: Option<Checked<'a>>,
+    /// The upper bound for each total of tours.
     bounds: Vec<f64>,
     /// Whether every roster's objective is a whole number.
     is_whole: bool,
+    /// The most promising branch comes first.
     branches: Vec<Branch>,
+    /// Whether it is proven that there is no roster.
     is_infeasible: bool,
+    /// Presolve's reasons why there is none.
+    reasons: Vec<Message>,
     /// Whether a checked roster has shown a bound to be wrong, after which none is reported.
-    is_refuted: bool,
-    notes: Vec<String>,
+    is_bound_withdrawn: bool,
+}
+
+/// The largest difference from `value` that counts as none.
+fn tolerance(value: f64) -> f64 {
+    PARAMETERS.precision * (value.abs() + PARAMETERS.size_offset)
 }
 
 impl<'a, 'o> Incumbent<'a, 'o> {
+    /// The state of a run that starts now, with no roster and no bound.
     pub fn new(area: &Area, options: &'o Options) -> Self {
-        let least_objective = -area.dearest_day()
-            * (area.inspectors.len() * (area.period().days() + 1)) as f64
-            - area.weighed_fairness().map_or(0.0, |fairness| fairness.most_cost(area));
-        let bounds = vec![f64::INFINITY; area.teams.len() * area.period().days() + 1];
+        let max_tours = area.teams.len() * area.period().days();
+        let bounds = vec![f64::INFINITY; max_tours + 1];
         Self {
             options,
-            clock: Clock::new(options),
-            least_objective,
+            clock: Clock::new(Limit::of(options)),
+            least_objective: least_value(area),
+            failures: Failures::default(),
+            started: Instant::now(),
             is_settled: AtomicBool::new(false),
             state: Mutex::new(State { bounds, ..State::default() }),
         }
+    }
+
+    /// Resets the bounds for an instance with so many `totals`. If the objective `is_whole`, they are rounded down.
+    pub fn open(&self, totals: usize, is_whole: bool) {
+        let mut state = self.state();
+        state.bounds = vec![f64::INFINITY; totals];
+        state.is_whole = is_whole;
     }
 
     fn state(&self) -> MutexGuard<'_, State<'a>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn is_interrupted(&self) -> bool {
+        self.options.interrupt.load(Ordering::Relaxed)
+    }
+
+    /// Whether the workers should stop.
     pub fn is_over(&self) -> bool {
-        self.is_settled.load(Ordering::Relaxed)
-            || self.options.interrupt.load(Ordering::Relaxed)
-            || self.clock.seconds_left() <= 0.0
+        self.is_settled.load(Ordering::Relaxed) || self.is_interrupted() || self.clock.seconds_left() <= 0.0
     }
 
-    /// Takes in all that `other` knows. Of two equal rosters it keeps its own.
+    /// Takes in the roster, the bounds, the failures and the clock of `other`. Of two equal rosters it keeps its own.
     pub fn learn_from(&self, other: &Self) {
-        let other_state = other.state().clone();
+        let learnt = other.state().clone();
         self.clock.catch_up(&other.clock);
-        other_state.notes.into_iter().for_each(|note| self.note(note));
-        self.state().is_refuted |= other_state.is_refuted;
-        if let Some((roster, objective)) = other_state.best {
-            self.keep(roster, objective);
+        self.failures.include(&other.failures);
+        self.state().is_bound_withdrawn |= learnt.is_bound_withdrawn;
+        if let Some(best) = learnt.best {
+            self.keep_if_best(best);
         }
-        self.lower_bounds(other_state.bounds.into_iter().enumerate());
-    }
-
-    /// Readies the bounds: one for each total of tours.
-    pub fn open(&self, totals: usize, is_whole: bool) {
-        let mut state = self.state();
-        (state.bounds, state.is_whole) = (vec![f64::INFINITY; totals], is_whole);
+        self.lower_bounds(learnt.bounds.into_iter().enumerate());
     }
 
     /// Checks a roster and keeps it if it is the best yet. Returns its objective if it is legal.
@@ -100,157 +148,161 @@ impl<'a, 'o> Incumbent<'a, 'o> {
             return None;
         }
         let objective = roster.objective();
-        self.keep(roster, objective);
+        self.keep_if_best(Checked { roster, objective });
         Some(objective)
     }
 
-    fn keep(&self, roster: Roster<'a>, objective: f64) {
+    fn keep_if_best(&self, offered: Checked<'a>) {
         let mut state = self.state();
-        state.hold_bound_against(roster.tours.len(), objective);
-        if state.best.as_ref().is_none_or(|(_, best)| objective > best + noise(*best)) {
-            state.best = Some((roster, objective));
-            self.review(&mut state);
+        state.is_bound_withdrawn |= offered.exceeds(&state.bounds);
+        let is_beaten = |best: &Checked<'_>| offered.objective > best.objective + tolerance(best.objective);
+        if state.best.as_ref().is_none_or(is_beaten) {
+            state.best = Some(offered);
+            self.apply_stopping_rule(&mut state);
         }
     }
 
-    /// Takes in proven bounds, each for one total of tours.
+    /// Lowers the upper bounds to these proven ones, each of which is for one total of tours.
     pub fn lower_bounds(&self, bounds: impl IntoIterator<Item = (usize, f64)>) {
         let mut state = self.state();
-        let best = state.best.as_ref().map(|(roster, objective)| (roster.tours.len(), *objective));
-        for (total, bound) in bounds {
-            let bound =
-                if state.is_whole && bound.is_finite() { (bound + noise(bound)).floor() } else { bound };
+        for (total, mut bound) in bounds {
+            if state.is_whole && bound.is_finite() {
+                bound = (bound + tolerance(bound)).floor();
+            }
             state.bounds[total] = state.bounds[total].min(bound);
         }
-        if let Some((total, objective)) = best {
-            state.hold_bound_against(total, objective);
-        }
-        self.review(&mut state);
+        state.is_bound_withdrawn |= state.best.as_ref().is_some_and(|best| best.exceeds(&state.bounds));
+        self.apply_stopping_rule(&mut state);
     }
 
-    /// Ends planning, because `reasons` prove that there is no roster.
-    pub fn refute(&self, reasons: Vec<String>) {
+    /// Ends the run, because each of the `reasons` proves that there is no roster.
+    pub fn declare_infeasible(&self, reasons: Vec<Message>) {
         let mut state = self.state();
-        state.notes.extend(reasons);
+        state.reasons = reasons;
         state.bounds.fill(f64::NEG_INFINITY);
-        self.review(&mut state);
+        self.apply_stopping_rule(&mut state);
     }
 
-    pub fn note(&self, note: String) {
-        let notes = &mut self.state().notes;
-        if !notes.contains(&note) {
-            notes.push(note);
+    /// Ends the run or begins its last polish, if the roster and the bounds now call for that.
+    fn apply_stopping_rule(&self, state: &mut State<'_>) {
+        if state.best.is_none() {
+            // The margin of 1 keeps a rounding error from passing for a proof.
+            state.is_infeasible = state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
+            if state.is_infeasible {
+                self.is_settled.store(true, Ordering::Relaxed);
+            }
+            return;
         }
-    }
-
-    fn review(&self, state: &mut State<'_>) {
-        state.is_infeasible =
-            state.best.is_none() && state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
+        state.is_infeasible = false;
         let gap = state.progress(0.0).gap.unwrap_or(f64::INFINITY);
-        if state.is_infeasible || (state.best.is_some() && gap <= self.options.gap / 2.0) {
+        if gap <= PARAMETERS.last_polish_gap_share * self.options.gap {
             self.is_settled.store(true, Ordering::Relaxed);
-        } else if state.best.is_some() && gap <= self.options.gap {
-            self.clock.end_within(LAST_POLISH_SECONDS.min(LAST_POLISH_SHARE * self.clock.limit));
+        } else if gap <= self.options.gap {
+            let share_of_limit = PARAMETERS.last_polish_share * self.clock.length();
+            self.clock.end_within(PARAMETERS.last_polish_seconds.min(share_of_limit));
         }
     }
 
-    /// Whether all that is left is the last polish.
+    /// Whether the wanted gap is met, so that only the last polish is left.
     pub fn has_met_gap(&self) -> bool {
         self.progress().gap.is_some_and(|gap| gap <= self.options.gap)
     }
 
+    /// The best legal roster so far.
     pub fn best(&self) -> Option<Roster<'a>> {
-        self.state().best.as_ref().map(|(roster, _)| roster.clone())
+        self.state().best.as_ref().map(|best| best.roster.clone())
     }
 
-    /// What a roster must exceed to be better than the best. Nothing while there is none.
+    /// The cutoff: what a roster must exceed to be better than the best. It is `None` while there is no roster.
     pub fn to_beat(&self) -> Option<f64> {
         let state = self.state();
-        state.best.as_ref().map(|&(_, best)| best + if state.is_whole { 0.5 } else { noise(best) })
+        let objective = state.best.as_ref()?.objective;
+        let margin = if state.is_whole { 0.5 } else { tolerance(objective) };
+        Some(objective + margin)
     }
 
-    /// The totals that may still hold a better roster, with their bounds, from the highest bound down.
-    pub fn open_totals(&self) -> Vec<(usize, f64)> {
+    /// The totals that may still hold a better roster, from the highest bound down.
+    pub fn open_totals(&self) -> Vec<usize> {
+        // Without a roster, a total stays open until its bound is safely below the one that proves it empty.
         let to_beat = self.to_beat().unwrap_or(self.least_objective - 1.5);
-        let mut totals: Vec<(usize, f64)> =
-            self.state().bounds.iter().copied().enumerate().filter(|&(_, bound)| bound > to_beat).collect();
-        totals.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let bounds = &self.state().bounds;
+        let mut totals: Vec<usize> = (0..bounds.len()).filter(|&total| bounds[total] > to_beat).collect();
+        totals.sort_by(|&a, &b| bounds[b].total_cmp(&bounds[a]));
         totals
     }
 
+    /// Replaces the branches. The most promising comes first.
     pub fn set_branches(&self, branches: Vec<Branch>) {
         self.state().branches = branches;
     }
 
-    /// The most promising first.
+    /// The branches in which to search. The most promising comes first.
     pub fn branches(&self) -> Vec<Branch> {
         self.state().branches.clone()
     }
 
+    /// The objective, the bound and the gap as they stand.
     pub fn progress(&self) -> Progress {
-        self.state().progress(self.clock.wall_seconds())
+        self.state().progress(self.started.elapsed().as_secs_f64())
     }
 
-    pub fn into_plan(self) -> Solution<'a> {
+    /// The result of the run. Its notes leave out the [`failures`](Self::failures), which the budget gathers.
+    pub fn into_solution(self) -> Solution<'a> {
         let progress = self.progress();
-        let mut state = self.state();
-        let within = |wanted: f64| progress.gap.is_some_and(|gap| gap <= wanted);
-        let status = match state.best {
-            Some(_) if within(self.options.gap.min(DEFAULT_GAP)) => Status::Optimal,
-            Some(_) => Status::Feasible,
-            None if state.is_infeasible => Status::Infeasible,
-            None => Status::Unknown,
-        };
-        let ending = if within(self.options.gap) {
+        let is_within = |wanted: f64| progress.gap.is_some_and(|gap| gap <= wanted);
+        let ending = if is_within(self.options.gap) {
             Ending::Gap
-        } else if self.options.interrupt.load(Ordering::Relaxed) {
+        } else if self.is_interrupted() {
             Ending::Interrupt
         } else if self.clock.counts_work() {
             Ending::Work
         } else {
             Ending::Time
         };
-        Solution {
-            status,
-            roster: state.best.take().map(|(roster, _)| roster),
-            progress,
-            notes: std::mem::take(&mut state.notes),
-            ending,
-            clashes: Vec::new(),
-            reference: None,
+        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let status = match state.best {
+            Some(_) if is_within(self.options.gap.min(DEFAULT_GAP)) => Status::Optimal,
+            Some(_) => Status::Feasible,
+            None if state.is_infeasible => Status::Infeasible,
+            None => Status::Unknown,
+        };
+        let mut notes = state.reasons;
+        if state.is_bound_withdrawn {
+            notes.push(message!("bound-withdrawn"));
         }
+        let roster = state.best.map(|best| best.roster);
+        Solution { status, roster, progress, notes, ending, clashes: Vec::new(), reference: None }
+    }
+}
+
+impl Checked<'_> {
+    /// Whether it is worth more than the bound for its total allows, which shows that bound to be wrong.
+    fn exceeds(&self, bounds: &[f64]) -> bool {
+        self.objective > bounds[self.roster.tours.len()] + 2.0 * tolerance(self.objective)
     }
 }
 
 impl State<'_> {
-    /// A checked roster overrules any proof.
-    fn hold_bound_against(&mut self, total: usize, objective: f64) {
-        if objective > self.bounds[total] + 2.0 * noise(objective) && !self.is_refuted {
-            self.is_refuted = true;
-            self.notes.push(tr("A legal roster exceeded the bound, so the bound is withdrawn.").into());
+    /// The highest bound of any total, if there is one to report.
+    fn bound(&self) -> Option<f64> {
+        if self.is_infeasible || self.is_bound_withdrawn {
+            return None;
         }
+        self.bounds.iter().copied().reduce(f64::max).filter(|bound| bound.is_finite())
     }
 
     fn progress(&self, seconds: f64) -> Progress {
-        let objective = self.best.as_ref().map(|&(_, objective)| objective);
-        let bound = self
-            .bounds
-            .iter()
-            .copied()
-            .reduce(f64::max)
-            .filter(|bound| bound.is_finite() && !self.is_infeasible && !self.is_refuted);
-        let (Some(best), Some(bound)) = (objective, bound) else {
-            return Progress { objective, bound, gap: None, seconds };
-        };
-        if bound <= best + 2.0 * noise(best) {
-            return Progress { objective, bound: objective, gap: Some(0.0), seconds };
+        let objective = self.best.as_ref().map(|best| best.objective);
+        match (objective, self.bound()) {
+            (Some(best), Some(bound)) if bound <= best + 2.0 * tolerance(best) => {
+                Progress { objective, bound: objective, gap: Some(0.0), seconds }
+            }
+            (Some(best), Some(bound)) => {
+                Progress { objective, bound: Some(bound), gap: budget::gap(best, bound), seconds }
+            }
+            (_, bound) => Progress { objective, bound, gap: None, seconds },
         }
-        Progress { objective, bound: Some(bound), gap: budget::gap(best, bound), seconds }
     }
-}
-
-fn noise(value: f64) -> f64 {
-    PRECISION * (value.abs() + 1000.0)
 }
 
 #[cfg(test)]
@@ -287,7 +339,7 @@ mod tests {
         assert_eq!(incumbent.offer(illegal.roster()), None);
         let objective = incumbent.offer(legal.roster()).unwrap();
         incumbent.lower_bounds([(0, 0.0), (1, objective - 10.0)]);
-        let plan = incumbent.into_plan();
+        let plan = incumbent.into_solution();
         assert_eq!(
             (plan.status, plan.progress.objective, plan.progress.bound),
             (Status::Feasible, Some(objective), None)

@@ -1,25 +1,31 @@
-//! An area made ready for planning: its slots and all its graphs.
+//! An area made ready for planning: its model, its objective, its slots and all its graphs.
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 
 use super::duty_graph::DutyGraph;
 use super::mix::Counts;
+use super::model::Model;
+use super::objective::Objective;
+use super::objective::terms::Incidence;
 use super::slots::{Slot, Slots};
-use super::subproblem::{Scope, Subproblem};
+use super::subproblem::{Automaton, Member, Scope, Subproblem};
 use super::tour_graph::{Neighbours, Route, TourGraph};
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, InspectorId, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
-use crate::rostering::roster::account::allowed_minutes;
 
+/// What all engines share, and none changes.
 pub struct Instance<'a> {
     pub area: &'a Area,
+    pub model: Model<'a>,
+    pub objective: Objective,
+    pub incidence: Incidence,
     pub slots: Slots,
     pub teams: IndexVec<TeamId, TeamGraphs>,
     pub duty_graphs: IndexVec<InspectorId, DutyGraph>,
-    /// Each inspector's own month, for placing office duties.
+    /// Each inspector's own subproblem, for placing office duties.
     pub own_subproblems: IndexVec<InspectorId, Subproblem>,
-    /// The mix's limits for each total number of tours that has any.
+    /// For each total number of tours, the whole counts that keep the windows' shares, if there are any.
     pub totals: Vec<Option<Counts>>,
     /// The most teams on each section at once, where more than that many can reach it.
     pub capacities: IndexVec<SectionId, Option<usize>>,
@@ -27,13 +33,14 @@ pub struct Instance<'a> {
     pub scale: f64,
 }
 
+/// One team's subproblem and its space-time graphs.
 pub struct TeamGraphs {
-    pub month: Subproblem,
-    /// By the number of legs: the graph that pays a quota's price once, and the plain one.
+    pub subproblem: Subproblem,
+    /// By the number of legs: the graph that pays a visit's prize once, and the plain one.
     tours: Vec<Option<[TourGraph; 2]>>,
     /// The other teams that share a section with it.
     pub neighbours: Vec<TeamId>,
-    /// With this much touring, no account of the crew needs an optional office duty.
+    /// With this much touring, nobody in the crew needs an optional office duty for their hours.
     pub minutes_without_office: Minutes,
 }
 
@@ -46,73 +53,70 @@ impl TeamGraphs {
 impl<'a> Instance<'a> {
     /// Nothing if `is_over` says so before it is ready.
     pub fn new(area: &'a Area, is_over: &dyn Fn() -> bool) -> Option<Self> {
+        let model = Model::new(area);
+        let objective = Objective::new(area, &model);
         let slots = Slots::new(area);
-        let in_time = || (!is_over()).then_some(());
-        let duty_graphs: IndexVec<InspectorId, DutyGraph> = area
-            .inspectors
-            .indices()
-            .map(|id| in_time().map(|()| DutyGraph::new(area, id)))
-            .collect::<Option<_>>()?;
-        let month = |crew: &[InspectorId], scope: Scope| {
-            let crew: Vec<(InspectorId, &DutyGraph)> =
-                crew.iter().map(|&id| (id, &duty_graphs[id])).collect();
-            Subproblem::new(area, &slots, &crew, scope, is_over)
+        let mut duty_graphs: IndexVec<InspectorId, DutyGraph> = IndexVec::new();
+        let mut automata: IndexVec<InspectorId, Automaton> = IndexVec::new();
+        for id in area.inspectors.indices() {
+            if is_over() {
+                return None;
+            }
+            duty_graphs.push(DutyGraph::new(area, &model, id));
+            automata.push(Automaton::new(area, id, &model.people[id].runs));
+        }
+        let subproblem = |crew: &[InspectorId], scope: Scope| {
+            let member = |&id: &InspectorId| Member {
+                id,
+                graph: &duty_graphs[id],
+                automaton: &automata[id],
+                limits: &model.people[id],
+            };
+            Subproblem::new(area, &slots, &Vec::from_iter(crew.iter().map(member)), scope, is_over)
         };
         let own_subproblems =
-            area.inspectors.indices().map(|id| month(&[id], Scope::Duties)).collect::<Option<_>>()?;
+            area.inspectors.indices().map(|id| subproblem(&[id], Scope::Duties)).collect::<Option<_>>()?;
 
-        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> =
-            area.sections.iter().map(|_| Vec::new()).collect();
+        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = index_vec![Vec::new(); area.sections.len()];
         for (id, team) in area.teams.iter_enumerated() {
             team.sections.iter().for_each(|&section| reached_by[section].push(id));
         }
-        let graphs = |id: TeamId| {
-            let team = &area.teams[id];
-            let roads = Neighbours::new(area, &team.sections);
-            let tours = (0..=crate::rostering::area::MAX_LEGS).map(|legs| {
-                let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
-                is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
-            });
-            let mut neighbours: Vec<TeamId> = team
-                .sections
-                .iter()
-                .flat_map(|&section| &reached_by[section])
-                .copied()
-                .filter(|&other| other != id)
-                .collect();
+        let mut teams = IndexVec::new();
+        for (id, team) in area.teams.iter_enumerated() {
+            let sharing = team.sections.iter().flat_map(|&section| &reached_by[section]);
+            let mut neighbours: Vec<TeamId> = sharing.copied().filter(|&other| other != id).collect();
             neighbours.sort_unstable();
-            let minutes_without_office =
-                team.crew.iter().map(|&id| least_touring(area, id)).max().unwrap_or(0);
-            Some(TeamGraphs {
-                month: month(&team.crew, Scope::Tours)?,
-                tours: tours.collect(),
+            let touring = team.crew.iter().map(|&id| least_touring(area, &model, id));
+            teams.push(TeamGraphs {
+                subproblem: subproblem(&team.crew, Scope::Tours)?,
+                tours: tour_graphs(area, &model, &team.sections),
                 neighbours,
-                minutes_without_office,
-            })
-        };
-        let teams = area.teams.indices().map(graphs).collect::<Option<_>>()?;
+                minutes_without_office: touring.max().unwrap_or(0),
+            });
+        }
+        let capacity = |teams: &Vec<TeamId>| model.most_present.filter(|&most| most < teams.len());
         Some(Self {
             area,
             teams,
             own_subproblems,
             duty_graphs,
-            totals: (0..=area.teams.len() * slots.days).map(|total| Counts::new(area, total)).collect(),
-            capacities: reached_by
-                .iter()
-                .map(|teams| area.settings.teams_per_section.filter(|&most| most < teams.len()))
+            totals: (0..=area.teams.len() * slots.days)
+                .map(|total| Counts::new(area, &model, total))
                 .collect(),
-            scale: scale(area, &slots),
+            capacities: reached_by.iter().map(capacity).collect(),
+            scale: scale(area, &slots, &objective),
+            incidence: Incidence::new(area, &slots, &objective.terms),
+            model,
+            objective,
             slots,
         })
     }
 
     /// The tour windows that a team can work on a day.
     pub fn tour_slots(&self, team: TeamId, day: usize) -> impl Iterator<Item = &Slot> {
-        let month = &self.teams[team].month;
-        self.slots
-            .on(day)
-            .iter()
-            .filter(move |slot| !slot.legs.is_empty() && month.offers(day, Some(slot.duty.window)))
+        let subproblem = &self.teams[team].subproblem;
+        let tours = self.slots.on(day).iter().filter(|slot| !slot.legs.is_empty());
+        tours.filter(move |slot| subproblem.offers(day, Some(slot.duty.window)))
     }
 
     pub fn tour(&self, team: TeamId, day: usize, window: WindowId, route: &Route) -> Tour {
@@ -125,47 +129,64 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// What a tour earns by itself, before the terms that couple teams.
+    pub fn value_of(&self, tour: &Tour) -> f64 {
+        let legs = self.slots.of(tour.duty).legs.clone().zip(&tour.legs);
+        legs.map(|(leg, &section)| self.slots.profit(leg, section) + self.objective.leg_bonus).sum()
+    }
+
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
     pub fn objective_is_whole(&self) -> bool {
-        let settings = &self.area.settings;
-        self.slots.profits_are_whole()
-            && self.area.targets.as_ref().is_none_or(|targets| targets.bonus == 0.0)
-            && self.area.weighed_fairness().is_none()
-            && self.area.wish_weights().all(|weight| weight.fract() == 0.0)
-            && settings.forward_penalty.fract() == 0.0
-            && settings.backward_penalty.fract() == 0.0
+        self.objective.is_whole(self.area, &self.slots)
     }
 }
 
-/// What an inspector's account needs beyond the fixed office duties.
-fn least_touring(area: &Area, id: InspectorId) -> Minutes {
+/// Whether a tour is a path in its team's space-time graph. One that was read from a file need not be.
+pub fn is_path(area: &Area, tour: &Tour) -> bool {
+    let window = &area.windows[tour.duty.window];
+    window.is_tour()
+        && tour.legs.len() == window.legs
+        && tour.legs.iter().all(|section| area.teams[tour.team].sections.contains(section))
+        && tour.legs.windows(2).all(|pair| area.are_neighbours(pair[0], pair[1]))
+}
+
+/// A team's space-time graphs, for each number of legs that a window has.
+fn tour_graphs(area: &Area, model: &Model<'_>, sections: &[SectionId]) -> Vec<Option<[TourGraph; 2]>> {
+    let roads = Neighbours::new(area, sections, |section| model.least_visits[section] > 0);
+    let graphs = |legs: usize| {
+        let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
+        is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
+    };
+    (0..=MAX_LEGS).map(graphs).collect()
+}
+
+/// The paid time that an inspector needs beyond the fixed office duties.
+fn least_touring(area: &Area, model: &Model<'_>, id: InspectorId) -> Minutes {
     let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
-    let office: Minutes =
-        inside.filter(|duty| !area.windows[duty.window].is_tour()).map(|duty| area.paid(duty)).sum();
-    allowed_minutes(area, id).start() - office
+    let in_office = inside.filter(|duty| !area.windows[duty.window].is_tour());
+    model.people[id].paid_in_period.start().saturating_sub(in_office.map(|duty| area.paid(duty)).sum())
 }
 
 /// The mean, over teams and days, of the best tour that stays on one section.
-fn scale(area: &Area, slots: &Slots) -> f64 {
-    /// Not every leg can earn the bonus for targets.
+fn scale(area: &Area, slots: &Slots, objective: &Objective) -> f64 {
+    /// Not every leg keeps its bonus.
     const BONUS_SHARE: f64 = 0.75;
-    let bonus = area.targets.as_ref().map_or(0.0, |targets| BONUS_SHARE * targets.bonus);
+    let bonus = BONUS_SHARE * objective.leg_bonus;
     let mut sum = 0.0;
     for day in 0..slots.days {
         let best_on = |section: SectionId| {
-            slots
-                .on(day)
-                .iter()
-                .map(|slot| slot.legs.clone().map(|leg| slots.profit(leg, section) + bonus).sum())
-                .fold(0.0, f64::max)
+            let staying = |slot: &Slot| slot.legs.clone().map(|leg| slots.profit(leg, section) + bonus).sum();
+            slots.on(day).iter().map(staying).fold(0.0, f64::max)
         };
         let best: IndexVec<SectionId, f64> = area.sections.indices().map(best_on).collect();
-        sum += area
-            .teams
-            .iter()
-            .map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max))
-            .sum::<f64>();
+        let of_teams =
+            area.teams.iter().map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max));
+        sum += of_teams.sum::<f64>();
     }
     let mean = sum / (slots.days * area.teams.len()) as f64;
-    if mean > 0.0 { mean } else { area.settings.forward_penalty.max(1.0) }
+    if mean > 0.0 {
+        return mean;
+    }
+    // Without any traffic, a tour matters as much as the costs that it can spare or cause.
+    area.settings.forward_penalty.max(objective.terms.heaviest_weight()).max(1.0)
 }

@@ -1,4 +1,4 @@
-//! The duty mix in whole tours.
+//! The windows' shares in whole tours: the *mix*.
 //!
 //! Once the total number of tours is fixed, each window's shares round inwards to whole counts. Much of
 //! the gap between the LP and a roster is this rounding, so both the bound and the search take one total
@@ -6,8 +6,8 @@
 
 use index_vec::IndexVec;
 
+use super::model::Model;
 use crate::rostering::area::{Area, WindowId};
-use crate::rostering::rules::duty_mix::allowed_tours;
 
 /// The least and the most tours of each window, for one total.
 #[derive(Debug, Clone)]
@@ -18,14 +18,17 @@ pub struct Counts {
 
 impl Counts {
     /// Nothing if no whole counts keep the mix and add up to `total`.
-    pub fn new(area: &Area, total: usize) -> Option<Self> {
-        let limit = |window: &crate::rostering::area::Window| {
-            if window.is_tour() { allowed_tours(window, total).into_inner() } else { (0, 0) }
+    pub fn new(area: &Area, model: &Model<'_>, total: usize) -> Option<Self> {
+        let limit = |id: WindowId| {
+            if area.windows[id].is_tour() { model.shares[id].of(total).into_inner() } else { (0, 0) }
         };
-        let limits: IndexVec<WindowId, (usize, usize)> = area.windows.iter().map(limit).collect();
-        let (least, most) = limits.iter().fold((0, 0), |sum, limit| (sum.0 + limit.0, sum.1 + limit.1));
-        (limits.iter().all(|(least, most)| least <= most) && (least..=most).contains(&total))
-            .then_some(Self { total, limits })
+        let limits: IndexVec<WindowId, (usize, usize)> = area.windows.indices().map(limit).collect();
+        let least: usize = limits.iter().map(|limit| limit.0).sum();
+        let most: usize = limits.iter().map(|limit| limit.1).sum();
+        if limits.iter().any(|(least, most)| least > most) || !(least..=most).contains(&total) {
+            return None;
+        }
+        Some(Self { total, limits })
     }
 
     pub fn allows(&self, tours: &IndexVec<WindowId, usize>) -> bool {
@@ -44,7 +47,8 @@ impl Counts {
         marginal.next().map_or(0.0, |&(_, price)| price)
     }
 
-    /// The most that the allowed counts can be worth. `dearest_first` orders the windows by price.
+    /// max Σ_w price_w · n_w  over the counts n within the limits that add up to the total. Filling the windows in
+    /// the order `dearest_first` solves it.
     pub fn best_value(&self, dearest_first: &[(WindowId, f64)]) -> f64 {
         let mut spare = self.total - self.limits.iter().map(|limit| limit.0).sum::<usize>();
         let value = |&(window, price): &(WindowId, f64)| {

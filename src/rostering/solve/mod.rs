@@ -1,12 +1,25 @@
-//! Planning a month: one model, the coupled flow MIP, attacked from two sides.
+//! Planning a roster: Lagrangian decomposition, large neighbourhood search and restricted MIPs in one portfolio.
 //!
-//! Split by team under prices, it gives a bound ([`bound`]) and good rosters ([`search`]) within seconds.
-//! Whole, in CBC, it repairs, polishes and proves ([`mip`]). [`schedule`] shares the time among them, and
-//! they meet at the [`incumbent`], which takes a roster only after the solver-free check.
+//! The model is a MIP that maximises the objective over one flow for each inspector, with a few kinds of rows that
+//! couple the teams. It is too large to solve whole, so three engines work on it:
+//!
+//! - [`lagrangian`] relaxes the coupling rows. The model then falls apart into one [`subproblem`] for each team,
+//!   a resource-constrained longest path whose arcs are valued by longest paths in a [`tour_graph`]. Subgradient
+//!   descent on the multipliers gives the upper bound.
+//! - [`lns`] is a large neighbourhood search under simulated annealing. It repairs with the same subproblems, guided
+//!   by the multipliers, and gives good rosters within seconds.
+//! - [`mip`] hands restrictions of the model to CBC. A neighbourhood of a roster polishes or repairs it. What
+//!   reduced-cost fixing leaves proves a bound.
+//!
+//! The [`portfolio`] shares the threads and the time among the engines, after [`presolve`]. They meet at the
+//! [`incumbent`], which takes a roster only after the solver-free check. The [`pipeline`] says which runs of the
+//! portfolio a plan takes, and the [`budget`] pays for them. [`iis`] explains or bends an area without a roster,
+//! and [`replan`] mends a roster with the fewest changes.
 
 mod budget;
 mod clock;
 mod duty_graph;
+mod failures;
 pub(crate) mod iis;
 mod incumbent;
 mod instance;
@@ -14,6 +27,8 @@ mod lagrangian;
 mod lns;
 mod mip;
 mod mix;
+mod model;
+mod objective;
 mod office;
 mod pipeline;
 mod portfolio;
@@ -35,6 +50,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use crate::base::budget::{DEFAULT_GAP, MOST_THREADS};
+use crate::base::message::Message;
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 use crate::rostering::solve::iis::Clash;
@@ -125,15 +141,18 @@ pub struct Solution<'a> {
     pub roster: Option<Roster<'a>>,
     /// The objective, bound and gap at the end.
     pub progress: Progress,
-    /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
-    pub notes: Vec<String>,
+    /// Why there is no roster, or what kept planning from doing its best.
+    pub notes: Vec<Message>,
+    /// Why the main run stopped.
     pub(crate) ending: Ending,
+    /// The sets of clauses that cannot all hold, if it is proven that there is no roster.
     pub(crate) clashes: Vec<Clash>,
     /// How far a short run without wishes and fairness came.
     pub(crate) reference: Option<Progress>,
 }
 
 impl Solution<'_> {
+    /// The same solution, with its roster moved to an area that differs only in its rules or its objective.
     fn in_area(self, area: &Area) -> Solution<'_> {
         let Self { status, roster, progress, notes, ending, clashes, reference } = self;
         let roster = roster.map(|roster| roster.in_area(area));
@@ -144,20 +163,25 @@ impl Solution<'_> {
 /// Why planning stopped, unless it proved that there is no roster.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ending {
+    /// The wanted gap was met.
     Gap,
+    /// [`Options::interrupt`] was set.
     Interrupt,
+    /// The time limit was reached.
     Time,
+    /// The work limit was reached.
     Work,
 }
 
 /// Plans the area's period. `watch` is told of the progress about ten times a second.
 pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progress)) -> Solution<'a> {
     let budget = SolveBudget::new(options, &mut watch);
-    let mut plan =
+    let mut solution =
         if options.relax { pipeline::relaxed(area, &budget) } else { pipeline::best(area, None, &budget) };
-    if plan.status == Status::Infeasible {
-        pipeline::explain(&mut plan, area, &budget);
+    if solution.status == Status::Infeasible {
+        pipeline::explain(&mut solution, area, &budget);
     }
-    plan.progress.seconds = budget.wall_seconds();
-    plan
+    solution.notes = [budget.failures.notes(), solution.notes].concat();
+    solution.progress.seconds = budget.wall_seconds();
+    solution
 }

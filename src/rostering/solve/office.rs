@@ -1,19 +1,44 @@
-//! Office duties around a team's tours: as few as the accounts need, and on working days if that costs
-//! nothing.
+//! Placing office duties around a team's tours.
+//!
+//! The searches choose tours only. With those fixed, each inspector's office duties are a resource-constrained
+//! longest path of their own. It takes as few as the rules need, and puts them on working days if that is free.
 
 use super::instance::Instance;
 use super::subproblem::{LabelSetting, Values};
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 
-const WIDEST_BEAM: usize = 36;
+/// The tuning of the placement. The cost of an office duty only breaks ties, and is no part of the objective.
+struct Parameters {
+    /// The most labels that the label-setting search keeps for a day.
+    max_beam: usize,
+    /// The most that all of an inspector's office duties may cost together.
+    max_total_cost: f64,
+    /// That total is divided into this many units for each day of the period.
+    units_per_day: usize,
+    /// The units that an office duty costs on a working day.
+    workday_units: f64,
+    /// The units that it costs on any other day. This must be less than `units_per_day`.
+    other_day_units: f64,
+}
 
-/// A crew's office duties, the fixed ones too, and all its penalties.
+const PARAMETERS: Parameters = Parameters {
+    max_beam: 36,
+    max_total_cost: 100.0,
+    units_per_day: 4,
+    workday_units: 1.0,
+    other_day_units: 3.0,
+};
+
+/// What completes a team's tours to a legal roster for its crew.
 #[derive(Debug, Clone, Default)]
 pub struct Office {
+    /// The crew's office duties, the fixed ones among them.
     pub duties: Vec<(InspectorId, Duty)>,
+    /// What all the crew's duties, tours included, lose in the objective.
     pub penalty: f64,
 }
 
+/// Working memory for placing office duties, kept between calls.
 #[derive(Default)]
 pub struct OfficePlanner {
     labelling: LabelSetting,
@@ -21,40 +46,65 @@ pub struct OfficePlanner {
 }
 
 impl OfficePlanner {
-    /// Completes a team's `tours` to a legal month for each inspector, if it finds a way.
+    /// Places the office duties of a team whose tour window on each day is `tours`. Returns `None` if it finds
+    /// no legal way for one of the crew.
     pub fn complete(
         &mut self,
         instance: &Instance<'_>,
         team: TeamId,
         tours: &[Option<WindowId>],
     ) -> Option<Office> {
-        let (area, slots) = (instance.area, &instance.slots);
-        // All office duties together weigh less than one penalty or wish.
-        let penalties = [area.settings.forward_penalty, area.settings.backward_penalty];
-        let nuisance = penalties
-            .into_iter()
-            .chain(area.wish_weights())
-            .filter(|&penalty| penalty > 0.0)
-            .fold(100.0, f64::min)
-            / (4 * slots.days) as f64;
+        let slots = &instance.slots;
+        let unit_cost = unit_cost(instance);
         let mut office = Office::default();
-        for &id in &area.teams[team].crew {
-            let month = &instance.own_subproblems[id];
-            self.values.reset(slots);
-            for (day, &tour) in tours.iter().enumerate() {
-                self.values.set(day, tour, 0.0);
-                for slot in slots.on(day).iter().filter(|slot| tour.is_none() && slot.legs.is_empty()) {
-                    if month.offers(day, Some(slot.duty.window)) {
-                        let weight = if area.is_workday(id, slot.duty.date) { 1.0 } else { 3.0 };
-                        self.values.set(day, Some(slot.duty.window), -weight * nuisance);
-                    }
+        for &id in &instance.area.teams[team].crew {
+            self.set_values(instance, id, tours, unit_cost);
+            let subproblem = &instance.own_subproblems[id];
+            let path = self.labelling.best(slots, subproblem, &self.values, PARAMETERS.max_beam).path?;
+            office.penalty += path.penalty;
+            for (day, &window) in path.windows.iter().enumerate() {
+                if let Some(window) = window
+                    && tours[day].is_none()
+                {
+                    office.duties.push((id, slots.get(day, window).duty));
                 }
             }
-            let path = self.labelling.best(slots, month, &self.values, WIDEST_BEAM).path?;
-            office.penalty += path.penalty;
-            let days = path.windows.iter().enumerate().filter(|&(day, _)| tours[day].is_none());
-            office.duties.extend(days.filter_map(|(day, &window)| Some((id, slots.get(day, window?).duty))));
         }
         Some(office)
     }
+
+    /// Allows only the tour on a day that has one, and a day off or an office duty on the others.
+    fn set_values(
+        &mut self,
+        instance: &Instance<'_>,
+        id: InspectorId,
+        tours: &[Option<WindowId>],
+        unit_cost: f64,
+    ) {
+        self.values.reset(&instance.slots);
+        for (day, &tour) in tours.iter().enumerate() {
+            self.values.set(day, tour, 0.0);
+            if tour.is_some() {
+                continue;
+            }
+            for slot in instance.slots.on(day).iter().filter(|slot| slot.legs.is_empty()) {
+                let window = Some(slot.duty.window);
+                if instance.own_subproblems[id].offers(day, window) {
+                    let is_workday = instance.area.is_workday(id, slot.duty.date);
+                    let units =
+                        if is_workday { PARAMETERS.workday_units } else { PARAMETERS.other_day_units };
+                    self.values.set(day, window, -units * unit_cost);
+                }
+            }
+        }
+    }
+}
+
+/// A cost so small that all of an inspector's office duties together weigh less than any one penalty or wish.
+fn unit_cost(instance: &Instance<'_>) -> f64 {
+    let area = instance.area;
+    let rotations = [area.settings.forward_penalty, area.settings.backward_penalty];
+    let penalties = rotations.into_iter().chain(area.wish_weights()).filter(|&penalty| penalty > 0.0);
+    let total_cost = penalties.fold(PARAMETERS.max_total_cost, f64::min);
+    total_cost / (PARAMETERS.units_per_day * instance.slots.days) as f64
 }

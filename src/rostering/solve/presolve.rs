@@ -1,146 +1,180 @@
-//! Plain reasons why an area can have no roster. Each is a proof by itself.
+//! Presolve: plain reasons why an area can have no roster. Each is a proof by itself.
+
+use std::collections::BTreeSet;
+
+use index_vec::IndexVec;
 
 use super::instance::Instance;
+use super::objective::dearest_arc;
 use super::subproblem::{LabelSetting, Subproblem, Values};
 use crate::base::calendar::Minutes;
-use crate::base::language::hours_text;
-use crate::base::language::{counted, say, tr};
+use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Duty, InspectorId, TeamId};
 use crate::rostering::roster::Roster;
-use crate::rostering::roster::account::allowed_minutes;
+use crate::rostering::rules::forms::{Limit, TourCount};
+use crate::rostering::rules::{RULES, breaches_of};
 
-const WIDEST_BEAM: usize = 216;
-const MOST_REASONS: usize = 6;
+/// How hard presolve looks, and how much it says.
+struct Parameters {
+    /// The widest beam in the search for any month at all.
+    thorough_beam: usize,
+    /// The same in the search for the most tours, whose bound is true with any beam.
+    quick_beam: usize,
+    most_reasons: usize,
+}
 
-/// The rules whose breach by an inspector's fixed duties no further duty can mend.
-const BEYOND_MENDING: [&str; 6] =
-    ["rest", "days-in-a-row", "weekly-hours", "absence", "nights", "free-weekends"];
+const PARAMETERS: Parameters = Parameters { thorough_beam: 216, quick_beam: 6, most_reasons: 6 };
 
-pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> {
+/// The reasons of the simplest kind that has any. None of them does not mean that there is a roster.
+pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
     let area = instance.area;
-    let mut reasons = clashes_of_fixed_duties(area);
+    let mut reasons = breaches_of_fixed_duties(area);
     let mut labelling = LabelSetting::default();
-    let mut has_no_path = |month: &Subproblem| {
-        !is_over()
-            && labelling.best(&instance.slots, month, &paid_minutes(instance, month), WIDEST_BEAM).bound
-                == f64::NEG_INFINITY
+    let mut has_no_path = |subproblem: &Subproblem| {
+        if is_over() {
+            return false;
+        }
+        let values = paid_minutes(instance, subproblem);
+        labelling.best(&instance.slots, subproblem, &values, PARAMETERS.thorough_beam).bound
+            == f64::NEG_INFINITY
     };
     if reasons.is_empty() {
         let stuck = area.inspectors.indices().filter(|&id| has_no_path(&instance.own_subproblems[id]));
-        reasons.extend(stuck.map(|id| about_inspector(area, id)));
+        reasons.extend(stuck.map(|id| about_inspector(instance, id)));
     }
     if reasons.is_empty() {
-        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.teams[team].month));
+        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.teams[team].subproblem));
         reasons.extend(stuck.map(|team| about_team(area, team)));
     }
     if reasons.is_empty() {
-        reasons.extend(quotas_out_of_reach(instance, is_over));
+        reasons.extend(visits_out_of_reach(instance, is_over));
+        reasons.extend(instance.model.tour_counts().filter_map(|count| tours_out_of_reach(instance, count)));
     }
-    if instance.totals.iter().skip(1).all(Option::is_none)
-        && area.sections.iter().any(|section| section.min_tours > 0)
-    {
-        reasons.push(tr("The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.").into());
+    let needs_tours = instance.model.least_visits.iter().any(|&least| least > 0);
+    if needs_tours && instance.totals.iter().skip(1).all(Option::is_none) {
+        reasons.push(message!("presolve-no-total"));
     }
-    if reasons.len() > MOST_REASONS {
-        let more = reasons.split_off(MOST_REASONS - 1).len();
-        reasons.push(say!("There are {more} more reasons like these.", more));
+    if reasons.len() > PARAMETERS.most_reasons {
+        let more = reasons.split_off(PARAMETERS.most_reasons - 1).len();
+        reasons.push(message!("presolve-more-reasons", more));
     }
     reasons
 }
 
-/// Each choice is worth its paid time, which steers a path towards an account's minimum.
-fn paid_minutes(instance: &Instance<'_>, month: &Subproblem) -> Values {
+/// Each choice is worth its paid time, which steers a path towards the least that it must reach.
+fn paid_minutes(instance: &Instance<'_>, subproblem: &Subproblem) -> Values {
     let mut values = Values::default();
     values.reset(&instance.slots);
     for day in 0..instance.slots.days {
         values.set(day, None, 0.0);
-        for slot in instance.slots.on(day).iter().filter(|slot| month.offers(day, Some(slot.duty.window))) {
+        for slot in
+            instance.slots.on(day).iter().filter(|slot| subproblem.offers(day, Some(slot.duty.window)))
+        {
             values.set(day, Some(slot.duty.window), slot.paid.into());
         }
     }
     values
 }
 
-fn clashes_of_fixed_duties(area: &Area) -> Vec<String> {
-    let inside = |duty: &Duty| area.period().contains(duty.date);
-    let duties =
-        area.inspectors.iter().map(|inspector| inspector.fixed_duties().filter(inside).collect()).collect();
-    let breaches = Roster::new(area, duties, Vec::new()).breaches();
-    let clashes = breaches.iter().filter(|breach| BEYOND_MENDING.contains(&breach.rule));
-    clashes
-        .map(|clash| {
-            say!("With the duties of the Fixed sheet alone, {} (rule {}).", clash.message, tr(clash.rule))
-        })
+fn fixed_in_period(area: &Area, id: InspectorId) -> impl Iterator<Item = Duty> {
+    area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date))
+}
+
+/// The breaches of the fixed duties that no further duty can mend.
+fn breaches_of_fixed_duties(area: &Area) -> Vec<Message> {
+    let duties = area.inspectors.indices().map(|id| fixed_in_period(area, id).collect()).collect();
+    let roster = Roster::new(area, duties, Vec::new());
+    let rules = RULES.iter().filter(|rule| rule.outlasts_more_duties());
+    let breaches = rules.flat_map(|rule| breaches_of(*rule, &roster));
+    breaches
+        .map(|it| message!("presolve-fixed-duties", breach = it.message, rule = Value::Name(it.rule)))
         .collect()
 }
 
-fn about_inspector(area: &Area, id: InspectorId) -> String {
-    let inspector = &area.inspectors[id];
-    let (least, most) = allowed_minutes(area, id).into_inner();
-    let inside = inspector.fixed_duties().filter(|duty| area.period().contains(duty.date));
-    let fixed: Minutes = inside.map(|duty| area.paid(duty)).sum();
-    if fixed > most {
-        let excess = hours_text(fixed - most);
-        return say!(
-            "The account of {} ends {excess} above Account max even with no duties but the fixed ones.",
-            inspector.name,
-            excess
-        );
-    }
-    say!(
-        "{} needs {} to {} of duties to end within the account's limits, and no such month fits around their absences, their \
-         fixed duties and the working-time rules.",
-        inspector.name,
-        hours_text(least.max(0)),
-        hours_text(most)
-    )
-}
-
-fn about_team(area: &Area, team: TeamId) -> String {
-    let crew: Vec<&str> = area.teams[team].crew.iter().map(|&id| area.inspectors[id].name.as_str()).collect();
-    say!(
-        "{} must tour together as {}, and no month suits both their accounts, absences and fixed duties.",
-        crew.join(tr(" and ")),
-        area.teams[team].name
-    )
-}
-
-fn quotas_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<String> {
+fn about_inspector(instance: &Instance<'_>, id: InspectorId) -> Message {
     let area = instance.area;
-    let (mut labelling, mut values) = (LabelSetting::default(), Values::default());
-    let mut most_tours = |team: TeamId| {
+    let inspector = &area.inspectors[id].name;
+    let (least, most) = instance.model.people[id].paid_in_period.clone().into_inner();
+    let fixed: Minutes = fixed_in_period(area, id).map(|duty| area.paid(duty)).sum();
+    if fixed > most {
+        return message!("presolve-too-many-fixed-hours", inspector, excess = Value::Hours(fixed - most));
+    }
+    message!("presolve-no-month", inspector, least = Value::Hours(least.max(0)), most = Value::Hours(most))
+}
+
+fn about_team(area: &Area, team: TeamId) -> Message {
+    let crew = Value::all(area.teams[team].crew.iter().map(|&id| &area.inspectors[id].name));
+    message!("presolve-no-common-month", crew, team = &area.teams[team].name)
+}
+
+/// At most how many tours each team can drive.
+fn most_tours(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> IndexVec<TeamId, usize> {
+    let slots = &instance.slots;
+    // A tour is worth four times as much as all arcs of a crew can cost, so rounding the bound counts the tours.
+    let most_cost = dearest_arc(instance.area) * 4.0 * (slots.days + 1) as f64;
+    let worth = 4.0 * most_cost + 1.0;
+    let mut labelling = LabelSetting::default();
+    let mut values = Values::default();
+    let of_team = |team: TeamId| {
         if is_over() {
-            return instance.slots.days;
+            return slots.days;
         }
-        // Tours are worth so much that no penalty outweighs one.
-        let penalties = area.dearest_day() * 4.0 * (instance.slots.days + 1) as f64;
-        let worth = 4.0 * penalties + 1.0;
-        values.reset(&instance.slots);
-        for day in 0..instance.slots.days {
+        values.reset(slots);
+        for day in 0..slots.days {
             values.set(day, None, 0.0);
             instance.tour_slots(team, day).for_each(|slot| values.set(day, Some(slot.duty.window), worth));
         }
-        (labelling.best(&instance.slots, &instance.teams[team].month, &values, 6).bound / worth + 0.5)
-            as usize
+        let bound =
+            labelling.best(slots, &instance.teams[team].subproblem, &values, PARAMETERS.quick_beam).bound;
+        (bound / worth + 0.5) as usize
     };
-    let most: Vec<usize> = area.teams.indices().map(&mut most_tours).collect();
-    let short = area.sections.iter_enumerated().filter_map(|(id, section)| {
-        let reaching: Vec<usize> = area
+    instance.teams.indices().map(of_team).collect()
+}
+
+/// The sections that need more visits than their teams can drive tours.
+fn visits_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
+    let area = instance.area;
+    let most_tours = most_tours(instance, is_over);
+    let mut reasons = Vec::new();
+    for (id, &needed) in instance.model.least_visits.iter_enumerated() {
+        let section = &area.sections[id].name;
+        let teams: Vec<TeamId> =
+            area.teams.indices().filter(|&team| area.teams[team].sections.contains(&id)).collect();
+        let most: usize = teams.iter().map(|&team| most_tours[team]).sum();
+        if most < needed {
+            reasons.push(if teams.is_empty() {
+                message!("presolve-section-without-team", section, needed)
+            } else {
+                message!("presolve-too-few-visits", section, needed, most)
+            });
+        }
+    }
+    reasons
+}
+
+/// A set of tours that must have more than the teams can drive, at one a day each.
+fn tours_out_of_reach(instance: &Instance<'_>, count: &TourCount) -> Option<Message> {
+    let (Limit::AtLeast(needed), None) = (count.limit, count.weight) else { return None };
+    let area = instance.area;
+    let mut team_days = BTreeSet::new();
+    for duty in &count.duties {
+        let day = area.period().offset(duty.date) as usize;
+        let able = area
             .teams
-            .iter()
-            .zip(&most)
-            .filter(|(team, _)| team.sections.contains(&id))
-            .map(|(_, &most)| most)
-            .collect();
-        let most: usize = reaching.iter().sum();
-        let cause = if reaching.is_empty() {
-            tr("no team has it among its sections").into()
-        } else {
-            say!("its teams can drive {most} at most", most)
-        };
-        (most < section.min_tours).then(|| {
-            say!("{} needs {}, but {cause}.", section.name, counted(section.min_tours, "tour"), cause)
-        })
-    });
-    short.collect()
+            .indices()
+            .filter(|&team| instance.teams[team].subproblem.offers(day, Some(duty.window)));
+        team_days.extend(able.map(|team| (team, day)));
+    }
+    if team_days.len() >= needed {
+        return None;
+    }
+    let windows = BTreeSet::from_iter(count.duties.iter().map(|duty| duty.window));
+    let dates = BTreeSet::from_iter(count.duties.iter().map(|duty| duty.date));
+    Some(message!(
+        "presolve-too-few-tours",
+        windows = Value::list(windows.into_iter().map(|id| &area.windows[id].name)),
+        dates = Value::List(dates.into_iter().map(Value::Date).collect()),
+        needed,
+        most = team_days.len()
+    ))
 }

@@ -1,28 +1,24 @@
-//! Every window on every day of the period, with what the searches ask of it worked out once.
+//! Every window on every day of the period, with what the engines ask of it worked out once.
 
 use std::ops::Range;
 
-use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, Loads, SectionId, WindowId};
+use super::objective::leg_profits;
+use crate::base::calendar::{Minutes, Period, monday_of};
+use crate::rostering::area::{Area, Duty, SectionId, WindowId};
 
+/// One window on one day.
 pub struct Slot {
+    /// Its position among all slots.
+    pub index: usize,
     pub duty: Duty,
     pub paid: Minutes,
-    pub is_night: bool,
-    pub loads: Loads,
     /// Which of the period's whole weekends it touches.
     pub weekend: Option<usize>,
     /// Its legs, as positions in [`Slots::moments`].
     pub legs: Range<usize>,
 }
 
-impl Slot {
-    /// What a tour in it pays, at these prices for its loads.
-    pub fn cost(&self, prices: Loads) -> f64 {
-        self.loads[0] * prices[0] + self.loads[1] * prices[1] + self.loads[2] * prices[2]
-    }
-}
-
+/// The slots, by day and then window.
 pub struct Slots {
     pub days: usize,
     pub windows: usize,
@@ -32,6 +28,7 @@ pub struct Slots {
     /// overlap exactly if they share one.
     pub moments: Vec<Range<usize>>,
     pub moment_count: usize,
+    period: Period,
     slots: Vec<Slot>,
     sections: usize,
     /// By leg, then section.
@@ -42,30 +39,19 @@ impl Slots {
     pub fn new(area: &Area) -> Self {
         let period = area.period();
         let weekends = period.weekends();
-        let (mut slots, mut profits) = (Vec::new(), Vec::new());
+        let mut slots = Vec::new();
+        let mut profits = Vec::new();
         let mut legs: Vec<Range<Minutes>> = Vec::new();
-        for duty in
-            period.dates().flat_map(|date| area.windows.indices().map(move |window| Duty { date, window }))
-        {
+        for (index, duty) in area.duties().enumerate() {
             let first = legs.len();
             for leg in 0..area.windows[duty.window].legs {
-                legs.push(area.leg_minutes(duty, leg));
-                let hours: Vec<(usize, usize, f64)> = area
-                    .leg_hours(duty, leg)
-                    .map(|part| (area.day_kind(part.date), part.hour, part.share))
-                    .collect();
-                profits.extend(area.sections.iter().map(|section| {
-                    hours
-                        .iter()
-                        .map(|&(kind, hour, share)| share * section.traffic.0[kind][hour])
-                        .sum::<f64>()
-                }));
+                legs.push(area.timeline(duty).leg(leg));
+                profits.extend(leg_profits(area, duty, leg));
             }
             slots.push(Slot {
+                index,
                 duty,
                 paid: area.paid(duty),
-                is_night: area.windows[duty.window].is_night(),
-                loads: area.loads(duty),
                 weekend: weekends.iter().position(|&saturday| area.touches_weekend(duty, saturday)),
                 legs: first..legs.len(),
             });
@@ -74,27 +60,38 @@ impl Slots {
         starts.sort_unstable();
         starts.dedup();
         let position = |minute: Minutes| starts.partition_point(|&start| start < minute);
-        let days_before = -period.offset(crate::base::calendar::monday_of(period.first)) as usize;
+        let days_before = -period.offset(monday_of(period.first)) as usize;
         Self {
             days: period.days(),
             windows: area.windows.len(),
             weeks: (0..period.days()).map(|day| (day + days_before) / 7).collect(),
             moments: legs.iter().map(|leg| position(leg.start)..position(leg.end)).collect(),
             moment_count: starts.len(),
+            period,
             slots,
             sections: area.sections.len(),
             profits,
         }
     }
 
+    pub fn all(&self) -> &[Slot] {
+        &self.slots
+    }
+
     pub fn get(&self, day: usize, window: WindowId) -> &Slot {
         &self.slots[day * self.windows + window.index()]
+    }
+
+    /// The slot of a duty in the period.
+    pub fn of(&self, duty: Duty) -> &Slot {
+        self.get(self.period.offset(duty.date) as usize, duty.window)
     }
 
     pub fn on(&self, day: usize) -> &[Slot] {
         &self.slots[day * self.windows..][..self.windows]
     }
 
+    /// The trucks that pass a section during a leg, which is one of a slot's [`legs`](Slot::legs).
     pub fn profit(&self, leg: usize, section: SectionId) -> f64 {
         self.profits[leg * self.sections + section.index()]
     }

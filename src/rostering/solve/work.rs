@@ -1,22 +1,25 @@
-//! Counting work, as a clock that runs the same on every run.
+//! Counting effort, as a clock that shows the same on every run.
 //!
 //! The inner loops say what they have done, in about nanoseconds of an office computer. The count is kept
-//! by thread, so that they need no handle on whoever reads it.
+//! by thread, so that they need no handle on the [`Clock`](super::clock::Clock) that books it.
 
 use std::cell::Cell;
 
-/// So much effort makes one unit of [`Options::work_limit`](super::Options::work_limit).
+/// The effort that makes one unit of [`Options::work_limit`](super::Options::work_limit).
 pub const A_UNIT: f64 = 1e9;
 
 thread_local! {
+    /// The effort of this thread that no clock has booked yet.
     static SPENT: Cell<u64> = const { Cell::new(0) };
 }
 
+/// Adds to this thread's effort.
 pub fn spend(effort: usize) {
-    SPENT.set(SPENT.get() + effort as u64);
+    // Under a time limit nothing is ever booked, so the count only grows.
+    SPENT.set(SPENT.get().saturating_add(effort as u64));
 }
 
-/// What this thread has spent since it last asked.
+/// Returns the effort that this thread has spent since it last asked.
 pub fn take() -> u64 {
     SPENT.take()
 }

@@ -125,15 +125,33 @@ impl Counts<'_> {
         let gaps = profile.0[..Traffic::HOLIDAY].iter().flatten().filter(|trucks| trucks.is_none()).count();
         notes.extend(match source {
             Origin::None if stations.is_empty() => Some(say!(
-                "{name} has no station, so its rows are blank. Name one under Stations; with the yearly file, it needs no hourly counts.", name
+                "{name} has no station, so its rows are blank. Name one under Stations; with the yearly \
+                 file, it needs no hourly counts.",
+                name
             )),
             Origin::None => Some(say!(
-                "{name} has no counts in this period from {}, so its rows are blank. Add their hourly files, or the yearly file to borrow a profile.",
-                list(&others), name
+                "{name} has no counts in this period from {}, so its rows are blank. Add \
+                 {1|that station's|their} hourly files, or the yearly file to borrow a profile.",
+                list(&others),
+                others.len(),
+                name
             )),
-            _ if gaps > 0 => Some(say!("{name} has no count for {gaps} hours of the week, which are blank. Choose a longer period.", name, gaps)),
-            Origin::Borrowed => Some(say!("{name} borrows the other stations' profile, scaled to the yearly figure of {}.", list(&used), name)),
-            Origin::Counted if own.is_none() && !others.is_empty() => Some(say!("{name} has no counts from {}, and goes by its other stations.", list(&others), name)),
+            _ if gaps > 0 => Some(say!(
+                "{name} has no count for {gaps} {gaps|hour|hours} of the week, which {gaps|is|are} blank. \
+                 Choose a longer period.",
+                name,
+                gaps
+            )),
+            Origin::Borrowed => Some(say!(
+                "{name} borrows the other stations' profile, scaled to the yearly figure of {}.",
+                list(&used),
+                name
+            )),
+            Origin::Counted if own.is_none() && !others.is_empty() => Some(say!(
+                "{name} has no counts from {}, and goes by its other stations.",
+                list(&others),
+                name
+            )),
             Origin::Counted => None,
         });
         SectionTraffic {

@@ -6,6 +6,8 @@ use crate::rostering::hr::statement::{SUPPLEMENTS, Statement};
 
 const COLUMNS: [&str; 8] =
     ["Inspector", "Name", "First day", "Last day", "Account start", "Owed", "Worked", "Account end"];
+const SUPPLEMENT_COLUMNS: [&str; SUPPLEMENTS.len()] =
+    ["Night hours", "Saturday hours", "Sunday hours", "Holiday hours"];
 
 /// In UTF-8 with the mark by which Excel knows it, and with the separator that Excel expects in the language.
 pub fn csv(area: &Area, statements: &[Statement]) -> Vec<u8> {
@@ -13,11 +15,7 @@ pub fn csv(area: &Area, statements: &[Statement]) -> Vec<u8> {
         .delimiter(if is_german() { b';' } else { b',' })
         .terminator(csv::Terminator::CRLF)
         .from_writer(Vec::from("\u{feff}"));
-    let header = COLUMNS
-        .map(tr)
-        .map(str::to_owned)
-        .into_iter()
-        .chain(SUPPLEMENTS.map(|kind| tr(&format!("{kind} hours")).to_owned()));
+    let header = COLUMNS.into_iter().chain(SUPPLEMENT_COLUMNS).map(|name| tr(name).to_owned());
     let row = |statement: &Statement| {
         let (inspector, account, period) = (&area.inspectors[statement.id], statement.account, area.period());
         let names = [&inspector.name, inspector.full_name.as_deref().unwrap_or_default()].map(as_text);

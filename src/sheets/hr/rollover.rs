@@ -10,9 +10,12 @@ use crate::base::language::tr;
 use crate::rostering::area::{Area, Duty, InspectorId};
 use crate::rostering::hr::statement::Statement;
 use crate::rostering::roster::Roster;
+use crate::rostering::rules::declarations;
+use crate::rostering::rules::forms::Form;
 use crate::sheets::schema::area::{
     ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, WISHES, setting_rows,
 };
+use crate::sheets::schema::rules::RuleSheet;
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{
     Book, ColumnSpec, Field, HELP_SHEET, Replacement, Row, SheetSpec, is_called, parse,
@@ -66,7 +69,11 @@ pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) ->
                 sheet.drop_before(next.first, &["From", "To"])
             }
             name if name == HOLIDAYS.name => sheet.drop_before(next.first, &["Date"]),
-            _ => {}
+            name => {
+                if let Some(rule) = RuleSheet::named(name) {
+                    sheet.drop_before(next.first, &rule.dates());
+                }
+            }
         }
     }
     Ok(sheets)
@@ -93,6 +100,9 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
         column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| is_called(it, &setting()));
     match column.name {
         "Date" => field.attempt(parse::date).map(Entry::Date),
+        name if RuleSheet::named(spec.name).is_some_and(|sheet| sheet.dates().contains(&name)) => {
+            field.attempt(parse::date).map(Entry::Date)
+        }
         "From" | "To" if [ABSENCES.name, WISHES.name].contains(&spec.name) => {
             field.attempt(parse::date).map(Entry::Date)
         }
@@ -106,6 +116,12 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
         _ => field.attempt(parse::text).map(Entry::Text),
     }
     .unwrap_or_default()
+}
+
+/// The most days that any rule on runs looks back.
+fn longest_run(area: &Area) -> usize {
+    let most = |form: Form<'_>| if let Form::Run(_, run) = form { run.most } else { 0 };
+    declarations(area).into_iter().map(most).max().unwrap_or(0)
 }
 
 fn as_it_is(field: &Field<'_>) -> Entry {
@@ -165,11 +181,11 @@ impl Sheet {
     /// The roster's last days take the place of this period's fixed duties.
     fn add_history(&mut self, roster: &Roster<'_>, next: Period) {
         let area = roster.area;
-        let since = shift(next.first, -(HISTORY_DAYS.max(area.settings.max_days_in_a_row) as i32));
+        let since = shift(next.first, -(HISTORY_DAYS.max(longest_run(area)) as i32));
         self.drop_before(next.first, &["Date"]);
         let mut rows: Vec<Vec<Entry>> = Vec::new();
         for (id, inspector) in area.inspectors.iter_enumerated() {
-            let mut duties: Vec<Duty> = roster.timeline(id);
+            let mut duties: Vec<Duty> = roster.with_outside(id);
             duties.retain(|duty| (since..next.first).contains(&duty.date));
             duties.dedup_by_key(|duty| duty.date);
             rows.extend(duties.iter().map(|duty| {

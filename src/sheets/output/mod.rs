@@ -94,15 +94,12 @@ impl Output {
             );
         }
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(ending)) {
-            let reader = if ending == WORKBOOK {
-                tr("Excel would not open a workbook")
+            let cause = if ending == WORKBOOK {
+                tr("Excel would not open a workbook under this name")
             } else {
-                tr("a solver would not open a model")
+                tr("a solver would not open a model under this name")
             };
-            return refuse(
-                say!("{reader} under this name", reader),
-                &say!("let the name end in .{ending}", ending),
-            );
+            return refuse(cause.into(), &say!("let the name end in .{ending}", ending));
         }
         if !folder(path).is_dir() {
             return refuse(
@@ -152,8 +149,7 @@ impl Output {
 pub fn spare(path: &Path, kinds: &[Kind]) -> Result<(), Problem> {
     let found = Some(path).filter(|path| path.is_file()).and_then(|path| Kind::of(&sheet_names(path)));
     let Some((kind, marks)) = found.filter(|(kind, _)| kinds.contains(kind)) else { return Ok(()) };
-    let (what, mark) = (kind.words(), tr(marks[0]));
-    let cause = say!("the result would overwrite {what}: this file has a sheet {mark}", what, mark);
+    let cause = kind.overwritten(tr(marks[0]));
     Err(Problem::in_file(path, cause, "give the result another name"))
 }
 

@@ -1,9 +1,10 @@
 //! The Controls sheet, through which a game's strategy reaches the roster.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::base::error::Error;
+pub use crate::enforcement::game::planned::Controls;
 use crate::sheets::table::{Book, ColumnSpec as Column, Names, SheetSpec, parse};
 
 pub const CONTROLS: SheetSpec = SheetSpec {
@@ -15,12 +16,6 @@ pub const CONTROLS: SheetSpec = SheetSpec {
         Column::required("Probability", "The chance that a team is on the link, from 0 to 1.").numeric(),
     ],
 };
-
-/// The chance that a team is on each link, by the link's name.
-pub struct Controls {
-    pub file: PathBuf,
-    pub probabilities: HashMap<String, f64>,
-}
 
 impl Controls {
     pub fn read(path: &Path) -> Result<Self, Error> {

@@ -124,7 +124,8 @@ pub fn sheets(network: &Network, map: Map<'_>) -> Result<Option<(Worksheet, Work
 
     let mut remark = tr("North is up. A road shows its more controlled direction.").to_owned();
     if links.len() < network.links.len() {
-        remark += &say!(" Links left out for want of coordinates: {}.", network.links.len() - links.len());
+        remark.push(' ');
+        remark += &say!("Links left out for want of coordinates: {}.", network.links.len() - links.len());
     }
     let mut sheet = headed_page("Map", map.title, &remark, width > height)?;
     sheet.insert_chart(HEADER_ROW, 0, &chart)?.set_print_fit_to_pages(1, 1);

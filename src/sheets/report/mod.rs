@@ -83,13 +83,14 @@ fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
     workbook
 }
 
-/// Refuses to write a result that fails its check.
+/// Refuses to write a result that fails its check. `fault` is a whole clause, which can stand alone.
 fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
+    if is_sound {
+        return Ok(());
+    }
     let fault = tr(fault);
     let cause = say!("{fault}, which is a fault in tollplan", fault);
-    is_sound
-        .then_some(())
-        .ok_or_else(|| Problem::in_file(output.path(), cause, "try other flags, and report the fault").into())
+    Err(Problem::in_file(output.path(), cause, "try other flags, and report the fault").into())
 }
 
 fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {

@@ -8,7 +8,7 @@ use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use super::style::{self, BAD, DATE, SHADE, WHOLE};
 use super::words;
-use crate::base::language::{counted, say, tr};
+use crate::base::language::{say, tr};
 use crate::sheets::outcome::Outcome;
 
 const COLUMNS: [Column; 13] = [
@@ -41,10 +41,12 @@ pub fn workbook(outcomes: &[Outcome]) -> Result<Workbook, XlsxError> {
 
 fn areas(outcomes: &[Outcome]) -> Result<Worksheet, XlsxError> {
     let planned = outcomes.iter().filter(|outcome| outcome.output.is_some()).count();
+    let count = outcomes.len();
     let remark = say!(
-        "Legal rosters for {planned} of {}. The gap is the most by which any legal roster could be better.",
-        counted(outcomes.len(), "area"),
-        planned
+        "Legal rosters for {planned} of {count} {count|area|areas}. The gap is the most by \
+         which any legal roster could be better.",
+        planned,
+        count
     );
     let mut sheet = headed_page("Areas", "National summary", &remark, true)?;
     let rows: Vec<Vec<Cell>> = outcomes.iter().map(line).collect();
@@ -102,8 +104,8 @@ fn notes(outcomes: &[Outcome]) -> Result<Option<Worksheet>, XlsxError> {
             vec![(&error.file).into(), sheet, cell, (&error.cause).into(), (&error.remedy).into()]
         }));
         let note =
-            |note: &String| vec![(&outcome.area).into(), Cell::Blank, Cell::Blank, note.into(), Cell::Blank];
-        rows.extend(outcome.notes.iter().map(note));
+            |note: String| vec![(&outcome.area).into(), Cell::Blank, Cell::Blank, note.into(), Cell::Blank];
+        rows.extend(outcome.notes.iter().map(ToString::to_string).map(note));
     }
     if rows.is_empty() {
         return Ok(None);

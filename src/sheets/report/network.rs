@@ -6,7 +6,7 @@ use super::page::Page;
 use super::sheet::{Cell, Column, list};
 use super::style::{GAP, SHARE, TENTHS, WHOLE};
 use super::words::number;
-use crate::base::language::{counted, say};
+use crate::base::language::say;
 use crate::enforcement::strategy::{Solution, Takings};
 use crate::network::{Demand, Network, NodeId, Trips};
 
@@ -92,8 +92,8 @@ pub fn traffic(page: &mut Page, network: &Network, trips: &Trips) -> Result<(), 
     page.figure("Trucks", trips.trucks().into(), WHOLE, &pairs)?;
     if network.stranded().next().is_some() {
         let pairs = say!(
-            "A day, in {} that no route joins. They are left out.",
-            counted(network.stranded().count(), "pair")
+            "A day, in {} {0|pair|pairs} that no route joins. They are left out.",
+            network.stranded().count()
         );
         page.figure(
             "Trucks with no route",

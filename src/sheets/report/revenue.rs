@@ -6,12 +6,20 @@ use super::chart::Bars;
 use super::network::{ends, euros};
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use super::style::{ACCENT, DARK, PALE, SHARE, WHOLE};
-use crate::base::language::{say, tr};
+use crate::base::language::tr;
 use crate::enforcement::strategy::Takings;
 use crate::network::{ByLink, LinkId, Network};
 
 const TOP_LINKS: usize = 25;
 
+/// What a strategy puts on the links.
+#[derive(Clone, Copy)]
+pub enum Control {
+    Team,
+    Gantry,
+}
+
+/// One strategy's row in the sheet Revenue.
 pub struct Line {
     name: String,
     takings: Takings,
@@ -24,9 +32,10 @@ impl Line {
     }
 }
 
-/// The first line is the baseline, and `baseline_is` says what that does.
-pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet, XlsxError> {
-    let (first, baseline) = (HEADER_ROW + 2, lines[0].takings.revenue);
+/// The first line is the baseline.
+pub fn sheet(lines: &[Line], title: &str, control: Control) -> Result<Worksheet, XlsxError> {
+    let first = HEADER_ROW + 2;
+    let baseline = lines[0].takings.revenue;
     let cells = |(row, Line { name, takings, bound }): (u32, &Line)| {
         let gain = (baseline > 0.0)
             .then(|| Cell::formula(format!("=D{row}/D${first}-1"), takings.revenue / baseline - 1.0));
@@ -52,7 +61,10 @@ pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet
         euros(tr("Proven limit of revenue")),
     ];
     let shown = columns.len() - usize::from(lines.iter().all(|line| line.bound.is_none()));
-    let remark = &say!("Euros a day. The baseline {}.", tr(baseline_is));
+    let remark = match control {
+        Control::Team => tr("Euros a day. The baseline puts teams on links in proportion to their trucks."),
+        Control::Gantry => tr("Euros a day. The baseline has every gantry on equally often."),
+    };
     let mut sheet = headed_page("Revenue", title, remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns[..shown], &rows)?;
     let bars = Bars { title: tr("Euros a day"), axis_format: WHOLE, series: &[(1, DARK), (2, ACCENT)] };
@@ -61,10 +73,10 @@ pub fn sheet(lines: &[Line], title: &str, baseline_is: &str) -> Result<Worksheet
     Ok(sheet)
 }
 
-/// The links on which either of two named strategies is highest. `what` is such as "a team is there".
+/// The links on which either of two named strategies is highest.
 pub fn top_links(
     network: &Network,
-    what: &str,
+    control: Control,
     own: (&'static str, &ByLink),
     other: (&'static str, &ByLink),
 ) -> Result<Worksheet, XlsxError> {
@@ -81,11 +93,17 @@ pub fn top_links(
     let rows: Vec<Vec<Cell>> = links.into_iter().map(cells).collect();
     let [link, from, to] = ["Link", "From", "To"].map(Column::text);
     let columns = [link, from, to, Column::number(own.0, SHARE), Column::number(other.0, SHARE)];
-    let remark = &say!("The share of the time for which {}.", tr(what));
+    let remark = match control {
+        Control::Team => tr("The share of the time for which a team is on the link."),
+        Control::Gantry => tr("The share of the time for which the gantry is on."),
+    };
+    let title = match control {
+        Control::Team => tr("Chance that a team is on the link"),
+        Control::Gantry => tr("Chance that the gantry is on"),
+    };
     let mut sheet = headed_page("Top links", "The links with the most control", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    let bars =
-        Bars { title: &say!("Chance that {}", tr(what)), axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
+    let bars = Bars { title, axis_format: "0%", series: &[(3, DARK), (4, PALE)] };
     if !rows.is_empty() {
         let mut chart = bars.chart(ChartType::Column, "Top links", rows.len());
         // Left to itself, the axis would go on to 120 %.

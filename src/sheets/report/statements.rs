@@ -96,7 +96,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
         .as_ref()
         .map_or(inspector.name.clone(), |full| format!("{full} ({})", inspector.name));
     let [weekly, min, max] =
-        [inspector.weekly_hours, inspector.account_min, inspector.account_max].map(words::number);
+        [inspector.contract.weekly_hours, inspector.account_min, inspector.account_max].map(words::number);
     let (place, period) = (&area.settings.name, words::period(area.period()));
     let remark = say!(
         "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours.",
@@ -176,7 +176,7 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
     let window = only.map(|(window, _)| window);
     let own = [
         day.date.into(),
-        words::windows(area, &windows, day.absence.map_or("", |absence| absence.word())).into(),
+        words::windows(area, &windows, day.absence.map_or("", |absence| tr(absence.word()))).into(),
         window.map(|window| time(window.start)).into(),
         window.map(|window| time(window.end)).into(),
         window.map(|window| f64::from(window.break_minutes)).into(),
@@ -188,24 +188,51 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
     own.into_iter().chain(day.supplements.map(Cell::from)).chain([remark.into()]).collect()
 }
 
-fn footer(statement: &Statement) -> [(String, Format); 4] {
-    let sundays = &statement.sundays;
-    let before =
-        sundays.before.map_or(tr("none recorded before").into(), |before| say!("{before} before", before));
-    let outlook = if sundays.are_too_few() { tr("can no longer be reached") } else { tr("are due") };
-    let count = say!(
-        "Free Sundays this year: {} ({before}, {} in this period). {FREE_SUNDAYS} {outlook}; the year has {} more Sundays.",
-        sundays.so_far(),
-        sundays.in_period,
-        sundays.to_come,
-        before,
-        FREE_SUNDAYS,
-        outlook
+/// The lines below an inspector's table.
+fn footer(statement: &Statement) -> Vec<(String, Format)> {
+    let hours = tr(
+        "Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and \
+         holiday hours\nstand on the date on which they fall, and one hour can count for several. The break is \
+         taken to lie in the middle of a duty.",
     );
-    [
-        (count, Format::new().set_bold()),
-        (tr("Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours").into(), style::remark()),
-        (tr("stand on the date on which they fall, and one hour can count for several. The break is taken to lie in the middle of a duty.").into(), style::remark()),
-        (tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.").into(), style::remark()),
-    ]
+    let rest_days =
+        tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.");
+    let mut lines = vec![(free_sundays(statement), Format::new().set_bold())];
+    lines.extend(hours.lines().chain([rest_days]).map(|line| (line.to_owned(), style::remark())));
+    lines
+}
+
+fn free_sundays(statement: &Statement) -> String {
+    let sundays = &statement.sundays;
+    let so_far = sundays.so_far();
+    let in_period = sundays.in_period;
+    let count = match sundays.before {
+        Some(before) => say!(
+            "Free Sundays this year: {so_far} ({before} before, {in_period} in this period).",
+            so_far,
+            before,
+            in_period
+        ),
+        None => say!(
+            "Free Sundays this year: {so_far} (none recorded before, {in_period} in this period).",
+            so_far,
+            in_period
+        ),
+    };
+    let to_come = sundays.to_come;
+    let outlook = if sundays.are_too_few() {
+        say!(
+            "{FREE_SUNDAYS} can no longer be reached; the year has {to_come} more \
+             {to_come|Sunday|Sundays}.",
+            FREE_SUNDAYS,
+            to_come
+        )
+    } else {
+        say!(
+            "{FREE_SUNDAYS} are due; the year has {to_come} more {to_come|Sunday|Sundays}.",
+            FREE_SUNDAYS,
+            to_come
+        )
+    };
+    format!("{count} {outlook}")
 }

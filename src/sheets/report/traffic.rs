@@ -41,18 +41,19 @@ fn sources(area: &Counting, survey: &Survey) -> Result<Worksheet, XlsxError> {
             Origin::None => tr("no counts"),
         };
         let hours = [it.hours.hours, it.hours.estimated, it.hours.invalid, it.hours.missing].map(Cell::from);
-        [(&it.section).into(), tr(source).into(), it.stations.join(", ").into()]
+        [(&it.section).into(), source.into(), it.stations.join(", ").into()]
             .into_iter()
             .chain(hours)
             .collect()
     };
     let texts = ["Section", "Source", "Stations"].map(Column::text);
-    let hours = [tr("Hours used"), tr("Of them estimated"), tr("Invalid hours"), tr("Missing hours")]
+    let hours = ["Hours used", "Of them estimated", "Invalid hours", "Missing hours"]
         .map(|it| Column::number(it, WHOLE).at_least(14.0));
-    let remark = say!(
-        "{}. Invalid and missing hours are left out.",
-        survey.dates.map(words::period).unwrap_or_default()
-    );
+    let left_out = tr("Invalid and missing hours are left out.");
+    let remark = match survey.dates {
+        Some(dates) => format!("{}. {left_out}", words::period(dates)),
+        None => left_out.to_owned(),
+    };
     let mut sheet = headed_page("Sources", &say!("Counts: {}", area.name), &remark, false)?;
     table(
         &mut sheet,

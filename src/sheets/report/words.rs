@@ -2,7 +2,7 @@
 
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
-use crate::base::language::{counted, marks, say, tr};
+use crate::base::language::{marks, say, tr};
 use crate::rostering::area::{Area, Section, Window, WindowId};
 use crate::rostering::roster::{Preferences, Roster, Score, Spread};
 use crate::rostering::solve::replan::Replan;
@@ -67,39 +67,50 @@ pub fn verdict(plan: &Plan<'_>) -> String {
 }
 
 fn bent(roster: Option<&Roster<'_>>) -> String {
-    let places = counted(roster.map_or(0, |roster| roster.violations().len()), "place");
-    say!("This roster keeps every rule of law, but bends the planning rules in {places}.", places)
+    let count = roster.map_or(0, |roster| roster.violations().len());
+    say!(
+        "This roster keeps every rule of law, but bends the planning rules in {count} \
+         {count|place|places}.",
+        count
+    )
 }
 
 pub fn check(violations: &[Violation]) -> String {
     match violations.len() {
         0 => tr("The roster keeps every rule.").into(),
-        count => format!("{}.", counted(count, "violation")),
+        count => say!("{count} {count|violation|violations}.", count),
     }
 }
 
 /// What was made of a roster's edits. Nothing if it has none.
 pub fn reading(reading: &Reading<'_>) -> Option<String> {
-    let edits = say!("The grid has been changed in {}.", counted(reading.edits, "cell"));
-    let routed = say!("For {} without a route, the best found is taken.", counted(reading.routed, "tour"));
-    let parts: Vec<String> = [(reading.edits, edits), (reading.routed, routed)]
-        .into_iter()
-        .filter(|it| it.0 > 0)
-        .map(|it| it.1)
-        .collect();
-    (!parts.is_empty()).then(|| parts.join(" "))
+    let mut sentences = Vec::new();
+    if reading.edits > 0 {
+        sentences.push(say!("The grid has been changed in {} {0|cell|cells}.", reading.edits));
+    }
+    if reading.routed > 0 {
+        sentences
+            .push(say!("For {} {0|tour|tours} without a route, the best found is taken.", reading.routed));
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 pub fn replan(replan: &Replan<'_>) -> String {
-    let (from, changes) = (date_text(replan.from), replan.changes());
+    let from = date_text(replan.from);
+    let changes = replan.changes();
     let duties = changes.iter().filter(|change| change.is_of_duty()).count();
     let changed = match (duties, changes.len() - duties) {
         (0, 0) => tr("Nothing has to change.").to_owned(),
-        (duties, 0) => say!("From {from}, {} of the grid change.", counted(duties, "cell"), from),
-        (duties, routes) => say!(
-            "From {from}, {} of the grid change, and {routes} only in their route.",
-            counted(duties, "cell"),
+        (duties, 0) => say!(
+            "From {from}, {duties} {duties|cell|cells} of the grid {duties|changes|change}.",
             from,
+            duties
+        ),
+        (duties, routes) => say!(
+            "From {from}, {duties} {duties|cell|cells} of the grid {duties|changes|change}, and \
+             {routes} only in {routes|its|their} route.",
+            from,
+            duties,
             routes
         ),
     };
@@ -120,7 +131,8 @@ pub fn replan(replan: &Replan<'_>) -> String {
 }
 
 pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
-    let (area, mut sentences) = (roster.area, Vec::new());
+    let area = roster.area;
+    let mut sentences = Vec::new();
     if preferences.wishes > 0 {
         sentences.push(say!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
     }
@@ -135,16 +147,21 @@ pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
     if let Some(cost) = preferences.cost {
         let plain = Score::of(roster).without_preferences() + cost;
         let part = if plain > 0.0 { format!(" ({})", share(cost / plain)) } else { String::new() };
-        let most = preferences
-            .most_cost
-            .map(|most| say!(", and at most {}", number(most.ceil())))
-            .unwrap_or_default();
-        sentences.push(say!(
-            "Against a roster that ignores them, this costs about {} trucks{part}{most}.",
-            number(cost.round()),
-            part,
-            most
-        ));
+        let trucks = number(cost.round());
+        sentences.push(match preferences.most_cost.map(|most| number(most.ceil())) {
+            Some(most) => say!(
+                "Against a roster that ignores them, this costs about {trucks} \
+                 {trucks|truck|trucks}{part}, and at most {most}.",
+                trucks,
+                part,
+                most
+            ),
+            None => say!(
+                "Against a roster that ignores them, this costs about {trucks} {trucks|truck|trucks}{part}.",
+                trucks,
+                part
+            ),
+        });
     }
     sentences.join(" ")
 }
@@ -170,31 +187,35 @@ pub fn standing(standing: Standing) -> &'static str {
     }
 }
 
-/// Why planning ended when it did.
+/// The sentence that says why planning ended when it did.
 pub fn ending(plan: &Plan<'_>) -> &'static str {
     match plan.ending {
-        Ending::Gap => tr("the gap was as small as asked for"),
-        Ending::Interrupt => tr("it was interrupted"),
-        Ending::Time => tr("the time was up"),
-        Ending::Work => tr("the work limit was reached"),
+        Ending::Gap => tr("Planning stopped because the gap was as small as asked for."),
+        Ending::Interrupt => tr("Planning stopped because it was interrupted."),
+        Ending::Time => tr("Planning stopped because the time was up."),
+        Ending::Work => tr("Planning stopped because the work limit was reached."),
     }
 }
 
 pub fn figures(plan: &Plan<'_>) -> String {
     let or_none = |value: Option<f64>| value.map_or_else(|| tr("none").to_owned(), number);
     let tours = plan.roster.as_ref().map_or(0, |roster| roster.tours.len());
-    let (objective, bound) = (or_none(plan.progress.objective), or_none(plan.progress.bound));
+    let objective = or_none(plan.progress.objective);
     if plan.status == Status::Relaxed {
         return say!("Tours {tours}, objective {objective}.", tours, objective);
     }
-    say!(
-        "Tours {tours}, objective {objective}, bound {bound}. Stopped after {:.1} s because {}.",
-        plan.progress.seconds,
-        ending(plan),
-        tours,
-        objective,
-        bound
-    )
+    let bound = or_none(plan.progress.bound);
+    let figures = say!("Tours {tours}, objective {objective}, bound {bound}.", tours, objective, bound);
+    let seconds = plan.progress.seconds;
+    let stop = match plan.ending {
+        Ending::Gap => {
+            say!("Stopped after {seconds:.1} s because the gap was as small as asked for.", seconds)
+        }
+        Ending::Interrupt => say!("Stopped after {seconds:.1} s because it was interrupted.", seconds),
+        Ending::Time => say!("Stopped after {seconds:.1} s because the time was up.", seconds),
+        Ending::Work => say!("Stopped after {seconds:.1} s because the work limit was reached.", seconds),
+    };
+    format!("{figures} {stop}")
 }
 
 /// `12.3 %`
@@ -206,28 +227,57 @@ pub fn share(share: f64) -> String {
 pub fn spread(spread: &Spread) -> String {
     /// A cause that moves fewer legs than this share is not worth naming.
     const TRIFLE: f64 = 0.002;
-    let causes = [
-        (spread.forced_by_quotas, tr("the quotas")),
-        (spread.forced_by_reach - spread.forced_by_quotas, tr("the teams' reach")),
-        (spread.forced_by_crowding - spread.forced_by_reach, tr("the limit of teams per section")),
-    ];
-    let causes: Vec<(f64, &str)> = causes.into_iter().filter(|&(part, _)| part >= TRIFLE).collect();
-    let mut text = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
-    let forced = match causes[..] {
-        [] => return text,
-        [(_, cause)] => say!("that is forced by {cause}", cause),
-        _ => {
-            let parts: Vec<String> =
-                causes.iter().map(|(part, cause)| say!("{} by {cause}", share(*part), cause)).collect();
-            say!("that is forced, {}", parts.join(", "))
+    let named = |part: f64| (part >= TRIFLE).then(|| share(part));
+    let quotas = named(spread.forced_by_quotas);
+    let reach = named(spread.forced_by_reach - spread.forced_by_quotas);
+    let crowding = named(spread.forced_by_crowding - spread.forced_by_reach);
+    let least = share(spread.forced_by_crowding);
+    let beyond = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    let forced = match (quotas, reach, crowding) {
+        (None, None, None) => return beyond,
+        (Some(_), None, None) => {
+            say!("With these duties no routes do better than {least}; that is forced by the quotas.", least)
         }
+        (None, Some(_), None) => say!(
+            "With these duties no routes do better than {least}; that is forced by the teams' reach.",
+            least
+        ),
+        (None, None, Some(_)) => say!(
+            "With these duties no routes do better than {least}; that is forced by the limit of \
+             teams per section.",
+            least
+        ),
+        (Some(quotas), Some(reach), None) => say!(
+            "With these duties no routes do better than {least}; that is forced, {quotas} by the \
+             quotas, {reach} by the teams' reach.",
+            least,
+            quotas,
+            reach
+        ),
+        (Some(quotas), None, Some(crowding)) => say!(
+            "With these duties no routes do better than {least}; that is forced, {quotas} by the \
+             quotas, {crowding} by the limit of teams per section.",
+            least,
+            quotas,
+            crowding
+        ),
+        (None, Some(reach), Some(crowding)) => say!(
+            "With these duties no routes do better than {least}; that is forced, {reach} by the \
+             teams' reach, {crowding} by the limit of teams per section.",
+            least,
+            reach,
+            crowding
+        ),
+        (Some(quotas), Some(reach), Some(crowding)) => say!(
+            "With these duties no routes do better than {least}; that is forced, {quotas} by the \
+             quotas, {reach} by the teams' reach, {crowding} by the limit of teams per section.",
+            least,
+            quotas,
+            reach,
+            crowding
+        ),
     };
-    text += &say!(
-        " With these duties no routes do better than {}; {forced}.",
-        share(spread.forced_by_crowding),
-        forced
-    );
-    text
+    format!("{beyond} {forced}")
 }
 
 /// `1 March 2027 to 31 March 2027`
@@ -251,6 +301,31 @@ pub fn stretch(section: &Section) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::language::german_names;
+    use crate::rostering::area::{Absence, WishKind};
+    use crate::rostering::rules::RULES;
+
+    /// In the source they look like keys, so the scan of its texts passes over them.
+    #[test]
+    fn the_names_of_rules_absences_and_wishes_have_german_ones() {
+        let rules = RULES.iter().map(|rule| rule.name());
+        for name in rules.chain(Absence::WORDS.map(|(word, _)| word)).chain(WishKind::WORDS) {
+            assert!(german_names(name).next().is_some(), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_spread_names_each_cause_that_is_no_trifle() {
+        let told = |[forced_by_quotas, forced_by_reach, forced_by_crowding]: [f64; 3]| {
+            spread(&Spread { distance: 0.2, forced_by_quotas, forced_by_reach, forced_by_crowding })
+        };
+        assert_eq!(told([0.001; 3]), "20.0 % of the legs lie beyond their section's target.");
+        assert!(told([0.0, 0.1, 0.1]).ends_with("better than 10.0 %; that is forced by the teams' reach."));
+        assert!(
+            told([0.1, 0.1, 0.15])
+                .ends_with("forced, 10.0 % by the quotas, 5.0 % by the limit of teams per section.")
+        );
+    }
 
     #[test]
     fn numbers_are_grouped_and_gaps_never_rounded_down() {

@@ -1,9 +1,25 @@
 //! The sheets, columns and settings of an area workbook, each with its line of help. The reader, its
 //! messages and the template all draw on this one list.
 
+use super::rules::{RULE_SETTINGS, RULE_SHEETS, personal_columns};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
-pub const SHEETS: [&SheetSpec; 11] = [
+/// All sheets, in the template's order: the common ones, and then those of single rules.
+pub const SHEETS: [&SheetSpec; COMMON_SHEETS.len() + RULE_SHEETS.len()] = {
+    let mut sheets = [&SETTINGS; COMMON_SHEETS.len() + RULE_SHEETS.len()];
+    let mut at = 0;
+    while at < sheets.len() {
+        sheets[at] = if at < COMMON_SHEETS.len() {
+            COMMON_SHEETS[at]
+        } else {
+            &RULE_SHEETS[at - COMMON_SHEETS.len()].spec
+        };
+        at += 1;
+    }
+    sheets
+};
+
+const COMMON_SHEETS: [&SheetSpec; 11] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
@@ -32,15 +48,8 @@ pub const SETTINGS: SheetSpec = SheetSpec {
 
 /// All rows of the Settings sheet.
 pub fn setting_rows() -> Vec<Column> {
-    [SETTING_ROWS, RULE_SETTINGS].concat()
+    SETTING_ROWS.iter().copied().chain(RULE_SETTINGS.iter().map(|setting| setting.spec)).collect()
 }
-
-/// Settings that only their own rule looks at, through `Settings::of_rule`. Each takes yes or no or, if it is
-/// `numeric`, a number. They are read, offered in the template, carried over and cited in clashes as they stand here.
-pub const RULE_SETTINGS: &[Column] = &[Column::optional(
-    "No night before leave",
-    "yes if no night duty may start or end on the day before a day of leave.",
-)];
 
 const SETTING_ROWS: &[Column] = &[
     Column::required("Area", "The area's name, for headings."),
@@ -130,39 +139,54 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
     name: "Inspectors",
     required: true,
     help: "It lists the staff with their contracts and working-time accounts.",
-    columns: &[
-        Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
-        Column::optional("Name", "The name to show in the roster."),
-        Column::required("Team", "Their team, from the Teams sheet."),
-        Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day.").numeric(),
-        Column::required(
-            "Account start",
-            "The working-time account before the first day, in hours. May be negative.",
-        )
-        .numeric(),
-        Column::required("Account min", "The lowest that the account may be after the last day, in hours.")
-            .numeric(),
-        Column::required("Account max", "The highest that the account may be after the last day, in hours.")
-            .numeric(),
-        Column::optional(
-            "Max nights",
-            "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
-        )
-        .numeric(),
-        Column::optional(
-            BALANCES[0],
-            "Night tours so far beyond their fair share. tollplan next fills it in.",
-        )
-        .numeric(),
-        Column::optional(BALANCES[1], "The same for late tours: those that end after 20:00.").numeric(),
-        Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
-        Column::optional(
-            "Free Sundays",
-            "Sundays without a duty so far this year. tollplan next carries it on.",
-        )
-        .numeric(),
-    ],
+    columns: &INSPECTOR_COLUMNS,
 };
+
+/// The common columns, and then the settings that an inspector can have a value of their own for.
+const INSPECTOR_COLUMNS: [Column; COMMON_INSPECTOR_COLUMNS.len() + personal_columns()] = {
+    let mut columns = [COMMON_INSPECTOR_COLUMNS[0]; COMMON_INSPECTOR_COLUMNS.len() + personal_columns()];
+    let mut filled = 0;
+    while filled < COMMON_INSPECTOR_COLUMNS.len() {
+        columns[filled] = COMMON_INSPECTOR_COLUMNS[filled];
+        filled += 1;
+    }
+    let mut at = 0;
+    while at < RULE_SETTINGS.len() {
+        if let Some(column) = RULE_SETTINGS[at].personal {
+            columns[filled] = column;
+            filled += 1;
+        }
+        at += 1;
+    }
+    columns
+};
+
+const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
+    Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
+    Column::optional("Name", "The name to show in the roster."),
+    Column::required("Team", "Their team, from the Teams sheet."),
+    Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day.").numeric(),
+    Column::required(
+        "Account start",
+        "The working-time account before the first day, in hours. May be negative.",
+    )
+    .numeric(),
+    Column::required("Account min", "The lowest that the account may be after the last day, in hours.")
+        .numeric(),
+    Column::required("Account max", "The highest that the account may be after the last day, in hours.")
+        .numeric(),
+    Column::optional(
+        "Max nights",
+        "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
+    )
+    .numeric(),
+    Column::optional(BALANCES[0], "Night tours so far beyond their fair share. tollplan next fills it in.")
+        .numeric(),
+    Column::optional(BALANCES[1], "The same for late tours: those that end after 20:00.").numeric(),
+    Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
+    Column::optional("Free Sundays", "Sundays without a duty so far this year. tollplan next carries it on.")
+        .numeric(),
+];
 
 pub const WINDOWS: SheetSpec = SheetSpec {
     name: "Windows",

@@ -164,16 +164,13 @@ impl Book {
                     fail(typed, say!("the name looks like a misspelling of \"{name}\"", name), remedy);
                 }
                 ([], None) if spec.required => {
-                    let what = if path.is_dir() {
-                        say!("a file {name}.csv", name)
+                    let help = tr(spec.help);
+                    let remedy = if path.is_dir() {
+                        say!("add a file {name}.csv. {help}", name, help)
                     } else {
-                        say!("a sheet {name}", name)
+                        say!("add a sheet {name}. {help}", name, help)
                     };
-                    fail(
-                        name,
-                        tr("the sheet is missing").into(),
-                        say!("add {what}. {}", tr(spec.help), what),
-                    );
+                    fail(name, tr("the sheet is missing").into(), remedy);
                 }
                 ([], None) => {}
             }

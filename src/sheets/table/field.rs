@@ -19,9 +19,12 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    /// The first that is required. Without it there is no table.
+    /// The first that is required, without which there is no table. Where all are optional, the first that is there.
     fn key_column(&self) -> Option<u32> {
-        self.columns[self.spec.columns.iter().position(|column| column.required).unwrap_or(0)]
+        match self.spec.columns.iter().position(|column| column.required) {
+            Some(required) => self.columns[required],
+            None => self.columns.iter().flatten().next().copied(),
+        }
     }
 
     pub(super) fn new(faults: &'a Faults, grid: &'a Grid, spec: &'static SheetSpec) -> Option<Self> {

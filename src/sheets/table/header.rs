@@ -79,12 +79,12 @@ impl Header {
             } else if let Some(example) = absent.iter().find(|column| !column.required) {
                 // With every column present, one more can only be the user's own.
                 let remedy = say!("if it stands for a column such as \"{}\", call it so", tr(example.name));
-                let column = if name.is_empty() {
-                    tr("this column without a name").into()
+                let cause = if name.is_empty() {
+                    tr("this column without a name is not read").into()
                 } else {
-                    say!("the column \"{name}\"", name)
+                    say!("the column \"{name}\" is not read", name)
                 };
-                self.warnings.push((at, Fault::new(say!("{column} is not read", column), remedy)));
+                self.warnings.push((at, Fault::new(cause, remedy)));
             }
         }
         for column in absent.into_iter().filter(|column| column.required) {

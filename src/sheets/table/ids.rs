@@ -11,6 +11,7 @@ const MOST_LISTED: usize = 8;
 
 /// The IDs that one sheet defines, for the sheets that refer to them.
 pub struct Names<Id> {
+    /// The name of the kind of thing, such as `team`. German sentences take it without an article or an ending.
     what: &'static str,
     sheet: &'static str,
     names: Vec<String>,
@@ -97,22 +98,25 @@ impl Spellings {
         let sign = if place.starts_with('-') { "-" } else { "" };
         let key =
             format!("{sign}{} {}", spelt_out(place).collect::<String>(), words.collect::<Vec<_>>().join(" "));
-        let (what, sheet) = (tr(self.what), field.sheet());
+        let what = tr(self.what);
+        let sheet = field.sheet();
         let (first, first_sheet, row) = self
             .firsts
             .entry(key)
             .or_insert_with(|| (place.to_owned(), sheet.to_owned(), field.row_number()));
         if first != place {
-            let elsewhere =
-                if first_sheet == sheet { String::new() } else { say!(" of {first_sheet}", first_sheet) };
-            let cause = say!(
-                "the {what} \"{place}\" is spelt \"{first}\" in row {row}{elsewhere}",
-                what,
-                place,
-                first,
-                row,
-                elsewhere
-            );
+            let cause = if first_sheet == sheet {
+                say!("the {what} \"{place}\" is spelt \"{first}\" in row {row}", what, place, first, row)
+            } else {
+                say!(
+                    "the {what} \"{place}\" is spelt \"{first}\" in row {row} of {first_sheet}",
+                    what,
+                    place,
+                    first,
+                    row,
+                    first_sheet
+                )
+            };
             field.report(Fault::new(
                 cause,
                 say!("spell it one way, or give two {} clearly different names", plural(self.what)),

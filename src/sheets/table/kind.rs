@@ -38,15 +38,40 @@ impl Kind {
         MARKS.into_iter().find(|(_, marks)| marks.iter().all(|mark| has(sheets, mark)))
     }
 
-    pub fn words(self) -> &'static str {
+    /// Says that a file is of this kind, and so lacks `sheet`.
+    fn lacking(self, sheet: &str) -> String {
         match self {
-            Self::Scenario => tr("a scenario"),
-            Self::Area => tr("an area"),
-            Self::Network => tr("a network"),
-            Self::Roster => tr("a roster"),
-            Self::Targets => tr("the targets of a game"),
-            Self::Schedule => tr("a schedule of gantries"),
-            Self::Gantries => tr("a list of gantries"),
+            Self::Scenario => say!("this file holds a scenario, and has no sheet {sheet}", sheet),
+            Self::Area => say!("this file holds an area, and has no sheet {sheet}", sheet),
+            Self::Network => say!("this file holds a network, and has no sheet {sheet}", sheet),
+            Self::Roster => say!("this file holds a roster, and has no sheet {sheet}", sheet),
+            Self::Targets => say!("this file holds the targets of a game, and has no sheet {sheet}", sheet),
+            Self::Schedule => say!("this file holds a schedule of gantries, and has no sheet {sheet}", sheet),
+            Self::Gantries => say!("this file holds a list of gantries, and has no sheet {sheet}", sheet),
+        }
+    }
+
+    /// Says that a file of this kind, as its `sheet` shows, would be overwritten.
+    pub fn overwritten(self, sheet: &str) -> String {
+        match self {
+            Self::Scenario => {
+                say!("the result would overwrite a scenario: this file has a sheet {sheet}", sheet)
+            }
+            Self::Area => say!("the result would overwrite an area: this file has a sheet {sheet}", sheet),
+            Self::Network => {
+                say!("the result would overwrite a network: this file has a sheet {sheet}", sheet)
+            }
+            Self::Roster => say!("the result would overwrite a roster: this file has a sheet {sheet}", sheet),
+            Self::Targets => {
+                say!("the result would overwrite the targets of a game: this file has a sheet {sheet}", sheet)
+            }
+            Self::Schedule => say!(
+                "the result would overwrite a schedule of gantries: this file has a sheet {sheet}",
+                sheet
+            ),
+            Self::Gantries => {
+                say!("the result would overwrite a list of gantries: this file has a sheet {sheet}", sheet)
+            }
         }
     }
 }
@@ -63,7 +88,7 @@ pub(super) fn check(path: &Path, sheets: &[String], specs: &[&SheetSpec]) -> Res
     };
     let other = Kind::of(sheets).map(|it| it.0).filter(|&kind| Some(kind) != expected).filter(is_sure);
     let Some((spec, kind)) = missing.zip(other) else { return Ok(()) };
-    let cause = say!("this file holds {}, and has no sheet {}", kind.words(), tr(spec.name));
+    let cause = kind.lacking(tr(spec.name));
     let remedy = say!("check the order of the files, which --help shows. {}", tr(spec.help));
     Err(Problem { sheet: Some(tr(spec.name).into()), ..Problem::in_file(path, cause, remedy) })
 }

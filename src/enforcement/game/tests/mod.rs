@@ -4,15 +4,14 @@ pub mod oracles;
 pub mod tiny;
 
 use super::stackelberg::Stackelberg;
+use super::study::{Question, Strategy, Study};
 use super::{Goal, Nash};
-use crate::base::budget::Effort;
+use crate::base::budget::Timetable;
 use crate::enforcement::strategy::Budget;
+use crate::milp::testing::{assert_near, failure_causes, hurried, missing_program, never, patient, seeds};
 use crate::network::{ByLink, Trips, along};
-use crate::rostering::solve::tests::seeds;
 use tiny::Tiny;
 
-pub const PATIENT: Effort<'_> =
-    Effort { seconds_left: &|| 600.0, gap: 0.0, solver_program: None, watch: &|_, _| {} };
 const GOALS: [Goal; 5] = [
     Goal::PROFIT,
     Goal::TOLL,
@@ -20,11 +19,6 @@ const GOALS: [Goal; 5] = [
     Goal { fine_weight: 0.75, ..Goal::PROFIT },
     Goal { fine_weight: 0.1, ..Goal::PAYERS },
 ];
-
-#[track_caller]
-pub fn assert_near(found: f64, expected: f64, seed: u64) {
-    assert!((found - expected).abs() <= 1e-6 * (expected.abs() + 1.0), "seed {seed}: {found} for {expected}");
-}
 
 /// Meshes have many routes. On a long road it is the many trips that compete for the teams.
 fn tiny(seed: u64) -> Tiny {
@@ -61,13 +55,13 @@ fn nash_and_stackelberg_for_every_goal_equal_brute_force() {
         let corners = oracles::corners(&tiny, &drivers);
         let best =
             |worth: &dyn Fn(&[f64]) -> f64| corners.iter().map(|corner| worth(corner)).fold(0.0, f64::max);
-        let nash = Nash::solve(&game, &budget, PATIENT);
+        let nash = Nash::solve(&game, &budget, patient());
         assert!(nash.solution.is_exact() && budget.allows(&nash.solution.chances), "seed {seed}");
         assert_near(nash.solution.value, best(&|it| tiny.respond(&drivers, it, Goal::PROFIT).burden), seed);
         for (goal, beaten) in GOALS.into_iter().zip(&mut beats_nash) {
             let worth = |chances: &[f64]| tiny.respond(&drivers, chances, goal).worth(goal);
             let (found, optimum) =
-                (Stackelberg::solve(&game, &budget, goal, &nash, [], PATIENT), best(&worth));
+                (Stackelberg::solve(&game, &budget, goal, &nash, [], patient()), best(&worth));
             assert!(budget.allows(&found.chances), "seed {seed}");
             for value in [found.value, found.bound, worth(&found.chances.raw)] {
                 assert_near(value, optimum, seed);
@@ -105,7 +99,7 @@ fn nash_equals_the_printed_lp_and_its_flows_are_an_equilibrium() {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
         let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
-        let nash = Nash::solve(&game, &budget, PATIENT);
+        let nash = Nash::solve(&game, &budget, patient());
         let burden = oracles::burden_by_the_printed_lp(&tiny);
         assert!(nash.solution.is_exact(), "seed {seed}");
         assert_near(nash.solution.value, burden, seed);
@@ -131,16 +125,49 @@ fn with_no_time_the_strategies_are_valid_and_the_bounds_true() {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
         let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
-        let hurried = Effort { seconds_left: &|| 0.0, ..PATIENT };
-        let (nash, exact) =
-            (Nash::solve(&game, &budget, hurried), Nash::solve(&game, &budget, PATIENT).solution);
+        let nash = Nash::solve(&game, &budget, hurried());
+        let exact = Nash::solve(&game, &budget, patient()).solution;
         assert!(nash.solution.bound >= exact.value - 1e-6, "seed {seed}");
         for goal in GOALS {
-            let found = Stackelberg::solve(&game, &budget, goal, &nash, [], hurried);
+            let found = Stackelberg::solve(&game, &budget, goal, &nash, [], hurried());
             assert!(budget.allows(&found.chances), "seed {seed}");
             assert!(found.bound >= game.respond(&exact.chances, goal).0.worth(goal) - 1e-6, "seed {seed}");
         }
     }
+}
+
+#[test]
+fn without_cbc_a_study_has_a_strategy_a_true_bound_and_one_note() {
+    let mut noted = 0;
+    for seed in seeds(40) {
+        let tiny = tiny(seed);
+        let network = tiny.network();
+        let game = tiny.game(&network);
+        let question = Question {
+            strategy: Strategy::Stackelberg(Goal::TOLL),
+            teams: tiny.teams,
+            sweep_teams: vec![tiny.teams],
+            sweep_fine_weight: Vec::new(),
+        };
+        let study = |program| {
+            Study::new(
+                &game,
+                &question,
+                &Timetable::new(never(), question.weight(), 0.0, program, &|_, _, _| {}),
+            )
+        };
+        let sound = study(None);
+        assert_eq!(sound.notes, [], "seed {seed}");
+
+        let broken = study(missing_program());
+        assert!(broken.budget.allows(&broken.chances), "seed {seed}");
+        assert!(broken.proof.unwrap().bound >= sound.proof.unwrap().value - 1e-6, "seed {seed}");
+        if !broken.notes.is_empty() {
+            assert_eq!(failure_causes(&broken.notes), ["solver-not-started"], "seed {seed}");
+            noted += 1;
+        }
+    }
+    assert!(noted >= 3, "{noted}");
 }
 
 #[test]

@@ -6,7 +6,8 @@ use std::fmt::Write;
 use fastrand::Rng;
 
 use crate::enforcement::game::{Game, Goal, Terms};
-use crate::network::{self, Network, Trips};
+use crate::network::{Network, Trips};
+use crate::sheets::read::network;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Link {

@@ -1,10 +1,10 @@
-//! The best placement and the bound, shared by all threads.
+//! The incumbent, which is the best placement found so far, and the bound. All threads share them.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::{Aim, Cover, Placement, Site};
-use crate::base::budget::Effort;
+use crate::base::budget::{Deadline, Effort};
 use crate::enforcement::gantries::Built;
 use crate::network::LinkId;
 
@@ -13,7 +13,7 @@ pub struct Incumbent<'a> {
     pub aim: Aim,
     /// The gap that is small enough.
     pub gap: f64,
-    seconds_left: &'a (dyn Fn() -> f64 + Sync),
+    pub deadline: Deadline<'a>,
     is_stopped: AtomicBool,
     /// Whether the prover has done what it can.
     is_settled: AtomicBool,
@@ -23,7 +23,7 @@ pub struct Incumbent<'a> {
 impl<'a> Incumbent<'a> {
     /// It starts with a placement that meets the aim, so there is one whenever the run ends.
     pub fn new(cover: &'a Cover<'a>, aim: Aim, effort: Effort<'a>) -> Self {
-        let (Effort { seconds_left, gap, .. }, everywhere) = (effort, cover.everywhere());
+        let everywhere = cover.everywhere();
         let bound = aim.bound(cover, everywhere.covered, &cover.network.by_link(|_| 0.0));
         let mut longest: Vec<LinkId> = cover.links(Site::Free).collect();
         longest.sort_by(|&a, &b| cover.network.links[b].km.total_cmp(&cover.network.links[a].km));
@@ -35,8 +35,8 @@ impl<'a> Incumbent<'a> {
         Self {
             cover,
             aim,
-            gap,
-            seconds_left,
+            gap: effort.gap,
+            deadline: effort.deadline,
             is_stopped: AtomicBool::new(false),
             is_settled: AtomicBool::new(false),
             state: Mutex::new((first, bound)),
@@ -50,7 +50,8 @@ impl<'a> Incumbent<'a> {
     /// Scores a placement, and keeps it if it is the best yet. Returns the weight that it covers.
     pub fn offer(&self, built: Built) -> f64 {
         let placement = self.cover.score(built);
-        let (covered, best) = (placement.covered, &mut self.state().0);
+        let covered = placement.covered;
+        let best = &mut self.state().0;
         if self.aim.prefers(self.cover, &placement, best) {
             *best = placement;
         }
@@ -87,9 +88,10 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn seconds_left(&self) -> f64 {
-        if self.is_stopped.load(Ordering::Relaxed) { 0.0 } else { (self.seconds_left)().max(0.0) }
+        if self.is_stopped.load(Ordering::Relaxed) { 0.0 } else { self.deadline.seconds_left() }
     }
 
+    /// Ends the search on all threads, ahead of its deadline.
     pub fn stop(&self) {
         self.is_stopped.store(true, Ordering::Relaxed);
     }

@@ -9,22 +9,20 @@
 //!
 //! It lacks rows, so its optimum is a bound. A solution that claims too much gets the rows that it breaks.
 
-use std::path::Path;
-
 use good_lp::{Constraint, Expression, ProblemVariables, Variable, variable};
 use index_vec::IndexVec;
 
 use super::incumbent::Incumbent;
 use super::relaxation::Relaxation;
 use super::{Aim, Cover, Site};
+use crate::base::budget::{Deadline, Solvers};
 use crate::enforcement::gantries::Built;
-use crate::milp;
 use crate::milp::Program;
 use crate::network::{LinkId, TripId};
 
 pub struct Mip<'a> {
     incumbent: &'a Incumbent<'a>,
-    program: Option<&'a Path>,
+    solvers: &'a Solvers<'a>,
     variables: ProblemVariables,
     /// The first variables, and those after them.
     built: IndexVec<LinkId, Variable>,
@@ -46,14 +44,15 @@ pub enum Question {
 }
 
 impl<'a> Mip<'a> {
-    pub fn new(incumbent: &'a Incumbent<'a>, relaxation: &Relaxation<'_>, program: Option<&'a Path>) -> Self {
-        let (cover, mut variables) = (incumbent.cover, ProblemVariables::new());
+    pub fn new(incumbent: &'a Incumbent<'a>, relaxation: &Relaxation<'_>, solvers: &'a Solvers<'a>) -> Self {
+        let cover = incumbent.cover;
+        let mut variables = ProblemVariables::new();
         let site = |&site: &Site| {
             variable().integer().clamp(u8::from(site == Site::Kept), u8::from(site != Site::Barred))
         };
         let built = cover.sites.iter().map(|it| variables.add(site(it))).collect();
         let covered = cover.trips.all.iter().map(|_| variables.add(variable().binary())).collect();
-        let mut mip = Self { incumbent, program, variables, built, covered, rows: Vec::new() };
+        let mut mip = Self { incumbent, solvers, variables, built, covered, rows: Vec::new() };
         for (id, cuts) in relaxation.cuts.iter_enumerated() {
             mip.add_route(id, &cover.trips.all[id].shortest);
             cuts.iter().for_each(|cut| mip.add_cut(id, &cut.links));
@@ -74,14 +73,15 @@ impl<'a> Mip<'a> {
         self.rows.push(terms.sum::<Expression>().geq(self.covered[trip]));
     }
 
-    /// Offers the incumbent what CBC finds above `above`, within `seconds`. Returns a bound if one was proven.
-    pub fn solve(&mut self, question: Question, above: f64, seconds: f64) -> Option<f64> {
-        let (incumbent, mut bound) = (self.incumbent, None);
-        let kept = incumbent.seconds_left() - seconds;
-        while incumbent.seconds_left() > kept.max(0.0) {
+    /// Offers what CBC finds above `above` as the new incumbent. Returns a bound if one was proven by the deadline.
+    pub fn solve(&mut self, question: Question, above: f64, deadline: Deadline<'_>) -> Option<f64> {
+        let incumbent = self.incumbent;
+        let mut bound = None;
+        while !deadline.is_over() && !incumbent.is_over() {
             let (program, unit, constant) = self.program(question);
-            let (scaled, seconds) = ((above - constant) / unit, incumbent.seconds_left() - kept);
-            let answer = milp::prove(program, Some(scaled), seconds, self.program, &|| incumbent.is_over());
+            let scaled = (above - constant) / unit;
+            let answer =
+                self.solvers.prove(program, Some(scaled), deadline.seconds_left(), &|| incumbent.is_over());
             if answer.is_complete {
                 bound =
                     Some(answer.objective.map_or(above, |objective| above.max(objective * unit + constant)));
@@ -119,7 +119,7 @@ impl<'a> Mip<'a> {
         (Program::maximise(&self.variables, &objective, &rows), unit, constant)
     }
 
-    /// Offers a solution to the incumbent, and adds the rows that it breaks. Returns whether there were any.
+    /// Offers a solution as the new incumbent, and adds the rows that it breaks. Returns whether there were any.
     fn refutes(&mut self, values: &[f64]) -> bool {
         let (cover, (gantries, claims)) = (self.incumbent.cover, values.split_at(self.built.len()));
         let built: Built = gantries.iter().map(|&value| value > 0.5).collect();

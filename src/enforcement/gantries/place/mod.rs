@@ -1,7 +1,7 @@
 //! Where to build: the thesis's cut and cover models (2.1, 2.2), and their kin (2.6, 2.7).
 //!
 //! Searchers anneal placements while a prover lowers the bound, first by an LP and then, on small networks, by
-//! CBC. All of them learn the evaders' routes as they go, and meet at a incumbent that scores without a solver.
+//! CBC. All of them learn the evaders' routes as they go, and share one incumbent, which is scored without a solver.
 
 mod aim;
 mod cover;
@@ -41,10 +41,10 @@ fn place(
     let search = &|lane: usize| {
         searcher::run(simplified.unwrap_or(cover), incumbent, seed.wrapping_mul(64) ^ lane as u64)
     };
-    let program = effort.solver_program;
+    let solvers = effort.solvers;
     std::thread::scope(|scope| {
         let prover = scope.spawn(move || {
-            prover::run(incumbent, program);
+            prover::run(incumbent, solvers);
             search(0);
         });
         for lane in 1..cores().max(2) {

@@ -1,11 +1,12 @@
 //! The thread that lowers the bound.
 
-use std::path::Path;
+use std::time::Duration;
 
 use super::Aim;
 use super::incumbent::Incumbent;
 use super::mip::{Mip, Question};
 use super::relaxation::Relaxation;
+use crate::base::budget::{Deadline, Solvers, limit_of};
 
 /// With more trips than this, CBC does not finish.
 const MOST_TRIPS: usize = 2000;
@@ -20,18 +21,16 @@ const SHORTEST_STEP: f64 = 2e-4;
 const TRY_SHARE: f64 = 0.1;
 const TRY_SECONDS: f64 = 10.0;
 
-/// Returns when it can do no more. If that is because the gap is small enough, it stops the incumbent.
-pub fn run(incumbent: &Incumbent<'_>, program: Option<&Path>) {
+/// Returns when it can do no more. If that is because the gap is small enough, it stops the searchers too.
+pub fn run(incumbent: &Incumbent<'_>, solvers: &Solvers<'_>) {
     let relaxation = relax(incumbent);
     if incumbent.cover.trips.all.len() <= MOST_TRIPS && !incumbent.is_over() {
-        let mut mip = Mip::new(incumbent, &relaxation, program);
+        let mut mip = Mip::new(incumbent, &relaxation, solvers);
         if !incumbent.is_within(0.0) {
-            lower(incumbent, &mut mip, 1.0, a_try(incumbent));
+            lower(incumbent, &mut mip, 1.0, incumbent.deadline.at_most(try_limit(incumbent)));
         }
         // CBC proves a bound only by finishing.
-        while !incumbent.is_within(incumbent.gap)
-            && lower(incumbent, &mut mip, STEP, incumbent.seconds_left())
-        {}
+        while !incumbent.is_within(incumbent.gap) && lower(incumbent, &mut mip, STEP, incumbent.deadline) {}
         if incumbent.is_within(0.0) {
             break_ties(incumbent, &mut mip);
         }
@@ -42,8 +41,8 @@ pub fn run(incumbent: &Incumbent<'_>, program: Option<&Path>) {
     }
 }
 
-fn a_try(incumbent: &Incumbent<'_>) -> f64 {
-    (TRY_SHARE * incumbent.seconds_left()).min(TRY_SECONDS)
+fn try_limit(incumbent: &Incumbent<'_>) -> Duration {
+    limit_of((TRY_SHARE * incumbent.seconds_left()).min(TRY_SECONDS))
 }
 
 fn relax<'a>(incumbent: &Incumbent<'a>) -> Relaxation<'a> {
@@ -69,11 +68,11 @@ fn relax<'a>(incumbent: &Incumbent<'a>) -> Relaxation<'a> {
 }
 
 /// Tries to close a share of the gap. Returns whether it narrowed.
-fn lower(incumbent: &Incumbent<'_>, mip: &mut Mip<'_>, share: f64, seconds: f64) -> bool {
+fn lower(incumbent: &Incumbent<'_>, mip: &mut Mip<'_>, share: f64, deadline: Deadline<'_>) -> bool {
     let (score, bound) = incumbent.standing();
     let part = bound - share * (bound - score);
     let proven = if let Aim::Weight(_) = incumbent.aim {
-        mip.solve(Question::of(incumbent.aim), part.floor() + 0.5, seconds)
+        mip.solve(Question::of(incumbent.aim), part.floor() + 0.5, deadline)
             .map(|bound| (bound + 0.25).floor())
     } else {
         // Parts of a gap would never add up to all of it, so the last step goes to what is enough.
@@ -81,23 +80,25 @@ fn lower(incumbent: &Incumbent<'_>, mip: &mut Mip<'_>, share: f64, seconds: f64)
             + (if share < 1.0 { incumbent.gap } else { 0.0 }).max(1e-8) * score.abs()
             + incumbent.cover.rounding;
         let is_last = part - enough < SHORTEST_STEP * bound.abs();
-        mip.solve(Question::of(incumbent.aim), if is_last { enough } else { part }, seconds)
+        mip.solve(Question::of(incumbent.aim), if is_last { enough } else { part }, deadline)
     };
     proven.into_iter().for_each(|bound| incumbent.lower_bound_to(bound));
     incumbent.standing() != (score, bound)
 }
 
 fn break_ties(incumbent: &Incumbent<'_>, mip: &mut Mip<'_>) {
-    let (best, seconds) = (incumbent.best(), a_try(incumbent));
+    let limit = try_limit(incumbent);
+    let deadline = || incumbent.deadline.at_most(limit);
+    let best = incumbent.best();
     match incumbent.aim {
-        Aim::Weight(_) => mip.solve(Question::Weight(best.count), best.covered * (1.0 + 1e-8), seconds),
+        Aim::Weight(_) => mip.solve(Question::Weight(best.count), best.covered * (1.0 + 1e-8), deadline()),
         Aim::Profit(cost) => mip.solve(
             Question::Fewest { cost, profit: incumbent.standing().0 },
             0.5 - best.count as f64,
-            seconds,
+            deadline(),
         ),
         Aim::Count(_) => None,
     };
     let best = incumbent.best();
-    mip.solve(Question::Length(best.count, best.covered), best.km + 1e-6, seconds);
+    mip.solve(Question::Length(best.count, best.covered), best.km + 1e-6, deadline());
 }

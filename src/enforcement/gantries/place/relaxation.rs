@@ -93,11 +93,13 @@ impl<'a> Relaxation<'a> {
         };
         let found = labelling.search(
             |id| if incumbent.is_over() { 0.0 } else { to_beat(id) },
-            |id, ways| {
-                let way = ways.iter().next_back()?;
-                let slack = cover.slack(&trips.all[id], way.km);
-                let links = cover
-                    .unavoidable(ways.passed(way), slack, |link| fines[link] / (cover.hurdles[link] + 1e-9));
+            |id, labels| {
+                // The longest label that is not dominated has the least fine.
+                let label = labels.iter().next_back()?;
+                let slack = cover.slack(&trips.all[id], label.km);
+                let links = cover.unavoidable(labels.passed(label), slack, |link| {
+                    fines[link] / (cover.hurdles[link] + 1e-9)
+                });
                 (level(&links) < to_beat(id)).then_some(links)
             },
         );

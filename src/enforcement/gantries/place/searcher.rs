@@ -23,7 +23,7 @@ const TIME_SHARE: f64 = 0.95;
 struct Searcher<'a> {
     cover: &'a Cover<'a>,
     incumbent: &'a Incumbent<'a>,
-    /// On a simplified network, the weight to reach may have to be higher than the incumbent's.
+    /// On a simplified network, the weight to reach may have to be higher than the one asked for.
     aim: Aim,
     tally: Tally<'a>,
     free: Vec<LinkId>,
@@ -32,7 +32,7 @@ struct Searcher<'a> {
     rng: Rng,
 }
 
-/// Returns when the incumbent says so.
+/// Returns at the deadline, or when any thread has stopped the search.
 pub fn run(cover: &Cover<'_>, incumbent: &Incumbent<'_>, seed: u64) {
     if incumbent.is_over() {
         return;

@@ -5,6 +5,7 @@ use index_vec::{IndexVec, index_vec};
 use super::simplify::Simplified;
 use super::{Aim, Cover, Placement, Site, place};
 use crate::base::budget::Effort;
+use crate::base::message::Message;
 use crate::enforcement::gantries::{Built, Detours};
 use crate::network::{Network, Trip, TripId, Trips};
 
@@ -39,6 +40,8 @@ pub struct Siting<'a> {
     pub covered_share: f64,
     /// For each trip that is not covered, the kilometres of its way round all gantries.
     pub escapes: IndexVec<TripId, Option<f64>>,
+    /// How a solver failed, if one did. The placement and its bound hold all the same.
+    pub notes: Vec<Message>,
     /// With the most that any placement can score on it.
     aim: Option<(Aim, f64)>,
 }
@@ -97,6 +100,7 @@ impl<'a> Siting<'a> {
             cover,
             covered_share,
             escapes,
+            notes: effort.solvers.failures(),
             aim,
         })
     }

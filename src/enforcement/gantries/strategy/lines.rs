@@ -1,6 +1,6 @@
-//! What a way earns, as a straight line in its fine, so that an LP can weigh it.
+//! What a route earns, as a straight line in its fine, so that an LP can weigh it.
 //!
-//! In truth a way earns its fine up to a threshold, and there jumps to the toll. Without misjudgement the
+//! In truth a route earns its fine up to a threshold, and there jumps to the toll. Without misjudgement the
 //! threshold is the toll, and the line is exact.
 
 use super::{Pcover, TIE};
@@ -13,7 +13,7 @@ pub struct Lines<'a> {
     wishes: Option<Wishes>,
 }
 
-/// A way that is near its threshold is wished to reach it, and pays dearly for each euro that it falls short.
+/// A route that is near its threshold is wished to reach it, and pays dearly for each euro that it falls short.
 /// Any other counts with its fine.
 pub struct Wishes {
     /// Those by which "near" is judged.
@@ -28,7 +28,7 @@ impl<'a> Lines<'a> {
         Self { game, perception, wishes: None }
     }
 
-    /// These know only the ways that they are given.
+    /// These know only the routes that they are given.
     pub fn wishing(game: &'a Pcover<'a>, perception: f64, wishes: Wishes) -> Self {
         Self { game, perception, wishes: Some(wishes) }
     }
@@ -38,7 +38,7 @@ impl<'a> Lines<'a> {
         Objective::new(self, weights)
     }
 
-    /// Nothing if the way counts with its fine. A slope of 0 if it never tempts.
+    /// Nothing if the route counts with its fine. A slope of 0 if it never tempts.
     fn jump(&self, id: TripId, gantries: usize) -> Option<(f64, f64)> {
         let trip = &self.game.trips.all[id];
         let (threshold, least) =
@@ -92,10 +92,11 @@ impl Drivers for Lines<'_> {
         let to_beat: ByTrip = routes.0.iter_enumerated().map(to_beat).collect();
         let found = self.game.labelling(fines, self.perception > 0.0).search(
             |id| to_beat[id],
-            |id, ways| {
-                let levels = ways.iter().map(|way| (level(id, way.gantries as usize, way.fine), way));
-                let (least, way) = levels.min_by(|a, b| a.0.total_cmp(&b.0))?;
-                (least < to_beat[id]).then(|| ways.passed(way))
+            |id, labels| {
+                let levels =
+                    labels.iter().map(|label| (level(id, label.gantries as usize, label.fine), label));
+                let (least, label) = levels.min_by(|a, b| a.0.total_cmp(&b.0))?;
+                (least < to_beat[id]).then(|| labels.passed(label))
             },
         );
         for (id, links) in found {

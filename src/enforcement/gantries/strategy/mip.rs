@@ -1,8 +1,8 @@
-//! The thesis's MIP (3.3) over the ways that are known, with its big-M terms made as small as they can be.
+//! The thesis's MIP (3.3) over the routes that are known, with its big-M terms made as small as they can be.
 //!
 //! ```text
 //! max  Σ trucks · λ
-//!      λ ≤ toll,  λ ≤ fine + (toll − threshold) · μ      for each way; μ: it does not tempt
+//!      λ ≤ toll,  λ ≤ fine + (toll − threshold) · μ      for each route; μ: it does not tempt
 //!      fine ≥ least + (threshold − least) · μ
 //!      Σ probabilities = active gantries
 //! ```
@@ -16,8 +16,8 @@ use crate::enforcement::strategy::{Routes, settle};
 use crate::milp::Program;
 use crate::network::{ByLink, LinkId};
 
-/// With more ways than this, CBC does not finish.
-const MOST_WAYS: usize = 1500;
+/// With more routes than this, CBC does not finish.
+const MOST_ROUTES: usize = 1500;
 
 /// A strategy that the MIP rates above `above` if one was found, and a bound if the search was complete.
 pub fn solve(
@@ -27,7 +27,7 @@ pub fn solve(
     above: f64,
     effort: Effort<'_>,
 ) -> (Option<ByLink>, Option<f64>) {
-    if routes.0.iter().map(Vec::len).sum::<usize>() > MOST_WAYS {
+    if routes.0.iter().map(Vec::len).sum::<usize>() > MOST_ROUTES {
         return (None, None);
     }
     let (mut variables, mut objective) = (ProblemVariables::new(), Expression::default());

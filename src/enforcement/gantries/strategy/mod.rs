@@ -1,7 +1,7 @@
 //! How often each gantry is on: the thesis's pCover (3.1) and, for drivers who misjudge it, α-pCover (3.3).
 //!
-//! A driver pays the toll, or evades on the way with the least expected fine. With a *perception* α, drivers
-//! take each probability to be α of the way to the mean, and evade only on ways that both seem and are cheaper
+//! A driver pays the toll, or evades on the route with the least expected fine. With a *perception* α, drivers
+//! take each probability to be α of the way to the mean, and evade only on routes that both seem and are cheaper
 //! than the toll.
 
 mod lines;
@@ -60,7 +60,7 @@ impl<'a> Pcover<'a> {
         chances.iter().map(|chance| self.terms.fine * chance).collect()
     }
 
-    /// The optimum of LP (3.1), and the ways that it took to find it.
+    /// The optimum of LP (3.1), and the routes that it took to find it.
     pub(super) fn solve(&self, effort: Effort<'_>) -> (Solution, Routes) {
         let mut routes = Routes::none(self.trips);
         let objective = Lines::above(self, 0.0).objective();
@@ -73,11 +73,11 @@ impl<'a> Pcover<'a> {
         let fines = self.fines(chances);
         let found = self.labelling(&fines, perceptions.iter().any(|&it| it > 0.0)).search(
             |id| self.trips.all[id].toll,
-            |id, ways| {
+            |id, labels| {
                 let cheapest = |&perception: &f64| {
                     let tempting =
-                        ways.iter().filter(|way| self.tempts(&self.trips.all[id], way, perception));
-                    tempting.min_by(|a, b| a.fine.total_cmp(&b.fine)).map(|way| ways.passed(way))
+                        labels.iter().filter(|label| self.tempts(&self.trips.all[id], label, perception));
+                    tempting.min_by(|a, b| a.fine.total_cmp(&b.fine)).map(|label| labels.passed(label))
                 };
                 Some(perceptions.iter().map(cheapest).collect::<Vec<_>>())
             },
@@ -93,12 +93,12 @@ impl<'a> Pcover<'a> {
         (0..perceptions.len()).map(under).collect()
     }
 
-    fn tempts(&self, trip: &Trip, way: &Label, perception: f64) -> bool {
-        let seeming = perception * self.mean_fine(way.gantries as usize) + (1.0 - perception) * way.fine;
-        way.fine.max(seeming) < trip.toll - TIE
+    fn tempts(&self, trip: &Trip, label: &Label, perception: f64) -> bool {
+        let seeming = perception * self.mean_fine(label.gantries as usize) + (1.0 - perception) * label.fine;
+        label.fine.max(seeming) < trip.toll - TIE
     }
 
-    /// The fine from which a way past so many gantries tempts no more. It is at most the toll.
+    /// The fine from which a route past so many gantries tempts no more. It is at most the toll.
     fn threshold(&self, trip: &Trip, gantries: usize, perception: f64) -> f64 {
         let open = trip.toll - perception * self.mean_fine(gantries);
         if open <= TIE { 0.0 } else { (open / (1.0 - perception)).min(trip.toll) }
@@ -108,7 +108,7 @@ impl<'a> Pcover<'a> {
         self.terms.fine * self.mean * gantries as f64
     }
 
-    /// No strategy has a lower fine on a way past so many gantries.
+    /// No strategy has a lower fine on a route past so many gantries.
     fn least_fine(&self, gantries: usize) -> f64 {
         self.terms.basic_share * self.mean_fine(gantries)
     }

@@ -1,7 +1,7 @@
 //! The best strategy against drivers who misjudge.
 //!
 //! An LP over lines above the truth bounds it. Ever steeper wishes then lead from that LP's strategy to one
-//! that really deters, and where ways are few the MIP settles it.
+//! that really deters, and where routes are few the MIP settles it.
 
 use fastrand::Rng;
 
@@ -24,6 +24,7 @@ pub struct Search<'a> {
     perception: f64,
     effort: Effort<'a>,
     routes: Routes,
+    /// The incumbent, with the bound.
     best: Solution,
 }
 
@@ -71,7 +72,7 @@ impl<'a> Search<'a> {
     }
 
     /// Scores a strategy without a solver, and keeps it if it is the best yet. Returns whether any driver
-    /// found a new way.
+    /// found a new route.
     fn offer(&mut self, chances: &ByLink) -> bool {
         let (takings, evasions) = self.game.respond(chances, &[self.perception]).remove(0);
         if takings.revenue > self.best.value && self.game.budget.allows(chances) {
@@ -104,7 +105,7 @@ impl<'a> Search<'a> {
         lp.maximise(&mut self.routes, &objective, from, self.effort.unwatched()).solution.chances
     }
 
-    /// The MIP knows only the ways seen so far, so its optimum is a bound. It is solved again until no
+    /// The MIP knows only the routes seen so far, so its optimum is a bound. It is solved again until no
     /// driver finds a new one.
     fn settle(&mut self) {
         self.effort.within(MIP_SHARE, |effort| {
@@ -115,7 +116,7 @@ impl<'a> Search<'a> {
                 self.best.bound = bound.map_or(self.best.bound, |bound| bound.min(self.best.bound));
                 let Some(chances) = chances else { return };
                 has_news = self.offer(&chances);
-                // CBC's tolerances can leave a way a hair short of its threshold.
+                // CBC's tolerances can leave a route a hair short of its threshold.
                 let exact = self.step(&chances, self.evenly(STEEPEST));
                 has_news |= self.offer(&exact);
             }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Pcover, Search};
 use crate::base::budget::Timetable;
-use crate::base::language::{say, tr};
+use crate::base::message::{Message, Value, message};
 use crate::enforcement::strategy::{Evasion, Solution, Takings};
 
 /// Strategies are also found for these perceptions, and all are scored under each.
@@ -22,7 +22,8 @@ pub struct Study<'a> {
     pub uniform: Takings,
     /// In rising order. None without a perception.
     pub guesses: Vec<Guess>,
-    pub notes: Vec<String>,
+    /// What kept the run from doing all that was asked.
+    pub notes: Vec<Message>,
 }
 
 #[derive(Serialize)]
@@ -45,10 +46,12 @@ impl<'a> Study<'a> {
     }
 
     pub fn new(game: &'a Pcover<'a>, perception: Option<f64>, timetable: &Timetable<'_>) -> Self {
-        let (exact, routes) = timetable.step("strategy", PCOVER_WEIGHT, |effort| game.solve(effort));
-        let (main, mut notes) = (perception.unwrap_or(0.0), Vec::new());
+        let (exact, routes) =
+            timetable.step(message!("step-strategy"), PCOVER_WEIGHT, |effort| game.solve(effort));
+        let main = perception.unwrap_or(0.0);
+        let mut notes = Vec::new();
         if main == 0.0 && !exact.is_exact() {
-            notes.push(Solution::unfinished(tr("The strategy")));
+            notes.push(message!("strategy-unfinished"));
         }
         let mut found: Vec<(f64, Solution)> = vec![(0.0, exact)];
         for guess in perception.into_iter().flat_map(|main| [main].into_iter().chain(GUESSES)) {
@@ -56,15 +59,17 @@ impl<'a> Study<'a> {
                 continue;
             }
             if guess != main && timetable.is_over() {
-                notes.push(tr("The run ended before all other guesses of the perception were tried.").into());
+                notes.push(message!("guesses-cut-short"));
                 break;
             }
             let weight = if guess == main { MAIN_WEIGHT } else { 1.0 };
-            let solution = timetable.step(&say!("perception {guess:.2}", guess), weight, |effort| {
+            let step = message!("step-perception", perception = Value::Decimals(guess, 2));
+            let solution = timetable.step(step, weight, |effort| {
                 Search::solve(game, guess, &routes, &found[found.len() - 1].1.chances, effort)
             });
             found.push((guess, solution));
         }
+        notes.extend(timetable.failures());
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
 
         let (mut solutions, guesses) =

@@ -1,13 +1,12 @@
 use fastrand::Rng;
 
 use super::{Trip, bits, detours, trips};
-use crate::base::budget::Effort;
+use crate::base::budget::{Effort, Solvers};
 use crate::enforcement::game::tests::tiny::Tiny;
-use crate::enforcement::game::tests::{PATIENT, assert_near};
 use crate::enforcement::gantries::Built;
 use crate::enforcement::gantries::place::{Brief, Siting, Wish};
+use crate::milp::testing::{assert_near, failure_causes, hurried, missing_program, patient, seeds};
 use crate::network::Trips;
-use crate::rostering::solve::tests::seeds;
 
 /// The objective with more as better, and then what breaks ties. Nothing if the placement misses the wish.
 fn ranks(tiny: &Tiny, trips: &[Trip], wish: Wish, kept: u32, built: u32) -> Option<[f64; 3]> {
@@ -81,10 +80,11 @@ fn each_case(count: u64, effort: Effort<'_>, mut compare: impl FnMut(u64, &Sitin
 #[test]
 fn every_model_equals_brute_force_down_to_the_length_of_the_links() {
     let mut covering = 0;
-    each_case(150, PATIENT, |seed, siting, found, best| {
+    each_case(150, patient(), |seed, siting, found, best| {
         found.into_iter().zip(best).for_each(|(found, best)| assert_near(found, best, seed));
         assert_near(siting.bound().unwrap_or(best[0]), best[0].abs(), seed);
         assert_eq!(siting.gap(), (siting.wish != Wish::Score).then_some(0.0), "seed {seed}");
+        assert_eq!(siting.notes, [], "seed {seed}");
         covering += usize::from(siting.covered_share > 0.0);
     });
     assert!(covering > 150, "{covering}");
@@ -92,8 +92,20 @@ fn every_model_equals_brute_force_down_to_the_length_of_the_links() {
 
 #[test]
 fn with_no_time_the_placement_meets_the_wish_and_the_bound_is_true() {
-    each_case(40, Effort { seconds_left: &|| 0.0, ..PATIENT }, |seed, siting, _, best| {
+    each_case(40, hurried(), |seed, siting, _, best| {
         let sign = if let Wish::Share(_) = siting.wish { -1.0 } else { 1.0 };
         assert!(siting.bound().is_none_or(|bound| sign * bound >= best[0] - 1e-9), "seed {seed}");
+    });
+}
+
+#[test]
+fn without_cbc_the_placement_meets_the_wish_with_a_true_bound_and_one_note() {
+    let solvers = Solvers::new(missing_program());
+    // Any gap will do, so that the search ends when the prover has done what it can.
+    let effort = Effort { solvers: &solvers, gap: f64::INFINITY, ..patient() };
+    each_case(4, effort, |seed, siting, _, best| {
+        let sign = if let Wish::Share(_) = siting.wish { -1.0 } else { 1.0 };
+        assert!(siting.bound().is_none_or(|bound| sign * bound >= best[0] - 1e-9), "seed {seed}");
+        assert_eq!(failure_causes(&siting.notes), ["solver-not-started"], "seed {seed}");
     });
 }

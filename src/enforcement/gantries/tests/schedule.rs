@@ -5,7 +5,7 @@ use rand::rngs::StdRng;
 
 use crate::base::calendar::{Period, shift, wall_clock};
 use crate::enforcement::gantries::schedule::{Order, Schedule};
-use crate::rostering::solve::tests::seeds;
+use crate::milp::testing::seeds;
 
 fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> Order {
     let first: NaiveDate = first.parse().unwrap();

@@ -4,11 +4,10 @@ use super::{Trip, bits, detours, trips};
 use crate::base::budget::Effort;
 use crate::enforcement::game::tests::oracles::{Plane, meet};
 use crate::enforcement::game::tests::tiny::Tiny;
-use crate::enforcement::game::tests::{PATIENT, assert_near};
 use crate::enforcement::gantries::strategy::{Pcover, Search, Terms};
 use crate::enforcement::gantries::{Built, Detours, links_of};
+use crate::milp::testing::{assert_near, hurried, patient, seeds};
 use crate::network::{ByLink, Trips};
-use crate::rostering::solve::tests::seeds;
 
 /// The thesis's game, with a probability for each of `links`.
 struct Plain {
@@ -127,9 +126,9 @@ fn both_strategies_equal_brute_force_and_hurried_bounds_are_true() {
     each_case(300, |seed, game, plain, alpha| {
         let corners = plain.corners(alpha);
         let best = |alpha: f64| corners.iter().map(|corner| plain.revenue(corner, alpha)).fold(0.0, f64::max);
-        let (exact, routes) = game.solve(PATIENT);
+        let (exact, routes) = game.solve(patient());
         let search = |effort: Effort<'_>| Search::solve(game, alpha, &routes, &exact.chances, effort);
-        for (found, alpha) in [(&exact, 0.0), (&search(PATIENT), alpha)] {
+        for (found, alpha) in [(&exact, 0.0), (&search(patient()), alpha)] {
             assert!(game.budget.allows(&found.chances), "seed {seed}");
             let chances: Vec<f64> = plain.links.iter().map(|&link| found.chances[link]).collect();
             for value in [found.value, found.bound, plain.revenue(&chances, alpha)] {
@@ -137,8 +136,7 @@ fn both_strategies_equal_brute_force_and_hurried_bounds_are_true() {
             }
         }
         // With any gap allowed the MIP's part is left out, so this bound is the LP's.
-        for hurried in [Effort { seconds_left: &|| 0.0, ..PATIENT }, Effort { gap: f64::INFINITY, ..PATIENT }]
-        {
+        for hurried in [hurried(), Effort { gap: f64::INFINITY, ..patient() }] {
             assert!(game.solve(hurried).0.bound >= best(0.0) - 1e-3, "seed {seed}");
             assert!(search(hurried).bound >= best(alpha) - 1e-3, "seed {seed}");
         }

@@ -1,177 +1,249 @@
 //! Sets of clauses that cannot all hold, and of which none can be left out.
 //!
-//! Clauses are dropped, many at a time, for as long as it is still proven that there is no roster. So the set in
-//! hand is a true clash at every moment.
+//! It is a deletion filter. Clauses are dropped, many at a time, for as long as it is still proven that there is no
+//! roster. So the set in hand is a true clash at every moment.
 
 use std::cmp::Reverse;
-use std::mem::discriminant;
 
 use serde::Serialize;
 
-use super::loosen::{DROPPED, Steps, precedence};
-use super::{Finding, Inquiry, words};
-use crate::base::language::tr;
-use crate::rostering::area::Clause;
+use super::clauses::{Clauses, Steps};
+use super::{Finding, Inquiry};
+use crate::base::message::{Message, Value, message};
+use crate::base::origin::Origin;
+use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::rules::citation::{DROPPED, TURN_OF_COUPLINGS};
 
-const MOST_CLASHES: usize = 5;
-const MOST_REMEDIES: usize = 3;
-/// Of the time, the rest being for remedies.
-const SEARCH_SHARE: f64 = 0.7;
+/// How much a diagnosis looks for.
+struct Parameters {
+    most_clashes: usize,
+    /// For each clash.
+    most_remedies: usize,
+    /// The share of the time for finding clashes. The rest is for their remedies.
+    search_share: f64,
+}
 
+const PARAMETERS: Parameters = Parameters { most_clashes: 5, most_remedies: 3, search_share: 0.7 };
+
+/// Clauses that cannot all hold.
 #[derive(Debug, Clone, Serialize)]
 pub struct Clash {
     pub rules: Vec<Cited>,
     /// Whether it is shown that without any one of them, the others can hold.
     pub is_smallest: bool,
     /// Each ends this clash by itself.
-    pub remedies: Vec<String>,
+    pub remedies: Vec<Message>,
 }
 
+/// One clause of a clash.
 #[derive(Debug, Clone, Serialize)]
 pub struct Cited {
     pub rule: &'static str,
-    pub message: String,
-    pub sheet: &'static str,
-    pub cells: String,
+    pub message: Message,
+    #[serde(flatten)]
+    pub origin: Origin,
 }
 
 impl Clash {
-    pub fn lines(&self) -> impl Iterator<Item = String> {
-        let head = match (self.rules.len(), self.is_smallest) {
-            (1, _) => tr("This cannot hold:"),
-            (_, true) => tr("These cannot all hold, and none of them can be left out of the clash:"),
-            (_, false) => tr("These cannot all hold. There was no time to see whether fewer clash:"),
+    /// The clash as a heading, a line for each clause, and a line for each remedy.
+    pub fn lines(&self) -> impl Iterator<Item = Message> {
+        let heading = match (self.rules.len(), self.is_smallest) {
+            (1, _) => message!("clash-of-one"),
+            (_, true) => message!("clash-smallest"),
+            (_, false) => message!("clash-not-smallest"),
         };
-        let rules = self.rules.iter().map(|it| format!("- {} ({} {}).", it.message, it.sheet, it.cells));
-        let remedies = (0..)
-            .zip(&self.remedies)
-            .map(|(at, it)| format!("{}: {it}", if at == 0 { tr("Remedy") } else { tr("Or") }));
-        [head.to_owned()].into_iter().chain(rules).chain(remedies)
+        let rules = self.rules.iter().map(|it| {
+            message!(
+                "clash-member",
+                statement = it.message.clone(),
+                origin = Value::Origin(it.origin.clone())
+            )
+        });
+        let remedies = self.remedies.iter().cloned().enumerate().map(|(at, remedy)| match at {
+            0 => message!("clash-first-remedy", remedy),
+            _ => message!("clash-further-remedy", remedy),
+        });
+        [heading].into_iter().chain(rules).chain(remedies)
     }
+}
+
+/// The positions of a clash's clauses.
+struct Members {
+    positions: Vec<usize>,
+    is_smallest: bool,
 }
 
 /// It is proven that the area has no roster.
 pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
-    let sources = &inquiry.area.sources;
-    let reserve = (1.0 - SEARCH_SHARE) * (inquiry.seconds_left)();
+    let clauses = &Clauses::of(inquiry.area);
+    let reserve = (1.0 - PARAMETERS.search_share) * (inquiry.seconds_left)();
     let search = Inquiry { seconds_left: &|| (inquiry.seconds_left)() - reserve, ..inquiry };
-    let can_bend = |at: &usize| precedence(sources[*at].clause).is_some();
-    let (mut rest, mut found): (Steps, Vec<(Vec<usize>, bool)>) = (vec![0; sources.len()], Vec::new());
-    while found.len() < MOST_CLASHES && (found.is_empty() || matches!(search.ask(&rest), Finding::Impossible))
-    {
-        let (members, is_smallest) =
-            Shrinking { inquiry: search, steps: rest.clone(), is_smallest: true }.run();
-        // A list of most of the area's cells would help nobody, nor would a second that is too long.
-        let is_cut_short = !is_smallest && (search.seconds_left)() <= 0.0;
-        if is_cut_short && (!found.is_empty() || 2 * members.len() > sources.len()) {
-            break;
-        }
-        let is_last = !members.iter().any(can_bend);
-        members.iter().copied().filter(can_bend).for_each(|at| rest[at] = DROPPED);
-        found.push((members, is_smallest));
-        if is_last {
-            break;
-        }
-    }
-    let clash = |(members, is_smallest): &(Vec<usize>, bool)| {
-        let clauses: Vec<Clause> = members.iter().map(|&at| sources[at].clause).collect();
-        let cite = |&at: &usize| {
-            let (rule, message) = words::statement(inquiry.area, sources[at].clause, &clauses);
-            Cited { rule, message, sheet: sources[at].sheet, cells: sources[at].cells.clone() }
-        };
-        let mut bendable: Vec<usize> = members.iter().copied().filter(can_bend).collect();
-        bendable.sort_by_key(|&at| Reverse(precedence(sources[at].clause)));
-        bendable.dedup_by_key(|at| discriminant(&sources[*at].clause));
-        let remedies = |rest: &Steps| -> Vec<String> {
-            bendable.iter().filter_map(|&at| remedy(inquiry, rest, members, at)).take(MOST_REMEDIES).collect()
-        };
-        let mut found = remedies(&rest);
-        if found.is_empty() {
-            let partial =
-                remedies(&(0..rest.len()).map(|at| if can_bend(&at) { DROPPED } else { 0 }).collect())
-                    .into_iter();
-            found.extend(partial.map(|remedy| remedy + tr(" Other rules may ask for more.")));
-        }
-        Clash { rules: members.iter().map(cite).collect(), is_smallest: *is_smallest, remedies: found }
+    let (found, rest) = find_clashes(search, clauses);
+    let clash = |members: &Members| Clash {
+        rules: cite(inquiry.area, clauses, &members.positions),
+        is_smallest: members.is_smallest,
+        remedies: remedies(inquiry, clauses, &rest, &members.positions),
     };
     found.iter().map(clash).collect()
 }
 
+/// Finds a clash, drops its planning clauses, and looks again. Also returns the steps that are left at the end.
+fn find_clashes(inquiry: Inquiry<'_, '_>, clauses: &Clauses<'_>) -> (Vec<Members>, Steps) {
+    let mut rest = clauses.all_bent_by(0);
+    let mut found: Vec<Members> = Vec::new();
+    while found.len() < PARAMETERS.most_clashes
+        && (found.is_empty() || matches!(inquiry.ask(clauses, &rest), Finding::Impossible))
+    {
+        let members = Filter { inquiry, clauses, steps: rest.clone(), is_smallest: true }.run();
+        // A list of most of the area's cells would help nobody, nor would a second that is too long.
+        let is_cut_short = !members.is_smallest && (inquiry.seconds_left)() <= 0.0;
+        if is_cut_short && (!found.is_empty() || 2 * members.positions.len() > rest.len()) {
+            break;
+        }
+        let bendable = bendable(clauses, &members.positions);
+        bendable.iter().for_each(|&at| rest[at] = DROPPED);
+        found.push(members);
+        if bendable.is_empty() {
+            break;
+        }
+    }
+    (found, rest)
+}
+
+fn bendable(clauses: &Clauses<'_>, members: &[usize]) -> Vec<usize> {
+    members.iter().copied().filter(|&at| clauses[at].citation.bend.is_some()).collect()
+}
+
+/// What each clause says. The first about an inspector also names a partner who is in the clash.
+fn cite(area: &Area, clauses: &Clauses<'_>, members: &[usize]) -> Vec<Cited> {
+    let involved: Vec<InspectorId> = members.iter().filter_map(|&at| clauses[at].citation.about).collect();
+    let mut named: Vec<InspectorId> = Vec::new();
+    let mut cited = Vec::new();
+    for clause in members.iter().map(|&at| &clauses[at]) {
+        let mut message = (clause.citation.statement)(&involved);
+        if let Some(id) = clause.citation.about.filter(|id| !named.contains(id)) {
+            named.push(id);
+            name_partner(area, id, &involved, &mut message);
+        }
+        cited.push(Cited { rule: clause.rule, message, origin: clause.source.origin.clone() });
+    }
+    cited
+}
+
+fn name_partner(area: &Area, id: InspectorId, involved: &[InspectorId], statement: &mut Message) {
+    let team = &area.teams[area.inspectors[id].team];
+    let Some(&partner) = team.crew.iter().find(|&&other| other != id && involved.contains(&other)) else {
+        return;
+    };
+    let both = message!(
+        "inspector-with-partner",
+        inspector = &area.inspectors[id].name,
+        partner = &area.inspectors[partner].name
+    );
+    if let Some((_, value)) = statement.arguments.iter_mut().find(|(name, _)| *name == "inspector") {
+        *value = both.into();
+    }
+}
+
+/// One remedy for each kind of clause in the clash, those that give way first. If none is enough with all that `rest`
+/// has kept, those that end at least this clash.
+fn remedies(
+    inquiry: Inquiry<'_, '_>,
+    clauses: &Clauses<'_>,
+    rest: &Steps,
+    members: &[usize],
+) -> Vec<Message> {
+    let mut candidates = bendable(clauses, members);
+    candidates.sort_by_key(|&at| Reverse(clauses[at].precedence()));
+    candidates.dedup_by_key(|at| clauses[*at].precedence());
+    let changes = |rest: &Steps| -> Vec<(Message, Value)> {
+        let change = |&at: &usize| {
+            Some((
+                least_change(inquiry, clauses, rest, members, at)?,
+                Value::Origin(clauses[at].source.origin.clone()),
+            ))
+        };
+        candidates.iter().filter_map(change).take(PARAMETERS.most_remedies).collect()
+    };
+    let sufficient = changes(rest);
+    if !sufficient.is_empty() {
+        return sufficient
+            .into_iter()
+            .map(|(change, origin)| message!("clash-remedy", change, origin))
+            .collect();
+    }
+    let partial = changes(&clauses.all_bent_by(DROPPED));
+    partial.into_iter().map(|(change, origin)| message!("clash-remedy-in-part", change, origin)).collect()
+}
+
 /// The least change of the clause `at` that leaves a roster, with its clash and what `rest` has kept.
-fn remedy(inquiry: Inquiry<'_, '_>, rest: &Steps, members: &[usize], at: usize) -> Option<String> {
-    let (mut steps, source) = (rest.clone(), &inquiry.area.sources[at]);
+fn least_change(
+    inquiry: Inquiry<'_, '_>,
+    clauses: &Clauses<'_>,
+    rest: &Steps,
+    members: &[usize],
+    at: usize,
+) -> Option<Message> {
+    let mut steps = rest.clone();
     members.iter().for_each(|&member| steps[member] = if member == at { DROPPED } else { 0 });
-    let Finding::Roster(mut witness) = inquiry.ask(&steps) else { return None };
-    let is_least = inquiry.tighten(&mut steps, &[at], &mut witness);
-    // To drive no tour at all mends any clash of shares, and is no advice.
-    let is_idle =
-        witness.tours.is_empty() && members.iter().any(|&it| is_share(inquiry.area.sources[it].clause));
-    let change = words::change(inquiry.area, source.clause, steps[at], is_least);
-    (!is_idle).then(|| format!("{change} ({} {}).", source.sheet, source.cells))
+    let Finding::Roster(mut witness) = inquiry.ask(clauses, &steps) else { return None };
+    let is_least = inquiry.tighten(clauses, &mut steps, &[at], &mut witness);
+    let mut bends = members.iter().filter_map(|&member| clauses[member].citation.bend.as_ref());
+    if witness.tours.is_empty() && bends.any(|bend| bend.holds_when_idle) {
+        return None;
+    }
+    clauses[at].citation.bend.as_ref().map(|bend| (bend.remedy)(steps[at], is_least))
 }
 
-fn is_share(clause: Clause) -> bool {
-    matches!(clause, Clause::MinShare(_) | Clause::MaxShare(_))
-}
-
-struct Shrinking<'a, 'f> {
+/// The deletion filter. The clauses with no steps are the clash so far.
+struct Filter<'a, 'f, 'c> {
     inquiry: Inquiry<'a, 'f>,
+    clauses: &'f Clauses<'c>,
     steps: Steps,
     is_smallest: bool,
 }
 
-impl Shrinking<'_, '_> {
-    /// The numerous clauses go first, so that a clash is told by the few.
-    fn run(mut self) -> (Vec<usize>, bool) {
-        let clause = |at: usize| self.inquiry.area.sources[at].clause;
-        let turn = |at: usize| match clause(at) {
-            Clause::Outside(..) => 0,
-            Clause::Fixed(..) => 1,
-            Clause::FreeWeekends(_) => 2,
-            Clause::Absence(..) => 3,
-            Clause::Nights(_) => 4,
-            Clause::AccountMin(_) => 5,
-            Clause::AccountMax(_) => 6,
-            Clause::Rest
-            | Clause::DayOffRest
-            | Clause::DaysInARow
-            | Clause::WeeklyHours
-            | Clause::Setting(_) => 7,
-            Clause::TeamsPerSection | Clause::MinShare(_) | Clause::MaxShare(_) => 8,
-            Clause::Quota(_) => 9,
-        };
-        let mut order: Vec<(u8, usize)> = self.members().into_iter().map(|at| (turn(at), at)).collect();
-        order.sort_unstable();
+impl Filter<'_, '_, '_> {
+    fn run(mut self) -> Members {
+        let clauses = self.clauses;
+        let turn = |at: usize| clauses[at].citation.turn;
+        let mut order = self.members();
+        order.sort_by_key(|&at| turn(at));
         // Without the rules that couple teams, every later question is an easy one.
-        self.try_without(&order.iter().filter(|it| it.0 >= 8).map(|it| it.1).collect::<Vec<usize>>());
-        for alike in order.chunk_by(|a, b| a.0 == b.0) {
-            self.shrink(
-                &alike.iter().map(|it| it.1).filter(|&at| self.steps[at] == 0).collect::<Vec<usize>>(),
-            );
+        let couplings: Vec<usize> =
+            order.iter().copied().filter(|&at| turn(at) >= TURN_OF_COUPLINGS).collect();
+        self.try_without(&couplings);
+        for alike in order.chunk_by(|&a, &b| turn(a) == turn(b)) {
+            let still_in: Vec<usize> = alike.iter().copied().filter(|&at| self.steps[at] == 0).collect();
+            self.shrink(&still_in);
         }
-        (self.members(), self.is_smallest)
+        Members { positions: self.members(), is_smallest: self.is_smallest }
     }
 
     fn members(&self) -> Vec<usize> {
-        (0..self.steps.len()).filter(|&at| self.steps[at] == 0).collect()
+        self.clauses.positions().filter(|&at| self.steps[at] == 0).collect()
     }
 
     /// Whether they are gone. Nothing if it is unknown whether they could go.
-    fn try_without(&mut self, clauses: &[usize]) -> Option<bool> {
-        clauses.iter().for_each(|&at| self.steps[at] = DROPPED);
-        let finding = if clauses.is_empty() { Finding::Impossible } else { self.inquiry.ask(&self.steps) };
+    fn try_without(&mut self, positions: &[usize]) -> Option<bool> {
+        if positions.is_empty() {
+            return Some(true);
+        }
+        positions.iter().for_each(|&at| self.steps[at] = DROPPED);
+        let finding = self.inquiry.ask(self.clauses, &self.steps);
         if matches!(finding, Finding::Impossible) {
             return Some(true);
         }
-        clauses.iter().for_each(|&at| self.steps[at] = 0);
+        positions.iter().for_each(|&at| self.steps[at] = 0);
         matches!(finding, Finding::Roster(_)).then_some(false)
     }
 
-    fn shrink(&mut self, clauses: &[usize]) {
-        match self.try_without(clauses) {
+    /// Drops all of these clauses that can go: all at once, or else by halves.
+    fn shrink(&mut self, positions: &[usize]) {
+        match self.try_without(positions) {
             Some(true) => {}
-            answer if clauses.len() == 1 => self.is_smallest &= answer.is_some(),
-            _ => clauses.chunks(clauses.len().div_ceil(2)).for_each(|half| self.shrink(half)),
+            answer if positions.len() == 1 => self.is_smallest &= answer.is_some(),
+            _ => positions.chunks(positions.len().div_ceil(2)).for_each(|half| self.shrink(half)),
         }
     }
 }

@@ -1,43 +1,31 @@
-//! Multipliers on the three rules that couple teams, and a team's tours under them.
-//!
-//! With the coupling priced instead of imposed, each team plans alone, and for any prices
-//!
-//! ```text
-//! any roster with N tours ≤ Σ each team's best priced month
-//!                           − Σ quota price · Min tours
-//!                           + Σ crowding price · Teams per section
-//!                           + the most that window price · tours can sum to, over the mixes of N tours.
-//! ```
-//!
-//! Targets couple teams too. For any price p from 0 to the bonus, what a section earns is at most
-//! (bonus − p) · its legs + p · share · all legs, which makes the bonus a price for each leg.
-//!
-//! So does fairness. The cost of a balance is convex, so it lies above each of its tangents, and a tangent's
-//! slope is a price for each night, late or weekend tour.
+//! One point of the dual, in the form in which the teams read it, and a team's tours under it.
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::rostering::area::{Loads, SectionId, TeamId, WindowId};
+use super::layout::{Layout, TOTAL};
+use crate::rostering::area::{SectionId, TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::objective::terms::{ByTally, TermId};
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::subproblem::Values;
 use crate::rostering::solve::tour_graph::{TourGraph, TourValues};
 
+/// The multipliers, by the letters of the [bound](super).
 #[derive(Debug, Clone)]
 pub struct Multipliers {
-    /// What a tour in each window pays. Of any sign.
+    /// π: what a tour in each window pays. Of any sign.
     pub windows: IndexVec<WindowId, f64>,
-    /// What a visit to each section earns.
-    pub quotas: IndexVec<SectionId, f64>,
-    /// What a leg on each section earns for the targets.
-    pub legs: IndexVec<SectionId, f64>,
-    /// Each section's p: how much of the bonus a leg there forgoes.
-    pub targets: IndexVec<SectionId, f64>,
-    /// What each team pays for a night, a late and a weekend tour. Of any sign.
-    pub loads: IndexVec<TeamId, Loads>,
-    /// What a leg on a section pays for being there, by leg and then section.
-    crowding: Vec<f64>,
-    /// The terms of the bound for quotas, crowding and fairness.
+    /// ρ: what a visit to each section earns.
+    pub visits: IndexVec<SectionId, f64>,
+    /// μ: the slope of each term's tangent.
+    pub terms: IndexVec<TermId, f64>,
+    /// What one more of each tally pays:  Σ_k μ_k · ∂e_k/∂n.
+    pub tallies: ByTally,
+    /// What a leg on each section earns beside its trucks: its bonus, less the prices of its tallies.
+    legs: IndexVec<SectionId, f64>,
+    /// κ, summed over the moments of each leg. By leg and then section.
+    presence: Vec<f64>,
+    /// The last three sums of the bound, which depend on no team and no total.
     pub constant: f64,
 }
 
@@ -46,67 +34,61 @@ impl Multipliers {
         let area = instance.area;
         Self {
             windows: index_vec![0.0; area.windows.len()],
-            quotas: index_vec![0.0; area.sections.len()],
-            legs: index_vec![area.targets.as_ref().map_or(0.0, |targets| targets.bonus); area.sections.len()],
-            targets: index_vec![0.0; area.sections.len()],
-            loads: index_vec![[0.0; 3]; area.teams.len()],
-            crowding: vec![0.0; instance.slots.moments.len() * area.sections.len()],
+            visits: index_vec![0.0; area.sections.len()],
+            terms: index_vec![0.0; instance.objective.terms.terms.len()],
+            tallies: instance.objective.terms.zeros(),
+            legs: index_vec![instance.objective.leg_bonus; area.sections.len()],
+            presence: vec![0.0; instance.slots.moments.len() * area.sections.len()],
             constant: 0.0,
         }
     }
 
-    pub fn set_targets(&mut self, instance: &Instance<'_>, prices: &[f64]) {
-        let Some(targets) = &instance.area.targets else { return };
-        let raised: f64 = targets.shares.iter().zip(prices).map(|(share, price)| share * price).sum();
-        self.targets.raw.copy_from_slice(prices);
-        self.legs.iter_mut().zip(prices).for_each(|(leg, price)| *leg = targets.bonus - price + raised);
+    pub(super) fn set(&mut self, instance: &Instance<'_>, layout: &Layout, point: &[f64]) {
+        for (window, price) in self.windows.iter_mut().enumerate() {
+            *price = point[TOTAL] + point[layout.most.start + window] - point[layout.least.start + window];
+        }
+        self.visits.raw.copy_from_slice(&point[layout.visits.clone()]);
+        let visits = instance.model.least_visits.iter().zip(&self.visits);
+        self.constant = -visits.map(|(&least, price)| price * least as f64).sum::<f64>();
+        self.set_presence(instance, &point[layout.presence.clone()]);
+        self.set_terms(instance, &point[layout.terms.clone()]);
     }
 
-    /// Sets the prices of quotas, and those of crowding by moment and then section. None is negative.
-    pub fn set(&mut self, instance: &Instance<'_>, quotas: &[f64], crowding: &[f64]) {
-        let sections = quotas.len();
-        self.quotas.raw.copy_from_slice(quotas);
-        self.constant = -instance
-            .area
-            .sections
-            .iter()
-            .zip(quotas)
-            .map(|(section, price)| price * section.min_tours as f64)
-            .sum::<f64>();
-        if crowding.is_empty() {
+    /// `by_moment` is κ, by moment and then section.
+    fn set_presence(&mut self, instance: &Instance<'_>, by_moment: &[f64]) {
+        if by_moment.is_empty() {
             return;
         }
-        self.constant +=
-            crowding.iter().sum::<f64>() * instance.area.settings.teams_per_section.unwrap_or(0) as f64;
-        for (sums, moments) in self.crowding.chunks_exact_mut(sections).zip(&instance.slots.moments) {
+        let sections = self.visits.len();
+        self.constant += by_moment.iter().sum::<f64>() * instance.model.most_present.unwrap_or(0) as f64;
+        for (sums, moments) in self.presence.chunks_exact_mut(sections).zip(&instance.slots.moments) {
             sums.fill(0.0);
             for moment in moments.clone() {
-                sums.iter_mut().zip(&crowding[moment * sections..]).for_each(|(sum, price)| *sum += price);
+                sums.iter_mut().zip(&by_moment[moment * sections..]).for_each(|(sum, price)| *sum += price);
             }
         }
     }
 
-    /// After [`Self::set`]. The slopes are by inspector and then load.
-    pub fn set_fairness(&mut self, instance: &Instance<'_>, slopes: &[f64]) {
-        let (area, mut raised) = (instance.area, [0.0; 3]);
-        let Some(fairness) = area.weighed_fairness() else { return };
-        self.loads.iter_mut().for_each(|prices| *prices = [0.0; 3]);
-        for (at, &slope) in slopes.iter().enumerate() {
-            let (inspector, load, touching) = (&area.inspectors[at / 3], at % 3, fairness.balance_at(slope));
-            self.loads[inspector.team][load] += slope;
-            raised[load] += slope * fairness.shares[at / 3][load];
-            self.constant += slope * (touching - inspector.balances[load]) - fairness.cost(touching);
+    fn set_terms(&mut self, instance: &Instance<'_>, slopes: &[f64]) {
+        self.terms.raw.copy_from_slice(slopes);
+        self.tallies.raw.fill(0.0);
+        for (term, &slope) in instance.objective.terms.terms.iter().zip(slopes) {
+            self.tallies[term.own] += slope * term.sign;
+            if let Some((pool, share)) = term.pool {
+                self.tallies[pool] -= slope * share;
+            }
+            let touching = term.cost.touching(slope);
+            self.constant += slope * (touching - term.offset) - term.cost.of(touching);
         }
-        for (prices, team) in self.loads.iter_mut().zip(&area.teams) {
-            prices
-                .iter_mut()
-                .zip(raised)
-                .for_each(|(price, raised)| *price -= team.crew.len() as f64 * raised);
+        for (section, value) in self.legs.iter_mut_enumerated() {
+            let prices = instance.incidence.of_leg(section).iter().map(|&tally| self.tallies[tally]);
+            *value = prices.fold(instance.objective.leg_bonus, |value, price| value - price);
         }
     }
 
-    pub fn crowding(&self, leg: usize, section: SectionId) -> f64 {
-        self.crowding[leg * self.quotas.len() + section.index()]
+    /// What a leg pays for being on a section.
+    pub fn presence(&self, leg: usize, section: SectionId) -> f64 {
+        self.presence[leg * self.visits.len() + section.index()]
     }
 
     /// The windows with their prices, from the highest down.
@@ -127,11 +109,11 @@ impl Multipliers {
     ) -> (&'a TourGraph, f64) {
         let sections = &instance.area.teams[team].sections;
         values.prizes.clear();
-        values.prizes.extend(sections.iter().map(|&section| self.quotas[section]).chain([0.0]));
+        values.prizes.extend(sections.iter().map(|&section| self.visits[section]).chain([0.0]));
         values.legs.clear();
         for leg in slot.legs.clone() {
             values.legs.extend(sections.iter().map(|&section| {
-                instance.slots.profit(leg, section) + self.legs[section] - self.crowding(leg, section)
+                instance.slots.profit(leg, section) + self.legs[section] - self.presence(leg, section)
             }));
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));
@@ -151,13 +133,11 @@ impl Multipliers {
             values.set(day, None, 0.0);
             for slot in instance.tour_slots(team, day) {
                 let window = slot.duty.window;
-                values.set(
-                    day,
-                    Some(window),
-                    self.best_tour(instance, team, slot, tours).1
-                        - self.windows[window]
-                        - slot.cost(self.loads[team]),
-                );
+                let mut value = self.best_tour(instance, team, slot, tours).1 - self.windows[window];
+                for &(tally, weight) in instance.incidence.of_tour(team, slot) {
+                    value -= weight * self.tallies[tally];
+                }
+                values.set(day, Some(window), value);
             }
         }
     }

@@ -1,11 +1,18 @@
-//! The search for good rosters: take a few teams out for some days, put them back by longest path under
-//! perturbed prices, and accept the result by annealing.
+//! The large neighbourhood search (LNS) for good rosters, after Shaw, and Ropke and Pisinger.
+//!
+//! A move takes a few teams out for some days ([`destroy`]) and puts them back by longest path ([`repair`]). Rows that
+//! couple teams may be broken, under adaptive [`penalties`]. Simulated annealing at temperature T accepts the move if
+//!
+//! ```text
+//! the new score ≥ the old score + T · ln U,   with U uniform from 0 to 1.
+//! ```
 
 mod destroy;
 mod draft;
 mod penalties;
 mod repair;
 mod routing;
+mod steering;
 
 use fastrand::Rng;
 
@@ -15,19 +22,22 @@ pub use routing::with_routes;
 
 use super::instance::Instance;
 use super::lagrangian::multipliers::Multipliers;
+use super::objective::terms::ByTally;
 use super::office::OfficePlanner;
 use super::work;
 use crate::rostering::area::TeamId;
 use destroy::Move;
 use draft::TeamPlan;
-use repair::{Repair, Steering};
+use repair::Repair;
+use steering::Steering;
 
 /// The penalties adapt after this many moves.
 const MOVES_A_BATCH: usize = 20;
 
+/// One run of the search.
 pub struct Annealer<'a> {
     instance: &'a Instance<'a>,
-    prices: &'a Multipliers,
+    multipliers: &'a Multipliers,
     draft: Draft,
     /// The best legal draft that it has come through.
     best: Option<Draft>,
@@ -35,7 +45,9 @@ pub struct Annealer<'a> {
     repair: Repair,
     office: OfficePlanner,
     step: Move,
+    /// The months of the move's teams before it, for undoing it.
     saved: Vec<TeamPlan>,
+    tallies_before: ByTally,
     needing_office: Vec<TeamId>,
     rng: Rng,
     is_over: &'a dyn Fn() -> bool,
@@ -45,7 +57,7 @@ impl<'a> Annealer<'a> {
     /// Starts from `draft`, or else plans every team afresh.
     pub fn new(
         instance: &'a Instance<'a>,
-        prices: &'a Multipliers,
+        multipliers: &'a Multipliers,
         penalties: Penalties<'a>,
         draft: Option<Draft>,
         mut rng: Rng,
@@ -54,7 +66,7 @@ impl<'a> Annealer<'a> {
         let is_fresh = draft.is_none();
         let mut annealer = Self {
             instance,
-            prices,
+            multipliers,
             draft: draft.unwrap_or_else(|| Draft::empty(instance)),
             best: None,
             penalties,
@@ -62,6 +74,7 @@ impl<'a> Annealer<'a> {
             office: OfficePlanner::default(),
             step: Move::everything(instance, &mut rng),
             saved: Vec::new(),
+            tallies_before: ByTally::new(),
             needing_office: Vec::new(),
             rng,
             is_over,
@@ -79,12 +92,18 @@ impl<'a> Annealer<'a> {
         for _ in 0..MOVES_A_BATCH {
             work::spend(1000 + 20 * self.instance.teams.len());
             self.step.draw(self.instance, &mut self.rng);
-            let least = self.penalties.score(&self.draft) + temperature * self.rng.f64().ln();
+            let least = self.least_score(temperature);
             if self.try_move(temperature, least) {
                 self.keep_if_best();
             }
         }
+        debug_assert!(self.draft.is_counted_right(self.instance), "the moves' gains add up to the real gain");
         self.penalties.adapt(&self.draft);
+    }
+
+    /// Draws the least score at which the next move is accepted.
+    fn least_score(&mut self, temperature: f64) -> f64 {
+        self.penalties.score(&self.draft) + temperature * self.rng.f64().ln()
     }
 
     pub fn best(&self) -> Option<&Draft> {
@@ -93,6 +112,7 @@ impl<'a> Annealer<'a> {
 
     /// The best legal draft, or else the current one.
     pub fn finish(self) -> Draft {
+        debug_assert!(self.best.iter().all(|best| best.agrees_with_check(self.instance)), "{:?}", self.best);
         self.best.unwrap_or(self.draft)
     }
 
@@ -113,15 +133,15 @@ impl<'a> Annealer<'a> {
             saved.clone_from(&self.draft.teams[team]);
         }
         let total = self.penalties.held_total.unwrap_or_else(|| self.draft.total());
-        let legs = self.draft.legs.iter().sum();
+        self.tallies_before.clone_from(&self.draft.tallies);
         self.count(-1);
         self.needing_office.clear();
         let steering = Steering {
             instance: self.instance,
-            prices: self.prices,
+            multipliers: self.multipliers,
             penalties: &self.penalties,
             total,
-            legs,
+            before: &self.tallies_before,
             temperature,
         };
         for (position, &team) in self.step.teams.iter().enumerate() {
@@ -148,6 +168,7 @@ impl<'a> Annealer<'a> {
         false
     }
 
+    /// Adds the move's tours to the draft's counts, or with a `sign` of -1 takes them out.
     fn count(&mut self, sign: isize) {
         for &team in &self.step.teams {
             for &day in &self.step.days {

@@ -10,38 +10,43 @@ use fastrand::Rng;
 use super::{Annealer, Draft, MOVES_A_BATCH, Penalties};
 use crate::rostering::area::{Duty, TeamId};
 use crate::rostering::roster::{Roster, Tour};
-use crate::rostering::rules::route;
-use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::instance::{Instance, is_path};
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
 
-const MOVES_A_TOUR: usize = 1000;
-const MOST_MOVES: usize = 500_000;
-const MOST_PARTNERS: usize = 3;
-/// As shares of what a good tour earns.
-const HOT: f64 = 0.02;
-const COLD: f64 = 0.001;
+/// How long and how hot the routing searches.
+struct Parameters {
+    moves_a_tour: usize,
+    most_moves: usize,
+    /// A move frees one tour, and up to this many of its neighbours' on that day.
+    most_partners: usize,
+    /// The first and the last temperature, as shares of what a good tour earns.
+    hot: f64,
+    cold: f64,
+}
+
+const PARAMETERS: Parameters =
+    Parameters { moves_a_tour: 1000, most_moves: 500_000, most_partners: 3, hot: 0.02, cold: 0.001 };
 
 /// Adds a tour for each of the `outings`, unless its team has no section or is out already on that date. The
-/// roster's own tours stay. Less crowding comes first, then the quotas, then the objective.
+/// roster's own tours stay. Less crowding comes first, then fewer missing visits, then the objective.
 pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roster<'a> {
-    let (area, mut taken) = (roster.area, BTreeSet::new());
-    let is_sound = |tour: &&Tour| route::fault(area, tour).is_none() && !tour.legs.is_empty();
-    let mut tours: Vec<Tour> = roster
-        .tours
-        .iter()
-        .filter(is_sound)
-        .filter(|it| taken.insert((it.team, it.duty.date)))
-        .cloned()
-        .collect();
+    let area = roster.area;
+    let mut taken = BTreeSet::new();
+    let paths = roster.tours.iter().filter(|tour| is_path(area, tour));
+    let mut tours: Vec<Tour> =
+        paths.filter(|tour| taken.insert((tour.team, tour.duty.date))).cloned().collect();
     let mut open: BTreeSet<(TeamId, usize)> = BTreeSet::new();
     for &(team, duty) in outings {
-        if let Some(&section) = area.teams[team].sections.first().filter(|_| taken.insert((team, duty.date)))
-        {
+        let Some(&section) = area.teams[team].sections.first() else { continue };
+        if taken.insert((team, duty.date)) {
             tours.push(Tour { team, duty, legs: vec![section; area.windows[duty.window].legs] });
             open.insert((team, area.period().offset(duty.date) as usize));
         }
     }
-    let Some(instance) = Instance::new(area, &|| open.is_empty()) else { return roster.clone() };
+    if open.is_empty() {
+        return roster.clone();
+    }
+    let instance = Instance::new(area, &|| false).expect("no deadline");
     let draft = best_routes(&instance, Draft::of_tours(&instance, &tours), &open);
     let routed = open.iter().filter_map(|&(team, day)| {
         Some(instance.tour(team, day, draft.teams[team].windows[day]?, &draft.teams[team].routes[day]))
@@ -49,31 +54,34 @@ pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roste
     Roster::new(area, roster.duties.clone(), roster.tours.iter().cloned().chain(routed).collect())
 }
 
+/// Anneals the routes of the `open` teams and days.
 fn best_routes(instance: &Instance<'_>, mut best: Draft, open: &BTreeSet<(TeamId, usize)>) -> Draft {
-    let (prices, outings) = (Multipliers::zero(instance), Vec::from_iter(open));
-    let penalties =
-        Penalties::new(instance, &prices, instance.totals[0].as_ref().expect("no tours fit any mix"), false);
+    let Parameters { moves_a_tour, most_moves, most_partners, hot, cold } = PARAMETERS;
+    let multipliers = Multipliers::zero(instance);
+    let no_tours = instance.totals[0].as_ref().expect("no tours fit any mix");
+    let penalties = Penalties::new(instance, &multipliers, no_tours, false);
     let mut search =
-        Annealer::new(instance, &prices, penalties, Some(best.clone()), Rng::with_seed(0), &|| false);
-    let faults = |draft: &Draft| {
-        let quotas = instance.area.sections.iter().zip(&draft.visits);
-        let missing: usize = quotas.map(|(section, &visits)| section.min_tours.saturating_sub(visits)).sum();
-        (draft.crowded, missing, -draft.objective(instance))
-    };
-    let (moves, mut fewest) = ((MOVES_A_TOUR * open.len()).min(MOST_MOVES), faults(&best));
+        Annealer::new(instance, &multipliers, penalties, Some(best.clone()), Rng::with_seed(0), &|| false);
+    let faults = |draft: &Draft| (draft.crowded, draft.missing_visits(instance), -draft.objective(instance));
+    let mut fewest = faults(&best);
+    let outings = Vec::from_iter(open);
+    let moves = (moves_a_tour * open.len()).min(most_moves);
     for done in 0..moves {
-        let (Annealer { step, rng, .. }, temperature) =
-            (&mut search, instance.scale * HOT * (COLD / HOT).powf(done as f64 / moves as f64));
+        let Annealer { step, rng, .. } = &mut search;
         let &(team, day) = outings[rng.usize(..outings.len())];
-        (step.teams, step.days, step.only_routes) = (vec![team], vec![day], true);
-        for _ in 0..rng.usize(..=MOST_PARTNERS) {
+        step.teams = vec![team];
+        step.days = vec![day];
+        step.only_routes = true;
+        for _ in 0..rng.usize(..=most_partners) {
             let other = rng.choice(&instance.teams[team].neighbours).copied();
             let other = other.filter(|other| open.contains(&(*other, day)) && !step.teams.contains(other));
             step.teams.extend(other);
         }
-        let least = search.penalties.score(&search.draft) + temperature * search.rng.f64().ln();
+        let temperature = instance.scale * hot * (cold / hot).powf(done as f64 / moves as f64);
+        let least = search.least_score(temperature);
         if search.try_move(temperature, least) && faults(&search.draft) < fewest {
-            (best, fewest) = (search.draft.clone(), faults(&search.draft));
+            best = search.draft.clone();
+            fewest = faults(&best);
         }
         if done % MOVES_A_BATCH == 0 {
             search.penalties.adapt(&search.draft);

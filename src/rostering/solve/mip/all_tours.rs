@@ -29,7 +29,7 @@ impl Mip {
         let mut layers: Vec<Vec<Variable>> = Vec::new();
         for (number, leg) in slot.legs.clone().enumerate() {
             let nodes = sections.iter().map(|&section| {
-                let z = self.binary(instance.slots.profit(leg, section));
+                let z = self.binary(instance.slots.profit(leg, section) + instance.objective.leg_bonus);
                 self.model.legs.push((Leg { team, duty: slot.duty, number, section }, z));
                 z
             });
@@ -56,7 +56,7 @@ impl Mip {
             model.rows.extend(inflows.into_iter().zip(&pair[1]).map(|(inflow, &z)| inflow.eq(z)));
         }
         for (&section, entries) in sections.iter().zip(entering) {
-            if area.sections[section].min_tours > 0 {
+            if instance.model.least_visits[section] > 0 {
                 let v = model.variables.add(variable().clamp(0, 1));
                 model.rows.extend([entries.geq(v), Expression::from(y).geq(v)]);
                 model.visits.push((section, v));

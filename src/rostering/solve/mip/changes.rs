@@ -7,6 +7,7 @@ use super::{Mip, Outings};
 use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, SectionId, TeamId};
 use crate::rostering::roster::Roster;
+use crate::rostering::rules::forms::{Coupling, Form};
 use crate::rostering::solve::instance::Instance;
 
 /// An office duty costs this much of what a good tour earns, so that there is none for nothing.
@@ -18,7 +19,8 @@ impl Mip {
         instance: &Instance<'_>,
         listed: impl Iterator<Item = (TeamId, Duty, &'s [SectionId])>,
     ) -> Self {
-        let (mut mip, mut outings) = (Self::default(), Outings::new());
+        let mut mip = Self::default();
+        let mut outings = Outings::new();
         for (team, duty, sections) in listed {
             let y = mip.binary(0.0);
             outings.insert((team, duty), y);
@@ -26,7 +28,7 @@ impl Mip {
                 instance.area.teams[team].sections.iter().filter(|section| sections.contains(section));
             mip.model.visits.extend(visited.map(|&section| (section, y)));
         }
-        mip.add_crews_and_rules(instance, &outings, &["crew"]);
+        mip.add_crews_and_rules(instance, &outings, |form| !matches!(form, Form::Coupling(Coupling::Crews)));
         mip
     }
 

@@ -1,23 +1,24 @@
 //! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
 //!
 //! ```text
-//! max  Σ profit · z + Σ bonus · w − Σ penalty · f − Σ weight · u
-//!      one unit of flow f runs through each inspector's duty graph
-//!      Σ f over the arcs of a duty = x, where a team's inspectors share the x of a tour window
-//!      w ≤ the legs on a section,  w ≤ its target share · all legs
-//!      u ≥ each tangent to the cost of a fairness balance
-//!      the rows of each rule
-//!      x and z are binary
+//! max  Σ_r value_r · z_r  −  Σ_{i, a} cost_a · f_{i,a}  −  the cost of the terms
+//! s.t. one unit of flow f_i runs through the duty graph of each inspector i
+//!      Σ_{a ∈ arcs(d, w)} f_{i,a} = x_{i,d,w}      for each inspector i, date d and window w
+//!      x_{i,d,w} = y_{t,d,w}                       for each inspector i of team t and tour window w
+//!      the rows of each declared form, and those of the terms
+//!      x, y and z are binary
 //! ```
 //!
-//! The flows need not be integer, since the duties determine the path.
+//! Here r is a tour. The flows need not be integer, since the duties determine the path.
 
-mod aims;
 mod all_tours;
 mod changes;
 pub mod export;
+mod formulation;
 mod paper;
+mod rows;
 pub mod shortlist;
+mod terms;
 
 use std::collections::BTreeMap;
 
@@ -31,14 +32,16 @@ use super::slots::Slot;
 use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::rostering::roster::{Leg, Roster, Tour};
-use crate::rostering::rules::{Model, RULES};
+use crate::rostering::rules::forms::Form;
+use formulation::Formulation;
 
 /// y, for each team and tour duty.
 type Outings = BTreeMap<(TeamId, Duty), Variable>;
 
+/// One MIP, ready to be solved and read back.
 #[derive(Default)]
 pub struct Mip {
-    model: Model,
+    model: Formulation,
     objective: Expression,
 }
 
@@ -55,10 +58,11 @@ impl Mip {
         slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
         counts: Option<&Counts>,
     ) -> Self {
-        let (mut mip, mut outings) = (Self::default(), Outings::new());
+        let mut mip = Self::default();
+        let mut outings = Outings::new();
         for tour in tours {
             outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
-            let z = mip.binary(tour.profit(instance.area));
+            let z = mip.binary(instance.value_of(tour));
             mip.model.add_tour(tour, z);
         }
         for (team, slot) in slots {
@@ -66,7 +70,7 @@ impl Mip {
             outings.insert((team, slot.duty), y);
             mip.add_tour_flow(instance, team, slot, y);
         }
-        mip.add_crews_and_rules(instance, &outings, &[]);
+        mip.add_crews_and_rules(instance, &outings, |_| true);
         counts.into_iter().for_each(|counts| mip.fix_counts(counts));
         mip
     }
@@ -93,21 +97,30 @@ impl Mip {
         binary
     }
 
-    fn add_crews_and_rules(&mut self, instance: &Instance<'_>, outings: &Outings, but: &[&str]) {
+    /// Adds each inspector's flow, the rows of the forms that `applies` to, and the terms.
+    fn add_crews_and_rules(
+        &mut self,
+        instance: &Instance<'_>,
+        outings: &Outings,
+        applies: fn(&Form<'_>) -> bool,
+    ) {
         self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
         for id in instance.area.inspectors.indices() {
             self.add_flow(instance, id, outings);
         }
-        for rule in RULES.iter().filter(|rule| !but.contains(&rule.name())) {
-            rule.add_rows(instance.area, &mut self.model);
+        for form in instance.model.forms.iter().filter(|form| applies(form)) {
+            self.model.add_rows(instance.area, form);
         }
-        self.add_aims(instance.area);
+        self.add_terms(instance);
     }
 
+    /// Adds the flow through an inspector's duty graph, without the tours that the MIP does not have.
     fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {
-        let (area, model) = (instance.area, &mut self.model);
+        let area = instance.area;
+        let model = &mut self.model;
         let outing = |day: usize, window: WindowId| {
-            outings.get(&(area.inspectors[id].team, instance.slots.get(day, window).duty)).copied()
+            let duty = instance.slots.get(day, window).duty;
+            outings.get(&(area.team_of(id, duty.date), duty)).copied()
         };
         let graph: DutyGraph = instance.duty_graphs[id].without_dead_ends(|day, arc| {
             arc.window.is_none_or(|window| !area.windows[window].is_tour() || outing(day, window).is_some())
@@ -142,12 +155,12 @@ impl Mip {
         model.duties.push(duties);
     }
 
+    /// Holds the total, and each window to its whole limits for that total.
     fn fix_counts(&mut self, counts: &Counts) {
         let model = &mut self.model;
-        model.rows.push(model.outings.iter().map(|&(_, _, y)| y).sum::<Expression>().eq(counts.total as f64));
+        model.rows.push(model.count_tours(|_| true).eq(counts.total as f64));
         for (window, &(least, most)) in counts.limits.iter_enumerated() {
-            let tours: Expression =
-                model.outings.iter().filter(|(_, duty, _)| duty.window == window).map(|&(_, _, y)| y).sum();
+            let tours = model.count_tours(|duty| duty.window == window);
             model.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
         }
     }

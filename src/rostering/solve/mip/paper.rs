@@ -9,12 +9,10 @@ use good_lp::{Expression, Variable};
 
 use super::{Mip, shortlist};
 use crate::rostering::area::{Area, Duty, InspectorId, TeamId, WindowId};
-use crate::rostering::roster::account::allowed_minutes;
-use crate::rostering::rules::RULES;
+use crate::rostering::rules::forms::{self, Form, Resource};
 use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::objective::{choice_cost, succession_cost};
 
-/// The rules whose own rows are tighter than the paper's.
-const STATED_HERE: [&str; 3] = ["crew", "account", "duty-mix"];
 /// With more tours, or more arcs, than this the model would fill an office computer's memory.
 const MOST_VARIABLES: usize = 4_000_000;
 
@@ -25,51 +23,53 @@ impl Mip {
     /// Nothing if the model would be too large.
     pub fn as_in_the_paper(instance: &Instance<'_>) -> Option<Self> {
         let area = instance.area;
-        let (mut mip, mut coupling) = (Self::default(), Coupling::new());
+        let mut mip = Self::default();
+        let mut coupling = Coupling::new();
         let tours = shortlist::complete(instance, MOST_VARIABLES, &|| false)?;
         for tours in tours.chunk_by(|a, b| (a.team, a.duty.date) == (b.team, b.duty.date)) {
             let mut of_the_day = Expression::default();
             for tour in tours {
-                let z = mip.binary(tour.profit(area)); // (1), (4)
+                let z = mip.binary(instance.value_of(tour)); // (1), (4)
                 mip.model.add_tour(tour, z);
                 mip.model.outings.push((tour.team, tour.duty, z));
-                let crew = area.teams[tour.team].crew.len() as f64;
+                let crew = area.crew(tour.team, tour.duty).size() as f64;
                 coupling.entry((tour.team, tour.duty)).or_default().add_mul(crew, z);
                 of_the_day += z;
             }
             mip.model.rows.push(of_the_day.leq(1)); // (2)
         }
-        mip.add_shares(area);
+        mip.add_shares(instance);
         for id in area.inspectors.indices() {
-            mip.add_pairs(area, id, &mut coupling);
+            mip.add_pairs(instance, id, &mut coupling);
             if mip.model.variables.len() > tours.len() + MOST_VARIABLES {
                 return None;
             }
         }
         mip.model.rows.extend(coupling.into_values().map(|sum| sum.eq(0))); // (11)
-        for rule in RULES.iter().filter(|rule| !STATED_HERE.contains(&rule.name())) {
-            rule.add_rows(area, &mut mip.model); // (3) is the quota's
+        for form in instance.model.forms.iter().filter(|form| !is_stated_here(form)) {
+            mip.model.add_rows(area, form); // (3) is that of visits
         }
-        mip.add_aims(area);
+        mip.add_terms(instance);
         Some(mip)
     }
 
-    fn add_shares(&mut self, area: &Area) {
+    fn add_shares(&mut self, instance: &Instance<'_>) {
         let model = &mut self.model;
-        for id in area.tour_windows() {
+        for id in instance.area.tour_windows() {
             let above = |share: f64| -> Expression {
                 model.outings.iter().map(|&(_, duty, z)| (f64::from(duty.window == id) - share) * z).sum()
             };
-            let window = &area.windows[id];
-            model.rows.extend([above(window.min_share).geq(0), above(window.max_share).leq(0)]);
+            let share = instance.model.shares[id];
+            model.rows.extend([above(share.least).geq(0), above(share.most).leq(0)]);
         }
     }
 
-    fn add_pairs(&mut self, area: &Area, id: InspectorId, coupling: &mut Coupling) {
-        let (period, inspector) = (area.period(), &area.inspectors[id]);
-        let allows = |day: usize, window: Option<WindowId>| {
-            RULES.iter().all(|rule| rule.allows(area, id, period.date(day), window))
-        };
+    fn add_pairs(&mut self, instance: &Instance<'_>, id: InspectorId, coupling: &mut Coupling) {
+        let area = instance.area;
+        let period = area.period();
+        let inspector = &area.inspectors[id];
+        let allows =
+            |day: usize, window: Option<WindowId>| instance.model.allows(id, period.date(day), window);
         // Layer 0 is the source, with the last duty before the period; the last layer is the sink.
         let mut layers: Vec<Vec<Option<Duty>>> =
             vec![vec![inspector.fixed_duties().rfind(|duty| duty.date < period.first)]];
@@ -87,9 +87,9 @@ impl Mip {
                 let mut outflow = Expression::default();
                 for &head in layers[layer + 1..=next_fixed + 1].iter().flatten() {
                     let pair = tail.zip(head);
-                    if pair.is_none_or(|(u, v)| RULES.iter().all(|rule| rule.may_follow(area, u, v))) {
-                        let penalty = pair.map_or(0.0, |(u, v)| area.rotation_penalty(u, v));
-                        let x = self.binary(-penalty - wish_cost(area, id, tail, head)); // (5), (10)
+                    if pair.is_none_or(|(u, v)| instance.model.may_follow(id, u, v)) {
+                        let penalty = pair.map_or(0.0, |(u, v)| succession_cost(area, u, v));
+                        let x = self.binary(-penalty - cost_of_choices(area, id, tail, head)); // (5), (10)
                         outflow += x;
                         *inflows.entry(head).or_default() += x;
                         duties.extend(tail.filter(|_| layer > 0).map(|duty| (duty, x)));
@@ -100,19 +100,28 @@ impl Mip {
             }
         }
         let paid: Expression = duties.iter().map(|&(duty, x)| area.paid(duty) * x).sum();
-        let (least, most) = allowed_minutes(area, id).into_inner();
+        let (least, most) = instance.model.people[id].paid_in_period.clone().into_inner();
         self.model.rows.extend([paid.clone().leq(most), paid.geq(least)]); // (8), (9)
         for &(duty, x) in duties.iter().filter(|(duty, _)| area.windows[duty.window].is_tour()) {
-            *coupling.entry((inspector.team, duty)).or_default() -= x;
+            *coupling.entry((area.team_of(id, duty.date), duty)).or_default() -= x;
         }
         self.model.duties.push(duties);
     }
 }
 
+/// Whether the paper has rows of its own for a form, which are weaker than ours.
+fn is_stated_here(form: &Form<'_>) -> bool {
+    matches!(
+        form,
+        Form::Coupling(forms::Coupling::Crews | forms::Coupling::Shares(_))
+            | Form::Resource(_, Resource::PaidInPeriod(_))
+    )
+}
+
 /// For the days off between two duties, and for the later duty.
-fn wish_cost(area: &Area, id: InspectorId, tail: Option<Duty>, head: Option<Duty>) -> f64 {
+fn cost_of_choices(area: &Area, id: InspectorId, tail: Option<Duty>, head: Option<Duty>) -> f64 {
     let dates = area.period().dates().filter(|&date| {
         tail.is_none_or(|tail| tail.date < date) && head.is_none_or(|head| date <= head.date)
     });
-    dates.map(|date| area.wish_cost(id, date, head.filter(|it| it.date == date).map(|it| it.window))).sum()
+    dates.map(|date| choice_cost(area, id, date, head.filter(|it| it.date == date).map(|it| it.window))).sum()
 }

@@ -1,172 +1,132 @@
-//! Which tours the MIP gets to choose from.
-
-use std::collections::BTreeSet;
-use std::ops::Range;
-
-use fastrand::Rng;
+//! Reduced-cost fixing: the tours that a MIP needs for a proof.
+//!
+//! Under multipliers λ, let z\[t\] be the value of team t's subproblem. Every roster with the given counts of
+//! tours is worth at most the Lagrangian bound
+//!
+//! ```text
+//! L = Σ z[t] + the multipliers' own terms.
+//! ```
+//!
+//! Let z\[t,s\] be the subproblem's value when the team must be out in slot s. Let c(r) be the value of a tour r in
+//! that slot under λ, and c* that of the slot's best tour. A roster that contains r is worth at most
+//!
+//! ```text
+//! L − (z[t] − z[t,s]) − (c* − c(r)).
+//! ```
+//!
+//! If that is below the value to beat, r is left out. [`outings`] applies the first difference to whole slots, and
+//! [`tours_in`] the second to the tours in the slots that remain. An upper bound may stand in for any z.
 
 use crate::rostering::area::TeamId;
 use crate::rostering::roster::Tour;
-use crate::rostering::solve::incumbent::Branch;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
-use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::mix::Counts;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::subproblem::{LabelSetting, Values};
 use crate::rostering::solve::tour_graph::TourValues;
 
-const WIDEST_BEAM: usize = 36;
-const TOURS_A_USED_SLOT: usize = 8;
-/// A slot is open if teams choose it this often under the prices, or up to four times as often, at random.
-const LEAST_FAVOUR: f32 = 0.05;
-const TOURS_AN_OPEN_SLOT: usize = 3;
+/// The tuning of reduced-cost fixing.
+struct Parameters {
+    /// The most labels that the label-setting search keeps for a day. Fewer give weaker bounds, and fix less.
+    max_beam: usize,
+    /// A tour is kept if it falls short by no more than this, which rounding errors may cause.
+    tolerance: f64,
+}
+
+const PARAMETERS: Parameters = Parameters { max_beam: 36, tolerance: 1e-6 };
 
 /// A slot in which a team may be out.
 pub struct Outing<'s> {
     pub team: TeamId,
     pub slot: &'s Slot,
     day: usize,
-    /// How much less than the slot's best priced tour its tour may be worth.
-    spare: f64,
+    /// The largest c* − c(r) that a tour in the slot may have.
+    slack: f64,
 }
 
-/// Every tour there is. Nothing if they are more than `most`.
-pub fn complete(instance: &Instance<'_>, most: usize, is_over: &dyn Fn() -> bool) -> Option<Vec<Tour>> {
-    let prices = Multipliers::zero(instance);
-    tours_in(instance, &prices, &outings(instance, &prices, None, most, is_over)?, most)
+/// Every tour there is. Returns `None` if they are more than `max_tours`, or if `is_over` says so.
+pub fn complete(instance: &Instance<'_>, max_tours: usize, is_over: &dyn Fn() -> bool) -> Option<Vec<Tour>> {
+    let multipliers = Multipliers::zero(instance);
+    let outings = outings(instance, &multipliers, None, max_tours, is_over)?;
+    tours_in(instance, &multipliers, &outings, max_tours)
 }
 
-/// Every outing that a roster worth more than `above`, with `counts`, could contain; with no such `target`,
-/// every outing. Nothing if they are more than `most`.
+/// The outings that survive fixing. The `target` gives a roster's counts of tours and the value that it must
+/// beat. Without one, only the outings that no legal roster contains are left out.
 ///
-/// A roster falls short of the priced bound by at least what any one of its tours gives up against its
-/// team's best priced month. A tour that gives up more than the bound has to spare cannot be in it.
+/// Returns `None` if they are more than `max_outings`, or if `is_over` says so.
 pub fn outings<'s>(
     instance: &'s Instance<'_>,
-    prices: &Multipliers,
+    multipliers: &Multipliers,
     target: Option<(&Counts, f64)>,
-    most: usize,
+    max_outings: usize,
     is_over: &dyn Fn() -> bool,
 ) -> Option<Vec<Outing<'s>>> {
-    let (mut labelling, mut tour_values) = (LabelSetting::default(), TourValues::default());
-    let mut best_month = |team: TeamId, values: &Values| {
-        (!is_over())
-            .then(|| labelling.best(&instance.slots, &instance.teams[team].month, values, WIDEST_BEAM).bound)
+    let mut labelling = LabelSetting::default();
+    let mut subproblem_bound = |team: TeamId, values: &Values| {
+        if is_over() {
+            return None;
+        }
+        let subproblem = &instance.teams[team].subproblem;
+        Some(labelling.best(&instance.slots, subproblem, values, PARAMETERS.max_beam).bound)
     };
-    let mut months: Vec<(Values, f64)> = Vec::new();
+
+    // Each team's values under the multipliers, and its z[t].
+    let mut tour_values = TourValues::default();
+    let mut subproblems: Vec<(Values, f64)> = Vec::new();
     for team in instance.teams.indices() {
         let mut values = Values::default();
-        prices.value_month(instance, team, &mut tour_values, &mut values);
-        let best = best_month(team, &values)?;
-        months.push((values, best));
+        multipliers.value_month(instance, team, &mut tour_values, &mut values);
+        let bound = subproblem_bound(team, &values)?;
+        subproblems.push((values, bound));
     }
-    let teams: f64 = months.iter().map(|&(_, best)| best).sum();
-    let spare = target.map_or(f64::MAX, |(counts, above)| {
-        teams + prices.constant + counts.best_value(&prices.dearest_first()) - above
+    let gap = target.map_or(f64::MAX, |(counts, to_beat)| {
+        let teams: f64 = subproblems.iter().map(|&(_, bound)| bound).sum();
+        let lagrangian_bound = teams + multipliers.constant + counts.best_value(&multipliers.dearest_first());
+        lagrangian_bound - to_beat
     });
 
     let mut outings: Vec<Outing<'s>> = Vec::new();
-    for (team, (values, best)) in instance.teams.indices().zip(&months) {
-        for (day, slot) in (0..instance.slots.days)
-            .flat_map(|day| instance.tour_slots(team, day).map(move |slot| (day, slot)))
-        {
-            let mut forced = values.clone();
-            forced.force(day, Some(slot.duty.window));
-            let spare = spare - (best - best_month(team, &forced)?);
-            outings.extend((spare >= 0.0).then_some(Outing { team, slot, day, spare }));
-            (outings.len() <= most).then_some(())?;
+    for (team, (values, bound)) in instance.teams.indices().zip(&subproblems) {
+        for day in 0..instance.slots.days {
+            for slot in instance.tour_slots(team, day) {
+                let mut forced = values.clone();
+                forced.force(day, Some(slot.duty.window));
+                let reduced_cost = bound - subproblem_bound(team, &forced)?;
+                let slack = gap - reduced_cost;
+                if slack >= 0.0 {
+                    outings.push(Outing { team, slot, day, slack });
+                }
+                if outings.len() > max_outings {
+                    return None;
+                }
+            }
         }
     }
     Some(outings)
 }
 
-/// Every tour that `outings`, found under `prices`, leave room for. Nothing if they are more than `most`.
+/// The tours that survive fixing in `outings`, which were found under the same `multipliers`. Returns `None` if
+/// they are more than `max_tours`.
 pub fn tours_in(
     instance: &Instance<'_>,
-    prices: &Multipliers,
+    multipliers: &Multipliers,
     outings: &[Outing<'_>],
-    most: usize,
+    max_tours: usize,
 ) -> Option<Vec<Tour>> {
-    let (mut tours, mut values) = (Vec::new(), TourValues::default());
-    for &Outing { team, slot, day, spare } in outings {
-        let (graph, value) = prices.best_tour(instance, team, slot, &mut values);
-        let fits = graph.routes(&values, value - spare - 1e-6, &mut |route| {
-            tours.push(instance.tour(team, day, slot.duty.window, route));
-            tours.len() <= most
-        });
-        fits.then_some(())?;
-    }
-    Some(tours)
-}
-
-/// The tours of the first draft and, on `days`: those of the other drafts, good priced tours in the same
-/// slots, and the best priced tours in the slots that the prices primal_average and in every slot of a team that is
-/// stuck.
-pub fn around(
-    instance: &Instance<'_>,
-    branch: &Branch,
-    drafts: &[&Draft],
-    days: Range<usize>,
-    rng: &mut Rng,
-) -> Vec<Tour> {
-    let is_stuck = |team: TeamId| drafts[0].teams[team].is_stuck;
-    let least_favour = LEAST_FAVOUR * 4.0_f32.powf(rng.f32());
-    let mut tours: BTreeSet<Tour> = BTreeSet::new();
+    let mut tours = Vec::new();
     let mut values = TourValues::default();
-    for team in instance.teams.indices() {
-        for day in 0..instance.slots.days {
-            let plans = || {
-                drafts
-                    .iter()
-                    .take(if days.contains(&day) { drafts.len() } else { 1 })
-                    .map(|draft| &draft.teams[team])
-            };
-            tours
-                .extend(plans().filter_map(|plan| {
-                    Some(instance.tour(team, day, plan.windows[day]?, &plan.routes[day]))
-                }));
-            for slot in instance.tour_slots(team, day).filter(|_| days.contains(&day)) {
-                let is_used = plans().any(|plan| plan.windows[day] == Some(slot.duty.window));
-                let wanted = if is_used {
-                    TOURS_A_USED_SLOT
-                } else if is_stuck(team)
-                    || branch.primal_average.share(team, day, slot.duty.window) >= least_favour
-                {
-                    TOURS_AN_OPEN_SLOT
-                } else {
-                    0
-                };
-                tours.extend(best_tours(instance, &branch.prices, (team, day, slot), wanted, &mut values));
-            }
+    for &Outing { team, slot, day, slack } in outings {
+        let (graph, best) = multipliers.best_tour(instance, team, slot, &mut values);
+        let least = best - slack - PARAMETERS.tolerance;
+        let has_listed_all = graph.routes(&values, least, &mut |route| {
+            tours.push(instance.tour(team, day, slot.duty.window, route));
+            tours.len() <= max_tours
+        });
+        if !has_listed_all {
+            return None;
         }
     }
-    tours.into_iter().collect()
-}
-
-/// About the `wanted` best priced tours in a slot.
-fn best_tours(
-    instance: &Instance<'_>,
-    prices: &Multipliers,
-    (team, day, slot): (TeamId, usize, &Slot),
-    wanted: usize,
-    values: &mut TourValues,
-) -> Vec<Tour> {
-    let mut tours: Vec<Tour> = Vec::new();
-    if wanted == 0 {
-        return tours;
-    }
-    let (graph, best) = prices.best_tour(instance, team, slot, values);
-    let mut spare = 1e-3 * instance.scale;
-    while tours.len() < wanted && spare < instance.scale {
-        graph.routes(values, best - spare, &mut |route| {
-            let tour = instance.tour(team, day, slot.duty.window, route);
-            if !tours.contains(&tour) {
-                tours.push(tour);
-            }
-            tours.len() < wanted
-        });
-        spare *= 1.5;
-    }
-    tours
+    Some(tours)
 }

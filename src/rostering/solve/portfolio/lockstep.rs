@@ -1,7 +1,7 @@
-//! The rounds under a work limit, where nothing may depend on which thread is quicker.
+//! The portfolio under a work limit, where nothing may depend on which thread is quicker.
 //!
-//! There are always two workers. Each has a incumbent and a clock of its own, and they compare notes between
-//! rounds only. On one core they take turns, to the same result.
+//! There are always two workers. Each has an incumbent and a clock of its own, and they synchronise between
+//! rounds only. On one core they take turns, with the same result.
 
 use super::prover::Prover;
 use super::rounds;
@@ -9,44 +9,53 @@ use super::searcher::Searcher;
 use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::instance::Instance;
 
-pub fn run<'a>(instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) {
-    // Books the effort so far to the common clock.
-    incumbent.clock.seconds();
-    let incumbents = [(); 2].map(|()| Incumbent::new(instance.area, incumbent.options));
-    for own in &incumbents {
-        own.open(instance.totals.len(), instance.objective_is_whole());
-        own.learn_from(incumbent);
-    }
-    let compare_notes = || {
-        incumbents.iter().for_each(|own| incumbent.learn_from(own));
-        incumbents.iter().for_each(|own| own.learn_from(incumbent));
-        incumbents[1].set_branches(incumbents[0].branches());
+/// Runs both workers until the `common` incumbent says that planning is over.
+pub fn run<'a>(instance: &Instance<'a>, common: &Incumbent<'a, '_>) {
+    common.clock.book_work();
+    let first = private_copy(instance, common);
+    let second = private_copy(instance, common);
+    let synchronise = || {
+        common.learn_from(&first);
+        common.learn_from(&second);
+        first.learn_from(common);
+        second.learn_from(common);
+        second.set_branches(first.branches());
     };
-    let prover = Prover::new(instance, &incumbents[0]);
-    compare_notes();
+
+    let prover = Prover::new(instance, &first);
+    synchronise();
     let Some(mut prover) = prover else { return };
-    let [mut first, mut second] = [0, 1].map(|worker| Searcher::new(instance, &incumbents[worker], worker));
-    for seconds in rounds(incumbent) {
-        // Each ends by reading its clock, which books the last of its effort.
-        let mut prove = || {
-            if !prover.work(seconds) {
-                first.work(seconds);
+    let mut first_searcher = Searcher::new(instance, &first, 0);
+    let mut second_searcher = Searcher::new(instance, &second, 1);
+    for seconds in rounds(common) {
+        let mut first_round = || {
+            let is_busy = prover.work(seconds);
+            if !is_busy {
+                first_searcher.work(seconds);
             }
-            incumbents[0].clock.seconds();
+            first.clock.book_work();
         };
-        let mut search = || {
-            second.work(seconds);
-            incumbents[1].clock.seconds();
+        let mut second_round = || {
+            second_searcher.work(seconds);
+            second.clock.book_work();
         };
-        if incumbent.options.threads.get() == 1 {
-            prove();
-            search();
+        if common.options.threads.get() == 1 {
+            first_round();
+            second_round();
         } else {
             std::thread::scope(|scope| {
-                scope.spawn(search);
-                prove();
+                scope.spawn(second_round);
+                first_round();
             });
         }
-        compare_notes();
+        synchronise();
     }
+}
+
+/// An incumbent for one worker, which starts with all that the common one knows.
+fn private_copy<'a, 'o>(instance: &Instance<'a>, common: &Incumbent<'a, 'o>) -> Incumbent<'a, 'o> {
+    let own = Incumbent::new(instance.area, common.options);
+    own.open(instance.totals.len(), instance.objective_is_whole());
+    own.learn_from(common);
+    own
 }

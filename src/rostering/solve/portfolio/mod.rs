@@ -1,11 +1,13 @@
-//! How the time is shared.
+//! The algorithm portfolio: how one run shares its threads and its time between the bound and the roster.
 //!
-//! Work comes in rounds, each twice as long as the one before, so that an easy area ends at once and a
-//! hard one spends most of its time in long runs. The first worker sees to prices and proofs, and searches
-//! when those have nothing more to give. All others search.
+//! After presolve, work comes in rounds, each twice as long as the one before. An easy area thus ends at once,
+//! and a hard one spends most of its time in long runs. The first worker is the [`Prover`], which lowers the
+//! bound and searches when it has nothing else to do. Every other worker is a [`Searcher`]. They communicate
+//! through the [`Incumbent`] alone.
 
 mod cbc;
 mod lockstep;
+mod neighbourhood;
 mod prover;
 mod searcher;
 
@@ -15,43 +17,68 @@ use super::presolve;
 use prover::Prover;
 use searcher::Searcher;
 
-const FIRST_ROUND_SECONDS: f64 = 0.05;
+/// The tuning of the rounds.
+struct Parameters {
+    /// The length of the first round.
+    first_round_seconds: f64,
+    /// The factor by which each round is longer than the one before.
+    growth: f64,
+    /// The rounds stop growing when this many of them would fill the limit.
+    longest_rounds_per_limit: f64,
+    /// If less than this many times a round is left, the round takes it all, so that no run is cut short.
+    last_round_stretch: f64,
+}
 
+const PARAMETERS: Parameters = Parameters {
+    first_round_seconds: 0.05,
+    growth: 2.0,
+    longest_rounds_per_limit: 5.0,
+    last_round_stretch: 1.5,
+};
+
+/// Works on the instance until the incumbent says that planning is over.
 pub fn run<'a>(instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) {
     incumbent.open(instance.totals.len(), instance.objective_is_whole());
     let reasons = presolve::find(instance, &|| incumbent.is_over());
     if !reasons.is_empty() {
-        return incumbent.refute(reasons);
+        incumbent.declare_infeasible(reasons);
+    } else if incumbent.clock.counts_work() {
+        lockstep::run(instance, incumbent);
+    } else {
+        run_freely(instance, incumbent);
     }
-    if incumbent.clock.counts_work() {
-        return lockstep::run(instance, incumbent);
-    }
+}
+
+/// The portfolio under a time limit, where all workers share one incumbent and none waits for another.
+fn run_freely<'a>(instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) {
     let Some(mut prover) = Prover::new(instance, incumbent) else { return };
+    let threads = incumbent.options.threads.get();
     std::thread::scope(|scope| {
-        for worker in 1..incumbent.options.threads.get() {
+        for worker in 1..threads {
             scope.spawn(move || {
                 let mut searcher = Searcher::new(instance, incumbent, worker);
-                rounds(incumbent).for_each(|seconds| searcher.work(seconds));
+                for seconds in rounds(incumbent) {
+                    searcher.work(seconds);
+                }
             });
         }
         let mut searcher = Searcher::new(instance, incumbent, 0);
         for seconds in rounds(incumbent) {
             let is_busy = prover.work(seconds);
-            if !is_busy || incumbent.options.threads.get() == 1 {
+            if !is_busy || threads == 1 {
                 searcher.work(seconds);
             }
         }
     });
 }
 
-/// The length of each round, up to a fifth of the limit. The last is stretched to the limit, so that no run
-/// is cut short.
+/// The length of each round, for as long as planning goes on.
 fn rounds<'b>(incumbent: &'b Incumbent<'_, '_>) -> impl Iterator<Item = f64> + 'b {
-    let longest = (incumbent.clock.limit / 5.0).max(FIRST_ROUND_SECONDS);
-    let lengths =
-        std::iter::successors(Some(FIRST_ROUND_SECONDS), move |seconds| Some(longest.min(2.0 * seconds)));
+    let first = PARAMETERS.first_round_seconds;
+    let longest = (incumbent.clock.length() / PARAMETERS.longest_rounds_per_limit).max(first);
+    let lengths = std::iter::successors(Some(first), move |last| Some(longest.min(PARAMETERS.growth * last)));
     lengths.take_while(|_| !incumbent.is_over()).map(|seconds| {
         let left = incumbent.clock.seconds_left();
-        if left < 1.5 * seconds { left } else { seconds }
+        if left < PARAMETERS.last_round_stretch * seconds { left } else { seconds }
     })
 }

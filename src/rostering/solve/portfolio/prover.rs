@@ -1,160 +1,227 @@
-//! The work on the bound: prices first, then the MIP wherever few enough tours are left for a proof.
+//! The worker that lowers the upper bound.
+//!
+//! The rosters are partitioned by their total number of tours, and each total has a bound of its own. The prover
+//! always works on the total with the highest bound. It first descends on the Lagrangian dual. When that has no
+//! more to give, reduced-cost fixing may leave so few tours that CBC can close the total.
 
 use std::sync::Arc;
 
-use super::cbc;
+use super::cbc::{self, Purpose};
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::dual::LagrangianDual;
 use crate::rostering::solve::mip::Mip;
-use crate::rostering::solve::mip::shortlist;
-use crate::rostering::solve::mip::shortlist::Outing;
+use crate::rostering::solve::mip::shortlist::{self, Outing};
+use crate::rostering::solve::mix::Counts;
 
-/// A total gets this many steps before the highest is looked for again.
-const STEPS_A_TURN: usize = 5;
-/// A total that is dropped sooner than this was never a candidate.
-const STEPS_TO_LEAD: usize = 15;
-/// After this many steps a total's bound has little more to give.
-const ENOUGH_STEPS: usize = 1500;
-/// Multipliers get at most about this share of the first worker's time.
-const PRICING_SHARE: f64 = 0.4;
-const MOST_BRANCHES: usize = 4;
-/// The MIP gets only as many tours as it has a chance with in its time. Beyond the two largest sizes it
-/// does not finish within minutes.
-const TOURS_A_SECOND: f64 = 10_000.0;
-const MOST_TOURS: usize = 60_000;
-const MOST_OUTINGS_TO_PROVE: usize = 600;
-/// With so few, the search has soon done all it can, and a proof is likely within a minute.
-const FEW_OUTINGS: usize = 300;
-/// Until a proof is offered this long, the roster still improves often, which makes the proof smaller.
-const SETTLED_SECONDS: f64 = 6.0;
-/// Tours that are too many to list go to the MIP as flows, over at most this many nodes.
-const MOST_FLOW_NODES: usize = 20_000;
-
-fn most_tours(seconds: f64) -> usize {
-    ((seconds * TOURS_A_SECOND) as usize).min(MOST_TOURS)
+/// The tuning of the prover.
+struct Parameters {
+    /// The subgradient steps that a total gets before the highest bound is looked for again.
+    steps_per_turn: usize,
+    /// After this many steps a total's bound has little more to give.
+    max_steps: usize,
+    /// No descent starts once this share of the limit is gone, except in a short round.
+    descent_share: f64,
+    /// A round is short if it lasts less than this.
+    short_round_seconds: f64,
+    /// The scale of the feasibility dual's multipliers, as a multiple of the objective's whole range.
+    feasibility_scale: f64,
+    /// The steps that make a total a branch. One that is dropped sooner was never a candidate.
+    steps_to_branch: usize,
+    /// The most branches that the searchers are given.
+    max_branches: usize,
+    /// The time for proofs, as a multiple of the round. A proof that runs out of time yields nothing.
+    proof_rounds: f64,
+    /// The tours that a MIP may have for each of its seconds.
+    tours_per_second: f64,
+    /// The share of a proof's seconds that count towards its tours.
+    proof_listing_share: f64,
+    /// The most tours in any MIP. With more, CBC does not finish within minutes.
+    max_tours: usize,
+    /// The most outings with which a proof is tried, for the same reason.
+    max_outings: usize,
+    /// With at most this many outings the search has soon done all it can, and a proof is likely within a minute.
+    few_outings: usize,
+    /// Until proofs are offered this long, the roster still improves often, which makes the proof smaller.
+    settled_seconds: f64,
+    /// Tours that are too many to list go to the MIP as flows, over at most this many nodes.
+    max_flow_nodes: usize,
 }
 
+const PARAMETERS: Parameters = Parameters {
+    steps_per_turn: 5,
+    max_steps: 1500,
+    descent_share: 0.4,
+    short_round_seconds: 0.5,
+    feasibility_scale: 100.0,
+    steps_to_branch: 15,
+    max_branches: 4,
+    proof_rounds: 4.0,
+    tours_per_second: 10_000.0,
+    proof_listing_share: 0.5,
+    max_tours: 60_000,
+    max_outings: 600,
+    few_outings: 300,
+    settled_seconds: 6.0,
+    max_flow_nodes: 20_000,
+};
+
+/// The state of the worker on the bound.
 pub struct Prover<'p, 'a, 'o> {
     instance: &'p Instance<'a>,
     incumbent: &'p Incumbent<'a, 'o>,
     dual: LagrangianDual<'p>,
-    /// Multipliers so high that profit counts for nothing. They show when the rules cannot all be kept.
-    refuting: LagrangianDual<'p>,
+    /// The same dual with multipliers so large that the objective counts for nothing. If the relaxed rows cannot
+    /// all hold, its bound soon falls below the value of any roster, which proves that there is none.
+    feasibility_dual: LagrangianDual<'p>,
+}
+
+/// A MIP that holds every roster of one total that could beat the incumbent.
+struct Proof {
+    mip: Mip,
+    /// Whether CBC is likely to finish it, given all the time that is left.
+    is_likely: bool,
 }
 
 impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
-    /// Finds the first bounds and a first branch. Nothing if planning is over by then.
+    /// Finds the first bounds and a first branch. Returns `None` if planning is over by then.
     pub fn new(instance: &'p Instance<'a>, incumbent: &'p Incumbent<'a, 'o>) -> Option<Self> {
         let mut dual = LagrangianDual::new(instance, instance.scale);
         dual.begin(&|| incumbent.is_over());
         incumbent.lower_bounds(dual.bounds.iter().copied().enumerate());
-        let span = incumbent.progress().bound? - incumbent.least_objective + instance.scale;
-        let prover =
-            Self { instance, incumbent, dual, refuting: LagrangianDual::new(instance, 100.0 * span) };
+
+        let objective_range = incumbent.progress().bound? - incumbent.least_objective + instance.scale;
+        let feasibility_dual = LagrangianDual::new(instance, PARAMETERS.feasibility_scale * objective_range);
+        let prover = Self { instance, incumbent, dual, feasibility_dual };
         prover.publish_branches();
-        (!incumbent.is_over()).then_some(prover)
+        if incumbent.is_over() { None } else { Some(prover) }
     }
 
-    /// One round. Returns whether there was anything to do.
+    /// Works for a round of so many seconds. Returns whether it is still busy. If not, its thread should search.
     pub fn work(&mut self, seconds: f64) -> bool {
         let incumbent = self.incumbent;
-        let is_pricing = incumbent.clock.seconds() < PRICING_SHARE * incumbent.clock.limit || seconds < 0.5;
-        let priced = is_pricing && descend(self.instance, incumbent, &mut self.dual, seconds);
+        let is_early = incumbent.clock.seconds() < PARAMETERS.descent_share * incumbent.clock.length();
+        let may_descend = is_early || seconds < PARAMETERS.short_round_seconds;
+        let is_descending = may_descend && descend(self.instance, incumbent, &mut self.dual, seconds);
         self.publish_branches();
-        match incumbent.to_beat() {
-            Some(_) if priced => true,
-            Some(_) => {
-                // A proof that runs out of time yields nothing, so it gets more than a search does.
-                self.prove(4.0 * seconds);
-                false
-            }
-            None => {
-                descend(self.instance, incumbent, &mut self.refuting, seconds);
-                self.solve_whole(seconds);
-                true
-            }
+
+        if incumbent.to_beat().is_none() {
+            // There is no roster yet, and there may be none.
+            descend(self.instance, incumbent, &mut self.feasibility_dual, seconds);
+            self.solve_whole(seconds);
+            return true;
         }
+        if !is_descending {
+            self.close_totals(PARAMETERS.proof_rounds * seconds);
+        }
+        is_descending
     }
 
-    /// The totals with the highest bounds among those worked on, or else the nearest to what teams drive.
+    /// Gives the searchers the totals to search in, each with its multipliers.
     fn publish_branches(&self) {
-        let open = self.incumbent.open_totals();
-        let open = || open.iter().map(|&(total, _)| total);
-        let mut totals: Vec<usize> =
-            open().filter(|&total| self.dual.steps(total) >= STEPS_TO_LEAD).take(MOST_BRANCHES).collect();
+        let totals = self.promising_totals();
         if totals.is_empty() {
-            let latest = self.dual.latest_total;
-            totals.extend(open().min_by_key(|&total| (total > latest, total.abs_diff(latest))));
+            return;
         }
         let primal_average = Arc::new(self.dual.primal_average.clone());
-        let branches: Vec<Branch> = totals
-            .into_iter()
-            .map(|total| Branch {
-                total,
-                prices: Arc::new(self.dual.prices(total)),
-                primal_average: primal_average.clone(),
-            })
-            .collect();
-        if !branches.is_empty() {
-            self.incumbent.set_branches(branches);
-        }
+        let branch = |total: usize| Branch {
+            total,
+            multipliers: Arc::new(self.dual.multipliers(total)),
+            primal_average: primal_average.clone(),
+        };
+        self.incumbent.set_branches(totals.into_iter().map(branch).collect());
     }
 
-    /// Closes totals one by one, from the highest bound down, for as long as the MIP manages.
-    fn prove(&mut self, seconds: f64) {
-        let (instance, incumbent) = (self.instance, self.incumbent);
+    /// The open totals with the highest bounds, among those that have had enough steps.
+    fn promising_totals(&self) -> Vec<usize> {
+        let open = self.incumbent.open_totals();
+        let worked_on = open.iter().copied().filter(|&it| self.dual.steps(it) >= PARAMETERS.steps_to_branch);
+        let mut totals: Vec<usize> = worked_on.take(PARAMETERS.max_branches).collect();
+        if totals.is_empty() {
+            // Take the total nearest to that of the subproblems' latest solutions, and rather one below it.
+            let latest = self.dual.latest_total;
+            totals.extend(open.into_iter().min_by_key(|&total| (total > latest, total.abs_diff(latest))));
+        }
+        totals
+    }
+
+    /// Closes totals one by one, from the highest bound down, for as long as CBC manages.
+    fn close_totals(&self, seconds: f64) {
+        let instance = self.instance;
+        let incumbent = self.incumbent;
         let end = incumbent.clock.seconds() + seconds;
-        while let (Some(&(total, _)), Some(above)) = (incumbent.open_totals().first(), incumbent.to_beat()) {
-            let Some(counts) = instance.totals[total].as_ref().filter(|_| incumbent.clock.seconds() < end)
-            else {
+        while let Some(&total) = incumbent.open_totals().first() {
+            let Some(to_beat) = incumbent.to_beat() else { return };
+            let Some(counts) = &instance.totals[total] else { return };
+            if incumbent.clock.seconds() >= end {
                 return;
-            };
-            let prices = self.dual.prices(total);
-            let target = Some((counts, above));
-            let Some(outings) =
-                shortlist::outings(instance, &prices, target, MOST_OUTINGS_TO_PROVE, &|| incumbent.is_over())
-            else {
-                return;
-            };
-            let is_likely = outings.len() <= FEW_OUTINGS && seconds >= SETTLED_SECONDS;
-            let nodes = |it: &Outing<'_>| it.slot.legs.len() * instance.area.teams[it.team].sections.len();
-            let most = if is_likely { MOST_TOURS } else { most_tours(seconds / 2.0) };
-            let mip = match shortlist::tours_in(instance, &prices, &outings, most) {
-                Some(tours) => Mip::new(instance, tours, Some(counts)),
-                None if is_likely && outings.iter().map(nodes).sum::<usize>() <= MOST_FLOW_NODES => {
-                    Mip::over(instance, &[], outings.iter().map(|it| (it.team, it.slot)), Some(counts))
-                }
-                None => return,
-            };
-            let mip = mip.with_counts_to_branch_on();
+            }
+            let Some(Proof { mip, is_likely }) = self.proof(counts, to_beat, seconds) else { return };
             // A proof that is cut short must start again from nothing.
             let seconds = if is_likely { incumbent.clock.seconds_left() } else { seconds };
-            let Some(bound) = cbc::solve(instance, incumbent, &mip, Some(above), seconds, true) else {
-                return;
-            };
+            let bound = cbc::solve(instance, incumbent, &mip, Some(to_beat), seconds, Purpose::Proof);
+            let Some(bound) = bound else { return };
             incumbent.lower_bounds([(total, bound)]);
         }
     }
 
-    /// With no roster to measure tours against, only the MIP over all of them can prove anything.
-    fn solve_whole(&mut self, seconds: f64) {
-        let (instance, incumbent) = (self.instance, self.incumbent);
+    /// What reduced-cost fixing leaves of the rosters with `counts`. Returns `None` if that is too much for so
+    /// many `seconds`.
+    fn proof(&self, counts: &Counts, to_beat: f64, seconds: f64) -> Option<Proof> {
+        let instance = self.instance;
+        let multipliers = self.dual.multipliers(counts.total);
+        let target = Some((counts, to_beat));
+        let is_over = || self.incumbent.is_over();
+        let outings = shortlist::outings(instance, &multipliers, target, PARAMETERS.max_outings, &is_over)?;
+
+        let is_likely = outings.len() <= PARAMETERS.few_outings && seconds >= PARAMETERS.settled_seconds;
+        let max_tours = if is_likely {
+            PARAMETERS.max_tours
+        } else {
+            max_tours_for(PARAMETERS.proof_listing_share * seconds)
+        };
+        let mip = match shortlist::tours_in(instance, &multipliers, &outings, max_tours) {
+            Some(tours) => Mip::new(instance, tours, Some(counts)),
+            None if is_likely && flow_nodes(instance, &outings) <= PARAMETERS.max_flow_nodes => {
+                let slots = outings.iter().map(|outing| (outing.team, outing.slot));
+                Mip::over(instance, &[], slots, Some(counts))
+            }
+            None => return None,
+        };
+        Some(Proof { mip: mip.with_counts_to_branch_on(), is_likely })
+    }
+
+    /// Solves the MIP over all tours, if they are few enough. Without a roster to beat, none can be fixed.
+    fn solve_whole(&self, seconds: f64) {
+        let instance = self.instance;
+        let incumbent = self.incumbent;
         if incumbent.to_beat().is_some() {
             return;
         }
-        let Some(tours) = shortlist::complete(instance, most_tours(seconds), &|| incumbent.is_over()) else {
+        let Some(tours) = shortlist::complete(instance, max_tours_for(seconds), &|| incumbent.is_over())
+        else {
             return;
         };
-        if let Some(bound) =
-            cbc::solve(instance, incumbent, &Mip::new(instance, tours, None), None, seconds, true)
-        {
+        let mip = Mip::new(instance, tours, None);
+        if let Some(bound) = cbc::solve(instance, incumbent, &mip, None, seconds, Purpose::Proof) {
             incumbent.lower_bounds((0..instance.totals.len()).map(|total| (total, bound)));
         }
     }
 }
 
-/// Lowers the highest bound for some seconds. Returns whether more time could lower it further.
+/// The most tours with which CBC has a chance in so many seconds.
+fn max_tours_for(seconds: f64) -> usize {
+    ((seconds * PARAMETERS.tours_per_second) as usize).min(PARAMETERS.max_tours)
+}
+
+/// The number of nodes that the MIP needs to state the tours of the outings as flows.
+fn flow_nodes(instance: &Instance<'_>, outings: &[Outing<'_>]) -> usize {
+    let nodes =
+        |outing: &Outing<'_>| outing.slot.legs.len() * instance.area.teams[outing.team].sections.len();
+    outings.iter().map(nodes).sum()
+}
+
+/// Takes subgradient steps on the highest bound for some seconds. Returns whether more could lower it further.
 fn descend(
     instance: &Instance<'_>,
     incumbent: &Incumbent<'_, '_>,
@@ -163,12 +230,12 @@ fn descend(
 ) -> bool {
     let end = incumbent.clock.seconds() + seconds;
     while incumbent.clock.seconds() < end && !incumbent.is_over() {
-        let Some(&(total, _)) = incumbent.open_totals().first() else { return false };
-        let Some(counts) = instance.totals[total].as_ref().filter(|_| dual.steps(total) < ENOUGH_STEPS)
-        else {
+        let Some(&total) = incumbent.open_totals().first() else { return false };
+        let Some(counts) = &instance.totals[total] else { return false };
+        if dual.steps(total) >= PARAMETERS.max_steps {
             return false;
-        };
-        for _ in 0..STEPS_A_TURN {
+        }
+        for _ in 0..PARAMETERS.steps_per_turn {
             dual.step(counts, &|| incumbent.is_over());
         }
         incumbent.lower_bounds(dual.bounds.iter().copied().enumerate());

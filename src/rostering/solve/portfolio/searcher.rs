@@ -1,47 +1,93 @@
-//! The work on the roster: an annealing run, then the MIP around its result to polish or to repair.
+//! The worker that improves the roster.
+//!
+//! Each of its runs picks a branch and has two phases. The first is large neighbourhood search under simulated
+//! annealing. Its temperature falls geometrically over the phase's length T, from τ₀ to τ₁:
+//!
+//! ```text
+//! τ(t) = τ₀ · (τ₁ / τ₀)^(t / T),  0 ≤ t < T
+//! τ₀   = first_temperature · max_reheating^u
+//! τ₁   = last_temperature
+//! ```
+//!
+//! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. The second phase is the *polish*:
+//! CBC solves the MIP over a [`neighbourhood`] of the result. While there is no legal roster, that repairs it.
 
 use fastrand::Rng;
 
-use super::cbc;
+use super::cbc::{self, Purpose};
+use super::neighbourhood;
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::{Annealer, Draft, Penalties};
-use crate::rostering::solve::mip::{Mip, shortlist};
+use crate::rostering::solve::mip::Mip;
 
-/// A run that is doing better than the incumbent says so this often, so that Ctrl-C loses little.
-const SECONDS_BETWEEN_OFFERS: f64 = 0.25;
+/// The tuning of a searcher. Temperatures are shares of the instance's scale, which is what a good tour earns.
+struct Parameters {
+    /// The temperature at the start of a run, before any reheating.
+    first_temperature: f64,
+    /// The temperature at the end of a run.
+    last_temperature: f64,
+    /// After a run that brought nothing, the next starts up to this many times hotter.
+    max_reheating: f64,
+    /// How often a run that is ahead of the incumbent offers its roster, so that Ctrl-C loses little.
+    seconds_between_offers: f64,
+    /// A round is split into runs of about this length for each team and day. A small area gains more from many
+    /// runs than from long ones.
+    run_seconds_per_team_day: f64,
+    /// The shortest run into which a round is split. A shorter round has no polish.
+    min_seconds_with_polish: f64,
+    /// The polish's share of the first run.
+    first_polish_share: f64,
+    /// The share towards which it moves when annealing has gained more for its time.
+    min_polish_share: f64,
+    /// The share towards which it moves when the polish has gained more. It is also the share once the gap is met.
+    max_polish_share: f64,
+    /// How much of the way there it moves after a run.
+    polish_share_rate: f64,
+    /// The polish's share while there is no legal roster.
+    repair_share: f64,
+    /// A further MIP is started only if more than this is left of the run.
+    min_seconds_to_polish_again: f64,
+    /// The first MIP may change as many days as make this many team-days.
+    first_free_team_days: usize,
+    /// The quarters by which the free days grow when CBC finishes, and shrink when it does not.
+    free_days_step_quarters: usize,
+}
 
-/// A run's first and last temperature, as shares of what a good tour earns.
-const HOT: f64 = 0.04;
-const COLD: f64 = 0.004;
-/// The MIP's share of a run. It moves between the ends towards whichever of the two has lately gained more.
-const FIRST_POLISH_SHARE: f64 = 0.4;
-const LEAST_POLISH_SHARE: f64 = 0.15;
-const MOST_POLISH_SHARE: f64 = 0.75;
-const REPAIR_SHARE: f64 = 0.5;
-/// In seconds.
-const LEAST_RUN_WITH_MIP: f64 = 1.0;
-/// In seconds. A small area gains more from many runs than from long ones.
-const LONGEST_RUN_A_TEAM_DAY: f64 = 0.02;
-/// After a run that brought nothing, the next starts up to this many times hotter.
-const MOST_REHEATING: f64 = 8.0;
-/// The MIP first gets as many days as make this many team-days.
-const FIRST_TEAM_DAYS: usize = 250;
+const PARAMETERS: Parameters = Parameters {
+    first_temperature: 0.04,
+    last_temperature: 0.004,
+    max_reheating: 8.0,
+    seconds_between_offers: 0.25,
+    run_seconds_per_team_day: 0.02,
+    min_seconds_with_polish: 1.0,
+    first_polish_share: 0.4,
+    min_polish_share: 0.15,
+    max_polish_share: 0.75,
+    polish_share_rate: 0.5,
+    repair_share: 0.5,
+    min_seconds_to_polish_again: 0.3,
+    first_free_team_days: 250,
+    free_days_step_quarters: 1,
+};
 
+/// The state that one worker on the roster keeps between its runs.
 pub struct Searcher<'s, 'a, 'o> {
     instance: &'s Instance<'a>,
     incumbent: &'s Incumbent<'a, 'o>,
     rng: Rng,
-    /// Where the last run ended, while there is no legal roster to start from.
+    /// The result of the last run. The next starts from it while there is no legal roster.
     latest: Option<Draft>,
-    /// How many days the MIP may change. It grows while CBC finishes in time, and shrinks when it does not.
-    mip_days: usize,
+    /// The number of days that the next polish may change.
+    free_days: usize,
+    /// The polish's share of the next run.
     polish_share: f64,
-    /// Whether the best roster stayed as it was during the last run.
+    /// Whether the best roster stayed as it was during the last run with a polish.
     is_stalled: bool,
 }
 
 impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
+    /// A searcher whose random draws depend on the seed of the options and on its number, `worker`.
     pub fn new(instance: &'s Instance<'a>, incumbent: &'s Incumbent<'a, 'o>, worker: usize) -> Self {
         let seed = Rng::with_seed(incumbent.options.seed).u64(..).wrapping_add(worker as u64);
         Self {
@@ -49,115 +95,168 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             incumbent,
             rng: Rng::with_seed(seed),
             latest: None,
-            polish_share: FIRST_POLISH_SHARE,
+            free_days: PARAMETERS.first_free_team_days.div_ceil(instance.teams.len()),
+            polish_share: PARAMETERS.first_polish_share,
             is_stalled: false,
-            mip_days: FIRST_TEAM_DAYS.div_ceil(instance.teams.len()),
         }
     }
 
-    /// One round.
+    /// Works for a round of so many seconds, in runs of equal length.
     pub fn work(&mut self, seconds: f64) {
         let incumbent = self.incumbent;
         let seconds = seconds.min(incumbent.clock.seconds_left());
+        let with_polish = seconds >= PARAMETERS.min_seconds_with_polish;
         let team_days = (self.instance.teams.len() * self.instance.slots.days) as f64;
-        let runs = (seconds / (LONGEST_RUN_A_TEAM_DAY * team_days).max(LEAST_RUN_WITH_MIP)).floor().max(1.0);
+        let run_seconds =
+            (PARAMETERS.run_seconds_per_team_day * team_days).max(PARAMETERS.min_seconds_with_polish);
+        let runs = (seconds / run_seconds).floor().max(1.0);
+
         let started = incumbent.clock.seconds();
-        for run in (1..=runs as usize).take_while(|_| !incumbent.is_over()) {
+        for run in 1..=runs as usize {
+            if incumbent.is_over() {
+                break;
+            }
             let end = started + seconds * run as f64 / runs;
             if incumbent.clock.seconds() < end {
-                self.run(end, seconds >= LEAST_RUN_WITH_MIP);
+                self.run(end, with_polish);
             }
         }
     }
 
-    fn run(&mut self, end: f64, with_mip: bool) {
+    /// Makes one run, which lasts until the clock shows `end`.
+    fn run(&mut self, end: f64, with_polish: bool) {
         let incumbent = self.incumbent;
-        let (branches, to_beat) = (incumbent.branches(), incumbent.to_beat());
-        // The better branches get more of the runs.
-        let [one, other] = [(); 2].map(|()| self.rng.usize(..branches.len().max(1)));
-        let Some(branch) = branches.get(one.min(other)) else { return };
-        let mip_share = match to_beat {
-            _ if !with_mip => 0.0,
-            Some(_) if incumbent.has_met_gap() => MOST_POLISH_SHARE,
+        let Some(branch) = self.draw_branch() else { return };
+        let at_start = incumbent.to_beat();
+        let polish_share = match at_start {
+            _ if !with_polish => 0.0,
+            None => PARAMETERS.repair_share,
+            Some(_) if incumbent.has_met_gap() => PARAMETERS.max_polish_share,
             Some(_) => self.polish_share,
-            None => REPAIR_SHARE,
         };
         let seconds = (end - incumbent.clock.seconds()).min(incumbent.clock.seconds_left());
-        let Some(own) = self.anneal(branch, seconds * (1.0 - mip_share)) else { return };
-        let annealed = incumbent.to_beat();
-        while with_mip
-            && !incumbent.is_over()
-            && self.polish(branch, &own, end - incumbent.clock.seconds())
-            && incumbent.clock.seconds() + 0.3 < end
-        {}
-        if let (true, Some(before), Some(annealed), Some(after)) =
-            (with_mip, to_beat, annealed, incumbent.to_beat())
-        {
-            self.is_stalled = after == before;
-            let is_mip_better = (after - annealed) / mip_share > (annealed - before) / (1.0 - mip_share);
-            let towards = if is_mip_better { MOST_POLISH_SHARE } else { LEAST_POLISH_SHARE };
-            if !self.is_stalled {
-                self.polish_share += (towards - self.polish_share) / 2.0;
+        let Some(annealed) = self.anneal(&branch, seconds * (1.0 - polish_share)) else { return };
+
+        if with_polish {
+            let after_annealing = incumbent.to_beat();
+            self.polish_until(end, &branch, &annealed);
+            if let Some(at_start) = at_start
+                && let Some(after_annealing) = after_annealing
+                && let Some(at_end) = incumbent.to_beat()
+            {
+                self.is_stalled = at_end == at_start;
+                if !self.is_stalled {
+                    self.adapt_polish_share(
+                        polish_share,
+                        after_annealing - at_start,
+                        at_end - after_annealing,
+                    );
+                }
             }
         }
-        self.latest = Some(own);
+        self.latest = Some(annealed);
     }
 
-    /// Runs the MIP around the best roster and a run's result, which repairs that result while there is
-    /// no roster. Returns whether another go may bring more.
-    fn polish(&mut self, branch: &Branch, own: &Draft, seconds: f64) -> bool {
-        let (instance, incumbent) = (self.instance, self.incumbent);
-        let (to_beat, days) = (incumbent.to_beat(), instance.slots.days);
-        let best = incumbent.best().map(|roster| Draft::of(instance, &roster));
-        let drafts: Vec<&Draft> = best.iter().chain([own]).collect();
-        let length = if best.is_some() { self.mip_days.min(days) } else { days };
-        let first = self.rng.usize(..=days - length);
-        let tours = shortlist::around(instance, branch, &drafts, first..first + length, &mut self.rng);
-        // With the total fixed, the mix rounds inwards, and the LP is far tighter.
-        let counts = best.as_ref().and_then(|best| instance.totals[best.total()].as_ref());
-        let mip = Mip::new(instance, tours, counts);
-        let is_complete = cbc::solve(instance, incumbent, &mip, to_beat, seconds, false).is_some();
-        self.mip_days = if is_complete { length + length.div_ceil(4) } else { (length * 3).div_ceil(4) };
-        is_complete && (length < days || incumbent.to_beat() != to_beat)
+    /// Draws a branch by a tournament of two, so that the more promising ones get more of the runs.
+    fn draw_branch(&mut self) -> Option<Branch> {
+        let branches = self.incumbent.branches();
+        let count = branches.len().max(1);
+        let one = self.rng.usize(..count);
+        let other = self.rng.usize(..count);
+        branches.into_iter().nth(one.min(other))
     }
 
-    /// Returns the run's best legal draft, or else its last.
+    /// Shifts time towards the phase that gained more for its time, in a run whose polish had this `share`.
+    fn adapt_polish_share(&mut self, share: f64, annealing_gain: f64, polish_gain: f64) {
+        let is_polish_better = polish_gain / share > annealing_gain / (1.0 - share);
+        let towards =
+            if is_polish_better { PARAMETERS.max_polish_share } else { PARAMETERS.min_polish_share };
+        self.polish_share += PARAMETERS.polish_share_rate * (towards - self.polish_share);
+    }
+
+    /// Anneals for so many seconds, from the best roster if there is one. Returns the best legal draft that it
+    /// came through, or else its last.
     fn anneal(&mut self, branch: &Branch, seconds: f64) -> Option<Draft> {
-        let (instance, incumbent) = (self.instance, self.incumbent);
+        let instance = self.instance;
+        let incumbent = self.incumbent;
         let started = incumbent.clock.seconds();
-        let start = incumbent.best().map(|roster| Draft::of(instance, &roster)).or(self.latest.take());
+        let latest = self.latest.take();
+        let start = self.best_draft().or(latest);
+
+        let counts = instance.totals[branch.total].as_ref()?;
+        // A run that is held to the branch's total gets there across drafts that a free run would not cross.
+        // A free run finds the totals that the bound misjudges.
+        let holds_total = self.rng.bool();
+        let penalties = Penalties::new(instance, &branch.multipliers, counts, holds_total);
         let is_over = || incumbent.is_over();
-        // A run held to the branch's total gets there across mixes that a free run would not cross, and a free
-        // run finds the totals that the bound has wrong.
-        let penalties = Penalties::new(
-            instance,
-            &branch.prices,
-            instance.totals[branch.total].as_ref()?,
-            self.rng.bool(),
-        );
         let mut annealer =
-            Annealer::new(instance, &branch.prices, penalties, start, self.rng.fork(), &is_over);
-        let hot = HOT * if self.is_stalled { MOST_REHEATING.powf(self.rng.f64()) } else { 1.0 };
+            Annealer::new(instance, &branch.multipliers, penalties, start, self.rng.fork(), &is_over);
+
+        let reheating = if self.is_stalled { PARAMETERS.max_reheating.powf(self.rng.f64()) } else { 1.0 };
+        let first_temperature = PARAMETERS.first_temperature * reheating;
+        let cooling = PARAMETERS.last_temperature / first_temperature;
         let had_met_gap = incumbent.has_met_gap();
-        let mut offered = f64::NEG_INFINITY;
+        let mut last_offer = f64::NEG_INFINITY;
         loop {
             let now = incumbent.clock.seconds();
-            // The last polish is short, and must not go by in a run that was meant to be long.
+            // Meeting the gap ends the phase too: the last polish is short, and must not go by in a long run.
             let is_last =
                 now >= started + seconds || incumbent.is_over() || incumbent.has_met_gap() != had_met_gap;
-            let better = annealer
-                .best()
-                .filter(|best| incumbent.to_beat().is_none_or(|to_beat| best.objective(instance) > to_beat));
-            if let Some(better) = better.filter(|_| is_last || now >= offered + SECONDS_BETWEEN_OFFERS) {
-                if let Some(roster) = better.roster(instance) {
+            let is_offer_due = is_last || now >= last_offer + PARAMETERS.seconds_between_offers;
+            if is_offer_due
+                && let Some(best) = annealer.best()
+                && incumbent.to_beat().is_none_or(|to_beat| best.objective(instance) > to_beat)
+            {
+                if let Some(roster) = best.roster(instance) {
                     incumbent.offer(roster);
                 }
-                offered = now;
+                last_offer = now;
             }
             if is_last {
                 return Some(annealer.finish());
             }
-            annealer.advance(hot * (COLD / hot).powf((now - started) / seconds));
+            let elapsed_share = (now - started) / seconds;
+            annealer.advance(first_temperature * cooling.powf(elapsed_share));
         }
+    }
+
+    /// Polishes again and again, until the clock shows `end` or another try would bring nothing.
+    fn polish_until(&mut self, end: f64, branch: &Branch, annealed: &Draft) {
+        let incumbent = self.incumbent;
+        while !incumbent.is_over() {
+            let may_gain_more = self.polish(branch, annealed, end - incumbent.clock.seconds());
+            if !may_gain_more || incumbent.clock.seconds() + PARAMETERS.min_seconds_to_polish_again >= end {
+                break;
+            }
+        }
+    }
+
+    /// Solves the MIP around the best roster and the annealed draft, on a random stretch of days. Without a
+    /// roster all days are free. Returns whether another try may bring more.
+    fn polish(&mut self, branch: &Branch, annealed: &Draft, seconds: f64) -> bool {
+        let instance = self.instance;
+        let incumbent = self.incumbent;
+        let to_beat = incumbent.to_beat();
+        let best = self.best_draft();
+        let drafts: Vec<&Draft> = best.iter().chain([annealed]).collect();
+
+        let days = instance.slots.days;
+        let free_days = if best.is_some() { self.free_days.min(days) } else { days };
+        let first = self.rng.usize(..=days - free_days);
+        let tours = neighbourhood::around(instance, branch, &drafts, first..first + free_days, &mut self.rng);
+        // With the total fixed, shares of it round inwards to whole counts, and the LP is far tighter.
+        let counts = best.as_ref().and_then(|best| instance.totals[best.total()].as_ref());
+        let mip = Mip::new(instance, tours, counts);
+        let is_complete = cbc::solve(instance, incumbent, &mip, to_beat, seconds, Purpose::Search).is_some();
+
+        let step = PARAMETERS.free_days_step_quarters;
+        let quarters = if is_complete { 4 + step } else { 4 - step };
+        self.free_days = (free_days * quarters).div_ceil(4);
+        is_complete && (free_days < days || incumbent.to_beat() != to_beat)
+    }
+
+    /// The best roster as a draft, if there is one.
+    fn best_draft(&self) -> Option<Draft> {
+        self.incumbent.best().map(|roster| Draft::of(self.instance, &roster))
     }
 }

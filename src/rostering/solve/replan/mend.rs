@@ -1,210 +1,294 @@
 //! The search for the nearest legal roster, by ever larger MIPs.
 //!
-//! First only the teams that break a rule may change their duties, and then all. Each time, a MIP without routes
-//! says how few changes could do. MIPs with routes then try to get by with as few.
+//! There are two stages. In the first only the affected teams may change their duties, and in the second all may.
+//! Each stage maximises *nearness*, the weight of the duties and legs that stay as they were:
+//!
+//! 1. A relaxation without routes bounds the weight of the duties that can be kept.
+//! 2. MIPs with routes, each larger than the last, look for a roster that reaches this bound.
+//! 3. A last MIP holds the nearness, and maximises the objective of planning.
 
 use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
-use index_vec::IndexVec;
 
+use super::scope::{Scope, Stage};
 use super::{lies_before, shortlist};
 use crate::base::budget::{Deadline, limit_of};
-use crate::milp;
-use crate::milp::{Answer, Program};
-use crate::rostering::area::{InspectorId, TeamId};
+use crate::milp::{self, Answer, Limit, Program, Request};
+use crate::rostering::area::TeamId;
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::Options;
-use crate::rostering::solve::duty_graph::DutyGraph;
+use crate::rostering::solve::failures::Failures;
 use crate::rostering::solve::iis::Finding;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mip::Mip;
 use crate::rostering::solve::slots::Slot;
 
-/// With a roster in hand, the search ends when this share of its time is gone.
-const CONTENT_SHARE: f64 = 0.125;
-/// The most that one MIP gets of the time that is left, unless it is the last.
-const MIP_SHARE: f64 = 0.3;
-/// For the best objective among the nearest rosters.
-const POLISH_SECONDS: f64 = 1.0;
+/// How a mending shares out its time.
+struct Parameters {
+    /// With a roster in hand, no MIP runs beyond this share of the whole time, except the polish.
+    improvement_share: f64,
+    /// Without a roster, a MIP may still take this share of the whole time after that point.
+    late_mip_share: f64,
+    /// The largest share of the time left for a MIP after which others may follow.
+    mip_share: f64,
+    /// The largest share of the time left for a last MIP. CBC needs the rest to hand over what it has found.
+    last_mip_share: f64,
+    /// The time for the best objective among the nearest rosters.
+    polish_seconds: f64,
+    /// The shortest limit that CBC is given.
+    min_mip_seconds: f64,
+}
 
+const PARAMETERS: Parameters = Parameters {
+    improvement_share: 0.125,
+    late_mip_share: 0.1,
+    mip_share: 0.3,
+    last_mip_share: 0.9,
+    polish_seconds: 1.0,
+    min_mip_seconds: 0.01,
+};
+
+/// Which roster a mending looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    Nearest,
+    AnyLegal,
+}
+
+/// The result of a mending, or of one of its stages.
+pub enum Mended<'a> {
+    /// A legal roster, with the proof that no fewer duties can change.
+    Fewest(Roster<'a>),
+    /// A legal roster without that proof.
+    Legal(Roster<'a>),
+    /// It is proven that there is no legal roster.
+    Impossible,
+    /// None was found, but one may exist.
+    Unknown,
+}
+
+impl<'a> From<Mended<'a>> for Finding<'a> {
+    fn from(mended: Mended<'a>) -> Self {
+        match mended {
+            Mended::Fewest(roster) | Mended::Legal(roster) => Self::Roster(roster),
+            Mended::Impossible => Self::Impossible,
+            Mended::Unknown => Self::Unknown,
+        }
+    }
+}
+
+/// One search for a legal roster near an old one.
 pub struct Mending<'o> {
     from: NaiveDate,
     options: &'o Options,
-    deadline: Deadline<'o>,
+    failures: &'o Failures,
+    goal: Goal,
+    /// The whole time.
     seconds: f64,
-    /// Whether any legal roster will do.
-    is_hasty: bool,
+    deadline: Deadline<'o>,
+    /// The end of the search for a nearer roster than the one in hand.
+    improvement_deadline: Deadline<'o>,
 }
 
-/// What may change in one go.
-struct Scope<'s, 'a> {
-    instance: &'s Instance<'a>,
-    old: &'s Roster<'a>,
-    affected: &'s BTreeSet<TeamId>,
-    /// What a change of each inspector's duty weighs, against 1 for a leg.
-    weights: IndexVec<InspectorId, f64>,
-    is_everyone: bool,
+/// How a MIP states the tours in its slots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Routes {
+    /// As a short list of tours, which is a heuristic.
+    Listed,
+    /// As flows, which allow every tour.
+    Flows,
+}
+
+/// The nearest roster of a stage so far.
+struct Candidate<'a> {
+    roster: Roster<'a>,
+    nearness: f64,
+    /// The MIP in which it was found.
+    mip: Mip,
 }
 
 impl<'o> Mending<'o> {
-    pub fn new(from: NaiveDate, options: &'o Options, seconds: f64, is_hasty: bool) -> Self {
-        Self {
-            from,
-            options,
-            deadline: Deadline::after(limit_of(seconds), &options.interrupt),
-            seconds,
-            is_hasty,
-        }
+    /// A mending that starts now, and may take so many `seconds`. It records the solver's errors in `failures`.
+    pub fn new(
+        from: NaiveDate,
+        options: &'o Options,
+        failures: &'o Failures,
+        seconds: f64,
+        goal: Goal,
+    ) -> Self {
+        let deadline = Deadline::after(limit_of(seconds), &options.interrupt);
+        let improvement_deadline = deadline.share(PARAMETERS.improvement_share);
+        Self { from, options, failures, goal, seconds, deadline, improvement_deadline }
     }
 
-    /// With a roster, also whether it is proven that no fewer duties can change.
-    pub fn run<'a>(&self, old: &Roster<'a>) -> (Finding<'a>, bool) {
-        let (area, breaches) = (old.area, old.breaches());
+    /// Mends `old` under the rules of its area.
+    pub fn run<'a>(&self, old: &Roster<'a>) -> Mended<'a> {
+        let area = old.area;
+        let breaches = old.breaches();
         if breaches.is_empty() {
-            return (Finding::Roster(old.clone()), true);
+            return Mended::Fewest(old.clone());
         }
         if breaches.iter().any(|breach| lies_before(breach, self.from)) {
-            return (Finding::Impossible, false);
+            return Mended::Impossible;
         }
-        let Some(mut instance) = Instance::new(area, &|| self.left(1.0) <= 0.0) else {
-            return (Finding::Unknown, false);
+        let Some(mut instance) = Instance::new(area, &|| self.deadline.is_over()) else {
+            return Mended::Unknown;
         };
         let places = breaches.iter().flat_map(|breach| &breach.places);
         let affected: BTreeSet<TeamId> = places.map(|&(id, _)| area.inspectors[id].team).collect();
-        let is_affected = |id: InspectorId| affected.contains(&area.inspectors[id].team);
-        let own = 1.0
-            + old
-                .tours
-                .iter()
-                .filter(|it| it.duty.date >= self.from)
-                .map(|it| it.legs.len() as f64)
-                .sum::<f64>();
-        let own_cells = area.inspectors.indices().filter(|&id| is_affected(id)).count()
-            * area.period().dates().filter(|&date| date >= self.from).count();
 
-        let (whole, mut is_proven) = (std::mem::take(&mut instance.duty_graphs), true);
-        for is_everyone in [false, true] {
-            let held = |(id, graph): (InspectorId, &DutyGraph)| {
-                graph.without_dead_ends(|day, arc| {
-                    let date = area.period().date(day);
-                    (date >= self.from && (is_everyone || is_affected(id)))
-                        || arc.window == old.window(id, date)
-                })
-            };
-            instance.duty_graphs = whole.iter_enumerated().map(held).collect();
-            let weight =
-                |id| if is_everyone && !is_affected(id) { own * (own_cells + 1) as f64 } else { own };
-            let weights = area.inspectors.indices().map(weight).collect();
-            match self.search(&Scope { instance: &instance, old, affected: &affected, weights, is_everyone })
-            {
-                (Finding::Roster(roster), is_fewest) => {
-                    return (Finding::Roster(roster), is_proven && is_fewest);
-                }
-                (finding, _) if is_everyone => return (finding, false),
-                (finding, _) => is_proven = matches!(finding, Finding::Impossible),
-            }
+        let whole_graphs = std::mem::take(&mut instance.duty_graphs);
+        let mut run_stage = |stage: Stage| {
+            let scope = Scope { old, from: self.from, affected: &affected, stage };
+            instance.duty_graphs =
+                whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
+            self.search(&instance, &scope)
+        };
+        match run_stage(Stage::AffectedTeams) {
+            Mended::Impossible => run_stage(Stage::Everyone),
+            Mended::Unknown => match run_stage(Stage::Everyone) {
+                // The proof of the second stage counts only after that of the first.
+                Mended::Fewest(roster) => Mended::Legal(roster),
+                mended => mended,
+            },
+            mended => mended,
         }
-        (Finding::Unknown, false)
     }
 
-    fn search<'a>(&self, scope: &Scope<'_, 'a>) -> (Finding<'a>, bool) {
-        let Scope { instance, old, .. } = *scope;
+    /// Runs one stage, on an instance whose duty graphs the scope has restricted.
+    fn search<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>) -> Mended<'a> {
+        let old = scope.old;
         let past: Vec<Tour> = old.tours.iter().filter(|tour| tour.duty.date < self.from).cloned().collect();
         let open = shortlist::open_slots(instance, self.from);
-        let ahead =
-            open.iter().map(|&(team, slot)| (team, slot.duty, &instance.area.teams[team].sections[..]));
-        let relaxation =
-            Mip::over_duties(instance, past.iter().map(|it| (it.team, it.duty, &it.legs[..])).chain(ahead));
-        let program = relaxation.program_for(&relaxation.nearness(old, &scope.weights));
-        let answer = self.solve(program, None, MIP_SHARE * self.left(1.0));
-        let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
-        if answer.is_complete && sketch.is_none() {
-            return (Finding::Impossible, false);
-        }
-        let mut most = sketch.as_ref().filter(|_| answer.is_complete).map(|sketch| scope.duties_kept(sketch));
 
-        // Where everyone may change, the outings of the old roster and of the sketch are tried first.
-        let is_likely = |&(team, slot): &(TeamId, &Slot)| {
-            let first = instance.area.teams[team].crew[0];
-            [Some(old), sketch.as_ref()].into_iter().flatten().any(|it| it.duties[first].contains(&slot.duty))
-        };
-        let likely: Vec<(TeamId, &Slot)> = open.iter().copied().filter(is_likely).collect();
-        let tries = [(&likely, true), (&open, true), (&likely, false), (&open, false)];
-        let mut best: Option<(Roster<'a>, Mip, f64)> = None;
-        for (slots, is_listed) in tries.into_iter().filter(|it| scope.is_everyone || it.0.len() == open.len())
-        {
-            let is_complete = !is_listed && slots.len() == open.len();
+        // The relaxation's roster is the sketch, which has duties but no routes.
+        let relaxation = without_routes(instance, &past, &open);
+        let seconds = PARAMETERS.mip_share * self.deadline.seconds_left();
+        let answer = self.solve(nearness_program(&relaxation, scope), None, seconds);
+        let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
+        // An upper bound on the weight of the duties that any roster keeps.
+        let mut bound = None;
+        if answer.is_complete {
+            let Some(sketch) = &sketch else { return Mended::Impossible };
+            bound = Some(scope.duties_kept(sketch));
+        }
+
+        let likely = likely_slots(&open, old, sketch.as_ref());
+        let tries = [
+            (&likely, Routes::Listed),
+            (&open, Routes::Listed),
+            (&likely, Routes::Flows),
+            (&open, Routes::Flows),
+        ];
+        let mut best: Option<Candidate<'a>> = None;
+        for (slots, routes) in tries {
+            let has_all_slots = slots.len() == open.len();
+            // In the first stage the open slots are few anyway.
+            if scope.stage == Stage::AffectedTeams && !has_all_slots {
+                continue;
+            }
+            let is_exact = has_all_slots && routes == Routes::Flows;
             let seconds = match &best {
-                Some((roster, ..)) if self.is_hasty || Some(scope.duties_kept(roster)) == most => break,
-                Some(_) => self.left(CONTENT_SHARE),
-                None if is_complete && scope.is_everyone => 0.9 * self.left(1.0),
-                None => (MIP_SHARE * self.left(1.0)).min(self.left(CONTENT_SHARE).max(0.1 * self.seconds)),
+                Some(_) if self.goal == Goal::AnyLegal => break,
+                Some(best) if Some(scope.duties_kept(&best.roster)) == bound => break,
+                Some(_) => self.improvement_deadline.seconds_left(),
+                None => self.seconds_for_a_first_roster(is_exact && scope.stage == Stage::Everyone),
             };
             if seconds <= 0.0 {
                 break;
             }
-            let mip = if is_listed {
-                let ahead = shortlist::tours(instance, old, slots, self.from, scope.affected);
-                Mip::new(instance, [&past[..], &ahead].concat(), None)
-            } else {
-                Mip::over(instance, &past, slots.iter().copied(), None)
+            let mip = match routes {
+                Routes::Listed => {
+                    let ahead = shortlist::tours(instance, old, slots, self.from, scope.affected);
+                    Mip::new(instance, [&past[..], &ahead].concat(), None)
+                }
+                Routes::Flows => Mip::over(instance, &past, slots.iter().copied(), None),
             };
-            let above = best.as_ref().map(|&(.., nearness)| nearness + 0.5);
-            let answer = self.solve(mip.program_for(&mip.nearness(old, &scope.weights)), above, seconds);
-            if let Some((roster, nearness)) = legal(instance, &mip, &answer).zip(answer.objective) {
-                best = Some((roster, mip, nearness));
+            // Nearness is a whole number.
+            let to_beat = best.as_ref().map(|best| best.nearness + 0.5);
+            let answer = self.solve(nearness_program(&mip, scope), to_beat, seconds);
+            if let Some(roster) = legal_roster(instance, &mip, &answer)
+                && let Some(nearness) = answer.objective
+            {
+                best = Some(Candidate { roster, nearness, mip });
             }
-            if is_complete && answer.is_complete {
-                let Some((roster, ..)) = &best else { return (Finding::Impossible, false) };
-                most = Some(scope.duties_kept(roster));
+            if is_exact && answer.is_complete {
+                let Some(best) = &best else { return Mended::Impossible };
+                bound = Some(scope.duties_kept(&best.roster));
             }
         }
-        let Some((mut roster, mut mip, nearness)) = best else { return (Finding::Unknown, false) };
-        if !self.is_hasty {
-            mip.hold(instance, mip.nearness(old, &scope.weights), nearness);
-            let answer = self.solve(mip.program(), None, POLISH_SECONDS.min(0.9 * self.left(1.0)));
-            let is_as_near = |better: &Roster<'_>| scope.duties_kept(better) >= scope.duties_kept(&roster);
-            let is_better =
-                |better: &Roster<'_>| answer.is_complete || better.objective() >= roster.objective();
-            roster = legal(instance, &mip, &answer).filter(is_as_near).filter(is_better).unwrap_or(roster);
+
+        let Some(best) = best else { return Mended::Unknown };
+        let roster = match self.goal {
+            Goal::Nearest => self.polish(instance, scope, best),
+            Goal::AnyLegal => best.roster,
+        };
+        if Some(scope.duties_kept(&roster)) == bound { Mended::Fewest(roster) } else { Mended::Legal(roster) }
+    }
+
+    /// The time for a MIP while there is no roster yet.
+    fn seconds_for_a_first_roster(&self, is_last_chance: bool) -> f64 {
+        let left = self.deadline.seconds_left();
+        if is_last_chance {
+            return PARAMETERS.last_mip_share * left;
         }
-        let is_fewest = Some(scope.duties_kept(&roster)) == most;
-        (Finding::Roster(roster), is_fewest)
+        let wanted = self.improvement_deadline.seconds_left().max(PARAMETERS.late_mip_share * self.seconds);
+        wanted.min(PARAMETERS.mip_share * left)
     }
 
-    /// What is left of this share of the time.
-    fn left(&self, share: f64) -> f64 {
-        self.deadline.seconds_left() - (1.0 - share) * self.seconds
+    /// The roster with the best objective among those of the candidate's MIP that are as near as it.
+    fn polish<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>, best: Candidate<'a>) -> Roster<'a> {
+        let Candidate { roster, nearness, mut mip } = best;
+        mip.hold(instance, mip.nearness(scope.old, &scope.weights()), nearness);
+        let seconds = PARAMETERS.polish_seconds.min(PARAMETERS.last_mip_share * self.deadline.seconds_left());
+        let answer = self.solve(mip.program(), None, seconds);
+        let Some(polished) = legal_roster(instance, &mip, &answer) else { return roster };
+        let is_as_near = scope.duties_kept(&polished) >= scope.duties_kept(&roster);
+        let is_better = answer.is_complete || polished.objective() >= roster.objective();
+        if is_as_near && is_better { polished } else { roster }
     }
 
+    /// Asks CBC for a solution worth more than `above`, or for the proof that there is none.
     fn solve(&self, program: Program, above: Option<f64>, seconds: f64) -> Answer {
         if seconds <= 0.0 {
             return Answer::default();
         }
-        milp::prove(program, above, seconds, self.options.solver_program.as_deref(), &|| {
-            self.deadline.is_over()
-        })
+        let limit = Limit::Seconds(seconds.max(PARAMETERS.min_mip_seconds));
+        let request = Request { program, limit, above, seed: 0, for_proof: true };
+        let solver_program = self.options.solver_program.as_deref();
+        self.failures.answer_of(milp::solve(request, solver_program, &|| self.deadline.is_over()))
     }
 }
 
-fn legal<'a>(instance: &Instance<'a>, mip: &Mip, answer: &Answer) -> Option<Roster<'a>> {
-    Some(mip.roster(instance, answer.values.as_ref()?)).filter(|roster| roster.breaches().is_empty())
+/// The relaxation in which an outing in an open slot visits all its team's sections at once.
+fn without_routes(instance: &Instance<'_>, past: &[Tour], open: &[(TeamId, &Slot)]) -> Mip {
+    let driven = past.iter().map(|tour| (tour.team, tour.duty, &tour.legs[..]));
+    let ahead = open.iter().map(|&(team, slot)| (team, slot.duty, &instance.area.teams[team].sections[..]));
+    Mip::over_duties(instance, driven.chain(ahead))
 }
 
-impl Scope<'_, '_> {
-    /// The weight of the cells that are as they were.
-    fn duties_kept(&self, roster: &Roster<'_>) -> f64 {
-        let kept = |id: InspectorId| {
-            roster
-                .area
-                .period()
-                .dates()
-                .filter(|&date| {
-                    roster.window(id, date) == self.old.window(id, date) && !self.old.is_doubled(id, date)
-                })
-                .count()
-        };
-        self.weights.iter_enumerated().map(|(id, weight)| weight * kept(id) as f64).sum()
-    }
+/// The open slots in which the team is out in the old roster or in the sketch.
+fn likely_slots<'s>(
+    open: &[(TeamId, &'s Slot)],
+    old: &Roster<'_>,
+    sketch: Option<&Roster<'_>>,
+) -> Vec<(TeamId, &'s Slot)> {
+    let is_likely = |&(team, slot): &(TeamId, &Slot)| {
+        let member = old.area.teams[team].crew[0];
+        let is_out_in = |roster: &Roster<'_>| roster.duties[member].contains(&slot.duty);
+        is_out_in(old) || sketch.is_some_and(is_out_in)
+    };
+    open.iter().copied().filter(is_likely).collect()
+}
+
+/// The program that maximises the nearness of the MIP's rosters to the old one.
+fn nearness_program(mip: &Mip, scope: &Scope<'_, '_>) -> Program {
+    mip.program_for(&mip.nearness(scope.old, &scope.weights()))
+}
+
+/// The roster of an answer, if there is one and it passes the solver-free check.
+fn legal_roster<'a>(instance: &Instance<'a>, mip: &Mip, answer: &Answer) -> Option<Roster<'a>> {
+    let roster = mip.roster(instance, answer.values.as_ref()?);
+    if roster.breaches().is_empty() { Some(roster) } else { None }
 }

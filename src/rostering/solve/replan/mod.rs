@@ -1,135 +1,168 @@
-//! A legal roster as near as can be to one that no longer is, with the days before a date left as they were.
+//! Replanning: the legal roster nearest to one that no longer is, with the days before a date left as they were.
 //!
-//! In order: the fewest changed duties in the teams that break no rule, the fewest in the others, the fewest
-//! changed legs, and the best objective.
+//! The objective is lexicographic:
+//!
+//! 1. the fewest changed duties in the teams that break no rule,
+//! 2. the fewest changed duties in the other teams, which are the *affected* ones,
+//! 3. the fewest changed legs,
+//! 4. the best objective of planning.
+//!
+//! [`mend`] searches for that roster. If there is none, [`iis::nearest`] finds out which rules would have to bend.
 
+mod changes;
 mod mend;
+mod scope;
 mod shortlist;
 
 use chrono::NaiveDate;
 
+use super::failures::Failures;
+use super::iis::{self, Finding, Inquiry};
 use super::{Options, Status};
 use crate::base::budget::Deadline;
-use crate::base::language::date_text;
-use crate::base::language::{say, tr};
-use crate::rostering::area::{InspectorId, WindowId};
+use crate::base::message::{Message, Value, message};
 use crate::rostering::roster::{Breach, Roster};
-use crate::rostering::solve::iis;
-use crate::rostering::solve::iis::{Finding, Inquiry};
-use mend::Mending;
+pub use changes::Change;
+use mend::{Goal, Mended, Mending};
 
-/// Of the time that is left, for finding what would have to bend, and for each question on the way.
-const BENDING_SHARE: f64 = 0.7;
-const QUESTION_SHARE: f64 = 0.1;
+/// How a replan shares out its time. A share is one of the time that is left when the step begins.
+struct Parameters {
+    /// The share of the first try with every rule, when rules may bend.
+    unbent_share: f64,
+    /// The share of the search for what would have to bend.
+    bending_share: f64,
+    /// The share of each question in that search.
+    question_share: f64,
+}
 
+const PARAMETERS: Parameters = Parameters { unbent_share: 0.5, bending_share: 0.7, question_share: 0.1 };
+
+/// The result of replanning.
 pub struct Replan<'a> {
+    /// The roster that was to be mended.
     pub old: &'a Roster<'a>,
+    /// The first date that may change.
     pub from: NaiveDate,
-    /// `Optimal` if it is proven that no fewer duties can change.
+    /// What was established. It is `Optimal` if it is proven that no fewer duties can change.
     pub status: Status,
+    /// The new roster, if one was found.
     pub roster: Option<Roster<'a>>,
-    pub notes: Vec<String>,
+    /// Why there is no roster, or what kept replanning from doing its best.
+    pub notes: Vec<Message>,
 }
 
-/// What became of an inspector's date: its duties, or only its tour's route.
-pub struct Change {
-    pub inspector: InspectorId,
-    pub date: NaiveDate,
-    pub before: Vec<WindowId>,
-    pub after: Vec<WindowId>,
-}
-
-impl Change {
-    pub fn is_of_duty(&self) -> bool {
-        self.before != self.after
-    }
-}
-
+/// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
-    let deadline = Deadline::after(options.time_limit, &options.interrupt);
-    let seconds_left = || deadline.seconds_left();
-    let mend = |old: &Roster<'_>, seconds: f64, is_hasty: bool| {
-        let (finding, is_fewest) = Mending::new(from, options, seconds, is_hasty).run(old);
-        match finding {
-            Finding::Roster(roster) if is_fewest => (Status::Optimal, Some((roster.duties, roster.tours))),
-            Finding::Roster(roster) => (Status::Feasible, Some((roster.duties, roster.tours))),
-            Finding::Impossible => (Status::Infeasible, None),
-            Finding::Unknown => (Status::Unknown, None),
-        }
+    let replanner = Replanner {
+        old,
+        from,
+        options,
+        deadline: Deadline::after(options.time_limit, &options.interrupt),
+        failures: Failures::default(),
     };
-    let (status, parts) = mend(old, seconds_left() * if options.relax { 0.5 } else { 1.0 }, false);
-    let roster = parts.map(|(duties, tours)| Roster::new(old.area, duties, tours));
-    let mut replan = Replan { old, from, status, roster, notes: Vec::new() };
-    if replan.roster.is_some() || (status == Status::Unknown && !options.relax) {
-        return replan;
-    }
-    let past: Vec<Breach> = old.breaches().into_iter().filter(|it| lies_before(it, from)).collect();
-    replan.notes.extend(past.iter().map(|it| {
-        let last = it.places.iter().filter_map(|place| place.1).max().unwrap_or(from);
-        say!(
-            "Before {}, {} (rule {}). Start on {last} or earlier, or correct the files.",
-            date_text(from),
-            it.message,
-            tr(it.rule),
-            last
-        )
-    }));
-    if !past.is_empty() && !options.relax {
-        return replan;
-    }
-    let spare = (1.0 - BENDING_SHARE) * seconds_left();
-    let Ok(nearest) = iis::nearest(Inquiry {
-        area: old.area,
-        find: &|area, seconds| Mending::new(from, options, seconds, true).run(&old.in_area(area)).0,
-        seconds_left: &|| seconds_left() - spare,
-        patience: QUESTION_SHARE * seconds_left(),
-    }) else {
-        return replan;
-    };
-    if !options.relax {
-        replan.notes.extend(
-            nearest
-                .witness
-                .breaches()
-                .iter()
-                .map(|it| say!("In the nearest, {} (rule {}).", it.message, tr(it.rule))),
-        );
-        replan.notes.push(tr("Change the area to allow that, or add --relax to write such a roster.").into());
-        return replan;
-    }
-    let parts = mend(&old.in_area(&nearest.area), seconds_left(), false).1;
-    let roster = parts.map_or(nearest.witness, |(duties, tours)| Roster::new(old.area, duties, tours));
-    let status = if roster.breaches().is_empty() { Status::Feasible } else { Status::Relaxed };
-    Replan { status, roster: Some(roster), notes: Vec::new(), ..replan }
+    let mut replan = replanner.run();
+    replan.notes = [replanner.failures.notes(), replan.notes].concat();
+    replan
 }
 
-/// Whether nothing from `from` on can mend it.
+/// What the steps of one replan share.
+struct Replanner<'a, 'o> {
+    old: &'a Roster<'a>,
+    from: NaiveDate,
+    options: &'o Options,
+    deadline: Deadline<'o>,
+    failures: Failures,
+}
+
+impl<'a> Replanner<'a, '_> {
+    fn run(&self) -> Replan<'a> {
+        let may_bend = self.options.relax;
+        let share = if may_bend { PARAMETERS.unbent_share } else { 1.0 };
+        let status = match self.mend(self.old, share * self.deadline.seconds_left(), Goal::Nearest) {
+            Mended::Fewest(roster) => return self.with_roster(Status::Optimal, roster),
+            Mended::Legal(roster) => return self.with_roster(Status::Feasible, roster),
+            Mended::Impossible => Status::Infeasible,
+            Mended::Unknown => Status::Unknown,
+        };
+        if may_bend {
+            return match self.bent_roster() {
+                Some(roster) if roster.breaches().is_empty() => self.with_roster(Status::Feasible, roster),
+                Some(roster) => self.with_roster(Status::Relaxed, roster),
+                None => self.without_roster(status, self.breaches_in_the_past()),
+            };
+        }
+        let notes = if status == Status::Infeasible { self.explanation() } else { Vec::new() };
+        self.without_roster(status, notes)
+    }
+
+    fn with_roster(&self, status: Status, roster: Roster<'a>) -> Replan<'a> {
+        Replan { old: self.old, from: self.from, status, roster: Some(roster), notes: Vec::new() }
+    }
+
+    fn without_roster(&self, status: Status, notes: Vec<Message>) -> Replan<'a> {
+        Replan { old: self.old, from: self.from, status, roster: None, notes }
+    }
+
+    /// Mends `old` under the rules of its own area, for at most so many seconds.
+    fn mend<'r>(&self, old: &Roster<'r>, seconds: f64, goal: Goal) -> Mended<'r> {
+        Mending::new(self.from, self.options, &self.failures, seconds, goal).run(old)
+    }
+
+    /// Calls `ask` with an inquiry into the loosened areas in which the old roster can be mended.
+    fn inquire<T>(&self, ask: fn(Inquiry<'a, '_>) -> T) -> T {
+        let deadline = self.deadline.share(PARAMETERS.bending_share);
+        ask(Inquiry {
+            area: self.old.area,
+            find: &|area, seconds| Finding::from(self.mend(&self.old.in_area(area), seconds, Goal::AnyLegal)),
+            seconds_left: &|| deadline.seconds_left(),
+            patience: PARAMETERS.question_share * self.deadline.seconds_left(),
+        })
+    }
+
+    /// The nearest roster under rules that are bent as little as will do.
+    fn bent_roster(&self) -> Option<Roster<'a>> {
+        let nearest = self.inquire(iis::nearest).ok()?;
+        match self.mend(&self.old.in_area(&nearest.area), self.deadline.seconds_left(), Goal::Nearest) {
+            Mended::Fewest(roster) | Mended::Legal(roster) => Some(roster.in_area(self.old.area)),
+            Mended::Impossible | Mended::Unknown => Some(nearest.witness),
+        }
+    }
+
+    /// Says why the old roster cannot be mended: what it breaks in the past, or else what would have to bend.
+    fn explanation(&self) -> Vec<Message> {
+        let past = self.breaches_in_the_past();
+        if !past.is_empty() {
+            return past;
+        }
+        let Ok(nearest) = self.inquire(iis::nearest) else { return Vec::new() };
+        let note =
+            |it: Breach| message!("replan-nearest-breaks", breach = it.message, rule = Value::Name(it.rule));
+        let mut notes: Vec<Message> = nearest.witness.breaches().into_iter().map(note).collect();
+        notes.push(message!("replan-allow-or-relax"));
+        notes
+    }
+
+    /// A note for each breach that lies wholly before the first date that may change.
+    fn breaches_in_the_past(&self) -> Vec<Message> {
+        let note = |it: Breach| {
+            let last = it.places.iter().filter_map(|&(_, date)| date).max().unwrap_or(self.from);
+            message!(
+                "replan-breach-in-the-past",
+                from = self.from,
+                breach = it.message,
+                rule = Value::Name(it.rule),
+                last = last.to_string(),
+            )
+        };
+        self.old.breaches().into_iter().filter(|breach| lies_before(breach, self.from)).map(note).collect()
+    }
+}
+
+/// Whether a breach concerns only dates before `from`, so that no change from then on can mend it.
 fn lies_before(breach: &Breach, from: NaiveDate) -> bool {
     let places = &breach.places;
     !places.is_empty() && places.iter().all(|&(_, date)| date.is_some_and(|date| date < from))
 }
 
-impl Replan<'_> {
-    /// By inspector, then date.
-    pub fn changes(&self) -> Vec<Change> {
-        let (Some(new), area) = (&self.roster, self.old.area) else { return Vec::new() };
-        let change = |inspector: InspectorId, date: NaiveDate| {
-            let [(before, old_route), (after, new_route)] = [self.old, new].map(|roster| {
-                let duties = roster.duties[inspector].iter().filter(|duty| duty.date == date);
-                let tour =
-                    duties.clone().find_map(|&duty| roster.tour(area.inspectors[inspector].team, duty));
-                (duties.map(|duty| duty.window).collect::<Vec<WindowId>>(), tour)
-            });
-            (before != after || old_route != new_route).then_some(Change { inspector, date, before, after })
-        };
-        area.inspectors
-            .indices()
-            .flat_map(|id| area.period().dates().filter_map(move |date| change(id, date)))
-            .collect()
-    }
-
-    /// The check that it passes before it is written, beside that of the rules.
-    pub fn keeps_the_past(&self) -> bool {
-        self.changes().iter().all(|change| change.date >= self.from)
-    }
-}
+#[cfg(test)]
+mod tests;

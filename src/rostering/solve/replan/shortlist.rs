@@ -6,23 +6,30 @@ use chrono::NaiveDate;
 
 use crate::rostering::area::{InspectorId, SectionId, TeamId};
 use crate::rostering::roster::{Roster, Tour};
-use crate::rostering::rules::route;
-use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::instance::{Instance, is_path};
 use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::TourValues;
 
-/// As multiples of what a good tour earns: keeping a leg, keeping a visit that a quota needs, making a missing
-/// one, and keeping clear of other teams.
-const KEPT_LEG: f64 = 2.0;
-const KEPT_VISIT: f64 = 100.0;
-const NEW_VISIT: f64 = 1000.0;
-const CROWDED: f64 = 10_000.0;
+/// What a listed tour aims at, in multiples of what a good tour earns.
+struct Parameters {
+    /// Keeping a leg of the old tour.
+    kept_leg: f64,
+    /// Keeping a visit that a section needs.
+    kept_visit: f64,
+    /// Making the visit that the tour is listed for.
+    new_visit: f64,
+    /// Keeping clear of a section that is full.
+    crowded: f64,
+}
+
+const PARAMETERS: Parameters =
+    Parameters { kept_leg: 2.0, kept_visit: 100.0, new_visit: 1000.0, crowded: 10_000.0 };
 
 /// The tour windows from `from` on that a team's whole crew may still work.
 pub fn open_slots<'s>(instance: &'s Instance<'_>, from: NaiveDate) -> Vec<(TeamId, &'s Slot)> {
     let mut open: Vec<(TeamId, &Slot)> = Vec::new();
-    for (id, team) in instance.area.teams.iter_enumerated().filter(|(_, team)| !team.sections.is_empty()) {
+    for (id, _) in instance.area.teams.iter_enumerated().filter(|(_, team)| !team.sections.is_empty()) {
         for day in instance.area.period().offset(from) as usize..instance.slots.days {
             let may = |who: InspectorId, slot: &Slot| {
                 instance.duty_graphs[who].days[day]
@@ -30,8 +37,9 @@ pub fn open_slots<'s>(instance: &'s Instance<'_>, from: NaiveDate) -> Vec<(TeamI
                     .flatten()
                     .any(|arc| arc.window == Some(slot.duty.window))
             };
-            let slots =
-                instance.tour_slots(id, day).filter(|slot| team.crew.iter().all(|&who| may(who, slot)));
+            let slots = instance
+                .tour_slots(id, day)
+                .filter(|slot| instance.area.crew(id, slot.duty).members().all(|who| may(who, slot)));
             open.extend(slots.map(|slot| (id, slot)));
         }
     }
@@ -39,7 +47,7 @@ pub fn open_slots<'s>(instance: &'s Instance<'_>, from: NaiveDate) -> Vec<(TeamI
 }
 
 /// For each slot: its old tour, the best that keeps clear of the other teams, and the best through each section
-/// whose quota is in danger. Each keeps as much of the old tour as it can.
+/// whose least visits are in danger. Each keeps as much of the old tour as it can.
 pub fn tours(
     instance: &Instance<'_>,
     old: &Roster<'_>,
@@ -47,17 +55,21 @@ pub fn tours(
     from: NaiveDate,
     affected: &BTreeSet<TeamId>,
 ) -> Vec<Tour> {
-    let (area, mut taken) = (instance.area, BTreeSet::new());
-    let is_sound = |tour: &&Tour| route::fault(area, tour).is_none() && !tour.legs.is_empty();
+    let area = instance.area;
+    let least_visits = &instance.model.least_visits;
+    let mut taken = BTreeSet::new();
+    let is_sound = |tour: &&Tour| is_path(area, tour);
     let sound: Vec<&Tour> =
         old.tours.iter().filter(is_sound).filter(|it| taken.insert((it.team, it.duty.date))).collect();
     let is_sure = |tour: &&Tour| tour.duty.date < from || !affected.contains(&tour.team);
     let sure = Draft::of_tours(instance, sound.iter().copied().filter(is_sure)).visits;
     let mut draft = Draft::of_tours(instance, sound.iter().copied());
 
-    let (mut tours, mut values) = (BTreeSet::new(), TourValues::default());
+    let mut tours = BTreeSet::new();
+    let mut values = TourValues::default();
     for &(team, slot) in slots {
-        let (sections, day) = (&area.teams[team].sections, area.period().offset(slot.duty.date) as usize);
+        let sections = &area.teams[team].sections;
+        let day = area.period().offset(slot.duty.date) as usize;
         let before = old.tour(team, slot.duty).filter(is_sound);
         tours.extend(before.cloned());
         draft.count(instance, team, day, -1);
@@ -71,15 +83,15 @@ pub fn tours(
                         .any(|at| usize::from(draft.present(at)[section.index()]) >= most)
                 });
                 instance.slots.profit(leg, section)
-                    + instance.scale * (KEPT_LEG * f64::from(is_kept) - CROWDED * f64::from(is_full))
+                    + instance.scale
+                        * (PARAMETERS.kept_leg * f64::from(is_kept) - PARAMETERS.crowded * f64::from(is_full))
             }));
         }
-        let in_danger = sections.iter().filter(|&&section| sure[section] < area.sections[section].min_tours);
+        let in_danger = sections.iter().filter(|&&section| sure[section] < least_visits[section]);
         for wanted in in_danger.map(Some).chain([None]) {
-            let prize = |section: &SectionId| match draft.visits[*section] < area.sections[*section].min_tours
-            {
-                _ if wanted == Some(section) => NEW_VISIT * instance.scale,
-                is_needed => KEPT_VISIT * instance.scale * f64::from(is_needed),
+            let prize = |section: &SectionId| match draft.visits[*section] < least_visits[*section] {
+                _ if wanted == Some(section) => PARAMETERS.new_visit * instance.scale,
+                is_needed => PARAMETERS.kept_visit * instance.scale * f64::from(is_needed),
             };
             values.prizes = sections.iter().map(prize).chain([0.0]).collect();
             let graph = instance.teams[team].tour_graph(slot, true);

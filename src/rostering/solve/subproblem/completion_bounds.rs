@@ -1,105 +1,106 @@
-//! The longest path to the end of the month from every node, for every number of hours and nights used.
+//! Completion bounds: for every node, at most what a path can still gain from it to the end of the month.
 //!
-//! It ignores the other budgets and rounds hours in the path's primal_average, so it never underrates a path.
+//! They are the longest paths of a relaxation that keeps two resources: paid time, in *units* u, and at most one count
+//! n of duties. By dynamic programming from the last day back,
+//!
+//! ```text
+//! B(end, u, n) = 0 if u units can be an allowed total of paid time, and −∞ otherwise,
+//! B(v, u, n)   = max over the arcs a = (v, v′) of  value(a) − cost(a) + B(v′, u + units(a), n + count(a)),
+//! ```
+//!
+//! where B = −∞ once u or n is beyond its limit. Weekly hours, weekends and all other counts are left out, and time
+//! is rounded in the path's favour. So B never underrates a path, but for [`Room::rounding`].
 
 use std::ops::Range;
 
+use super::room::{Room, offered};
 use super::{Subproblem, Values};
-use crate::base::calendar::{DAY, Minutes};
-use crate::rostering::area::MAX_CREW;
+use crate::base::calendar::{DAY, HOUR, Minutes};
 use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::work;
 
-/// Hours are counted in coarser units where the table would have more cells than this.
-const MOST_CELLS: u64 = 1_000_000;
-const MOST_FINE_CELLS: u64 = 8_000_000;
-/// Nights are counted only while a node's row stays this short, and the table this small.
-const WIDEST_ROW: usize = 2000;
-const MOST_CELLS_WITH_NIGHTS: usize = 16_000_000;
+/// How large the table may grow.
+struct Parameters {
+    /// Time is counted in coarser units where the table would have more cells than this.
+    most_cells: u64,
+    /// The same once [`CompletionBounds::is_fine`] is set.
+    most_fine_cells: u64,
+    /// A count joins the table only while a node's row has at most this many cells.
+    widest_row: usize,
+    /// Nor may the table then have more cells than this.
+    most_cells_with_count: usize,
+}
+
+const PARAMETERS: Parameters = Parameters {
+    most_cells: 1_000_000,
+    most_fine_cells: 8_000_000,
+    widest_row: 2000,
+    most_cells_with_count: 16_000_000,
+};
 
 const UNREACHED: u32 = u32::MAX;
 
-/// The budgets less what the days with a single choice use, so that only open days need counting.
-#[derive(Default)]
-pub struct Room {
-    pub is_open: Vec<bool>,
-    /// The minutes of the days that are not open.
-    pub settled: Minutes,
-    pub minutes: Minutes,
-    pub nights: i32,
-    pub weeks: Vec<Minutes>,
-    /// For each member, the weekends that are busy anyway, and how many more may be.
-    pub weekends: [(u64, i32); MAX_CREW],
-    /// How far a value in the table can be off through rounding.
-    magnitude: f64,
-}
-
-impl Room {
-    /// Returns whether the settled days are within the budgets.
-    pub fn measure(&mut self, slots: &Slots, month: &Subproblem, values: &Values) -> bool {
-        let budget = &month.budget;
-        self.is_open.clear();
-        self.weeks.clone_from(&budget.weeks);
-        (self.settled, self.nights, self.magnitude) = (0, budget.nights, 0.0);
-        let mut busy: u64 = 0;
-        for day in 0..slots.days {
-            let finite = || values.on(day).iter().filter(|value| value.is_finite());
-            self.magnitude += finite().fold(0.0, |most: f64, value| most.max(value.abs()));
-            self.is_open.push(finite().count() > 1);
-            if let Some(slot) = offered(slots, values, day).next().filter(|_| !self.is_open[day]) {
-                self.settled += slot.paid;
-                self.nights -= i32::from(slot.is_night);
-                self.weeks[slots.weeks[day]] -= slot.paid;
-                busy |= slot.weekend.map_or(0, |weekend| 1 << weekend);
-            }
-        }
-        self.minutes = budget.most_minutes - self.settled;
-        self.weekends = budget
-            .weekends
-            .map(|(anyway, most)| (anyway | busy, most.min(64) as i32 - (anyway | busy).count_ones() as i32));
-        self.minutes >= 0
-            && self.nights >= 0
-            && self.weeks.iter().all(|&room| room >= 0)
-            && self.weekends.iter().all(|&(_, more)| more >= 0)
-    }
-
-    /// How far the table, in single precision, can underrate a path worth `value`.
-    pub fn rounding(&self, value: f64) -> f64 {
-        (2.0 * self.magnitude + value.abs()) * self.is_open.len() as f64 * f64::from(f32::EPSILON)
-    }
-}
-
-fn offered<'a>(slots: &'a Slots, values: &'a Values, day: usize) -> impl Iterator<Item = &'a Slot> + Clone {
-    slots.on(day).iter().zip(values.on(day)).filter(|(_, value)| value.is_finite()).map(|(slot, _)| slot)
-}
-
+/// The table B, with its working memory.
 #[derive(Default)]
 pub struct CompletionBounds {
+    /// Whether to spend more time and memory on finer units.
     pub is_fine: bool,
-    /// The nodes that the offered choices reach, day by day, and each node's place among them.
+    /// The nodes that the offered choices reach, day by day.
     reached: Vec<u32>,
+    /// Which of those belong to each day.
     days: Vec<Range<usize>>,
+    /// Each node's position among them.
     places: Vec<u32>,
-    /// A row for each reached node: a block for each number of nights, a cell for each number of units.
+    /// A row for each reached node. It has a block for each n, and a block has a cell for each u.
     table: Vec<f32>,
+    /// How many values u takes.
     units: usize,
+    /// The cells of a block, which has padding after the last u.
     block: usize,
+    /// How many values n takes.
     blocks: usize,
-    /// The one open day with duties that are no whole number of units, such as the night of a clock
-    /// change. With more such days the count of units is only a lower estimate.
+    /// The position in [`Room::counts`] of the count that n is, if there is one.
+    pub counter: Option<usize>,
+    /// The first open day with duties that are no whole number of units, such as the night of a clock change.
     odd_day: Option<usize>,
+    /// Whether there is no second such day. Otherwise u is only a lower estimate of the time used.
     is_exact: bool,
     unit: Minutes,
+    /// The most that the open days may use.
     minutes: Minutes,
 }
 
 impl CompletionBounds {
-    /// Finds the nodes that matter, and how to count hours.
-    pub fn prepare(&mut self, slots: &Slots, month: &Subproblem, values: &Values, room: &Room, root: u32) {
+    /// Finds the nodes that matter, and the unit of time.
+    pub fn prepare(
+        &mut self,
+        slots: &Slots,
+        subproblem: &Subproblem,
+        values: &Values,
+        room: &Room,
+        root: u32,
+    ) {
+        self.find_reached(slots, subproblem, values, root);
+
+        let open = || (0..slots.days).filter(|&day| room.is_open[day]);
+        let longest_on = |day: usize| offered(slots, values, day).map(|slot| slot.paid).max();
+        let usable = open().filter_map(longest_on).sum::<Minutes>().min(room.minutes);
+        let most_cells = if self.is_fine { PARAMETERS.most_fine_cells } else { PARAMETERS.most_cells };
+        let finest = (self.reached.len() as u64 * usable as u64).div_ceil(most_cells);
+        self.unit = subproblem.limits.unit(finest.min(DAY as u64) as Minutes);
+        self.minutes = room.minutes;
+        let mut odd_days =
+            open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
+        self.odd_day = odd_days.next();
+        self.is_exact = odd_days.next().is_none();
+        self.units = self.units_of(usable) + 1;
+    }
+
+    fn find_reached(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, root: u32) {
         for &node in &self.reached {
             self.places[node as usize] = UNREACHED;
         }
-        self.places.resize(self.places.len().max(month.graph.nodes()), UNREACHED);
+        self.places.resize(self.places.len().max(subproblem.graph.nodes()), UNREACHED);
         self.reached.clear();
         self.days.clear();
         self.places[root as usize] = 0;
@@ -108,7 +109,7 @@ impl CompletionBounds {
         for day in 0..slots.days {
             let values = values.on(day);
             for place in today.clone() {
-                for arc in month.graph.arcs(self.reached[place]) {
+                for arc in subproblem.graph.arcs(self.reached[place]) {
                     if values[usize::from(arc.choice)].is_finite()
                         && self.places[arc.to as usize] == UNREACHED
                     {
@@ -120,25 +121,14 @@ impl CompletionBounds {
             self.days.push(today.clone());
             today = today.end..self.reached.len();
         }
-
-        let open = || (0..slots.days).filter(|&day| room.is_open[day]);
-        let longest: Minutes =
-            open().filter_map(|day| offered(slots, values, day).map(|slot| slot.paid).max()).sum();
-        let finest = (self.reached.len() as u64 * longest.min(room.minutes) as u64)
-            .div_ceil(if self.is_fine { MOST_FINE_CELLS } else { MOST_CELLS });
-        (self.unit, self.minutes) = (month.budget.unit(finest.min(DAY as u64) as Minutes), room.minutes);
-        let mut odd_days =
-            open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
-        self.odd_day = odd_days.next();
-        self.is_exact = odd_days.next().is_none();
-        self.units = self.units_of(longest.min(room.minutes)) + 1;
     }
 
-    /// The units that are gone once `minutes` are used.
+    /// The units that are gone once `minutes` are used:  ⌊room / unit⌋ − ⌊(room − minutes) / unit⌋.
     fn units_of(&self, minutes: Minutes) -> usize {
         (self.minutes / self.unit - (self.minutes - minutes).div_euclid(self.unit)) as usize
     }
 
+    /// units(a) of a duty. It is rounded down, except on the only odd day, where it can be exact.
     fn step(&self, day: usize, slot: &Slot) -> usize {
         if self.is_exact && self.odd_day == Some(day) {
             self.units_of(slot.paid)
@@ -147,55 +137,65 @@ impl CompletionBounds {
         }
     }
 
-    /// Whether the table could count nights too.
-    pub fn has_room_for_nights(&self, room: &Room) -> bool {
-        let row = (room.nights as usize + 1) * self.units;
-        self.blocks == 1 && row <= WIDEST_ROW && row * self.reached.len() <= MOST_CELLS_WITH_NIGHTS
+    /// Whether the table has no count yet, and has room for this one.
+    pub fn can_take(&self, room: &Room, counter: usize) -> bool {
+        let row = (room.counts[counter].1 as usize + 1) * self.units;
+        self.blocks == 1
+            && row <= PARAMETERS.widest_row
+            && row * self.reached.len() <= PARAMETERS.most_cells_with_count
     }
 
+    /// Computes B, with one of the room's counts as n or with none.
     pub fn fill(
         &mut self,
         slots: &Slots,
-        month: &Subproblem,
+        subproblem: &Subproblem,
         values: &Values,
         room: &Room,
-        count_nights: bool,
+        counter: Option<usize>,
     ) {
+        self.counter = counter;
+        let counted = counter.map(|counter| room.counts[counter]);
         // Unreachable cells after each block keep a step from running into the next one.
-        let longest_step = (DAY + 60).min(self.minutes) / self.unit + 1;
-        (self.blocks, self.block) = if count_nights {
-            (room.nights as usize + 1, self.units + longest_step as usize)
-        } else {
-            (1, self.units)
-        };
+        let longest_step = (DAY + HOUR).min(self.minutes) / self.unit + 1;
+        self.blocks = counted.map_or(1, |(_, most)| most as usize + 1);
+        self.block = self.units + counted.map_or(0, |_| longest_step as usize);
         let width = self.blocks * self.block;
         work::spend(self.reached.len() * (60 + width / 2));
         self.table.clear();
         self.table.resize(self.reached.len() * width, f32::NEG_INFINITY);
         if self.places[0] != UNREACHED {
-            self.fill_end(slots, month, values, room);
+            self.fill_end(slots, subproblem, values, room);
         }
+        // For each choice, how many cells further on its arcs read in the next node's row.
         let mut shifts: Vec<usize> = Vec::with_capacity(slots.windows + 1);
         for day in (0..slots.days).rev() {
+            let is_counted =
+                |slot: &Slot| counted.is_some_and(|(windows, _)| windows.contains(slot.duty.window));
             shifts.clear();
             shifts.extend(slots.on(day).iter().map(|slot| match (room.is_open[day], self.step(day, slot)) {
                 (false, _) => 0,
                 (true, step) if step >= self.units => width,
-                (true, step) => step + if count_nights && slot.is_night { self.block } else { 0 },
+                (true, step) if is_counted(slot) => step + self.block,
+                (true, step) => step,
             }));
             shifts.push(0);
             let values = values.on(day);
             for place in self.days[day].clone() {
                 let (row, later) = self.table[place * width..].split_at_mut(width);
-                for arc in month.graph.arcs(self.reached[place]) {
-                    let (value, shift) = (values[usize::from(arc.choice)], shifts[usize::from(arc.choice)]);
+                for arc in subproblem.graph.arcs(self.reached[place]) {
+                    let value = values[usize::from(arc.choice)];
+                    let shift = shifts[usize::from(arc.choice)];
                     if value.is_finite() && shift < width {
-                        let from = &later[(self.places[arc.to as usize] as usize - place - 1) * width..]
-                            [shift..width];
-                        relax(row, from, (value - arc.penalty) as f32);
+                        let rows_between = self.places[arc.to as usize] as usize - place - 1;
+                        relax(
+                            row,
+                            &later[rows_between * width..][shift..width],
+                            (value - arc.penalty) as f32,
+                        );
                     }
                 }
-                if count_nights {
+                if counter.is_some() {
                     row.chunks_exact_mut(self.block)
                         .for_each(|block| block[self.units..].fill(f32::NEG_INFINITY));
                 }
@@ -203,9 +203,10 @@ impl CompletionBounds {
         }
     }
 
-    /// A month may end with those numbers of units that can leave the accounts within their limits.
-    fn fill_end(&mut self, slots: &Slots, month: &Subproblem, values: &Values, room: &Room) {
-        let budget = &month.budget;
+    /// B(end, u, n). With exact units the total itself must be allowed. Otherwise it is enough that the minutes which
+    /// rounding may have lost could bring it to the least total.
+    fn fill_end(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, room: &Room) {
+        let limits = &subproblem.limits;
         let left_over = |day: usize| offered(slots, values, day).map(|slot| slot.paid % self.unit).max();
         let uncounted: Minutes =
             (0..slots.days).filter(|&day| room.is_open[day] && !self.is_exact).filter_map(left_over).sum();
@@ -214,13 +215,12 @@ impl CompletionBounds {
             let total = room.settled + units as Minutes * self.unit;
             let may_end = if self.is_exact {
                 let with_odd = |day: usize| {
-                    offered(slots, values, day).any(|slot| {
-                        budget.allows_total(total + slot.paid - self.step(day, slot) as Minutes * self.unit)
-                    })
+                    let rest = |slot: &Slot| slot.paid - self.step(day, slot) as Minutes * self.unit;
+                    offered(slots, values, day).any(|slot| limits.allows_total(total + rest(slot)))
                 };
-                budget.allows_total(total) || self.odd_day.is_some_and(with_odd)
+                limits.allows_total(total) || self.odd_day.is_some_and(with_odd)
             } else {
-                total + self.unit + uncounted >= budget.least_minutes
+                total + self.unit + uncounted >= limits.least_minutes
             };
             for block in (0..self.blocks).filter(|_| may_end) {
                 self.table[first + block * self.block + units] = 0.0;
@@ -228,16 +228,14 @@ impl CompletionBounds {
         }
     }
 
-    /// At most what a path can still gain from `node`, having used so much on open days.
-    pub fn onward(&self, node: u32, minutes: Minutes, nights: i32) -> f64 {
-        let block = if self.blocks > 1 { nights as usize } else { 0 };
-        self.table[(self.places[node as usize] as usize * self.blocks + block) * self.block
-            + self.units_of(minutes)]
-        .into()
+    /// B for a label at `node` that has used so many minutes, and so many of the counted duties, on open days.
+    pub fn onward(&self, node: u32, minutes: Minutes, counted: usize) -> f64 {
+        let row = self.places[node as usize] as usize * self.blocks;
+        self.table[(row + counted) * self.block + self.units_of(minutes)].into()
     }
 }
 
-/// The hot loop, in a form that compiles to vector instructions.
+/// row ← max(row, from + gain). This is the hot loop, in a form that compiles to vector instructions.
 fn relax(row: &mut [f32], from: &[f32], gain: f32) {
     for (best, onward) in row.iter_mut().zip(from) {
         let value = onward + gain;

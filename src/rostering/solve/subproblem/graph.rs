@@ -1,16 +1,15 @@
-//! The duty graphs of a crew, walked in step, with each member's days in a row and the week's duties.
+//! A crew's graph: its members' duty graphs and automata, walked in step, and the duties that each week has room for.
 
-use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
-use super::Scope;
 use super::weeks::weekly_room;
-use crate::base::calendar::{Minutes, shift};
-use crate::rostering::area::{Area, InspectorId, MAX_CREW, WindowId};
+use super::{Member, Scope};
+use crate::base::calendar::Minutes;
+use crate::rostering::area::{Area, MAX_CREW, WindowId};
 use crate::rostering::solve::duty_graph;
-use crate::rostering::solve::duty_graph::DutyGraph;
 use crate::rostering::solve::slots::Slots;
 
+/// The crew's choice on one day.
 #[derive(Debug, Clone, Copy)]
 pub struct Arc {
     pub to: u32,
@@ -21,7 +20,8 @@ pub struct Arc {
     pub penalty: f64,
 }
 
-/// Nodes are numbered from the end of the month back to its start.
+/// A graph with a layer for each day. Nodes are numbered from the end of the month back to its start,
+/// so node 0 is the end.
 pub struct Graph {
     starts: Vec<u32>,
     arcs: Vec<Arc>,
@@ -32,10 +32,11 @@ pub struct Graph {
     windows: usize,
 }
 
+/// What the past means for the rest of the month.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct State {
-    /// For each member, a node of their duty graph and their days in a row.
-    members: [(usize, usize); MAX_CREW],
+    /// For each member, a node of their duty graph and a state of their automaton.
+    members: [(usize, u32); MAX_CREW],
     /// How many more duties the week's hours have room for, at best.
     week_left: usize,
 }
@@ -44,69 +45,50 @@ struct State {
 struct Walk<'a> {
     area: &'a Area,
     slots: &'a Slots,
-    crew: &'a [(InspectorId, &'a DutyGraph)],
+    crew: &'a [Member<'a>],
     scope: Scope,
-    /// For each member, the fixed duties in a row just after the period.
-    run_after: [usize; MAX_CREW],
     /// The most duties that fit into each week.
     week_duties: Vec<usize>,
 }
 
 impl<'a> Walk<'a> {
-    fn new(
-        area: &'a Area,
-        slots: &'a Slots,
-        crew: &'a [(InspectorId, &'a DutyGraph)],
-        scope: Scope,
-    ) -> (Self, State) {
-        let period = area.period();
-        let (mut start, mut run_after) = (State::default(), [0; MAX_CREW]);
-        for (member, &(id, _)) in crew.iter().enumerate() {
-            let run = |from: NaiveDate, step: i32| {
-                (1..).take_while(|n| area.inspectors[id].fixed.contains_key(&shift(from, n * step))).count()
-            };
-            start.members[member].1 = run(period.first, -1).min(area.settings.max_days_in_a_row);
-            run_after[member] = run(period.last, 1);
-        }
-        let fitting = |(week, mut room): (usize, Minutes)| {
-            let shortest_on = |day: usize| {
-                slots
-                    .on(day)
-                    .iter()
-                    .filter(|slot| scope.chooses(area, slot.duty.window))
-                    .map(|slot| slot.paid)
-                    .min()
-            };
-            let mut shortest: Vec<Minutes> =
-                (0..slots.days).filter(|&day| slots.weeks[day] == week).filter_map(shortest_on).collect();
-            shortest.sort_unstable();
-            shortest
-                .into_iter()
-                .take_while(|paid| {
-                    room -= paid;
-                    room >= 0
-                })
-                .count()
+    fn new(area: &'a Area, slots: &'a Slots, crew: &'a [Member<'a>], scope: Scope) -> Self {
+        let shortest_on = |day: usize| {
+            let chosen = slots.on(day).iter().filter(|slot| scope.chooses(area, slot.duty.window));
+            chosen.map(|slot| slot.paid).min()
         };
-        let week_duties: Vec<usize> =
-            weekly_room(area, crew, scope).into_iter().enumerate().map(fitting).collect();
-        start.week_left = week_duties[0];
-        (Self { area, slots, crew, scope, run_after, week_duties }, start)
+        let mut week_duties = Vec::new();
+        for (week, mut room) in weekly_room(area, crew, scope).into_iter().enumerate() {
+            let days = (0..slots.days).filter(|&day| slots.weeks[day] == week);
+            let mut shortest: Vec<Minutes> = days.filter_map(shortest_on).collect();
+            shortest.sort_unstable();
+            let fitting = shortest.into_iter().take_while(|paid| {
+                room -= paid;
+                room >= 0
+            });
+            week_duties.push(fitting.count());
+        }
+        Self { area, slots, crew, scope, week_duties }
     }
 
+    fn start(&self) -> State {
+        State { week_left: self.week_duties[0], ..State::default() }
+    }
+
+    /// Every way in which the whole crew can get through `day`. The arcs do not lead anywhere yet.
     fn moves(&self, day: usize, from: State) -> Vec<(State, Arc)> {
         let mut moves = vec![(from, Arc { to: 0, choice: 0, hides_office: false, penalty: 0.0 })];
-        for (member, (_, graph)) in self.crew.iter().enumerate() {
-            let own = &graph.days[day][from.members[member].0];
+        for (seat, member) in self.crew.iter().enumerate() {
+            let own = &member.graph.days[day][from.members[seat].0];
             let own = own.iter().filter(|arc| self.scope == Scope::Duties || !arc.only_adds_hours);
             let pairs = moves.iter().flat_map(|&so_far| own.clone().map(move |arc| (so_far, arc)));
-            moves = pairs.filter_map(|(so_far, arc)| self.join(day, member, so_far, arc)).collect();
+            moves = pairs.filter_map(|(so_far, arc)| self.join(day, seat, so_far, arc)).collect();
         }
         let weeks = &self.slots.weeks;
         let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
         let with_week = |(state, arc): (State, Arc)| {
-            let left =
-                state.week_left.checked_sub(usize::from(usize::from(arc.choice) < self.slots.windows))?;
+            let is_duty = usize::from(arc.choice) < self.slots.windows;
+            let left = state.week_left.checked_sub(usize::from(is_duty))?;
             let week_left = match weeks.get(day + 1) {
                 Some(&week) if week != weeks[day] => self.week_duties[week],
                 _ => left.min(days_left_in_week),
@@ -116,27 +98,23 @@ impl<'a> Walk<'a> {
         moves.into_iter().filter_map(with_week).collect()
     }
 
-    /// Adds one member's arc to the move of those before, if they agree and the run is not too long.
+    /// Adds one member's arc to the move of those before, if they agree on the choice and the member's automaton
+    /// accepts it.
     fn join(
         &self,
         day: usize,
-        member: usize,
+        seat: usize,
         (mut state, so_far): (State, Arc),
         arc: &duty_graph::Arc,
     ) -> Option<(State, Arc)> {
-        let area = self.area;
-        let shown = arc.window.filter(|&window| self.scope.chooses(area, window));
+        let member = &self.crew[seat];
+        let shown = arc.window.filter(|&window| self.scope.chooses(self.area, window));
         let choice = shown.map_or(self.slots.windows, WindowId::index) as u8;
-        let (most, days_left) = (area.settings.max_days_in_a_row, self.slots.days - 1 - day);
-        let run = if arc.window.is_some() { state.members[member].1 + 1 } else { 0 };
-        let ahead = if days_left == 0 && run > 0 { self.run_after[member] } else { 0 };
-        if run + ahead > most || (member > 0 && choice != so_far.choice) {
+        if seat > 0 && choice != so_far.choice {
             return None;
         }
-        // A run that cannot grow too long is as good as none.
-        let matters = run + days_left + self.run_after[member] > most;
-        state.members[member] = (arc.to, if matters { run } else { 0 });
-        let is_fixed = || area.inspectors[self.crew[member].0].fixed.contains_key(&area.period().date(day));
+        state.members[seat] = (arc.to, member.automaton.step(day, state.members[seat].1, arc.window)?);
+        let is_fixed = || self.area.inspectors[member.id].fixed.contains_key(&self.area.period().date(day));
         let hides_office = so_far.hides_office || (shown != arc.window && !is_fixed());
         Some((state, Arc { to: 0, choice, hides_office, penalty: so_far.penalty + arc.penalty }))
     }
@@ -147,13 +125,13 @@ impl Graph {
     pub fn new(
         area: &Area,
         slots: &Slots,
-        crew: &[(InspectorId, &DutyGraph)],
+        crew: &[Member<'_>],
         scope: Scope,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let (walk, start) = Walk::new(area, slots, crew, scope);
+        let walk = Walk::new(area, slots, crew, scope);
         let mut layers: Vec<Vec<Vec<Arc>>> = Vec::new();
-        let mut states = vec![start];
+        let mut states = vec![walk.start()];
         for day in 0..slots.days {
             if is_over() {
                 return None;

@@ -1,20 +1,38 @@
-//! The search for a month's best path: day by day, keeping the most promising ways to have got there.
+//! The label-setting search for a subproblem's best path.
 //!
-//! The beam widens until nothing that it dropped could have beaten what it found. If it may widen no
-//! further, the best that it dropped is still a true bound.
+//! A *label* is a path from the first day to some node, with its value and the resources that it has used. Its
+//! *promise* is its value plus its completion bound. Day by day the search extends the labels, discards the dominated
+//! ones, and keeps a beam of the most promising. Every path that it loses goes through a label that fell out of the
+//! beam, so
+//!
+//! ```text
+//! the best path ≤ max(the path found, the highest promise that fell out).
+//! ```
+//!
+//! The beam widens until that closes. If it may widen no further, the right side is still a true bound.
 
-use super::completion_bounds::{CompletionBounds, Room};
+use super::completion_bounds::CompletionBounds;
+use super::counters::Counters;
+use super::room::Room;
 use super::{Subproblem, Values};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{MAX_CREW, WindowId};
-use crate::rostering::solve::slots::Slots;
+use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::work;
 
+/// Each beam is this many times as wide as the one before, and the first holds one label.
+const WIDENING: usize = 6;
+/// So many words hold a counter for every window and some more.
+const MOST_WORDS: usize = 9;
+
+/// A month of a crew.
 #[derive(Debug, Clone)]
 pub struct Path {
     /// The choice on each day.
     pub windows: Vec<Option<WindowId>>,
+    /// The values of its choices, less `penalty`.
     pub value: f64,
+    /// The cost of its arcs.
     pub penalty: f64,
     /// The paid time of its choices.
     pub minutes: Minutes,
@@ -22,17 +40,23 @@ pub struct Path {
     pub hides_office: bool,
 }
 
+/// The result of a search.
 pub struct Found {
     pub path: Option<Path>,
     /// No path is worth more. Minus infinity proves that there is none.
     pub bound: f64,
 }
 
+impl Found {
+    fn value(&self) -> f64 {
+        self.path.as_ref().map_or(f64::NEG_INFINITY, |path| path.value)
+    }
+}
+
 /// A way to reach a node, and what it has used on open days.
-#[derive(Clone, Copy, Default)]
-struct Label {
+#[derive(Clone, Copy)]
+struct Label<const WORDS: usize> {
     value: f64,
-    /// The value and the completion_bounds's estimate of the rest.
     promise: f64,
     node: u32,
     parent: u32,
@@ -40,187 +64,267 @@ struct Label {
     arc: u16,
     minutes: Minutes,
     this_week: Minutes,
-    nights: i32,
+    counters: Counters<WORDS>,
+    /// The weekends that it has made busy, for each member.
     weekends: [u8; MAX_CREW],
     /// Whether this week's weekend is already counted.
     weekend_is_busy: bool,
 }
 
-impl Label {
+impl<const WORDS: usize> Label<WORDS> {
+    /// Whether every completion of `other` is open to this label too, and worth no less:
+    ///
+    /// ```text
+    /// same node,  same minutes,  value ≥,  each counter's room ≥,  minutes this week ≤,  busy weekends ≤
+    /// ```
+    ///
+    /// The minutes must be equal, because their total has a lower limit too. A label that has not yet counted this
+    /// week's weekend may still have to, so against one that has, it counts as having one more.
     fn dominates(&self, other: &Self) -> bool {
+        let pending = u8::from(other.weekend_is_busy && !self.weekend_is_busy);
         self.node == other.node
             && self.minutes == other.minutes
             && self.value >= other.value
-            && self.nights <= other.nights
+            && self.counters.cover(&other.counters)
             && self.this_week <= other.this_week
-            && (0..MAX_CREW).all(|member| {
-                self.weekends[member] + u8::from(other.weekend_is_busy && !self.weekend_is_busy)
-                    <= other.weekends[member]
-            })
+            && (0..MAX_CREW).all(|seat| self.weekends[seat] + pending <= other.weekends[seat])
     }
 }
 
-/// Working memory, kept between searches.
+/// The search, with working memory that is kept between calls.
 #[derive(Default)]
 pub struct LabelSetting {
     room: Room,
-    completion_bounds: CompletionBounds,
-    labels: Vec<Label>,
-    candidates: Vec<Label>,
-    ran_out_of_nights: bool,
+    bounds: CompletionBounds,
+    /// Most crews have few counters, and small labels are quicker.
+    narrow: Beam<1>,
+    wide: Beam<MOST_WORDS>,
 }
 
 impl LabelSetting {
     /// Spends more time and memory on tight bounds where the duties' lengths differ.
     pub fn count_hours_finely(&mut self) {
-        self.completion_bounds.is_fine = true;
+        self.bounds.is_fine = true;
     }
 
     /// The best path that a beam of at most `widest` labels finds.
-    pub fn best(&mut self, slots: &Slots, month: &Subproblem, values: &Values, widest: usize) -> Found {
+    pub fn best(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, widest: usize) -> Found {
         let mut found = Found { path: None, bound: f64::NEG_INFINITY };
-        let Some(root) = month.graph.root.filter(|_| self.room.measure(slots, month, values)) else {
+        let Some(root) = subproblem.graph.root else { return found };
+        if !self.room.measure(slots, subproblem, values) {
             return found;
-        };
-        self.completion_bounds.prepare(slots, month, values, &self.room, root);
-        self.completion_bounds.fill(slots, month, values, &self.room, false);
-        found.bound = self.completion_bounds.onward(root, 0, 0);
+        }
+        self.bounds.prepare(slots, subproblem, values, &self.room, root);
+        self.bounds.fill(slots, subproblem, values, &self.room, None);
+        found.bound = self.bounds.onward(root, 0, 0);
         let mut width = 1;
         while found.bound > f64::NEG_INFINITY {
             let rounding = self.room.rounding(found.bound);
-            let to_beat = found.path.as_ref().map_or(f64::NEG_INFINITY, |path| path.value);
-            self.ran_out_of_nights = false;
-            let (path, dropped) = self.sweep(slots, month, values, root, width, to_beat);
-            found.path = path.or(found.path);
-            let best = found.path.as_ref().map_or(f64::NEG_INFINITY, |path| path.value);
-            found.bound = found.bound.min(dropped.max(best));
-            if best >= found.bound - rounding || width >= widest {
+            let sweep = Sweep {
+                slots,
+                subproblem,
+                values,
+                room: &self.room,
+                bounds: &self.bounds,
+                to_beat: found.value(),
+            };
+            let swept = if self.room.counts.len() <= Counters::<1>::CAPACITY {
+                self.narrow.sweep(&sweep, root, width)
+            } else {
+                self.wide.sweep(&sweep, root, width)
+            };
+            found.path = swept.path.or(found.path);
+            found.bound = found.bound.min(swept.dropped.max(found.value()));
+            if found.value() >= found.bound - rounding || width >= widest {
                 break;
             }
-            if self.ran_out_of_nights && self.completion_bounds.has_room_for_nights(&self.room) {
-                self.completion_bounds.fill(slots, month, values, &self.room, true);
-                found.bound = found.bound.min(self.completion_bounds.onward(root, 0, 0));
+            // A count that cut labels off has misled the completion bounds, so they take it in.
+            if let Some(counter) = swept.scarcest.filter(|&counter| self.bounds.can_take(&self.room, counter))
+            {
+                self.bounds.fill(slots, subproblem, values, &self.room, Some(counter));
+                found.bound = found.bound.min(self.bounds.onward(root, 0, 0));
             }
-            width = (width * 6).min(widest);
+            width = (width * WIDENING).min(widest);
         }
         if found.bound.is_finite() {
             found.bound += self.room.rounding(found.bound);
         }
         found
     }
+}
 
-    /// One pass with a beam of `width`: a path worth more than `to_beat`, and the best promise dropped.
-    fn sweep(
-        &mut self,
-        slots: &Slots,
-        month: &Subproblem,
-        values: &Values,
-        root: u32,
-        width: usize,
-        to_beat: f64,
-    ) -> (Option<Path>, f64) {
-        self.labels.clear();
-        self.labels.push(Label { node: root, ..Label::default() });
-        let (mut first, mut dropped) = (0, f64::NEG_INFINITY);
-        for day in 0..slots.days {
+/// What one pass over the days goes by.
+struct Sweep<'s> {
+    slots: &'s Slots,
+    subproblem: &'s Subproblem,
+    values: &'s Values,
+    room: &'s Room,
+    bounds: &'s CompletionBounds,
+    /// Labels that promise no more than this are of no use.
+    to_beat: f64,
+}
+
+/// What one pass has found.
+struct Swept {
+    /// A path worth more than the one to beat.
+    path: Option<Path>,
+    /// The highest promise that fell out of the beam.
+    dropped: f64,
+    /// The counter that cut off the most labels, if any did.
+    scarcest: Option<usize>,
+}
+
+#[derive(Default)]
+struct Beam<const WORDS: usize> {
+    /// The labels that were kept, day after day.
+    labels: Vec<Label<WORDS>>,
+    candidates: Vec<Label<WORDS>>,
+    /// What a duty in each window takes from the counters.
+    amounts: Vec<Counters<WORDS>>,
+    /// How many labels each counter has cut off.
+    overdrafts: Vec<usize>,
+}
+
+impl<const WORDS: usize> Beam<WORDS> {
+    /// One pass over the days with a beam of `width` labels.
+    fn sweep(&mut self, sweep: &Sweep<'_>, root: u32, width: usize) -> Swept {
+        self.start(sweep, root);
+        let mut first_of_day = 0;
+        let mut dropped = f64::NEG_INFINITY;
+        for day in 0..sweep.slots.days {
             self.candidates.clear();
-            for parent in first..self.labels.len() {
-                self.extend(slots, month, values, day, parent, to_beat);
+            for parent in first_of_day..self.labels.len() {
+                self.extend(sweep, day, parent);
             }
             self.candidates.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
             work::spend(50 + self.candidates.len() * (40 + width / 4));
-            first = self.labels.len();
+            first_of_day = self.labels.len();
             for candidate in &self.candidates {
-                if self.labels[first..].iter().any(|kept| kept.dominates(candidate)) {
+                if self.labels[first_of_day..].iter().any(|kept| kept.dominates(candidate)) {
                     continue;
                 }
-                if self.labels.len() - first == width {
+                if self.labels.len() - first_of_day == width {
                     dropped = dropped.max(candidate.promise);
                     break;
                 }
                 self.labels.push(*candidate);
             }
         }
-        (self.labels.get(first).map(|&last| self.trace(slots, month, last)), dropped)
+        let overdrawn = (0..self.overdrafts.len()).filter(|&counter| self.overdrafts[counter] > 0);
+        Swept {
+            path: self.labels.get(first_of_day).map(|&last| self.trace(sweep, last)),
+            dropped,
+            scarcest: overdrawn.max_by_key(|&counter| self.overdrafts[counter]),
+        }
+    }
+
+    fn start(&mut self, sweep: &Sweep<'_>, root: u32) {
+        let counts = &sweep.room.counts;
+        let amount =
+            |window| Counters::amount(counts.iter().map(|(windows, _)| windows.contains(window).into()));
+        self.amounts.clear();
+        self.amounts.extend((0..sweep.slots.windows).map(WindowId::new).map(amount));
+        self.overdrafts.clear();
+        self.overdrafts.resize(counts.len(), 0);
+        self.labels.clear();
+        self.labels.push(Label {
+            value: 0.0,
+            promise: 0.0,
+            node: root,
+            parent: 0,
+            arc: 0,
+            minutes: 0,
+            this_week: 0,
+            counters: Counters::with_room(counts.iter().map(|&(_, room)| room as u64)),
+            weekends: [0; MAX_CREW],
+            weekend_is_busy: false,
+        });
     }
 
     /// Adds to the candidates each way in which a label can go on through `day`.
-    fn extend(
-        &mut self,
-        slots: &Slots,
-        month: &Subproblem,
-        values: &Values,
-        day: usize,
-        parent: usize,
-        to_beat: f64,
-    ) {
-        let (room, from) = (&self.room, self.labels[parent]);
+    fn extend(&mut self, sweep: &Sweep<'_>, day: usize, parent: usize) {
+        let Sweep { slots, subproblem, room, bounds, .. } = *sweep;
+        let from = self.labels[parent];
         let is_last = day + 1 == slots.days;
-        for (position, arc) in month.graph.arcs(from.node).iter().enumerate() {
-            let gain = values.on(day)[usize::from(arc.choice)];
+        let ends_week = is_last || slots.weeks[day + 1] != slots.weeks[day];
+        for (position, arc) in subproblem.graph.arcs(from.node).iter().enumerate() {
+            let gain = sweep.values.on(day)[usize::from(arc.choice)];
             if !gain.is_finite() {
                 continue;
             }
             let value = from.value + gain - arc.penalty;
             let mut label =
                 Label { value, node: arc.to, parent: parent as u32, arc: position as u16, ..from };
-            if let Some(slot) = slots.on(day).get(usize::from(arc.choice)).filter(|_| room.is_open[day]) {
-                label.minutes += slot.paid;
-                // What has no limit is not counted, so that it does not tell labels apart.
-                label.this_week += if month.budget.limits_weeks { slot.paid } else { 0 };
-                label.nights += i32::from(slot.is_night && room.nights < slots.days as i32);
-                if let Some(weekend) =
-                    slot.weekend.filter(|_| month.budget.limits_weekends && !label.weekend_is_busy)
-                {
-                    label.weekend_is_busy = true;
-                    for (count, (anyway, _)) in label.weekends.iter_mut().zip(room.weekends) {
-                        *count += u8::from(anyway >> weekend & 1 == 0);
-                    }
-                }
-                self.ran_out_of_nights |= label.nights > room.nights;
-                if label.minutes > room.minutes
-                    || label.nights > room.nights
-                    || label.this_week > room.weeks[slots.weeks[day]]
-                    || (0..MAX_CREW).any(|member| i32::from(label.weekends[member]) > room.weekends[member].1)
-                {
-                    continue;
-                }
-            }
-            if is_last && !month.budget.allows_total(room.settled + label.minutes) {
+            let duty = slots.on(day).get(usize::from(arc.choice)).filter(|_| room.is_open[day]);
+            if duty.is_some_and(|slot| !self.consume(sweep, day, slot, &mut label)) {
                 continue;
             }
-            if is_last || slots.weeks[day + 1] != slots.weeks[day] {
-                (label.this_week, label.weekend_is_busy) = (0, false);
+            if is_last && !subproblem.limits.allows_total(room.settled + label.minutes) {
+                continue;
             }
-            label.promise = value
-                + if is_last {
-                    0.0
-                } else {
-                    self.completion_bounds.onward(arc.to, label.minutes, label.nights)
-                };
-            if label.promise > to_beat {
+            if ends_week {
+                label.this_week = 0;
+                label.weekend_is_busy = false;
+            }
+            let counted = bounds.counter.map_or(0, |at| room.counts[at].1 as usize - label.counters.room(at));
+            label.promise = value + if is_last { 0.0 } else { bounds.onward(arc.to, label.minutes, counted) };
+            if label.promise > sweep.to_beat {
                 self.candidates.push(label);
             }
         }
     }
 
-    fn trace(&self, slots: &Slots, month: &Subproblem, mut label: Label) -> Path {
-        let minutes = self.room.settled + label.minutes;
+    /// Takes a duty's resources from a label. Returns whether they were there.
+    fn consume(&mut self, sweep: &Sweep<'_>, day: usize, slot: &Slot, label: &mut Label<WORDS>) -> bool {
+        let room = sweep.room;
+        let limits = &sweep.subproblem.limits;
+        label.counters = label.counters.less(&self.amounts[slot.duty.window.index()]);
+        if let Some(counter) = label.counters.overdrawn() {
+            self.overdrafts[counter] += 1;
+            return false;
+        }
+        label.minutes += slot.paid;
+        // What has no limit is not counted, so that it does not tell labels apart.
+        if limits.limits_weeks {
+            label.this_week += slot.paid;
+        }
+        if let Some(weekend) = slot.weekend.filter(|_| limits.limits_weekends && !label.weekend_is_busy) {
+            label.weekend_is_busy = true;
+            for (count, (anyway, _)) in label.weekends.iter_mut().zip(room.weekends) {
+                *count += u8::from(anyway >> weekend & 1 == 0);
+            }
+        }
+        label.minutes <= room.minutes
+            && label.this_week <= room.weeks[sweep.slots.weeks[day]]
+            && (0..MAX_CREW).all(|seat| i32::from(label.weekends[seat]) <= room.weekends[seat].1)
+    }
+
+    /// The path that ends in `label`, by following its parents.
+    fn trace(&self, sweep: &Sweep<'_>, mut label: Label<WORDS>) -> Path {
         let mut path = Path {
-            windows: vec![None; slots.days],
+            windows: vec![None; sweep.slots.days],
             value: label.value,
-            minutes,
+            minutes: sweep.room.settled + label.minutes,
             penalty: 0.0,
             hides_office: false,
         };
-        for day in (0..slots.days).rev() {
+        for day in (0..sweep.slots.days).rev() {
             let parent = self.labels[label.parent as usize];
-            let arc = month.graph.arcs(parent.node)[usize::from(label.arc)];
-            path.windows[day] = slots.on(day).get(usize::from(arc.choice)).map(|slot| slot.duty.window);
+            let arc = sweep.subproblem.graph.arcs(parent.node)[usize::from(label.arc)];
+            path.windows[day] = sweep.slots.on(day).get(usize::from(arc.choice)).map(|slot| slot.duty.window);
             path.penalty += arc.penalty;
             path.hides_office |= arc.hides_office;
             label = parent;
         }
+        debug_assert!(
+            {
+                let values =
+                    path.windows.iter().enumerate().map(|(day, &window)| sweep.values.get(day, window));
+                (values.sum::<f64>() - path.penalty - path.value).abs()
+                    <= sweep.room.rounding(path.value) + 1e-6
+            },
+            "a path is worth what its label says"
+        );
         path
     }
 }

@@ -1,28 +1,49 @@
-//! A crew's month as a longest path.
+//! A crew's subproblem: its best month, as a longest path with limits on resources.
 //!
-//! The graph knows the last duty, the days in a row and how many more duties fit into the week. Hours,
-//! nights and weekends are budgets that a path uses up. A table of longest paths that knows the month's
-//! hours, and the nights where they bind, guides a beam search that knows them all.
+//! ```text
+//! max  Σ_d value[d, c_d] − the cost of the arcs
+//! s.t. the choices c_1 … c_D are a path in the crew's graph, and keep its resource limits
+//! ```
+//!
+//! The graph is the product of each member's duty graph and [automaton](Automaton), so it keeps all forbidden duties
+//! and sequences. Paid time, counted duties and busy weekends are resources, which labels carry. A table of completion
+//! bounds knows the period's paid time and at most one count. It guides a label-setting search that knows them all.
 
+mod automaton;
 mod completion_bounds;
+mod counters;
 mod graph;
 mod labelling;
 mod resource_limits;
+mod room;
+#[cfg(test)]
+mod tests;
 mod weeks;
 
+pub use automaton::Automaton;
 pub use labelling::LabelSetting;
 
 use super::duty_graph::DutyGraph;
+use super::model::PersonalLimits;
 use super::slots::Slots;
 use crate::rostering::area::{Area, InspectorId, WindowId};
 use graph::Graph;
 use resource_limits::ResourceLimits;
 
+/// One inspector of a crew, with all that restricts their month.
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    pub id: InspectorId,
+    pub graph: &'a DutyGraph,
+    pub automaton: &'a Automaton,
+    pub limits: &'a PersonalLimits,
+}
+
 /// Whose month it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
     /// A team's tours. Optional office duties are left out, except where one makes a sequence legal, and
-    /// their hours are not counted: every legal month of the team is still a path, at no greater cost.
+    /// the resources that they use are not counted: every legal month of the team is still a path, at no greater cost.
     Tours,
     /// One inspector's duties, all of them.
     Duties,
@@ -35,9 +56,10 @@ impl Scope {
     }
 }
 
+/// The graph and the limits. What the choices are worth comes with each search, as [`Values`].
 pub struct Subproblem {
     graph: Graph,
-    budget: ResourceLimits,
+    limits: ResourceLimits,
 }
 
 impl Subproblem {
@@ -45,13 +67,13 @@ impl Subproblem {
     pub fn new(
         area: &Area,
         slots: &Slots,
-        crew: &[(InspectorId, &DutyGraph)],
+        crew: &[Member<'_>],
         scope: Scope,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let graph = Graph::new(area, slots, crew, scope, is_over)?;
-        let budget = ResourceLimits::new(area, slots, crew, scope, &graph);
-        Some(Self { graph, budget })
+        let limits = ResourceLimits::new(area, slots, crew, scope, &graph);
+        Some(Self { graph, limits })
     }
 
     /// Whether any path chooses `window` on `day`.

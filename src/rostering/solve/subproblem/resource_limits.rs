@@ -1,29 +1,28 @@
-//! What a month's path may use up: hours in all and by week, nights and weekends.
+//! What a month's path may use up: paid time in all and by week, counted duties, and weekends.
 
 use std::ops::RangeInclusive;
 
 use fixedbitset::FixedBitSet;
 
-use super::weeks::{NO_LIMIT, weekly_room};
-use super::{Graph, Scope};
+use super::weeks::weekly_room;
+use super::{Graph, Member, Scope};
 use crate::base::calendar::{DAY, Minutes};
-use crate::rostering::area::{Area, Duty, InspectorId, MAX_CREW};
-use crate::rostering::roster::account::allowed_minutes;
-use crate::rostering::rules::free_weekends;
-use crate::rostering::solve::duty_graph::DutyGraph;
+use crate::rostering::area::{Area, Duty, MAX_CREW, WindowSet};
 use crate::rostering::solve::slots::Slots;
 
-/// Each limit is the crew's tightest, less the fixed duties that the path does not choose.
+/// The limits of a subproblem. Each is the crew's tightest, less the fixed duties that the path does not choose.
 pub struct ResourceLimits {
-    /// The totals of paid minutes with which every account can end within its limits.
+    /// The totals of paid minutes that office duties can complete to what every member is allowed.
     totals: FixedBitSet,
     pub least_minutes: Minutes,
     /// Negative if there is no such total.
     pub most_minutes: Minutes,
-    /// The usual paid times of the windows that the path is free to choose, and their greatest divisor.
+    /// The usual paid times of the windows that the path is free to choose, and their greatest common divisor.
     lengths: Vec<Minutes>,
     exact_unit: Minutes,
-    pub nights: i32,
+    /// How many duties the path may choose from each of these sets of windows.
+    pub counts: Vec<(WindowSet, i32)>,
+    /// The paid minutes of each week.
     pub weeks: Vec<Minutes>,
     /// For each member, a bit for each weekend that is busy anyway, and how many may be in all.
     pub weekends: [(u64, u32); MAX_CREW],
@@ -32,49 +31,27 @@ pub struct ResourceLimits {
 }
 
 impl ResourceLimits {
-    pub fn new(
-        area: &Area,
-        slots: &Slots,
-        crew: &[(InspectorId, &DutyGraph)],
-        scope: Scope,
-        graph: &Graph,
-    ) -> Self {
-        let period = area.period();
-        let saturdays = period.weekends();
+    pub fn new(area: &Area, slots: &Slots, crew: &[Member<'_>], scope: Scope, graph: &Graph) -> Self {
         let mut totals = sums(slots, |day, duty| graph.offers(day, Some(duty.window)));
-        let mut nights = NO_LIMIT;
+        let mut counts = Vec::new();
         let mut weekends = [(0, u32::MAX); MAX_CREW];
-        for (member, &(id, own_graph)) in crew.iter().enumerate() {
-            let inspector = &area.inspectors[id];
-            let is_hidden = |duty: Duty| !scope.chooses(area, duty.window);
-            let inside =
-                inspector.fixed_duties().filter(|&duty| period.contains(duty.date) && is_hidden(duty));
-            let outside = inspector.duties_outside(period);
+        for (seat, member) in crew.iter().enumerate() {
+            let is_hidden =
+                |duty: &Duty| area.period().contains(duty.date) && !scope.chooses(area, duty.window);
+            let hidden: Vec<Duty> = area.inspectors[member.id].fixed_duties().filter(is_hidden).collect();
 
-            let optional_office = sums(slots, |day, duty| {
-                let is_possible =
-                    own_graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
-                is_hidden(duty) && is_possible && !inspector.fixed.contains_key(&duty.date)
-            });
-            let fixed: Minutes = inside.clone().map(|duty| area.paid(duty)).sum();
-            let (least, most) = allowed_minutes(area, id).into_inner();
-            keep_completable(&mut totals, &optional_office, least - fixed, most - fixed);
+            let fixed: Minutes = hidden.iter().map(|&duty| area.paid(duty)).sum();
+            let least = member.limits.paid_in_period.start().saturating_sub(fixed);
+            let most = member.limits.paid_in_period.end().saturating_sub(fixed);
+            keep_completable(&mut totals, &optional_office(area, slots, member, scope), least, most);
 
-            if let Some(most) = inspector.max_nights {
-                nights = nights.min(
-                    most as i32
-                        - inside.clone().filter(|duty| area.windows[duty.window].is_night()).count() as i32,
-                );
+            for &(windows, most) in &member.limits.duties {
+                let used = hidden.iter().filter(|duty| windows.contains(duty.window)).count();
+                let chosen = windows.iter().filter(|&window| scope.chooses(area, window)).collect();
+                tighten(&mut counts, chosen, most as i32 - used as i32);
             }
-            if free_weekends::needed(area, id) > 0 {
-                let is_busy = |&at: &usize| {
-                    inside
-                        .clone()
-                        .chain(outside.clone())
-                        .any(|duty| area.touches_weekend(duty, saturdays[at]))
-                };
-                let busy = (0..saturdays.len()).filter(is_busy).fold(0, |bits, at| bits | 1 << at);
-                weekends[member] = (busy, (saturdays.len() - free_weekends::needed(area, id)) as u32);
+            if let Some(most) = member.limits.busy_weekends {
+                weekends[seat] = (busy_anyway(area, member, &hidden), most as u32);
             }
         }
         let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
@@ -86,15 +63,15 @@ impl ResourceLimits {
             totals,
             exact_unit: best_unit(&lengths, 1..=DAY),
             lengths,
-            nights,
+            counts,
             weeks: weekly_room(area, crew, scope),
             weekends,
-            limits_weeks: area.settings.max_weekly.is_some(),
-            limits_weekends: crew.iter().any(|&(id, _)| free_weekends::needed(area, id) > 0),
+            limits_weeks: crew.iter().any(|member| member.limits.paid_in_week.is_some()),
+            limits_weekends: crew.iter().any(|member| member.limits.busy_weekends.is_some()),
         }
     }
 
-    /// The unit in which the completion_bounds counts hours: exact if that is at least `finest`, else a coarser one.
+    /// The unit in which the completion bounds count time: exact if that is at least `finest`, else a coarser one.
     /// It is never longer than a duty, which would then count for nothing.
     pub fn unit(&self, finest: Minutes) -> Minutes {
         if self.exact_unit >= finest {
@@ -109,6 +86,35 @@ impl ResourceLimits {
     }
 }
 
+/// The paid minutes that a member's optional office duties can add up to, where the path does not choose them.
+fn optional_office(area: &Area, slots: &Slots, member: &Member<'_>, scope: Scope) -> FixedBitSet {
+    sums(slots, |day, duty| {
+        let is_possible = member.graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
+        let is_fixed = area.inspectors[member.id].fixed.contains_key(&duty.date);
+        !scope.chooses(area, duty.window) && is_possible && !is_fixed
+    })
+}
+
+/// A bit for each weekend that a hidden duty touches, or one outside the period.
+fn busy_anyway(area: &Area, member: &Member<'_>, hidden: &[Duty]) -> u64 {
+    let duties = hidden.iter().copied().chain(area.inspectors[member.id].duties_outside(area.period()));
+    let mut bits = 0;
+    for (at, saturday) in area.period().weekends().into_iter().enumerate() {
+        if duties.clone().any(|duty| area.touches_weekend(duty, saturday)) {
+            bits |= 1 << at;
+        }
+    }
+    bits
+}
+
+/// Adds a limit on a set of windows, or tightens the one that it has.
+fn tighten(counts: &mut Vec<(WindowSet, i32)>, windows: WindowSet, most: i32) {
+    match counts.iter_mut().find(|count| count.0 == windows) {
+        Some(count) => count.1 = count.1.min(most),
+        None => counts.push((windows, most)),
+    }
+}
+
 /// The paid minutes that at most one of the `offered` duties a day can add up to.
 fn sums(slots: &Slots, offered: impl Fn(usize, Duty) -> bool) -> FixedBitSet {
     let mut words: Vec<usize> = vec![1];
@@ -116,7 +122,9 @@ fn sums(slots: &Slots, offered: impl Fn(usize, Duty) -> bool) -> FixedBitSet {
     for day in 0..slots.days {
         let before = words.clone();
         for slot in slots.on(day).iter().filter(|slot| offered(day, slot.duty)) {
-            let (skip, bits) = (slot.paid as usize / BITS, slot.paid as usize % BITS);
+            // The sums so far, shifted by the duty's minutes, are sums too.
+            let skip = slot.paid as usize / BITS;
+            let bits = slot.paid as usize % BITS;
             words.resize(words.len().max(before.len() + skip + 1), 0);
             for (at, &word) in before.iter().enumerate() {
                 words[at + skip] |= word << bits;

@@ -2,11 +2,8 @@
 
 use super::tiny::Tiny;
 use super::{brute_force, seeds, to_the_end};
-use crate::rostering::rules::OF_PLANNING;
+use crate::rostering::rules::{RULES, is_of_planning};
 use crate::rostering::solve::{Options, Status, plan};
-
-const OF_LAW: [&str; 6] =
-    ["rest", "day-off-rest", "days-in-a-row", "weekly-hours", "absence", "night-before-leave"];
 
 fn impossible() -> impl Iterator<Item = (u64, Tiny)> {
     let all = seeds(1000).map(|seed| (seed, Tiny::random(seed)));
@@ -23,10 +20,10 @@ fn a_rule_without_which_there_is_a_roster_is_in_every_clash() {
                 .clashes;
         assert!(!clashes.is_empty(), "seed {seed}");
         for rule in
-            OF_LAW.iter().chain(&OF_PLANNING).filter(|rule| brute_force::optimum(&tiny, rule).is_some())
+            RULES.iter().map(|rule| rule.name()).filter(|rule| brute_force::optimum(&tiny, rule).is_some())
         {
             assert!(
-                clashes.iter().all(|it| it.rules.iter().any(|it| it.rule == *rule)),
+                clashes.iter().all(|it| it.rules.iter().any(|it| it.rule == rule)),
                 "seed {seed}: {rule} {clashes:?}"
             );
             culprits += 1;
@@ -43,14 +40,18 @@ fn relaxing_keeps_the_law_and_bends_only_the_mix_where_that_will_do() {
         let plan = plan(&area, &Options { relax: true, ..to_the_end() }, |_| {});
         let Some(roster) = &plan.roster else {
             assert!(
-                OF_PLANNING.iter().all(|rule| brute_force::optimum(&tiny, rule).is_none()),
+                RULES.iter().filter(|rule| rule.is_of_planning()).all(|rule| brute_force::optimum(
+                    &tiny,
+                    rule.name()
+                )
+                .is_none()),
                 "seed {seed}"
             );
             continue;
         };
         let bends = roster.breaches();
         assert_eq!((plan.status, plan.progress.bound), (Status::Relaxed, None), "seed {seed}");
-        assert!(bends.iter().all(|bend| OF_PLANNING.contains(&bend.rule)), "seed {seed}: {bends:?}");
+        assert!(bends.iter().all(|bend| is_of_planning(bend.rule)), "seed {seed}: {bends:?}");
         if brute_force::optimum(&tiny, "duty-mix").is_some() && plan.notes.is_empty() {
             assert!(bends.iter().all(|bend| bend.rule == "duty-mix"), "seed {seed}: {bends:?}");
             only_mix += 1;

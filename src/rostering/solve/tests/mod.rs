@@ -6,10 +6,9 @@ mod export;
 mod facts;
 mod paper;
 mod replan;
-mod tiny;
+pub mod tiny;
 
 use std::num::NonZeroUsize;
-use std::ops::Range;
 use std::time::Duration;
 
 use super::budget::SolveBudget;
@@ -19,18 +18,12 @@ use super::lagrangian::multipliers::Multipliers;
 use super::lns::{Annealer, Penalties};
 use super::mip::{Mip, shortlist};
 use super::{Options, Status, pipeline};
+pub use crate::milp::testing::seeds;
 use crate::milp::{Limit, Request, solve};
 use crate::rostering::area::{Area, Traffic};
 use crate::rostering::example::Example;
 use crate::rostering::roster::Roster;
 use tiny::Tiny;
-
-/// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other areas.
-pub fn seeds(count: u64) -> Range<u64> {
-    let first =
-        std::env::var("TOLLPLAN_TEST_ROUND").map_or(0, |round| 10_000 * round.parse::<u64>().unwrap());
-    first..first + count
-}
 
 fn to_the_end() -> Options {
     Options {
@@ -143,7 +136,7 @@ fn a_proof_over_listed_tours_or_over_flows_finds_what_the_search_has_missed() {
         let mut best = [f64::NEG_INFINITY; 2];
         for counts in instance.totals.iter().flatten() {
             (0..60).for_each(|_| dual.step(counts, &|| false));
-            let prices = dual.prices(counts.total);
+            let prices = dual.multipliers(counts.total);
             let outings =
                 shortlist::outings(&instance, &prices, Some((counts, above)), usize::MAX, &|| false).unwrap();
             let tours = shortlist::tours_in(&instance, &prices, &outings, usize::MAX).unwrap();

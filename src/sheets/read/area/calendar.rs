@@ -121,3 +121,18 @@ pub fn give_local_day(
     }
     crews.into_iter().for_each(|id| inspectors[id].local_days.extend([day.clone()]));
 }
+
+/// The dates from one cell to another. The first alone is that date, and with neither they are the whole period.
+pub fn optional_dates(from: &Field<'_>, to: &Field<'_>, period: Option<Period>) -> Option<Period> {
+    if from.is_blank() && to.is_blank() {
+        return period;
+    }
+    let first = from.required(parse::date);
+    let last = to.optional(parse::date);
+    let dates = Period { first: first?, last: last.or(first)? };
+    if dates.last < dates.first {
+        let cause = say!("the row ends on {}, before it starts on {}", dates.last, dates.first);
+        to.report(Fault::new(cause, "correct one of the two dates"));
+    }
+    Some(dates)
+}

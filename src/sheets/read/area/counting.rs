@@ -26,7 +26,8 @@ pub struct Counting {
 impl Counting {
     pub fn read(path: &Path, sheets: &[Replacement]) -> Result<Self, Error> {
         let book = Book::open_with(path, &[&SETTINGS, &SECTIONS, &HOLIDAYS], sheets)?;
-        let (given, table) = (settings::read(&book), book.table(&SECTIONS));
+        let (given, table) =
+            (settings::read(&book, &mut super::provisions::Found::default()), book.table(&SECTIONS));
         let (sections, _, rows) = sections::read(table.as_ref(), false);
         let stations = rows.iter().map(|row| row.field("Stations").optional(parse::list).unwrap_or_default());
         let sections = sections.into_iter().map(|section| section.name).zip(stations).collect();

@@ -7,6 +7,7 @@ mod builder;
 mod calendar;
 mod counting;
 mod gantries;
+mod provisions;
 mod reach;
 mod sections;
 mod settings;
@@ -78,14 +79,15 @@ fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replacement]) -> Res
 fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
     book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
 
-    let given = settings::read(book);
+    let mut found = provisions::Found::default();
+    let given = settings::read(book, &mut found);
     let section_table = book.table(&schema::SECTIONS);
     let (mut sections, section_names, section_rows) =
         sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
     let shares = targets::read_shares(&section_rows, &sections, controls);
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
-    let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams);
+    let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams, &mut found);
     let (windows, window_names) = windows::read(book, given.leg);
     sections::read_traffic(book, &mut sections, &section_names);
     calendar::read_absences(book, &mut inspectors, &inspector_names, given.period);
@@ -97,6 +99,13 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
         calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
     });
     sections::check_junctions(book);
+    let known = provisions::Known {
+        period: given.period,
+        inspectors: &inspector_names,
+        window_names: &window_names,
+        windows: &windows,
+    };
+    found.read_sheets(book, &known);
 
     let warnings = book.finish()?;
     let settings = given.settings.expect("a setting is missing only after a reported fault");
@@ -124,10 +133,11 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
         spans,
         targets,
         gantries: None,
+        provisions: found.provisions,
         sources: Vec::new(),
         warnings,
     };
-    Ok(Area { sources: sources::find(book, &area), ..area })
+    Ok(Area { sources: [sources::find(book, &area), found.sources].concat(), ..area })
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

@@ -1,12 +1,13 @@
 //! The Settings sheet.
 
+use super::provisions::Found;
 use crate::base::calendar::{Minutes, Period, State};
 use crate::base::language::say;
 use crate::rostering::area::Settings;
-use crate::sheets::schema::area::{RULE_SETTINGS, SETTINGS, setting_rows};
+use crate::sheets::schema::area::{SETTINGS, setting_rows};
 use crate::sheets::table::parse;
 use crate::sheets::table::parse::Cell;
-use crate::sheets::table::{Book, ColumnSpec, Fault, Field, Values, is_called};
+use crate::sheets::table::{Book, Fault, Field, Values, is_called};
 
 const MAX_DAYS: usize = 366;
 
@@ -24,7 +25,7 @@ pub struct Given {
     pub radius_is_blank: bool,
 }
 
-pub fn read(book: &Book) -> Given {
+pub fn read(book: &Book, provisions: &mut Found) -> Given {
     let Some(table) = book.table(&SETTINGS) else { return Given::default() };
     let rows = setting_rows();
     let values = Values::new(&table, &rows);
@@ -45,12 +46,7 @@ pub fn read(book: &Book) -> Given {
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
     let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
     let radius_is_blank = values.field("Depot radius km").is_none_or(Field::is_blank);
-    let of_rule = |setting: &ColumnSpec| match setting.is_numeric {
-        true => values.get(setting.name, parse::number(0.0, 1e9)),
-        false => values.get(setting.name, parse::yes_or_no)?.then_some(1.0),
-    };
-    let of_rules =
-        RULE_SETTINGS.iter().filter_map(|setting| Some((setting.name, of_rule(setting)?))).collect();
+    provisions.read_settings(&values);
     let settings = || {
         Some(Settings {
             name: name?,
@@ -65,7 +61,6 @@ pub fn read(book: &Book) -> Given {
             teams_per_section,
             forward_penalty: forward_penalty?,
             backward_penalty: backward_penalty?,
-            of_rules,
         })
     };
     Given {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use crate::base::calendar::{Period, shift};
-use crate::base::language::{say, tr};
+use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{Absence, Area, Clause, DAYS_AHEAD, Source};
 use crate::sheets::schema::area::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
 use crate::sheets::table::{Book, Row, SheetSpec, is_called, parse};
@@ -17,11 +17,11 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
     let mut each_row = |spec: &'static SheetSpec, clauses: &dyn Fn(usize, Row<'_>) -> Clauses| {
         for (at, row) in book.table(spec).iter().flat_map(|table| table.rows()).enumerate() {
             sources.extend(clauses(at, row).into_iter().map(|(clause, column)| {
-                let cells = match column {
-                    "" => say!("row {}", row.field(spec.columns[0].name).row_number()),
-                    _ => row.field(column).address(),
+                let place = match column {
+                    "" => Place::Row(row.field(spec.columns[0].name).row_number()),
+                    _ => Place::Cell(row.field(column).address()),
                 };
-                Source { clause, sheet: tr(spec.name), cells }
+                Source { clause, origin: Origin { sheet: spec.name, places: vec![place] } }
             }));
         }
     };
@@ -54,7 +54,7 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
     for source in sources {
         let at = *positions.entry(source.clause).or_insert(merged.len());
         match merged.get_mut(at) {
-            Some(first) => first.cells += &format!(", {}", source.cells),
+            Some(first) => first.origin.places.extend(source.origin.places),
             None => merged.push(source),
         }
     }
@@ -95,6 +95,5 @@ fn settings(area: &Area, row: Row<'_>) -> Vec<Clause> {
         ("Max days in a row", Clause::DaysInARow),
         ("Max weekly hours", Clause::WeeklyHours),
     ];
-    let of_rules = area.settings.of_rules.keys().map(|&setting| (setting, Clause::Setting(setting)));
-    clauses.into_iter().chain(of_rules).filter(|(setting, _)| is(setting)).map(|(_, clause)| clause).collect()
+    clauses.into_iter().filter(|(setting, _)| is(setting)).map(|(_, clause)| clause).collect()
 }

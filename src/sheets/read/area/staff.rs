@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use index_vec::IndexVec;
 
+use super::provisions::Found;
 use super::settings::Given;
 use super::{named_rows, reach};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
+use crate::rostering::area::{Contract, Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
 use crate::sheets::schema::area::{BALANCES, INSPECTORS, TEAMS};
 use crate::sheets::table::{Book, Fault, Names, Row, Table, closest, parse};
 
@@ -78,6 +79,7 @@ pub fn read_teams<'a>(
 pub fn read_inspectors(
     book: &Book,
     teams: &mut Teams<'_>,
+    provisions: &mut Found,
 ) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
     let table = book.table(&INSPECTORS);
     let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
@@ -97,7 +99,8 @@ pub fn read_inspectors(
             }
             None => all_seated = false,
         }
-        inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
+        let id = inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
+        provisions.read_personal(id, row);
     }
     for (team, row) in
         teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty())
@@ -123,7 +126,7 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         name,
         full_name: row.field("Name").optional(parse::text),
         team,
-        weekly_hours: weekly_hours.unwrap_or(0.0),
+        contract: Contract { weekly_hours: weekly_hours.unwrap_or(0.0) },
         account_start: start.unwrap_or(0.0),
         account_min: min.unwrap_or(0.0),
         account_max: max.unwrap_or(0.0),

@@ -6,11 +6,9 @@ use super::named_rows;
 use crate::base::calendar::{DAY, HOUR, Minutes};
 use crate::base::language::hours_text;
 use crate::base::language::{say, tr};
-use crate::rostering::area::{MAX_LEGS, Window, WindowId};
+use crate::rostering::area::{MAX_LEGS, MAX_WINDOWS, Window, WindowId};
 use crate::sheets::schema::area::WINDOWS;
 use crate::sheets::table::{Book, Fault, Names, Row, parse};
-
-const MAX_WINDOWS: usize = 48;
 
 pub fn read(book: &Book, leg: Option<Minutes>) -> (IndexVec<WindowId, Window>, Names<WindowId>) {
     let table = book.table(&WINDOWS);

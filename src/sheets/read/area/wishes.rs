@@ -2,6 +2,7 @@
 
 use index_vec::IndexVec;
 
+use super::calendar::optional_dates;
 use crate::base::calendar::{Period, shift};
 use crate::base::language::say;
 use crate::rostering::area::{Inspector, InspectorId, WindowId, Wish, WishKind};
@@ -16,7 +17,8 @@ pub fn read(
 ) {
     for row in book.table(&WISHES).iter().flat_map(|table| table.rows()) {
         let id = names.read(&row.field("Inspector"));
-        let (dates, kind) = (dates(row, period), kind(row, windows));
+        let dates = optional_dates(&row.field("From"), &row.field("To"), period);
+        let kind = kind(row, windows);
         let weight = row.field("Weight").required(parse::number(0.0, 1e7));
         let (Some(id), Some(dates), Some(kind), Some(weight), Some(period)) =
             (id, dates, kind, weight, period)
@@ -32,19 +34,6 @@ pub fn read(
             inspectors[id].wishes.push(Wish { dates, kind, weight });
         }
     }
-}
-
-fn dates(row: Row<'_>, period: Option<Period>) -> Option<Period> {
-    if row.field("From").is_blank() && row.field("To").is_blank() {
-        return period;
-    }
-    let (first, last) = (row.field("From").required(parse::date), row.field("To").optional(parse::date));
-    let dates = Period { first: first?, last: last.or(first)? };
-    if dates.last < dates.first {
-        let cause = say!("the wish ends on {}, before it starts on {}", dates.last, dates.first);
-        row.field("To").report(Fault::new(cause, "correct one of the two dates"));
-    }
-    Some(dates)
 }
 
 fn kind(row: Row<'_>, windows: &Names<WindowId>) -> Option<WishKind> {

@@ -69,7 +69,7 @@ pub fn tours(book: &Book, known: &Known<'_>) -> Option<Vec<Tour>> {
         let field = row.field("Leg");
         let (number, section) = (field.required(parse::whole(1, 100)), sections.read(&row.field("Section")));
         if let (Some(team), Some(duty), Some(number), Some(section)) = (team, duty, number, section) {
-            let (minutes, times) = (area.leg_minutes(duty, number as usize - 1), ["Start", "End"]);
+            let (minutes, times) = (area.timeline(duty).leg(number as usize - 1), ["Start", "End"]);
             for (column, minute) in times.into_iter().zip([minutes.start, minutes.end]) {
                 let header = headers
                     .iter()

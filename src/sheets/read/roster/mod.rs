@@ -1,23 +1,43 @@
 //! A roster as it comes back from its planner: edited in the grid or in the lists, or wholly made by hand.
+//!
+//! Reading starts no search. It gives what the file says, and [`apply`] names the outings that still lack a route.
 
+mod edits;
 mod grid;
 mod lists;
-mod tours;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use chrono::NaiveDate;
-use index_vec::index_vec;
+use index_vec::{IndexVec, index_vec};
+
+pub use edits::{Edit, Unrouted, apply};
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
-use crate::rostering::roster::Roster;
+use crate::rostering::roster::{Roster, Tour};
 use crate::sheets::schema::area::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::sheets::schema::roster::{AS_WRITTEN, DUTIES, GRID, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
 
+/// What a roster's file says.
+pub struct Contents {
+    /// Each inspector's duties, by the grid and the Duties sheet together.
+    pub duties: IndexVec<InspectorId, Vec<Duty>>,
+    /// The tours of the Tours sheet, which have not yet followed the edits.
+    pub tours: Vec<Tour>,
+    /// The cells that tours must follow: those edited in the grid or, without a Tours sheet, all.
+    pub edits: Vec<Edit>,
+    /// How many cells of the grid are not as tollplan wrote them.
+    pub changed_cells: usize,
+    /// Absences that the grid shows and the area lacks.
+    pub unrecorded: Absences,
+    pub warnings: Vec<Problem>,
+}
+
+/// A file's roster once it has all its tours, with what a report says of the file.
 pub struct Reading<'a> {
     pub roster: Roster<'a>,
     /// The cells of the grid that are not as tollplan wrote them.
@@ -26,10 +46,9 @@ pub struct Reading<'a> {
     pub routed: usize,
     /// Absences that the grid shows and the area lacks.
     pub unrecorded: Absences,
-    pub warnings: Vec<Problem>,
 }
 
-type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
+pub type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
 
 /// The area's names.
 struct Known<'a> {
@@ -61,15 +80,8 @@ impl FromIterator<(InspectorId, Duty)> for Cells {
     }
 }
 
-impl<'a> Roster<'a> {
-    /// Reads a roster for `area`, with any edits of its grid or its lists. A tour that an edit of the grid
-    /// calls for gets the best route found. The error lists every fault.
-    pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(area, path.as_ref()).map(|reading| reading.roster)
-    }
-}
-
-pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
+/// The error lists every fault.
+pub fn read(area: &Area, path: &Path) -> Result<Contents, Error> {
     let book = open(path)?;
     let known = Known {
         area,
@@ -106,10 +118,11 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Reading<'a>, Error> {
     for (&(id, date), windows) in &cells.0 {
         duties[id].extend(windows.iter().map(|&window| Duty { date, window }));
     }
-    let is_edited = |id: InspectorId, date: NaiveDate| edited.contains(&(id, date));
-    let (roster, routed) = tours::follow(area, duties, tours, &is_edited);
-    let edits = if as_written.is_some() { edited.len() } else { 0 };
-    Ok(Reading { routed, roster, edits, unrecorded, warnings })
+    let changed_cells = if as_written.is_some() { edited.len() } else { 0 };
+    let followed = if tours.is_some() { edited } else { cells.0.keys().copied().collect() };
+    let edit = |(inspector, date)| Edit { inspector, date, windows: cells.on(inspector, date).to_vec() };
+    let edits = followed.into_iter().map(edit).collect();
+    Ok(Contents { duties, tours: tours.unwrap_or_default(), edits, changed_cells, unrecorded, warnings })
 }
 
 /// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.

@@ -9,15 +9,12 @@ use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 
 use super::map::{self, Map};
 use super::network::no_route;
-use super::revenue::{self, Line};
+use super::revenue::{self, Control, Line};
 use super::workbook;
 use crate::base::language::tr;
 use crate::enforcement::game::planned::Comparison;
 use crate::enforcement::game::study::{Strategy, Study};
 use crate::network::ByLink;
-
-const BASELINE: &str = "puts teams on links in proportion to their trucks";
-const IS_THERE: &str = "a team is on the link";
 
 pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let (game, baseline) = (study.game, &study.baseline);
@@ -33,9 +30,9 @@ pub fn study_workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let equilibrium = study.nash.as_ref().filter(|_| study.strategy == Strategy::Nash);
     let (map, map_data) = map::sheets(game.network, map_of(&study.chances))?.unzip();
     let sheets = [
-        Some(revenue::sheet(&lines, tr("Revenue against the baseline"), BASELINE)?),
+        Some(revenue::sheet(&lines, tr("Revenue against the baseline"), Control::Team)?),
         map,
-        Some(revenue::top_links(game.network, IS_THERE, (tr("Probability"), &study.chances), other)?),
+        Some(revenue::top_links(game.network, Control::Team, (tr("Probability"), &study.chances), other)?),
         sweeps::teams(&study.by_teams)?,
         sweeps::fine_weight(&study.by_fine_weight)?,
         Some(lists::controls(game, &study.chances, other, &study.evasions)?),
@@ -63,11 +60,11 @@ pub fn score_workbook(score: &Comparison<'_>) -> Result<Workbook, XlsxError> {
         |chances: &ByLink| chances.iter().zip(&score.budget.least).map(|(all, other)| all - other).collect();
     let (map, map_data) = map::sheets(game.network, map_of(planned))?.unzip();
     let sheets = [
-        Some(revenue::sheet(&lines, tr("Revenue from the same control hours"), BASELINE)?),
+        Some(revenue::sheet(&lines, tr("Revenue from the same control hours"), Control::Team)?),
         map,
         Some(revenue::top_links(
             game.network,
-            IS_THERE,
+            Control::Team,
             (tr("Planned"), &own(planned)),
             (tr("Ideal"), &own(&score.ideal.chances)),
         )?),

@@ -3,7 +3,8 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::words;
-use crate::base::language::{counted, say, tr};
+use crate::base::language::{say, tr};
+use crate::base::message::Message;
 use crate::enforcement::game::Game;
 use crate::enforcement::game::planned::Comparison;
 use crate::enforcement::game::study::{Strategy, Study};
@@ -48,14 +49,17 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
 }
 
 pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
-    let others =
-        if score.has_others { tr("are controlled as the game advises") } else { tr("have no controls") };
-    let remark = say!(
-        "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters {others}.",
-        others
-    );
+    let remark = if score.has_others {
+        tr(
+            "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters are controlled as the game advises.",
+        )
+    } else {
+        tr(
+            "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters have no controls.",
+        )
+    };
     let mut page =
-        Page::new(headed_page("Summary", "What the rosters earn", &remark, false)?, &words::score(score))?;
+        Page::new(headed_page("Summary", "What the rosters earn", remark, false)?, &words::score(score))?;
     takings(&mut page, score.game, &score.planned.takings)?;
     page.heading("Revenue from the same control hours")?;
     if score.has_others || score.game.gantries.is_some() {
@@ -102,13 +106,13 @@ fn finish(
     mut page: Page,
     game: &Game<'_>,
     teams: f64,
-    notes: &[String],
+    notes: &[Message],
     sheets: &[Worksheet],
 ) -> Result<Worksheet, XlsxError> {
-    let (terms, network) = (game.terms, game.network);
-    notes.iter().try_for_each(|note| page.text(note))?;
+    let Game { terms, network, .. } = *game;
+    notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
     page.heading("What it rests on")?;
-    let roads = say!("On the road at any moment, on {}.", counted(network.tolled_links(), "tolled link"));
+    let roads = say!("On the road at any moment, on {} tolled {0|link|links}.", network.tolled_links());
     page.figure("Teams", teams.into(), AMOUNT, &roads)?;
     if let Some(gantries) = &game.gantries {
         let among = say!(

@@ -15,12 +15,14 @@ pub fn strategy(strategy: Strategy) -> String {
     }
 }
 
+/// What a goal makes as large as it can, as a name or a formula.
 pub fn goal(goal: Goal) -> String {
-    let first = if goal.counts_payers { tr("payers") } else { tr("toll") };
-    match goal.fine_weight {
+    match (goal.counts_payers, goal.fine_weight) {
         _ if goal == Goal::PROFIT => tr("profit").into(),
-        0.0 => first.into(),
-        weight => say!("{first} + {weight} × fines", first, weight),
+        (true, 0.0) => tr("payers").into(),
+        (false, 0.0) => tr("toll").into(),
+        (true, weight) => say!("payers + {weight} × fines", weight),
+        (false, weight) => say!("toll + {weight} × fines", weight),
     }
 }
 
@@ -28,32 +30,87 @@ pub fn teams(teams: f64) -> String {
     format!("{} {}", number(teams), tr(if teams == 1.0 { "team" } else { "teams" }))
 }
 
+/// What the strategy earns, and who still evades.
 pub fn verdict(study: &Study<'_>) -> String {
-    let (takings, change) = (study.takings, study.takings.revenue / study.baseline.takings.revenue - 1.0);
-    let comparison = if study.strategy == Strategy::Proportional || !change.is_finite() {
-        String::new()
+    format!("{} {}", earnings(study), evasion(study))
+}
+
+/// How a strategy's revenue differs from the baseline's, with the share in words.
+enum Change {
+    Same,
+    More(String),
+    Less(String),
+}
+
+/// Nothing if the strategy is the baseline, or the baseline earns nothing.
+fn change(study: &Study<'_>) -> Option<Change> {
+    let change = study.takings.revenue / study.baseline.takings.revenue - 1.0;
+    if study.strategy == Strategy::Proportional || !change.is_finite() {
+        None
     } else if change.abs() < 0.0005 {
-        tr(", as much as controls that follow the traffic").into()
+        Some(Change::Same)
+    } else if change > 0.0 {
+        Some(Change::More(share(change)))
     } else {
-        let direction = if change > 0.0 { tr("more") } else { tr("less") };
-        say!(", {} {direction} than controls that follow the traffic", share(change.abs()), direction)
-    };
-    let gantries = if study.without_teams.is_some() { tr(" and the gantries") } else { "" };
-    let payers = match study.strategy {
-        Strategy::Stackelberg(goal) if goal.counts_payers => {
-            say!(", and {} pay", number(takings.payers.round()))
+        Some(Change::Less(share(-change)))
+    }
+}
+
+fn earnings(study: &Study<'_>) -> String {
+    let teams = teams(study.budget.teams);
+    let revenue = euros(study.takings.revenue);
+    let has_gantries = study.without_teams.is_some();
+    match (has_gantries, change(study)) {
+        (false, None) => say!("With {teams} these controls earn {revenue} a day.", teams, revenue),
+        (false, Some(Change::Same)) => say!(
+            "With {teams} these controls earn {revenue} a day, as much as controls that follow the traffic.",
+            teams,
+            revenue
+        ),
+        (false, Some(Change::More(by))) => say!(
+            "With {teams} these controls earn {revenue} a day, {by} more than controls that follow the traffic.",
+            teams,
+            revenue,
+            by
+        ),
+        (false, Some(Change::Less(by))) => say!(
+            "With {teams} these controls earn {revenue} a day, {by} less than controls that follow the traffic.",
+            teams,
+            revenue,
+            by
+        ),
+        (true, None) => {
+            say!("With {teams} these controls and the gantries earn {revenue} a day.", teams, revenue)
         }
-        _ => String::new(),
-    };
-    say!(
-        "With {} these controls{gantries} earn {} a day{comparison}. {} of the trucks still evade{payers}.",
-        teams(study.budget.teams),
-        euros(takings.revenue),
-        share(takings.evasion_share),
-        gantries,
-        comparison,
-        payers
-    )
+        (true, Some(Change::Same)) => say!(
+            "With {teams} these controls and the gantries earn {revenue} a day, as much as controls that follow the traffic.",
+            teams,
+            revenue
+        ),
+        (true, Some(Change::More(by))) => say!(
+            "With {teams} these controls and the gantries earn {revenue} a day, {by} more than controls that follow the traffic.",
+            teams,
+            revenue,
+            by
+        ),
+        (true, Some(Change::Less(by))) => say!(
+            "With {teams} these controls and the gantries earn {revenue} a day, {by} less than controls that follow the traffic.",
+            teams,
+            revenue,
+            by
+        ),
+    }
+}
+
+fn evasion(study: &Study<'_>) -> String {
+    let evading = share(study.takings.evasion_share);
+    match study.strategy {
+        Strategy::Stackelberg(goal) if goal.counts_payers => {
+            let payers = number(study.takings.payers.round());
+            say!("{evading} of the trucks still evade, and {payers} pay.", evading, payers)
+        }
+        _ => say!("{evading} of the trucks still evade.", evading),
+    }
 }
 
 /// How near the best the strategy is.
@@ -73,33 +130,38 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
     })
 }
 
+/// What the rosters earn, and how near the ideal that is.
 pub fn score(score: &Comparison<'_>) -> String {
-    let added = score.planned.takings.revenue - score.without_rosters.revenue;
-    let (earn, beyond) = if score.has_others || score.game.gantries.is_some() {
-        (tr("add"), tr(" to what the other controls earn"))
+    let teams = teams(score.teams);
+    let added = euros(score.planned.takings.revenue - score.without_rosters.revenue);
+    let earnings = if score.has_others || score.game.gantries.is_some() {
+        say!(
+            "With {teams} on the road on average, these rosters add {added} a day to what the other controls earn.",
+            teams,
+            added
+        )
     } else {
-        (tr("earn"), "")
+        say!("With {teams} on the road on average, these rosters earn {added} a day.", teams, added)
     };
-    let ideal = match score.share_of_ideal().zip(score.share_of_bound()) {
-        None => String::new(),
-        Some((found, proven)) if found - proven <= DEFAULT_GAP => {
-            say!(" That is {} of the ideal for the same hours on the same links.", share(found))
-        }
-        Some((found, proven)) => say!(
-            " That is {} of the best spread found for the same hours on the same links, and at least {} of \
-             the best possible.",
-            share(found),
-            share((1000.0 * proven).floor() / 1000.0)
-        ),
-    };
-    say!(
-        "With {} on the road on average, these rosters {earn} {} a day{beyond}.{ideal}",
-        teams(score.teams),
-        euros(added),
-        earn,
-        beyond,
-        ideal
-    )
+    match against_the_ideal(score) {
+        Some(comparison) => format!("{earnings} {comparison}"),
+        None => earnings,
+    }
+}
+
+/// Nothing if even the ideal adds nothing.
+fn against_the_ideal(score: &Comparison<'_>) -> Option<String> {
+    let found = score.share_of_ideal()?;
+    let proven = score.share_of_bound()?;
+    if found - proven <= DEFAULT_GAP {
+        return Some(say!("That is {} of the ideal for the same hours on the same links.", share(found)));
+    }
+    Some(say!(
+        "That is {} of the best spread found for the same hours on the same links, and at least {} of \
+         the best possible.",
+        share(found),
+        share((1000.0 * proven).floor() / 1000.0)
+    ))
 }
 
 pub fn score_baseline(score: &Comparison<'_>) -> String {

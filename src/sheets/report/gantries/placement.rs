@@ -5,7 +5,6 @@ use rust_xlsxwriter::{ChartType, Workbook, Worksheet, XlsxError};
 use super::{detours, words};
 use crate::base::language::{say, tr};
 use crate::enforcement::gantries::links_of;
-use crate::enforcement::gantries::list::PLACEMENT;
 use crate::enforcement::gantries::place::{Site, Siting, Wish};
 use crate::network::{LinkId, TripId};
 use crate::sheets::report::chart::Bars;
@@ -16,6 +15,7 @@ use crate::sheets::report::network::{NO_ROUTE, ends, long_list, no_route};
 use crate::sheets::report::page::Page;
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
 use crate::sheets::report::style::{AMOUNT, DARK, FINE_SHARE, PALE, RED, SHARE, TENTHS, WHOLE};
+use crate::sheets::schema::gantries::PLACEMENT;
 
 const SHEETS: [(&str, &str); 5] = [
     ("Map", "Where the gantries are."),
@@ -95,6 +95,7 @@ fn summary(siting: &Siting<'_>) -> Result<Page, XlsxError> {
         network::gap(&mut page, siting.gap())?;
         page.text(&sentence)?;
     }
+    siting.notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
     page.heading("What it rests on")?;
     match siting.wish {
         Wish::Count { long_trip_weight, .. } => {

@@ -5,7 +5,6 @@ use rust_xlsxwriter::{ChartLine, ChartType, Workbook, Worksheet, XlsxError};
 use super::{detours, words};
 use crate::base::language::{say, tr};
 use crate::enforcement::gantries::links_of;
-use crate::enforcement::gantries::list::STRATEGY;
 use crate::enforcement::gantries::strategy::study::{Guess, Study};
 use crate::enforcement::strategy::Evasion;
 use crate::network::{LinkId, along};
@@ -16,9 +15,10 @@ use crate::sheets::report::network;
 use crate::sheets::report::network::{NO_ROUTE, PROBABILITY, ends, euros, long_list, no_route};
 use crate::sheets::report::page::Page;
 use crate::sheets::report::revenue;
-use crate::sheets::report::revenue::Line;
+use crate::sheets::report::revenue::{Control, Line};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
 use crate::sheets::report::style::{AMOUNT, FINE_SHARE, SERIES, SHARE, TENTHS, WHOLE};
+use crate::sheets::schema::gantries::STRATEGY;
 
 const WRONG_GUESS: &str = "Wrong guess";
 const SHEETS: [(&str, &str); 7] = [
@@ -30,7 +30,6 @@ const SHEETS: [(&str, &str); 7] = [
     ("Evaders", "Who still evades, and past which gantries, with the most toll lost first."),
     NO_ROUTE,
 ];
-const IS_ON: &str = "the gantry is on";
 
 pub fn workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let (game, chances) = (study.game, &study.solution.chances);
@@ -43,15 +42,11 @@ pub fn workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     };
     let (map, map_data) = map::sheets(game.network, map)?.unzip();
     let sheets = [
-        Some(revenue::sheet(
-            &lines,
-            tr("Revenue against the baseline"),
-            tr("has every gantry on equally often"),
-        )?),
+        Some(revenue::sheet(&lines, tr("Revenue against the baseline"), Control::Gantry)?),
         map,
         Some(revenue::top_links(
             game.network,
-            IS_ON,
+            Control::Gantry,
             (tr("Probability"), chances),
             (tr("Equal turns"), &game.uniform()),
         )?),
@@ -82,7 +77,8 @@ fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
     )?;
     network::takings(&mut page, game.trips, &study.takings)?;
     network::proof(&mut page, &study.solution, tr("revenue"))?;
-    [words::strategy_proof(study)].iter().chain(&study.notes).try_for_each(|text| page.text(text))?;
+    page.text(&words::strategy_proof(study))?;
+    study.notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
     page.heading("What it rests on")?;
     let among = say!("At any moment, of {}.", words::gantries(links_of(game.gantries).count()));
     page.figure("Gantries that are on", terms.active.into(), WHOLE, &among)?;

@@ -1,6 +1,6 @@
 //! The gantries' results in plain words, the same on the terminal and in the workbook.
 
-use crate::base::language::{plural, say, tr};
+use crate::base::language::{say, tr};
 use crate::enforcement::gantries::place::{Siting, Wish};
 use crate::enforcement::gantries::schedule::{Schedule, TOLERANCE};
 use crate::enforcement::gantries::strategy::study::Study;
@@ -11,23 +11,28 @@ pub fn gantries(count: usize) -> String {
     format!("{} {}", number(count as f64), if count == 1 { tr("gantry") } else { tr("gantries") })
 }
 
+/// What the placement covers and, where gantries have a price, what that is worth.
 pub fn placement(siting: &Siting<'_>) -> String {
-    let (count, kept) = (siting.placement.count, siting.cover.kept);
-    let new =
-        if kept > 0 && siting.wish != Wish::Score { say!(" ({} new)", count - kept) } else { String::new() };
-    let profit = match siting.wish {
-        Wish::Profit { .. } => {
-            say!(" That is worth {} a day, after the cost of new gantries.", euros(siting.objective()))
-        }
-        _ => String::new(),
+    let gantries = gantries(siting.placement.count);
+    let covered = share(siting.covered_share);
+    let cover = if siting.cover.kept > 0 && siting.wish != Wish::Score {
+        let new = siting.placement.count - siting.cover.kept;
+        say!(
+            "With {gantries} ({new} new), {covered} of the trucks must pass one or drive a long way round.",
+            gantries,
+            new,
+            covered
+        )
+    } else {
+        say!(
+            "With {gantries}, {covered} of the trucks must pass one or drive a long way round.",
+            gantries,
+            covered
+        )
     };
-    say!(
-        "With {}{new}, {} of the trucks must pass one or drive a long way round.{profit}",
-        gantries(count),
-        share(siting.covered_share),
-        new,
-        profit
-    )
+    let Wish::Profit { .. } = siting.wish else { return cover };
+    let worth = say!("That is worth {} a day, after the cost of new gantries.", euros(siting.objective()));
+    format!("{cover} {worth}")
 }
 
 /// How near the best the placement is. Nothing for one that was only scored.
@@ -51,20 +56,30 @@ pub fn placement_proof(siting: &Siting<'_>) -> Option<String> {
     })
 }
 
+/// What the strategy earns, and who still evades.
 pub fn strategy(study: &Study<'_>) -> String {
+    let active = gantries(study.game.terms.active);
+    let revenue = euros(study.takings.revenue);
     let change = study.takings.revenue / study.uniform.revenue - 1.0;
-    let comparison = match change {
-        _ if !change.is_finite() => String::new(),
-        ..0.0005 => tr(", as much as equal turns for all").into(),
-        _ => say!(", {} more than equal turns for all", share(change)),
+    let earnings = if !change.is_finite() {
+        say!("With {active} on at once, this strategy earns {revenue} a day.", active, revenue)
+    } else if change < 0.0005 {
+        say!(
+            "With {active} on at once, this strategy earns {revenue} a day, as much as equal turns for all.",
+            active,
+            revenue
+        )
+    } else {
+        let by = share(change);
+        say!(
+            "With {active} on at once, this strategy earns {revenue} a day, {by} more than equal turns for all.",
+            active,
+            revenue,
+            by
+        )
     };
-    say!(
-        "With {} on at once, this strategy earns {} a day{comparison}. {} of the trucks still evade.",
-        gantries(study.game.terms.active),
-        euros(study.takings.revenue),
-        share(study.takings.evasion_share),
-        comparison
-    )
+    let evading = share(study.takings.evasion_share);
+    format!("{earnings} {}", say!("{evading} of the trucks still evade.", evading))
 }
 
 pub fn strategy_proof(study: &Study<'_>) -> String {
@@ -78,11 +93,11 @@ pub fn strategy_proof(study: &Study<'_>) -> String {
 pub fn schedule(schedule: &Schedule<'_>) -> String {
     let order = schedule.order;
     say!(
-        "From {}, there are {}, with {} on in every minute. Each gantry's share of the time is within {} of its probability.",
+        "From {}, there are {} activations, with {} on in every minute. Each gantry's share of the time is within {} percentage points of its probability.",
         words::period(order.period),
-        format!("{} {}", number(schedule.activations.len() as f64), plural("activation")),
+        number(schedule.activations.len() as f64),
         gantries(order.active()),
-        percent(schedule.deviation()).replace('%', tr("percentage points"))
+        percent(schedule.deviation()).trim_end_matches(" %")
     )
 }
 

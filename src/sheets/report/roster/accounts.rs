@@ -66,7 +66,7 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         (&inspector.name).into(),
         inspector.full_name.as_ref().into(),
         (&area.teams[inspector.team].name).into(),
-        inspector.weekly_hours.into(),
+        inspector.contract.weekly_hours.into(),
         account.owed_days.into(),
         account.start.into(),
         Cell::formula(format!("=D{at}/5*E{at}"), account.owed),

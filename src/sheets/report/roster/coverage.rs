@@ -11,24 +11,36 @@ use crate::sheets::report::chart::Bars;
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::style::{ACCENT, DARK, PALE, SHARE, WHOLE};
 
+/// What one of the three sheets is called.
+struct Headings {
+    name: &'static str,
+    title: &'static str,
+    /// Of the first column.
+    header: &'static str,
+}
+
+const BY_SECTION: Headings =
+    Headings { name: "By section", title: "Control and traffic by section", header: "Section" };
+const BY_HOUR: Headings = Headings { name: "By hour", title: "Control and traffic by hour", header: "Hour" };
+const BY_WEEKDAY: Headings =
+    Headings { name: "By weekday", title: "Control and traffic by weekday", header: "Day" };
+
 /// With `other`, its control stands beside the roster's.
 pub fn sheets(roster: &Roster<'_>, other: Option<&Roster<'_>>) -> Result<[Worksheet; 3], XlsxError> {
     let sections = roster.area.sections.iter().map(|section| section.name.clone()).collect();
-    let (hours, days) = (
-        (0..24).map(|hour| clock_text(60 * hour)).collect(),
-        Traffic::DAYS.map(tr).map(str::to_owned).to_vec(),
-    );
+    let hours = (0..24).map(|hour| clock_text(60 * hour)).collect();
+    let days = Traffic::DAYS.map(tr).map(str::to_owned).to_vec();
     Ok([
-        sheet((roster, other), ("By section", tr("Section")), sections, |section, _, _| section.index())?,
-        sheet((roster, other), ("By hour", tr("Hour")), hours, |_, _, hour| hour)?,
-        sheet((roster, other), ("By weekday", tr("Day")), days, |_, date, _| roster.area.day_kind(date))?,
+        sheet((roster, other), BY_SECTION, sections, |section, _, _| section.index())?,
+        sheet((roster, other), BY_HOUR, hours, |_, _, hour| hour)?,
+        sheet((roster, other), BY_WEEKDAY, days, |_, date, _| roster.area.day_kind(date))?,
     ])
 }
 
 /// `group` says to which label an hour on a section belongs.
 fn sheet(
     (roster, other): (&Roster<'_>, Option<&Roster<'_>>),
-    (name, header): (&str, &'static str),
+    Headings { name, title, header }: Headings,
     labels: Vec<String>,
     group: impl Fn(SectionId, NaiveDate, usize) -> usize,
 ) -> Result<Worksheet, XlsxError> {
@@ -42,7 +54,8 @@ fn sheet(
     let control = |roster: &Roster<'_>| {
         let mut hours = vec![0.0; trucks.len()];
         for leg in roster.tours.iter().flat_map(Tour::each_leg) {
-            area.leg_hours(leg.duty, leg.number)
+            area.timeline(leg.duty)
+                .control_hours(leg.number)
                 .for_each(|part| hours[group(leg.section, part.date, part.hour)] += part.share);
         }
         hours
@@ -83,15 +96,14 @@ fn sheet(
         Some(_) => (&columns[..], &[(3, PALE), (4, DARK), (6, ACCENT)][..]),
         None => (&columns[..5], &[(3, PALE), (4, DARK)][..]),
     };
-    let title = tr(&format!("Control and traffic {}", name.to_lowercase())).to_owned();
     let mut sheet = titled_page(
         area,
         name,
-        &title,
+        title,
         "Where the dark bar is the taller, control is denser than traffic.",
         true,
     )?;
     table(&mut sheet, HEADER_ROW, columns, &rows)?;
-    Bars { title: &title, axis_format: "0%", series }.insert(&mut sheet, columns.len(), rows.len())?;
+    Bars { title, axis_format: "0%", series }.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
 }

@@ -169,7 +169,7 @@ fn write_inspector(
             &Note::new(text).add_author_prefix(false).set_width(320).set_height(height),
         )?;
         let typed = own().find_map(|it| {
-            if let MarkKind::Unrecorded(kind) = it.kind { Some(kind.word().into()) } else { None }
+            if let MarkKind::Unrecorded(kind) = it.kind { Some(tr(kind.word()).into()) } else { None }
         });
         typed.unwrap_or(cell).write(sheet, row, column, &kind.style(format))
     };
@@ -194,7 +194,7 @@ fn write_inspector(
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
                 )
             }
-            (None, Some(absence)) => (absence.word().into(), as_absence(free_format(area, id, date))),
+            (None, Some(absence)) => (tr(absence.word()).into(), as_absence(free_format(area, id, date))),
             (None, None) => (Cell::Blank, free_format(area, id, date)),
         };
         write(sheet, column, cell, ruled(format))?;

@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::base::calendar::{DAY, Minutes, wall_clock};
+use crate::base::language::tr;
 use crate::rostering::area::{Area, GantryTime, Section};
 use crate::rostering::roster::Roster;
 use crate::sheets::read::activations::ACTIVATIONS;
@@ -54,7 +55,7 @@ pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 .map(|it| row(it.date, (&area.windows[it.window].name).into(), Cell::Blank)),
         );
         let shown = inspector.absences.iter().filter(|&(&date, _)| roster.window(id, date).is_none());
-        rows.extend(shown.map(|(&date, kind)| row(date, Cell::Blank, kind.word().into())));
+        rows.extend(shown.map(|(&date, kind)| row(date, Cell::Blank, tr(kind.word()).into())));
     }
     let columns = [
         Column::text("Inspector"),
@@ -72,7 +73,7 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for tour in &roster.tours {
         rows.extend(tour.legs.iter().enumerate().map(|(leg, &section)| {
-            let minutes = area.leg_minutes(tour.duty, leg);
+            let minutes = area.timeline(tour.duty).leg(leg);
             vec![
                 (&area.teams[tour.team].name).into(),
                 Cell::Date(tour.duty.date),

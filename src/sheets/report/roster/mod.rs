@@ -22,7 +22,7 @@ use super::{require, save, workbook};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::roster::{Roster, Spread};
-use crate::rostering::rules::OF_PLANNING;
+use crate::rostering::rules::is_of_planning;
 use crate::rostering::solve::Status;
 use crate::rostering::solve::replan::Replan;
 use crate::sheets::output::Output;
@@ -69,7 +69,7 @@ fn checked<'r, 'a>(
         Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
     };
     let Some(roster) = roster else { return refuse(tr("there is no roster to write").into()) };
-    match roster.violations().iter().find(|it| status != Status::Relaxed || !OF_PLANNING.contains(&it.rule)) {
+    match roster.violations().iter().find(|it| status != Status::Relaxed || !is_of_planning(it.rule)) {
         Some(violation) => refuse(say!("the roster breaks a rule ({violation})", violation)),
         None => Ok(roster),
     }

@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use crate::base::language::{counted, say, tr};
+use crate::base::language::{say, tr};
 use crate::rostering::roster::Roster;
 use crate::sheets::report::chart::Bars;
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
@@ -21,13 +21,13 @@ pub fn wishes(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
                 inspector.full_name.as_ref().into(),
                 wish.dates.first.into(),
                 wish.dates.last.into(),
-                wish.kind.word().into(),
+                tr(wish.kind.word()).into(),
                 wish.kind.window().map(|window| &area.windows[window].name).into(),
                 wish.weight.into(),
                 if denials == 0 {
                     tr("met").into()
                 } else {
-                    say!("denied {}", counted(denials, "time")).into()
+                    say!("denied {denials} {denials|time|times}", denials).into()
                 },
             ]
         }));
@@ -59,7 +59,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
     for ((at, inspector), after) in
         (HEADER_ROW + 2..).zip(&area.inspectors).zip(fairness.balances(area, &loads))
     {
-        let mut row: Vec<Cell> = vec![(&inspector.name).into(), inspector.weekly_hours.into()];
+        let mut row: Vec<Cell> = vec![(&inspector.name).into(), inspector.contract.weekly_hours.into()];
         for (load, [before, own, share]) in
             [["C", "D", "E"], ["G", "H", "I"], ["K", "L", "M"]].into_iter().enumerate()
         {

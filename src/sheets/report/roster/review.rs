@@ -6,7 +6,7 @@ use super::{grid, stops};
 use crate::base::language::tr;
 use crate::rostering::area::{Area, WindowId};
 use crate::rostering::roster::{Roster, Score};
-use crate::rostering::rules::OF_PLANNING;
+use crate::rostering::rules::is_of_planning;
 use crate::rostering::solve::replan::{Change, Replan};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::style::WHOLE;
@@ -16,7 +16,7 @@ use crate::sheets::worded::Violation;
 pub fn breaches(area: &Area, violations: &[Violation]) -> Result<Worksheet, XlsxError> {
     let row = |violation: &Violation| {
         let cells: Vec<String> = violation.places.iter().map(|&place| grid::address(area, place)).collect();
-        let kind = if OF_PLANNING.contains(&violation.rule) { tr("planning") } else { tr("law") };
+        let kind = if is_of_planning(violation.rule) { tr("planning") } else { tr("law") };
         vec![tr(violation.rule).into(), kind.into(), (&violation.message).into(), cells.join(", ").into()]
     };
     let mut sheet =
@@ -34,8 +34,9 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
             &[window] => format!("{} {}", area.windows[window].name, words::times(&area.windows[window])),
             _ => words::windows(area, windows, none),
         };
-        let tour =
-            roster.tours.iter().find(|tour| (tour.team, tour.duty.date) == (inspector.team, change.date));
+        let tour = roster.tours.iter().find(|tour| {
+            (tour.team, tour.duty.date) == (area.team_of(change.inspector, change.date), change.date)
+        });
         vec![
             (&inspector.name).into(),
             inspector.full_name.as_ref().into(),
@@ -43,7 +44,7 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
             duty(&change.before, tr("free")).into(),
             duty(
                 &change.after,
-                inspector.absences.get(&change.date).map_or(tr("free"), |absence| absence.word()),
+                inspector.absences.get(&change.date).map_or(tr("free"), |absence| tr(absence.word())),
             )
             .into(),
             tour.map(|tour| stops(area, tour)).into(),

@@ -47,12 +47,13 @@ pub fn sheet(
     spread: Option<&Spread>,
     others: &[Worksheet],
 ) -> Result<Worksheet, XlsxError> {
-    let (sheet, violations) =
-        (titled_page(roster.area, "Summary", "Duty roster", "", false)?, roster.violations());
+    let sheet = titled_page(roster.area, "Summary", "Duty roster", "", false)?;
+    let violations = roster.violations();
     let (verdict, notes, preferences) = match origin {
         Origin::Plan(plan) => (words::verdict(plan), plan.notes.clone(), plan.preferences()),
         Origin::Replan(replan) => {
-            (words::replan(replan), replan.notes.clone(), Preferences::of(roster, [None; 2]))
+            let notes = replan.notes.iter().map(ToString::to_string).collect();
+            (words::replan(replan), notes, Preferences::of(roster, [None; 2]))
         }
         Origin::Check(reading, _) => (
             words::check(&violations),
@@ -92,7 +93,7 @@ pub fn sheet(
     page.heading("Rules checked and kept")?;
     for rule in RULES.iter().filter(|rule| violations.iter().all(|violation| violation.rule != rule.name())) {
         if let Some(statement) = rule.statement(roster.area) {
-            page.entry(rule.name(), &statement)?;
+            page.entry(rule.name(), &statement.to_string())?;
         }
     }
     page.other_sheets(&SHEETS, others)
@@ -100,7 +101,8 @@ pub fn sheet(
 
 /// Returns the objective's row.
 fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
-    let (area, score) = (roster.area, Score::of(roster));
+    let area = roster.area;
+    let score = Score::of(roster);
     page.heading("How good it is")?;
     let trucks = page.figure(
         "Trucks met",
@@ -109,13 +111,19 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
         "Trucks that pass a section while a team controls it.",
     )?;
     let rotations = say!(
-        "For {} later and {} earlier starts than the day before.",
+        "For {} later and {} earlier {1|start|starts} than the day before.",
         score.forward_rotations,
         score.backward_rotations
     );
     let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
-    let (mut formula, mut meaning) = (format!("=B{trucks}-B{penalty}"), tr("Trucks"));
+    let mut formula = format!("=B{trucks}-B{penalty}");
     for (is_on, label, penalty, meaning) in [
+        (
+            score.missed_limits > 0.0,
+            tr("Limit penalties"),
+            score.missed_limits,
+            tr("For the limits with a weight that are missed."),
+        ),
         (
             area.wish_weights().next().is_some(),
             tr("Wish penalties"),
@@ -136,10 +144,13 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
     if let Some(targets) = &area.targets {
         let each = say!("{} for each leg within its section's target.", words::number(targets.bonus));
         formula += &format!("+B{}", page.figure("Target bonus", score.bonus.into(), WHOLE, &each)?);
-        meaning = tr("Trucks and bonus");
     }
-    let meaning = say!("{meaning} less penalties: what planning makes as large as it can.", meaning);
-    page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, &meaning)
+    let meaning = if area.targets.is_some() {
+        "Trucks and bonus less penalties: what planning makes as large as it can."
+    } else {
+        "Trucks less penalties: what planning makes as large as it can."
+    };
+    page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, meaning)
 }
 
 fn write_proof(
@@ -148,7 +159,8 @@ fn write_proof(
     roster: &Roster<'_>,
     objective: u32,
 ) -> Result<(), XlsxError> {
-    let (score, meaning) = (Score::of(roster), tr("Proven: no legal roster at all scores more than this."));
+    let score = Score::of(roster);
+    let meaning = "Proven: no legal roster at all scores more than this.";
     let bound =
         plan.progress.bound.map(|bound| page.figure("Bound", bound.into(), WHOLE, meaning)).transpose()?;
     if let (Some(bound), Some(gap)) = (bound, plan.progress.gap) {
@@ -159,30 +171,38 @@ fn write_proof(
         };
         page.figure("Gap", cell, GAP, "How far the bound lies above the objective.")?;
     }
-    page.figure(
-        "Seconds of planning",
-        plan.progress.seconds.into(),
-        TENTHS,
-        &say!("Planning stopped because {}.", words::ending(plan)),
-    )?;
+    page.figure("Seconds of planning", plan.progress.seconds.into(), TENTHS, words::ending(plan))?;
     if let Some(more) = plan.progress.bound.map(|bound| bound - score.objective()).filter(|&more| more > 0.0)
     {
         let tours = more * roster.tours.len() as f64 / (score.profit + score.bonus);
-        let comparison = if tours.is_finite() && tours >= 0.05 {
-            say!(", about what {tours:.1} average tours earn", tours)
-        } else {
-            String::new()
-        };
-        let text = say!(
-            "The gap is the most that could still be gained, not a known loss. Even the best possible roster scores at most {} \
-             more{comparison}; it may well score no more than this one. More planning time can narrow the gap. It has no bearing on \
-             whether the roster is legal.",
-            words::number(more.ceil()),
-            comparison
-        );
-        page.text(&text)?;
+        page.text(&meaning_of_gap(more, tours))?;
     }
     Ok(())
+}
+
+/// The bound lies `more` above the objective, which is what so many average `tours` earn.
+fn meaning_of_gap(more: f64, tours: f64) -> String {
+    let more = words::number(more.ceil());
+    let at_most = if tours.is_finite() && tours >= 0.05 {
+        say!(
+            "Even the best possible roster scores at most {more} more, about what {tours:.1} \
+             average tours earn; it may well score no more than this one.",
+            more,
+            tours
+        )
+    } else {
+        say!(
+            "Even the best possible roster scores at most {more} more; it may well score no more \
+             than this one.",
+            more
+        )
+    };
+    let sentences = [
+        tr("The gap is the most that could still be gained, not a known loss."),
+        &at_most,
+        tr("More planning time can narrow the gap. It has no bearing on whether the roster is legal."),
+    ];
+    sentences.join(" ")
 }
 
 fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {

@@ -93,9 +93,9 @@ fn heading(area: &Area, team: &Team) -> String {
 pub fn stops(area: &Area, tour: &Tour) -> String {
     let mut leg = 0;
     let lines = tour.legs.chunk_by(|a, b| a == b).map(|stay| {
-        let from = area.leg_minutes(tour.duty, leg).start;
+        let from = area.timeline(tour.duty).leg(leg).start;
         leg += stay.len();
-        let (to, section) = (area.leg_minutes(tour.duty, leg).start, &area.sections[stay[0]]);
+        let (to, section) = (area.timeline(tour.duty).leg(leg).start, &area.sections[stay[0]]);
         format!("{}–{}  {} ({})", clock_text(from), clock_text(to), words::stretch(section), section.name)
     });
     lines.collect::<Vec<String>>().join("\n")

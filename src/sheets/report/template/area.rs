@@ -10,7 +10,8 @@ use crate::sheets::hr::rollover::{Entry, Sheet};
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
 use crate::sheets::schema::area as schema;
-use crate::sheets::schema::area::{RULE_SETTINGS, SHEETS};
+use crate::sheets::schema::area::SHEETS;
+use crate::sheets::schema::rules::RULE_SETTINGS;
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
@@ -119,7 +120,7 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
                 .allow_list_strings(&["Europe/Berlin", "Europe/Vienna", "Europe/Zurich"])?
                 .set_error_style(DataValidationErrorStyle::Information)
                 .show_error_message(false),
-            name if RULE_SETTINGS.iter().any(|it| it.name == name && !it.is_numeric) => {
+            name if RULE_SETTINGS.iter().any(|it| it.spec.name == name && !it.spec.is_numeric) => {
                 DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
             }
             _ => continue,

@@ -5,6 +5,7 @@ use crate::base::language::tr;
 use crate::rostering::area::Traffic;
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::schema::area as schema;
+use crate::sheets::schema::rules::RULE_SETTINGS;
 
 /// Each sheet's rows, with `|` between cells, in the order of the schema's columns.
 fn text(sheet: &str) -> &'static str {
@@ -47,8 +48,11 @@ pub fn rows(sheet: &str) -> Vec<Vec<Cell>> {
     if sheet == schema::TRAFFIC.name {
         return traffic();
     }
-    let off = schema::RULE_SETTINGS.iter().filter(|_| sheet == schema::SETTINGS.name);
-    super::cells(text(sheet)).into_iter().chain(off.map(|setting| vec![tr(setting.name).into()])).collect()
+    let off = RULE_SETTINGS.iter().filter(|_| sheet == schema::SETTINGS.name);
+    super::cells(text(sheet))
+        .into_iter()
+        .chain(off.map(|setting| vec![tr(setting.spec.name).into()]))
+        .collect()
 }
 
 fn traffic() -> Vec<Vec<Cell>> {

@@ -5,9 +5,9 @@ use rust_xlsxwriter::{DataValidation, Workbook, XlsxError};
 
 use super::{Template, cells};
 use crate::base::language::tr;
-use crate::network::schema::SHEETS;
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
+use crate::sheets::schema::network::SHEETS;
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
 /// Each runs both ways: its ends, its length, and whether it is toll-free.

@@ -5,8 +5,8 @@ use rust_xlsxwriter::{Workbook, XlsxError};
 use super::network::{choices, number_format};
 use super::{Template, cells};
 use crate::base::language::tr;
-use crate::congestion::{dynamic, roads};
 use crate::sheets::report::sheet::Cell;
+use crate::sheets::schema;
 
 const NINE_NODES: &str = "1|5|5|12\n1|6|6|18\n2|5|3|35\n2|6|9|35\n5|6|9|20\n5|7|2|11\n5|9|8|26\n6|5|4|11\n6|8|6|33\n\
                           6|9|7|32\n7|3|3|25\n7|4|6|24\n7|8|2|19\n8|3|8|39\n8|4|6|43\n8|7|4|36\n9|7|4|26\n9|8|8|30";
@@ -38,7 +38,7 @@ pub fn city() -> Result<Workbook, XlsxError> {
             tr("Columns with a grey header are optional. Click a header for its help."),
             tr("The example is the nine-node network of Hearn and Ramana."),
         ],
-        sheets: &roads::schema::SHEETS,
+        sheets: &schema::roads::SHEETS,
         rows: &rows,
         others: &|_| Vec::new(),
         number_format,
@@ -59,7 +59,7 @@ pub fn scenario() -> Result<Workbook, XlsxError> {
                 "The example is the Chen network of Staňková and Bliemer. Its value of time is our assumption.",
             ),
         ],
-        sheets: &dynamic::schema::SHEETS,
+        sheets: &schema::scenario::SHEETS,
         rows: &scenario_rows,
         others: &|_| Vec::new(),
         number_format,
@@ -71,7 +71,7 @@ pub fn scenario() -> Result<Workbook, XlsxError> {
 fn scenario_rows(sheet: &str) -> Vec<Vec<Cell>> {
     let lines: Vec<String> = match sheet {
         "Settings" => {
-            let settings = dynamic::schema::SETTING_ROWS.iter().zip([12.0, 10.0, 10.0, 0.2, 20.0, 5.0]);
+            let settings = schema::scenario::SETTING_ROWS.iter().zip([12.0, 10.0, 10.0, 0.2, 20.0, 5.0]);
             settings.map(|(it, value)| format!("{}|{value}|{}", it.name, it.help)).collect()
         }
         "Links" => (1..)

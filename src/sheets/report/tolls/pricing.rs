@@ -105,6 +105,7 @@ fn schemes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
                 ([name.into(), time.into()].into_iter().chain(figures).collect(), aim)
             }
             Err(Lack::Impossible) => (vec![name.into()], tr("No such tolls exist.")),
+            Err(Lack::Unknown) if !study.notes.is_empty() => (vec![name.into()], tr("None were found.")),
             Err(Lack::Unknown) => (vec![name.into()], tr("None were found in time.")),
         };
         cells.resize(7, Cell::Blank);

@@ -1,6 +1,6 @@
 //! Flows and tolls in plain words, the same on the terminal and in the workbook.
 
-use crate::base::language::{counted, marks, say, tr};
+use crate::base::language::{marks, say, tr};
 use crate::congestion::assign::Traffic;
 use crate::congestion::dynamic;
 use crate::congestion::dynamic::tariff;
@@ -52,9 +52,10 @@ pub fn scheme(scheme: Scheme) -> (&'static str, &'static str) {
 pub fn tolls(study: &Study<'_>, price: &Price) -> String {
     let flows = &study.target(price.scheme).unwrap_or(&study.optimum).assignment.flows;
     let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_time(flows)));
-    let (booths, total) = (counted(price.booths(), "booth"), number(price.total_tolls));
+    let booths = price.booths();
+    let total = number(price.total_tolls);
     say!(
-        "Tolls at {booths} take the total time from {before} to {after}, and collect {total}.",
+        "Tolls at {booths} {booths|booth|booths} take the total time from {before} to {after}, and collect {total}.",
         booths,
         before,
         after,
@@ -70,22 +71,23 @@ pub fn proof(price: &Price) -> String {
     } else {
         tr("Solving the equilibrium again under these tolls does not confirm it.")
     };
-    match price.booth_bound {
-        None => confirmation.to_owned(),
-        Some(0) if price.booths() > 0 => confirmation.to_owned(),
-        Some(bound) if bound >= price.booths() => {
-            say!("{confirmation} No fewer booths will do; this is proven.", confirmation)
-        }
-        Some(bound) => {
-            say!("{confirmation} Fewer booths may do, but not fewer than {bound}.", confirmation, bound)
-        }
-    }
+    let booths = match price.booth_bound {
+        None => return confirmation.to_owned(),
+        Some(0) if price.booths() > 0 => return confirmation.to_owned(),
+        Some(bound) if bound >= price.booths() => tr("No fewer booths will do; this is proven.").to_owned(),
+        Some(bound) => say!("Fewer booths may do, but not fewer than {bound}.", bound),
+    };
+    format!("{confirmation} {booths}")
 }
 
 pub fn lack(study: &Study<'_>, wanted: Scheme, lack: Lack) -> String {
-    let (name, is_limited) =
-        (scheme(wanted).0, study.roads.network.tolled_links() < study.roads.delays.len());
+    let name = scheme(wanted).0;
+    let is_limited = study.roads.network.tolled_links() < study.roads.delays.len();
     match lack {
+        // After a solver's failure, more time may be no remedy.
+        Lack::Unknown if !study.notes.is_empty() => {
+            say!("No {name} tolls were found, though they may exist.", name)
+        }
         Lack::Unknown => say!(
             "No {name} tolls were found in time, though they may exist. Allow more with --time-limit.",
             name
@@ -133,6 +135,7 @@ pub fn notes(study: &Study<'_>, wanted_gap: f64) -> Vec<String> {
             ));
         }
     }
+    notes.extend(study.notes.iter().map(ToString::to_string));
     notes
 }
 
@@ -145,27 +148,45 @@ pub fn dynamic_scheme(scheme: tariff::Scheme) -> &'static str {
     }
 }
 
+/// What the result's tolls do to the total time.
 pub fn dynamic(study: &dynamic::Study<'_>) -> String {
-    let (result, before) = (study.result(), study.untolled().equilibrium.total_hours);
-    if result.scheme == tariff::Scheme::None {
-        return say!("Without tolls, all trips together take {} hours.", number(before));
+    let result = study.result();
+    let hours_before = study.untolled().equilibrium.total_hours;
+    let hours_after = result.equilibrium.total_hours;
+    let [before, after] = [hours_before, hours_after].map(number);
+    let saved = marks(format!("{:.2} %", 100.0 * (1.0 - hours_after / hours_before)));
+    let tolls = euros(result.equilibrium.total_tolls());
+    match result.scheme {
+        tariff::Scheme::None => say!("Without tolls, all trips together take {} hours.", before),
+        scheme if hours_after >= hours_before => {
+            say!(
+                "{}: none were found that shorten the total time of {} hours.",
+                dynamic_scheme(scheme),
+                before
+            )
+        }
+        tariff::Scheme::Uniform => say!(
+            "Uniform tolls take the total time from {before} to {after} hours, which is {saved} less, and collect {tolls}.",
+            before,
+            after,
+            saved,
+            tolls
+        ),
+        tariff::Scheme::TimeVarying => say!(
+            "Time-varying tolls take the total time from {before} to {after} hours, which is {saved} less, and collect {tolls}.",
+            before,
+            after,
+            saved,
+            tolls
+        ),
+        tariff::Scheme::FlowDependent => say!(
+            "Flow-dependent tolls take the total time from {before} to {after} hours, which is {saved} less, and collect {tolls}.",
+            before,
+            after,
+            saved,
+            tolls
+        ),
     }
-    let after = result.equilibrium.total_hours;
-    if after >= before {
-        return say!(
-            "{}: none were found that shorten the total time of {} hours.",
-            dynamic_scheme(result.scheme),
-            number(before)
-        );
-    }
-    say!(
-        "{} take the total time from {} to {} hours, which is {} less, and collect {}.",
-        dynamic_scheme(result.scheme),
-        number(before),
-        number(after),
-        marks(format!("{:.2} %", 100.0 * (1.0 - after / before))),
-        euros(result.equilibrium.total_tolls())
-    )
 }
 
 pub fn dynamic_notes(study: &dynamic::Study<'_>) -> Vec<String> {

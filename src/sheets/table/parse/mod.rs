@@ -10,7 +10,7 @@ use super::grid::Value;
 use super::{Fault, closest, closest_of_ours, is_called};
 use crate::base::calendar::{DAY, Minutes};
 use crate::base::language::clock_text;
-use crate::base::language::{say, tr};
+use crate::base::language::{marks, say, tr};
 
 /// What the rest of a sheet says about how to read one cell.
 #[derive(Debug, Clone, Copy, Default)]
@@ -55,19 +55,18 @@ pub struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    /// The fault of a cell that is not `what` it should be.
-    fn is_not(self, what: &str, remedy: impl Into<String>) -> Fault {
-        let shown = match self.value {
+    /// The cell as the subject of a sentence on its fault.
+    fn shown(self) -> String {
+        let quoted = |text: &str| say!("\"{text}\"", text);
+        match self.value {
             Value::Text(text) if text.chars().count() > 60 => {
-                format!("\"{}...\"", text.chars().take(60).collect::<String>())
+                quoted(&format!("{}...", text.chars().take(60).collect::<String>()))
             }
-            Value::Text(text) => format!("\"{text}\""),
-            Value::Number(number) if number.abs() >= 1e15 => format!("{number:e}"),
-            Value::Number(number) => number.to_string(),
+            Value::Text(text) => quoted(text),
+            Value::Number(number) if number.abs() >= 1e15 => marks(format!("{number:e}")),
+            Value::Number(number) => marks(number.to_string()),
             _ => tr("a cell formatted as a date or time").to_owned(),
-        };
-        let what = tr(what);
-        Fault::new(say!("{shown} is not {what}", shown, what), remedy)
+        }
     }
 }
 
@@ -83,15 +82,19 @@ const MAX_TEXT: usize = 10_000;
 /// A name or an ID. A number counts as its digits, so that 1001 matches "1001".
 pub fn text(cell: Cell<'_>) -> Result<String, Fault> {
     match cell.value {
-        Value::Text(text) if text.chars().count() > MAX_TEXT => {
-            Err(cell.is_not("short enough", say!("use at most {MAX_TEXT} characters", MAX_TEXT)))
-        }
+        Value::Text(text) if text.chars().count() > MAX_TEXT => Err(Fault::new(
+            say!("{} is not short enough", cell.shown()),
+            say!("use at most {MAX_TEXT} characters", MAX_TEXT),
+        )),
         Value::Text(text) => Ok(text.clone()),
         Value::Number(number) => Ok(number.to_string()),
         Value::Moment(days) if (0.0..1.0).contains(days) => {
             Ok(clock_text((days * f64::from(DAY)).round() as Minutes))
         }
-        _ => Err(cell.is_not("a name", "format the cell as text and type the name again")),
+        _ => Err(Fault::new(
+            say!("{} is not a name", cell.shown()),
+            "format the cell as text and type the name again",
+        )),
     }
 }
 
@@ -116,7 +119,9 @@ pub fn raw(cell: Cell<'_>) -> Result<Raw, Fault> {
             let epoch = time::epoch(cell.style).and_time(chrono::NaiveTime::MIN);
             Raw::Moment(epoch + chrono::TimeDelta::minutes((days.min(2.9e6) * f64::from(DAY)).round() as i64))
         }
-        Value::Uncalculated => return Err(cell.is_not("a value", "let the formula calculate")),
+        Value::Uncalculated => {
+            return Err(Fault::new(say!("{} is not a value", cell.shown()), "let the formula calculate"));
+        }
     })
 }
 
@@ -139,10 +144,8 @@ pub fn choice<T: Copy>(options: &[(&str, T)]) -> impl Fn(Cell<'_>) -> Result<T, 
                 Some((_, near)) => say!("write \"{near}\", if that is meant", near),
                 None => tr("write one of these").to_owned(),
             };
-            cell.is_not(
-                &say!("one of {}", words.iter().copied().map(tr).collect::<Vec<&str>>().join(", ")),
-                remedy,
-            )
+            let choices = words.iter().copied().map(tr).collect::<Vec<&str>>().join(", ");
+            Fault::new(say!("{} is not one of {choices}", cell.shown(), choices), remedy)
         })
     }
 }
@@ -152,7 +155,7 @@ pub fn yes_or_no(cell: Cell<'_>) -> Result<bool, Fault> {
     match text(cell).unwrap_or_default().to_lowercase().as_str() {
         "yes" | "ja" | "true" | "wahr" | "1" => Ok(true),
         "no" | "nein" | "false" | "falsch" | "0" => Ok(false),
-        _ => Err(cell.is_not("yes or no", "write one of the two")),
+        _ => Err(Fault::new(say!("{} is not yes or no", cell.shown()), "write one of the two")),
     }
 }
 

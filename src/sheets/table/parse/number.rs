@@ -2,16 +2,19 @@
 
 use super::time::clock_minutes;
 use super::{Cell, Fault, Style, Value};
-use crate::base::language::say;
+use crate::base::language::{marks, say};
 
 /// A number from `min` to `max`.
 pub fn number(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<f64, Fault> {
     move |cell| {
-        let remedy = || say!("write a number from {min} to {max}", min, max);
+        let remedy = || {
+            let [min, max] = [min, max].map(|limit| marks(limit.to_string()));
+            say!("write a number from {min} to {max}", min, max)
+        };
         match any_number(cell)? {
             Some(value) if (min..=max).contains(&value) => Ok(value),
-            Some(_) => Err(cell.is_not("in the allowed range", remedy())),
-            None => Err(cell.is_not("a number", remedy())),
+            Some(_) => Err(Fault::new(say!("{} is not in the allowed range", cell.shown()), remedy())),
+            None => Err(Fault::new(say!("{} is not a number", cell.shown()), remedy())),
         }
     }
 }
@@ -34,9 +37,10 @@ pub fn whole(min: i32, max: i32) -> impl Fn(Cell<'_>) -> Result<i32, Fault> {
         };
         let value = number(min.into(), max.into())(cell)?;
         if (value - value.round()).abs() > 1e-9 {
-            return Err(
-                cell.is_not("a whole number", say!("write a whole number from {min} to {max}", min, max))
-            );
+            return Err(Fault::new(
+                say!("{} is not a whole number", cell.shown()),
+                say!("write a whole number from {min} to {max}", min, max),
+            ));
         }
         Ok(value.round() as i32)
     }
@@ -53,11 +57,14 @@ pub fn hours(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<f64, Fault> {
             }
             _ => any_number(cell)?,
         };
-        let remedy = || say!("write hours from {min} to {max}, as a number or as hours:minutes", min, max);
+        let remedy = || {
+            let [min, max] = [min, max].map(|limit| marks(limit.to_string()));
+            say!("write hours from {min} to {max}, as a number or as hours:minutes", min, max)
+        };
         match value {
             Some(value) if (min..=max).contains(&value) => Ok(value),
-            Some(_) => Err(cell.is_not("in the allowed range", remedy())),
-            None => Err(cell.is_not("a number of hours", remedy())),
+            Some(_) => Err(Fault::new(say!("{} is not in the allowed range", cell.shown()), remedy())),
+            None => Err(Fault::new(say!("{} is not a number of hours", cell.shown()), remedy())),
         }
     }
 }
@@ -72,7 +79,10 @@ pub fn share(cell: Cell<'_>) -> Result<f64, Fault> {
         _ => any_number(cell)?,
     };
     value.filter(|value| (0.0..=1.0).contains(value)).ok_or_else(|| {
-        cell.is_not("a share", "write a number from 0 to 1, such as 0.2, or a percentage, such as 20 %")
+        Fault::new(
+            say!("{} is not a share", cell.shown()),
+            "write a number from 0 to 1, such as 0.2, or a percentage, such as 20 %",
+        )
     })
 }
 

@@ -29,8 +29,8 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         _ => None,
     };
     date.filter(|date| YEARS.contains(&date.year())).ok_or_else(|| {
-        let what = say!("a date from {} to {}", YEARS.start(), YEARS.end());
-        cell.is_not(&what, "write it as 2027-03-01 or 01.03.2027")
+        let cause = say!("{} is not a date from {} to {}", cell.shown(), YEARS.start(), YEARS.end());
+        Fault::new(cause, "write it as 2027-03-01 or 01.03.2027")
     })
 }
 
@@ -61,7 +61,12 @@ pub fn moment(cell: Cell<'_>) -> Result<NaiveDateTime, Fault> {
         ),
         _ => None,
     };
-    let fault = || cell.is_not("a date with a time", "write it as 2027-03-01 06:00 or 01.03.2027 06:00");
+    let fault = || {
+        Fault::new(
+            say!("{} is not a date with a time", cell.shown()),
+            "write it as 2027-03-01 06:00 or 01.03.2027 06:00",
+        )
+    };
     let (date, minutes) = date(cell).ok().zip(minutes.filter(|&minutes| minutes <= DAY)).ok_or_else(fault)?;
     Ok(date.and_time(NaiveTime::MIN) + TimeDelta::minutes(minutes.into()))
 }
@@ -150,9 +155,9 @@ pub fn time(cell: Cell<'_>) -> Result<Minutes, Fault> {
         },
         _ => None,
     };
-    minutes
-        .filter(|minutes| (0..=DAY).contains(minutes))
-        .ok_or_else(|| cell.is_not("a time of day", "write it with a colon, such as 06:00"))
+    minutes.filter(|minutes| (0..=DAY).contains(minutes)).ok_or_else(|| {
+        Fault::new(say!("{} is not a time of day", cell.shown()), "write it with a colon, such as 06:00")
+    })
 }
 
 fn twelve_hour_clock(text: &str) -> Option<Minutes> {

@@ -1,1 +1,251 @@
 ### What the rules say: their statements, breaches, clauses and remedies.
+
+## one-duty-a-day
+
+one-duty-a-day-rule = Niemand beginnt mehr als einen Dienst am Tag.
+one-duty-a-day-broken = { $inspector } beginnt am { $date } sowohl { $one } als auch { $other }
+
+## rest
+
+rest-rule = Mindestens { $needed } Ruhe zwischen zwei Diensten.
+rest-too-short = { $inspector } hat { $rest } Ruhe vor { $date }, braucht { $needed }
+rest-clause = Zwischen zwei Diensten müssen { $needed } liegen
+
+## day-off-rest
+
+day-off-rest-rule = Mindestens { $needed } Ruhe um einen freien Tag.
+day-off-too-short = { $inspector } hat { $rest } um den freien Tag vor { $date }, braucht { $needed }
+day-off-rest-clause = Ein freier Tag muss { $needed } dauern
+
+## days-in-a-row
+
+days-in-a-row-rule =
+    { $most ->
+        [one] Höchstens { $most } Arbeitstag in Folge.
+       *[other] Höchstens { $most } Arbeitstage in Folge.
+    }
+days-in-a-row-broken = { $inspector } arbeitet ab { $from } { $days } Tage in Folge, darf { $most }
+days-in-a-row-clause =
+    { $most ->
+        [one] Niemand arbeitet mehr als { $most } Tag in Folge
+       *[other] Niemand arbeitet mehr als { $most } Tage in Folge
+    }
+
+## weekly-hours
+
+weekly-hours-rule = Höchstens { $most } bezahlte Arbeit von Montag bis Sonntag.
+weekly-hours-broken = { $inspector } arbeitet { $paid } in der Woche ab { $monday }, darf { $most }
+weekly-hours-clause = Niemand arbeitet mehr als { $most } in der Woche
+
+## absence
+
+absence-rule = Kein Dienst berührt einen Tag der Abwesenheit, auch nicht das Ende einer Nacht.
+absence-broken = { $inspector } hat { $window } am { $date }, ist aber am { $absent } abwesend ({ $kind })
+absence-clause-of-a-day =
+    { $kind ->
+        [leave] { $inspector } ist am { $date } im Urlaub
+        [sick] { $inspector } ist am { $date } krank
+        [training] { $inspector } ist am { $date } in Fortbildung
+       *[off] { $inspector } hat am { $date } frei
+    }
+absence-clause =
+    { $kind ->
+        [leave] { $inspector } ist von { $first } bis { $last } im Urlaub
+        [sick] { $inspector } ist von { $first } bis { $last } krank
+        [training] { $inspector } ist von { $first } bis { $last } in Fortbildung
+       *[off] { $inspector } hat von { $first } bis { $last } frei
+    }
+
+## night-before-leave
+
+night-before-leave-rule = Kein Nachtdienst beginnt oder endet am Tag vor dem Urlaub.
+night-before-leave-broken = { $inspector } hat am { $date } Nachtdienst, vor Urlaub am { $leave }
+night-before-leave-clause = Kein Nachtdienst beginnt oder endet am Tag vor dem Urlaub
+
+## crew
+
+crew-rule = Die Kontrolleure eines Teams fahren immer zusammen.
+crew-without-tour = { $inspector } hat { $window } am { $date }, aber { $team } hat keine solche Tour
+crew-incomplete = { $inspector } fehlt auf der Tour von { $team } in { $window } am { $date }
+
+## route
+
+route-rule = Eine Tour bleibt auf den Abschnitten ihres Teams und wechselt nur zu Nachbarn.
+route-has-other-legs =
+    { $legs ->
+        [one] die Tour von { $team } am { $date } hat { $legs } Etappe, aber { $window } hat { $needed }
+       *[other] die Tour von { $team } am { $date } hat { $legs } Etappen, aber { $window } hat { $needed }
+    }
+route-leaves-sections = die Tour von { $team } am { $date } kontrolliert { $section }, der nicht zu den Abschnitten des Teams gehört
+route-jumps = die Tour von { $team } am { $date } springt von { $from } nach { $to }, die keinen Knotenpunkt teilen
+
+## fixed
+
+fixed-rule = Jeder feste Dienst wird geleistet.
+fixed-not-worked = { $inspector } leistet den festen Dienst { $window } am { $date } nicht
+fixed-clause = { $inspector } hat einen festen Dienst, { $window } am { $date }
+fixed-clause-before =
+    { $more ->
+        [0] { $inspector } hat { $window } am { $date } vor dem Zeitraum
+        [one] { $inspector } hat { $window } am { $date } und einen weiteren Dienst vor dem Zeitraum
+       *[other] { $inspector } hat { $window } am { $date } und { $more } weitere Dienste vor dem Zeitraum
+    }
+fixed-clause-after =
+    { $more ->
+        [0] { $inspector } hat { $window } am { $date } nach dem Zeitraum
+        [one] { $inspector } hat { $window } am { $date } und einen weiteren Dienst nach dem Zeitraum
+       *[other] { $inspector } hat { $window } am { $date } und { $more } weitere Dienste nach dem Zeitraum
+    }
+fixed-remedy = entfernen Sie den festen Dienst von { $inspector } am { $date }
+
+## account
+
+account-rule = Jedes Arbeitszeitkonto endet in seinen Grenzen.
+account-too-low = { $inspector } endet bei { $end } h, unter dem Minimum von { $limit } h
+account-too-high = { $inspector } endet bei { $end } h, über dem Maximum von { $limit } h
+account-clause =
+    { $side ->
+        [min] { $inspector } beginnt bei { $start } h, hat { $owed } h Soll und muss bei { $limit } h oder mehr enden
+       *[max] { $inspector } beginnt bei { $start } h, hat { $owed } h Soll und muss bei { $limit } h oder weniger enden
+    }
+
+## nights
+
+nights-rule = Niemand hat mehr Nachtdienste als erlaubt.
+nights-too-many =
+    { $nights ->
+        [one] { $inspector } arbeitet { $nights } Nacht, darf { $most }
+       *[other] { $inspector } arbeitet { $nights } Nächte, darf { $most }
+    }
+nights-clause =
+    { $most ->
+        [one] { $inspector } darf höchstens { $most } Nacht arbeiten
+       *[other] { $inspector } darf höchstens { $most } Nächte arbeiten
+    }
+
+## free-weekends
+
+free-weekends-rule =
+    { $needed ->
+        [one] Alle haben mindestens { $needed } freies Wochenende.
+       *[other] Alle haben mindestens { $needed } freie Wochenenden.
+    }
+free-weekends-too-few =
+    { $free ->
+        [one] { $inspector } hat { $free } freies Wochenende, braucht { $needed }
+       *[other] { $inspector } hat { $free } freie Wochenenden, braucht { $needed }
+    }
+free-weekends-clause =
+    { $needed ->
+        [one] { $inspector } muss { $needed } freies Wochenende haben
+       *[other] { $inspector } muss { $needed } freie Wochenenden haben
+    }
+free-weekends-remedy = setzen Sie Min. freie Wochenenden auf { $to }
+
+## quota
+
+quota-rule = Jeder Abschnitt erhält seine Mindestzahl an Touren.
+quota-missed =
+    { $tours ->
+        [one] { $section } erhält { $tours } Tour, braucht { $needed }
+       *[other] { $section } erhält { $tours } Touren, braucht { $needed }
+    }
+quota-clause =
+    { $needed ->
+        [one] { $section } braucht { $needed } Tour, von den Teams { $teams }
+       *[other] { $section } braucht { $needed } Touren, von den Teams { $teams }
+    }
+quota-clause-of-one-team =
+    { $needed ->
+        [one] { $section } braucht { $needed } Tour, und das Blatt Teams gibt ihn nur { $team }
+       *[other] { $section } braucht { $needed } Touren, und das Blatt Teams gibt ihn nur { $team }
+    }
+quota-clause-without-team =
+    { $needed ->
+        [one] { $section } braucht { $needed } Tour, und das Blatt Teams gibt ihn keinem Team
+       *[other] { $section } braucht { $needed } Touren, und das Blatt Teams gibt ihn keinem Team
+    }
+quota-remedy =
+    { $tours ->
+        [one] { $section } kann { $tours } Tour erhalten, nicht { $needed }; senken Sie Min. Touren
+       *[other] { $section } kann { $tours } Touren erhalten, nicht { $needed }; senken Sie Min. Touren
+    }
+quota-remedy-proven =
+    { $tours ->
+        [one] { $section } kann höchstens { $tours } Tour erhalten, nicht { $needed }; senken Sie Min. Touren
+       *[other] { $section } kann höchstens { $tours } Touren erhalten, nicht { $needed }; senken Sie Min. Touren
+    }
+
+## duty-mix
+
+duty-mix-rule = Der Anteil jeder Schicht an den Touren liegt in seinen Grenzen.
+duty-mix-too-few =
+    { $total ->
+        [one] { $window } hat { $tours } von { $total } Tour ({ $share } %), braucht mindestens { $limit } %
+       *[other] { $window } hat { $tours } von { $total } Touren ({ $share } %), braucht mindestens { $limit } %
+    }
+duty-mix-too-many =
+    { $total ->
+        [one] { $window } hat { $tours } von { $total } Tour ({ $share } %), darf höchstens { $limit } % haben
+       *[other] { $window } hat { $tours } von { $total } Touren ({ $share } %), darf höchstens { $limit } % haben
+    }
+duty-mix-clause-min = { $window } braucht mindestens { $limit } % aller Touren
+duty-mix-clause-max = { $window } darf höchstens { $limit } % aller Touren haben
+duty-mix-remedy = setzen Sie { $column } von { $window } auf { $to } %
+
+## teams-per-section
+
+teams-per-section-rule =
+    { $most ->
+        [one] Höchstens { $most } Team zugleich auf einem Abschnitt.
+       *[other] Höchstens { $most } Teams zugleich auf einem Abschnitt.
+    }
+teams-per-section-broken =
+    { $most ->
+        [one] { $section } hat am { $date } um { $time } { $teams }, darf { $most } Team haben
+       *[other] { $section } hat am { $date } um { $time } { $teams }, darf { $most } Teams haben
+    }
+teams-per-section-clause =
+    { $most ->
+        [one] Auf einem Abschnitt ist Platz für { $most } Team zugleich
+       *[other] Auf einem Abschnitt ist Platz für { $most } Teams zugleich
+    }
+team-has-only = { $team } hat nur { $sections }
+
+## Clashes
+
+set-cell = setzen Sie { $column } von { $of } auf { $to }
+several-clauses = { $clauses }
+inspector-with-partner = { $inspector } (fährt nur mit { $partner })
+clash-of-one = Das ist nicht erfüllbar:
+clash-smallest = Diese Bedingungen sind nicht zusammen erfüllbar, und jede gehört zum Konflikt:
+clash-not-smallest = Diese Bedingungen sind nicht zusammen erfüllbar. Ob schon weniger genügen, war in der Zeit nicht zu klären:
+clash-member = - { $statement } ({ $origin }).
+clash-remedy = { $change } ({ $origin }).
+clash-remedy-in-part = { $change } ({ $origin }). Andere Regeln können mehr verlangen.
+clash-first-remedy = Abhilfe: { $remedy }
+clash-further-remedy = Oder: { $remedy }
+
+## Plain reasons why there is no roster
+
+presolve-fixed-duties = Schon mit den festen Diensten allein gilt: { $breach } (Regel { $rule }).
+presolve-too-many-fixed-hours = Das Konto von { $inspector } endet schon mit den festen Diensten allein { $excess } über Konto Maximum.
+presolve-no-month = { $inspector } braucht { $least } bis { $most } Dienst, um in den Grenzen des Kontos zu enden, und kein solcher Monat passt zu den Abwesenheiten, den festen Diensten und den Arbeitszeitregeln.
+presolve-no-common-month = { $crew } müssen als { $team } zusammen fahren, und kein Monat passt zu beider Konten, Abwesenheiten und festen Diensten.
+presolve-section-without-team =
+    { $needed ->
+        [one] { $section } braucht { $needed } Tour, aber kein Team hat ihn unter seinen Abschnitten.
+       *[other] { $section } braucht { $needed } Touren, aber kein Team hat ihn unter seinen Abschnitten.
+    }
+presolve-too-few-visits =
+    { $needed ->
+        [one] { $section } braucht { $needed } Tour, aber seine Teams können höchstens { $most } fahren.
+       *[other] { $section } braucht { $needed } Touren, aber seine Teams können höchstens { $most } fahren.
+    }
+presolve-too-few-tours =
+    { $needed ->
+        [one] Die Schichten { $windows } brauchen am { $dates } { $needed } Tour, aber die Teams können höchstens { $most } fahren.
+       *[other] Die Schichten { $windows } brauchen am { $dates } { $needed } Touren, aber die Teams können höchstens { $most } fahren.
+    }
+presolve-no-total = Die Abschnitte brauchen Touren, aber keine Zahl von Touren passt zu jedem Min. Anteil und Max. Anteil im Blatt Schichten.
+presolve-more-reasons = Es gibt { $more } weitere solche Gründe.

@@ -1,0 +1,81 @@
+//! What a use case tells its observer while it runs.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::time::Duration;
+
+use crate::base::error::Problem;
+use crate::rostering::solve::Progress;
+use crate::sheets::outcome::Outcome;
+use crate::sheets::worded::Violation;
+
+/// Events arrive as they happen, so a run that fails later has still given its warnings.
+///
+/// Where many areas are planned side by side, `area` names the one that an event is about.
+pub enum Event<'a> {
+    /// What is doubtful in a file that could be read all the same.
+    FileWarnings(&'a [Problem]),
+    Warning(Warning<'a>),
+    /// What was made of the edits in a roster's file.
+    Edits {
+        file: &'a Path,
+        summary: &'a str,
+    },
+    /// What kept a study from doing all that was asked. Its response has the same notes.
+    Notes(&'a [String]),
+    /// The problem has been written as a file for other solvers.
+    ModelWritten(&'a Path),
+    /// From here on, cancelling keeps the best result so far.
+    SearchStarted {
+        area: Option<&'a str>,
+        search: Search,
+    },
+    /// How far the planner has come, about ten times a second.
+    Planning {
+        area: Option<&'a str>,
+        progress: Progress,
+    },
+    /// The best value and the bound of a study's step in hand.
+    Step {
+        name: &'a dyn Display,
+        value: f64,
+        bound: f64,
+    },
+    SearchEnded {
+        area: Option<&'a str>,
+    },
+    /// One area of many has been planned, skipped or refused.
+    AreaEnded(&'a Outcome),
+}
+
+/// A kind of search, with the time that it may take.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Search {
+    /// It reports [`Event::Planning`]. Under a work limit it has no time limit.
+    Plan { time_limit: Option<Duration> },
+    /// It reports nothing until it ends.
+    Replan { time_limit: Duration },
+    /// A search on a network, which reports [`Event::Step`].
+    Study { time_limit: Duration },
+}
+
+/// Something that the user should know, and that is no fault of one cell.
+#[derive(Debug)]
+pub enum Warning<'a> {
+    /// The wanted file could not be replaced, as when it is open in Excel.
+    WrittenElsewhere { wanted: &'a Path, written: &'a Path },
+    /// A roster that is taken as it stands breaks rules.
+    IllegalRoster { violations: usize, first: &'a Violation },
+    /// The roster was planned to targets, and the request names none.
+    TargetsLeftOut,
+    /// The roster lists gantry activations, and is written anew without them.
+    GantriesLeftOut,
+    /// The inspector can no longer have the year's free Sundays.
+    TooFewFreeSundays { inspector: &'a str },
+    /// The next period's area lacks this sheet of the user's own.
+    SheetNotCarriedOver { sheet: &'a str },
+    /// A goal or a fine weight was given for a strategy that has none.
+    GoalIgnored,
+    /// A gap in the traffic counts, as a sentence.
+    Counts(&'a str),
+}

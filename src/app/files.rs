@@ -1,0 +1,108 @@
+//! The files of an area and of its roster, and the file that a use case writes.
+
+use std::path::{Path, PathBuf};
+
+use super::session::{Opened, Session};
+use super::{Context, Event, Warning};
+use crate::base::error::Error;
+use crate::rostering::area::Area;
+use crate::sheets::output::{Output, spare};
+use crate::sheets::read::area::Extras;
+use crate::sheets::report::words;
+use crate::sheets::table::kind::Kind;
+use crate::sheets::table::{Replacement, is_called, sheet_names};
+
+/// What an area takes from other files than its own.
+#[derive(Clone, Default)]
+pub struct Additions {
+    /// Sheets that are read from files of their own.
+    pub sheets: Vec<Replacement>,
+    /// The targets of a game, for the roster to follow.
+    pub targets: Option<PathBuf>,
+    /// A schedule of gantries, whose activations the roster lists.
+    pub gantries: Option<PathBuf>,
+}
+
+impl Additions {
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        let sheets = self.sheets.iter().map(|(_, path)| path);
+        sheets.chain(&self.targets).chain(&self.gantries).map(PathBuf::as_path)
+    }
+
+    pub(super) fn read(&self) -> Result<Extras, Error> {
+        Extras::read(self.targets.as_deref(), self.gantries.as_deref(), &self.sheets)
+    }
+}
+
+pub(super) fn read_area(path: &Path, additions: &Additions, context: &Context<'_>) -> Result<Area, Error> {
+    let area = Area::read_with(path, &additions.read()?)?;
+    context.warn_of(area.warnings());
+    Ok(area)
+}
+
+/// Opens the roster at `path`, and reports what was made of any edits.
+pub(super) fn open_roster(area: Area, path: &Path, context: &Context<'_>) -> Result<Opened, Error> {
+    let opened = Session::open(area, path)?;
+    context.warn_of(&opened.warnings);
+    if let Some(summary) = words::reading(&opened.reading()) {
+        context.report(Event::Edits { file: path, summary: &summary });
+    }
+    Ok(opened)
+}
+
+/// The input of a use case that starts from an area and its roster.
+pub struct RosterFiles {
+    pub area: PathBuf,
+    pub roster: PathBuf,
+    pub additions: Additions,
+}
+
+impl RosterFiles {
+    /// Every file, with the area first.
+    pub(super) fn paths(&self) -> Vec<&Path> {
+        [self.area.as_path(), &self.roster].into_iter().chain(self.additions.paths()).collect()
+    }
+
+    /// Every file, with the roster first.
+    pub(super) fn paths_from_roster(&self) -> Vec<&Path> {
+        [self.roster.as_path(), &self.area].into_iter().chain(self.additions.paths()).collect()
+    }
+
+    pub(super) fn read_area(&self, context: &Context<'_>) -> Result<Area, Error> {
+        read_area(&self.area, &self.additions, context)
+    }
+
+    /// For a use case that goes by the roster as it stands. One that breaks rules only earns a warning.
+    pub(super) fn open_as_it_is(&self, context: &Context<'_>) -> Result<Session, Error> {
+        let session = open_roster(self.read_area(context)?, &self.roster, context)?.session;
+        let violations = session.roster().violations();
+        if let Some(first) = violations.first() {
+            context.warn(Warning::IllegalRoster { violations: violations.len(), first });
+        }
+        Ok(session)
+    }
+
+    /// Warns if the roster was made with additions that `area` lacks. Its activations are lost only if it is
+    /// written anew.
+    pub(super) fn warn_of_lost_sheets(&self, area: &Area, is_written_anew: bool, context: &Context<'_>) {
+        let sheets = sheet_names(&self.roster);
+        let has = |name: &str| sheets.iter().any(|sheet| is_called(name, sheet));
+        if area.targets.is_none() && has("Targets") {
+            context.warn(Warning::TargetsLeftOut);
+        }
+        if is_written_anew && area.gantries.is_none() && has("Activations") {
+            context.warn(Warning::GantriesLeftOut);
+        }
+    }
+}
+
+/// The workbook that the request has `named`, or else one of this `kind` beside the first input. A roster may have
+/// been edited by hand, so only another roster replaces it.
+pub(super) fn output(named: Option<&Path>, inputs: &[&Path], kind: &str) -> Result<Output, Error> {
+    let Some(named) = named else { return Output::beside(inputs[0], kind) };
+    let output = Output::replacing(named, inputs)?;
+    if !["roster", "replanned"].contains(&kind) {
+        spare(named, &[Kind::Roster])?;
+    }
+    Ok(output)
+}

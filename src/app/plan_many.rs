@@ -1,0 +1,73 @@
+//! Planning many areas into one folder, with a summary of them all.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::Context;
+use super::batch::{self, Batch, inputs};
+use super::files::Additions;
+use super::planning::Settings;
+use super::response::{FilePath, seconds_since};
+use crate::base::error::{Error, Problem};
+use crate::base::language::tr;
+use crate::sheets::outcome::{Outcome, Standing};
+
+pub struct Request {
+    /// Areas, or folders of them. There is at least one path.
+    pub areas: Vec<PathBuf>,
+    /// They apply to every area.
+    pub additions: Additions,
+    pub folder: PathBuf,
+    /// The limits hold for each area, and the threads are shared.
+    pub settings: Settings,
+}
+
+#[derive(Serialize)]
+pub struct Response {
+    /// In the order of the request. An area at fault has its own errors, and does not stop the others.
+    pub areas: Vec<Outcome>,
+    /// The national summary, unless it could not be written.
+    pub summary: Option<FilePath>,
+    /// Why it could not.
+    pub errors: Vec<Problem>,
+    pub seconds: f64,
+}
+
+impl Response {
+    /// How many areas have a legal roster in the folder.
+    pub fn planned(&self) -> usize {
+        self.areas.iter().filter(|outcome| outcome.output.is_some()).count()
+    }
+
+    /// Whether any file needs mending.
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty() || self.areas.iter().any(|outcome| outcome.status == Standing::Error)
+    }
+}
+
+pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
+    let started = Instant::now();
+    let inputs = inputs::list(&request.areas);
+    if inputs.is_empty() {
+        let cause = tr("there is no area here, only rosters or Excel's helper files");
+        return Err(Problem::in_file(&request.areas[0], cause, "name the workbooks to plan from").into());
+    }
+    if inputs.iter().all(|input| !input.exists())
+        && let Err(error) = inputs[0].metadata()
+    {
+        return Err(Problem::unopened(&inputs[0], &error).into());
+    }
+    let extras = request.additions.read()?;
+    let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let options = request.settings.options(cores, context);
+    let Batch { outcomes, summary } = batch::run(&inputs, &extras, &request.folder, &options, context)?;
+    Ok(Response {
+        areas: outcomes,
+        errors: summary.as_ref().err().map(|error| error.problems().to_vec()).unwrap_or_default(),
+        summary: summary.ok().map(FilePath),
+        seconds: seconds_since(started),
+    })
+}

@@ -1,0 +1,115 @@
+//! Planning one area's period, and writing its roster.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::files::{Additions, output, read_area};
+use super::planning::{Settings, plan_observed};
+use super::response::{FilePath, seconds_since};
+use super::{Context, Event};
+use crate::base::error::{Error, Problem};
+use crate::rostering::area::Area;
+use crate::rostering::roster::{Preferences, Roster, Spread};
+use crate::rostering::solve::export::{self, Form};
+use crate::rostering::solve::iis::Clash;
+use crate::rostering::solve::{Options, Status};
+use crate::sheets::output::Output;
+use crate::sheets::report::roster::save_plan;
+use crate::sheets::report::words;
+use crate::sheets::worded::Violation;
+
+pub struct Request {
+    pub area: PathBuf,
+    pub additions: Additions,
+    /// Without one, the roster goes beside the area.
+    pub output: Option<PathBuf>,
+    /// Its time limit includes the reading of the area.
+    pub settings: Settings,
+    /// Whether to bend planning rules if no roster keeps them all.
+    pub relax: bool,
+    pub model: Option<ModelFile>,
+}
+
+/// The whole problem as an MPS file for other solvers, which is written before planning.
+pub struct ModelFile {
+    pub path: PathBuf,
+    pub form: Form,
+}
+
+#[derive(Serialize)]
+pub struct Response {
+    pub status: Status,
+    pub objective: Option<f64>,
+    pub bound: Option<f64>,
+    pub gap: Option<f64>,
+    pub seconds: f64,
+    /// Nothing if there is no roster.
+    pub output: Option<FilePath>,
+    /// They explain the verdict, and belong below it.
+    pub notes: Vec<String>,
+    pub targets: Option<Spread>,
+    pub preferences: Option<Preferences>,
+    pub clashes: Vec<Clash>,
+    /// The planning rules that a relaxed roster breaks.
+    pub bends: Vec<Violation>,
+    #[serde(skip)]
+    pub verdict: String,
+    /// The roster's figures, in sentences.
+    #[serde(skip)]
+    pub summary: Vec<String>,
+}
+
+pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
+    let started = Instant::now();
+    let area = read_area(&request.area, &request.additions, context)?;
+    let inputs: Vec<&Path> = [request.area.as_path()].into_iter().chain(request.additions.paths()).collect();
+    let output = output(request.output.as_deref(), &inputs, "roster")?;
+    let options = Options {
+        time_limit: request.settings.time_limit.saturating_sub(started.elapsed()),
+        relax: request.relax,
+        ..request.settings.options(Options::default().threads, context)
+    };
+    if let Some(model) = &request.model {
+        write_model(&area, model, context)?;
+    }
+
+    let plan = plan_observed(&area, None, &options, context);
+    let targets = plan.roster.as_ref().and_then(Spread::of);
+    let preferences = plan.preferences();
+    let mut written = None;
+    let mut summary = Vec::new();
+    if let Some(roster) = &plan.roster {
+        written = Some(context.written(&output, save_plan(&plan, &output)?));
+        summary.push(words::figures(&plan));
+        summary.extend(targets.as_ref().map(words::spread));
+        summary.extend(preferences.as_ref().map(|preferences| words::preferences(roster, preferences)));
+    }
+    Ok(Response {
+        verdict: words::verdict(&plan),
+        summary,
+        status: plan.status,
+        objective: plan.progress.objective,
+        bound: plan.progress.bound,
+        gap: plan.progress.gap,
+        output: written,
+        targets,
+        preferences,
+        bends: plan.roster.as_ref().map(Roster::violations).unwrap_or_default(),
+        notes: plan.notes,
+        clashes: plan.clashes,
+        seconds: seconds_since(started),
+    })
+}
+
+fn write_model(area: &Area, model: &ModelFile, context: &Context<'_>) -> Result<(), Error> {
+    let output = Output::for_model(&model.path)?;
+    let Some(file) = export::mps(area, model.form) else {
+        let cause = "the area is too large for the paper's form";
+        return Err(Problem::in_file(&model.path, cause, "leave out --mps-form").into());
+    };
+    let written = context.written(&output, output.write(&file)?);
+    context.report(Event::ModelWritten(&written.0));
+    Ok(())
+}

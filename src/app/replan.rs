@@ -1,0 +1,120 @@
+//! Mending a roster after its area has changed, with as few changes as possible.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use super::files::{RosterFiles, open_roster, output};
+use super::response::{FilePath, seconds_since};
+use super::{Context, Search};
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
+use crate::rostering::area::{Absence, Area, WindowId};
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::replan::{Change, replan};
+use crate::rostering::solve::{Options, Status};
+use crate::sheets::report::roster::save_replan;
+use crate::sheets::report::words;
+use crate::sheets::worded::Violation;
+
+pub struct Request {
+    pub files: RosterFiles,
+    /// The first date that may change.
+    pub from: NaiveDate,
+    /// Without one, the new roster goes beside the old.
+    pub output: Option<PathBuf>,
+    /// Whether to bend planning rules if no legal roster is left.
+    pub relax: bool,
+    /// It includes the reading of the files.
+    pub time_limit: Duration,
+}
+
+#[derive(Serialize)]
+pub struct Response {
+    /// `Optimal` if it is proven that no fewer duties can change.
+    pub status: Status,
+    pub objective: Option<f64>,
+    /// Replanning does not bound the objective. These two are always empty, so that the response reads as a plan's.
+    pub bound: Option<f64>,
+    pub gap: Option<f64>,
+    /// How many cells of the grid change their duty, and how many only their route. Nothing without a roster.
+    pub changes: Option<usize>,
+    pub route_changes: Option<usize>,
+    pub changed: Vec<ChangedDuty>,
+    /// The planning rules that a relaxed roster breaks.
+    pub bends: Vec<Violation>,
+    pub seconds: f64,
+    pub output: Option<FilePath>,
+    /// They explain the verdict if there is no roster.
+    pub notes: Vec<String>,
+    #[serde(skip)]
+    pub verdict: String,
+}
+
+#[derive(Serialize)]
+pub struct ChangedDuty {
+    pub inspector: String,
+    pub date: NaiveDate,
+    /// The windows as the grid shows them. Nothing on a day without a duty.
+    pub before: Option<String>,
+    pub after: Option<String>,
+    /// What the area records for that day.
+    #[serde(skip)]
+    pub absence: Option<Absence>,
+}
+
+pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
+    let started = Instant::now();
+    let Request { files, from, .. } = request;
+    let area = files.read_area(context)?;
+    let period = area.period();
+    if !period.contains(*from) {
+        let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
+        return Err(Problem::in_file(&files.area, cause, "give the first date that may change").into());
+    }
+    let session = open_roster(area, &files.roster, context)?.session;
+    files.warn_of_lost_sheets(session.area(), true, context);
+    let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
+
+    let time_limit = request.time_limit.saturating_sub(started.elapsed());
+    let options = Options { time_limit, relax: request.relax, ..context.options() };
+    let old = session.roster();
+    let replan = context.searching(None, Search::Replan { time_limit }, || replan(&old, *from, &options));
+    let new = replan.roster.as_ref();
+    let written = match new {
+        Some(_) => Some(context.written(&output, save_replan(&replan, &output)?)),
+        None => None,
+    };
+    let (duties, routes): (Vec<Change>, Vec<Change>) =
+        replan.changes().into_iter().partition(Change::is_of_duty);
+    Ok(Response {
+        status: replan.status,
+        objective: new.map(Roster::objective),
+        bound: None,
+        gap: None,
+        changes: new.map(|_| duties.len()),
+        route_changes: new.map(|_| routes.len()),
+        changed: duties.iter().map(|change| ChangedDuty::new(session.area(), change)).collect(),
+        bends: new.map(Roster::violations).unwrap_or_default(),
+        seconds: seconds_since(started),
+        output: written,
+        notes: replan.notes.iter().map(ToString::to_string).collect(),
+        verdict: words::replan(&replan),
+    })
+}
+
+impl ChangedDuty {
+    fn new(area: &Area, change: &Change) -> Self {
+        let names = |windows: &[WindowId]| (!windows.is_empty()).then(|| words::windows(area, windows, ""));
+        let inspector = &area.inspectors[change.inspector];
+        Self {
+            inspector: inspector.name.clone(),
+            date: change.date,
+            before: names(&change.before),
+            after: names(&change.after),
+            absence: inspector.absences.get(&change.date).copied(),
+        }
+    }
+}

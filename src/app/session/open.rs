@@ -1,0 +1,55 @@
+//! A session from a roster's file. The grid's edits take the same way as edits in memory.
+
+use std::path::Path;
+
+use super::Session;
+use crate::base::error::{Error, Problem};
+use crate::rostering::area::Area;
+use crate::rostering::roster::Roster;
+use crate::sheets::read::roster::{self, Absences, Contents, Reading};
+
+/// A session, with what opening its file has brought to light.
+pub struct Opened {
+    pub session: Session,
+    pub warnings: Vec<Problem>,
+    changed_cells: usize,
+    routed: usize,
+    unrecorded: Absences,
+}
+
+impl Session {
+    /// Reads the roster at `path`, and routes the tours that it lacks. The error lists every fault.
+    pub fn open(area: Area, path: &Path) -> Result<Opened, Error> {
+        let Contents { duties, tours, edits, changed_cells, unrecorded, warnings } =
+            roster::read(&area, path)?;
+        let mut session = Self::new(area, duties, tours);
+        let routed = session.edit(&edits).map_err(|invalid| {
+            Problem::in_file(
+                path,
+                invalid.to_string(),
+                "check the roster against the area that it was made for",
+            )
+        })?;
+        Ok(Opened { session, warnings, changed_cells, routed, unrecorded })
+    }
+}
+
+impl Opened {
+    pub fn reading(&self) -> Reading<'_> {
+        Reading {
+            roster: self.session.roster(),
+            edits: self.changed_cells,
+            routed: self.routed,
+            unrecorded: self.unrecorded.clone(),
+        }
+    }
+}
+
+impl<'a> Roster<'a> {
+    /// Reads a roster for `area`, with any edits of its grid or its lists. A tour that an edit of the grid
+    /// calls for gets the best route found. The error lists every fault.
+    pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let Session { duties, tours, .. } = Session::open(area.clone(), path.as_ref())?.session;
+        Ok(Self::new(area, duties, tours))
+    }
+}

@@ -1,0 +1,83 @@
+//! Working out an area's Traffic sheet from hourly counts.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use super::files::output;
+use super::response::{FilePath, seconds_since};
+use super::{Context, Warning};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::sheets::counts::{SectionTraffic, Span, survey};
+use crate::sheets::read::area::Counting;
+use crate::sheets::report::{save_traffic, words};
+use crate::sheets::table::Replacement;
+
+pub struct Request {
+    pub area: PathBuf,
+    /// The area's sheets that are read from files of their own.
+    pub sheets: Vec<Replacement>,
+    /// Files of counts, or folders of them. There is at least one path.
+    pub counts: Vec<PathBuf>,
+    pub period: Span,
+    /// Without one, the workbook goes beside the area.
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+pub struct Response {
+    /// The first and the last date with a count.
+    pub first_day: NaiveDate,
+    pub last_day: NaiveDate,
+    /// The counted hours that are used, and how many of them their publisher has estimated.
+    pub hours: usize,
+    pub estimated: usize,
+    /// The hours that are left out.
+    pub invalid: usize,
+    pub missing: usize,
+    pub sections: Vec<SectionTraffic>,
+    pub notes: Vec<String>,
+    pub seconds: f64,
+    pub output: FilePath,
+}
+
+pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
+    let started = Instant::now();
+    let area = Counting::read(&request.area, &request.sheets)?;
+    context.warn_of(&area.warnings);
+    let mut inputs = vec![request.area.as_path()];
+    inputs.extend(request.sheets.iter().map(|(_, path)| path.as_path()));
+    let output = output(request.output.as_deref(), &inputs, "traffic")?;
+
+    let survey = survey(&area, &request.counts, request.period)?;
+    let Some(dates) = survey.dates else {
+        let cause = match request.period.period(area.period) {
+            Some(period) => say!("there is no count from {}", words::period(period)),
+            None => tr("there is no hourly count").into(),
+        };
+        let remedy = "choose another --period, or add that period's files";
+        return Err(Problem::in_file(&request.counts[0], cause, remedy).into());
+    };
+    let written = context.written(&output, save_traffic(&area, &survey, &output)?);
+    let notes: Vec<String> = survey.notes.iter().map(ToString::to_string).collect();
+    for note in &notes {
+        context.warn(Warning::Counts(note));
+    }
+    let by_section = survey.sections.iter().map(|section| section.hours);
+    let total = by_section.reduce(|sum, hours| sum.plus(hours)).unwrap_or_default();
+    Ok(Response {
+        first_day: dates.first,
+        last_day: dates.last,
+        hours: total.hours,
+        estimated: total.estimated,
+        invalid: total.invalid,
+        missing: total.missing,
+        sections: survey.sections,
+        notes,
+        seconds: seconds_since(started),
+        output: written,
+    })
+}

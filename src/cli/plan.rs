@@ -1,0 +1,144 @@
+//! `tollplan plan`, for one area or many.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use super::Exit;
+use super::print::{print, print_json, print_summary, tell, tell_notes};
+use super::problems::error_lines;
+use super::sheets::{Additions, Sheets};
+use super::terminal::Terminal;
+use super::values::{fraction, positive, threads};
+use crate::app::plan_one::ModelFile;
+use crate::app::planning::{Scope, Settings};
+use crate::app::{plan_many, plan_one};
+use crate::base::budget::{DEFAULT_GAP, limit_of};
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::rostering::solve::export::Form;
+
+/// Plan an area's period and write the roster as a workbook
+#[derive(clap::Args)]
+#[command(after_help = "Ctrl-C stops early and writes the best roster so far.
+
+Examples:
+  tollplan plan march.xlsx --time-limit 10
+  tollplan plan areas -o rosters")]
+pub struct Arguments {
+    /// A workbook, a folder with one CSV file for each sheet, or a folder of such areas
+    #[arg(value_name = "AREA", required = true)]
+    areas: Vec<PathBuf>,
+    /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
+    #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    additions: Additions,
+    /// If no roster keeps every rule, write the nearest: it bends planning rules, and never those of law
+    #[arg(long)]
+    relax: bool,
+    /// Stop after this much wall-clock time, for each area
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
+    time_limit: f64,
+    /// Stop after this much work instead, so that a seed always gives the same roster; a unit takes about a second
+    #[arg(long, value_name = "UNITS", conflicts_with = "time_limit", value_parser = positive, allow_negative_numbers = true)]
+    work_limit: Option<f64>,
+    /// Stop once no roster can be better by more than this; 0.001 is 0.1 %
+    #[arg(long, value_name = "FRACTION", default_value_t = DEFAULT_GAP, value_parser = fraction, allow_negative_numbers = true)]
+    gap: f64,
+    /// Vary the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many cores to use [default: all, up to 8 for an area]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
+    threads: Option<NonZeroUsize>,
+    /// Before planning, write the whole problem as a file for other solvers
+    #[arg(long, value_name = "FILE.mps")]
+    write_mps: Option<PathBuf>,
+    /// How that file states the problem [default: flows]
+    #[arg(long, value_name = "FORM", requires = "write_mps")]
+    mps_form: Option<MpsForm>,
+    #[command(flatten)]
+    sheets: Sheets,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MpsForm {
+    /// Compact and tight, with tours as flows
+    Flows,
+    /// As first published, with a variable for every tour
+    Paper,
+}
+
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let Arguments { areas, output, relax, write_mps, .. } = arguments;
+    let additions = arguments.sheets.with(arguments.additions);
+    let settings = Settings {
+        time_limit: limit_of(arguments.time_limit),
+        work_limit: arguments.work_limit,
+        gap: arguments.gap,
+        seed: arguments.seed,
+        threads: arguments.threads,
+    };
+    match Scope::of(&areas, output.as_deref(), relax, write_mps.as_deref())? {
+        Scope::One { area } => {
+            let form = match arguments.mps_form {
+                Some(MpsForm::Paper) => Form::Paper,
+                Some(MpsForm::Flows) | None => Form::Flows,
+            };
+            let model = write_mps.map(|path| ModelFile { path, form });
+            let request =
+                plan_one::Request { area: area.to_owned(), additions, output, settings, relax, model };
+            Ok(show_one(&plan_one::run(&request, &terminal.context())?, terminal))
+        }
+        Scope::Many { folder } => {
+            let request = plan_many::Request { folder: folder.to_owned(), areas, additions, settings };
+            // Even before the first search, a cancelled run has a summary to write.
+            terminal.catch_ctrl_c();
+            Ok(show_many(&plan_many::run(&request, &terminal.context())?, terminal))
+        }
+    }
+}
+
+fn show_one(response: &plan_one::Response, terminal: &Terminal) -> Exit {
+    let Some(written) = &response.output else {
+        tell(&response.verdict);
+        tell_notes(&response.notes);
+        if terminal.json {
+            print_json(response);
+        }
+        return Exit::NoSolution;
+    };
+    if terminal.json {
+        tell_notes(&response.notes);
+        print_json(response);
+    } else {
+        print(&response.verdict);
+        response.bends.iter().for_each(|bend| print(format_args!("  {bend}")));
+        tell_notes(&response.notes);
+        print_summary(&response.summary, written);
+    }
+    Exit::Done
+}
+
+fn show_many(response: &plan_many::Response, terminal: &Terminal) -> Exit {
+    error_lines(&response.errors).for_each(tell);
+    let planned = response.planned();
+    if terminal.json {
+        print_json(response);
+    } else {
+        print(say!("Legal rosters for {planned} of {} {0|area|areas}.", response.areas.len(), planned));
+        if let Some(summary) = &response.summary {
+            print(say!("Wrote {}", summary));
+        }
+    }
+    if response.has_errors() {
+        Exit::BadInput
+    } else if planned < response.areas.len() {
+        Exit::NoSolution
+    } else {
+        Exit::Done
+    }
+}

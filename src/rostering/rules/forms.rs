@@ -1,0 +1,108 @@
+//! The forms in which a rule declares itself. The engines consume these, and know no rule by name.
+//!
+//! Below, x[i,d,w] = 1 if inspector i starts window w on date d, and y[t,d,w] = 1 if team t tours in it.
+
+use std::ops::RangeInclusive;
+
+use chrono::NaiveDate;
+use index_vec::IndexVec;
+
+use crate::base::calendar::Minutes;
+use crate::rostering::area::{Duty, InspectorId, SectionId, WindowId, WindowSet};
+
+/// A [`Form::Succession`] says nothing of two duties whose dates are this many days apart, or more.
+pub const REACH_DAYS: usize = 10;
+
+/// Whether an inspector must not start a window on a date or, with no window, must not stay free.
+pub type IsForbidden<'a> = Box<dyn Fn(InspectorId, NaiveDate, Option<WindowId>) -> bool + Sync + 'a>;
+
+/// Whether the second duty may be an inspector's next after the first.
+pub type MayFollow<'a> = Box<dyn Fn(InspectorId, Duty, Duty) -> bool + Sync + 'a>;
+
+/// One part of what a rule asks.
+pub enum Form<'a> {
+    /// Forbidden duties: x[i,d,w] = 0. They have no arc in the duty graph.
+    Forbidden(IsForbidden<'a>),
+    /// A sequence of two duties. The duty graph's nodes remember what the last duty bars.
+    Succession(MayFollow<'a>),
+    /// A sequence of many duties, which an automaton counts.
+    Run(InspectorId, LongestRun),
+    /// A resource of one person, which labels carry along a path.
+    Resource(InspectorId, Resource),
+    /// Rows that couple teams, which the bound relaxes and the search penalises.
+    Coupling(Coupling),
+}
+
+/// For any `most` + 1 consecutive dates D that meet the period:  Σ_{d ∈ D, w ∈ windows} x[i,d,w] ≤ `most`.
+///
+/// Fixed duties outside the period count. A day off in place of a duty never breaks this, which the bound relies on
+/// when it leaves optional office duties out.
+#[derive(Debug, Clone, Copy)]
+pub struct LongestRun {
+    pub windows: WindowSet,
+    pub most: usize,
+}
+
+/// Something that an inspector's duties use up, with its limits.
+#[derive(Debug, Clone)]
+pub enum Resource {
+    /// Σ_{d,w} paid(d,w) · x[i,d,w] lies in the range.
+    PaidInPeriod(RangeInclusive<Minutes>),
+    /// For each week W:  Σ_{d ∈ W, w} paid(d,w) · x[i,d,w] ≤ `most`, with the fixed duties outside the period.
+    PaidInWeek { most: Minutes },
+    /// Σ_{d, w ∈ windows} x[i,d,w] ≤ `most`.
+    Duties { windows: WindowSet, most: usize },
+    /// Duties touch at most `most` of the period's whole weekends.
+    BusyWeekends { most: usize },
+}
+
+/// Rows over all teams, by what they count.
+#[derive(Debug, Clone)]
+pub enum Coupling {
+    /// The tours that a team drives in a slot equal its crew's y. Only the MIP needs these rows: the other engines
+    /// choose a slot and its tour together.
+    Crews,
+    /// Each window's tours, as a share of all tours.
+    Shares(IndexVec<WindowId, Share>),
+    /// At least `least` tours visit the section.
+    Visits { section: SectionId, least: usize },
+    /// At most `most` teams are on any one section at any moment.
+    Presence { most: usize },
+    /// Any set of tours.
+    Tours(TourCount),
+}
+
+/// A limit on  Σ_{t, (d,w) ∈ duties} y[t,d,w].
+#[derive(Debug, Clone)]
+pub struct TourCount {
+    /// Each once, and all in the period.
+    pub duties: Vec<Duty>,
+    pub limit: Limit,
+    /// What each tour beyond the limit costs in the objective. Without a weight, the limit must hold.
+    pub weight: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Limit {
+    AtLeast(usize),
+    AtMost(usize),
+}
+
+/// The least and the largest share of all tours, each from 0 to 1.
+#[derive(Debug, Clone, Copy)]
+pub struct Share {
+    pub least: f64,
+    pub most: f64,
+}
+
+impl Share {
+    /// A share such as 0.1 is not exact in binary, so a count may miss its limit by this much.
+    pub const TOLERANCE: f64 = 1e-6;
+
+    /// The whole numbers n with  least · total ≤ n ≤ most · total.
+    pub fn of(self, total: usize) -> RangeInclusive<usize> {
+        let least = (self.least * total as f64 - Self::TOLERANCE).ceil();
+        let most = (self.most * total as f64 + Self::TOLERANCE).floor();
+        least as usize..=most as usize
+    }
+}

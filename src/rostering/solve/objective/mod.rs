@@ -1,0 +1,133 @@
+//! The objective as the engines state it. The bound, the search and the MIP all take it from here.
+//!
+//! ```text
+//! max  Σ_legs (profit + bonus)  −  Σ_inspectors Σ_days (choice cost + succession cost)  −  Σ_k cost_k(e_k)
+//! ```
+//!
+//! The first sum belongs to tours, and the second to the arcs of the duty graphs. The third couples teams: each of its
+//! [terms] is a convex cost of a linear expression in a few tallies, so the objective is concave. The check has its own
+//! statement in `roster/objective.rs`.
+
+pub mod terms;
+
+use chrono::NaiveDate;
+
+use super::model::Model;
+use super::slots::Slots;
+use crate::rostering::area::{Area, Duty, Fairness, InspectorId, Targets, WindowId};
+use crate::rostering::rules::forms::{Limit, TourCount};
+use terms::{Cost, Counted, Tally, Term, Terms};
+
+/// The parts of an area's objective that are not in its slots and duty graphs.
+pub struct Objective {
+    /// What every leg earns on top of its trucks.
+    pub leg_bonus: f64,
+    pub terms: Terms,
+}
+
+impl Objective {
+    pub fn new(area: &Area, model: &Model<'_>) -> Self {
+        let mut objective = Self { leg_bonus: 0.0, terms: Terms::default() };
+        if let Some(targets) = area.targets.as_ref().filter(|targets| targets.bonus > 0.0) {
+            objective.add_targets(targets);
+        }
+        if let Some(fairness) = area.weighed_fairness() {
+            objective.add_fairness(area, fairness);
+        }
+        model.tour_counts().for_each(|count| objective.add_tour_count(count));
+        objective
+    }
+
+    /// bonus · min(legs, share · all)  =  bonus · legs − bonus · max(0, legs − share · all)
+    fn add_targets(&mut self, targets: &Targets) {
+        self.leg_bonus = targets.bonus;
+        let all = self.terms.tallies.push(Tally::Legs(None));
+        for (section, &share) in targets.shares.iter_enumerated() {
+            let own = self.terms.tallies.push(Tally::Legs(Some(section)));
+            let cost = Cost::Linear(targets.bonus);
+            self.terms.terms.push(Term { offset: 0.0, sign: 1.0, own, pool: Some((all, share)), cost });
+        }
+    }
+
+    /// An inspector's balance of a load is  the balance before + their team's tours − share · all inspectors' tours.
+    fn add_fairness(&mut self, area: &Area, fairness: &Fairness) {
+        for load in 0..Fairness::LOADS.len() {
+            let duties: Vec<Duty> = area.duties().filter(|&duty| area.loads(duty)[load] > 0.0).collect();
+            let mut tally = |counted| self.terms.tallies.push(Tally::Tours(duties.clone(), counted));
+            let all = tally(Counted::ByInspector);
+            let of_teams: Vec<_> = area.teams.indices().map(|team| tally(Counted::OfTeam(team))).collect();
+            for (inspector, shares) in area.inspectors.iter().zip(&fairness.shares) {
+                self.terms.terms.push(Term {
+                    offset: inspector.balances[load],
+                    sign: 1.0,
+                    own: of_teams[inspector.team.index()],
+                    pool: Some((all, shares[load])),
+                    cost: Cost::Progressive(fairness.weight),
+                });
+            }
+        }
+    }
+
+    /// The excess is  least − tours  or  tours − most. A limit that must hold is a term of infinite cost.
+    fn add_tour_count(&mut self, count: &TourCount) {
+        let own = self.terms.tallies.push(Tally::Tours(count.duties.clone(), Counted::Once));
+        let (offset, sign) = match count.limit {
+            Limit::AtLeast(least) => (least as f64, -1.0),
+            Limit::AtMost(most) => (-(most as f64), 1.0),
+        };
+        let cost = count.weight.map_or(Cost::Infinite, Cost::Linear);
+        self.terms.terms.push(Term { offset, sign, own, pool: None, cost });
+    }
+
+    /// Whether every roster is worth a whole number, so that bounds may be rounded down.
+    pub fn is_whole(&self, area: &Area, slots: &Slots) -> bool {
+        let mut amounts = arc_costs(area).chain([self.leg_bonus]);
+        slots.profits_are_whole()
+            && amounts.all(|amount| amount.fract() == 0.0)
+            && self.terms.terms.iter().all(Term::is_whole)
+    }
+}
+
+/// The trucks that pass each section while a leg controls.
+pub fn leg_profits(area: &Area, duty: Duty, leg: usize) -> impl Iterator<Item = f64> {
+    let parts = area.timeline(duty).control_hours(leg);
+    let hours: Vec<(usize, usize, f64)> =
+        parts.map(|part| (area.day_kind(part.date), part.hour, part.share)).collect();
+    area.sections.iter().map(move |section| {
+        hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum()
+    })
+}
+
+/// What it costs that an inspector starts `window` on `date` or, with no window, stays free: the wishes denied.
+pub fn choice_cost(area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> f64 {
+    area.wish_cost(id, date, window)
+}
+
+/// What it costs that `later` is an inspector's next duty after `earlier`: the rotation penalty.
+pub fn succession_cost(area: &Area, earlier: Duty, later: Duty) -> f64 {
+    area.rotation_penalty(earlier, later)
+}
+
+/// The amounts of which the costs of arcs are sums.
+pub fn arc_costs(area: &Area) -> impl Iterator<Item = f64> {
+    [area.settings.forward_penalty, area.settings.backward_penalty].into_iter().chain(area.wish_weights())
+}
+
+/// No arc of a duty graph costs more. A night can deny a wish on two dates.
+pub fn dearest_arc(area: &Area) -> f64 {
+    let wishes =
+        area.inspectors.iter().map(|inspector| inspector.wishes.iter().map(|wish| 2.0 * wish.weight).sum());
+    area.settings.forward_penalty.max(area.settings.backward_penalty) + wishes.fold(0.0, f64::max)
+}
+
+/// No legal roster is worth less, so a bound below this proves that there is none.
+pub fn least_value(area: &Area) -> f64 {
+    let days = area.period().days();
+    let arcs = (area.inspectors.len() * (days + 1)) as f64;
+    // A leg's bonus outweighs what the leg can add to the cost of a term on legs, so only those on tours count.
+    let terms = Objective::new(area, &Model::new(area)).terms;
+    let on_tours =
+        terms.terms.iter().filter(|term| !terms.counts_legs(term.own) && term.cost != Cost::Infinite);
+    let most_tours = (days * area.inspectors.len()) as f64;
+    -dearest_arc(area) * arcs - on_tours.map(|term| term.cost.of(term.offset.abs() + most_tours)).sum::<f64>()
+}

@@ -1,0 +1,77 @@
+//! Whose duties a stage of mending may change, and what each change weighs.
+
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+use index_vec::IndexVec;
+
+use crate::rostering::area::{InspectorId, TeamId};
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::duty_graph::DutyGraph;
+
+/// The teams whose duties may change. The routes of all teams always may.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    AffectedTeams,
+    Everyone,
+}
+
+/// What may change in one stage.
+pub struct Scope<'s, 'a> {
+    pub old: &'s Roster<'a>,
+    /// The first date that may change.
+    pub from: NaiveDate,
+    /// The teams that break a rule in the old roster.
+    pub affected: &'s BTreeSet<TeamId>,
+    pub stage: Stage,
+}
+
+impl Scope<'_, '_> {
+    fn is_affected(&self, id: InspectorId) -> bool {
+        self.affected.contains(&self.old.area.inspectors[id].team)
+    }
+
+    /// An inspector's duty graph, left with only the old duty on each day that may not change.
+    pub fn restrict(&self, id: InspectorId, graph: &DutyGraph) -> DutyGraph {
+        let may_change = self.stage == Stage::Everyone || self.is_affected(id);
+        graph.without_dead_ends(|day, arc| {
+            let date = self.old.area.period().date(day);
+            (may_change && date >= self.from) || arc.window == self.old.window(id, date)
+        })
+    }
+
+    /// What a change of each inspector's duty weighs, where a changed leg weighs 1. Each level outweighs all of
+    /// the next, which makes the weighted sum lexicographic:
+    ///
+    /// ```text
+    /// in an affected team:  w = 1 + the old legs that may change
+    /// in another team:      w · (1 + the affected inspectors' days that may change)
+    /// ```
+    pub fn weights(&self) -> IndexVec<InspectorId, f64> {
+        let area = self.old.area;
+        let tours_ahead = self.old.tours.iter().filter(|tour| tour.duty.date >= self.from);
+        let legs: usize = tours_ahead.map(|tour| tour.legs.len()).sum();
+        let affected_weight = (1 + legs) as f64;
+
+        let inspectors = area.inspectors.indices().filter(|&id| self.is_affected(id)).count();
+        let days = area.period().dates().filter(|&date| date >= self.from).count();
+        let other_weight = match self.stage {
+            // The others' duties are fixed, and a large weight would only cost CBC precision.
+            Stage::AffectedTeams => affected_weight,
+            Stage::Everyone => affected_weight * (1 + inspectors * days) as f64,
+        };
+        let weight = |id: InspectorId| if self.is_affected(id) { affected_weight } else { other_weight };
+        area.inspectors.indices().map(weight).collect()
+    }
+
+    /// The weight of the days on which `roster` has the old duty, or the old day off.
+    pub fn duties_kept(&self, roster: &Roster<'_>) -> f64 {
+        let days_kept = |id: InspectorId| {
+            let is_kept = |&date: &NaiveDate| {
+                roster.window(id, date) == self.old.window(id, date) && !self.old.is_doubled(id, date)
+            };
+            roster.area.period().dates().filter(is_kept).count()
+        };
+        self.weights().iter_enumerated().map(|(id, weight)| weight * days_kept(id) as f64).sum()
+    }
+}

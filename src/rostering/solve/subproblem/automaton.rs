@@ -1,0 +1,87 @@
+//! An inspector's rules on runs of duties, compiled into one automaton with a layer for each day.
+//!
+//! A state holds the length of each current run. It forgets a run that can no longer grow too long, so that the states
+//! merge towards the period's end.
+
+use chrono::NaiveDate;
+use rustc_hash::FxHashMap;
+
+use crate::base::calendar::shift;
+use crate::rostering::area::{Area, InspectorId, WindowId};
+use crate::rostering::rules::forms::LongestRun;
+
+/// The transitions δ(day, state, choice). Day 0 has the one state 0, which the duties before the period lead to.
+pub struct Automaton {
+    /// By day, then by state and choice: the next day's state, or nothing if the choice breaks a rule.
+    next: Vec<Vec<Option<u32>>>,
+    /// The windows and then "none".
+    choices: usize,
+}
+
+/// One run, with the fixed duties that lengthen it beyond the period.
+struct Counter {
+    run: LongestRun,
+    before: usize,
+    after: usize,
+}
+
+impl Counter {
+    fn new(area: &Area, id: InspectorId, run: LongestRun) -> Self {
+        let counts = |date: NaiveDate| {
+            area.inspectors[id].fixed.get(&date).is_some_and(|&it| run.windows.contains(it))
+        };
+        let length = |from: NaiveDate, step: i32| (1..).take_while(|n| counts(shift(from, n * step))).count();
+        // A run before the period that is already too long is no breach of ours until we add to it.
+        let before = length(area.period().first, -1).min(run.most);
+        Self { run, before, after: length(area.period().last, 1) }
+    }
+
+    /// The run's length after a choice, with so many days of the period still to come.
+    fn step(&self, length: usize, window: Option<WindowId>, days_left: usize) -> Option<usize> {
+        if !window.is_some_and(|window| self.run.windows.contains(window)) {
+            return Some(0);
+        }
+        let length = length + 1;
+        let ahead = if days_left == 0 { self.after } else { 0 };
+        if length + ahead > self.run.most {
+            return None;
+        }
+        let can_grow_too_long = length + days_left + self.after > self.run.most;
+        Some(if can_grow_too_long { length } else { 0 })
+    }
+}
+
+impl Automaton {
+    pub fn new(area: &Area, id: InspectorId, runs: &[LongestRun]) -> Self {
+        let counters: Vec<Counter> = runs.iter().map(|&run| Counter::new(area, id, run)).collect();
+        let choices: Vec<Option<WindowId>> = area.windows.indices().map(Some).chain([None]).collect();
+        let mut states: Vec<Vec<usize>> = vec![counters.iter().map(|counter| counter.before).collect()];
+        let mut next = Vec::new();
+        for days_left in (0..area.period().days()).rev() {
+            let mut reached: Vec<Vec<usize>> = Vec::new();
+            let mut numbers: FxHashMap<Vec<usize>, u32> = FxHashMap::default();
+            let mut transition = |state: &[usize], window: Option<WindowId>| {
+                let steps = counters
+                    .iter()
+                    .zip(state)
+                    .map(|(counter, &length)| counter.step(length, window, days_left));
+                let lengths: Vec<usize> = steps.collect::<Option<_>>()?;
+                Some(*numbers.entry(lengths).or_insert_with_key(|lengths| {
+                    reached.push(lengths.clone());
+                    reached.len() as u32 - 1
+                }))
+            };
+            let mut today = Vec::new();
+            for state in &states {
+                today.extend(choices.iter().map(|&window| transition(state, window)));
+            }
+            next.push(today);
+            states = reached;
+        }
+        Self { next, choices: choices.len() }
+    }
+
+    pub fn step(&self, day: usize, state: u32, window: Option<WindowId>) -> Option<u32> {
+        self.next[day][state as usize * self.choices + window.map_or(self.choices - 1, WindowId::index)]
+    }
+}

@@ -1,0 +1,102 @@
+//! The Gantries sheet, read back: a placement, or a strategy with its probabilities.
+
+use std::path::Path;
+
+use index_vec::index_vec;
+
+use crate::base::error::Error;
+use crate::base::language::say;
+use crate::enforcement::gantries::Built;
+use crate::network::{ByLink, LinkId, Network};
+use crate::sheets::schema::gantries::{PLACEMENT, STRATEGY};
+use crate::sheets::schema::network::LINKS;
+use crate::sheets::table::{Book, Fault, Field, Names, parse};
+
+/// Probabilities that were rounded may miss a whole number by this much.
+const ROUNDING: f64 = 0.01;
+/// How the label of a row of totals begins.
+const TOTALS: [&str; 5] = ["sum", "total", "gesamt", "insgesamt", "ergebnis"];
+
+pub fn read_placement(network: &Network, path: &Path) -> Result<Built, Error> {
+    let book = Book::open_one(path, &PLACEMENT)?;
+    let (mut links, mut built) = (Links::new(network), index_vec![false; network.links.len()]);
+    for row in book.table(&PLACEMENT).iter().flat_map(|table| table.rows()) {
+        links.read(&row.field("Link")).into_iter().for_each(|link| built[link] = true);
+    }
+    book.finish().map(|_| built)
+}
+
+/// The chance that a gantry is on, for every link.
+pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
+    let book = Book::open_one(path, &STRATEGY)?;
+    let (mut links, mut chances) = (Links::new(network), network.by_link(|_| 0.0));
+    let table = book.table(&STRATEGY);
+    for row in table.iter().flat_map(|table| table.rows()) {
+        let given = links.read(&row.field("Link")).zip(row.field("Probability").required(parse::share));
+        given.into_iter().for_each(|(link, chance)| chances[link] = chance);
+    }
+    if let Some(table) = table.filter(|table| table.rows().next().is_none()) {
+        table.report_at_end(no_gantry());
+    }
+    book.finish().map(|_| chances)
+}
+
+/// Each gantry's link and probability. They add up to a whole number of at least 1, give or take rounding.
+pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
+    let book = Book::open_one(path, &STRATEGY)?;
+    let (table, mut links) = (book.table(&STRATEGY), Names::<usize>::new("link", STRATEGY.name));
+    let rows = || table.iter().flat_map(|table| table.rows());
+    let gantries: Vec<(String, f64)> = rows()
+        .filter_map(|row| {
+            links.define(&row.field("Link")).zip(row.field("Probability").required(parse::share))
+        })
+        .collect();
+    book.finish()?;
+    let sum = gantries.iter().fold(0.0, |sum, (_, chance)| sum + chance);
+    for (row, (link, chance)) in rows().zip(&gantries) {
+        let is_labelled = TOTALS.iter().any(|word| link.to_lowercase().starts_with(word));
+        if is_labelled && (sum - 2.0 * chance).abs() <= ROUNDING + 1e-9 {
+            let cause = say!("\"{link}\" looks like the total of the other rows, not like a gantry", link);
+            row.field("Link").report(Fault::new(cause, "remove this row"));
+        }
+    }
+    match (&table, rows().next()) {
+        (Some(table), None) => table.report_at_end(no_gantry()),
+        (_, Some(row)) if (sum - sum.round().max(1.0)).abs() > ROUNDING + 1e-9 => {
+            row.field("Probability").report(Fault::new(
+                say!("the probabilities add up to {sum:.3}", sum),
+                "make them add up to the number of gantries that are on at once: 1, 2, 3 or more",
+            ));
+        }
+        _ => {}
+    }
+    book.finish().map(|_| gantries)
+}
+
+fn no_gantry() -> Fault {
+    Fault::new("there is no gantry", "add a row for each")
+}
+
+/// Each link of a network may be listed once.
+struct Links<'a> {
+    network: &'a Network,
+    known: Names<LinkId>,
+    listed: Names<usize>,
+}
+
+impl<'a> Links<'a> {
+    fn new(network: &'a Network) -> Self {
+        let known = Names::of("link", LINKS.name, network.links.iter().map(|link| &link.name));
+        Self { network, known, listed: Names::new("link", PLACEMENT.name) }
+    }
+
+    fn read(&mut self, field: &Field<'_>) -> Option<LinkId> {
+        let name = self.listed.define(field)?;
+        let link = self.known.find(&name, field)?;
+        if !self.network.links[link].is_tolled {
+            let cause = say!("link \"{name}\" is toll-free, so no evader can be fined there", name);
+            field.report(Fault::new(cause, "remove this row, or the link's mark in the network"));
+        }
+        Some(link)
+    }
+}

@@ -1,0 +1,81 @@
+//! The settings and sheets that only their own rule looks at, as [provisions](crate::rostering::area::Provision).
+//!
+//! They are read, offered in the template, carried over to the next period and cited in clashes as they stand here.
+
+use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
+
+/// A row of the Settings sheet. It takes yes or no or, if it is `numeric`, a whole number.
+pub struct RuleSetting {
+    pub spec: Column,
+    /// The column of Inspectors that replaces it for one person, if there is one. It has the same name.
+    pub personal: Option<Column>,
+}
+
+/// A sheet whose rows are provisions.
+pub struct RuleSheet {
+    pub spec: SheetSpec,
+    /// What each of its columns holds.
+    pub holds: &'static [Holds],
+}
+
+/// The kind of a column on a rule's sheet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Inspector,
+    Window,
+    /// Tour windows with commas between them. Blank is all.
+    TourWindows,
+    /// With these three, a row holds for each date of the period from the first to the last that is one of the
+    /// weekdays. A first date alone is that date, and no date or no weekday is all.
+    FirstDate,
+    LastDate,
+    Weekdays,
+    /// A lower limit, as a whole number.
+    Least,
+    /// An upper limit, as a whole number.
+    Most,
+    /// Trucks for each unit by which the named limit is missed.
+    WeightOf(&'static str),
+}
+
+pub const RULE_SETTINGS: &[RuleSetting] = &[RuleSetting {
+    spec: Column::optional(
+        "No night before leave",
+        "yes if no night duty may start or end on the day before a day of leave.",
+    ),
+    personal: None,
+}];
+
+pub const RULE_SHEETS: &[RuleSheet] = &[];
+
+/// How many of the settings have a personal column.
+pub const fn personal_columns() -> usize {
+    let mut count = 0;
+    let mut at = 0;
+    while at < RULE_SETTINGS.len() {
+        count += RULE_SETTINGS[at].personal.is_some() as usize;
+        at += 1;
+    }
+    count
+}
+
+impl RuleSheet {
+    /// Its columns, each with what it holds.
+    pub fn columns(&self) -> impl Iterator<Item = (&'static str, Holds)> {
+        self.spec.columns.iter().map(|column| column.name).zip(self.holds.iter().copied())
+    }
+
+    /// The first column that holds this.
+    pub fn column(&self, holds: Holds) -> Option<&'static str> {
+        self.columns().find(|column| column.1 == holds).map(|column| column.0)
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        RULE_SHEETS.iter().find(|sheet| sheet.spec.name == name)
+    }
+
+    /// Its columns with dates.
+    pub fn dates(&self) -> Vec<&'static str> {
+        [Holds::FirstDate, Holds::LastDate].into_iter().filter_map(|holds| self.column(holds)).collect()
+    }
+}
