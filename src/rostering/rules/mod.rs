@@ -27,6 +27,7 @@ register! {
     rest::Rest,
     day_off_rest::DayOffRest,
     days_in_a_row::DaysInARow,
+    nights_in_a_row::NightsInARow,
     weekly_hours::WeeklyHours,
     absence::Absence,
     night_before_leave::NightBeforeLeave,

@@ -38,13 +38,26 @@ pub enum Holds {
     WeightOf(&'static str),
 }
 
-pub const RULE_SETTINGS: &[RuleSetting] = &[RuleSetting {
-    spec: Column::optional(
-        "No night before leave",
-        "yes if no night duty may start or end on the day before a day of leave.",
-    ),
-    personal: None,
-}];
+pub const RULE_SETTINGS: &[RuleSetting] = &[
+    RuleSetting {
+        spec: Column::optional(
+            "No night before leave",
+            "yes if no night duty may start or end on the day before a day of leave.",
+        ),
+        personal: None,
+    },
+    RuleSetting {
+        spec: Column::optional(
+            "Max nights in a row",
+            "The most consecutive dates on which an inspector starts a night duty.",
+        )
+        .numeric(),
+        personal: Some(
+            Column::optional("Max nights in a row", "Their own value in place of the setting of this name.")
+                .numeric(),
+        ),
+    },
+];
 
 pub const RULE_SHEETS: &[RuleSheet] = &[];
 

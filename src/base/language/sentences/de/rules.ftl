@@ -249,3 +249,27 @@ presolve-too-few-tours =
     }
 presolve-no-total = Die Abschnitte brauchen Touren, aber keine Zahl von Touren passt zu jedem Min. Anteil und Max. Anteil im Blatt Schichten.
 presolve-more-reasons = Es gibt { $more } weitere solche Gründe.
+
+## nights-in-a-row
+
+nights-in-a-row-rule =
+    { $most ->
+        [one] Höchstens { $most } Nacht in Folge.
+       *[other] Höchstens { $most } Nächte in Folge.
+    }
+nights-in-a-row-rule-by-person = Niemand hat mehr Nächte in Folge als erlaubt.
+nights-in-a-row-broken =
+    { $nights ->
+        [one] { $inspector } arbeitet ab { $from } { $nights } Nacht in Folge, darf { $most }
+       *[other] { $inspector } arbeitet ab { $from } { $nights } Nächte in Folge, darf { $most }
+    }
+nights-in-a-row-clause =
+    { $most ->
+        [one] Niemand arbeitet mehr als { $most } Nacht in Folge
+       *[other] Niemand arbeitet mehr als { $most } Nächte in Folge
+    }
+nights-in-a-row-clause-of-one =
+    { $most ->
+        [one] { $inspector } darf höchstens { $most } Nacht in Folge arbeiten
+       *[other] { $inspector } darf höchstens { $most } Nächte in Folge arbeiten
+    }

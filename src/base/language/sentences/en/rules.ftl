@@ -247,3 +247,27 @@ presolve-too-few-tours =
     }
 presolve-no-total = The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.
 presolve-more-reasons = There are { $more } more reasons like these.
+
+## nights-in-a-row
+
+nights-in-a-row-rule =
+    { $most ->
+        [one] At most { $most } night in a row.
+       *[other] At most { $most } nights in a row.
+    }
+nights-in-a-row-rule-by-person = Nobody has more nights in a row than their limit.
+nights-in-a-row-broken =
+    { $nights ->
+        [one] { $inspector } works { $nights } night in a row from { $from }, may work { $most }
+       *[other] { $inspector } works { $nights } nights in a row from { $from }, may work { $most }
+    }
+nights-in-a-row-clause =
+    { $most ->
+        [one] Nobody works more than { $most } night in a row
+       *[other] Nobody works more than { $most } nights in a row
+    }
+nights-in-a-row-clause-of-one =
+    { $most ->
+        [one] { $inspector } may work { $most } night in a row at most
+       *[other] { $inspector } may work { $most } nights in a row at most
+    }
