@@ -36,6 +36,7 @@ register! {
     fixed::Fixed,
     account::Account,
     nights::Nights,
+    window_limit::WindowLimit,
     free_weekends::FreeWeekends,
     quota::Quota,
     duty_mix::DutyMix,

@@ -59,7 +59,19 @@ pub const RULE_SETTINGS: &[RuleSetting] = &[
     },
 ];
 
-pub const RULE_SHEETS: &[RuleSheet] = &[];
+pub const RULE_SHEETS: &[RuleSheet] = &[RuleSheet {
+    spec: SheetSpec {
+        name: "Limits",
+        required: false,
+        help: "It limits how often an inspector works a window in the period.",
+        columns: &[
+            Column::required("Inspector", "An ID from the Inspectors sheet."),
+            Column::required("Window", "A window from the Windows sheet."),
+            Column::required("Max duties", "The most duties in that window. 0 bars it.").numeric(),
+        ],
+    },
+    holds: &[Holds::Inspector, Holds::Window, Holds::Most],
+}];
 
 /// How many of the settings have a personal column.
 pub const fn personal_columns() -> usize {

@@ -273,3 +273,19 @@ nights-in-a-row-clause-of-one =
         [one] { $inspector } darf höchstens { $most } Nacht in Folge arbeiten
        *[other] { $inspector } darf höchstens { $most } Nächte in Folge arbeiten
     }
+
+## window-limit
+
+window-limit-rule = Niemand arbeitet eine Schicht öfter, als das Blatt Grenzen erlaubt.
+window-limit-broken =
+    { $duties ->
+        [one] { $inspector } hat { $duties } Dienst in { $window }, darf { $most } haben
+       *[other] { $inspector } hat { $duties } Dienste in { $window }, darf { $most } haben
+    }
+window-limit-clause =
+    { $most ->
+        [0] { $inspector } darf { $window } nicht arbeiten
+        [one] { $inspector } darf höchstens { $most } Dienst in { $window } haben
+       *[other] { $inspector } darf höchstens { $most } Dienste in { $window } haben
+    }
+window-limit-remedy = setzen Sie Max. Dienste von { $inspector } in { $window } auf { $to }

@@ -271,3 +271,19 @@ nights-in-a-row-clause-of-one =
         [one] { $inspector } may work { $most } night in a row at most
        *[other] { $inspector } may work { $most } nights in a row at most
     }
+
+## window-limit
+
+window-limit-rule = Nobody works a window more often than the Limits sheet allows.
+window-limit-broken =
+    { $duties ->
+        [one] { $inspector } has { $duties } duty in { $window }, may have { $most }
+       *[other] { $inspector } has { $duties } duties in { $window }, may have { $most }
+    }
+window-limit-clause =
+    { $most ->
+        [0] { $inspector } may not work { $window }
+        [one] { $inspector } may have { $most } duty in { $window } at most
+       *[other] { $inspector } may have { $most } duties in { $window } at most
+    }
+window-limit-remedy = set Max duties of { $inspector } in { $window } to { $to }

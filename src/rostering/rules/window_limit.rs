@@ -1,0 +1,149 @@
+//! A row of the sheet Limits gives an inspector at most `Max duties` duties in a window. With 0 it bars the window.
+
+use chrono::NaiveDate;
+use index_vec::{IndexVec, index_vec};
+
+use super::citation::{Bend, Citation};
+use super::forms::{Form, Resource};
+use super::{Finding, Rule, dates_of, each_inspector};
+use crate::base::message::{Message, message};
+use crate::rostering::area::{Area, Clause, InspectorId, Provision, WindowId};
+use crate::rostering::roster::Roster;
+
+const SHEET: &str = "Limits";
+const MOST: &str = "Max duties";
+
+pub struct WindowLimit;
+
+impl Rule for WindowLimit {
+    fn name(&self) -> &'static str {
+        "window-limit"
+    }
+
+    fn is_of_planning(&self) -> bool {
+        true
+    }
+
+    fn outlasts_more_duties(&self) -> bool {
+        true
+    }
+
+    fn statement(&self, area: &Area) -> Option<Message> {
+        rows(area).next().map(|_| message!("window-limit-rule"))
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        let area = roster.area;
+        let rows: Vec<Row> = rows(area).collect();
+        each_inspector(roster, |id, inspector| {
+            let mut findings = Vec::new();
+            for row in rows.iter().filter(|row| row.inspector == id) {
+                let dates = row.dates_worked(roster);
+                if dates.len() > row.most {
+                    let window = &area.windows[row.window].name;
+                    findings.push((
+                        message!(
+                            "window-limit-broken",
+                            inspector,
+                            duties = dates.len(),
+                            window,
+                            most = row.most
+                        ),
+                        dates,
+                    ));
+                }
+            }
+            findings
+        })
+    }
+
+    /// A barred window is declared as forbidden, which keeps it out of the graphs and needs no counter.
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        let mut forms = Vec::new();
+        let mut barred: IndexVec<InspectorId, Vec<WindowId>> = index_vec![Vec::new(); area.inspectors.len()];
+        for Row { inspector, window, most } in rows(area) {
+            if most == 0 {
+                barred[inspector].push(window);
+            } else {
+                forms.push(Form::Resource(
+                    inspector,
+                    Resource::Duties { windows: [window].into_iter().collect(), most },
+                ));
+            }
+        }
+        let is_forbidden = move |id: InspectorId, _, window: Option<WindowId>| {
+            window.is_some_and(|it| barred[id].contains(&it))
+        };
+        forms.push(Form::Forbidden(Box::new(is_forbidden)));
+        forms
+    }
+
+    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let (cell, provision) = area.provisions.cited(SHEET, clause)?;
+        let row = Row::of(provision)?;
+        let most = row.most;
+        let inspector = &area.inspectors[row.inspector].name;
+        let window = &area.windows[row.window].name;
+        let statement = message!("window-limit-clause", inspector, most, window);
+        let citation = Citation::new(45, statement, move |area, loosening| {
+            area.provisions.set(cell, loosening.raise(most))
+        });
+        let bend = Bend::new(
+            5,
+            move |roster| row.dates_worked(roster).len() as f64 - most as f64,
+            move |steps, _| message!("window-limit-remedy", inspector, window, to = most + steps as usize),
+        );
+        // A barred window may stand for a doctor's certificate, so it is never bent.
+        Some(Citation { bend: (most > 0).then_some(bend), ..citation.about(row.inspector) })
+    }
+}
+
+/// One row of the sheet.
+#[derive(Clone, Copy)]
+struct Row {
+    inspector: InspectorId,
+    window: WindowId,
+    most: usize,
+}
+
+impl Row {
+    fn of(provision: &Provision) -> Option<Self> {
+        Some(Self {
+            inspector: provision.inspector?,
+            window: provision.windows.iter().next()?,
+            most: provision.limit(MOST)?,
+        })
+    }
+
+    fn dates_worked(self, roster: &Roster<'_>) -> Vec<NaiveDate> {
+        dates_of(roster.duties[self.inspector].iter().filter(|duty| duty.window == self.window))
+    }
+}
+
+fn rows(area: &Area) -> impl Iterator<Item = Row> {
+    area.provisions.named(SHEET).filter_map(Row::of)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rostering::example::Example;
+
+    #[test]
+    fn only_that_inspectors_duties_in_that_window_and_in_the_period_count() {
+        let with_limit = |most: usize| {
+            let month = Example::march_2027().fixed("I03", 0, "E").tour("T01", 2, "E", "S1 S1");
+            let month =
+                month.tour("T02", 2, "E", "S2 S2").tour("T02", 3, "E", "S2 S2").tour("T02", 4, "D", "S2 S2");
+            month.provision(Provision {
+                name: SHEET,
+                inspector: Some(InspectorId::new(2)),
+                windows: [WindowId::new(0)].into_iter().collect(),
+                limits: [(MOST, most)].into(),
+                ..Provision::default()
+            })
+        };
+        assert_eq!(with_limit(2).violations(), [""; 0]);
+        assert_eq!(with_limit(1).violations(), ["window-limit: I03 has 2 duties in E, may have 1"]);
+    }
+}
