@@ -39,6 +39,7 @@ register! {
     window_limit::WindowLimit,
     free_weekends::FreeWeekends,
     quota::Quota,
+    staffing::Staffing,
     duty_mix::DutyMix,
     teams_per_section::TeamsPerSection,
 }

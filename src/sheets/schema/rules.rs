@@ -59,19 +59,65 @@ pub const RULE_SETTINGS: &[RuleSetting] = &[
     },
 ];
 
-pub const RULE_SHEETS: &[RuleSheet] = &[RuleSheet {
-    spec: SheetSpec {
-        name: "Limits",
-        required: false,
-        help: "It limits how often an inspector works a window in the period.",
-        columns: &[
-            Column::required("Inspector", "An ID from the Inspectors sheet."),
-            Column::required("Window", "A window from the Windows sheet."),
-            Column::required("Max duties", "The most duties in that window. 0 bars it.").numeric(),
+pub const RULE_SHEETS: &[RuleSheet] = &[
+    RuleSheet {
+        spec: SheetSpec {
+            name: "Limits",
+            required: false,
+            help: "It limits how often an inspector works a window in the period.",
+            columns: &[
+                Column::required("Inspector", "An ID from the Inspectors sheet."),
+                Column::required("Window", "A window from the Windows sheet."),
+                Column::required("Max duties", "The most duties in that window. 0 bars it.").numeric(),
+            ],
+        },
+        holds: &[Holds::Inspector, Holds::Window, Holds::Most],
+    },
+    RuleSheet {
+        spec: SheetSpec {
+            name: "Staffing",
+            required: false,
+            help: "It sets how many tours start on a date, in some windows or in all.",
+            columns: &[
+                Column::optional(
+                    "From",
+                    "The first date of the row. With no dates, it holds for the whole period.",
+                ),
+                Column::optional("To", "Its last date, if it is for more than one."),
+                Column::optional(
+                    "Days",
+                    "The weekdays that it is for, with commas, such as Sat, Sun. Blank is all.",
+                ),
+                Column::optional(
+                    "Windows",
+                    "The tour windows that it counts together, with commas. Blank is all.",
+                ),
+                Column::optional("Min tours", "The least number of those tours on each date.").numeric(),
+                Column::optional("Max tours", "The largest number of those tours on each date.").numeric(),
+                Column::optional(
+                    "Under weight",
+                    "Trucks that each missing tour costs. If blank, Min tours must be met.",
+                )
+                .numeric(),
+                Column::optional(
+                    "Over weight",
+                    "Trucks that each tour too many costs. If blank, Max tours must be kept.",
+                )
+                .numeric(),
+            ],
+        },
+        holds: &[
+            Holds::FirstDate,
+            Holds::LastDate,
+            Holds::Weekdays,
+            Holds::TourWindows,
+            Holds::Least,
+            Holds::Most,
+            Holds::WeightOf("Min tours"),
+            Holds::WeightOf("Max tours"),
         ],
     },
-    holds: &[Holds::Inspector, Holds::Window, Holds::Most],
-}];
+];
 
 /// How many of the settings have a personal column.
 pub const fn personal_columns() -> usize {

@@ -289,3 +289,28 @@ window-limit-clause =
        *[other] { $inspector } darf höchstens { $most } Dienste in { $window } haben
     }
 window-limit-remedy = setzen Sie Max. Dienste von { $inspector } in { $window } auf { $to }
+
+## staffing
+
+staffing-rule = Jeder Tag hat so viele Touren, wie das Blatt Besetzung verlangt.
+staffing-too-few =
+    { $tours ->
+        [one] { $date } hat { $tours } Tour in { $windows }, braucht { $least }
+       *[other] { $date } hat { $tours } Touren in { $windows }, braucht { $least }
+    }
+staffing-too-many =
+    { $tours ->
+        [one] { $date } hat { $tours } Tour in { $windows }, darf { $most } haben
+       *[other] { $date } hat { $tours } Touren in { $windows }, darf { $most } haben
+    }
+staffing-clause-min =
+    { $least ->
+        [one] { $date } braucht mindestens { $least } Tour in { $windows }
+       *[other] { $date } braucht mindestens { $least } Touren in { $windows }
+    }
+staffing-clause-max =
+    { $most ->
+        [one] { $date } darf höchstens { $most } Tour in { $windows } haben
+       *[other] { $date } darf höchstens { $most } Touren in { $windows } haben
+    }
+staffing-remedy = setzen Sie { $column } für { $date } auf { $to }

@@ -287,3 +287,28 @@ window-limit-clause =
        *[other] { $inspector } may have { $most } duties in { $window } at most
     }
 window-limit-remedy = set Max duties of { $inspector } in { $window } to { $to }
+
+## staffing
+
+staffing-rule = Every date has as many tours as the Staffing sheet demands.
+staffing-too-few =
+    { $tours ->
+        [one] { $date } has { $tours } tour in { $windows }, needs { $least }
+       *[other] { $date } has { $tours } tours in { $windows }, needs { $least }
+    }
+staffing-too-many =
+    { $tours ->
+        [one] { $date } has { $tours } tour in { $windows }, may have { $most }
+       *[other] { $date } has { $tours } tours in { $windows }, may have { $most }
+    }
+staffing-clause-min =
+    { $least ->
+        [one] { $date } needs at least { $least } tour in { $windows }
+       *[other] { $date } needs at least { $least } tours in { $windows }
+    }
+staffing-clause-max =
+    { $most ->
+        [one] { $date } may have at most { $most } tour in { $windows }
+       *[other] { $date } may have at most { $most } tours in { $windows }
+    }
+staffing-remedy = set { $column } for { $date } to { $to }
