@@ -89,7 +89,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
     let mut compared = [0; 2];
     for seed in seeds(150) {
         let mut rng = Rng::with_seed(seed);
-        let area = Tiny::sized(seed, |_| 8).area();
+        let area = Tiny::sized(seed, |_| 8).with_office_rules(seed).area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
         for subproblem in [&instance.teams[0].subproblem, &instance.own_subproblems[0]] {

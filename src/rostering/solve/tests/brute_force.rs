@@ -7,6 +7,8 @@ use super::tiny::{Person, Tiny};
 #[derive(Clone, Default)]
 struct Month {
     value: f64,
+    /// The tour window of each day.
+    windows: [Option<usize>; 4],
     tours: [usize; 3],
     visits: [usize; 3],
     legs: [usize; 3],
@@ -47,8 +49,10 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
             if Some(a.value + b.value + most_earned) <= best {
                 break;
             }
-            let value = Some(a.value + b.value + earned(a, b) - area.unfairness([a.loads, b.loads]));
-            if value > best && fit(a, b) {
+            let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
+            let value =
+                Some(a.value + b.value + earned(a, b) - area.unfairness([a.loads, b.loads]) - staffing_cost);
+            if value > best && fit(a, b) && (is_staffed || ignored == "staffing") {
                 best = value;
             }
         }
@@ -98,6 +102,7 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
 
 fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
     let mut month = Month { value: area.profit(duty, route), loads: area.loads(duty), ..Month::default() };
+    month.windows[duty.0 as usize] = Some(duty.1);
     month.tours[duty.1] = 1;
     route.iter().for_each(|&section| month.legs[section] += 1);
     for (half_hour, section) in area.half_hours(duty, route) {
@@ -109,6 +114,7 @@ fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
 
 fn add(mut month: Month, other: &Month) -> Month {
     month.value += other.value;
+    month.windows = std::array::from_fn(|day| month.windows[day].or(other.windows[day]));
     for at in 0..3 {
         month.tours[at] += other.tours[at];
         month.visits[at] += other.visits[at];
@@ -150,7 +156,7 @@ fn verdicts(
     own: &[Duty],
     all: &[Duty],
     pairs: &[(Duty, Duty)],
-) -> [(&'static str, bool); 10] {
+) -> [(&'static str, bool); 12] {
     let works = |day: i32| all.iter().any(|duty| duty.0 == day);
     let monday = |duty: &Duty| duty.0 - area.weekday(duty.0);
     let week_minutes = |of: &Duty| {
@@ -162,6 +168,10 @@ fn verdicts(
         .filter(|&&day| !all.iter().any(|&duty| area.touches(duty, day) || area.touches(duty, day + 1)))
         .count();
     let (least, most) = area.account_minutes(person);
+    let works_night = |day: i32| all.iter().any(|duty| duty.0 == day && area.is_night(duty.1));
+    let keeps_nights = |most: i32| (-most..area.days).all(|first| !(first..=first + most).all(works_night));
+    let keeps_limit =
+        |&(window, most): &(usize, usize)| own.iter().filter(|duty| duty.1 == window).count() <= most;
     let eve_of_leave = match person.absence {
         Some((day, true)) if area.no_night_before_leave => Some(day - 1),
         _ => None,
@@ -182,6 +192,8 @@ fn verdicts(
         ("weekly-hours", own.iter().all(|duty| week_minutes(duty) <= 60 * area.weekly_hours.unwrap_or(168))),
         ("absence", person.absence.is_none_or(|(day, _)| !own.iter().any(|&duty| area.touches(duty, day)))),
         ("night-before-leave", !eve_of_leave.is_some_and(is_night_on)),
+        ("nights-in-a-row", person.nights_in_a_row.or(area.nights_in_a_row).is_none_or(keeps_nights)),
+        ("window-limit", person.window_limits.iter().all(keeps_limit)),
         ("fixed", person.fixed.iter().all(|duty| all.contains(duty))),
         ("account", (least..=most).contains(&own.iter().map(|&duty| area.paid(duty)).sum())),
         (

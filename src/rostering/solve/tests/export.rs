@@ -26,6 +26,7 @@ fn both_forms_have_the_optimum_of_brute_force() {
     let mut with_roster = 0;
     for seed in seeds(150) {
         let tiny = if seed % 3 == 0 { Tiny::random(seed).with_preferences(seed) } else { Tiny::random(seed) };
+        let tiny = if seed % 4 == 1 { tiny.with_office_rules(seed) } else { tiny };
         let optimum = brute_force::optimum(&tiny, "");
         for form in [Form::Flows, Form::Paper] {
             let found = optimum_of(&mps(&tiny.area(), form).unwrap());

@@ -4,6 +4,7 @@ mod brute_force;
 mod clashes;
 mod export;
 mod facts;
+mod office;
 mod paper;
 mod replan;
 pub mod tiny;
@@ -166,7 +167,8 @@ fn plan_equals_the_papers_formulation() {
 #[test]
 fn over_ten_days_the_team_paths_agree_with_the_mip() {
     for seed in seeds(40) {
-        let area = Tiny::sized(seed, |teams| 14 - 4 * teams as i32).area();
+        let tiny = Tiny::sized(seed, |teams| 14 - 4 * teams as i32);
+        let area = if seed % 4 == 3 { tiny.with_office_rules(seed) } else { tiny }.area();
         let optimum = by_the_mip_alone(&area);
         assert!(optimum.is_none_or(|optimum| priced_bound(&area) >= optimum), "seed {seed}");
         assert_eq!(planned(&area), optimum, "seed {seed}");
@@ -175,7 +177,9 @@ fn over_ten_days_the_team_paths_agree_with_the_mip() {
 
 /// Plans areas whose optimum would be another without the rule.
 fn shapes_the_optimum(rule: &str) {
-    let binding = seeds(5000).map(|seed| (seed, Tiny::random(seed))).filter_map(|(seed, tiny)| {
+    let binding = seeds(5000).filter_map(|seed| {
+        let tiny =
+            if seed % 2 == 0 { Tiny::random(seed) } else { Tiny::random(seed).with_office_rules(seed) };
         let optimum = brute_force::optimum(&tiny, "")?;
         (brute_force::optimum(&tiny, rule) != Some(optimum)).then(|| (seed, tiny.area(), optimum))
     });
@@ -203,6 +207,7 @@ rules_that_shape_the_optimum!(
     rest,
     day_off_rest,
     days_in_a_row,
+    nights_in_a_row,
     weekly_hours,
     absence,
     night_before_leave,
@@ -210,7 +215,9 @@ rules_that_shape_the_optimum!(
     fixed,
     account,
     nights,
+    window_limit,
     free_weekends,
+    staffing,
     quota,
     duty_mix,
     teams_per_section
@@ -253,6 +260,7 @@ fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
     for seed in seeds(150) {
         let tiny = Tiny::sized(seed, |_| 9);
         let tiny = if seed % 3 == 0 { tiny.with_preferences(seed) } else { tiny };
+        let tiny = if seed % 5 < 2 { tiny.with_office_rules(seed) } else { tiny };
         let area = if seed % 2 == 0 { tiny.with_targets(seed) } else { tiny }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let (prices, counts) = (Multipliers::zero(&instance), instance.totals[0].as_ref().unwrap());

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use fastrand::Rng;
 
+use super::office::Staffing;
 use crate::rostering::area::Area;
 
 pub const LEG: i32 = 120;
@@ -28,6 +29,9 @@ pub struct Person {
     /// Start, min and max, in hours.
     pub account: (i32, i32, i32),
     pub max_nights: Option<usize>,
+    pub nights_in_a_row: Option<i32>,
+    /// A window, and the most duties in it.
+    pub window_limits: Vec<(usize, usize)>,
     /// A day, and whether it is leave rather than a day off.
     pub absence: Option<(i32, bool)>,
     /// Day and window.
@@ -60,6 +64,8 @@ pub struct Tiny {
     pub free_weekends: Option<usize>,
     pub one_team_a_section: bool,
     pub no_night_before_leave: bool,
+    pub nights_in_a_row: Option<i32>,
+    pub staffing: Vec<Staffing>,
     pub penalties: (i32, i32),
     pub windows: Vec<Window>,
     pub quotas: Vec<usize>,
@@ -127,6 +133,8 @@ impl Tiny {
                     max_nights: maybe(rng, 2, |rng| rng.usize(0..=days as usize / 3)),
                     absence: maybe(rng, 3, |rng| (rng.i32(0..=days), rng.bool())),
                     fixed,
+                    nights_in_a_row: None,
+                    window_limits: Vec::new(),
                     wishes: Vec::new(),
                     balances: [0.0; 3],
                     earlier: Vec::new(),
@@ -160,6 +168,8 @@ impl Tiny {
                 .map(|&most| [[0; 24]; 8].map(|day| day.map(|_| rng.i32(0..most))))
                 .collect(),
             no_night_before_leave: rng.bool(),
+            nights_in_a_row: None,
+            staffing: Vec::new(),
             targets: None,
             fairness: None,
             driven: Vec::new(),
@@ -236,6 +246,7 @@ impl Tiny {
             .into_iter()
             .for_each(|(_, weight)| writeln!(settings, "Target weight,{weight}").unwrap());
         writeln!(settings, "Fairness weight,{}", or_blank(self.fairness)).unwrap();
+        writeln!(settings, "Max nights in a row,{}", or_blank(self.nights_in_a_row)).unwrap();
         if self.no_night_before_leave {
             settings += "No night before leave,yes\n";
         }
@@ -267,7 +278,7 @@ impl Tiny {
             .unwrap();
         }
         let mut inspectors =
-            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance\n".to_owned();
+            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance,Max nights in a row\n".to_owned();
         let mut wishes = "Inspector,From,To,Wish,Window,Weight\n".to_owned();
         let (mut absences, mut fixed) =
             ("Inspector,From,To,Kind\n".to_owned(), "Inspector,Date,Window\n".to_owned());
@@ -276,10 +287,11 @@ impl Tiny {
                 (person.account, or_blank(person.max_nights.map(|nights| nights as i32)));
             writeln!(
                 inspectors,
-                "I{at},T{},{},{start},{min},{max},{nights},{}",
+                "I{at},T{},{},{start},{min},{max},{nights},{},{}",
                 person.team,
                 person.weekly_hours,
-                person.balances.map(|it| it.to_string()).join(",")
+                person.balances.map(|it| it.to_string()).join(","),
+                or_blank(person.nights_in_a_row)
             )
             .unwrap();
             for Wish { days: (first, last), window, weight } in &person.wishes {
@@ -304,12 +316,15 @@ impl Tiny {
         }
         let holidays = format!("Date,Name\n{},Feast\n", self.date(self.holiday));
 
+        let [limits, staffing] = self.office_sheets();
+
         let folder = tempfile::tempdir().unwrap();
         let names =
-            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes".split(' ');
-        for (name, text) in names
-            .zip([settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays, wishes])
-        {
+            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes Limits Staffing".split(' ');
+        for (name, text) in names.zip([
+            settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays, wishes,
+            limits, staffing,
+        ]) {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }
         Area::read(folder.path()).unwrap_or_else(|error| panic!("{error}"))
