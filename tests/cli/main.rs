@@ -14,6 +14,7 @@ mod manual;
 mod many;
 mod network;
 mod no_roster;
+mod office;
 mod plan;
 mod preferences;
 mod program;
