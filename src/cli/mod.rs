@@ -95,6 +95,8 @@ enum Exit {
 
 /// The `tollplan` program.
 pub fn run() -> ExitCode {
+    #[cfg(windows)]
+    crate::solver::end_children_with_this_process();
     // Windows leaves patterns such as `*.xlsx` to the program.
     let (given, program) = (Vec::from_iter(wild::args_os()), Cli::command());
     let dropped = dropped::as_plan(&given, |word| word == "help" || program.find_subcommand(word).is_some());

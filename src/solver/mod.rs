@@ -8,6 +8,9 @@ mod cbc;
 mod child;
 #[allow(unsafe_code)]
 mod clp;
+#[cfg(windows)]
+#[allow(unsafe_code)]
+mod job;
 mod mps;
 mod program;
 
@@ -20,6 +23,8 @@ use serde::{Deserialize, Serialize};
 
 pub use child::serve_solver;
 pub use clp::{Lp, LpColumn, LpRow};
+#[cfg(windows)]
+pub use job::end_children_with_this_process;
 pub use program::Program;
 
 /// A program and how hard to try.

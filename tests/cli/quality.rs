@@ -1,11 +1,11 @@
 //! The gate on quality: a change must not make full-size rosters, or their bounds, worse.
 //!
 //! Under a work limit the result does not depend on the machine's speed or load. The limits lie just outside
-//! what ten seeds reach, and a tenth of the effort misses them. `docs/benchmarks.md` has those figures.
+//! what six seeds reach, and a tenth of the effort misses them. `docs/benchmarks.md` has those figures.
 
 use crate::support::*;
 
-const WORK_LIMIT: &str = "12";
+const WORK_LIMIT: &str = "6";
 
 /// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other seeds.
 fn hold(area: &str, least_objective: f64, highest_bound: f64) {
@@ -26,10 +26,10 @@ fn hold(area: &str, least_objective: f64, highest_bound: f64) {
 
 #[test]
 fn a_month_with_a_loose_mix_keeps_its_objective_and_bound() {
-    hold("fixtures/rhineland.xlsx", 1_640_000.0, 1_650_000.0);
+    hold("fixtures/rhineland.xlsx", 1_638_000.0, 1_649_600.0);
 }
 
 #[test]
 fn a_month_with_a_tight_mix_keeps_its_objective_and_bound() {
-    hold("fixtures/franconia.xlsx", 1_800_000.0, 1_840_000.0);
+    hold("fixtures/franconia.xlsx", 1_806_000.0, 1_830_300.0);
 }

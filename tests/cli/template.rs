@@ -6,7 +6,7 @@ fn the_kept_templates_are_the_ones_that_are_written() {
     for (kind, kept) in [("area", TEMPLATE), ("network", NETWORK), ("city", CITY), ("scenario", SCENARIO)] {
         let path = folder.path().join(format!("{kind}.xlsx"));
         assert_eq!(tollplan(&[&"new", &kind, &path]).code, 0);
-        assert!(parts(&path) == parts(kept), "delete {kept} and run: cargo run -- new {kind} {kept}");
+        assert!(parts(&path) == parts(kept), "delete {kept} and run: cargo run --release -- new {kind} {kept}");
     }
 }
 

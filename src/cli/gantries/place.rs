@@ -9,7 +9,7 @@ use super::Evaders;
 use crate::cli::network_run::{Traffic, json_of, read_network, status};
 use crate::cli::running::{DEFAULT_SECONDS, Running};
 use crate::cli::values::{euros, fraction};
-use crate::cli::{Exit, output, print, print_json, show, tell};
+use crate::cli::{Exit, output, print_json, show, tell};
 use crate::error::{Error, Problem};
 use crate::gantries::list::read_placement;
 use crate::gantries::place::{Brief, Siting, Wish};
