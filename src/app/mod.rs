@@ -37,3 +37,6 @@ mod tests;
 pub use context::{Context, Observer};
 pub use event::{Event, Search, Warning};
 pub use planning::plan;
+
+#[cfg(windows)]
+pub use crate::milp::end_children_with_this_process;

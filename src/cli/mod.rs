@@ -88,6 +88,8 @@ enum Exit {
 
 /// The `tollplan` program.
 pub fn run() -> ExitCode {
+    #[cfg(windows)]
+    crate::app::end_children_with_this_process();
     // Windows leaves patterns such as `*.xlsx` to the program.
     let given = Vec::from_iter(wild::args_os());
     let program = Cli::command();

@@ -10,6 +10,9 @@ mod child;
 mod clp;
 mod effort;
 mod error;
+#[cfg(windows)]
+#[allow(unsafe_code)]
+mod job;
 mod mps;
 mod program;
 #[cfg(test)]
@@ -26,6 +29,8 @@ use crate::base::budget::limit_of;
 pub use child::serve_solver;
 pub use clp::{Lp, LpColumn, LpRow, NoOptimum};
 pub use error::SolverError;
+#[cfg(windows)]
+pub use job::end_children_with_this_process;
 pub use program::Program;
 
 /// A program and how hard to try.
