@@ -83,7 +83,8 @@ impl Statement {
         let day = |date: NaiveDate| {
             let duties: Vec<Duty> =
                 roster.duties[id].iter().copied().filter(|duty| duty.date == date).collect();
-            let (absence, all) = (inspector.absences.get(&date).copied(), hours(date, 0..DAY));
+            let absence = inspector.absences.get(&date).copied();
+            let all = hours(date, 0..DAY);
             let [saturday, sunday, holiday] =
                 [date.weekday() == Weekday::Sat, is_sunday(date), area.holiday_of(id, date).is_some()]
                     .map(|is| f64::from(is) * all);

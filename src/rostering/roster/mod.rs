@@ -182,7 +182,7 @@ impl<'a> Roster<'a> {
 
 impl Tour {
     pub fn each_leg(&self) -> impl Iterator<Item = Leg> {
-        let (team, duty) = (self.team, self.duty);
+        let Self { team, duty, .. } = *self;
         self.legs.iter().enumerate().map(move |(number, &section)| Leg { team, duty, number, section })
     }
 

@@ -21,7 +21,8 @@ impl Preferences {
     /// Nothing if the area has neither wishes nor fairness. `reference` is the objective and the bound of a run
     /// without them.
     pub fn of(roster: &Roster<'_>, reference: [Option<f64>; 2]) -> Option<Self> {
-        let (area, score) = (roster.area, Score::of(roster));
+        let area = roster.area;
+        let score = Score::of(roster);
         let wishes = area
             .inspectors
             .iter_enumerated()

@@ -31,7 +31,8 @@ pub struct Spread {
 impl Spread {
     /// Nothing without targets, or without a leg.
     pub fn of(roster: &Roster<'_>) -> Option<Self> {
-        let (targets, legs) = (roster.area.targets.as_ref()?, roster.legs_by_section());
+        let targets = roster.area.targets.as_ref()?;
+        let legs = roster.legs_by_section();
         let all = Some(legs.iter().sum::<usize>() as f64).filter(|&all| all > 0.0)?;
         let sections = roster.area.sections.iter().zip(&targets.shares);
         let by_quotas: f64 = sections.map(|(it, share)| (it.min_tours as f64 - share * all).max(0.0)).sum();
@@ -50,9 +51,11 @@ impl Spread {
 
 /// The most legs that fit within targets or quotas if each may go to any section of its team.
 fn placeable(roster: &Roster<'_>, targets: &Targets, all: f64, most_teams: Option<usize>) -> f64 {
-    let (area, parts) = (roster.area, |legs: f64| (legs * PARTS).ceil() as u64);
+    let area = roster.area;
+    let parts = |legs: f64| (legs * PARTS).ceil() as u64;
     let mut graph: DiGraph<(), u64> = DiGraph::new();
-    let (source, sink) = (graph.add_node(()), graph.add_node(()));
+    let source = graph.add_node(());
+    let sink = graph.add_node(());
     let sections: Vec<NodeIndex> = area.sections.iter().map(|_| graph.add_node(())).collect();
     for ((&node, section), share) in sections.iter().zip(&area.sections).zip(&targets.shares) {
         graph.add_edge(node, sink, parts((share * all).max(section.min_tours as f64)));
@@ -63,7 +66,8 @@ fn placeable(roster: &Roster<'_>, targets: &Targets, all: f64, most_teams: Optio
     let mut moment = Minutes::MIN;
     let mut places: BTreeMap<(SectionId, Minutes), NodeIndex> = BTreeMap::new();
     for leg in legs {
-        let (minutes, node) = (area.timeline(leg.duty).leg(leg.number), graph.add_node(()));
+        let minutes = area.timeline(leg.duty).leg(leg.number);
+        let node = graph.add_node(());
         if minutes.start > moment {
             moment = minutes.end - 1;
         }

@@ -4,6 +4,7 @@
 //! longest path of their own. It takes as few as the rules need, and puts them on working days if that is free.
 
 use super::instance::Instance;
+use super::objective::arc_costs;
 use super::subproblem::{LabelSetting, Values};
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 
@@ -102,9 +103,7 @@ impl OfficePlanner {
 
 /// A cost so small that all of an inspector's office duties together weigh less than any one penalty or wish.
 fn unit_cost(instance: &Instance<'_>) -> f64 {
-    let area = instance.area;
-    let rotations = [area.settings.forward_penalty, area.settings.backward_penalty];
-    let penalties = rotations.into_iter().chain(area.wish_weights()).filter(|&penalty| penalty > 0.0);
+    let penalties = arc_costs(instance.area).filter(|&penalty| penalty > 0.0);
     let total_cost = penalties.fold(PARAMETERS.max_total_cost, f64::min);
     total_cost / (PARAMETERS.units_per_day * instance.slots.days) as f64
 }
