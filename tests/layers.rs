@@ -59,7 +59,7 @@ fn a_layer_uses_only_those_below_it() {
     for (layer, below) in LAYERS {
         for (file, line) in code(layer) {
             for path in line.split("crate::").skip(1) {
-                let used = path.split("::").next().unwrap();
+                let used = path.split(|letter: char| !letter.is_alphanumeric()).next().unwrap();
                 assert!(used == layer || below.contains(&used), "{}: {line}", file.display());
             }
         }

@@ -131,7 +131,8 @@ fn rolled_over_periods_keep_the_rules_across_their_ends_and_the_balances_add_up(
     {
         assert_near(&start.into(), number(&account[8]));
     }
-    assert_eq!((&last.0["Inspectors"][0][12][..], &last.0["Inspectors"][2][12][..]), ("Phone", "0221"));
+    let phone = last.0["Inspectors"][0].iter().position(|header| header == "Phone").unwrap();
+    assert_eq!(last.0["Inspectors"][2][phone], "0221");
     assert_eq!((last.0["Absences"].len(), &last.0["Settings"][2][1][..]), (1, "2027-03-03"));
     assert_eq!(
         from_roster("next", path("area", 0), path("roster", 0), &path("area", 1), "").code,
