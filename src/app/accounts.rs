@@ -8,7 +8,7 @@ use super::files::{RosterFiles, output};
 use super::response::FilePath;
 use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
-use crate::rostering::area::Area;
+use crate::rostering::area::{Absence, Area};
 use crate::rostering::hr::statement::Statement;
 use crate::sheets::hr::payroll;
 use crate::sheets::output::Output;
@@ -32,7 +32,7 @@ pub struct Response {
 pub struct Totals {
     pub inspector: String,
     pub name: Option<String>,
-    /// The account in hours: end = start + worked − owed.
+    /// The account in hours: end = start + worked + credited − owed.
     pub start: f64,
     pub owed: f64,
     pub worked: f64,
@@ -46,10 +46,17 @@ pub struct Totals {
     pub free_sundays: usize,
     /// Replacement rest days for which the period has no day.
     pub rest_days_due: usize,
+    /// The hours of the duties lost to sickness.
+    pub credited: f64,
+    pub saturday_after_13: f64,
+    /// These two count working days.
+    pub leave_days: f64,
+    pub sick_days: f64,
+    pub sick_calendar_days: usize,
 }
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
-    let session = request.files.open_as_it_is(context)?;
+    let session = request.files.open_as_it_is(context)?.session;
     let area = session.area();
     let statements = session.accounts();
     let output = request.output()?;
@@ -97,7 +104,12 @@ impl Totals {
             sunday,
             holiday,
             free_sundays: statement.sundays.so_far(),
-            rest_days_due: statement.replacements_due(),
+            rest_days_due: statement.rest_days_due().len(),
+            credited: account.credited,
+            saturday_after_13: statement.saturday_afternoon(),
+            leave_days: statement.working_days_of(Absence::Leave),
+            sick_days: statement.working_days_of(Absence::Sick),
+            sick_calendar_days: statement.sick_calendar_days(),
         }
     }
 }

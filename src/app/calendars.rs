@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::Context;
 use super::files::RosterFiles;
 use super::response::FilePath;
+use super::session::Opened;
+use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::sheets::hr::{calendars, safe_names};
@@ -36,7 +37,11 @@ pub struct Calendar {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let folder = request.folder.clone().unwrap_or_else(|| request.files.area.with_file_name("calendars"));
-    let session = request.files.open_as_it_is(context)?;
+    let Opened { session, routed, .. } = request.files.open_as_it_is(context)?;
+    // Another command, with other targets, may give these tours other routes.
+    if request.with_places && !routed.is_empty() {
+        context.warn(Warning::RoutesNotSaved { tours: routed.len() });
+    }
     let area = session.area();
     let roster = session.roster();
 
@@ -55,7 +60,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     for (id, path, events) in earlier {
         let inspector = &area.inspectors[id];
         let places = |duty| {
-            let tour = roster.tour_of(id, duty).filter(|_| request.with_places);
+            let tour = roster
+                .tour_of(id, duty)
+                .filter(|tour| request.with_places && !routed.contains(&(tour.team, duty)));
             tour.map(|tour| stops(area, tour))
         };
         let text = calendars::file(&roster, id, events, &places, now);

@@ -45,10 +45,10 @@ pub struct Compared {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let files = &request.files;
-    let opened = open_roster(files.read_area(context)?, &files.roster, context)?;
+    let opened = open_roster(&files.read_area(context)?, &files.roster, context)?;
     let area = opened.session.area();
     let other_session = match &request.compare {
-        Some(path) => Some(open_roster(area.clone(), path, context)?.session),
+        Some(path) => Some(open_roster(area, path, context)?.session),
         None => None,
     };
     let other = other_session.as_ref().map(Session::roster);

@@ -72,6 +72,8 @@ pub enum Warning<'a> {
     GantriesLeftOut,
     /// The inspector can no longer have the year's free Sundays.
     TooFewFreeSundays { inspector: &'a str },
+    /// So many tours have no route in the roster's file, so the calendars give them no places.
+    RoutesNotSaved { tours: usize },
     /// The next period's area lacks this sheet of the user's own.
     SheetNotCarriedOver { sheet: &'a str },
     /// A goal or a fine weight was given for a strategy that has none.

@@ -41,7 +41,7 @@ pub(super) fn read_area(path: &Path, additions: &Additions, context: &Context<'_
 }
 
 /// Opens the roster at `path`, and reports what was made of any edits.
-pub(super) fn open_roster(area: Area, path: &Path, context: &Context<'_>) -> Result<Opened, Error> {
+pub(super) fn open_roster(area: &Area, path: &Path, context: &Context<'_>) -> Result<Opened, Error> {
     let opened = Session::open(area, path)?;
     context.warn_of(&opened.warnings);
     if let Some(summary) = words::reading(&opened.reading()) {
@@ -73,13 +73,13 @@ impl RosterFiles {
     }
 
     /// For a use case that goes by the roster as it stands. One that breaks rules only earns a warning.
-    pub(super) fn open_as_it_is(&self, context: &Context<'_>) -> Result<Session, Error> {
-        let session = open_roster(self.read_area(context)?, &self.roster, context)?.session;
-        let violations = session.roster().violations();
+    pub(super) fn open_as_it_is(&self, context: &Context<'_>) -> Result<Opened, Error> {
+        let opened = open_roster(&self.read_area(context)?, &self.roster, context)?;
+        let violations = opened.session.roster().violations();
         if let Some(first) = violations.first() {
             context.warn(Warning::IllegalRoster { violations: violations.len(), first });
         }
-        Ok(session)
+        Ok(opened)
     }
 
     /// Warns if the roster was made with additions that `area` lacks. Its activations are lost only if it is

@@ -31,7 +31,7 @@ pub struct Response {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let files = &request.files;
-    let session = files.open_as_it_is(context)?;
+    let session = files.open_as_it_is(context)?.session;
     let next = rollover::next_period(session.area().period());
     if !YEARS.contains(&next.last.year()) {
         let remedy = say!("plan no further than {}", YEARS.end());

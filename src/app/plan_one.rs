@@ -18,7 +18,7 @@ use crate::rostering::solve::{Options, Status};
 use crate::sheets::output::Output;
 use crate::sheets::report::roster::save_plan;
 use crate::sheets::report::words;
-use crate::sheets::worded::Violation;
+use crate::sheets::worded::{StatuteWarning, Violation};
 
 pub struct Request {
     pub area: PathBuf,
@@ -54,6 +54,8 @@ pub struct Response {
     pub clashes: Vec<Clash>,
     /// The planning rules that a relaxed roster breaks.
     pub bends: Vec<Violation>,
+    /// Where the roster falls short of the statute, whatever the settings.
+    pub warnings: Vec<StatuteWarning>,
     #[serde(skip)]
     pub verdict: String,
     /// The roster's figures, in sentences.
@@ -97,6 +99,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         targets,
         preferences,
         bends: plan.roster.as_ref().map(Roster::violations).unwrap_or_default(),
+        warnings: plan.roster.as_ref().map(Roster::statute_warnings).unwrap_or_default(),
         notes: plan.notes,
         clashes: plan.clashes,
         seconds: seconds_since(started),

@@ -11,13 +11,13 @@ use super::response::{FilePath, seconds_since};
 use super::{Context, Search};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
-use crate::rostering::area::{Absence, Area, WindowId};
+use crate::rostering::area::Absence;
 use crate::rostering::roster::Roster;
 use crate::rostering::solve::replan::{Change, replan};
 use crate::rostering::solve::{Options, Status};
 use crate::sheets::report::roster::save_replan;
 use crate::sheets::report::words;
-use crate::sheets::worded::Violation;
+use crate::sheets::worded::{StatuteWarning, Violation};
 
 pub struct Request {
     pub files: RosterFiles,
@@ -45,6 +45,10 @@ pub struct Response {
     pub changed: Vec<ChangedDuty>,
     /// The planning rules that a relaxed roster breaks.
     pub bends: Vec<Violation>,
+    /// The breaches before the first date that may change.
+    pub past: Vec<Violation>,
+    /// Where the roster falls short of the statute, whatever the settings.
+    pub warnings: Vec<StatuteWarning>,
     pub seconds: f64,
     pub output: Option<FilePath>,
     /// They explain the verdict if there is no roster.
@@ -60,7 +64,7 @@ pub struct ChangedDuty {
     /// The windows as the grid shows them. Nothing on a day without a duty.
     pub before: Option<String>,
     pub after: Option<String>,
-    /// What the area records for that day.
+    /// What the new roster shows for that day.
     #[serde(skip)]
     pub absence: Option<Absence>,
 }
@@ -74,7 +78,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
         return Err(Problem::in_file(&files.area, cause, "give the first date that may change").into());
     }
-    let session = open_roster(area, &files.roster, context)?.session;
+    let session = open_roster(&area, &files.roster, context)?.session;
     files.warn_of_lost_sheets(session.area(), true, context);
     let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
 
@@ -89,6 +93,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     };
     let (duties, routes): (Vec<Change>, Vec<Change>) =
         replan.changes().into_iter().partition(Change::is_of_duty);
+    let violations = new.map(Roster::violations).unwrap_or_default();
+    let (past, bends) = violations.into_iter().partition(|violation| violation.lies_before(*from));
     Ok(Response {
         status: replan.status,
         objective: new.map(Roster::objective),
@@ -96,8 +102,10 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         gap: None,
         changes: new.map(|_| duties.len()),
         route_changes: new.map(|_| routes.len()),
-        changed: duties.iter().map(|change| ChangedDuty::new(session.area(), change)).collect(),
-        bends: new.map(Roster::violations).unwrap_or_default(),
+        changed: duties.iter().map(|change| ChangedDuty::new(new.unwrap_or(&old), change)).collect(),
+        bends,
+        past,
+        warnings: new.map(Roster::statute_warnings).unwrap_or_default(),
         seconds: seconds_since(started),
         output: written,
         notes: replan.notes.iter().map(ToString::to_string).collect(),
@@ -106,15 +114,14 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 }
 
 impl ChangedDuty {
-    fn new(area: &Area, change: &Change) -> Self {
-        let names = |windows: &[WindowId]| (!windows.is_empty()).then(|| words::windows(area, windows, ""));
-        let inspector = &area.inspectors[change.inspector];
+    fn new(roster: &Roster<'_>, change: &Change) -> Self {
+        let area = roster.area;
         Self {
-            inspector: inspector.name.clone(),
+            inspector: area.inspectors[change.inspector].name.clone(),
             date: change.date,
-            before: names(&change.before),
-            after: names(&change.after),
-            absence: inspector.absences.get(&change.date).copied(),
+            before: change.cell_before(area),
+            after: change.cell_after(area),
+            absence: roster.absence(change.inspector, change.date),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::Exit;
-use super::print::{print, print_json};
+use super::print::{print, print_json, tell_statute};
 use super::roster_input::Input;
 use super::sheets::Additions;
 use super::terminal::Terminal;
@@ -38,6 +38,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         output: arguments.output,
     };
     let response = check::run(&request, &terminal.context())?;
+    tell_statute(&response.verdict.warnings);
     if terminal.json {
         print_json(&response);
     } else {

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::Exit;
-use super::print::{print, print_json, print_summary, tell, tell_notes};
+use super::print::{print, print_json, print_summary, tell, tell_notes, tell_statute};
 use super::problems::error_lines;
 use super::sheets::{Additions, Sheets};
 use super::terminal::Terminal;
@@ -111,6 +111,7 @@ fn show_one(response: &plan_one::Response, terminal: &Terminal) -> Exit {
         }
         return Exit::NoSolution;
     };
+    tell_statute(&response.warnings);
     if terminal.json {
         tell_notes(&response.notes);
         print_json(response);

@@ -7,6 +7,8 @@ use serde::Serialize;
 
 use crate::app::response::FilePath;
 use crate::base::language::say;
+use crate::sheets::report::words;
+use crate::sheets::worded::StatuteWarning;
 
 /// A line of the result. A reader that has gone away is no reason to fail.
 pub fn print(line: impl Display) {
@@ -41,4 +43,11 @@ pub fn tell(line: impl Display) {
 
 pub fn tell_notes(notes: &[String]) {
     notes.iter().for_each(|note| tell(format_args!("  {note}")));
+}
+
+/// Says on standard error where a roster falls short of the statute.
+pub fn tell_statute(warnings: &[StatuteWarning]) {
+    for (_, note) in words::statute(warnings) {
+        tell(say!("warning: {note}", note));
+    }
 }

@@ -53,6 +53,10 @@ pub fn warning_line(warning: &Warning<'_>) -> String {
             name,
             FREE_SUNDAYS
         ),
+        Warning::RoutesNotSaved { tours } => say!(
+            "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
+            tours
+        ),
         Warning::SheetNotCarriedOver { sheet } => {
             say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet)
         }

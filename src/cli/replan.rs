@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use chrono::NaiveDate;
 
 use super::Exit;
-use super::print::{print, print_json, tell, tell_notes};
+use super::print::{print, print_json, tell, tell_notes, tell_statute};
 use super::roster_input::Input;
 use super::sheets::Additions;
 use super::terminal::Terminal;
@@ -56,11 +56,12 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         tell(&response.verdict);
     }
     tell_notes(&response.notes);
+    tell_statute(&response.warnings);
     if terminal.json {
         print_json(&response);
     } else if let Some(written) = &response.output {
         print(&response.verdict);
-        response.bends.iter().for_each(|bend| print(format_args!("  {bend}")));
+        response.past.iter().chain(&response.bends).for_each(|bend| print(format_args!("  {bend}")));
         response.changed.iter().map(change_line).for_each(print);
         print(say!("Wrote {}", written));
     }

@@ -82,6 +82,12 @@ impl Terminal {
             None => String::new(),
         };
         print(format_args!("{}: {}{gap}.{file}", outcome.area, words::standing(outcome.status)));
+        if let Some(count) = outcome.statute_warnings.filter(|&count| count > 0) {
+            print(say!(
+                "  It falls short of the Arbeitszeitgesetz in {count} {count|place|places}; see its sheet Statute.",
+                count
+            ));
+        }
         outcome.notes.iter().for_each(|note| print(format_args!("  {note}")));
     }
 }

@@ -1,7 +1,5 @@
 //! A small month for unit tests, in which an empty roster is legal.
 
-use std::collections::BTreeMap;
-
 use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
@@ -33,6 +31,8 @@ impl Example {
             teams_per_section: None,
             forward_penalty: 10.0,
             backward_penalty: 100.0,
+            driving_speed: None,
+            eves: None,
         };
         let section = |n: usize| Section {
             name: format!("S{n}"),
@@ -49,24 +49,19 @@ impl Example {
             name: format!("T0{n}"),
             depot: "J1".into(),
             sections: (0..sections).map(SectionId::new).collect(),
-            crew: crew.iter().copied().map(InspectorId::new).collect(),
+            members: crew.iter().copied().map(InspectorId::new).collect(),
+            drives: IndexVec::new(),
         };
         let inspector = |n: usize, team: usize| Inspector {
             name: format!("I0{n}"),
-            full_name: None,
             team: TeamId::new(team),
-            contract: Contract { weekly_hours: 40.0 },
-            account_start: 0.0,
+            contract: Contract {
+                terms: Terms { weekly_hours: 40.0, working_days: None },
+                ..Contract::default()
+            },
             account_min: -999.0,
             account_max: 999.0,
-            max_nights: None,
-            absences: BTreeMap::new(),
-            fixed: BTreeMap::new(),
-            local_days: BTreeMap::new(),
-            wishes: Vec::new(),
-            balances: [0.0; 3],
-            free_sundays: None,
-            waived_weekends: 0,
+            ..Inspector::default()
         };
         let windows = index_vec![
             window("E", "06:00-15:00", 2),
@@ -85,6 +80,7 @@ impl Example {
             spans: Spans::new(&settings, &windows),
             windows,
             settings,
+            stand_ins: StandIns::new(),
             targets: None,
             fairness: None,
             gantries: None,
@@ -143,7 +139,7 @@ impl Example {
         let legs =
             legs.split(' ').map(|name| self.area.sections.position(|it| it.name == name).unwrap()).collect();
         self.tours.push(Tour { team, duty, legs });
-        for &id in &self.area.teams[team].crew {
+        for &id in &self.area.teams[team].members {
             self.duties[id].push(duty);
         }
         self
@@ -180,5 +176,15 @@ fn window(name: &str, times: &str, legs: usize) -> Window {
     };
     let (start, end) = (minute(0), minute(6));
     let end = if end > start { end } else { end + DAY };
-    Window { name: name.into(), start, end, break_minutes: 0, legs, min_share: 0.0, max_share: 1.0 }
+    Window {
+        name: name.into(),
+        start,
+        end,
+        break_minutes: 0,
+        legs,
+        min_share: 0.0,
+        max_share: 1.0,
+        break_after_leg: None,
+        not_after: WindowSet::default(),
+    }
 }

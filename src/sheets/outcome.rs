@@ -45,6 +45,9 @@ pub struct Outcome {
     pub paid_hours: Option<f64>,
     pub targets: Option<Spread>,
     pub output: Option<String>,
+    /// In how many places the roster falls short of the statute.
+    #[serde(default)]
+    pub statute_warnings: Option<usize>,
     /// Whether the result is an earlier run's.
     pub skipped: bool,
     pub notes: Vec<String>,
@@ -97,7 +100,7 @@ impl Outcome {
     pub fn with_roster(mut self, roster: &Roster<'_>, path: &Path) -> Self {
         let objective = roster.objective();
         if self.objective.is_some_and(|planned| (planned - objective).abs() > 1e-6) {
-            self.notes.push(tr("The roster has been edited, and still keeps every rule.").into());
+            self.notes.push(tr("The roster has been edited, and still keeps your rules.").into());
             self.objective = Some(objective);
             self.gap = self.bound.and_then(|bound| budget::gap(objective, bound));
             if self.gap.is_none_or(|gap| gap > DEFAULT_GAP) {
@@ -109,6 +112,7 @@ impl Outcome {
             control_hours: Some(roster.control_hours()),
             paid_hours: Some(roster.paid_hours()),
             targets: Spread::of(roster),
+            statute_warnings: Some(roster.statute_warnings().len()),
             output: Some(path.display().to_string()),
             ..self
         }

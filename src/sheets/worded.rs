@@ -1,11 +1,16 @@
 //! The planner's and the check's results with their sentences worded, as the public API hands them out.
 
+use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::base::language::tr;
-use crate::rostering::roster::{Breach, Place, Preferences, Roster};
+use crate::rostering::area::Area;
+use crate::rostering::hr::statute::{self, Shortfall};
+use crate::rostering::roster::{Breach, Place, Preferences, Roster, lie_before};
 use crate::rostering::solve::iis::Clash;
+use crate::rostering::solve::replan::Change;
 use crate::rostering::solve::{Ending, Progress, Solution, Status};
+use crate::sheets::schema::roster::cell_text;
 
 /// The result of planning.
 #[derive(Debug, Clone)]
@@ -60,7 +65,51 @@ impl std::fmt::Display for Violation {
     }
 }
 
+impl Violation {
+    /// Whether it concerns only dates before `from`.
+    pub(crate) fn lies_before(&self, from: NaiveDate) -> bool {
+        lie_before(&self.places, from)
+    }
+}
+
+impl Change {
+    /// The old cell of the grid. Nothing on a day without a duty.
+    pub(crate) fn cell_before(&self, area: &Area) -> Option<String> {
+        (!self.before.is_empty()).then(|| cell_text(area, &self.before, self.stand_ins[0]))
+    }
+
+    pub(crate) fn cell_after(&self, area: &Area) -> Option<String> {
+        (!self.after.is_empty()).then(|| cell_text(area, &self.after, self.stand_ins[1]))
+    }
+}
+
+/// A place where a roster or a setting falls short of the Arbeitszeitgesetz.
+#[derive(Debug, Clone, Serialize)]
+pub struct StatuteWarning {
+    pub rule: &'static str,
+    /// Both are nothing for a setting.
+    pub inspector: Option<String>,
+    pub date: Option<NaiveDate>,
+    pub message: String,
+    #[serde(skip)]
+    pub name: Option<String>,
+}
+
 impl Roster<'_> {
+    pub(crate) fn statute_warnings(&self) -> Vec<StatuteWarning> {
+        let worded = |shortfall: Shortfall| {
+            let inspector = shortfall.inspector.map(|id| &self.area.inspectors[id]);
+            StatuteWarning {
+                rule: shortfall.topic.name(),
+                inspector: inspector.map(|it| it.name.clone()),
+                date: shortfall.date,
+                message: shortfall.message.to_string(),
+                name: inspector.and_then(|it| it.full_name.clone()),
+            }
+        };
+        statute::shortfalls(self).into_iter().map(worded).collect()
+    }
+
     /// Every breach of a rule, found without a solver. A legal roster has none.
     pub fn violations(&self) -> Vec<Violation> {
         let worded = |breach: Breach| Violation {

@@ -14,18 +14,20 @@ pub use open::Opened;
 
 use crate::base::calendar::Period;
 use crate::base::language::say;
-use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
+use crate::rostering::area::{Area, Duty, InspectorId, StandIns, TeamId, WindowId};
 use crate::rostering::hr::statement::Statement;
-use crate::rostering::roster::{Preferences, Roster, Spread, Tour};
+use crate::rostering::roster::{Credits, Preferences, Roster, Spread, Tour};
 use crate::rostering::solve::with_routes;
 use crate::sheets::read::roster::{Edit, Unrouted, apply};
-use crate::sheets::worded::Violation;
+use crate::sheets::worded::{StatuteWarning, Violation};
 
 /// A [`Roster`] borrows its area, so a session keeps the roster's parts and lends the whole.
 pub struct Session {
     area: Area,
     duties: IndexVec<InspectorId, Vec<Duty>>,
     tours: Vec<Tour>,
+    stand_ins: StandIns,
+    credits: Credits,
 }
 
 /// What the solver-free check makes of a roster.
@@ -33,6 +35,8 @@ pub struct Session {
 pub struct Verdict {
     pub objective: f64,
     pub violations: Vec<Violation>,
+    /// Where it falls short of the statute, whatever the settings.
+    pub warnings: Vec<StatuteWarning>,
     pub targets: Option<Spread>,
     pub preferences: Option<Preferences>,
 }
@@ -41,14 +45,16 @@ pub struct Verdict {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum InvalidEdit {
     UnknownInspector(InspectorId),
+    UnknownTeam(TeamId),
     UnknownWindow(WindowId),
     OutsidePeriod { date: NaiveDate, period: Period },
 }
 
 impl Session {
-    /// The duties and tours are the area's own, and are taken as they are.
-    pub fn new(area: Area, duties: IndexVec<InspectorId, Vec<Duty>>, tours: Vec<Tour>) -> Self {
-        Self { area, duties, tours }
+    /// Takes a roster as it is, with a copy of its area.
+    pub fn new(roster: Roster<'_>) -> Self {
+        let Roster { area, duties, tours, stand_ins, credits } = roster;
+        Self { area: area.clone(), duties, tours, stand_ins, credits }
     }
 
     pub fn area(&self) -> &Area {
@@ -56,26 +62,37 @@ impl Session {
     }
 
     pub fn roster(&self) -> Roster<'_> {
-        Roster::new(&self.area, self.duties.clone(), self.tours.clone())
+        Roster {
+            area: &self.area,
+            duties: self.duties.clone(),
+            tours: self.tours.clone(),
+            stand_ins: self.stand_ins.clone(),
+            credits: self.credits.clone(),
+        }
     }
 
     /// Makes all of the edits or, if one is invalid, none. Tours follow their duties, and a new one gets the best
-    /// route that a short search finds, the same every time. Returns how many tours were given a route.
-    pub fn edit(&mut self, edits: &[Edit]) -> Result<usize, InvalidEdit> {
+    /// route that a short search finds, the same every time. Returns the tours that were given a route.
+    pub fn edit(&mut self, edits: &[Edit]) -> Result<Vec<(TeamId, Duty)>, InvalidEdit> {
         for edit in edits {
             self.validate(edit)?;
         }
-        let Unrouted { roster, outings } = apply(self.roster(), edits);
-        let Roster { duties, tours, .. } = with_routes(&roster, &outings);
-        let routed = tours.len() - roster.tours.len();
+        let Unrouted { roster, mut outings } = apply(self.roster(), edits);
+        let routed = with_routes(&roster, &outings);
+        outings.retain(|&(team, duty)| routed.tour(team, duty).is_some());
+        let Roster { duties, tours, stand_ins, .. } = routed;
         self.duties = duties;
         self.tours = tours;
-        Ok(routed)
+        self.stand_ins = stand_ins;
+        Ok(outings)
     }
 
     fn validate(&self, edit: &Edit) -> Result<(), InvalidEdit> {
         if self.area.inspectors.get(edit.inspector).is_none() {
             return Err(InvalidEdit::UnknownInspector(edit.inspector));
+        }
+        if let Some(team) = edit.stand_in.filter(|&team| self.area.teams.get(team).is_none()) {
+            return Err(InvalidEdit::UnknownTeam(team));
         }
         let period = self.area.period();
         if !period.contains(edit.date) {
@@ -92,6 +109,7 @@ impl Session {
         Verdict {
             objective: roster.objective(),
             violations: roster.violations(),
+            warnings: roster.statute_warnings(),
             targets: Spread::of(&roster),
             preferences: Preferences::of(&roster, [None; 2]),
         }
@@ -108,6 +126,7 @@ impl fmt::Display for InvalidEdit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&match self {
             Self::UnknownInspector(id) => say!("the area has no inspector number {}", id.index() + 1),
+            Self::UnknownTeam(id) => say!("the area has no team number {}", id.index() + 1),
             Self::UnknownWindow(id) => say!("the area has no window number {}", id.index() + 1),
             Self::OutsidePeriod { date, period } => {
                 say!("{date} is outside the period, {} to {}", period.first, period.last, date)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Session;
 use crate::base::error::{Error, Problem};
-use crate::rostering::area::Area;
+use crate::rostering::area::{Area, Duty, TeamId};
 use crate::rostering::roster::Roster;
 use crate::sheets::read::roster::{self, Absences, Contents, Reading};
 
@@ -13,16 +13,16 @@ pub struct Opened {
     pub session: Session,
     pub warnings: Vec<Problem>,
     changed_cells: usize,
-    routed: usize,
+    /// The tours that the file did not have.
+    pub routed: Vec<(TeamId, Duty)>,
     unrecorded: Absences,
 }
 
 impl Session {
     /// Reads the roster at `path`, and routes the tours that it lacks. The error lists every fault.
-    pub fn open(area: Area, path: &Path) -> Result<Opened, Error> {
-        let Contents { duties, tours, edits, changed_cells, unrecorded, warnings } =
-            roster::read(&area, path)?;
-        let mut session = Self::new(area, duties, tours);
+    pub fn open(area: &Area, path: &Path) -> Result<Opened, Error> {
+        let Contents { roster, edits, changed_cells, unrecorded, warnings } = roster::read(area, path)?;
+        let mut session = Self::new(roster);
         let routed = session.edit(&edits).map_err(|invalid| {
             Problem::in_file(
                 path,
@@ -39,7 +39,7 @@ impl Opened {
         Reading {
             roster: self.session.roster(),
             edits: self.changed_cells,
-            routed: self.routed,
+            routed: self.routed.len(),
             unrecorded: self.unrecorded.clone(),
         }
     }
@@ -49,7 +49,6 @@ impl<'a> Roster<'a> {
     /// Reads a roster for `area`, with any edits of its grid or its lists. A tour that an edit of the grid
     /// calls for gets the best route found. The error lists every fault.
     pub fn read(area: &'a Area, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let Session { duties, tours, .. } = Session::open(area.clone(), path.as_ref())?.session;
-        Ok(Self::new(area, duties, tours))
+        Ok(Session::open(area, path.as_ref())?.session.roster().in_area(area))
     }
 }

@@ -7,7 +7,7 @@ const PLANNED: &str = "fixtures/small-checked.xlsx";
 const EDITED: &str = "fixtures/small-edited.xlsx";
 
 fn open(roster: &str) -> Session {
-    Session::open(Area::read("fixtures/small.xlsx").unwrap(), Path::new(roster)).unwrap().session
+    Session::open(&Area::read("fixtures/small.xlsx").unwrap(), Path::new(roster)).unwrap().session
 }
 
 fn february(day: u32) -> NaiveDate {
@@ -19,6 +19,7 @@ fn set(area: &Area, inspector: &str, day: u32, window: &str) -> Edit {
         inspector: area.inspectors.position(|it| it.name == inspector).unwrap(),
         date: february(day),
         windows: vec![area.windows.position(|it| it.name == window).unwrap()],
+        stand_in: None,
     }
 }
 
@@ -32,7 +33,7 @@ fn an_edit_in_memory_equals_the_same_edit_in_a_file() {
     assert_eq!(session.check().violations, []);
     let balances_before = balances(&session);
     let edits = [set(session.area(), "I01", 1, "L"), set(session.area(), "I01", 4, "OFFICE")];
-    assert_eq!(session.edit(&edits), Ok(1));
+    assert_eq!(session.edit(&edits).map(|routed| routed.len()), Ok(1));
 
     let from_file = open(EDITED);
     assert_eq!(session.duties, from_file.duties);
@@ -49,21 +50,26 @@ fn a_tour_goes_with_the_last_of_its_crew_and_comes_back_with_all() {
     let mut session = open(PLANNED);
     let teams = &session.area().teams;
     let Tour { team, duty, .. } =
-        *session.tours.iter().find(|tour| teams[tour.team].crew.len() == 2).unwrap();
-    let crew = teams[team].crew.clone();
-    let clear = |member: usize| Edit { inspector: crew[member], date: duty.date, windows: Vec::new() };
+        *session.tours.iter().find(|tour| teams[tour.team].members.len() == 2).unwrap();
+    let crew = teams[team].members.clone();
+    let clear = |member: usize| Edit {
+        inspector: crew[member],
+        date: duty.date,
+        windows: Vec::new(),
+        stand_in: None,
+    };
     let restore = |member: usize| Edit { windows: vec![duty.window], ..clear(member) };
     let duties_before = session.roster().duties;
     let tours_before = session.tours.len();
 
-    assert_eq!(session.edit(&[clear(0)]), Ok(0));
+    assert_eq!(session.edit(&[clear(0)]).map(|routed| routed.len()), Ok(0));
     assert!(session.roster().tour(team, duty).is_some());
-    assert_eq!(session.edit(&[clear(1)]), Ok(0));
+    assert_eq!(session.edit(&[clear(1)]).map(|routed| routed.len()), Ok(0));
     assert!(session.roster().tour(team, duty).is_none());
     assert_eq!(session.tours.len(), tours_before - 1);
 
-    assert_eq!(session.edit(&[restore(0)]), Ok(0));
-    assert_eq!(session.edit(&[restore(1)]), Ok(1));
+    assert_eq!(session.edit(&[restore(0)]).map(|routed| routed.len()), Ok(0));
+    assert_eq!(session.edit(&[restore(1)]).map(|routed| routed.len()), Ok(1));
     assert_eq!(
         session.roster().tour(team, duty).unwrap().legs.len(),
         session.area().windows[duty.window].legs
@@ -94,7 +100,7 @@ fn an_invalid_edit_is_named_and_changes_nothing() {
 fn reading_a_file_routes_nothing_and_names_the_outing_that_lacks_a_route() {
     let area = Area::read("fixtures/small.xlsx").unwrap();
     let contents = crate::sheets::read::roster::read(&area, Path::new(EDITED)).unwrap();
-    let unrouted = apply(Roster::new(&area, contents.duties, contents.tours), &contents.edits);
+    let unrouted = apply(contents.roster, &contents.edits);
     let edit = set(&area, "I01", 1, "L");
     let team = area.inspectors[edit.inspector].team;
     let duty = Duty { date: edit.date, window: edit.windows[0] };

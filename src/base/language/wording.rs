@@ -17,6 +17,7 @@ macro_rules! sentences {
     ($language:literal) => {
         [
             include_str!(concat!("sentences/", $language, "/rules.ftl")),
+            include_str!(concat!("sentences/", $language, "/statute.ftl")),
             include_str!(concat!("sentences/", $language, "/planner.ftl")),
             include_str!(concat!("sentences/", $language, "/solver.ftl")),
             include_str!(concat!("sentences/", $language, "/enforcement.ftl")),
@@ -25,8 +26,8 @@ macro_rules! sentences {
     };
 }
 
-pub const ENGLISH_FILES: [&str; 5] = sentences!("en");
-pub const GERMAN_FILES: [&str; 5] = sentences!("de");
+pub const ENGLISH_FILES: [&str; 6] = sentences!("en");
+pub const GERMAN_FILES: [&str; 6] = sentences!("de");
 
 type Bundle = FluentBundle<FluentResource>;
 

@@ -13,6 +13,11 @@ pub(crate) enum Clause {
     /// A duty outside the period, with all that lie between it and the period.
     Outside(InspectorId, NaiveDate),
     Fixed(InspectorId, NaiveDate),
+    /// Joins and Leaves.
+    Service(InspectorId),
+    /// Those of Inspectors and of Contracts.
+    WorkingDays(InspectorId),
+    NotAfter(WindowId),
     Nights(InspectorId),
     FreeWeekends(InspectorId),
     AccountMin(InspectorId),

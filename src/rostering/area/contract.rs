@@ -1,40 +1,116 @@
-//! An inspector's contract: which dates are working days, and the hours that each owes.
+//! An inspector's contract: when they are in service, which dates are working days, and the hours that each owes.
 
-use chrono::NaiveDate;
+use std::collections::BTreeMap;
 
-use super::{Area, InspectorId};
-use crate::base::calendar::is_weekend;
+use chrono::{Datelike, NaiveDate};
 
-/// The terms on which an inspector works.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Contract {
+use super::{Area, Duty, InspectorId};
+use crate::base::calendar::{Period, Weekdays};
+
+/// The hours of a week, and the days over which they are spread.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Terms {
     /// They need not be whole minutes.
     pub weekly_hours: f64,
+    /// Without any, Monday to Friday owe the hours and a duty may start on any day.
+    pub working_days: Option<Weekdays>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Contract {
+    /// The terms until the first change.
+    pub terms: Terms,
+    /// The terms from each of these dates on.
+    pub changes: BTreeMap<NaiveDate, Terms>,
+    /// The first and the last day in service.
+    pub joins: Option<NaiveDate>,
+    pub leaves: Option<NaiveDate>,
+    /// The search for a clash tries an area in which these bar no duty. The hours owed stay as they are.
+    pub waives_service: bool,
+    pub waives_working_days: bool,
+}
+
+/// What 24 and 31 December owe. They are no public holidays.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Eves {
+    Free,
+    Half,
+    Working,
+}
+
+impl Eves {
+    pub const WORDS: [(&'static str, Self); 3] =
+        [("free", Self::Free), ("half", Self::Half), ("working", Self::Working)];
+
+    pub fn is_eve(date: NaiveDate) -> bool {
+        date.month() == 12 && [24, 31].contains(&date.day())
+    }
+
+    fn share_owed(self) -> f64 {
+        match self {
+            Self::Free => 0.0,
+            Self::Half => 0.5,
+            Self::Working => 1.0,
+        }
+    }
+}
+
+impl Terms {
+    fn days_that_owe(self) -> Weekdays {
+        self.working_days.unwrap_or(Weekdays::MONDAY_TO_FRIDAY)
+    }
 }
 
 impl Contract {
-    const WORKING_DAYS_A_WEEK: f64 = 5.0;
-
-    /// Whether the date's weekday is one of its working days: Monday to Friday.
-    pub fn covers(self, date: NaiveDate) -> bool {
-        !is_weekend(date)
+    pub fn terms_on(&self, date: NaiveDate) -> Terms {
+        self.changes.range(..=date).next_back().map_or(self.terms, |(_, &terms)| terms)
     }
 
-    /// The hours that so many working days owe.
-    pub fn hours_of(self, working_days: usize) -> f64 {
-        working_days as f64 * self.weekly_hours / Self::WORKING_DAYS_A_WEEK
+    pub fn is_in_service(&self, date: NaiveDate) -> bool {
+        self.joins.is_none_or(|first| first <= date) && self.leaves.is_none_or(|last| date <= last)
+    }
+
+    /// Whether a duty may start on the date's weekday.
+    pub fn allows_weekday(&self, date: NaiveDate) -> bool {
+        self.waives_working_days || self.terms_on(date).working_days.is_none_or(|days| days.contains(date))
+    }
+
+    /// The mean over a period's dates, of which those out of service count as none.
+    pub fn mean_weekly_hours(&self, period: Period) -> f64 {
+        let hours = |date| f64::from(self.is_in_service(date)) * self.terms_on(date).weekly_hours;
+        let first = hours(period.first);
+        first + period.dates().map(|date| hours(date) - first).sum::<f64>() / period.days() as f64
     }
 }
 
 impl Area {
-    /// Whether a date is a working day of the inspector's contract, and no holiday.
-    pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
-        self.inspectors[id].contract.covers(date) && self.holiday_of(id, date).is_none()
+    /// The first date out of service that a duty touches.
+    pub(crate) fn out_of_service(&self, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
+        let contract = &self.inspectors[id].contract;
+        self.dates_touched(duty).find(|&date| !contract.is_in_service(date) && !contract.waives_service)
     }
 
-    /// Whether a date owes hours: a working day that is neither leave, sickness nor training.
-    pub(crate) fn is_owed(&self, id: InspectorId, date: NaiveDate) -> bool {
-        let is_credited = self.inspectors[id].absences.get(&date).is_some_and(|kind| kind.is_credited());
-        self.is_workday(id, date) && !is_credited
+    pub(crate) fn contract_allows(&self, id: InspectorId, duty: Duty) -> bool {
+        self.inspectors[id].contract.allows_weekday(duty.date) && self.out_of_service(id, duty).is_none()
+    }
+
+    /// Whether a date in service is a working day of the inspector's contract, and no holiday.
+    pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
+        let contract = &self.inspectors[id].contract;
+        contract.is_in_service(date)
+            && contract.terms_on(date).days_that_owe().contains(date)
+            && self.holiday_of(id, date).is_none()
+    }
+
+    /// How much of a working day a date is: 1, or less on 24 and 31 December, or 0.
+    pub(crate) fn workday_share(&self, id: InspectorId, date: NaiveDate) -> f64 {
+        let eves = self.settings.eves.filter(|_| Eves::is_eve(date));
+        f64::from(self.is_workday(id, date)) * eves.map_or(1.0, Eves::share_owed)
+    }
+
+    /// The hours that a date owes if the inspector is not absent.
+    pub(crate) fn hours_due(&self, id: InspectorId, date: NaiveDate) -> f64 {
+        let terms = self.inspectors[id].contract.terms_on(date);
+        self.workday_share(id, date) * terms.weekly_hours / f64::from(terms.days_that_owe().count())
     }
 }

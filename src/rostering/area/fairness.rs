@@ -11,7 +11,7 @@
 
 use index_vec::IndexVec;
 
-use super::{Area, Duty, Inspector, InspectorId, Team, TeamId};
+use super::{Area, Duty, InspectorId};
 use crate::base::calendar::{HOUR, is_weekend};
 
 /// A figure for each of [`Fairness::LOADS`].
@@ -23,7 +23,7 @@ const EVENING: i32 = 20 * HOUR;
 #[derive(Debug, Clone)]
 pub(crate) struct Fairness {
     pub weight: f64,
-    /// In proportion to contract hours. A crew that may work no night has no share of the nights.
+    /// In proportion to contract hours. A team that may work no night has no share of the nights.
     pub shares: IndexVec<InspectorId, Loads>,
 }
 
@@ -32,33 +32,28 @@ impl Fairness {
     /// No tour costs more than this many weights.
     pub const STEEPEST: u8 = 8;
 
-    pub fn new(
-        weight: f64,
-        teams: &IndexVec<TeamId, Team>,
-        inspectors: &IndexVec<InspectorId, Inspector>,
-    ) -> Self {
-        let hours = |who: &Inspector| {
-            let has_nights = teams[who.team].crew.iter().all(|&id| inspectors[id].max_nights != Some(0));
-            [
-                who.contract.weekly_hours * f64::from(has_nights),
-                who.contract.weekly_hours,
-                who.contract.weekly_hours,
-            ]
+    /// `may_work_nights` is asked about each inspector alone.
+    pub fn new(weight: f64, area: &Area, may_work_nights: impl Fn(InspectorId) -> bool) -> Self {
+        let hours = |id: InspectorId| {
+            let inspector = &area.inspectors[id];
+            let weekly = inspector.contract.mean_weekly_hours(area.period());
+            let has_nights = area.teams[inspector.team].members.iter().all(|&id| may_work_nights(id));
+            [weekly * f64::from(has_nights), weekly, weekly]
         };
-        let all = sum(inspectors.iter().map(hours));
+        let all = sum(area.inspectors.indices().map(hours));
         let share = |own: Loads| [0, 1, 2].map(|load| own[load] / all[load].max(f64::MIN_POSITIVE));
-        Self { weight, shares: inspectors.iter().map(hours).map(share).collect() }
+        Self { weight, shares: area.inspectors.indices().map(hours).map(share).collect() }
     }
 
-    /// Each inspector's balances after the period, given each team's tours.
+    /// Each inspector's balances after the period, given their tours.
     pub fn balances<'a>(
         &'a self,
         area: &'a Area,
-        tours: &'a IndexVec<TeamId, Loads>,
+        tours: &'a IndexVec<InspectorId, Loads>,
     ) -> impl Iterator<Item = Loads> {
-        let all = sum(area.inspectors.iter().map(|who| tours[who.team]));
-        area.inspectors.iter().zip(&self.shares).map(move |(who, share)| {
-            [0, 1, 2].map(|load| who.balances[load] + tours[who.team][load] - share[load] * all[load])
+        let all = sum(tours.iter().copied());
+        area.inspectors.iter_enumerated().map(move |(id, who)| {
+            [0, 1, 2].map(|load| who.balances[load] + tours[id][load] - self.shares[id][load] * all[load])
         })
     }
 
@@ -67,7 +62,7 @@ impl Fairness {
         self.weight * slope * (balance.abs() - slope / 2.0)
     }
 
-    pub fn total_cost(&self, area: &Area, tours: &IndexVec<TeamId, Loads>) -> f64 {
+    pub fn total_cost(&self, area: &Area, tours: &IndexVec<InspectorId, Loads>) -> f64 {
         self.balances(area, tours).flatten().fold(0.0, |sum, balance| sum + self.cost(balance))
     }
 }

@@ -1,5 +1,6 @@
 //! One control area and one period: validated once when it is read, then trusted.
 
+mod absence;
 mod clause;
 mod contract;
 mod crew;
@@ -12,18 +13,21 @@ mod traffic;
 mod window_set;
 mod wishes;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
+pub(crate) use absence::Absence;
 pub(crate) use clause::{Clause, Source};
-pub(crate) use contract::Contract;
+pub(crate) use contract::{Contract, Eves, Terms};
+pub(crate) use crew::{StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
 pub(crate) use provisions::{LimitId, Provision, Provisions, VALUE};
 pub(crate) use targets::Targets;
+pub(crate) use timeline::LEAST_CONTROL;
 pub(crate) use traffic::Traffic;
 pub(crate) use window_set::{MAX_WINDOWS, WindowSet};
 pub(crate) use wishes::{Wish, WishKind};
@@ -32,7 +36,7 @@ use crate::base::calendar::{Minutes, Period};
 use crate::base::error::Problem;
 
 define_index_type! { pub(crate) struct SectionId = u32; }
-define_index_type! { pub(crate) struct TeamId = u32; }
+define_index_type! { pub(crate) struct TeamId = u32; DEFAULT = TeamId::new(0); }
 define_index_type! { pub(crate) struct InspectorId = u32; }
 define_index_type! { pub(crate) struct WindowId = u32; }
 
@@ -54,6 +58,8 @@ pub struct Area {
     /// The state's holidays around the period and those of the Holidays sheet, with their names.
     pub(crate) holidays: BTreeMap<NaiveDate, String>,
     pub(crate) spans: Spans,
+    /// Those of the Fixed sheet, inside the period.
+    pub(crate) stand_ins: StandIns,
     pub(crate) targets: Option<Targets>,
     pub(crate) fairness: Option<Fairness>,
     /// In order of start, if a schedule was given.
@@ -78,6 +84,9 @@ pub(crate) struct Settings {
     pub teams_per_section: Option<usize>,
     pub forward_penalty: f64,
     pub backward_penalty: f64,
+    /// In km/h. Without it, a tour needs no time for the way.
+    pub driving_speed: Option<f64>,
+    pub eves: Option<Eves>,
 }
 
 #[derive(Debug, Clone)]
@@ -108,15 +117,19 @@ pub(crate) struct Team {
     pub depot: String,
     pub sections: Vec<SectionId>,
     /// All its inspectors. [`Area::crew`] says who drives a given tour.
-    pub crew: Vec<InspectorId>,
+    pub members: Vec<InspectorId>,
+    /// The minutes from its depot to each section. Empty without a driving speed.
+    pub drives: IndexVec<SectionId, Minutes>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Inspector {
     pub name: String,
     pub full_name: Option<String>,
     pub team: TeamId,
     pub contract: Contract,
+    /// Whether they may tour without a partner who is not available.
+    pub tours_alone: bool,
     /// These three are in hours, which need not be whole minutes.
     pub account_start: f64,
     pub account_min: f64,
@@ -124,8 +137,12 @@ pub(crate) struct Inspector {
     pub max_nights: Option<usize>,
     /// Only those in the period and in the [`DAYS_AHEAD`].
     pub absences: BTreeMap<NaiveDate, Absence>,
+    /// The share of each date of absence that is not a whole day.
+    pub part_days: BTreeMap<NaiveDate, f64>,
     /// Inside the period and outside it.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
+    /// The office duties among those, as they were read. They stay possible on a part day if their row is bent.
+    pub fixed_office: BTreeSet<Duty>,
     /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
     pub local_days: BTreeMap<NaiveDate, Option<String>>,
     /// Only those that a duty of the period can deny.
@@ -136,15 +153,20 @@ pub(crate) struct Inspector {
     pub free_sundays: Option<usize>,
     /// How many of the area's free weekends they go without, where that rule is bent.
     pub waived_weekends: usize,
+    /// The tours that go without them although they are available. Only a loosened area has any.
+    pub stays_behind: BTreeSet<Duty>,
+    /// The last date for each replacement rest day that an earlier period has left due.
+    pub rest_days_due: Vec<NaiveDate>,
+    /// What earlier periods have left to be evened out.
+    pub surplus: Option<Surplus>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Absence {
-    Leave,
-    Sick,
-    Training,
-    /// Free of duty, but the day's hours stay owed.
-    Off,
+/// Work beyond the statute's average of eight hours a working day.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Surplus {
+    pub hours: f64,
+    /// The date since which there has been some on every day.
+    pub since: NaiveDate,
 }
 
 #[derive(Debug, Clone)]
@@ -158,6 +180,10 @@ pub(crate) struct Window {
     pub legs: usize,
     pub min_share: f64,
     pub max_share: f64,
+    /// The number of legs before the break, from 1, if the break is placed.
+    pub break_after_leg: Option<usize>,
+    /// The windows that may not be worked on the date before.
+    pub not_after: WindowSet,
 }
 
 impl Area {
@@ -191,21 +217,6 @@ impl Area {
     /// Whether a leg on `to` may follow one on `from`.
     pub(crate) fn are_neighbours(&self, from: SectionId, to: SectionId) -> bool {
         self.sections[from].junctions.iter().any(|junction| self.sections[to].junctions.contains(junction))
-    }
-}
-
-impl Absence {
-    pub const WORDS: [(&'static str, Self); 4] =
-        [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
-
-    /// Its English name.
-    pub fn word(self) -> &'static str {
-        Self::WORDS[self as usize].0
-    }
-
-    /// Whether the day's hours are forgiven.
-    pub fn is_credited(self) -> bool {
-        self != Self::Off
     }
 }
 

@@ -26,7 +26,7 @@ pub(crate) struct Provision {
     pub date: Option<NaiveDate>,
     /// The windows that it is about, if its sheet has such a column.
     pub windows: WindowSet,
-    /// Its limits, by name. Yes is 1, and a blank or a no is left out.
+    /// Its limits, by name. Yes is 1, hours are in minutes, and a blank or a no is left out.
     pub limits: BTreeMap<&'static str, usize>,
     /// Its weights, by name, in trucks.
     pub weights: BTreeMap<&'static str, f64>,
@@ -56,8 +56,22 @@ impl Provisions {
 
     /// An inspector's own value of a setting, or else the area's. Nothing if it is switched off.
     pub fn setting(&self, name: &'static str, inspector: Option<InspectorId>) -> Option<usize> {
-        let of = |whom: Option<InspectorId>| self.named(name).find(|provision| provision.inspector == whom);
-        of(inspector).or_else(|| of(None))?.limit(VALUE)
+        self.of(name, inspector).or_else(|| self.of(name, None))?.limit(VALUE)
+    }
+
+    /// The same for a setting whose value for the area is `common`, and no provision.
+    pub fn own_or(&self, name: &'static str, inspector: InspectorId, common: Option<usize>) -> Option<usize> {
+        self.of(name, Some(inspector)).map_or(common, |own| own.limit(VALUE))
+    }
+
+    /// The provision of a setting for one inspector, or for all.
+    pub fn of(&self, name: &'static str, whom: Option<InspectorId>) -> Option<&Provision> {
+        self.named(name).find(|provision| provision.inspector == whom)
+    }
+
+    /// Whether any inspector has their own value of a setting.
+    pub fn is_personal(&self, name: &'static str) -> bool {
+        self.named(name).any(|provision| provision.inspector.is_some())
     }
 
     /// The limit that a clause stands for, with its provision, if that is of the named setting or sheet.

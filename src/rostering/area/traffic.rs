@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{Area, Duty, SectionId};
+use super::{Area, Duty, SectionId, TeamId};
 
 /// Trucks in each clock hour, for each of [`Traffic::DAYS`].
 #[derive(Debug, Clone, Default)]
@@ -24,10 +24,10 @@ impl Area {
         self.sections[section].traffic.0[self.day_kind(date)][hour]
     }
 
-    /// The trucks that pass `section` during a leg.
-    pub(crate) fn leg_profit(&self, section: SectionId, duty: Duty, leg: usize) -> f64 {
+    /// The trucks that pass `section` while a team controls it in a leg.
+    pub(crate) fn leg_profit(&self, team: TeamId, section: SectionId, duty: Duty, leg: usize) -> f64 {
         self.timeline(duty)
-            .control_hours(leg)
+            .control_hours(leg, self.drive(team, section))
             .map(|part| part.share * self.trucks(section, part.date, part.hour))
             .sum()
     }

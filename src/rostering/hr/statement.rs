@@ -1,13 +1,15 @@
 //! An inspector's period, day by day, as HR needs it.
 //!
 //! Worked hours belong to the date on which a duty starts, as in the account. Hours that earn a supplement belong
-//! to the date on which they fall, so a night is split at midnight, also between two periods. A break is taken to
-//! lie in the middle of its duty.
+//! to the date on which they fall, so a night is split at midnight, also between two periods. A break lies where
+//! its window places it, or else in the middle. A duty lost to sickness is credited, and earns no supplement.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use chrono::{Datelike, NaiveDate, Weekday};
 
+use super::rest_days::{self, Claim, Replacement};
 use crate::base::calendar::{DAY, HOUR, Minutes, Period, elapsed_minute, shift};
 use crate::rostering::area::{Absence, Area, Duty, InspectorId};
 use crate::rostering::roster::Roster;
@@ -16,36 +18,38 @@ use crate::rostering::roster::account::Account;
 pub const SUPPLEMENTS: [&str; 4] = ["Night", "Saturday", "Sunday", "Holiday"];
 /// TVöD § 7, from the start of a date.
 const NIGHT: [Range<Minutes>; 2] = [0..6 * HOUR, 21 * HOUR..DAY];
-/// ArbZG § 11: free Sundays in a year, and the spans of days in which a replacement rest day must fall.
+const SATURDAY_AFTERNOON: Range<Minutes> = 13 * HOUR..DAY;
+/// ArbZG § 11: free Sundays in a year.
 pub const FREE_SUNDAYS: usize = 15;
-const SUNDAY_SPAN: i32 = 14;
-const HOLIDAY_SPAN: i32 = 56;
 
 pub struct Statement {
     pub id: InspectorId,
     pub account: Account,
     pub days: Vec<Day>,
     pub sundays: Sundays,
+    /// What becomes of each rest day that an earlier period has left due.
+    pub carried_rest_days: Vec<Replacement>,
 }
 
 pub struct Day {
     pub date: NaiveDate,
+    /// Those that are worked.
     pub duties: Vec<Duty>,
     pub absence: Option<Absence>,
+    /// How much of the date the absence is meant for.
+    pub absence_share: f64,
+    /// How much of a working day it is. A date on which a duty is lost to sickness is a whole one.
+    pub workday_share: f64,
     /// These are in hours.
     pub worked: f64,
+    pub credited: f64,
     pub owed: f64,
     /// For each of [`SUPPLEMENTS`]. An hour can count for several.
     pub supplements: [f64; 4],
+    /// The Saturday hours after 13:00.
+    pub saturday_afternoon: f64,
     /// For a Sunday or a holiday with work.
     pub replacement: Option<Replacement>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Replacement {
-    On(NaiveDate),
-    /// The period has no day for it.
-    DueBy(NaiveDate),
 }
 
 /// The Sundays that no duty touches, in the year of the period's last day.
@@ -58,6 +62,19 @@ pub struct Sundays {
 }
 
 impl Sundays {
+    fn of(area: &Area, id: InspectorId, touched: &BTreeSet<NaiveDate>) -> Self {
+        let Period { first, last } = area.period();
+        let is_of_the_year = |date: &NaiveDate| date.year() == last.year();
+        let has_earlier = (1..).map(|back| shift(first, -back)).take_while(is_of_the_year).any(is_sunday);
+        let own = area.period().dates().filter(is_of_the_year);
+        let later = last.iter_days().skip(1).take_while(is_of_the_year);
+        Self {
+            before: if has_earlier { area.inspectors[id].free_sundays } else { Some(0) },
+            in_period: own.filter(|date| is_sunday(*date) && !touched.contains(date)).count(),
+            to_come: later.filter(|&date| is_sunday(date)).count(),
+        }
+    }
+
     pub fn so_far(&self) -> usize {
         self.before.unwrap_or(0) + self.in_period
     }
@@ -69,66 +86,74 @@ impl Sundays {
 
 impl Statement {
     pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
-        let (area, inspector, all_duties) =
-            (roster.area, &roster.area.inspectors[id], roster.with_outside(id));
+        let area = roster.area;
+        let all_duties = roster.worked_with_outside(id);
         let work: Vec<Range<Minutes>> =
             all_duties.iter().flat_map(|&duty| area.timeline(duty).work()).collect();
-        let hours = |date: NaiveDate, clock: Range<Minutes>| {
-            let [from, to] =
-                [clock.start, clock.end].map(|minute| elapsed_minute(area.settings.zone, date, minute));
-            f64::from(
-                work.iter().map(|time| (time.end.min(to) - time.start.max(from)).max(0)).sum::<Minutes>(),
-            ) / 60.0
-        };
-        let day = |date: NaiveDate| {
-            let duties: Vec<Duty> =
-                roster.duties[id].iter().copied().filter(|duty| duty.date == date).collect();
-            let absence = inspector.absences.get(&date).copied();
-            let all = hours(date, 0..DAY);
-            let [saturday, sunday, holiday] =
-                [date.weekday() == Weekday::Sat, is_sunday(date), area.holiday_of(id, date).is_some()]
-                    .map(|is| f64::from(is) * all);
-            Day {
-                worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,
-                owed: inspector.contract.hours_of(area.is_owed(id, date).into()),
-                supplements: [NIGHT.map(|night| hours(date, night)).iter().sum(), saturday, sunday, holiday],
-                replacement: None,
-                date,
-                duties,
-                absence,
-            }
-        };
-        let mut days: Vec<Day> = area.period().dates().map(day).collect();
-        let is_free =
-            |date: NaiveDate| !all_duties.iter().any(|&duty| area.dates_touched(duty).any(|it| it == date));
-        give_replacements(area, id, &mut days, is_free);
-
-        let Period { first, last } = area.period();
-        let is_of_the_year = |date: &NaiveDate| date.year() == last.year();
-        let has_earlier = (1..).map(|back| shift(first, -back)).take_while(is_of_the_year).any(is_sunday);
-        let sundays = Sundays {
-            before: if has_earlier { inspector.free_sundays } else { Some(0) },
-            in_period: area
-                .period()
-                .dates()
-                .filter(|date| is_of_the_year(date) && is_sunday(*date) && is_free(*date))
-                .count(),
-            to_come: last
-                .iter_days()
-                .skip(1)
-                .take_while(is_of_the_year)
-                .filter(|&date| is_sunday(date))
-                .count(),
-        };
-        Self { id, account: Account::new(area, id, &roster.duties[id]), days, sundays }
+        let touched: BTreeSet<NaiveDate> =
+            all_duties.iter().flat_map(|&duty| area.dates_touched(duty)).collect();
+        let mut days: Vec<Day> = area.period().dates().map(|date| Day::of(roster, id, date, &work)).collect();
+        let carried_rest_days = give_replacements(area, id, &mut days, &touched);
+        let sundays = Sundays::of(area, id, &touched);
+        Self { id, account: Account::of(roster, id), days, sundays, carried_rest_days }
     }
 
     pub fn supplements(&self) -> [f64; 4] {
         [0, 1, 2, 3].map(|kind| self.days.iter().map(|day| day.supplements[kind]).sum())
     }
 
-    pub fn replacements_due(&self) -> usize {
-        self.days.iter().filter(|day| matches!(day.replacement, Some(Replacement::DueBy(_)))).count()
+    pub fn saturday_afternoon(&self) -> f64 {
+        self.days.iter().map(|day| day.saturday_afternoon).sum()
+    }
+
+    /// The working days that one kind of absence takes.
+    pub fn working_days_of(&self, kind: Absence) -> f64 {
+        let days = self.days.iter().filter(|day| day.absence == Some(kind));
+        days.fold(0.0, |sum, day| sum + day.absence_share * day.workday_share)
+    }
+
+    /// The dates of sickness, free ones included, as sick pay counts them (EFZG § 3).
+    pub fn sick_calendar_days(&self) -> usize {
+        self.days.iter().filter(|day| day.absence == Some(Absence::Sick)).count()
+    }
+
+    /// The last date for each rest day that the period has no day for.
+    pub fn rest_days_due(&self) -> Vec<NaiveDate> {
+        let all =
+            self.carried_rest_days.iter().copied().chain(self.days.iter().filter_map(|day| day.replacement));
+        all.filter_map(|it| if let Replacement::DueBy(date) = it { Some(date) } else { None }).collect()
+    }
+}
+
+impl Day {
+    /// `work` is all of the inspector's work, in elapsed minutes.
+    fn of(roster: &Roster<'_>, id: InspectorId, date: NaiveDate, work: &[Range<Minutes>]) -> Self {
+        let area = roster.area;
+        let hours = |clock: Range<Minutes>| {
+            let [from, to] =
+                [clock.start, clock.end].map(|minute| elapsed_minute(area.settings.zone, date, minute));
+            let overlaps = work.iter().map(|time| (time.end.min(to) - time.start.max(from)).max(0));
+            f64::from(overlaps.sum::<Minutes>()) / 60.0
+        };
+        let is_saturday = date.weekday() == Weekday::Sat;
+        let [saturday, sunday, holiday] = [is_saturday, is_sunday(date), area.holiday_of(id, date).is_some()]
+            .map(|is| f64::from(is) * hours(0..DAY));
+        let duties: Vec<Duty> = roster.duties_worked(id).filter(|duty| duty.date == date).collect();
+        let credited = roster.credited(id, date);
+        let inspector = &area.inspectors[id];
+        Self {
+            date,
+            absence: roster.absence(id, date).filter(|_| inspector.contract.is_in_service(date)),
+            absence_share: inspector.absence_share(date),
+            workday_share: if credited > 0.0 { 1.0 } else { area.workday_share(id, date) },
+            worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,
+            credited,
+            owed: roster.owed(id, date),
+            supplements: [NIGHT.map(hours).iter().sum(), saturday, sunday, holiday],
+            saturday_afternoon: f64::from(is_saturday) * hours(SATURDAY_AFTERNOON),
+            replacement: None,
+            duties,
+        }
     }
 }
 
@@ -136,30 +161,37 @@ fn is_sunday(date: NaiveDate) -> bool {
     date.weekday() == Weekday::Sun
 }
 
-/// Each gets the next free day from Monday to Saturday that is no holiday, leave, sickness or training, or else
-/// the last before it. Sundays choose first, since their span is the shorter.
-fn give_replacements(area: &Area, id: InspectorId, days: &mut [Day], is_free: impl Fn(NaiveDate) -> bool) {
+/// A rest day is a free day in service from Monday to Saturday that is no holiday, leave, sickness or training.
+/// Returns what becomes of those that were carried in.
+fn give_replacements(
+    area: &Area,
+    id: InspectorId,
+    days: &mut [Day],
+    touched: &BTreeSet<NaiveDate>,
+) -> Vec<Replacement> {
+    let inspector = &area.inspectors[id];
     let is_special = |date: NaiveDate| is_sunday(date) || area.holiday_of(id, date).is_some();
     let can_replace = |day: &&Day| {
-        is_free(day.date) && !is_special(day.date) && !day.absence.is_some_and(Absence::is_credited)
+        !touched.contains(&day.date)
+            && !is_special(day.date)
+            && !day.absence.is_some_and(Absence::lifts_hours)
+            && inspector.contract.is_in_service(day.date)
     };
-    let mut free: Vec<NaiveDate> = days.iter().filter(can_replace).map(|day| day.date).collect();
-    let mut worked: Vec<&mut Day> =
-        days.iter_mut().filter(|day| is_special(day.date) && !is_free(day.date)).collect();
-    worked.sort_by_key(|day| !is_sunday(day.date));
-    for day in worked {
-        let reach = if is_sunday(day.date) { SUNDAY_SPAN } else { HOLIDAY_SPAN } - 1;
-        let span = shift(day.date, -reach)..=shift(day.date, reach);
-        let near = (0..free.len()).filter(|&at| span.contains(&free[at]));
-        let chosen = near.min_by_key(|&at| (free[at] < day.date, (free[at] - day.date).abs()));
-        day.replacement =
-            Some(chosen.map_or(Replacement::DueBy(*span.end()), |at| Replacement::On(free.remove(at))));
-    }
+    let free: Vec<NaiveDate> = days.iter().filter(can_replace).map(|day| day.date).collect();
+    let worked: Vec<&mut Day> =
+        days.iter_mut().filter(|day| is_special(day.date) && touched.contains(&day.date)).collect();
+    let own = worked.iter().map(|day| Claim::for_work_on(day.date, is_sunday(day.date)));
+    let carried = inspector.rest_days_due.iter().map(|&due| Claim::carried(due, area.period().first));
+    let mut given = rest_days::give(&Vec::from_iter(own.chain(carried)), &free);
+    let of_carried = given.split_off(worked.len());
+    worked.into_iter().zip(given).for_each(|(day, replacement)| day.replacement = Some(replacement));
+    of_carried
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::rostering::area::Window;
     use crate::rostering::example::{Example, date};
 
     fn statement(month: &Example) -> Statement {
@@ -187,6 +219,20 @@ mod tests {
         // The 29th is Easter Monday.
         assert_eq!(found.supplements(), [6.0 + 7.0 + 8.0 + 2.0, 2.0, 6.0 + 2.0, 7.0]);
         assert_eq!(found.days.iter().map(|day| day.owed).sum::<f64>(), found.account.owed);
+    }
+
+    #[test]
+    fn a_placed_break_is_taken_where_it_lies() {
+        // On Saturday from 08:30 to 17:30, with an hour of break at 10:30, 12:30 or 14:30.
+        let afternoon = |break_after_leg| {
+            let month = Example::march_2027().with(|area| {
+                area.settings.leg = 120;
+                area.windows[1] =
+                    Window { legs: 4, break_minutes: 60, break_after_leg, ..area.windows[1].clone() };
+            });
+            statement(&month.duty("I01", 6, "D")).saturday_afternoon()
+        };
+        assert_eq!([Some(1), None, Some(3)].map(afternoon), [4.5, 4.0, 3.5]);
     }
 
     #[test]

@@ -1,34 +1,67 @@
-//! An inspector's working-time account over the period.
+//! An inspector's working-time account over the period:  end = start + worked + credited − owed.
 
 use std::ops::RangeInclusive;
 
+use chrono::NaiveDate;
+
+use super::Roster;
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, InspectorId};
+use crate::rostering::area::{Area, InspectorId};
 
 /// The account in hours.
 #[derive(Debug, Clone, Copy)]
 pub struct Account {
     pub start: f64,
-    /// Working days that are neither leave, sickness nor training.
+    /// The dates that owe any hours.
     pub owed_days: usize,
     pub owed: f64,
     pub worked: f64,
+    /// For the duties lost to sickness.
+    pub credited: f64,
 }
 
 impl Account {
-    pub fn new(area: &Area, id: InspectorId, duties: &[Duty]) -> Self {
-        let inspector = &area.inspectors[id];
-        let owed_days = area.period().dates().filter(|&date| area.is_owed(id, date)).count();
+    pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
+        let area = roster.area;
+        let worked: Minutes = roster.duties_worked(id).map(|duty| area.paid(duty)).sum();
         Self {
-            start: inspector.account_start,
-            owed_days,
-            owed: inspector.contract.hours_of(owed_days),
-            worked: duties.iter().fold(0.0, |sum, &duty| sum + f64::from(area.paid(duty))) / 60.0,
+            worked: f64::from(worked) / 60.0,
+            credited: roster.credited_dates(id).fold(0.0, |sum, date| sum + roster.credited(id, date)),
+            ..Self::owing(area, id, |date| roster.owed(id, date))
         }
     }
 
+    /// The account of a period without a duty or a credit.
+    pub fn idle(area: &Area, id: InspectorId) -> Self {
+        Self::owing(area, id, |date| owed_unless_credited(area, id, date))
+    }
+
+    fn owing(area: &Area, id: InspectorId, owed_on: impl Fn(NaiveDate) -> f64) -> Self {
+        let owed = area.period().dates().map(owed_on);
+        let (days, hours) =
+            owed.fold((0, 0.0), |(days, sum), hours| (days + usize::from(hours > 0.0), sum + hours));
+        // A day's hours, such as 7.8, are not exact in binary, and their sum should not show it.
+        let owed = (hours * 1e9).round() / 1e9;
+        Self { start: area.inspectors[id].account_start, owed_days: days, owed, worked: 0.0, credited: 0.0 }
+    }
+
     pub fn end(self) -> f64 {
-        self.start + self.worked - self.owed
+        self.start + self.worked + self.credited - self.owed
+    }
+}
+
+fn owed_unless_credited(area: &Area, id: InspectorId, date: NaiveDate) -> f64 {
+    area.hours_due(id, date) * (1.0 - area.inspectors[id].lifted_share(date))
+}
+
+impl Roster<'_> {
+    /// The hours that a date owes. One with a credit stays owed although its inspector is absent.
+    pub(crate) fn owed(&self, id: InspectorId, date: NaiveDate) -> f64 {
+        if self.credits.contains_key(&(id, date)) {
+            self.area.hours_due(id, date)
+        } else {
+            owed_unless_credited(self.area, id, date)
+        }
     }
 }
 
@@ -38,7 +71,7 @@ pub const TOLERANCE: f64 = 1e-6;
 /// The paid minutes in the period that leave an inspector's account within its limits.
 pub fn allowed_minutes(area: &Area, id: InspectorId) -> RangeInclusive<Minutes> {
     let inspector = &area.inspectors[id];
-    let idle = Account::new(area, id, &[]).end();
+    let idle = Account::idle(area, id).end();
     let least = ((inspector.account_min - idle - TOLERANCE) * 60.0).ceil();
     let most = ((inspector.account_max - idle + TOLERANCE) * 60.0).floor();
     least as Minutes..=most as Minutes

@@ -1,19 +1,25 @@
 //! A roster, the rules that it must keep, and what it is worth.
 
 pub(crate) mod account;
+mod crews;
 mod objective;
 mod preferences;
+mod sickness;
 mod spread;
+
+use std::ops::Range;
 
 use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
 pub(crate) use objective::Score;
 pub(crate) use preferences::Preferences;
+pub(crate) use sickness::Credits;
 pub(crate) use spread::Spread;
 
+use crate::base::calendar::Minutes;
 use crate::base::message::Message;
-use crate::rostering::area::{Area, Duty, InspectorId, Loads, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Area, Duty, InspectorId, Loads, SectionId, StandIns, TeamId, WindowId};
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
 #[derive(Debug, Clone)]
@@ -23,6 +29,9 @@ pub struct Roster<'a> {
     pub(crate) duties: IndexVec<InspectorId, Vec<Duty>>,
     /// In order of team and date.
     pub(crate) tours: Vec<Tour>,
+    /// Each is on a date on which its inspector has a tour duty.
+    pub(crate) stand_ins: StandIns,
+    pub(crate) credits: Credits,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,6 +80,7 @@ pub(crate) struct Breach {
 pub(crate) type Place = (InspectorId, Option<NaiveDate>);
 
 impl<'a> Roster<'a> {
+    /// It has the stand-ins of the Fixed sheet whose duties it works, and no credit.
     pub(crate) fn new(
         area: &'a Area,
         mut duties: IndexVec<InspectorId, Vec<Duty>>,
@@ -80,12 +90,26 @@ impl<'a> Roster<'a> {
             own.sort_by_key(|duty| (duty.date, &area.windows[duty.window].name));
         }
         tours.sort();
-        Self { area, duties, tours }
+        let mut stand_ins = area.stand_ins.clone();
+        stand_ins.retain(|&(date, id), _| {
+            duties[id].contains(&Duty { date, window: area.inspectors[id].fixed[&date] })
+        });
+        Self { area, duties, tours, stand_ins, credits: Credits::new() }
     }
 
-    /// The same duties and tours, for an area that differs only in its limits and weights.
+    /// The same roster with other duties and tours.
+    pub(crate) fn with(&self, duties: IndexVec<InspectorId, Vec<Duty>>, tours: Vec<Tour>) -> Self {
+        Self {
+            stand_ins: self.stand_ins.clone(),
+            credits: self.credits.clone(),
+            ..Self::new(self.area, duties, tours)
+        }
+    }
+
+    /// The same roster, for an area that differs only in its limits and weights.
     pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
-        Roster { area, duties: self.duties.clone(), tours: self.tours.clone() }
+        let Self { duties, tours, stand_ins, credits, .. } = self.clone();
+        Roster { area, duties, tours, stand_ins, credits }
     }
 
     /// The window that an inspector starts on a date.
@@ -104,16 +128,13 @@ impl<'a> Roster<'a> {
             .map(|at| &self.tours[at])
     }
 
-    /// The tour that an inspector's duty belongs to.
-    pub(crate) fn tour_of(&self, id: InspectorId, duty: Duty) -> Option<&Tour> {
-        self.tour(self.area.team_of(id, duty.date), duty)
-    }
-
-    /// Each team's night, late and weekend tours.
-    pub(crate) fn loads(&self) -> IndexVec<TeamId, Loads> {
-        let mut loads = index_vec![[0.0; 3]; self.area.teams.len()];
+    /// Each inspector's night, late and weekend tours.
+    pub(crate) fn loads(&self) -> IndexVec<InspectorId, Loads> {
+        let mut loads = index_vec![[0.0; 3]; self.area.inspectors.len()];
         for tour in &self.tours {
-            loads[tour.team].iter_mut().zip(self.area.loads(tour.duty)).for_each(|(sum, load)| *sum += load);
+            for id in self.aboard(tour.team, tour.duty) {
+                loads[id].iter_mut().zip(self.area.loads(tour.duty)).for_each(|(sum, load)| *sum += load);
+            }
         }
         loads
     }
@@ -146,10 +167,10 @@ impl<'a> Roster<'a> {
         Score::of(self).objective()
     }
 
-    /// The hours that teams spend on their sections.
+    /// The hours in which teams control, without their drives.
     pub(crate) fn control_hours(&self) -> f64 {
-        let legs: usize = self.tours.iter().map(|tour| tour.legs.len()).sum();
-        legs as f64 * f64::from(self.area.settings.leg) / 60.0
+        let controls = self.tours.iter().flat_map(Tour::each_leg).map(|leg| leg.control(self.area));
+        controls.map(|minutes| minutes.len()).sum::<usize>() as f64 / 60.0
     }
 
     pub(crate) fn legs_by_section(&self) -> IndexVec<SectionId, usize> {
@@ -178,6 +199,33 @@ impl<'a> Roster<'a> {
         let pairs = duties.windows(2).map(|pair| (pair[0], pair[1]));
         pairs.filter(|(earlier, later)| later.date >= period.first && earlier.date <= period.last).collect()
     }
+}
+
+impl Leg {
+    /// The minutes between its team's depot and its section.
+    pub fn drive(self, area: &Area) -> Minutes {
+        area.drive(self.team, self.section)
+    }
+
+    /// The wall-clock minutes in which it controls.
+    pub fn control(self, area: &Area) -> Range<Minutes> {
+        area.timeline(self.duty).control(self.number, self.drive(area))
+    }
+
+    /// Whether the drive from or to the depot leaves enough of it.
+    pub fn leaves_control(self, area: &Area) -> bool {
+        area.timeline(self.duty).leaves_control(self.number, self.drive(area))
+    }
+
+    /// The trucks that pass while it controls.
+    pub fn profit(self, area: &Area) -> f64 {
+        area.leg_profit(self.team, self.section, self.duty, self.number)
+    }
+}
+
+/// Whether a breach at these places concerns only dates before `from`, so that no change from then on can mend it.
+pub(crate) fn lie_before(places: &[Place], from: NaiveDate) -> bool {
+    !places.is_empty() && places.iter().all(|&(_, date)| date.is_some_and(|date| date < from))
 }
 
 impl Tour {

@@ -57,7 +57,7 @@ impl Score {
 impl Tour {
     /// The trucks that pass during its legs.
     pub fn profit(&self, area: &Area) -> f64 {
-        self.legs.iter().enumerate().map(|(leg, &section)| area.leg_profit(section, self.duty, leg)).sum()
+        self.each_leg().map(|leg| leg.profit(area)).sum()
     }
 }
 

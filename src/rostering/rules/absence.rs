@@ -1,4 +1,5 @@
-//! No duty touches a date on which its inspector is absent. A duty past midnight touches two dates.
+//! No duty touches a date on which its inspector is absent. A duty past midnight touches two dates. A part day
+//! allows an office duty of the Fixed sheet, and no other.
 
 use chrono::NaiveDate;
 
@@ -29,10 +30,9 @@ impl Rule for Absence {
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
         each_inspector(roster, |id, inspector| {
-            let absences = &area.inspectors[id].absences;
             roster.duties[id].iter().filter_map(move |&duty| {
-                let (&absent, kind) =
-                    area.dates_touched(duty).find_map(|date| absences.get_key_value(&date))?;
+                let absent = roster.barring_absence(id, duty)?;
+                let kind = roster.absence(id, absent)?;
                 let message = message!(
                     "absence-broken",
                     inspector,
@@ -48,8 +48,7 @@ impl Rule for Absence {
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
         let is_forbidden = |id: InspectorId, date, window: Option<WindowId>| {
-            let is_absent = |date| area.inspectors[id].absences.contains_key(&date);
-            window.is_some_and(|window| area.dates_touched(Duty { date, window }).any(is_absent))
+            window.is_some_and(|window| area.barring_absence(id, Duty { date, window }).is_some())
         };
         vec![Form::Forbidden(Box::new(is_forbidden))]
     }
@@ -76,10 +75,10 @@ fn lift(area: &mut Area, id: InspectorId, dates: Period, kept: &[Clause]) {
         kept.iter()
             .any(|&it| matches!(it, Clause::Absence(who, dates, _) if who == id && dates.contains(date)))
     };
-    let owed_before = Account::new(area, id, &[]).owed;
+    let owed_before = Account::idle(area, id).owed;
     area.inspectors[id].absences.retain(|&date, _| !dates.contains(date) || is_kept(date));
     // The hours of an absence that is gone may be worked, but need not be.
-    area.inspectors[id].account_min -= Account::new(area, id, &[]).owed - owed_before;
+    area.inspectors[id].account_min -= Account::idle(area, id).owed - owed_before;
 }
 
 #[cfg(test)]

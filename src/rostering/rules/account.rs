@@ -1,4 +1,4 @@
-//! `Account start` + paid hours − owed hours lies between `Account min` and `Account max`.
+//! `Account start` + paid and credited hours − owed hours lies between `Account min` and `Account max`.
 
 use super::citation::{Bend, Citation};
 use super::forms::{Form, Resource};
@@ -55,7 +55,7 @@ impl Rule for Account {
 }
 
 fn end_of(roster: &Roster<'_>, id: InspectorId) -> f64 {
-    account::Account::new(roster.area, id, &roster.duties[id]).end()
+    account::Account::of(roster, id).end()
 }
 
 fn cite_min(area: &Area, id: InspectorId) -> Citation<'_> {
@@ -85,7 +85,7 @@ fn cite_max(area: &Area, id: InspectorId) -> Citation<'_> {
 }
 
 fn clause(area: &Area, id: InspectorId, side: &'static str, limit: f64) -> Message {
-    let idle = account::Account::new(area, id, &[]);
+    let idle = account::Account::idle(area, id);
     message!(
         "account-clause",
         inspector = &area.inspectors[id].name,

@@ -1,11 +1,15 @@
-//! Duties start on at most `Max days in a row` consecutive dates.
+//! Duties start on at most `Max days in a row` consecutive dates. An inspector's own value replaces the area's.
+
+use chrono::NaiveDate;
 
 use super::citation::{Citation, TURN_OF_SETTINGS};
 use super::forms::{Form, LongestRun};
 use super::{Finding, Rule, each_inspector, runs_longer_than};
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Clause};
+use crate::rostering::area::{Area, Clause, InspectorId};
 use crate::rostering::roster::Roster;
+
+const SETTING: &str = "Max days in a row";
 
 pub struct DaysInARow;
 
@@ -19,24 +23,41 @@ impl Rule for DaysInARow {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
+        if area.provisions.is_personal(SETTING) {
+            return Some(message!("days-in-a-row-rule-by-person"));
+        }
         Some(message!("days-in-a-row-rule", most = area.settings.max_days_in_a_row))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
-        let most = roster.area.settings.max_days_in_a_row;
         each_inspector(roster, |id, inspector| {
-            runs_longer_than(roster, id, most, |_| true).into_iter().map(move |run| {
+            let Some(most) = most(roster.area, id) else { return Vec::new() };
+            let finding = |run: Vec<NaiveDate>| {
                 (message!("days-in-a-row-broken", inspector, days = run.len(), from = run[0], most), run)
-            })
+            };
+            runs_longer_than(roster, id, most, |_| true).into_iter().map(finding).collect()
         })
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let run = LongestRun { windows: area.windows_where(|_| true), most: area.settings.max_days_in_a_row };
-        area.inspectors.indices().map(|id| Form::Run(id, run)).collect()
+        let windows = area.windows_where(|_| true);
+        let form = |id| Some(Form::Run(id, LongestRun { windows, most: most(area, id)? }));
+        area.inspectors.indices().filter_map(form).collect()
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        if let Some((cell, provision)) = area.provisions.cited(SETTING, clause) {
+            let id = provision.inspector?;
+            let statement = message!(
+                "days-in-a-row-clause-of-one",
+                inspector = &area.inspectors[id].name,
+                most = most(area, id)?
+            );
+            return Some(
+                Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None))
+                    .about(id),
+            );
+        }
         let Clause::DaysInARow = clause else { return None };
         let most_fixed = area.inspectors.iter().map(|inspector| inspector.fixed.len()).max();
         let out_of_reach = area.period().days() + most_fixed.unwrap_or(0);
@@ -45,6 +66,10 @@ impl Rule for DaysInARow {
             area.settings.max_days_in_a_row = out_of_reach
         }))
     }
+}
+
+fn most(area: &Area, id: InspectorId) -> Option<usize> {
+    area.provisions.own_or(SETTING, id, Some(area.settings.max_days_in_a_row))
 }
 
 #[cfg(test)]

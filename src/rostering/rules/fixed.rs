@@ -7,7 +7,7 @@ use super::citation::{Bend, Citation};
 use super::forms::Form;
 use super::{Finding, Rule, each_inspector};
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Clause, InspectorId, WindowId};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 
 pub struct Fixed;
@@ -30,9 +30,16 @@ impl Rule for Fixed {
         let area = roster.area;
         each_inspector(roster, |id, inspector| {
             let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
-            inside.filter(move |duty| !roster.duties[id].contains(duty)).map(move |duty| {
+            inside.filter(move |&duty| !is_worked(roster, id, duty)).map(move |duty| {
                 let window = &area.windows[duty.window].name;
-                (message!("fixed-not-worked", inspector, window, date = duty.date), vec![duty.date])
+                let date = duty.date;
+                let message = if roster.duties[id].contains(&duty) {
+                    let team = &area.teams[area.team_of(id, date)].name;
+                    message!("fixed-with-other-team", inspector, window, date, team)
+                } else {
+                    message!("fixed-not-worked", inspector, window, date)
+                };
+                (message, vec![date])
             })
         })
     }
@@ -53,16 +60,36 @@ impl Rule for Fixed {
     }
 }
 
+/// A row that names a team is worked with that team.
+fn is_worked(roster: &Roster<'_>, id: InspectorId, duty: Duty) -> bool {
+    let host = roster.area.stand_ins.get(&(duty.date, id));
+    roster.duties[id].contains(&duty) && host.is_none_or(|&host| roster.team_of(id, duty.date) == host)
+}
+
 fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
     let inspector = &area.inspectors[id].name;
     let window = area.inspectors[id].fixed[&date];
-    let statement = message!("fixed-clause", inspector, window = &area.windows[window].name, date);
+    let name = &area.windows[window].name;
+    let statement = match area.stand_ins.get(&(date, id)) {
+        Some(&host) => message!(
+            "fixed-clause-as-stand-in",
+            inspector,
+            window = name,
+            date,
+            team = &area.teams[host].name
+        ),
+        None => message!("fixed-clause", inspector, window = name, date),
+    };
     let bend = Bend::new(
         10,
-        move |roster| f64::from(roster.window(id, date) != Some(window)),
+        move |roster| f64::from(!is_worked(roster, id, Duty { date, window })),
         move |_, _| message!("fixed-remedy", inspector, date),
     );
-    Citation::new(10, statement, move |area, _| _ = area.inspectors[id].fixed.remove(&date)).bending(bend)
+    let citation = Citation::new(10, statement, move |area, _| {
+        area.inspectors[id].fixed.remove(&date);
+        area.stand_ins.remove(&(date, id));
+    });
+    citation.bending(bend)
 }
 
 /// The clause of a duty outside the period stands for all that lie between it and the period as well.

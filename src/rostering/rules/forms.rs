@@ -2,12 +2,13 @@
 //!
 //! Below, x[i,d,w] = 1 if inspector i starts window w on date d, and y[t,d,w] = 1 if team t tours in it.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::Minutes;
+use crate::base::calendar::{Minutes, shift};
 use crate::rostering::area::{Duty, InspectorId, SectionId, WindowId, WindowSet};
 
 /// A [`Form::Succession`] says nothing of two duties whose dates are this many days apart, or more.
@@ -27,6 +28,8 @@ pub enum Form<'a> {
     Succession(MayFollow<'a>),
     /// A sequence of many duties, which an automaton counts.
     Run(InspectorId, LongestRun),
+    /// Another such sequence, which a further duty can mend as well as break.
+    ShortRun(InspectorId, ShortestRun),
     /// A resource of one person, which labels carry along a path.
     Resource(InspectorId, Resource),
     /// Rows that couple teams, which the bound relaxes and the search penalises.
@@ -41,6 +44,42 @@ pub enum Form<'a> {
 pub struct LongestRun {
     pub windows: WindowSet,
     pub most: usize,
+}
+
+/// With r[d] = 1 if date d has a duty start (or, for days off, none), a run that begins on d goes on:
+///
+/// ```text
+/// r[d] − r[d−1] ≤ r[d+k]   for k = 1 … least − 1, where d + k lies in the period.
+/// ```
+///
+/// The dates count from the inspector's earliest duty before the period, or else from the period's first, and the run
+/// on that date is exempt. A day off in place of a duty can break this. So a graph that leaves optional office duties
+/// out gives a bound only if it leaves this out too.
+#[derive(Debug, Clone, Copy)]
+pub struct ShortestRun {
+    /// Whether it is a run of dates with a duty, or of dates without.
+    pub works: bool,
+    pub least: usize,
+}
+
+impl ShortestRun {
+    /// How long the run is that ends just before `date`, counted up to `least`, which an exempt run has at once.
+    /// `earlier` are the dates before it with a duty start, and `first` is the period's first.
+    pub fn length_before(self, date: NaiveDate, earlier: &BTreeSet<NaiveDate>, first: NaiveDate) -> usize {
+        let known_from = earlier.first().map_or(first, |&earliest| earliest.min(first));
+        let mut length = 0;
+        while length < self.least {
+            let day = shift(date, -1 - length as i32);
+            if day < known_from {
+                return self.least;
+            }
+            if earlier.contains(&day) != self.works {
+                break;
+            }
+            length += 1;
+        }
+        length
+    }
 }
 
 /// Something that an inspector's duties use up, with its limits.

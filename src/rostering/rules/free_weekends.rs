@@ -1,13 +1,16 @@
 //! At least `Min free weekends` of the period's whole weekends (all, if it has fewer) are touched by no duty.
+//! An inspector's own value replaces the area's.
 
 use chrono::NaiveDate;
 
 use super::citation::{Bend, Citation};
 use super::forms::{Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
-use crate::base::message::{Message, message};
+use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, Duty, InspectorId};
 use crate::rostering::roster::Roster;
+
+const SETTING: &str = "Min free weekends";
 
 pub struct FreeWeekends;
 
@@ -25,7 +28,11 @@ impl Rule for FreeWeekends {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        (asked(area) > 0).then(|| message!("free-weekends-rule", needed = asked(area)))
+        if area.provisions.is_personal(SETTING) {
+            return Some(message!("free-weekends-rule-by-person"));
+        }
+        let needed = area.settings.min_free_weekends?.min(area.period().weekends().len());
+        (needed > 0).then(|| message!("free-weekends-rule", needed))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
@@ -50,13 +57,22 @@ impl Rule for FreeWeekends {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let Clause::FreeWeekends(id) = clause else { return None };
+        let own = area.provisions.cited(SETTING, clause).and_then(|(_, provision)| provision.inspector);
+        let id = match clause {
+            Clause::FreeWeekends(id) if area.provisions.of(SETTING, Some(id)).is_none() => id,
+            _ => own?,
+        };
         let needed = needed(area, id);
-        let bend = Bend::new(
-            20,
-            move |roster| needed as f64 - free_weekends(roster, id) as f64,
-            move |steps, _| message!("free-weekends-remedy", to = needed - steps as usize),
-        );
+        let remedy = move |steps: u32, _| {
+            let to = needed - steps as usize;
+            match own {
+                Some(_) => {
+                    message!("set-cell", column = Value::Name(SETTING), of = &area.inspectors[id].name, to)
+                }
+                None => message!("free-weekends-remedy", to),
+            }
+        };
+        let bend = Bend::new(20, move |roster| needed as f64 - free_weekends(roster, id) as f64, remedy);
         let statement = message!("free-weekends-clause", inspector = &area.inspectors[id].name, needed);
         let citation = Citation::new(20, statement, move |area, loosening| {
             area.inspectors[id].waived_weekends += loosening.steps as usize;
@@ -65,14 +81,10 @@ impl Rule for FreeWeekends {
     }
 }
 
-/// How many weekends the area asks to be free.
-pub fn asked(area: &Area) -> usize {
-    area.settings.min_free_weekends.unwrap_or(0).min(area.period().weekends().len())
-}
-
-/// The same for one inspector, for whom the rule may have been bent.
-pub fn needed(area: &Area, id: InspectorId) -> usize {
-    asked(area).saturating_sub(area.inspectors[id].waived_weekends)
+/// How many weekends an inspector must have free, after any bending.
+fn needed(area: &Area, id: InspectorId) -> usize {
+    let asked = area.provisions.own_or(SETTING, id, area.settings.min_free_weekends).unwrap_or(0);
+    asked.min(area.period().weekends().len()).saturating_sub(area.inspectors[id].waived_weekends)
 }
 
 pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {

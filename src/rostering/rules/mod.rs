@@ -4,6 +4,7 @@
 
 pub mod citation;
 pub mod forms;
+mod least_run;
 
 use chrono::NaiveDate;
 
@@ -26,9 +27,12 @@ register! {
     one_duty_a_day::OneDutyADay,
     rest::Rest,
     day_off_rest::DayOffRest,
+    succession::Succession,
     days_in_a_row::DaysInARow,
     nights_in_a_row::NightsInARow,
+    rest_after_nights::RestAfterNights,
     weekly_hours::WeeklyHours,
+    contract::Contract,
     absence::Absence,
     night_before_leave::NightBeforeLeave,
     crew::Crew,
@@ -38,6 +42,8 @@ register! {
     nights::Nights,
     window_limit::WindowLimit,
     free_weekends::FreeWeekends,
+    min_days_in_a_row::MinDaysInARow,
+    min_days_off::MinDaysOff,
     quota::Quota,
     staffing::Staffing,
     duty_mix::DutyMix,
@@ -140,8 +146,10 @@ fn runs_longer_than(
 }
 
 /// The cells of the grid that show a tour.
-fn places_of(area: &Area, tour: &Tour) -> Vec<Place> {
-    area.crew(tour.team, tour.duty).members().map(|id| (id, Some(tour.duty.date))).collect()
+fn places_of(roster: &Roster<'_>, tour: &Tour) -> Vec<Place> {
+    let aboard = roster.aboard(tour.team, tour.duty);
+    let people = if aboard.is_empty() { &roster.area.teams[tour.team].members } else { &aboard };
+    people.iter().map(|&id| (id, Some(tour.duty.date))).collect()
 }
 
 fn dates_of<'a>(duties: impl IntoIterator<Item = &'a Duty>) -> Vec<NaiveDate> {

@@ -24,8 +24,7 @@ impl Rule for NightsInARow {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        let has_own_values = area.provisions.named(SETTING).any(|provision| provision.inspector.is_some());
-        if has_own_values {
+        if area.provisions.is_personal(SETTING) {
             return Some(message!("nights-in-a-row-rule-by-person"));
         }
         Some(message!("nights-in-a-row-rule", most = area.provisions.setting(SETTING, None)?))

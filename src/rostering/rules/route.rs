@@ -1,10 +1,10 @@
 //! A tour has its window's number of legs, all on the team's sections, each on the same section as the
-//! leg before or on one that shares a junction with it.
+//! leg before or on one that shares a junction with it. Where driving counts, each leg keeps 30 minutes of control.
 
 use super::forms::Form;
 use super::{Finding, Rule, places_of};
-use crate::base::message::{Message, message};
-use crate::rostering::area::Area;
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, LEAST_CONTROL};
 use crate::rostering::roster::{Roster, Tour};
 
 pub struct Route;
@@ -14,13 +14,16 @@ impl Rule for Route {
         "route"
     }
 
-    fn statement(&self, _: &Area) -> Option<Message> {
-        Some(message!("route-rule"))
+    fn statement(&self, area: &Area) -> Option<Message> {
+        Some(match area.settings.driving_speed {
+            Some(_) => message!("route-rule-with-driving", least = LEAST_CONTROL as usize),
+            None => message!("route-rule"),
+        })
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        roster.tours.iter().filter_map(|tour| Some((fault(area, tour)?, places_of(area, tour)))).collect()
+        roster.tours.iter().filter_map(|tour| Some((fault(area, tour)?, places_of(roster, tour)))).collect()
     }
 
     /// Every engine keeps it by construction: a tour is a path in its team's space-time graph.
@@ -46,6 +49,20 @@ fn fault(area: &Area, tour: &Tour) -> Option<Message> {
     }
     if let Some(&foreign) = tour.legs.iter().find(|id| !area.teams[tour.team].sections.contains(id)) {
         return Some(message!("route-leaves-sections", team, date, section = &area.sections[foreign].name));
+    }
+    if let Some(leg) = tour.each_leg().find(|leg| !leg.leaves_control(area)) {
+        let section = &area.sections[leg.section].name;
+        let control = leg.control(area).len();
+        let least = LEAST_CONTROL as usize;
+        return Some(message!(
+            "route-too-far",
+            team,
+            date,
+            section,
+            drive = Value::Hours(leg.drive(area)),
+            control,
+            least
+        ));
     }
     let jump = tour.legs.windows(2).find(|pair| !area.are_neighbours(pair[0], pair[1]))?;
     Some(message!(

@@ -38,13 +38,14 @@ impl Rule for Staffing {
             let date = demand.date;
             let windows = demand.window_names(area);
             let tours = demand.tours(roster).count();
-            let on_tour: Vec<Place> = demand.tours(roster).flat_map(|tour| places_of(area, tour)).collect();
+            let on_tour: Vec<Place> = demand.tours(roster).flat_map(|tour| places_of(roster, tour)).collect();
             findings.push(match demand.limit {
                 Limit::AtMost(most) => (message!("staffing-too-many", date, tours, windows, most), on_tour),
                 Limit::AtLeast(least) => {
                     // Anybody else could make up for it.
                     let everybody = area.inspectors.indices().map(|id| (id, Some(date)));
-                    let others = everybody.filter(|place| !on_tour.contains(place)).collect();
+                    let all_are_out = on_tour.len() >= area.inspectors.len();
+                    let others = everybody.filter(|place| all_are_out || !on_tour.contains(place)).collect();
                     (message!("staffing-too-few", date, tours, windows, least), others)
                 }
             });

@@ -48,7 +48,7 @@ impl Rule for TeamsPerSection {
                     date = shift(area.period().first, moment / DAY),
                     most
                 );
-                findings.push((message, crowd.iter().flat_map(|tour| places_of(area, tour)).collect()));
+                findings.push((message, crowd.iter().flat_map(|tour| places_of(roster, tour)).collect()));
             }
         }
         findings
@@ -74,7 +74,8 @@ impl Rule for TeamsPerSection {
         let plain = citation.statement;
         let with_reach = move |inspectors: &[InspectorId]| {
             let mut clauses = vec![Value::from(plain(inspectors))];
-            for team in area.teams.iter().filter(|team| team.crew.iter().any(|id| inspectors.contains(id))) {
+            for team in area.teams.iter().filter(|team| team.members.iter().any(|id| inspectors.contains(id)))
+            {
                 let sections = Value::list(team.sections.iter().map(|&id| &area.sections[id].name));
                 clauses.push(message!("team-has-only", team = &team.name, sections).into());
             }

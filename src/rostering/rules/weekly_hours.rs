@@ -1,12 +1,15 @@
-//! The duties that start in one week, Monday to Sunday, pay at most `Max weekly hours`.
+//! The duties that start in one week, Monday to Sunday, pay at most `Max weekly hours`. An inspector's own value
+//! replaces the area's.
 
 use super::citation::{Citation, TURN_OF_SETTINGS};
 use super::forms::{Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
 use crate::base::calendar::{Minutes, monday_of};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Clause};
+use crate::rostering::area::{Area, Clause, InspectorId};
 use crate::rostering::roster::Roster;
+
+const SETTING: &str = "Max weekly hours";
 
 pub struct WeeklyHours;
 
@@ -20,13 +23,16 @@ impl Rule for WeeklyHours {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
+        if area.provisions.is_personal(SETTING) {
+            return Some(message!("weekly-hours-rule-by-person"));
+        }
         Some(message!("weekly-hours-rule", most = Value::Hours(area.settings.max_weekly?)))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        let Some(most) = area.settings.max_weekly else { return Vec::new() };
         each_inspector(roster, |id, inspector| {
+            let Some(most) = most(area, id) else { return Vec::new() };
             let mut findings = Vec::new();
             for week in roster.with_outside(id).chunk_by(|a, b| monday_of(a.date) == monday_of(b.date)) {
                 let is_ours = week.iter().any(|duty| area.period().contains(duty.date));
@@ -47,15 +53,32 @@ impl Rule for WeeklyHours {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let Some(most) = area.settings.max_weekly else { return Vec::new() };
-        area.inspectors.indices().map(|id| Form::Resource(id, Resource::PaidInWeek { most })).collect()
+        let form = |id| Some(Form::Resource(id, Resource::PaidInWeek { most: most(area, id)? }));
+        area.inspectors.indices().filter_map(form).collect()
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        if let Some((cell, provision)) = area.provisions.cited(SETTING, clause) {
+            let id = provision.inspector?;
+            let statement = message!(
+                "weekly-hours-clause-of-one",
+                inspector = &area.inspectors[id].name,
+                most = Value::Hours(most(area, id)?)
+            );
+            return Some(
+                Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None))
+                    .about(id),
+            );
+        }
         let Clause::WeeklyHours = clause else { return None };
         let statement = message!("weekly-hours-clause", most = Value::Hours(area.settings.max_weekly?));
         Some(Citation::new(TURN_OF_SETTINGS, statement, |area, _| area.settings.max_weekly = None))
     }
+}
+
+fn most(area: &Area, id: InspectorId) -> Option<Minutes> {
+    let common = area.settings.max_weekly.map(|minutes| minutes as usize);
+    area.provisions.own_or(SETTING, id, common).map(|minutes| minutes as Minutes)
 }
 
 #[cfg(test)]

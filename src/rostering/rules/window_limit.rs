@@ -120,6 +120,11 @@ impl Row {
     }
 }
 
+/// Whether a row bars the window.
+pub fn is_barred(area: &Area, id: InspectorId, window: WindowId) -> bool {
+    rows(area).any(|row| row.inspector == id && row.window == window && row.most == 0)
+}
+
 fn rows(area: &Area) -> impl Iterator<Item = Row> {
     area.provisions.named(SHEET).filter_map(Row::of)
 }

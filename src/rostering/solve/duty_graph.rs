@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::objective::{choice_cost, succession_cost};
+use super::past::Past;
 use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::rostering::rules::forms::REACH_DAYS;
 
@@ -39,10 +40,13 @@ struct Outlook {
 }
 
 impl DutyGraph {
-    pub fn new(area: &Area, model: &Model<'_>, id: InspectorId) -> Self {
+    pub fn new(area: &Area, model: &Model<'_>, past: &Past, id: InspectorId) -> Self {
         let period = area.period();
         let inspector = &area.inspectors[id];
-        let allows = |day: usize, window: Option<WindowId>| model.allows(id, period.date(day), window);
+        let allows = |day: usize, window: Option<WindowId>| match period.date(day) {
+            date if date < past.from => window == past.duty(area, id, date).map(|duty| duty.window),
+            date => model.allows(id, date, window),
+        };
         let mut duties: Vec<Vec<Duty>> = (0..period.days())
             .map(|day| {
                 let windows = area.windows.indices().filter(|&window| allows(day, Some(window)));
@@ -57,7 +61,9 @@ impl DutyGraph {
             };
             let later = duties[day..].iter().take(REACH_DAYS).flatten().copied();
             Outlook {
-                barred: later.filter(|&next| !model.may_follow(id, last, next)).collect(),
+                barred: later
+                    .filter(|&next| next.date >= past.from && !model.may_follow(id, last, next))
+                    .collect(),
                 penalties: duties[day]
                     .iter()
                     .map(|&next| succession_cost(area, last, next).to_bits())
@@ -96,6 +102,20 @@ impl DutyGraph {
             nodes = next.nodes;
         }
         Self { days }.without_dead_ends(|_, _| true)
+    }
+
+    /// Whether some arc on a day starts the window.
+    pub fn offers(&self, day: usize, window: WindowId) -> bool {
+        self.days[day].iter().flatten().any(|arc| arc.window == Some(window))
+    }
+
+    /// Whether a team's graph leaves any of its arcs out.
+    pub fn has_optional_office(&self) -> bool {
+        self.days.iter().flatten().flatten().any(|arc| arc.only_adds_hours)
+    }
+
+    pub fn has_path(&self) -> bool {
+        !self.days[0][0].is_empty()
     }
 
     /// The part of the graph that lies on some whole path of arcs that `keep` accepts for their day.

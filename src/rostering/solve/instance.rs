@@ -7,10 +7,10 @@ use super::mix::Counts;
 use super::model::Model;
 use super::objective::Objective;
 use super::objective::terms::Incidence;
+use super::past::Past;
 use super::slots::{Slot, Slots};
 use super::subproblem::{Automaton, Member, Scope, Subproblem};
 use super::tour_graph::{Neighbours, Route, TourGraph};
-use crate::base::calendar::Minutes;
 use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
 
@@ -18,6 +18,7 @@ use crate::rostering::roster::Tour;
 pub struct Instance<'a> {
     pub area: &'a Area,
     pub model: Model<'a>,
+    pub past: Past,
     pub objective: Objective,
     pub incidence: Incidence,
     pub slots: Slots,
@@ -35,13 +36,15 @@ pub struct Instance<'a> {
 
 /// One team's subproblem and its space-time graphs.
 pub struct TeamGraphs {
+    /// A relaxation: every legal month of the team is one of its paths. So it has no least runs for a member whose
+    /// optional office duties, which it leaves out, could complete one.
     pub subproblem: Subproblem,
+    /// Where it lacks such runs: the months that keep them without those office duties.
+    pub with_least_runs: Option<Subproblem>,
     /// By the number of legs: the graph that pays a visit's prize once, and the plain one.
     tours: Vec<Option<[TourGraph; 2]>>,
     /// The other teams that share a section with it.
     pub neighbours: Vec<TeamId>,
-    /// With this much touring, nobody in the crew needs an optional office duty for their hours.
-    pub minutes_without_office: Minutes,
 }
 
 impl TeamGraphs {
@@ -53,29 +56,41 @@ impl TeamGraphs {
 impl<'a> Instance<'a> {
     /// Nothing if `is_over` says so before it is ready.
     pub fn new(area: &'a Area, is_over: &dyn Fn() -> bool) -> Option<Self> {
+        Self::after(area, Past::none(area), is_over)
+    }
+
+    /// The same for a replan, whose duty graphs take the past as it was.
+    pub fn after(area: &'a Area, past: Past, is_over: &dyn Fn() -> bool) -> Option<Self> {
         let model = Model::new(area);
         let objective = Objective::new(area, &model);
         let slots = Slots::new(area);
         let mut duty_graphs: IndexVec<InspectorId, DutyGraph> = IndexVec::new();
         let mut automata: IndexVec<InspectorId, Automaton> = IndexVec::new();
-        for id in area.inspectors.indices() {
+        let mut relaxed_automata: IndexVec<InspectorId, Option<Automaton>> = IndexVec::new();
+        for (id, limits) in model.people.iter_enumerated() {
             if is_over() {
                 return None;
             }
-            duty_graphs.push(DutyGraph::new(area, &model, id));
-            automata.push(Automaton::new(area, id, &model.people[id].runs));
+            let graph = DutyGraph::new(area, &model, &past, id);
+            let must_relax = !limits.short_runs.is_empty() && graph.has_optional_office();
+            relaxed_automata.push(must_relax.then(|| Automaton::new(area, id, &limits.runs, &[])));
+            automata.push(Automaton::new(area, id, &limits.runs, &limits.short_runs));
+            duty_graphs.push(graph);
         }
-        let subproblem = |crew: &[InspectorId], scope: Scope| {
+        let subproblem = |members: &[InspectorId], scope: Scope, is_relaxed: bool| {
             let member = |&id: &InspectorId| Member {
                 id,
                 graph: &duty_graphs[id],
-                automaton: &automata[id],
+                automaton: relaxed_automata[id].as_ref().filter(|_| is_relaxed).unwrap_or(&automata[id]),
                 limits: &model.people[id],
             };
-            Subproblem::new(area, &slots, &Vec::from_iter(crew.iter().map(member)), scope, is_over)
+            Subproblem::new(area, &slots, &Vec::from_iter(members.iter().map(member)), scope, is_over)
         };
-        let own_subproblems =
-            area.inspectors.indices().map(|id| subproblem(&[id], Scope::Duties)).collect::<Option<_>>()?;
+        let own_subproblems = area
+            .inspectors
+            .indices()
+            .map(|id| subproblem(&[id], Scope::Duties, false))
+            .collect::<Option<_>>()?;
 
         let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = index_vec![Vec::new(); area.sections.len()];
         for (id, team) in area.teams.iter_enumerated() {
@@ -86,12 +101,16 @@ impl<'a> Instance<'a> {
             let sharing = team.sections.iter().flat_map(|&section| &reached_by[section]);
             let mut neighbours: Vec<TeamId> = sharing.copied().filter(|&other| other != id).collect();
             neighbours.sort_unstable();
-            let touring = team.crew.iter().map(|&id| least_touring(area, &model, id));
+            let is_relaxed = team.members.iter().any(|&member| relaxed_automata[member].is_some());
             teams.push(TeamGraphs {
-                subproblem: subproblem(&team.crew, Scope::Tours)?,
+                subproblem: subproblem(&team.members, Scope::Tours(id), true)?,
+                with_least_runs: if is_relaxed {
+                    Some(subproblem(&team.members, Scope::Tours(id), false)?)
+                } else {
+                    None
+                },
                 tours: tour_graphs(area, &model, &team.sections),
                 neighbours,
-                minutes_without_office: touring.max().unwrap_or(0),
             });
         }
         let capacity = |teams: &Vec<TeamId>| model.most_present.filter(|&most| most < teams.len());
@@ -107,6 +126,7 @@ impl<'a> Instance<'a> {
             scale: scale(area, &slots, &objective),
             incidence: Incidence::new(area, &slots, &objective.terms),
             model,
+            past,
             objective,
             slots,
         })
@@ -132,7 +152,8 @@ impl<'a> Instance<'a> {
     /// What a tour earns by itself, before the terms that couple teams.
     pub fn value_of(&self, tour: &Tour) -> f64 {
         let legs = self.slots.of(tour.duty).legs.clone().zip(&tour.legs);
-        legs.map(|(leg, &section)| self.slots.profit(leg, section) + self.objective.leg_bonus).sum()
+        legs.map(|(leg, &section)| self.slots.profits(tour.team, leg)[section] + self.objective.leg_bonus)
+            .sum()
     }
 
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
@@ -147,6 +168,7 @@ pub fn is_path(area: &Area, tour: &Tour) -> bool {
     window.is_tour()
         && tour.legs.len() == window.legs
         && tour.legs.iter().all(|section| area.teams[tour.team].sections.contains(section))
+        && tour.each_leg().all(|leg| leg.leaves_control(area))
         && tour.legs.windows(2).all(|pair| area.are_neighbours(pair[0], pair[1]))
 }
 
@@ -160,13 +182,6 @@ fn tour_graphs(area: &Area, model: &Model<'_>, sections: &[SectionId]) -> Vec<Op
     (0..=MAX_LEGS).map(graphs).collect()
 }
 
-/// The paid time that an inspector needs beyond the fixed office duties.
-fn least_touring(area: &Area, model: &Model<'_>, id: InspectorId) -> Minutes {
-    let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
-    let in_office = inside.filter(|duty| !area.windows[duty.window].is_tour());
-    model.people[id].paid_in_period.start().saturating_sub(in_office.map(|duty| area.paid(duty)).sum())
-}
-
 /// The mean, over teams and days, of the best tour that stays on one section.
 fn scale(area: &Area, slots: &Slots, objective: &Objective) -> f64 {
     /// Not every leg keeps its bonus.
@@ -174,14 +189,16 @@ fn scale(area: &Area, slots: &Slots, objective: &Objective) -> f64 {
     let bonus = BONUS_SHARE * objective.leg_bonus;
     let mut sum = 0.0;
     for day in 0..slots.days {
-        let best_on = |section: SectionId| {
-            let staying = |slot: &Slot| slot.legs.clone().map(|leg| slots.profit(leg, section) + bonus).sum();
-            slots.on(day).iter().map(staying).fold(0.0, f64::max)
+        let best_of = |team: TeamId| {
+            let staying = |slot: &Slot, section: SectionId| {
+                slot.legs.clone().map(|leg| slots.profits(team, leg)[section] + bonus).sum()
+            };
+            let sections = &area.teams[team].sections;
+            let tours =
+                slots.on(day).iter().flat_map(|slot| sections.iter().map(|&section| staying(slot, section)));
+            tours.fold(0.0, f64::max)
         };
-        let best: IndexVec<SectionId, f64> = area.sections.indices().map(best_on).collect();
-        let of_teams =
-            area.teams.iter().map(|team| team.sections.iter().map(|&id| best[id]).fold(0.0, f64::max));
-        sum += of_teams.sum::<f64>();
+        sum += area.teams.indices().map(best_of).sum::<f64>();
     }
     let mean = sum / (slots.days * area.teams.len()) as f64;
     if mean > 0.0 {

@@ -30,6 +30,7 @@ mod mix;
 mod model;
 mod objective;
 mod office;
+mod past;
 mod pipeline;
 mod portfolio;
 mod presolve;

@@ -8,7 +8,7 @@ use index_vec::{IndexVec, index_vec};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{Area, Duty, InspectorId, SectionId, WindowId, WindowSet};
 use crate::rostering::rules::declarations;
-use crate::rostering::rules::forms::{Coupling, Form, LongestRun, Resource, Share, TourCount};
+use crate::rostering::rules::forms::{Coupling, Form, LongestRun, Resource, Share, ShortestRun, TourCount};
 
 /// All that the rules ask of an area's rosters.
 pub struct Model<'a> {
@@ -27,6 +27,7 @@ pub struct Model<'a> {
 #[derive(Clone)]
 pub struct PersonalLimits {
     pub runs: Vec<LongestRun>,
+    pub short_runs: Vec<ShortestRun>,
     pub paid_in_period: RangeInclusive<Minutes>,
     pub paid_in_week: Option<Minutes>,
     /// The most duties in each of these sets of windows.
@@ -38,6 +39,7 @@ impl<'a> Model<'a> {
     pub fn new(area: &'a Area) -> Self {
         let unlimited = PersonalLimits {
             runs: Vec::new(),
+            short_runs: Vec::new(),
             paid_in_period: Minutes::MIN..=Minutes::MAX,
             paid_in_week: None,
             duties: Vec::new(),
@@ -54,6 +56,7 @@ impl<'a> Model<'a> {
             match &form {
                 Form::Forbidden(_) | Form::Succession(_) => {}
                 Form::Run(id, run) => model.people[*id].runs.push(*run),
+                Form::ShortRun(id, run) => model.people[*id].short_runs.push(*run),
                 Form::Resource(id, resource) => model.people[*id].add(resource),
                 Form::Coupling(coupling) => model.add(coupling),
             }

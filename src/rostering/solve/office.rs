@@ -5,6 +5,7 @@
 
 use super::instance::Instance;
 use super::objective::arc_costs;
+use super::slots::Slot;
 use super::subproblem::{LabelSetting, Values};
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 
@@ -33,7 +34,7 @@ const PARAMETERS: Parameters = Parameters {
 /// What completes a team's tours to a legal roster for its crew.
 #[derive(Debug, Clone, Default)]
 pub struct Office {
-    /// The crew's office duties, the fixed ones among them.
+    /// All duties of the team's members: its tours, office duties, and fixed duties with other teams.
     pub duties: Vec<(InspectorId, Duty)>,
     /// What all the crew's duties, tours included, lose in the objective.
     pub penalty: f64,
@@ -58,23 +59,26 @@ impl OfficePlanner {
         let slots = &instance.slots;
         let unit_cost = unit_cost(instance);
         let mut office = Office::default();
-        for &id in &instance.area.teams[team].crew {
-            self.set_values(instance, id, tours, unit_cost);
+        let mut own_tours = Vec::with_capacity(slots.days);
+        for (seat, &id) in instance.area.teams[team].members.iter().enumerate() {
+            let is_aboard =
+                |day, window| instance.teams[team].subproblem.is_aboard(seat, slots.get(day, window));
+            own_tours.clear();
+            own_tours.extend(
+                tours.iter().enumerate().map(|(day, tour)| tour.filter(|&window| is_aboard(day, window))),
+            );
+            self.set_values(instance, id, &own_tours, unit_cost);
             let subproblem = &instance.own_subproblems[id];
             let path = self.labelling.best(slots, subproblem, &self.values, PARAMETERS.max_beam).path?;
             office.penalty += path.penalty;
             for (day, &window) in path.windows.iter().enumerate() {
-                if let Some(window) = window
-                    && tours[day].is_none()
-                {
-                    office.duties.push((id, slots.get(day, window).duty));
-                }
+                office.duties.extend(window.map(|window| (id, slots.get(day, window).duty)));
             }
         }
         Some(office)
     }
 
-    /// Allows only the tour on a day that has one, and a day off or an office duty on the others.
+    /// Allows only the tour on a day that has one, and a day off, an office duty or a fixed stand-in on the others.
     fn set_values(
         &mut self,
         instance: &Instance<'_>,
@@ -88,7 +92,8 @@ impl OfficePlanner {
             if tour.is_some() {
                 continue;
             }
-            for slot in instance.slots.on(day).iter().filter(|slot| slot.legs.is_empty()) {
+            let stands_in = |slot: &Slot| instance.area.stand_ins.contains_key(&(slot.duty.date, id));
+            for slot in instance.slots.on(day).iter().filter(|slot| slot.legs.is_empty() || stands_in(slot)) {
                 let window = Some(slot.duty.window);
                 if instance.own_subproblems[id].offers(day, window) {
                     let is_workday = instance.area.is_workday(id, slot.duty.date);

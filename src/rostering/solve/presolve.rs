@@ -103,7 +103,7 @@ fn about_inspector(instance: &Instance<'_>, id: InspectorId) -> Message {
 }
 
 fn about_team(area: &Area, team: TeamId) -> Message {
-    let crew = Value::all(area.teams[team].crew.iter().map(|&id| &area.inspectors[id].name));
+    let crew = Value::all(area.teams[team].members.iter().map(|&id| &area.inspectors[id].name));
     message!("presolve-no-common-month", crew, team = &area.teams[team].name)
 }
 

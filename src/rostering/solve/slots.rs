@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use index_vec::{IndexSlice, IndexVec};
+
 use super::objective::leg_profits;
 use crate::base::calendar::{Minutes, Period, monday_of};
-use crate::rostering::area::{Area, Duty, SectionId, WindowId};
+use crate::rostering::area::{Area, Duty, SectionId, TeamId, WindowId};
 
 /// One window on one day.
 pub struct Slot {
@@ -31,8 +33,9 @@ pub struct Slots {
     period: Period,
     slots: Vec<Slot>,
     sections: usize,
-    /// By leg, then section.
-    profits: Vec<f64>,
+    /// Tables by leg and then section. Teams share one if their drives are the same.
+    profits: Vec<Vec<f64>>,
+    table_of: IndexVec<TeamId, usize>,
 }
 
 impl Slots {
@@ -40,13 +43,24 @@ impl Slots {
         let period = area.period();
         let weekends = period.weekends();
         let mut slots = Vec::new();
-        let mut profits = Vec::new();
+        let mut models: Vec<TeamId> = Vec::new();
+        let table_of = area.teams.indices().map(|team| {
+            let is_alike = |&other: &TeamId| area.teams[other].drives == area.teams[team].drives;
+            models.iter().position(is_alike).unwrap_or_else(|| {
+                models.push(team);
+                models.len() - 1
+            })
+        });
+        let table_of = table_of.collect();
+        let mut profits = vec![Vec::new(); models.len()];
         let mut legs: Vec<Range<Minutes>> = Vec::new();
         for (index, duty) in area.duties().enumerate() {
             let first = legs.len();
             for leg in 0..area.windows[duty.window].legs {
                 legs.push(area.timeline(duty).leg(leg));
-                profits.extend(leg_profits(area, duty, leg));
+                for (table, &team) in profits.iter_mut().zip(&models) {
+                    table.extend(leg_profits(area, team, duty, leg));
+                }
             }
             slots.push(Slot {
                 index,
@@ -71,6 +85,7 @@ impl Slots {
             slots,
             sections: area.sections.len(),
             profits,
+            table_of,
         }
     }
 
@@ -91,12 +106,13 @@ impl Slots {
         &self.slots[day * self.windows..][..self.windows]
     }
 
-    /// The trucks that pass a section during a leg, which is one of a slot's [`legs`](Slot::legs).
-    pub fn profit(&self, leg: usize, section: SectionId) -> f64 {
-        self.profits[leg * self.sections + section.index()]
+    /// The trucks that a team meets on each section in a leg, which is one of a slot's [`legs`](Slot::legs). It is
+    /// minus infinity on a section that is too far from the depot for that leg.
+    pub fn profits(&self, team: TeamId, leg: usize) -> &IndexSlice<SectionId, [f64]> {
+        IndexSlice::new(&self.profits[self.table_of[team]][leg * self.sections..][..self.sections])
     }
 
     pub fn profits_are_whole(&self) -> bool {
-        self.profits.iter().all(|profit| profit.fract() == 0.0)
+        self.profits.iter().flatten().all(|profit| profit.is_infinite() || profit.fract() == 0.0)
     }
 }

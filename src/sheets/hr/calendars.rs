@@ -1,7 +1,8 @@
 //! An iCalendar file for each inspector.
 //!
 //! An event's ID stands for the area, the inspector and the date, so a changed duty replaces the old one. An
-//! earlier file is carried on: its other periods stay, and a duty that is gone is cancelled.
+//! earlier file is carried on: its other periods stay, and a duty that is gone is cancelled. The file names no
+//! METHOD, since that would make it a message, which needs an organiser (RFC 5546 § 3.2.1).
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -18,6 +19,10 @@ use crate::rostering::roster::Roster;
 const PRODUCT: &str = "-//tollplan//duty roster//EN";
 /// An event's sequence is the seconds from here to its last change, so it rises even without the earlier file.
 const EPOCH: i64 = 1_767_225_600;
+const END: &str = "END:VCALENDAR";
+/// A calendar needs a component (RFC 5545 § 3.6). One without any duty gets the zone of its times.
+const ZONE: &str = "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\nTZOFFSETFROM:+0000\r\n\
+    TZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n";
 /// What a reader sees of an event.
 const SHOWN: [&str; 5] = ["DTSTART", "DTEND", "SUMMARY", "DESCRIPTION", "STATUS"];
 
@@ -71,12 +76,12 @@ pub fn file(
     let (area, owner) = (roster.area, owner(roster.area, id));
     let uid = |date: NaiveDate, number: usize| format!("{date}-{number}-{owner}");
     for date in area.period().dates() {
-        let mut duties = roster.duties[id].iter().filter(|duty| duty.date == date);
+        let mut duties = roster.duties_worked(id).filter(|duty| duty.date == date);
         for uid in (1..).map(|number| uid(date, number)) {
             let old = events.get(&uid);
             let mut event = match (duties.next(), old) {
-                (Some(&duty), _) => event(roster, duty, places(duty)),
-                (None, Some(old)) => old.clone().status(EventStatus::Cancelled).remove_description().done(),
+                (Some(duty), _) => event(roster, duty, places(duty)),
+                (None, Some(old)) => cancelled(old),
                 (None, None) => break,
             };
             if old.is_none_or(|old| {
@@ -90,11 +95,23 @@ pub fn file(
         }
     }
     let mut calendar = Calendar::empty();
-    for (key, value) in [("VERSION", "2.0"), ("PRODID", PRODUCT), ("METHOD", "PUBLISH")] {
+    for (key, value) in [("VERSION", "2.0"), ("PRODID", PRODUCT)] {
         calendar.append_property(Property::new(key, value));
+    }
+    if events.is_empty() {
+        return calendar.to_string().replace(END, &format!("{ZONE}{END}"));
     }
     calendar.extend(events.into_values());
     calendar.to_string()
+}
+
+/// Outlook shows a cancelled event like any other, so its title says so too.
+fn cancelled(old: &Event) -> Event {
+    let mut event = old.clone();
+    if old.get_status() != Some(EventStatus::Cancelled) {
+        event.summary(&say!("Cancelled: {}", old.get_summary().unwrap_or_default()));
+    }
+    event.status(EventStatus::Cancelled).remove_description().done()
 }
 
 /// Times are in UTC, which every program reads alike, also when the clocks change.

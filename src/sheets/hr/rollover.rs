@@ -8,12 +8,14 @@ use crate::base::calendar::{DAY, Period, shift};
 use crate::base::error::Error;
 use crate::base::language::tr;
 use crate::rostering::area::{Area, Duty, InspectorId};
+use crate::rostering::hr::average;
 use crate::rostering::hr::statement::Statement;
 use crate::rostering::roster::Roster;
 use crate::rostering::rules::declarations;
 use crate::rostering::rules::forms::Form;
 use crate::sheets::schema::area::{
-    ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, WISHES, setting_rows,
+    ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, SURPLUS, WISHES,
+    setting_rows,
 };
 use crate::sheets::schema::rules::RuleSheet;
 use crate::sheets::table::parse::Raw;
@@ -99,19 +101,22 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
     let is_named =
         column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| is_called(it, &setting()));
     match column.name {
-        "Date" => field.attempt(parse::date).map(Entry::Date),
+        "Date" | "Joins" | "Leaves" => field.attempt(parse::date).map(Entry::Date),
+        name if name == SURPLUS[1] => field.attempt(parse::date).map(Entry::Date),
         name if RuleSheet::named(spec.name).is_some_and(|sheet| sheet.dates().contains(&name)) => {
             field.attempt(parse::date).map(Entry::Date)
         }
-        "From" | "To" if [ABSENCES.name, WISHES.name].contains(&spec.name) => {
+        "From" | "To" if [ABSENCES.name, CONTRACTS.name, WISHES.name].contains(&spec.name) => {
             field.attempt(parse::date).map(Entry::Date)
         }
         "Start" | "End" => {
             field.attempt(parse::time).map(|minute| Entry::Number(f64::from(minute % DAY) / f64::from(DAY)))
         }
-        name if name.ends_with("share") => field.attempt(parse::share).map(Entry::Number),
+        name if name.to_lowercase().ends_with("share") => field.attempt(parse::share).map(Entry::Number),
         name if (column.is_numeric || name == "Legs") && !is_named => {
-            field.attempt(parse::hours(f64::MIN, f64::MAX)).map(Entry::Number)
+            let number = field.attempt(parse::hours(f64::MIN, f64::MAX)).map(Entry::Number);
+            // Some settings take a word.
+            number.or_else(|| field.attempt(parse::text).map(Entry::Text))
         }
         _ => field.attempt(parse::text).map(Entry::Text),
     }
@@ -120,7 +125,12 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
 
 /// The most days that any rule on runs looks back.
 fn longest_run(area: &Area) -> usize {
-    let most = |form: Form<'_>| if let Form::Run(_, run) = form { run.most } else { 0 };
+    let most = |form: Form<'_>| match form {
+        Form::Run(_, run) => run.most,
+        // The first run of the history is exempt, so it must begin before the last.
+        Form::ShortRun(_, run) => 2 * run.least,
+        _ => 0,
+    };
     declarations(area).into_iter().map(most).max().unwrap_or(0)
 }
 
@@ -176,6 +186,22 @@ impl Sheet {
             .into_iter()
             .zip(balances.into_iter().flatten())
             .for_each(|(name, balance)| set(name, balance));
+        self.carry_statute(roster, &statement, next);
+    }
+
+    /// What the statute still asks of later periods. A rest day whose date has passed is a warning of this one.
+    fn carry_statute(&mut self, roster: &Roster<'_>, statement: &Statement, next: Period) {
+        let due = statement.rest_days_due().into_iter().filter(|&date| date >= next.first);
+        let due = Vec::from_iter(due.map(|date| date.to_string())).join(", ");
+        let surplus = average::surpluses(roster, statement.id).pop().flatten();
+        for (name, entry) in [
+            ("Rest days due", (!due.is_empty()).then_some(Entry::Text(due))),
+            (SURPLUS[0], surplus.map(|it| Entry::Number((it.hours * 1e8).round() / 1e8))),
+            (SURPLUS[1], surplus.map(|it| Entry::Date(it.since))),
+        ] {
+            let column = self.column(name);
+            self.rows[statement.id.index()][column] = entry.unwrap_or_default();
+        }
     }
 
     /// The roster's last days take the place of this period's fixed duties.
@@ -185,7 +211,7 @@ impl Sheet {
         self.drop_before(next.first, &["Date"]);
         let mut rows: Vec<Vec<Entry>> = Vec::new();
         for (id, inspector) in area.inspectors.iter_enumerated() {
-            let mut duties: Vec<Duty> = roster.with_outside(id);
+            let mut duties: Vec<Duty> = roster.worked_with_outside(id);
             duties.retain(|duty| (since..next.first).contains(&duty.date));
             duties.dedup_by_key(|duty| duty.date);
             rows.extend(duties.iter().map(|duty| {

@@ -3,20 +3,21 @@
 use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError, utility};
 
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table, titled_page};
-use super::style::{self, BALANCE, HOURS, TIME, WHOLE};
+use super::style::{self, BALANCE, HOURS, TENTHS, TIME, WHOLE};
 use super::words;
 use crate::base::calendar::{DAY, Minutes, wall_clock};
-use crate::base::language::date_text;
+use crate::base::language::{clock_text, date_text};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, InspectorId, WindowId};
-use crate::rostering::hr::statement::{Day, FREE_SUNDAYS, Replacement, Statement};
+use crate::rostering::area::{Absence, Area, InspectorId, WindowId};
+use crate::rostering::hr::rest_days::Replacement;
+use crate::rostering::hr::statement::{Day, FREE_SUNDAYS, Statement};
 use crate::sheets::hr::safe_names;
 
 const OVERVIEW: &str = "Overview";
 const DAYS_A_PAGE: usize = 35;
 /// Hours, with nothing shown for none.
 const SOME_HOURS: &str = "0.00;-0.00;";
-const COLUMNS: [Column; 13] = [
+const COLUMNS: [Column; 16] = [
     Column::date("Date", "ddd d mmm"),
     Column::text("Duty"),
     Column::number("Start", TIME),
@@ -30,6 +31,9 @@ const COLUMNS: [Column; 13] = [
     Column::number("Sunday", SOME_HOURS),
     Column::number("Holiday", SOME_HOURS),
     Column::text("Remark").at_least(26.0),
+    Column::number("Credited", SOME_HOURS),
+    Column::number("Saturday after 13:00", SOME_HOURS).at_least(13.0),
+    Column::text("Break"),
 ];
 /// The row with the opening balance, as Excel numbers it. The days follow, and then the totals.
 const OPENING_ROW: usize = HEADER_ROW as usize + 2;
@@ -60,7 +64,10 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
             ('I'..).zip(statement.supplements()).map(|(column, hours)| from(column, totals, hours));
         own.into_iter()
             .chain(supplements)
-            .chain([statement.sundays.so_far().into(), statement.replacements_due().into()])
+            .chain([statement.sundays.so_far().into(), statement.rest_days_due().len().into()])
+            .chain([from('N', totals, account.credited), from('O', totals, statement.saturday_afternoon())])
+            .chain([Absence::Leave, Absence::Sick].map(|kind| statement.working_days_of(kind).into()))
+            .chain([statement.sick_calendar_days().into()])
             .collect()
     };
     let columns = [
@@ -76,6 +83,11 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
         Column::number("Holiday hours", HOURS),
         Column::number("Free Sundays", WHOLE),
         Column::number("Rest days due", WHOLE).at_least(13.0),
+        Column::number("Credited", HOURS),
+        Column::number("Saturday after 13:00", HOURS).at_least(13.0),
+        Column::number("Leave days", TENTHS),
+        Column::number("Sick days", TENTHS),
+        Column::number("Sick calendar days", WHOLE).at_least(14.0),
     ];
     let remark =
         tr("In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.");
@@ -91,12 +103,12 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
 
 fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, XlsxError> {
     let (inspector, account) = (&area.inspectors[statement.id], statement.account);
-    let who = inspector
-        .full_name
-        .as_ref()
-        .map_or(inspector.name.clone(), |full| format!("{full} ({})", inspector.name));
-    let [weekly, min, max] =
-        [inspector.contract.weekly_hours, inspector.account_min, inspector.account_max].map(words::number);
+    let who = words::person(inspector);
+    let [min, max] = [inspector.account_min, inspector.account_max].map(words::number);
+    let mut hours: Vec<f64> =
+        area.period().dates().map(|date| inspector.contract.terms_on(date).weekly_hours).collect();
+    hours.dedup();
+    let weekly = Vec::from_iter(hours.into_iter().map(words::number)).join(" → ");
     let (place, period) = (&area.settings.name, words::period(area.period()));
     let remark = say!(
         "{place}, {period}. {weekly} hours a week. The account is to end between {min} and {max} hours.",
@@ -116,23 +128,25 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     let (mut rows, mut balance) = (vec![labelled(tr("Before"))], account.start);
     rows[0][7] = balance.into();
     for (at, day) in (OPENING_ROW + 1..).zip(&statement.days) {
-        balance += day.worked - day.owed;
+        balance += day.worked + day.credited - day.owed;
         rows.push(day_row(
             area,
             statement.id,
             day,
-            Cell::formula(format!("=H{}+F{at}-G{at}", at - 1), balance),
+            Cell::formula(format!("=H{}+F{at}+N{at}-G{at}", at - 1), balance),
         ));
     }
     let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled(tr("Total")));
     for (column, hours) in
-        [(5, account.worked), (6, account.owed)].into_iter().chain((8..).zip(statement.supplements()))
+        [(5, account.worked), (6, account.owed), (13, account.credited), (14, statement.saturday_afternoon())]
+            .into_iter()
+            .chain((8..).zip(statement.supplements()))
     {
         let letter = utility::column_number_to_name(column);
         totals[usize::from(column)] =
             Cell::formula(format!("=SUM({letter}{}:{letter}{last})", OPENING_ROW + 1), hours);
     }
-    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}-G{0}", last + 1), account.end());
+    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}+N{0}-G{0}", last + 1), account.end());
     rows.push(totals);
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
 
@@ -141,7 +155,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
         sheet.set_cell_format(
             last as u32,
             column,
-            &if (8..12).contains(&column) { total.set_num_format(HOURS) } else { total },
+            &if (8..15).contains(&column) { total.set_num_format(HOURS) } else { total },
         )?;
         for (row, _) in (OPENING_ROW as u32..)
             .zip(&statement.days)
@@ -167,6 +181,10 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
     });
     let remarks = [
         area.holiday_of(id, day.date).cloned(),
+        day.absence
+            .filter(|_| day.absence_share < 1.0)
+            .map(|kind| format!("{} {}", tr(kind.word()), words::share(day.absence_share))),
+        (!area.inspectors[id].contract.is_in_service(day.date)).then(|| tr("Not in service").into()),
         clocks_change.then(|| tr("The clocks change").into()),
         day.replacement.map(|replacement| match replacement {
             Replacement::On(date) => say!("Rest day: {}", date_text(date)),
@@ -185,20 +203,43 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
         balance,
     ];
     let remark = remarks.into_iter().flatten().collect::<Vec<String>>().join("\n");
-    own.into_iter().chain(day.supplements.map(Cell::from)).chain([remark.into()]).collect()
+    let placed_break = day.duties.first().and_then(|&duty| area.timeline(duty).placed_break());
+    let placed_break =
+        placed_break.map(|minutes| format!("{}–{}", clock_text(minutes.start), clock_text(minutes.end)));
+    let later = [remark.into(), day.credited.into(), day.saturday_afternoon.into(), placed_break.into()];
+    own.into_iter().chain(day.supplements.map(Cell::from)).chain(later).collect()
 }
 
 /// The lines below an inspector's table.
 fn footer(statement: &Statement) -> Vec<(String, Format)> {
-    let hours = tr(
-        "Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and \
-         holiday hours\nstand on the date on which they fall, and one hour can count for several. The break is \
-         taken to lie in the middle of a duty.",
+    let remarks = [
+        tr(
+            "Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours stand on the date on which they fall.",
+        ),
+        tr(
+            "One hour can count for several. A break without a time is taken to lie in the middle of its duty. Credited is a duty lost to sickness; its day stays owed.",
+        ),
+        tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight."),
+    ];
+    let [leave, sick] =
+        [Absence::Leave, Absence::Sick].map(|kind| words::number(statement.working_days_of(kind)));
+    let dates = statement.sick_calendar_days();
+    let absences = say!(
+        "Working days of leave: {leave}. Of sickness: {sick}. Calendar days of sickness: {dates}.",
+        leave,
+        sick,
+        dates
     );
-    let rest_days =
-        tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight.");
-    let mut lines = vec![(free_sundays(statement), Format::new().set_bold())];
-    lines.extend(hours.lines().chain([rest_days]).map(|line| (line.to_owned(), style::remark())));
+    let mut lines =
+        vec![(absences, Format::new().set_bold()), (free_sundays(statement), Format::new().set_bold())];
+    for replacement in &statement.carried_rest_days {
+        let line = match *replacement {
+            Replacement::On(date) => say!("Rest day for an earlier period: {}", date_text(date)),
+            Replacement::DueBy(date) => say!("Rest day for an earlier period due by {}", date_text(date)),
+        };
+        lines.push((line, Format::new().set_bold()));
+    }
+    lines.extend(remarks.map(|line| (line.to_owned(), style::remark())));
     lines
 }
 

@@ -3,14 +3,15 @@
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
 use crate::base::language::{marks, say, tr};
-use crate::rostering::area::{Area, Section, Window, WindowId};
+use crate::rostering::area::{Area, Inspector, Section, Window, WindowId};
+use crate::rostering::hr::statute::Topic;
 use crate::rostering::roster::{Preferences, Roster, Score, Spread};
 use crate::rostering::solve::replan::Replan;
 use crate::rostering::solve::{Ending, Status};
 use crate::sheets::outcome::Standing;
 use crate::sheets::read::roster::Reading;
-use crate::sheets::worded::Plan;
-use crate::sheets::worded::Violation;
+use crate::sheets::schema::roster::cell_text;
+use crate::sheets::worded::{Plan, StatuteWarning, Violation};
 
 /// `1,643,291`, or with two decimals if it has any.
 pub fn number(value: f64) -> String {
@@ -57,19 +58,18 @@ pub fn verdict(plan: &Plan<'_>) -> String {
              loosen Min tours, the shares of the windows or the account limits, or add --relax.",
             if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
         ),
-        (Status::Relaxed, _) => bent(plan.roster.as_ref()),
-        (_, Some(0.0)) => tr("This roster keeps every rule, and no legal roster is better.").into(),
+        (Status::Relaxed, _) => bent(plan.roster.as_ref().map_or(0, |roster| roster.violations().len())),
+        (_, Some(0.0)) => tr("This roster keeps your rules, and no legal roster is better.").into(),
         (_, Some(gap)) => {
-            say!("This roster keeps every rule, and no legal roster is more than {} better.", percent(gap))
+            say!("This roster keeps your rules, and no legal roster is more than {} better.", percent(gap))
         }
-        (_, None) => tr("This roster keeps every rule. A better one may exist.").into(),
+        (_, None) => tr("This roster keeps your rules. A better one may exist.").into(),
     }
 }
 
-fn bent(roster: Option<&Roster<'_>>) -> String {
-    let count = roster.map_or(0, |roster| roster.violations().len());
+fn bent(count: usize) -> String {
     say!(
-        "This roster keeps every rule of law, but bends the planning rules in {count} \
+        "This roster keeps your rules of law and contract, but bends the planning rules in {count} \
          {count|place|places}.",
         count
     )
@@ -77,7 +77,7 @@ fn bent(roster: Option<&Roster<'_>>) -> String {
 
 pub fn check(violations: &[Violation]) -> String {
     match violations.len() {
-        0 => tr("The roster keeps every rule.").into(),
+        0 => tr("The roster keeps your rules.").into(),
         count => say!("{count} {count|violation|violations}.", count),
     }
 }
@@ -87,6 +87,10 @@ pub fn reading(reading: &Reading<'_>) -> Option<String> {
     let mut sentences = Vec::new();
     if reading.edits > 0 {
         sentences.push(say!("The grid has been changed in {} {0|cell|cells}.", reading.edits));
+    }
+    let credits = reading.roster.credits.len();
+    if credits > 0 {
+        sentences.push(say!("Sickness is credited on {credits} {credits|date|dates}.", credits));
     }
     if reading.routed > 0 {
         sentences
@@ -114,7 +118,21 @@ pub fn replan(replan: &Replan<'_>) -> String {
             routes
         ),
     };
+    let violations = replan.roster.as_ref().map(Roster::violations).unwrap_or_default();
+    let past = violations.iter().filter(|it| it.lies_before(replan.from)).count();
+    let keeps = if past == 0 {
+        tr("This roster keeps your rules.").to_owned()
+    } else {
+        say!(
+            "This roster keeps your rules, but for {past} {past|breach|breaches} before {from}, which cannot be mended.",
+            past,
+            from
+        )
+    };
     match replan.status {
+        Status::Unknown if replan.solver_failed => {
+            tr("No roster was found, because the solver failed.").into()
+        }
         Status::Infeasible => {
             say!("No legal roster leaves the days before {from} as they were; this is proven.", from)
         }
@@ -122,12 +140,41 @@ pub fn replan(replan: &Replan<'_>) -> String {
             tr("No legal roster was found in time, though one may exist. Allow more with --time-limit.")
                 .into()
         }
-        Status::Relaxed => format!("{} {changed}", bent(replan.roster.as_ref())),
-        Status::Optimal => say!("This roster keeps every rule. {changed}", changed),
-        Status::Feasible => {
-            say!("This roster keeps every rule. {changed} It is not proven that no fewer would do.", changed)
+        Status::Relaxed => format!("{} {changed}", bent(violations.len() - past)),
+        Status::Optimal => format!("{keeps} {changed}"),
+        Status::Feasible => format!("{keeps} {changed} {}", tr("It is not proven that no fewer would do.")),
+    }
+}
+
+/// The first few warnings about each topic, and how many more it has.
+pub fn statute(warnings: &[StatuteWarning]) -> Vec<(&'static str, String)> {
+    const MOST_OF_A_TOPIC: usize = 10;
+    /// A fault of a window repeats in every one of its duties.
+    const MOST_BREAKS: usize = 3;
+    let mut lines = Vec::new();
+    for alike in warnings.chunk_by(|a, b| a.rule == b.rule) {
+        let topic = alike[0].rule;
+        let most = if topic == Topic::Break.name() { MOST_BREAKS } else { MOST_OF_A_TOPIC };
+        lines.extend(alike.iter().take(most).map(|warning| (topic, warning.message.clone())));
+        if alike.len() > most {
+            lines.push((
+                topic,
+                say!(
+                    "{} more like these; a workbook that tollplan writes has all on its sheet Statute",
+                    alike.len() - most
+                ),
+            ));
         }
     }
+    lines
+}
+
+/// `Anna Berg (I01)`, or the ID alone.
+pub fn person(inspector: &Inspector) -> String {
+    inspector
+        .full_name
+        .as_ref()
+        .map_or_else(|| inspector.name.clone(), |full| format!("{full} ({})", inspector.name))
 }
 
 pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
@@ -168,12 +215,7 @@ pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
 
 /// The windows of one cell of the grid, or else `none`.
 pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
-    let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
-    if names.is_empty() {
-        none.to_owned()
-    } else {
-        names.join(&crate::sheets::schema::roster::AND.to_string())
-    }
+    if windows.is_empty() { none.to_owned() } else { cell_text(area, windows, None) }
 }
 
 /// What became of one area among many.
@@ -302,14 +344,19 @@ pub fn stretch(section: &Section) -> String {
 mod tests {
     use super::*;
     use crate::base::language::german_names;
-    use crate::rostering::area::{Absence, WishKind};
+    use crate::rostering::area::{Absence, Eves, WishKind};
     use crate::rostering::rules::RULES;
 
     /// In the source they look like keys, so the scan of its texts passes over them.
     #[test]
     fn the_names_of_rules_absences_and_wishes_have_german_ones() {
         let rules = RULES.iter().map(|rule| rule.name());
-        for name in rules.chain(Absence::WORDS.map(|(word, _)| word)).chain(WishKind::WORDS) {
+        for name in rules
+            .chain(Absence::WORDS.map(|(word, _)| word))
+            .chain(WishKind::WORDS)
+            .chain(Eves::WORDS.map(|(word, _)| word))
+            .chain(Topic::ALL.map(Topic::name))
+        {
             assert!(german_names(name).next().is_some(), "{name}");
         }
     }

@@ -19,11 +19,12 @@ pub const SHEETS: [&SheetSpec; COMMON_SHEETS.len() + RULE_SHEETS.len()] = {
     sheets
 };
 
-const COMMON_SHEETS: [&SheetSpec; 11] = [
+const COMMON_SHEETS: [&SheetSpec; 12] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
     &INSPECTORS,
+    &CONTRACTS,
     &WINDOWS,
     &TRAFFIC,
     &ABSENCES,
@@ -35,6 +36,8 @@ const COMMON_SHEETS: [&SheetSpec; 11] = [
 
 /// The Inspectors sheet's column for each load.
 pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balance"];
+
+pub const EVES: &str = "24 and 31 December";
 
 pub const SETTINGS: SheetSpec = SheetSpec {
     name: "Settings",
@@ -48,7 +51,7 @@ pub const SETTINGS: SheetSpec = SheetSpec {
 
 /// All rows of the Settings sheet.
 pub fn setting_rows() -> Vec<Column> {
-    SETTING_ROWS.iter().copied().chain(RULE_SETTINGS.iter().map(|setting| setting.spec)).collect()
+    SETTING_ROWS.iter().copied().chain(RULE_SETTINGS.iter().filter_map(|setting| setting.row)).collect()
 }
 
 const SETTING_ROWS: &[Column] = &[
@@ -90,6 +93,11 @@ const SETTING_ROWS: &[Column] = &[
         "Fairness weight",
         "Trucks you would give up to spare one inspector a night, late or weekend tour beyond their share.",
     ),
+    Column::optional(
+        "Driving speed km/h",
+        "With a speed, a tour starts and ends at its depot, and the drive is no control. It needs each Length km.",
+    ),
+    Column::optional(EVES, "What these two days owe: free (nothing), half or working (a whole day)."),
 ];
 
 pub const SECTIONS: SheetSpec = SheetSpec {
@@ -102,7 +110,8 @@ pub const SECTIONS: SheetSpec = SheetSpec {
         Column::required("From", "The junction at one end. Sections that share a junction are neighbours."),
         Column::required("To", "The junction at the other end."),
         Column::optional("Via", "Junctions between the two ends, in order, with commas."),
-        Column::optional("Length km", "Its length. Needed only with Depot radius km.").numeric(),
+        Column::optional("Length km", "Its length. Needed with Depot radius km or Driving speed km/h.")
+            .numeric(),
         Column::optional("Min tours", "The least number of tours that visit the section in the period.")
             .numeric(),
         Column::optional(
@@ -124,7 +133,7 @@ pub const SECTIONS: SheetSpec = SheetSpec {
 pub const TEAMS: SheetSpec = SheetSpec {
     name: "Teams",
     required: true,
-    help: "It lists the vehicles. Each has one or two inspectors, who always tour together.",
+    help: "It lists the vehicles. Each has one or two inspectors, who tour together.",
     columns: &[
         Column::required("Team", "A short name of its own, such as T01."),
         Column::required("Depot", "The junction where the team is based."),
@@ -165,7 +174,7 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
     Column::optional("Name", "The name to show in the roster."),
     Column::required("Team", "Their team, from the Teams sheet."),
-    Column::required("Weekly hours", "Contract hours. A fifth is owed for each working day.").numeric(),
+    Column::required("Weekly hours", "Contract hours, which the working days owe in equal parts.").numeric(),
     Column::required(
         "Account start",
         "The working-time account before the first day, in hours. May be negative.",
@@ -186,7 +195,46 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
     Column::optional("Free Sundays", "Sundays without a duty so far this year. tollplan next carries it on.")
         .numeric(),
+    Column::added("Joins", "The first day in service."),
+    Column::added("Leaves", "The last day in service."),
+    Column::added(
+        "Working days",
+        "The only weekdays with duties, such as Mon, Tue, Wed. If blank, any day may have one and Mon to Fri owe the hours.",
+    ),
+    Column::added(
+        "Tours alone",
+        "yes if they may tour without a partner who is absent or does not work that day.",
+    ),
+    Column::added(
+        "Rest days due",
+        "The last date for each replacement rest day still owed. tollplan next fills it in.",
+    ),
+    Column::added(
+        SURPLUS[0],
+        "Hours beyond the average of 8 a working day, still to even out. tollplan next fills it in.",
+    )
+    .numeric(),
+    Column::added(SURPLUS[1], "The date since which there have been such hours."),
 ];
+
+/// The Inspectors sheet's columns for the hours and the date of a surplus.
+pub const SURPLUS: [&str; 2] = ["Hours above average", "Above average since"];
+
+pub const CONTRACTS: SheetSpec = SheetSpec {
+    name: "Contracts",
+    required: false,
+    help: "It lists changes of contract. A row replaces the inspector's weekly hours and working days from its date on.",
+    columns: &[
+        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        Column::required("From", "The first date of the new terms."),
+        Column::required("Weekly hours", "Contract hours, which the working days owe in equal parts.")
+            .numeric(),
+        Column::optional(
+            "Working days",
+            "The only weekdays with duties, such as Mon, Tue, Wed. If blank, any day may have one and Mon to Fri owe the hours.",
+        ),
+    ],
+};
 
 pub const WINDOWS: SheetSpec = SheetSpec {
     name: "Windows",
@@ -206,6 +254,9 @@ pub const WINDOWS: SheetSpec = SheetSpec {
             "The largest share of all tours that are in this window, such as 50 %.",
         )
         .numeric(),
+        Column::added("Break after leg", "The leg that the break follows. Later legs start that much later.")
+            .numeric(),
+        Column::added("Not after", "The windows that may not be worked on the date before, with commas."),
     ],
 };
 
@@ -247,6 +298,8 @@ pub const ABSENCES: SheetSpec = SheetSpec {
             "Kind",
             "One of leave, sick, training (no hours are owed) and off (the hours stay owed).",
         ),
+        Column::added("Share", "The part of each day that it takes, such as 50 %. Blank is the whole day.")
+            .numeric(),
     ],
 };
 
@@ -258,6 +311,7 @@ pub const FIXED: SheetSpec = SheetSpec {
         Column::required("Inspector", "An ID from the Inspectors sheet."),
         Column::required("Date", "The date on which the duty starts: in the period, before it or after it."),
         Column::required("Window", "A window from the Windows sheet."),
+        Column::added("Team", "For a stand-in: the team with which they drive on that date."),
     ],
 };
 

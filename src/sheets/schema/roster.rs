@@ -1,5 +1,6 @@
 //! The sheets of a roster workbook that are read back.
 
+use crate::rostering::area::{Area, TeamId, WindowId};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 /// Each further column is headed by a date.
@@ -12,6 +13,15 @@ pub const GRID: SheetSpec = SheetSpec {
 
 /// Between the windows in one cell of the grid.
 pub const AND: char = '+';
+/// Between a window and the team with which its inspector stands in.
+pub const WITH: char = '@';
+
+/// A cell of the grid, such as `E1`, `E1+N1` or `E1@T03`.
+pub fn cell_text(area: &Area, windows: &[WindowId], stand_in: Option<TeamId>) -> String {
+    let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
+    let host = stand_in.map(|team| format!("{WITH}{}", area.teams[team].name));
+    names.join(&AND.to_string()) + &host.unwrap_or_default()
+}
 
 /// A hidden list of the grid's cells, which shows whether the grid or Duties has been edited.
 pub const AS_WRITTEN: SheetSpec = SheetSpec {
@@ -23,6 +33,8 @@ pub const AS_WRITTEN: SheetSpec = SheetSpec {
         Column::required("Date", ""),
         Column::required("Window", ""),
         Column::required("Absence", ""),
+        Column::added("Team", ""),
+        Column::added("Share", "").numeric(),
     ],
 };
 
@@ -34,6 +46,18 @@ pub const DUTIES: SheetSpec = SheetSpec {
         Column::required("Inspector", "An ID from the area's Inspectors sheet."),
         Column::required("Date", "The date on which the duty starts."),
         Column::required("Window", "A window from the area's Windows sheet."),
+        Column::added("Team", "For a stand-in: the team with which they drive on that date."),
+    ],
+};
+
+pub const CREDITS: SheetSpec = SheetSpec {
+    name: "Credits",
+    required: false,
+    help: "It lists the dates of sickness that came after the roster was out.",
+    columns: &[
+        Column::required("Inspector", "An ID from the area's Inspectors sheet."),
+        Column::required("Date", "The date of sickness. Its hours stay owed."),
+        Column::required("Hours", "The paid hours of the duty lost, or 0 for a free day.").numeric(),
     ],
 };
 

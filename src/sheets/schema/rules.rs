@@ -4,11 +4,34 @@
 
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
-/// A row of the Settings sheet. It takes yes or no or, if it is `numeric`, a whole number.
+/// A row of the Settings sheet, a column of Inspectors that replaces it for one person, or both. They have one name.
 pub struct RuleSetting {
-    pub spec: Column,
-    /// The column of Inspectors that replaces it for one person, if there is one. It has the same name.
+    pub takes: Takes,
+    /// Nothing if the area's value is one of the common settings.
+    pub row: Option<Column>,
     pub personal: Option<Column>,
+}
+
+/// The kind of a setting's value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Takes {
+    YesOrNo,
+    /// A whole number from this one up.
+    Count(i32),
+    /// Hours from this many up to a week.
+    Hours(f64),
+}
+
+impl RuleSetting {
+    /// A number for the area, which an inspector can have a value of their own for.
+    const fn number(name: &'static str, takes: Takes, help: &'static str) -> Self {
+        Self { row: Some(Column::optional(name, help).numeric()), ..Self::only_personal(name, takes) }
+    }
+
+    const fn only_personal(name: &'static str, takes: Takes) -> Self {
+        let personal = Column::added(name, "Their own value in place of the setting of this name.").numeric();
+        Self { takes, row: None, personal: Some(personal) }
+    }
 }
 
 /// A sheet whose rows are provisions.
@@ -40,23 +63,36 @@ pub enum Holds {
 
 pub const RULE_SETTINGS: &[RuleSetting] = &[
     RuleSetting {
-        spec: Column::optional(
+        takes: Takes::YesOrNo,
+        row: Some(Column::optional(
             "No night before leave",
             "yes if no night duty may start or end on the day before a day of leave.",
-        ),
+        )),
         personal: None,
     },
-    RuleSetting {
-        spec: Column::optional(
-            "Max nights in a row",
-            "The most consecutive dates on which an inspector starts a night duty.",
-        )
-        .numeric(),
-        personal: Some(
-            Column::optional("Max nights in a row", "Their own value in place of the setting of this name.")
-                .numeric(),
-        ),
-    },
+    RuleSetting::number(
+        "Max nights in a row",
+        Takes::Count(0),
+        "The most consecutive dates on which an inspector starts a night duty.",
+    ),
+    RuleSetting::number(
+        "Rest after nights hours",
+        Takes::Hours(0.0),
+        "The least rest after a night duty, unless another night follows on the next date.",
+    ),
+    RuleSetting::number(
+        "Min days in a row",
+        Takes::Count(0),
+        "The fewest consecutive dates on which an inspector starts a duty.",
+    ),
+    RuleSetting::number(
+        "Min days off in a row",
+        Takes::Count(0),
+        "The fewest consecutive dates without a duty, absences included.",
+    ),
+    RuleSetting::only_personal("Max days in a row", Takes::Count(1)),
+    RuleSetting::only_personal("Max weekly hours", Takes::Hours(1.0)),
+    RuleSetting::only_personal("Min free weekends", Takes::Count(0)),
 ];
 
 pub const RULE_SHEETS: &[RuleSheet] = &[

@@ -74,7 +74,12 @@ impl Header {
             {
                 let remedy =
                     say!("rename it to \"{meant}\", or to something unlike it if that is not meant", meant);
-                self.errors.push((at, Fault::new(say!("there is no column \"{name}\"", name), remedy)));
+                if absent.iter().any(|column| column.name == known && column.is_added) {
+                    self.warnings
+                        .push((at, Fault::new(say!("the column \"{name}\" is not read", name), remedy)));
+                } else {
+                    self.errors.push((at, Fault::new(say!("there is no column \"{name}\"", name), remedy)));
+                }
                 absent.retain(|column| column.name != known);
             } else if let Some(example) = absent.iter().find(|column| !column.required) {
                 // With every column present, one more can only be the user's own.

@@ -53,15 +53,23 @@ pub struct ColumnSpec {
     pub help: &'static str,
     /// Only such columns show which decimal mark a sheet uses: a section may be called "3.1".
     pub is_numeric: bool,
+    /// Whether workbooks of this format were written before it had the column. A header that only resembles it may
+    /// then be the user's own, and is no error.
+    pub is_added: bool,
 }
 
 impl ColumnSpec {
     pub const fn required(name: &'static str, help: &'static str) -> Self {
-        Self { name, required: true, help, is_numeric: false }
+        Self { name, required: true, help, is_numeric: false, is_added: false }
     }
 
     pub const fn optional(name: &'static str, help: &'static str) -> Self {
-        Self { name, required: false, help, is_numeric: false }
+        Self { name, required: false, help, is_numeric: false, is_added: false }
+    }
+
+    /// An optional column that is newer than its sheet.
+    pub const fn added(name: &'static str, help: &'static str) -> Self {
+        Self { is_added: true, ..Self::optional(name, help) }
     }
 
     pub const fn numeric(self) -> Self {

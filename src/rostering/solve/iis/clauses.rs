@@ -59,6 +59,7 @@ impl<'a> Clauses<'a> {
         for (clause, steps) in with_steps().filter(|&(_, steps)| steps > 0) {
             (clause.citation.loosen)(&mut area, Loosening { steps, kept: &kept });
         }
+        area.keep_crews_of(self.area);
         area
     }
 

@@ -112,9 +112,12 @@ impl Multipliers {
         values.prizes.extend(sections.iter().map(|&section| self.visits[section]).chain([0.0]));
         values.legs.clear();
         for leg in slot.legs.clone() {
-            values.legs.extend(sections.iter().map(|&section| {
-                instance.slots.profit(leg, section) + self.legs[section] - self.presence(leg, section)
-            }));
+            let profits = instance.slots.profits(team, leg);
+            values.legs.extend(
+                sections
+                    .iter()
+                    .map(|&section| profits[section] + self.legs[section] - self.presence(leg, section)),
+            );
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));
         (graph, graph.best(values))

@@ -114,9 +114,7 @@ impl Draft {
             for (day, window) in
                 plan.windows.iter().enumerate().filter_map(|(day, &window)| Some((day, window?)))
             {
-                let tour = instance.tour(team, day, window, &plan.routes[day]);
-                area.crew(team, tour.duty).members().for_each(|id| duties[id].push(tour.duty));
-                tours.push(tour);
+                tours.push(instance.tour(team, day, window, &plan.routes[day]));
             }
         }
         Some(Roster::new(area, duties, tours))
@@ -169,7 +167,8 @@ impl Draft {
         }
         for (position, leg) in slot.legs.clone().enumerate() {
             let section = own[usize::from(route[position])];
-            self.profit += sign as f64 * (instance.slots.profit(leg, section) + instance.objective.leg_bonus);
+            self.profit +=
+                sign as f64 * (instance.slots.profits(team, leg)[section] + instance.objective.leg_bonus);
             for &tally in instance.incidence.of_leg(section) {
                 self.tallies[tally] += sign as f64;
             }

@@ -24,10 +24,12 @@ struct Parameters {
     zeal: f64,
     /// Each slot's value gets noise of this width, in temperatures.
     noise: f64,
+    /// In one repair of so many, a team may leave its least runs to office duties.
+    relaxed_one_in: u32,
 }
 
 const PARAMETERS: Parameters =
-    Parameters { quick_beam: 6, thorough_beam: 216, regard: 1.5, zeal: 1.2, noise: 2.0 };
+    Parameters { quick_beam: 6, thorough_beam: 216, regard: 1.5, zeal: 1.2, noise: 2.0, relaxed_one_in: 8 };
 
 /// The repair operator, with working memory that is kept between moves.
 #[derive(Default)]
@@ -91,16 +93,20 @@ impl Repair {
         self.value_choices(steering, draft, step, team, rng);
         let plan = &mut draft.teams[team];
         let widest = if plan.is_stuck { PARAMETERS.thorough_beam } else { PARAMETERS.quick_beam };
-        let found =
-            self.labelling.best(&instance.slots, &instance.teams[team].subproblem, &self.values, widest);
-        let Some(path) = found.path else { return false };
+        let graphs = &instance.teams[team];
+        let mut best_in =
+            |subproblem| self.labelling.best(&instance.slots, subproblem, &self.values, widest).path;
+        let strict = graphs.with_least_runs.as_ref().filter(|_| rng.u32(..PARAMETERS.relaxed_one_in) > 0);
+        let strict_path = strict.and_then(&mut best_in);
+        let may_have_short_runs = strict_path.is_none() && graphs.with_least_runs.is_some();
+        let Some(path) = strict_path.or_else(|| best_in(&graphs.subproblem)) else { return false };
         if plan.windows == path.windows && !plan.is_stuck {
             return false;
         }
         plan.windows = path.windows;
         plan.penalty = path.penalty;
         plan.is_stuck = false;
-        path.hides_office || path.minutes < instance.teams[team].minutes_without_office
+        path.needs_office || may_have_short_runs
     }
 
     /// On the move's days, each slot is worth its best tour less its prices. All other days keep their choice.
@@ -203,8 +209,9 @@ impl Repair {
         self.tours.legs.clear();
         for leg in slot.legs.clone() {
             let first = self.tours.legs.len();
+            let profits = instance.slots.profits(team, leg);
             self.tours.legs.extend(sections.iter().zip(&self.bonuses).map(|(&id, bonus)| {
-                instance.slots.profit(leg, id) + bonus - self.regard * steering.multipliers.presence(leg, id)
+                profits[id] + bonus - self.regard * steering.multipliers.presence(leg, id)
             }));
             let Some(capacity) = instance.model.most_present else { continue };
             for moment in instance.slots.moments[leg].clone() {

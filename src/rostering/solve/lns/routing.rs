@@ -27,7 +27,7 @@ struct Parameters {
 const PARAMETERS: Parameters =
     Parameters { moves_a_tour: 1000, most_moves: 500_000, most_partners: 3, hot: 0.02, cold: 0.001 };
 
-/// Adds a tour for each of the `outings`, unless its team has no section or is out already on that date. The
+/// Adds a tour for each of the `outings`, unless its team has no route or is out already on that date. The
 /// roster's own tours stay. Less crowding comes first, then fewer missing visits, then the objective.
 pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roster<'a> {
     let area = roster.area;
@@ -37,9 +37,9 @@ pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roste
         paths.filter(|tour| taken.insert((tour.team, tour.duty.date))).cloned().collect();
     let mut open: BTreeSet<(TeamId, usize)> = BTreeSet::new();
     for &(team, duty) in outings {
-        let Some(&section) = area.teams[team].sections.first() else { continue };
+        let Some(legs) = area.nearest_route(team, duty) else { continue };
         if taken.insert((team, duty.date)) {
-            tours.push(Tour { team, duty, legs: vec![section; area.windows[duty.window].legs] });
+            tours.push(Tour { team, duty, legs });
             open.insert((team, area.period().offset(duty.date) as usize));
         }
     }
@@ -51,7 +51,7 @@ pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roste
     let routed = open.iter().filter_map(|&(team, day)| {
         Some(instance.tour(team, day, draft.teams[team].windows[day]?, &draft.teams[team].routes[day]))
     });
-    Roster::new(area, roster.duties.clone(), roster.tours.iter().cloned().chain(routed).collect())
+    roster.with(roster.duties.clone(), roster.tours.iter().cloned().chain(routed).collect())
 }
 
 /// Anneals the routes of the `open` teams and days.

@@ -29,7 +29,12 @@ impl Mip {
         let mut layers: Vec<Vec<Variable>> = Vec::new();
         for (number, leg) in slot.legs.clone().enumerate() {
             let nodes = sections.iter().map(|&section| {
-                let z = self.binary(instance.slots.profit(leg, section) + instance.objective.leg_bonus);
+                let profit = instance.slots.profits(team, leg)[section];
+                let z = if profit.is_finite() {
+                    self.binary(profit + instance.objective.leg_bonus)
+                } else {
+                    self.model.variables.add(variable().clamp(0, 0))
+                };
                 self.model.legs.push((Leg { team, duty: slot.duty, number, section }, z));
                 z
             });

@@ -3,7 +3,7 @@
 use good_lp::Expression;
 use index_vec::IndexVec;
 
-use super::{Mip, Outings};
+use super::{Mip, Outings, StandIn};
 use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, SectionId, TeamId};
 use crate::rostering::roster::Roster;
@@ -18,6 +18,7 @@ impl Mip {
     pub fn over_duties<'s>(
         instance: &Instance<'_>,
         listed: impl Iterator<Item = (TeamId, Duty, &'s [SectionId])>,
+        options: &[StandIn],
     ) -> Self {
         let mut mip = Self::default();
         let mut outings = Outings::new();
@@ -28,18 +29,29 @@ impl Mip {
                 instance.area.teams[team].sections.iter().filter(|section| sections.contains(section));
             mip.model.visits.extend(visited.map(|&section| (section, y)));
         }
-        mip.add_crews_and_rules(instance, &outings, |form| !matches!(form, Form::Coupling(Coupling::Crews)));
+        mip.add_crews_and_rules(instance, outings, options, |form| {
+            !matches!(form, Form::Coupling(Coupling::Crews))
+        });
         mip
     }
 
     /// 1 for each leg of `old` that stays, and an inspector's weight for each of their duties that stays, less
-    /// that for each day off that does not. A date with two duties changes anyway.
+    /// that for each day off that does not. A date with two duties changes anyway, and a duty with another
+    /// team does not stay.
     pub fn nearness(&self, old: &Roster<'_>, weights: &IndexVec<InspectorId, f64>) -> Expression {
         let mut nearness = Expression::default();
         for (id, duties) in self.model.duties.iter_enumerated() {
             for &(duty, x) in duties.iter().filter(|(duty, _)| !old.is_doubled(id, duty.date)) {
-                let sign = old.window(id, duty.date).map_or(-1.0, |window| f64::from(window == duty.window));
-                nearness.add_mul(sign * weights[id], x);
+                let is_with_own_team =
+                    old.stand_in(id, duty.date) == old.area.stand_ins.get(&(duty.date, id)).copied();
+                let stays = |window| f64::from(window == duty.window && is_with_own_team);
+                nearness.add_mul(old.window(id, duty.date).map_or(-1.0, stays) * weights[id], x);
+            }
+        }
+        for &(StandIn { inspector: id, team, duty }, s) in &self.model.stand_ins {
+            if old.window(id, duty.date) == Some(duty.window) && !old.is_doubled(id, duty.date) {
+                let sign = old.stand_in(id, duty.date).map_or(-1.0, |host| f64::from(host == team));
+                nearness.add_mul(sign * weights[id], s);
             }
         }
         for &(leg, z) in &self.model.legs {

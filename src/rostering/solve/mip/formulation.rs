@@ -3,6 +3,7 @@
 use good_lp::{Constraint, Expression, ProblemVariables, Variable};
 use index_vec::IndexVec;
 
+use super::crews::StandIn;
 use crate::rostering::area::{Duty, InspectorId, SectionId, TeamId};
 use crate::rostering::roster::{Leg, Tour};
 
@@ -13,8 +14,10 @@ pub struct Formulation {
     pub rows: Vec<Constraint>,
     /// x: the inspector works the duty. In order of date; a duty that is not listed is not worked.
     pub duties: IndexVec<InspectorId, Vec<(Duty, Variable)>>,
-    /// y: the team is out in the duty's window. This is the very x of each of its inspectors.
+    /// y: the team is out in the duty's window.
     pub outings: Vec<(TeamId, Duty, Variable)>,
+    /// s: the inspector stands in.
+    pub stand_ins: Vec<(StandIn, Variable)>,
     /// z: the leg is driven.
     pub legs: Vec<(Leg, Variable)>,
     /// v: some tour visits the section, counted once.

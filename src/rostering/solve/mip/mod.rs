@@ -4,7 +4,7 @@
 //! max  Σ_r value_r · z_r  −  Σ_{i, a} cost_a · f_{i,a}  −  the cost of the terms
 //! s.t. one unit of flow f_i runs through the duty graph of each inspector i
 //!      Σ_{a ∈ arcs(d, w)} f_{i,a} = x_{i,d,w}      for each inspector i, date d and window w
-//!      x_{i,d,w} = y_{t,d,w}                       for each inspector i of team t and tour window w
+//!      x_{i,d,w} = y_{t,d,w}                       for each rider i of team t's tour in window w
 //!      the rows of each declared form, and those of the terms
 //!      x, y and z are binary
 //! ```
@@ -13,10 +13,12 @@
 
 mod all_tours;
 mod changes;
+mod crews;
 pub mod export;
 mod formulation;
 mod paper;
 mod rows;
+mod runs;
 pub mod shortlist;
 mod terms;
 
@@ -33,6 +35,8 @@ use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::rostering::rules::forms::Form;
+use crews::Rides;
+pub use crews::StandIn;
 use formulation::Formulation;
 
 /// y, for each team and tour duty.
@@ -58,11 +62,24 @@ impl Mip {
         slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
         counts: Option<&Counts>,
     ) -> Self {
+        let mut mip = Self::with_stand_ins(instance, tours, slots, &[]);
+        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
+        mip
+    }
+
+    /// The same for any total, where any of the `options` may be taken. Tours of the past are driven for certain.
+    pub fn with_stand_ins<'s>(
+        instance: &Instance<'_>,
+        tours: &[Tour],
+        slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
+        options: &[StandIn],
+    ) -> Self {
         let mut mip = Self::default();
         let mut outings = Outings::new();
         for tour in tours {
             outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
-            let z = mip.binary(instance.value_of(tour));
+            let is_past = tour.duty.date < instance.past.from;
+            let z = mip.binary(if is_past { 0.0 } else { instance.value_of(tour) });
             mip.model.add_tour(tour, z);
         }
         for (team, slot) in slots {
@@ -70,8 +87,7 @@ impl Mip {
             outings.insert((team, slot.duty), y);
             mip.add_tour_flow(instance, team, slot, y);
         }
-        mip.add_crews_and_rules(instance, &outings, |_| true);
-        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
+        mip.add_crews_and_rules(instance, outings, options, |_| true);
         mip
     }
 
@@ -101,31 +117,38 @@ impl Mip {
     fn add_crews_and_rules(
         &mut self,
         instance: &Instance<'_>,
-        outings: &Outings,
+        mut outings: Outings,
+        options: &[StandIn],
         applies: fn(&Form<'_>) -> bool,
     ) {
         self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
+        for (_, y) in outings.extract_if(.., |(_, duty), _| duty.date < instance.past.from) {
+            self.model.rows.push(Expression::from(y).eq(1));
+        }
+        let rides = self.model.seat_crews(instance.area, &outings, options);
         for id in instance.area.inspectors.indices() {
-            self.add_flow(instance, id, outings);
+            self.add_flow(instance, id, &rides);
         }
         for form in instance.model.forms.iter().filter(|form| applies(form)) {
-            self.model.add_rows(instance.area, form);
+            self.model.add_rows(instance.area, &instance.past, form);
         }
         self.add_terms(instance);
     }
 
     /// Adds the flow through an inspector's duty graph, without the tours that the MIP does not have.
-    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, outings: &Outings) {
+    fn add_flow(&mut self, instance: &Instance<'_>, id: InspectorId, rides: &Rides) {
         let area = instance.area;
         let model = &mut self.model;
-        let outing = |day: usize, window: WindowId| {
-            let duty = instance.slots.get(day, window).duty;
-            outings.get(&(area.team_of(id, duty.date), duty)).copied()
-        };
+        let is_past = |day: usize| area.period().date(day) < instance.past.from;
+        let ways = |day: usize, window: WindowId| rides.get(&(id, instance.slots.get(day, window).duty));
         let graph: DutyGraph = instance.duty_graphs[id].without_dead_ends(|day, arc| {
-            arc.window.is_none_or(|window| !area.windows[window].is_tour() || outing(day, window).is_some())
+            is_past(day)
+                || arc
+                    .window
+                    .is_none_or(|window| !area.windows[window].is_tour() || ways(day, window).is_some())
         });
-        let mut duties: Vec<(Duty, Variable)> = Vec::new();
+        let certain = |&duty: &Duty| (duty, model.variables.add(variable().clamp(1, 1)));
+        let mut duties: Vec<(Duty, Variable)> = instance.past.duties[id].iter().map(certain).collect();
         let mut arriving: BTreeMap<usize, Expression> = BTreeMap::from([(0, Expression::from(1))]);
         for (day, nodes) in graph.days.iter().enumerate() {
             let mut working: BTreeMap<WindowId, Expression> = BTreeMap::new();
@@ -142,14 +165,20 @@ impl Mip {
                 }
                 model.rows.push(outflow.eq(inflow));
             }
-            for window in area.windows.indices() {
+            for window in area.windows.indices().filter(|_| !is_past(day)) {
                 let flow = working.remove(&window);
-                let x = outing(day, window)
-                    .or_else(|| flow.is_some().then(|| model.variables.add(variable().binary())));
-                if let Some(x) = x {
-                    model.rows.push(flow.unwrap_or_default().eq(x));
-                    duties.push((instance.slots.get(day, window).duty, x));
-                }
+                let x = match ways(day, window).map(Vec::as_slice) {
+                    Some(&[ride]) => ride,
+                    Some(several) => {
+                        let x = model.variables.add(variable().binary());
+                        model.rows.push(several.iter().sum::<Expression>().eq(x));
+                        x
+                    }
+                    None if flow.is_some() => model.variables.add(variable().binary()),
+                    None => continue,
+                };
+                model.rows.push(flow.unwrap_or_default().eq(x));
+                duties.push((instance.slots.get(day, window).duty, x));
             }
         }
         model.duties.push(duties);
@@ -184,6 +213,13 @@ impl Mip {
             duty: legs[0].duty,
             legs: legs.iter().map(|leg| leg.section).collect(),
         });
-        Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect())
+        let mut roster =
+            Roster::new(instance.area, self.model.duties.iter().map(worked).collect(), tours.collect());
+        roster.stand_ins.retain(|&(date, _), _| date >= instance.past.from);
+        roster.stand_ins.extend(&instance.past.stand_ins);
+        for (option, _) in self.model.stand_ins.iter().filter(|(_, s)| values[s] > 0.5) {
+            roster.stand_ins.insert((option.duty.date, option.inspector), option.team);
+        }
+        roster
     }
 }

@@ -32,7 +32,7 @@ impl Mip {
                 let z = mip.binary(instance.value_of(tour)); // (1), (4)
                 mip.model.add_tour(tour, z);
                 mip.model.outings.push((tour.team, tour.duty, z));
-                let crew = area.crew(tour.team, tour.duty).size() as f64;
+                let crew = area.riders(tour.team, tour.duty).len() as f64;
                 coupling.entry((tour.team, tour.duty)).or_default().add_mul(crew, z);
                 of_the_day += z;
             }
@@ -47,7 +47,7 @@ impl Mip {
         }
         mip.model.rows.extend(coupling.into_values().map(|sum| sum.eq(0))); // (11)
         for form in instance.model.forms.iter().filter(|form| !is_stated_here(form)) {
-            mip.model.add_rows(area, form); // (3) is that of visits
+            mip.model.add_rows(area, &instance.past, form); // (3) is that of visits
         }
         mip.add_terms(instance);
         Some(mip)

@@ -9,64 +9,55 @@ use index_vec::IndexVec;
 use super::formulation::Formulation;
 use crate::base::calendar::{Minutes, monday_of, shift};
 use crate::rostering::area::{Area, Duty, InspectorId, SectionId, TeamId, WindowId};
-use crate::rostering::rules::forms::{Coupling, Form, LongestRun, Resource, Share};
+use crate::rostering::rules::forms::{Coupling, Form, Resource, Share};
+use crate::rostering::solve::past::Past;
 
 impl Formulation {
-    pub fn add_rows(&mut self, area: &Area, form: &Form<'_>) {
+    /// A limit that the `past` alone exceeds is raised to what the past has used.
+    pub fn add_rows(&mut self, area: &Area, past: &Past, form: &Form<'_>) {
         match *form {
             Form::Forbidden(_) | Form::Succession(_) => {}
-            Form::Run(id, run) => self.limit_run(area, id, run),
-            Form::Resource(id, ref resource) => self.limit_resource(area, id, resource),
-            Form::Coupling(ref coupling) => self.couple(area, coupling),
+            Form::Run(id, run) => self.limit_run(area, past, id, run),
+            Form::ShortRun(id, run) => self.complete_runs(area, past, id, run),
+            Form::Resource(id, ref resource) => self.limit_resource(area, past, id, resource),
+            Form::Coupling(ref coupling) => self.couple(area, past, coupling),
         }
     }
 
-    /// For any most + 1 consecutive dates that meet the period:  Σ x ≤ most − the fixed duties outside the period.
-    fn limit_run(&mut self, area: &Area, id: InspectorId, run: LongestRun) {
-        let period = area.period();
-        let most = run.most as i32;
-        for first in -most..period.days() as i32 {
-            let dates = shift(period.first, first)..=shift(period.first, first + most);
-            let counts = |duty: Duty| dates.contains(&duty.date) && run.windows.contains(duty.window);
-            let outside =
-                area.inspectors[id].duties_outside(period).filter(|&duty| counts(duty)).count() as i32;
-            let inside = (first + most + 1).min(period.days() as i32) - first.max(0);
-            if inside + outside > most {
-                self.rows.push(self.count_duties(id, counts).leq(most - outside));
-            }
-        }
-    }
-
-    fn limit_resource(&mut self, area: &Area, id: InspectorId, resource: &Resource) {
+    fn limit_resource(&mut self, area: &Area, past: &Past, id: InspectorId, resource: &Resource) {
         match *resource {
             Resource::PaidInPeriod(ref allowed) => {
-                self.limit_paid(area, id, |_| true, 1, *allowed.end());
-                self.limit_paid(area, id, |_| true, -1, *allowed.start());
+                self.limit_paid(area, past, id, |_| true, 1, *allowed.end());
+                self.limit_paid(area, past, id, |_| true, -1, *allowed.start());
             }
             Resource::PaidInWeek { most } => {
                 for monday in area.period().weeks() {
                     let in_week = |duty: Duty| monday_of(duty.date) == monday;
-                    let outside =
-                        area.inspectors[id].duties_outside(area.period()).filter(|&duty| in_week(duty));
+                    let paid = |duty: Duty| if in_week(duty) { area.paid(duty) } else { 0 };
+                    let outside: Minutes = area.inspectors[id].duties_outside(area.period()).map(paid).sum();
+                    let used = past.duties[id].iter().copied().map(paid).sum();
                     // Too many hours outside the period are no breach of ours until we add to them.
-                    let room = most - outside.map(|duty| area.paid(duty)).sum::<Minutes>();
-                    self.limit_paid(area, id, in_week, 1, room.max(0));
+                    self.limit_paid(area, past, id, in_week, 1, (most - outside).max(used));
                 }
             }
             Resource::Duties { windows, most } => {
-                self.rows.push(self.count_duties(id, |duty| windows.contains(duty.window)).leq(most as f64));
+                let used = past.duties[id].iter().filter(|duty| windows.contains(duty.window)).count();
+                let duties = self.count_duties(id, |duty| windows.contains(duty.window));
+                self.rows.push(duties.leq(most.max(used) as f64));
             }
-            Resource::BusyWeekends { most } => self.limit_weekends(area, id, most),
+            Resource::BusyWeekends { most } => self.limit_weekends(area, past, id, most),
         }
     }
 
     /// Adds  sign · Σ paid · x ≤ sign · limit  over those of an inspector's duties that `counts`.
     ///
     /// Dividing the row by a duty's length and rounding down (a Chvátal–Gomory cut) gives the same limit in whole
-    /// duties, which the LP would otherwise fill with a fraction of one. Fixed duties move to the right side first.
+    /// duties, which the LP would otherwise fill with a fraction of one. Fixed and past duties move to the right side
+    /// first.
     fn limit_paid(
         &mut self,
         area: &Area,
+        past: &Past,
         id: InspectorId,
         counts: impl Fn(Duty) -> bool,
         sign: i32,
@@ -74,11 +65,11 @@ impl Formulation {
     ) {
         let inspector = &area.inspectors[id];
         let fixed =
-            inspector.fixed_duties().filter(|&duty| area.period().contains(duty.date) && counts(duty));
-        let room = sign * (limit - fixed.map(|duty| area.paid(duty)).sum::<Minutes>());
-        let open = self.duties[id]
-            .iter()
-            .filter(|&&(duty, _)| counts(duty) && !inspector.fixed.contains_key(&duty.date));
+            inspector.fixed_duties().filter(|duty| (past.from..=area.period().last).contains(&duty.date));
+        let settled = past.duties[id].iter().copied().chain(fixed).filter(|&duty| counts(duty));
+        let room = sign * (limit - settled.map(|duty| area.paid(duty)).sum::<Minutes>());
+        let is_open = |duty: Duty| duty.date >= past.from && !inspector.fixed.contains_key(&duty.date);
+        let open = self.duties[id].iter().filter(|&&(duty, _)| counts(duty) && is_open(duty));
         let terms: Vec<_> = open.map(|&(duty, x)| (sign * area.paid(duty), x)).collect();
         let lengths: BTreeSet<Minutes> = terms.iter().map(|(paid, _)| paid.abs().max(1)).chain([1]).collect();
         for length in lengths {
@@ -88,21 +79,26 @@ impl Formulation {
     }
 
     /// With b = 1 for a busy weekend:  b ≥ Σ x over each date's duties that touch it,  and  Σ b ≤ most.
-    fn limit_weekends(&mut self, area: &Area, id: InspectorId, most: usize) {
+    fn limit_weekends(&mut self, area: &Area, past: &Past, id: InspectorId, most: usize) {
         let mut busy = Expression::default();
+        let mut used = 0;
         for saturday in area.period().weekends() {
             let touches = |duty: Duty| area.touches_weekend(duty, saturday);
-            let is_busy_anyway = area.inspectors[id].duties_outside(area.period()).any(touches);
+            let was_busy = past.duties[id].iter().copied().any(touches);
+            let is_busy_anyway = was_busy || area.inspectors[id].duties_outside(area.period()).any(touches);
+            used += usize::from(is_busy_anyway && past.from > area.period().first);
             let b = self.variables.add(variable().clamp(u8::from(is_busy_anyway), 1));
             for date in [-1, 0, 1].map(|days| shift(saturday, days)) {
-                self.rows.push(self.count_duties(id, |duty| duty.date == date && touches(duty)).leq(b));
+                let open =
+                    self.count_duties(id, |duty| duty.date == date && date >= past.from && touches(duty));
+                self.rows.push(open.leq(b));
             }
             busy += b;
         }
-        self.rows.push(busy.leq(most as f64));
+        self.rows.push(busy.leq(most.max(used) as f64));
     }
 
-    fn couple(&mut self, area: &Area, coupling: &Coupling) {
+    fn couple(&mut self, area: &Area, past: &Past, coupling: &Coupling) {
         match *coupling {
             Coupling::Crews => self.tie_tours_to_crews(),
             Coupling::Shares(ref shares) => self.limit_shares(area, shares),
@@ -110,13 +106,13 @@ impl Formulation {
                 let visits = self.visits.iter().filter(|&&(visited, _)| visited == section);
                 self.rows.push(visits.map(|&(_, v)| v).sum::<Expression>().geq(least as f64));
             }
-            Coupling::Presence { most } => self.limit_presence(area, most),
+            Coupling::Presence { most } => self.limit_presence(area, past, most),
             // These are among the objective's terms.
             Coupling::Tours(_) => {}
         }
     }
 
-    /// For each team and slot:  Σ z over the first legs = y. The crew shares the one variable y, which is tighter than
+    /// For each team and slot:  Σ z over the first legs = y. The riders share the one variable y, which is tighter than
     /// summing their own duties against the tours.
     fn tie_tours_to_crews(&mut self) {
         let mut driven: BTreeMap<(TeamId, Duty), Expression> = BTreeMap::new();
@@ -142,18 +138,19 @@ impl Formulation {
     }
 
     /// A crowd is largest when a leg starts. For each section and start:  Σ z over the legs under way ≤ most.
-    fn limit_presence(&mut self, area: &Area, most: usize) {
+    fn limit_presence(&mut self, area: &Area, past: &Past, most: usize) {
         let mut starts: BTreeMap<(SectionId, Minutes), Vec<_>> = BTreeMap::new();
         for &(leg, z) in &self.legs {
             let start = area.timeline(leg.duty).leg(leg.number).start;
-            starts.entry((leg.section, start)).or_default().push((leg.team, z));
+            starts.entry((leg.section, start)).or_default().push((leg, z));
         }
         for &(section, moment) in starts.keys() {
             let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
             let crowd = under_way.flat_map(|(_, legs)| legs);
-            let teams: BTreeSet<TeamId> = crowd.clone().map(|&(team, _)| team).collect();
+            let teams: BTreeSet<TeamId> = crowd.clone().map(|(leg, _)| leg.team).collect();
             if teams.len() > most {
-                self.rows.push(crowd.map(|&(_, z)| z).sum::<Expression>().leq(most as f64));
+                let used = crowd.clone().filter(|(leg, _)| leg.duty.date < past.from).count();
+                self.rows.push(crowd.map(|&(_, z)| z).sum::<Expression>().leq(most.max(used) as f64));
             }
         }
     }

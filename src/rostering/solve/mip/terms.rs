@@ -17,12 +17,19 @@ impl Mip {
     pub(super) fn add_terms(&mut self, instance: &Instance<'_>) {
         let tallies = self.add_tallies(instance);
         let model = &mut self.model;
+        let is_past = |tally: &Tally| match tally {
+            Tally::Tours(duties, _) => {
+                duties.iter().map(|duty| duty.date).max().is_some_and(|last| last < instance.past.from)
+            }
+            Tally::Legs(_) => false,
+        };
         for term in &instance.objective.terms.terms {
             let mut excess = term.offset + term.sign * tallies[term.own];
             if let Some((pool, share)) = term.pool {
                 excess.add_mul(-share, tallies[pool]);
             }
             match term.cost {
+                Cost::Infinite if is_past(&instance.objective.terms.tallies[term.own]) => {}
                 Cost::Infinite => model.rows.push(excess.leq(0)),
                 Cost::Linear(weight) => {
                     let beyond = model.variables.add(variable().min(0));
@@ -54,9 +61,9 @@ impl Mip {
             }
         }
         let add = |(tally, sum): (&Tally, Expression)| {
-            // A team's own count is worth branching on, since a progressive cost has its kinks between whole numbers.
+            // An inspector's own count is worth branching on, since a progressive cost has its kinks between whole numbers.
             let count = model.variables.add(match tally {
-                Tally::Tours(_, Counted::OfTeam(_)) => {
+                Tally::Tours(_, Counted::With(_)) => {
                     variable().integer().clamp(0, instance.slots.days as f64)
                 }
                 _ => variable().min(0),

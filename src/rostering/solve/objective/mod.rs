@@ -11,10 +11,12 @@
 pub mod terms;
 
 use chrono::NaiveDate;
+use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::slots::Slots;
-use crate::rostering::area::{Area, Duty, Fairness, InspectorId, Targets, WindowId};
+use crate::base::calendar::Minutes;
+use crate::rostering::area::{Area, Duty, Fairness, InspectorId, Targets, TeamId, WindowId};
 use crate::rostering::rules::forms::{Limit, TourCount};
 use terms::{Cost, Counted, Tally, Term, Terms};
 
@@ -49,18 +51,31 @@ impl Objective {
         }
     }
 
-    /// An inspector's balance of a load is  the balance before + their team's tours − share · all inspectors' tours.
+    /// An inspector's balance of a load is  the balance before + their tours − share · all inspectors' tours.
     fn add_fairness(&mut self, area: &Area, fairness: &Fairness) {
+        // Partners who are always aboard together share the tally of the first.
+        let first_alike = |id: InspectorId| {
+            let team = area.inspectors[id].team;
+            let members = &area.teams[team].members;
+            let mut crews = area.duties().filter_map(|duty| area.crew(team, duty));
+            let stands_in = area.stand_ins.keys().any(|(_, who)| members.contains(who));
+            if !stands_in && crews.all(|crew| crew == *members) { members[0] } else { id }
+        };
+        let counted_as: Vec<InspectorId> = area.inspectors.indices().map(first_alike).collect();
+        let counted =
+            area.teams.iter().flat_map(|team| &team.members).filter(|&&id| counted_as[id.index()] == id);
         for load in 0..Fairness::LOADS.len() {
             let duties: Vec<Duty> = area.duties().filter(|&duty| area.loads(duty)[load] > 0.0).collect();
             let mut tally = |counted| self.terms.tallies.push(Tally::Tours(duties.clone(), counted));
             let all = tally(Counted::ByInspector);
-            let of_teams: Vec<_> = area.teams.indices().map(|team| tally(Counted::OfTeam(team))).collect();
-            for (inspector, shares) in area.inspectors.iter().zip(&fairness.shares) {
+            let own: FxHashMap<_, _> = counted.clone().map(|&id| (id, tally(Counted::With(id)))).collect();
+            for ((inspector, shares), counted_as) in
+                area.inspectors.iter().zip(&fairness.shares).zip(&counted_as)
+            {
                 self.terms.terms.push(Term {
                     offset: inspector.balances[load],
                     sign: 1.0,
-                    own: of_teams[inspector.team.index()],
+                    own: own[counted_as],
                     pool: Some((all, shares[load])),
                     cost: Cost::Progressive(fairness.weight),
                 });
@@ -88,12 +103,23 @@ impl Objective {
     }
 }
 
-/// The trucks that pass each section while a leg controls.
-pub fn leg_profits(area: &Area, duty: Duty, leg: usize) -> impl Iterator<Item = f64> {
-    let parts = area.timeline(duty).control_hours(leg);
-    let hours: Vec<(usize, usize, f64)> =
-        parts.map(|part| (area.day_kind(part.date), part.hour, part.share)).collect();
-    area.sections.iter().map(move |section| {
+/// The trucks that pass each section while a team controls it in a leg, or minus infinity if the drive leaves too
+/// little of the leg.
+pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl Iterator<Item = f64> {
+    let timeline = area.timeline(duty);
+    let hours_after = move |drive: Minutes| -> Vec<(usize, usize, f64)> {
+        timeline
+            .control_hours(leg, drive)
+            .map(|part| (area.day_kind(part.date), part.hour, part.share))
+            .collect()
+    };
+    let mut hours: FxHashMap<Minutes, Vec<(usize, usize, f64)>> = FxHashMap::default();
+    area.sections.iter_enumerated().map(move |(id, section)| {
+        let drive = area.drive(team, id);
+        if !timeline.leaves_control(leg, drive) {
+            return f64::NEG_INFINITY;
+        }
+        let hours = hours.entry(drive).or_insert_with(|| hours_after(drive));
         hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum()
     })
 }

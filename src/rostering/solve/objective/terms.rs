@@ -10,7 +10,7 @@
 
 use index_vec::{IndexVec, define_index_type, index_vec};
 
-use crate::rostering::area::{Area, Duty, Fairness, SectionId, TeamId};
+use crate::rostering::area::{Area, Duty, Fairness, InspectorId, SectionId, TeamId};
 use crate::rostering::solve::slots::{Slot, Slots};
 
 define_index_type! { pub struct TallyId = u32; }
@@ -33,16 +33,16 @@ pub enum Counted {
     Once,
     /// One for each inspector of its crew.
     ByInspector,
-    /// One if it is this team's, and else nothing.
-    OfTeam(TeamId),
+    /// One if this inspector is aboard, and else nothing.
+    With(InspectorId),
 }
 
 impl Counted {
-    pub fn weight(self, area: &Area, team: TeamId, duty: Duty) -> f64 {
+    fn weight(self, riders: &[InspectorId]) -> f64 {
         match self {
             Self::Once => 1.0,
-            Self::ByInspector => area.crew(team, duty).size() as f64,
-            Self::OfTeam(own) => f64::from(own == team),
+            Self::ByInspector => riders.len() as f64,
+            Self::With(id) => f64::from(riders.contains(&id)),
         }
     }
 }
@@ -194,8 +194,8 @@ impl Incidence {
         let of_team = |team: TeamId| {
             let mut own = TourEntries { starts: vec![0], entries: Vec::new() };
             for (slot, tallies) in slots.all().iter().zip(&of_slots) {
-                let weighed =
-                    tallies.iter().map(|&(id, counted)| (id, counted.weight(area, team, slot.duty)));
+                let riders = if tallies.is_empty() { Vec::new() } else { area.riders(team, slot.duty) };
+                let weighed = tallies.iter().map(|&(id, counted)| (id, counted.weight(&riders)));
                 own.entries.extend(weighed.filter(|&(_, weight)| weight > 0.0));
                 own.starts.push(own.entries.len() as u32);
             }

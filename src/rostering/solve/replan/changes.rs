@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use super::Replan;
-use crate::rostering::area::{Duty, InspectorId, WindowId};
+use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::rostering::roster::{Roster, Tour};
 
 /// A date on which an inspector's duties changed, or only the route of their tour.
@@ -14,12 +14,14 @@ pub struct Change {
     pub before: Vec<WindowId>,
     /// The windows worked in the new roster.
     pub after: Vec<WindowId>,
+    /// The team with which the inspector stands in, in the old roster and in the new.
+    pub stand_ins: [Option<TeamId>; 2],
 }
 
 impl Change {
     /// Whether the duties changed, and not only a route.
     pub fn is_of_duty(&self) -> bool {
-        self.before != self.after
+        self.before != self.after || self.stand_ins[0] != self.stand_ins[1]
     }
 }
 
@@ -33,8 +35,10 @@ impl Replan<'_> {
             for date in area.period().dates() {
                 let before = windows(self.old, inspector, date);
                 let after = windows(new, inspector, date);
-                if before != after || tour(self.old, inspector, date) != tour(new, inspector, date) {
-                    changes.push(Change { inspector, date, before, after });
+                let stand_ins = [self.old.stand_in(inspector, date), new.stand_in(inspector, date)];
+                let change = Change { inspector, date, before, after, stand_ins };
+                if change.is_of_duty() || tour(self.old, inspector, date) != tour(new, inspector, date) {
+                    changes.push(change);
                 }
             }
         }
@@ -54,6 +58,7 @@ fn windows(roster: &Roster<'_>, inspector: InspectorId, date: NaiveDate) -> Vec<
 
 /// The tour that an inspector drives on a date.
 fn tour<'r>(roster: &'r Roster<'_>, inspector: InspectorId, date: NaiveDate) -> Option<&'r Tour> {
-    let team = roster.area.inspectors[inspector].team;
-    windows(roster, inspector, date).into_iter().find_map(|window| roster.tour(team, Duty { date, window }))
+    windows(roster, inspector, date)
+        .into_iter()
+        .find_map(|window| roster.tour_of(inspector, Duty { date, window }))
 }

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 
 use super::scope::{Scope, Stage};
-use super::{lies_before, shortlist};
+use super::{open_breaches, open_runs, shortlist, stand_ins};
 use crate::base::budget::{Deadline, limit_of};
 use crate::milp::{self, Answer, Limit, Program, Request};
 use crate::rostering::area::TeamId;
@@ -21,7 +21,8 @@ use crate::rostering::solve::Options;
 use crate::rostering::solve::failures::Failures;
 use crate::rostering::solve::iis::Finding;
 use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::mip::Mip;
+use crate::rostering::solve::mip::{Mip, StandIn};
+use crate::rostering::solve::past::Past;
 use crate::rostering::solve::slots::Slot;
 
 /// How a mending shares out its time.
@@ -122,25 +123,25 @@ impl<'o> Mending<'o> {
         Self { from, options, failures, goal, seconds, deadline, improvement_deadline }
     }
 
-    /// Mends `old` under the rules of its area.
-    pub fn run<'a>(&self, old: &Roster<'a>) -> Mended<'a> {
+    /// Mends `old` under the rules of its area. `before_sickness` is the same with the duties that sickness has taken.
+    pub fn run<'a>(&self, old: &Roster<'a>, before_sickness: &Roster<'a>) -> Mended<'a> {
         let area = old.area;
-        let breaches = old.breaches();
+        let breaches = open_breaches(old, self.from);
         if breaches.is_empty() {
             return Mended::Fewest(old.clone());
         }
-        if breaches.iter().any(|breach| lies_before(breach, self.from)) {
-            return Mended::Impossible;
-        }
-        let Some(mut instance) = Instance::new(area, &|| self.deadline.is_over()) else {
+        let Some(mut instance) = Instance::after(area, Past::of(old, self.from), &|| self.deadline.is_over())
+        else {
             return Mended::Unknown;
         };
-        let places = breaches.iter().flat_map(|breach| &breach.places);
-        let affected: BTreeSet<TeamId> = places.map(|&(id, _)| area.inspectors[id].team).collect();
+        instance.past.broken_off = open_runs::broken_off(&instance, old);
+        let in_breach = breaches.iter().flat_map(|breach| &breach.places).map(|&(id, _)| id);
+        let sick = area.inspectors.indices().filter(|&id| old.duties[id] != before_sickness.duties[id]);
+        let affected: BTreeSet<TeamId> = in_breach.chain(sick).map(|id| area.inspectors[id].team).collect();
 
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
         let mut run_stage = |stage: Stage| {
-            let scope = Scope { old, from: self.from, affected: &affected, stage };
+            let scope = Scope { old, before_sickness, from: self.from, affected: &affected, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
             self.search(&instance, &scope)
@@ -160,10 +161,11 @@ impl<'o> Mending<'o> {
     fn search<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>) -> Mended<'a> {
         let old = scope.old;
         let past: Vec<Tour> = old.tours.iter().filter(|tour| tour.duty.date < self.from).cloned().collect();
-        let open = shortlist::open_slots(instance, self.from);
+        let options = stand_ins::options(instance, scope.before_sickness);
+        let open = shortlist::open_slots(instance, &options);
 
         // The relaxation's roster is the sketch, which has duties but no routes.
-        let relaxation = without_routes(instance, &past, &open);
+        let relaxation = without_routes(instance, &past, &open, &options);
         let seconds = PARAMETERS.mip_share * self.deadline.seconds_left();
         let answer = self.solve(nearness_program(&relaxation, scope), None, seconds);
         let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
@@ -174,7 +176,7 @@ impl<'o> Mending<'o> {
             bound = Some(scope.duties_kept(sketch));
         }
 
-        let likely = likely_slots(&open, old, sketch.as_ref());
+        let likely = likely_slots(&open, scope.before_sickness, sketch.as_ref());
         let tries = [
             (&likely, Routes::Listed),
             (&open, Routes::Listed),
@@ -201,9 +203,9 @@ impl<'o> Mending<'o> {
             let mip = match routes {
                 Routes::Listed => {
                     let ahead = shortlist::tours(instance, old, slots, self.from, scope.affected);
-                    Mip::new(instance, [&past[..], &ahead].concat(), None)
+                    Mip::with_stand_ins(instance, &[&past[..], &ahead].concat(), [], &options)
                 }
-                Routes::Flows => Mip::over(instance, &past, slots.iter().copied(), None),
+                Routes::Flows => Mip::with_stand_ins(instance, &past, slots.iter().copied(), &options),
             };
             // Nearness is a whole number.
             let to_beat = best.as_ref().map(|best| best.nearness + 0.5);
@@ -262,10 +264,15 @@ impl<'o> Mending<'o> {
 }
 
 /// The relaxation in which an outing in an open slot visits all its team's sections at once.
-fn without_routes(instance: &Instance<'_>, past: &[Tour], open: &[(TeamId, &Slot)]) -> Mip {
+fn without_routes(
+    instance: &Instance<'_>,
+    past: &[Tour],
+    open: &[(TeamId, &Slot)],
+    options: &[StandIn],
+) -> Mip {
     let driven = past.iter().map(|tour| (tour.team, tour.duty, &tour.legs[..]));
     let ahead = open.iter().map(|&(team, slot)| (team, slot.duty, &instance.area.teams[team].sections[..]));
-    Mip::over_duties(instance, driven.chain(ahead))
+    Mip::over_duties(instance, driven.chain(ahead), options)
 }
 
 /// The open slots in which the team is out in the old roster or in the sketch.
@@ -275,8 +282,7 @@ fn likely_slots<'s>(
     sketch: Option<&Roster<'_>>,
 ) -> Vec<(TeamId, &'s Slot)> {
     let is_likely = |&(team, slot): &(TeamId, &Slot)| {
-        let member = old.area.teams[team].crew[0];
-        let is_out_in = |roster: &Roster<'_>| roster.duties[member].contains(&slot.duty);
+        let is_out_in = |roster: &Roster<'_>| !roster.aboard(team, slot.duty).is_empty();
         is_out_in(old) || sketch.is_some_and(is_out_in)
     };
     open.iter().copied().filter(is_likely).collect()
@@ -287,8 +293,8 @@ fn nearness_program(mip: &Mip, scope: &Scope<'_, '_>) -> Program {
     mip.program_for(&mip.nearness(scope.old, &scope.weights()))
 }
 
-/// The roster of an answer, if there is one and it passes the solver-free check.
+/// The roster of an answer, if there is one and it passes the solver-free check from the first open date on.
 fn legal_roster<'a>(instance: &Instance<'a>, mip: &Mip, answer: &Answer) -> Option<Roster<'a>> {
     let roster = mip.roster(instance, answer.values.as_ref()?);
-    if roster.breaches().is_empty() { Some(roster) } else { None }
+    if open_breaches(&roster, instance.past.from).is_empty() { Some(roster) } else { None }
 }

@@ -7,12 +7,16 @@
 //! 3. the fewest changed legs,
 //! 4. the best objective of planning.
 //!
+//! First the duties that sickness bars become credits. A breach that lies before the date is reported, and blocks nothing.
+//!
 //! [`mend`] searches for that roster. If there is none, [`iis::nearest`] finds out which rules would have to bend.
 
 mod changes;
 mod mend;
+mod open_runs;
 mod scope;
 mod shortlist;
+mod stand_ins;
 
 use chrono::NaiveDate;
 
@@ -21,7 +25,8 @@ use super::iis::{self, Finding, Inquiry};
 use super::{Options, Status};
 use crate::base::budget::Deadline;
 use crate::base::message::{Message, Value, message};
-use crate::rostering::roster::{Breach, Roster};
+use crate::rostering::area::Area;
+use crate::rostering::roster::{Breach, Credits, Roster, lie_before};
 pub use changes::Change;
 use mend::{Goal, Mended, Mending};
 
@@ -47,27 +52,48 @@ pub struct Replan<'a> {
     pub status: Status,
     /// The new roster, if one was found.
     pub roster: Option<Roster<'a>>,
+    /// Whether the MIP solver failed, so that more time would not help.
+    pub solver_failed: bool,
     /// Why there is no roster, or what kept replanning from doing its best.
     pub notes: Vec<Message>,
 }
 
 /// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
+    let after_sickness = old.after_sickness(from);
+    let area = after_sickness.area_with_credits();
+    let without_credits = |roster: &Roster<'_>| Roster { credits: Credits::new(), ..roster.in_area(&area) };
     let replanner = Replanner {
-        old,
+        old: &without_credits(&after_sickness),
+        before_sickness: &without_credits(old),
         from,
         options,
         deadline: Deadline::after(options.time_limit, &options.interrupt),
         failures: Failures::default(),
     };
-    let mut replan = replanner.run();
-    replan.notes = [replanner.failures.notes(), replan.notes].concat();
-    replan
+    let (status, roster, notes) = replanner.run();
+    let roster =
+        roster.map(|roster| Roster { credits: after_sickness.credits.clone(), ..roster.in_area(old.area) });
+    let failures = replanner.failures.notes();
+    Replan {
+        old,
+        from,
+        status,
+        roster,
+        solver_failed: !failures.is_empty(),
+        notes: [failures, notes].concat(),
+    }
 }
 
-/// What the steps of one replan share.
+/// The breaches that a change from a date on could mend.
+pub fn open_breaches(roster: &Roster<'_>, from: NaiveDate) -> Vec<Breach> {
+    roster.breaches().into_iter().filter(|breach| !lie_before(&breach.places, from)).collect()
+}
+
+/// What the steps of one replan share. Its rosters have no credits, and their area makes up for that.
 struct Replanner<'a, 'o> {
     old: &'a Roster<'a>,
+    before_sickness: &'a Roster<'a>,
     from: NaiveDate,
     options: &'o Options,
     deadline: Deadline<'o>,
@@ -75,37 +101,32 @@ struct Replanner<'a, 'o> {
 }
 
 impl<'a> Replanner<'a, '_> {
-    fn run(&self) -> Replan<'a> {
+    /// What was established, the roster if there is one, and the notes.
+    fn run(&self) -> (Status, Option<Roster<'a>>, Vec<Message>) {
         let may_bend = self.options.relax;
         let share = if may_bend { PARAMETERS.unbent_share } else { 1.0 };
-        let status = match self.mend(self.old, share * self.deadline.seconds_left(), Goal::Nearest) {
-            Mended::Fewest(roster) => return self.with_roster(Status::Optimal, roster),
-            Mended::Legal(roster) => return self.with_roster(Status::Feasible, roster),
+        let status = match self.mend(self.old.area, share * self.deadline.seconds_left(), Goal::Nearest) {
+            Mended::Fewest(roster) => return (Status::Optimal, Some(roster), Vec::new()),
+            Mended::Legal(roster) => return (Status::Feasible, Some(roster), Vec::new()),
             Mended::Impossible => Status::Infeasible,
             Mended::Unknown => Status::Unknown,
         };
         if may_bend {
-            return match self.bent_roster() {
-                Some(roster) if roster.breaches().is_empty() => self.with_roster(Status::Feasible, roster),
-                Some(roster) => self.with_roster(Status::Relaxed, roster),
-                None => self.without_roster(status, self.breaches_in_the_past()),
+            let roster = self.bent_roster();
+            let status = match &roster {
+                Some(roster) if open_breaches(roster, self.from).is_empty() => Status::Feasible,
+                Some(_) => Status::Relaxed,
+                None => status,
             };
+            return (status, roster, Vec::new());
         }
-        let notes = if status == Status::Infeasible { self.explanation() } else { Vec::new() };
-        self.without_roster(status, notes)
+        (status, None, if status == Status::Infeasible { self.explanation() } else { Vec::new() })
     }
 
-    fn with_roster(&self, status: Status, roster: Roster<'a>) -> Replan<'a> {
-        Replan { old: self.old, from: self.from, status, roster: Some(roster), notes: Vec::new() }
-    }
-
-    fn without_roster(&self, status: Status, notes: Vec<Message>) -> Replan<'a> {
-        Replan { old: self.old, from: self.from, status, roster: None, notes }
-    }
-
-    /// Mends `old` under the rules of its own area, for at most so many seconds.
-    fn mend<'r>(&self, old: &Roster<'r>, seconds: f64, goal: Goal) -> Mended<'r> {
-        Mending::new(self.from, self.options, &self.failures, seconds, goal).run(old)
+    /// Mends the old roster under the rules of `area`, for at most so many seconds.
+    fn mend<'r>(&self, area: &'r Area, seconds: f64, goal: Goal) -> Mended<'r> {
+        let mending = Mending::new(self.from, self.options, &self.failures, seconds, goal);
+        mending.run(&self.old.in_area(area), &self.before_sickness.in_area(area))
     }
 
     /// Calls `ask` with an inquiry into the loosened areas in which the old roster can be mended.
@@ -113,7 +134,7 @@ impl<'a> Replanner<'a, '_> {
         let deadline = self.deadline.share(PARAMETERS.bending_share);
         ask(Inquiry {
             area: self.old.area,
-            find: &|area, seconds| Finding::from(self.mend(&self.old.in_area(area), seconds, Goal::AnyLegal)),
+            find: &|area, seconds| Finding::from(self.mend(area, seconds, Goal::AnyLegal)),
             seconds_left: &|| deadline.seconds_left(),
             patience: PARAMETERS.question_share * self.deadline.seconds_left(),
         })
@@ -122,46 +143,22 @@ impl<'a> Replanner<'a, '_> {
     /// The nearest roster under rules that are bent as little as will do.
     fn bent_roster(&self) -> Option<Roster<'a>> {
         let nearest = self.inquire(iis::nearest).ok()?;
-        match self.mend(&self.old.in_area(&nearest.area), self.deadline.seconds_left(), Goal::Nearest) {
+        match self.mend(&nearest.area, self.deadline.seconds_left(), Goal::Nearest) {
             Mended::Fewest(roster) | Mended::Legal(roster) => Some(roster.in_area(self.old.area)),
             Mended::Impossible | Mended::Unknown => Some(nearest.witness),
         }
     }
 
-    /// Says why the old roster cannot be mended: what it breaks in the past, or else what would have to bend.
+    /// Says what would have to bend for the old roster to be mended.
     fn explanation(&self) -> Vec<Message> {
-        let past = self.breaches_in_the_past();
-        if !past.is_empty() {
-            return past;
-        }
         let Ok(nearest) = self.inquire(iis::nearest) else { return Vec::new() };
         let note =
             |it: Breach| message!("replan-nearest-breaks", breach = it.message, rule = Value::Name(it.rule));
-        let mut notes: Vec<Message> = nearest.witness.breaches().into_iter().map(note).collect();
+        let mut notes: Vec<Message> =
+            open_breaches(&nearest.witness, self.from).into_iter().map(note).collect();
         notes.push(message!("replan-allow-or-relax"));
         notes
     }
-
-    /// A note for each breach that lies wholly before the first date that may change.
-    fn breaches_in_the_past(&self) -> Vec<Message> {
-        let note = |it: Breach| {
-            let last = it.places.iter().filter_map(|&(_, date)| date).max().unwrap_or(self.from);
-            message!(
-                "replan-breach-in-the-past",
-                from = self.from,
-                breach = it.message,
-                rule = Value::Name(it.rule),
-                last = last.to_string(),
-            )
-        };
-        self.old.breaches().into_iter().filter(|breach| lies_before(breach, self.from)).map(note).collect()
-    }
-}
-
-/// Whether a breach concerns only dates before `from`, so that no change from then on can mend it.
-fn lies_before(breach: &Breach, from: NaiveDate) -> bool {
-    let places = &breach.places;
-    !places.is_empty() && places.iter().all(|&(_, date)| date.is_some_and(|date| date < from))
 }
 
 #[cfg(test)]

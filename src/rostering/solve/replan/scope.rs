@@ -18,7 +18,9 @@ pub enum Stage {
 
 /// What may change in one stage.
 pub struct Scope<'s, 'a> {
+    /// The old roster without the duties that sickness has taken.
     pub old: &'s Roster<'a>,
+    pub before_sickness: &'s Roster<'a>,
     /// The first date that may change.
     pub from: NaiveDate,
     /// The teams that break a rule in the old roster.
@@ -36,7 +38,7 @@ impl Scope<'_, '_> {
         let may_change = self.stage == Stage::Everyone || self.is_affected(id);
         graph.without_dead_ends(|day, arc| {
             let date = self.old.area.period().date(day);
-            (may_change && date >= self.from) || arc.window == self.old.window(id, date)
+            may_change || date < self.from || arc.window == self.old.window(id, date)
         })
     }
 
@@ -68,7 +70,9 @@ impl Scope<'_, '_> {
     pub fn duties_kept(&self, roster: &Roster<'_>) -> f64 {
         let days_kept = |id: InspectorId| {
             let is_kept = |&date: &NaiveDate| {
-                roster.window(id, date) == self.old.window(id, date) && !self.old.is_doubled(id, date)
+                roster.window(id, date) == self.old.window(id, date)
+                    && roster.team_of(id, date) == self.old.team_of(id, date)
+                    && !self.old.is_doubled(id, date)
             };
             roster.area.period().dates().filter(is_kept).count()
         };

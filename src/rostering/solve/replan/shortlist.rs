@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use crate::rostering::area::{InspectorId, SectionId, TeamId};
+use crate::rostering::area::{Duty, SectionId, TeamId};
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::instance::{Instance, is_path};
 use crate::rostering::solve::lns::Draft;
+use crate::rostering::solve::mip::StandIn;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::TourValues;
 
@@ -26,21 +27,23 @@ struct Parameters {
 const PARAMETERS: Parameters =
     Parameters { kept_leg: 2.0, kept_visit: 100.0, new_visit: 1000.0, crowded: 10_000.0 };
 
-/// The tour windows from `from` on that a team's whole crew may still work.
-pub fn open_slots<'s>(instance: &'s Instance<'_>, from: NaiveDate) -> Vec<(TeamId, &'s Slot)> {
+/// The tour windows after the past for which a team may still get a crew, with any of the `options`.
+pub fn open_slots<'s>(instance: &'s Instance<'_>, options: &[StandIn]) -> Vec<(TeamId, &'s Slot)> {
+    let area = instance.area;
+    let is_open = |team: TeamId, day: usize, duty: Duty| {
+        let riders = area.riders(team, duty);
+        let has_guest = options.iter().any(|option| (option.team, option.duty) == (team, duty));
+        let may_leave =
+            |id| options.iter().any(|option| (option.inspector, option.duty.date) == (id, duty.date));
+        (has_guest || area.is_crew(team, &riders))
+            && riders.iter().all(|&id| instance.duty_graphs[id].offers(day, duty.window) || may_leave(id))
+            && area.nearest_route(team, duty).is_some()
+    };
     let mut open: Vec<(TeamId, &Slot)> = Vec::new();
-    for (id, _) in instance.area.teams.iter_enumerated().filter(|(_, team)| !team.sections.is_empty()) {
-        for day in instance.area.period().offset(from) as usize..instance.slots.days {
-            let may = |who: InspectorId, slot: &Slot| {
-                instance.duty_graphs[who].days[day]
-                    .iter()
-                    .flatten()
-                    .any(|arc| arc.window == Some(slot.duty.window))
-            };
-            let slots = instance
-                .tour_slots(id, day)
-                .filter(|slot| instance.area.crew(id, slot.duty).members().all(|who| may(who, slot)));
-            open.extend(slots.map(|slot| (id, slot)));
+    for team in area.teams.indices() {
+        for day in area.period().offset(instance.past.from) as usize..instance.slots.days {
+            let slots = instance.slots.on(day).iter().filter(|slot| !slot.legs.is_empty());
+            open.extend(slots.filter(|slot| is_open(team, day, slot.duty)).map(|slot| (team, slot)));
         }
     }
     open
@@ -82,7 +85,7 @@ pub fn tours(
                         .clone()
                         .any(|at| usize::from(draft.present(at)[section.index()]) >= most)
                 });
-                instance.slots.profit(leg, section)
+                instance.slots.profits(team, leg)[section]
                     + instance.scale
                         * (PARAMETERS.kept_leg * f64::from(is_kept) - PARAMETERS.crowded * f64::from(is_full))
             }));

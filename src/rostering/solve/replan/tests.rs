@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::*;
-use crate::rostering::area::Area;
 use crate::rostering::example::date;
 use crate::rostering::solve::pipeline::tests::three_days;
 use crate::rostering::solve::plan;

@@ -1,14 +1,14 @@
 //! An inspector's rules on runs of duties, compiled into one automaton with a layer for each day.
 //!
 //! A state holds the length of each current run. It forgets a run that can no longer grow too long, so that the states
-//! merge towards the period's end.
+//! merge towards the period's end, and it stops counting one that is long enough.
 
 use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
 use crate::base::calendar::shift;
 use crate::rostering::area::{Area, InspectorId, WindowId};
-use crate::rostering::rules::forms::LongestRun;
+use crate::rostering::rules::forms::{LongestRun, ShortestRun};
 
 /// The transitions δ(day, state, choice). Day 0 has the one state 0, which the duties before the period lead to.
 pub struct Automaton {
@@ -51,11 +51,23 @@ impl Counter {
     }
 }
 
+/// The length of a run that must not end too soon, after a choice.
+fn lengthen(run: ShortestRun, length: usize, window: Option<WindowId>) -> Option<usize> {
+    if window.is_some() == run.works {
+        return Some((length + 1).min(run.least));
+    }
+    (length == 0 || length == run.least).then_some(0)
+}
+
 impl Automaton {
-    pub fn new(area: &Area, id: InspectorId, runs: &[LongestRun]) -> Self {
+    pub fn new(area: &Area, id: InspectorId, runs: &[LongestRun], short_runs: &[ShortestRun]) -> Self {
         let counters: Vec<Counter> = runs.iter().map(|&run| Counter::new(area, id, run)).collect();
         let choices: Vec<Option<WindowId>> = area.windows.indices().map(Some).chain([None]).collect();
-        let mut states: Vec<Vec<usize>> = vec![counters.iter().map(|counter| counter.before).collect()];
+        let first = area.period().first;
+        let history = area.inspectors[id].fixed.range(..first).map(|(&date, _)| date).collect();
+        let short_before = short_runs.iter().map(|run| run.length_before(first, &history, first));
+        let mut states: Vec<Vec<usize>> =
+            vec![counters.iter().map(|counter| counter.before).chain(short_before).collect()];
         let mut next = Vec::new();
         for days_left in (0..area.period().days()).rev() {
             let mut reached: Vec<Vec<usize>> = Vec::new();
@@ -65,7 +77,9 @@ impl Automaton {
                     .iter()
                     .zip(state)
                     .map(|(counter, &length)| counter.step(length, window, days_left));
-                let lengths: Vec<usize> = steps.collect::<Option<_>>()?;
+                let short = short_runs.iter().zip(&state[counters.len()..]);
+                let short_steps = short.map(|(&run, &length)| lengthen(run, length, window));
+                let lengths: Vec<usize> = steps.chain(short_steps).collect::<Option<_>>()?;
                 Some(*numbers.entry(lengths).or_insert_with_key(|lengths| {
                     reached.push(lengths.clone());
                     reached.len() as u32 - 1

@@ -1,15 +1,15 @@
 //! Completion bounds: for every node, at most what a path can still gain from it to the end of the month.
 //!
-//! They are the longest paths of a relaxation that keeps two resources: paid time, in *units* u, and at most one count
-//! n of duties. By dynamic programming from the last day back,
+//! They are the longest paths of a relaxation that keeps two resources: one ledger's paid time, in *units* u, and at most
+//! one count n of duties. By dynamic programming from the last day back,
 //!
 //! ```text
 //! B(end, u, n) = 0 if u units can be an allowed total of paid time, and −∞ otherwise,
 //! B(v, u, n)   = max over the arcs a = (v, v′) of  value(a) − cost(a) + B(v′, u + units(a), n + count(a)),
 //! ```
 //!
-//! where B = −∞ once u or n is beyond its limit. Weekly hours, weekends and all other counts are left out, and time
-//! is rounded in the path's favour. So B never underrates a path, but for [`Room::rounding`].
+//! where B = −∞ once u or n is beyond its limit. Weekly hours, weekends, all other counts and the other ledger are
+//! left out, and time is rounded in the path's favour. So B never underrates a path, but for [`Room::rounding`].
 
 use std::ops::Range;
 
@@ -45,6 +45,8 @@ const UNREACHED: u32 = u32::MAX;
 pub struct CompletionBounds {
     /// Whether to spend more time and memory on finer units.
     pub is_fine: bool,
+    /// The ledger whose time u is.
+    ledger: usize,
     /// The nodes that the offered choices reach, day by day.
     reached: Vec<u32>,
     /// Which of those belong to each day.
@@ -79,18 +81,21 @@ impl CompletionBounds {
         values: &Values,
         room: &Room,
         root: u32,
+        ledger: usize,
     ) {
         self.find_reached(slots, subproblem, values, root);
+        self.ledger = ledger;
+        self.minutes = room.ledgers[ledger].minutes;
 
+        let paid = |slot: &Slot| subproblem.seating.paid(ledger, slot);
         let open = || (0..slots.days).filter(|&day| room.is_open[day]);
-        let longest_on = |day: usize| offered(slots, values, day).map(|slot| slot.paid).max();
-        let usable = open().filter_map(longest_on).sum::<Minutes>().min(room.minutes);
+        let longest_on = |day: usize| offered(slots, values, day).map(paid).max();
+        let usable = open().filter_map(longest_on).sum::<Minutes>().min(self.minutes);
         let most_cells = if self.is_fine { PARAMETERS.most_fine_cells } else { PARAMETERS.most_cells };
         let finest = (self.reached.len() as u64 * usable as u64).div_ceil(most_cells);
         self.unit = subproblem.limits.unit(finest.min(DAY as u64) as Minutes);
-        self.minutes = room.minutes;
         let mut odd_days =
-            open().filter(|&day| offered(slots, values, day).any(|slot| slot.paid % self.unit != 0));
+            open().filter(|&day| offered(slots, values, day).any(|slot| paid(slot) % self.unit != 0));
         self.odd_day = odd_days.next();
         self.is_exact = odd_days.next().is_none();
         self.units = self.units_of(usable) + 1;
@@ -129,17 +134,17 @@ impl CompletionBounds {
     }
 
     /// units(a) of a duty. It is rounded down, except on the only odd day, where it can be exact.
-    fn step(&self, day: usize, slot: &Slot) -> usize {
+    fn step(&self, day: usize, paid: Minutes) -> usize {
         if self.is_exact && self.odd_day == Some(day) {
-            self.units_of(slot.paid)
+            self.units_of(paid)
         } else {
-            (slot.paid / self.unit) as usize
+            (paid / self.unit) as usize
         }
     }
 
     /// Whether the table has no count yet, and has room for this one.
     pub fn can_take(&self, room: &Room, counter: usize) -> bool {
-        let row = (room.counts[counter].1 as usize + 1) * self.units;
+        let row = (room.counts[counter].room as usize + 1) * self.units;
         self.blocks == 1
             && row <= PARAMETERS.widest_row
             && row * self.reached.len() <= PARAMETERS.most_cells_with_count
@@ -158,7 +163,7 @@ impl CompletionBounds {
         let counted = counter.map(|counter| room.counts[counter]);
         // Unreachable cells after each block keep a step from running into the next one.
         let longest_step = (DAY + HOUR).min(self.minutes) / self.unit + 1;
-        self.blocks = counted.map_or(1, |(_, most)| most as usize + 1);
+        self.blocks = counted.map_or(1, |count| count.room as usize + 1);
         self.block = self.units + counted.map_or(0, |_| longest_step as usize);
         let width = self.blocks * self.block;
         work::spend(self.reached.len() * (60 + width / 2));
@@ -171,9 +176,10 @@ impl CompletionBounds {
         let mut shifts: Vec<usize> = Vec::with_capacity(slots.windows + 1);
         for day in (0..slots.days).rev() {
             let is_counted =
-                |slot: &Slot| counted.is_some_and(|(windows, _)| windows.contains(slot.duty.window));
+                |slot: &Slot| counted.is_some_and(|count| count.takes(&subproblem.seating, slot));
+            let step = |slot: &Slot| self.step(day, subproblem.seating.paid(self.ledger, slot));
             shifts.clear();
-            shifts.extend(slots.on(day).iter().map(|slot| match (room.is_open[day], self.step(day, slot)) {
+            shifts.extend(slots.on(day).iter().map(|slot| match (room.is_open[day], step(slot)) {
                 (false, _) => 0,
                 (true, step) if step >= self.units => width,
                 (true, step) if is_counted(slot) => step + self.block,
@@ -206,16 +212,17 @@ impl CompletionBounds {
     /// B(end, u, n). With exact units the total itself must be allowed. Otherwise it is enough that the minutes which
     /// rounding may have lost could bring it to the least total.
     fn fill_end(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, room: &Room) {
-        let limits = &subproblem.limits;
-        let left_over = |day: usize| offered(slots, values, day).map(|slot| slot.paid % self.unit).max();
+        let limits = &subproblem.limits.ledgers[self.ledger];
+        let paid = |slot: &Slot| subproblem.seating.paid(self.ledger, slot);
+        let left_over = |day: usize| offered(slots, values, day).map(|slot| paid(slot) % self.unit).max();
         let uncounted: Minutes =
             (0..slots.days).filter(|&day| room.is_open[day] && !self.is_exact).filter_map(left_over).sum();
         let first = self.places[0] as usize * self.blocks * self.block;
         for units in 0..self.units {
-            let total = room.settled + units as Minutes * self.unit;
+            let total = room.ledgers[self.ledger].settled + units as Minutes * self.unit;
             let may_end = if self.is_exact {
                 let with_odd = |day: usize| {
-                    let rest = |slot: &Slot| slot.paid - self.step(day, slot) as Minutes * self.unit;
+                    let rest = |slot: &Slot| paid(slot) - self.step(day, paid(slot)) as Minutes * self.unit;
                     offered(slots, values, day).any(|slot| limits.allows_total(total + rest(slot)))
                 };
                 limits.allows_total(total) || self.odd_day.is_some_and(with_odd)

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::weeks::weekly_room;
-use super::{Member, Scope};
+use super::{Member, Scope, Seating};
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, MAX_CREW, WindowId};
+use crate::rostering::area::{Area, Duty, MAX_CREW, WindowId};
 use crate::rostering::solve::duty_graph;
 use crate::rostering::solve::slots::Slots;
 
@@ -37,8 +37,19 @@ pub struct Graph {
 struct State {
     /// For each member, a node of their duty graph and a state of their automaton.
     members: [(usize, u32); MAX_CREW],
-    /// How many more duties the week's hours have room for, at best.
-    week_left: usize,
+    /// For each ledger, how many more duties the week's hours have room for, at best.
+    week_left: [usize; MAX_CREW],
+}
+
+/// A day of those members who have been joined so far.
+#[derive(Clone, Copy)]
+struct Step {
+    state: State,
+    /// The duty that shows as the choice, and a bit for each seat that works it.
+    window: Option<WindowId>,
+    seats: u8,
+    hides_office: bool,
+    penalty: f64,
 }
 
 /// The moves from one day's states to the next day's.
@@ -47,18 +58,24 @@ struct Walk<'a> {
     slots: &'a Slots,
     crew: &'a [Member<'a>],
     scope: Scope,
-    /// The most duties that fit into each week.
-    week_duties: Vec<usize>,
+    seating: &'a Seating,
+    /// For each ledger, the most duties that fit into each week.
+    week_duties: Vec<Vec<usize>>,
 }
 
 impl<'a> Walk<'a> {
-    fn new(area: &'a Area, slots: &'a Slots, crew: &'a [Member<'a>], scope: Scope) -> Self {
+    fn new(
+        area: &'a Area,
+        slots: &'a Slots,
+        crew: &'a [Member<'a>],
+        scope: Scope,
+        seating: &'a Seating,
+    ) -> Self {
         let shortest_on = |day: usize| {
-            let chosen = slots.on(day).iter().filter(|slot| scope.chooses(area, slot.duty.window));
+            let chosen = slots.on(day).iter().filter(|slot| scope == Scope::Duties || !slot.legs.is_empty());
             chosen.map(|slot| slot.paid).min()
         };
-        let mut week_duties = Vec::new();
-        for (week, mut room) in weekly_room(area, crew, scope).into_iter().enumerate() {
+        let fitting = |(week, mut room): (usize, Minutes)| {
             let days = (0..slots.days).filter(|&day| slots.weeks[day] == week);
             let mut shortest: Vec<Minutes> = days.filter_map(shortest_on).collect();
             shortest.sort_unstable();
@@ -66,57 +83,73 @@ impl<'a> Walk<'a> {
                 room -= paid;
                 room >= 0
             });
-            week_duties.push(fitting.count());
-        }
-        Self { area, slots, crew, scope, week_duties }
+            fitting.count()
+        };
+        let of_ledger = |ledger: usize| {
+            weekly_room(area, seating.sharing(ledger, crew), scope)
+                .into_iter()
+                .enumerate()
+                .map(fitting)
+                .collect()
+        };
+        Self { area, slots, crew, scope, seating, week_duties: (0..seating.ledgers).map(of_ledger).collect() }
     }
 
     fn start(&self) -> State {
-        State { week_left: self.week_duties[0], ..State::default() }
+        let week_left =
+            std::array::from_fn(|ledger| self.week_duties.get(ledger).map_or(0, |weeks| weeks[0]));
+        State { week_left, ..State::default() }
     }
 
     /// Every way in which the whole crew can get through `day`. The arcs do not lead anywhere yet.
     fn moves(&self, day: usize, from: State) -> Vec<(State, Arc)> {
-        let mut moves = vec![(from, Arc { to: 0, choice: 0, hides_office: false, penalty: 0.0 })];
+        let mut steps = vec![Step { state: from, window: None, seats: 0, hides_office: false, penalty: 0.0 }];
         for (seat, member) in self.crew.iter().enumerate() {
             let own = &member.graph.days[day][from.members[seat].0];
             let own = own.iter().filter(|arc| self.scope == Scope::Duties || !arc.only_adds_hours);
-            let pairs = moves.iter().flat_map(|&so_far| own.clone().map(move |arc| (so_far, arc)));
-            moves = pairs.filter_map(|(so_far, arc)| self.join(day, seat, so_far, arc)).collect();
+            let pairs = steps.iter().flat_map(|&so_far| own.clone().map(move |arc| (so_far, arc)));
+            steps = pairs.filter_map(|(so_far, arc)| self.join(day, seat, so_far, arc)).collect();
         }
-        let weeks = &self.slots.weeks;
-        let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
-        let with_week = |(state, arc): (State, Arc)| {
-            let is_duty = usize::from(arc.choice) < self.slots.windows;
-            let left = state.week_left.checked_sub(usize::from(is_duty))?;
-            let week_left = match weeks.get(day + 1) {
-                Some(&week) if week != weeks[day] => self.week_duties[week],
-                _ => left.min(days_left_in_week),
-            };
-            Some((State { week_left, ..state }, arc))
-        };
-        moves.into_iter().filter_map(with_week).collect()
+        steps.into_iter().filter_map(|step| self.finish(day, step)).collect()
     }
 
-    /// Adds one member's arc to the move of those before, if they agree on the choice and the member's automaton
+    /// Adds one member's arc to the step of those before, if they show no other window and the member's automaton
     /// accepts it.
-    fn join(
-        &self,
-        day: usize,
-        seat: usize,
-        (mut state, so_far): (State, Arc),
-        arc: &duty_graph::Arc,
-    ) -> Option<(State, Arc)> {
+    fn join(&self, day: usize, seat: usize, mut step: Step, arc: &duty_graph::Arc) -> Option<Step> {
         let member = &self.crew[seat];
-        let shown = arc.window.filter(|&window| self.scope.chooses(self.area, window));
-        let choice = shown.map_or(self.slots.windows, WindowId::index) as u8;
-        if seat > 0 && choice != so_far.choice {
-            return None;
+        let date = self.slots.on(day)[0].duty.date;
+        let shown =
+            arc.window.filter(|&window| self.scope.shows(self.area, member.id, Duty { date, window }));
+        if shown.is_some() {
+            if step.window.is_some() && step.window != shown {
+                return None;
+            }
+            step.window = shown;
+            step.seats |= 1 << seat;
         }
-        state.members[seat] = (arc.to, member.automaton.step(day, state.members[seat].1, arc.window)?);
-        let is_fixed = || self.area.inspectors[member.id].fixed.contains_key(&self.area.period().date(day));
-        let hides_office = so_far.hides_office || (shown != arc.window && !is_fixed());
-        Some((state, Arc { to: 0, choice, hides_office, penalty: so_far.penalty + arc.penalty }))
+        step.state.members[seat] =
+            (arc.to, member.automaton.step(day, step.state.members[seat].1, arc.window)?);
+        step.hides_office |=
+            shown != arc.window && !self.area.inspectors[member.id].fixed.contains_key(&date);
+        step.penalty += arc.penalty;
+        Some(step)
+    }
+
+    /// The arc of a step of all members, if those aboard are the slot's crew and their weeks have room.
+    fn finish(&self, day: usize, step: Step) -> Option<(State, Arc)> {
+        let Step { mut state, seats, hides_office, penalty, .. } = step;
+        let window = self.seating.choice(self.slots, day, step.window, seats)?;
+        let weeks = &self.slots.weeks;
+        let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
+        for (ledger, week_duties) in self.week_duties.iter().enumerate() {
+            let left = state.week_left[ledger].checked_sub(usize::from(seats >> ledger & 1))?;
+            state.week_left[ledger] = match weeks.get(day + 1) {
+                Some(&week) if week != weeks[day] => week_duties[week],
+                _ => left.min(days_left_in_week),
+            };
+        }
+        let choice = window.map_or(self.slots.windows, WindowId::index) as u8;
+        Some((state, Arc { to: 0, choice, hides_office, penalty }))
     }
 }
 
@@ -127,9 +160,10 @@ impl Graph {
         slots: &Slots,
         crew: &[Member<'_>],
         scope: Scope,
+        seating: &Seating,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let walk = Walk::new(area, slots, crew, scope);
+        let walk = Walk::new(area, slots, crew, scope, seating);
         let mut layers: Vec<Vec<Vec<Arc>>> = Vec::new();
         let mut states = vec![walk.start()];
         for day in 0..slots.days {

@@ -1,7 +1,7 @@
 //! The label-setting search for a subproblem's best path.
 //!
 //! A *label* is a path from the first day to some node, with its value and the resources that it has used. Its
-//! *promise* is its value plus its completion bound. Day by day the search extends the labels, discards the dominated
+//! *promise* is its value plus the least of its completion bounds. Day by day the search extends the labels, discards the dominated
 //! ones, and keeps a beam of the most promising. Every path that it loses goes through a label that fell out of the
 //! beam, so
 //!
@@ -34,10 +34,8 @@ pub struct Path {
     pub value: f64,
     /// The cost of its arcs.
     pub penalty: f64,
-    /// The paid time of its choices.
-    pub minutes: Minutes,
-    /// Whether it is legal only with office duties that it does not show.
-    pub hides_office: bool,
+    /// Whether it is legal only with office duties that it does not show, for a succession or for the hours.
+    pub needs_office: bool,
 }
 
 /// The result of a search.
@@ -55,23 +53,23 @@ impl Found {
 
 /// A way to reach a node, and what it has used on open days.
 #[derive(Clone, Copy)]
-struct Label<const WORDS: usize> {
+struct Label<const WORDS: usize, const LEDGERS: usize> {
     value: f64,
     promise: f64,
     node: u32,
     parent: u32,
     /// Its position among the arcs of the parent's node.
     arc: u16,
-    minutes: Minutes,
-    this_week: Minutes,
+    minutes: [Minutes; LEDGERS],
+    this_week: [Minutes; LEDGERS],
     counters: Counters<WORDS>,
     /// The weekends that it has made busy, for each member.
     weekends: [u8; MAX_CREW],
     /// Whether this week's weekend is already counted.
-    weekend_is_busy: bool,
+    weekend_is_busy: [bool; LEDGERS],
 }
 
-impl<const WORDS: usize> Label<WORDS> {
+impl<const WORDS: usize, const LEDGERS: usize> Label<WORDS, LEDGERS> {
     /// Whether every completion of `other` is open to this label too, and worth no less:
     ///
     /// ```text
@@ -81,13 +79,15 @@ impl<const WORDS: usize> Label<WORDS> {
     /// The minutes must be equal, because their total has a lower limit too. A label that has not yet counted this
     /// week's weekend may still have to, so against one that has, it counts as having one more.
     fn dominates(&self, other: &Self) -> bool {
-        let pending = u8::from(other.weekend_is_busy && !self.weekend_is_busy);
+        let pending =
+            |ledger: usize| u8::from(other.weekend_is_busy[ledger] && !self.weekend_is_busy[ledger]);
         self.node == other.node
             && self.minutes == other.minutes
             && self.value >= other.value
             && self.counters.cover(&other.counters)
-            && self.this_week <= other.this_week
-            && (0..MAX_CREW).all(|seat| self.weekends[seat] + pending <= other.weekends[seat])
+            && (0..LEDGERS).all(|ledger| self.this_week[ledger] <= other.this_week[ledger])
+            && (0..MAX_CREW)
+                .all(|seat| self.weekends[seat] + pending(seat.min(LEDGERS - 1)) <= other.weekends[seat])
     }
 }
 
@@ -95,16 +95,19 @@ impl<const WORDS: usize> Label<WORDS> {
 #[derive(Default)]
 pub struct LabelSetting {
     room: Room,
-    bounds: CompletionBounds,
-    /// Most crews have few counters, and small labels are quicker.
-    narrow: Beam<1>,
-    wide: Beam<MOST_WORDS>,
+    /// A table for each ledger.
+    bounds: [CompletionBounds; MAX_CREW],
+    /// Most crews have few counters and one ledger, and small labels are quicker.
+    narrow: Beam<1, 1>,
+    wide: Beam<MOST_WORDS, 1>,
+    narrow_apart: Beam<1, MAX_CREW>,
+    wide_apart: Beam<MOST_WORDS, MAX_CREW>,
 }
 
 impl LabelSetting {
     /// Spends more time and memory on tight bounds where the duties' lengths differ.
     pub fn count_hours_finely(&mut self) {
-        self.bounds.is_fine = true;
+        self.bounds.iter_mut().for_each(|bounds| bounds.is_fine = true);
     }
 
     /// The best path that a beam of at most `widest` labels finds.
@@ -114,24 +117,23 @@ impl LabelSetting {
         if !self.room.measure(slots, subproblem, values) {
             return found;
         }
-        self.bounds.prepare(slots, subproblem, values, &self.room, root);
-        self.bounds.fill(slots, subproblem, values, &self.room, None);
-        found.bound = self.bounds.onward(root, 0, 0);
+        let tables = &mut self.bounds[..subproblem.seating.ledgers];
+        found.bound = f64::INFINITY;
+        for (ledger, bounds) in tables.iter_mut().enumerate() {
+            bounds.prepare(slots, subproblem, values, &self.room, root, ledger);
+            bounds.fill(slots, subproblem, values, &self.room, None);
+            found.bound = found.bound.min(bounds.onward(root, 0, 0));
+        }
         let mut width = 1;
         while found.bound > f64::NEG_INFINITY {
             let rounding = self.room.rounding(found.bound);
-            let sweep = Sweep {
-                slots,
-                subproblem,
-                values,
-                room: &self.room,
-                bounds: &self.bounds,
-                to_beat: found.value(),
-            };
-            let swept = if self.room.counts.len() <= Counters::<1>::CAPACITY {
-                self.narrow.sweep(&sweep, root, width)
-            } else {
-                self.wide.sweep(&sweep, root, width)
+            let sweep =
+                Sweep { slots, subproblem, values, room: &self.room, bounds: tables, to_beat: found.value() };
+            let swept = match (self.room.counts.len() <= Counters::<1>::CAPACITY, tables.len()) {
+                (true, 1) => self.narrow.sweep(&sweep, root, width),
+                (false, 1) => self.wide.sweep(&sweep, root, width),
+                (true, _) => self.narrow_apart.sweep(&sweep, root, width),
+                (false, _) => self.wide_apart.sweep(&sweep, root, width),
             };
             found.path = swept.path.or(found.path);
             found.bound = found.bound.min(swept.dropped.max(found.value()));
@@ -139,10 +141,12 @@ impl LabelSetting {
                 break;
             }
             // A count that cut labels off has misled the completion bounds, so they take it in.
-            if let Some(counter) = swept.scarcest.filter(|&counter| self.bounds.can_take(&self.room, counter))
-            {
-                self.bounds.fill(slots, subproblem, values, &self.room, Some(counter));
-                found.bound = found.bound.min(self.bounds.onward(root, 0, 0));
+            for bounds in tables.iter_mut() {
+                if let Some(counter) = swept.scarcest.filter(|&counter| bounds.can_take(&self.room, counter))
+                {
+                    bounds.fill(slots, subproblem, values, &self.room, Some(counter));
+                    found.bound = found.bound.min(bounds.onward(root, 0, 0));
+                }
             }
             width = (width * WIDENING).min(widest);
         }
@@ -159,7 +163,7 @@ struct Sweep<'s> {
     subproblem: &'s Subproblem,
     values: &'s Values,
     room: &'s Room,
-    bounds: &'s CompletionBounds,
+    bounds: &'s [CompletionBounds],
     /// Labels that promise no more than this are of no use.
     to_beat: f64,
 }
@@ -175,17 +179,17 @@ struct Swept {
 }
 
 #[derive(Default)]
-struct Beam<const WORDS: usize> {
+struct Beam<const WORDS: usize, const LEDGERS: usize> {
     /// The labels that were kept, day after day.
-    labels: Vec<Label<WORDS>>,
-    candidates: Vec<Label<WORDS>>,
-    /// What a duty in each window takes from the counters.
-    amounts: Vec<Counters<WORDS>>,
+    labels: Vec<Label<WORDS, LEDGERS>>,
+    candidates: Vec<Label<WORDS, LEDGERS>>,
+    /// What a duty in each window takes from the counters, for each ledger.
+    amounts: Vec<[Counters<WORDS>; LEDGERS]>,
     /// How many labels each counter has cut off.
     overdrafts: Vec<usize>,
 }
 
-impl<const WORDS: usize> Beam<WORDS> {
+impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
     /// One pass over the days with a beam of `width` labels.
     fn sweep(&mut self, sweep: &Sweep<'_>, root: u32, width: usize) -> Swept {
         self.start(sweep, root);
@@ -220,8 +224,13 @@ impl<const WORDS: usize> Beam<WORDS> {
 
     fn start(&mut self, sweep: &Sweep<'_>, root: u32) {
         let counts = &sweep.room.counts;
-        let amount =
-            |window| Counters::amount(counts.iter().map(|(windows, _)| windows.contains(window).into()));
+        let amount = |window| {
+            std::array::from_fn(|ledger| {
+                let takes =
+                    counts.iter().map(|count| count.ledger == ledger && count.windows.contains(window));
+                Counters::amount(takes.map(u64::from))
+            })
+        };
         self.amounts.clear();
         self.amounts.extend((0..sweep.slots.windows).map(WindowId::new).map(amount));
         self.overdrafts.clear();
@@ -233,11 +242,11 @@ impl<const WORDS: usize> Beam<WORDS> {
             node: root,
             parent: 0,
             arc: 0,
-            minutes: 0,
-            this_week: 0,
-            counters: Counters::with_room(counts.iter().map(|&(_, room)| room as u64)),
+            minutes: [0; LEDGERS],
+            this_week: [0; LEDGERS],
+            counters: Counters::with_room(counts.iter().map(|count| count.room as u64)),
             weekends: [0; MAX_CREW],
-            weekend_is_busy: false,
+            weekend_is_busy: [false; LEDGERS],
         });
     }
 
@@ -256,64 +265,90 @@ impl<const WORDS: usize> Beam<WORDS> {
             let mut label =
                 Label { value, node: arc.to, parent: parent as u32, arc: position as u16, ..from };
             let duty = slots.on(day).get(usize::from(arc.choice)).filter(|_| room.is_open[day]);
-            if duty.is_some_and(|slot| !self.consume(sweep, day, slot, &mut label)) {
+            if duty.is_some_and(|slot| {
+                !(0..LEDGERS).all(|ledger| self.consume(sweep, day, slot, ledger, &mut label))
+            }) {
                 continue;
             }
-            if is_last && !subproblem.limits.allows_total(room.settled + label.minutes) {
+            let may_end = |ledger: usize| {
+                subproblem.limits.ledgers[ledger]
+                    .allows_total(room.ledgers[ledger].settled + label.minutes[ledger])
+            };
+            if is_last && !(0..LEDGERS).all(may_end) {
                 continue;
             }
             if ends_week {
-                label.this_week = 0;
-                label.weekend_is_busy = false;
+                label.this_week = [0; LEDGERS];
+                label.weekend_is_busy = [false; LEDGERS];
             }
-            let counted = bounds.counter.map_or(0, |at| room.counts[at].1 as usize - label.counters.room(at));
-            label.promise = value + if is_last { 0.0 } else { bounds.onward(arc.to, label.minutes, counted) };
+            let onward = |ledger: usize| {
+                let used = |at: usize| room.counts[at].room as usize - label.counters.room(at);
+                bounds[ledger].onward(arc.to, label.minutes[ledger], bounds[ledger].counter.map_or(0, used))
+            };
+            label.promise =
+                value + if is_last { 0.0 } else { (1..LEDGERS).map(onward).fold(onward(0), f64::min) };
             if label.promise > sweep.to_beat {
                 self.candidates.push(label);
             }
         }
     }
 
-    /// Takes a duty's resources from a label. Returns whether they were there.
-    fn consume(&mut self, sweep: &Sweep<'_>, day: usize, slot: &Slot, label: &mut Label<WORDS>) -> bool {
+    /// Takes a duty's resources from one ledger of a label, if it counts there. Returns whether they were there.
+    fn consume(
+        &mut self,
+        sweep: &Sweep<'_>,
+        day: usize,
+        slot: &Slot,
+        ledger: usize,
+        label: &mut Label<WORDS, LEDGERS>,
+    ) -> bool {
         let room = sweep.room;
-        let limits = &sweep.subproblem.limits;
-        label.counters = label.counters.less(&self.amounts[slot.duty.window.index()]);
+        let Subproblem { seating, limits, .. } = sweep.subproblem;
+        if !seating.counts(ledger, slot) {
+            return true;
+        }
+        label.counters = label.counters.less(&self.amounts[slot.duty.window.index()][ledger]);
         if let Some(counter) = label.counters.overdrawn() {
             self.overdrafts[counter] += 1;
             return false;
         }
-        label.minutes += slot.paid;
+        label.minutes[ledger] += slot.paid;
         // What has no limit is not counted, so that it does not tell labels apart.
         if limits.limits_weeks {
-            label.this_week += slot.paid;
+            label.this_week[ledger] += slot.paid;
         }
-        if let Some(weekend) = slot.weekend.filter(|_| limits.limits_weekends && !label.weekend_is_busy) {
-            label.weekend_is_busy = true;
-            for (count, (anyway, _)) in label.weekends.iter_mut().zip(room.weekends) {
-                *count += u8::from(anyway >> weekend & 1 == 0);
+        if let Some(weekend) =
+            slot.weekend.filter(|_| limits.limits_weekends && !label.weekend_is_busy[ledger])
+        {
+            label.weekend_is_busy[ledger] = true;
+            for seat in (0..MAX_CREW).filter(|&seat| seat.min(LEDGERS - 1) == ledger) {
+                let (busy_anyway, _) = room.weekends[seat];
+                label.weekends[seat] += u8::from(busy_anyway >> weekend & 1 == 0);
             }
         }
-        label.minutes <= room.minutes
-            && label.this_week <= room.weeks[sweep.slots.weeks[day]]
+        label.minutes[ledger] <= room.ledgers[ledger].minutes
+            && label.this_week[ledger] <= room.ledgers[ledger].weeks[sweep.slots.weeks[day]]
             && (0..MAX_CREW).all(|seat| i32::from(label.weekends[seat]) <= room.weekends[seat].1)
     }
 
     /// The path that ends in `label`, by following its parents.
-    fn trace(&self, sweep: &Sweep<'_>, mut label: Label<WORDS>) -> Path {
+    fn trace(&self, sweep: &Sweep<'_>, mut label: Label<WORDS, LEDGERS>) -> Path {
+        let lacks_hours = |ledger: usize| {
+            let minutes = sweep.room.ledgers[ledger].settled + label.minutes[ledger];
+            minutes < sweep.subproblem.limits.ledgers[ledger].without_office
+        };
         let mut path = Path {
             windows: vec![None; sweep.slots.days],
             value: label.value,
-            minutes: sweep.room.settled + label.minutes,
             penalty: 0.0,
-            hides_office: false,
+            needs_office: (0..LEDGERS).any(lacks_hours),
         };
         for day in (0..sweep.slots.days).rev() {
             let parent = self.labels[label.parent as usize];
             let arc = sweep.subproblem.graph.arcs(parent.node)[usize::from(label.arc)];
             path.windows[day] = sweep.slots.on(day).get(usize::from(arc.choice)).map(|slot| slot.duty.window);
             path.penalty += arc.penalty;
-            path.hides_office |= arc.hides_office;
+            path.needs_office |= arc.hides_office;
             label = parent;
         }
         debug_assert!(

@@ -7,7 +7,8 @@
 //!
 //! The graph is the product of each member's duty graph and [automaton](Automaton), so it keeps all forbidden duties
 //! and sequences. Paid time, counted duties and busy weekends are resources, which labels carry. A table of completion
-//! bounds knows the period's paid time and at most one count. It guides a label-setting search that knows them all.
+//! bounds knows one [ledger](seating)'s paid time and at most one count. The tables guide a label-setting search that
+//! knows them all.
 
 mod automaton;
 mod completion_bounds;
@@ -16,19 +17,22 @@ mod graph;
 mod labelling;
 mod resource_limits;
 mod room;
+mod seating;
 #[cfg(test)]
 mod tests;
 mod weeks;
 
 pub use automaton::Automaton;
 pub use labelling::LabelSetting;
+pub use seating::Scope;
 
 use super::duty_graph::DutyGraph;
 use super::model::PersonalLimits;
-use super::slots::Slots;
+use super::slots::{Slot, Slots};
 use crate::rostering::area::{Area, InspectorId, WindowId};
 use graph::Graph;
 use resource_limits::ResourceLimits;
+use seating::Seating;
 
 /// One inspector of a crew, with all that restricts their month.
 #[derive(Clone, Copy)]
@@ -39,25 +43,9 @@ pub struct Member<'a> {
     pub limits: &'a PersonalLimits,
 }
 
-/// Whose month it is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    /// A team's tours. Optional office duties are left out, except where one makes a sequence legal, and
-    /// the resources that they use are not counted: every legal month of the team is still a path, at no greater cost.
-    Tours,
-    /// One inspector's duties, all of them.
-    Duties,
-}
-
-impl Scope {
-    /// Whether the path's choices show a duty in `window`.
-    fn chooses(self, area: &Area, window: WindowId) -> bool {
-        self == Self::Duties || area.windows[window].is_tour()
-    }
-}
-
 /// The graph and the limits. What the choices are worth comes with each search, as [`Values`].
 pub struct Subproblem {
+    seating: Seating,
     graph: Graph,
     limits: ResourceLimits,
 }
@@ -71,9 +59,15 @@ impl Subproblem {
         scope: Scope,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let graph = Graph::new(area, slots, crew, scope, is_over)?;
-        let limits = ResourceLimits::new(area, slots, crew, scope, &graph);
-        Some(Self { graph, limits })
+        let seating = Seating::new(area, slots, scope);
+        let graph = Graph::new(area, slots, crew, scope, &seating, is_over)?;
+        let limits = ResourceLimits::new(area, slots, crew, scope, &seating, &graph);
+        Some(Self { seating, graph, limits })
+    }
+
+    /// Whether the member in a seat works the slot if it is chosen.
+    pub fn is_aboard(&self, seat: usize, slot: &Slot) -> bool {
+        self.seating.counts(seat, slot)
     }
 
     /// Whether any path chooses `window` on `day`.

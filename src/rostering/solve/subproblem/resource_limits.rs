@@ -5,66 +5,122 @@ use std::ops::RangeInclusive;
 use fixedbitset::FixedBitSet;
 
 use super::weeks::weekly_room;
-use super::{Graph, Member, Scope};
+use super::{Graph, Member, Scope, Seating};
 use crate::base::calendar::{DAY, Minutes};
 use crate::rostering::area::{Area, Duty, MAX_CREW, WindowSet};
-use crate::rostering::solve::slots::Slots;
+use crate::rostering::solve::slots::{Slot, Slots};
 
-/// The limits of a subproblem. Each is the crew's tightest, less the fixed duties that the path does not choose.
+/// The limits of a subproblem, less the fixed duties that the path does not choose.
 pub struct ResourceLimits {
-    /// The totals of paid minutes that office duties can complete to what every member is allowed.
-    totals: FixedBitSet,
-    pub least_minutes: Minutes,
-    /// Negative if there is no such total.
-    pub most_minutes: Minutes,
+    pub ledgers: Vec<TimeLimits>,
     /// The usual paid times of the windows that the path is free to choose, and their greatest common divisor.
     lengths: Vec<Minutes>,
     exact_unit: Minutes,
-    /// How many duties the path may choose from each of these sets of windows.
-    pub counts: Vec<(WindowSet, i32)>,
-    /// The paid minutes of each week.
-    pub weeks: Vec<Minutes>,
+    pub counts: Vec<Count>,
     /// For each member, a bit for each weekend that is busy anyway, and how many may be in all.
     pub weekends: [(u64, u32); MAX_CREW],
     pub limits_weeks: bool,
     pub limits_weekends: bool,
 }
 
-impl ResourceLimits {
-    pub fn new(area: &Area, slots: &Slots, crew: &[Member<'_>], scope: Scope, graph: &Graph) -> Self {
-        let mut totals = sums(slots, |day, duty| graph.offers(day, Some(duty.window)));
-        let mut counts = Vec::new();
-        let mut weekends = [(0, u32::MAX); MAX_CREW];
-        for (seat, member) in crew.iter().enumerate() {
-            let is_hidden =
-                |duty: &Duty| area.period().contains(duty.date) && !scope.chooses(area, duty.window);
-            let hidden: Vec<Duty> = area.inspectors[member.id].fixed_duties().filter(is_hidden).collect();
+/// The limits on one ledger's paid time. Each is the tightest of those who share the ledger.
+pub struct TimeLimits {
+    /// The totals of paid minutes that office duties can complete to what every member is allowed.
+    totals: FixedBitSet,
+    pub least_minutes: Minutes,
+    /// Negative if there is no such total.
+    pub most_minutes: Minutes,
+    /// With this total, nobody needs an optional office duty for their hours.
+    pub without_office: Minutes,
+    /// The paid minutes of each week.
+    pub weeks: Vec<Minutes>,
+}
 
-            let fixed: Minutes = hidden.iter().map(|&duty| area.paid(duty)).sum();
+/// How many duties of a ledger the path may choose from a set of windows.
+#[derive(Clone, Copy)]
+pub struct Count {
+    pub ledger: usize,
+    pub windows: WindowSet,
+    pub room: i32,
+}
+
+impl Count {
+    pub fn takes(self, seating: &Seating, slot: &Slot) -> bool {
+        self.windows.contains(slot.duty.window) && seating.counts(self.ledger, slot)
+    }
+}
+
+impl TimeLimits {
+    /// `totals` are those that the ledger's choices can add up to.
+    fn new(
+        area: &Area,
+        slots: &Slots,
+        members: &[Member<'_>],
+        scope: Scope,
+        mut totals: FixedBitSet,
+    ) -> Self {
+        let mut without_office = Minutes::MIN;
+        for member in members {
+            let fixed: Minutes = hidden_duties(area, member, scope).iter().map(|&duty| area.paid(duty)).sum();
             let least = member.limits.paid_in_period.start().saturating_sub(fixed);
             let most = member.limits.paid_in_period.end().saturating_sub(fixed);
             keep_completable(&mut totals, &optional_office(area, slots, member, scope), least, most);
+            without_office = without_office.max(least);
+        }
+        Self {
+            least_minutes: totals.minimum().unwrap_or(0) as Minutes,
+            most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
+            totals,
+            without_office,
+            weeks: weekly_room(area, members, scope),
+        }
+    }
 
+    pub fn allows_total(&self, minutes: Minutes) -> bool {
+        minutes >= 0 && self.totals.contains(minutes as usize)
+    }
+}
+
+impl ResourceLimits {
+    pub fn new(
+        area: &Area,
+        slots: &Slots,
+        crew: &[Member<'_>],
+        scope: Scope,
+        seating: &Seating,
+        graph: &Graph,
+    ) -> Self {
+        let of_ledger = |ledger: usize| {
+            let totals = sums(slots, |day, slot| {
+                graph.offers(day, Some(slot.duty.window)) && seating.counts(ledger, slot)
+            });
+            TimeLimits::new(area, slots, seating.sharing(ledger, crew), scope, totals)
+        };
+        let chosen = area.windows_where(|window| scope == Scope::Duties || window.is_tour());
+        let mut counts = Vec::new();
+        let mut weekends = [(0, u32::MAX); MAX_CREW];
+        for (seat, member) in crew.iter().enumerate() {
+            let hidden = hidden_duties(area, member, scope);
+            let ledger = seat.min(seating.ledgers - 1);
             for &(windows, most) in &member.limits.duties {
                 let used = hidden.iter().filter(|duty| windows.contains(duty.window)).count();
-                let chosen = windows.iter().filter(|&window| scope.chooses(area, window)).collect();
-                tighten(&mut counts, chosen, most as i32 - used as i32);
+                tighten(
+                    &mut counts,
+                    Count { ledger, windows: windows & chosen, room: most as i32 - used as i32 },
+                );
             }
             if let Some(most) = member.limits.busy_weekends {
                 weekends[seat] = (busy_anyway(area, member, &hidden), most as u32);
             }
         }
-        let windows = area.windows.iter().filter(|window| window.is_tour() == (scope == Scope::Tours));
+        let windows = area.windows.iter().filter(|window| window.is_tour() != (scope == Scope::Duties));
         let lengths: Vec<Minutes> =
             windows.map(|window| window.end - window.start - window.break_minutes).collect();
         Self {
-            least_minutes: totals.minimum().unwrap_or(0) as Minutes,
-            most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
-            totals,
+            ledgers: (0..seating.ledgers).map(of_ledger).collect(),
             exact_unit: best_unit(&lengths, 1..=DAY),
             lengths,
             counts,
-            weeks: weekly_room(area, crew, scope),
             weekends,
             limits_weeks: crew.iter().any(|member| member.limits.paid_in_week.is_some()),
             limits_weekends: crew.iter().any(|member| member.limits.busy_weekends.is_some()),
@@ -80,18 +136,19 @@ impl ResourceLimits {
         let shortest = self.lengths.iter().copied().min().unwrap_or(DAY);
         best_unit(&self.lengths, finest.min(shortest)..=shortest.min(2 * finest))
     }
+}
 
-    pub fn allows_total(&self, minutes: Minutes) -> bool {
-        minutes >= 0 && self.totals.contains(minutes as usize)
-    }
+/// A member's fixed duties in the period that the path's choices do not show.
+fn hidden_duties(area: &Area, member: &Member<'_>, scope: Scope) -> Vec<Duty> {
+    let is_hidden = |&duty: &Duty| area.period().contains(duty.date) && !scope.shows(area, member.id, duty);
+    area.inspectors[member.id].fixed_duties().filter(is_hidden).collect()
 }
 
 /// The paid minutes that a member's optional office duties can add up to, where the path does not choose them.
 fn optional_office(area: &Area, slots: &Slots, member: &Member<'_>, scope: Scope) -> FixedBitSet {
-    sums(slots, |day, duty| {
-        let is_possible = member.graph.days[day].iter().flatten().any(|arc| arc.window == Some(duty.window));
+    sums(slots, |day, &Slot { duty, .. }| {
         let is_fixed = area.inspectors[member.id].fixed.contains_key(&duty.date);
-        !scope.chooses(area, duty.window) && is_possible && !is_fixed
+        !scope.shows(area, member.id, duty) && member.graph.offers(day, duty.window) && !is_fixed
     })
 }
 
@@ -108,20 +165,20 @@ fn busy_anyway(area: &Area, member: &Member<'_>, hidden: &[Duty]) -> u64 {
 }
 
 /// Adds a limit on a set of windows, or tightens the one that it has.
-fn tighten(counts: &mut Vec<(WindowSet, i32)>, windows: WindowSet, most: i32) {
-    match counts.iter_mut().find(|count| count.0 == windows) {
-        Some(count) => count.1 = count.1.min(most),
-        None => counts.push((windows, most)),
+fn tighten(counts: &mut Vec<Count>, new: Count) {
+    match counts.iter_mut().find(|count| (count.ledger, count.windows) == (new.ledger, new.windows)) {
+        Some(count) => count.room = count.room.min(new.room),
+        None => counts.push(new),
     }
 }
 
 /// The paid minutes that at most one of the `offered` duties a day can add up to.
-fn sums(slots: &Slots, offered: impl Fn(usize, Duty) -> bool) -> FixedBitSet {
+fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> FixedBitSet {
     let mut words: Vec<usize> = vec![1];
     const BITS: usize = usize::BITS as usize;
     for day in 0..slots.days {
         let before = words.clone();
-        for slot in slots.on(day).iter().filter(|slot| offered(day, slot.duty)) {
+        for slot in slots.on(day).iter().filter(|slot| offered(day, slot)) {
             // The sums so far, shifted by the duty's minutes, are sums too.
             let skip = slot.paid as usize / BITS;
             let bits = slot.paid as usize % BITS;

@@ -19,24 +19,37 @@ struct Enumeration<'e> {
     values: &'e Values,
     room: &'e Room,
     bounds: &'e CompletionBounds,
+    ledger: usize,
     compared: usize,
 }
 
 impl<'e> Enumeration<'e> {
     /// Whether a whole month keeps the limits, counted afresh and without the room.
     fn keeps_limits(&self, month: &[(usize, &Slot)]) -> bool {
-        let limits = &self.subproblem.limits;
-        let paid_in = |week: Option<usize>| {
-            let duties =
-                month.iter().filter(|(day, _)| week.is_none_or(|week| self.slots.weeks[*day] == week));
-            duties.map(|(_, slot)| slot.paid).sum::<Minutes>()
+        let Subproblem { seating, limits, .. } = self.subproblem;
+        let of = |ledger: usize| month.iter().filter(move |(_, slot)| seating.counts(ledger, slot));
+        let keeps_time = |ledger: usize| {
+            let paid_in = |week: Option<usize>| {
+                let duties =
+                    of(ledger).filter(|(day, _)| week.is_none_or(|week| self.slots.weeks[*day] == week));
+                duties.map(|(_, slot)| slot.paid).sum::<Minutes>()
+            };
+            limits.ledgers[ledger].allows_total(paid_in(None))
+                && limits.ledgers[ledger]
+                    .weeks
+                    .iter()
+                    .enumerate()
+                    .all(|(week, &most)| paid_in(Some(week)) <= most)
         };
-        let busy = month.iter().filter_map(|(_, slot)| slot.weekend).fold(0_u64, |bits, at| bits | 1 << at);
-        limits.allows_total(paid_in(None))
-            && limits.weeks.iter().enumerate().all(|(week, &most)| paid_in(Some(week)) <= most)
-            && limits.weekends.iter().all(|&(anyway, most)| (anyway | busy).count_ones() <= most)
-            && limits.counts.iter().all(|&(windows, most)| {
-                month.iter().filter(|(_, slot)| windows.contains(slot.duty.window)).count() as i32 <= most
+        let keeps_weekends = |(seat, &(anyway, most)): (usize, &(u64, u32))| {
+            let busy = of(seat).filter_map(|(_, slot)| slot.weekend).fold(anyway, |bits, at| bits | 1 << at);
+            busy.count_ones() <= most
+        };
+        (0..seating.ledgers).all(keeps_time)
+            && limits.weekends.iter().enumerate().all(keeps_weekends)
+            && limits.counts.iter().all(|count| {
+                of(count.ledger).filter(|(_, slot)| count.windows.contains(slot.duty.window)).count() as i32
+                    <= count.room
             })
     }
 
@@ -57,10 +70,12 @@ impl<'e> Enumeration<'e> {
         }
         if best.is_finite() {
             let open = month.iter().filter(|(day, _)| self.room.is_open[*day]);
-            let minutes = open.clone().map(|(_, slot)| slot.paid).sum();
-            let counted = self.bounds.counter.map_or(0, |at| {
-                open.filter(|(_, slot)| self.room.counts[at].0.contains(slot.duty.window)).count()
-            });
+            let seating = &self.subproblem.seating;
+            let minutes = open.clone().map(|(_, slot)| seating.paid(self.ledger, slot)).sum();
+            let counted = self
+                .bounds
+                .counter
+                .map_or(0, |at| open.filter(|(_, slot)| self.room.counts[at].takes(seating, slot)).count());
             let bound = self.bounds.onward(node, minutes, counted);
             assert!(bound + self.room.rounding(best) >= best, "{bound} underrates {best} on day {day}");
             self.compared += 1;
@@ -87,9 +102,10 @@ fn random_values(slots: &Slots, subproblem: &Subproblem, rng: &mut Rng) -> Value
 #[test]
 fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
     let mut compared = [0; 2];
-    for seed in seeds(150) {
+    for seed in seeds(250) {
         let mut rng = Rng::with_seed(seed);
-        let area = Tiny::sized(seed, |_| 8).with_office_rules(seed).area();
+        let tiny = Tiny::sized(seed, |_| 8).with_office_rules(seed);
+        let area = if seed % 2 == 0 { tiny } else { tiny.with_crews(seed).with_sequences(seed) }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
         for subproblem in [&instance.teams[0].subproblem, &instance.own_subproblems[0]] {
@@ -100,7 +116,8 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
                 continue;
             };
             let mut bounds = CompletionBounds::default();
-            bounds.prepare(slots, subproblem, &values, &room, root);
+            let ledger = rng.usize(..subproblem.seating.ledgers);
+            bounds.prepare(slots, subproblem, &values, &room, root, ledger);
             let mut best = f64::NEG_INFINITY;
             for counter in (0..room.counts.len()).map(Some).chain([None]) {
                 bounds.fill(slots, subproblem, &values, &room, counter);
@@ -110,6 +127,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
                     values: &values,
                     room: &room,
                     bounds: &bounds,
+                    ledger,
                     compared: 0,
                 };
                 best = all.best_completion(0, root, &mut Vec::new());

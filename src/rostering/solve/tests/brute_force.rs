@@ -12,7 +12,8 @@ struct Month {
     tours: [usize; 3],
     visits: [usize; 3],
     legs: [usize; 3],
-    loads: [usize; 3],
+    /// Of each person.
+    loads: [[usize; 3]; 4],
     /// A bit for each half hour on each section.
     presence: [[u128; 2]; 3],
 }
@@ -50,8 +51,11 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
                 break;
             }
             let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
-            let value =
-                Some(a.value + b.value + earned(a, b) - area.unfairness([a.loads, b.loads]) - staffing_cost);
+            let value = Some(
+                a.value + b.value + earned(a, b)
+                    - area.unfairness(add_loads(a.loads, b.loads))
+                    - staffing_cost,
+            );
             if value > best && fit(a, b) && (is_staffed || ignored == "staffing") {
                 best = value;
             }
@@ -74,34 +78,58 @@ fn combinations<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> 
 fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
     let mut months = Vec::new();
     for windows in combinations((0..area.days).map(|_| vec![None, Some(0), Some(1)])) {
-        let crew = area.people.iter().filter(|person| person.team == team);
-        let Some(penalty) =
-            crew.map(|person| least_penalty(area, person, &windows, ignored)).sum::<Option<f64>>()
+        let duties: Vec<Duty> =
+            (0..).zip(&windows).filter_map(|(day, &window)| Some((day, window?))).collect();
+        let Some(crews) =
+            duties.iter().map(|&duty| area.aboard(team, duty, ignored)).collect::<Option<Vec<_>>>()
         else {
             continue;
         };
-        let duties: Vec<Duty> =
-            (0..).zip(&windows).filter_map(|(day, &window)| Some((day, window?))).collect();
-        let tours = |&duty: &Duty| {
+        let is_aboard = |at: usize, day: i32| {
+            duties.iter().zip(&crews).any(|(duty, crew)| duty.0 == day && crew.contains(&at))
+        };
+        let people = || area.people.iter().enumerate();
+        let has_its_guests = people()
+            .all(|(at, it)| it.team == team || it.terms.stands_in.is_none_or(|day| is_aboard(at, day)));
+        let own_penalty = |(at, person): (usize, &Person)| {
+            let tour_on = |day: i32| match person.fixed.iter().find(|duty| duty.0 == day) {
+                Some(&(_, window)) if person.terms.stands_in == Some(day) => Some(window),
+                _ => windows[day as usize].filter(|_| is_aboard(at, day)),
+            };
+            least_penalty(area, person, &Vec::from_iter((0..area.days).map(tour_on)), ignored)
+        };
+        let members = people().filter(|(_, person)| person.team == team);
+        let Some(penalty) = members.map(own_penalty).sum::<Option<f64>>().filter(|_| has_its_guests) else {
+            continue;
+        };
+        let tours = |(&duty, crew): (&Duty, &Vec<usize>)| {
             area.routes(team, duty.1, ignored == "route")
                 .iter()
                 .filter(|&route| {
                     area.driven.iter().all(|it| (it.0, it.1) != (team, duty.0) || it.2 == *route)
                 })
-                .map(|route| month_of_one_tour(area, duty, route))
+                .filter_map(|route| month_of_one_tour(area, (team, crew), duty, route))
                 .collect()
         };
         let idle = Month { value: -penalty, ..Month::default() };
         months.extend(
-            combinations(duties.iter().map(tours)).iter().map(|tours| tours.iter().fold(idle.clone(), add)),
+            combinations(duties.iter().zip(&crews).map(tours))
+                .iter()
+                .map(|tours| tours.iter().fold(idle.clone(), add)),
         );
     }
     months.sort_by(|a, b| b.value.total_cmp(&a.value));
     months
 }
 
-fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
-    let mut month = Month { value: area.profit(duty, route), loads: area.loads(duty), ..Month::default() };
+fn month_of_one_tour(
+    area: &Tiny,
+    (team, crew): (usize, &[usize]),
+    duty: Duty,
+    route: &[usize],
+) -> Option<Month> {
+    let mut month = Month { value: area.profit(team, duty, route)?, ..Month::default() };
+    crew.iter().for_each(|&at| month.loads[at] = area.loads(duty));
     month.windows[duty.0 as usize] = Some(duty.1);
     month.tours[duty.1] = 1;
     route.iter().for_each(|&section| month.legs[section] += 1);
@@ -109,17 +137,21 @@ fn month_of_one_tour(area: &Tiny, duty: Duty, route: &[usize]) -> Month {
         month.visits[section] = 1;
         month.presence[section][half_hour as usize / 128] |= 1 << (half_hour % 128);
     }
-    month
+    Some(month)
+}
+
+fn add_loads(some: [[usize; 3]; 4], others: [[usize; 3]; 4]) -> [[usize; 3]; 4] {
+    std::array::from_fn(|person| std::array::from_fn(|load| some[person][load] + others[person][load]))
 }
 
 fn add(mut month: Month, other: &Month) -> Month {
     month.value += other.value;
+    month.loads = add_loads(month.loads, other.loads);
     month.windows = std::array::from_fn(|day| month.windows[day].or(other.windows[day]));
     for at in 0..3 {
         month.tours[at] += other.tours[at];
         month.visits[at] += other.visits[at];
         month.legs[at] += other.legs[at];
-        month.loads[at] += other.loads[at];
         month.presence[at] = [0, 1].map(|half| month.presence[at][half] | other.presence[at][half]);
     }
     month
@@ -156,7 +188,7 @@ fn verdicts(
     own: &[Duty],
     all: &[Duty],
     pairs: &[(Duty, Duty)],
-) -> [(&'static str, bool); 12] {
+) -> [(&'static str, bool); 17] {
     let works = |day: i32| all.iter().any(|duty| duty.0 == day);
     let monday = |duty: &Duty| duty.0 - area.weekday(duty.0);
     let week_minutes = |of: &Duty| {
@@ -176,6 +208,15 @@ fn verdicts(
         Some((day, true)) if area.no_night_before_leave => Some(day - 1),
         _ => None,
     };
+    let days_in_a_row = person.terms.days_in_a_row.unwrap_or(area.days_in_a_row);
+    let weekly_hours = person.terms.weekly_hours.or(area.weekly_hours).unwrap_or(168);
+    let free_weekends = person.terms.free_weekends.or(area.free_weekends).unwrap_or(0);
+    let rests_after_night = |&(a, b): &(Duty, Duty)| {
+        let goes_on = b.0 == a.0 + 1 && area.is_night(b.1);
+        !area.is_night(a.1)
+            || goes_on
+            || area.rest(a, b) >= 60 * area.sequences.rest_after_nights.unwrap_or(0)
+    };
     let is_night_on = |eve: i32| own.iter().any(|&duty| area.is_night(duty.1) && area.touches(duty, eve));
     [
         ("rest", pairs.iter().all(|&(a, b)| area.rest(a, b) >= 60 * area.min_rest)),
@@ -187,10 +228,18 @@ fn verdicts(
         ),
         (
             "days-in-a-row",
-            (-area.days_in_a_row..area.days).all(|first| !(first..=first + area.days_in_a_row).all(works)),
+            (-days_in_a_row..area.days).all(|first| !(first..=first + days_in_a_row).all(works)),
         ),
-        ("weekly-hours", own.iter().all(|duty| week_minutes(duty) <= 60 * area.weekly_hours.unwrap_or(168))),
-        ("absence", person.absence.is_none_or(|(day, _)| !own.iter().any(|&duty| area.touches(duty, day)))),
+        ("weekly-hours", own.iter().all(|duty| week_minutes(duty) <= 60 * weekly_hours)),
+        ("absence", own.iter().all(|&duty| area.keeps_absence(person, duty))),
+        ("contract", own.iter().all(|&duty| area.keeps_contract(person, duty))),
+        (
+            "succession",
+            pairs.iter().all(|&(a, b)| b.0 != a.0 + 1 || area.sequences.not_after != Some((b.1, a.1))),
+        ),
+        ("rest-after-nights", pairs.iter().all(rests_after_night)),
+        ("min-days-in-a-row", area.keeps_least_run(person, all, true)),
+        ("min-days-off", area.keeps_least_run(person, all, false)),
         ("night-before-leave", !eve_of_leave.is_some_and(is_night_on)),
         ("nights-in-a-row", person.nights_in_a_row.or(area.nights_in_a_row).is_none_or(keeps_nights)),
         ("window-limit", person.window_limits.iter().all(keeps_limit)),
@@ -200,6 +249,6 @@ fn verdicts(
             "nights",
             own.iter().filter(|duty| area.is_night(duty.1)).count() <= person.max_nights.unwrap_or(99),
         ),
-        ("free-weekends", free >= area.free_weekends.unwrap_or(0).min(saturdays.len())),
+        ("free-weekends", free >= free_weekends.min(saturdays.len())),
     ]
 }

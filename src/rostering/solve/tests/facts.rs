@@ -77,19 +77,21 @@ impl Tiny {
         [is_night, !is_night && self.windows[duty.1].end > 1200, is_weekend].map(usize::from)
     }
 
-    /// `loads` are those of each team. Beyond half a tour, each of the next eight costs one weight more than the last.
-    pub fn unfairness(&self, loads: [[usize; 3]; 2]) -> f64 {
+    /// `loads` are those of each person. Beyond half a tour, each of the next eight costs one weight more than the last.
+    pub fn unfairness(&self, loads: [[usize; 3]; 4]) -> f64 {
         let Some(weight) = self.fairness else { return 0.0 };
         let mut cost = 0.0;
-        for (load, person) in (0..3).flat_map(|load| self.people.iter().map(move |person| (load, person))) {
+        for (load, (at, person)) in
+            (0..3).flat_map(|load| self.people.iter().enumerate().map(move |person| (load, person)))
+        {
             let hours = |person: &Person| {
                 let is_spared =
                     self.people.iter().any(|it| it.team == person.team && it.max_nights == Some(0));
-                if load == 0 && is_spared { 0.0 } else { f64::from(person.weekly_hours) }
+                if load == 0 && is_spared { 0.0 } else { self.mean_weekly_hours(person) }
             };
-            let all: usize = self.people.iter().map(|it| loads[it.team][load]).sum();
+            let all: usize = loads.iter().map(|own| own[load]).sum();
             let share = all as f64 * hours(person) / self.people.iter().map(hours).sum::<f64>().max(1.0);
-            let balance = person.balances[load] + loads[person.team][load] as f64 - share;
+            let balance = person.balances[load] + loads[at][load] as f64 - share;
             cost += (0..8).map(|step| (balance.abs() - 0.5 - f64::from(step)).max(0.0)).sum::<f64>();
         }
         f64::from(weight) * cost
@@ -97,11 +99,9 @@ impl Tiny {
 
     /// The least and the most paid minutes that the account allows.
     pub fn account_minutes(&self, person: &Person) -> (i32, i32) {
-        let is_owed =
-            |&day: &i32| self.weekday(day) < 5 && day != self.holiday && person.absence != Some((day, true));
-        let owed = (0..self.days).filter(is_owed).count() as i32 * person.weekly_hours * 12;
+        let owed: f64 = (0..self.days).map(|day| self.owed_minutes(person, day)).sum();
         let (start, min, max) = person.account;
-        (60 * (min - start) + owed, 60 * (max - start) + owed)
+        (60 * (min - start) + (owed - 1e-6).ceil() as i32, 60 * (max - start) + (owed + 1e-6).floor() as i32)
     }
 
     /// Every route of a team in a window.
@@ -116,18 +116,36 @@ impl Tiny {
         })
     }
 
-    /// The half hours of a tour, counted from the start of the period, each with its section.
+    /// The half hours of a tour's legs, counted from the start of the period, each with its section.
     pub fn half_hours(&self, (day, window): Duty, route: &[usize]) -> Vec<(i32, usize)> {
         let first = (day * 1440 + self.windows[window].start) / 30;
-        (0..route.len() as i32 * LEG / 30).map(|at| (first + at, route[(at * 30 / LEG) as usize])).collect()
+        let is_placed = self.driving.as_ref().is_some_and(|it| it.has_placed_breaks);
+        let wait = |at: i32| if is_placed && at >= LEG / 30 { self.windows[window].pause / 30 } else { 0 };
+        (0..route.len() as i32 * LEG / 30)
+            .map(|at| (first + at + wait(at), route[(at * 30 / LEG) as usize]))
+            .collect()
     }
 
-    pub fn profit(&self, duty: Duty, route: &[usize]) -> f64 {
+    /// Those in which the team has arrived and need not yet leave. Nothing if a leg has none.
+    pub fn control(&self, team: usize, duty: Duty, route: &[usize]) -> Option<Vec<(i32, usize)>> {
+        let window = &self.windows[duty.1];
+        let arrives = duty.0 * 1440 + window.start + self.drive(team, route[0]);
+        let leaves = duty.0 * 1440 + window.end - self.drive(team, route[route.len() - 1]);
+        let half_hours = self.half_hours(duty, route);
+        let controls =
+            |&&(half_hour, _): &&(i32, usize)| arrives <= 30 * half_hour && 30 * half_hour < leaves;
+        let each_leg_controls =
+            half_hours.chunks((LEG / 30) as usize).all(|leg| leg.iter().any(|it| controls(&it)));
+        each_leg_controls.then(|| half_hours.iter().filter(controls).copied().collect())
+    }
+
+    /// Nothing if the route cannot be driven.
+    pub fn profit(&self, team: usize, duty: Duty, route: &[usize]) -> Option<f64> {
         let trucks = |(half_hour, section): (i32, usize)| {
             let day = half_hour / 48;
             let kind = if day == self.holiday { 7 } else { self.weekday(day) };
             f64::from(self.traffic[section][kind as usize][half_hour as usize % 48 / 2]) / 2.0
         };
-        self.half_hours(duty, route).into_iter().map(trucks).sum()
+        Some(self.control(team, duty, route)?.into_iter().map(trucks).sum())
     }
 }

@@ -6,7 +6,9 @@ mod export;
 mod facts;
 mod office;
 mod paper;
+mod real_office;
 mod replan;
+mod terms;
 pub mod tiny;
 
 use std::num::NonZeroUsize;
@@ -177,9 +179,14 @@ fn over_ten_days_the_team_paths_agree_with_the_mip() {
 
 /// Plans areas whose optimum would be another without the rule.
 fn shapes_the_optimum(rule: &str) {
-    let binding = seeds(5000).filter_map(|seed| {
-        let tiny =
-            if seed % 2 == 0 { Tiny::random(seed) } else { Tiny::random(seed).with_office_rules(seed) };
+    let binding = seeds(10_000).filter_map(|seed| {
+        let tiny = Tiny::random(seed);
+        let tiny = match seed % 4 {
+            0 => tiny,
+            1 => tiny.with_office_rules(seed),
+            2 => tiny.with_crews(seed),
+            _ => tiny.with_sequences(seed),
+        };
         let optimum = brute_force::optimum(&tiny, "")?;
         (brute_force::optimum(&tiny, rule) != Some(optimum)).then(|| (seed, tiny.area(), optimum))
     });
@@ -211,6 +218,12 @@ rules_that_shape_the_optimum!(
     weekly_hours,
     absence,
     night_before_leave,
+    contract,
+    crew,
+    succession,
+    rest_after_nights,
+    min_days_in_a_row,
+    min_days_off,
     route,
     fixed,
     account,
@@ -223,8 +236,8 @@ rules_that_shape_the_optimum!(
     teams_per_section
 );
 
-/// The oracle lists one window a day for each team, so it cannot even express a breach of these.
-const KEPT_BY_CONSTRUCTION: [&str; 2] = ["one_duty_a_day", "crew"];
+/// The oracle lists one window a day for each team, so it cannot even express a breach of this.
+const KEPT_BY_CONSTRUCTION: [&str; 1] = ["one_duty_a_day"];
 
 /// A name in the list above is no mere claim: its test fails unless ignoring the rule changes the oracle's optimum.
 #[test]
@@ -257,10 +270,12 @@ fn an_office_duty_can_make_two_tours_legal() {
 #[test]
 fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
     let mut checked = 0;
-    for seed in seeds(150) {
+    for seed in seeds(250) {
         let tiny = Tiny::sized(seed, |_| 9);
         let tiny = if seed % 3 == 0 { tiny.with_preferences(seed) } else { tiny };
         let tiny = if seed % 5 < 2 { tiny.with_office_rules(seed) } else { tiny };
+        let tiny =
+            if seed % 7 < 3 { tiny.with_crews(seed).with_sequences(seed).with_driving(seed) } else { tiny };
         let area = if seed % 2 == 0 { tiny.with_targets(seed) } else { tiny }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let (prices, counts) = (Multipliers::zero(&instance), instance.totals[0].as_ref().unwrap());

@@ -25,6 +25,10 @@ pub struct Staffing {
     pub weight: Option<i32>,
 }
 
+pub fn text(value: Option<impl ToString>) -> String {
+    value.map_or(String::new(), |value| value.to_string())
+}
+
 impl Tiny {
     pub fn with_office_rules(mut self, seed: u64) -> Self {
         let rng = &mut Rng::with_seed(!seed);
@@ -53,9 +57,6 @@ impl Tiny {
 
     /// The sheets Limits and Staffing.
     pub fn office_sheets(&self) -> [String; 2] {
-        fn text(value: Option<impl ToString>) -> String {
-            value.map_or(String::new(), |value| value.to_string())
-        }
         let mut limits = "Inspector,Window,Max duties\n".to_owned();
         for (at, person) in self.people.iter().enumerate() {
             for (window, most) in &person.window_limits {

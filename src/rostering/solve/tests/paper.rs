@@ -22,7 +22,7 @@ pub fn optimum(area: &Tiny) -> Option<f64> {
     let mut tours: Vec<(usize, Duty, Vec<usize>, Variable)> = Vec::new();
     for (team, duty) in (0..area.teams.len()).flat_map(|team| tour_duties().map(move |duty| (team, duty))) {
         for route in area.routes(team, duty.1, false) {
-            tours.push((team, duty, route.clone(), binary(area.profit(duty, &route)))); // (1), (4)
+            tours.push((team, duty, route.clone(), binary(area.profit(team, duty, &route).unwrap()))); // (1), (4)
         }
     }
     let z = |counts: &dyn Fn(usize, Duty, &[usize]) -> bool| -> Expression {

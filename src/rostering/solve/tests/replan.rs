@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::tiny::Tiny;
 use super::{brute_force, seeds, to_the_end};
 use crate::rostering::area::InspectorId;
-use crate::rostering::solve::replan::replan;
+use crate::rostering::solve::replan::{open_breaches, replan};
 use crate::rostering::solve::{Options, Status, plan};
 
 /// What a change outside the absent inspector's team weighs.
@@ -13,9 +13,13 @@ const OTHERS: f64 = 100.0;
 
 #[test]
 fn after_an_absence_other_teams_change_least_and_then_the_own() {
-    let (mut changed, mut with_others, mut impossible) = (0, 0, 0);
+    let (mut changed, mut with_others, mut impossible, mut with_stand_in) = (0, 0, 0, 0);
     for seed in seeds(700) {
         let (mut tiny, mut rng) = (Tiny::random(seed), Rng::with_seed(seed));
+        if seed % 3 == 0 {
+            tiny = tiny.with_driving(seed);
+            tiny.people.iter_mut().for_each(|person| person.terms.tours_alone = rng.bool());
+        }
         if tiny.teams.len() == 1 && seed % 4 > 0 || brute_force::optimum(&tiny, "").is_none() {
             continue;
         }
@@ -29,6 +33,13 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
         let area = tiny.area();
         let old = old.in_area(&area);
         let found = replan(&old, tiny.date(from), &to_the_end());
+
+        assert!(found.keeps_the_past(), "seed {seed}");
+        assert!(found.roster.iter().all(|it| open_breaches(it, tiny.date(from)).is_empty()), "seed {seed}");
+        // The oracle knows no breach that is let stand.
+        if old.breaches().len() > open_breaches(&old, tiny.date(from)).len() {
+            continue;
+        }
 
         (tiny.penalties, tiny.traffic) = ((0, 0), vec![[[0; 24]; 8]; 3]);
         for (id, person) in tiny.people.iter_mut().enumerate() {
@@ -58,19 +69,56 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
         let changes = found.changes().into_iter().filter(|change| change.is_of_duty());
         let weight: f64 =
             changes.map(|it| if tiny.people[it.inspector.index()].team == team { 1.0 } else { OTHERS }).sum();
+        if found.roster.as_ref().is_some_and(|roster| !roster.stand_ins.is_empty()) {
+            // Nor does it bring in stand-ins, which can only help.
+            assert!(fewest.is_none_or(|fewest| weight <= fewest), "seed {seed}");
+            with_stand_in += 1;
+            continue;
+        }
         assert_eq!(found.roster.as_ref().map(|_| weight), fewest, "seed {seed}");
         assert_eq!(
             found.status,
             if fewest.is_some() { Status::Optimal } else { Status::Infeasible },
             "seed {seed}"
         );
-        assert!(
-            found.keeps_the_past() && found.roster.iter().all(|it| it.breaches().is_empty()),
-            "seed {seed}"
-        );
         changed += usize::from(weight > 0.0);
         with_others += usize::from(weight >= OTHERS);
         impossible += usize::from(fewest.is_none());
     }
-    assert!(changed > 50 && with_others > 2 && impossible > 10, "{changed} {with_others} {impossible}");
+    assert!(changed > 50 && with_others > 1 && impossible > 5, "{changed} {with_others} {impossible}");
+    assert!(with_stand_in > 0);
+}
+
+/// The old roster is the optimum of an area with hardly any rule, so its past breaks many.
+#[test]
+fn whatever_the_past_breaks_a_free_future_is_found() {
+    let mut with_past_breach = 0;
+    for seed in seeds(150) {
+        let mut tiny = Tiny::sized(seed, |_| 6).with_office_rules(seed).with_sequences(seed);
+        tiny.quotas.fill(0);
+        tiny.windows.iter_mut().for_each(|window| window.shares = (0, 100));
+        tiny.staffing.retain(|row| row.least.is_none() || row.day.is_some_and(|day| day < 3));
+        for person in &mut tiny.people {
+            person.account = (0, -999, 999);
+            person.fixed.retain(|&(day, _)| day < 3);
+        }
+        let mut lawless = Tiny::sized(seed, |_| 6).with_the_papers_rules();
+        lawless.min_rest = 0;
+        lawless.day_off_rest = None;
+        lawless.people.iter_mut().for_each(|person| person.absence = None);
+        let before = lawless.area();
+        let Some(old) =
+            plan(&before, &Options { gap: 0.2, work_limit: Some(600.0), ..to_the_end() }, |_| {}).roster
+        else {
+            continue;
+        };
+        let area = tiny.area();
+        let old = old.in_area(&area);
+        let found = replan(&old, tiny.date(3), &Options { relax: true, ..to_the_end() });
+        let roster = found.roster.as_ref().unwrap_or_else(|| panic!("seed {seed}: {:?}", old.breaches()));
+        let open = open_breaches(roster, tiny.date(3));
+        assert!(found.keeps_the_past() && open.is_empty(), "seed {seed}: {open:?}");
+        with_past_breach += usize::from(!roster.breaches().is_empty());
+    }
+    assert!(with_past_breach > 50, "{with_past_breach}");
 }

@@ -6,7 +6,8 @@ use std::fmt::Write;
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use fastrand::Rng;
 
-use super::office::Staffing;
+use super::office::{Staffing, text};
+use super::terms::{Driving, Sequences, Terms};
 use crate::rostering::area::Area;
 
 pub const LEG: i32 = 120;
@@ -36,6 +37,7 @@ pub struct Person {
     pub absence: Option<(i32, bool)>,
     /// Day and window.
     pub fixed: Vec<(i32, usize)>,
+    pub terms: Terms,
     pub wishes: Vec<Wish>,
     /// Of nights, lates and weekends.
     pub balances: [f64; 3],
@@ -66,6 +68,8 @@ pub struct Tiny {
     pub no_night_before_leave: bool,
     pub nights_in_a_row: Option<i32>,
     pub staffing: Vec<Staffing>,
+    pub sequences: Sequences,
+    pub driving: Option<Driving>,
     pub penalties: (i32, i32),
     pub windows: Vec<Window>,
     pub quotas: Vec<usize>,
@@ -135,6 +139,7 @@ impl Tiny {
                     fixed,
                     nights_in_a_row: None,
                     window_limits: Vec::new(),
+                    terms: Terms::default(),
                     wishes: Vec::new(),
                     balances: [0.0; 3],
                     earlier: Vec::new(),
@@ -170,6 +175,8 @@ impl Tiny {
             no_night_before_leave: rng.bool(),
             nights_in_a_row: None,
             staffing: Vec::new(),
+            sequences: Sequences::default(),
+            driving: None,
             targets: None,
             fairness: None,
             driven: Vec::new(),
@@ -250,13 +257,14 @@ impl Tiny {
         if self.no_night_before_leave {
             settings += "No night before leave,yes\n";
         }
-        let mut sections = "Section,From,To,Min tours,Target share\n".to_owned();
+        let mut sections = "Section,From,To,Min tours,Target share,Length km\n".to_owned();
         let mut traffic =
             format!("Section,Day{}\n", (0..24).map(|hour| format!(",{hour}")).collect::<String>());
         for (at, quota) in self.quotas.iter().enumerate() {
             let share =
                 self.targets.map_or(String::new(), |(eighths, _)| (eighths[at] as f64 / 8.0).to_string());
-            writeln!(sections, "S{at},J{at},J{},{quota},{share}", at + 1).unwrap();
+            let km = text(self.driving.as_ref().map(|it| it.km[at]));
+            writeln!(sections, "S{at},J{at},J{},{quota},{share},{km}", at + 1).unwrap();
             for (day, hours) in "Mon Tue Wed Thu Fri Sat Sun Holiday".split(' ').zip(self.traffic[at]) {
                 writeln!(traffic, "S{at},{day},{}", hours.map(|trucks| trucks.to_string()).join(","))
                     .unwrap();
@@ -264,34 +272,46 @@ impl Tiny {
         }
         let mut teams = "Team,Depot,Sections\n".to_owned();
         for (at, own) in self.teams.iter().enumerate() {
-            writeln!(teams, "T{at},J1,\"{}\"", own.iter().map(|at| format!("S{at},")).collect::<String>())
-                .unwrap();
+            let depot = self.driving.as_ref().map_or(1, |it| it.depots[at]);
+            writeln!(
+                teams,
+                "T{at},J{depot},\"{}\"",
+                own.iter().map(|at| format!("S{at},")).collect::<String>()
+            )
+            .unwrap();
         }
-        let mut windows = "Window,Kind,Start,End,Break minutes,Legs,Min share,Max share\n".to_owned();
+        let mut windows =
+            "Window,Kind,Start,End,Break minutes,Legs,Min share,Max share,Break after leg,Not after\n"
+                .to_owned();
         for (at, Window { start, end, pause, legs, shares: (min, max) }) in self.windows.iter().enumerate() {
             let [start, end] = [start, end].map(|minute| format!("{}:{:02}", minute / 60 % 24, minute % 60));
+            let placed =
+                text(self.driving.as_ref().filter(|it| it.has_placed_breaks && *legs > 0).map(|_| 1));
+            let not_after =
+                text(self.sequences.not_after.filter(|it| it.0 == at).map(|it| format!("W{}", it.1)));
             writeln!(
                 windows,
-                "W{at},{},{start},{end},{pause},{legs},{min}%,{max}%",
+                "W{at},{},{start},{end},{pause},{legs},{min}%,{max}%,{placed},{not_after}",
                 if *legs > 0 { "tour" } else { "office" }
             )
             .unwrap();
         }
         let mut inspectors =
-            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance,Max nights in a row\n".to_owned();
+            "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance,Max nights in a row,".to_owned() + Self::TERMS + "\n";
         let mut wishes = "Inspector,From,To,Wish,Window,Weight\n".to_owned();
         let (mut absences, mut fixed) =
-            ("Inspector,From,To,Kind\n".to_owned(), "Inspector,Date,Window\n".to_owned());
+            ("Inspector,From,To,Kind,Share\n".to_owned(), "Inspector,Date,Window,Team\n".to_owned());
         for (at, person) in self.people.iter().enumerate() {
             let ((start, min, max), nights) =
                 (person.account, or_blank(person.max_nights.map(|nights| nights as i32)));
             writeln!(
                 inspectors,
-                "I{at},T{},{},{start},{min},{max},{nights},{},{}",
+                "I{at},T{},{},{start},{min},{max},{nights},{},{},{}",
                 person.team,
                 person.weekly_hours,
                 person.balances.map(|it| it.to_string()).join(","),
-                or_blank(person.nights_in_a_row)
+                or_blank(person.nights_in_a_row),
+                self.terms_of(person)
             )
             .unwrap();
             for Wish { days: (first, last), window, weight } in &person.wishes {
@@ -303,27 +323,31 @@ impl Tiny {
             if let Some((day, is_leave)) = person.absence {
                 writeln!(
                     absences,
-                    "I{at},{0},{0},{1}",
+                    "I{at},{0},{0},{1},{2}",
                     self.date(day),
-                    if is_leave { "leave" } else { "off" }
+                    if is_leave { "leave" } else { "off" },
+                    text(person.terms.half_day.then_some("50%"))
                 )
                 .unwrap();
             }
-            person
-                .fixed
-                .iter()
-                .for_each(|&(day, window)| writeln!(fixed, "I{at},{},W{window}", self.date(day)).unwrap());
+            for &(day, window) in &person.fixed {
+                let host =
+                    text((person.terms.stands_in == Some(day)).then(|| format!("T{}", 1 - person.team)));
+                writeln!(fixed, "I{at},{},W{window},{host}", self.date(day)).unwrap();
+            }
         }
         let holidays = format!("Date,Name\n{},Feast\n", self.date(self.holiday));
 
         let [limits, staffing] = self.office_sheets();
+        let [more_settings, contracts] = self.settings_and_contracts();
+        settings += &more_settings;
 
         let folder = tempfile::tempdir().unwrap();
         let names =
-            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes Limits Staffing".split(' ');
+            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes Limits Staffing Contracts".split(' ');
         for (name, text) in names.zip([
             settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays, wishes,
-            limits, staffing,
+            limits, staffing, contracts,
         ]) {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }

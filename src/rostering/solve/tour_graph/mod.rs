@@ -133,7 +133,7 @@ impl TourGraph {
         if legs > 0 && node.arcs.is_empty() {
             return found(route);
         }
-        for arc in self.arcs(node).iter().filter(|arc| values.over(arc) >= least) {
+        for arc in self.arcs(node).iter().filter(|arc| values.over(arc) >= least.max(f64::MIN)) {
             let next = &self.nodes[arc.to as usize];
             route[legs] = next.section;
             let earned = values.prizes[arc.prize as usize] + values.legs[next.value as usize];

@@ -28,7 +28,7 @@ impl Counting {
         let book = Book::open_with(path, &[&SETTINGS, &SECTIONS, &HOLIDAYS], sheets)?;
         let (given, table) =
             (settings::read(&book, &mut super::provisions::Found::default()), book.table(&SECTIONS));
-        let (sections, _, rows) = sections::read(table.as_ref(), false);
+        let (sections, _, rows) = sections::read(table.as_ref(), None);
         let stations = rows.iter().map(|row| row.field("Stations").optional(parse::list).unwrap_or_default());
         let sections = sections.into_iter().map(|section| section.name).zip(stations).collect();
         let holidays = calendar::read_holidays(&book, given.state, YEARS, |_, _, _| {});

@@ -5,6 +5,7 @@
 
 mod builder;
 mod calendar;
+mod contracts;
 mod counting;
 mod gantries;
 mod provisions;
@@ -17,23 +18,28 @@ mod targets;
 mod windows;
 mod wishes;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use chrono::Datelike;
 
 pub use builder::AreaBuilder;
+pub(super) use calendar::stand_in;
 pub use counting::Counting;
 
 use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
-use crate::rostering::area::{Area, Fairness, Spans};
+use crate::rostering::area::{Area, Fairness, InspectorId, Spans};
+use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::schema::area as schema;
 use crate::sheets::table::{Book, Fault, HELP_SHEET, Names, Replacement, Row, SheetSpec, Table};
 
 /// Days × legs of all windows × sections. A usual month has some ten thousand.
 const MAX_SPACE_TIME_NODES: usize = 5_000_000;
+/// The same, times the depots.
+const MAX_PROFITS: usize = 40_000_000;
 
 /// What comes from other files than the area's own.
 pub(crate) struct Extras {
@@ -82,16 +88,26 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
     let mut found = provisions::Found::default();
     let given = settings::read(book, &mut found);
     let section_table = book.table(&schema::SECTIONS);
-    let (mut sections, section_names, section_rows) =
-        sections::read(section_table.as_ref(), given.depot_radius_km.is_some());
+    let needing_lengths = given
+        .depot_radius_km
+        .map(|_| "Depot radius km")
+        .or(given.driving_speed.map(|_| "Driving speed km/h"));
+    let (mut sections, section_names, section_rows) = sections::read(section_table.as_ref(), needing_lengths);
     let shares = targets::read_shares(&section_rows, &sections, controls);
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
     let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams, &mut found);
-    let (windows, window_names) = windows::read(book, given.leg);
+    contracts::read_changes(book, &mut inspectors, &inspector_names);
+    let (windows, window_names) = windows::read(book, &given);
     sections::read_traffic(book, &mut sections, &section_names);
     calendar::read_absences(book, &mut inspectors, &inspector_names, given.period);
-    calendar::read_fixed(book, &mut inspectors, &inspector_names, &window_names);
+    let named = calendar::Named {
+        inspectors: &inspector_names,
+        teams: &teams.names,
+        window_names: &window_names,
+        windows: &windows,
+    };
+    let mut stand_ins = calendar::read_fixed(book, &mut inspectors, &named);
     wishes::read(book, &mut inspectors, (&inspector_names, &window_names), given.period);
     // A night that starts on 31 December ends on next year's first holiday.
     let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
@@ -107,11 +123,19 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
     };
     found.read_sheets(book, &known);
 
-    let warnings = book.finish()?;
+    let mut warnings = book.finish()?;
     let settings = given.settings.expect("a setting is missing only after a reported fault");
     let spans = Spans::new(&settings, &windows);
     let legs: usize = windows.iter().map(|window| window.legs).sum();
-    if settings.period.days() * legs * sections.len() > MAX_SPACE_TIME_NODES {
+    let nodes = settings.period.days() * legs * sections.len();
+    // Where driving counts, each depot has profits of its own.
+    let depots = teams
+        .teams
+        .iter()
+        .filter(|team| !team.drives.is_empty())
+        .map(|team| &team.depot)
+        .collect::<HashSet<_>>();
+    if nodes > MAX_SPACE_TIME_NODES || nodes * depots.len() > MAX_PROFITS {
         let cause = say!(
             "{} days with {legs} legs in all windows on {} sections are too many",
             settings.period.days(),
@@ -122,8 +146,10 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
     }
     let weight = given.target_weight.unwrap_or(1.0);
     let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
-    let area = Area {
-        fairness: given.fairness_weight.map(|weight| Fairness::new(weight, &teams.teams, &inspectors)),
+    stand_ins.retain(|&(date, _), _| settings.period.contains(date));
+    let mut area = Area {
+        fairness: None,
+        stand_ins,
         settings,
         sections,
         teams: teams.teams,
@@ -135,9 +161,19 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
         gantries: None,
         provisions: found.provisions,
         sources: Vec::new(),
-        warnings,
+        warnings: Vec::new(),
     };
-    Ok(Area { sources: [sources::find(book, &area), found.sources].concat(), ..area })
+    area.fairness =
+        given.fairness_weight.map(|weight| Fairness::new(weight, &area, |id| may_work_nights(&area, id)));
+    contracts::warn_of_eves(book, &area);
+    warnings.extend(book.finish()?);
+    Ok(Area { sources: [sources::find(book, &area), found.sources].concat(), warnings, ..area })
+}
+
+fn may_work_nights(area: &Area, id: InspectorId) -> bool {
+    let mut nights = area.tour_windows().filter(|&window| area.windows[window].is_night());
+    area.inspectors[id].max_nights != Some(0)
+        && nights.any(|window| !window_limit::is_barred(area, id, window))
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

@@ -2,20 +2,21 @@
 
 use std::collections::HashMap;
 
-use chrono::{Datelike, NaiveDate};
+use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use crate::base::calendar::Period;
 use crate::base::language::{say, tr};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
-    Clause, InspectorId, LimitId, Provision, Provisions, Source, Traffic, VALUE, Window, WindowId, WindowSet,
+    Clause, InspectorId, LimitId, Provision, Provisions, Source, VALUE, Window, WindowId, WindowSet,
 };
 use crate::sheets::schema::area::{INSPECTORS, SETTINGS};
-use crate::sheets::schema::rules::{Holds, RULE_SETTINGS, RULE_SHEETS, RuleSheet};
-use crate::sheets::table::{Book, ColumnSpec, Fault, Field, Names, Row, Values, is_called, parse};
+use crate::sheets::schema::rules::{Holds, RULE_SETTINGS, RULE_SHEETS, RuleSheet, Takes};
+use crate::sheets::table::{Book, Fault, Field, Names, Row, Values, parse};
 
 const LARGEST_LIMIT: i32 = 1000;
+const HOURS_A_WEEK: f64 = 168.0;
 const HEAVIEST_WEIGHT: f64 = 1e7;
 /// A row with dates counts once for each.
 const MOST_PROVISIONS: usize = 100_000;
@@ -39,38 +40,41 @@ pub struct Known<'k> {
 impl Found {
     pub fn read_settings(&mut self, values: &Values<'_>) {
         for setting in RULE_SETTINGS {
-            if let Some(field) = values.field(setting.spec.name) {
-                self.read_setting(setting.spec, None, field, SETTINGS.name);
+            if let Some(spec) = setting.row
+                && let Some(field) = values.field(spec.name)
+            {
+                self.read_setting(spec.name, setting.takes, None, field);
             }
         }
     }
 
     /// From an inspector's row.
     pub fn read_personal(&mut self, id: InspectorId, row: Row<'_>) {
-        for column in RULE_SETTINGS.iter().filter_map(|setting| setting.personal) {
-            self.read_setting(column, Some(id), &row.field(column.name), INSPECTORS.name);
+        for setting in RULE_SETTINGS {
+            if let Some(column) = setting.personal {
+                self.read_setting(column.name, setting.takes, Some(id), &row.field(column.name));
+            }
         }
     }
 
     fn read_setting(
         &mut self,
-        spec: ColumnSpec,
+        name: &'static str,
+        takes: Takes,
         inspector: Option<InspectorId>,
         field: &Field<'_>,
-        sheet: &'static str,
     ) {
         if field.is_blank() {
             return;
         }
-        let value = if spec.is_numeric {
-            limit(field)
-        } else {
-            field.optional(parse::yes_or_no).filter(|&yes| yes).map(usize::from)
+        let value = match takes {
+            Takes::YesOrNo => field.optional(parse::yes_or_no).filter(|&yes| yes).map(i32::from),
+            Takes::Count(least) => field.optional(parse::whole(least, LARGEST_LIMIT)),
+            Takes::Hours(least) => field.optional(parse::minutes(least, HOURS_A_WEEK)),
         };
-        let limits = value.map(|value| (VALUE, value)).into_iter().collect();
-        self.add(Provision { name: spec.name, inspector, limits, ..Provision::default() }, sheet, |_| {
-            field.address()
-        });
+        let limits = value.map(|value| (VALUE, value as usize)).into_iter().collect();
+        let sheet = if inspector.is_some() { INSPECTORS.name } else { SETTINGS.name };
+        self.add(Provision { name, inspector, limits, ..Provision::default() }, sheet, |_| field.address());
     }
 
     pub fn read_sheets(&mut self, book: &Book, known: &Known<'_>) {
@@ -191,33 +195,14 @@ fn tour_windows(field: &Field<'_>, known: &Known<'_>) -> WindowSet {
 fn dates(sheet: &RuleSheet, row: Row<'_>, period: Option<Period>) -> Vec<Option<NaiveDate>> {
     let [first, last] = sheet.dates()[..] else { return vec![None] };
     let weekdays =
-        sheet.column(Holds::Weekdays).map(|column| weekdays(&row.field(column))).unwrap_or_default();
+        sheet.column(Holds::Weekdays).and_then(|column| row.field(column).optional(parse::weekdays));
     let named = super::calendar::optional_dates(&row.field(first), &row.field(last), period);
     let Some((named, period)) = named.zip(period) else { return Vec::new() };
     if named.last < period.first {
         let cause = say!("the row ends on {}, before the period", named.last);
         row.field(first).warn(Fault::new(cause, "correct its dates, or remove it"));
     }
-    let is_meant = |date: &NaiveDate| {
-        named.contains(*date)
-            && (weekdays.is_empty() || weekdays.contains(&date.weekday().num_days_from_monday()))
-    };
+    let is_meant =
+        |&date: &NaiveDate| named.contains(date) && weekdays.is_none_or(|days| days.contains(date));
     period.dates().filter(is_meant).map(Some).collect()
-}
-
-/// From 0 for Monday.
-fn weekdays(field: &Field<'_>) -> Vec<u32> {
-    let names = &Traffic::DAYS[..=Traffic::SUNDAY];
-    let weekday = |word: &String| {
-        let found = names.iter().position(|name| is_called(name, word));
-        if found.is_none() {
-            let remedy = say!(
-                "write some of {}, with commas between them",
-                Vec::from_iter(names.iter().map(|it| tr(it))).join(", ")
-            );
-            field.report(Fault::new(say!("\"{word}\" is not a day of the week", word), remedy));
-        }
-        found.map(|at| at as u32)
-    };
-    field.optional(parse::list).unwrap_or_default().iter().filter_map(weekday).collect()
 }

@@ -11,10 +11,10 @@ use crate::sheets::table::{Book, Fault, Names, Row, Spellings, Table, parse};
 const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
 
-/// The sections with their names and their rows.
+/// The sections with their names and their rows. `needing_lengths` is a setting that does.
 pub fn read<'a>(
     table: Option<&'a Table<'a>>,
-    needs_lengths: bool,
+    needing_lengths: Option<&str>,
 ) -> (IndexVec<SectionId, Section>, Names<SectionId>, Vec<Row<'a>>) {
     let (rows, names) = named_rows(table, &SECTIONS, "section", MAX_SECTIONS);
     let own_rows = rows.iter().map(|&(_, row)| row).collect();
@@ -27,8 +27,8 @@ pub fn read<'a>(
             junctions.iter().for_each(|junction| spellings.note(junction, &row.field(column)));
         }
         let length = row.field("Length km");
-        if needs_lengths && length.is_blank() {
-            let cause = say!("{name} has no Length km, which the setting Depot radius km needs", name);
+        if let Some(setting) = needing_lengths.filter(|_| length.is_blank()) {
+            let cause = say!("{name} has no Length km, which the setting {} needs", tr(setting), name);
             length.report(Fault::new(cause, "fill in every section's length, or leave that setting blank"));
         }
         let mut links = row.field("Links").optional(parse::list).unwrap_or_default();

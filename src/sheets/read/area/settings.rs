@@ -3,8 +3,8 @@
 use super::provisions::Found;
 use crate::base::calendar::{Minutes, Period, State};
 use crate::base::language::say;
-use crate::rostering::area::Settings;
-use crate::sheets::schema::area::{SETTINGS, setting_rows};
+use crate::rostering::area::{Eves, LEAST_CONTROL, Settings};
+use crate::sheets::schema::area::{EVES, SETTINGS, setting_rows};
 use crate::sheets::table::parse;
 use crate::sheets::table::parse::Cell;
 use crate::sheets::table::{Book, Fault, Field, Values, is_called};
@@ -21,6 +21,7 @@ pub struct Given {
     pub target_weight: Option<f64>,
     pub fairness_weight: Option<f64>,
     pub depot_radius_km: Option<f64>,
+    pub driving_speed: Option<f64>,
     /// False if the radius is faulty or unread, so that teams are not blamed for relying on it.
     pub radius_is_blank: bool,
 }
@@ -33,11 +34,11 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
     let period = period(&values);
     let zone = values.get("Time zone", parse::zone);
     let state = values.get("State", state);
-    let leg = values.get("Leg hours", minutes(0.25, 24.0));
-    let min_rest = values.get("Min rest hours", minutes(0.0, 168.0));
-    let day_off_rest = values.get("Day-off rest hours", minutes(0.0, 168.0));
+    let leg = values.get("Leg hours", parse::minutes(0.25, 24.0));
+    let min_rest = values.get("Min rest hours", parse::minutes(0.0, 168.0));
+    let day_off_rest = values.get("Day-off rest hours", parse::minutes(0.0, 168.0));
     let max_days_in_a_row = values.get("Max days in a row", count(1));
-    let max_weekly = values.get("Max weekly hours", minutes(1.0, 168.0));
+    let max_weekly = values.get("Max weekly hours", parse::minutes(1.0, 168.0));
     let min_free_weekends = values.get("Min free weekends", count(0));
     let teams_per_section = values.get("Teams per section", count(1));
     let forward_penalty = values.get("Forward rotation penalty", parse::number(0.0, 1e9));
@@ -45,6 +46,18 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
     let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
     let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
+    let driving_speed = values.get("Driving speed km/h", parse::number(1.0, 300.0));
+    let eves = values.get(EVES, parse::choice(&Eves::WORDS));
+    if let Some(field) = values
+        .field("Leg hours")
+        .filter(|_| driving_speed.is_some() && leg.is_some_and(|leg| leg < LEAST_CONTROL))
+    {
+        let cause = say!(
+            "with a driving speed, each leg must keep {LEAST_CONTROL} minutes of control",
+            LEAST_CONTROL
+        );
+        field.report(Fault::new(cause, "use longer legs, or leave Driving speed km/h blank"));
+    }
     let radius_is_blank = values.field("Depot radius km").is_none_or(Field::is_blank);
     provisions.read_settings(&values);
     let settings = || {
@@ -61,6 +74,8 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
             teams_per_section,
             forward_penalty: forward_penalty?,
             backward_penalty: backward_penalty?,
+            driving_speed,
+            eves,
         })
     };
     Given {
@@ -71,6 +86,7 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
         target_weight,
         fairness_weight,
         depot_radius_km,
+        driving_speed,
         radius_is_blank,
     }
 }
@@ -91,17 +107,6 @@ fn period(values: &Values<'_>) -> Option<Period> {
     };
     values.field("Last day")?.report(fault);
     None
-}
-
-fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
-    move |cell| {
-        let hours = parse::hours(min, max)(cell)?;
-        if (hours * 60.0 - (hours * 60.0).round()).abs() > 1e-4 {
-            let cause = say!("{hours} hours are not a whole number of minutes", hours);
-            return Err(Fault::new(cause, "write it as hours:minutes, such as 1:20"));
-        }
-        Ok((hours * 60.0).round() as Minutes)
-    }
 }
 
 fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {

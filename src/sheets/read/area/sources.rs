@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::base::calendar::{Period, shift};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{Absence, Area, Clause, DAYS_AHEAD, Source};
-use crate::sheets::schema::area::{ABSENCES, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
+use crate::sheets::schema::area::{ABSENCES, CONTRACTS, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
 use crate::sheets::table::{Book, Row, SheetSpec, is_called, parse};
 
 /// Each with the column of its cell, or with none if it is a whole row.
@@ -31,17 +31,28 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
     each_row(&ABSENCES, &|_, row| absence(area, row).map(|clause| (clause, "")).into_iter().collect());
     each_row(&FIXED, &|_, row| fixed(area, row).map(|clause| (clause, "")).into_iter().collect());
     each_row(&INSPECTORS, &|at, _| {
+        let contract = &area.inspectors[at].contract;
         only_set(&[
             (true, Clause::AccountMin(at.into()), "Account min"),
             (true, Clause::AccountMax(at.into()), "Account max"),
             (area.inspectors[at].max_nights.is_some(), Clause::Nights(at.into()), "Max nights"),
+            (contract.joins.is_some(), Clause::Service(at.into()), "Joins"),
+            (contract.leaves.is_some(), Clause::Service(at.into()), "Leaves"),
+            (contract.terms.working_days.is_some(), Clause::WorkingDays(at.into()), "Working days"),
         ])
+    });
+    each_row(&CONTRACTS, &|_, row| {
+        // A clause has its cells on one sheet.
+        let id = inspector(area, row).filter(|&id| area.inspectors[id].contract.terms.working_days.is_none());
+        let id = id.filter(|_| !row.field("Working days").is_blank());
+        Vec::from_iter(id.map(|id| (Clause::WorkingDays(id), "Working days")))
     });
     each_row(&WINDOWS, &|at, _| {
         let window = &area.windows[at];
         only_set(&[
             (window.is_tour() && window.min_share > 0.0, Clause::MinShare(at.into()), "Min share"),
             (window.is_tour() && window.max_share < 1.0, Clause::MaxShare(at.into()), "Max share"),
+            (window.not_after.iter().next().is_some(), Clause::NotAfter(at.into()), "Not after"),
         ])
     });
     each_row(&SECTIONS, &|at, _| {

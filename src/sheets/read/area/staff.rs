@@ -1,15 +1,13 @@
 //! The Teams and Inspectors sheets.
 
-use std::collections::BTreeMap;
-
 use index_vec::IndexVec;
 
 use super::provisions::Found;
 use super::settings::Given;
-use super::{named_rows, reach};
+use super::{contracts, named_rows, reach};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Contract, Inspector, InspectorId, MAX_CREW, Section, SectionId, Team, TeamId};
-use crate::sheets::schema::area::{BALANCES, INSPECTORS, TEAMS};
+use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId};
+use crate::sheets::schema::area::{BALANCES, INSPECTORS, SURPLUS, TEAMS};
 use crate::sheets::table::{Book, Fault, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
@@ -19,7 +17,7 @@ const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
 pub struct Teams<'a> {
     pub teams: IndexVec<TeamId, Team>,
     rows: Vec<Row<'a>>,
-    names: Names<TeamId>,
+    pub names: Names<TeamId>,
 }
 
 pub fn read_teams<'a>(
@@ -43,14 +41,18 @@ pub fn read_teams<'a>(
                 }
             };
             let fault = Fault::new(say!("no section has the junction \"{depot}\"", depot), remedy);
-            // The depot bears on the roster only through the radius.
-            if field.is_blank() { row.field("Depot").report(fault) } else { row.field("Depot").warn(fault) }
+            // The depot bears on the roster only through the radius and the drives.
+            if field.is_blank() || given.driving_speed.is_some() {
+                row.field("Depot").report(fault)
+            } else {
+                row.field("Depot").warn(fault)
+            }
         }
         let mut own: Vec<SectionId> = match (field.optional(parse::list), given.depot_radius_km) {
             (Some(listed), _) if !listed.is_empty() => {
                 listed.iter().filter_map(|section| section_names.find(section, &field)).collect()
             }
-            (_, Some(radius)) => reach::sections_within(sections, &depot, radius),
+            (_, Some(radius)) => reach::sections_within(&reach::distances(sections, &depot), radius),
             (listed, None) => {
                 if given.radius_is_blank && (field.is_blank() || listed.is_some()) {
                     let remedy = tr("list them with commas, or fill in the setting Depot radius km");
@@ -70,7 +72,26 @@ pub fn read_teams<'a>(
             );
             field.report(Fault::new(cause, "list only those near its depot, or lower Depot radius km"));
         }
-        Team { name: name.clone(), depot, sections: own, crew: Vec::new() }
+        let drives = given.driving_speed.map(|speed| {
+            let distances = reach::distances(sections, &depot);
+            let has_depot = junctions_are_known && junctions().any(|junction| junction == depot);
+            if let Some(&cut_off) = own.iter().find(|&&id| has_depot && distances[id].is_infinite()) {
+                let cause =
+                    say!("no way along the sections leads from {depot} to {}", sections[cut_off].name, depot);
+                field.report(Fault::new(
+                    cause,
+                    "add the roads between them to the Sections sheet, or take the section out",
+                ));
+            }
+            reach::drives(&distances, speed)
+        });
+        Team {
+            name: name.clone(),
+            depot,
+            sections: own,
+            members: Vec::new(),
+            drives: drives.unwrap_or_default(),
+        }
     });
     Teams { teams: teams.collect(), rows: rows.iter().map(|&(_, row)| row).collect(), names }
 }
@@ -82,6 +103,7 @@ pub fn read_inspectors(
     provisions: &mut Found,
 ) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
     let table = book.table(&INSPECTORS);
+    table.iter().for_each(contracts::advise_on_repeated_rows);
     let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
     let mut all_seated =
         names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
@@ -89,9 +111,9 @@ pub fn read_inspectors(
     for (name, row) in rows {
         let team = teams.names.read(&row.field("Team"));
         match team.map(|id| &mut teams.teams[id]) {
-            Some(team) if team.crew.len() < MAX_CREW => team.crew.push(inspectors.next_idx()),
+            Some(team) if team.members.len() < MAX_CREW => team.members.push(inspectors.next_idx()),
             Some(team) => {
-                let crew: Vec<&str> = team.crew.iter().map(|&id| inspectors[id].name.as_str()).collect();
+                let crew: Vec<&str> = team.members.iter().map(|&id| inspectors[id].name.as_str()).collect();
                 let cause = say!("team {} already has {}", team.name, crew.join(tr(" and ")));
                 row.field("Team")
                     .report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
@@ -103,7 +125,7 @@ pub fn read_inspectors(
         provisions.read_personal(id, row);
     }
     for (team, row) in
-        teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.crew.is_empty())
+        teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.members.is_empty())
     {
         let remedy = tr("name the team on the Inspectors sheet, or remove its row");
         row.field("Team").report(Fault::new(say!("team {} has no inspector", team.name), remedy));
@@ -112,7 +134,7 @@ pub fn read_inspectors(
 }
 
 fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
-    let weekly_hours = row.field("Weekly hours").required(parse::hours(0.0, 168.0));
+    let contract = contracts::of_inspector(row);
     let [start, min, max] = ["Account start", "Account min", "Account max"]
         .map(|column| row.field(column).required(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS)));
     if let (Some(min), Some(max)) = (min, max)
@@ -126,17 +148,22 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         name,
         full_name: row.field("Name").optional(parse::text),
         team,
-        contract: Contract { weekly_hours: weekly_hours.unwrap_or(0.0) },
+        contract,
+        tours_alone: row.field("Tours alone").optional(parse::yes_or_no).unwrap_or(false),
         account_start: start.unwrap_or(0.0),
         account_min: min.unwrap_or(0.0),
         account_max: max.unwrap_or(0.0),
         max_nights: row.field("Max nights").optional(parse::whole(0, 1000)).map(|nights| nights as usize),
-        absences: BTreeMap::new(),
-        fixed: BTreeMap::new(),
-        local_days: BTreeMap::new(),
-        wishes: Vec::new(),
         balances: BALANCES.map(|column| row.field(column).optional(parse::number(-1e4, 1e4)).unwrap_or(0.0)),
         free_sundays: row.field("Free Sundays").optional(parse::whole(0, 53)).map(|count| count as usize),
-        waived_weekends: 0,
+        rest_days_due: row.field("Rest days due").optional(parse::dates).unwrap_or_default(),
+        surplus: surplus(row),
+        ..Inspector::default()
     }
+}
+
+fn surplus(row: Row<'_>) -> Option<Surplus> {
+    let [hours, since] = SURPLUS.map(|column| row.field(column));
+    let hours = hours.optional(parse::hours(0.0, MAX_ACCOUNT_HOURS)).filter(|&hours| hours > 0.0)?;
+    Some(Surplus { hours, since: since.required(parse::date)? })
 }

@@ -3,17 +3,53 @@
 use index_vec::IndexVec;
 
 use super::named_rows;
-use crate::base::calendar::{DAY, HOUR, Minutes};
+use super::settings::Given;
+use crate::base::calendar::{DAY, Minutes};
 use crate::base::language::hours_text;
 use crate::base::language::{say, tr};
-use crate::rostering::area::{MAX_LEGS, MAX_WINDOWS, Window, WindowId};
+use crate::rostering::area::{MAX_LEGS, MAX_WINDOWS, Window, WindowId, WindowSet};
+use crate::rostering::hr::statute::{LONGEST_DAY, least_break};
 use crate::sheets::schema::area::WINDOWS;
-use crate::sheets::table::{Book, Fault, Names, Row, parse};
+use crate::sheets::table::{Book, Fault, Field, Names, Row, parse};
 
-pub fn read(book: &Book, leg: Option<Minutes>) -> (IndexVec<WindowId, Window>, Names<WindowId>) {
+pub fn read(book: &Book, given: &Given) -> (IndexVec<WindowId, Window>, Names<WindowId>) {
     let table = book.table(&WINDOWS);
     let (rows, names) = named_rows(table.as_ref(), &WINDOWS, "window", MAX_WINDOWS);
-    (rows.into_iter().map(|(name, row)| window(name, row, leg)).collect(), names)
+    let read = |(name, row): (String, Row<'_>)| {
+        let window = window(name, row, given.leg);
+        let field = row.field("Not after");
+        let barred = field.optional(parse::list).unwrap_or_default();
+        Window {
+            not_after: barred.iter().filter_map(|name| names.find(name, &field)).collect(),
+            break_after_leg: break_after_leg(&row.field("Break after leg"), &window, given),
+            ..window
+        }
+    };
+    (rows.into_iter().map(read).collect(), names)
+}
+
+fn break_after_leg(field: &Field<'_>, window: &Window, given: &Given) -> Option<usize> {
+    let leg = field.optional(parse::whole(1, MAX_LEGS as i32))? as usize;
+    let length = window.end - window.start;
+    let legs = window.legs as Minutes * given.leg?;
+    let fault = if leg > window.legs {
+        Fault::new(say!("{} has no leg {leg}", window.name, leg), "name one of its legs, or leave it blank")
+    } else if leg == window.legs && given.driving_speed.is_some() {
+        Fault::new("after the last leg the team drives home", "place the break after an earlier leg")
+    } else if legs <= length && legs + window.break_minutes > length {
+        let pause = window.break_minutes;
+        let cause = say!(
+            "{} of legs and a break of {pause} minutes do not fit into {}",
+            hours_text(legs),
+            hours_text(length),
+            pause
+        );
+        Fault::new(cause, "use fewer legs, a longer window or shorter Leg hours")
+    } else {
+        return Some(leg);
+    };
+    field.report(fault);
+    None
 }
 
 fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
@@ -84,18 +120,20 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         legs: legs.unwrap_or(0) as usize,
         min_share: min_share.unwrap_or(0.0),
         max_share: max_share.unwrap_or(1.0),
+        break_after_leg: None,
+        not_after: WindowSet::default(),
     }
 }
 
 /// Warns only, because an agreement or civil-service rules may allow what the Arbeitszeitgesetz does not.
 fn warn_of_statute(name: &str, row: Row<'_>, length: Minutes, pause: Minutes) {
     let work = length - pause;
-    if work > 10 * HOUR {
+    if work > LONGEST_DAY {
         let cause = say!("{name} has {} of work, and ArbZG § 3 allows 10:00 h a day", hours_text(work), name);
         row.field("End").warn(Fault::new(cause, "shorten the window, unless an agreement allows it"));
     }
-    let owed = [(9 * HOUR, 45), (6 * HOUR, 30)].into_iter().find(|&(over, _)| work > over);
-    if let Some((_, least)) = owed.filter(|&(_, least)| pause < least) {
+    let least = least_break(work);
+    if pause < least {
         let cause = say!(
             "{name} has {} of work with a break of {pause} minutes, and ArbZG § 4 asks for {least}",
             hours_text(work),

@@ -14,44 +14,44 @@ pub struct Edit {
     pub date: NaiveDate,
     /// One window sets the duty, and none clears it. More than one is a breach, which the check finds.
     pub windows: Vec<WindowId>,
+    /// The other team with which the inspector drives that tour.
+    pub stand_in: Option<TeamId>,
 }
 
 /// A roster that still lacks some tours.
 pub struct Unrouted<'a> {
     pub roster: Roster<'a>,
-    /// The tour duties that a whole crew works and that have no route, in order.
+    /// The tour duties that have a crew and no route, in order.
     pub outings: Vec<(TeamId, Duty)>,
 }
 
-/// Sets the cells. On a date on which one of its crew is edited, a team loses the tours that nobody works any more,
-/// and needs one for each tour duty that all of its crew work. On other dates its tours are taken at their word.
-pub fn apply<'a>(roster: Roster<'a>, edits: &[Edit]) -> Unrouted<'a> {
-    let Roster { area, mut duties, mut tours } = roster;
+/// Sets the cells. On a date on which one of its members or stand-ins is edited, a team loses the tours that nobody
+/// works any more, and needs one for each tour duty that has a crew. On other dates its tours are taken at their word.
+pub fn apply<'a>(mut roster: Roster<'a>, edits: &[Edit]) -> Unrouted<'a> {
+    let area = roster.area;
     let mut edited: BTreeSet<(TeamId, NaiveDate)> = BTreeSet::new();
-    for edit in edits {
-        let own = &mut duties[edit.inspector];
-        own.retain(|duty| duty.date != edit.date);
-        own.extend(edit.windows.iter().map(|&window| Duty { date: edit.date, window }));
-        edited.insert((area.team_of(edit.inspector, edit.date), edit.date));
+    for &Edit { inspector, date, ref windows, stand_in } in edits {
+        let own_team = area.inspectors[inspector].team;
+        let duties = &mut roster.duties[inspector];
+        duties.retain(|duty| duty.date != date);
+        duties.extend(windows.iter().map(|&window| Duty { date, window }));
+
+        let has_tour = windows.iter().any(|&window| area.windows[window].is_tour());
+        let host = stand_in.filter(|&team| has_tour && team != own_team);
+        let earlier_host = roster.stand_ins.remove(&(date, inspector));
+        roster.stand_ins.extend(host.map(|host| ((date, inspector), host)));
+        edited.extend([Some(own_team), host, earlier_host].into_iter().flatten().map(|team| (team, date)));
     }
 
-    let follows = |team: TeamId, duty: Duty| edited.contains(&(team, duty.date));
-    let working = |team: TeamId, duty: Duty| {
-        area.crew(team, duty).members().filter(|&id| duties[id].contains(&duty)).count()
-    };
-    tours.retain(|tour| working(tour.team, tour.duty) > 0 || !follows(tour.team, tour.duty));
-
-    let mut outings = Vec::new();
-    for (id, team) in area.teams.iter_enumerated() {
-        for &duty in &duties[team.crew[0]] {
-            let is_outing =
-                area.windows[duty.window].is_tour() && working(id, duty) == area.crew(id, duty).size();
-            let has_route = || tours.iter().any(|tour| tour.team == id && tour.duty == duty);
-            if follows(id, duty) && is_outing && !has_route() {
-                outings.push((id, duty));
-            }
-        }
-    }
-    outings.sort_unstable();
-    Unrouted { roster: Roster::new(area, duties, tours), outings }
+    let is_driven =
+        |team, duty: Duty| !edited.contains(&(team, duty.date)) || !roster.aboard(team, duty).is_empty();
+    let tours = roster.tours.iter().filter(|tour| is_driven(tour.team, tour.duty)).cloned().collect();
+    let roster = roster.with(roster.duties.clone(), tours);
+    let slots = edited
+        .iter()
+        .flat_map(|&(team, date)| area.tour_windows().map(move |window| (team, Duty { date, window })));
+    let outings = slots
+        .filter(|&(team, duty)| roster.has_crew(team, duty) && roster.tour(team, duty).is_none())
+        .collect();
+    Unrouted { roster, outings }
 }

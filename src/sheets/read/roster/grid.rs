@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{Absences, Cells, Known, require_inside};
+use super::{Absences, AsWritten, Cells, Known, Shown, require_inside};
 use crate::base::language::date_text;
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, InspectorId, WindowId};
-use crate::sheets::schema::roster::{AND, DUTIES};
+use crate::rostering::area::{Absence, Area, Duty, InspectorId, WindowId};
+use crate::sheets::schema::roster::{AND, DUTIES, WITH, cell_text};
 use crate::sheets::table::{Fault, Field, Names, Row, Table, is_called, parse};
 
 /// What people write for a day without a duty.
@@ -20,19 +20,18 @@ const FREE: [&str; 6] = ["-", "–", "—", "free", "frei", "off"];
 pub fn merge(
     table: &Table<'_>,
     known: &Known<'_>,
-    listed: Option<Cells>,
+    listed: Option<&Cells>,
     as_written: Option<&Cells>,
 ) -> (Cells, BTreeSet<(InspectorId, NaiveDate)>) {
     let (area, columns, rows) = (known.area, date_columns(table, known.area), inspector_rows(table, known));
     warn_of_gaps(table, area, (&rows, &columns), listed.is_some());
-    let (mut cells, mut edited) = (listed.clone().unwrap_or_default(), BTreeSet::new());
+    let (mut cells, mut edited) = (listed.cloned().unwrap_or_default(), BTreeSet::new());
     for ((&id, row), (&date, header)) in
         rows.iter().flat_map(|row| columns.iter().map(move |column| (row, column)))
     {
         let field = row.under(header);
-        let Some(shown) = windows(known, id, date, &field) else { continue };
-        let (written, listed) =
-            (as_written.map(|it| it.on(id, date)), listed.as_ref().map(|it| it.on(id, date)));
+        let Some(shown) = duties(known, id, date, &field) else { continue };
+        let (written, listed) = (as_written.map(|it| it.on(id, date)), listed.map(|it| it.on(id, date)));
         if written.map_or(listed.is_none(), |written| written != shown) {
             edited.insert((id, date));
         }
@@ -60,23 +59,30 @@ pub fn merge(
     (cells, edited)
 }
 
-/// Warns of each absence that was typed into the grid or taken out of it, since only the area's count. Returns
-/// those typed in.
-pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absences {
-    let (mut unrecorded, headers) = (Absences::new(), table.other_headers());
+/// The absences that the grid shows. It warns of each that was typed in or taken out and that the area does not follow.
+pub fn absences(table: &Table<'_>, area: &Area, as_written: Option<&AsWritten>) -> Absences {
+    let mut all_shown = Absences::new();
+    let headers = table.other_headers();
     let columns: Vec<(NaiveDate, &Field<'_>)> =
         headers.iter().filter_map(|it| Some((date_of(area, it)?, it))).collect();
     for row in table.rows() {
         let name = row.field("Inspector").attempt(parse::text);
         let Some(id) = area.inspectors.position(|it| Some(&it.name) == name.as_ref()) else { continue };
         let inspector = &area.inspectors[id];
-        for (date, field) in columns.iter().map(|&(date, header)| (date, row.under(header))) {
-            let (shown, recorded) =
-                (field.attempt(parse::choice(&Absence::WORDS)), inspector.absences.get(&date).copied());
-            let (who, when) = (&inspector.name, date_text(date));
-            match (shown.filter(|kind| kind.is_credited()), recorded) {
-                _ if shown == recorded || holds_window(area, &field) => {}
-                (Some(kind), recorded) if !recorded.is_some_and(Absence::is_credited) => {
+        for &(date, header) in columns.iter().filter(|(date, _)| area.period().contains(*date)) {
+            let field = row.under(header);
+            if holds_window(area, &field) {
+                continue;
+            }
+            let shown = field.attempt(parse::choice(&Absence::WORDS));
+            all_shown.extend(shown.map(|kind| ((id, date), kind)));
+            let recorded = inspector.absences.get(&date).copied();
+            let written = as_written.and_then(|it| it.absences.get(&(id, date)).copied());
+            let who = &inspector.name;
+            let when = date_text(date);
+            match (shown.filter(|kind| kind.lifts_hours()), recorded) {
+                _ if shown == recorded => {}
+                (Some(kind), recorded) if !recorded.is_some_and(Absence::lifts_hours) => {
                     let cause = say!(
                         "the area has no {} for {who} on {when}, so the day's hours stay owed",
                         kind.word(),
@@ -84,9 +90,8 @@ pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absenc
                         when
                     );
                     field.warn(Fault::new(cause, "add it to the area's Absences sheet"));
-                    unrecorded.insert((id, date), kind);
                 }
-                (_, Some(kind)) if as_written.get(&(id, date)) == Some(&kind) => {
+                (_, Some(kind)) if written == Some(kind) => {
                     let cause = say!(
                         "the area still has {} for {who} on {when}, and that counts",
                         kind.word(),
@@ -99,11 +104,12 @@ pub fn absences(table: &Table<'_>, area: &Area, as_written: &Absences) -> Absenc
             }
         }
     }
-    unrecorded
+    all_shown
 }
 
-fn names(area: &Area, windows: &[WindowId]) -> String {
-    let names: Vec<&str> = windows.iter().map(|&window| area.windows[window].name.as_str()).collect();
+fn names(area: &Area, duties: &[Shown]) -> String {
+    let names: Vec<String> =
+        duties.iter().map(|shown| cell_text(area, &[shown.window], shown.stand_in)).collect();
     if names.is_empty() { tr("no duty").into() } else { names.join(tr(" and ")) }
 }
 
@@ -115,32 +121,64 @@ fn window(area: &Area, name: &str) -> Option<WindowId> {
 }
 
 fn holds_window(area: &Area, field: &Field<'_>) -> bool {
-    field.attempt(parse::text).is_some_and(|text| window(area, &text).is_some())
+    field.attempt(parse::text).is_some_and(|text| window(area, without_team(area, &text).0).is_some())
+}
+
+/// A cell's text without the team of a stand-in, and that team's name.
+fn without_team<'t>(area: &Area, text: &'t str) -> (&'t str, Option<&'t str>) {
+    match text.rsplit_once(WITH).filter(|_| window(area, text).is_none()) {
+        Some((windows, team)) => (windows.trim(), Some(team.trim())),
+        None => (text, None),
+    }
 }
 
 /// Nothing for a faulty cell.
-fn windows(known: &Known<'_>, id: InspectorId, date: NaiveDate, field: &Field<'_>) -> Option<Vec<WindowId>> {
-    let (area, inspector) = (known.area, &known.area.inspectors[id]);
-    let text = if field.is_blank() { return Some(Vec::new()) } else { field.optional(parse::text)? };
-    let absence = Absence::WORDS.iter().find(|(word, _)| is_called(word, &text)).map(|&(_, kind)| kind);
-    let recorded = inspector.absences.get(&date).copied();
-    if absence.is_some() && absence == recorded {
+fn duties(known: &Known<'_>, id: InspectorId, date: NaiveDate, field: &Field<'_>) -> Option<Vec<Shown>> {
+    let area = known.area;
+    if field.is_blank() {
         return Some(Vec::new());
     }
-    if let Some(window) = window(area, &text) {
+    let text = field.optional(parse::text)?;
+    let (text, team) = without_team(area, &text);
+    let windows = windows(known, id, date, text, field)?;
+    let host = match team {
+        Some(name) => Some(known.teams.find(name, field)?).filter(|&team| team != area.inspectors[id].team),
+        None => None,
+    };
+    if host.is_some() && !windows.iter().any(|&window| area.windows[window].is_tour()) {
+        field.report(Fault::new(say!("\"{text}\" is no tour", text), "name another team only for a tour"));
+    }
+    let shown = |window: WindowId| {
+        Shown::new(area, id, Duty { date, window }, host.filter(|_| area.windows[window].is_tour()))
+    };
+    let mut duties: Vec<Shown> = windows.into_iter().map(shown).collect();
+    duties.sort_unstable();
+    Some(duties)
+}
+
+/// The windows that a cell's text names, or nothing if one is unknown.
+fn windows(
+    known: &Known<'_>,
+    id: InspectorId,
+    date: NaiveDate,
+    text: &str,
+    field: &Field<'_>,
+) -> Option<Vec<WindowId>> {
+    let area = known.area;
+    let absence = Absence::WORDS.iter().find(|(word, _)| is_called(word, text)).map(|&(_, kind)| kind);
+    if absence.is_some() && absence == area.inspectors[id].absences.get(&date).copied() {
+        return Some(Vec::new());
+    }
+    if let Some(window) = window(area, text) {
         return Some(vec![window]);
     }
     if absence.is_some() || FREE.contains(&text.to_lowercase().as_str()) {
         return Some(Vec::new());
     }
-    let parts = text
-        .split(AND)
+    text.split(AND)
         .map(str::trim)
-        .map(|name| window(area, name).or_else(|| known.windows.find(name, field)));
-    parts.collect::<Option<Vec<WindowId>>>().map(|mut windows| {
-        windows.sort_unstable();
-        windows
-    })
+        .map(|name| window(area, name).or_else(|| known.windows.find(name, field)))
+        .collect()
 }
 
 /// A date, or as much of one as only one date of the period has: `7` or `07.03.`

@@ -2,42 +2,47 @@
 
 use std::collections::BTreeMap;
 
-use super::{Absences, Cells, Known};
+use super::{AsWritten, Cells, Known, Shown};
 use crate::base::calendar::{DAY, Minutes};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Absence, Area, Duty, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
+use crate::sheets::read::area::stand_in;
 use crate::sheets::schema::roster::{AS_WRITTEN, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, is_called, parse};
 
-/// The duties and absences that the workbook had when it was written, as far as the area still knows their names.
-pub fn as_written(book: &Book, area: &Area) -> Option<(Cells, Absences)> {
-    let (mut duties, mut absences) = (Vec::new(), Absences::new());
+/// Nothing if tollplan did not write the workbook.
+pub fn as_written(book: &Book, area: &Area) -> Option<AsWritten> {
+    let mut written = AsWritten::default();
+    let mut duties = Vec::new();
     for row in book.table(&AS_WRITTEN)?.rows() {
-        let [who, window] = ["Inspector", "Window"].map(|column| row.field(column).attempt(parse::text));
+        let [who, window, team] =
+            ["Inspector", "Window", "Team"].map(|column| row.field(column).attempt(parse::text));
         let id = area.inspectors.position(|it| Some(&it.name) == who.as_ref());
         let Some((id, date)) = id.zip(row.field("Date").attempt(parse::date)) else { continue };
-        let window = area.windows.position(|it| Some(&it.name) == window.as_ref());
-        duties.extend(window.map(|window| (id, Duty { date, window })));
-        absences.extend(
-            row.field("Absence").attempt(parse::choice(&Absence::WORDS)).map(|kind| ((id, date), kind)),
-        );
+        if let Some(window) = area.windows.position(|it| Some(&it.name) == window.as_ref()) {
+            let host = area.teams.position(|it| Some(&it.name) == team.as_ref());
+            duties.push((id, date, Shown::new(area, id, Duty { date, window }, host)));
+        }
+        let absence = row.field("Absence").attempt(parse::choice(&Absence::WORDS));
+        written.absences.extend(absence.map(|kind| ((id, date), kind)));
+        written.part_days.extend(row.field("Share").attempt(parse::share).map(|share| ((id, date), share)));
     }
-    Some((duties.into_iter().collect(), absences))
+    Some(AsWritten { duties: duties.into_iter().collect(), ..written })
 }
 
 pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) -> Cells {
+    let area = known.area;
     let headers = table.other_headers();
     let entry = |row: Row<'_>| {
-        let (id, duty) =
-            (known.inspectors.read(&row.field("Inspector")), duty(known.area, row, &known.windows));
-        let (id, duty): (InspectorId, Duty) = (id?, duty?);
-        if as_written.is_some_and(|cells| cells.on(id, duty.date).contains(&duty.window)) {
-            headers
-                .iter()
-                .for_each(|header| warn_of_other_times(known.area, duty, header, row.under(header)));
+        let id = known.inspectors.read(&row.field("Inspector"));
+        let (id, duty) = id.zip(duty(area, row, &known.windows))?;
+        if as_written.is_some_and(|cells| cells.duties(id, duty.date).any(|written| written == duty)) {
+            headers.iter().for_each(|header| warn_of_other_times(area, duty, header, row.under(header)));
         }
-        Some((id, duty))
+        let host =
+            stand_in(&row.field("Team"), &known.teams, &area.inspectors[id], &area.windows[duty.window]);
+        Some((id, duty.date, Shown::new(area, id, duty, host)))
     };
     table.rows().filter_map(entry).collect()
 }

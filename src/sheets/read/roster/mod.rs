@@ -2,32 +2,34 @@
 //!
 //! Reading starts no search. It gives what the file says, and [`apply`] names the outings that still lack a route.
 
+mod cells;
+mod credits;
 mod edits;
 mod grid;
 mod lists;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use chrono::NaiveDate;
-use index_vec::{IndexVec, index_vec};
+use index_vec::index_vec;
 
+pub use cells::Absences;
 pub use edits::{Edit, Unrouted, apply};
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, Duty, InspectorId, SectionId, TeamId, WindowId};
-use crate::rostering::roster::{Roster, Tour};
+use crate::rostering::area::{Absence, Area, InspectorId, SectionId, TeamId, WindowId};
+use crate::rostering::roster::Roster;
 use crate::sheets::schema::area::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
-use crate::sheets::schema::roster::{AS_WRITTEN, DUTIES, GRID, TOURS};
+use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, GRID, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
+use cells::{AsWritten, Cells, Shown};
 
 /// What a roster's file says.
-pub struct Contents {
-    /// Each inspector's duties, by the grid and the Duties sheet together.
-    pub duties: IndexVec<InspectorId, Vec<Duty>>,
-    /// The tours of the Tours sheet, which have not yet followed the edits.
-    pub tours: Vec<Tour>,
+pub struct Contents<'a> {
+    /// Its duties are those of the grid and the Duties sheet together. Its tours have not yet followed the edits.
+    pub roster: Roster<'a>,
     /// The cells that tours must follow: those edited in the grid or, without a Tours sheet, all.
     pub edits: Vec<Edit>,
     /// How many cells of the grid are not as tollplan wrote them.
@@ -44,11 +46,9 @@ pub struct Reading<'a> {
     pub edits: usize,
     /// The tours that the file did not have, and that were found for its duties.
     pub routed: usize,
-    /// Absences that the grid shows and the area lacks.
+    /// Absences that the grid shows, and that neither the area nor a credit has.
     pub unrecorded: Absences,
 }
-
-pub type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
 
 /// The area's names.
 struct Known<'a> {
@@ -59,29 +59,8 @@ struct Known<'a> {
     windows: Names<WindowId>,
 }
 
-/// The windows that each inspector starts on each date, in order.
-#[derive(Clone, Default)]
-struct Cells(BTreeMap<(InspectorId, NaiveDate), Vec<WindowId>>);
-
-impl Cells {
-    fn on(&self, id: InspectorId, date: NaiveDate) -> &[WindowId] {
-        self.0.get(&(id, date)).map_or(&[], Vec::as_slice)
-    }
-}
-
-impl FromIterator<(InspectorId, Duty)> for Cells {
-    fn from_iter<All: IntoIterator<Item = (InspectorId, Duty)>>(duties: All) -> Self {
-        let mut cells = Self::default();
-        duties
-            .into_iter()
-            .for_each(|(id, duty)| cells.0.entry((id, duty.date)).or_default().push(duty.window));
-        cells.0.values_mut().for_each(|windows| windows.sort_unstable());
-        cells
-    }
-}
-
 /// The error lists every fault.
-pub fn read(area: &Area, path: &Path) -> Result<Contents, Error> {
+pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     let book = open(path)?;
     let known = Known {
         area,
@@ -90,19 +69,25 @@ pub fn read(area: &Area, path: &Path) -> Result<Contents, Error> {
         sections: Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name)),
         windows: Names::of("window", WINDOWS.name, area.windows.iter().map(|it| &it.name)),
     };
-    let (as_written, absent) = lists::as_written(&book, area).unzip();
-    let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, as_written.as_ref()));
+    let as_written = lists::as_written(&book, area);
+    let written_duties = as_written.as_ref().map(|it| &it.duties);
+    let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, written_duties));
     let tours = lists::tours(&book, &known);
     let grid = book.table(&GRID);
     let is_empty = listed.is_none() && grid.is_none();
-    let unrecorded = grid
-        .as_ref()
-        .map(|table| grid::absences(table, area, &absent.unwrap_or_default()))
-        .unwrap_or_default();
+    let shown =
+        grid.as_ref().map(|table| grid::absences(table, area, as_written.as_ref())).unwrap_or_default();
     let (cells, edited) = match grid {
-        Some(table) => grid::merge(&table, &known, listed, as_written.as_ref()),
-        None => (listed.unwrap_or_default(), BTreeSet::new()),
+        Some(table) => grid::merge(&table, &known, listed.as_ref(), written_duties),
+        None => (listed.clone().unwrap_or_default(), BTreeSet::new()),
     };
+    let versions = credits::Versions {
+        now: &cells,
+        listed: listed.as_ref(),
+        as_written: as_written.as_ref(),
+        shown: &shown,
+    };
+    let mut credits = credits::listed(&book, &known, &versions);
     let mut warnings = book.finish()?;
     warnings.extend(unread_grids(path));
     if is_empty {
@@ -114,20 +99,37 @@ pub fn read(area: &Area, path: &Path) -> Result<Contents, Error> {
         .into());
     }
 
-    let mut duties = index_vec![Vec::new(); area.inspectors.len()];
-    for (&(id, date), windows) in &cells.0 {
-        duties[id].extend(windows.iter().map(|&window| Duty { date, window }));
-    }
+    warnings.extend(credits::add_news(area, path, &versions, &mut credits));
+
     let changed_cells = if as_written.is_some() { edited.len() } else { 0 };
     let followed = if tours.is_some() { edited } else { cells.0.keys().copied().collect() };
-    let edit = |(inspector, date)| Edit { inspector, date, windows: cells.on(inspector, date).to_vec() };
-    let edits = followed.into_iter().map(edit).collect();
-    Ok(Contents { duties, tours: tours.unwrap_or_default(), edits, changed_cells, unrecorded, warnings })
+    let edit = |(inspector, date)| Edit {
+        inspector,
+        date,
+        windows: cells.duties(inspector, date).map(|duty| duty.window).collect(),
+        stand_in: cells.stand_in(inspector, date),
+    };
+    let edits = followed.iter().copied().map(edit).collect();
+
+    let mut duties = index_vec![Vec::new(); area.inspectors.len()];
+    cells.0.keys().for_each(|&(id, date)| duties[id].extend(cells.duties(id, date)));
+    let mut roster = Roster { credits, ..Roster::new(area, duties, tours.unwrap_or_default()) };
+    for &(id, date) in cells.0.keys() {
+        // An edit takes its inspector from the team that they drove with before.
+        let before = written_duties.filter(|_| followed.contains(&(id, date))).unwrap_or(&cells);
+        roster.stand_ins.extend(before.stand_in(id, date).map(|host| ((date, id), host)));
+    }
+    let is_unrecorded = |&((id, date), kind): &(_, Absence)| {
+        kind.lifts_hours() && !roster.absence(id, date).is_some_and(Absence::lifts_hours)
+    };
+    let unrecorded = shown.into_iter().filter(is_unrecorded).collect();
+    Ok(Contents { roster, edits, changed_cells, unrecorded, warnings })
 }
 
 /// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.
 fn open(path: &Path) -> Result<Book, Error> {
-    const BESIDE_GRID: [&SheetSpec; 4] = [
+    const BESIDE_GRID: [&SheetSpec; 5] = [
+        &CREDITS,
         &GRID,
         &AS_WRITTEN,
         &SheetSpec { required: false, ..DUTIES },
@@ -140,7 +142,7 @@ fn open(path: &Path) -> Result<Book, Error> {
     } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
         Book::open_one(path, &GRID)
     } else {
-        Book::open(path, &[&DUTIES, &TOURS])
+        Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN])
     }
 }
 

@@ -3,16 +3,17 @@
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet, XlsxError};
 
 use super::lists::PAID_COLUMN;
+use crate::base::calendar::Weekdays;
 use crate::base::language::tr;
 use crate::rostering::area::InspectorId;
 use crate::rostering::roster::Roster;
-use crate::rostering::roster::account::Account;
+use crate::rostering::roster::account::{Account, TOLERANCE};
 use crate::rostering::rules::{free_weekends, nights};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::style::{BAD, BALANCE, HOURS, RED, WHOLE};
 use crate::sheets::schema::roster::DUTIES;
 
-const COLUMNS: [Column; 16] = [
+const COLUMNS: [Column; 17] = [
     Column::text("Inspector"),
     Column::text("Name"),
     Column::text("Team"),
@@ -29,12 +30,13 @@ const COLUMNS: [Column; 16] = [
     Column::number("Nights", WHOLE),
     Column::number("Max nights", WHOLE),
     Column::number("Free weekends", WHOLE),
+    Column::number("Credited", HOURS),
 ];
 const END_COLUMN: u16 = 8;
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let remark = tr(
-        "In hours: end = start + worked − owed. A fifth of the weekly hours is owed for each working day without leave, sickness or training.",
+        "In hours: end = start + worked + credited − owed. Credited are the duties lost to sickness, whose days stay owed.",
     );
     let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
     let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
@@ -56,25 +58,31 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
 
 fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
     let (area, duties) = (roster.area, &roster.duties[id]);
-    let (inspector, account) = (&area.inspectors[id], Account::new(area, id, duties));
+    let (inspector, account) = (&area.inspectors[id], Account::of(roster, id));
     let tours = duties.iter().filter(|duty| area.windows[duty.window].is_tour()).count();
     let at = HEADER_ROW as usize + 2 + id.index();
     // The range has room for rows added by hand. SUMIF would read wildcards in an ID, and "01" as "1".
     let last = roster.duties.iter().map(Vec::len).sum::<usize>() + 500;
     let range = |column: char| format!("{}!${column}$2:${column}${last}", tr(DUTIES.name));
+    let terms = inspector.contract.terms_on(area.period().last);
+    let days_a_week = terms.working_days.map_or(5, Weekdays::count);
+    // Part days, changes of contract and lost duties have no formula here. The statements show them day by day.
+    let is_plain = (terms.weekly_hours / f64::from(days_a_week) * account.owed_days as f64 - account.owed)
+        .abs()
+        < TOLERANCE;
+    let has_lost = duties.iter().any(|&duty| roster.is_lost(id, duty));
+    let owed = format!("=D{at}/{days_a_week}*E{at}");
+    let worked = format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN));
     vec![
         (&inspector.name).into(),
         inspector.full_name.as_ref().into(),
         (&area.teams[inspector.team].name).into(),
-        inspector.contract.weekly_hours.into(),
+        terms.weekly_hours.into(),
         account.owed_days.into(),
         account.start.into(),
-        Cell::formula(format!("=D{at}/5*E{at}"), account.owed),
-        Cell::formula(
-            format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN)),
-            account.worked,
-        ),
-        Cell::formula(format!("=F{at}+H{at}-G{at}"), account.end()),
+        if is_plain { Cell::formula(owed, account.owed) } else { account.owed.into() },
+        if has_lost { account.worked.into() } else { Cell::formula(worked, account.worked) },
+        Cell::formula(format!("=F{at}+H{at}+Q{at}-G{at}"), account.end()),
         inspector.account_min.into(),
         inspector.account_max.into(),
         tours.into(),
@@ -82,5 +90,6 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         nights::nights(roster, id).into(),
         inspector.max_nights.into(),
         free_weekends::free_weekends(roster, id).into(),
+        account.credited.into(),
     ]
 }

@@ -55,7 +55,7 @@ fn sheet(
         let mut hours = vec![0.0; trucks.len()];
         for leg in roster.tours.iter().flat_map(Tour::each_leg) {
             area.timeline(leg.duty)
-                .control_hours(leg.number)
+                .control_hours(leg.number, leg.drive(area))
                 .for_each(|part| hours[group(leg.section, part.date, part.hour)] += part.share);
         }
         hours

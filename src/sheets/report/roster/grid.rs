@@ -13,7 +13,7 @@ use crate::rostering::area::{Absence, Area, InspectorId, WindowId};
 use crate::rostering::roster::{Place, Roster};
 use crate::sheets::report::sheet::{Cell, HEADER_ROW, titled_page, width_for};
 use crate::sheets::report::{style, words};
-use crate::sheets::schema::roster::GRID;
+use crate::sheets::schema::roster::{GRID, WITH, cell_text};
 
 const FIRST_DATE_COLUMN: u16 = 3;
 const FIRST_ROW: u32 = HEADER_ROW + 2;
@@ -32,7 +32,7 @@ const HOLIDAY: Color = style::BAD;
 
 /// A whole period is marked at the inspector's ID.
 fn position(area: &Area, (id, date): Place) -> (u32, u16) {
-    let row = area.teams.iter().flat_map(|team| &team.crew).position(|&other| other == id).unwrap_or(0);
+    let row = area.teams.iter().flat_map(|team| &team.members).position(|&other| other == id).unwrap_or(0);
     (FIRST_ROW + row as u32, date.map_or(1, |date| FIRST_DATE_COLUMN + area.period().offset(date) as u16))
 }
 
@@ -53,9 +53,9 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
     let names_width = write_header(&mut sheet, area)?;
     let mut row = FIRST_ROW;
     for team in &area.teams {
-        for (seat, &id) in team.crew.iter().enumerate() {
+        for (seat, &id) in team.members.iter().enumerate() {
             let own: Vec<&Mark> = marks.iter().filter(|mark| mark.place.0 == id).collect();
-            write_inspector(&mut sheet, roster, id, &own, seat + 1 == team.crew.len())?;
+            write_inspector(&mut sheet, roster, id, &own, seat + 1 == team.members.len())?;
             row += 1;
         }
     }
@@ -81,7 +81,7 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
     let mut column = FIRST_DATE_COLUMN;
     for page in dates.chunk_by(|a, b| !is_long || a.month() == b.month()) {
         if !is_long || page.len() >= ENTRY_COLUMNS {
-            write_legend(&mut sheet, area, page, marks, (row + 1, column))?;
+            write_legend(&mut sheet, roster, page, marks, (row + 1, column))?;
         }
         breaks.push(column.into());
         column += page.len() as u16;
@@ -186,11 +186,11 @@ fn write_inspector(
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
         let windows: Vec<WindowId> =
             roster.duties[id].iter().filter(|it| it.date == date).map(|it| it.window).collect();
-        let (cell, format) = match (windows.first(), inspector.absences.get(&date)) {
+        let (cell, format) = match (windows.first(), roster.absence(id, date)) {
             (Some(&window), _) => {
                 let format = day_format().set_background_color(style::window_colour(area, window));
                 (
-                    words::windows(area, &windows, "").into(),
+                    cell_text(area, &windows, roster.stand_in(id, date)).into(),
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
                 )
             }
@@ -216,10 +216,15 @@ fn day_format() -> Format {
 
 fn free_format(area: &Area, id: InspectorId, date: NaiveDate) -> Format {
     match (area.holiday_of(id, date).is_some(), is_weekend(date)) {
+        _ if !area.inspectors[id].contract.is_in_service(date) => out_of_service(),
         (true, _) => day_format().set_background_color(HOLIDAY),
         (false, true) => day_format().set_background_color(WEEKEND),
         (false, false) => day_format(),
     }
+}
+
+fn out_of_service() -> Format {
+    day_format().set_background_color(style::PALE)
 }
 
 fn as_fixed(format: Format) -> Format {
@@ -233,11 +238,12 @@ fn as_absence(format: Format) -> Format {
 /// A sample of each kind of cell with its meaning, in columns under a page's dates.
 fn write_legend(
     sheet: &mut Worksheet,
-    area: &Area,
+    roster: &Roster<'_>,
     dates: &[NaiveDate],
     marks: &[Mark],
     (first_row, first_column): (u32, u16),
 ) -> Result<(), XlsxError> {
+    let area = roster.area;
     let mut entries: Vec<(Cell, Format, String)> = Vec::new();
     for (id, window) in area.windows.iter_enumerated() {
         let meaning =
@@ -255,16 +261,26 @@ fn write_legend(
         entries.push(("abc".into(), kind.style(day_format()), tr(meaning).into()));
     }
     for (word, absence) in Absence::WORDS {
-        if area.inspectors.iter().any(|inspector| {
-            inspector.absences.range(..=area.period().last).any(|(_, &other)| other == absence)
-        }) {
-            let meaning = if absence.is_credited() {
+        if area
+            .inspectors
+            .indices()
+            .any(|id| dates.iter().any(|&date| roster.absence(id, date) == Some(absence)))
+        {
+            let meaning = if absence == Absence::Sick && !roster.credits.is_empty() {
+                tr("Sick; see the sheet Credits")
+            } else if absence.lifts_hours() {
                 tr("Absent, no hours owed")
             } else {
                 tr("Day off, hours stay owed")
             };
             entries.push((tr(word).into(), as_absence(day_format()), meaning.into()));
         }
+    }
+    if !roster.stand_ins.is_empty() {
+        entries.push((WITH.to_string().into(), day_format(), tr("Drives with that team").into()));
+    }
+    if area.inspectors.iter().any(|it| dates.iter().any(|&date| !it.contract.is_in_service(date))) {
+        entries.push((Cell::Blank, out_of_service(), tr("Not in service").into()));
     }
     entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), tr("Weekend").into()));
     for (&date, name) in area.holidays.iter().filter(|(date, _)| dates.contains(date)) {

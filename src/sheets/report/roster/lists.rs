@@ -1,16 +1,17 @@
-//! The plain sheets that programs read: Duties with its hidden copy, Tours, Section links and Activations.
+//! The plain sheets that programs read: Duties with its hidden copy, Tours, Credits, Section links and Activations.
 
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
+use super::day::LegTimes;
 use crate::base::calendar::{DAY, Minutes, wall_clock};
 use crate::base::language::tr;
-use crate::rostering::area::{Area, GantryTime, Section};
-use crate::rostering::roster::Roster;
+use crate::rostering::area::{Area, DAYS_AHEAD, Duty, GantryTime, InspectorId, Section};
+use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::sheets::read::activations::ACTIVATIONS;
 use crate::sheets::report::sheet::{Cell, Column, list};
-use crate::sheets::report::style::{DATE, HOURS, TIME, WHOLE};
-use crate::sheets::schema::roster::{AS_WRITTEN, DUTIES, SECTION_LINKS, TOURS};
+use crate::sheets::report::style::{DATE, HOURS, SHARE, TIME, WHOLE};
+use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, SECTION_LINKS, TOURS};
 
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
@@ -18,8 +19,8 @@ pub const PAID_COLUMN: char = 'F';
 pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
     let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for (inspector, duties) in area.inspectors.iter().zip(&roster.duties) {
-        rows.extend(duties.iter().map(|&duty| {
+    for (id, inspector) in area.inspectors.iter_enumerated() {
+        rows.extend(roster.duties[id].iter().map(|&duty| {
             let window = &area.windows[duty.window];
             let paid = f64::from(area.paid(duty)) / 60.0;
             vec![
@@ -29,6 +30,8 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 time(window.start),
                 time(window.end),
                 paid.into(),
+                host(roster, id, duty),
+                inspector.full_name.as_ref().into(),
             ]
         }));
     }
@@ -39,54 +42,102 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("Start", TIME),
         Column::number("End", TIME),
         Column::number("Paid hours", HOURS),
+        Column::text("Team"),
+        Column::text("Name"),
     ];
     list(DUTIES.name, &columns, &rows)
 }
 
+/// The team with which a tour duty is driven, if it is not the inspector's own.
+fn host(roster: &Roster<'_>, id: InspectorId, duty: Duty) -> Cell {
+    let area = roster.area;
+    let host = roster.stand_in(id, duty.date).filter(|_| area.windows[duty.window].is_tour());
+    host.map(|team| &area.teams[team].name).into()
+}
+
+/// Nothing without a credit.
+pub fn credits(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
+    let row = |(&(id, date), &hours): (&(InspectorId, NaiveDate), &f64)| {
+        let inspector = &roster.area.inspectors[id];
+        vec![(&inspector.name).into(), date.into(), hours.into(), inspector.full_name.as_ref().into()]
+    };
+    let rows: Vec<Vec<Cell>> = roster.credits.iter().map(row).collect();
+    let columns = [
+        Column::text("Inspector"),
+        Column::date("Date", DATE),
+        Column::number("Hours", HOURS),
+        Column::text("Name"),
+    ];
+    (!rows.is_empty()).then(|| list(CREDITS.name, &columns, &rows)).transpose()
+}
+
 pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let (area, mut rows) = (roster.area, Vec::<Vec<Cell>>::new());
+    let area = roster.area;
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
     for (id, inspector) in area.inspectors.iter_enumerated() {
-        let row = |date: NaiveDate, window: Cell, absence: Cell| {
-            vec![(&inspector.name).into(), date.into(), window, absence]
-        };
-        rows.extend(
-            roster.duties[id]
-                .iter()
-                .map(|it| row(it.date, (&area.windows[it.window].name).into(), Cell::Blank)),
-        );
-        let shown = inspector.absences.iter().filter(|&(&date, _)| roster.window(id, date).is_none());
-        rows.extend(shown.map(|(&date, kind)| row(date, Cell::Blank, tr(kind.word()).into())));
+        let who = || Cell::from(&inspector.name);
+        for &duty in &roster.duties[id] {
+            let window = (&area.windows[duty.window].name).into();
+            rows.push(vec![
+                who(),
+                duty.date.into(),
+                window,
+                Cell::Blank,
+                host(roster, id, duty),
+                Cell::Blank,
+            ]);
+        }
+        for date in area.period().first.iter_days().take(area.period().days() + DAYS_AHEAD as usize) {
+            let Some(kind) = roster.absence(id, date) else { continue };
+            let share = inspector.part_days.get(&date).copied().into();
+            rows.push(vec![who(), date.into(), Cell::Blank, tr(kind.word()).into(), Cell::Blank, share]);
+        }
     }
     let columns = [
         Column::text("Inspector"),
         Column::date("Date", DATE),
         Column::text("Window"),
         Column::text("Absence"),
+        Column::text("Team"),
+        Column::number("Share", SHARE),
     ];
     let mut sheet = list(AS_WRITTEN.name, &columns, &rows)?;
     sheet.set_very_hidden(true);
     Ok(sheet)
 }
 
+/// Start and End are those of the whole leg. The columns of the day follow where the area has drives or placed breaks.
 pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
-    let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for tour in &roster.tours {
-        rows.extend(tour.legs.iter().enumerate().map(|(leg, &section)| {
-            let minutes = area.timeline(tour.duty).leg(leg);
-            vec![
-                (&area.teams[tour.team].name).into(),
-                Cell::Date(tour.duty.date),
-                (&area.windows[tour.duty.window].name).into(),
-                (leg + 1).into(),
-                (&area.sections[section].name).into(),
-                time(minutes.start),
-                time(minutes.end),
-                area.leg_profit(section, tour.duty, leg).into(),
-            ]
-        }));
-    }
-    let columns = [
+    let has_day =
+        area.settings.driving_speed.is_some() || area.windows.iter().any(|it| it.break_after_leg.is_some());
+    let row = |leg: Leg| {
+        let minutes = area.timeline(leg.duty).leg(leg.number);
+        let mut row: Vec<Cell> = vec![
+            (&area.teams[leg.team].name).into(),
+            Cell::Date(leg.duty.date),
+            (&area.windows[leg.duty.window].name).into(),
+            (leg.number + 1).into(),
+            (&area.sections[leg.section].name).into(),
+            time(minutes.start),
+            time(minutes.end),
+            leg.profit(area).into(),
+        ];
+        if has_day {
+            let LegTimes { drive_out, control, break_after, drive_home } = LegTimes::of(area, leg);
+            let day = [
+                drive_out.map(|it| it.start),
+                Some(control.start),
+                Some(control.end),
+                break_after.as_ref().map(|it| it.start),
+                break_after.map(|it| it.end),
+                drive_home.map(|it| it.end),
+            ];
+            row.extend(day.map(|minute| minute.map_or(Cell::Blank, time)));
+        }
+        row
+    };
+    let mut columns = vec![
         Column::text("Team"),
         Column::date("Date", DATE),
         Column::text("Window"),
@@ -96,7 +147,11 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         Column::number("End", TIME),
         Column::number("Trucks", WHOLE),
     ];
-    list(TOURS.name, &columns, &rows)
+    if has_day {
+        let day = ["Drive out at", "Control from", "Control to", "Break from", "Break to", "Back at depot"];
+        columns.extend(day.map(|header| Column::number(header, TIME)));
+    }
+    list(TOURS.name, &columns, &Vec::from_iter(roster.tours.iter().flat_map(Tour::each_leg).map(row)))
 }
 
 /// Nothing if no section has a link.

@@ -9,7 +9,6 @@ use crate::rostering::area::{Absence, Area, InspectorId};
 use crate::rostering::roster::Place;
 use crate::rostering::solve::replan::Change;
 use crate::sheets::report::style::{ACCENT, RED};
-use crate::sheets::report::words;
 use crate::sheets::worded::Violation;
 
 /// Something to point out in a cell, with the note that explains it.
@@ -45,7 +44,9 @@ impl Mark {
 
     pub fn of_change(area: &Area, change: &Change) -> Self {
         let (kind, note) = match change.is_of_duty() {
-            true => (MarkKind::Duty, say!("Was: {}", words::windows(area, &change.before, tr("free")))),
+            true => {
+                (MarkKind::Duty, say!("Was: {}", change.cell_before(area).as_deref().unwrap_or(tr("free"))))
+            }
             false => (MarkKind::Route, tr("The route has changed.").into()),
         };
         Self { place: (change.inspector, Some(change.date)), kind, note }

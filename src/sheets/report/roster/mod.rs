@@ -2,6 +2,7 @@
 
 mod accounts;
 mod coverage;
+mod day;
 mod grid;
 mod limits;
 mod lists;
@@ -14,9 +15,10 @@ mod team_tours;
 
 use std::path::{Path, PathBuf};
 
+use chrono::NaiveDate;
 use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
 
-pub use team_tours::stops;
+pub use day::stops;
 
 use super::{require, save, workbook};
 use crate::base::error::{Error, Problem};
@@ -40,12 +42,12 @@ impl Plan<'_> {
 }
 
 pub fn save_plan(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
-    let roster = checked(plan.roster.as_ref(), plan.status, output)?;
+    let roster = checked(plan.roster.as_ref(), plan.status, NaiveDate::MIN, output)?;
     save(book(roster, Origin::Plan(plan)), output)
 }
 
 pub fn save_replan(replan: &Replan<'_>, output: &Output) -> Result<PathBuf, Error> {
-    let roster = checked(replan.roster.as_ref(), replan.status, output)?;
+    let roster = checked(replan.roster.as_ref(), replan.status, replan.from, output)?;
     require(replan.keeps_the_past(), "a day before --from has changed", output)?;
     save(book(roster, Origin::Replan(replan)), output)
 }
@@ -59,17 +61,23 @@ pub fn save_check(
     save(book(&reading.roster, Origin::Check(reading, other)), output)
 }
 
-/// The last check of a solver's roster. Only a relaxed one may break rules, and only those of planning.
+/// The last check of a solver's roster, `from` a date on. Only a relaxed one may break rules, and only those of planning.
 fn checked<'r, 'a>(
     roster: Option<&'r Roster<'a>>,
     status: Status,
+    from: NaiveDate,
     output: &Output,
 ) -> Result<&'r Roster<'a>, Error> {
     let refuse = |cause: String| {
         Err(Problem::in_file(output.path(), cause, "write only what planning returned with a roster").into())
     };
     let Some(roster) = roster else { return refuse(tr("there is no roster to write").into()) };
-    match roster.violations().iter().find(|it| status != Status::Relaxed || !is_of_planning(it.rule)) {
+    match roster
+        .violations()
+        .iter()
+        .filter(|it| !it.lies_before(from))
+        .find(|it| status != Status::Relaxed || !is_of_planning(it.rule))
+    {
         Some(violation) => refuse(say!("the roster breaks a rule ({violation})", violation)),
         None => Ok(roster),
     }
@@ -93,6 +101,8 @@ fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> 
         }
     }
     sheets.insert(0, grid::sheet(roster, &marks)?);
+    let warnings = roster.statute_warnings();
+    sheets.extend((!warnings.is_empty()).then(|| review::statute(area, &warnings)).transpose()?);
     sheets.extend([locked(team_tours::sheet(roster)?), locked(accounts::sheet(roster)?)]);
     sheets.extend(preferences::wishes(roster)?);
     sheets.extend(preferences::fairness(roster)?);
@@ -103,9 +113,10 @@ fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> 
     }
     sheets.extend(lists::gantries(area)?);
     sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
+    sheets.extend(lists::credits(roster)?);
     sheets.extend(lists::section_links(area)?);
     sheets.push(lists::as_written(roster)?);
-    let summary = summary::sheet(roster, origin, spread.as_ref(), &sheets)?;
+    let summary = summary::sheet(roster, origin, &warnings, spread.as_ref(), &sheets)?;
     Ok(workbook("Duty roster", [summary].into_iter().chain(sheets)))
 }
 

@@ -56,17 +56,19 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
     let (area, loads) = (roster.area, roster.loads());
     let Some(fairness) = &area.fairness else { return Ok(None) };
     let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for ((at, inspector), after) in
-        (HEADER_ROW + 2..).zip(&area.inspectors).zip(fairness.balances(area, &loads))
+    for ((at, (id, inspector)), after) in
+        (HEADER_ROW + 2..).zip(area.inspectors.iter_enumerated()).zip(fairness.balances(area, &loads))
     {
-        let mut row: Vec<Cell> = vec![(&inspector.name).into(), inspector.contract.weekly_hours.into()];
+        let mut row: Vec<Cell> =
+            vec![(&inspector.name).into(), inspector.contract.mean_weekly_hours(area.period()).into()];
         for (load, [before, own, share]) in
             [["C", "D", "E"], ["G", "H", "I"], ["K", "L", "M"]].into_iter().enumerate()
         {
-            let (start, tours) = (inspector.balances[load], loads[inspector.team][load]);
+            let (start, tours) = (inspector.balances[load], loads[id][load]);
             let end = Cell::formula(format!("={before}{at}+{own}{at}-{share}{at}"), after[load]);
             row.extend([start.into(), tours.into(), (start + tours - after[load]).into(), end]);
         }
+        row.push(inspector.full_name.as_ref().into());
         rows.push(row);
     }
     let mut columns = vec![Column::text("Inspector"), Column::number("Weekly hours", HOURS)];
@@ -78,6 +80,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
         let formats = [(before, TOURS), (tours, WHOLE), (share, TENTHS), (after, TOURS)];
         columns.extend(formats.map(|(header, format)| Column::number(header, format)));
     }
+    columns.push(Column::text("Name"));
     let remark = tr(
         "Balance = the balance before + tours − the fair share by contract hours. Later months even it out.",
     );

@@ -1,28 +1,64 @@
-//! The sheets that look at a roster again: its breaches, its changes, and another roster beside it.
+//! The sheets that look at a roster again: its breaches, where it falls short of the statute, its changes, and another roster beside it.
+
+use std::collections::BTreeSet;
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::{grid, stops};
 use crate::base::language::tr;
-use crate::rostering::area::{Area, WindowId};
+use crate::rostering::area::{Area, Duty, MAX_CREW, WindowId};
 use crate::rostering::roster::{Roster, Score};
 use crate::rostering::rules::is_of_planning;
 use crate::rostering::solve::replan::{Change, Replan};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::style::WHOLE;
 use crate::sheets::report::words;
-use crate::sheets::worded::Violation;
+use crate::sheets::worded::{StatuteWarning, Violation};
 
 pub fn breaches(area: &Area, violations: &[Violation]) -> Result<Worksheet, XlsxError> {
     let row = |violation: &Violation| {
         let cells: Vec<String> = violation.places.iter().map(|&place| grid::address(area, place)).collect();
         let kind = if is_of_planning(violation.rule) { tr("planning") } else { tr("law") };
-        vec![tr(violation.rule).into(), kind.into(), (&violation.message).into(), cells.join(", ").into()]
+        let ids: BTreeSet<_> = violation.places.iter().map(|&(id, _)| id).collect();
+        let names: Vec<&str> =
+            ids.iter().filter_map(|&id| area.inspectors[id].full_name.as_deref()).collect();
+        // A breach that anybody could mend is nobody's own.
+        let names = (names.len() <= MAX_CREW).then(|| names.join(", "));
+        vec![
+            tr(violation.rule).into(),
+            kind.into(),
+            (&violation.message).into(),
+            cells.join(", ").into(),
+            names.into(),
+        ]
     };
     let mut sheet =
         titled_page(area, "Breaches", "Broken rules", "The cells are red on the sheet Roster.", true)?;
-    let columns = ["Rule", "Kind", "Breach", "Cells"].map(Column::text);
+    let columns = ["Rule", "Kind", "Breach", "Cells", "Name"].map(Column::text);
     table(&mut sheet, HEADER_ROW, &columns, &violations.iter().map(row).collect::<Vec<_>>())?;
+    Ok(sheet)
+}
+
+pub fn statute(area: &Area, warnings: &[StatuteWarning]) -> Result<Worksheet, XlsxError> {
+    let row = |warning: &StatuteWarning| {
+        vec![
+            tr(warning.rule).into(),
+            warning.inspector.as_ref().into(),
+            warning.name.as_ref().into(),
+            warning.date.into(),
+            (&warning.message).into(),
+        ]
+    };
+    let remark = "Where the roster falls short of the Arbeitszeitgesetz. An agreement may allow it.";
+    let mut sheet = titled_page(area, "Statute", "Statute", remark, true)?;
+    let columns = [
+        Column::text("Rule"),
+        Column::text("Inspector"),
+        Column::text("Name"),
+        Column::date("Date", "ddd d mmm"),
+        Column::text("Warning"),
+    ];
+    table(&mut sheet, HEADER_ROW, &columns, &warnings.iter().map(row).collect::<Vec<_>>())?;
     Ok(sheet)
 }
 
@@ -30,23 +66,22 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
     let area = roster.area;
     let row = |change: &Change| {
         let inspector = &area.inspectors[change.inspector];
-        let duty = |windows: &[WindowId], none: &str| match windows {
-            &[window] => format!("{} {}", area.windows[window].name, words::times(&area.windows[window])),
-            _ => words::windows(area, windows, none),
+        let duty = |cell: Option<String>, windows: &[WindowId], none: &str| match (cell, windows) {
+            (Some(cell), &[window]) => format!("{cell} {}", words::times(&area.windows[window])),
+            (cell, _) => cell.unwrap_or_else(|| none.to_owned()),
         };
-        let tour = roster.tours.iter().find(|tour| {
-            (tour.team, tour.duty.date) == (area.team_of(change.inspector, change.date), change.date)
-        });
+        let no_duty =
+            roster.absence(change.inspector, change.date).map_or(tr("free"), |absence| tr(absence.word()));
+        let tour = change
+            .after
+            .iter()
+            .find_map(|&window| roster.tour_of(change.inspector, Duty { date: change.date, window }));
         vec![
             (&inspector.name).into(),
             inspector.full_name.as_ref().into(),
             change.date.into(),
-            duty(&change.before, tr("free")).into(),
-            duty(
-                &change.after,
-                inspector.absences.get(&change.date).map_or(tr("free"), |absence| tr(absence.word())),
-            )
-            .into(),
+            duty(change.cell_before(area), &change.before, tr("free")).into(),
+            duty(change.cell_after(area), &change.after, no_duty).into(),
             tour.map(|tour| stops(area, tour)).into(),
         ]
     };

@@ -11,13 +11,14 @@ use crate::sheets::report::page::Page;
 use crate::sheets::report::sheet::{Cell, titled_page};
 use crate::sheets::report::style::{GAP, TENTHS, WHOLE};
 use crate::sheets::report::words;
-use crate::sheets::worded::Plan;
+use crate::sheets::worded::{Plan, StatuteWarning};
 
-const SHEETS: [(&str, &str); 16] = [
+const SHEETS: [(&str, &str); 18] = [
     ("Roster", "Who works when: the page for the wall. Change its cells, then run tollplan check."),
     ("Changes", "What is different from the earlier roster, by person."),
     ("Breaches", "Each broken rule, with the cells of the grid that it is about."),
     ("Comparison", "This roster beside the other, which the three charts of control show too."),
+    ("Statute", "Where the roster falls short of the Arbeitszeitgesetz, by person and date."),
     ("Team tours", "Where each team controls, a page for each team."),
     ("Accounts", "Each inspector's hours, against the limits of the account."),
     ("Wishes", "Each wish, and whether it is met."),
@@ -29,6 +30,7 @@ const SHEETS: [(&str, &str); 16] = [
     ("Activations", "When the area's gantries are on. Keep it from those who are checked."),
     ("Duties", "The grid as a plain list. Changes here count too."),
     ("Tours", "Every leg as a plain list. Change a tour's sections here."),
+    ("Credits", "Dates of sickness that stay owed, with the hours of the duty lost. Changes here count."),
     ("Section links", "Where the sections lie in the road network, for tollplan score."),
 ];
 
@@ -44,6 +46,7 @@ pub enum Origin<'r> {
 pub fn sheet(
     roster: &Roster<'_>,
     origin: Origin<'_>,
+    warnings: &[StatuteWarning],
     spread: Option<&Spread>,
     others: &[Worksheet],
 ) -> Result<Worksheet, XlsxError> {
@@ -65,10 +68,12 @@ pub fn sheet(
         if violations.is_empty() { Page::new(sheet, &verdict) } else { Page::alarming(sheet, &verdict) }?;
     if !violations.is_empty() {
         // A check has a sheet with all of them.
-        let (heading, most) = if let Origin::Check(..) = origin {
-            (tr("Rules broken"), 10)
-        } else {
-            (tr("Rules bent"), usize::MAX)
+        let (heading, most) = match origin {
+            Origin::Check(..) => (tr("Rules broken"), 10),
+            Origin::Replan(replan) if violations.iter().any(|it| it.lies_before(replan.from)) => {
+                (tr("Rules broken"), usize::MAX)
+            }
+            _ => (tr("Rules bent"), usize::MAX),
         };
         page.heading(heading)?;
         violations.iter().take(most).try_for_each(|it| page.entry(it.rule, &it.message))?;
@@ -76,6 +81,11 @@ pub fn sheet(
             page.entry("", "The sheet Breaches has the others.")?;
         }
     }
+    page.heading("The Arbeitszeitgesetz")?;
+    if warnings.is_empty() {
+        page.text("Nothing falls short of §§ 3 to 6 and 11 in rest, daily hours, breaks, the average, free Sundays or rest days.")?;
+    }
+    words::statute(warnings).iter().try_for_each(|(topic, line)| page.entry(topic, line))?;
     let objective = write_worth(&mut page, roster)?;
     if let Origin::Plan(plan) = origin {
         write_proof(&mut page, plan, roster, objective)?;
@@ -221,7 +231,7 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
         "Control hours",
         roster.control_hours().into(),
         WHOLE,
-        "Hours that teams spend on their sections.",
+        "Hours in which teams control, without drives and breaks.",
     )?;
     page.figure(
         "Office duties",

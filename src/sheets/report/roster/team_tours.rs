@@ -2,20 +2,21 @@
 
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
-use crate::base::language::clock_text;
+use super::stops;
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Area, Team};
 use crate::rostering::roster::{Roster, Tour};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::{style, words};
 
-const COLUMNS: [Column; 6] = [
+const COLUMNS: [Column; 7] = [
     Column::text("Team"),
     Column::date("Date", "ddd d mmm"),
     Column::text("Window"),
     Column::text("Duty"),
     Column::text("Control").at_least(46.0),
     Column::number("Trucks", style::WHOLE),
+    Column::text("Other crew"),
 ];
 
 /// Excel's limit.
@@ -40,6 +41,7 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 times.into(),
                 stops(area, tour).into(),
                 tour.profit(area).into(),
+                other_crew(roster, tour).into(),
             ]);
         }
     }
@@ -73,30 +75,22 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
+/// Who is aboard, if that is not just the team.
+fn other_crew(roster: &Roster<'_>, tour: &Tour) -> Option<String> {
+    let area = roster.area;
+    let aboard = roster.aboard(tour.team, tour.duty);
+    let names: Vec<String> = aboard.iter().map(|&id| words::person(&area.inspectors[id])).collect();
+    (aboard != area.teams[tour.team].members).then(|| names.join("\n"))
+}
+
 fn heading(area: &Area, team: &Team) -> String {
-    let crew = team
-        .crew
-        .iter()
-        .map(|&id| &area.inspectors[id])
-        .map(|who| who.full_name.as_ref().unwrap_or(&who.name).as_str());
+    let crew = team.members.iter().map(|&id| words::person(&area.inspectors[id]));
     let sections: Vec<&str> = team.sections.iter().map(|&id| area.sections[id].name.as_str()).collect();
     say!(
         "{}: {}\nDepot {}; sections {}",
         team.name,
-        crew.collect::<Vec<&str>>().join(tr(" and ")),
+        crew.collect::<Vec<String>>().join(tr(" and ")),
         team.depot,
         sections.join(", ")
     )
-}
-
-/// A line for each stay on a section, such as `06:00–10:00  A3, Leverkusen – Heumar (S02)`.
-pub fn stops(area: &Area, tour: &Tour) -> String {
-    let mut leg = 0;
-    let lines = tour.legs.chunk_by(|a, b| a == b).map(|stay| {
-        let from = area.timeline(tour.duty).leg(leg).start;
-        leg += stay.len();
-        let (to, section) = (area.timeline(tour.duty).leg(leg).start, &area.sections[stay[0]]);
-        format!("{}–{}  {} ({})", clock_text(from), clock_text(to), words::stretch(section), section.name)
-    });
-    lines.collect::<Vec<String>>().join("\n")
 }

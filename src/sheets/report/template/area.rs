@@ -5,13 +5,13 @@ use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workboo
 use super::{LAST_ROW, Template, area_example, help_line};
 use crate::base::calendar::State;
 use crate::base::language::tr;
-use crate::rostering::area::{Absence, Traffic, WishKind};
+use crate::rostering::area::{Absence, Eves, Traffic, WishKind};
 use crate::sheets::hr::rollover::{Entry, Sheet};
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
 use crate::sheets::schema::area as schema;
 use crate::sheets::schema::area::SHEETS;
-use crate::sheets::schema::rules::RULE_SETTINGS;
+use crate::sheets::schema::rules::{RULE_SETTINGS, Takes};
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
@@ -74,12 +74,13 @@ fn build(
 fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
         "From" | "To" if spec.name != schema::SECTIONS.name => style::DATE,
-        "Date" => style::DATE,
+        "Date" | "Joins" | "Leaves" => style::DATE,
+        name if name == schema::SURPLUS[1] => style::DATE,
         name if schema::BALANCES.contains(&name) => style::BALANCE,
         "Start" | "End" => style::TIME,
-        "Min share" | "Max share" | "Target share" => style::SHARE,
+        "Min share" | "Max share" | "Target share" | "Share" => style::SHARE,
         "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To"
-        | "Via" | "Links" => "@",
+        | "Via" | "Links" | "Not after" | "Rest days due" => "@",
         _ => "General",
     }
 }
@@ -98,6 +99,7 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
             list.allow_list_strings(&["tour", "office"].map(tr))?
         }
         (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| tr(word)))?,
+        (_, "Tours alone") => list.allow_list_strings(&["yes", "no"].map(tr))?,
         (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,
         _ => return Ok(None),
@@ -120,7 +122,13 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
                 .allow_list_strings(&["Europe/Berlin", "Europe/Vienna", "Europe/Zurich"])?
                 .set_error_style(DataValidationErrorStyle::Information)
                 .show_error_message(false),
-            name if RULE_SETTINGS.iter().any(|it| it.spec.name == name && !it.spec.is_numeric) => {
+            schema::EVES => {
+                DataValidation::new().allow_list_strings(&Eves::WORDS.map(|(word, _)| tr(word)))?
+            }
+            name if RULE_SETTINGS
+                .iter()
+                .any(|it| it.takes == Takes::YesOrNo && it.row.is_some_and(|row| row.name == name)) =>
+            {
                 DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
             }
             _ => continue,

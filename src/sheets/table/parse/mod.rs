@@ -6,9 +6,11 @@ mod time;
 pub use number::{hours, number, share, whole};
 pub use time::{date, moment, time, zone};
 
+use chrono::NaiveDate;
+
 use super::grid::Value;
 use super::{Fault, closest, closest_of_ours, is_called};
-use crate::base::calendar::{DAY, Minutes};
+use crate::base::calendar::{DAY, Minutes, Weekdays};
 use crate::base::language::clock_text;
 use crate::base::language::{marks, say, tr};
 
@@ -132,6 +134,48 @@ pub const SEPARATORS: [char; 3] = [',', ';', '\n'];
 pub fn list(cell: Cell<'_>) -> Result<Vec<String>, Fault> {
     let text = text(cell)?;
     Ok(text.split(SEPARATORS).map(str::trim).filter(|item| !item.is_empty()).map(str::to_owned).collect())
+}
+
+/// Days of the week with commas between them, or spans of them such as `Mon-Fri`.
+pub fn weekdays(cell: Cell<'_>) -> Result<Weekdays, Fault> {
+    let number = |word: &str| {
+        Weekdays::NAMES.iter().position(|name| is_called(name, word.trim())).ok_or_else(|| {
+            let remedy =
+                say!("write some of {}, with commas between them", Weekdays::NAMES.map(tr).join(", "));
+            Fault::new(say!("\"{word}\" is not a day of the week", word), remedy)
+        })
+    };
+    let mut numbers = Vec::new();
+    for item in list(cell)? {
+        let (first, last) = item.split_once(['-', '–']).unwrap_or((&item, &item));
+        let first = number(first)?;
+        let days = (number(last)? + 7 - first) % 7;
+        numbers.extend((first..=first + days).map(|number| number % 7));
+    }
+    if numbers.is_empty() {
+        numbers.push(number(&text(cell)?)?);
+    }
+    Ok(Weekdays::of(numbers))
+}
+
+/// One date, or several with commas between them.
+pub fn dates(cell: Cell<'_>) -> Result<Vec<NaiveDate>, Fault> {
+    date(cell).map(|date| vec![date]).or_else(|fault| {
+        let items = list(cell).map_err(|_| fault)?;
+        items.iter().filter_map(|item| cell.style.read(item, date)).collect()
+    })
+}
+
+/// Hours from `min` to `max` that are a whole number of minutes.
+pub fn minutes(min: f64, max: f64) -> impl Fn(Cell<'_>) -> Result<Minutes, Fault> {
+    move |cell| {
+        let hours = hours(min, max)(cell)?;
+        if (hours * 60.0 - (hours * 60.0).round()).abs() > 1e-4 {
+            let cause = say!("{hours} hours are not a whole number of minutes", hours);
+            return Err(Fault::new(cause, "write it as hours:minutes, such as 1:20"));
+        }
+        Ok((hours * 60.0).round() as Minutes)
+    }
 }
 
 /// One of a few words, in any case.

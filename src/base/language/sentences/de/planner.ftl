@@ -4,7 +4,5 @@ bound-withdrawn = Ein zulässiger Dienstplan übertraf die Schranke, daher wird 
 bends-not-proven = Es ist nicht bewiesen, dass jede Abweichung nötig ist. Mit mehr Zeit genügt vielleicht weniger.
 planning-without-solver = Der Löser fiel aus, und die Planung ging ohne sein Ergebnis weiter: { $cause }.
 
-# $last is written as --from takes it.
-replan-breach-in-the-past = Vor { $from } gilt: { $breach } (Regel { $rule }). Beginnen Sie spätestens am { $last }, oder korrigieren Sie die Dateien.
 replan-nearest-breaks = Im nächstliegenden gilt: { $breach } (Regel { $rule }).
 replan-allow-or-relax = Erlauben Sie das im Gebiet, oder schreiben Sie einen solchen Dienstplan mit --relax.

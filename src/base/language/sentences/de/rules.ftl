@@ -65,12 +65,17 @@ night-before-leave-clause = Kein Nachtdienst beginnt oder endet am Tag vor dem U
 ## crew
 
 crew-rule = Die Kontrolleure eines Teams fahren immer zusammen.
+crew-rule-with-solo-tours = Die Kontrolleure eines Teams fahren zusammen. Allein fährt nur, wer es darf, solange der Partner nicht verfügbar ist.
 crew-without-tour = { $inspector } hat { $window } am { $date }, aber { $team } hat keine solche Tour
 crew-incomplete = { $inspector } fehlt auf der Tour von { $team } in { $window } am { $date }
+crew-empty = niemand fährt die Tour von { $team } in { $window } am { $date }
+crew-alone = { $inspector } ist allein auf der Tour von { $team } in { $window } am { $date } und darf nicht allein fahren
+crew-too-large = die Tour von { $team } in { $window } am { $date } hat { $people } Personen, das Team aber { $seats }
 
 ## route
 
 route-rule = Eine Tour bleibt auf den Abschnitten ihres Teams und wechselt nur zu Nachbarn.
+route-rule-with-driving = Eine Tour bleibt auf den Abschnitten ihres Teams, wechselt nur zu Nachbarn und beginnt und endet am Standort. Jeder Etappe bleiben { $least } Minuten Kontrolle.
 route-has-other-legs =
     { $legs ->
         [one] die Tour von { $team } am { $date } hat { $legs } Etappe, aber { $window } hat { $needed }
@@ -78,11 +83,14 @@ route-has-other-legs =
     }
 route-leaves-sections = die Tour von { $team } am { $date } kontrolliert { $section }, der nicht zu den Abschnitten des Teams gehört
 route-jumps = die Tour von { $team } am { $date } springt von { $from } nach { $to }, die keinen Knotenpunkt teilen
+route-too-far = die Tour von { $team } am { $date } fährt { $drive } zwischen Standort und { $section }, so bleiben { $control } min Kontrolle statt { $least }
 
 ## fixed
 
 fixed-rule = Jeder feste Dienst wird geleistet.
 fixed-not-worked = { $inspector } leistet den festen Dienst { $window } am { $date } nicht
+fixed-with-other-team = { $inspector } fährt den festen Dienst { $window } am { $date } nicht mit { $team }
+fixed-clause-as-stand-in = { $inspector } hat einen festen Dienst mit { $team }, { $window } am { $date }
 fixed-clause = { $inspector } hat einen festen Dienst, { $window } am { $date }
 fixed-clause-before =
     { $more ->
@@ -215,6 +223,7 @@ team-has-only = { $team } hat nur { $sections }
 ## Clashes
 
 set-cell = setzen Sie { $column } von { $of } auf { $to }
+set-setting = setzen Sie { $setting } auf { $to }
 several-clauses = { $clauses }
 inspector-with-partner = { $inspector } (fährt nur mit { $partner })
 clash-of-one = Das ist nicht erfüllbar:
@@ -314,3 +323,64 @@ staffing-clause-max =
        *[other] { $date } darf höchstens { $most } Touren in { $windows } haben
     }
 staffing-remedy = setzen Sie { $column } für { $date } auf { $to }
+
+## Values of one person
+
+days-in-a-row-rule-by-person = Niemand arbeitet mehr Tage in Folge, als die eigene Grenze erlaubt.
+days-in-a-row-clause-of-one =
+    { $most ->
+        [one] { $inspector } darf höchstens { $most } Tag in Folge arbeiten
+       *[other] { $inspector } darf höchstens { $most } Tage in Folge arbeiten
+    }
+weekly-hours-rule-by-person = Niemand arbeitet von Montag bis Sonntag mehr, als die eigene Grenze erlaubt.
+weekly-hours-clause-of-one = { $inspector } darf höchstens { $most } in der Woche arbeiten
+free-weekends-rule-by-person = Alle haben ihre Mindestzahl an freien Wochenenden.
+
+## contract
+
+contract-rule = Jeder Dienst liegt in der Beschäftigungszeit und an einem Arbeitstag des Vertrags.
+contract-out-of-service = { $inspector } hat { $window } am { $date }, ist aber am { $out } nicht beschäftigt
+contract-other-weekday = { $inspector } hat { $window } am { $date }, doch das ist kein Arbeitstag des Vertrags
+contract-clause-service = { $inspector } ist von { $first } bis { $last } beschäftigt
+contract-clause-joins = { $inspector } tritt am { $first } ein
+contract-clause-leaves = { $inspector } scheidet nach { $last } aus
+contract-clause-days = { $inspector } arbeitet nur { $days }
+contract-clause-changing-days = { $inspector } arbeitet nur an den Arbeitstagen der eigenen Verträge
+
+## succession
+
+succession-rule = Keine Schicht folgt auf eine, die ihre Spalte Nicht nach nennt.
+succession-broken = { $inspector } hat { $window } am { $date }, was nicht auf { $earlier } folgen darf
+succession-clause = { $window } darf nicht am Tag nach { $earlier } liegen
+
+## rest-after-nights
+
+rest-after-nights-rule = Mindestens { $needed } Ruhe nach der letzten Nacht einer Folge.
+rest-after-nights-rule-by-person = Alle haben ihre Ruhe nach der letzten Nacht einer Folge.
+rest-after-nights-too-short = { $inspector } hat { $rest } Ruhe nach der Nacht vom { $date }, braucht { $needed }
+rest-after-nights-clause = Auf Nächte müssen { $needed } Ruhe folgen
+rest-after-nights-clause-of-one = { $inspector } braucht nach Nächten { $needed } Ruhe
+
+## min-days-in-a-row
+
+min-days-in-a-row-rule = Mindestens { $least } Arbeitstage in Folge.
+min-days-in-a-row-rule-by-person = Alle arbeiten ihre Mindestzahl an Tagen in Folge.
+min-days-in-a-row-broken =
+    { $days ->
+        [one] { $inspector } arbeitet ab { $from } nur { $days } Tag in Folge, braucht { $least }
+       *[other] { $inspector } arbeitet ab { $from } nur { $days } Tage in Folge, braucht { $least }
+    }
+min-days-in-a-row-clause = Alle arbeiten mindestens { $least } Tage in Folge
+min-days-in-a-row-clause-of-one = { $inspector } arbeitet mindestens { $least } Tage in Folge
+
+## min-days-off
+
+min-days-off-rule = Mindestens { $least } freie Tage in Folge.
+min-days-off-rule-by-person = Alle haben ihre Mindestzahl an freien Tagen in Folge.
+min-days-off-broken =
+    { $days ->
+        [one] { $inspector } hat ab { $from } nur { $days } freien Tag in Folge, braucht { $least }
+       *[other] { $inspector } hat ab { $from } nur { $days } freie Tage in Folge, braucht { $least }
+    }
+min-days-off-clause = Alle haben mindestens { $least } freie Tage in Folge
+min-days-off-clause-of-one = { $inspector } hat mindestens { $least } freie Tage in Folge

@@ -4,7 +4,5 @@ bound-withdrawn = A legal roster exceeded the bound, so the bound is withdrawn.
 bends-not-proven = It is not proven that every bend is needed. With more time, less may do.
 planning-without-solver = The MIP solver failed, and planning went on without its result: { $cause }.
 
-# $last is written as --from takes it.
-replan-breach-in-the-past = Before { $from }, { $breach } (rule { $rule }). Start on { $last } or earlier, or correct the files.
 replan-nearest-breaks = In the nearest, { $breach } (rule { $rule }).
 replan-allow-or-relax = Change the area to allow that, or add --relax to write such a roster.

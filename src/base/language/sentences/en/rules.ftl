@@ -65,12 +65,17 @@ night-before-leave-clause = No night duty starts or ends on the day before leave
 ## crew
 
 crew-rule = A team's inspectors always tour together.
+crew-rule-with-solo-tours = A team's inspectors tour together. Only one who may tours alone, while the partner is not available.
 crew-without-tour = { $inspector } has { $window } on { $date }, but { $team } has no such tour
 crew-incomplete = { $inspector } is missing from the tour of { $team } in { $window } on { $date }
+crew-empty = nobody works the tour of { $team } in { $window } on { $date }
+crew-alone = { $inspector } is alone on the tour of { $team } in { $window } on { $date }, and may not tour alone
+crew-too-large = the tour of { $team } in { $window } on { $date } has { $people } people, but the team has { $seats }
 
 ## route
 
 route-rule = A tour stays on its team's sections and moves only to a neighbouring one.
+route-rule-with-driving = A tour stays on its team's sections, moves only to a neighbouring one, and starts and ends at its depot. Each leg keeps { $least } minutes of control.
 route-has-other-legs =
     { $legs ->
         [one] the tour of { $team } on { $date } has { $legs } leg, but { $window } has { $needed }
@@ -78,11 +83,14 @@ route-has-other-legs =
     }
 route-leaves-sections = the tour of { $team } on { $date } controls { $section }, which is not one of its sections
 route-jumps = the tour of { $team } on { $date } jumps from { $from } to { $to }, which share no junction
+route-too-far = the tour of { $team } on { $date } has a drive of { $drive } between its depot and { $section }, which leaves { $control } min of control, not { $least }
 
 ## fixed
 
 fixed-rule = Every fixed duty is worked.
 fixed-not-worked = { $inspector } does not work the fixed { $window } on { $date }
+fixed-with-other-team = { $inspector } does not work the fixed { $window } on { $date } with { $team }
+fixed-clause-as-stand-in = { $inspector } has a fixed duty with { $team }, { $window } on { $date }
 fixed-clause = { $inspector } has a fixed duty, { $window } on { $date }
 fixed-clause-before =
     { $more ->
@@ -213,6 +221,7 @@ team-has-only = { $team } has only { $sections }
 ## Clashes
 
 set-cell = set { $column } of { $of } to { $to }
+set-setting = set { $setting } to { $to }
 several-clauses = { $clauses }
 inspector-with-partner = { $inspector }, who tours only with { $partner },
 clash-of-one = This cannot hold:
@@ -312,3 +321,64 @@ staffing-clause-max =
        *[other] { $date } may have at most { $most } tours in { $windows }
     }
 staffing-remedy = set { $column } for { $date } to { $to }
+
+## Values of one person
+
+days-in-a-row-rule-by-person = Nobody works more days in a row than their limit.
+days-in-a-row-clause-of-one =
+    { $most ->
+        [one] { $inspector } may work { $most } day in a row at most
+       *[other] { $inspector } may work { $most } days in a row at most
+    }
+weekly-hours-rule-by-person = Nobody has more paid work from Monday to Sunday than their limit.
+weekly-hours-clause-of-one = { $inspector } may work { $most } a week at most
+free-weekends-rule-by-person = Everyone has their least number of free weekends.
+
+## contract
+
+contract-rule = Every duty lies within the time of service and on a working day of the contract.
+contract-out-of-service = { $inspector } has { $window } on { $date }, but is not in service on { $out }
+contract-other-weekday = { $inspector } has { $window } on { $date }, which is not one of their working days
+contract-clause-service = { $inspector } is in service from { $first } to { $last }
+contract-clause-joins = { $inspector } joins on { $first }
+contract-clause-leaves = { $inspector } leaves after { $last }
+contract-clause-days = { $inspector } works only on { $days }
+contract-clause-changing-days = { $inspector } works only on the working days of their contracts
+
+## succession
+
+succession-rule = No window follows one that its column Not after names.
+succession-broken = { $inspector } has { $window } on { $date }, which may not follow { $earlier }
+succession-clause = { $window } may not be worked on the day after { $earlier }
+
+## rest-after-nights
+
+rest-after-nights-rule = At least { $needed } of rest after the last night of a run.
+rest-after-nights-rule-by-person = Everyone has their rest after the last night of a run.
+rest-after-nights-too-short = { $inspector } has { $rest } after the night of { $date }, needs { $needed }
+rest-after-nights-clause = Nights must be followed by { $needed } of rest
+rest-after-nights-clause-of-one = { $inspector } needs { $needed } of rest after nights
+
+## min-days-in-a-row
+
+min-days-in-a-row-rule = At least { $least } working days in a row.
+min-days-in-a-row-rule-by-person = Everyone works their least number of days in a row.
+min-days-in-a-row-broken =
+    { $days ->
+        [one] { $inspector } works only { $days } day in a row from { $from }, needs { $least }
+       *[other] { $inspector } works only { $days } days in a row from { $from }, needs { $least }
+    }
+min-days-in-a-row-clause = Everyone works at least { $least } days in a row
+min-days-in-a-row-clause-of-one = { $inspector } works at least { $least } days in a row
+
+## min-days-off
+
+min-days-off-rule = At least { $least } days off in a row.
+min-days-off-rule-by-person = Everyone has their least number of days off in a row.
+min-days-off-broken =
+    { $days ->
+        [one] { $inspector } has only { $days } day off in a row from { $from }, needs { $least }
+       *[other] { $inspector } has only { $days } days off in a row from { $from }, needs { $least }
+    }
+min-days-off-clause = Everyone has at least { $least } days off in a row
+min-days-off-clause-of-one = { $inspector } has at least { $least } days off in a row

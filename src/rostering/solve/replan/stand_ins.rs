@@ -1,0 +1,37 @@
+//! The stand-ins that a replan may keep or bring in.
+
+use std::collections::BTreeSet;
+
+use crate::rostering::area::Duty;
+use crate::rostering::roster::Roster;
+use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::mip::StandIn;
+
+/// Those of the old roster, and everybody who could take the one empty seat in one of its tours. `before_sickness`
+/// also has the tours that have lost their whole crew. Stand-ins of the Fixed sheet are no options.
+pub fn options(instance: &Instance<'_>, before_sickness: &Roster<'_>) -> Vec<StandIn> {
+    let area = instance.area;
+    let from = instance.past.from;
+    let mut options = BTreeSet::new();
+    for (&(date, inspector), &team) in before_sickness.stand_ins.iter().filter(|((date, _), _)| *date >= from)
+    {
+        options.extend(before_sickness.window(inspector, date).map(|window| StandIn {
+            inspector,
+            team,
+            duty: Duty { date, window },
+        }));
+    }
+    for tour in before_sickness.tours.iter().filter(|tour| tour.duty.date >= from) {
+        let riders = area.riders(tour.team, tour.duty);
+        if riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders) {
+            let others = area.inspectors.indices().filter(|&id| area.inspectors[id].team != tour.team);
+            options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
+        }
+    }
+    let is_possible = |option: &StandIn| {
+        let day = area.period().offset(option.duty.date) as usize;
+        instance.duty_graphs[option.inspector].offers(day, option.duty.window)
+            && !area.stand_ins.contains_key(&(option.duty.date, option.inspector))
+    };
+    options.into_iter().filter(is_possible).collect()
+}

@@ -1,0 +1,98 @@
+//! Who is aboard each of a subproblem's choices.
+//!
+//! Two inspectors who always tour together use up the same time and the same duties, so one *ledger* of resources does
+//! for both. As soon as one can tour without the other, each has a ledger of their own.
+
+use chrono::NaiveDate;
+
+use crate::base::calendar::Minutes;
+use crate::rostering::area::{Area, Duty, InspectorId, TeamId, WindowId, standing_in};
+use crate::rostering::solve::slots::{Slot, Slots};
+
+/// Whose month it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// A team's tours. Optional office duties are left out, except where one makes a succession legal, and
+    /// the resources that they use are not counted: every legal month of the team is still a path, at no greater cost.
+    Tours(TeamId),
+    /// One inspector's duties, all of them.
+    Duties,
+}
+
+impl Scope {
+    /// Whether the path's choices show an inspector's duty. A tour with another team is hidden, as an office duty is.
+    pub(super) fn shows(self, area: &Area, id: InspectorId, duty: Duty) -> bool {
+        match self {
+            Self::Tours(team) => area.windows[duty.window].is_tour() && area.team_of(id, duty.date) == team,
+            Self::Duties => true,
+        }
+    }
+}
+
+/// The members aboard in each slot, as a bit for each seat.
+pub struct Seating {
+    /// Nothing if the slot cannot be chosen.
+    seats: Vec<Option<u8>>,
+    /// By day, the windows in which a fixed stand-in joins the team, so that it must be out.
+    required: Vec<Vec<WindowId>>,
+    pub ledgers: usize,
+}
+
+impl Seating {
+    pub fn new(area: &Area, slots: &Slots, scope: Scope) -> Self {
+        let Scope::Tours(team) = scope else {
+            return Self {
+                seats: vec![Some(1); slots.all().len()],
+                required: vec![Vec::new(); slots.days],
+                ledgers: 1,
+            };
+        };
+        let members = &area.teams[team].members;
+        let seats_in = |slot: &Slot| {
+            let crew = area.crew(team, slot.duty).filter(|_| !slot.legs.is_empty())?;
+            area.nearest_route(team, slot.duty)?;
+            let aboard = (0..members.len()).filter(|&seat| crew.contains(&members[seat]));
+            Some(aboard.fold(0, |bits, seat| bits | 1 << seat))
+        };
+        let required_on = |date: NaiveDate| {
+            let guests = standing_in(&area.stand_ins, team, date);
+            guests.map(|id| area.inspectors[id].fixed[&date]).collect()
+        };
+        let seats: Vec<Option<u8>> = slots.all().iter().map(seats_in).collect();
+        let all = (1 << members.len()) - 1;
+        let are_together = seats.iter().flatten().all(|&bits| bits == 0 || bits == all);
+        let ledgers = if are_together { 1 } else { members.len() };
+        Self { seats, required: area.period().dates().map(required_on).collect(), ledgers }
+    }
+
+    /// The choice that it is if just these seats work `window` on a day, or with no window none does. The outer
+    /// `None` says that it is no choice.
+    pub fn choice(
+        &self,
+        slots: &Slots,
+        day: usize,
+        window: Option<WindowId>,
+        seats: u8,
+    ) -> Option<Option<WindowId>> {
+        // A tour of stand-ins alone has no member aboard.
+        let window = window.or(self.required[day].first().copied());
+        let is_crew = window.is_none_or(|window| self.seats[slots.get(day, window).index] == Some(seats));
+        let is_as_required = self.required[day].iter().all(|&required| window == Some(required));
+        (is_crew && is_as_required).then_some(window)
+    }
+
+    /// Whether a choice of the slot counts in a ledger.
+    pub fn counts(&self, ledger: usize, slot: &Slot) -> bool {
+        self.seats[slot.index].is_some_and(|bits| bits >> ledger & 1 == 1)
+    }
+
+    /// The minutes that it adds there.
+    pub fn paid(&self, ledger: usize, slot: &Slot) -> Minutes {
+        if self.counts(ledger, slot) { slot.paid } else { 0 }
+    }
+
+    /// Those of a team whose limits a ledger keeps.
+    pub fn sharing<'t, T>(&self, ledger: usize, all: &'t [T]) -> &'t [T] {
+        if self.ledgers == 1 { all } else { &all[ledger..=ledger] }
+    }
+}
