@@ -33,7 +33,7 @@ pub struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     additions: Additions,
-    /// If no roster keeps every rule, write the nearest: it bends planning rules, and never those of law
+    /// If no roster keeps your rules, write the nearest: it bends planning rules, and never those of law
     #[arg(long)]
     relax: bool,
     /// Stop after this much wall-clock time, for each area

@@ -46,7 +46,7 @@ fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_versio
         ("dynamic-tolls scenario.xlsx --scheme none", "/total_time", 53_562.581),
     ] {
         let run = tollplan_in(folder.path(), command.split(' ').chain(["--json"]));
-        assert_eq!((run.code, run.err.as_str()), (0, ""), "{command}");
+        assert_eq!((run.code, &*run.other_than_statute()), (0, ""), "{command}");
         assert_near(run.json().pointer(field).expect(command), value);
     }
     let listed = tollplan_in(

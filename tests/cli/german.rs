@@ -152,7 +152,7 @@ fn an_area_in_an_offices_own_words_is_the_same_area() {
     let folder = tempfile::tempdir().unwrap();
     let run = check(area.save(folder.path().join("area.xlsx")), SMALL_ROSTER);
     assert_eq!(
-        (run.code, run.err.as_str(), run.json()["objective"].as_f64()),
+        (run.code, &*run.other_than_statute(), run.json()["objective"].as_f64()),
         (0, "", Some(SMALL_OBJECTIVE))
     );
 

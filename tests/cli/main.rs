@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod check;
+mod contracts;
 mod dynamic_tolls;
 mod edit;
 mod formats;
@@ -22,11 +23,14 @@ mod quality;
 mod replan;
 mod saved_forms;
 mod score;
+mod sickness;
+mod statute;
 mod support;
 mod system;
 mod targets;
 mod template;
 mod tntp;
 mod tolls;
+mod tours;
 mod traffic;
 mod workbook;

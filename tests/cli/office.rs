@@ -105,7 +105,7 @@ fn a_faulty_row_is_named_by_its_cell() {
         ("Limits", &["I02", "Early", "1.5"], "cell C4"),
         ("Limits", &["I01", "Day", "3"], "cell A4: row 3 already sets this limit"),
         ("Staffing", &["", "2027-03-05", "", "", "1"], "cell A5: From is blank"),
-        ("Staffing", &["", "", "Mon-Fri", "", "1"], "cell C5: \"Mon-Fri\" is not a day of the week"),
+        ("Staffing", &["", "", "Mon-Fry", "", "1"], "cell C5: \"Fry\" is not a day of the week"),
         ("Staffing", &["", "", "", "Office", "1"], "cell D5: Office is an office window"),
         ("Staffing", &["", "", "", "", "2", "1"], "cell E5: Min tours, 2, is above Max tours, 1"),
         ("Staffing", &["", "", "Mon"], "cell E5: this row sets no limit"),

@@ -7,7 +7,7 @@ fn the_result_is_legal_and_its_bound_is_above_a_known_roster() {
     let folder = tempfile::tempdir().unwrap();
     let roster = folder.path().join("roster.xlsx");
     let run = plan(Path::new(SMALL), &roster);
-    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    assert_eq!((run.code, &*run.other_than_statute()), (0, ""));
     let [objective, bound, gap, seconds] =
         ["objective", "bound", "gap", "seconds"].map(|key| run.json()[key].as_f64().unwrap());
     assert!(bound >= SMALL_OBJECTIVE && seconds > 0.0);
@@ -39,7 +39,7 @@ fn the_solver_process_proves_an_optimum_and_prints_nothing() {
         &"--json",
     ]);
     assert_eq!(
-        (run.err.as_str(), run.json()["status"].as_str(), run.json()["gap"].as_f64()),
+        (&*run.other_than_statute(), run.json()["status"].as_str(), run.json()["gap"].as_f64()),
         ("", Some("optimal"), Some(0.0))
     );
 }
@@ -93,7 +93,7 @@ fn by_default_it_writes_beside_the_input_and_spares_an_earlier_roster() {
     let area = Sheets::read(SMALL).save_csv(folder.path().join("feb.27"), b',', |text| text.into());
     for _ in 0..2 {
         let run = tollplan(&[&"plan", &area, &"--gap", &"0.5"]);
-        assert!(run.code == 0 && run.out.starts_with("This roster keeps every rule"), "{}", run.out);
+        assert!(run.code == 0 && run.out.starts_with("This roster keeps your rules"), "{}", run.out);
     }
     assert_eq!(file_names(folder.path()), ["feb.27", "feb.27-roster-2.xlsx", "feb.27-roster.xlsx"]);
 }
@@ -166,7 +166,7 @@ fn the_rule_of_no_night_before_leave_is_kept_and_cited_only_when_it_is_on() {
     night.setting("No night before leave", "yes").save(path.clone());
     assert_eq!(check(&path, &roster).json()["violations"][0]["rule"], "night-before-leave");
     let refused = plan(&path, &roster);
-    assert!(refused.code == 3 && refused.err.contains("day before leave (Settings B20)"), "{}", refused.err);
+    assert!(refused.code == 3 && refused.err.contains("day before leave (Settings B25)"), "{}", refused.err);
     Sheets::read(TEMPLATE).setting("No night before leave", "yes").save(path.clone());
     assert_eq!((plan(&path, &roster).code, check(&path, &roster).code), (0, 0));
 }

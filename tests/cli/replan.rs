@@ -51,15 +51,6 @@ fn what_cannot_be_mended_is_named_and_bent_only_on_request() {
             &format!("{flags} --time-limit 6000"),
         )
     };
-    let too_late = replan(
-        Sheets::read(SMALL).add("Absences", &["I01", "2027-02-01", "2027-02-01", "sick"]),
-        "--from 2027-02-02",
-    );
-    assert!(
-        too_late.code == 3 && too_late.err.contains("Start on 2027-02-01 or earlier"),
-        "{}",
-        too_late.err
-    );
     assert_eq!(replan(Sheets::read(SMALL), "--from 2027-03-01").code, 2);
 
     let more = || Sheets::read(SMALL).set("Sections", "G5", "20");

@@ -24,10 +24,26 @@ pub struct Run {
 }
 
 impl Run {
+    /// Standard error without the warnings about the statute, of which an area with unplaced breaks has many.
+    pub fn other_than_statute(&self) -> String {
+        self.err.lines().filter(|line| !line.contains("ArbZG") && !line.ends_with("sheet Statute")).collect()
+    }
+
+    /// One inspector's totals, from `accounts`.
+    pub fn inspector(&self, who: &str) -> Value {
+        let all = self.json()["inspectors"].as_array().unwrap_or_else(|| panic!("{}", self.err)).clone();
+        all.into_iter().find(|it| it["inspector"] == who).unwrap()
+    }
+
     /// Fails unless standard output is one JSON value and nothing else.
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON: {}\n{}", self.out, self.err))
     }
+}
+
+/// One of the small inputs with a known right value.
+pub fn case(name: &str) -> PathBuf {
+    Path::new("fixtures/cases").join(name)
 }
 
 pub fn tollplan(arguments: &[&dyn AsRef<OsStr>]) -> Run {
@@ -147,6 +163,15 @@ impl Sheets {
 
     pub fn add(mut self, sheet: &str, row: &[&str]) -> Self {
         self.rows(sheet).push(row.iter().map(ToString::to_string).collect());
+        self
+    }
+
+    /// Replaces or adds a sheet. Each row has `|` between its cells.
+    pub fn sheet(mut self, name: &str, rows: &[&str]) -> Self {
+        self.0.insert(
+            name.to_owned(),
+            rows.iter().map(|row| row.split('|').map(str::to_owned).collect()).collect(),
+        );
         self
     }
 

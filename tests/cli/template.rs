@@ -28,7 +28,9 @@ fn every_column_has_help_and_references_have_drop_downs() {
             sheets["Help"].iter().skip_while(|row| row[0] != *name || !row[1].contains("It ")).collect();
         for column in rows[0].iter().filter(|column| *column != "Help" && column.parse::<u8>().is_err()) {
             assert!(
-                help[1..=rows[0].len().min(16)].iter().any(|row| row[0] == *column && row[1].len() > 10),
+                help[1..=rows[0].len().min(help.len() - 1)]
+                    .iter()
+                    .any(|row| row[0] == *column && row[1].len() > 10),
                 "{name} {column}"
             );
         }

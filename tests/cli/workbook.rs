@@ -78,7 +78,7 @@ fn it_is_ready_for_screen_and_print_and_text_stays_text() {
     let (path, _) = planned(folder.path());
     let parts = parts(&path);
     let sheets: Vec<_> = parts.iter().filter(|(name, _)| name.starts_with("xl/worksheets/sheet")).collect();
-    assert_eq!(sheets.len(), 13);
+    assert_eq!(sheets.len(), 14);
     for (name, xml) in sheets {
         assert!(
             xml.contains("state=\"frozen\"")

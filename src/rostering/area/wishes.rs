@@ -62,6 +62,17 @@ impl Area {
         wishes.fold(0.0, |sum, wish| sum + wish.weight * self.denials(wish, date, window) as f64)
     }
 
+    /// The weights of the days off that both of two duties in the period touch. Such a date is denied only once.
+    pub(crate) fn wishes_denied_twice(&self, id: InspectorId, earlier: Duty, later: Duty) -> f64 {
+        let are_inside = self.period().contains(earlier.date) && self.period().contains(later.date);
+        if !(are_inside && self.dates_touched(earlier).any(|date| date == later.date)) {
+            return 0.0;
+        }
+        let wishes = self.inspectors[id].wishes.iter();
+        let denied = wishes.filter(|wish| wish.kind == WishKind::DayOff && wish.dates.contains(later.date));
+        denied.fold(0.0, |sum, wish| sum + wish.weight)
+    }
+
     pub(crate) fn wish_weights(&self) -> impl Iterator<Item = f64> {
         self.inspectors.iter().flat_map(|inspector| &inspector.wishes).map(|wish| wish.weight)
     }

@@ -30,9 +30,10 @@ impl Score {
         let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
         let missed_limits = RULES.iter().fold(0.0, |sum, rule| sum + rule.cost(roster));
         let mut score = Self { profit, bonus, missed_limits, unfairness, ..Self::default() };
-        for id in area.inspectors.indices().filter(|&id| !area.inspectors[id].wishes.is_empty()) {
-            let costs = area.period().dates().map(|date| area.wish_cost(id, date, roster.window(id, date)));
-            score.wishes += costs.sum::<f64>();
+        for (id, inspector) in area.inspectors.iter_enumerated() {
+            for wish in &inspector.wishes {
+                score.wishes += wish.weight * roster.denials(id, wish) as f64;
+            }
         }
         for (earlier, later) in area.inspectors.indices().flat_map(|id| roster.successions(id)) {
             score.penalty += area.rotation_penalty(earlier, later);
@@ -63,7 +64,9 @@ impl Tour {
 
 #[cfg(test)]
 mod tests {
-    use crate::rostering::example::Example;
+    use crate::base::calendar::Period;
+    use crate::rostering::area::{Wish, WishKind};
+    use crate::rostering::example::{Example, date};
 
     // In the example, an hour has 100 trucks for each day since Monday, or 700 on a holiday, plus its number.
 
@@ -77,6 +80,17 @@ mod tests {
     fn hours_after_midnight_take_the_row_of_their_own_date() {
         let into_good_friday = Example::march_2027().tour("T02", 25, "N", "S1 S1");
         assert_eq!(into_good_friday.roster().objective(), f64::from(322 + 323 + (700..=705).sum::<i32>()));
+    }
+
+    #[test]
+    fn a_wished_day_off_between_two_nights_is_denied_once() {
+        let wish =
+            Wish { dates: Period { first: date(9), last: date(9) }, kind: WishKind::DayOff, weight: 500.0 };
+        let month = Example::march_2027().with(|area| area.inspectors[0].wishes.push(wish));
+        assert_eq!(
+            month.duty("I01", 8, "22:00-07:00").duty("I01", 9, "22:00-07:00").roster().objective(),
+            -500.0
+        );
     }
 
     #[test]

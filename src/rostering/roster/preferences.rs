@@ -1,9 +1,11 @@
 //! How far a roster meets the wishes, and how evenly it shares the loads.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::{Roster, Score};
-use crate::rostering::area::{InspectorId, Wish};
+use crate::rostering::area::{InspectorId, Wish, WishKind};
 
 #[derive(Debug, Clone, Copy, Serialize)]
 pub struct Preferences {
@@ -40,7 +42,12 @@ impl Preferences {
 }
 
 impl Roster<'_> {
+    /// On how many dates a wish is denied.
     pub(crate) fn denials(&self, id: InspectorId, wish: &Wish) -> usize {
+        if wish.kind == WishKind::DayOff {
+            let touched = self.duties[id].iter().flat_map(|&duty| self.area.dates_touched(duty));
+            return BTreeSet::from_iter(touched.filter(|&date| wish.dates.contains(date))).len();
+        }
         self.area.period().dates().map(|date| self.area.denials(wish, date, self.window(id, date))).sum()
     }
 }

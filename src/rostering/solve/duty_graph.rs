@@ -66,7 +66,7 @@ impl DutyGraph {
                     .collect(),
                 penalties: duties[day]
                     .iter()
-                    .map(|&next| succession_cost(area, last, next).to_bits())
+                    .map(|&next| succession_cost(area, id, last, next).to_bits())
                     .collect(),
             }
         };

@@ -9,7 +9,7 @@ use super::objective::Objective;
 use super::objective::terms::Incidence;
 use super::past::Past;
 use super::slots::{Slot, Slots};
-use super::subproblem::{Automaton, Member, Scope, Subproblem};
+use super::subproblem::{Automaton, Member, Scope, Subproblem, TeamSubproblems};
 use super::tour_graph::{Neighbours, Route, TourGraph};
 use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
@@ -34,13 +34,9 @@ pub struct Instance<'a> {
     pub scale: f64,
 }
 
-/// One team's subproblem and its space-time graphs.
+/// One team's subproblems and its space-time graphs.
 pub struct TeamGraphs {
-    /// A relaxation: every legal month of the team is one of its paths. So it has no least runs for a member whose
-    /// optional office duties, which it leaves out, could complete one.
-    pub subproblem: Subproblem,
-    /// Where it lacks such runs: the months that keep them without those office duties.
-    pub with_least_runs: Option<Subproblem>,
+    pub months: TeamSubproblems,
     /// By the number of legs: the graph that pays a visit's prize once, and the plain one.
     tours: Vec<Option<[TourGraph; 2]>>,
     /// The other teams that share a section with it.
@@ -77,20 +73,15 @@ impl<'a> Instance<'a> {
             automata.push(Automaton::new(area, id, &limits.runs, &limits.short_runs));
             duty_graphs.push(graph);
         }
-        let subproblem = |members: &[InspectorId], scope: Scope, is_relaxed: bool| {
-            let member = |&id: &InspectorId| Member {
-                id,
-                graph: &duty_graphs[id],
-                automaton: relaxed_automata[id].as_ref().filter(|_| is_relaxed).unwrap_or(&automata[id]),
-                limits: &model.people[id],
-            };
-            Subproblem::new(area, &slots, &Vec::from_iter(members.iter().map(member)), scope, is_over)
+        let member = |id: InspectorId| Member {
+            id,
+            graph: &duty_graphs[id],
+            automaton: &automata[id],
+            limits: &model.people[id],
+            has_optional_office: false,
         };
-        let own_subproblems = area
-            .inspectors
-            .indices()
-            .map(|id| subproblem(&[id], Scope::Duties, false))
-            .collect::<Option<_>>()?;
+        let own_subproblem = |id| Subproblem::new(area, &slots, &[member(id)], Scope::Duties, is_over);
+        let own_subproblems = area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?;
 
         let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = index_vec![Vec::new(); area.sections.len()];
         for (id, team) in area.teams.iter_enumerated() {
@@ -101,14 +92,10 @@ impl<'a> Instance<'a> {
             let sharing = team.sections.iter().flat_map(|&section| &reached_by[section]);
             let mut neighbours: Vec<TeamId> = sharing.copied().filter(|&other| other != id).collect();
             neighbours.sort_unstable();
-            let is_relaxed = team.members.iter().any(|&member| relaxed_automata[member].is_some());
+            let seats =
+                Vec::from_iter(team.members.iter().map(|&id| (member(id), relaxed_automata[id].as_ref())));
             teams.push(TeamGraphs {
-                subproblem: subproblem(&team.members, Scope::Tours(id), true)?,
-                with_least_runs: if is_relaxed {
-                    Some(subproblem(&team.members, Scope::Tours(id), false)?)
-                } else {
-                    None
-                },
+                months: TeamSubproblems::new(area, &slots, id, &seats, is_over)?,
                 tours: tour_graphs(area, &model, &team.sections),
                 neighbours,
             });
@@ -134,7 +121,7 @@ impl<'a> Instance<'a> {
 
     /// The tour windows that a team can work on a day.
     pub fn tour_slots(&self, team: TeamId, day: usize) -> impl Iterator<Item = &Slot> {
-        let subproblem = &self.teams[team].subproblem;
+        let subproblem = &self.teams[team].months.relaxed;
         let tours = self.slots.on(day).iter().filter(|slot| !slot.legs.is_empty());
         tours.filter(move |slot| subproblem.offers(day, Some(slot.duty.window)))
     }

@@ -72,7 +72,7 @@ pub struct Options {
     /// Stop once (bound − objective) / |objective| is at most this, after a last polish of up to 15 s. The
     /// default is 0.001.
     pub gap: f64,
-    /// If no roster keeps every rule, bend the planning rules as little as will do. The default is not to.
+    /// If no roster keeps your rules, bend the planning rules as little as will do. The default is not to.
     pub relax: bool,
     /// Varies the search's random choices.
     pub seed: u64,

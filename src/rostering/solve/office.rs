@@ -62,7 +62,7 @@ impl OfficePlanner {
         let mut own_tours = Vec::with_capacity(slots.days);
         for (seat, &id) in instance.area.teams[team].members.iter().enumerate() {
             let is_aboard =
-                |day, window| instance.teams[team].subproblem.is_aboard(seat, slots.get(day, window));
+                |day, window| instance.teams[team].months.relaxed.is_aboard(seat, slots.get(day, window));
             own_tours.clear();
             own_tours.extend(
                 tours.iter().enumerate().map(|(day, tour)| tour.filter(|&window| is_aboard(day, window))),

@@ -43,7 +43,7 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
         reasons.extend(stuck.map(|id| about_inspector(instance, id)));
     }
     if reasons.is_empty() {
-        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.teams[team].subproblem));
+        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.teams[team].months.relaxed));
         reasons.extend(stuck.map(|team| about_team(area, team)));
     }
     if reasons.is_empty() {
@@ -125,7 +125,7 @@ fn most_tours(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> IndexVec<T
             instance.tour_slots(team, day).for_each(|slot| values.set(day, Some(slot.duty.window), worth));
         }
         let bound =
-            labelling.best(slots, &instance.teams[team].subproblem, &values, PARAMETERS.quick_beam).bound;
+            labelling.best(slots, &instance.teams[team].months.relaxed, &values, PARAMETERS.quick_beam).bound;
         (bound / worth + 0.5) as usize
     };
     instance.teams.indices().map(of_team).collect()
@@ -162,7 +162,7 @@ fn tours_out_of_reach(instance: &Instance<'_>, count: &TourCount) -> Option<Mess
         let able = area
             .teams
             .indices()
-            .filter(|&team| instance.teams[team].subproblem.offers(day, Some(duty.window)));
+            .filter(|&team| instance.teams[team].months.relaxed.offers(day, Some(duty.window)));
         team_days.extend(able.map(|team| (team, day)));
     }
     if team_days.len() >= needed {

@@ -81,8 +81,8 @@ impl Header {
                     self.errors.push((at, Fault::new(say!("there is no column \"{name}\"", name), remedy)));
                 }
                 absent.retain(|column| column.name != known);
-            } else if let Some(example) = absent.iter().find(|column| !column.required) {
-                // With every column present, one more can only be the user's own.
+            } else if let Some(example) = absent.iter().find(|column| !column.required && !column.is_added) {
+                // With every original column present, one more can only be the user's own.
                 let remedy = say!("if it stands for a column such as \"{}\", call it so", tr(example.name));
                 let cause = if name.is_empty() {
                     tr("this column without a name is not read").into()

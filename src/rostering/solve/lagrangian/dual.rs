@@ -221,7 +221,7 @@ impl<'a> LagrangianDual<'a> {
         self.multipliers.value_month(instance, team, &mut self.tours, &mut self.values);
         let widest = if self.is_rough() { PARAMETERS.rough_beam } else { PARAMETERS.widest_beam };
         let found =
-            self.labelling.best(&instance.slots, &instance.teams[team].subproblem, &self.values, widest);
+            self.labelling.best_month(&instance.slots, &instance.teams[team].months, &self.values, widest);
         if let Some(path) = &found.path {
             self.primal_average.count(team, &path.windows);
             for (day, &window) in path.windows.iter().enumerate() {

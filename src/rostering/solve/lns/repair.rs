@@ -93,13 +93,13 @@ impl Repair {
         self.value_choices(steering, draft, step, team, rng);
         let plan = &mut draft.teams[team];
         let widest = if plan.is_stuck { PARAMETERS.thorough_beam } else { PARAMETERS.quick_beam };
-        let graphs = &instance.teams[team];
+        let months = &instance.teams[team].months;
         let mut best_in =
             |subproblem| self.labelling.best(&instance.slots, subproblem, &self.values, widest).path;
-        let strict = graphs.with_least_runs.as_ref().filter(|_| rng.u32(..PARAMETERS.relaxed_one_in) > 0);
+        let strict = months.strict.as_ref().filter(|_| rng.u32(..PARAMETERS.relaxed_one_in) > 0);
         let strict_path = strict.and_then(&mut best_in);
-        let may_have_short_runs = strict_path.is_none() && graphs.with_least_runs.is_some();
-        let Some(path) = strict_path.or_else(|| best_in(&graphs.subproblem)) else { return false };
+        let may_have_short_runs = strict_path.is_none() && months.strict.is_some();
+        let Some(path) = strict_path.or_else(|| best_in(&months.relaxed)) else { return false };
         if plan.windows == path.windows && !plan.is_stuck {
             return false;
         }

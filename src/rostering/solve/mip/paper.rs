@@ -88,7 +88,7 @@ impl Mip {
                 for &head in layers[layer + 1..=next_fixed + 1].iter().flatten() {
                     let pair = tail.zip(head);
                     if pair.is_none_or(|(u, v)| instance.model.may_follow(id, u, v)) {
-                        let penalty = pair.map_or(0.0, |(u, v)| succession_cost(area, u, v));
+                        let penalty = pair.map_or(0.0, |(u, v)| succession_cost(area, id, u, v));
                         let x = self.binary(-penalty - cost_of_choices(area, id, tail, head)); // (5), (10)
                         outflow += x;
                         *inflows.entry(head).or_default() += x;

@@ -68,8 +68,11 @@ pub fn outings<'s>(
         if is_over() {
             return None;
         }
-        let subproblem = &instance.teams[team].subproblem;
-        Some(labelling.best(&instance.slots, subproblem, values, PARAMETERS.max_beam).bound)
+        Some(
+            labelling
+                .best_month(&instance.slots, &instance.teams[team].months, values, PARAMETERS.max_beam)
+                .bound,
+        )
     };
 
     // Each team's values under the multipliers, and its z[t].

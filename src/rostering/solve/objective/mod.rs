@@ -129,9 +129,10 @@ pub fn choice_cost(area: &Area, id: InspectorId, date: NaiveDate, window: Option
     area.wish_cost(id, date, window)
 }
 
-/// What it costs that `later` is an inspector's next duty after `earlier`: the rotation penalty.
-pub fn succession_cost(area: &Area, earlier: Duty, later: Duty) -> f64 {
-    area.rotation_penalty(earlier, later)
+/// What it costs that `later` is an inspector's next duty after `earlier`: the rotation penalty, less the wishes that
+/// both choices have paid for. With the cost of the later choice, it is never negative.
+pub fn succession_cost(area: &Area, id: InspectorId, earlier: Duty, later: Duty) -> f64 {
+    area.rotation_penalty(earlier, later) - area.wishes_denied_twice(id, earlier, later)
 }
 
 /// The amounts of which the costs of arcs are sums.

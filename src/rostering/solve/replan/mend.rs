@@ -161,7 +161,7 @@ impl<'o> Mending<'o> {
     fn search<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>) -> Mended<'a> {
         let old = scope.old;
         let past: Vec<Tour> = old.tours.iter().filter(|tour| tour.duty.date < self.from).cloned().collect();
-        let options = stand_ins::options(instance, scope.before_sickness);
+        let options = stand_ins::options(instance, scope);
         let open = shortlist::open_slots(instance, &options);
 
         // The relaxation's roster is the sketch, which has duties but no routes.

@@ -33,9 +33,13 @@ impl Scope<'_, '_> {
         self.affected.contains(&self.old.area.inspectors[id].team)
     }
 
+    pub fn may_change(&self, id: InspectorId) -> bool {
+        self.stage == Stage::Everyone || self.is_affected(id)
+    }
+
     /// An inspector's duty graph, left with only the old duty on each day that may not change.
     pub fn restrict(&self, id: InspectorId, graph: &DutyGraph) -> DutyGraph {
-        let may_change = self.stage == Stage::Everyone || self.is_affected(id);
+        let may_change = self.may_change(id);
         graph.without_dead_ends(|day, arc| {
             let date = self.old.area.period().date(day);
             may_change || date < self.from || arc.window == self.old.window(id, date)

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use super::scope::Scope;
 use crate::rostering::area::Duty;
-use crate::rostering::roster::Roster;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mip::StandIn;
 
-/// Those of the old roster, and everybody who could take the one empty seat in one of its tours. `before_sickness`
-/// also has the tours that have lost their whole crew. Stand-ins of the Fixed sheet are no options.
-pub fn options(instance: &Instance<'_>, before_sickness: &Roster<'_>) -> Vec<StandIn> {
+/// Those of the old roster, and everybody whose duties may change and who could take the one empty seat in one of its
+/// tours. Stand-ins of the Fixed sheet are no options.
+pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
+    // It still has the tours that have lost their whole crew.
+    let before_sickness = scope.before_sickness;
     let area = instance.area;
     let from = instance.past.from;
     let mut options = BTreeSet::new();
@@ -24,7 +26,10 @@ pub fn options(instance: &Instance<'_>, before_sickness: &Roster<'_>) -> Vec<Sta
     for tour in before_sickness.tours.iter().filter(|tour| tour.duty.date >= from) {
         let riders = area.riders(tour.team, tour.duty);
         if riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders) {
-            let others = area.inspectors.indices().filter(|&id| area.inspectors[id].team != tour.team);
+            let others = area
+                .inspectors
+                .indices()
+                .filter(|&id| area.inspectors[id].team != tour.team && scope.may_change(id));
             options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
         }
     }

@@ -14,7 +14,7 @@
 use super::completion_bounds::CompletionBounds;
 use super::counters::Counters;
 use super::room::Room;
-use super::{Subproblem, Values};
+use super::{Subproblem, TeamSubproblems, Values};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{MAX_CREW, WindowId};
 use crate::rostering::solve::slots::{Slot, Slots};
@@ -112,6 +112,35 @@ impl LabelSetting {
 
     /// The best path that a beam of at most `widest` labels finds.
     pub fn best(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, widest: usize) -> Found {
+        self.best_above(slots, subproblem, values, widest, f64::NEG_INFINITY)
+    }
+
+    /// The same over all of a team's cases.
+    pub fn best_month(
+        &mut self,
+        slots: &Slots,
+        team: &TeamSubproblems,
+        values: &Values,
+        widest: usize,
+    ) -> Found {
+        let mut best = Found { path: None, bound: f64::NEG_INFINITY };
+        for case in team.cases() {
+            let found = self.best_above(slots, case, values, widest, best.value());
+            best.bound = best.bound.max(found.bound);
+            best.path = found.path.or(best.path);
+        }
+        best
+    }
+
+    /// The same among the paths that are worth more than `floor`, which the bound may be as high as.
+    fn best_above(
+        &mut self,
+        slots: &Slots,
+        subproblem: &Subproblem,
+        values: &Values,
+        widest: usize,
+        floor: f64,
+    ) -> Found {
         let mut found = Found { path: None, bound: f64::NEG_INFINITY };
         let Some(root) = subproblem.graph.root else { return found };
         if !self.room.measure(slots, subproblem, values) {
@@ -125,7 +154,7 @@ impl LabelSetting {
             found.bound = found.bound.min(bounds.onward(root, 0, 0));
         }
         let mut width = 1;
-        while found.bound > f64::NEG_INFINITY {
+        while found.bound > floor {
             let rounding = self.room.rounding(found.bound);
             let sweep =
                 Sweep { slots, subproblem, values, room: &self.room, bounds: tables, to_beat: found.value() };
@@ -136,7 +165,7 @@ impl LabelSetting {
                 (false, _) => self.wide_apart.sweep(&sweep, root, width),
             };
             found.path = swept.path.or(found.path);
-            found.bound = found.bound.min(swept.dropped.max(found.value()));
+            found.bound = found.bound.min(swept.dropped.max(found.value()).max(floor));
             if found.value() >= found.bound - rounding || width >= widest {
                 break;
             }

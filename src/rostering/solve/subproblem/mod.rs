@@ -18,6 +18,7 @@ mod labelling;
 mod resource_limits;
 mod room;
 mod seating;
+mod team;
 #[cfg(test)]
 mod tests;
 mod weeks;
@@ -25,6 +26,7 @@ mod weeks;
 pub use automaton::Automaton;
 pub use labelling::LabelSetting;
 pub use seating::Scope;
+pub use team::TeamSubproblems;
 
 use super::duty_graph::DutyGraph;
 use super::model::PersonalLimits;
@@ -41,6 +43,8 @@ pub struct Member<'a> {
     pub graph: &'a DutyGraph,
     pub automaton: &'a Automaton,
     pub limits: &'a PersonalLimits,
+    /// Whether only the months count in which they work at least one office duty that the path does not show.
+    pub has_optional_office: bool,
 }
 
 /// The graph and the limits. What the choices are worth comes with each search, as [`Values`].

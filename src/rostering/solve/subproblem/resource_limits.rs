@@ -64,7 +64,9 @@ impl TimeLimits {
             let fixed: Minutes = hidden_duties(area, member, scope).iter().map(|&duty| area.paid(duty)).sum();
             let least = member.limits.paid_in_period.start().saturating_sub(fixed);
             let most = member.limits.paid_in_period.end().saturating_sub(fixed);
-            keep_completable(&mut totals, &optional_office(area, slots, member, scope), least, most);
+            let mut additions = optional_office(area, slots, member, scope);
+            additions.set(0, !member.has_optional_office);
+            keep_completable(&mut totals, &additions, least, most);
             without_office = without_office.max(least);
         }
         Self {

@@ -108,7 +108,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
         let area = if seed % 2 == 0 { tiny } else { tiny.with_crews(seed).with_sequences(seed) }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
-        for subproblem in [&instance.teams[0].subproblem, &instance.own_subproblems[0]] {
+        for subproblem in [&instance.teams[0].months.relaxed, &instance.own_subproblems[0]] {
             let values = random_values(slots, subproblem, &mut rng);
             let mut room = Room::default();
             let Some(root) = subproblem.graph.root.filter(|_| room.measure(slots, subproblem, &values))

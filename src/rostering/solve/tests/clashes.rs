@@ -19,8 +19,8 @@ fn a_rule_without_which_there_is_a_roster_is_in_every_clash() {
             plan(&area, &Options { time_limit: to_the_end().time_limit, ..Options::default() }, |_| {})
                 .clashes;
         assert!(!clashes.is_empty(), "seed {seed}");
-        // A tour that cannot be driven is no tour at all, so `route` is not a rule that a clash could name.
-        let rules = RULES.iter().map(|rule| rule.name()).filter(|&rule| rule != "route");
+        // A tour without a route or a crew is no tour at all, so a clash names neither rule.
+        let rules = RULES.iter().map(|rule| rule.name()).filter(|rule| !["route", "crew"].contains(rule));
         for rule in rules.filter(|rule| brute_force::optimum(&tiny, rule).is_some()) {
             assert!(
                 clashes.iter().all(|it| it.rules.iter().any(|it| it.rule == rule)),

@@ -53,7 +53,12 @@ impl Tiny {
             for wish in &person.wishes {
                 let (first, last) = wish.days;
                 let denials = (first..=last).filter(|&wished| match (wish.window, own) {
-                    (None, own) => own.is_some_and(|own| self.touches((day, own), wished)),
+                    (None, own) => {
+                        let by_last_night = day > 0
+                            && month[day as usize - 1]
+                                .is_some_and(|last| self.touches((day - 1, last), wished));
+                        !by_last_night && own.is_some_and(|own| self.touches((day, own), wished))
+                    }
                     (Some((window, false)), own) => wished == day && own == Some(window),
                     (Some((window, true)), own) => {
                         wished == day && own.map_or(first == last, |own| own != window)
