@@ -130,7 +130,11 @@ fn show_many(response: &plan_many::Response, terminal: &Terminal) -> Exit {
     if terminal.json {
         print_json(response);
     } else {
-        print(say!("Legal rosters for {planned} of {} {0|area|areas}.", response.areas.len(), planned));
+        print(say!(
+            "Rosters keep your rules in {planned} of {} {0|area|areas}.",
+            response.areas.len(),
+            planned
+        ));
         if let Some(summary) = &response.summary {
             print(say!("Wrote {}", summary));
         }

@@ -111,3 +111,20 @@ fn a_column_of_the_users_own_that_resembles_a_newer_one_is_only_warned_of() {
     let run = check(area.save(folder.path().join("area.xlsx")), SMALL_ROSTER);
     assert!(run.code == 0 && run.err.contains("\"Leave\" is not read"), "{}", run.err);
 }
+
+/// I21 needs 22 duties in June. With five in a row and two days off, only one pattern has as many, and it has no free
+/// weekend.
+#[test]
+fn a_month_that_one_contract_just_cannot_fill_is_proven_impossible() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read("fixtures/office-rhineland.xlsx")
+        .setting("First day", "2027-06-01")
+        .setting("Last day", "2027-06-30")
+        .set("Inspectors", "E22", "-3.3")
+        .sheet("Fixed", &["Inspector|Date|Window", "I21|2027-05-30|OFFICE", "I21|2027-05-31|D"]);
+    let area = area.save(folder.path().join("area.xlsx"));
+    let run = with_flags(&[&"plan", &area, &"-o", &folder.path().join("roster.xlsx")], "--work-limit 2");
+    let result = run.json();
+    assert_eq!((run.code, &result["status"]), (3, &"infeasible".into()));
+    assert!(result["notes"][0].as_str().unwrap().contains("I21"), "{result}");
+}

@@ -113,7 +113,7 @@ fn a_fault_in_a_column_of_the_office_names_its_cell() {
     let folder = tempfile::tempdir().unwrap();
     let template = || Sheets::read(TEMPLATE);
     for (area, cell, cause) in [
-        (template().set("Inspectors", "O2", "Mon, Tues day"), "O2", "is not a day of the week"),
+        (template().set("Inspectors", "O2", "Mon, Tuxday"), "O2", "is not a day of the week"),
         (
             template().set("Inspectors", "M2", "2027-03-09").set("Inspectors", "N2", "2027-03-08"),
             "N2",

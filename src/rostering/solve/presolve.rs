@@ -16,14 +16,15 @@ use crate::rostering::rules::{RULES, breaches_of};
 
 /// How hard presolve looks, and how much it says.
 struct Parameters {
-    /// The widest beam in the search for any month at all.
-    thorough_beam: usize,
-    /// The same in the search for the most tours, whose bound is true with any beam.
+    /// The beams in the search for any month at all. The next is tried while there is neither a month nor a proof.
+    thorough_beams: [usize; 3],
+    /// The widest beam in the search for the most tours, whose bound is true with any beam.
     quick_beam: usize,
     most_reasons: usize,
 }
 
-const PARAMETERS: Parameters = Parameters { thorough_beam: 216, quick_beam: 6, most_reasons: 6 };
+const PARAMETERS: Parameters =
+    Parameters { thorough_beams: [216, 7_776, 46_656], quick_beam: 6, most_reasons: 6 };
 
 /// The reasons of the simplest kind that has any. None of them does not mean that there is a roster.
 pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
@@ -31,12 +32,11 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
     let mut reasons = breaches_of_fixed_duties(area);
     let mut labelling = LabelSetting::default();
     let mut has_no_path = |subproblem: &Subproblem| {
-        if is_over() {
-            return false;
-        }
         let values = paid_minutes(instance, subproblem);
-        labelling.best(&instance.slots, subproblem, &values, PARAMETERS.thorough_beam).bound
-            == f64::NEG_INFINITY
+        let beams = PARAMETERS.thorough_beams.into_iter().take_while(|_| !is_over());
+        let mut searches = beams.map(|beam| labelling.best(&instance.slots, subproblem, &values, beam));
+        let decisive = searches.find(|found| found.path.is_some() || found.bound == f64::NEG_INFINITY);
+        decisive.is_some_and(|found| found.path.is_none())
     };
     if reasons.is_empty() {
         let stuck = area.inspectors.indices().filter(|&id| has_no_path(&instance.own_subproblems[id]));

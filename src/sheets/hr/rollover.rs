@@ -193,7 +193,9 @@ impl Sheet {
     fn carry_statute(&mut self, roster: &Roster<'_>, statement: &Statement, next: Period) {
         let due = statement.rest_days_due().into_iter().filter(|&date| date >= next.first);
         let due = Vec::from_iter(due.map(|date| date.to_string())).join(", ");
-        let surplus = average::surpluses(roster, statement.id).pop().flatten();
+        let contract = &roster.area.inspectors[statement.id].contract;
+        let stays = next.dates().any(|date| contract.is_in_service(date));
+        let surplus = average::surpluses(roster, statement.id).pop().flatten().filter(|_| stays);
         for (name, entry) in [
             ("Rest days due", (!due.is_empty()).then_some(Entry::Text(due))),
             (SURPLUS[0], surplus.map(|it| Entry::Number((it.hours * 1e8).round() / 1e8))),

@@ -43,8 +43,8 @@ fn areas(outcomes: &[Outcome]) -> Result<Worksheet, XlsxError> {
     let planned = outcomes.iter().filter(|outcome| outcome.output.is_some()).count();
     let count = outcomes.len();
     let remark = say!(
-        "Legal rosters for {planned} of {count} {count|area|areas}. The gap is the most by \
-         which any legal roster could be better.",
+        "Rosters keep your rules in {planned} of {count} {count|area|areas}. The gap is the most by \
+         which any such roster could be better.",
         planned,
         count
     );

@@ -221,8 +221,8 @@ pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
 /// What became of one area among many.
 pub fn standing(standing: Standing) -> &'static str {
     match standing {
-        Standing::Optimal => tr("legal, and within 0.1 % of the best"),
-        Standing::Feasible => tr("legal"),
+        Standing::Optimal => tr("keeps your rules, within 0.1 % of the best"),
+        Standing::Feasible => tr("keeps your rules"),
         Standing::Infeasible => tr("no roster can keep all the rules"),
         Standing::Unknown => tr("no roster yet"),
         Standing::Error => tr("a file needs mending"),

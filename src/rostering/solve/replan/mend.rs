@@ -135,24 +135,33 @@ impl<'o> Mending<'o> {
             return Mended::Unknown;
         };
         instance.past.broken_off = open_runs::broken_off(&instance, old);
+        let with_open_run = open_runs::inspectors(&instance);
         let in_breach = breaches.iter().flat_map(|breach| &breach.places).map(|&(id, _)| id);
         let sick = area.inspectors.indices().filter(|&id| old.duties[id] != before_sickness.duties[id]);
         let affected: BTreeSet<TeamId> = in_breach.chain(sick).map(|id| area.inspectors[id].team).collect();
 
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
-        let mut run_stage = |stage: Stage| {
+        let run_stage = |instance: &mut Instance<'a>, stage: Stage| {
             let scope = Scope { old, before_sickness, from: self.from, affected: &affected, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
-            self.search(&instance, &scope)
+            self.search(instance, &scope)
         };
-        match run_stage(Stage::AffectedTeams) {
-            Mended::Impossible => run_stage(Stage::Everyone),
-            Mended::Unknown => match run_stage(Stage::Everyone) {
+        let run_stages = |instance: &mut Instance<'a>| match run_stage(instance, Stage::AffectedTeams) {
+            Mended::Impossible => run_stage(instance, Stage::Everyone),
+            Mended::Unknown => match run_stage(instance, Stage::Everyone) {
                 // The proof of the second stage counts only after that of the first.
                 Mended::Fewest(roster) => Mended::Legal(roster),
                 mended => mended,
             },
+            mended => mended,
+        };
+        match run_stages(&mut instance) {
+            // A run that some other rule keeps from going on is a breach in the past, too.
+            Mended::Impossible if !with_open_run.is_subset(&instance.past.broken_off) => {
+                instance.past.broken_off = with_open_run;
+                run_stages(&mut instance)
+            }
             mended => mended,
         }
     }

@@ -4,6 +4,7 @@
 //! breach in the past: somebody who falls ill on their second day cannot make up for it.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use crate::rostering::area::{Duty, InspectorId};
 use crate::rostering::roster::Roster;
@@ -12,22 +13,37 @@ use crate::rostering::solve::instance::Instance;
 
 /// The inspectors whose run stays too short.
 pub fn broken_off(instance: &Instance<'_>, old: &Roster<'_>) -> BTreeSet<InspectorId> {
-    let area = instance.area;
-    let has_past = instance.past.from > area.period().first;
     let is_broken_off = |&id: &InspectorId| {
         instance.model.people[id].short_runs.iter().any(|&run| !goes_on(instance, old, id, run))
     };
-    area.inspectors.indices().filter(|_| has_past).filter(is_broken_off).collect()
+    inspectors(instance).into_iter().filter(is_broken_off).collect()
+}
+
+/// The inspectors who have such a run.
+pub fn inspectors(instance: &Instance<'_>) -> BTreeSet<InspectorId> {
+    let area = instance.area;
+    let has_past = instance.past.from > area.period().first;
+    let has_open_run = |&id: &InspectorId| {
+        instance.model.people[id].short_runs.iter().any(|&run| !days_needed(instance, id, run).is_empty())
+    };
+    area.inspectors.indices().filter(|_| has_past).filter(has_open_run).collect()
+}
+
+/// The days on which an inspector's run must go on to be long enough.
+fn days_needed(instance: &Instance<'_>, id: InspectorId, run: ShortestRun) -> Range<usize> {
+    let period = instance.area.period();
+    let past = &instance.past;
+    let length = run.length_before(past.from, &past.dates_worked(instance.area, id), period.first);
+    let first = period.offset(past.from) as usize;
+    let missing = if length == 0 { 0 } else { run.least - length };
+    first..period.days().min(first + missing)
 }
 
 fn goes_on(instance: &Instance<'_>, old: &Roster<'_>, id: InspectorId, run: ShortestRun) -> bool {
     let area = instance.area;
     let period = area.period();
-    let past = &instance.past;
-    let length = run.length_before(past.from, &past.dates_worked(area, id), period.first);
-    let first = period.offset(past.from) as usize;
-    let needed = first..period.days().min(first + run.least - length);
-    if length == 0 || needed.is_empty() {
+    let needed = days_needed(instance, id, run);
+    if needed.is_empty() {
         return true;
     }
     let can_be_worked = |duty: Duty| {

@@ -156,8 +156,14 @@ impl LabelSetting {
         let mut width = 1;
         while found.bound > floor {
             let rounding = self.room.rounding(found.bound);
-            let sweep =
-                Sweep { slots, subproblem, values, room: &self.room, bounds: tables, to_beat: found.value().max(floor) };
+            let sweep = Sweep {
+                slots,
+                subproblem,
+                values,
+                room: &self.room,
+                bounds: tables,
+                to_beat: found.value().max(floor),
+            };
             let swept = match (self.room.counts.len() <= Counters::<1>::CAPACITY, tables.len()) {
                 (true, 1) => self.narrow.sweep(&sweep, root, width),
                 (false, 1) => self.wide.sweep(&sweep, root, width),

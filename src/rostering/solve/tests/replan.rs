@@ -117,15 +117,7 @@ fn whatever_the_past_breaks_a_free_future_is_found() {
         let found = replan(&old, tiny.date(3), &Options { relax: true, ..to_the_end() });
         let roster = found.roster.as_ref().unwrap_or_else(|| panic!("seed {seed}: {:?}", old.breaches()));
         let open = open_breaches(roster, tiny.date(3));
-        assert!(
-            found.keeps_the_past() && open.is_empty(),
-            "seed {seed}: {open:?}\n{:?}\n{:?}\n{:?} {:?} {:?}",
-            old.duties,
-            roster.duties,
-            tiny.sequences,
-            tiny.people,
-            tiny.first
-        );
+        assert!(found.keeps_the_past() && open.is_empty(), "seed {seed}: {open:?}");
         with_past_breach += usize::from(!roster.breaches().is_empty());
     }
     assert!(with_past_breach > 50, "{with_past_breach}");

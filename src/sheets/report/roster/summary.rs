@@ -210,7 +210,7 @@ fn meaning_of_gap(more: f64, tours: f64) -> String {
     let sentences = [
         tr("The gap is the most that could still be gained, not a known loss."),
         &at_most,
-        tr("More planning time can narrow the gap. It has no bearing on whether the roster is legal."),
+        tr("More planning time can narrow the gap. It has no bearing on whether the rules are kept."),
     ];
     sentences.join(" ")
 }
