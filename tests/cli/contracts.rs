@@ -128,3 +128,21 @@ fn a_month_that_one_contract_just_cannot_fill_is_proven_impossible() {
     assert_eq!((run.code, &result["status"]), (3, &"infeasible".into()));
     assert!(result["notes"][0].as_str().unwrap().contains("I21"), "{result}");
 }
+
+/// Everybody has worked from Monday to Thursday. A tour on Saturday needs a duty on Sunday to make a run of two, and
+/// the week has no hours left for both.
+#[test]
+fn a_first_saturday_that_nobody_can_work_is_proven_impossible() {
+    let folder = tempfile::tempdir().unwrap();
+    let history = (1..=21).flat_map(|who| (26..=29).map(move |day| format!("I{who:02}|2027-04-{day}|E1")));
+    let fixed = Vec::from_iter(["Inspector|Date|Window".to_owned()].into_iter().chain(history));
+    let area = Sheets::read("fixtures/office-rhineland.xlsx")
+        .setting("First day", "2027-05-01")
+        .setting("Last day", "2027-05-31")
+        .sheet("Fixed", &Vec::from_iter(fixed.iter().map(String::as_str)));
+    let area = area.save(folder.path().join("area.xlsx"));
+    let run = with_flags(&[&"plan", &area, &"-o", &folder.path().join("roster.xlsx")], "--work-limit 2");
+    let result = run.json();
+    assert_eq!((run.code, &result["status"]), (3, &"infeasible".into()));
+    assert!(result["notes"][0].as_str().unwrap().contains("1 May"), "{result}");
+}

@@ -20,11 +20,13 @@ struct Parameters {
     thorough_beams: [usize; 3],
     /// The widest beam in the search for the most tours, whose bound is true with any beam.
     quick_beam: usize,
+    /// On so many first days, where history binds, a tour counts as possible only if each of its crew has a month with it.
+    probed_days: usize,
     most_reasons: usize,
 }
 
 const PARAMETERS: Parameters =
-    Parameters { thorough_beams: [216, 7_776, 46_656], quick_beam: 6, most_reasons: 6 };
+    Parameters { thorough_beams: [216, 7_776, 46_656], quick_beam: 6, probed_days: 3, most_reasons: 6 };
 
 /// The reasons of the simplest kind that has any. None of them does not mean that there is a roster.
 pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
@@ -32,11 +34,7 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
     let mut reasons = breaches_of_fixed_duties(area);
     let mut labelling = LabelSetting::default();
     let mut has_no_path = |subproblem: &Subproblem| {
-        let values = paid_minutes(instance, subproblem);
-        let beams = PARAMETERS.thorough_beams.into_iter().take_while(|_| !is_over());
-        let mut searches = beams.map(|beam| labelling.best(&instance.slots, subproblem, &values, beam));
-        let decisive = searches.find(|found| found.path.is_some() || found.bound == f64::NEG_INFINITY);
-        decisive.is_some_and(|found| found.path.is_none())
+        is_proven_empty(instance, &mut labelling, subproblem, &paid_minutes(instance, subproblem), is_over)
     };
     if reasons.is_empty() {
         let stuck = area.inspectors.indices().filter(|&id| has_no_path(&instance.own_subproblems[id]));
@@ -48,7 +46,9 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
     }
     if reasons.is_empty() {
         reasons.extend(visits_out_of_reach(instance, is_over));
-        reasons.extend(instance.model.tour_counts().filter_map(|count| tours_out_of_reach(instance, count)));
+        reasons.extend(
+            instance.model.tour_counts().filter_map(|count| tours_out_of_reach(instance, count, is_over)),
+        );
     }
     let needs_tours = instance.model.least_visits.iter().any(|&least| least > 0);
     if needs_tours && instance.totals.iter().skip(1).all(Option::is_none) {
@@ -59,6 +59,20 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
         reasons.push(message!("presolve-more-reasons", more));
     }
     reasons
+}
+
+/// Whether it is certain that no path takes only choices that `values` allows.
+fn is_proven_empty(
+    instance: &Instance<'_>,
+    labelling: &mut LabelSetting,
+    subproblem: &Subproblem,
+    values: &Values,
+    is_over: &dyn Fn() -> bool,
+) -> bool {
+    let beams = PARAMETERS.thorough_beams.into_iter().take_while(|_| !is_over());
+    let mut searches = beams.map(|beam| labelling.best(&instance.slots, subproblem, values, beam));
+    let decisive = searches.find(|found| found.path.is_some() || found.bound == f64::NEG_INFINITY);
+    decisive.is_some_and(|found| found.path.is_none())
 }
 
 /// Each choice is worth its paid time, which steers a path towards the least that it must reach.
@@ -152,18 +166,47 @@ fn visits_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> V
     reasons
 }
 
+/// Whether a team might drive a tour.
+fn might_drive(instance: &Instance<'_>, team: TeamId, duty: Duty, is_over: &dyn Fn() -> bool) -> bool {
+    let day = instance.area.period().offset(duty.date) as usize;
+    let months = &instance.teams[team].months.relaxed;
+    if !months.offers(day, Some(duty.window)) {
+        return false;
+    }
+    if day >= PARAMETERS.probed_days {
+        return true;
+    }
+    let mut labelling = LabelSetting::default();
+    let mut cannot_work_it = |id: InspectorId| {
+        let subproblem = &instance.own_subproblems[id];
+        let mut values = paid_minutes(instance, subproblem);
+        let choices = instance.area.windows.indices().map(Some).chain([None]);
+        for other in choices.filter(|&window| window != Some(duty.window)) {
+            values.set(day, other, f64::NEG_INFINITY);
+        }
+        is_proven_empty(instance, &mut labelling, subproblem, &values, is_over)
+    };
+    let slot = instance.slots.get(day, duty.window);
+    let mut members = instance.area.teams[team].members.iter().enumerate();
+    !members.any(|(seat, &id)| months.is_aboard(seat, slot) && cannot_work_it(id))
+}
+
 /// A set of tours that must have more than the teams can drive, at one a day each.
-fn tours_out_of_reach(instance: &Instance<'_>, count: &TourCount) -> Option<Message> {
+fn tours_out_of_reach(
+    instance: &Instance<'_>,
+    count: &TourCount,
+    is_over: &dyn Fn() -> bool,
+) -> Option<Message> {
     let (Limit::AtLeast(needed), None) = (count.limit, count.weight) else { return None };
     let area = instance.area;
     let mut team_days = BTreeSet::new();
-    for duty in &count.duties {
-        let day = area.period().offset(duty.date) as usize;
-        let able = area
-            .teams
-            .indices()
-            .filter(|&team| instance.teams[team].months.relaxed.offers(day, Some(duty.window)));
-        team_days.extend(able.map(|team| (team, day)));
+    for &duty in &count.duties {
+        for team in area.teams.indices() {
+            let is_wanted = team_days.len() < needed && !team_days.contains(&(team, duty.date));
+            if is_wanted && might_drive(instance, team, duty, is_over) {
+                team_days.insert((team, duty.date));
+            }
+        }
     }
     if team_days.len() >= needed {
         return None;
