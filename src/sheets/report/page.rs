@@ -97,7 +97,11 @@ impl Page {
 
     pub fn entry(&mut self, label: &str, text: &str) -> Result<(), XlsxError> {
         self.sheet.write_string_with_format(self.row, 0, tr(label), &style::body())?;
-        self.sheet.merge_range(self.row, 1, self.row, 2, tr(text), &style::body())?;
+        let text = tr(text);
+        let lines = (text.chars().count() as f64 / (WIDTHS[1] + WIDTHS[2])).ceil().max(1.0);
+        self.sheet
+            .merge_range(self.row, 1, self.row, 2, text, &style::body().set_text_wrap())?
+            .set_row_height(self.row, (15.0 * lines).min(400.0))?;
         self.row += 1;
         Ok(())
     }
