@@ -25,27 +25,25 @@ fn lax_settings_are_named_and_so_is_each_duty_below_the_statute() {
     let expected =
         serde_json::json!({"rule": "rest", "inspector": "I02", "date": "2027-02-03", "message": short});
     assert!(about(&result, "rest").contains(&&expected), "{result}");
-    assert!(
-        [short, "Min rest hours", "Max days in a row"].iter().all(|text| run.err.contains(text)),
-        "{}",
-        run.err
-    );
     assert_eq!(check(&area, &roster).json()["warnings"], result["warnings"]);
     let sheets = Sheets::read(&roster).0;
-    assert!(
-        ["Summary", "Statute"].iter().all(|&sheet| sheets[sheet].concat().iter().any(|cell| cell == short))
-    );
+    assert!(sheets["Statute"].concat().iter().any(|cell| cell == short));
+    // The terminal and the summary have only the first few of a kind.
+    let first = about(&result, "rest")[0]["message"].as_str().unwrap();
+    assert!(sheets["Summary"].concat().iter().any(|cell| cell == first));
+    let told = [first, "Min rest hours", "Max days in a row"];
+    assert!(told.iter().all(|text| run.err.contains(text)), "{}", run.err);
 }
 
 #[test]
 fn a_tour_without_room_for_its_break_and_a_night_that_the_clocks_lengthen_are_warned_of() {
     let folder = tempfile::tempdir().unwrap();
     let roster = folder.path().join("roster.xlsx");
-    assert!(
-        plan(&case("statute/nobreak.xlsx"), &roster)
-            .err
-            .contains("leave no room for its break of 45 minutes")
-    );
+    let result = plan(&case("statute/nobreak.xlsx"), &roster).json();
+    let lacks_room = |warning: &&Value| {
+        warning["message"].as_str().unwrap().contains("leave no room for its break of 45 minutes")
+    };
+    assert!(about(&result, "break").iter().any(lacks_room), "{result}");
     let result = plan(&case("statute/dst.xlsx"), &roster).json();
     let long = about(&result, "daily-hours");
     assert!(
