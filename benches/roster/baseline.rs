@@ -1,4 +1,4 @@
-//! The paper's formulation, as `--mps-form paper` writes it, in CBC with its default settings.
+//! The MIP, as `--write-mps` writes it, in CBC with its default settings.
 
 use std::ffi::CString;
 use std::path::Path;
@@ -28,14 +28,15 @@ pub struct Solution {
     pub gap: f64,
 }
 
-pub fn measure(area: &Path, seconds: u32) -> Result<Baseline> {
+/// `form` is a value of `--mps-form`.
+pub fn measure(area: &Path, form: &str, seconds: u32) -> Result<Baseline> {
     let folder = tempfile::tempdir()?;
-    let model = folder.path().join("paper.mps");
+    let model = folder.path().join("model.mps");
     let mut export = Command::new(env!("CARGO_BIN_EXE_tollplan"));
     export
         .arg("plan")
         .arg(area)
-        .args(["--time-limit", "0.001", "--mps-form", "paper", "--write-mps"])
+        .args(["--time-limit", "0.001", "--mps-form", form, "--write-mps"])
         .arg(&model);
     let message =
         String::from_utf8(export.arg("-o").arg(folder.path().join("roster.xlsx")).output()?.stderr)?;

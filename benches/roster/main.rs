@@ -73,16 +73,12 @@ fn measure(area: &Path, arguments: &Arguments) -> Result<Measured> {
     let runs = |seconds: u32| -> Result<Vec<Run>> {
         let run = |seed: u64| {
             eprintln!("{name}: seed {seed}, {seconds} s");
-            run::measure(
-                area,
-                seed,
-                seconds,
-                &arguments.output.join(format!("{name}-{seconds}s-seed{seed}.xlsx")),
-            )
+            let roster = arguments.output.join(format!("{name}-{seconds}s-seed{seed}.xlsx"));
+            run::measure(&run::Order { area: area.to_owned(), seed, seconds, gap: None, roster })
         };
         (0..arguments.seeds).map(run).collect()
     };
     let (short, long) = (runs(arguments.short)?, runs(arguments.long)?);
     eprintln!("{name}: baseline");
-    Ok(Measured { short, long, baseline: baseline::measure(area, arguments.long)?, name })
+    Ok(Measured { short, long, baseline: baseline::measure(area, "paper", arguments.long)?, name })
 }

@@ -1,6 +1,6 @@
-//! One run of tollplan, with default options but for the seed and the time limit.
+//! One run of tollplan, with default options but for the seed, the time limit and the gap.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -12,10 +12,13 @@ pub const ROLE: &str = "--run-process";
 
 #[derive(Serialize, Deserialize)]
 pub struct Order {
-    area: PathBuf,
-    seed: u64,
-    seconds: u32,
-    roster: PathBuf,
+    pub area: PathBuf,
+    pub seed: u64,
+    pub seconds: u32,
+    /// Nothing for the default.
+    pub gap: Option<f64>,
+    /// Where the roster is written.
+    pub roster: PathBuf,
 }
 
 /// A moment at which there was a legal roster. The seconds include reading the area.
@@ -31,9 +34,9 @@ pub struct Run {
     pub megabytes: f64,
 }
 
-pub fn measure(area: &Path, seed: u64, seconds: u32, roster: &Path) -> Result<Run> {
-    let order = Order { area: area.to_owned(), seed, seconds, roster: roster.to_owned() };
-    let (samples, megabytes) = process::watch(ROLE, &order, Duration::from_secs(u64::from(seconds) + 60))?;
+pub fn measure(order: &Order) -> Result<Run> {
+    let (samples, megabytes) =
+        process::watch(ROLE, order, Duration::from_secs(u64::from(order.seconds) + 60))?;
     Ok(Run { samples: samples.ok_or("planning overran its time limit")?, megabytes })
 }
 
@@ -43,6 +46,7 @@ pub fn work(order: Order) -> Result<Vec<Sample>> {
     let mut options = Options::default();
     options.time_limit = Duration::from_secs(order.seconds.into()).saturating_sub(started.elapsed());
     options.seed = order.seed;
+    options.gap = order.gap.unwrap_or(options.gap);
     options.solver_program = Some(std::env::current_exe()?);
 
     let mut samples: Vec<Sample> = Vec::new();

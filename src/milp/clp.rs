@@ -2,7 +2,7 @@
 //!
 //! No crate binds Clp's duals and warm starts, so this calls its C interface.
 //! Every call passes the model that `Lp` owns, and arrays whose lengths and indices are checked here. Clp
-//! copies what it is given. The dual simplex prints nothing and leaves Ctrl-C alone.
+//! copies what it is given. The two simplex methods print nothing and leave Ctrl-C alone.
 
 use std::ffi::{c_int, c_void};
 use std::ptr::NonNull;
@@ -17,6 +17,7 @@ const INFEASIBLE: c_int = 1;
 const STOPPED: c_int = 3;
 
 type Model = NonNull<c_void>;
+type Simplex = unsafe extern "C" fn(Model, c_int) -> c_int;
 
 unsafe extern "C" {
     fn Clp_newModel() -> Option<Model>;
@@ -49,6 +50,9 @@ unsafe extern "C" {
     fn Clp_chgColumnUpper(model: Model, max: *const f64);
     fn Clp_chgObjCoefficients(model: Model, costs: *const f64);
     fn Clp_dual(model: Model, values_pass: c_int) -> c_int;
+    fn Clp_primal(model: Model, values_pass: c_int) -> c_int;
+    fn Clp_deleteColumns(model: Model, count: c_int, columns: *const c_int);
+    fn Clp_numberIterations(model: Model) -> c_int;
     fn Clp_status(model: Model) -> c_int;
     fn Clp_getRowPrice(model: Model) -> *const f64;
     fn Clp_getColSolution(model: Model) -> *const f64;
@@ -84,6 +88,8 @@ pub struct LpSolution {
     pub values: Vec<f64>,
     /// What one more of each row would cost.
     pub duals: Vec<f64>,
+    /// Of the simplex method.
+    pub iterations: usize,
 }
 
 /// Why a solve gave no optimum.
@@ -161,6 +167,18 @@ impl Lp {
         self.costs.extend(costs);
     }
 
+    /// Removes the columns that are not to be kept. The others close up.
+    pub fn retain_columns(&mut self, keep: &[bool]) {
+        assert_eq!(keep.len(), self.columns(), "a verdict on each column");
+        let doomed: Vec<c_int> = (0..keep.len()).filter(|&column| !keep[column]).map(count).collect();
+        // SAFETY: the indices are distinct, and within the model.
+        unsafe { Clp_deleteColumns(self.model, count(doomed.len()), doomed.as_ptr()) }
+        for values in [&mut self.maxima, &mut self.costs] {
+            let mut keep = keep.iter();
+            values.retain(|_| keep.next() == Some(&true));
+        }
+    }
+
     pub fn set_row(&mut self, row: usize, min: f64, max: f64) {
         self.rows[row] = (finite(min), finite(max));
     }
@@ -175,6 +193,15 @@ impl Lp {
 
     /// Goes on from the last basis, until there is a verdict or `is_over` says so.
     pub fn solve(&mut self, is_over: &dyn Fn() -> bool) -> Result<LpSolution, NoOptimum> {
+        self.run(Clp_dual, is_over)
+    }
+
+    /// The same by the primal simplex method, which is the quicker one after columns were added.
+    pub fn solve_primal(&mut self, is_over: &dyn Fn() -> bool) -> Result<LpSolution, NoOptimum> {
+        self.run(Clp_primal, is_over)
+    }
+
+    fn run(&mut self, simplex: Simplex, is_over: &dyn Fn() -> bool) -> Result<LpSolution, NoOptimum> {
         assert!(self.rows() > 0 && self.columns() > 0, "Clp has no arrays for an empty model");
         let (min, max): (Vec<f64>, Vec<f64>) = self.rows.iter().copied().unzip();
         // SAFETY: each array has a value for every row, or for every column.
@@ -185,10 +212,12 @@ impl Lp {
             Clp_chgObjCoefficients(self.model, self.costs.as_ptr());
         }
         let mut status = STOPPED;
+        let mut iterations = 0;
         while status == STOPPED && !is_over() {
             // SAFETY: the model is whole.
             status = unsafe {
-                Clp_dual(self.model, 0);
+                simplex(self.model, 0);
+                iterations += Clp_numberIterations(self.model).max(0) as usize;
                 Clp_status(self.model)
             };
         }
@@ -203,6 +232,7 @@ impl Lp {
             LpSolution {
                 values: std::slice::from_raw_parts(Clp_getColSolution(self.model), self.columns()).to_vec(),
                 duals: std::slice::from_raw_parts(Clp_getRowPrice(self.model), self.rows()).to_vec(),
+                iterations,
             }
         })
     }

@@ -99,6 +99,19 @@ fn lp_up_to(max: f64) -> Lp {
 }
 
 #[test]
+fn columns_can_come_and_go_between_solves() {
+    let mut lp = Lp::new(1);
+    lp.set_row(0, 1.0, 1.0);
+    let column = |cost: f64| LpColumn { min: 0.0, max: 0.75, cost, entries: vec![(0, 1.0)] };
+    lp.add_columns(&[column(3.0), column(2.0)]);
+    assert_eq!(lp.solve_primal(&|| false).unwrap().values, [0.25, 0.75]);
+    lp.add_columns(&[column(1.0)]);
+    lp.retain_columns(&[true, false, true]);
+    let solution = lp.solve_primal(&|| false).unwrap();
+    assert_eq!((solution.values, solution.duals), (vec![0.25, 0.75], vec![3.0]));
+}
+
+#[test]
 fn a_failure_of_clp_is_reported_and_neither_a_time_out_nor_infeasibility_is() {
     let effort = patient();
     let late = Effort { solvers: effort.solvers, ..hurried() };

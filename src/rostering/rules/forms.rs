@@ -55,7 +55,7 @@ pub struct LongestRun {
 /// The dates count from the inspector's earliest duty before the period, or else from the period's first, and the run
 /// on that date is exempt. A day off in place of a duty can break this. So a graph that leaves optional office duties
 /// out gives a bound only if it leaves this out too.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ShortestRun {
     /// Whether it is a run of dates with a duty, or of dates without.
     pub works: bool,

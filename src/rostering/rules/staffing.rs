@@ -3,6 +3,7 @@
 //! A limit with a weight need not hold: each tour missing or too many then costs that weight in the objective.
 
 use chrono::NaiveDate;
+use rustc_hash::FxHashMap;
 
 use super::citation::{Bend, Citation, Loosening, TURN_OF_COUPLINGS};
 use super::forms::{Coupling, Form, Limit, TourCount};
@@ -54,15 +55,20 @@ impl Rule for Staffing {
     }
 
     fn cost(&self, roster: &Roster<'_>) -> f64 {
-        let costs =
-            demands(roster.area).filter_map(|demand| Some(demand.weight? * demand.excess(roster).max(0.0)));
-        costs.fold(0.0, |sum, cost| sum + cost)
+        // A year has too many rows and tours for each row to look at each tour.
+        let mut tours_in: FxHashMap<Duty, usize> = FxHashMap::default();
+        roster.tours.iter().for_each(|tour| *tours_in.entry(tour.duty).or_default() += 1);
+        let cost = |demand: Demand| {
+            let tours = demand.duties().filter_map(|duty| tours_in.get(&duty)).sum();
+            Some(demand.weight? * demand.excess_of(tours).max(0.0))
+        };
+        demands(roster.area).filter_map(cost).fold(0.0, |sum, cost| sum + cost)
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let form = |Demand { date, windows, limit, weight }| {
-            let duties = windows.iter().map(|window| Duty { date, window }).collect();
-            Form::Coupling(Coupling::Tours(TourCount { duties, limit, weight }))
+        let form = |demand: Demand| {
+            let Demand { limit, weight, .. } = demand;
+            Form::Coupling(Coupling::Tours(TourCount { duties: demand.duties().collect(), limit, weight }))
         };
         demands(area).map(form).collect()
     }
@@ -112,6 +118,10 @@ impl Demand {
         Some(Self { date: provision.date?, windows: provision.windows, limit, weight })
     }
 
+    fn duties(self) -> impl Iterator<Item = Duty> {
+        self.windows.iter().map(move |window| Duty { date: self.date, window })
+    }
+
     fn tours<'r>(self, roster: &'r Roster<'_>) -> impl Iterator<Item = &'r Tour> {
         roster
             .tours
@@ -121,7 +131,11 @@ impl Demand {
 
     /// How many tours are missing or too many. Zero or less if it is met.
     fn excess(self, roster: &Roster<'_>) -> f64 {
-        let tours = self.tours(roster).count() as f64;
+        self.excess_of(self.tours(roster).count())
+    }
+
+    fn excess_of(self, tours: usize) -> f64 {
+        let tours = tours as f64;
         match self.limit {
             Limit::AtLeast(least) => least as f64 - tours,
             Limit::AtMost(most) => tours - most as f64,

@@ -74,27 +74,35 @@ impl DutyGraph {
         let mut nodes = vec![after(inspector.fixed_duties().rfind(|duty| duty.date < period.first), 0)];
         let mut days: Vec<Vec<Vec<Arc>>> = Vec::new();
         for (day, today) in duties.iter().enumerate().take(period.days()) {
-            let after_duty: Vec<Outlook> = today.iter().map(|&duty| after(Some(duty), day + 1)).collect();
             let mut next = Layer { is_last: day + 1 == period.days(), ..Layer::default() };
             let cost_of = |window: Option<WindowId>| choice_cost(area, id, period.date(day), window);
+            let cost_of_rest = cost_of(None);
+            let may_rest = allows(day, None);
+            // What each of the day's duties leads to, what it costs, and its arc once one node has needed it.
+            let mut choices: Vec<(Outlook, f64, Option<Option<Arc>>)> = today
+                .iter()
+                .map(|&duty| (after(Some(duty), day + 1), cost_of(Some(duty.window)), None))
+                .collect();
             let arcs_from = |node: &Outlook| {
                 let barred =
                     node.barred.iter().copied().filter(|duty| duty.date > period.date(day)).collect();
-                let rested = allows(day, None).then(|| Outlook { barred, ..after(None, day + 1) });
+                let rested = may_rest.then(|| Outlook { barred, ..after(None, day + 1) });
                 let mut arcs: Vec<Arc> =
-                    rested.iter().filter_map(|rested| next.arc(rested, None, cost_of(None))).collect();
-                for ((duty, outlook), &penalty) in today.iter().zip(&after_duty).zip(&node.penalties) {
+                    rested.iter().filter_map(|rested| next.arc(rested, None, cost_of_rest)).collect();
+                for ((duty, (outlook, own_cost, arc)), &penalty) in
+                    today.iter().zip(&mut choices).zip(&node.penalties)
+                {
                     if node.barred.contains(duty) {
                         continue;
                     }
-                    let own_cost = cost_of(Some(duty.window));
                     let only_adds_hours = !area.windows[duty.window].is_tour()
-                        && own_cost >= cost_of(None)
+                        && *own_cost >= cost_of_rest
                         && rested
                             .as_ref()
                             .is_some_and(|rested| rested.barred.iter().all(|it| outlook.barred.contains(it)));
-                    let arc = next.arc(outlook, Some(duty.window), f64::from_bits(penalty) + own_cost);
-                    arcs.extend(arc.map(|arc| Arc { only_adds_hours, ..arc }));
+                    let arc = *arc.get_or_insert_with(|| next.arc(outlook, Some(duty.window), *own_cost));
+                    let with_succession = |arc: Arc| arc.penalty + f64::from_bits(penalty);
+                    arcs.extend(arc.map(|arc| Arc { only_adds_hours, penalty: with_succession(arc), ..arc }));
                 }
                 arcs
             };

@@ -36,7 +36,7 @@ impl Failures {
             .collect()
     }
 
-    fn record(&self, error: SolverError) {
+    pub fn record(&self, error: SolverError) {
         let mut errors = self.errors();
         if !errors.contains(&error) {
             errors.push(error);

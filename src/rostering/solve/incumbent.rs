@@ -165,11 +165,8 @@ impl<'a, 'o> Incumbent<'a, 'o> {
     /// Lowers the upper bounds to these proven ones, each of which is for one total of tours.
     pub fn lower_bounds(&self, bounds: impl IntoIterator<Item = (usize, f64)>) {
         let mut state = self.state();
-        for (total, mut bound) in bounds {
-            if state.is_whole && bound.is_finite() {
-                bound = (bound + tolerance(bound)).floor();
-            }
-            state.bounds[total] = state.bounds[total].min(bound);
+        for (total, bound) in bounds {
+            state.bounds[total] = state.bounds[total].min(state.rounded(bound));
         }
         state.is_bound_withdrawn |= state.best.as_ref().is_some_and(|best| best.exceeds(&state.bounds));
         self.apply_stopping_rule(&mut state);
@@ -213,7 +210,12 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         self.state().best.as_ref().map(|best| best.roster.clone())
     }
 
-    /// The cutoff: what a roster must exceed to be better than the best. It is `None` while there is no roster.
+    /// How many tours the best roster has.
+    pub fn best_total(&self) -> Option<usize> {
+        self.state().best.as_ref().map(|best| best.roster.tours.len())
+    }
+
+    /// What a roster must exceed to be better than the best. It is `None` while there is no roster.
     pub fn to_beat(&self) -> Option<f64> {
         let state = self.state();
         let objective = state.best.as_ref()?.objective;
@@ -221,10 +223,25 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         Some(objective + margin)
     }
 
+    /// What a bound must exceed to leave room for a better roster. Without any roster, it lies safely below the bound
+    /// that proves that there is none.
+    pub fn cutoff(&self) -> f64 {
+        self.to_beat().unwrap_or(self.least_objective - 1.5)
+    }
+
+    /// A bound, rounded down if every roster's objective is a whole number.
+    pub fn rounded(&self, bound: f64) -> f64 {
+        self.state().rounded(bound)
+    }
+
+    /// Whether a bound leaves room for a better roster.
+    pub fn is_open(&self, bound: f64) -> bool {
+        self.rounded(bound) > self.cutoff()
+    }
+
     /// The totals that may still hold a better roster, from the highest bound down.
     pub fn open_totals(&self) -> Vec<usize> {
-        // Without a roster, a total stays open until its bound is safely below the one that proves it empty.
-        let to_beat = self.to_beat().unwrap_or(self.least_objective - 1.5);
+        let to_beat = self.cutoff();
         let bounds = &self.state().bounds;
         let mut totals: Vec<usize> = (0..bounds.len()).filter(|&total| bounds[total] > to_beat).collect();
         totals.sort_by(|&a, &b| bounds[b].total_cmp(&bounds[a]));
@@ -283,6 +300,10 @@ impl Checked<'_> {
 }
 
 impl State<'_> {
+    fn rounded(&self, bound: f64) -> f64 {
+        if self.is_whole && bound.is_finite() { (bound + tolerance(bound)).floor() } else { bound }
+    }
+
     /// The highest bound of any total, if there is one to report.
     fn bound(&self) -> Option<f64> {
         if self.is_infeasible || self.is_bound_withdrawn {

@@ -1,5 +1,7 @@
 //! An area made ready for planning: its model, its objective, its slots and all its graphs.
 
+use std::ops::Range;
+
 use index_vec::{IndexVec, index_vec};
 
 use super::duty_graph::DutyGraph;
@@ -13,6 +15,9 @@ use super::subproblem::{Automaton, Member, Scope, Subproblem, TeamSubproblems};
 use super::tour_graph::{Neighbours, Route, TourGraph};
 use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
+
+/// Label setting takes time with the square of the period. Beyond six weeks, prices on the resources serve better.
+const MOST_DAYS_FOR_LABELS: usize = 42;
 
 /// What all engines share, and none changes.
 pub struct Instance<'a> {
@@ -78,7 +83,6 @@ impl<'a> Instance<'a> {
             graph: &duty_graphs[id],
             automaton: &automata[id],
             limits: &model.people[id],
-            has_optional_office: false,
         };
         let own_subproblem = |id| Subproblem::new(area, &slots, &[member(id)], Scope::Duties, is_over);
         let own_subproblems = area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?;
@@ -141,6 +145,22 @@ impl<'a> Instance<'a> {
         let legs = self.slots.of(tour.duty).legs.clone().zip(&tour.legs);
         legs.map(|(leg, &section)| self.slots.profits(tour.team, leg)[section] + self.objective.leg_bonus)
             .sum()
+    }
+
+    /// Whether the windows' shares limit anything. If not, the total of tours need never be fixed.
+    pub fn has_mix(&self) -> bool {
+        let mut shares = self.area.tour_windows().map(|window| self.model.shares[window]);
+        shares.any(|share| share.least > 0.0 || share.most < 1.0)
+    }
+
+    /// The totals for which a bound holds that was proven for `total`. Without a mix, no proof fixes the total.
+    pub fn totals_like(&self, total: usize) -> Range<usize> {
+        if self.has_mix() { total..total + 1 } else { 0..self.totals.len() }
+    }
+
+    /// Whether the period is too long for label setting over all its days.
+    pub fn is_long(&self) -> bool {
+        self.slots.days > MOST_DAYS_FOR_LABELS
     }
 
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.

@@ -16,6 +16,7 @@
 //! portfolio a plan takes, and the [`budget`] pays for them. [`iis`] explains or bends an area without a roster,
 //! and [`replan`] mends a roster with the fewest changes.
 
+mod admm;
 mod budget;
 mod clock;
 mod duty_graph;
@@ -25,6 +26,7 @@ mod incumbent;
 mod instance;
 mod lagrangian;
 mod lns;
+mod master;
 mod mip;
 mod mix;
 mod model;

@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 
 use super::instance::Instance;
 use super::objective::dearest_arc;
-use super::subproblem::{LabelSetting, Subproblem, Values};
+use super::subproblem::{LabelSetting, Splicer, Subproblem, Values};
 use crate::base::calendar::Minutes;
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Duty, InspectorId, TeamId};
@@ -18,23 +18,30 @@ use crate::rostering::rules::{RULES, breaches_of};
 struct Parameters {
     /// The beams in the search for any month at all. The next is tried while there is neither a month nor a proof.
     thorough_beams: [usize; 3],
-    /// The widest beam in the search for the most tours, whose bound is true with any beam.
+    /// No beam is tried that would keep more labels over all days.
+    most_labels: usize,
+    /// The widest beam of a first try, and in the search for the most tours, whose bound is true with any beam.
     quick_beam: usize,
     /// On so many first days, where history binds, a tour counts as possible only if each of its crew has a month with it.
     probed_days: usize,
     most_reasons: usize,
 }
 
-const PARAMETERS: Parameters =
-    Parameters { thorough_beams: [216, 7_776, 46_656], quick_beam: 6, probed_days: 3, most_reasons: 6 };
+const PARAMETERS: Parameters = Parameters {
+    thorough_beams: [216, 7_776, 46_656],
+    most_labels: 2_000_000,
+    quick_beam: 6,
+    probed_days: 3,
+    most_reasons: 6,
+};
 
 /// The reasons of the simplest kind that has any. None of them does not mean that there is a roster.
 pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
     let area = instance.area;
     let mut reasons = breaches_of_fixed_duties(area);
-    let mut labelling = LabelSetting::default();
+    let mut probe = Probe::default();
     let mut has_no_path = |subproblem: &Subproblem| {
-        is_proven_empty(instance, &mut labelling, subproblem, &paid_minutes(instance, subproblem), is_over)
+        probe.is_proven_empty(instance, subproblem, &paid_minutes(instance, subproblem), is_over)
     };
     if reasons.is_empty() {
         let stuck = area.inspectors.indices().filter(|&id| has_no_path(&instance.own_subproblems[id]));
@@ -61,18 +68,38 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
     reasons
 }
 
-/// Whether it is certain that no path takes only choices that `values` allows.
-fn is_proven_empty(
-    instance: &Instance<'_>,
-    labelling: &mut LabelSetting,
-    subproblem: &Subproblem,
-    values: &Values,
-    is_over: &dyn Fn() -> bool,
-) -> bool {
-    let beams = PARAMETERS.thorough_beams.into_iter().take_while(|_| !is_over());
-    let mut searches = beams.map(|beam| labelling.best(&instance.slots, subproblem, values, beam));
-    let decisive = searches.find(|found| found.path.is_some() || found.bound == f64::NEG_INFINITY);
-    decisive.is_some_and(|found| found.path.is_none())
+/// The search for any month at all, with working memory that is kept between calls.
+#[derive(Default)]
+struct Probe {
+    labelling: LabelSetting,
+    splicer: Splicer,
+}
+
+impl Probe {
+    /// Whether it is certain that no path takes only choices that `values` allows. The cheap searches come first.
+    fn is_proven_empty(
+        &mut self,
+        instance: &Instance<'_>,
+        subproblem: &Subproblem,
+        values: &Values,
+        is_over: &dyn Fn() -> bool,
+    ) -> bool {
+        let slots = &instance.slots;
+        let mut verdict = |beam: usize| {
+            let found = self.labelling.best(slots, subproblem, values, beam);
+            (found.path.is_some() || found.bound == f64::NEG_INFINITY).then_some(found.path.is_none())
+        };
+        if !instance.is_long()
+            && let Some(is_empty) = verdict(PARAMETERS.quick_beam)
+        {
+            return is_empty;
+        }
+        if is_over() || self.splicer.finds_legal_month(slots, subproblem, values) {
+            return false;
+        }
+        let is_affordable = |&beam: &usize| beam * slots.days <= PARAMETERS.most_labels && !is_over();
+        PARAMETERS.thorough_beams.into_iter().take_while(is_affordable).find_map(verdict).unwrap_or(false)
+    }
 }
 
 /// Each choice is worth its paid time, which steers a path towards the least that it must reach.
@@ -148,6 +175,9 @@ fn most_tours(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> IndexVec<T
 /// The sections that need more visits than their teams can drive tours.
 fn visits_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
     let area = instance.area;
+    if instance.model.least_visits.iter().all(|&least| least == 0) {
+        return Vec::new();
+    }
     let most_tours = most_tours(instance, is_over);
     let mut reasons = Vec::new();
     for (id, &needed) in instance.model.least_visits.iter_enumerated() {
@@ -176,7 +206,7 @@ fn might_drive(instance: &Instance<'_>, team: TeamId, duty: Duty, is_over: &dyn 
     if day >= PARAMETERS.probed_days {
         return true;
     }
-    let mut labelling = LabelSetting::default();
+    let mut probe = Probe::default();
     let mut cannot_work_it = |id: InspectorId| {
         let subproblem = &instance.own_subproblems[id];
         let mut values = paid_minutes(instance, subproblem);
@@ -184,7 +214,7 @@ fn might_drive(instance: &Instance<'_>, team: TeamId, duty: Duty, is_over: &dyn 
         for other in choices.filter(|&window| window != Some(duty.window)) {
             values.set(day, other, f64::NEG_INFINITY);
         }
-        is_proven_empty(instance, &mut labelling, subproblem, &values, is_over)
+        probe.is_proven_empty(instance, subproblem, &values, is_over)
     };
     let slot = instance.slots.get(day, duty.window);
     let mut members = instance.area.teams[team].members.iter().enumerate();

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::layout::{Layout, TOTAL};
+use super::months::BestMonths;
 use super::multipliers::Multipliers;
 use super::primal_average::PrimalAverage;
 use super::subgradient::SubgradientDescent;
@@ -14,23 +15,21 @@ use crate::rostering::area::{TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mix::Counts;
 use crate::rostering::solve::objective::terms::ByTally;
-use crate::rostering::solve::subproblem::{LabelSetting, Values};
+use crate::rostering::solve::subproblem::Values;
 use crate::rostering::solve::tour_graph::TourValues;
 
 /// How the dual spends its effort.
 struct Parameters {
-    /// The first steps leave the total free, which lowers the bounds of all totals together.
+    /// The first steps are *rough*. They leave the total free, which lowers the bounds of all totals together.
     free_steps: usize,
-    /// Those steps only find the way, and do with this narrow beam and coarse completion bounds.
-    rough_beam: usize,
-    /// The widest beam of the later steps.
-    widest_beam: usize,
+    /// The best multipliers of neighbouring totals differ little, but for those of the mix. So for this many steps all
+    /// totals share the others, and each profits from the steps of all.
+    shared_steps: usize,
     /// Only the totals with the highest bounds keep their descents, which are large.
     most_descents: usize,
 }
 
-const PARAMETERS: Parameters =
-    Parameters { free_steps: 100, rough_beam: 6, widest_beam: 216, most_descents: 32 };
+const PARAMETERS: Parameters = Parameters { free_steps: 100, shared_steps: 2000, most_descents: 32 };
 
 /// The descents on L, and the bounds that they have proven.
 pub struct LagrangianDual<'a> {
@@ -40,6 +39,9 @@ pub struct LagrangianDual<'a> {
     free: Option<SubgradientDescent>,
     /// One for each total that was worked on after it.
     descents: BTreeMap<usize, SubgradientDescent>,
+    /// The total of the latest of them, and the steps of all of them together.
+    latest_descent: usize,
+    shared_steps: usize,
     /// No roster with this total of tours is worth more.
     pub bounds: Vec<f64>,
     /// How many tours the teams drove under the latest multipliers.
@@ -50,7 +52,7 @@ pub struct LagrangianDual<'a> {
     /// The left side of each relaxed row under the teams' best months, until it is turned into the row's excess.
     usage: Vec<f64>,
     tallies: ByTally,
-    labelling: LabelSetting,
+    months: BestMonths,
     tours: TourValues,
     values: Values,
 }
@@ -65,6 +67,8 @@ impl<'a> LagrangianDual<'a> {
             instance,
             free: None,
             descents: BTreeMap::new(),
+            latest_descent: 0,
+            shared_steps: 0,
             bounds: instance.totals.iter().map(first_bound).collect(),
             latest_total: 0,
             primal_average: PrimalAverage::new(instance),
@@ -73,7 +77,7 @@ impl<'a> LagrangianDual<'a> {
             usage: vec![0.0; layout.coordinates.len()],
             tallies: instance.objective.terms.zeros(),
             layout,
-            labelling: LabelSetting::default(),
+            months: BestMonths::new(instance, scale),
             tours: TourValues::default(),
             values: Values::default(),
         }
@@ -84,11 +88,13 @@ impl<'a> LagrangianDual<'a> {
         self.evaluate(&vec![0.0; self.usage.len()], is_over);
     }
 
-    /// One step, for the rosters with `counts` once the free steps are done.
+    /// One step, for the rosters with `counts` once the free steps are done. Without a mix, all steps are free.
     pub fn step(&mut self, counts: &Counts, is_over: &dyn Fn() -> bool) {
-        if self.is_rough() {
-            let mut free =
-                self.free.take().unwrap_or_else(|| SubgradientDescent::from_zero(self.usage.len()));
+        if self.is_rough() || !self.instance.has_mix() {
+            let mut free = self
+                .free
+                .take()
+                .unwrap_or_else(|| SubgradientDescent::from_zero(self.usage.len(), self.layout.visits.start));
             self.advance(&mut free, None, is_over);
             self.free = Some(free);
             return;
@@ -98,7 +104,12 @@ impl<'a> LagrangianDual<'a> {
         else {
             return;
         };
-        self.labelling.count_hours_finely();
+        let latest = self.descents.get(&self.latest_descent);
+        if let Some(latest) = latest.filter(|_| self.shared_steps < PARAMETERS.shared_steps) {
+            descent.share(latest);
+        }
+        self.shared_steps += 1;
+        self.latest_descent = counts.total;
         self.advance(&mut descent, Some(counts), is_over);
         self.descents.insert(counts.total, descent);
         if self.descents.len() > PARAMETERS.most_descents {
@@ -110,7 +121,8 @@ impl<'a> LagrangianDual<'a> {
 
     /// How many steps there have been for a total.
     pub fn steps(&self, total: usize) -> usize {
-        self.descents.get(&total).map_or(0, |descent| descent.steps)
+        let descent = if self.instance.has_mix() { self.descents.get(&total) } else { self.free.as_ref() };
+        descent.map_or(0, |descent| descent.steps)
     }
 
     /// The best multipliers so far for the total nearest to `total`.
@@ -219,9 +231,7 @@ impl<'a> LagrangianDual<'a> {
     fn plan_team(&mut self, team: TeamId) -> f64 {
         let instance = self.instance;
         self.multipliers.value_month(instance, team, &mut self.tours, &mut self.values);
-        let widest = if self.is_rough() { PARAMETERS.rough_beam } else { PARAMETERS.widest_beam };
-        let found =
-            self.labelling.best_month(&instance.slots, &instance.teams[team].months, &self.values, widest);
+        let found = self.months.solve(instance, team, &self.values, self.is_rough());
         if let Some(path) = &found.path {
             self.primal_average.count(team, &path.windows);
             for (day, &window) in path.windows.iter().enumerate() {
@@ -253,11 +263,8 @@ impl<'a> LagrangianDual<'a> {
             for &tally in instance.incidence.of_leg(section) {
                 self.tallies[tally] += 1.0;
             }
-            if instance.capacities[section].is_some() {
-                for moment in instance.slots.moments[leg].clone() {
-                    self.usage
-                        [layout.presence.start + moment * instance.capacities.len() + section.index()] += 1.0;
-                }
+            for row in layout.of_presence(instance, leg, section) {
+                self.usage[row] += 1.0;
             }
         }
     }

@@ -14,8 +14,13 @@
 use std::ops::Range;
 
 use super::subgradient::Coordinate;
+use crate::rostering::area::{SectionId, TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::mix::Counts;
+use crate::rostering::solve::objective::terms::TallyId;
 use crate::rostering::solve::objective::terms::{Cost, Term};
+use crate::rostering::solve::slots::Slot;
+use crate::rostering::solve::tour_graph::Route;
 
 /// How large the steps of each block are, relative to the others'.
 struct Mobility {
@@ -59,15 +64,21 @@ pub struct Layout {
 impl Layout {
     /// `scale` is the size that multipliers can be expected to have.
     pub fn new(instance: &Instance<'_>, scale: f64) -> Self {
-        let mut coordinates =
-            vec![Coordinate { mobility: MOBILITY.total, least: f64::NEG_INFINITY, most: f64::INFINITY }];
+        let has_mix = instance.has_mix();
+        let mobility = if has_mix { MOBILITY.total } else { 0.0 };
+        let mut coordinates = vec![Coordinate { mobility, least: f64::NEG_INFINITY, most: f64::INFINITY }];
         let mut block = |block: &mut dyn Iterator<Item = Coordinate>| {
             let start = coordinates.len();
             coordinates.extend(block);
             start..coordinates.len()
         };
-        let shares =
-            || instance.area.windows.iter().map(|window| not_negative(window.is_tour(), MOBILITY.shares));
+        let shares = || {
+            instance
+                .area
+                .windows
+                .iter()
+                .map(|window| not_negative(has_mix && window.is_tour(), MOBILITY.shares))
+        };
         let most = block(&mut shares());
         let least = block(&mut shares());
         let visits = block(
@@ -82,6 +93,106 @@ impl Layout {
             block(&mut capacities.map(|capacity| not_negative(capacity.is_some(), MOBILITY.presence)));
         Self { most, least, visits, terms, presence, coordinates }
     }
+
+    /// Whether a row can bind at all.
+    pub fn is_active(&self, row: usize) -> bool {
+        self.coordinates[row].mobility > 0.0
+    }
+
+    pub fn active_rows(&self) -> impl Iterator<Item = usize> {
+        (0..self.coordinates.len()).filter(|&row| self.is_active(row))
+    }
+
+    /// The cost of a row's excess. The total must be met exactly, and every other row that is no term is an upper limit.
+    pub fn cost(&self, instance: &Instance<'_>, row: usize) -> Cost {
+        let terms = &instance.objective.terms.terms;
+        if self.terms.contains(&row) { terms[row - self.terms.start].cost } else { Cost::Infinite }
+    }
+
+    /// Each row's excess in a roster without tours. The `counts` may be missing if there is no mix.
+    pub fn offsets(&self, instance: &Instance<'_>, counts: Option<&Counts>) -> Vec<f64> {
+        let mut offsets = vec![0.0; self.coordinates.len()];
+        if let Some(counts) = counts.filter(|_| instance.has_mix()) {
+            offsets[TOTAL] = -(counts.total as f64);
+            for (window, &(least, most)) in counts.limits.iter().enumerate() {
+                offsets[self.most.start + window] = -(most as f64);
+                offsets[self.least.start + window] = least as f64;
+            }
+        }
+        for (offset, &least) in offsets[self.visits.clone()].iter_mut().zip(&instance.model.least_visits) {
+            *offset = least as f64;
+        }
+        for (offset, term) in offsets[self.terms.clone()].iter_mut().zip(&instance.objective.terms.terms) {
+            *offset = term.offset;
+        }
+        offsets[self.presence.clone()].fill(-(instance.model.most_present.unwrap_or(0) as f64));
+        offsets
+    }
+
+    /// What a tour in a window adds to the excess of the rows of the mix.
+    pub fn of_window(&self, window: WindowId) -> impl Iterator<Item = (usize, f64)> {
+        let rows = [
+            (TOTAL, 1.0),
+            (self.most.start + window.index(), 1.0),
+            (self.least.start + window.index(), -1.0),
+        ];
+        rows.into_iter().take(if self.is_active(TOTAL) { rows.len() } else { 0 })
+    }
+
+    /// The same for one more of a tally.
+    pub fn of_tally(&self, instance: &Instance<'_>, tally: TallyId) -> impl Iterator<Item = (usize, f64)> {
+        instance.incidence.factors[tally]
+            .iter()
+            .map(|&(term, factor)| (self.terms.start + term.index(), factor))
+    }
+
+    /// The row that a visit to a section takes one from, if it has one.
+    pub fn of_visit(&self, section: SectionId) -> Option<usize> {
+        Some(self.visits.start + section.index()).filter(|&row| self.is_active(row))
+    }
+
+    /// The rows that a leg on a section adds one team to.
+    pub fn of_presence(
+        &self,
+        instance: &Instance<'_>,
+        leg: usize,
+        section: SectionId,
+    ) -> impl Iterator<Item = usize> {
+        let moments =
+            if instance.capacities[section].is_some() { instance.slots.moments[leg].clone() } else { 0..0 };
+        moments.map(move |moment| self.presence.start + moment * instance.capacities.len() + section.index())
+    }
+
+    /// Calls `add` with each row that a tour enters, and what it adds to its excess. A row may come more than once.
+    /// Returns what the tour earns by itself.
+    pub fn of_tour(
+        &self,
+        instance: &Instance<'_>,
+        team: TeamId,
+        slot: &Slot,
+        route: &Route,
+        mut add: impl FnMut(usize, f64),
+    ) -> f64 {
+        self.of_window(slot.duty.window).for_each(|(row, amount)| add(row, amount));
+        for &(tally, weight) in instance.incidence.of_tour(team, slot) {
+            self.of_tally(instance, tally).for_each(|(row, factor)| add(row, weight * factor));
+        }
+        let mut value = 0.0;
+        for (position, leg) in slot.legs.clone().enumerate() {
+            let section = instance.area.teams[team].sections[usize::from(route[position])];
+            value += instance.slots.profits(team, leg)[section] + instance.objective.leg_bonus;
+            for &tally in instance.incidence.of_leg(section) {
+                self.of_tally(instance, tally).for_each(|(row, factor)| add(row, factor));
+            }
+            if let Some(row) =
+                self.of_visit(section).filter(|_| !route[..position].contains(&route[position]))
+            {
+                add(row, -1.0);
+            }
+            self.of_presence(instance, leg, section).for_each(|row| add(row, 1.0));
+        }
+        value
+    }
 }
 
 /// The multiplier of a row that cannot bind is held at zero.
@@ -94,7 +205,7 @@ fn of_term(instance: &Instance<'_>, term: &Term, scale: f64) -> Coordinate {
     let mobility = match term.cost {
         _ if instance.objective.terms.counts_legs(term.own) => MOBILITY.legs,
         Cost::Progressive(_) => (most / scale).min(MOBILITY.progressive),
-        Cost::Linear(_) | Cost::Infinite => (MOBILITY.tours * most / scale).min(MOBILITY.tours),
+        _ => (MOBILITY.tours * (most - least) / scale).min(MOBILITY.tours),
     };
     Coordinate { mobility, least, most }
 }

@@ -18,7 +18,8 @@
 //! [`multipliers`] holds one point, and [`dual`] searches for the point that makes max_N L(N) least.
 
 pub mod dual;
-mod layout;
+pub mod layout;
+pub mod months;
 pub mod multipliers;
 pub mod primal_average;
 mod subgradient;

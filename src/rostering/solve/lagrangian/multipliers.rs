@@ -13,6 +13,8 @@ use crate::rostering::solve::tour_graph::{TourGraph, TourValues};
 /// The multipliers, by the letters of the [bound](super).
 #[derive(Debug, Clone)]
 pub struct Multipliers {
+    /// All of them, in the order of the [`Layout`]. It is empty if all are zero.
+    pub point: Vec<f64>,
     /// π: what a tour in each window pays. Of any sign.
     pub windows: IndexVec<WindowId, f64>,
     /// ρ: what a visit to each section earns.
@@ -33,6 +35,7 @@ impl Multipliers {
     pub fn zero(instance: &Instance<'_>) -> Self {
         let area = instance.area;
         Self {
+            point: Vec::new(),
             windows: index_vec![0.0; area.windows.len()],
             visits: index_vec![0.0; area.sections.len()],
             terms: index_vec![0.0; instance.objective.terms.terms.len()],
@@ -43,7 +46,8 @@ impl Multipliers {
         }
     }
 
-    pub(super) fn set(&mut self, instance: &Instance<'_>, layout: &Layout, point: &[f64]) {
+    pub fn set(&mut self, instance: &Instance<'_>, layout: &Layout, point: &[f64]) {
+        point.clone_into(&mut self.point);
         for (window, price) in self.windows.iter_mut().enumerate() {
             *price = point[TOTAL] + point[layout.most.start + window] - point[layout.least.start + window];
         }

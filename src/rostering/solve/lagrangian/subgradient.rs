@@ -44,7 +44,7 @@ struct Parameters {
 const PARAMETERS: Parameters = Parameters {
     first_divisor: 50.0,
     handover_divisor: 300.0,
-    divisor_growth: 1.001,
+    divisor_growth: 1.002,
     momentum_rate: 0.2,
     max_samples: 50.0,
     mean_weight: 0.8,
@@ -79,13 +79,14 @@ pub struct SubgradientDescent {
     mean_square: Vec<f64>,
     /// n: the number of steps over which the second moment is averaged.
     samples: f64,
-    /// D: the reciprocal of the step size.
-    divisor: f64,
+    /// D: the reciprocal of the step size, for the first `own` multipliers and for the others.
+    divisors: [f64; 2],
+    own: usize,
 }
 
 impl SubgradientDescent {
-    /// A descent over `size` multipliers, which all start at zero.
-    pub fn from_zero(size: usize) -> Self {
+    /// A descent over `size` multipliers, which all start at zero. The first `own` are never [shared](Self::share).
+    pub fn from_zero(size: usize, own: usize) -> Self {
         Self {
             point: vec![0.0; size],
             best: vec![0.0; size],
@@ -94,14 +95,23 @@ impl SubgradientDescent {
             mean: vec![0.0; size],
             mean_square: vec![0.0; size],
             samples: 0.0,
-            divisor: PARAMETERS.first_divisor,
+            divisors: [PARAMETERS.first_divisor; 2],
+            own,
         }
     }
 
     /// A warm start, for a function that differs little from that of `other`.
     pub fn after(other: &Self) -> Self {
-        let divisor = other.divisor.min(PARAMETERS.handover_divisor);
-        Self { value: f64::INFINITY, steps: 0, divisor, ..other.clone() }
+        let divisors = other.divisors.map(|divisor| divisor.min(PARAMETERS.handover_divisor));
+        Self { value: f64::INFINITY, steps: 0, divisors, ..other.clone() }
+    }
+
+    /// Goes on from where `other` stands, in all but its own multipliers.
+    pub fn share(&mut self, other: &Self) {
+        self.point[self.own..].copy_from_slice(&other.point[self.own..]);
+        self.mean[self.own..].copy_from_slice(&other.mean[self.own..]);
+        self.mean_square[self.own..].copy_from_slice(&other.mean_square[self.own..]);
+        self.divisors[1] = other.divisors[1];
     }
 
     /// Takes one step, given the function's `value` at [`Self::point`] and each relaxed row's `excess` there.
@@ -124,11 +134,11 @@ impl SubgradientDescent {
 
             let momentum = PARAMETERS.mean_weight * self.mean[row] + PARAMETERS.excess_weight * excess;
             let direction = momentum / (self.mean_square[row].sqrt() + PARAMETERS.epsilon);
-            let step_size = coordinate.mobility * scale / self.divisor;
+            let step_size = coordinate.mobility * scale / self.divisors[usize::from(row >= self.own)];
             let moved = self.point[row] + step_size * direction;
             self.point[row] = moved.clamp(coordinate.least, coordinate.most);
         }
         self.steps += 1;
-        self.divisor = self.divisor * PARAMETERS.divisor_growth + 1.0;
+        self.divisors = self.divisors.map(|divisor| divisor * PARAMETERS.divisor_growth + 1.0);
     }
 }

@@ -4,6 +4,7 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::rostering::area::{SectionId, TeamId, WindowId};
 use crate::rostering::roster::{Roster, Tour};
+use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::objective::terms::ByTally;
 use crate::rostering::solve::office::OfficePlanner;
@@ -120,6 +121,15 @@ impl Draft {
         Some(Roster::new(area, duties, tours))
     }
 
+    /// Offers its roster to the incumbent, if it promises to be the best. Returns whether it did promise that.
+    pub fn offer<'a>(&self, instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) -> bool {
+        let is_ahead = incumbent.to_beat().is_none_or(|to_beat| self.objective(instance) > to_beat);
+        if is_ahead && let Some(roster) = self.roster(instance) {
+            incumbent.offer(roster);
+        }
+        is_ahead
+    }
+
     /// Its value, whether it is legal or not.
     pub fn objective(&self, instance: &Instance<'_>) -> f64 {
         let arcs: f64 = self.teams.iter().map(|plan| plan.penalty).sum();
@@ -153,6 +163,24 @@ impl Draft {
     /// The teams on each section at a moment.
     pub fn present(&self, moment: usize) -> &[u16] {
         &self.present[moment * self.visits.len()..][..self.visits.len()]
+    }
+
+    /// Replaces a team's tour on a day. The cost of its arcs is the caller's to set.
+    pub fn set_tour(
+        &mut self,
+        instance: &Instance<'_>,
+        team: TeamId,
+        day: usize,
+        window: Option<WindowId>,
+        route: &Route,
+    ) {
+        let plan = &self.teams[team];
+        if plan.windows[day] != window || plan.routes[day] != *route {
+            self.count(instance, team, day, -1);
+            self.teams[team].windows[day] = window;
+            self.teams[team].routes[day] = *route;
+            self.count(instance, team, day, 1);
+        }
     }
 
     /// Adds a team's tour on a day to the counts, if it has one, or with a `sign` of -1 takes it out.

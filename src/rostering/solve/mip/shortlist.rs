@@ -30,11 +30,13 @@ use crate::rostering::solve::tour_graph::TourValues;
 struct Parameters {
     /// The most labels that the label-setting search keeps for a day. Fewer give weaker bounds, and fix less.
     max_beam: usize,
+    /// Each slot of each team takes a search over all days. With more slots times days, fixing takes minutes.
+    max_slot_days: usize,
     /// A tour is kept if it falls short by no more than this, which rounding errors may cause.
     tolerance: f64,
 }
 
-const PARAMETERS: Parameters = Parameters { max_beam: 36, tolerance: 1e-6 };
+const PARAMETERS: Parameters = Parameters { max_beam: 36, max_slot_days: 300_000, tolerance: 1e-6 };
 
 /// A slot in which a team may be out.
 pub struct Outing<'s> {
@@ -55,7 +57,7 @@ pub fn complete(instance: &Instance<'_>, max_tours: usize, is_over: &dyn Fn() ->
 /// The outings that survive fixing. The `target` gives a roster's counts of tours and the value that it must
 /// beat. Without one, only the outings that no legal roster contains are left out.
 ///
-/// Returns `None` if they are more than `max_outings`, or if `is_over` says so.
+/// Returns `None` if they are more than `max_outings`, if the area is too large to try, or if `is_over` says so.
 pub fn outings<'s>(
     instance: &'s Instance<'_>,
     multipliers: &Multipliers,
@@ -63,6 +65,11 @@ pub fn outings<'s>(
     max_outings: usize,
     is_over: &dyn Fn() -> bool,
 ) -> Option<Vec<Outing<'s>>> {
+    let days = instance.slots.days;
+    let offered = |team: TeamId| (0..days).map(|day| instance.tour_slots(team, day).count()).sum::<usize>();
+    if instance.teams.indices().map(offered).sum::<usize>() * days > PARAMETERS.max_slot_days {
+        return None;
+    }
     let mut labelling = LabelSetting::default();
     let mut subproblem_bound = |team: TeamId, values: &Values| {
         if is_over() {
@@ -70,7 +77,7 @@ pub fn outings<'s>(
         }
         Some(
             labelling
-                .best_month(&instance.slots, &instance.teams[team].months, values, PARAMETERS.max_beam)
+                .best(&instance.slots, &instance.teams[team].months.relaxed, values, PARAMETERS.max_beam)
                 .bound,
         )
     };

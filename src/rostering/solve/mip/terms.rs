@@ -3,6 +3,7 @@
 //! ```text
 //! must hold:     e ≤ 0
 //! linear:        u ≥ e,  u ≥ 0,                        − weight · u in the objective
+//! deviation:     e = u − v,  u, v ≥ 0,                 − over · u − under · v in the objective
 //! progressive:   a ≥ |e|,  u ≥ m · a − m² / 2 for all m,  − weight · u in the objective
 //! ```
 
@@ -35,6 +36,13 @@ impl Mip {
                     let beyond = model.variables.add(variable().min(0));
                     model.rows.push(excess.leq(beyond));
                     self.objective.add_mul(-weight, beyond);
+                }
+                Cost::Deviation { under, over } => {
+                    let missing = model.variables.add(variable().min(0));
+                    let beyond = model.variables.add(variable().min(0));
+                    model.rows.push(excess.eq(beyond - missing));
+                    self.objective.add_mul(-under, missing);
+                    self.objective.add_mul(-over, beyond);
                 }
                 Cost::Progressive(weight) => {
                     let size = model.variables.add(variable().min(0));

@@ -36,7 +36,13 @@ impl Objective {
         if let Some(fairness) = area.weighed_fairness() {
             objective.add_fairness(area, fairness);
         }
-        model.tour_counts().for_each(|count| objective.add_tour_count(count));
+        let mut counts = model.tour_counts().peekable();
+        while let Some(count) = counts.next() {
+            match counts.peek().and_then(|next| deviation(count, next)) {
+                Some(cost) => objective.add_tour_count(counts.next().unwrap_or(count), cost),
+                None => objective.add_tour_count(count, count.weight.map_or(Cost::Infinite, Cost::Linear)),
+            }
+        }
         objective
     }
 
@@ -84,13 +90,12 @@ impl Objective {
     }
 
     /// The excess is  least − tours  or  tours − most. A limit that must hold is a term of infinite cost.
-    fn add_tour_count(&mut self, count: &TourCount) {
+    fn add_tour_count(&mut self, count: &TourCount, cost: Cost) {
         let own = self.terms.tallies.push(Tally::Tours(count.duties.clone(), Counted::Once));
         let (offset, sign) = match count.limit {
             Limit::AtLeast(least) => (least as f64, -1.0),
             Limit::AtMost(most) => (-(most as f64), 1.0),
         };
-        let cost = count.weight.map_or(Cost::Infinite, Cost::Linear);
         self.terms.terms.push(Term { offset, sign, own, pool: None, cost });
     }
 
@@ -101,6 +106,13 @@ impl Objective {
             && amounts.all(|amount| amount.fract() == 0.0)
             && self.terms.terms.iter().all(Term::is_whole)
     }
+}
+
+/// Two limits with weights that ask for one exact number of tours are one term, with the excess of the second.
+fn deviation(least: &TourCount, most: &TourCount) -> Option<Cost> {
+    let is_exact = matches!((least.limit, most.limit), (Limit::AtLeast(a), Limit::AtMost(b)) if a == b);
+    let cost = Cost::Deviation { under: least.weight?, over: most.weight? };
+    (is_exact && least.duties == most.duties).then_some(cost)
 }
 
 /// The trucks that pass each section while a team controls it in a leg, or minus infinity if the drive leaves too
@@ -156,5 +168,9 @@ pub fn least_value(area: &Area) -> f64 {
     let on_tours =
         terms.terms.iter().filter(|term| !terms.counts_legs(term.own) && term.cost != Cost::Infinite);
     let most_tours = (days * area.inspectors.len()) as f64;
-    -dearest_arc(area) * arcs - on_tours.map(|term| term.cost.of(term.offset.abs() + most_tours)).sum::<f64>()
+    let dearest = |term: &Term| {
+        let size = term.offset.abs() + most_tours;
+        term.cost.of(size).max(term.cost.of(-size))
+    };
+    -dearest_arc(area) * arcs - on_tours.map(dearest).sum::<f64>()
 }

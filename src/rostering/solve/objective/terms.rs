@@ -54,6 +54,8 @@ pub enum Cost {
     Infinite,
     /// weight · max(0, e)
     Linear(f64),
+    /// under · max(0, −e) + over · max(0, e)
+    Deviation { under: f64, over: f64 },
     /// weight · max over m = 0 … [`Cost::STEEPEST`] of (m · |e| − m² / 2)
     Progressive(f64),
 }
@@ -67,6 +69,7 @@ impl Cost {
         match self {
             Self::Infinite => 0.0,
             Self::Linear(weight) => weight * excess.max(0.0),
+            Self::Deviation { under, over } => (over * excess).max(-under * excess),
             Self::Progressive(weight) => {
                 let slope = excess.abs().round().min(Self::STEEPEST.into());
                 weight * slope * (excess.abs() - slope / 2.0)
@@ -79,11 +82,26 @@ impl Cost {
         match self {
             Self::Infinite => (0.0, f64::INFINITY),
             Self::Linear(weight) => (0.0, weight),
+            Self::Deviation { under, over } => (-under, over),
             Self::Progressive(weight) => {
                 let steepest = weight * f64::from(Self::STEEPEST);
                 (-steepest, steepest)
             }
         }
+    }
+
+    /// Its linear pieces from e = 0 outwards, on the side with this `sign`. Each is a length, and a cost for each unit.
+    pub fn pieces(self, sign: f64) -> Vec<(f64, f64)> {
+        let Self::Progressive(weight) = self else {
+            let (least, most) = self.slopes();
+            return vec![(f64::INFINITY, if sign > 0.0 { most } else { -least })];
+        };
+        let length = |slope: u8| match slope {
+            0 => 0.5,
+            Self::STEEPEST => f64::INFINITY,
+            _ => 1.0,
+        };
+        (0..=Self::STEEPEST).map(|slope| (length(slope), weight * f64::from(slope))).collect()
     }
 
     /// The excess at which the tangent of this slope touches, which maximises  slope · e − cost(e).
@@ -119,8 +137,9 @@ impl Term {
     pub fn is_whole(&self) -> bool {
         match self.cost {
             Cost::Infinite => true,
-            Cost::Linear(weight) => {
-                self.pool.is_none() && weight.fract() == 0.0 && self.offset.fract() == 0.0
+            Cost::Linear(_) | Cost::Deviation { .. } => {
+                let (least, most) = self.cost.slopes();
+                self.pool.is_none() && [least, most, self.offset].iter().all(|amount| amount.fract() == 0.0)
             }
             Cost::Progressive(_) => false,
         }
@@ -156,8 +175,10 @@ impl Terms {
     /// The largest weight of a term on tours.
     pub fn heaviest_weight(&self) -> f64 {
         let weight = |term: &Term| match term.cost {
-            Cost::Linear(weight) | Cost::Progressive(weight) if !self.counts_legs(term.own) => weight,
-            _ => 0.0,
+            _ if self.counts_legs(term.own) => 0.0,
+            Cost::Infinite => 0.0,
+            Cost::Linear(weight) | Cost::Progressive(weight) => weight,
+            Cost::Deviation { under, over } => under.max(over),
         };
         self.terms.iter().map(weight).fold(0.0, f64::max)
     }
@@ -171,6 +192,8 @@ pub struct Incidence {
     of_tours: IndexVec<TeamId, TourEntries>,
     /// The terms whose own tally each is.
     pub terms_of: IndexVec<TallyId, Vec<TermId>>,
+    /// All terms whose excess each tally enters, each with its factor ∂e/∂n.
+    pub factors: IndexVec<TallyId, Vec<(TermId, f64)>>,
 }
 
 struct TourEntries {
@@ -202,14 +225,20 @@ impl Incidence {
             own
         };
         let mut terms_of = index_vec![Vec::new(); terms.tallies.len()];
+        let mut factors = index_vec![Vec::new(); terms.tallies.len()];
         for (id, term) in terms.terms.iter_enumerated() {
             terms_of[term.own].push(id);
+            factors[term.own].push((id, term.sign));
+            if let Some((pool, share)) = term.pool {
+                factors[pool].push((id, -share));
+            }
         }
         Self {
             counts_legs: of_legs.iter().any(|tallies| !tallies.is_empty()),
             of_legs,
             of_tours: area.teams.indices().map(of_team).collect(),
             terms_of,
+            factors,
         }
     }
 

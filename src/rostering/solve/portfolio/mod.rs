@@ -5,6 +5,7 @@
 //! bound and searches when it has nothing else to do. Every other worker is a [`Searcher`]. They communicate
 //! through the [`Incumbent`] alone.
 
+mod alternator;
 mod cbc;
 mod lockstep;
 mod neighbourhood;

@@ -4,12 +4,15 @@
 //! always works on the total with the highest bound. It first descends on the Lagrangian dual. When that has no
 //! more to give, reduced-cost fixing may leave so few tours that CBC can close the total.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::cbc::{self, Purpose};
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::dual::LagrangianDual;
+use crate::rostering::solve::master::Master;
+use crate::rostering::solve::master::tree::Tree;
 use crate::rostering::solve::mip::Mip;
 use crate::rostering::solve::mip::shortlist::{self, Outing};
 use crate::rostering::solve::mix::Counts;
@@ -18,9 +21,13 @@ use crate::rostering::solve::mix::Counts;
 struct Parameters {
     /// The subgradient steps that a total gets before the highest bound is looked for again.
     steps_per_turn: usize,
+    /// With fewer steps than this a total's bound is worth working on, however late it is.
+    min_steps: usize,
     /// After this many steps a total's bound has little more to give.
     max_steps: usize,
-    /// No descent starts once this share of the limit is gone, except in a short round.
+    /// After this many, branch and price takes over where it can.
+    steps_before_master: usize,
+    /// No descent starts once this share of the limit is gone, except in a short round or for such a bound.
     descent_share: f64,
     /// A round is short if it lasts less than this.
     short_round_seconds: f64,
@@ -50,7 +57,9 @@ struct Parameters {
 
 const PARAMETERS: Parameters = Parameters {
     steps_per_turn: 5,
+    min_steps: 500,
     max_steps: 1500,
+    steps_before_master: 60,
     descent_share: 0.4,
     short_round_seconds: 0.5,
     feasibility_scale: 100.0,
@@ -74,6 +83,10 @@ pub struct Prover<'p, 'a, 'o> {
     /// The same dual with multipliers so large that the objective counts for nothing. If the relaxed rows cannot
     /// all hold, its bound soon falls below the value of any roster, which proves that there is none.
     feasibility_dual: LagrangianDual<'p>,
+    /// Branch and price, if the area is small enough for it.
+    master: Option<Master<'p, 'a, 'o>>,
+    /// Its tree for each total that it has worked on. Without a mix, that of total 0 holds all rosters.
+    trees: BTreeMap<usize, Tree>,
 }
 
 /// A MIP that holds every roster of one total that could beat the incumbent.
@@ -92,7 +105,8 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
 
         let objective_range = incumbent.progress().bound? - incumbent.least_objective + instance.scale;
         let feasibility_dual = LagrangianDual::new(instance, PARAMETERS.feasibility_scale * objective_range);
-        let prover = Self { instance, incumbent, dual, feasibility_dual };
+        let master = Master::new(instance, incumbent);
+        let prover = Self { instance, incumbent, dual, feasibility_dual, master, trees: BTreeMap::new() };
         prover.publish_branches();
         if incumbent.is_over() { None } else { Some(prover) }
     }
@@ -100,11 +114,15 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
     /// Works for a round of so many seconds. Returns whether it is still busy. If not, its thread should search.
     pub fn work(&mut self, seconds: f64) -> bool {
         let incumbent = self.incumbent;
+        if self.branch_and_price(seconds) {
+            return true;
+        }
         let is_early = incumbent.clock.seconds() < PARAMETERS.descent_share * incumbent.clock.length();
-        let may_descend = is_early || seconds < PARAMETERS.short_round_seconds;
+        let is_raw =
+            incumbent.open_totals().first().is_some_and(|&it| self.dual.steps(it) < PARAMETERS.min_steps);
+        let may_descend = is_early || is_raw || seconds < PARAMETERS.short_round_seconds;
         let is_descending = may_descend && descend(self.instance, incumbent, &mut self.dual, seconds);
         self.publish_branches();
-
         if incumbent.to_beat().is_none() {
             // There is no roster yet, and there may be none.
             descend(self.instance, incumbent, &mut self.feasibility_dual, seconds);
@@ -115,6 +133,33 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             self.close_totals(PARAMETERS.proof_rounds * seconds);
         }
         is_descending
+    }
+
+    /// Works on the tree of the highest bound for some seconds. Returns whether it could go on.
+    fn branch_and_price(&mut self, seconds: f64) -> bool {
+        let instance = self.instance;
+        let incumbent = self.incumbent;
+        let Some(master) = &mut self.master else { return false };
+        let end = incumbent.clock.seconds() + seconds;
+        while incumbent.clock.seconds() < end && !incumbent.is_over() {
+            let Some(&total) = incumbent.open_totals().first() else { return false };
+            let Some(counts) = &instance.totals[total] else { return false };
+            if self.dual.steps(total) < PARAMETERS.steps_before_master {
+                return false;
+            }
+            let tree = self.trees.entry(if instance.has_mix() { total } else { 0 });
+            let tree = tree.or_insert_with(|| Tree::new(master, &self.dual.multipliers(total).point));
+            let can_close = tree.can_close(master);
+            if can_close {
+                tree.step(master, counts, end);
+            }
+            let bound = tree.bound().max(incumbent.cutoff());
+            incumbent.lower_bounds(instance.totals_like(total).map(|total| (total, bound)));
+            if !can_close {
+                return false;
+            }
+        }
+        true
     }
 
     /// Gives the searchers the totals to search in, each with its multipliers.
@@ -161,7 +206,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             let seconds = if is_likely { incumbent.clock.seconds_left() } else { seconds };
             let bound = cbc::solve(instance, incumbent, &mip, Some(to_beat), seconds, Purpose::Proof);
             let Some(bound) = bound else { return };
-            incumbent.lower_bounds([(total, bound)]);
+            incumbent.lower_bounds(instance.totals_like(total).map(|total| (total, bound)));
         }
     }
 
@@ -180,11 +225,12 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         } else {
             max_tours_for(PARAMETERS.proof_listing_share * seconds)
         };
+        let counts = instance.has_mix().then_some(counts);
         let mip = match shortlist::tours_in(instance, &multipliers, &outings, max_tours) {
-            Some(tours) => Mip::new(instance, tours, Some(counts)),
+            Some(tours) => Mip::new(instance, tours, counts),
             None if is_likely && flow_nodes(instance, &outings) <= PARAMETERS.max_flow_nodes => {
                 let slots = outings.iter().map(|outing| (outing.team, outing.slot));
-                Mip::over(instance, &[], slots, Some(counts))
+                Mip::over(instance, &[], slots, counts)
             }
             None => return None,
         };

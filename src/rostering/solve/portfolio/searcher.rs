@@ -1,7 +1,7 @@
 //! The worker that improves the roster.
 //!
-//! Each of its runs picks a branch and has two phases. The first is large neighbourhood search under simulated
-//! annealing. Its temperature falls geometrically over the phase's length T, from τ₀ to τ₁:
+//! Each of its runs picks a branch and has three phases. The first is the [`Alternator`]'s. The second is large
+//! neighbourhood search under simulated annealing. Its temperature falls geometrically over the phase's length T, from τ₀ to τ₁:
 //!
 //! ```text
 //! τ(t) = τ₀ · (τ₁ / τ₀)^(t / T),  0 ≤ t < T
@@ -9,11 +9,12 @@
 //! τ₁   = last_temperature
 //! ```
 //!
-//! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. The second phase is the *polish*:
-//! CBC solves the MIP over a [`neighbourhood`] of the result. While there is no legal roster, that repairs it.
+//! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. The third phase is the *polish*:
+//! CBC solves the MIP over a [`neighbourhood`] of the results of both. While there is no legal roster, that repairs it.
 
 use fastrand::Rng;
 
+use super::alternator::Alternator;
 use super::cbc::{self, Purpose};
 use super::neighbourhood;
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
@@ -36,7 +37,7 @@ struct Parameters {
     run_seconds_per_team_day: f64,
     /// The shortest run into which a round is split. A shorter round has no polish.
     min_seconds_with_polish: f64,
-    /// The polish's share of the first run.
+    /// The polish's share of what ADMM leaves of the first run.
     first_polish_share: f64,
     /// The share towards which it moves when annealing has gained more for its time.
     min_polish_share: f64,
@@ -84,16 +85,19 @@ pub struct Searcher<'s, 'a, 'o> {
     polish_share: f64,
     /// Whether the best roster stayed as it was during the last run with a polish.
     is_stalled: bool,
+    alternator: Alternator<'s, 'a, 'o>,
 }
 
 impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     /// A searcher whose random draws depend on the seed of the options and on its number, `worker`.
     pub fn new(instance: &'s Instance<'a>, incumbent: &'s Incumbent<'a, 'o>, worker: usize) -> Self {
         let seed = Rng::with_seed(incumbent.options.seed).u64(..).wrapping_add(worker as u64);
+        let mut rng = Rng::with_seed(seed);
         Self {
             instance,
             incumbent,
-            rng: Rng::with_seed(seed),
+            alternator: Alternator::new(instance, incumbent, rng.fork()),
+            rng,
             latest: None,
             free_days: PARAMETERS.first_free_team_days.div_ceil(instance.teams.len()),
             polish_share: PARAMETERS.first_polish_share,
@@ -128,6 +132,27 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let incumbent = self.incumbent;
         let Some(branch) = self.draw_branch() else { return };
         let at_start = incumbent.to_beat();
+        self.alternator.work(&branch, self.alternator.share * (end - incumbent.clock.seconds()));
+        let after_admm = incumbent.to_beat();
+        // Over a long period the neighbourhood search would take minutes to give a team its first month.
+        let has_all_months = |draft: &Draft| draft.teams.iter().all(|plan| !plan.is_stuck);
+        if after_admm.is_some()
+            || !self.instance.is_long()
+            || self.alternator.recent.iter().any(has_all_months)
+        {
+            self.improve(&branch, end, with_polish);
+        }
+        if let (Some(at_start), Some(after_admm), Some(at_end)) = (at_start, after_admm, incumbent.to_beat())
+            && with_polish
+        {
+            self.alternator.adapt_share(after_admm - at_start, at_end - after_admm);
+        }
+    }
+
+    /// Anneals and polishes until the clock shows `end`.
+    fn improve(&mut self, branch: &Branch, end: f64, with_polish: bool) {
+        let incumbent = self.incumbent;
+        let at_start = incumbent.to_beat();
         let polish_share = match at_start {
             _ if !with_polish => 0.0,
             None => PARAMETERS.repair_share,
@@ -135,11 +160,11 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             Some(_) => self.polish_share,
         };
         let seconds = (end - incumbent.clock.seconds()).min(incumbent.clock.seconds_left());
-        let Some(annealed) = self.anneal(&branch, seconds * (1.0 - polish_share)) else { return };
+        let Some(annealed) = self.anneal(branch, seconds * (1.0 - polish_share)) else { return };
 
         if with_polish {
             let after_annealing = incumbent.to_beat();
-            self.polish_until(end, &branch, &annealed);
+            self.polish_until(end, branch, &annealed);
             if let Some(at_start) = at_start
                 && let Some(after_annealing) = after_annealing
                 && let Some(at_end) = incumbent.to_beat()
@@ -181,7 +206,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let incumbent = self.incumbent;
         let started = incumbent.clock.seconds();
         let latest = self.latest.take();
-        let start = self.best_draft().or(latest);
+        let start = self.best_draft().or(latest).or_else(|| self.alternator.recent.front().cloned());
 
         let counts = instance.totals[branch.total].as_ref()?;
         // A run that is held to the branch's total gets there across drafts that a free run would not cross.
@@ -203,13 +228,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             let is_last =
                 now >= started + seconds || incumbent.is_over() || incumbent.has_met_gap() != had_met_gap;
             let is_offer_due = is_last || now >= last_offer + PARAMETERS.seconds_between_offers;
-            if is_offer_due
-                && let Some(best) = annealer.best()
-                && incumbent.to_beat().is_none_or(|to_beat| best.objective(instance) > to_beat)
-            {
-                if let Some(roster) = best.roster(instance) {
-                    incumbent.offer(roster);
-                }
+            if is_offer_due && annealer.best().is_some_and(|best| best.offer(instance, incumbent)) {
                 last_offer = now;
             }
             if is_last {
@@ -238,14 +257,17 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let incumbent = self.incumbent;
         let to_beat = incumbent.to_beat();
         let best = self.best_draft();
-        let drafts: Vec<&Draft> = best.iter().chain([annealed]).collect();
+        let drafts: Vec<&Draft> = best.iter().chain([annealed]).chain(&self.alternator.recent).collect();
 
         let days = instance.slots.days;
         let free_days = if best.is_some() { self.free_days.min(days) } else { days };
         let first = self.rng.usize(..=days - free_days);
         let tours = neighbourhood::around(instance, branch, &drafts, first..first + free_days, &mut self.rng);
         // With the total fixed, shares of it round inwards to whole counts, and the LP is far tighter.
-        let counts = best.as_ref().and_then(|best| instance.totals[best.total()].as_ref());
+        let counts = best
+            .as_ref()
+            .filter(|_| instance.has_mix())
+            .and_then(|best| instance.totals[best.total()].as_ref());
         let mip = Mip::new(instance, tours, counts);
         let is_complete = cbc::solve(instance, incumbent, &mip, to_beat, seconds, Purpose::Search).is_some();
 

@@ -1,50 +1,39 @@
 //! Completion bounds: for every node, at most what a path can still gain from it to the end of the month.
 //!
-//! They are the longest paths of a relaxation that keeps two resources: one ledger's paid time, in *units* u, and at most
-//! one count n of duties. By dynamic programming from the last day back,
+//! They are the longest paths of a relaxation that keeps few resources: one ledger's paid time, in *units* u, and a
+//! vector n of the scarcest counts. By dynamic programming from the last day back,
 //!
 //! ```text
 //! B(end, u, n) = 0 if u units can be an allowed total of paid time, and −∞ otherwise,
 //! B(v, u, n)   = max over the arcs a = (v, v′) of  value(a) − cost(a) + B(v′, u + units(a), n + count(a)),
 //! ```
 //!
-//! where B = −∞ once u or n is beyond its limit. Weekly hours, weekends, all other counts and the other ledger are
+//! where B = −∞ once u or n is beyond its limit. Weekly hours, all other counts and the other ledger are
 //! left out, and time is rounded in the path's favour. So B never underrates a path, but for [`Room::rounding`].
 
 use std::ops::Range;
 
+use super::graph::Arc;
 use super::room::{Room, offered};
 use super::{Subproblem, Values};
-use crate::base::calendar::{DAY, HOUR, Minutes};
-use crate::rostering::solve::slots::{Slot, Slots};
+use crate::base::calendar::{DAY, Minutes};
+use crate::rostering::solve::slots::Slots;
 use crate::rostering::solve::work;
 
-/// How large the table may grow.
-struct Parameters {
-    /// Time is counted in coarser units where the table would have more cells than this.
-    most_cells: u64,
-    /// The same once [`CompletionBounds::is_fine`] is set.
-    most_fine_cells: u64,
-    /// A count joins the table only while a node's row has at most this many cells.
-    widest_row: usize,
-    /// Nor may the table then have more cells than this.
-    most_cells_with_count: usize,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    most_cells: 1_000_000,
-    most_fine_cells: 8_000_000,
-    widest_row: 2000,
-    most_cells_with_count: 16_000_000,
-};
-
 const UNREACHED: u32 = u32::MAX;
+
+/// A count that the table knows.
+#[derive(Clone, Copy)]
+pub struct Axis {
+    /// Its position in [`Room::counts`].
+    pub counter: usize,
+    /// How many cells further on one more of it lies.
+    stride: usize,
+}
 
 /// The table B, with its working memory.
 #[derive(Default)]
 pub struct CompletionBounds {
-    /// Whether to spend more time and memory on finer units.
-    pub is_fine: bool,
     /// The ledger whose time u is.
     ledger: usize,
     /// The nodes that the offered choices reach, day by day.
@@ -57,12 +46,15 @@ pub struct CompletionBounds {
     table: Vec<f32>,
     /// How many values u takes.
     units: usize,
-    /// The cells of a block, which has padding after the last u.
-    block: usize,
-    /// How many values n takes.
-    blocks: usize,
-    /// The position in [`Room::counts`] of the count that n is, if there is one.
-    pub counter: Option<usize>,
+    /// The most units of one duty.
+    longest_step: usize,
+    /// The cells of a row.
+    width: usize,
+    /// The counts that make up n.
+    pub axes: Vec<Axis>,
+    /// For each cell of a row: minus infinity if it is padding, which keeps a step beyond one limit from running into
+    /// the next block, and else infinity.
+    caps: Vec<f32>,
     /// The first open day with duties that are no whole number of units, such as the night of a clock change.
     odd_day: Option<usize>,
     /// Whether there is no second such day. Otherwise u is only a lower estimate of the time used.
@@ -73,7 +65,7 @@ pub struct CompletionBounds {
 }
 
 impl CompletionBounds {
-    /// Finds the nodes that matter, and the unit of time.
+    /// Finds the nodes that matter. The table then has no unit of time yet, and no count.
     pub fn prepare(
         &mut self,
         slots: &Slots,
@@ -86,19 +78,43 @@ impl CompletionBounds {
         self.find_reached(slots, subproblem, values, root);
         self.ledger = ledger;
         self.minutes = room.ledgers[ledger].minutes;
+        self.unit = Minutes::MAX;
+        self.axes.clear();
+    }
 
-        let paid = |slot: &Slot| subproblem.seating.paid(ledger, slot);
+    /// Takes the finest unit with which the table has about `most_cells` cells. Returns whether that
+    /// is finer than before, so that the table must be filled again.
+    pub fn choose_unit(
+        &mut self,
+        slots: &Slots,
+        subproblem: &Subproblem,
+        values: &Values,
+        room: &Room,
+        most_cells: usize,
+    ) -> bool {
+        let ledger = self.ledger;
+        let lengths = |day: usize| lengths(slots, subproblem, values, ledger, day);
         let open = || (0..slots.days).filter(|&day| room.is_open[day]);
-        let longest_on = |day: usize| offered(slots, values, day).map(paid).max();
-        let usable = open().filter_map(longest_on).sum::<Minutes>().min(self.minutes);
-        let most_cells = if self.is_fine { PARAMETERS.most_fine_cells } else { PARAMETERS.most_cells };
-        let finest = (self.reached.len() as u64 * usable as u64).div_ceil(most_cells);
-        self.unit = subproblem.limits.unit(finest.min(DAY as u64) as Minutes);
-        let mut odd_days =
-            open().filter(|&day| offered(slots, values, day).any(|slot| paid(slot) % self.unit != 0));
+        let longest = || open().filter_map(|day| lengths(day).max());
+        let usable = longest().sum::<Minutes>().min(self.minutes);
+        let blocks: usize =
+            self.axes.iter().map(|axis| room.counts[axis.counter].room as usize + 1).product();
+        let wanted = (self.reached.len() * blocks * usable as usize).div_ceil(most_cells);
+        let unit = subproblem.limits.unit(wanted.min(DAY as usize) as Minutes);
+        if unit >= self.unit {
+            return false;
+        }
+        self.unit = unit;
+        let mut odd_days = open().filter(|&day| lengths(day).any(|paid| paid % unit != 0));
         self.odd_day = odd_days.next();
         self.is_exact = odd_days.next().is_none();
         self.units = self.units_of(usable) + 1;
+        self.longest_step = (longest().max().unwrap_or(0) / unit) as usize + 1;
+        self.width = self.units;
+        for axis in std::mem::take(&mut self.axes) {
+            self.take(room, axis.counter, usize::MAX);
+        }
+        true
     }
 
     fn find_reached(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, root: u32) {
@@ -142,68 +158,79 @@ impl CompletionBounds {
         }
     }
 
-    /// Whether the table has no count yet, and has room for this one.
-    pub fn can_take(&self, room: &Room, counter: usize) -> bool {
-        let row = (room.counts[counter].room as usize + 1) * self.units;
-        self.blocks == 1
-            && row <= PARAMETERS.widest_row
-            && row * self.reached.len() <= PARAMETERS.most_cells_with_count
+    /// Adds a count to n, if it is not in it yet and the table has room. The table must then be filled again.
+    pub fn take(&mut self, room: &Room, counter: usize, most_cells: usize) -> bool {
+        let stride = self.width + self.axes.last().map_or(self.longest_step, |last| last.stride);
+        let blocks = room.counts[counter].room as usize + 1;
+        let width = stride * blocks;
+        if self.axes.iter().any(|axis| axis.counter == counter) || width * self.reached.len() > most_cells {
+            return false;
+        }
+        if self.axes.is_empty() {
+            self.caps.clear();
+            self.caps.resize(self.units, f32::INFINITY);
+        }
+        self.caps.resize(stride, f32::NEG_INFINITY);
+        for _ in 1..blocks {
+            self.caps.extend_from_within(..stride);
+        }
+        self.axes.push(Axis { counter, stride });
+        self.width = width;
+        true
     }
 
-    /// Computes B, with one of the room's counts as n or with none.
-    pub fn fill(
-        &mut self,
-        slots: &Slots,
-        subproblem: &Subproblem,
-        values: &Values,
-        room: &Room,
-        counter: Option<usize>,
-    ) {
-        self.counter = counter;
-        let counted = counter.map(|counter| room.counts[counter]);
-        // Unreachable cells after each block keep a step from running into the next one.
-        let longest_step = (DAY + HOUR).min(self.minutes) / self.unit + 1;
-        self.blocks = counted.map_or(1, |count| count.room as usize + 1);
-        self.block = self.units + counted.map_or(0, |_| longest_step as usize);
-        let width = self.blocks * self.block;
+    /// How many cells further on an arc reads in the next node's row. It is the row's width or more if it never can.
+    fn shift(&self, slots: &Slots, subproblem: &Subproblem, room: &Room, day: usize, arc: &Arc) -> usize {
+        if !room.is_open[day] {
+            return 0;
+        }
+        let seating = &subproblem.seating;
+        let slot = arc.slot(slots, day);
+        let paid = slot.map_or(0, |slot| seating.paid(self.ledger, slot));
+        let step = self.step(day, paid + seating.office_minutes(self.ledger, slots, day, arc));
+        if step >= self.units {
+            return self.width;
+        }
+        let takes = |axis: &&Axis| {
+            slot.is_some_and(|slot| room.counts[axis.counter].takes(seating, slot, arc.opens_weekend))
+        };
+        step + self.axes.iter().filter(takes).map(|axis| axis.stride).sum::<usize>()
+    }
+
+    /// Computes B.
+    pub fn fill(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, room: &Room) {
+        let width = self.width;
         work::spend(self.reached.len() * (60 + width / 2));
         self.table.clear();
         self.table.resize(self.reached.len() * width, f32::NEG_INFINITY);
         if self.places[0] != UNREACHED {
             self.fill_end(slots, subproblem, values, room);
         }
-        // For each choice, how many cells further on its arcs read in the next node's row.
-        let mut shifts: Vec<usize> = Vec::with_capacity(slots.windows + 1);
+        // For each choice, the shift of the last arc with it, and all else that this depended on.
+        let mut shifts = vec![None; slots.windows + 1];
         for day in (0..slots.days).rev() {
-            let is_counted =
-                |slot: &Slot| counted.is_some_and(|count| count.takes(&subproblem.seating, slot));
-            let step = |slot: &Slot| self.step(day, subproblem.seating.paid(self.ledger, slot));
-            shifts.clear();
-            shifts.extend(slots.on(day).iter().map(|slot| match (room.is_open[day], step(slot)) {
-                (false, _) => 0,
-                (true, step) if step >= self.units => width,
-                (true, step) if is_counted(slot) => step + self.block,
-                (true, step) => step,
-            }));
-            shifts.push(0);
+            shifts.fill(None);
             let values = values.on(day);
             for place in self.days[day].clone() {
-                let (row, later) = self.table[place * width..].split_at_mut(width);
                 for arc in subproblem.graph.arcs(self.reached[place]) {
-                    let value = values[usize::from(arc.choice)];
-                    let shift = shifts[usize::from(arc.choice)];
-                    if value.is_finite() && shift < width {
+                    let choice = usize::from(arc.choice);
+                    if !values[choice].is_finite() {
+                        continue;
+                    }
+                    let shift = match shifts[choice] {
+                        Some((shift, kind)) if kind == (arc.office, arc.opens_weekend) => shift,
+                        _ => self.shift(slots, subproblem, room, day, arc),
+                    };
+                    shifts[choice] = Some((shift, (arc.office, arc.opens_weekend)));
+                    if shift < width {
+                        let (row, later) = self.table[place * width..].split_at_mut(width);
                         let rows_between = self.places[arc.to as usize] as usize - place - 1;
-                        relax(
-                            row,
-                            &later[rows_between * width..][shift..width],
-                            (value - arc.penalty) as f32,
-                        );
+                        let gain = (values[choice] - arc.penalty) as f32;
+                        relax(row, &later[rows_between * width..][shift..width], gain);
                     }
                 }
-                if counter.is_some() {
-                    row.chunks_exact_mut(self.block)
-                        .for_each(|block| block[self.units..].fill(f32::NEG_INFINITY));
+                if !self.axes.is_empty() {
+                    cap(&mut self.table[place * width..][..width], &self.caps);
                 }
             }
         }
@@ -213,32 +240,55 @@ impl CompletionBounds {
     /// rounding may have lost could bring it to the least total.
     fn fill_end(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, room: &Room) {
         let limits = &subproblem.limits.ledgers[self.ledger];
-        let paid = |slot: &Slot| subproblem.seating.paid(self.ledger, slot);
-        let left_over = |day: usize| offered(slots, values, day).map(|slot| paid(slot) % self.unit).max();
+        let lengths = |day: usize| lengths(slots, subproblem, values, self.ledger, day);
+        let left_over = |day: usize| lengths(day).map(|paid| paid % self.unit).max();
         let uncounted: Minutes =
             (0..slots.days).filter(|&day| room.is_open[day] && !self.is_exact).filter_map(left_over).sum();
-        let first = self.places[0] as usize * self.blocks * self.block;
+        let first = self.places[0] as usize * self.width;
+        let block = self.axes.first().map_or(self.width, |axis| axis.stride);
         for units in 0..self.units {
             let total = room.ledgers[self.ledger].settled + units as Minutes * self.unit;
             let may_end = if self.is_exact {
                 let with_odd = |day: usize| {
-                    let rest = |slot: &Slot| paid(slot) - self.step(day, paid(slot)) as Minutes * self.unit;
-                    offered(slots, values, day).any(|slot| limits.allows_total(total + rest(slot)))
+                    let rest = |paid: Minutes| paid - self.step(day, paid) as Minutes * self.unit;
+                    lengths(day).any(|paid| limits.allows_total(total + rest(paid)))
                 };
                 limits.allows_total(total) || self.odd_day.is_some_and(with_odd)
             } else {
                 total + self.unit + uncounted >= limits.least_minutes
             };
-            for block in (0..self.blocks).filter(|_| may_end) {
-                self.table[first + block * self.block + units] = 0.0;
+            for start in (0..self.width).step_by(block).filter(|_| may_end) {
+                self.table[first + start + units] = 0.0;
             }
+        }
+        if !self.axes.is_empty() {
+            cap(&mut self.table[first..][..self.width], &self.caps);
         }
     }
 
-    /// B for a label at `node` that has used so many minutes, and so many of the counted duties, on open days.
-    pub fn onward(&self, node: u32, minutes: Minutes, counted: usize) -> f64 {
-        let row = self.places[node as usize] as usize * self.blocks;
-        self.table[(row + counted) * self.block + self.units_of(minutes)].into()
+    /// B for a label at `node` that has used so many minutes on open days. `used` tells the same of each counter.
+    pub fn onward(&self, node: u32, minutes: Minutes, used: impl Fn(usize) -> usize) -> f64 {
+        let block: usize = self.axes.iter().map(|axis| used(axis.counter) * axis.stride).sum();
+        self.table[self.places[node as usize] as usize * self.width + block + self.units_of(minutes)].into()
+    }
+}
+
+/// The minutes that the offered choices of a day, and its office duties, can add to a ledger.
+fn lengths<'a>(
+    slots: &'a Slots,
+    subproblem: &'a Subproblem,
+    values: &'a Values,
+    ledger: usize,
+    day: usize,
+) -> impl Iterator<Item = Minutes> {
+    let of_choices = offered(slots, values, day).map(move |slot| subproblem.seating.paid(ledger, slot));
+    of_choices.chain(subproblem.limits.ledgers[ledger].office[day].iter().copied())
+}
+
+/// row ← min(row, caps)
+fn cap(row: &mut [f32], caps: &[f32]) {
+    for (cell, &cap) in row.iter_mut().zip(caps) {
+        *cell = if cap < *cell { cap } else { *cell };
     }
 }
 

@@ -1,5 +1,7 @@
 //! A crew's graph: its members' duty graphs and automata, walked in step, and the duties that each week has room for.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::weeks::weekly_room;
@@ -7,17 +9,37 @@ use super::{Member, Scope, Seating};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{Area, Duty, MAX_CREW, WindowId};
 use crate::rostering::solve::duty_graph;
-use crate::rostering::solve::slots::Slots;
+use crate::rostering::solve::slots::{Slot, Slots};
+
+const NO_OFFICE: u8 = u8::MAX;
 
 /// The crew's choice on one day.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Arc {
     pub to: u32,
     /// A window's index, or the number of windows for none.
     pub choice: u8,
-    /// Whether someone works an optional office duty that the choice does not show.
-    pub hides_office: bool,
+    /// For each seat, the window of an optional office duty that the choice does not show, or [`NO_OFFICE`].
+    pub office: [u8; MAX_CREW],
+    /// A bit for each ledger with a limit on weekends, if this is its first duty to touch the week's weekend.
+    pub opens_weekend: u8,
     pub penalty: f64,
+}
+
+impl Arc {
+    /// Its slot among those of its day, or nothing for a day without a duty.
+    pub fn slot<'s>(&self, slots: &'s Slots, day: usize) -> Option<&'s Slot> {
+        slots.on(day).get(usize::from(self.choice))
+    }
+
+    pub fn hides_office(&self) -> bool {
+        self.office != [NO_OFFICE; MAX_CREW]
+    }
+
+    /// All that it says, in a form that can be hashed.
+    pub fn key(&self) -> (u32, u8, [u8; MAX_CREW], u8, u64) {
+        (self.to, self.choice, self.office, self.opens_weekend, self.penalty.to_bits())
+    }
 }
 
 /// A graph with a layer for each day. Nodes are numbered from the end of the month back to its start,
@@ -27,6 +49,8 @@ pub struct Graph {
     arcs: Vec<Arc>,
     /// None if no month keeps the rules.
     pub root: Option<u32>,
+    /// The nodes of each day.
+    pub layers: Vec<Range<u32>>,
     /// A bit for each choice on each day.
     choices: Vec<u64>,
     windows: usize,
@@ -36,9 +60,11 @@ pub struct Graph {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct State {
     /// For each member, a node of their duty graph and a state of their automaton.
-    members: [(usize, u32); MAX_CREW],
+    members: [(u32, u32); MAX_CREW],
     /// For each ledger, how many more duties the week's hours have room for, at best.
-    week_left: [usize; MAX_CREW],
+    week_left: [u8; MAX_CREW],
+    /// A bit for each ledger that has opened this week's weekend.
+    busy_weekend: u8,
 }
 
 /// A day of those members who have been joined so far.
@@ -48,7 +74,7 @@ struct Step {
     /// The duty that shows as the choice, and a bit for each seat that works it.
     window: Option<WindowId>,
     seats: u8,
-    hides_office: bool,
+    office: [u8; MAX_CREW],
     penalty: f64,
 }
 
@@ -60,7 +86,9 @@ struct Walk<'a> {
     scope: Scope,
     seating: &'a Seating,
     /// For each ledger, the most duties that fit into each week.
-    week_duties: Vec<Vec<usize>>,
+    week_duties: Vec<Vec<u8>>,
+    /// A bit for each ledger that has a limit on weekends.
+    counts_weekends: u8,
 }
 
 impl<'a> Walk<'a> {
@@ -83,7 +111,7 @@ impl<'a> Walk<'a> {
                 room -= paid;
                 room >= 0
             });
-            fitting.count()
+            fitting.count() as u8
         };
         let of_ledger = |ledger: usize| {
             weekly_room(area, seating.sharing(ledger, crew), scope)
@@ -92,7 +120,13 @@ impl<'a> Walk<'a> {
                 .map(fitting)
                 .collect()
         };
-        Self { area, slots, crew, scope, seating, week_duties: (0..seating.ledgers).map(of_ledger).collect() }
+        let week_duties = (0..seating.ledgers).map(of_ledger).collect();
+        let has_limit = |&ledger: &usize| {
+            seating.sharing(ledger, crew).iter().any(|member| member.limits.busy_weekends.is_some())
+        };
+        let counts_weekends =
+            (0..seating.ledgers).filter(has_limit).fold(0, |bits, ledger| bits | 1 << ledger);
+        Self { area, slots, crew, scope, seating, week_duties, counts_weekends }
     }
 
     fn start(&self) -> State {
@@ -103,10 +137,12 @@ impl<'a> Walk<'a> {
 
     /// Every way in which the whole crew can get through `day`. The arcs do not lead anywhere yet.
     fn moves(&self, day: usize, from: State) -> Vec<(State, Arc)> {
-        let mut steps = vec![Step { state: from, window: None, seats: 0, hides_office: false, penalty: 0.0 }];
+        let mut steps =
+            vec![Step { state: from, window: None, seats: 0, office: [NO_OFFICE; MAX_CREW], penalty: 0.0 }];
         for (seat, member) in self.crew.iter().enumerate() {
-            let own = &member.graph.days[day][from.members[seat].0];
-            let own = own.iter().filter(|arc| self.scope == Scope::Duties || !arc.only_adds_hours);
+            let own = &member.graph.days[day][from.members[seat].0 as usize];
+            let has_all_arcs = self.scope == Scope::Duties || self.seating.is_charged(seat);
+            let own = own.iter().filter(|arc| has_all_arcs || !arc.only_adds_hours);
             let pairs = steps.iter().flat_map(|&so_far| own.clone().map(move |arc| (so_far, arc)));
             steps = pairs.filter_map(|(so_far, arc)| self.join(day, seat, so_far, arc)).collect();
         }
@@ -128,28 +164,35 @@ impl<'a> Walk<'a> {
             step.seats |= 1 << seat;
         }
         step.state.members[seat] =
-            (arc.to, member.automaton.step(day, step.state.members[seat].1, arc.window)?);
-        step.hides_office |=
-            shown != arc.window && !self.area.inspectors[member.id].fixed.contains_key(&date);
+            (arc.to as u32, member.automaton.step(day, step.state.members[seat].1, arc.window)?);
+        if let Some(hidden) = arc.window.filter(|_| shown.is_none())
+            && !self.area.inspectors[member.id].fixed.contains_key(&date)
+        {
+            step.office[seat] = hidden.index() as u8;
+        }
         step.penalty += arc.penalty;
         Some(step)
     }
 
     /// The arc of a step of all members, if those aboard are the slot's crew and their weeks have room.
     fn finish(&self, day: usize, step: Step) -> Option<(State, Arc)> {
-        let Step { mut state, seats, hides_office, penalty, .. } = step;
+        let Step { mut state, seats, office, penalty, .. } = step;
         let window = self.seating.choice(self.slots, day, step.window, seats)?;
         let weeks = &self.slots.weeks;
-        let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count();
+        let days_left_in_week = weeks[day + 1..].iter().take_while(|&&week| week == weeks[day]).count() as u8;
         for (ledger, week_duties) in self.week_duties.iter().enumerate() {
-            let left = state.week_left[ledger].checked_sub(usize::from(seats >> ledger & 1))?;
+            let left = state.week_left[ledger].checked_sub(seats >> ledger & 1)?;
             state.week_left[ledger] = match weeks.get(day + 1) {
                 Some(&week) if week != weeks[day] => week_duties[week],
                 _ => left.min(days_left_in_week),
             };
         }
+        let touches_weekend = window.is_some_and(|window| self.slots.get(day, window).weekend.is_some());
+        let opens_weekend =
+            if touches_weekend { seats & self.counts_weekends & !state.busy_weekend } else { 0 };
+        state.busy_weekend = if days_left_in_week == 0 { 0 } else { state.busy_weekend | opens_weekend };
         let choice = window.map_or(self.slots.windows, WindowId::index) as u8;
-        Some((state, Arc { to: 0, choice, hides_office, penalty }))
+        Some((state, Arc { to: 0, choice, office, opens_weekend, penalty }))
     }
 }
 
@@ -196,21 +239,20 @@ impl Graph {
             starts: vec![0, 0],
             arcs: Vec::new(),
             root: None,
+            layers: vec![0..0; layers.len()],
             choices: vec![0; layers.len()],
             windows,
         };
         let mut numbers: Vec<Option<u32>> = vec![Some(0); final_states];
         for (day, layer) in layers.into_iter().enumerate().rev() {
-            let mut known: FxHashMap<Vec<(u32, u8, bool, u64)>, u32> = FxHashMap::default();
+            let mut known: FxHashMap<Vec<_>, u32> = FxHashMap::default();
+            let first_node = graph.nodes() as u32;
             let number = |arcs: Vec<Arc>| {
                 let arcs: Vec<Arc> = arcs
                     .into_iter()
                     .filter_map(|arc| Some(Arc { to: numbers[arc.to as usize]?, ..arc }))
                     .collect();
-                let future = arcs
-                    .iter()
-                    .map(|arc| (arc.to, arc.choice, arc.hides_office, arc.penalty.to_bits()))
-                    .collect();
+                let future = arcs.iter().map(Arc::key).collect();
                 (!arcs.is_empty()).then(|| {
                     *known.entry(future).or_insert_with(|| {
                         graph.choices[day] |= arcs.iter().fold(0, |bits, arc| bits | 1 << arc.choice);
@@ -221,9 +263,15 @@ impl Graph {
                 })
             };
             numbers = layer.into_iter().map(number).collect();
+            graph.layers[day] = first_node..graph.nodes() as u32;
         }
         graph.root = numbers[0];
+        graph.arcs.shrink_to_fit();
         graph
+    }
+
+    pub fn dearest_arc(&self) -> f64 {
+        self.arcs.iter().map(|arc| arc.penalty).fold(0.0, f64::max)
     }
 
     pub fn nodes(&self) -> usize {
@@ -232,6 +280,10 @@ impl Graph {
 
     pub fn arcs(&self, node: u32) -> &[Arc] {
         &self.arcs[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    pub fn has_one_choice(&self, day: usize) -> bool {
+        self.choices[day].count_ones() == 1
     }
 
     pub fn offers(&self, day: usize, window: Option<WindowId>) -> bool {

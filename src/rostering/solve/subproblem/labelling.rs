@@ -11,17 +11,41 @@
 //!
 //! The beam widens until that closes. If it may widen no further, the right side is still a true bound.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::completion_bounds::CompletionBounds;
 use super::counters::Counters;
+use super::graph::Arc;
+use super::resource_limits::{Count, Counted};
 use super::room::Room;
-use super::{Subproblem, TeamSubproblems, Values};
+use super::{Subproblem, Values};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{MAX_CREW, WindowId};
 use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::work;
 
-/// Each beam is this many times as wide as the one before, and the first holds one label.
-const WIDENING: usize = 6;
+/// How the effort grows while the search does not close.
+struct Parameters {
+    /// Each beam is this many times as wide as the one before, and the first holds one label.
+    widening: usize,
+    /// A table may have so many cells for each label of the beam, which makes the two take about as long.
+    cells_per_label: usize,
+    /// For the sake of a count it may have so many times more. A count that binds misleads the labels far more than
+    /// coarse units do.
+    factor_for_count: usize,
+    /// It may always have the first of these, and never more than the second.
+    cells: (usize, usize),
+}
+
+const PARAMETERS: Parameters =
+    Parameters { widening: 6, cells_per_label: 1_000, factor_for_count: 6, cells: (30_000, 8_000_000) };
+
+fn most_cells(beam: usize) -> usize {
+    (beam * PARAMETERS.cells_per_label).clamp(PARAMETERS.cells.0, PARAMETERS.cells.1)
+}
+
 /// So many words hold a counter for every window and some more.
 const MOST_WORDS: usize = 9;
 
@@ -38,6 +62,21 @@ pub struct Path {
     pub needs_office: bool,
 }
 
+impl Path {
+    /// The path with one of these arcs on each day.
+    pub(super) fn along(slots: &Slots, values: &Values, arcs: &[Arc], lacks_hours: bool) -> Self {
+        let days = arcs.iter().enumerate();
+        let gains: f64 = days.clone().map(|(day, arc)| values.on(day)[usize::from(arc.choice)]).sum();
+        let penalty: f64 = arcs.iter().map(|arc| arc.penalty).sum();
+        Self {
+            windows: days.map(|(day, arc)| arc.slot(slots, day).map(|slot| slot.duty.window)).collect(),
+            value: gains - penalty,
+            penalty,
+            needs_office: lacks_hours || arcs.iter().any(Arc::hides_office),
+        }
+    }
+}
+
 /// The result of a search.
 pub struct Found {
     pub path: Option<Path>,
@@ -46,7 +85,8 @@ pub struct Found {
 }
 
 impl Found {
-    fn value(&self) -> f64 {
+    /// Minus infinity without a path.
+    pub fn value(&self) -> f64 {
         self.path.as_ref().map_or(f64::NEG_INFINITY, |path| path.value)
     }
 }
@@ -63,31 +103,35 @@ struct Label<const WORDS: usize, const LEDGERS: usize> {
     minutes: [Minutes; LEDGERS],
     this_week: [Minutes; LEDGERS],
     counters: Counters<WORDS>,
-    /// The weekends that it has made busy, for each member.
-    weekends: [u8; MAX_CREW],
-    /// Whether this week's weekend is already counted.
-    weekend_is_busy: [bool; LEDGERS],
+    /// The label kept before it whose node and minutes have the same hash, or 0.
+    next_alike: u32,
 }
 
 impl<const WORDS: usize, const LEDGERS: usize> Label<WORDS, LEDGERS> {
     /// Whether every completion of `other` is open to this label too, and worth no less:
     ///
     /// ```text
-    /// same node,  same minutes,  value ≥,  each counter's room ≥,  minutes this week ≤,  busy weekends ≤
+    /// same node,  same minutes,  value ≥,  each counter's room ≥,  minutes this week ≤
     /// ```
     ///
-    /// The minutes must be equal, because their total has a lower limit too. A label that has not yet counted this
-    /// week's weekend may still have to, so against one that has, it counts as having one more.
-    fn dominates(&self, other: &Self) -> bool {
-        let pending =
-            |ledger: usize| u8::from(other.weekend_is_busy[ledger] && !self.weekend_is_busy[ledger]);
+    /// The minutes must be equal where their total has a lower limit too. In a ledger with no floor they may be fewer.
+    fn dominates(&self, other: &Self, has_no_floor: [bool; LEDGERS]) -> bool {
+        let has_the_time = |ledger: usize| {
+            self.minutes[ledger] == other.minutes[ledger]
+                || has_no_floor[ledger] && self.minutes[ledger] < other.minutes[ledger]
+        };
         self.node == other.node
-            && self.minutes == other.minutes
+            && (0..LEDGERS).all(has_the_time)
             && self.value >= other.value
             && self.counters.cover(&other.counters)
             && (0..LEDGERS).all(|ledger| self.this_week[ledger] <= other.this_week[ledger])
-            && (0..MAX_CREW)
-                .all(|seat| self.weekends[seat] + pending(seat.min(LEDGERS - 1)) <= other.weekends[seat])
+    }
+
+    /// Labels of which one dominates the other have the same hash.
+    fn hash(&self, has_no_floor: [bool; LEDGERS]) -> usize {
+        let minutes: [Minutes; LEDGERS] =
+            std::array::from_fn(|at| if has_no_floor[at] { 0 } else { self.minutes[at] });
+        FxBuildHasher.hash_one((self.node, minutes)) as usize
     }
 }
 
@@ -105,42 +149,8 @@ pub struct LabelSetting {
 }
 
 impl LabelSetting {
-    /// Spends more time and memory on tight bounds where the duties' lengths differ.
-    pub fn count_hours_finely(&mut self) {
-        self.bounds.iter_mut().for_each(|bounds| bounds.is_fine = true);
-    }
-
     /// The best path that a beam of at most `widest` labels finds.
     pub fn best(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, widest: usize) -> Found {
-        self.best_above(slots, subproblem, values, widest, f64::NEG_INFINITY)
-    }
-
-    /// The same over all of a team's cases.
-    pub fn best_month(
-        &mut self,
-        slots: &Slots,
-        team: &TeamSubproblems,
-        values: &Values,
-        widest: usize,
-    ) -> Found {
-        let mut best = Found { path: None, bound: f64::NEG_INFINITY };
-        for case in team.cases() {
-            let found = self.best_above(slots, case, values, widest, best.value());
-            best.bound = best.bound.max(found.bound);
-            best.path = found.path.or(best.path);
-        }
-        best
-    }
-
-    /// The same among the paths that are worth more than `floor`, which the bound may be as high as.
-    fn best_above(
-        &mut self,
-        slots: &Slots,
-        subproblem: &Subproblem,
-        values: &Values,
-        widest: usize,
-        floor: f64,
-    ) -> Found {
         let mut found = Found { path: None, bound: f64::NEG_INFINITY };
         let Some(root) = subproblem.graph.root else { return found };
         if !self.room.measure(slots, subproblem, values) {
@@ -150,20 +160,15 @@ impl LabelSetting {
         found.bound = f64::INFINITY;
         for (ledger, bounds) in tables.iter_mut().enumerate() {
             bounds.prepare(slots, subproblem, values, &self.room, root, ledger);
-            bounds.fill(slots, subproblem, values, &self.room, None);
-            found.bound = found.bound.min(bounds.onward(root, 0, 0));
+            bounds.choose_unit(slots, subproblem, values, &self.room, most_cells(1));
+            bounds.fill(slots, subproblem, values, &self.room);
+            found.bound = found.bound.min(bounds.onward(root, 0, |_| 0));
         }
         let mut width = 1;
-        while found.bound > floor {
+        while found.bound > f64::NEG_INFINITY {
             let rounding = self.room.rounding(found.bound);
-            let sweep = Sweep {
-                slots,
-                subproblem,
-                values,
-                room: &self.room,
-                bounds: tables,
-                to_beat: found.value().max(floor),
-            };
+            let sweep =
+                Sweep { slots, subproblem, values, room: &self.room, bounds: tables, to_beat: found.value() };
             let swept = match (self.room.counts.len() <= Counters::<1>::CAPACITY, tables.len()) {
                 (true, 1) => self.narrow.sweep(&sweep, root, width),
                 (false, 1) => self.wide.sweep(&sweep, root, width),
@@ -171,19 +176,22 @@ impl LabelSetting {
                 (false, _) => self.wide_apart.sweep(&sweep, root, width),
             };
             found.path = swept.path.or(found.path);
-            found.bound = found.bound.min(swept.dropped.max(found.value()).max(floor));
+            found.bound = found.bound.min(swept.dropped.max(found.value()));
             if found.value() >= found.bound - rounding || width >= widest {
                 break;
             }
-            // A count that cut labels off has misled the completion bounds, so they take it in.
+            width = (width * PARAMETERS.widening).min(widest);
+            let cells_with_count = most_cells(width * PARAMETERS.factor_for_count);
+            let most_cells = most_cells(width);
             for bounds in tables.iter_mut() {
-                if let Some(counter) = swept.scarcest.filter(|&counter| bounds.can_take(&self.room, counter))
+                // A count that cut labels off has misled the completion bounds, so they take it in.
+                if swept.scarcest.is_some_and(|counter| bounds.take(&self.room, counter, cells_with_count))
+                    || bounds.choose_unit(slots, subproblem, values, &self.room, most_cells)
                 {
-                    bounds.fill(slots, subproblem, values, &self.room, Some(counter));
-                    found.bound = found.bound.min(bounds.onward(root, 0, 0));
+                    bounds.fill(slots, subproblem, values, &self.room);
+                    found.bound = found.bound.min(bounds.onward(root, 0, |_| 0));
                 }
             }
-            width = (width * WIDENING).min(widest);
         }
         if found.bound.is_finite() {
             found.bound += self.room.rounding(found.bound);
@@ -218,6 +226,8 @@ struct Beam<const WORDS: usize, const LEDGERS: usize> {
     /// The labels that were kept, day after day.
     labels: Vec<Label<WORDS, LEDGERS>>,
     candidates: Vec<Label<WORDS, LEDGERS>>,
+    /// By hash, the last label kept on this day, or 0.
+    last_alike: Vec<u32>,
     /// What a duty in each window takes from the counters, for each ledger.
     amounts: Vec<[Counters<WORDS>; LEDGERS]>,
     /// How many labels each counter has cut off.
@@ -228,6 +238,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
     /// One pass over the days with a beam of `width` labels.
     fn sweep(&mut self, sweep: &Sweep<'_>, root: u32, width: usize) -> Swept {
         self.start(sweep, root);
+        let has_no_floor = std::array::from_fn(|ledger| sweep.subproblem.limits.ledgers[ledger].has_no_floor);
         let mut first_of_day = 0;
         let mut dropped = f64::NEG_INFINITY;
         for day in 0..sweep.slots.days {
@@ -235,19 +246,12 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             for parent in first_of_day..self.labels.len() {
                 self.extend(sweep, day, parent);
             }
-            self.candidates.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
-            work::spend(50 + self.candidates.len() * (40 + width / 4));
+            self.candidates.sort_unstable_by(|a, b| {
+                b.promise.total_cmp(&a.promise).then_with(|| a.minutes.cmp(&b.minutes))
+            });
+            work::spend(50 + 50 * self.candidates.len());
             first_of_day = self.labels.len();
-            for candidate in &self.candidates {
-                if self.labels[first_of_day..].iter().any(|kept| kept.dominates(candidate)) {
-                    continue;
-                }
-                if self.labels.len() - first_of_day == width {
-                    dropped = dropped.max(candidate.promise);
-                    break;
-                }
-                self.labels.push(*candidate);
-            }
+            dropped = dropped.max(self.keep_best(width, has_no_floor));
         }
         let overdrawn = (0..self.overdrafts.len()).filter(|&counter| self.overdrafts[counter] > 0);
         Swept {
@@ -257,13 +261,38 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         }
     }
 
+    /// Keeps the first `width` candidates that no kept one dominates. Returns the highest promise that falls out.
+    fn keep_best(&mut self, width: usize, has_no_floor: [bool; LEDGERS]) -> f64 {
+        let first = self.labels.len();
+        let buckets = (2 * width.min(self.candidates.len())).next_power_of_two();
+        self.last_alike.clear();
+        self.last_alike.resize(buckets, 0);
+        for candidate in &self.candidates {
+            let last = &mut self.last_alike[candidate.hash(has_no_floor) & (buckets - 1)];
+            let mut alike = *last as usize;
+            while alike > 0 && !self.labels[alike].dominates(candidate, has_no_floor) {
+                alike = self.labels[alike].next_alike as usize;
+            }
+            if alike > 0 {
+                continue;
+            }
+            if self.labels.len() - first == width {
+                return candidate.promise;
+            }
+            self.labels.push(Label { next_alike: *last, ..*candidate });
+            *last = self.labels.len() as u32 - 1;
+        }
+        f64::NEG_INFINITY
+    }
+
     fn start(&mut self, sweep: &Sweep<'_>, root: u32) {
         let counts = &sweep.room.counts;
         let amount = |window| {
             std::array::from_fn(|ledger| {
-                let takes =
-                    counts.iter().map(|count| count.ledger == ledger && count.windows.contains(window));
-                Counters::amount(takes.map(u64::from))
+                let takes = |count: &Count| {
+                    count.ledger == ledger && matches!(count.of, Counted::Duties(set) if set.contains(window))
+                };
+                Counters::amount(counts.iter().map(takes).map(u64::from))
             })
         };
         self.amounts.clear();
@@ -280,8 +309,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             minutes: [0; LEDGERS],
             this_week: [0; LEDGERS],
             counters: Counters::with_room(counts.iter().map(|count| count.room as u64)),
-            weekends: [0; MAX_CREW],
-            weekend_is_busy: [false; LEDGERS],
+            next_alike: 0,
         });
     }
 
@@ -299,10 +327,16 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             let value = from.value + gain - arc.penalty;
             let mut label =
                 Label { value, node: arc.to, parent: parent as u32, arc: position as u16, ..from };
-            let duty = slots.on(day).get(usize::from(arc.choice)).filter(|_| room.is_open[day]);
-            if duty.is_some_and(|slot| {
-                !(0..LEDGERS).all(|ledger| self.consume(sweep, day, slot, ledger, &mut label))
-            }) {
+            if arc.hides_office() && room.is_open[day] {
+                for (ledger, minutes) in label.minutes.iter_mut().enumerate() {
+                    *minutes += subproblem.seating.office_minutes(ledger, slots, day, arc);
+                }
+                if (0..LEDGERS).any(|ledger| label.minutes[ledger] > room.ledgers[ledger].minutes) {
+                    continue;
+                }
+            }
+            let duty = arc.slot(slots, day).filter(|_| room.is_open[day]);
+            if duty.is_some_and(|slot| !self.consume(sweep, day, slot, arc.opens_weekend, &mut label)) {
                 continue;
             }
             let may_end = |ledger: usize| {
@@ -314,11 +348,10 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             }
             if ends_week {
                 label.this_week = [0; LEDGERS];
-                label.weekend_is_busy = [false; LEDGERS];
             }
             let onward = |ledger: usize| {
                 let used = |at: usize| room.counts[at].room as usize - label.counters.room(at);
-                bounds[ledger].onward(arc.to, label.minutes[ledger], bounds[ledger].counter.map_or(0, used))
+                bounds[ledger].onward(arc.to, label.minutes[ledger], used)
             };
             label.promise =
                 value + if is_last { 0.0 } else { (1..LEDGERS).map(onward).fold(onward(0), f64::min) };
@@ -328,42 +361,38 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         }
     }
 
-    /// Takes a duty's resources from one ledger of a label, if it counts there. Returns whether they were there.
+    /// Takes a duty's resources from a label. Returns whether they were there.
     fn consume(
         &mut self,
         sweep: &Sweep<'_>,
         day: usize,
         slot: &Slot,
-        ledger: usize,
+        opens_weekend: u8,
         label: &mut Label<WORDS, LEDGERS>,
     ) -> bool {
         let room = sweep.room;
         let Subproblem { seating, limits, .. } = sweep.subproblem;
-        if !seating.counts(ledger, slot) {
-            return true;
+        for ledger in (0..LEDGERS).filter(|&ledger| seating.counts(ledger, slot)) {
+            label.counters = label.counters.less(&self.amounts[slot.duty.window.index()][ledger]);
+            label.minutes[ledger] += slot.paid;
+            // What has no limit is not counted, so that it does not tell labels apart.
+            if limits.limits_weeks {
+                label.this_week[ledger] += slot.paid;
+            }
         }
-        label.counters = label.counters.less(&self.amounts[slot.duty.window.index()][ledger]);
+        if opens_weekend != 0 {
+            let weekends = room.counts.iter().take_while(|count| matches!(count.of, Counted::Weekends(_)));
+            let takes = weekends.map(|count| u64::from(count.takes(seating, slot, opens_weekend)));
+            label.counters = label.counters.less(&Counters::amount(takes));
+        }
         if let Some(counter) = label.counters.overdrawn() {
             self.overdrafts[counter] += 1;
             return false;
         }
-        label.minutes[ledger] += slot.paid;
-        // What has no limit is not counted, so that it does not tell labels apart.
-        if limits.limits_weeks {
-            label.this_week[ledger] += slot.paid;
-        }
-        if let Some(weekend) =
-            slot.weekend.filter(|_| limits.limits_weekends && !label.weekend_is_busy[ledger])
-        {
-            label.weekend_is_busy[ledger] = true;
-            for seat in (0..MAX_CREW).filter(|&seat| seat.min(LEDGERS - 1) == ledger) {
-                let (busy_anyway, _) = room.weekends[seat];
-                label.weekends[seat] += u8::from(busy_anyway >> weekend & 1 == 0);
-            }
-        }
-        label.minutes[ledger] <= room.ledgers[ledger].minutes
-            && label.this_week[ledger] <= room.ledgers[ledger].weeks[sweep.slots.weeks[day]]
-            && (0..MAX_CREW).all(|seat| i32::from(label.weekends[seat]) <= room.weekends[seat].1)
+        (0..LEDGERS).all(|ledger| {
+            label.minutes[ledger] <= room.ledgers[ledger].minutes
+                && label.this_week[ledger] <= room.ledgers[ledger].weeks[sweep.slots.weeks[day]]
+        })
     }
 
     /// The path that ends in `label`, by following its parents.
@@ -381,9 +410,9 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         for day in (0..sweep.slots.days).rev() {
             let parent = self.labels[label.parent as usize];
             let arc = sweep.subproblem.graph.arcs(parent.node)[usize::from(label.arc)];
-            path.windows[day] = sweep.slots.on(day).get(usize::from(arc.choice)).map(|slot| slot.duty.window);
+            path.windows[day] = arc.slot(sweep.slots, day).map(|slot| slot.duty.window);
             path.penalty += arc.penalty;
-            path.needs_office |= arc.hides_office;
+            path.needs_office |= arc.hides_office();
             label = parent;
         }
         debug_assert!(

@@ -7,32 +7,45 @@
 //!
 //! The graph is the product of each member's duty graph and [automaton](Automaton), so it keeps all forbidden duties
 //! and sequences. Paid time, counted duties and busy weekends are resources, which labels carry. A table of completion
-//! bounds knows one [ledger](seating)'s paid time and at most one count. The tables guide a label-setting search that
+//! bounds knows one [ledger](seating)'s paid time and the scarcest counts. The tables guide a label-setting search that
 //! knows them all.
+//!
+//! That is exact, and its effort grows with the square of the period. A [`PricedPath`] relaxes the resources instead,
+//! and takes time in proportion to the graph. It gives a bound, and the [`Splicer`] makes legal months of its paths.
 
 mod automaton;
+mod bundles;
 mod completion_bounds;
 mod counters;
 mod graph;
 mod labelling;
+mod linear_resources;
+mod priced_path;
 mod resource_limits;
 mod room;
 mod seating;
+mod splice;
 mod team;
 #[cfg(test)]
 mod tests;
 mod weeks;
 
 pub use automaton::Automaton;
-pub use labelling::LabelSetting;
+pub use labelling::{Found, LabelSetting, Path};
+pub use priced_path::{PricedPath, ResourcePrices};
 pub use seating::Scope;
+pub use splice::{Coupling, Month, Splicer, Task};
 pub use team::TeamSubproblems;
+
+use std::sync::OnceLock;
 
 use super::duty_graph::DutyGraph;
 use super::model::PersonalLimits;
 use super::slots::{Slot, Slots};
 use crate::rostering::area::{Area, InspectorId, WindowId};
+use bundles::Bundles;
 use graph::Graph;
+use linear_resources::LinearResources;
 use resource_limits::ResourceLimits;
 use seating::Seating;
 
@@ -43,8 +56,6 @@ pub struct Member<'a> {
     pub graph: &'a DutyGraph,
     pub automaton: &'a Automaton,
     pub limits: &'a PersonalLimits,
-    /// Whether only the months count in which they work at least one office duty that the path does not show.
-    pub has_optional_office: bool,
 }
 
 /// The graph and the limits. What the choices are worth comes with each search, as [`Values`].
@@ -52,6 +63,8 @@ pub struct Subproblem {
     seating: Seating,
     graph: Graph,
     limits: ResourceLimits,
+    /// Both once more, in the form for [`PricedPath`]. They are built when first needed.
+    priced: OnceLock<(Bundles, LinearResources)>,
 }
 
 impl Subproblem {
@@ -63,10 +76,24 @@ impl Subproblem {
         scope: Scope,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let seating = Seating::new(area, slots, scope);
+        Self::seated(area, slots, crew, scope, Seating::new(area, slots, scope), is_over)
+    }
+
+    fn seated(
+        area: &Area,
+        slots: &Slots,
+        crew: &[Member<'_>],
+        scope: Scope,
+        seating: Seating,
+        is_over: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let graph = Graph::new(area, slots, crew, scope, &seating, is_over)?;
         let limits = ResourceLimits::new(area, slots, crew, scope, &seating, &graph);
-        Some(Self { seating, graph, limits })
+        Some(Self { seating, graph, limits, priced: OnceLock::new() })
+    }
+
+    fn priced(&self, slots: &Slots) -> &(Bundles, LinearResources) {
+        self.priced.get_or_init(|| (Bundles::new(&self.graph), LinearResources::new(slots, self)))
     }
 
     /// Whether the member in a seat works the slot if it is chosen.

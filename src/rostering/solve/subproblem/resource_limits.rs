@@ -1,5 +1,6 @@
 //! What a month's path may use up: paid time in all and by week, counted duties, and weekends.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use fixedbitset::FixedBitSet;
@@ -7,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use super::weeks::weekly_room;
 use super::{Graph, Member, Scope, Seating};
 use crate::base::calendar::{DAY, Minutes};
-use crate::rostering::area::{Area, Duty, MAX_CREW, WindowSet};
+use crate::rostering::area::{Area, Duty, WindowSet};
 use crate::rostering::solve::slots::{Slot, Slots};
 
 /// The limits of a subproblem, less the fixed duties that the path does not choose.
@@ -16,17 +17,17 @@ pub struct ResourceLimits {
     /// The usual paid times of the windows that the path is free to choose, and their greatest common divisor.
     lengths: Vec<Minutes>,
     exact_unit: Minutes,
+    /// Those on weekends come first.
     pub counts: Vec<Count>,
-    /// For each member, a bit for each weekend that is busy anyway, and how many may be in all.
-    pub weekends: [(u64, u32); MAX_CREW],
     pub limits_weeks: bool,
-    pub limits_weekends: bool,
 }
 
 /// The limits on one ledger's paid time. Each is the tightest of those who share the ledger.
 pub struct TimeLimits {
     /// The totals of paid minutes that office duties can complete to what every member is allowed.
     totals: FixedBitSet,
+    /// Whether every smaller total than the largest is among them, so that less time used is never worse.
+    pub has_no_floor: bool,
     pub least_minutes: Minutes,
     /// Negative if there is no such total.
     pub most_minutes: Minutes,
@@ -34,47 +35,84 @@ pub struct TimeLimits {
     pub without_office: Minutes,
     /// The paid minutes of each week.
     pub weeks: Vec<Minutes>,
+    /// By day, the lengths of the office duties that are charged to it.
+    pub office: Vec<Vec<Minutes>>,
 }
 
-/// How many duties of a ledger the path may choose from a set of windows.
+/// How many of something a ledger may use.
 #[derive(Clone, Copy)]
 pub struct Count {
     pub ledger: usize,
-    pub windows: WindowSet,
+    pub of: Counted,
     pub room: i32,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Counted {
+    Duties(WindowSet),
+    /// Busy weekends, but for those with a bit here, which are busy anyway.
+    Weekends(u64),
+}
+
 impl Count {
-    pub fn takes(self, seating: &Seating, slot: &Slot) -> bool {
-        self.windows.contains(slot.duty.window) && seating.counts(self.ledger, slot)
+    /// Whether a choice of the slot counts, on an arc that does or does not open the weekend for each ledger.
+    pub fn takes(self, seating: &Seating, slot: &Slot, opens_weekend: u8) -> bool {
+        match self.of {
+            Counted::Duties(windows) => {
+                windows.contains(slot.duty.window) && seating.counts(self.ledger, slot)
+            }
+            Counted::Weekends(anyway) => {
+                opens_weekend >> self.ledger & 1 == 1 && slot.weekend.is_some_and(|at| anyway >> at & 1 == 0)
+            }
+        }
     }
 }
 
 impl TimeLimits {
-    /// `totals` are those that the ledger's choices can add up to.
     fn new(
         area: &Area,
         slots: &Slots,
-        members: &[Member<'_>],
+        crew: &[Member<'_>],
         scope: Scope,
-        mut totals: FixedBitSet,
+        seating: &Seating,
+        graph: &Graph,
+        ledger: usize,
     ) -> Self {
+        let members = seating.sharing(ledger, crew);
+        let charged = seating.charged[ledger].map(|seat| &crew[seat]);
+        let is_charged = |day: usize, slot: &Slot| {
+            charged.is_some_and(|it| is_optional_office(area, it, scope, day, slot))
+        };
+        let mut totals = sums(slots, |day, slot| {
+            is_charged(day, slot) || graph.offers(day, Some(slot.duty.window)) && seating.counts(ledger, slot)
+        });
+        let possible = totals.clone();
         let mut without_office = Minutes::MIN;
         for member in members {
-            let fixed: Minutes = hidden_duties(area, member, scope).iter().map(|&duty| area.paid(duty)).sum();
+            let fixed = hidden_minutes(area, member, scope);
             let least = member.limits.paid_in_period.start().saturating_sub(fixed);
             let most = member.limits.paid_in_period.end().saturating_sub(fixed);
-            let mut additions = optional_office(area, slots, member, scope);
-            additions.set(0, !member.has_optional_office);
-            keep_completable(&mut totals, &additions, least, most);
             without_office = without_office.max(least);
+            // A total with one member's office duties in it says nothing of the other's hours.
+            if charged.is_none_or(|charged| charged.id == member.id) {
+                let additions = sums(slots, |day, slot| is_optional_office(area, member, scope, day, slot));
+                keep_completable(&mut totals, &additions, least, most);
+            }
         }
+        let office_on = |day: usize| {
+            slots.on(day).iter().filter(|slot| is_charged(day, slot)).map(|slot| slot.paid).collect()
+        };
         Self {
+            has_no_floor: possible
+                .difference(&totals)
+                .next()
+                .is_none_or(|first| Some(first) > totals.maximum()),
             least_minutes: totals.minimum().unwrap_or(0) as Minutes,
             most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
             totals,
             without_office,
             weeks: weekly_room(area, members, scope),
+            office: (0..slots.days).map(office_on).collect(),
         }
     }
 
@@ -92,30 +130,35 @@ impl ResourceLimits {
         seating: &Seating,
         graph: &Graph,
     ) -> Self {
-        let of_ledger = |ledger: usize| {
-            let totals = sums(slots, |day, slot| {
-                graph.offers(day, Some(slot.duty.window)) && seating.counts(ledger, slot)
-            });
-            TimeLimits::new(area, slots, seating.sharing(ledger, crew), scope, totals)
-        };
+        let of_ledger = |ledger: usize| TimeLimits::new(area, slots, crew, scope, seating, graph, ledger);
         let chosen = area.windows_where(|window| scope == Scope::Duties || window.is_tour());
         let mut counts = Vec::new();
-        let mut weekends = [(0, u32::MAX); MAX_CREW];
         for (seat, member) in crew.iter().enumerate() {
             let hidden = hidden_duties(area, member, scope);
             let ledger = seat.min(seating.ledgers - 1);
             for &(windows, most) in &member.limits.duties {
                 let used = hidden.iter().filter(|duty| windows.contains(duty.window)).count();
-                tighten(
-                    &mut counts,
-                    Count { ledger, windows: windows & chosen, room: most as i32 - used as i32 },
-                );
+                let of = Counted::Duties(windows & chosen);
+                tighten(&mut counts, Count { ledger, of, room: most as i32 - used as i32 });
             }
             if let Some(most) = member.limits.busy_weekends {
-                weekends[seat] = (busy_anyway(area, member, &hidden), most as u32);
+                let anyway = busy_anyway(area, member, &hidden);
+                let room = most as i32 - anyway.count_ones() as i32;
+                tighten(&mut counts, Count { ledger, of: Counted::Weekends(anyway), room });
             }
         }
-        let windows = area.windows.iter().filter(|window| window.is_tour() != (scope == Scope::Duties));
+        // A set of windows that the graph never offers cannot run out.
+        let is_offered = |window| (0..slots.days).any(|day| graph.offers(day, Some(window)));
+        counts.retain(|count| match count.of {
+            Counted::Duties(windows) => count.room < 0 || windows.iter().any(is_offered),
+            Counted::Weekends(_) => true,
+        });
+        counts.sort_by_key(|count| matches!(count.of, Counted::Duties(_)));
+        let charges_office = seating.charged.iter().any(Option::is_some);
+        let windows = area
+            .windows
+            .iter()
+            .filter(|window| charges_office || window.is_tour() != (scope == Scope::Duties));
         let lengths: Vec<Minutes> =
             windows.map(|window| window.end - window.start - window.break_minutes).collect();
         Self {
@@ -123,20 +166,19 @@ impl ResourceLimits {
             exact_unit: best_unit(&lengths, 1..=DAY),
             lengths,
             counts,
-            weekends,
             limits_weeks: crew.iter().any(|member| member.limits.paid_in_week.is_some()),
-            limits_weekends: crew.iter().any(|member| member.limits.busy_weekends.is_some()),
         }
     }
 
-    /// The unit in which the completion bounds count time: exact if that is at least `finest`, else a coarser one.
-    /// It is never longer than a duty, which would then count for nothing.
-    pub fn unit(&self, finest: Minutes) -> Minutes {
-        if self.exact_unit >= finest {
+    /// The unit in which the completion bounds count time: exact if that is at least `wanted`, else one near that which
+    /// leaves little of the duties over. It is never longer than a duty, which would then count for nothing.
+    pub fn unit(&self, wanted: Minutes) -> Minutes {
+        if self.exact_unit >= wanted {
             return self.exact_unit;
         }
         let shortest = self.lengths.iter().copied().min().unwrap_or(DAY);
-        best_unit(&self.lengths, finest.min(shortest)..=shortest.min(2 * finest))
+        let most = shortest.min(2 * wanted);
+        best_unit(&self.lengths, (wanted / 2).min(most / 3).max(1)..=most)
     }
 }
 
@@ -146,12 +188,16 @@ fn hidden_duties(area: &Area, member: &Member<'_>, scope: Scope) -> Vec<Duty> {
     area.inspectors[member.id].fixed_duties().filter(is_hidden).collect()
 }
 
-/// The paid minutes that a member's optional office duties can add up to, where the path does not choose them.
-fn optional_office(area: &Area, slots: &Slots, member: &Member<'_>, scope: Scope) -> FixedBitSet {
-    sums(slots, |day, &Slot { duty, .. }| {
-        let is_fixed = area.inspectors[member.id].fixed.contains_key(&duty.date);
-        !scope.shows(area, member.id, duty) && member.graph.offers(day, duty.window) && !is_fixed
-    })
+/// Their paid minutes.
+pub fn hidden_minutes(area: &Area, member: &Member<'_>, scope: Scope) -> Minutes {
+    hidden_duties(area, member, scope).iter().map(|&duty| area.paid(duty)).sum()
+}
+
+/// Whether a member may work a slot of `day`, but need not, and the path's choices would not show it.
+fn is_optional_office(area: &Area, member: &Member<'_>, scope: Scope, day: usize, slot: &Slot) -> bool {
+    !scope.shows(area, member.id, slot.duty)
+        && member.graph.offers(day, slot.duty.window)
+        && !area.inspectors[member.id].fixed.contains_key(&slot.duty.date)
 }
 
 /// A bit for each weekend that a hidden duty touches, or one outside the period.
@@ -166,9 +212,9 @@ fn busy_anyway(area: &Area, member: &Member<'_>, hidden: &[Duty]) -> u64 {
     bits
 }
 
-/// Adds a limit on a set of windows, or tightens the one that it has.
+/// Adds a count, or tightens the one that counts the same.
 fn tighten(counts: &mut Vec<Count>, new: Count) {
-    match counts.iter_mut().find(|count| (count.ledger, count.windows) == (new.ledger, new.windows)) {
+    match counts.iter_mut().find(|count| (count.ledger, count.of) == (new.ledger, new.of)) {
         Some(count) => count.room = count.room.min(new.room),
         None => counts.push(new),
     }
@@ -180,10 +226,11 @@ fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> FixedBitSet {
     const BITS: usize = usize::BITS as usize;
     for day in 0..slots.days {
         let before = words.clone();
-        for slot in slots.on(day).iter().filter(|slot| offered(day, slot)) {
+        let lengths = slots.on(day).iter().filter(|slot| offered(day, slot)).map(|slot| slot.paid);
+        for paid in BTreeSet::from_iter(lengths) {
             // The sums so far, shifted by the duty's minutes, are sums too.
-            let skip = slot.paid as usize / BITS;
-            let bits = slot.paid as usize % BITS;
+            let skip = paid as usize / BITS;
+            let bits = paid as usize % BITS;
             words.resize(words.len().max(before.len() + skip + 1), 0);
             for (at, &word) in before.iter().enumerate() {
                 words[at + skip] |= word << bits;

@@ -3,7 +3,7 @@
 //! The neighbourhood search frees only a few days. The others have one choice each, so labels and completion bounds
 //! need count only what the *open* days use.
 
-use super::resource_limits::Count;
+use super::resource_limits::{Count, Counted};
 use super::{Subproblem, Values};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::MAX_CREW;
@@ -12,15 +12,15 @@ use crate::rostering::solve::slots::{Slot, Slots};
 /// What the open days may use.
 #[derive(Default)]
 pub struct Room {
-    /// Whether each day has more than one choice.
+    /// Whether each day has more than one choice, or can differ in its office duties alone. On the others, office duties are not charged.
     pub is_open: Vec<bool>,
     pub ledgers: [TimeRoom; MAX_CREW],
-    /// Those with room for every day are left out.
+    /// Those that cannot run out are left out.
     pub counts: Vec<Count>,
-    /// For each member, the weekends that are busy anyway, and how many more may be.
-    pub weekends: [(u64, i32); MAX_CREW],
-    /// Σ over the days of the largest |value|, which bounds every partial sum along a path.
-    magnitude: f64,
+    /// Σ over the days of the largest value.
+    highest: f64,
+    /// With m_d the largest |value| of day d:  Σ_d (d + 2) · m_d.
+    weighted_magnitude: f64,
 }
 
 /// The paid time of one ledger.
@@ -44,17 +44,33 @@ impl Room {
         }
         self.is_open.clear();
         self.counts.clone_from(&limits.counts);
-        self.magnitude = 0.0;
+        self.highest = 0.0;
+        self.weighted_magnitude = 0.0;
+        // The weekends that settled days touch, for each ledger, and those that open days might.
         let mut busy = [0_u64; MAX_CREW];
+        let mut open_weekends = 0_u64;
         for day in 0..slots.days {
-            let finite = || values.on(day).iter().filter(|value| value.is_finite());
-            self.magnitude += finite().fold(0.0, |most: f64, value| most.max(value.abs()));
-            self.is_open.push(finite().count() > 1);
+            let mut choices = 0;
+            let mut lowest = 0.0_f64;
+            let mut highest = 0.0_f64;
+            for &value in values.on(day).iter().filter(|value| value.is_finite()) {
+                choices += 1;
+                lowest = lowest.min(value);
+                highest = highest.max(value);
+            }
+            self.highest += highest;
+            self.weighted_magnitude += (day + 2) as f64 * highest.max(-lowest);
+            let has_office = || limits.ledgers.iter().any(|ledger| !ledger.office[day].is_empty());
+            self.is_open.push(choices > 1 || subproblem.graph.has_one_choice(day) && has_office());
+            if self.is_open[day] {
+                let weekends = offered(slots, values, day).filter_map(|slot| slot.weekend);
+                open_weekends = weekends.fold(open_weekends, |bits, weekend| bits | 1 << weekend);
+            }
             let Some(slot) = offered(slots, values, day).next().filter(|_| !self.is_open[day]) else {
                 continue;
             };
             for count in &mut self.counts {
-                count.room -= i32::from(count.takes(seating, slot));
+                count.room -= i32::from(count.takes(seating, slot, 0));
             }
             for (ledger, room) in
                 ledgers.iter_mut().enumerate().filter(|&(ledger, _)| seating.counts(ledger, slot))
@@ -65,22 +81,30 @@ impl Room {
                 busy[ledger] |= slot.weekend.map_or(0, |weekend| 1 << weekend);
             }
         }
+        for count in &mut self.counts {
+            if let Counted::Weekends(anyway) = &mut count.of {
+                count.room -= (busy[count.ledger] & !*anyway).count_ones() as i32;
+                *anyway |= busy[count.ledger];
+            }
+        }
         // What cannot run out is not counted, so that it does not tell labels apart.
-        self.counts.retain(|count| count.room < slots.days as i32);
-        self.weekends = std::array::from_fn(|seat| {
-            let (anyway, most) = limits.weekends[seat];
-            let busy = anyway | busy[seat.min(seating.ledgers - 1)];
-            (busy, most.min(u64::BITS) as i32 - busy.count_ones() as i32)
+        let open_days = self.is_open.iter().filter(|&&is_open| is_open).count() as i32;
+        self.counts.retain(|count| match count.of {
+            Counted::Duties(_) => count.room < open_days,
+            Counted::Weekends(anyway) => count.room < (open_weekends & !anyway).count_ones() as i32,
         });
         ledgers.iter().all(|room| room.minutes >= 0 && room.weeks.iter().all(|&week| week >= 0))
             && self.counts.iter().all(|count| count.room >= 0)
-            && self.weekends.iter().all(|&(_, more)| more >= 0)
     }
 
-    /// How far the completion bounds, in single precision, can underrate a path worth `value`: each day's addition
-    /// is off by at most ε times the size of its sum.
+    /// How far the completion bounds, in single precision, can underrate a path that is worth at least `value`.
+    ///
+    /// Each day's gain, and each day's sum of the gains from there on, is off by at most ε / 2 times its size. That
+    /// size is at most the largest |value|s of those days plus the cost of the path's arcs.
     pub fn rounding(&self, value: f64) -> f64 {
-        (2.0 * self.magnitude + value.abs()) * self.is_open.len() as f64 * f64::from(f32::EPSILON)
+        let cost_of_arcs = (self.highest - value).max(0.0);
+        let sizes = self.weighted_magnitude + (self.is_open.len() + 1) as f64 * cost_of_arcs;
+        sizes * f64::from(f32::EPSILON) / 2.0
     }
 }
 

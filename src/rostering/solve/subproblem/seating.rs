@@ -5,15 +5,16 @@
 
 use chrono::NaiveDate;
 
+use super::graph::Arc;
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, InspectorId, TeamId, WindowId, standing_in};
+use crate::rostering::area::{Area, Duty, InspectorId, MAX_CREW, TeamId, WindowId, standing_in};
 use crate::rostering::solve::slots::{Slot, Slots};
 
 /// Whose month it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
-    /// A team's tours. Optional office duties are left out, except where one makes a succession legal, and
-    /// the resources that they use are not counted: every legal month of the team is still a path, at no greater cost.
+    /// A team's tours. Optional office duties are left out, except where one makes a succession legal or a
+    /// member is [charged](Seating::charged), and use no other resource: every legal month of the team is still a path, at no greater cost.
     Tours(TeamId),
     /// One inspector's duties, all of them.
     Duties,
@@ -30,12 +31,15 @@ impl Scope {
 }
 
 /// The members aboard in each slot, as a bit for each seat.
+#[derive(Clone)]
 pub struct Seating {
     /// Nothing if the slot cannot be chosen.
     seats: Vec<Option<u8>>,
     /// By day, the windows in which a fixed stand-in joins the team, so that it must be out.
     required: Vec<Vec<WindowId>>,
     pub ledgers: usize,
+    /// For each ledger, the seat whose optional office duties are all hidden arcs, and count in its paid time.
+    pub charged: [Option<usize>; MAX_CREW],
 }
 
 impl Seating {
@@ -45,6 +49,7 @@ impl Seating {
                 seats: vec![Some(1); slots.all().len()],
                 required: vec![Vec::new(); slots.days],
                 ledgers: 1,
+                charged: [None; MAX_CREW],
             };
         };
         let members = &area.teams[team].members;
@@ -62,7 +67,12 @@ impl Seating {
         let all = (1 << members.len()) - 1;
         let are_together = seats.iter().flatten().all(|&bits| bits == 0 || bits == all);
         let ledgers = if are_together { 1 } else { members.len() };
-        Self { seats, required: area.period().dates().map(required_on).collect(), ledgers }
+        Self {
+            seats,
+            required: area.period().dates().map(required_on).collect(),
+            ledgers,
+            charged: [None; MAX_CREW],
+        }
     }
 
     /// The choice that it is if just these seats work `window` on a day, or with no window none does. The outer
@@ -89,6 +99,16 @@ impl Seating {
     /// The minutes that it adds there.
     pub fn paid(&self, ledger: usize, slot: &Slot) -> Minutes {
         if self.counts(ledger, slot) { slot.paid } else { 0 }
+    }
+
+    pub fn is_charged(&self, seat: usize) -> bool {
+        self.charged.contains(&Some(seat))
+    }
+
+    /// The minutes that an arc's hidden office duty adds to a ledger.
+    pub fn office_minutes(&self, ledger: usize, slots: &Slots, day: usize, arc: &Arc) -> Minutes {
+        let slot = self.charged[ledger].and_then(|seat| slots.on(day).get(usize::from(arc.office[seat])));
+        slot.map_or(0, |slot| slot.paid)
     }
 
     /// Those of a team whose limits a ledger keeps.

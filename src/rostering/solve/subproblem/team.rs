@@ -2,24 +2,22 @@
 //!
 //! A team's graph leaves optional office duties out, and one of those may be what makes a run long enough. So the
 //! graph with a member's least runs is no relaxation, and the graph without them is a weak one. But an office duty
-//! takes hours. Each of a member's legal months is therefore in one of two *cases*:
+//! takes hours. The relaxation therefore gives such a member all their office duties as hidden arcs, and *charges*
+//! those to their ledger.
 //!
-//! 1. It keeps the least runs without any optional office duty.
-//! 2. It has such a duty. Its least runs are dropped, and its tours must leave the hours for that duty.
-//!
-//! The best of the cases bounds the team's months. Where hours are scarce, the second is seldom the better.
+//! Partners who share a ledger and have the same least runs need office duties on much the same days. So only the one
+//! with fewer hours is charged, and the other's least runs are dropped. That keeps the graph small.
 
-use super::{Automaton, Member, Scope, Subproblem};
+use super::resource_limits::hidden_minutes;
+use super::{Automaton, Member, Scope, Seating, Subproblem};
 use crate::rostering::area::{Area, TeamId};
 use crate::rostering::solve::slots::Slots;
 
 pub struct TeamSubproblems {
     /// Every legal month of the team is one of its paths.
     pub relaxed: Subproblem,
-    /// If that lacks some least runs: the months that keep them all without optional office duties.
+    /// If office duties can complete least runs: the months that keep them all without optional office duties.
     pub strict: Option<Subproblem>,
-    /// And then every legal month is a path of `strict` or of one of these.
-    other_cases: Vec<Subproblem>,
 }
 
 /// A member, and their automaton without least runs if an optional office duty could complete one.
@@ -27,41 +25,40 @@ pub type Seat<'a> = (Member<'a>, Option<&'a Automaton>);
 
 impl TeamSubproblems {
     /// Nothing if `is_over` says so before they are ready.
-    pub fn new<'a>(
+    pub fn new(
         area: &Area,
         slots: &Slots,
         team: TeamId,
-        seats: &[Seat<'a>],
+        seats: &[Seat<'_>],
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        // Both arguments have a bit for each seat.
-        let build = |dropping: u8, with_office: u8| {
-            let member = |(seat, &(member, without_runs)): (usize, &Seat<'a>)| Member {
-                automaton: without_runs.filter(|_| dropping >> seat & 1 == 1).unwrap_or(member.automaton),
-                has_optional_office: with_office >> seat & 1 == 1,
-                ..member
-            };
-            Subproblem::new(
-                area,
-                slots,
-                &Vec::from_iter(seats.iter().enumerate().map(member)),
-                Scope::Tours(team),
-                is_over,
-            )
-        };
-        let droppable =
-            (0..seats.len()).filter(|&seat| seats[seat].1.is_some()).fold(0, |bits, seat| bits | 1 << seat);
-        let relaxed = build(droppable, 0)?;
-        if droppable == 0 {
-            return Some(Self { relaxed, strict: None, other_cases: Vec::new() });
+        let scope = Scope::Tours(team);
+        let mut seating = Seating::new(area, slots, scope);
+        let mut crew: Vec<Member<'_>> = seats.iter().map(|&(member, _)| member).collect();
+        let strict = Subproblem::seated(area, slots, &crew, scope, seating.clone(), is_over)?;
+        if seats.iter().all(|(_, without_runs)| without_runs.is_none()) {
+            return Some(Self { relaxed: strict, strict: None });
         }
-        let with_office = (1..=droppable).filter(|seats| seats & !droppable == 0);
-        let other_cases = with_office.map(|seats| build(seats, seats)).collect::<Option<_>>()?;
-        Some(Self { relaxed, strict: Some(build(0, 0)?), other_cases })
-    }
 
-    /// Subproblems that together hold every legal month.
-    pub fn cases(&self) -> impl Iterator<Item = &Subproblem> {
-        [self.strict.as_ref().unwrap_or(&self.relaxed)].into_iter().chain(&self.other_cases)
+        let hours = |&seat: &usize| {
+            crew[seat].limits.paid_in_period.end().saturating_sub(hidden_minutes(area, &crew[seat], scope))
+        };
+        let tightest = (0..crew.len()).min_by_key(hours).expect("a team has a member");
+        let are_alike = crew.iter().all(|member| member.limits.short_runs == crew[0].limits.short_runs);
+        if seating.ledgers == 1 && are_alike && seats[tightest].1.is_some() {
+            seating.charged[0] = Some(tightest);
+        } else {
+            seating.ledgers = crew.len();
+            for (seat, (_, without_runs)) in seats.iter().enumerate() {
+                seating.charged[seat] = without_runs.map(|_| seat);
+            }
+        }
+        for (seat, (member, (_, without_runs))) in crew.iter_mut().zip(seats).enumerate() {
+            if !seating.is_charged(seat) {
+                member.automaton = without_runs.unwrap_or(member.automaton);
+            }
+        }
+        let relaxed = Subproblem::seated(area, slots, &crew, scope, seating, is_over)?;
+        Some(Self { relaxed, strict: Some(strict) })
     }
 }

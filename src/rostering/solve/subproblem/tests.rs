@@ -1,12 +1,14 @@
-//! The completion bounds and the label-setting search, against every path of seeded small subproblems.
+//! The completion bounds, label setting, priced paths and splicing, against every path of seeded small subproblems.
 
 use fastrand::Rng;
 
 use super::completion_bounds::CompletionBounds;
+use super::graph::Arc;
+use super::resource_limits::{Count, Counted};
 use super::room::Room;
-use super::{LabelSetting, Subproblem, Values};
+use super::{Coupling, LabelSetting, PricedPath, ResourcePrices, Splicer, Subproblem, Task, Values};
 use crate::base::calendar::Minutes;
-use crate::rostering::area::WindowId;
+use crate::rostering::area::{Area, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::tests::seeds;
@@ -24,37 +26,51 @@ struct Enumeration<'e> {
 }
 
 impl<'e> Enumeration<'e> {
-    /// Whether a whole month keeps the limits, counted afresh and without the room.
-    fn keeps_limits(&self, month: &[(usize, &Slot)]) -> bool {
-        let Subproblem { seating, limits, .. } = self.subproblem;
-        let of = |ledger: usize| month.iter().filter(move |(_, slot)| seating.counts(ledger, slot));
+    /// The slots that a ledger works on the days that `counts`.
+    fn duties(&self, month: &[Arc], ledger: usize, counts: impl Fn(usize) -> bool) -> Vec<&'e Slot> {
+        let days = month.iter().enumerate().filter(|&(day, _)| counts(day));
+        let slots = days.filter_map(|(day, arc)| arc.slot(self.slots, day));
+        slots.filter(|slot| self.subproblem.seating.counts(ledger, slot)).collect()
+    }
+
+    /// A ledger's paid time on those days. Office duties are charged on open days only.
+    fn minutes(&self, month: &[Arc], ledger: usize, counts: impl Fn(usize) -> bool) -> Minutes {
+        let open = month.iter().enumerate().filter(|&(day, _)| self.room.is_open[day]);
+        let office =
+            open.map(|(day, arc)| self.subproblem.seating.office_minutes(ledger, self.slots, day, arc));
+        office.chain(self.duties(month, ledger, counts).iter().map(|slot| slot.paid)).sum()
+    }
+
+    /// What those days use of a count, from their slots and not from the arcs' marks.
+    fn used(&self, month: &[Arc], count: Count, counts: impl Fn(usize) -> bool) -> usize {
+        let duties = self.duties(month, count.ledger, counts).into_iter();
+        match count.of {
+            Counted::Duties(windows) => duties.filter(|slot| windows.contains(slot.duty.window)).count(),
+            Counted::Weekends(anyway) => {
+                let busy = duties.filter_map(|slot| slot.weekend).fold(0_u64, |bits, at| bits | 1 << at);
+                (busy & !anyway).count_ones() as usize
+            }
+        }
+    }
+
+    /// Whether a whole month keeps the limits, counted afresh.
+    fn keeps_limits(&self, month: &[Arc]) -> bool {
+        let limits = &self.subproblem.limits;
         let keeps_time = |ledger: usize| {
-            let paid_in = |week: Option<usize>| {
-                let duties =
-                    of(ledger).filter(|(day, _)| week.is_none_or(|week| self.slots.weeks[*day] == week));
-                duties.map(|(_, slot)| slot.paid).sum::<Minutes>()
+            let keeps_week = |(week, &most): (usize, &Minutes)| {
+                let duties = self.duties(month, ledger, |day| self.slots.weeks[day] == week);
+                duties.iter().map(|slot| slot.paid).sum::<Minutes>() <= most
             };
-            limits.ledgers[ledger].allows_total(paid_in(None))
-                && limits.ledgers[ledger]
-                    .weeks
-                    .iter()
-                    .enumerate()
-                    .all(|(week, &most)| paid_in(Some(week)) <= most)
+            limits.ledgers[ledger].allows_total(self.minutes(month, ledger, |_| true))
+                && limits.ledgers[ledger].weeks.iter().enumerate().all(keeps_week)
         };
-        let keeps_weekends = |(seat, &(anyway, most)): (usize, &(u64, u32))| {
-            let busy = of(seat).filter_map(|(_, slot)| slot.weekend).fold(anyway, |bits, at| bits | 1 << at);
-            busy.count_ones() <= most
-        };
-        (0..seating.ledgers).all(keeps_time)
-            && limits.weekends.iter().enumerate().all(keeps_weekends)
-            && limits.counts.iter().all(|count| {
-                of(count.ledger).filter(|(_, slot)| count.windows.contains(slot.duty.window)).count() as i32
-                    <= count.room
-            })
+        (0..limits.ledgers.len()).all(keeps_time)
+            && limits.counts.iter().all(|&count| self.used(month, count, |_| true) as i32 <= count.room)
     }
 
     /// The most that a legal completion of `month` gains from `node`.
-    fn best_completion(&mut self, day: usize, node: u32, month: &mut Vec<(usize, &'e Slot)>) -> f64 {
+    fn best_completion(&mut self, node: u32, month: &mut Vec<Arc>) -> f64 {
+        let day = month.len();
         if day == self.slots.days {
             return if self.keeps_limits(month) { 0.0 } else { f64::NEG_INFINITY };
         }
@@ -62,21 +78,15 @@ impl<'e> Enumeration<'e> {
         for arc in self.subproblem.graph.arcs(node) {
             let value = self.values.on(day)[usize::from(arc.choice)];
             if value.is_finite() {
-                let before = month.len();
-                month.extend(self.slots.on(day).get(usize::from(arc.choice)).map(|slot| (day, slot)));
-                best = best.max(value - arc.penalty + self.best_completion(day + 1, arc.to, month));
-                month.truncate(before);
+                month.push(*arc);
+                best = best.max(value - arc.penalty + self.best_completion(arc.to, month));
+                month.pop();
             }
         }
         if best.is_finite() {
-            let open = month.iter().filter(|(day, _)| self.room.is_open[*day]);
-            let seating = &self.subproblem.seating;
-            let minutes = open.clone().map(|(_, slot)| seating.paid(self.ledger, slot)).sum();
-            let counted = self
-                .bounds
-                .counter
-                .map_or(0, |at| open.filter(|(_, slot)| self.room.counts[at].takes(seating, slot)).count());
-            let bound = self.bounds.onward(node, minutes, counted);
+            let is_open = |day: usize| self.room.is_open[day];
+            let used = |counter: usize| self.used(month, self.room.counts[counter], is_open);
+            let bound = self.bounds.onward(node, self.minutes(month, self.ledger, is_open), used);
             assert!(bound + self.room.rounding(best) >= best, "{bound} underrates {best} on day {day}");
             self.compared += 1;
         }
@@ -84,19 +94,24 @@ impl<'e> Enumeration<'e> {
     }
 }
 
-/// Random values for all that the subproblem offers. About one day in five is settled.
-fn random_values(slots: &Slots, subproblem: &Subproblem, rng: &mut Rng) -> Values {
+/// Random values for all that the subproblem offers. This share of the days is settled.
+fn random_values(slots: &Slots, subproblem: &Subproblem, settled: f64, rng: &mut Rng) -> Values {
     let mut values = Values::default();
     values.reset(slots);
     for day in 0..slots.days {
         let choices = (0..slots.windows).map(|at| Some(WindowId::new(at))).chain([None]);
         let offered: Vec<Option<WindowId>> = choices.filter(|&it| subproblem.offers(day, it)).collect();
         offered.iter().for_each(|&choice| values.set(day, choice, 1000.0 * rng.f64() - 300.0));
-        if let Some(&choice) = rng.choice(&offered).filter(|_| rng.u8(..5) == 0) {
+        if let Some(&choice) = rng.choice(&offered).filter(|_| rng.f64() < settled) {
             values.force(day, choice);
         }
     }
     values
+}
+
+fn area_of(seed: u64, days: i32) -> Area {
+    let tiny = Tiny::sized(seed, |_| days).with_office_rules(seed);
+    if seed.is_multiple_of(2) { tiny } else { tiny.with_crews(seed).with_sequences(seed) }.area()
 }
 
 #[test]
@@ -104,12 +119,11 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
     let mut compared = [0; 2];
     for seed in seeds(250) {
         let mut rng = Rng::with_seed(seed);
-        let tiny = Tiny::sized(seed, |_| 8).with_office_rules(seed);
-        let area = if seed % 2 == 0 { tiny } else { tiny.with_crews(seed).with_sequences(seed) }.area();
+        let area = area_of(seed, 7);
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
         for subproblem in [&instance.teams[0].months.relaxed, &instance.own_subproblems[0]] {
-            let values = random_values(slots, subproblem, &mut rng);
+            let values = random_values(slots, subproblem, 0.2, &mut rng);
             let mut room = Room::default();
             let Some(root) = subproblem.graph.root.filter(|_| room.measure(slots, subproblem, &values))
             else {
@@ -119,8 +133,13 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
             let ledger = rng.usize(..subproblem.seating.ledgers);
             bounds.prepare(slots, subproblem, &values, &room, root, ledger);
             let mut best = f64::NEG_INFINITY;
-            for counter in (0..room.counts.len()).map(Some).chain([None]) {
-                bounds.fill(slots, subproblem, &values, &room, counter);
+            let mut counters = Vec::from_iter(0..room.counts.len());
+            rng.shuffle(&mut counters);
+            // The table takes one count after another, in exact units or in coarse ones.
+            bounds.choose_unit(slots, subproblem, &values, &room, [300, 1_000_000][rng.usize(..2)]);
+            for counter in [None].into_iter().chain(counters.into_iter().take(3).map(Some)) {
+                assert!(counter.is_none_or(|counter| bounds.take(&room, counter, usize::MAX)));
+                bounds.fill(slots, subproblem, &values, &room);
                 let mut all = Enumeration {
                     slots,
                     subproblem,
@@ -130,7 +149,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
                     ledger,
                     compared: 0,
                 };
-                best = all.best_completion(0, root, &mut Vec::new());
+                best = all.best_completion(root, &mut Vec::new());
                 compared[usize::from(counter.is_some())] += all.compared;
             }
             let mut search = LabelSetting::default();
@@ -144,4 +163,68 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
         }
     }
     assert!(compared.iter().all(|&count| count > 1000), "{compared:?}");
+}
+
+/// No rows. Each duty gains its value over that of a free day.
+struct Alone<'v>(&'v Values, usize);
+
+impl Coupling for Alone<'_> {
+    fn of_duty(&self, slot: &Slot, _: impl FnMut(usize, f64)) -> f64 {
+        let day = slot.index / self.1;
+        let free = self.0.get(day, None);
+        self.0.get(day, Some(slot.duty.window)) - if free.is_finite() { free } else { 0.0 }
+    }
+
+    fn cost_of(&self, _: usize, _: f64) -> f64 {
+        0.0
+    }
+
+    fn add(&mut self, _: usize, _: f64) {}
+}
+
+/// Label setting is the referee here, as the test above holds it against every path.
+#[test]
+fn priced_paths_bound_the_best_month_and_splicing_climbs_to_it_through_legal_months() {
+    let (mut with_month, mut found_any, mut found_best) = (0, 0, 0);
+    for seed in seeds(300) {
+        let mut rng = Rng::with_seed(seed);
+        let area = area_of(seed, 14);
+        let instance = Instance::new(&area, &|| false).unwrap();
+        let (slots, subproblem) = (&instance.slots, &instance.teams[0].months.relaxed);
+        let values = random_values(slots, subproblem, 0.0, &mut rng);
+        let best = LabelSetting::default().best(slots, subproblem, &values, 100_000).value();
+        let mut prices = ResourcePrices::new(1000.0);
+        let bound = PricedPath::default().bound(slots, subproblem, &values, &mut prices, 50).bound;
+        assert!(bound >= best - 1e-6, "seed {seed}: {bound} underrates {best}");
+
+        let mut splicer = Splicer::default();
+        assert!(best.is_finite() || !splicer.finds_legal_month(slots, subproblem, &values), "seed {seed}");
+        let task = Task { slots, subproblem, values: &values, noise: 300.0 };
+        let Some(mut month) = splicer.first_month(&task, &mut prices) else { continue };
+        for _ in 0..30 {
+            let (was_legal, before) = (month.is_legal(), month.path(slots, &values).value);
+            let gain =
+                splicer.improve(&task, &mut month, &mut prices, &mut Alone(&values, slots.windows), &mut rng);
+            let after = month.path(slots, &values).value;
+            assert!((after - before - gain.unwrap_or(0.0)).abs() < 1e-6, "seed {seed}");
+            assert!(!was_legal || month.is_legal() && after >= before, "seed {seed}");
+        }
+        with_month += usize::from(best.is_finite());
+        if month.is_legal() {
+            let path = month.path(slots, &values);
+            let mut forced = values.clone();
+            path.windows.iter().enumerate().for_each(|(day, &window)| forced.force(day, window));
+            assert!(
+                LabelSetting::default().best(slots, subproblem, &forced, 100_000).path.is_some(),
+                "seed {seed}"
+            );
+            assert!(path.value <= best + 0.1, "seed {seed}");
+            found_any += 1;
+            found_best += usize::from(path.value >= best - 0.1);
+        }
+    }
+    assert!(
+        with_month > 80 && 10 * found_any > 9 * with_month && 2 * found_best > with_month,
+        "{with_month} {found_any} {found_best}"
+    );
 }

@@ -2,10 +2,12 @@
 
 mod brute_force;
 mod clashes;
+mod engines;
 mod export;
 mod facts;
 mod office;
 mod paper;
+mod planted;
 mod real_office;
 mod replan;
 mod terms;
