@@ -16,7 +16,8 @@ use super::tour_graph::{Neighbours, Route, TourGraph};
 use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
 
-/// Label setting takes time with the square of the period. Beyond six weeks, prices on the resources serve better.
+/// Label setting takes time with the square of the period. Beyond six weeks, it is too slow for
+/// anything that needs it many times over.
 const MOST_DAYS_FOR_LABELS: usize = 42;
 
 /// What all engines share, and none changes.
@@ -158,7 +159,7 @@ impl<'a> Instance<'a> {
         if self.has_mix() { total..total + 1 } else { 0..self.totals.len() }
     }
 
-    /// Whether the period is too long for label setting over all its days.
+    /// Whether the period is too long for quick label setting over all its days.
     pub fn is_long(&self) -> bool {
         self.slots.days > MOST_DAYS_FOR_LABELS
     }

@@ -1,14 +1,15 @@
 //! Planning a roster: Lagrangian decomposition, large neighbourhood search and restricted MIPs in one portfolio.
 //!
 //! The model is a MIP that maximises the objective over one flow for each inspector, with a few kinds of rows that
-//! couple the teams. It is too large to solve whole, so three engines work on it:
+//! couple the teams. It is too large to solve whole, so five engines work on it:
 //!
 //! - [`lagrangian`] relaxes the coupling rows. The model then falls apart into one [`subproblem`] for each team,
 //!   a resource-constrained longest path whose arcs are valued by longest paths in a [`tour_graph`]. Subgradient
 //!   descent on the multipliers gives the upper bound.
-//! - [`lns`] is a large neighbourhood search under simulated annealing. It repairs with the same subproblems, guided
-//!   by the multipliers, and gives good rosters within seconds.
-//! - [`mip`] hands restrictions of the model to CBC. A neighbourhood of a roster polishes or repairs it. What
+//! - [`master`] is branch and price over the same subproblems. Where the coupling rows are few, it proves the optimum.
+//! - [`admm`] builds rosters, by improving one team's whole month at a time under an augmented Lagrangian.
+//! - [`lns`] is a large neighbourhood search under simulated annealing, which finishes them.
+//! - [`mip`] hands restrictions of the model to CBC. A neighbourhood of some rosters polishes or repairs them. What
 //!   reduced-cost fixing leaves proves a bound.
 //!
 //! The [`portfolio`] shares the threads and the time among the engines, after [`presolve`]. They meet at the

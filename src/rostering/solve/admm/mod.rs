@@ -30,6 +30,7 @@ use super::work;
 use crate::rostering::area::TeamId;
 use choices::{Choices, Routed, Standing};
 use rows::AugmentedRows;
+pub use run::between;
 
 /// The tuning of a sweep.
 struct Parameters {

@@ -21,9 +21,11 @@ struct Stiffness {
     legs: f64,
     /// A team that finds these rows soft takes all its nights at once, or none.
     progressive: f64,
+    /// Two teams on one section can always part by rerouting, so that soft rows here only put off the choice.
+    presence: f64,
 }
 
-const STIFFNESS: Stiffness = Stiffness { mix: 0.4, legs: 0.25, progressive: 3.0 };
+const STIFFNESS: Stiffness = Stiffness { mix: 0.6, legs: 0.25, progressive: 3.0, presence: 3.0 };
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -85,6 +87,7 @@ impl AugmentedRows {
                 Cost::Progressive(_) => STIFFNESS.progressive,
                 _ if counts_legs => STIFFNESS.legs,
                 _ if at < layout.visits.start => STIFFNESS.mix,
+                _ if layout.presence.contains(&at) => STIFFNESS.presence,
                 _ => 1.0,
             };
             let progressive = if let Cost::Progressive(weight) = cost { Some(weight) } else { None };

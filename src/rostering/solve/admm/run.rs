@@ -35,7 +35,7 @@ const PARAMETERS: Parameters = Parameters {
     warm_up: 0.05,
     first_stiffness: 0.1,
     softest: (0.003, 0.01),
-    last_stiffness: 0.3,
+    last_stiffness: 0.4,
     first_noise: (0.0014, 0.03),
     last_noise: 0.0014,
     least_sweeps: 10.0,
@@ -104,6 +104,6 @@ impl<'s, 'a> Admm<'s, 'a> {
 }
 
 /// The value at this share of the way from one to the other, on a logarithmic scale.
-fn between(from: f64, to: f64, share: f64) -> f64 {
+pub fn between(from: f64, to: f64, share: f64) -> f64 {
     from * (to / from).powf(share)
 }

@@ -1,7 +1,7 @@
 //! Each team's best month under the multipliers, with a bound on its value.
 //!
 //! Label setting is exact if its beam closes. With many scarce resources it does not, and prices on those give the
-//! lower bound in a fraction of the time. They do so in a long period too.
+//! lower bound in a fraction of the time. So they do over more than a quarter.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -11,6 +11,8 @@ use crate::rostering::solve::subproblem::{Found, LabelSetting, PricedPath, Resou
 
 /// How hard the labels try, and when prices take their place.
 struct Parameters {
+    /// Labels are not tried in a longer period.
+    most_days: usize,
     /// A rough step only finds the way, and does with this narrow beam.
     rough_beam: usize,
     /// The widest beam of the other steps.
@@ -26,6 +28,7 @@ struct Parameters {
 }
 
 const PARAMETERS: Parameters = Parameters {
+    most_days: 100,
     rough_beam: 6,
     widest_beam: 1296,
     price_steps: 3,
@@ -61,18 +64,22 @@ impl BestMonths {
         let subproblem = &instance.teams[team].months.relaxed;
         let Team { prices, steps_without_labels } = &mut self.teams[team];
         let mut by_prices = |steps| self.priced.bound(&instance.slots, subproblem, values, prices, steps);
-        if instance.is_long() || *steps_without_labels > 0 {
+        if instance.slots.days > PARAMETERS.most_days || *steps_without_labels > 0 {
             *steps_without_labels = steps_without_labels.saturating_sub(1);
             return by_prices(PARAMETERS.price_steps);
         }
         let beam = if is_rough { PARAMETERS.rough_beam } else { PARAMETERS.widest_beam };
         let found = self.labelling.best(&instance.slots, subproblem, values, beam);
+        if is_rough && found.path.is_none() && found.bound.is_finite() {
+            let priced = by_prices(PARAMETERS.price_steps);
+            return Found { bound: priced.bound.min(found.bound), ..priced };
+        }
         if is_rough || found.bound <= found.value() + PARAMETERS.closed_within * self.scale {
             return found;
         }
         let priced = by_prices(PARAMETERS.catching_up_steps);
         if priced.bound >= found.bound {
-            return found;
+            return Found { path: found.path.or(priced.path), ..found };
         }
         *steps_without_labels = PARAMETERS.steps_without_labels;
         priced

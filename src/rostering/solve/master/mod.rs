@@ -75,17 +75,24 @@ struct Node {
 enum Outcome {
     /// It holds no better roster.
     Pruned,
-    /// Its LP keeps these decisions only in part.
+    /// Its LP keeps these decisions only in part, and has this value.
     Fractional(Vec<(Decision, f64)>, f64),
     /// Its bound is still open, but no decision on a day would lower it. Routes, office duties or labels are in the way.
     Unresolved,
     OutOfTime,
 }
 
+/// The node in hand.
+struct Visit<'v> {
+    node: &'v mut Node,
+    counts: &'v Counts,
+    allowed: Allowed,
+    /// The bound at its center. Its parent's may be lower.
+    center_bound: f64,
+}
+
 /// The subproblems' answer to one point of the dual.
 struct Priced {
-    /// The Lagrangian bound.
-    bound: f64,
     /// Each team's best month, if one was found.
     columns: Vec<Column>,
     /// How much of the bound is there because label setting has not closed.
@@ -125,29 +132,12 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
 
     /// Generates columns for a node of the rosters with `counts`, and lowers its bound, until the clock shows `end`.
     fn solve(&mut self, node: &mut Node, counts: &Counts, end: f64) -> Outcome {
-        let instance = self.instance;
         let incumbent = self.incumbent;
-        let allowed = Allowed::new(instance, &node.decisions);
-        self.restricted.purge();
-        self.restricted.set_offsets(&self.layout.offsets(instance, Some(counts)));
-        self.restricted.restrict(|column| allowed.allows(column));
-
-        let Priced { bound: mut center_bound, columns, slack } = self.price(&node.center, counts, &allowed);
-        node.bound = node.bound.min(center_bound);
-        if !incumbent.is_open(node.bound) {
-            return Outcome::Pruned;
+        let allowed = Allowed::new(self.instance, &node.decisions);
+        let mut visit = Visit { node, counts, allowed, center_bound: f64::INFINITY };
+        if let Some(outcome) = self.enter(&mut visit) {
+            return outcome;
         }
-        if slack > PARAMETERS.most_slack * instance.scale {
-            return if incumbent.is_over() { Outcome::OutOfTime } else { Outcome::Unresolved };
-        }
-        // The other teams' columns are there already, as a rule.
-        let known = |column: &Column| {
-            self.restricted.columns.iter().any(|it| {
-                it.team == column.team && it.windows == column.windows && it.routes == column.routes
-            })
-        };
-        let columns = columns.into_iter().filter(|column| !known(column)).collect();
-        self.restricted.add(columns);
         loop {
             let optimum = match self.restricted.solve(&self.layout, &|| incumbent.is_over()) {
                 Ok(optimum) => optimum,
@@ -157,54 +147,74 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
                     return Outcome::Unresolved;
                 }
             };
-            let mut candidates = Vec::new();
-            if incumbent.is_open(optimum.value + PARAMETERS.least_gain * instance.scale) {
-                candidates = Decision::candidates(&self.restricted.columns, &optimum);
+            // While the LP cannot beat the best roster, more columns may yet prune the node.
+            if incumbent.is_open(optimum.value + self.least_gain()) {
+                let candidates = Decision::candidates(&self.restricted.columns, &optimum);
                 if candidates.is_empty() {
                     self.offer(&optimum);
-                } else if self.has_tailed_off(node.bound, optimum.value) {
+                } else if self.has_tailed_off(visit.node.bound, optimum.value) {
                     return Outcome::Fractional(candidates, optimum.value);
                 }
             }
-            let mut gaining = Vec::new();
-            let mut smoothing = 1.0;
-            while gaining.is_empty() && smoothing > 0.0 && incumbent.is_open(node.bound) {
-                smoothing = (smoothing - (1.0 - PARAMETERS.smoothing)).max(0.0);
-                let mixed = node.center.iter().zip(&optimum.point);
-                let point: Vec<f64> =
-                    mixed.map(|(center, dual)| dual + smoothing * (center - dual)).collect();
-                let Priced { bound, columns, .. } = self.price(&point, counts, &allowed);
-                if bound < center_bound {
-                    center_bound = bound;
-                    node.center = point;
-                    node.bound = node.bound.min(bound);
-                }
-                let gains =
-                    |column: &Column| optimum.reduced_gain(column) > PARAMETERS.least_gain * instance.scale;
-                gaining.extend(columns.into_iter().filter(gains));
-            }
-            if !incumbent.is_open(node.bound) {
+            let columns = self.gaining_columns(&mut visit, &optimum);
+            if !incumbent.is_open(visit.node.bound) {
                 return Outcome::Pruned;
             }
             if incumbent.is_over() {
                 return Outcome::OutOfTime;
             }
-            if gaining.is_empty() {
+            if columns.is_empty() {
+                let candidates = Decision::candidates(&self.restricted.columns, &optimum);
                 if candidates.is_empty() {
-                    candidates = Decision::candidates(&self.restricted.columns, &optimum);
+                    return Outcome::Unresolved;
                 }
-                return if candidates.is_empty() {
-                    Outcome::Unresolved
-                } else {
-                    Outcome::Fractional(candidates, optimum.value)
-                };
+                return Outcome::Fractional(candidates, optimum.value);
             }
             self.restricted.purge();
-            self.restricted.add(gaining);
+            self.restricted.add(columns);
             if incumbent.clock.seconds() >= end {
                 return Outcome::OutOfTime;
             }
         }
+    }
+
+    /// Restricts the LP to a node, and gives each team a column there. Returns the outcome if that already decides it.
+    fn enter(&mut self, visit: &mut Visit<'_>) -> Option<Outcome> {
+        let instance = self.instance;
+        self.restricted.purge();
+        self.restricted.set_offsets(&self.layout.offsets(instance, Some(visit.counts)));
+        self.restricted.restrict(|column| visit.allowed.allows(column));
+        let Priced { mut columns, slack } = self.price(visit, visit.node.center.clone());
+        if !self.incumbent.is_open(visit.node.bound) {
+            return Some(Outcome::Pruned);
+        }
+        if self.incumbent.is_over() {
+            return Some(Outcome::OutOfTime);
+        }
+        if slack > PARAMETERS.most_slack * instance.scale {
+            return Some(Outcome::Unresolved);
+        }
+        columns.retain(|column| !self.restricted.has(column));
+        self.restricted.add(columns);
+        None
+    }
+
+    /// Prices ever nearer to the LP's duals, until some columns would raise its value or the node is pruned.
+    fn gaining_columns(&mut self, visit: &mut Visit<'_>, optimum: &Optimum) -> Vec<Column> {
+        let mut columns = Vec::new();
+        let mut smoothing: f64 = 1.0;
+        while columns.is_empty() && smoothing > 0.0 && self.incumbent.is_open(visit.node.bound) {
+            smoothing = (smoothing - (1.0 - PARAMETERS.smoothing)).max(0.0);
+            let pairs = visit.node.center.iter().zip(&optimum.point);
+            let point = pairs.map(|(center, dual)| dual + smoothing * (center - dual)).collect();
+            columns = self.price(visit, point).columns;
+            columns.retain(|column| optimum.reduced_gain(column) > self.least_gain());
+        }
+        columns
+    }
+
+    fn least_gain(&self) -> f64 {
+        PARAMETERS.least_gain * self.instance.scale
     }
 
     /// Whether more columns could hardly lower a bound, which cannot fall below the LP's value.
@@ -213,19 +223,20 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
         self.incumbent.rounded(bound) <= value || bound - value <= PARAMETERS.tailing_off * (bound - to_beat)
     }
 
-    /// Solves all subproblems at a point of the dual.
-    fn price(&mut self, point: &[f64], counts: &Counts, allowed: &Allowed) -> Priced {
+    /// Solves all subproblems at a point of the dual. It becomes the node's center if its bound is the lowest yet.
+    fn price(&mut self, visit: &mut Visit<'_>, point: Vec<f64>) -> Priced {
         let instance = self.instance;
-        self.multipliers.set(instance, &self.layout, point);
-        let mut bound = self.multipliers.constant + counts.best_value(&self.multipliers.dearest_first());
+        self.multipliers.set(instance, &self.layout, &point);
+        let mut bound =
+            self.multipliers.constant + visit.counts.best_value(&self.multipliers.dearest_first());
         let mut columns = Vec::new();
         let mut slack = 0.0;
         for (team, graphs) in instance.teams.iter_enumerated() {
             if self.incumbent.is_over() {
-                return Priced { bound: f64::INFINITY, columns: Vec::new(), slack: f64::INFINITY };
+                return Priced { columns: Vec::new(), slack: f64::INFINITY };
             }
             self.multipliers.value_month(instance, team, &mut self.tours, &mut self.values);
-            allowed.restrict(instance, team, &mut self.values);
+            visit.allowed.restrict(instance, team, &mut self.values);
             let found = self.labelling.best(
                 &instance.slots,
                 &graphs.months.relaxed,
@@ -236,7 +247,12 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
             slack += found.bound - found.value();
             columns.extend(found.path.map(|path| self.column(team, path)));
         }
-        Priced { bound, columns, slack }
+        if bound < visit.center_bound {
+            visit.center_bound = bound;
+            visit.node.center = point;
+            visit.node.bound = visit.node.bound.min(bound);
+        }
+        Priced { columns, slack }
     }
 
     /// A path with its best routes under the multipliers.

@@ -87,6 +87,7 @@ impl RestrictedMaster {
         for row in layout.active_rows() {
             positions[row] = Some(rows);
             for sign in [1.0, -1.0] {
+                // The total must be met exactly, so that too few tours cost as too many do.
                 for (length, slope) in
                     layout.cost(instance, row).pieces(if row == TOTAL { 1.0 } else { sign })
                 {
@@ -115,6 +116,11 @@ impl RestrictedMaster {
         for (at, column) in self.columns.iter().enumerate() {
             self.lp.set_max(self.pieces.len() + at, if is_allowed(column) { f64::INFINITY } else { 0.0 });
         }
+    }
+
+    pub fn has(&self, column: &Column) -> bool {
+        let mut of_team = self.columns.iter().filter(|known| known.team == column.team);
+        of_team.any(|known| known.windows == column.windows && known.routes == column.routes)
     }
 
     pub fn add(&mut self, columns: Vec<Column>) {

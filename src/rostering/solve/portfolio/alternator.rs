@@ -80,16 +80,22 @@ impl<'s, 'a, 'o> Alternator<'s, 'a, 'o> {
         }
     }
 
+    /// The best legal one of the recent drafts, unless it is far behind the best roster.
+    pub fn rival(&self) -> Option<&Draft> {
+        let instance = self.instance;
+        let least =
+            self.incumbent.cutoff() - PARAMETERS.far_behind * instance.scale * instance.teams.len() as f64;
+        let legal = self.recent.iter().filter(|draft| draft.is_legal(instance));
+        let best = legal.max_by(|a, b| a.objective(instance).total_cmp(&b.objective(instance)));
+        best.filter(|draft| draft.objective(instance) >= least)
+    }
+
     /// Shifts time towards whichever has gained more for its time: ADMM, or the rest of the searcher's run. If neither
     /// has gained, ADMM loses time only while it is far behind.
     pub fn adapt_share(&mut self, own_gain: f64, other_gain: f64) {
-        let instance = self.instance;
-        let legal = self.recent.iter().filter(|draft| draft.is_legal(instance));
-        let best = legal.map(|draft| draft.objective(instance)).fold(f64::NEG_INFINITY, f64::max);
-        let far = PARAMETERS.far_behind * instance.scale * instance.teams.len() as f64;
         let towards = if own_gain / self.share > other_gain / (1.0 - self.share) {
             PARAMETERS.most_share
-        } else if best + far < self.incumbent.cutoff() {
+        } else if self.rival().is_none() {
             PARAMETERS.least_share
         } else {
             PARAMETERS.first_share

@@ -1,8 +1,9 @@
 //! The worker that lowers the upper bound.
 //!
 //! The rosters are partitioned by their total number of tours, and each total has a bound of its own. The prover
-//! always works on the total with the highest bound. It first descends on the Lagrangian dual. When that has no
-//! more to give, reduced-cost fixing may leave so few tours that CBC can close the total.
+//! always works on the total with the highest bound. It first descends on the Lagrangian dual. Where the coupling
+//! rows are few, branch and price then takes over. Where it cannot, and the descent has no more to give, reduced-cost
+//! fixing may leave so few tours that CBC can close the total.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

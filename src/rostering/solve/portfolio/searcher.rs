@@ -9,7 +9,8 @@
 //! τ₁   = last_temperature
 //! ```
 //!
-//! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. The third phase is the *polish*:
+//! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. A run that starts from a draft of
+//! ADMM only has to finish it, and is cooler. The third phase is the *polish*:
 //! CBC solves the MIP over a [`neighbourhood`] of the results of both. While there is no legal roster, that repairs it.
 
 use fastrand::Rng;
@@ -17,6 +18,7 @@ use fastrand::Rng;
 use super::alternator::Alternator;
 use super::cbc::{self, Purpose};
 use super::neighbourhood;
+use crate::rostering::solve::admm::between;
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::{Annealer, Draft, Penalties};
@@ -30,6 +32,10 @@ struct Parameters {
     last_temperature: f64,
     /// After a run that brought nothing, the next starts up to this many times hotter.
     max_reheating: f64,
+    /// The share of the runs that start from ADMM's best recent draft, and not from the best roster.
+    rival_share: f64,
+    /// Such a run starts cooler, by a factor between these.
+    rival_heating: (f64, f64),
     /// How often a run that is ahead of the incumbent offers its roster, so that Ctrl-C loses little.
     seconds_between_offers: f64,
     /// A round is split into runs of about this length for each team and day. A small area gains more from many
@@ -59,8 +65,10 @@ const PARAMETERS: Parameters = Parameters {
     first_temperature: 0.04,
     last_temperature: 0.004,
     max_reheating: 8.0,
+    rival_share: 0.85,
+    rival_heating: (0.12, 0.5),
     seconds_between_offers: 0.25,
-    run_seconds_per_team_day: 0.02,
+    run_seconds_per_team_day: 0.015,
     min_seconds_with_polish: 1.0,
     first_polish_share: 0.4,
     min_polish_share: 0.15,
@@ -199,14 +207,19 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         self.polish_share += PARAMETERS.polish_share_rate * (towards - self.polish_share);
     }
 
-    /// Anneals for so many seconds, from the best roster if there is one. Returns the best legal draft that it
+    /// Anneals for so many seconds, from a draft of ADMM or from the best roster. Returns the best legal draft that it
     /// came through, or else its last.
     fn anneal(&mut self, branch: &Branch, seconds: f64) -> Option<Draft> {
         let instance = self.instance;
         let incumbent = self.incumbent;
         let started = incumbent.clock.seconds();
         let latest = self.latest.take();
-        let start = self.best_draft().or(latest).or_else(|| self.alternator.recent.front().cloned());
+        let rival = self.alternator.rival().filter(|_| self.rng.f64() < PARAMETERS.rival_share).cloned();
+        let from_rival = rival.is_some();
+        let start = rival
+            .or_else(|| self.best_draft())
+            .or(latest)
+            .or_else(|| self.alternator.recent.front().cloned());
 
         let counts = instance.totals[branch.total].as_ref()?;
         // A run that is held to the branch's total gets there across drafts that a free run would not cross.
@@ -217,7 +230,11 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let mut annealer =
             Annealer::new(instance, &branch.multipliers, penalties, start, self.rng.fork(), &is_over);
 
-        let reheating = if self.is_stalled { PARAMETERS.max_reheating.powf(self.rng.f64()) } else { 1.0 };
+        let reheating = match (from_rival, self.is_stalled) {
+            (true, _) => between(PARAMETERS.rival_heating.0, PARAMETERS.rival_heating.1, self.rng.f64()),
+            (false, true) => PARAMETERS.max_reheating.powf(self.rng.f64()),
+            (false, false) => 1.0,
+        };
         let first_temperature = PARAMETERS.first_temperature * reheating;
         let cooling = PARAMETERS.last_temperature / first_temperature;
         let had_met_gap = incumbent.has_met_gap();

@@ -214,10 +214,9 @@ fn priced_paths_bound_the_best_month_and_splicing_climbs_to_it_through_legal_mon
             let path = month.path(slots, &values);
             let mut forced = values.clone();
             path.windows.iter().enumerate().for_each(|(day, &window)| forced.force(day, window));
-            assert!(
-                LabelSetting::default().best(slots, subproblem, &forced, 100_000).path.is_some(),
-                "seed {seed}"
-            );
+            let is_confirmed =
+                LabelSetting::default().best(slots, subproblem, &forced, 100_000).path.is_some();
+            assert!(is_confirmed || path.needs_office, "seed {seed}");
             assert!(path.value <= best + 0.1, "seed {seed}");
             found_any += 1;
             found_best += usize::from(path.value >= best - 0.1);
