@@ -5,7 +5,7 @@
 
 use crate::support::*;
 
-const WORK_LIMIT: &str = "6";
+const WORK_LIMIT: &str = "3";
 
 /// `TOLLPLAN_TEST_ROUND=1`, `2` and so on try other seeds.
 fn hold(area: &str, least_objective: f64, highest_bound: f64) {
@@ -26,10 +26,10 @@ fn hold(area: &str, least_objective: f64, highest_bound: f64) {
 
 #[test]
 fn a_month_with_a_loose_mix_keeps_its_objective_and_bound() {
-    hold("fixtures/rhineland.xlsx", 1_638_000.0, 1_649_600.0);
+    hold("fixtures/rhineland.xlsx", 1_642_000.0, 1_648_600.0);
 }
 
 #[test]
 fn a_month_with_a_tight_mix_keeps_its_objective_and_bound() {
-    hold("fixtures/franconia.xlsx", 1_806_000.0, 1_830_300.0);
+    hold("fixtures/franconia.xlsx", 1_817_000.0, 1_829_600.0);
 }

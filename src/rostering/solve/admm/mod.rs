@@ -137,7 +137,7 @@ impl<'s, 'a> Admm<'s, 'a> {
     fn value_choices(&mut self, team: TeamId, noise: f64) {
         let instance = self.instance;
         let noise = noise * instance.scale;
-        work::spend(20 * instance.slots.moments.len() * instance.area.teams[team].sections.len());
+        work::spend(45 * instance.slots.moments.len() * instance.area.teams[team].sections.len());
         self.choices.reset(instance);
         let mut standing = Standing { instance, layout: &self.layout, rows: &mut self.rows, team };
         for day in 0..instance.slots.days {
