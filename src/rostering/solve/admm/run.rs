@@ -49,6 +49,8 @@ impl<'s, 'a> Admm<'s, 'a> {
     /// Runs for so many seconds. Returns the best legal draft that it came through, or else its last.
     pub fn run(&mut self, incumbent: &Incumbent<'a, '_>, seconds: f64) -> Draft {
         let instance = self.instance;
+        // The time may be up already, and a negative length would never pass.
+        let seconds = seconds.max(f64::MIN_POSITIVE);
         let started = incumbent.clock.seconds();
         let had_met_gap = incumbent.has_met_gap();
         let mut draw = |(least, most): (f64, f64)| between(least, most, self.rng.f64());
