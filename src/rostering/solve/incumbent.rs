@@ -81,6 +81,8 @@ struct State<'a> {
     is_whole: bool,
     /// The most promising branch comes first.
     branches: Vec<Branch>,
+    /// ADMM's latest multipliers, until the prover takes them.
+    suggestion: Option<Vec<f64>>,
     /// Whether it is proven that there is no roster.
     is_infeasible: bool,
     /// Presolve's reasons why there is none.
@@ -251,6 +253,15 @@ impl<'a, 'o> Incumbent<'a, 'o> {
     /// Replaces the branches. The most promising comes first.
     pub fn set_branches(&self, branches: Vec<Branch>) {
         self.state().branches = branches;
+    }
+
+    /// Suggests a point of the dual to the prover, in place of any earlier one.
+    pub fn suggest(&self, point: Vec<f64>) {
+        self.state().suggestion = Some(point);
+    }
+
+    pub fn take_suggestion(&self) -> Option<Vec<f64>> {
+        self.state().suggestion.take()
     }
 
     /// The branches in which to search. The most promising comes first.

@@ -23,3 +23,10 @@ pub fn spend(effort: usize) {
 pub fn take() -> u64 {
     SPENT.take()
 }
+
+/// Returns the result of a task that reads no clock, and the effort that it has spent.
+pub fn of<T>(task: impl FnOnce() -> T) -> (T, u64) {
+    let before = SPENT.get();
+    let result = task();
+    (result, SPENT.get() - before)
+}

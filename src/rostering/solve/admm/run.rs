@@ -27,7 +27,7 @@ struct Parameters {
     closing_stiffness: f64,
     closing_sweeps: usize,
     closing_share: f64,
-    /// The multipliers at this share of the run are those with which the next run starts.
+    /// The multipliers at this share of the run are those with which the next run starts, and the dual may.
     handover: f64,
 }
 
@@ -97,6 +97,7 @@ impl<'s, 'a> Admm<'s, 'a> {
         }
         if let Some(multipliers) = handover {
             self.rows.set_multipliers(&multipliers);
+            incumbent.suggest(multipliers);
         }
         let Some((best, _)) = best else { return self.draft.clone() };
         debug_assert!(best.agrees_with_check(instance), "{best:?}");

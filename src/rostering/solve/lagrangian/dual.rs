@@ -25,11 +25,14 @@ struct Parameters {
     /// The best multipliers of neighbouring totals differ little, but for those of the mix. So for this many steps all
     /// totals share the others, and each profits from the steps of all.
     shared_steps: usize,
+    /// The steps from a suggested point, in which the prices on resources catch up with it.
+    trial_steps: usize,
     /// Only the totals with the highest bounds keep their descents, which are large.
     most_descents: usize,
 }
 
-const PARAMETERS: Parameters = Parameters { free_steps: 100, shared_steps: 2000, most_descents: 32 };
+const PARAMETERS: Parameters =
+    Parameters { free_steps: 100, shared_steps: 2000, trial_steps: 25, most_descents: 32 };
 
 /// The descents on L, and the bounds that they have proven.
 pub struct LagrangianDual<'a> {
@@ -116,6 +119,21 @@ impl<'a> LagrangianDual<'a> {
             let lowest =
                 self.descents.keys().copied().min_by(|&a, &b| self.bounds[a].total_cmp(&self.bounds[b]));
             self.descents.retain(|&total, _| Some(total) != lowest);
+        }
+    }
+
+    /// Takes a few steps from another point, and goes on from there if they beat the free descent. That is the only
+    /// descent of an area without a mix, and in one with a mix nothing is done.
+    pub fn try_point(&mut self, point: Vec<f64>, is_over: &dyn Fn() -> bool) {
+        if self.instance.has_mix() || self.is_rough() {
+            return;
+        }
+        let mut rival = SubgradientDescent::near(point, PARAMETERS.free_steps);
+        for _ in 0..PARAMETERS.trial_steps {
+            self.advance(&mut rival, None, is_over);
+        }
+        if self.free.as_ref().is_some_and(|free| rival.value < free.value) {
+            self.free = Some(rival);
         }
     }
 

@@ -1,13 +1,14 @@
 //! Each team's best month under the multipliers, with a bound on its value.
 //!
-//! Label setting is exact if its beam closes. With many scarce resources it does not, and prices on those give the
-//! lower bound in a fraction of the time. So they do over more than a quarter.
+//! Label setting is exact if its beam closes. With many scarce resources, or over a long period, it takes so long that
+//! the dual would get few steps. Prices on the resources then give the steps, and labels are tried only now and then.
 
 use index_vec::{IndexVec, index_vec};
 
 use crate::rostering::area::TeamId;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::subproblem::{Found, LabelSetting, PricedPath, ResourcePrices, Values};
+use crate::rostering::solve::work;
 
 /// How hard the labels try, and when prices take their place.
 struct Parameters {
@@ -19,11 +20,11 @@ struct Parameters {
     widest_beam: usize,
     /// The steps on the resources' prices for each step on the multipliers.
     price_steps: usize,
-    /// The steps that the prices get to catch up when labels have not closed.
-    catching_up_steps: usize,
-    /// A search counts as closed if its bound is within this share of what a good tour earns.
-    closed_within: f64,
-    /// If the prices then give the lower bound, labels are not tried for so many steps.
+    /// A month that lacks more of its bound than this shows no way. It is a share of what a good tour earns.
+    most_slack: f64,
+    /// Labels are slow if they take more effort than this for each day, in the unit of [`work::spend`].
+    most_effort_per_day: u64,
+    /// They are then not tried for so many steps.
     steps_without_labels: usize,
 }
 
@@ -32,9 +33,9 @@ const PARAMETERS: Parameters = Parameters {
     rough_beam: 6,
     widest_beam: 1296,
     price_steps: 3,
-    catching_up_steps: 40,
-    closed_within: 1e-3,
-    steps_without_labels: 200,
+    most_slack: 1.0,
+    most_effort_per_day: 100_000,
+    steps_without_labels: 300,
 };
 
 #[derive(Clone)]
@@ -63,25 +64,21 @@ impl BestMonths {
     pub fn solve(&mut self, instance: &Instance<'_>, team: TeamId, values: &Values, is_rough: bool) -> Found {
         let subproblem = &instance.teams[team].months.relaxed;
         let Team { prices, steps_without_labels } = &mut self.teams[team];
-        let mut by_prices = |steps| self.priced.bound(&instance.slots, subproblem, values, prices, steps);
-        if instance.slots.days > PARAMETERS.most_days || *steps_without_labels > 0 {
+        let slots = &instance.slots;
+        let mut by_prices = || self.priced.bound(slots, subproblem, values, prices, PARAMETERS.price_steps);
+        if slots.days > PARAMETERS.most_days || *steps_without_labels > 0 {
             *steps_without_labels = steps_without_labels.saturating_sub(1);
-            return by_prices(PARAMETERS.price_steps);
+            return by_prices();
         }
         let beam = if is_rough { PARAMETERS.rough_beam } else { PARAMETERS.widest_beam };
-        let found = self.labelling.best(&instance.slots, subproblem, values, beam);
-        if is_rough && found.path.is_none() && found.bound.is_finite() {
-            let priced = by_prices(PARAMETERS.price_steps);
-            return Found { bound: priced.bound.min(found.bound), ..priced };
+        let (found, effort) = work::of(|| self.labelling.best(slots, subproblem, values, beam));
+        if effort > PARAMETERS.most_effort_per_day * slots.days as u64 {
+            *steps_without_labels = PARAMETERS.steps_without_labels;
         }
-        if is_rough || found.bound <= found.value() + PARAMETERS.closed_within * self.scale {
+        if found.bound <= found.value() + PARAMETERS.most_slack * self.scale {
             return found;
         }
-        let priced = by_prices(PARAMETERS.catching_up_steps);
-        if priced.bound >= found.bound {
-            return Found { path: found.path.or(priced.path), ..found };
-        }
-        *steps_without_labels = PARAMETERS.steps_without_labels;
-        priced
+        let priced = by_prices();
+        Found { bound: priced.bound.min(found.bound), path: priced.path }
     }
 }

@@ -25,6 +25,8 @@ struct Parameters {
     first_divisor: f64,
     /// The largest D with which a descent starts when it takes over from another.
     handover_divisor: f64,
+    /// D at the first step from a point near the minimum.
+    near_divisor: f64,
     /// The factor by which D grows at each step.
     divisor_growth: f64,
     /// The weight of the latest excess in the first moment.
@@ -44,6 +46,7 @@ struct Parameters {
 const PARAMETERS: Parameters = Parameters {
     first_divisor: 50.0,
     handover_divisor: 300.0,
+    near_divisor: 1500.0,
     divisor_growth: 1.002,
     momentum_rate: 0.2,
     max_samples: 50.0,
@@ -98,6 +101,12 @@ impl SubgradientDescent {
             divisors: [PARAMETERS.first_divisor; 2],
             own,
         }
+    }
+
+    /// A descent in short steps from a point that is near the minimum already. It counts as having taken `steps`.
+    pub fn near(point: Vec<f64>, steps: usize) -> Self {
+        let divisors = [PARAMETERS.near_divisor; 2];
+        Self { steps, divisors, point: point.clone(), ..Self::from_zero(point.len(), 0) }
     }
 
     /// A warm start, for a function that differs little from that of `other`.

@@ -61,6 +61,11 @@ impl Tree {
         self.open.iter().chain(&self.next).map(|it| it.node.bound).fold(self.unresolved, f64::max)
     }
 
+    /// Whether the column generation of its root is still under way.
+    pub fn is_at_root(&self) -> bool {
+        self.next.as_ref().is_some_and(|next| next.node.decisions.is_empty())
+    }
+
     /// Whether more nodes can close the tree.
     pub fn can_close(&self, master: &Master<'_, '_, '_>) -> bool {
         !master.incumbent.is_open(self.unresolved) && master.incumbent.is_open(self.bound())

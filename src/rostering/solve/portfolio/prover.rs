@@ -118,6 +118,11 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         if self.branch_and_price(seconds) {
             return true;
         }
+        if let Some(point) = incumbent.take_suggestion().filter(|_| seconds >= PARAMETERS.short_round_seconds)
+        {
+            self.dual.try_point(point, &|| incumbent.is_over());
+            incumbent.lower_bounds(self.dual.bounds.iter().copied().enumerate());
+        }
         let is_early = incumbent.clock.seconds() < PARAMETERS.descent_share * incumbent.clock.length();
         let is_raw =
             incumbent.open_totals().first().is_some_and(|&it| self.dual.steps(it) < PARAMETERS.min_steps);
@@ -136,12 +141,14 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         is_descending
     }
 
-    /// Works on the tree of the highest bound for some seconds. Returns whether it could go on.
+    /// Works on the tree of the highest bound for some seconds. Returns whether it should have the whole round.
+    /// A root can take long, and until it is solved the descent may lower the bound sooner.
     fn branch_and_price(&mut self, seconds: f64) -> bool {
         let instance = self.instance;
         let incumbent = self.incumbent;
         let Some(master) = &mut self.master else { return false };
         let end = incumbent.clock.seconds() + seconds;
+        let mut is_at_root = false;
         while incumbent.clock.seconds() < end && !incumbent.is_over() {
             let Some(&total) = incumbent.open_totals().first() else { return false };
             let Some(counts) = &instance.totals[total] else { return false };
@@ -159,8 +166,9 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             if !can_close {
                 return false;
             }
+            is_at_root = tree.is_at_root();
         }
-        true
+        !is_at_root
     }
 
     /// Gives the searchers the totals to search in, each with its multipliers.
