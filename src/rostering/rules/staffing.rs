@@ -35,7 +35,9 @@ impl Rule for Staffing {
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
         let mut findings = Vec::new();
-        for demand in demands(area).filter(|demand| demand.weight.is_none() && demand.excess(roster) > 0.0) {
+        for (demand, _) in
+            excesses(roster).filter(|&(demand, excess)| demand.weight.is_none() && excess > 0.0)
+        {
             let date = demand.date;
             let windows = demand.window_names(area);
             let tours = demand.tours(roster).count();
@@ -55,14 +57,8 @@ impl Rule for Staffing {
     }
 
     fn cost(&self, roster: &Roster<'_>) -> f64 {
-        // A year has too many rows and tours for each row to look at each tour.
-        let mut tours_in: FxHashMap<Duty, usize> = FxHashMap::default();
-        roster.tours.iter().for_each(|tour| *tours_in.entry(tour.duty).or_default() += 1);
-        let cost = |demand: Demand| {
-            let tours = demand.duties().filter_map(|duty| tours_in.get(&duty)).sum();
-            Some(demand.weight? * demand.excess_of(tours).max(0.0))
-        };
-        demands(roster.area).filter_map(cost).fold(0.0, |sum, cost| sum + cost)
+        let costs = excesses(roster).filter_map(|(demand, excess)| Some(demand.weight? * excess.max(0.0)));
+        costs.fold(0.0, |sum, cost| sum + cost)
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
@@ -151,6 +147,18 @@ fn demands(area: &Area) -> impl Iterator<Item = Demand> {
     let of_row =
         |provision| [LEAST, MOST].into_iter().filter_map(move |column| Demand::of(provision, column));
     area.provisions.named(SHEET).flat_map(of_row)
+}
+
+/// Each demand with its excess. A year has too many rows and tours for each row to look at each tour.
+fn excesses(roster: &Roster<'_>) -> impl Iterator<Item = (Demand, f64)> {
+    let mut tours_in: FxHashMap<Duty, usize> = FxHashMap::default();
+    for tour in &roster.tours {
+        *tours_in.entry(tour.duty).or_default() += 1;
+    }
+    demands(roster.area).map(move |demand| {
+        let tours = demand.duties().filter_map(|duty| tours_in.get(&duty)).sum();
+        (demand, demand.excess_of(tours))
+    })
 }
 
 #[cfg(test)]

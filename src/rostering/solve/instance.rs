@@ -7,8 +7,8 @@ use index_vec::{IndexVec, index_vec};
 use super::duty_graph::DutyGraph;
 use super::mix::Counts;
 use super::model::Model;
-use super::objective::Objective;
 use super::objective::terms::Incidence;
+use super::objective::{Objective, dearest_arc};
 use super::past::Past;
 use super::slots::{Slot, Slots};
 use super::subproblem::{Automaton, Member, Scope, Subproblem, TeamSubproblems};
@@ -146,6 +146,11 @@ impl<'a> Instance<'a> {
         let legs = self.slots.of(tour.duty).legs.clone().zip(&tour.legs);
         legs.map(|(leg, &section)| self.slots.profits(tour.team, leg)[section] + self.objective.leg_bonus)
             .sum()
+    }
+
+    /// The most that one tour can matter. A big M is a multiple of it.
+    pub fn most_of_a_tour(&self) -> f64 {
+        self.scale + dearest_arc(self.area) + self.objective.terms.heaviest_weight()
     }
 
     /// Whether the windows' shares limit anything. If not, the total of tours need never be fixed.

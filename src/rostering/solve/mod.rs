@@ -22,6 +22,7 @@ mod budget;
 mod clock;
 mod duty_graph;
 mod failures;
+mod geometric;
 pub(crate) mod iis;
 mod incumbent;
 mod instance;

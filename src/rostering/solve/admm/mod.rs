@@ -24,13 +24,12 @@ use super::lagrangian::layout::Layout;
 use super::lns::Draft;
 use super::mix::Counts;
 use super::office::OfficePlanner;
-use super::subproblem::{LabelSetting, Month, ResourcePrices, Splicer, Subproblem, Task};
+use super::subproblem::{LabelSetting, Month, ResourcePrices, Splicer, Subproblem, Task, TeamSubproblems};
 use super::tour_graph::Route;
 use super::work;
 use crate::rostering::area::TeamId;
 use choices::{Choices, Routed, Standing};
 use rows::AugmentedRows;
-pub use run::between;
 
 /// The tuning of a sweep.
 struct Parameters {
@@ -50,13 +49,24 @@ const PARAMETERS: Parameters =
 
 /// What the search keeps of one team.
 struct Crew<'a> {
-    subproblem: &'a Subproblem,
+    months: &'a TeamSubproblems,
     month: Month,
     prices: ResourcePrices,
     /// Whether its paths may have runs that only office duties make long enough.
     may_have_short_runs: bool,
     /// What its office duties cost beyond the arcs of its path.
     cost_of_office: f64,
+}
+
+impl<'a> Crew<'a> {
+    fn new(months: &'a TeamSubproblems, may_have_short_runs: bool, scale: f64) -> Self {
+        let prices = ResourcePrices::new(scale);
+        Self { months, month: Month::default(), prices, may_have_short_runs, cost_of_office: 0.0 }
+    }
+
+    fn subproblem(&self) -> &'a Subproblem {
+        self.months.strict.as_ref().filter(|_| !self.may_have_short_runs).unwrap_or(&self.months.relaxed)
+    }
 }
 
 /// The state of the search, which carries over from run to run.
@@ -80,16 +90,7 @@ impl<'s, 'a> Admm<'s, 'a> {
     pub fn new(instance: &'s Instance<'a>, rng: Rng) -> Self {
         let layout = Layout::new(instance, instance.scale);
         let offsets = layout.offsets(instance, None);
-        let crew = |team: TeamId| {
-            let months = &instance.teams[team].months;
-            Crew {
-                subproblem: months.strict.as_ref().unwrap_or(&months.relaxed),
-                month: Month::default(),
-                prices: ResourcePrices::new(instance.scale),
-                may_have_short_runs: false,
-                cost_of_office: 0.0,
-            }
-        };
+        let crew = |team: TeamId| Crew::new(&instance.teams[team].months, false, instance.scale);
         Self {
             instance,
             rows: AugmentedRows::new(instance, &layout, &offsets),
@@ -174,7 +175,8 @@ impl<'s, 'a> Admm<'s, 'a> {
     /// One improvement of the team's month. The draft and the rows keep the month as it was.
     fn splice(&mut self, team: TeamId, noise: f64) -> Option<f64> {
         let instance = self.instance;
-        let Crew { subproblem, month, prices, .. } = &mut self.crews[team];
+        let subproblem = self.crews[team].subproblem();
+        let Crew { month, prices, .. } = &mut self.crews[team];
         let task = Task { slots: &instance.slots, subproblem, values: &self.choices.values, noise };
         let mut standing = Standing { instance, layout: &self.layout, rows: &mut self.rows, team };
         let mut routed = Routed { standing: &mut standing, choices: &self.choices };
@@ -185,7 +187,8 @@ impl<'s, 'a> Admm<'s, 'a> {
     fn mend(&mut self, team: TeamId, noise: f64) {
         let instance = self.instance;
         let slots = &instance.slots;
-        let Crew { subproblem, month, prices, .. } = &mut self.crews[team];
+        let subproblem = self.crews[team].subproblem();
+        let Crew { month, prices, .. } = &mut self.crews[team];
         let task = Task { slots, subproblem, values: &self.choices.values, noise };
         // A month that keeps its limits and is stuck all the same lacks room for office duties, and is given up.
         if month.is_legal() || month.is_empty() {
@@ -205,23 +208,19 @@ impl<'s, 'a> Admm<'s, 'a> {
             let cost = self.crews[team].month.is_legal().then(|| self.cost_of_office(team)).flatten();
             self.adopt(team, cost);
         }
-        let months = &instance.teams[team].months;
-        if let Some(strict) = months.strict.as_ref().filter(|_| self.draft.teams[team].is_stuck) {
-            let crew = &mut self.crews[team];
-            crew.may_have_short_runs = !crew.may_have_short_runs;
-            crew.subproblem = if crew.may_have_short_runs { &months.relaxed } else { strict };
-            crew.month = Month::default();
-            crew.prices = ResourcePrices::new(instance.scale);
+        let crew = &mut self.crews[team];
+        if crew.months.strict.is_some() && self.draft.teams[team].is_stuck {
+            *crew = Crew::new(crew.months, !crew.may_have_short_runs, instance.scale);
         }
     }
 
     fn mend_by_labels(&mut self, team: TeamId) {
         let slots = &self.instance.slots;
-        let Crew { subproblem, month, prices, .. } = &mut self.crews[team];
+        let subproblem = self.crews[team].subproblem();
+        let Crew { month, prices, .. } = &mut self.crews[team];
         let found = self.labelling.best(slots, subproblem, &self.choices.values, PARAMETERS.mending_beam);
         let Some(path) = found.path else { return };
-        let mut values = self.choices.values.clone();
-        path.windows.iter().enumerate().for_each(|(day, &window)| values.force(day, window));
+        let values = self.choices.values.forced(&path.windows);
         if let Some(found) =
             self.splicer.first_month(&Task { slots, subproblem, values: &values, noise: 0.0 }, prices)
         {

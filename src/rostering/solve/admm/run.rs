@@ -10,6 +10,7 @@
 //! run draws its own.
 
 use super::Admm;
+use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::lns::Draft;
 
@@ -104,9 +105,4 @@ impl<'s, 'a> Admm<'s, 'a> {
         best.offer(instance, incumbent);
         best
     }
-}
-
-/// The value at this share of the way from one to the other, on a logarithmic scale.
-pub fn between(from: f64, to: f64, share: f64) -> f64 {
-    from * (to / from).powf(share)
 }

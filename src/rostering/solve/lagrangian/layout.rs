@@ -17,8 +17,7 @@ use super::subgradient::Coordinate;
 use crate::rostering::area::{SectionId, TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mix::Counts;
-use crate::rostering::solve::objective::terms::TallyId;
-use crate::rostering::solve::objective::terms::{Cost, Term};
+use crate::rostering::solve::objective::terms::{Cost, TallyId, Term};
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::Route;
 

@@ -19,7 +19,7 @@
 
 pub mod dual;
 pub mod layout;
-pub mod months;
+mod months;
 pub mod multipliers;
 pub mod primal_average;
 mod subgradient;

@@ -14,7 +14,6 @@ use crate::rostering::area::{SectionId, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
 use crate::rostering::solve::mix::Counts;
-use crate::rostering::solve::objective::dearest_arc;
 use crate::rostering::solve::objective::terms::TermId;
 
 /// How the penalties start and adapt.
@@ -85,8 +84,6 @@ impl<'a> Penalties<'a> {
         // A window's price is that of any tour, plus what its own limits add.
         let of_any_tour = counts.marginal_price(&multipliers.dearest_first());
         let of_window = |price: &f64| [penalty(price - of_any_tour), penalty(of_any_tour - price)];
-        let most_of_a_tour =
-            instance.scale + dearest_arc(instance.area) + instance.objective.terms.heaviest_weight();
         Self {
             instance,
             held_total: holds_total.then_some(counts.total),
@@ -94,7 +91,7 @@ impl<'a> Penalties<'a> {
             windows: multipliers.windows.iter().map(of_window).collect(),
             visits: multipliers.visits.iter().copied().map(penalty).collect(),
             terms: multipliers.terms.iter().copied().map(penalty).collect(),
-            big_m: PARAMETERS.big_m * most_of_a_tour,
+            big_m: PARAMETERS.big_m * instance.most_of_a_tour(),
         }
     }
 

@@ -10,6 +10,7 @@ use fastrand::Rng;
 use super::{Annealer, Draft, MOVES_A_BATCH, Penalties};
 use crate::rostering::area::{Duty, TeamId};
 use crate::rostering::roster::{Roster, Tour};
+use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::instance::{Instance, is_path};
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
 
@@ -77,7 +78,7 @@ fn best_routes(instance: &Instance<'_>, mut best: Draft, open: &BTreeSet<(TeamId
             let other = other.filter(|other| open.contains(&(*other, day)) && !step.teams.contains(other));
             step.teams.extend(other);
         }
-        let temperature = instance.scale * hot * (cold / hot).powf(done as f64 / moves as f64);
+        let temperature = instance.scale * between(hot, cold, done as f64 / moves as f64);
         let least = search.least_score(temperature);
         if search.try_move(temperature, least) && faults(&search.draft) < fewest {
             best = search.draft.clone();

@@ -4,7 +4,6 @@ use crate::milp::{Lp, LpColumn, NoOptimum};
 use crate::rostering::area::{TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::layout::{Layout, TOTAL};
-use crate::rostering::solve::objective::dearest_arc;
 use crate::rostering::solve::tour_graph::Route;
 use crate::rostering::solve::work;
 
@@ -79,8 +78,7 @@ impl RestrictedMaster {
     pub fn new(instance: &Instance<'_>, layout: &Layout) -> Self {
         let teams = instance.teams.len();
         let scale = instance.scale;
-        let big_m = PARAMETERS.big_m
-            * (scale + dearest_arc(instance.area) + instance.objective.terms.heaviest_weight());
+        let big_m = PARAMETERS.big_m * instance.most_of_a_tour();
         let mut positions = vec![None; layout.coordinates.len()];
         let mut pieces = Vec::new();
         let mut rows = teams;
@@ -107,7 +105,9 @@ impl RestrictedMaster {
     /// Sets each row's excess in a roster without tours.
     pub fn set_offsets(&mut self, offsets: &[f64]) {
         for (position, &offset) in self.positions.iter().zip(offsets) {
-            position.iter().for_each(|&position| self.lp.set_row(position, -offset, -offset));
+            if let Some(position) = *position {
+                self.lp.set_row(position, -offset, -offset);
+            }
         }
     }
 

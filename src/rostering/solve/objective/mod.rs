@@ -38,9 +38,13 @@ impl Objective {
         }
         let mut counts = model.tour_counts().peekable();
         while let Some(count) = counts.next() {
-            match counts.peek().and_then(|next| deviation(count, next)) {
-                Some(cost) => objective.add_tour_count(counts.next().unwrap_or(count), cost),
-                None => objective.add_tour_count(count, count.weight.map_or(Cost::Infinite, Cost::Linear)),
+            if let Some(&most) = counts.peek()
+                && let Some(cost) = deviation(count, most)
+            {
+                objective.add_tour_count(most, cost);
+                counts.next();
+            } else {
+                objective.add_tour_count(count, count.weight.map_or(Cost::Infinite, Cost::Linear));
             }
         }
         objective

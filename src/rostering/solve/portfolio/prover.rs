@@ -155,7 +155,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
             if self.dual.steps(total) < PARAMETERS.steps_before_master {
                 return false;
             }
-            let tree = self.trees.entry(if instance.has_mix() { total } else { 0 });
+            let tree = self.trees.entry(instance.totals_like(total).start);
             let tree = tree.or_insert_with(|| Tree::new(master, &self.dual.multipliers(total).point));
             let can_close = tree.can_close(master);
             if can_close {

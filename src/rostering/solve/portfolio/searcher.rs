@@ -18,7 +18,7 @@ use fastrand::Rng;
 use super::alternator::Alternator;
 use super::cbc::{self, Purpose};
 use super::neighbourhood;
-use crate::rostering::solve::admm::between;
+use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::{Annealer, Draft, Penalties};
@@ -236,7 +236,6 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             (false, false) => 1.0,
         };
         let first_temperature = PARAMETERS.first_temperature * reheating;
-        let cooling = PARAMETERS.last_temperature / first_temperature;
         let had_met_gap = incumbent.has_met_gap();
         let mut last_offer = f64::NEG_INFINITY;
         loop {
@@ -252,7 +251,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
                 return Some(annealer.finish());
             }
             let elapsed_share = (now - started) / seconds;
-            annealer.advance(first_temperature * cooling.powf(elapsed_share));
+            annealer.advance(between(first_temperature, PARAMETERS.last_temperature, elapsed_share));
         }
     }
 

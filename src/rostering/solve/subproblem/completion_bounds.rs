@@ -24,9 +24,9 @@ const UNREACHED: u32 = u32::MAX;
 
 /// A count that the table knows.
 #[derive(Clone, Copy)]
-pub struct Axis {
+struct Axis {
     /// Its position in [`Room::counts`].
-    pub counter: usize,
+    counter: usize,
     /// How many cells further on one more of it lies.
     stride: usize,
 }
@@ -51,7 +51,7 @@ pub struct CompletionBounds {
     /// The cells of a row.
     width: usize,
     /// The counts that make up n.
-    pub axes: Vec<Axis>,
+    axes: Vec<Axis>,
     /// For each cell of a row: minus infinity if it is padding, which keeps a step beyond one limit from running into
     /// the next block, and else infinity.
     caps: Vec<f32>,

@@ -138,6 +138,13 @@ impl Values {
         self.set(day, window, value);
     }
 
+    /// The same values with one choice left on each day.
+    pub fn forced(&self, month: &[Option<WindowId>]) -> Self {
+        let mut forced = self.clone();
+        month.iter().enumerate().for_each(|(day, &window)| forced.force(day, window));
+        forced
+    }
+
     fn on(&self, day: usize) -> &[f64] {
         &self.values[day * self.width..][..self.width]
     }

@@ -7,7 +7,7 @@
 //! max over all paths of (value − Σ_r ν_r · usage_r)  +  Σ_r ν_r · limit_r.
 //! ```
 //!
-//! Over a long period that loses next to nothing, because many days share each limit.
+//! That bound is weaker than label setting's, and far quicker to find over a long period.
 
 use super::graph::Arc;
 use super::labelling::{Found, Path};

@@ -259,7 +259,6 @@ impl Splicer {
         let rows = merge(&mut self.changes, resources.end);
         let first_arc = self.arcs.len();
         self.arcs.extend(&self.priced.arcs[days.clone()]);
-        let is_taken = false;
         self.detours.push(Detour {
             days,
             first_arc,
@@ -267,7 +266,7 @@ impl Splicer {
             promise: 0.0,
             resources,
             rows,
-            is_taken,
+            is_taken: false,
             is_in_best: false,
         });
     }

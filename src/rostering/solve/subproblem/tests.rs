@@ -119,7 +119,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
     let mut compared = [0; 2];
     for seed in seeds(250) {
         let mut rng = Rng::with_seed(seed);
-        let area = area_of(seed, 7);
+        let area = area_of(seed, 8);
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
         for subproblem in [&instance.teams[0].months.relaxed, &instance.own_subproblems[0]] {
@@ -137,7 +137,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
             rng.shuffle(&mut counters);
             // The table takes one count after another, in exact units or in coarse ones.
             bounds.choose_unit(slots, subproblem, &values, &room, [300, 1_000_000][rng.usize(..2)]);
-            for counter in [None].into_iter().chain(counters.into_iter().take(3).map(Some)) {
+            for counter in [None].into_iter().chain(counters.into_iter().map(Some)) {
                 assert!(counter.is_none_or(|counter| bounds.take(&room, counter, usize::MAX)));
                 bounds.fill(slots, subproblem, &values, &room);
                 let mut all = Enumeration {
@@ -212,8 +212,7 @@ fn priced_paths_bound_the_best_month_and_splicing_climbs_to_it_through_legal_mon
         with_month += usize::from(best.is_finite());
         if month.is_legal() {
             let path = month.path(slots, &values);
-            let mut forced = values.clone();
-            path.windows.iter().enumerate().for_each(|(day, &window)| forced.force(day, window));
+            let forced = values.forced(&path.windows);
             let is_confirmed =
                 LabelSetting::default().best(slots, subproblem, &forced, 100_000).path.is_some();
             assert!(is_confirmed || path.needs_office, "seed {seed}");
