@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::Context;
+use super::drivers::Figures;
 use super::files::{RosterFiles, open_roster};
 use super::response::FilePath;
 use super::session::{Session, Verdict};
 use crate::base::error::Error;
 use crate::sheets::output::Output;
 use crate::sheets::report::roster::save_check;
-use crate::sheets::report::words;
+use crate::sheets::report::{earnings, words};
 use crate::sheets::worded::Violation;
 
 pub struct Request {
@@ -26,6 +27,8 @@ pub struct Request {
 pub struct Response {
     #[serde(flatten)]
     pub verdict: Verdict,
+    #[serde(flatten)]
+    pub drivers: Option<Figures>,
     /// The cells of the grid that are not as tollplan wrote them.
     pub edits: usize,
     /// The tours that the file did not have, and that were found for its duties.
@@ -45,8 +48,10 @@ pub struct Compared {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let files = &request.files;
-    let opened = open_roster(&files.read_area(context)?, &files.roster, context)?;
+    let roads = files.additions.read_roads(context)?;
+    let opened = open_roster(&files.read_area(roads.as_ref(), context)?, &files.roster, context)?;
     let area = opened.session.area();
+    let arena = roads.as_ref().map(|roads| roads.arena(&[(area, &files.area)], context)).transpose()?;
     let other_session = match &request.compare {
         Some(path) => Some(open_roster(area, path, context)?.session),
         None => None,
@@ -54,20 +59,28 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let other = other_session.as_ref().map(Session::roster);
     files.warn_of_lost_sheets(area, request.output.is_some(), context);
 
-    let reading = opened.reading();
+    let mut reading = opened.reading();
+    let appraisal = arena.as_ref().map(|arena| arena.appraise(&reading.roster, context));
+    let earnings =
+        arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));
+    if let Some(arena) = &arena {
+        reading.roster = arena.aimed(reading.roster);
+    }
     let mut written = None;
     if let Some(path) = &request.output {
         let mut inputs = files.paths();
         inputs.extend(request.compare.as_deref());
         let output = Output::replacing(path, &inputs)?;
-        written = Some(context.written(&output, save_check(&reading, other.as_ref(), &output)?));
+        written = Some(context.written(&output, save_check(&reading, other.as_ref(), earnings, &output)?));
     }
 
     let verdict = opened.session.check();
     let mut summary = Vec::from_iter(verdict.targets.as_ref().map(words::spread));
     summary.extend(verdict.preferences.map(|preferences| words::preferences(&reading.roster, &preferences)));
+    summary.extend(appraisal.as_ref().map(earnings::words::earnings));
     Ok(Response {
         verdict,
+        drivers: appraisal.as_ref().map(Figures::from),
         edits: reading.edits,
         routed: reading.routed,
         compared: other

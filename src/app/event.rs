@@ -78,6 +78,10 @@ pub enum Warning<'a> {
     SheetNotCarriedOver { sheet: &'a str },
     /// A goal or a fine weight was given for a strategy that has none.
     GoalIgnored,
+    /// A margin was given for the strategy that follows the traffic.
+    MarginIgnored,
+    /// The roster was planned against the drivers, and the request names no network.
+    DriversLeftOut,
     /// A gap in the traffic counts, as a sentence.
     Counts(&'a str),
 }

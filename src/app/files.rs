@@ -2,12 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use super::drivers::{Against, Roads};
 use super::session::{Opened, Session};
 use super::{Context, Event, Warning};
-use crate::base::error::Error;
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
 use crate::rostering::area::Area;
 use crate::sheets::output::{Output, spare};
+use crate::sheets::read::activations::Activations;
 use crate::sheets::read::area::Extras;
+use crate::sheets::read::bands;
+use crate::sheets::read::controls::Controls;
 use crate::sheets::report::words;
 use crate::sheets::table::kind::Kind;
 use crate::sheets::table::{Replacement, is_called, sheet_names};
@@ -19,23 +24,57 @@ pub struct Additions {
     pub sheets: Vec<Replacement>,
     /// The targets of a game, for the roster to follow.
     pub targets: Option<PathBuf>,
-    /// A schedule of gantries, whose activations the roster lists.
+    /// What the targets' bands mean, if their file does not say.
+    pub bands: Option<PathBuf>,
+    /// A schedule of gantries, whose activations the roster lists. Against the drivers, it may be a strategy.
     pub gantries: Option<PathBuf>,
+    /// The drivers that the roster is set against.
+    pub drivers: Option<Against>,
 }
 
 impl Additions {
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         let sheets = self.sheets.iter().map(|(_, path)| path);
-        sheets.chain(&self.targets).chain(&self.gantries).map(PathBuf::as_path)
+        let own = sheets.chain(&self.targets).chain(&self.bands).chain(&self.gantries).map(PathBuf::as_path);
+        own.chain(self.drivers.iter().flat_map(Against::paths))
     }
 
-    pub(super) fn read(&self) -> Result<Extras, Error> {
-        Extras::read(self.targets.as_deref(), self.gantries.as_deref(), &self.sheets)
+    /// `roads` are those of its drivers.
+    pub(super) fn read(&self, roads: Option<&Roads>, context: &Context<'_>) -> Result<Extras, Error> {
+        let mut controls = None;
+        if let Some(path) = &self.targets {
+            let bands = self.bands.as_deref().map(bands::read).transpose()?;
+            let (read, warnings) = Controls::read(path, bands.as_ref())?;
+            context.warn_of(&warnings);
+            if let Some(file) =
+                self.bands.as_deref().filter(|_| read.by_band.as_ref().map(|it| &it.0) != bands.as_ref())
+            {
+                let cause = say!("these are not the bands of {}, and are not used", path.display());
+                context.warn_of(&[Problem::in_file(file, cause, "give them to tollplan game")]);
+            }
+            controls = Some(read);
+        }
+        let schedule = self.gantries.as_deref().filter(|path| roads.is_none() || Activations::are_in(path));
+        Ok(Extras {
+            controls,
+            schedule: schedule.map(Activations::read).transpose()?,
+            sheets: self.sheets.clone(),
+            network: roads.map(|roads| roads.names.clone()),
+        })
+    }
+
+    pub(super) fn read_roads(&self, context: &Context<'_>) -> Result<Option<Roads>, Error> {
+        self.drivers.as_ref().map(|against| Roads::read(against, context)).transpose()
     }
 }
 
-pub(super) fn read_area(path: &Path, additions: &Additions, context: &Context<'_>) -> Result<Area, Error> {
-    let area = Area::read_with(path, &additions.read()?)?;
+pub(super) fn read_area(
+    path: &Path,
+    additions: &Additions,
+    roads: Option<&Roads>,
+    context: &Context<'_>,
+) -> Result<Area, Error> {
+    let area = Area::read_with(path, &additions.read(roads, context)?)?;
     context.warn_of(area.warnings());
     Ok(area)
 }
@@ -68,13 +107,13 @@ impl RosterFiles {
         [self.roster.as_path(), &self.area].into_iter().chain(self.additions.paths()).collect()
     }
 
-    pub(super) fn read_area(&self, context: &Context<'_>) -> Result<Area, Error> {
-        read_area(&self.area, &self.additions, context)
+    pub(super) fn read_area(&self, roads: Option<&Roads>, context: &Context<'_>) -> Result<Area, Error> {
+        read_area(&self.area, &self.additions, roads, context)
     }
 
     /// For a use case that goes by the roster as it stands. One that breaks rules only earns a warning.
     pub(super) fn open_as_it_is(&self, context: &Context<'_>) -> Result<Opened, Error> {
-        let opened = open_roster(&self.read_area(context)?, &self.roster, context)?;
+        let opened = open_roster(&self.read_area(None, context)?, &self.roster, context)?;
         let violations = opened.session.roster().violations();
         if let Some(first) = violations.first() {
             context.warn(Warning::IllegalRoster { violations: violations.len(), first });
@@ -87,7 +126,10 @@ impl RosterFiles {
     pub(super) fn warn_of_lost_sheets(&self, area: &Area, is_written_anew: bool, context: &Context<'_>) {
         let sheets = sheet_names(&self.roster);
         let has = |name: &str| sheets.iter().any(|sheet| is_called(name, sheet));
-        if area.targets.is_none() && has("Targets") {
+        if self.additions.drivers.is_none() && has("Earnings") {
+            context.warn(Warning::DriversLeftOut);
+        }
+        if area.targets.is_none() && self.additions.drivers.is_none() && has("Targets") {
             context.warn(Warning::TargetsLeftOut);
         }
         if is_written_anew && area.gantries.is_none() && has("Activations") {

@@ -30,6 +30,10 @@ pub struct Request {
     pub goal: Option<GoalName>,
     /// How much of the fines counts towards the goal. The default is the goal's own weight.
     pub fine_weight: Option<f64>,
+    /// By how much more than enough drivers are to be deterred.
+    pub margin: f64,
+    /// Every tolled link gets at least this share of an equal turn.
+    pub basic_share: f64,
     /// Other numbers of teams and other fine weights to chart, in rising order.
     pub sweep_teams: Vec<f64>,
     pub sweep_fine_weight: Vec<f64>,
@@ -63,6 +67,8 @@ pub struct Response {
     pub goal: Option<GoalName>,
     pub fine_weight: Option<f64>,
     pub teams: f64,
+    pub margin: f64,
+    pub basic_share: f64,
     pub status: Status,
     /// The drivers' burden for Nash, and the goal for Stackelberg.
     pub objective: Option<f64>,
@@ -93,8 +99,11 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     if has_goal && request.strategy != StrategyName::Stackelberg {
         context.warn(Warning::GoalIgnored);
     }
+    if request.margin > 0.0 && request.strategy == StrategyName::Proportional {
+        context.warn(Warning::MarginIgnored);
+    }
     let mut inputs = vec![request.network.as_path()];
-    inputs.extend(request.game.gantries.as_deref());
+    inputs.extend(request.game.paths());
     let output = output(request.output.as_deref(), &inputs, "targets")?;
     let game = request.game.game(&network, &request.network)?;
 
@@ -114,7 +123,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     };
     let status = match goal {
         Some(_) => Status::of_gap(gap),
-        None => Status::of_solution(study.nash.as_ref().is_some_and(|nash| nash.solution.is_exact())),
+        None => Status::of_solution(study.nash.is_some() && study.is_nash_exact),
     };
     Ok(Response {
         summary: [words::verdict(&study)].into_iter().chain(words::proof(&study)).collect(),
@@ -122,6 +131,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         goal: goal.map(|_| request.goal.unwrap_or_default()),
         fine_weight: goal.map(|goal| goal.fine_weight),
         teams: request.teams,
+        margin: study.margin,
+        basic_share: request.basic_share,
         status,
         objective: proof.map(|proof| proof.value),
         bound: proof.map(|proof| proof.bound),
@@ -173,6 +184,8 @@ impl Request {
                 StrategyName::Proportional => Strategy::Proportional,
             },
             teams: self.teams,
+            margin: self.margin,
+            basic_share: self.basic_share,
             sweep_teams: self.sweep_teams.clone(),
             sweep_fine_weight: self.sweep_fine_weight.clone(),
         }

@@ -22,6 +22,7 @@ pub mod traffic;
 
 pub mod batch;
 mod context;
+pub mod drivers;
 mod event;
 pub mod files;
 pub mod game_terms;

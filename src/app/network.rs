@@ -63,7 +63,7 @@ impl TrafficFigures {
             trucks: demand.trucks,
         });
         Self {
-            pairs: trips.all.len(),
+            pairs: trips.pairs(),
             trucks: trips.trucks(),
             toll_if_all_paid: trips.toll(),
             no_route: no_route.collect(),

@@ -7,7 +7,7 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::Context;
-use super::batch::{self, Batch, inputs};
+use super::batch::{self, Batch, Together, inputs};
 use super::files::Additions;
 use super::planning::Settings;
 use super::response::{FilePath, seconds_since};
@@ -33,6 +33,9 @@ pub struct Response {
     pub summary: Option<FilePath>,
     /// Why it could not.
     pub errors: Vec<Problem>,
+    /// The figures of areas that were planned together against the drivers.
+    #[serde(flatten)]
+    pub together: Option<Together>,
     pub seconds: f64,
 }
 
@@ -60,11 +63,16 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     {
         return Err(Problem::unopened(&inputs[0], &error).into());
     }
-    let extras = request.additions.read()?;
+    let roads = request.additions.read_roads(context)?;
+    let extras = request.additions.read(roads.as_ref(), context)?;
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let options = request.settings.options(cores, context);
-    let Batch { outcomes, summary } = batch::run(&inputs, &extras, &request.folder, &options, context)?;
+    let Batch { outcomes, summary, together } = match &roads {
+        Some(roads) => batch::run_together(&inputs, (&extras, roads), &request.folder, &options, context)?,
+        None => batch::run(&inputs, &extras, &request.folder, &options, context)?,
+    };
     Ok(Response {
+        together,
         areas: outcomes,
         errors: summary.as_ref().err().map(|error| error.problems().to_vec()).unwrap_or_default(),
         summary: summary.ok().map(FilePath),

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use serde::Serialize;
 
+use super::drivers::Figures;
 use super::files::{Additions, output, read_area};
 use super::planning::{Settings, plan_observed};
 use super::response::{FilePath, seconds_since};
@@ -17,7 +18,7 @@ use crate::rostering::solve::iis::Clash;
 use crate::rostering::solve::{Options, Status};
 use crate::sheets::output::Output;
 use crate::sheets::report::roster::save_plan;
-use crate::sheets::report::words;
+use crate::sheets::report::{earnings, words};
 use crate::sheets::worded::{StatuteWarning, Violation};
 
 pub struct Request {
@@ -44,6 +45,8 @@ pub struct Response {
     pub objective: Option<f64>,
     pub bound: Option<f64>,
     pub gap: Option<f64>,
+    #[serde(flatten)]
+    pub drivers: Option<Figures>,
     pub seconds: f64,
     /// Nothing if there is no roster.
     pub output: Option<FilePath>,
@@ -65,7 +68,9 @@ pub struct Response {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
-    let area = read_area(&request.area, &request.additions, context)?;
+    let roads = request.additions.read_roads(context)?;
+    let area = read_area(&request.area, &request.additions, roads.as_ref(), context)?;
+    let arena = roads.as_ref().map(|roads| roads.arena(&[(&area, &request.area)], context)).transpose()?;
     let inputs: Vec<&Path> = [request.area.as_path()].into_iter().chain(request.additions.paths()).collect();
     let output = output(request.output.as_deref(), &inputs, "roster")?;
     let options = Options {
@@ -77,14 +82,23 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         write_model(&area, model, context)?;
     }
 
-    let plan = plan_observed(&area, None, &options, context);
+    let (plan, appraisal) = match &arena {
+        Some(arena) => {
+            let mut planned = arena.plan(&[&area], &options, context);
+            (planned.plans.remove(0), planned.appraisal)
+        }
+        None => (plan_observed(&area, None, &options, context), None),
+    };
+    let earnings =
+        arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));
     let targets = plan.roster.as_ref().and_then(Spread::of);
     let preferences = plan.preferences();
     let mut written = None;
     let mut summary = Vec::new();
     if let Some(roster) = &plan.roster {
-        written = Some(context.written(&output, save_plan(&plan, &output)?));
+        written = Some(context.written(&output, save_plan(&plan, earnings, &output)?));
         summary.push(words::figures(&plan));
+        summary.extend(appraisal.as_ref().map(earnings::words::earnings));
         summary.extend(targets.as_ref().map(words::spread));
         summary.extend(preferences.as_ref().map(|preferences| words::preferences(roster, preferences)));
     }
@@ -100,7 +114,12 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         preferences,
         bends: plan.roster.as_ref().map(Roster::violations).unwrap_or_default(),
         warnings: plan.roster.as_ref().map(Roster::statute_warnings).unwrap_or_default(),
-        notes: plan.notes,
+        notes: plan
+            .notes
+            .into_iter()
+            .chain(appraisal.iter().flat_map(|it| &it.notes).map(ToString::to_string))
+            .collect(),
+        drivers: appraisal.as_ref().map(Figures::from),
         clashes: plan.clashes,
         seconds: seconds_since(started),
     })

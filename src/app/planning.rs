@@ -4,10 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use rand::TryRng;
+use rand::rngs::SysRng;
+
 use super::batch::inputs::areas_in;
 use super::{Context, Event, Search};
 use crate::base::error::{Error, Problem};
-use crate::base::language::tr;
+use crate::base::language::{say, tr};
 use crate::rostering::area::Area;
 use crate::rostering::solve::{self, Options, Progress};
 use crate::sheets::worded::Plan;
@@ -52,6 +55,14 @@ impl Settings {
             ..context.options()
         }
     }
+}
+
+/// A seed from the system's randomness. `path` names the work in an error.
+pub fn secret_seed(path: &Path) -> Result<u64, Problem> {
+    SysRng.try_next_u64().map_err(|error| {
+        let cause = say!("the system gives no randomness: {error}", error);
+        Problem::in_file(path, cause, "give a long and secret --seed")
+    })
 }
 
 /// Which of the two use cases some paths ask for.

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use chrono::NaiveDate;
 use serde::Serialize;
 
+use super::drivers::Figures;
 use super::files::{RosterFiles, open_roster, output};
 use super::response::{FilePath, seconds_since};
 use super::{Context, Search};
@@ -16,7 +17,7 @@ use crate::rostering::roster::Roster;
 use crate::rostering::solve::replan::{Change, replan};
 use crate::rostering::solve::{Options, Status};
 use crate::sheets::report::roster::save_replan;
-use crate::sheets::report::words;
+use crate::sheets::report::{earnings, words};
 use crate::sheets::worded::{StatuteWarning, Violation};
 
 pub struct Request {
@@ -55,6 +56,11 @@ pub struct Response {
     pub notes: Vec<String>,
     #[serde(skip)]
     pub verdict: String,
+    #[serde(flatten)]
+    pub drivers: Option<Figures>,
+    /// The same in sentences.
+    #[serde(skip)]
+    pub earnings: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -72,7 +78,9 @@ pub struct ChangedDuty {
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
     let Request { files, from, .. } = request;
-    let area = files.read_area(context)?;
+    let roads = files.additions.read_roads(context)?;
+    let area = files.read_area(roads.as_ref(), context)?;
+    let arena = roads.as_ref().map(|roads| roads.arena(&[(&area, &files.area)], context)).transpose()?;
     let period = area.period();
     if !period.contains(*from) {
         let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
@@ -84,11 +92,19 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 
     let time_limit = request.time_limit.saturating_sub(started.elapsed());
     let options = Options { time_limit, relax: request.relax, ..context.options() };
-    let old = session.roster();
+    let old = match &arena {
+        Some(arena) => arena.aimed(session.roster()),
+        // Targets that are named take the place of what the roster was planned for.
+        None if files.additions.targets.is_some() => Roster { aim: None, ..session.roster() },
+        None => session.roster(),
+    };
     let replan = context.searching(None, Search::Replan { time_limit }, || replan(&old, *from, &options));
     let new = replan.roster.as_ref();
+    let appraisal = arena.as_ref().zip(new).map(|(arena, new)| arena.appraise(new, context));
+    let earnings =
+        arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));
     let written = match new {
-        Some(_) => Some(context.written(&output, save_replan(&replan, &output)?)),
+        Some(_) => Some(context.written(&output, save_replan(&replan, earnings, &output)?)),
         None => None,
     };
     let (duties, routes): (Vec<Change>, Vec<Change>) =
@@ -110,6 +126,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         output: written,
         notes: replan.notes.iter().map(ToString::to_string).collect(),
         verdict: words::replan(&replan),
+        drivers: appraisal.as_ref().map(Figures::from),
+        earnings: appraisal.as_ref().map(earnings::words::earnings),
     })
 }
 

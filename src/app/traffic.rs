@@ -13,7 +13,8 @@ use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::sheets::counts::{SectionTraffic, Span, survey};
 use crate::sheets::read::area::Counting;
-use crate::sheets::report::{save_traffic, words};
+use crate::sheets::read::bands;
+use crate::sheets::report::{self, save_traffic, words};
 use crate::sheets::table::Replacement;
 
 pub struct Request {
@@ -23,6 +24,8 @@ pub struct Request {
     /// Files of counts, or folders of them. There is at least one path.
     pub counts: Vec<PathBuf>,
     pub period: Span,
+    /// The bands whose shares are wanted. Without them, it is the six usual ones.
+    pub bands: Option<PathBuf>,
     /// Without one, the workbook goes beside the area.
     pub output: Option<PathBuf>,
 }
@@ -39,9 +42,18 @@ pub struct Response {
     pub invalid: usize,
     pub missing: usize,
     pub sections: Vec<SectionTraffic>,
+    /// None unless a section has counts for the whole week.
+    pub bands: Vec<BandShare>,
     pub notes: Vec<String>,
     pub seconds: f64,
     pub output: FilePath,
+}
+
+#[derive(Serialize)]
+pub struct BandShare {
+    pub band: String,
+    /// Of the week's trucks.
+    pub share: f64,
 }
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
@@ -50,6 +62,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     context.warn_of(&area.warnings);
     let mut inputs = vec![request.area.as_path()];
     inputs.extend(request.sheets.iter().map(|(_, path)| path.as_path()));
+    inputs.extend(request.bands.as_deref());
+    let hours = request.bands.as_deref().map_or_else(|| Ok(report::bands::usual()), bands::read_hours)?;
     let output = output(request.output.as_deref(), &inputs, "traffic")?;
 
     let survey = survey(&area, &request.counts, request.period)?;
@@ -61,8 +75,12 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let remedy = "choose another --period, or add that period's files";
         return Err(Problem::in_file(&request.counts[0], cause, remedy).into());
     };
-    let written = context.written(&output, save_traffic(&area, &survey, &output)?);
-    let notes: Vec<String> = survey.notes.iter().map(ToString::to_string).collect();
+    let bands = survey.shares_of(hours);
+    let written = context.written(&output, save_traffic(&area, &survey, bands.as_ref(), &output)?);
+    let mut notes: Vec<String> = survey.notes.iter().map(ToString::to_string).collect();
+    if bands.is_none() && request.bands.is_some() {
+        notes.push(tr("No section has counts for the whole week, so the bands get no shares.").into());
+    }
     for note in &notes {
         context.warn(Warning::Counts(note));
     }
@@ -76,6 +94,11 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         invalid: total.invalid,
         missing: total.missing,
         sections: survey.sections,
+        bands: bands
+            .into_iter()
+            .flat_map(|it| it.all)
+            .map(|it| BandShare { band: it.name, share: it.share })
+            .collect(),
         notes,
         seconds: seconds_since(started),
         output: written,

@@ -45,7 +45,7 @@ impl<'a> Deadline<'a> {
         Self { end: Instant::now() + limit.min(LONGEST_LIMIT), interrupt }
     }
 
-    fn is_interrupted(self) -> bool {
+    pub fn is_interrupted(self) -> bool {
         self.interrupt.load(Ordering::Relaxed)
     }
 

@@ -6,3 +6,4 @@ pub mod error;
 pub mod language;
 pub mod message;
 pub mod origin;
+pub mod plane;

@@ -15,7 +15,8 @@ use crate::sheets::report::words::number;
 
 /// Check a roster, with any edits, against every rule of its area
 #[derive(clap::Args)]
-#[command(mut_arg("gantries", |gantries| gantries.requires("output")), after_help = "Examples:
+#[command(group(clap::ArgGroup::new("uses_gantries").args(["output", "network"]).multiple(true)))]
+#[command(mut_arg("gantries", |gantries| gantries.requires("uses_gantries")), after_help = "Examples:
   tollplan check march.xlsx march-roster.xlsx -o checked.xlsx
   tollplan check march.xlsx by-hand.xlsx --compare march-roster.xlsx -o both.xlsx")]
 pub struct Arguments {

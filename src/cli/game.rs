@@ -19,6 +19,7 @@ default time limit.
 Examples:
   tollplan game roads.xlsx --teams 2 -o targets.xlsx
   tollplan game roads.xlsx --teams 2 --strategy stackelberg --goal toll
+  tollplan game roads.xlsx --teams 2 --margin 0.02 --basic-share 0.1
   tollplan game roads.xlsx --teams 2 --sweep-teams 1:5:1"
 )]
 pub struct Arguments {
@@ -39,6 +40,12 @@ pub struct Arguments {
     /// How much of the fines counts towards that goal [default: 1 for profit, else 0]
     #[arg(long, value_name = "ALPHA", value_parser = fraction, allow_negative_numbers = true)]
     fine_weight: Option<f64>,
+    /// Plan as if drivers had to be deterred by this much more, such as 0.02, so that no tie or small error costs toll
+    #[arg(long, value_name = "FRACTION", default_value_t = 0.0, value_parser = fraction, allow_negative_numbers = true)]
+    margin: f64,
+    /// Give every tolled link at least this share of an equal turn
+    #[arg(long, value_name = "FRACTION", default_value_t = 0.0, value_parser = fraction, allow_negative_numbers = true)]
+    basic_share: f64,
     /// Also chart what each strategy earns with these numbers of teams
     #[arg(long, value_name = "FROM:TO:STEP", value_parser = |text: &str| sweep(text, 1e6))]
     sweep_teams: Option<Sweep>,
@@ -86,6 +93,8 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
             GoalName::Payers => game::GoalName::Payers,
         }),
         fine_weight: arguments.fine_weight,
+        margin: arguments.margin,
+        basic_share: arguments.basic_share,
         sweep_teams: arguments.sweep_teams.unwrap_or_default().0,
         sweep_fine_weight: arguments.sweep_fine_weight.unwrap_or_default().0,
         output: arguments.output,

@@ -1,4 +1,4 @@
-//! What `game` and `score` have in common: the game's terms.
+//! The game's terms, as `game`, `score` and the commands with `--network` take them.
 
 use std::path::PathBuf;
 
@@ -8,12 +8,25 @@ use super::values::{amount, euros, fraction};
 use crate::app::game_terms::GameTerms;
 use crate::enforcement::game::Terms;
 
+/// Those of `game` and `score`.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Money and traffic")]
 pub struct Flags {
     /// Let gantries check evaders too, as this workbook of `tollplan gantries strategy` has them
     #[arg(long, value_name = "STRATEGY.xlsx")]
     gantries: Option<PathBuf>,
+    #[command(flatten)]
+    money: Money,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Money and traffic")]
+pub struct Money {
+    /// The parts of the week that drivers tell apart, in place of the network's sheet Bands
+    #[arg(long, value_name = "FILE")]
+    pub bands: Option<PathBuf>,
     /// What an evader pays when checked
     #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = euros, allow_negative_numbers = true)]
     fine: f64,
@@ -25,16 +38,25 @@ pub struct Flags {
     cost_per_km: f64,
     #[command(flatten)]
     traffic: Traffic,
-    #[command(flatten)]
-    pub running: Running,
 }
 
 impl Flags {
     pub fn terms(&self) -> GameTerms {
+        self.money.terms(self.gantries.clone())
+    }
+}
+
+impl Money {
+    /// The IDs of those of its flags that mean nothing without a network.
+    pub const FOR_A_NETWORK: [&str; 5] =
+        ["fine", "check_rate", "cost_per_km", "toll_per_km", "traffic_share"];
+
+    pub fn terms(&self, gantries: Option<PathBuf>) -> GameTerms {
         GameTerms {
             terms: Terms { fine: self.fine, check_rate: self.check_rate, cost_per_km: self.cost_per_km },
             traffic: (&self.traffic).into(),
-            gantries: self.gantries.clone(),
+            gantries,
+            bands: self.bands.clone(),
         }
     }
 }

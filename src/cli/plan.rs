@@ -10,7 +10,7 @@ use super::sheets::{Additions, Sheets};
 use super::terminal::Terminal;
 use super::values::{fraction, positive, threads};
 use crate::app::plan_one::ModelFile;
-use crate::app::planning::{Scope, Settings};
+use crate::app::planning::{Scope, Settings, secret_seed};
 use crate::app::{plan_many, plan_one};
 use crate::base::budget::{DEFAULT_GAP, limit_of};
 use crate::base::error::Error;
@@ -23,6 +23,7 @@ use crate::rostering::solve::export::Form;
 
 Examples:
   tollplan plan march.xlsx --time-limit 10
+  tollplan plan march.xlsx --network roads.xlsx --elsewhere targets.xlsx
   tollplan plan areas -o rosters")]
 pub struct Arguments {
     /// A workbook, a folder with one CSV file for each sheet, or a folder of such areas
@@ -31,8 +32,6 @@ pub struct Arguments {
     /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
     #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
     output: Option<PathBuf>,
-    #[command(flatten)]
-    additions: Additions,
     /// If no roster keeps your rules, write the nearest: it bends planning rules, and never those of law
     #[arg(long)]
     relax: bool,
@@ -45,14 +44,14 @@ pub struct Arguments {
     /// Stop once no roster can be better by more than this; 0.001 is 0.1 %
     #[arg(long, value_name = "FRACTION", default_value_t = DEFAULT_GAP, value_parser = fraction, allow_negative_numbers = true)]
     gap: f64,
-    /// Vary the search's random choices
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
+    /// Vary the search's random choices [default: 0; with --network, a secret one that is new each time]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// How many cores to use [default: all, up to 8 for an area]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     threads: Option<NonZeroUsize>,
     /// Before planning, write the whole problem as a file for other solvers
-    #[arg(long, value_name = "FILE.mps")]
+    #[arg(long, value_name = "FILE.mps", conflicts_with = "network")]
     write_mps: Option<PathBuf>,
     /// How that file states the problem [default: flows]
     #[arg(long, value_name = "FORM", requires = "write_mps")]
@@ -62,6 +61,8 @@ pub struct Arguments {
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    additions: Additions,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -74,12 +75,17 @@ enum MpsForm {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let Arguments { areas, output, relax, write_mps, .. } = arguments;
+    // A roster that an outsider can reproduce deters nobody.
+    let seed = match arguments.seed {
+        None if arguments.additions.has_network() => secret_seed(&areas[0])?,
+        seed => seed.unwrap_or(0),
+    };
     let additions = arguments.sheets.with(arguments.additions);
     let settings = Settings {
         time_limit: limit_of(arguments.time_limit),
         work_limit: arguments.work_limit,
         gap: arguments.gap,
-        seed: arguments.seed,
+        seed,
         threads: arguments.threads,
     };
     match Scope::of(&areas, output.as_deref(), relax, write_mps.as_deref())? {
@@ -135,6 +141,7 @@ fn show_many(response: &plan_many::Response, terminal: &Terminal) -> Exit {
             response.areas.len(),
             planned
         ));
+        response.together.iter().for_each(|together| print(&together.in_words));
         if let Some(summary) = &response.summary {
             print(say!("Wrote {}", summary));
         }

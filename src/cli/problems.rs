@@ -63,6 +63,10 @@ pub fn warning_line(warning: &Warning<'_>) -> String {
         Warning::GoalIgnored => {
             tr("warning: --goal and --fine-weight count only with --strategy stackelberg").into()
         }
+        Warning::MarginIgnored => tr("warning: --margin does not count with --strategy proportional").into(),
+        Warning::DriversLeftOut => {
+            tr("warning: the roster was planned against the drivers; give the same --network to see what it earns now").into()
+        }
         Warning::Counts(note) => say!("warning: {note}", note),
     }
 }

@@ -36,11 +36,11 @@ pub struct Arguments {
     /// If no legal roster is left, bend the planning rules as little as will do
     #[arg(long)]
     relax: bool,
-    #[command(flatten)]
-    additions: Additions,
     /// Stop after this much wall-clock time, or after an eighth of it once there is a legal roster
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
+    #[command(flatten)]
+    additions: Additions,
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
@@ -63,6 +63,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         print(&response.verdict);
         response.past.iter().chain(&response.bends).for_each(|bend| print(format_args!("  {bend}")));
         response.changed.iter().map(change_line).for_each(print);
+        response.earnings.iter().for_each(print);
         print(say!("Wrote {}", written));
     }
     Ok(if response.output.is_some() { Exit::Done } else { Exit::NoSolution })

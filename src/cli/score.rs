@@ -25,9 +25,12 @@ pub struct Arguments {
     /// The workbook to write [default: NETWORK-score.xlsx beside the network]
     #[arg(short, long, value_name = "SCORE.xlsx")]
     output: Option<PathBuf>,
-    /// Take links that no roster covers to be controlled as in this workbook of `tollplan game` [default: not at all]
+    /// The controls in the rest of the country: the workbook of `tollplan game`, or a folder of rosters [default: none]
     #[arg(long, value_name = "TARGETS.xlsx")]
-    elsewhere: Option<PathBuf>,
+    elsewhere: Vec<PathBuf>,
+    /// The area of a roster that was edited or made by hand, or a folder of areas; may be repeated [default: where it was]
+    #[arg(long = "area", value_name = "AREA")]
+    areas: Vec<PathBuf>,
     #[command(flatten)]
     pub flags: Flags,
 }
@@ -38,6 +41,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         network: arguments.network,
         game: arguments.flags.terms(),
         rosters: arguments.rosters,
+        areas: arguments.areas,
         elsewhere: arguments.elsewhere,
         output: arguments.output,
         limits: arguments.flags.running.limits(),

@@ -2,6 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::game_flags::Money;
+use super::values::positive;
+use crate::app::drivers::{Against, EUROS_PER_TRUCK};
 use crate::app::files;
 use crate::sheets::schema::area::SHEETS;
 use crate::sheets::table::{Replacement, is_called};
@@ -13,15 +16,37 @@ pub struct Sheets {
     pub replacements: Vec<Replacement>,
 }
 
-/// For the commands that write a roster.
+/// For the commands that write a roster. They put it last among their flags, because it starts new headings in the help.
 #[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("aim").args(["targets", "network"])))]
+#[command(group(clap::ArgGroup::new("terms").args(Money::FOR_A_NETWORK).multiple(true).requires("network")))]
+#[command(group(clap::ArgGroup::new("of_bands").arg("bands").requires("aim")))]
 pub struct Additions {
     /// Follow the targets in this workbook of `tollplan game`; give the same when the roster is checked or replanned
     #[arg(long, value_name = "TARGETS.xlsx")]
-    pub targets: Option<PathBuf>,
-    /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster
+    targets: Option<PathBuf>,
+    /// List the area's activations from this workbook of `tollplan gantries schedule` in the roster. With --network the
+    /// gantries check evaders too, and the workbook of `tollplan gantries strategy` will do
     #[arg(long, value_name = "SCHEDULE.xlsx")]
-    pub gantries: Option<PathBuf>,
+    gantries: Option<PathBuf>,
+    /// Set the roster against drivers who learn its pattern, on this road network
+    #[arg(long, value_name = "NETWORK", help_heading = "Against the drivers")]
+    network: Option<PathBuf>,
+    /// The controls in the rest of the country: the workbook of `tollplan game`, or other areas' rosters [default: none]
+    #[arg(long, value_name = "TARGETS.xlsx|ROSTER", num_args = 1.., requires = "network", help_heading = "Against the drivers")]
+    elsewhere: Vec<PathBuf>,
+    /// The euros of burden on the drivers that are worth one truck of penalties, wishes or fairness
+    #[arg(long, value_name = "EUROS", default_value_t = EUROS_PER_TRUCK, requires = "network", value_parser = positive,
+          allow_negative_numbers = true, help_heading = "Against the drivers")]
+    euros_per_truck: f64,
+    #[command(flatten)]
+    money: Money,
+}
+
+impl Additions {
+    pub fn has_network(&self) -> bool {
+        self.network.is_some()
+    }
 }
 
 impl Sheets {
@@ -30,8 +55,11 @@ impl Sheets {
         files::Additions { sheets: self.replacements, ..files::Additions::default() }
     }
 
-    pub fn with(self, Additions { targets, gantries }: Additions) -> files::Additions {
-        files::Additions { sheets: self.replacements, targets, gantries }
+    pub fn with(self, additions: Additions) -> files::Additions {
+        let Additions { targets, gantries, network, elsewhere, euros_per_truck, money } = additions;
+        let game = money.terms(gantries.clone());
+        let drivers = network.map(|network| Against { network, game, elsewhere, euros_per_truck });
+        files::Additions { sheets: self.replacements, targets, bands: money.bands, gantries, drivers }
     }
 }
 

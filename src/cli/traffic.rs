@@ -28,6 +28,9 @@ pub struct Arguments {
     /// all, last-month, this-month-last-year, a year, a month such as 2026-03, or 2026-03-01..2026-05-31
     #[arg(long, default_value = "all")]
     period: Span,
+    /// Work out the shares of these bands, and not of the six usual ones
+    #[arg(long, value_name = "FILE")]
+    bands: Option<PathBuf>,
     /// The workbook to write [default: AREA-traffic.xlsx beside the area]
     #[arg(short, long, value_name = "TRAFFIC.xlsx")]
     output: Option<PathBuf>,
@@ -44,6 +47,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         sheets: arguments.sheets.replacements,
         counts: arguments.counts,
         period: arguments.period,
+        bands: arguments.bands,
         output: arguments.output,
     };
     let response = traffic::run(&request, &terminal.context())?;

@@ -1,6 +1,7 @@
 //! A road network and its demand: validated once when it is read, then trusted.
 
 mod alternatives;
+mod layers;
 mod lengths;
 mod paths;
 mod trips;
@@ -12,6 +13,7 @@ pub use lengths::Lengths;
 pub use paths::Tree;
 pub use trips::{ByTrip, Trip, TripId, Trips};
 
+use crate::base::calendar::Bands;
 use crate::base::error::Problem;
 
 define_index_type! { pub struct NodeId = u32; }
@@ -26,6 +28,8 @@ pub struct Network {
     pub links: IndexVec<LinkId, Link>,
     /// Those with any trucks, in the order of the file.
     pub demands: Vec<Demand>,
+    /// The parts of the week that drivers tell apart, if it has any.
+    pub bands: Option<Bands>,
     /// What its reader found doubtful. No model looks at them.
     pub warnings: Vec<Problem>,
 }

@@ -14,7 +14,7 @@ pub type ByTrip = IndexVec<TripId, f64>;
 /// Paths that differ by less than this many kilometres are equally long.
 const EQUAL_KM: f64 = 1e-9;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Trip {
     pub origin: NodeId,
     pub destination: NodeId,
@@ -25,7 +25,7 @@ pub struct Trip {
     pub toll: f64,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Trips {
     /// In order of origin.
     pub all: IndexVec<TripId, Trip>,
@@ -33,6 +33,8 @@ pub struct Trips {
     pub share: f64,
     pub toll_per_km: f64,
     origins: Vec<Range<usize>>,
+    /// How many copies of each demand there are.
+    layers: usize,
 }
 
 impl Trips {
@@ -55,8 +57,9 @@ impl Trips {
         demands.sort_by_key(|demand| demand.origin);
         let km = network.by_link(|link| link.km);
         let tolled_km = network.by_link(|link| if link.is_tolled { link.km } else { 0.0 });
-        let (mut trips, mut tree) =
-            (Self { all: IndexVec::new(), share: 1.0, toll_per_km, origins: Vec::new() }, Tree::default());
+        let mut trips =
+            Self { all: IndexVec::new(), share: 1.0, toll_per_km, origins: Vec::new(), layers: 1 };
+        let mut tree = Tree::default();
         for demands in demands.chunk_by(|a, b| a.origin == b.origin) {
             tree.grow(network, demands[0].origin, &km, f64::INFINITY);
             tree.break_ties(network, demands[0].origin, &km, EQUAL_KM, &tolled_km);
@@ -70,6 +73,33 @@ impl Trips {
             trips.origins.extend(Some(first..trips.all.len()).filter(|range| !range.is_empty()));
         }
         trips
+    }
+
+    /// The trips on the [layers](Network::layered) of their network, each of which gets its share of the trucks.
+    pub fn layered(&self, network: &Network, shares: &[f64]) -> Self {
+        let mut layered = Self { all: IndexVec::new(), origins: Vec::new(), layers: shares.len(), ..*self };
+        for (layer, share) in shares.iter().enumerate() {
+            let first = layered.all.len();
+            layered.origins.extend(self.origins.iter().map(|trips| first + trips.start..first + trips.end));
+            layered.all.extend(self.all.iter().map(|trip| Trip {
+                origin: network.node_in(layer, trip.origin),
+                destination: network.node_in(layer, trip.destination),
+                trucks: share * trip.trucks,
+                shortest: trip.shortest.iter().map(|&link| network.link_in(layer, link)).collect(),
+                ..*trip
+            }));
+        }
+        layered
+    }
+
+    /// How many demands play.
+    pub fn pairs(&self) -> usize {
+        self.all.len() / self.layers
+    }
+
+    /// The layer that a trip lies in.
+    pub fn layer_of(&self, trip: TripId) -> usize {
+        trip.index() / self.pairs()
     }
 
     /// Each origin with its trips.

@@ -83,6 +83,8 @@ impl Example {
             stand_ins: StandIns::new(),
             targets: None,
             fairness: None,
+            profits: None,
+            file: None,
             gantries: None,
             provisions: Provisions::default(),
             sources: Vec::new(),

@@ -41,7 +41,7 @@ impl Plan<'_> {
 
 impl<'a> Plan<'a> {
     pub(crate) fn worded(solution: Solution<'a>) -> Self {
-        let Solution { status, roster, progress, notes, ending, clashes, reference } = solution;
+        let Solution { status, roster, progress, notes, ending, clashes, reference, .. } = solution;
         let notes = notes.iter().map(ToString::to_string).collect();
         Self { status, roster, progress, notes, ending, clashes, reference }
     }

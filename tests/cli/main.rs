@@ -1,8 +1,10 @@
 //! The program as its users meet it.
 
 mod bad_input;
+mod bands;
 mod check;
 mod contracts;
+mod drivers;
 mod dynamic_tolls;
 mod edit;
 mod formats;

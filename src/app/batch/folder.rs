@@ -7,6 +7,7 @@ use super::inputs::{SUMMARY, is_area, is_same};
 use super::record::{Record, fingerprint};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
+use crate::enforcement::game::appraisal::Appraisal;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::output;
 use crate::sheets::output::{Output, write_by_rename};
@@ -119,7 +120,11 @@ impl Folder {
     }
 
     /// Writes the summary of these named outcomes, and of the other areas that have been planned into the folder.
-    pub fn summarise(&self, mut outcomes: Vec<(String, Outcome)>) -> Result<PathBuf, Error> {
+    pub fn summarise(
+        &self,
+        mut outcomes: Vec<(String, Outcome)>,
+        appraisal: Option<&Appraisal<'_>>,
+    ) -> Result<PathBuf, Error> {
         let _lock = self.lock();
         let named = outcomes.len();
         for (name, record) in self.records() {
@@ -146,7 +151,7 @@ impl Folder {
         let is_as_written = of_file(&path) == fs::read_to_string(&stamp).ok();
         let replacing = Output::replacing(&path, &[]).ok().filter(|_| is_as_written);
         let output = replacing.map_or_else(|| self.making_room(&path).map(|(output, _)| output), Ok)?;
-        let written = report::save_national_summary(&outcomes, &output)?;
+        let written = report::save_national_summary(&outcomes, appraisal, &output)?;
         if written == path {
             fs::write(stamp, of_file(&path).unwrap_or_default()).ok();
         }

@@ -18,11 +18,12 @@ use crate::sheets::outcome::{Outcome, Standing};
 use crate::sheets::output::Output;
 use crate::sheets::read::area::Extras;
 use crate::sheets::report;
+use crate::sheets::report::earnings::Earnings;
 use crate::sheets::report::words;
 use crate::sheets::worded::Plan;
 
 pub struct Job<'a> {
-    path: &'a Path,
+    pub path: &'a Path,
     name: &'a str,
     folder: &'a Folder,
     outcome: OnceLock<Outcome>,
@@ -33,18 +34,59 @@ impl<'a> Job<'a> {
         Self { path, name, folder, outcome: OnceLock::new() }
     }
 
-    pub fn into_outcome(self) -> Option<Outcome> {
-        self.outcome.into_inner()
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome.get().cloned()
     }
 
-    /// Returns the area if it is to be planned, and else ends the job.
-    pub fn prepare(&self, extras: &Extras, options: &Options, context: &Context<'_>) -> Option<Area> {
+    /// Returns the area, or else ends the job.
+    fn read(&self, extras: &Extras, context: &Context<'_>) -> Option<Area> {
         let area = Area::read_with(self.path, extras)
             .inspect_err(|error| self.end(self.fail(None, error), context))
             .ok()?;
         for warning in area.warnings() {
             context.warn_of(std::slice::from_ref(warning));
         }
+        Some(area)
+    }
+
+    /// The same if its roster can be written, whatever the folder has.
+    pub fn read_for_a_new_roster(&self, extras: &Extras, context: &Context<'_>) -> Option<Area> {
+        let area = self.read(extras, context)?;
+        let output = Output::replacing(&self.folder.roster(self.name), &[]);
+        output.inspect_err(|error| self.end(self.fail(Some(&area), error), context)).ok()?;
+        Some(area)
+    }
+
+    /// Ends the job with a plan that was made together with others. No later run takes its roster for finished work.
+    pub fn end_with(
+        &self,
+        area: &Area,
+        plan: &Plan<'_>,
+        earnings: Option<Earnings<'_>>,
+        context: &Context<'_>,
+    ) {
+        // The objective and the bound are those of all areas. The gap holds for this one too.
+        let mut outcome =
+            Outcome { objective: None, bound: None, ..Outcome::new(self.path, Some(area)).planned(plan) };
+        let outcome = match &plan.roster {
+            Some(roster) => match self.write(plan, roster, earnings, outcome) {
+                Ok((outcome, _)) => {
+                    self.folder.remember(self.name, &Record::new(self.path, Some(outcome.clone()), None));
+                    outcome
+                }
+                Err(error) => self.fail(Some(area), &error),
+            },
+            None => {
+                outcome.notes.insert(0, words::verdict(plan));
+                self.remember(outcome, None)
+            }
+        };
+        self.end(outcome, context);
+    }
+
+    /// Returns the area if it is to be planned, and else ends the job.
+    pub fn prepare(&self, extras: &Extras, options: &Options, context: &Context<'_>) -> Option<Area> {
+        let area = self.read(extras, context)?;
         let order = Order::new(&area, options);
         let finished = self.earlier(&area, &order).filter(|(earlier, _)| earlier.answers(&order));
         let outcome = match (finished, Output::replacing(&self.folder.roster(self.name), &[])) {
@@ -120,12 +162,28 @@ impl<'a> Job<'a> {
         order: Order,
         outcome: Outcome,
     ) -> Result<Outcome, Error> {
-        let path = self.folder.roster(self.name);
         let is_finished = plan.ending != Ending::Interrupt;
+        let (mut noted, in_place) = self.write(plan, roster, None, outcome)?;
+        let result = in_place.map(|outcome| Planned { order, is_finished, outcome });
+        if !is_finished {
+            noted = noted.noting(tr("Planning was interrupted; the next run plans this area again."));
+        }
+        Ok(self.remember(noted, result))
+    }
+
+    /// Writes the roster. Returns its outcome with a note on the files, and without that if it has its proper name.
+    fn write(
+        &self,
+        plan: &Plan<'_>,
+        roster: &Roster<'_>,
+        earnings: Option<Earnings<'_>>,
+        outcome: Outcome,
+    ) -> Result<(Outcome, Option<Outcome>), Error> {
+        let path = self.folder.roster(self.name);
         let (output, kept) = self.folder.making_room(&path)?;
-        let written = report::roster::save_plan(plan, &output)?;
+        let written = report::roster::save_plan(plan, earnings, &output)?;
         let mut outcome = outcome.with_roster(roster, &written);
-        let result = (written == path).then(|| Planned { order, is_finished, outcome: outcome.clone() });
+        let in_place = (written == path).then(|| outcome.clone());
         if written != path {
             let (path, written) = (path.display(), written.display());
             outcome = outcome.noting(say!(
@@ -136,10 +194,7 @@ impl<'a> Job<'a> {
         } else if let Some(kept) = kept {
             outcome = outcome.noting(say!("The roster that it replaces is now {}.", kept.display()));
         }
-        if !is_finished {
-            outcome = outcome.noting(tr("Planning was interrupted; the next run plans this area again."));
-        }
-        Ok(self.remember(outcome, result))
+        Ok((outcome, in_place))
     }
 
     fn fail(&self, area: Option<&Area>, error: &Error) -> Outcome {

@@ -4,6 +4,7 @@ mod folder;
 pub mod inputs;
 mod job;
 mod record;
+mod together;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -18,11 +19,14 @@ use crate::sheets::outcome::Outcome;
 use crate::sheets::read::area::Extras;
 use folder::Folder;
 use job::Job;
+pub use together::{Together, run_together};
 
 pub struct Batch {
     /// In the order of the inputs.
     pub outcomes: Vec<Outcome>,
     pub summary: Result<PathBuf, Error>,
+    /// Nothing unless the areas were planned against the drivers, and one has a roster.
+    pub together: Option<Together>,
 }
 
 /// The limits in `options` hold for each area, and the threads are shared.
@@ -52,9 +56,9 @@ pub fn run(
             });
         }
     });
-    let outcomes: Vec<Outcome> = jobs.into_iter().filter_map(Job::into_outcome).collect();
-    let summary = folder.summarise(names.iter().cloned().zip(outcomes.iter().cloned()).collect());
-    Ok(Batch { outcomes, summary })
+    let outcomes: Vec<Outcome> = jobs.iter().filter_map(Job::outcome).collect();
+    let summary = folder.summarise(names.iter().cloned().zip(outcomes.iter().cloned()).collect(), None);
+    Ok(Batch { outcomes, summary, together: None })
 }
 
 /// The threads of each area that is planned at one time. Cores do more on separate areas than on one.

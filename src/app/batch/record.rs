@@ -42,7 +42,7 @@ pub struct Order {
 
 impl Order {
     pub fn new(area: &Area, options: &Options) -> Self {
-        let content = Area { sources: Vec::new(), warnings: Vec::new(), ..area.clone() };
+        let content = Area { sources: Vec::new(), file: None, warnings: Vec::new(), ..area.clone() };
         Self {
             fingerprint: fingerprint(
                 format!("{} {} {content:?}", env!("CARGO_PKG_VERSION"), is_german()).as_bytes(),

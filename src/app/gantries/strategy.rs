@@ -28,6 +28,8 @@ pub struct Request {
     pub active: usize,
     /// Every gantry gets at least this share of an equal turn.
     pub basic_share: f64,
+    /// By how much more than enough drivers are to be deterred.
+    pub margin: f64,
     /// How far drivers misjudge, from 0 (they see the truth) to 1 (they take all turns to be equal).
     pub perception: Option<f64>,
     pub evaders: Evaders,
@@ -49,6 +51,11 @@ pub struct Response {
     pub toll: f64,
     pub fines: f64,
     pub evasion_share: f64,
+    pub payers: f64,
+    /// The same if an undecided driver does what earns the least.
+    pub revenue_ties_lost: f64,
+    pub payers_ties_lost: f64,
+    pub margin: f64,
     /// The revenue of equal turns for all.
     pub uniform_revenue: f64,
     pub objective: f64,
@@ -67,7 +74,7 @@ pub struct Response {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
-    let &Request { active, basic_share, perception, evaders, fine, .. } = request;
+    let &Request { active, basic_share, margin, perception, evaders, fine, .. } = request;
     let network = read_network(&request.network, context)?;
     let gantries = read_placement(&network, &request.gantries)?;
     let count = links_of(&gantries).count();
@@ -81,9 +88,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 
     let detours = Detours { share: evaders.detour, bypass_factor: Some(evaders.bypass_factor) };
     let game = Pcover::new(&network, &trips, &gantries, Terms { fine, detours, active, basic_share });
-    let weight = Study::weight(perception);
+    let weight = Study::weight(perception, margin);
     let study = request.limits.search(context, started, DEFAULT_SECONDS, weight, |timetable| {
-        Study::new(&game, perception, timetable)
+        Study::new(&game, perception, margin, timetable)
     });
     let written = save_strategy(&study, &output)?;
     let notes = context.note(&study.notes);
@@ -97,6 +104,10 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         toll: study.takings.toll,
         fines: study.takings.fines,
         evasion_share: study.takings.evasion_share,
+        payers: study.takings.payers,
+        revenue_ties_lost: study.takings.revenue_ties_lost,
+        payers_ties_lost: study.takings.payers_ties_lost,
+        margin,
         uniform_revenue: study.uniform.revenue,
         objective: study.solution.value,
         bound: study.solution.bound,

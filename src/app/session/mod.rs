@@ -5,6 +5,7 @@ mod open;
 mod tests;
 
 use std::fmt;
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
@@ -14,7 +15,7 @@ pub use open::Opened;
 
 use crate::base::calendar::Period;
 use crate::base::language::say;
-use crate::rostering::area::{Area, Duty, InspectorId, StandIns, TeamId, WindowId};
+use crate::rostering::area::{Area, Duty, InspectorId, SectionProfits, StandIns, TeamId, WindowId};
 use crate::rostering::hr::statement::Statement;
 use crate::rostering::roster::{Credits, Preferences, Roster, Spread, Tour};
 use crate::rostering::solve::with_routes;
@@ -28,6 +29,7 @@ pub struct Session {
     tours: Vec<Tour>,
     stand_ins: StandIns,
     credits: Credits,
+    aim: Option<Arc<SectionProfits>>,
 }
 
 /// What the solver-free check makes of a roster.
@@ -53,8 +55,8 @@ pub enum InvalidEdit {
 impl Session {
     /// Takes a roster as it is, with a copy of its area.
     pub fn new(roster: Roster<'_>) -> Self {
-        let Roster { area, duties, tours, stand_ins, credits } = roster;
-        Self { area: area.clone(), duties, tours, stand_ins, credits }
+        let Roster { area, duties, tours, stand_ins, credits, aim } = roster;
+        Self { area: area.clone(), duties, tours, stand_ins, credits, aim }
     }
 
     pub fn area(&self) -> &Area {
@@ -68,6 +70,7 @@ impl Session {
             tours: self.tours.clone(),
             stand_ins: self.stand_ins.clone(),
             credits: self.credits.clone(),
+            aim: self.aim.clone(),
         }
     }
 

@@ -1,10 +1,12 @@
-//! Dates, clock changes and public holidays.
+//! Dates, clock changes, public holidays and the bands of the week.
 
+mod bands;
 mod clock;
 mod holidays;
 mod period;
 mod weekdays;
 
+pub use bands::{Band, BandId, Bands, ByBand, WEEK};
 pub use clock::{DAY, HOUR, Minutes, elapsed_minute, wall_clock};
 pub use holidays::State;
 pub use period::{Period, is_weekend, monday_of, shift};

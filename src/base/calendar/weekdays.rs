@@ -19,14 +19,17 @@ impl Weekdays {
         self.0 >> date.weekday().num_days_from_monday() & 1 == 1
     }
 
+    /// Their numbers, from 0 for Monday.
+    pub fn numbers(self) -> impl Iterator<Item = usize> {
+        (0..Self::NAMES.len()).filter(move |number| self.0 >> number & 1 == 1)
+    }
+
     pub fn count(self) -> u32 {
         self.0.count_ones()
     }
 
     /// Their English names.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        (0..Self::NAMES.len())
-            .filter(move |number| self.0 >> number & 1 == 1)
-            .map(|number| Self::NAMES[number])
+        self.numbers().map(|number| Self::NAMES[number])
     }
 }

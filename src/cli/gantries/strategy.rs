@@ -34,6 +34,9 @@ pub struct Arguments {
     /// Give every gantry at least this share of an equal turn
     #[arg(long, value_name = "FRACTION", default_value_t = 0.05, value_parser = fraction, allow_negative_numbers = true)]
     basic_share: f64,
+    /// Plan as if drivers had to be deterred by this much more, such as 0.02, so that no tie or small error costs toll
+    #[arg(long, value_name = "FRACTION", default_value_t = 0.0, value_parser = fraction, allow_negative_numbers = true)]
+    margin: f64,
     /// How far drivers misjudge, from 0 (they see the truth) to 1 (they take all turns to be equal)
     #[arg(long, value_name = "ALPHA", value_parser = fraction, allow_negative_numbers = true, help_heading = "Evaders")]
     perception: Option<f64>,
@@ -56,6 +59,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         gantries: arguments.gantries,
         active: arguments.active,
         basic_share: arguments.basic_share,
+        margin: arguments.margin,
         perception: arguments.perception,
         evaders: (&arguments.evaders).into(),
         fine: arguments.fine,

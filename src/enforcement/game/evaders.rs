@@ -73,7 +73,7 @@ impl Drivers for Evaders<'_> {
                     let is_new =
                         |route: &Route| cost < route.detour + along(&route.links, &fines) - TIE / 100.0;
                     if cost < trip.toll && !known.is_empty() && known.iter().all(is_new) {
-                        let links: Box<[LinkId]> = tree.route(game.network, trip.destination).into();
+                        let links: Box<[LinkId]> = tree.route(&game.network, trip.destination).into();
                         let detour = game.detour(trip, &links);
                         if detour < trip.toll {
                             routes.add(id, Route { detour, links });

@@ -17,7 +17,7 @@ impl Nash {
         let ((objective, constant), mut routes) = (game.above(Goal::PROFIT), game.shortest_routes());
         let top = objective.top(budget, &mut routes, &game.proportional(budget), effort);
 
-        let value = game.takings(&top.solution.chances).burden;
+        let value = game.burden(&top.solution.chances);
         let solution = Solution { value, bound: value.max(top.solution.bound + constant), ..top.solution };
         let flows =
             top.flows.into_iter().filter(|&(trip, _, trucks)| trucks > 1e-9 * game.trips.all[trip].trucks);

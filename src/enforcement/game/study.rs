@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::stackelberg::Stackelberg;
 use super::{Game, Goal, Nash, Scored};
-use crate::base::budget::Timetable;
+use crate::base::budget::{Effort, Timetable};
 use crate::base::message::{Message, Value, message};
 use crate::enforcement::strategy::{Budget, Evasion, Solution, Takings};
 use crate::network::ByLink;
@@ -23,6 +23,10 @@ pub struct Question {
     pub strategy: Strategy,
     /// No number of teams exceeds that of the tolled links.
     pub teams: f64,
+    /// By how much more than enough the strategy is to deter. The sweeps go without it.
+    pub margin: f64,
+    /// Every tolled link gets at least this share of an equal turn.
+    pub basic_share: f64,
     pub sweep_teams: Vec<f64>,
     pub sweep_fine_weight: Vec<f64>,
 }
@@ -30,6 +34,9 @@ pub struct Question {
 pub struct Study<'a> {
     pub game: &'a Game<'a>,
     pub strategy: Strategy,
+    /// It is 0 for the baseline, which deters as it happens to.
+    pub margin: f64,
+    pub basic_share: f64,
     pub budget: Budget,
     pub chances: ByLink,
     pub takings: Takings,
@@ -38,10 +45,12 @@ pub struct Study<'a> {
     pub baseline: Scored,
     /// What the gantries earn alone, if there are any.
     pub without_teams: Option<Takings>,
-    /// On the burden for Nash, and on the goal for Stackelberg.
+    /// On the burden for Nash, and on the goal for Stackelberg. It is of the true game, whatever the margin.
     pub proof: Option<Solution>,
-    /// Stackelberg has it too, as its start.
+    /// That of the true game. Stackelberg has it too, as its start.
     pub nash: Option<Nash>,
+    /// Whether every Nash LP behind the strategy was solved to its end.
+    pub is_nash_exact: bool,
     pub by_teams: Vec<TeamsPoint>,
     pub by_fine_weight: Vec<WeightPoint>,
     /// What kept the run from doing all that was asked.
@@ -73,32 +82,54 @@ pub struct WeightPoint {
 impl Question {
     /// The weights of all its steps.
     pub fn weight(&self) -> f64 {
-        MAIN_WEIGHT + (self.sweep_teams.len() + self.sweep_fine_weight.len()) as f64
+        let strategies = if self.has_margin() { 2.0 } else { 1.0 };
+        strategies * MAIN_WEIGHT + (self.sweep_teams.len() + self.sweep_fine_weight.len()) as f64
+    }
+
+    fn has_margin(&self) -> bool {
+        self.margin > 0.0 && self.strategy != Strategy::Proportional
     }
 }
 
 impl<'a> Study<'a> {
     pub fn new(game: &'a Game<'a>, question: &Question, timetable: &Timetable<'_>) -> Self {
         let strategy = question.strategy;
-        let budget = Budget::new(game.network, question.teams);
+        let budget = game.budget(question.teams, question.basic_share);
         let baseline = game.scored(game.proportional(&budget));
-        let (nash, proof) = timetable.step(message!("step-strategy"), MAIN_WEIGHT, |effort| {
-            let nash = (strategy != Strategy::Proportional).then(|| Nash::solve(game, &budget, effort));
-            let proof = nash.as_ref().map(|nash| match strategy {
+        let solve = |game: &Game<'_>, effort: Effort<'_>| {
+            let nash = Nash::solve(game, &budget, effort);
+            let solution = match strategy {
                 Strategy::Stackelberg(goal) => {
-                    Stackelberg::solve(game, &budget, goal, nash, [&baseline.chances], effort)
+                    Stackelberg::solve(game, &budget, goal, &nash, [&baseline.chances], effort)
                 }
                 _ => nash.solution.clone(),
-            });
-            (nash, proof)
+            };
+            (nash, solution)
+        };
+        let best = timetable.step(message!("step-strategy"), MAIN_WEIGHT, |effort| {
+            (strategy != Strategy::Proportional).then(|| solve(game, effort))
         });
-        let chances = proof.as_ref().map_or(&baseline.chances, |proof| &proof.chances).clone();
+        let cautious = question.has_margin().then(|| {
+            timetable.step(message!("step-margin"), MAIN_WEIGHT, |effort| {
+                solve(&game.with_margin(question.margin), effort)
+            })
+        });
+        let is_nash_exact = best.iter().chain(&cautious).all(|(nash, _)| nash.solution.is_exact());
+        let chosen = cautious.as_ref().or(best.as_ref());
+        let chances = chosen.map_or(&baseline.chances, |(_, solution)| &solution.chances).clone();
         let goal = if let Strategy::Stackelberg(goal) = strategy { goal } else { Goal::PROFIT };
         let (takings, evasions) = game.respond(&chances, goal);
+        let value = if strategy == Strategy::Nash { takings.burden } else { takings.worth(goal) };
+        let (nash, proof) = best.unzip();
+        let proof =
+            proof.map(|best| Solution { chances: chances.clone(), value, bound: best.bound.max(value) });
         let mut study = Self {
-            without_teams: game.gantries.is_some().then(|| game.takings(&budget.least)),
+            without_teams: game.gantries.is_some().then(|| game.takings(&game.network.by_link(|_| 0.0))),
             game,
             strategy,
+            margin: if question.has_margin() { question.margin } else { 0.0 },
+            basic_share: question.basic_share,
+            is_nash_exact,
             budget,
             chances,
             takings,
@@ -111,7 +142,7 @@ impl<'a> Study<'a> {
             notes: Vec::new(),
         };
 
-        if study.nash.as_ref().is_some_and(|nash| !nash.solution.is_exact()) {
+        if !is_nash_exact {
             study.notes.push(message!("nash-unfinished"));
         }
         let open_points = question.sweep_teams.iter().take_while(|_| !timetable.is_over());
@@ -133,7 +164,7 @@ impl<'a> Study<'a> {
 
     fn with_teams(&self, teams: f64, timetable: &Timetable<'_>) -> TeamsPoint {
         let game = self.game;
-        let budget = Budget::new(game.network, teams);
+        let budget = game.budget(teams, self.basic_share);
         let baseline = game.proportional(&budget);
         timetable.step(message!("step-teams", teams = teams.to_string()), 1.0, |effort| {
             let nash = Nash::solve(game, &budget, effort);

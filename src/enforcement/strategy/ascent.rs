@@ -34,9 +34,11 @@ pub fn climb(
         if step % STEPS_BETWEEN_NEW_ROUTES == 0 {
             objective.drivers.discover(routes, &fines);
         }
-        let gradient = gradient(routes, objective, &fines, size * risk);
+        let mut gradient = gradient(routes, objective, &fines, size * risk);
+        gradient.iter_mut().zip(&budget.spans).for_each(|(gain, span)| *gain /= span);
         // What a team earns where teams are. Only the difference from that moves any.
-        let placed = || chances.indices().map(|link| chances[link] - budget.least[link]);
+        let placed =
+            || chances.indices().map(|link| budget.spans[link] * (chances[link] - budget.least[link]));
         let par = placed().zip(&gradient).map(|(teams, gain)| teams * gain).sum::<f64>()
             / placed().sum::<f64>().max(1e-300);
         let mut direction: ByLink = index_vec![0.0; links];

@@ -1,36 +1,43 @@
-//! The strategies that the authority can choose from: a probability for each link, summing to the teams or
-//! gantries that are at work.
+//! The strategies that the authority can choose from: a probability q for each link, with
+//!
+//! ```text
+//! least ≤ q ≤ most,   Σ span · q = the teams or gantries that are at work.
+//! ```
 
-use crate::network::{ByLink, LinkId, Network};
+use crate::network::{ByLink, LinkId};
 
 #[derive(Debug, Clone)]
 pub struct Budget {
-    /// Between the sums of the two limits.
+    /// Between those that the two limits take.
     pub teams: f64,
     pub least: ByLink,
     pub most: ByLink,
+    /// The share of all time for which each probability holds: that of its band. It is above 0.
+    pub spans: ByLink,
 }
 
 impl Budget {
-    /// `teams` is at most the number of tolled links.
-    pub fn new(network: &Network, teams: f64) -> Self {
-        Self {
-            teams,
-            least: network.by_link(|_| 0.0),
-            most: network.by_link(|link| f64::from(link.is_tolled)),
-        }
+    /// For probabilities that hold all the time.
+    pub fn new(teams: f64, least: ByLink, most: ByLink) -> Self {
+        Self { teams, spans: most.iter().map(|_| 1.0).collect(), least, most }
+    }
+
+    /// The mean number of teams that a strategy has at work.
+    pub fn teams_of(&self, chances: &ByLink) -> f64 {
+        chances.iter().zip(&self.spans).map(|(chance, span)| span * chance).sum()
     }
 
     /// What a link gets above its least if all that have room get the same.
     pub fn mean_chance(&self) -> f64 {
-        let open = self.most.iter().zip(&self.least).filter(|(most, least)| most > least).count();
-        (self.teams - self.least.iter().sum::<f64>()) / open.max(1) as f64
+        let open = self.spans.indices().filter(|&link| self.most[link] > self.least[link]);
+        let span: f64 = open.map(|link| self.spans[link]).sum();
+        if span > 0.0 { (self.teams - self.teams_of(&self.least)) / span } else { 0.0 }
     }
 
     /// The solver-free check of a strategy.
     pub fn allows(&self, chances: &ByLink) -> bool {
         chances.iter_enumerated().all(|(link, chance)| (self.least[link]..=self.most[link]).contains(chance))
-            && (chances.iter().sum::<f64>() - self.teams).abs() <= 1e-9 * (self.teams + 1.0)
+            && (self.teams_of(chances) - self.teams).abs() <= 1e-9 * (self.teams + 1.0)
     }
 
     /// The strategy `point` + t · `direction`, cut off at the limits, for the t that gives the right sum.
@@ -46,7 +53,7 @@ impl Budget {
             moving().map(|link| (self.most[link] - point[link]) / direction[link]).fold(0.0, f64::max);
         let mut t = 0.0;
         for _ in 0..200 {
-            let excess = point.indices().map(|link| at(link, t)).sum::<f64>() - self.teams;
+            let excess = point.indices().map(|link| self.spans[link] * at(link, t)).sum::<f64>() - self.teams;
             if excess.abs() <= 1e-13 * self.teams {
                 break;
             }
@@ -70,9 +77,11 @@ impl Budget {
         self.evenly(&self.slide(&point, &point.indices().map(inside).collect()))
     }
 
-    /// Teams that are left when every link with a weight is full spread evenly over the others.
+    /// Gives each link teams in proportion to its weight. Those that are left when every link with a weight is full
+    /// spread evenly over the others.
     pub fn in_proportion(&self, weights: &ByLink) -> ByLink {
-        self.evenly(&self.slide(&weights.iter().map(|_| 0.0).collect(), weights))
+        let direction = weights.iter().zip(&self.spans).map(|(weight, span)| weight / span).collect();
+        self.evenly(&self.slide(&weights.iter().map(|_| 0.0).collect(), &direction))
     }
 
     fn evenly(&self, point: &ByLink) -> ByLink {
@@ -82,11 +91,12 @@ impl Budget {
     /// The most that Σ gain · probability can be.
     pub fn most_of(&self, gains: &ByLink) -> f64 {
         let mut links: Vec<LinkId> = gains.indices().collect();
-        links.sort_by(|&a, &b| gains[b].total_cmp(&gains[a]));
-        let mut left = self.teams - self.least.iter().sum::<f64>();
+        let of_a_team = |link: LinkId| gains[link] / self.spans[link];
+        links.sort_by(|&a, &b| of_a_team(b).total_cmp(&of_a_team(a)));
+        let mut left = self.teams - self.teams_of(&self.least);
         let gain = |link: LinkId| {
-            let more = (self.most[link] - self.least[link]).min(left).max(0.0);
-            left -= more;
+            let more = (self.most[link] - self.least[link]).min(left / self.spans[link]).max(0.0);
+            left -= self.spans[link] * more;
             gains[link] * (self.least[link] + more)
         };
         links.into_iter().map(gain).sum()

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! min  Σ (level with no control) · f + teams · ν + Σ most · u − Σ least · v
-//!      ν + u − v = gain + risk · Σ slope · f over the routes through the link      its dual is the probability
+//!      span · ν + u − v = gain + risk · Σ slope · f over the routes through the link      its dual is the probability
 //!      Σ f over a trip's choices = its weight
 //! ```
 //!
@@ -66,7 +66,7 @@ impl<'a> StrategyLp<'a> {
             .indices()
             .flat_map(|link| [slack(link, 1.0, budget.most[link]), slack(link, -1.0, budget.least[link])]);
         let mut columns: Vec<LpColumn> = slacks.collect();
-        let entries = (0..links).map(|row| (row, 1.0)).collect();
+        let entries = budget.spans.iter().copied().enumerate().collect();
         columns.push(LpColumn {
             min: f64::NEG_INFINITY,
             max: f64::INFINITY,

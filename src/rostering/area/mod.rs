@@ -6,6 +6,7 @@ mod contract;
 mod crew;
 mod duty;
 mod fairness;
+mod profits;
 mod provisions;
 mod targets;
 mod timeline;
@@ -14,6 +15,8 @@ mod window_set;
 mod wishes;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 use chrono_tz::Tz;
@@ -25,6 +28,7 @@ pub(crate) use contract::{Contract, Eves, Terms};
 pub(crate) use crew::{StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
+pub(crate) use profits::SectionProfits;
 pub(crate) use provisions::{LimitId, Provision, Provisions, VALUE};
 pub(crate) use targets::Targets;
 pub(crate) use timeline::LEAST_CONTROL;
@@ -61,12 +65,16 @@ pub struct Area {
     /// Those of the Fixed sheet, inside the period.
     pub(crate) stand_ins: StandIns,
     pub(crate) targets: Option<Targets>,
+    /// Only the planner's own copies of an area have any.
+    pub(crate) profits: Option<Arc<SectionProfits>>,
     pub(crate) fairness: Option<Fairness>,
     /// In order of start, if a schedule was given.
     pub(crate) gantries: Option<Vec<GantryTime>>,
     pub(crate) provisions: Provisions,
     /// The cells that restrict its rosters, in the order of their sheets.
     pub(crate) sources: Vec<Source>,
+    /// The file that all its sheets were read from, if there is one.
+    pub(crate) file: Option<PathBuf>,
     pub(crate) warnings: Vec<Problem>,
 }
 

@@ -8,6 +8,7 @@ mod sickness;
 mod spread;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
@@ -17,9 +18,11 @@ pub(crate) use preferences::Preferences;
 pub(crate) use sickness::Credits;
 pub(crate) use spread::Spread;
 
-use crate::base::calendar::Minutes;
+use crate::base::calendar::{Bands, ByBand, Minutes};
 use crate::base::message::Message;
-use crate::rostering::area::{Area, Duty, InspectorId, Loads, SectionId, StandIns, TeamId, WindowId};
+use crate::rostering::area::{
+    Area, Duty, InspectorId, Loads, SectionId, SectionProfits, StandIns, Targets, TeamId, WindowId,
+};
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
 #[derive(Debug, Clone)]
@@ -32,6 +35,8 @@ pub struct Roster<'a> {
     /// Each is on a date on which its inspector has a tour duty.
     pub(crate) stand_ins: StandIns,
     pub(crate) credits: Credits,
+    /// The section profits, if it was planned against the drivers. New routes and replans then go by them.
+    pub(crate) aim: Option<Arc<SectionProfits>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,7 +99,12 @@ impl<'a> Roster<'a> {
         stand_ins.retain(|&(date, id), _| {
             duties[id].contains(&Duty { date, window: area.inspectors[id].fixed[&date] })
         });
-        Self { area, duties, tours, stand_ins, credits: Credits::new() }
+        Self { area, duties, tours, stand_ins, credits: Credits::new(), aim: None }
+    }
+
+    /// Without any duty.
+    pub(crate) fn empty(area: &'a Area) -> Self {
+        Self::new(area, index_vec![Vec::new(); area.inspectors.len()], Vec::new())
     }
 
     /// The same roster with other duties and tours.
@@ -102,14 +112,20 @@ impl<'a> Roster<'a> {
         Self {
             stand_ins: self.stand_ins.clone(),
             credits: self.credits.clone(),
+            aim: self.aim.clone(),
             ..Self::new(self.area, duties, tours)
         }
     }
 
     /// The same roster, for an area that differs only in its limits and weights.
     pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
-        let Self { duties, tours, stand_ins, credits, .. } = self.clone();
-        Roster { area, duties, tours, stand_ins, credits }
+        let Self { duties, tours, stand_ins, credits, aim, .. } = self.clone();
+        Roster { area, duties, tours, stand_ins, credits, aim }
+    }
+
+    /// A copy of its `area` whose objective is the one that it was planned for.
+    pub(crate) fn aimed(&self, area: &Area) -> Area {
+        self.aim.clone().map_or_else(|| area.clone(), |profits| area.with_profits(profits))
     }
 
     /// The window that an inspector starts on a date.
@@ -171,6 +187,29 @@ impl<'a> Roster<'a> {
     pub(crate) fn control_hours(&self) -> f64 {
         let controls = self.tours.iter().flat_map(Tour::each_leg).map(|leg| leg.control(self.area));
         controls.map(|minutes| minutes.len()).sum::<usize>() as f64 / 60.0
+    }
+
+    /// The same hours on each section in each band.
+    pub(crate) fn hours_by_band(&self, bands: &Bands) -> IndexVec<SectionId, ByBand> {
+        let area = self.area;
+        let mut sums: IndexVec<SectionId, ByBand> =
+            index_vec![index_vec![0.0; bands.count()]; area.sections.len()];
+        for leg in self.tours.iter().flat_map(Tour::each_leg) {
+            for (band, hours) in area.band_hours(bands, leg.duty, leg.number, leg.drive(area)) {
+                sums[leg.section][band] += hours;
+            }
+        }
+        sums
+    }
+
+    /// The legs on each section in each of the targets' bands.
+    pub(crate) fn legs_by_band(&self, targets: &Targets) -> IndexVec<SectionId, ByBand> {
+        let mut legs: IndexVec<SectionId, ByBand> =
+            index_vec![index_vec![0.0; targets.bands.count()]; self.area.sections.len()];
+        for leg in self.tours.iter().flat_map(Tour::each_leg) {
+            legs[leg.section][targets.band_of(self.area, leg.duty, leg.number)] += 1.0;
+        }
+        legs
     }
 
     pub(crate) fn legs_by_section(&self) -> IndexVec<SectionId, usize> {

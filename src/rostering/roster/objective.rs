@@ -25,8 +25,18 @@ pub struct Score {
 impl Score {
     pub fn of(roster: &Roster<'_>) -> Self {
         let area = roster.area;
-        let profit = roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area));
-        let bonus = area.targets.as_ref().map_or(0.0, |targets| targets.earned(&roster.legs_by_section()));
+        let profit = match &area.profits {
+            Some(profits) => {
+                let hours = roster.hours_by_band(&profits.bands);
+                let cells = hours.iter().flatten().zip(profits.per_hour.iter().flatten());
+                cells.fold(0.0, |sum, (hours, per_hour)| sum + hours * per_hour)
+            }
+            None => roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area)),
+        };
+        let bonus = area
+            .targets
+            .as_ref()
+            .map_or(0.0, |targets| targets.bonus * targets.legs_within(&roster.legs_by_band(targets)));
         let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
         let missed_limits = RULES.iter().fold(0.0, |sum, rule| sum + rule.cost(roster));
         let mut score = Self { profit, bonus, missed_limits, unfairness, ..Self::default() };
@@ -48,6 +58,11 @@ impl Score {
 
     pub fn objective(self) -> f64 {
         self.without_preferences() - self.wishes - self.unfairness
+    }
+
+    /// All that it pays, in trucks.
+    pub fn penalties(self) -> f64 {
+        self.penalty + self.missed_limits + self.wishes + self.unfairness
     }
 
     pub fn without_preferences(self) -> f64 {

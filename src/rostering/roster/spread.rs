@@ -20,6 +20,9 @@ const PARTS: f64 = 1e6;
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct Spread {
     pub distance: f64,
+    /// The same over sections and bands, if the targets have several. It is never the smaller.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub distance_by_band: Option<f64>,
     /// No roster with as many legs comes nearer, since every tour of a quota takes a leg.
     pub forced_by_quotas: f64,
     /// Nor one in which each team drives as many legs as here, on its own sections.
@@ -34,14 +37,18 @@ impl Spread {
         let targets = roster.area.targets.as_ref()?;
         let legs = roster.legs_by_section();
         let all = Some(legs.iter().sum::<usize>() as f64).filter(|&all| all > 0.0)?;
-        let sections = roster.area.sections.iter().zip(&targets.shares);
+        let shares = targets.by_section();
+        let sections = roster.area.sections.iter().zip(&shares);
         let by_quotas: f64 = sections.map(|(it, share)| (it.min_tours as f64 - share * all).max(0.0)).sum();
-        let distance = (1.0 - targets.legs_within(&legs) / all).max(0.0);
+        let within: f64 = shares.iter().zip(&legs).map(|(share, &legs)| (share * all).min(legs as f64)).sum();
+        let distance = (1.0 - within / all).max(0.0);
+        let by_band = || (1.0 - targets.legs_within(&roster.legs_by_band(targets)) / all).max(distance);
         let floor = |most_teams: Option<usize>| {
             ((by_quotas + (all - placeable(roster, targets, all, most_teams)).max(0.0)) / all).min(distance)
         };
         Some(Self {
             distance,
+            distance_by_band: targets.bands.are_several().then(by_band),
             forced_by_quotas: (by_quotas / all).min(distance),
             forced_by_reach: floor(None),
             forced_by_crowding: floor(roster.area.settings.teams_per_section),
@@ -57,7 +64,7 @@ fn placeable(roster: &Roster<'_>, targets: &Targets, all: f64, most_teams: Optio
     let source = graph.add_node(());
     let sink = graph.add_node(());
     let sections: Vec<NodeIndex> = area.sections.iter().map(|_| graph.add_node(())).collect();
-    for ((&node, section), share) in sections.iter().zip(&area.sections).zip(&targets.shares) {
+    for ((&node, section), share) in sections.iter().zip(&area.sections).zip(targets.by_section()) {
         graph.add_edge(node, sink, parts((share * all).max(section.min_tours as f64)));
     }
     let mut legs: Vec<_> = roster.tours.iter().flat_map(Tour::each_leg).collect();
@@ -96,7 +103,10 @@ mod tests {
     fn figures(shares: [f64; 3], quota_of_s2: usize) -> [f64; 4] {
         let month = Example::march_2027()
             .with(|area| {
-                area.targets = Some(Targets { shares: shares.into_iter().collect(), bonus: 1.0 });
+                area.targets = {
+                    let shares = shares.into_iter().map(|share| index_vec::index_vec![share]).collect();
+                    Some(Targets { bands: crate::base::calendar::Bands::whole_week(), shares, bonus: 1.0 })
+                };
                 (area.settings.teams_per_section, area.sections[1].min_tours) = (Some(1), quota_of_s2);
             })
             .tour("T01", 2, "E", "S2 S2")

@@ -15,10 +15,10 @@ use crate::rostering::area::{Duty, InspectorId, SectionId, WindowId, WindowSet};
 pub const REACH_DAYS: usize = 10;
 
 /// Whether an inspector must not start a window on a date or, with no window, must not stay free.
-pub type IsForbidden<'a> = Box<dyn Fn(InspectorId, NaiveDate, Option<WindowId>) -> bool + Sync + 'a>;
+pub type IsForbidden<'a> = Box<dyn Fn(InspectorId, NaiveDate, Option<WindowId>) -> bool + Send + Sync + 'a>;
 
 /// Whether the second duty may be an inspector's next after the first.
-pub type MayFollow<'a> = Box<dyn Fn(InspectorId, Duty, Duty) -> bool + Sync + 'a>;
+pub type MayFollow<'a> = Box<dyn Fn(InspectorId, Duty, Duty) -> bool + Send + Sync + 'a>;
 
 /// One part of what a rule asks.
 pub enum Form<'a> {

@@ -299,7 +299,16 @@ impl<'a, 'o> Incumbent<'a, 'o> {
             notes.push(message!("bound-withdrawn"));
         }
         let roster = state.best.map(|best| best.roster);
-        Solution { status, roster, progress, notes, ending, clashes: Vec::new(), reference: None }
+        Solution {
+            status,
+            roster,
+            progress,
+            notes,
+            ending,
+            clashes: Vec::new(),
+            reference: None,
+            loosened: None,
+        }
     }
 }
 

@@ -20,6 +20,7 @@
 mod admm;
 mod budget;
 mod clock;
+pub(crate) mod deterrence;
 mod duty_graph;
 mod failures;
 mod geometric;
@@ -154,14 +155,22 @@ pub struct Solution<'a> {
     pub(crate) clashes: Vec<Clash>,
     /// How far a short run without wishes and fairness came.
     pub(crate) reference: Option<Progress>,
+    /// The area with bent rules in which a relaxed roster is legal.
+    pub(crate) loosened: Option<Area>,
 }
 
 impl Solution<'_> {
     /// The same solution, with its roster moved to an area that differs only in its rules or its objective.
     fn in_area(self, area: &Area) -> Solution<'_> {
-        let Self { status, roster, progress, notes, ending, clashes, reference } = self;
+        let Self { status, roster, progress, notes, ending, clashes, reference, loosened } = self;
         let roster = roster.map(|roster| roster.in_area(area));
-        Solution { status, roster, progress, notes, ending, clashes, reference }
+        Solution { status, roster, progress, notes, ending, clashes, reference, loosened }
+    }
+
+    /// Its roster, in the area whose rules it keeps.
+    pub(crate) fn legal_roster(&self) -> Option<Roster<'_>> {
+        let roster = self.roster.as_ref()?;
+        Some(roster.in_area(self.loosened.as_ref().unwrap_or(roster.area)))
     }
 }
 
@@ -189,4 +198,10 @@ pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progres
     solution.notes = [budget.failures.notes(), solution.notes].concat();
     solution.progress.seconds = budget.wall_seconds();
     solution
+}
+
+/// A roster that is no worse than a legal one to `start` from.
+pub(crate) fn improve<'a>(start: Roster<'a>, options: &Options) -> Roster<'a> {
+    let mut watch = |_| {};
+    SolveBudget::new(options, &mut watch).finish(start.area, Some(start.clone())).roster.unwrap_or(start)
 }

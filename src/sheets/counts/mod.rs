@@ -19,7 +19,7 @@ use serde::Serialize;
 
 pub use span::Span;
 
-use crate::base::calendar::Period;
+use crate::base::calendar::{Bands, ByBand, HOUR, Period, monday_of};
 use crate::base::error::Error;
 use crate::base::language::say;
 use crate::rostering::area::Traffic;
@@ -100,6 +100,25 @@ pub fn survey(area: &Counting, paths: &[PathBuf], span: Span) -> Result<Survey, 
     let dates = counts.tallies.values().filter_map(|tally| tally.dates);
     let dates = dates.reduce(|a, b| Period { first: a.first.min(b.first), last: a.last.max(b.last) });
     Ok(Survey { dates, sections, notes })
+}
+
+impl Survey {
+    /// The `bands` with their shares of a week's trucks, on the sections whose week has no gap. Nothing if there is none.
+    pub fn shares_of(&self, mut bands: Bands) -> Option<Bands> {
+        let monday = monday_of(self.dates?.first);
+        let weeks = self.sections.iter().map(|section| section.profile.0[..Traffic::HOLIDAY].as_flattened());
+        let mut trucks: ByBand = bands.all.iter().map(|_| 0.0).collect();
+        for week in weeks.filter(|week| !week.contains(&None)) {
+            for (start, count) in (0..).step_by(HOUR as usize).zip(week.iter().flatten()) {
+                bands
+                    .split(monday, start..start + HOUR)
+                    .for_each(|(band, hours)| trucks[band] += hours * count);
+            }
+        }
+        let all = Some(trucks.iter().sum::<f64>()).filter(|&all| all > 0.0)?;
+        bands.all.iter_mut().zip(trucks).for_each(|(band, trucks)| band.share = trucks / all);
+        Some(bands)
+    }
 }
 
 impl Counts<'_> {

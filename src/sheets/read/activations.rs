@@ -6,7 +6,7 @@ use chrono::NaiveDateTime;
 
 use crate::base::calendar::Minutes;
 use crate::base::error::Error;
-use crate::sheets::table::{Book, ColumnSpec as Column, Fault, Row, SheetSpec, parse};
+use crate::sheets::table::{Book, ColumnSpec as Column, Fault, Row, SheetSpec, has_sheet, is_csv, parse};
 
 pub const ACTIVATIONS: SheetSpec = SheetSpec {
     name: "Activations",
@@ -36,6 +36,11 @@ pub struct Listed {
 }
 
 impl Activations {
+    /// Whether a file is meant as a schedule. A CSV file has no sheet to go by.
+    pub fn are_in(path: &Path) -> bool {
+        has_sheet(path, ACTIVATIONS.name) || (is_csv(path) && Self::read(path).is_ok())
+    }
+
     pub fn read(path: &Path) -> Result<Self, Error> {
         let book = Book::open_one(path, &ACTIVATIONS)?;
         let rows =

@@ -4,8 +4,10 @@ use std::path::Path;
 
 use index_vec::index_vec;
 
-use crate::base::error::Error;
-use crate::base::language::say;
+use super::activations::{ACTIVATIONS, Activations};
+use super::links::LinkNames;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
 use crate::enforcement::gantries::Built;
 use crate::network::{ByLink, LinkId, Network};
 use crate::sheets::schema::gantries::{PLACEMENT, STRATEGY};
@@ -26,8 +28,11 @@ pub fn read_placement(network: &Network, path: &Path) -> Result<Built, Error> {
     book.finish().map(|_| built)
 }
 
-/// The chance that a gantry is on, for every link.
+/// The chance that a gantry is on, for every link: from a strategy, or its share of the time in a schedule.
 pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
+    if Activations::are_in(path) {
+        return shares_of_time(network, &Activations::read(path)?);
+    }
     let book = Book::open_one(path, &STRATEGY)?;
     let (mut links, mut chances) = (Links::new(network), network.by_link(|_| 0.0));
     let table = book.table(&STRATEGY);
@@ -39,6 +44,23 @@ pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
         table.report_at_end(no_gantry());
     }
     book.finish().map(|_| chances)
+}
+
+fn shares_of_time(network: &Network, schedule: &Activations) -> Result<ByLink, Error> {
+    let names = LinkNames::of(network);
+    let times = || schedule.rows.iter().flat_map(|row| row.elapsed);
+    let length = times().max().zip(times().min()).map_or(0, |(last, first)| last - first);
+    let mut chances = network.by_link(|_| 0.0);
+    for row in &schedule.rows {
+        let Some(&link) = names.tolled(std::slice::from_ref(&row.link)).first() else {
+            let cause = say!("in row {}, \"{}\" is no tolled link of the network", row.row, row.link);
+            let problem = Problem::in_file(&schedule.file, cause, "use the schedule of this network");
+            return Err(Problem { sheet: Some(tr(ACTIVATIONS.name).into()), ..problem }.into());
+        };
+        chances[link] =
+            (chances[link] + f64::from(row.elapsed[1] - row.elapsed[0]) / f64::from(length)).min(1.0);
+    }
+    Ok(chances)
 }
 
 /// Each gantry's link and probability. They add up to a whole number of at least 1, give or take rounding.

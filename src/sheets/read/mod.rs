@@ -2,8 +2,10 @@
 
 pub mod activations;
 pub mod area;
+pub mod bands;
 pub mod controls;
 pub mod gantries;
+pub mod links;
 pub mod network;
 pub mod presence;
 pub mod roads;

@@ -1,6 +1,8 @@
 //! The workbooks that tollplan writes.
 
+pub mod bands;
 mod chart;
+pub mod earnings;
 pub mod game;
 pub mod gantries;
 mod map;
@@ -21,8 +23,10 @@ use std::path::PathBuf;
 
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
+use crate::base::calendar::Bands;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
+use crate::enforcement::game::appraisal::Appraisal;
 use crate::enforcement::game::planned::Comparison;
 use crate::enforcement::game::study::Study;
 use crate::rostering::area::Area;
@@ -38,8 +42,13 @@ pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -
     save(statements::workbook(area, statements), output)
 }
 
-pub fn save_traffic(area: &Counting, survey: &Survey, output: &Output) -> Result<PathBuf, Error> {
-    save(traffic::workbook(area, survey), output)
+pub fn save_traffic(
+    area: &Counting,
+    survey: &Survey,
+    bands: Option<&Bands>,
+    output: &Output,
+) -> Result<PathBuf, Error> {
+    save(traffic::workbook(area, survey, bands), output)
 }
 
 pub fn save_next_area(sheets: &[rollover::Sheet], output: &Output) -> Result<PathBuf, Error> {
@@ -72,8 +81,13 @@ pub fn save_score(score: &Comparison<'_>, output: &Output) -> Result<PathBuf, Er
     save(game::score_workbook(score), output)
 }
 
-pub fn save_national_summary(outcomes: &[Outcome], output: &Output) -> Result<PathBuf, Error> {
-    save(national::workbook(outcomes), output)
+/// The `appraisal` is that of the areas that were planned together against the drivers.
+pub fn save_national_summary(
+    outcomes: &[Outcome],
+    appraisal: Option<&Appraisal<'_>>,
+    output: &Output,
+) -> Result<PathBuf, Error> {
+    save(national::workbook(outcomes, appraisal), output)
 }
 
 fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {

@@ -7,8 +7,9 @@ use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
 use super::style::{self, BAD, DATE, SHADE, WHOLE};
-use super::words;
+use super::{earnings, words};
 use crate::base::language::{say, tr};
+use crate::enforcement::game::appraisal::Appraisal;
 use crate::sheets::outcome::Outcome;
 
 const COLUMNS: [Column; 13] = [
@@ -29,10 +30,13 @@ const COLUMNS: [Column; 13] = [
 const STATUS: usize = 3;
 const GAP: usize = 5;
 
-pub fn workbook(outcomes: &[Outcome]) -> Result<Workbook, XlsxError> {
+pub fn workbook(outcomes: &[Outcome], appraisal: Option<&Appraisal<'_>>) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
     workbook.set_properties(&DocProperties::new().set_title(tr("National summary")).set_author("tollplan"));
     workbook.push_worksheet(areas(outcomes)?);
+    for sheet in appraisal.map(earnings::national::sheets).transpose()?.into_iter().flatten() {
+        workbook.push_worksheet(sheet);
+    }
     if let Some(sheet) = notes(outcomes)? {
         workbook.push_worksheet(sheet);
     }

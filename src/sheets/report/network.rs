@@ -59,6 +59,12 @@ pub fn takings(page: &mut Page, trips: &Trips, takings: &Takings) -> Result<(), 
         WHOLE,
         "Toll and fines.",
     )?;
+    page.figure(
+        "Revenue, ties lost",
+        takings.revenue_ties_lost.into(),
+        WHOLE,
+        "The cautious figure: undecided drivers do what earns the least.",
+    )?;
     page.figure("Toll if all paid", trips.toll().into(), WHOLE, "What is owed.")?;
     page.figure(
         "Trucks that evade",
@@ -66,7 +72,33 @@ pub fn takings(page: &mut Page, trips: &Trips, takings: &Takings) -> Result<(), 
         SHARE,
         "For them, the expected fines are less than the toll.",
     )?;
+    page.figure("Trucks that pay", takings.payers.into(), WHOLE, "A day, with the undecided among them.")?;
+    page.figure(
+        "Payers, ties lost",
+        takings.payers_ties_lost.into(),
+        WHOLE,
+        "A day, if the undecided evade.",
+    )?;
     Ok(())
+}
+
+/// Nothing without one.
+pub fn margin(page: &mut Page, margin: f64) -> Result<(), XlsxError> {
+    if margin > 0.0 {
+        page.figure("Margin", margin.into(), SHARE, "The strategy deters by this much more than enough.")?;
+    }
+    Ok(())
+}
+
+/// Why two commands give different revenues for one strategy of the gantries.
+pub fn two_credits(page: &mut Page) -> Result<(), XlsxError> {
+    page.heading("Why the gantries have two figures")?;
+    page.text(
+        "tollplan gantries strategy and tollplan game credit the same gantries differently, because they assume different \
+         evaders. For gantries strategy, an evader takes any route up to a set share longer at no cost, and can leave the \
+         motorway to go round any gantry. For game, score and plan, an evader keeps to the network's links, may drive any \
+         distance, and pays for every extra kilometre. Compare strategies within one command only.",
+    )
 }
 
 /// `goal` is what the strategy makes as large as it can.
@@ -88,7 +120,7 @@ pub fn gap(page: &mut Page, gap: Option<f64>) -> Result<(), XlsxError> {
 
 /// Which trucks played, and what they owe.
 pub fn traffic(page: &mut Page, network: &Network, trips: &Trips) -> Result<(), XlsxError> {
-    let pairs = say!("A day, between {} pairs of nodes.", number(trips.all.len() as f64));
+    let pairs = say!("A day, between {} pairs of nodes.", number(trips.pairs() as f64));
     page.figure("Trucks", trips.trucks().into(), WHOLE, &pairs)?;
     if network.stranded().next().is_some() {
         let pairs = say!(

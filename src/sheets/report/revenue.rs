@@ -35,10 +35,19 @@ impl Line {
 /// The first line is the baseline.
 pub fn sheet(lines: &[Line], title: &str, control: Control) -> Result<Worksheet, XlsxError> {
     let first = HEADER_ROW + 2;
+    // The column of the revenue with ties lost.
+    let lost = 'G';
     let baseline = lines[0].takings.revenue;
+    let cautious_baseline = lines[0].takings.revenue_ties_lost;
     let cells = |(row, Line { name, takings, bound }): (u32, &Line)| {
         let gain = (baseline > 0.0)
             .then(|| Cell::formula(format!("=D{row}/D${first}-1"), takings.revenue / baseline - 1.0));
+        let cautious_gain = (cautious_baseline > 0.0).then(|| {
+            Cell::formula(
+                format!("={lost}{row}/{lost}${first}-1"),
+                takings.revenue_ties_lost / cautious_baseline - 1.0,
+            )
+        });
         let revenue = Cell::formula(format!("=B{row}+C{row}"), takings.revenue);
         vec![
             name.into(),
@@ -47,6 +56,8 @@ pub fn sheet(lines: &[Line], title: &str, control: Control) -> Result<Worksheet,
             revenue,
             gain.into(),
             takings.evasion_share.into(),
+            takings.revenue_ties_lost.into(),
+            cautious_gain.into(),
             (*bound).into(),
         ]
     };
@@ -58,6 +69,8 @@ pub fn sheet(lines: &[Line], title: &str, control: Control) -> Result<Worksheet,
         euros(tr("Revenue")),
         Column::number("Against the baseline", "+0.0%;-0.0%;0.0%").at_least(14.0),
         Column::number("Trucks that evade", SHARE).at_least(14.0),
+        euros(tr("Revenue, ties lost")),
+        Column::number("Against the baseline, ties lost", "+0.0%;-0.0%;0.0%").at_least(20.0),
         euros(tr("Proven limit of revenue")),
     ];
     let shown = columns.len() - usize::from(lines.iter().all(|line| line.bound.is_none()));

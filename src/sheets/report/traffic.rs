@@ -1,18 +1,20 @@
-//! The Traffic sheet worked out from counts, and where each section's come from.
+//! The Traffic sheet worked out from counts, where each section's come from, and the bands' shares.
 
 use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, list, table};
 use super::style::WHOLE;
 use super::words;
+use crate::base::calendar::Bands;
 use crate::base::language::{say, tr};
 use crate::rostering::area::Traffic;
 use crate::sheets::counts::{Origin, SectionTraffic, Survey};
 use crate::sheets::read::area::Counting;
 use crate::sheets::schema::area::{HOURS, TRAFFIC};
 
-pub fn workbook(area: &Counting, survey: &Survey) -> Result<Workbook, XlsxError> {
-    Ok(super::workbook("Traffic", [traffic(survey)?, sources(area, survey)?].into_iter()))
+pub fn workbook(area: &Counting, survey: &Survey, bands: Option<&Bands>) -> Result<Workbook, XlsxError> {
+    let bands = bands.map(super::bands::sheet).transpose()?;
+    Ok(super::workbook("Traffic", [traffic(survey)?, sources(area, survey)?].into_iter().chain(bands)))
 }
 
 /// A Holiday row that is not whole is left out, so that Sunday's stands in for it.

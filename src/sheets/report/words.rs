@@ -3,6 +3,7 @@
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
 use crate::base::language::{marks, say, tr};
+use crate::enforcement::strategy::Takings;
 use crate::rostering::area::{Area, Inspector, Section, Window, WindowId};
 use crate::rostering::hr::statute::Topic;
 use crate::rostering::roster::{Preferences, Roster, Score, Spread};
@@ -274,7 +275,11 @@ pub fn spread(spread: &Spread) -> String {
     let reach = named(spread.forced_by_reach - spread.forced_by_quotas);
     let crowding = named(spread.forced_by_crowding - spread.forced_by_reach);
     let least = share(spread.forced_by_crowding);
-    let beyond = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    let by_section = say!("{} of the legs lie beyond their section's target.", share(spread.distance));
+    let by_band = spread
+        .distance_by_band
+        .map(|it| say!("Band by band, {} of the legs lie beyond a target.", share(it)));
+    let beyond = paragraph([by_band, Some(by_section)]);
     let forced = match (quotas, reach, crowding) {
         (None, None, None) => return beyond,
         (Some(_), None, None) => {
@@ -340,6 +345,38 @@ pub fn stretch(section: &Section) -> String {
     section.road.as_ref().map_or_else(|| ends.clone(), |road| format!("{road}, {ends}"))
 }
 
+/// What is left of a revenue if the undecided drivers turn against the authority, beside what is left of a `baseline`.
+/// Nothing if that changes no euro.
+pub fn ties_lost(takings: &Takings, baseline: Option<&Takings>) -> Option<String> {
+    if takings.revenue - takings.revenue_ties_lost < 0.5 {
+        return None;
+    }
+    let revenue = euros(takings.revenue_ties_lost);
+    let gain = baseline.map(|baseline| takings.revenue_ties_lost / baseline.revenue_ties_lost - 1.0);
+    Some(match gain.filter(|gain| gain.is_finite() && gain.abs() >= 0.0005) {
+        Some(gain) if gain > 0.0 => {
+            say!(
+                "If undecided drivers do what earns the least, it is {revenue}, or {} more.",
+                share(gain),
+                revenue
+            )
+        }
+        Some(gain) => {
+            say!(
+                "If undecided drivers do what earns the least, it is {revenue}, or {} less.",
+                share(-gain),
+                revenue
+            )
+        }
+        None => say!("If undecided drivers do what earns the least, it is {revenue}.", revenue),
+    })
+}
+
+/// Those of the `sentences` that there are.
+pub fn paragraph(sentences: impl IntoIterator<Item = Option<String>>) -> String {
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -364,7 +401,13 @@ mod tests {
     #[test]
     fn a_spread_names_each_cause_that_is_no_trifle() {
         let told = |[forced_by_quotas, forced_by_reach, forced_by_crowding]: [f64; 3]| {
-            spread(&Spread { distance: 0.2, forced_by_quotas, forced_by_reach, forced_by_crowding })
+            spread(&Spread {
+                distance_by_band: None,
+                distance: 0.2,
+                forced_by_quotas,
+                forced_by_reach,
+                forced_by_crowding,
+            })
         };
         assert_eq!(told([0.001; 3]), "20.0 % of the legs lie beyond their section's target.");
         assert!(told([0.0, 0.1, 0.1]).ends_with("better than 10.0 %; that is forced by the teams' reach."));

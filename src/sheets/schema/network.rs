@@ -2,7 +2,7 @@
 
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
-pub const SHEETS: [&SheetSpec; 3] = [&LINKS, &DEMAND, &NODES];
+pub const SHEETS: [&SheetSpec; 4] = [&LINKS, &DEMAND, &NODES, &BANDS];
 
 pub const LINKS: SheetSpec = SheetSpec {
     name: "Links",
@@ -41,5 +41,25 @@ pub const NODES: SheetSpec = SheetSpec {
         Column::required("Node", "A node as the Links sheet names it."),
         Column::required("Latitude", "Degrees north, such as 50.94.").numeric(),
         Column::required("Longitude", "Degrees east, such as 6.96.").numeric(),
+    ],
+};
+
+pub const BANDS: SheetSpec = SheetSpec {
+    name: "Bands",
+    required: false,
+    help: "It divides the week into parts in which drivers expect the same controls. Each hour is in one row.",
+    columns: &[
+        Column::required("Band", "A name, such as Night. Several rows may have the same."),
+        Column::required(
+            "Days",
+            "Days of the week, such as Mon-Fri or Sat, Sun. A holiday counts as its weekday.",
+        ),
+        Column::required("From", "The time at which the row starts on each of these days."),
+        Column::required(
+            "To",
+            "The time at which it ends, such as 24:00. One that is not later is on the next day.",
+        ),
+        Column::required("Share", "The band's part of the week's trucks. The shares add up to 100 %.")
+            .numeric(),
     ],
 };

@@ -86,5 +86,18 @@ pub const SECTION_LINKS: SheetSpec = SheetSpec {
         Column::required("First day", "The first date of the roster."),
         Column::required("Last day", "The last date of the roster."),
         Column::required("Leg hours", "How long a leg lasts.").numeric(),
+        Column::added("Area file", "The way from the roster's folder to the area that it was made for."),
+    ],
+};
+
+/// With Bands, this says what a roster that was planned against the drivers aims at.
+pub const SECTION_PROFITS: SheetSpec = SheetSpec {
+    name: "Section profits",
+    required: false,
+    help: "",
+    columns: &[
+        Column::required("Section", "A section of the area."),
+        Column::required("Band", "A band from the sheet Bands."),
+        Column::required("Profit of an hour", "").numeric(),
     ],
 };

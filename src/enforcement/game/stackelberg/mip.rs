@@ -5,7 +5,7 @@
 //!      λ ≤ toll,  λ ≤ detour + fines of each route                 λ is what the driver bears
 //!      fines of each route ≥ (toll − detour) · μ,  λ ≥ toll · μ     μ: the trip pays
 //!      λ ≥ detour + fines − M · (1 − z),  μ + Σ z = 1                z: it evades on that route
-//!      Σ probabilities = teams
+//!      Σ span · probability = teams
 //! ```
 //!
 //! Where fines do not count, only μ and its rows are needed.
@@ -32,7 +32,8 @@ pub fn solve(
     let mut mip = Mip::default();
     let limits = budget.least.iter().zip(&budget.most);
     mip.chances = limits.map(|(&least, &most)| mip.variables.add(variable().clamp(least, most))).collect();
-    mip.rows.push(mip.chances.iter().sum::<Expression>().eq(budget.teams));
+    let at_work = mip.chances.iter().zip(&budget.spans).map(|(&chance, &span)| span * chance);
+    mip.rows.push(at_work.sum::<Expression>().eq(budget.teams));
     for (trip, routes) in game.trips.all.iter().zip(&routes) {
         mip.add_trip(game, budget, goal, trip, routes);
     }
@@ -72,7 +73,7 @@ impl Mip {
         let (mut chosen, mut lost) = (Expression::from(pays), trip.toll * pays);
         for route in routes {
             let (z, detour) = (self.variables.add(variable().binary()), game.detour(trip, route));
-            let risk = route.iter().map(|&link| game.risks[link]).fold(0.0, f64::max);
+            let risk = route.iter().map(|&link| game.risks[link] / budget.spans[link]).fold(0.0, f64::max);
             let most =
                 detour + along(route, &game.standing) + along(route, &game.risks).min(risk * budget.teams);
             self.rows.push((fines(route) + detour).geq(borne));

@@ -68,7 +68,7 @@ impl<'a> Stackelberg<'a> {
 
     /// Scores a strategy without a solver, and keeps it if it is the best yet.
     fn offer(&mut self, chances: &ByLink) {
-        let value = self.game.respond(chances, self.goal).0.worth(self.goal);
+        let value = self.game.worth(chances, self.goal);
         if value > self.best.value && self.budget.allows(chances) {
             (self.best.chances, self.best.value) = (chances.clone(), value);
         }

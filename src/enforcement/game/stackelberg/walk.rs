@@ -16,7 +16,7 @@ pub fn all_routes(game: &Game<'_>) -> Option<Vec<Vec<Vec<LinkId>>>> {
         Walk { game, tree: Tree::default(), back: Vec::new(), found: Vec::new(), routes: 0, steps: 0 };
     let mut all: Vec<Vec<Vec<LinkId>>> = Vec::new();
     for (origin, trips) in game.trips.by_origin() {
-        walk.tree.grow(game.network, origin, &game.km, f64::INFINITY);
+        walk.tree.grow(&game.network, origin, &game.km, f64::INFINITY);
         for (_, trip) in trips {
             walk.extend(trip, trip.destination, 0.0)?;
             all.push(std::mem::take(&mut walk.found));

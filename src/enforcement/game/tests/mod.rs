@@ -1,5 +1,6 @@
 //! The game against independent oracles, on seeded networks.
 
+mod bands;
 pub mod oracles;
 pub mod tiny;
 
@@ -40,6 +41,8 @@ fn drivers_respond_as_they_do_when_every_route_is_tried() {
             assert_near(found.toll, expected.toll, seed);
             assert_near(found.fines, expected.fines, seed);
             assert_near(found.burden, expected.burden, seed);
+            assert_near(found.revenue_ties_lost, expected.revenue_ties_lost, seed);
+            assert_near(found.payers_ties_lost, expected.payers_ties_lost, seed);
             assert_near(found.evasion_share, 1.0 - expected.payers / game.trips.trucks(), seed);
         }
     }
@@ -51,7 +54,8 @@ fn nash_and_stackelberg_for_every_goal_equal_brute_force() {
     for seed in seeds(200) {
         let tiny = tiny(seed);
         let (network, drivers) = (tiny.network(), tiny.drivers());
-        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
+        let game = tiny.game(&network);
+        let budget = game.budget(tiny.teams, 0.0);
         let corners = oracles::corners(&tiny, &drivers);
         let best =
             |worth: &dyn Fn(&[f64]) -> f64| corners.iter().map(|corner| worth(corner)).fold(0.0, f64::max);
@@ -98,7 +102,8 @@ fn nash_equals_the_printed_lp_and_its_flows_are_an_equilibrium() {
     for seed in seeds(60) {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
-        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
+        let game = tiny.game(&network);
+        let budget = game.budget(tiny.teams, 0.0);
         let nash = Nash::solve(&game, &budget, patient());
         let burden = oracles::burden_by_the_printed_lp(&tiny);
         assert!(nash.solution.is_exact(), "seed {seed}");
@@ -124,7 +129,8 @@ fn with_no_time_the_strategies_are_valid_and_the_bounds_true() {
     for seed in seeds(30) {
         let tiny = Tiny::random(seed, 14, 60, 55, 70);
         let network = tiny.network();
-        let (game, budget) = (tiny.game(&network), Budget::new(&network, tiny.teams));
+        let game = tiny.game(&network);
+        let budget = game.budget(tiny.teams, 0.0);
         let nash = Nash::solve(&game, &budget, hurried());
         let exact = Nash::solve(&game, &budget, patient()).solution;
         assert!(nash.solution.bound >= exact.value - 1e-6, "seed {seed}");
@@ -146,6 +152,8 @@ fn without_cbc_a_study_has_a_strategy_a_true_bound_and_one_note() {
         let question = Question {
             strategy: Strategy::Stackelberg(Goal::TOLL),
             teams: tiny.teams,
+            margin: 0.0,
+            basic_share: 0.0,
             sweep_teams: vec![tiny.teams],
             sweep_fine_weight: Vec::new(),
         };
@@ -174,7 +182,7 @@ fn without_cbc_a_study_has_a_strategy_a_true_bound_and_one_note() {
 fn the_baseline_follows_the_traffic_up_to_one_team_a_link() {
     let network = Tiny::random(0, 5, 4, 4, 1).network();
     let spread = |teams: f64| {
-        let budget = Budget { most: network.by_link(|_| 1.0), ..Budget::new(&network, teams) };
+        let budget = Budget::new(teams, network.by_link(|_| 0.0), network.by_link(|_| 1.0));
         let traffic: ByLink = [60.0, 30.0, 10.0, 0.0].into_iter().collect();
         budget.in_proportion(&traffic).iter().map(|chance| (chance * 1e9).round() / 1e9).collect::<Vec<_>>()
     };

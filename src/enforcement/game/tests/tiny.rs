@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use crate::base::calendar::{Band, BandId, Bands, DAY, Minutes, WEEK};
 use crate::enforcement::game::{Game, Goal, Terms};
 use crate::network::{Network, Trips};
 use crate::sheets::read::network;
@@ -45,6 +46,8 @@ pub struct Sums {
     pub fines: f64,
     pub payers: f64,
     pub burden: f64,
+    pub revenue_ties_lost: f64,
+    pub payers_ties_lost: f64,
 }
 
 impl Tiny {
@@ -101,7 +104,11 @@ impl Tiny {
     }
 
     pub fn game<'a>(&self, network: &'a Network) -> Game<'a> {
-        Game::new(network, Trips::new(network, 1.0, self.toll_per_km), self.terms)
+        self.game_in(network, Bands::whole_week())
+    }
+
+    pub fn game_in<'a>(&self, network: &'a Network, bands: Bands) -> Game<'a> {
+        Game::new(network, bands, &Trips::new(network, 1.0, self.toll_per_km), self.terms)
             .with_gantries(self.gantries.iter().copied().collect())
     }
 
@@ -178,6 +185,10 @@ impl Tiny {
             };
             let least = routes.iter().map(|(detour, route)| detour + fines(route)).fold(*toll, f64::min);
             let cheapest = routes.iter().filter(|(detour, route)| detour + fines(route) <= least + 1e-7);
+            let least_fines =
+                cheapest.clone().map(|(_, route)| fines(route)).reduce(f64::min).filter(|_| *toll > 0.0);
+            sums.revenue_ties_lost += trucks * least_fines.unwrap_or(*toll);
+            sums.payers_ties_lost += trucks * f64::from(least_fines.is_none());
             let most_fines = cheapest.map(|(_, route)| fines(route)).fold(0.0, f64::max);
             sums.burden += trucks * least;
             if *toll <= least + 1e-7 && (!goal.counts_payers || goal.fine_weight * most_fines <= 1.0) {
@@ -194,4 +205,12 @@ impl Sums {
     pub fn worth(&self, goal: Goal) -> f64 {
         goal.fine_weight * self.fines + if goal.counts_payers { self.payers } else { self.toll }
     }
+}
+
+/// The first band has each day's minutes before `turn`, and this `share` of the trucks.
+pub fn two_bands(turn: Minutes, share: f64) -> Bands {
+    let band = |name: &str, share: f64| Band { name: name.into(), share };
+    let by_minute: Vec<BandId> =
+        (0..WEEK).map(|minute| BandId::new(usize::from(minute % DAY >= turn))).collect();
+    Bands::new([band("Early", share), band("Late", 1.0 - share)].into_iter().collect(), &by_minute)
 }

@@ -60,9 +60,7 @@ impl Order {
     /// The probabilities with an exact sum. Those of 0 and 1 stay.
     pub fn chances(&self) -> Vec<f64> {
         let each = |value: fn(f64) -> f64| self.gantries.iter().map(|&(_, it)| value(it)).collect::<ByLink>();
-        Budget { teams: self.active() as f64, least: each(f64::floor), most: each(f64::ceil) }
-            .mend(&each(|it| it))
-            .raw
+        Budget::new(self.active() as f64, each(f64::floor), each(f64::ceil)).mend(&each(|it| it)).raw
     }
 }
 

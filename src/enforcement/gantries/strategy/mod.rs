@@ -45,9 +45,14 @@ impl<'a> Pcover<'a> {
     pub fn new(network: &'a Network, trips: &'a Trips, gantries: &'a Built, terms: Terms) -> Self {
         let each = |value: f64| gantries.iter().map(|&is_built| if is_built { value } else { 0.0 }).collect();
         let mean = terms.active as f64 / links_of(gantries).count() as f64;
-        let budget =
-            Budget { teams: terms.active as f64, least: each(terms.basic_share * mean), most: each(1.0) };
+        let budget = Budget::new(terms.active as f64, each(terms.basic_share * mean), each(1.0));
         Self { network, trips, gantries, terms, budget, mean, risks: each(terms.fine) }
+    }
+
+    /// The game in which a fine deters only if it exceeds the toll by the `margin`.
+    fn with_margin(&self, margin: f64) -> Self {
+        let terms = Terms { fine: self.terms.fine / (1.0 + margin), ..self.terms };
+        Self::new(self.network, self.trips, self.gantries, terms)
     }
 
     /// The baseline.
@@ -71,18 +76,22 @@ impl<'a> Pcover<'a> {
     /// Scores a strategy without a solver, under each of `perceptions`.
     pub fn respond(&self, chances: &ByLink, perceptions: &[f64]) -> Vec<(Takings, Vec<Evasion>)> {
         let fines = self.fines(chances);
+        // Under each perception, the saving that tempts if ties are won, and then the one if they are lost.
+        let cases: Vec<(f64, f64)> = perceptions.iter().flat_map(|&it| [(it, TIE), (it, -TIE)]).collect();
         let found = self.labelling(&fines, perceptions.iter().any(|&it| it > 0.0)).search(
-            |id| self.trips.all[id].toll,
+            |id| self.trips.all[id].toll + TIE,
             |id, labels| {
-                let cheapest = |&perception: &f64| {
-                    let tempting =
-                        labels.iter().filter(|label| self.tempts(&self.trips.all[id], label, perception));
+                let toll = self.trips.all[id].toll;
+                let cheapest = |&(perception, saving): &(f64, f64)| {
+                    let tempting = labels
+                        .iter()
+                        .filter(|label| toll > TIE && self.dread(label, perception) < toll - saving);
                     tempting.min_by(|a, b| a.fine.total_cmp(&b.fine)).map(|label| labels.passed(label))
                 };
-                Some(perceptions.iter().map(cheapest).collect::<Vec<_>>())
+                Some(cases.iter().map(cheapest).collect::<Vec<_>>())
             },
         );
-        let under = |at: usize| {
+        let in_case = |at: usize| {
             let evasions: Vec<Evasion> = (found.iter())
                 .filter_map(|&(trip, ref routes)| {
                     Some(Evasion { trip, trucks: self.trips.all[trip].trucks, route: routes[at].clone()? })
@@ -90,12 +99,17 @@ impl<'a> Pcover<'a> {
                 .collect();
             (Takings::of(self.trips, &evasions, &fines), evasions)
         };
+        let under = |at: usize| {
+            let (takings, evasions) = in_case(2 * at);
+            (takings.or_if(in_case(2 * at + 1).0), evasions)
+        };
         (0..perceptions.len()).map(under).collect()
     }
 
-    fn tempts(&self, trip: &Trip, label: &Label, perception: f64) -> bool {
+    /// What a route's fine is or seems to be, whichever is more.
+    fn dread(&self, label: &Label, perception: f64) -> f64 {
         let seeming = perception * self.mean_fine(label.gantries as usize) + (1.0 - perception) * label.fine;
-        label.fine.max(seeming) < trip.toll - TIE
+        label.fine.max(seeming)
     }
 
     /// The fine from which a route past so many gantries tempts no more. It is at most the toll.

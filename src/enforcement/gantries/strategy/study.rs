@@ -16,6 +16,9 @@ const MAIN_WEIGHT: f64 = 6.0;
 pub struct Study<'a> {
     pub game: &'a Pcover<'a>,
     pub perception: Option<f64>,
+    /// By how much more than enough the strategy is to deter.
+    pub margin: f64,
+    /// Its value and its bound are those of the true game, whatever the margin.
     pub solution: Solution,
     pub takings: Takings,
     pub evasions: Vec<Evasion>,
@@ -38,14 +41,20 @@ pub struct Guess {
 
 impl<'a> Study<'a> {
     /// The weights of all its steps.
-    pub fn weight(perception: Option<f64>) -> f64 {
+    pub fn weight(perception: Option<f64>, margin: f64) -> f64 {
         let others =
             |main: f64| GUESSES.iter().filter(|&&guess| guess != 0.0 && guess != main).count() as f64;
         PCOVER_WEIGHT
+            + if margin > 0.0 { MAIN_WEIGHT } else { 0.0 }
             + perception.map_or(0.0, |main| others(main) + if main > 0.0 { MAIN_WEIGHT } else { 0.0 })
     }
 
-    pub fn new(game: &'a Pcover<'a>, perception: Option<f64>, timetable: &Timetable<'_>) -> Self {
+    pub fn new(
+        game: &'a Pcover<'a>,
+        perception: Option<f64>,
+        margin: f64,
+        timetable: &Timetable<'_>,
+    ) -> Self {
         let (exact, routes) =
             timetable.step(message!("step-strategy"), PCOVER_WEIGHT, |effort| game.solve(effort));
         let main = perception.unwrap_or(0.0);
@@ -53,6 +62,20 @@ impl<'a> Study<'a> {
         if main == 0.0 && !exact.is_exact() {
             notes.push(message!("strategy-unfinished"));
         }
+        let cautious = (margin > 0.0).then(|| {
+            timetable.step(message!("step-margin"), MAIN_WEIGHT, |effort| {
+                let cautious = game.with_margin(margin);
+                let (exact, routes) =
+                    effort.within(if main > 0.0 { 0.5 } else { 1.0 }, |effort| cautious.solve(effort));
+                if main > 0.0 {
+                    return Search::solve(&cautious, main, &routes, &exact.chances, effort).chances;
+                }
+                if !exact.is_exact() && notes.is_empty() {
+                    notes.push(message!("strategy-unfinished"));
+                }
+                exact.chances
+            })
+        });
         let mut found: Vec<(f64, Solution)> = vec![(0.0, exact)];
         for guess in perception.into_iter().flat_map(|main| [main].into_iter().chain(GUESSES)) {
             if found.iter().any(|&(done, _)| done == guess) {
@@ -76,10 +99,11 @@ impl<'a> Study<'a> {
             if perception.is_some() { compare(game, found) } else { (found, Vec::new()) };
         solutions.retain(|&(guess, _)| guess == main);
         let Solution { chances, bound, .. } = solutions.remove(0).1;
+        let chances = cautious.unwrap_or(chances);
         let (takings, evasions) = game.respond(&chances, &[main]).remove(0);
         let solution = Solution { chances, value: takings.revenue, bound: bound.max(takings.revenue) };
         let uniform = game.respond(&game.uniform(), &[0.0])[0].0;
-        Self { game, perception, solution, takings, evasions, uniform, guesses, notes }
+        Self { game, perception, margin, solution, takings, evasions, uniform, guesses, notes }
     }
 }
 

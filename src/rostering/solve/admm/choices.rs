@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::rows::AugmentedRows;
-use crate::rostering::area::TeamId;
+use crate::rostering::area::{SectionId, TeamId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::layout::Layout;
 use crate::rostering::solve::objective::terms::TallyId;
@@ -20,7 +20,7 @@ pub struct Choices {
     /// The noise on each slot's value.
     noise: Vec<f64>,
     tours: TourValues,
-    /// What a leg on each of the team's sections earns beside its trucks.
+    /// What a leg earns beside its trucks, by band and then by the team's sections.
     bonuses: Vec<f64>,
 }
 
@@ -70,11 +70,20 @@ impl Choices {
             self.tours.legs.clear();
             for leg in slot.legs.clone() {
                 let profits = instance.slots.profits(team, leg);
-                self.tours.legs.extend(sections.iter().zip(&self.bonuses).map(|(&section, bonus)| {
+                let bonuses = &self.bonuses[instance.incidence.band_of(leg).index() * sections.len()..];
+                self.tours.legs.extend(sections.iter().zip(bonuses).map(|(&section, bonus)| {
                     let presence =
                         layout.of_presence(instance, leg, section).map(|row| rows.cost_of(row, 1.0));
                     profits[section] + bonus - presence.sum::<f64>()
                 }));
+                if !layout.hours.is_empty() {
+                    let first = self.tours.legs.len() - sections.len();
+                    for (position, value) in self.tours.legs[first..].iter_mut().enumerate() {
+                        layout
+                            .of_hours(team, leg, position)
+                            .for_each(|(row, hours)| *value -= rows.cost_of(row, hours));
+                    }
+                }
             }
             let graph = instance.teams[team].tour_graph(slot, has_prizes);
             let mut value = graph.best(&mut self.tours);
@@ -93,14 +102,24 @@ impl Choices {
     /// Sets what a visit to each of the team's sections earns, and what a leg there does.
     fn set_prizes(&mut self, standing: &Standing<'_>) {
         let Standing { instance, layout, ref rows, team } = *standing;
+        let sections = &instance.area.teams[team].sections;
+        let prize =
+            |&section: &SectionId| layout.of_visit(section).map_or(0.0, |row| -rows.cost_of(row, -1.0));
         self.tours.prizes.clear();
+        self.tours.prizes.extend(sections.iter().map(prize).chain([0.0]));
         self.bonuses.clear();
-        for &section in &instance.area.teams[team].sections {
-            self.tours.prizes.push(layout.of_visit(section).map_or(0.0, |row| -rows.cost_of(row, -1.0)));
-            let costs = instance.incidence.of_leg(section).iter().map(|&it| standing.cost_of_tally(it, 1.0));
-            self.bonuses.push(instance.objective.leg_bonus - costs.sum::<f64>());
+        // The tally of all legs comes first for each, and enters every target's row. So its cost is worked out once.
+        let mut of_all_legs: Option<f64> = None;
+        for band in instance.incidence.bands() {
+            for &section in sections {
+                let mut bonus = instance.objective.leg_bonus;
+                if let [all, own @ ..] = instance.incidence.in_band(band, section) {
+                    bonus -= *of_all_legs.get_or_insert_with(|| standing.cost_of_tally(*all, 1.0));
+                    bonus -= own.iter().map(|&tally| standing.cost_of_tally(tally, 1.0)).sum::<f64>();
+                }
+                self.bonuses.push(bonus);
+            }
         }
-        self.tours.prizes.push(0.0);
     }
 }
 

@@ -12,9 +12,11 @@
 //! make them do. The rows stiffen towards the end of a run, and the draft settles. On integer months ADMM is a
 //! heuristic, and proves nothing.
 
+mod anchored;
 mod choices;
 mod rows;
 mod run;
+mod schedule;
 
 use fastrand::Rng;
 use index_vec::IndexVec;
@@ -28,8 +30,10 @@ use super::subproblem::{LabelSetting, Month, ResourcePrices, Splicer, Subproblem
 use super::tour_graph::Route;
 use super::work;
 use crate::rostering::area::TeamId;
+pub use anchored::{Anchor, Anchored};
 use choices::{Choices, Routed, Standing};
 use rows::AugmentedRows;
+pub use schedule::{Firmness, Schedule};
 
 /// The tuning of a sweep.
 struct Parameters {
@@ -88,7 +92,10 @@ pub struct Admm<'s, 'a> {
 impl<'s, 'a> Admm<'s, 'a> {
     /// With no tours yet, and all multipliers at zero.
     pub fn new(instance: &'s Instance<'a>, rng: Rng) -> Self {
-        let layout = Layout::new(instance, instance.scale);
+        Self::over(instance, Layout::new(instance, instance.scale), rng)
+    }
+
+    fn over(instance: &'s Instance<'a>, layout: Layout, rng: Rng) -> Self {
         let offsets = layout.offsets(instance, None);
         let crew = |team: TeamId| Crew::new(&instance.teams[team].months, false, instance.scale);
         Self {
@@ -119,9 +126,8 @@ impl<'s, 'a> Admm<'s, 'a> {
         self.rows.set_multipliers(point);
     }
 
-    /// Improves each team once, and then moves the multipliers. `stiffness` and the width of the `noise` on each
-    /// slot's value are shares of what a good tour earns.
-    fn sweep(&mut self, stiffness: f64, noise: f64, is_over: &dyn Fn() -> bool) {
+    /// Improves each team once, and then moves the multipliers.
+    fn sweep(&mut self, Firmness { stiffness, noise }: Firmness, is_over: &dyn Fn() -> bool) {
         self.rows.stiffness = stiffness * self.instance.scale;
         let mut teams: Vec<TeamId> = self.instance.teams.indices().collect();
         self.rng.shuffle(&mut teams);

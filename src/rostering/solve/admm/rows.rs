@@ -104,6 +104,20 @@ impl AugmentedRows {
         self.rows.iter_mut().zip(point).for_each(|(row, &multiplier)| row.multiplier = multiplier);
     }
 
+    pub fn multiplier(&self, row: usize) -> f64 {
+        self.rows[row].multiplier
+    }
+
+    pub fn set_multiplier(&mut self, row: usize, multiplier: f64) {
+        self.rows[row].multiplier = multiplier;
+    }
+
+    /// Lets a free row cost  price · a + stiffness / 2 · a²  for any amount a that it gets from here on. The `stiffness`
+    /// is a multiple of the common one.
+    pub fn anchor(&mut self, row: usize, price: f64, stiffness: f64) {
+        self.rows[row] = Row { excess: 0.0, multiplier: price, stiffness, ..self.rows[row] };
+    }
+
     /// φ(e + amount) − φ(e)
     pub fn cost_of(&self, row: usize, amount: f64) -> f64 {
         let row = &self.rows[row];

@@ -169,7 +169,8 @@ impl<'a> LagrangianDual<'a> {
         is_over: &dyn Fn() -> bool,
     ) {
         if counts.is_none() {
-            descent.point[TOTAL] = self.neutral_price_of_total(&descent.point);
+            descent.point[TOTAL] =
+                self.layout.neutral_price_of_total(self.instance, |row| descent.point[row]);
         }
         let Some(mut value) = self.evaluate(&descent.point, is_over) else { return };
         let terms = &self.instance.objective.terms.terms;
@@ -186,17 +187,6 @@ impl<'a> LagrangianDual<'a> {
             }
         }
         descent.step(&self.layout.coordinates, self.scale, value, &self.usage);
-    }
-
-    /// The price of the total at which N drops out of the bound:  Σ_w (least_w · least share_w − most_w · most share_w).
-    fn neutral_price_of_total(&self, point: &[f64]) -> f64 {
-        let shares = self.instance.model.shares.iter().enumerate();
-        let layout = &self.layout;
-        shares
-            .map(|(at, share)| {
-                point[layout.least.start + at] * share.least - point[layout.most.start + at] * share.most
-            })
-            .sum()
     }
 
     /// A relaxed row other than a term, as  sign · usage ≤ sign · limit. Without `counts`, the shares are those of the
@@ -278,7 +268,7 @@ impl<'a> LagrangianDual<'a> {
             graph.route(&self.tours, |at| self.usage[layout.visits.start + sections[at].index()] += 1.0);
         for (leg, &at) in slot.legs.clone().zip(&route) {
             let section = sections[usize::from(at)];
-            for &tally in instance.incidence.of_leg(section) {
+            for &tally in instance.incidence.of_leg(leg, section) {
                 self.tallies[tally] += 1.0;
             }
             for row in layout.of_presence(instance, leg, section) {

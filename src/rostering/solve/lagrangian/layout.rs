@@ -8,13 +8,17 @@
 //! | visits | section s | visits_s ≥ least visits_s | ρ ≥ 0 |
 //! | terms | term k | e_k ≤ 0, or its convex cost | μ between the cost's least and greatest slope |
 //! | presence | moment m, then section s | teams_{m,s} ≤ most present | κ ≥ 0 |
+//! | hours | section s, then band b | the hours of control stay near their anchor | free; only ADMM has these |
 //!
 //! A window's price is  π_w = total + most_w − least_w.
 
 use std::ops::Range;
 
+use super::cells::Cells;
 use super::subgradient::Coordinate;
+use crate::base::calendar::Bands;
 use crate::rostering::area::{SectionId, TeamId, WindowId};
+use crate::rostering::rules::forms::Share;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mix::Counts;
 use crate::rostering::solve::objective::terms::{Cost, TallyId, Term};
@@ -57,7 +61,10 @@ pub struct Layout {
     pub terms: Range<usize>,
     /// Empty if no section can be crowded.
     pub presence: Range<usize>,
+    /// Empty unless it is [`with_hours`](Self::with_hours).
+    pub hours: Range<usize>,
     pub coordinates: Vec<Coordinate>,
+    cells: Option<Cells>,
 }
 
 impl Layout {
@@ -90,7 +97,33 @@ impl Layout {
         let capacities = (0..moments).flat_map(|_| &instance.capacities);
         let presence =
             block(&mut capacities.map(|capacity| not_negative(capacity.is_some(), MOBILITY.presence)));
-        Self { most, least, visits, terms, presence, coordinates }
+        Self {
+            most,
+            least,
+            visits,
+            terms,
+            hours: presence.end..presence.end,
+            presence,
+            coordinates,
+            cells: None,
+        }
+    }
+
+    /// With a row for the hours of control on each section in each of the `bands`.
+    pub fn with_hours(mut self, instance: &Instance<'_>, bands: &Bands) -> Self {
+        let cells = Cells::new(instance, bands);
+        self.hours.end += cells.count;
+        let free = Coordinate { mobility: 1.0, least: f64::NEG_INFINITY, most: f64::INFINITY };
+        self.coordinates.resize(self.hours.end, free);
+        Self { cells: Some(cells), ..self }
+    }
+
+    /// The price of the total at which N drops out of the bound:  Σ_w (least_w · least share_w − most_w · most share_w).
+    pub fn neutral_price_of_total(&self, instance: &Instance<'_>, multiplier: impl Fn(usize) -> f64) -> f64 {
+        let of_window = |(at, share): (usize, &Share)| {
+            multiplier(self.least.start + at) * share.least - multiplier(self.most.start + at) * share.most
+        };
+        instance.model.shares.iter().enumerate().map(of_window).sum()
     }
 
     /// Whether a row can bind at all.
@@ -162,6 +195,12 @@ impl Layout {
         moments.map(move |moment| self.presence.start + moment * instance.capacities.len() + section.index())
     }
 
+    /// The rows of hours that a leg adds to on the section at this `position` among the team's, each with how many.
+    pub fn of_hours(&self, team: TeamId, leg: usize, position: usize) -> impl Iterator<Item = (usize, f64)> {
+        let cells = self.cells.iter().flat_map(move |cells| cells.of_leg(team, leg, position));
+        cells.map(|(cell, hours)| (self.hours.start + cell, hours))
+    }
+
     /// Calls `add` with each row that a tour enters, and what it adds to its excess. A row may come more than once.
     /// Returns what the tour earns by itself.
     pub fn of_tour(
@@ -180,7 +219,7 @@ impl Layout {
         for (position, leg) in slot.legs.clone().enumerate() {
             let section = instance.area.teams[team].sections[usize::from(route[position])];
             value += instance.slots.profits(team, leg)[section] + instance.objective.leg_bonus;
-            for &tally in instance.incidence.of_leg(section) {
+            for &tally in instance.incidence.of_leg(leg, section) {
                 self.of_tally(instance, tally).for_each(|(row, factor)| add(row, factor));
             }
             if let Some(row) =
@@ -189,6 +228,7 @@ impl Layout {
                 add(row, -1.0);
             }
             self.of_presence(instance, leg, section).for_each(|row| add(row, 1.0));
+            self.of_hours(team, leg, route[position].into()).for_each(|(row, hours)| add(row, hours));
         }
         value
     }

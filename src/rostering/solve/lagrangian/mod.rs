@@ -17,6 +17,7 @@
 //!
 //! [`multipliers`] holds one point, and [`dual`] searches for the point that makes max_N L(N) least.
 
+mod cells;
 pub mod dual;
 pub mod layout;
 mod months;

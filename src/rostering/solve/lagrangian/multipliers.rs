@@ -3,6 +3,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::layout::{Layout, TOTAL};
+use crate::base::calendar::BandId;
 use crate::rostering::area::{SectionId, TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::objective::terms::{ByTally, TermId};
@@ -23,8 +24,8 @@ pub struct Multipliers {
     pub terms: IndexVec<TermId, f64>,
     /// What one more of each tally pays:  Σ_k μ_k · ∂e_k/∂n.
     pub tallies: ByTally,
-    /// What a leg on each section earns beside its trucks: its bonus, less the prices of its tallies.
-    legs: IndexVec<SectionId, f64>,
+    /// What a leg in each band on each section earns beside its trucks: its bonus, less the prices of its tallies.
+    legs: IndexVec<BandId, IndexVec<SectionId, f64>>,
     /// κ, summed over the moments of each leg. By leg and then section.
     presence: Vec<f64>,
     /// The last three sums of the bound, which depend on no team and no total.
@@ -40,7 +41,11 @@ impl Multipliers {
             visits: index_vec![0.0; area.sections.len()],
             terms: index_vec![0.0; instance.objective.terms.terms.len()],
             tallies: instance.objective.terms.zeros(),
-            legs: index_vec![instance.objective.leg_bonus; area.sections.len()],
+            legs: instance
+                .incidence
+                .bands()
+                .map(|_| index_vec![instance.objective.leg_bonus; area.sections.len()])
+                .collect(),
             presence: vec![0.0; instance.slots.moments.len() * area.sections.len()],
             constant: 0.0,
         }
@@ -84,9 +89,12 @@ impl Multipliers {
             let touching = term.cost.touching(slope);
             self.constant += slope * (touching - term.offset) - term.cost.of(touching);
         }
-        for (section, value) in self.legs.iter_mut_enumerated() {
-            let prices = instance.incidence.of_leg(section).iter().map(|&tally| self.tallies[tally]);
-            *value = prices.fold(instance.objective.leg_bonus, |value, price| value - price);
+        for (band, values) in self.legs.iter_mut_enumerated() {
+            for (section, value) in values.iter_mut_enumerated() {
+                let prices =
+                    instance.incidence.in_band(band, section).iter().map(|&tally| self.tallies[tally]);
+                *value = prices.fold(instance.objective.leg_bonus, |value, price| value - price);
+            }
         }
     }
 
@@ -117,10 +125,11 @@ impl Multipliers {
         values.legs.clear();
         for leg in slot.legs.clone() {
             let profits = instance.slots.profits(team, leg);
+            let bonuses = &self.legs[instance.incidence.band_of(leg)];
             values.legs.extend(
                 sections
                     .iter()
-                    .map(|&section| profits[section] + self.legs[section] - self.presence(leg, section)),
+                    .map(|&section| profits[section] + bonuses[section] - self.presence(leg, section)),
             );
         }
         let graph = instance.teams[team].tour_graph(slot, values.prizes.iter().any(|&prize| prize > 0.0));

@@ -136,6 +136,11 @@ impl Draft {
         self.profit - instance.objective.terms.cost(&self.tallies) - arcs
     }
 
+    /// What it pays for its arcs and its terms.
+    pub fn penalties(&self, instance: &Instance<'_>) -> f64 {
+        self.profit - self.objective(instance)
+    }
+
     /// How many tours it has.
     pub fn total(&self) -> usize {
         self.tours.iter().sum()
@@ -197,7 +202,7 @@ impl Draft {
             let section = own[usize::from(route[position])];
             self.profit +=
                 sign as f64 * (instance.slots.profits(team, leg)[section] + instance.objective.leg_bonus);
-            for &tally in instance.incidence.of_leg(section) {
+            for &tally in instance.incidence.of_leg(leg, section) {
                 self.tallies[tally] += sign as f64;
             }
             if !route[..position].contains(&route[position]) {

@@ -46,7 +46,7 @@ pub struct Repair {
     zeal: f64,
     /// How far it goes by the marginal costs of legs, and not by their multipliers.
     heed: f64,
-    /// What a leg on each of the team's sections earns beside its trucks.
+    /// What a leg earns beside its trucks, by band and then by the team's sections.
     bonuses: Vec<f64>,
     /// The days to route, each with what it gains from missing visits.
     order: Vec<(f64, usize)>,
@@ -183,13 +183,14 @@ impl Repair {
         };
         self.tours.prizes.clear();
         self.tours.prizes.extend(sections.iter().map(prize).chain([0.0]));
-        let bonus = |&section: &SectionId| {
-            let prices =
-                instance.incidence.of_leg(section).iter().map(|&it| steering.price(draft, it, self.heed));
-            prices.fold(instance.objective.leg_bonus, |bonus, price| bonus - price)
-        };
         self.bonuses.clear();
-        self.bonuses.extend(sections.iter().map(bonus));
+        for band in instance.incidence.bands() {
+            self.bonuses.extend(sections.iter().map(|&section| {
+                let tallies = instance.incidence.in_band(band, section).iter();
+                let prices = tallies.map(|&tally| steering.price(draft, tally, self.heed));
+                prices.fold(instance.objective.leg_bonus, |bonus, price| bonus - price)
+            }));
+        }
     }
 
     fn has_prizes(&self) -> bool {
@@ -210,7 +211,8 @@ impl Repair {
         for leg in slot.legs.clone() {
             let first = self.tours.legs.len();
             let profits = instance.slots.profits(team, leg);
-            self.tours.legs.extend(sections.iter().zip(&self.bonuses).map(|(&id, bonus)| {
+            let bonuses = &self.bonuses[instance.incidence.band_of(leg).index() * sections.len()..];
+            self.tours.legs.extend(sections.iter().zip(bonuses).map(|(&id, bonus)| {
                 profits[id] + bonus - self.regard * steering.multipliers.presence(leg, id)
             }));
             let Some(capacity) = instance.model.most_present else { continue };

@@ -47,7 +47,8 @@ pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roste
     if open.is_empty() {
         return roster.clone();
     }
-    let instance = Instance::new(area, &|| false).expect("no deadline");
+    let aimed = roster.aimed(area);
+    let instance = Instance::new(&aimed, &|| false).expect("no deadline");
     let draft = best_routes(&instance, Draft::of_tours(&instance, &tours), &open);
     let routed = open.iter().filter_map(|&(team, day)| {
         Some(instance.tour(team, day, draft.teams[team].windows[day]?, &draft.teams[team].routes[day]))

@@ -16,6 +16,7 @@ mod changes;
 mod crews;
 pub mod export;
 mod formulation;
+pub mod joint;
 mod paper;
 mod rows;
 mod runs;
@@ -24,7 +25,7 @@ mod terms;
 
 use std::collections::BTreeMap;
 
-use good_lp::{Expression, Variable, variable};
+use good_lp::{Expression, ProblemVariables, Variable, variable};
 use rustc_hash::FxHashMap;
 
 use super::duty_graph::DutyGraph;
@@ -75,20 +76,30 @@ impl Mip {
         options: &[StandIn],
     ) -> Self {
         let mut mip = Self::default();
+        mip.add_rosters(instance, tours, slots, options);
+        mip
+    }
+
+    fn add_rosters<'s>(
+        &mut self,
+        instance: &Instance<'_>,
+        tours: &[Tour],
+        slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
+        options: &[StandIn],
+    ) {
         let mut outings = Outings::new();
         for tour in tours {
-            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.binary(0.0));
+            outings.entry((tour.team, tour.duty)).or_insert_with(|| self.binary(0.0));
             let is_past = tour.duty.date < instance.past.from;
-            let z = mip.binary(if is_past { 0.0 } else { instance.value_of(tour) });
-            mip.model.add_tour(tour, z);
+            let z = self.binary(if is_past { 0.0 } else { instance.value_of(tour) });
+            self.model.add_tour(tour, z);
         }
         for (team, slot) in slots {
-            let y = mip.binary(0.0);
+            let y = self.binary(0.0);
             outings.insert((team, slot.duty), y);
-            mip.add_tour_flow(instance, team, slot, y);
+            self.add_tour_flow(instance, team, slot, y);
         }
-        mip.add_crews_and_rules(instance, outings, options, |_| true);
-        mip
+        self.add_crews_and_rules(instance, outings, options, |_| true);
     }
 
     /// Names the tours of each team, of each window, and of each team in each window, so that CBC can
@@ -200,8 +211,10 @@ impl Mip {
 
     /// The roster that a solution of [`Self::program`] stands for.
     pub fn roster<'a>(&self, instance: &Instance<'a>, values: &[f64]) -> Roster<'a> {
-        let variables = self.model.variables.iter_variables_with_def().map(|(variable, _)| variable);
-        let values: FxHashMap<Variable, f64> = variables.zip(values.iter().copied()).collect();
+        self.roster_of(instance, &by_variable(&self.model.variables, values))
+    }
+
+    fn roster_of<'a>(&self, instance: &Instance<'a>, values: &FxHashMap<Variable, f64>) -> Roster<'a> {
         let worked = |duties: &Vec<(Duty, Variable)>| {
             duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect()
         };
@@ -222,4 +235,8 @@ impl Mip {
         }
         roster
     }
+}
+
+fn by_variable(variables: &ProblemVariables, values: &[f64]) -> FxHashMap<Variable, f64> {
+    variables.iter_variables_with_def().map(|(variable, _)| variable).zip(values.iter().copied()).collect()
 }

@@ -61,7 +61,8 @@ impl Mip {
         let model = &mut self.model;
         let mut sums: IndexVec<TallyId, Expression> = index_vec![Expression::default(); tallies.len()];
         for &(leg, z) in &model.legs {
-            instance.incidence.of_leg(leg.section).iter().for_each(|&tally| sums[tally] += z);
+            let position = instance.slots.of(leg.duty).legs.start + leg.number;
+            instance.incidence.of_leg(position, leg.section).iter().for_each(|&tally| sums[tally] += z);
         }
         for &(team, duty, y) in &model.outings {
             for &(tally, weight) in instance.incidence.of_tour(team, instance.slots.of(duty)) {

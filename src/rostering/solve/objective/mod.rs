@@ -54,10 +54,18 @@ impl Objective {
     fn add_targets(&mut self, targets: &Targets) {
         self.leg_bonus = targets.bonus;
         let all = self.terms.tallies.push(Tally::Legs(None));
-        for (section, &share) in targets.shares.iter_enumerated() {
-            let own = self.terms.tallies.push(Tally::Legs(Some(section)));
-            let cost = Cost::Linear(targets.bonus);
-            self.terms.terms.push(Term { offset: 0.0, sign: 1.0, own, pool: Some((all, share)), cost });
+        for (section, shares) in targets.shares.iter_enumerated() {
+            for (band, &share) in shares.iter_enumerated() {
+                let own = self.terms.tallies.push(Tally::Legs(Some((section, band))));
+                let pool = (share > 0.0).then_some((all, share));
+                self.terms.terms.push(Term {
+                    offset: 0.0,
+                    sign: 1.0,
+                    own,
+                    pool,
+                    cost: Cost::Linear(targets.bonus),
+                });
+            }
         }
     }
 
@@ -119,8 +127,8 @@ fn deviation(least: &TourCount, most: &TourCount) -> Option<Cost> {
     (is_exact && least.duties == most.duties).then_some(cost)
 }
 
-/// The trucks that pass each section while a team controls it in a leg, or minus infinity if the drive leaves too
-/// little of the leg.
+/// The trucks that pass each section while a team controls it in a leg, or else the area's section profits. It is minus
+/// infinity if the drive leaves too little of the leg.
 pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl Iterator<Item = f64> {
     let timeline = area.timeline(duty);
     let hours_after = move |drive: Minutes| -> Vec<(usize, usize, f64)> {
@@ -134,6 +142,9 @@ pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl It
         let drive = area.drive(team, id);
         if !timeline.leaves_control(leg, drive) {
             return f64::NEG_INFINITY;
+        }
+        if let Some(profits) = &area.profits {
+            return profits.of_leg(area, id, duty, leg, drive);
         }
         let hours = hours.entry(drive).or_insert_with(|| hours_after(drive));
         hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum()

@@ -10,6 +10,7 @@
 
 use index_vec::{IndexVec, define_index_type, index_vec};
 
+use crate::base::calendar::BandId;
 use crate::rostering::area::{Area, Duty, Fairness, InspectorId, SectionId, TeamId};
 use crate::rostering::solve::slots::{Slot, Slots};
 
@@ -21,8 +22,8 @@ pub type ByTally = IndexVec<TallyId, f64>;
 
 /// Something that a roster has a number of.
 pub enum Tally {
-    /// The legs on a section, or on all.
-    Legs(Option<SectionId>),
+    /// The legs on a section in one of the targets' bands, or all legs.
+    Legs(Option<(SectionId, BandId)>),
     /// The tours in these duties.
     Tours(Vec<Duty>, Counted),
 }
@@ -187,7 +188,9 @@ impl Terms {
 /// Which tallies each leg and each tour adds to, so that the hot loops need not look at the others.
 pub struct Incidence {
     counts_legs: bool,
-    of_legs: IndexVec<SectionId, Vec<TallyId>>,
+    /// The band of each of the slots' legs. Without targets there is one.
+    bands: Vec<BandId>,
+    of_legs: IndexVec<BandId, IndexVec<SectionId, Vec<TallyId>>>,
     /// By team: the entries of slot s are `entries[starts[s]..starts[s + 1]]`.
     of_tours: IndexVec<TeamId, TourEntries>,
     /// The terms whose own tally each is.
@@ -203,12 +206,18 @@ struct TourEntries {
 
 impl Incidence {
     pub fn new(area: &Area, slots: &Slots, terms: &Terms) -> Self {
-        let mut of_legs = index_vec![Vec::new(); area.sections.len()];
+        let band_count = area.targets.as_ref().map_or(1, |targets| targets.bands.count());
+        let band_of =
+            |duty, leg| area.targets.as_ref().map_or(BandId::new(0), |it| it.band_of(area, duty, leg));
+        let bands =
+            slots.all().iter().flat_map(|slot| (0..slot.legs.len()).map(|leg| band_of(slot.duty, leg)));
+        let mut of_legs: IndexVec<BandId, IndexVec<SectionId, Vec<TallyId>>> =
+            index_vec![index_vec![Vec::new(); area.sections.len()]; band_count];
         let mut of_slots: Vec<Vec<(TallyId, Counted)>> = vec![Vec::new(); slots.all().len()];
         for (id, tally) in terms.tallies.iter_enumerated() {
             match tally {
-                Tally::Legs(Some(section)) => of_legs[*section].push(id),
-                Tally::Legs(None) => of_legs.iter_mut().for_each(|tallies| tallies.push(id)),
+                Tally::Legs(Some((section, band))) => of_legs[*band][*section].push(id),
+                Tally::Legs(None) => of_legs.iter_mut().flatten().for_each(|tallies| tallies.push(id)),
                 Tally::Tours(duties, counted) => {
                     duties.iter().for_each(|&duty| of_slots[slots.of(duty).index].push((id, *counted)));
                 }
@@ -234,7 +243,8 @@ impl Incidence {
             }
         }
         Self {
-            counts_legs: of_legs.iter().any(|tallies| !tallies.is_empty()),
+            counts_legs: of_legs.iter().flatten().any(|tallies| !tallies.is_empty()),
+            bands: bands.collect(),
             of_legs,
             of_tours: area.teams.indices().map(of_team).collect(),
             terms_of,
@@ -247,9 +257,24 @@ impl Incidence {
         self.counts_legs
     }
 
-    /// The tallies to which a leg on the section adds one.
-    pub fn of_leg(&self, section: SectionId) -> &[TallyId] {
-        &self.of_legs[section]
+    /// The bands by which legs are counted.
+    pub fn bands(&self) -> impl Iterator<Item = BandId> + use<> {
+        (0..self.of_legs.len()).map(BandId::new)
+    }
+
+    /// The band of one of a slot's [`legs`](Slot::legs).
+    pub fn band_of(&self, leg: usize) -> BandId {
+        self.bands[leg]
+    }
+
+    /// The tallies to which a leg in the band on the section adds one.
+    pub fn in_band(&self, band: BandId, section: SectionId) -> &[TallyId] {
+        &self.of_legs[band][section]
+    }
+
+    /// The same for one of a slot's legs.
+    pub fn of_leg(&self, leg: usize, section: SectionId) -> &[TallyId] {
+        self.in_band(self.bands[leg], section)
     }
 
     /// The tallies to which the team's tour in the slot adds, each with how much.

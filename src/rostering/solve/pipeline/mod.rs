@@ -74,6 +74,7 @@ pub fn relaxed<'a>(area: &'a Area, budget: &SolveBudget<'_>) -> Solution<'a> {
         // The bound and the reference hold for the loosened area only.
         solution.progress = Progress { bound: None, gap: None, ..solution.progress };
         solution.reference = None;
+        solution.loosened = Some(nearest.area.clone());
         if !nearest.is_proven {
             solution.notes.push(message!("bends-not-proven"));
         }

@@ -5,7 +5,7 @@
 //! 1. the fewest changed duties in the teams that break no rule,
 //! 2. the fewest changed duties in the other teams, which are the *affected* ones,
 //! 3. the fewest changed legs,
-//! 4. the best objective of planning.
+//! 4. the best objective of planning, with the section profits of a roster that was planned against the drivers.
 //!
 //! First the duties that sickness bars become credits. A breach that lies before the date is reported, and blocks nothing.
 //!
@@ -61,7 +61,7 @@ pub struct Replan<'a> {
 /// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
     let after_sickness = old.after_sickness(from);
-    let area = after_sickness.area_with_credits();
+    let area = old.aimed(&after_sickness.area_with_credits());
     let without_credits = |roster: &Roster<'_>| Roster { credits: Credits::new(), ..roster.in_area(&area) };
     let replanner = Replanner {
         old: &without_credits(&after_sickness),
@@ -72,8 +72,11 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
         failures: Failures::default(),
     };
     let (status, roster, notes) = replanner.run();
-    let roster =
-        roster.map(|roster| Roster { credits: after_sickness.credits.clone(), ..roster.in_area(old.area) });
+    let roster = roster.map(|roster| Roster {
+        credits: after_sickness.credits.clone(),
+        aim: old.aim.clone(),
+        ..roster.in_area(old.area)
+    });
     let failures = replanner.failures.notes();
     Replan {
         old,

@@ -1,5 +1,7 @@
 //! The optimum of a tiny area, by trying every roster.
 
+use std::collections::BTreeMap;
+
 use super::facts::Duty;
 use super::tiny::{Person, Tiny};
 
@@ -22,19 +24,7 @@ struct Month {
 pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
     let firsts = months(area, 0, ignored);
     let seconds = if area.teams.len() > 1 { months(area, 1, ignored) } else { vec![Month::default()] };
-    let (with_quota, with_mix) = (ignored != "quota", ignored != "duty-mix");
-    let with_crowding = area.one_team_a_section && ignored != "teams-per-section";
-    let fit = |a: &Month, b: &Month| {
-        let total: usize = a.tours.iter().chain(&b.tours).sum();
-        let keeps_mix = |at: usize| {
-            let (min, max) = area.windows[at].shares;
-            (min * total..=max * total).contains(&(100 * (a.tours[at] + b.tours[at])))
-        };
-        (!with_quota || (0..3).all(|at| a.visits[at] + b.visits[at] >= area.quotas[at]))
-            && (!with_mix || (0..2).all(keeps_mix))
-            && (!with_crowding
-                || a.presence.as_flattened().iter().zip(b.presence.as_flattened()).all(|(a, b)| a & b == 0))
-    };
+    let fit = |a: &Month, b: &Month| fit(area, ignored, a, b);
     let busiest = *area.traffic.iter().flatten().flatten().max().unwrap();
     let (eighths, bonus) =
         area.targets.map_or(([0; 3], 0.0), |(eighths, weight)| (eighths, weight * f64::from(2 * busiest)));
@@ -62,6 +52,52 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
         }
     }
     best
+}
+
+/// Half hours of control by section, and then before and after noon.
+pub type HalfHours = [[u32; 2]; 3];
+
+/// The half hours of every legal roster, each with the best value of one that has them. Driving must not count.
+pub fn by_half_hours(area: &Tiny) -> BTreeMap<HalfHours, f64> {
+    let firsts = months(area, 0, "");
+    let seconds = if area.teams.len() > 1 { months(area, 1, "") } else { vec![Month::default()] };
+    let count = |month: &Month| {
+        let is_set = |bits: [u128; 2], at: usize| (bits[at / 128] >> (at % 128) & 1) as u32;
+        month.presence.map(|bits| {
+            [0, 1]
+                .map(|half| (0..256).filter(|at| at / 24 % 2 == half).map(|at| is_set(bits, at)).sum::<u32>())
+        })
+    };
+    let others: Vec<HalfHours> = seconds.iter().map(count).collect();
+    let mut best: BTreeMap<HalfHours, f64> = BTreeMap::new();
+    for a in &firsts {
+        let own = count(a);
+        for (b, other) in seconds.iter().zip(&others).filter(|(b, _)| fit(area, "", a, b)) {
+            let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
+            if is_staffed {
+                let value = a.value + b.value - area.unfairness(add_loads(a.loads, b.loads)) - staffing_cost;
+                let sums = std::array::from_fn(|section| {
+                    [0, 1].map(|half| own[section][half] + other[section][half])
+                });
+                best.entry(sums).and_modify(|known| *known = value.max(*known)).or_insert(value);
+            }
+        }
+    }
+    best
+}
+
+/// Whether two teams' months keep the rules that couple them, other than staffing.
+fn fit(area: &Tiny, ignored: &str, a: &Month, b: &Month) -> bool {
+    let total: usize = a.tours.iter().chain(&b.tours).sum();
+    let keeps_mix = |at: usize| {
+        let (min, max) = area.windows[at].shares;
+        (min * total..=max * total).contains(&(100 * (a.tours[at] + b.tours[at])))
+    };
+    let keeps_apart =
+        || a.presence.as_flattened().iter().zip(b.presence.as_flattened()).all(|(a, b)| a & b == 0);
+    (ignored == "quota" || (0..3).all(|at| a.visits[at] + b.visits[at] >= area.quotas[at]))
+        && (ignored == "duty-mix" || (0..2).all(keeps_mix))
+        && (!area.one_team_a_section || ignored == "teams-per-section" || keeps_apart())
 }
 
 /// Every way to fill each day with one of its options.

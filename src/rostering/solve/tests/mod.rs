@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod clashes;
+mod deterrence;
 mod engines;
 mod export;
 mod facts;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::from_book;
+use super::{Extras, from_book};
 use crate::base::error::Error;
 use crate::rostering::area::Area;
 use crate::sheets::schema::area as schema;
@@ -38,6 +38,6 @@ impl AreaBuilder {
     /// The error lists every fault, at the cell that it would have in a workbook with the headers in row 1.
     pub fn build(&self) -> Result<Area, Error> {
         let name = Path::new("area");
-        from_book(&self.0.book(name, &schema::SHEETS)?, name, None)
+        from_book(&self.0.book(name, &schema::SHEETS)?, name, &Extras::default())
     }
 }

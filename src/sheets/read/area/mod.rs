@@ -8,6 +8,7 @@ mod calendar;
 mod contracts;
 mod counting;
 mod gantries;
+mod links;
 mod provisions;
 mod reach;
 mod sections;
@@ -33,6 +34,7 @@ use crate::base::language::{plural, say, tr};
 use crate::rostering::area::{Area, Fairness, InspectorId, Spans};
 use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
+use crate::sheets::read::links::LinkNames;
 use crate::sheets::schema::area as schema;
 use crate::sheets::table::{Book, Fault, HELP_SHEET, Names, Replacement, Row, SheetSpec, Table};
 
@@ -42,28 +44,20 @@ const MAX_SPACE_TIME_NODES: usize = 5_000_000;
 const MAX_PROFITS: usize = 40_000_000;
 
 /// What comes from other files than the area's own.
+#[derive(Default)]
 pub(crate) struct Extras {
     /// The sections' targets then come from there.
-    controls: Option<Controls>,
-    schedule: Option<Activations>,
+    pub controls: Option<Controls>,
+    pub schedule: Option<Activations>,
     pub sheets: Vec<Replacement>,
-}
-
-impl Extras {
-    pub fn read(
-        targets: Option<&Path>,
-        schedule: Option<&Path>,
-        sheets: &[Replacement],
-    ) -> Result<Self, Error> {
-        let controls = targets.map(Controls::read).transpose()?;
-        Ok(Self { controls, schedule: schedule.map(Activations::read).transpose()?, sheets: sheets.to_vec() })
-    }
+    /// The network against whose drivers it is planned. The area then has no targets.
+    pub network: Option<LinkNames>,
 }
 
 impl Area {
     /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(path.as_ref(), None, &[])
+        Self::read_with(path.as_ref(), &Extras::default())
     }
 
     /// Starts an area that is written in code.
@@ -72,17 +66,14 @@ impl Area {
     }
 
     pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
-        let mut area = read(path, extras.controls.as_ref(), &extras.sheets)?;
+        let mut area = from_book(&Book::open_with(path, &schema::SHEETS, &extras.sheets)?, path, extras)?;
+        area.file = extras.sheets.is_empty().then(|| path.to_owned());
         extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
         Ok(area)
     }
 }
 
-fn read(path: &Path, controls: Option<&Controls>, sheets: &[Replacement]) -> Result<Area, Error> {
-    from_book(&Book::open_with(path, &schema::SHEETS, sheets)?, path, controls)
-}
-
-fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Area, Error> {
+fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     book.warn_of_unused_sheets(&[HELP_SHEET], &schema::SHEETS);
 
     let mut found = provisions::Found::default();
@@ -93,7 +84,13 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
         .map(|_| "Depot radius km")
         .or(given.driving_speed.map(|_| "Driving speed km/h"));
     let (mut sections, section_names, section_rows) = sections::read(section_table.as_ref(), needing_lengths);
-    let shares = targets::read_shares(&section_rows, &sections, controls);
+    let shares = match &extras.network {
+        Some(network) => {
+            links::check(&section_rows, &sections, network);
+            None
+        }
+        None => targets::read_shares(&section_rows, &sections, extras.controls.as_ref(), given.period),
+    };
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
     let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams, &mut found);
@@ -158,6 +155,8 @@ fn from_book(book: &Book, path: &Path, controls: Option<&Controls>) -> Result<Ar
         holidays,
         spans,
         targets,
+        profits: None,
+        file: None,
         gantries: None,
         provisions: found.provisions,
         sources: Vec::new(),

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 
-use crate::base::calendar::{HOUR, Minutes};
+use crate::base::calendar::{Bands, ByBand, HOUR, Minutes, Period};
 use crate::base::language::say;
 use crate::rostering::area::{Section, SectionId, Targets};
 use crate::sheets::read::controls::Controls;
@@ -13,22 +13,24 @@ use crate::sheets::table::{Fault, Row, parse};
 /// Typed shares may miss 100 % by this much, as rounded ones do.
 const ROUNDING: f64 = 0.02;
 
-type Shares = IndexVec<SectionId, f64>;
+/// For each section and band. They need not add up to 1.
+pub type Weights = (Bands, IndexVec<SectionId, ByBand>);
 
 /// `rows` are those of `sections`. Nothing if the area has no targets, or after a reported fault.
 pub fn read_shares(
     rows: &[Row<'_>],
     sections: &IndexVec<SectionId, Section>,
     controls: Option<&Controls>,
-) -> Option<Shares> {
-    let typed: Shares =
+    period: Option<Period>,
+) -> Option<Weights> {
+    let typed: Vec<f64> =
         rows.iter().map(|row| row.field("Target share").optional(parse::share).unwrap_or(0.0)).collect();
     let first_typed = rows.iter().map(|row| row.field("Target share")).find(|field| !field.is_blank());
-    let weights = match (controls, first_typed) {
+    match (controls, first_typed) {
         (Some(controls), typed) => {
             let cause = say!("the typed shares are not used, because {} is", controls.file.display());
             typed.inspect(|field| field.warn(Fault::new(cause, "leave out --targets to use them")));
-            from_controls(rows, sections, controls)?
+            from_controls(rows, sections, controls, period?)
         }
         (None, Some(field)) => {
             let sum: f64 = typed.iter().sum();
@@ -37,41 +39,52 @@ pub fn read_shares(
                 field.report(Fault::new(cause, "make them add up to 100 %, or leave them all blank"));
                 return None;
             }
-            typed
+            Some((Bands::whole_week(), typed.iter().map(|&share| index_vec![share]).collect()))
         }
-        (None, None) => return None,
-    };
-    let sum: f64 = weights.iter().sum();
-    Some(weights.iter().map(|weight| weight / sum).collect())
+        (None, None) => None,
+    }
 }
 
-/// The probability on each section's links. Sections that list the same link share it.
+/// The hours of control that the game asks for on each section's links. Sections that list the same link share it.
 fn from_controls(
     rows: &[Row<'_>],
     sections: &IndexVec<SectionId, Section>,
     controls: &Controls,
-) -> Option<Shares> {
+    period: Period,
+) -> Option<Weights> {
     let mut listed: HashMap<&String, f64> = HashMap::new();
     for link in sections.iter().flat_map(|section| &section.links) {
         *listed.entry(link).or_default() += 1.0;
     }
     let (file, first) = (controls.file.display(), rows.first()?.field("Links"));
-    let on = |link: &String| controls.probabilities.get(link).map_or(0.0, |chance| chance / listed[link]);
-    let weights: Shares = sections.iter().map(|section| section.links.iter().map(on).sum()).collect();
-    if weights.iter().all(|&weight| weight == 0.0) {
-        first.report(if listed.is_empty() {
+    let bands = controls.by_band.as_ref().map_or_else(Bands::whole_week, |(bands, _)| bands.clone());
+    let clock_hours = bands.hours_on(period.dates());
+    let chance = |link: &String, band| match &controls.by_band {
+        Some((_, chances)) => chances.get(link).map(|chances| chances[band]),
+        None => controls.probabilities.get(link).copied(),
+    };
+    let on = |section: &Section, band| -> f64 {
+        section.links.iter().map(|link| chance(link, band).map_or(0.0, |chance| chance / listed[link])).sum()
+    };
+    let by_band =
+        |section| clock_hours.iter_enumerated().map(|(band, hours)| hours * on(section, band)).collect();
+    let weights: IndexVec<SectionId, ByBand> = sections.iter().map(by_band).collect();
+    if listed.is_empty() {
+        first.report(Fault::new(
+            say!("no section has a link, so {file} gives the area no target", file),
+            "list each section's links of the road network in a column Links, with commas",
+        ));
+        return None;
+    }
+    if weights.iter().flatten().all(|&weight| weight == 0.0) {
+        first.warn(if listed.keys().any(|&link| controls.probabilities.contains_key(link)) {
             Fault::new(
-                say!("no section has a link, so {file} gives the area no target", file),
-                "list each section's links of the road network in a column Links, with commas",
-            )
-        } else if listed.keys().any(|&link| controls.probabilities.contains_key(link)) {
-            Fault::new(
-                say!("{file} has no probability on any link of this area", file),
-                "play the game with more teams, or plan this area without --targets",
+                say!("{file} has no probability on any link of this area, so it is planned for its traffic", file),
+                "play the game with more teams or with --basic-share, or plan with --network",
             )
         } else {
             Fault::new(
-                say!("{file} has none of this area's links, so the area has no probability", file),
+                say!("{file} has none of this area's links, so it has no probability and is planned for its traffic", file),
                 "use the targets of the network that these links belong to",
             )
         });
@@ -105,12 +118,19 @@ fn from_controls(
             }
         }
     }
-    Some(weights)
+    Some((bands, weights))
 }
 
 /// At a weight of 1 the bonus is what the busiest leg could meet, so a target outranks any traffic.
-pub fn weigh(shares: Shares, weight: f64, sections: &IndexVec<SectionId, Section>, leg: Minutes) -> Targets {
+pub fn weigh(
+    (bands, mut shares): Weights,
+    weight: f64,
+    sections: &IndexVec<SectionId, Section>,
+    leg: Minutes,
+) -> Targets {
     let hours = sections.iter().flat_map(|section| section.traffic.0.as_flattened());
     let busiest = hours.fold(1.0, |most: f64, &trucks| most.max(trucks));
-    Targets { shares, bonus: weight * busiest * f64::from(leg) / f64::from(HOUR) }
+    let sum: f64 = shares.iter().flatten().sum();
+    shares.iter_mut().flatten().for_each(|share| *share /= sum);
+    Targets { bands, shares, bonus: weight * busiest * f64::from(leg) / f64::from(HOUR) }
 }

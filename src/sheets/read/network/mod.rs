@@ -30,7 +30,8 @@ pub fn read(path: &Path) -> Result<Network, Error> {
     if let Some(table) = table.filter(|_| is_whole) {
         warn_of_dead_ends(&reader.network, &table);
     }
-    Ok(Network { warnings: book.finish()?, ..reader.network })
+    let bands = super::bands::of_book(&book);
+    Ok(Network { bands, warnings: book.finish()?, ..reader.network })
 }
 
 impl Builder {

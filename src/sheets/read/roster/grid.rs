@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::{Datelike, NaiveDate};
 
 use super::{Absences, AsWritten, Cells, Known, Shown, require_inside};
+use crate::base::calendar::Period;
 use crate::base::language::date_text;
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Absence, Area, Duty, InspectorId, WindowId};
@@ -64,7 +65,7 @@ pub fn absences(table: &Table<'_>, area: &Area, as_written: Option<&AsWritten>) 
     let mut all_shown = Absences::new();
     let headers = table.other_headers();
     let columns: Vec<(NaiveDate, &Field<'_>)> =
-        headers.iter().filter_map(|it| Some((date_of(area, it)?, it))).collect();
+        headers.iter().filter_map(|it| Some((date_of(area.period(), it)?, it))).collect();
     for row in table.rows() {
         let name = row.field("Inspector").attempt(parse::text);
         let Some(id) = area.inspectors.position(|it| Some(&it.name) == name.as_ref()) else { continue };
@@ -172,7 +173,7 @@ fn windows(
     if let Some(window) = window(area, text) {
         return Some(vec![window]);
     }
-    if absence.is_some() || FREE.contains(&text.to_lowercase().as_str()) {
+    if is_no_duty(text) {
         return Some(Vec::new());
     }
     text.split(AND)
@@ -181,14 +182,20 @@ fn windows(
         .collect()
 }
 
+/// Whether it is a word for an absence or for a free day.
+pub fn is_no_duty(text: &str) -> bool {
+    Absence::WORDS.iter().any(|(word, _)| is_called(word, text))
+        || FREE.contains(&text.to_lowercase().as_str())
+}
+
 /// A date, or as much of one as only one date of the period has: `7` or `07.03.`
-fn date_of(area: &Area, header: &Field<'_>) -> Option<NaiveDate> {
+pub fn date_of(period: Period, header: &Field<'_>) -> Option<NaiveDate> {
     let text = header.attempt(parse::text).unwrap_or_default();
     let numbers: Vec<Option<u32>> =
         text.trim_end_matches('.').split('.').map(|part| part.parse().ok()).collect();
     let fits =
         |date: &NaiveDate| numbers == [Some(date.day())] || numbers == [Some(date.day()), Some(date.month())];
-    let mut dates = area.period().dates().filter(fits);
+    let mut dates = period.dates().filter(fits);
     dates.next().filter(|_| dates.next().is_none()).or_else(|| header.attempt(parse::date))
 }
 
@@ -200,7 +207,7 @@ fn date_columns<'t>(table: &'t Table<'_>, area: &Area) -> BTreeMap<NaiveDate, Fi
             .attempt(parse::text)
             .is_some_and(|text| ["Team", "Name"].iter().any(|it| is_called(it, &text)));
         let holds_duty = || table.rows().any(|row| holds_window(area, &row.under(&header)));
-        match date_of(area, &header) {
+        match date_of(area.period(), &header) {
             Some(date) if area.period().contains(date) => {
                 if let Some(other) = columns.insert(date, header) {
                     let cause = say!("{date} already heads a column, in cell {}", other.address(), date);

@@ -2,6 +2,7 @@
 //!
 //! Reading starts no search. It gives what the file says, and [`apply`] names the outings that still lack a route.
 
+mod aim;
 mod cells;
 mod credits;
 mod edits;
@@ -16,13 +17,15 @@ use index_vec::index_vec;
 
 pub use cells::Absences;
 pub use edits::{Edit, Unrouted, apply};
+pub(super) use grid::{date_of, is_no_duty};
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Absence, Area, InspectorId, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Roster;
 use crate::sheets::schema::area::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
-use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, GRID, TOURS};
+use crate::sheets::schema::network::BANDS;
+use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, GRID, SECTION_PROFITS, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
 use cells::{AsWritten, Cells, Shown};
 
@@ -88,6 +91,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
         shown: &shown,
     };
     let mut credits = credits::listed(&book, &known, &versions);
+    let aim = aim::read(&book, area);
     let mut warnings = book.finish()?;
     warnings.extend(unread_grids(path));
     if is_empty {
@@ -113,7 +117,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
 
     let mut duties = index_vec![Vec::new(); area.inspectors.len()];
     cells.0.keys().for_each(|&(id, date)| duties[id].extend(cells.duties(id, date)));
-    let mut roster = Roster { credits, ..Roster::new(area, duties, tours.unwrap_or_default()) };
+    let mut roster = Roster { credits, aim, ..Roster::new(area, duties, tours.unwrap_or_default()) };
     for &(id, date) in cells.0.keys() {
         // An edit takes its inspector from the team that they drove with before.
         let before = written_duties.filter(|_| followed.contains(&(id, date))).unwrap_or(&cells);
@@ -128,8 +132,10 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
 
 /// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.
 fn open(path: &Path) -> Result<Book, Error> {
-    const BESIDE_GRID: [&SheetSpec; 5] = [
+    const BESIDE_GRID: [&SheetSpec; 7] = [
         &CREDITS,
+        &SECTION_PROFITS,
+        &BANDS,
         &GRID,
         &AS_WRITTEN,
         &SheetSpec { required: false, ..DUTIES },
@@ -142,7 +148,7 @@ fn open(path: &Path) -> Result<Book, Error> {
     } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
         Book::open_one(path, &GRID)
     } else {
-        Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN])
+        Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN, &SECTION_PROFITS, &BANDS])
     }
 }
 

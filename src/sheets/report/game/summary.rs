@@ -4,7 +4,6 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::words;
 use crate::base::language::{say, tr};
-use crate::base::message::Message;
 use crate::enforcement::game::Game;
 use crate::enforcement::game::planned::Comparison;
 use crate::enforcement::game::study::{Strategy, Study};
@@ -15,14 +14,17 @@ use crate::sheets::report::page::Page;
 use crate::sheets::report::sheet::headed_page;
 use crate::sheets::report::style::{AMOUNT, SHARE, WHOLE};
 
-const SHEETS: [(&str, &str); 10] = [
+const SHEETS: [(&str, &str); 13] = [
     ("Revenue", "Toll and fines, beside those of other ways to spread the teams."),
     ("Map", "Where the teams are."),
     ("Top links", "The links with the most control."),
+    ("By band", "When the teams are out, and how many trucks evade then."),
     ("More teams", "What more or fewer teams would earn."),
     ("Fine weight", "How much revenue it costs to have more drivers pay."),
     ("Rosters", "The rosters that were scored, and their hours."),
     ("Controls", "The chance that a team is on each link."),
+    ("Controls by band", "The same in each band. Controls has the mean over the week."),
+    ("Bands", "The parts of the week that drivers tell apart."),
     ("Evaders", "Who still evades, and by which route, with the most toll lost first."),
     ("Equilibrium", "How evaders would spread if undecided drivers did not favour the authority."),
     NO_ROUTE,
@@ -45,13 +47,20 @@ pub fn of_study(study: &Study<'_>, sheets: &[Worksheet]) -> Result<Worksheet, Xl
         network::proof(&mut page, proof, &goal)?;
         page.text(&sentence)?;
     }
-    finish(page, study.game, study.budget.teams, &study.notes, sheets)
+    study.notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
+    terms(&mut page, study.game, study.budget.teams)?;
+    if study.basic_share > 0.0 {
+        let meaning = tr("Every tolled link gets at least this much of an equal turn.");
+        page.figure("Basic share", study.basic_share.into(), SHARE, meaning)?;
+    }
+    network::margin(&mut page, study.margin)?;
+    page.other_sheets(&SHEETS, sheets)
 }
 
 pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Worksheet, XlsxError> {
     let remark = if score.has_others {
         tr(
-            "Drivers know the chances of a control, and do what is cheapest. Links outside the rosters are controlled as the game advises.",
+            "Drivers know the chances of a control, and do what is cheapest. The controls elsewhere count too.",
         )
     } else {
         tr(
@@ -88,7 +97,9 @@ pub fn of_score(score: &Comparison<'_>, sheets: &[Worksheet]) -> Result<Workshee
         WHOLE,
         "The same with every team free to go to any link.",
     )?;
-    finish(page, score.game, score.teams, &score.notes, sheets)
+    score.notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
+    terms(&mut page, score.game, score.teams)?;
+    page.other_sheets(&SHEETS, sheets)
 }
 
 fn takings(page: &mut Page, game: &Game<'_>, takings: &Takings) -> Result<(), XlsxError> {
@@ -102,15 +113,9 @@ fn takings(page: &mut Page, game: &Game<'_>, takings: &Takings) -> Result<(), Xl
     Ok(())
 }
 
-fn finish(
-    mut page: Page,
-    game: &Game<'_>,
-    teams: f64,
-    notes: &[Message],
-    sheets: &[Worksheet],
-) -> Result<Worksheet, XlsxError> {
-    let Game { terms, network, .. } = *game;
-    notes.iter().try_for_each(|note| page.text(&note.to_string()))?;
+/// The game's terms, with so many `teams` on the road.
+pub fn terms(page: &mut Page, game: &Game<'_>, teams: f64) -> Result<(), XlsxError> {
+    let Game { terms, roads: network, .. } = *game;
     page.heading("What it rests on")?;
     let roads = say!("On the road at any moment, on {} tolled {0|link|links}.", network.tolled_links());
     page.figure("Teams", teams.into(), AMOUNT, &roads)?;
@@ -121,7 +126,15 @@ fn finish(
         );
         page.figure("Gantries that are on", gantries.iter().sum::<f64>().into(), AMOUNT, &among)?;
     }
-    network::traffic(&mut page, network, &game.trips)?;
+    network::traffic(page, network, &game.trips)?;
+    if game.bands.are_several() {
+        page.figure(
+            "Bands",
+            game.bands.count().into(),
+            WHOLE,
+            "Parts of the week, in each of which drivers know the controls.",
+        )?;
+    }
     page.figure("Fine", terms.fine.into(), AMOUNT, "Euros, for each time that an evader is checked.")?;
     page.figure(
         "Check rate",
@@ -130,5 +143,8 @@ fn finish(
         "Of the trucks that pass a team, unless the link has its own.",
     )?;
     page.figure("Cost per km", terms.cost_per_km.into(), AMOUNT, "Euros, for a detour.")?;
-    page.other_sheets(&SHEETS, sheets)
+    if game.gantries.is_some() {
+        network::two_credits(page)?;
+    }
+    Ok(())
 }

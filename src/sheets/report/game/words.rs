@@ -5,7 +5,7 @@ use crate::base::language::{say, tr};
 use crate::enforcement::game::Goal;
 use crate::enforcement::game::planned::Comparison;
 use crate::enforcement::game::study::{Strategy, Study};
-use crate::sheets::report::words::{euros, euros_up, number, percent, share};
+use crate::sheets::report::words::{euros, euros_up, number, paragraph, percent, share, ties_lost};
 
 pub fn strategy(strategy: Strategy) -> String {
     match strategy {
@@ -32,7 +32,8 @@ pub fn teams(teams: f64) -> String {
 
 /// What the strategy earns, and who still evades.
 pub fn verdict(study: &Study<'_>) -> String {
-    format!("{} {}", earnings(study), evasion(study))
+    let baseline = Some(&study.baseline.takings).filter(|_| study.strategy != Strategy::Proportional);
+    paragraph([Some(earnings(study)), ties_lost(&study.takings, baseline), Some(evasion(study))])
 }
 
 /// How a strategy's revenue differs from the baseline's, with the share in words.
@@ -116,7 +117,7 @@ fn evasion(study: &Study<'_>) -> String {
 /// How near the best the strategy is.
 pub fn proof(study: &Study<'_>) -> Option<String> {
     let proof = study.proof.as_ref()?;
-    Some(match (study.strategy, proof.gap()) {
+    let sentence = match (study.strategy, proof.gap()) {
         (Strategy::Stackelberg(it), Some(gap)) if gap < 1e-6 => {
             say!("No strategy is better for {}.", goal(it))
         }
@@ -127,7 +128,10 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
             say!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
         }
         _ => say!("No strategy with as many teams earns more than {} a day.", euros_up(proof.bound)),
-    })
+    };
+    let condition = (study.basic_share > 0.0)
+        .then(|| tr("Only strategies with the same basic share are compared.").into());
+    Some(paragraph([Some(sentence), condition]))
 }
 
 /// What the rosters earn, and how near the ideal that is.
@@ -143,10 +147,10 @@ pub fn score(score: &Comparison<'_>) -> String {
     } else {
         say!("With {teams} on the road on average, these rosters earn {added} a day.", teams, added)
     };
-    match against_the_ideal(score) {
-        Some(comparison) => format!("{earnings} {comparison}"),
-        None => earnings,
-    }
+    let lost = score.planned.takings.revenue - score.planned.takings.revenue_ties_lost;
+    let caution =
+        (lost >= 0.5).then(|| say!("Undecided drivers could lower the revenue by {} a day.", euros(lost)));
+    paragraph([Some(earnings), against_the_ideal(score), caution])
 }
 
 /// Nothing if even the ideal adds nothing.

@@ -103,7 +103,9 @@ fn summary(study: &Study<'_>) -> Result<Page, XlsxError> {
         "Euros, for each gantry that is on when an evader passes.",
     )?;
     detours(&mut page, terms.detours)?;
+    network::margin(&mut page, study.margin)?;
     network::traffic(&mut page, game.network, game.trips)?;
+    network::two_credits(&mut page)?;
     Ok(page)
 }
 

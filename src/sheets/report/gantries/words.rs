@@ -63,6 +63,14 @@ pub fn strategy(study: &Study<'_>) -> String {
     let change = study.takings.revenue / study.uniform.revenue - 1.0;
     let earnings = if !change.is_finite() {
         say!("With {active} on at once, this strategy earns {revenue} a day.", active, revenue)
+    } else if change < -0.0005 {
+        let by = share(-change);
+        say!(
+            "With {active} on at once, this strategy earns {revenue} a day, {by} less than equal turns for all.",
+            active,
+            revenue,
+            by
+        )
     } else if change < 0.0005 {
         say!(
             "With {active} on at once, this strategy earns {revenue} a day, as much as equal turns for all.",
@@ -79,7 +87,8 @@ pub fn strategy(study: &Study<'_>) -> String {
         )
     };
     let evading = share(study.takings.evasion_share);
-    format!("{earnings} {}", say!("{evading} of the trucks still evade.", evading))
+    let cautious = words::ties_lost(&study.takings, Some(&study.uniform));
+    words::paragraph([Some(earnings), cautious, Some(say!("{evading} of the trucks still evade.", evading))])
 }
 
 pub fn strategy_proof(study: &Study<'_>) -> String {

@@ -1,5 +1,7 @@
 //! The plain sheets that programs read: Duties with its hidden copy, Tours, Credits, Section links and Activations.
 
+use std::path::Path;
+
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
@@ -154,12 +156,13 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     list(TOURS.name, &columns, &Vec::from_iter(roster.tours.iter().flat_map(Tour::each_leg).map(row)))
 }
 
-/// Nothing if no section has a link.
-pub fn section_links(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
+/// Nothing if no section has a link. The roster is written to `path`.
+pub fn section_links(area: &Area, path: &Path) -> Result<Option<Worksheet>, XlsxError> {
     if area.sections.iter().all(|section| section.links.is_empty()) {
         return Ok(None);
     }
     let (settings, period) = (&area.settings, area.period());
+    let way = area.file.as_deref().and_then(|file| way_to(file, path));
     let row = |section: &Section| {
         vec![
             (&section.name).into(),
@@ -168,6 +171,7 @@ pub fn section_links(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
             period.first.into(),
             period.last.into(),
             (f64::from(settings.leg) / 60.0).into(),
+            way.as_ref().into(),
         ]
     };
     let columns = [
@@ -177,8 +181,19 @@ pub fn section_links(area: &Area) -> Result<Option<Worksheet>, XlsxError> {
         Column::date("First day", DATE),
         Column::date("Last day", DATE),
         Column::number("Leg hours", HOURS),
+        Column::text("Area file"),
     ];
     list(SECTION_LINKS.name, &columns, &area.sections.iter().map(row).collect::<Vec<_>>()).map(Some)
+}
+
+/// The relative way to a `file` from the folder of another, with slashes. Nothing if they lie on two drives.
+fn way_to(file: &Path, other: &Path) -> Option<String> {
+    let file = file.canonicalize().ok()?;
+    let folder = std::path::absolute(other).ok()?.parent()?.canonicalize().ok()?;
+    let common = folder.ancestors().find(|ancestor| file.starts_with(ancestor))?;
+    let up = folder.strip_prefix(common).ok()?.iter().map(|_| Some(".."));
+    let down = file.strip_prefix(common).ok()?.iter().map(|name| name.to_str());
+    Some(up.chain(down).collect::<Option<Vec<&str>>>()?.join("/"))
 }
 
 /// Nothing without a schedule.

@@ -20,7 +20,8 @@ use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
 
 pub use day::stops;
 
-use super::{require, save, workbook};
+use super::earnings::{self, Earnings};
+use super::{bands, require, save, workbook};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::roster::{Roster, Spread};
@@ -37,28 +38,34 @@ impl Plan<'_> {
     /// Writes the roster workbook, and returns where it went: under a numbered name if `path` is taken at the
     /// last moment. A file at `path` is replaced, unless it is an area or a network. Without a roster, it fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<PathBuf, Error> {
-        save_plan(self, &Output::replacing(path.as_ref(), &[])?)
+        save_plan(self, None, &Output::replacing(path.as_ref(), &[])?)
     }
 }
 
-pub fn save_plan(plan: &Plan<'_>, output: &Output) -> Result<PathBuf, Error> {
+/// `earnings` are those of a roster that was set against the drivers, here and below.
+pub fn save_plan(plan: &Plan<'_>, earnings: Option<Earnings<'_>>, output: &Output) -> Result<PathBuf, Error> {
     let roster = checked(plan.roster.as_ref(), plan.status, NaiveDate::MIN, output)?;
-    save(book(roster, Origin::Plan(plan)), output)
+    save(book(roster, Origin::Plan(plan), earnings, output.path()), output)
 }
 
-pub fn save_replan(replan: &Replan<'_>, output: &Output) -> Result<PathBuf, Error> {
+pub fn save_replan(
+    replan: &Replan<'_>,
+    earnings: Option<Earnings<'_>>,
+    output: &Output,
+) -> Result<PathBuf, Error> {
     let roster = checked(replan.roster.as_ref(), replan.status, replan.from, output)?;
     require(replan.keeps_the_past(), "a day before --from has changed", output)?;
-    save(book(roster, Origin::Replan(replan)), output)
+    save(book(roster, Origin::Replan(replan), earnings, output.path()), output)
 }
 
 /// Writes a roster that may break any rule, and sets it beside `other`.
 pub fn save_check(
     reading: &Reading<'_>,
     other: Option<&Roster<'_>>,
+    earnings: Option<Earnings<'_>>,
     output: &Output,
 ) -> Result<PathBuf, Error> {
-    save(book(&reading.roster, Origin::Check(reading, other)), output)
+    save(book(&reading.roster, Origin::Check(reading, other), earnings, output.path()), output)
 }
 
 /// The last check of a solver's roster, `from` a date on. Only a relaxed one may break rules, and only those of planning.
@@ -83,7 +90,12 @@ fn checked<'r, 'a>(
     }
 }
 
-fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> {
+fn book(
+    roster: &Roster<'_>,
+    origin: Origin<'_>,
+    earnings: Option<Earnings<'_>>,
+    path: &Path,
+) -> Result<Workbook, XlsxError> {
     let (area, spread, violations) = (roster.area, Spread::of(roster), roster.violations());
     let mut marks: Vec<Mark> = violations.iter().flat_map(Mark::of_breach).collect();
     let (mut sheets, mut other) = (Vec::new(), None);
@@ -106,17 +118,23 @@ fn book(roster: &Roster<'_>, origin: Origin<'_>) -> Result<Workbook, XlsxError> 
     sheets.extend([locked(team_tours::sheet(roster)?), locked(accounts::sheet(roster)?)]);
     sheets.extend(preferences::wishes(roster)?);
     sheets.extend(preferences::fairness(roster)?);
+    sheets.extend(earnings.map(|it| it.sheets(area)).transpose()?.into_iter().flatten());
     sheets.extend(coverage::sheets(roster, other)?);
     sheets.extend([limits::duty_mix(roster)?, limits::quotas(roster)?]);
     if let Some((targets, spread)) = area.targets.as_ref().zip(spread) {
         sheets.push(targets::sheet(roster, targets, &spread)?);
+        sheets.extend(targets::by_band(roster, targets)?);
     }
     sheets.extend(lists::gantries(area)?);
     sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
     sheets.extend(lists::credits(roster)?);
-    sheets.extend(lists::section_links(area)?);
+    sheets.extend(lists::section_links(area, path)?);
+    if let Some(aim) = &roster.aim {
+        sheets.push(earnings::profits(area, aim, earnings)?);
+        sheets.extend(aim.bands.are_several().then(|| bands::sheet(&aim.bands)).transpose()?);
+    }
     sheets.push(lists::as_written(roster)?);
-    let summary = summary::sheet(roster, origin, &warnings, spread.as_ref(), &sheets)?;
+    let summary = summary::sheet(roster, (origin, earnings), &warnings, spread.as_ref(), &sheets)?;
     Ok(workbook("Duty roster", [summary].into_iter().chain(sheets)))
 }
 

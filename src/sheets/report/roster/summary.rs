@@ -7,13 +7,14 @@ use crate::rostering::roster::{Preferences, Roster, Score, Spread};
 use crate::rostering::rules::RULES;
 use crate::rostering::solve::replan::Replan;
 use crate::sheets::read::roster::Reading;
+use crate::sheets::report::earnings::Earnings;
 use crate::sheets::report::page::Page;
 use crate::sheets::report::sheet::{Cell, titled_page};
 use crate::sheets::report::style::{GAP, TENTHS, WHOLE};
 use crate::sheets::report::words;
 use crate::sheets::worded::{Plan, StatuteWarning};
 
-const SHEETS: [(&str, &str); 18] = [
+const SHEETS: [(&str, &str); 24] = [
     ("Roster", "Who works when: the page for the wall. Change its cells, then run tollplan check."),
     ("Changes", "What is different from the earlier roster, by person."),
     ("Breaches", "Each broken rule, with the cells of the grid that it is about."),
@@ -23,15 +24,24 @@ const SHEETS: [(&str, &str); 18] = [
     ("Accounts", "Each inspector's hours, against the limits of the account."),
     ("Wishes", "Each wish, and whether it is met."),
     ("Fairness", "Each inspector's night, late and weekend tours, against their fair share."),
+    ("Earnings", "What the month earns, beside a roster for traffic and the ideal."),
+    ("Control and evaders", "The hours of control and the evaders, by section and band."),
+    ("Evading pays", "Where and when trucks still evade, and the toll that is lost."),
     ("By section", "How control is spread, beside how traffic is. So do By hour and By weekday."),
     ("Duty mix", "Tours by window, against their limits."),
     ("Quotas", "Tours by section, against their minimum."),
     ("Targets", "Each section's planned share of the legs, beside its target."),
+    ("Targets by band", "The same for each section in each band."),
     ("Activations", "When the area's gantries are on. Keep it from those who are checked."),
     ("Duties", "The grid as a plain list. Changes here count too."),
     ("Tours", "Every leg as a plain list. Change a tour's sections here."),
     ("Credits", "Dates of sickness that stay owed, with the hours of the duty lost. Changes here count."),
     ("Section links", "Where the sections lie in the road network, for tollplan score."),
+    (
+        "Section profits",
+        "What an hour of control is worth against the drivers. New routes and replans go by it.",
+    ),
+    ("Bands", "The parts of the week that drivers tell apart."),
 ];
 
 /// Which command the roster comes from.
@@ -45,7 +55,7 @@ pub enum Origin<'r> {
 
 pub fn sheet(
     roster: &Roster<'_>,
-    origin: Origin<'_>,
+    (origin, earnings): (Origin<'_>, Option<Earnings<'_>>),
     warnings: &[StatuteWarning],
     spread: Option<&Spread>,
     others: &[Worksheet],
@@ -86,9 +96,14 @@ pub fn sheet(
         page.text("Nothing falls short of §§ 3 to 6 and 11 in rest, daily hours, breaks, the average, free Sundays or rest days.")?;
     }
     words::statute(warnings).iter().try_for_each(|(topic, line)| page.entry(topic, line))?;
-    let objective = write_worth(&mut page, roster)?;
-    if let Origin::Plan(plan) = origin {
-        write_proof(&mut page, plan, roster, objective)?;
+    earnings.iter().try_for_each(|earnings| earnings.summarise(&mut page))?;
+    match (origin, earnings) {
+        (Origin::Plan(plan), Some(earnings)) => write_deterrence(&mut page, plan, roster, earnings)?,
+        (Origin::Plan(plan), None) => {
+            let objective = write_worth(&mut page, roster)?;
+            write_proof(&mut page, plan, roster, objective)?;
+        }
+        _ => drop(write_worth(&mut page, roster)?),
     }
     notes.iter().try_for_each(|note| page.text(note))?;
     write_size(&mut page, roster)?;
@@ -100,6 +115,7 @@ pub fn sheet(
         page.heading("Wishes and fairness")?;
         page.text(&words::preferences(roster, &preferences))?;
     }
+    earnings.iter().try_for_each(|earnings| earnings.state_terms(&mut page))?;
     page.heading("Rules checked and kept")?;
     for rule in RULES.iter().filter(|rule| violations.iter().all(|violation| violation.rule != rule.name())) {
         if let Some(statement) = rule.statement(roster.area) {
@@ -120,12 +136,7 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
         WHOLE,
         "Trucks that pass a section while a team controls it.",
     )?;
-    let rotations = say!(
-        "For {} later and {} earlier {1|start|starts} than the day before.",
-        score.forward_rotations,
-        score.backward_rotations
-    );
-    let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations)?;
+    let penalty = page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations(score))?;
     let mut formula = format!("=B{trucks}-B{penalty}");
     for (is_on, label, penalty, meaning) in [
         (
@@ -161,6 +172,61 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
         "Trucks less penalties: what planning makes as large as it can."
     };
     page.figure("Objective", Cell::formula(formula, score.objective()), WHOLE, meaning)
+}
+
+fn rotations(score: Score) -> String {
+    say!(
+        "For {} later and {} earlier {1|start|starts} than the day before.",
+        score.forward_rotations,
+        score.backward_rotations
+    )
+}
+
+/// The objective of planning against the drivers, which is that of all the areas that were planned together.
+fn write_deterrence(
+    page: &mut Page,
+    plan: &Plan<'_>,
+    roster: &Roster<'_>,
+    earnings: Earnings<'_>,
+) -> Result<(), XlsxError> {
+    let score = Score::of(roster);
+    page.heading("How good it is")?;
+    page.figure(
+        "Trucks met",
+        score.profit.into(),
+        WHOLE,
+        "They do not count here: the burden on the drivers does.",
+    )?;
+    page.figure("Rotation penalties", score.penalty.into(), WHOLE, &rotations(score))?;
+    if score.penalties() > score.penalty {
+        let others = score.penalties() - score.penalty;
+        page.figure(
+            "Other penalties",
+            others.into(),
+            WHOLE,
+            "For limits with a weight, wishes and fairness.",
+        )?;
+    }
+    let count = earnings.appraisal.rosters.len();
+    let meaning =
+        say!("In trucks: the burden that {count|the roster adds|all rosters add}, less penalties.", count);
+    page.figure("Objective", plan.progress.objective.into(), WHOLE, &meaning)?;
+    if let Some(bound) = plan.progress.bound {
+        page.figure("Bound", bound.into(), WHOLE, "Proven: no legal roster at all scores more than this.")?;
+        page.figure(
+            "Gap",
+            plan.progress.gap.into(),
+            GAP,
+            "The most that could still be gained, not a known loss.",
+        )?;
+    }
+    page.figure(
+        "Seconds of planning",
+        plan.progress.seconds.into(),
+        TENTHS,
+        "Until the search had no more to give, or time was up.",
+    )
+    .map(drop)
 }
 
 fn write_proof(

@@ -7,7 +7,7 @@ use crate::rostering::area::{SectionId, Targets};
 use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::rules::quota::visits;
 use crate::sheets::report::chart::Bars;
-use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
+use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, list, table, titled_page};
 use crate::sheets::report::style;
 use crate::sheets::report::style::{ACCENT, DARK, SHARE, WHOLE};
 use crate::sheets::report::words;
@@ -17,10 +17,11 @@ const NEAR: f64 = 0.005;
 
 pub fn sheet(roster: &Roster<'_>, targets: &Targets, spread: &Spread) -> Result<Worksheet, XlsxError> {
     let (area, legs, visits) = (roster.area, roster.legs_by_section(), visits(roster));
+    let shares = targets.by_section();
     let all = legs.iter().sum::<usize>() as f64;
     let (first, last) = (HEADER_ROW as usize + 2, HEADER_ROW as usize + 1 + legs.len());
     let row = |id: SectionId| {
-        let (section, target, planned) = (&area.sections[id], targets.shares[id], legs[id] as f64 / all);
+        let (section, target, planned) = (&area.sections[id], shares[id], legs[id] as f64 / all);
         let teams = area.teams.iter().filter(|team| team.sections.contains(&id)).count();
         let standing = if (planned - target).abs() <= NEAR.max(1.0 / all) {
             tr("on target")
@@ -60,4 +61,29 @@ pub fn sheet(roster: &Roster<'_>, targets: &Targets, spread: &Spread) -> Result<
     let bars = Bars { title: tr("Share of all legs, target and planned"), axis_format: "0%", series };
     bars.insert(&mut sheet, columns.len(), rows.len())?;
     Ok(sheet)
+}
+
+/// Nothing unless the targets have several bands.
+pub fn by_band(roster: &Roster<'_>, targets: &Targets) -> Result<Option<Worksheet>, XlsxError> {
+    if !targets.bands.are_several() {
+        return Ok(None);
+    }
+    let legs = roster.legs_by_band(targets);
+    let all: f64 = legs.iter().flatten().sum();
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for (id, section) in roster.area.sections.iter_enumerated() {
+        for (band, &legs) in legs[id].iter_enumerated() {
+            let name = &targets.bands.all[band].name;
+            let figures = [legs, targets.shares[id][band], legs / all].map(Cell::from);
+            rows.push([(&section.name).into(), name.into()].into_iter().chain(figures).collect());
+        }
+    }
+    let columns = [
+        Column::text("Section"),
+        Column::text("Band"),
+        Column::number("Legs", WHOLE),
+        Column::number("Target share", SHARE),
+        Column::number("Planned share", SHARE),
+    ];
+    list("Targets by band", &columns, &rows).map(Some)
 }

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{DataValidation, Workbook, XlsxError};
 use super::{Template, cells};
 use crate::base::language::tr;
 use crate::sheets::report::sheet::Cell;
-use crate::sheets::report::style;
+use crate::sheets::report::{bands, style};
 use crate::sheets::schema::network::SHEETS;
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
@@ -51,7 +51,9 @@ pub fn workbook() -> Result<Workbook, XlsxError> {
                 "Replace the example on the other sheets with your own data, save, and run: tollplan game FILE.xlsx --teams 1",
             ),
             tr("Columns with a grey header are optional. Click a header for its help."),
-            tr("The example's lengths are rough, and its demand is invented."),
+            tr(
+                "The example's lengths are rough, and its demand is invented. Its bands' shares are from counts of BASt on the A40.",
+            ),
         ],
         sheets: &SHEETS,
         rows: &rows,
@@ -72,6 +74,7 @@ fn rows(sheet: &str) -> Vec<Vec<Cell>> {
             links.zip(1..).map(line).collect()
         }
         "Demand" => FLOWS.map(|(a, b, trucks)| format!("{a}|{b}|{trucks}\n{b}|{a}|{trucks}\n")).concat(),
+        "Bands" => return bands::rows(&bands::usual()),
         _ => NODES.into(),
     };
     cells(&text)
@@ -80,7 +83,7 @@ fn rows(sheet: &str) -> Vec<Vec<Cell>> {
 /// Names are formatted as text, so that Excel keeps a leading zero.
 pub fn number_format(_: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
-        "Check rate" => style::SHARE,
+        "Check rate" | "Share" => style::SHARE,
         _ if column.is_numeric => "General",
         _ => "@",
     }

@@ -26,3 +26,8 @@ ideal-anywhere-unfinished = Das Ideal überall wurde nicht zu Ende gerechnet; es
 
 strategy-unfinished = Die Strategie wurde nicht zu Ende gerechnet; es gilt das beste Gefundene. Erlauben Sie mehr mit --time-limit.
 guesses-cut-short = Der Lauf endete, bevor alle anderen Annahmen zur Wahrnehmung geprüft waren.
+
+## Notes on bands and margins.
+
+step-margin = Strategie mit Sicherheitszuschlag
+bands-outside-the-period = Der Zeitraum hat keine Stunde in { $bands }; dann rechnen die Fahrer mit keiner Kontrolle.

@@ -6,3 +6,8 @@ planning-without-solver = Der Löser fiel aus, und die Planung ging ohne sein Er
 
 replan-nearest-breaks = Im nächstliegenden gilt: { $breach } (Regel { $rule }).
 replan-allow-or-relax = Erlauben Sie das im Gebiet, oder schreiben Sie einen solchen Dienstplan mit --relax.
+
+## Planning against the drivers.
+
+deterrence-interrupted = Die Planung gegen die Fahrer wurde vorzeitig beendet, mit den bis dahin besten Dienstplänen.
+deterrence-unmoved = Für { $areas } wurde kein besserer Dienstplan gefunden als der nach dem Verkehr. Erlauben Sie mehr mit --time-limit.

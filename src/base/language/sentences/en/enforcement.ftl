@@ -26,3 +26,8 @@ ideal-anywhere-unfinished = The ideal anywhere was not finished, and is the best
 
 strategy-unfinished = The strategy was not finished, and is the best found. Allow more with --time-limit.
 guesses-cut-short = The run ended before all other guesses of the perception were tried.
+
+## Notes on bands and margins.
+
+step-margin = strategy with the margin
+bands-outside-the-period = The period has no hour in { $bands }, so drivers expect no control then.

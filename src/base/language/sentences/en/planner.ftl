@@ -6,3 +6,8 @@ planning-without-solver = The MIP solver failed, and planning went on without it
 
 replan-nearest-breaks = In the nearest, { $breach } (rule { $rule }).
 replan-allow-or-relax = Change the area to allow that, or add --relax to write such a roster.
+
+## Planning against the drivers.
+
+deterrence-interrupted = Planning against the drivers was stopped early, with the best rosters so far.
+deterrence-unmoved = For { $areas } no better roster was found than the one for traffic. Allow more with --time-limit.

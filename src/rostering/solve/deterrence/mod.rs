@@ -1,0 +1,211 @@
+//! Planning areas together against drivers who know how often each section is controlled in each band.
+//!
+//! ```text
+//! max  B(h) − the penalties of all rosters
+//! ```
+//!
+//! Here h are the hours of control in each *cell*, by area, then section, then band, and B is the drivers' burden in
+//! trucks. It is concave, and the [`Drivers`] tell its tangents. The [`search`] moves duties and routes while it renews the
+//! tangent. The mean of its tangents lies above B, and gives the [`bound`]. Where tours are few, [`cuts`] settle both.
+
+mod bound;
+mod cuts;
+mod search;
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use super::Options;
+use super::failures::Failures;
+use crate::base::budget::Deadline;
+use crate::base::calendar::Bands;
+use crate::base::message::{Message, Value, message};
+use crate::base::plane::Tangent;
+use crate::rostering::area::{Area, SectionProfits};
+use crate::rostering::roster::{Roster, Score};
+
+/// How the limit is shared out. A share is one of what is left when the step begins.
+struct Parameters {
+    search_share: f64,
+    /// Of the bound on the burden, and then of that on the objective.
+    bound_shares: (f64, f64),
+    /// Of the cutting planes on the objective, and then of those on the burden, where they are tried.
+    cuts_shares: (f64, f64),
+    /// The softness of the answer that gives a finished roster its section profits.
+    softness_of_profits: f64,
+}
+
+const PARAMETERS: Parameters = Parameters {
+    search_share: 0.82,
+    bound_shares: (0.5, 0.9),
+    cuts_shares: (0.5, 0.9),
+    softness_of_profits: 0.02,
+};
+
+/// The other side. Its values are in trucks.
+pub trait Drivers: Send {
+    /// Learns the routes that are cheapest under these hours. The value of an answer to them is then exact.
+    fn look_for_routes(&mut self, hours: &[f64]);
+
+    /// At a `softness` of 0 every driver takes the cheapest choice. At 1, choices that differ by a mean toll are near.
+    fn answer(&self, hours: &[f64], softness: f64) -> Tangent;
+}
+
+/// What is asked.
+pub struct Country<'s, 'a> {
+    /// A legal roster for each area. The result is no worse.
+    pub starts: &'s [Roster<'a>],
+    pub bands: &'s Bands,
+    /// The limits are those for all areas together.
+    pub options: &'s Options,
+    /// Is told of the burden as the search goes on.
+    pub watch: &'s (dyn Fn(f64) + Sync),
+}
+
+/// The result, in trucks.
+pub struct Deterrence<'a> {
+    /// Legal, and in the order of the starts. Each has its section profits as its aim.
+    pub rosters: Vec<Roster<'a>>,
+    /// No legal rosters have a higher burden.
+    pub burden_bound: Option<f64>,
+    /// Nor a higher burden less penalties.
+    pub bound: Option<f64>,
+    pub notes: Vec<Message>,
+}
+
+/// Rosters that have passed the check, with their exact burden.
+#[derive(Clone)]
+struct Checked<'a> {
+    rosters: Vec<Roster<'a>>,
+    burden: f64,
+    objective: f64,
+}
+
+/// What a step may spend.
+#[derive(Clone, Copy)]
+struct Allowed<'o> {
+    /// Under a work limit it is far off, and only Ctrl-C brings it near.
+    deadline: Deadline<'o>,
+    /// The units of work for each area, under a work limit.
+    work: Option<f64>,
+}
+
+impl Allowed<'_> {
+    /// Takes a share of what is left.
+    fn take(&mut self, share: f64) -> Self {
+        let Some(work) = &mut self.work else {
+            return Self { deadline: self.deadline.share(share), work: None };
+        };
+        let taken = share * *work;
+        *work -= taken;
+        Self { work: Some(taken), ..*self }
+    }
+}
+
+impl<'a> Country<'_, 'a> {
+    /// It uses the threads of the pool that it is called in.
+    pub fn plan(&self, drivers: &mut dyn Drivers) -> Deterrence<'a> {
+        let options = self.options;
+        let time_limit =
+            if options.work_limit.is_some() { std::time::Duration::MAX } else { options.time_limit };
+        let mut left =
+            Allowed { deadline: Deadline::after(time_limit, &options.interrupt), work: options.work_limit };
+        let failures = Failures::default();
+
+        let start = self.check(self.starts.to_vec(), drivers).expect("the starts are legal");
+        let found = search::run(self, drivers, left.take(PARAMETERS.search_share));
+        let mut best = found.best.filter(|best| best.objective >= start.objective).unwrap_or(start);
+
+        let areas: Vec<Area> = self.starts.iter().map(|start| start.area.clone()).collect();
+        let unpenalised: Vec<Area> = areas.iter().map(Area::without_penalties).collect();
+        let mut burden_bound =
+            bound::of(self, &unpenalised, &found.plane, left.take(PARAMETERS.bound_shares.0));
+        let mut bound = bound::of(self, &areas, &found.plane, left.take(PARAMETERS.bound_shares.1));
+
+        let mut cuts = cuts::Cuts::new(self, &found.plane, &failures);
+        let (better, proven) =
+            cuts.settle(&areas, drivers, best.objective, left.take(PARAMETERS.cuts_shares.0));
+        if let Some(better) = better.and_then(|rosters| self.check(rosters, drivers)) {
+            best = if better.objective > best.objective { better } else { best };
+        }
+        bound = bound.min(proven);
+        burden_bound = burden_bound
+            .min(cuts.settle(&unpenalised, drivers, best.burden, left.take(PARAMETERS.cuts_shares.1)).1);
+
+        let mut notes = failures.notes();
+        let is_unmoved = |(roster, start): &(&Roster<'_>, &Roster<'_>)| roster.tours == start.tours;
+        let unmoved: Vec<&String> = best
+            .rosters
+            .iter()
+            .zip(self.starts)
+            .filter(is_unmoved)
+            .map(|(it, _)| &it.area.settings.name)
+            .collect();
+        let is_settled = bound <= best.objective + 1e-6 * (best.objective.abs() + 1.0);
+        if !unmoved.is_empty() && !is_settled {
+            notes.push(message!("deterrence-unmoved", areas = Value::list(unmoved)));
+        }
+        if options.interrupt.load(Ordering::Relaxed) {
+            notes.push(message!("deterrence-interrupted"));
+        }
+        let mut confirmed = |bound: f64, value: f64| {
+            let is_wrong = bound < value - 1e-6 * (value.abs() + 1.0);
+            notes.extend(is_wrong.then(|| message!("bound-withdrawn")));
+            (bound.is_finite() && !is_wrong).then(|| bound.max(value))
+        };
+        let burden_bound = confirmed(burden_bound, best.burden);
+        let bound = confirmed(bound.min(burden_bound.unwrap_or(f64::INFINITY)), best.objective);
+        Deterrence { rosters: aimed(best.rosters, self.bands, drivers), burden_bound, bound, notes }
+    }
+
+    /// The positions of an area's cells.
+    fn cells(&self, area: usize) -> Range<usize> {
+        let count = |start: &Roster<'_>| start.area.sections.len() * self.bands.count();
+        let first: usize = self.starts[..area].iter().map(count).sum();
+        first..first + count(&self.starts[area])
+    }
+
+    fn hours(&self, rosters: &[Roster<'_>]) -> Vec<f64> {
+        hours(rosters, self.bands)
+    }
+
+    /// The solver-free check, in the areas of the starts. Nothing if a roster breaks a rule.
+    fn check(&self, rosters: Vec<Roster<'_>>, drivers: &mut dyn Drivers) -> Option<Checked<'a>> {
+        let rosters: Vec<Roster<'a>> =
+            rosters.iter().zip(self.starts).map(|(roster, start)| roster.in_area(start.area)).collect();
+        if rosters.iter().any(|roster| !roster.breaches().is_empty()) {
+            return None;
+        }
+        let hours = self.hours(&rosters);
+        drivers.look_for_routes(&hours);
+        let burden = drivers.answer(&hours, 0.0).value;
+        let penalties: f64 = rosters.iter().map(|roster| Score::of(roster).penalties()).sum();
+        Some(Checked { rosters, burden, objective: burden - penalties })
+    }
+}
+
+/// The hours of control in each cell.
+fn hours(rosters: &[Roster<'_>], bands: &Bands) -> Vec<f64> {
+    rosters.iter().flat_map(|roster| roster.hours_by_band(bands)).flatten().collect()
+}
+
+/// The section profits that one area's `slopes` stand for.
+fn profits(bands: &Bands, slopes: &[f64]) -> Arc<SectionProfits> {
+    let per_hour = slopes.chunks(bands.count()).map(|section| section.iter().copied().collect()).collect();
+    Arc::new(SectionProfits { bands: bands.clone(), per_hour })
+}
+
+/// The rosters, each with the section profits of the drivers' answer to them all.
+pub fn aimed<'a>(mut rosters: Vec<Roster<'a>>, bands: &Bands, drivers: &mut dyn Drivers) -> Vec<Roster<'a>> {
+    let hours = hours(&rosters, bands);
+    drivers.look_for_routes(&hours);
+    let slopes = drivers.answer(&hours, PARAMETERS.softness_of_profits).plane.slopes;
+    let mut rest = &slopes[..];
+    for roster in &mut rosters {
+        let own;
+        (own, rest) = rest.split_at(roster.area.sections.len() * bands.count());
+        roster.aim = Some(profits(bands, own));
+    }
+    rosters
+}
