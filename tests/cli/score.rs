@@ -5,10 +5,10 @@ use crate::support::*;
 /// One date's roster with legs of two hours, each section on the links of its name.
 fn roster(folder: &Path, area: &str, date: &str, legs: &[(&str, usize)]) -> PathBuf {
     let row = |cells: &[&str]| cells.iter().map(ToString::to_string).collect::<Vec<_>>();
-    let mut tours = vec![row(&["Team", "Date", "Window", "Leg", "Section"])];
+    let mut tours = vec![row(&["Team", "Date", "Window", "Leg", "Section", "Start"])];
     let mut links = vec![row(&["Section", "Links", "Area", "First day", "Last day", "Leg hours"])];
     for &(section, count) in legs {
-        tours.extend(vec![row(&["T01", date, "E", "1", section]); count]);
+        tours.extend(vec![row(&["T01", date, "E", "1", section, "08:00"]); count]);
         links.push(row(&[section, section, area, date, date, "2"]));
     }
     Sheets([("Tours".into(), tours), ("Section links".into(), links)].into())

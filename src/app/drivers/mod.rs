@@ -27,7 +27,8 @@ use crate::sheets::read::presence::of_roster;
 use crate::sheets::report::earnings::Earnings;
 use presence::Reader;
 
-/// Against the drivers an average tour is then worth about as many trucks as it meets, so penalties weigh as they are used to.
+/// One more hour of control on a German motorway is then worth about as many trucks as it meets, so that penalties weigh
+/// about as much as in a roster for traffic.
 pub const EUROS_PER_TRUCK: f64 = 3.0;
 /// For the ideal beside a roster that is checked or replanned.
 const SECONDS_FOR_THE_IDEAL: f64 = 5.0;

@@ -125,7 +125,7 @@ impl<'r> Arena<'r> {
                     _ if is_optimal => Status::Optimal,
                     _ => Status::Feasible,
                 };
-                solution = Solution { roster, progress, reference: None, ..solution };
+                solution = Solution { roster, progress, ending: result.ending, reference: None, ..solution };
             }
             Plan::worded(solution)
         };

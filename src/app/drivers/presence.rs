@@ -64,7 +64,7 @@ impl Reader<'_> {
             }
             return Ok(roster);
         }
-        let Listed { presence: mut listed, area_file, unrouted, warnings } =
+        let Listed { presence: mut listed, area_file, needs_area, warnings } =
             presence::read(file, self.network, self.bands)?;
         self.context.warn_of(&warnings);
         let is_its_own = |area: &&Area| {
@@ -78,11 +78,11 @@ impl Reader<'_> {
             (Some(area), _) => self.with_area(area, file)?,
             // An area that has changed since must not stop a roster that can do without it.
             (None, Some(area)) => match self.with_area(area, file) {
-                Err(_) if unrouted.is_empty() => return Ok(listed),
+                Err(_) if needs_area.is_empty() => return Ok(listed),
                 read => read?,
             },
-            (None, None) if unrouted.is_empty() => return Ok(listed),
-            (None, None) => return Err(Error(unrouted)),
+            (None, None) if needs_area.is_empty() => return Ok(listed),
+            (None, None) => return Err(Error(needs_area)),
         };
         listed.sections.iter_mut().zip(read.sections).for_each(|(post, read)| post.hours = read.hours);
         Ok(listed)

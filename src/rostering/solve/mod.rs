@@ -185,6 +185,8 @@ pub(crate) enum Ending {
     Time,
     /// The work limit was reached.
     Work,
+    /// The search against the drivers had no more to give.
+    Settled,
 }
 
 /// Plans the area's period. `watch` is told of the progress about ten times a second.

@@ -236,6 +236,7 @@ pub fn ending(plan: &Plan<'_>) -> &'static str {
         Ending::Gap => tr("Planning stopped because the gap was as small as asked for."),
         Ending::Interrupt => tr("Planning stopped because it was interrupted."),
         Ending::Time => tr("Planning stopped because the time was up."),
+        Ending::Settled => tr("Planning stopped because the search had no more to give."),
         Ending::Work => tr("Planning stopped because the work limit was reached."),
     }
 }
@@ -256,6 +257,9 @@ pub fn figures(plan: &Plan<'_>) -> String {
         }
         Ending::Interrupt => say!("Stopped after {seconds:.1} s because it was interrupted.", seconds),
         Ending::Time => say!("Stopped after {seconds:.1} s because the time was up.", seconds),
+        Ending::Settled => {
+            say!("Stopped after {seconds:.1} s because the search had no more to give.", seconds)
+        }
         Ending::Work => say!("Stopped after {seconds:.1} s because the work limit was reached.", seconds),
     };
     format!("{figures} {stop}")

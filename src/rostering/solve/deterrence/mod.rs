@@ -16,8 +16,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::Options;
 use super::failures::Failures;
+use super::{Ending, Options};
 use crate::base::budget::Deadline;
 use crate::base::calendar::Bands;
 use crate::base::message::{Message, Value, message};
@@ -72,6 +72,7 @@ pub struct Deterrence<'a> {
     /// Nor a higher burden less penalties.
     pub bound: Option<f64>,
     pub notes: Vec<Message>,
+    pub ending: Ending,
 }
 
 /// Rosters that have passed the check, with their exact burden.
@@ -146,9 +147,16 @@ impl<'a> Country<'_, 'a> {
         if !unmoved.is_empty() && !is_settled {
             notes.push(message!("deterrence-unmoved", areas = Value::list(unmoved)));
         }
-        if options.interrupt.load(Ordering::Relaxed) {
+        let ending = if options.interrupt.load(Ordering::Relaxed) {
             notes.push(message!("deterrence-interrupted"));
-        }
+            Ending::Interrupt
+        } else if found.is_complete || is_settled {
+            Ending::Settled
+        } else if options.work_limit.is_some() {
+            Ending::Work
+        } else {
+            Ending::Time
+        };
         let mut confirmed = |bound: f64, value: f64| {
             let is_wrong = bound < value - 1e-6 * (value.abs() + 1.0);
             notes.extend(is_wrong.then(|| message!("bound-withdrawn")));
@@ -156,7 +164,7 @@ impl<'a> Country<'_, 'a> {
         };
         let burden_bound = confirmed(burden_bound, best.burden);
         let bound = confirmed(bound.min(burden_bound.unwrap_or(f64::INFINITY)), best.objective);
-        Deterrence { rosters: aimed(best.rosters, self.bands, drivers), burden_bound, bound, notes }
+        Deterrence { rosters: aimed(best.rosters, self.bands, drivers), burden_bound, bound, notes, ending }
     }
 
     /// The positions of an area's cells.

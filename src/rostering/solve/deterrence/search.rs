@@ -70,6 +70,8 @@ pub struct Found<'a> {
     pub best: Option<Checked<'a>>,
     /// The mean of the tangents.
     pub plane: Plane,
+    /// Whether the limit left room for all its sweeps.
+    pub is_complete: bool,
 }
 
 /// One area in the search.
@@ -106,7 +108,7 @@ pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Al
     let areas: Vec<Area> = country.starts.iter().enumerate().map(levelled).collect();
     let instances = areas.par_iter().map(|area| Instance::new(area, &|| allowed.deadline.is_over()));
     let Some(instances) = instances.collect::<Option<Vec<_>>>() else {
-        return Found { best: None, plane: tangent.plane };
+        return Found { best: None, plane: tangent.plane, is_complete: false };
     };
 
     let mut rng = Rng::with_seed(country.options.seed);
@@ -119,24 +121,25 @@ pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Al
     };
     let mut regions: Vec<Region<'_, '_>> =
         instances.iter().zip(country.starts).zip(&levels).map(region).collect();
-    let (best, plane) = sweep_and_answer(country, &mut regions, drivers, tangent, allowed);
+    let (best, plane, is_complete) = sweep_and_answer(country, &mut regions, drivers, tangent, allowed);
 
     let roster = |((legal, instance), start): ((&Legal, &Instance<'_>), &Roster<'a>)| {
         let found = legal.draft.as_ref().and_then(|draft| draft.roster(instance));
         found.map_or_else(|| start.clone(), |roster| roster.in_area(start.area))
     };
     let rosters = best.iter().zip(&instances).zip(country.starts).map(roster).collect();
-    Found { best: country.check(rosters, drivers), plane }
+    Found { best: country.check(rosters, drivers), plane, is_complete }
 }
 
-/// The loop of the module's head. Returns the best legal rosters that stood together, and the mean plane.
+/// The loop of the module's head. Returns the best legal rosters that stood together, the mean plane, and whether
+/// all sweeps were made.
 fn sweep_and_answer(
     country: &Country<'_, '_>,
     regions: &mut [Region<'_, '_>],
     drivers: &mut dyn Drivers,
     mut smoothed: Tangent,
     allowed: Allowed<'_>,
-) -> (Vec<Legal>, Plane) {
+) -> (Vec<Legal>, Plane, bool) {
     let team_days =
         regions.iter().map(|it| it.instance.teams.len() * it.instance.slots.days).sum::<usize>() as f64;
     let by_work =
@@ -146,12 +149,14 @@ fn sweep_and_answer(
     let mut mean = smoothed.plane.clone();
     let mut samples = 0.0;
     let mut next_search = 0.0;
+    let mut is_complete = false;
     let mut best = Best { objective: f64::NEG_INFINITY, rosters: Vec::new() };
     for sweep in (0..).map(f64::from).take_while(|_| !allowed.deadline.is_over()) {
         let of_time =
             if allowed.work.is_some() { 0.0 } else { 1.0 - allowed.deadline.seconds_left() / seconds };
         let point = PARAMETERS.end * f64::max(sweep / sweeps, of_time);
         if point >= PARAMETERS.end {
+            is_complete = sweep >= PARAMETERS.most_sweeps;
             break;
         }
         regions.par_iter_mut().with_max_len(1).enumerate().for_each(|(at, region)| {
@@ -178,7 +183,7 @@ fn sweep_and_answer(
         }
     }
     best.offer(regions, drivers, None);
-    (best.rosters, if samples > 0.0 { mean } else { smoothed.plane })
+    (best.rosters, if samples > 0.0 { mean } else { smoothed.plane }, is_complete)
 }
 
 /// The best legal rosters that have stood together.

@@ -45,7 +45,7 @@ pub fn read_shares(
     }
 }
 
-/// The hours of control that the game asks for on each section's links. Sections that list the same link share it.
+/// The probability on each section's links in each band. Sections that list the same link share it.
 fn from_controls(
     rows: &[Row<'_>],
     sections: &IndexVec<SectionId, Section>,
@@ -58,7 +58,9 @@ fn from_controls(
     }
     let (file, first) = (controls.file.display(), rows.first()?.field("Links"));
     let bands = controls.by_band.as_ref().map_or_else(Bands::whole_week, |(bands, _)| bands.clone());
-    let clock_hours = bands.hours_on(period.dates());
+    // A band counts with its share of the week, unless a short period lacks it.
+    let spans = bands.spans().into_iter().zip(bands.hours_on(period.dates()));
+    let spans: ByBand = spans.map(|(span, hours)| if hours > 0.0 { span } else { 0.0 }).collect();
     let chance = |link: &String, band| match &controls.by_band {
         Some((_, chances)) => chances.get(link).map(|chances| chances[band]),
         None => controls.probabilities.get(link).copied(),
@@ -66,8 +68,7 @@ fn from_controls(
     let on = |section: &Section, band| -> f64 {
         section.links.iter().map(|link| chance(link, band).map_or(0.0, |chance| chance / listed[link])).sum()
     };
-    let by_band =
-        |section| clock_hours.iter_enumerated().map(|(band, hours)| hours * on(section, band)).collect();
+    let by_band = |section| spans.iter_enumerated().map(|(band, span)| span * on(section, band)).collect();
     let weights: IndexVec<SectionId, ByBand> = sections.iter().map(by_band).collect();
     if listed.is_empty() {
         first.report(Fault::new(

@@ -25,8 +25,8 @@ pub struct Listed {
     pub presence: Presence,
     /// Where the area was when the roster was written.
     pub area_file: Option<PathBuf>,
-    /// Edits of the grid that cannot be followed without the area.
-    pub unrouted: Vec<Problem>,
+    /// What keeps its hours from being right without the area.
+    pub needs_area: Vec<Problem>,
     pub warnings: Vec<Problem>,
 }
 
@@ -85,7 +85,15 @@ pub fn read(path: &Path, network: &LinkNames, bands: &Bands) -> Result<Listed, E
 
     let planned: BTreeSet<Outing> = tours.keys().cloned().collect();
     let dropped = edits::follow(&book, period, &planned);
-    let unrouted = book.finish().err().map_or_else(Vec::new, |error| error.0);
+    let lacks_times = bands.are_several() && tours.values().flatten().any(|leg| leg.start.is_none());
+    if let Some(table) = book.table(&TOURS).filter(|_| lacks_times) {
+        let cause = tr("without the column Start, it is not clear in which band each leg lies");
+        table.report_at_end(Fault::new(
+            cause,
+            "name the area with --area, or write the roster anew with tollplan check -o",
+        ));
+    }
+    let needs_area = book.finish().err().map_or_else(Vec::new, |error| error.0);
     tours.retain(|outing, _| !dropped.contains(outing));
     for ((_, date, _), legs) in &tours {
         let first = legs.iter().min_by_key(|leg| leg.number).and_then(|leg| leg.start).unwrap_or(0);
@@ -96,7 +104,7 @@ pub fn read(path: &Path, network: &LinkNames, bands: &Bands) -> Result<Listed, E
         }
     }
     let presence = Presence { file: path.to_owned(), area, period, sections };
-    Ok(Listed { presence, area_file: area_file.and_then(|way| beside(path, &way)), unrouted, warnings })
+    Ok(Listed { presence, area_file: area_file.and_then(|way| beside(path, &way)), needs_area, warnings })
 }
 
 /// Where a relative `way` leads from the roster's folder. A workbook from elsewhere must not send us to another drive or host.
@@ -122,10 +130,6 @@ fn tours(table: &Table<'_>, sections: &Names<usize>, bands: &Bands) -> BTreeMap<
     let header =
         |name: &str| headers.iter().find(|it| it.attempt(parse::text).is_some_and(|it| is_called(name, &it)));
     let [start, from, to] = ["Start", "Control from", "Control to"].map(header);
-    if start.is_none() && bands.are_several() {
-        let cause = tr("without the column Start, it is not clear in which band each leg lies");
-        table.report_at_end(Fault::new(cause, "write the roster anew with tollplan check -o"));
-    }
     let mut tours: BTreeMap<Outing, Vec<Leg>> = BTreeMap::new();
     for row in table.rows() {
         let time = |header: Option<&Field<'_>>| row.under(header?).optional(parse::time);

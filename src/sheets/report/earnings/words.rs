@@ -10,21 +10,6 @@ pub fn earnings(appraisal: &Appraisal<'_>) -> String {
     let count = appraisal.rosters.len();
     let added = euros(takings.revenue - given);
     let revenue = euros(takings.revenue);
-    let earnings = if given >= 0.5 {
-        say!(
-            "Against drivers who know the pattern, {count|this roster adds|these rosters add} {added} a day to the other \
-             controls, and the revenue is {revenue}.",
-            count,
-            added,
-            revenue
-        )
-    } else {
-        say!(
-            "Against drivers who know the pattern, {count|this roster earns|these rosters earn} {revenue} a day.",
-            count,
-            revenue
-        )
-    };
     let ideal = euros(appraisal.ideal.takings.revenue - given);
     let beside = match &appraisal.for_traffic {
         Some(traffic) => say!(
@@ -36,8 +21,23 @@ pub fn earnings(appraisal: &Appraisal<'_>) -> String {
     };
     let bound = appraisal
         .burden_bound
-        .map(|bound| say!("No legal rosters bring more than {}.", euros_up(bound - given)));
+        .map(|bound| say!("No legal rosters raise the revenue above {}.", euros_up(bound)));
     let evading = share(takings.evasion_share);
     let evading = say!("{evading} of the trucks still evade.", evading);
-    paragraph([Some(earnings), ties_lost(takings, None), Some(beside), bound, Some(evading)])
+    let cautious = ties_lost(takings, None);
+    if given < 0.5 {
+        let earnings = say!(
+            "Against drivers who know the pattern, {count|this roster earns|these rosters earn} {revenue} a day.",
+            count,
+            revenue
+        );
+        return paragraph([Some(earnings), cautious, Some(beside), bound, Some(evading)]);
+    }
+    let earnings = say!(
+        "Against drivers who know the pattern, {count|this roster adds|these rosters add} {added} a day to the other controls.",
+        count,
+        added
+    );
+    let total = say!("The revenue on the whole network is {revenue}.", revenue);
+    paragraph([Some(earnings), Some(beside), Some(total), cautious, bound, Some(evading)])
 }

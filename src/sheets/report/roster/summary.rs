@@ -220,13 +220,7 @@ fn write_deterrence(
             "The most that could still be gained, not a known loss.",
         )?;
     }
-    page.figure(
-        "Seconds of planning",
-        plan.progress.seconds.into(),
-        TENTHS,
-        "Until the search had no more to give, or time was up.",
-    )
-    .map(drop)
+    page.figure("Seconds of planning", plan.progress.seconds.into(), TENTHS, words::ending(plan)).map(drop)
 }
 
 fn write_proof(
