@@ -36,6 +36,9 @@ struct Arguments {
     /// For each area in the two baselines
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
     baseline_limit: f64,
+    /// Leave the rosters in this empty folder, for other checks
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
     /// Cargo passes this.
     #[arg(long, hide = true)]
     bench: bool,
@@ -51,8 +54,9 @@ fn main() -> Result<()> {
         eprintln!("Name the inputs: cargo bench --bench deterrence -- NETWORK AREA... --bands BANDS.csv");
         return Ok(());
     };
-    let folder = tempfile::tempdir()?;
-    let targets = folder.path().join("targets.xlsx");
+    let temporary = tempfile::tempdir()?;
+    let folder = arguments.keep.as_deref().unwrap_or(temporary.path());
+    let targets = folder.join("targets.xlsx");
     let in_bands = format!("--bands {}", bands.display());
     let (game, megabytes) =
         command::run("game", &[network], &format!("--teams {} {in_bands}", arguments.teams), &targets)?;
@@ -89,11 +93,10 @@ fn main() -> Result<()> {
         let inputs: Vec<&Path> = areas.iter().map(PathBuf::as_path).collect();
         let mut written = Vec::new();
         for (run, (kind, flags)) in runs.iter().enumerate() {
-            let output = folder.path().join(format!("rosters-{group}-{run}"));
+            let output = folder.join(format!("rosters-{group}-{run}"));
             let (plan, megabytes) = command::run("plan", &inputs, flags, &output)?;
             let flags = format!("{in_bands} {elsewhere} --time-limit 0.001");
-            let (score, _) =
-                command::run("score", &[network, &output], &flags, &folder.path().join("score.xlsx"))?;
+            let (score, _) = command::run("score", &[network, &output], &flags, &folder.join("score.xlsx"))?;
             let rosters = Rosters::read(&output)?;
             let [revenue, cautious, burden] =
                 ["revenue", "revenue_ties_lost", "burden"].map(|field| figure(&score, field));

@@ -69,7 +69,7 @@ fn the_sweeps_keep_the_order_of_the_strategies_and_are_charted() {
     assert_near(&weights[0]["toll"], teams[1]["toll"]["toll"].as_f64().unwrap());
     assert_near(&weights[2]["revenue"], teams[1]["profit"]["revenue"].as_f64().unwrap());
     let charts = parts(&targets).into_keys().filter(|name| name.starts_with("xl/charts/chart")).count();
-    assert_eq!(charts, 3 + 3 + 2, "revenue, map, top links and bands; teams; fine weight");
+    assert_eq!(charts, 4 + 3 + 2, "revenue, map, top links and bands; teams; fine weight");
 }
 
 #[test]
