@@ -34,7 +34,10 @@ fn typed(shares: [f64; 5]) -> Sheets {
 fn a_games_targets_reach_the_roster_in_two_commands() {
     let folder = tempfile::tempdir().unwrap();
     let (targets, roster) = (folder.path().join("targets.xlsx"), folder.path().join("roster.xlsx"));
-    assert_eq!(game(NETWORK, &targets, "--teams 2").code, 0);
+    // Targets by band also ask for times of day that the windows may not have.
+    let mut whole_week = Sheets::read(NETWORK);
+    whole_week.0.remove("Bands");
+    assert_eq!(game(whole_week.save(folder.path().join("network.xlsx")), &targets, "--teams 2").code, 0);
     let run = plan_to(TEMPLATE, &targets, &roster);
     assert_eq!((run.code, run.err.as_str()), (0, ""));
 
