@@ -32,6 +32,12 @@ impl Context<'_> {
         self.report(Event::Warning(warning));
     }
 
+    /// What a reader has returned, once its warnings are told.
+    pub(super) fn told<T>(&self, (read, warnings): (T, Vec<Problem>)) -> T {
+        self.warn_of(&warnings);
+        read
+    }
+
     pub(super) fn warn_of(&self, warnings: &[Problem]) {
         if !warnings.is_empty() {
             self.report(Event::FileWarnings(warnings));

@@ -43,7 +43,7 @@ impl Additions {
     pub(super) fn read(&self, roads: Option<&Roads>, context: &Context<'_>) -> Result<Extras, Error> {
         let mut controls = None;
         if let Some(path) = &self.targets {
-            let bands = self.bands.as_deref().map(bands::read).transpose()?;
+            let bands = self.bands.as_deref().map(bands::read).transpose()?.map(|read| context.told(read));
             let (read, warnings) = Controls::read(path, bands.as_ref())?;
             context.warn_of(&warnings);
             if let Some(file) =
@@ -55,9 +55,12 @@ impl Additions {
             controls = Some(read);
         }
         let schedule = self.gantries.as_deref().filter(|path| roads.is_none() || Activations::are_in(path));
+        let schedule = schedule.map(Activations::read).transpose()?;
+        // The drivers' roads have told of the same file.
+        schedule.iter().filter(|_| roads.is_none()).for_each(|schedule| context.warn_of(&schedule.warnings));
         Ok(Extras {
             controls,
-            schedule: schedule.map(Activations::read).transpose()?,
+            schedule,
             sheets: self.sheets.clone(),
             network: roads.map(|roads| roads.names.clone()),
         })

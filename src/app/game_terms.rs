@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Context;
 use super::network::Traffic;
 use crate::base::calendar::Bands;
 use crate::base::error::{Error, Problem};
@@ -31,8 +32,13 @@ impl GameTerms {
     }
 
     /// `path` is the network's.
-    pub(super) fn game<'a>(&self, network: &'a Network, path: &Path) -> Result<Game<'a>, Error> {
-        let given = self.bands.as_deref().map(bands::read).transpose()?;
+    pub(super) fn game<'a>(
+        &self,
+        network: &'a Network,
+        path: &Path,
+        context: &Context<'_>,
+    ) -> Result<Game<'a>, Error> {
+        let given = self.bands.as_deref().map(bands::read).transpose()?.map(|read| context.told(read));
         let bands = given.or_else(|| network.bands.clone()).unwrap_or_else(Bands::whole_week);
         let trips = self.traffic.trips(network, path)?;
         let count = bands.count();
@@ -50,7 +56,7 @@ impl GameTerms {
         }
         let game = Game::new(network, bands, &trips, self.terms);
         Ok(match &self.gantries {
-            Some(strategy) => game.with_gantries(read_chances(network, strategy)?),
+            Some(strategy) => game.with_gantries(context.told(read_chances(network, strategy)?)),
             None => game,
         })
     }

@@ -6,7 +6,7 @@ use super::Context;
 use crate::base::error::{Error, Problem};
 use crate::congestion::roads::{Roads, Weights};
 use crate::sheets::read::roads::{tables, tntp};
-use crate::sheets::table::is_workbook;
+use crate::sheets::table::Format;
 
 pub struct RoadFiles {
     /// A workbook, a folder with one CSV file for each sheet, or a TNTP network file.
@@ -19,10 +19,12 @@ pub struct RoadFiles {
 impl RoadFiles {
     pub(super) fn read(&self, context: &Context<'_>) -> Result<Roads, Error> {
         let ending = self.roads.extension().unwrap_or_default();
-        let is_text = ending.eq_ignore_ascii_case("tntp") || ending.eq_ignore_ascii_case("txt");
+        let is_packed = [Format::Zip, Format::Compound].contains(&Format::of(&self.roads));
+        let is_text =
+            !is_packed && (ending.eq_ignore_ascii_case("tntp") || ending.eq_ignore_ascii_case("txt"));
         let refuse = |cause: &str, remedy: &str| Err(Problem::in_file(&self.roads, cause, remedy).into());
         let roads = match &self.trips {
-            Some(_) if self.roads.is_dir() || is_workbook(&self.roads) => {
+            Some(_) if self.roads.is_dir() || is_packed => {
                 refuse("a workbook or folder holds its own demand", "leave out the second file")
             }
             Some(trips) => tntp::read(&self.roads, trips, self.weights),

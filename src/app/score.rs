@@ -78,7 +78,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let started = Instant::now();
     let network = read_network(&request.network, context)?;
     let files: Vec<PathBuf> = request.rosters.iter().flat_map(|path| rosters_in(path)).collect();
-    let game = request.game.game(&network, &request.network)?;
+    let game = request.game.game(&network, &request.network, context)?;
     let areas = read_areas(&request.areas)?;
     let reader = Reader { network: &LinkNames::of(&network), bands: &game.bands, areas: &areas, context };
     let rosters = reader.rosters(&files)?;

@@ -63,7 +63,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let mut inputs = vec![request.area.as_path()];
     inputs.extend(request.sheets.iter().map(|(_, path)| path.as_path()));
     inputs.extend(request.bands.as_deref());
-    let hours = request.bands.as_deref().map_or_else(|| Ok(report::bands::usual()), bands::read_hours)?;
+    let hours = request.bands.as_deref().map(bands::read_hours).transpose()?;
+    let hours = hours.map_or_else(report::bands::usual, |read| context.told(read));
     let output = output(request.output.as_deref(), &inputs, "traffic")?;
 
     let survey = survey(&area, &request.counts, request.period)?;

@@ -24,6 +24,9 @@ pub struct Problem {
     pub cause: String,
     /// What would mend it.
     pub remedy: String,
+    /// Whether it is a warning that only says how a file was understood.
+    #[serde(skip)]
+    pub(crate) is_note: bool,
 }
 
 impl Problem {
@@ -34,6 +37,7 @@ impl Problem {
             sheet: None,
             cell: None,
             line: None,
+            is_note: false,
             cause: tr(&cause.into()).to_owned(),
             remedy: tr(&remedy.into()).to_owned(),
         }

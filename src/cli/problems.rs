@@ -20,7 +20,9 @@ pub fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
 
 pub fn warn_of(warnings: &[Problem]) {
     let more = warnings.len().saturating_sub(MOST_SHOWN);
-    warnings.iter().take(MOST_SHOWN).for_each(|warning| tell(say!("warning: {warning}", warning)));
+    for warning in warnings.iter().take(MOST_SHOWN) {
+        tell(if warning.is_note { say!("note: {}", warning) } else { say!("warning: {warning}", warning) });
+    }
     if more > 0 {
         tell(say!("... and {more} more warnings", more));
     }

@@ -207,3 +207,27 @@ fn a_holiday_can_be_added_taken_away_or_kept_by_one_depot() {
     assert_eq!(days(owed(&[&["2027-01-07"]])), [-1.0, -1.0]);
     assert_eq!(days(owed(&[&["2027-01-07", "", "Augsburg"]])), [-1.0, 0.0]);
 }
+
+#[test]
+fn an_xls_file_may_hold_an_archive_as_it_holds_its_theme() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut theme = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    theme.start_file("theme/theme1.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    let mut bytes =
+        [std::fs::read("fixtures/small-saved.xls").unwrap(), theme.finish().unwrap().into_inner()].concat();
+    bytes.resize(bytes.len().next_multiple_of(512), 0);
+    std::fs::write(folder.path().join("area.xls"), bytes).unwrap();
+    assert_same(&folder.path().join("area.xls"));
+}
+
+#[test]
+fn a_strict_workbook_has_its_times_as_iso_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = Sheets::read(SMALL).set("Windows", "C2", "0.123").set("Windows", "D2", "0.456");
+    let area = area.set("Windows", "C3", "08:00:00.000").save(folder.path().join("area.xlsx"));
+    patch(&area, |xml| {
+        xml.replace("><v>0.123<", " t=\"d\"><v>06:00:00.000<")
+            .replace("><v>0.456<", " t=\"d\"><v>14:59:59.9999999999984025<")
+    });
+    assert_same(&area);
+}

@@ -76,3 +76,55 @@ fn a_file_that_is_cut_off_anywhere_is_refused() {
         assert!(run.code == 2 && run.err.contains(", line "), "{net}\n{trips}\n{}", run.err);
     }
 }
+
+#[test]
+fn columns_go_by_the_header_and_a_speed_is_no_toll() {
+    let net = |header: &str, links: [&str; 2]| {
+        format!(
+            "<NUMBER OF LINKS> 2\n<END OF METADATA>\n~\t{}\t;\n{} ;\n{} ;\n",
+            header.replace(' ', "\t"),
+            links[0],
+            links[1]
+        )
+    };
+    let trips = "<END OF METADATA>\nOrigin 1\n 2 : 10;\n";
+    let assigned = |net: &str| run("assign", net, trips, "--toll-weight 1").0;
+    let usual = "init_node term_node capacity length free_flow_time b power speed";
+    let links = ["1 2 9 1 5 0 4 120 90 2", "1 2 9 1 7 0 4 50 30 1"];
+
+    let speeds = assigned(&net(&format!("{usual} critical_speed lanes"), links));
+    assert_near(&speeds.json()["total_cost"], 50.0);
+    assert!(
+        speeds.err.contains("\"critical_speed\", \"lanes\"") && speeds.err.contains("no column of tolls"),
+        "{}",
+        speeds.err
+    );
+    assert_near(&assigned(&net(&format!("{usual} toll link_type"), links)).json()["total_cost"], 370.0);
+    assert_near(&assigned(&net(&format!("{usual} lanes toll"), links)).json()["total_cost"], 70.0);
+    let swapped = net("init_node term_node capacity free_flow_time length b power speed", links);
+    assert_near(&assigned(&swapped).json()["total_cost"], 10.0);
+}
+
+#[test]
+fn node_numbers_may_be_ids_and_one_cause_is_told_once() {
+    let links = "70010 900 9 1 5 0 4 ;\n900 2146237932 9 1 7 0 4 ;\n";
+    let net = |nodes: u32, links: &str| {
+        format!("<NUMBER OF NODES> {nodes}\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n{links}")
+    };
+    let trips = "<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 70010\n 2146237932 : 10;\n";
+    assert_near(&run("assign", &net(3, links), trips, "").0.json()["total_time"], 120.0);
+    for faulty in [net(2, links), net(3, &links.replace(" 9 1 ", " 9 inf "))] {
+        let run = run("assign", &faulty, trips, "").0;
+        assert_eq!((run.code, run.err.matches("error:").count()), (2, 1), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_network_may_have_more_links_than_sydney() {
+    let chain: String = (1..=80_000).map(|node| format!("{node} {} 9 1 1 0 4 ;\n", node + 1)).collect();
+    let net = format!("<NUMBER OF LINKS> 80000\n<END OF METADATA>\n{chain}");
+    assert_near(
+        &run("assign", &net, "<END OF METADATA>\nOrigin 1\n 80001 : 2;\n", "").0.json()["total_time"],
+        160_000.0,
+    );
+}

@@ -189,3 +189,85 @@ fn what_could_be_misread_is_refused_by_its_cell_and_what_is_no_count_is_left_out
     std::fs::write(folder.path().join("bad.parquet"), "PAR1 nothing PAR1").unwrap();
     assert_eq!(traffic(&area, &folder.path().join("bad.parquet"), "").0.code, 2);
 }
+
+#[test]
+fn buses_are_taken_out_and_a_station_without_trucks_borrows() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = area(folder.path(), ["101", "102", "103", "101, 102", "101", "101"]);
+    let counts = folder.path().join("counts");
+    std::fs::create_dir(&counts).unwrap();
+    for (number, values) in
+        [(101, "90;-;110;s;20;-;-1;x"), (102, "0;a;0;a;0;a;0;a"), (103, "-1;x;-1;x;-1;x;-1;x")]
+    {
+        let rows =
+            may().map(|(date, hour)| format!("{number};{};{};{values}\n", date.format("%y%m%d"), hour + 1));
+        let header = "Zst;Datum;Stunde;Lkw_R1;K_Lkw_R1;Lkw_R2;K_Lkw_R2;Bus_R1;K_Bus_R1;Bus_R2;K_Bus_R2\n";
+        std::fs::write(
+            counts.join(format!("zst{number}.csv")),
+            rows.fold(header.to_owned(), |all, row| all + &row),
+        )
+        .unwrap();
+    }
+    let yearly =
+        "DZ_Nr;DTV_SV_MobisSo_Q;DTV_Bus_Ri1;DTV_Bus_Ri2\n101;4800;480;\n102;2160;;\n103;1100;10;10\n";
+    std::fs::write(counts.join("Jawe.csv"), yearly).unwrap();
+    let (run, output) = traffic(&area, &counts, "");
+    let sheets = Sheets::read(output);
+    assert_eq!(
+        ["S01", "S02", "S03", "S04"].map(|it| trucks(&sheets, it, "Tue", 9)),
+        [180.0, 90.0, 45.0, 180.0].map(Some)
+    );
+    assert_eq!(run.err.matches("The stations 102, 103 count no trucks").count(), 1, "{}", run.err);
+}
+
+/// Three lanes, with 10, 20 and 30 heavy vehicles, of which 1, 2 and 3 are buses.
+fn raw_station(number: u32) -> String {
+    let mut text = format!(
+        "H4508{number:04} 05 A 40    Süd                      V2.0;\r\nR02 01 Essen               O Duisburg            W;\r\n"
+    );
+    text += "S02 06 KFZ SV  PLZ PmA Bus LoA Lzg Son;\r\n";
+    for (date, hour) in may() {
+        let groups = [1, 2, 3].map(|lane| [1000, 10 * lane]).concat();
+        let classes = [1, 2, 3].map(|lane| [900, 7, lane, 4 * lane, 5 * lane, 0]).concat();
+        let flag = if (date.day(), hour) == (5, 9) { 'a' } else { '-' };
+        let values = Vec::from_iter(groups.iter().chain(&classes).map(|value| format!(" {value:>4}{flag}")));
+        write!(text, "{} {:02}:00{}\r\n", date.format("%y%m%d"), hour + 1, values.concat()).unwrap();
+    }
+    text
+}
+
+#[test]
+fn raw_files_are_read_alone_and_in_their_archives() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = area(folder.path(), ["101"; 6]);
+    let packed = |parts: &[(&str, &[u8])]| {
+        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for (name, bytes) in parts {
+            archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+            std::io::Write::write_all(&mut archive, bytes).unwrap();
+        }
+        archive.finish().unwrap().into_inner()
+    };
+    let ours = raw_station(101);
+    let foreign = raw_station(999).replace("S02", "S07");
+    let month = packed(&[
+        ("NW0101.265", ours.as_bytes()),
+        ("NW0999.265", foreign.as_bytes()),
+        ("_DZ_Metadaten.csv", b"a;b"),
+    ]);
+    let year = packed(&[("may.zip", &month)]);
+    for (name, bytes) in [("NW0101.265", ours.clone().into_bytes()), ("month.zip", month), ("year.zip", year)]
+    {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+        let (run, output) = traffic(&area, &folder.path().join(name), "");
+        assert_eq!(trucks(&Sheets::read(output), "S01", "Tue", 9), Some(54.0), "{}", run.err);
+        assert_eq!(run.json()["sections"][0]["invalid"], 1);
+    }
+    std::fs::write(folder.path().join("cut.265"), &ours[..ours.len() - 20]).unwrap();
+    assert!(
+        traffic(&area, &folder.path().join("cut.265"), "")
+            .0
+            .err
+            .contains("line 771: this line does not have the 24 counts")
+    );
+}

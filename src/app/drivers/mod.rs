@@ -103,7 +103,7 @@ impl Roads {
 
     /// The game for these `areas`, each with its file.
     pub(super) fn arena(&self, areas: &[(&Area, &Path)], context: &Context<'_>) -> Result<Arena<'_>, Error> {
-        let game = self.against.game.game(&self.network, &self.against.network)?;
+        let game = self.against.game.game(&self.network, &self.against.network, context)?;
         let mut own: Vec<Presence> = Vec::new();
         for &(area, file) in areas {
             let presence = of_roster(&Roster::empty(area), file, &self.names, &game.bands);

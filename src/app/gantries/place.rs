@@ -80,7 +80,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let started = Instant::now();
     let network = read_network(&request.network, context)?;
     let kept = match &request.standing {
-        Some(file) => read_placement(&network, file)?,
+        Some(file) => context.told(read_placement(&network, file)?),
         None => index_vec![false; network.links.len()],
     };
     request.require_possible_count(&network, &kept)?;

@@ -57,7 +57,7 @@ pub struct Response {
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
     let order = Order {
-        gantries: read_strategy(&request.strategy)?,
+        gantries: context.told(read_strategy(&request.strategy)?),
         period: request.period,
         zone: request.zone,
         shortest: request.shortest,

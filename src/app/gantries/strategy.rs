@@ -76,7 +76,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let started = Instant::now();
     let &Request { active, basic_share, margin, perception, evaders, fine, .. } = request;
     let network = read_network(&request.network, context)?;
-    let gantries = read_placement(&network, &request.gantries)?;
+    let gantries = context.told(read_placement(&network, &request.gantries)?);
     let count = links_of(&gantries).count();
     if count < active {
         let cause =

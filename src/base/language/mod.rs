@@ -70,6 +70,11 @@ pub fn german_names(english: &str) -> impl Iterator<Item = &'static str> + Clone
     GERMAN.get(english).into_iter().flatten().map(String::as_str)
 }
 
+/// All names of sheets, columns, settings and values, in English.
+pub fn our_names() -> impl Iterator<Item = &'static str> {
+    NAMES.lines().filter_map(|line| line.split('\t').next())
+}
+
 /// Of a noun that takes an s.
 pub fn plural(noun: &str) -> String {
     tr(&format!("{noun}s")).to_owned()

@@ -22,7 +22,7 @@ const UNTRANSLATED_FILES: [&str; 6] = [
 ];
 
 /// Single words that stay as they are: proper names, Excel's name of a format, and German that is only read.
-const UNTRANSLATED_WORDS: [&str; 14] = [
+const UNTRANSLATED_WORDS: [&str; 16] = [
     "Nash",
     "Logit",
     "Aachen",
@@ -37,6 +37,8 @@ const UNTRANSLATED_WORDS: [&str; 14] = [
     "Datum",
     "Stunde",
     "Uhr",
+    "Lkw",
+    "Bus",
 ];
 
 /// How the other texts begin that stay as they are: clap's help and errors, and the mark of our calendars.

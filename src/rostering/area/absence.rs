@@ -1,5 +1,7 @@
 //! Absences: which duties they bar, and how much of a day's hours they lift.
 
+use std::collections::BTreeMap;
+
 use chrono::NaiveDate;
 
 use super::{Area, Duty, Inspector, InspectorId};
@@ -11,11 +13,21 @@ pub(crate) enum Absence {
     Training,
     /// Free of duty, but the day's hours stay owed.
     Off,
+    /// No hours are owed, but it is neither leave nor the inspector's own sickness, as parental leave is.
+    Other,
 }
 
+/// The office's own words for absences, each with its kind, or with none if it is no absence, and perhaps a share.
+pub(crate) type AbsenceKinds = BTreeMap<String, (Option<Absence>, Option<f64>)>;
+
 impl Absence {
-    pub const WORDS: [(&'static str, Self); 4] =
-        [("leave", Self::Leave), ("sick", Self::Sick), ("training", Self::Training), ("off", Self::Off)];
+    pub const WORDS: [(&'static str, Self); 5] = [
+        ("leave", Self::Leave),
+        ("sick", Self::Sick),
+        ("training", Self::Training),
+        ("off", Self::Off),
+        ("other", Self::Other),
+    ];
 
     /// Its English name.
     pub fn word(self) -> &'static str {

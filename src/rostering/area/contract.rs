@@ -59,6 +59,11 @@ impl Terms {
     fn days_that_owe(self) -> Weekdays {
         self.working_days.unwrap_or(Weekdays::MONDAY_TO_FRIDAY)
     }
+
+    /// What one whole working day owes.
+    pub fn day_hours(self) -> f64 {
+        self.weekly_hours / f64::from(self.days_that_owe().count())
+    }
 }
 
 impl Contract {
@@ -68,6 +73,11 @@ impl Contract {
 
     pub fn is_in_service(&self, date: NaiveDate) -> bool {
         self.joins.is_none_or(|first| first <= date) && self.leaves.is_none_or(|last| date <= last)
+    }
+
+    /// Whether a date is a working day in service, unless it is a holiday.
+    pub fn owes_on(&self, date: NaiveDate) -> bool {
+        self.is_in_service(date) && self.terms_on(date).days_that_owe().contains(date)
     }
 
     /// Whether a duty may start on the date's weekday.
@@ -96,10 +106,7 @@ impl Area {
 
     /// Whether a date in service is a working day of the inspector's contract, and no holiday.
     pub(crate) fn is_workday(&self, id: InspectorId, date: NaiveDate) -> bool {
-        let contract = &self.inspectors[id].contract;
-        contract.is_in_service(date)
-            && contract.terms_on(date).days_that_owe().contains(date)
-            && self.holiday_of(id, date).is_none()
+        self.inspectors[id].contract.owes_on(date) && self.holiday_of(id, date).is_none()
     }
 
     /// How much of a working day a date is: 1, or less on 24 and 31 December, or 0.

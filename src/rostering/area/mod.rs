@@ -22,7 +22,7 @@ use chrono::NaiveDate;
 use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
-pub(crate) use absence::Absence;
+pub(crate) use absence::{Absence, AbsenceKinds};
 pub(crate) use clause::{Clause, Source};
 pub(crate) use contract::{Contract, Eves, Terms};
 pub(crate) use crew::{StandIns, standing_in};
@@ -71,6 +71,7 @@ pub struct Area {
     /// In order of start, if a schedule was given.
     pub(crate) gantries: Option<Vec<GantryTime>>,
     pub(crate) provisions: Provisions,
+    pub(crate) absence_kinds: AbsenceKinds,
     /// The cells that restrict its rosters, in the order of their sheets.
     pub(crate) sources: Vec<Source>,
     /// The file that all its sheets were read from, if there is one.
@@ -134,6 +135,8 @@ pub(crate) struct Team {
 pub(crate) struct Inspector {
     pub name: String,
     pub full_name: Option<String>,
+    /// Where HR knows them by another than their ID.
+    pub personnel_number: Option<String>,
     pub team: TeamId,
     pub contract: Contract,
     /// Whether they may tour without a partner who is not available.
@@ -145,6 +148,8 @@ pub(crate) struct Inspector {
     pub max_nights: Option<usize>,
     /// Only those in the period and in the [`DAYS_AHEAD`].
     pub absences: BTreeMap<NaiveDate, Absence>,
+    /// What the office calls each of those, where that is not our word for its kind.
+    pub absence_labels: BTreeMap<NaiveDate, String>,
     /// The share of each date of absence that is not a whole day.
     pub part_days: BTreeMap<NaiveDate, f64>,
     /// Inside the period and outside it.

@@ -36,6 +36,8 @@ pub struct Day {
     /// Those that are worked.
     pub duties: Vec<Duty>,
     pub absence: Option<Absence>,
+    /// The office's own word for it.
+    pub absence_label: Option<String>,
     /// How much of the date the absence is meant for.
     pub absence_share: f64,
     /// How much of a working day it is. A date on which a duty is lost to sickness is a whole one.
@@ -144,6 +146,7 @@ impl Day {
         Self {
             date,
             absence: roster.absence(id, date).filter(|_| inspector.contract.is_in_service(date)),
+            absence_label: roster.absence_label(id, date).map(str::to_owned),
             absence_share: inspector.absence_share(date),
             workday_share: if credited > 0.0 { 1.0 } else { area.workday_share(id, date) },
             worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,

@@ -22,6 +22,14 @@ impl<'a> Roster<'a> {
         if self.is_sick_by_credit_alone(id, date) { Some(Absence::Sick) } else { recorded }
     }
 
+    /// What the office calls that absence, if it has a word of its own.
+    pub(crate) fn absence_label(&self, id: InspectorId, date: NaiveDate) -> Option<&'a str> {
+        let inspector = &self.area.inspectors[id];
+        let is_recorded =
+            self.absence(id, date).is_some_and(|kind| inspector.absences.get(&date) == Some(&kind));
+        inspector.absence_labels.get(&date).map(String::as_str).filter(|_| is_recorded)
+    }
+
     /// Whether only a credit tells of sickness on a date, as after `sick` was typed into the grid.
     pub(crate) fn is_sick_by_credit_alone(&self, id: InspectorId, date: NaiveDate) -> bool {
         self.credits.contains_key(&(id, date))

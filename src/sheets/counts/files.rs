@@ -1,18 +1,23 @@
 //! Which files are meant, and what kind of counts each holds.
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use super::blocks;
 use super::rows::{Form, Rows};
 use super::text::Text;
-use super::{Counts, yearly};
+use super::{Counts, raw, yearly};
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
-use crate::sheets::table::is_csv;
+use crate::sheets::table::{Format, not_read};
 
-const ENDINGS: [&str; 4] = ["csv", "txt", "zip", "parquet"];
+const ENDINGS: [&str; 5] = ["csv", "tsv", "txt", "zip", "parquet"];
+/// BASt's yearly archive holds one for each month.
+const MOST_NESTED: usize = 2;
+const LARGEST_NESTED: u64 = 1 << 30;
+/// Enough of a file to tell what it is.
+const START: u64 = 512;
 
 fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
@@ -26,8 +31,13 @@ pub fn list(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Problem> {
             files.push(path.clone());
             continue;
         };
-        let inside =
-            entries.flatten().map(|entry| entry.path()).filter(|file| ENDINGS.contains(&&ending(file)[..]));
+        let is_raw = |file: &Path| {
+            file.is_file()
+                && File::open(file).and_then(|mut it| start_of(&mut it)).is_ok_and(|it| raw::is_raw(&it))
+        };
+        let is_wanted =
+            |file: &PathBuf| (ENDINGS.contains(&&ending(file)[..]) && !is_metadata(file)) || is_raw(file);
+        let inside = entries.flatten().map(|entry| entry.path()).filter(is_wanted);
         let before = files.len();
         files.extend(inside);
         if files.len() == before {
@@ -43,22 +53,62 @@ pub fn list(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Problem> {
     Ok(files)
 }
 
+/// BASt's list of the stations in an archive of raw files.
+fn is_metadata(path: &Path) -> bool {
+    path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase().ends_with("metadaten")
+}
+
+fn start_of(file: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    file.take(START).read_to_end(&mut start)?;
+    Ok(start)
+}
+
 pub fn read(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
-    let unreadable = |error: &dyn std::fmt::Display| blocks::unreadable(path, error);
     crate::sheets::table::limits::check_size(path, u64::MAX)?;
-    let file = File::open(path).map_err(|error| Problem::unopened(path, &error))?;
-    match &ending(path)[..] {
-        "parquet" => read_parquet(path, file, counts),
-        "zip" => {
-            let mut archive =
-                zip::ZipArchive::new(BufReader::new(file)).map_err(|error| unreadable(&error))?;
-            (0..archive.len()).try_for_each(|index| {
-                let part = archive.by_index(index).map_err(|error| unreadable(&error))?;
-                let inner = path.join(part.name().map(|name| name.to_string()).unwrap_or_default());
-                if is_csv(&inner) { read_text(&inner, part, counts) } else { Ok(()) }
-            })
-        }
+    let mut file = File::open(path).map_err(|error| Problem::unopened(path, &error))?;
+    let start = start_of(&mut file).and_then(|start| file.rewind().map(|()| start));
+    let start = start.map_err(|error| blocks::unreadable(path, &error))?;
+    match (Format::of_start(&start), &ending(path)[..]) {
+        (Format::Parquet, _) | (Format::Unknown, "parquet") => read_parquet(path, file, counts),
+        (Format::Zip, _) | (Format::Unknown, "zip") => read_archive(path, file, counts, 1),
+        _ if raw::is_raw(&start) => Ok(raw::read(path, BufReader::new(file), counts)?),
         _ => read_text(path, file, counts),
+    }
+}
+
+fn read_archive(path: &Path, file: File, counts: &mut Counts<'_>, depth: usize) -> Result<(), Error> {
+    let unreadable = |error: &dyn std::fmt::Display| blocks::unreadable(path, error);
+    let mut archive = zip::ZipArchive::new(BufReader::new(file)).map_err(|error| unreadable(&error))?;
+    let mut has_counts = false;
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(|error| unreadable(&error))?;
+        let inner = path.join(part.name().map(|name| name.to_string()).unwrap_or_default());
+        let start = start_of(&mut part).map_err(|error| unreadable(&error))?;
+        let whole = start.as_slice().chain(part);
+        if raw::is_raw(&start) {
+            raw::read(&inner, BufReader::new(whole), counts)?;
+        } else if Format::of_start(&start) == Format::Zip && ending(&inner) == "zip" && depth < MOST_NESTED {
+            let unpacked = tempfile::tempfile()
+                .and_then(|mut copy| io::copy(&mut whole.take(LARGEST_NESTED), &mut copy).map(|_| copy));
+            read_archive(&inner, unpacked.map_err(|error| unreadable(&error))?, counts, depth + 1)?;
+        } else if ["csv", "tsv"].contains(&&ending(&inner)[..]) && !is_metadata(&inner) {
+            read_text(&inner, whole, counts)?;
+        } else {
+            continue;
+        }
+        has_counts = true;
+    }
+    if has_counts { Ok(()) } else { Err(unknown(path).into()) }
+}
+
+/// Names the columns that an own table has besides. BASt's have dozens, and are known.
+fn note_unread(path: &Path, names: &[String], (form, read): (Form, &[usize]), counts: &mut Counts<'_>) {
+    let others = names.iter().enumerate().filter(|(at, name)| !read.contains(at) && !name.is_empty());
+    let others = Vec::from_iter(others.map(|(_, name)| (name.as_str(), String::new())));
+    let cause = not_read(&others);
+    if form != Form::Bast && !others.is_empty() && !counts.notes.iter().any(|note| note.contains(&cause)) {
+        counts.notes.push(format!("{}: {cause}.", path.display()));
     }
 }
 
@@ -67,6 +117,7 @@ fn read_parquet(path: &Path, file: File, counts: &mut Counts<'_>) -> Result<(), 
     let table = super::parquet::Parquet::open(path, file)?;
     let found = Form::of(&table.names).ok_or_else(|| unknown(path))?;
     let (form, columns) = found.map_err(|(_, it)| Problem::in_file(path, it.cause, it.remedy))?;
+    note_unread(path, &table.names, (form, &columns), counts);
     let mut rows = Rows::new(path, form, counts);
     Ok(table.read(&columns, &mut |block| rows.add(block))?)
 }
@@ -97,6 +148,7 @@ fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<()
         return Ok(());
     };
     let (form, columns) = found.map_err(|(at, fault)| blocks::in_cell(path, header.line + 1, at, fault))?;
+    note_unread(path, &header.names, (form, &columns), counts);
     let mut rows = Rows::new(path, form, counts);
     Ok(text.read(&header, &columns, &mut |block| rows.add(block))?)
 }

@@ -2,17 +2,19 @@
 //!
 //! Files are read a block at a time into a [`Tally`] for each station or section, so memory does not grow with them.
 
+mod bast;
 mod blocks;
 mod files;
 #[cfg(feature = "parquet")]
 mod parquet;
+mod raw;
 mod rows;
 mod span;
 mod tally;
 mod text;
 mod yearly;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use serde::Serialize;
@@ -24,7 +26,10 @@ use crate::base::error::Error;
 use crate::base::language::say;
 use crate::rostering::area::Traffic;
 use crate::sheets::read::area::Counting;
-use tally::{Hours, Profile, Tally};
+use crate::sheets::table::Fault;
+use tally::{Count, Hours, Profile, Tally};
+
+const MOST_SOURCES: usize = 10_000;
 
 /// What a row counts.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,6 +51,8 @@ struct Counts<'a> {
     tallies: BTreeMap<Source, Tally>,
     /// Each station's trucks on a mean day of the year.
     yearly: BTreeMap<Source, f64>,
+    has_raw_files: bool,
+    notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -77,11 +84,20 @@ pub struct Survey {
 
 /// `paths` are files and folders of them.
 pub fn survey(area: &Counting, paths: &[PathBuf], span: Span) -> Result<Survey, Error> {
-    let mut counts =
-        Counts { area, period: span.period(area.period), tallies: BTreeMap::new(), yearly: BTreeMap::new() };
+    let mut counts = Counts {
+        area,
+        period: span.period(area.period),
+        tallies: BTreeMap::new(),
+        yearly: BTreeMap::new(),
+        has_raw_files: false,
+        notes: Vec::new(),
+    };
     files::list(paths)?.iter().try_for_each(|path| files::read(path, &mut counts))?;
-    counts.tallies.retain(|_, tally| tally.dates.is_some());
-    let mut notes: Vec<String> = Vec::new();
+    counts.drop_stations_without_trucks();
+    let mut notes = std::mem::take(&mut counts.notes);
+    if counts.has_raw_files {
+        notes.push(say!("BASt has not checked its raw files, so look the Traffic sheet over for figures that cannot be right."));
+    }
     let sections =
         area.sections.iter().map(|(name, stations)| counts.section(name, stations, &mut notes)).collect();
     let strangers = counts.tallies.keys().filter_map(|source| match source {
@@ -122,6 +138,43 @@ impl Survey {
 }
 
 impl Counts<'_> {
+    /// `name` is the source's, as the file has it.
+    fn add(&mut self, source: Source, name: &str, count: Count) -> Result<(), Fault> {
+        let Count { date, hour, .. } = count;
+        if self.period.is_some_and(|period| !period.contains(date)) {
+            return Ok(());
+        }
+        if !self.tallies.entry(source).or_default().add(self.area, count) {
+            let cause = say!("{name} already has a count for {date}, {hour}:00", name, date, hour);
+            return Err(Fault::new(cause, "give each hour once, with both directions added up"));
+        } else if self.tallies.len() > MOST_SOURCES {
+            let cause = say!("there are more than {MOST_SOURCES} stations and sections", MOST_SOURCES);
+            return Err(Fault::new(cause, "leave out those of other areas"));
+        }
+        Ok(())
+    }
+
+    /// Many of BASt's stations count all vehicles as one class. They are then as stations without hourly counts.
+    fn drop_stations_without_trucks(&mut self) {
+        let is_without =
+            |source: &Source, tally: &mut Tally| matches!(source, Source::Station(_)) && !tally.has_trucks();
+        let dropped: BTreeSet<Source> = self.tallies.extract_if(.., is_without).map(|it| it.0).collect();
+        let named = self
+            .area
+            .sections
+            .iter()
+            .flat_map(|it| &it.1)
+            .filter(|it| dropped.contains(&Source::station(it)));
+        let named = Vec::from_iter(named.map(String::as_str).collect::<BTreeSet<&str>>());
+        if !named.is_empty() {
+            self.notes.push(say!(
+                "{1|The station|The stations} {} {1|counts|count} no trucks, so {1|its|their} hours are not used.",
+                named.join(", "),
+                named.len()
+            ));
+        }
+    }
+
     /// A section's own rows come first, then its stations' hours, and then their yearly figures.
     fn section(&self, name: &str, stations: &[String], notes: &mut Vec<String>) -> SectionTraffic {
         let own = self.tallies.get(&Source::Section(name.to_owned()));

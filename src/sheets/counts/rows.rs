@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, Timelike};
+use chrono::{DateTime, Datelike, NaiveDateTime, Timelike};
 use rustc_hash::FxHashMap;
 
+use super::bast::{self, Reading};
 use super::blocks::{Block, Item, in_cell};
-use super::tally::{Count, occurrences};
+use super::tally::{Count, is_count, occurrences};
 use super::{Counts, Source};
 use crate::base::calendar::YEARS;
 use crate::base::error::Problem;
@@ -15,17 +16,12 @@ use crate::sheets::table::parse;
 use crate::sheets::table::parse::Style;
 use crate::sheets::table::{Fault, column_called, is_called};
 
-/// More in an hour is a fault of the counter.
-const MOST_TRUCKS: f64 = 100_000.0;
 /// So many of a file's first rows show how it writes numbers and dates.
 const STYLE_ROWS: usize = 20_000;
 const MOST_REMEMBERED_TIMES: usize = 200_000;
 const SERIAL_OF_1970: f64 = 25_569.0;
-const MOST_SOURCES: usize = 10_000;
-/// BASt's flags for a counted value, and for one that it has estimated. Any other marks a missing or faulty one,
-/// or the hour of a clock change.
-const COUNTED: [&str; 2] = ["-", "u"];
-const ESTIMATED: [&str; 2] = ["s", "k"];
+/// BASt's columns for the buses and their flags, which not every table has.
+const BUSES: [&str; 4] = ["Bus_R1", "Bus_R2", "K_Bus_R1", "K_Bus_R2"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -47,7 +43,9 @@ impl Form {
             column_called(ours, &names.filter(|it| is_called(ours, it.1)).collect::<Vec<_>>()).transpose()
         };
         forms.into_iter().find_map(|(form, columns)| {
-            let positions: Vec<_> = columns.iter().map(position).collect::<Option<_>>()?;
+            let mut positions: Vec<_> = columns.iter().map(position).collect::<Option<_>>()?;
+            let buses: Option<Vec<_>> = BUSES.iter().map(position).collect();
+            positions.extend(buses.filter(|_| form == Self::Bast).into_iter().flatten());
             Some(positions.into_iter().collect::<Result<_, _>>().map(|positions| (form, positions)))
         })
     }
@@ -98,20 +96,9 @@ impl<'r, 'a> Rows<'r, 'a> {
             }
         };
         let count = if self.form == Form::Bast { bast(items) } else { self.long(items) }?;
-        if self.counts.period.is_some_and(|period| !period.contains(count.date)) {
-            return Ok(());
-        }
         let source =
             if self.form == Form::BySection { Source::Section(name.clone()) } else { Source::station(&name) };
-        let (date, hour) = (count.date, count.hour);
-        if !self.counts.tallies.entry(source).or_default().add(self.counts.area, count) {
-            let cause = say!("{name} already has a count for {date}, {hour}:00", name, date, hour);
-            return Err((0, Fault::new(cause, "give each hour once, with both directions added up")));
-        } else if self.counts.tallies.len() > MOST_SOURCES {
-            let cause = say!("there are more than {MOST_SOURCES} stations and sections", MOST_SOURCES);
-            return Err((0, Fault::new(cause, "leave out those of other areas")));
-        }
-        Ok(())
+        self.counts.add(source, &name, count).map_err(|fault| (0, fault))
     }
 
     fn long(&mut self, items: &[Item<'_>]) -> Result<Count, Faulty> {
@@ -191,28 +178,21 @@ impl<'r, 'a> Rows<'r, 'a> {
     }
 }
 
-fn is_count(trucks: &f64) -> bool {
-    (0.0..=MOST_TRUCKS).contains(trucks)
-}
-
+/// The items are the station, the date and the hour, and then for each class two values and their two flags.
 fn bast(items: &[Item<'_>]) -> Result<Count, Faulty> {
-    let whole = |at: usize| {
-        items[at].number().filter(|it| it.fract() == 0.0 && (0.0..1e6).contains(it)).map(|it| it as u32)
+    let readings = |first: usize| {
+        let one = |at: usize| {
+            Some(Reading { value: items.get(at)?.number(), flag: items.get(at + 2)?.text().unwrap_or("-") })
+        };
+        one(first).zip(one(first + 1)).map(<[Reading<'_>; 2]>::from)
     };
-    let date =
-        whole(1).and_then(|it| NaiveDate::from_ymd_opt(2000 + it as i32 / 10_000, it / 100 % 100, it % 100));
-    let date = date
-        .ok_or_else(|| (1, Fault::new("this is not a date such as 220131", "use the file as published")))?;
-    // Stunde names the hour's end.
-    let hour = whole(2).filter(|hour| (1..=24).contains(hour)).map(|hour| hour - 1);
-    let hour = hour
-        .ok_or_else(|| (2, Fault::new("this is not an hour from 01 to 24", "use the file as published")))?;
-    let flags = [items[5], items[6]].map(|flag| flag.text().unwrap_or(COUNTED[0]));
-    let is_usable = flags.iter().all(|flag| COUNTED.contains(flag) || ESTIMATED.contains(flag));
-    let [one, other] =
-        [items[3], items[4]].map(|trucks| trucks.number().filter(is_count).filter(|_| is_usable));
-    let is_estimated = flags.iter().any(|flag| ESTIMATED.contains(flag));
-    Ok(Count { date, hour, trucks: one.zip(other).map(|(one, other)| one + other), is_estimated })
+    let [heavy, buses] = [readings(3), readings(7)];
+    bast::count(
+        items[1].number(),
+        items[2].number(),
+        heavy.as_slice().as_flattened(),
+        buses.as_slice().as_flattened(),
+    )
 }
 
 impl<'a> Item<'a> {

@@ -9,6 +9,13 @@ use crate::base::calendar::Period;
 use crate::rostering::area::Traffic;
 use crate::sheets::read::area::Counting;
 
+/// More in an hour is a fault of the counter.
+const MOST_TRUCKS: f64 = 100_000.0;
+
+pub fn is_count(trucks: &f64) -> bool {
+    (0.0..=MOST_TRUCKS).contains(trucks)
+}
+
 /// Mean trucks for each of [`Traffic::DAYS`] and each clock hour, where there is any count.
 #[derive(Clone, Default)]
 pub struct Profile(pub [[Option<f64>; 24]; 8]);
@@ -92,6 +99,10 @@ impl Tally {
         self.hours.hours += 1;
         self.hours.estimated += usize::from(is_estimated);
         true
+    }
+
+    pub fn has_trucks(&self) -> bool {
+        self.sums.as_flattened().iter().any(|&(trucks, _)| trucks > 0.0)
     }
 
     pub fn profile(&self) -> Profile {

@@ -28,7 +28,7 @@ pub struct Header {
     separator: u8,
     /// From 0.
     pub line: usize,
-    width: usize,
+    pub names: Vec<String>,
 }
 
 impl<'p, R: Read> Text<'p, R> {
@@ -80,7 +80,8 @@ impl<'p, R: Read> Text<'p, R> {
                 let record = csv_reader(text, separator).into_records().next()?.ok()?;
                 let names = record.iter().take(MOST_COLUMNS).map(|it| it.trim().trim_matches('"').to_owned());
                 let names: Vec<String> = names.collect();
-                Some((Header { separator, line, width: names.len() }, find(&names)?))
+                let found = find(&names)?;
+                Some((Header { separator, line, names }, found))
             },
         )
     }
@@ -144,7 +145,7 @@ impl Fields {
                 fields.open_row = block[record.span].to_owned();
                 return Ok(fields);
             }
-            let mut beyond_header = header.width..record.fields.len();
+            let mut beyond_header = header.names.len()..record.fields.len();
             if let Some(column) = beyond_header.find(|&column| !record.fields[column].trim().is_empty()) {
                 return Err((record.row, column, overlong_row()));
             }
@@ -176,7 +177,7 @@ mod tests {
     #[test]
     fn a_block_may_end_inside_quotation_marks() {
         let text = "a,5\" b,\n\nc,\"d\n,\"\"\n\"\ne\n";
-        let header = Header { separator: b',', line: 0, width: 2 };
+        let header = Header { separator: b',', line: 0, names: vec![String::new(); 2] };
         let split = |block: &str| Fields::split(block, &header, &[0, 1]).ok().unwrap();
         for (at, _) in text.match_indices('\n') {
             let first = split(&text[..=at]);

@@ -13,6 +13,8 @@ use crate::rostering::hr::statement::Statement;
 use crate::rostering::roster::Roster;
 use crate::rostering::rules::declarations;
 use crate::rostering::rules::forms::Form;
+use crate::sheets::read::area::absences::{self, Office, Spell, is_interpreted};
+use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{
     ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, SURPLUS, WISHES,
     setting_rows,
@@ -58,7 +60,15 @@ pub fn next_period(period: Period) -> Period {
 /// `path` is the file from which the roster's area was read.
 pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) -> Result<Vec<Sheet>, Error> {
     let (book, next) = (Book::open_with(path, &SHEETS, replacements)?, next_period(roster.area.period()));
-    let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(|spec| copy(&book, spec)).collect();
+    let people = People::new(&roster.area.inspectors, true);
+    let one = |spec: &'static SheetSpec| {
+        if spec.name == ABSENCES.name {
+            absences(&book, roster.area, &people)
+        } else {
+            copy(&book, spec, &people)
+        }
+    };
+    let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(one).collect();
     book.finish()?;
     for sheet in &mut sheets {
         match sheet.spec.name {
@@ -81,14 +91,51 @@ pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) ->
     Ok(sheets)
 }
 
-fn copy(book: &Book, spec: &'static SheetSpec) -> Sheet {
+/// As a list of ours, whichever form the sheet had. Requests that are still open keep their status.
+fn absences(book: &Book, area: &Area, people: &People) -> Sheet {
+    let sheets = absences::Sheets::of(book);
+    let office = Office {
+        people,
+        inspectors: &area.inspectors,
+        holidays: &area.holidays,
+        kinds: &area.absence_kinds,
+        period: area.period(),
+    };
+    let own = sheets
+        .list
+        .iter()
+        .flat_map(|list| list.other_headers().into_iter().filter(|it| !is_interpreted(list, it)));
+    let headers: Vec<Field<'_>> = own.collect();
+    let row = |spell: &Spell<'_>| {
+        let ours = [
+            Entry::Text(people.id(spell.inspector).into()),
+            Entry::Date(spell.dates.first),
+            Entry::Date(spell.dates.last),
+            Entry::Text(spell.label.clone()),
+            if spell.share < 1.0 { Entry::Number(spell.share) } else { Entry::Blank },
+        ];
+        let others =
+            spell.row.iter().flat_map(|row| headers.iter().map(|header| as_it_is(&row.under(header))));
+        ours.into_iter().chain(others).collect()
+    };
+    let rows = sheets.spells(&office, true).iter().map(row).collect();
+    Sheet { spec: &ABSENCES, others: headers.iter().map(as_it_is).collect(), rows }
+}
+
+fn copy(book: &Book, spec: &'static SheetSpec, people: &People) -> Sheet {
     let Some(table) = book.table(spec) else { return Sheet { spec, others: Vec::new(), rows: Vec::new() } };
     let name = |header: &Field<'_>| header.attempt(parse::text).unwrap_or_default();
     let mut headers = table.other_headers();
     // The template writes its help anew.
     headers.retain(|header| spec.name != SETTINGS.name || !is_called(HELP_SHEET, &name(header)));
+    let roll =
+        (spec.name != INSPECTORS.name && table.has_column("Inspector")).then(|| Roll::new(people, &table));
     let row = |row: Row<'_>| {
-        let known = spec.columns.iter().map(|column| entry(spec, column, row));
+        let id = roll.as_ref().and_then(|roll| roll.find(row)).map(|id| Entry::Text(people.id(id).into()));
+        let entry = |column: &ColumnSpec| {
+            id.clone().filter(|_| column.name == "Inspector").unwrap_or_else(|| entry(spec, column, row))
+        };
+        let known = spec.columns.iter().map(entry);
         known.chain(headers.iter().map(|header| as_it_is(&row.under(header)))).collect()
     };
     Sheet { spec, others: headers.iter().map(as_it_is).collect(), rows: table.rows().map(row).collect() }
@@ -101,18 +148,20 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
     let is_named =
         column.name == "Value" && ["Area", "Time zone", "State"].iter().any(|it| is_called(it, &setting()));
     match column.name {
-        "Date" | "Joins" | "Leaves" => field.attempt(parse::date).map(Entry::Date),
+        "Date" | "Joins" | "Leaves" => field.attempt(parse::distant_date).map(Entry::Date),
         name if name == SURPLUS[1] => field.attempt(parse::date).map(Entry::Date),
         name if RuleSheet::named(spec.name).is_some_and(|sheet| sheet.dates().contains(&name)) => {
             field.attempt(parse::date).map(Entry::Date)
         }
-        "From" | "To" if [ABSENCES.name, CONTRACTS.name, WISHES.name].contains(&spec.name) => {
+        "From" | "To" if [CONTRACTS.name, WISHES.name].contains(&spec.name) => {
             field.attempt(parse::date).map(Entry::Date)
         }
         "Start" | "End" => {
             field.attempt(parse::time).map(|minute| Entry::Number(f64::from(minute % DAY) / f64::from(DAY)))
         }
-        name if name.to_lowercase().ends_with("share") => field.attempt(parse::share).map(Entry::Number),
+        name if name.to_lowercase().ends_with("share") => {
+            field.attempt(parse::share).map(Entry::Number).or_else(|| field.text().map(Entry::Text))
+        }
         name if (column.is_numeric || name == "Legs") && !is_named => {
             let number = field.attempt(parse::hours(f64::MIN, f64::MAX)).map(Entry::Number);
             // Some settings take a word.

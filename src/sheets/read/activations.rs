@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use chrono::NaiveDateTime;
 
 use crate::base::calendar::Minutes;
-use crate::base::error::Error;
-use crate::sheets::table::{Book, ColumnSpec as Column, Fault, Row, SheetSpec, has_sheet, is_csv, parse};
+use crate::base::error::{Error, Problem};
+use crate::sheets::table::{Book, ColumnSpec as Column, Fault, Format, Row, SheetSpec, has_sheet, parse};
 
 pub const ACTIVATIONS: SheetSpec = SheetSpec {
     name: "Activations",
@@ -24,6 +24,7 @@ pub const ACTIVATIONS: SheetSpec = SheetSpec {
 pub struct Activations {
     pub file: PathBuf,
     pub rows: Vec<Listed>,
+    pub warnings: Vec<Problem>,
 }
 
 pub struct Listed {
@@ -38,15 +39,14 @@ pub struct Listed {
 impl Activations {
     /// Whether a file is meant as a schedule. A CSV file has no sheet to go by.
     pub fn are_in(path: &Path) -> bool {
-        has_sheet(path, ACTIVATIONS.name) || (is_csv(path) && Self::read(path).is_ok())
+        has_sheet(path, ACTIVATIONS.name) || (Format::of(path) == Format::Text && Self::read(path).is_ok())
     }
 
     pub fn read(path: &Path) -> Result<Self, Error> {
         let book = Book::open_one(path, &ACTIVATIONS)?;
-        let rows =
-            book.table(&ACTIVATIONS).iter().flat_map(|table| table.rows()).filter_map(listed).collect();
-        book.finish()?;
-        Ok(Self { file: path.to_owned(), rows })
+        let table = book.table(&ACTIVATIONS).inspect(|table| table.pass_over(&["Minutes"]));
+        let rows = table.iter().flat_map(|table| table.rows()).filter_map(listed).collect();
+        Ok(Self { file: path.to_owned(), rows, warnings: book.finish()? })
     }
 }
 

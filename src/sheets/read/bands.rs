@@ -24,22 +24,22 @@ struct Entry<'a> {
 }
 
 /// Reads a table that takes the place of the sheet.
-pub fn read(path: &Path) -> Result<Bands, Error> {
+pub fn read(path: &Path) -> Result<(Bands, Vec<Problem>), Error> {
     read_table(path, true)
 }
 
 /// The same for bands whose shares are still to be found. They are all 0.
-pub fn read_hours(path: &Path) -> Result<Bands, Error> {
+pub fn read_hours(path: &Path) -> Result<(Bands, Vec<Problem>), Error> {
     read_table(path, false)
 }
 
-fn read_table(path: &Path, with_shares: bool) -> Result<Bands, Error> {
+fn read_table(path: &Path, with_shares: bool) -> Result<(Bands, Vec<Problem>), Error> {
     let book = Book::open_one(path, &SheetSpec { required: true, ..BANDS })?;
     let bands = book.table(&BANDS).and_then(|table| of_table(&table, with_shares));
-    book.finish()?;
+    let warnings = book.finish()?;
     let empty =
         || Problem::in_file(path, "there is no band", "let the rows cover each hour of the week once");
-    Ok(bands.ok_or_else(empty)?)
+    Ok((bands.ok_or_else(empty)?, warnings))
 }
 
 /// Nothing if the book has no such sheet or it has no row, or after a reported fault.

@@ -10,7 +10,7 @@ use crate::base::calendar::{BandId, Bands, ByBand};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 pub use crate::enforcement::game::presence::Controls;
-use crate::sheets::schema::network::BANDS;
+use crate::sheets::schema::network::{BANDS, BESIDE_LINKS};
 use crate::sheets::table::{Book, ColumnSpec as Column, Fault, Names, SheetSpec, Table, parse};
 
 /// A week's mean that was rounded may differ from that of the bands by this much.
@@ -44,6 +44,7 @@ impl Controls {
         let own_bands = bands::of_book(&book);
         let mut warnings = book.finish()?;
         let by_band = book.table(&CONTROLS_BY_BAND).and_then(|table| {
+            table.pass_over(&BESIDE_LINKS);
             let Some(bands) = own_bands.or_else(|| other_bands.cloned()) else {
                 let cause = tr("the file does not say which hours the bands have");
                 table.report_at_end(Fault::new(cause, "add the game's sheet Bands, or name it with --bands"));
@@ -56,7 +57,12 @@ impl Controls {
         let mut links: Names<usize> = Names::new("link", CONTROLS.name);
         let mut probabilities = HashMap::new();
         let mut has_warned = false;
-        for row in book.table(&CONTROLS).iter().flat_map(|table| table.rows()) {
+        for row in book
+            .table(&CONTROLS)
+            .iter()
+            .inspect(|table| table.pass_over(&BESIDE_LINKS))
+            .flat_map(|table| table.rows())
+        {
             let field = row.field("Probability");
             let Some((link, mean)) = links.define(&row.field("Link")).zip(field.required(parse::share))
             else {

@@ -11,31 +11,33 @@ use crate::base::language::{say, tr};
 use crate::enforcement::gantries::Built;
 use crate::network::{ByLink, LinkId, Network};
 use crate::sheets::schema::gantries::{PLACEMENT, STRATEGY};
-use crate::sheets::schema::network::LINKS;
-use crate::sheets::table::{Book, Fault, Field, Names, parse};
+use crate::sheets::schema::network::{BESIDE_LINKS, LINKS};
+use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, Table, parse};
 
 /// Probabilities that were rounded may miss a whole number by this much.
 const ROUNDING: f64 = 0.01;
 /// How the label of a row of totals begins.
 const TOTALS: [&str; 5] = ["sum", "total", "gesamt", "insgesamt", "ergebnis"];
 
-pub fn read_placement(network: &Network, path: &Path) -> Result<Built, Error> {
+/// The warnings come with the result, here and below.
+pub fn read_placement(network: &Network, path: &Path) -> Result<(Built, Vec<Problem>), Error> {
     let book = Book::open_one(path, &PLACEMENT)?;
     let (mut links, mut built) = (Links::new(network), index_vec![false; network.links.len()]);
-    for row in book.table(&PLACEMENT).iter().flat_map(|table| table.rows()) {
+    for row in list(&book, &PLACEMENT).iter().flat_map(|table| table.rows()) {
         links.read(&row.field("Link")).into_iter().for_each(|link| built[link] = true);
     }
-    book.finish().map(|_| built)
+    Ok((built, book.finish()?))
 }
 
 /// The chance that a gantry is on, for every link: from a strategy, or its share of the time in a schedule.
-pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
+pub fn read_chances(network: &Network, path: &Path) -> Result<(ByLink, Vec<Problem>), Error> {
     if Activations::are_in(path) {
-        return shares_of_time(network, &Activations::read(path)?);
+        let schedule = Activations::read(path)?;
+        return Ok((shares_of_time(network, &schedule)?, schedule.warnings));
     }
     let book = Book::open_one(path, &STRATEGY)?;
     let (mut links, mut chances) = (Links::new(network), network.by_link(|_| 0.0));
-    let table = book.table(&STRATEGY);
+    let table = list(&book, &STRATEGY);
     for row in table.iter().flat_map(|table| table.rows()) {
         let given = links.read(&row.field("Link")).zip(row.field("Probability").required(parse::share));
         given.into_iter().for_each(|(link, chance)| chances[link] = chance);
@@ -43,7 +45,7 @@ pub fn read_chances(network: &Network, path: &Path) -> Result<ByLink, Error> {
     if let Some(table) = table.filter(|table| table.rows().next().is_none()) {
         table.report_at_end(no_gantry());
     }
-    book.finish().map(|_| chances)
+    Ok((chances, book.finish()?))
 }
 
 fn shares_of_time(network: &Network, schedule: &Activations) -> Result<ByLink, Error> {
@@ -63,17 +65,20 @@ fn shares_of_time(network: &Network, schedule: &Activations) -> Result<ByLink, E
     Ok(chances)
 }
 
-/// Each gantry's link and probability. They add up to a whole number of at least 1, give or take rounding.
-pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
+/// Each gantry's link and probability.
+type Chances = Vec<(String, f64)>;
+
+/// The probabilities add up to a whole number of at least 1, give or take rounding.
+pub fn read_strategy(path: &Path) -> Result<(Chances, Vec<Problem>), Error> {
     let book = Book::open_one(path, &STRATEGY)?;
-    let (table, mut links) = (book.table(&STRATEGY), Names::<usize>::new("link", STRATEGY.name));
+    let (table, mut links) = (list(&book, &STRATEGY), Names::<usize>::new("link", STRATEGY.name));
     let rows = || table.iter().flat_map(|table| table.rows());
     let gantries: Vec<(String, f64)> = rows()
         .filter_map(|row| {
             links.define(&row.field("Link")).zip(row.field("Probability").required(parse::share))
         })
         .collect();
-    book.finish()?;
+    let warnings = book.finish()?;
     let sum = gantries.iter().fold(0.0, |sum, (_, chance)| sum + chance);
     for (row, (link, chance)) in rows().zip(&gantries) {
         let is_labelled = TOTALS.iter().any(|word| link.to_lowercase().starts_with(word));
@@ -92,7 +97,11 @@ pub fn read_strategy(path: &Path) -> Result<Vec<(String, f64)>, Error> {
         }
         _ => {}
     }
-    book.finish().map(|_| gantries)
+    book.finish().map(|_| (gantries, warnings))
+}
+
+fn list<'b>(book: &'b Book, spec: &'static SheetSpec) -> Option<Table<'b>> {
+    book.table(spec).inspect(|table| table.pass_over(&BESIDE_LINKS))
 }
 
 fn no_gantry() -> Fault {

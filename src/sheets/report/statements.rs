@@ -171,6 +171,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
 }
 
 fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> {
+    let absence = day.absence.map(|kind| day.absence_label.as_deref().unwrap_or(tr(kind.word())));
     let windows: Vec<WindowId> = day.duties.iter().map(|duty| duty.window).collect();
     let only =
         if let [duty] = day.duties[..] { Some((&area.windows[duty.window], area.span(duty))) } else { None };
@@ -181,9 +182,9 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
     });
     let remarks = [
         area.holiday_of(id, day.date).cloned(),
-        day.absence
+        absence
             .filter(|_| day.absence_share < 1.0)
-            .map(|kind| format!("{} {}", tr(kind.word()), words::share(day.absence_share))),
+            .map(|label| format!("{label} {}", words::share(day.absence_share))),
         (!area.inspectors[id].contract.is_in_service(day.date)).then(|| tr("Not in service").into()),
         clocks_change.then(|| tr("The clocks change").into()),
         day.replacement.map(|replacement| match replacement {
@@ -194,7 +195,7 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
     let window = only.map(|(window, _)| window);
     let own = [
         day.date.into(),
-        words::windows(area, &windows, day.absence.map_or("", |absence| tr(absence.word()))).into(),
+        words::windows(area, &windows, absence.unwrap_or_default()).into(),
         window.map(|window| time(window.start)).into(),
         window.map(|window| time(window.end)).into(),
         window.map(|window| f64::from(window.break_minutes)).into(),

@@ -1,17 +1,19 @@
 //! Results in plain words, the same on the terminal and in the workbook.
 
+use chrono::NaiveDate;
+
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
 use crate::base::language::{marks, say, tr};
 use crate::enforcement::strategy::Takings;
-use crate::rostering::area::{Area, Inspector, Section, Window, WindowId};
+use crate::rostering::area::{Area, Inspector, InspectorId, Section, Window, WindowId};
 use crate::rostering::hr::statute::Topic;
 use crate::rostering::roster::{Preferences, Roster, Score, Spread};
 use crate::rostering::solve::replan::Replan;
 use crate::rostering::solve::{Ending, Status};
 use crate::sheets::outcome::Standing;
 use crate::sheets::read::roster::Reading;
-use crate::sheets::schema::roster::cell_text;
+use crate::sheets::schema::roster::{AND, WITH, cell_text};
 use crate::sheets::worded::{Plan, StatuteWarning, Violation};
 
 /// `1,643,291`, or with two decimals if it has any.
@@ -217,6 +219,19 @@ pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
 /// The windows of one cell of the grid, or else `none`.
 pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
     if windows.is_empty() { none.to_owned() } else { cell_text(area, windows, None) }
+}
+
+/// The office's own word for an absence, where it has one that no grid could take for a duty.
+pub fn own_absence<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Option<&'r str> {
+    let label = roster.absence_label(id, date)?;
+    let is_window =
+        roster.area.windows.iter().any(|window| window.name.to_lowercase() == label.to_lowercase());
+    (!is_window && !label.contains([AND, WITH])).then_some(label)
+}
+
+/// That word, or else ours.
+pub fn absence<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Option<&'r str> {
+    own_absence(roster, id, date).or(roster.absence(id, date).map(|kind| tr(kind.word())))
 }
 
 /// What became of one area among many.

@@ -19,7 +19,7 @@ pub const SHEETS: [&SheetSpec; COMMON_SHEETS.len() + RULE_SHEETS.len()] = {
     sheets
 };
 
-const COMMON_SHEETS: [&SheetSpec; 12] = [
+const COMMON_SHEETS: [&SheetSpec; 13] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
@@ -32,6 +32,7 @@ const COMMON_SHEETS: [&SheetSpec; 12] = [
     &WISHES,
     &HOLIDAYS,
     &JUNCTIONS,
+    &ABSENCE_KINDS,
 ];
 
 /// The Inspectors sheet's column for each load.
@@ -286,20 +287,43 @@ pub const TRAFFIC: SheetSpec = SheetSpec {
     columns: &TRAFFIC_COLUMNS,
 };
 
+const ABSENT: Column = Column::required("Inspector", "An ID from the Inspectors sheet.");
+const KIND_OF_ABSENCE: Column = Column::required(
+    "Kind",
+    "One of leave, sick, training, other (no hours are owed) and off (the hours stay owed), or HR's word for it.",
+);
+const PART_OF_DAY: Column =
+    Column::added("Share", "The part of each day that it takes, such as 50 %. Blank is the whole day.")
+        .numeric();
+
 pub const ABSENCES: SheetSpec = SheetSpec {
     name: "Absences",
     required: false,
     help: "It lists the dates on which inspectors cannot work.",
     columns: &[
-        Column::required("Inspector", "An ID from the Inspectors sheet."),
+        ABSENT,
         Column::required("From", "The first date of the absence."),
         Column::required("To", "Its last date, which is included."),
+        KIND_OF_ABSENCE,
+        PART_OF_DAY,
+    ],
+};
+
+/// The same sheet as an export with a row for each date.
+pub const ABSENCES_BY_DATE: SheetSpec =
+    SheetSpec { columns: &[ABSENT, Column::required("Date", ""), KIND_OF_ABSENCE, PART_OF_DAY], ..ABSENCES };
+
+pub const ABSENCE_KINDS: SheetSpec = SheetSpec {
+    name: "Absence kinds",
+    required: false,
+    help: "It says how your office's own words and codes for absences count. The common ones need no row.",
+    columns: &[
+        Column::required("Kind", "The word or code, as your files have it."),
         Column::required(
-            "Kind",
-            "One of leave, sick, training (no hours are owed) and off (the hours stay owed).",
+            "Counts as",
+            "One of leave, sick, training, other (no hours are owed), off (the hours stay owed) and present (no absence).",
         ),
-        Column::added("Share", "The part of each day that it takes, such as 50 %. Blank is the whole day.")
-            .numeric(),
+        PART_OF_DAY,
     ],
 };
 

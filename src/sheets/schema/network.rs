@@ -63,3 +63,19 @@ pub const BANDS: SheetSpec = SheetSpec {
             .numeric(),
     ],
 };
+
+/// The columns that tollplan adds for its readers to a list of links, such as Controls or Gantries.
+pub const BESIDE_LINKS: [&str; 12] = [
+    "From",
+    "To",
+    "Length km",
+    "Toll-free",
+    "New",
+    "Probability",
+    "Ideal",
+    "Following the traffic",
+    "Equilibrium",
+    "Trucks on shortest paths",
+    "Evaders",
+    "Fines",
+];

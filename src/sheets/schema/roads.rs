@@ -65,6 +65,9 @@ pub const TOLLS: SheetSpec = SheetSpec {
     ],
 };
 
+/// The columns that tollplan adds to that list for its readers.
+pub const BESIDE_TOLLS: [&str; 4] = ["Flow", "Time", "Flow without tolls", "Time without tolls"];
+
 pub const TOLLABLE: SheetSpec = SheetSpec {
     name: "Tollable",
     required: true,

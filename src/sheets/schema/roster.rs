@@ -35,6 +35,7 @@ pub const AS_WRITTEN: SheetSpec = SheetSpec {
         Column::required("Absence", ""),
         Column::added("Team", ""),
         Column::added("Share", "").numeric(),
+        Column::added("Label", ""),
     ],
 };
 
@@ -49,6 +50,9 @@ pub const DUTIES: SheetSpec = SheetSpec {
         Column::added("Team", "For a stand-in: the team with which they drive on that date."),
     ],
 };
+
+/// The columns that tollplan adds to the Duties sheet for its readers. The same goes for the others of this kind.
+pub const BESIDE_DUTIES: [&str; 3] = ["Start", "End", "Paid hours"];
 
 pub const CREDITS: SheetSpec = SheetSpec {
     name: "Credits",
@@ -73,6 +77,18 @@ pub const TOURS: SheetSpec = SheetSpec {
         Column::required("Section", "A section from the area's Sections sheet."),
     ],
 };
+
+pub const BESIDE_TOURS: [&str; 9] = [
+    "Start",
+    "End",
+    "Trucks",
+    "Drive out at",
+    "Control from",
+    "Control to",
+    "Break from",
+    "Break to",
+    "Back at depot",
+];
 
 /// With Tours, this says how long each link is controlled, without the area at hand.
 pub const SECTION_LINKS: SheetSpec = SheetSpec {
@@ -101,3 +117,6 @@ pub const SECTION_PROFITS: SheetSpec = SheetSpec {
         Column::required("Profit of an hour", "").numeric(),
     ],
 };
+
+pub const BESIDE_SECTION_PROFITS: [&str; 5] =
+    ["Control hours", "Probability", "Trucks an hour", "Evaders an hour", "Toll unpaid"];

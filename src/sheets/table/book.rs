@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use super::fault::Faults;
 use super::grid::{Grid, Used};
 use super::workbook::Workbook;
-use super::{SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
+use super::{Format, SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 
 pub struct Book {
     path: PathBuf,
-    /// One for each expected sheet that is there.
+    /// One for each expected sheet that is there, or several for a table that is spread over sheets.
     grids: Vec<(&'static str, Grid)>,
     unused_sheets: Vec<String>,
     faults: Faults,
@@ -68,7 +68,7 @@ impl Book {
                 return Err(Problem::in_file(file, cause, "put the rows of both into one file").into());
             }
             let other = Self::open_one(file, &SheetSpec { required: true, ..**spec })?;
-            if other.grids.iter().any(|(_, grid)| grid.rows.is_empty()) {
+            if !other.grids.is_empty() && other.grids.iter().all(|(_, grid)| grid.rows.is_empty()) {
                 return Err(Problem::in_file(
                     file,
                     "the file is empty",
@@ -84,26 +84,20 @@ impl Book {
         Ok(book)
     }
 
-    /// Loads one table: a CSV file, the sheet of that name, or else the only sheet that has its columns.
+    /// Loads one table: a text file, the sheet of that name, or else the only sheet that has its columns.
     pub fn open_one(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
-        let alone = |mut grid: Grid| {
-            Self::gather(path, &[spec], vec![spec.name.into()], |_, _, _| Ok(std::mem::take(&mut grid)))
-        };
-        if path.is_file() && csv_file::is_csv(path) {
-            return Ok(alone(csv_file::load(path, spec, Used::default())?));
-        }
         if path.is_dir() || has_sheet(path, spec.name) {
             return Self::open(path, &[spec]);
         }
-        let mut workbook = Workbook::open(path)?;
-        let mut grids: Vec<Grid> = Vec::new();
-        for name in workbook.sheet_names() {
-            grids.push(workbook.load(&name, grids.last().map(|grid| grid.used).unwrap_or_default())?);
+        let mut book = Self::open_all(path, spec)?;
+        let has_columns =
+            |grid: &Grid| header::find(grid, spec).is_some_and(|header| header.errors.is_empty());
+        let is_matrix = spec.may_be_matrix() && !book.grids.iter().any(|it| has_columns(&it.1));
+        if book.grids.len() == 1 || is_matrix {
+            return Ok(book);
         }
-        if grids.len() > 1 {
-            grids.retain(|grid| header::find(grid, spec).is_some_and(|header| header.errors.is_empty()));
-        }
-        if let [one, other, ..] = &grids[..] {
+        book.grids.retain(|it| has_columns(&it.1));
+        if let [(_, one), (_, other), ..] = &book.grids[..] {
             let cause = say!(
                 "there is no sheet {}, and both {} and {} could be meant",
                 tr(spec.name),
@@ -117,7 +111,22 @@ impl Book {
             )
             .into());
         }
-        grids.pop().map_or_else(|| Self::open(path, &[spec]), |grid| Ok(alone(grid)))
+        if book.grids.is_empty() { Self::open(path, &[spec]) } else { Ok(book) }
+    }
+
+    /// Loads all sheets of a file as parts of one table.
+    pub fn open_all(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
+        let mut grids: Vec<(&str, Grid)> = Vec::new();
+        if Format::of(path) == Format::Text {
+            grids.push((spec.name, csv_file::load(path, spec, Used::default())?));
+        } else {
+            let mut workbook = Workbook::open(path)?;
+            for name in workbook.sheet_names() {
+                let used = grids.last().map(|it| it.1.used).unwrap_or_default();
+                grids.push((spec.name, workbook.load(&name, used)?));
+            }
+        }
+        Ok(Self { path: path.to_owned(), grids, unused_sheets: Vec::new(), faults: Faults::default() })
     }
 
     fn gather(
@@ -182,6 +191,12 @@ impl Book {
     pub fn table(&self, spec: &'static SheetSpec) -> Option<Table<'_>> {
         let (_, grid) = self.grids.iter().find(|(name, _)| *name == spec.name)?;
         Table::new(&self.faults, grid, spec)
+    }
+
+    /// The filled sheets of a table that need not be a list, each without a header.
+    pub fn sheets(&self, spec: &'static SheetSpec) -> Vec<Table<'_>> {
+        let grids = self.grids.iter().filter(|(name, grid)| *name == spec.name && !grid.rows.is_empty());
+        grids.map(|(_, grid)| Table::bare(&self.faults, grid, spec)).collect()
     }
 
     /// Warns of each sheet that was not read, other than those in `expected`.

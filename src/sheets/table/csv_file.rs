@@ -7,17 +7,24 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::grid::{Grid, Used, Value};
+use super::header::everyday_column;
 use super::{Fault, SheetSpec, is_called, limits};
 use crate::base::error::Problem;
-use crate::base::language::{say, tr};
+use crate::base::language::{our_names, say, tr};
 
 pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
+pub(super) fn has_text_ending(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|it| ["csv", "tsv", "tab", "txt"].iter().any(|known| it.eq_ignore_ascii_case(known)))
+}
+
+/// By its name, as for a file that is still to be written.
 pub fn is_csv(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
 }
 
-/// The CSV files of a folder, each with the sheet name that its file name gives.
+/// The tables of a folder, each with the sheet name that its file name gives. Other text, such as a readme, is left out.
 pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
         Problem::in_file(
@@ -28,11 +35,17 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     })?;
     let mut files: Vec<(String, PathBuf)> = entries
         .filter_map(|entry| Some(entry.ok()?.path()))
-        .filter(|path| is_csv(path))
+        .filter(|path| is_csv(path) || (has_text_ending(path) && is_named_as_a_sheet(path)))
         .filter_map(|path| Some((path.file_stem()?.to_string_lossy().into_owned(), path)))
         .collect();
     files.sort();
     Ok(files)
+}
+
+/// Whether it has one of our names, and no twin that ends in `.csv`.
+fn is_named_as_a_sheet(path: &Path) -> bool {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    our_names().any(|name| is_called(name, &stem)) && !path.with_extension("csv").exists()
 }
 
 /// A whole file of text, in any of the encodings that CSV files have.
@@ -124,16 +137,23 @@ pub fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
 }
 
 /// The separator under which some row holds the most of the expected column names, and that row's number
-/// of fields.
+/// of fields. If no row has any, it is the one that gives the most fields.
 fn layout(text: &str, spec: &SheetSpec) -> (u8, usize) {
     let header = |separator: u8| {
-        let is_known = |field: &&str| spec.columns.iter().any(|column| is_called(column.name, field));
+        let is_known = |field: &&str| {
+            spec.columns.iter().any(|column| is_called(column.name, field))
+                || everyday_column(spec, field).is_some()
+        };
         let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
         let (names, width) =
             records.map(|record| (record.iter().filter(is_known).count(), record.len())).max()?;
         Some((names, separator, width))
     };
-    let best = SEPARATORS.into_iter().rev().filter_map(header).max_by_key(|&(names, ..)| names);
+    let best = SEPARATORS
+        .into_iter()
+        .rev()
+        .filter_map(header)
+        .max_by_key(|&(names, _, width)| (names, if names == 0 { width } else { 0 }));
     best.map_or((b',', 0), |(_, separator, width)| (separator, width))
 }
 

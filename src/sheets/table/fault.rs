@@ -1,8 +1,10 @@
 //! What is wrong with cells, gathered while a file is read.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use super::limits;
+use super::unread::UnreadColumns;
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
 
@@ -23,6 +25,9 @@ impl Fault {
 pub struct Faults {
     problems: RefCell<Vec<Problem>>,
     warnings: RefCell<Vec<Problem>>,
+    /// A sheet may be walked twice, and each warning is still given once.
+    told: RefCell<HashSet<String>>,
+    pub unread: RefCell<UnreadColumns>,
 }
 
 impl Faults {
@@ -38,12 +43,17 @@ impl Faults {
 
     pub fn warn(&self, problem: Problem) {
         let warnings = &mut *self.warnings.borrow_mut();
-        warnings.extend((warnings.len() < limits::FAULTS).then_some(problem));
+        if warnings.len() < limits::FAULTS && self.told.borrow_mut().insert(problem.to_string()) {
+            warnings.push(problem);
+        }
     }
 
     /// The warnings, or the errors if there are any.
     pub fn take(&self) -> Result<Vec<Problem>, Error> {
         let problems = self.problems.take();
-        if problems.is_empty() { Ok(self.warnings.take()) } else { Err(Error(problems)) }
+        if !problems.is_empty() {
+            return Err(Error(problems));
+        }
+        Ok([self.unread.borrow_mut().warnings(), self.warnings.take()].concat())
     }
 }

@@ -1,5 +1,6 @@
 //! The cells of one sheet, before anything is known of their meaning.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -105,6 +106,8 @@ pub struct Grid {
     pub name: String,
     pub rows: BTreeMap<u32, Cells>,
     pub merged: Vec<Merged>,
+    /// Those blocks in order of their first row, and the most rows that one reaches down.
+    merged_in_order: OnceCell<(Vec<Merged>, u32)>,
     /// Whether serial dates count from 1904, as in workbooks begun on an old Mac.
     pub epoch_1904: bool,
     /// Rows of a CSV file with more fields than its header. A separator inside a value, such as a decimal
@@ -134,11 +137,19 @@ impl Grid {
     /// The value that a person sees in a cell: every cell of a merged block shows the block's.
     pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
         let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(column);
-        stored((row, column)).or_else(|| {
-            let covers =
-                |(from, to): &&Merged| (from.0..=to.0).contains(&row) && (from.1..=to.1).contains(&column);
-            stored(self.merged.iter().find(covers)?.0)
-        })
+        stored((row, column)).or_else(|| stored(self.block_at(row, column)?.0))
+    }
+
+    fn block_at(&self, row: u32, column: u32) -> Option<&Merged> {
+        let (blocks, reach) = self.merged_in_order.get_or_init(|| {
+            let mut blocks = self.merged.clone();
+            blocks.sort_unstable();
+            let reach = blocks.iter().map(|(from, to)| to.0.saturating_sub(from.0)).max().unwrap_or(0);
+            (blocks, reach)
+        });
+        let above = &blocks[..blocks.partition_point(|(from, _)| from.0 <= row)];
+        let mut near = above.iter().rev().take_while(|(from, _)| row - from.0 <= *reach);
+        near.find(|(from, to)| row <= to.0 && (from.1..=to.1).contains(&column))
     }
 }
 

@@ -6,17 +6,24 @@
 mod book;
 mod csv_file;
 mod draft;
+pub mod everyday;
 mod fault;
 mod field;
+mod format;
 mod grid;
 mod header;
 mod ids;
+mod iso;
 pub mod kind;
 pub mod limits;
+mod line;
 mod names;
 mod ods;
 pub mod parse;
+mod rows;
 mod settings;
+mod units;
+mod unread;
 pub mod version;
 mod workbook;
 
@@ -26,11 +33,19 @@ pub use csv_file::{
 };
 pub use draft::{Draft, Entry};
 pub use fault::Fault;
-pub use field::{Field, Row, Table};
+pub use field::{Field, Row};
+pub use format::Format;
 pub use grid::address;
+pub use header::OF_PEOPLE;
 pub use ids::{Names, Spellings};
-pub use names::{closest, closest_of_ours, column_called, is_called};
+pub use line::Line;
+pub use names::{closest, closest_of_ours, column_called, is_called, spelt_out};
+#[cfg(test)]
+pub use ods::load as load_ods;
+pub use rows::Table;
 pub use settings::Values;
+pub use units::Unit;
+pub use unread::{not_read, unread_remedy};
 pub use workbook::is_workbook;
 
 /// A template's sheet of explanations, which is not read.
@@ -43,6 +58,13 @@ pub struct SheetSpec {
     pub required: bool,
     pub help: &'static str,
     pub columns: &'static [ColumnSpec],
+}
+
+impl SheetSpec {
+    /// Whether offices also keep it as a matrix of people by days, perhaps with a sheet for each month.
+    fn may_be_matrix(&self) -> bool {
+        self.name == "Absences"
+    }
 }
 
 /// A column that a reader expects, or a row of a Settings sheet.

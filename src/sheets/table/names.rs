@@ -35,7 +35,7 @@ fn is_spelt(name: &str, typed: &str) -> bool {
 }
 
 /// Its [`letters`], with two for each umlaut.
-pub(super) fn spelt_out(name: &str) -> impl Iterator<Item = char> {
+pub fn spelt_out(name: &str) -> impl Iterator<Item = char> {
     letters(name).flat_map(|c| {
         let spelt = [('ä', 'a', 'e'), ('ö', 'o', 'e'), ('ü', 'u', 'e'), ('ß', 's', 's')]
             .into_iter()

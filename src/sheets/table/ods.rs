@@ -5,12 +5,12 @@
 use std::io::BufRead;
 use std::path::Path;
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::grid::{Grid, Unreadable, Value};
+use super::iso::{days, serial};
 
 /// The cells of a row that has been read: the first column, how many, the value, and the rows and columns spanned.
 type Run = (u32, u32, Value, (u32, u32));
@@ -137,22 +137,4 @@ fn paragraphs(reader: &mut Reader<impl BufRead>) -> Result<Option<String>, Unrea
             *text.get_or_insert_default() += &more;
         }
     }
-}
-
-/// `2027-03-01` or `2027-03-01T06:00:00`, in days from Excel's usual epoch.
-fn serial(text: &str) -> Option<f64> {
-    let moment = text
-        .parse::<NaiveDateTime>()
-        .or_else(|_| text.parse().map(|date: NaiveDate| date.and_time(NaiveTime::MIN)));
-    let epoch = NaiveDate::from_ymd_opt(1899, 12, 30)?.and_time(NaiveTime::MIN);
-    Some((moment.ok()? - epoch).num_seconds() as f64 / 86_400.0)
-}
-
-/// `PT39H30M00S`
-fn days(text: &str) -> Option<f64> {
-    let (sign, text) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
-    let (hours, rest) = text.strip_prefix("PT")?.split_once('H')?;
-    let (minutes, seconds) = rest.strip_suffix('S')?.split_once('M')?;
-    let [hours, minutes, seconds] = [hours, minutes, seconds].map(|part| part.parse::<f64>().ok());
-    Some(sign * (hours? + minutes? / 60.0 + seconds? / 3600.0) / 24.0)
 }

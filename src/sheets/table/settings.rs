@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::parse::{self, Cell};
-use super::{ColumnSpec, Fault, Field, Table, closest_of_ours, is_called};
+use super::{ColumnSpec, Fault, Field, HELP_SHEET, Table, closest_of_ours, is_called};
 use crate::base::language::{say, tr};
 
 /// The Value cell of each setting that has a row.
@@ -15,6 +15,7 @@ pub struct Values<'a> {
 impl<'a> Values<'a> {
     pub fn new(table: &'a Table<'a>, specs: &'a [ColumnSpec]) -> Self {
         let mut fields: HashMap<&'static str, Field<'a>> = HashMap::new();
+        table.pass_over(&[HELP_SHEET]);
         let mut misspelt: Vec<&str> = Vec::new();
         for row in table.rows() {
             let field = row.field("Setting");

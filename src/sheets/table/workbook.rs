@@ -1,13 +1,13 @@
 //! Sheets of xlsx, xlsm, xlsb, xls and ods files.
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
-use calamine::{Data, Dimensions, Reader, Sheets, Xlsb, Xlsx};
+use calamine::{Data, Dimensions, Reader, SheetType, Sheets, Xlsb, Xlsx};
 
 use super::grid::{Grid, Unreadable, Used, Value};
-use super::{limits, ods, version};
+use super::{Format, iso, limits, ods, version};
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
 
@@ -38,13 +38,16 @@ impl Workbook {
     /// Of any format version.
     pub fn open_any(path: &Path) -> Result<Self, Problem> {
         File::open(path).map_err(|error| Problem::unopened(path, &error))?;
-        if super::csv_file::is_csv(path) {
+        let format = Format::of(path);
+        if format == Format::Text {
             let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
             return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));
+        } else if format == Format::Markup {
+            let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
+            return Err(Problem::in_file(path, "this is a web page or an XML file, and no workbook", remedy));
         }
-        let mut archive = limits::check_workbook(path)?;
+        let mut archive = limits::check_workbook(path, format)?;
         let has = |part: &str| archive.as_ref().is_some_and(|archive| archive.index_for_name(part).is_some());
-        // A file is taken for what it is, whatever its name ends in.
         let (is_ods, is_xlsb) = (has("content.xml"), has("xl/workbook.bin"));
         let content = guarded(path, || {
             let sheets = match &mut archive {
@@ -56,7 +59,7 @@ impl Workbook {
                 Some(_) if is_xlsb => {
                     calamine::open_workbook(path).map(Sheets::Xlsb).map_err(Unreadable::damaged)
                 }
-                None if starts_as_xls(path) => {
+                None if format == Format::Compound => {
                     calamine::open_workbook(path).map(Sheets::Xls).map_err(Unreadable::damaged)
                 }
                 _ => calamine::open_workbook(path).map(Sheets::Xlsx).map_err(Unreadable::damaged),
@@ -66,9 +69,14 @@ impl Workbook {
         Ok(Self { path: path.to_owned(), content })
     }
 
+    /// Without those that hold a chart, a dialog or macros.
     pub fn sheet_names(&self) -> Vec<String> {
         match &self.content {
-            Content::Excel(sheets) => sheets.sheet_names(),
+            Content::Excel(sheets) => {
+                let tables =
+                    sheets.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+                tables.map(|sheet| sheet.name.clone()).collect()
+            }
             Content::Ods(ods::Document { grids, .. }) => grids.iter().map(|grid| grid.name.clone()).collect(),
         }
     }
@@ -101,12 +109,6 @@ pub fn is_workbook(path: &Path) -> bool {
     path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
-fn starts_as_xls(path: &Path) -> bool {
-    let mut start = [0; 4];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == [0xD0, 0xCF, 0x11, 0xE0]
-}
-
 /// Runs a step of the parser. A damaged file can make it panic, which is that file's fault too.
 fn guarded<T>(path: &Path, step: impl FnOnce() -> Result<T, Unreadable>) -> Result<T, Problem> {
     let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(step));
@@ -127,7 +129,7 @@ fn stream(book: &mut Xlsx<BufReader<File>>, grid: &mut Grid) -> Result<(), Unrea
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(Unreadable::damaged)? {
         let value = match Data::from(cell.value) {
             Data::Empty if cell.formula.is_some() => Some(Value::Uncalculated),
-            data => convert(&data),
+            data => convert(&data, grid.epoch_1904),
         };
         if let Some(value) = value {
             grid.insert(cell.pos.0, cell.pos.1, value)?;
@@ -142,7 +144,8 @@ fn stream_binary(book: &mut Xlsb<BufReader<File>>, grid: &mut Grid) -> Result<()
     let mut cells = book.worksheet_cells_reader(&grid.name).map_err(Unreadable::damaged)?;
     while let Some(cell) = cells.next_cell().map_err(Unreadable::damaged)? {
         let (row, column) = cell.get_position();
-        convert(&cell.get_value().clone().into()).map_or(Ok(()), |value| grid.insert(row, column, value))?;
+        convert(&cell.get_value().clone().into(), grid.epoch_1904)
+            .map_or(Ok(()), |value| grid.insert(row, column, value))?;
     }
     Ok(())
 }
@@ -155,7 +158,7 @@ fn load_whole(sheets: &mut Sheets<BufReader<File>>, grid: &mut Grid) -> Result<(
     let range = sheets.worksheet_range(&grid.name).map_err(Unreadable::damaged)?;
     let (top, left) = range.start().unwrap_or_default();
     for (row, column, data) in range.used_cells() {
-        if let Some(value) = convert(data) {
+        if let Some(value) = convert(data, grid.epoch_1904) {
             grid.insert(top + row as u32, left + column as u32, value)?;
         }
     }
@@ -166,12 +169,15 @@ fn set_merged(grid: &mut Grid, blocks: Vec<Dimensions>) {
     grid.merged = blocks.into_iter().map(|block| (block.start, block.end)).collect();
 }
 
-fn convert(data: &Data) -> Option<Value> {
+fn convert(data: &Data, epoch_1904: bool) -> Option<Value> {
     match data {
         Data::Empty => None,
         Data::Int(number) => Some(Value::Number(*number as f64)),
         Data::Float(number) => Some(Value::Number(*number)),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Value::text(text),
+        Data::String(text) => Value::text(text),
+        Data::DateTimeIso(text) | Data::DurationIso(text) => {
+            iso::of_strict_cell(text, epoch_1904).map(Value::Moment).or_else(|| Value::text(text))
+        }
         Data::Bool(flag) => Value::text(if *flag { "TRUE" } else { "FALSE" }),
         Data::DateTime(moment) => Some(Value::Moment(moment.as_f64())),
         Data::Error(error) => Some(Value::Error(error.to_string())),

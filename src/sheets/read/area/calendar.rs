@@ -1,97 +1,20 @@
-//! The sheets of dates: Absences, Fixed and Holidays.
+//! The sheets of dates: Fixed and Holidays.
 
 use std::collections::{BTreeMap, HashMap};
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::{Period, State, shift};
-use crate::base::language::date_text;
+use crate::base::calendar::{Period, State};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{
-    Absence, DAYS_AHEAD, Duty, Eves, Inspector, InspectorId, StandIns, Team, TeamId, Window, WindowId,
-};
-use crate::sheets::schema::area::{ABSENCES, EVES, FIXED, HOLIDAYS};
+use crate::rostering::area::{Duty, Eves, Inspector, InspectorId, StandIns, Team, TeamId, Window, WindowId};
+use crate::sheets::read::people::{People, Roll};
+use crate::sheets::schema::area::{EVES, FIXED, HOLIDAYS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, parse};
-
-pub fn read_absences(
-    book: &Book,
-    inspectors: &mut IndexVec<InspectorId, Inspector>,
-    names: &Names<InspectorId>,
-    period: Option<Period>,
-) {
-    for row in book.table(&ABSENCES).iter().flat_map(|table| table.rows()) {
-        let id = names.read(&row.field("Inspector"));
-        let [from, to] = ["From", "To"].map(|column| row.field(column).required(parse::date));
-        let kind = row.field("Kind").required(parse::choice(&Absence::WORDS));
-        let share = absence_share(&row.field("Share"));
-        let (Some(from), Some(to)) = (from, to) else { continue };
-        if to < from {
-            let cause = say!("the absence ends on {to}, before it starts on {from}", to, from);
-            row.field("To").report(Fault::new(cause, "correct one of the two dates"));
-        }
-        let (Some(id), Some(kind), Some(period)) = (id, kind, period) else { continue };
-        let inspector = &mut inspectors[id];
-        let dates = from
-            .max(period.first)
-            .iter_days()
-            .take_while(|&date| date <= to.min(shift(period.last, DAYS_AHEAD)));
-        let overlaps: Vec<Fault> =
-            dates.filter_map(|date| add_absence(inspector, date, kind, share)).collect();
-        overlaps.into_iter().take(1).for_each(|fault| row.field("Kind").warn(fault));
-    }
-}
-
-fn absence_share(field: &Field<'_>) -> f64 {
-    let share = field.optional(parse::share).unwrap_or(1.0);
-    if share == 0.0 {
-        field.report(Fault::new(
-            "a share of 0 is no absence",
-            "leave it blank for the whole day, or remove the row",
-        ));
-    }
-    share
-}
-
-/// Of two absences on a date, sickness counts, and otherwise the later row. Returns a warning if that changes the
-/// hours which are owed.
-fn add_absence(inspector: &mut Inspector, date: NaiveDate, kind: Absence, share: f64) -> Option<Fault> {
-    let earlier = inspector.absences.get(&date).copied();
-    let has_parts = share < 1.0 || inspector.absence_share(date) < 1.0;
-    if earlier != Some(Absence::Sick) || kind == Absence::Sick {
-        inspector.absences.insert(date, kind);
-        inspector.part_days.remove(&date);
-        inspector.part_days.extend((share < 1.0).then_some((date, share)));
-    }
-    let earlier = earlier?;
-    let name = &inspector.name;
-    let when = date_text(date);
-    if has_parts {
-        let counting = inspector.absences[&date].word();
-        let cause = say!(
-            "{name} has two absences on {when}; shares do not add up, and only \"{counting}\" counts",
-            name,
-            when,
-            counting
-        );
-        return Some(Fault::new(cause, "give the date one row, with the whole share"));
-    }
-    if earlier.lifts_hours() == kind.lifts_hours() || [earlier, kind].contains(&Absence::Sick) {
-        return None;
-    }
-    let date = when;
-    let cause = say!(
-        "{name} also has \"{}\" on {date} in a row above; this lower row counts",
-        earlier.word(),
-        name,
-        date
-    );
-    Some(Fault::new(cause, "remove the overlap: a day off stays owed, other absences do not"))
-}
 
 /// What the rows of the Fixed sheet may name.
 pub struct Named<'n> {
-    pub inspectors: &'n Names<InspectorId>,
+    pub people: &'n People,
     pub teams: &'n Names<TeamId>,
     pub window_names: &'n Names<WindowId>,
     pub windows: &'n IndexVec<WindowId, Window>,
@@ -105,8 +28,10 @@ pub fn read_fixed(
 ) -> StandIns {
     let mut rows: HashMap<(InspectorId, NaiveDate), u32> = HashMap::new();
     let mut stand_ins = StandIns::new();
-    for row in book.table(&FIXED).iter().flat_map(|table| table.rows()) {
-        let id = named.inspectors.read(&row.field("Inspector"));
+    let Some(table) = book.table(&FIXED) else { return stand_ins };
+    let roll = Roll::new(named.people, &table);
+    for row in roll.rows() {
+        let id = roll.read(row);
         let field = row.field("Date");
         let date = field.required(parse::date);
         let (Some(id), Some(date), Some(window)) = (id, date, named.window_names.read(&row.field("Window")))

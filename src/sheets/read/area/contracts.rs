@@ -6,8 +6,9 @@ use index_vec::IndexVec;
 
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::{Area, Contract, Eves, Inspector, InspectorId, Terms};
+use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{CONTRACTS, EVES, HOLIDAYS, SETTINGS};
-use crate::sheets::table::{Book, Fault, Names, Row, Table, is_called, parse};
+use crate::sheets::table::{Book, Fault, Row, Table, is_called, parse};
 
 fn terms(row: Row<'_>) -> Terms {
     Terms {
@@ -19,7 +20,7 @@ fn terms(row: Row<'_>) -> Terms {
 /// From an inspector's row.
 pub fn of_inspector(row: Row<'_>) -> Contract {
     let terms = terms(row);
-    let [joins, leaves] = ["Joins", "Leaves"].map(|column| row.field(column).optional(parse::date));
+    let [joins, leaves] = ["Joins", "Leaves"].map(|column| row.field(column).optional(parse::distant_date));
     if let (Some(joins), Some(leaves)) = (joins, leaves)
         && leaves < joins
     {
@@ -44,14 +45,12 @@ pub fn advise_on_repeated_rows(inspectors: &Table<'_>) {
     }
 }
 
-pub fn read_changes(
-    book: &Book,
-    inspectors: &mut IndexVec<InspectorId, Inspector>,
-    names: &Names<InspectorId>,
-) {
+pub fn read_changes(book: &Book, inspectors: &mut IndexVec<InspectorId, Inspector>, people: &People) {
     let mut rows = HashMap::new();
-    for row in book.table(&CONTRACTS).iter().flat_map(|table| table.rows()) {
-        let id = names.read(&row.field("Inspector"));
+    let Some(table) = book.table(&CONTRACTS) else { return };
+    let roll = Roll::new(people, &table);
+    for row in roll.rows() {
+        let id = roll.read(row);
         let field = row.field("From");
         let from = field.required(parse::date);
         let terms = terms(row);

@@ -3,6 +3,7 @@
 //! A faulty cell is reported and replaced by a stand-in, so that the sheets after it can still be
 //! checked. No stand-in escapes: any reported fault fails the whole reading.
 
+pub mod absences;
 mod builder;
 mod calendar;
 mod contracts;
@@ -28,6 +29,7 @@ pub use builder::AreaBuilder;
 pub(super) use calendar::stand_in;
 pub use counting::Counting;
 
+use self::absences::Office;
 use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
@@ -93,28 +95,40 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     };
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
-    let (mut inspectors, inspector_names) = staff::read_inspectors(book, &mut teams, &mut found);
-    contracts::read_changes(book, &mut inspectors, &inspector_names);
+    let (mut inspectors, people) = staff::read_inspectors(book, &mut teams, &mut found);
+    contracts::read_changes(book, &mut inspectors, &people);
     let (windows, window_names) = windows::read(book, &given);
     sections::read_traffic(book, &mut sections, &section_names);
-    calendar::read_absences(book, &mut inspectors, &inspector_names, given.period);
-    let named = calendar::Named {
-        inspectors: &inspector_names,
-        teams: &teams.names,
-        window_names: &window_names,
-        windows: &windows,
-    };
-    let mut stand_ins = calendar::read_fixed(book, &mut inspectors, &named);
-    wishes::read(book, &mut inspectors, (&inspector_names, &window_names), given.period);
     // A night that starts on 31 December ends on next year's first holiday.
     let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
     let holidays = calendar::read_holidays(book, given.state, years, |field, depot, day| {
         calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
     });
+    let absence_kinds = absences::read_kinds(book);
+    let mut absence_sources = Vec::new();
+    if let Some(period) = given.period {
+        let sheets = absences::Sheets::of(book);
+        let office = Office {
+            people: &people,
+            inspectors: &inspectors,
+            holidays: &holidays,
+            kinds: &absence_kinds,
+            period,
+        };
+        absence_sources = absences::enter(&sheets.spells(&office, false), &mut inspectors, period);
+    }
+    let named = calendar::Named {
+        people: &people,
+        teams: &teams.names,
+        window_names: &window_names,
+        windows: &windows,
+    };
+    let mut stand_ins = calendar::read_fixed(book, &mut inspectors, &named);
+    wishes::read(book, &mut inspectors, (&people, &window_names), given.period);
     sections::check_junctions(book);
     let known = provisions::Known {
         period: given.period,
-        inspectors: &inspector_names,
+        people: &people,
         window_names: &window_names,
         windows: &windows,
     };
@@ -159,6 +173,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         file: None,
         gantries: None,
         provisions: found.provisions,
+        absence_kinds,
         sources: Vec::new(),
         warnings: Vec::new(),
     };
@@ -166,7 +181,11 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         given.fairness_weight.map(|weight| Fairness::new(weight, &area, |id| may_work_nights(&area, id)));
     contracts::warn_of_eves(book, &area);
     warnings.extend(book.finish()?);
-    Ok(Area { sources: [sources::find(book, &area), found.sources].concat(), warnings, ..area })
+    Ok(Area {
+        sources: [sources::find(book, &area, &people, absence_sources), found.sources].concat(),
+        warnings,
+        ..area
+    })
 }
 
 fn may_work_nights(area: &Area, id: InspectorId) -> bool {

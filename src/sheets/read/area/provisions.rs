@@ -11,6 +11,7 @@ use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
     Clause, InspectorId, LimitId, Provision, Provisions, Source, VALUE, Window, WindowId, WindowSet,
 };
+use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{INSPECTORS, SETTINGS};
 use crate::sheets::schema::rules::{Holds, RULE_SETTINGS, RULE_SHEETS, RuleSheet, Takes};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Values, parse};
@@ -32,7 +33,7 @@ pub struct Found {
 pub struct Known<'k> {
     /// Nothing if the settings are faulty.
     pub period: Option<Period>,
-    pub inspectors: &'k Names<InspectorId>,
+    pub people: &'k People,
     pub window_names: &'k Names<WindowId>,
     pub windows: &'k IndexVec<WindowId, Window>,
 }
@@ -81,8 +82,9 @@ impl Found {
         for sheet in RULE_SHEETS {
             let Some(table) = book.table(&sheet.spec) else { continue };
             let mut subjects = HashMap::new();
-            for row in table.rows() {
-                let Some(provision) = provision(sheet, row, known) else { continue };
+            let roll = table.has_column("Inspector").then(|| Roll::new(known.people, &table));
+            for row in table.rows().filter(|&row| roll.as_ref().is_none_or(|roll| roll.counts(row))) {
+                let Some(provision) = provision(sheet, row, roll.as_ref(), known) else { continue };
                 let first = row.field(sheet.spec.columns[0].name);
                 let dates = dates(sheet, row, known.period);
                 // Rows with dates may overlap, and then all hold. Without dates, a second row can only be a slip.
@@ -126,14 +128,19 @@ fn limit(field: &Field<'_>) -> Option<usize> {
 }
 
 /// A row without its dates. Nothing if it names an inspector or a window that is not known.
-fn provision(sheet: &RuleSheet, row: Row<'_>, known: &Known<'_>) -> Option<Provision> {
+fn provision(
+    sheet: &RuleSheet,
+    row: Row<'_>,
+    roll: Option<&Roll<'_>>,
+    known: &Known<'_>,
+) -> Option<Provision> {
     let mut provision = Provision { name: sheet.spec.name, ..Provision::default() };
     let mut is_known = true;
     for ((column, holds), spec) in sheet.columns().zip(sheet.spec.columns) {
         let field = row.field(column);
         match holds {
             Holds::Inspector => {
-                provision.inspector = known.inspectors.read(&field);
+                provision.inspector = roll.and_then(|roll| roll.read(row));
                 is_known &= provision.inspector.is_some();
             }
             Holds::Window => {

@@ -3,17 +3,17 @@
 
 use std::collections::HashMap;
 
-use crate::base::calendar::{Period, shift};
 use crate::base::origin::{Origin, Place};
-use crate::rostering::area::{Absence, Area, Clause, DAYS_AHEAD, Source};
-use crate::sheets::schema::area::{ABSENCES, CONTRACTS, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
+use crate::rostering::area::{Area, Clause, InspectorId, Source};
+use crate::sheets::read::people::{People, Roll};
+use crate::sheets::schema::area::{CONTRACTS, FIXED, INSPECTORS, SECTIONS, SETTINGS, WINDOWS};
 use crate::sheets::table::{Book, Row, SheetSpec, is_called, parse};
 
 /// Each with the column of its cell, or with none if it is a whole row.
 type Clauses = Vec<(Clause, &'static str)>;
 
-pub fn find(book: &Book, area: &Area) -> Vec<Source> {
-    let mut sources: Vec<Source> = Vec::new();
+/// `sources` are those that the readers have found themselves.
+pub fn find(book: &Book, area: &Area, people: &People, mut sources: Vec<Source>) -> Vec<Source> {
     let mut each_row = |spec: &'static SheetSpec, clauses: &dyn Fn(usize, Row<'_>) -> Clauses| {
         for (at, row) in book.table(spec).iter().flat_map(|table| table.rows()).enumerate() {
             sources.extend(clauses(at, row).into_iter().map(|(clause, column)| {
@@ -28,8 +28,10 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
     let only_set = |all: &[(bool, Clause, &'static str)]| {
         all.iter().filter(|it| it.0).map(|&(_, clause, column)| (clause, column)).collect()
     };
-    each_row(&ABSENCES, &|_, row| absence(area, row).map(|clause| (clause, "")).into_iter().collect());
-    each_row(&FIXED, &|_, row| fixed(area, row).map(|clause| (clause, "")).into_iter().collect());
+    let [fixed_rows, contract_rows] = [&FIXED, &CONTRACTS].map(|spec| inspectors_by_row(book, spec, people));
+    each_row(&FIXED, &|at, row| {
+        Vec::from_iter(fixed_rows[at].and_then(|id| fixed(area, id, row)).map(|it| (it, "")))
+    });
     each_row(&INSPECTORS, &|at, _| {
         let contract = &area.inspectors[at].contract;
         only_set(&[
@@ -41,9 +43,9 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
             (contract.terms.working_days.is_some(), Clause::WorkingDays(at.into()), "Working days"),
         ])
     });
-    each_row(&CONTRACTS, &|_, row| {
+    each_row(&CONTRACTS, &|at, row| {
         // A clause has its cells on one sheet.
-        let id = inspector(area, row).filter(|&id| area.inspectors[id].contract.terms.working_days.is_none());
+        let id = contract_rows[at].filter(|&id| area.inspectors[id].contract.terms.working_days.is_none());
         let id = id.filter(|_| !row.field("Working days").is_blank());
         Vec::from_iter(id.map(|id| (Clause::WorkingDays(id), "Working days")))
     });
@@ -72,24 +74,15 @@ pub fn find(book: &Book, area: &Area) -> Vec<Source> {
     merged
 }
 
-fn inspector(area: &Area, row: Row<'_>) -> Option<crate::rostering::area::InspectorId> {
-    let name = row.field("Inspector").optional(parse::text)?;
-    area.inspectors.position(|inspector| inspector.name == name)
+/// For each row of a sheet. Nothing for one that does not count.
+fn inspectors_by_row(book: &Book, spec: &'static SheetSpec, people: &People) -> Vec<Option<InspectorId>> {
+    let Some(table) = book.table(spec) else { return Vec::new() };
+    let roll = Roll::new(people, &table);
+    table.rows().map(|row| roll.find(row).filter(|_| roll.counts(row))).collect()
 }
 
-fn absence(area: &Area, row: Row<'_>) -> Option<Clause> {
-    let [first, last] = ["From", "To"].map(|column| row.field(column).optional(parse::date));
-    let (dates, period) = (Period { first: first?, last: last? }, area.period());
-    let kind = row.field("Kind").optional(parse::choice(&Absence::WORDS))?;
-    (dates.last >= period.first && dates.first <= shift(period.last, DAYS_AHEAD)).then_some(Clause::Absence(
-        inspector(area, row)?,
-        dates,
-        kind,
-    ))
-}
-
-fn fixed(area: &Area, row: Row<'_>) -> Option<Clause> {
-    let (id, date) = (inspector(area, row)?, row.field("Date").optional(parse::date)?);
+fn fixed(area: &Area, id: InspectorId, row: Row<'_>) -> Option<Clause> {
+    let date = row.field("Date").optional(parse::date)?;
     Some(if area.period().contains(date) { Clause::Fixed(id, date) } else { Clause::Outside(id, date) })
 }
 

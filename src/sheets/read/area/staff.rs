@@ -7,8 +7,9 @@ use super::settings::Given;
 use super::{contracts, named_rows, reach};
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId};
+use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{BALANCES, INSPECTORS, SURPLUS, TEAMS};
-use crate::sheets::table::{Book, Fault, Names, Row, Table, closest, parse};
+use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
 const MAX_SECTIONS_A_TEAM: usize = 100;
@@ -101,13 +102,16 @@ pub fn read_inspectors(
     book: &Book,
     teams: &mut Teams<'_>,
     provisions: &mut Found,
-) -> (IndexVec<InspectorId, Inspector>, Names<InspectorId>) {
+) -> (IndexVec<InspectorId, Inspector>, People) {
     let table = book.table(&INSPECTORS);
     table.iter().for_each(contracts::advise_on_repeated_rows);
-    let (rows, names) = named_rows(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
+    let (rows, names) =
+        named_rows::<InspectorId>(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
     let mut all_seated =
         names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
     let mut inspectors: IndexVec<InspectorId, Inspector> = IndexVec::new();
+    let [number, first_name, last_name] = ["Personnel number", "First name", "Last name"]
+        .map(|key| table.as_ref().and_then(|table| table.other_column(key, parse::text)));
     for (name, row) in rows {
         let team = teams.names.read(&row.field("Team"));
         match team.map(|id| &mut teams.teams[id]) {
@@ -121,7 +125,11 @@ pub fn read_inspectors(
             }
             None => all_seated = false,
         }
-        let id = inspectors.push(inspector(name, team.unwrap_or(TeamId::new(0)), row));
+        let mut inspector = inspector(name, team.unwrap_or(TeamId::new(0)), row);
+        let text = |header: Option<Field<'_>>| row.under(&header?).text();
+        inspector.personnel_number = text(number);
+        inspector.full_name = full_name(inspector.full_name, text(first_name), text(last_name));
+        let id = inspectors.push(inspector);
         provisions.read_personal(id, row);
     }
     for (team, row) in
@@ -130,7 +138,18 @@ pub fn read_inspectors(
         let remedy = tr("name the team on the Inspectors sheet, or remove its row");
         row.field("Team").report(Fault::new(say!("team {} has no inspector", team.name), remedy));
     }
-    (inspectors, names)
+    let people = People::new(&inspectors, names.complete);
+    (inspectors, people)
+}
+
+/// Beside a first name, the column Name may hold the last name or the whole one.
+fn full_name(name: Option<String>, first: Option<String>, last: Option<String>) -> Option<String> {
+    let is_whole = |name: &String| last.is_some() || first.as_ref().is_none_or(|first| name.contains(first));
+    if name.as_ref().is_some_and(is_whole) {
+        return name;
+    }
+    let words: Vec<String> = first.into_iter().chain(last.or(name)).collect();
+    (!words.is_empty()).then(|| words.join(" "))
 }
 
 fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {

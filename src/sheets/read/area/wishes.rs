@@ -6,17 +6,20 @@ use super::calendar::optional_dates;
 use crate::base::calendar::{Period, shift};
 use crate::base::language::say;
 use crate::rostering::area::{Inspector, InspectorId, WindowId, Wish, WishKind};
+use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::WISHES;
 use crate::sheets::table::{Book, Fault, Names, Row, parse};
 
 pub fn read(
     book: &Book,
     inspectors: &mut IndexVec<InspectorId, Inspector>,
-    (names, windows): (&Names<InspectorId>, &Names<WindowId>),
+    (people, windows): (&People, &Names<WindowId>),
     period: Option<Period>,
 ) {
-    for row in book.table(&WISHES).iter().flat_map(|table| table.rows()) {
-        let id = names.read(&row.field("Inspector"));
+    let Some(table) = book.table(&WISHES) else { return };
+    let roll = Roll::new(people, &table);
+    for row in roll.rows() {
+        let id = roll.read(row);
         let dates = optional_dates(&row.field("From"), &row.field("To"), period);
         let kind = kind(row, windows);
         let weight = row.field("Weight").required(parse::number(0.0, 1e7));

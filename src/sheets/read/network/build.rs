@@ -6,7 +6,7 @@ use crate::base::language::say;
 use crate::network::{Network, NodeId};
 use crate::sheets::table::{Fault, Field, Spellings, parse};
 
-pub const MAX_LINKS: usize = 50_000;
+pub const MAX_LINKS: usize = 200_000;
 
 pub fn too_many_links() -> Fault {
     let cause = say!("there are more than {MAX_LINKS} links", MAX_LINKS);

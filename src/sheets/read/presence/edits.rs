@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 use super::Outing;
 use crate::base::calendar::Period;
 use crate::base::language::tr;
-use crate::sheets::read::roster::{date_of, is_no_duty};
+use crate::rostering::area::AbsenceKinds;
+use crate::sheets::read::roster::is_no_duty;
 use crate::sheets::schema::roster::{AND, AS_WRITTEN, GRID, WITH};
-use crate::sheets::table::{Book, Fault, is_called, parse};
+use crate::sheets::table::{Book, Fault, Field, is_called, parse};
 
 /// A cell's windows in lower case, and the team with which they are driven if that is another.
 #[derive(Default, PartialEq)]
@@ -21,12 +22,19 @@ struct Shown {
 /// The `planned` tours that nobody works any more. Each cell that may call for a new tour is reported as a fault.
 pub fn follow(book: &Book, period: Period, planned: &BTreeSet<Outing>) -> BTreeSet<Outing> {
     let Some((grid, written)) = book.table(&GRID).zip(as_written(book)) else { return BTreeSet::new() };
+    let labels: BTreeSet<String> = book
+        .table(&AS_WRITTEN)
+        .iter()
+        .flat_map(|it| it.rows())
+        .filter_map(|row| row.field("Label").text())
+        .collect();
     let headers = grid.other_headers();
     let of_team = headers.iter().find(|it| it.attempt(parse::text).is_some_and(|it| is_called("Team", &it)));
     let is_office = |window: &String| {
         planned.iter().all(|(_, _, driven)| driven != window)
             && written.values().any(|shown| shown.windows.contains(window))
     };
+    let windows: BTreeSet<&String> = written.values().flat_map(|shown| &shown.windows).collect();
     let mut worked: BTreeSet<Outing> = BTreeSet::new();
     let mut edited: BTreeSet<(String, NaiveDate)> = BTreeSet::new();
     for row in grid.rows() {
@@ -36,7 +44,11 @@ pub fn follow(book: &Book, period: Period, planned: &BTreeSet<Outing>) -> BTreeS
             let Some(date) = date_of(period, header).filter(|&date| period.contains(date)) else { continue };
             let field = row.under(header);
             let before = written.get(&(inspector.clone(), date));
-            let now = shown(&field.attempt(parse::text).unwrap_or_default(), before);
+            let now = shown(
+                &field.text().filter(|text| !labels.contains(text)).unwrap_or_default(),
+                before,
+                &windows,
+            );
             let team = now.host.clone().or(own_team.clone()).unwrap_or_default();
             let outings: Vec<Outing> =
                 now.windows.iter().map(|it| (team.clone(), date, it.clone())).collect();
@@ -58,13 +70,24 @@ pub fn follow(book: &Book, period: Period, planned: &BTreeSet<Outing>) -> BTreeS
     planned.iter().filter(is_dropped).cloned().collect()
 }
 
-/// What a cell's text means. A window that it had `before` may have any name.
-fn shown(text: &str, before: Option<&Shown>) -> Shown {
+/// A date, or as much of one as only one date of the period has: `7` or `07.03.`
+fn date_of(period: Period, header: &Field<'_>) -> Option<NaiveDate> {
+    let text = header.text().unwrap_or_default();
+    let numbers: Vec<Option<u32>> =
+        text.trim_end_matches('.').split('.').map(|part| part.parse().ok()).collect();
+    let fits =
+        |date: &NaiveDate| numbers == [Some(date.day())] || numbers == [Some(date.day()), Some(date.month())];
+    let mut dates = period.dates().filter(fits);
+    dates.next().filter(|_| dates.next().is_none()).or_else(|| header.attempt(parse::date))
+}
+
+/// What a cell's text means. A window that it had `before` may have any name, and the roster's `windows` come before HR's codes.
+fn shown(text: &str, before: Option<&Shown>, windows: &BTreeSet<&String>) -> Shown {
     let whole = text.to_lowercase();
     if before.is_some_and(|before| before.windows.contains(&whole)) {
         return Shown { windows: [whole].into(), host: None };
     }
-    if text.is_empty() || is_no_duty(text) {
+    if text.is_empty() || (is_no_duty(&AbsenceKinds::new(), text) && !windows.contains(&whole)) {
         return Shown::default();
     }
     let (windows, host) =

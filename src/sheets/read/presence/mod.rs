@@ -17,7 +17,7 @@ use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::enforcement::game::presence::{Post, Presence};
 use crate::rostering::roster::Roster;
-use crate::sheets::schema::roster::{AS_WRITTEN, GRID, SECTION_LINKS, TOURS};
+use crate::sheets::schema::roster::{AS_WRITTEN, BESIDE_TOURS, GRID, SECTION_LINKS, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, is_called, parse, sheet_names};
 
 /// What a roster's workbook says by itself.
@@ -126,6 +126,7 @@ impl Leg {
 }
 
 fn tours(table: &Table<'_>, sections: &Names<usize>, bands: &Bands) -> BTreeMap<Outing, Vec<Leg>> {
+    table.pass_over(&BESIDE_TOURS);
     let headers = table.other_headers();
     let header =
         |name: &str| headers.iter().find(|it| it.attempt(parse::text).is_some_and(|it| is_called(name, &it)));

@@ -7,7 +7,7 @@ use super::LARGEST;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::network::{ByLink, LinkId, Network, NodeId};
-use crate::sheets::schema::roads::{BOUNDS, LINKS, TOLLABLE, TOLLS};
+use crate::sheets::schema::roads::{BESIDE_TOLLS, BOUNDS, LINKS, TOLLABLE, TOLLS};
 use crate::sheets::table::{Book, Fault, Names, Row, SheetSpec, Table, parse};
 
 /// A link that is not listed has none.
@@ -39,6 +39,7 @@ fn read(
 ) -> Result<(ByLink, Vec<Problem>), Error> {
     let book = Book::open_one(path, spec)?;
     let (table, mut values) = (book.table(spec), network.by_link(|_| unlisted));
+    table.iter().for_each(|table| table.pass_over(&BESIDE_TOLLS));
     let nodes: Names<NodeId> = Names::of("node", LINKS.name, network.nodes.iter().map(|node| &node.name));
     let ends = |row: Row<'_>| nodes.read(&row.field("From")).zip(nodes.read(&row.field("To")));
     let rows: Vec<_> = table.iter().flat_map(Table::rows).filter_map(|row| Some((ends(row)?, row))).collect();

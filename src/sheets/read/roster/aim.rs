@@ -9,7 +9,7 @@ use crate::base::language::say;
 use crate::rostering::area::{Area, SectionId, SectionProfits};
 use crate::sheets::read::bands;
 use crate::sheets::schema::network::BANDS;
-use crate::sheets::schema::roster::SECTION_PROFITS;
+use crate::sheets::schema::roster::{BESIDE_SECTION_PROFITS, SECTION_PROFITS};
 use crate::sheets::table::{Book, Fault, Names, parse};
 
 const MOST_PROFIT: f64 = 1e15;
@@ -17,6 +17,7 @@ const MOST_PROFIT: f64 = 1e15;
 /// Nothing without the sheet. Without the sheet Bands, the whole week is one band.
 pub fn read(book: &Book, area: &Area) -> Option<Arc<SectionProfits>> {
     let table = book.table(&SECTION_PROFITS)?;
+    table.pass_over(&BESIDE_SECTION_PROFITS);
     let bands = bands::of_book(book).unwrap_or_else(Bands::whole_week);
     let names: Names<BandId> = Names::of("band", BANDS.name, bands.all.iter().map(|band| &band.name));
     let mut per_hour: IndexVec<SectionId, Option<ByBand>> = index_vec![None; area.sections.len()];

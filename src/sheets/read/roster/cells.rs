@@ -59,6 +59,8 @@ pub type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
 pub struct AsWritten {
     pub duties: Cells,
     pub absences: Absences,
+    /// The office's own words that the grid showed.
+    pub labels: BTreeMap<String, Absence>,
     /// The share of each absence that was not for a whole day.
     pub part_days: BTreeMap<(InspectorId, NaiveDate), f64>,
 }

@@ -12,6 +12,7 @@ use crate::base::error::Problem;
 use crate::base::language::{date_text, say};
 use crate::rostering::area::{Absence, Area, Duty, InspectorId};
 use crate::rostering::roster::Credits;
+use crate::sheets::read::people::Roll;
 use crate::sheets::schema::roster::CREDITS;
 use crate::sheets::table::{Book, Fault, parse};
 
@@ -33,8 +34,10 @@ pub fn listed(book: &Book, known: &Known<'_>, versions: &Versions<'_>) -> Credit
     let area = known.area;
     let mut credits = Credits::new();
     let mut rows = HashMap::new();
-    for row in book.table(&CREDITS).iter().flat_map(|table| table.rows()) {
-        let id = known.inspectors.read(&row.field("Inspector"));
+    let Some(table) = book.table(&CREDITS) else { return credits };
+    let roll = Roll::new(&known.people, &table);
+    for row in roll.rows() {
+        let id = roll.read(row);
         let field = row.field("Date");
         let date = field.required(parse::date);
         let hours = row.field("Hours").required(parse::hours(0.0, MOST_HOURS));

@@ -8,7 +8,8 @@ use crate::base::language::{say, tr};
 use crate::rostering::area::{Absence, Area, Duty, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
 use crate::sheets::read::area::stand_in;
-use crate::sheets::schema::roster::{AS_WRITTEN, TOURS};
+use crate::sheets::read::people::Roll;
+use crate::sheets::schema::roster::{AS_WRITTEN, BESIDE_DUTIES, BESIDE_TOURS, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, is_called, parse};
 
 /// Nothing if tollplan did not write the workbook.
@@ -26,6 +27,7 @@ pub fn as_written(book: &Book, area: &Area) -> Option<AsWritten> {
         }
         let absence = row.field("Absence").attempt(parse::choice(&Absence::WORDS));
         written.absences.extend(absence.map(|kind| ((id, date), kind)));
+        written.labels.extend(row.field("Label").text().zip(absence));
         written.part_days.extend(row.field("Share").attempt(parse::share).map(|share| ((id, date), share)));
     }
     Some(AsWritten { duties: duties.into_iter().collect(), ..written })
@@ -34,8 +36,10 @@ pub fn as_written(book: &Book, area: &Area) -> Option<AsWritten> {
 pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) -> Cells {
     let area = known.area;
     let headers = table.other_headers();
+    table.pass_over(&BESIDE_DUTIES);
+    let roll = Roll::new(&known.people, table);
     let entry = |row: Row<'_>| {
-        let id = known.inspectors.read(&row.field("Inspector"));
+        let id = roll.read(row);
         let (id, duty) = id.zip(duty(area, row, &known.windows))?;
         if as_written.is_some_and(|cells| cells.duties(id, duty.date).any(|written| written == duty)) {
             headers.iter().for_each(|header| warn_of_other_times(area, duty, header, row.under(header)));
@@ -44,7 +48,7 @@ pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) 
             stand_in(&row.field("Team"), &known.teams, &area.inspectors[id], &area.windows[duty.window]);
         Some((id, duty.date, Shown::new(area, id, duty, host)))
     };
-    table.rows().filter_map(entry).collect()
+    roll.rows().filter_map(entry).collect()
 }
 
 /// A duty's times are its window's, so an edit of them would come to nothing.
@@ -67,6 +71,7 @@ fn warn_of_other_times(area: &Area, duty: Duty, header: &Field<'_>, field: Field
 pub fn tours(book: &Book, known: &Known<'_>) -> Option<Vec<Tour>> {
     let Known { area, teams, sections, windows, .. } = known;
     let table = book.table(&TOURS)?;
+    table.pass_over(&BESIDE_TOURS);
     let mut legs: BTreeMap<(TeamId, Duty), Vec<Leg<'_>>> = BTreeMap::new();
     let headers = table.other_headers();
     for row in table.rows() {

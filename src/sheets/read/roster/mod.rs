@@ -8,6 +8,7 @@ mod credits;
 mod edits;
 mod grid;
 mod lists;
+mod sheet;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -17,17 +18,19 @@ use index_vec::index_vec;
 
 pub use cells::Absences;
 pub use edits::{Edit, Unrouted, apply};
-pub(super) use grid::{date_of, is_no_duty};
+pub(super) use grid::is_no_duty;
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, InspectorId, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Absence, Area, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Roster;
-use crate::sheets::schema::area::{INSPECTORS, SECTIONS, SETTINGS, TEAMS, WINDOWS};
+use crate::sheets::read::people::People;
+use crate::sheets::schema::area::{SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::sheets::schema::network::BANDS;
 use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, GRID, SECTION_PROFITS, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
 use cells::{AsWritten, Cells, Shown};
+use sheet::{Grid, Setting};
 
 /// What a roster's file says.
 pub struct Contents<'a> {
@@ -56,7 +59,7 @@ pub struct Reading<'a> {
 /// The area's names.
 struct Known<'a> {
     area: &'a Area,
-    inspectors: Names<InspectorId>,
+    people: People,
     teams: Names<TeamId>,
     sections: Names<SectionId>,
     windows: Names<WindowId>,
@@ -67,7 +70,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     let book = open(path)?;
     let known = Known {
         area,
-        inspectors: Names::of("inspector", INSPECTORS.name, area.inspectors.iter().map(|it| &it.name)),
+        people: People::new(&area.inspectors, true),
         teams: Names::of("team", TEAMS.name, area.teams.iter().map(|it| &it.name)),
         sections: Names::of("section", SECTIONS.name, area.sections.iter().map(|it| &it.name)),
         windows: Names::of("window", WINDOWS.name, area.windows.iter().map(|it| &it.name)),
@@ -76,12 +79,35 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     let written_duties = as_written.as_ref().map(|it| &it.duties);
     let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, written_duties));
     let tours = lists::tours(&book, &known);
-    let grid = book.table(&GRID);
+    let sheets = book.sheets(&GRID);
+    let long_lists: Vec<_> = sheets.iter().filter_map(|sheet| sheet.as_list(&DUTIES)).collect();
+    let setting = Setting { is_ours: as_written.is_some(), has_duties_sheet: listed.is_some() };
+    let grid = if long_lists.is_empty() {
+        Grid::of_matrix(&sheets, &known, setting)
+    } else {
+        Some(Grid::of_lists(&long_lists, &known))
+    };
+    match (&grid, &sheets[..]) {
+        (None, [sheet]) => sheet.cell(0, 0).report(Fault::new(
+            "the sheet has no line of dates with people under it",
+            say!("give it a row for each inspector, and a column for each date from {}", area.period().first),
+        )),
+        (Some(_), _) if !long_lists.is_empty() => {
+            let others =
+                sheets.iter().filter(|sheet| long_lists.iter().all(|list| list.name() != sheet.name()));
+            others.for_each(|sheet| {
+                sheet.warn(Fault::new(
+                    "this sheet is not read",
+                    "if it should count, give it people and dates",
+                ))
+            });
+        }
+        _ => {}
+    }
     let is_empty = listed.is_none() && grid.is_none();
-    let shown =
-        grid.as_ref().map(|table| grid::absences(table, area, as_written.as_ref())).unwrap_or_default();
-    let (cells, edited) = match grid {
-        Some(table) => grid::merge(&table, &known, listed.as_ref(), written_duties),
+    let shown = grid.as_ref().map(|grid| grid::absences(grid, area, as_written.as_ref())).unwrap_or_default();
+    let (cells, edited) = match &grid {
+        Some(grid) => grid::merge(grid, &known, listed.as_ref(), as_written.as_ref()),
         None => (listed.clone().unwrap_or_default(), BTreeSet::new()),
     };
     let versions = credits::Versions {
@@ -130,7 +156,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     Ok(Contents { roster, edits, changed_cells, unrecorded, warnings })
 }
 
-/// Without the lists, the only table of inspectors is the grid. Beside a grid, the lists are optional.
+/// Without the lists, all sheets together are the grid. Beside a grid, the lists are optional.
 fn open(path: &Path) -> Result<Book, Error> {
     const BESIDE_GRID: [&SheetSpec; 7] = [
         &CREDITS,
@@ -146,7 +172,7 @@ fn open(path: &Path) -> Result<Book, Error> {
     if has(&GRID) {
         Book::open(path, &BESIDE_GRID)
     } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
-        Book::open_one(path, &GRID)
+        Book::open_all(path, &GRID)
     } else {
         Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN, &SECTION_PROFITS, &BANDS])
     }

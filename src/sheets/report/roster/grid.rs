@@ -1,5 +1,7 @@
 //! The month as a grid of inspectors by dates: the page for the wall.
 
+use std::collections::BTreeSet;
+
 use chrono::{Datelike, NaiveDate};
 use rust_xlsxwriter::{
     Color, DataValidation, Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxError, utility,
@@ -26,6 +28,8 @@ const PADDING: f64 = 0.72;
 const PAGE_WIDTH: f64 = 134.0;
 /// The dates that an entry of the legend spans.
 const ENTRY_COLUMNS: usize = 7;
+
+const LONGEST_SHRUNK_LABEL: usize = 8;
 
 const WEEKEND: Color = style::SHADE;
 const HOLIDAY: Color = style::BAD;
@@ -186,7 +190,7 @@ fn write_inspector(
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
         let windows: Vec<WindowId> =
             roster.duties[id].iter().filter(|it| it.date == date).map(|it| it.window).collect();
-        let (cell, format) = match (windows.first(), roster.absence(id, date)) {
+        let (cell, format) = match (windows.first(), words::absence(roster, id, date)) {
             (Some(&window), _) => {
                 let format = day_format().set_background_color(style::window_colour(area, window));
                 (
@@ -194,7 +198,7 @@ fn write_inspector(
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
                 )
             }
-            (None, Some(absence)) => (tr(absence.word()).into(), as_absence(free_format(area, id, date))),
+            (None, Some(label)) => (label.into(), as_absence(free_format(area, id, date), label)),
             (None, None) => (Cell::Blank, free_format(area, id, date)),
         };
         write(sheet, column, cell, ruled(format))?;
@@ -231,8 +235,14 @@ fn as_fixed(format: Format) -> Format {
     format.set_bold().set_underline(rust_xlsxwriter::FormatUnderline::Single)
 }
 
-fn as_absence(format: Format) -> Format {
-    format.set_italic().set_font_size(9).set_font_color(style::GREY)
+/// A long label would shrink to nothing, and is broken into lines instead.
+fn as_absence(format: Format, label: &str) -> Format {
+    let format = format.set_italic().set_font_color(style::GREY);
+    if label.chars().count() > LONGEST_SHRUNK_LABEL {
+        format.unset_shrink().set_text_wrap().set_font_size(6)
+    } else {
+        format.set_font_size(9)
+    }
 }
 
 /// A sample of each kind of cell with its meaning, in columns under a page's dates.
@@ -260,21 +270,19 @@ fn write_legend(
     {
         entries.push(("abc".into(), kind.style(day_format()), tr(meaning).into()));
     }
-    for (word, absence) in Absence::WORDS {
-        if area
-            .inspectors
-            .indices()
-            .any(|id| dates.iter().any(|&date| roster.absence(id, date) == Some(absence)))
-        {
-            let meaning = if absence == Absence::Sick && !roster.credits.is_empty() {
-                tr("Sick; see the sheet Credits")
-            } else if absence.lifts_hours() {
-                tr("Absent, no hours owed")
-            } else {
-                tr("Day off, hours stay owed")
-            };
-            entries.push((tr(word).into(), as_absence(day_format()), meaning.into()));
-        }
+    let days = area.inspectors.indices().flat_map(|id| dates.iter().map(move |&date| (id, date)));
+    let labels: BTreeSet<(Absence, &str)> = days
+        .filter_map(|(id, date)| roster.absence(id, date).zip(words::absence(roster, id, date)))
+        .collect();
+    for (absence, label) in labels {
+        let meaning = if absence == Absence::Sick && !roster.credits.is_empty() {
+            tr("Sick; see the sheet Credits")
+        } else if absence.lifts_hours() {
+            tr("Absent, no hours owed")
+        } else {
+            tr("Day off, hours stay owed")
+        };
+        entries.push((label.into(), as_absence(day_format(), label), meaning.into()));
     }
     if !roster.stand_ins.is_empty() {
         entries.push((WITH.to_string().into(), day_format(), tr("Drives with that team").into()));

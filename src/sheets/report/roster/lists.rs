@@ -13,6 +13,7 @@ use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::sheets::read::activations::ACTIVATIONS;
 use crate::sheets::report::sheet::{Cell, Column, list};
 use crate::sheets::report::style::{DATE, HOURS, SHARE, TIME, WHOLE};
+use crate::sheets::report::words;
 use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, SECTION_LINKS, TOURS};
 
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
@@ -87,12 +88,22 @@ pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 Cell::Blank,
                 host(roster, id, duty),
                 Cell::Blank,
+                Cell::Blank,
             ]);
         }
         for date in area.period().first.iter_days().take(area.period().days() + DAYS_AHEAD as usize) {
             let Some(kind) = roster.absence(id, date) else { continue };
             let share = inspector.part_days.get(&date).copied().into();
-            rows.push(vec![who(), date.into(), Cell::Blank, tr(kind.word()).into(), Cell::Blank, share]);
+            let label = words::own_absence(roster, id, date).into();
+            rows.push(vec![
+                who(),
+                date.into(),
+                Cell::Blank,
+                tr(kind.word()).into(),
+                Cell::Blank,
+                share,
+                label,
+            ]);
         }
     }
     let columns = [
@@ -102,6 +113,7 @@ pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         Column::text("Absence"),
         Column::text("Team"),
         Column::number("Share", SHARE),
+        Column::text("Label"),
     ];
     let mut sheet = list(AS_WRITTEN.name, &columns, &rows)?;
     sheet.set_very_hidden(true);

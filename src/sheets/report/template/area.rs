@@ -91,6 +91,7 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
     let definer =
         definers.into_iter().find(|other| other.name != spec.name && other.columns[0].name == column.name);
     let list = DataValidation::new().set_error_message(tr(column.help))?;
+    let kinds = Absence::WORDS.map(|(word, _)| tr(word));
     Ok(Some(match (definer, column.name) {
         (Some(other), _) => {
             list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", tr(other.name))))
@@ -98,7 +99,11 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
         (_, "Kind") if spec.name == schema::WINDOWS.name => {
             list.allow_list_strings(&["tour", "office"].map(tr))?
         }
-        (_, "Kind") => list.allow_list_strings(&Absence::WORDS.map(|(word, _)| tr(word)))?,
+        // HR's own words may be typed too.
+        (_, "Kind") if spec.name == schema::ABSENCES.name => {
+            list.allow_list_strings(&kinds)?.show_error_message(false)
+        }
+        (_, "Counts as") => list.allow_list_strings(&[&kinds[..], &[tr("present")]].concat())?,
         (_, "Tours alone") => list.allow_list_strings(&["yes", "no"].map(tr))?,
         (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,

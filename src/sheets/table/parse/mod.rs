@@ -4,7 +4,7 @@ mod number;
 mod time;
 
 pub use number::{hours, number, share, whole};
-pub use time::{date, moment, time, zone};
+pub use time::{date, distant_date, moment, month_named, time, zone};
 
 use chrono::NaiveDate;
 
@@ -192,6 +192,12 @@ pub fn choice<T: Copy>(options: &[(&str, T)]) -> impl Fn(Cell<'_>) -> Result<T, 
             Fault::new(say!("{} is not one of {choices}", cell.shown(), choices), remedy)
         })
     }
+}
+
+/// A tick in a column such as "Cancelled": yes or no, a cross, or the date on which it happened.
+pub fn tick(cell: Cell<'_>) -> Result<bool, Fault> {
+    let is_cross = text(cell).is_ok_and(|it| ["x", "X", "✓", "✔", "j", "J", "y", "Y"].contains(&it.as_str()));
+    if is_cross || date(cell).is_ok() { Ok(true) } else { yes_or_no(cell) }
 }
 
 /// Also in German, and as Excel's truth values.

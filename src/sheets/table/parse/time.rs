@@ -1,5 +1,7 @@
 //! Dates, times of day and time zones.
 
+use std::ops::RangeInclusive;
+
 use chrono::{Datelike, Month, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Weekday};
 use chrono_tz::{TZ_VARIANTS, Tz};
 
@@ -11,9 +13,18 @@ use crate::sheets::table::is_called;
 
 /// A date cell, a serial number, `2027-03-01` or `01.03.2027`.
 pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
+    date_in(cell, YEARS)
+}
+
+/// The same for the start or end of a service, which may lie decades away or be HR's `31.12.9999`.
+pub fn distant_date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
+    date_in(cell, 1950..=9999)
+}
+
+fn date_in(cell: Cell<'_>, years: RangeInclusive<i32>) -> Result<NaiveDate, Fault> {
     let from_serial = |serial: f64| {
         // A formula can leave a date a hair short of its midnight.
-        (0.0..1e6).contains(&serial).then(|| shift(epoch(cell.style), (serial + 1e-6) as i32))
+        (0.0..3e6).contains(&serial).then(|| shift(epoch(cell.style), (serial + 1e-6) as i32))
     };
     let date = match cell.value {
         Value::Moment(serial) | Value::Number(serial) => from_serial(*serial),
@@ -28,8 +39,8 @@ pub fn date(cell: Cell<'_>) -> Result<NaiveDate, Fault> {
         },
         _ => None,
     };
-    date.filter(|date| YEARS.contains(&date.year())).ok_or_else(|| {
-        let cause = say!("{} is not a date from {} to {}", cell.shown(), YEARS.start(), YEARS.end());
+    date.filter(|date| years.contains(&date.year())).ok_or_else(|| {
+        let cause = say!("{} is not a date from {} to {}", cell.shown(), years.start(), years.end());
         Fault::new(cause, "write it as 2027-03-01 or 01.03.2027")
     })
 }
@@ -89,18 +100,18 @@ fn date_with_month_name(text: &str) -> Option<NaiveDate> {
     let parts = text.split([' ', '.', ',', '-', '/']).filter(|part| !part.is_empty());
     let [first, second, year] = parts.collect::<Vec<&str>>()[..] else { return None };
     let (day, name) = if first.starts_with(char::is_alphabetic) { (second, first) } else { (first, second) };
-    let name = name.to_lowercase().replace("mrz", "mär").replace("ae", "ä");
+    let century = [(2, 2000), (4, 0)].into_iter().find(|it| it.0 == year.len() && day.len() <= 2)?.1;
+    NaiveDate::from_ymd_opt(century + year.parse::<i32>().ok()?, month_named(name)?, day.parse().ok()?)
+}
+
+/// The number of a month, from three or more of the letters of its name in either language.
+pub fn month_named(word: &str) -> Option<u32> {
+    let word = word.to_lowercase().replace("mrz", "mär").replace("ae", "ä");
     let is_meant = |month: &u8| {
         let english = Month::try_from(*month).map_or("", |month| month.name());
-        name.chars().count() >= 3
-            && german_names(english).chain([english]).any(|full| full.to_lowercase().starts_with(&name))
+        german_names(english).chain([english]).any(|full| full.to_lowercase().starts_with(&word))
     };
-    let century = [(2, 2000), (4, 0)].into_iter().find(|it| it.0 == year.len() && day.len() <= 2)?.1;
-    NaiveDate::from_ymd_opt(
-        century + year.parse::<i32>().ok()?,
-        (1..=12).find(is_meant)?.into(),
-        day.parse().ok()?,
-    )
+    (1..=12).filter(|_| word.chars().count() >= 3).find(is_meant).map(u32::from)
 }
 
 /// Whether a date such as 14/03/2027 has its day first, if it is a date in one order only.
@@ -171,13 +182,16 @@ fn twelve_hour_clock(text: &str) -> Option<Minutes> {
     Some(minutes % (12 * HOUR) + offset)
 }
 
-/// `H:MM` or `H:MM:SS`, rounded to the minute.
+/// `H:MM`, `H:MM:SS` or `H:MM:SS.fff`, rounded to the minute.
 pub(super) fn clock_minutes(text: &str, separator: char) -> Option<Minutes> {
     let parts: Vec<&str> = text.split(separator).collect();
     let below_60 = |part: &str| part.parse::<u8>().ok().filter(|&value| part.len() == 2 && value < 60);
     let (hours, minutes, seconds) = match parts[..] {
         [hours, minutes] => (hours, minutes, 0),
-        [hours, minutes, seconds] if separator == ':' => (hours, minutes, below_60(seconds)?),
+        [hours, minutes, seconds] if separator == ':' => {
+            let (whole, fraction) = seconds.split_once(['.', ',']).unwrap_or((seconds, ""));
+            (hours, minutes, below_60(whole).filter(|_| fraction.bytes().all(|it| it.is_ascii_digit()))?)
+        }
         _ => return None,
     };
     let hours = Minutes::from(hours.parse::<u16>().ok()?);

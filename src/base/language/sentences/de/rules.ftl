@@ -46,6 +46,7 @@ absence-clause-of-a-day =
         [leave] { $inspector } ist am { $date } im Urlaub
         [sick] { $inspector } ist am { $date } krank
         [training] { $inspector } ist am { $date } in Fortbildung
+        [other] { $inspector } ist am { $date } abwesend
        *[off] { $inspector } hat am { $date } frei
     }
 absence-clause =
@@ -53,6 +54,7 @@ absence-clause =
         [leave] { $inspector } ist von { $first } bis { $last } im Urlaub
         [sick] { $inspector } ist von { $first } bis { $last } krank
         [training] { $inspector } ist von { $first } bis { $last } in Fortbildung
+        [other] { $inspector } ist von { $first } bis { $last } abwesend
        *[off] { $inspector } hat von { $first } bis { $last } frei
     }
 

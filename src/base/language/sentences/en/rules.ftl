@@ -46,6 +46,7 @@ absence-clause-of-a-day =
         [leave] { $inspector } is on leave on { $date }
         [sick] { $inspector } is sick on { $date }
         [training] { $inspector } is in training on { $date }
+        [other] { $inspector } is absent on { $date }
        *[off] { $inspector } is off on { $date }
     }
 absence-clause =
@@ -53,6 +54,7 @@ absence-clause =
         [leave] { $inspector } is on leave from { $first } to { $last }
         [sick] { $inspector } is sick from { $first } to { $last }
         [training] { $inspector } is in training from { $first } to { $last }
+        [other] { $inspector } is absent from { $first } to { $last }
        *[off] { $inspector } is off from { $first } to { $last }
     }
 

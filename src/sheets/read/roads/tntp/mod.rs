@@ -1,5 +1,6 @@
 //! Roads from the two text files of the Transportation Networks for Research.
 
+mod columns;
 mod text;
 
 use std::collections::HashMap;
@@ -7,6 +8,7 @@ use std::path::Path;
 
 use index_vec::IndexVec;
 
+use self::columns::Columns;
 use self::text::{Line, Text};
 use super::{HIGHEST_POWER, LARGEST, capacity_fault, no_route, no_trips};
 use crate::base::error::{Error, Problem};
@@ -21,8 +23,8 @@ const TOTAL_TOLERANCE: f64 = 1e-4;
 
 pub fn read(net: &Path, demand: &Path, weights: Weights) -> Result<Roads, Error> {
     let (net, demand) = (Text::open(net)?, Text::open(demand)?);
-    let Links { mut network, delays, fixed, lines } = links(&net, weights)?;
-    demands(&mut network, &demand)?;
+    let Links { mut network, delays, fixed, lines, has_ids } = links(&net, weights)?;
+    demands(&mut network, &demand, has_ids)?;
     let trips = network.trucks();
     text::all(
         delays
@@ -38,6 +40,8 @@ struct Links<'a> {
     delays: IndexVec<LinkId, Delay>,
     fixed: ByLink,
     lines: Vec<Line<'a>>,
+    /// Whether the nodes' numbers are IDs, and do not count from 1.
+    has_ids: bool,
 }
 
 fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
@@ -49,11 +53,17 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
     if let Some(line) = lines.get(MAX_LINKS) {
         return Err(line.problem(too_many_links()).into());
     }
+    let columns = Columns::of(text, weights.toll != 0.0)?;
+    // Each node that is above the count in the head, with the line that names it first.
+    let mut beyond: Vec<(usize, Line<'_>)> = Vec::new();
     let (has_marks, last) = (lines.first().is_some_and(|line| line.text.ends_with(';')), text.last());
     let (mut builder, mut delays, mut fixed) = (Builder::default(), IndexVec::new(), ByLink::new());
-    let mut read = |line: &Line<'_>| {
+    let read = |line| {
+        let line: &Line<'_> = line;
         let fields: Vec<&str> = line.text.trim_end_matches(';').split_whitespace().collect();
-        if fields.len() < 7 || line.text.trim_end_matches(';').contains(';') {
+        if columns.needed.iter().any(|&at| at >= fields.len())
+            || line.text.trim_end_matches(';').contains(';')
+        {
             let remedy =
                 tr("give each link a line with its two nodes, capacity, length, free-flow time, B and power");
             return Err(line.problem(Fault::new("this is not one whole link", remedy)));
@@ -61,16 +71,24 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
             return Err(line.cut_off());
         }
         let mut node = |text: &str| {
-            let number = line.node(text, nodes)?;
+            let number = line.node(text)?;
+            let new_id = builder.network.nodes.next_idx();
             let id = builder.named(number.to_string());
+            beyond.extend((number > nodes && id == new_id).then_some((number, *line)));
             builder.network.nodes[id].is_zone = number < first_through;
             Ok::<NodeId, Problem>(id)
         };
-        let (from, to) = (node(fields[0])?, node(fields[1])?);
-        let amount = |at: usize, name: &str| line.amount(fields.get(at).unwrap_or(&"0"), name, LARGEST);
-        let (capacity, km, free, b) =
-            (amount(2, "Capacity")?, amount(3, "Length")?, amount(4, "Free-flow time")?, amount(5, "B")?);
-        let (power, toll) = (line.amount(fields[6], "Power", HIGHEST_POWER)?, amount(8, "Toll")?);
+        let [from, to, capacity, km, free, b, power] = columns.needed.map(|at| fields[at]);
+        let (from, to) = (node(from)?, node(to)?);
+        let capacity = line.amount(capacity, "Capacity", LARGEST)?;
+        let km = line.amount(km, "Length", LARGEST)?;
+        let free = line.amount(free, "Free-flow time", LARGEST)?;
+        let b = line.amount(b, "B", LARGEST)?;
+        let power = line.amount(power, "Power", HIGHEST_POWER)?;
+        let toll = columns
+            .toll
+            .and_then(|at| fields.get(at))
+            .map_or(Ok(0.0), |it| line.amount(it, "Toll", LARGEST))?;
         delays.push(Delay { free, capacity, b, power });
         fixed.push(weights.length * km + weights.toll * toll);
         builder.network.add_link(Link {
@@ -83,17 +101,32 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
         });
         Ok(())
     };
-    text::all(lines.iter().map(&mut read))?;
+    text::all(lines.iter().map(read))?;
+    // One such node is a slip. Several are IDs, if the head has counted all nodes.
+    let has_ids = beyond.len() > 1 && builder.network.nodes.len() <= nodes;
+    if let Some((number, line)) = beyond.first().filter(|_| !has_ids) {
+        return Err(line.beyond(*number, nodes).into());
+    }
+    builder.network.warnings = columns.warnings;
     if lines.len() != count {
         let cause = say!("the file has {} links, but its head says {count}", lines.len(), count);
         let fault = Fault::new(cause, "fetch the whole file again, or correct <NUMBER OF LINKS>");
         return Err(lines.get(count).unwrap_or(&last).problem(fault).into());
     }
-    Ok(Links { network: builder.network, delays, fixed, lines })
+    Ok(Links { network: builder.network, delays, fixed, lines, has_ids })
 }
 
-fn demands(network: &mut Network, text: &Text) -> Result<(), Error> {
-    let zones = text.count("NUMBER OF ZONES")?.unwrap_or(usize::MAX);
+fn demands(network: &mut Network, text: &Text, has_ids: bool) -> Result<(), Error> {
+    let zones = text.count("NUMBER OF ZONES")?.filter(|_| !has_ids).unwrap_or(usize::MAX);
+    // A count that is too low is told once.
+    let mut first_beyond: Option<Problem> = None;
+    let mut zone = |line: &Line<'_>, text: &str| {
+        let number = line.node(text)?;
+        if number > zones {
+            first_beyond.get_or_insert_with(|| line.beyond(number, zones));
+        }
+        Ok::<usize, Problem>(number)
+    };
     let ids: HashMap<usize, NodeId> = network
         .nodes
         .iter_enumerated()
@@ -101,14 +134,14 @@ fn demands(network: &mut Network, text: &Text) -> Result<(), Error> {
         .collect();
     let (mut origin, mut total, mut lines): (Option<usize>, f64, Vec<Line<'_>>) = Default::default();
     let (mut has_marks, last) = (false, text.last().number);
-    text::all(text.body().map(|line| {
+    let read = text::all(text.body().map(|line| {
         let mut rest = line.text;
         if rest.get(..6).is_some_and(|word| word.eq_ignore_ascii_case("origin")) {
             let after = rest[6..].trim_start();
             let (number, entries) = after.split_once(char::is_whitespace).unwrap_or((after, ""));
             // A faulty origin is reported once, and its trips are then nobody's.
             origin = Some(0);
-            (origin, rest) = (Some(line.node(number, zones)?), entries);
+            (origin, rest) = (Some(zone(&line, number)?), entries);
         }
         if has_marks && line.number == last && !rest.is_empty() && !rest.ends_with(';') {
             return Err(line.cut_off());
@@ -119,8 +152,7 @@ fn demands(network: &mut Network, text: &Text) -> Result<(), Error> {
                 let remedy = tr("after a line such as \"Origin 1\", write its trips as \"2 : 100.0;\"");
                 return Err(line.problem(Fault::new("these are not the trips of an origin", remedy)));
             };
-            let (destination, trucks) =
-                (line.node(destination, zones)?, line.amount(trucks, "Trips", LARGEST)?);
+            let (destination, trucks) = (zone(&line, destination)?, line.amount(trucks, "Trips", LARGEST)?);
             total += trucks;
             if trucks > 0.0 && origin != 0 && origin != destination {
                 let id = |node: usize| {
@@ -138,7 +170,8 @@ fn demands(network: &mut Network, text: &Text) -> Result<(), Error> {
             }
         }
         Ok(())
-    }))?;
+    }));
+    first_beyond.map_or(read, |problem| Err(problem.into()))?;
     if let Some(said) = text.amount("TOTAL OD FLOW")?
         && (said - total).abs()
             > TOTAL_TOLERANCE * said + if said.fract() == 0.0 && total.fract() != 0.0 { 0.5 } else { 0.0 }

@@ -54,6 +54,15 @@ impl Text {
         self.lines().skip_while(|line| line.text.starts_with('<'))
     }
 
+    /// The lines between the head and the body that are nothing but a comment, without their mark.
+    pub fn comments_above_body(&self) -> impl Iterator<Item = Line<'_>> {
+        let first = self.body().next().map_or(0, |line| line.number);
+        let above = (1..first).zip(self.content.lines());
+        above.filter_map(|(number, text)| {
+            Some(Line { path: &self.path, number, text: text.trim_start().strip_prefix('~')? })
+        })
+    }
+
     pub fn last(&self) -> Line<'_> {
         self.lines().last().unwrap_or(Line { path: &self.path, number: 1, text: "" })
     }
@@ -98,21 +107,19 @@ impl Line<'_> {
         })
     }
 
-    /// `last` is the highest number that the file's head allows.
-    pub fn node(&self, text: &str, last: usize) -> Result<usize, Problem> {
+    pub fn node(&self, text: &str) -> Result<usize, Problem> {
         let number =
             text.trim().parse::<f64>().ok().filter(|it| it.fract() == 0.0 && (1.0..1e15).contains(it));
-        match number.map(|number| number as usize) {
-            Some(number) if number <= last => Ok(number),
-            Some(number) => {
-                let cause = say!("there is no node {number}: the file's head allows {last}", number, last);
-                Err(self.problem(Fault::new(cause, "correct the node, or the count in the head")))
-            }
-            None => {
-                let cause = say!("\"{}\" is no value for {}", shortened(text), tr("Node"));
-                Err(self.problem(Fault::new(cause, "write a whole number from 1 up")))
-            }
-        }
+        number.map(|number| number as usize).ok_or_else(|| {
+            let cause = say!("\"{}\" is no value for {}", shortened(text), tr("Node"));
+            self.problem(Fault::new(cause, "write a whole number from 1 up"))
+        })
+    }
+
+    /// For a node above `last`, the highest number that the file's head allows.
+    pub fn beyond(&self, number: usize, last: usize) -> Problem {
+        let cause = say!("there is no node {number}: the file's head allows {last}", number, last);
+        self.problem(Fault::new(cause, "correct the node, or the count in the head"))
     }
 }
 
@@ -120,8 +127,21 @@ fn shortened(text: &str) -> String {
     text.trim().chars().take(40).collect()
 }
 
-/// Works through `steps` and gathers their faults.
+/// Works through `steps` and gathers their faults. Those with one cause are told once, at their first line.
 pub fn all(steps: impl Iterator<Item = Result<(), Problem>>) -> Result<(), Error> {
-    let problems: Vec<Problem> = steps.filter_map(Result::err).take(limits::FAULTS).collect();
-    if problems.is_empty() { Ok(()) } else { Err(Error(problems)) }
+    let mut problems: Vec<(Problem, usize)> = Vec::new();
+    for problem in steps.filter_map(Result::err).take(limits::FAULTS) {
+        match problems.iter_mut().find(|it| it.0.cause == problem.cause) {
+            Some((_, repeats)) => *repeats += 1,
+            None => problems.push((problem, 0)),
+        }
+    }
+    let told = |(problem, more): (Problem, usize)| match more {
+        0 => problem,
+        _ => Problem {
+            cause: say!("{}, here and in {more} more {more|line|lines}", problem.cause, more),
+            ..problem
+        },
+    };
+    if problems.is_empty() { Ok(()) } else { Err(Error(problems.into_iter().map(told).collect())) }
 }

@@ -1,0 +1,212 @@
+//! The small area's known roster, and its leave, as people lay them out.
+
+use chrono::{Datelike, NaiveDate};
+
+use crate::support::*;
+
+type Rows = Vec<Vec<String>>;
+
+const PEOPLE: [&str; 5] = ["I01", "I02", "I03", "I04", "I05"];
+
+fn date(day: u32) -> NaiveDate {
+    NaiveDate::from_ymd_opt(2027, 2, day).unwrap()
+}
+
+fn weekday(day: u32) -> &'static str {
+    ["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"][date(day).weekday().num_days_from_monday() as usize]
+}
+
+fn line(text: &str) -> Vec<String> {
+    text.split('|').map(str::to_owned).collect()
+}
+
+fn headings(corner: &str, days: impl Iterator<Item = u32>, heading: impl Fn(u32) -> String) -> Vec<String> {
+    [corner.to_owned()].into_iter().chain(days.map(heading)).collect()
+}
+
+/// A header, and a row for each inspector.
+fn block(corner: &str, days: std::ops::RangeInclusive<u32>, heading: impl Fn(u32) -> String) -> Rows {
+    let duties = &Sheets::read(SMALL_ROSTER).0["Duties"];
+    let duty = |who: &str, day| {
+        duties.iter().find(|it| it[0] == who && it[1] == date(day).to_string()).map(|it| it[2].clone())
+    };
+    let rows = PEOPLE.map(|who| headings(who, days.clone(), |day| duty(who, day).unwrap_or_default()));
+    [headings(corner, days.clone(), heading)].into_iter().chain(rows).collect()
+}
+
+fn iso(day: u32) -> String {
+    date(day).to_string()
+}
+
+fn turned(rows: &Rows) -> Rows {
+    let width = rows.iter().map(Vec::len).max().unwrap();
+    (0..width).map(|at| rows.iter().map(|row| row.get(at).cloned().unwrap_or_default()).collect()).collect()
+}
+
+fn titled(title: &str, rows: Rows) -> Rows {
+    [vec![line(title)], rows].concat()
+}
+
+fn one_sheet(rows: Rows) -> Sheets {
+    Sheets([("Plan".to_owned(), rows)].into())
+}
+
+fn checked(roster: &Sheets) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    check(SMALL, roster.save(folder.path().join("roster.xlsx")))
+}
+
+fn layouts() -> Vec<(&'static str, Rows)> {
+    let plain = || block("Mitarbeiter", 1..=14, iso);
+    let mut groups = plain();
+    groups.insert(1, line("GRUPPE NORD"));
+    groups.insert(5, line("GRUPPE SÜD"));
+    groups.extend([line("Anzahl|3|5|5|4|4|2|0"), vec![], line("Legende"), line("E1|Früh|U|Urlaub")]);
+    let mut codes = plain();
+    codes[1][4..=6].fill("U".into());
+    let names = Vec::from_iter(
+        plain()
+            .into_iter()
+            .map(|row| [vec![row[0].replace("I0", "Inspector 0")], row[1..].to_vec()].concat()),
+    );
+    let mut two_lines = block("Name", 1..=14, |day| day.to_string());
+    two_lines.insert(1, headings("", 1..=14, |day| weekday(day).into()));
+    let weeks = |heading: &dyn Fn(u32) -> String| {
+        [titled("KW 5", block("", 1..=7, heading)), vec![vec![]], titled("KW 6", block("", 8..=14, heading))]
+            .concat()
+    };
+    // The second week has its people in another order.
+    let mut second = block("Person", 8..=14, iso);
+    second[1..].reverse();
+    let side_by_side = Vec::from_iter(
+        block("Person", 1..=7, iso).into_iter().zip(second).map(|(one, other)| [one, other].concat()),
+    );
+    let duties = Sheets::read(SMALL_ROSTER).0["Duties"][1..].to_vec();
+    vec![
+        ("weekday and day", block("Person", 1..=14, |day| format!("{}\n{day}.2.", weekday(day)))),
+        ("month first", block("Employee", 1..=14, |day| date(day).format("%a %-m/%-d").to_string())),
+        ("month names", block("", 1..=14, |day| format!("{day}. Feb"))),
+        ("two lines", titled("Dienstplan Februar 2027", two_lines.clone())),
+        ("groups", groups),
+        ("codes", codes),
+        ("names", names),
+        ("week blocks", weeks(&iso)),
+        ("weeks of bare days", weeks(&|day| day.to_string())),
+        ("weeks of weekdays", weeks(&|day| weekday(day).into())),
+        ("side by side", side_by_side.clone()),
+        ("dates down", turned(&block("Datum", 1..=14, iso))),
+        ("days and weekdays down", titled("Februar 2027", turned(&two_lines))),
+        ("weeks down", turned(&side_by_side)),
+        ("long list", titled("Mitarbeiter|Datum|Dienst", duties)),
+    ]
+}
+
+#[test]
+fn every_layout_gives_the_same_roster_in_a_workbook_and_as_text() {
+    let plain = checked(&one_sheet(block("Inspector", 1..=14, iso)));
+    assert_eq!((plain.code, plain.other_than_statute()), (0, String::new()));
+    for (name, rows) in layouts() {
+        let folder = tempfile::tempdir().unwrap();
+        let width = rows.iter().map(Vec::len).max().unwrap();
+        let full = rows.iter().map(|row| [row.clone(), vec![String::new(); width - row.len()]].concat());
+        let text = one_sheet(full.collect()).save_csv(folder.path().join("csv"), b';', |text| text.into());
+        for run in [checked(&one_sheet(rows)), check(SMALL, text.join("Plan.csv"))] {
+            assert_eq!(
+                (run.code, &run.json()["objective"]),
+                (0, &plain.json()["objective"]),
+                "{name}: {}",
+                run.err
+            );
+            assert!(!run.other_than_statute().contains("warning"), "{name}: {}", run.err);
+        }
+    }
+    let by_week = Sheets(
+        [("KW5".into(), block("Name", 1..=7, iso)), ("KW6".into(), block("Name", 8..=14, iso))].into(),
+    );
+    let run = checked(&by_week);
+    assert_eq!(run.json()["objective"], plain.json()["objective"]);
+    assert!(
+        run.err.contains("note: ")
+            && run.err.contains("dates across, from")
+            && run.err.contains("in 2 blocks"),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
+fn a_heading_that_contradicts_the_dates_is_an_error() {
+    let bare = || block("Name", 1..=14, |day| day.to_string());
+    let mut shifted = bare();
+    shifted.insert(1, headings("", 2..=15, |day| weekday(day).into()));
+    let mut stranger = block("Name", 1..=14, iso);
+    stranger[2][0] = "Nobody".into();
+    for (roster, said) in [
+        (one_sheet(titled("März 2027", bare())), "2027-03-01 is outside the period"),
+        (Sheets([("März".into(), bare())].into()), "2027-03-01 is outside the period"),
+        (one_sheet(titled("Februar 2026", bare())), "2026-02-01 is outside the period"),
+        (
+            one_sheet(titled("Dienstplan März", block("Name", 1..=14, iso))),
+            "cell A1: \"Dienstplan März\" does not fit the dates",
+        ),
+        (one_sheet(titled("KW 9", block("Name", 1..=14, iso))), "cell A1: \"KW 9\" does not fit the dates"),
+        (one_sheet(shifted), "cell B2: this weekday does not fit"),
+        (
+            one_sheet(block("Name", 1..=14, |day| format!("{} {day}.2.", weekday(day + 1)))),
+            "cell B1: this weekday does not fit",
+        ),
+        (one_sheet(stranger), "cell A3: there is no inspector \"Nobody\""),
+        (
+            one_sheet(
+                [block("Name", 1..=14, iso), vec![line("Name|2027-02-02|2027-02-03"), line("I01|L|E1")]]
+                    .concat(),
+            ),
+            "cell B8: I01 has something else",
+        ),
+    ] {
+        let run = checked(&roster);
+        assert!(run.code == 2 && run.err.contains(said), "{said}: {}", run.err);
+    }
+}
+
+/// The hours that I04 owes with this leave plan: 78, less 7.8 for each day.
+fn with_plan(plan: &Sheets) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let sheet = format!("Absences={}", plan.save(folder.path().join("plan.xlsx")).display());
+    with_flags(
+        &[&"accounts", &SMALL, &SMALL_ROSTER, &"-o", &folder.path().join("pay.csv"), &"--sheet", &sheet],
+        "",
+    )
+}
+
+#[test]
+fn a_leave_plan_is_read_by_its_months() {
+    let days = |last: u32| Vec::from_iter((1..=last).map(|day| day.to_string())).join("|");
+    let blanks = |count: usize| "|".repeat(count);
+    let february = vec![line(&format!("Name|Rest 2026|{}", days(31))), line("I04|12|U|U½|-"), line("I05|3")];
+    let january = vec![line(&format!("Name|{}", days(31))), line("I04|U|U|U|U|U|U")];
+    let year = vec![
+        line("Urlaubsplan 2027"),
+        line(&format!("|Januar{}Februar", blanks(31))),
+        line(&format!("Mitarbeiter|{}|{}", days(31), days(28))),
+        line(&format!("I04|K{}U|U½", blanks(31))),
+    ];
+    for plan in [
+        one_sheet(titled("Monat||Februar", february.clone())),
+        one_sheet(turned(&february)),
+        one_sheet(
+            [titled("Januar 2027", january.clone()), titled("Februar 2027", february.clone())].concat(),
+        ),
+        Sheets([("Januar".into(), january.clone()), ("Februar".into(), february.clone())].into()),
+        one_sheet(year),
+    ] {
+        let run = with_plan(&plan);
+        assert_eq!(run.code, 0, "{plan:?}: {}", run.err);
+        assert_near(&run.inspector("I04")["owed"], 78.0 - 1.5 * 7.8);
+        assert!(run.err.contains("note: "), "{}", run.err);
+    }
+    assert!(with_plan(&one_sheet(february.clone())).err.contains("the column \"Rest 2026\" is not read"));
+    assert!(with_plan(&one_sheet(titled("Januar", january))).err.contains("has no date from 2027-02-01"));
+    let unknown = with_plan(&one_sheet(february).set("Plan", "F2", "Z"));
+    assert!(unknown.code == 2 && unknown.err.contains("cell F2: \"Z\" is no known kind"), "{}", unknown.err);
+}
