@@ -41,7 +41,7 @@ fn all_faults_come_at_once_and_none_brings_on_others() {
         .set("Traffic", "C2", "-1")
         .set("Traffic", "B3", "Tues")
         .set("Absences", "C2", "2027-02-01")
-        .set("Absences", "D3", "holiday")
+        .set("Absences", "D3", "zebra")
         .add("Fixed", &["I01", "2027-01-31", "L"]);
     assert_eq!(
         errors(area),
@@ -59,7 +59,7 @@ fn all_faults_come_at_once_and_none_brings_on_others() {
             "Traffic C2: -1 is not in the allowed range",
             "Traffic B3: \"Tues\" is not one of Mon, Tue, Wed, Thu, Fri, Sat, Sun, Holiday",
             "Absences C2: the absence ends on 2027-02-01, before it starts on 2027-02-04",
-            "Absences D3: \"holiday\" is not one of leave, sick, training, off",
+            "Absences D3: \"zebra\" is no known kind of absence",
             "Fixed B11: I01 already has another duty on 2027-01-31, in row 2",
         ]
     );

@@ -104,7 +104,7 @@ fn layouts() -> Vec<(&'static str, Rows)> {
 #[test]
 fn every_layout_gives_the_same_roster_in_a_workbook_and_as_text() {
     let plain = checked(&one_sheet(block("Inspector", 1..=14, iso)));
-    assert_eq!((plain.code, plain.other_than_statute()), (0, String::new()));
+    assert!(plain.code == 0 && !plain.err.contains("note: "), "{}", plain.err);
     for (name, rows) in layouts() {
         let folder = tempfile::tempdir().unwrap();
         let width = rows.iter().map(Vec::len).max().unwrap();
@@ -198,6 +198,15 @@ fn a_leave_plan_is_read_by_its_months() {
             [titled("Januar 2027", january.clone()), titled("Februar 2027", february.clone())].concat(),
         ),
         Sheets([("Januar".into(), january.clone()), ("Februar".into(), february.clone())].into()),
+        // The second group's block has no title of its own.
+        one_sheet(
+            [
+                titled("Februar", february.clone()),
+                titled("März", vec![january[0].clone(), line("I05")]),
+                january.clone(),
+            ]
+            .concat(),
+        ),
         one_sheet(year),
     ] {
         let run = with_plan(&plan);

@@ -89,8 +89,8 @@ fn too_many_of_anything_and_absurd_numbers() {
     let mut network = two_roads();
     network
         .rows("Links")
-        .extend((0..50_000).map(|at| [format!("X{at}"), "A".into(), "B".into(), "1".into()].into()));
+        .extend((0..200_000).map(|at| [format!("X{at}"), "A".into(), "B".into(), "1".into()].into()));
     let run =
         game(network.save(folder.path().join("roads.xlsx")), &folder.path().join("out.xlsx"), "--teams 1");
-    assert!(run.code == 2 && run.err.contains("more than 50000 links"), "{}", run.err);
+    assert!(run.code == 2 && run.err.contains("more than 200000 links"), "{}", run.err);
 }

@@ -7,7 +7,7 @@ pub struct Line<'a> {
     table: &'a Table<'a>,
     /// From 0.
     pub index: u32,
-    is_column: bool,
+    pub is_column: bool,
 }
 
 impl<'a> Line<'a> {

@@ -131,7 +131,10 @@ impl<'a> Table<'a> {
     /// The header of a column that the spec does not name, by a key of the everyday words.
     pub fn other_header(&self, key: &str) -> Option<Field<'_>> {
         let others = self.headers().filter(|header| !self.columns.contains(&header.column));
-        let ranked = others.filter_map(|header| Some((everyday::rank(key, &header.text()?)?, header)));
+        let rank = |header: &Field<'_>| {
+            if header.is_called(key) { Some(0) } else { everyday::rank(key, &header.text()?) }
+        };
+        let ranked = others.filter_map(|header| Some((rank(&header)?, header)));
         ranked.min_by_key(|it| it.0).map(|it| it.1)
     }
 

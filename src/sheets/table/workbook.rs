@@ -41,7 +41,13 @@ impl Workbook {
         let format = Format::of(path);
         if format == Format::Text {
             let remedy = tr("name the folder that holds one CSV file for each sheet, or a workbook");
-            return Err(Problem::in_file(path, "a CSV file holds only one sheet", remedy));
+            let reason = tr("a CSV file holds only one sheet");
+            let cause = if is_workbook(path) {
+                say!("the file cannot be read as a workbook: {reason}", reason)
+            } else {
+                reason.into()
+            };
+            return Err(Problem::in_file(path, cause, remedy));
         } else if format == Format::Markup {
             let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
             return Err(Problem::in_file(path, "this is a web page or an XML file, and no workbook", remedy));

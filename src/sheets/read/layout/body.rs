@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::blocks::{Block, Filled};
 use super::dating::Dated;
 use super::{Entry, Expected, Matrix};
-use crate::base::language::{date_text, say};
+use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::InspectorId;
 use crate::sheets::read::people::{Naming, heading_rank};
 use crate::sheets::table::everyday::means;
@@ -53,6 +53,10 @@ impl<'a, 'e> Reader<'a, 'e> {
         field.text().is_some_and(|text| (self.expected.counts)(&text))
     }
 
+    fn is_usual_roster(&self, line: &Filled<'_>) -> bool {
+        self.expected.is_roster && !line.line.is_column
+    }
+
     pub fn read(&mut self, block: &Block<'a>, dated: &[Dated<'a>], table: &Table<'_>) {
         let is_legend = |line: &Filled<'_>| {
             line.line.at(line.places[0]).text().is_some_and(|it| means("heading:legend", &it))
@@ -95,8 +99,13 @@ impl<'a, 'e> Reader<'a, 'e> {
                 let Some(id) = self.person(&segment, filled, is_apart) else { continue };
                 let field = segment.naming.field(filled.line);
                 if let Some(first) = seen.insert(id, field) {
-                    let cause =
-                        say!("{} already stands in cell {}", self.expected.people.id(id), first.address());
+                    let name = self.expected.people.id(id);
+                    let row = first.row_number();
+                    let cause = if filled.line.is_column {
+                        say!("{} already stands in cell {}", name, first.address())
+                    } else {
+                        say!("{} \"{name}\" is already in row {row}", tr("inspector"), name, row)
+                    };
                     field.report(Fault::new(cause, "give each inspector one line under these dates"));
                     continue;
                 }
@@ -180,10 +189,12 @@ impl<'a, 'e> Reader<'a, 'e> {
         match name {
             Some(_) if has_content => drop(segment.naming.read(people, filled.line)),
             None if has_content && !is_apart => {
-                field.report(Fault::new(
-                    "there are duties or absences here, but no inspector",
-                    "fill in their ID",
-                ));
+                let cause = if self.is_usual_roster(filled) {
+                    tr("this row holds duties, but no inspector")
+                } else {
+                    tr("there are duties or absences here, but no inspector")
+                };
+                field.report(Fault::new(cause, "fill in their ID"));
             }
             Some(name) if super::titles::Title::of_text(&name).is_none() && heading_rank(&name).is_none() => {
                 self.matrix.passed_over.push((name.chars().take(60).collect(), field));
@@ -228,10 +239,12 @@ impl<'a, 'e> Reader<'a, 'e> {
             let name = heading.text().unwrap_or_default();
             if counts && !means("heading:remark", &name) {
                 let remedy = say!("head it with its date, such as {}", self.expected.period.first);
-                heading.report(Fault::new(
-                    "there are duties or absences here, but it is not clear for which date",
-                    remedy,
-                ));
+                let cause = if self.is_usual_roster(&block.head[0]) {
+                    tr("this column holds duties, but it is not clear for which date")
+                } else {
+                    tr("there are duties or absences here, but it is not clear for which date")
+                };
+                heading.report(Fault::new(cause, remedy));
             } else if self.unread.insert(name.clone()) {
                 unread.push((name, heading));
             }

@@ -160,11 +160,14 @@ impl<'a> Dating<'a> {
             dates.iter().flatten().next().zip(self.last_date).map(|(&first, last)| (first - last).num_days());
         let name_holds =
             self.sheet_name.as_ref().is_some_and(|name| self.dates.is_empty() && fitting(name) > 0);
+        let in_period = dates.iter().flatten().filter(|&&date| self.period.contains(date)).count();
         Fit {
             titles_held: claims.iter().filter(holds).count() + usize::from(name_holds),
             goes_on: gap.is_some_and(|days| (1..=3).contains(&days)),
+            standing_held: self.titles(&[]).filter(|title| fitting(title) > 0).count(),
+            touches_period: in_period > 0,
             dates_in_titles: self.titles(claims).map(fitting).sum(),
-            in_period: dates.iter().flatten().filter(|&&date| self.period.contains(date)).count(),
+            in_period,
             weekdays: days
                 .iter()
                 .zip(dates)
@@ -202,6 +205,9 @@ struct Fit {
     titles_held: usize,
     /// Whether they follow those of the block before.
     goes_on: bool,
+    /// The titles of earlier blocks, and the name of the sheet.
+    standing_held: usize,
+    touches_period: bool,
     dates_in_titles: usize,
     in_period: usize,
     /// These come last, so that a wrong weekday is found out and does not move the block to another month.

@@ -27,6 +27,8 @@ pub struct Expected<'e> {
     pub period: Period,
     /// Whether a cell's text says something that must not be lost, such as a duty.
     pub counts: &'e dyn Fn(&str) -> bool,
+    /// Otherwise it is a leave plan.
+    pub is_roster: bool,
     /// Whether tollplan wrote the sheet. Its titles then hold the user's names, and say nothing about its dates.
     pub is_ours: bool,
 }

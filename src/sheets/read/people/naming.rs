@@ -26,6 +26,8 @@ type Way = Vec<u32>;
 pub struct Naming {
     /// The first counts, and stands for the others. There is at least one.
     ways: Vec<Way>,
+    /// Whether the first has our own heading. Nothing then stands in for a blank there.
+    is_ours: bool,
 }
 
 impl Naming {
@@ -59,7 +61,7 @@ impl Naming {
                 "to go by personnel numbers, add a column Personnel number to the Inspectors sheet",
             ));
         }
-        Self { ways }
+        Self { ways, is_ours: ranked[0].0 == OURS }
     }
 
     /// The cell at which a line's person is named.
@@ -69,7 +71,7 @@ impl Naming {
 
     fn way(&self, line: Line<'_>) -> &Way {
         let is_filled = |way: &&Way| way.iter().any(|&place| !line.at(place).is_blank());
-        self.ways.iter().find(is_filled).unwrap_or(&self.ways[0])
+        self.ways.iter().find(is_filled).filter(|_| !self.is_ours).unwrap_or(&self.ways[0])
     }
 
     /// Nothing if the line names nobody.

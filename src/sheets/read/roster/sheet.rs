@@ -61,6 +61,7 @@ impl<'a> Grid<'a> {
             people: &known.people,
             period: area.period(),
             counts: &counts,
+            is_roster: true,
             is_ours: setting.is_ours,
         };
         let matrix = Matrix::find(sheets, &expected)?;

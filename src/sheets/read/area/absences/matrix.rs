@@ -10,7 +10,13 @@ use crate::sheets::table::{Fault, Table, is_called};
 /// Nothing if the sheets hold no matrix.
 pub fn spells<'a>(sheets: &'a [Table<'a>], office: &Office<'_>) -> Option<Vec<Spell<'a>>> {
     let counts = |text: &str| meaning(office.kinds, text).is_some_and(|it| it.kind.is_some());
-    let expected = Expected { people: office.people, period: office.period, counts: &counts, is_ours: false };
+    let expected = Expected {
+        people: office.people,
+        period: office.period,
+        counts: &counts,
+        is_roster: false,
+        is_ours: false,
+    };
     let mut matrix = Matrix::find(sheets, &expected)?;
     matrix.explain(false);
     if let Some(first) =
