@@ -156,7 +156,7 @@ fn cells() {
 #[test]
 fn csv() {
     let good = [
-        "Title\nInspector;Date;Window (h);Note\r\nI01;1.2.2027;E1;\"a\n\"\"b\"\"\"\n",
+        "Title\nInspector;Date;Window;Note (h)\r\nI01;1.2.2027;E1;\"a\n\"\"b\"\"\"\n",
         "\u{feff}Person\tTag\tDienst\nI01\t46419\tE1\n",
     ];
     fuzz("csv", &good, |file| {

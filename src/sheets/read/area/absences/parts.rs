@@ -92,9 +92,9 @@ impl<'a> Columns<'a> {
             part: part.filter(|part| duration.is_none_or(|it| it.column() != part.column())),
             half: list.other_column("heading:half", half_if_ticked),
             whole: list.other_column("heading:whole", parse::tick),
-            halves: ["heading:first half", "heading:last half"]
+            halves: ["heading:first-half", "heading:last-half"]
                 .map(|key| list.other_column(key, half_if_ticked)),
-            times: ["heading:start time", "heading:end time"].map(|key| list.other_column(key, parse::time)),
+            times: ["heading:start-time", "heading:end-time"].map(|key| list.other_column(key, parse::time)),
             amounts,
             unit,
         }
