@@ -96,6 +96,11 @@ fn layouts() -> Vec<(&'static str, Rows)> {
         ("side by side", side_by_side.clone()),
         ("dates down", turned(&block("Datum", 1..=14, iso))),
         ("days and weekdays down", titled("Februar 2027", turned(&two_lines))),
+        ("dates on the right", turned(&block("Datum", 1..=14, iso).into_iter().rev().collect())),
+        (
+            "small letters",
+            plain().iter().map(|row| row.iter().map(|it| it.to_lowercase()).collect()).collect(),
+        ),
         ("weeks down", turned(&side_by_side)),
         ("long list", titled("Mitarbeiter|Datum|Dienst", duties)),
     ]

@@ -49,8 +49,11 @@ impl<'a> Filled<'a> {
             }
         }
         days::settle_order(&mut days);
-        let is_person =
-            |text: &String| !people.matching(text).is_empty() && parse::month_named(text).is_none();
+        let is_person = |text: &String| {
+            !people.matching(text).is_empty()
+                && parse::month_named(text).is_none()
+                && days::weekday_named(text).is_none()
+        };
         let is_label = |text: &String| {
             heading_rank(text).is_some() || is_called("Date", text) || everyday::means("Date", text)
         };
@@ -145,6 +148,8 @@ fn blocks<'a>(lines: impl Iterator<Item = Filled<'a>>) -> Vec<Block<'a>> {
             continue;
         };
         if is_in_head {
+            // The column of dates may stand to the right of some people.
+            block.body.extend(loose.extract_if(.., |it| it.line.is_column && it.names_somebody));
             block.titles.append(&mut loose);
         }
         if line.is_head() {

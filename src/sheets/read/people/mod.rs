@@ -25,7 +25,7 @@ pub struct People {
     names: Names<InspectorId>,
     ids: IndexVec<InspectorId, String>,
     by_id: Index,
-    /// By the [`key`] of a whole name, of a personnel number, or of an ID that is a number.
+    /// By the [`key`] of an ID, of a personnel number or of a whole name.
     by_whole: Index,
     /// By that of a first name, a last name, or either with the other's initial.
     by_part: Index,
@@ -43,9 +43,9 @@ impl People {
                 known.extend((known.last() != Some(&id)).then_some(id));
             };
             add(&mut by_id, inspector.name.clone());
-            // Some offices use the names themselves as IDs.
-            let id_if_telling = Some(&inspector.name).filter(|it| is_number(it) || it.contains([' ', ',']));
-            for whole in [id_if_telling, inspector.personnel_number.as_ref(), inspector.full_name.as_ref()] {
+            for whole in
+                [Some(&inspector.name), inspector.personnel_number.as_ref(), inspector.full_name.as_ref()]
+            {
                 whole.into_iter().for_each(|text| add(&mut by_whole, key(text)));
             }
             for part in inspector.full_name.iter().flat_map(|name| parts(name)) {
