@@ -114,7 +114,8 @@ fn every_layout_gives_the_same_roster_in_a_workbook_and_as_text() {
         let folder = tempfile::tempdir().unwrap();
         let width = rows.iter().map(Vec::len).max().unwrap();
         let full = rows.iter().map(|row| [row.clone(), vec![String::new(); width - row.len()]].concat());
-        let text = one_sheet(full.collect()).save_csv(folder.path().join("csv"), b';', |text| text.into());
+        let text = one_sheet(full.collect())
+            .save_csv(folder.path().join("csv"), b';', |text| format!("sep=;\r\n{text}").into());
         for run in [checked(&one_sheet(rows)), check(SMALL, text.join("Plan.csv"))] {
             assert_eq!(
                 (run.code, &run.json()["objective"]),

@@ -78,6 +78,10 @@ pub fn load(path: &Path, spec: &SheetSpec, used: Used) -> Result<Grid, Problem> 
         if is_open {
             return Err(unreadable(say!("a quotation mark in row {} is never closed", row + 1)));
         }
+        // This line only tells Excel the separator.
+        if row == 0 && fields.get(0).is_some_and(|it| it.len() <= 5 && it.starts_with("sep=")) {
+            continue;
+        }
         if fields.len() > header_width && fields.iter().any(|field| !field.trim().is_empty()) {
             grid.overlong_rows.push(row as u32);
         }
