@@ -53,6 +53,7 @@ mod milp;
 mod network;
 mod rostering;
 mod sheets;
+mod web;
 
 pub use app::plan;
 pub use base::error::{Error, Problem};

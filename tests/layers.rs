@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each layer with those that it may use. The three products do not use each other.
-const LAYERS: [(&str, &[&str]); 9] = [
+const LAYERS: [(&str, &[&str]); 10] = [
     ("base", &[]),
     ("milp", &["base"]),
     ("network", &["base"]),
@@ -12,7 +12,8 @@ const LAYERS: [(&str, &[&str]); 9] = [
     ("congestion", &["base", "milp", "network"]),
     ("sheets", &["base", "network", "rostering", "enforcement", "congestion"]),
     ("app", &["base", "milp", "network", "rostering", "enforcement", "congestion", "sheets"]),
-    ("cli", &["base", "network", "rostering", "enforcement", "congestion", "sheets", "app"]),
+    ("web", &["base", "rostering", "sheets", "app"]),
+    ("cli", &["base", "network", "rostering", "enforcement", "congestion", "sheets", "app", "web"]),
 ];
 const MODELS: [&str; 5] = ["milp", "network", "rostering", "enforcement", "congestion"];
 

@@ -5,6 +5,8 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::base::error::Problem;
+use crate::base::language::{say, tr};
+use crate::rostering::hr::statement::FREE_SUNDAYS;
 use crate::rostering::solve::Progress;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::worded::Violation;
@@ -84,4 +86,51 @@ pub enum Warning<'a> {
     DriversLeftOut,
     /// A gap in the traffic counts, as a sentence.
     Counts(&'a str),
+}
+
+impl Warning<'_> {
+    pub fn line(&self) -> String {
+        match self {
+        Self::WrittenElsewhere { wanted, written } => {
+            let wanted = wanted.display();
+            let written = written.display();
+            say!("warning: {wanted} could not be written, so the file is {written}", wanted, written)
+        }
+        Self::IllegalRoster { violations, first } => {
+            let count = *violations;
+            say!(
+                "warning: the roster has {count} {count|violation|violations}, which tollplan check lists. The first is {first}",
+                count,
+                first
+            )
+        }
+        Self::TargetsLeftOut => tr(
+            "warning: the roster was planned to targets; give the same --targets to get the same objective",
+        )
+        .into(),
+        Self::GantriesLeftOut => {
+            tr("warning: the roster lists gantry activations; give the same --gantries to keep them").into()
+        }
+        Self::TooFewFreeSundays { inspector: name } => say!(
+            "warning: {name} can no longer have {FREE_SUNDAYS} free Sundays this year (ArbZG § 11)",
+            name,
+            FREE_SUNDAYS
+        ),
+        Self::RoutesNotSaved { tours } => say!(
+            "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
+            tours
+        ),
+        Self::SheetNotCarriedOver { sheet } => {
+            say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet)
+        }
+        Self::GoalIgnored => {
+            tr("warning: --goal and --fine-weight count only with --strategy stackelberg").into()
+        }
+        Self::MarginIgnored => tr("warning: --margin does not count with --strategy proportional").into(),
+        Self::DriversLeftOut => {
+            tr("warning: the roster was planned against the drivers; give the same --network to see what it earns now").into()
+        }
+        Self::Counts(note) => say!("warning: {note}", note),
+    }
+    }
 }

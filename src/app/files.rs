@@ -22,6 +22,8 @@ use crate::sheets::table::{Replacement, is_called, sheet_names};
 pub struct Additions {
     /// Sheets that are read from files of their own.
     pub sheets: Vec<Replacement>,
+    /// Absences that count besides the area's own.
+    pub more_absences: Option<PathBuf>,
     /// The targets of a game, for the roster to follow.
     pub targets: Option<PathBuf>,
     /// What the targets' bands mean, if their file does not say.
@@ -34,7 +36,7 @@ pub struct Additions {
 
 impl Additions {
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
-        let sheets = self.sheets.iter().map(|(_, path)| path);
+        let sheets = self.sheets.iter().map(|(_, path)| path).chain(&self.more_absences);
         let own = sheets.chain(&self.targets).chain(&self.bands).chain(&self.gantries).map(PathBuf::as_path);
         own.chain(self.drivers.iter().flat_map(Against::paths))
     }
@@ -62,6 +64,7 @@ impl Additions {
             controls,
             schedule,
             sheets: self.sheets.clone(),
+            more_absences: self.more_absences.clone(),
             network: roads.map(|roads| roads.names.clone()),
         })
     }

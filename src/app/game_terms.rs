@@ -27,6 +27,13 @@ pub struct GameTerms {
 }
 
 impl GameTerms {
+    pub const USUAL: Self = Self {
+        terms: Terms { fine: 300.0, check_rate: 0.1, cost_per_km: 1.0 },
+        traffic: Traffic { toll_per_km: 0.176, share: 1.0 },
+        gantries: None,
+        bands: None,
+    };
+
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.gantries.iter().chain(&self.bands).map(PathBuf::as_path)
     }

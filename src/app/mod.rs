@@ -17,11 +17,13 @@ pub mod plan_many;
 pub mod plan_one;
 pub mod replan;
 pub mod score;
+pub mod stand_ins;
 pub mod tolls;
 pub mod traffic;
 
 pub mod batch;
 mod context;
+pub mod desk;
 pub mod drivers;
 mod event;
 pub mod files;
@@ -40,4 +42,4 @@ pub use event::{Event, Search, Warning};
 pub use planning::plan;
 
 #[cfg(windows)]
-pub use crate::milp::end_children_with_this_process;
+pub use crate::milp::{end_children_with_this_process, is_alone_in_its_console};

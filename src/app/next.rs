@@ -38,7 +38,12 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         return Err(Problem::in_file(&files.area, "the next period lies beyond the calendar", remedy).into());
     }
     let output = output(request.output.as_deref(), &files.paths(), "next")?;
-    let sheets = rollover::sheets(&files.area, &files.additions.sheets, &session.roster())?;
+    let sheets = rollover::sheets(
+        &files.area,
+        &files.additions.sheets,
+        files.additions.more_absences.as_deref(),
+        &session.roster(),
+    )?;
     let written = save_next_area(&sheets, &output)?;
     for sheet in sheet_names(&files.area).iter().filter(|sheet| !is_carried_over(sheet)) {
         context.warn(Warning::SheetNotCarriedOver { sheet });

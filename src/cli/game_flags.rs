@@ -28,13 +28,13 @@ pub struct Money {
     #[arg(long, value_name = "FILE")]
     pub bands: Option<PathBuf>,
     /// What an evader pays when checked
-    #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = euros, allow_negative_numbers = true)]
+    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true)]
     fine: f64,
     /// The share of passing trucks that a team checks, on links with no Check rate of their own
-    #[arg(long, value_name = "FRACTION", default_value_t = 0.1, value_parser = fraction, allow_negative_numbers = true)]
+    #[arg(long, value_name = "FRACTION", default_value_t = GameTerms::USUAL.terms.check_rate, value_parser = fraction, allow_negative_numbers = true)]
     check_rate: f64,
     /// What a kilometre of detour costs a driver
-    #[arg(long, value_name = "EUROS", default_value_t = 1.0, value_parser = amount, allow_negative_numbers = true)]
+    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.cost_per_km, value_parser = amount, allow_negative_numbers = true)]
     cost_per_km: f64,
     #[command(flatten)]
     traffic: Traffic,

@@ -11,6 +11,7 @@ mod game_flags;
 mod gantries;
 mod new;
 mod next;
+mod open;
 mod plan;
 mod print;
 mod problems;
@@ -20,6 +21,7 @@ mod roster_input;
 mod running;
 mod score;
 mod sheets;
+mod stand_ins;
 mod terminal;
 mod tolls;
 mod traffic;
@@ -44,6 +46,7 @@ use terminal::Terminal;
     version,
     override_usage = "tollplan <COMMAND> [FLAGS]\n       tollplan AREA.xlsx [FLAGS]    the same as: tollplan plan AREA.xlsx",
     after_help = "Examples:
+  tollplan open
   tollplan new area march.xlsx
   tollplan march.xlsx
   tollplan plan --help
@@ -60,10 +63,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Open(open::Arguments),
     New(new::Arguments),
     Plan(plan::Arguments),
     Check(check::Arguments),
     Replan(replan::Arguments),
+    StandIns(stand_ins::Arguments),
     Accounts(accounts::Arguments),
     Calendars(calendars::Arguments),
     Next(next::Arguments),
@@ -91,7 +96,10 @@ pub fn run() -> ExitCode {
     #[cfg(windows)]
     crate::app::end_children_with_this_process();
     // Windows leaves patterns such as `*.xlsx` to the program.
-    let given = Vec::from_iter(wild::args_os());
+    let mut given = Vec::from_iter(wild::args_os());
+    if given.len() == 1 && open::is_double_click() {
+        given.push("open".into());
+    }
     let program = Cli::command();
     let dropped = dropped::as_plan(&given, |word| word == "help" || program.find_subcommand(word).is_some());
     let Cli { command, language } = Cli::parse_from(dropped.as_ref().unwrap_or(&given));
@@ -128,12 +136,15 @@ impl Command {
             Self::Assign(arguments) => arguments.running.json,
             Self::Tolls(arguments) => arguments.running.json,
             Self::DynamicTolls(arguments) => arguments.running.json,
-            Self::Completions(_) => false,
+            Self::StandIns(arguments) => arguments.input.json,
+            Self::Open(_) | Self::Completions(_) => false,
         }
     }
 
     fn run(self, program: clap::Command, terminal: &Terminal) -> Result<Exit, Error> {
         match self {
+            Self::Open(arguments) => open::run(arguments),
+            Self::StandIns(arguments) => stand_ins::run(arguments, terminal),
             Self::New(arguments) => new::run(arguments, terminal),
             Self::Plan(arguments) => plan::run(arguments, terminal),
             Self::Check(arguments) => check::run(arguments, terminal),

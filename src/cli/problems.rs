@@ -3,10 +3,8 @@
 use std::collections::HashMap;
 
 use super::print::tell;
-use crate::app::Warning;
 use crate::base::error::Problem;
-use crate::base::language::{say, tr};
-use crate::rostering::hr::statement::FREE_SUNDAYS;
+use crate::base::language::say;
 
 const MOST_SHOWN: usize = 200;
 /// One wrong name or month would otherwise fill the screen.
@@ -25,51 +23,6 @@ pub fn warn_of(warnings: &[Problem]) {
     }
     if more > 0 {
         tell(say!("... and {more} more warnings", more));
-    }
-}
-
-pub fn warning_line(warning: &Warning<'_>) -> String {
-    match warning {
-        Warning::WrittenElsewhere { wanted, written } => {
-            let wanted = wanted.display();
-            let written = written.display();
-            say!("warning: {wanted} could not be written, so the file is {written}", wanted, written)
-        }
-        Warning::IllegalRoster { violations, first } => {
-            let count = *violations;
-            say!(
-                "warning: the roster has {count} {count|violation|violations}, which tollplan check lists. The first is {first}",
-                count,
-                first
-            )
-        }
-        Warning::TargetsLeftOut => tr(
-            "warning: the roster was planned to targets; give the same --targets to get the same objective",
-        )
-        .into(),
-        Warning::GantriesLeftOut => {
-            tr("warning: the roster lists gantry activations; give the same --gantries to keep them").into()
-        }
-        Warning::TooFewFreeSundays { inspector: name } => say!(
-            "warning: {name} can no longer have {FREE_SUNDAYS} free Sundays this year (ArbZG § 11)",
-            name,
-            FREE_SUNDAYS
-        ),
-        Warning::RoutesNotSaved { tours } => say!(
-            "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
-            tours
-        ),
-        Warning::SheetNotCarriedOver { sheet } => {
-            say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet)
-        }
-        Warning::GoalIgnored => {
-            tr("warning: --goal and --fine-weight count only with --strategy stackelberg").into()
-        }
-        Warning::MarginIgnored => tr("warning: --margin does not count with --strategy proportional").into(),
-        Warning::DriversLeftOut => {
-            tr("warning: the roster was planned against the drivers; give the same --network to see what it earns now").into()
-        }
-        Warning::Counts(note) => say!("warning: {note}", note),
     }
 }
 

@@ -14,6 +14,9 @@ pub struct Sheets {
     /// Read one sheet of the area from a file of its own, such as Absences=leave.csv; may be repeated
     #[arg(long = "sheet", value_name = "NAME=FILE", value_parser = replacement, display_order = 90)]
     pub replacements: Vec<Replacement>,
+    /// Count the absences in this file besides the area's own, such as the sick notes of `tollplan open`
+    #[arg(long, value_name = "FILE", display_order = 91)]
+    more_absences: Option<PathBuf>,
 }
 
 /// For the commands that write a roster. They put it last among their flags, because it starts new headings in the help.
@@ -52,14 +55,18 @@ impl Additions {
 impl Sheets {
     /// For a command that takes nothing else from other files.
     pub fn alone(self) -> files::Additions {
-        files::Additions { sheets: self.replacements, ..files::Additions::default() }
+        files::Additions {
+            sheets: self.replacements,
+            more_absences: self.more_absences,
+            ..files::Additions::default()
+        }
     }
 
     pub fn with(self, additions: Additions) -> files::Additions {
         let Additions { targets, gantries, network, elsewhere, euros_per_truck, money } = additions;
         let game = money.terms(gantries.clone());
         let drivers = network.map(|network| Against { network, game, elsewhere, euros_per_truck });
-        files::Additions { sheets: self.replacements, targets, bands: money.bands, gantries, drivers }
+        files::Additions { targets, bands: money.bands, gantries, drivers, ..self.alone() }
     }
 }
 

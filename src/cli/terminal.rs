@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use indicatif::MultiProgress;
 
 use super::print::{print, tell, tell_notes};
-use super::problems::{error_lines, warn_of, warning_line};
+use super::problems::{error_lines, warn_of};
 use super::progress::ProgressLine;
 use crate::app::{Context, Event, Observer};
 use crate::base::language::{say, tr};
@@ -96,7 +96,7 @@ impl Observer for Terminal {
     fn observe(&self, event: Event<'_>) {
         match event {
             Event::FileWarnings(warnings) => warn_of(warnings),
-            Event::Warning(warning) => tell(warning_line(&warning)),
+            Event::Warning(warning) => tell(warning.line()),
             Event::Edits { file, summary } => tell(format_args!("{}: {summary}", file.display())),
             Event::Notes(notes) => tell_notes(notes),
             Event::ModelWritten(path) => {

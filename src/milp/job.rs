@@ -5,6 +5,7 @@
 
 use std::ptr::null;
 
+use windows_sys::Win32::System::Console::GetConsoleProcessList;
 use windows_sys::Win32::System::JobObjects::{
     AssignProcessToJobObject, CreateJobObjectW, JOB_OBJECT_LIMIT_BREAKAWAY_OK,
     JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE, JOBOBJECT_EXTENDED_LIMIT_INFORMATION,
@@ -34,4 +35,11 @@ pub fn end_children_with_this_process() {
             AssignProcessToJobObject(job, GetCurrentProcess());
         }
     }
+}
+
+/// Whether Windows has made the console for this process alone, as it does after a double click.
+pub fn is_alone_in_its_console() -> bool {
+    let mut processes = [0_u32; 2];
+    // SAFETY: the list has room for as many IDs as the call is told.
+    unsafe { GetConsoleProcessList(processes.as_mut_ptr(), processes.len() as u32) == 1 }
 }

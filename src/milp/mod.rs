@@ -30,7 +30,7 @@ pub use child::serve_solver;
 pub use clp::{Lp, LpColumn, LpRow, NoOptimum};
 pub use error::SolverError;
 #[cfg(windows)]
-pub use job::end_children_with_this_process;
+pub use job::{end_children_with_this_process, is_alone_in_its_console};
 pub use program::Program;
 
 /// A program and how hard to try.

@@ -87,6 +87,7 @@ impl Example {
             file: None,
             gantries: None,
             provisions: Provisions::default(),
+            positions: Default::default(),
             absence_kinds: Default::default(),
             sources: Vec::new(),
             warnings: Vec::new(),

@@ -66,6 +66,10 @@ impl std::fmt::Display for Violation {
 }
 
 impl Violation {
+    pub(crate) fn worded(breach: Breach) -> Self {
+        Self { rule: breach.rule, message: breach.message.to_string(), places: breach.places }
+    }
+
     /// Whether it concerns only dates before `from`.
     pub(crate) fn lies_before(&self, from: NaiveDate) -> bool {
         lie_before(&self.places, from)
@@ -112,11 +116,6 @@ impl Roster<'_> {
 
     /// Every breach of a rule, found without a solver. A legal roster has none.
     pub fn violations(&self) -> Vec<Violation> {
-        let worded = |breach: Breach| Violation {
-            rule: breach.rule,
-            message: breach.message.to_string(),
-            places: breach.places,
-        };
-        self.breaches().into_iter().map(worded).collect()
+        self.breaches().into_iter().map(Violation::worded).collect()
     }
 }

@@ -23,8 +23,9 @@ use crate::sheets::read::roster::{Edit, Unrouted, apply};
 use crate::sheets::worded::{StatuteWarning, Violation};
 
 /// A [`Roster`] borrows its area, so a session keeps the roster's parts and lends the whole.
+#[derive(Clone)]
 pub struct Session {
-    area: Area,
+    area: Arc<Area>,
     duties: IndexVec<InspectorId, Vec<Duty>>,
     tours: Vec<Tour>,
     stand_ins: StandIns,
@@ -56,7 +57,13 @@ impl Session {
     /// Takes a roster as it is, with a copy of its area.
     pub fn new(roster: Roster<'_>) -> Self {
         let Roster { area, duties, tours, stand_ins, credits, aim } = roster;
-        Self { area: area.clone(), duties, tours, stand_ins, credits, aim }
+        Self { area: Arc::new(area.clone()), duties, tours, stand_ins, credits, aim }
+    }
+
+    /// Another roster for the same area.
+    pub fn with(&self, roster: Roster<'_>) -> Self {
+        let Roster { duties, tours, stand_ins, credits, aim, .. } = roster;
+        Self { area: Arc::clone(&self.area), duties, tours, stand_ins, credits, aim }
     }
 
     pub fn area(&self) -> &Area {

@@ -16,6 +16,7 @@ mod tests;
 mod time;
 mod wording;
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -33,6 +34,11 @@ const TEXTS: [&str; 5] = [
 ];
 
 static IS_GERMAN: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// It overrides the process's language while a thread serves a browser.
+    static OF_THREAD: Cell<Option<Language>> = const { Cell::new(None) };
+}
 
 static GERMAN: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
     let entry = |line: &str| {
@@ -55,10 +61,19 @@ impl Language {
     pub fn choose(self) {
         IS_GERMAN.store(self == Self::De, Ordering::Relaxed);
     }
+
+    /// For this thread alone, from now on.
+    pub fn choose_for_thread(self) {
+        OF_THREAD.set(Some(self));
+    }
+
+    pub fn current() -> Self {
+        OF_THREAD.get().unwrap_or(if IS_GERMAN.load(Ordering::Relaxed) { Self::De } else { Self::En })
+    }
 }
 
 pub fn is_german() -> bool {
-    IS_GERMAN.load(Ordering::Relaxed)
+    Language::current() == Language::De
 }
 
 /// One of our own texts, never a user's, in the chosen language.

@@ -71,6 +71,8 @@ pub struct Area {
     /// In order of start, if a schedule was given.
     pub(crate) gantries: Option<Vec<GantryTime>>,
     pub(crate) provisions: Provisions,
+    /// The latitude and longitude of those junctions that the area places.
+    pub(crate) positions: BTreeMap<String, (f64, f64)>,
     pub(crate) absence_kinds: AbsenceKinds,
     /// The cells that restrict its rosters, in the order of their sheets.
     pub(crate) sources: Vec<Source>,
@@ -156,6 +158,8 @@ pub(crate) struct Inspector {
     pub fixed: BTreeMap<NaiveDate, WindowId>,
     /// The office duties among those, as they were read. They stay possible on a part day if their row is bent.
     pub fixed_office: BTreeSet<Duty>,
+    /// The dates on which no duty may start, because the planner has pinned their free day.
+    pub pinned_free: BTreeSet<NaiveDate>,
     /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
     pub local_days: BTreeMap<NaiveDate, Option<String>>,
     /// Only those that a duty of the period can deny.

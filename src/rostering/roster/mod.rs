@@ -1,6 +1,7 @@
 //! A roster, the rules that it must keep, and what it is worth.
 
 pub(crate) mod account;
+pub(crate) mod cover;
 mod crews;
 mod objective;
 mod preferences;

@@ -44,7 +44,7 @@ impl<'a> Roster<'a> {
     }
 
     /// The credited date of sickness that bars a duty: its own, or the one into which a night runs.
-    fn barring_sickness(&self, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
+    pub(super) fn barring_sickness(&self, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
         let is_credited_sickness = |&date: &NaiveDate| {
             self.credits.contains_key(&(id, date)) && self.absence(id, date) == Some(Absence::Sick)
         };
@@ -88,19 +88,27 @@ impl<'a> Roster<'a> {
         let mut after = self.clone();
         for (id, duties) in self.duties.iter_enumerated() {
             for &duty in duties.iter().filter(|duty| duty.date >= from) {
-                let Some(sick) = self.barring_sickness(id, duty) else { continue };
-                // The credit so far has the date's own duty in it, but not the night before.
-                let night_before = if sick == duty.date { 0 } else { self.area.paid(duty) };
-                let hours = after.credited(id, sick) + f64::from(night_before) / 60.0;
-                after.credits.insert((id, sick), hours);
-                after.duties[id].retain(|&other| other != duty);
-                after.stand_ins.remove(&(duty.date, id));
+                if let Some(sick) = self.barring_sickness(id, duty) {
+                    after.lose(id, duty, Some(sick));
+                }
             }
         }
         let has_lost_all =
             |team, duty| !self.aboard(team, duty).is_empty() && after.aboard(team, duty).is_empty();
         let tours = self.tours.iter().filter(|tour| !has_lost_all(tour.team, tour.duty)).cloned().collect();
         Self { tours, ..after }
+    }
+
+    /// Takes a duty away, and credits it on the date of the sickness that has cost it.
+    pub(super) fn lose(&mut self, id: InspectorId, duty: Duty, sick: Option<NaiveDate>) {
+        if let Some(sick) = sick {
+            // The credit so far has the date's own duty in it, if that is lost, but not the night before.
+            let more = if self.is_lost(id, duty) { 0 } else { self.area.paid(duty) };
+            let hours = self.credited(id, sick) + f64::from(more) / 60.0;
+            self.credits.insert((id, sick), hours);
+        }
+        self.duties[id].retain(|&other| other != duty);
+        self.stand_ins.remove(&(duty.date, id));
     }
 
     /// The area in which the same duties without any credit have the same accounts and absences. The engines know

@@ -28,7 +28,7 @@ impl Rule for Fixed {
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        each_inspector(roster, |id, inspector| {
+        let mut findings = each_inspector(roster, |id, inspector| {
             let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
             inside.filter(move |&duty| !is_worked(roster, id, duty)).map(move |duty| {
                 let window = &area.windows[duty.window].name;
@@ -41,12 +41,22 @@ impl Rule for Fixed {
                 };
                 (message, vec![date])
             })
-        })
+        });
+        findings.extend(each_inspector(roster, |id, inspector| {
+            let worked = area.inspectors[id]
+                .pinned_free
+                .iter()
+                .filter(move |&&date| roster.window(id, date).is_some());
+            worked.map(move |&date| (message!("fixed-free-day-worked", inspector, date), vec![date]))
+        }));
+        findings
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
         let is_forbidden = |id: InspectorId, date, window: Option<WindowId>| {
-            area.inspectors[id].fixed.get(&date).is_some_and(|&fixed| window != Some(fixed))
+            let inspector = &area.inspectors[id];
+            inspector.fixed.get(&date).is_some_and(|&fixed| window != Some(fixed))
+                || (window.is_some() && inspector.pinned_free.contains(&date))
         };
         vec![Form::Forbidden(Box::new(is_forbidden))]
     }

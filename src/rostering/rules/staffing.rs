@@ -93,6 +93,13 @@ impl Rule for Staffing {
     }
 }
 
+/// Each row of the sheet on each of its dates: its windows, and the least and the most tours.
+pub fn wanted(area: &Area) -> impl Iterator<Item = (WindowSet, NaiveDate, Option<usize>, Option<usize>)> {
+    area.provisions
+        .named(SHEET)
+        .filter_map(|row| Some((row.windows, row.date?, row.limit(LEAST), row.limit(MOST))))
+}
+
 /// One limit of one row, on one date.
 #[derive(Clone, Copy)]
 struct Demand {

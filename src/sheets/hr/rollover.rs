@@ -58,18 +58,31 @@ pub fn next_period(period: Period) -> Period {
 }
 
 /// `path` is the file from which the roster's area was read.
-pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) -> Result<Vec<Sheet>, Error> {
+pub fn sheets(
+    path: &Path,
+    replacements: &[Replacement],
+    more_absences: Option<&Path>,
+    roster: &Roster<'_>,
+) -> Result<Vec<Sheet>, Error> {
     let (book, next) = (Book::open_with(path, &SHEETS, replacements)?, next_period(roster.area.period()));
     let people = People::new(&roster.area.inspectors, true);
     let one = |spec: &'static SheetSpec| {
         if spec.name == ABSENCES.name {
-            absences(&book, roster.area, &people)
+            absences(&book, roster.area, &people, true)
         } else {
             copy(&book, spec, &people)
         }
     };
     let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(one).collect();
     book.finish()?;
+    let more = more_absences.map(absences::open).transpose()?;
+    if let Some((more, sheet)) =
+        more.as_ref().zip(sheets.iter_mut().find(|sheet| sheet.spec.name == ABSENCES.name))
+    {
+        for row in absences(more, roster.area, &people, false).rows {
+            sheet.rows.push(sheet.blank_row(row.into_iter().take(ABSENCES.columns.len())));
+        }
+    }
     for sheet in &mut sheets {
         match sheet.spec.name {
             name if name == SETTINGS.name => sheet.move_on(next),
@@ -92,7 +105,7 @@ pub fn sheets(path: &Path, replacements: &[Replacement], roster: &Roster<'_>) ->
 }
 
 /// As a list of ours, whichever form the sheet had. Requests that are still open keep their status.
-fn absences(book: &Book, area: &Area, people: &People) -> Sheet {
+fn absences(book: &Book, area: &Area, people: &People, with_pending: bool) -> Sheet {
     let sheets = absences::Sheets::of(book);
     let office = Office {
         people,
@@ -118,7 +131,7 @@ fn absences(book: &Book, area: &Area, people: &People) -> Sheet {
             spell.row.iter().flat_map(|row| headers.iter().map(|header| as_it_is(&row.under(header))));
         ours.into_iter().chain(others).collect()
     };
-    let rows = sheets.spells(&office, true).iter().map(row).collect();
+    let rows = sheets.spells(&office, with_pending).iter().map(row).collect();
     Sheet { spec: &ABSENCES, others: headers.iter().map(as_it_is).collect(), rows }
 }
 

@@ -153,6 +153,31 @@ pub fn spare(path: &Path, kinds: &[Kind]) -> Result<(), Problem> {
     Err(Problem::in_file(path, cause, "give the result another name"))
 }
 
+/// Replaces one of the files that tollplan keeps for itself. It is never written elsewhere.
+pub fn keep(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    std::fs::create_dir_all(folder(path)).and_then(|()| write_by_rename(path, bytes, true)).map_err(|error| {
+        let cause = say!("the file cannot be written: {error}", error);
+        Problem::in_file(
+            path,
+            cause,
+            "close it if it is open in Excel, and check that you may write to its folder",
+        )
+    })
+}
+
+/// Gives a file a numbered name, so that its own becomes free. Returns the new one.
+pub fn set_aside(path: &Path) -> Result<PathBuf, Problem> {
+    let aside = free_name(path);
+    std::fs::rename(path, &aside).map(|()| aside).map_err(|error| {
+        let cause = say!("the file cannot be written: {error}", error);
+        Problem::in_file(
+            path,
+            cause,
+            "close it if it is open in Excel, and check that you may write to its folder",
+        )
+    })
+}
+
 /// The name of an input without its ending. A folder has none.
 pub fn stem(input: &Path) -> OsString {
     let input = named(input);

@@ -11,9 +11,9 @@ mod network;
 mod page;
 mod revenue;
 pub mod roster;
-mod sheet;
+pub mod sheet;
 mod statements;
-mod style;
+pub mod style;
 mod template;
 pub mod tolls;
 mod traffic;
@@ -90,7 +90,7 @@ pub fn save_national_summary(
     save(national::workbook(outcomes, appraisal), output)
 }
 
-fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
+pub(super) fn workbook(title: &str, sheets: impl Iterator<Item = Worksheet>) -> Workbook {
     let mut workbook = Workbook::new();
     workbook.set_properties(&DocProperties::new().set_title(tr(title)).set_author("tollplan"));
     sheets.for_each(|sheet| workbook.push_worksheet(sheet));

@@ -62,7 +62,7 @@ pub fn body() -> Format {
 }
 
 /// The background of a window. Tours run from morning yellow to night blue by their start; offices are pink.
-pub fn window_colour(area: &Area, id: WindowId) -> Color {
+pub fn window_rgb(area: &Area, id: WindowId) -> u32 {
     const DAY: [u32; 6] = [0xFFE98A, 0xFFC680, 0xB5E2A0, 0x94DCE0, 0x9DBDF5, 0xB5A3E8];
     const OFFICE: [u32; 3] = [0xF7C6DA, 0xE9CDBB, 0xF4A9A9];
     let is_tour = area.windows[id].is_tour();
@@ -71,7 +71,7 @@ pub fn window_colour(area: &Area, id: WindowId) -> Color {
     alike.sort_by_key(|&other| area.windows[other].start);
     let rank = alike.iter().position(|&other| other == id).unwrap_or(0);
     if !is_tour {
-        return Color::RGB(OFFICE[rank % OFFICE.len()]);
+        return OFFICE[rank % OFFICE.len()];
     }
     let place = rank as f64 * (DAY.len() - 1) as f64 / (alike.len() - 1).max(1) as f64;
     let (from, to) = (DAY[place.floor() as usize], DAY[place.ceil() as usize]);
@@ -79,5 +79,9 @@ pub fn window_colour(area: &Area, id: WindowId) -> Color {
         let [from, to] = [from, to].map(|colour| f64::from(colour >> shift & 0xFF));
         ((from + (to - from) * place.fract()) as u32) << shift
     };
-    Color::RGB(channel(16) | channel(8) | channel(0))
+    channel(16) | channel(8) | channel(0)
+}
+
+pub fn window_colour(area: &Area, id: WindowId) -> Color {
+    Color::RGB(window_rgb(area, id))
 }

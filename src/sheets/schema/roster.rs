@@ -120,3 +120,11 @@ pub const SECTION_PROFITS: SheetSpec = SheetSpec {
 
 pub const BESIDE_SECTION_PROFITS: [&str; 5] =
     ["Control hours", "Probability", "Trucks an hour", "Evaders an hour", "Toll unpaid"];
+
+/// Only a draft has it.
+pub const PINS: SheetSpec = SheetSpec {
+    name: "Pins",
+    required: false,
+    help: "",
+    columns: &[Column::required("Inspector", ""), Column::required("Date", "")],
+};

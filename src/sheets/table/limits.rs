@@ -10,7 +10,7 @@ use crate::base::language::say;
 
 const MB: u64 = 1 << 20;
 /// For a packed workbook, and for a file that is read whole: CSV or xls.
-const PACKED: u64 = 100 * MB;
+pub const PACKED: u64 = 100 * MB;
 pub const UNPACKED_FILE: u64 = 32 * MB;
 /// For all the tables inside a workbook, and for any one part that is not a sheet, such as its texts.
 const UNPACKED: u64 = 256 * MB;

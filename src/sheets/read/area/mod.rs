@@ -21,7 +21,7 @@ mod windows;
 mod wishes;
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chrono::Datelike;
 
@@ -52,6 +52,8 @@ pub(crate) struct Extras {
     pub controls: Option<Controls>,
     pub schedule: Option<Activations>,
     pub sheets: Vec<Replacement>,
+    /// A file of absences that count besides the area's own.
+    pub more_absences: Option<PathBuf>,
     /// The network against whose drivers it is planned. The area then has no targets.
     pub network: Option<LinkNames>,
 }
@@ -106,7 +108,8 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     });
     let absence_kinds = absences::read_kinds(book);
     let mut absence_sources = Vec::new();
-    if let Some(period) = given.period {
+    let more = extras.more_absences.as_deref().map(absences::open).transpose()?;
+    for (book, period) in [Some(book), more.as_ref()].into_iter().filter_map(|book| book.zip(given.period)) {
         let sheets = absences::Sheets::of(book);
         let office = Office {
             people: &people,
@@ -115,7 +118,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             kinds: &absence_kinds,
             period,
         };
-        absence_sources = absences::enter(&sheets.spells(&office, false), &mut inspectors, period);
+        absence_sources.extend(absences::enter(&sheets.spells(&office, false), &mut inspectors, period));
     }
     let named = calendar::Named {
         people: &people,
@@ -125,7 +128,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     };
     let mut stand_ins = calendar::read_fixed(book, &mut inspectors, &named);
     wishes::read(book, &mut inspectors, (&people, &window_names), given.period);
-    sections::check_junctions(book);
+    let positions = sections::read_junctions(book);
     let known = provisions::Known {
         period: given.period,
         people: &people,
@@ -135,6 +138,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     found.read_sheets(book, &known);
 
     let mut warnings = book.finish()?;
+    warnings.extend(more.as_ref().map(Book::finish).transpose()?.into_iter().flatten());
     let settings = given.settings.expect("a setting is missing only after a reported fault");
     let spans = Spans::new(&settings, &windows);
     let legs: usize = windows.iter().map(|window| window.legs).sum();
@@ -173,6 +177,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         file: None,
         gantries: None,
         provisions: found.provisions,
+        positions,
         absence_kinds,
         sources: Vec::new(),
         warnings: Vec::new(),

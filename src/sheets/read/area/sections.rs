@@ -1,5 +1,7 @@
 //! The Sections, Traffic and Junctions sheets.
 
+use std::collections::BTreeMap;
+
 use index_vec::{IndexVec, index_vec};
 
 use super::named_rows;
@@ -88,11 +90,15 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
 }
 
 /// The roster does not use the coordinates, but a fault in them is still worth knowing.
-pub fn check_junctions(book: &Book) {
+/// The latitude and longitude of each junction that has both.
+pub fn read_junctions(book: &Book) -> BTreeMap<String, (f64, f64)> {
     let mut names: Names<usize> = Names::new("junction", JUNCTIONS.name);
+    let mut positions = BTreeMap::new();
     for row in book.table(&JUNCTIONS).iter().flat_map(|table| table.rows()) {
-        names.define(&row.field("Junction"));
-        row.field("Latitude").optional(parse::number(-90.0, 90.0));
-        row.field("Longitude").optional(parse::number(-180.0, 180.0));
+        let name = names.define(&row.field("Junction"));
+        let latitude = row.field("Latitude").optional(parse::number(-90.0, 90.0));
+        let longitude = row.field("Longitude").optional(parse::number(-180.0, 180.0));
+        positions.extend(name.zip(latitude.zip(longitude)));
     }
+    positions
 }

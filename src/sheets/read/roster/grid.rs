@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::sheet::Grid;
 use super::{Absences, AsWritten, Cells, Known, Shown};
 use crate::base::language::{date_text, say, tr};
-use crate::rostering::area::{Absence, AbsenceKinds, Area, Duty, InspectorId, WindowId};
+use crate::rostering::area::{Absence, AbsenceKinds, Area, Duty, InspectorId, TeamId, WindowId};
 use crate::sheets::read::area::absences::meaning;
 use crate::sheets::read::area::stand_in;
 use crate::sheets::read::layout::Entry;
@@ -204,4 +204,19 @@ fn windows(known: &Known<'_>, text: &str, field: &Field<'_>) -> Option<Vec<Windo
 /// Whether it is a word for an absence or for a free day.
 pub fn is_no_duty(kinds: &AbsenceKinds, text: &str) -> bool {
     meaning(kinds, text).is_some() || FREE.contains(&text.to_lowercase().as_str())
+}
+
+/// The windows and the stand-in's team that a text such as `E1@T03` means. Nothing if it names what the area lacks.
+pub fn typed(area: &Area, text: &str) -> Option<(Vec<WindowId>, Option<TeamId>)> {
+    let (text, team) = without_team(area, text.trim());
+    let host = match team {
+        Some(name) => Some(area.teams.position(|team| team.name.to_lowercase() == name.to_lowercase())?),
+        None => None,
+    };
+    let windows = match window(area, text) {
+        Some(window) => vec![window],
+        None if text.is_empty() || FREE.contains(&text.to_lowercase().as_str()) => Vec::new(),
+        None => text.split(AND).map(|name| window(area, name.trim())).collect::<Option<_>>()?,
+    };
+    Some((windows, host))
 }

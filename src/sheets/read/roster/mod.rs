@@ -8,6 +8,7 @@ mod credits;
 mod edits;
 mod grid;
 mod lists;
+mod pins;
 mod sheet;
 
 use std::collections::BTreeSet;
@@ -19,6 +20,8 @@ use index_vec::index_vec;
 pub use cells::Absences;
 pub use edits::{Edit, Unrouted, apply};
 pub(super) use grid::is_no_duty;
+pub use grid::typed;
+pub use pins::{Pins, read_pins};
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};

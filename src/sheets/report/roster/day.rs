@@ -9,7 +9,7 @@ use crate::rostering::roster::{Leg, Tour};
 use crate::sheets::report::words;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Activity {
+pub enum Activity {
     DriveOut(SectionId),
     Control(SectionId),
     Break,
@@ -45,6 +45,17 @@ impl LegTimes {
 
 /// A line for each step of the day, such as `06:20–10:00  A3, Leverkusen – Heumar (S02)`.
 pub fn stops(area: &Area, tour: &Tour) -> String {
+    Vec::from_iter(steps(area, tour).into_iter().map(|step| step.line)).join("\n")
+}
+
+pub struct Step {
+    pub activity: Activity,
+    /// On the wall clock.
+    pub minutes: Range<Minutes>,
+    pub line: String,
+}
+
+pub fn steps(area: &Area, tour: &Tour) -> Vec<Step> {
     let mut steps: Vec<(Activity, Range<Minutes>)> = Vec::new();
     for leg in tour.each_leg() {
         let times = LegTimes::of(area, leg);
@@ -68,7 +79,11 @@ pub fn stops(area: &Area, tour: &Tour) -> String {
             Activity::Break => tr("Break").to_owned(),
             Activity::DriveHome => say!("Drive back to {depot}", depot),
         };
-        format!("{}–{}  {what}", clock_text(minutes.start), clock_text(minutes.end))
+        Step {
+            activity,
+            line: format!("{}–{}  {what}", clock_text(minutes.start), clock_text(minutes.end)),
+            minutes,
+        }
     };
-    Vec::from_iter(steps.into_iter().filter(|(_, minutes)| !minutes.is_empty()).map(line)).join("\n")
+    steps.into_iter().filter(|(_, minutes)| !minutes.is_empty()).map(line).collect()
 }

@@ -3,6 +3,7 @@
 mod accounts;
 mod coverage;
 mod day;
+pub mod draft;
 mod grid;
 mod limits;
 mod lists;
@@ -18,7 +19,7 @@ use std::path::{Path, PathBuf};
 use chrono::NaiveDate;
 use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
 
-pub use day::stops;
+pub use day::{Activity, steps, stops};
 
 use super::earnings::{self, Earnings};
 use super::{bands, require, save, workbook};

@@ -386,3 +386,7 @@ min-days-off-broken =
     }
 min-days-off-clause = Alle haben mindestens { $least } freie Tage in Folge
 min-days-off-clause-of-one = { $inspector } hat mindestens { $least } freie Tage in Folge
+
+## pinned days
+
+fixed-free-day-worked = { $inspector } hat am { $date } Dienst, obwohl der Tag als frei festgehalten ist

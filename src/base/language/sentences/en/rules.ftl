@@ -384,3 +384,7 @@ min-days-off-broken =
     }
 min-days-off-clause = Everyone has at least { $least } days off in a row
 min-days-off-clause-of-one = { $inspector } has at least { $least } days off in a row
+
+## pinned days
+
+fixed-free-day-worked = { $inspector } has a duty on { $date }, which is pinned as a free day

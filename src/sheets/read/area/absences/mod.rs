@@ -6,6 +6,7 @@ mod matrix;
 mod parts;
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
@@ -14,12 +15,13 @@ pub use kinds::{meaning, read as read_kinds};
 pub use list::is_interpreted;
 
 use crate::base::calendar::{Period, shift};
+use crate::base::error::Error;
 use crate::base::language::{date_text, say};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{Absence, AbsenceKinds, Clause, DAYS_AHEAD, Inspector, InspectorId, Source};
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{ABSENCES, ABSENCES_BY_DATE};
-use crate::sheets::table::{Book, Fault, Field, Row, Table, parse};
+use crate::sheets::table::{Book, Fault, Field, Row, SheetSpec, Table, parse};
 
 /// What is known of the area when its absences are read.
 pub struct Office<'o> {
@@ -51,6 +53,11 @@ pub struct Sheets<'a> {
     all: Vec<Table<'a>>,
     pub list: Option<Table<'a>>,
     book: &'a Book,
+}
+
+/// A file that holds nothing but absences.
+pub fn open(path: &Path) -> Result<Book, Error> {
+    Book::open_one(path, &SheetSpec { required: true, ..ABSENCES })
 }
 
 impl<'a> Sheets<'a> {

@@ -1,0 +1,113 @@
+//! The papers of a month, each written by the use case that its command runs.
+
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use super::{Desk, Month, Notebook};
+use crate::app::files::{Additions, RosterFiles};
+use crate::app::{accounts, calendars, check, next};
+use crate::base::error::{Error, Problem};
+use crate::base::language::say;
+use crate::sheets::output::Output;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Paper {
+    Roster,
+    Statements,
+    Payroll,
+    Calendars,
+    /// These say where each tour goes, which is confidential.
+    CalendarsWithPlaces,
+    NextArea,
+}
+
+pub struct Download {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// What its command would have warned of.
+    pub remarks: Vec<String>,
+}
+
+impl Desk {
+    /// Only the calendars stay in the desk's folder, because the next ones must cancel the duties that have gone.
+    pub fn hand_over(&mut self, paper: Paper) -> Result<Download, Error> {
+        self.require_idle()?;
+        let month = self.month.as_mut().ok_or_else(super::no_area)?;
+        let now = month.now()?.clone();
+        month.save_draft(&now)?;
+        let ending = match paper {
+            Paper::Roster => "-roster.xlsx",
+            Paper::Statements => "-accounts.xlsx",
+            Paper::Payroll => "-payroll.csv",
+            Paper::Calendars | Paper::CalendarsWithPlaces => "-calendars.zip",
+            Paper::NextArea => "-next.xlsx",
+        };
+        let name = month.folder.named(ending).to_string_lossy().into_owned();
+        let notebook = Notebook::default();
+        let bytes = match now.workbook.filter(|_| paper == Paper::Roster) {
+            Some(workbook) => workbook.to_vec(),
+            None => write(month, paper, &notebook)?,
+        };
+        Ok(Download { name, bytes, remarks: notebook.notes().remarks })
+    }
+}
+
+fn write(month: &Month, paper: Paper, notebook: &Notebook) -> Result<Vec<u8>, Error> {
+    let context = notebook.context();
+    let whole = month.folder.with_draft();
+    // As on the command line, only the roster itself knows of targets and drivers.
+    let Additions { sheets, more_absences, .. } = whole.additions.clone();
+    let files = RosterFiles {
+        additions: Additions { sheets, more_absences, ..Additions::default() },
+        ..month.folder.with_draft()
+    };
+    let free = Output::numbered(&month.folder.path.join("download.xlsx"))?.path().to_owned();
+    let output = Some(if paper == Paper::Payroll { free.with_extension("csv") } else { free });
+    let written = match paper {
+        Paper::Roster => {
+            check::run(&check::Request { files: whole, compare: None, output }, &context)?.output
+        }
+        Paper::Statements | Paper::Payroll => {
+            Some(accounts::run(&accounts::Request { files, output }, &context)?.output)
+        }
+        Paper::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
+        Paper::Calendars | Paper::CalendarsWithPlaces => {
+            let folder = month.folder.path.join("calendars");
+            let request = calendars::Request {
+                files,
+                folder: Some(folder.clone()),
+                with_places: paper != Paper::Calendars,
+            };
+            let files =
+                calendars::run(&request, &context)?.calendars.into_iter().map(|calendar| calendar.file.0);
+            return Ok(packed(files).map_err(|error| unwritable(&folder, &error))?);
+        }
+    };
+    let path = written.map(|it| it.0).unwrap_or_default();
+    let bytes = std::fs::read(&path).map_err(|error| Problem::unopened(&path, &error))?;
+    std::fs::remove_file(path).ok();
+    Ok(bytes)
+}
+
+fn packed(files: impl Iterator<Item = PathBuf>) -> std::io::Result<Vec<u8>> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for path in files {
+        archive.start_file(
+            path.file_name().unwrap_or_default().to_string_lossy(),
+            zip::write::SimpleFileOptions::default(),
+        )?;
+        archive.write_all(&std::fs::read(&path)?)?;
+    }
+    Ok(archive.finish()?.into_inner())
+}
+
+fn unwritable(path: &Path, error: &std::io::Error) -> Problem {
+    Problem::in_file(
+        path,
+        say!("it cannot be written: {error}", error),
+        "choose a folder that you may write to",
+    )
+}

@@ -1,0 +1,76 @@
+//! Planning the rest of a month anew, around the cells that the planner has pinned.
+
+use super::task::Outcome;
+use super::{Version, refusal};
+use crate::app::Context;
+use crate::app::files::RosterFiles;
+use crate::app::planning::{Settings, plan_observed};
+use crate::base::error::{Error, Problem};
+use crate::base::language::{date_text, say, tr};
+use crate::rostering::area::{Area, Duty};
+use crate::rostering::roster::Roster;
+use crate::rostering::rules::is_of_planning;
+use crate::rostering::solve::{Options, Status};
+use crate::sheets::read::roster::Pins;
+use crate::sheets::report::words;
+
+/// Pins hold duties, and not routes. Sickness stays credited as it is.
+pub fn plan(
+    files: &RosterFiles,
+    old: &Version,
+    (settings, relax): (Settings, bool),
+    context: &Context<'_>,
+) -> Result<Outcome, Error> {
+    let before = old.session.roster();
+    let before = before.after_sickness(before.area.period().first);
+    let area = with_pins(&before, &old.pins)?;
+    let options = Options { relax, ..settings.options(Options::default().threads, context) };
+    let roads = files.additions.read_roads(context)?;
+    let arena = roads.as_ref().map(|roads| roads.arena(&[(&area, &files.area)], context)).transpose()?;
+    let plan = match &arena {
+        Some(arena) => arena.plan(&[&area], &options, context).plans.remove(0),
+        None => plan_observed(&area, None, &options, context),
+    };
+    let mut outcome = Outcome {
+        status: Some(plan.status),
+        verdict: words::verdict(&plan),
+        lines: plan.notes.clone(),
+        ..Outcome::default()
+    };
+    outcome.lines.push(tr("This holds for rosters that keep the pinned cells.").into());
+    let Some(found) = &plan.roster else { return Ok(outcome) };
+
+    let roster = Roster { credits: before.credits.clone(), ..found.in_area(before.area) };
+    let may_bend = |rule: &str| plan.status == Status::Relaxed && is_of_planning(rule);
+    if let Some(violation) = roster.violations().iter().find(|violation| !may_bend(violation.rule)) {
+        return Err(refusal(say!("the roster breaks a rule ({violation})", violation), "").into());
+    }
+    outcome.version = Some(old.with(old.session.with(roster)));
+    Ok(outcome)
+}
+
+/// The area in which each pinned duty is a fixed one.
+fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
+    let mut area = roster.area_with_credits();
+    for &(id, date) in pins {
+        let window = roster.window(id, date);
+        let inspector = &mut area.inspectors[id];
+        if roster.is_doubled(id, date)
+            || inspector.fixed.get(&date).is_some_and(|&fixed| Some(fixed) != window)
+        {
+            let cause =
+                say!("the pinned cell of {} on {} breaks a rule by itself", inspector.name, date_text(date));
+            return Err(refusal(cause, "change the cell, or take its pin out"));
+        }
+        let Some(window) = window else {
+            inspector.pinned_free.insert(date);
+            continue;
+        };
+        inspector.fixed.insert(date, window);
+        inspector
+            .fixed_office
+            .extend((!roster.area.windows[window].is_tour()).then_some(Duty { date, window }));
+        area.stand_ins.extend(roster.stand_in(id, date).map(|host| ((date, id), host)));
+    }
+    Ok(area)
+}

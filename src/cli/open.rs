@@ -1,0 +1,61 @@
+//! `tollplan open`, which is also what a double click on the program runs.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use super::Exit;
+use super::print::{print, tell};
+use crate::app::desk::Desk;
+use crate::base::error::Error;
+use crate::base::language::tr;
+use crate::web::{Server, launch};
+
+/// Work on a month in the browser: plan, edit, cover sickness and hand over
+#[derive(clap::Args)]
+#[command(
+    after_help = "The page is served to this computer alone, at an address with a secret key. Ctrl-C ends it, and loses no edit.
+
+Examples:
+  tollplan open
+  tollplan open march.xlsx march-roster.xlsx"
+)]
+pub struct Arguments {
+    /// The area: a workbook, or a folder with one CSV file for each sheet
+    area: Option<PathBuf>,
+    /// Its roster
+    roster: Option<PathBuf>,
+    /// The port on 127.0.0.1 [default: any that is free]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Only print the address
+    #[arg(long)]
+    no_browser: bool,
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit, Error> {
+    let mut desk = Desk::new(std::env::current_dir().unwrap_or_default(), std::env::current_exe().ok());
+    if let Some(area) = &arguments.area {
+        desk.open(area, arguments.roster.as_deref())?;
+    }
+    let server = Server::start(desk, arguments.port.unwrap_or(0))?;
+    print(server.address());
+    tell(tr("Leave this window open while you work on the page. Every edit is saved at once."));
+    if !arguments.no_browser && launch(server.address().as_ref()).is_err() {
+        tell(tr("warning: no browser could be opened; copy the address into one"));
+    }
+    server.wait();
+    Ok(Exit::Done)
+}
+
+/// Whether the program was started from a desktop, and not from a terminal or a script.
+pub fn is_double_click() -> bool {
+    #[cfg(windows)]
+    return crate::app::is_alone_in_its_console() && std::io::stdin().is_terminal();
+    #[cfg(not(windows))]
+    {
+        let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        let has_terminal =
+            is_set("TERM") || std::io::stdin().is_terminal() || std::io::stderr().is_terminal();
+        (is_set("DISPLAY") || is_set("WAYLAND_DISPLAY")) && !has_terminal
+    }
+}

@@ -1,0 +1,150 @@
+//! The ways to cover one duty that its inspector cannot work, without changing any other day.
+
+use chrono::NaiveDate;
+use rayon::prelude::*;
+
+use super::account::Account;
+use super::{Breach, Roster};
+use crate::rostering::area::{Duty, InspectorId, WindowId};
+
+/// A duty that is still in the roster, and that its inspector will not work.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Gap {
+    pub inspector: InspectorId,
+    pub duty: Duty,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cover {
+    /// The partner tours alone.
+    Alone,
+    StandIn(InspectorId),
+    /// The tour is dropped, and the partner works this office window.
+    Office(WindowId),
+    /// The duty is dropped, and any partner has the day off.
+    Dropped,
+}
+
+/// What a cover would lead to.
+pub struct Way {
+    pub cover: Cover,
+    pub objective: f64,
+    /// The stand-in's or the partner's account at the end, in hours.
+    pub account: Option<(InspectorId, f64)>,
+    /// Those that the roster does not have already. A legal way has none.
+    pub breaches: Vec<Breach>,
+    /// Whether a stand-in has the team's depot, or controls one of the tour's sections with their own team.
+    pub is_within_reach: bool,
+}
+
+pub struct Ways {
+    /// Those that need no stand-in.
+    pub own: Vec<Way>,
+    /// One for each inspector without a duty on that date. The legal ones come first, and the best of them first.
+    pub stand_ins: Vec<Way>,
+    /// The others, each with their window.
+    pub on_duty: Vec<(InspectorId, WindowId)>,
+}
+
+impl Roster<'_> {
+    /// The duties that an absence bars, in order of date.
+    pub(crate) fn gaps(&self) -> Vec<Gap> {
+        let all = self
+            .duties
+            .iter_enumerated()
+            .flat_map(|(inspector, duties)| duties.iter().map(move |&duty| Gap { inspector, duty }));
+        let mut gaps: Vec<Gap> =
+            all.filter(|gap| self.barring_absence(gap.inspector, gap.duty).is_some()).collect();
+        gaps.sort_by_key(|gap| gap.duty.date);
+        gaps
+    }
+
+    /// The duty that starts on a date, or else the night that runs into it.
+    pub(crate) fn gap_on(&self, inspector: InspectorId, date: NaiveDate) -> Option<Gap> {
+        let touching =
+            self.duties[inspector].iter().filter(|&&duty| self.area.dates_touched(duty).any(|it| it == date));
+        touching.max_by_key(|duty| duty.date).map(|&duty| Gap { inspector, duty })
+    }
+
+    fn partners(&self, gap: Gap) -> Vec<InspectorId> {
+        let mut aboard = self.aboard(self.team_of(gap.inspector, gap.duty.date), gap.duty);
+        aboard.retain(|&id| id != gap.inspector);
+        aboard
+    }
+
+    /// An inspector whom no absence bars from the duty is taken to have fallen ill on its date.
+    pub(crate) fn covered(&self, gap: Gap, cover: Cover) -> Self {
+        let Gap { inspector, duty } = gap;
+        let team = self.team_of(inspector, duty.date);
+        let mut new = self.clone();
+        let is_news = self.barring_absence(inspector, duty).is_none();
+        new.lose(inspector, duty, self.barring_sickness(inspector, duty).or(is_news.then_some(duty.date)));
+        match cover {
+            Cover::Alone => {}
+            Cover::StandIn(other) => {
+                new.duties[other].push(duty);
+                new.stand_ins
+                    .extend((self.area.inspectors[other].team != team).then_some(((duty.date, other), team)));
+            }
+            Cover::Office(_) | Cover::Dropped => {
+                for partner in self.partners(gap) {
+                    new.lose(partner, duty, self.barring_sickness(partner, duty));
+                    if let Cover::Office(window) = cover {
+                        new.duties[partner].push(Duty { window, ..duty });
+                    }
+                }
+                new.tours.retain(|tour| (tour.team, tour.duty) != (team, duty));
+            }
+        }
+        new.with(new.duties.clone(), new.tours.clone())
+    }
+
+    /// Stand-ins within reach come first, then those who leave the best objective, then those with the lowest account.
+    pub(crate) fn ways(&self, gap: Gap) -> Ways {
+        let area = self.area;
+        let known = self.breaches();
+        let partner = self.partners(gap).first().copied();
+        let tour = self.tour_of(gap.inspector, gap.duty);
+        let way = |cover: Cover| {
+            let roster = self.covered(gap, cover);
+            let stand_in = if let Cover::StandIn(id) = cover { Some(id) } else { None };
+            let is_near = |id: InspectorId| {
+                let home = &area.teams[area.inspectors[id].team];
+                tour.is_some_and(|tour| {
+                    home.depot == area.teams[tour.team].depot
+                        || tour.legs.iter().any(|leg| home.sections.contains(leg))
+                })
+            };
+            Way {
+                cover,
+                objective: roster.objective(),
+                account: stand_in.or(partner).map(|id| (id, Account::of(&roster, id).end())),
+                breaches: roster.breaches().into_iter().filter(|breach| !known.contains(breach)).collect(),
+                is_within_reach: stand_in.is_none_or(is_near),
+            }
+        };
+        let offices =
+            area.windows.indices().filter(|&window| !area.windows[window].is_tour()).map(Cover::Office);
+        let with_partner = [Cover::Alone].into_iter().chain(offices).filter(|_| partner.is_some());
+        let own = with_partner.chain([Cover::Dropped]).map(way).collect();
+
+        let others = area
+            .inspectors
+            .indices()
+            .filter(|&id| tour.is_some() && id != gap.inspector && Some(id) != partner);
+        let (on_duty, free): (Vec<_>, Vec<_>) =
+            others.partition(|&id| self.window(id, gap.duty.date).is_some());
+        let mut stand_ins: Vec<Way> = free.into_par_iter().map(|id| way(Cover::StandIn(id))).collect();
+        let rank = |way: &Way| (way.breaches.len(), !way.is_within_reach);
+        let hours = |way: &Way| way.account.map_or(0.0, |it| it.1);
+        stand_ins.sort_by(|one, other| {
+            rank(one)
+                .cmp(&rank(other))
+                .then(other.objective.total_cmp(&one.objective))
+                .then(hours(one).total_cmp(&hours(other)))
+        });
+        let on_duty =
+            on_duty.into_iter().filter_map(|id| Some((id, self.window(id, gap.duty.date)?))).collect();
+        Ways { own, stand_ins, on_duty }
+    }
+}

@@ -1,0 +1,86 @@
+//! The page: an adapter between a browser and the [desk](crate::app::desk). Its files are in `page/`, and are built in.
+
+mod actions;
+mod guard;
+mod launch;
+mod routes;
+mod view;
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::path::Path;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+pub use launch::launch;
+
+use crate::app::desk::Desk;
+use crate::base::error::Problem;
+use crate::base::language::say;
+use guard::Guard;
+
+const MOST_CONNECTIONS: usize = 64;
+const PATIENCE: Duration = Duration::from_secs(120);
+/// For the answer to the request that ends the program.
+const LAST_MOMENT: Duration = Duration::from_millis(300);
+
+pub struct Server {
+    site: Arc<Site>,
+    ended: Receiver<()>,
+}
+
+/// What the requests share.
+struct Site {
+    desk: Arc<Mutex<Desk>>,
+    guard: Guard,
+    end: Sender<()>,
+}
+
+impl Site {
+    /// Each change is on the disk before it counts, so a request that has panicked leaves nothing half done.
+    fn desk(&self) -> MutexGuard<'_, Desk> {
+        self.desk.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Server {
+    /// Listens on 127.0.0.1 alone. Port 0 is any that is free.
+    pub fn start(desk: Desk, port: u16) -> Result<Self, Problem> {
+        let refuse = |error: std::io::Error| {
+            let place = format!("{}:{port}", Ipv4Addr::LOCALHOST);
+            Problem::in_file(
+                Path::new(&place),
+                say!("the page cannot be served here: {error}", error),
+                "choose another --port, or leave it out",
+            )
+        };
+        // The server does not tell which port it has been given.
+        let address =
+            TcpListener::bind((Ipv4Addr::LOCALHOST, port)).and_then(|it| it.local_addr()).map_err(refuse)?;
+        let (end, ended) = channel();
+        let site = Arc::new(Site {
+            desk: Arc::new(Mutex::new(desk)),
+            guard: Guard::new(address.port()).map_err(refuse)?,
+            end,
+        });
+        let shared = Arc::clone(&site);
+        oxhttp::Server::new(move |request| routes::answer(&shared, request))
+            .bind(address)
+            .with_global_timeout(PATIENCE)
+            .with_max_concurrent_connections(MOST_CONNECTIONS)
+            .spawn()
+            .map_err(refuse)?;
+        Ok(Self { site, ended })
+    }
+
+    /// With its key.
+    pub fn address(&self) -> String {
+        self.site.guard.address()
+    }
+
+    /// Until the page ends the program.
+    pub fn wait(self) {
+        self.ended.recv().ok();
+        std::thread::sleep(LAST_MOMENT);
+    }
+}

@@ -1,0 +1,254 @@
+// The page's own words. What the program says arrives in the same language.
+
+/** English, and then German. `{0}` is the first argument. */
+const TEXTS = {
+  start: ["Files", "Dateien"],
+  plan: ["Plan", "Planen"],
+  grid: ["Roster", "Dienstplan"],
+  map: ["Map", "Karte"],
+  sick: ["Sick note", "Krankmeldung"],
+  papers: ["Hand over", "Übergabe"],
+  otherLanguage: ["Deutsch", "English"],
+  end: ["Quit", "Beenden"],
+  ended: [
+    "tollplan has ended. All your edits are saved, and you can close this tab.",
+    "tollplan ist beendet. Alle Änderungen sind gespeichert, Sie können diesen Tab schließen.",
+  ],
+  unreachable: [
+    "tollplan does not answer. Your edits are saved; start it again and open the same area.",
+    "tollplan antwortet nicht. Ihre Änderungen sind gespeichert; starten Sie es neu und öffnen Sie dasselbe Gebiet.",
+  ],
+  tooLarge: [
+    "{0} is larger than 100 MB. Copy the tables that are needed into a new file.",
+    "{0} ist größer als 100 MB. Kopieren Sie die nötigen Tabellen in eine neue Datei.",
+  ],
+  close: ["Close", "Schließen"],
+  keepsRules: ["✓ Keeps all rules", "✓ Hält alle Regeln ein"],
+  breachCount: ["⚠ Breaches: {0}", "⚠ Verstöße: {0}"],
+  objective: ["Objective", "Zielwert"],
+  objectiveHelp: [
+    "The trucks that the controls meet, less penalties for rotations and denied wishes.",
+    "Die Lkw, die die Kontrollen antreffen, abzüglich der Abzüge für Wechsel und verwehrte Wünsche.",
+  ],
+
+  welcome: ["Plan next month’s duties", "Den nächsten Monat planen"],
+  welcomeHelp: [
+    "An area is an Excel workbook with your inspectors, their absences and the traffic. Drop it on this page, with any files from HR.",
+    "Ein Gebiet ist eine Excel-Arbeitsmappe mit Ihren Kontrolleuren, deren Abwesenheiten und dem Verkehr. Ziehen Sie sie auf diese Seite, auch zusammen mit Dateien der Personalstelle.",
+  ],
+  openArea: ["Open an area…", "Gebiet öffnen …"],
+  template: ["Begin from the template", "Mit der Vorlage beginnen"],
+  earlier: ["Go on with", "Weiterarbeiten an"],
+  areaIs: [
+    "The area is read from this file. Change it in Excel and save, and this page follows.",
+    "Das Gebiet wird aus dieser Datei gelesen. Ändern und speichern Sie sie in Excel, dann folgt diese Seite.",
+  ],
+  showInExcel: ["Open in Excel", "In Excel öffnen"],
+  areaSummary: ["{0} to {1}, inspectors: {2}, sections: {3}", "{0} bis {1}, Kontrolleure: {2}, Abschnitte: {3}"],
+  goPlan: ["Next: plan the month", "Weiter: den Monat planen"],
+  goGrid: ["Next: look at the roster", "Weiter: den Dienstplan ansehen"],
+  errors: ["⚠ These must be mended first", "⚠ Das muss zuerst behoben werden"],
+  warnings: ["Worth a look", "Bitte ansehen"],
+  notes: ["How your files were understood", "So wurden Ihre Dateien verstanden"],
+  file: ["File", "Datei"],
+  sheet: ["Sheet", "Blatt"],
+  cell: ["Cell", "Zelle"],
+  cause: ["What", "Was"],
+  remedy: ["What to do", "Was zu tun ist"],
+  more: ["More files", "Weitere Dateien"],
+  moreHelp: [
+    "A list or plan of absences takes the place of the area’s sheet Absences.",
+    "Eine Liste oder ein Plan der Abwesenheiten tritt an die Stelle des Blatts Abwesenheiten.",
+  ],
+  addAbsences: ["Add HR’s absences…", "Abwesenheiten der Personalstelle …"],
+  addRoster: ["Open a roster…", "Dienstplan öffnen …"],
+  addTargets: ["Add targets…", "Vorgaben hinzufügen …"],
+  addNetwork: ["Add a road network…", "Straßennetz hinzufügen …"],
+  remove: ["Remove", "Entfernen"],
+  another: ["Another area", "Anderes Gebiet"],
+
+  planHeading: ["Plan the month", "Den Monat planen"],
+  planHelp: [
+    "Planning stops by itself once no roster can be more than 0.1 % better. You can stop sooner and keep the best so far.",
+    "Die Planung endet von selbst, sobald kein Plan um mehr als 0,1 % besser sein kann. Sie können früher anhalten und den bisher besten behalten.",
+  ],
+  seconds: ["At most so many seconds", "Höchstens so viele Sekunden"],
+  relax: [
+    "If no roster keeps all rules, bend the planning rules (never those of law)",
+    "Falls kein Plan alle Regeln einhält, Planungsregeln lockern (nie die gesetzlichen)",
+  ],
+  planNow: ["Plan", "Planen"],
+  planAnew: ["Plan everything anew", "Alles neu planen"],
+  planRest: ["Plan all but the pins", "Alles außer Festgehaltenem planen"],
+  stop: ["Stop and keep the best", "Anhalten und den besten behalten"],
+  searching: ["Searching…", "Suche läuft …"],
+  gap: ["The best possible is at most this much better", "Der bestmögliche ist höchstens so viel besser"],
+  elapsed: ["Seconds", "Sekunden"],
+  none: ["none yet", "noch keiner"],
+  noRosterInTime: [
+    "No legal roster was found in the time, though one may exist. Allow more seconds, or let the planning rules bend.",
+    "In dieser Zeit wurde kein zulässiger Plan gefunden, obwohl es einen geben kann. Geben Sie mehr Sekunden, oder lassen Sie Planungsregeln lockern.",
+  ],
+  aim: ["What the roster aims at", "Worauf der Plan zielt"],
+  aimHelp: [
+    "By itself it meets as many trucks as it can. With targets it follows a game’s advice, and with a road network it is set against drivers who learn its pattern.",
+    "Von sich aus trifft er möglichst viele Lkw an. Mit Vorgaben folgt er dem Rat eines Spiels, und mit einem Straßennetz richtet er sich gegen Fahrer, die sein Muster lernen.",
+  ],
+
+  undo: ["↶ Undo", "↶ Rückgängig"],
+  redo: ["↷ Redo", "↷ Wiederholen"],
+  free: ["free", "frei"],
+  duty: ["Duty", "Dienst"],
+  withPartner: ["Partner too", "Partner auch"],
+  pin: ["◆ Pin", "◆ Festhalten"],
+  pinned: ["pinned", "festgehalten"],
+  fixed: ["fixed in the area", "im Gebiet fest"],
+  breach: ["breach", "Verstoß"],
+  absent: ["absent", "abwesend"],
+  outOfService: ["not in service", "nicht im Dienst"],
+  team: ["Team", "Team"],
+  inspector: ["Inspector", "Kontrolleur"],
+  account: ["Account", "Konto"],
+  accountLimits: [
+    "At the end of the period; allowed from {0} to {1} h",
+    "Am Ende des Zeitraums; erlaubt von {0} bis {1} h",
+  ],
+  tours: ["Tours", "Touren"],
+  wanted: ["wanted: {0} to {1}", "verlangt: {0} bis {1}"],
+  keys: [
+    "Arrows move, with Shift they select. Type a duty and press Enter. Delete frees, Space pins, Ctrl+Z undoes.",
+    "Pfeile bewegen, mit Umschalt markieren sie. Dienst tippen und Eingabe drücken. Entf macht frei, Leertaste hält fest, Strg+Z nimmt zurück.",
+  ],
+  marks: [
+    "! breach   ◆ pinned   underlined: fixed   struck out: absent",
+    "! Verstoß   ◆ festgehalten   unterstrichen: fest   durchgestrichen: abwesend",
+  ],
+  breaches: ["Breaches", "Verstöße"],
+  noBreach: ["The roster keeps all your rules.", "Der Dienstplan hält alle Ihre Regeln ein."],
+  statute: ["Where it falls short of the Arbeitszeitgesetz", "Wo er hinter dem Arbeitszeitgesetz zurückbleibt"],
+  noTour: ["No tour.", "Keine Tour."],
+  reportSick: ["Report sick…", "Krank melden …"],
+
+  dayMap: ["The tours of one day", "Die Touren eines Tages"],
+  monthMap: ["Hours of control in the month", "Kontrollstunden im Monat"],
+  date: ["Date", "Datum"],
+  section: ["Section", "Abschnitt"],
+  stretch: ["Stretch", "Verlauf"],
+  hours: ["Hours", "Stunden"],
+  depot: ["■ depot", "■ Standort"],
+  schematic: [
+    "This is a sketch. For a true map, give each junction a row on the sheet Junctions.",
+    "Das ist eine Skizze. Für eine echte Karte geben Sie jedem Knotenpunkt eine Zeile im Blatt Knotenpunkte.",
+  ],
+
+  sickHeading: ["Enter a sick note", "Krankmeldung eintragen"],
+  from: ["From", "Von"],
+  to: ["To", "Bis"],
+  enter: ["Enter", "Eintragen"],
+  keptIn: ["Sick notes are kept beside the area, in {0}.", "Krankmeldungen stehen neben dem Gebiet in {0}."],
+  takeBack: ["Take back", "Zurücknehmen"],
+  gaps: ["Duties to cover", "Offene Dienste"],
+  noGaps: ["No duty needs cover.", "Kein Dienst ist offen."],
+  waysFor: ["Ways out for {0}", "Auswege für {0}"],
+  way: ["Way out", "Ausweg"],
+  changes: ["What changes", "Was sich ändert"],
+  cost: ["Objective", "Zielwert"],
+  rules: ["Rules", "Regeln"],
+  choose: ["Choose", "Wählen"],
+  chooseAnyway: ["Choose anyway", "Trotzdem wählen"],
+  alone: ["{0} tours alone", "{0} fährt allein"],
+  nothingElse: ["nothing else", "sonst nichts"],
+  standIn: ["{0} stands in", "{0} springt ein"],
+  near: ["from {0}, within reach; their account ends at {1} h", "aus {0}, in Reichweite; Konto am Ende {1} h"],
+  far: ["from {0}, further away; their account ends at {1} h", "aus {0}, weiter entfernt; Konto am Ende {1} h"],
+  dropped: ["The duty is dropped", "Der Dienst entfällt"],
+  partnerFree: ["{0} has the day off; their account ends at {1} h", "{0} hat frei; Konto am Ende {1} h"],
+  partnerOffice: ["{0} works {1}", "{0} arbeitet {1}"],
+  legal: ["✓ kept", "✓ eingehalten"],
+  barred: ["Those who cannot stand in ({0})", "Wer nicht einspringen kann ({0})"],
+  replanHeading: ["Or mend the whole month", "Oder den ganzen Monat ausbessern"],
+  replanHelp: [
+    "This covers all open duties with as few changes as possible. You see them before you take them.",
+    "Das deckt alle offenen Dienste mit möglichst wenigen Änderungen. Sie sehen sie, bevor Sie sie übernehmen.",
+  ],
+  replanFrom: ["First date that may change", "Erster Tag, der sich ändern darf"],
+  replan: ["Find the fewest changes", "Wenigste Änderungen suchen"],
+  before: ["Before", "Vorher"],
+  after: ["After", "Nachher"],
+  proposalCost: ["The objective changes by {0}.", "Der Zielwert ändert sich um {0}."],
+  take: ["Take these changes", "Änderungen übernehmen"],
+
+  papersHelp: [
+    "Each paper is made from the roster as it stands now, and goes to your browser’s downloads.",
+    "Jede Unterlage entsteht aus dem Dienstplan, wie er jetzt ist, und landet in den Downloads Ihres Browsers.",
+  ],
+  papersBreaches: [
+    "⚠ The roster still has breaches: {0}. They are marked red in its workbook.",
+    "⚠ Der Dienstplan hat noch Verstöße: {0}. Sie sind in seiner Arbeitsmappe rot markiert.",
+  ],
+  roster: ["Roster", "Dienstplan"],
+  rosterHelp: [
+    "The grid for the wall, every tour, the accounts and the charts.",
+    "Der Plan für den Aushang, jede Tour, die Konten und die Diagramme.",
+  ],
+  statements: ["Statements", "Arbeitszeitnachweise"],
+  statementsHelp: [
+    "A page of working time for each inspector, for HR.",
+    "Eine Seite Arbeitszeit je Kontrolleur, für die Personalstelle.",
+  ],
+  payroll: ["Payroll file", "Lohndatei"],
+  payrollHelp: ["Each inspector’s totals and supplements, as CSV.", "Summen und Zuschläge je Kontrolleur, als CSV."],
+  calendars: ["Calendars", "Kalender"],
+  calendarsHelp: [
+    "A calendar file for each inspector’s phone or Outlook.",
+    "Eine Kalenderdatei je Kontrolleur, für Telefon oder Outlook.",
+  ],
+  withPlaces: [
+    "Put the places of control into the calendars. They are confidential.",
+    "Die Kontrollorte in die Kalender schreiben. Sie sind vertraulich.",
+  ],
+  nextArea: ["Next month’s area", "Gebiet für den nächsten Monat"],
+  nextAreaHelp: [
+    "This area, with the accounts, the last duties and the sick notes carried over.",
+    "Dieses Gebiet, mit übertragenen Konten, letzten Diensten und Krankmeldungen.",
+  ],
+  savedIn: ["Every edit is saved at once, in {0}.", "Jede Änderung wird sofort gespeichert, in {0}."],
+};
+
+/** @typedef {keyof typeof TEXTS} Key */
+
+const chosen = sessionStorage.getItem("language") ?? navigator.language;
+export const language = chosen.startsWith("de") ? "de" : "en";
+
+const LOCALE = language === "de" ? "de-DE" : "en-GB";
+const WHOLE = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const CHANGE = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0, signDisplay: "exceptZero" });
+const BALANCE = new Intl.NumberFormat(LOCALE, {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 2,
+  signDisplay: "exceptZero",
+});
+const PERCENT = new Intl.NumberFormat(LOCALE, { style: "percent", minimumFractionDigits: 2 });
+const DATE = new Intl.DateTimeFormat(LOCALE, { weekday: "short", day: "numeric", month: "long", timeZone: "UTC" });
+const WEEKDAY = new Intl.DateTimeFormat(LOCALE, { weekday: "short", timeZone: "UTC" });
+
+/** @type {(key: Key, ...values: (string | number)[]) => string} */
+export const say = (key, ...values) =>
+  TEXTS[key][language === "de" ? 1 : 0].replace(/\{(\d)\}/g, (_, at) => String(values[Number(at)]));
+
+export const whole = WHOLE.format;
+export const change = CHANGE.format;
+export const balance = BALANCE.format;
+/** Rounded up, since it is a promise. @type {(gap: number) => string} */
+export const percent = (gap) => PERCENT.format(Math.ceil(gap * 1e4) / 1e4);
+/** @type {(date: string) => string} */
+export const dateText = (date) => DATE.format(new Date(date));
+/** @type {(date: string) => string} */
+export const weekday = (date) => WEEKDAY.format(new Date(date)).slice(0, 2);
+/** @type {(inspector: {id: string, name: string | null}) => string} */
+export const person = ({ id, name }) => (name ? `${name} (${id})` : id);
+
+export function switchLanguage() {
+  sessionStorage.setItem("language", language === "de" ? "en" : "de");
+  location.reload();
+}

@@ -1,0 +1,163 @@
+//! What the page shows, as JSON. `page/types.d.ts` has the same shapes.
+
+mod grid;
+pub mod tours;
+pub mod ways;
+
+use serde::Serialize;
+
+use crate::app::desk::{Desk, Month, Order, Outcome, Running};
+use crate::app::replan::ChangedDuty;
+use crate::base::error::{Error, Problem};
+use crate::base::language::{say, tr};
+use crate::rostering::solve::Status;
+
+/// One wrong column would otherwise fill the page.
+const MOST_PROBLEMS: usize = 200;
+
+#[derive(Serialize)]
+pub struct State<'a> {
+    revision: u64,
+    /// Why what was asked has not been done.
+    errors: Vec<Problem>,
+    running: Option<Progress>,
+    /// Nothing if the page already shows this revision.
+    desk: Option<Contents<'a>>,
+}
+
+#[derive(Serialize)]
+struct Progress {
+    is_replan: bool,
+    seconds: f64,
+    limit: f64,
+    objective: Option<f64>,
+    gap: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Contents<'a> {
+    earlier_areas: Vec<String>,
+    files: Option<Files<'a>>,
+    area: Option<grid::Area<'a>>,
+    roster: Option<grid::Roster<'a>>,
+    outcome: Option<SearchResult<'a>>,
+}
+
+#[derive(Serialize)]
+struct Files<'a> {
+    area: String,
+    draft: String,
+    sick_notes: String,
+    added: Vec<Added>,
+    errors: &'a [Problem],
+    warnings: Vec<&'a Problem>,
+    /// These only say how a file was understood.
+    notes: Vec<&'a Problem>,
+    remarks: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Added {
+    role: &'static str,
+    label: &'static str,
+    name: String,
+}
+
+#[derive(Serialize)]
+struct SearchResult<'a> {
+    status: Option<Status>,
+    verdict: &'a str,
+    lines: &'a [String],
+    errors: &'a [Problem],
+    is_replan: bool,
+    changes: &'a [ChangedDuty],
+    route_changes: usize,
+    /// The objective of a roster that waits to be taken.
+    proposal: Option<f64>,
+}
+
+impl<'a> State<'a> {
+    /// `shown` is the revision that the page has.
+    pub fn of(desk: &'a Desk, shown: Option<u64>, done: Result<(), Error>) -> Self {
+        let contents = || {
+            let month = desk.month.as_ref();
+            let names = desk
+                .earlier_areas()
+                .into_iter()
+                .filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
+            Contents {
+                earlier_areas: names.collect(),
+                files: month.map(Files::of),
+                area: month.and_then(|month| month.area.as_ref()).map(grid::Area::of),
+                roster: month.and_then(grid::Roster::of),
+                outcome: desk.outcome.as_ref().map(SearchResult::of),
+            }
+        };
+        Self {
+            revision: desk.revision,
+            errors: done
+                .err()
+                .map_or_else(Vec::new, |error| error.0.into_iter().take(MOST_PROBLEMS).collect()),
+            running: desk.running.as_ref().map(Progress::of),
+            desk: (shown != Some(desk.revision)).then(contents),
+        }
+    }
+}
+
+impl Progress {
+    fn of(running: &Running) -> Self {
+        let notes = running.notebook.notes();
+        Self {
+            is_replan: matches!(running.order, Order::Replan(_)),
+            seconds: running.started.elapsed().as_secs_f64(),
+            limit: running.time_limit.as_secs_f64(),
+            objective: notes.objective,
+            gap: notes.gap,
+        }
+    }
+}
+
+impl<'a> Files<'a> {
+    fn of(month: &'a Month) -> Self {
+        let folder = &month.folder;
+        let added = folder.added().into_iter().map(|(role, path)| Added {
+            role: role.name(),
+            label: tr(role.name()),
+            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        });
+        let (notes, warnings) = month.notes.warnings.iter().take(MOST_PROBLEMS).partition(|it| it.is_note);
+        let (errors, unshown) = month.errors.split_at(month.errors.len().min(MOST_PROBLEMS));
+        let more = unshown.len();
+        let remarks = month
+            .notes
+            .remarks
+            .iter()
+            .cloned()
+            .chain((more > 0).then(|| say!("... and {more} more errors", more)));
+        Self {
+            area: folder.area.display().to_string(),
+            draft: folder.draft().display().to_string(),
+            sick_notes: folder.sick_notes().display().to_string(),
+            added: added.collect(),
+            errors,
+            warnings,
+            notes,
+            remarks: remarks.collect(),
+        }
+    }
+}
+
+impl<'a> SearchResult<'a> {
+    fn of(outcome: &'a Outcome) -> Self {
+        Self {
+            status: outcome.status,
+            verdict: &outcome.verdict,
+            lines: &outcome.lines,
+            errors: &outcome.errors,
+            is_replan: outcome.is_replan,
+            changes: &outcome.changes,
+            route_changes: outcome.route_changes,
+            proposal: outcome.version.as_ref().map(|version| version.session.roster().objective()),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+// The page as a planner meets it. The window is what a screen of 1366 × 768 leaves to a page.
+
+import assert from "node:assert/strict";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { command, openTab, picture, scratch, startBrowser, startDesk } from "./support.js";
+
+let browser;
+before(async () => (browser = await startBrowser()));
+after(() => browser.close());
+
+async function deskFor(context, folder, ...files) {
+  const desk = await startDesk(folder, ...files);
+  context.after(() => desk.program.kill("SIGKILL"));
+  return desk;
+}
+
+function small() {
+  const folder = scratch();
+  copyFileSync("fixtures/small.xlsx", join(folder, "area.xlsx"));
+  copyFileSync("fixtures/small-checked.xlsx", join(folder, "roster.xlsx"));
+  return folder;
+}
+
+const shows = (page, selector, text) => page.locator(selector).filter({ hasText: text }).waitFor();
+
+/** Reports one duty after the other sick, and takes each note back, until somebody can stand in. */
+async function findStandIn(page) {
+  const duties = await page.locator("#grid td.duty:not(.fixed)").evaluateAll((cells) => cells.map((cell) => cell.id));
+  for (const id of duties.reverse()) {
+    await page.click(`#${id}`);
+    await page.click("#report-sick");
+    await page.click("#sick-enter");
+    await page.waitForSelector("#ways table");
+    if (await page.locator("#stand-in-0").count()) return;
+    await page.click("#take-back-0");
+    await page.waitForSelector("#no-gaps");
+    await page.click("#tab-grid");
+  }
+  assert.fail("nobody can stand in for anybody");
+}
+
+for (const [locale, words] of Object.entries({
+  "en-GB": { keeps: "Keeps all rules", night: "Night", rest: "rest" },
+  "de-DE": { keeps: "Hält alle Regeln ein", night: "Nacht", rest: "Ruhezeit" },
+})) {
+  test(`a month from the template to its papers, in ${locale}`, async (context) => {
+    const folder = scratch();
+    const { page, faults } = await openTab(browser, (await deskFor(context, folder)).address, locale);
+    await picture(page, `${locale}-welcome`);
+    await page.click("#template");
+    const area = await page.textContent("#area-path");
+    await picture(page, `${locale}-files`);
+    await page.click("#next");
+    await page.fill("#seconds", "600");
+    await picture(page, `${locale}-plan`);
+    await page.click("#plan");
+    await page.locator("#outcome, #live-objective").filter({ hasText: /\d{3}/ }).waitFor();
+    await picture(page, `${locale}-searching`);
+    await page.evaluate(() => document.getElementById("stop")?.click());
+    await page.waitForSelector("#outcome.good");
+    await picture(page, `${locale}-planned`);
+    await page.click("#next");
+    await shows(page, "#verdict", words.keeps);
+
+    // A night before a duty leaves no rest. This edit is made by the keyboard alone.
+    const objective = await page.textContent("#objective");
+    const id = await page
+      .locator("#grid [role=gridcell]:not(.duty, .absent):has(+ .duty)")
+      .filter({ hasNotText: words.night })
+      .evaluateAll((cells, night) => cells.find((cell) => cell.nextSibling.textContent !== night).id, words.night);
+    const [, row, day] = id.split("-").map(Number);
+    await page.focus("#grid");
+    for (const key of [...Array(row).fill("ArrowDown"), ...Array(day).fill("ArrowRight")])
+      await page.keyboard.press(key);
+    await page.keyboard.type(`${words.night.toLowerCase()}\n`);
+    await shows(page, `#${id}.breach`, words.night);
+    await shows(page, "#breaches", words.rest);
+    await page.waitForSelector("#chosen .timeline");
+    await picture(page, `${locale}-breach`);
+    await page.keyboard.press("Control+z");
+    await shows(page, "#verdict", words.keeps);
+    assert.equal(await page.textContent("#objective"), objective);
+    await page.click("#redo");
+    await page.waitForSelector(`#${id}.breach`);
+    await page.click("#undo");
+    await shows(page, "#verdict", words.keeps);
+
+    await findStandIn(page);
+    await picture(page, `${locale}-sick`);
+    await page.click("#stand-in-0");
+    await page.waitForSelector("#ways table, #no-gaps");
+    await page.click("#tab-map");
+    await page.waitForSelector(".halves .card:first-child svg");
+    await picture(page, `${locale}-map`);
+    await page.click("#tab-grid");
+    await shows(page, "#grid", "@");
+
+    await page.click("#tab-papers");
+    const saved = {};
+    for (const paper of ["roster", "statements", "payroll", "calendars", "next-area"]) {
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#download-${paper}`)]);
+      saved[paper] = join(folder, download.suggestedFilename());
+      await download.saveAs(saved[paper]);
+    }
+    await picture(page, `${locale}-papers`);
+    assert.deepEqual(command("check", area, saved.roster).violations, []);
+    assert.equal(readFileSync(saved.payroll, "utf8").trim().split("\n").length, 6);
+    assert.match(readFileSync(saved.calendars, "latin1"), /I05\.ics/);
+    for (const paper of ["statements", "next-area"])
+      assert.match(readFileSync(saved[paper], "latin1"), /xl\/workbook\.xml/);
+    assert.deepEqual(faults, []);
+  });
+}
+
+test("dropped files are read, their faults are named, and their text stays text", async (context) => {
+  const { page, faults } = await openTab(
+    browser,
+    (await deskFor(context, small(), "area.xlsx", "roster.xlsx")).address,
+  );
+  const drop = (name, text) =>
+    page.evaluate(
+      ([name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        dispatchEvent(new DragEvent("drop", { dataTransfer }));
+      },
+      [name, text],
+    );
+  await page.waitForSelector("#grid");
+  await drop("export.csv", "Person;Von;Bis;Art\nI01;04.02.2027;05.02.2027;<i>y</i>");
+  await shows(page, "#errors", /D2.*"<i>y<\/i>" is no known kind/);
+  await picture(page, "faults");
+  await page.click("#remove-Absences");
+  await page.waitForSelector("#next");
+
+  const staff = ["I01;<b>x</b>;T01;30", "I02;=1+1;T02;39", "I03;;T02;39", "I04;;T03;39", "I05;;T03;39"].map(
+    (line) => `${line};0;-99;99`,
+  );
+  await drop(
+    "Inspectors.csv",
+    ["Inspector;Name;Team;Weekly hours;Account start;Account min;Account max", ...staff].join("\n"),
+  );
+  await page.waitForSelector("#remove-Inspectors");
+  await page.click("#tab-grid");
+  await shows(page, "#chosen .tour", "<b>x</b> (I01)");
+  assert.deepEqual((await page.locator("#grid tbody th").allTextContents()).slice(0, 2), ["I01 <b>x</b>", "I02 =1+1"]);
+  assert.deepEqual(faults, []);
+});
+
+test("two tabs follow each other, and an edit on an older picture is not made", async (context) => {
+  const { address } = await deskFor(context, small(), "area.xlsx", "roster.xlsx");
+  const one = (await openTab(browser, address)).page;
+  const other = (await openTab(browser, address)).page;
+  await other.waitForSelector("#grid");
+  // A hidden tab asks for no news.
+  await other.evaluate(() => Object.defineProperty(document, "hidden", { value: true }));
+  await other.click("#cell-3-6");
+  await one.click("#cell-0-6");
+  await one.click("#window-2");
+  await shows(one, "#cell-0-6", "D");
+
+  await other.click("#window-3");
+  await shows(other, "#messages", "another tab");
+  assert.deepEqual([await other.textContent("#cell-0-6"), await other.textContent("#cell-3-6")], ["D", ""]);
+  await other.click("#window-3");
+  await shows(one, "#cell-3-6", "L");
+});
+
+test("with no roster, the page shows the clash and its remedies", async (context) => {
+  const { page, faults } = await openTab(browser, (await deskFor(context, small(), "area.xlsx")).address);
+  const away = ["I01", "I02", "I03", "I04", "I05"].map((id) => `${id};2027-02-01;2027-02-09;off`);
+  await page.setInputFiles("#file-Absences", {
+    name: "away.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(["Inspector;From;To;Kind", ...away].join("\n")),
+  });
+  await page.waitForSelector("#remove-Absences");
+  await page.click("#next");
+  await page.click("#plan");
+  await shows(page, "#outcome.bad", "No roster can keep all the rules");
+  assert.match(await page.textContent("#outcome"), /Absences/);
+  await picture(page, "clash");
+  assert.deepEqual(faults, []);
+});

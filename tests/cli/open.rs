@@ -1,0 +1,255 @@
+//! `open`, spoken to as its page does, on the port that each test's own program has printed.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+struct Desk {
+    program: Child,
+    host: String,
+    key: String,
+}
+
+impl Desk {
+    fn open(folder: &Path, files: &[&str]) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tollplan"));
+        command.args(["open", "--no-browser"]).args(files).current_dir(folder);
+        let mut program = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut address = String::new();
+        BufReader::new(program.stdout.take().unwrap()).read_line(&mut address).unwrap();
+        let parts: Vec<&str> = address.trim().strip_prefix("http://").unwrap().split('/').collect();
+        assert!(parts[0].starts_with("127.0.0.1:") && parts[1].len() == 32, "{address}");
+        Self { program, host: parts[0].into(), key: parts[1].into() }
+    }
+
+    /// `head` is a request's lines without the length. Returns the status and the body.
+    fn ask(&self, head: &str, body: &[u8]) -> (u16, Vec<u8>) {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        write!(stream, "{head}\r\nConnection: close\r\nContent-Length: {}\r\n\r\n", body.len()).unwrap();
+        stream.write_all(body).unwrap();
+        let mut answer = Vec::new();
+        stream.read_to_end(&mut answer).unwrap();
+        let end = answer.windows(4).position(|it| it == b"\r\n\r\n").unwrap();
+        (String::from_utf8_lossy(&answer[9..12]).parse().unwrap(), answer.split_off(end + 4))
+    }
+
+    fn send(&self, path: &str, body: &[u8]) -> (u16, Vec<u8>) {
+        self.ask(&format!("POST /{}/{path} HTTP/1.1\r\nHost: {}", self.key, self.host), body)
+    }
+
+    fn post(&self, path: &str, body: Value) -> Value {
+        serde_json::from_slice(&self.send(path, body.to_string().as_bytes()).1).unwrap()
+    }
+
+    fn state(&self) -> Value {
+        self.post("state", json!({}))
+    }
+
+    fn act(&self, mut order: Value) -> Value {
+        order["revision"] = self.state()["revision"].clone();
+        let state = self.post("act", order);
+        assert_eq!(state["errors"], json!([]));
+        state
+    }
+
+    /// Starts a search, and returns the desk when it has ended.
+    fn search(&self, order: Value) -> Value {
+        let mut state = self.act(order);
+        while !state["running"].is_null() {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            state = self.state();
+        }
+        state["desk"].take()
+    }
+
+    fn upload(&self, name: &str, bytes: &[u8]) -> Value {
+        let about = json!({ "name": name }).to_string();
+        serde_json::from_slice(&self.send("upload", &[about.as_bytes(), b"\n", bytes].concat()).1).unwrap()
+    }
+
+    fn download(&self, paper: &str, path: PathBuf) -> PathBuf {
+        let (_, body) = self.send("download", json!(paper).to_string().as_bytes());
+        std::fs::write(&path, &body[body.iter().position(|&byte| byte == b'\n').unwrap() + 1..]).unwrap();
+        path
+    }
+}
+
+/// It is killed, and so has no chance to save anything.
+impl Drop for Desk {
+    fn drop(&mut self) {
+        self.program.kill().ok();
+        self.program.wait().ok();
+    }
+}
+
+const FILES: [&str; 2] = ["area.xlsx", "roster.xlsx"];
+
+fn small() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (from, to) in [SMALL, SMALL_ROSTER].into_iter().zip(FILES) {
+        std::fs::write(folder.path().join(to), std::fs::read(from).unwrap()).unwrap();
+    }
+    folder
+}
+
+fn set(who: &str, date: &str, text: &str) -> Value {
+    json!({ "action": "set", "cells": [[who, date]], "text": text, "with_partners": true })
+}
+
+fn cell(desk: &Value, inspector: usize, day: usize) -> &str {
+    desk["roster"]["cells"][inspector][day][0].as_str().unwrap()
+}
+
+#[test]
+fn a_request_without_the_key_or_from_elsewhere_is_refused() {
+    let folder = small();
+    let desk = Desk::open(folder.path(), &FILES);
+    let Desk { host, key, .. } = &desk;
+    let other_key = Desk::open(folder.path(), &[]).key.clone();
+    for (head, status) in [
+        (format!("GET /{key}/ HTTP/1.1\r\nHost: {host}"), 200),
+        (format!("POST /{key}/state HTTP/1.1\r\nHost: {host}\r\nOrigin: http://{host}"), 200),
+        (format!("GET / HTTP/1.1\r\nHost: {host}"), 403),
+        (format!("POST /state HTTP/1.1\r\nHost: {host}"), 403),
+        (format!("POST /{other_key}/state HTTP/1.1\r\nHost: {host}"), 403),
+        (format!("POST /{key}/state HTTP/1.1\r\nHost: other.example"), 403),
+        (format!("POST /{key}/state HTTP/1.1\r\nHost: {host}\r\nOrigin: http://other.example"), 403),
+        (format!("POST /{key}/state HTTP/1.1\r\nHost: {host}\r\nOrigin: null"), 403),
+        (format!("GET /{key}/state HTTP/1.1\r\nHost: {host}"), 404),
+        (format!("GET /{key}/area.xlsx HTTP/1.1\r\nHost: {host}"), 404),
+        (format!("GET /{key}/../area.xlsx HTTP/1.1\r\nHost: {host}"), 404),
+    ] {
+        let (found, body) = desk.ask(&head, b"{}");
+        assert_eq!(found, status, "{head}");
+        assert!(status == 200 || body.len() < 40);
+    }
+}
+
+#[test]
+fn no_request_reaches_another_file_and_uploads_have_the_files_limits() {
+    let outer = small();
+    let folder = outer.path().join("desk");
+    std::fs::create_dir(&folder).unwrap();
+    let desk = Desk::open(&folder, &[]);
+    let reopened = desk.post("act", json!({ "revision": 0, "action": "reopen", "name": "../../area.xlsx" }));
+    assert!(reopened["desk"]["files"].is_null() && reopened["errors"][0].is_object());
+
+    let state = desk.upload("../../up.xlsx", &std::fs::read(SMALL).unwrap());
+    assert_eq!(state["desk"]["area"]["name"], "small");
+    assert_eq!(file_names(&folder.join("tollplan-areas")), ["up.xlsx"]);
+    assert_eq!(file_names(outer.path()), ["area.xlsx", "desk", "roster.xlsx"]);
+    assert_eq!(desk.send("upload", b"{\"name\":\"a\",\"role\":\"..\"}\nx").0, 400);
+
+    let cause = |state: &Value| state["cause"].as_str().unwrap().to_owned();
+    assert!(
+        cause(&desk.upload("leave.csv", &vec![b';'; 33 << 20])["desk"]["files"]["errors"][0])
+            .contains("larger than 32 MB")
+    );
+    assert!(
+        cause(&desk.upload("big.xlsx", &vec![0; (100 << 20) + 1])["errors"][0])
+            .contains("larger than 100 MB")
+    );
+    assert!(desk.act(json!({ "action": "remove", "role": "Absences" }))["desk"]["area"].is_object());
+}
+
+#[test]
+fn an_edit_on_an_older_state_is_refused_and_a_kill_loses_none() {
+    let folder = small();
+    let desk = Desk::open(folder.path(), &FILES);
+    let mut of_other_tab = set("I04", "2027-02-07", "D");
+    of_other_tab["revision"] = desk.state()["revision"].clone();
+    desk.act(set("I02", "2027-02-01", "d"));
+    let refused = desk.post("act", of_other_tab);
+    assert!(refused["errors"][0]["cause"].as_str().unwrap().contains("another tab"));
+    desk.act(json!({ "action": "pin", "cells": [["I01", "2027-02-07"]], "pinned": true }));
+    let note = json!({ "inspector": "I04", "first": "2027-02-03", "last": "2027-02-03" });
+    let before = desk.act(json!({ "action": "sick-note", "note": note }))["desk"].take();
+    drop(desk);
+
+    let mut after = Desk::open(folder.path(), &FILES).state()["desk"].take();
+    assert_eq!([cell(&after, 1, 0), cell(&after, 2, 0), cell(&after, 3, 6)], ["D", "D", ""]);
+    after["roster"]["may_undo"] = true.into();
+    assert_eq!(after["roster"], before["roster"]);
+    for (from, to) in [SMALL, SMALL_ROSTER].into_iter().zip(FILES) {
+        assert!(std::fs::read(from).unwrap() == std::fs::read(folder.path().join(to)).unwrap(), "{to}");
+    }
+}
+
+#[test]
+fn a_workbook_that_is_saved_again_is_read_again() {
+    let folder = small();
+    let desk = Desk::open(folder.path(), &FILES);
+    desk.act(set("I02", "2027-02-01", "D"));
+    Sheets::read(SMALL).set("Inspectors", "D3", "many").save(folder.path().join(FILES[0]));
+    let error = desk.state()["desk"]["files"]["errors"][0].take();
+    assert_eq!([&error["sheet"], &error["cell"]], ["Inspectors", "D3"]);
+    Sheets::read(SMALL).set("Inspectors", "B3", "Mended").save(folder.path().join(FILES[0]));
+    let mended = desk.state()["desk"].take();
+    assert_eq!(
+        (mended["area"]["inspectors"][1]["name"].as_str(), cell(&mended, 1, 0)),
+        (Some("Mended"), "D")
+    );
+
+    // A roster that is saved later than its draft counts, and the draft is kept.
+    let roster = std::fs::File::options().write(true).open(folder.path().join(FILES[1])).unwrap();
+    roster.set_modified(std::time::SystemTime::now() + std::time::Duration::from_secs(2)).unwrap();
+    assert_eq!(cell(&desk.state()["desk"], 1, 0), "L");
+    assert_eq!(file_names(&folder.path().join("area-desk")).len(), 1);
+}
+
+#[test]
+fn pinned_cells_outlast_planning_and_a_clash_is_explained() {
+    let folder = small();
+    let desk = Desk::open(folder.path(), &FILES);
+    desk.act(set("I02", "2027-02-02", ""));
+    desk.act(set("I01", "2027-02-01", "D"));
+    desk.act(
+        json!({ "action": "pin", "cells": [["I02", "2027-02-02"], ["I01", "2027-02-01"]], "pinned": true }),
+    );
+    let around_pins = json!({ "action": "plan", "seconds": 600, "relax": false, "around_pins": true });
+    let planned = desk.search(around_pins.clone());
+    assert_eq!([cell(&planned, 1, 1), cell(&planned, 0, 0)], ["", "D"], "{}", planned["outcome"]);
+    assert_eq!(check(SMALL, desk.download("roster", folder.path().join("planned.xlsx"))).code, 0);
+
+    let days = Vec::from_iter((1..=14).map(|day| json!(["I01", format!("2027-02-{day:02}")])));
+    desk.act(json!({ "action": "set", "cells": days, "text": "", "with_partners": false }));
+    desk.act(json!({ "action": "pin", "cells": days, "pinned": true }));
+    let outcome = desk.search(around_pins)["outcome"].take();
+    assert!(outcome["status"] == "infeasible" && outcome["lines"].to_string().contains("I01"), "{outcome}");
+}
+
+#[test]
+fn a_sick_note_reaches_the_papers_as_it_does_through_the_commands() {
+    let folder = small();
+    let path = |name: &str| folder.path().join(name);
+    let desk = Desk::open(folder.path(), &FILES);
+    let accounts = desk.state()["desk"]["roster"]["accounts"].take();
+    let note = json!({ "inspector": "I01", "first": "2027-02-11", "last": "2027-02-16" });
+    desk.act(json!({ "action": "sick-note", "note": note }));
+    let taken_back = desk.act(json!({ "action": "take-back", "note": note }))["desk"]["roster"].take();
+    assert_eq!((&taken_back["breach_count"], &taken_back["accounts"]), (&json!(0), &accounts));
+    let ill = desk.act(json!({ "action": "undo" }))["desk"]["roster"].take();
+    assert_eq!(ill["gaps"], json!([[0, 10]]));
+    assert_near(&ill["accounts"][0], accounts[0].as_f64().unwrap());
+
+    let proposed =
+        desk.search(json!({ "action": "replan", "seconds": 600, "relax": true, "from": "2027-02-11" }));
+    assert_eq!(cell(&proposed, 0, 10), "N1");
+    assert_eq!(cell(&desk.act(json!({ "action": "take-proposal" }))["desk"], 0, 10), "sick");
+    let roster = desk.download("roster", path("new.xlsx"));
+    let flags = format!("--more-absences {}", path("area-sick-notes.xlsx").display());
+    from_roster("accounts", SMALL, &roster, &path("command.csv"), &flags);
+    assert_eq!(
+        std::fs::read(desk.download("payroll", path("page.csv"))).unwrap(),
+        std::fs::read(path("command.csv")).unwrap()
+    );
+    from_roster("next", SMALL, &roster, &path("command.xlsx"), &flags);
+    let next = Sheets::read(desk.download("next-area", path("page.xlsx")));
+    assert_eq!(next, Sheets::read(path("command.xlsx")));
+    assert_eq!(next.0["Absences"][1][..4], ["I01", "2027-02-11", "2027-02-16", "sick"]);
+}
