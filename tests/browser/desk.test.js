@@ -25,18 +25,39 @@ function small() {
 
 const shows = (page, selector, text) => page.locator(selector).filter({ hasText: text }).waitFor();
 
-/** Reports one duty after the other sick, and takes each note back, until somebody can stand in. */
-async function findStandIn(page) {
-  const duties = await page.locator("#grid td.duty:not(.fixed)").evaluateAll((cells) => cells.map((cell) => cell.id));
-  for (const id of duties.reverse()) {
-    await page.click(`#${id}`);
-    await page.click("#report-sick");
-    await page.click("#sick-enter");
-    await page.waitForSelector("#ways table");
-    if (await page.locator("#stand-in-0").count()) return;
-    await page.click("#take-back-0");
-    await page.waitForSelector("#no-gaps");
-    await page.click("#tab-grid");
+/**
+ * A good roster leaves nobody hours to spare. So this frees I05, who drives alone, on a date on which a pair has a tour,
+ * and reports one of that pair sick. It tries dates until I05 can stand in.
+ */
+async function reportSickWithStandIn(page, keeps) {
+  const texts = await page
+    .locator("#grid tbody tr")
+    .evaluateAll((rows) =>
+      rows.map((row) =>
+        [...row.querySelectorAll("[role=gridcell]")].map(
+          (cell) => cell.matches(".duty:not(.fixed)") && cell.textContent,
+        ),
+      ),
+    );
+  const pairs = [0, 2].flatMap((row) => texts[row].map((text, day) => ({ row, day, isSame: text === texts[4][day] })));
+  const tries = pairs
+    .filter(({ row, day }) => texts[row][day] && texts[4][day])
+    .sort((one, other) => other.isSame - one.isSame);
+  for (const { row, day } of tries) {
+    await page.click(`#cell-4-${day}`);
+    await page.keyboard.press("Delete");
+    await page.waitForSelector(`#cell-4-${day}:not(.duty)`);
+    if ((await page.textContent("#verdict")).includes(keeps)) {
+      await page.click(`#cell-${row}-${day}`);
+      await page.click("#report-sick");
+      await page.click("#sick-enter");
+      await page.waitForSelector("#ways table");
+      if ((await page.locator("#stand-in-0").count()) && !(await page.locator("#gap-1").count())) return;
+      await page.click("#tab-grid");
+      await page.click("#undo");
+    }
+    await page.click("#undo");
+    await page.waitForSelector(`#cell-4-${day}.duty`);
   }
   assert.fail("nobody can stand in for anybody");
 }
@@ -87,10 +108,10 @@ for (const [locale, words] of Object.entries({
     await page.click("#undo");
     await shows(page, "#verdict", words.keeps);
 
-    await findStandIn(page);
+    await reportSickWithStandIn(page, words.keeps);
     await picture(page, `${locale}-sick`);
     await page.click("#stand-in-0");
-    await page.waitForSelector("#ways table, #no-gaps");
+    await page.waitForSelector("#no-gaps");
     await page.click("#tab-map");
     await page.waitForSelector(".halves .card:first-child svg");
     await picture(page, `${locale}-map`);

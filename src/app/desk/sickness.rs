@@ -21,6 +21,9 @@ impl Month {
         }
         let now = self.now()?.clone();
         let notes = [&now.sick_notes[..], &[note]].concat();
+        if !self.folder.draft().exists() {
+            self.save_draft(&now)?;
+        }
         self.with_sick_notes(&now, &notes)
     }
 
@@ -33,12 +36,13 @@ impl Month {
             area.inspectors[id].name != note.inspector || !(note.first..=note.last).contains(&date)
         });
         let notes = Vec::from_iter(now.sick_notes.iter().filter(|&it| it != note).cloned());
-        self.with_sick_notes(&now.with(now.session.with(roster)), &notes)
+        let without_credits = now.with(now.session.with(roster));
+        self.save_draft(&without_credits)?;
+        self.with_sick_notes(&without_credits, &notes)
     }
 
     /// The news take the way that they take from a workbook: the draft is read against the area with the notes.
     fn with_sick_notes(&mut self, version: &Version, notes: &[SickNote]) -> Result<(), Error> {
-        self.save_draft(version)?;
         self.save_sick_notes(notes)?;
         let notebook = Notebook::default();
         self.area = Some(self.read_area(&notebook)?);

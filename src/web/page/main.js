@@ -26,8 +26,8 @@ const [header, main, messages] = ["header", "main", "#messages"].map(
   (it) => /** @type {HTMLElement} */ (document.querySelector(it)),
 );
 
-/** The objective now, and by how much it last changed. */
-const objective = { now: NaN, change: 0 };
+/** The objective now, and by how much the last step has changed it. */
+const objective = { now: NaN, change: 0, revision: NaN };
 let wanted = location.hash.slice(1);
 
 /** @type {(desk: Desk, current: string) => void} */
@@ -39,7 +39,8 @@ function drawHeader(desk, current) {
   });
   const standing = make("div", { id: "standing", role: "status" });
   if (desk.roster) {
-    if (desk.roster.objective !== objective.now) objective.change = desk.roster.objective - objective.now || 0;
+    if (shown.revision !== objective.revision) objective.change = desk.roster.objective - objective.now || 0;
+    objective.revision = shown.revision ?? 0;
     objective.now = desk.roster.objective;
     const count = desk.roster.breach_count;
     const lately = objective.change ? ` (${change(objective.change)})` : "";

@@ -100,10 +100,16 @@ function waysTables(area, roster, ways, cell) {
     ...own.filter((it) => !alone.includes(it)),
     ...standIns.slice(FIRST_STAND_INS),
   ];
-  const barred = table(
-    [say("inspector"), say("rules")],
-    ways.barred.map(({ inspector, name, message }) => [person({ id: inspector, name }), message]),
-  );
+  const barredRows = ways.barred.map(({ inspector, name, rule, message }, at) => {
+    const choose = () => act("cover", { cell, choice: { way: "stand-in", inspector } });
+    const isThere = !["one-duty-a-day", "absence", "contract"].includes(rule);
+    return [
+      person({ id: inspector, name }),
+      message,
+      isThere && button(`barred-${at}`, say("chooseAnyway"), choose, { className: "link" }),
+    ];
+  });
+  const barred = table([say("inspector"), say("rules"), ""], barredRows);
   return [
     table([say("way"), say("changes"), say("cost"), say("rules"), ""], rows),
     make(

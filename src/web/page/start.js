@@ -1,7 +1,7 @@
 // The tab Files: opening an area and the files that go with it, and what is wrong with them.
 
 import { act, page, shown, upload } from "./api.js";
-import { button, card, help, list, make, problemTable, row } from "./dom.js";
+import { button, card, fileName, help, list, make, problemTable, row } from "./dom.js";
 import { dateText, say } from "./texts.js";
 
 /**
@@ -88,7 +88,8 @@ export function addedFiles(files, roles) {
 
 /** @type {(desk: Desk, isFirst: boolean) => HTMLElement[]} */
 function openers(desk, isFirst) {
-  const earlier = desk.earlier_areas.map((name, at) => button(`earlier-${at}`, name, () => act("reopen", { name })));
+  const others = desk.earlier_areas.filter((name) => name !== fileName(desk.files?.area ?? ""));
+  const earlier = others.map((name, at) => button(`earlier-${at}`, name, () => act("reopen", { name })));
   const buttons = row(
     chooser(say("openArea"), "Area", isFirst ? "primary" : ""),
     button("template", say("template"), () => act("template")),

@@ -8,11 +8,13 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::{Annealer, Draft, MOVES_A_BATCH, Penalties};
+use crate::base::calendar::shift;
 use crate::rostering::area::{Duty, TeamId};
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::instance::{Instance, is_path};
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
+use crate::rostering::solve::past::Past;
 
 /// How long and how hot the routing searches.
 struct Parameters {
@@ -48,7 +50,9 @@ pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roste
         return roster.clone();
     }
     let aimed = roster.aimed(area);
-    let instance = Instance::new(&aimed, &|| false).expect("no deadline");
+    // No duty may change, so the whole period is taken as past. The crews' graphs then have one path, and are quick to build.
+    let past = Past::of(roster, shift(area.period().last, 1));
+    let instance = Instance::after(&aimed, past, &|| false).expect("no deadline");
     let draft = best_routes(&instance, Draft::of_tours(&instance, &tours), &open);
     let routed = open.iter().filter_map(|&(team, day)| {
         Some(instance.tour(team, day, draft.teams[team].windows[day]?, &draft.teams[team].routes[day]))

@@ -33,7 +33,7 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 time(window.start),
                 time(window.end),
                 paid.into(),
-                host(roster, id, duty),
+                host(roster, id, duty).into(),
                 inspector.full_name.as_ref().into(),
             ]
         }));
@@ -52,10 +52,10 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
 }
 
 /// The team with which a tour duty is driven, if it is not the inspector's own.
-fn host(roster: &Roster<'_>, id: InspectorId, duty: Duty) -> Cell {
+pub fn host<'a>(roster: &Roster<'a>, id: InspectorId, duty: Duty) -> Option<&'a str> {
     let area = roster.area;
     let host = roster.stand_in(id, duty.date).filter(|_| area.windows[duty.window].is_tour());
-    host.map(|team| &area.teams[team].name).into()
+    host.map(|team| area.teams[team].name.as_str())
 }
 
 /// Nothing without a credit.
@@ -86,7 +86,7 @@ pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
                 duty.date.into(),
                 window,
                 Cell::Blank,
-                host(roster, id, duty),
+                host(roster, id, duty).into(),
                 Cell::Blank,
                 Cell::Blank,
             ]);
