@@ -87,8 +87,7 @@ impl Ranking {
         for way in &ways.stand_ins {
             let Some((id, account_end)) = way.account else { continue };
             let inspector = &area.inspectors[id];
-            // An absence says more than the rules that are broken with it.
-            match way.breaches.iter().min_by_key(|breach| !["absence", "contract"].contains(&breach.rule)) {
+            match &way.breach {
                 Some(breach) => ranking.barred.push(barred(id, breach.rule, breach.message.to_string())),
                 None => ranking.options.push(StandIn {
                     inspector: inspector.name.clone(),
@@ -146,6 +145,14 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
             )
             .into());
         }
+        if area.barring_absence(absent, gap.duty).is_none() {
+            let cause = say!(
+                "only the new roster says that {} is sick on {}",
+                people.id(absent),
+                date_text(gap.duty.date)
+            );
+            context.warn_of(&[Problem::in_file(&files.area, cause, "add it to the area's Absences sheet")]);
+        }
         files.warn_of_lost_sheets(area, true, context);
         let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
         let new = old.covered(gap, Cover::StandIn(choice));
@@ -170,7 +177,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         }?;
         written = Some(context.written(&output, path));
     }
-    let is_legal_alone = |way: &Way| way.cover == Cover::Alone && way.breaches.is_empty();
+    let is_legal_alone = |way: &Way| way.cover == Cover::Alone && way.breach.is_none();
     Ok(Response {
         inspector: people.id(absent).to_owned(),
         date: gap.duty.date,

@@ -41,9 +41,15 @@ const UNTRANSLATED_WORDS: [&str; 16] = [
     "Bus",
 ];
 
-/// How the other texts begin that stay as they are: clap's help and errors, and the mark of our calendars.
-const UNTRANSLATED_BEGINNINGS: [&str; 5] =
-    ["Examples:", "Stop once all trips", "it is blank", "write all, last-month", "-//tollplan//"];
+/// How the other texts begin that stay as they are: clap's help and errors, the mark of our calendars, and a header of HTTP.
+const UNTRANSLATED_BEGINNINGS: [&str; 6] = [
+    "Examples:",
+    "Stop once all trips",
+    "it is blank",
+    "write all, last-month",
+    "-//tollplan//",
+    "default-src",
+];
 
 /// Calls that look up an argument, with its position. Elsewhere, one word without a capital passes for a key.
 const LOOKUPS: [(&str, usize); 6] = [

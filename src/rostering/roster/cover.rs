@@ -6,6 +6,10 @@ use rayon::prelude::*;
 use super::account::Account;
 use super::{Breach, Roster};
 use crate::rostering::area::{Duty, InspectorId, WindowId};
+use crate::rostering::rules;
+
+/// These rules are checked first. They bar most stand-ins, and an absence says more than what is broken with it.
+const LIKELY_BARS: [&str; 3] = ["absence", "contract", "account"];
 
 /// A duty that is still in the roster, and that its inspector will not work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,11 +32,12 @@ pub enum Cover {
 /// What a cover would lead to.
 pub struct Way {
     pub cover: Cover,
+    /// It is not worked out for a stand-in who is barred.
     pub objective: f64,
     /// The stand-in's or the partner's account at the end, in hours.
     pub account: Option<(InspectorId, f64)>,
-    /// Those that the roster does not have already. A legal way has none.
-    pub breaches: Vec<Breach>,
+    /// One that the roster does not have already. A legal way has none.
+    pub breach: Option<Breach>,
     /// Whether a stand-in has the team's depot, or controls one of the tour's sections with their own team.
     pub is_within_reach: bool,
 }
@@ -115,11 +120,17 @@ impl Roster<'_> {
                         || tour.legs.iter().any(|leg| home.sections.contains(leg))
                 })
             };
+            let is_new = |breach: &Breach| !known.contains(breach);
+            let breach = rules::first_breach(&roster, &LIKELY_BARS, is_new);
             Way {
                 cover,
-                objective: roster.objective(),
+                objective: if stand_in.is_some() && breach.is_some() {
+                    f64::NEG_INFINITY
+                } else {
+                    roster.objective()
+                },
                 account: stand_in.or(partner).map(|id| (id, Account::of(&roster, id).end())),
-                breaches: roster.breaches().into_iter().filter(|breach| !known.contains(breach)).collect(),
+                breach,
                 is_within_reach: stand_in.is_none_or(is_near),
             }
         };
@@ -135,7 +146,7 @@ impl Roster<'_> {
         let (on_duty, free): (Vec<_>, Vec<_>) =
             others.partition(|&id| self.window(id, gap.duty.date).is_some());
         let mut stand_ins: Vec<Way> = free.into_par_iter().map(|id| way(Cover::StandIn(id))).collect();
-        let rank = |way: &Way| (way.breaches.len(), !way.is_within_reach);
+        let rank = |way: &Way| (way.breach.is_some(), !way.is_within_reach);
         let hours = |way: &Way| way.account.map_or(0.0, |it| it.1);
         stand_ins.sort_by(|one, other| {
             rank(one)

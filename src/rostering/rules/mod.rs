@@ -97,6 +97,13 @@ pub fn breaches(roster: &Roster<'_>) -> Vec<Breach> {
     RULES.iter().flat_map(|rule| breaches_of(*rule, roster)).collect()
 }
 
+/// A breach that is `wanted`, if there is any. The rules that are named `first` are checked before the others.
+pub fn first_breach(roster: &Roster<'_>, first: &[&str], wanted: impl Fn(&Breach) -> bool) -> Option<Breach> {
+    let mut rules = RULES.to_vec();
+    rules.sort_by_key(|rule| first.iter().position(|name| *name == rule.name()).unwrap_or(first.len()));
+    rules.into_iter().find_map(|rule| breaches_of(rule, roster).into_iter().find(&wanted))
+}
+
 pub fn breaches_of(rule: &dyn Rule, roster: &Roster<'_>) -> Vec<Breach> {
     let findings = rule.check(roster).into_iter();
     findings.map(|(message, places)| Breach { rule: rule.name(), message, places }).collect()

@@ -68,14 +68,14 @@ const gapText = (area, roster, [id, day]) =>
 
 /** @type {(area: Area, roster: Roster, ways: Ways, cell: [string, string]) => Node[]} */
 function waysTables(area, roster, ways, cell) {
-  /** @type {(id: string, choice: Choice, texts: [string, string], objective: number, breaches: string[]) => import("./dom.js").Child[]} */
-  const line = (id, choice, texts, objective, breaches) => [
+  /** @type {(id: string, choice: Choice, texts: [string, string], objective: number, breach: string | null) => import("./dom.js").Child[]} */
+  const line = (id, choice, texts, objective, breach) => [
     make("b", {}, texts[0]),
     texts[1],
     change(objective - roster.objective),
-    breaches.length ? make("span", { className: "bad" }, `⚠ ${breaches[0]}`) : say("legal"),
-    button(id, say(breaches.length ? "chooseAnyway" : "choose"), () => act("cover", { cell, choice }), {
-      className: breaches.length ? "link" : "",
+    breach ? make("span", { className: "bad" }, `⚠ ${breach}`) : say("legal"),
+    button(id, say(breach ? "chooseAnyway" : "choose"), () => act("cover", { cell, choice }), {
+      className: breach ? "link" : "",
     }),
   ];
   const standIns = ways.options.map(({ inspector, name, depot, within_reach, objective, account_end }, at) => {
@@ -83,15 +83,15 @@ function waysTables(area, roster, ways, cell) {
       say("standIn", person({ id: inspector, name })),
       say(within_reach ? "near" : "far", depot, balance(account_end)),
     ]);
-    return line(`stand-in-${at}`, { way: "stand-in", inspector }, texts, objective, []);
+    return line(`stand-in-${at}`, { way: "stand-in", inspector }, texts, objective, null);
   });
-  const own = ways.own.map(({ choice, objective, partner, breaches }, at) => {
+  const own = ways.own.map(({ choice, objective, partner, breach }, at) => {
     const who = partner ? area.inspectors[partner[0]].id : "";
     /** @type {[string, string]} */
     let texts = [say("dropped"), partner ? say("partnerFree", who, balance(partner[1])) : say("nothingElse")];
     if (choice.way === "alone") texts = [say("alone", who), say("nothingElse")];
     if (choice.way === "office") texts = [say("dropped"), say("partnerOffice", who, area.windows[choice.window].name)];
-    return line(`way-${choice.way}-${at}`, choice, texts, objective, breaches);
+    return line(`way-${choice.way}-${at}`, choice, texts, objective, breach);
   });
   const alone = own.filter((_, at) => ways.own[at].choice.way === "alone");
   const rows = [

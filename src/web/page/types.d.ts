@@ -98,7 +98,7 @@ interface Tour {
 type Choice = { way: "alone" | "dropped" } | { way: "office"; window: number } | { way: "stand-in"; inspector: string };
 
 interface Ways {
-  own: { choice: Choice; objective: number; partner: [number, number] | null; breaches: string[] }[];
+  own: { choice: Choice; objective: number; partner: [number, number] | null; breach: string | null }[];
   options: {
     inspector: string;
     name: string | null;

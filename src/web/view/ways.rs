@@ -23,7 +23,7 @@ struct Way {
     objective: f64,
     /// The partner, and their account at the end.
     partner: Option<(usize, f64)>,
-    breaches: Vec<String>,
+    breach: Option<String>,
 }
 
 pub fn of_gap(desk: &Desk, inspector: &str, date: NaiveDate) -> Result<Ways, Error> {
@@ -39,7 +39,7 @@ pub fn of_gap(desk: &Desk, inspector: &str, date: NaiveDate) -> Result<Ways, Err
         },
         objective: way.objective,
         partner: way.account.map(|(id, hours)| (id.index(), hours)),
-        breaches: way.breaches.iter().map(|breach| breach.message.to_string()).collect(),
+        breach: way.breach.as_ref().map(|breach| breach.message.to_string()),
     };
     Ok(Ways { own: ways.own.iter().map(way).collect(), stand_ins: Ranking::of(&roster, &ways) })
 }
