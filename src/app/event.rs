@@ -80,6 +80,8 @@ pub enum Warning<'a> {
     SheetNotCarriedOver { sheet: &'a str },
     /// A goal or a fine weight was given for a strategy that has none.
     GoalIgnored,
+    /// Euros of fines are added to a count of payers.
+    GoalInTwoUnits,
     /// A margin was given for the strategy that follows the traffic.
     MarginIgnored,
     /// The roster was planned against the drivers, and the request names no network.
@@ -126,7 +128,8 @@ impl Warning<'_> {
         Self::GoalIgnored => {
             tr("warning: --goal and --fine-weight count only with --strategy stackelberg").into()
         }
-        Self::MarginIgnored => tr("warning: --margin does not count with --strategy proportional").into(),
+        Self::GoalInTwoUnits => tr("warning: the goal adds euros of fines to a count of trucks, so the fines may outweigh the payers; leave --fine-weight out to count payers alone").into(),
+            Self::MarginIgnored => tr("warning: --margin does not count with --strategy proportional").into(),
         Self::DriversLeftOut => {
             tr("warning: the roster was planned against the drivers; give the same --network to see what it earns now").into()
         }

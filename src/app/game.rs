@@ -99,6 +99,11 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     if has_goal && request.strategy != StrategyName::Stackelberg {
         context.warn(Warning::GoalIgnored);
     }
+    let mixes_units =
+        request.goal == Some(GoalName::Payers) && request.fine_weight.is_some_and(|weight| weight > 0.0);
+    if mixes_units && request.strategy == StrategyName::Stackelberg {
+        context.warn(Warning::GoalInTwoUnits);
+    }
     if request.margin > 0.0 && request.strategy == StrategyName::Proportional {
         context.warn(Warning::MarginIgnored);
     }

@@ -30,8 +30,8 @@ impl Traffic {
     pub(super) fn trips(self, network: &Network, path: &Path) -> Result<Trips, Error> {
         let trips = Trips::new(network, self.share, self.toll_per_km);
         if trips.all.is_empty() {
-            let cause = tr("none of the demands that --traffic-share keeps has a route");
-            return Err(Problem::in_file(path, cause, "add the missing links, or raise the share").into());
+            let cause = tr("none of the demands has a route");
+            return Err(Problem::in_file(path, cause, "add the missing links; each runs one way only").into());
         }
         Ok(trips)
     }

@@ -12,12 +12,13 @@ use super::response::{FilePath, Status, seconds_since};
 use super::roads::{RoadFiles, distinct};
 use crate::base::error::{Error, Problem};
 use crate::congestion::pricing::{Lack, Price, Scheme, Study, Terms};
+use crate::congestion::roads::Roads;
 use crate::sheets::read::roads::lists;
 use crate::sheets::report::tolls::{save_tolls, words};
 use crate::sheets::schema::roads::{BOUNDS, TOLLABLE};
 use crate::sheets::table::{SheetSpec, has_sheet};
 
-/// Every scheme, in the order in which a request that names none gets them.
+/// Every first-best scheme, in the order in which a request that names none gets them.
 const ALL_SCHEMES: [Scheme; 9] = [
     Scheme::Minsys,
     Scheme::Mscp,
@@ -40,6 +41,8 @@ pub struct Request {
     pub revenue: Option<f64>,
     /// A table of the most flow on links, for the scheme `Bounded`. The default is the roads' own sheet.
     pub bounds: Option<PathBuf>,
+    /// The euros that one unit of the links' time is worth.
+    pub value_of_time: Option<f64>,
     /// Without one, the tolls go beside the roads.
     pub output: Option<PathBuf>,
     pub limits: Limits,
@@ -78,6 +81,11 @@ pub struct Figures {
     pub gap: f64,
     pub total_tolls: f64,
     pub max_toll: f64,
+    /// The same two, if a value of time is given.
+    pub total_tolls_euros: Option<f64>,
+    pub max_toll_euros: Option<f64>,
+    /// Of what the system optimum saves.
+    pub share_of_saving: f64,
     pub booths: usize,
     /// No valid tolls have fewer booths.
     pub booth_bound: Option<usize>,
@@ -99,15 +107,27 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         bounds = Some(listed);
     }
     let schemes = request.schemes(bounds.is_some())?;
-    let terms = Terms { schemes, revenue: request.revenue.unwrap_or(0.0), bounds };
+    let terms = Terms {
+        schemes,
+        revenue: request.revenue.unwrap_or(0.0),
+        bounds,
+        value_of_time: request.value_of_time,
+    };
     let mut inputs = request.files.paths();
     inputs.extend(request.tollable.as_deref());
     inputs.extend(request.bounds.as_deref());
     let output = output(request.output.as_deref(), &inputs, "tolls")?;
 
-    let study = request.limits.search(context, started, DEFAULT_SECONDS, terms.weight(), |timetable| {
-        Study::new(&roads, &terms, timetable)
-    });
+    let search = |terms| request.study(&roads, terms, started, context);
+    let mut study = search(&terms);
+    // Whoever names no scheme wants the best tolls that can be had.
+    let second_best = Terms { schemes: vec![Scheme::SecondBest, Scheme::Minsys], bounds: None, ..terms };
+    if request.schemes.is_empty()
+        && terms.schemes[0] == Scheme::Minsys
+        && matches!(study.prices[0], Err(Lack::Impossible))
+    {
+        study = search(&second_best);
+    }
     let notes = words::notes(&study, request.limits.gap);
     let (written, summary) = match &study.prices[0] {
         Ok(price) => {
@@ -117,7 +137,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         }
         &Err(lack) => {
             let failures = study.notes.iter().map(ToString::to_string);
-            (None, [words::lack(&study, terms.schemes[0], lack)].into_iter().chain(failures).collect())
+            (None, [words::lack(&study, study.terms.schemes[0], lack)].into_iter().chain(failures).collect())
         }
     };
     let schemes: Vec<SchemeResult> =
@@ -134,6 +154,18 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 }
 
 impl Request {
+    fn study<'a>(
+        &self,
+        roads: &'a Roads,
+        terms: &'a Terms,
+        started: Instant,
+        context: &Context<'_>,
+    ) -> Study<'a> {
+        self.limits.search(context, started, DEFAULT_SECONDS, terms.weight(), |timetable| {
+            Study::new(roads, terms, timetable)
+        })
+    }
+
     /// The file that is `named`, or else the roads if they have that sheet.
     fn table<'a>(&'a self, named: Option<&'a Path>, spec: &SheetSpec) -> Option<&'a Path> {
         let RoadFiles { roads, trips, .. } = &self.files;
@@ -189,14 +221,24 @@ impl SchemeResult {
             }
         };
         let has_fewest_booths = price.booth_bound.is_none_or(|bound| bound >= price.booths());
-        let is_optimal =
-            target.is_tight() && price.is_confirmed() && price.margin == 0.0 && has_fewest_booths;
+        let share_of_saving = study.share_saved(&target.assignment.flows);
+        // Only the system optimum proves second-best tolls the best.
+        let is_proven =
+            scheme != Scheme::SecondBest || (study.optimum.is_tight() && share_of_saving >= 1.0 - 1e-6);
+        let is_optimal = is_proven
+            && target.is_tight()
+            && price.is_confirmed()
+            && price.margin == 0.0
+            && has_fewest_booths;
         let figures = Figures {
             total_time: study.roads.total_time(&target.assignment.flows),
             total_cost: study.roads.total_cost(&target.assignment.flows),
             gap: target.assignment.gap,
             total_tolls: price.total_tolls,
             max_toll: price.max_toll(),
+            total_tolls_euros: study.terms.value_of_time.map(|value| value * price.total_tolls),
+            max_toll_euros: study.terms.value_of_time.map(|value| value * price.max_toll()),
+            share_of_saving,
             booths: price.booths(),
             booth_bound: price.booth_bound,
             tolled_time: study.roads.total_time(&price.resolved),

@@ -20,6 +20,9 @@ impl ValueEnum for pricing::Scheme {
             Self::Robinhood => ("robinhood", "Tolls and subsidies that cancel out"),
             Self::Revenue => ("revenue", "Tolls and subsidies that add up to --revenue"),
             Self::Bounded => ("bounded", "Tolls that keep the flows under --bounds"),
+            Self::SecondBest => {
+                ("second-best", "The tolls on the tollable links that leave the least total time")
+            }
             Self::Mintb => ("mintb", "The fewest toll booths"),
             Self::MintbRobinhood => {
                 ("mintb-robinhood", "The fewest booths, with tolls and subsidies that cancel out")

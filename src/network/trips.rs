@@ -38,9 +38,9 @@ pub struct Trips {
 }
 
 impl Trips {
-    /// The shortest list of largest demands that reaches `share` of all trucks, less those with no route.
+    /// The shortest list of largest demands that reaches `share` of all trucks that have a route.
     pub fn new(network: &Network, share: f64, toll_per_km: f64) -> Self {
-        let mut demands = network.demands.clone();
+        let mut demands = Vec::from_iter(network.demands.iter().filter(|demand| demand.has_route).cloned());
         demands.sort_by(|a, b| b.trucks.total_cmp(&a.trucks));
         // A sum that meets the share exactly must not miss it by rounding.
         let mut missing = share * (1.0 - 1e-12) * demands.iter().map(|demand| demand.trucks).sum::<f64>();

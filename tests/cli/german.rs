@@ -18,14 +18,14 @@ fn run(folder: &Path, command: &str) -> std::process::Output {
     output
 }
 
-/// Those that the help lists and that write anything for people.
+/// Those that the help lists and that write anything for people. The page's languages are tested in a browser.
 fn commands(group: &str) -> Vec<String> {
     let help = tollplan_in(Path::new("."), group.split_whitespace().chain(["--help"])).out;
     let listed =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let names = listed.filter_map(|line| line.split_whitespace().next());
     names
-        .filter(|name| !["help", "completions"].contains(name))
+        .filter(|name| !["help", "completions", "open"].contains(name))
         .map(|name| format!("{group}{name} "))
         .collect()
 }
@@ -55,6 +55,7 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "score n.xlsx r.xlsx -o w.xlsx",
         "check a.xlsx r.xlsx --targets t.xlsx --gantries z.xlsx --compare r.xlsx -o c.xlsx",
         "replan a.xlsx c.xlsx --targets t.xlsx --gantries z.xlsx --from 09.03.2027 -o u.xlsx",
+        "stand-ins a.xlsx u.xlsx TOUR",
         "accounts a.xlsx u.xlsx -o k.xlsx",
         "calendars a.xlsx u.xlsx --with-places -o kalender",
         "traffic a.xlsx lkw.csv -o v.xlsx",
@@ -73,6 +74,13 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
     }
     std::fs::write(folder.path().join("lkw.csv"), week_of_counts()).unwrap();
     for command in chain {
+        let command = &match command.strip_suffix("TOUR") {
+            Some(start) => {
+                let duties = &Sheets::read(folder.path().join("u.xlsx")).0["Dienste"];
+                format!("{start}--inspector {} --date {}", duties[1][0], duties[1][1])
+            }
+            None => command.to_owned(),
+        };
         let output = run(folder.path(), &format!("{command} --language de"));
         assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
         assert_german(&String::from_utf8_lossy(&output.stdout), command);

@@ -28,6 +28,7 @@ mod quality;
 mod replan;
 mod saved_forms;
 mod score;
+mod second_best;
 mod sickness;
 mod stand_ins;
 mod statute;

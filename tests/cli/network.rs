@@ -117,9 +117,12 @@ fn rows_that_cannot_be_meant_get_a_warning() {
 }
 
 #[test]
-fn a_traffic_share_that_keeps_no_route_is_an_error() {
+fn pairs_without_a_route_do_not_count_towards_the_traffic_share() {
     let folder = tempfile::tempdir().unwrap();
-    let roads = two_roads().add("Demand", &["C", "A", "900"]).save(folder.path().join("roads.xlsx"));
-    let run = game(roads, &folder.path().join("targets.xlsx"), "--teams 1 --traffic-share 0.5");
-    assert!(run.code == 2 && run.err.contains("none of the demands that --traffic-share keeps has a route"));
+    let revenue = |roads: Sheets| {
+        let roads = roads.save(folder.path().join("roads.xlsx"));
+        let run = game(roads, &folder.path().join("targets.xlsx"), "--teams 1 --traffic-share 0.5");
+        run.json()["revenue"].as_f64().unwrap()
+    };
+    assert_eq!(revenue(two_roads().add("Demand", &["C", "A", "900"])), revenue(two_roads()));
 }

@@ -24,7 +24,9 @@ fn every_help_has_an_example_whose_flags_exist() {
         let help = help(&command);
         let examples = help.split_once("\nExample").unwrap_or_else(|| panic!("{command:?}")).1;
         assert!(examples.contains(&format!("  tollplan {}", command.join(" "))), "{command:?}");
-        for example in examples.lines().filter_map(|line| line.strip_prefix("  tollplan ")) {
+        // Without a file to miss, `open` serves its page until it is ended.
+        let examples = examples.lines().filter_map(|line| line.strip_prefix("  tollplan "));
+        for example in examples.filter(|example| *example != "open") {
             let words = example.split(' ').take_while(|word| ![">>", "|"].contains(word));
             let said = tollplan_in(tempfile::tempdir_in(&folder).unwrap().path(), words).err;
             assert!(said.is_empty() || said.contains("there is no such file"), "{example}: {said}");

@@ -9,7 +9,7 @@ use crate::cli::Exit;
 use crate::cli::print::{print_json, print_summary, tell};
 use crate::cli::running::Running;
 use crate::cli::terminal::Terminal;
-use crate::cli::values::sum;
+use crate::cli::values::{positive, sum};
 use crate::congestion::pricing::Scheme;
 
 /// Find tolls under which drivers take the routes that are best for all
@@ -38,6 +38,9 @@ pub struct Arguments {
     /// For the scheme bounded: any table with From, To and Max flow [default: the roads' sheet Bounds]
     #[arg(long, value_name = "FILE")]
     bounds: Option<PathBuf>,
+    /// Show the tolls in euros too: what one unit of the links' time is worth, such as 0.25 for a minute
+    #[arg(long, value_name = "EUROS", value_parser = positive, allow_negative_numbers = true)]
+    value_of_time: Option<f64>,
     #[command(flatten)]
     input: RoadsInput,
     #[command(flatten)]
@@ -52,6 +55,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         tollable: arguments.tollable,
         revenue: arguments.revenue,
         bounds: arguments.bounds,
+        value_of_time: arguments.value_of_time,
         output: arguments.output,
         limits: arguments.running.limits(),
     };

@@ -5,6 +5,7 @@ mod booths;
 mod bounded;
 mod bush;
 mod scheme;
+mod second_best;
 mod set;
 
 pub use scheme::Scheme;
@@ -26,6 +27,9 @@ const CONFIRMING_GAP: f64 = 1e-10;
 /// turn; see `TollSet::new`.
 const MARGINS: [f64; 3] = [0.0, 1e-4, 1e-2];
 
+/// The share of its cost by which a link is made cheaper, to tempt drivers who are undecided. It lies well below the margins.
+const TEMPTATION: f64 = 1e-7;
+
 /// The flows to be brought about, and one set of tolls that does it.
 pub struct Target {
     pub assignment: Assignment,
@@ -37,6 +41,8 @@ pub struct Terms {
     pub schemes: Vec<Scheme>,
     pub revenue: f64,
     pub bounds: Option<ByLink>,
+    /// The euros that one unit of the links' time is worth. It changes no toll.
+    pub value_of_time: Option<f64>,
 }
 
 pub struct Study<'a> {
@@ -45,6 +51,7 @@ pub struct Study<'a> {
     pub untolled: Assignment,
     pub optimum: Target,
     pub bounded: Option<Result<Target, Lack>>,
+    pub second_best: Option<Target>,
     /// As the terms' schemes.
     pub prices: Vec<Result<Price, Lack>>,
     /// How a solver failed, if one did. The prices that were found hold all the same.
@@ -108,8 +115,16 @@ impl<'a> Study<'a> {
             Assignment::new(roads, &curve::social(roads), it)
         });
         let optimum = Target { tolls: roads.at(&assignment.flows, Delay::harm), assignment };
-        let mut study =
-            Self { roads, terms, untolled, optimum, bounded: None, prices: Vec::new(), notes: Vec::new() };
+        let mut study = Self {
+            roads,
+            terms,
+            untolled,
+            optimum,
+            bounded: None,
+            second_best: None,
+            prices: Vec::new(),
+            notes: Vec::new(),
+        };
         // Counting booths takes whatever time there is, so it comes last.
         let mut order: Vec<(usize, Scheme)> = terms.schemes.iter().copied().enumerate().collect();
         order.sort_by_key(|it| it.1.counts_booths());
@@ -119,6 +134,15 @@ impl<'a> Study<'a> {
                 if let Some(bounds) = terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded) {
                     study.bounded =
                         Some(effort.within(0.7, |it| bounded::target(roads, &study.untolled, bounds, it)));
+                }
+                if scheme == Scheme::SecondBest {
+                    let first_best = effort
+                        .within(0.2, |it| Scheme::Minsys.tolls(roads, &study.optimum, 0.0, MARGINS[1], it));
+                    let first_best = first_best.ok().map(|it| it.0);
+                    let search = |it: Effort<'_>| {
+                        second_best::target(roads, &study.untolled, &study.optimum, first_best, it)
+                    };
+                    study.second_best = Some(effort.within(0.85, search));
                 }
                 study.price(scheme, effort)
             });
@@ -134,14 +158,27 @@ impl<'a> Study<'a> {
     pub fn target(&self, scheme: Scheme) -> Result<&Target, Lack> {
         match &self.bounded {
             Some(bounded) if scheme == Scheme::Bounded => bounded.as_ref().map_err(|&lack| lack),
-            _ => Ok(&self.optimum),
+            _ => Ok(self
+                .second_best
+                .as_ref()
+                .filter(|_| scheme == Scheme::SecondBest)
+                .unwrap_or(&self.optimum)),
         }
+    }
+
+    /// How much of what the system optimum saves against no tolls these flows save. It is 1 if there is nothing to save.
+    pub fn share_saved(&self, flows: &ByLink) -> f64 {
+        let [before, after, least] =
+            [&self.untolled.flows, flows, &self.optimum.assignment.flows].map(|it| self.roads.total_cost(it));
+        if before - least > 1e-9 * before { ((before - after) / (before - least)).min(1.0) } else { 1.0 }
     }
 
     fn price(&self, scheme: Scheme, effort: Effort<'_>) -> Result<Price, Lack> {
         let mut best = self.with_margin(scheme, MARGINS[0], effort)?;
-        for margin in
-            MARGINS.into_iter().skip(1).filter(|_| ![Scheme::Mscp, Scheme::Bounded].contains(&scheme))
+        for margin in MARGINS
+            .into_iter()
+            .skip(1)
+            .filter(|_| ![Scheme::Mscp, Scheme::Bounded, Scheme::SecondBest].contains(&scheme))
         {
             if !best.is_confirmed()
                 && self.optimum.is_tight()
@@ -168,7 +205,10 @@ impl<'a> Study<'a> {
         });
         let (flows, total) = (&target.assignment.flows, roads.total_cost(&target.assignment.flows));
         let bounds = self.terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded);
-        let deviation = ((roads.total_cost(&again.flows) - total).abs() / total.max(f64::MIN_POSITIVE))
+        let miss = |flows: &ByLink| (roads.total_cost(flows) - total).abs() / total.max(f64::MIN_POSITIVE);
+        let with_ties_lost = effort.within(0.7, |it| self.with_ties_lost(&again, &tolls, it));
+        let deviation = miss(&again.flows)
+            .max(with_ties_lost.map_or(0.0, |flows| miss(&flows)))
             .max(bounds.map_or(0.0, |bounds| bounded::overflow(&again.flows, bounds)));
         Ok(Price {
             scheme,
@@ -180,6 +220,19 @@ impl<'a> Study<'a> {
             resolved: again.flows,
             is_resolved: again.gap <= TIGHT_GAP,
         })
+    }
+
+    /// The flows if drivers take the slower of two routes that are tied. Only where some times never change can those differ.
+    fn with_ties_lost(&self, settled: &Assignment, tolls: &ByLink, effort: Effort<'_>) -> Option<ByLink> {
+        let roads = self.roads;
+        if !roads.delays.iter().any(|delay| delay.is_constant()) {
+            return None;
+        }
+        let costs = roads.costs(&settled.flows);
+        let tempting = tolls.iter().zip(costs).map(|(toll, cost)| toll - TEMPTATION * cost).collect();
+        let mut lost = settled.clone();
+        lost.settle(roads, &curve::selfish(roads, &tempting), Effort { gap: CONFIRMING_GAP, ..effort });
+        (lost.gap <= TIGHT_GAP).then_some(lost.flows)
     }
 
     /// Whether the tolls are what their scheme promises, make its flows an equilibrium, and leave no cycle negative.

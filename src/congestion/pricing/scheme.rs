@@ -28,11 +28,13 @@ pub enum Scheme {
     Mintb,
     /// The fewest booths, with tolls and subsidies that cancel out
     MintbRobinhood,
+    /// The tolls on the tollable links that leave the least total time
+    SecondBest,
 }
 
 impl Scheme {
     /// In the order in which they are listed and compared.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Minsys,
         Self::Mscp,
         Self::Scp,
@@ -42,6 +44,7 @@ impl Scheme {
         Self::Bounded,
         Self::Mintb,
         Self::MintbRobinhood,
+        Self::SecondBest,
     ];
 
     pub fn counts_booths(self) -> bool {
@@ -76,7 +79,7 @@ impl Scheme {
                 let toll = |(cost, harm): (&f64, &f64)| 0.1 * margin * (cost + harm) - cost;
                 Some(roads.costs(flows).iter().zip(&target.tolls).map(toll).collect())
             }
-            Self::Mscp => Some(target.tolls.clone()),
+            Self::Mscp | Self::SecondBest => Some(target.tolls.clone()),
             Self::Bounded => Some(target.tolls.clone()).filter(is_allowed),
             _ => None,
         };

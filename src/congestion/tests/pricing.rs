@@ -51,8 +51,12 @@ fn study<'a>(roads: &'a Roads, terms: &'a Terms) -> Study<'a> {
 
 #[test]
 fn minsys_minmax_and_mintb_equal_the_papers_programs_on_any_tollable_links() {
-    let terms =
-        Terms { schemes: vec![Scheme::Minsys, Scheme::Minmax, Scheme::Mintb], revenue: 0.0, bounds: None };
+    let terms = Terms {
+        value_of_time: None,
+        schemes: vec![Scheme::Minsys, Scheme::Minmax, Scheme::Mintb],
+        revenue: 0.0,
+        bounds: None,
+    };
     let mut impossible = 0;
     for seed in seeds(60) {
         let (mut roads, mut random) = (roads(seed, 3, 6, false), fastrand::Rng::with_seed(seed));
@@ -87,7 +91,12 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
             .by_link(|_| if random.u8(..5) == 0 { 10.0 + 50.0 * random.f64() } else { f64::INFINITY });
         // Proving the fewest booths is slow, and has its own test.
         let schemes = Scheme::ALL.into_iter().filter(|it| !it.counts_booths() || seed % 20 == 1);
-        let terms = Terms { schemes: schemes.collect(), revenue: 500.0, bounds: Some(bounds.clone()) };
+        let terms = Terms {
+            value_of_time: None,
+            schemes: schemes.collect(),
+            revenue: 500.0,
+            bounds: Some(bounds.clone()),
+        };
         let study = study(&roads, &terms);
         for (scheme, price) in study.schemes() {
             let place = format!("seed {seed}, {scheme:?}");
@@ -125,7 +134,7 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
 
 #[test]
 fn without_cbc_the_fewest_booths_are_valid_tolls_with_one_note() {
-    let terms = Terms { schemes: vec![Scheme::Mintb], revenue: 0.0, bounds: None };
+    let terms = Terms { value_of_time: None, schemes: vec![Scheme::Mintb], revenue: 0.0, bounds: None };
     let mut noted = 0;
     for seed in seeds(10) {
         let roads = roads(seed, 3, 6, false);
@@ -148,4 +157,28 @@ fn without_cbc_the_fewest_booths_are_valid_tolls_with_one_note() {
         }
     }
     assert!(noted > 0);
+}
+
+#[test]
+fn second_best_tolls_on_two_of_the_nine_nodes_links_are_as_good_as_a_grid() {
+    let read = || {
+        crate::sheets::read::roads::tables::read("templates/city.xlsx".as_ref(), Weights::default()).unwrap()
+    };
+    for pair in [[5, 10], [2, 5], [5, 11], [0, 8], [10, 16]] {
+        let mut roads = read();
+        roads.network.links.iter_mut().enumerate().for_each(|(at, link)| link.is_tolled = pair.contains(&at));
+        let terms =
+            Terms { schemes: vec![Scheme::SecondBest], revenue: 0.0, bounds: None, value_of_time: None };
+        let study = patiently(1e-10, terms.weight(), |timetable| Study::new(&roads, &terms, timetable));
+        let price = study.prices[0].as_ref().ok().unwrap();
+        assert!(study.is_sound(price) && price.is_confirmed());
+        let on_grid = (0..41 * 41).map(|at| {
+            let mut tolls = roads.network.by_link(|_| 0.0);
+            tolls[pair[0]] = 0.4 * f64::from(at / 41);
+            tolls[pair[1]] = 0.4 * f64::from(at % 41);
+            roads.total_time(&Assignment::new(&roads, &curve::selfish(&roads, &tolls), exact()).flows)
+        });
+        let least = on_grid.fold(f64::INFINITY, f64::min);
+        assert!(roads.total_time(&price.resolved) <= least * (1.0 + 1e-8), "{pair:?}: {least}");
+    }
 }

@@ -4,7 +4,7 @@ use chrono::{Datelike, NaiveDate, NaiveDateTime, Timelike};
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Formula, Worksheet, XlsxError};
 
 use super::{style, words};
-use crate::base::language::tr;
+use crate::base::language::{say, tr};
 use crate::rostering::area::Area;
 
 /// A cell's content. Text is always written as text, whatever it starts with.
@@ -196,13 +196,26 @@ pub fn width_for<'a>(texts: impl IntoIterator<Item = &'a str>, widest: usize) ->
     longest.min(widest) as f64 * 1.05 + 3.0
 }
 
-/// Writes a table with its header in `header_row`, frozen on screen and repeated in print.
+/// Excel's, from 0.
+const LAST_ROW: u32 = 1_048_575;
+
+/// The last row is kept for a note.
+fn room_below(header_row: u32) -> usize {
+    (LAST_ROW - header_row - 1) as usize
+}
+
+/// Writes a table with its header in `header_row`, frozen on screen and repeated in print. One that is too long for a sheet is cut.
 pub fn table(
     sheet: &mut Worksheet,
     header_row: u32,
     columns: &[Column],
     rows: &[Vec<Cell>],
 ) -> Result<(), XlsxError> {
+    let (rows, cut) = rows.split_at(rows.len().min(room_below(header_row)));
+    if !cut.is_empty() {
+        let note = say!("The list is cut here. Its other {} rows do not fit on a sheet.", cut.len());
+        sheet.write_string_with_format(LAST_ROW, 0, note, &style::heading())?;
+    }
     let text = |cell: &'_ Cell| if let Cell::Text(text) = cell { text.clone() } else { String::new() };
     for (at, column) in columns.iter().enumerate() {
         let texts: Vec<String> = rows.iter().map(|row| text(&row[at])).collect();
@@ -238,6 +251,26 @@ pub fn table(
 pub fn list(name: &str, columns: &[Column], rows: &[Vec<Cell>]) -> Result<Worksheet, XlsxError> {
     let mut sheet = page(name, columns.len() > 8)?;
     table(&mut sheet, 0, columns, rows)?;
-    sheet.autofilter(0, 0, rows.len() as u32, columns.len() as u16 - 1)?;
+    sheet.autofilter(0, 0, rows.len().min(room_below(0)) as u32, columns.len() as u16 - 1)?;
     Ok(sheet)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_that_is_longer_than_a_sheet_is_cut_and_says_so() {
+        let rows = vec![vec![Cell::from(1.0)]; 5];
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        table(workbook.add_worksheet(), LAST_ROW - 3, &[Column::text("Link")], &rows).unwrap();
+        let saved = std::io::Cursor::new(workbook.save_to_buffer().unwrap());
+        let mut read: calamine::Xlsx<_> = calamine::Reader::new(saved).unwrap();
+        let cells = calamine::Reader::worksheets(&mut read).remove(0).1;
+        let texts = Vec::from_iter(cells.rows().map(|row| row[0].to_string()));
+        assert_eq!(
+            texts,
+            ["Link", "1", "1", "The list is cut here. Its other 3 rows do not fit on a sheet."]
+        );
+    }
 }

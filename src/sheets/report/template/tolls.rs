@@ -11,13 +11,13 @@ use crate::sheets::schema;
 const NINE_NODES: &str = "1|5|5|12\n1|6|6|18\n2|5|3|35\n2|6|9|35\n5|6|9|20\n5|7|2|11\n5|9|8|26\n6|5|4|11\n6|8|6|33\n\
                           6|9|7|32\n7|3|3|25\n7|4|6|24\n7|8|2|19\n8|3|8|39\n8|4|6|43\n8|7|4|36\n9|7|4|26\n9|8|8|30";
 
-/// Ends, length, and whether it is tollable.
+/// Ends, length, and whether it is tollable. The paper numbers its links but we lack its figure, so their ends are inferred.
 const CHEN: [(u8, u8, f64, &str); 6] = [
-    (1, 3, 10.0, "yes"),
-    (1, 2, 7.5, "no"),
+    (1, 2, 10.0, "yes"),
+    (1, 3, 7.5, "no"),
     (2, 3, 7.5, "no"),
-    (3, 5, 10.0, "yes"),
-    (3, 4, 7.5, "no"),
+    (3, 4, 10.0, "yes"),
+    (3, 5, 7.5, "no"),
     (4, 5, 7.5, "no"),
 ];
 /// The demand rises through these to its peak, and falls the same way.

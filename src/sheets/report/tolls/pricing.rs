@@ -14,22 +14,22 @@ use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, headed_page, table}
 use crate::sheets::report::style::{AMOUNT, DARK, FINE_SHARE, WHOLE};
 
 const TITLE: &str = "Tolls against congestion";
-const SHEETS: [(&str, &str); 4] = [
+const SHEETS: [(&str, &str); 5] = [
     ("Schemes", "What each scheme collects, and at how many booths."),
     ("Tolls", "Each link's toll and flow, for tollplan assign --tolls."),
     ("Side by side", "Each link's toll under each scheme."),
     gains::SHEET,
+    ("In euros", "Each link's toll under each scheme, at the given value of time."),
 ];
 
 pub fn workbook(study: &Study<'_>, price: &Price, notes: &[String]) -> Result<Workbook, XlsxError> {
     let target = study.target(price.scheme).unwrap_or(&study.optimum);
     let gains = study.gains(target, &price.tolls);
-    let sheets = [
-        schemes(study)?,
-        tolls(study, target, price)?,
-        side_by_side(study)?,
-        gains::sheet(&study.roads.network, &gains)?,
-    ];
+    let mut sheets =
+        vec![schemes(study)?, tolls(study, target, price)?, side_by_side(study, SHEETS[2].0, 1.0)?];
+    sheets
+        .extend(study.terms.value_of_time.map(|value| side_by_side(study, SHEETS[4].0, value)).transpose()?);
+    sheets.push(gains::sheet(&study.roads.network, &gains)?);
     let summary = summary(study, target, price, &gains, notes)?.other_sheets(&SHEETS, &sheets)?;
     Ok(crate::sheets::report::workbook(TITLE, [summary].into_iter().chain(sheets)))
 }
@@ -71,6 +71,20 @@ fn summary(
         FINE,
         "Multiply by the value of time to get money.",
     )?;
+    if let Some(value) = study.terms.value_of_time {
+        page.figure(
+            "Total tolls in euros",
+            (value * price.total_tolls).into(),
+            AMOUNT,
+            "At the given value of time.",
+        )?;
+        page.figure(
+            "Highest toll in euros",
+            (value * price.max_toll()).into(),
+            AMOUNT,
+            "At the given value of time.",
+        )?;
+    }
     page.figure("Booths", price.booths().into(), WHOLE, "The links with a toll or a subsidy.")?;
     gains::figures(&mut page, gains)?;
     page.heading("How exact it is")?;
@@ -154,12 +168,12 @@ fn tolls(study: &Study<'_>, target: &Target, price: &Price) -> Result<Worksheet,
     long_list(SHEETS[1].0, &columns, &Vec::from_iter(roads.delays.indices().map(row)))
 }
 
-/// A blank is no toll.
-fn side_by_side(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
+/// A blank is no toll. `unit` is what one unit of time counts.
+fn side_by_side(study: &Study<'_>, name: &str, unit: f64) -> Result<Worksheet, XlsxError> {
     let (roads, prices) = (study.roads, || study.prices.iter().flatten());
     let row = |link: LinkId| {
         let flow = study.optimum.assignment.flows[link];
-        let tolls = prices().map(|price| Some(price.tolls[link]).filter(|&toll| toll != 0.0).into());
+        let tolls = prices().map(|price| Some(unit * price.tolls[link]).filter(|&toll| toll != 0.0).into());
         link_row(
             &roads.network,
             link,
@@ -177,5 +191,5 @@ fn side_by_side(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
             .map(|price| Column::number(words::scheme(price.scheme).0, FINE))
             .chain([Column::text("Link")]),
     );
-    long_list(SHEETS[2].0, &columns, &Vec::from_iter(roads.delays.indices().map(row)))
+    long_list(name, &columns, &Vec::from_iter(roads.delays.indices().map(row)))
 }

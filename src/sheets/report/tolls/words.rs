@@ -5,7 +5,7 @@ use crate::congestion::assign::Traffic;
 use crate::congestion::dynamic;
 use crate::congestion::dynamic::tariff;
 use crate::congestion::pricing::{Lack, Price, Scheme, Study};
-use crate::sheets::report::words::{euros, number, share};
+use crate::sheets::report::words::{euros, number, paragraph, share};
 
 fn tiny(gap: f64) -> String {
     marks(format!("{gap:.1e}"))
@@ -44,6 +44,9 @@ pub fn scheme(scheme: Scheme) -> (&'static str, &'static str) {
         Scheme::Robinhood => ("ROBINHOOD", tr("Tolls and subsidies that cancel out.")),
         Scheme::Revenue => ("REVENUE", tr("Tolls and subsidies that add up to a given sum.")),
         Scheme::Bounded => ("BOUNDED", tr("Tolls that keep the flows under given bounds.")),
+        Scheme::SecondBest => {
+            ("SECOND-BEST", tr("The least total time that was found for the tollable links."))
+        }
         Scheme::Mintb => ("MINTB", tr("The fewest toll booths.")),
         Scheme::MintbRobinhood => ("MINTB/RH", tr("The fewest booths, with subsidies that cancel out.")),
     }
@@ -54,13 +57,21 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
     let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_time(flows)));
     let booths = price.booths();
     let total = number(price.total_tolls);
-    say!(
+    let effect = say!(
         "Tolls at {booths} {booths|booth|booths} take the total time from {before} to {after}, and collect {total}.",
         booths,
         before,
         after,
         total
-    )
+    );
+    let saved = (price.scheme == Scheme::SecondBest).then(|| {
+        say!("That is {} of what tolls on all links could save.", share(study.share_saved(flows).max(0.0)))
+    });
+    let money = study
+        .terms
+        .value_of_time
+        .map(|value| say!("In money they collect {}.", euros(value * price.total_tolls)));
+    paragraph([Some(effect), saved, money])
 }
 
 pub fn proof(price: &Price) -> String {
@@ -96,11 +107,11 @@ pub fn lack(study: &Study<'_>, wanted: Scheme, lack: Lack) -> String {
             tr("No routes at all keep the flows under these bounds; this is proven. Raise a bound.").into()
         }
         _ if wanted.is_formula() => say!(
-            "No valid {name} tolls exist: they need a link that is not tollable. Try --scheme minsys.",
+            "No valid {name} tolls exist: they need a link that is not tollable. Try --scheme minsys or second-best.",
             name
         ),
         _ if is_limited => say!(
-            "No valid {name} tolls exist on the tollable links: none bring these flows about. Make more links tollable.",
+            "No valid {name} tolls exist on the tollable links: none bring these flows about. Try --scheme second-best, or make more links tollable.",
             name
         ),
         _ => say!(
