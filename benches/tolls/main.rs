@@ -37,6 +37,9 @@ struct Arguments {
     /// With its demand multiplied by each of these
     #[arg(long, value_name = "FACTOR", num_args = 1.., default_values_t = [1.0])]
     demand: Vec<f64>,
+    /// Another build of tollplan, which solves the same networks to 1e-10
+    #[arg(long, value_name = "PROGRAM")]
+    baseline: Option<PathBuf>,
     /// A Python that has the package aequilibrae
     #[arg(long, default_value = "python3")]
     python: PathBuf,
@@ -65,19 +68,22 @@ fn main() -> Result<()> {
     let files = |name: &str| ["net", "trips"].map(|kind| folder.join(format!("{name}_{kind}.tntp")));
 
     println!(
-        "| network | links | Beckmann | gap | s | MB | to 1e-5: gap | s | AequilibraE: gap | s | times sooner |"
+        "| network | links | Beckmann | gap | s | MB | baseline, s | to 1e-5: gap | s | AequilibraE: gap | s | times sooner |"
     );
-    println!("|---|{}", "--:|".repeat(10));
+    println!("|---|{}", "--:|".repeat(11));
     for (order, races) in
         arguments.assign.iter().map(|it| (it, false)).chain(arguments.race.iter().map(|it| (it, true)))
     {
         let parts: Vec<&str> = order.split(':').chain(["0", "0"]).collect();
         let ([net, trips], length, toll) = (files(parts[0]), parts[1].parse()?, parts[2].parse()?);
         let network = Network::read(&net, &trips, length, toll)?;
+        let flags = |gap: &str| {
+            format!(
+                "--gap {gap} --time-limit 600 --threads {threads} --length-weight {length} --toll-weight {toll}"
+            )
+        };
         let assign = |gap: &str| -> Result<(Vec<f64>, f64, f64)> {
-            let flags =
-                format!("--gap {gap} --threads {threads} --length-weight {length} --toll-weight {toll}");
-            let (result, megabytes) = command::run("assign", &[&net, &trips], &flags, &output)?;
+            let (result, megabytes) = command::run("assign", &[&net, &trips], &flags(gap), &output)?;
             Ok((flows_in(&output)?, figure(&result, "seconds"), megabytes))
         };
         let (flows, seconds, megabytes) = assign("1e-10")?;
@@ -87,6 +93,13 @@ fn main() -> Result<()> {
             parts[0],
             flows.len()
         );
+        if let Some(program) = &arguments.baseline {
+            let mut other = Command::new(program);
+            other.arg("assign").args([&net, &trips]).args(flags("1e-10").split(' '));
+            let result = serde_json::from_slice(&other.args(["--json", "-o"]).arg(&output).output()?.stdout)?;
+            print!(" {:.2}", figure(&result, "seconds"));
+        }
+        print!(" |");
         if races {
             let ((flows, seconds, _), rival) =
                 (assign("1e-5")?, rival(&arguments, &network, scratch.path())?);

@@ -77,7 +77,8 @@ fn every_link_leads_to_a_file_and_a_heading() {
                 if file.is_empty() { page.clone().into() } else { Path::new(&page).with_file_name(file) };
             let content = String::from_utf8_lossy(&std::fs::read(target).expect(link)).to_lowercase();
             let is_meant = |line: &str| {
-                line.starts_with('#') && line.trim_start_matches(['#', ' ']).replace('.', "").replace(' ', "-") == heading
+                line.starts_with('#')
+                    && line.trim_start_matches(['#', ' ']).replace('.', "").replace(' ', "-") == heading
             };
             assert!(heading.is_empty() || content.lines().any(is_meant), "{page}: {link}");
         }

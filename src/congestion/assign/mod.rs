@@ -5,12 +5,13 @@
 //! ```
 //!
 //! A round grows a tree from each origin, on all cores, which gives the gap and each pair's missing route. Then
-//! the pairs with a choice are balanced in turn, many times over, as that costs far less than the trees.
+//! the pairs' [`choices`] are balanced in turn, many times over, as that costs far less than the trees.
 //!
 //! With subsidies, a cycle may cost less than nothing on the way to an equilibrium at which none does. Such a
 //! cycle gets traffic of its own, which keeps the problem convex, and loses it again when the roads fill.
 
 pub mod check;
+mod choices;
 pub mod curve;
 mod shift;
 mod traffic;
@@ -19,15 +20,16 @@ use rayon::prelude::*;
 
 pub use self::traffic::Traffic;
 
+use self::choices::Choices;
 use self::curve::Curves;
 use self::shift::Loads;
 use super::dot;
 use super::roads::Roads;
 use crate::base::budget::Effort;
-use crate::network::{ByLink, Demand, Lengths, LinkId, Tree, along};
+use crate::network::{ByLink, Demand, Lengths, LinkId, NodeId, Tree, along};
 
 /// A round balances until its known routes leave this share of the excess cost, or for so many passes.
-const ROUND_GAIN: f64 = 0.03;
+const ROUND_GAIN: f64 = 0.01;
 const MOST_PASSES: usize = 200;
 /// Only each so-manyth pass looks at the pairs that were balanced in the pass before.
 const FULL_PASS: usize = 10;
@@ -53,13 +55,16 @@ pub struct Assignment {
     /// From the flows alone, by [`check::gap`].
     pub gap: f64,
     pub rounds: usize,
+    /// For each origin, what [`Tree::regrow`] keeps from round to round.
+    orders: Vec<Vec<NodeId>>,
 }
 
 impl Assignment {
     /// Ends at the effort's gap, or else with its time. All trips are on the roads even then.
     pub fn new(roads: &Roads, curves: &Curves, effort: Effort<'_>) -> Self {
         let origins = roads.origins().iter().map(|demands| vec![Pair::default(); demands.len()]).collect();
-        let mut this = Self { origins, flows: roads.network.by_link(|_| 0.0), gap: 0.0, rounds: 0 };
+        let orders = vec![Vec::new(); roads.origins().len()];
+        let mut this = Self { origins, flows: roads.network.by_link(|_| 0.0), gap: 0.0, rounds: 0, orders };
         this.survey(roads, &Lengths::new(&roads.network, &curve::costs(curves, &this.flows)));
         this.settle(roads, curves, effort);
         this
@@ -99,7 +104,10 @@ impl Assignment {
             circles.extend(lengths.cycles.into_iter().map(|cycle| Pair { routes: routes(cycle) }));
             let aim =
                 (ROUND_GAIN * self.gap.min(1.0)).max(0.1 * effort.gap) * total.max(dot(&costs, &self.flows));
-            self.balance(curves, &mut circles, aim);
+            let mut choices =
+                Choices::new(self.origins.iter_mut().flatten().chain(&mut circles), curves.len());
+            balance(Loads::new(curves, &self.flows), &mut choices.choices, aim);
+            choices.hand_back();
             self.rounds += 1;
         }
         self.load(&[]);
@@ -117,8 +125,8 @@ impl Assignment {
     /// Gives each pair its cheapest route, and returns what all pay above theirs.
     fn survey(&mut self, roads: &Roads, lengths: &Lengths) -> f64 {
         let (network, lengths) = (&roads.network, &lengths.reduced);
-        let of_origin = |tree: &mut Tree, (pairs, demands): (&mut Vec<Pair>, &[Demand])| {
-            tree.grow(network, demands[0].origin, lengths, f64::INFINITY);
+        let of_origin = |tree: &mut Tree, (pairs, demands, order): (&mut Vec<Pair>, &[Demand], _)| {
+            tree.regrow(network, demands[0].origin, lengths, order);
             let mut excess = 0.0;
             for (pair, demand) in pairs.iter_mut().zip(demands) {
                 let (least, mut is_known) = (tree.distance(demand.destination), false);
@@ -136,30 +144,27 @@ impl Assignment {
             }
             excess
         };
-        let origins = self.origins.par_iter_mut().zip(roads.origins());
+        let origins = (&mut self.origins, roads.origins(), &mut self.orders).into_par_iter();
         origins.map_init(Tree::default, of_origin).collect::<Vec<f64>>().iter().sum()
     }
+}
 
-    /// Until the excess cost on the known routes is down to `aim`.
-    fn balance(&mut self, curves: &Curves, circles: &mut [Pair], aim: f64) {
-        let mut loads = Loads::new(curves, &self.flows);
-        let choosing = self.origins.iter_mut().flatten().chain(circles).filter(|pair| pair.routes.len() > 1);
-        let mut pairs: Vec<&mut Pair> = choosing.collect();
-        let bearable = 0.5 * aim / pairs.len() as f64;
-        for _ in 0..MOST_PASSES / FULL_PASS {
-            let mut restless: Vec<usize> = (0..pairs.len()).collect();
-            for pass in 0..FULL_PASS {
-                let mut excess = 0.0;
-                restless.retain(|&at| {
-                    let own = loads.balance(pairs[at], bearable);
-                    excess += own;
-                    own > bearable
-                });
-                match pass {
-                    0 if excess <= aim => return,
-                    _ if excess <= 0.5 * aim => break,
-                    _ => {}
-                }
+/// Until the excess cost on the known routes is down to `aim`.
+fn balance(mut loads: Loads<'_>, pairs: &mut [Pair], aim: f64) {
+    let bearable = 0.5 * aim / pairs.len() as f64;
+    for _ in 0..MOST_PASSES / FULL_PASS {
+        let mut restless: Vec<usize> = (0..pairs.len()).collect();
+        for pass in 0..FULL_PASS {
+            let mut excess = 0.0;
+            restless.retain(|&at| {
+                let own = loads.balance(&mut pairs[at], bearable);
+                excess += own;
+                own > bearable
+            });
+            match pass {
+                0 if excess <= aim => return,
+                _ if excess <= 0.5 * aim => break,
+                _ => {}
             }
         }
     }

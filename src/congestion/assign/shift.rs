@@ -46,9 +46,10 @@ impl<'a> Loads<'a> {
             seen += flow;
         }
         if excess > bearable {
-            pair.routes.swap(0, best);
-            if let [cheapest, others @ ..] = &mut pair.routes[..] {
-                others.iter_mut().filter(|it| it.flow > 0.0).for_each(|route| self.shift(route, cheapest));
+            let (before, rest) = pair.routes.split_at_mut(best);
+            if let [cheapest, after @ ..] = rest {
+                let others = before.iter_mut().chain(after).filter(|route| route.flow > 0.0);
+                others.for_each(|route| self.shift(route, cheapest));
             }
         }
         excess
