@@ -13,6 +13,7 @@ use super::roads::distinct;
 use crate::base::error::{Error, Problem};
 use crate::congestion::dynamic::tariff::Scheme;
 use crate::congestion::dynamic::{Outcome, Scenario, Study, Terms};
+use crate::sheets::read::roads::lists;
 use crate::sheets::read::scenario::read;
 use crate::sheets::report::tolls::{save_dynamic_tolls, words};
 
@@ -28,6 +29,8 @@ pub struct Request {
     pub same_toll: bool,
     /// Whether to try a grid of two numbers, and not to descend link by link.
     pub on_grid: bool,
+    /// A table of tolls to score. The schemes and the search then play no part.
+    pub tariff: Option<PathBuf>,
     /// Without one, the tolls go beside the scenario.
     pub output: Option<PathBuf>,
     /// The default time grows with the schemes.
@@ -79,8 +82,19 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let path = request.scenario.as_path();
     let scenario = read(path, request.demand_factor)?;
     context.warn_of(&scenario.network.warnings);
-    let terms =
-        Terms { schemes: distinct(&request.schemes), is_shared: request.same_toll, on_grid: request.on_grid };
+    let mut terms = Terms {
+        schemes: distinct(&request.schemes),
+        is_shared: request.same_toll,
+        on_grid: request.on_grid,
+        given: None,
+    };
+    if let Some(file) = &request.tariff {
+        let (tariff, warnings) = lists::tariff(&scenario, file)?;
+        context.warn_of(&warnings);
+        let has_slope = tariff.iter().any(|rate| rate.slope != 0.0);
+        terms.schemes = vec![if has_slope { Scheme::FlowDependent } else { Scheme::Uniform }];
+        terms.given = Some(tariff);
+    }
     let tolled = terms.schemes.iter().filter(|&&scheme| scheme != Scheme::None).count();
     if tolled > 0 && scenario.tollable().next().is_none() {
         let remedy = "write yes under Tollable in the Links sheet";
@@ -90,7 +104,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let cause = "a grid has two numbers, and a time-varying toll has one for each interval";
         return Err(Problem::in_file(path, cause, "leave out --search grid").into());
     }
-    let output = output(request.output.as_deref(), &[path], "tolls")?;
+    let inputs = Vec::from_iter([path].into_iter().chain(request.tariff.as_deref()));
+    let output = output(request.output.as_deref(), &inputs, "tolls")?;
 
     let default_seconds = SECONDS_A_SCHEME * tolled.max(1) as f64;
     let study = request.limits.search(context, started, default_seconds, terms.weight(), |timetable| {

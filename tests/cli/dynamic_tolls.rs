@@ -70,3 +70,29 @@ fn links_need_no_names() {
     });
     assert_near(&unnamed["total_time"], named["total_time"].as_f64().unwrap());
 }
+
+#[test]
+fn a_given_tariff_is_scored_as_the_search_scored_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let [found, scored, own] = ["found.xlsx", "scored.xlsx", "own.csv"].map(|name| folder.path().join(name));
+    let score = |tariff: &std::path::Path| {
+        with_flags(&[&"dynamic-tolls", &SCENARIO, &"-o", &scored, &"--tariff", &tariff], "--time-limit 600")
+    };
+    let best = run(SCENARIO, &found, "--scheme flow-dependent --time-limit 3").json();
+    let hours = |result: &serde_json::Value| result["total_time"].as_f64().unwrap();
+    assert!((hours(&score(&found).json()) / hours(&best) - 1.0).abs() < 1e-3);
+
+    std::fs::write(&own, "From,To,Level\n1,2,0\n").unwrap();
+    let free = score(&own).json();
+    assert_near(&free["untolled_time"], hours(&free));
+    assert_near(&free["total_tolls"], 0.0);
+
+    for (table, said) in [
+        ("From,To,Level\n1,3,5\n", "cell A2: this link may not get a toll"),
+        ("From,To,Level,Toll cap\n1,2,5,7\n", "cell D2: the scenario has another cap"),
+    ] {
+        std::fs::write(&own, table).unwrap();
+        let run = score(&own);
+        assert!(run.code == 2 && run.err.contains(said), "{}", run.err);
+    }
+}

@@ -46,6 +46,9 @@ pub struct Arguments {
     /// How to look for the tolls
     #[arg(long, value_name = "METHOD", ignore_case = true, default_value = "descent")]
     search: Method,
+    /// Score these tolls, and search for none: any table with From, To, Level and Slope
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scheme", "same_toll", "search"])]
+    tariff: Option<PathBuf>,
     #[command(flatten)]
     pub running: Running,
 }
@@ -66,6 +69,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         schemes: arguments.scheme,
         same_toll: arguments.same_toll,
         on_grid: arguments.search == Method::Grid,
+        tariff: arguments.tariff,
         output: arguments.output,
         limits: arguments.running.limits(),
     };

@@ -70,13 +70,17 @@ impl Search<'_> {
     /// The paper's method.
     pub fn grid(&mut self) -> Surface {
         let (family, cap) = (self.family, self.family.scenario.cap);
-        let axis = |from: i32, to: i32, unit: f64| {
-            Vec::from_iter((from..=to).map(|at| unit * f64::from(at) / f64::from(GRID_STEPS)))
+        let tolls = Vec::from_iter((0..=GRID_STEPS).map(|at| cap * f64::from(at) / f64::from(GRID_STEPS)));
+        // Lines are as steep and as high as a descent may make them, so the steps grow with the distance from 0.
+        let widening = |steps: i32, most: f64| {
+            let shares = (-steps..=steps).map(|at| f64::from(at) / f64::from(steps));
+            Vec::from_iter(shares.map(|share| most * share * share.abs()))
         };
-        let (tolls, jam) = (axis(0, GRID_STEPS, cap), family.jam_density());
+        let (lowest, highest) = (family.clamp(f64::NEG_INFINITY), family.clamp(f64::INFINITY));
+        let jam = family.jam_density();
         let (rows, columns) = match (family.scheme, family.groups()) {
             (Scheme::FlowDependent, _) => {
-                (axis(-GRID_STEPS, GRID_STEPS, 3.0 * cap / jam), axis(-GRID_STEPS / 2, GRID_STEPS, 2.0 * cap))
+                (widening(GRID_STEPS, (highest - lowest) / jam), widening(GRID_STEPS / 2, -lowest))
             }
             (_, 2) => (tolls.clone(), tolls),
             _ => (tolls, Vec::new()),

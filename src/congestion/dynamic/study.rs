@@ -13,6 +13,8 @@ pub struct Terms {
     pub schemes: Vec<Scheme>,
     pub is_shared: bool,
     pub on_grid: bool,
+    /// A tariff of the first scheme, which is scored in place of any search.
+    pub given: Option<Tariff>,
 }
 
 pub struct Outcome {
@@ -38,7 +40,7 @@ pub struct Study<'a> {
 impl Terms {
     /// The schemes that are searched, each with its share of the time.
     fn steps(&self) -> impl Iterator<Item = (Scheme, f64)> {
-        let has_tolls = self.schemes.iter().any(|&scheme| scheme != Scheme::None);
+        let has_tolls = self.given.is_none() && self.schemes.iter().any(|&scheme| scheme != Scheme::None);
         [(Scheme::Uniform, 1.0), (Scheme::FlowDependent, 2.0), (Scheme::TimeVarying, 3.0)].into_iter().filter(
             move |(scheme, _)| self.schemes.contains(scheme) || (has_tolls && *scheme == Scheme::Uniform),
         )
@@ -71,6 +73,20 @@ impl<'a> Study<'a> {
             surface: None,
         }];
         for (scheme, weight) in terms.steps() {
+            if let Some(tariff) = terms.given.clone() {
+                let equilibrium = timetable.step(message!("step-equilibrium"), weight, |it| {
+                    Equilibrium::new(scenario, &tariff, it.gap, &|| it.is_over())
+                });
+                outcomes.push(Outcome {
+                    scheme,
+                    tariff,
+                    equilibrium,
+                    trials: 1,
+                    is_finished: true,
+                    surface: None,
+                });
+                continue;
+            }
             let (family, simpler) = (family(scheme), &outcomes[outcomes.len().min(2) - 1]);
             let start = Trial { point: family.constant(&uniform.point), ..uniform };
             let (best, trials, is_finished, surface) =

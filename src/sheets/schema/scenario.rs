@@ -61,3 +61,17 @@ pub const DEMAND: SheetSpec = SheetSpec {
     ],
     ..roads::DEMAND
 };
+
+pub const TARIFF: SheetSpec = SheetSpec {
+    name: "Tariff",
+    required: true,
+    help: "The toll is level + slope × vehicles a km, but from 0 to the cap.",
+    columns: &[
+        FROM,
+        TO,
+        Column::required("Level", "The toll on the empty road, in euros.").numeric(),
+        Column::optional("Slope", "What each vehicle a km adds, in euros. If blank, 0.").numeric(),
+        Column::optional("Toll cap", "The highest toll on a link, in euros.").numeric(),
+        LINK,
+    ],
+};

@@ -62,12 +62,10 @@ fn summary(study: &Study<'_>, gains: &[Gain]) -> Result<Page, XlsxError> {
         TINY,
         "The share of drivers who would still change their route.",
     )?;
-    page.figure(
-        "Tolls tried",
-        result.trials.into(),
-        WHOLE,
-        "These are the best of them. Better ones may exist.",
-    )?;
+    if study.terms.given.is_none() {
+        let remark = "These are the best of them. Better ones may exist.";
+        page.figure("Tolls tried", result.trials.into(), WHOLE, remark)?;
+    }
     words::dynamic_notes(study).iter().try_for_each(|text| page.text(text))?;
     page.heading("What it rests on")?;
     let [pairs, routes] = [scenario.pairs.len(), scenario.routes().count()].map(|count| number(count as f64));

@@ -33,7 +33,7 @@ pub fn sheet(scenario: &Scenario, scheme: Scheme, surface: &Surface) -> Result<W
     );
     let mut sheet = headed_page(SHEET.0, "Total time in hours, over the grid", &remark, true)?;
     let (width, bottom) = (surface.columns.len().max(1), TOP + surface.rows.len() as u32);
-    let header = style::header().set_num_format("0.0#").set_align(FormatAlign::Right);
+    let header = style::header().set_num_format("0.0##").set_align(FormatAlign::Right);
     sheet.write_row_with_format(TOP, 1, surface.columns.iter().copied(), &header)?;
     sheet.write_column_with_format(TOP + 1, 0, surface.rows.iter().copied(), &header)?;
     let best =

@@ -169,6 +169,12 @@ pub fn dynamic(study: &dynamic::Study<'_>) -> String {
     let tolls = euros(result.equilibrium.total_tolls());
     match result.scheme {
         tariff::Scheme::None => say!("Without tolls, all trips together take {} hours.", before),
+        _ if study.terms.given.is_some() => say!(
+            "This tariff takes the total time from {before} to {after} hours, and collects {tolls}.",
+            before,
+            after,
+            tolls
+        ),
         scheme if hours_after >= hours_before => {
             say!(
                 "{}: none were found that shorten the total time of {} hours.",
