@@ -6,11 +6,11 @@ mod lengths;
 mod paths;
 mod trips;
 
-use index_vec::{IndexVec, define_index_type};
+use index_vec::{IndexVec, define_index_type, index_vec};
 
 pub use alternatives::shortest_routes;
 pub use lengths::Lengths;
-pub use paths::Tree;
+pub use paths::{Order, Sweep, Tree};
 pub use trips::{ByTrip, Trip, TripId, Trips};
 
 use crate::base::calendar::Bands;
@@ -92,16 +92,29 @@ impl Network {
     pub fn find_routes(&mut self) {
         let mut order: Vec<usize> = (0..self.demands.len()).collect();
         order.sort_by_key(|&at| self.demands[at].origin);
-        let km = self.by_link(|link| link.km);
-        let mut tree = Tree::default();
-        let mut grown = None;
+        let (mut searched, mut is_reached) = (None, IndexVec::new());
         for at in order {
             let Demand { origin, destination, .. } = self.demands[at];
-            if grown.replace(origin) != Some(origin) {
-                tree.grow(self, origin, &km, f64::INFINITY);
+            if searched.replace(origin) != Some(origin) {
+                is_reached = self.reached_from(origin);
             }
-            self.demands[at].has_route = tree.distance(destination).is_finite();
+            self.demands[at].has_route = is_reached[destination];
         }
+    }
+
+    /// Whether a route leads to each node.
+    fn reached_from(&self, origin: NodeId) -> IndexVec<NodeId, bool> {
+        let mut is_reached = index_vec![false; self.nodes.len()];
+        is_reached[origin] = true;
+        let mut to_leave = vec![origin];
+        while let Some(from) = to_leave.pop() {
+            for &(_, to) in &self.nodes[from].out {
+                if !std::mem::replace(&mut is_reached[to], true) && !self.nodes[to].is_zone {
+                    to_leave.push(to);
+                }
+            }
+        }
+        is_reached
     }
 
     /// The demands that no route serves.

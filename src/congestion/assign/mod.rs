@@ -16,6 +16,7 @@ pub mod curve;
 mod shift;
 mod traffic;
 
+use index_vec::index_vec;
 use rayon::prelude::*;
 
 pub use self::traffic::Traffic;
@@ -23,10 +24,10 @@ pub use self::traffic::Traffic;
 use self::choices::Choices;
 use self::curve::Curves;
 use self::shift::Loads;
-use super::dot;
 use super::roads::Roads;
+use super::{dot, plus};
 use crate::base::budget::Effort;
-use crate::network::{ByLink, Demand, Lengths, LinkId, NodeId, Tree, along};
+use crate::network::{ByLink, Demand, Lengths, LinkId, Order, Sweep, Tree, along};
 
 /// A round balances until its known routes leave this share of the excess cost, or for so many passes.
 const ROUND_GAIN: f64 = 0.01;
@@ -35,6 +36,8 @@ const MOST_PASSES: usize = 200;
 const FULL_PASS: usize = 10;
 /// Rounding or ties have the upper hand when so many rounds do not halve the gap.
 const PATIENCE: usize = 100;
+/// Flows are added up in parts of a fixed size, so that the threads change no digit.
+const ORIGINS_OF_A_PART: usize = 64;
 
 #[derive(Clone)]
 pub struct Route {
@@ -55,8 +58,8 @@ pub struct Assignment {
     /// From the flows alone, by [`check::gap`].
     pub gap: f64,
     pub rounds: usize,
-    /// For each origin, what [`Tree::regrow`] keeps from round to round.
-    orders: Vec<Vec<NodeId>>,
+    /// For each origin, what [`Sweep::regrow`] keeps from round to round.
+    orders: Vec<Order>,
 }
 
 impl Assignment {
@@ -116,18 +119,25 @@ impl Assignment {
 
     /// Adds the flows up afresh, so that rounding cannot pile up.
     fn load(&mut self, circles: &[Pair]) {
-        self.flows.iter_mut().for_each(|flow| *flow = 0.0);
-        for route in self.origins.iter().flatten().chain(circles).flat_map(|pair| &pair.routes) {
-            route.links.iter().for_each(|&link| self.flows[link] += route.flow);
-        }
+        let links = self.flows.len();
+        let add_up = |pairs: &mut dyn Iterator<Item = &Pair>| {
+            let mut flows: ByLink = index_vec![0.0; links];
+            for route in pairs.flat_map(|pair| &pair.routes) {
+                route.links.iter().for_each(|&link| flows[link] += route.flow);
+            }
+            flows
+        };
+        let parts = self.origins.par_chunks(ORIGINS_OF_A_PART).map(|some| add_up(&mut some.iter().flatten()));
+        let parts: Vec<ByLink> = parts.collect();
+        self.flows = parts.iter().fold(add_up(&mut circles.iter()), |sum, part| plus(&sum, part));
     }
 
     /// Gives each pair its cheapest route, and returns what all pay above theirs.
     fn survey(&mut self, roads: &Roads, lengths: &Lengths) -> f64 {
-        let (network, lengths) = (&roads.network, &lengths.reduced);
+        let (sweep, lengths) = (Sweep::new(&roads.network), &lengths.reduced);
         let of_origin = |tree: &mut Tree, (pairs, demands, order): (&mut Vec<Pair>, &[Demand], _)| {
-            tree.regrow(network, demands[0].origin, lengths, order);
-            let mut excess = 0.0;
+            sweep.regrow(tree, demands[0].origin, lengths, order);
+            let (mut excess, mut room) = (0.0, Vec::new());
             for (pair, demand) in pairs.iter_mut().zip(demands) {
                 let (least, mut is_known) = (tree.distance(demand.destination), false);
                 pair.routes.retain(|route| {
@@ -139,7 +149,7 @@ impl Assignment {
                 if !is_known {
                     let flow = if pair.routes.is_empty() { demand.trucks } else { 0.0 };
                     pair.routes.reserve_exact(1);
-                    pair.routes.push(Route { links: tree.route(network, demand.destination).into(), flow });
+                    pair.routes.push(Route { links: sweep.route(tree, demand.destination, &mut room), flow });
                 }
             }
             excess

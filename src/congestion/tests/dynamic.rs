@@ -61,7 +61,9 @@ fn a_lone_vehicle_takes_the_free_flow_time() {
         .enumerate()
         .for_each(|(at, rate)| *rate = if at == 3 { 5.0 } else { 0.0 });
     scenario.pairs[0].routes.drain(..3);
-    assert!((settle(&scenario, Scheme::None, &[]).total_hours - 30.0 / 120.0).abs() < 1e-12);
+    // The longest of the four routes is left, through all five nodes.
+    let km = 10.0 + 7.5 + 10.0 + 7.5;
+    assert!((settle(&scenario, Scheme::None, &[]).total_hours - km / 120.0).abs() < 1e-12);
 }
 
 /// 1250 an hour are 12.5 a km at 100 km/h. Drivers do not count themselves, which is worth a little.

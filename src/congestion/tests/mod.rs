@@ -7,7 +7,7 @@ use super::assign::{Assignment, curve};
 use super::roads::{Roads, Weights};
 use crate::base::budget::{Effort, Timetable};
 use crate::milp::testing::{hurried, never, patient, seeds};
-use crate::network::{ByLink, Lengths, LinkId, Network, NodeId, Tree, along, shortest_routes};
+use crate::network::{ByLink, Lengths, LinkId, Network, NodeId, Sweep, Tree, along, shortest_routes};
 use crate::sheets::read::roads::tntp;
 
 fn exact() -> Effort<'static> {
@@ -155,7 +155,7 @@ fn a_negative_cycle_is_found_if_there_is_one() {
 fn a_regrown_tree_has_the_distances_of_a_new_one_and_routes_of_that_length() {
     for seed in seeds(40) {
         let (network, mut random) = (roads(seed, 30, 60, false).network, fastrand::Rng::with_seed(seed));
-        let origin = network.demands[0].origin;
+        let (origin, sweep) = (network.demands[0].origin, Sweep::new(&network));
         let (mut old, mut new, mut order) = (Tree::default(), Tree::default(), Vec::new());
         for _ in 0..6 {
             let lengths: ByLink = network
@@ -163,13 +163,13 @@ fn a_regrown_tree_has_the_distances_of_a_new_one_and_routes_of_that_length() {
                 .iter()
                 .map(|_| [0.0, 1.0, random.f64(), f64::INFINITY][random.usize(..7) % 4])
                 .collect();
-            old.regrow(&network, origin, &lengths, &mut order);
+            sweep.regrow(&mut old, origin, &lengths, &mut order);
             new.grow(&network, origin, &lengths, f64::INFINITY);
             for node in network.nodes.indices() {
                 assert_eq!(old.distance(node), new.distance(node), "seed {seed}");
                 if new.distance(node).is_finite() {
                     assert_eq!(
-                        along(&old.route(&network, node), &lengths),
+                        along(&sweep.route(&old, node, &mut Vec::new()), &lengths),
                         new.distance(node),
                         "seed {seed}"
                     );

@@ -1,14 +1,15 @@
 //! Shortest paths from one node, by Dijkstra's method. Games and equilibria spend much of their time here.
 
+mod sweep;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use index_vec::IndexVec;
 
-use super::{ByLink, LinkId, Network, Node, NodeId};
+pub use self::sweep::{Order, Sweep};
 
-/// An order of nodes is sorted anew once this share of them needs the queue.
-const MOST_LATE: f64 = 0.05;
+use super::{ByLink, LinkId, Network, Node, NodeId};
 
 /// The shortest paths from the latest origin, and room for the next.
 #[derive(Default)]
@@ -18,49 +19,12 @@ pub struct Tree {
     arrivals: IndexVec<NodeId, Option<LinkId>>,
     /// Distances as bits, which are in the order of the positive numbers.
     queue: BinaryHeap<Reverse<(u64, NodeId)>>,
-    /// Whether the sweep of [`Self::regrow`] is yet to come to a node.
-    is_ahead: IndexVec<NodeId, bool>,
 }
 
 impl Tree {
     /// No length is negative. Nodes further than `reach` stay infinitely far.
     pub fn grow(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, reach: f64) {
         self.search(network, [(origin, 0.0)], reach, |node| &node.out, |link, _, _| lengths[link]);
-    }
-
-    /// As [`Self::grow`] with no limit of reach, and several times as fast if the lengths have changed little since
-    /// the last call with this origin and its `order`, which is empty at first.
-    ///
-    /// The order lists the nodes as they were from near to far. Where it still holds, one sweep finds the distances.
-    /// Only a node that comes nearer after the sweep has passed it needs Dijkstra's queue.
-    pub fn regrow(&mut self, network: &Network, origin: NodeId, lengths: &ByLink, order: &mut Vec<NodeId>) {
-        self.clear(network);
-        self.distances[origin] = 0.0;
-        if order.is_empty() {
-            self.queue.push(Reverse((0, origin)));
-            let note = |node| order.push(node);
-            return self.spread(network, f64::INFINITY, |node| &node.out, |link, _, _| lengths[link], note);
-        }
-        self.is_ahead.resize(network.nodes.len(), false);
-        order.iter().for_each(|&node| self.is_ahead[node] = true);
-        for &from in order.iter() {
-            self.is_ahead[from] = false;
-            let so_far = self.distances[from];
-            for &(link, to) in &network.nodes[from].out {
-                let distance = so_far + lengths[link];
-                if distance < self.distances[to] {
-                    (self.distances[to], self.arrivals[to]) = (distance, Some(link));
-                    if !self.is_ahead[to] && !network.nodes[to].is_zone {
-                        self.queue.push(Reverse((distance.to_bits(), to)));
-                    }
-                }
-            }
-        }
-        let mut late = 0;
-        self.spread(network, f64::INFINITY, |node| &node.out, |link, _, _| lengths[link], |_| late += 1);
-        if late as f64 > MOST_LATE * order.len() as f64 {
-            order.sort_by_cached_key(|&node| self.distances[node].to_bits());
-        }
     }
 
     /// The distances to the nearest of `ends`, each of which counts as some way off. There are then no routes.
@@ -111,7 +75,7 @@ impl Tree {
             self.distances[start] = self.distances[start].min(distance);
             self.queue.push(Reverse((distance.to_bits(), start)));
         }
-        self.spread(network, reach, roads, length, |_| {});
+        self.spread(network, reach, roads, length);
     }
 
     fn clear(&mut self, network: &Network) {
@@ -121,22 +85,22 @@ impl Tree {
         self.arrivals.resize(network.nodes.len(), None);
     }
 
-    /// Empties the queue, and tells `leave` of each node whose links it follows.
+    /// Empties the queue, and returns how many nodes it left by their links.
     fn spread(
         &mut self,
         network: &Network,
         reach: f64,
         roads: impl Fn(&Node) -> &[(LinkId, NodeId)],
         length: impl Fn(LinkId, NodeId, NodeId) -> f64,
-        mut leave: impl FnMut(NodeId),
-    ) {
+    ) -> usize {
+        let mut left = 0;
         while let Some(Reverse((bits, from))) = self.queue.pop() {
             let so_far = f64::from_bits(bits);
             if so_far > self.distances[from] || (network.nodes[from].is_zone && self.arrivals[from].is_some())
             {
                 continue;
             }
-            leave(from);
+            left += 1;
             for &(link, to) in roads(&network.nodes[from]) {
                 let distance = so_far + length(link, from, to);
                 if distance < self.distances[to] && distance <= reach {
@@ -145,6 +109,7 @@ impl Tree {
                 }
             }
         }
+        left
     }
 
     pub fn distance(&self, node: NodeId) -> f64 {
