@@ -13,7 +13,7 @@ use super::roads::distinct;
 use crate::base::error::{Error, Problem};
 use crate::congestion::dynamic::tariff::Scheme;
 use crate::congestion::dynamic::{Outcome, Scenario, Study, Terms};
-use crate::sheets::read::roads::lists;
+use crate::sheets::read::roads::tariff;
 use crate::sheets::read::scenario::read;
 use crate::sheets::report::tolls::{save_dynamic_tolls, words};
 
@@ -89,10 +89,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         given: None,
     };
     if let Some(file) = &request.tariff {
-        let (tariff, warnings) = lists::tariff(&scenario, file)?;
+        let (tariff, warnings) = tariff::read(&scenario, file)?;
         context.warn_of(&warnings);
-        let has_slope = tariff.iter().any(|rate| rate.slope != 0.0);
-        terms.schemes = vec![if has_slope { Scheme::FlowDependent } else { Scheme::Uniform }];
+        terms.schemes = vec![Scheme::of(&tariff)];
         terms.given = Some(tariff);
     }
     let tolled = terms.schemes.iter().filter(|&&scheme| scheme != Scheme::None).count();

@@ -53,7 +53,7 @@ impl GameTerms {
             && (count * trips.pairs() > MOST_TRIPS || count * network.links.len() > MOST_LINKS)
         {
             let cause = say!(
-                "{count} bands are too many for {} pairs on {} links",
+                "{count} bands are too many for {} {0|pair|pairs} on {} {1|link|links}",
                 trips.pairs(),
                 network.links.len(),
                 count

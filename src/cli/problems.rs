@@ -13,7 +13,7 @@ const MOST_ALIKE: usize = 5;
 pub fn error_lines(problems: &[Problem]) -> impl Iterator<Item = String> {
     let (shown, more) = some_of(problems);
     let lines = shown.into_iter().map(|problem| say!("error: {problem}", problem));
-    lines.chain((more > 0).then(|| say!("... and {more} more errors", more)))
+    lines.chain((more > 0).then(|| say!("... and {more} more {more|error|errors}", more)))
 }
 
 pub fn warn_of(warnings: &[Problem]) {
@@ -22,7 +22,7 @@ pub fn warn_of(warnings: &[Problem]) {
         tell(if warning.is_note { say!("note: {}", warning) } else { say!("warning: {warning}", warning) });
     }
     if more > 0 {
-        tell(say!("... and {more} more warnings", more));
+        tell(say!("... and {more} more {more|warning|warnings}", more));
     }
 }
 

@@ -63,7 +63,7 @@ fn print_text(response: &Response) {
     let [used, estimated, invalid, missing] =
         [response.hours, response.estimated, response.invalid, response.missing].map(|it| number(it as f64));
     print(say!(
-        "{}: {used} hours are used, {estimated} of them estimated by their publisher. Left out: {invalid} invalid and {missing} missing.",
+        "{}: {used} {used|hour is|hours are} used, {estimated} of them estimated by their publisher. Left out: {invalid} invalid and {missing} missing.",
         words::period(Period { first: response.first_day, last: response.last_day }),
         used,
         estimated,

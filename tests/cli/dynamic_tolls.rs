@@ -78,9 +78,15 @@ fn a_given_tariff_is_scored_as_the_search_scored_it() {
     let score = |tariff: &std::path::Path| {
         with_flags(&[&"dynamic-tolls", &SCENARIO, &"-o", &scored, &"--tariff", &tariff], "--time-limit 600")
     };
-    let best = run(SCENARIO, &found, "--scheme flow-dependent --time-limit 3").json();
     let hours = |result: &serde_json::Value| result["total_time"].as_f64().unwrap();
-    assert!((hours(&score(&found).json()) / hours(&best) - 1.0).abs() < 1e-3);
+    for scheme in ["flow-dependent", "time-varying"] {
+        let best = run(SCENARIO, &found, &format!("--scheme {scheme} --time-limit 2")).json();
+        let again = score(&found).json();
+        assert!((hours(&again) / hours(&best) - 1.0).abs() < 1e-3);
+    }
+
+    std::fs::write(&own, "From,To,Level,Interval\n1,2,1,4\n1,2,3,2\n").unwrap();
+    assert_eq!(score(&own).json()["tariff"][0]["levels"], serde_json::json!([0.0, 3.0, 3.0, 1.0]));
 
     std::fs::write(&own, "From,To,Level\n1,2,0\n").unwrap();
     let free = score(&own).json();
@@ -89,6 +95,8 @@ fn a_given_tariff_is_scored_as_the_search_scored_it() {
 
     for (table, said) in [
         ("From,To,Level\n1,3,5\n", "cell A2: this link may not get a toll"),
+        ("From,To,Level,Interval\n1,2,5,\n1,2,6,1\n", "cell A3: this link is already in row 2"),
+        ("From,To,Level,Slope,Interval\n1,2,5,1,1\n1,2,6,,2\n", "cell D3: this link has another slope"),
         ("From,To,Level,Toll cap\n1,2,5,7\n", "cell D2: the scenario has another cap"),
     ] {
         std::fs::write(&own, table).unwrap();

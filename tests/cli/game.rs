@@ -135,6 +135,20 @@ fn a_proven_optimum_of_zero_is_optimal() {
     assert_eq!((&result["status"], &result["objective"]), (&"optimal".into(), &0.0.into()));
 }
 
+/// All 100 trucks take the free road, which is 5 km longer, at a euro a kilometre.
+#[test]
+fn a_bound_that_is_all_detours_says_so_and_stackelberg_closes_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let links = "Link,From,To,Length km,Toll-free\na,A,B,100,no\nf,A,B,105,yes\n";
+    std::fs::create_dir(folder.path().join("roads")).unwrap();
+    std::fs::write(folder.path().join("roads/Links.csv"), links).unwrap();
+    std::fs::write(folder.path().join("roads/Demand.csv"), "Origin,Destination,Trucks\nA,B,100\n").unwrap();
+    let play =
+        |strategy| tollplan_in(folder.path(), ["game", "roads", "--teams", "1", "--strategy", strategy]).out;
+    assert!(play("nash").contains("That limit includes €500 of detours"));
+    assert!(play("stackelberg").contains("No strategy is better"));
+}
+
 #[test]
 fn no_result_replaces_an_area_or_a_network() {
     let folder = tempfile::tempdir().unwrap();

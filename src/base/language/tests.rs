@@ -182,6 +182,18 @@ fn no_line_of_the_texts_is_left_over_or_repeated() {
     assert!(repeated.is_empty(), "repeated: {repeated:#?}");
 }
 
+/// "{} trips" would read "1 trips". A constant, written in capitals, is never 1.
+#[test]
+fn a_count_chooses_its_noun() {
+    let nouns = ["trips", "pairs", "routes", "tours", "trucks", "gantries", "booths", "duties"];
+    let is_bare = |english: &&str| {
+        let mut places = english.split('{').skip(1).filter_map(|rest| rest.split_once("} "));
+        let is_variable = |place: &str| !place.contains(|c: char| c == '|' || c.is_uppercase());
+        places.any(|(place, after)| is_variable(place) && nouns.iter().any(|noun| after.starts_with(noun)))
+    };
+    assert_eq!(Vec::from_iter(GERMAN.keys().map(String::as_str).filter(is_bare)), [""; 0]);
+}
+
 #[test]
 fn each_kind_of_slip_is_found() {
     for (code, expected) in [

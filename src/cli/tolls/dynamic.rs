@@ -46,7 +46,7 @@ pub struct Arguments {
     /// How to look for the tolls
     #[arg(long, value_name = "METHOD", ignore_case = true, default_value = "descent")]
     search: Method,
-    /// Score these tolls, and search for none: any table with From, To, Level and Slope
+    /// Score these tolls, and search for none: any table with From, To and Level, and perhaps Slope or Interval
     #[arg(long, value_name = "FILE", conflicts_with_all = ["scheme", "same_toll", "search"])]
     tariff: Option<PathBuf>,
     #[command(flatten)]

@@ -22,6 +22,17 @@ pub enum Scheme {
 
 impl Scheme {
     pub const ALL: [Self; 4] = [Self::None, Self::Uniform, Self::TimeVarying, Self::FlowDependent];
+
+    /// The scheme that names a tariff best.
+    pub fn of(tariff: &Tariff) -> Self {
+        if tariff.iter().any(|rate| rate.slope != 0.0) {
+            Self::FlowDependent
+        } else if tariff.iter().any(|rate| rate.levels.len() > 1) {
+            Self::TimeVarying
+        } else {
+            Self::Uniform
+        }
+    }
 }
 
 /// `slope · density + level`, kept between 0 and the cap.

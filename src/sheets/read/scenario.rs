@@ -100,7 +100,7 @@ fn check_size(scenario: &Scenario, path: &Path) -> Result<(), Problem> {
     }
     let seconds = 3600.0 * scenario.step_hours();
     let cause = say!(
-        "{} routes over {steps} steps of {seconds:.2} s are too much to keep track of",
+        "{} {0|route|routes} over {steps} steps of {seconds:.2} s {0|is|are} too much to keep track of",
         scenario.routes().count(),
         steps,
         seconds

@@ -120,7 +120,7 @@ pub fn gap(page: &mut Page, gap: Option<f64>) -> Result<(), XlsxError> {
 
 /// Which trucks played, and what they owe.
 pub fn traffic(page: &mut Page, network: &Network, trips: &Trips) -> Result<(), XlsxError> {
-    let pairs = say!("A day, between {} pairs of nodes.", number(trips.pairs() as f64));
+    let pairs = say!("A day, between {} {0|pair|pairs} of nodes.", number(trips.pairs() as f64));
     page.figure("Trucks", trips.trucks().into(), WHOLE, &pairs)?;
     if network.stranded().next().is_some() {
         let pairs = say!(

@@ -71,6 +71,7 @@ pub const TARIFF: SheetSpec = SheetSpec {
         TO,
         Column::required("Level", "The toll on the empty road, in euros.").numeric(),
         Column::optional("Slope", "What each vehicle a km adds, in euros. If blank, 0.").numeric(),
+        Column::optional("Interval", "The first interval in which this level holds. If blank, 1.").numeric(),
         Column::optional("Toll cap", "The highest toll on a link, in euros.").numeric(),
         LINK,
     ],

@@ -133,7 +133,7 @@ impl<'a> Files<'a> {
             .remarks
             .iter()
             .cloned()
-            .chain((more > 0).then(|| say!("... and {more} more errors", more)));
+            .chain((more > 0).then(|| say!("... and {more} more {more|error|errors}", more)));
         Self {
             area: folder.area.display().to_string(),
             draft: folder.draft().display().to_string(),

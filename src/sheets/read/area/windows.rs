@@ -84,7 +84,12 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
     if let (Some(length), Some(legs), Some(leg)) = (length, legs, leg)
         && legs * leg > length
     {
-        let cause = say!("{legs} legs of {} do not fit into {}", hours_text(leg), hours_text(length), legs);
+        let cause = say!(
+            "{legs} {legs|leg|legs} of {} {legs|does|do} not fit into {}",
+            hours_text(leg),
+            hours_text(length),
+            legs
+        );
         row.field("Legs").report(Fault::new(cause, "use fewer legs, a longer window or shorter Leg hours"));
     }
 

@@ -63,7 +63,7 @@ impl Builder {
             listed.map(|(field, link)| {
                 (field, say!("an area's Links would read \"{}\" as several links", link.name))
             }),
-            |count| say!("from here on, {count} more links have such a name", count),
+            |count| say!("from here on, {count} more {count|link has|links have} such a name", count),
             tr("name it without a comma or semicolon"),
         );
         if table.rows().next().is_none() {
@@ -91,7 +91,7 @@ impl Builder {
         }
         warn_of_each(
             unlinked.into_iter(),
-            |count| say!("from here on, {count} more nodes have no link", count),
+            |count| say!("from here on, {count} more {count|node has|nodes have} no link", count),
             tr("check the node's spelling"),
         );
     }
@@ -129,7 +129,7 @@ impl Builder {
             (
                 field,
                 say!(
-                    "no route leads from {from} to {to}, so its {} trucks are left out",
+                    "no route leads from {from} to {to}, so its {} {0|truck is|trucks are} left out",
                     demand.trucks,
                     from,
                     to
@@ -138,7 +138,7 @@ impl Builder {
         });
         warn_of_each(
             stranded,
-            |count| say!("from here on, {count} more pairs have no route", count),
+            |count| say!("from here on, {count} more {count|pair has|pairs have} no route", count),
             tr("add the missing links; each runs one way only"),
         );
         let mut first_rows: HashMap<(NodeId, NodeId), u32> = HashMap::new();
@@ -159,7 +159,7 @@ impl Builder {
         });
         warn_of_each(
             repeated,
-            |count| say!("from here on, {count} more pairs are repeated", count),
+            |count| say!("from here on, {count} more {count|pair is|pairs are} repeated", count),
             tr("keep one row for each pair"),
         );
         let idle = rows().filter(|(demand, _)| demand.origin == demand.destination).map(|(demand, field)| {
@@ -171,7 +171,12 @@ impl Builder {
         });
         warn_of_each(
             idle,
-            |count| say!("from here on, {count} more pairs end where they start", count),
+            |count| {
+                say!(
+                    "from here on, {count} more {count|pair ends where it starts|pairs end where they start}",
+                    count
+                )
+            },
             tr("correct the pair, or remove its row"),
         );
         true
@@ -200,7 +205,7 @@ fn warn_of_dead_ends<'a>(network: &Network, table: &'a Table<'a>) {
     };
     warn_of_each(
         links.zip(table.rows()).filter_map(dead_end),
-        |count| say!("from here on, {count} more links are dead ends", count),
+        |count| say!("from here on, {count} more {count|link is a dead end|links are dead ends}", count),
         tr("check the node's spelling"),
     );
 }

@@ -2,6 +2,7 @@
 
 pub mod lists;
 pub mod tables;
+pub mod tariff;
 pub mod tntp;
 
 use crate::base::language::{say, tr};

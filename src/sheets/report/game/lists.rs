@@ -145,7 +145,11 @@ pub fn evaders(
     let mut sheet = long_list(name, &columns[..shown], &evasions.into_iter().map(cells).collect::<Vec<_>>())?;
     if listed < all {
         let [listed, all] = [listed, all].map(|rows| number(rows as f64));
-        let text = say!("Only the {listed} of {all} trips that lose the most toll are listed.", listed, all);
+        let text = say!(
+            "Of all {all}, only the {listed} {listed|trip that loses the most toll is|trips that lose the most toll are} listed.",
+            listed,
+            all
+        );
         sheet.insert_note(0, 0, &Note::new(text).add_author_prefix(false))?;
     }
     Ok(sheet)

@@ -108,11 +108,14 @@ fn evasion(study: &Study<'_>) -> String {
     match study.strategy {
         Strategy::Stackelberg(goal) if goal.counts_payers => {
             let payers = number(study.takings.payers.round());
-            say!("{evading} of the trucks still evade, and {payers} pay.", evading, payers)
+            say!("{evading} of the trucks still evade, and {payers} {payers|pays|pay}.", evading, payers)
         }
         _ => say!("{evading} of the trucks still evade.", evading),
     }
 }
+
+/// Nash bounds the revenue by the burden. That needs explaining when detours are more than this share of it.
+const LOOSE_BOUND: f64 = 0.05;
 
 /// How near the best the strategy is.
 pub fn proof(study: &Study<'_>) -> Option<String> {
@@ -129,9 +132,17 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
         }
         _ => say!("No strategy with as many teams earns more than {} a day.", euros_up(proof.bound)),
     };
+    let detours = study.takings.burden - study.takings.revenue;
+    let is_loose = study.strategy == Strategy::Nash && detours > LOOSE_BOUND * proof.bound;
+    let looseness = is_loose.then(|| {
+        say!(
+            "That limit includes {} of detours, which cost the drivers money and earn nothing. --strategy stackelberg looks for a closer one.",
+            euros(detours)
+        )
+    });
     let condition = (study.basic_share > 0.0)
         .then(|| tr("Only strategies with the same basic share are compared.").into());
-    Some(paragraph([Some(sentence), condition]))
+    Some(paragraph([Some(sentence), looseness, condition]))
 }
 
 /// What the rosters earn, and how near the ideal that is.

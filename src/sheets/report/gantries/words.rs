@@ -102,7 +102,7 @@ pub fn strategy_proof(study: &Study<'_>) -> String {
 pub fn schedule(schedule: &Schedule<'_>) -> String {
     let order = schedule.order;
     say!(
-        "From {}, there are {} activations, with {} on in every minute. Each gantry's share of the time is within {} percentage points of its probability.",
+        "From {}, there {1|is|are} {} {1|activation|activations}, with {} on in every minute. Each gantry's share of the time is within {} percentage points of its probability.",
         words::period(order.period),
         number(schedule.activations.len() as f64),
         gantries(order.active()),

@@ -7,7 +7,6 @@ use crate::base::language::say;
 use crate::congestion::Gain;
 use crate::congestion::dynamic::tariff::Scheme;
 use crate::congestion::dynamic::{Outcome, Study};
-use crate::network::LinkId;
 use crate::sheets::report::chart::Bars;
 use crate::sheets::report::network::long_list;
 use crate::sheets::report::page::Page;
@@ -29,12 +28,12 @@ const SHEETS: [(&str, &str); 8] = [
 
 pub fn workbook(study: &Study<'_>) -> Result<Workbook, XlsxError> {
     let (scenario, result, gains) = (study.scenario, study.result(), study.gains());
-    let has_line = matches!(result.scheme, Scheme::Uniform | Scheme::FlowDependent);
+    let has_tolls = result.scheme != Scheme::None;
     let sheets = [
         Some(schemes(study)?),
-        (result.scheme != Scheme::None).then(|| timeline::chart(scenario, result)).transpose()?,
+        has_tolls.then(|| timeline::chart(scenario, result)).transpose()?,
         result.surface.as_ref().map(|it| surface::sheet(scenario, result.scheme, it)).transpose()?,
-        has_line.then(|| tariff(study)).transpose()?,
+        has_tolls.then(|| tariff(study)).transpose()?,
         Some(timeline::tolls(scenario, result)?),
         Some(timeline::flows(scenario, result)?),
         Some(routes(study)?),
@@ -69,7 +68,11 @@ fn summary(study: &Study<'_>, gains: &[Gain]) -> Result<Page, XlsxError> {
     words::dynamic_notes(study).iter().try_for_each(|text| page.text(text))?;
     page.heading("What it rests on")?;
     let [pairs, routes] = [scenario.pairs.len(), scenario.routes().count()].map(|count| number(count as f64));
-    let between = say!("Between {pairs} pairs of nodes, on {routes} routes.", pairs, routes);
+    let between = say!(
+        "Between {pairs} {pairs|pair|pairs} of nodes, on {routes} {routes|route|routes}.",
+        pairs,
+        routes
+    );
     page.figure("Trips", scenario.vehicles().into(), AMOUNT, &between)?;
     page.figure(
         "Value of time",
@@ -109,20 +112,21 @@ fn schemes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
 
 fn tariff(study: &Study<'_>) -> Result<Worksheet, XlsxError> {
     let (scenario, tariff) = (study.scenario, &study.result().tariff);
-    let row = |link: LinkId| {
-        link_row(
-            &scenario.network,
-            link,
-            [tariff[link].levels[0], tariff[link].slope, scenario.cap].map(Cell::from),
-        )
-    };
+    let follows_time = tariff.iter().any(|rate| rate.levels.len() > 1);
+    let mut rows = Vec::new();
+    for link in scenario.tollable() {
+        for (interval, &level) in (1usize..).zip(&tariff[link].levels) {
+            let mut row =
+                link_row(&scenario.network, link, [level, tariff[link].slope, scenario.cap].map(Cell::from));
+            row.extend(follows_time.then(|| interval.into()));
+            rows.push(row);
+        }
+    }
     let [from, to, link] = ["From", "To", "Link"].map(Column::text);
     let [level, slope, cap] = ["Level", "Slope", "Toll cap"].map(|it| Column::number(it, FINE));
-    long_list(
-        SHEETS[3].0,
-        &[from, to, level, slope, cap, link],
-        &Vec::from_iter(scenario.tollable().map(row)),
-    )
+    let mut columns = vec![from, to, level, slope, cap, link];
+    columns.extend(follows_time.then(|| Column::number("Interval", WHOLE)));
+    long_list(SHEETS[3].0, &columns, &rows)
 }
 
 fn routes(study: &Study<'_>) -> Result<Worksheet, XlsxError> {

@@ -65,7 +65,8 @@ pub fn gap(page: &mut Page, gap: f64) -> Result<(), XlsxError> {
 pub fn basis(page: &mut Page, roads: &Roads) -> Result<(), XlsxError> {
     page.heading("What it rests on")?;
     let (pairs, links) = (roads.network.demands.len() as f64, roads.delays.len() as f64);
-    let between = say!("Between {} pairs of nodes, on {} links.", number(pairs), number(links));
+    let between =
+        say!("Between {} {0|pair|pairs} of nodes, on {} {1|link|links}.", number(pairs), number(links));
     page.figure("Trips", roads.trips().into(), AMOUNT, &between).map(drop)
 }
 

@@ -26,7 +26,7 @@ pub fn traffic(traffic: &Traffic<'_>) -> String {
     let (roads, flows) = (traffic.roads, &traffic.assignment.flows);
     let (time, trips) = (roads.total_time(flows), roads.trips());
     say!(
-        "{} trips take a total time of {}, or {} each. The gap is {}.",
+        "{} {0|trip takes|trips take} a total time of {}, or {} each. The gap is {}.",
         number(trips),
         number(time),
         number(time / trips),

@@ -365,27 +365,51 @@ rest-after-nights-clause-of-one = { $inspector } braucht nach Nächten { $needed
 
 ## min-days-in-a-row
 
-min-days-in-a-row-rule = Mindestens { $least } Arbeitstage in Folge.
+min-days-in-a-row-rule =
+    { $least ->
+        [one] Mindestens { $least } Arbeitstag in Folge.
+       *[other] Mindestens { $least } Arbeitstage in Folge.
+    }
 min-days-in-a-row-rule-by-person = Alle arbeiten ihre Mindestzahl an Tagen in Folge.
 min-days-in-a-row-broken =
     { $days ->
         [one] { $inspector } arbeitet ab { $from } nur { $days } Tag in Folge, braucht { $least }
        *[other] { $inspector } arbeitet ab { $from } nur { $days } Tage in Folge, braucht { $least }
     }
-min-days-in-a-row-clause = Alle arbeiten mindestens { $least } Tage in Folge
-min-days-in-a-row-clause-of-one = { $inspector } arbeitet mindestens { $least } Tage in Folge
+min-days-in-a-row-clause =
+    { $least ->
+        [one] Alle arbeiten mindestens { $least } Tag in Folge
+       *[other] Alle arbeiten mindestens { $least } Tage in Folge
+    }
+min-days-in-a-row-clause-of-one =
+    { $least ->
+        [one] { $inspector } arbeitet mindestens { $least } Tag in Folge
+       *[other] { $inspector } arbeitet mindestens { $least } Tage in Folge
+    }
 
 ## min-days-off
 
-min-days-off-rule = Mindestens { $least } freie Tage in Folge.
+min-days-off-rule =
+    { $least ->
+        [one] Mindestens { $least } freier Tag in Folge.
+       *[other] Mindestens { $least } freie Tage in Folge.
+    }
 min-days-off-rule-by-person = Alle haben ihre Mindestzahl an freien Tagen in Folge.
 min-days-off-broken =
     { $days ->
         [one] { $inspector } hat ab { $from } nur { $days } freien Tag in Folge, braucht { $least }
        *[other] { $inspector } hat ab { $from } nur { $days } freie Tage in Folge, braucht { $least }
     }
-min-days-off-clause = Alle haben mindestens { $least } freie Tage in Folge
-min-days-off-clause-of-one = { $inspector } hat mindestens { $least } freie Tage in Folge
+min-days-off-clause =
+    { $least ->
+        [one] Alle haben mindestens { $least } freien Tag in Folge
+       *[other] Alle haben mindestens { $least } freie Tage in Folge
+    }
+min-days-off-clause-of-one =
+    { $least ->
+        [one] { $inspector } hat mindestens { $least } freien Tag in Folge
+       *[other] { $inspector } hat mindestens { $least } freie Tage in Folge
+    }
 
 ## pinned days
 

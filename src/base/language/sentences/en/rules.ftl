@@ -363,27 +363,51 @@ rest-after-nights-clause-of-one = { $inspector } needs { $needed } of rest after
 
 ## min-days-in-a-row
 
-min-days-in-a-row-rule = At least { $least } working days in a row.
+min-days-in-a-row-rule =
+    { $least ->
+        [one] At least { $least } working day in a row.
+       *[other] At least { $least } working days in a row.
+    }
 min-days-in-a-row-rule-by-person = Everyone works their least number of days in a row.
 min-days-in-a-row-broken =
     { $days ->
         [one] { $inspector } works only { $days } day in a row from { $from }, needs { $least }
        *[other] { $inspector } works only { $days } days in a row from { $from }, needs { $least }
     }
-min-days-in-a-row-clause = Everyone works at least { $least } days in a row
-min-days-in-a-row-clause-of-one = { $inspector } works at least { $least } days in a row
+min-days-in-a-row-clause =
+    { $least ->
+        [one] Everyone works at least { $least } day in a row
+       *[other] Everyone works at least { $least } days in a row
+    }
+min-days-in-a-row-clause-of-one =
+    { $least ->
+        [one] { $inspector } works at least { $least } day in a row
+       *[other] { $inspector } works at least { $least } days in a row
+    }
 
 ## min-days-off
 
-min-days-off-rule = At least { $least } days off in a row.
+min-days-off-rule =
+    { $least ->
+        [one] At least { $least } day off in a row.
+       *[other] At least { $least } days off in a row.
+    }
 min-days-off-rule-by-person = Everyone has their least number of days off in a row.
 min-days-off-broken =
     { $days ->
         [one] { $inspector } has only { $days } day off in a row from { $from }, needs { $least }
        *[other] { $inspector } has only { $days } days off in a row from { $from }, needs { $least }
     }
-min-days-off-clause = Everyone has at least { $least } days off in a row
-min-days-off-clause-of-one = { $inspector } has at least { $least } days off in a row
+min-days-off-clause =
+    { $least ->
+        [one] Everyone has at least { $least } day off in a row
+       *[other] Everyone has at least { $least } days off in a row
+    }
+min-days-off-clause-of-one =
+    { $least ->
+        [one] { $inspector } has at least { $least } day off in a row
+       *[other] { $inspector } has at least { $least } days off in a row
+    }
 
 ## pinned days
 

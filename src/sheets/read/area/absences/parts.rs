@@ -176,7 +176,7 @@ impl<'a> Columns<'a> {
                 Unit::Days if amount > dates.days() as f64 => {
                     let count = dates.days();
                     let cause = say!(
-                        "{} days do not fit into {count} {count|date|dates}",
+                        "{} {0|day does|days do} not fit into {count} {count|date|dates}",
                         marks(amount.to_string()),
                         count
                     );
@@ -316,7 +316,8 @@ fn check_count(
     let has_parts = stretches.iter().any(|it| it.1 < 1.0);
     let has_eve = spell.dates.dates().any(Eves::is_eve);
     let [hr, ours] = [days, taken].map(|count| marks(((count * 100.0).round() / 100.0).to_string()));
-    let cause = say!("this is {hr} in days, but the row's dates take {ours} working days", hr, ours);
+    let cause =
+        say!("this is {hr} in days, but the row's dates take {ours} working {ours|day|days}", hr, ours);
     let is_fraction = (days - days.round()).abs() > ROUNDING;
     if is_fraction && !has_parts && !has_eve && (days - taken).abs() < 1.0 && days < taken {
         field.report(Fault::new(cause, "give the date that is not taken whole a row of its own"));

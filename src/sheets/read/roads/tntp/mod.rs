@@ -109,7 +109,7 @@ fn links(text: &Text, weights: Weights) -> Result<Links<'_>, Error> {
     }
     builder.network.warnings = columns.warnings;
     if lines.len() != count {
-        let cause = say!("the file has {} links, but its head says {count}", lines.len(), count);
+        let cause = say!("the file has {} {0|link|links}, but its head says {count}", lines.len(), count);
         let fault = Fault::new(cause, "fetch the whole file again, or correct <NUMBER OF LINKS>");
         return Err(lines.get(count).unwrap_or(&last).problem(fault).into());
     }

@@ -1,0 +1,66 @@
+//! A tariff that is given to be scored.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use index_vec::{IndexVec, index_vec};
+
+use super::LARGEST;
+use super::lists::each_row;
+use crate::base::error::{Error, Problem};
+use crate::congestion::dynamic::Scenario;
+use crate::congestion::dynamic::tariff::{Rate, Tariff};
+use crate::network::LinkId;
+use crate::sheets::schema::scenario::TARIFF;
+use crate::sheets::table::{Fault, Row, parse};
+
+/// What the rows of one link say.
+#[derive(Clone, Default)]
+struct Listed {
+    slope: Option<f64>,
+    /// Each level under the first interval in which it holds, counted from 0.
+    levels: BTreeMap<usize, f64>,
+}
+
+impl Listed {
+    /// The link charges nothing before its first level.
+    fn rate(&self) -> Rate {
+        let last = self.levels.keys().last().copied().unwrap_or(0);
+        let level = |interval| self.levels.range(..=interval).last().map_or(0.0, |(_, &level)| level);
+        Rate { slope: self.slope.unwrap_or(0.0), levels: (0..=last).map(level).collect() }
+    }
+}
+
+/// A tollable link that is not listed charges nothing. Returns the warnings too.
+pub fn read(scenario: &Scenario, path: &Path) -> Result<(Tariff, Vec<Problem>), Error> {
+    let network = &scenario.network;
+    let mut listed: IndexVec<LinkId, Listed> = index_vec![Listed::default(); network.links.len()];
+    let interval = |row: Row<'_>| {
+        let number = row.field("Interval").optional(parse::whole(1, scenario.intervals as i32));
+        number.map_or(0, |number| number as usize - 1)
+    };
+    let warnings = each_row(network, path, &TARIFF, interval, |row, link, interval| {
+        if !network.links[link].is_tolled {
+            let remedy = "write yes under Tollable in the Links sheet";
+            row.field("From").report(Fault::new("this link may not get a toll", remedy));
+        }
+        let amount = || parse::number(-LARGEST, LARGEST);
+        if row.field("Toll cap").optional(amount()).is_some_and(|cap| cap != scenario.cap) {
+            let remedy = "change the Toll cap in the scenario's Settings, or leave this cell blank";
+            row.field("Toll cap").report(Fault::new("the scenario has another cap", remedy));
+        }
+        let slope = row.field("Slope").optional(amount()).unwrap_or(0.0);
+        if *listed[link].slope.get_or_insert(slope) != slope {
+            let remedy = "give a link the same slope in all its rows";
+            row.field("Slope").report(Fault::new("this link has another slope in a row above", remedy));
+        }
+        if let Some(level) = row.field("Level").required(amount()) {
+            listed[link].levels.insert(interval, level);
+        }
+    })?;
+    let mut tariff: Tariff = index_vec![Rate::default(); network.links.len()];
+    for link in scenario.tollable() {
+        tariff[link] = listed[link].rate();
+    }
+    Ok((tariff, warnings))
+}
