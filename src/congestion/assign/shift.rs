@@ -8,6 +8,9 @@ use crate::network::{ByLink, LinkId, along};
 
 /// A step that overshoots is halved at most so often.
 const MOST_HALVINGS: usize = 60;
+/// A drift is followed for at most so many times its own length, which is then found by so many bisections.
+const LONGEST_DRIFT: f64 = 1e4;
+const BISECTIONS: usize = 30;
 
 /// The links' flows, with their costs and slopes kept up to date.
 pub struct Loads<'a> {
@@ -16,7 +19,7 @@ pub struct Loads<'a> {
     costs: ByLink,
     slopes: ByLink,
     marks: IndexVec<LinkId, i8>,
-    /// The links that lose (−1) and gain (1) in the shift in hand.
+    /// What each link gains for each trip of the shift in hand.
     moved: Vec<(LinkId, f64)>,
 }
 
@@ -53,6 +56,39 @@ impl<'a> Loads<'a> {
             }
         }
         excess
+    }
+
+    /// Goes on in the direction in which the routes' flows have moved since they were `before`, for as long as that pays.
+    ///
+    /// Two pairs that should swap routes can each move only a little, until the other has made room on a steep link.
+    /// Their flows then drift for thousands of passes, and this line search covers the distance at once.
+    pub fn follow_drift(&mut self, pairs: &mut [Pair], before: &[f64]) {
+        let mut drift: ByLink = index_vec![0.0; self.flows.len()];
+        let mut longest = LONGEST_DRIFT;
+        for (route, before) in pairs.iter().flat_map(|pair| &pair.routes).zip(before) {
+            let change = route.flow - before;
+            route.links.iter().for_each(|&link| drift[link] += change);
+            if change < 0.0 {
+                longest = longest.min(route.flow / -change);
+            }
+        }
+        self.moved.clear();
+        self.moved.extend(drift.into_iter_enumerated().filter(|&(_, change)| change != 0.0));
+        if self.carry(0.0) <= 0.0 {
+            return;
+        }
+
+        let mut length = longest;
+        if self.carry(length) < 0.0 {
+            let mut step = -0.5 * length;
+            for _ in 0..BISECTIONS {
+                length += step;
+                step = (0.5 * step).copysign(self.carry(step));
+            }
+        }
+        for (route, before) in pairs.iter_mut().flat_map(|pair| &mut pair.routes).zip(before) {
+            route.flow = (route.flow + length * (route.flow - before)).max(0.0);
+        }
     }
 
     fn shift(&mut self, from: &mut Route, to: &mut Route) {
