@@ -31,12 +31,12 @@ struct Arguments {
     /// Price these
     #[arg(long, value_name = "NAME:SCHEME,...", num_args = 1..)]
     price: Vec<String>,
+    /// Find second-best tolls on so many of the links with the most delay
+    #[arg(long, value_name = "NAME:LINKS", num_args = 1..)]
+    second_best: Vec<String>,
     /// Find the dynamic tolls of this scenario, by descent and on the grid
     #[arg(long, value_name = "FILE")]
     scenario: Option<PathBuf>,
-    /// With its demand multiplied by each of these
-    #[arg(long, value_name = "FACTOR", num_args = 1.., default_values_t = [1.0])]
-    demand: Vec<f64>,
     /// Another build of tollplan, which solves the same networks to 1e-10
     #[arg(long, value_name = "PROGRAM")]
     baseline: Option<PathBuf>,
@@ -135,8 +135,26 @@ fn main() -> Result<()> {
     }
 
     println!(
-        "\n| demand | scheme | total time, h | tolls tried | s | MB | tariff |\n|--:|---|--:|--:|--:|--:|---|"
+        "\n| network | tollable links | no tolls | second-best | system optimum | share of the saving | s |"
     );
+    println!("|---|{}", "--:|".repeat(6));
+    for (name, count) in arguments.second_best.iter().filter_map(|order| order.split_once(':')) {
+        let [net, trips] = files(name);
+        let (optimum, _) = command::run("assign", &[&net, &trips], "--system-optimum", &output)?;
+        command::run("assign", &[&net, &trips], "", &output)?;
+        let tollable = scratch.path().join("tollable.csv");
+        let network = Network::read(&net, &trips, 0.0, 0.0)?;
+        std::fs::write(&tollable, network.most_delayed(&flows_in(&output)?, count.parse()?))?;
+        let inputs = [&net, &trips, Path::new("--tollable"), &tollable];
+        let flags = format!("--scheme second-best --threads {threads}");
+        let (result, _) = command::run("tolls", &inputs, &flags, &output)?;
+        let [before, after, share, seconds] =
+            ["untolled_time", "tolled_time", "share_of_saving", "seconds"].map(|it| figure(&result, it));
+        let least = figure(&optimum, "total_time");
+        println!("| {name} | {count} | {before:.2} | {after:.2} | {least:.2} | {share:.3} | {seconds:.1} |");
+    }
+
+    println!("\n| scheme | total time, h | tolls tried | s | MB | tariff |\n|---|--:|--:|--:|--:|---|");
     let schemes = [
         "none",
         "uniform --same-toll",
@@ -148,12 +166,12 @@ fn main() -> Result<()> {
         "flow-dependent",
     ];
     let Some(scenario) = &arguments.scenario else { return Ok(()) };
-    for (factor, scheme) in arguments.demand.iter().flat_map(|it| schemes.map(|scheme| (it, scheme))) {
-        let flags = format!("--scheme {scheme} --demand-factor {factor} --threads {threads}");
+    for scheme in schemes {
+        let flags = format!("--scheme {scheme} --threads {threads}");
         let (result, megabytes) = command::run("dynamic-tolls", &[scenario], &flags, &output)?;
         let [hours, trials, seconds] = ["total_time", "trials", "seconds"].map(|it| figure(&result, it));
         println!(
-            "| {factor} | {scheme} | {hours:.1} | {trials} | {seconds:.1} | {megabytes:.0} | {} |",
+            "| {scheme} | {hours:.1} | {trials} | {seconds:.1} | {megabytes:.0} | {} |",
             result["tariff"]
         );
     }

@@ -67,6 +67,15 @@ impl Network {
         self.links.iter().zip(flows).map(|(link, &flow)| flow * link.cost(flow, link.power + 1.0)).sum()
     }
 
+    /// The `count` links on which all trips together lose the most time to congestion, as a CSV file.
+    pub fn most_delayed(&self, flows: &[f64], count: usize) -> String {
+        let delay = |&(link, &flow): &(&Link, &f64)| flow * (link.cost(flow, 1.0) - link.cost(0.0, 1.0));
+        let mut links: Vec<(&Link, &f64)> = self.links.iter().zip(flows).collect();
+        links.sort_by(|one, other| delay(other).total_cmp(&delay(one)));
+        let rows = links.iter().take(count).map(|(link, _)| format!("{},{}\n", link.from, link.to));
+        std::iter::once("From,To\n".to_owned()).chain(rows).collect()
+    }
+
     /// Total cost / shortest-path cost − 1.
     pub fn gap(&self, flows: &[f64]) -> f64 {
         let costs: Vec<f64> =
