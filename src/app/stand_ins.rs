@@ -141,7 +141,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
             return Err(Problem::in_file(
                 &files.roster,
                 cause,
-                "choose one of those listed without --choose",
+                "run the command without --choose to see who can, or use tollplan replan",
             )
             .into());
         }

@@ -128,7 +128,13 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     {
         study = search(&second_best);
     }
-    let notes = words::notes(&study, request.limits.gap);
+    let mut notes = words::notes(&study, request.limits.gap);
+    for (scheme, price) in study.schemes().skip(1) {
+        let was_wanted = request.schemes.contains(&scheme) || scheme == terms.schemes[0];
+        if let (true, &Err(lack)) = (was_wanted, price) {
+            notes.push(words::absent(scheme, lack));
+        }
+    }
     let (written, summary) = match &study.prices[0] {
         Ok(price) => {
             let written = save_tolls(&study, price, &notes, &output)?;
@@ -222,10 +228,7 @@ impl SchemeResult {
         };
         let has_fewest_booths = price.booth_bound.is_none_or(|bound| bound >= price.booths());
         let share_of_saving = study.share_saved(&target.assignment.flows);
-        // Only the system optimum proves second-best tolls the best.
-        let is_proven =
-            scheme != Scheme::SecondBest || (study.optimum.is_tight() && share_of_saving >= 1.0 - 1e-6);
-        let is_optimal = is_proven
+        let is_optimal = study.is_proven_best(scheme)
             && target.is_tight()
             && price.is_confirmed()
             && price.margin == 0.0

@@ -70,7 +70,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
 }
 
 fn change_line(change: &ChangedDuty) -> String {
-    let no_duty = change.absence.map_or(tr("free"), |absence| absence.word());
+    let no_duty = change.absence.map_or(tr("free"), |absence| tr(absence.word()));
     let before = change.before.as_deref().unwrap_or(tr("free"));
     let after = change.after.as_deref().unwrap_or(no_duty);
     say!("  {}, {}: {after}, was {before}", change.inspector, date_text(change.date), after, before)

@@ -59,14 +59,24 @@ fn show_ranking(response: &Response) {
     let Response { inspector, window, team, ranking, .. } = response;
     let count = ranking.options.len();
     let date = date_text(response.date);
-    print(say!(
-        "{count} {count|inspector|inspectors} can stand in for {inspector} with {team} in {window} on {date}.",
-        count,
-        inspector,
-        team,
-        window,
-        date
-    ));
+    print(if count == 0 {
+        say!(
+            "Nobody can stand in for {inspector} with {team} in {window} on {date}. tollplan replan can also move duties on other days.",
+            inspector,
+            team,
+            window,
+            date
+        )
+    } else {
+        say!(
+            "{count} {count|inspector|inspectors} can stand in for {inspector} with {team} in {window} on {date}.",
+            count,
+            inspector,
+            team,
+            window,
+            date
+        )
+    });
     for option in &ranking.options {
         let reach = if option.within_reach { tr("within reach") } else { tr("from further away") };
         let change = words::number(option.objective - response.objective);
@@ -80,10 +90,10 @@ fn show_ranking(response: &Response) {
         ));
     }
     if response.partner_may_tour_alone {
-        print(tr("The partner may also tour alone."));
+        print(tr("The partner may tour alone."));
     }
     if !ranking.barred.is_empty() {
-        print(tr("These cannot:"));
+        print(tr("These cannot, because the roster would then break a rule:"));
     }
     ranking.barred.iter().for_each(|barred| print(format_args!("  {}: {}", tr(barred.rule), barred.message)));
 }

@@ -8,7 +8,7 @@ const MOST_POINTS: usize = 100;
 pub fn positive(text: &str) -> Result<f64, String> {
     decimal(ungrouped(text, ',')?)
         .filter(|&limit| limit > 0.0 && limit <= 1e9)
-        .ok_or_else(|| "give a number above 0, such as 60".into())
+        .ok_or_else(|| "give a number above 0".into())
 }
 
 pub fn amount(text: &str) -> Result<f64, String> {

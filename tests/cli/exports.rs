@@ -190,7 +190,11 @@ fn hrs_kinds_keep_their_labels_and_only_leave_is_leave() {
     let again = check(&area, path("roster.xlsx"));
     assert_eq!((again.json()["edits"].as_u64(), again.other_than_statute()), (Some(0), String::new()));
     let without = check(SMALL, path("roster.xlsx"));
-    assert!(without.code == 0 && without.err.contains("the area has no leave for I02"), "{}", without.err);
+    assert!(
+        without.code == 0 && without.err.contains("the area has no absence \"leave\" for I02"),
+        "{}",
+        without.err
+    );
 }
 
 #[test]

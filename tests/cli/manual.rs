@@ -53,6 +53,8 @@ fn the_guide_leads_from_one_month_to_the_next_and_from_the_network_to_the_roster
     let [april, mut roster, mut schedule] = ["april-roster.xlsx", "aimed.xlsx", "schedule.xlsx"]
         .map(|name| Sheets::read(folder.path().join(name)));
     assert_eq!(april.0["Roster"][4][3], "2027-04-01");
+    let wrong_month = tollplan_in(folder.path(), ["check", "april.xlsx", "final.xlsx"]);
+    assert!(wrong_month.code == 2 && wrong_month.err.lines().count() == 2, "{}", wrong_month.err);
     assert!(roster.0.contains_key("Targets") && roster.rows("Activations").len() > 1);
     let scheduled: Vec<&[String]> = schedule.rows("Activations").iter().map(|row| &row[..3]).collect();
     assert!(roster.rows("Activations").iter().all(|row| scheduled.contains(&&row[1..4])));

@@ -134,3 +134,24 @@ fn flows_with_a_wide_gap_confirm_and_prove_nothing() {
         "{result}"
     );
 }
+
+/// Three parallel links take 10 + 0.02 v, 15 + 0.01 v and 18 + 0.01 v. A toll of 3.25 on the first is the best.
+#[test]
+fn second_best_tolls_say_why_they_came_and_stand_beside_their_own_flows() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    std::fs::create_dir(folder.path().join("roads")).unwrap();
+    let links = "a,S,T,10,500,1,1\nb,S,T,15,1500,1,1\nc,S,T,18,1800,1,1\n";
+    write("roads/Links.csv", &format!("Link,From,To,Free-flow time,Capacity,B,Power\n{links}"));
+    write("roads/Demand.csv", "Origin,Destination,Trips\nS,T,1000\n");
+    write("marked.csv", "Link,From,To,Tollable\na,S,T,yes\nb,S,T,no\nc,S,T,\n");
+    let run = tollplan_in(folder.path(), ["tolls", "roads", "--tollable", "marked.csv", "-o", "tolls.xlsx"]);
+    assert!(
+        run.err.contains("MINSYS: no such tolls exist") && run.err.contains("better ones may exist"),
+        "{}",
+        run.err
+    );
+    let sheets = Sheets::read(folder.path().join("tolls.xlsx"));
+    assert_within(&sheets.numbers("Tolls", "Toll")[0].into(), 3.25, 1e-3);
+    assert_eq!(sheets.numbers("Side by side", "Flow"), sheets.numbers("Tolls", "Flow"));
+}

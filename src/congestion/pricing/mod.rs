@@ -173,6 +173,12 @@ impl<'a> Study<'a> {
         if before - least > 1e-9 * before { ((before - after) / (before - least)).min(1.0) } else { 1.0 }
     }
 
+    /// Only the system optimum proves second-best tolls the best. The other schemes are solved exactly.
+    pub fn is_proven_best(&self, scheme: Scheme) -> bool {
+        let is_optimum = |target: &Target| self.share_saved(&target.assignment.flows) >= 1.0 - 1e-6;
+        scheme != Scheme::SecondBest || (self.optimum.is_tight() && self.target(scheme).is_ok_and(is_optimum))
+    }
+
     fn price(&self, scheme: Scheme, effort: Effort<'_>) -> Result<Price, Lack> {
         let mut best = self.with_margin(scheme, MARGINS[0], effort)?;
         for margin in MARGINS

@@ -31,13 +31,12 @@ impl Rule for Rest {
                 if earlier.date == later.date || rest >= needed {
                     return None;
                 }
-                let message = message!(
-                    "rest-too-short",
-                    inspector,
-                    rest = Value::Hours(rest),
-                    date = later.date,
-                    needed = Value::Hours(needed)
-                );
+                let (date, needed) = (later.date, Value::Hours(needed));
+                let message = if rest < 0 {
+                    message!("rest-overlap", inspector, overlap = Value::Hours(-rest), date, needed)
+                } else {
+                    message!("rest-too-short", inspector, rest = Value::Hours(rest), date, needed)
+                };
                 Some((message, vec![earlier.date, later.date]))
             })
         })
@@ -69,6 +68,14 @@ mod tests {
     fn rest_shrinks_when_the_clocks_go_forward() {
         let month = Example::march_2027().duty("I01", 27, "10:00-19:00").duty("I01", 28, "06:00-15:00");
         assert_eq!(month.violations(), ["rest: I01 has 10:00 h before Sun 28 March, needs 11:00 h"]);
+    }
+
+    #[test]
+    fn an_overlap_is_not_called_a_rest() {
+        let month = Example::march_2027().duty("I01", 2, "22:00-07:00").duty("I01", 3, "06:00-15:00");
+        let said =
+            "rest: I01 starts on Wed 3 March 1:00 h before the last duty ends, and needs 11:00 h of rest";
+        assert_eq!(month.violations(), [said]);
     }
 
     #[test]

@@ -218,9 +218,9 @@ fn footer(statement: &Statement) -> Vec<(String, Format)> {
             "Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours stand on the date on which they fall.",
         ),
         tr(
-            "One hour can count for several. A break without a time is taken to lie in the middle of its duty. Credited is a duty lost to sickness; its day stays owed.",
+            "One hour can earn several supplements. A break without a time is taken to lie in the middle of its duty. Credited is a duty lost to sickness; its day stays owed.",
         ),
-        tr("A rest day replaces a Sunday with work within two weeks, and a holiday within eight."),
+        tr("Work on a Sunday needs a rest day within two weeks, and work on a holiday within eight weeks."),
     ];
     let [leave, sick] =
         [Absence::Leave, Absence::Sick].map(|kind| words::number(statement.working_days_of(kind)));

@@ -127,7 +127,7 @@ pub fn replan(replan: &Replan<'_>) -> String {
         tr("This roster keeps your rules.").to_owned()
     } else {
         say!(
-            "This roster keeps your rules, but for {past} {past|breach|breaches} before {from}, which cannot be mended.",
+            "This roster keeps your rules, but for {past} {past|breach|breaches} before {from}, which only an earlier start can mend.",
             past,
             from
         )
@@ -137,7 +137,10 @@ pub fn replan(replan: &Replan<'_>) -> String {
             tr("No roster was found, because the solver failed.").into()
         }
         Status::Infeasible => {
-            say!("No legal roster leaves the days before {from} as they were; this is proven.", from)
+            say!(
+                "No roster can keep all the rules from {from} on, given the days before; this is proven.",
+                from
+            )
         }
         Status::Unknown => {
             tr("No legal roster was found in time, though one may exist. Allow more with --time-limit.")

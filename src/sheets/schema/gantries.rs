@@ -17,7 +17,7 @@ pub const STRATEGY: SheetSpec = SheetSpec {
     help: "The workbook that tollplan gantries strategy writes has it.",
     columns: &[
         LINK,
-        Column::required("Probability", "The share of the time for which the gantry is on, from 0 to 1.")
+        Column::required("Probability", "The share of the time for which the gantry is on, from 0 to 1. tollplan gantries strategy works it out.")
             .numeric(),
     ],
 };

@@ -89,6 +89,8 @@ pub(super) fn check(path: &Path, sheets: &[String], specs: &[&SheetSpec]) -> Res
     let other = Kind::of(sheets).map(|it| it.0).filter(|&kind| Some(kind) != expected).filter(is_sure);
     let Some((spec, kind)) = missing.zip(other) else { return Ok(()) };
     let cause = kind.lacking(tr(spec.name));
-    let remedy = say!("check the order of the files, which --help shows. {}", tr(spec.help));
+    let remedy = tr(
+        "name the right file. --help shows the order of the files, in which an area comes before its roster",
+    );
     Err(Problem { sheet: Some(tr(spec.name).into()), ..Problem::in_file(path, cause, remedy) })
 }

@@ -8,8 +8,8 @@ use super::LARGEST;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::network::{ByLink, LinkId, Network, NodeId};
-use crate::sheets::schema::roads::{BESIDE_TOLLS, BOUNDS, LINKS, TOLLABLE, TOLLS};
-use crate::sheets::table::{Book, Fault, Names, Row, SheetSpec, Table, parse};
+use crate::sheets::schema::roads::{BESIDE_TOLLS, BOUNDS, FROM, LINK, LINKS, TO, TOLLABLE, TOLLS};
+use crate::sheets::table::{Book, ColumnSpec, Fault, Names, Row, SheetSpec, Table, parse};
 
 /// A link that is not listed has none.
 pub fn tolls(network: &Network, path: &Path) -> Result<(ByLink, Vec<Problem>), Error> {
@@ -25,7 +25,20 @@ pub fn bounds(network: &Network, path: &Path) -> Result<(ByLink, Vec<Problem>), 
 
 /// Makes all links toll-free that are not listed. Returns the warnings.
 pub fn limit_tollable(network: &mut Network, path: &Path) -> Result<Vec<Problem>, Error> {
-    let (listed, warnings) = read(network, path, &TOLLABLE, 0.0, |_| Some(1.0))?;
+    /// The list may have all links, and mark the tollable ones as a scenario does.
+    const MARKED: SheetSpec = SheetSpec {
+        columns: &[
+            FROM,
+            TO,
+            LINK,
+            ColumnSpec::optional("Tollable", "yes if it may get a toll; no or blank otherwise."),
+        ],
+        ..TOLLABLE
+    };
+    let (listed, warnings) = read(network, path, &MARKED, 0.0, |row| {
+        let mark = row.field("Tollable");
+        (mark.column().is_none() || mark.optional(parse::tick) == Some(true)).then_some(1.0)
+    })?;
     network.links.iter_mut().zip(listed).for_each(|(link, listed)| link.is_tolled &= listed > 0.0);
     Ok(warnings)
 }

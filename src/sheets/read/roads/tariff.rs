@@ -8,6 +8,7 @@ use index_vec::{IndexVec, index_vec};
 use super::LARGEST;
 use super::lists::each_row;
 use crate::base::error::{Error, Problem};
+use crate::base::language::{marks, say};
 use crate::congestion::dynamic::Scenario;
 use crate::congestion::dynamic::tariff::{Rate, Tariff};
 use crate::network::LinkId;
@@ -55,6 +56,14 @@ pub fn read(scenario: &Scenario, path: &Path) -> Result<(Tariff, Vec<Problem>), 
             row.field("Slope").report(Fault::new("this link has another slope in a row above", remedy));
         }
         if let Some(level) = row.field("Level").required(amount()) {
+            if slope == 0.0 && !(0.0..=scenario.cap).contains(&level) {
+                let cause =
+                    say!("the toll is kept between 0 and the cap of {}", marks(scenario.cap.to_string()));
+                row.field("Level").warn(Fault::new(
+                    cause,
+                    "give it in euros, or change the Toll cap in the scenario's Settings",
+                ));
+            }
             listed[link].levels.insert(interval, level);
         }
     })?;

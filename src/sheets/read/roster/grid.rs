@@ -88,18 +88,27 @@ pub fn absences(grid: &Grid<'_>, area: &Area, as_written: Option<&AsWritten>) ->
         match (shown.filter(|kind| kind.lifts_hours()), recorded) {
             _ if shown == recorded => {}
             (Some(kind), recorded) if !recorded.is_some_and(Absence::lifts_hours) => {
-                let cause = say!(
-                    "the area has no {} for {who} on {when}, so the day's hours stay owed",
-                    kind.word(),
-                    who,
-                    when
-                );
-                field.warn(Fault::new(cause, "add it to the area's Absences sheet"));
+                let cause = if kind == Absence::Sick {
+                    say!(
+                        "the area has no sick note for {who} on {when}, so the day stays owed, and any duty that was lost is credited",
+                        who,
+                        when
+                    )
+                } else {
+                    say!(
+                        "the area has no absence \"{}\" for {who} on {when}, so the day's hours stay owed",
+                        tr(kind.word()),
+                        who,
+                        when
+                    )
+                };
+                let remedy = "add it to the area's Absences sheet. --sheet replaces that sheet, and --more-absences adds to it";
+                field.warn(Fault::new(cause, remedy));
             }
             (_, Some(kind)) if written == Some(kind) => {
                 let cause = say!(
-                    "the area still has {} for {who} on {when}, and that counts",
-                    kind.word(),
+                    "the area still has the absence \"{}\" for {who} on {when}, and that counts",
+                    tr(kind.word()),
                     who,
                     when
                 );

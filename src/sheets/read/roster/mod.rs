@@ -80,6 +80,9 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     };
     let as_written = lists::as_written(&book, area);
     let written_duties = as_written.as_ref().map(|it| &it.duties);
+    if let Some(problem) = written_duties.and_then(|duties| of_another_period(area, path, duties)) {
+        return Err(problem.into());
+    }
     let listed = book.table(&DUTIES).map(|table| lists::duties(&table, &known, written_duties));
     let tours = lists::tours(&book, &known);
     let sheets = book.sheets(&GRID);
@@ -157,6 +160,24 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     };
     let unrecorded = shown.into_iter().filter(is_unrecorded).collect();
     Ok(Contents { roster, edits, changed_cells, unrecorded, warnings })
+}
+
+/// One message for a roster of another month, in place of one for each of its duties.
+fn of_another_period(area: &Area, path: &Path, duties: &Cells) -> Option<Problem> {
+    let period = area.period();
+    let dates = || duties.0.keys().map(|&(_, date)| date);
+    if dates().any(|date| period.contains(date)) {
+        return None;
+    }
+    let (first, last) = dates().min().zip(dates().max())?;
+    let cause = say!(
+        "this roster's duties run from {first} to {last}, but the area's period is {} to {}",
+        period.first,
+        period.last,
+        first,
+        last
+    );
+    Some(Problem::in_file(path, cause, "name the area for which the roster was planned"))
 }
 
 /// Without the lists, all sheets together are the grid. Beside a grid, the lists are optional.

@@ -122,10 +122,10 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
     let proof = study.proof.as_ref()?;
     let sentence = match (study.strategy, proof.gap()) {
         (Strategy::Stackelberg(it), Some(gap)) if gap < 1e-6 => {
-            say!("No strategy is better for {}.", goal(it))
+            say!("No strategy is better for the goal: {}.", goal(it))
         }
         (Strategy::Stackelberg(it), Some(gap)) => {
-            say!("No strategy is more than {} better for {}.", percent(gap), goal(it))
+            say!("No strategy is more than {} better for the goal: {}.", percent(gap), goal(it))
         }
         (Strategy::Stackelberg(it), None) => {
             say!("No strategy reaches more than {} for {}.", number(proof.bound), goal(it))
@@ -149,14 +149,16 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
 pub fn score(score: &Comparison<'_>) -> String {
     let teams = teams(score.teams);
     let added = euros(score.planned.takings.revenue - score.without_rosters.revenue);
+    let others = euros(score.without_rosters.revenue);
     let earnings = if score.has_others || score.game.gantries.is_some() {
         say!(
-            "With {teams} on the road on average, these rosters add {added} a day to what the other controls earn.",
+            "With {teams} on the road on average, the planned tours add {added} a day to the {others} that the controls elsewhere and any gantries earn.",
             teams,
-            added
+            added,
+            others
         )
     } else {
-        say!("With {teams} on the road on average, these rosters earn {added} a day.", teams, added)
+        say!("With {teams} on the road on average, the planned tours earn {added} a day.", teams, added)
     };
     let lost = score.planned.takings.revenue - score.planned.takings.revenue_ties_lost;
     let caution =
@@ -182,7 +184,7 @@ fn against_the_ideal(score: &Comparison<'_>) -> Option<String> {
 pub fn score_baseline(score: &Comparison<'_>) -> String {
     let added = score.proportional.takings.revenue - score.without_rosters.revenue;
     say!(
-        "Controls that only followed the traffic would bring {}. Under these rosters, {} of the trucks evade.",
+        "In their place, controls that only followed the traffic would bring {}. With the planned tours, {} of the trucks evade.",
         euros(added),
         share(score.planned.takings.evasion_share)
     )

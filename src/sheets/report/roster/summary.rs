@@ -27,7 +27,10 @@ const SHEETS: [(&str, &str); 24] = [
     ("Earnings", "What the month earns, beside a roster for traffic and the ideal."),
     ("Control and evaders", "The hours of control and the evaders, by section and band."),
     ("Evading pays", "Where and when trucks still evade, and the toll that is lost."),
-    ("By section", "How control is spread, beside how traffic is. So do By hour and By weekday."),
+    (
+        "By section",
+        "Each section's share of the control, beside its share of the traffic. By hour and By weekday show the same.",
+    ),
     ("Duty mix", "Tours by window, against their limits."),
     ("Quotas", "Tours by section, against their minimum."),
     ("Targets", "Each section's planned share of the legs, beside its target."),

@@ -26,9 +26,10 @@ pub fn workbook(study: &Study<'_>, price: &Price, notes: &[String]) -> Result<Wo
     let target = study.target(price.scheme).unwrap_or(&study.optimum);
     let gains = study.gains(target, &price.tolls);
     let mut sheets =
-        vec![schemes(study)?, tolls(study, target, price)?, side_by_side(study, SHEETS[2].0, 1.0)?];
-    sheets
-        .extend(study.terms.value_of_time.map(|value| side_by_side(study, SHEETS[4].0, value)).transpose()?);
+        vec![schemes(study)?, tolls(study, target, price)?, side_by_side(study, price, SHEETS[2].0, 1.0)?];
+    sheets.extend(
+        study.terms.value_of_time.map(|value| side_by_side(study, price, SHEETS[4].0, value)).transpose()?,
+    );
     sheets.push(gains::sheet(&study.roads.network, &gains)?);
     let summary = summary(study, target, price, &gains, notes)?.other_sheets(&SHEETS, &sheets)?;
     Ok(crate::sheets::report::workbook(TITLE, [summary].into_iter().chain(sheets)))
@@ -169,10 +170,11 @@ fn tolls(study: &Study<'_>, target: &Target, price: &Price) -> Result<Worksheet,
 }
 
 /// A blank is no toll. `unit` is what one unit of time counts.
-fn side_by_side(study: &Study<'_>, name: &str, unit: f64) -> Result<Worksheet, XlsxError> {
+fn side_by_side(study: &Study<'_>, result: &Price, name: &str, unit: f64) -> Result<Worksheet, XlsxError> {
     let (roads, prices) = (study.roads, || study.prices.iter().flatten());
+    let second_best = study.second_best.as_ref().filter(|_| result.scheme == Scheme::SecondBest);
     let row = |link: LinkId| {
-        let flow = study.optimum.assignment.flows[link];
+        let flow = second_best.unwrap_or(&study.optimum).assignment.flows[link];
         let tolls = prices().map(|price| Some(unit * price.tolls[link]).filter(|&toll| toll != 0.0).into());
         link_row(
             &roads.network,
@@ -183,7 +185,7 @@ fn side_by_side(study: &Study<'_>, name: &str, unit: f64) -> Result<Worksheet, X
     let mut columns = vec![
         Column::text("From"),
         Column::text("To"),
-        Column::number("Best flow", AMOUNT),
+        Column::number(if second_best.is_some() { "Flow" } else { "Best flow" }, AMOUNT),
         Column::number("Time", FINE),
     ];
     columns.extend(

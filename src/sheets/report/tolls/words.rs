@@ -56,6 +56,16 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
     let flows = &study.target(price.scheme).unwrap_or(&study.optimum).assignment.flows;
     let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_time(flows)));
     let booths = price.booths();
+    if booths == 0 {
+        return if price.scheme == Scheme::SecondBest && study.share_saved(flows) < 1.0 {
+            say!(
+                "No toll on the tollable links was found to help, so the total time stays at {before}.",
+                before
+            )
+        } else {
+            say!("No toll is needed, so the total time stays at {before}.", before)
+        };
+    }
     let total = number(price.total_tolls);
     let effect = say!(
         "Tolls at {booths} {booths|booth|booths} take the total time from {before} to {after}, and collect {total}.",
@@ -64,14 +74,18 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
         after,
         total
     );
-    let saved = (price.scheme == Scheme::SecondBest).then(|| {
-        say!("That is {} of what tolls on all links could save.", share(study.share_saved(flows).max(0.0)))
-    });
     let money = study
         .terms
         .value_of_time
         .map(|value| say!("In money they collect {}.", euros(value * price.total_tolls)));
-    paragraph([Some(effect), saved, money])
+    let weighted = study.roads.has_weights().then(|| {
+        let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_cost(flows)));
+        say!("They aim at the total cost with the weighted lengths and present tolls, which goes from {before} to {after}.", before, after)
+    });
+    let saved = (price.scheme == Scheme::SecondBest).then(|| {
+        say!("They gain {} of what tolls on all links could save.", share(study.share_saved(flows).max(0.0)))
+    });
+    paragraph([Some(effect), money, weighted, saved])
 }
 
 pub fn proof(price: &Price) -> String {
@@ -89,6 +103,15 @@ pub fn proof(price: &Price) -> String {
         Some(bound) => say!("Fewer booths may do, but not fewer than {bound}.", bound),
     };
     format!("{confirmation} {booths}")
+}
+
+/// For a scheme that was to stand beside the result.
+pub fn absent(wanted: Scheme, lack: Lack) -> String {
+    let name = scheme(wanted).0;
+    match lack {
+        Lack::Impossible => say!("{name}: no such tolls exist on the tollable links.", name),
+        Lack::Unknown => say!("No {name} tolls were found, though they may exist.", name),
+    }
 }
 
 pub fn lack(study: &Study<'_>, wanted: Scheme, lack: Lack) -> String {
@@ -126,6 +149,12 @@ pub fn notes(study: &Study<'_>, wanted_gap: f64) -> Vec<String> {
     let mut notes = Vec::from_iter(loose(widest, wanted_gap));
     for price in study.prices.iter().flatten() {
         let name = scheme(price.scheme).0;
+        if !study.is_proven_best(price.scheme) {
+            notes.push(say!(
+                "{name}: these are the best tolls that were found, and better ones may exist.",
+                name
+            ));
+        }
         if !price.is_resolved && price.scheme != Scheme::Scp {
             notes.push(say!(
                 "{name}: there was no time to solve the equilibrium again. Allow more with --time-limit.",

@@ -4,8 +4,8 @@ bound-withdrawn = Ein zulässiger Dienstplan übertraf die Schranke, daher wird 
 bends-not-proven = Es ist nicht bewiesen, dass jede Abweichung nötig ist. Mit mehr Zeit genügt vielleicht weniger.
 planning-without-solver = Der Löser fiel aus, und die Planung ging ohne sein Ergebnis weiter: { $cause }.
 
-replan-nearest-breaks = Im nächstliegenden gilt: { $breach } (Regel { $rule }).
-replan-allow-or-relax = Erlauben Sie das im Gebiet, oder schreiben Sie einen solchen Dienstplan mit --relax.
+replan-nearest-breaks = Im Dienstplan, der dem am nächsten kommt, gilt: { $breach } (Regel { $rule }).
+replan-allow-or-relax = Erlauben Sie das im Gebiet, etwa indem Sie die Zeile eines festen Dienstes löschen oder eine Grenze lockern. Oder schreiben Sie einen solchen Dienstplan mit --relax.
 
 ## Planning against the drivers.
 

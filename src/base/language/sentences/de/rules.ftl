@@ -9,6 +9,7 @@ one-duty-a-day-broken = { $inspector } beginnt am { $date } sowohl { $one } als 
 
 rest-rule = Mindestens { $needed } Ruhe zwischen zwei Diensten.
 rest-too-short = { $inspector } hat { $rest } Ruhe vor { $date }, braucht { $needed }
+rest-overlap = { $inspector } beginnt am { $date } { $overlap } vor dem Ende des vorigen Dienstes und braucht { $needed } Ruhe
 rest-clause = Zwischen zwei Diensten müssen { $needed } liegen
 
 ## day-off-rest

@@ -4,8 +4,8 @@ bound-withdrawn = A legal roster exceeded the bound, so the bound is withdrawn.
 bends-not-proven = It is not proven that every bend is needed. With more time, less may do.
 planning-without-solver = The MIP solver failed, and planning went on without its result: { $cause }.
 
-replan-nearest-breaks = In the nearest, { $breach } (rule { $rule }).
-replan-allow-or-relax = Change the area to allow that, or add --relax to write such a roster.
+replan-nearest-breaks = In the nearest roster, { $breach } (rule { $rule }).
+replan-allow-or-relax = Change the area to allow that, for example by removing the row of a fixed duty or by widening a limit. Or add --relax to write such a roster.
 
 ## Planning against the drivers.
 

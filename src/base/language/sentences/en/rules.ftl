@@ -9,6 +9,7 @@ one-duty-a-day-broken = { $inspector } starts both { $one } and { $other } on { 
 
 rest-rule = At least { $needed } of rest between two duties.
 rest-too-short = { $inspector } has { $rest } before { $date }, needs { $needed }
+rest-overlap = { $inspector } starts on { $date } { $overlap } before the last duty ends, and needs { $needed } of rest
 rest-clause = Two duties must be { $needed } apart
 
 ## day-off-rest
@@ -67,7 +68,7 @@ night-before-leave-clause = No night duty starts or ends on the day before leave
 ## crew
 
 crew-rule = A team's inspectors always tour together.
-crew-rule-with-solo-tours = A team's inspectors tour together. Only one who may tours alone, while the partner is not available.
+crew-rule-with-solo-tours = A team's inspectors tour together. Somebody who is allowed to tour alone does so only while their partner is not available.
 crew-without-tour = { $inspector } has { $window } on { $date }, but { $team } has no such tour
 crew-incomplete = { $inspector } is missing from the tour of { $team } in { $window } on { $date }
 crew-empty = nobody works the tour of { $team } in { $window } on { $date }

@@ -75,7 +75,7 @@ fn unknown(text: &str) -> Fault {
     let [kind, counts_as] = [0, 1].map(|at| tr(ABSENCE_KINDS.columns[at].name));
     let example = tr(Absence::Other.word());
     let row = say!(
-        "on the area's sheet {sheet}, under {kind} | {counts_as}, add the row: {text} | {example}. {}",
+        "on the area's sheet {sheet}, under {kind} | {counts_as}, add the row: {text} | {example}. {counts_as}: {}",
         tr(ABSENCE_KINDS.columns[1].help),
         sheet,
         kind,

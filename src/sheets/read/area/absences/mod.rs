@@ -16,7 +16,7 @@ pub use list::is_interpreted;
 
 use crate::base::calendar::{Period, shift};
 use crate::base::error::Error;
-use crate::base::language::{date_text, say};
+use crate::base::language::{date_text, say, tr};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{Absence, AbsenceKinds, Clause, DAYS_AHEAD, Inspector, InspectorId, Source};
 use crate::sheets::read::people::People;
@@ -134,7 +134,7 @@ fn add(inspector: &mut Inspector, date: NaiveDate, spell: &Spell<'_>) -> Option<
     let name = &inspector.name;
     let when = date_text(date);
     if has_parts {
-        let counting = inspector.absences[&date].word();
+        let counting = tr(inspector.absences[&date].word());
         let cause = say!(
             "{name} has two absences on {when}; shares do not add up, and only \"{counting}\" counts",
             name,
@@ -149,7 +149,7 @@ fn add(inspector: &mut Inspector, date: NaiveDate, spell: &Spell<'_>) -> Option<
     let date = when;
     let cause = say!(
         "{name} also has \"{}\" on {date} in a row above; this lower row counts",
-        earlier.word(),
+        tr(earlier.word()),
         name,
         date
     );
