@@ -86,18 +86,23 @@ fn main() -> Result<()> {
             let (result, megabytes) = command::run("assign", &[&net, &trips], &flags(gap), &output)?;
             Ok((flows_in(&output)?, figure(&result, "seconds"), megabytes))
         };
-        let (flows, seconds, megabytes) = assign("1e-10")?;
+        // Sampling the memory takes time from both cores, so the times are of runs that nothing watches.
+        let time = |program: &Path| -> Result<f64> {
+            let mut run = Command::new(program);
+            run.arg("assign").args([&net, &trips]).args(flags("1e-10").split(' '));
+            let result = serde_json::from_slice(&run.args(["--json", "-o"]).arg(&output).output()?.stdout)?;
+            Ok(figure(&result, "seconds"))
+        };
+        let (flows, _, megabytes) = assign("1e-10")?;
         let (beckmann, gap) = (network.beckmann(&flows), network.gap(&flows));
+        let seconds = time(Path::new(env!("CARGO_BIN_EXE_tollplan")))?;
         print!(
-            "| {} | {} | {beckmann:.4} | {gap:.0e} | {seconds:.2} | {megabytes:.0} |",
+            "| {} | {} | {beckmann:.4} | {gap:.0e} | {seconds:.3} | {megabytes:.0} |",
             parts[0],
             flows.len()
         );
         if let Some(program) = &arguments.baseline {
-            let mut other = Command::new(program);
-            other.arg("assign").args([&net, &trips]).args(flags("1e-10").split(' '));
-            let result = serde_json::from_slice(&other.args(["--json", "-o"]).arg(&output).output()?.stdout)?;
-            print!(" {:.2}", figure(&result, "seconds"));
+            print!(" {:.3}", time(program)?);
         }
         print!(" |");
         if races {

@@ -31,11 +31,9 @@ use crate::network::{ByLink, Demand, Lengths, LinkId, Order, Sweep, Tree, along}
 
 /// A round balances until its known routes leave this share of the excess cost, or for so many passes.
 const ROUND_GAIN: f64 = 0.01;
-const MOST_PASSES: usize = 200;
+const MOST_PASSES: usize = 600;
 /// Only each so-manyth pass looks at the pairs that were balanced in the pass before.
-const FULL_PASS: usize = 10;
-/// A round that needs more passes than this also follows their drift.
-const PLAIN_PASSES: usize = 20;
+const FULL_PASS: usize = 30;
 /// Rounding or ties have the upper hand when so many rounds do not halve the gap.
 const PATIENCE: usize = 100;
 /// Flows are added up in parts of a fixed size, so that the threads change no digit.
@@ -164,9 +162,8 @@ impl Assignment {
 /// Until the excess cost on the known routes is down to `aim`.
 fn balance(mut loads: Loads<'_>, pairs: &mut [Pair], aim: f64) {
     let bearable = 0.5 * aim / pairs.len() as f64;
-    for passes in (0..MOST_PASSES).step_by(FULL_PASS) {
-        let flows = pairs.iter().flat_map(|pair| &pair.routes).map(|route| route.flow);
-        let before: Option<Vec<f64>> = (passes >= PLAIN_PASSES).then(|| flows.collect());
+    for _ in 0..MOST_PASSES / FULL_PASS {
+        let before: Vec<f64> = pairs.iter().flat_map(|pair| &pair.routes).map(|route| route.flow).collect();
         let mut restless: Vec<usize> = (0..pairs.len()).collect();
         for pass in 0..FULL_PASS {
             let mut excess = 0.0;
@@ -181,8 +178,6 @@ fn balance(mut loads: Loads<'_>, pairs: &mut [Pair], aim: f64) {
                 _ => {}
             }
         }
-        if let Some(before) = before {
-            loads.follow_drift(pairs, &before);
-        }
+        loads.follow_drift(pairs, &before);
     }
 }

@@ -8,8 +8,10 @@ use crate::network::{ByLink, LinkId, along};
 
 /// A step that overshoots is halved at most so often.
 const MOST_HALVINGS: usize = 60;
-/// A drift is followed for at most so many times its own length, which is then found by so many bisections.
+/// A drift is followed for at most so many times its own length. A pair is left out if one of its routes would run
+/// empty before the shortest.
 const LONGEST_DRIFT: f64 = 1e4;
+const SHORTEST_DRIFT: f64 = 10.0;
 const BISECTIONS: usize = 30;
 
 /// The links' flows, with their costs and slopes kept up to date.
@@ -63,14 +65,23 @@ impl<'a> Loads<'a> {
     /// Two pairs that should swap routes can each move only a little, until the other has made room on a steep link.
     /// Their flows then drift for thousands of passes, and this line search covers the distance at once.
     pub fn follow_drift(&mut self, pairs: &mut [Pair], before: &[f64]) {
-        let mut drift: ByLink = index_vec![0.0; self.flows.len()];
         let mut longest = LONGEST_DRIFT;
-        for (route, before) in pairs.iter().flat_map(|pair| &pair.routes).zip(before) {
-            let change = route.flow - before;
-            route.links.iter().for_each(|&link| drift[link] += change);
-            if change < 0.0 {
-                longest = longest.min(route.flow / -change);
+        let mut drifting: Vec<(&mut Route, f64)> = Vec::new();
+        let mut before = before.iter();
+        for pair in pairs {
+            let changes = Vec::from_iter(
+                pair.routes.iter().zip(&mut before).map(|(route, before)| route.flow - before),
+            );
+            let falling = pair.routes.iter().zip(&changes).filter(|&(_, &change)| change < 0.0);
+            let room = falling.map(|(route, change)| route.flow / -change).reduce(f64::min);
+            if let Some(room) = room.filter(|&room| room >= SHORTEST_DRIFT) {
+                longest = longest.min(room);
+                drifting.extend(pair.routes.iter_mut().zip(changes));
             }
+        }
+        let mut drift: ByLink = index_vec![0.0; self.flows.len()];
+        for (route, change) in &drifting {
+            route.links.iter().for_each(|&link| drift[link] += change);
         }
         self.moved.clear();
         self.moved.extend(drift.into_iter_enumerated().filter(|&(_, change)| change != 0.0));
@@ -86,8 +97,8 @@ impl<'a> Loads<'a> {
                 step = (0.5 * step).copysign(self.carry(step));
             }
         }
-        for (route, before) in pairs.iter_mut().flat_map(|pair| &mut pair.routes).zip(before) {
-            route.flow = (route.flow + length * (route.flow - before)).max(0.0);
+        for (route, change) in drifting {
+            route.flow = (route.flow + length * change).max(0.0);
         }
     }
 
