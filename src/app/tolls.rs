@@ -121,7 +121,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let search = |terms| request.study(&roads, terms, started, context);
     let mut study = search(&terms);
     // Whoever names no scheme wants the best tolls that can be had.
-    let second_best = Terms { schemes: vec![Scheme::SecondBest, Scheme::Minsys], bounds: None, ..terms };
+    let second_best =
+        Terms { schemes: vec![Scheme::SecondBest, Scheme::Minsys, Scheme::Mscp], bounds: None, ..terms };
     if request.schemes.is_empty()
         && terms.schemes[0] == Scheme::Minsys
         && matches!(study.prices[0], Err(Lack::Impossible))

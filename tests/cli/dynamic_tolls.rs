@@ -96,7 +96,8 @@ fn a_given_tariff_is_scored_as_the_search_scored_it() {
     for (table, said) in [
         ("From,To,Level\n1,3,5\n", "cell A2: this link may not get a toll"),
         ("From,To,Level,Interval\n1,2,5,\n1,2,6,1\n", "cell A3: this link is already in row 2"),
-        ("From,To,Level,Slope,Interval\n1,2,5,1,1\n1,2,6,,2\n", "cell D3: this link has another slope"),
+        ("From,To,Level,Slope,Interval\n1,2,5,1,1\n1,2,6,,2\n", "cell D3: a link with a slope has one level"),
+        ("From,To,Level,Slope,Interval\n1,2,-5,1,3\n", "cell D2: a link with a slope has one level"),
         ("From,To,Level,Toll cap\n1,2,5,7\n", "cell D2: the scenario has another cap"),
     ] {
         std::fs::write(&own, table).unwrap();

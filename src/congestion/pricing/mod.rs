@@ -166,11 +166,18 @@ impl<'a> Study<'a> {
         }
     }
 
-    /// How much of what the system optimum saves against no tolls these flows save. It is 1 if there is nothing to save.
+    /// How much of what the system optimum saves against no tolls these flows save. If there is nothing to save, it is 1
+    /// unless they cost more.
     pub fn share_saved(&self, flows: &ByLink) -> f64 {
         let [before, after, least] =
             [&self.untolled.flows, flows, &self.optimum.assignment.flows].map(|it| self.roads.total_cost(it));
-        if before - least > 1e-9 * before { ((before - after) / (before - least)).min(1.0) } else { 1.0 }
+        if before - least > 1e-9 * before {
+            ((before - after) / (before - least)).min(1.0)
+        } else if after - before > 1e-9 * before {
+            0.0
+        } else {
+            1.0
+        }
     }
 
     /// Only the system optimum proves second-best tolls the best. The other schemes are solved exactly.
@@ -211,11 +218,12 @@ impl<'a> Study<'a> {
         });
         let (flows, total) = (&target.assignment.flows, roads.total_cost(&target.assignment.flows));
         let bounds = self.terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded);
-        let miss = |flows: &ByLink| (roads.total_cost(flows) - total).abs() / total.max(f64::MIN_POSITIVE);
+        let miss = |flows: &ByLink| {
+            let in_cost = (roads.total_cost(flows) - total).abs() / total.max(f64::MIN_POSITIVE);
+            in_cost.max(bounds.map_or(0.0, |bounds| bounded::overflow(flows, bounds)))
+        };
         let with_ties_lost = effort.within(0.7, |it| self.with_ties_lost(&again, &tolls, it));
-        let deviation = miss(&again.flows)
-            .max(with_ties_lost.map_or(0.0, |flows| miss(&flows)))
-            .max(bounds.map_or(0.0, |bounds| bounded::overflow(&again.flows, bounds)));
+        let deviation = miss(&again.flows).max(with_ties_lost.map_or(0.0, |flows| miss(&flows)));
         Ok(Price {
             scheme,
             total_tolls: dot(&tolls, flows),

@@ -18,7 +18,7 @@ use crate::sheets::table::{Fault, Row, parse};
 /// What the rows of one link say.
 #[derive(Clone, Default)]
 struct Listed {
-    slope: Option<f64>,
+    slope: f64,
     /// Each level under the first interval in which it holds, counted from 0.
     levels: BTreeMap<usize, f64>,
 }
@@ -28,7 +28,7 @@ impl Listed {
     fn rate(&self) -> Rate {
         let last = self.levels.keys().last().copied().unwrap_or(0);
         let level = |interval| self.levels.range(..=interval).last().map_or(0.0, |(_, &level)| level);
-        Rate { slope: self.slope.unwrap_or(0.0), levels: (0..=last).map(level).collect() }
+        Rate { slope: self.slope, levels: (0..=last).map(level).collect() }
     }
 }
 
@@ -51,9 +51,12 @@ pub fn read(scenario: &Scenario, path: &Path) -> Result<(Tariff, Vec<Problem>), 
             row.field("Toll cap").report(Fault::new("the scenario has another cap", remedy));
         }
         let slope = row.field("Slope").optional(amount()).unwrap_or(0.0);
-        if *listed[link].slope.get_or_insert(slope) != slope {
-            let remedy = "give a link the same slope in all its rows";
-            row.field("Slope").report(Fault::new("this link has another slope in a row above", remedy));
+        let own = &mut listed[link];
+        own.slope += slope;
+        if own.slope != 0.0 && (interval > 0 || !own.levels.is_empty()) {
+            let remedy = "give the link a single row without an Interval, or give it no slope";
+            row.field("Slope")
+                .report(Fault::new("a link with a slope has one level for the whole day", remedy));
         }
         if let Some(level) = row.field("Level").required(amount()) {
             if slope == 0.0 && !(0.0..=scenario.cap).contains(&level) {
@@ -64,7 +67,7 @@ pub fn read(scenario: &Scenario, path: &Path) -> Result<(Tariff, Vec<Problem>), 
                     "give it in euros, or change the Toll cap in the scenario's Settings",
                 ));
             }
-            listed[link].levels.insert(interval, level);
+            own.levels.insert(interval, level);
         }
     })?;
     let mut tariff: Tariff = index_vec![Rate::default(); network.links.len()];

@@ -57,7 +57,7 @@ pub fn tolls(study: &Study<'_>, price: &Price) -> String {
     let [before, after] = [&study.untolled.flows, flows].map(|flows| number(study.roads.total_time(flows)));
     let booths = price.booths();
     if booths == 0 {
-        return if price.scheme == Scheme::SecondBest && study.share_saved(flows) < 1.0 {
+        return if !study.is_proven_best(price.scheme) {
             say!(
                 "No toll on the tollable links was found to help, so the total time stays at {before}.",
                 before
@@ -109,7 +109,7 @@ pub fn proof(price: &Price) -> String {
 pub fn absent(wanted: Scheme, lack: Lack) -> String {
     let name = scheme(wanted).0;
     match lack {
-        Lack::Impossible => say!("{name}: no such tolls exist on the tollable links.", name),
+        Lack::Impossible => say!("{name}: no such tolls exist.", name),
         Lack::Unknown => say!("No {name} tolls were found, though they may exist.", name),
     }
 }
