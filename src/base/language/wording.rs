@@ -22,12 +22,14 @@ macro_rules! sentences {
             include_str!(concat!("sentences/", $language, "/solver.ftl")),
             include_str!(concat!("sentences/", $language, "/enforcement.ftl")),
             include_str!(concat!("sentences/", $language, "/congestion.ftl")),
+            include_str!(concat!("sentences/", $language, "/readers.ftl")),
+            include_str!(concat!("sentences/", $language, "/office.ftl")),
         ]
     };
 }
 
-pub const ENGLISH_FILES: [&str; 6] = sentences!("en");
-pub const GERMAN_FILES: [&str; 6] = sentences!("de");
+pub const ENGLISH_FILES: [&str; 8] = sentences!("en");
+pub const GERMAN_FILES: [&str; 8] = sentences!("de");
 
 type Bundle = FluentBundle<FluentResource>;
 

@@ -1,0 +1,1 @@
+### Absences, accounts and the papers that an office hands out.
