@@ -9,9 +9,10 @@ use super::response::FilePath;
 use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
 use crate::rostering::area::{Absence, Area};
-use crate::rostering::hr::statement::Statement;
+use crate::rostering::hr::statement::{RawHours, Statement};
+use crate::rostering::hr::supplements::Supplements;
 use crate::sheets::hr::payroll;
-use crate::sheets::output::Output;
+use crate::sheets::output::{Output, not_ours};
 use crate::sheets::report::save_statements;
 use crate::sheets::table::is_csv;
 
@@ -32,23 +33,23 @@ pub struct Response {
 pub struct Totals {
     pub inspector: String,
     pub name: Option<String>,
+    pub personnel_number: Option<String>,
     /// The account in hours: end = start + worked + credited − owed.
     pub start: f64,
     pub owed: f64,
     pub worked: f64,
     pub end: f64,
-    /// The hours that earn each supplement.
-    pub night: f64,
-    pub saturday: f64,
-    pub sunday: f64,
-    pub holiday: f64,
+    /// In English.
+    pub pay_scheme: &'static str,
+    pub supplements: Supplements,
+    #[serde(flatten)]
+    pub raw_hours: RawHours,
     /// In the year so far.
     pub free_sundays: usize,
     /// Replacement rest days for which the period has no day.
     pub rest_days_due: usize,
-    /// The hours of the duties lost to sickness.
+    /// The hours of the duties lost to late absences.
     pub credited: f64,
-    pub saturday_after_13: f64,
     /// These two count working days.
     pub leave_days: f64,
     pub sick_days: f64,
@@ -81,7 +82,13 @@ impl Request {
                 let remedy = "let it end in .xlsx for the statements, or in .csv for payroll";
                 Err(Problem::in_file(path, "the name has no ending", remedy).into())
             }
-            Some(path) if is_csv(path) => Output::replacing_as(path, &self.files.paths(), "csv"),
+            Some(path) if is_csv(path) => {
+                let output = Output::replacing_as(path, &self.files.paths(), "csv")?;
+                if payroll::is_another_table(path) {
+                    return Err(not_ours(path).into());
+                }
+                Ok(output)
+            }
             named => output(named, &self.files.paths_from_roster(), "accounts"),
         }
     }
@@ -91,22 +98,20 @@ impl Totals {
     fn new(area: &Area, statement: &Statement) -> Self {
         let inspector = &area.inspectors[statement.id];
         let account = statement.account;
-        let [night, saturday, sunday, holiday] = statement.supplements();
         Self {
             inspector: inspector.name.clone(),
             name: inspector.full_name.clone(),
+            personnel_number: inspector.personnel_number.clone(),
             start: account.start,
             owed: account.owed,
             worked: account.worked,
             end: account.end(),
-            night,
-            saturday,
-            sunday,
-            holiday,
+            pay_scheme: inspector.pay_scheme.word(),
+            supplements: statement.supplements(),
+            raw_hours: statement.raw_hours(),
             free_sundays: statement.sundays.so_far(),
             rest_days_due: statement.rest_days_due().len(),
             credited: account.credited,
-            saturday_after_13: statement.saturday_afternoon(),
             leave_days: statement.working_days_of(Absence::Leave),
             sick_days: statement.working_days_of(Absence::Sick),
             sick_calendar_days: statement.sick_calendar_days(),

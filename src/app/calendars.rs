@@ -11,7 +11,7 @@ use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::sheets::hr::{calendars, safe_names};
-use crate::sheets::output::write_by_rename;
+use crate::sheets::output::{create_folder, write_by_rename};
 use crate::sheets::report::roster::stops;
 
 pub struct Request {
@@ -52,8 +52,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let events = calendars::earlier(area, id, &path)?;
         earlier.push((id, path, events));
     }
-    std::fs::create_dir_all(&folder)
-        .map_err(|error| unwritable(&folder, &error, "choose a folder that you may write to"))?;
+    create_folder(&folder)?;
 
     let now = chrono::Utc::now();
     let mut written = Vec::new();

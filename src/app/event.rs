@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::rostering::hr::statement::FREE_SUNDAYS;
 use crate::rostering::solve::Progress;
 use crate::sheets::outcome::Outcome;
@@ -76,6 +77,8 @@ pub enum Warning<'a> {
     TooFewFreeSundays { inspector: &'a str },
     /// So many tours have no route in the roster's file, so the calendars give them no places.
     RoutesNotSaved { tours: usize },
+    /// So many tours have no route in the roster's file, so the hand-outs show routes that it does not hold.
+    RoutesFoundNow { tours: usize },
     /// The next period's area lacks this sheet of the user's own.
     SheetNotCarriedOver { sheet: &'a str },
     /// A goal or a fine weight was given for a strategy that has none.
@@ -122,6 +125,7 @@ impl Warning<'_> {
             "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
             tours
         ),
+        Self::RoutesFoundNow { tours } => message!("handouts-routes-not-saved", tours = *tours).into(),
         Self::SheetNotCarriedOver { sheet } => {
             say!("warning: the sheet {sheet} is not carried over; copy it in if you need it", sheet)
         }

@@ -8,13 +8,12 @@ use super::{Context, Event, Warning};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::rostering::area::Area;
-use crate::sheets::output::{Output, spare};
+use crate::sheets::output::Output;
 use crate::sheets::read::activations::Activations;
 use crate::sheets::read::area::Extras;
 use crate::sheets::read::bands;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::report::words;
-use crate::sheets::table::kind::Kind;
 use crate::sheets::table::{Replacement, is_called, sheet_names};
 
 /// What an area takes from other files than its own.
@@ -23,7 +22,7 @@ pub struct Additions {
     /// Sheets that are read from files of their own.
     pub sheets: Vec<Replacement>,
     /// Absences that count besides the area's own.
-    pub more_absences: Option<PathBuf>,
+    pub more_absences: Vec<PathBuf>,
     /// The targets of a game, for the roster to follow.
     pub targets: Option<PathBuf>,
     /// What the targets' bands mean, if their file does not say.
@@ -148,9 +147,9 @@ impl RosterFiles {
 /// been edited by hand, so only another roster replaces it.
 pub(super) fn output(named: Option<&Path>, inputs: &[&Path], kind: &str) -> Result<Output, Error> {
     let Some(named) = named else { return Output::beside(inputs[0], kind) };
-    let output = Output::replacing(named, inputs)?;
-    if !["roster", "replanned"].contains(&kind) {
-        spare(named, &[Kind::Roster])?;
+    if ["roster", "replanned"].contains(&kind) {
+        Output::replacing(named, inputs)
+    } else {
+        Output::replacing_own(named, inputs)
     }
-    Ok(output)
 }

@@ -11,6 +11,7 @@ pub mod check;
 pub mod dynamic_tolls;
 pub mod game;
 pub mod gantries;
+pub mod handouts;
 pub mod new;
 pub mod next;
 pub mod plan_many;

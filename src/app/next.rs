@@ -41,7 +41,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let sheets = rollover::sheets(
         &files.area,
         &files.additions.sheets,
-        files.additions.more_absences.as_deref(),
+        &files.additions.more_absences,
         &session.roster(),
     )?;
     let written = save_next_area(&sheets, &output)?;

@@ -5,7 +5,7 @@
 
 use chrono::NaiveDate;
 
-use super::calendar::Minutes;
+use super::calendar::{Minutes, Period};
 use super::origin::Origin;
 
 /// One sentence that is not yet worded. [`message!`] makes it.
@@ -95,6 +95,18 @@ impl From<usize> for Value {
 impl From<NaiveDate> for Value {
     fn from(date: NaiveDate) -> Self {
         Self::Date(date)
+    }
+}
+
+/// `on Tue 2 March`, or `from Tue 2 March to Fri 5 March`.
+impl From<Period> for Value {
+    fn from(Period { first, last }: Period) -> Self {
+        if first == last {
+            message!("on-date", date = first)
+        } else {
+            message!("from-date-to-date", first, last)
+        }
+        .into()
     }
 }
 

@@ -9,6 +9,7 @@ mod dropped;
 mod game;
 mod game_flags;
 mod gantries;
+mod handouts;
 mod new;
 mod next;
 mod open;
@@ -70,6 +71,7 @@ enum Command {
     Replan(replan::Arguments),
     StandIns(stand_ins::Arguments),
     Accounts(accounts::Arguments),
+    Handouts(handouts::Arguments),
     Calendars(calendars::Arguments),
     Next(next::Arguments),
     Traffic(traffic::Arguments),
@@ -127,6 +129,7 @@ impl Command {
             Self::Check(arguments) => arguments.input.json,
             Self::Replan(arguments) => arguments.input.json,
             Self::Accounts(arguments) => arguments.input.json,
+            Self::Handouts(arguments) => arguments.input.json,
             Self::Calendars(arguments) => arguments.input.json,
             Self::Next(arguments) => arguments.input.json,
             Self::Traffic(arguments) => arguments.json,
@@ -150,6 +153,7 @@ impl Command {
             Self::Check(arguments) => check::run(arguments, terminal),
             Self::Replan(arguments) => replan::run(arguments, terminal),
             Self::Accounts(arguments) => accounts::run(arguments, terminal),
+            Self::Handouts(arguments) => handouts::run(arguments, terminal),
             Self::Calendars(arguments) => calendars::run(arguments, terminal),
             Self::Next(arguments) => next::run(arguments, terminal),
             Self::Traffic(arguments) => traffic::run(arguments, terminal),

@@ -14,9 +14,9 @@ pub struct Sheets {
     /// Read one sheet of the area from a file of its own, such as Absences=leave.csv; may be repeated
     #[arg(long = "sheet", value_name = "NAME=FILE", value_parser = replacement, display_order = 90)]
     pub replacements: Vec<Replacement>,
-    /// Count the absences in this file besides the area's own, such as the sick notes of `tollplan open`
+    /// Count the absences in this file besides the area's own, such as the sick notes of `tollplan open`; may be repeated
     #[arg(long, value_name = "FILE", display_order = 91)]
-    more_absences: Option<PathBuf>,
+    more_absences: Vec<PathBuf>,
 }
 
 /// For the commands that write a roster. They put it last among their flags, because it starts new headings in the help.

@@ -77,6 +77,7 @@ impl Example {
                 .holidays(2027)
                 .map(|(date, name)| (date, name.into()))
                 .collect(),
+            truck_bans: State::from_code("NW").unwrap().truck_bans(2027).collect(),
             spans: Spans::new(&settings, &windows),
             windows,
             settings,
@@ -132,7 +133,7 @@ impl Example {
 
     pub fn absent(mut self, who: &str, day: i32, kind: Absence) -> Self {
         let id = self.inspector(who);
-        self.area.inspectors[id].absences.insert(date(day), kind);
+        self.area.inspectors[id].absences.insert(date(day), Away::whole(kind));
         self
     }
 

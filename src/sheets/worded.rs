@@ -91,7 +91,7 @@ impl Change {
 #[derive(Debug, Clone, Serialize)]
 pub struct StatuteWarning {
     pub rule: &'static str,
-    /// Both are nothing for a setting.
+    /// Both are nothing for a setting. A fault of a window has only the date of its first duty.
     pub inspector: Option<String>,
     pub date: Option<NaiveDate>,
     pub message: String,

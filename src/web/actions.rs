@@ -32,7 +32,7 @@ type Cell = (String, NaiveDate);
 enum Action {
     Template,
     Reopen { name: String },
-    Remove { role: String },
+    Remove { role: String, name: Option<String> },
     ShowInExcel,
     Plan { seconds: u64, relax: bool, around_pins: bool },
     Replan { seconds: u64, relax: bool, from: NaiveDate },
@@ -70,8 +70,8 @@ pub fn carry_out(site: &Site, desk: &mut Desk, Order { revision, action }: Order
     match action {
         Action::Template => desk.begin_from_template(),
         Action::Reopen { name } => desk.open_earlier(&name),
-        Action::Remove { role } => {
-            Role::named(&role).map_or(Ok(()), |role| desk.edit(|month| month.add(role, None)))
+        Action::Remove { role, name } => {
+            Role::named(&role).map_or(Ok(()), |role| desk.edit(|month| month.remove(role, name.as_deref())))
         }
         Action::ShowInExcel => Ok(show_in_excel(desk.month()?)?),
         Action::Plan { seconds, relax, around_pins } => {

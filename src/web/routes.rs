@@ -62,6 +62,8 @@ struct Poll {
 struct Upload {
     name: String,
     role: Option<String>,
+    /// The name of the copy that was kept of the same file, when it has been saved again.
+    copy: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -141,7 +143,8 @@ fn file(name: &str) -> Answer {
 fn upload(site: &Site, request: &mut Request<Body>) -> Answer {
     let body = read(request, limits::PACKED + LARGEST_ORDER)?;
     let end = body.iter().position(|&byte| byte == b'\n').ok_or(StatusCode::BAD_REQUEST)?;
-    let Upload { name, role } = serde_json::from_slice(&body[..end]).map_err(|_| StatusCode::BAD_REQUEST)?;
+    let Upload { name, role, copy } =
+        serde_json::from_slice(&body[..end]).map_err(|_| StatusCode::BAD_REQUEST)?;
     let role = role.map(|name| Role::named(&name).ok_or(StatusCode::BAD_REQUEST)).transpose()?;
     let bytes = &body[end + 1..];
     let mut desk = site.desk();
@@ -149,7 +152,7 @@ fn upload(site: &Site, request: &mut Request<Body>) -> Answer {
         Err(limits::too_large(name.as_ref(), say!("the file is larger than {} MB", limits::PACKED >> 20))
             .into())
     } else {
-        desk.receive(&name, bytes, role)
+        desk.receive(&name, bytes, role, copy.as_deref())
     };
     json(&view::State::of(&desk, None, done))
 }

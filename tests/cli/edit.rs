@@ -36,7 +36,7 @@ fn an_edit_made_and_saved_in_libreoffice_comes_back() {
     assert!(
         messages(&run)
             .iter()
-            .any(|it| it == "I01 has OFFICE on Thu 4 February, but is absent on Thu 4 February (leave)")
+            .any(|it| it == "I01 has OFFICE on Thu 4 February, but is absent on Thu 4 February")
     );
 
     let (before, after) = (Sheets::read(SMALL_ROSTER), Sheets::read(&output));
@@ -89,14 +89,14 @@ fn no_edit_is_passed_over_in_silence() {
     for (sheet, cell, text, code, said) in [
         ("Roster", "D6", "OFICE", 2, "cell D6: there is no window \"OFICE\""),
         ("Roster", "G6", "E1 + L", 1, "I01 starts both E1 and L"),
-        ("Roster", "D6", "sick", 0, "cell D6: the area has no sick note for I01 on Mon 1 February"),
+        ("Roster", "D6", "sick", 0, "cell D6: only this roster has the absence of I01 on Mon 1 February"),
         ("Roster", "B7", "", 2, "cell B7: this row holds duties, but no inspector"),
         ("Roster", "B7", "I01", 2, "cell B7: inspector \"I01\" is already in row 6"),
         ("Roster", "A6", "T03", 0, "cell A6: I01 is in team T01"),
         ("Roster", "R6", "E1", 2, "cell R5: this column holds duties"),
         ("Roster", "E5", "2027-02-01", 2, "cell E5: 2027-02-01 already heads a column"),
         ("Roster", "E5", "2027-03-02", 2, "cell E5: 2027-03-02 is outside the period"),
-        ("Roster", "G6", "", 0, "cell G6: the area still has the absence \"leave\" for I01"),
+        ("Roster", "G6", "", 0, "cell G6: the area has another entry for I01"),
         ("Roster", "E5", "02.02.", 0, "\"violations\":[]"),
         ("Tours", "F2", "07:07", 0, "cell F2: Start is not that of leg 1"),
         ("Duties", "D2", "07:07", 0, "cell D2: Start is not that of the window"),

@@ -14,8 +14,9 @@ fn accounts_of(area: &Sheets, lines: &[&str]) -> Run {
 
 fn with_export(area: &Path, export: &Path) -> Run {
     let sheet = format!("Absences={}", export.display());
+    let roster = roster_without_duties(export.parent().unwrap());
     with_flags(
-        &[&"accounts", &area, &SMALL_ROSTER, &"-o", &export.with_file_name("pay.csv"), &"--sheet", &sheet],
+        &[&"accounts", &area, &roster, &"-o", &export.with_file_name("pay.csv"), &"--sheet", &sheet],
         "",
     )
 }
@@ -171,7 +172,8 @@ fn hrs_kinds_keep_their_labels_and_only_leave_is_leave() {
     let area = area
         .sheet("Abwesenheitsarten", &["Art|Zählt als|Anteil", "ehrenamt|Urlaub|50 %"])
         .save(path("area.xlsx"));
-    let run = from_roster("accounts", &area, SMALL_ROSTER, &path("statements.xlsx"), "");
+    let run =
+        from_roster("accounts", &area, roster_without_duties(folder.path()), &path("statements.xlsx"), "");
     for (who, owed, leave_days) in [("I04", 70.2, 0.0), ("I05", 78.0, 0.0), ("I02", 74.1, 0.5)] {
         assert_near(&run.inspector(who)["owed"], owed);
         assert_near(&run.inspector(who)["leave_days"], leave_days);
@@ -183,15 +185,14 @@ fn hrs_kinds_keep_their_labels_and_only_leave_is_leave() {
 
     from_roster("check", &area, SMALL_ROSTER, &path("roster.xlsx"), "");
     assert!(
-        Sheets::read(path("roster.xlsx")).0["Roster"]
-            .iter()
-            .any(|row| row[1] == "I04" && row[3] == "Elternzeit")
+        Sheets::read(path("roster.xlsx")).0["Roster"].iter().any(|row| row[1] == "I04" && row[3] == "absent")
     );
     let again = check(&area, path("roster.xlsx"));
     assert_eq!((again.json()["edits"].as_u64(), again.other_than_statute()), (Some(0), String::new()));
     let without = check(SMALL, path("roster.xlsx"));
     assert!(
-        without.code == 0 && without.err.contains("the area has no absence \"leave\" for I02"),
+        without.code == 0
+            && without.err.contains("an absence of I02 on Wed 10 February that the area no longer has"),
         "{}",
         without.err
     );

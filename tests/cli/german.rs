@@ -196,7 +196,7 @@ fn breaches_and_clashes_are_told_in_german_and_json_keeps_its_names() {
         with_flags(&[&"plan", &area, &"-o", &folder.path().join("r.xlsx")], "--language de --time-limit 600")
             .err;
     assert!(
-        said.contains("- I01 ist von Do 4. Februar bis Sa 6. Februar im Urlaub (Abwesenheiten Zeile 2)."),
+        said.contains("- I01 ist von Do 4. Februar bis Sa 6. Februar abwesend (Abwesenheiten Zeile 2)."),
         "{said}"
     );
     assert_german(&said, "plan");

@@ -35,7 +35,7 @@ fn statements_payroll_and_the_rosters_accounts_agree() {
         };
         let beyond = [("N1", 3.0), ("N2", 5.25)].iter().find(|it| it.0 == days[13][1]).map_or(0.0, |it| it.1);
         let night = days.iter().map(|day| at_night(&day[1])).sum::<f64>() - beyond;
-        assert_eq!([number(&total[8]), number(&payroll[at][8])], [night; 2], "{name}");
+        assert_eq!([number(&total[13]), number(&payroll[at][8])], [night; 2], "{name}");
     }
     assert!(parts(&book)["xl/worksheets/sheet2.xml"].contains("<f>SUM(F6:F19)</f>"));
 }

@@ -180,7 +180,15 @@ fn with_plan(plan: &Sheets) -> Run {
     let folder = tempfile::tempdir().unwrap();
     let sheet = format!("Absences={}", plan.save(folder.path().join("plan.xlsx")).display());
     with_flags(
-        &[&"accounts", &SMALL, &SMALL_ROSTER, &"-o", &folder.path().join("pay.csv"), &"--sheet", &sheet],
+        &[
+            &"accounts",
+            &SMALL,
+            &roster_without_duties(folder.path()),
+            &"-o",
+            &folder.path().join("pay.csv"),
+            &"--sheet",
+            &sheet,
+        ],
         "",
     )
 }

@@ -47,7 +47,7 @@ fn a_clash_is_told_by_its_cells_with_a_remedy_that_works() {
     let cited: Vec<&str> = said.lines().filter_map(|line| line.strip_prefix("  - ")).collect();
     assert!(
         cited.len() == 2
-            && cited[0].starts_with("I01 is on leave from Thu 4 February")
+            && cited[0].starts_with("I01 is absent from Thu 4 February")
             && cited[0].ends_with("(Absences row 2)."),
         "{said}"
     );

@@ -1,91 +1,9 @@
-//! `open`, spoken to as its page does, on the port that each test's own program has printed.
-
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+//! `open`: the page's requests, edits, files and searches.
 
 use serde_json::{Value, json};
 
+use crate::desk::Desk;
 use crate::support::*;
-
-struct Desk {
-    program: Child,
-    host: String,
-    key: String,
-}
-
-impl Desk {
-    fn open(folder: &Path, files: &[&str]) -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_tollplan"));
-        command.args(["open", "--no-browser"]).args(files).current_dir(folder);
-        let mut program = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let mut address = String::new();
-        BufReader::new(program.stdout.take().unwrap()).read_line(&mut address).unwrap();
-        let parts: Vec<&str> = address.trim().strip_prefix("http://").unwrap().split('/').collect();
-        assert!(parts[0].starts_with("127.0.0.1:") && parts[1].len() == 32, "{address}");
-        Self { program, host: parts[0].into(), key: parts[1].into() }
-    }
-
-    /// `head` is a request's lines without the length. Returns the status and the body.
-    fn ask(&self, head: &str, body: &[u8]) -> (u16, Vec<u8>) {
-        let mut stream = TcpStream::connect(&self.host).unwrap();
-        write!(stream, "{head}\r\nConnection: close\r\nContent-Length: {}\r\n\r\n", body.len()).unwrap();
-        stream.write_all(body).unwrap();
-        let mut answer = Vec::new();
-        stream.read_to_end(&mut answer).unwrap();
-        let end = answer.windows(4).position(|it| it == b"\r\n\r\n").unwrap();
-        (String::from_utf8_lossy(&answer[9..12]).parse().unwrap(), answer.split_off(end + 4))
-    }
-
-    fn send(&self, path: &str, body: &[u8]) -> (u16, Vec<u8>) {
-        self.ask(&format!("POST /{}/{path} HTTP/1.1\r\nHost: {}", self.key, self.host), body)
-    }
-
-    fn post(&self, path: &str, body: Value) -> Value {
-        serde_json::from_slice(&self.send(path, body.to_string().as_bytes()).1).unwrap()
-    }
-
-    fn state(&self) -> Value {
-        self.post("state", json!({}))
-    }
-
-    fn act(&self, mut order: Value) -> Value {
-        order["revision"] = self.state()["revision"].clone();
-        let state = self.post("act", order);
-        assert_eq!(state["errors"], json!([]));
-        state
-    }
-
-    /// Starts a search, and returns the desk when it has ended.
-    fn search(&self, order: Value) -> Value {
-        let mut state = self.act(order);
-        while !state["running"].is_null() {
-            std::thread::sleep(std::time::Duration::from_millis(50));
-            state = self.state();
-        }
-        state["desk"].take()
-    }
-
-    fn upload(&self, name: &str, bytes: &[u8]) -> Value {
-        let about = json!({ "name": name }).to_string();
-        serde_json::from_slice(&self.send("upload", &[about.as_bytes(), b"\n", bytes].concat()).1).unwrap()
-    }
-
-    fn download(&self, paper: &str, path: PathBuf) -> PathBuf {
-        let (_, body) = self.send("download", json!(paper).to_string().as_bytes());
-        std::fs::write(&path, &body[body.iter().position(|&byte| byte == b'\n').unwrap() + 1..]).unwrap();
-        path
-    }
-}
-
-/// It is killed, and so has no chance to save anything.
-impl Drop for Desk {
-    fn drop(&mut self) {
-        self.program.kill().ok();
-        self.program.wait().ok();
-    }
-}
 
 const FILES: [&str; 2] = ["area.xlsx", "roster.xlsx"];
 
@@ -147,14 +65,13 @@ fn no_request_reaches_another_file_and_uploads_have_the_files_limits() {
 
     let cause = |state: &Value| state["cause"].as_str().unwrap().to_owned();
     assert!(
-        cause(&desk.upload("leave.csv", &vec![b';'; 33 << 20])["desk"]["files"]["errors"][0])
-            .contains("larger than 32 MB")
+        cause(&desk.upload("leave.csv", &vec![b';'; 33 << 20])["errors"][0]).contains("larger than 32 MB")
     );
     assert!(
         cause(&desk.upload("big.xlsx", &vec![0; (100 << 20) + 1])["errors"][0])
             .contains("larger than 100 MB")
     );
-    assert!(desk.act(json!({ "action": "remove", "role": "Absences" }))["desk"]["area"].is_object());
+    assert!(desk.state()["desk"]["area"].is_object());
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn sick_typed_into_the_grid_is_credited_stays_off_and_can_be_taken_back() {
     let typed = Sheets::read(path("roster.xlsx")).set("Roster", "G6", "sick").save(path("typed.xlsx"));
     assert_eq!(replan(&area, &typed, &path("new.xlsx"), "2027-03-03").code, 0);
     assert_eq!(credits(&path("new.xlsx")), ["I1 2027-03-04 7.25"]);
-    assert_eq!(Sheets::read(path("new.xlsx")).0["Roster"][5][6], "sick");
+    assert_eq!(Sheets::read(path("new.xlsx")).0["Roster"][5][6], "absent");
     assert_near(&end(&area, &path("new.xlsx"), "I1"), before);
 
     let recovered = Sheets::read(path("new.xlsx")).set("Roster", "G6", "E").save(path("recovered.xlsx"));
@@ -87,13 +87,16 @@ fn sick_typed_into_the_grid_is_credited_stays_off_and_can_be_taken_back() {
 }
 
 #[test]
-fn a_grid_that_does_not_show_the_duty_lost_says_so_and_keeps_the_day_free() {
+fn sickness_that_only_a_grid_made_by_hand_shows_lifts_its_hours_and_keeps_the_day_free() {
     let folder = tempfile::tempdir().unwrap();
     let new = folder.path().join("new.xlsx");
     let run = replan(&case("edits/base"), &case("edits/grid-sick.csv"), &new, "2027-03-03");
-    assert!(run.code == 0 && run.err.contains("does not show which duty I1 lost"), "{}", run.err);
+    assert!(run.code == 0 && run.err.contains("only this roster has the absence of I1"), "{}", run.err);
     assert!(Sheets::read(&new).0["Duties"].iter().all(|row| row[..2] != ["I1", "2027-03-04"]));
-    assert_eq!(credits(&new), ["I1 2027-03-04 0"]);
+    let owed = |who: &str| {
+        from_roster("accounts", case("edits/base"), &new, &folder.path().join("pay.csv"), "").inspector(who)["owed"].as_f64().unwrap()
+    };
+    assert!((owed("I1") - 0.8 * owed("I2")).abs() < 1e-9);
 }
 
 #[test]

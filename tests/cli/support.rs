@@ -46,6 +46,13 @@ pub fn case(name: &str) -> PathBuf {
     Path::new("fixtures/cases").join(name)
 }
 
+/// A roster for [`SMALL`] in which nobody but I01 has a duty, so that every absence of the others was known to it.
+pub fn roster_without_duties(folder: &Path) -> PathBuf {
+    let path = folder.join("no-duties.csv");
+    std::fs::write(&path, "Date,Window,Inspector\n2027-02-12,OFFICE,I01\n").unwrap();
+    path
+}
+
 pub fn tollplan(arguments: &[&dyn AsRef<OsStr>]) -> Run {
     tollplan_in(Path::new("."), arguments)
 }

@@ -28,15 +28,12 @@ fn every_sheet_tells_the_same_story() {
     let grid = &sheets["Roster"];
     let mut shown = Vec::new();
     for row in &grid[5..10] {
-        let cells = row
-            .iter()
-            .zip(&grid[4])
-            .skip(3)
-            .filter(|(cell, _)| !["", "leave", "off"].contains(&cell.as_str()));
+        let cells =
+            row.iter().zip(&grid[4]).skip(3).filter(|(cell, _)| !["", "absent"].contains(&cell.as_str()));
         shown.extend(cells.map(|(window, date)| vec![row[1].clone(), date.clone(), window.clone()]));
     }
     assert_eq!(shown, duties.iter().map(|row| row[..3].to_vec()).collect::<Vec<_>>());
-    assert_eq!(grid[5][6..9], ["leave"; 3]);
+    assert_eq!(grid[5][6..9], ["absent"; 3]);
 
     // The first inspector owes 8 days of 6 h: two of the ten working days are leave.
     let account = &sheets["Accounts"][4];
@@ -79,7 +76,8 @@ fn it_is_ready_for_screen_and_print_and_text_stays_text() {
     let parts = parts(&path);
     let sheets: Vec<_> = parts.iter().filter(|(name, _)| name.starts_with("xl/worksheets/sheet")).collect();
     assert_eq!(sheets.len(), 14);
-    for (name, xml) in sheets {
+    // The last is the hidden copy of Duties.
+    for (name, xml) in sheets.into_iter().filter(|(name, _)| !name.ends_with("sheet14.xml")) {
         assert!(
             xml.contains("state=\"frozen\"")
                 && xml.contains("paperSize=\"9\"")

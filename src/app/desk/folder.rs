@@ -15,9 +15,8 @@ use crate::app::drivers::{Against, EUROS_PER_TRUCK};
 use crate::app::files::{Additions, RosterFiles};
 use crate::app::game_terms::GameTerms;
 use crate::base::error::{Error, Problem};
-use crate::base::language::say;
 use crate::sheets::hr::sick_notes;
-use crate::sheets::output::{keep, stem};
+use crate::sheets::output::{free_name, keep, stem};
 use crate::sheets::schema::area::{ABSENCES, SHEETS};
 use crate::sheets::schema::roster::GRID;
 use crate::sheets::table::kind::Kind;
@@ -32,13 +31,25 @@ pub enum Role {
     Roster,
     Targets,
     Network,
-    /// It takes the place of one of the area's sheets.
+    /// They count besides the area's own.
+    Absences,
+    /// It takes the place of another of the area's sheets.
     Sheet(&'static SheetSpec),
+}
+
+impl PartialEq for Role {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
 }
 
 impl Role {
     fn added() -> impl Iterator<Item = Self> {
-        SHEETS.into_iter().map(Self::Sheet).chain([Self::Targets, Self::Network])
+        SHEETS.into_iter().map(Self::of_sheet).chain([Self::Targets, Self::Network])
+    }
+
+    fn of_sheet(spec: &'static SheetSpec) -> Self {
+        if spec.name == ABSENCES.name { Self::Absences } else { Self::Sheet(spec) }
     }
 
     /// In English.
@@ -48,6 +59,7 @@ impl Role {
             Self::Roster => GRID.name,
             Self::Targets => "Targets",
             Self::Network => "Network",
+            Self::Absences => ABSENCES.name,
             Self::Sheet(spec) => spec.name,
         }
     }
@@ -68,9 +80,9 @@ impl Role {
             Some(Kind::Targets) => Self::Targets,
             Some(Kind::Network) => Self::Network,
             _ if !has_area => Self::Area,
-            _ if is_named(ABSENCES.name) => Self::Sheet(&ABSENCES),
+            _ if is_named(ABSENCES.name) => Self::Absences,
             _ if is_named(GRID.name) => Self::Roster,
-            _ => Self::Sheet(SHEETS.into_iter().find(|spec| is_named(spec.name)).unwrap_or(&ABSENCES)),
+            _ => SHEETS.into_iter().find(|spec| is_named(spec.name)).map_or(Self::Absences, Self::of_sheet),
         }
     }
 }
@@ -116,33 +128,52 @@ impl Folder {
         self.path.join("added").join(role.name())
     }
 
+    /// The oldest first. Only absences can have several.
+    pub(super) fn files_of(&self, role: Role) -> Vec<PathBuf> {
+        let mut files = files_in(&self.place_of(role));
+        files.retain(|path| !is_by_product(path));
+        files.sort_by_cached_key(|path| modified(path));
+        if role != Role::Absences {
+            files.drain(..files.len().saturating_sub(1));
+        }
+        files
+    }
+
     fn file_of(&self, role: Role) -> Option<PathBuf> {
-        files_in(&self.place_of(role))
-            .into_iter()
-            .filter(|path| !is_by_product(path))
-            .max_by_key(|path| modified(path))
+        self.files_of(role).pop()
     }
 
     pub fn added(&self) -> Vec<(Role, PathBuf)> {
-        Role::added().filter_map(|role| Some((role, self.file_of(role)?))).collect()
+        Role::added().flat_map(|role| self.files_of(role).into_iter().map(move |path| (role, path))).collect()
     }
 
-    /// Replaces the desk's copy, or removes it.
-    pub(super) fn add(&self, role: Role, file: Option<(&str, &[u8])>) -> Result<(), Problem> {
+    /// The desk's copy of a file, if it has one of that name.
+    pub(super) fn copy_named(&self, role: Role, name: &str) -> Option<PathBuf> {
+        self.files_of(role).into_iter().find(|path| path.file_name().is_some_and(|it| it == name))
+    }
+
+    /// Keeps a copy in the place of the role's earlier one.
+    pub(super) fn replace(&self, role: Role, name: &str, bytes: &[u8]) -> Result<(), Problem> {
         let earlier = self.file_of(role);
-        let new = file.map(|(name, bytes)| (self.place_of(role).join(name), bytes));
-        new.iter().try_for_each(|(path, bytes)| keep(path, bytes))?;
-        let stale = earlier.filter(|earlier| {
-            new.as_ref().is_none_or(|it| !same_file::is_same_file(&it.0, earlier).unwrap_or(false))
-        });
-        stale.map_or(Ok(()), |path| {
-            std::fs::remove_file(&path).map_err(|error| Problem::unopened(&path, &error))
-        })
+        let path = self.place_of(role).join(name);
+        keep(&path, bytes)?;
+        let stale = earlier.filter(|earlier| !same_file::is_same_file(&path, earlier).unwrap_or(false));
+        stale.map_or(Ok(()), |path| remove(&path))
+    }
+
+    /// Keeps a list of absences beside the others. Exports often have one name, so a taken name is numbered.
+    pub(super) fn add_absences(&self, name: &str, bytes: &[u8]) -> Result<(), Problem> {
+        let is_there = |path: &PathBuf| std::fs::read(path).is_ok_and(|earlier| earlier == bytes);
+        if self.files_of(Role::Absences).iter().any(is_there) {
+            return Ok(());
+        }
+        keep(&free_name(&self.place_of(Role::Absences).join(name)), bytes)
     }
 
     /// Beside a network, the targets stand for the controls elsewhere.
     pub(super) fn additions(&self) -> Additions {
-        let sheets = SHEETS.into_iter().filter_map(|spec| Some((spec, self.file_of(Role::Sheet(spec))?)));
+        let replaced = SHEETS.into_iter().filter(|spec| Role::of_sheet(spec) != Role::Absences);
+        let sheets = replaced.filter_map(|spec| Some((spec, self.file_of(Role::Sheet(spec))?)));
         let mut targets = self.file_of(Role::Targets);
         let drivers = self.file_of(Role::Network).map(|network| Against {
             network,
@@ -150,7 +181,8 @@ impl Folder {
             elsewhere: targets.take().into_iter().collect(),
             euros_per_truck: EUROS_PER_TRUCK,
         });
-        let more_absences = Some(self.sick_notes()).filter(|path| path.exists());
+        let mut more_absences = self.files_of(Role::Absences);
+        more_absences.extend(Some(self.sick_notes()).filter(|path| path.exists()));
         Additions { sheets: sheets.collect(), more_absences, targets, drivers, ..Additions::default() }
     }
 
@@ -188,14 +220,8 @@ pub(super) fn is_by_product(path: &Path) -> bool {
     name.ends_with(sick_notes::ENDING) || name.starts_with(['~', '.'])
 }
 
-pub(super) fn create(folder: &Path) -> Result<(), Problem> {
-    std::fs::create_dir_all(folder).map_err(|error| {
-        Problem::in_file(
-            folder,
-            say!("it cannot be written: {error}", error),
-            "choose a folder that you may write to",
-        )
-    })
+pub(super) fn remove(path: &Path) -> Result<(), Problem> {
+    std::fs::remove_file(path).map_err(|error| Problem::unopened(path, &error))
 }
 
 /// A name from a browser, without any folder, device or hidden file in it.

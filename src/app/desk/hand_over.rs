@@ -1,21 +1,23 @@
 //! The papers of a month, each written by the use case that its command runs.
 
 use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Deserialize;
 
 use super::{Desk, Month, Notebook};
 use crate::app::files::{Additions, RosterFiles};
-use crate::app::{accounts, calendars, check, next};
+use crate::app::{accounts, calendars, check, handouts, next};
 use crate::base::error::{Error, Problem};
-use crate::base::language::say;
-use crate::sheets::output::Output;
+use crate::sheets::output::{Output, unwritable};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Paper {
     Roster,
+    Wall,
+    /// A workbook for each team.
+    Teams,
     Statements,
     Payroll,
     Calendars,
@@ -40,6 +42,8 @@ impl Desk {
         month.save_draft(&now)?;
         let ending = match paper {
             Paper::Roster => "-roster.xlsx",
+            Paper::Wall => "-wall.xlsx",
+            Paper::Teams => "-teams.zip",
             Paper::Statements => "-accounts.xlsx",
             Paper::Payroll => "-payroll.csv",
             Paper::Calendars | Paper::CalendarsWithPlaces => "-calendars.zip",
@@ -73,6 +77,14 @@ fn write(month: &Month, paper: Paper, notebook: &Notebook) -> Result<Vec<u8>, Er
         Paper::Statements | Paper::Payroll => {
             Some(accounts::run(&accounts::Request { files, output }, &context)?.output)
         }
+        Paper::Wall | Paper::Teams => {
+            let scratch = tempfile::tempdir().map_err(|error| unwritable(&std::env::temp_dir(), &error))?;
+            let written =
+                handouts::run(&handouts::Request { files, folder: Some(scratch.path().into()) }, &context)?;
+            let teams = written.teams.into_iter().map(|team| team.file.0);
+            let bytes = if paper == Paper::Wall { std::fs::read(written.wall.0) } else { packed(teams) };
+            return Ok(bytes.map_err(|error| unwritable(scratch.path(), &error))?);
+        }
         Paper::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
         Paper::Calendars | Paper::CalendarsWithPlaces => {
             let folder = month.folder.path.join("calendars");
@@ -102,12 +114,4 @@ fn packed(files: impl Iterator<Item = PathBuf>) -> std::io::Result<Vec<u8>> {
         archive.write_all(&std::fs::read(&path)?)?;
     }
     Ok(archive.finish()?.into_inner())
-}
-
-fn unwritable(path: &Path, error: &std::io::Error) -> Problem {
-    Problem::in_file(
-        path,
-        say!("it cannot be written: {error}", error),
-        "choose a folder that you may write to",
-    )
 }

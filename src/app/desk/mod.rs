@@ -21,7 +21,7 @@ use super::new::{self, Template};
 use super::{Context, Event, Observer};
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
-use crate::sheets::output::{Output, keep, set_aside};
+use crate::sheets::output::{Output, create_folder, keep, set_aside};
 use crate::sheets::table::is_workbook;
 
 /// The folder for the areas that arrive without a path: those that are dropped on the page, and the template.
@@ -82,14 +82,21 @@ impl Desk {
 
     pub fn begin_from_template(&mut self) -> Result<(), Error> {
         self.require_idle()?;
-        folder::create(&self.home)?;
+        create_folder(&self.home)?;
         let path = Output::numbered(&self.home.join(format!("{}.xlsx", tr("area"))))?.path().to_owned();
         let written = new::run(&new::Request { template: Template::Area, output: Some(path) })?.output;
         self.open(&written.0, None)
     }
 
     /// Takes a file that was dropped or chosen. Without a `role`, its sheets and its name say what it is.
-    pub fn receive(&mut self, name: &str, bytes: &[u8], role: Option<Role>) -> Result<(), Error> {
+    /// `copy_of_it` names the desk's copy of a list of absences whose original has been saved again.
+    pub fn receive(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        role: Option<Role>,
+        copy_of_it: Option<&str>,
+    ) -> Result<(), Error> {
         self.require_idle()?;
         let name = folder::safe_name(name);
         let scratch = tempfile::tempdir().map_err(|error| Problem::unopened(Path::new(&name), &error))?;
@@ -108,7 +115,11 @@ impl Desk {
             Role::Roster => {
                 self.edit(|month| month.take_roster(&copy)).map_err(|error| folder::renamed(error, &name))
             }
-            role => self.edit(|month| month.add(role, Some((&name, bytes)))),
+            Role::Absences => {
+                let added = self.edit(|month| month.add_absences(&copy, bytes, copy_of_it));
+                added.map_err(|error| folder::renamed(error, &name))
+            }
+            role => self.edit(|month| month.add(role, &name, bytes)),
         }
     }
 

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Workbook, XlsxError};
 
-use super::folder::{Folder, Role, Stamps, modified};
+use super::folder::{self, Folder, Role, Stamps, modified};
 use super::{Notebook, Notes, refusal};
-use crate::app::files::{open_roster, read_area};
+use crate::app::files::{Additions, open_roster, read_area};
 use crate::app::session::Session;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{Language, say};
@@ -217,9 +217,41 @@ impl Month {
         Ok(())
     }
 
-    /// Without a file, that of the role is taken away.
-    pub fn add(&mut self, role: Role, file: Option<(&str, &[u8])>) -> Result<(), Error> {
-        self.folder.add(role, file)?;
+    pub(super) fn add(&mut self, role: Role, name: &str, bytes: &[u8]) -> Result<(), Error> {
+        self.folder.replace(role, name, bytes)?;
+        self.read_again();
+        Ok(())
+    }
+
+    /// Adds the absences in `file`, which holds `bytes`, unless it has faults or is no list of absences. It takes the
+    /// place of the desk's `earlier` copy, and of no other.
+    pub(super) fn add_absences(
+        &mut self,
+        file: &Path,
+        bytes: &[u8],
+        earlier: Option<&str>,
+    ) -> Result<(), Error> {
+        let earlier = earlier.and_then(|name| self.folder.copy_named(Role::Absences, name));
+        let sheets = self.folder.additions().sheets;
+        let alone = Additions { sheets, more_absences: vec![file.to_owned()], ..Additions::default() };
+        read_area(&self.folder.area, &alone, None, &Notebook::default().context())?;
+        match earlier {
+            Some(path) => keep(&path, bytes)?,
+            None => {
+                self.folder.add_absences(&file.file_name().unwrap_or_default().to_string_lossy(), bytes)?
+            }
+        }
+        self.read_again();
+        Ok(())
+    }
+
+    /// Removes the desk's copy of an added file or, without a `name`, all that have the role.
+    pub fn remove(&mut self, role: Role, name: Option<&str>) -> Result<(), Error> {
+        let copies = name.map_or_else(
+            || self.folder.files_of(role),
+            |name| Vec::from_iter(self.folder.copy_named(role, name)),
+        );
+        copies.iter().try_for_each(|path| folder::remove(path))?;
         self.read_again();
         Ok(())
     }
@@ -275,7 +307,10 @@ impl Month {
                 stand_in,
             }));
         }
-        let mut session = now.session.clone();
+        // As in the grid of a workbook, an edit takes the place of an absence that was only typed there.
+        let mut edited = roster.clone();
+        edited.log.own.retain(|cell, _| !cells.contains(cell));
+        let mut session = now.session.with(edited);
         session.edit(&edits).map_err(|invalid| refusal(invalid.to_string(), ""))?;
         self.commit(now.with(session))
     }

@@ -14,7 +14,7 @@ use crate::rostering::solve::{Options, Status};
 use crate::sheets::read::roster::Pins;
 use crate::sheets::report::words;
 
-/// Pins hold duties, and not routes. Sickness stays credited as it is.
+/// Pins hold duties, and not routes. Late absences stay credited as they are.
 pub fn plan(
     files: &RosterFiles,
     old: &Version,
@@ -22,7 +22,7 @@ pub fn plan(
     context: &Context<'_>,
 ) -> Result<Outcome, Error> {
     let before = old.session.roster();
-    let before = before.after_sickness(before.area.period().first);
+    let before = before.without_lost_duties(before.area.period().first);
     let area = with_pins(&before, &old.pins)?;
     let options = Options { relax, ..settings.options(Options::default().threads, context) };
     let roads = files.additions.read_roads(context)?;
@@ -40,7 +40,7 @@ pub fn plan(
     outcome.lines.push(tr("This holds for rosters that keep the pinned cells.").into());
     let Some(found) = &plan.roster else { return Ok(outcome) };
 
-    let roster = Roster { credits: before.credits.clone(), ..found.in_area(before.area) };
+    let roster = Roster { log: before.log.clone(), ..found.in_area(before.area) };
     let may_bend = |rule: &str| plan.status == Status::Relaxed && is_of_planning(rule);
     if let Some(violation) = roster.violations().iter().find(|violation| !may_bend(violation.rule)) {
         return Err(refusal(say!("the roster breaks a rule ({violation})", violation), "").into());
@@ -52,7 +52,9 @@ pub fn plan(
 /// The area in which each pinned duty is a fixed one.
 fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
     let mut area = roster.area_with_credits();
-    for &(id, date) in pins {
+    // The searches pay every duty in full, so the date of a lost night keeps what it has, as if it were pinned.
+    let lost_nights = roster.log.planned.keys().filter(|&&(id, date)| roster.is_night_lost(id, date));
+    for &(id, date) in pins.iter().chain(lost_nights) {
         let window = roster.window(id, date);
         let inspector = &mut area.inspectors[id];
         if roster.is_doubled(id, date)
@@ -61,6 +63,10 @@ fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
             let cause =
                 say!("the pinned cell of {} on {} breaks a rule by itself", inspector.name, date_text(date));
             return Err(refusal(cause, "change the cell, or take its pin out"));
+        }
+        if let Some(prepaid) = inspector.prepaid.remove(&date) {
+            let paid = window.map_or(0, |window| roster.area.paid(Duty { date, window }));
+            inspector.account_start -= f64::from(prepaid.min(paid)) / 60.0;
         }
         let Some(window) = window else {
             inspector.pinned_free.insert(date);

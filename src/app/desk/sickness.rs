@@ -15,39 +15,37 @@ impl Month {
     /// The duties that it bars stay in the roster, as breaches, until a way out is chosen.
     pub fn enter_sick_note(&mut self, note: SickNote) -> Result<(), Error> {
         let period = self.area()?.period();
-        self.cell(&note.inspector, note.first.max(period.first).min(note.last))?;
-        if !(0..LONGEST_NOTE_DAYS).contains(&(note.last - note.first).num_days()) {
+        let last = note.last.unwrap_or(period.last.max(note.first));
+        self.cell(&note.inspector, note.first.max(period.first).min(last))?;
+        if !(0..LONGEST_NOTE_DAYS).contains(&(last - note.first).num_days()) {
             return Err(refusal("these dates do not fit together", "correct one of the two dates").into());
         }
-        let now = self.now()?.clone();
-        let notes = [&now.sick_notes[..], &[note]].concat();
-        if !self.folder.draft().exists() {
-            self.save_draft(&now)?;
-        }
-        self.with_sick_notes(&now, &notes)
-    }
-
-    /// The days are no longer credited. A duty that has been given away stays so.
-    pub fn take_back_sick_note(&mut self, note: &SickNote) -> Result<(), Error> {
-        let now = self.now()?.clone();
-        let mut roster = now.session.roster();
-        let area = roster.area;
-        roster.credits.retain(|&(id, date), _| {
-            area.inspectors[id].name != note.inspector || !(note.first..=note.last).contains(&date)
+        let mut notes = self.now()?.sick_notes.clone();
+        // The note that gives the end of a sickness takes the place of the one that left it open.
+        notes.retain(|it| {
+            *it != note && !(it.last.is_none() && (&it.inspector, it.first) == (&note.inspector, note.first))
         });
-        let notes = Vec::from_iter(now.sick_notes.iter().filter(|&it| it != note).cloned());
-        let without_credits = now.with(now.session.with(roster));
-        self.save_draft(&without_credits)?;
-        self.with_sick_notes(&without_credits, &notes)
+        notes.push(note);
+        self.set_sick_notes(&notes)
     }
 
-    /// The news take the way that they take from a workbook: the draft is read against the area with the notes.
-    fn with_sick_notes(&mut self, version: &Version, notes: &[SickNote]) -> Result<(), Error> {
+    /// Its days are no longer credited, unless another absence covers them. A duty that has been given away stays so.
+    pub fn take_back_sick_note(&mut self, note: &SickNote) -> Result<(), Error> {
+        let mut notes = self.now()?.sick_notes.clone();
+        notes.retain(|it| it != note);
+        self.set_sick_notes(&notes)
+    }
+
+    /// A sick note from the page goes through the same readers as one from a workbook, so both are validated and
+    /// credited alike: the draft is read against the area with the notes.
+    fn set_sick_notes(&mut self, notes: &[SickNote]) -> Result<(), Error> {
+        let now = self.now()?.clone();
+        self.save_draft(&now)?;
         self.save_sick_notes(notes)?;
         let notebook = Notebook::default();
         self.area = Some(self.read_area(&notebook)?);
         let read = self.read_roster(&self.folder.draft(), &notebook)?;
-        self.commit(Version { pins: version.pins.clone(), ..read })
+        self.commit(Version { pins: now.pins, ..read })
     }
 
     pub fn gap(&self, inspector: &str, date: NaiveDate) -> Result<Gap, Problem> {

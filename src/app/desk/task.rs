@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use chrono::NaiveDate;
 
-use super::{Desk, Month, Notebook, Version, folder, pinned, refusal};
+use super::{Desk, Month, Notebook, Version, pinned, refusal};
 use crate::app::files::RosterFiles;
 use crate::app::planning::{Settings, secret_seed};
 use crate::app::replan::ChangedDuty;
@@ -17,7 +17,7 @@ use crate::base::budget::DEFAULT_GAP;
 use crate::base::error::{Error, Problem};
 use crate::base::language::Language;
 use crate::rostering::solve::Status;
-use crate::sheets::output::Output;
+use crate::sheets::output::{Output, create_folder};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -77,7 +77,7 @@ impl Desk {
         month.area()?;
         let old = if order == Order::Plan { None } else { Some(month.now()?.clone()) };
         old.iter().try_for_each(|version| month.save_draft(version))?;
-        folder::create(&month.folder.path)?;
+        create_folder(&month.folder.path)?;
         let files = month.folder.with_draft();
         let output = Output::numbered(&month.folder.path.join("search.xlsx"))?.path().to_owned();
         // A roster that an outsider can reproduce deters nobody.

@@ -17,7 +17,7 @@ use crate::base::calendar::Period;
 use crate::base::language::say;
 use crate::rostering::area::{Area, Duty, InspectorId, SectionProfits, StandIns, TeamId, WindowId};
 use crate::rostering::hr::statement::Statement;
-use crate::rostering::roster::{Credits, Preferences, Roster, Spread, Tour};
+use crate::rostering::roster::{AbsenceLog, Preferences, Roster, Spread, Tour};
 use crate::rostering::solve::with_routes;
 use crate::sheets::read::roster::{Edit, Unrouted, apply};
 use crate::sheets::worded::{StatuteWarning, Violation};
@@ -29,7 +29,7 @@ pub struct Session {
     duties: IndexVec<InspectorId, Vec<Duty>>,
     tours: Vec<Tour>,
     stand_ins: StandIns,
-    credits: Credits,
+    log: AbsenceLog,
     aim: Option<Arc<SectionProfits>>,
 }
 
@@ -56,14 +56,14 @@ pub enum InvalidEdit {
 impl Session {
     /// Takes a roster as it is, with a copy of its area.
     pub fn new(roster: Roster<'_>) -> Self {
-        let Roster { area, duties, tours, stand_ins, credits, aim } = roster;
-        Self { area: Arc::new(area.clone()), duties, tours, stand_ins, credits, aim }
+        let Roster { area, duties, tours, stand_ins, log, aim } = roster;
+        Self { area: Arc::new(area.clone()), duties, tours, stand_ins, log, aim }
     }
 
     /// Another roster for the same area.
     pub fn with(&self, roster: Roster<'_>) -> Self {
-        let Roster { duties, tours, stand_ins, credits, aim, .. } = roster;
-        Self { area: Arc::clone(&self.area), duties, tours, stand_ins, credits, aim }
+        let Roster { duties, tours, stand_ins, log, aim, .. } = roster;
+        Self { area: Arc::clone(&self.area), duties, tours, stand_ins, log, aim }
     }
 
     pub fn area(&self) -> &Area {
@@ -76,7 +76,7 @@ impl Session {
             duties: self.duties.clone(),
             tours: self.tours.clone(),
             stand_ins: self.stand_ins.clone(),
-            credits: self.credits.clone(),
+            log: self.log.clone(),
             aim: self.aim.clone(),
         }
     }
@@ -88,12 +88,14 @@ impl Session {
             self.validate(edit)?;
         }
         let Unrouted { roster, mut outings } = apply(self.roster(), edits);
-        let routed = with_routes(&roster, &outings);
+        let mut routed = with_routes(&roster, &outings);
+        routed.forget_replaced_losses();
         outings.retain(|&(team, duty)| routed.tour(team, duty).is_some());
-        let Roster { duties, tours, stand_ins, .. } = routed;
+        let Roster { duties, tours, stand_ins, log, .. } = routed;
         self.duties = duties;
         self.tours = tours;
         self.stand_ins = stand_ins;
+        self.log = log;
         Ok(outings)
     }
 

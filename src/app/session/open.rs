@@ -6,7 +6,7 @@ use super::Session;
 use crate::base::error::{Error, Problem};
 use crate::rostering::area::{Area, Duty, TeamId};
 use crate::rostering::roster::Roster;
-use crate::sheets::read::roster::{self, Absences, Contents, Reading};
+use crate::sheets::read::roster::{self, Contents, Reading};
 
 /// A session, with what opening its file has brought to light.
 pub struct Opened {
@@ -15,13 +15,12 @@ pub struct Opened {
     changed_cells: usize,
     /// The tours that the file did not have.
     pub routed: Vec<(TeamId, Duty)>,
-    unrecorded: Absences,
 }
 
 impl Session {
     /// Reads the roster at `path`, and routes the tours that it lacks. The error lists every fault.
     pub fn open(area: &Area, path: &Path) -> Result<Opened, Error> {
-        let Contents { roster, edits, changed_cells, unrecorded, warnings } = roster::read(area, path)?;
+        let Contents { roster, edits, changed_cells, warnings } = roster::read(area, path)?;
         let mut session = Self::new(roster);
         let routed = session.edit(&edits).map_err(|invalid| {
             Problem::in_file(
@@ -30,18 +29,13 @@ impl Session {
                 "check the roster against the area that it was made for",
             )
         })?;
-        Ok(Opened { session, warnings, changed_cells, routed, unrecorded })
+        Ok(Opened { session, warnings, changed_cells, routed })
     }
 }
 
 impl Opened {
     pub fn reading(&self) -> Reading<'_> {
-        Reading {
-            roster: self.session.roster(),
-            edits: self.changed_cells,
-            routed: self.routed.len(),
-            unrecorded: self.unrecorded.clone(),
-        }
+        Reading { roster: self.session.roster(), edits: self.changed_cells, routed: self.routed.len() }
     }
 }
 

@@ -61,6 +61,17 @@ const HOLIDAYS: &[(&str, When, &[&str])] = &[
     ("Second Day of Christmas", on(26, 12), ALL),
 ];
 
+/// The holidays that StVO § 30 (4) does not list. Trucks drive on them as on any other day.
+const WITHOUT_TRUCK_BAN: [&str; 7] = [
+    "Epiphany",
+    "Women's Day",
+    "Liberation Day",
+    "Anniversary of the 1953 uprising",
+    "Assumption Day",
+    "World Children's Day",
+    "Repentance Day",
+];
+
 impl State {
     pub const CODES: [&'static str; 16] =
         ["BB", "BE", "BW", "BY", "HB", "HE", "HH", "MV", "NI", "NW", "RP", "SH", "SL", "SN", "ST", "TH"];
@@ -75,6 +86,11 @@ impl State {
             .iter()
             .filter(move |(_, _, states)| states.contains(&self.0))
             .filter_map(move |&(name, when, _)| Some((when.date(year)?, name)))
+    }
+
+    /// Those of them on which trucks are banned.
+    pub fn truck_bans(self, year: i32) -> impl Iterator<Item = NaiveDate> {
+        self.holidays(year).filter(|(_, name)| !WITHOUT_TRUCK_BAN.contains(name)).map(|(date, _)| date)
     }
 }
 
@@ -93,7 +109,7 @@ impl When {
 }
 
 /// Easter Sunday by Gauss's formula in Lichtenberg's form: the Sunday after the spring full moon.
-fn easter(year: i32) -> Option<NaiveDate> {
+pub fn easter(year: i32) -> Option<NaiveDate> {
     let (century, cycle) = (year / 100, year % 19);
     let moon_shift = 15 + (3 * century + 3) / 4 - (8 * century + 13) / 25;
     let seed = (19 * cycle + moon_shift) % 30;
@@ -126,6 +142,28 @@ mod tests {
             days.sort();
             days.dedup();
             assert_eq!(days, words[2..], "{line}");
+        }
+    }
+
+    /// The list of StVO § 30 (4) for 2027, and Brandenburg's two holidays that are Sundays.
+    #[test]
+    fn trucks_are_banned_on_the_days_that_the_ordinance_lists() {
+        let everywhere = ["0101", "0326", "0329", "0501", "0506", "0517", "1003", "1225", "1226"];
+        let regional = [
+            ("0527", "BW BY HE NW RP SL"),
+            ("1031", "BB HB HH MV NI SN ST SH TH"),
+            ("1101", "BW BY NW RP SL"),
+            ("0328", "BB"),
+            ("0516", "BB"),
+        ];
+        for code in State::CODES {
+            let own = regional.iter().filter(|it| it.1.contains(code)).map(|it| it.0);
+            let mut expected = Vec::from_iter(own.chain(everywhere));
+            expected.sort_unstable();
+            let mut found =
+                Vec::from_iter(State(code).truck_bans(2027).map(|it| it.format("%m%d").to_string()));
+            found.sort();
+            assert_eq!(found, expected, "{code}");
         }
     }
 

@@ -8,7 +8,7 @@ mod weekdays;
 
 pub use bands::{Band, BandId, Bands, ByBand, WEEK};
 pub use clock::{DAY, HOUR, Minutes, elapsed_minute, wall_clock};
-pub use holidays::State;
+pub use holidays::{State, easter};
 pub use period::{Period, is_weekend, monday_of, shift};
 pub use weekdays::Weekdays;
 

@@ -18,11 +18,11 @@ impl Period {
         self.first <= date && date <= self.last
     }
 
-    /// Days from the first date to `date`; negative before it.
     pub fn overlaps(self, other: Self) -> bool {
         self.first <= other.last && other.first <= self.last
     }
 
+    /// Days from the first date to `date`; negative before it.
     pub fn offset(self, date: NaiveDate) -> i32 {
         date.num_days_from_ce() - self.first.num_days_from_ce()
     }

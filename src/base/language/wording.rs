@@ -114,3 +114,9 @@ impl Serialize for Origin {
         fields.end()
     }
 }
+
+impl From<Message> for String {
+    fn from(message: Message) -> Self {
+        message.to_string()
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use super::{Area, Duty, Inspector, InspectorId};
+use super::{Area, Clause, Duty, Inspector, InspectorId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Absence {
@@ -29,6 +29,10 @@ impl Absence {
         ("other", Self::Other),
     ];
 
+    /// What stands for every kind wherever colleagues can read it. Health is private, and so is all that could be
+    /// told from it by elimination.
+    pub const NEUTRAL_WORD: &'static str = "absent";
+
     /// Its English name.
     pub fn word(self) -> &'static str {
         Self::WORDS[self as usize].0
@@ -40,26 +44,77 @@ impl Absence {
     }
 }
 
-impl Inspector {
-    /// How much of a date of absence is meant, above 0 and up to 1.
-    pub fn absence_share(&self, date: NaiveDate) -> f64 {
-        self.part_days.get(&date).copied().unwrap_or(1.0)
+/// One date's absence.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Away {
+    pub kind: Absence,
+    /// How much of the date is meant, above 0 and up to 1.
+    pub share: f64,
+}
+
+impl Away {
+    pub fn whole(kind: Absence) -> Self {
+        Self { kind, share: 1.0 }
     }
 
-    /// The part of a date's hours that an absence lifts.
-    pub fn lifted_share(&self, date: NaiveDate) -> f64 {
-        let lifts = self.absences.get(&date).is_some_and(|kind| kind.lifts_hours());
-        if lifts { self.absence_share(date) } else { 0.0 }
+    /// The part of the date's hours that it lifts.
+    pub fn lifted(self) -> f64 {
+        if self.kind.lifts_hours() { self.share } else { 0.0 }
+    }
+}
+
+impl Inspector {
+    pub fn away(&self, date: NaiveDate) -> Option<Away> {
+        self.absences.get(&date).copied()
+    }
+
+    pub fn set_away(&mut self, date: NaiveDate, away: Away) {
+        self.absences.insert(date, away);
+        self.absence_labels.remove(&date);
+    }
+
+    /// Whether sickness on a date excuses the runs that it cuts short.
+    pub fn is_sick(&self, date: NaiveDate) -> bool {
+        self.away(date).is_some_and(|away| away.kind == Absence::Sick) || self.waived_sickness.contains(&date)
+    }
+
+    /// A part day bars all but an office duty of the Fixed sheet.
+    pub fn is_barred_by(&self, away: Away, duty: Duty) -> bool {
+        away.share == 1.0 || !self.fixed_office.contains(&duty)
     }
 }
 
 impl Area {
-    /// The first date of absence that bars a duty. A part day bars all but an office duty of the Fixed sheet.
+    /// The first date of absence that bars a duty.
     pub(crate) fn barring_absence(&self, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
         let inspector = &self.inspectors[id];
-        let is_spared =
-            |date| inspector.part_days.contains_key(date) && inspector.fixed_office.contains(&duty);
-        let mut absent = self.dates_touched(duty).filter_map(|date| inspector.absences.get_key_value(&date));
-        absent.find(|&(date, _)| !is_spared(date)).map(|(&date, _)| date)
+        self.dates_touched(duty)
+            .find(|&date| inspector.away(date).is_some_and(|away| inspector.is_barred_by(away, duty)))
+    }
+
+    /// Whether sickness overrides a fixed duty. `away` gives its inspector's absence on a date.
+    pub(crate) fn is_excused(
+        &self,
+        id: InspectorId,
+        duty: Duty,
+        away: impl Fn(NaiveDate) -> Option<Away>,
+    ) -> bool {
+        let mut absences = self.dates_touched(duty).filter_map(away);
+        absences.any(|away| away.kind == Absence::Sick && self.inspectors[id].is_barred_by(away, duty))
+    }
+
+    /// Takes away the fixed duties of the period that sickness overrides, so that no rule or engine asks for them.
+    pub(crate) fn excuse_fixed_duties(&mut self) {
+        for id in self.inspectors.indices() {
+            let inspector = &self.inspectors[id];
+            let inside = inspector.fixed_duties().filter(|duty| self.period().contains(duty.date));
+            let excused: Vec<Duty> =
+                inside.filter(|&duty| self.is_excused(id, duty, |date| inspector.away(date))).collect();
+            for Duty { date, .. } in excused {
+                self.inspectors[id].fixed.remove(&date);
+                self.stand_ins.remove(&(date, id));
+                self.sources.retain(|source| source.clause != Clause::Fixed(id, date));
+            }
+        }
     }
 }

@@ -55,6 +55,24 @@ impl Eves {
     }
 }
 
+/// Whose rules say which hours earn a supplement.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum PayScheme {
+    #[default]
+    Tvoed,
+    CivilServant,
+}
+
+impl PayScheme {
+    pub const WORDS: [(&'static str, Self); 2] =
+        [("TVöD", Self::Tvoed), ("civil servant", Self::CivilServant)];
+
+    /// Its English name.
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize].0
+    }
+}
+
 impl Terms {
     fn days_that_owe(self) -> Weekdays {
         self.working_days.unwrap_or(Weekdays::MONDAY_TO_FRIDAY)

@@ -43,8 +43,15 @@ impl Area {
 
     /// Whether these can drive a tour of the team: as many as it has members, or one who tours alone.
     pub(crate) fn is_crew(&self, team: TeamId, aboard: &[InspectorId]) -> bool {
-        aboard.len() == self.teams[team].members.len()
-            || matches!(aboard, &[id] if self.inspectors[id].tours_alone)
+        match *aboard {
+            [id] => self.may_drive_alone(id, team),
+            _ => aboard.len() == self.teams[team].members.len(),
+        }
+    }
+
+    /// Whether an inspector may be alone in a team's car.
+    pub(crate) fn may_drive_alone(&self, id: InspectorId, team: TeamId) -> bool {
+        self.inspectors[id].tours_alone.unwrap_or(self.teams[team].members.len() == 1)
     }
 
     /// The riders, if they are a crew. Without one, the team cannot tour in this duty.

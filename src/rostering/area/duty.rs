@@ -6,7 +6,7 @@ use std::ops::Range;
 use chrono::NaiveDate;
 use index_vec::IndexSlice;
 
-use super::{Area, Settings, Window, WindowId};
+use super::{Area, InspectorId, Settings, Window, WindowId};
 use crate::base::calendar::{DAY, HOUR, Minutes, elapsed_minute, shift};
 
 /// A window worked from one date.
@@ -46,14 +46,29 @@ impl Area {
         (span.end - span.start - self.windows[duty.window].break_minutes).max(0)
     }
 
+    pub(crate) fn paid_hours(&self, duties: impl Iterator<Item = Duty>) -> f64 {
+        f64::from(duties.map(|duty| self.paid(duty)).sum::<Minutes>()) / 60.0
+    }
+
+    /// What a duty adds to an account. A date counts once, as worked or as credited, so a duty in the place of a lost
+    /// night adds only what it pays beyond that night.
+    pub(crate) fn paid_into_account(&self, id: InspectorId, duty: Duty) -> Minutes {
+        let prepaid = self.inspectors[id].prepaid.get(&duty.date).copied().unwrap_or(0);
+        (self.paid(duty) - prepaid).max(0)
+    }
+
     /// Elapsed time from the end of one duty to the start of the next.
     pub(crate) fn rest_between(&self, earlier: Duty, later: Duty) -> Minutes {
         self.span(later).start - self.span(earlier).end
     }
 
+    pub(crate) fn is_overnight(&self, duty: Duty) -> bool {
+        self.windows[duty.window].end > DAY
+    }
+
     /// The duty's own date, and the next if it runs past midnight.
     pub(crate) fn dates_touched(&self, duty: Duty) -> impl Iterator<Item = NaiveDate> + use<> {
-        duty.date.iter_days().take(if self.windows[duty.window].end > DAY { 2 } else { 1 })
+        duty.date.iter_days().take(if self.is_overnight(duty) { 2 } else { 1 })
     }
 
     /// Whether the duty touches the weekend that starts on `saturday`.

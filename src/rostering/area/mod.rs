@@ -22,9 +22,9 @@ use chrono::NaiveDate;
 use chrono_tz::Tz;
 use index_vec::{IndexVec, define_index_type};
 
-pub(crate) use absence::{Absence, AbsenceKinds};
+pub(crate) use absence::{Absence, AbsenceKinds, Away};
 pub(crate) use clause::{Clause, Source};
-pub(crate) use contract::{Contract, Eves, Terms};
+pub(crate) use contract::{Contract, Eves, PayScheme, Terms};
 pub(crate) use crew::{StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
@@ -48,6 +48,8 @@ define_index_type! { pub(crate) struct WindowId = u32; }
 pub(crate) const MAX_CREW: usize = 2;
 /// Absences are known for so many days after the period: the one on which its last night ends, and the next.
 pub(crate) const DAYS_AHEAD: i32 = 2;
+/// They are known for so many days before it, which is further than its history bears on it.
+pub(crate) const DAYS_BEHIND: i32 = 31;
 /// The most legs in one tour.
 pub(crate) const MAX_LEGS: usize = 24;
 
@@ -61,6 +63,8 @@ pub struct Area {
     pub(crate) windows: IndexVec<WindowId, Window>,
     /// The state's holidays around the period and those of the Holidays sheet, with their names.
     pub(crate) holidays: BTreeMap<NaiveDate, String>,
+    /// The holidays on which trucks are banned, and which therefore have the traffic of a holiday.
+    pub(crate) truck_bans: BTreeSet<NaiveDate>,
     pub(crate) spans: Spans,
     /// Those of the Fixed sheet, inside the period.
     pub(crate) stand_ins: StandIns,
@@ -141,20 +145,27 @@ pub(crate) struct Inspector {
     pub personnel_number: Option<String>,
     pub team: TeamId,
     pub contract: Contract,
-    /// Whether they may tour without a partner who is not available.
-    pub tours_alone: bool,
+    /// Whether they may be alone in the car. Without a word on it, they may only in a team of one.
+    pub tours_alone: Option<bool>,
+    pub pay_scheme: PayScheme,
+    /// Whether they are a night worker by ArbZG § 2 (5). Without a word on it, their nights decide.
+    pub is_night_worker: Option<bool>,
+    /// The night duties in the year of the period's first day, before it.
+    pub nights_so_far: usize,
     /// These three are in hours, which need not be whole minutes.
     pub account_start: f64,
     pub account_min: f64,
     pub account_max: f64,
     pub max_nights: Option<usize>,
-    /// Only those in the period and in the [`DAYS_AHEAD`].
-    pub absences: BTreeMap<NaiveDate, Absence>,
+    /// Only those in the period, the [`DAYS_BEHIND`] and the [`DAYS_AHEAD`].
+    pub absences: BTreeMap<NaiveDate, Away>,
     /// What the office calls each of those, where that is not our word for its kind.
     pub absence_labels: BTreeMap<NaiveDate, String>,
-    /// The share of each date of absence that is not a whole day.
-    pub part_days: BTreeMap<NaiveDate, f64>,
-    /// Inside the period and outside it.
+    /// The dates of sickness that bar no duty any more, and still excuse short runs. Only a loosened area has any.
+    pub waived_sickness: BTreeSet<NaiveDate>,
+    /// The minutes of each date's lost night, which `account_start` holds already. Only a replan's area has any.
+    pub prepaid: BTreeMap<NaiveDate, Minutes>,
+    /// Inside the period and outside it, but for those inside that sickness overrides.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
     /// The office duties among those, as they were read. They stay possible on a part day if their row is bent.
     pub fixed_office: BTreeSet<Duty>,

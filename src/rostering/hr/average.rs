@@ -10,7 +10,7 @@
 use chrono::{Datelike, Months, NaiveDate, Weekday};
 
 use crate::base::calendar::shift;
-use crate::rostering::area::{Absence, InspectorId, Surplus};
+use crate::rostering::area::{InspectorId, Surplus};
 use crate::rostering::roster::Roster;
 
 const HOURS_A_DAY: f64 = 8.0;
@@ -25,11 +25,8 @@ pub fn surpluses(roster: &Roster<'_>, id: InspectorId) -> Vec<Option<Surplus>> {
         let is_working_day = date.weekday() != Weekday::Sun
             && area.holiday_of(id, date).is_none()
             && inspector.contract.is_in_service(date);
-        let is_excused = roster.absence(id, date).is_some_and(Absence::lifts_hours);
-        let part =
-            f64::from(is_working_day) * if is_excused { 1.0 - inspector.absence_share(date) } else { 1.0 };
-        let duties = roster.duties_worked(id).filter(|duty| duty.date == date);
-        let worked = f64::from(duties.map(|duty| area.paid(duty)).sum::<i32>()) / 60.0;
+        let part = f64::from(is_working_day) * (1.0 - roster.lifted_share(id, date));
+        let worked = area.paid_hours(roster.duties_worked(id).filter(|duty| duty.date == date));
         let before = surplus.unwrap_or(Surplus { hours: 0.0, since: date });
         let hours = before.hours + worked - HOURS_A_DAY * part;
         surplus = (hours > ROUNDING).then_some(Surplus { hours, ..before });

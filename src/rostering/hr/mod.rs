@@ -1,6 +1,8 @@
 //! What HR needs of a finished roster.
 
 pub mod average;
+pub mod night_work;
 pub mod rest_days;
 pub mod statement;
 pub mod statute;
+pub mod supplements;

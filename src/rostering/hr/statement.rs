@@ -2,23 +2,21 @@
 //!
 //! Worked hours belong to the date on which a duty starts, as in the account. Hours that earn a supplement belong
 //! to the date on which they fall, so a night is split at midnight, also between two periods. A break lies where
-//! its window places it, or else in the middle. A duty lost to sickness is credited, and earns no supplement.
+//! its window places it, or else in the middle. A duty lost to a late absence is credited, and earns no supplement.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use chrono::{Datelike, NaiveDate, Weekday};
+use serde::Serialize;
 
 use super::rest_days::{self, Claim, Replacement};
-use crate::base::calendar::{DAY, HOUR, Minutes, Period, elapsed_minute, shift};
-use crate::rostering::area::{Absence, Area, Duty, InspectorId};
+use super::supplements::Supplements;
+use crate::base::calendar::{HOUR, Minutes, Period, elapsed_minute, shift};
+use crate::rostering::area::{Absence, Area, Away, Duty, InspectorId};
 use crate::rostering::roster::Roster;
 use crate::rostering::roster::account::Account;
 
-pub const SUPPLEMENTS: [&str; 4] = ["Night", "Saturday", "Sunday", "Holiday"];
-/// TVöD § 7, from the start of a date.
-const NIGHT: [Range<Minutes>; 2] = [0..6 * HOUR, 21 * HOUR..DAY];
-const SATURDAY_AFTERNOON: Range<Minutes> = 13 * HOUR..DAY;
 /// ArbZG § 11: free Sundays in a year.
 pub const FREE_SUNDAYS: usize = 15;
 
@@ -40,18 +38,29 @@ pub struct Day {
     pub absence_label: Option<String>,
     /// How much of the date the absence is meant for.
     pub absence_share: f64,
-    /// How much of a working day it is. A date on which a duty is lost to sickness is a whole one.
-    pub workday_share: f64,
+    /// The working days that the absence takes.
+    pub days_taken: f64,
     /// These are in hours.
     pub worked: f64,
     pub credited: f64,
     pub owed: f64,
-    /// For each of [`SUPPLEMENTS`]. An hour can count for several.
-    pub supplements: [f64; 4],
-    /// The Saturday hours after 13:00.
-    pub saturday_afternoon: f64,
+    /// The hours of work that fall into each hour of the date's clock.
+    pub by_hour: [f64; 24],
+    pub is_holiday: bool,
+    pub supplements: Supplements,
     /// For a Sunday or a holiday with work.
     pub replacement: Option<Replacement>,
+}
+
+/// The hours of work at unsocial times, whatever the pay scheme makes of them. An hour can count for several.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+pub struct RawHours {
+    /// From 21:00 to 06:00.
+    pub night: f64,
+    pub saturday: f64,
+    pub sunday: f64,
+    pub holiday: f64,
+    pub saturday_after_13: f64,
 }
 
 /// The Sundays that no duty touches, in the year of the period's last day.
@@ -100,18 +109,29 @@ impl Statement {
         Self { id, account: Account::of(roster, id), days, sundays, carried_rest_days }
     }
 
-    pub fn supplements(&self) -> [f64; 4] {
-        [0, 1, 2, 3].map(|kind| self.days.iter().map(|day| day.supplements[kind]).sum())
+    pub fn supplements(&self) -> Supplements {
+        self.days.iter().fold(Supplements::default(), |sum, day| sum + day.supplements)
     }
 
-    pub fn saturday_afternoon(&self) -> f64 {
-        self.days.iter().map(|day| day.saturday_afternoon).sum()
+    pub fn raw_hours(&self) -> RawHours {
+        let hours = |counts: &dyn Fn(&Day) -> bool, clock: Range<usize>| {
+            let days = self.days.iter().filter(|day| counts(day));
+            days.flat_map(|day| &day.by_hour[clock.clone()]).fold(0.0, |sum, hours| sum + hours)
+        };
+        let is_saturday = |day: &Day| day.date.weekday() == Weekday::Sat;
+        RawHours {
+            night: hours(&|_| true, 0..6) + hours(&|_| true, 21..24),
+            saturday: hours(&is_saturday, 0..24),
+            sunday: hours(&|day| is_sunday(day.date), 0..24),
+            holiday: hours(&|day| day.is_holiday, 0..24),
+            saturday_after_13: hours(&is_saturday, 13..24),
+        }
     }
 
     /// The working days that one kind of absence takes.
     pub fn working_days_of(&self, kind: Absence) -> f64 {
         let days = self.days.iter().filter(|day| day.absence == Some(kind));
-        days.fold(0.0, |sum, day| sum + day.absence_share * day.workday_share)
+        days.fold(0.0, |sum, day| sum + day.days_taken)
     }
 
     /// The dates of sickness, free ones included, as sick pay counts them (EFZG § 3).
@@ -131,33 +151,61 @@ impl Day {
     /// `work` is all of the inspector's work, in elapsed minutes.
     fn of(roster: &Roster<'_>, id: InspectorId, date: NaiveDate, work: &[Range<Minutes>]) -> Self {
         let area = roster.area;
-        let hours = |clock: Range<Minutes>| {
-            let [from, to] =
-                [clock.start, clock.end].map(|minute| elapsed_minute(area.settings.zone, date, minute));
-            let overlaps = work.iter().map(|time| (time.end.min(to) - time.start.max(from)).max(0));
-            f64::from(overlaps.sum::<Minutes>()) / 60.0
-        };
-        let is_saturday = date.weekday() == Weekday::Sat;
-        let [saturday, sunday, holiday] = [is_saturday, is_sunday(date), area.holiday_of(id, date).is_some()]
-            .map(|is| f64::from(is) * hours(0..DAY));
+        let by_hour = hours_by_clock(area, date, work);
+        let is_holiday = area.holiday_of(id, date).is_some();
         let duties: Vec<Duty> = roster.duties_worked(id).filter(|duty| duty.date == date).collect();
-        let credited = roster.credited(id, date);
         let inspector = &area.inspectors[id];
+        let away = roster.away(id, date).filter(|_| inspector.contract.is_in_service(date));
         Self {
             date,
-            absence: roster.absence(id, date).filter(|_| inspector.contract.is_in_service(date)),
+            absence: away.map(|away| away.kind),
             absence_label: roster.absence_label(id, date).map(str::to_owned),
-            absence_share: inspector.absence_share(date),
-            workday_share: if credited > 0.0 { 1.0 } else { area.workday_share(id, date) },
-            worked: f64::from(duties.iter().map(|&duty| area.paid(duty)).sum::<Minutes>()) / 60.0,
-            credited,
+            absence_share: away.map_or(1.0, |away| away.share),
+            days_taken: away.map_or(0.0, |away| days_taken(roster, id, date, away)),
+            worked: area.paid_hours(duties.iter().copied()),
+            credited: roster.credited(id, date),
             owed: roster.owed(id, date),
-            supplements: [NIGHT.map(hours).iter().sum(), saturday, sunday, holiday],
-            saturday_afternoon: f64::from(is_saturday) * hours(SATURDAY_AFTERNOON),
+            by_hour,
+            is_holiday,
+            supplements: Supplements::of(inspector.pay_scheme, date, is_holiday, &by_hour),
             replacement: None,
             duties,
         }
     }
+}
+
+/// The hours of `work` within each hour of a date's clock. The hour that a change of the clocks repeats can hold two.
+fn hours_by_clock(area: &Area, date: NaiveDate, work: &[Range<Minutes>]) -> [f64; 24] {
+    let moment = |hour: usize| elapsed_minute(area.settings.zone, date, hour as Minutes * HOUR);
+    let day = moment(0)..moment(24);
+    let today = Vec::from_iter(work.iter().filter(|time| time.start < day.end && time.end > day.start));
+    if today.is_empty() {
+        return [0.0; 24];
+    }
+    // Time zones are slow to look up, and only two dates a year need it for each hour.
+    let is_plain = day.len() == 24 * HOUR as usize;
+    let start_of = |hour: usize| if is_plain { day.start + hour as Minutes * HOUR } else { moment(hour) };
+    std::array::from_fn(|hour| {
+        let overlaps = today
+            .iter()
+            .map(|time| (time.end.min(start_of(hour + 1)) - time.start.max(start_of(hour))).max(0));
+        f64::from(overlaps.sum::<Minutes>()) / 60.0
+    })
+}
+
+/// An absence that was planned for takes working days. A late one takes the date of each duty lost, whatever its
+/// weekday, and leave takes no date that was free anyway. Sickness counts on every working day.
+fn days_taken(roster: &Roster<'_>, id: InspectorId, date: NaiveDate, away: Away) -> f64 {
+    let workday = roster.area.workday_share(id, date);
+    if !roster.is_late(id, date) {
+        return away.share * workday;
+    }
+    let eve = shift(date, -1);
+    let has_lost_night = roster.is_night_lost(id, eve) && roster.window(id, eve).is_none();
+    if roster.missing_hours(id, date) > 0.0 || has_lost_night {
+        return away.share;
+    }
+    workday * if away.kind == Absence::Sick { away.share } else { roster.log.planned[&(id, date)].lifted }
 }
 
 fn is_sunday(date: NaiveDate) -> bool {
@@ -206,8 +254,8 @@ mod tests {
         let month = Example::march_2027().with(|area| area.windows[2].break_minutes = 60);
         // From Saturday 22:00 to 07:00, with the break from 02:00 to 03:00.
         let days = statement(&month.duty("I01", 6, "N")).days;
-        assert_eq!((days[5].worked, days[5].supplements), (8.0, [2.0, 2.0, 0.0, 0.0]));
-        assert_eq!((days[6].worked, days[6].supplements), (0.0, [5.0, 0.0, 6.0, 0.0]));
+        assert_eq!((days[5].worked, days[5].supplements.hours()), (8.0, [0.0, 0.0, 0.0, 0.0, 2.0]));
+        assert_eq!((days[6].worked, days[6].supplements.hours()), (0.0, [0.0, 0.0, 6.0, 0.0, 5.0]));
     }
 
     #[test]
@@ -220,7 +268,8 @@ mod tests {
         let found = statement(&month);
         assert_eq!(found.account.worked, 8.0 + 9.0 + 9.0);
         // The 29th is Easter Monday.
-        assert_eq!(found.supplements(), [6.0 + 7.0 + 8.0 + 2.0, 2.0, 6.0 + 2.0, 7.0]);
+        let RawHours { night, saturday, sunday, holiday, .. } = found.raw_hours();
+        assert_eq!([night, saturday, sunday, holiday], [6.0 + 7.0 + 8.0 + 2.0, 2.0, 6.0 + 2.0, 7.0]);
         assert_eq!(found.days.iter().map(|day| day.owed).sum::<f64>(), found.account.owed);
     }
 
@@ -233,7 +282,7 @@ mod tests {
                 area.windows[1] =
                     Window { legs: 4, break_minutes: 60, break_after_leg, ..area.windows[1].clone() };
             });
-            statement(&month.duty("I01", 6, "D")).saturday_afternoon()
+            statement(&month.duty("I01", 6, "D")).raw_hours().saturday_after_13
         };
         assert_eq!([Some(1), None, Some(3)].map(afternoon), [4.5, 4.0, 3.5]);
     }

@@ -2,14 +2,16 @@
 //!
 //! What falls short is a warning and no breach, because an agreement or civil-service rules may allow it.
 
+use std::collections::BTreeMap;
+
 use chrono::NaiveDate;
 
-use super::average;
 use super::rest_days::Replacement;
 use super::statement::{FREE_SUNDAYS, Statement};
+use super::{average, night_work};
 use crate::base::calendar::{HOUR, Minutes};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Duty, InspectorId};
+use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 
 /// § 3.
@@ -83,6 +85,7 @@ pub fn least_break(work: Minutes) -> Minutes {
 /// By topic, then inspector and date.
 pub fn shortfalls(roster: &Roster<'_>) -> Vec<Shortfall> {
     let mut found = of_settings(roster.area);
+    found.extend(of_breaks(roster));
     for id in roster.area.inspectors.indices() {
         let mut person = Person { roster, id, name: &roster.area.inspectors[id].name, found: &mut found };
         let statement = Statement::of(roster, id);
@@ -146,7 +149,7 @@ impl Person<'_> {
         }
     }
 
-    /// The hours and the break of each date, in elapsed time, so that a clock change counts.
+    /// The hours of each date, in elapsed time, so that a clock change counts.
     fn check_days(&mut self, statement: &Statement) {
         let area = self.roster.area;
         for day in &statement.days {
@@ -162,19 +165,13 @@ impl Person<'_> {
                 );
                 self.warn(Topic::DailyHours, day.date, message);
             }
-            for &duty in &day.duties {
-                if let Some(message) = fault_of_break(area, self.name, duty) {
-                    self.warn(Topic::Break, day.date, message);
-                }
-            }
         }
     }
 
     fn check_average(&mut self) {
         let area = self.roster.area;
         let period = area.period();
-        let duties = self.roster.worked_with_outside(self.id);
-        let is_night_worker = duties.iter().any(|duty| area.windows[duty.window].is_night());
+        let is_night_worker = night_work::is_night_worker(self.roster, self.id);
         let paragraph = if is_night_worker { 6_usize } else { 3 };
         for (date, surplus) in period.dates().zip(average::surpluses(self.roster, self.id)) {
             let Some(surplus) = surplus else { continue };
@@ -234,48 +231,53 @@ impl Person<'_> {
     }
 }
 
+/// A break belongs to its window, so each fault is told once for all the duties that have it.
+fn of_breaks(roster: &Roster<'_>) -> Vec<Shortfall> {
+    let area = roster.area;
+    let worked = area.inspectors.indices().flat_map(|id| roster.duties_worked(id));
+    let mut duties: BTreeMap<Duty, usize> = BTreeMap::new();
+    worked.for_each(|duty| *duties.entry(duty).or_default() += 1);
+    // A change of the clocks can give one night a fault of its own.
+    let mut faults: BTreeMap<(WindowId, &str), (Message, NaiveDate, usize)> = BTreeMap::new();
+    for (duty, count) in duties {
+        if let Some(fault) = fault_of_break(area, duty) {
+            faults.entry((duty.window, fault.key)).or_insert((fault, duty.date, 0)).2 += count;
+        }
+    }
+    let shortfall = |(fault, date, duties): (Message, NaiveDate, usize)| {
+        let message = message!("statute-break", fault, duties, date);
+        Shortfall { topic: Topic::Break, inspector: None, date: Some(date), message }
+    };
+    faults.into_values().map(shortfall).collect()
+}
+
 /// The first thing that is wrong with a duty's break.
-fn fault_of_break(area: &Area, inspector: &String, duty: Duty) -> Option<Message> {
+fn fault_of_break(area: &Area, duty: Duty) -> Option<Message> {
     let times = &area.windows[duty.window];
     let window = &times.name;
-    let date = duty.date;
     let work = area.paid(duty);
     let pause = times.break_minutes as usize;
     if times.break_minutes < least_break(work) {
         let least = least_break(work) as usize;
-        return Some(message!(
-            "statute-break-short",
-            inspector,
-            window,
-            date,
-            work = Value::Hours(work),
-            pause,
-            least
-        ));
+        return Some(message!("statute-break-short", window, work = Value::Hours(work), pause, least));
     }
     let legs = times.legs as Minutes * area.settings.leg;
     let is_placed = times.break_after_leg.is_some();
     if !is_placed && work > LONGEST_STRETCH && legs + times.break_minutes > times.end - times.start {
-        return Some(message!("statute-break-without-room", inspector, window, date, pause));
+        return Some(message!("statute-break-without-room", window, pause));
     }
     if !is_placed && legs > LONGEST_STRETCH {
-        return Some(message!(
-            "statute-break-not-placed",
-            inspector,
-            window,
-            date,
-            legs = Value::Hours(legs)
-        ));
+        return Some(message!("statute-break-not-placed", window, legs = Value::Hours(legs)));
     }
     let longest = area.timeline(duty).work().map(|minutes| minutes.end - minutes.start).into_iter().max()?;
     (is_placed && longest > LONGEST_STRETCH)
-        .then(|| message!("statute-break-late", inspector, window, date, work = Value::Hours(longest)))
+        .then(|| message!("statute-break-late", window, work = Value::Hours(longest)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rostering::area::{Absence, Surplus};
+    use crate::rostering::area::{Absence, Inspector, Surplus};
     use crate::rostering::example::{Example, date};
 
     fn about(topic: Topic, month: &Example) -> Vec<String> {
@@ -305,6 +307,32 @@ mod tests {
             ]
         );
         assert_eq!(about(Topic::Average, &six_day_weeks("08:00-16:00")), [""; 0]);
+    }
+
+    #[test]
+    fn a_night_worker_has_nights_regularly_or_on_48_days_of_the_year() {
+        let is_night_worker = |nights: i32, change: fn(&mut Inspector)| {
+            let month = Example::march_2027().with(|area| change(&mut area.inspectors[0]));
+            let month = (1..=nights).fold(month, |month, night| month.duty("I01", 5 * night, "N"));
+            night_work::is_night_worker(&month.roster(), InspectorId::new(0))
+        };
+        assert_eq!([1, 3, 4].map(|nights| is_night_worker(nights, |_| {})), [false, false, true]);
+        assert!(is_night_worker(1, |it| it.nights_so_far = 47));
+        assert!(!is_night_worker(1, |it| it.nights_so_far = 5));
+        assert!(is_night_worker(0, |it| it.is_night_worker = Some(true)));
+        assert!(!is_night_worker(6, |it| it.is_night_worker = Some(false)));
+    }
+
+    #[test]
+    fn a_window_without_a_placed_break_gives_one_warning_for_all_its_duties() {
+        let month = Example::march_2027().with(|area| area.windows[0].break_minutes = 45);
+        let month = (2..=5).fold(month, |month, day| month.tour("T01", day, "E", "S1 S1"));
+        assert_eq!(
+            about(Topic::Break, &month),
+            [
+                "E has 8:00 h of legs without a break, and ArbZG § 4 allows 6:00 h; fill in Break after leg (8 duties, the first on Tue 2 March)"
+            ]
+        );
     }
 
     #[test]
@@ -340,8 +368,8 @@ mod tests {
                 area.windows[0].break_minutes = minutes;
                 area.windows[0].break_after_leg = after_leg;
             });
-            let found = shortfalls(&month.duty("I01", 2, "E").roster());
-            Vec::from_iter(found.into_iter().map(|it| it.message.key))
+            let duty = Duty { date: date(2), window: WindowId::new(0) };
+            Vec::from_iter(fault_of_break(&month.area, duty).map(|fault| fault.key))
         };
         assert_eq!(with_break(30, Some(2)), [""; 0]);
         assert_eq!(with_break(30, Some(3)), [""; 0]);

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 
 use super::Roster;
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::area::{Area, Away, InspectorId};
 
 /// The account in hours.
 #[derive(Debug, Clone, Copy)]
@@ -16,14 +16,14 @@ pub struct Account {
     pub owed_days: usize,
     pub owed: f64,
     pub worked: f64,
-    /// For the duties lost to sickness.
+    /// For the duties lost to absences that came after the roster was out.
     pub credited: f64,
 }
 
 impl Account {
     pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
         let area = roster.area;
-        let worked: Minutes = roster.duties_worked(id).map(|duty| area.paid(duty)).sum();
+        let worked: Minutes = roster.duties_worked(id).map(|duty| area.paid_into_account(id, duty)).sum();
         Self {
             worked: f64::from(worked) / 60.0,
             credited: roster.credited_dates(id).fold(0.0, |sum, date| sum + roster.credited(id, date)),
@@ -33,7 +33,8 @@ impl Account {
 
     /// The account of a period without a duty or a credit.
     pub fn idle(area: &Area, id: InspectorId) -> Self {
-        Self::owing(area, id, |date| owed_unless_credited(area, id, date))
+        let lifted = |date| area.inspectors[id].away(date).map_or(0.0, Away::lifted);
+        Self::owing(area, id, |date| area.hours_due(id, date) * (1.0 - lifted(date)))
     }
 
     fn owing(area: &Area, id: InspectorId, owed_on: impl Fn(NaiveDate) -> f64) -> Self {
@@ -50,18 +51,11 @@ impl Account {
     }
 }
 
-fn owed_unless_credited(area: &Area, id: InspectorId, date: NaiveDate) -> f64 {
-    area.hours_due(id, date) * (1.0 - area.inspectors[id].lifted_share(date))
-}
-
 impl Roster<'_> {
-    /// The hours that a date owes. One with a credit stays owed although its inspector is absent.
+    /// The hours that a date owes. One with a late absence stays owed.
     pub(crate) fn owed(&self, id: InspectorId, date: NaiveDate) -> f64 {
-        if self.credits.contains_key(&(id, date)) {
-            self.area.hours_due(id, date)
-        } else {
-            owed_unless_credited(self.area, id, date)
-        }
+        let lifted = if self.is_late(id, date) { 0.0 } else { self.lifted_share(id, date) };
+        self.area.hours_due(id, date) * (1.0 - lifted)
     }
 }
 

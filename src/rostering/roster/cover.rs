@@ -54,10 +54,7 @@ pub struct Ways {
 impl Roster<'_> {
     /// The duties that an absence bars, in order of date.
     pub(crate) fn gaps(&self) -> Vec<Gap> {
-        let all = self
-            .duties
-            .iter_enumerated()
-            .flat_map(|(inspector, duties)| duties.iter().map(move |&duty| Gap { inspector, duty }));
+        let all = self.each_duty().map(|(inspector, duty)| Gap { inspector, duty });
         let mut gaps: Vec<Gap> =
             all.filter(|gap| self.barring_absence(gap.inspector, gap.duty).is_some()).collect();
         gaps.sort_by_key(|gap| gap.duty.date);
@@ -82,8 +79,10 @@ impl Roster<'_> {
         let Gap { inspector, duty } = gap;
         let team = self.team_of(inspector, duty.date);
         let mut new = self.clone();
-        let is_news = self.barring_absence(inspector, duty).is_none();
-        new.lose(inspector, duty, self.barring_sickness(inspector, duty).or(is_news.then_some(duty.date)));
+        if self.barring_absence(inspector, duty).is_none() {
+            new.log_sickness((inspector, duty.date));
+        }
+        new.remove_duty(inspector, duty);
         match cover {
             Cover::Alone => {}
             Cover::StandIn(other) => {
@@ -93,7 +92,7 @@ impl Roster<'_> {
             }
             Cover::Office(_) | Cover::Dropped => {
                 for partner in self.partners(gap) {
-                    new.lose(partner, duty, self.barring_sickness(partner, duty));
+                    new.remove_duty(partner, duty);
                     if let Cover::Office(window) = cover {
                         new.duties[partner].push(Duty { window, ..duty });
                     }
@@ -108,7 +107,9 @@ impl Roster<'_> {
     pub(crate) fn ways(&self, gap: Gap) -> Ways {
         let area = self.area;
         let known = self.breaches();
-        let partner = self.partners(gap).first().copied();
+        let partners = self.partners(gap);
+        // A partner who is absent too has a gap of their own, and covers nothing.
+        let partner = partners.iter().copied().find(|&id| self.barring_absence(id, gap.duty).is_none());
         let tour = self.tour_of(gap.inspector, gap.duty);
         let way = |cover: Cover| {
             let roster = self.covered(gap, cover);
@@ -142,7 +143,7 @@ impl Roster<'_> {
         let others = area
             .inspectors
             .indices()
-            .filter(|&id| tour.is_some() && id != gap.inspector && Some(id) != partner);
+            .filter(|&id| tour.is_some() && id != gap.inspector && !partners.contains(&id));
         let (on_duty, free): (Vec<_>, Vec<_>) =
             others.partition(|&id| self.window(id, gap.duty.date).is_some());
         let mut stand_ins: Vec<Way> = free.into_par_iter().map(|id| way(Cover::StandIn(id))).collect();

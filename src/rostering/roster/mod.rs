@@ -1,11 +1,14 @@
 //! A roster, the rules that it must keep, and what it is worth.
 
+mod absences;
 pub(crate) mod account;
 pub(crate) mod cover;
+mod credits;
 mod crews;
+mod hindsight;
+mod news;
 mod objective;
 mod preferences;
-mod sickness;
 mod spread;
 
 use std::ops::Range;
@@ -14,9 +17,11 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
+pub(crate) use absences::{AbsenceLog, Cell};
+pub(crate) use credits::Planned;
+pub(crate) use news::Earlier;
 pub(crate) use objective::Score;
 pub(crate) use preferences::Preferences;
-pub(crate) use sickness::Credits;
 pub(crate) use spread::Spread;
 
 use crate::base::calendar::{Bands, ByBand, Minutes};
@@ -35,7 +40,7 @@ pub struct Roster<'a> {
     pub(crate) tours: Vec<Tour>,
     /// Each is on a date on which its inspector has a tour duty.
     pub(crate) stand_ins: StandIns,
-    pub(crate) credits: Credits,
+    pub(crate) log: AbsenceLog,
     /// The section profits, if it was planned against the drivers. New routes and replans then go by them.
     pub(crate) aim: Option<Arc<SectionProfits>>,
 }
@@ -100,7 +105,7 @@ impl<'a> Roster<'a> {
         stand_ins.retain(|&(date, id), _| {
             duties[id].contains(&Duty { date, window: area.inspectors[id].fixed[&date] })
         });
-        Self { area, duties, tours, stand_ins, credits: Credits::new(), aim: None }
+        Self { area, duties, tours, stand_ins, log: AbsenceLog::default(), aim: None }
     }
 
     /// Without any duty.
@@ -112,7 +117,7 @@ impl<'a> Roster<'a> {
     pub(crate) fn with(&self, duties: IndexVec<InspectorId, Vec<Duty>>, tours: Vec<Tour>) -> Self {
         Self {
             stand_ins: self.stand_ins.clone(),
-            credits: self.credits.clone(),
+            log: self.log.clone(),
             aim: self.aim.clone(),
             ..Self::new(self.area, duties, tours)
         }
@@ -120,13 +125,18 @@ impl<'a> Roster<'a> {
 
     /// The same roster, for an area that differs only in its limits and weights.
     pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
-        let Self { duties, tours, stand_ins, credits, aim, .. } = self.clone();
-        Roster { area, duties, tours, stand_ins, credits, aim }
+        let Self { duties, tours, stand_ins, log, aim, .. } = self.clone();
+        Roster { area, duties, tours, stand_ins, log, aim }
     }
 
     /// A copy of its `area` whose objective is the one that it was planned for.
     pub(crate) fn aimed(&self, area: &Area) -> Area {
         self.aim.clone().map_or_else(|| area.clone(), |profits| area.with_profits(profits))
+    }
+
+    /// By inspector and date.
+    pub(crate) fn each_duty(&self) -> impl Iterator<Item = (InspectorId, Duty)> {
+        self.duties.iter_enumerated().flat_map(|(id, duties)| duties.iter().map(move |&duty| (id, duty)))
     }
 
     /// The window that an inspector starts on a date.
@@ -221,7 +231,7 @@ impl<'a> Roster<'a> {
 
     /// Of all inspectors.
     pub(crate) fn paid_hours(&self) -> f64 {
-        self.duties.iter().flatten().fold(0.0, |sum, &duty| sum + f64::from(self.area.paid(duty))) / 60.0
+        self.area.paid_hours(self.duties.iter().flatten().copied())
     }
 
     /// An inspector's duties in order, with the fixed ones outside the period.

@@ -1,5 +1,7 @@
 //! No duty touches a date on which its inspector is absent. A duty past midnight touches two dates. A part day
 //! allows an office duty of the Fixed sheet, and no other.
+//!
+//! Its sentences name no reason, because they are printed in rosters and in the national summary.
 
 use chrono::NaiveDate;
 
@@ -7,7 +9,7 @@ use super::citation::Citation;
 use super::forms::Form;
 use super::{Finding, Rule, each_inspector};
 use crate::base::calendar::Period;
-use crate::base::message::{Message, Value, message};
+use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 use crate::rostering::roster::account::Account;
@@ -32,14 +34,12 @@ impl Rule for Absence {
         each_inspector(roster, |id, inspector| {
             roster.duties[id].iter().filter_map(move |&duty| {
                 let absent = roster.barring_absence(id, duty)?;
-                let kind = roster.absence(id, absent)?;
                 let message = message!(
                     "absence-broken",
                     inspector,
                     window = &area.windows[duty.window].name,
                     date = duty.date,
-                    absent,
-                    kind = Value::Name(kind.word())
+                    absent
                 );
                 Some((message, vec![duty.date]))
             })
@@ -54,14 +54,9 @@ impl Rule for Absence {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let Clause::Absence(id, dates, kind) = clause else { return None };
+        let Clause::Absence(id, dates, _) = clause else { return None };
         let inspector = &area.inspectors[id].name;
-        let kind = Value::Variant(kind.word());
-        let statement = if dates.days() == 1 {
-            message!("absence-clause-of-a-day", inspector, kind, date = dates.first)
-        } else {
-            message!("absence-clause", inspector, kind, first = dates.first, last = dates.last)
-        };
+        let statement = message!("absence-clause", inspector, dates);
         Some(
             Citation::new(30, statement, move |area, loosening| lift(area, id, dates, loosening.kept))
                 .about(id),
@@ -76,7 +71,20 @@ fn lift(area: &mut Area, id: InspectorId, dates: Period, kept: &[Clause]) {
             .any(|&it| matches!(it, Clause::Absence(who, dates, _) if who == id && dates.contains(date)))
     };
     let owed_before = Account::idle(area, id).owed;
-    area.inspectors[id].absences.retain(|&date, _| !dates.contains(date) || is_kept(date));
+    let inspector = &mut area.inspectors[id];
+    let lifted: Vec<NaiveDate> = inspector
+        .absences
+        .range(dates.first..=dates.last)
+        .map(|(&date, _)| date)
+        .filter(|&date| !is_kept(date))
+        .collect();
+    for date in lifted {
+        // Loosening must take no roster away, so what the sickness has excused stays excused.
+        if inspector.is_sick(date) {
+            inspector.waived_sickness.insert(date);
+        }
+        inspector.absences.remove(&date);
+    }
     // The hours of an absence that is gone may be worked, but need not be.
     area.inspectors[id].account_min -= Account::idle(area, id).owed - owed_before;
 }
@@ -91,7 +99,7 @@ mod tests {
         let month = || Example::march_2027().absent("I01", 10, Leave);
         assert_eq!(
             month().duty("I01", 9, "22:00-07:00").violations(),
-            ["absence: I01 has 22:00-07:00 on Tue 9 March, but is absent on Wed 10 March (leave)"]
+            ["absence: I01 has 22:00-07:00 on Tue 9 March, but is absent on Wed 10 March"]
         );
         assert_eq!(month().duty("I01", 9, "16:00-00:00").violations(), [""; 0]);
     }

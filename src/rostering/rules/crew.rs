@@ -15,7 +15,7 @@ impl Rule for Crew {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        let has_solo_tours = area.inspectors.iter().any(|inspector| inspector.tours_alone);
+        let has_solo_tours = area.inspectors.iter().any(|inspector| inspector.tours_alone == Some(true));
         Some(if has_solo_tours { message!("crew-rule-with-solo-tours") } else { message!("crew-rule") })
     }
 
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn one_who_tours_alone_may_do_so_only_while_the_partner_is_not_available() {
         let month = || Example::march_2027().tour("T01", 2, "E", "S1 S1").without_duties("I02");
-        let alone = || month().with(|area| area.inspectors[0].tours_alone = true);
+        let alone = || month().with(|area| area.inspectors[0].tours_alone = Some(true));
         assert_eq!(alone().absent("I02", 2, Off).violations(), [""; 0]);
         assert_eq!(alone().violations().len(), 1);
         assert_eq!(

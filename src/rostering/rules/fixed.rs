@@ -1,5 +1,5 @@
-//! Each row of the Fixed sheet inside the period is worked. The rows outside it are history and promises, which
-//! the rules on sequences and weeks reach out to.
+//! Each row of the Fixed sheet inside the period is worked, unless sickness overrides it. The rows outside it are
+//! history and promises, which the rules on sequences and weeks reach out to.
 
 use chrono::NaiveDate;
 
@@ -30,7 +30,8 @@ impl Rule for Fixed {
         let area = roster.area;
         let mut findings = each_inspector(roster, |id, inspector| {
             let inside = area.inspectors[id].fixed_duties().filter(|duty| area.period().contains(duty.date));
-            inside.filter(move |&duty| !is_worked(roster, id, duty)).map(move |duty| {
+            let due = inside.filter(move |&duty| !area.is_excused(id, duty, |date| roster.away(id, date)));
+            due.filter(move |&duty| !is_worked(roster, id, duty)).map(move |duty| {
                 let window = &area.windows[duty.window].name;
                 let date = duty.date;
                 let message = if roster.duties[id].contains(&duty) {

@@ -2,13 +2,13 @@
 //!
 //! Below, x[i,d,w] = 1 if inspector i starts window w on date d, and y[t,d,w] = 1 if team t tours in it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::RangeInclusive;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::{Minutes, shift};
+use crate::base::calendar::{Minutes, Period, shift};
 use crate::rostering::area::{Duty, InspectorId, SectionId, WindowId, WindowSet};
 
 /// A [`Form::Succession`] says nothing of two duties whose dates are this many days apart, or more.
@@ -46,26 +46,37 @@ pub struct LongestRun {
     pub most: usize,
 }
 
-/// With r[d] = 1 if date d has a duty start (or, for days off, none), a run that begins on d goes on:
+/// With r[d] = 1 if date d has a duty start (or, for days off, none), a run that begins on d goes on, unless it has
+/// ended at a length j that is *excused*:
 ///
 /// ```text
-/// r[d] − r[d−1] ≤ r[d+k]   for k = 1 … least − 1, where d + k lies in the period.
+/// r[d] − r[d−1] ≤ r[d+k] + Σ_{j < k, j excused} (1 − r[d+j])
 /// ```
+///
+/// This holds for each length k = 1 … least − 1 that is not excused, where d + k lies in the period.
 ///
 /// The dates count from the inspector's earliest duty before the period, or else from the period's first, and the run
 /// on that date is exempt. A day off in place of a duty can break this. So a graph that leaves optional office duties
 /// out gives a bound only if it leaves this out too.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct ShortestRun {
     /// Whether it is a run of dates with a duty, or of dates without.
     pub works: bool,
     pub least: usize,
+    /// The shorter runs that are allowed all the same.
+    pub excused: HashSet<Period>,
 }
 
 impl ShortestRun {
+    /// Whether a run of this length may end just before `date`.
+    pub fn may_end(&self, length: usize, date: NaiveDate) -> bool {
+        let run = Period { first: shift(date, -(length as i32)), last: shift(date, -1) };
+        length == 0 || length >= self.least || self.excused.contains(&run)
+    }
+
     /// How long the run is that ends just before `date`, counted up to `least`, which an exempt run has at once.
     /// `earlier` are the dates before it with a duty start, and `first` is the period's first.
-    pub fn length_before(self, date: NaiveDate, earlier: &BTreeSet<NaiveDate>, first: NaiveDate) -> usize {
+    pub fn length_before(&self, date: NaiveDate, earlier: &BTreeSet<NaiveDate>, first: NaiveDate) -> usize {
         let known_from = earlier.first().map_or(first, |&earliest| earliest.min(first));
         let mut length = 0;
         while length < self.least {

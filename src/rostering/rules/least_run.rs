@@ -2,6 +2,11 @@
 //!
 //! They look at the dates from the inspector's earliest history to the period's last day. A run that touches either
 //! end of these is exempt, and so is one whose next date lies before the period.
+//!
+//! Sickness excuses a run that it cuts short: a run of work that begins just after a sick date or ends on one of the two
+//! dates before one, and a run of days off that holds one. The second date is for the night that would have run into it.
+
+use std::collections::HashSet;
 
 use chrono::NaiveDate;
 
@@ -39,7 +44,25 @@ impl LeastRun {
             .filter(|run| works(&run[0]) == self.works);
         let runs = runs.map(|run| Period { first: run[0], last: run[run.len() - 1] });
         runs.filter(|run| run.first > first && run.last < period.last && shift(run.last, 1) >= period.first)
+            .filter(|&run| !self.is_excused(run, |date| roster.is_sick(id, date)))
             .collect()
+    }
+
+    fn is_excused(self, run: Period, is_sick: impl Fn(NaiveDate) -> bool) -> bool {
+        if self.works {
+            [shift(run.first, -1), shift(run.last, 1), shift(run.last, 2)].into_iter().any(is_sick)
+        } else {
+            run.dates().any(is_sick)
+        }
+    }
+
+    /// All runs shorter than `least` that sickness excuses, and whose next date lies in the period.
+    fn excused_runs(self, area: &Area, id: InspectorId, least: usize) -> HashSet<Period> {
+        let ending_before = |next: NaiveDate| {
+            (1..least as i32).map(move |length| Period { first: shift(next, -length), last: shift(next, -1) })
+        };
+        let runs = area.period().dates().flat_map(ending_before);
+        runs.filter(|&run| self.is_excused(run, |date| area.inspectors[id].is_sick(date))).collect()
     }
 
     /// A run is marked on the date on which it begins. `sentence` gets the inspector, the run and the least length.
@@ -60,7 +83,11 @@ impl LeastRun {
 
     pub fn declare<'a>(self, area: &Area) -> Vec<Form<'a>> {
         let form = |id| {
-            Some(Form::ShortRun(id, ShortestRun { works: self.works, least: self.least(area, Some(id))? }))
+            let least = self.least(area, Some(id))?;
+            Some(Form::ShortRun(
+                id,
+                ShortestRun { works: self.works, least, excused: self.excused_runs(area, id, least) },
+            ))
         };
         area.inspectors.indices().filter_map(form).collect()
     }

@@ -71,7 +71,7 @@ fn spoilt_leave(area: &Area, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
         return None;
     }
     let mut next_days = area.dates_touched(duty).map(|date| shift(date, 1));
-    next_days.find(|date| area.inspectors[id].absences.get(date) == Some(&Absence::Leave))
+    next_days.find(|&date| area.inspectors[id].away(date).is_some_and(|away| away.kind == Absence::Leave))
 }
 
 #[cfg(test)]

@@ -56,7 +56,7 @@ impl<'a> Model<'a> {
             match &form {
                 Form::Forbidden(_) | Form::Succession(_) => {}
                 Form::Run(id, run) => model.people[*id].runs.push(*run),
-                Form::ShortRun(id, run) => model.people[*id].short_runs.push(*run),
+                Form::ShortRun(id, run) => model.people[*id].short_runs.push(run.clone()),
                 Form::Resource(id, resource) => model.people[*id].add(resource),
                 Form::Coupling(coupling) => model.add(coupling),
             }

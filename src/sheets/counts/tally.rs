@@ -1,6 +1,6 @@
 //! The running sums of one station or section.
 
-use chrono::{Datelike, NaiveDate, TimeZone};
+use chrono::{NaiveDate, TimeZone};
 use chrono_tz::Tz;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -92,9 +92,7 @@ impl Tally {
             self.hours.invalid += 1;
             return true;
         };
-        let is_holiday = area.holidays.contains_key(&date);
-        let sum = &mut self.sums
-            [if is_holiday { Traffic::HOLIDAY } else { date.weekday().num_days_from_monday() as usize }];
+        let sum = &mut self.sums[Traffic::day_kind(date, &area.truck_bans)];
         sum[hour as usize] = (sum[hour as usize].0 + trucks, sum[hour as usize].1 + 1);
         self.hours.hours += 1;
         self.hours.estimated += usize::from(is_estimated);

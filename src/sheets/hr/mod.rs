@@ -9,8 +9,17 @@ use std::collections::HashSet;
 
 use crate::rostering::area::Area;
 
-/// A name for each inspector that a file or a sheet can have on any system, none alike and none of `taken`.
+/// The heading of each class of supplement, in their order.
+pub const SUPPLEMENTS: [&str; 5] =
+    ["Holiday supplement", "Eve supplement", "Sunday supplement", "Saturday supplement", "Night supplement"];
+
+/// The [`safe`] name of each inspector.
 pub fn safe_names(area: &Area, taken: &[&str]) -> Vec<String> {
+    safe(area.inspectors.iter().map(|inspector| inspector.name.as_str()), taken)
+}
+
+/// For each name, one that a file or a sheet can have on any system, none alike and none of `taken`.
+pub fn safe<'n>(names: impl Iterator<Item = &'n str>, taken: &[&str]) -> Vec<String> {
     /// A sheet's name has at most 31 characters, and may need a number.
     const LONGEST: usize = 26;
     let devices = (0..10).flat_map(|number| [format!("com{number}"), format!("lpt{number}")]);
@@ -29,7 +38,7 @@ pub fn safe_names(area: &Area, taken: &[&str]) -> Vec<String> {
             (1..).map(|number| if number == 1 { stem.clone() } else { format!("{stem}~{number}") });
         names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
     };
-    area.inspectors.iter().map(|inspector| inspector.name.as_str()).map(safe).collect()
+    names.map(safe).collect()
 }
 
 #[cfg(test)]

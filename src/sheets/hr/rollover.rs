@@ -1,23 +1,23 @@
 //! The next period's area: this one's cells, with what the roster leaves behind.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chrono::{Datelike, Months, NaiveDate};
 
 use crate::base::calendar::{DAY, Period, shift};
 use crate::base::error::Error;
 use crate::base::language::tr;
-use crate::rostering::area::{Area, Duty, InspectorId};
-use crate::rostering::hr::average;
+use crate::rostering::area::{Absence, Area, Duty, InspectorId};
 use crate::rostering::hr::statement::Statement;
+use crate::rostering::hr::{average, night_work};
 use crate::rostering::roster::Roster;
 use crate::rostering::rules::declarations;
 use crate::rostering::rules::forms::Form;
-use crate::sheets::read::area::absences::{self, Office, Spell, is_interpreted};
+use crate::sheets::read::area::absences::{self, Entries, Office, Spell, Stray, is_interpreted};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{
-    ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, SETTINGS, SHEETS, SURPLUS, WISHES,
-    setting_rows,
+    ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, NIGHTS_SO_FAR, SETTINGS, SHEETS, SURPLUS,
+    WISHES, setting_rows,
 };
 use crate::sheets::schema::rules::RuleSheet;
 use crate::sheets::table::parse::Raw;
@@ -61,7 +61,7 @@ pub fn next_period(period: Period) -> Period {
 pub fn sheets(
     path: &Path,
     replacements: &[Replacement],
-    more_absences: Option<&Path>,
+    more_absences: &[PathBuf],
     roster: &Roster<'_>,
 ) -> Result<Vec<Sheet>, Error> {
     let (book, next) = (Book::open_with(path, &SHEETS, replacements)?, next_period(roster.area.period()));
@@ -75,12 +75,15 @@ pub fn sheets(
     };
     let mut sheets: Vec<Sheet> = SHEETS.into_iter().map(one).collect();
     book.finish()?;
-    let more = more_absences.map(absences::open).transpose()?;
-    if let Some((more, sheet)) =
-        more.as_ref().zip(sheets.iter_mut().find(|sheet| sheet.spec.name == ABSENCES.name))
-    {
-        for row in absences(more, roster.area, &people, false).rows {
-            sheet.rows.push(sheet.blank_row(row.into_iter().take(ABSENCES.columns.len())));
+    let sheet =
+        sheets.iter_mut().find(|sheet| sheet.spec.name == ABSENCES.name).expect("a sheet of the area");
+    for path in more_absences {
+        for row in absences(&absences::open(path)?, roster.area, &people, false).rows {
+            // An export is given again each month, and much of it has been carried on before.
+            let ours = &row[..ABSENCES.columns.len()];
+            if !sheet.rows.iter().any(|own| own.starts_with(ours)) {
+                sheet.rows.push(sheet.blank_row(ours.iter().cloned()));
+            }
         }
     }
     for sheet in &mut sheets {
@@ -90,9 +93,8 @@ pub fn sheets(
                 roster.area.inspectors.indices().for_each(|id| sheet.carry(roster, id, next))
             }
             name if name == FIXED.name => sheet.add_history(roster, next),
-            name if name == ABSENCES.name || name == WISHES.name => {
-                sheet.drop_before(next.first, &["From", "To"])
-            }
+            name if name == ABSENCES.name => {}
+            name if name == WISHES.name => sheet.drop_before(next.first, &["From", "To"]),
             name if name == HOLIDAYS.name => sheet.drop_before(next.first, &["Date"]),
             name => {
                 if let Some(rule) = RuleSheet::named(name) {
@@ -104,7 +106,7 @@ pub fn sheets(
     Ok(sheets)
 }
 
-/// As a list of ours, whichever form the sheet had. Requests that are still open keep their status.
+/// Those that bear on later periods, as a list of ours, whichever form the sheet had. Requests that are still open keep their status.
 fn absences(book: &Book, area: &Area, people: &People, with_pending: bool) -> Sheet {
     let sheets = absences::Sheets::of(book);
     let office = Office {
@@ -119,19 +121,40 @@ fn absences(book: &Book, area: &Area, people: &People, with_pending: bool) -> Sh
         .iter()
         .flat_map(|list| list.other_headers().into_iter().filter(|it| !is_interpreted(list, it)));
     let headers: Vec<Field<'_>> = own.collect();
+    let least = |form: Form<'_>| if let Form::ShortRun(_, run) = form { run.least } else { 0 };
+    let longest_least_run = declarations(area).into_iter().map(least).max().unwrap_or(0);
+    let with_others = |ours: [Entry; 5], row: Option<Row<'_>>| {
+        let others =
+            row.into_iter().flat_map(|row| headers.iter().map(move |header| as_it_is(&row.under(header))));
+        ours.into_iter().chain(others).collect()
+    };
     let row = |spell: &Spell<'_>| {
+        let last = match spell.kind {
+            _ if !spell.is_open => Entry::Date(spell.dates.last),
+            Absence::Sick => Entry::Blank,
+            _ => Entry::Text(tr("until further notice").into()),
+        };
         let ours = [
             Entry::Text(people.id(spell.inspector).into()),
             Entry::Date(spell.dates.first),
-            Entry::Date(spell.dates.last),
+            last,
             Entry::Text(spell.label.clone()),
             if spell.share < 1.0 { Entry::Number(spell.share) } else { Entry::Blank },
         ];
-        let others =
-            spell.row.iter().flat_map(|row| headers.iter().map(|header| as_it_is(&row.under(header))));
-        ours.into_iter().chain(others).collect()
+        with_others(ours, spell.row)
     };
-    let rows = sheets.spells(&office, with_pending).iter().map(row).collect();
+    let stray_row = |stray: &Stray<'_>| {
+        let [first, last] = [stray.dates.first, stray.dates.last].map(Entry::Date);
+        let [kind, share] = ["Kind", "Share"].map(|column| as_it_is(&stray.row.field(column)));
+        with_others([Entry::Text(stray.who.clone()), first, last, kind, share], Some(stray.row))
+    };
+    // Sickness excuses the runs that it cuts short, also those that reach into the next period.
+    let bears_on_next = |spell: &&Spell<'_>| {
+        let days_back = if spell.kind == Absence::Sick { longest_least_run } else { 0 };
+        shift(spell.dates.last, days_back as i32) > area.period().last
+    };
+    let Entries { spells, strays } = sheets.read(&office, with_pending);
+    let rows = spells.iter().filter(bears_on_next).map(row).chain(strays.iter().map(stray_row)).collect();
     Sheet { spec: &ABSENCES, others: headers.iter().map(as_it_is).collect(), rows }
 }
 
@@ -242,6 +265,7 @@ impl Sheet {
         } else if statement.sundays.before.is_some() {
             set("Free Sundays", statement.sundays.so_far() as f64);
         }
+        set(NIGHTS_SO_FAR, night_work::nights_in_year(roster, id, next.first.year()) as f64);
         let balances =
             area.fairness.as_ref().and_then(|it| it.balances(area, &roster.loads()).nth(id.index()));
         BALANCES

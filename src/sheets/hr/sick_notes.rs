@@ -23,7 +23,8 @@ pub const ENDING: &str = "-sick-notes.xlsx";
 pub struct SickNote {
     pub inspector: String,
     pub first: NaiveDate,
-    pub last: NaiveDate,
+    /// Nothing while it has no end yet.
+    pub last: Option<NaiveDate>,
 }
 
 /// The file is written anew after each note, so a row that says more than a note is refused and not lost.
@@ -37,12 +38,9 @@ pub fn read(path: &Path) -> Result<Vec<SickNote>, Error> {
                 "move the row to the area's Absences sheet",
             ));
         }
-        let [first, last] = ["From", "To"].map(|column| row.field(column).required(parse::date));
-        Some(SickNote {
-            inspector: row.field("Inspector").required(parse::text)?,
-            first: first?,
-            last: last?,
-        })
+        let first = row.field("From").required(parse::date);
+        let last = row.field("To").optional(parse::date);
+        Some(SickNote { inspector: row.field("Inspector").required(parse::text)?, first: first?, last })
     };
     let notes = book.table(&ABSENCES).iter().flat_map(|table| table.rows()).filter_map(note).collect();
     book.finish().map(|_| notes)

@@ -2,6 +2,7 @@
 //! elsewhere if its place is taken at the last moment.
 
 mod rename;
+mod spare;
 #[cfg(windows)]
 #[allow(unsafe_code)]
 mod windows;
@@ -12,11 +13,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub use rename::write_by_rename;
+pub use spare::not_ours;
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::sheets::table::kind::Kind;
-use crate::sheets::table::sheet_names;
 use rename::{folder, temporary_beside};
 
 const WORKBOOK: &str = "xlsx";
@@ -33,7 +34,14 @@ impl Output {
         Self::replacing_as(path, inputs, WORKBOOK)
     }
 
-    /// The same for a file with another ending. Nothing is written into an input that is a folder of such files.
+    /// The same for a result that is no roster, and so may replace neither one nor a workbook that tollplan did not write.
+    pub fn replacing_own(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
+        let output = Self::replacing(path, inputs)?;
+        spare::rosters(path)?;
+        Ok(output)
+    }
+
+    /// As [`Self::replacing`], for a file with another ending. Nothing is written into an input that is a folder of such files.
     pub fn replacing_as(path: &Path, inputs: &[&Path], ending: &str) -> Result<Self, Error> {
         let is_among_sheets =
             |input: &&Path| ending == "csv" && same_file::is_same_file(input, folder(path)).unwrap_or(false);
@@ -49,7 +57,7 @@ impl Output {
             )
             .into());
         }
-        spare(path, &[Kind::Area, Kind::Network, Kind::Scenario])?;
+        spare::kinds(path, &[Kind::Area, Kind::Network, Kind::Scenario])?;
         Self::tested(path, ending, true)
     }
 
@@ -145,12 +153,16 @@ impl Output {
     }
 }
 
-/// Refuses to overwrite a workbook of one of these kinds.
-pub fn spare(path: &Path, kinds: &[Kind]) -> Result<(), Problem> {
-    let found = Some(path).filter(|path| path.is_file()).and_then(|path| Kind::of(&sheet_names(path)));
-    let Some((kind, marks)) = found.filter(|(kind, _)| kinds.contains(kind)) else { return Ok(()) };
-    let cause = kind.overwritten(tr(marks[0]));
-    Err(Problem::in_file(path, cause, "give the result another name"))
+pub fn create_folder(folder: &Path) -> Result<(), Problem> {
+    std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Problem {
+    Problem::in_file(
+        path,
+        say!("it cannot be written: {error}", error),
+        "choose a folder that you may write to",
+    )
 }
 
 /// Replaces one of the files that tollplan keeps for itself. It is never written elsewhere.
@@ -195,7 +207,7 @@ fn named(path: &Path) -> PathBuf {
 }
 
 /// `path`, or the first of `NAME-2.xlsx`, `NAME-3.xlsx` and so on that is not taken.
-fn free_name(path: &Path) -> PathBuf {
+pub fn free_name(path: &Path) -> PathBuf {
     let numbered = (2_u32..).map(|number| {
         let mut name = path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{number}."));

@@ -8,10 +8,12 @@ use super::words;
 use crate::base::calendar::{DAY, Minutes, wall_clock};
 use crate::base::language::{clock_text, date_text};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, InspectorId, WindowId};
+use crate::base::message::{Value, message};
+use crate::rostering::area::{Absence, Area, InspectorId, PayScheme, WindowId};
 use crate::rostering::hr::rest_days::Replacement;
 use crate::rostering::hr::statement::{Day, FREE_SUNDAYS, Statement};
-use crate::sheets::hr::safe_names;
+use crate::sheets::hr::{SUPPLEMENTS, safe_names};
+use crate::sheets::schema::area::PAY_SCHEME;
 
 const OVERVIEW: &str = "Overview";
 const DAYS_A_PAGE: usize = 35;
@@ -26,17 +28,24 @@ const COLUMNS: [Column; 16] = [
     Column::number("Worked", SOME_HOURS),
     Column::number("Owed", SOME_HOURS),
     Column::number("Balance", BALANCE),
-    Column::number("Night", SOME_HOURS),
-    Column::number("Saturday", SOME_HOURS),
-    Column::number("Sunday", SOME_HOURS),
-    Column::number("Holiday", SOME_HOURS),
-    Column::text("Remark").at_least(26.0),
     Column::number("Credited", SOME_HOURS),
-    Column::number("Saturday after 13:00", SOME_HOURS).at_least(13.0),
+    supplement(0, SOME_HOURS),
+    supplement(1, SOME_HOURS),
+    supplement(2, SOME_HOURS),
+    supplement(3, SOME_HOURS),
+    supplement(4, SOME_HOURS),
     Column::text("Break"),
+    Column::text("Remark").at_least(26.0),
 ];
+/// From 0.
+const CREDITED: u16 = 8;
+const FIRST_SUPPLEMENT: u16 = 9;
 /// The row with the opening balance, as Excel numbers it. The days follow, and then the totals.
 const OPENING_ROW: usize = HEADER_ROW as usize + 2;
+
+const fn supplement(class: usize, format: &'static str) -> Column {
+    Column::number(SUPPLEMENTS[class], format)
+}
 
 pub fn workbook(area: &Area, statements: &[Statement]) -> Result<Workbook, XlsxError> {
     let names = safe_names(area, &[tr(OVERVIEW)]);
@@ -61,13 +70,14 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
             from('H', totals, account.end()),
         ];
         let supplements =
-            ('I'..).zip(statement.supplements()).map(|(column, hours)| from(column, totals, hours));
+            ('J'..).zip(statement.supplements().hours()).map(|(column, hours)| from(column, totals, hours));
         own.into_iter()
+            .chain([from('I', totals, account.credited)])
             .chain(supplements)
             .chain([statement.sundays.so_far().into(), statement.rest_days_due().len().into()])
-            .chain([from('N', totals, account.credited), from('O', totals, statement.saturday_afternoon())])
             .chain([Absence::Leave, Absence::Sick].map(|kind| statement.working_days_of(kind).into()))
             .chain([statement.sick_calendar_days().into()])
+            .chain([inspector.personnel_number.as_ref().into(), tr(inspector.pay_scheme.word()).into()])
             .collect()
     };
     let columns = [
@@ -77,17 +87,19 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
         Column::number("Worked", HOURS),
         Column::number("Owed", HOURS),
         Column::number("Account end", BALANCE),
-        Column::number("Night hours", HOURS),
-        Column::number("Saturday hours", HOURS),
-        Column::number("Sunday hours", HOURS),
-        Column::number("Holiday hours", HOURS),
+        Column::number("Credited", HOURS),
+        supplement(0, HOURS),
+        supplement(1, HOURS),
+        supplement(2, HOURS),
+        supplement(3, HOURS),
+        supplement(4, HOURS),
         Column::number("Free Sundays", WHOLE),
         Column::number("Rest days due", WHOLE).at_least(13.0),
-        Column::number("Credited", HOURS),
-        Column::number("Saturday after 13:00", HOURS).at_least(13.0),
         Column::number("Leave days", TENTHS),
         Column::number("Sick days", TENTHS),
         Column::number("Sick calendar days", WHOLE).at_least(14.0),
+        Column::text("Personnel number"),
+        Column::text(PAY_SCHEME),
     ];
     let remark =
         tr("In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.");
@@ -118,6 +130,10 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
         min,
         max
     );
+    let number =
+        inspector.personnel_number.as_ref().map(|number| message!("statement-number", number).into());
+    let scheme = message!("statement-scheme", scheme = Value::Name(inspector.pay_scheme.word()));
+    let remark = words::paragraph([number, Some(remark), Some(scheme.into())]);
     let mut sheet = headed_page(name, &say!("Working time: {who}", who), &remark, true)?;
     // The name is the inspector's, and not to be translated.
     sheet.set_name(name)?.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
@@ -133,20 +149,19 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
             area,
             statement.id,
             day,
-            Cell::formula(format!("=H{}+F{at}+N{at}-G{at}", at - 1), balance),
+            Cell::formula(format!("=H{}+F{at}+I{at}-G{at}", at - 1), balance),
         ));
     }
     let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled(tr("Total")));
-    for (column, hours) in
-        [(5, account.worked), (6, account.owed), (13, account.credited), (14, statement.saturday_afternoon())]
-            .into_iter()
-            .chain((8..).zip(statement.supplements()))
+    for (column, hours) in [(5, account.worked), (6, account.owed), (CREDITED, account.credited)]
+        .into_iter()
+        .chain((FIRST_SUPPLEMENT..).zip(statement.supplements().hours()))
     {
         let letter = utility::column_number_to_name(column);
         totals[usize::from(column)] =
             Cell::formula(format!("=SUM({letter}{}:{letter}{last})", OPENING_ROW + 1), hours);
     }
-    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}+N{0}-G{0}", last + 1), account.end());
+    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}+I{0}-G{0}", last + 1), account.end());
     rows.push(totals);
     table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
 
@@ -155,7 +170,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
         sheet.set_cell_format(
             last as u32,
             column,
-            &if (8..15).contains(&column) { total.set_num_format(HOURS) } else { total },
+            &if column >= CREDITED { total.set_num_format(HOURS) } else { total },
         )?;
         for (row, _) in (OPENING_ROW as u32..)
             .zip(&statement.days)
@@ -164,7 +179,7 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
             sheet.set_cell_format(row, column, &it.format().set_background_color(style::SHADE))?;
         }
     }
-    for (row, (line, format)) in (last as u32 + 2..).zip(footer(statement)) {
+    for (row, (line, format)) in (last as u32 + 2..).zip(footer(statement, inspector.pay_scheme)) {
         Cell::from(line).write(&mut sheet, row, 0, &format)?;
     }
     Ok(sheet)
@@ -202,25 +217,28 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
         day.worked.into(),
         day.owed.into(),
         balance,
+        day.credited.into(),
     ];
     let remark = remarks.into_iter().flatten().collect::<Vec<String>>().join("\n");
     let placed_break = day.duties.first().and_then(|&duty| area.timeline(duty).placed_break());
     let placed_break =
         placed_break.map(|minutes| format!("{}–{}", clock_text(minutes.start), clock_text(minutes.end)));
-    let later = [remark.into(), day.credited.into(), day.saturday_afternoon.into(), placed_break.into()];
-    own.into_iter().chain(day.supplements.map(Cell::from)).chain(later).collect()
+    let supplements = day.supplements.hours().map(Cell::from);
+    own.into_iter().chain(supplements).chain([placed_break.into(), remark.into()]).collect()
 }
 
 /// The lines below an inspector's table.
-fn footer(statement: &Statement) -> Vec<(String, Format)> {
+fn footer(statement: &Statement, scheme: PayScheme) -> Vec<(String, Format)> {
+    let classes = match scheme {
+        PayScheme::Tvoed => message!("statement-classes-tvoed"),
+        PayScheme::CivilServant => message!("statement-classes-civil-servant"),
+    };
     let remarks = [
-        tr(
-            "Worked hours stand on the date on which a duty starts. Night (21:00 to 06:00), Saturday, Sunday and holiday hours stand on the date on which they fall.",
-        ),
-        tr(
-            "One hour can earn several supplements. A break without a time is taken to lie in the middle of its duty. Credited is a duty lost to sickness; its day stays owed.",
-        ),
-        tr("Work on a Sunday needs a rest day within two weeks, and work on a holiday within eight weeks."),
+        message!("statement-dates").into(),
+        classes.into(),
+        message!("statement-credited").into(),
+        tr("Work on a Sunday needs a rest day within two weeks, and work on a holiday within eight weeks.")
+            .to_owned(),
     ];
     let [leave, sick] =
         [Absence::Leave, Absence::Sick].map(|kind| words::number(statement.working_days_of(kind)));
@@ -240,7 +258,7 @@ fn footer(statement: &Statement) -> Vec<(String, Format)> {
         };
         lines.push((line, Format::new().set_bold()));
     }
-    lines.extend(remarks.map(|line| (line.to_owned(), style::remark())));
+    lines.extend(remarks.map(|line| (line, style::remark())));
     lines
 }
 

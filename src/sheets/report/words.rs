@@ -5,9 +5,9 @@ use chrono::NaiveDate;
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
 use crate::base::language::{marks, say, tr};
+use crate::base::message::message;
 use crate::enforcement::strategy::Takings;
-use crate::rostering::area::{Area, Inspector, InspectorId, Section, Window, WindowId};
-use crate::rostering::hr::statute::Topic;
+use crate::rostering::area::{Absence, Area, Inspector, InspectorId, Section, Window, WindowId};
 use crate::rostering::roster::{Preferences, Roster, Score, Spread};
 use crate::rostering::solve::replan::Replan;
 use crate::rostering::solve::{Ending, Status};
@@ -91,9 +91,10 @@ pub fn reading(reading: &Reading<'_>) -> Option<String> {
     if reading.edits > 0 {
         sentences.push(say!("The grid has been changed in {} {0|cell|cells}.", reading.edits));
     }
-    let credits = reading.roster.credits.len();
-    if credits > 0 {
-        sentences.push(say!("Sickness is credited on {credits} {credits|date|dates}.", credits));
+    let roster = &reading.roster;
+    let dates: usize = roster.area.inspectors.indices().map(|id| roster.credited_dates(id).count()).sum();
+    if dates > 0 {
+        sentences.push(message!("credited-dates", dates).into());
     }
     if reading.routed > 0 {
         sentences
@@ -155,19 +156,16 @@ pub fn replan(replan: &Replan<'_>) -> String {
 /// The first few warnings about each topic, and how many more it has.
 pub fn statute(warnings: &[StatuteWarning]) -> Vec<(&'static str, String)> {
     const MOST_OF_A_TOPIC: usize = 10;
-    /// A fault of a window repeats in every one of its duties.
-    const MOST_BREAKS: usize = 3;
     let mut lines = Vec::new();
     for alike in warnings.chunk_by(|a, b| a.rule == b.rule) {
         let topic = alike[0].rule;
-        let most = if topic == Topic::Break.name() { MOST_BREAKS } else { MOST_OF_A_TOPIC };
-        lines.extend(alike.iter().take(most).map(|warning| (topic, warning.message.clone())));
-        if alike.len() > most {
+        lines.extend(alike.iter().take(MOST_OF_A_TOPIC).map(|warning| (topic, warning.message.clone())));
+        if alike.len() > MOST_OF_A_TOPIC {
             lines.push((
                 topic,
                 say!(
                     "{} more like these; a workbook that tollplan writes has all on its sheet Statute",
-                    alike.len() - most
+                    alike.len() - MOST_OF_A_TOPIC
                 ),
             ));
         }
@@ -224,17 +222,19 @@ pub fn windows(area: &Area, windows: &[WindowId], none: &str) -> String {
     if windows.is_empty() { none.to_owned() } else { cell_text(area, windows, None) }
 }
 
-/// The office's own word for an absence, where it has one that no grid could take for a duty.
-pub fn own_absence<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Option<&'r str> {
-    let label = roster.absence_label(id, date)?;
-    let is_window =
-        roster.area.windows.iter().any(|window| window.name.to_lowercase() == label.to_lowercase());
-    (!is_window && !label.contains([AND, WITH])).then_some(label)
+/// An absence as the planner and HR see it: by the office's own word, unless that could be taken for a duty, or by ours.
+pub fn reason<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Option<&'r str> {
+    let is_window = |label: &str| {
+        roster.area.windows.iter().any(|window| window.name.to_lowercase() == label.to_lowercase())
+    };
+    let label =
+        roster.absence_label(id, date).filter(|label| !is_window(label) && !label.contains([AND, WITH]));
+    label.or(roster.absence(id, date).map(|kind| tr(kind.word())))
 }
 
-/// That word, or else ours.
-pub fn absence<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Option<&'r str> {
-    own_absence(roster, id, date).or(roster.absence(id, date).map(|kind| tr(kind.word())))
+/// An absence as everybody else sees it.
+pub fn neutral_absence(roster: &Roster<'_>, id: InspectorId, date: NaiveDate) -> Option<&'static str> {
+    roster.absence(id, date).map(|_| tr(Absence::NEUTRAL_WORD))
 }
 
 /// What became of one area among many.
@@ -351,9 +351,12 @@ pub fn spread(spread: &Spread) -> String {
 
 /// `1 March 2027 to 31 March 2027`
 pub fn period(period: Period) -> String {
-    let [first, last] =
-        [period.first, period.last].map(|date| format!("{} {}", day_text(date), date.format("%Y")));
+    let [first, last] = [period.first, period.last].map(date_with_year);
     say!("{first} to {last}", first, last)
+}
+
+pub fn date_with_year(date: NaiveDate) -> String {
+    format!("{} {}", day_text(date), date.format("%Y"))
 }
 
 /// `06:00–15:00`
@@ -403,7 +406,8 @@ pub fn paragraph(sentences: impl IntoIterator<Item = Option<String>>) -> String 
 mod tests {
     use super::*;
     use crate::base::language::german_names;
-    use crate::rostering::area::{Absence, Eves, WishKind};
+    use crate::rostering::area::{Eves, WishKind};
+    use crate::rostering::hr::statute::Topic;
     use crate::rostering::rules::RULES;
 
     /// In the source they look like keys, so the scan of its texts passes over them.
@@ -412,6 +416,7 @@ mod tests {
         let rules = RULES.iter().map(|rule| rule.name());
         for name in rules
             .chain(Absence::WORDS.map(|(word, _)| word))
+            .chain([Absence::NEUTRAL_WORD])
             .chain(WishKind::WORDS)
             .chain(Eves::WORDS.map(|(word, _)| word))
             .chain(Topic::ALL.map(Topic::name))

@@ -40,6 +40,9 @@ pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balan
 
 pub const EVES: &str = "24 and 31 December";
 
+pub const PAY_SCHEME: &str = "Pay scheme";
+pub const NIGHTS_SO_FAR: &str = "Nights this year";
+
 pub const SETTINGS: SheetSpec = SheetSpec {
     name: "Settings",
     required: true,
@@ -99,6 +102,10 @@ const SETTING_ROWS: &[Column] = &[
         "With a speed, a tour starts and ends at its depot, and the drive is no control. It needs each Length km.",
     ),
     Column::optional(EVES, "What these two days owe: free (nothing), half or working (a whole day)."),
+    Column::optional(
+        PAY_SCHEME,
+        "Whose rules say which hours earn a supplement: TVöD (or blank) or civil servant.",
+    ),
 ];
 
 pub const SECTIONS: SheetSpec = SheetSpec {
@@ -204,7 +211,7 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     ),
     Column::added(
         "Tours alone",
-        "yes if they may tour without a partner who is absent or does not work that day.",
+        "yes if they may tour without a partner who is absent or does not work that day. no holds in a team of one too.",
     ),
     Column::added(
         "Rest days due",
@@ -216,6 +223,12 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     )
     .numeric(),
     Column::added(SURPLUS[1], "The date since which there have been such hours."),
+    Column::added(PAY_SCHEME, "TVöD or civil servant, where that differs from the setting."),
+    Column::added(
+        "Night worker",
+        "yes or no, by ArbZG § 2 (5). If blank, the number of their nights decides.",
+    ),
+    Column::added(NIGHTS_SO_FAR, "Night duties so far this year. tollplan next fills it in.").numeric(),
 ];
 
 /// The Inspectors sheet's columns for the hours and the date of a surplus.
@@ -303,7 +316,10 @@ pub const ABSENCES: SheetSpec = SheetSpec {
     columns: &[
         ABSENT,
         Column::required("From", "The first date of the absence."),
-        Column::required("To", "Its last date, which is included."),
+        Column::required(
+            "To",
+            "Its last date, which is included. A sick note with no end yet may leave it blank.",
+        ),
         KIND_OF_ABSENCE,
         PART_OF_DAY,
     ],
@@ -371,6 +387,10 @@ pub const HOLIDAYS: SheetSpec = SheetSpec {
         Column::optional(
             "Depots",
             "For a local day: the depots whose teams it is for, with commas. It does not change the traffic.",
+        ),
+        Column::added(
+            "Truck ban",
+            "no if trucks may drive on that day, which then has the traffic of its weekday.",
         ),
     ],
 };

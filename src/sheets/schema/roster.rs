@@ -39,6 +39,28 @@ pub const AS_WRITTEN: SheetSpec = SheetSpec {
     ],
 };
 
+/// A hidden list of what the roster had planned on the dates whose absences have changed since.
+pub const AS_PLANNED: SheetSpec = SheetSpec {
+    name: "As planned",
+    required: false,
+    help: "",
+    columns: &[
+        Column::required("Inspector", ""),
+        Column::required("Date", ""),
+        // The share that was lifted, the hours that were lost, and 1 if these were a night's.
+        Column::required("Share", "").numeric(),
+        Column::required("Hours", "").numeric(),
+        Column::required("Night", "").numeric(),
+        // What the sheet Credits had.
+        Column::required("Credited", "").numeric(),
+        // An absence that no other file has: its kind's place among ours, from 0, and its share.
+        Column::required("Code", "").numeric(),
+        Column::required("Part of day", "").numeric(),
+        // 1, in a row of its own.
+        Column::required("Made by hand", "").numeric(),
+    ],
+};
+
 pub const DUTIES: SheetSpec = SheetSpec {
     name: "Duties",
     required: true,
@@ -57,10 +79,10 @@ pub const BESIDE_DUTIES: [&str; 3] = ["Start", "End", "Paid hours"];
 pub const CREDITS: SheetSpec = SheetSpec {
     name: "Credits",
     required: false,
-    help: "It lists the dates of sickness that came after the roster was out.",
+    help: "It lists the dates of absence that came after the roster was out.",
     columns: &[
         Column::required("Inspector", "An ID from the area's Inspectors sheet."),
-        Column::required("Date", "The date of sickness. Its hours stay owed."),
+        Column::required("Date", "The date of absence. Its hours stay owed."),
         Column::required("Hours", "The paid hours of the duty lost, or 0 for a free day.").numeric(),
     ],
 };

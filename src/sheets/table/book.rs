@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::fault::Faults;
 use super::grid::{Grid, Used};
-use super::workbook::Workbook;
-use super::{Format, SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
+use super::workbook::{Workbook, is_foreign_workbook};
+use super::{Format, HELP_SHEET, SheetSpec, Table, closest_of_ours, csv_file, header, is_called, kind};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 
@@ -67,19 +67,31 @@ impl Book {
                 let cause = say!("the sheet {} is already replaced by another file", tr(spec.name));
                 return Err(Problem::in_file(file, cause, "put the rows of both into one file").into());
             }
-            let other = Self::open_one(file, &SheetSpec { required: true, ..**spec })?;
-            if !other.grids.is_empty() && other.grids.iter().all(|(_, grid)| grid.rows.is_empty()) {
-                return Err(Problem::in_file(
-                    file,
-                    "the file is empty",
-                    "export it again; a header alone means no rows",
-                )
-                .into());
-            }
+            let other = Self::open_filled(file, spec)?;
             book.grids.extend(other.grids);
-            if let Err(Error(problems)) = other.faults.take() {
-                problems.into_iter().for_each(|problem| book.faults.report(problem));
+            match other.faults.take() {
+                Ok(warnings) => warnings.into_iter().for_each(|warning| book.faults.warn(warning)),
+                Err(Error(problems)) => problems.into_iter().for_each(|problem| book.faults.report(problem)),
             }
+        }
+        Ok(book)
+    }
+
+    /// Loads a file that was given for one table. It must not be empty, and no other sheet is passed over in silence.
+    pub fn open_filled(path: &Path, spec: &SheetSpec) -> Result<Self, Error> {
+        let book = Self::open_one(path, &SheetSpec { required: true, ..*spec })?;
+        if !book.grids.is_empty() && book.grids.iter().all(|(_, grid)| grid.rows.is_empty()) {
+            return Err(Problem::in_file(
+                path,
+                "the file is empty",
+                "export it again; a header alone means no rows",
+            )
+            .into());
+        }
+        // One of our own workbooks has other sheets as a matter of course.
+        let all = Vec::from_iter(book.unused_sheets.iter().cloned().chain([spec.name.to_owned()]));
+        if !book.unused_sheets.is_empty() && kind::Kind::of(&all).is_none() && is_foreign_workbook(path) {
+            book.warn_of_unused_sheets(&[HELP_SHEET], &[spec]);
         }
         Ok(book)
     }
@@ -96,7 +108,8 @@ impl Book {
         if book.grids.len() == 1 || is_matrix {
             return Ok(book);
         }
-        book.grids.retain(|it| has_columns(&it.1));
+        let others = book.grids.extract_if(.., |it| !has_columns(&it.1));
+        book.unused_sheets = others.filter(|it| !it.1.rows.is_empty()).map(|it| it.1.name).collect();
         if let [(_, one), (_, other), ..] = &book.grids[..] {
             let cause = say!(
                 "there is no sheet {}, and both {} and {} could be meant",

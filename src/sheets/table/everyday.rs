@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::names::spelt_out;
+use super::names::{is_called, spelt_out};
 
 /// Nothing longer is one of the words.
 const LONGEST: usize = 60;
@@ -33,7 +33,29 @@ pub(super) fn keys(text: &str) -> &'static [(&'static str, usize)] {
     if text.len() > LONGEST {
         return &[];
     }
-    KEYS.get(&plain(text)).map_or(&[], Vec::as_slice)
+    let text = plain(text);
+    match KEYS.get(&text) {
+        Some(keys) => keys,
+        None if heads_a_family(&text) => &[("Kind", usize::MAX)],
+        None => &[],
+    }
+}
+
+/// Whether a [`plain`] text heads the kinds of one family of absences, as `Art der Krankmeldung` and `Sick leave type` do.
+fn heads_a_family(text: &str) -> bool {
+    const BEFORE: [&str; 8] =
+        ["artder", "artdes", "grundder", "grunddes", "typder", "typeof", "kindof", "reasonfor"];
+    const AFTER: [&str; 5] = ["art", "typ", "grund", "type", "reason"];
+    let is_family = |word: &str| {
+        let is_ours = ["sick", "leave", "training"].iter().any(|ours| is_called(ours, word));
+        let keys = KEYS.get(word).map_or(&[][..], Vec::as_slice);
+        // The short words are codes, and the start of many other words.
+        word.len() > 3 && (is_ours || keys.iter().any(|it| it.0.starts_with("absence:") || it.0 == "Kind"))
+    };
+    let before = BEFORE.iter().filter_map(|words| text.strip_prefix(words));
+    let after = AFTER.iter().filter_map(|word| text.strip_suffix(word));
+    // German joins its words with an s.
+    before.chain(after).any(|word| is_family(word) || word.strip_suffix('s').is_some_and(is_family))
 }
 
 pub(super) fn rank(key: &str, text: &str) -> Option<usize> {
@@ -53,6 +75,18 @@ pub fn meaning<T: Copy>(options: &[(&str, T)], text: &str) -> Option<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_list_of_one_family_heads_its_kinds_after_that_family() {
+        for heading in
+            ["Art der Krankmeldung", "Krankheitsart", "Art des Urlaubs", "Fortbildungsart", "Sickness type"]
+        {
+            assert!(means("Kind", heading), "{heading}");
+        }
+        for heading in ["Start", "Art der Bescheinigung", "Vertragsart", "Kart"] {
+            assert!(!means("Kind", heading), "{heading}");
+        }
+    }
 
     #[test]
     fn no_word_has_two_meanings_in_one_topic() {

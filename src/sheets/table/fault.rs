@@ -36,7 +36,8 @@ impl Faults {
     }
 
     pub fn report(&self, problem: Problem) {
-        if !self.are_too_many() {
+        // A cell may be read twice.
+        if !self.are_too_many() && self.problems.borrow().last() != Some(&problem) {
             self.problems.borrow_mut().push(problem);
         }
     }

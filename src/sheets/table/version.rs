@@ -14,10 +14,14 @@ pub fn name() -> String {
     format!("{PREFIX}{FORMAT}")
 }
 
-/// Refuses a workbook whose defined `names` show a later version.
-pub(super) fn check<'a>(path: &Path, names: impl Iterator<Item = &'a str>) -> Result<(), Problem> {
-    let versions = names.filter_map(|name| name.to_lowercase().strip_prefix(PREFIX)?.parse::<u32>().ok());
-    let Some(version) = versions.max().filter(|&version| version > FORMAT) else { return Ok(()) };
+/// The version that a workbook's defined `names` show, if any does.
+pub(super) fn of<'a>(names: impl Iterator<Item = &'a str>) -> Option<u32> {
+    names.filter_map(|name| name.to_lowercase().strip_prefix(PREFIX)?.parse::<u32>().ok()).max()
+}
+
+/// Refuses a workbook of a later version.
+pub(super) fn check(path: &Path, version: Option<u32>) -> Result<(), Problem> {
+    let Some(version) = version.filter(|&version| version > FORMAT) else { return Ok(()) };
     let cause = say!(
         "a newer tollplan wrote this workbook, in format {version}; this one reads up to format {FORMAT}",
         version,

@@ -26,13 +26,16 @@ impl Workbook {
     /// Refuses one of a later format.
     pub fn open(path: &Path) -> Result<Self, Problem> {
         let workbook = Self::open_any(path)?;
-        match &workbook.content {
-            Content::Excel(sheets) => {
-                version::check(path, sheets.defined_names().iter().map(|it| it.0.as_str()))
-            }
-            Content::Ods(document) => version::check(path, document.names.iter().map(String::as_str)),
-        }?;
+        version::check(path, workbook.version())?;
         Ok(workbook)
+    }
+
+    /// Nothing if tollplan did not write it.
+    fn version(&self) -> Option<u32> {
+        match &self.content {
+            Content::Excel(sheets) => version::of(sheets.defined_names().iter().map(|it| it.0.as_str())),
+            Content::Ods(document) => version::of(document.names.iter().map(String::as_str)),
+        }
     }
 
     /// Of any format version.
@@ -188,4 +191,9 @@ fn convert(data: &Data, epoch_1904: bool) -> Option<Value> {
         Data::DateTime(moment) => Some(Value::Moment(moment.as_f64())),
         Data::Error(error) => Some(Value::Error(error.to_string())),
     }
+}
+
+/// Whether a file is a workbook that can be read, and that tollplan did not write.
+pub fn is_foreign_workbook(path: &Path) -> bool {
+    Workbook::open_any(path).is_ok_and(|workbook| workbook.version().is_none())
 }

@@ -99,14 +99,17 @@ export function act(action, details = {}) {
   });
 }
 
-/** Without a role, the program tells by the file what it is. @type {(file: File, role?: string) => Promise<boolean | null>} */
-export function upload(file, role) {
+/**
+ * Without a role, the program tells by the file what it is. `copy` names what it has kept of the same file before.
+ * @type {(file: File, role?: string, copy?: string) => Promise<boolean | null>}
+ */
+export function upload(file, role, copy) {
   return inTurn(async () => {
     if (file.size > LARGEST_FILE) {
       page.tell([say("tooLarge", file.name)]);
       return false;
     }
-    return take(await post("upload", new Blob([JSON.stringify({ name: file.name, role }), "\n", file])));
+    return take(await post("upload", new Blob([JSON.stringify({ name: file.name, role, copy }), "\n", file])));
   });
 }
 

@@ -9,6 +9,8 @@ let withPlaces = false;
 /** @type {[string, import("./texts.js").Key, import("./texts.js").Key][]} */
 const PAPERS = [
   ["roster", "roster", "rosterHelp"],
+  ["wall", "wall", "wallHelp"],
+  ["teams", "teams", "teamsHelp"],
   ["statements", "statements", "statementsHelp"],
   ["payroll", "payroll", "payrollHelp"],
   ["calendars", "calendars", "calendarsHelp"],

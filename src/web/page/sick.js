@@ -37,17 +37,18 @@ function noteCard(area, roster, files) {
     min: dates[0],
     max: dates[dates.length - 1],
   });
-  const last = make("input", { id: "sick-last", type: "date", required: true, value: note.last, max: "2098-12-31" });
+  const last = make("input", { id: "sick-last", type: "date", value: note.last ?? "", max: "2098-12-31" });
   const form = make(
     "form",
     {},
     row(field(say("inspector"), who)),
     row(field(say("from"), first), field(say("to"), last)),
+    help(say("noEndHelp")),
   );
   form.append(row(make("button", { id: "sick-enter", className: "primary" }, say("enter"))));
   form.oninput = (event) => {
-    if (event.target === first && last.value < first.value) last.value = first.value;
-    note = { inspector: who.value, first: first.value, last: last.value };
+    if (event.target === first && last.value && last.value < first.value) last.value = first.value;
+    note = { inspector: who.value, first: first.value, last: last.value || null };
   };
   form.onsubmit = (event) => {
     event.preventDefault();
@@ -55,7 +56,7 @@ function noteCard(area, roster, files) {
   };
   const entered = roster.sick_notes.map((it, at) =>
     row(
-      `${it.inspector}: ${dateText(it.first)} – ${dateText(it.last)}`,
+      `${it.inspector}: ${dateText(it.first)} – ${it.last ? dateText(it.last) : say("noEnd")}`,
       button(`take-back-${at}`, say("takeBack"), () => act("take-back", { note: it }), { className: "link" }),
     ),
   );

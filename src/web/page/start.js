@@ -6,6 +6,7 @@ import { dateText, say } from "./texts.js";
 
 /**
  * A browser tells no path, so the program works on a copy. Where it lends a handle, the copy follows the original.
+ * The key is the name of the copy.
  * @type {Map<string, {handle: FileSystemFileHandle, role?: string, modified: number}>}
  */
 const chosen = new Map();
@@ -15,12 +16,16 @@ async function send(files, role) {
   const weight = (/** @type {File} */ file) => (/\.(xls.?|ods)$/i.test(file.name) ? file.size : 0);
   for (const { file, handle } of files.sort((one, other) => weight(other.file) - weight(one.file))) {
     const area = shown.desk?.files?.area;
+    const earlier = shown.desk?.files?.added.map((it) => it.name) ?? [];
     if (!(await upload(file, role))) return;
     if (shown.desk?.files?.area !== area) chosen.clear();
     // A roster that was read again would undo the edits made here.
-    const isKept =
-      shown.desk?.files?.area.endsWith(file.name) || shown.desk?.files?.added.some((it) => it.name === file.name);
-    if (handle && isKept) chosen.set(file.name, { handle, role, modified: file.lastModified });
+    const added = shown.desk?.files?.added ?? [];
+    // A second list of absences with the name of the first is kept under a numbered one.
+    const copy =
+      added.find((it) => !earlier.includes(it.name)) ?? added.find((it) => it.name === file.name && it.role !== "Absences");
+    const name = shown.desk?.files?.area.endsWith(file.name) ? file.name : copy?.name;
+    if (handle && name) chosen.set(name, { handle, role, modified: file.lastModified });
   }
   if (shown.desk?.files?.errors.length) page.go("start");
 }
@@ -30,7 +35,7 @@ export async function readChosenFilesAgain() {
     const files = shown.desk?.files;
     if (!files?.area.endsWith(name) && !files?.added.some((added) => added.name === name)) chosen.delete(name);
     const file = chosen.has(name) && (await it.handle.getFile().catch(() => null));
-    if (file && file.lastModified !== it.modified && (await upload(file, it.role))) it.modified = file.lastModified;
+    if (file && file.lastModified !== it.modified && (await upload(file, it.role, name))) it.modified = file.lastModified;
   }
 }
 
@@ -77,10 +82,10 @@ export function chooser(text, role, className = "") {
 export function addedFiles(files, roles) {
   const added = files.added.filter(({ role }) => roles?.includes(role) ?? true);
   return list(
-    added.map(({ role, label, name }) =>
+    added.map(({ role, label, name }, at) =>
       row(
         `${label}: ${name}`,
-        button(`remove-${role}`, say("remove"), () => act("remove", { role })),
+        button(`remove-${role}${added[at - 1]?.role === role ? at : ""}`, say("remove"), () => act("remove", { role, name })),
       ),
     ),
   );

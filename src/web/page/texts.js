@@ -57,8 +57,8 @@ const TEXTS = {
   remedy: ["What to do", "Was zu tun ist"],
   more: ["More files", "Weitere Dateien"],
   moreHelp: [
-    "A list or plan of absences takes the place of the area’s sheet Absences.",
-    "Eine Liste oder ein Plan der Abwesenheiten tritt an die Stelle des Blatts Abwesenheiten.",
+    "Each list or plan of absences counts besides the area’s own, until you remove it.",
+    "Jede Liste und jeder Plan von Abwesenheiten zählt neben denen des Gebiets, bis Sie die Datei entfernen.",
   ],
   addAbsences: ["Add HR’s absences…", "Abwesenheiten der Personalstelle …"],
   addRoster: ["Open a roster…", "Dienstplan öffnen …"],
@@ -144,6 +144,8 @@ const TEXTS = {
   sickHeading: ["Enter a sick note", "Krankmeldung eintragen"],
   from: ["From", "Von"],
   to: ["To", "Bis"],
+  noEnd: ["no end yet", "Ende offen"],
+  noEndHelp: ["Leave To empty if the end is not yet known.", "Lassen Sie Bis leer, wenn das Ende noch offen ist."],
   enter: ["Enter", "Eintragen"],
   keptIn: ["Sick notes are kept beside the area, in {0}.", "Krankmeldungen stehen neben dem Gebiet in {0}."],
   takeBack: ["Take back", "Zurücknehmen"],
@@ -188,8 +190,18 @@ const TEXTS = {
   ],
   roster: ["Roster", "Dienstplan"],
   rosterHelp: [
-    "The grid for the wall, every tour, the accounts and the charts.",
-    "Der Plan für den Aushang, jede Tour, die Konten und die Diagramme.",
+    "For you: the grid, every tour, the accounts and the charts.",
+    "Für Sie: der Plan, jede Tour, die Konten und die Diagramme.",
+  ],
+  wall: ["For the wall", "Aushang"],
+  wallHelp: [
+    "The grid alone, with no balance, reason or place, and a line for the works council.",
+    "Nur der Plan, ohne Konten, Gründe und Orte, mit einer Zeile für den Personalrat.",
+  ],
+  teams: ["For the teams", "Für die Teams"],
+  teamsHelp: [
+    "A workbook for each team, with its own duties and tours.",
+    "Eine Arbeitsmappe je Team, mit seinen eigenen Diensten und Touren.",
   ],
   statements: ["Statements", "Arbeitszeitnachweise"],
   statementsHelp: [

@@ -73,7 +73,7 @@ interface Roster {
 interface SickNote {
   inspector: string;
   first: string;
-  last: string;
+  last: string | null;
 }
 
 interface Outcome {

@@ -191,7 +191,7 @@ fn cell(roster: &roster::Roster<'_>, id: InspectorId, date: NaiveDate, is_pinned
     let inspector = &roster.area.inspectors[id];
     let windows =
         Vec::from_iter(roster.duties[id].iter().filter(|duty| duty.date == date).map(|duty| duty.window));
-    let absence = words::absence(roster, id, date);
+    let absence = words::reason(roster, id, date);
     let text = if windows.is_empty() {
         absence.unwrap_or_default().to_owned()
     } else {

@@ -132,11 +132,9 @@ fn cite(area: &Area, clauses: &Clauses<'_>, members: &[usize]) -> Vec<Cited> {
 
 fn name_partner(area: &Area, id: InspectorId, involved: &[InspectorId], statement: &mut Message) {
     let team = &area.teams[area.inspectors[id].team];
-    let Some(&partner) = team
-        .members
-        .iter()
-        .find(|&&other| other != id && involved.contains(&other) && !area.inspectors[id].tours_alone)
-    else {
+    let Some(&partner) = team.members.iter().find(|&&other| {
+        other != id && involved.contains(&other) && area.inspectors[id].tours_alone != Some(true)
+    }) else {
         return;
     };
     let both = message!(

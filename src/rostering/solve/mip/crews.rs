@@ -73,7 +73,9 @@ impl Formulation {
 
     fn fill_seats(&mut self, area: &Area, team: TeamId, y: Variable, aboard: &[(InspectorId, Variable)]) {
         let seats = area.teams[team].members.len() as f64;
-        let weight = |id: InspectorId| if area.inspectors[id].tours_alone { seats } else { 1.0 };
+        // In a team of one, somebody who may not drive alone fills no seat.
+        let weight =
+            |id: InspectorId| if area.may_drive_alone(id, team) { seats } else { (seats - 1.0).min(1.0) };
         self.rows.push(aboard.iter().map(|&(_, ride)| ride).sum::<Expression>().leq(seats * y));
         self.rows.push(aboard.iter().map(|&(id, ride)| weight(id) * ride).sum::<Expression>().geq(seats * y));
     }

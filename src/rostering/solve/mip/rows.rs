@@ -18,7 +18,7 @@ impl Formulation {
         match *form {
             Form::Forbidden(_) | Form::Succession(_) => {}
             Form::Run(id, run) => self.limit_run(area, past, id, run),
-            Form::ShortRun(id, run) => self.complete_runs(area, past, id, run),
+            Form::ShortRun(id, ref run) => self.complete_runs(area, past, id, run),
             Form::Resource(id, ref resource) => self.limit_resource(area, past, id, resource),
             Form::Coupling(ref coupling) => self.couple(area, past, coupling),
         }
@@ -27,8 +27,9 @@ impl Formulation {
     fn limit_resource(&mut self, area: &Area, past: &Past, id: InspectorId, resource: &Resource) {
         match *resource {
             Resource::PaidInPeriod(ref allowed) => {
-                self.limit_paid(area, past, id, |_| true, 1, *allowed.end());
-                self.limit_paid(area, past, id, |_| true, -1, *allowed.start());
+                let paid = |duty: Duty| area.paid_into_account(id, duty);
+                self.limit_paid(area, past, id, paid, 1, *allowed.end());
+                self.limit_paid(area, past, id, paid, -1, *allowed.start());
             }
             Resource::PaidInWeek { most } => {
                 for monday in area.period().weeks() {
@@ -37,7 +38,7 @@ impl Formulation {
                     let outside: Minutes = area.inspectors[id].duties_outside(area.period()).map(paid).sum();
                     let used = past.duties[id].iter().copied().map(paid).sum();
                     // Too many hours outside the period are no breach of ours until we add to them.
-                    self.limit_paid(area, past, id, in_week, 1, (most - outside).max(used));
+                    self.limit_paid(area, past, id, paid, 1, (most - outside).max(used));
                 }
             }
             Resource::Duties { windows, most } => {
@@ -49,7 +50,7 @@ impl Formulation {
         }
     }
 
-    /// Adds  sign · Σ paid · x ≤ sign · limit  over those of an inspector's duties that `counts`.
+    /// Adds  sign · Σ paid · x ≤ sign · limit  over an inspector's duties.
     ///
     /// Dividing the row by a duty's length and rounding down (a Chvátal–Gomory cut) gives the same limit in whole
     /// duties, which the LP would otherwise fill with a fraction of one. Fixed and past duties move to the right side
@@ -59,18 +60,18 @@ impl Formulation {
         area: &Area,
         past: &Past,
         id: InspectorId,
-        counts: impl Fn(Duty) -> bool,
+        paid: impl Fn(Duty) -> Minutes,
         sign: i32,
         limit: Minutes,
     ) {
         let inspector = &area.inspectors[id];
         let fixed =
             inspector.fixed_duties().filter(|duty| (past.from..=area.period().last).contains(&duty.date));
-        let settled = past.duties[id].iter().copied().chain(fixed).filter(|&duty| counts(duty));
-        let room = sign * (limit - settled.map(|duty| area.paid(duty)).sum::<Minutes>());
+        let settled = past.duties[id].iter().copied().chain(fixed);
+        let room = sign * (limit - settled.map(&paid).sum::<Minutes>());
         let is_open = |duty: Duty| duty.date >= past.from && !inspector.fixed.contains_key(&duty.date);
-        let open = self.duties[id].iter().filter(|&&(duty, _)| counts(duty) && is_open(duty));
-        let terms: Vec<_> = open.map(|&(duty, x)| (sign * area.paid(duty), x)).collect();
+        let open = self.duties[id].iter().filter(|&&(duty, _)| paid(duty) > 0 && is_open(duty));
+        let terms: Vec<_> = open.map(|&(duty, x)| (sign * paid(duty), x)).collect();
         let lengths: BTreeSet<Minutes> = terms.iter().map(|(paid, _)| paid.abs().max(1)).chain([1]).collect();
         for length in lengths {
             let sum: Expression = terms.iter().map(|&(paid, x)| paid.div_euclid(length) * x).sum();

@@ -1,5 +1,6 @@
 //! The rows of the forms on runs of dates.
 
+use chrono::NaiveDate;
 use good_lp::Expression;
 
 use super::formulation::Formulation;
@@ -30,9 +31,8 @@ impl Formulation {
         }
     }
 
-    /// The rows of [`ShortestRun`] for the runs that begin on an open date, and r = 1 on the dates that the run before
-    /// the first open date still needs.
-    pub fn complete_runs(&mut self, area: &Area, past: &Past, id: InspectorId, run: ShortestRun) {
+    /// The rows of [`ShortestRun`] for the runs that begin on an open date, and for the run that is under way on the first.
+    pub fn complete_runs(&mut self, area: &Area, past: &Past, id: InspectorId, run: &ShortestRun) {
         let period = area.period();
         let open = Period { first: past.from, last: period.last };
         let in_run = |date| {
@@ -42,15 +42,31 @@ impl Formulation {
         let r: Vec<Expression> = open.dates().map(in_run).collect();
         let length = run.length_before(past.from, &past.dates_worked(area, id), period.first);
         if length > 0 && !past.broken_off.contains(&id) {
-            self.rows.extend(r.iter().take(run.least - length).map(|today| today.clone().eq(1)));
+            self.continue_run(run, &Expression::from(1), length, past.from, &r);
         }
         for (day, today) in r.iter().enumerate() {
             let yesterday =
                 if day == 0 { Expression::from(i32::from(length > 0)) } else { r[day - 1].clone() };
-            let begins = today.clone() - yesterday;
-            self.rows.extend(
-                r[day + 1..].iter().take(run.least - 1).map(|later| begins.clone().leq(later.clone())),
-            );
+            self.continue_run(run, &(today.clone() - yesterday), 1, open.date(day + 1), &r[day + 1..]);
+        }
+    }
+
+    /// If `is_under_way` is 1, a run has this `length` just before `date`, from which on `r` counts.
+    fn continue_run(
+        &mut self,
+        run: &ShortestRun,
+        is_under_way: &Expression,
+        length: usize,
+        date: NaiveDate,
+        r: &[Expression],
+    ) {
+        let mut has_ended = Expression::default();
+        for (day, today) in r.iter().enumerate().take(run.least - length) {
+            if run.may_end(length + day, shift(date, day as i32)) {
+                has_ended += 1 - today.clone();
+            } else {
+                self.rows.push(is_under_way.clone().leq(today.clone() + has_ended.clone()));
+            }
         }
     }
 }

@@ -123,8 +123,8 @@ impl<'o> Mending<'o> {
         Self { from, options, failures, goal, seconds, deadline, improvement_deadline }
     }
 
-    /// Mends `old` under the rules of its area. `before_sickness` is the same with the duties that sickness has taken.
-    pub fn run<'a>(&self, old: &Roster<'a>, before_sickness: &Roster<'a>) -> Mended<'a> {
+    /// Mends `old` under the rules of its area. `with_lost` is the same with the duties that late absences have taken.
+    pub fn run<'a>(&self, old: &Roster<'a>, with_lost: &Roster<'a>) -> Mended<'a> {
         let area = old.area;
         let breaches = open_breaches(old, self.from);
         if breaches.is_empty() {
@@ -137,12 +137,12 @@ impl<'o> Mending<'o> {
         instance.past.broken_off = open_runs::broken_off(&instance, old);
         let with_open_run = open_runs::inspectors(&instance);
         let in_breach = breaches.iter().flat_map(|breach| &breach.places).map(|&(id, _)| id);
-        let sick = area.inspectors.indices().filter(|&id| old.duties[id] != before_sickness.duties[id]);
-        let affected: BTreeSet<TeamId> = in_breach.chain(sick).map(|id| area.inspectors[id].team).collect();
+        let absent = area.inspectors.indices().filter(|&id| old.duties[id] != with_lost.duties[id]);
+        let affected: BTreeSet<TeamId> = in_breach.chain(absent).map(|id| area.inspectors[id].team).collect();
 
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
         let run_stage = |instance: &mut Instance<'a>, stage: Stage| {
-            let scope = Scope { old, before_sickness, from: self.from, affected: &affected, stage };
+            let scope = Scope { old, with_lost, from: self.from, affected: &affected, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
             self.search(instance, &scope)
@@ -185,7 +185,7 @@ impl<'o> Mending<'o> {
             bound = Some(scope.duties_kept(sketch));
         }
 
-        let likely = likely_slots(&open, scope.before_sickness, sketch.as_ref());
+        let likely = likely_slots(&open, scope.with_lost, sketch.as_ref());
         let tries = [
             (&likely, Routes::Listed),
             (&open, Routes::Listed),

@@ -7,7 +7,7 @@
 //! 3. the fewest changed legs,
 //! 4. the best objective of planning, with the section profits of a roster that was planned against the drivers.
 //!
-//! First the duties that sickness bars become credits. A breach that lies before the date is reported, and blocks nothing.
+//! First the duties that late absences bar are taken out, and credited. A breach that lies before the date is reported, and blocks nothing.
 //!
 //! [`mend`] searches for that roster. If there is none, [`iis::nearest`] finds out which rules would have to bend.
 
@@ -26,7 +26,7 @@ use super::{Options, Status};
 use crate::base::budget::Deadline;
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::Area;
-use crate::rostering::roster::{Breach, Credits, Roster, lie_before};
+use crate::rostering::roster::{Breach, Roster, lie_before};
 pub use changes::Change;
 use mend::{Goal, Mended, Mending};
 
@@ -60,12 +60,11 @@ pub struct Replan<'a> {
 
 /// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
-    let after_sickness = old.after_sickness(from);
-    let area = old.aimed(&after_sickness.area_with_credits());
-    let without_credits = |roster: &Roster<'_>| Roster { credits: Credits::new(), ..roster.in_area(&area) };
+    let without_lost = old.without_lost_duties(from);
+    let area = old.aimed(&without_lost.area_with_credits());
     let replanner = Replanner {
-        old: &without_credits(&after_sickness),
-        before_sickness: &without_credits(old),
+        old: &without_lost.without_credits(&area),
+        with_lost: &old.without_credits(&area),
         from,
         options,
         deadline: Deadline::after(options.time_limit, &options.interrupt),
@@ -73,7 +72,7 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
     };
     let (status, roster, notes) = replanner.run();
     let roster = roster.map(|roster| Roster {
-        credits: after_sickness.credits.clone(),
+        log: old.log.clone(),
         aim: old.aim.clone(),
         ..roster.in_area(old.area)
     });
@@ -96,7 +95,7 @@ pub fn open_breaches(roster: &Roster<'_>, from: NaiveDate) -> Vec<Breach> {
 /// What the steps of one replan share. Its rosters have no credits, and their area makes up for that.
 struct Replanner<'a, 'o> {
     old: &'a Roster<'a>,
-    before_sickness: &'a Roster<'a>,
+    with_lost: &'a Roster<'a>,
     from: NaiveDate,
     options: &'o Options,
     deadline: Deadline<'o>,
@@ -129,7 +128,7 @@ impl<'a> Replanner<'a, '_> {
     /// Mends the old roster under the rules of `area`, for at most so many seconds.
     fn mend<'r>(&self, area: &'r Area, seconds: f64, goal: Goal) -> Mended<'r> {
         let mending = Mending::new(self.from, self.options, &self.failures, seconds, goal);
-        mending.run(&self.old.in_area(area), &self.before_sickness.in_area(area))
+        mending.run(&self.old.in_area(area), &self.with_lost.in_area(area))
     }
 
     /// Calls `ask` with an inquiry into the loosened areas in which the old roster can be mended.

@@ -18,9 +18,9 @@ pub enum Stage {
 
 /// What may change in one stage.
 pub struct Scope<'s, 'a> {
-    /// The old roster without the duties that sickness has taken.
+    /// The old roster without the duties that late absences have taken.
     pub old: &'s Roster<'a>,
-    pub before_sickness: &'s Roster<'a>,
+    pub with_lost: &'s Roster<'a>,
     /// The first date that may change.
     pub from: NaiveDate,
     /// The teams that break a rule in the old roster.

@@ -11,19 +11,18 @@ use crate::rostering::solve::mip::StandIn;
 /// tours. Stand-ins of the Fixed sheet are no options.
 pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
     // It still has the tours that have lost their whole crew.
-    let before_sickness = scope.before_sickness;
+    let with_lost = scope.with_lost;
     let area = instance.area;
     let from = instance.past.from;
     let mut options = BTreeSet::new();
-    for (&(date, inspector), &team) in before_sickness.stand_ins.iter().filter(|((date, _), _)| *date >= from)
-    {
-        options.extend(before_sickness.window(inspector, date).map(|window| StandIn {
+    for (&(date, inspector), &team) in with_lost.stand_ins.iter().filter(|((date, _), _)| *date >= from) {
+        options.extend(with_lost.window(inspector, date).map(|window| StandIn {
             inspector,
             team,
             duty: Duty { date, window },
         }));
     }
-    for tour in before_sickness.tours.iter().filter(|tour| tour.duty.date >= from) {
+    for tour in with_lost.tours.iter().filter(|tour| tour.duty.date >= from) {
         let riders = area.riders(tour.team, tour.duty);
         if riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders) {
             let others = area

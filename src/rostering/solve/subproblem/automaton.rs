@@ -51,12 +51,12 @@ impl Counter {
     }
 }
 
-/// The length of a run that must not end too soon, after a choice.
-fn lengthen(run: ShortestRun, length: usize, window: Option<WindowId>) -> Option<usize> {
+/// The length of a run that must not end too soon, after the choice for a date.
+fn lengthen(run: &ShortestRun, length: usize, date: NaiveDate, window: Option<WindowId>) -> Option<usize> {
     if window.is_some() == run.works {
         return Some((length + 1).min(run.least));
     }
-    (length == 0 || length == run.least).then_some(0)
+    run.may_end(length, date).then_some(0)
 }
 
 impl Automaton {
@@ -70,6 +70,7 @@ impl Automaton {
             vec![counters.iter().map(|counter| counter.before).chain(short_before).collect()];
         let mut next = Vec::new();
         for days_left in (0..area.period().days()).rev() {
+            let date = shift(area.period().last, -(days_left as i32));
             let mut reached: Vec<Vec<usize>> = Vec::new();
             let mut numbers: FxHashMap<Vec<usize>, u32> = FxHashMap::default();
             let mut transition = |state: &[usize], window: Option<WindowId>| {
@@ -78,7 +79,7 @@ impl Automaton {
                     .zip(state)
                     .map(|(counter, &length)| counter.step(length, window, days_left));
                 let short = short_runs.iter().zip(&state[counters.len()..]);
-                let short_steps = short.map(|(&run, &length)| lengthen(run, length, window));
+                let short_steps = short.map(|(run, &length)| lengthen(run, length, date, window));
                 let lengths: Vec<usize> = steps.chain(short_steps).collect::<Option<_>>()?;
                 Some(*numbers.entry(lengths).or_insert_with_key(|lengths| {
                     reached.push(lengths.clone());

@@ -44,7 +44,10 @@ impl TeamSubproblems {
             crew[seat].limits.paid_in_period.end().saturating_sub(hidden_minutes(area, &crew[seat], scope))
         };
         let tightest = (0..crew.len()).min_by_key(hours).expect("a team has a member");
-        let are_alike = crew.iter().all(|member| member.limits.short_runs == crew[0].limits.short_runs);
+        let lengths = |member: &Member<'_>| {
+            Vec::from_iter(member.limits.short_runs.iter().map(|run| (run.works, run.least)))
+        };
+        let are_alike = crew.iter().all(|member| lengths(member) == lengths(&crew[0]));
         if seating.ledgers == 1 && are_alike && seats[tightest].1.is_some() {
             seating.charged[0] = Some(tightest);
         } else {

@@ -241,7 +241,7 @@ fn verdicts(
     let keeps_limit =
         |&(window, most): &(usize, usize)| own.iter().filter(|duty| duty.1 == window).count() <= most;
     let eve_of_leave = match person.absence {
-        Some((day, true)) if area.no_night_before_leave => Some(day - 1),
+        Some((day, true)) if area.no_night_before_leave && area.sick_day(person).is_none() => Some(day - 1),
         _ => None,
     };
     let days_in_a_row = person.terms.days_in_a_row.unwrap_or(area.days_in_a_row);
@@ -279,7 +279,7 @@ fn verdicts(
         ("night-before-leave", !eve_of_leave.is_some_and(is_night_on)),
         ("nights-in-a-row", person.nights_in_a_row.or(area.nights_in_a_row).is_none_or(keeps_nights)),
         ("window-limit", person.window_limits.iter().all(keeps_limit)),
-        ("fixed", person.fixed.iter().all(|duty| all.contains(duty))),
+        ("fixed", person.fixed.iter().all(|&duty| all.contains(&duty) || area.is_excused(person, duty))),
         ("account", (least..=most).contains(&own.iter().map(|&duty| area.paid(duty)).sum())),
         (
             "nights",

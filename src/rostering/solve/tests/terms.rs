@@ -12,6 +12,10 @@ use super::tiny::{Person, Tiny};
 #[derive(Debug, Clone, Default)]
 pub struct Terms {
     pub tours_alone: bool,
+    /// Whether `Tours alone` says no, where it does not say yes.
+    pub never_alone: bool,
+    /// Whether an absence that lifts hours is sickness, and not leave.
+    pub is_sick: bool,
     pub joins: Option<i32>,
     pub leaves: Option<i32>,
     /// From 0 for Monday.
@@ -64,6 +68,8 @@ impl Tiny {
                 leaves: leaves.then_some(day.max(1)),
                 working_days,
                 change: changes.then_some((day, 25)),
+                never_alone: (seed + at as u64) % 3 == 0,
+                is_sick: seed % 2 == 0,
                 ..terms
             };
             person.account.1 -= 12;
@@ -97,6 +103,7 @@ impl Tiny {
             if rng.bool() {
                 person.fixed.push((-4, 0));
             }
+            person.terms.is_sick = seed % 3 > 0;
         }
         self
     }
@@ -179,8 +186,25 @@ impl Tiny {
         };
         let aboard: Vec<usize> = (0..self.people.len()).filter(|&at| rides(&self.people[at])).collect();
         let seats = self.people.iter().filter(|person| person.team == team).count();
-        let is_alone = aboard.len() == 1 && (self.people[aboard[0]].terms.tours_alone || ignored == "crew");
-        (aboard.len() == seats || is_alone).then_some(aboard)
+        let is_crew = match aboard[..] {
+            [only] => {
+                let terms = &self.people[only].terms;
+                terms.tours_alone || (seats == 1 && !terms.never_alone) || ignored == "crew"
+            }
+            _ => aboard.len() == seats,
+        };
+        is_crew.then_some(aboard)
+    }
+
+    /// A stand-in is never sick, so that their host's tour stays fixed.
+    pub fn sick_day(&self, person: &Person) -> Option<i32> {
+        let (day, lifts_hours) = person.absence?;
+        (lifts_hours && person.terms.is_sick && person.terms.stands_in.is_none()).then_some(day)
+    }
+
+    /// Whether sickness overrides a fixed duty.
+    pub fn is_excused(&self, person: &Person, duty: Duty) -> bool {
+        self.sick_day(person).is_some() && !self.keeps_absence(person, duty)
     }
 
     /// Whether no run of days with a duty, or of days without, is too short. `all` are the duties in order.
@@ -191,7 +215,16 @@ impl Tiny {
         let is_in_run = |day: i32| all.iter().any(|duty| duty.0 == day) == works;
         (first + 1..self.days).filter(|&day| is_in_run(day) && !is_in_run(day - 1)).all(|start| {
             let next = (start..self.days).find(|&day| !is_in_run(day));
-            next.is_none_or(|next| next < 0 || next - start >= least)
+            let is_excused = |next: i32| {
+                self.sick_day(person).is_some_and(|sick| {
+                    if works {
+                        [start - 1, next, next + 1].contains(&sick)
+                    } else {
+                        (start..next).contains(&sick)
+                    }
+                })
+            };
+            next.is_none_or(|next| next < 0 || next - start >= least || is_excused(next))
         })
     }
 
@@ -222,7 +255,7 @@ impl Tiny {
             .iter()
             .map(|&day| ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"][day as usize]);
         let cells = [
-            text(terms.tours_alone.then_some("yes")),
+            text(terms.tours_alone.then_some("yes").or(terms.never_alone.then_some("no"))),
             text(terms.joins.map(|day| self.date(day))),
             text(terms.leaves.map(|day| self.date(day))),
             format!("\"{}\"", Vec::from_iter(weekdays).join(",")),

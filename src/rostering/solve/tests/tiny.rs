@@ -325,7 +325,13 @@ impl Tiny {
                     absences,
                     "I{at},{0},{0},{1},{2}",
                     self.date(day),
-                    if is_leave { "leave" } else { "off" },
+                    if self.sick_day(person).is_some() {
+                        "sick"
+                    } else if is_leave {
+                        "leave"
+                    } else {
+                        "off"
+                    },
                     text(person.terms.half_day.then_some("50%"))
                 )
                 .unwrap();

@@ -1,13 +1,16 @@
 //! The sheets of dates: Fixed and Holidays.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use crate::base::calendar::{Period, State};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Duty, Eves, Inspector, InspectorId, StandIns, Team, TeamId, Window, WindowId};
+use crate::base::message::message;
+use crate::rostering::area::{
+    Area, Duty, Eves, Inspector, InspectorId, StandIns, Team, TeamId, Window, WindowId,
+};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{EVES, FIXED, HOLIDAYS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, parse};
@@ -73,30 +76,64 @@ pub fn stand_in(
     Some(host)
 }
 
-/// The holidays of the whole area, with the state's in `years`. `local` is told of each depot's own day.
+/// A duty of the history that an absence touches was paid in the earlier period's statement, if that came first.
+pub fn warn_of_lost_history(book: &Book, area: &Area, people: &People) {
+    let Some(table) = book.table(&FIXED) else { return };
+    let roll = Roll::new(people, &table);
+    for row in roll.rows() {
+        let field = row.field("Date");
+        let Some((id, date)) = roll.find(row).zip(field.attempt(parse::date)) else { continue };
+        let inspector = &area.inspectors[id];
+        let Some(&window) = inspector.fixed.get(&date).filter(|_| date < area.period().first) else {
+            continue;
+        };
+        if let Some(absent) = area.barring_absence(id, Duty { date, window }) {
+            let cause = message!("history-lost", inspector = &inspector.name, date, absent);
+            field.warn(Fault::new(cause, message!("history-lost-remedy")));
+        }
+    }
+}
+
+/// The holidays of the whole area.
+pub struct Holidays {
+    pub names: BTreeMap<NaiveDate, String>,
+    pub truck_bans: BTreeSet<NaiveDate>,
+}
+
+/// It has the state's holidays in `years`. `local` is told of each depot's own day.
 pub fn read_holidays(
     book: &Book,
     state: Option<State>,
     years: impl Iterator<Item = i32>,
     mut local: impl FnMut(&Field<'_>, &str, (NaiveDate, Option<String>)),
-) -> BTreeMap<NaiveDate, String> {
-    let of_state = years.flat_map(|year| state.into_iter().flat_map(move |state| state.holidays(year)));
-    let mut holidays: BTreeMap<NaiveDate, String> =
-        of_state.map(|(date, name)| (date, tr(name).to_owned())).collect();
+) -> Holidays {
+    let mut names = BTreeMap::new();
+    let mut truck_bans = BTreeSet::new();
+    for (state, year) in years.filter_map(|year| Some((state?, year))) {
+        names.extend(state.holidays(year).map(|(date, name)| (date, tr(name).to_owned())));
+        truck_bans.extend(state.truck_bans(year));
+    }
     for row in book.table(&HOLIDAYS).iter().flat_map(|table| table.rows()) {
         let name = row.field("Name").optional(parse::text).unwrap_or_else(|| tr("Holiday").to_owned());
         let name = is_observed(row).then_some(name);
+        let has_ban = row.field("Truck ban").optional(parse::yes_or_no).unwrap_or(name.is_some());
         let depots = row.field("Depots").optional(parse::list).unwrap_or_default();
         let Some(date) = row.field("Date").required(parse::date) else { continue };
+        if !depots.is_empty() {
+            depots.iter().for_each(|it| local(&row.field("Depots"), it, (date, name.clone())));
+            continue;
+        }
         match name {
-            name if !depots.is_empty() => {
-                depots.iter().for_each(|it| local(&row.field("Depots"), it, (date, name.clone())))
-            }
-            Some(name) => drop(holidays.insert(date, name)),
-            None => drop(holidays.remove(&date)),
+            Some(name) => drop(names.insert(date, name)),
+            None => drop(names.remove(&date)),
+        }
+        if has_ban {
+            truck_bans.insert(date);
+        } else {
+            truck_bans.remove(&date);
         }
     }
-    holidays
+    Holidays { names, truck_bans }
 }
 
 fn is_observed(row: Row<'_>) -> bool {

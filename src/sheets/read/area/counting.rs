@@ -1,6 +1,6 @@
 //! As much of an area as it takes to work out its traffic.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use chrono::NaiveDate;
@@ -17,7 +17,7 @@ pub struct Counting {
     pub period: Period,
     pub zone: Tz,
     /// Of all years.
-    pub holidays: BTreeMap<NaiveDate, String>,
+    pub truck_bans: BTreeSet<NaiveDate>,
     /// Each with its stations.
     pub sections: Vec<(String, Vec<String>)>,
     pub warnings: Vec<Problem>,
@@ -31,14 +31,14 @@ impl Counting {
         let (sections, _, rows) = sections::read(table.as_ref(), None);
         let stations = rows.iter().map(|row| row.field("Stations").optional(parse::list).unwrap_or_default());
         let sections = sections.into_iter().map(|section| section.name).zip(stations).collect();
-        let holidays = calendar::read_holidays(&book, given.state, YEARS, |_, _, _| {});
+        let truck_bans = calendar::read_holidays(&book, given.state, YEARS, |_, _, _| {}).truck_bans;
         let warnings = book.finish()?;
         let settings = given.settings.expect("a setting is missing only after a reported fault");
         Ok(Self {
             name: settings.name,
             period: settings.period,
             zone: settings.zone,
-            holidays,
+            truck_bans,
             sections,
             warnings,
         })

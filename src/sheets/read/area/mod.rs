@@ -30,6 +30,7 @@ pub(super) use calendar::stand_in;
 pub use counting::Counting;
 
 use self::absences::Office;
+use self::calendar::Holidays;
 use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
@@ -52,8 +53,8 @@ pub(crate) struct Extras {
     pub controls: Option<Controls>,
     pub schedule: Option<Activations>,
     pub sheets: Vec<Replacement>,
-    /// A file of absences that count besides the area's own.
-    pub more_absences: Option<PathBuf>,
+    /// Files of absences that count besides the area's own.
+    pub more_absences: Vec<PathBuf>,
     /// The network against whose drivers it is planned. The area then has no targets.
     pub network: Option<LinkNames>,
 }
@@ -97,19 +98,22 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     };
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
-    let (mut inspectors, people) = staff::read_inspectors(book, &mut teams, &mut found);
+    let (mut inspectors, people) = staff::read_inspectors(book, &mut teams, &given, &mut found);
     contracts::read_changes(book, &mut inspectors, &people);
     let (windows, window_names) = windows::read(book, &given);
     sections::read_traffic(book, &mut sections, &section_names);
     // A night that starts on 31 December ends on next year's first holiday.
     let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
-    let holidays = calendar::read_holidays(book, given.state, years, |field, depot, day| {
-        calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
-    });
+    let Holidays { names: holidays, truck_bans } =
+        calendar::read_holidays(book, given.state, years, |field, depot, day| {
+            calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
+        });
     let absence_kinds = absences::read_kinds(book);
     let mut absence_sources = Vec::new();
-    let more = extras.more_absences.as_deref().map(absences::open).transpose()?;
-    for (book, period) in [Some(book), more.as_ref()].into_iter().filter_map(|book| book.zip(given.period)) {
+    let more: Vec<Book> =
+        extras.more_absences.iter().map(|path| absences::open(path)).collect::<Result<_, _>>()?;
+    for (at, book) in [book].into_iter().chain(&more).enumerate() {
+        let Some(period) = given.period else { break };
         let sheets = absences::Sheets::of(book);
         let office = Office {
             people: &people,
@@ -118,7 +122,11 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             kinds: &absence_kinds,
             period,
         };
-        absence_sources.extend(absences::enter(&sheets.spells(&office, false), &mut inspectors, period));
+        let spells = sheets.read(&office, false).spells;
+        if at > 0 {
+            sheets.tell_if_idle(&spells, period);
+        }
+        absence_sources.extend(absences::enter(&spells, &mut inspectors, period));
     }
     let named = calendar::Named {
         people: &people,
@@ -138,7 +146,9 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     found.read_sheets(book, &known);
 
     let mut warnings = book.finish()?;
-    warnings.extend(more.as_ref().map(Book::finish).transpose()?.into_iter().flatten());
+    for book in &more {
+        warnings.extend(book.finish()?);
+    }
     let settings = given.settings.expect("a setting is missing only after a reported fault");
     let spans = Spans::new(&settings, &windows);
     let legs: usize = windows.iter().map(|window| window.legs).sum();
@@ -171,6 +181,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         inspectors,
         windows,
         holidays,
+        truck_bans,
         spans,
         targets,
         profits: None,
@@ -185,12 +196,12 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     area.fairness =
         given.fairness_weight.map(|weight| Fairness::new(weight, &area, |id| may_work_nights(&area, id)));
     contracts::warn_of_eves(book, &area);
+    calendar::warn_of_lost_history(book, &area, &people);
     warnings.extend(book.finish()?);
-    Ok(Area {
-        sources: [sources::find(book, &area, &people, absence_sources), found.sources].concat(),
-        warnings,
-        ..area
-    })
+    area.warnings = warnings;
+    area.sources = [sources::find(book, &area, &people, absence_sources), found.sources].concat();
+    area.excuse_fixed_duties();
+    Ok(area)
 }
 
 fn may_work_nights(area: &Area, id: InspectorId) -> bool {

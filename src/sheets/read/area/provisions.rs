@@ -131,7 +131,7 @@ fn limit(field: &Field<'_>) -> Option<usize> {
 fn provision(
     sheet: &RuleSheet,
     row: Row<'_>,
-    roll: Option<&Roll<'_>>,
+    roll: Option<&Roll<'_, '_>>,
     known: &Known<'_>,
 ) -> Option<Provision> {
     let mut provision = Provision { name: sheet.spec.name, ..Provision::default() };

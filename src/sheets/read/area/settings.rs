@@ -3,8 +3,8 @@
 use super::provisions::Found;
 use crate::base::calendar::{Minutes, Period, State};
 use crate::base::language::say;
-use crate::rostering::area::{Eves, LEAST_CONTROL, Settings};
-use crate::sheets::schema::area::{EVES, SETTINGS, setting_rows};
+use crate::rostering::area::{Eves, LEAST_CONTROL, PayScheme, Settings};
+use crate::sheets::schema::area::{EVES, PAY_SCHEME, SETTINGS, setting_rows};
 use crate::sheets::table::parse;
 use crate::sheets::table::parse::Cell;
 use crate::sheets::table::{Book, Fault, Field, Values, is_called};
@@ -22,6 +22,8 @@ pub struct Given {
     pub fairness_weight: Option<f64>,
     pub depot_radius_km: Option<f64>,
     pub driving_speed: Option<f64>,
+    /// For those who have none of their own.
+    pub pay_scheme: PayScheme,
     /// False if the radius is faulty or unread, so that teams are not blamed for relying on it.
     pub radius_is_blank: bool,
 }
@@ -87,6 +89,7 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
         fairness_weight,
         depot_radius_km,
         driving_speed,
+        pay_scheme: values.get(PAY_SCHEME, pay_scheme).unwrap_or_default(),
         radius_is_blank,
     }
 }
@@ -107,6 +110,10 @@ fn period(values: &Values<'_>) -> Option<Period> {
     };
     values.field("Last day")?.report(fault);
     None
+}
+
+pub fn pay_scheme(cell: Cell<'_>) -> Result<PayScheme, Fault> {
+    parse::choice(&PayScheme::WORDS)(cell)
 }
 
 fn count(min: i32) -> impl Fn(Cell<'_>) -> Result<usize, Fault> {

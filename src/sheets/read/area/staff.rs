@@ -3,12 +3,12 @@
 use index_vec::IndexVec;
 
 use super::provisions::Found;
-use super::settings::Given;
+use super::settings::{Given, pay_scheme};
 use super::{contracts, named_rows, reach};
 use crate::base::language::{say, tr};
 use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId};
 use crate::sheets::read::people::People;
-use crate::sheets::schema::area::{BALANCES, INSPECTORS, SURPLUS, TEAMS};
+use crate::sheets::schema::area::{BALANCES, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
@@ -101,6 +101,7 @@ pub fn read_teams<'a>(
 pub fn read_inspectors(
     book: &Book,
     teams: &mut Teams<'_>,
+    given: &Given,
     provisions: &mut Found,
 ) -> (IndexVec<InspectorId, Inspector>, People) {
     let table = book.table(&INSPECTORS);
@@ -126,6 +127,7 @@ pub fn read_inspectors(
             None => all_seated = false,
         }
         let mut inspector = inspector(name, team.unwrap_or(TeamId::new(0)), row);
+        inspector.pay_scheme = row.field(PAY_SCHEME).optional(pay_scheme).unwrap_or(given.pay_scheme);
         let text = |header: Option<Field<'_>>| row.under(&header?).text();
         inspector.personnel_number = text(number);
         inspector.full_name = full_name(inspector.full_name, text(first_name), text(last_name));
@@ -168,7 +170,9 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         full_name: row.field("Name").optional(parse::text),
         team,
         contract,
-        tours_alone: row.field("Tours alone").optional(parse::yes_or_no).unwrap_or(false),
+        tours_alone: row.field("Tours alone").optional(parse::yes_or_no),
+        is_night_worker: row.field("Night worker").optional(parse::yes_or_no),
+        nights_so_far: row.field(NIGHTS_SO_FAR).optional(parse::whole(0, 1000)).unwrap_or(0) as usize,
         account_start: start.unwrap_or(0.0),
         account_min: min.unwrap_or(0.0),
         account_max: max.unwrap_or(0.0),

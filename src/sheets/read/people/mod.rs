@@ -1,6 +1,7 @@
 //! Who is meant: an inspector by their ID, by their personnel number or, where only one has it, by their name.
 
 mod naming;
+mod remarks;
 mod roll;
 mod status;
 
@@ -43,12 +44,14 @@ impl People {
                 known.extend((known.last() != Some(&id)).then_some(id));
             };
             add(&mut by_id, inspector.name.clone());
+            let full_name = inspector.full_name.as_deref();
+            let bare_name = full_name.map(|name| remarks::without(name).unwrap_or(name));
             for whole in
-                [Some(&inspector.name), inspector.personnel_number.as_ref(), inspector.full_name.as_ref()]
+                [Some(inspector.name.as_str()), inspector.personnel_number.as_deref(), full_name, bare_name]
             {
                 whole.into_iter().for_each(|text| add(&mut by_whole, key(text)));
             }
-            for part in inspector.full_name.iter().flat_map(|name| parts(name)) {
+            for part in bare_name.into_iter().flat_map(parts) {
                 add(&mut by_part, part);
             }
         }
@@ -60,13 +63,19 @@ impl People {
         &self.ids[inspector]
     }
 
-    /// All who could be meant.
+    /// All who could be meant. A remark after a name does not count, unless it tells two people apart.
     pub fn matching(&self, text: &str) -> &[InspectorId] {
-        let loosely = || {
-            let key = key(Some(text).filter(|it| it.len() <= LONGEST_NAME)?);
+        let loosely = |text: &str| {
+            let key = key(text);
             self.by_whole.get(&key).or_else(|| self.by_part.get(&key)).filter(|_| !key.is_empty())
         };
-        self.by_id.get(text).or_else(loosely).map_or(&[], Vec::as_slice)
+        let with_remark = || {
+            let by_name = loosely(remarks::without(text)?)?;
+            let by_all = loosely(&text.replace(remarks::BRACKETS, " "));
+            Some(by_all.filter(|_| by_name.len() > 1).unwrap_or(by_name))
+        };
+        let by_words = || if text.len() > LONGEST_NAME { None } else { loosely(text).or_else(with_remark) };
+        self.by_id.get(text).or_else(by_words).map_or(&[], Vec::as_slice)
     }
 
     pub fn find(&self, text: &str) -> Option<InspectorId> {
@@ -149,6 +158,16 @@ mod tests {
             ("Müller", None),
             ("Anna Öz", None),
             ("0", None),
+            ("Anna Müller (TZ)", Some("A")),
+            ("Müller, Ben [30 h]", Some("B")),
+            ("Öz, Cem 75%", Some("12")),
+            ("Cem Öz - Teilzeit Mo-Mi", Some("12")),
+            ("A. Müller TZ 19,5 Std.", Some("A")),
+            ("Anna Müller*", Some("A")),
+            ("Müller (Ben)", Some("B")),
+            ("Müller (TZ)", None),
+            ("Anna Müller 2", None),
+            ("Anna Müller-Öz", None),
         ] {
             assert_eq!(people.find(text).map(|id| people.id(id)), expected, "{text}");
         }

@@ -5,16 +5,16 @@ use super::{Naming, People, heading_rank};
 use crate::rostering::area::InspectorId;
 use crate::sheets::table::{Field, Line, Row, Table, parse};
 
-pub struct Roll<'a> {
-    people: &'a People,
+pub struct Roll<'a, 'p> {
+    people: &'p People,
     table: &'a Table<'a>,
     /// Nothing if the list has no column of people.
     naming: Option<Naming>,
     statuses: Statuses<'a>,
 }
 
-impl<'a> Roll<'a> {
-    pub fn new(people: &'a People, table: &'a Table<'a>) -> Self {
+impl<'a, 'p> Roll<'a, 'p> {
+    pub fn new(people: &'p People, table: &'a Table<'a>) -> Self {
         let headers = table.headers().filter(Self::is_of_people).inspect(Field::mark_as_read);
         let places: Vec<(u32, Field<'_>)> = headers.filter_map(|it| Some((it.column()?, it))).collect();
         let lines: Vec<Line<'_>> = table.rows().map(Line::from).collect();
@@ -50,6 +50,11 @@ impl<'a> Roll<'a> {
 
     /// The same, but nothing is reported.
     pub fn find(&self, row: Row<'_>) -> Option<InspectorId> {
-        self.people.find(&self.naming.as_ref()?.text(row.into())?)
+        self.people.find(&self.text(row)?)
+    }
+
+    /// How the row names its person.
+    pub fn text(&self, row: Row<'_>) -> Option<String> {
+        self.naming.as_ref()?.text(row.into())
     }
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use crate::rostering::area::{Absence, Area, Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::area::{Area, Away, Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::roster::Cell;
+use crate::sheets::table::is_called;
 
 /// One duty in a cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,15 +54,24 @@ impl FromIterator<(InspectorId, NaiveDate, Shown)> for Cells {
     }
 }
 
-pub type Absences = BTreeMap<(InspectorId, NaiveDate), Absence>;
-
 /// What a workbook had when tollplan wrote it, as far as the area still knows its names.
 #[derive(Default)]
 pub struct AsWritten {
     pub duties: Cells,
-    pub absences: Absences,
-    /// The office's own words that the grid showed.
-    pub labels: BTreeMap<String, Absence>,
-    /// The share of each absence that was not for a whole day.
-    pub part_days: BTreeMap<(InspectorId, NaiveDate), f64>,
+    /// The area's.
+    pub absences: BTreeMap<Cell, WrittenAbsence>,
+}
+
+pub struct WrittenAbsence {
+    /// A roster gives every absence as `other`, with the share that it lifts. One of the first release has its kind.
+    pub away: Away,
+    /// What the grid showed, where that was not our word for its kind.
+    pub label: Option<String>,
+}
+
+impl WrittenAbsence {
+    /// Whether a cell's text is what the grid showed for it.
+    pub fn is_shown_by(&self, text: &str) -> bool {
+        self.label.as_ref().map_or_else(|| is_called(self.away.kind.word(), text), |label| label == text)
+    }
 }

@@ -4,15 +4,17 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
+use super::Known;
+use super::cells::{AsWritten, Cells, Shown};
 use super::sheet::Grid;
-use super::{Absences, AsWritten, Cells, Known, Shown};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::{Absence, AbsenceKinds, Area, Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::roster::Cell;
 use crate::sheets::read::area::absences::meaning;
 use crate::sheets::read::area::stand_in;
 use crate::sheets::read::layout::Entry;
 use crate::sheets::schema::roster::{AND, DUTIES, WITH, cell_text};
-use crate::sheets::table::{Fault, Field, parse};
+use crate::sheets::table::{Fault, Field, is_called, parse};
 
 /// What people write for a day without a duty.
 const FREE: [&str; 8] = ["-", "–", "—", "/", "x", "free", "frei", "off"];
@@ -69,70 +71,19 @@ pub fn merge(
     (cells, edited)
 }
 
-/// The absences that the grid shows. It warns of each that was typed in or taken out and that the area does not follow.
-pub fn absences(grid: &Grid<'_>, area: &Area, as_written: Option<&AsWritten>) -> Absences {
-    let mut all_shown = Absences::new();
-    for (entry, _) in &grid.entries {
-        let &Entry { inspector: id, date, field, .. } = entry;
-        let text = field.text().unwrap_or_default();
-        if holds_window(area, &text) {
-            continue;
-        }
-        let inspector = &area.inspectors[id];
-        let shown = absence_named(area, entry, &text, as_written);
-        all_shown.extend(shown.map(|kind| ((id, date), kind)));
-        let recorded = inspector.absences.get(&date).copied();
-        let written = as_written.and_then(|it| it.absences.get(&(id, date)).copied());
-        let who = &inspector.name;
-        let when = date_text(date);
-        match (shown.filter(|kind| kind.lifts_hours()), recorded) {
-            _ if shown == recorded => {}
-            (Some(kind), recorded) if !recorded.is_some_and(Absence::lifts_hours) => {
-                let cause = if kind == Absence::Sick {
-                    say!(
-                        "the area has no sick note for {who} on {when}, so the day stays owed, and any duty that was lost is credited",
-                        who,
-                        when
-                    )
-                } else {
-                    say!(
-                        "the area has no absence \"{}\" for {who} on {when}, so the day's hours stay owed",
-                        tr(kind.word()),
-                        who,
-                        when
-                    )
-                };
-                let remedy = "add it to the area's Absences sheet. --sheet replaces that sheet, and --more-absences adds to it";
-                field.warn(Fault::new(cause, remedy));
-            }
-            (_, Some(kind)) if written == Some(kind) => {
-                let cause = say!(
-                    "the area still has the absence \"{}\" for {who} on {when}, and that counts",
-                    tr(kind.word()),
-                    who,
-                    when
-                );
-                field.warn(Fault::new(cause, "change it on the area's Absences sheet"));
-            }
-            _ => {}
-        }
+/// Whether a cell's text stands for an absence. A window may have the name of one. That word is then the absence on a
+/// date which has it.
+pub fn is_absence_cell(area: &Area, (id, date): Cell, text: &str, as_written: Option<&AsWritten>) -> bool {
+    let inspector = &area.inspectors[id];
+    let written = as_written.and_then(|it| it.absences.get(&(id, date)));
+    let is_recorded = inspector
+        .away(date)
+        .is_some_and(|away| is_called(away.kind.word(), text) || is_called(Absence::NEUTRAL_WORD, text));
+    let had_no_duty = as_written.is_none_or(|it| it.duties.on(id, date).is_empty());
+    if had_no_duty && (is_recorded || written.is_some_and(|it| it.is_shown_by(text))) {
+        return true;
     }
-    all_shown
-}
-
-/// A label means what it meant when it was written, even if the area no longer has it.
-fn absence_named(
-    area: &Area,
-    entry: &Entry<'_>,
-    text: &str,
-    as_written: Option<&AsWritten>,
-) -> Option<Absence> {
-    let inspector = &area.inspectors[entry.inspector];
-    let is_recorded = inspector.absence_labels.get(&entry.date).is_some_and(|label| label == text);
-    let recorded = inspector.absences.get(&entry.date).copied().filter(|_| is_recorded);
-    recorded
-        .or_else(|| meaning(&area.absence_kinds, text)?.kind)
-        .or_else(|| as_written?.labels.get(text).copied())
+    window(area, text).is_none() && meaning(&area.absence_kinds, text).is_some()
 }
 
 fn names(area: &Area, duties: &[Shown]) -> String {
@@ -174,13 +125,8 @@ fn duties(
         return Some(Vec::new());
     }
     let text = field.optional(parse::text)?;
-    let absence = absence_named(area, entry, &text, as_written);
-    // A window may be called "sick". Our own word is then the absence, on a date for which the area has that.
-    let is_recorded = absence.is_some_and(|kind| {
-        area.inspectors[id].absences.get(&date) == Some(&kind) && field.is_called(kind.word())
-    });
-    if is_recorded
-        || (window(area, &text).is_none() && (absence.is_some() || is_no_duty(&area.absence_kinds, &text)))
+    if is_absence_cell(area, (id, date), &text, as_written)
+        || (window(area, &text).is_none() && is_free_word(&text))
     {
         return Some(Vec::new());
     }
@@ -212,7 +158,11 @@ fn windows(known: &Known<'_>, text: &str, field: &Field<'_>) -> Option<Vec<Windo
 
 /// Whether it is a word for an absence or for a free day.
 pub fn is_no_duty(kinds: &AbsenceKinds, text: &str) -> bool {
-    meaning(kinds, text).is_some() || FREE.contains(&text.to_lowercase().as_str())
+    meaning(kinds, text).is_some() || is_free_word(text)
+}
+
+pub fn is_free_word(text: &str) -> bool {
+    FREE.contains(&text.to_lowercase().as_str())
 }
 
 /// The windows and the stand-in's team that a text such as `E1@T03` means. Nothing if it names what the area lacks.
@@ -224,7 +174,7 @@ pub fn typed(area: &Area, text: &str) -> Option<(Vec<WindowId>, Option<TeamId>)>
     };
     let windows = match window(area, text) {
         Some(window) => vec![window],
-        None if text.is_empty() || FREE.contains(&text.to_lowercase().as_str()) => Vec::new(),
+        None if text.is_empty() || is_free_word(text) => Vec::new(),
         None => text.split(AND).map(|name| window(area, name.trim())).collect::<Option<_>>()?,
     };
     Some((windows, host))

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{AsWritten, Cells, Known, Shown};
+use super::Known;
+use super::cells::{AsWritten, Cells, Shown, WrittenAbsence};
 use crate::base::calendar::{DAY, Minutes};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, Duty, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Absence, Area, Away, Duty, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Tour;
 use crate::sheets::read::area::stand_in;
 use crate::sheets::read::people::Roll;
@@ -25,10 +26,10 @@ pub fn as_written(book: &Book, area: &Area) -> Option<AsWritten> {
             let host = area.teams.position(|it| Some(&it.name) == team.as_ref());
             duties.push((id, date, Shown::new(area, id, Duty { date, window }, host)));
         }
-        let absence = row.field("Absence").attempt(parse::choice(&Absence::WORDS));
-        written.absences.extend(absence.map(|kind| ((id, date), kind)));
-        written.labels.extend(row.field("Label").text().zip(absence));
-        written.part_days.extend(row.field("Share").attempt(parse::share).map(|share| ((id, date), share)));
+        if let Some(kind) = row.field("Absence").attempt(parse::choice(&Absence::WORDS)) {
+            let away = Away { kind, share: row.field("Share").attempt(parse::share).unwrap_or(1.0) };
+            written.absences.insert((id, date), WrittenAbsence { away, label: row.field("Label").text() });
+        }
     }
     Some(AsWritten { duties: duties.into_iter().collect(), ..written })
 }

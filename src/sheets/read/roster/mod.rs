@@ -2,12 +2,15 @@
 //!
 //! Reading starts no search. It gives what the file says, and [`apply`] names the outings that still lack a route.
 
+mod absences;
 mod aim;
 mod cells;
 mod credits;
 mod edits;
 mod grid;
 mod lists;
+mod log;
+mod news;
 mod pins;
 mod sheet;
 
@@ -17,7 +20,6 @@ use std::path::Path;
 use chrono::NaiveDate;
 use index_vec::index_vec;
 
-pub use cells::Absences;
 pub use edits::{Edit, Unrouted, apply};
 pub(super) use grid::is_no_duty;
 pub use grid::typed;
@@ -25,14 +27,16 @@ pub use pins::{Pins, read_pins};
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Area, SectionId, TeamId, WindowId};
 use crate::rostering::roster::Roster;
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::sheets::schema::network::BANDS;
-use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, GRID, SECTION_PROFITS, TOURS};
+use crate::sheets::schema::roster::{AS_PLANNED, AS_WRITTEN, CREDITS, DUTIES, GRID, SECTION_PROFITS, TOURS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
-use cells::{AsWritten, Cells, Shown};
+use cells::Cells;
+use log::Stored;
+use news::Before;
 use sheet::{Grid, Setting};
 
 /// What a roster's file says.
@@ -43,8 +47,6 @@ pub struct Contents<'a> {
     pub edits: Vec<Edit>,
     /// How many cells of the grid are not as tollplan wrote them.
     pub changed_cells: usize,
-    /// Absences that the grid shows and the area lacks.
-    pub unrecorded: Absences,
     pub warnings: Vec<Problem>,
 }
 
@@ -55,8 +57,6 @@ pub struct Reading<'a> {
     pub edits: usize,
     /// The tours that the file did not have, and that were found for its duties.
     pub routed: usize,
-    /// Absences that the grid shows, and that neither the area nor a credit has.
-    pub unrecorded: Absences,
 }
 
 /// The area's names.
@@ -111,18 +111,27 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
         _ => {}
     }
     let is_empty = listed.is_none() && grid.is_none();
-    let shown = grid.as_ref().map(|grid| grid::absences(grid, area, as_written.as_ref())).unwrap_or_default();
     let (cells, edited) = match &grid {
         Some(grid) => grid::merge(grid, &known, listed.as_ref(), as_written.as_ref()),
         None => (listed.clone().unwrap_or_default(), BTreeSet::new()),
     };
-    let versions = credits::Versions {
-        now: &cells,
-        listed: listed.as_ref(),
-        as_written: as_written.as_ref(),
-        shown: &shown,
-    };
-    let mut credits = credits::listed(&book, &known, &versions);
+    let Stored { mut log, credits: written_credits } = log::read(&book, &known);
+    let credits = credits::read(&book, &known);
+    let stated = credits::stated(&credits, &written_credits);
+    let written_before = as_written.as_ref().map(|written| {
+        log::add_first_release_sickness(&mut log.own, written, stated.keys().copied());
+        let before = Before::written(written, &log.own);
+        news::yield_to_area(area, written, &mut log.own);
+        before
+    });
+    let shown =
+        grid.as_ref().map(|grid| absences::follow_grid(grid, area, as_written.as_ref(), &mut log.own));
+    // A duty on the sheet Duties takes the place of an absence as one in the grid does.
+    log.own.retain(|&(id, date), _| cells.on(id, date).is_empty());
+    log.is_by_hand |= as_written.is_none();
+    let before = written_before.unwrap_or_else(|| {
+        Before::by_hand(area, listed.as_ref().unwrap_or(&cells), shown.unwrap_or_default())
+    });
     let aim = aim::read(&book, area);
     let mut warnings = book.finish()?;
     warnings.extend(unread_grids(path));
@@ -134,8 +143,6 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
         )
         .into());
     }
-
-    warnings.extend(credits::add_news(area, path, &versions, &mut credits));
 
     let changed_cells = if as_written.is_some() { edited.len() } else { 0 };
     let followed = if tours.is_some() { edited } else { cells.0.keys().copied().collect() };
@@ -149,17 +156,18 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
 
     let mut duties = index_vec![Vec::new(); area.inspectors.len()];
     cells.0.keys().for_each(|&(id, date)| duties[id].extend(cells.duties(id, date)));
-    let mut roster = Roster { credits, aim, ..Roster::new(area, duties, tours.unwrap_or_default()) };
+    let mut roster = Roster { log, aim, ..Roster::new(area, duties, tours.unwrap_or_default()) };
     for &(id, date) in cells.0.keys() {
         // An edit takes its inspector from the team that they drove with before.
         let before = written_duties.filter(|_| followed.contains(&(id, date))).unwrap_or(&cells);
         roster.stand_ins.extend(before.stand_in(id, date).map(|host| ((date, id), host)));
     }
-    let is_unrecorded = |&((id, date), kind): &(_, Absence)| {
-        kind.lifts_hours() && !roster.absence(id, date).is_some_and(Absence::lifts_hours)
-    };
-    let unrecorded = shown.into_iter().filter(is_unrecorded).collect();
-    Ok(Contents { roster, edits, changed_cells, unrecorded, warnings })
+    for &cell in written_credits.keys().filter(|cell| !credits.contains_key(cell)) {
+        credits::delete(&mut roster, cell);
+    }
+    warnings.extend(news::log(&mut roster, &before, &stated, path));
+    warnings.extend(absences::differences(&roster, grid.as_ref(), as_written.as_ref(), path));
+    Ok(Contents { roster, edits, changed_cells, warnings })
 }
 
 /// One message for a roster of another month, in place of one for each of its duties.
@@ -182,12 +190,13 @@ fn of_another_period(area: &Area, path: &Path, duties: &Cells) -> Option<Problem
 
 /// Without the lists, all sheets together are the grid. Beside a grid, the lists are optional.
 fn open(path: &Path) -> Result<Book, Error> {
-    const BESIDE_GRID: [&SheetSpec; 7] = [
+    const BESIDE_GRID: [&SheetSpec; 8] = [
         &CREDITS,
         &SECTION_PROFITS,
         &BANDS,
         &GRID,
         &AS_WRITTEN,
+        &AS_PLANNED,
         &SheetSpec { required: false, ..DUTIES },
         &SheetSpec { required: false, ..TOURS },
     ];
@@ -198,7 +207,7 @@ fn open(path: &Path) -> Result<Book, Error> {
     } else if path.is_file() && ![&DUTIES, &TOURS, &SETTINGS].into_iter().any(has) {
         Book::open_all(path, &GRID)
     } else {
-        Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN, &SECTION_PROFITS, &BANDS])
+        Book::open(path, &[&DUTIES, &TOURS, &CREDITS, &AS_WRITTEN, &AS_PLANNED, &SECTION_PROFITS, &BANDS])
     }
 }
 

@@ -13,7 +13,7 @@ use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page}
 use crate::sheets::report::style::{BAD, BALANCE, HOURS, RED, WHOLE};
 use crate::sheets::schema::roster::DUTIES;
 
-const COLUMNS: [Column; 17] = [
+const COLUMNS: [Column; 18] = [
     Column::text("Inspector"),
     Column::text("Name"),
     Column::text("Team"),
@@ -31,12 +31,13 @@ const COLUMNS: [Column; 17] = [
     Column::number("Max nights", WHOLE),
     Column::number("Free weekends", WHOLE),
     Column::number("Credited", HOURS),
+    Column::text("Personnel number"),
 ];
 const END_COLUMN: u16 = 8;
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let remark = tr(
-        "In hours: end = start + worked + credited − owed. Credited are the duties lost to sickness, whose days stay owed.",
+        "In hours: end = start + worked + credited − owed. Credited are the duties lost to a late absence, whose days stay owed.",
     );
     let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
     let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
@@ -91,5 +92,6 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         inspector.max_nights.into(),
         free_weekends::free_weekends(roster, id).into(),
         account.credited.into(),
+        inspector.personnel_number.as_ref().into(),
     ]
 }

@@ -1,6 +1,4 @@
-//! The month as a grid of inspectors by dates: the page for the wall.
-
-use std::collections::BTreeSet;
+//! The month as a grid of inspectors by dates. It gets printed, so it gives no reason for any absence.
 
 use chrono::{Datelike, NaiveDate};
 use rust_xlsxwriter::{
@@ -11,11 +9,14 @@ use super::marks::{Mark, MarkKind};
 use crate::base::calendar::is_weekend;
 use crate::base::language::date_text;
 use crate::base::language::tr;
-use crate::rostering::area::{Absence, Area, InspectorId, WindowId};
+use crate::base::message::message;
+use crate::rostering::area::{Absence, Area, InspectorId, Team, WindowId};
 use crate::rostering::roster::{Place, Roster};
 use crate::sheets::report::sheet::{Cell, HEADER_ROW, titled_page, width_for};
 use crate::sheets::report::{style, words};
 use crate::sheets::schema::roster::{GRID, WITH, cell_text};
+
+pub const NIGHTS: &str = "A night stands under the date on which it starts.";
 
 const FIRST_DATE_COLUMN: u16 = 3;
 const FIRST_ROW: u32 = HEADER_ROW + 2;
@@ -28,8 +29,6 @@ const PADDING: f64 = 0.72;
 const PAGE_WIDTH: f64 = 134.0;
 /// The dates that an entry of the legend spans.
 const ENTRY_COLUMNS: usize = 7;
-
-const LONGEST_SHRUNK_LABEL: usize = 8;
 
 const WEEKEND: Color = style::SHADE;
 const HOLIDAY: Color = style::BAD;
@@ -45,25 +44,11 @@ pub fn address(area: &Area, place: Place) -> String {
     utility::row_col_to_cell(row, column)
 }
 
+/// The grid of the roster's workbook, which invites edits.
 pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
-    let mut sheet = titled_page(
-        area,
-        GRID.name,
-        "Duty roster",
-        "A night stands under the date on which it starts.",
-        true,
-    )?;
-    let names_width = write_header(&mut sheet, area)?;
-    let mut row = FIRST_ROW;
-    for team in &area.teams {
-        for (seat, &id) in team.members.iter().enumerate() {
-            let own: Vec<&Mark> = marks.iter().filter(|mark| mark.place.0 == id).collect();
-            write_inspector(&mut sheet, roster, id, &own, seat + 1 == team.members.len())?;
-            row += 1;
-        }
-    }
-    let dates: Vec<NaiveDate> = area.period().dates().collect();
+    let mut sheet = titled_page(area, GRID.name, "Duty roster", NIGHTS, true)?;
+    write(&mut sheet, roster, area.teams.as_raw_slice(), marks)?;
     // Excel takes no long list. Other text may be typed, since check says what it makes of it.
     let names: Vec<&str> = area.windows.iter().map(|window| window.name.as_str()).collect();
     if let Some(list) = DataValidation::new()
@@ -71,21 +56,45 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
         .ok()
         .filter(|_| !names.concat().contains([',', '\n']))
     {
-        let last = FIRST_DATE_COLUMN + dates.len() as u16 - 1;
+        let last_row = FIRST_ROW + area.inspectors.len() as u32 - 1;
+        let last_column = FIRST_DATE_COLUMN + area.period().days() as u16 - 1;
         sheet.add_data_validation(
             FIRST_ROW,
             FIRST_DATE_COLUMN,
-            row - 1,
-            last,
+            last_row,
+            last_column,
             &list.show_error_message(false),
         )?;
     }
+    Ok(sheet)
+}
+
+/// Writes the rows of some teams, and the legend. Returns the first free row below them.
+pub fn write(
+    sheet: &mut Worksheet,
+    roster: &Roster<'_>,
+    teams: &[Team],
+    marks: &[Mark],
+) -> Result<u32, XlsxError> {
+    let area = roster.area;
+    let names_width = write_header(sheet, area, teams)?;
+    let shown: Vec<InspectorId> = teams.iter().flat_map(|team| team.members.clone()).collect();
+    for (row, &id) in (FIRST_ROW..).zip(&shown) {
+        // Few inspectors get taller rows, which fill the page.
+        sheet.set_row_height(row, (540 / shown.len() as u32).clamp(18, 26))?;
+        let own: Vec<&Mark> = marks.iter().filter(|mark| mark.place.0 == id).collect();
+        write_inspector(sheet, roster, id, &own, row)?;
+    }
+    let legend_row = FIRST_ROW + shown.len() as u32 + 1;
+    let mut free_row = legend_row;
+    let dates: Vec<NaiveDate> = area.period().dates().collect();
     let is_long = dates.len() > MOST_DAYS_A_PAGE;
     let mut breaks: Vec<u32> = Vec::new();
     let mut column = FIRST_DATE_COLUMN;
     for page in dates.chunk_by(|a, b| !is_long || a.month() == b.month()) {
         if !is_long || page.len() >= ENTRY_COLUMNS {
-            write_legend(&mut sheet, roster, page, marks, (row + 1, column))?;
+            let entries = legend(roster, &shown, page, marks);
+            free_row = free_row.max(write_legend(sheet, entries, page.len(), (legend_row, column))?);
         }
         breaks.push(column.into());
         column += page.len() as u16;
@@ -95,21 +104,22 @@ pub fn sheet(roster: &Roster<'_>, marks: &[Mark]) -> Result<Worksheet, XlsxError
         let scale = 100.0 * PAGE_WIDTH / (names_width + 31.0 * (DATE_WIDTH + PADDING));
         sheet.set_print_scale(scale as u16).set_vertical_page_breaks(&breaks[1..])?;
     } else {
-        sheet.set_print_fit_to_pages(1, u16::from(area.inspectors.len() <= MOST_ROWS_A_PAGE));
+        sheet.set_print_fit_to_pages(1, u16::from(shown.len() <= MOST_ROWS_A_PAGE));
     }
     sheet
         .set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?
         .set_repeat_rows(0, FIRST_ROW - 1)?
         .set_repeat_columns(0, FIRST_DATE_COLUMN - 1)?;
-    Ok(sheet)
+    Ok(free_row)
 }
 
 /// Returns the width of the columns before the dates.
-fn write_header(sheet: &mut Worksheet, area: &Area) -> Result<f64, XlsxError> {
+fn write_header(sheet: &mut Worksheet, area: &Area, teams: &[Team]) -> Result<f64, XlsxError> {
+    let inspectors = || teams.iter().flat_map(|team| &team.members).map(|&id| &area.inspectors[id]);
     let names: [(&str, Vec<&str>); 3] = [
-        (tr("Team"), area.teams.iter().map(|team| team.name.as_str()).collect()),
-        (tr("Inspector"), area.inspectors.iter().map(|who| who.name.as_str()).collect()),
-        (tr("Name"), area.inspectors.iter().filter_map(|who| who.full_name.as_deref()).collect()),
+        (tr("Team"), teams.iter().map(|team| team.name.as_str()).collect()),
+        (tr("Inspector"), inspectors().map(|who| who.name.as_str()).collect()),
+        (tr("Name"), inspectors().filter_map(|who| who.full_name.as_deref()).collect()),
     ];
     let mut names_width = 0.0;
     for (column, (header, texts)) in (0..).zip(names) {
@@ -149,11 +159,11 @@ fn write_inspector(
     roster: &Roster<'_>,
     id: InspectorId,
     marks: &[&Mark],
-    ends_team: bool,
+    row: u32,
 ) -> Result<(), XlsxError> {
     let (area, inspector) = (roster.area, &roster.area.inspectors[id]);
+    let ends_team = area.teams[inspector.team].members.last() == Some(&id);
     let ruled = |format: Format| if ends_team { format.set_border_bottom_color(style::GREY) } else { format };
-    let (row, _) = position(area, (id, None));
     let write = |sheet: &mut Worksheet, column: u16, cell: Cell, format: Format| {
         let own = || marks.iter().filter(|mark| position(area, mark.place).1 == column);
         let Some(kind) = own().map(|mark| mark.kind).min() else {
@@ -172,13 +182,8 @@ fn write_inspector(
             column,
             &Note::new(text).add_author_prefix(false).set_width(320).set_height(height),
         )?;
-        let typed = own().find_map(|it| {
-            if let MarkKind::Unrecorded(kind) = it.kind { Some(tr(kind.word()).into()) } else { None }
-        });
-        typed.unwrap_or(cell).write(sheet, row, column, &kind.style(format))
+        cell.write(sheet, row, column, &kind.style(format))
     };
-    // Few inspectors get taller rows, which fill the page.
-    sheet.set_row_height(row, (540 / area.inspectors.len() as u32).clamp(18, 26))?;
     let labels: [Cell; 3] = [
         (&area.teams[inspector.team].name).into(),
         (&inspector.name).into(),
@@ -190,7 +195,7 @@ fn write_inspector(
     for (column, date) in (FIRST_DATE_COLUMN..).zip(area.period().dates()) {
         let windows: Vec<WindowId> =
             roster.duties[id].iter().filter(|it| it.date == date).map(|it| it.window).collect();
-        let (cell, format) = match (windows.first(), words::absence(roster, id, date)) {
+        let (cell, format) = match (windows.first(), words::neutral_absence(roster, id, date)) {
             (Some(&window), _) => {
                 let format = day_format().set_background_color(style::window_colour(area, window));
                 (
@@ -198,7 +203,7 @@ fn write_inspector(
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
                 )
             }
-            (None, Some(label)) => (label.into(), as_absence(free_format(area, id, date), label)),
+            (None, Some(label)) => (label.into(), as_absence(free_format(area, id, date))),
             (None, None) => (Cell::Blank, free_format(area, id, date)),
         };
         write(sheet, column, cell, ruled(format))?;
@@ -235,26 +240,16 @@ fn as_fixed(format: Format) -> Format {
     format.set_bold().set_underline(rust_xlsxwriter::FormatUnderline::Single)
 }
 
-/// A long label would shrink to nothing, and is broken into lines instead.
-fn as_absence(format: Format, label: &str) -> Format {
-    let format = format.set_italic().set_font_color(style::GREY);
-    if label.chars().count() > LONGEST_SHRUNK_LABEL {
-        format.unset_shrink().set_text_wrap().set_font_size(6)
-    } else {
-        format.set_font_size(9)
-    }
+fn as_absence(format: Format) -> Format {
+    format.set_italic().set_font_color(style::GREY).set_font_size(9)
 }
 
-/// A sample of each kind of cell with its meaning, in columns under a page's dates.
-fn write_legend(
-    sheet: &mut Worksheet,
-    roster: &Roster<'_>,
-    dates: &[NaiveDate],
-    marks: &[Mark],
-    (first_row, first_column): (u32, u16),
-) -> Result<(), XlsxError> {
+/// One kind of cell, with its meaning.
+type Sample = (Cell, Format, String);
+
+fn legend(roster: &Roster<'_>, shown: &[InspectorId], dates: &[NaiveDate], marks: &[Mark]) -> Vec<Sample> {
     let area = roster.area;
-    let mut entries: Vec<(Cell, Format, String)> = Vec::new();
+    let mut entries: Vec<Sample> = Vec::new();
     for (id, window) in area.windows.iter_enumerated() {
         let meaning =
             format!("{} {}", if window.is_tour() { tr("Tour") } else { tr("Office") }, words::times(window));
@@ -270,24 +265,17 @@ fn write_legend(
     {
         entries.push(("abc".into(), kind.style(day_format()), tr(meaning).into()));
     }
-    let days = area.inspectors.indices().flat_map(|id| dates.iter().map(move |&date| (id, date)));
-    let labels: BTreeSet<(Absence, &str)> = days
-        .filter_map(|(id, date)| roster.absence(id, date).zip(words::absence(roster, id, date)))
-        .collect();
-    for (absence, label) in labels {
-        let meaning = if absence == Absence::Sick && !roster.credits.is_empty() {
-            tr("Sick; see the sheet Credits")
-        } else if absence.lifts_hours() {
-            tr("Absent, no hours owed")
-        } else {
-            tr("Day off, hours stay owed")
-        };
-        entries.push((label.into(), as_absence(day_format(), label), meaning.into()));
+    if shown.iter().any(|&id| dates.iter().any(|&date| roster.absence(id, date).is_some())) {
+        entries.push((
+            tr(Absence::NEUTRAL_WORD).into(),
+            as_absence(day_format()),
+            message!("legend-absent").into(),
+        ));
     }
-    if !roster.stand_ins.is_empty() {
+    if roster.stand_ins.keys().any(|(_, id)| shown.contains(id)) {
         entries.push((WITH.to_string().into(), day_format(), tr("Drives with that team").into()));
     }
-    if area.inspectors.iter().any(|it| dates.iter().any(|&date| !it.contract.is_in_service(date))) {
+    if shown.iter().any(|&id| dates.iter().any(|&date| !area.inspectors[id].contract.is_in_service(date))) {
         entries.push((Cell::Blank, out_of_service(), tr("Not in service").into()));
     }
     entries.push((Cell::Blank, day_format().set_background_color(WEEKEND), tr("Weekend").into()));
@@ -298,8 +286,17 @@ fn write_legend(
             format!("{}: {name}", date_text(date)),
         ));
     }
+    entries
+}
 
-    let across = (dates.len() / ENTRY_COLUMNS).max(1);
+/// Writes it in columns under a page's `days`. Returns the first free row.
+fn write_legend(
+    sheet: &mut Worksheet,
+    entries: Vec<Sample>,
+    days: usize,
+    (first_row, first_column): (u32, u16),
+) -> Result<u32, XlsxError> {
+    let across = (days / ENTRY_COLUMNS).max(1);
     let down = entries.len().div_ceil(across);
     let text = Format::new().set_font_size(10).set_indent(1).set_align(FormatAlign::VerticalCenter);
     for (at, (sample, format, meaning)) in entries.into_iter().enumerate() {
@@ -308,5 +305,5 @@ fn write_legend(
         sample.write(sheet, row, column, &format)?;
         Cell::from(meaning).write(sheet, row, column + 1, &text)?;
     }
-    Ok(())
+    Ok(first_row + down as u32)
 }

@@ -1,5 +1,6 @@
-//! The plain sheets that programs read: Duties with its hidden copy, Tours, Credits, Section links and Activations.
+//! The plain sheets that programs read: Duties, Tours, Credits, Section links and Activations.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use chrono::NaiveDate;
@@ -7,14 +8,12 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::day::LegTimes;
 use crate::base::calendar::{DAY, Minutes, wall_clock};
-use crate::base::language::tr;
-use crate::rostering::area::{Area, DAYS_AHEAD, Duty, GantryTime, InspectorId, Section};
+use crate::rostering::area::{Area, Duty, GantryTime, InspectorId, Section};
 use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::sheets::read::activations::ACTIVATIONS;
 use crate::sheets::report::sheet::{Cell, Column, list};
-use crate::sheets::report::style::{DATE, HOURS, SHARE, TIME, WHOLE};
-use crate::sheets::report::words;
-use crate::sheets::schema::roster::{AS_WRITTEN, CREDITS, DUTIES, SECTION_LINKS, TOURS};
+use crate::sheets::report::style::{DATE, HOURS, TIME, WHOLE};
+use crate::sheets::schema::roster::{CREDITS, DUTIES, SECTION_LINKS, TOURS};
 
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
@@ -58,13 +57,28 @@ pub fn host<'a>(roster: &Roster<'a>, id: InspectorId, duty: Duty) -> Option<&'a 
     host.map(|team| area.teams[team].name.as_str())
 }
 
+/// The rows of the sheet Credits. A lost duty that the sheet Duties still lists stands for itself, so that the hours of
+/// the two sheets add up to the account.
+pub fn listed_credits(roster: &Roster<'_>) -> BTreeMap<(InspectorId, NaiveDate), f64> {
+    let area = roster.area;
+    let cells =
+        area.inspectors.indices().flat_map(|id| roster.credited_dates(id).map(move |date| (id, date)));
+    let row = |(id, date): (InspectorId, NaiveDate)| {
+        let listed =
+            roster.duties[id].iter().copied().filter(|&duty| duty.date == date && roster.is_lost(id, duty));
+        let hours = (roster.credited(id, date) - area.paid_hours(listed)).max(0.0);
+        ((id, date), (hours * 1e9).round() / 1e9)
+    };
+    cells.map(row).collect()
+}
+
 /// Nothing without a credit.
 pub fn credits(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
-    let row = |(&(id, date), &hours): (&(InspectorId, NaiveDate), &f64)| {
+    let row = |((id, date), hours): ((InspectorId, NaiveDate), f64)| {
         let inspector = &roster.area.inspectors[id];
         vec![(&inspector.name).into(), date.into(), hours.into(), inspector.full_name.as_ref().into()]
     };
-    let rows: Vec<Vec<Cell>> = roster.credits.iter().map(row).collect();
+    let rows: Vec<Vec<Cell>> = listed_credits(roster).into_iter().map(row).collect();
     let columns = [
         Column::text("Inspector"),
         Column::date("Date", DATE),
@@ -72,52 +86,6 @@ pub fn credits(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
         Column::text("Name"),
     ];
     (!rows.is_empty()).then(|| list(CREDITS.name, &columns, &rows)).transpose()
-}
-
-pub fn as_written(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let area = roster.area;
-    let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for (id, inspector) in area.inspectors.iter_enumerated() {
-        let who = || Cell::from(&inspector.name);
-        for &duty in &roster.duties[id] {
-            let window = (&area.windows[duty.window].name).into();
-            rows.push(vec![
-                who(),
-                duty.date.into(),
-                window,
-                Cell::Blank,
-                host(roster, id, duty).into(),
-                Cell::Blank,
-                Cell::Blank,
-            ]);
-        }
-        for date in area.period().first.iter_days().take(area.period().days() + DAYS_AHEAD as usize) {
-            let Some(kind) = roster.absence(id, date) else { continue };
-            let share = inspector.part_days.get(&date).copied().into();
-            let label = words::own_absence(roster, id, date).into();
-            rows.push(vec![
-                who(),
-                date.into(),
-                Cell::Blank,
-                tr(kind.word()).into(),
-                Cell::Blank,
-                share,
-                label,
-            ]);
-        }
-    }
-    let columns = [
-        Column::text("Inspector"),
-        Column::date("Date", DATE),
-        Column::text("Window"),
-        Column::text("Absence"),
-        Column::text("Team"),
-        Column::number("Share", SHARE),
-        Column::text("Label"),
-    ];
-    let mut sheet = list(AS_WRITTEN.name, &columns, &rows)?;
-    sheet.set_very_hidden(true);
-    Ok(sheet)
 }
 
 /// Start and End are those of the whole leg. The columns of the day follow where the area has drives or placed breaks.

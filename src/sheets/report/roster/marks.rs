@@ -2,11 +2,10 @@
 
 use rust_xlsxwriter::{Color, Format, FormatBorder};
 
-use chrono::NaiveDate;
-
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Absence, Area, InspectorId};
-use crate::rostering::roster::Place;
+use crate::base::message::message;
+use crate::rostering::area::Area;
+use crate::rostering::roster::{Cell, Place};
 use crate::rostering::solve::replan::Change;
 use crate::sheets::report::style::{ACCENT, RED};
 use crate::sheets::worded::Violation;
@@ -25,7 +24,7 @@ pub enum MarkKind {
     Duty,
     Route,
     /// An absence that only the grid has.
-    Unrecorded(Absence),
+    Unrecorded,
 }
 
 impl Mark {
@@ -37,9 +36,12 @@ impl Mark {
         })
     }
 
-    pub fn of_absence((&(id, date), &kind): (&(InspectorId, NaiveDate), &Absence)) -> Self {
-        let note = tr("The area lacks this absence, so its hours stay owed.").into();
-        Self { place: (id, Some(date)), kind: MarkKind::Unrecorded(kind), note }
+    pub fn of_own_absence(&(id, date): &Cell) -> Self {
+        Self {
+            place: (id, Some(date)),
+            kind: MarkKind::Unrecorded,
+            note: message!("mark-own-absence").into(),
+        }
     }
 
     pub fn of_change(area: &Area, change: &Change) -> Self {
@@ -69,7 +71,7 @@ impl MarkKind {
         match self {
             Self::Breach => format.set_background_color(RED).set_font_color(Color::White).set_bold(),
             Self::Duty => framed(FormatBorder::Thick).set_bold(),
-            Self::Unrecorded(_) => format.set_italic().set_font_color(RED),
+            Self::Unrecorded => format.set_italic().set_font_color(RED),
             Self::Route => framed(FormatBorder::MediumDashed),
         }
     }

@@ -5,9 +5,12 @@ mod coverage;
 mod day;
 pub mod draft;
 mod grid;
+pub mod handouts;
+mod hidden;
 mod limits;
 mod lists;
 mod marks;
+mod plain;
 mod preferences;
 mod review;
 mod summary;
@@ -106,13 +109,13 @@ fn book(
             marks.extend(replan.changes().iter().map(|change| Mark::of_change(area, change)));
             sheets.push(review::changes(replan, roster)?);
         }
-        Origin::Check(reading, compared) => {
-            marks.extend(reading.unrecorded.iter().map(Mark::of_absence));
+        Origin::Check(_, compared) => {
             sheets.extend((!violations.is_empty()).then(|| review::breaches(area, &violations)).transpose()?);
             sheets.extend(compared.map(|compared| review::comparison(roster, compared)).transpose()?);
             other = compared;
         }
     }
+    marks.extend(roster.log.own.keys().map(Mark::of_own_absence));
     sheets.insert(0, grid::sheet(roster, &marks)?);
     let warnings = roster.statute_warnings();
     sheets.extend((!warnings.is_empty()).then(|| review::statute(area, &warnings)).transpose()?);
@@ -134,7 +137,7 @@ fn book(
         sheets.push(earnings::profits(area, aim, earnings)?);
         sheets.extend(aim.bands.are_several().then(|| bands::sheet(&aim.bands)).transpose()?);
     }
-    sheets.push(lists::as_written(roster)?);
+    sheets.extend(hidden::sheets(roster)?);
     let summary = summary::sheet(roster, (origin, earnings), &warnings, spread.as_ref(), &sheets)?;
     Ok(workbook("Duty roster", [summary].into_iter().chain(sheets)))
 }

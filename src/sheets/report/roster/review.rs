@@ -70,7 +70,7 @@ pub fn changes(replan: &Replan<'_>, roster: &Roster<'_>) -> Result<Worksheet, Xl
             (Some(cell), &[window]) => format!("{cell} {}", words::times(&area.windows[window])),
             (cell, _) => cell.unwrap_or_else(|| none.to_owned()),
         };
-        let no_duty = words::absence(roster, change.inspector, change.date).unwrap_or(tr("free"));
+        let no_duty = words::neutral_absence(roster, change.inspector, change.date).unwrap_or(tr("free"));
         let tour = change
             .after
             .iter()

@@ -15,7 +15,7 @@ use crate::sheets::report::words;
 use crate::sheets::worded::{Plan, StatuteWarning};
 
 const SHEETS: [(&str, &str); 24] = [
-    ("Roster", "Who works when: the page for the wall. Change its cells, then run tollplan check."),
+    ("Roster", "Who works when. Change its cells, then run tollplan check."),
     ("Changes", "What is different from the earlier roster, by person."),
     ("Breaches", "Each broken rule, with the cells of the grid that it is about."),
     ("Comparison", "This roster beside the other, which the three charts of control show too."),
@@ -38,7 +38,7 @@ const SHEETS: [(&str, &str); 24] = [
     ("Activations", "When the area's gantries are on. Keep it from those who are checked."),
     ("Duties", "The grid as a plain list. Changes here count too."),
     ("Tours", "Every leg as a plain list. Change a tour's sections here."),
-    ("Credits", "Dates of sickness that stay owed, with the hours of the duty lost. Changes here count."),
+    ("Credits", "Dates of late absence that stay owed, with the hours of the duty lost. Changes here count."),
     ("Section links", "Where the sections lie in the road network, for tollplan score."),
     (
         "Section profits",

@@ -4,7 +4,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::stops;
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, Team};
+use crate::rostering::area::{Area, Team, TeamId};
 use crate::rostering::roster::{Roster, Tour};
 use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page};
 use crate::sheets::report::{style, words};
@@ -23,19 +23,42 @@ const COLUMNS: [Column; 7] = [
 const MOST_PAGE_BREAKS: usize = 1000;
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
+    let teams = roster.area.teams.indices();
+    with_tours(roster, teams.map(|id| (id, roster.tours.iter().filter(|tour| tour.team == id).collect())))
+}
+
+/// One team's page, which also has the tours on which its members stand in.
+pub fn of_team(roster: &Roster<'_>, team: TeamId) -> Result<Worksheet, XlsxError> {
+    let members = &roster.area.teams[team].members;
+    let is_theirs = |tour: &&Tour| {
+        tour.team == team
+            || members.iter().any(|&id| {
+                roster.stand_in(id, tour.duty.date) == Some(tour.team)
+                    && roster.duties[id].contains(&tour.duty)
+            })
+    };
+    let mut tours: Vec<&Tour> = roster.tours.iter().filter(is_theirs).collect();
+    tours.sort_by_key(|tour| tour.duty.date);
+    with_tours(roster, [(team, tours)].into_iter())
+}
+
+fn with_tours<'r>(
+    roster: &Roster<'_>,
+    pages: impl Iterator<Item = (TeamId, Vec<&'r Tour>)>,
+) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     let mut headings: Vec<(u32, &Team)> = Vec::new();
     let mut tours: Vec<(u32, &Tour)> = Vec::new();
-    for (id, team) in area.teams.iter_enumerated() {
-        headings.push((HEADER_ROW + 1 + rows.len() as u32, team));
+    for (id, own) in pages {
+        headings.push((HEADER_ROW + 1 + rows.len() as u32, &area.teams[id]));
         rows.push(vec![Cell::Blank; COLUMNS.len()]);
-        for tour in roster.tours.iter().filter(|tour| tour.team == id) {
+        for tour in own {
             let window = &area.windows[tour.duty.window];
             tours.push((HEADER_ROW + 1 + rows.len() as u32, tour));
             let (date, times) = (Cell::Date(tour.duty.date), words::times(window));
             rows.push(vec![
-                (&team.name).into(),
+                (&area.teams[tour.team].name).into(),
                 date,
                 (&window.name).into(),
                 times.into(),

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workboo
 use super::{LAST_ROW, Template, area_example, help_line};
 use crate::base::calendar::State;
 use crate::base::language::tr;
-use crate::rostering::area::{Absence, Eves, Traffic, WishKind};
+use crate::rostering::area::{Absence, Eves, PayScheme, Traffic, WishKind};
 use crate::sheets::hr::rollover::{Entry, Sheet};
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
@@ -104,7 +104,10 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
             list.allow_list_strings(&kinds)?.show_error_message(false)
         }
         (_, "Counts as") => list.allow_list_strings(&[&kinds[..], &[tr("present")]].concat())?,
-        (_, "Tours alone") => list.allow_list_strings(&["yes", "no"].map(tr))?,
+        (_, "Tours alone" | "Night worker" | "Truck ban") => {
+            list.allow_list_strings(&["yes", "no"].map(tr))?
+        }
+        (_, schema::PAY_SCHEME) => list.allow_list_strings(&PayScheme::WORDS.map(|(word, _)| tr(word)))?,
         (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,
         _ => return Ok(None),
@@ -127,6 +130,9 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
                 .allow_list_strings(&["Europe/Berlin", "Europe/Vienna", "Europe/Zurich"])?
                 .set_error_style(DataValidationErrorStyle::Information)
                 .show_error_message(false),
+            schema::PAY_SCHEME => {
+                DataValidation::new().allow_list_strings(&PayScheme::WORDS.map(|(word, _)| tr(word)))?
+            }
             schema::EVES => {
                 DataValidation::new().allow_list_strings(&Eves::WORDS.map(|(word, _)| tr(word)))?
             }

@@ -1,1 +1,73 @@
 ### Absences, accounts and the papers that an office hands out.
+
+## Absences and the roster
+
+absence-of-area-counts = das Gebiet hat für { $inspector } am { $date } einen anderen Eintrag, und der zählt
+absence-only-in-roster = nur dieser Dienstplan kennt die Abwesenheit von { $inspector } { $dates }; sie zählt hier, aber nicht in einem neu geplanten Monat
+absence-add-to-area = tragen Sie sie im Blatt Abwesenheiten des Gebiets ein, oder nennen Sie die Datei, die sie enthält, mit --more-absences
+absence-gone = der Dienstplan wurde mit einer Abwesenheit von { $inspector } { $dates } geschrieben, die das Gebiet nicht mehr hat; sie zählt daher nicht
+absence-gone-remedy = wenn sie nicht zurückgenommen wurde, geben Sie dieselben --more-absences und --sheet an wie zuvor
+absence-taken-as-known = es wird angenommen, dass der Dienstplan die Abwesenheit von { $inspector } { $dates } kannte; diese Tage haben daher kein Soll
+absence-taken-as-known-remedy = wenn es freie Tage waren, als die Abwesenheit kam, tragen Sie sie mit 0 Stunden in ein Blatt Gutschriften ein
+absence-taken-as-late = { $inspector } hat etwa die geschuldeten Stunden; daher wird angenommen, dass { $dates } schon vor der Abwesenheit frei war, und das Soll bleibt
+absence-taken-as-late-remedy = wenn der Dienstplan die Abwesenheit schon berücksichtigt, tragen Sie sie in diese Zellen ein
+credit-without-absence = { $inspector } hat am { $date } keine Abwesenheit, die das Soll mindert; die Zeile im Blatt Gutschriften zählt daher nicht
+credit-without-absence-remedy = tragen Sie die Abwesenheit ein, oder entfernen Sie die Zeile
+credited-dates = Nachträgliche Abwesenheiten sind an { $dates ->
+    [one] einem Tag
+   *[other] { $dates } Tagen
+    } gutgeschrieben.
+mark-own-absence = Nur dieser Dienstplan kennt diese Abwesenheit. Im Gebiet fehlt sie.
+legend-absent = Nicht verfügbar
+
+## Lists of absences
+
+absences-none-in-period = diese Datei enthält keine Abwesenheit { $dates }
+absences-none-in-period-remedy = wenn Sie welche erwartet haben, prüfen Sie, ob es der Export für diesen Zeitraum ist
+absences-of-strangers = { $rows ->
+    [one] diese Zeile liegt außerhalb des Zeitraums und nennt eine Person oder Art, die das Gebiet nicht kennt; sie bleibt
+   *[other] diese Zeile und weitere, insgesamt { $rows }, liegen außerhalb des Zeitraums und nennen Personen oder Arten, die das Gebiet nicht kennt; sie bleiben
+    } unberücksichtigt
+absences-of-strangers-remedy = wenn die Person ausgeschieden ist, ist nichts zu tun; sonst berichtigen Sie die Zeile, bevor ihr Monat geplant wird
+absence-open = die Abwesenheit ab { $first } hat noch kein Ende und zählt daher über das Ende des Zeitraums hinaus
+absence-open-remedy = tragen Sie ihren letzten Tag ein, sobald er feststeht
+absence-midnight-excluded = die Abwesenheit endet um 00:00 Uhr; { $date } gehört daher nicht mehr dazu
+absence-midnight-included = die Abwesenheit endet um 00:00 Uhr, was auch „keine Uhrzeit“ heißen kann; { $date } wird mitgezählt
+absence-midnight-remedy = wenn das nicht gemeint ist, schreiben Sie den letzten Tag der Abwesenheit ohne Uhrzeit
+
+## The history
+
+history-lost = { $inspector } ist am { $absent } abwesend, und dieser Dienst vom { $date } berührt den Tag; er bringt keinen Zuschlag, und der Nachweis des vorigen Zeitraums hat sich geändert
+history-lost-remedy = tragen Sie die Abwesenheit auch in jenem Zeitraum ein, schreiben Sie dessen Nachweise neu, und entfernen Sie diese Zeile; wurde der Dienst geleistet, berichtigen Sie die Abwesenheit
+
+## Statements
+
+statement-number = Personalnummer { $number }.
+statement-scheme = Vergütung: { $scheme }.
+statement-dates = Geleistete Stunden stehen am Tag des Dienstbeginns, die Stunden eines Zuschlags an dem Tag, auf den sie fallen. Eine Pause ohne Uhrzeit liegt in der Mitte des Dienstes.
+statement-classes-tvoed = TVöD § 8: Eine Stunde zählt einmal, als Feiertag, Vorfesttag (24. und 31. Dezember ab 06:00), Sonntag oder Samstag (13:00 bis 21:00). Nacht (21:00 bis 06:00) kommt hinzu.
+statement-classes-civil-servant = EZulV §§ 3 und 4: Eine Stunde zählt einmal, als Feiertag, Vorfesttag (ab 12:00), Sonntag, Samstag (13:00 bis 20:00) oder Nacht (20:00 bis 06:00).
+statement-credited = Gutgeschrieben wird ein Dienst, der durch eine nachträgliche Abwesenheit ausfiel. Sein Tag behält das Soll, und er bringt keinen Zuschlag.
+
+## Hand-outs
+
+handout-date = Stand: { $date }.
+handout-approval = Zustimmung des Personal- oder Betriebsrats:   Datum ____________________   Unterschrift ________________________________________
+handouts-written = Der Aushang und { $teams ->
+    [one] die Arbeitsmappe eines Teams
+   *[other] die Arbeitsmappen von { $teams } Teams
+    } stehen in { $folder }
+handouts-routes-not-saved = Warnung: { $tours ->
+    [one] Eine Tour hat
+   *[other] { $tours } Touren haben
+    } keine gespeicherte Route, und die Handzettel zeigen die beste gefundene; tollplan check -o speichert dieselben Routen
+
+## Files at risk
+
+output-not-ours = das Ergebnis würde eine Datei überschreiben, die tollplan nicht geschrieben hat und die ein Dienstplan oder eine Liste von Hand sein kann
+output-not-ours-remedy = geben Sie dem Ergebnis einen anderen Namen, oder löschen Sie die Datei zuerst
+
+## Dates within a sentence
+
+on-date = am { $date }
+from-date-to-date = von { $first } bis { $last }

@@ -41,23 +41,8 @@ weekly-hours-clause = Niemand arbeitet mehr als { $most } in der Woche
 ## absence
 
 absence-rule = Kein Dienst berührt einen Tag der Abwesenheit, auch nicht das Ende einer Nacht.
-absence-broken = { $inspector } hat { $window } am { $date }, ist aber am { $absent } abwesend ({ $kind })
-absence-clause-of-a-day =
-    { $kind ->
-        [leave] { $inspector } ist am { $date } im Urlaub
-        [sick] { $inspector } ist am { $date } krank
-        [training] { $inspector } ist am { $date } in Fortbildung
-        [other] { $inspector } ist am { $date } abwesend
-       *[off] { $inspector } hat am { $date } frei
-    }
-absence-clause =
-    { $kind ->
-        [leave] { $inspector } ist von { $first } bis { $last } im Urlaub
-        [sick] { $inspector } ist von { $first } bis { $last } krank
-        [training] { $inspector } ist von { $first } bis { $last } in Fortbildung
-        [other] { $inspector } ist von { $first } bis { $last } abwesend
-       *[off] { $inspector } hat von { $first } bis { $last } frei
-    }
+absence-broken = { $inspector } hat { $window } am { $date }, ist aber am { $absent } abwesend
+absence-clause = { $inspector } ist { $dates } abwesend
 
 ## night-before-leave
 

@@ -11,7 +11,11 @@ statute-sundays = { $inspector } erreicht nur noch { $most } der { $least } frei
 statute-rest-day-missed = { $inspector } arbeitet am { $date } und hat bis { $due } keinen Ersatzruhetag, entgegen ArbZG § 11
 statute-rest-day-due = { $inspector } arbeitet am { $date } und hat noch keinen Ersatzruhetag; ArbZG § 11 verlangt ihn bis { $due }
 statute-rest-day-carried = { $inspector } fehlt weiter der Ersatzruhetag, der bis { $due } fällig ist (ArbZG § 11)
-statute-break-short = { $inspector } arbeitet am { $date } in { $window } { $work } mit { $pause } Minuten Pause, ArbZG § 4 verlangt { $least }
-statute-break-without-room = { $inspector } hat { $window } am { $date }, deren Etappen keinen Platz für die Pause von { $pause } Minuten lassen (ArbZG § 4)
-statute-break-not-placed = { $inspector } hat in { $window } am { $date } { $legs } Etappen ohne Pause, ArbZG § 4 erlaubt 6:00 h; füllen Sie Pause nach Etappe aus
-statute-break-late = { $inspector } arbeitet in { $window } am { $date } { $work } ohne Pause, ArbZG § 4 erlaubt 6:00 h
+statute-break = { $fault } ({ $duties ->
+    [one] ein Dienst, am { $date }
+   *[other] { $duties } Dienste, der erste am { $date }
+    })
+statute-break-short = { $window } hat { $work } Arbeit mit { $pause } Minuten Pause, ArbZG § 4 verlangt { $least }
+statute-break-without-room = die Etappen von { $window } lassen keinen Platz für die Pause von { $pause } Minuten, entgegen ArbZG § 4
+statute-break-not-placed = { $window } hat { $legs } Etappen ohne Pause, ArbZG § 4 erlaubt 6:00 h; füllen Sie Pause nach Etappe aus
+statute-break-late = { $window } hat { $work } Arbeit ohne Pause, ArbZG § 4 erlaubt 6:00 h

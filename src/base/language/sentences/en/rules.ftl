@@ -41,23 +41,8 @@ weekly-hours-clause = Nobody works more than { $most } a week
 ## absence
 
 absence-rule = No duty touches a day of absence, not even the end of a night.
-absence-broken = { $inspector } has { $window } on { $date }, but is absent on { $absent } ({ $kind })
-absence-clause-of-a-day =
-    { $kind ->
-        [leave] { $inspector } is on leave on { $date }
-        [sick] { $inspector } is sick on { $date }
-        [training] { $inspector } is in training on { $date }
-        [other] { $inspector } is absent on { $date }
-       *[off] { $inspector } is off on { $date }
-    }
-absence-clause =
-    { $kind ->
-        [leave] { $inspector } is on leave from { $first } to { $last }
-        [sick] { $inspector } is sick from { $first } to { $last }
-        [training] { $inspector } is in training from { $first } to { $last }
-        [other] { $inspector } is absent from { $first } to { $last }
-       *[off] { $inspector } is off from { $first } to { $last }
-    }
+absence-broken = { $inspector } has { $window } on { $date }, but is absent on { $absent }
+absence-clause = { $inspector } is absent { $dates }
 
 ## night-before-leave
 

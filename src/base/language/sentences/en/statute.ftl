@@ -11,7 +11,11 @@ statute-sundays = { $inspector } can reach only { $most } of the { $least } free
 statute-rest-day-missed = { $inspector } works on { $date } and has no rest day for it by { $due }, against ArbZG § 11
 statute-rest-day-due = { $inspector } works on { $date } and has no rest day for it yet; ArbZG § 11 asks for one by { $due }
 statute-rest-day-carried = { $inspector } still lacks the rest day that is due by { $due } (ArbZG § 11)
-statute-break-short = { $inspector } works { $work } in { $window } on { $date } with a break of { $pause } minutes, and ArbZG § 4 asks for { $least }
-statute-break-without-room = { $inspector } has { $window } on { $date }, whose legs leave no room for its break of { $pause } minutes (ArbZG § 4)
-statute-break-not-placed = { $inspector } has { $legs } of legs without a break in { $window } on { $date }, and ArbZG § 4 allows 6:00 h; fill in Break after leg
-statute-break-late = { $inspector } works { $work } without a break in { $window } on { $date }, and ArbZG § 4 allows 6:00 h
+statute-break = { $fault } ({ $duties ->
+    [one] one duty, on { $date }
+   *[other] { $duties } duties, the first on { $date }
+    })
+statute-break-short = { $window } has { $work } of work with a break of { $pause } minutes, and ArbZG § 4 asks for { $least }
+statute-break-without-room = the legs of { $window } leave no room for its break of { $pause } minutes, against ArbZG § 4
+statute-break-not-placed = { $window } has { $legs } of legs without a break, and ArbZG § 4 allows 6:00 h; fill in Break after leg
+statute-break-late = { $window } has { $work } of work without a break, and ArbZG § 4 allows 6:00 h

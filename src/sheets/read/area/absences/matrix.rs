@@ -48,6 +48,7 @@ pub fn spells<'a>(sheets: &'a [Table<'a>], office: &Office<'_>) -> Option<Vec<Sp
                 kind,
                 label,
                 share: meaning.share.unwrap_or(1.0),
+                is_open: false,
                 row: None,
                 field: entry.field,
             }),

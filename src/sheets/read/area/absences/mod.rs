@@ -1,5 +1,6 @@
 //! The Absences sheet: a list of ours, an export from HR, or a leave plan of people by days.
 
+mod ends;
 mod kinds;
 mod list;
 mod matrix;
@@ -17,11 +18,14 @@ pub use list::is_interpreted;
 use crate::base::calendar::{Period, shift};
 use crate::base::error::Error;
 use crate::base::language::{date_text, say, tr};
+use crate::base::message::message;
 use crate::base::origin::{Origin, Place};
-use crate::rostering::area::{Absence, AbsenceKinds, Clause, DAYS_AHEAD, Inspector, InspectorId, Source};
+use crate::rostering::area::{
+    Absence, AbsenceKinds, Away, Clause, DAYS_AHEAD, DAYS_BEHIND, Inspector, InspectorId, Source,
+};
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{ABSENCES, ABSENCES_BY_DATE};
-use crate::sheets::table::{Book, Fault, Field, Row, SheetSpec, Table, parse};
+use crate::sheets::table::{Book, Fault, Field, Row, Table, parse};
 
 /// What is known of the area when its absences are read.
 pub struct Office<'o> {
@@ -42,10 +46,25 @@ pub struct Spell<'a> {
     pub label: String,
     /// Of each of its dates.
     pub share: f64,
+    /// Whether it has no end yet. Its dates then reach beyond all that are planned.
+    pub is_open: bool,
     /// Nothing in a matrix.
     pub row: Option<Row<'a>>,
     /// The cell of its kind.
     field: Field<'a>,
+}
+
+/// A row for a later period that names somebody or something that the area does not know, or not yet.
+pub struct Stray<'a> {
+    pub who: String,
+    pub dates: Period,
+    pub row: Row<'a>,
+}
+
+/// What a sheet of absences says.
+pub struct Entries<'a> {
+    pub spells: Vec<Spell<'a>>,
+    pub strays: Vec<Stray<'a>>,
 }
 
 /// The sheet, which outlives the spells that are read from it.
@@ -57,7 +76,7 @@ pub struct Sheets<'a> {
 
 /// A file that holds nothing but absences.
 pub fn open(path: &Path) -> Result<Book, Error> {
-    Book::open_one(path, &SheetSpec { required: true, ..ABSENCES })
+    Book::open_filled(path, &ABSENCES)
 }
 
 impl<'a> Sheets<'a> {
@@ -77,34 +96,52 @@ impl<'a> Sheets<'a> {
     }
 
     /// `with_pending` adds the requests that are not yet approved.
-    pub fn spells(&'a self, office: &Office<'_>, with_pending: bool) -> Vec<Spell<'a>> {
+    pub fn read(&'a self, office: &Office<'_>, with_pending: bool) -> Entries<'a> {
         if let Some(list) = &self.list {
-            return list::spells(list, office, with_pending);
+            return list::read(list, office, with_pending);
         }
-        matrix::spells(&self.all, office).unwrap_or_else(|| {
+        let spells = matrix::spells(&self.all, office).unwrap_or_else(|| {
             // It is meant as a list, and this says what that lacks.
             self.book.table(&ABSENCES);
             Vec::new()
-        })
+        });
+        Entries { spells, strays: Vec::new() }
+    }
+
+    /// For a file that was given for its absences alone. It may be the export of another month.
+    pub fn tell_if_idle(&self, spells: &[Spell<'_>], period: Period) {
+        if let Some(sheet) =
+            self.all.first().filter(|_| !spells.iter().any(|spell| spell.dates.overlaps(period)))
+        {
+            let cause = message!("absences-none-in-period", dates = period);
+            sheet.cell(0, 0).note(Fault::new(cause, message!("absences-none-in-period-remedy")));
+        }
     }
 }
 
-/// Gives the inspectors their absences in the period and the days ahead. Returns where each clause stands.
+/// The dates whose absences bear on a period.
+fn reach(period: Period) -> Period {
+    Period { first: shift(period.first, -DAYS_BEHIND), last: shift(period.last, DAYS_AHEAD) }
+}
+
+/// Gives the inspectors their absences in the period and around it. Returns where each clause stands.
 pub fn enter(
     spells: &[Spell<'_>],
     inspectors: &mut IndexVec<InspectorId, Inspector>,
     period: Period,
 ) -> Vec<Source> {
     let mut sources = Vec::new();
-    for spell in spells {
-        let last = spell.dates.last.min(shift(period.last, DAYS_AHEAD));
-        let dates = Period { first: spell.dates.first.max(period.first), last };
-        if dates.last < dates.first {
+    let reach = reach(period);
+    for spell in spells.iter().filter(|spell| spell.dates.overlaps(reach)) {
+        let dates =
+            Period { first: spell.dates.first.max(reach.first), last: spell.dates.last.min(reach.last) };
+        let inspector = &mut inspectors[spell.inspector];
+        let overlap = |date| add(inspector, date, spell).filter(|_| date >= period.first);
+        let overlaps: Vec<Fault> = dates.dates().filter_map(overlap).collect();
+        overlaps.into_iter().take(1).for_each(|fault| spell.field.warn(fault));
+        if dates.last < period.first {
             continue;
         }
-        let inspector = &mut inspectors[spell.inspector];
-        let overlaps: Vec<Fault> = dates.dates().filter_map(|date| add(inspector, date, spell)).collect();
-        overlaps.into_iter().take(1).for_each(|fault| spell.field.warn(fault));
         let place = match spell.row {
             Some(_) => Place::Row(spell.field.row_number()),
             None => Place::Cell(spell.field.address()),
@@ -117,24 +154,23 @@ pub fn enter(
     sources
 }
 
-/// Of two absences on a date, sickness counts, and otherwise the later row. Returns a warning if that changes the
-/// hours which are owed.
+/// Of two absences on a date, sickness counts, and otherwise the later row. Of two of one kind, the longer counts.
+/// Returns a warning if the overlap changes the hours which are owed.
 fn add(inspector: &mut Inspector, date: NaiveDate, spell: &Spell<'_>) -> Option<Fault> {
-    let &Spell { kind, share, .. } = spell;
-    let earlier = inspector.absences.get(&date).copied();
-    let has_parts = share < 1.0 || inspector.absence_share(date) < 1.0;
-    if earlier != Some(Absence::Sick) || kind == Absence::Sick {
-        inspector.absences.insert(date, kind);
-        inspector.absence_labels.remove(&date);
+    let away = Away { kind: spell.kind, share: spell.share };
+    let earlier = inspector.away(date);
+    let is_outranked = earlier.is_some_and(|earlier| {
+        if earlier.kind == away.kind { earlier.share > away.share } else { earlier.kind == Absence::Sick }
+    });
+    if !is_outranked {
+        inspector.set_away(date, away);
         inspector.absence_labels.extend((!kinds::is_ours(&spell.label)).then(|| (date, spell.label.clone())));
-        inspector.part_days.remove(&date);
-        inspector.part_days.extend((share < 1.0).then_some((date, share)));
     }
     let earlier = earlier?;
     let name = &inspector.name;
     let when = date_text(date);
-    if has_parts {
-        let counting = tr(inspector.absences[&date].word());
+    if earlier.share < 1.0 || away.share < 1.0 {
+        let counting = tr(inspector.absences[&date].kind.word());
         let cause = say!(
             "{name} has two absences on {when}; shares do not add up, and only \"{counting}\" counts",
             name,
@@ -143,13 +179,15 @@ fn add(inspector: &mut Inspector, date: NaiveDate, spell: &Spell<'_>) -> Option<
         );
         return Some(Fault::new(cause, "give the date one row, with the whole share"));
     }
-    if earlier.lifts_hours() == kind.lifts_hours() || [earlier, kind].contains(&Absence::Sick) {
+    if earlier.kind.lifts_hours() == away.kind.lifts_hours()
+        || [earlier.kind, away.kind].contains(&Absence::Sick)
+    {
         return None;
     }
     let date = when;
     let cause = say!(
         "{name} also has \"{}\" on {date} in a row above; this lower row counts",
-        tr(earlier.word()),
+        tr(earlier.kind.word()),
         name,
         date
     );

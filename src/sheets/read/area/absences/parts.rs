@@ -62,7 +62,7 @@ pub struct Columns<'a> {
     whole: Option<Field<'a>>,
     /// For the first date and for the last.
     halves: [Option<Field<'a>>; 2],
-    times: [Option<Field<'a>>; 2],
+    pub times: [Option<Field<'a>>; 2],
     /// Each with the unit that its heading or its values show.
     amounts: Vec<(Field<'a>, Unit)>,
     unit: Option<Field<'a>>,
@@ -164,6 +164,22 @@ impl<'a> Columns<'a> {
         }
         counted.iter().take(1).for_each(|(field, days)| check_count(field, *days, &stretches, spell, office));
         stretches
+    }
+
+    /// Whether a row counts more days than it has before its last date, so that this date must be one of them.
+    pub fn counts_last_date(&self, spell: &Spell<'a>, office: &Office<'_>) -> bool {
+        let Some(row) = spell.row else { return false };
+        let Period { first, last } = spell.dates;
+        let contract = &office.inspectors[spell.inspector].contract;
+        let earlier = Vec::from_iter(spell.dates.dates().filter(|&date| date < last));
+        let working =
+            earlier.iter().filter(|&&date| contract.owes_on(date) && !office.holidays.contains_key(&date));
+        // HR counts either calendar days or working days.
+        let counts = [earlier.len(), working.count()].map(|days| days as f64);
+        let counted = self.counted_days(row, spell.dates, contract.terms_on(first).day_hours());
+        counted
+            .first()
+            .is_some_and(|&(_, days)| days > counts[1] + ROUNDING && (days - counts[0]).abs() > ROUNDING)
     }
 
     /// The row's counts, each in days.
