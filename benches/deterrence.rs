@@ -3,6 +3,7 @@
 //! Every figure is that of `tollplan score`, whichever command wrote the roster.
 
 mod command;
+mod papers;
 mod process;
 
 use std::collections::{HashMap, HashSet};
@@ -12,8 +13,12 @@ use calamine::{Data, DataType, Reader};
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use clap::Parser;
 use command::figure;
+use papers::PAPERS;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// It suits the papers' toll and fine as tollplan's default suits today's.
+const PAPERS_EUROS_PER_TRUCK: f64 = 3.0;
 
 /// Plans the areas for traffic, to a game's targets, and twice against the drivers
 #[derive(Parser)]
@@ -36,6 +41,15 @@ struct Arguments {
     /// For each area in the two baselines
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
     baseline_limit: f64,
+    /// Count both limits in units of work, so that a busy machine gives the same rosters
+    #[arg(long)]
+    by_work: bool,
+    /// The last run takes the next one
+    #[arg(long)]
+    seed: Option<u32>,
+    /// Use tollplan's default toll and fine in place of the papers'
+    #[arg(long)]
+    today: bool,
     /// Leave the rosters in this empty folder, for other checks
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
@@ -57,9 +71,10 @@ fn main() -> Result<()> {
     let temporary = tempfile::tempdir()?;
     let folder = arguments.keep.as_deref().unwrap_or(temporary.path());
     let targets = folder.join("targets.xlsx");
-    let in_bands = format!("--bands {}", bands.display());
+    let rates = if arguments.today { String::new() } else { PAPERS.to_string() };
+    let terms = format!("--bands {} {rates}", bands.display());
     let (game, megabytes) =
-        command::run("game", &[network], &format!("--teams {} {in_bands}", arguments.teams), &targets)?;
+        command::run("game", &[network], &format!("--teams {} {terms}", arguments.teams), &targets)?;
     println!(
         "The game is {} after {:.1} s, in {megabytes:.0} MB.\n",
         game["status"],
@@ -68,17 +83,22 @@ fn main() -> Result<()> {
 
     let elsewhere =
         if arguments.alone { format!("--elsewhere {}", targets.display()) } else { String::new() };
-    let baseline = format!("--time-limit {}", arguments.baseline_limit);
+    let limit = if arguments.by_work { "--work-limit" } else { "--time-limit" };
+    let seed =
+        |later: u64| arguments.seed.map_or(String::new(), |it| format!("--seed {}", u64::from(it) + later));
+    let baseline = format!("{limit} {} {}", arguments.baseline_limit, seed(0));
+    let exchange =
+        if arguments.today { String::new() } else { format!("--euros-per-truck {PAPERS_EUROS_PER_TRUCK}") };
     let against = format!(
-        "--time-limit {} --network {} {in_bands} {elsewhere}",
+        "{limit} {} --network {} {terms} {exchange} {elsewhere}",
         arguments.time_limit,
         network.display()
     );
     let runs = [
         ("for traffic", baseline.clone()),
         ("to targets", format!("{baseline} --targets {}", targets.display())),
-        ("against the drivers", against.clone()),
-        ("the same again", against),
+        ("against the drivers", format!("{against} {}", seed(0))),
+        ("the same again", format!("{against} {}", seed(1))),
     ];
     println!(
         "| areas | planned | revenue | ties lost | added | burden | its bound | rotation penalties | s | MB |"
@@ -95,7 +115,7 @@ fn main() -> Result<()> {
         for (run, (kind, flags)) in runs.iter().enumerate() {
             let output = folder.join(format!("rosters-{group}-{run}"));
             let (plan, megabytes) = command::run("plan", &inputs, flags, &output)?;
-            let flags = format!("{in_bands} {elsewhere} --time-limit 0.001");
+            let flags = format!("{terms} {elsewhere} --time-limit 0.001");
             let (score, _) = command::run("score", &[network, &output], &flags, &folder.join("score.xlsx"))?;
             let rosters = Rosters::read(&output)?;
             let [revenue, cautious, burden] =

@@ -1,4 +1,4 @@
-//! A network for the baselines, with the default terms. It shares no code with tollplan.
+//! A network for the baselines, with the papers' toll. It shares no code with tollplan.
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
@@ -10,9 +10,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 use crate::Result;
-
-const TOLL_PER_KM: f64 = 0.176;
-pub const FINE: f64 = 300.0;
+use crate::papers::PAPERS;
 
 #[derive(serde::Deserialize)]
 #[serde(rename_all = "PascalCase")]
@@ -69,7 +67,7 @@ impl Roads {
             let (origin, destination, graph) = (nodes[&origin], nodes[&destination], &roads.graph);
             if let Some((km, shortest)) = roads.path(origin, destination, |link| graph[link].km) {
                 let tolled = shortest.iter().map(|&link| &graph[link]).filter(|link| link.is_tolled());
-                let toll = TOLL_PER_KM * tolled.map(|link| link.km).sum::<f64>();
+                let toll = PAPERS.toll_per_km * tolled.map(|link| link.km).sum::<f64>();
                 roads.trips.push(Trip { origin, destination, trucks, shortest, km, toll });
             }
         }

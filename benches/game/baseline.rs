@@ -10,7 +10,8 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 
 use crate::Result;
-use crate::roads::{FINE, Roads};
+use crate::papers::PAPERS;
+use crate::roads::Roads;
 
 pub const ROLE: &str = "--baseline-process";
 
@@ -48,7 +49,7 @@ pub fn work((folder, teams, share): (PathBuf, f64, f64)) -> Result<(f64, f64)> {
             model.set_row_upper(row, link.km); // (5b)
             model.set_weight(row, y[edge.target().index()], 1.0);
             model.set_weight(row, y[edge.source().index()], -1.0);
-            model.set_weight(row, q, -FINE * link.check_rate.unwrap_or(CHECK_RATE));
+            model.set_weight(row, q, -PAPERS.fine * link.check_rate.unwrap_or(CHECK_RATE));
         }
     }
     // With no integer column, CBC hands the model straight to Clp.

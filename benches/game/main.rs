@@ -5,6 +5,8 @@
 mod baseline;
 #[path = "../command.rs"]
 mod command;
+#[path = "../papers.rs"]
+mod papers;
 #[path = "../process.rs"]
 mod process;
 #[path = "../roads.rs"]
@@ -15,6 +17,7 @@ use std::time::Duration;
 
 use clap::Parser;
 use command::figure;
+use papers::PAPERS;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -47,7 +50,8 @@ fn main() -> Result<()> {
     };
     let folder = tempfile::tempdir()?;
     let play = |share: f64, strategy: &str| {
-        let flags = format!("--teams {} --traffic-share {share} --strategy {strategy}", arguments.teams);
+        let flags =
+            format!("{PAPERS} --teams {} --traffic-share {share} --strategy {strategy}", arguments.teams);
         command::run("game", &[network], &flags, &folder.path().join("targets.xlsx"))
     };
 

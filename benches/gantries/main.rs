@@ -4,6 +4,8 @@
 
 #[path = "../command.rs"]
 mod command;
+#[path = "../papers.rs"]
+mod papers;
 mod plain;
 #[path = "../process.rs"]
 mod process;
@@ -16,6 +18,7 @@ use std::time::Duration;
 use calamine::{DataType, Reader};
 use clap::Parser;
 use command::figure;
+use papers::PAPERS;
 use plain::Order;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -84,7 +87,8 @@ fn main() -> Result<()> {
     for case in &arguments.strategy {
         let [share, perception, seconds] = numbers(case)?;
         let misjudged = if perception > 0.0 { format!("--perception {perception}") } else { String::new() };
-        let flags = format!("--traffic-share {share} --active {active} --time-limit {seconds} {misjudged}");
+        let flags =
+            format!("{PAPERS} --traffic-share {share} --active {active} --time-limit {seconds} {misjudged}");
         let run = command::run(
             "gantries strategy",
             &[network, "--gantries".as_ref(), &network.join("gantries.csv")],

@@ -14,7 +14,8 @@ use petgraph::visit::{EdgeRef, Reversed};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::roads::{FINE, Roads, Trip, rows};
+use crate::papers::PAPERS;
+use crate::roads::{Roads, Trip, rows};
 
 pub const ROLE: &str = "--plain-process";
 
@@ -100,13 +101,15 @@ fn strategy(roads: &Roads, gantries: &HashSet<String>, active: f64, perception: 
     let mut known: HashSet<(usize, Vec<usize>)> = HashSet::new();
     loop {
         let (solution, before) = (model.solve(), known.len());
-        let seeming =
-            |q: &Option<Col>| q.map(|q| FINE * (perception * mean + (1.0 - perception) * solution.col(q)));
+        let seeming = |q: &Option<Col>| {
+            q.map(|q| PAPERS.fine * (perception * mean + (1.0 - perception) * solution.col(q)))
+        };
         let fines: Vec<Option<f64>> = q.iter().map(seeming).collect();
         for (at, trip) in roads.trips.iter().enumerate() {
             let Some(passed) = cheapest(roads, trip, &fines) else { continue };
-            let terms =
-                |factor: f64| passed.iter().filter_map(|&link| q[link]).map(move |q| (q, -FINE * factor));
+            let terms = |factor: f64| {
+                passed.iter().filter_map(|&link| q[link]).map(move |q| (q, -PAPERS.fine * factor))
+            };
             let fine: f64 = terms(-1.0).map(|(q, fine)| fine * solution.col(q)).sum();
             if fine > solution.col(earned[at]) - 1e-6 || !known.insert((at, passed.clone())) {
                 continue;
@@ -114,9 +117,14 @@ fn strategy(roads: &Roads, gantries: &HashSet<String>, active: f64, perception: 
             if perception == 0.0 {
                 add_row(&mut model, 0.0, terms(1.0).chain([(earned[at], 1.0)]));
             } else {
-                let (tempts, even) = (model.add_binary(), FINE * perception * mean * passed.len() as f64);
+                let (tempts, even) =
+                    (model.add_binary(), PAPERS.fine * perception * mean * passed.len() as f64);
                 add_row(&mut model, even - trip.toll, terms(1.0 - perception).chain([(tempts, -trip.toll)]));
-                add_row(&mut model, FINE, terms(1.0).chain([(earned[at], 1.0), (tempts, FINE)]));
+                add_row(
+                    &mut model,
+                    PAPERS.fine,
+                    terms(1.0).chain([(earned[at], 1.0), (tempts, PAPERS.fine)]),
+                );
             }
         }
         if known.len() == before {
