@@ -51,7 +51,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let roads = files.additions.read_roads(context)?;
     let opened = open_roster(&files.read_area(roads.as_ref(), context)?, &files.roster, context)?;
     let area = opened.session.area();
-    let arena = roads.as_ref().map(|roads| roads.arena(&[(area, &files.area)], context)).transpose()?;
+    let arena = roads.as_ref().map(|roads| roads.arena_of(area, files, context)).transpose()?;
     let other_session = match &request.compare {
         Some(path) => Some(open_roster(area, path, context)?.session),
         None => None,

@@ -110,7 +110,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let mut inputs = vec![request.network.as_path()];
     inputs.extend(request.game.paths());
     let output = output(request.output.as_deref(), &inputs, "targets")?;
-    let game = request.game.game(&network, &request.network, context)?;
+    let game = request.game.game(&network, &request.network, None, context)?;
 
     let question = request.question();
     let default_seconds = DEFAULT_SECONDS * question.weight() / MAIN_WEIGHT;

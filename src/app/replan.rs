@@ -80,7 +80,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let Request { files, from, .. } = request;
     let roads = files.additions.read_roads(context)?;
     let area = files.read_area(roads.as_ref(), context)?;
-    let arena = roads.as_ref().map(|roads| roads.arena(&[(&area, &files.area)], context)).transpose()?;
+    let arena = roads.as_ref().map(|roads| roads.arena_of(&area, files, context)).transpose()?;
     let period = area.period();
     if !period.contains(*from) {
         let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);

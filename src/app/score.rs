@@ -9,7 +9,7 @@ use super::Context;
 use super::batch::inputs::rosters_in;
 use super::drivers::presence::{Reader, read_areas};
 use super::files::output;
-use super::game_terms::GameTerms;
+use super::game_terms::{GameTerms, Rosters};
 use super::limits::{DEFAULT_SECONDS, Limits};
 use super::network::{TrafficFigures, read_network};
 use super::response::{FilePath, seconds_since};
@@ -78,7 +78,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let started = Instant::now();
     let network = read_network(&request.network, context)?;
     let files: Vec<PathBuf> = request.rosters.iter().flat_map(|path| rosters_in(path)).collect();
-    let game = request.game.game(&network, &request.network, context)?;
+    let scored = Rosters { own: &files, elsewhere: &request.elsewhere };
+    let game = request.game.game(&network, &request.network, Some(scored), context)?;
     let areas = read_areas(&request.areas)?;
     let reader = Reader { network: &LinkNames::of(&network), bands: &game.bands, areas: &areas, context };
     let rosters = reader.rosters(&files)?;

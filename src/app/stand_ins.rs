@@ -155,9 +155,13 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         }
         files.warn_of_lost_sheets(area, true, context);
         let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
-        let new = old.covered(gap, Cover::StandIn(choice));
+        let mut new = old.covered(gap, Cover::StandIn(choice));
         violations = new.violations();
-        let arena = roads.as_ref().map(|roads| roads.arena(&[(area, &files.area)], context)).transpose()?;
+        let arena = roads.as_ref().map(|roads| roads.arena_of(area, files, context)).transpose()?;
+        if let Some(arena) = &arena {
+            // The stored profits may be those of other bands or rates than the figures that are written beside them.
+            new = arena.aimed(new);
+        }
         let appraisal = arena.as_ref().map(|arena| arena.appraise(&new, context));
         let earnings =
             arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));

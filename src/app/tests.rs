@@ -12,7 +12,6 @@ use super::game_terms::GameTerms;
 use super::limits::Limits;
 use super::planning::Settings;
 use super::*;
-use crate::enforcement::game::Terms;
 use crate::rostering::roster::Roster;
 use crate::rostering::solve::Status;
 use crate::sheets::outcome::Standing;
@@ -138,12 +137,7 @@ fn a_game_reports_its_steps_and_drops_its_sweep_when_cancelled() {
     let folder = tempfile::tempdir().unwrap();
     let request = game::Request {
         network: "templates/network.xlsx".into(),
-        game: GameTerms {
-            terms: Terms { fine: 300.0, check_rate: 0.1, cost_per_km: 1.0 },
-            traffic: network::Traffic { toll_per_km: 0.176, share: 1.0 },
-            gantries: None,
-            bands: None,
-        },
+        game: GameTerms::USUAL,
         teams: 2.0,
         strategy: game::StrategyName::Nash,
         goal: None,

@@ -24,7 +24,8 @@ pub struct Flags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Money and traffic")]
 pub struct Money {
-    /// The parts of the week that drivers tell apart, in place of the network's sheet Bands
+    /// The parts of the week that drivers tell apart, in place of the network's sheet Bands. Without either, rosters
+    /// are planned and scored in six usual bands, and `game` has one
     #[arg(long, value_name = "FILE")]
     pub bands: Option<PathBuf>,
     /// What an evader pays when checked

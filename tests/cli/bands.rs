@@ -17,7 +17,7 @@ fn with_bands(folder: &Path, rows: &[&str]) -> PathBuf {
 fn a_game_puts_its_teams_into_the_band_that_pays_and_writes_both_sheets() {
     let folder = tempfile::tempdir().unwrap();
     let targets = folder.path().join("targets.xlsx");
-    let flags = format!("--teams {} --toll-per-km 0.2", 1.0 / 12.0);
+    let flags = format!("--teams {} {ROUND_TERMS}", 1.0 / 12.0);
     let result = game(with_bands(folder.path(), &BUSY_AND_QUIET), &targets, &flags).json();
     assert_near(&result["revenue"], 0.8 * 3000.0);
     assert_near(&result["payers"], 0.8 * 300.0);
@@ -45,7 +45,7 @@ fn a_band_with_several_rows_has_its_share_once_in_each_or_in_parts() {
             format!("Quiet|Mo-So|12:00|24:00|{}", shares[1]),
         ];
         let network = with_bands(folder.path(), &[HEADER, &early, BUSY_AND_QUIET[1], &late]);
-        let flags = format!("--teams {} --toll-per-km 0.2", 1.0 / 12.0);
+        let flags = format!("--teams {} {ROUND_TERMS}", 1.0 / 12.0);
         assert_near(&game(network, &folder.path().join("targets.xlsx"), &flags).json()["revenue"], 2400.0);
     }
 }
@@ -72,14 +72,14 @@ fn a_margin_keeps_what_lost_ties_would_cost() {
     let folder = tempfile::tempdir().unwrap();
     let network = two_roads().save(folder.path().join("roads.xlsx"));
     let targets = folder.path().join("targets.xlsx");
-    let exact = game(&network, &targets, &format!("--teams {} --toll-per-km 0.2", 14.0 / 30.0)).json();
+    let exact = game(&network, &targets, &format!("--teams {} {ROUND_TERMS}", 14.0 / 30.0)).json();
     assert_near(&exact["revenue"], 3400.0);
     assert_near(&exact["revenue_ties_lost"], 3000.0);
     assert!(Sheets::read(&targets).0["Summary"].iter().any(|row| row[0].contains("it is €3,000")));
 
     // L03 gets 2 % more than it needs, and L01 stays below the detour's cost.
     let cautious =
-        game(&network, &targets, &format!("--teams {} --toll-per-km 0.2 --margin 0.02", 14.0 / 30.0)).json();
+        game(&network, &targets, &format!("--teams {} {ROUND_TERMS} --margin 0.02", 14.0 / 30.0)).json();
     assert_near(&cautious["revenue_ties_lost"], 3000.0 + 100.0 * (14.0 - 10.2));
     assert_near(&cautious["payers_ties_lost"], 300.0);
     assert_near(&cautious["bound"], 3400.0);
@@ -95,7 +95,7 @@ fn a_margin_for_gantries_keeps_their_payers() {
     let [exact, cautious] = ["0", "0.02"].map(|margin| {
         let words: [&dyn AsRef<std::ffi::OsStr>; 7] =
             [&"gantries", &"strategy", &NETWORK, &"--gantries", &placement, &"-o", &output];
-        with_flags(&words, &format!("--active 1 --fine 50 --time-limit 600 --margin {margin}")).json()
+        with_flags(&words, &format!("--active 1 --fine 100 --time-limit 600 --margin {margin}")).json()
     });
     let figure = |result: &serde_json::Value, field: &str| result[field].as_f64().unwrap();
     assert!(figure(&exact, "payers_ties_lost") < figure(&exact, "payers"));
@@ -116,7 +116,7 @@ fn a_basic_share_reaches_every_tolled_link_in_every_band() {
     let run = game(
         with_bands(folder.path(), &BUSY_AND_QUIET),
         &targets,
-        "--teams 0.1 --toll-per-km 0.2 --basic-share 0.5",
+        &format!("--teams 0.1 {ROUND_TERMS} --basic-share 0.5"),
     );
     // Half of an equal turn is 0.025, a fine of 0.75. The other 0.05 teams are 0.2 more on L03 while it is busy.
     assert_near(&run.json()["revenue"], 400.0 * 0.75 + 0.8 * 300.0 * 6.0);
@@ -141,7 +141,8 @@ fn a_score_counts_each_minute_in_its_band() {
         .sheet("Section links", &links)
         .save(folder.path().join("roster.xlsx"));
     let network = with_bands(folder.path(), &BUSY_AND_QUIET);
-    let result = with_flags(&[&"score", &network, &roster], "--toll-per-km 0.2 --time-limit 600").json();
+    let result =
+        with_flags(&[&"score", &network, &roster], &format!("{ROUND_TERMS} --time-limit 600")).json();
     assert_near(&result["control_hours"], 5.25);
     assert_near(&result["fines"], 300.0 * 30.0 * (0.8 * 1.0 / 12.0 + 0.2 * 4.25 / 36.0));
     assert_near(&result["teams"], 5.25 / 48.0);
@@ -171,7 +172,7 @@ fn traffic_gives_the_bands_their_shares() {
     .unwrap();
     assert_eq!(with_flags(&[&"traffic", &TEMPLATE, &counts, &"--bands", &hours, &"-o", &output], "").code, 0);
     let network = two_roads().save(folder.path().join("roads.xlsx"));
-    let flags = format!("--teams {} --toll-per-km 0.2 --bands {}", 1.0 / 12.0, output.display());
+    let flags = format!("--teams {} {ROUND_TERMS} --bands {}", 1.0 / 12.0, output.display());
     assert_near(&game(network, &folder.path().join("targets.xlsx"), &flags).json()["revenue"], 0.8 * 3000.0);
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use calamine::Reader;
 
+use crate::papers::{PAPERS, Rates};
 use crate::support::*;
 
 const SAMPLES: &str = "fixtures/format-1";
@@ -25,6 +26,8 @@ fn version(path: &Path) -> Vec<String> {
 #[test]
 fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_version() {
     let folder = copies();
+    std::fs::write(folder.path().join("week.csv"), ONE_BAND.join("\n").replace('|', ",")).unwrap();
+    let low_fine = Rates { fine: 50.0, ..PAPERS };
     for (command, field, value) in [
         ("check area.xlsx roster.xlsx -o a.xlsx", "/objective", 436_988.0),
         ("check area.ods roster.xlsx --sheet Traffic=traffic.xlsx", "/objective", 96_692.0),
@@ -32,11 +35,15 @@ fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_versio
         ("replan area.xlsx roster.xlsx --from 2027-03-30", "/changes", 0.0),
         ("accounts area.xlsx roster.xlsx", "/inspectors/4/end", 14.75),
         ("traffic area.xlsx counts.csv", "/hours", 840.0),
-        ("game network.xlsx --teams 2 --fine 50 --gantries strategy.xlsx", "/burden", 221_756.8),
-        ("score network.xlsx roster.xlsx --elsewhere targets.xlsx", "/revenue", 109_857.83),
+        (&format!("game network.xlsx --teams 2 {low_fine} --gantries strategy.xlsx"), "/burden", 221_756.8),
+        (
+            &format!("score network.xlsx roster.xlsx --elsewhere targets.xlsx {PAPERS} --bands week.csv"),
+            "/revenue",
+            109_857.83,
+        ),
         ("gantries place network.xlsx --score placement.xlsx", "/covered_share", 0.83088235),
         (
-            "gantries strategy network.xlsx --gantries placement.xlsx --active 1 --fine 50",
+            &format!("gantries strategy network.xlsx --gantries placement.xlsx --active 1 {low_fine}"),
             "/revenue",
             190_166.4,
         ),
@@ -63,6 +70,21 @@ fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_versio
     assert!(names.len() > 24, "{names:?}");
     for name in names.iter().filter(|name| name.ends_with(".xlsx")) {
         assert_eq!(version(&folder.path().join(name)), ["tollplan_format_1"], "{name}");
+    }
+}
+
+#[test]
+fn a_file_that_was_made_for_another_toll_or_fine_is_used_with_a_warning() {
+    let folder = copies();
+    for (command, file) in [
+        ("game network.xlsx --teams 2 --gantries strategy.xlsx", "strategy.xlsx"),
+        ("score network.xlsx roster.xlsx --elsewhere targets.xlsx", "targets.xlsx"),
+        ("check area.xlsx roster.xlsx --network network.xlsx --elsewhere targets.xlsx", "targets.xlsx"),
+    ] {
+        let run = tollplan_in(folder.path(), command.split(' '));
+        let then = format!("{file}: this file was made for a toll of 0.176 euros a km");
+        let now = "rest on a toll of 0.348 euros a km and a fine of 480 euros";
+        assert!(run.code == 0 && run.err.contains(&then) && run.err.contains(now), "{command}: {}", run.err);
     }
 }
 

@@ -1,12 +1,38 @@
 use crate::support::*;
 
+/// From A to B the toll is 34.80, and from B to C 17.40. A team on a link means a fine of 48 there.
+#[test]
+fn the_defaults_are_a_toll_of_34_8_cents_and_a_fine_of_480() {
+    let folder = tempfile::tempdir().unwrap();
+    let network = two_roads().save(folder.path().join("roads.xlsx"));
+    let output = folder.path().join("output.xlsx");
+    let result = game(&network, &output, "--teams 0.25").json();
+    assert_near(&result["toll_if_all_paid"], 100.0 * 34.8 + 300.0 * 17.4);
+    assert_near(&result["revenue"], 300.0 * 48.0 * 0.25);
+
+    // Of 40 gantries on a ring, one is on. Each fines the 100 trucks that pass it alone by 480 / 40, below their toll.
+    let rows = |header: &str, row: &dyn Fn(usize) -> String| -> Vec<Vec<String>> {
+        let lines = [header.to_owned()].into_iter().chain((0..40).map(row));
+        lines.map(|line| line.split('|').map(str::to_owned).collect()).collect()
+    };
+    let links = rows("Link|From|To|Length km", &|at| format!("L{at}|N{at}|N{}|100", (at + 1) % 40));
+    let demand = rows("Origin|Destination|Trucks", &|at| format!("N{at}|N{}|100", (at + 1) % 40));
+    let gantries = Sheets([("Gantries".into(), rows("Link", &|at| format!("L{at}")))].into());
+    let gantries = gantries.save(folder.path().join("gantries.xlsx"));
+    let ring = Sheets([("Links".into(), links), ("Demand".into(), demand)].into()).save(network);
+    let words: [&dyn AsRef<std::ffi::OsStr>; 5] = [&"gantries", &"strategy", &ring, &"--gantries", &gantries];
+    let result = with_flags(&words, "--active 1 --time-limit 600").json();
+    assert_near(&result["toll_if_all_paid"], 40.0 * 100.0 * 34.8);
+    assert_near(&result["uniform_revenue"], 40.0 * 100.0 * 12.0);
+}
+
 /// A team on a link means a fine of 30 for each evader there.
 #[test]
 fn each_strategy_earns_what_a_pencil_says() {
     let folder = tempfile::tempdir().unwrap();
     let (network, targets) =
         (two_roads().save(folder.path().join("roads.xlsx")), folder.path().join("targets.xlsx"));
-    let play = |flags: &str| game(&network, &targets, &format!("--toll-per-km 0.2 {flags}")).json();
+    let play = |flags: &str| game(&network, &targets, &format!("{ROUND_TERMS} {flags}")).json();
 
     // A third of a team makes B to C pay. The rest fines A to B, just short of the detour of 4.
     let nash = play("--teams 0.4");
@@ -128,7 +154,7 @@ fn terms_of_zero_give_a_strategy_all_the_same() {
 #[test]
 fn a_proven_optimum_of_zero_is_optimal() {
     let folder = tempfile::tempdir().unwrap();
-    let flags = "--teams 0.01 --toll-per-km 0.2 --strategy stackelberg --goal toll";
+    let flags = &format!("--teams 0.01 {ROUND_TERMS} --strategy stackelberg --goal toll");
     let result =
         game(two_roads().save(folder.path().join("roads.xlsx")), &folder.path().join("targets.xlsx"), flags)
             .json();

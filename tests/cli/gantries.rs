@@ -133,7 +133,7 @@ fn teams_go_where_the_gantries_leave_room() {
     let chances = table(folder.path(), "strategy.csv", "Link,Probability\nL03,0.02\n");
     let result = with_flags(
         &[&"game", &network, &"--gantries", &chances, &"-o", &targets],
-        "--toll-per-km 0.2 --teams 0.2",
+        &format!("{ROUND_TERMS} --teams 0.2"),
     )
     .json();
     assert_near(&result["without_teams"]["revenue"], 1800.0);

@@ -21,6 +21,8 @@ mod network;
 mod no_roster;
 mod office;
 mod open;
+#[path = "../../benches/papers.rs"]
+mod papers;
 mod plan;
 mod preferences;
 mod program;
@@ -41,4 +43,5 @@ mod tolls;
 mod tours;
 mod traffic;
 mod unread;
+mod usual_bands;
 mod workbook;

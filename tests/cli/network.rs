@@ -27,7 +27,7 @@ fn pairs_with_no_route_are_reported_everywhere_and_change_no_figure() {
     let folder = tempfile::tempdir().unwrap();
     let targets = folder.path().join("targets.xlsx");
     let play = |roads: Sheets| {
-        game(roads.save(folder.path().join("roads.xlsx")), &targets, "--teams 0.4 --toll-per-km 0.2")
+        game(roads.save(folder.path().join("roads.xlsx")), &targets, &format!("--teams 0.4 {ROUND_TERMS}"))
     };
     let run = play(two_roads().add("Demand", &["C", "A", "7"]));
     assert!(

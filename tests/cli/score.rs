@@ -16,9 +16,10 @@ fn roster(folder: &Path, area: &str, date: &str, legs: &[(&str, usize)]) -> Path
 }
 
 fn score(folder: &Path, others: &[&dyn AsRef<std::ffi::OsStr>]) -> Run {
-    let (network, output) = (two_roads().save(folder.join("roads.xlsx")), folder.join("score.xlsx"));
+    let network = two_roads().sheet("Bands", &ONE_BAND).save(folder.join("roads.xlsx"));
+    let output = folder.join("score.xlsx");
     let first: [&dyn AsRef<std::ffi::OsStr>; 4] = [&"score", &network, &"-o", &output];
-    with_flags(&[&first, others].concat(), "--toll-per-km 0.2 --time-limit 600")
+    with_flags(&[&first, others].concat(), &format!("{ROUND_TERMS} --time-limit 600"))
 }
 
 /// Six hours a day on a link are a fine of 7.50, which sends A to B round by the toll-free road.
@@ -54,8 +55,12 @@ fn links_outside_the_rosters_can_keep_the_games_controls() {
     let folder = tempfile::tempdir().unwrap();
     let targets = folder.path().join("targets.xlsx");
     assert_eq!(
-        game(two_roads().save(folder.path().join("roads.xlsx")), &targets, "--teams 0.4 --toll-per-km 0.2")
-            .code,
+        game(
+            two_roads().save(folder.path().join("roads.xlsx")),
+            &targets,
+            &format!("--teams 0.4 {ROUND_TERMS}")
+        )
+        .code,
         0
     );
     let result = score(

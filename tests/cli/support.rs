@@ -88,6 +88,12 @@ pub fn assert_near(found: &Value, expected: f64) {
     );
 }
 
+/// The sheet Bands for drivers who know no time of day.
+pub const ONE_BAND: [&str; 2] = ["Band|Days|From|To|Share", "Week|Mon-Sun|00:00|24:00|100 %"];
+
+/// The round terms for which the values on [`two_roads`] are worked out. A team on a link then means a fine of 30.
+pub const ROUND_TERMS: &str = "--toll-per-km 0.2 --fine 300";
+
 /// A has a tolled road of 100 km to B, and a toll-free one of 104 km. A second tolled road, of 50 km, leads
 /// from B to C. At 0.2 a km, 100 trucks from A to B owe 20 each, and 300 from B to C owe 10.
 pub fn two_roads() -> Sheets {

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::Context;
-use super::game_terms::GameTerms;
+use super::files::RosterFiles;
+use super::game_terms::{GameTerms, Rosters};
 use super::network::read_network;
 use crate::base::budget::{Deadline, limit_of};
 use crate::base::error::Error;
@@ -28,8 +29,8 @@ use crate::sheets::report::earnings::Earnings;
 use presence::Reader;
 
 /// One more hour of control on a German motorway is then worth about as many trucks as it meets, so that penalties weigh
-/// about as much as in a roster for traffic.
-pub const EUROS_PER_TRUCK: f64 = 3.0;
+/// about as much as in a roster for traffic. That holds for the toll and the fine of [`GameTerms::USUAL`].
+pub const EUROS_PER_TRUCK: f64 = 6.0;
 /// For the ideal beside a roster that is checked or replanned.
 const SECONDS_FOR_THE_IDEAL: f64 = 5.0;
 
@@ -101,9 +102,29 @@ impl Roads {
         Ok(Self { against: against.clone(), names: LinkNames::of(&network), network })
     }
 
-    /// The game for these `areas`, each with its file.
+    /// The game in which these `areas` are to be planned, each with its file.
     pub(super) fn arena(&self, areas: &[(&Area, &Path)], context: &Context<'_>) -> Result<Arena<'_>, Error> {
-        let game = self.against.game.game(&self.network, &self.against.network, context)?;
+        self.arena_with(areas, &[], context)
+    }
+
+    /// The game for a roster that has been planned, and for its `area`.
+    pub(super) fn arena_of(
+        &self,
+        area: &Area,
+        files: &RosterFiles,
+        context: &Context<'_>,
+    ) -> Result<Arena<'_>, Error> {
+        self.arena_with(&[(area, &files.area)], std::slice::from_ref(&files.roster), context)
+    }
+
+    fn arena_with(
+        &self,
+        areas: &[(&Area, &Path)],
+        rosters: &[PathBuf],
+        context: &Context<'_>,
+    ) -> Result<Arena<'_>, Error> {
+        let rosters = Rosters { own: rosters, elsewhere: &self.against.elsewhere };
+        let game = self.against.game.game(&self.network, &self.against.network, Some(rosters), context)?;
         let mut own: Vec<Presence> = Vec::new();
         for &(area, file) in areas {
             let presence = of_roster(&Roster::empty(area), file, &self.names, &game.bands);

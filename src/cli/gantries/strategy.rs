@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Evaders;
+use crate::app::game_terms::GameTerms;
 use crate::app::gantries::strategy::{self, Request};
 use crate::base::error::Error;
 use crate::cli::Exit;
@@ -43,7 +44,7 @@ pub struct Arguments {
     #[command(flatten)]
     evaders: Evaders,
     /// What an evader pays at each gantry that is on
-    #[arg(long, value_name = "EUROS", default_value_t = 300.0, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
+    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
     fine: f64,
     #[command(flatten)]
     traffic: Traffic,

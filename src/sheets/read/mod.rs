@@ -7,6 +7,7 @@ pub mod controls;
 pub mod gantries;
 mod layout;
 pub mod links;
+pub mod made_for;
 pub mod network;
 pub mod people;
 pub mod presence;

@@ -18,7 +18,7 @@ use crate::base::language::{say, tr};
 use crate::enforcement::game::presence::{Post, Presence};
 use crate::rostering::roster::Roster;
 use crate::sheets::schema::roster::{AS_WRITTEN, BESIDE_TOURS, GRID, SECTION_LINKS, TOURS};
-use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, is_called, parse, sheet_names};
+use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, parse, sheet_names};
 
 /// What a roster's workbook says by itself.
 pub struct Listed {
@@ -107,6 +107,18 @@ pub fn read(path: &Path, network: &LinkNames, bands: &Bands) -> Result<Listed, E
     Ok(Listed { presence, area_file: area_file.and_then(|way| beside(path, &way)), needs_area, warnings })
 }
 
+/// Whether this is a roster whose workbook alone cannot put each leg into its band.
+pub fn lacks_times(path: &Path) -> bool {
+    let Ok(book) = Book::open(path, &[&TOURS, &SECTION_LINKS]) else { return false };
+    let (Some(table), Some(_)) = (book.table(&TOURS), book.table(&SECTION_LINKS)) else { return false };
+    let start = header_called(&table, "Start");
+    table.rows().any(|row| start.as_ref().and_then(|it| row.under(it).attempt(parse::time)).is_none())
+}
+
+fn header_called<'t>(table: &'t Table<'_>, name: &str) -> Option<Field<'t>> {
+    table.other_headers().into_iter().find(|header| header.is_called(name))
+}
+
 /// Where a relative `way` leads from the roster's folder. A workbook from elsewhere must not send us to another drive or host.
 fn beside(roster: &Path, way: &str) -> Option<PathBuf> {
     let is_relative =
@@ -127,10 +139,8 @@ impl Leg {
 
 fn tours(table: &Table<'_>, sections: &Names<usize>, bands: &Bands) -> BTreeMap<Outing, Vec<Leg>> {
     table.pass_over(&BESIDE_TOURS);
-    let headers = table.other_headers();
-    let header =
-        |name: &str| headers.iter().find(|it| it.attempt(parse::text).is_some_and(|it| is_called(name, &it)));
-    let [start, from, to] = ["Start", "Control from", "Control to"].map(header);
+    let headers = ["Start", "Control from", "Control to"].map(|name| header_called(table, name));
+    let [start, from, to] = headers.each_ref().map(Option::as_ref);
     let mut tours: BTreeMap<Outing, Vec<Leg>> = BTreeMap::new();
     for row in table.rows() {
         let time = |header: Option<&Field<'_>>| row.under(header?).optional(parse::time);
@@ -138,8 +148,10 @@ fn tours(table: &Table<'_>, sections: &Names<usize>, bands: &Bands) -> BTreeMap<
         let date = row.field("Date").required(parse::date);
         let number = row.field("Leg").required(parse::whole(1, 100));
         let section = sections.read(&row.field("Section"));
-        let start = start.filter(|_| bands.are_several() || time(from).is_some());
-        let start = start.and_then(|header| row.under(header).required(parse::time));
+        let start = match time(from) {
+            Some(_) => start.and_then(|header| row.under(header).required(parse::time)),
+            None => time(start.filter(|_| bands.are_several())),
+        };
         let control = time(from).zip(time(to)).filter(|_| start.is_some());
         if let (Some(team), Some(date), Some(window), Some(number), Some(section)) =
             (team, date, window, number, section)

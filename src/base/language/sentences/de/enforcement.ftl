@@ -31,3 +31,14 @@ guesses-cut-short = Der Lauf endete, bevor alle anderen Annahmen zur Wahrnehmung
 
 step-margin = Strategie mit Sicherheitszuschlag
 bands-outside-the-period = Der Zeitraum hat keine Stunde in { $bands }; dann rechnen die Fahrer mit keiner Kontrolle.
+
+## Warnings about what a stored file was made for.
+
+toll-and-fine = einer Maut von { $toll } Euro je km und einem Bußgeld von { $fine } Euro
+made-for-other-rates = diese Datei wurde mit { $then } berechnet, alle Zahlen dieses Laufs beruhen aber auf { $now }
+made-for-other-rates-remedy = erstellen Sie sie neu, oder geben Sie { $flags } an
+week-is-one-band = { $reason }; daher gilt die ganze Woche als ein Zeitband
+planned-without-bands = dieser Dienstplan wurde für Fahrer geplant, die keine Tageszeiten unterscheiden
+planned-without-bands-remedy = planen Sie ihn neu, oder geben Sie die Zeitbänder mit --bands an
+legs-without-times = dieser Dienstplan nennt nicht für jede Etappe den Beginn
+legs-without-times-remedy = schreiben Sie den Dienstplan mit tollplan check -o neu

@@ -31,3 +31,14 @@ guesses-cut-short = The run ended before all other guesses of the perception wer
 
 step-margin = strategy with the margin
 bands-outside-the-period = The period has no hour in { $bands }, so drivers expect no control then.
+
+## Warnings about what a stored file was made for.
+
+toll-and-fine = a toll of { $toll } euros a km and a fine of { $fine } euros
+made-for-other-rates = this file was made for { $then }, but all figures of this run rest on { $now }
+made-for-other-rates-remedy = make it anew, or give { $flags }
+week-is-one-band = { $reason }, so the whole week counts as one band
+planned-without-bands = this roster was planned for drivers who know no time of day
+planned-without-bands-remedy = plan it anew, or name the bands with --bands
+legs-without-times = this roster does not say when each leg starts
+legs-without-times-remedy = write the roster anew with tollplan check -o
