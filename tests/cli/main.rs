@@ -25,6 +25,8 @@ mod network;
 mod no_roster;
 mod office;
 mod open;
+#[path = "../../benches/papers.rs"]
+mod papers;
 mod plan;
 mod preferences;
 mod privacy;
@@ -48,4 +50,5 @@ mod tolls;
 mod tours;
 mod traffic;
 mod unread;
+mod usual_bands;
 mod workbook;
