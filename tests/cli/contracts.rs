@@ -96,12 +96,14 @@ fn a_part_day_lifts_its_share_and_sickness_outranks_leave_in_any_order() {
         Sheets::read(TEMPLATE).add("Absences", &["I01", "2027-03-10", "2027-03-10", "leave", "50 %"]);
     area.rows("Absences").insert(1, ["I01", "2027-03-23", "2027-03-24", "sick"].map(String::from).into());
     let area = area.save(folder.path().join("area.xlsx"));
+    // The roster is out, and the half day costs it no duty.
+    assert_near(&totals(&area, &roster, "I01")["owed"], before["owed"].as_f64().unwrap());
+    assert_eq!(check(&area, &roster).code, 0);
+    assert_eq!(plan(&area, &roster).code, 0);
     let after = totals(&area, &roster, "I01");
     assert_near(&after["owed"], before["owed"].as_f64().unwrap() - 3.9);
     assert_near(&after["leave_days"], 2.5);
     assert_near(&after["sick_days"], 2.0);
-    let violations = check(&area, &roster).json()["violations"].clone();
-    assert!(violations.as_array().unwrap().iter().all(|it| it["rule"] == "account"), "{violations}");
 }
 
 #[test]

@@ -117,7 +117,7 @@ fn no_edit_is_passed_over_in_silence() {
     }
     let copy = folder.path().join("copy.xlsx");
     from_roster("check", SMALL, saved(folder.path(), &roster.clone().set("Roster", "D6", "sick")), &copy, "");
-    assert!(check(SMALL, copy).err.contains("the area has no sick"));
+    assert!(check(SMALL, copy).err.contains("only this roster has the absence"));
     let mut shorter = roster;
     shorter.rows("Roster").remove(9);
     assert!(check(SMALL, saved(folder.path(), &shorter)).err.contains("the grid lacks I05"));

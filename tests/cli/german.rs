@@ -58,6 +58,7 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "stand-ins a.xlsx u.xlsx TOUR",
         "accounts a.xlsx u.xlsx -o k.xlsx",
         "calendars a.xlsx u.xlsx --with-places -o kalender",
+        "handouts a.xlsx u.xlsx -o aushang",
         "traffic a.xlsx lkw.csv -o v.xlsx",
         "next a.xlsx u.xlsx -o b.xlsx",
         "plan b.xlsx --gap 0.05 --time-limit 600 -o alle",
@@ -86,7 +87,7 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         assert_german(&String::from_utf8_lossy(&output.stdout), command);
     }
     let books =
-        ["", "alle"].into_iter().flat_map(|inner| std::fs::read_dir(folder.path().join(inner)).unwrap());
+        ["", "alle", "aushang"].into_iter().flat_map(|inner| std::fs::read_dir(folder.path().join(inner)).unwrap());
     for path in books
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|it| it == "xlsx"))

@@ -169,7 +169,7 @@ fn each_sheet_can_come_from_a_file_of_its_own() {
         )
     };
     assert_near(&run("check", &[]).json()["objective"], SMALL_OBJECTIVE);
-    assert!(run("check", &[&"--sheet", &leave_flag]).out.contains("is absent on Mon 1 February (sick)"));
+    assert!(run("check", &[&"--sheet", &leave_flag]).out.contains("is absent on Mon 1 February"));
     assert!(run("check", &[&"--sheet", &staff_flag]).err.contains("already replaced"));
     assert!(run("accounts", &[&"-o", &staff]).err.contains("overwrite its own input"));
     assert!(

@@ -41,7 +41,7 @@ pub const AS_WRITTEN: SheetSpec = SheetSpec {
 
 /// A hidden list of what the roster had planned on the dates whose absences have changed since.
 pub const AS_PLANNED: SheetSpec = SheetSpec {
-    name: "As planned",
+    name: "Planned before",
     required: false,
     help: "",
     columns: &[

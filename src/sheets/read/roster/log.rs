@@ -1,4 +1,4 @@
-//! The hidden sheet As planned, in which a roster keeps its log of absences.
+//! The hidden sheet Planned before, in which a roster keeps its log of absences.
 
 use std::collections::BTreeMap;
 
