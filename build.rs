@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 const STACK_BYTES: usize = 8 << 20;
 
 /// COIN-OR's archives and the runtimes below them. They call each other in both directions.
+///
+/// `msvcrt` is MinGW's name for the C runtime that its compiler was built for, which may also be the UCRT.
 const GROUP: [&str; 14] = [
     "CbcSolver",
     "Cbc",

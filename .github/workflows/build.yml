@@ -16,10 +16,12 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { name: linux, os: ubuntu-22.04, target: x86_64-unknown-linux-gnu, ending: "" }
+          # A program needs the glibc that it was built with. The container keeps that at Debian 12's on any runner.
+          - { name: linux, os: ubuntu-latest, container: "rust:1.95-bookworm", target: x86_64-unknown-linux-gnu, ending: "" }
           - { name: windows, os: windows-latest, target: x86_64-pc-windows-gnu, ending: .exe }
           - { name: macos, os: macos-latest, target: aarch64-apple-darwin, ending: "" }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     defaults:
       run:
         shell: bash
@@ -34,12 +36,12 @@ jobs:
         id: mingw
         uses: msys2/setup-msys2@v2
         with:
-          msystem: MINGW64
-          install: mingw-w64-x86_64-gcc
+          msystem: UCRT64
+          install: mingw-w64-ucrt-x86_64-gcc
       - name: Put MinGW on the path
         if: matrix.name == 'windows'
         env:
-          MINGW: ${{ steps.mingw.outputs.msys2-location }}\mingw64
+          MINGW: ${{ steps.mingw.outputs.msys2-location }}\ucrt64
         run: |
           printf '%s\\bin\n' "$MINGW" >> "$GITHUB_PATH"
           echo "RUNTIME_LICENCES=$(cygpath "$MINGW")/share/licenses" >> "$GITHUB_ENV"
@@ -50,11 +52,18 @@ jobs:
       - uses: Swatinem/rust-cache@v2
       - name: Test
         run: cargo test --locked --release --target "$TARGET"
+      - name: Refuse DLLs that Windows lacks, and a second C runtime
+        if: matrix.name == 'windows'
+        run: |
+          dlls=$(objdump -p "target/$TARGET/release/tollplan.exe" | sed -n 's/.*DLL Name: //p')
+          if grep -Ei '^(lib|msvcrt)' <<< "$dlls"; then
+            exit 1
+          fi
       - name: Collect the program and its licences
         run: |
           runtimes=()
           if [ -n "${RUNTIME_LICENCES:-}" ]; then
-            runtimes=("$RUNTIME_LICENCES"/{crt,gcc-libs,winpthreads}/*)
+            runtimes=("$RUNTIME_LICENCES"/{crt,libstdc++,winpthreads}/*)
           fi
           mkdir release
           cp "target/$TARGET/release/tollplan$ENDING" "release/$NAME$ENDING"
