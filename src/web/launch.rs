@@ -1,37 +1,52 @@
 //! Handing an address to the browser, or a workbook to Excel.
+//!
+//! What is opened must outlive tollplan, since it may hold unsaved work.
 
 use std::ffi::OsStr;
 use std::io;
-use std::process::{Command, Stdio};
+use std::time::Duration;
 
-/// Tries each of the system's ways until one starts.
+/// Some launchers stay for as long as the program that they have opened. One that has not failed by now has worked.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+/// Tries each of the system's launchers until one works. Each gets a session of its own, which Ctrl-C does not reach.
+#[cfg(not(windows))]
 pub fn launch(target: &OsStr) -> io::Result<()> {
-    let mut failure = io::ErrorKind::NotFound.into();
-    for mut command in open::commands(target) {
-        set_free(&mut command);
-        match command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn() {
-            Ok(mut child) => {
-                std::thread::spawn(move || child.wait());
-                return Ok(());
-            }
-            Err(error) => failure = error,
+    open::that_detached_with_timeout(target, PATIENCE)
+}
+
+/// Tries each of the system's launchers until one works.
+///
+/// `open` would start them inside the job that ends with tollplan, and it has no way to pass the flag that frees them.
+#[cfg(windows)]
+pub fn launch(target: &OsStr) -> io::Result<()> {
+    let mut outcome = Err(io::ErrorKind::NotFound.into());
+    for launcher in open::commands(target) {
+        outcome = run_outside_job(launcher);
+        if outcome.is_ok() {
+            break;
         }
     }
-    Err(failure)
+    outcome
 }
 
-/// What tollplan starts ends with it, but Excel must not: it may hold unsaved work.
 #[cfg(windows)]
-fn set_free(command: &mut Command) {
-    use windows_sys::Win32::System::Threading::{CREATE_BREAKAWAY_FROM_JOB, CREATE_NO_WINDOW};
-    std::os::windows::process::CommandExt::creation_flags(
-        command,
-        CREATE_BREAKAWAY_FROM_JOB | CREATE_NO_WINDOW,
-    );
-}
+fn run_outside_job(mut launcher: std::process::Command) -> io::Result<()> {
+    use std::os::windows::process::CommandExt;
+    use std::process::Stdio;
 
-/// Ctrl-C ends all of a terminal's group of processes.
-#[cfg(not(windows))]
-fn set_free(command: &mut Command) {
-    std::os::unix::process::CommandExt::process_group(command, 0);
+    use windows_sys::Win32::System::Threading::{CREATE_BREAKAWAY_FROM_JOB, CREATE_NO_WINDOW};
+
+    launcher.creation_flags(CREATE_BREAKAWAY_FROM_JOB | CREATE_NO_WINDOW);
+    let mut child = launcher.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    // Explorer's exit status says nothing, and it shows its failures to the user itself.
+    if launcher.get_program() == "explorer.exe" {
+        return Ok(());
+    }
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(child.wait()));
+    match receiver.recv_timeout(PATIENCE) {
+        Ok(Ok(status)) if !status.success() => Err(io::Error::other(status.to_string())),
+        _ => Ok(()),
+    }
 }

@@ -107,6 +107,55 @@ fn a_replaced_roster_keeps_its_mode() {
     assert_eq!(roster.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
 
+#[cfg(target_os = "linux")]
+mod launchers {
+    use std::fs::{File, Permissions};
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::CommandExt;
+    use std::process::Child;
+
+    use super::*;
+
+    /// Runs `open` with only these scripts on the path. They work in `folder`, where its standard error is `said`.
+    fn open_with(folder: &Path, scripts: &[(&str, &str)]) -> Child {
+        for (name, script) in scripts {
+            std::fs::write(folder.join(name), format!("#!/bin/sh\n{script}\n")).unwrap();
+            std::fs::set_permissions(folder.join(name), Permissions::from_mode(0o755)).unwrap();
+        }
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tollplan"));
+        command.arg("open").current_dir(folder).env("PATH", folder).process_group(0);
+        command.stdout(Stdio::null()).stderr(File::create(folder.join("said")).unwrap()).spawn().unwrap()
+    }
+
+    fn wait_for(file: &Path, text: &str) -> Option<String> {
+        eventually(|| std::fs::read_to_string(file).ok().filter(|it| it.contains(text)))
+    }
+
+    #[test]
+    fn the_user_is_told_if_every_launcher_fails() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut program = open_with(folder.path(), &[("xdg-open", "exit 3")]);
+        let said = wait_for(&folder.path().join("said"), "no browser could be opened");
+        program.kill().unwrap();
+        program.wait().unwrap();
+        assert!(said.is_some());
+    }
+
+    #[test]
+    fn the_next_launcher_follows_one_that_fails_and_outlives_ctrl_c() {
+        let folder = tempfile::tempdir().unwrap();
+        let stays = "echo $$ > browser; while [ -f browser ]; do /bin/sleep 0.1; done";
+        let mut program = open_with(folder.path(), &[("xdg-open", "exit 3"), ("gio", stays)]);
+        let browser = wait_for(&folder.path().join("browser"), "\n");
+        // A terminal sends Ctrl-C to the whole group of processes.
+        Command::new("sh").arg("-c").arg(format!("kill -INT -{}", program.id())).status().unwrap();
+        program.kill().unwrap();
+        program.wait().unwrap();
+        let browser = Pid::from_u32(browser.expect("the second launcher").trim().parse().unwrap());
+        assert!(is_alive(&mut System::new(), browser));
+    }
+}
+
 #[cfg(windows)]
 mod windows {
     use std::fs::File;
