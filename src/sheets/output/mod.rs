@@ -17,7 +17,7 @@ use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::sheets::table::kind::Kind;
 use crate::sheets::table::sheet_names;
-use rename::{folder, temporary_beside};
+use rename::{Readers, folder, temporary_beside, write_for};
 
 const WORKBOOK: &str = "xlsx";
 
@@ -137,11 +137,15 @@ impl Output {
             return Ok(self.path.clone());
         };
         let elsewhere = std::env::temp_dir().join(self.path.file_name().unwrap_or_default());
-        let mut others = [&self.path, &elsewhere].into_iter().map(|path| free_name(path));
-        others.find(|path| write_by_rename(path, bytes, false).is_ok()).ok_or_else(|| {
-            let remedy = tr("make room on the disk, or choose another folder; any earlier file is unchanged");
-            Problem::in_file(&self.path, say!("the file cannot be written: {error}", error), remedy).into()
-        })
+        // The file may show who was sick, and every user can look into the folder for temporary files.
+        for (place, readers) in [(&self.path, Readers::AsOf(&self.path)), (&elsewhere, Readers::Owner)] {
+            let path = free_name(place);
+            if write_for(readers, &path, bytes, false).is_ok() {
+                return Ok(path);
+            }
+        }
+        let remedy = tr("make room on the disk, or choose another folder; any earlier file is unchanged");
+        Err(Problem::in_file(&self.path, say!("the file cannot be written: {error}", error), remedy).into())
     }
 }
 
@@ -222,6 +226,26 @@ mod tests {
         assert_eq!(written, folder.path().join("roster-2.xlsx"));
         assert_eq!(std::fs::read(written).unwrap(), b"result");
         assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2, "no temporary file is left");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_result_that_goes_elsewhere_gets_no_new_readers() {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = |path: &Path| path.metadata().unwrap().permissions().mode() & 0o777;
+        let folder = tempfile::tempdir().unwrap();
+        // The folder's name is one that nothing else in the folder for temporary files has.
+        let path = folder.path().join(folder.path().file_name().unwrap()).with_added_extension(WORKBOOK);
+        let output = Output::new_file(&path).unwrap();
+
+        std::fs::write(&path, b"other").unwrap();
+        std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o640)).unwrap();
+        assert_eq!(mode(&output.write(b"sick days").unwrap()), 0o640);
+
+        folder.close().unwrap();
+        let rescued = tempfile::TempPath::try_from_path(output.write(b"sick days").unwrap()).unwrap();
+        assert_eq!(rescued.parent().unwrap(), std::env::temp_dir());
+        assert_eq!(mode(&rescued), 0o600);
     }
 
     #[test]

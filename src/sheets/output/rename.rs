@@ -12,13 +12,31 @@ use super::windows::{copy_permissions, is_held_open, without_length_limit};
 /// A virus scanner holds a new file for a moment. Excel holds one for longer than all of these together.
 const PAUSES_MS: [u64; 4] = [10, 40, 150, 300];
 
+/// Who may read a file that is written.
+#[derive(Clone, Copy)]
+pub enum Readers<'p> {
+    /// Those who may read this file. If there is none, those who may read any new file.
+    AsOf(&'p Path),
+    /// On Windows, those who may read its folder.
+    Owner,
+}
+
 pub fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
+    write_for(Readers::AsOf(path), path, bytes, may_replace)
+}
+
+pub fn write_for(readers: Readers<'_>, path: &Path, bytes: &[u8], may_replace: bool) -> io::Result<()> {
     let path = without_length_limit(path);
-    let mut file = temporary_beside(&path)?;
-    if path.is_file() {
-        // Who may read a roster is its owner's choice. Not every file system can keep it.
-        copy_permissions(&path, file.path()).ok();
-    }
+    let mut file = match readers {
+        Readers::AsOf(model) if model.is_file() => {
+            let file = private_beside(&path)?;
+            // Who may read a roster is its owner's choice. Not every file system can keep it.
+            copy_permissions(&without_length_limit(model), file.path()).ok();
+            file
+        }
+        Readers::AsOf(_) => temporary_beside(&path)?,
+        Readers::Owner => private_beside(&path)?,
+    };
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
 
@@ -35,11 +53,20 @@ pub fn write_by_rename(path: &Path, bytes: &[u8], may_replace: bool) -> io::Resu
     }
 }
 
+/// One that is to become an ordinary file.
 pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();
-    // A temporary file is private by default, but this one is to become an ordinary file.
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    create_beside(&mut builder, path)
+}
+
+/// A temporary file is private by default.
+fn private_beside(path: &Path) -> io::Result<NamedTempFile> {
+    create_beside(&mut tempfile::Builder::new(), path)
+}
+
+fn create_beside(builder: &mut tempfile::Builder<'_, '_>, path: &Path) -> io::Result<NamedTempFile> {
     builder.prefix(".tollplan-").suffix(".tmp").tempfile_in(without_length_limit(folder(path)))
 }
 
@@ -54,7 +81,11 @@ fn without_length_limit(path: &Path) -> std::path::PathBuf {
 
 #[cfg(not(windows))]
 fn copy_permissions(from: &Path, to: &Path) -> io::Result<()> {
-    std::fs::set_permissions(to, from.metadata()?.permissions())
+    use std::os::unix::fs::{MetadataExt, chown};
+    let model = from.metadata()?;
+    // The mode's rights for a group are meant for this group. Only its members may give a file to it.
+    chown(to, None, Some(model.gid())).ok();
+    std::fs::set_permissions(to, model.permissions())
 }
 
 /// Only Windows refuses to replace a file that is open.
