@@ -55,6 +55,74 @@ fn files_that_are_too_large_packed_or_unpacked() {
 }
 
 #[test]
+fn a_small_workbook_cannot_unpack_into_more_than_memory_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let letters = "x".repeat(1 << 20);
+    let run_of_text = format!("<r><t>{}</t></r>", &letters[..1000]);
+    let long_font = format!("<font><name val=\"{letters}\"/></font>");
+    let sheet = "xl/worksheets/sheet1.xml";
+    for (part, start, filling, said) in [
+        (sheet, "<c><is><t>", (&letters[..], 5), "larger than 4 MB"),
+        (sheet, "<c><is>", (&run_of_text, 5000), "larger than 4 MB"),
+        (sheet, "<row r=\"", (&letters, 5), "larger than 4 MB"),
+        (sheet, "", ("<a>", 2_000_000), "nested too deeply"),
+        (sheet, "", ("<mergeCell/>", 2_000_001), "more than 2000000 merged"),
+        ("xl/sharedStrings.xml", "<sst><si><t>", (&letters, 5), "larger than 4 MB"),
+        ("xl/styles.xml", "<cellXfs>", ("<xf/>", 250_001), "too many cell formats"),
+        ("xl/styles.xml", &long_font, ("<xf/>", 1000), "too many cell formats"),
+        ("xl/workbook.xml", "", ("<sheet/>", 10_001), "more than 10000 sheets"),
+        // These bytes announce a record of 256 MB.
+        ("xl/workbook.bin", "\u{1}\u{800}\u{7f}", ("", 0), "larger than 4 MB"),
+        ("content.xml", "<table:table-cell><text:p>", (&letters, 5), "larger than 4 MB"),
+        ("content.xml", "", ("<a>", 2_000_000), "nested too deeply"),
+        ("content.xml", "", ("<table:table/>", 400_000), "more than 10000 sheets"),
+    ] {
+        let error = refusal(archive(path("a.xlsx"), part, start, filling));
+        assert!(error.contains(said), "{part}, {said}: {error}");
+    }
+}
+
+#[test]
+fn a_part_counts_by_the_link_to_it_and_not_by_its_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    let with_part = |is_linked: bool| {
+        let path = folder.path().join("area.xlsx");
+        std::fs::copy(SMALL, &path).unwrap();
+        if is_linked {
+            patch(&path, |text| text.replace("worksheets/sheet1.xml", "media/image1.png"));
+        }
+        let file = std::fs::File::options().read(true).write(true).open(&path).unwrap();
+        let mut archive = zip::ZipWriter::new_append(file).unwrap();
+        archive.start_file("xl/media/image1.png", zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all("<a>".repeat(2_000_000).as_bytes()).unwrap();
+        archive.finish().unwrap();
+        path
+    };
+    assert_eq!(check(with_part(false), SMALL_ROSTER).code, 0);
+    assert!(refusal(with_part(true)).contains("nested too deeply"));
+}
+
+#[test]
+fn too_many_depots_are_named_as_such() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut area = Sheets::read(SMALL).setting("Driving speed km/h", "80").setting("Last day", "2027-12-31");
+    for at in 0..100 {
+        let [section, from, to, team] = ["X", "A", "B", "Y"].map(|letter| format!("{letter}{at}"));
+        area = area
+            .add("Sections", &[&section, "A1", &from, &to, "", "10"])
+            .add("Teams", &[&team, &from, &section]);
+        area = area.add("Inspectors", &[&team, "", &team, "39", "0", "-10", "10"]);
+        let copies = Vec::from_iter(area.0["Traffic"].iter().filter(|row| row[0] == "S01").cloned());
+        area.rows("Traffic")
+            .extend(copies.into_iter().map(|row| [vec![section.clone()], row[1..].to_vec()].concat()));
+    }
+    let error = refusal(area.save(folder.path().join("area.xlsx")));
+    let product = "334 days × 24 legs of all windows × 106 sections × 102 depots are more than 40 million";
+    assert!(error.contains(product) && error.contains("at most 47 depots"), "{error}");
+}
+
+#[test]
 fn too_many_of_anything_and_absurd_numbers() {
     let folder = tempfile::tempdir().unwrap();
     let said = |area: Sheets| refusal(area.save(folder.path().join("area.xlsx")));

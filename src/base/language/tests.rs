@@ -21,8 +21,8 @@ const UNTRANSLATED_FILES: [&str; 6] = [
     "src/sheets/report/template/area_example.rs",
 ];
 
-/// Single words that stay as they are: proper names, Excel's name of a format, and German that is only read.
-const UNTRANSLATED_WORDS: [&str; 16] = [
+/// Single words that stay as they are: proper names, Excel's names of a format and an attribute, and German that is only read.
+const UNTRANSLATED_WORDS: [&str; 20] = [
     "Nash",
     "Logit",
     "Aachen",
@@ -39,6 +39,10 @@ const UNTRANSLATED_WORDS: [&str; 16] = [
     "Uhr",
     "Lkw",
     "Bus",
+    "Pkw",
+    "Lzg",
+    " und ",
+    "Type",
 ];
 
 /// How the other texts begin that stay as they are: clap's help and errors, the mark of our calendars, and a header of HTTP.

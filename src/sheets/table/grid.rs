@@ -8,13 +8,25 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
 use crate::base::error::Problem;
-use crate::base::language::say;
+use crate::base::language::tr;
+use crate::base::message::message;
 
 /// Why a file gives no grid.
 pub enum Unreadable {
     Damaged(String),
     TooManyCells,
     TooMuchText,
+    /// The limit is in bytes.
+    TooLargeUnpacked {
+        part: String,
+        limit: u64,
+    },
+    TooLargeCell,
+    TooDeep,
+    TooManySheets,
+    /// Merged or named ones.
+    TooManyRanges,
+    TooManyFormats,
 }
 
 impl Unreadable {
@@ -22,17 +34,28 @@ impl Unreadable {
         Self::Damaged(reason.to_string())
     }
 
+    /// Damaged, for no reason that would help a user.
+    pub fn malformed() -> Self {
+        Self::damaged(tr("it is damaged"))
+    }
+
     /// `damage` words the problem of a damaged file.
     pub fn problem(self, path: &Path, damage: impl Fn(String) -> Problem) -> Problem {
-        match self {
-            Self::Damaged(reason) => damage(reason),
-            Self::TooManyCells => {
-                limits::too_large(path, say!("there are more than {} filled cells", limits::CELLS))
+        let megabytes = |bytes: u64| (bytes / limits::MB) as usize;
+        let cause = match self {
+            Self::Damaged(reason) => return damage(reason),
+            Self::TooManyCells => message!("too-many-cells", most = limits::CELLS),
+            Self::TooMuchText => message!("too-much-text", most = megabytes(limits::TEXT as u64)),
+            Self::TooLargeUnpacked { part, limit } => {
+                message!("too-large-unpacked", part, most = megabytes(limit))
             }
-            Self::TooMuchText => {
-                limits::too_large(path, say!("the cells hold more than {} MB of text", limits::TEXT >> 20))
-            }
-        }
+            Self::TooLargeCell => message!("too-large-cell", most = megabytes(limits::ONE_CELL)),
+            Self::TooDeep => message!("too-deep", most = limits::DEPTH),
+            Self::TooManySheets => message!("too-many-sheets", most = limits::SHEETS),
+            Self::TooManyRanges => message!("too-many-ranges", most = limits::CELLS),
+            Self::TooManyFormats => message!("too-many-formats"),
+        };
+        limits::too_large(path, cause.to_string())
     }
 }
 

@@ -1,39 +1,24 @@
 //! How large a file may be. Each limit lies far above real use, and keeps reading within seconds and 1 GB.
 
-use std::fs::File;
-use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-use super::Format;
 use crate::base::error::Problem;
 use crate::base::language::say;
 
-const MB: u64 = 1 << 20;
+pub const MB: u64 = 1 << 20;
 /// For a packed workbook, and for a file that is read whole: CSV or xls.
 pub const PACKED: u64 = 100 * MB;
 pub const UNPACKED_FILE: u64 = 32 * MB;
 /// For all the tables inside a workbook, and for any one part that is not a sheet, such as its texts.
-const UNPACKED: u64 = 256 * MB;
-const SHARED_PART: u64 = 32 * MB;
-
-/// What the names of the parts contain that are never unpacked.
-const NO_TABLES: [&str; 15] = [
-    "media/",
-    "pictures/",
-    "pivotcache/",
-    "embeddings/",
-    "drawings/",
-    "charts/",
-    "model/",
-    "customxml/",
-    "externallinks/",
-    "activex/",
-    "printersettings/",
-    "thumbnails/",
-    "comments",
-    "vbaproject",
-    "calcchain",
-];
+pub const UNPACKED: u64 = 256 * MB;
+pub const SHARED_PART: u64 = 32 * MB;
+/// As it is stored, with its formula and its formatting. Excel allows a cell 32,767 characters.
+pub const ONE_CELL: u64 = 4 * MB;
+/// Of tags within tags.
+pub const DEPTH: usize = 1000;
+pub const SHEETS: usize = 10_000;
+/// Cell formats, fonts, fills and borders together. Excel allows 65,490 cell formats.
+pub const FORMATS: usize = 250_000;
 
 /// Of all the sheets that are read from one file. The largest real areas have some tens of thousands.
 pub const CELLS: usize = 2_000_000;
@@ -60,37 +45,4 @@ pub fn check_size(path: &Path, most: u64) -> Result<(), Problem> {
         }
         _ => Ok(()),
     }
-}
-
-/// Unpacks the tables once and counts, since an archive can understate them. Returns the archive, if it is one.
-pub fn check_workbook(
-    path: &Path,
-    format: Format,
-) -> Result<Option<zip::ZipArchive<BufReader<File>>>, Problem> {
-    check_size(path, PACKED)?;
-    // An xls file holds its theme as a small archive.
-    let file = File::open(path).ok().filter(|_| format != Format::Compound);
-    let Some(mut archive) = file.and_then(|file| zip::ZipArchive::new(BufReader::new(file)).ok()) else {
-        return check_size(path, UNPACKED_FILE).map(|()| None);
-    };
-    let mut left = UNPACKED;
-    for index in 0..archive.len() {
-        let Ok(part) = archive.by_index(index) else { continue };
-        let name = part.name().map(|name| name.to_lowercase()).unwrap_or_default();
-        if NO_TABLES.iter().any(|part| name.contains(part)) && !name.contains("sheets/") {
-            continue;
-        }
-        let is_sheet = (name.contains("worksheets/") && !name.contains("_rels/")) || name == "content.xml";
-        let most = if is_sheet { left } else { left.min(SHARED_PART) };
-        let size = io::copy(&mut part.take(most + 1), &mut io::sink()).unwrap_or(0);
-        if size > most {
-            let limit = if most == left { UNPACKED } else { SHARED_PART } / MB;
-            return Err(too_large(
-                path,
-                say!("unpacked, with its part {name}, the file is larger than {limit} MB", name, limit),
-            ));
-        }
-        left -= size;
-    }
-    Ok(Some(archive))
 }

@@ -19,6 +19,7 @@ pub mod limits;
 mod line;
 mod names;
 mod ods;
+mod packed;
 pub mod parse;
 mod rows;
 mod settings;

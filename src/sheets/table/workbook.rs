@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use calamine::{Data, Dimensions, Reader, SheetType, Sheets, Xlsb, Xlsx};
 
 use super::grid::{Grid, Unreadable, Used, Value};
+use super::packed::{self, Archive, Dialect};
 use super::{Format, iso, limits, ods, version};
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
@@ -52,17 +53,23 @@ impl Workbook {
             let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
             return Err(Problem::in_file(path, "this is a web page or an XML file, and no workbook", remedy));
         }
-        let mut archive = limits::check_workbook(path, format)?;
-        let has = |part: &str| archive.as_ref().is_some_and(|archive| archive.index_for_name(part).is_some());
-        let (is_ods, is_xlsb) = (has("content.xml"), has("xl/workbook.bin"));
+        limits::check_size(path, limits::PACKED)?;
+        // An xls file holds its theme as a small archive.
+        let file = File::open(path).ok().filter(|_| format != Format::Compound);
+        let mut archive = file.and_then(|file| Archive::new(BufReader::new(file)).ok());
+        if archive.is_none() {
+            limits::check_size(path, limits::UNPACKED_FILE)?;
+        }
+        let dialect = archive.as_ref().map(Dialect::of);
         let content = guarded(path, || {
+            archive.iter_mut().try_for_each(packed::measure)?;
             let sheets = match &mut archive {
-                Some(archive) if is_ods => {
+                Some(archive) if dialect == Some(Dialect::Ods) => {
                     let content =
                         BufReader::new(archive.by_name("content.xml").map_err(Unreadable::damaged)?);
                     return ods::load(path, content).map(Content::Ods);
                 }
-                Some(_) if is_xlsb => {
+                Some(_) if dialect == Some(Dialect::Xlsb) => {
                     calamine::open_workbook(path).map(Sheets::Xlsb).map_err(Unreadable::damaged)
                 }
                 None if format == Format::Compound => {
@@ -122,9 +129,7 @@ fn guarded<T>(path: &Path, step: impl FnOnce() -> Result<T, Unreadable>) -> Resu
         let remedy = tr("open it in Excel and save it as an Excel workbook (.xlsx), without a password");
         Problem::in_file(path, say!("the file cannot be read as a workbook: {reason}", reason), remedy)
     };
-    result
-        .unwrap_or_else(|_| Err(Unreadable::damaged(tr("it is damaged"))))
-        .map_err(|it| it.problem(path, damage))
+    result.unwrap_or_else(|_| Err(Unreadable::malformed())).map_err(|it| it.problem(path, damage))
 }
 
 /// Reads cell by cell, because a range would be dense up to the last stray cell.

@@ -33,6 +33,7 @@ use self::absences::Office;
 use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
+use crate::base::message::message;
 use crate::rostering::area::{Area, Fairness, InspectorId, Spans};
 use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
@@ -150,7 +151,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         .filter(|team| !team.drives.is_empty())
         .map(|team| &team.depot)
         .collect::<HashSet<_>>();
-    if nodes > MAX_SPACE_TIME_NODES || nodes * depots.len() > MAX_PROFITS {
+    if nodes > MAX_SPACE_TIME_NODES {
         let cause = say!(
             "{} days with {legs} legs in all windows on {} sections are too many",
             settings.period.days(),
@@ -158,6 +159,18 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             legs
         );
         return Err(Problem::in_file(path, cause, "plan a shorter period, or use longer legs").into());
+    }
+    if nodes * depots.len() > MAX_PROFITS {
+        let cause = message!(
+            "too-many-depots",
+            days = settings.period.days(),
+            legs,
+            sections = sections.len(),
+            depots = depots.len(),
+            millions = MAX_PROFITS / 1_000_000,
+        );
+        let remedy = message!("too-many-depots-remedy", most = MAX_PROFITS / nodes);
+        return Err(Problem::in_file(path, cause.to_string(), remedy.to_string()).into());
     }
     let weight = given.target_weight.unwrap_or(1.0);
     let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
