@@ -263,11 +263,80 @@ fn raw_files_are_read_alone_and_in_their_archives() {
         assert_eq!(trucks(&Sheets::read(output), "S01", "Tue", 9), Some(54.0), "{}", run.err);
         assert_eq!(run.json()["sections"][0]["invalid"], 1);
     }
-    std::fs::write(folder.path().join("cut.265"), &ours[..ours.len() - 20]).unwrap();
+}
+
+/// The trucks on Tuesdays at 09:00 and the valid and invalid hours of the first section, or else the error.
+fn of_files(files: &[(&str, &str)]) -> (Option<(f64, u64, u64)>, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let counts = folder.path().join("counts");
+    for (name, text) in files {
+        std::fs::create_dir_all(counts.join(name).parent().unwrap()).unwrap();
+        std::fs::write(counts.join(name), text).unwrap();
+    }
+    let (run, output) = traffic(&area(folder.path(), ["101"; 6]), &counts, "");
+    if run.code != 0 {
+        return (None, run.err);
+    }
+    let [hours, invalid] = ["hours", "invalid"].map(|it| run.json()["sections"][0][it].as_u64().unwrap());
+    (Some((trucks(&Sheets::read(output), "S01", "Tue", 9).unwrap(), hours, invalid)), run.err)
+}
+
+#[test]
+fn the_trucks_of_a_raw_file_may_have_other_names() {
+    let named = |names: &str| of_files(&[("NW0101.265", &raw_station(101).replace("S02 06 KFZ SV ", names))]);
+    for group in ["LK", "Lkw", "LKW", "LkwÄ"] {
+        assert_eq!(named(&format!("S02 06 KFZ {group}")).0, Some((54.0, 767, 1)), "{group}");
+    }
+    // Without such a group, the classes LoA and Lzg give the same trucks.
+    assert_eq!(named("S02 06 KFZ Pkw").0, Some((54.0, 767, 1)));
+    let unknown = raw_station(101).replace("SV  PLZ PmA Bus LoA Lzg", "XY  PLZ PmA Bus Ab1 Ab2");
     assert!(
-        traffic(&area, &folder.path().join("cut.265"), "")
-            .0
-            .err
-            .contains("line 771: this line does not have the 24 counts")
+        of_files(&[("NW0101.265", &unknown)]).1.contains("line 3: it is not clear whether the group \"XY\"")
     );
+}
+
+#[test]
+fn an_hour_whose_line_is_cut_short_is_invalid() {
+    let whole = raw_station(101);
+    let last_line = whole.trim_end().rfind('\n').unwrap() + 1;
+    for end in [last_line + 3, last_line + 8, last_line + 12, last_line + 30, whole.len() - 3] {
+        for after in ["", "\r\n\r\n"] {
+            let cut = whole[..end].to_owned() + after;
+            assert_eq!(of_files(&[("a.265", &cut)]).0, Some((54.0, 766, 2)), "{}", &cut[last_line..]);
+        }
+    }
+    let cut = &whole[..whole.len() - 20];
+    assert_eq!(of_files(&[("a.265", cut), ("b.265", &whole)]).0, Some((54.0, 767, 1)));
+    let other_head = whole.replace("R02 01", "R02 02");
+    assert!(of_files(&[("a.265", &other_head)]).1.contains("line 4: this line does not have the 32 counts"));
+
+    let table = station(101, 1);
+    let (mean, hours, invalid) = of_files(&[("a.csv", &table)]).0.unwrap();
+    let last_row = table.trim_end().rfind('\n').unwrap() + 1;
+    for length in [7, 12, 17, 28] {
+        let cut = &table[..last_row + length];
+        assert_eq!(
+            of_files(&[("a.csv", cut)]).0,
+            Some((mean, hours - 1, invalid + 1)),
+            "{}",
+            &cut[last_row..]
+        );
+    }
+}
+
+#[test]
+fn a_month_that_is_there_twice_counts_once_unless_its_values_differ() {
+    let month = raw_station(101);
+    for [one, other] in [["a.265", "b.265"], ["may/a.265", "may (1)/a.265"]] {
+        let (figures, said) = of_files(&[(one, &month), (other, &month)]);
+        assert_eq!(figures, Some((54.0, 767, 1)), "{said}");
+        assert_eq!(said.matches("with the same values").count(), 1, "{said}");
+    }
+    let table = station(101, 1);
+    assert_eq!(of_files(&[("a.csv", &table), ("b.csv", &table)]).0, of_files(&[("a.csv", &table)]).0);
+    let changed = month.replace("260507 03:00 1000-   10-", "260507 03:00 1000-   11-");
+    let (figures, said) = of_files(&[("a.265", &month), ("b.265", &changed)]);
+    assert_eq!(figures, None);
+    assert!(said.contains("b.265, line 174: 0101 has another count for 2026-05-07, 2:00 in"), "{said}");
+    assert!(said.contains("a.265"), "{said}");
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::blocks;
 use super::rows::{Form, Rows};
-use super::text::Text;
+use super::text::{ShortEnd, Text};
 use super::{Counts, raw, yearly};
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
@@ -27,30 +27,40 @@ fn ending(path: &Path) -> String {
 pub fn list(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Problem> {
     let mut files: Vec<PathBuf> = Vec::new();
     for path in paths {
-        let Ok(entries) = path.read_dir() else {
+        if !path.is_dir() {
             files.push(path.clone());
             continue;
-        };
-        let is_raw = |file: &Path| {
-            file.is_file()
-                && File::open(file).and_then(|mut it| start_of(&mut it)).is_ok_and(|it| raw::is_raw(&it))
-        };
-        let is_wanted =
-            |file: &PathBuf| (ENDINGS.contains(&&ending(file)[..]) && !is_metadata(file)) || is_raw(file);
-        let inside = entries.flatten().map(|entry| entry.path()).filter(is_wanted);
-        let before = files.len();
-        files.extend(inside);
-        if files.len() == before {
+        }
+        let inside = files_in(path, MOST_NESTED);
+        if inside.is_empty() {
             return Err(Problem::in_file(
                 path,
                 "the folder has no CSV, zip or Parquet file",
                 "name the files of counts",
             ));
         }
+        files.extend(inside);
     }
     files.sort_by_cached_key(|file| file.canonicalize().unwrap_or_else(|_| file.clone()));
     files.dedup_by(|a, b| same_file::is_same_file(a, b).unwrap_or(false));
     Ok(files)
+}
+
+/// A folder that has none of its own stands for the folders in it, as an unpacked year does for its months.
+fn files_in(folder: &Path, levels_below: usize) -> Vec<PathBuf> {
+    let entries = Vec::from_iter(folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()));
+    let own = Vec::from_iter(entries.iter().filter(|file| may_hold_counts(file)).cloned());
+    if !own.is_empty() || levels_below == 0 {
+        return own;
+    }
+    entries.iter().flat_map(|inner| files_in(inner, levels_below - 1)).collect()
+}
+
+fn may_hold_counts(file: &Path) -> bool {
+    if ENDINGS.contains(&&ending(file)[..]) && !is_metadata(file) {
+        return true;
+    }
+    file.is_file() && File::open(file).and_then(|mut it| start_of(&mut it)).is_ok_and(|it| raw::is_raw(&it))
 }
 
 /// BASt's list of the stations in an archive of raw files.
@@ -135,22 +145,29 @@ fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<()
         .header(|names| if is_yearly(names) { Some(None) } else { Form::of(names).map(Some) })
         .ok_or_else(|| unknown(path))?;
     let Some(found) = hourly else {
-        if !counts.yearly.is_empty() || !path.is_file() {
-            let cause = tr("only one yearly file can be used, and it must be unpacked");
-            return Err(Problem::in_file(
-                path,
-                cause,
-                "name the one whose year is nearest that of the counts",
-            )
-            .into());
-        }
-        counts.yearly = yearly::read(path)?;
-        return Ok(());
+        return read_yearly(path, counts);
     };
     let (form, columns) = found.map_err(|(at, fault)| blocks::in_cell(path, header.line + 1, at, fault))?;
     note_unread(path, &header.names, (form, &columns), counts);
     let mut rows = Rows::new(path, form, counts);
-    Ok(text.read(&header, &columns, &mut |block| rows.add(block))?)
+    let short_end = if form == Form::Bast { ShortEnd::CutOff } else { ShortEnd::BlankCells };
+    if text.read(&header, &columns, short_end, &mut |block| rows.add(block))? {
+        rows.add_cut();
+    }
+    Ok(())
+}
+
+/// A second copy of the same figures does no harm.
+fn read_yearly(path: &Path, counts: &mut Counts<'_>) -> Result<(), Error> {
+    if path.is_file() {
+        let yearly = yearly::read(path)?;
+        if counts.yearly.is_empty() || counts.yearly == yearly {
+            counts.yearly = yearly;
+            return Ok(());
+        }
+    }
+    let cause = tr("only one yearly file can be used, and it must be unpacked");
+    Err(Problem::in_file(path, cause, "name the one whose year is nearest that of the counts").into())
 }
 
 fn unknown(path: &Path) -> Problem {

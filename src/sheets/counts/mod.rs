@@ -1,6 +1,6 @@
 //! From hourly counts to the Traffic sheet: each section's mean trucks by kind of day and clock hour.
 //!
-//! Files are read a block at a time into a [`Tally`] for each station or section, so memory does not grow with them.
+//! Files are read a block at a time into a [`Tally`] for each station or section, which keeps four bytes for each hour.
 
 mod bast;
 mod blocks;
@@ -15,7 +15,7 @@ mod text;
 mod yearly;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
@@ -24,10 +24,11 @@ pub use span::Span;
 use crate::base::calendar::{Bands, ByBand, HOUR, Period, monday_of};
 use crate::base::error::Error;
 use crate::base::language::say;
+use crate::base::message::message;
 use crate::rostering::area::Traffic;
 use crate::sheets::read::area::Counting;
 use crate::sheets::table::Fault;
-use tally::{Count, Hours, Profile, Tally};
+use tally::{Added, Count, FileNumber, Hours, Profile, Tally};
 
 const MOST_SOURCES: usize = 10_000;
 
@@ -51,6 +52,12 @@ struct Counts<'a> {
     tallies: BTreeMap<Source, Tally>,
     /// Each station's trucks on a mean day of the year.
     yearly: BTreeMap<Source, f64>,
+    /// The files that have been begun, by their [`FileNumber`]. The last is being read.
+    files: Vec<PathBuf>,
+    /// For each file that repeats hours of an earlier one, the first such.
+    copies: BTreeMap<FileNumber, FileNumber>,
+    /// The hours whose lines are cut short. Another copy of the file may have them whole.
+    cut: Vec<(Source, Count)>,
     has_raw_files: bool,
     notes: Vec<String>,
 }
@@ -89,10 +96,15 @@ pub fn survey(area: &Counting, paths: &[PathBuf], span: Span) -> Result<Survey, 
         period: span.period(area.period),
         tallies: BTreeMap::new(),
         yearly: BTreeMap::new(),
+        files: Vec::new(),
+        copies: BTreeMap::new(),
+        cut: Vec::new(),
         has_raw_files: false,
         notes: Vec::new(),
     };
     files::list(paths)?.iter().try_for_each(|path| files::read(path, &mut counts))?;
+    counts.add_cut_hours();
+    counts.note_copies();
     counts.drop_stations_without_trucks();
     let mut notes = std::mem::take(&mut counts.notes);
     if counts.has_raw_files {
@@ -138,20 +150,81 @@ impl Survey {
 }
 
 impl Counts<'_> {
+    /// The counts that follow are from this file.
+    fn begin(&mut self, file: &Path) {
+        // Any further files share the last number, so that an hour twice among them is refused.
+        if self.files.len() == usize::from(FileNumber::MAX) {
+            self.files.pop();
+        }
+        self.files.push(file.to_owned());
+    }
+
+    fn file_name(&self, file: FileNumber) -> String {
+        self.files[usize::from(file) - 1].display().to_string()
+    }
+
+    fn is_wanted(&self, count: Count) -> bool {
+        self.period.is_none_or(|period| period.contains(count.date))
+    }
+
     /// `name` is the source's, as the file has it.
     fn add(&mut self, source: Source, name: &str, count: Count) -> Result<(), Fault> {
         let Count { date, hour, .. } = count;
-        if self.period.is_some_and(|period| !period.contains(date)) {
+        if !self.is_wanted(count) {
             return Ok(());
         }
-        if !self.tallies.entry(source).or_default().add(self.area, count) {
-            let cause = say!("{name} already has a count for {date}, {hour}:00", name, date, hour);
-            return Err(Fault::new(cause, "give each hour once, with both directions added up"));
-        } else if self.tallies.len() > MOST_SOURCES {
+        let file = self.files.len() as FileNumber;
+        match self.tallies.entry(source).or_default().add(self.area, file, count) {
+            Added::New => {}
+            Added::SameAsIn(earlier) => drop(self.copies.entry(file).or_insert(earlier)),
+            Added::TwiceInOneFile => {
+                let cause = say!("{name} already has a count for {date}, {hour}:00", name, date, hour);
+                return Err(Fault::new(cause, "give each hour once, with both directions added up"));
+            }
+            Added::OtherThanIn(earlier) => {
+                let cause = message!(
+                    "counts-differ",
+                    name = name.to_owned(),
+                    date = date.to_string(),
+                    hour = hour as usize,
+                    file = self.file_name(earlier),
+                );
+                return Err(Fault::new(cause.to_string(), message!("counts-differ-remedy").to_string()));
+            }
+        }
+        if self.tallies.len() > MOST_SOURCES {
             let cause = say!("there are more than {MOST_SOURCES} stations and sections", MOST_SOURCES);
             return Err(Fault::new(cause, "leave out those of other areas"));
         }
         Ok(())
+    }
+
+    /// For an hour whose line is cut short.
+    fn add_cut(&mut self, source: Source, count: Count) {
+        if self.is_wanted(count) {
+            self.cut.push((source, count));
+        }
+    }
+
+    /// They are invalid, unless some file has had them whole.
+    fn add_cut_hours(&mut self) {
+        for (source, count) in std::mem::take(&mut self.cut) {
+            let tally = self.tallies.entry(source).or_default();
+            if !tally.has_row(count.date, count.hour) {
+                tally.add(self.area, FileNumber::MAX, count);
+            }
+        }
+    }
+
+    fn note_copies(&mut self) {
+        let Some((&copy, &original)) = self.copies.first_key_value() else { return };
+        let note = message!(
+            "counts-twice",
+            files = self.copies.len(),
+            copy = self.file_name(copy),
+            original = self.file_name(original),
+        );
+        self.notes.push(note.to_string());
     }
 
     /// Many of BASt's stations count all vehicles as one class. They are then as stations without hourly counts.

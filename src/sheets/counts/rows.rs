@@ -58,6 +58,7 @@ pub struct Rows<'r, 'a> {
     style: Option<Style>,
     /// The same times come again for each section.
     times: FxHashMap<String, NaiveDateTime>,
+    last: Option<(Source, Count)>,
 }
 
 /// With the number of its column.
@@ -65,7 +66,15 @@ type Faulty = (usize, Fault);
 
 impl<'r, 'a> Rows<'r, 'a> {
     pub fn new(path: &'r Path, form: Form, counts: &'r mut Counts<'a>) -> Self {
-        Self { path, form, counts, style: None, times: FxHashMap::default() }
+        counts.begin(path);
+        Self { path, form, counts, style: None, times: FxHashMap::default(), last: None }
+    }
+
+    /// For a last row that is cut short. BASt's rows go hour by hour, so it was that of the next one.
+    pub fn add_cut(self) {
+        if let Some((source, count)) = self.last {
+            self.counts.add_cut(source, count.invalid_after());
+        }
     }
 
     pub fn add(&mut self, block: &Block<'_>) -> Result<(), Problem> {
@@ -98,6 +107,9 @@ impl<'r, 'a> Rows<'r, 'a> {
         let count = if self.form == Form::Bast { bast(items) } else { self.long(items) }?;
         let source =
             if self.form == Form::BySection { Source::Section(name.clone()) } else { Source::station(&name) };
+        if self.form == Form::Bast {
+            self.last = Some((source.clone(), count));
+        }
         self.counts.add(source, &name, count).map_err(|fault| (0, fault))
     }
 

@@ -5,7 +5,7 @@ use chrono_tz::Tz;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::base::calendar::Period;
+use crate::base::calendar::{Period, shift};
 use crate::rostering::area::Traffic;
 use crate::sheets::read::area::Counting;
 
@@ -57,12 +57,21 @@ impl Hours {
 }
 
 /// One row.
+#[derive(Clone, Copy)]
 pub struct Count {
     pub date: NaiveDate,
     pub hour: u32,
     /// Nothing if it is invalid.
     pub trucks: Option<f64>,
     pub is_estimated: bool,
+}
+
+impl Count {
+    /// The next hour, with no usable count.
+    pub fn invalid_after(self) -> Self {
+        let date = shift(self.date, i32::from(self.hour == 23));
+        Self { date, hour: (self.hour + 1) % 24, trucks: None, is_estimated: false }
+    }
 }
 
 #[derive(Default)]
@@ -72,25 +81,52 @@ pub struct Tally {
     /// Trucks and hours.
     sums: [[(f64, u32); 24]; 8],
     hours: Hours,
-    /// A bit for each hour with a row, and 24 more for a second row.
-    seen: FxHashMap<NaiveDate, u64>,
+    /// The 24 hours of each date, and the one that comes again when the clocks go back.
+    seen: FxHashMap<NaiveDate, Box<[Seen; 25]>>,
+}
+
+/// One of the files that have counts, from 1.
+pub type FileNumber = u16;
+
+/// Enough of an hour's row to know it again in another file.
+#[derive(Clone, Copy, Default)]
+struct Seen {
+    /// The last file that had the row, or 0 if none had.
+    file: FileNumber,
+    fingerprint: u16,
+}
+
+/// Two whole counts that a road can have never share one.
+fn fingerprint(trucks: Option<f64>) -> u16 {
+    trucks.map_or(u16::MAX, |trucks| (trucks as u32 ^ (trucks.fract() * 65_536.0) as u32) as u16)
+}
+
+/// What has become of a row. Only a new one counts.
+pub enum Added {
+    New,
+    TwiceInOneFile,
+    SameAsIn(FileNumber),
+    OtherThanIn(FileNumber),
 }
 
 impl Tally {
-    /// Returns false for an hour that already has a row, or two if the clocks go back in it.
-    pub fn add(&mut self, area: &Counting, Count { date, hour, trucks, is_estimated }: Count) -> bool {
-        let seen = self.seen.entry(date).or_default();
-        let is_repeated = *seen >> hour & 1 == 1 && occurrences(area.zone, date, hour) == 2;
-        let bit = 1 << (hour + 24 * u32::from(is_repeated));
-        if *seen & bit != 0 {
-            return false;
+    pub fn add(&mut self, area: &Counting, file: FileNumber, count: Count) -> Added {
+        let Count { date, hour, trucks, is_estimated } = count;
+        let day = self.seen.entry(date).or_default();
+        let is_repeated = day[hour as usize].file == file && occurrences(area.zone, date, hour) == 2;
+        let seen = Seen { file, fingerprint: fingerprint(trucks) };
+        let before = std::mem::replace(&mut day[if is_repeated { 24 } else { hour as usize }], seen);
+        match before.file {
+            0 => {}
+            other if other == file => return Added::TwiceInOneFile,
+            other if before.fingerprint == seen.fingerprint => return Added::SameAsIn(other),
+            other => return Added::OtherThanIn(other),
         }
-        *seen |= bit;
         let Period { first, last } = self.dates.unwrap_or(Period { first: date, last: date });
         self.dates = Some(Period { first: first.min(date), last: last.max(date) });
         let Some(trucks) = trucks else {
             self.hours.invalid += 1;
-            return true;
+            return Added::New;
         };
         let is_holiday = area.holidays.contains_key(&date);
         let sum = &mut self.sums
@@ -98,7 +134,11 @@ impl Tally {
         sum[hour as usize] = (sum[hour as usize].0 + trucks, sum[hour as usize].1 + 1);
         self.hours.hours += 1;
         self.hours.estimated += usize::from(is_estimated);
-        true
+        Added::New
+    }
+
+    pub fn has_row(&self, date: NaiveDate, hour: u32) -> bool {
+        self.seen.get(&date).is_some_and(|day| day[hour as usize].file != 0)
     }
 
     pub fn has_trucks(&self) -> bool {
@@ -114,8 +154,7 @@ impl Tally {
     /// Hours are missing within `period` or, without one, between the first date and the last.
     pub fn hours(&self, period: Option<Period>, zone: Tz) -> Hours {
         let missing = |date: NaiveDate| {
-            let seen = self.seen.get(&date).copied().unwrap_or(0);
-            (0..24).filter(|hour| seen >> hour & 1 == 0 && occurrences(zone, date, *hour) > 0).count()
+            (0..24).filter(|&hour| !self.has_row(date, hour) && occurrences(zone, date, hour) > 0).count()
         };
         Hours {
             missing: period.or(self.dates).iter().flat_map(|it| it.dates()).map(missing).sum(),

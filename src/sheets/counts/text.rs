@@ -24,6 +24,13 @@ pub struct Text<'p, R> {
     rest: Vec<u8>,
 }
 
+/// What a last row means that has no line end and too few values.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ShortEnd {
+    BlankCells,
+    CutOff,
+}
+
 pub struct Header {
     separator: u8,
     /// From 0.
@@ -87,11 +94,19 @@ impl<'p, R: Read> Text<'p, R> {
     }
 
     /// Hands the columns at `positions` to `take`, for all rows below the header.
-    pub fn read(mut self, header: &Header, positions: &[usize], take: Take<'_>) -> Result<(), Problem> {
+    /// Returns whether the last row was left out as cut off.
+    pub fn read(
+        mut self,
+        header: &Header,
+        positions: &[usize],
+        short_end: ShortEnd,
+        take: Take<'_>,
+    ) -> Result<bool, Problem> {
         let start: usize = self.block.split_inclusive('\n').take(header.line + 1).map(str::len).sum();
         self.block.drain(..start);
         let mut first_row = header.line + 2;
         loop {
+            let is_cut = short_end == ShortEnd::CutOff && self.drop_short_end(header);
             let fields = Fields::split(&self.block, header, positions)
                 .map_err(|(below, column, fault)| in_cell(self.path, first_row + below, column, fault))?;
             if !fields.text.is_empty() {
@@ -104,10 +119,22 @@ impl<'p, R: Read> Text<'p, R> {
                 return Err(in_cell(self.path, first_row, 0, unclosed()));
             }
             if is_at_end {
-                return Ok(());
+                return Ok(is_cut);
             }
             self.block.insert_str(0, &fields.open_row);
         }
+    }
+
+    /// Only the file's last block can end within a line.
+    fn drop_short_end(&mut self, header: &Header) -> bool {
+        let start = self.block.rfind('\n').map_or(0, |at| at + 1);
+        let row = &self.block[start..];
+        let values = row.split(char::from(header.separator)).count();
+        if row.trim().is_empty() || header.names.iter().skip(values).all(String::is_empty) {
+            return false;
+        }
+        self.block.truncate(start);
+        true
     }
 }
 

@@ -12,3 +12,15 @@ too-deep = das XML der Datei ist zu tief verschachtelt; gelesen werden höchsten
 too-many-sheets = es gibt mehr als { $most } Blätter
 too-many-ranges = es gibt mehr als { $most } verbundene oder benannte Bereiche
 too-many-formats = die Datei hat zu viele Zellformate
+
+## Counts
+
+counts-differ = { $name } hat für { $date }, { $hour }:00 in { $file } eine andere Zählung
+counts-differ-remedy = geben Sie nur die richtige Datei an. Enthält jede eine Richtung, addieren Sie beide in einer Datei
+counts-twice =
+    { $files ->
+        [one] { $copy } wiederholt Stunden aus { $original } mit denselben Werten. Jede Stunde zählt einmal.
+       *[other] { $files } Dateien wiederholen Stunden aus anderen mit denselben Werten, etwa { $copy } aus { $original }. Jede Stunde zählt einmal.
+    }
+raw-unknown-group = es ist unklar, ob die Gruppe „{ $group }“ dieser Rohdatei Lkw zählt
+raw-unknown-group-remedy = wenn ja, nennen Sie sie SV

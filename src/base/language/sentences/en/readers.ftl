@@ -12,3 +12,15 @@ too-deep = the file's XML is nested too deeply; at most { $most } levels are rea
 too-many-sheets = there are more than { $most } sheets
 too-many-ranges = there are more than { $most } merged or named ranges
 too-many-formats = the file has too many cell formats
+
+## Counts
+
+counts-differ = { $name } has another count for { $date }, { $hour }:00 in { $file }
+counts-differ-remedy = give only the file that is right. If each has one direction, add them up in one file
+counts-twice =
+    { $files ->
+        [one] { $copy } repeats hours of { $original } with the same values. Each hour counts once.
+       *[other] { $files } files repeat hours of others with the same values, as { $copy } does of { $original }. Each hour counts once.
+    }
+raw-unknown-group = it is not clear whether the group "{ $group }" of this raw file counts trucks
+raw-unknown-group-remedy = if it does, call it SV
