@@ -141,24 +141,31 @@ pub fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
 }
 
 /// The separator under which some row holds the most of the expected column names, and that row's number
-/// of fields. If no row has any, it is the one that gives the most fields.
+/// of fields. If no row has any, it is the one that cuts the rows most evenly, with the width of the widest.
 fn layout(text: &str, spec: &SheetSpec) -> (u8, usize) {
-    let header = |separator: u8| {
-        let is_known = |field: &&str| {
-            spec.columns.iter().any(|column| is_called(column.name, field))
-                || everyday_column(spec, field).is_some()
-        };
-        let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
-        let (names, width) =
-            records.map(|record| (record.iter().filter(is_known).count(), record.len())).max()?;
-        Some((names, separator, width))
+    let is_known = |field: &&str| {
+        spec.columns.iter().any(|column| is_called(column.name, field))
+            || everyday_column(spec, field).is_some()
     };
-    let best = SEPARATORS
-        .into_iter()
-        .rev()
-        .filter_map(header)
-        .max_by_key(|&(names, _, width)| (names, if names == 0 { width } else { 0 }));
+    let header = |separator: u8| {
+        let records = reader(text, separator).into_records().take(super::header::SEARCHED_ROWS).flatten();
+        let rows: Vec<(usize, usize)> =
+            records.map(|record| (record.iter().filter(is_known).count(), record.len())).collect();
+        let &(names, width) = rows.iter().max()?;
+        let widths = Vec::from_iter(rows.iter().map(|row| row.1));
+        // Of the separators, the comma is the likeliest to stand within every row's values, as in `Müller, Anna`.
+        let fit = (names == 0).then(|| (evenness(&widths), separator != b',', width));
+        Some(((names, fit), separator, width))
+    };
+    let best = SEPARATORS.into_iter().rev().filter_map(header).max_by_key(|it| it.0);
     best.map_or((b',', 0), |(_, separator, width)| (separator, width))
+}
+
+/// The percentage of rows that are cut at all, plus that of those that have the commonest width.
+fn evenness(widths: &[usize]) -> usize {
+    let cut = || widths.iter().filter(|&&width| width > 1);
+    let commonest = cut().map(|width| cut().filter(|&other| other == width).count()).max().unwrap_or(0);
+    100 * (cut().count() + commonest) / widths.len()
 }
 
 /// By the byte-order mark; else UTF-16 by its zero bytes, UTF-8 if valid, or else Windows-1252.
