@@ -175,6 +175,191 @@ fn a_heading_that_contradicts_the_dates_is_an_error() {
     }
 }
 
+const NAMES: [&str; 5] = ["Ott, Anna", "Ott, Ben", "Öz, Cem", "Lang-Roth, Dora", "von Ahn, Eva"];
+const WINDOWS: [&str; 7] = ["E1", "E2", "D", "L", "N1", "N2", "OFFICE"];
+
+/// A header, and a row for each window with the texts that `cell` makes of the digits in its people's IDs, one for each seat.
+fn by_duty(days: std::ops::RangeInclusive<u32>, cell: impl Fn(&[&str]) -> Vec<String>) -> Rows {
+    let grid = block("Datum", days, iso);
+    let mut rows = vec![grid[0].clone()];
+    for window in WINDOWS {
+        let seats = |day: usize| {
+            cell(&Vec::from_iter(grid[1..].iter().filter(|row| row[day] == window).map(|row| &row[0][1..])))
+        };
+        let days = Vec::from_iter((1..grid[0].len()).map(seats));
+        for seat in 0..days.iter().map(Vec::len).max().unwrap() {
+            let cells = days.iter().map(|it| it.get(seat).cloned().unwrap_or_default());
+            rows.push([window.to_owned()].into_iter().chain(cells).collect());
+        }
+    }
+    rows
+}
+
+fn ids(numbers: &[&str]) -> Vec<String> {
+    numbers.iter().map(|number| format!("I{number}")).collect()
+}
+
+fn names(numbers: &[&str]) -> Vec<String> {
+    numbers.iter().map(|number| NAMES[number.parse::<usize>().unwrap() - 1].to_owned()).collect()
+}
+
+fn area_with_names(folder: &std::path::Path) -> std::path::PathBuf {
+    let named = |area: Sheets, (row, name)| area.set("Inspectors", &format!("B{row}"), name);
+    (2..).zip(NAMES).fold(Sheets::read(SMALL), named).save(folder.join("area.xlsx"))
+}
+
+fn relabelled(mut rows: Rows, label: impl Fn(&str, bool) -> String) -> Rows {
+    for at in (1..rows.len()).rev() {
+        rows[at][0] = label(&rows[at][0], rows[at - 1][0] == rows[at][0]);
+    }
+    rows
+}
+
+fn layouts_by_duty() -> Vec<(String, Rows)> {
+    let seats = || by_duty(1..=14, ids);
+    let first_only = |rows| relabelled(rows, |label, is_again| if is_again { "" } else { label }.to_owned());
+    let mut second = by_duty(8..=14, ids);
+    second[1..].reverse();
+    let weeks =
+        [titled("KW 5", first_only(by_duty(1..=7, ids))), vec![vec![]], titled("KW 6", second.clone())];
+    let first = by_duty(1..=7, ids);
+    let padded = |rows: &Rows, at: usize| rows.get(at).cloned().unwrap_or(vec![String::new(); 8]);
+    let side_by_side =
+        (0..first.len().max(second.len())).map(|at| [padded(&first, at), padded(&second, at)].concat());
+    let together = || by_duty(1..=14, |people| vec![ids(people).join("+")]);
+    let two_places = |is_repeated: bool| {
+        let two = |cell: &String| match cell.split_once('+') {
+            Some((one, others)) => [one.to_owned(), others.to_owned()],
+            None if is_repeated && cell.starts_with("2027") => [cell.clone(), cell.clone()],
+            None => [cell.clone(), String::new()],
+        };
+        Vec::from_iter(together().iter().map(|row| row.iter().flat_map(two).collect()))
+    };
+    let mut bare = seats();
+    bare[0] = headings("Dienst", 1..=14, |day| day.to_string());
+    bare.insert(1, headings("", 1..=14, |day| weekday(day).into()));
+    let extras = ["Urlaub||||I01|I01|I01", "Bemerkung|I02|Messe", "Anzahl|3|5", "", "E1|Früh", "U|Urlaub"];
+    let mut layouts: Vec<(String, Rows)> = [
+        ("seats", seats()),
+        ("first line only", first_only(seats())),
+        (
+            "times",
+            relabelled(seats(), |label, is_again| format!("{label}\n6–14 Uhr ({})", 1 + u8::from(is_again))),
+        ),
+        ("week blocks", weeks.concat()),
+        ("side by side", side_by_side.collect()),
+        ("overlap", [by_duty(1..=9, ids), by_duty(8..=14, ids)].concat()),
+        ("two places a date", two_places(false)),
+        ("repeated dates", two_places(true)),
+        ("bare days", titled("Dienstplan Februar 2027", bare)),
+        ("extras", [seats(), extras.map(line).into()].concat()),
+        ("vacant", by_duty(1..=14, |people| [ids(people), vec!["-".into(), "N.N.".into()]].concat())),
+    ]
+    .map(|(name, rows)| (name.to_owned(), rows))
+    .into();
+    for between in [", ", "/", " + ", ";", "\n", " und "] {
+        layouts
+            .push((format!("names {between}"), by_duty(1..=14, |people| vec![names(people).join(between)])));
+    }
+    layouts
+}
+
+#[test]
+fn a_roster_by_duty_is_the_same_as_one_by_person() {
+    let plain = checked(&one_sheet(block("Inspector", 1..=14, iso)));
+    for (name, rows) in layouts_by_duty() {
+        let down = turned(&rows);
+        for (way, rows) in [("across", turned(&down)), ("down", down)] {
+            let folder = tempfile::tempdir().unwrap();
+            let sheet = one_sheet(rows);
+            let text = sheet.save_csv(folder.path().join("csv"), b';', |text| text.into());
+            let area = area_with_names(folder.path());
+            for file in [sheet.save(folder.path().join("roster.xlsx")), text.join("Plan.csv")] {
+                let run = check(&area, file);
+                assert_eq!(
+                    (run.code, &run.json()["objective"]),
+                    (0, &plain.json()["objective"]),
+                    "{name} {way}: {}",
+                    run.err
+                );
+                assert!(run.err.contains("duties by dates with people"), "{name} {way}: {}", run.err);
+                assert!(!run.other_than_statute().contains("warning"), "{name} {way}: {}", run.err);
+            }
+        }
+    }
+}
+
+#[test]
+fn numbers_in_a_roster_by_duty_are_people_even_where_they_look_like_days() {
+    let folder = tempfile::tempdir().unwrap();
+    let plain = checked(&one_sheet(block("Inspector", 1..=14, iso)));
+    // 46419 is the serial number of 1 February 2027.
+    for first in [1, 46_419] {
+        let number = |of: &str| (first + of.parse::<u32>().unwrap() - 1).to_string();
+        let mut area = Sheets::read(SMALL).set("Inspectors", "I1", "Personnel number");
+        for (row, who) in (2..).zip(PEOPLE) {
+            area = area.set("Inspectors", &format!("I{row}"), &number(&who[1..]));
+        }
+        let area = area.save(folder.path().join("area.xlsx"));
+        let apart = by_duty(1..=14, |people| people.iter().map(|it| number(it)).collect());
+        let together =
+            by_duty(1..=14, |people| vec![Vec::from_iter(people.iter().map(|it| number(it))).join(", ")]);
+        for rows in [turned(&apart), turned(&together), apart, together] {
+            let run = check(&area, one_sheet(rows).save(folder.path().join("roster.xlsx")));
+            assert_eq!(run.json()["objective"], plain.json()["objective"], "{first}: {}", run.err);
+        }
+    }
+}
+
+#[test]
+fn a_roster_by_duty_says_what_the_same_grid_would() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut workbook = one_sheet(vec![
+        headings("Datum", 1..=14, iso),
+        line("|||I04"),
+        line("|I02|I02|I04"),
+        line("L|I02"),
+        line("krank||||I05"),
+    ])
+    .workbook();
+    let sheet = workbook.worksheet_from_index(0).unwrap();
+    // A label over two seats, and a name over two seats of two dates.
+    for (text, (left, right)) in [("E1", (0, 0)), ("I03", (8, 9))] {
+        sheet.merge_range(1, left, 2, right, text, &rust_xlsxwriter::Format::new()).unwrap();
+    }
+    workbook.save(folder.path().join("by-duty.xlsx")).unwrap();
+    let run = check(SMALL, folder.path().join("by-duty.xlsx"));
+    let grid = ["I02|E1+L|E1", "I03||||||||E1|E1", "I04|||E1+E1", "I05||||krank"].map(line);
+    let expected = checked(&one_sheet([vec![headings("Inspector", 1..=14, iso)], grid.into()].concat()));
+    assert_eq!(run.code, 1, "{}", run.err);
+    assert!(run.out.contains("one-duty-a-day"), "{}", run.out);
+    assert!(expected.json()["violations"].is_array());
+    for field in ["violations", "objective"] {
+        assert_eq!(run.json()[field], expected.json()[field]);
+    }
+    assert!(run.err.contains("cell E5: the area has no sick note for I05"), "{}", run.err);
+}
+
+#[test]
+fn what_is_unclear_in_a_roster_by_duty_is_an_error_at_its_cell() {
+    let folder = tempfile::tempdir().unwrap();
+    let area = area_with_names(folder.path());
+    for (cell, text, said) in [
+        ("C2", "I01, Nobody", "cell C2: there is no inspector \"Nobody\""),
+        ("C2", "Ott", "cell C2: \"Ott\" could mean I01 or I02"),
+        ("A2", "Früh", "cell A2: people stand under \"Früh\""),
+        ("A2", "", "cell A2: there are people here, but no duty"),
+        ("C1", "morgen", "cell C1: there are people here, but it is not clear for which date"),
+    ] {
+        let roster = one_sheet(by_duty(1..=14, ids)).set("Plan", "C2", "I01").set("Plan", cell, text);
+        let run = check(&area, roster.save(folder.path().join("roster.xlsx")));
+        assert!(run.code == 2 && run.err.contains(said), "{said}: {}", run.err);
+    }
+    let all_wrong = relabelled(by_duty(1..=14, ids), |_, _| "Tour".into());
+    let run = checked(&one_sheet(turned(&all_wrong)));
+    assert!(run.code == 2 && run.err.contains("cell B1: people stand under \"Tour\""), "{}", run.err);
+}
+
 /// The hours that I04 owes with this leave plan: 78, less 7.8 for each day.
 fn with_plan(plan: &Sheets) -> Run {
     let folder = tempfile::tempdir().unwrap();

@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::dating::Dated;
 use super::days::{self, Day};
 use crate::sheets::read::people::{People, heading_rank};
 use crate::sheets::table::{Field, Line, Table, everyday, is_called, parse};
 
 /// Fewer numbers in a row may be sums that happen to rise.
 const LEAST_BARE_DAYS: usize = 4;
+/// The heading of a place is sought in so many lines.
+const MOST_HEADINGS: usize = 10;
 
 /// A line that has something in it.
 #[derive(Clone)]
@@ -19,7 +22,8 @@ pub struct Filled<'a> {
     pub is_of_weekdays: bool,
     /// Whether it has a heading such as Inspector or Date.
     pub is_labelled: bool,
-    names_somebody: bool,
+    /// Whether it names somebody or, in a roster by duty, has a duty as its label. The head ends there.
+    pub is_of_body: bool,
 }
 
 #[derive(Default)]
@@ -63,7 +67,8 @@ impl<'a> Filled<'a> {
         let is_run = if days.iter().all(|it| it.1.month.is_none() && it.1.weekday.is_none()) {
             days.len() >= LEAST_BARE_DAYS && steps + 1 == days.len()
         } else {
-            steps > 0 && 2 * steps + 1 >= days.len()
+            // A date may be repeated for each seat of a duty.
+            steps > 0 && 2 * steps + 1 >= days.chunk_by(|one, next| one.1 == next.1).count()
         };
         let is_of_days = !has_name && (is_run || is_labelled);
         // An ID may look like a day.
@@ -72,16 +77,72 @@ impl<'a> Filled<'a> {
         let names_somebody = has_name || has_number;
         let is_of_weekdays = !names_somebody && are_weekdays(&texts);
         days.retain(|_| is_of_days);
-        Self { line, places, days, is_of_weekdays, is_labelled, names_somebody }
+        Self { line, places, days, is_of_weekdays, is_labelled, is_of_body: names_somebody }
     }
 
-    fn is_head(&self) -> bool {
+    pub fn is_head(&self) -> bool {
         !self.days.is_empty() || self.is_of_weekdays
+    }
+
+    /// Whether the cell has a value of its own, and does not only show that of a merged block.
+    pub fn stores(&self, place: u32) -> bool {
+        self.places.binary_search(&place).is_ok()
     }
 
     pub fn fields(&self) -> impl Iterator<Item = (u32, Field<'a>)> {
         self.places.iter().map(|&place| (place, self.line.at(place)))
     }
+}
+
+impl<'a> Block<'a> {
+    /// Its body, up to a legend.
+    pub fn lines(&self) -> &[Filled<'a>] {
+        let is_legend = |line: &Filled<'_>| {
+            line.line.at(line.places[0]).text().is_some_and(|it| everyday::means("heading:legend", &it))
+        };
+        &self.body[..self.body.iter().position(is_legend).unwrap_or(self.body.len())]
+    }
+
+    /// The cell that heads a place: one that names people, or else the one in the head that is nearest to the body.
+    pub fn heading(&self, place: u32) -> Field<'a> {
+        let cells = |lines: &[Filled<'a>]| {
+            Vec::from_iter(lines.iter().rev().take(MOST_HEADINGS).map(|it| it.line.at(place)))
+        };
+        let [head, titles] = [&self.head, &self.titles].map(|lines| cells(lines));
+        let of_people =
+            head.iter().chain(&titles).find(|it| it.text().is_some_and(|it| heading_rank(&it).is_some()));
+        *of_people.or(head.iter().find(|it| !it.is_blank())).unwrap_or(&head[0])
+    }
+}
+
+/// The places that have none of the `dates`, each with its filled cells.
+pub fn cells_beside<'a>(lines: &[Filled<'a>], dates: &[Dated<'a>]) -> BTreeMap<u32, Vec<Field<'a>>> {
+    let mut others: BTreeMap<u32, Vec<Field<'a>>> = BTreeMap::new();
+    for (place, field) in lines.iter().flat_map(Filled::fields) {
+        if dates.binary_search_by_key(&place, |it| it.place).is_err() {
+            others.entry(place).or_default().push(field);
+        }
+    }
+    others
+}
+
+/// The places that name the lines, and the dates for which they do.
+type Segment<'s, 'a, T> = (&'s [(u32, T)], &'s [Dated<'a>]);
+
+/// Blocks that stand side by side each have their own places that name the lines. Each date goes with the `places`
+/// that stand before it or, if there are none, with the first after it.
+pub fn segments<'s, 'a, T>(places: &'s [(u32, T)], dates: &'s [Dated<'a>]) -> Vec<Segment<'s, 'a, T>> {
+    let dates_before = |place: u32| dates.partition_point(|it| it.place < place);
+    let groups: Vec<_> = places.chunk_by(|one, next| dates_before(one.0) == dates_before(next.0)).collect();
+    let mut segments = Vec::new();
+    for (at, &group) in groups.iter().enumerate() {
+        let first = if at == 0 { 0 } else { dates_before(group[0].0) };
+        let end = groups.get(at + 1).map_or(dates.len(), |next| dates_before(next[0].0));
+        if first < end {
+            segments.push((group, &dates[first..end]));
+        }
+    }
+    segments
 }
 
 /// Names of weekdays, or their first letters.
@@ -93,7 +154,7 @@ fn are_weekdays(texts: &[String]) -> bool {
 
 /// With the dates across or down the side, whichever leaves people under them.
 pub fn cut<'a>(table: &'a Table<'a>, people: &People) -> Sheet<'a> {
-    let has_people = |blocks: &[Block<'_>]| blocks.iter().flat_map(|it| &it.body).any(|it| it.names_somebody);
+    let has_people = |blocks: &[Block<'_>]| blocks.iter().flat_map(|it| &it.body).any(|it| it.is_of_body);
     let across = blocks(lines(table, false, people));
     if has_people(&across) {
         return Sheet { blocks: across, has_dates_down: false };
@@ -122,7 +183,11 @@ pub fn cut<'a>(table: &'a Table<'a>, people: &People) -> Sheet<'a> {
     Sheet { blocks: if is_labelled { across } else { Vec::new() }, has_dates_down: false }
 }
 
-fn lines<'a>(table: &'a Table<'a>, are_columns: bool, people: &People) -> impl Iterator<Item = Filled<'a>> {
+pub fn lines<'a>(
+    table: &'a Table<'a>,
+    are_columns: bool,
+    people: &People,
+) -> impl Iterator<Item = Filled<'a>> {
     let mut places: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
     for (row, column) in table.filled() {
         let (line, place) = if are_columns { (column, row) } else { (row, column) };
@@ -133,7 +198,7 @@ fn lines<'a>(table: &'a Table<'a>, are_columns: bool, people: &People) -> impl I
         .map(move |(index, places)| Filled::new(Line::new(table, index, are_columns), places, people))
 }
 
-fn blocks<'a>(lines: impl Iterator<Item = Filled<'a>>) -> Vec<Block<'a>> {
+pub fn blocks<'a>(lines: impl Iterator<Item = Filled<'a>>) -> Vec<Block<'a>> {
     let mut blocks: Vec<Block<'a>> = Vec::new();
     // The lines since the last person or head.
     let mut loose: Vec<Filled<'a>> = Vec::new();
@@ -149,14 +214,14 @@ fn blocks<'a>(lines: impl Iterator<Item = Filled<'a>>) -> Vec<Block<'a>> {
         };
         if is_in_head {
             // The column of dates may stand to the right of some people.
-            block.body.extend(loose.extract_if(.., |it| it.line.is_column && it.names_somebody));
+            block.body.extend(loose.extract_if(.., |it| it.line.is_column && it.is_of_body));
             block.titles.append(&mut loose);
         }
         if line.is_head() {
             block.head.push(line);
             continue;
         }
-        if line.names_somebody {
+        if line.is_of_body {
             is_in_head = false;
             loose.clear();
         } else {

@@ -4,19 +4,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use chrono::NaiveDate;
 
-use super::blocks::{Block, Filled};
+use super::blocks::{Block, Filled, cells_beside, segments};
 use super::dating::Dated;
 use super::{Entry, Expected, Matrix};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::InspectorId;
 use crate::sheets::read::people::{Naming, heading_rank};
 use crate::sheets::table::everyday::means;
-use crate::sheets::table::{Fault, Field, Line, Table, limits, not_read, unread_remedy};
-
-/// Half of what a workbook may hold: a thousand people for nearly three years.
-const MOST_ENTRIES: usize = limits::CELLS / 2;
-/// The heading of a place is sought in so many lines.
-const MOST_HEADINGS: usize = 10;
+use crate::sheets::table::{Fault, Field, Line, Table, not_read, unread_remedy};
 
 pub struct Reader<'a, 'e> {
     expected: &'e Expected<'e>,
@@ -27,8 +22,6 @@ pub struct Reader<'a, 'e> {
     unread: BTreeSet<String>,
     /// How many entries the earlier blocks have.
     before_block: usize,
-    /// Cells looked at so far, blank ones too.
-    cells: usize,
 }
 
 /// Dates that have the same people beside them. Blocks that stand side by side each have their own.
@@ -45,7 +38,6 @@ impl<'a, 'e> Reader<'a, 'e> {
             positions: HashMap::new(),
             unread: BTreeSet::new(),
             before_block: 0,
-            cells: 0,
         }
     }
 
@@ -58,36 +50,18 @@ impl<'a, 'e> Reader<'a, 'e> {
     }
 
     pub fn read(&mut self, block: &Block<'a>, dated: &[Dated<'a>], table: &Table<'_>) {
-        let is_legend = |line: &Filled<'_>| {
-            line.line.at(line.places[0]).text().is_some_and(|it| means("heading:legend", &it))
-        };
-        let lines = &block.body[..block.body.iter().position(is_legend).unwrap_or(block.body.len())];
+        let lines = block.lines();
         let dates: Vec<Dated<'a>> = dated.iter().filter(|it| it.date.is_some()).copied().collect();
-        // The other places, each with its filled cells.
-        let mut others: BTreeMap<u32, Vec<Field<'a>>> = BTreeMap::new();
-        for (place, field) in lines.iter().flat_map(Filled::fields) {
-            if dates.binary_search_by_key(&place, |it| it.place).is_err() {
-                others.entry(place).or_default().push(field);
-            }
-        }
+        let others = cells_beside(lines, &dates);
         let of_people = self.places_of_people(block, &others);
-        let team = others.keys().copied().find(|&place| heading(block, place).is_called("Team"));
+        let team = others.keys().copied().find(|&place| block.heading(place).is_called("Team"));
         self.before_block = self.matrix.entries.len();
-        self.matrix.blocks += 1;
-        self.matrix.has_bare_days |= dates.iter().any(|it| it.is_bare);
-        self.matrix.first_heading = self.matrix.first_heading.or(dated.first().map(|it| it.heading));
-        self.matrix.last = self.matrix.last.or(Some(block.head[0].line.at(block.head[0].places[0])));
         refuse_repeated(&dates);
 
         let mut of_somebody: BTreeSet<u32> = BTreeSet::new();
         for segment in self.segments(&of_people, &dates, lines) {
-            self.cells += segment.dates.len() * lines.len();
-            if self.cells > 4 * MOST_ENTRIES || self.matrix.entries.len() > MOST_ENTRIES {
-                let cause =
-                    say!("there are more than {MOST_ENTRIES} cells for people and days", MOST_ENTRIES);
-                return segment.dates[0]
-                    .heading
-                    .report(Fault::new(cause, "leave out other years and other areas"));
+            if !self.matrix.has_room(&segment.dates, lines.len(), 0) {
+                return;
             }
             let mut seen: HashMap<InspectorId, Field<'a>> = HashMap::new();
             let last_named = lines.iter().rposition(|it| segment.naming.text(it.line).is_some());
@@ -129,7 +103,7 @@ impl<'a, 'e> Reader<'a, 'e> {
         others: &BTreeMap<u32, Vec<Field<'a>>>,
     ) -> Vec<(u32, Field<'a>)> {
         let is_labelled =
-            |place: u32| heading(block, place).text().is_some_and(|it| heading_rank(&it).is_some());
+            |place: u32| block.heading(place).text().is_some_and(|it| heading_rank(&it).is_some());
         let has_labels = others.keys().any(|&place| is_labelled(place));
         let is_person = |field: &&Field<'_>| {
             // Days of leave that are left can look like personnel numbers.
@@ -150,29 +124,21 @@ impl<'a, 'e> Reader<'a, 'e> {
                     .map(|it| *it.0),
             );
         }
-        places.into_iter().map(|place| (place, heading(block, place))).collect()
+        places.into_iter().map(|place| (place, block.heading(place))).collect()
     }
 
-    /// Each date goes with the people that stand before it or, if there are none, with the first after it.
     fn segments(
         &self,
         of_people: &[(u32, Field<'a>)],
         dates: &[Dated<'a>],
         lines: &[Filled<'a>],
     ) -> Vec<Segment<'a>> {
-        let dates_before = |place: u32| dates.partition_point(|it| it.place < place);
         let lines: Vec<Line<'a>> = lines.iter().map(|it| it.line).collect();
-        let groups: Vec<_> =
-            of_people.chunk_by(|one, next| dates_before(one.0) == dates_before(next.0)).collect();
-        let segment = |(at, group): (usize, &&[(u32, Field<'a>)])| {
-            let first = if at == 0 { 0 } else { dates_before(group[0].0) };
-            let end = groups.get(at + 1).map_or(dates.len(), |next| dates_before(next[0].0));
-            (first < end).then(|| Segment {
-                naming: Naming::choose(self.expected.people, group, &lines),
-                dates: dates[first..end].to_vec(),
-            })
+        let segment = |(places, dates): (_, &[Dated<'a>])| Segment {
+            naming: Naming::choose(self.expected.people, places, &lines),
+            dates: dates.to_vec(),
         };
-        groups.iter().enumerate().filter_map(segment).collect()
+        segments(of_people, dates).into_iter().map(segment).collect()
     }
 
     /// Nothing for a heading, a remark or a line of sums. A line with anything that counts must be somebody's.
@@ -211,7 +177,7 @@ impl<'a, 'e> Reader<'a, 'e> {
         let entries = &mut self.matrix.entries;
         let at = *self.positions.entry((inspector, date)).or_insert(entries.len());
         let Some(first) = entries.get(at) else {
-            return entries.push(Entry { inspector, date, field, heading: dated.heading });
+            return entries.push(Entry { inspector, date, field, heading: dated.heading, label: None });
         };
         // A date that is twice in one head has been refused.
         if first.field.text() != field.text() && at < self.before_block {
@@ -235,7 +201,7 @@ impl<'a, 'e> Reader<'a, 'e> {
         }
         let mut unread: Vec<(String, Field<'a>)> = Vec::new();
         for (place, counts) in filled {
-            let heading = heading(block, place);
+            let heading = block.heading(place);
             let name = heading.text().unwrap_or_default();
             if counts && !means("heading:remark", &name) {
                 let remedy = say!("head it with its date, such as {}", self.expected.period.first);
@@ -255,17 +221,6 @@ impl<'a, 'e> Reader<'a, 'e> {
             first.warn(Fault::new(not_read(&columns), unread_remedy()));
         }
     }
-}
-
-/// The cell that heads a place: one that names people, or else the one in the head that is nearest to the body.
-fn heading<'a>(block: &Block<'a>, place: u32) -> Field<'a> {
-    let cells = |lines: &[Filled<'a>]| {
-        Vec::from_iter(lines.iter().rev().take(MOST_HEADINGS).map(|it| it.line.at(place)))
-    };
-    let [head, titles] = [&block.head, &block.titles].map(|lines| cells(lines));
-    let of_people =
-        head.iter().chain(&titles).find(|it| it.text().is_some_and(|it| heading_rank(&it).is_some()));
-    *of_people.or(head.iter().find(|it| !it.is_blank())).unwrap_or(&head[0])
 }
 
 fn refuse_repeated(dates: &[Dated<'_>]) {

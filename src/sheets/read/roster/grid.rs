@@ -12,7 +12,7 @@ use crate::sheets::read::area::absences::meaning;
 use crate::sheets::read::area::stand_in;
 use crate::sheets::read::layout::Entry;
 use crate::sheets::schema::roster::{AND, DUTIES, WITH, cell_text};
-use crate::sheets::table::{Fault, Field, parse};
+use crate::sheets::table::{Fault, Field, is_called};
 
 /// What people write for a day without a duty.
 const FREE: [&str; 8] = ["-", "–", "—", "/", "x", "free", "frei", "off"];
@@ -74,7 +74,7 @@ pub fn absences(grid: &Grid<'_>, area: &Area, as_written: Option<&AsWritten>) ->
     let mut all_shown = Absences::new();
     for (entry, _) in &grid.entries {
         let &Entry { inspector: id, date, field, .. } = entry;
-        let text = field.text().unwrap_or_default();
+        let text = entry.text().unwrap_or_default();
         if holds_window(area, &text) {
             continue;
         }
@@ -170,14 +170,14 @@ fn duties(
 ) -> Option<Vec<Shown>> {
     let area = known.area;
     let &Entry { inspector: id, date, ref field, .. } = entry;
-    if field.is_blank() {
+    let text = entry.read()?;
+    if text.is_empty() {
         return Some(Vec::new());
     }
-    let text = field.optional(parse::text)?;
     let absence = absence_named(area, entry, &text, as_written);
     // A window may be called "sick". Our own word is then the absence, on a date for which the area has that.
     let is_recorded = absence.is_some_and(|kind| {
-        area.inspectors[id].absences.get(&date) == Some(&kind) && field.is_called(kind.word())
+        area.inspectors[id].absences.get(&date) == Some(&kind) && is_called(kind.word(), &text)
     });
     if is_recorded
         || (window(area, &text).is_none() && (absence.is_some() || is_no_duty(&area.absence_kinds, &text)))

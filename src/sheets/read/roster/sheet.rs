@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use super::grid::holds_window;
+use super::grid::{holds_window, is_no_duty};
 use super::{Known, require_inside};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::{Area, InspectorId};
 use crate::sheets::read::area::absences::meaning;
-use crate::sheets::read::layout::{Entry, Expected, Matrix};
+use crate::sheets::read::layout::{Entry, Expected, Matrix, Word, Words};
 use crate::sheets::read::people::Roll;
 use crate::sheets::table::{Fault, Field, Table, parse};
 
@@ -42,7 +42,7 @@ impl<'a> Grid<'a> {
                 };
                 require_inside(known.area, date, &heading);
                 entries.push((
-                    Entry { inspector, date, field: row.field("Window"), heading },
+                    Entry { inspector, date, field: row.field("Window"), heading, label: None },
                     Some(row.field("Team")),
                 ));
             }
@@ -64,7 +64,10 @@ impl<'a> Grid<'a> {
             is_roster: true,
             is_ours: setting.is_ours,
         };
-        let matrix = Matrix::find(sheets, &expected)?;
+        let windows = area.windows.iter().map(|window| &window.name).collect();
+        let word = |text: &str| word(area, text);
+        let words = Words::new(&known.people, &area.inspectors.raw, windows, &word);
+        let matrix = Matrix::find_either(sheets, &expected, Some(&words).filter(|_| !setting.is_ours))?;
         if !setting.is_ours {
             matrix.explain(true);
         }
@@ -81,9 +84,18 @@ impl<'a> Grid<'a> {
     }
 }
 
+fn word(area: &Area, text: &str) -> Option<Word> {
+    if holds_window(area, text) {
+        return Some(Word::Window);
+    }
+    let absence = meaning(&area.absence_kinds, text).and_then(|it| it.kind).map(Word::Absence);
+    let is_free = || is_no_duty(&area.absence_kinds, text) || area.holidays.values().any(|name| name == text);
+    absence.or_else(|| is_free().then_some(Word::Free))
+}
+
 /// Whole weeks reach beyond a month, but one block with duties on other dates is of another month.
 fn tell_of_other_dates(matrix: &Matrix<'_>, area: &Area) {
-    let has_duty = |entry: &&Entry<'_>| entry.field.text().is_some_and(|text| holds_window(area, &text));
+    let has_duty = |entry: &&Entry<'_>| entry.text().is_some_and(|text| holds_window(area, &text));
     let outside = matrix.entries.iter().filter(|entry| !area.period().contains(entry.date)).filter(has_duty);
     let mut dates: BTreeSet<NaiveDate> = BTreeSet::new();
     let firsts: Vec<&Entry<'_>> = outside.filter(|entry| dates.insert(entry.date)).collect();

@@ -24,3 +24,19 @@ counts-twice =
     }
 raw-unknown-group = es ist unklar, ob die Gruppe „{ $group }“ dieser Rohdatei Lkw zählt
 raw-unknown-group-remedy = wenn ja, nennen Sie sie SV
+
+## Rosters by duty
+
+by-duty-layout =
+    { $blocks ->
+        [one] gelesen werden Dienste und Daten mit den Personen in den Zellen, vom { $first } bis { $last }
+       *[other] gelesen werden Dienste und Daten mit den Personen in den Zellen, vom { $first } bis { $last }, in { $blocks } Blöcken
+    }
+by-duty-unknown-label = bei „{ $label }“ stehen Personen, aber das ist nicht eindeutig eine Schicht oder eine Abwesenheitsart
+by-duty-no-label = hier stehen Personen, aber kein Dienst
+by-duty-loose-label = „{ $label }“ wird als { $duty } gelesen
+by-duty-label-remedy = schreiben Sie eine der Schichten { $windows } oder eine Abwesenheitsart; sollen die Namen nicht zählen, schreiben Sie Bemerkung
+by-duty-no-date = hier stehen Personen, aber es ist unklar, für welches Datum
+by-duty-no-date-remedy = schreiben Sie das Datum mit Tag, Monat und Jahr; sollen die Namen nicht zählen, schreiben Sie Bemerkung
+by-duty-passed-over = dies gilt als Überschrift oder Bemerkung und nicht als Dienst: { $labels }
+by-duty-passed-over-remedy = ist ein Dienst darunter, schreiben Sie seinen Namen aus dem Blatt Schichten

@@ -24,3 +24,19 @@ counts-twice =
     }
 raw-unknown-group = it is not clear whether the group "{ $group }" of this raw file counts trucks
 raw-unknown-group-remedy = if it does, call it SV
+
+## Rosters by duty
+
+by-duty-layout =
+    { $blocks ->
+        [one] this is read as duties by dates with people in the cells, from { $first } to { $last }
+       *[other] this is read as duties by dates with people in the cells, from { $first } to { $last }, in { $blocks } blocks
+    }
+by-duty-unknown-label = people stand under "{ $label }", which is not clearly one window or one kind of absence
+by-duty-no-label = there are people here, but no duty
+by-duty-loose-label = "{ $label }" is read as { $duty }
+by-duty-label-remedy = write one of the windows { $windows }, a kind of absence, or Remark if the names should not count
+by-duty-no-date = there are people here, but it is not clear for which date
+by-duty-no-date-remedy = write the date with its day, month and year, or Remark if the names should not count
+by-duty-passed-over = these are taken for headings or remarks, and not for duties: { $labels }
+by-duty-passed-over-remedy = if one is a duty, write its name from the Windows sheet
