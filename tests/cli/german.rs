@@ -86,8 +86,9 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
         assert_german(&String::from_utf8_lossy(&output.stdout), command);
     }
-    let books =
-        ["", "alle", "aushang"].into_iter().flat_map(|inner| std::fs::read_dir(folder.path().join(inner)).unwrap());
+    let books = ["", "alle", "aushang"]
+        .into_iter()
+        .flat_map(|inner| std::fs::read_dir(folder.path().join(inner)).unwrap());
     for path in books
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|it| it == "xlsx"))

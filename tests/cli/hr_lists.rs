@@ -73,6 +73,20 @@ fn rows_outside_the_period_need_no_known_person_and_later_ones_are_carried_on() 
 }
 
 #[test]
+fn a_leave_plan_may_list_somebody_who_has_left_before_the_period() {
+    let office = Office::new();
+    let plan = |leaver: &str| {
+        format!(
+            "Name;28.05.2027;29.05.2027;30.05.2027;31.05.2027;01.06.2027;02.06.2027\nAda Arndt;;;;;U;U\nZoe Zander;{leaver}"
+        )
+    };
+    let earlier = with_export(&office, &plan("U;;;U;;"));
+    assert_eq!(earlier.inspector("A")["leave_days"], 2.0);
+    assert!(earlier.err.contains("Zoe Zander"), "{}", earlier.err);
+    assert_eq!(with_export(&office, &plan("U;;;U;U;")).code, 2);
+}
+
+#[test]
 fn a_list_of_sick_notes_is_read_with_its_own_heading_and_words() {
     let office = Office::new();
     for heading in ["Art der Krankmeldung", "Krankheitsart", "Sickness type"] {

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::cells::AsWritten;
-use super::grid::{is_absence_cell, is_free_word};
+use super::grid::is_absence_cell;
 use super::sheet::Grid;
+use super::words::{holds_window, is_free_word};
 use crate::base::calendar::{Period, shift};
 use crate::base::error::Problem;
 use crate::base::message::message;
@@ -26,7 +27,7 @@ pub fn follow_grid(
     let mut shown = Absences::new();
     for (entry, _) in &grid.entries {
         let cell = (entry.inspector, entry.date);
-        let text = entry.field.text().unwrap_or_default();
+        let text = entry.text().unwrap_or_default();
         let was = written.and_then(|written| written.absences.get(&cell));
         let is_neutral = is_called(Absence::NEUTRAL_WORD, &text);
         if was.is_some_and(|was| was.is_shown_by(&text))
@@ -78,7 +79,7 @@ fn typed(area: &Area, cell: Cell, text: &str, is_ours: bool) -> Option<Away> {
 /// Whether a cell that showed an absence, and no duty, now shows a free day.
 fn was_cleared(area: &Area, (id, date): Cell, text: &str, written: Option<&AsWritten>) -> bool {
     let had_duty = written.is_some_and(|written| !written.duties.on(id, date).is_empty());
-    !had_duty && !super::grid::holds_window(area, text)
+    !had_duty && !holds_window(area, text)
 }
 
 fn warn_that_area_counts(area: &Area, (id, date): Cell, field: &Field<'_>) {

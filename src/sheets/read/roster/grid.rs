@@ -7,17 +7,15 @@ use chrono::NaiveDate;
 use super::Known;
 use super::cells::{AsWritten, Cells, Shown};
 use super::sheet::Grid;
+use super::words::{is_free_word, window, without_team};
 use crate::base::language::{date_text, say, tr};
-use crate::rostering::area::{Absence, AbsenceKinds, Area, Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::area::{Absence, Area, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Cell;
 use crate::sheets::read::area::absences::meaning;
 use crate::sheets::read::area::stand_in;
 use crate::sheets::read::layout::Entry;
-use crate::sheets::schema::roster::{AND, DUTIES, WITH, cell_text};
-use crate::sheets::table::{Fault, Field, is_called, parse};
-
-/// What people write for a day without a duty.
-const FREE: [&str; 8] = ["-", "–", "—", "/", "x", "free", "frei", "off"];
+use crate::sheets::schema::roster::{AND, DUTIES, cell_text};
+use crate::sheets::table::{Fault, Field, is_called};
 
 /// The duties that the workbook means, and the cells in which the grid was edited.
 ///
@@ -92,26 +90,6 @@ fn names(area: &Area, duties: &[Shown]) -> String {
     if names.is_empty() { tr("no duty").into() } else { names.join(tr(" and ")) }
 }
 
-/// In any letter case, if only one is called so.
-fn window(area: &Area, name: &str) -> Option<WindowId> {
-    let mut alike =
-        area.windows.indices().filter(|&id| area.windows[id].name.to_lowercase() == name.to_lowercase());
-    area.windows.position(|window| window.name == name).or(alike.next().filter(|_| alike.next().is_none()))
-}
-
-pub fn holds_window(area: &Area, text: &str) -> bool {
-    let windows = without_team(area, text).0;
-    window(area, windows).is_some() || windows.split(AND).any(|name| window(area, name.trim()).is_some())
-}
-
-/// A cell's text without the team of a stand-in, and that team's name.
-fn without_team<'t>(area: &Area, text: &'t str) -> (&'t str, Option<&'t str>) {
-    match text.rsplit_once(WITH).filter(|_| window(area, text).is_none()) {
-        Some((windows, team)) => (windows.trim(), Some(team.trim())),
-        None => (text, None),
-    }
-}
-
 /// Nothing for a faulty cell. A long list has a cell of its own for the team of a stand-in, the `host`.
 fn duties(
     known: &Known<'_>,
@@ -121,10 +99,10 @@ fn duties(
 ) -> Option<Vec<Shown>> {
     let area = known.area;
     let &Entry { inspector: id, date, ref field, .. } = entry;
-    if field.is_blank() {
+    let text = entry.read()?;
+    if text.is_empty() {
         return Some(Vec::new());
     }
-    let text = field.optional(parse::text)?;
     if is_absence_cell(area, (id, date), &text, as_written)
         || (window(area, &text).is_none() && is_free_word(&text))
     {
@@ -154,28 +132,4 @@ fn windows(known: &Known<'_>, text: &str, field: &Field<'_>) -> Option<Vec<Windo
     }
     let one = |name: &str| window(known.area, name).or_else(|| known.windows.find(name, field));
     text.split(AND).map(str::trim).map(one).collect()
-}
-
-/// Whether it is a word for an absence or for a free day.
-pub fn is_no_duty(kinds: &AbsenceKinds, text: &str) -> bool {
-    meaning(kinds, text).is_some() || is_free_word(text)
-}
-
-pub fn is_free_word(text: &str) -> bool {
-    FREE.contains(&text.to_lowercase().as_str())
-}
-
-/// The windows and the stand-in's team that a text such as `E1@T03` means. Nothing if it names what the area lacks.
-pub fn typed(area: &Area, text: &str) -> Option<(Vec<WindowId>, Option<TeamId>)> {
-    let (text, team) = without_team(area, text.trim());
-    let host = match team {
-        Some(name) => Some(area.teams.position(|team| team.name.to_lowercase() == name.to_lowercase())?),
-        None => None,
-    };
-    let windows = match window(area, text) {
-        Some(window) => vec![window],
-        None if text.is_empty() || is_free_word(text) => Vec::new(),
-        None => text.split(AND).map(|name| window(area, name.trim())).collect::<Option<_>>()?,
-    };
-    Some((windows, host))
 }

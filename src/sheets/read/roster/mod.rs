@@ -13,6 +13,7 @@ mod log;
 mod news;
 mod pins;
 mod sheet;
+mod words;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -21,9 +22,9 @@ use chrono::NaiveDate;
 use index_vec::index_vec;
 
 pub use edits::{Edit, Unrouted, apply};
-pub(super) use grid::is_no_duty;
-pub use grid::typed;
 pub use pins::{Pins, read_pins};
+pub(super) use words::is_no_duty;
+pub use words::typed;
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
