@@ -72,7 +72,8 @@ fn main() -> Result<()> {
 /// One line of the table. A bound below the best known roster is an error.
 fn measure(area: &Path, known: &Known, arguments: &Arguments) -> Result<String> {
     let name = area.file_stem().unwrap_or_default().to_string_lossy();
-    let run = run::measure(&run::Order {
+    let run = run::measure(&run::Trial {
+        without: None,
         area: area.to_owned(),
         seed: arguments.seed,
         seconds: known.seconds,

@@ -12,9 +12,9 @@ use crate::Result;
 const BETWEEN_SAMPLES: Duration = Duration::from_millis(50);
 
 /// If this process was started for `role`, does the work and exits.
-pub fn serve<Order: DeserializeOwned, Done: Serialize>(
+pub fn serve<Input: DeserializeOwned, Done: Serialize>(
     role: &str,
-    work: fn(Order) -> Result<Done>,
+    work: fn(Input) -> Result<Done>,
 ) -> Result<()> {
     let arguments: Vec<String> = std::env::args().collect();
     if let [_, given, order, file] = &arguments[..]

@@ -62,6 +62,8 @@ pub use cli::run as run_command_line;
 pub use milp::serve_solver;
 pub use rostering::area::Area;
 pub use rostering::roster::{PlannedDuty, Roster};
+#[doc(hidden)]
+pub use rostering::solve::Engine;
 pub use rostering::solve::{Options, Progress, Status};
 pub use sheets::read::area::AreaBuilder;
 pub use sheets::table::Entry;

@@ -73,3 +73,59 @@ fn no_model_knows_a_language_or_a_flag() {
         assert!(!line.contains("language::") && !line.contains("clap::"), "{}: {line}", file.display());
     }
 }
+
+/// The engines know the rules only as forms and as rows of one table, and the teams only from their tables.
+#[test]
+fn no_engine_names_a_rule_or_a_kind_of_row() {
+    const ENGINES: [&str; 10] = [
+        "admm",
+        "lagrangian",
+        "lns",
+        "master",
+        "mip",
+        "portfolio",
+        "replan",
+        "subproblem",
+        "office.rs",
+        "presolve.rs",
+    ];
+    const WORDS: [&str; 14] = [
+        "quota",
+        "min_tours",
+        "staffing",
+        "presence",
+        "crowd",
+        "teams_per_section",
+        "fairness",
+        "targets",
+        "provisions",
+        ".settings",
+        "].members",
+        "inspectors[id].team",
+        "nearest_route",
+        "area.riders",
+    ];
+    let mut lines = 0;
+    for (file, line) in code("rostering/solve") {
+        if !file.iter().any(|part| ENGINES.iter().any(|&engine| part == engine)) {
+            continue;
+        }
+        lines += 1;
+        assert!(!WORDS.iter().any(|word| line.to_lowercase().contains(word)), "{}: {line}", file.display());
+        let of_rules = line.split_once("rules::").map_or("rows", |(_, used)| used);
+        let is_shared = ["forms", "rows", "{RULES"].iter().any(|name| of_rules.starts_with(name));
+        assert!(is_shared, "{}: {line}", file.display());
+    }
+    assert!(lines > 1000, "the engines have moved");
+}
+
+#[test]
+fn a_roster_knows_no_rule() {
+    for (file, line) in code("rostering/roster").into_iter().chain(code("rostering/area")) {
+        assert!(
+            !line.contains("rules::") && !line.contains("rostering::rules"),
+            "{}: {line}",
+            file.display()
+        );
+    }
+}

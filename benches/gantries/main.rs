@@ -19,7 +19,7 @@ use calamine::{DataType, Reader};
 use clap::Parser;
 use command::figure;
 use papers::PAPERS;
-use plain::Order;
+use plain::Problem;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -54,7 +54,7 @@ fn main() -> Result<()> {
     };
     let (folder, active) = (tempfile::tempdir()?, arguments.active);
     let [strategy, other] = ["strategy.xlsx", "other.xlsx"].map(|name| folder.path().join(name));
-    let baseline = |share: f64, order: Order, factor: f64| -> Result<String> {
+    let baseline = |share: f64, order: Problem, factor: f64| -> Result<String> {
         let patience = Duration::from_secs(arguments.patience);
         let (done, megabytes) =
             process::watch::<(f64, f64)>(plain::ROLE, &(network, share, order), patience)?;
@@ -76,7 +76,7 @@ fn main() -> Result<()> {
         let flags = format!("--traffic-share {share} --count {count} --time-limit {seconds}");
         let run = command::run("gantries place", &[network], &flags, &other)?;
         let (covered, plain) =
-            (100.0 * figure(&run.0, "covered_share"), baseline(share, Order::Place(count), 100.0)?);
+            (100.0 * figure(&run.0, "covered_share"), baseline(share, Problem::Place(count), 100.0)?);
         println!("| {share:.2} | {} | {count} | {covered:.2} | {} | {plain} |", run.0["pairs"], cost(&run));
     }
 
@@ -96,7 +96,7 @@ fn main() -> Result<()> {
             &strategy,
         )?;
         let [revenue, uniform] = ["revenue", "uniform_revenue"].map(|field| figure(&run.0, field));
-        let plain = baseline(share, Order::Strategy { active: active as f64, perception }, 1.0)?;
+        let plain = baseline(share, Problem::Strategy { active: active as f64, perception }, 1.0)?;
         println!("| {share:.2} | {perception} | {revenue:.2} | {uniform:.0} | {} | {plain} |", cost(&run));
     }
     if strategy.exists() { schedule(&strategy, &other, active) } else { Ok(()) }

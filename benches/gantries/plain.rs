@@ -26,17 +26,17 @@ const BASIC_SHARE: f64 = 0.05;
 const STRICTLY: f64 = 1e-5;
 
 #[derive(Serialize, Deserialize)]
-pub enum Order {
+pub enum Problem {
     Place(f64),
     Strategy { active: f64, perception: f64 },
 }
 
 /// The share covered or the revenue, and the seconds that it took after reading.
-pub fn work((folder, share, order): (PathBuf, f64, Order)) -> Result<(f64, f64)> {
+pub fn work((folder, share, order): (PathBuf, f64, Problem)) -> Result<(f64, f64)> {
     let (roads, started) = (Roads::read(&folder, share)?, Instant::now());
     let value = match order {
-        Order::Place(count) => place(&roads, count),
-        Order::Strategy { active, perception } => {
+        Problem::Place(count) => place(&roads, count),
+        Problem::Strategy { active, perception } => {
             let gantries =
                 rows::<(String,)>(&folder, "gantries.csv")?.into_iter().map(|(link,)| link).collect();
             strategy(&roads, &gantries, active, perception)

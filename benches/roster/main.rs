@@ -74,7 +74,14 @@ fn measure(area: &Path, arguments: &Arguments) -> Result<Measured> {
         let run = |seed: u64| {
             eprintln!("{name}: seed {seed}, {seconds} s");
             let roster = arguments.output.join(format!("{name}-{seconds}s-seed{seed}.xlsx"));
-            run::measure(&run::Order { area: area.to_owned(), seed, seconds, gap: None, roster })
+            run::measure(&run::Trial {
+                without: None,
+                area: area.to_owned(),
+                seed,
+                seconds,
+                gap: None,
+                roster,
+            })
         };
         (0..arguments.seeds).map(run).collect()
     };

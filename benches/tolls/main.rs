@@ -51,7 +51,7 @@ struct Arguments {
 }
 
 #[derive(Deserialize)]
-struct Rival {
+struct AequilibraeRun {
     flows: Vec<f64>,
     seconds: f64,
 }
@@ -88,14 +88,12 @@ fn main() -> Result<()> {
         };
         // Sampling the memory takes time from both cores, so the times are of runs that nothing watches.
         let time = |program: &Path| -> Result<f64> {
-            let mut run = Command::new(program);
-            run.arg("assign").args([&net, &trips]).args(flags("1e-10").split(' '));
-            let result = serde_json::from_slice(&run.args(["--json", "-o"]).arg(&output).output()?.stdout)?;
-            Ok(figure(&result, "seconds"))
+            let line = command::line(program, "assign", &[&net, &trips], &flags("1e-10"), &output);
+            Ok(figure(&command::work(line)?, "seconds"))
         };
         let (flows, _, megabytes) = assign("1e-10")?;
         let (beckmann, gap) = (network.beckmann(&flows), network.gap(&flows));
-        let seconds = time(Path::new(env!("CARGO_BIN_EXE_tollplan")))?;
+        let seconds = time(Path::new(command::PROGRAM))?;
         print!(
             "| {} | {} | {beckmann:.4} | {gap:.0e} | {seconds:.3} | {megabytes:.0} |",
             parts[0],
@@ -106,15 +104,15 @@ fn main() -> Result<()> {
         }
         print!(" |");
         if races {
-            let ((flows, seconds, _), rival) =
-                (assign("1e-5")?, rival(&arguments, &network, scratch.path())?);
-            let gaps = [&flows, &rival.flows].map(|flows| network.gap(flows));
+            let ((flows, seconds, _), aequilibrae) =
+                (assign("1e-5")?, run_aequilibrae(&arguments, &network, scratch.path())?);
+            let gaps = [&flows, &aequilibrae.flows].map(|flows| network.gap(flows));
             println!(
                 " {:.1e} | {seconds:.2} | {:.1e} | {:.1} | {:.0} |",
                 gaps[0],
                 gaps[1],
-                rival.seconds,
-                rival.seconds / seconds
+                aequilibrae.seconds,
+                aequilibrae.seconds / seconds
             );
         } else {
             println!(" | | | | |");
@@ -188,10 +186,10 @@ fn flows_in(workbook: &Path) -> Result<Vec<f64>> {
     Ok(sheet.rows().skip(1).filter_map(|row| row[2].as_f64()).collect())
 }
 
-fn rival(arguments: &Arguments, network: &Network, scratch: &Path) -> Result<Rival> {
-    let (order, result) = (scratch.join("order.json"), scratch.join("rival.json"));
+fn run_aequilibrae(arguments: &Arguments, network: &Network, scratch: &Path) -> Result<AequilibraeRun> {
+    let (order, result) = (scratch.join("order.json"), scratch.join("aequilibrae.json"));
     std::fs::write(&order, serde_json::to_vec(network)?)?;
-    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/tolls/rival.py");
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/tolls/run_aequilibrae.py");
     let mut python = Command::new(&arguments.python);
     let run = python
         .args([&script, &order, &result])

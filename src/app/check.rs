@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::Context;
 use super::drivers::Figures;
-use super::files::{RosterFiles, open_roster};
+use super::files::RosterFiles;
 use super::response::FilePath;
-use super::session::{Session, Verdict};
+use super::session::{Session, Verdict, open_roster};
 use crate::base::error::Error;
 use crate::sheets::output::Output;
 use crate::sheets::report::roster::save_check;
@@ -51,7 +51,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let roads = files.additions.read_roads(context)?;
     let opened = open_roster(&files.read_area(roads.as_ref(), context)?, &files.roster, context)?;
     let area = opened.session.area();
-    let arena = roads.as_ref().map(|roads| roads.arena_of(area, files, context)).transpose()?;
+    let arena = roads.as_ref().map(|roads| files.arena(roads, area, context)).transpose()?;
     let other_session = match &request.compare {
         Some(path) => Some(open_roster(area, path, context)?.session),
         None => None,
@@ -64,7 +64,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let earnings =
         arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));
     if let Some(arena) = &arena {
-        reading.roster = arena.aimed(reading.roster);
+        reading.roster = arena.with_section_profits(reading.roster);
     }
     let mut written = None;
     if let Some(path) = &request.output {

@@ -12,7 +12,7 @@ use super::response::{FilePath, seconds_since};
 use super::roads::distinct;
 use crate::base::error::{Error, Problem};
 use crate::congestion::dynamic::tariff::Scheme;
-use crate::congestion::dynamic::{Outcome, Scenario, Study, Terms};
+use crate::congestion::dynamic::{Outcome, Scenario, Study, TariffOptions};
 use crate::sheets::read::roads::tariff;
 use crate::sheets::read::scenario::read;
 use crate::sheets::report::tolls::{save_dynamic_tolls, words};
@@ -82,7 +82,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let path = request.scenario.as_path();
     let scenario = read(path, request.demand_factor)?;
     context.warn_of(&scenario.network.warnings);
-    let mut terms = Terms {
+    let mut terms = TariffOptions {
         schemes: distinct(&request.schemes),
         is_shared: request.same_toll,
         on_grid: request.on_grid,

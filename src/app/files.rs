@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::drivers::{Against, Roads};
-use super::session::{Opened, Session};
-use super::{Context, Event, Warning};
+use super::drivers::{Against, Arena, Roads};
+use super::session::{Opened, open_roster};
+use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::rostering::area::Area;
@@ -13,7 +13,6 @@ use crate::sheets::read::activations::Activations;
 use crate::sheets::read::area::Extras;
 use crate::sheets::read::bands;
 use crate::sheets::read::controls::Controls;
-use crate::sheets::report::words;
 use crate::sheets::table::{Replacement, is_called, sheet_names};
 
 /// What an area takes from other files than its own.
@@ -84,16 +83,6 @@ pub(super) fn read_area(
     Ok(area)
 }
 
-/// Opens the roster at `path`, and reports what was made of any edits.
-pub(super) fn open_roster(area: &Area, path: &Path, context: &Context<'_>) -> Result<Opened, Error> {
-    let opened = Session::open(area, path)?;
-    context.warn_of(&opened.warnings);
-    if let Some(summary) = words::reading(&opened.reading()) {
-        context.report(Event::Edits { file: path, summary: &summary });
-    }
-    Ok(opened)
-}
-
 /// The input of a use case that starts from an area and its roster.
 pub struct RosterFiles {
     pub area: PathBuf,
@@ -114,6 +103,16 @@ impl RosterFiles {
 
     pub(super) fn read_area(&self, roads: Option<&Roads>, context: &Context<'_>) -> Result<Area, Error> {
         read_area(&self.area, &self.additions, roads, context)
+    }
+
+    /// The game on these `roads` for the roster that has been planned, and for its `area`.
+    pub(super) fn arena<'r>(
+        &self,
+        roads: &'r Roads,
+        area: &Area,
+        context: &Context<'_>,
+    ) -> Result<Arena<'r>, Error> {
+        roads.arena_with(&[(area, &self.area)], std::slice::from_ref(&self.roster), context)
     }
 
     /// For a use case that goes by the roster as it stands. One that breaks rules only earns a warning.

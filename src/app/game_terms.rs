@@ -9,7 +9,7 @@ use crate::base::calendar::Bands;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::base::message::{Message, Value, message};
-use crate::enforcement::game::{Game, Terms};
+use crate::enforcement::game::{Game, GameParameters};
 use crate::network::{Network, Trips};
 use crate::sheets::read::gantries::read_chances;
 use crate::sheets::read::made_for::{self, Rates};
@@ -22,7 +22,7 @@ const MOST_LINKS: usize = 500_000;
 
 #[derive(Clone)]
 pub struct GameTerms {
-    pub terms: Terms,
+    pub terms: GameParameters,
     pub traffic: Traffic,
     /// A strategy or a schedule for gantries, which then check evaders too.
     pub gantries: Option<PathBuf>,
@@ -42,7 +42,7 @@ pub(super) struct Rosters<'r> {
 impl GameTerms {
     /// The German toll for a heavy Euro 6 truck since December 2023, and the standard fine for its carrier.
     pub const USUAL: Self = Self {
-        terms: Terms { fine: 480.0, check_rate: 0.1, cost_per_km: 1.0 },
+        terms: GameParameters { fine: 480.0, check_rate: 0.1, cost_per_km: 1.0 },
         traffic: Traffic { toll_per_km: 0.348, share: 1.0 },
         gantries: None,
         bands: None,

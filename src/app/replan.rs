@@ -7,8 +7,9 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::drivers::Figures;
-use super::files::{RosterFiles, open_roster, output};
+use super::files::{RosterFiles, output};
 use super::response::{FilePath, seconds_since};
+use super::session::open_roster;
 use super::{Context, Search};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
@@ -80,7 +81,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let Request { files, from, .. } = request;
     let roads = files.additions.read_roads(context)?;
     let area = files.read_area(roads.as_ref(), context)?;
-    let arena = roads.as_ref().map(|roads| roads.arena_of(&area, files, context)).transpose()?;
+    let arena = roads.as_ref().map(|roads| files.arena(roads, &area, context)).transpose()?;
     let period = area.period();
     if !period.contains(*from) {
         let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
@@ -93,9 +94,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let time_limit = request.time_limit.saturating_sub(started.elapsed());
     let options = Options { time_limit, relax: request.relax, ..context.options() };
     let old = match &arena {
-        Some(arena) => arena.aimed(session.roster()),
+        Some(arena) => arena.with_section_profits(session.roster()),
         // Targets that are named take the place of what the roster was planned for.
-        None if files.additions.targets.is_some() => Roster { aim: None, ..session.roster() },
+        None if files.additions.targets.is_some() => Roster { section_profits: None, ..session.roster() },
         None => session.roster(),
     };
     let replan = context.searching(None, Search::Replan { time_limit }, || replan(&old, *from, &options));

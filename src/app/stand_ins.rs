@@ -6,13 +6,14 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::Context;
-use super::files::{RosterFiles, open_roster, output};
+use super::files::{RosterFiles, output};
 use super::response::FilePath;
+use super::session::open_roster;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::InspectorId;
+use crate::rostering::cover::{Cover, Gap, Way, Ways};
 use crate::rostering::roster::Roster;
-use crate::rostering::roster::cover::{Cover, Gap, Way, Ways};
 use crate::rostering::solve::Status;
 use crate::rostering::solve::replan::Replan;
 use crate::sheets::read::people::People;
@@ -157,10 +158,10 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
         let mut new = old.covered(gap, Cover::StandIn(choice));
         violations = new.violations();
-        let arena = roads.as_ref().map(|roads| roads.arena_of(area, files, context)).transpose()?;
+        let arena = roads.as_ref().map(|roads| files.arena(roads, area, context)).transpose()?;
         if let Some(arena) = &arena {
             // The stored profits may be those of other bands or rates than the figures that are written beside them.
-            new = arena.aimed(new);
+            new = arena.with_section_profits(new);
         }
         let appraisal = arena.as_ref().map(|arena| arena.appraise(&new, context));
         let earnings =

@@ -11,8 +11,7 @@ use super::limits::{DEFAULT_SECONDS, Limits};
 use super::response::{FilePath, Status, seconds_since};
 use super::roads::{RoadFiles, distinct};
 use crate::base::error::{Error, Problem};
-use crate::congestion::pricing::{Lack, Price, Scheme, Study, Terms};
-use crate::congestion::roads::Roads;
+use crate::congestion::pricing::{Lack, Price, PricingOptions, Scheme, Study};
 use crate::sheets::read::roads::lists;
 use crate::sheets::report::tolls::{save_tolls, words};
 use crate::sheets::schema::roads::{BOUNDS, TOLLABLE};
@@ -107,8 +106,10 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         bounds = Some(listed);
     }
     let schemes = request.schemes(bounds.is_some())?;
-    let terms = Terms {
+    let terms = PricingOptions {
         schemes,
+        // Whoever names no scheme wants the best tolls that can be had.
+        may_fall_back: request.schemes.is_empty(),
         revenue: request.revenue.unwrap_or(0.0),
         bounds,
         value_of_time: request.value_of_time,
@@ -118,17 +119,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     inputs.extend(request.bounds.as_deref());
     let output = output(request.output.as_deref(), &inputs, "tolls")?;
 
-    let search = |terms| request.study(&roads, terms, started, context);
-    let mut study = search(&terms);
-    // Whoever names no scheme wants the best tolls that can be had.
-    let second_best =
-        Terms { schemes: vec![Scheme::SecondBest, Scheme::Minsys, Scheme::Mscp], bounds: None, ..terms };
-    if request.schemes.is_empty()
-        && terms.schemes[0] == Scheme::Minsys
-        && matches!(study.prices[0], Err(Lack::Impossible))
-    {
-        study = search(&second_best);
-    }
+    let study = request.limits.search(context, started, DEFAULT_SECONDS, terms.weight(), |timetable| {
+        Study::new(&roads, &terms, timetable)
+    });
     let mut notes = words::notes(&study, request.limits.gap);
     for (scheme, price) in study.schemes().skip(1) {
         let was_wanted = request.schemes.contains(&scheme) || scheme == terms.schemes[0];
@@ -144,7 +137,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         }
         &Err(lack) => {
             let failures = study.notes.iter().map(ToString::to_string);
-            (None, [words::lack(&study, study.terms.schemes[0], lack)].into_iter().chain(failures).collect())
+            (None, [words::lack(&study, study.schemes[0], lack)].into_iter().chain(failures).collect())
         }
     };
     let schemes: Vec<SchemeResult> =
@@ -161,18 +154,6 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 }
 
 impl Request {
-    fn study<'a>(
-        &self,
-        roads: &'a Roads,
-        terms: &'a Terms,
-        started: Instant,
-        context: &Context<'_>,
-    ) -> Study<'a> {
-        self.limits.search(context, started, DEFAULT_SECONDS, terms.weight(), |timetable| {
-            Study::new(roads, terms, timetable)
-        })
-    }
-
     /// The file that is `named`, or else the roads if they have that sheet.
     fn table<'a>(&'a self, named: Option<&'a Path>, spec: &SheetSpec) -> Option<&'a Path> {
         let RoadFiles { roads, trips, .. } = &self.files;

@@ -159,6 +159,11 @@ impl<'a> Timetable<'a> {
         self.solvers.failures()
     }
 
+    /// Gives the time that is left to other steps, which weigh `weight` in all.
+    pub fn replace_steps(&self, weight: f64) {
+        self.weight_left.set(weight);
+    }
+
     /// Runs a step in its weight's share of the time that is left. What it does not use goes to later ones.
     pub fn step<T>(&self, name: impl Display, weight: f64, work: impl FnOnce(Effort<'_>) -> T) -> T {
         let all = self.weight_left.get().max(weight);

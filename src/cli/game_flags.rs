@@ -6,7 +6,7 @@ use super::running::Running;
 use super::traffic_flags::Traffic;
 use super::values::{amount, euros, fraction};
 use crate::app::game_terms::GameTerms;
-use crate::enforcement::game::Terms;
+use crate::enforcement::game::GameParameters;
 
 /// Those of `game` and `score`.
 #[derive(clap::Args)]
@@ -54,7 +54,11 @@ impl Money {
 
     pub fn terms(&self, gantries: Option<PathBuf>) -> GameTerms {
         GameTerms {
-            terms: Terms { fine: self.fine, check_rate: self.check_rate, cost_per_km: self.cost_per_km },
+            terms: GameParameters {
+                fine: self.fine,
+                check_rate: self.check_rate,
+                cost_per_km: self.cost_per_km,
+            },
             traffic: (&self.traffic).into(),
             gantries,
             bands: self.bands.clone(),

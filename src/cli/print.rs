@@ -5,6 +5,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
+use super::Exit;
 use crate::app::response::FilePath;
 use crate::base::language::say;
 use crate::sheets::report::words;
@@ -34,6 +35,15 @@ pub fn print_json(response: &impl Serialize) {
 pub fn print_summary(summary: &[String], written: &FilePath) {
     summary.iter().for_each(print);
     print(say!("Wrote {}", written));
+}
+
+/// Says why there is no solution, and prints the response if JSON was asked for.
+pub fn end_without_solution(reasons: &[String], json: Option<&impl Serialize>) -> Exit {
+    reasons.iter().for_each(tell);
+    if let Some(response) = json {
+        print_json(response);
+    }
+    Exit::NoSolution
 }
 
 /// A line for the person at the terminal.

@@ -6,7 +6,8 @@ use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
 use crate::app::Search;
 use crate::base::budget;
-use crate::base::language::{say, tr};
+use crate::base::language::tr;
+use crate::base::message::message;
 use crate::rostering::solve::Progress;
 use crate::sheets::report::words::{number, percent};
 
@@ -40,26 +41,26 @@ impl ProgressLine {
 
     pub fn show_step(&self, step: &str, value: f64, bound: f64) {
         let elapsed = self.0.elapsed();
-        let gap = budget::gap(value, bound).filter(|_| bound != value);
-        let gap = gap.map_or_else(String::new, |gap| say!("  gap {}", percent(gap.abs())));
+        let seconds = elapsed.as_secs().to_string();
+        let step = step.to_owned();
+        let best = number(value.round());
+        let line = match budget::gap(value, bound).filter(|_| bound != value) {
+            Some(gap) => message!("progress-step-with-gap", seconds, step, best, gap = percent(gap.abs())),
+            None => message!("progress-step", seconds, step, best),
+        };
         self.0.set_position(elapsed.as_millis() as u64);
-        self.0.set_message(say!(
-            "{} s  {step}: best {}{gap}  (Ctrl-C keeps it)",
-            elapsed.as_secs(),
-            number(value.round()),
-            step,
-            gap
-        ));
+        self.0.set_message(line.to_string());
     }
 
     pub fn show(&self, progress: Progress) {
-        let best = progress
-            .objective
-            .map_or_else(|| tr("no roster yet").to_owned(), |objective| say!("best {}", number(objective)));
-        let gap =
-            progress.gap.map_or_else(String::new, |gap| say!("  gap {}  (Ctrl-C keeps it)", percent(gap)));
+        let seconds = format!("{:.0}", progress.seconds);
+        let line = match (progress.objective.map(number), progress.gap.map(percent)) {
+            (Some(best), Some(gap)) => message!("progress-roster-with-gap", seconds, best, gap),
+            (Some(best), None) => message!("progress-roster", seconds, best),
+            (None, _) => message!("progress-no-roster", seconds),
+        };
         self.0.set_position((progress.seconds * 1000.0) as u64);
-        self.0.set_message(format!("{:.0} s  {best}{gap}", progress.seconds));
+        self.0.set_message(line.to_string());
     }
 }
 

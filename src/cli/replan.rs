@@ -14,6 +14,7 @@ use crate::app::replan::{self, ChangedDuty, Request};
 use crate::base::budget::limit_of;
 use crate::base::error::Error;
 use crate::base::language::{date_text, say, tr};
+use crate::sheets::report::words;
 use crate::sheets::table::parse;
 
 /// Mend a roster after its area has changed, with as few changes as possible
@@ -70,7 +71,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
 }
 
 fn change_line(change: &ChangedDuty) -> String {
-    let no_duty = change.absence.map_or(tr("free"), |absence| tr(absence.word()));
+    let no_duty = change.absence.map_or(tr("free"), words::kind_of_absence);
     let before = change.before.as_deref().unwrap_or(tr("free"));
     let after = change.after.as_deref().unwrap_or(no_duty);
     say!("  {}, {}: {after}, was {before}", change.inspector, date_text(change.date), after, before)

@@ -11,6 +11,7 @@ use super::problems::{error_lines, warn_of};
 use super::progress::ProgressLine;
 use crate::app::{Context, Event, Observer};
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::report::words;
 
@@ -75,13 +76,18 @@ impl Terminal {
         if self.json {
             return;
         }
-        let gap = outcome.gap.map_or_else(String::new, |gap| say!(", gap {}", words::percent(gap)));
+        let area = &outcome.area;
+        let standing = words::standing(outcome.status).to_owned();
+        let verdict = match outcome.gap.map(words::percent) {
+            Some(gap) => message!("area-standing-with-gap", area, standing, gap),
+            None => message!("area-standing", area, standing),
+        };
         let file = match &outcome.output {
             Some(output) if outcome.skipped => say!(" Unchanged, kept {output}", output),
             Some(output) => say!(" Wrote {output}", output),
             None => String::new(),
         };
-        print(format_args!("{}: {}{gap}.{file}", outcome.area, words::standing(outcome.status)));
+        print(format_args!("{verdict}{file}"));
         if let Some(count) = outcome.statute_warnings.filter(|&count| count > 0) {
             print(say!(
                 "  It falls short of the Arbeitszeitgesetz in {count} {count|place|places}; see its sheet Statute.",

@@ -23,7 +23,12 @@ impl Solvers<'_> {
         seconds: f64,
         is_over: &dyn Fn() -> bool,
     ) -> Answer {
-        solve(Request::proof(program, above, seconds), self.program, is_over).unwrap_or_else(|error| {
+        self.solve(Request::proof(program, above, seconds), is_over)
+    }
+
+    /// The answer is empty if CBC has failed.
+    pub fn solve(&self, request: Request, is_over: &dyn Fn() -> bool) -> Answer {
+        solve(request, self.program, is_over).unwrap_or_else(|error| {
             self.report(&error);
             Answer::default()
         })

@@ -10,7 +10,7 @@ use index_vec::{IndexVec, define_index_type, index_vec};
 
 pub use alternatives::shortest_routes;
 pub use lengths::Lengths;
-pub use paths::{Order, Sweep, Tree};
+pub use paths::{LinkOrder, Sweep, Tree};
 pub use trips::{ByTrip, Trip, TripId, Trips};
 
 use crate::base::calendar::Bands;

@@ -56,7 +56,7 @@ impl Example {
             name: format!("I0{n}"),
             team: TeamId::new(team),
             contract: Contract {
-                terms: Terms { weekly_hours: 40.0, working_days: None },
+                terms: WorkingWeek { weekly_hours: 40.0, working_days: None },
                 ..Contract::default()
             },
             account_min: -999.0,
@@ -102,14 +102,15 @@ impl Example {
         self
     }
 
-    /// One of the rule settings, for everyone or for one inspector.
-    pub fn setting(self, name: &'static str, who: Option<&str>, value: usize) -> Self {
-        let inspector = who.map(|who| self.inspector(who));
-        self.provision(Provision { name, inspector, limits: [(VALUE, value)].into(), ..Provision::default() })
-    }
-
-    pub fn provision(mut self, provision: Provision) -> Self {
-        self.area.provisions.0.push(provision);
+    /// Sets a value for everyone, or for one inspector.
+    pub fn setting<T: Copy>(
+        mut self,
+        setting: fn(&mut Provisions) -> &mut Personal<T>,
+        who: Option<&str>,
+        value: T,
+    ) -> Self {
+        let whom = who.map(|who| self.inspector(who));
+        setting(&mut self.area.provisions).set(whom, Some(value));
         self
     }
 

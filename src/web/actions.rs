@@ -10,14 +10,14 @@ use crate::app::desk::{self, Desk, Month, Role, refusal};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::rostering::area::{InspectorId, WindowId};
-use crate::rostering::roster::cover::Cover;
+use crate::rostering::cover::Cover;
 use crate::sheets::hr::sick_notes::SickNote;
 use crate::sheets::table::is_workbook;
 
 const LONGEST_SEARCH_SECONDS: u64 = 24 * 3600;
 
 #[derive(Deserialize)]
-pub struct Order {
+pub struct ActionRequest {
     /// The one that the page showed. If the desk has moved on, as in another tab, nothing is done.
     revision: u64,
     #[serde(flatten)]
@@ -58,7 +58,11 @@ pub enum Choice {
     Dropped,
 }
 
-pub fn carry_out(site: &Site, desk: &mut Desk, Order { revision, action }: Order) -> Result<(), Error> {
+pub fn carry_out(
+    site: &Site,
+    desk: &mut Desk,
+    ActionRequest { revision, action }: ActionRequest,
+) -> Result<(), Error> {
     if revision != desk.revision && !matches!(action, Action::Stop | Action::End | Action::ShowInExcel) {
         return Err(refusal(
             "the month has just changed in another tab or in a file, so this was not done",
@@ -75,11 +79,11 @@ pub fn carry_out(site: &Site, desk: &mut Desk, Order { revision, action }: Order
         }
         Action::ShowInExcel => Ok(show_in_excel(desk.month()?)?),
         Action::Plan { seconds, relax, around_pins } => {
-            let order = if around_pins { desk::Order::PlanRest } else { desk::Order::Plan };
+            let order = if around_pins { desk::SearchKind::PlanRest } else { desk::SearchKind::Plan };
             desk.start(&site.desk, order, limit(seconds), relax)
         }
         Action::Replan { seconds, relax, from } => {
-            desk.start(&site.desk, desk::Order::Replan(from), limit(seconds), relax)
+            desk.start(&site.desk, desk::SearchKind::Replan(from), limit(seconds), relax)
         }
         Action::Stop => {
             desk.running.iter().for_each(desk::Running::stop);

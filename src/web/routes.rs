@@ -10,9 +10,9 @@ use oxhttp::model::{Body, Method, Request, Response, StatusCode};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::actions::{self, Order};
+use super::actions::{self, ActionRequest};
 use super::{Site, view};
-use crate::app::desk::{Paper, Role};
+use crate::app::desk::{Document, Role};
 use crate::app::response::Failure;
 use crate::base::error::Error;
 use crate::base::language::{Language, say};
@@ -108,7 +108,7 @@ fn route(site: &Site, path: &str, request: &mut Request<Body>) -> Answer {
             json(&view::State::of(&desk, revision, Ok(())))
         }
         "act" => {
-            let order: Order = parsed(request)?;
+            let order: ActionRequest = parsed(request)?;
             let mut desk = site.desk();
             desk.refresh(false);
             let done = actions::carry_out(site, &mut desk, order);
@@ -158,10 +158,10 @@ fn upload(site: &Site, request: &mut Request<Body>) -> Answer {
 }
 
 /// The body is a line of JSON, and then the file.
-fn download(site: &Site, paper: Paper) -> Answer {
+fn download(site: &Site, document: Document) -> Answer {
     let mut desk = site.desk();
     desk.refresh(false);
-    let download = match desk.hand_over(paper) {
+    let download = match desk.hand_over(document) {
         Ok(download) => download,
         Err(error) => return json(&Failure { errors: error.problems() }),
     };

@@ -337,7 +337,7 @@ fn a_roster_by_duty_says_what_the_same_grid_would() {
     for field in ["violations", "objective"] {
         assert_eq!(run.json()[field], expected.json()[field]);
     }
-    assert!(run.err.contains("cell E5: the area has no sick note for I05"), "{}", run.err);
+    assert!(run.err.contains("cell E5: only this roster has the absence of I05"), "{}", run.err);
 }
 
 #[test]

@@ -41,7 +41,7 @@ impl Office {
     #[track_caller]
     fn quietly(&self, command: &str) -> Value {
         let run = self.run(command);
-        assert_eq!(run.err, "", "{command}");
+        assert_eq!(run.other_than_statute(), "", "{command}");
         run.json()
     }
 

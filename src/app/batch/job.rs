@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
 
 use super::folder::Folder;
-use super::record::{Order, Planned, Record};
+use super::record::{PlanInputs, Planned, Record};
 use crate::app::planning::plan_observed;
 use crate::app::{Context, Event};
 use crate::base::error::{Error, Problem};
@@ -87,7 +87,7 @@ impl<'a> Job<'a> {
     /// Returns the area if it is to be planned, and else ends the job.
     pub fn prepare(&self, extras: &Extras, options: &Options, context: &Context<'_>) -> Option<Area> {
         let area = self.read(extras, context)?;
-        let order = Order::new(&area, options);
+        let order = PlanInputs::new(&area, options);
         let finished = self.earlier(&area, &order).filter(|(earlier, _)| earlier.answers(&order));
         let outcome = match (finished, Output::replacing(&self.folder.roster(self.name), &[])) {
             (Some((_, outcome)), _) => self.remember(outcome, None),
@@ -114,14 +114,14 @@ impl<'a> Job<'a> {
     }
 
     /// An earlier result that still holds, with its outcome as of now.
-    fn earlier(&self, area: &Area, order: &Order) -> Option<(Planned, Outcome)> {
+    fn earlier(&self, area: &Area, order: &PlanInputs) -> Option<(Planned, Outcome)> {
         let planned = self.folder.record(self.name)?.result?;
         let outcome = planned.still_true(area, order, &self.folder.roster(self.name))?;
         Some((planned, Outcome { area: Outcome::new(self.path, None).area, ..outcome }))
     }
 
     fn plan(&self, area: &Area, options: &Options, context: &Context<'_>) -> Outcome {
-        let order = Order::new(area, options);
+        let order = PlanInputs::new(area, options);
         let unplanned = Outcome::new(self.path, Some(area));
         if options.interrupt.load(Ordering::Relaxed) {
             let outcome = self.earlier(area, &order).map_or(unplanned, |(_, outcome)| outcome);
@@ -159,7 +159,7 @@ impl<'a> Job<'a> {
         &self,
         plan: &Plan<'_>,
         roster: &Roster<'_>,
-        order: Order,
+        order: PlanInputs,
         outcome: Outcome,
     ) -> Result<Outcome, Error> {
         let is_finished = plan.ending != Ending::Interrupt;

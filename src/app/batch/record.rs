@@ -24,14 +24,14 @@ pub struct Record {
 /// A roster that was written, or a proof that there is none.
 #[derive(Serialize, Deserialize)]
 pub struct Planned {
-    pub order: Order,
+    pub order: PlanInputs,
     /// Whether planning ran to its end.
     pub is_finished: bool,
     pub outcome: Outcome,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Order {
+pub struct PlanInputs {
     /// Of what was read and not of the file, which changes with every save.
     fingerprint: String,
     seed: u64,
@@ -40,7 +40,7 @@ pub struct Order {
     work: Option<f64>,
 }
 
-impl Order {
+impl PlanInputs {
     pub fn new(area: &Area, options: &Options) -> Self {
         let content = Area { sources: Vec::new(), file: None, warnings: Vec::new(), ..area.clone() };
         Self {
@@ -86,7 +86,7 @@ impl Record {
 
 impl Planned {
     /// The outcome as of now, if the area is unchanged and the roster at `path` is still there and legal.
-    pub fn still_true(&self, area: &Area, order: &Order, path: &Path) -> Option<Outcome> {
+    pub fn still_true(&self, area: &Area, order: &PlanInputs, path: &Path) -> Option<Outcome> {
         if self.order.fingerprint != order.fingerprint {
             return None;
         }
@@ -99,7 +99,7 @@ impl Planned {
     }
 
     /// Whether planning under `order` has nothing to add.
-    pub fn answers(&self, order: &Order) -> bool {
+    pub fn answers(&self, order: &PlanInputs) -> bool {
         self.outcome.status == Standing::Infeasible
             || (self.is_finished && self.order.covers(order, self.outcome.gap))
     }

@@ -1,11 +1,11 @@
-//! The papers of a month, each written by the use case that its command runs.
+//! The documents of a month, each written by the use case that its command runs.
 
 use std::io::{Cursor, Write};
 use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use super::{Desk, Month, Notebook};
+use super::{Desk, Month, Recorder};
 use crate::app::files::{Additions, RosterFiles};
 use crate::app::{accounts, calendars, check, handouts, next};
 use crate::base::error::{Error, Problem};
@@ -13,7 +13,7 @@ use crate::sheets::output::{Output, unwritable};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Paper {
+pub enum Document {
     Roster,
     Wall,
     /// A workbook for each team.
@@ -35,32 +35,32 @@ pub struct Download {
 
 impl Desk {
     /// Only the calendars stay in the desk's folder, because the next ones must cancel the duties that have gone.
-    pub fn hand_over(&mut self, paper: Paper) -> Result<Download, Error> {
+    pub fn hand_over(&mut self, document: Document) -> Result<Download, Error> {
         self.require_idle()?;
         let month = self.month.as_mut().ok_or_else(super::no_area)?;
         let now = month.now()?.clone();
         month.save_draft(&now)?;
-        let ending = match paper {
-            Paper::Roster => "-roster.xlsx",
-            Paper::Wall => "-wall.xlsx",
-            Paper::Teams => "-teams.zip",
-            Paper::Statements => "-accounts.xlsx",
-            Paper::Payroll => "-payroll.csv",
-            Paper::Calendars | Paper::CalendarsWithPlaces => "-calendars.zip",
-            Paper::NextArea => "-next.xlsx",
+        let ending = match document {
+            Document::Roster => "-roster.xlsx",
+            Document::Wall => "-wall.xlsx",
+            Document::Teams => "-teams.zip",
+            Document::Statements => "-accounts.xlsx",
+            Document::Payroll => "-payroll.csv",
+            Document::Calendars | Document::CalendarsWithPlaces => "-calendars.zip",
+            Document::NextArea => "-next.xlsx",
         };
         let name = month.folder.named(ending).to_string_lossy().into_owned();
-        let notebook = Notebook::default();
-        let bytes = match now.workbook.filter(|_| paper == Paper::Roster) {
+        let recorder = Recorder::default();
+        let bytes = match now.workbook.filter(|_| document == Document::Roster) {
             Some(workbook) => workbook.to_vec(),
-            None => write(month, paper, &notebook)?,
+            None => write(month, document, &recorder)?,
         };
-        Ok(Download { name, bytes, remarks: notebook.notes().remarks })
+        Ok(Download { name, bytes, remarks: recorder.notes().remarks })
     }
 }
 
-fn write(month: &Month, paper: Paper, notebook: &Notebook) -> Result<Vec<u8>, Error> {
-    let context = notebook.context();
+fn write(month: &Month, document: Document, recorder: &Recorder) -> Result<Vec<u8>, Error> {
+    let context = recorder.context();
     let whole = month.folder.with_draft();
     // As on the command line, only the roster itself knows of targets and drivers.
     let Additions { sheets, more_absences, .. } = whole.additions.clone();
@@ -69,29 +69,30 @@ fn write(month: &Month, paper: Paper, notebook: &Notebook) -> Result<Vec<u8>, Er
         ..month.folder.with_draft()
     };
     let free = Output::numbered(&month.folder.path.join("download.xlsx"))?.path().to_owned();
-    let output = Some(if paper == Paper::Payroll { free.with_extension("csv") } else { free });
-    let written = match paper {
-        Paper::Roster => {
+    let output = Some(if document == Document::Payroll { free.with_extension("csv") } else { free });
+    let written = match document {
+        Document::Roster => {
             check::run(&check::Request { files: whole, compare: None, output }, &context)?.output
         }
-        Paper::Statements | Paper::Payroll => {
+        Document::Statements | Document::Payroll => {
             Some(accounts::run(&accounts::Request { files, output }, &context)?.output)
         }
-        Paper::Wall | Paper::Teams => {
+        Document::Wall | Document::Teams => {
             let scratch = tempfile::tempdir().map_err(|error| unwritable(&std::env::temp_dir(), &error))?;
             let written =
                 handouts::run(&handouts::Request { files, folder: Some(scratch.path().into()) }, &context)?;
             let teams = written.teams.into_iter().map(|team| team.file.0);
-            let bytes = if paper == Paper::Wall { std::fs::read(written.wall.0) } else { packed(teams) };
+            let bytes =
+                if document == Document::Wall { std::fs::read(written.wall.0) } else { packed(teams) };
             return Ok(bytes.map_err(|error| unwritable(scratch.path(), &error))?);
         }
-        Paper::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
-        Paper::Calendars | Paper::CalendarsWithPlaces => {
+        Document::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
+        Document::Calendars | Document::CalendarsWithPlaces => {
             let folder = month.folder.path.join("calendars");
             let request = calendars::Request {
                 files,
                 folder: Some(folder.clone()),
-                with_places: paper != Paper::Calendars,
+                with_places: document != Document::Calendars,
             };
             let files =
                 calendars::run(&request, &context)?.calendars.into_iter().map(|calendar| calendar.file.0);

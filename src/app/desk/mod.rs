@@ -5,6 +5,7 @@
 mod folder;
 mod hand_over;
 mod month;
+mod outcome;
 mod pinned;
 mod sickness;
 mod task;
@@ -13,9 +14,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 pub use folder::{Folder, Role};
-pub use hand_over::Paper;
+pub use hand_over::Document;
 pub use month::{Month, Version};
-pub use task::{Order, Outcome, Running};
+pub use outcome::Outcome;
+pub use task::{Running, SearchKind};
 
 use super::new::{self, Template};
 use super::{Context, Event, Observer};
@@ -172,7 +174,7 @@ fn no_area() -> Problem {
 
 /// An observer that keeps what it is told.
 #[derive(Default)]
-pub struct Notebook(Mutex<Notes>);
+pub struct Recorder(Mutex<Notes>);
 
 #[derive(Default, Clone)]
 pub struct Notes {
@@ -183,7 +185,7 @@ pub struct Notes {
     pub gap: Option<f64>,
 }
 
-impl Notebook {
+impl Recorder {
     fn context(&self) -> Context<'_> {
         Context { observer: self, cancel: Arc::default(), solver_program: None }
     }
@@ -193,7 +195,7 @@ impl Notebook {
     }
 }
 
-impl Observer for Notebook {
+impl Observer for Recorder {
     fn observe(&self, event: Event<'_>) {
         let Ok(mut notes) = self.0.lock() else { return };
         match event {

@@ -7,9 +7,9 @@ use chrono::NaiveDate;
 use rust_xlsxwriter::{Workbook, XlsxError};
 
 use super::folder::{self, Folder, Role, Stamps, modified};
-use super::{Notebook, Notes, refusal};
-use crate::app::files::{Additions, open_roster, read_area};
-use crate::app::session::Session;
+use super::{Notes, Recorder, refusal};
+use crate::app::files::{Additions, read_area};
+use crate::app::session::{Session, open_roster};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{Language, say};
 use crate::rostering::area::{Area, InspectorId, WindowId};
@@ -88,14 +88,14 @@ impl Month {
     }
 
     fn read(&mut self) {
-        let notebook = Notebook::default();
+        let recorder = Recorder::default();
         let set_aside = self.set_stale_draft_aside();
         self.stamps = self.folder.stamps();
         self.language = Language::current();
         self.area = None;
         self.now = None;
-        self.errors = self.read_files(&notebook).err().map_or_else(Vec::new, |error| error.0);
-        self.notes = notebook.notes();
+        self.errors = self.read_files(&recorder).err().map_or_else(Vec::new, |error| error.0);
+        self.notes = recorder.notes();
         match set_aside {
             Ok(remark) => self.notes.remarks.extend(remark),
             Err(problem) => (self.errors, self.now) = (vec![problem], None),
@@ -115,11 +115,11 @@ impl Month {
         )))
     }
 
-    fn read_files(&mut self, notebook: &Notebook) -> Result<(), Error> {
-        self.area = Some(self.read_area(notebook)?);
+    fn read_files(&mut self, recorder: &Recorder) -> Result<(), Error> {
+        self.area = Some(self.read_area(recorder)?);
         let draft = Some(self.folder.draft()).filter(|draft| draft.exists());
         let Some(path) = draft.as_deref().or(self.folder.roster.as_deref()) else { return Ok(()) };
-        let mut version = self.read_roster(path, notebook)?;
+        let mut version = self.read_roster(path, recorder)?;
         if let Some(draft) = &draft {
             version.pins = read_pins(version.session.area(), draft)?;
         }
@@ -127,15 +127,15 @@ impl Month {
         Ok(())
     }
 
-    pub(super) fn read_area(&self, notebook: &Notebook) -> Result<Area, Error> {
-        let context = notebook.context();
+    pub(super) fn read_area(&self, recorder: &Recorder) -> Result<Area, Error> {
+        let context = recorder.context();
         let additions = self.folder.additions();
         read_area(&self.folder.area, &additions, additions.read_roads(&context)?.as_ref(), &context)
     }
 
     /// It has no pins.
-    pub(super) fn read_roster(&self, path: &Path, notebook: &Notebook) -> Result<Version, Error> {
-        let session = open_roster(self.area()?, path, &notebook.context())?.session;
+    pub(super) fn read_roster(&self, path: &Path, recorder: &Recorder) -> Result<Version, Error> {
+        let session = open_roster(self.area()?, path, &recorder.context())?.session;
         let notes = Some(self.folder.sick_notes()).filter(|path| path.exists());
         let sick_notes = notes.as_deref().map(sick_notes::read).transpose()?.unwrap_or_default();
         Ok(Version { session, pins: Pins::new(), sick_notes, workbook: None })
@@ -211,9 +211,9 @@ impl Month {
     }
 
     pub(super) fn take_roster(&mut self, path: &Path) -> Result<(), Error> {
-        let notebook = Notebook::default();
-        self.commit(self.read_roster(path, &notebook)?)?;
-        self.notes.warnings.extend(notebook.notes().warnings);
+        let recorder = Recorder::default();
+        self.commit(self.read_roster(path, &recorder)?)?;
+        self.notes.warnings.extend(recorder.notes().warnings);
         Ok(())
     }
 
@@ -234,7 +234,7 @@ impl Month {
         let earlier = earlier.and_then(|name| self.folder.copy_named(Role::Absences, name));
         let sheets = self.folder.additions().sheets;
         let alone = Additions { sheets, more_absences: vec![file.to_owned()], ..Additions::default() };
-        read_area(&self.folder.area, &alone, None, &Notebook::default().context())?;
+        read_area(&self.folder.area, &alone, None, &Recorder::default().context())?;
         match earlier {
             Some(path) => keep(&path, bytes)?,
             None => {

@@ -1,7 +1,6 @@
 //! Planning the rest of a month anew, around the cells that the planner has pinned.
 
-use super::task::Outcome;
-use super::{Version, refusal};
+use super::{Outcome, Version, refusal};
 use crate::app::Context;
 use crate::app::files::RosterFiles;
 use crate::app::planning::{Settings, plan_observed};

@@ -2,10 +2,10 @@
 
 use chrono::NaiveDate;
 
-use super::{Month, Notebook, Version, refusal};
+use super::{Month, Recorder, Version, refusal};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{date_text, say};
-use crate::rostering::roster::cover::{Cover, Gap};
+use crate::rostering::cover::{Cover, Gap};
 use crate::sheets::hr::sick_notes::SickNote;
 
 /// Sick pay ends after 78 weeks.
@@ -42,9 +42,9 @@ impl Month {
         let now = self.now()?.clone();
         self.save_draft(&now)?;
         self.save_sick_notes(notes)?;
-        let notebook = Notebook::default();
-        self.area = Some(self.read_area(&notebook)?);
-        let read = self.read_roster(&self.folder.draft(), &notebook)?;
+        let recorder = Recorder::default();
+        self.area = Some(self.read_area(&recorder)?);
+        let read = self.read_roster(&self.folder.draft(), &recorder)?;
         self.commit(Version { pins: now.pins, ..read })
     }
 

@@ -8,19 +8,17 @@ use std::time::{Duration, Instant};
 
 use chrono::NaiveDate;
 
-use super::{Desk, Month, Notebook, Version, pinned, refusal};
+use super::{Desk, Month, Outcome, Recorder, Version, pinned, refusal};
 use crate::app::files::RosterFiles;
 use crate::app::planning::{Settings, secret_seed};
-use crate::app::replan::ChangedDuty;
 use crate::app::{Context, plan_one, replan};
 use crate::base::budget::DEFAULT_GAP;
-use crate::base::error::{Error, Problem};
+use crate::base::error::Error;
 use crate::base::language::Language;
-use crate::rostering::solve::Status;
 use crate::sheets::output::{Output, create_folder};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Order {
+pub enum SearchKind {
     /// The whole month.
     Plan,
     /// All that is not pinned.
@@ -30,30 +28,11 @@ pub enum Order {
 }
 
 pub struct Running {
-    pub order: Order,
+    pub order: SearchKind,
     pub started: Instant,
     pub time_limit: Duration,
-    pub notebook: Arc<Notebook>,
+    pub recorder: Arc<Recorder>,
     cancel: Arc<AtomicBool>,
-}
-
-/// What a search has come to.
-#[derive(Default)]
-pub struct Outcome {
-    /// Nothing if it failed.
-    pub status: Option<Status>,
-    pub verdict: String,
-    /// Its figures or, without a roster, the clash and its remedies.
-    pub lines: Vec<String>,
-    pub errors: Vec<Problem>,
-    pub is_replan: bool,
-    /// Of a replan: the duties that change, and how many more cells change their route.
-    pub changes: Vec<ChangedDuty>,
-    pub route_changes: usize,
-    /// The roster, until it is taken.
-    pub version: Option<Version>,
-    /// The workbook in which a use case has left it.
-    pub(super) written: Option<PathBuf>,
 }
 
 impl Running {
@@ -68,14 +47,14 @@ impl Desk {
     pub fn start(
         &mut self,
         shared: &Arc<Mutex<Self>>,
-        order: Order,
+        order: SearchKind,
         time_limit: Duration,
         relax: bool,
     ) -> Result<(), Error> {
         self.require_idle()?;
         let month = self.month.as_mut().ok_or_else(super::no_area)?;
         month.area()?;
-        let old = if order == Order::Plan { None } else { Some(month.now()?.clone()) };
+        let old = if order == SearchKind::Plan { None } else { Some(month.now()?.clone()) };
         old.iter().try_for_each(|version| month.save_draft(version))?;
         create_folder(&month.folder.path)?;
         let files = month.folder.with_draft();
@@ -88,10 +67,10 @@ impl Desk {
             order,
             started: Instant::now(),
             time_limit,
-            notebook: Arc::default(),
+            recorder: Arc::default(),
             cancel: Arc::default(),
         };
-        let notebook = Arc::clone(&running.notebook);
+        let recorder = Arc::clone(&running.recorder);
         let cancel = Arc::clone(&running.cancel);
         let solver_program = self.solver_program.clone();
         let shared = Arc::clone(shared);
@@ -100,10 +79,10 @@ impl Desk {
             // A search may word its result on a thread of its own.
             language.choose();
             language.choose_for_thread();
-            let context = Context { observer: &*notebook, cancel, solver_program };
+            let context = Context { observer: &*recorder, cancel, solver_program };
             let search = || match (order, &old) {
-                (Order::PlanRest, Some(old)) => pinned::plan(&files, old, (settings, relax), &context),
-                (Order::Replan(from), _) => {
+                (SearchKind::PlanRest, Some(old)) => pinned::plan(&files, old, (settings, relax), &context),
+                (SearchKind::Replan(from), _) => {
                     mend(replan::Request { files, from, output: Some(output), relax, time_limit }, &context)
                 }
                 _ => plan(files, output, (settings, relax), &context),
@@ -118,11 +97,11 @@ impl Desk {
         Ok(())
     }
 
-    fn finish(&mut self, order: Order, outcome: Result<Outcome, Error>) {
+    fn finish(&mut self, order: SearchKind, outcome: Result<Outcome, Error>) {
         self.running = None;
         self.revision += 1;
         let Some(month) = &mut self.month else { return };
-        let is_replan = matches!(order, Order::Replan(_));
+        let is_replan = matches!(order, SearchKind::Replan(_));
         let taken = outcome.and_then(|mut outcome| {
             if let Some(path) = outcome.written.take() {
                 outcome.version = Some(read_result(month, &path, is_replan)?);
@@ -145,7 +124,7 @@ impl Desk {
 
 /// The file has done its job once it is read. It is written anew when the roster is handed over.
 fn read_result(month: &Month, path: &Path, keeps_pins: bool) -> Result<Version, Error> {
-    let mut version = month.read_roster(path, &Notebook::default())?;
+    let mut version = month.read_roster(path, &Recorder::default())?;
     version.workbook = std::fs::read(path).ok().map(Arc::new);
     version.pins.extend(month.now.iter().filter(|_| keeps_pins).flat_map(|now| &now.pins));
     std::fs::remove_file(path).ok();

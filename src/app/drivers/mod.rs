@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::Context;
-use super::files::RosterFiles;
 use super::game_terms::{GameTerms, Rosters};
 use super::network::read_network;
 use crate::base::budget::{Deadline, limit_of};
@@ -107,17 +106,8 @@ impl Roads {
         self.arena_with(areas, &[], context)
     }
 
-    /// The game for a roster that has been planned, and for its `area`.
-    pub(super) fn arena_of(
-        &self,
-        area: &Area,
-        files: &RosterFiles,
-        context: &Context<'_>,
-    ) -> Result<Arena<'_>, Error> {
-        self.arena_with(&[(area, &files.area)], std::slice::from_ref(&files.roster), context)
-    }
-
-    fn arena_with(
+    /// The same for areas that already have these `rosters`.
+    pub(super) fn arena_with(
         &self,
         areas: &[(&Area, &Path)],
         rosters: &[PathBuf],
@@ -159,11 +149,16 @@ impl Arena<'_> {
     }
 
     /// The same roster, with the section profits of the drivers' answer to it.
-    pub(super) fn aimed<'a>(&self, roster: Roster<'a>) -> Roster<'a> {
+    pub(super) fn with_section_profits<'a>(&self, roster: Roster<'a>) -> Roster<'a> {
         let rosters = vec![roster];
         let presences = self.presences(&rosters);
         let deployment = Deployment::new(&self.game, &presences, &self.elsewhere);
-        deterrence::aimed(rosters, &self.game.bands, &mut self.drivers(&deployment, &presences)).remove(0)
+        deterrence::with_section_profits(
+            rosters,
+            &self.game.bands,
+            &mut self.drivers(&deployment, &presences),
+        )
+        .remove(0)
     }
 
     /// What one roster earns as it stands.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::app::Context;
 use crate::app::batch::inputs::{self, rosters_in};
-use crate::app::files::open_roster;
+use crate::app::session::open_roster;
 use crate::base::calendar::Bands;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};

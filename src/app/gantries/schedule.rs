@@ -14,7 +14,7 @@ use crate::app::response::{FilePath, seconds_since};
 use crate::base::calendar::{Minutes, Period};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
-use crate::enforcement::gantries::schedule::{Order, Schedule};
+use crate::enforcement::gantries::schedule::{Schedule, ScheduleSpec};
 use crate::sheets::read::gantries::read_strategy;
 use crate::sheets::report::gantries::{save_schedule, words};
 use crate::sheets::report::words::number;
@@ -56,7 +56,7 @@ pub struct Response {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
-    let order = Order {
+    let order = ScheduleSpec {
         gantries: context.told(read_strategy(&request.strategy)?),
         period: request.period,
         zone: request.zone,
@@ -88,7 +88,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 }
 
 /// Refuses an order for which no schedule can be written to `file`.
-fn require_writable(order: &Order, file: &Path) -> Result<(), Problem> {
+fn require_writable(order: &ScheduleSpec, file: &Path) -> Result<(), Problem> {
     let Period { first, last } = order.period;
     if last < first {
         let cause = say!("--to {last} is before --from {first}", last, first);

@@ -14,7 +14,7 @@ use crate::app::response::{FilePath, Status, seconds_since};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::enforcement::gantries::strategy::study::{Guess, Study};
-use crate::enforcement::gantries::strategy::{Pcover, Terms};
+use crate::enforcement::gantries::strategy::{Pcover, StrategyParameters};
 use crate::enforcement::gantries::{Detours, links_of};
 use crate::sheets::read::gantries::read_placement;
 use crate::sheets::report::gantries::{save_strategy, words};
@@ -87,7 +87,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let trips = request.traffic.trips(&network, &request.network)?;
 
     let detours = Detours { share: evaders.detour, bypass_factor: Some(evaders.bypass_factor) };
-    let game = Pcover::new(&network, &trips, &gantries, Terms { fine, detours, active, basic_share });
+    let game =
+        Pcover::new(&network, &trips, &gantries, StrategyParameters { fine, detours, active, basic_share });
     let weight = Study::weight(perception, margin);
     let study = request.limits.search(context, started, DEFAULT_SECONDS, weight, |timetable| {
         Study::new(&game, perception, margin, timetable)

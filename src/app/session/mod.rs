@@ -12,12 +12,14 @@ use index_vec::IndexVec;
 use serde::Serialize;
 
 pub use open::Opened;
+pub(super) use open::open_roster;
 
 use crate::base::calendar::Period;
 use crate::base::language::say;
 use crate::rostering::area::{Area, Duty, InspectorId, SectionProfits, StandIns, TeamId, WindowId};
 use crate::rostering::hr::statement::Statement;
-use crate::rostering::roster::{AbsenceLog, Preferences, Roster, Spread, Tour};
+use crate::rostering::preferences::Preferences;
+use crate::rostering::roster::{AbsenceLog, Roster, Spread, Tour};
 use crate::rostering::solve::with_routes;
 use crate::sheets::read::roster::{Edit, Unrouted, apply};
 use crate::sheets::worded::{StatuteWarning, Violation};
@@ -30,7 +32,7 @@ pub struct Session {
     tours: Vec<Tour>,
     stand_ins: StandIns,
     log: AbsenceLog,
-    aim: Option<Arc<SectionProfits>>,
+    section_profits: Option<Arc<SectionProfits>>,
 }
 
 /// What the solver-free check makes of a roster.
@@ -56,14 +58,14 @@ pub enum InvalidEdit {
 impl Session {
     /// Takes a roster as it is, with a copy of its area.
     pub fn new(roster: Roster<'_>) -> Self {
-        let Roster { area, duties, tours, stand_ins, log, aim } = roster;
-        Self { area: Arc::new(area.clone()), duties, tours, stand_ins, log, aim }
+        let Roster { area, duties, tours, stand_ins, log, section_profits } = roster;
+        Self { area: Arc::new(area.clone()), duties, tours, stand_ins, log, section_profits }
     }
 
     /// Another roster for the same area.
     pub fn with(&self, roster: Roster<'_>) -> Self {
-        let Roster { duties, tours, stand_ins, log, aim, .. } = roster;
-        Self { area: Arc::clone(&self.area), duties, tours, stand_ins, log, aim }
+        let Roster { duties, tours, stand_ins, log, section_profits, .. } = roster;
+        Self { area: Arc::clone(&self.area), duties, tours, stand_ins, log, section_profits }
     }
 
     pub fn area(&self) -> &Area {
@@ -77,7 +79,7 @@ impl Session {
             tours: self.tours.clone(),
             stand_ins: self.stand_ins.clone(),
             log: self.log.clone(),
-            aim: self.aim.clone(),
+            section_profits: self.section_profits.clone(),
         }
     }
 

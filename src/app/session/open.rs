@@ -3,10 +3,22 @@
 use std::path::Path;
 
 use super::Session;
+use crate::app::{Context, Event};
 use crate::base::error::{Error, Problem};
 use crate::rostering::area::{Area, Duty, TeamId};
 use crate::rostering::roster::Roster;
 use crate::sheets::read::roster::{self, Contents, Reading};
+use crate::sheets::report::words;
+
+/// Opens the roster at `path`, and reports what was made of any edits.
+pub fn open_roster(area: &Area, path: &Path, context: &Context<'_>) -> Result<Opened, Error> {
+    let opened = Session::open(area, path)?;
+    context.warn_of(&opened.warnings);
+    if let Some(summary) = words::reading(&opened.reading()) {
+        context.report(Event::Edits { file: path, summary: &summary });
+    }
+    Ok(opened)
+}
 
 /// A session, with what opening its file has brought to light.
 pub struct Opened {

@@ -6,7 +6,7 @@ use super::Evaders;
 use crate::app::gantries::place::{self, Request};
 use crate::base::error::Error;
 use crate::cli::Exit;
-use crate::cli::print::{print_json, print_summary, tell};
+use crate::cli::print::{end_without_solution, print_json, print_summary};
 use crate::cli::running::Running;
 use crate::cli::terminal::Terminal;
 use crate::cli::traffic_flags::Traffic;
@@ -93,11 +93,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     };
     let response = place::run(&request, &terminal.context())?;
     let Some(placement) = &response.placement else {
-        response.notes.iter().for_each(tell);
-        if terminal.json {
-            print_json(&response);
-        }
-        return Ok(Exit::NoSolution);
+        return Ok(end_without_solution(&response.notes, terminal.json.then_some(&response)));
     };
     if terminal.json {
         print_json(&response);

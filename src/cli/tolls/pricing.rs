@@ -6,7 +6,7 @@ use super::{GAP_HELP, RoadsInput};
 use crate::app::tolls::{self, Request};
 use crate::base::error::Error;
 use crate::cli::Exit;
-use crate::cli::print::{print_json, print_summary, tell};
+use crate::cli::print::{end_without_solution, print_json, print_summary};
 use crate::cli::running::Running;
 use crate::cli::terminal::Terminal;
 use crate::cli::values::{positive, sum};
@@ -61,11 +61,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     };
     let response = tolls::run(&request, &terminal.context())?;
     let Some(written) = &response.output else {
-        response.summary.iter().for_each(tell);
-        if terminal.json {
-            print_json(&response);
-        }
-        return Ok(Exit::NoSolution);
+        return Ok(end_without_solution(&response.summary, terminal.json.then_some(&response)));
     };
     if terminal.json {
         print_json(&response);

@@ -27,7 +27,7 @@ use self::shift::Loads;
 use super::roads::Roads;
 use super::{dot, plus};
 use crate::base::budget::Effort;
-use crate::network::{ByLink, Demand, Lengths, LinkId, Order, Sweep, Tree, along};
+use crate::network::{ByLink, Demand, Lengths, LinkId, LinkOrder, Sweep, Tree, along};
 
 /// A round balances until its known routes leave this share of the excess cost, or for so many passes.
 const ROUND_GAIN: f64 = 0.01;
@@ -58,15 +58,16 @@ pub struct Assignment {
     /// From the flows alone, by [`check::gap`].
     pub gap: f64,
     pub rounds: usize,
-    /// For each origin, what [`Sweep::regrow`] keeps from round to round.
-    orders: Vec<Order>,
+    /// For each origin, what [`Sweep::regrow`] keeps from round to round. An order decides between routes that are tied,
+    /// so a clone goes on from the same ones. It shares them and does not copy them.
+    orders: Vec<LinkOrder>,
 }
 
 impl Assignment {
     /// Ends at the effort's gap, or else with its time. All trips are on the roads even then.
     pub fn new(roads: &Roads, curves: &Curves, effort: Effort<'_>) -> Self {
         let origins = roads.origins().iter().map(|demands| vec![Pair::default(); demands.len()]).collect();
-        let orders = vec![Vec::new(); roads.origins().len()];
+        let orders = vec![LinkOrder::default(); roads.origins().len()];
         let mut this = Self { origins, flows: roads.network.by_link(|_| 0.0), gap: 0.0, rounds: 0, orders };
         this.survey(roads, &Lengths::new(&roads.network, &curve::costs(curves, &this.flows)));
         this.settle(roads, curves, effort);

@@ -14,7 +14,7 @@ pub struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    /// The system optimum heeds no tolls.
+    /// The system optimum ignores tolls.
     pub fn new(roads: &'a Roads, tolls: Option<ByLink>, is_optimum: bool, effort: Effort<'_>) -> Self {
         let none = roads.network.by_link(|_| 0.0);
         let curves = if is_optimum {

@@ -18,7 +18,7 @@ use index_vec::IndexVec;
 
 pub use routes::route_sets;
 pub use search::Surface;
-pub use study::{Outcome, Study, Terms};
+pub use study::{Outcome, Study, TariffOptions};
 
 use crate::network::{LinkId, Network, NodeId};
 

@@ -8,7 +8,7 @@ use crate::base::budget::{Effort, Timetable};
 use crate::base::message::message;
 use crate::congestion::Gain;
 
-pub struct Terms {
+pub struct TariffOptions {
     /// The first is the result.
     pub schemes: Vec<Scheme>,
     pub is_shared: bool,
@@ -30,17 +30,17 @@ pub struct Outcome {
 
 pub struct Study<'a> {
     pub scenario: &'a Scenario,
-    pub terms: &'a Terms,
+    pub terms: &'a TariffOptions,
     /// No tolls first, and the simpler schemes before the others.
     pub outcomes: Vec<Outcome>,
     /// What the equilibria should reach.
     pub gap: f64,
 }
 
-impl Terms {
+impl TariffOptions {
     /// The schemes that are searched, each with its share of the time.
     fn steps(&self) -> impl Iterator<Item = (Scheme, f64)> {
-        let has_tolls = self.given.is_none() && self.schemes.iter().any(|&scheme| scheme != Scheme::None);
+        let has_tolls = self.schemes.iter().any(|&scheme| scheme != Scheme::None);
         [(Scheme::Uniform, 1.0), (Scheme::FlowDependent, 2.0), (Scheme::TimeVarying, 3.0)].into_iter().filter(
             move |(scheme, _)| self.schemes.contains(scheme) || (has_tolls && *scheme == Scheme::Uniform),
         )
@@ -53,7 +53,7 @@ impl Terms {
 }
 
 impl<'a> Study<'a> {
-    pub fn new(scenario: &'a Scenario, terms: &'a Terms, timetable: &Timetable<'_>) -> Self {
+    pub fn new(scenario: &'a Scenario, terms: &'a TariffOptions, timetable: &Timetable<'_>) -> Self {
         let family = |scheme: Scheme| Family { scenario, scheme, is_shared: terms.is_shared };
         let weight = terms.weight() - terms.steps().map(|it| it.1).sum::<f64>();
         let tariff = family(Scheme::None).tariff(&[]);
@@ -64,29 +64,15 @@ impl<'a> Study<'a> {
         let gap = if equilibrium.gap > timetable.gap { 2.0 * equilibrium.gap } else { timetable.gap };
         let mut uniform =
             Trial { point: vec![0.0; family(Scheme::Uniform).groups()], hours: equilibrium.total_hours };
-        let mut outcomes = vec![Outcome {
-            scheme: Scheme::None,
-            tariff,
-            equilibrium,
-            trials: 1,
-            is_finished: true,
-            surface: None,
-        }];
+        let mut outcomes = vec![Outcome::without_search(Scheme::None, tariff, equilibrium)];
+        if let Some(tariff) = &terms.given {
+            let equilibrium = timetable.step(message!("step-equilibrium"), terms.weight() - weight, |it| {
+                Equilibrium::new(scenario, tariff, it.gap, &|| it.is_over())
+            });
+            outcomes.push(Outcome::without_search(terms.schemes[0], tariff.clone(), equilibrium));
+            return Self { scenario, terms, outcomes, gap: timetable.gap };
+        }
         for (scheme, weight) in terms.steps() {
-            if let Some(tariff) = terms.given.clone() {
-                let equilibrium = timetable.step(message!("step-equilibrium"), weight, |it| {
-                    Equilibrium::new(scenario, &tariff, it.gap, &|| it.is_over())
-                });
-                outcomes.push(Outcome {
-                    scheme,
-                    tariff,
-                    equilibrium,
-                    trials: 1,
-                    is_finished: true,
-                    surface: None,
-                });
-                continue;
-            }
             let (family, simpler) = (family(scheme), &outcomes[outcomes.len().min(2) - 1]);
             let start = Trial { point: family.constant(&uniform.point), ..uniform };
             let (best, trials, is_finished, surface) =
@@ -148,6 +134,10 @@ impl<'a> Study<'a> {
 }
 
 impl Outcome {
+    fn without_search(scheme: Scheme, tariff: Tariff, equilibrium: Equilibrium) -> Self {
+        Self { scheme, tariff, equilibrium, trials: 1, is_finished: true, surface: None }
+    }
+
     /// For each route of each pair: its vehicles, and their hours and tolls in all.
     pub fn route_sums(&self, scenario: &Scenario) -> Vec<Vec<[f64; 3]>> {
         let mut routes = scenario.routes().zip(&self.equilibrium.departures).map(|(route, departures)| {

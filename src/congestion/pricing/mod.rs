@@ -30,15 +30,20 @@ const MARGINS: [f64; 3] = [0.0, 1e-4, 1e-2];
 /// The share of its cost by which a link is made cheaper, to tempt drivers who are undecided. It lies well below the margins.
 const TEMPTATION: f64 = 1e-7;
 
+/// The schemes that are priced instead if no first-best tolls exist on the tollable links.
+const FALLBACK: [Scheme; 3] = [Scheme::SecondBest, Scheme::Minsys, Scheme::Mscp];
+
 /// The flows to be brought about, and one set of tolls that does it.
 pub struct Target {
     pub assignment: Assignment,
     tolls: ByLink,
 }
 
-pub struct Terms {
+pub struct PricingOptions {
     /// The first is the result, and the others stand beside it.
     pub schemes: Vec<Scheme>,
+    /// Whether second-best tolls become the result if the first scheme is `Minsys` and proves impossible.
+    pub may_fall_back: bool,
     pub revenue: f64,
     pub bounds: Option<ByLink>,
     /// The euros that one unit of the links' time is worth. It changes no toll.
@@ -47,12 +52,14 @@ pub struct Terms {
 
 pub struct Study<'a> {
     pub roads: &'a Roads,
-    pub terms: &'a Terms,
+    pub terms: &'a PricingOptions,
     pub untolled: Assignment,
     pub optimum: Target,
     pub bounded: Option<Result<Target, Lack>>,
     pub second_best: Option<Target>,
-    /// As the terms' schemes.
+    /// Those of the terms, or else the [`FALLBACK`]. The first is the result.
+    pub schemes: Vec<Scheme>,
+    /// One for each scheme.
     pub prices: Vec<Result<Price, Lack>>,
     /// How a solver failed, if one did. The prices that were found hold all the same.
     pub notes: Vec<Message>,
@@ -93,7 +100,7 @@ impl Price {
     }
 }
 
-impl Terms {
+impl PricingOptions {
     fn weight_of(scheme: Scheme) -> f64 {
         if scheme.is_formula() { 1.0 } else { 4.0 }
     }
@@ -105,7 +112,7 @@ impl Terms {
 }
 
 impl<'a> Study<'a> {
-    pub fn new(roads: &'a Roads, terms: &'a Terms, timetable: &Timetable<'_>) -> Self {
+    pub fn new(roads: &'a Roads, terms: &'a PricingOptions, timetable: &Timetable<'_>) -> Self {
         let none = roads.network.by_link(|_| 0.0);
         let third = terms.weight() / 3.0;
         let untolled = timetable.step(message!("step-equilibrium"), third, |it| {
@@ -122,37 +129,59 @@ impl<'a> Study<'a> {
             optimum,
             bounded: None,
             second_best: None,
+            schemes: terms.schemes.clone(),
             prices: Vec::new(),
             notes: Vec::new(),
         };
-        // Counting booths takes whatever time there is, so it comes last.
-        let mut order: Vec<(usize, Scheme)> = terms.schemes.iter().copied().enumerate().collect();
-        order.sort_by_key(|it| it.1.counts_booths());
-        study.prices = order.iter().map(|_| Err(Lack::Unknown)).collect();
-        for (at, scheme) in order {
-            study.prices[at] = timetable.step(message!("step-tolls"), Terms::weight_of(scheme), |effort| {
-                if let Some(bounds) = terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded) {
-                    study.bounded =
-                        Some(effort.within(0.7, |it| bounded::target(roads, &study.untolled, bounds, it)));
-                }
-                if scheme == Scheme::SecondBest {
-                    let first_best = effort
-                        .within(0.2, |it| Scheme::Minsys.tolls(roads, &study.optimum, 0.0, MARGINS[1], it));
-                    let first_best = first_best.ok().map(|it| it.0);
-                    let search = |it: Effort<'_>| {
-                        second_best::target(roads, &study.untolled, &study.optimum, first_best, it)
-                    };
-                    study.second_best = Some(effort.within(0.85, search));
-                }
-                study.price(scheme, effort)
-            });
+        study.price_schemes(timetable);
+        if study.must_fall_back() {
+            study.schemes = FALLBACK.to_vec();
+            timetable.replace_steps(FALLBACK.into_iter().map(PricingOptions::weight_of).sum());
+            study.price_schemes(timetable);
         }
         study.notes = timetable.failures();
         study
     }
 
+    fn must_fall_back(&self) -> bool {
+        self.terms.may_fall_back
+            && matches!(self.schemes().next(), Some((Scheme::Minsys, Err(Lack::Impossible))))
+    }
+
+    /// Ends early if the study must fall back, as the other prices are then of no use.
+    fn price_schemes(&mut self, timetable: &Timetable<'_>) {
+        let (roads, terms) = (self.roads, self.terms);
+        // Counting booths takes whatever time there is, so it comes last.
+        let mut order: Vec<(usize, Scheme)> = self.schemes.iter().copied().enumerate().collect();
+        order.sort_by_key(|it| it.1.counts_booths());
+        self.prices = order.iter().map(|_| Err(Lack::Unknown)).collect();
+        for (at, scheme) in order {
+            self.prices[at] =
+                timetable.step(message!("step-tolls"), PricingOptions::weight_of(scheme), |effort| {
+                    if let Some(bounds) = terms.bounds.as_ref().filter(|_| scheme == Scheme::Bounded) {
+                        self.bounded =
+                            Some(effort.within(0.7, |it| bounded::target(roads, &self.untolled, bounds, it)));
+                    }
+                    if scheme == Scheme::SecondBest {
+                        let first_best = effort.within(0.2, |it| {
+                            Scheme::Minsys.tolls(roads, &self.optimum, 0.0, MARGINS[1], it)
+                        });
+                        let first_best = first_best.ok().map(|it| it.0);
+                        let search = |it: Effort<'_>| {
+                            second_best::target(roads, &self.untolled, &self.optimum, first_best, it)
+                        };
+                        self.second_best = Some(effort.within(0.85, search));
+                    }
+                    self.price(scheme, effort)
+                });
+            if self.must_fall_back() {
+                return;
+            }
+        }
+    }
+
     pub fn schemes(&self) -> impl Iterator<Item = (Scheme, &Result<Price, Lack>)> {
-        self.terms.schemes.iter().copied().zip(&self.prices)
+        self.schemes.iter().copied().zip(&self.prices)
     }
 
     pub fn target(&self, scheme: Scheme) -> Result<&Target, Lack> {

@@ -31,7 +31,7 @@ struct Parameters {
     /// The first and the last step of the pattern search, as shares of what a mean trip costs.
     first_pattern: f64,
     last_pattern: f64,
-    /// It tries so many directions before it halves its step.
+    /// It tries so many directions before it divides its step by three.
     directions: usize,
     most_polls: usize,
     /// That of every equilibrium. A gain must exceed ten times as much.
@@ -105,7 +105,12 @@ pub fn target(
 }
 
 fn gains(trial: &Trial, other: &Trial) -> bool {
-    trial.cost < other.cost * (1.0 - 10.0 * PARAMETERS.gap)
+    is_cheaper(trial.cost, other.cost)
+}
+
+/// Whether a cost lies below another by more than the equilibria's gap can explain.
+fn is_cheaper(cost: f64, other: f64) -> bool {
+    cost < other * (1.0 - 10.0 * PARAMETERS.gap)
 }
 
 impl Search<'_> {
@@ -239,15 +244,11 @@ impl Search<'_> {
 
     /// A toll that changes nothing needs no booth.
     fn without_idle_tolls(&self, mut here: Trial) -> Trial {
-        let found = here.clone();
-        for &idle in self
-            .tollable
-            .iter()
-            .filter(|&&link| found.tolls[link] > 0.0)
-            .take_while(|_| !self.effort.is_over())
-        {
+        let found_cost = here.cost;
+        let tolled = Vec::from_iter(self.tollable.iter().copied().filter(|&link| here.tolls[link] > 0.0));
+        for idle in tolled.into_iter().take_while(|_| !self.effort.is_over()) {
             let trial = self.try_tolls(&here, |link| if link == idle { 0.0 } else { here.tolls[link] });
-            if !gains(&found, &trial) {
+            if !is_cheaper(found_cost, trial.cost) {
                 here = trial;
             }
         }

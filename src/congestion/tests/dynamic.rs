@@ -1,7 +1,7 @@
 use super::*;
 use crate::congestion::dynamic::choice::Equilibrium;
 use crate::congestion::dynamic::tariff::{Family, Scheme};
-use crate::congestion::dynamic::{Pair, Road, Scenario, Study, Terms};
+use crate::congestion::dynamic::{Pair, Road, Scenario, Study, TariffOptions};
 use crate::network::Link;
 use crate::sheets::read::scenario::read;
 
@@ -136,7 +136,7 @@ fn halving_the_step_hardly_changes_the_total_time() {
 fn the_descent_is_no_worse_than_the_grid_and_freer_tolls_are_no_worse_than_uniform_ones() {
     let scenario = parallel(&[10.0, 16.0], vec![1000.0, 5000.0, 6000.0, 1000.0]);
     let hours = |schemes: &[Scheme], on_grid: bool| {
-        let terms = Terms { schemes: schemes.to_vec(), is_shared: false, on_grid, given: None };
+        let terms = TariffOptions { schemes: schemes.to_vec(), is_shared: false, on_grid, given: None };
         let study = patiently(1e-6, terms.weight(), |timetable| Study::new(&scenario, &terms, timetable));
         assert!(study.is_sound());
         Vec::from_iter(study.outcomes.iter().map(|it| it.equilibrium.total_hours))

@@ -156,7 +156,7 @@ fn a_regrown_tree_has_the_distances_of_a_new_one_and_routes_of_that_length() {
     for seed in seeds(40) {
         let (network, mut random) = (roads(seed, 30, 60, false).network, fastrand::Rng::with_seed(seed));
         let (origin, sweep) = (network.demands[0].origin, Sweep::new(&network));
-        let (mut old, mut new, mut order) = (Tree::default(), Tree::default(), Vec::new());
+        let (mut old, mut new, mut order) = (Tree::default(), Tree::default(), Default::default());
         for _ in 0..6 {
             let lengths: ByLink = network
                 .links

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::base::budget::Deadline;
-use crate::congestion::pricing::{Lack, Scheme, Study, Terms};
+use crate::congestion::pricing::{Lack, PricingOptions, Scheme, Study};
 use crate::congestion::{dot, plus};
 use crate::milp::testing::{failure_causes, missing_program};
 use crate::milp::{Lp, LpColumn, LpRow};
@@ -43,7 +43,7 @@ fn least(roads: &Roads, flows: &ByLink, is_open: &dyn Fn(usize) -> bool, peak: b
     Some(if peak { values[top] } else { flows.iter().zip(values).map(|(flow, toll)| flow * toll).sum() })
 }
 
-fn study<'a>(roads: &'a Roads, terms: &'a Terms) -> Study<'a> {
+fn study<'a>(roads: &'a Roads, terms: &'a PricingOptions) -> Study<'a> {
     let study = patiently(1e-12, terms.weight(), |timetable| Study::new(roads, terms, timetable));
     assert_eq!(study.notes, []);
     study
@@ -51,9 +51,10 @@ fn study<'a>(roads: &'a Roads, terms: &'a Terms) -> Study<'a> {
 
 #[test]
 fn minsys_minmax_and_mintb_equal_the_papers_programs_on_any_tollable_links() {
-    let terms = Terms {
+    let terms = PricingOptions {
         value_of_time: None,
         schemes: vec![Scheme::Minsys, Scheme::Minmax, Scheme::Mintb],
+        may_fall_back: false,
         revenue: 0.0,
         bounds: None,
     };
@@ -91,9 +92,10 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
             .by_link(|_| if random.u8(..5) == 0 { 10.0 + 50.0 * random.f64() } else { f64::INFINITY });
         // Proving the fewest booths is slow, and has its own test.
         let schemes = Scheme::ALL.into_iter().filter(|it| !it.counts_booths() || seed % 20 == 1);
-        let terms = Terms {
+        let terms = PricingOptions {
             value_of_time: None,
             schemes: schemes.collect(),
+            may_fall_back: false,
             revenue: 500.0,
             bounds: Some(bounds.clone()),
         };
@@ -134,7 +136,13 @@ fn every_scheme_makes_its_flows_an_equilibrium_and_pays_nobody_to_circle() {
 
 #[test]
 fn without_cbc_the_fewest_booths_are_valid_tolls_with_one_note() {
-    let terms = Terms { value_of_time: None, schemes: vec![Scheme::Mintb], revenue: 0.0, bounds: None };
+    let terms = PricingOptions {
+        value_of_time: None,
+        schemes: vec![Scheme::Mintb],
+        may_fall_back: false,
+        revenue: 0.0,
+        bounds: None,
+    };
     let mut noted = 0;
     for seed in seeds(10) {
         let roads = roads(seed, 3, 6, false);
@@ -167,8 +175,13 @@ fn second_best_tolls_on_two_of_the_nine_nodes_links_are_as_good_as_a_grid() {
     for pair in [[5, 10], [2, 5], [5, 11], [0, 8], [10, 16]] {
         let mut roads = read();
         roads.network.links.iter_mut().enumerate().for_each(|(at, link)| link.is_tolled = pair.contains(&at));
-        let terms =
-            Terms { schemes: vec![Scheme::SecondBest], revenue: 0.0, bounds: None, value_of_time: None };
+        let terms = PricingOptions {
+            schemes: vec![Scheme::SecondBest],
+            may_fall_back: false,
+            revenue: 0.0,
+            bounds: None,
+            value_of_time: None,
+        };
         let study = patiently(1e-10, terms.weight(), |timetable| Study::new(&roads, &terms, timetable));
         let price = study.prices[0].as_ref().ok().unwrap();
         assert!(study.is_sound(price) && price.is_confirmed());

@@ -31,7 +31,7 @@ use crate::network::{ByLink, Link, LinkId, Network, Tree, Trip, TripId, Trips, a
 
 /// What things cost, in euros.
 #[derive(Debug, Clone, Copy)]
-pub struct Terms {
+pub struct GameParameters {
     pub fine: f64,
     pub check_rate: f64,
     pub cost_per_km: f64,
@@ -43,7 +43,7 @@ pub struct Game<'a> {
     pub bands: Bands,
     /// The roads once for each band.
     pub network: Arc<Network>,
-    pub terms: Terms,
+    pub terms: GameParameters,
     pub trips: Arc<Trips>,
     /// The chance that a gantry is on, for each of the roads' links, if there are any.
     pub gantries: Option<ByLink>,
@@ -64,7 +64,7 @@ pub struct Scored {
 
 impl<'a> Game<'a> {
     /// `trips` are those of a day on the `roads`.
-    pub fn new(roads: &'a Network, bands: Bands, trips: &Trips, terms: Terms) -> Self {
+    pub fn new(roads: &'a Network, bands: Bands, trips: &Trips, terms: GameParameters) -> Self {
         let rate =
             |link: &Link| if link.is_tolled { link.check_rate.unwrap_or(terms.check_rate) } else { 0.0 };
         let shares: Vec<f64> = bands.all.iter().map(|band| band.share).collect();
@@ -98,7 +98,8 @@ impl<'a> Game<'a> {
         let factor = 1.0 + margin;
         let less = |fines: &ByLink| fines.iter().map(|fine| fine / factor).collect();
         let fine = self.terms.fine / factor;
-        let terms = Terms { fine, cost_per_km: self.terms.cost_per_km / factor.powi(2), ..self.terms };
+        let terms =
+            GameParameters { fine, cost_per_km: self.terms.cost_per_km / factor.powi(2), ..self.terms };
         Self { terms, standing: less(&self.standing), risks: less(&self.risks), ..self.clone() }
     }
 

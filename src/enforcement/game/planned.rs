@@ -100,12 +100,19 @@ struct Ideal {
 }
 
 impl Ideal {
-    /// It is never worse than any of `rivals`. The effort's gap is on what the teams add to the `given` revenue.
-    fn find(game: &Game<'_>, budget: &Budget, rivals: &[&ByLink], given: f64, effort: Effort<'_>) -> Self {
+    /// It is never worse than any of `candidates`. The effort's gap is on what the teams add to the `given` revenue.
+    fn find(
+        game: &Game<'_>,
+        budget: &Budget,
+        candidates: &[&ByLink],
+        given: f64,
+        effort: Effort<'_>,
+    ) -> Self {
         let nash = Nash::solve(game, budget, effort);
         let added = 1.0 - given / nash.solution.bound.max(f64::MIN_POSITIVE);
         let effort = Effort { gap: effort.gap * added.clamp(0.0, 1.0), ..effort };
-        let solution = Stackelberg::solve(game, budget, Goal::PROFIT, &nash, rivals.iter().copied(), effort);
+        let solution =
+            Stackelberg::solve(game, budget, Goal::PROFIT, &nash, candidates.iter().copied(), effort);
         let best = Scored { bound: Some(solution.bound), ..game.scored(solution.chances) };
         Self { best, is_finished: nash.solution.is_exact() }
     }

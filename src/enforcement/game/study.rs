@@ -168,12 +168,13 @@ impl<'a> Study<'a> {
         let baseline = game.proportional(&budget);
         timetable.step(message!("step-teams", teams = teams.to_string()), 1.0, |effort| {
             let nash = Nash::solve(game, &budget, effort);
-            // The main strategy is a rival wherever it has the right number of teams.
-            let rivals = [&baseline, &self.chances];
-            let toll = effort
-                .within(0.5, |effort| Stackelberg::solve(game, &budget, Goal::TOLL, &nash, rivals, effort));
-            let rivals = rivals.into_iter().chain([&toll.chances]);
-            let profit = Stackelberg::solve(game, &budget, Goal::PROFIT, &nash, rivals, effort);
+            // The main strategy is a candidate wherever it has the right number of teams.
+            let candidates = [&baseline, &self.chances];
+            let toll = effort.within(0.5, |effort| {
+                Stackelberg::solve(game, &budget, Goal::TOLL, &nash, candidates, effort)
+            });
+            let candidates = candidates.into_iter().chain([&toll.chances]);
+            let profit = Stackelberg::solve(game, &budget, Goal::PROFIT, &nash, candidates, effort);
             let mut takings = [&profit.chances, &toll.chances, &nash.solution.chances, &baseline]
                 .map(|it| game.takings(it));
             if takings[0].toll > takings[1].toll {

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use index_vec::IndexVec;
 
-pub use self::sweep::{Order, Sweep};
+pub use self::sweep::{LinkOrder, Sweep};
 
 use super::{ByLink, LinkId, Network, Node, NodeId};
 

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 use std::hint::select_unpredictable;
+use std::sync::Arc;
 
 use index_vec::IndexVec;
 
@@ -15,7 +16,9 @@ use crate::network::{ByLink, LinkId, Network, NodeId};
 const MOST_LATE: f64 = 0.1;
 
 /// What an origin keeps from one tree to the next. It is empty at first.
-pub type Order = Vec<LinkId>;
+///
+/// Clones share one list until it is sorted anew.
+pub type LinkOrder = Arc<Vec<LinkId>>;
 
 pub struct Sweep<'a> {
     network: &'a Network,
@@ -29,7 +32,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// As [`Tree::grow`] with no limit of reach.
-    pub fn regrow(&self, tree: &mut Tree, origin: NodeId, lengths: &ByLink, order: &mut Order) {
+    pub fn regrow(&self, tree: &mut Tree, origin: NodeId, lengths: &ByLink, order: &mut LinkOrder) {
         let network = self.network;
         let may_leave = |node: NodeId| node == origin || !network.nodes[node].is_zone;
         tree.clear(network);
@@ -57,6 +60,7 @@ impl<'a> Sweep<'a> {
             };
             let mut keys = Vec::from_iter(network.nodes.indices().filter(|&node| may_leave(node)).map(key));
             keys.sort_unstable();
+            let order = Arc::make_mut(order);
             order.clear();
             order.reserve_exact(network.links.len());
             for key in keys {

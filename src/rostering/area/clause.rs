@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::{Absence, InspectorId, LimitId, SectionId, WindowId};
+use super::{Absence, InspectorId, SectionId, WindowId};
 use crate::base::calendar::Period;
 use crate::base::origin::Origin;
 
@@ -30,8 +30,20 @@ pub(crate) enum Clause {
     DayOffRest,
     DaysInARow,
     WeeklyHours,
-    /// A limit of any other rule.
-    Limit(LimitId),
+    OwnDaysInARow(InspectorId),
+    OwnWeeklyHours(InspectorId),
+    OwnFreeWeekends(InspectorId),
+    NightBeforeLeave,
+    /// This and the next three are an inspector's own value or, without an inspector, the value for all.
+    NightsInARow(Option<InspectorId>),
+    RestAfterNights(Option<InspectorId>),
+    MinDaysInARow(Option<InspectorId>),
+    MinDaysOff(Option<InspectorId>),
+    /// A position in the area's window limits.
+    WindowLimit(usize),
+    /// This and the next are positions in the area's staffing rows.
+    MinStaffing(usize),
+    MaxStaffing(usize),
 }
 
 /// A clause, and where it was read from.

@@ -9,7 +9,7 @@ use crate::base::calendar::{Period, Weekdays};
 
 /// The hours of a week, and the days over which they are spread.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Terms {
+pub(crate) struct WorkingWeek {
     /// They need not be whole minutes.
     pub weekly_hours: f64,
     /// Without any, Monday to Friday owe the hours and a duty may start on any day.
@@ -19,9 +19,9 @@ pub(crate) struct Terms {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Contract {
     /// The terms until the first change.
-    pub terms: Terms,
+    pub terms: WorkingWeek,
     /// The terms from each of these dates on.
-    pub changes: BTreeMap<NaiveDate, Terms>,
+    pub changes: BTreeMap<NaiveDate, WorkingWeek>,
     /// The first and the last day in service.
     pub joins: Option<NaiveDate>,
     pub leaves: Option<NaiveDate>,
@@ -73,7 +73,7 @@ impl PayScheme {
     }
 }
 
-impl Terms {
+impl WorkingWeek {
     fn days_that_owe(self) -> Weekdays {
         self.working_days.unwrap_or(Weekdays::MONDAY_TO_FRIDAY)
     }
@@ -85,7 +85,7 @@ impl Terms {
 }
 
 impl Contract {
-    pub fn terms_on(&self, date: NaiveDate) -> Terms {
+    pub fn terms_on(&self, date: NaiveDate) -> WorkingWeek {
         self.changes.range(..=date).next_back().map_or(self.terms, |(_, &terms)| terms)
     }
 

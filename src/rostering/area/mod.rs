@@ -24,12 +24,12 @@ use index_vec::{IndexVec, define_index_type};
 
 pub(crate) use absence::{Absence, AbsenceKinds, Away};
 pub(crate) use clause::{Clause, Source};
-pub(crate) use contract::{Contract, Eves, PayScheme, Terms};
+pub(crate) use contract::{Contract, Eves, PayScheme, WorkingWeek};
 pub(crate) use crew::{StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
 pub(crate) use profits::SectionProfits;
-pub(crate) use provisions::{LimitId, Provision, Provisions, VALUE};
+pub(crate) use provisions::{OwnValues, Personal, Provisions, StaffingRow, WindowLimitRow};
 pub(crate) use targets::Targets;
 pub(crate) use timeline::LEAST_CONTROL;
 pub(crate) use traffic::Traffic;

@@ -44,8 +44,10 @@ impl Area {
         let mut area = self.without_preferences();
         area.settings.forward_penalty = 0.0;
         area.settings.backward_penalty = 0.0;
-        for weight in area.provisions.0.iter_mut().flat_map(|provision| provision.weights.values_mut()) {
-            *weight = 0.0;
+        for row in &mut area.provisions.staffing {
+            // A limit without a weight must hold, and so it stays without one.
+            row.under_weight = row.under_weight.map(|_| 0.0);
+            row.over_weight = row.over_weight.map(|_| 0.0);
         }
         area
     }

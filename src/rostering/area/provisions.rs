@@ -1,93 +1,95 @@
-//! What an area says for the rules that have no field of their own: settings, personal columns and rows of sheets.
-//!
-//! The schema lists their names and kinds. The reader fills them in, and only their own rule looks at them. So a new
-//! rule needs no new type here, and no new reader.
+//! The settings, personal columns and sheets of an area that only their own rule looks at.
 
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
-use index_vec::{IndexVec, define_index_type};
 
-use super::{Clause, InspectorId, WindowSet};
+use super::{InspectorId, WindowId, WindowSet};
+use crate::base::calendar::Minutes;
 
-define_index_type! { pub(crate) struct ProvisionId = u32; }
-
-/// The one field of a setting.
-pub(crate) const VALUE: &str = "Value";
-
-/// One setting, one inspector's own value of it, or one row of a rule's sheet on one date.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Provision {
-    /// The name of the setting or the sheet.
-    pub name: &'static str,
-    /// Whom it is for, unless it is for all.
-    pub inspector: Option<InspectorId>,
-    /// The date that it is for, if its sheet has dates.
-    pub date: Option<NaiveDate>,
-    /// The windows that it is about, if its sheet has such a column.
+pub(crate) struct Provisions {
+    pub no_night_before_leave: bool,
+    pub max_nights_in_a_row: Personal<usize>,
+    pub rest_after_nights: Personal<Minutes>,
+    pub min_days_in_a_row: Personal<usize>,
+    pub min_days_off: Personal<usize>,
+    /// The area's value of this and of the next two is in its settings.
+    pub max_days_in_a_row: OwnValues<usize>,
+    pub max_weekly: OwnValues<Minutes>,
+    pub min_free_weekends: OwnValues<usize>,
+    pub window_limits: Vec<WindowLimitRow>,
+    /// In order of row and date.
+    pub staffing: Vec<StaffingRow>,
+}
+
+/// The values that single inspectors have in place of a setting.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct OwnValues<T>(BTreeMap<InspectorId, Option<T>>);
+
+/// A setting with a value for all, which an inspector's own value replaces.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Personal<T> {
+    /// Nothing if the rule is switched off for those without a value of their own.
+    pub for_all: Option<T>,
+    pub own: OwnValues<T>,
+}
+
+/// A row of the sheet Limits.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WindowLimitRow {
+    pub inspector: InspectorId,
+    pub window: WindowId,
+    /// The most duties. Nothing if the limit has been dropped.
+    pub most: Option<usize>,
+}
+
+/// A row of the sheet Staffing, on one of its dates.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct StaffingRow {
+    pub date: NaiveDate,
+    /// The windows whose tours are counted together.
     pub windows: WindowSet,
-    /// Its limits, by name. Yes is 1, hours are in minutes, and a blank or a no is left out.
-    pub limits: BTreeMap<&'static str, usize>,
-    /// Its weights, by name, in trucks.
-    pub weights: BTreeMap<&'static str, f64>,
+    pub least: Option<usize>,
+    pub most: Option<usize>,
+    /// The trucks that each missing tour costs. Without it, `least` must be met.
+    pub under_weight: Option<f64>,
+    /// The trucks that each tour too many costs. Without it, `most` must be kept.
+    pub over_weight: Option<f64>,
 }
 
-/// One limit of one provision.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct LimitId {
-    pub provision: ProvisionId,
-    pub field: &'static str,
-}
+impl<T: Copy> OwnValues<T> {
+    /// An inspector's own value, or `for_all` if they never had one.
+    pub fn get_or(&self, id: InspectorId, for_all: Option<T>) -> Option<T> {
+        self.0.get(&id).copied().unwrap_or(for_all)
+    }
 
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Provisions(pub IndexVec<ProvisionId, Provision>);
+    /// Whether the inspector has a value of their own, even one that has been dropped.
+    pub fn contains(&self, id: InspectorId) -> bool {
+        self.0.contains_key(&id)
+    }
 
-impl Provision {
-    pub fn limit(&self, field: &str) -> Option<usize> {
-        self.limits.get(field).copied()
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Changes a value, or drops it. A dropped value does not give way to the area's, which may be tighter.
+    pub fn set(&mut self, id: InspectorId, value: Option<T>) {
+        self.0.insert(id, value);
     }
 }
 
-impl Provisions {
-    /// Those of one setting or sheet.
-    pub fn named(&self, name: &'static str) -> impl Iterator<Item = &Provision> {
-        self.0.iter().filter(move |provision| provision.name == name)
+impl<T: Copy> Personal<T> {
+    /// The value that holds for one inspector, or the one for all. Nothing if the rule is switched off.
+    pub fn get(&self, whom: Option<InspectorId>) -> Option<T> {
+        whom.map_or(self.for_all, |id| self.own.get_or(id, self.for_all))
     }
 
-    /// An inspector's own value of a setting, or else the area's. Nothing if it is switched off.
-    pub fn setting(&self, name: &'static str, inspector: Option<InspectorId>) -> Option<usize> {
-        self.of(name, inspector).or_else(|| self.of(name, None))?.limit(VALUE)
-    }
-
-    /// The same for a setting whose value for the area is `common`, and no provision.
-    pub fn own_or(&self, name: &'static str, inspector: InspectorId, common: Option<usize>) -> Option<usize> {
-        self.of(name, Some(inspector)).map_or(common, |own| own.limit(VALUE))
-    }
-
-    /// The provision of a setting for one inspector, or for all.
-    pub fn of(&self, name: &'static str, whom: Option<InspectorId>) -> Option<&Provision> {
-        self.named(name).find(|provision| provision.inspector == whom)
-    }
-
-    /// Whether any inspector has their own value of a setting.
-    pub fn is_personal(&self, name: &'static str) -> bool {
-        self.named(name).any(|provision| provision.inspector.is_some())
-    }
-
-    /// The limit that a clause stands for, with its provision, if that is of the named setting or sheet.
-    pub fn cited(&self, name: &str, clause: Clause) -> Option<(LimitId, &Provision)> {
-        let Clause::Limit(id) = clause else { return None };
-        let provision = &self.0[id.provision];
-        (provision.name == name).then_some((id, provision))
-    }
-
-    /// Changes a limit, or drops it. Its provision stays, so an inspector's own value that is dropped does not give
-    /// way to the area's, which may be tighter.
-    pub fn set(&mut self, id: LimitId, value: Option<usize>) {
-        let limits = &mut self.0[id.provision].limits;
-        match value {
-            Some(value) => limits.insert(id.field, value),
-            None => limits.remove(id.field),
-        };
+    /// Changes or drops the value of one inspector, or the one for all.
+    pub fn set(&mut self, whom: Option<InspectorId>, value: Option<T>) {
+        match whom {
+            Some(id) => self.own.set(id, value),
+            None => self.for_all = value,
+        }
     }
 }

@@ -37,14 +37,6 @@ impl Area {
     pub(crate) fn drive(&self, team: TeamId, section: SectionId) -> Minutes {
         self.teams[team].drives.get(section).copied().unwrap_or(0)
     }
-
-    /// A tour that stays on the section nearest to the depot. If that one cannot be driven, none can.
-    pub(crate) fn nearest_route(&self, team: TeamId, duty: Duty) -> Option<Vec<SectionId>> {
-        let nearest = *self.teams[team].sections.iter().min_by_key(|&&section| self.drive(team, section))?;
-        let legs = self.windows[duty.window].legs;
-        let fits = (0..legs).all(|leg| self.timeline(duty).leaves_control(leg, self.drive(team, nearest)));
-        fits.then(|| vec![nearest; legs])
-    }
 }
 
 impl Timeline<'_> {

@@ -124,7 +124,7 @@ impl Roster<'_> {
         Self { tours, ..after }
     }
 
-    pub(super) fn remove_duty(&mut self, id: InspectorId, duty: Duty) {
+    pub(crate) fn remove_duty(&mut self, id: InspectorId, duty: Duty) {
         self.duties[id].retain(|&other| other != duty);
         self.stand_ins.remove(&(duty.date, id));
     }

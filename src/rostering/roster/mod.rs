@@ -1,14 +1,11 @@
-//! A roster, the rules that it must keep, and what it is worth.
+//! A roster: its duties and tours, and the accounts that follow from them.
 
 mod absences;
 pub(crate) mod account;
-pub(crate) mod cover;
 mod credits;
 mod crews;
 mod hindsight;
 mod news;
-mod objective;
-mod preferences;
 mod spread;
 
 use std::ops::Range;
@@ -20,8 +17,6 @@ use index_vec::{IndexVec, index_vec};
 pub(crate) use absences::{AbsenceLog, Cell};
 pub(crate) use credits::Planned;
 pub(crate) use news::Earlier;
-pub(crate) use objective::Score;
-pub(crate) use preferences::Preferences;
 pub(crate) use spread::Spread;
 
 use crate::base::calendar::{Bands, ByBand, Minutes};
@@ -42,7 +37,7 @@ pub struct Roster<'a> {
     pub(crate) stand_ins: StandIns,
     pub(crate) log: AbsenceLog,
     /// The section profits, if it was planned against the drivers. New routes and replans then go by them.
-    pub(crate) aim: Option<Arc<SectionProfits>>,
+    pub(crate) section_profits: Option<Arc<SectionProfits>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,7 +100,7 @@ impl<'a> Roster<'a> {
         stand_ins.retain(|&(date, id), _| {
             duties[id].contains(&Duty { date, window: area.inspectors[id].fixed[&date] })
         });
-        Self { area, duties, tours, stand_ins, log: AbsenceLog::default(), aim: None }
+        Self { area, duties, tours, stand_ins, log: AbsenceLog::default(), section_profits: None }
     }
 
     /// Without any duty.
@@ -118,20 +113,20 @@ impl<'a> Roster<'a> {
         Self {
             stand_ins: self.stand_ins.clone(),
             log: self.log.clone(),
-            aim: self.aim.clone(),
+            section_profits: self.section_profits.clone(),
             ..Self::new(self.area, duties, tours)
         }
     }
 
     /// The same roster, for an area that differs only in its limits and weights.
     pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
-        let Self { duties, tours, stand_ins, log, aim, .. } = self.clone();
-        Roster { area, duties, tours, stand_ins, log, aim }
+        let Self { duties, tours, stand_ins, log, section_profits, .. } = self.clone();
+        Roster { area, duties, tours, stand_ins, log, section_profits }
     }
 
     /// A copy of its `area` whose objective is the one that it was planned for.
-    pub(crate) fn aimed(&self, area: &Area) -> Area {
-        self.aim.clone().map_or_else(|| area.clone(), |profits| area.with_profits(profits))
+    pub(crate) fn area_as_planned(&self, area: &Area) -> Area {
+        self.section_profits.clone().map_or_else(|| area.clone(), |profits| area.with_profits(profits))
     }
 
     /// By inspector and date.
@@ -181,17 +176,6 @@ impl<'a> Roster<'a> {
                 }
             })
         })
-    }
-
-    /// Every breach of a rule, found without a solver. A legal roster has none.
-    pub(crate) fn breaches(&self) -> Vec<Breach> {
-        super::rules::breaches(self)
-    }
-
-    /// The trucks that pass during control, and any bonus for targets, less the penalties for rotations, denied
-    /// wishes and uneven shares.
-    pub fn objective(&self) -> f64 {
-        Score::of(self).objective()
     }
 
     /// The hours in which teams control, without their drives.

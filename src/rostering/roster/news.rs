@@ -80,7 +80,7 @@ impl Roster<'_> {
     }
 
     /// Takes an inspector to be sick on a date, although the area does not say so.
-    pub(super) fn log_sickness(&mut self, cell: Cell) {
+    pub(crate) fn log_sickness(&mut self, cell: Cell) {
         let earlier = self.clone();
         self.log.own.insert(cell, Away::whole(Absence::Sick));
         self.log_news(&earlier, cell);

@@ -1,7 +1,7 @@
 //! Every tour duty belongs to a tour of the inspector's team of that date. A tour has all the available members of
 //! its team, and either as many people as the team or one who tours alone.
 
-use super::forms::{Coupling, Form};
+use super::forms::Form;
 use super::{Finding, Rule, each_inspector, places_of};
 use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, InspectorId};
@@ -38,8 +38,9 @@ impl Rule for Crew {
         findings
     }
 
+    /// Every engine keeps it by construction: the team's table says who rides on each tour.
     fn declare<'a>(&self, _: &'a Area) -> Vec<Form<'a>> {
-        vec![Form::Coupling(Coupling::Crews)]
+        Vec::new()
     }
 }
 

@@ -9,8 +9,6 @@ use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, Clause, InspectorId};
 use crate::rostering::roster::Roster;
 
-const SETTING: &str = "Max days in a row";
-
 pub struct DaysInARow;
 
 impl Rule for DaysInARow {
@@ -23,7 +21,7 @@ impl Rule for DaysInARow {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(SETTING) {
+        if !area.provisions.max_days_in_a_row.is_empty() {
             return Some(message!("days-in-a-row-rule-by-person"));
         }
         Some(message!("days-in-a-row-rule", most = area.settings.max_days_in_a_row))
@@ -46,17 +44,16 @@ impl Rule for DaysInARow {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        if let Some((cell, provision)) = area.provisions.cited(SETTING, clause) {
-            let id = provision.inspector?;
+        if let Clause::OwnDaysInARow(id) = clause {
             let statement = message!(
                 "days-in-a-row-clause-of-one",
                 inspector = &area.inspectors[id].name,
                 most = most(area, id)?
             );
-            return Some(
-                Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None))
-                    .about(id),
-            );
+            let citation = Citation::new(TURN_OF_SETTINGS, statement, move |area, _| {
+                area.provisions.max_days_in_a_row.set(id, None)
+            });
+            return Some(citation.about(id));
         }
         let Clause::DaysInARow = clause else { return None };
         let most_fixed = area.inspectors.iter().map(|inspector| inspector.fixed.len()).max();
@@ -69,7 +66,7 @@ impl Rule for DaysInARow {
 }
 
 fn most(area: &Area, id: InspectorId) -> Option<usize> {
-    area.provisions.own_or(SETTING, id, Some(area.settings.max_days_in_a_row))
+    area.provisions.max_days_in_a_row.get_or(id, Some(area.settings.max_days_in_a_row))
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::citation::{Bend, Citation, TURN_OF_COUPLINGS};
-use super::forms::{Coupling, Form, Share};
+use super::forms::{Form, Share};
 use super::{Finding, Rule};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, Window, WindowId};
@@ -44,7 +44,7 @@ impl Rule for DutyMix {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        vec![Form::Coupling(Coupling::Shares(area.windows.iter().map(share_of).collect()))]
+        vec![Form::Shares(area.windows.iter().map(share_of).collect())]
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {

@@ -1,6 +1,6 @@
 //! The forms in which a rule declares itself. The engines consume these, and know no rule by name.
 //!
-//! Below, x[i,d,w] = 1 if inspector i starts window w on date d, and y[t,d,w] = 1 if team t tours in it.
+//! Below, x[i,d,w] = 1 if inspector i starts window w on date d.
 
 use std::collections::{BTreeSet, HashSet};
 use std::ops::RangeInclusive;
@@ -8,8 +8,10 @@ use std::ops::RangeInclusive;
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
+use super::rows::Family;
 use crate::base::calendar::{Minutes, Period, shift};
-use crate::rostering::area::{Duty, InspectorId, SectionId, WindowId, WindowSet};
+use crate::rostering::area::{Duty, InspectorId, WindowId, WindowSet};
+use crate::rostering::roster::Leg;
 
 /// A [`Form::Succession`] says nothing of two duties whose dates are this many days apart, or more.
 pub const REACH_DAYS: usize = 10;
@@ -32,8 +34,12 @@ pub enum Form<'a> {
     ShortRun(InspectorId, ShortestRun),
     /// A resource of one person, which labels carry along a path.
     Resource(InspectorId, Resource),
+    /// Legs that no tour may have. They are masked in the team's table.
+    ForbiddenLeg(Box<dyn Fn(Leg) -> bool + Send + Sync + 'a>),
     /// Rows that couple teams, which the bound relaxes and the search penalises.
-    Coupling(Coupling),
+    Rows(Family<'a>),
+    /// Each window's tours, as a share of all tours.
+    Shares(IndexVec<WindowId, Share>),
 }
 
 /// For any `most` + 1 consecutive dates D that meet the period:  Σ_{d ∈ D, w ∈ windows} x[i,d,w] ≤ `most`.
@@ -98,6 +104,9 @@ impl ShortestRun {
 pub enum Resource {
     /// Σ_{d,w} paid(d,w) · x[i,d,w] lies in the range.
     PaidInPeriod(RangeInclusive<Minutes>),
+    /// The same sum has a cost. Several of these add up to any convex one.
+    #[cfg_attr(not(test), expect(dead_code))]
+    PaidCost(Hinge),
     /// For each week W:  Σ_{d ∈ W, w} paid(d,w) · x[i,d,w] ≤ `most`, with the fixed duties outside the period.
     PaidInWeek { most: Minutes },
     /// Σ_{d, w ∈ windows} x[i,d,w] ≤ `most`.
@@ -106,36 +115,17 @@ pub enum Resource {
     BusyWeekends { most: usize },
 }
 
-/// Rows over all teams, by what they count.
-#[derive(Debug, Clone)]
-pub enum Coupling {
-    /// The tours that a team drives in a slot equal its crew's y. Only the MIP needs these rows: the other engines
-    /// choose a slot and its tour together.
-    Crews,
-    /// Each window's tours, as a share of all tours.
-    Shares(IndexVec<WindowId, Share>),
-    /// At least `least` tours visit the section.
-    Visits { section: SectionId, least: usize },
-    /// At most `most` teams are on any one section at any moment.
-    Presence { most: usize },
-    /// Any set of tours.
-    Tours(TourCount),
+/// The cost  max(0, slope · (paid minutes − at)). With a negative slope it is paid for falling short.
+#[derive(Debug, Clone, Copy)]
+pub struct Hinge {
+    pub at: f64,
+    pub slope: f64,
 }
 
-/// A limit on  Σ_{t, (d,w) ∈ duties} y[t,d,w].
-#[derive(Debug, Clone)]
-pub struct TourCount {
-    /// Each once, and all in the period.
-    pub duties: Vec<Duty>,
-    pub limit: Limit,
-    /// What each tour beyond the limit costs in the objective. Without a weight, the limit must hold.
-    pub weight: Option<f64>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Limit {
-    AtLeast(usize),
-    AtMost(usize),
+impl Hinge {
+    pub fn of(self, minutes: Minutes) -> f64 {
+        (self.slope * (f64::from(minutes) - self.at)).max(0.0)
+    }
 }
 
 /// The least and the largest share of all tours, each from 0 to 1.

@@ -28,7 +28,7 @@ impl Rule for FreeWeekends {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(SETTING) {
+        if !area.provisions.min_free_weekends.is_empty() {
             return Some(message!("free-weekends-rule-by-person"));
         }
         let needed = area.settings.min_free_weekends?.min(area.period().weekends().len());
@@ -57,19 +57,19 @@ impl Rule for FreeWeekends {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let own = area.provisions.cited(SETTING, clause).and_then(|(_, provision)| provision.inspector);
+        let own = &area.provisions.min_free_weekends;
         let id = match clause {
-            Clause::FreeWeekends(id) if area.provisions.of(SETTING, Some(id)).is_none() => id,
-            _ => own?,
+            Clause::FreeWeekends(id) if !own.contains(id) => id,
+            Clause::OwnFreeWeekends(id) => id,
+            _ => return None,
         };
         let needed = needed(area, id);
         let remedy = move |steps: u32, _| {
             let to = needed - steps as usize;
-            match own {
-                Some(_) => {
-                    message!("set-cell", column = Value::Name(SETTING), of = &area.inspectors[id].name, to)
-                }
-                None => message!("free-weekends-remedy", to),
+            if own.contains(id) {
+                message!("set-cell", column = Value::Name(SETTING), of = &area.inspectors[id].name, to)
+            } else {
+                message!("free-weekends-remedy", to)
             }
         };
         let bend = Bend::new(20, move |roster| needed as f64 - free_weekends(roster, id) as f64, remedy);
@@ -83,7 +83,7 @@ impl Rule for FreeWeekends {
 
 /// How many weekends an inspector must have free, after any bending.
 fn needed(area: &Area, id: InspectorId) -> usize {
-    let asked = area.provisions.own_or(SETTING, id, area.settings.min_free_weekends).unwrap_or(0);
+    let asked = area.provisions.min_free_weekends.get_or(id, area.settings.min_free_weekends).unwrap_or(0);
     asked.min(area.period().weekends().len()).saturating_sub(area.inspectors[id].waived_weekends)
 }
 

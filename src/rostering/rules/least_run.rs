@@ -15,13 +15,16 @@ use super::forms::{Form, ShortestRun};
 use super::{Finding, each_inspector};
 use crate::base::calendar::{Period, shift};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Clause, InspectorId};
+use crate::rostering::area::{Area, InspectorId, Personal, Provisions};
 use crate::rostering::roster::Roster;
 
 /// One of the two rules.
 #[derive(Clone, Copy)]
 pub struct LeastRun {
+    /// The name of its setting, and of its column of Inspectors.
     pub setting: &'static str,
+    pub values: fn(&Provisions) -> &Personal<usize>,
+    pub values_mut: fn(&mut Provisions) -> &mut Personal<usize>,
     /// Whether it is about dates with a duty start, or without.
     pub works: bool,
 }
@@ -29,7 +32,7 @@ pub struct LeastRun {
 impl LeastRun {
     /// Nothing if any run will do.
     pub fn least(self, area: &Area, id: Option<InspectorId>) -> Option<usize> {
-        area.provisions.setting(self.setting, id).filter(|&least| least > 1)
+        (self.values)(&area.provisions).get(id).filter(|&least| least > 1)
     }
 
     /// An inspector's runs that are not exempt.
@@ -92,19 +95,17 @@ impl LeastRun {
         area.inspectors.indices().filter_map(form).collect()
     }
 
-    /// `statement` gets the inspector whose own value the clause is, if it is one, and the least length.
+    /// Cites the own value of `whom`, or the value for all. `statement` gets that inspector's name and the least length.
     pub fn cite<'a>(
         self,
         area: &'a Area,
-        clause: Clause,
+        whom: Option<InspectorId>,
         statement: impl Fn(Option<&String>, usize) -> Message,
     ) -> Option<Citation<'a>> {
-        let (cell, provision) = area.provisions.cited(self.setting, clause)?;
-        let least = provision.limit(cell.field).filter(|&least| least > 1)?;
-        let whom = provision.inspector;
+        let least = self.least(area, whom)?;
         let name = whom.map(|id| &area.inspectors[id].name);
-        let is_bound =
-            move |&id: &InspectorId| area.provisions.of(self.setting, Some(id)).map(|_| id) == whom;
+        let own = &(self.values)(&area.provisions).own;
+        let is_bound = move |&id: &InspectorId| whom.map_or(!own.contains(id), |whom| whom == id);
         let excess = move |roster: &Roster<'_>| {
             let runs = area.inspectors.indices().filter(is_bound).flat_map(|id| self.runs(roster, id));
             runs.map(|run| least.saturating_sub(run.days())).max().unwrap_or(0) as f64
@@ -118,7 +119,7 @@ impl LeastRun {
             }
         };
         let citation = Citation::new(TURN_OF_SETTINGS - 5, statement(name, least), move |area, loosening| {
-            area.provisions.set(cell, Some(loosening.lower(least)));
+            (self.values_mut)(&mut area.provisions).set(whom, Some(loosening.lower(least)));
         });
         Some(Citation { about: whom, ..citation.bending(Bend::new(25, excess, remedy)) })
     }

@@ -8,7 +8,12 @@ use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, Clause};
 use crate::rostering::roster::Roster;
 
-const RUN: LeastRun = LeastRun { setting: "Min days in a row", works: true };
+const RUN: LeastRun = LeastRun {
+    setting: "Min days in a row",
+    values: |all| &all.min_days_in_a_row,
+    values_mut: |all| &mut all.min_days_in_a_row,
+    works: true,
+};
 
 pub struct MinDaysInARow;
 
@@ -22,7 +27,7 @@ impl Rule for MinDaysInARow {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(RUN.setting) {
+        if !area.provisions.min_days_in_a_row.own.is_empty() {
             return Some(message!("min-days-in-a-row-rule-by-person"));
         }
         Some(message!("min-days-in-a-row-rule", least = RUN.least(area, None)?))
@@ -39,7 +44,8 @@ impl Rule for MinDaysInARow {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        RUN.cite(area, clause, |inspector, least| match inspector {
+        let Clause::MinDaysInARow(whom) = clause else { return None };
+        RUN.cite(area, whom, |inspector, least| match inspector {
             Some(inspector) => message!("min-days-in-a-row-clause-of-one", inspector, least),
             None => message!("min-days-in-a-row-clause", least),
         })
@@ -54,7 +60,7 @@ mod tests {
     #[test]
     fn a_run_is_exempt_only_at_the_ends_of_what_is_known() {
         const DUTY: &str = "08:00-16:00";
-        let month = || Example::march_2027().setting(RUN.setting, None, 2);
+        let month = || Example::march_2027().setting(RUN.values_mut, None, 2);
         assert_eq!(month().duty("I01", 1, DUTY).duty("I01", 31, DUTY).violations(), [""; 0]);
         assert_eq!(month().fixed("I01", -4, DUTY).fixed("I01", -1, DUTY).violations(), [""; 0]);
         assert_eq!(

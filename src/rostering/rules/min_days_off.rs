@@ -8,7 +8,12 @@ use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, Clause};
 use crate::rostering::roster::Roster;
 
-const RUN: LeastRun = LeastRun { setting: "Min days off in a row", works: false };
+const RUN: LeastRun = LeastRun {
+    setting: "Min days off in a row",
+    values: |all| &all.min_days_off,
+    values_mut: |all| &mut all.min_days_off,
+    works: false,
+};
 
 pub struct MinDaysOff;
 
@@ -22,7 +27,7 @@ impl Rule for MinDaysOff {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(RUN.setting) {
+        if !area.provisions.min_days_off.own.is_empty() {
             return Some(message!("min-days-off-rule-by-person"));
         }
         Some(message!("min-days-off-rule", least = RUN.least(area, None)?))
@@ -39,7 +44,8 @@ impl Rule for MinDaysOff {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        RUN.cite(area, clause, |inspector, least| match inspector {
+        let Clause::MinDaysOff(whom) = clause else { return None };
+        RUN.cite(area, whom, |inspector, least| match inspector {
             Some(inspector) => message!("min-days-off-clause-of-one", inspector, least),
             None => message!("min-days-off-clause", least),
         })
@@ -54,7 +60,7 @@ mod tests {
     #[test]
     fn a_single_day_of_leave_between_two_duties_is_too_short() {
         const DUTY: &str = "08:00-16:00";
-        let month = || Example::march_2027().setting(RUN.setting, Some("I01"), 2).duty("I01", 2, DUTY);
+        let month = || Example::march_2027().setting(RUN.values_mut, Some("I01"), 2).duty("I01", 2, DUTY);
         assert_eq!(month().duty("I01", 5, DUTY).violations(), [""; 0]);
         assert_eq!(
             month()

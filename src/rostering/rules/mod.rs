@@ -5,6 +5,10 @@
 pub mod citation;
 pub mod forms;
 mod least_run;
+pub mod rows;
+pub mod score;
+#[cfg(test)]
+pub mod trial;
 
 use chrono::NaiveDate;
 
@@ -88,13 +92,25 @@ pub trait Rule: Sync {
     }
 }
 
-/// The forms of all rules, in the order of the registry.
-pub fn declarations(area: &Area) -> Vec<Form<'_>> {
-    RULES.iter().flat_map(|rule| rule.declare(area)).collect()
+/// The rules of an area. In a test, it may have one beside the registered ones.
+#[cfg_attr(not(test), expect(unused_variables))]
+pub fn rules_of(area: &Area) -> impl Iterator<Item = &'static dyn Rule> + use<> {
+    let rules = RULES.iter().copied();
+    #[cfg(test)]
+    let rules = rules.chain(trial::rule_of(area));
+    rules
 }
 
-pub fn breaches(roster: &Roster<'_>) -> Vec<Breach> {
-    RULES.iter().flat_map(|rule| breaches_of(*rule, roster)).collect()
+/// The forms of all rules, in the order of the registry.
+pub fn declarations(area: &Area) -> Vec<Form<'_>> {
+    rules_of(area).flat_map(|rule| rule.declare(area)).collect()
+}
+
+impl Roster<'_> {
+    /// Every breach of a rule, found without a solver. A legal roster has none.
+    pub(crate) fn breaches(&self) -> Vec<Breach> {
+        rules_of(self.area).flat_map(|rule| breaches_of(rule, self)).collect()
+    }
 }
 
 /// A breach that is `wanted`, if there is any. The rules that are named `first` are checked before the others.

@@ -12,8 +12,6 @@ use crate::rostering::area::Absence;
 use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Roster;
 
-const SETTING: &str = "No night before leave";
-
 pub struct NightBeforeLeave;
 
 impl Rule for NightBeforeLeave {
@@ -26,11 +24,11 @@ impl Rule for NightBeforeLeave {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        is_on(area).then(|| message!("night-before-leave-rule"))
+        area.provisions.no_night_before_leave.then(|| message!("night-before-leave-rule"))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
-        if !is_on(roster.area) {
+        if !roster.area.provisions.no_night_before_leave {
             return Vec::new();
         }
         each_inspector(roster, |id, inspector| {
@@ -45,7 +43,7 @@ impl Rule for NightBeforeLeave {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        if !is_on(area) {
+        if !area.provisions.no_night_before_leave {
             return Vec::new();
         }
         let is_forbidden = |id, date, window: Option<WindowId>| {
@@ -54,15 +52,13 @@ impl Rule for NightBeforeLeave {
         vec![Form::Forbidden(Box::new(is_forbidden))]
     }
 
-    fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let (cell, _) = area.provisions.cited(SETTING, clause)?;
+    fn cite<'a>(&self, _: &'a Area, clause: Clause) -> Option<Citation<'a>> {
+        let Clause::NightBeforeLeave = clause else { return None };
         let statement = message!("night-before-leave-clause");
-        Some(Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None)))
+        Some(Citation::new(TURN_OF_SETTINGS, statement, |area, _| {
+            area.provisions.no_night_before_leave = false
+        }))
     }
-}
-
-fn is_on(area: &Area) -> bool {
-    area.provisions.setting(SETTING, None).is_some()
 }
 
 /// The day of leave that a duty comes too near.
@@ -76,14 +72,13 @@ fn spoilt_leave(area: &Area, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
 
 #[cfg(test)]
 mod tests {
-    use super::SETTING;
     use crate::rostering::area::Absence::{Leave, Training};
     use crate::rostering::example::Example;
 
     #[test]
     fn a_night_may_neither_start_nor_end_on_the_eve_of_leave() {
         let off = |kind| Example::march_2027().absent("I01", 10, kind);
-        let on = |kind| off(kind).setting(SETTING, None, 1);
+        let on = |kind| off(kind).with(|area| area.provisions.no_night_before_leave = true);
         assert_eq!(
             on(Leave).duty("I01", 8, "22:00-07:00").violations(),
             ["night-before-leave: I01 has a night duty on Mon 8 March, before leave on Wed 10 March"]

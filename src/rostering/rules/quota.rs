@@ -3,7 +3,8 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::citation::{Bend, Citation, TURN_OF_COUPLINGS};
-use super::forms::{Coupling, Form};
+use super::forms::Form;
+use super::rows::{Cost, Entries, Family, Repair, Row, Tuning};
 use super::{Finding, Rule};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, SectionId};
@@ -38,10 +39,23 @@ impl Rule for Quota {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let quotas = area.sections.iter_enumerated().filter(|(_, section)| section.min_tours > 0);
-        quotas
-            .map(|(section, it)| Form::Coupling(Coupling::Visits { section, least: it.min_tours }))
-            .collect()
+        let sections: Vec<SectionId> =
+            area.sections.indices().filter(|&id| area.sections[id].min_tours > 0).collect();
+        let rows = sections.iter().map(|&id| Row::new(area.sections[id].min_tours as f64, Cost::LIMIT));
+        let with_row = sections.clone();
+        let entries = Entries::Visits(Box::new(move |section| with_row.binary_search(&section).ok()));
+        let family =
+            Family::new(rows.collect(), entries, Tuning { repair: Repair::Marginal, ..Tuning::default() });
+        let shortfall = move |row: usize, most: usize| {
+            let section = &area.sections[sections[row]].name;
+            let needed = area.sections[sections[row]].min_tours;
+            if area.teams.iter().any(|team| team.sections.contains(&sections[row])) {
+                message!("presolve-too-few-visits", section, needed, most)
+            } else {
+                message!("presolve-section-without-team", section, needed)
+            }
+        };
+        vec![Form::Rows(Family { shortfall: Some(Box::new(shortfall)), ..family })]
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {

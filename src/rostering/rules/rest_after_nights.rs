@@ -9,8 +9,6 @@ use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, Duty, InspectorId};
 use crate::rostering::roster::Roster;
 
-const SETTING: &str = "Rest after nights hours";
-
 pub struct RestAfterNights;
 
 impl Rule for RestAfterNights {
@@ -19,7 +17,7 @@ impl Rule for RestAfterNights {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(SETTING) {
+        if !area.provisions.rest_after_nights.own.is_empty() {
             return Some(message!("rest-after-nights-rule-by-person"));
         }
         Some(message!("rest-after-nights-rule", needed = Value::Hours(needed(area, None)?)))
@@ -61,22 +59,23 @@ impl Rule for RestAfterNights {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let (cell, provision) = area.provisions.cited(SETTING, clause)?;
-        let needed = Value::Hours(provision.limit(cell.field)? as Minutes);
-        let statement = match provision.inspector {
+        let Clause::RestAfterNights(whom) = clause else { return None };
+        let needed = Value::Hours(area.provisions.rest_after_nights.get(whom)?);
+        let statement = match whom {
             Some(id) => {
                 message!("rest-after-nights-clause-of-one", inspector = &area.inspectors[id].name, needed)
             }
             None => message!("rest-after-nights-clause", needed),
         };
-        let citation =
-            Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None));
-        Some(Citation { about: provision.inspector, ..citation })
+        let citation = Citation::new(TURN_OF_SETTINGS, statement, move |area, _| {
+            area.provisions.rest_after_nights.set(whom, None)
+        });
+        Some(Citation { about: whom, ..citation })
     }
 }
 
 fn needed(area: &Area, id: Option<InspectorId>) -> Option<Minutes> {
-    area.provisions.setting(SETTING, id).filter(|&minutes| minutes > 0).map(|minutes| minutes as Minutes)
+    area.provisions.rest_after_nights.get(id).filter(|&minutes| minutes > 0)
 }
 
 /// Whether `earlier` is the last night of a run, given the duty that follows it.
@@ -87,14 +86,13 @@ fn ends_nights(area: &Area, earlier: Duty, later: Duty) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::SETTING;
     use crate::rostering::example::Example;
 
     #[test]
     fn only_a_night_on_the_next_date_needs_no_such_rest() {
         const NIGHT: &str = "22:00-07:00";
         let after_a_night = |day, window| {
-            let month = Example::march_2027().setting(SETTING, None, 48 * 60);
+            let month = Example::march_2027().setting(|all| &mut all.rest_after_nights, None, 48 * 60);
             month.fixed("I01", 0, NIGHT).duty("I01", day, window).violations()
         };
         assert_eq!(after_a_night(1, NIGHT), [""; 0]);

@@ -26,9 +26,12 @@ impl Rule for Route {
         roster.tours.iter().filter_map(|tour| Some((fault(area, tour)?, places_of(roster, tour)))).collect()
     }
 
-    /// Every engine keeps it by construction: a tour is a path in its team's space-time graph.
-    fn declare<'a>(&self, _: &'a Area) -> Vec<Form<'a>> {
-        Vec::new()
+    /// A tour is a path in its team's space-time graph, so only the drives need a form.
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        if area.settings.driving_speed.is_none() {
+            return Vec::new();
+        }
+        vec![Form::ForbiddenLeg(Box::new(|leg| !leg.leaves_control(area)))]
     }
 }
 

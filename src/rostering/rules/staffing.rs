@@ -6,16 +6,13 @@ use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
 use super::citation::{Bend, Citation, Loosening, TURN_OF_COUPLINGS};
-use super::forms::{Coupling, Form, Limit, TourCount};
+use super::forms::Form;
+use super::rows::{Add, Cost, Entries, Family, Row, Tuning};
 use super::{Finding, Rule, places_of};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::WindowSet;
-use crate::rostering::area::{Area, Clause, Duty, Provision};
+use crate::rostering::area::{Area, Clause, Duty, StaffingRow};
 use crate::rostering::roster::{Place, Roster, Tour};
-
-const SHEET: &str = "Staffing";
-const LEAST: &str = "Min tours";
-const MOST: &str = "Max tours";
 
 pub struct Staffing;
 
@@ -62,16 +59,48 @@ impl Rule for Staffing {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let form = |demand: Demand| {
-            let Demand { limit, weight, .. } = demand;
-            Form::Coupling(Coupling::Tours(TourCount { duties: demand.duties().collect(), limit, weight }))
+        let mut rows = Vec::new();
+        let mut of_rows = Vec::new();
+        let mut of_duties: FxHashMap<Duty, Vec<(usize, f64)>> = FxHashMap::default();
+        let mut demands = demands(area).peekable();
+        while let Some(demand) = demands.next() {
+            let (mut row, amount) = demand.row();
+            if let Some(cost) = demands.peek().and_then(|&next| demand.deviation(next)) {
+                row.cost = cost;
+                demands.next();
+            }
+            demand.duties().for_each(|duty| of_duties.entry(duty).or_default().push((rows.len(), amount)));
+            rows.push(row);
+            of_rows.push(demand);
+        }
+        let entries = move |_, duty: Duty, add: Add<'_>| {
+            of_duties.get(&duty).into_iter().flatten().for_each(|&(row, amount)| add(row, amount));
         };
-        demands(area).map(form).collect()
+        let shortfall = move |row: usize, most: usize| {
+            let demand = of_rows[row];
+            let needed = demand.excess_of(0) as usize;
+            message!(
+                "presolve-too-few-tours",
+                windows = demand.window_names(area),
+                date = demand.date,
+                needed,
+                most
+            )
+        };
+        let family = Family::new(rows, Entries::Tours(Box::new(entries)), Tuning::default());
+        vec![Form::Rows(Family { shortfall: Some(Box::new(shortfall)), ..family })]
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let (cell, provision) = area.provisions.cited(SHEET, clause)?;
-        let demand = Demand::of(provision, cell.field).filter(|demand| demand.weight.is_none())?;
+        let rows = &area.provisions.staffing;
+        let (at, column, demand) = match clause {
+            Clause::MinStaffing(at) => (at, "Min tours", Demand::at_least(&rows[at])?),
+            Clause::MaxStaffing(at) => (at, "Max tours", Demand::at_most(&rows[at])?),
+            _ => return None,
+        };
+        if demand.weight.is_some() {
+            return None;
+        }
         let date = demand.date;
         let windows = demand.window_names(area);
         let (statement, precedence) = match demand.limit {
@@ -84,10 +113,14 @@ impl Rule for Staffing {
         };
         let remedy = move |steps, _| {
             let to = loosened(Loosening { steps, kept: &[] }).unwrap_or_default();
-            message!("staffing-remedy", column = Value::Name(cell.field), date, to)
+            message!("staffing-remedy", column = Value::Name(column), date, to)
         };
         let citation = Citation::new(TURN_OF_COUPLINGS + 5, statement, move |area, loosening| {
-            area.provisions.set(cell, loosened(loosening))
+            let row = &mut area.provisions.staffing[at];
+            match demand.limit {
+                Limit::AtMost(_) => row.most = loosened(loosening),
+                Limit::AtLeast(_) => row.least = loosened(loosening),
+            }
         });
         Some(citation.bending(Bend::new(precedence, move |roster| demand.excess(roster), remedy)))
     }
@@ -95,9 +128,13 @@ impl Rule for Staffing {
 
 /// Each row of the sheet on each of its dates: its windows, and the least and the most tours.
 pub fn wanted(area: &Area) -> impl Iterator<Item = (WindowSet, NaiveDate, Option<usize>, Option<usize>)> {
-    area.provisions
-        .named(SHEET)
-        .filter_map(|row| Some((row.windows, row.date?, row.limit(LEAST), row.limit(MOST))))
+    area.provisions.staffing.iter().map(|row| (row.windows, row.date, row.least, row.most))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Limit {
+    AtLeast(usize),
+    AtMost(usize),
 }
 
 /// One limit of one row, on one date.
@@ -110,15 +147,35 @@ struct Demand {
 }
 
 impl Demand {
-    /// Nothing if the column is blank, or asks for no tour.
-    fn of(provision: &Provision, column: &str) -> Option<Self> {
-        let (limit, weight) = match provision.limit(column)? {
-            most if column == MOST => (Limit::AtMost(most), "Over weight"),
-            0 => return None,
-            least => (Limit::AtLeast(least), "Under weight"),
-        };
-        let weight = provision.weights.get(weight).copied();
-        Some(Self { date: provision.date?, windows: provision.windows, limit, weight })
+    /// Nothing if the row asks for no tour.
+    fn at_least(row: &StaffingRow) -> Option<Self> {
+        let limit = Limit::AtLeast(row.least.filter(|&least| least > 0)?);
+        Some(Self { date: row.date, windows: row.windows, limit, weight: row.under_weight })
+    }
+
+    /// Nothing if the row allows any number of tours.
+    fn at_most(row: &StaffingRow) -> Option<Self> {
+        let limit = Limit::AtMost(row.most?);
+        Some(Self { date: row.date, windows: row.windows, limit, weight: row.over_weight })
+    }
+
+    /// Its row, and what each of its tours adds there. The excess is  least − tours  or  tours − most.
+    fn row(self) -> (Row, f64) {
+        let cost = Cost::above(self.weight.unwrap_or(f64::INFINITY));
+        match self.limit {
+            Limit::AtLeast(least) => (Row::new(least as f64, cost), -1.0),
+            Limit::AtMost(most) => (Row::new(-(most as f64), cost), 1.0),
+        }
+    }
+
+    /// The cost of one row for this and the `next`, if they have weights and ask for one exact number of tours.
+    fn deviation(self, next: Self) -> Option<Cost> {
+        let is_exact =
+            matches!((self.limit, next.limit), (Limit::AtLeast(least), Limit::AtMost(most)) if least == most);
+        if !is_exact || (self.date, self.windows) != (next.date, next.windows) {
+            return None;
+        }
+        Some(Cost::Linear { under: next.weight?, over: self.weight? })
     }
 
     fn duties(self) -> impl Iterator<Item = Duty> {
@@ -151,9 +208,7 @@ impl Demand {
 }
 
 fn demands(area: &Area) -> impl Iterator<Item = Demand> {
-    let of_row =
-        |provision| [LEAST, MOST].into_iter().filter_map(move |column| Demand::of(provision, column));
-    area.provisions.named(SHEET).flat_map(of_row)
+    area.provisions.staffing.iter().flat_map(|row| [Demand::at_least(row), Demand::at_most(row)]).flatten()
 }
 
 /// Each demand with its excess. A year has too many rows and tours for each row to look at each tour.
@@ -174,39 +229,43 @@ mod tests {
     use crate::rostering::area::WindowId;
     use crate::rostering::example::{Example, date};
 
-    /// On 2 March there is one tour in E and one in N. The row is for E and D.
-    fn with_row(column: &'static str, limit: usize, weights: &[(&'static str, f64)]) -> Example {
+    /// A row for E and D on 2 March, without limits.
+    fn row() -> StaffingRow {
+        let windows = [0, 1].map(WindowId::new).into_iter().collect();
+        StaffingRow { date: date(2), windows, least: None, most: None, under_weight: None, over_weight: None }
+    }
+
+    fn at_least(tours: usize) -> StaffingRow {
+        StaffingRow { least: Some(tours), ..row() }
+    }
+
+    fn at_most(tours: usize) -> StaffingRow {
+        StaffingRow { most: Some(tours), ..row() }
+    }
+
+    /// On 2 March there is one tour in E and one in N.
+    fn with_row(row: StaffingRow) -> Example {
         let month = Example::march_2027().tour("T01", 2, "E", "S1 S1").tour("T02", 2, "N", "S2 S2");
-        month.provision(Provision {
-            name: SHEET,
-            date: Some(date(2)),
-            windows: [0, 1].map(WindowId::new).into_iter().collect(),
-            limits: [(column, limit)].into(),
-            weights: weights.iter().copied().collect(),
-            ..Provision::default()
-        })
+        month.with(|area| area.provisions.staffing.push(row))
     }
 
     #[test]
     fn only_the_tours_of_its_date_and_windows_count() {
-        assert_eq!(with_row(LEAST, 1, &[]).violations(), [""; 0]);
-        assert_eq!(with_row(MOST, 1, &[]).violations(), [""; 0]);
+        assert_eq!(with_row(at_least(1)).violations(), [""; 0]);
+        assert_eq!(with_row(at_most(1)).violations(), [""; 0]);
+        assert_eq!(with_row(at_least(2)).violations(), ["staffing: Tue 2 March has 1 tour in E, D, needs 2"]);
         assert_eq!(
-            with_row(LEAST, 2, &[]).violations(),
-            ["staffing: Tue 2 March has 1 tour in E, D, needs 2"]
-        );
-        assert_eq!(
-            with_row(MOST, 0, &[]).violations(),
+            with_row(at_most(0)).violations(),
             ["staffing: Tue 2 March has 1 tour in E, D, may have 0"]
         );
     }
 
     #[test]
     fn a_weight_turns_its_own_limit_into_a_cost() {
-        let plain = with_row(LEAST, 1, &[]).roster().objective();
-        let short = with_row(LEAST, 4, &[("Under weight", 50.0)]);
+        let plain = with_row(at_least(1)).roster().objective();
+        let short = with_row(StaffingRow { under_weight: Some(50.0), ..at_least(4) });
         assert_eq!(short.violations(), [""; 0]);
         assert_eq!(short.roster().objective(), plain - 150.0);
-        assert_eq!(with_row(LEAST, 4, &[("Over weight", 50.0)]).violations().len(), 1);
+        assert_eq!(with_row(StaffingRow { over_weight: Some(50.0), ..at_least(4) }).violations().len(), 1);
     }
 }

@@ -3,12 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::citation::{Citation, TURN_OF_COUPLINGS};
-use super::forms::{Coupling, Form};
+use super::forms::Form;
+use super::rows::{Add, Cost, Entries, Family, Repair, Row, Tuning};
 use super::{Finding, Rule, places_of};
 use crate::base::calendar::{DAY, Minutes, shift};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Clause, InspectorId, SectionId};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, SectionId};
 use crate::rostering::roster::{Roster, Tour};
+
+/// Two teams on one section can always part by rerouting, so that soft rows here would only put off the choice.
+const TUNING: Tuning = Tuning { step: 1.0, stiffness: 3.0, repair: Repair::Firm };
 
 pub struct TeamsPerSection;
 
@@ -54,10 +58,29 @@ impl Rule for TeamsPerSection {
         findings
     }
 
+    /// A *moment* is a time at which some leg starts. Two legs overlap exactly if they share one. There is a row for each
+    /// moment and each section that too many teams can reach.
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        Vec::from_iter(
-            area.settings.teams_per_section.map(|most| Form::Coupling(Coupling::Presence { most })),
-        )
+        let Some(most) = area.settings.teams_per_section else { return Vec::new() };
+        let teams_on = |id: &SectionId| area.teams.iter().filter(|team| team.sections.contains(id)).count();
+        let sections: Vec<SectionId> = area.sections.indices().filter(|id| teams_on(id) > most).collect();
+        let starts = |duty: Duty| {
+            (0..area.windows[duty.window].legs).map(move |leg| area.timeline(duty).leg(leg).start)
+        };
+        let mut moments: Vec<Minutes> = area.duties().flat_map(starts).collect();
+        moments.sort_unstable();
+        moments.dedup();
+
+        let rows = vec![Row::new(-(most as f64), Cost::LIMIT); moments.len() * sections.len()];
+        let entries = move |duty: Duty, leg: usize, section: SectionId, add: Add<'_>| {
+            let Ok(position) = sections.binary_search(&section) else { return };
+            let minutes = area.timeline(duty).leg(leg);
+            let first = moments.partition_point(|&moment| moment < minutes.start);
+            for moment in (first..moments.len()).take_while(|&at| moments[at] < minutes.end) {
+                add(moment * sections.len() + position, 1.0);
+            }
+        };
+        vec![Form::Rows(Family::new(rows, Entries::Legs(Box::new(entries)), TUNING))]
     }
 
     /// It has no bend, because no roster needs it bent.

@@ -9,8 +9,6 @@ use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, InspectorId};
 use crate::rostering::roster::Roster;
 
-const SETTING: &str = "Max weekly hours";
-
 pub struct WeeklyHours;
 
 impl Rule for WeeklyHours {
@@ -23,7 +21,7 @@ impl Rule for WeeklyHours {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        if area.provisions.is_personal(SETTING) {
+        if !area.provisions.max_weekly.is_empty() {
             return Some(message!("weekly-hours-rule-by-person"));
         }
         Some(message!("weekly-hours-rule", most = Value::Hours(area.settings.max_weekly?)))
@@ -58,17 +56,16 @@ impl Rule for WeeklyHours {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        if let Some((cell, provision)) = area.provisions.cited(SETTING, clause) {
-            let id = provision.inspector?;
+        if let Clause::OwnWeeklyHours(id) = clause {
             let statement = message!(
                 "weekly-hours-clause-of-one",
                 inspector = &area.inspectors[id].name,
                 most = Value::Hours(most(area, id)?)
             );
-            return Some(
-                Citation::new(TURN_OF_SETTINGS, statement, move |area, _| area.provisions.set(cell, None))
-                    .about(id),
-            );
+            let citation = Citation::new(TURN_OF_SETTINGS, statement, move |area, _| {
+                area.provisions.max_weekly.set(id, None)
+            });
+            return Some(citation.about(id));
         }
         let Clause::WeeklyHours = clause else { return None };
         let statement = message!("weekly-hours-clause", most = Value::Hours(area.settings.max_weekly?));
@@ -77,8 +74,7 @@ impl Rule for WeeklyHours {
 }
 
 fn most(area: &Area, id: InspectorId) -> Option<Minutes> {
-    let common = area.settings.max_weekly.map(|minutes| minutes as usize);
-    area.provisions.own_or(SETTING, id, common).map(|minutes| minutes as Minutes)
+    area.provisions.max_weekly.get_or(id, area.settings.max_weekly)
 }
 
 #[cfg(test)]

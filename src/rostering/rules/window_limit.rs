@@ -7,11 +7,8 @@ use super::citation::{Bend, Citation};
 use super::forms::{Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Clause, InspectorId, Provision, WindowId};
+use crate::rostering::area::{Area, Clause, InspectorId, WindowId, WindowLimitRow};
 use crate::rostering::roster::Roster;
-
-const SHEET: &str = "Limits";
-const MOST: &str = "Max duties";
 
 pub struct WindowLimit;
 
@@ -79,14 +76,14 @@ impl Rule for WindowLimit {
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
-        let (cell, provision) = area.provisions.cited(SHEET, clause)?;
-        let row = Row::of(provision)?;
+        let Clause::WindowLimit(at) = clause else { return None };
+        let row = Row::of(&area.provisions.window_limits[at])?;
         let most = row.most;
         let inspector = &area.inspectors[row.inspector].name;
         let window = &area.windows[row.window].name;
         let statement = message!("window-limit-clause", inspector, most, window);
         let citation = Citation::new(45, statement, move |area, loosening| {
-            area.provisions.set(cell, loosening.raise(most))
+            area.provisions.window_limits[at].most = loosening.raise(most);
         });
         let bend = Bend::new(
             5,
@@ -98,7 +95,7 @@ impl Rule for WindowLimit {
     }
 }
 
-/// One row of the sheet.
+/// A row of the sheet whose limit is in force.
 #[derive(Clone, Copy)]
 struct Row {
     inspector: InspectorId,
@@ -107,12 +104,8 @@ struct Row {
 }
 
 impl Row {
-    fn of(provision: &Provision) -> Option<Self> {
-        Some(Self {
-            inspector: provision.inspector?,
-            window: provision.windows.iter().next()?,
-            most: provision.limit(MOST)?,
-        })
+    fn of(row: &WindowLimitRow) -> Option<Self> {
+        Some(Self { inspector: row.inspector, window: row.window, most: row.most? })
     }
 
     fn dates_worked(self, roster: &Roster<'_>) -> Vec<NaiveDate> {
@@ -126,7 +119,7 @@ pub fn is_barred(area: &Area, id: InspectorId, window: WindowId) -> bool {
 }
 
 fn rows(area: &Area) -> impl Iterator<Item = Row> {
-    area.provisions.named(SHEET).filter_map(Row::of)
+    area.provisions.window_limits.iter().filter_map(Row::of)
 }
 
 #[cfg(test)]
@@ -140,13 +133,9 @@ mod tests {
             let month = Example::march_2027().fixed("I03", 0, "E").tour("T01", 2, "E", "S1 S1");
             let month =
                 month.tour("T02", 2, "E", "S2 S2").tour("T02", 3, "E", "S2 S2").tour("T02", 4, "D", "S2 S2");
-            month.provision(Provision {
-                name: SHEET,
-                inspector: Some(InspectorId::new(2)),
-                windows: [WindowId::new(0)].into_iter().collect(),
-                limits: [(MOST, most)].into(),
-                ..Provision::default()
-            })
+            let row =
+                WindowLimitRow { inspector: InspectorId::new(2), window: WindowId::new(0), most: Some(most) };
+            month.with(|area| area.provisions.window_limits.push(row))
         };
         assert_eq!(with_limit(2).violations(), [""; 0]);
         assert_eq!(with_limit(1).violations(), ["window-limit: I03 has 2 duties in E, may have 1"]);

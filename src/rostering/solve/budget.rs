@@ -6,25 +6,18 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::clock::Limit;
-use super::failures::Failures;
 use super::iis::Finding;
 use super::incumbent::Incumbent;
 use super::instance::Instance;
 use super::{Options, Progress, Solution, Status, portfolio};
-use crate::base::budget::limit_of;
+use crate::base::budget::{Solvers, limit_of};
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
-/// The tuning of the budget.
-struct Parameters {
-    /// The time between two reports of progress.
-    report_interval: Duration,
-    /// The least work that a run is charged, so that a work limit also ends a long series of trivial runs.
-    min_work_per_run: f64,
-}
-
-const PARAMETERS: Parameters =
-    Parameters { report_interval: Duration::from_millis(100), min_work_per_run: 0.02 };
+/// The time between two reports of progress.
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+/// The least work that a run is charged, so that a work limit also ends a long series of trivial runs.
+const MIN_WORK_PER_RUN: f64 = 0.02;
 
 /// The part that a run plays in a call.
 #[derive(Clone, Copy)]
@@ -43,8 +36,7 @@ pub struct SolveBudget<'o> {
     /// The work of the runs that have ended, under a work limit.
     work_done: Cell<f64>,
     watch: RefCell<&'o mut dyn FnMut(Progress)>,
-    /// The solver's failures in all runs that have ended.
-    pub failures: Failures,
+    pub solvers: Solvers<'o>,
 }
 
 impl<'o> SolveBudget<'o> {
@@ -56,7 +48,7 @@ impl<'o> SolveBudget<'o> {
             started: Instant::now(),
             work_done: Cell::new(0.0),
             watch: RefCell::new(watch),
-            failures: Failures::default(),
+            solvers: Solvers::new(options.solver_program.as_deref()),
         }
     }
 
@@ -119,7 +111,7 @@ impl<'o> SolveBudget<'o> {
         options: &Options,
         role: Role,
     ) -> Solution<'a> {
-        let incumbent = Incumbent::new(area, options);
+        let incumbent = Incumbent::new(area, options, &self.solvers);
         if let Some(roster) = start {
             incumbent.offer(roster);
         }
@@ -133,13 +125,12 @@ impl<'o> SolveBudget<'o> {
                     portfolio::run(&instance, incumbent);
                 }
             });
-            while ended.recv_timeout(PARAMETERS.report_interval) == Err(RecvTimeoutError::Timeout) {
+            while ended.recv_timeout(REPORT_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 self.report(incumbent, role);
             }
         });
-        let work = incumbent.clock.seconds().max(PARAMETERS.min_work_per_run);
+        let work = incumbent.clock.seconds().max(MIN_WORK_PER_RUN);
         self.work_done.set(self.work_done.get() + work);
-        self.failures.include(&incumbent.failures);
         incumbent.into_solution()
     }
 

@@ -9,38 +9,28 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::clock::{Clock, Limit};
-use super::failures::Failures;
+use super::instance::Instance;
 use super::lagrangian::multipliers::Multipliers;
 use super::lagrangian::primal_average::PrimalAverage;
-use super::objective::least_value;
 use super::{Ending, Options, Progress, Solution, Status};
-use crate::base::budget::{self, DEFAULT_GAP};
+use crate::base::budget::{self, DEFAULT_GAP, Solvers};
 use crate::base::message::{Message, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
-/// The tolerances, and the tuning of the *last polish*. A roster that has only just met the wanted gap can usually
-/// be bettered at once, so the run goes on for a short while.
-struct Parameters {
-    /// Values closer than this share of their size count as equal. It is about what CBC can tell apart.
-    precision: f64,
-    /// What is added to a value's size, so that values near zero have a tolerance too.
-    size_offset: f64,
-    /// The last polish ends at this share of the wanted gap.
-    last_polish_gap_share: f64,
-    /// It takes at most this share of the limit.
-    last_polish_share: f64,
-    /// It takes at most this long.
-    last_polish_seconds: f64,
-}
+// A roster that has only just met the wanted gap can usually
+// be bettered at once, so the run goes on for a short while.
 
-const PARAMETERS: Parameters = Parameters {
-    precision: 1e-7,
-    size_offset: 1000.0,
-    last_polish_gap_share: 0.5,
-    last_polish_share: 0.25,
-    last_polish_seconds: 15.0,
-};
+/// Values closer than this share of their size count as equal. It is about what CBC can tell apart.
+const PRECISION: f64 = 1e-7;
+/// What is added to a value's size, so that values near zero have a tolerance too.
+const SIZE_OFFSET: f64 = 1000.0;
+/// The last polish ends at this share of the wanted gap.
+const LAST_POLISH_GAP_SHARE: f64 = 0.5;
+/// It takes at most this share of the limit.
+const LAST_POLISH_SHARE: f64 = 0.25;
+/// It takes at most this long.
+const LAST_POLISH_SECONDS: f64 = 15.0;
 
 /// A total of tours that may hold the best roster, with what the Lagrangian dual has learnt about it.
 #[derive(Clone)]
@@ -55,10 +45,7 @@ pub struct Branch {
 pub struct Incumbent<'a, 'o> {
     pub options: &'o Options,
     pub clock: Clock<'o>,
-    /// No roster is worth less, so a bound below this proves that there is none.
-    pub least_objective: f64,
-    /// The solver's failures in this run.
-    pub failures: Failures,
+    pub solvers: &'o Solvers<'o>,
     started: Instant,
     /// Whether the run has nothing left to do: it has met the last polish's gap, or proven that there is no roster.
     is_settled: AtomicBool,
@@ -77,6 +64,8 @@ struct State<'a> {
     best: Option<Checked<'a>>,
     /// The upper bound for each total of tours.
     bounds: Vec<f64>,
+    /// No roster is worth less, so a bound below this proves that there is none.
+    floor: f64,
     /// Whether every roster's objective is a whole number.
     is_whole: bool,
     /// The most promising branch comes first.
@@ -93,30 +82,33 @@ struct State<'a> {
 
 /// The largest difference from `value` that counts as none.
 fn tolerance(value: f64) -> f64 {
-    PARAMETERS.precision * (value.abs() + PARAMETERS.size_offset)
+    PRECISION * (value.abs() + SIZE_OFFSET)
 }
 
 impl<'a, 'o> Incumbent<'a, 'o> {
     /// The state of a run that starts now, with no roster and no bound.
-    pub fn new(area: &Area, options: &'o Options) -> Self {
+    pub fn new(area: &Area, options: &'o Options, solvers: &'o Solvers<'o>) -> Self {
         let max_tours = area.teams.len() * area.period().days();
         let bounds = vec![f64::INFINITY; max_tours + 1];
         Self {
             options,
             clock: Clock::new(Limit::of(options)),
-            least_objective: least_value(area),
-            failures: Failures::default(),
+            solvers,
             started: Instant::now(),
             is_settled: AtomicBool::new(false),
             state: Mutex::new(State { bounds, ..State::default() }),
         }
     }
 
-    /// Resets the bounds for an instance with so many `totals`. If the objective `is_whole`, they are rounded down.
-    pub fn open(&self, totals: usize, is_whole: bool) {
+    /// Learns what the instance's rosters can be worth. This comes before any bound.
+    pub fn open(&self, instance: &Instance<'_>) {
         let mut state = self.state();
-        state.bounds = vec![f64::INFINITY; totals];
-        state.is_whole = is_whole;
+        state.floor = instance.floor();
+        state.is_whole = instance.objective_is_whole();
+    }
+
+    pub fn floor(&self) -> f64 {
+        self.state().floor
     }
 
     fn state(&self) -> MutexGuard<'_, State<'a>> {
@@ -132,11 +124,10 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         self.is_settled.load(Ordering::Relaxed) || self.is_interrupted() || self.clock.seconds_left() <= 0.0
     }
 
-    /// Takes in the roster, the bounds, the failures and the clock of `other`. Of two equal rosters it keeps its own.
+    /// Takes in the roster, the bounds and the clock of `other`. Of two equal rosters it keeps its own.
     pub fn learn_from(&self, other: &Self) {
         let learnt = other.state().clone();
         self.clock.catch_up(&other.clock);
-        self.failures.include(&other.failures);
         self.state().is_bound_withdrawn |= learnt.is_bound_withdrawn;
         if let Some(best) = learnt.best {
             self.keep_if_best(best);
@@ -186,7 +177,7 @@ impl<'a, 'o> Incumbent<'a, 'o> {
     fn apply_stopping_rule(&self, state: &mut State<'_>) {
         if state.best.is_none() {
             // The margin of 1 keeps a rounding error from passing for a proof.
-            state.is_infeasible = state.bounds.iter().all(|&bound| bound < self.least_objective - 1.0);
+            state.is_infeasible = state.bounds.iter().all(|&bound| bound < state.floor - 1.0);
             if state.is_infeasible {
                 self.is_settled.store(true, Ordering::Relaxed);
             }
@@ -194,11 +185,11 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         }
         state.is_infeasible = false;
         let gap = state.progress(0.0).gap.unwrap_or(f64::INFINITY);
-        if gap <= PARAMETERS.last_polish_gap_share * self.options.gap {
+        if gap <= LAST_POLISH_GAP_SHARE * self.options.gap {
             self.is_settled.store(true, Ordering::Relaxed);
         } else if gap <= self.options.gap {
-            let share_of_limit = PARAMETERS.last_polish_share * self.clock.length();
-            self.clock.end_within(PARAMETERS.last_polish_seconds.min(share_of_limit));
+            let share_of_limit = LAST_POLISH_SHARE * self.clock.length();
+            self.clock.end_within(LAST_POLISH_SECONDS.min(share_of_limit));
         }
     }
 
@@ -228,7 +219,7 @@ impl<'a, 'o> Incumbent<'a, 'o> {
     /// What a bound must exceed to leave room for a better roster. Without any roster, it lies safely below the bound
     /// that proves that there is none.
     pub fn cutoff(&self) -> f64 {
-        self.to_beat().unwrap_or(self.least_objective - 1.5)
+        self.to_beat().unwrap_or_else(|| self.floor() - 1.5)
     }
 
     /// A bound, rounded down if every roster's objective is a whole number.
@@ -274,7 +265,7 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         self.state().progress(self.started.elapsed().as_secs_f64())
     }
 
-    /// The result of the run. Its notes leave out the [`failures`](Self::failures), which the budget gathers.
+    /// The result of the run. Its notes leave out the solvers' failures.
     pub fn into_solution(self) -> Solution<'a> {
         let progress = self.progress();
         let is_within = |wanted: f64| progress.gap.is_some_and(|gap| gap <= wanted);
@@ -351,16 +342,22 @@ mod tests {
     use super::*;
     use crate::rostering::example::Example;
 
+    /// A bound for the rosters with one tour, and 0 for all others.
+    fn only_one_tour(example: &Example, bound: f64) -> impl Iterator<Item = (usize, f64)> {
+        let most = example.area.teams.len() * example.area.period().days();
+        (0..=most).map(move |total| (total, if total == 1 { bound } else { 0.0 }))
+    }
+
     #[test]
     fn meeting_the_gap_leaves_a_last_polish_that_half_the_gap_ends() {
         let example = Example::march_2027().tour("T01", 2, "E", "S1 S1");
         for (limit, polish) in [(20.0, 5.0), (600.0, 15.0)] {
             let options = Options { work_limit: Some(limit), gap: 0.2, ..Options::default() };
-            let incumbent = Incumbent::new(&example.area, &options);
-            incumbent.open(2, false);
+            let solvers = Solvers::default();
+            let incumbent = Incumbent::new(&example.area, &options, &solvers);
             let objective = incumbent.offer(example.roster()).unwrap();
             let left_at = |gap: f64| {
-                incumbent.lower_bounds([(0, 0.0), (1, objective * (1.0 + gap))]);
+                incumbent.lower_bounds(only_one_tour(&example, objective * (1.0 + gap)));
                 (!incumbent.is_over()).then(|| incumbent.clock.seconds_left())
             };
             assert_eq!(
@@ -375,11 +372,11 @@ mod tests {
         let legal = Example::march_2027().tour("T01", 2, "E", "S1 S1");
         let illegal = Example::march_2027().tour("T01", 2, "E", "S1 S3");
         let options = Options::default();
-        let incumbent = Incumbent::new(&legal.area, &options);
-        incumbent.open(2, true);
+        let solvers = Solvers::default();
+        let incumbent = Incumbent::new(&legal.area, &options, &solvers);
         assert_eq!(incumbent.offer(illegal.roster()), None);
         let objective = incumbent.offer(legal.roster()).unwrap();
-        incumbent.lower_bounds([(0, 0.0), (1, objective - 10.0)]);
+        incumbent.lower_bounds(only_one_tour(&legal, objective - 10.0));
         let plan = incumbent.into_solution();
         assert_eq!(
             (plan.status, plan.progress.objective, plan.progress.bound),

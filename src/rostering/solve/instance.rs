@@ -1,71 +1,63 @@
-//! An area made ready for planning: its model, its objective, its slots and all its graphs.
+//! An area made ready for planning: its tables and all its graphs.
 
-use std::ops::Range;
-
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 
 use super::duty_graph::DutyGraph;
-use super::mix::Counts;
+use super::mix::Mix;
 use super::model::Model;
-use super::objective::terms::Incidence;
-use super::objective::{Objective, dearest_arc};
+use super::objective::{self, arc_costs, dearest_arc};
 use super::past::Past;
 use super::slots::{Slot, Slots};
-use super::subproblem::{Automaton, Member, Scope, Subproblem, TeamSubproblems};
-use super::tour_graph::{Neighbours, Route, TourGraph};
-use crate::rostering::area::{Area, InspectorId, MAX_LEGS, SectionId, TeamId, WindowId};
+use super::subproblem::{Automaton, Member, Subproblem, TeamSubproblems};
+use super::table::Table;
+use super::teams::{self, TeamTable};
+use super::tour_graph::Route;
+use super::work;
+use crate::base::calendar::{DAY, Minutes};
+use crate::rostering::area::{Area, InspectorId, MAX_LEGS, TeamId};
 use crate::rostering::roster::Tour;
-
-/// Label setting takes time with the square of the period. Beyond six weeks, it is too slow for
-/// anything that needs it many times over.
-const MOST_DAYS_FOR_LABELS: usize = 42;
+use crate::rostering::rules::rows::Family;
 
 /// What all engines share, and none changes.
 pub struct Instance<'a> {
     pub area: &'a Area,
     pub model: Model<'a>,
     pub past: Past,
-    pub objective: Objective,
-    pub incidence: Incidence,
     pub slots: Slots,
-    pub teams: IndexVec<TeamId, TeamGraphs>,
+    pub mix: Mix,
+    pub table: Table<'a>,
+    pub teams: IndexVec<TeamId, TeamTable>,
+    /// Each team's subproblems.
+    pub months: IndexVec<TeamId, TeamSubproblems>,
     pub duty_graphs: IndexVec<InspectorId, DutyGraph>,
     /// Each inspector's own subproblem, for placing office duties.
     pub own_subproblems: IndexVec<InspectorId, Subproblem>,
-    /// For each total number of tours, the whole counts that keep the windows' shares, if there are any.
-    pub totals: Vec<Option<Counts>>,
-    /// The most teams on each section at once, where more than that many can reach it.
-    pub capacities: IndexVec<SectionId, Option<usize>>,
     /// What a good tour earns. Multipliers, steps and temperatures are measured against it.
     pub scale: f64,
-}
-
-/// One team's subproblems and its space-time graphs.
-pub struct TeamGraphs {
-    pub months: TeamSubproblems,
-    /// By the number of legs: the graph that pays a visit's prize once, and the plain one.
-    tours: Vec<Option<[TourGraph; 2]>>,
-    /// The other teams that share a section with it.
-    pub neighbours: Vec<TeamId>,
-}
-
-impl TeamGraphs {
-    pub fn tour_graph(&self, slot: &Slot, with_prizes: bool) -> &TourGraph {
-        &self.tours[slot.legs.len()].as_ref().expect("a tour window")[usize::from(!with_prizes)]
-    }
+    /// The most that one tour can matter. A big M is a multiple of it.
+    pub most_of_a_tour: f64,
 }
 
 impl<'a> Instance<'a> {
     /// Nothing if `is_over` says so before it is ready.
     pub fn new(area: &'a Area, is_over: &dyn Fn() -> bool) -> Option<Self> {
-        Self::after(area, Past::none(area), is_over)
+        Self::with(area, Past::none(area), None, is_over)
     }
 
-    /// The same for a replan, whose duty graphs take the past as it was.
-    pub fn after(area: &'a Area, past: Past, is_over: &dyn Fn() -> bool) -> Option<Self> {
-        let model = Model::new(area);
-        let objective = Objective::new(area, &model);
+    /// The same with duty graphs that take the `past` as it was, and with `further` rows, which follow those of the mix.
+    pub fn with(
+        area: &'a Area,
+        past: Past,
+        further: Option<Family<'a>>,
+        is_over: &dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let mut model = Model::new(area);
         let slots = Slots::new(area);
+        let mix = Mix::new(area, &model.shares);
+        let families = mix.families().into_iter().chain(further).chain(objective::families(area));
+        let table = Table::new(area, &slots, families.chain(model.take_families()).collect());
+        let teams = teams::tables(area, &model, &slots, &table);
+
         let mut duty_graphs: IndexVec<InspectorId, DutyGraph> = IndexVec::new();
         let mut automata: IndexVec<InspectorId, Automaton> = IndexVec::new();
         let mut relaxed_automata: IndexVec<InspectorId, Option<Automaton>> = IndexVec::new();
@@ -85,138 +77,111 @@ impl<'a> Instance<'a> {
             automaton: &automata[id],
             limits: &model.people[id],
         };
-        let own_subproblem = |id| Subproblem::new(area, &slots, &[member(id)], Scope::Duties, is_over);
-        let own_subproblems = area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?;
-
-        let mut reached_by: IndexVec<SectionId, Vec<TeamId>> = index_vec![Vec::new(); area.sections.len()];
-        for (id, team) in area.teams.iter_enumerated() {
-            team.sections.iter().for_each(|&section| reached_by[section].push(id));
-        }
-        let mut teams = IndexVec::new();
-        for (id, team) in area.teams.iter_enumerated() {
-            let sharing = team.sections.iter().flat_map(|&section| &reached_by[section]);
-            let mut neighbours: Vec<TeamId> = sharing.copied().filter(|&other| other != id).collect();
-            neighbours.sort_unstable();
+        let own_subproblem = |id| Subproblem::of_inspector(area, &slots, member(id), is_over);
+        let of_team = |(id, team): (TeamId, &TeamTable)| {
             let seats =
-                Vec::from_iter(team.members.iter().map(|&id| (member(id), relaxed_automata[id].as_ref())));
-            teams.push(TeamGraphs {
-                months: TeamSubproblems::new(area, &slots, id, &seats, is_over)?,
-                tours: tour_graphs(area, &model, &team.sections),
-                neighbours,
-            });
-        }
-        let capacity = |teams: &Vec<TeamId>| model.most_present.filter(|&most| most < teams.len());
+                Vec::from_iter(team.seats.iter().map(|&id| (member(id), relaxed_automata[id].as_ref())));
+            TeamSubproblems::new(area, &slots, id, team, &seats, is_over)
+        };
+        let scale = scale(area, &slots, &teams, &table);
         Some(Self {
+            own_subproblems: area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?,
+            months: teams.iter_enumerated().map(of_team).collect::<Option<_>>()?,
+            most_of_a_tour: scale + dearest_arc(area) + table.dearest_tour() + dearest_minutes(&model, DAY),
             area,
-            teams,
-            own_subproblems,
-            duty_graphs,
-            totals: (0..=area.teams.len() * slots.days)
-                .map(|total| Counts::new(area, &model, total))
-                .collect(),
-            capacities: reached_by.iter().map(capacity).collect(),
-            scale: scale(area, &slots, &objective),
-            incidence: Incidence::new(area, &slots, &objective.terms),
             model,
             past,
-            objective,
             slots,
+            mix,
+            table,
+            teams,
+            duty_graphs,
+            scale,
         })
     }
 
     /// The tour windows that a team can work on a day.
     pub fn tour_slots(&self, team: TeamId, day: usize) -> impl Iterator<Item = &Slot> {
-        let subproblem = &self.teams[team].months.relaxed;
+        let subproblem = &self.months[team].relaxed;
         let tours = self.slots.on(day).iter().filter(|slot| !slot.legs.is_empty());
         tours.filter(move |slot| subproblem.offers(day, Some(slot.duty.window)))
     }
 
-    pub fn tour(&self, team: TeamId, day: usize, window: WindowId, route: &Route) -> Tour {
-        let slot = self.slots.get(day, window);
-        let sections = &self.area.teams[team].sections;
-        Tour {
-            team,
-            duty: slot.duty,
-            legs: route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect(),
-        }
+    pub fn tour(&self, team: TeamId, slot: &Slot, route: &Route) -> Tour {
+        let sections = &self.teams[team].sections;
+        let legs = route[..slot.legs.len()].iter().map(|&at| sections[usize::from(at)]).collect();
+        Tour { team, duty: slot.duty, legs }
     }
 
-    /// What a tour earns by itself, before the terms that couple teams.
+    /// The slot and the route of a tour, if it is a path in its team's space-time graph.
+    pub fn route_of(&self, tour: &Tour) -> Option<(&Slot, Route)> {
+        let slot = self.slots.of(tour.duty);
+        Some((slot, self.teams[tour.team].route_of(self.area, slot, tour)?))
+    }
+
+    /// What such a tour earns by itself, before the rows.
     pub fn value_of(&self, tour: &Tour) -> f64 {
-        let legs = self.slots.of(tour.duty).legs.clone().zip(&tour.legs);
-        legs.map(|(leg, &section)| self.slots.profits(tour.team, leg)[section] + self.objective.leg_bonus)
-            .sum()
+        self.route_of(tour).map_or(0.0, |(slot, route)| self.add_tour(tour.team, slot, &route, |_, _| {}))
     }
 
-    /// The most that one tour can matter. A big M is a multiple of it.
-    pub fn most_of_a_tour(&self) -> f64 {
-        self.scale + dearest_arc(self.area) + self.objective.terms.heaviest_weight()
+    /// Whether label setting is quick enough for so many searches over the whole period, for a team of the usual size.
+    pub fn affords_labels(&self, searches: usize) -> bool {
+        let effort: u64 = self.months.iter().map(|months| months.relaxed.label_effort()).sum();
+        work::affords(effort / self.months.len().max(1) as u64, searches)
     }
 
-    /// Whether the windows' shares limit anything. If not, the total of tours need never be fixed.
-    pub fn has_mix(&self) -> bool {
-        let mut shares = self.area.tour_windows().map(|window| self.model.shares[window]);
-        shares.any(|share| share.least > 0.0 || share.most < 1.0)
+    /// No month of one inspector costs more.
+    pub fn dearest_month(&self) -> f64 {
+        let days = self.slots.days;
+        let idle = self.model.people.iter().map(|limits| limits.cost_of(0)).fold(0.0, f64::max);
+        dearest_arc(self.area) * (days + 1) as f64
+            + idle
+            + dearest_minutes(&self.model, days as Minutes * DAY)
     }
 
-    /// The totals for which a bound holds that was proven for `total`. Without a mix, no proof fixes the total.
-    pub fn totals_like(&self, total: usize) -> Range<usize> {
-        if self.has_mix() { total..total + 1 } else { 0..self.totals.len() }
-    }
-
-    /// Whether the period is too long for quick label setting over all its days.
-    pub fn is_long(&self) -> bool {
-        self.slots.days > MOST_DAYS_FOR_LABELS
+    /// No legal roster is worth less, so a bound below this proves that there is none.
+    pub fn floor(&self) -> f64 {
+        let tours = self.teams.len() * self.slots.days;
+        let poorest_leg = self.teams.iter().flat_map(TeamTable::open_profits).fold(0.0, f64::min);
+        let months = self.dearest_month() * self.model.people.len() as f64;
+        poorest_leg * (tours * MAX_LEGS) as f64 - months - self.table.dearest(tours)
     }
 
     /// Whether every roster is worth a whole number, so that bounds may be rounded down.
     pub fn objective_is_whole(&self) -> bool {
-        self.objective.is_whole(self.area, &self.slots)
+        let hinges = self.model.people.iter().flat_map(|limits| &limits.paid_costs);
+        let profits = self.teams.iter().flat_map(TeamTable::open_profits);
+        let mut amounts = arc_costs(self.area).chain(hinges.flat_map(|it| [it.at, it.slope])).chain(profits);
+        amounts.all(|amount| amount.fract() == 0.0) && self.table.is_whole()
     }
 }
 
-/// Whether a tour is a path in its team's space-time graph. One that was read from a file need not be.
-pub fn is_path(area: &Area, tour: &Tour) -> bool {
-    let window = &area.windows[tour.duty.window];
-    window.is_tour()
-        && tour.legs.len() == window.legs
-        && tour.legs.iter().all(|section| area.teams[tour.team].sections.contains(section))
-        && tour.each_leg().all(|leg| leg.leaves_control(area))
-        && tour.legs.windows(2).all(|pair| area.are_neighbours(pair[0], pair[1]))
-}
-
-/// A team's space-time graphs, for each number of legs that a window has.
-fn tour_graphs(area: &Area, model: &Model<'_>, sections: &[SectionId]) -> Vec<Option<[TourGraph; 2]>> {
-    let roads = Neighbours::new(area, sections, |section| model.least_visits[section] > 0);
-    let graphs = |legs: usize| {
-        let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
-        is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
-    };
-    (0..=MAX_LEGS).map(graphs).collect()
+/// The most by which so many paid minutes change one inspector's end cost.
+fn dearest_minutes(model: &Model<'_>, minutes: Minutes) -> f64 {
+    let slopes =
+        model.people.iter().map(|limits| limits.paid_costs.iter().map(|hinge| hinge.slope.abs()).sum());
+    slopes.fold(0.0, f64::max) * f64::from(minutes)
 }
 
 /// The mean, over teams and days, of the best tour that stays on one section.
-fn scale(area: &Area, slots: &Slots, objective: &Objective) -> f64 {
+fn scale(area: &Area, slots: &Slots, teams: &IndexVec<TeamId, TeamTable>, table: &Table<'_>) -> f64 {
     /// Not every leg keeps its bonus.
-    const BONUS_SHARE: f64 = 0.75;
-    let bonus = BONUS_SHARE * objective.leg_bonus;
+    const LOST_SHARE: f64 = 0.25;
+    let lost = LOST_SHARE * objective::leg_bonus(area);
     let mut sum = 0.0;
-    for day in 0..slots.days {
-        let best_of = |team: TeamId| {
-            let staying = |slot: &Slot, section: SectionId| {
-                slot.legs.clone().map(|leg| slots.profits(team, leg)[section] + bonus).sum()
-            };
-            let sections = &area.teams[team].sections;
+    for team in teams {
+        let staying =
+            |slot: &Slot, at: usize| slot.legs.clone().map(|leg| team.profits(leg)[at] - lost).sum();
+        for day in 0..slots.days {
             let tours =
-                slots.on(day).iter().flat_map(|slot| sections.iter().map(|&section| staying(slot, section)));
-            tours.fold(0.0, f64::max)
-        };
-        sum += area.teams.indices().map(best_of).sum::<f64>();
+                slots.on(day).iter().flat_map(|slot| (0..team.sections.len()).map(|at| staying(slot, at)));
+            sum += tours.fold(0.0, f64::max);
+        }
     }
-    let mean = sum / (slots.days * area.teams.len()) as f64;
+    let mean = sum / (slots.days * teams.len()) as f64;
     if mean > 0.0 {
         return mean;
     }
     // Without any traffic, a tour matters as much as the costs that it can spare or cause.
-    area.settings.forward_penalty.max(objective.terms.heaviest_weight()).max(1.0)
+    area.settings.forward_penalty.max(table.dearest_tour()).max(1.0)
 }

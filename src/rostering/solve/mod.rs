@@ -1,7 +1,7 @@
 //! Planning a roster: Lagrangian decomposition, large neighbourhood search and restricted MIPs in one portfolio.
 //!
-//! The model is a MIP that maximises the objective over one flow for each inspector, with a few kinds of rows that
-//! couple the teams. It is too large to solve whole, so five engines work on it:
+//! The model is a MIP that maximises the objective over one flow for each inspector, with one [`table`] of rows that
+//! couple the [`teams`]. It is too large to solve whole, so five engines work on it:
 //!
 //! - [`lagrangian`] relaxes the coupling rows. The model then falls apart into one [`subproblem`] for each team,
 //!   a resource-constrained longest path whose arcs are valued by longest paths in a [`tour_graph`]. Subgradient
@@ -22,7 +22,6 @@ mod budget;
 mod clock;
 pub(crate) mod deterrence;
 mod duty_graph;
-mod failures;
 mod geometric;
 pub(crate) mod iis;
 mod incumbent;
@@ -39,9 +38,12 @@ mod past;
 mod pipeline;
 mod portfolio;
 mod presolve;
+mod pricing;
 pub(crate) mod replan;
 mod slots;
 mod subproblem;
+mod table;
+mod teams;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tour_graph;
@@ -53,7 +55,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::base::budget::{DEFAULT_GAP, MOST_THREADS};
 use crate::base::message::Message;
@@ -89,6 +91,28 @@ pub struct Options {
     /// Without one, CBC runs on a thread, where it may go on for a while after planning has ended and
     /// may swallow a Ctrl-C.
     pub solver_program: Option<PathBuf>,
+    /// For the benchmark of the engines alone. It is no part of the promised API.
+    #[doc(hidden)]
+    pub without: Option<Engine>,
+}
+
+/// A part of the portfolio that a benchmark can switch off.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Engine {
+    Admm,
+    Annealing,
+    Polish,
+    BranchAndPrice,
+    /// Reduced-cost fixing, and CBC's proof over what it leaves.
+    Fixing,
+    /// The dual's going on from ADMM's multipliers.
+    Handover,
+    /// The slots that the dual's primal average offers to the polish.
+    PrimalAverage,
+    /// The shifting of time towards the engine that has gained more.
+    AdaptiveShares,
 }
 
 impl Default for Options {
@@ -103,7 +127,14 @@ impl Default for Options {
                 .map_or(NonZeroUsize::MIN, |cores| cores.min(MOST_THREADS)),
             interrupt: Arc::default(),
             solver_program: None,
+            without: None,
         }
+    }
+}
+
+impl Options {
+    fn uses(&self, engine: Engine) -> bool {
+        self.without != Some(engine)
     }
 }
 
@@ -197,7 +228,7 @@ pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progres
     if solution.status == Status::Infeasible {
         pipeline::explain(&mut solution, area, &budget);
     }
-    solution.notes = [budget.failures.notes(), solution.notes].concat();
+    solution.notes = [budget.solvers.failures(), solution.notes].concat();
     solution.progress.seconds = budget.wall_seconds();
     solution
 }

@@ -1,4 +1,4 @@
-//! The rules' declarations, compiled once into flat arrays for the engines.
+//! The rules' declarations, sorted by the part of the planner that keeps them.
 
 use std::ops::RangeInclusive;
 
@@ -6,9 +6,11 @@ use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, InspectorId, SectionId, WindowId, WindowSet};
+use crate::rostering::area::{Area, Duty, InspectorId, WindowId, WindowSet};
+use crate::rostering::roster::Leg;
 use crate::rostering::rules::declarations;
-use crate::rostering::rules::forms::{Coupling, Form, LongestRun, Resource, Share, ShortestRun, TourCount};
+use crate::rostering::rules::forms::{Form, Hinge, LongestRun, Resource, Share, ShortestRun};
+use crate::rostering::rules::rows::Family;
 
 /// All that the rules ask of an area's rosters.
 pub struct Model<'a> {
@@ -17,10 +19,6 @@ pub struct Model<'a> {
     pub people: IndexVec<InspectorId, PersonalLimits>,
     /// Each window's share of all tours.
     pub shares: IndexVec<WindowId, Share>,
-    /// The least number of tours that visit each section.
-    pub least_visits: IndexVec<SectionId, usize>,
-    /// The most teams on a section at any moment.
-    pub most_present: Option<usize>,
 }
 
 /// One inspector's runs and resources. Of two limits on one resource, the tighter stands here.
@@ -29,6 +27,7 @@ pub struct PersonalLimits {
     pub runs: Vec<LongestRun>,
     pub short_runs: Vec<ShortestRun>,
     pub paid_in_period: RangeInclusive<Minutes>,
+    pub paid_costs: Vec<Hinge>,
     pub paid_in_week: Option<Minutes>,
     /// The most duties in each of these sets of windows.
     pub duties: Vec<(WindowSet, usize)>,
@@ -41,6 +40,7 @@ impl<'a> Model<'a> {
             runs: Vec::new(),
             short_runs: Vec::new(),
             paid_in_period: Minutes::MIN..=Minutes::MAX,
+            paid_costs: Vec::new(),
             paid_in_week: None,
             duties: Vec::new(),
             busy_weekends: None,
@@ -49,37 +49,24 @@ impl<'a> Model<'a> {
             forms: Vec::new(),
             people: index_vec![unlimited; area.inspectors.len()],
             shares: index_vec![Share { least: 0.0, most: 1.0 }; area.windows.len()],
-            least_visits: index_vec![0; area.sections.len()],
-            most_present: None,
         };
         for form in declarations(area) {
             match &form {
-                Form::Forbidden(_) | Form::Succession(_) => {}
+                Form::Forbidden(_) | Form::Succession(_) | Form::ForbiddenLeg(_) | Form::Rows(_) => {}
                 Form::Run(id, run) => model.people[*id].runs.push(*run),
                 Form::ShortRun(id, run) => model.people[*id].short_runs.push(run.clone()),
                 Form::Resource(id, resource) => model.people[*id].add(resource),
-                Form::Coupling(coupling) => model.add(coupling),
+                Form::Shares(shares) => {
+                    for (own, share) in model.shares.iter_mut().zip(shares) {
+                        *own = Share { least: own.least.max(share.least), most: own.most.min(share.most) };
+                    }
+                }
             }
             model.forms.push(form);
         }
         // Those that the graphs ask about again and again come first. They make no rows, so the rows keep their order.
         model.forms.sort_by_key(|form| !is_about_arcs(form));
         model
-    }
-
-    fn add(&mut self, coupling: &Coupling) {
-        match *coupling {
-            Coupling::Crews | Coupling::Tours(_) => {}
-            Coupling::Shares(ref shares) => {
-                for (own, share) in self.shares.iter_mut().zip(shares) {
-                    *own = Share { least: own.least.max(share.least), most: own.most.min(share.most) };
-                }
-            }
-            Coupling::Visits { section, least } => {
-                self.least_visits[section] = self.least_visits[section].max(least);
-            }
-            Coupling::Presence { most } => tighten(&mut self.most_present, most),
-        }
     }
 
     fn forms_about_arcs(&self) -> impl Iterator<Item = &Form<'a>> {
@@ -100,20 +87,31 @@ impl<'a> Model<'a> {
         !self.forms_about_arcs().any(forbids)
     }
 
-    /// The limits on sets of tours, with a weight and without.
-    pub fn tour_counts(&self) -> impl Iterator<Item = &TourCount> {
-        self.forms.iter().filter_map(|form| match form {
-            Form::Coupling(Coupling::Tours(count)) => Some(count),
+    pub fn allows_leg(&self, leg: Leg) -> bool {
+        !self
+            .forms_about_arcs()
+            .any(|form| matches!(form, Form::ForbiddenLeg(is_forbidden) if is_forbidden(leg)))
+    }
+
+    /// Takes the families of rows out of the forms.
+    pub fn take_families(&mut self) -> impl Iterator<Item = Family<'a>> {
+        self.forms.extract_if(.., |form| matches!(form, Form::Rows(_))).filter_map(|form| match form {
+            Form::Rows(family) => Some(family),
             _ => None,
         })
     }
 }
 
 fn is_about_arcs(form: &Form<'_>) -> bool {
-    matches!(form, Form::Forbidden(_) | Form::Succession(_))
+    matches!(form, Form::Forbidden(_) | Form::Succession(_) | Form::ForbiddenLeg(_))
 }
 
 impl PersonalLimits {
+    /// What it costs to end the period with so many paid minutes.
+    pub fn cost_of(&self, minutes: Minutes) -> f64 {
+        self.paid_costs.iter().fold(0.0, |sum, hinge| sum + hinge.of(minutes))
+    }
+
     fn add(&mut self, resource: &Resource) {
         match *resource {
             Resource::PaidInPeriod(ref range) => {
@@ -121,6 +119,7 @@ impl PersonalLimits {
                 let most = *range.end().min(self.paid_in_period.end());
                 self.paid_in_period = least..=most;
             }
+            Resource::PaidCost(hinge) => self.paid_costs.push(hinge),
             Resource::PaidInWeek { most } => tighten(&mut self.paid_in_week, most),
             Resource::Duties { windows, most } => self.duties.push((windows, most)),
             Resource::BusyWeekends { most } => tighten(&mut self.busy_weekends, most),

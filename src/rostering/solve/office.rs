@@ -9,27 +9,18 @@ use super::slots::Slot;
 use super::subproblem::{LabelSetting, Values};
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 
-/// The tuning of the placement. The cost of an office duty only breaks ties, and is no part of the objective.
-struct Parameters {
-    /// The most labels that the label-setting search keeps for a day.
-    max_beam: usize,
-    /// The most that all of an inspector's office duties may cost together.
-    max_total_cost: f64,
-    /// That total is divided into this many units for each day of the period.
-    units_per_day: usize,
-    /// The units that an office duty costs on a working day.
-    workday_units: f64,
-    /// The units that it costs on any other day. This must be less than `units_per_day`.
-    other_day_units: f64,
-}
+// The cost of an office duty only breaks ties, and is no part of the objective.
 
-const PARAMETERS: Parameters = Parameters {
-    max_beam: 36,
-    max_total_cost: 100.0,
-    units_per_day: 4,
-    workday_units: 1.0,
-    other_day_units: 3.0,
-};
+/// The most labels that the label-setting search keeps for a day.
+const MAX_BEAM: usize = 36;
+/// The most that all of an inspector's office duties may cost together.
+const MAX_TOTAL_COST: f64 = 100.0;
+/// That total is divided into this many units for each day of the period.
+const UNITS_PER_DAY: usize = 4;
+/// The units that an office duty costs on a working day.
+const WORKDAY_UNITS: f64 = 1.0;
+/// The units that it costs on any other day. This must be less than `UNITS_PER_DAY`.
+const OTHER_DAY_UNITS: f64 = 3.0;
 
 /// What completes a team's tours to a legal roster for its crew.
 #[derive(Debug, Clone, Default)]
@@ -60,16 +51,16 @@ impl OfficePlanner {
         let unit_cost = unit_cost(instance);
         let mut office = Office::default();
         let mut own_tours = Vec::with_capacity(slots.days);
-        for (seat, &id) in instance.area.teams[team].members.iter().enumerate() {
+        for (seat, &id) in instance.teams[team].seats.iter().enumerate() {
             let is_aboard =
-                |day, window| instance.teams[team].months.relaxed.is_aboard(seat, slots.get(day, window));
+                |day, window| instance.teams[team].crew(slots.get(day, window)).seats >> seat & 1 == 1;
             own_tours.clear();
             own_tours.extend(
                 tours.iter().enumerate().map(|(day, tour)| tour.filter(|&window| is_aboard(day, window))),
             );
             self.set_values(instance, id, &own_tours, unit_cost);
             let subproblem = &instance.own_subproblems[id];
-            let path = self.labelling.best(slots, subproblem, &self.values, PARAMETERS.max_beam).path?;
+            let path = self.labelling.best(slots, subproblem, &self.values, MAX_BEAM).path?;
             office.penalty += path.penalty;
             for (day, &window) in path.windows.iter().enumerate() {
                 office.duties.extend(window.map(|window| (id, slots.get(day, window).duty)));
@@ -97,8 +88,7 @@ impl OfficePlanner {
                 let window = Some(slot.duty.window);
                 if instance.own_subproblems[id].offers(day, window) {
                     let is_workday = instance.area.is_workday(id, slot.duty.date);
-                    let units =
-                        if is_workday { PARAMETERS.workday_units } else { PARAMETERS.other_day_units };
+                    let units = if is_workday { WORKDAY_UNITS } else { OTHER_DAY_UNITS };
                     self.values.set(day, window, -units * unit_cost);
                 }
             }
@@ -108,7 +98,10 @@ impl OfficePlanner {
 
 /// A cost so small that all of an inspector's office duties together weigh less than any one penalty or wish.
 fn unit_cost(instance: &Instance<'_>) -> f64 {
-    let penalties = arc_costs(instance.area).filter(|&penalty| penalty > 0.0);
-    let total_cost = penalties.fold(PARAMETERS.max_total_cost, f64::min);
-    total_cost / (PARAMETERS.units_per_day * instance.slots.days) as f64
+    let hinges = instance.model.people.iter().flat_map(|limits| &limits.paid_costs);
+    let penalties = arc_costs(instance.area)
+        .chain(hinges.map(|hinge| hinge.slope.abs()))
+        .filter(|&penalty| penalty > 0.0);
+    let total_cost = penalties.fold(MAX_TOTAL_COST, f64::min);
+    total_cost / (UNITS_PER_DAY * instance.slots.days) as f64
 }

@@ -1,39 +1,27 @@
 //! Presolve: plain reasons why an area can have no roster. Each is a proof by itself.
 
-use std::collections::BTreeSet;
-
-use index_vec::IndexVec;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::instance::Instance;
-use super::objective::dearest_arc;
+use super::slots::Slot;
 use super::subproblem::{LabelSetting, Splicer, Subproblem, Values};
+use super::table::Row;
+use super::work::MANY_SEARCHES;
 use crate::base::calendar::Minutes;
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Duty, InspectorId, TeamId};
 use crate::rostering::roster::Roster;
-use crate::rostering::rules::forms::{Limit, TourCount};
 use crate::rostering::rules::{RULES, breaches_of};
 
-/// How hard presolve looks, and how much it says.
-struct Parameters {
-    /// The beams in the search for any month at all. The next is tried while there is neither a month nor a proof.
-    thorough_beams: [usize; 3],
-    /// No beam is tried that would keep more labels over all days.
-    most_labels: usize,
-    /// The widest beam of a first try, and in the search for the most tours, whose bound is true with any beam.
-    quick_beam: usize,
-    /// On so many first days, where history binds, a tour counts as possible only if each of its crew has a month with it.
-    probed_days: usize,
-    most_reasons: usize,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    thorough_beams: [216, 7_776, 46_656],
-    most_labels: 2_000_000,
-    quick_beam: 6,
-    probed_days: 3,
-    most_reasons: 6,
-};
+/// The beams in the search for any month at all. The next is tried while there is neither a month nor a proof.
+const THOROUGH_BEAMS: [usize; 3] = [216, 7_776, 46_656];
+/// No beam is tried that would keep more labels over all days.
+const MOST_LABELS: usize = 2_000_000;
+/// The widest beam of a first try, and in the search for the most tours, whose bound is true with any beam.
+const QUICK_BEAM: usize = 6;
+/// On so many first days, where history binds, a tour counts as possible only if each of its crew has a month with it.
+const PROBED_DAYS: usize = 3;
+const MOST_REASONS: usize = 6;
 
 /// The reasons of the simplest kind that has any. None of them does not mean that there is a roster.
 pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
@@ -48,21 +36,18 @@ pub fn find(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message>
         reasons.extend(stuck.map(|id| about_inspector(instance, id)));
     }
     if reasons.is_empty() {
-        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.teams[team].months.relaxed));
-        reasons.extend(stuck.map(|team| about_team(area, team)));
+        let stuck = area.teams.indices().filter(|&team| has_no_path(&instance.months[team].relaxed));
+        reasons.extend(stuck.map(|team| about_team(instance, team)));
     }
     if reasons.is_empty() {
-        reasons.extend(visits_out_of_reach(instance, is_over));
-        reasons.extend(
-            instance.model.tour_counts().filter_map(|count| tours_out_of_reach(instance, count, is_over)),
-        );
+        reasons = Reach { instance, is_over, probe, can_drive: BTreeMap::new(), most_tours: BTreeMap::new() }
+            .shortfalls();
     }
-    let needs_tours = instance.model.least_visits.iter().any(|&least| least > 0);
-    if needs_tours && instance.totals.iter().skip(1).all(Option::is_none) {
+    if instance.table.rows.iter().any(has_floor) && instance.mix.totals.iter().skip(1).all(Option::is_none) {
         reasons.push(message!("presolve-no-total"));
     }
-    if reasons.len() > PARAMETERS.most_reasons {
-        let more = reasons.split_off(PARAMETERS.most_reasons - 1).len();
+    if reasons.len() > MOST_REASONS {
+        let more = reasons.split_off(MOST_REASONS - 1).len();
         reasons.push(message!("presolve-more-reasons", more));
     }
     reasons
@@ -89,16 +74,16 @@ impl Probe {
             let found = self.labelling.best(slots, subproblem, values, beam);
             (found.path.is_some() || found.bound == f64::NEG_INFINITY).then_some(found.path.is_none())
         };
-        if !instance.is_long()
-            && let Some(is_empty) = verdict(PARAMETERS.quick_beam)
+        if instance.affords_labels(MANY_SEARCHES)
+            && let Some(is_empty) = verdict(QUICK_BEAM)
         {
             return is_empty;
         }
         if is_over() || self.splicer.finds_legal_month(slots, subproblem, values) {
             return false;
         }
-        let is_affordable = |&beam: &usize| beam * slots.days <= PARAMETERS.most_labels && !is_over();
-        PARAMETERS.thorough_beams.into_iter().take_while(is_affordable).find_map(verdict).unwrap_or(false)
+        let is_affordable = |&beam: &usize| beam * slots.days <= MOST_LABELS && !is_over();
+        THOROUGH_BEAMS.into_iter().take_while(is_affordable).find_map(verdict).unwrap_or(false)
     }
 }
 
@@ -143,111 +128,120 @@ fn about_inspector(instance: &Instance<'_>, id: InspectorId) -> Message {
     message!("presolve-no-month", inspector, least = Value::Hours(least.max(0)), most = Value::Hours(most))
 }
 
-fn about_team(area: &Area, team: TeamId) -> Message {
-    let crew = Value::all(area.teams[team].members.iter().map(|&id| &area.inspectors[id].name));
+fn about_team(instance: &Instance<'_>, team: TeamId) -> Message {
+    let area = instance.area;
+    let crew = Value::all(instance.teams[team].seats.iter().map(|&id| &area.inspectors[id].name));
     message!("presolve-no-common-month", crew, team = &area.teams[team].name)
 }
 
-/// At most how many tours each team can drive.
-fn most_tours(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> IndexVec<TeamId, usize> {
-    let slots = &instance.slots;
-    // A tour is worth four times as much as all arcs of a crew can cost, so rounding the bound counts the tours.
-    let most_cost = dearest_arc(instance.area) * 4.0 * (slots.days + 1) as f64;
-    let worth = 4.0 * most_cost + 1.0;
-    let mut labelling = LabelSetting::default();
-    let mut values = Values::default();
-    let of_team = |team: TeamId| {
-        if is_over() {
-            return slots.days;
-        }
-        values.reset(slots);
-        for day in 0..slots.days {
-            values.set(day, None, 0.0);
-            instance.tour_slots(team, day).for_each(|slot| values.set(day, Some(slot.duty.window), worth));
-        }
-        let bound =
-            labelling.best(slots, &instance.teams[team].months.relaxed, &values, PARAMETERS.quick_beam).bound;
-        (bound / worth + 0.5) as usize
-    };
-    instance.teams.indices().map(of_team).collect()
+/// Whether a roster without tours breaks the row, and only its own entries can mend that.
+fn has_floor(row: &Row) -> bool {
+    row.cost.breach(row.offset) > 0.0 && row.share == 0.0
 }
 
-/// The sections that need more visits than their teams can drive tours.
-fn visits_out_of_reach(instance: &Instance<'_>, is_over: &dyn Fn() -> bool) -> Vec<Message> {
-    let area = instance.area;
-    if instance.model.least_visits.iter().all(|&least| least == 0) {
-        return Vec::new();
-    }
-    let most_tours = most_tours(instance, is_over);
-    let mut reasons = Vec::new();
-    for (id, &needed) in instance.model.least_visits.iter_enumerated() {
-        let section = &area.sections[id].name;
-        let teams: Vec<TeamId> =
-            area.teams.indices().filter(|&team| area.teams[team].sections.contains(&id)).collect();
-        let most: usize = teams.iter().map(|&team| most_tours[team]).sum();
-        if most < needed {
-            reasons.push(if teams.is_empty() {
-                message!("presolve-section-without-team", section, needed)
-            } else {
-                message!("presolve-too-few-visits", section, needed, most)
-            });
-        }
-    }
-    reasons
+/// How far the teams can lower the rows that have a floor. It remembers what it has found out about each team.
+struct Reach<'r> {
+    instance: &'r Instance<'r>,
+    is_over: &'r dyn Fn() -> bool,
+    probe: Probe,
+    /// By team and slot.
+    can_drive: BTreeMap<(TeamId, usize), bool>,
+    most_tours: BTreeMap<TeamId, usize>,
 }
 
-/// Whether a team might drive a tour.
-fn might_drive(instance: &Instance<'_>, team: TeamId, duty: Duty, is_over: &dyn Fn() -> bool) -> bool {
-    let day = instance.area.period().offset(duty.date) as usize;
-    let months = &instance.teams[team].months.relaxed;
-    if !months.offers(day, Some(duty.window)) {
-        return false;
-    }
-    if day >= PARAMETERS.probed_days {
-        return true;
-    }
-    let mut probe = Probe::default();
-    let mut cannot_work_it = |id: InspectorId| {
-        let subproblem = &instance.own_subproblems[id];
-        let mut values = paid_minutes(instance, subproblem);
-        let choices = instance.area.windows.indices().map(Some).chain([None]);
-        for other in choices.filter(|&window| window != Some(duty.window)) {
-            values.set(day, other, f64::NEG_INFINITY);
-        }
-        probe.is_proven_empty(instance, subproblem, &values, is_over)
-    };
-    let slot = instance.slots.get(day, duty.window);
-    let mut members = instance.area.teams[team].members.iter().enumerate();
-    !members.any(|(seat, &id)| months.is_aboard(seat, slot) && cannot_work_it(id))
-}
-
-/// A set of tours that must have more than the teams can drive, at one a day each.
-fn tours_out_of_reach(
-    instance: &Instance<'_>,
-    count: &TourCount,
-    is_over: &dyn Fn() -> bool,
-) -> Option<Message> {
-    let (Limit::AtLeast(needed), None) = (count.limit, count.weight) else { return None };
-    let area = instance.area;
-    let mut team_days = BTreeSet::new();
-    for &duty in &count.duties {
-        for team in area.teams.indices() {
-            let is_wanted = team_days.len() < needed && !team_days.contains(&(team, duty.date));
-            if is_wanted && might_drive(instance, team, duty, is_over) {
-                team_days.insert((team, duty.date));
+impl<'r> Reach<'r> {
+    /// A reason for each floor that is more than all teams can do.
+    fn shortfalls(mut self) -> Vec<Message> {
+        let instance = self.instance;
+        let table = &instance.table;
+        // For each row with a floor: the most by which a tour lowers it, and the tours that can.
+        let mut floors: BTreeMap<usize, (f64, Vec<(TeamId, &'r Slot)>)> = BTreeMap::new();
+        floors.extend(
+            (0..table.rows.len())
+                .filter(|&row| has_floor(&table.rows[row]))
+                .map(|row| (row, Default::default())),
+        );
+        // The last days come first, since the first need a search each.
+        let days = if floors.is_empty() { 0 } else { instance.slots.days };
+        for (day, team) in
+            (0..days).rev().flat_map(|day| instance.teams.indices().map(move |team| (day, team)))
+        {
+            for slot in instance.tour_slots(team, day) {
+                let mut lowered: BTreeMap<usize, f64> = BTreeMap::new();
+                let mut note = |row: usize, amount: f64| {
+                    if amount < 0.0 && floors.contains_key(&row) {
+                        *lowered.entry(row).or_default() -= amount;
+                    }
+                };
+                table.of_tour(team, slot).iter().for_each(|&(row, amount)| note(row, amount));
+                instance.each_entry_of_routes(team, slot, note);
+                for (row, amount) in lowered {
+                    let (most, tours) = floors.entry(row).or_default();
+                    *most = most.max(amount);
+                    tours.push((team, slot));
+                }
             }
         }
+        let reason = |(row, (of_a_tour, tours)): (usize, (f64, Vec<_>))| {
+            let (first, family) = &table.families[table.rows[row].family];
+            let shortfall = family.shortfall.as_ref()?;
+            let needed = table.rows[row].offset;
+            let most = of_a_tour * self.count(&tours, (needed / of_a_tour).ceil() as usize) as f64;
+            (most < needed).then(|| shortfall(row - first, most as usize))
+        };
+        floors.into_iter().filter_map(reason).collect()
     }
-    if team_days.len() >= needed {
-        return None;
+
+    /// At most how many of the `tours` can be driven together. It stops counting at `enough`.
+    fn count(&mut self, tours: &[(TeamId, &Slot)], enough: usize) -> usize {
+        let has_several_days = tours.windows(2).any(|pair| pair[0].1.day != pair[1].1.day);
+        let mut driven: BTreeSet<(TeamId, usize)> = BTreeSet::new();
+        for &(team, slot) in tours {
+            if driven.len() == enough {
+                break;
+            }
+            let so_far = driven.range((team, 0)..=(team, usize::MAX)).count();
+            let has_time = !has_several_days || so_far < self.most_tours(team);
+            if has_time && !driven.contains(&(team, slot.day)) && self.can_drive(team, slot) {
+                driven.insert((team, slot.day));
+            }
+        }
+        driven.len()
     }
-    let windows = BTreeSet::from_iter(count.duties.iter().map(|duty| duty.window));
-    let dates = BTreeSet::from_iter(count.duties.iter().map(|duty| duty.date));
-    Some(message!(
-        "presolve-too-few-tours",
-        windows = Value::list(windows.into_iter().map(|id| &area.windows[id].name)),
-        dates = Value::List(dates.into_iter().map(Value::Date).collect()),
-        needed,
-        most = team_days.len()
-    ))
+
+    /// At most how many tours a team can drive.
+    fn most_tours(&mut self, team: TeamId) -> usize {
+        let instance = self.instance;
+        let slots = &instance.slots;
+        *self.most_tours.entry(team).or_insert_with(|| {
+            if (self.is_over)() {
+                return slots.days;
+            }
+            // A tour is worth eight times as much as the months of a crew can cost, so rounding the bound counts the tours.
+            let worth = 8.0 * instance.dearest_month() * instance.teams[team].seats.len() as f64 + 1.0;
+            let mut values = Values::default();
+            values.reset(slots);
+            for day in 0..slots.days {
+                values.set(day, None, 0.0);
+                instance
+                    .tour_slots(team, day)
+                    .for_each(|slot| values.set(day, Some(slot.duty.window), worth));
+            }
+            let found = self.probe.labelling.best(slots, &instance.months[team].relaxed, &values, QUICK_BEAM);
+            (found.bound / worth + 0.5) as usize
+        })
+    }
+
+    /// Whether nothing shows that one of the crew has no month with this tour.
+    fn can_drive(&mut self, team: TeamId, slot: &Slot) -> bool {
+        let instance = self.instance;
+        let mut has_no_month = |&id: &InspectorId| {
+            let subproblem = &instance.own_subproblems[id];
+            let mut values = paid_minutes(instance, subproblem);
+            values.force(slot.day, Some(slot.duty.window));
+            self.probe.is_proven_empty(instance, subproblem, &values, self.is_over)
+        };
+        let is_open = || !instance.teams[team].crew(slot).riders.iter().any(&mut has_no_month);
+        slot.day >= PROBED_DAYS || *self.can_drive.entry((team, slot.index)).or_insert_with(is_open)
+    }
 }

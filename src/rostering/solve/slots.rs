@@ -2,21 +2,20 @@
 
 use std::ops::Range;
 
-use index_vec::{IndexSlice, IndexVec};
-
-use super::objective::leg_profits;
 use crate::base::calendar::{Minutes, Period, monday_of};
-use crate::rostering::area::{Area, Duty, SectionId, TeamId, WindowId};
+use crate::rostering::area::{Area, Duty, WindowId};
 
 /// One window on one day.
 pub struct Slot {
     /// Its position among all slots.
     pub index: usize,
+    /// Counted from the period's first.
+    pub day: usize,
     pub duty: Duty,
     pub paid: Minutes,
     /// Which of the period's whole weekends it touches.
     pub weekend: Option<usize>,
-    /// Its legs, as positions in [`Slots::moments`].
+    /// The positions of its legs among those of all slots.
     pub legs: Range<usize>,
 }
 
@@ -26,16 +25,10 @@ pub struct Slots {
     pub windows: usize,
     /// Which of the period's weeks each day lies in.
     pub weeks: Vec<usize>,
-    /// A *moment* is a time at which some leg starts. These are the moments during each leg: two legs
-    /// overlap exactly if they share one.
-    pub moments: Vec<Range<usize>>,
-    pub moment_count: usize,
+    /// The legs of all slots.
+    pub legs: usize,
     period: Period,
     slots: Vec<Slot>,
-    sections: usize,
-    /// Tables by leg and then section. Teams share one if their drives are the same.
-    profits: Vec<Vec<f64>>,
-    table_of: IndexVec<TeamId, usize>,
 }
 
 impl Slots {
@@ -43,54 +36,31 @@ impl Slots {
         let period = area.period();
         let weekends = period.weekends();
         let mut slots = Vec::new();
-        let mut models: Vec<TeamId> = Vec::new();
-        let table_of = area.teams.indices().map(|team| {
-            let is_alike = |&other: &TeamId| area.teams[other].drives == area.teams[team].drives;
-            models.iter().position(is_alike).unwrap_or_else(|| {
-                models.push(team);
-                models.len() - 1
-            })
-        });
-        let table_of = table_of.collect();
-        let mut profits = vec![Vec::new(); models.len()];
-        let mut legs: Vec<Range<Minutes>> = Vec::new();
+        let mut legs = 0;
         for (index, duty) in area.duties().enumerate() {
-            let first = legs.len();
-            for leg in 0..area.windows[duty.window].legs {
-                legs.push(area.timeline(duty).leg(leg));
-                for (table, &team) in profits.iter_mut().zip(&models) {
-                    table.extend(leg_profits(area, team, duty, leg));
-                }
-            }
+            let first = legs;
+            legs += area.windows[duty.window].legs;
             slots.push(Slot {
                 index,
+                day: period.offset(duty.date) as usize,
                 duty,
                 paid: area.paid(duty),
                 weekend: weekends.iter().position(|&saturday| area.touches_weekend(duty, saturday)),
-                legs: first..legs.len(),
+                legs: first..legs,
             });
         }
-        let mut starts: Vec<Minutes> = legs.iter().map(|leg| leg.start).collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let position = |minute: Minutes| starts.partition_point(|&start| start < minute);
         let days_before = -period.offset(monday_of(period.first)) as usize;
-        Self {
-            days: period.days(),
-            windows: area.windows.len(),
-            weeks: (0..period.days()).map(|day| (day + days_before) / 7).collect(),
-            moments: legs.iter().map(|leg| position(leg.start)..position(leg.end)).collect(),
-            moment_count: starts.len(),
-            period,
-            slots,
-            sections: area.sections.len(),
-            profits,
-            table_of,
-        }
+        let weeks = (0..period.days()).map(|day| (day + days_before) / 7).collect();
+        Self { days: period.days(), windows: area.windows.len(), weeks, legs, period, slots }
     }
 
     pub fn all(&self) -> &[Slot] {
         &self.slots
+    }
+
+    /// Each leg's slot and number, in the order of their positions.
+    pub fn each_leg(&self) -> impl Iterator<Item = (&Slot, usize)> {
+        self.slots.iter().flat_map(|slot| (0..slot.legs.len()).map(move |number| (slot, number)))
     }
 
     pub fn get(&self, day: usize, window: WindowId) -> &Slot {
@@ -104,15 +74,5 @@ impl Slots {
 
     pub fn on(&self, day: usize) -> &[Slot] {
         &self.slots[day * self.windows..][..self.windows]
-    }
-
-    /// The trucks that a team meets on each section in a leg, which is one of a slot's [`legs`](Slot::legs). It is
-    /// minus infinity on a section that is too far from the depot for that leg.
-    pub fn profits(&self, team: TeamId, leg: usize) -> &IndexSlice<SectionId, [f64]> {
-        IndexSlice::new(&self.profits[self.table_of[team]][leg * self.sections..][..self.sections])
-    }
-
-    pub fn profits_are_whole(&self) -> bool {
-        self.profits.iter().flatten().all(|profit| profit.is_infinite() || profit.fract() == 0.0)
     }
 }

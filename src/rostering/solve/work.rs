@@ -30,3 +30,11 @@ pub fn of<T>(task: impl FnOnce() -> T) -> (T, u64) {
     let result = task();
     (result, SPENT.get() - before)
 }
+
+/// How many searches an engine that is built on label setting needs before it is of any use.
+pub const MANY_SEARCHES: usize = 3000;
+
+/// The one measure of whether labels are too slow: so many searches of this effort each must take at most ten units.
+pub fn affords(effort: u64, searches: usize) -> bool {
+    effort as f64 * searches as f64 <= 10.0 * A_UNIT
+}

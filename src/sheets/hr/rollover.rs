@@ -19,7 +19,7 @@ use crate::sheets::schema::area::{
     ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, NIGHTS_SO_FAR, SETTINGS, SHEETS, SURPLUS,
     WISHES, setting_rows,
 };
-use crate::sheets::schema::rules::RuleSheet;
+use crate::sheets::schema::rules::STAFFING;
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{
     Book, ColumnSpec, Field, HELP_SHEET, Replacement, Row, SheetSpec, is_called, parse,
@@ -96,11 +96,8 @@ pub fn sheets(
             name if name == ABSENCES.name => {}
             name if name == WISHES.name => sheet.drop_before(next.first, &["From", "To"]),
             name if name == HOLIDAYS.name => sheet.drop_before(next.first, &["Date"]),
-            name => {
-                if let Some(rule) = RuleSheet::named(name) {
-                    sheet.drop_before(next.first, &rule.dates());
-                }
-            }
+            name if name == STAFFING.name => sheet.drop_before(next.first, &["From", "To"]),
+            _ => {}
         }
     }
     Ok(sheets)
@@ -186,10 +183,7 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
     match column.name {
         "Date" | "Joins" | "Leaves" => field.attempt(parse::distant_date).map(Entry::Date),
         name if name == SURPLUS[1] => field.attempt(parse::date).map(Entry::Date),
-        name if RuleSheet::named(spec.name).is_some_and(|sheet| sheet.dates().contains(&name)) => {
-            field.attempt(parse::date).map(Entry::Date)
-        }
-        "From" | "To" if [CONTRACTS.name, WISHES.name].contains(&spec.name) => {
+        "From" | "To" if [CONTRACTS.name, WISHES.name, STAFFING.name].contains(&spec.name) => {
             field.attempt(parse::date).map(Entry::Date)
         }
         "Start" | "End" => {

@@ -7,12 +7,11 @@ use rust_xlsxwriter::{Workbook, XlsxError};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::Error;
-use crate::base::language::tr;
 use crate::rostering::area::Absence;
 use crate::sheets::read::area::absences;
 use crate::sheets::report::sheet::{Column, list};
 use crate::sheets::report::style::DATE;
-use crate::sheets::report::workbook;
+use crate::sheets::report::{words, workbook};
 use crate::sheets::schema::area::ABSENCES;
 use crate::sheets::table::{Fault, Row, parse};
 
@@ -48,7 +47,12 @@ pub fn read(path: &Path) -> Result<Vec<SickNote>, Error> {
 
 pub fn book(notes: &[SickNote]) -> Result<Workbook, XlsxError> {
     let row = |note: &SickNote| {
-        vec![(&note.inspector).into(), note.first.into(), note.last.into(), tr(Absence::Sick.word()).into()]
+        vec![
+            (&note.inspector).into(),
+            note.first.into(),
+            note.last.into(),
+            words::kind_of_absence(Absence::Sick).into(),
+        ]
     };
     let columns = [
         Column::text("Inspector"),

@@ -8,6 +8,15 @@ use crate::base::language::tr;
 
 const WIDTHS: [f64; 3] = [24.0, 15.0, 62.0];
 
+/// The height of one line of text, in points.
+const LINE: f64 = 15.0;
+
+/// An estimate for a row whose text wraps in merged columns of these widths. Excel does not fit such a row itself.
+fn row_height(text: &str, widths: &[f64], padding: f64) -> f64 {
+    let lines = (text.chars().count() as f64 / widths.iter().sum::<f64>()).ceil();
+    (LINE * lines + padding).min(400.0)
+}
+
 pub struct Page {
     pub sheet: Worksheet,
     row: u32,
@@ -50,11 +59,10 @@ impl Page {
     }
 
     pub fn paragraph(&mut self, text: &str, format: &Format, padding: f64) -> Result<(), XlsxError> {
-        let lines = (text.chars().count() as f64 / WIDTHS.iter().sum::<f64>()).ceil();
         let format = format.clone().set_text_wrap().set_align(FormatAlign::VerticalCenter);
         self.sheet
             .merge_range(self.row, 0, self.row, 2, "", &format)?
-            .set_row_height(self.row, (15.0 * lines + padding).min(400.0))?;
+            .set_row_height(self.row, row_height(text, &WIDTHS, padding))?;
         Cell::from(tr(text)).write(&mut self.sheet, self.row, 0, &format)?;
         self.row += 1;
         Ok(())
@@ -98,10 +106,9 @@ impl Page {
     pub fn entry(&mut self, label: &str, text: &str) -> Result<(), XlsxError> {
         self.sheet.write_string_with_format(self.row, 0, tr(label), &style::body())?;
         let text = tr(text);
-        let lines = (text.chars().count() as f64 / (WIDTHS[1] + WIDTHS[2])).ceil().max(1.0);
         self.sheet
             .merge_range(self.row, 1, self.row, 2, text, &style::body().set_text_wrap())?
-            .set_row_height(self.row, (15.0 * lines).min(400.0))?;
+            .set_row_height(self.row, row_height(text, &WIDTHS[1..], 0.0).max(LINE))?;
         self.row += 1;
         Ok(())
     }

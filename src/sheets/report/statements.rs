@@ -186,7 +186,8 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
 }
 
 fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> {
-    let absence = day.absence.map(|kind| day.absence_label.as_deref().unwrap_or(tr(kind.word())));
+    let absence =
+        day.absence.map(|kind| day.absence_label.as_deref().unwrap_or(words::kind_of_absence(kind)));
     let windows: Vec<WindowId> = day.duties.iter().map(|duty| duty.window).collect();
     let only =
         if let [duty] = day.duties[..] { Some((&area.windows[duty.window], area.span(duty))) } else { None };

@@ -8,7 +8,9 @@ use crate::base::language::{marks, say, tr};
 use crate::base::message::message;
 use crate::enforcement::strategy::Takings;
 use crate::rostering::area::{Absence, Area, Inspector, InspectorId, Section, Window, WindowId};
-use crate::rostering::roster::{Preferences, Roster, Score, Spread};
+use crate::rostering::preferences::Preferences;
+use crate::rostering::roster::{Roster, Spread};
+use crate::rostering::rules::score::Score;
 use crate::rostering::solve::replan::Replan;
 use crate::rostering::solve::{Ending, Status};
 use crate::sheets::outcome::Standing;
@@ -42,6 +44,11 @@ pub fn euros_up(amount: f64) -> String {
 /// A gap, rounded up so that "at most" stays true.
 pub fn percent(gap: f64) -> String {
     marks(format!("{:.2} %", (gap * 1e4 - 1e-9).ceil().max(0.0) / 100.0 + 0.0))
+}
+
+/// Its name in the chosen language.
+pub fn kind_of_absence(kind: Absence) -> &'static str {
+    tr(kind.word())
 }
 
 /// What a planner needs to know, in a sentence or two.
@@ -229,7 +236,7 @@ pub fn reason<'r>(roster: &Roster<'r>, id: InspectorId, date: NaiveDate) -> Opti
     };
     let label =
         roster.absence_label(id, date).filter(|label| !is_window(label) && !label.contains([AND, WITH]));
-    label.or(roster.absence(id, date).map(|kind| tr(kind.word())))
+    label.or(roster.absence(id, date).map(kind_of_absence))
 }
 
 /// An absence as everybody else sees it.

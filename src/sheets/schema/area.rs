@@ -1,25 +1,11 @@
 //! The sheets, columns and settings of an area workbook, each with its line of help. The reader, its
 //! messages and the template all draw on this one list.
 
-use super::rules::{RULE_SETTINGS, RULE_SHEETS, personal_columns};
+use super::rules::{LIMITS, PERSONAL_COLUMNS, RULE_SETTINGS, STAFFING};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 /// All sheets, in the template's order: the common ones, and then those of single rules.
-pub const SHEETS: [&SheetSpec; COMMON_SHEETS.len() + RULE_SHEETS.len()] = {
-    let mut sheets = [&SETTINGS; COMMON_SHEETS.len() + RULE_SHEETS.len()];
-    let mut at = 0;
-    while at < sheets.len() {
-        sheets[at] = if at < COMMON_SHEETS.len() {
-            COMMON_SHEETS[at]
-        } else {
-            &RULE_SHEETS[at - COMMON_SHEETS.len()].spec
-        };
-        at += 1;
-    }
-    sheets
-};
-
-const COMMON_SHEETS: [&SheetSpec; 13] = [
+pub const SHEETS: [&SheetSpec; 15] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
@@ -33,6 +19,8 @@ const COMMON_SHEETS: [&SheetSpec; 13] = [
     &HOLIDAYS,
     &JUNCTIONS,
     &ABSENCE_KINDS,
+    &LIMITS,
+    &STAFFING,
 ];
 
 /// The Inspectors sheet's column for each load.
@@ -55,7 +43,7 @@ pub const SETTINGS: SheetSpec = SheetSpec {
 
 /// All rows of the Settings sheet.
 pub fn setting_rows() -> Vec<Column> {
-    SETTING_ROWS.iter().copied().chain(RULE_SETTINGS.iter().filter_map(|setting| setting.row)).collect()
+    [SETTING_ROWS, RULE_SETTINGS].concat()
 }
 
 const SETTING_ROWS: &[Column] = &[
@@ -160,20 +148,16 @@ pub const INSPECTORS: SheetSpec = SheetSpec {
 };
 
 /// The common columns, and then the settings that an inspector can have a value of their own for.
-const INSPECTOR_COLUMNS: [Column; COMMON_INSPECTOR_COLUMNS.len() + personal_columns()] = {
-    let mut columns = [COMMON_INSPECTOR_COLUMNS[0]; COMMON_INSPECTOR_COLUMNS.len() + personal_columns()];
+const INSPECTOR_COLUMNS: [Column; COMMON_INSPECTOR_COLUMNS.len() + PERSONAL_COLUMNS.len()] = {
+    let mut columns = [COMMON_INSPECTOR_COLUMNS[0]; COMMON_INSPECTOR_COLUMNS.len() + PERSONAL_COLUMNS.len()];
     let mut filled = 0;
     while filled < COMMON_INSPECTOR_COLUMNS.len() {
         columns[filled] = COMMON_INSPECTOR_COLUMNS[filled];
         filled += 1;
     }
-    let mut at = 0;
-    while at < RULE_SETTINGS.len() {
-        if let Some(column) = RULE_SETTINGS[at].personal {
-            columns[filled] = column;
-            filled += 1;
-        }
-        at += 1;
+    while filled < columns.len() {
+        columns[filled] = PERSONAL_COLUMNS[filled - COMMON_INSPECTOR_COLUMNS.len()];
+        filled += 1;
     }
     columns
 };

@@ -6,7 +6,7 @@ pub mod ways;
 
 use serde::Serialize;
 
-use crate::app::desk::{Desk, Month, Order, Outcome, Running};
+use crate::app::desk::{Desk, Month, Outcome, Running, SearchKind};
 use crate::app::replan::ChangedDuty;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
@@ -106,9 +106,9 @@ impl<'a> State<'a> {
 
 impl Progress {
     fn of(running: &Running) -> Self {
-        let notes = running.notebook.notes();
+        let notes = running.recorder.notes();
         Self {
-            is_replan: matches!(running.order, Order::Replan(_)),
+            is_replan: matches!(running.order, SearchKind::Replan(_)),
             seconds: running.started.elapsed().as_secs_f64(),
             limit: running.time_limit.as_secs_f64(),
             objective: notes.objective,

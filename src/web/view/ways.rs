@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::app::desk::Desk;
 use crate::app::stand_ins::Ranking;
 use crate::base::error::Error;
-use crate::rostering::roster::cover::{self, Cover};
+use crate::rostering::cover::{self, Cover};
 use crate::web::actions::Choice;
 
 #[derive(Serialize)]

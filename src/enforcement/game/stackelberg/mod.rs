@@ -28,13 +28,13 @@ pub struct Stackelberg<'a> {
 }
 
 impl<'a> Stackelberg<'a> {
-    /// Never worse than Nash or any of `rivals`.
+    /// Never worse than Nash or any of `candidates`.
     pub fn solve<'r>(
         game: &'a Game<'a>,
         budget: &'a Budget,
         goal: Goal,
         nash: &Nash,
-        rivals: impl IntoIterator<Item = &'r ByLink>,
+        candidates: impl IntoIterator<Item = &'r ByLink>,
         effort: Effort<'a>,
     ) -> Solution {
         let start = &nash.solution;
@@ -46,7 +46,7 @@ impl<'a> Stackelberg<'a> {
         let best = Solution { chances: start.chances.clone(), value: f64::NEG_INFINITY, bound };
         let mut this = Self { game, budget, goal, effort, routes: nash.routes.clone(), best };
         this.offer(&start.chances);
-        rivals.into_iter().for_each(|rival| this.offer(rival));
+        candidates.into_iter().for_each(|candidate| this.offer(candidate));
 
         let relaxed =
             if goal == Goal::PROFIT || this.is_done() { start.chances.clone() } else { this.relax() };

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 
 use crate::base::calendar::{Band, BandId, Bands, DAY, Minutes, WEEK};
-use crate::enforcement::game::{Game, Goal, Terms};
+use crate::enforcement::game::{Game, GameParameters, Goal};
 use crate::network::{Network, Trips};
 use crate::sheets::read::network;
 
@@ -26,7 +26,7 @@ pub struct Tiny {
     /// Origin, destination and trucks. The first has a route.
     pub demands: Vec<(usize, usize, f64)>,
     pub toll_per_km: f64,
-    pub terms: Terms,
+    pub terms: GameParameters,
     pub teams: f64,
     /// The chance that a gantry is on, for each link.
     pub gantries: Vec<f64>,
@@ -82,7 +82,7 @@ impl Tiny {
         };
         let demands = (0..demands).map(demand).collect();
         let toll_per_km = [0.176, 0.25, 0.5][rng.usize(..3)];
-        let terms = Terms {
+        let terms = GameParameters {
             fine: [60.0, 100.0, 300.0][rng.usize(..3)],
             check_rate: 0.1,
             cost_per_km: [0.0, 0.5, 1.0, 1.0, 3.0][rng.usize(..5)],

@@ -8,7 +8,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 
-use super::{Activation, Order};
+use super::{Activation, ScheduleSpec};
 use crate::base::calendar::Minutes;
 
 /// A block is this many times the shortest activation, which leaves its ends room to move.
@@ -17,12 +17,12 @@ const BLOCK: Minutes = 2;
 /// The activation that ends, and the one that starts in its place.
 pub type Handover = (usize, usize);
 
-pub fn blocks(order: &Order) -> usize {
+pub fn blocks(order: &ScheduleSpec) -> usize {
     (order.minutes().len() / (BLOCK * order.shortest) as usize).max(1)
 }
 
 /// The activations in order of start. A gantry that is drawn again stays on.
-pub fn draw(order: &Order, chances: &[f64], rng: &mut StdRng) -> (Vec<Activation>, Vec<Handover>) {
+pub fn draw(order: &ScheduleSpec, chances: &[f64], rng: &mut StdRng) -> (Vec<Activation>, Vec<Handover>) {
     let (minutes, blocks) = (order.minutes(), blocks(order));
     let time =
         |block: usize| minutes.start + (block as u64 * minutes.len() as u64 / blocks as u64) as Minutes;

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use super::draw::Handover;
-use super::{Activation, Order, TOLERANCE};
+use super::{Activation, ScheduleSpec, TOLERANCE};
 use crate::base::calendar::Minutes;
 
 /// Each handover is tried this often.
@@ -15,7 +15,7 @@ const STRAY: f64 = 0.1;
 
 /// `activations` are in order of start. A move may not take the gantries' times further beyond their slack.
 pub fn scatter(
-    order: &Order,
+    order: &ScheduleSpec,
     chances: &[f64],
     activations: &mut [Activation],
     handovers: &[Handover],

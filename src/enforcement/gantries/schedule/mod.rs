@@ -19,7 +19,7 @@ use crate::network::ByLink;
 /// A gantry's share of the time should be this near its probability.
 pub const TOLERANCE: f64 = 0.002;
 
-pub struct Order {
+pub struct ScheduleSpec {
     /// Each link with its probability. They add up to a whole number, give or take rounding.
     pub gantries: Vec<(String, f64)>,
     pub period: Period,
@@ -37,12 +37,12 @@ pub struct Activation {
 }
 
 pub struct Schedule<'a> {
-    pub order: &'a Order,
+    pub order: &'a ScheduleSpec,
     /// In order of start.
     pub activations: Vec<Activation>,
 }
 
-impl Order {
+impl ScheduleSpec {
     pub fn minutes(&self) -> Range<Minutes> {
         elapsed_minute(self.zone, self.period.first, 0)..elapsed_minute(self.zone, self.period.last, DAY)
     }
@@ -65,7 +65,7 @@ impl Order {
 }
 
 impl<'a> Schedule<'a> {
-    pub fn draw(order: &'a Order, rng: &mut StdRng) -> Self {
+    pub fn draw(order: &'a ScheduleSpec, rng: &mut StdRng) -> Self {
         let chances = order.chances();
         let (mut activations, handovers) = draw::draw(order, &chances, rng);
         handovers::scatter(order, &chances, &mut activations, &handovers, rng);

@@ -21,7 +21,7 @@ pub(super) use search::Search;
 const TIE: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Terms {
+pub struct StrategyParameters {
     pub fine: f64,
     pub detours: Detours,
     /// From 1 to the number of gantries.
@@ -34,7 +34,7 @@ pub struct Pcover<'a> {
     pub network: &'a Network,
     pub trips: &'a Trips,
     pub gantries: &'a Built,
-    pub terms: Terms,
+    pub terms: StrategyParameters,
     pub budget: Budget,
     /// The mean probability of a gantry.
     pub mean: f64,
@@ -42,7 +42,12 @@ pub struct Pcover<'a> {
 }
 
 impl<'a> Pcover<'a> {
-    pub fn new(network: &'a Network, trips: &'a Trips, gantries: &'a Built, terms: Terms) -> Self {
+    pub fn new(
+        network: &'a Network,
+        trips: &'a Trips,
+        gantries: &'a Built,
+        terms: StrategyParameters,
+    ) -> Self {
         let each = |value: f64| gantries.iter().map(|&is_built| if is_built { value } else { 0.0 }).collect();
         let mean = terms.active as f64 / links_of(gantries).count() as f64;
         let budget = Budget::new(terms.active as f64, each(terms.basic_share * mean), each(1.0));
@@ -51,7 +56,7 @@ impl<'a> Pcover<'a> {
 
     /// The game in which a fine deters only if it exceeds the toll by the `margin`.
     fn with_margin(&self, margin: f64) -> Self {
-        let terms = Terms { fine: self.terms.fine / (1.0 + margin), ..self.terms };
+        let terms = StrategyParameters { fine: self.terms.fine / (1.0 + margin), ..self.terms };
         Self::new(self.network, self.trips, self.gantries, terms)
     }
 

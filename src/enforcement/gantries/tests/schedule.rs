@@ -4,12 +4,12 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use crate::base::calendar::{Period, shift, wall_clock};
-use crate::enforcement::gantries::schedule::{Order, Schedule};
+use crate::enforcement::gantries::schedule::{Schedule, ScheduleSpec};
 use crate::milp::testing::seeds;
 
-fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> Order {
+fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> ScheduleSpec {
     let first: NaiveDate = first.parse().unwrap();
-    Order {
+    ScheduleSpec {
         gantries: chances.iter().enumerate().map(|(at, &chance)| (format!("L{at}"), chance)).collect(),
         period: Period { first, last: shift(first, days - 1) },
         zone: Tz::Europe__Berlin,
@@ -18,14 +18,14 @@ fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> Order {
 }
 
 /// Six of 120, from a basic 0.0025 up to a quarter.
-fn october() -> Order {
+fn october() -> ScheduleSpec {
     let weights = || (0..120).map(|at| f64::from(at).powi(4));
     let chances: Vec<f64> = weights().map(|weight| 0.0025 + 5.7 * weight / weights().sum::<f64>()).collect();
     order(&chances, "2027-10-01", 31, 10)
 }
 
 /// For each gantry and minute, how often it is on.
-fn drawn(order: &Order, seed: u64) -> Vec<Vec<u8>> {
+fn drawn(order: &ScheduleSpec, seed: u64) -> Vec<Vec<u8>> {
     let (schedule, minutes) = (Schedule::draw(order, &mut StdRng::seed_from_u64(seed)), order.minutes());
     assert!(schedule.is_sound() && schedule.activations.len() <= order.most_activations(), "seed {seed}");
     let mut on = vec![vec![0; minutes.len()]; order.gantries.len()];

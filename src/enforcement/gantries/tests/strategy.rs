@@ -4,7 +4,7 @@ use super::{Trip, bits, detours, trips};
 use crate::base::budget::Effort;
 use crate::enforcement::game::tests::oracles::{Plane, meet};
 use crate::enforcement::game::tests::tiny::Tiny;
-use crate::enforcement::gantries::strategy::{Pcover, Search, Terms};
+use crate::enforcement::gantries::strategy::{Pcover, Search, StrategyParameters};
 use crate::enforcement::gantries::{Built, Detours, links_of};
 use crate::milp::testing::{assert_near, hurried, patient, seeds};
 use crate::network::{ByLink, Trips};
@@ -13,7 +13,7 @@ use crate::network::{ByLink, Trips};
 struct Plain {
     trips: Vec<Trip>,
     links: Vec<usize>,
-    terms: Terms,
+    terms: StrategyParameters,
 }
 
 impl Plain {
@@ -84,7 +84,7 @@ fn each_case(count: u64, mut test: impl FnMut(u64, &Pcover<'_>, &Plain, f64)) {
         rng.shuffle(&mut links);
         let gantries: Built =
             (0..tiny.links.len()).map(|at| links.iter().take(4).any(|&it| it == at)).collect();
-        let terms = Terms {
+        let terms = StrategyParameters {
             fine: 1.0
                 + (0.5 + 0.4 * rng.f64())
                     * tiny.toll_per_km

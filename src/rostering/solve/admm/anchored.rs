@@ -9,13 +9,18 @@
 //! on top of the instance's own profits. So each team sees what the teams before it have taken, and they do not all rush
 //! to the cell with the highest slope.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use super::{Admm, Firmness};
 use crate::base::calendar::Bands;
+use crate::rostering::area::Area;
+use crate::rostering::roster::Leg;
+use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Row, Tuning};
 use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::lagrangian::layout::{Layout, TOTAL};
 use crate::rostering::solve::lns::Draft;
+use crate::rostering::solve::mix::TOTAL;
 
 /// The parabola of one cell, in trucks and hours. The curvature is above 0.
 #[derive(Clone, Copy)]
@@ -24,32 +29,51 @@ pub struct Anchor {
     pub curvature: f64,
 }
 
-pub struct Anchored<'s, 'a>(Admm<'s, 'a>);
+pub struct Anchored<'s, 'a> {
+    admm: Admm<'s, 'a>,
+    /// The rows of the cells.
+    cells: Range<usize>,
+}
 
 impl<'s, 'a> Anchored<'s, 'a> {
+    /// The further rows that its instance needs: the hours of control by section and then band. Only the anchors give them
+    /// a cost.
+    pub fn cells(area: &'a Area, bands: &'a Bands) -> Family<'a> {
+        let entries = |leg: Leg, add: Add<'_>| {
+            for (band, hours) in area.band_hours(bands, leg.duty, leg.number, leg.drive(area)) {
+                add(leg.section.index() * bands.count() + band.index(), hours);
+            }
+        };
+        let rows = vec![Row::new(0.0, Cost::NONE); area.sections.len() * bands.count()];
+        Family::new(rows, Entries::TeamLegs(Box::new(entries)), Tuning::default())
+    }
+
     /// With no tours yet.
     pub fn new(instance: &'s Instance<'a>, bands: &Bands, rng: Rng) -> Self {
-        Self(Admm::over(instance, Layout::new(instance, instance.scale).with_hours(instance, bands), rng))
+        let first = instance.mix.rows();
+        Self {
+            admm: Admm::new(instance, rng),
+            cells: first..first + instance.area.sections.len() * bands.count(),
+        }
     }
 
     pub fn draft(&self) -> &Draft {
-        &self.0.draft
+        &self.admm.draft
     }
 
     /// Holds the search to the total of tours that is nearest to `total` and fits the mix.
     pub fn hold(&mut self, total: usize) {
-        let totals = self.0.instance.totals.iter().flatten();
-        if let Some(counts) = totals.min_by_key(|counts| counts.total.abs_diff(total)) {
-            self.0.hold(counts);
-        }
+        let totals = self.admm.instance.mix.totals.iter().flatten().map(|counts| counts.total);
+        self.admm.hold(totals.min_by_key(|other| other.abs_diff(total)).unwrap_or(0));
     }
 
     /// Lets the total of tours go where the next sweep takes it.
     pub fn release(&mut self) {
-        self.hold(self.0.draft.total());
-        let Admm { instance, layout, rows, .. } = &mut self.0;
-        let neutral = layout.neutral_price_of_total(instance, |row| rows.multiplier(row));
-        rows.set_multiplier(TOTAL, neutral);
+        self.hold(self.admm.draft.total);
+        let Admm { instance, rows, .. } = &mut self.admm;
+        if !instance.mix.is_free() {
+            rows.set_multiplier(TOTAL, instance.mix.neutral_multiplier(|row| rows.multiplier(row)));
+        }
     }
 
     /// One sweep, with each cell anchored at the hours that it has now.
@@ -59,28 +83,16 @@ impl<'s, 'a> Anchored<'s, 'a> {
         anchors: impl Iterator<Item = Anchor>,
         is_over: &dyn Fn() -> bool,
     ) {
-        let admm = &mut self.0;
-        let common = firmness.stiffness * admm.instance.scale;
-        for (row, anchor) in admm.layout.hours.clone().zip(anchors) {
-            admm.rows.anchor(row, -anchor.slope, anchor.curvature / common);
+        let common = firmness.stiffness * self.admm.instance.scale;
+        for (row, anchor) in self.cells.clone().zip(anchors) {
+            self.admm.rows.anchor(row, -anchor.slope, anchor.curvature / common);
         }
-        admm.sweep(firmness, is_over);
+        self.admm.sweep(firmness, is_over);
     }
 
-    /// The hours of control that a draft has in each cell.
-    pub fn hours(&self, draft: &Draft) -> Vec<f64> {
-        let Admm { instance, layout, .. } = &self.0;
-        let mut sums = vec![0.0; layout.hours.len()];
-        for (team, plan) in draft.teams.iter_enumerated() {
-            for (day, (window, route)) in plan.windows.iter().zip(&plan.routes).enumerate() {
-                let legs = window.map_or(0..0, |window| instance.slots.get(day, window).legs.clone());
-                for (row, hours) in
-                    legs.zip(route).flat_map(|(leg, &at)| layout.of_hours(team, leg, at.into()))
-                {
-                    sums[row - layout.hours.start] += hours;
-                }
-            }
-        }
-        sums
+    /// The hours of control that its draft has in each cell.
+    pub fn hours(&self) -> impl Iterator<Item = f64> {
+        // Adding and taking out the same hours can leave a rounding error below zero.
+        self.admm.draft.levels[self.cells.clone()].iter().map(|hours| hours.max(0.0))
     }
 }

@@ -22,34 +22,25 @@ use fastrand::Rng;
 use index_vec::IndexVec;
 
 use super::instance::Instance;
-use super::lagrangian::layout::Layout;
 use super::lns::Draft;
-use super::mix::Counts;
 use super::office::OfficePlanner;
 use super::subproblem::{LabelSetting, Month, ResourcePrices, Splicer, Subproblem, Task, TeamSubproblems};
-use super::tour_graph::Route;
 use super::work;
-use crate::rostering::area::TeamId;
+use crate::rostering::area::{TeamId, WindowId};
 pub use anchored::{Anchor, Anchored};
-use choices::{Choices, Routed, Standing};
+use choices::{Choices, Routed};
 use rows::AugmentedRows;
 pub use schedule::{Firmness, Schedule};
 
-/// The tuning of a sweep.
-struct Parameters {
-    /// The multipliers' step, as a share of the stiffness.
-    multiplier_rate: f64,
-    /// The noise on the resources' prices is as wide as the stiffness. For a month that is not legal it is at most this
-    /// share of what a good tour earns.
-    mending_noise: f64,
-    /// The improvements that a month gets in one sweep for as long as it breaks a resource limit.
-    tries_to_mend: usize,
-    /// The widest beam of the label setting that steps in after those.
-    mending_beam: usize,
-}
-
-const PARAMETERS: Parameters =
-    Parameters { multiplier_rate: 0.2, mending_noise: 0.03, tries_to_mend: 12, mending_beam: 216 };
+/// The multipliers' step, as a share of the stiffness.
+const MULTIPLIER_RATE: f64 = 0.2;
+/// The noise on the resources' prices is as wide as the stiffness. For a month that is not legal it is at most this
+/// share of what a good tour earns.
+const MENDING_NOISE: f64 = 0.03;
+/// The improvements that a month gets in one sweep for as long as it breaks a resource limit.
+const TRIES_TO_MEND: usize = 12;
+/// The widest beam of the label setting that steps in after those.
+const MENDING_BEAM: usize = 216;
 
 /// What the search keeps of one team.
 struct Crew<'a> {
@@ -76,10 +67,9 @@ impl<'a> Crew<'a> {
 /// The state of the search, which carries over from run to run.
 pub struct Admm<'s, 'a> {
     instance: &'s Instance<'a>,
-    layout: Layout,
-    /// The rows' excesses without any tour.
-    offsets: Vec<f64>,
-    rows: AugmentedRows,
+    /// The total of tours that the rows of the mix ask for.
+    total: usize,
+    rows: AugmentedRows<'s>,
     draft: Draft,
     crews: IndexVec<TeamId, Crew<'s>>,
     choices: Choices,
@@ -92,17 +82,11 @@ pub struct Admm<'s, 'a> {
 impl<'s, 'a> Admm<'s, 'a> {
     /// With no tours yet, and all multipliers at zero.
     pub fn new(instance: &'s Instance<'a>, rng: Rng) -> Self {
-        Self::over(instance, Layout::new(instance, instance.scale), rng)
-    }
-
-    fn over(instance: &'s Instance<'a>, layout: Layout, rng: Rng) -> Self {
-        let offsets = layout.offsets(instance, None);
-        let crew = |team: TeamId| Crew::new(&instance.teams[team].months, false, instance.scale);
+        let crew = |team: TeamId| Crew::new(&instance.months[team], false, instance.scale);
         Self {
             instance,
-            rows: AugmentedRows::new(instance, &layout, &offsets),
-            layout,
-            offsets,
+            rows: AugmentedRows::new(&instance.table, instance.scale),
+            total: 0,
             draft: Draft::empty(instance),
             crews: instance.teams.indices().map(crew).collect(),
             choices: Choices::default(),
@@ -113,13 +97,13 @@ impl<'s, 'a> Admm<'s, 'a> {
         }
     }
 
-    /// Holds the search to these counts of tours from now on, if the area has a mix.
-    pub fn hold(&mut self, counts: &Counts) {
-        let offsets = self.layout.offsets(self.instance, Some(counts));
-        for (row, (new, old)) in offsets.iter().zip(&self.offsets).enumerate() {
-            self.rows.add(row, new - old);
+    /// Holds the search to a total of tours from now on, if the area has a mix.
+    pub fn hold(&mut self, total: usize) {
+        let mix = &self.instance.mix;
+        for row in 0..mix.rows() {
+            self.rows.add(row, mix.offset(row, total) - mix.offset(row, self.total));
         }
-        self.offsets = offsets;
+        self.total = total;
     }
 
     pub fn set_multipliers(&mut self, point: &[f64]) {
@@ -135,8 +119,8 @@ impl<'s, 'a> Admm<'s, 'a> {
             self.value_choices(team, noise);
             self.improve(team, stiffness);
         }
-        work::spend(10 * self.offsets.len());
-        self.rows.update_multipliers(PARAMETERS.multiplier_rate);
+        work::spend(10 * self.instance.table.rows.len());
+        self.rows.update_multipliers(MULTIPLIER_RATE);
         debug_assert!(self.draft.is_counted_right(self.instance), "the draft has counted every change");
     }
 
@@ -144,22 +128,28 @@ impl<'s, 'a> Admm<'s, 'a> {
     fn value_choices(&mut self, team: TeamId, noise: f64) {
         let instance = self.instance;
         let noise = noise * instance.scale;
-        work::spend(45 * instance.slots.moments.len() * instance.area.teams[team].sections.len());
+        work::spend(45 * instance.slots.legs * instance.teams[team].sections.len());
         self.choices.reset(instance);
-        let mut standing = Standing { instance, layout: &self.layout, rows: &mut self.rows, team };
         for day in 0..instance.slots.days {
-            let window = self.draft.teams[team].windows[day];
-            let slot = window.map(|window| instance.slots.get(day, window));
-            if let Some(slot) = slot {
-                standing.count(slot, &self.draft.teams[team].routes[day], -1.0);
-            }
-            self.choices.value_day(&standing, day, noise, &mut self.rng);
-            if let Some(slot) = slot {
-                let route = &self.choices.routes[slot.index];
-                standing.count(slot, route, 1.0);
-                self.draft.set_tour(instance, team, day, window, route);
-            }
+            self.count(team, day, -1.0);
+            self.rows.price_pools();
+            self.choices.value_day(instance, &self.rows, (team, day), noise, &mut self.rng);
+            self.put(team, day, self.draft.teams[team].windows[day]);
         }
+    }
+
+    /// Adds the draft's tour of a team and day to the rows, or with a `sign` of −1 takes it out.
+    fn count(&mut self, team: TeamId, day: usize, sign: f64) {
+        if let Some((slot, route)) = self.draft.tour(self.instance, team, day) {
+            self.instance.add_tour(team, slot, route, |row, amount| self.rows.add(row, sign * amount));
+        }
+    }
+
+    /// Puts a choice with its best route into the draft and the rows. The day's tour must be out of the rows.
+    fn put(&mut self, team: TeamId, day: usize, window: Option<WindowId>) {
+        let route = window.map(|window| self.choices.routes[self.instance.slots.get(day, window).index]);
+        self.draft.set_tour(self.instance, team, day, window, &route.unwrap_or_default());
+        self.count(team, day, 1.0);
     }
 
     /// Gives a team a better month if it finds one, and a legal one if it has none.
@@ -167,7 +157,7 @@ impl<'s, 'a> Admm<'s, 'a> {
         let instance = self.instance;
         let noise = stiffness.min(1.0) * instance.scale;
         if self.draft.teams[team].is_stuck {
-            self.mend(team, noise.min(PARAMETERS.mending_noise * instance.scale));
+            self.mend(team, noise.min(MENDING_NOISE * instance.scale));
             return;
         }
         let before = self.crews[team].month.clone();
@@ -184,8 +174,7 @@ impl<'s, 'a> Admm<'s, 'a> {
         let subproblem = self.crews[team].subproblem();
         let Crew { month, prices, .. } = &mut self.crews[team];
         let task = Task { slots: &instance.slots, subproblem, values: &self.choices.values, noise };
-        let mut standing = Standing { instance, layout: &self.layout, rows: &mut self.rows, team };
-        let mut routed = Routed { standing: &mut standing, choices: &self.choices };
+        let mut routed = Routed { instance, team, rows: &mut self.rows, choices: &self.choices };
         self.splicer.improve(&task, month, prices, &mut routed, &mut self.rng)
     }
 
@@ -201,14 +190,14 @@ impl<'s, 'a> Admm<'s, 'a> {
             *month = self.splicer.first_month(&task, prices).unwrap_or_default();
         }
         if !month.is_empty() {
-            for _ in 0..PARAMETERS.tries_to_mend {
+            for _ in 0..TRIES_TO_MEND {
                 self.adopt(team, None);
                 if self.crews[team].month.is_legal() {
                     break;
                 }
                 self.splice(team, noise);
             }
-            if !self.crews[team].month.is_legal() && !instance.is_long() {
+            if !self.crews[team].month.is_legal() && instance.affords_labels(work::MANY_SEARCHES) {
                 self.mend_by_labels(team);
             }
             let cost = self.crews[team].month.is_legal().then(|| self.cost_of_office(team)).flatten();
@@ -224,7 +213,7 @@ impl<'s, 'a> Admm<'s, 'a> {
         let slots = &self.instance.slots;
         let subproblem = self.crews[team].subproblem();
         let Crew { month, prices, .. } = &mut self.crews[team];
-        let found = self.labelling.best(slots, subproblem, &self.choices.values, PARAMETERS.mending_beam);
+        let found = self.labelling.best(slots, subproblem, &self.choices.values, MENDING_BEAM);
         let Some(path) = found.path else { return };
         let values = self.choices.values.forced(&path.windows);
         if let Some(found) =
@@ -246,25 +235,14 @@ impl<'s, 'a> Admm<'s, 'a> {
 
     /// Puts the team's month into the draft and the rows. Without a `cost_of_office`, the team is stuck.
     fn adopt(&mut self, team: TeamId, cost_of_office: Option<f64>) {
-        let instance = self.instance;
-        let crew = &mut self.crews[team];
-        let path = crew.month.path(&instance.slots, &self.choices.values);
-        let mut standing = Standing { instance, layout: &self.layout, rows: &mut self.rows, team };
+        let path = self.crews[team].month.path(&self.instance.slots, &self.choices.values);
         for (day, &window) in path.windows.iter().enumerate() {
-            let plan = &self.draft.teams[team];
-            if plan.windows[day] == window {
-                continue;
+            if self.draft.teams[team].windows[day] != window {
+                self.count(team, day, -1.0);
+                self.put(team, day, window);
             }
-            if let Some(old) = plan.windows[day] {
-                standing.count(instance.slots.get(day, old), &plan.routes[day], -1.0);
-            }
-            let mut route = Route::default();
-            if let Some(slot) = window.map(|window| instance.slots.get(day, window)) {
-                route = self.choices.routes[slot.index];
-                standing.count(slot, &route, 1.0);
-            }
-            self.draft.set_tour(instance, team, day, window, &route);
         }
+        let crew = &mut self.crews[team];
         crew.cost_of_office = cost_of_office.unwrap_or(0.0);
         let plan = &mut self.draft.teams[team];
         plan.penalty = path.penalty + crew.cost_of_office;

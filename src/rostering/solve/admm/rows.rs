@@ -9,23 +9,8 @@
 //! For ρ → 0 that is the Lagrangian's λ · e, and for ρ → ∞ the true cost. Its slope φ′(e) is λ + ρ e, but no steeper
 //! than c.
 
-use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::lagrangian::layout::Layout;
-use crate::rostering::solve::objective::terms::Cost;
-
-/// The stiffness of some rows, as a multiple of that of the others.
-struct Stiffness {
-    /// Every change of a window moves the rows of the mix, so that stiff ones would hold all tours in place.
-    mix: f64,
-    /// A tour has several legs.
-    legs: f64,
-    /// A team that finds these rows soft takes all its nights at once, or none.
-    progressive: f64,
-    /// Two teams on one section can always part by rerouting, so that soft rows here only put off the choice.
-    presence: f64,
-}
-
-const STIFFNESS: Stiffness = Stiffness { mix: 0.6, legs: 0.25, progressive: 3.0, presence: 3.0 };
+use crate::rostering::rules::rows::Cost;
+use crate::rostering::solve::table::Table;
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -37,9 +22,29 @@ struct Row {
     stiffness: f64,
     /// The weight of its cost, if that is progressive.
     progressive: Option<f64>,
+    /// If it is a pool: what one more in it cost when the pools were last priced.
+    price_of_pool: Option<f64>,
 }
 
 impl Row {
+    fn new(cost: Cost, excess: f64, stiffness: f64) -> Self {
+        let (least, most) = cost.slopes();
+        let progressive = if let Cost::Progressive(weight) = cost { Some(weight) } else { None };
+        Self { excess, multiplier: 0.0, least, most, stiffness, progressive, price_of_pool: None }
+    }
+
+    /// φ(e + amount) − φ(e), under the `common` ρ.
+    fn cost_of(&self, amount: f64, common: f64) -> f64 {
+        let stiffness = common * self.stiffness;
+        let before = self.multiplier + stiffness * self.excess;
+        let after = before + stiffness * amount;
+        // Most rows are slack before and after.
+        if before.max(after) <= self.least && self.progressive.is_none() {
+            return self.least * amount;
+        }
+        (self.scaled_cost(after, stiffness) - self.scaled_cost(before, stiffness)) / stiffness
+    }
+
     /// φ′ where x = λ + ρ e.
     fn slope(&self, x: f64, stiffness: f64) -> f64 {
         let Some(weight) = self.progressive else {
@@ -65,35 +70,23 @@ impl Row {
     }
 }
 
-/// All rows of the [`Layout`], in its order.
-pub struct AugmentedRows {
+/// All rows of the table. What is added to a pool goes to its rows at once.
+pub struct AugmentedRows<'t> {
+    table: &'t Table<'t>,
     rows: Vec<Row>,
+    pools: Vec<usize>,
     /// The common ρ.
     pub stiffness: f64,
 }
 
-impl AugmentedRows {
-    /// The rows of a roster without tours, whose excesses are the `offsets`.
-    pub fn new(instance: &Instance<'_>, layout: &Layout, offsets: &[f64]) -> Self {
-        let terms = &instance.objective.terms;
-        let row = |(at, &excess): (usize, &f64)| {
-            let cost = layout.cost(instance, at);
-            let counts_legs =
-                layout.terms.contains(&at) && terms.counts_legs(terms.terms[at - layout.terms.start].own);
-            let coordinate = layout.coordinates[at];
-            let (least, most) =
-                if layout.is_active(at) { (coordinate.least, coordinate.most) } else { (0.0, 0.0) };
-            let stiffness = match cost {
-                Cost::Progressive(_) => STIFFNESS.progressive,
-                _ if counts_legs => STIFFNESS.legs,
-                _ if at < layout.visits.start => STIFFNESS.mix,
-                _ if layout.presence.contains(&at) => STIFFNESS.presence,
-                _ => 1.0,
-            };
-            let progressive = if let Cost::Progressive(weight) = cost { Some(weight) } else { None };
-            Row { excess, multiplier: 0.0, least, most, stiffness, progressive }
-        };
-        Self { rows: offsets.iter().enumerate().map(row).collect(), stiffness: instance.scale }
+impl<'t> AugmentedRows<'t> {
+    /// The rows of a roster without tours.
+    pub fn new(table: &'t Table<'t>, stiffness: f64) -> Self {
+        let rows = table.rows.iter().map(|row| Row::new(row.cost, row.offset, table.tuning(row).stiffness));
+        let pools = (0..table.rows.len()).filter(|&row| !table.rows[row].pooled.is_empty()).collect();
+        let mut augmented = Self { table, rows: rows.collect(), pools, stiffness };
+        augmented.price_pools();
+        augmented
     }
 
     pub fn multipliers(&self) -> Vec<f64> {
@@ -112,23 +105,45 @@ impl AugmentedRows {
         self.rows[row].multiplier = multiplier;
     }
 
-    /// Lets a free row cost  price · a + stiffness / 2 · a²  for any amount a that it gets from here on. The `stiffness`
-    /// is a multiple of the common one.
+    /// Lets a row cost  price · a + stiffness / 2 · a²  for any amount a that it gets from here on. The `stiffness` is a
+    /// multiple of the common one.
     pub fn anchor(&mut self, row: usize, price: f64, stiffness: f64) {
-        self.rows[row] = Row { excess: 0.0, multiplier: price, stiffness, ..self.rows[row] };
+        self.rows[row] = Row { multiplier: price, ..Row::new(Cost::EQUATION, 0.0, stiffness) };
     }
 
-    /// φ(e + amount) − φ(e)
+    /// What it costs to add an amount to a row.
     pub fn cost_of(&self, row: usize, amount: f64) -> f64 {
+        if self.rows[row].price_of_pool.is_none() {
+            return self.rows[row].cost_of(amount, self.stiffness);
+        }
+        let of_share =
+            |other: usize| self.rows[other].cost_of(-self.table.rows[other].share * amount, self.stiffness);
+        self.table.rows[row].pooled.clone().map(of_share).sum()
+    }
+
+    /// A pool enters all its rows, so its cost is worked out once for many calls of [`Self::price`].
+    pub fn price_pools(&mut self) {
+        for at in 0..self.pools.len() {
+            let pool = self.pools[at];
+            self.rows[pool].price_of_pool.get_or_insert(0.0);
+            self.rows[pool].price_of_pool = Some(self.cost_of(pool, 1.0));
+        }
+    }
+
+    /// As [`Self::cost_of`], but with the pools at their prices.
+    pub fn price(&self, row: usize, amount: f64) -> f64 {
         let row = &self.rows[row];
-        let stiffness = self.stiffness * row.stiffness;
-        let before = row.multiplier + stiffness * row.excess;
-        (row.scaled_cost(before + stiffness * amount, stiffness) - row.scaled_cost(before, stiffness))
-            / stiffness
+        row.price_of_pool.map_or_else(|| row.cost_of(amount, self.stiffness), |price| price * amount)
     }
 
     pub fn add(&mut self, row: usize, amount: f64) {
-        self.rows[row].excess += amount;
+        if self.rows[row].price_of_pool.is_none() {
+            self.rows[row].excess += amount;
+            return;
+        }
+        for other in self.table.rows[row].pooled.clone() {
+            self.rows[other].excess -= self.table.rows[other].share * amount;
+        }
     }
 
     /// λ ← φ′(e), with φ of the stiffness  rate · ρ.
@@ -147,12 +162,8 @@ mod tests {
     #[test]
     fn a_row_costs_what_the_minimum_in_its_definition_does() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let costs = [
-            Cost::Linear(3.0),
-            Cost::Deviation { under: 5.0, over: 1.0 },
-            Cost::Progressive(2.0),
-            Cost::Infinite,
-        ];
+        let costs =
+            [Cost::above(3.0), Cost::Linear { under: 5.0, over: 1.0 }, Cost::Progressive(2.0), Cost::LIMIT];
         for cost in costs.into_iter().cycle().take(200) {
             let (least, most) = cost.slopes();
             let multiplier = (20.0 * rng.f64() - 10.0).clamp(least, most);
@@ -163,9 +174,7 @@ mod tests {
                 let phi = |z: f64| cost.of(z) + multiplier * (e - z) + stiffness / 2.0 * (e - z).powi(2);
                 candidates.map(phi).fold(f64::INFINITY, f64::min)
             };
-            let progressive = if let Cost::Progressive(weight) = cost { Some(weight) } else { None };
-            let row = Row { excess, multiplier, least, most, stiffness: 1.0, progressive };
-            let found = AugmentedRows { rows: vec![row], stiffness }.cost_of(0, 1.0);
+            let found = Row { multiplier, ..Row::new(cost, excess, 1.0) }.cost_of(1.0, stiffness);
             assert!(
                 (found - by_search(excess + 1.0) + by_search(excess)).abs() < 1e-3,
                 "{cost:?} at {excess}"

@@ -4,19 +4,13 @@ use super::{Admm, Schedule};
 use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::lns::Draft;
 
-/// How a run is divided.
-struct Parameters {
-    /// A run takes this many sweeps before the closing ones, even if its time is up sooner.
-    least_sweeps: f64,
-    /// The number of the closing sweeps, and the share of the run that is kept for them.
-    closing_sweeps: usize,
-    closing_share: f64,
-    /// The multipliers at this share of the run are those with which the next run starts, and the dual may.
-    handover: f64,
-}
-
-const PARAMETERS: Parameters =
-    Parameters { least_sweeps: 10.0, closing_sweeps: 2, closing_share: 0.05, handover: 0.5 };
+/// A run takes this many sweeps before the closing ones, even if its time is up sooner.
+const LEAST_SWEEPS: f64 = 10.0;
+/// The number of the closing sweeps, and the share of the run that is kept for them.
+const CLOSING_SWEEPS: usize = 2;
+const CLOSING_SHARE: f64 = 0.05;
+/// The multipliers at this share of the run are those with which the next run starts, and the dual may.
+const HANDOVER: f64 = 0.5;
 
 impl<'s, 'a> Admm<'s, 'a> {
     /// Runs for so many seconds. Returns the best legal draft that it came through, or else its last.
@@ -31,15 +25,14 @@ impl<'s, 'a> Admm<'s, 'a> {
         let mut handover = None;
         let mut closing_sweeps = 0;
         let mut sweeps = 0.0;
-        while closing_sweeps < PARAMETERS.closing_sweeps && !incumbent.is_over() {
-            let of_time =
-                (incumbent.clock.seconds() - started) / ((1.0 - PARAMETERS.closing_share) * seconds);
-            let mut x = f64::min(of_time, sweeps / PARAMETERS.least_sweeps);
+        while closing_sweeps < CLOSING_SWEEPS && !incumbent.is_over() {
+            let of_time = (incumbent.clock.seconds() - started) / ((1.0 - CLOSING_SHARE) * seconds);
+            let mut x = f64::min(of_time, sweeps / LEAST_SWEEPS);
             // Meeting the gap ends the run too: the last polish is short, and must not go by in a long run.
             if incumbent.has_met_gap() != had_met_gap {
                 x = 1.0;
             }
-            if x >= PARAMETERS.handover && handover.is_none() {
+            if x >= HANDOVER && handover.is_none() {
                 handover = Some(self.rows.multipliers());
             }
             closing_sweeps += usize::from(x >= 1.0);

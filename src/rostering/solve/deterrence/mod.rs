@@ -6,42 +6,31 @@
 //!
 //! Here h are the hours of control in each *cell*, by area, then section, then band, and B is the drivers' burden in
 //! trucks. It is concave, and the [`Drivers`] tell its tangents. The [`search`] moves duties and routes while it renews the
-//! tangent. The mean of its tangents lies above B, and gives the [`bound`]. Where tours are few, [`cuts`] settle both.
+//! tangent. The mean of its tangents lies above B, and gives the [`bound`].
 
 mod bound;
-mod cuts;
 mod search;
 
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::failures::Failures;
 use super::{Ending, Options};
 use crate::base::budget::Deadline;
 use crate::base::calendar::Bands;
 use crate::base::message::{Message, Value, message};
 use crate::base::plane::Tangent;
 use crate::rostering::area::{Area, SectionProfits};
-use crate::rostering::roster::{Roster, Score};
+use crate::rostering::roster::Roster;
+use crate::rostering::rules::score::Score;
 
-/// How the limit is shared out. A share is one of what is left when the step begins.
-struct Parameters {
-    search_share: f64,
-    /// Of the bound on the burden, and then of that on the objective.
-    bound_shares: (f64, f64),
-    /// Of the cutting planes on the objective, and then of those on the burden, where they are tried.
-    cuts_shares: (f64, f64),
-    /// The softness of the answer that gives a finished roster its section profits.
-    softness_of_profits: f64,
-}
+// A share is one of what is left when the step begins.
 
-const PARAMETERS: Parameters = Parameters {
-    search_share: 0.82,
-    bound_shares: (0.5, 0.9),
-    cuts_shares: (0.5, 0.9),
-    softness_of_profits: 0.02,
-};
+const SEARCH_SHARE: f64 = 0.82;
+/// Of the bound on the burden, and then of that on the objective.
+const BOUND_SHARES: (f64, f64) = (0.5, 0.9);
+/// The softness of the answer that gives a finished roster its section profits.
+const SOFTNESS_OF_PROFITS: f64 = 0.02;
 
 /// The other side. Its values are in trucks.
 pub trait Drivers: Send {
@@ -65,7 +54,7 @@ pub struct Country<'s, 'a> {
 
 /// The result, in trucks.
 pub struct Deterrence<'a> {
-    /// Legal, and in the order of the starts. Each has its section profits as its aim.
+    /// Legal, and in the order of the starts. Each has its section profits.
     pub rosters: Vec<Roster<'a>>,
     /// No legal rosters have a higher burden.
     pub burden_bound: Option<f64>,
@@ -112,29 +101,17 @@ impl<'a> Country<'_, 'a> {
             if options.work_limit.is_some() { std::time::Duration::MAX } else { options.time_limit };
         let mut left =
             Allowed { deadline: Deadline::after(time_limit, &options.interrupt), work: options.work_limit };
-        let failures = Failures::default();
 
         let start = self.check(self.starts.to_vec(), drivers).expect("the starts are legal");
-        let found = search::run(self, drivers, left.take(PARAMETERS.search_share));
-        let mut best = found.best.filter(|best| best.objective >= start.objective).unwrap_or(start);
+        let found = search::run(self, drivers, left.take(SEARCH_SHARE));
+        let best = found.best.filter(|best| best.objective >= start.objective).unwrap_or(start);
 
         let areas: Vec<Area> = self.starts.iter().map(|start| start.area.clone()).collect();
         let unpenalised: Vec<Area> = areas.iter().map(Area::without_penalties).collect();
-        let mut burden_bound =
-            bound::of(self, &unpenalised, &found.plane, left.take(PARAMETERS.bound_shares.0));
-        let mut bound = bound::of(self, &areas, &found.plane, left.take(PARAMETERS.bound_shares.1));
+        let burden_bound = bound::of(self, &unpenalised, &found.plane, left.take(BOUND_SHARES.0));
+        let bound = bound::of(self, &areas, &found.plane, left.take(BOUND_SHARES.1));
 
-        let mut cuts = cuts::Cuts::new(self, &found.plane, &failures);
-        let (better, proven) =
-            cuts.settle(&areas, drivers, best.objective, left.take(PARAMETERS.cuts_shares.0));
-        if let Some(better) = better.and_then(|rosters| self.check(rosters, drivers)) {
-            best = if better.objective > best.objective { better } else { best };
-        }
-        bound = bound.min(proven);
-        burden_bound = burden_bound
-            .min(cuts.settle(&unpenalised, drivers, best.burden, left.take(PARAMETERS.cuts_shares.1)).1);
-
-        let mut notes = failures.notes();
+        let mut notes = Vec::new();
         let is_unmoved = |(roster, start): &(&Roster<'_>, &Roster<'_>)| roster.tours == start.tours;
         let unmoved: Vec<&String> = best
             .rosters
@@ -164,7 +141,13 @@ impl<'a> Country<'_, 'a> {
         };
         let burden_bound = confirmed(burden_bound, best.burden);
         let bound = confirmed(bound.min(burden_bound.unwrap_or(f64::INFINITY)), best.objective);
-        Deterrence { rosters: aimed(best.rosters, self.bands, drivers), burden_bound, bound, notes, ending }
+        Deterrence {
+            rosters: with_section_profits(best.rosters, self.bands, drivers),
+            burden_bound,
+            bound,
+            notes,
+            ending,
+        }
     }
 
     /// The positions of an area's cells.
@@ -205,15 +188,19 @@ fn profits(bands: &Bands, slopes: &[f64]) -> Arc<SectionProfits> {
 }
 
 /// The rosters, each with the section profits of the drivers' answer to them all.
-pub fn aimed<'a>(mut rosters: Vec<Roster<'a>>, bands: &Bands, drivers: &mut dyn Drivers) -> Vec<Roster<'a>> {
+pub fn with_section_profits<'a>(
+    mut rosters: Vec<Roster<'a>>,
+    bands: &Bands,
+    drivers: &mut dyn Drivers,
+) -> Vec<Roster<'a>> {
     let hours = hours(&rosters, bands);
     drivers.look_for_routes(&hours);
-    let slopes = drivers.answer(&hours, PARAMETERS.softness_of_profits).plane.slopes;
+    let slopes = drivers.answer(&hours, SOFTNESS_OF_PROFITS).plane.slopes;
     let mut rest = &slopes[..];
     for roster in &mut rosters {
         let own;
         (own, rest) = rest.split_at(roster.area.sections.len() * bands.count());
-        roster.aim = Some(profits(bands, own));
+        roster.section_profits = Some(profits(bands, own));
     }
     rosters
 }

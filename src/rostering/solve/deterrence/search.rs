@@ -17,53 +17,39 @@ use rayon::prelude::*;
 use super::{Allowed, Checked, Country, Drivers, profits};
 use crate::base::plane::{Plane, Tangent};
 use crate::rostering::area::Area;
-use crate::rostering::roster::{Roster, Score};
+use crate::rostering::roster::Roster;
+use crate::rostering::rules::score::Score;
 use crate::rostering::solve::admm::{Anchor, Anchored, Schedule};
 use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::Draft;
+use crate::rostering::solve::past::Past;
 
-/// The tuning of a run. A *point* is the share of it that has passed.
-struct Parameters {
-    /// More sweeps than this gain next to nothing.
-    most_sweeps: f64,
-    /// What a unit of work allows, in sweeps times teams times days.
-    team_days_per_unit: f64,
-    /// How often the drivers look for new routes.
-    searches_for_routes: f64,
-    first_softness: f64,
-    last_softness: f64,
-    /// How much of the way to the latest tangent the slopes and curvatures move.
-    rate: f64,
-    /// The anchors have this much of the curvature. With all of it, a team would seldom find a move worth its price, since
-    /// it cannot count on another team to make up for it. The closing sweeps rise to the second value.
-    caution: (f64, f64),
-    /// The least curvature, as a share of an area's mean slope for each hour.
-    least_curvature: f64,
-    /// Between these points each area's total of tours is free.
-    free_total: (f64, f64),
-    /// The tangents from this point on make the plane of the bound.
-    averaging: f64,
-    /// From this point on, the best legal drafts are kept.
-    keeping: f64,
-    /// The closing sweeps go on to this point.
-    end: f64,
-}
+// A *point* is the share of it that has passed.
 
-const PARAMETERS: Parameters = Parameters {
-    most_sweeps: 2000.0,
-    team_days_per_unit: 60_000.0,
-    searches_for_routes: 40.0,
-    first_softness: 0.05,
-    last_softness: 0.01,
-    rate: 0.15,
-    caution: (0.3, 3.0),
-    least_curvature: 0.002,
-    free_total: (0.05, 0.6),
-    averaging: 0.3,
-    keeping: 0.7,
-    end: 1.08,
-};
+/// More sweeps than this gain next to nothing.
+const MOST_SWEEPS: f64 = 2000.0;
+/// What a unit of work allows, in sweeps times teams times days.
+const TEAM_DAYS_PER_UNIT: f64 = 60_000.0;
+/// How often the drivers look for new routes.
+const SEARCHES_FOR_ROUTES: f64 = 40.0;
+const FIRST_SOFTNESS: f64 = 0.05;
+const LAST_SOFTNESS: f64 = 0.01;
+/// How much of the way to the latest tangent the slopes and curvatures move.
+const RATE: f64 = 0.15;
+/// The anchors have this much of the curvature. With all of it, a team would seldom find a move worth its price, since
+/// it cannot count on another team to make up for it. The closing sweeps rise to the second value.
+const CAUTION: (f64, f64) = (0.3, 3.0);
+/// The least curvature, as a share of an area's mean slope for each hour.
+const LEAST_CURVATURE: f64 = 0.002;
+/// Between these points each area's total of tours is free.
+const FREE_TOTAL: (f64, f64) = (0.05, 0.6);
+/// The tangents from this point on make the plane of the bound.
+const AVERAGING: f64 = 0.3;
+/// From this point on, the best legal drafts are kept.
+const KEEPING: f64 = 0.7;
+/// The closing sweeps go on to this point.
+const END: f64 = 1.08;
 
 pub struct Found<'a> {
     /// Nothing if the search was stopped before it began.
@@ -98,15 +84,18 @@ struct Legal {
 pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Allowed<'_>) -> Found<'a> {
     let even = even_spread(country);
     drivers.look_for_routes(&even);
-    let tangent = drivers.answer(&even, PARAMETERS.first_softness);
-    let at_none = drivers.answer(&vec![0.0; even.len()], PARAMETERS.first_softness);
+    let tangent = drivers.answer(&even, FIRST_SOFTNESS);
+    let at_none = drivers.answer(&vec![0.0; even.len()], FIRST_SOFTNESS);
     let levels: Vec<f64> =
         (0..country.starts.len()).map(|at| level(country, at, &even, &tangent, &at_none)).collect();
     let levelled = |(at, start): (usize, &Roster<'_>)| {
         start.area.with_profits(profits(country.bands, &vec![levels[at]; country.cells(at).len()]))
     };
     let areas: Vec<Area> = country.starts.iter().enumerate().map(levelled).collect();
-    let instances = areas.par_iter().map(|area| Instance::new(area, &|| allowed.deadline.is_over()));
+    let instances = areas.par_iter().map(|area| {
+        let cells = Anchored::cells(area, country.bands);
+        Instance::with(area, Past::none(area), Some(cells), &|| allowed.deadline.is_over())
+    });
     let Some(instances) = instances.collect::<Option<Vec<_>>>() else {
         return Found { best: None, plane: tangent.plane, is_complete: false };
     };
@@ -142,9 +131,8 @@ fn sweep_and_answer(
 ) -> (Vec<Legal>, Plane, bool) {
     let team_days =
         regions.iter().map(|it| it.instance.teams.len() * it.instance.slots.days).sum::<usize>() as f64;
-    let by_work =
-        allowed.work.map(|units| units * PARAMETERS.team_days_per_unit * regions.len() as f64 / team_days);
-    let sweeps = by_work.unwrap_or(f64::INFINITY).clamp(1.0, PARAMETERS.most_sweeps);
+    let by_work = allowed.work.map(|units| units * TEAM_DAYS_PER_UNIT * regions.len() as f64 / team_days);
+    let sweeps = by_work.unwrap_or(f64::INFINITY).clamp(1.0, MOST_SWEEPS);
     let seconds = allowed.deadline.seconds_left();
     let mut mean = smoothed.plane.clone();
     let mut samples = 0.0;
@@ -154,30 +142,28 @@ fn sweep_and_answer(
     for sweep in (0..).map(f64::from).take_while(|_| !allowed.deadline.is_over()) {
         let of_time =
             if allowed.work.is_some() { 0.0 } else { 1.0 - allowed.deadline.seconds_left() / seconds };
-        let point = PARAMETERS.end * f64::max(sweep / sweeps, of_time);
-        if point >= PARAMETERS.end {
-            is_complete = sweep >= PARAMETERS.most_sweeps;
+        let point = END * f64::max(sweep / sweeps, of_time);
+        if point >= END {
+            is_complete = sweep >= MOST_SWEEPS;
             break;
         }
         regions.par_iter_mut().with_max_len(1).enumerate().for_each(|(at, region)| {
             region.sweep(point, &smoothed, country.cells(at), &|| allowed.deadline.is_over());
         });
 
-        let hours: Vec<f64> =
-            regions.iter().flat_map(|region| region.admm.hours(region.admm.draft())).collect();
+        let hours: Vec<f64> = regions.iter().flat_map(|region| region.admm.hours()).collect();
         if point >= next_search {
             drivers.look_for_routes(&hours);
-            next_search = point + 1.0 / PARAMETERS.searches_for_routes;
+            next_search = point + 1.0 / SEARCHES_FOR_ROUTES;
         }
-        let tangent = drivers
-            .answer(&hours, between(PARAMETERS.first_softness, PARAMETERS.last_softness, point.min(1.0)));
+        let tangent = drivers.answer(&hours, between(FIRST_SOFTNESS, LAST_SOFTNESS, point.min(1.0)));
         (country.watch)(tangent.value);
-        smoothed.approach(&tangent, if point < 1.0 { PARAMETERS.rate } else { 1.0 });
-        if (PARAMETERS.averaging..1.0).contains(&point) {
+        smoothed.approach(&tangent, if point < 1.0 { RATE } else { 1.0 });
+        if (AVERAGING..1.0).contains(&point) {
             samples += 1.0;
             mean.approach(&tangent.plane, 1.0 / samples);
         }
-        if point >= PARAMETERS.keeping {
+        if point >= KEEPING {
             let are_legal = regions.iter().all(|region| region.is_legal);
             best.offer(regions, drivers, are_legal.then_some(tangent.value));
         }
@@ -214,21 +200,21 @@ impl Region<'_, '_> {
         cells: std::ops::Range<usize>,
         is_over: &dyn Fn() -> bool,
     ) {
-        if (PARAMETERS.free_total.0..PARAMETERS.free_total.1).contains(&point) {
+        if (FREE_TOTAL.0..FREE_TOTAL.1).contains(&point) {
             self.admm.release();
         }
-        let closed = (point - 1.0).max(0.0) / (PARAMETERS.end - 1.0);
-        let caution = between(PARAMETERS.caution.0, PARAMETERS.caution.1, closed);
+        let closed = (point - 1.0).max(0.0) / (END - 1.0);
+        let caution = between(CAUTION.0, CAUTION.1, closed);
         let anchors = cells.map(|cell| Anchor {
             slope: tangent.plane.slopes[cell] - self.level,
-            curvature: caution * tangent.curvatures[cell] + PARAMETERS.least_curvature * self.level,
+            curvature: caution * tangent.curvatures[cell] + LEAST_CURVATURE * self.level,
         });
         self.admm.sweep(self.schedule.at(point), anchors, is_over);
         let draft = self.admm.draft();
         self.is_legal = draft.is_legal(self.instance);
         if self.is_legal {
             let penalties = draft.penalties(self.instance);
-            self.legal = Legal { hours: self.admm.hours(draft), penalties, draft: Some(draft.clone()) };
+            self.legal = Legal { hours: self.admm.hours().collect(), penalties, draft: Some(draft.clone()) };
         }
     }
 }

@@ -14,16 +14,11 @@ use crate::base::origin::Origin;
 use crate::rostering::area::{Area, InspectorId};
 use crate::rostering::rules::citation::{DROPPED, TURN_OF_COUPLINGS};
 
-/// How much a diagnosis looks for.
-struct Parameters {
-    most_clashes: usize,
-    /// For each clash.
-    most_remedies: usize,
-    /// The share of the time for finding clashes. The rest is for their remedies.
-    search_share: f64,
-}
-
-const PARAMETERS: Parameters = Parameters { most_clashes: 5, most_remedies: 3, search_share: 0.7 };
+const MOST_CLASHES: usize = 5;
+/// For each clash.
+const MOST_REMEDIES: usize = 3;
+/// The share of the time for finding clashes. The rest is for their remedies.
+const SEARCH_SHARE: f64 = 0.7;
 
 /// Clauses that cannot all hold.
 #[derive(Debug, Clone, Serialize)]
@@ -76,7 +71,7 @@ struct Members {
 /// It is proven that the area has no roster.
 pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
     let clauses = &Clauses::of(inquiry.area);
-    let reserve = (1.0 - PARAMETERS.search_share) * (inquiry.seconds_left)();
+    let reserve = (1.0 - SEARCH_SHARE) * (inquiry.seconds_left)();
     let search = Inquiry { seconds_left: &|| (inquiry.seconds_left)() - reserve, ..inquiry };
     let (found, rest) = find_clashes(search, clauses);
     let clash = |members: &Members| Clash {
@@ -91,7 +86,7 @@ pub fn diagnose(inquiry: Inquiry<'_, '_>) -> Vec<Clash> {
 fn find_clashes(inquiry: Inquiry<'_, '_>, clauses: &Clauses<'_>) -> (Vec<Members>, Steps) {
     let mut rest = clauses.all_bent_by(0);
     let mut found: Vec<Members> = Vec::new();
-    while found.len() < PARAMETERS.most_clashes
+    while found.len() < MOST_CLASHES
         && (found.is_empty() || matches!(inquiry.ask(clauses, &rest), Finding::Impossible))
     {
         let members = Filter { inquiry, clauses, steps: rest.clone(), is_smallest: true }.run();
@@ -165,7 +160,7 @@ fn remedies(
                 Value::Origin(clauses[at].source.origin.clone()),
             ))
         };
-        candidates.iter().filter_map(change).take(PARAMETERS.most_remedies).collect()
+        candidates.iter().filter_map(change).take(MOST_REMEDIES).collect()
     };
     let sufficient = changes(rest);
     if !sufficient.is_empty() {

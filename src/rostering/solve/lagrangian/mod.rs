@@ -6,20 +6,16 @@
 //! ```text
 //! objective ≤ L(N) =   Σ_t  the best month of team t under the multipliers
 //!                    + max Σ_w π_w n_w  over the whole counts n that keep the shares of N tours
-//!                    − Σ_s ρ_s · least visits_s
-//!                    + Σ_{m,s} κ_{m,s} · most present
-//!                    + Σ_k (cost*_k(μ_k) − μ_k · offset_k).
+//!                    + Σ_r (cost*_r(λ_r) − λ_r · offset_r).
 //! ```
 //!
-//! In its month, a team's tour in window w pays π_w, earns ρ_s for each section s that it visits, and pays κ_{m,s} for
-//! each moment m on s. Term k of the [objective](super::objective) is convex, so it lies above its tangent of slope μ_k:
-//! cost_k(e) ≥ μ_k e − cost*_k(μ_k), where cost*(μ) = max_e (μ e − cost(e)). That puts a price on each tally.
+//! In its month, a team pays λ_r for each unit that it adds to row r of the [table](super::table). A row's cost is convex,
+//! so it lies above its tangent of slope λ_r:  cost_r(e) ≥ λ_r e − cost*_r(λ_r), where cost*(λ) = max_e (λ e − cost(e)).
+//! The rows of the [mix](super::mix) add up to the price π_w of a tour in window w, and are not in the last sum.
 //!
 //! [`multipliers`] holds one point, and [`dual`] searches for the point that makes max_N L(N) least.
 
-mod cells;
 pub mod dual;
-pub mod layout;
 mod months;
 pub mod multipliers;
 pub mod primal_average;

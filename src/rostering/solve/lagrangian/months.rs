@@ -10,33 +10,18 @@ use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::subproblem::{Found, LabelSetting, PricedPath, ResourcePrices, Values};
 use crate::rostering::solve::work;
 
-/// How hard the labels try, and when prices take their place.
-struct Parameters {
-    /// Labels are not tried in a longer period.
-    most_days: usize,
-    /// A rough step only finds the way, and does with this narrow beam.
-    rough_beam: usize,
-    /// The widest beam of the other steps.
-    widest_beam: usize,
-    /// The steps on the resources' prices for each step on the multipliers.
-    price_steps: usize,
-    /// A month that lacks more of its bound than this shows no way. It is a share of what a good tour earns.
-    most_slack: f64,
-    /// Labels are slow if they take more effort than this for each day, in the unit of [`work::spend`].
-    most_effort_per_day: u64,
-    /// They are then not tried for so many steps.
-    steps_without_labels: usize,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    most_days: 100,
-    rough_beam: 6,
-    widest_beam: 1296,
-    price_steps: 3,
-    most_slack: 1.0,
-    most_effort_per_day: 100_000,
-    steps_without_labels: 300,
-};
+/// A rough step only finds the way, and does with this narrow beam.
+const ROUGH_BEAM: usize = 6;
+/// The widest beam of the other steps.
+const WIDEST_BEAM: usize = 1296;
+/// The steps on the resources' prices for each step on the multipliers.
+const PRICE_STEPS: usize = 3;
+/// A month that lacks more of its bound than this shows no way. It is a share of what a good tour earns.
+const MOST_SLACK: f64 = 1.0;
+/// Even so few searches by labels lower the bound, between many by prices.
+const FEW_SEARCHES: usize = 500;
+/// Labels that have turned out too slow are not tried for so many steps.
+const STEPS_WITHOUT_LABELS: usize = 300;
 
 #[derive(Clone)]
 struct Team {
@@ -62,20 +47,20 @@ impl BestMonths {
 
     /// The path may be that of the prices, and then break a resource limit.
     pub fn solve(&mut self, instance: &Instance<'_>, team: TeamId, values: &Values, is_rough: bool) -> Found {
-        let subproblem = &instance.teams[team].months.relaxed;
+        let subproblem = &instance.months[team].relaxed;
         let Team { prices, steps_without_labels } = &mut self.teams[team];
         let slots = &instance.slots;
-        let mut by_prices = || self.priced.bound(slots, subproblem, values, prices, PARAMETERS.price_steps);
-        if slots.days > PARAMETERS.most_days || *steps_without_labels > 0 {
+        let mut by_prices = || self.priced.bound(slots, subproblem, values, prices, PRICE_STEPS);
+        if !work::affords(subproblem.label_effort(), FEW_SEARCHES) || *steps_without_labels > 0 {
             *steps_without_labels = steps_without_labels.saturating_sub(1);
             return by_prices();
         }
-        let beam = if is_rough { PARAMETERS.rough_beam } else { PARAMETERS.widest_beam };
+        let beam = if is_rough { ROUGH_BEAM } else { WIDEST_BEAM };
         let (found, effort) = work::of(|| self.labelling.best(slots, subproblem, values, beam));
-        if effort > PARAMETERS.most_effort_per_day * slots.days as u64 {
-            *steps_without_labels = PARAMETERS.steps_without_labels;
+        if !work::affords(effort, work::MANY_SEARCHES) {
+            *steps_without_labels = STEPS_WITHOUT_LABELS;
         }
-        if found.bound <= found.value() + PARAMETERS.most_slack * self.scale {
+        if found.bound <= found.value() + MOST_SLACK * self.scale {
             return found;
         }
         let priced = by_prices();

@@ -5,15 +5,10 @@ use index_vec::{IndexVec, index_vec};
 use crate::rostering::area::{TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
 
-/// The tuning of the average.
-struct Parameters {
-    /// α: the weight of the latest solution.
-    weight: f32,
-    /// A smaller share is set to zero. One that only fades would become subnormal, and slow to compute with.
-    min_share: f32,
-}
-
-const PARAMETERS: Parameters = Parameters { weight: 0.01, min_share: 1e-6 };
+/// α: the weight of the latest solution.
+const WEIGHT: f32 = 0.01;
+/// A smaller share is set to zero. One that only fades would become subnormal, and slow to compute with.
+const MIN_SHARE: f32 = 1e-6;
 
 /// The exponential average of the subproblems' solutions:
 ///
@@ -44,8 +39,8 @@ impl PrimalAverage {
         for (shares, chosen) in self.shares[team].chunks_exact_mut(self.windows).zip(solution) {
             for (window, share) in shares.iter_mut().enumerate() {
                 let y = f32::from(*chosen == Some(WindowId::new(window)));
-                let mean = *share + PARAMETERS.weight * (y - *share);
-                *share = if mean < PARAMETERS.min_share { 0.0 } else { mean };
+                let mean = *share + WEIGHT * (y - *share);
+                *share = if mean < MIN_SHARE { 0.0 } else { mean };
             }
         }
     }

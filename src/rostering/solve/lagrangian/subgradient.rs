@@ -7,62 +7,60 @@
 //! dual function at the multipliers λ. One step is
 //!
 //! ```text
-//! n    ← min(n + 1, max_samples)
-//! m[r] ← m[r] + momentum_rate · (g[r] − m[r])                          first moment
+//! n    ← min(n + 1, MAX_SAMPLES)
+//! m[r] ← m[r] + MOMENTUM_RATE · (g[r] − m[r])                          first moment
 //! v[r] ← v[r] + (g[r]² − v[r]) / n                                     second moment
-//! d[r] = (mean_weight · m[r] + excess_weight · g[r]) / (√v[r] + epsilon)
+//! d[r] = (MEAN_WEIGHT · m[r] + EXCESS_WEIGHT · g[r]) / (√v[r] + epsilon)
 //! λ[r] ← clamp(λ[r] + mobility[r] · scale / D · d[r], least[r], most[r])
-//! D    ← divisor_growth · D + 1
+//! D    ← DIVISOR_GROWTH · D + 1
 //! ```
 //!
 //! The step size 1 / D thus falls harmonically at first, and geometrically in the end.
 
+use crate::rostering::solve::table::{Row, Table};
 use crate::rostering::solve::work;
 
-/// The tuning of the descent. The equations above show where each value enters.
-struct Parameters {
-    /// D at the first step.
-    first_divisor: f64,
-    /// The largest D with which a descent starts when it takes over from another.
-    handover_divisor: f64,
-    /// D at the first step from a point near the minimum.
-    near_divisor: f64,
-    /// The factor by which D grows at each step.
-    divisor_growth: f64,
-    /// The weight of the latest excess in the first moment.
-    momentum_rate: f64,
-    /// The second moment is a plain mean of this many steps, and an exponential one after that.
-    max_samples: f64,
-    /// The weight of the first moment in the direction.
-    mean_weight: f64,
-    /// The weight of the latest excess in the direction.
-    excess_weight: f64,
-    /// Keeps the step short for a row whose excess is always small.
-    epsilon: f64,
-    /// The most slack that counts for a row whose multiplier is at its lower limit.
-    max_idle_slack: f64,
-}
+// The equations above show where each value enters.
 
-const PARAMETERS: Parameters = Parameters {
-    first_divisor: 50.0,
-    handover_divisor: 300.0,
-    near_divisor: 1500.0,
-    divisor_growth: 1.002,
-    momentum_rate: 0.2,
-    max_samples: 50.0,
-    mean_weight: 0.8,
-    excess_weight: 0.2,
-    epsilon: 0.3,
-    max_idle_slack: 1.0,
-};
+/// D at the first step.
+const FIRST_DIVISOR: f64 = 50.0;
+/// The largest D with which a descent starts when it takes over from another.
+const HANDOVER_DIVISOR: f64 = 300.0;
+/// D at the first step from a point near the minimum.
+const NEAR_DIVISOR: f64 = 1500.0;
+/// The factor by which D grows at each step.
+const DIVISOR_GROWTH: f64 = 1.002;
+/// The weight of the latest excess in the first moment.
+const MOMENTUM_RATE: f64 = 0.2;
+/// The second moment is a plain mean of this many steps, and an exponential one after that.
+const MAX_SAMPLES: f64 = 50.0;
+/// The weight of the first moment in the direction.
+const MEAN_WEIGHT: f64 = 0.8;
+/// The weight of the latest excess in the direction.
+const EXCESS_WEIGHT: f64 = 0.2;
+/// Keeps the step short for a row whose excess is always small.
+const EPSILON: f64 = 0.3;
+/// The most slack that counts for a row whose multiplier is at its lower limit.
+const MAX_IDLE_SLACK: f64 = 1.0;
 
 /// The range and the step size of one multiplier.
 #[derive(Debug, Clone, Copy)]
 pub struct Coordinate {
     /// The size of its steps, relative to the others'. Zero holds it at zero.
-    pub mobility: f64,
-    pub least: f64,
-    pub most: f64,
+    mobility: f64,
+    least: f64,
+    most: f64,
+}
+
+impl Coordinate {
+    /// `scale` is the size that multipliers can be expected to have. One whose range is narrow against that moves less.
+    pub fn of_rows(table: &Table<'_>, scale: f64) -> Vec<Self> {
+        let of_row = |row: &Row| {
+            let (least, most) = row.cost.slopes();
+            Self { mobility: table.tuning(row).step.min(2.0 * (most - least) / scale), least, most }
+        };
+        table.rows.iter().map(of_row).collect()
+    }
 }
 
 /// The state of one descent.
@@ -98,20 +96,20 @@ impl SubgradientDescent {
             mean: vec![0.0; size],
             mean_square: vec![0.0; size],
             samples: 0.0,
-            divisors: [PARAMETERS.first_divisor; 2],
+            divisors: [FIRST_DIVISOR; 2],
             own,
         }
     }
 
     /// A descent in short steps from a point that is near the minimum already. It counts as having taken `steps`.
     pub fn near(point: Vec<f64>, steps: usize) -> Self {
-        let divisors = [PARAMETERS.near_divisor; 2];
+        let divisors = [NEAR_DIVISOR; 2];
         Self { steps, divisors, point: point.clone(), ..Self::from_zero(point.len(), 0) }
     }
 
     /// A warm start, for a function that differs little from that of `other`.
     pub fn after(other: &Self) -> Self {
-        let divisors = other.divisors.map(|divisor| divisor.min(PARAMETERS.handover_divisor));
+        let divisors = other.divisors.map(|divisor| divisor.min(HANDOVER_DIVISOR));
         Self { value: f64::INFINITY, steps: 0, divisors, ..other.clone() }
     }
 
@@ -125,29 +123,35 @@ impl SubgradientDescent {
 
     /// Takes one step, given the function's `value` at [`Self::point`] and each relaxed row's `excess` there.
     /// `scale` is the size that a multiplier can be expected to have.
-    pub fn step(&mut self, coordinates: &[Coordinate], scale: f64, value: f64, excess: &[f64]) {
+    pub fn step(
+        &mut self,
+        coordinates: &[Coordinate],
+        scale: f64,
+        value: f64,
+        excess: impl Fn(usize) -> f64,
+    ) {
         if value < self.value {
             self.value = value;
             self.best.copy_from_slice(&self.point);
         }
         work::spend(100 + 10 * coordinates.len());
-        self.samples = (self.samples + 1.0).min(PARAMETERS.max_samples);
+        self.samples = (self.samples + 1.0).min(MAX_SAMPLES);
         for (row, coordinate) in coordinates.iter().enumerate().filter(|(_, it)| it.mobility > 0.0) {
-            let mut excess = excess[row];
+            let mut excess = excess(row);
             if self.point[row] <= coordinate.least {
                 // The multiplier cannot fall further, so much slack says no more than a little.
-                excess = excess.max(-PARAMETERS.max_idle_slack);
+                excess = excess.max(-MAX_IDLE_SLACK);
             }
-            self.mean[row] += PARAMETERS.momentum_rate * (excess - self.mean[row]);
+            self.mean[row] += MOMENTUM_RATE * (excess - self.mean[row]);
             self.mean_square[row] += (excess * excess - self.mean_square[row]) / self.samples;
 
-            let momentum = PARAMETERS.mean_weight * self.mean[row] + PARAMETERS.excess_weight * excess;
-            let direction = momentum / (self.mean_square[row].sqrt() + PARAMETERS.epsilon);
+            let momentum = MEAN_WEIGHT * self.mean[row] + EXCESS_WEIGHT * excess;
+            let direction = momentum / (self.mean_square[row].sqrt() + EPSILON);
             let step_size = coordinate.mobility * scale / self.divisors[usize::from(row >= self.own)];
             let moved = self.point[row] + step_size * direction;
             self.point[row] = moved.clamp(coordinate.least, coordinate.most);
         }
         self.steps += 1;
-        self.divisors = self.divisors.map(|divisor| divisor * PARAMETERS.divisor_growth + 1.0);
+        self.divisors = self.divisors.map(|divisor| divisor * DIVISOR_GROWTH + 1.0);
     }
 }

@@ -47,31 +47,21 @@ const OPERATORS: [Destroy; 5] = [
     Destroy { weight: 5, frees: Frees::Duties, stretches: 1, days: Length::Exactly(31) },
 ];
 
-/// The tuning of the choice of teams. A move starts with one team, and wants one more for as long as a draw
-/// says so.
-struct Parameters {
-    /// The most teams in a move.
-    max_teams: usize,
-    /// The probability of one more team in a move that frees routes.
-    growth_for_routes: f64,
-    /// The probability of one more team in a move that frees duties.
-    growth_for_duties: f64,
-    /// What is added to either probability for the second team.
-    second_team_bonus: f64,
-    /// The probability that a further team is a neighbour, in a move that frees duties.
-    neighbour_probability: f64,
-    /// The draws allowed for each team that is wanted. A team that is drawn twice counts once.
-    draws_per_team: usize,
-}
+// A move starts with one team, and wants one more for as long as a draw
+// says so.
 
-const PARAMETERS: Parameters = Parameters {
-    max_teams: 5,
-    growth_for_routes: 0.7,
-    growth_for_duties: 0.55,
-    second_team_bonus: 0.2,
-    neighbour_probability: 0.7,
-    draws_per_team: 3,
-};
+/// The most teams in a move.
+const MAX_TEAMS: usize = 5;
+/// The probability of one more team in a move that frees routes.
+const GROWTH_FOR_ROUTES: f64 = 0.7;
+/// The probability of one more team in a move that frees duties.
+const GROWTH_FOR_DUTIES: f64 = 0.55;
+/// What is added to either probability for the second team.
+const SECOND_TEAM_BONUS: f64 = 0.2;
+/// The probability that a further team is a neighbour, in a move that frees duties.
+const NEIGHBOUR_PROBABILITY: f64 = 0.7;
+/// The draws allowed for each team that is wanted. A team that is drawn twice counts once.
+const DRAWS_PER_TEAM: usize = 3;
 
 impl Destroy {
     /// Draws one of the [`OPERATORS`] by roulette wheel.
@@ -140,7 +130,7 @@ impl Move {
         let wanted = self.draw_team_count(rng);
         self.teams.clear();
         self.teams.push(any_team(instance, rng));
-        for _ in 0..PARAMETERS.draws_per_team * wanted {
+        for _ in 0..DRAWS_PER_TEAM * wanted {
             if self.teams.len() == wanted {
                 break;
             }
@@ -153,11 +143,10 @@ impl Move {
     }
 
     fn draw_team_count(&self, rng: &mut Rng) -> usize {
-        let growth =
-            if self.only_routes { PARAMETERS.growth_for_routes } else { PARAMETERS.growth_for_duties };
+        let growth = if self.only_routes { GROWTH_FOR_ROUTES } else { GROWTH_FOR_DUTIES };
         let mut count = 1;
-        while count < PARAMETERS.max_teams {
-            let bonus = if count == 1 { PARAMETERS.second_team_bonus } else { 0.0 };
+        while count < MAX_TEAMS {
+            let bonus = if count == 1 { SECOND_TEAM_BONUS } else { 0.0 };
             if rng.f64() >= growth + bonus {
                 break;
             }
@@ -171,7 +160,7 @@ impl Move {
     fn draw_partner(&self, instance: &Instance<'_>, rng: &mut Rng) -> TeamId {
         let freed = self.teams[rng.usize(..self.teams.len())];
         match rng.choice(&instance.teams[freed].neighbours) {
-            Some(&neighbour) if self.only_routes || rng.f64() < PARAMETERS.neighbour_probability => neighbour,
+            Some(&neighbour) if self.only_routes || rng.f64() < NEIGHBOUR_PROBABILITY => neighbour,
             _ => any_team(instance, rng),
         }
     }

@@ -2,12 +2,12 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::rostering::area::{SectionId, TeamId, WindowId};
+use crate::rostering::area::{TeamId, WindowId};
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::objective::terms::ByTally;
 use crate::rostering::solve::office::OfficePlanner;
+use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::Route;
 use crate::rostering::solve::work;
 
@@ -17,7 +17,7 @@ pub struct TeamPlan {
     /// The tour window of each day.
     pub windows: Vec<Option<WindowId>>,
     pub routes: Vec<Route>,
-    /// The cost of the crew's arcs, those of office duties included.
+    /// What the crew's own months cost, with their office duties.
     pub penalty: f64,
     /// Whether no office duties were found that make the month legal.
     pub is_stuck: bool,
@@ -41,21 +41,19 @@ impl Clone for TeamPlan {
 #[derive(Debug, Clone)]
 pub struct Draft {
     pub teams: IndexVec<TeamId, TeamPlan>,
-    pub tours: IndexVec<WindowId, usize>,
-    pub visits: IndexVec<SectionId, usize>,
-    pub tallies: ByTally,
-    /// The teams too many, summed over sections and moments.
-    pub crowded: usize,
-    /// What the legs earn, with their bonus.
+    /// How many tours it has.
+    pub total: usize,
+    /// The level of each row of the table.
+    pub levels: Vec<f64>,
+    /// The excesses above zero of all firm rows, which are too many to add up for each move.
+    pub firm_excess: f64,
+    /// What the legs earn.
     profit: f64,
-    /// The teams present, by moment and then section.
-    present: Vec<u16>,
 }
 
 impl Draft {
     /// No tours yet, and every team stuck.
     pub fn empty(instance: &Instance<'_>) -> Self {
-        let area = instance.area;
         let days = instance.slots.days;
         let plan = TeamPlan {
             windows: vec![None; days],
@@ -64,28 +62,23 @@ impl Draft {
             is_stuck: true,
         };
         Self {
-            teams: index_vec![plan; area.teams.len()],
-            tours: index_vec![0; area.windows.len()],
-            visits: index_vec![0; area.sections.len()],
-            tallies: instance.objective.terms.zeros(),
-            crowded: 0,
+            teams: index_vec![plan; instance.teams.len()],
+            total: 0,
+            levels: instance.table.offsets(),
+            firm_excess: 0.0,
             profit: 0.0,
-            present: vec![0; instance.slots.moment_count * area.sections.len()],
         }
     }
 
-    /// With every team stuck. Each tour is a path in its team's graph, and is its team's only one on its date.
+    /// With every team stuck. It leaves out a tour that is no path in its team's graph, or a team's second on a date.
     pub fn of_tours<'t>(instance: &Instance<'_>, tours: impl IntoIterator<Item = &'t Tour>) -> Self {
         let mut draft = Self::empty(instance);
         for tour in tours {
-            let day = instance.area.period().offset(tour.duty.date) as usize;
-            let plan = &mut draft.teams[tour.team];
-            let own = &instance.area.teams[tour.team].sections;
-            plan.windows[day] = Some(tour.duty.window);
-            for (place, section) in plan.routes[day].iter_mut().zip(&tour.legs) {
-                *place = own.partition_point(|other| other < section) as u16;
+            if let Some((slot, route)) = instance.route_of(tour)
+                && draft.teams[tour.team].windows[slot.day].is_none()
+            {
+                draft.set_tour(instance, tour.team, slot.day, Some(tour.duty.window), &route);
             }
-            draft.count(instance, tour.team, day, 1);
         }
         draft
     }
@@ -112,11 +105,8 @@ impl Draft {
             for (id, duty) in planner.complete(instance, team, &plan.windows)?.duties {
                 duties[id].push(duty);
             }
-            for (day, window) in
-                plan.windows.iter().enumerate().filter_map(|(day, &window)| Some((day, window?)))
-            {
-                tours.push(instance.tour(team, day, window, &plan.routes[day]));
-            }
+            let own = (0..instance.slots.days).filter_map(|day| self.tour(instance, team, day));
+            tours.extend(own.map(|(slot, route)| instance.tour(team, slot, route)));
         }
         Some(Roster::new(area, duties, tours))
     }
@@ -132,42 +122,39 @@ impl Draft {
 
     /// Its value, whether it is legal or not.
     pub fn objective(&self, instance: &Instance<'_>) -> f64 {
-        let arcs: f64 = self.teams.iter().map(|plan| plan.penalty).sum();
-        self.profit - instance.objective.terms.cost(&self.tallies) - arcs
+        let table = &instance.table;
+        let months: f64 = self.teams.iter().map(|plan| plan.penalty).sum();
+        let rows = table.soft.iter().map(|&row| table.rows[row].cost.of(table.excess(row, &self.levels)));
+        self.profit - months - rows.sum::<f64>()
     }
 
-    /// What it pays for its arcs and its terms.
+    /// What it pays for its months and its rows.
     pub fn penalties(&self, instance: &Instance<'_>) -> f64 {
         self.profit - self.objective(instance)
     }
 
-    /// How many tours it has.
-    pub fn total(&self) -> usize {
-        self.tours.iter().sum()
-    }
-
-    /// How many visits the sections lack, in all.
-    pub fn missing_visits(&self, instance: &Instance<'_>) -> usize {
-        instance
-            .model
-            .least_visits
-            .iter()
-            .zip(&self.visits)
-            .map(|(least, &visits)| least.saturating_sub(visits))
-            .sum()
+    /// Each hard row that is not firm, with the excess by which it is broken if the mix asks for `total` tours.
+    pub fn breaches(&self, instance: &Instance<'_>, total: usize) -> impl Iterator<Item = (usize, f64)> {
+        let Instance { table, mix, .. } = instance;
+        let excess = move |row: usize| table.excess(row, &self.levels) + mix.offset(row, total);
+        table.hard.iter().map(move |&row| (row, table.rows[row].cost.breach(excess(row))))
     }
 
     pub fn is_legal(&self, instance: &Instance<'_>) -> bool {
-        self.crowded == 0
-            && instance.totals[self.total()].as_ref().is_some_and(|counts| counts.allows(&self.tours))
-            && self.missing_visits(instance) == 0
-            && instance.objective.terms.breaches(&self.tallies).all(|(_, excess)| excess == 0)
+        self.firm_excess < 1e-6
             && self.teams.iter().all(|plan| !plan.is_stuck)
+            && self.breaches(instance, self.total).all(|(_, excess)| excess == 0.0)
     }
 
-    /// The teams on each section at a moment.
-    pub fn present(&self, moment: usize) -> &[u16] {
-        &self.present[moment * self.visits.len()..][..self.visits.len()]
+    /// The slot and the route of a team's tour on a day.
+    pub fn tour<'i>(
+        &self,
+        instance: &'i Instance<'_>,
+        team: TeamId,
+        day: usize,
+    ) -> Option<(&'i Slot, &Route)> {
+        let plan = &self.teams[team];
+        Some((instance.slots.get(day, plan.windows[day]?), &plan.routes[day]))
     }
 
     /// Replaces a team's tour on a day. The cost of its arcs is the caller's to set.
@@ -190,32 +177,19 @@ impl Draft {
 
     /// Adds a team's tour on a day to the counts, if it has one, or with a `sign` of -1 takes it out.
     pub fn count(&mut self, instance: &Instance<'_>, team: TeamId, day: usize, sign: isize) {
-        let Some(window) = self.teams[team].windows[day] else { return };
-        let route = &self.teams[team].routes[day];
-        let own = &instance.area.teams[team].sections;
-        let slot = instance.slots.get(day, window);
-        self.tours[window] = self.tours[window].wrapping_add_signed(sign);
-        for &(tally, weight) in instance.incidence.of_tour(team, slot) {
-            self.tallies[tally] += sign as f64 * weight;
-        }
-        for (position, leg) in slot.legs.clone().enumerate() {
-            let section = own[usize::from(route[position])];
-            self.profit +=
-                sign as f64 * (instance.slots.profits(team, leg)[section] + instance.objective.leg_bonus);
-            for &tally in instance.incidence.of_leg(leg, section) {
-                self.tallies[tally] += sign as f64;
+        let plan = &self.teams[team];
+        let Some(window) = plan.windows[day] else { return };
+        self.total = self.total.wrapping_add_signed(sign);
+        let sign = sign as f64;
+        let add = |row: usize, amount: f64| {
+            let before = self.levels[row];
+            self.levels[row] += sign * amount;
+            if row >= instance.table.first_firm {
+                self.firm_excess += self.levels[row].max(0.0) - before.max(0.0);
             }
-            if !route[..position].contains(&route[position]) {
-                self.visits[section] = self.visits[section].wrapping_add_signed(sign);
-            }
-            let Some(capacity) = instance.capacities[section] else { continue };
-            for moment in instance.slots.moments[leg].clone() {
-                let present = &mut self.present[moment * self.visits.len() + section.index()];
-                self.crowded -= usize::from(*present).saturating_sub(capacity);
-                *present = present.wrapping_add_signed(sign as i16);
-                self.crowded += usize::from(*present).saturating_sub(capacity);
-            }
-        }
+        };
+        self.profit +=
+            sign * instance.add_tour(team, instance.slots.get(day, window), &plan.routes[day], add);
     }
 
     /// Whether the counts that the moves have kept up are those of the teams' months, counted afresh.
@@ -225,10 +199,9 @@ impl Draft {
             (0..instance.slots.days).for_each(|day| fresh.count(instance, team, day, 1));
         }
         (fresh.profit - self.profit).abs() <= 1e-6 * (self.profit.abs() + instance.scale)
-            && fresh.tours == self.tours
-            && fresh.visits == self.visits
-            && fresh.tallies == self.tallies
-            && fresh.crowded == self.crowded
+            && fresh.total == self.total
+            && (fresh.firm_excess - self.firm_excess).abs() < 1e-6
+            && fresh.levels.iter().zip(&self.levels).all(|(fresh, kept)| (fresh - kept).abs() < 1e-6)
     }
 
     /// Whether a draft that the search calls legal passes the check, and is worth there what the search predicted.

@@ -22,7 +22,6 @@ pub use routing::with_routes;
 
 use super::instance::Instance;
 use super::lagrangian::multipliers::Multipliers;
-use super::objective::terms::ByTally;
 use super::office::OfficePlanner;
 use super::work;
 use crate::rostering::area::TeamId;
@@ -47,7 +46,7 @@ pub struct Annealer<'a> {
     step: Move,
     /// The months of the move's teams before it, for undoing it.
     saved: Vec<TeamPlan>,
-    tallies_before: ByTally,
+    pools: Vec<f64>,
     needing_office: Vec<TeamId>,
     rng: Rng,
     is_over: &'a dyn Fn() -> bool,
@@ -74,7 +73,7 @@ impl<'a> Annealer<'a> {
             office: OfficePlanner::default(),
             step: Move::everything(instance, &mut rng),
             saved: Vec::new(),
-            tallies_before: ByTally::new(),
+            pools: Vec::new(),
             needing_office: Vec::new(),
             rng,
             is_over,
@@ -132,8 +131,10 @@ impl<'a> Annealer<'a> {
         for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
             saved.clone_from(&self.draft.teams[team]);
         }
-        let total = self.penalties.held_total.unwrap_or_else(|| self.draft.total());
-        self.tallies_before.clone_from(&self.draft.tallies);
+        let total = self.penalties.held_total.unwrap_or(self.draft.total);
+        let table = &self.instance.table;
+        self.pools.clear();
+        self.pools.extend(table.families.iter().map(|&(first, _)| self.draft.levels[table.rows[first].pool]));
         self.count(-1);
         self.needing_office.clear();
         let steering = Steering {
@@ -141,7 +142,7 @@ impl<'a> Annealer<'a> {
             multipliers: self.multipliers,
             penalties: &self.penalties,
             total,
-            before: &self.tallies_before,
+            pools: &self.pools,
             temperature,
         };
         for (position, &team) in self.step.teams.iter().enumerate() {

@@ -10,80 +10,73 @@ use fastrand::Rng;
 use super::{Annealer, Draft, MOVES_A_BATCH, Penalties};
 use crate::base::calendar::shift;
 use crate::rostering::area::{Duty, TeamId};
-use crate::rostering::roster::{Roster, Tour};
+use crate::rostering::roster::Roster;
 use crate::rostering::solve::geometric::between;
-use crate::rostering::solve::instance::{Instance, is_path};
+use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
 use crate::rostering::solve::past::Past;
 
-/// How long and how hot the routing searches.
-struct Parameters {
-    moves_a_tour: usize,
-    most_moves: usize,
-    /// A move frees one tour, and up to this many of its neighbours' on that day.
-    most_partners: usize,
-    /// The first and the last temperature, as shares of what a good tour earns.
-    hot: f64,
-    cold: f64,
-}
-
-const PARAMETERS: Parameters =
-    Parameters { moves_a_tour: 1000, most_moves: 500_000, most_partners: 3, hot: 0.02, cold: 0.001 };
+const MOVES_A_TOUR: usize = 1000;
+const MOST_MOVES: usize = 500_000;
+/// A move frees one tour, and up to this many of its neighbours' on that day.
+const MOST_PARTNERS: usize = 3;
+/// The first and the last temperature, as shares of what a good tour earns.
+const HOT: f64 = 0.02;
+const COLD: f64 = 0.001;
 
 /// Adds a tour for each of the `outings`, unless its team has no route or is out already on that date. The
-/// roster's own tours stay. Less crowding comes first, then fewer missing visits, then the objective.
+/// roster's own tours stay. The firm rows come first, then the other hard rows, then the objective.
 pub fn with_routes<'a>(roster: &Roster<'a>, outings: &[(TeamId, Duty)]) -> Roster<'a> {
-    let area = roster.area;
-    let mut taken = BTreeSet::new();
-    let paths = roster.tours.iter().filter(|tour| is_path(area, tour));
-    let mut tours: Vec<Tour> =
-        paths.filter(|tour| taken.insert((tour.team, tour.duty.date))).cloned().collect();
-    let mut open: BTreeSet<(TeamId, usize)> = BTreeSet::new();
-    for &(team, duty) in outings {
-        let Some(legs) = area.nearest_route(team, duty) else { continue };
-        if taken.insert((team, duty.date)) {
-            tours.push(Tour { team, duty, legs });
-            open.insert((team, area.period().offset(duty.date) as usize));
-        }
-    }
-    if open.is_empty() {
+    if outings.is_empty() {
         return roster.clone();
     }
-    let aimed = roster.aimed(area);
+    let area = roster.area_as_planned(roster.area);
     // No duty may change, so the whole period is taken as past. The crews' graphs then have one path, and are quick to build.
     let past = Past::of(roster, shift(area.period().last, 1));
-    let instance = Instance::after(&aimed, past, &|| false).expect("no deadline");
-    let draft = best_routes(&instance, Draft::of_tours(&instance, &tours), &open);
+    let instance = Instance::with(&area, past, None, &|| false).expect("no deadline");
+    let mut draft = Draft::of_tours(&instance, &roster.tours);
+    let mut open: BTreeSet<(TeamId, usize)> = BTreeSet::new();
+    for &(team, duty) in outings {
+        let slot = instance.slots.of(duty);
+        if let Some(route) = instance.teams[team].best_route(slot)
+            && draft.teams[team].windows[slot.day].is_none()
+        {
+            draft.set_tour(&instance, team, slot.day, Some(duty.window), &route);
+            open.insert((team, slot.day));
+        }
+    }
+    let draft = best_routes(&instance, draft, &open);
     let routed = open.iter().filter_map(|&(team, day)| {
-        Some(instance.tour(team, day, draft.teams[team].windows[day]?, &draft.teams[team].routes[day]))
+        draft.tour(&instance, team, day).map(|(slot, route)| instance.tour(team, slot, route))
     });
     roster.with(roster.duties.clone(), roster.tours.iter().cloned().chain(routed).collect())
 }
 
 /// Anneals the routes of the `open` teams and days.
 fn best_routes(instance: &Instance<'_>, mut best: Draft, open: &BTreeSet<(TeamId, usize)>) -> Draft {
-    let Parameters { moves_a_tour, most_moves, most_partners, hot, cold } = PARAMETERS;
     let multipliers = Multipliers::zero(instance);
-    let no_tours = instance.totals[0].as_ref().expect("no tours fit any mix");
-    let penalties = Penalties::new(instance, &multipliers, no_tours, false);
+    let penalties = Penalties::new(instance, &multipliers, None);
     let mut search =
         Annealer::new(instance, &multipliers, penalties, Some(best.clone()), Rng::with_seed(0), &|| false);
-    let faults = |draft: &Draft| (draft.crowded, draft.missing_visits(instance), -draft.objective(instance));
+    let faults = |draft: &Draft| {
+        let breaches: f64 = draft.breaches(instance, draft.total).map(|(_, excess)| excess.abs()).sum();
+        (draft.firm_excess, breaches, -draft.objective(instance))
+    };
     let mut fewest = faults(&best);
     let outings = Vec::from_iter(open);
-    let moves = (moves_a_tour * open.len()).min(most_moves);
+    let moves = (MOVES_A_TOUR * open.len()).min(MOST_MOVES);
     for done in 0..moves {
         let Annealer { step, rng, .. } = &mut search;
         let &(team, day) = outings[rng.usize(..outings.len())];
         step.teams = vec![team];
         step.days = vec![day];
         step.only_routes = true;
-        for _ in 0..rng.usize(..=most_partners) {
+        for _ in 0..rng.usize(..=MOST_PARTNERS) {
             let other = rng.choice(&instance.teams[team].neighbours).copied();
             let other = other.filter(|other| open.contains(&(*other, day)) && !step.teams.contains(other));
             step.teams.extend(other);
         }
-        let temperature = instance.scale * between(hot, cold, done as f64 / moves as f64);
+        let temperature = instance.scale * between(HOT, COLD, done as f64 / moves as f64);
         let least = search.least_score(temperature);
         if search.try_move(temperature, least) && faults(&search.draft) < fewest {
             best = search.draft.clone();

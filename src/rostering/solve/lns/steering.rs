@@ -1,39 +1,22 @@
-//! The prices under which a team is put back: the multipliers, drawn towards how the draft stands, with noise.
+//! The prices under which a team is put back: the multipliers, drawn towards how the draft stands.
 //!
 //! Under the multipliers alone a team would choose as it does in the bound, and leave a draft's broken rows broken.
-//! Under the draft's marginal costs alone it would be greedy. Each repair draws a mixture of the two.
+//! Under the draft's marginal costs alone it would be greedy. Each repair draws a mixture of the two for each family of
+//! rows, as its [`Repair`] says. Below, U is a fresh uniform draw from 0 to 1 each time.
 
 use fastrand::Rng;
-use index_vec::IndexVec;
 
 use super::draft::Draft;
-use super::penalties::{self, Penalties};
-use crate::rostering::area::WindowId;
+use super::penalties::Penalties;
+use crate::rostering::rules::rows::Repair;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
-use crate::rostering::solve::objective::terms::{ByTally, Cost, TallyId};
+use crate::rostering::solve::mix::TOTAL;
 
-/// How far the prices stray. U is a fresh uniform draw from 0 to 1 each time.
-struct Parameters {
-    /// The windows' prices spread by up to this · U² of what a good tour earns.
-    window_spread: f64,
-    /// A window at its limit is pushed by this · U of its penalty.
-    window_push: f64,
-    /// In one repair of so many, all tours get dearer or cheaper, so that their number changes.
-    level_shift_one_in: u32,
-    /// A tally of legs heeds its marginal cost by U to this power.
-    heed_power_of_legs: i32,
-    /// The same for a progressive cost, whose multiplier is mostly the better guide.
-    heed_power_of_progressive: i32,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    window_spread: 0.1,
-    window_push: 2.0,
-    level_shift_one_in: 16,
-    heed_power_of_legs: 3,
-    heed_power_of_progressive: 12,
-};
+/// A team pays min(1, this · U) of a firm row's multiplier, to leave room for the teams that are put back after it.
+const LOOKAHEAD: f64 = 1.5;
+/// A row of the mix that is at its limit pushes with this · U of its penalty.
+const PUSH: f64 = 2.0;
 
 /// What a move steers by.
 pub struct Steering<'a> {
@@ -42,75 +25,77 @@ pub struct Steering<'a> {
     pub penalties: &'a Penalties<'a>,
     /// The total of tours whose shares the move should keep.
     pub total: usize,
-    /// The tallies before the move. A term's pool is taken from here, since it will be about as large afterwards.
-    pub before: &'a ByTally,
+    /// The level of each family's pool before the move. It will be about as large afterwards.
+    pub pools: &'a [f64],
     pub temperature: f64,
 }
 
+/// The draws of one repair.
+#[derive(Default)]
+pub struct Mixture {
+    /// For each family, the weights of the multiplier and of the marginal cost.
+    weights: Vec<(f64, f64)>,
+    /// The price of each row of the mix.
+    mix: Vec<f64>,
+}
+
 impl Steering<'_> {
-    /// Draws a price for each window.
-    pub fn draw_window_prices(&self, draft: &Draft, rng: &mut Rng, prices: &mut IndexVec<WindowId, f64>) {
-        let Self { instance, multipliers, penalties, .. } = self;
-        // Where the total is free, a tour in the usual mix should cost nothing.
-        let paid: f64 =
-            multipliers.windows.iter().zip(&draft.tours).map(|(price, &tours)| price * tours as f64).sum();
-        let mut level = if penalties.held_total.is_some() { 0.0 } else { paid / draft.total().max(1) as f64 };
-        let spread = PARAMETERS.window_spread * instance.scale * rng.f64().powi(2);
-        let push = PARAMETERS.window_push * rng.f64();
-        if rng.u32(..PARAMETERS.level_shift_one_in) == 0 {
-            level += instance.scale * (2.0 * rng.f64() - 1.0);
-        }
-        prices.clear();
-        for (id, share) in instance.model.shares.iter_enumerated() {
-            let [over, under] = penalties.windows[id];
-            let allowed = share.of(self.total);
-            let nudge = if draft.tours[id] >= *allowed.end() {
-                over.amount()
-            } else if draft.tours[id] < *allowed.start() {
-                // The multiplier alone asks for these tours, unless the surcharge has grown beyond its start.
-                -(under.surcharge - penalties::PARAMETERS.first_surcharge * instance.scale).max(0.0)
-            } else {
-                0.0
+    /// The last team of a move goes by the marginal cost of a plain limit, since nobody comes after it to meet it.
+    pub fn draw(&self, draft: &Draft, is_last: bool, rng: &mut Rng, mixture: &mut Mixture) {
+        let Instance { table, mix, .. } = self.instance;
+        let weights = table.families.iter().map(|(_, family)| match family.tuning.repair {
+            Repair::Blended { power: 1 } | Repair::Marginal | Repair::Firm if is_last => (0.0, 1.0),
+            Repair::Blended { power } => {
+                let greed = rng.f64().powi(power);
+                (1.0 - greed, greed)
+            }
+            Repair::Marginal => (0.0, rng.f64()),
+            Repair::Firm => ((LOOKAHEAD * rng.f64()).min(1.0), 1.0),
+        });
+        mixture.weights.clear();
+        mixture.weights.extend(weights);
+
+        // A move frees many tours at once, so the mix is always short of some, and its marginal costs would mislead.
+        let push = PUSH * rng.f64();
+        let multipliers = &self.multipliers.point;
+        mixture.mix.clear();
+        mixture.mix.extend((0..mix.rows()).map(|row| {
+            let excess = draft.levels[row] + mix.offset(row, self.total);
+            let nudge = match table.rows[row].can_fall {
+                false if row != TOTAL && excess >= 0.0 => self.penalties.cost(row).of(1.0),
+                // The multiplier alone asks for the missing tours, unless the surcharge has had to grow.
+                true if excess > 0.0 => self.penalties.growth(row),
+                _ => 0.0,
             };
-            prices.push(multipliers.windows[id] - level + spread * (rng.f64() - 0.5) + push * nudge);
+            multipliers[row] + push * nudge
+        }));
+        if self.penalties.held_total.is_none() && !mix.is_free() {
+            // Where the total is free, a tour in the usual mix should cost nothing.
+            let paid: f64 = (0..mix.rows()).map(|row| multipliers[row] * draft.levels[row]).sum();
+            mixture.mix[TOTAL] -= paid / draft.total.max(1) as f64;
         }
     }
 
-    /// Draws how far a team heeds the marginal costs of legs.
-    pub fn draw_heed_of_legs(&self, rng: &mut Rng) -> f64 {
-        rng.f64().powi(PARAMETERS.heed_power_of_legs)
-    }
-
-    /// Draws the same for a tally of tours. The last team of a move heeds a limit fully, since nobody comes after it
-    /// to meet it.
-    pub fn draw_heed_of_tours(&self, tally: TallyId, is_last: bool, rng: &mut Rng) -> f64 {
-        let terms = &self.instance.objective.terms.terms;
-        match self.instance.incidence.terms_of[tally].first().map(|&id| terms[id].cost) {
-            None => 0.0,
-            Some(Cost::Progressive(_)) => rng.f64().powi(PARAMETERS.heed_power_of_progressive),
-            Some(_) if is_last => 1.0,
-            Some(_) => rng.f64(),
+    /// What it costs to add an amount to a row.
+    pub fn price(&self, mixture: &Mixture, draft: &Draft, row: usize, amount: f64) -> f64 {
+        let table = &self.instance.table;
+        if let Some(price) = mixture.mix.get(row) {
+            return price * amount;
         }
-    }
-
-    /// The price of one more of a tally:  multiplier + heed · (marginal cost − multiplier). A tally that is only a
-    /// pool keeps its multiplier.
-    pub fn price(&self, draft: &Draft, tally: TallyId, heed: f64) -> f64 {
-        let multiplier = self.multipliers.tallies[tally];
-        let terms = &self.instance.incidence.terms_of[tally];
-        if terms.is_empty() {
-            return multiplier;
+        let dual = self.multipliers.point[row] * amount;
+        if row >= table.first_firm {
+            // All firm families go by the draw of the last, which spares the hot loop a look at the row.
+            let lookahead = mixture.weights.last().map_or(0.0, |weights| weights.0);
+            return lookahead * dual
+                + if draft.levels[row] + amount > 0.0 { self.penalties.big_m } else { 0.0 };
         }
-        let mut marginal = 0.0;
-        for &id in terms {
-            let term = &self.instance.objective.terms.terms[id];
-            let cost = match term.cost {
-                Cost::Infinite => Cost::Linear(self.penalties.terms[id].amount()),
-                finite => finite,
-            };
-            let excess = term.excess(&draft.tallies, self.before);
-            marginal += cost.of(excess + term.sign) - cost.of(excess);
+        let own = &table.rows[row];
+        if !own.pooled.is_empty() {
+            return dual;
         }
-        multiplier + heed * (marginal - multiplier)
+        let excess = draft.levels[row] - own.share * self.pools[own.family];
+        let cost = self.penalties.cost(row);
+        let (of_dual, of_marginal) = mixture.weights[own.family];
+        of_dual * dual + of_marginal * (cost.of(excess + amount) - cost.of(excess))
     }
 }

@@ -26,40 +26,27 @@ use std::collections::BTreeMap;
 
 use super::incumbent::Incumbent;
 use super::instance::Instance;
-use super::lagrangian::layout::Layout;
 use super::lagrangian::multipliers::Multipliers;
 use super::lns::Draft;
-use super::mix::Counts;
 use super::subproblem::{LabelSetting, Path, Values};
 use super::tour_graph::{Route, TourValues};
+use super::work::MANY_SEARCHES;
 use crate::milp::{NoOptimum, SolverError};
 use crate::rostering::area::TeamId;
 use decisions::{Allowed, Decision};
 use restricted::{Column, Optimum, RestrictedMaster};
 
-/// The tuning of the column generation.
-struct Parameters {
-    /// With more rows than this, the LP takes longer than subgradient steps do.
-    most_rows: usize,
-    /// α. Prices that yield no column are tried again with α smaller by 1 − α, down to 0.
-    smoothing: f64,
-    widest_beam: usize,
-    /// A node is given up if even that beam leaves this much slack, as a share of what a good tour earns.
-    most_slack: f64,
-    /// A column must gain this share of what a good tour earns.
-    least_gain: f64,
-    /// A node is branched once its LP is within this share of the way from its bound to the value to beat.
-    tailing_off: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    most_rows: 450,
-    smoothing: 0.6,
-    widest_beam: 1296,
-    most_slack: 0.2,
-    least_gain: 1e-6,
-    tailing_off: 0.05,
-};
+/// With more rows than this, the LP takes longer than subgradient steps do.
+const MOST_ROWS: usize = 450;
+/// α. Prices that yield no column are tried again with α smaller by 1 − α, down to 0.
+const SMOOTHING: f64 = 0.6;
+const WIDEST_BEAM: usize = 1296;
+/// A node is given up if even that beam leaves this much slack, as a share of what a good tour earns.
+const MOST_SLACK: f64 = 0.2;
+/// A column must gain this share of what a good tour earns.
+const LEAST_GAIN: f64 = 1e-6;
+/// A node is branched once its LP is within this share of the way from its bound to the value to beat.
+const TAILING_OFF: f64 = 0.05;
 
 /// A part of the rosters, as far as its bound has come.
 #[derive(Clone)]
@@ -85,7 +72,7 @@ enum Outcome {
 /// The node in hand.
 struct Visit<'v> {
     node: &'v mut Node,
-    counts: &'v Counts,
+    total: usize,
     allowed: Allowed,
     /// The bound at its center. Its parent's may be lower.
     center_bound: f64,
@@ -103,47 +90,44 @@ struct Priced {
 pub struct Master<'m, 'a, 'o> {
     instance: &'m Instance<'a>,
     incumbent: &'m Incumbent<'a, 'o>,
-    layout: Layout,
     restricted: RestrictedMaster,
-    multipliers: Multipliers,
     labelling: LabelSetting,
     tours: TourValues,
     values: Values,
 }
 
 impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
-    /// Nothing if the LP would be too large, or the period too long for exact subproblems.
+    /// Nothing if the LP would be too large, or exact subproblems too slow.
     pub fn new(instance: &'m Instance<'a>, incumbent: &'m Incumbent<'a, 'o>) -> Option<Self> {
-        let layout = Layout::new(instance, instance.scale);
-        if instance.is_long() || layout.active_rows().count() + instance.teams.len() > PARAMETERS.most_rows {
+        if !instance.affords_labels(MANY_SEARCHES)
+            || instance.table.rows.len() + instance.teams.len() > MOST_ROWS
+        {
             return None;
         }
         Some(Self {
             instance,
             incumbent,
-            restricted: RestrictedMaster::new(instance, &layout),
-            layout,
-            multipliers: Multipliers::zero(instance),
+            restricted: RestrictedMaster::new(instance),
             labelling: LabelSetting::default(),
             tours: TourValues::default(),
             values: Values::default(),
         })
     }
 
-    /// Generates columns for a node of the rosters with `counts`, and lowers its bound, until the clock shows `end`.
-    fn solve(&mut self, node: &mut Node, counts: &Counts, end: f64) -> Outcome {
+    /// Generates columns for a node of the rosters with `total` tours, and lowers its bound, until the clock shows `end`.
+    fn solve(&mut self, node: &mut Node, total: usize, end: f64) -> Outcome {
         let incumbent = self.incumbent;
         let allowed = Allowed::new(self.instance, &node.decisions);
-        let mut visit = Visit { node, counts, allowed, center_bound: f64::INFINITY };
+        let mut visit = Visit { node, total, allowed, center_bound: f64::INFINITY };
         if let Some(outcome) = self.enter(&mut visit) {
             return outcome;
         }
         loop {
-            let optimum = match self.restricted.solve(&self.layout, &|| incumbent.is_over()) {
+            let optimum = match self.restricted.solve(&|| incumbent.is_over()) {
                 Ok(optimum) => optimum,
                 Err(NoOptimum::OutOfTime) => return Outcome::OutOfTime,
                 Err(NoOptimum::Infeasible | NoOptimum::Failed) => {
-                    incumbent.failures.record(SolverError::Numerical);
+                    incumbent.solvers.report(&SolverError::Numerical);
                     return Outcome::Unresolved;
                 }
             };
@@ -182,7 +166,7 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
     fn enter(&mut self, visit: &mut Visit<'_>) -> Option<Outcome> {
         let instance = self.instance;
         self.restricted.purge();
-        self.restricted.set_offsets(&self.layout.offsets(instance, Some(visit.counts)));
+        self.restricted.hold(instance, visit.total);
         self.restricted.restrict(|column| visit.allowed.allows(column));
         let Priced { mut columns, slack } = self.price(visit, visit.node.center.clone());
         if !self.incumbent.is_open(visit.node.bound) {
@@ -191,7 +175,7 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
         if self.incumbent.is_over() {
             return Some(Outcome::OutOfTime);
         }
-        if slack > PARAMETERS.most_slack * instance.scale {
+        if slack > MOST_SLACK * instance.scale {
             return Some(Outcome::Unresolved);
         }
         columns.retain(|column| !self.restricted.has(column));
@@ -204,7 +188,7 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
         let mut columns = Vec::new();
         let mut smoothing: f64 = 1.0;
         while columns.is_empty() && smoothing > 0.0 && self.incumbent.is_open(visit.node.bound) {
-            smoothing = (smoothing - (1.0 - PARAMETERS.smoothing)).max(0.0);
+            smoothing = (smoothing - (1.0 - SMOOTHING)).max(0.0);
             let pairs = visit.node.center.iter().zip(&optimum.point);
             let point = pairs.map(|(center, dual)| dual + smoothing * (center - dual)).collect();
             columns = self.price(visit, point).columns;
@@ -214,38 +198,32 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
     }
 
     fn least_gain(&self) -> f64 {
-        PARAMETERS.least_gain * self.instance.scale
+        LEAST_GAIN * self.instance.scale
     }
 
     /// Whether more columns could hardly lower a bound, which cannot fall below the LP's value.
     fn has_tailed_off(&self, bound: f64, value: f64) -> bool {
         let to_beat = self.incumbent.to_beat().unwrap_or(value);
-        self.incumbent.rounded(bound) <= value || bound - value <= PARAMETERS.tailing_off * (bound - to_beat)
+        self.incumbent.rounded(bound) <= value || bound - value <= TAILING_OFF * (bound - to_beat)
     }
 
     /// Solves all subproblems at a point of the dual. It becomes the node's center if its bound is the lowest yet.
     fn price(&mut self, visit: &mut Visit<'_>, point: Vec<f64>) -> Priced {
         let instance = self.instance;
-        self.multipliers.set(instance, &self.layout, &point);
-        let mut bound =
-            self.multipliers.constant + visit.counts.best_value(&self.multipliers.dearest_first());
+        let multipliers = Multipliers::new(instance, &point);
+        let mut bound = multipliers.bound(instance, 0.0)(visit.total);
         let mut columns = Vec::new();
         let mut slack = 0.0;
-        for (team, graphs) in instance.teams.iter_enumerated() {
+        for (team, months) in instance.months.iter_enumerated() {
             if self.incumbent.is_over() {
                 return Priced { columns: Vec::new(), slack: f64::INFINITY };
             }
-            self.multipliers.value_month(instance, team, &mut self.tours, &mut self.values);
+            multipliers.value_month(instance, team, &mut self.tours, &mut self.values);
             visit.allowed.restrict(instance, team, &mut self.values);
-            let found = self.labelling.best(
-                &instance.slots,
-                &graphs.months.relaxed,
-                &self.values,
-                PARAMETERS.widest_beam,
-            );
+            let found = self.labelling.best(&instance.slots, &months.relaxed, &self.values, WIDEST_BEAM);
             bound += found.bound;
             slack += found.bound - found.value();
-            columns.extend(found.path.map(|path| self.column(team, path)));
+            columns.extend(found.path.map(|path| self.column(&multipliers, team, path)));
         }
         if bound < visit.center_bound {
             visit.center_bound = bound;
@@ -256,18 +234,16 @@ impl<'m, 'a, 'o> Master<'m, 'a, 'o> {
     }
 
     /// A path with its best routes under the multipliers.
-    fn column(&mut self, team: TeamId, path: Path) -> Column {
+    fn column(&mut self, multipliers: &Multipliers, team: TeamId, path: Path) -> Column {
         let instance = self.instance;
         let mut value = -path.penalty;
         let mut routes = vec![Route::default(); instance.slots.days];
         let mut entries: BTreeMap<usize, f64> = BTreeMap::new();
-        for (day, (&window, route)) in path.windows.iter().zip(&mut routes).enumerate() {
-            let Some(slot) = window.map(|window| instance.slots.get(day, window)) else { continue };
-            let (graph, _) = self.multipliers.best_tour(instance, team, slot, &mut self.tours);
-            *route = graph.route(&self.tours, |_| {});
-            value += self
-                .layout
-                .of_tour(instance, team, slot, route, |row, it| *entries.entry(row).or_default() += it);
+        for slot in path.slots(&instance.slots) {
+            let (graph, _) = multipliers.best_tour(instance, team, slot, &mut self.tours);
+            routes[slot.day] = graph.route(&self.tours);
+            value += instance
+                .add_tour(team, slot, &routes[slot.day], |row, it| *entries.entry(row).or_default() += it);
         }
         Column { team, windows: path.windows, routes, value, entries: entries.into_iter().collect() }
     }

@@ -3,30 +3,20 @@
 use crate::milp::{Lp, LpColumn, NoOptimum};
 use crate::rostering::area::{TeamId, WindowId};
 use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::lagrangian::layout::{Layout, TOTAL};
 use crate::rostering::solve::tour_graph::Route;
 use crate::rostering::solve::work;
 
-/// The size of the LP, and the model of its effort, whose unit is that of [`work::spend`].
-struct Parameters {
-    /// What a unit of excess costs in a row that must hold, as a multiple of the most that one tour can matter.
-    big_m: f64,
-    /// With more months than this for each row, the half that was used least lately is dropped.
-    months_per_row: usize,
-    /// The effort to start a solve, for each month.
-    start_effort: usize,
-    /// The effort of a simplex iteration, for each month and each row.
-    iteration_effort: usize,
-    iteration_effort_per_row: usize,
-}
+// The size of the LP, and the model of its effort, whose unit is that of [`work::spend`].
 
-const PARAMETERS: Parameters = Parameters {
-    big_m: 100.0,
-    months_per_row: 10,
-    start_effort: 400,
-    iteration_effort: 10,
-    iteration_effort_per_row: 100,
-};
+/// What a unit of excess costs in a row that must hold, as a multiple of the most that one tour can matter.
+const BIG_M: f64 = 100.0;
+/// With more months than this for each row, the half that was used least lately is dropped.
+const MONTHS_PER_ROW: usize = 10;
+/// The effort to start a solve, for each month.
+const START_EFFORT: usize = 400;
+/// The effort of a simplex iteration, for each month and each row.
+const ITERATION_EFFORT: usize = 10;
+const ITERATION_EFFORT_PER_ROW: usize = 100;
 
 /// A column: one team's month with its routes.
 pub struct Column {
@@ -35,7 +25,7 @@ pub struct Column {
     pub routes: Vec<Route>,
     /// What its tours earn, less the cost of its arcs.
     pub value: f64,
-    /// What it adds to the excess of rows of the layout, each row at most once.
+    /// What it adds to the levels of the table's rows, each row at most once.
     pub entries: Vec<(usize, f64)>,
 }
 
@@ -58,14 +48,14 @@ impl Optimum {
     }
 }
 
-/// The LP has a row for each team, and then one for each active row of the layout. Its first columns are the pieces of
+/// The LP has a row for each team, and then one for each row of the table. Its first columns are the pieces of
 /// the rows' costs, and the months follow. Costs are in units of the instance's scale.
 pub struct RestrictedMaster {
     lp: Lp,
     scale: f64,
     teams: usize,
-    /// The LP's row for each row of the layout.
-    positions: Vec<Option<usize>>,
+    /// The least and the most multiplier of each row of the table.
+    slopes: Vec<(f64, f64)>,
     /// The cost of each piece.
     pieces: Vec<f64>,
     pub columns: Vec<Column>,
@@ -75,39 +65,43 @@ pub struct RestrictedMaster {
 }
 
 impl RestrictedMaster {
-    pub fn new(instance: &Instance<'_>, layout: &Layout) -> Self {
+    pub fn new(instance: &Instance<'_>) -> Self {
         let teams = instance.teams.len();
         let scale = instance.scale;
-        let big_m = PARAMETERS.big_m * instance.most_of_a_tour();
-        let mut positions = vec![None; layout.coordinates.len()];
+        let rows = &instance.table.rows;
+        let big_m = BIG_M * instance.most_of_a_tour;
+        let mut lp = Lp::new(teams + rows.len());
+        (0..teams).for_each(|team| lp.set_row(team, 1.0, 1.0));
         let mut pieces = Vec::new();
-        let mut rows = teams;
-        for row in layout.active_rows() {
-            positions[row] = Some(rows);
+        let mut slopes = Vec::new();
+        for (at, row) in (teams..).zip(rows) {
+            lp.set_row(at, -row.offset, -row.offset);
+            if !row.pooled.is_empty() {
+                // One free column takes the pool's level out of its row, and each share of it out of the others.
+                let shares = row.pooled.clone().map(|other| (teams + other, -rows[other].share));
+                let entries = shares.chain([(at, -1.0)]).collect();
+                pieces.push(LpColumn { min: f64::NEG_INFINITY, max: f64::INFINITY, cost: 0.0, entries });
+                slopes.push((f64::NEG_INFINITY, f64::INFINITY));
+                continue;
+            }
             for sign in [1.0, -1.0] {
-                // The total must be met exactly, so that too few tours cost as too many do.
-                for (length, slope) in
-                    layout.cost(instance, row).pieces(if row == TOTAL { 1.0 } else { sign })
-                {
+                for (length, slope) in row.cost.pieces(sign) {
                     let cost = if slope.is_finite() { slope } else { big_m } / scale;
-                    pieces.push(LpColumn { min: 0.0, max: length, cost, entries: vec![(rows, -sign)] });
+                    pieces.push(LpColumn { min: 0.0, max: length, cost, entries: vec![(at, -sign)] });
                 }
             }
-            rows += 1;
+            slopes.push(row.cost.slopes());
         }
-        let mut lp = Lp::new(rows);
-        (0..teams).for_each(|team| lp.set_row(team, 1.0, 1.0));
         lp.add_columns(&pieces);
         let pieces = pieces.iter().map(|piece| piece.cost * scale).collect();
-        Self { lp, scale, teams, positions, pieces, columns: Vec::new(), last_used: Vec::new(), solves: 0 }
+        Self { lp, scale, teams, slopes, pieces, columns: Vec::new(), last_used: Vec::new(), solves: 0 }
     }
 
-    /// Sets each row's excess in a roster without tours.
-    pub fn set_offsets(&mut self, offsets: &[f64]) {
-        for (position, &offset) in self.positions.iter().zip(offsets) {
-            if let Some(position) = *position {
-                self.lp.set_row(position, -offset, -offset);
-            }
+    /// Holds the LP to a total of tours.
+    pub fn hold(&mut self, instance: &Instance<'_>, total: usize) {
+        for row in 0..instance.mix.rows() {
+            let offset = instance.mix.offset(row, total);
+            self.lp.set_row(self.teams + row, -offset, -offset);
         }
     }
 
@@ -125,8 +119,7 @@ impl RestrictedMaster {
 
     pub fn add(&mut self, columns: Vec<Column>) {
         let of_month = |column: &Column| {
-            let entries =
-                column.entries.iter().filter_map(|&(row, amount)| Some((self.positions[row]?, amount)));
+            let entries = column.entries.iter().map(|&(row, amount)| (self.teams + row, amount));
             let entries = [(column.team.index(), 1.0)].into_iter().chain(entries).collect();
             LpColumn { min: 0.0, max: f64::INFINITY, cost: -column.value / self.scale, entries }
         };
@@ -138,7 +131,7 @@ impl RestrictedMaster {
 
     /// Drops the columns that were used least lately, if they have grown too many. Those of the last optimum stay.
     pub fn purge(&mut self) {
-        if self.columns.len() <= PARAMETERS.months_per_row * self.lp.rows() {
+        if self.columns.len() <= MONTHS_PER_ROW * self.lp.rows() {
             return;
         }
         let mut ages = self.last_used.clone();
@@ -152,12 +145,11 @@ impl RestrictedMaster {
         self.last_used.retain(|&used| used >= median);
     }
 
-    pub fn solve(&mut self, layout: &Layout, is_over: &dyn Fn() -> bool) -> Result<Optimum, NoOptimum> {
+    pub fn solve(&mut self, is_over: &dyn Fn() -> bool) -> Result<Optimum, NoOptimum> {
         let solution = self.lp.solve_primal(is_over)?;
         let months = self.columns.len();
-        let of_iteration =
-            PARAMETERS.iteration_effort * months + PARAMETERS.iteration_effort_per_row * self.lp.rows();
-        work::spend(PARAMETERS.start_effort * months + solution.iterations * of_iteration);
+        let of_iteration = ITERATION_EFFORT * months + ITERATION_EFFORT_PER_ROW * self.lp.rows();
+        work::spend(START_EFFORT * months + solution.iterations * of_iteration);
         self.solves += 1;
 
         let (of_pieces, of_months) = solution.values.split_at(self.pieces.len());
@@ -168,9 +160,8 @@ impl RestrictedMaster {
             self.columns.iter().zip(of_months).map(|(column, share)| column.value * share).sum();
         let cost: f64 = self.pieces.iter().zip(of_pieces).map(|(cost, amount)| cost * amount).sum();
         let price = |row: usize| -solution.duals[row] * self.scale;
-        let multipliers = self.positions.iter().zip(&layout.coordinates);
-        let point =
-            multipliers.map(|(row, range)| row.map_or(0.0, price).clamp(range.least, range.most)).collect();
+        let slopes = (self.teams..).zip(&self.slopes);
+        let point = slopes.map(|(row, &(least, most))| price(row).clamp(least, most)).collect();
         Ok(Optimum { value: earned - cost, shares, point, of_teams: (0..self.teams).map(price).collect() })
     }
 }

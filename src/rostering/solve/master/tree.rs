@@ -5,17 +5,11 @@
 
 use super::decisions::Decision;
 use super::{Master, Node, Outcome};
-use crate::rostering::solve::mix::Counts;
 
-/// The tuning of the choice of a branch.
-struct Parameters {
-    /// A decision between a tour and none counts so many times as much as one between windows, until both are known.
-    weight_of_touring: f64,
-    /// The mean loss over all branches counts as this many branches of each kind.
-    prior_branches: f64,
-}
-
-const PARAMETERS: Parameters = Parameters { weight_of_touring: 4.0, prior_branches: 2.0 };
+/// A decision between a tour and none counts so many times as much as one between windows, until both are known.
+const WEIGHT_OF_TOURING: f64 = 4.0;
+/// The mean loss over all branches counts as this many branches of each kind.
+const PRIOR_BRANCHES: f64 = 2.0;
 
 /// What the LP has lost by the branches of one kind, for each unit of share that they moved.
 #[derive(Clone, Copy, Default)]
@@ -44,9 +38,7 @@ pub struct Tree {
 impl Tree {
     /// The root alone, whose column generation starts at the multipliers `point`.
     pub fn new(master: &Master<'_, '_, '_>, point: &[f64]) -> Self {
-        let mut center = point.to_vec();
-        center.resize(master.layout.coordinates.len(), 0.0);
-        let node = Node { decisions: Vec::new(), bound: f64::INFINITY, center };
+        let node = Node { decisions: Vec::new(), bound: f64::INFINITY, center: point.to_vec() };
         Self {
             open: Vec::new(),
             next: Some(Waiting { node, parent: None }),
@@ -72,9 +64,9 @@ impl Tree {
     }
 
     /// Works on one node, at most until the clock shows `end`.
-    pub fn step(&mut self, master: &mut Master<'_, '_, '_>, counts: &Counts, end: f64) {
+    pub fn step(&mut self, master: &mut Master<'_, '_, '_>, total: usize, end: f64) {
         let Some(mut waiting) = self.next.take().or_else(|| self.take_highest()) else { return };
-        let outcome = master.solve(&mut waiting.node, counts, end);
+        let outcome = master.solve(&mut waiting.node, total, end);
         match outcome {
             Outcome::OutOfTime => self.next = Some(waiting),
             Outcome::Unresolved => self.unresolved = self.unresolved.max(waiting.node.bound),
@@ -118,8 +110,8 @@ impl Tree {
     fn score(&self, (decision, share): (Decision, f64)) -> f64 {
         let own = self.pseudocosts[decision.day][usize::from(decision.is_about_touring())];
         let mean = (self.overall.sum / self.overall.branches).max(f64::EPSILON);
-        let prior = if decision.is_about_touring() { PARAMETERS.weight_of_touring * mean } else { mean };
-        let loss = (own.sum + PARAMETERS.prior_branches * prior) / (own.branches + PARAMETERS.prior_branches);
+        let prior = if decision.is_about_touring() { WEIGHT_OF_TOURING * mean } else { mean };
+        let loss = (own.sum + PRIOR_BRANCHES * prior) / (own.branches + PRIOR_BRANCHES);
         loss * share * (1.0 - share)
     }
 }

@@ -25,13 +25,12 @@ impl Mip {
 
     pub(super) fn add_tour_flow(&mut self, instance: &Instance<'_>, team: TeamId, slot: &Slot, y: Variable) {
         let area = instance.area;
-        let sections = &area.teams[team].sections;
+        let sections = &instance.teams[team].sections;
         let mut layers: Vec<Vec<Variable>> = Vec::new();
         for (number, leg) in slot.legs.clone().enumerate() {
-            let nodes = sections.iter().map(|&section| {
-                let profit = instance.slots.profits(team, leg)[section];
+            let nodes = sections.iter().zip(instance.teams[team].profits(leg)).map(|(&section, &profit)| {
                 let z = if profit.is_finite() {
-                    self.binary(profit + instance.objective.leg_bonus)
+                    self.model.binary(profit)
                 } else {
                     self.model.variables.add(variable().clamp(0, 0))
                 };
@@ -61,10 +60,10 @@ impl Mip {
             model.rows.extend(inflows.into_iter().zip(&pair[1]).map(|(inflow, &z)| inflow.eq(z)));
         }
         for (&section, entries) in sections.iter().zip(entering) {
-            if instance.model.least_visits[section] > 0 {
+            if !instance.table.of_visit(section).is_empty() {
                 let v = model.variables.add(variable().clamp(0, 1));
                 model.rows.extend([entries.geq(v), Expression::from(y).geq(v)]);
-                model.visits.push((section, v));
+                model.add_visit(team, slot.duty, section, v);
             }
         }
     }

@@ -1,4 +1,6 @@
-//! The MIP with another aim: to stay near an earlier roster.
+//! The MIP with another objective: to stay near an earlier roster.
+
+use std::collections::BTreeSet;
 
 use good_lp::Expression;
 use index_vec::IndexVec;
@@ -7,7 +9,6 @@ use super::{Mip, Outings, StandIn};
 use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, SectionId, TeamId};
 use crate::rostering::roster::Roster;
-use crate::rostering::rules::forms::{Coupling, Form};
 use crate::rostering::solve::instance::Instance;
 
 /// An office duty costs this much of what a good tour earns, so that there is none for nothing.
@@ -23,15 +24,13 @@ impl Mip {
         let mut mip = Self::default();
         let mut outings = Outings::new();
         for (team, duty, sections) in listed {
-            let y = mip.binary(0.0);
+            let y = mip.model.binary(0.0);
             outings.insert((team, duty), y);
-            let visited =
-                instance.area.teams[team].sections.iter().filter(|section| sections.contains(section));
-            mip.model.visits.extend(visited.map(|&section| (section, y)));
+            for section in BTreeSet::from_iter(sections) {
+                mip.model.add_visit(team, duty, *section, y);
+            }
         }
-        mip.add_crews_and_rules(instance, outings, options, |form| {
-            !matches!(form, Form::Coupling(Coupling::Crews))
-        });
+        mip.add_crews_and_rules(instance, outings, options, false);
         mip
     }
 
@@ -69,7 +68,7 @@ impl Mip {
         Program::maximise(&self.model.variables, objective, &self.model.rows)
     }
 
-    /// Leaves the rosters with at least this nearness, and the usual aim.
+    /// Leaves the rosters with at least this nearness, and the objective of planning.
     pub fn hold(&mut self, instance: &Instance<'_>, nearness: Expression, least: f64) {
         self.model.rows.push(nearness.geq(least - 0.5));
         for (id, &(duty, x)) in
@@ -77,7 +76,7 @@ impl Mip {
         {
             let is_office = !instance.area.windows[duty.window].is_tour();
             let weight = if instance.area.is_workday(id, duty.date) { 1.0 } else { 3.0 };
-            self.objective.add_mul(-f64::from(is_office) * weight * NUISANCE * instance.scale, x);
+            self.model.objective.add_mul(-f64::from(is_office) * weight * NUISANCE * instance.scale, x);
         }
     }
 }

@@ -13,32 +13,25 @@ use std::collections::BTreeMap;
 
 use good_lp::{Expression, Variable, variable};
 
-use super::Outings;
-use super::formulation::Formulation;
-use crate::rostering::area::{Area, Duty, InspectorId, TeamId};
-
-/// A tour in which an inspector may stand in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StandIn {
-    pub inspector: InspectorId,
-    pub team: TeamId,
-    pub duty: Duty,
-}
+use super::formulation::{Formulation, Outings, StandIn};
+use crate::rostering::area::{Duty, InspectorId};
+use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::teams::TeamTable;
 
 /// The ways in which an inspector can work a tour duty.
 pub type Rides = BTreeMap<(InspectorId, Duty), Vec<Variable>>;
 
 impl Formulation {
     /// Seats the crews of the outings. An option counts only if its outing is among them.
-    pub fn seat_crews(&mut self, area: &Area, outings: &Outings, options: &[StandIn]) -> Rides {
+    pub fn seat_crews(&mut self, instance: &Instance<'_>, outings: &Outings, options: &[StandIn]) -> Rides {
         for &option in options.iter().filter(|option| outings.contains_key(&(option.team, option.duty))) {
             self.stand_ins.push((option, self.variables.add(variable().binary())));
         }
         let mut rides = Rides::new();
         for (&(team, duty), &y) in outings {
-            let riders = area.riders(team, duty);
+            let crew = instance.teams[team].crew(instance.slots.of(duty));
             let mut aboard: Vec<(InspectorId, Variable)> = Vec::new();
-            for &id in &riders {
+            for &id in &crew.riders {
                 aboard.push((id, self.ride(id, duty, y)));
             }
             for &(option, s) in
@@ -47,8 +40,8 @@ impl Formulation {
                 self.rows.push(Expression::from(s).leq(y));
                 aboard.push((option.inspector, s));
             }
-            if !(area.is_crew(team, &riders) && aboard.iter().all(|&(_, ride)| ride == y)) {
-                self.fill_seats(area, team, y, &aboard);
+            if !(crew.is_complete && aboard.iter().all(|&(_, ride)| ride == y)) {
+                self.fill_seats(&instance.teams[team], y, &aboard);
             }
             for (id, ride) in aboard {
                 rides.entry((id, duty)).or_default().push(ride);
@@ -71,11 +64,10 @@ impl Formulation {
         r
     }
 
-    fn fill_seats(&mut self, area: &Area, team: TeamId, y: Variable, aboard: &[(InspectorId, Variable)]) {
-        let seats = area.teams[team].members.len() as f64;
+    fn fill_seats(&mut self, team: &TeamTable, y: Variable, aboard: &[(InspectorId, Variable)]) {
+        let seats = team.seats.len() as f64;
         // In a team of one, somebody who may not drive alone fills no seat.
-        let weight =
-            |id: InspectorId| if area.may_drive_alone(id, team) { seats } else { (seats - 1.0).min(1.0) };
+        let weight = |id: InspectorId| if team.lone_drivers[id] { seats } else { (seats - 1.0).min(1.0) };
         self.rows.push(aboard.iter().map(|&(_, ride)| ride).sum::<Expression>().leq(seats * y));
         self.rows.push(aboard.iter().map(|&(id, ride)| weight(id) * ride).sum::<Expression>().geq(seats * y));
     }

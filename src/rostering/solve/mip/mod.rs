@@ -1,11 +1,11 @@
 //! The coupled flow MIP, over a chosen set of tours or, as flows, over [`all_tours`].
 //!
 //! ```text
-//! max  Σ_r value_r · z_r  −  Σ_{i, a} cost_a · f_{i,a}  −  the cost of the terms
+//! max  Σ_r value_r · z_r  −  Σ_{i, a} cost_a · f_{i,a}  −  the cost of the rows
 //! s.t. one unit of flow f_i runs through the duty graph of each inspector i
 //!      Σ_{a ∈ arcs(d, w)} f_{i,a} = x_{i,d,w}      for each inspector i, date d and window w
 //!      x_{i,d,w} = y_{t,d,w}                       for each rider i of team t's tour in window w
-//!      the rows of each declared form, and those of the terms
+//!      each inspector's runs and resources, and the rows of the table
 //!      x, y and z are binary
 //! ```
 //!
@@ -16,16 +16,15 @@ mod changes;
 mod crews;
 pub mod export;
 mod formulation;
-pub mod joint;
 mod paper;
+mod resources;
 mod rows;
 mod runs;
 pub mod shortlist;
-mod terms;
 
 use std::collections::BTreeMap;
 
-use good_lp::{Expression, ProblemVariables, Variable, variable};
+use good_lp::{Expression, Variable, variable};
 use rustc_hash::FxHashMap;
 
 use super::duty_graph::DutyGraph;
@@ -35,19 +34,14 @@ use super::slots::Slot;
 use crate::milp::Program;
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 use crate::rostering::roster::{Leg, Roster, Tour};
-use crate::rostering::rules::forms::Form;
 use crews::Rides;
-pub use crews::StandIn;
-use formulation::Formulation;
-
-/// y, for each team and tour duty.
-type Outings = BTreeMap<(TeamId, Duty), Variable>;
+pub use formulation::StandIn;
+use formulation::{Formulation, Outings};
 
 /// One MIP, ready to be solved and read back.
 #[derive(Default)]
 pub struct Mip {
     model: Formulation,
-    objective: Expression,
 }
 
 impl Mip {
@@ -64,7 +58,7 @@ impl Mip {
         counts: Option<&Counts>,
     ) -> Self {
         let mut mip = Self::with_stand_ins(instance, tours, slots, &[]);
-        counts.into_iter().for_each(|counts| mip.fix_counts(counts));
+        counts.into_iter().for_each(|counts| mip.model.fix_counts(&instance.mix, counts));
         mip
     }
 
@@ -76,30 +70,21 @@ impl Mip {
         options: &[StandIn],
     ) -> Self {
         let mut mip = Self::default();
-        mip.add_rosters(instance, tours, slots, options);
-        mip
-    }
-
-    fn add_rosters<'s>(
-        &mut self,
-        instance: &Instance<'_>,
-        tours: &[Tour],
-        slots: impl IntoIterator<Item = (TeamId, &'s Slot)>,
-        options: &[StandIn],
-    ) {
         let mut outings = Outings::new();
         for tour in tours {
-            outings.entry((tour.team, tour.duty)).or_insert_with(|| self.binary(0.0));
+            outings.entry((tour.team, tour.duty)).or_insert_with(|| mip.model.binary(0.0));
             let is_past = tour.duty.date < instance.past.from;
-            let z = self.binary(if is_past { 0.0 } else { instance.value_of(tour) });
-            self.model.add_tour(tour, z);
+            let z = mip.model.binary(if is_past { 0.0 } else { instance.value_of(tour) });
+            mip.model.add_tour(tour, z);
         }
         for (team, slot) in slots {
-            let y = self.binary(0.0);
+            let y = mip.model.binary(0.0);
             outings.insert((team, slot.duty), y);
-            self.add_tour_flow(instance, team, slot, y);
+            mip.add_tour_flow(instance, team, slot, y);
         }
-        self.add_crews_and_rules(instance, outings, options, |_| true);
+        mip.add_crews_and_rules(instance, outings, options, true);
+        mip.model.tie_tours_to_crews();
+        mip
     }
 
     /// Names the tours of each team, of each window, and of each team in each window, so that CBC can
@@ -112,38 +97,32 @@ impl Mip {
             }
         }
         for outings in groups.into_values() {
-            let count = self.model.variables.add(variable().integer().clamp(0, outings.len() as f64));
-            self.model.rows.push(outings.into_iter().sum::<Expression>().eq(count));
+            self.model.count(outings.iter().sum(), outings.len());
         }
         self
     }
 
-    fn binary(&mut self, gain: f64) -> Variable {
-        let binary = self.model.variables.add(variable().binary());
-        self.objective.add_mul(gain, binary);
-        binary
-    }
-
-    /// Adds each inspector's flow, the rows of the forms that `applies` to, and the terms.
+    /// Adds each inspector's flow, their runs and resources, and the table's rows.
     fn add_crews_and_rules(
         &mut self,
         instance: &Instance<'_>,
         mut outings: Outings,
         options: &[StandIn],
-        applies: fn(&Form<'_>) -> bool,
+        has_routes: bool,
     ) {
         self.model.outings = outings.iter().map(|(&(team, duty), &y)| (team, duty, y)).collect();
         for (_, y) in outings.extract_if(.., |(_, duty), _| duty.date < instance.past.from) {
             self.model.rows.push(Expression::from(y).eq(1));
         }
-        let rides = self.model.seat_crews(instance.area, &outings, options);
+        let rides = self.model.seat_crews(instance, &outings, options);
         for id in instance.area.inspectors.indices() {
             self.add_flow(instance, id, &rides);
         }
-        for form in instance.model.forms.iter().filter(|form| applies(form)) {
+        for form in &instance.model.forms {
             self.model.add_rows(instance.area, &instance.past, form);
         }
-        self.add_terms(instance);
+        self.model.add_mix(&instance.mix);
+        self.model.add_table(instance, has_routes);
     }
 
     /// Adds the flow through an inspector's duty graph, without the tours that the MIP does not have.
@@ -167,7 +146,7 @@ impl Mip {
                 let mut outflow = Expression::default();
                 for arc in &nodes[node] {
                     let f = model.variables.add(variable().clamp(0, 1));
-                    self.objective.add_mul(-arc.penalty, f);
+                    model.objective.add_mul(-arc.penalty, f);
                     outflow += f;
                     *arriving.entry(arc.to).or_default() += f;
                     if let Some(window) = arc.window {
@@ -195,26 +174,14 @@ impl Mip {
         model.duties.push(duties);
     }
 
-    /// Holds the total, and each window to its whole limits for that total.
-    fn fix_counts(&mut self, counts: &Counts) {
-        let model = &mut self.model;
-        model.rows.push(model.count_tours(|_| true).eq(counts.total as f64));
-        for (window, &(least, most)) in counts.limits.iter_enumerated() {
-            let tours = model.count_tours(|duty| duty.window == window);
-            model.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
-        }
-    }
-
     pub fn program(&self) -> Program {
-        Program::maximise(&self.model.variables, &self.objective, &self.model.rows)
+        Program::maximise(&self.model.variables, &self.model.objective, &self.model.rows)
     }
 
     /// The roster that a solution of [`Self::program`] stands for.
     pub fn roster<'a>(&self, instance: &Instance<'a>, values: &[f64]) -> Roster<'a> {
-        self.roster_of(instance, &by_variable(&self.model.variables, values))
-    }
-
-    fn roster_of<'a>(&self, instance: &Instance<'a>, values: &FxHashMap<Variable, f64>) -> Roster<'a> {
+        let variables = self.model.variables.iter_variables_with_def().map(|(variable, _)| variable);
+        let values: FxHashMap<Variable, f64> = variables.zip(values.iter().copied()).collect();
         let worked = |duties: &Vec<(Duty, Variable)>| {
             duties.iter().filter(|(_, x)| values[x] > 0.5).map(|&(duty, _)| duty).collect()
         };
@@ -235,8 +202,4 @@ impl Mip {
         }
         roster
     }
-}
-
-fn by_variable(variables: &ProblemVariables, values: &[f64]) -> FxHashMap<Variable, f64> {
-    variables.iter_variables_with_def().map(|(variable, _)| variable).zip(values.iter().copied()).collect()
 }

@@ -9,7 +9,7 @@ use good_lp::{Expression, Variable};
 
 use super::{Mip, shortlist};
 use crate::rostering::area::{Area, Duty, InspectorId, TeamId, WindowId};
-use crate::rostering::rules::forms::{self, Form, Resource};
+use crate::rostering::rules::forms::{Form, Resource};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::objective::{choice_cost, succession_cost};
 
@@ -29,10 +29,10 @@ impl Mip {
         for tours in tours.chunk_by(|a, b| (a.team, a.duty.date) == (b.team, b.duty.date)) {
             let mut of_the_day = Expression::default();
             for tour in tours {
-                let z = mip.binary(instance.value_of(tour)); // (1), (4)
+                let z = mip.model.binary(instance.value_of(tour)); // (1), (4)
                 mip.model.add_tour(tour, z);
                 mip.model.outings.push((tour.team, tour.duty, z));
-                let crew = area.riders(tour.team, tour.duty).len() as f64;
+                let crew = instance.teams[tour.team].crew(instance.slots.of(tour.duty)).riders.len() as f64;
                 coupling.entry((tour.team, tour.duty)).or_default().add_mul(crew, z);
                 of_the_day += z;
             }
@@ -46,20 +46,25 @@ impl Mip {
             }
         }
         mip.model.rows.extend(coupling.into_values().map(|sum| sum.eq(0))); // (11)
-        for form in instance.model.forms.iter().filter(|form| !is_stated_here(form)) {
-            mip.model.add_rows(area, &instance.past, form); // (3) is that of visits
+        // The paper has rows of its own for the paid time, which are weaker than ours.
+        for form in instance
+            .model
+            .forms
+            .iter()
+            .filter(|it| !matches!(it, Form::Resource(_, Resource::PaidInPeriod(_))))
+        {
+            mip.model.add_rows(area, &instance.past, form);
         }
-        mip.add_terms(instance);
+        mip.model.add_table(instance, true); // (3) is among these
         Some(mip)
     }
 
     fn add_shares(&mut self, instance: &Instance<'_>) {
         let model = &mut self.model;
-        for id in instance.area.tour_windows() {
+        for &(id, share) in &instance.mix.windows {
             let above = |share: f64| -> Expression {
                 model.outings.iter().map(|&(_, duty, z)| (f64::from(duty.window == id) - share) * z).sum()
             };
-            let share = instance.model.shares[id];
             model.rows.extend([above(share.least).geq(0), above(share.most).leq(0)]);
         }
     }
@@ -89,7 +94,7 @@ impl Mip {
                     let pair = tail.zip(head);
                     if pair.is_none_or(|(u, v)| instance.model.may_follow(id, u, v)) {
                         let penalty = pair.map_or(0.0, |(u, v)| succession_cost(area, id, u, v));
-                        let x = self.binary(-penalty - cost_of_choices(area, id, tail, head)); // (5), (10)
+                        let x = self.model.binary(-penalty - cost_of_choices(area, id, tail, head)); // (5), (10)
                         outflow += x;
                         *inflows.entry(head).or_default() += x;
                         duties.extend(tail.filter(|_| layer > 0).map(|duty| (duty, x)));
@@ -107,15 +112,6 @@ impl Mip {
         }
         self.model.duties.push(duties);
     }
-}
-
-/// Whether the paper has rows of its own for a form, which are weaker than ours.
-fn is_stated_here(form: &Form<'_>) -> bool {
-    matches!(
-        form,
-        Form::Coupling(forms::Coupling::Crews | forms::Coupling::Shares(_))
-            | Form::Resource(_, Resource::PaidInPeriod(_))
-    )
 }
 
 /// For the days off between two duties, and for the later duty.

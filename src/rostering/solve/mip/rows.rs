@@ -1,122 +1,136 @@
-//! The rows of each form in which rules declare themselves. Forbidden duties and successions need none, since the
-//! flows run through the duty graphs.
+//! The table's rows in the MIP. A row's excess e is split into the linear pieces u of its cost:
+//!
+//! ```text
+//! e = Σ u above zero − Σ u below zero,   and the objective pays each piece's slope.
+//! ```
+//!
+//! A side that is barred has no piece. A side that is free has none either, and makes the row an inequality.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use good_lp::{Expression, variable};
-use index_vec::IndexVec;
+use good_lp::{Expression, Variable, variable};
 
 use super::formulation::Formulation;
-use crate::base::calendar::{Minutes, monday_of, shift};
-use crate::rostering::area::{Area, Duty, InspectorId, SectionId, TeamId, WindowId};
-use crate::rostering::rules::forms::{Coupling, Form, Resource, Share};
-use crate::rostering::solve::past::Past;
+use crate::rostering::area::{SectionId, TeamId};
+use crate::rostering::roster::Leg;
+use crate::rostering::rules::forms::Share;
+use crate::rostering::rules::rows::Cost;
+use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::mix::{Counts, Mix};
+use crate::rostering::solve::table::Entry;
+
+/// What a variable adds to a row. An entry of a whole tour stands with its first leg.
+type Summand = (Leg, Variable, f64);
 
 impl Formulation {
-    /// A limit that the `past` alone exceeds is raised to what the past has used.
-    pub fn add_rows(&mut self, area: &Area, past: &Past, form: &Form<'_>) {
-        match *form {
-            Form::Forbidden(_) | Form::Succession(_) => {}
-            Form::Run(id, run) => self.limit_run(area, past, id, run),
-            Form::ShortRun(id, ref run) => self.complete_runs(area, past, id, run),
-            Form::Resource(id, ref resource) => self.limit_resource(area, past, id, resource),
-            Form::Coupling(ref coupling) => self.couple(area, past, coupling),
+    /// Adds all rows but those of the mix. A model without routes leaves those on legs out, and so stays a relaxation.
+    pub fn add_table(&mut self, instance: &Instance<'_>, has_routes: bool) {
+        let table = &instance.table;
+        let first_open = instance.area.period().offset(instance.past.from) as usize;
+        let (settled, open) = self.summands(instance);
+        let sum = |row: usize| {
+            open[row].iter().map(|&(_, it, amount)| amount * it).sum::<Expression>() + settled[row]
+        };
+        let mut pools: BTreeMap<usize, Variable> = BTreeMap::new();
+        for (at, row) in table.rows.iter().enumerate().skip(instance.mix.rows()) {
+            // Nothing can mend a row that lies wholly in the past.
+            if row.last_day < first_open || !has_routes && table.is_on_legs(row) || !row.pooled.is_empty() {
+                continue;
+            }
+            let mut level = sum(at);
+            if row.cost == Cost::LIMIT && row.share == 0.0 && !row.can_fall {
+                // A limit that the past alone has exceeded admits nothing more, and asks for nothing back.
+                let room = (-row.offset - settled[at]).max(0.0);
+                if most_added(&open[at]) > room {
+                    self.rows.push((level - settled[at]).leq(room));
+                }
+                continue;
+            }
+            if matches!(row.cost, Cost::Progressive(_)) && open[at].iter().all(|it| it.2 == 1.0) {
+                // This count is worth branching on, since a progressive cost has its kinks between whole numbers.
+                level = self.count(level - settled[at], open[at].len()) + settled[at];
+            }
+            if row.share != 0.0 {
+                let pool = *pools.entry(row.pool).or_insert_with(|| self.variables.add(variable()));
+                level.add_mul(-row.share, pool);
+            }
+            self.pay(level + row.offset, row.cost);
         }
+        self.rows.extend(pools.into_iter().map(|(row, pool)| sum(row).eq(pool)));
     }
 
-    fn limit_resource(&mut self, area: &Area, past: &Past, id: InspectorId, resource: &Resource) {
-        match *resource {
-            Resource::PaidInPeriod(ref allowed) => {
-                let paid = |duty: Duty| area.paid_into_account(id, duty);
-                self.limit_paid(area, past, id, paid, 1, *allowed.end());
-                self.limit_paid(area, past, id, paid, -1, *allowed.start());
-            }
-            Resource::PaidInWeek { most } => {
-                for monday in area.period().weeks() {
-                    let in_week = |duty: Duty| monday_of(duty.date) == monday;
-                    let paid = |duty: Duty| if in_week(duty) { area.paid(duty) } else { 0 };
-                    let outside: Minutes = area.inspectors[id].duties_outside(area.period()).map(paid).sum();
-                    let used = past.duties[id].iter().copied().map(paid).sum();
-                    // Too many hours outside the period are no breach of ours until we add to them.
-                    self.limit_paid(area, past, id, paid, 1, (most - outside).max(used));
+    /// For each row: what the past has added to it, and what the open variables can, in the order of their legs.
+    fn summands(&self, instance: &Instance<'_>) -> (Vec<f64>, Vec<Vec<Summand>>) {
+        let table = &instance.table;
+        let mut settled = vec![0.0; table.rows.len()];
+        let mut open: Vec<Vec<Summand>> = vec![Vec::new(); table.rows.len()];
+        let mut enter = |leg: Leg, variable: Variable, entries: &[Entry]| {
+            for &(row, amount) in entries {
+                if leg.duty.date < instance.past.from {
+                    settled[row] += amount;
+                } else {
+                    open[row].push((leg, variable, amount));
                 }
             }
-            Resource::Duties { windows, most } => {
-                let used = past.duties[id].iter().filter(|duty| windows.contains(duty.window)).count();
-                let duties = self.count_duties(id, |duty| windows.contains(duty.window));
-                self.rows.push(duties.leq(most.max(used) as f64));
+        };
+        for &(team, duty, y) in &self.outings {
+            let leg = Leg { team, duty, number: 0, section: SectionId::new(0) };
+            enter(leg, y, table.of_tour(team, instance.slots.of(duty)));
+        }
+        for &(leg, z) in &self.legs {
+            // A tour of the past may have more legs than its window.
+            if let Some(position) = instance.slots.of(leg.duty).legs.clone().nth(leg.number) {
+                enter(leg, z, table.of_leg(leg.team, position)(leg.section));
             }
-            Resource::BusyWeekends { most } => self.limit_weekends(area, past, id, most),
+        }
+        self.visits.iter().for_each(|&(leg, v)| enter(leg, v, table.of_visit(leg.section)));
+        open.iter_mut().for_each(|summands| summands.sort_by_key(|summand| summand.0));
+        (settled, open)
+    }
+
+    /// Lets the objective pay the cost of an excess.
+    pub fn pay(&mut self, mut excess: Expression, cost: Cost) {
+        let is_free_below = cost.slopes().0 == 0.0;
+        for sign in if is_free_below { &[1.0][..] } else { &[1.0, -1.0] } {
+            for (length, slope) in cost.pieces(*sign).into_iter().filter(|(_, slope)| slope.is_finite()) {
+                let piece = self.variables.add(variable().clamp(0, length));
+                excess.add_mul(-sign, piece);
+                self.objective.add_mul(-slope, piece);
+            }
+        }
+        self.rows.push(if is_free_below { excess.leq(0) } else { excess.eq(0) });
+    }
+
+    /// A whole variable that equals a sum of so many binaries.
+    pub fn count(&mut self, sum: Expression, most: usize) -> Variable {
+        let count = self.variables.add(variable().integer().clamp(0, most as f64));
+        self.rows.push(sum.eq(count));
+        count
+    }
+
+    /// With n a window's tours and N all tours, both whole:  least · N ≤ n ≤ most · N.
+    pub fn add_mix(&mut self, mix: &Mix) {
+        let total = self.count(self.count_tours(|_| true), self.outings.len());
+        for &(window, share) in &mix.windows {
+            let tours = self.count(self.count_tours(|duty| duty.window == window), self.outings.len());
+            self.rows.push((share.least * total - Share::TOLERANCE).leq(tours));
+            self.rows.push((share.most * total + Share::TOLERANCE).geq(tours));
         }
     }
 
-    /// Adds  sign · Σ paid · x ≤ sign · limit  over an inspector's duties.
-    ///
-    /// Dividing the row by a duty's length and rounding down (a Chvátal–Gomory cut) gives the same limit in whole
-    /// duties, which the LP would otherwise fill with a fraction of one. Fixed and past duties move to the right side
-    /// first.
-    fn limit_paid(
-        &mut self,
-        area: &Area,
-        past: &Past,
-        id: InspectorId,
-        paid: impl Fn(Duty) -> Minutes,
-        sign: i32,
-        limit: Minutes,
-    ) {
-        let inspector = &area.inspectors[id];
-        let fixed =
-            inspector.fixed_duties().filter(|duty| (past.from..=area.period().last).contains(&duty.date));
-        let settled = past.duties[id].iter().copied().chain(fixed);
-        let room = sign * (limit - settled.map(&paid).sum::<Minutes>());
-        let is_open = |duty: Duty| duty.date >= past.from && !inspector.fixed.contains_key(&duty.date);
-        let open = self.duties[id].iter().filter(|&&(duty, _)| paid(duty) > 0 && is_open(duty));
-        let terms: Vec<_> = open.map(|&(duty, x)| (sign * paid(duty), x)).collect();
-        let lengths: BTreeSet<Minutes> = terms.iter().map(|(paid, _)| paid.abs().max(1)).chain([1]).collect();
-        for length in lengths {
-            let sum: Expression = terms.iter().map(|&(paid, x)| paid.div_euclid(length) * x).sum();
-            self.rows.push(sum.leq(room.div_euclid(length)));
-        }
-    }
-
-    /// With b = 1 for a busy weekend:  b ≥ Σ x over each date's duties that touch it,  and  Σ b ≤ most.
-    fn limit_weekends(&mut self, area: &Area, past: &Past, id: InspectorId, most: usize) {
-        let mut busy = Expression::default();
-        let mut used = 0;
-        for saturday in area.period().weekends() {
-            let touches = |duty: Duty| area.touches_weekend(duty, saturday);
-            let was_busy = past.duties[id].iter().copied().any(touches);
-            let is_busy_anyway = was_busy || area.inspectors[id].duties_outside(area.period()).any(touches);
-            used += usize::from(is_busy_anyway && past.from > area.period().first);
-            let b = self.variables.add(variable().clamp(u8::from(is_busy_anyway), 1));
-            for date in [-1, 0, 1].map(|days| shift(saturday, days)) {
-                let open =
-                    self.count_duties(id, |duty| duty.date == date && date >= past.from && touches(duty));
-                self.rows.push(open.leq(b));
-            }
-            busy += b;
-        }
-        self.rows.push(busy.leq(most.max(used) as f64));
-    }
-
-    fn couple(&mut self, area: &Area, past: &Past, coupling: &Coupling) {
-        match *coupling {
-            Coupling::Crews => self.tie_tours_to_crews(),
-            Coupling::Shares(ref shares) => self.limit_shares(area, shares),
-            Coupling::Visits { section, least } => {
-                let visits = self.visits.iter().filter(|&&(visited, _)| visited == section);
-                self.rows.push(visits.map(|&(_, v)| v).sum::<Expression>().geq(least as f64));
-            }
-            Coupling::Presence { most } => self.limit_presence(area, past, most),
-            // These are among the objective's terms.
-            Coupling::Tours(_) => {}
+    /// Holds the total, and each window to its whole limits for that total.
+    pub fn fix_counts(&mut self, mix: &Mix, counts: &Counts) {
+        self.rows.push(self.count_tours(|_| true).eq(counts.total as f64));
+        for (&(window, _), &(least, most)) in mix.windows.iter().zip(&counts.limits) {
+            let tours = self.count_tours(|duty| duty.window == window);
+            self.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
         }
     }
 
     /// For each team and slot:  Σ z over the first legs = y. The riders share the one variable y, which is tighter than
     /// summing their own duties against the tours.
-    fn tie_tours_to_crews(&mut self) {
-        let mut driven: BTreeMap<(TeamId, Duty), Expression> = BTreeMap::new();
+    pub fn tie_tours_to_crews(&mut self) {
+        let mut driven: BTreeMap<(TeamId, _), Expression> = BTreeMap::new();
         for (leg, z) in self.legs.iter().filter(|(leg, _)| leg.number == 0) {
             *driven.entry((leg.team, leg.duty)).or_default() += *z;
         }
@@ -124,35 +138,12 @@ impl Formulation {
             self.rows.push(driven.remove(&(team, duty)).unwrap_or_default().eq(y));
         }
     }
+}
 
-    /// With n a window's tours and N all tours, both whole:  least · N ≤ n ≤ most · N.
-    fn limit_shares(&mut self, area: &Area, shares: &IndexVec<WindowId, Share>) {
-        let whole_number = variable().integer().clamp(0, self.outings.len() as f64);
-        let total = self.variables.add(whole_number.clone());
-        self.rows.push(self.count_tours(|_| true).eq(total));
-        for id in area.tour_windows() {
-            let tours = self.variables.add(whole_number.clone());
-            self.rows.push(self.count_tours(|duty| duty.window == id).eq(tours));
-            self.rows.push((shares[id].least * total - Share::TOLERANCE).leq(tours));
-            self.rows.push((shares[id].most * total + Share::TOLERANCE).geq(tours));
-        }
-    }
-
-    /// A crowd is largest when a leg starts. For each section and start:  Σ z over the legs under way ≤ most.
-    fn limit_presence(&mut self, area: &Area, past: &Past, most: usize) {
-        let mut starts: BTreeMap<(SectionId, Minutes), Vec<_>> = BTreeMap::new();
-        for &(leg, z) in &self.legs {
-            let start = area.timeline(leg.duty).leg(leg.number).start;
-            starts.entry((leg.section, start)).or_default().push((leg, z));
-        }
-        for &(section, moment) in starts.keys() {
-            let under_way = starts.range((section, moment - area.settings.leg + 1)..=(section, moment));
-            let crowd = under_way.flat_map(|(_, legs)| legs);
-            let teams: BTreeSet<TeamId> = crowd.clone().map(|(leg, _)| leg.team).collect();
-            if teams.len() > most {
-                let used = crowd.clone().filter(|(leg, _)| leg.duty.date < past.from).count();
-                self.rows.push(crowd.map(|&(_, z)| z).sum::<Expression>().leq(most.max(used) as f64));
-            }
-        }
-    }
+/// The most that the summands add up to, where a team drives one tour a day, and each of its legs on one section.
+fn most_added(summands: &[Summand]) -> f64 {
+    let of_leg = |leg: &[Summand]| leg.iter().map(|summand| summand.2).fold(0.0, f64::max);
+    let of_tour = |tour: &[Summand]| tour.chunk_by(|a, b| a.0.number == b.0.number).map(of_leg).sum();
+    let of_day = |day: &[Summand]| day.chunk_by(|a, b| a.0.duty == b.0.duty).map(of_tour).fold(0.0, f64::max);
+    summands.chunk_by(|(a, ..), (b, ..)| (a.team, a.duty.date) == (b.team, b.duty.date)).map(of_day).sum()
 }

@@ -1,6 +1,6 @@
 //! Reduced-cost fixing: the tours that a MIP needs for a proof.
 //!
-//! Under multipliers λ, let z\[t\] be the value of team t's subproblem. Every roster with the given counts of
+//! Under multipliers λ, let z\[t\] be the value of team t's subproblem. Every roster with the given total of
 //! tours is worth at most the Lagrangian bound
 //!
 //! ```text
@@ -21,28 +21,19 @@ use crate::rostering::area::TeamId;
 use crate::rostering::roster::Tour;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
-use crate::rostering::solve::mix::Counts;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::subproblem::{LabelSetting, Values};
 use crate::rostering::solve::tour_graph::TourValues;
 
-/// The tuning of reduced-cost fixing.
-struct Parameters {
-    /// The most labels that the label-setting search keeps for a day. Fewer give weaker bounds, and fix less.
-    max_beam: usize,
-    /// Each slot of each team takes a search over all days. With more slots times days, fixing takes minutes.
-    max_slot_days: usize,
-    /// A tour is kept if it falls short by no more than this, which rounding errors may cause.
-    tolerance: f64,
-}
-
-const PARAMETERS: Parameters = Parameters { max_beam: 36, max_slot_days: 300_000, tolerance: 1e-6 };
+/// The most labels that the label-setting search keeps for a day. Fewer give weaker bounds, and fix less.
+const MAX_BEAM: usize = 36;
+/// A tour is kept if it falls short by no more than this, which rounding errors may cause.
+const TOLERANCE: f64 = 1e-6;
 
 /// A slot in which a team may be out.
 pub struct Outing<'s> {
     pub team: TeamId,
     pub slot: &'s Slot,
-    day: usize,
     /// The largest c* − c(r) that a tour in the slot may have.
     slack: f64,
 }
@@ -54,20 +45,21 @@ pub fn complete(instance: &Instance<'_>, max_tours: usize, is_over: &dyn Fn() ->
     tours_in(instance, &multipliers, &outings, max_tours)
 }
 
-/// The outings that survive fixing. The `target` gives a roster's counts of tours and the value that it must
+/// The outings that survive fixing. The `target` gives a roster's total of tours and the value that it must
 /// beat. Without one, only the outings that no legal roster contains are left out.
 ///
 /// Returns `None` if they are more than `max_outings`, if the area is too large to try, or if `is_over` says so.
 pub fn outings<'s>(
     instance: &'s Instance<'_>,
     multipliers: &Multipliers,
-    target: Option<(&Counts, f64)>,
+    target: Option<(usize, f64)>,
     max_outings: usize,
     is_over: &dyn Fn() -> bool,
 ) -> Option<Vec<Outing<'s>>> {
     let days = instance.slots.days;
     let offered = |team: TeamId| (0..days).map(|day| instance.tour_slots(team, day).count()).sum::<usize>();
-    if instance.teams.indices().map(offered).sum::<usize>() * days > PARAMETERS.max_slot_days {
+    // Each slot of each team takes a search over all days.
+    if !instance.affords_labels(instance.teams.indices().map(offered).sum()) {
         return None;
     }
     let mut labelling = LabelSetting::default();
@@ -75,11 +67,7 @@ pub fn outings<'s>(
         if is_over() {
             return None;
         }
-        Some(
-            labelling
-                .best(&instance.slots, &instance.teams[team].months.relaxed, values, PARAMETERS.max_beam)
-                .bound,
-        )
+        Some(labelling.best(&instance.slots, &instance.months[team].relaxed, values, MAX_BEAM).bound)
     };
 
     // Each team's values under the multipliers, and its z[t].
@@ -91,10 +79,9 @@ pub fn outings<'s>(
         let bound = subproblem_bound(team, &values)?;
         subproblems.push((values, bound));
     }
-    let gap = target.map_or(f64::MAX, |(counts, to_beat)| {
+    let gap = target.map_or(f64::MAX, |(total, to_beat)| {
         let teams: f64 = subproblems.iter().map(|&(_, bound)| bound).sum();
-        let lagrangian_bound = teams + multipliers.constant + counts.best_value(&multipliers.dearest_first());
-        lagrangian_bound - to_beat
+        multipliers.bound(instance, teams)(total) - to_beat
     });
 
     let mut outings: Vec<Outing<'s>> = Vec::new();
@@ -106,7 +93,7 @@ pub fn outings<'s>(
                 let reduced_cost = bound - subproblem_bound(team, &forced)?;
                 let slack = gap - reduced_cost;
                 if slack >= 0.0 {
-                    outings.push(Outing { team, slot, day, slack });
+                    outings.push(Outing { team, slot, slack });
                 }
                 if outings.len() > max_outings {
                     return None;
@@ -127,11 +114,11 @@ pub fn tours_in(
 ) -> Option<Vec<Tour>> {
     let mut tours = Vec::new();
     let mut values = TourValues::default();
-    for &Outing { team, slot, day, slack } in outings {
+    for &Outing { team, slot, slack } in outings {
         let (graph, best) = multipliers.best_tour(instance, team, slot, &mut values);
-        let least = best - slack - PARAMETERS.tolerance;
+        let least = best - slack - TOLERANCE;
         let has_listed_all = graph.routes(&values, least, &mut |route| {
-            tours.push(instance.tour(team, day, slot.duty.window, route));
+            tours.push(instance.tour(team, slot, route));
             tours.len() <= max_tours
         });
         if !has_listed_all {

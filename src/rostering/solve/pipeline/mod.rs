@@ -10,36 +10,24 @@ use crate::base::message::message;
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
-/// The tuning of the side runs. A share is one of the budget that is left when the step begins.
-struct Parameters {
-    /// The share of the reference run, which plans without wishes and fairness.
-    reference_share: f64,
-    /// The most that the reference run takes.
-    max_reference_seconds: f64,
-    /// The share of the first try with every rule, when rules may bend.
-    unbent_share: f64,
-    /// The share of the search for what to bend.
-    bending_share: f64,
-    /// The most that the search for clashes takes.
-    max_diagnosis_seconds: f64,
-    /// The time for one question about a loosened area, as a multiple of all that was spent before the first.
-    patience: f64,
-    /// The least time that a question is allowed.
-    min_patience_seconds: f64,
-    /// The most time that a question is allowed.
-    max_patience_seconds: f64,
-}
+// A share is one of the budget that is left when the step begins.
 
-const PARAMETERS: Parameters = Parameters {
-    reference_share: 0.15,
-    max_reference_seconds: 10.0,
-    unbent_share: 0.25,
-    bending_share: 0.7,
-    max_diagnosis_seconds: 25.0,
-    patience: 2.0,
-    min_patience_seconds: 1.5,
-    max_patience_seconds: 5.0,
-};
+/// The share of the reference run, which plans without wishes and fairness.
+const REFERENCE_SHARE: f64 = 0.15;
+/// The most that the reference run takes.
+const MAX_REFERENCE_SECONDS: f64 = 10.0;
+/// The share of the first try with every rule, when rules may bend.
+const UNBENT_SHARE: f64 = 0.25;
+/// The share of the search for what to bend.
+const BENDING_SHARE: f64 = 0.7;
+/// The most that the search for clashes takes.
+const MAX_DIAGNOSIS_SECONDS: f64 = 25.0;
+/// The time for one question about a loosened area, as a multiple of all that was spent before the first.
+const PATIENCE: f64 = 2.0;
+/// The least time that a question is allowed.
+const MIN_PATIENCE_SECONDS: f64 = 1.5;
+/// The most time that a question is allowed.
+const MAX_PATIENCE_SECONDS: f64 = 5.0;
 
 /// Looks for the best legal roster. If the area has wishes or fairness, a reference run without them comes first.
 /// The main run starts from that run's roster, or else from `start`.
@@ -48,7 +36,7 @@ pub fn best<'a>(area: &'a Area, start: Option<Roster<'a>>, budget: &SolveBudget<
         return budget.finish(area, start);
     }
     let plain = area.without_preferences();
-    let seconds = (PARAMETERS.reference_share * budget.left()).min(PARAMETERS.max_reference_seconds);
+    let seconds = (REFERENCE_SHARE * budget.left()).min(MAX_REFERENCE_SECONDS);
     let reference = budget.try_for(&plain, seconds);
     if reference.status == Status::Infeasible {
         return reference.in_area(area);
@@ -59,10 +47,10 @@ pub fn best<'a>(area: &'a Area, start: Option<Roster<'a>>, budget: &SolveBudget<
 
 /// Looks for the best legal roster or, if it finds none, for the best roster of the nearest area that has one.
 pub fn relaxed<'a>(area: &'a Area, budget: &SolveBudget<'_>) -> Solution<'a> {
-    if let Finding::Roster(roster) = budget.find(area, PARAMETERS.unbent_share * budget.left()) {
+    if let Finding::Roster(roster) = budget.find(area, UNBENT_SHARE * budget.left()) {
         return best(area, Some(roster), budget);
     }
-    let seconds = PARAMETERS.bending_share * budget.left();
+    let seconds = BENDING_SHARE * budget.left();
     let Ok(nearest) = inquire(area, budget, seconds, iis::nearest) else {
         return best(area, None, budget);
     };
@@ -84,7 +72,7 @@ pub fn relaxed<'a>(area: &'a Area, budget: &SolveBudget<'_>) -> Solution<'a> {
 
 /// Adds to an infeasible solution the clashes that show why its area has no roster.
 pub fn explain(solution: &mut Solution<'_>, area: &Area, budget: &SolveBudget<'_>) {
-    let seconds = budget.left().min(PARAMETERS.max_diagnosis_seconds);
+    let seconds = budget.left().min(MAX_DIAGNOSIS_SECONDS);
     solution.clashes = inquire(area, budget, seconds, iis::diagnose);
     let lines = solution.clashes.iter().flat_map(iis::Clash::lines);
     solution.notes.extend(lines);
@@ -98,12 +86,12 @@ fn inquire<'a, T>(
     ask: fn(Inquiry<'a, '_>) -> T,
 ) -> T {
     let reserve = budget.left() - seconds;
-    let patience = PARAMETERS.patience * budget.spent();
+    let patience = PATIENCE * budget.spent();
     ask(Inquiry {
         area,
         find: &|area, seconds| budget.find(area, seconds),
         seconds_left: &|| if budget.left() > 0.0 { budget.left() - reserve } else { 0.0 },
-        patience: patience.clamp(PARAMETERS.min_patience_seconds, PARAMETERS.max_patience_seconds),
+        patience: patience.clamp(MIN_PATIENCE_SECONDS, MAX_PATIENCE_SECONDS),
     })
 }
 

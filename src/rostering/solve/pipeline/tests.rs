@@ -46,8 +46,7 @@ fn without_solver(area: &Area, relax: bool) -> Solution<'_> {
 }
 
 fn assert_one_failure(solution: &Solution<'_>) {
-    let failures: Vec<_> =
-        solution.notes.iter().filter(|note| note.key == "planning-without-solver").collect();
+    let failures: Vec<_> = solution.notes.iter().filter(|note| note.key == "search-lost-a-solver").collect();
     let [note] = failures[..] else { panic!("{:?}", solution.notes) };
     assert!(note.to_string().contains("missing-solver cannot be started"), "{note}");
 }

@@ -1,6 +1,5 @@
 //! One call of CBC on a restricted MIP. Its roster goes to the incumbent, and its effort to the work clock.
 
-use crate::milp;
 use crate::milp::{Answer, Limit, Program, Request};
 use crate::rostering::solve::incumbent::Incumbent;
 use crate::rostering::solve::instance::Instance;
@@ -8,31 +7,21 @@ use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::mip::Mip;
 use crate::rostering::solve::work;
 
-/// The tuning of a call, and the model of its effort, whose unit is that of [`work::spend`].
-struct Parameters {
-    /// The least time that a call is given. A shorter one would be spent on starting.
-    min_seconds: f64,
-    /// The largest share of the time left that a call is given. CBC hands over what it has found only if it
-    /// stops by itself.
-    max_share: f64,
-    /// A smaller program counts as having this many rows.
-    min_rows: usize,
-    /// The effort to start, for each row of the program.
-    start_effort: usize,
-    /// The effort of a simplex iteration, for each row.
-    iteration_effort: usize,
-    /// The effort of a node of the branch-and-bound tree, for each row.
-    node_effort: usize,
-}
+// The tuning of a call, and the model of its effort, whose unit is that of [`work::spend`].
 
-const PARAMETERS: Parameters = Parameters {
-    min_seconds: 0.5,
-    max_share: 0.9,
-    min_rows: 100,
-    start_effort: 70_000,
-    iteration_effort: 700,
-    node_effort: 15_000,
-};
+/// The least time that a call is given. A shorter one would be spent on starting.
+const MIN_SECONDS: f64 = 0.5;
+/// The largest share of the time left that a call is given. CBC hands over what it has found only if it
+/// stops by itself.
+const MAX_SHARE: f64 = 0.9;
+/// A smaller program counts as having this many rows.
+const MIN_ROWS: usize = 100;
+/// The effort to start, for each row of the program.
+const START_EFFORT: usize = 70_000;
+/// The effort of a simplex iteration, for each row.
+const ITERATION_EFFORT: usize = 700;
+/// The effort of a node of the branch-and-bound tree, for each row.
+const NODE_EFFORT: usize = 15_000;
 
 /// What a call is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,8 +42,8 @@ pub fn solve<'a>(
     seconds: f64,
     purpose: Purpose,
 ) -> Option<f64> {
-    let max_seconds = PARAMETERS.max_share * incumbent.clock.seconds_left();
-    let seconds = seconds.max(PARAMETERS.min_seconds).min(max_seconds);
+    let max_seconds = MAX_SHARE * incumbent.clock.seconds_left();
+    let seconds = seconds.max(MIN_SECONDS).min(max_seconds);
     if incumbent.is_over() || seconds <= 0.0 {
         return None;
     }
@@ -82,20 +71,19 @@ fn call(
     purpose: Purpose,
 ) -> Answer {
     let options = incumbent.options;
-    let rows = program.rows().max(PARAMETERS.min_rows);
+    let rows = program.rows().max(MIN_ROWS);
     let allowed_effort = (seconds * work::A_UNIT) as usize;
     let limit = if incumbent.clock.counts_work() {
-        Limit::Nodes(allowed_effort / (PARAMETERS.node_effort * rows))
+        Limit::Nodes(allowed_effort / (NODE_EFFORT * rows))
     } else {
         Limit::Seconds(seconds)
     };
     let for_proof = purpose == Purpose::Proof;
     let request = Request { program, limit, above, seed: options.seed as u32, for_proof };
-    let result = milp::solve(request, options.solver_program.as_deref(), &|| incumbent.is_over());
-    let answer = incumbent.failures.answer_of(result);
+    let answer = incumbent.solvers.solve(request, &|| incumbent.is_over());
 
     // A search that was cut short has used at least all that it was allowed.
-    let effort = rows * (PARAMETERS.start_effort + PARAMETERS.iteration_effort * answer.iterations);
+    let effort = rows * (START_EFFORT + ITERATION_EFFORT * answer.iterations);
     work::spend(if answer.is_complete { effort } else { effort.max(allowed_effort) });
     answer
 }

@@ -54,8 +54,8 @@ pub fn run<'a>(instance: &Instance<'a>, common: &Incumbent<'a, '_>) {
 
 /// An incumbent for one worker, which starts with all that the common one knows.
 fn private_copy<'a, 'o>(instance: &Instance<'a>, common: &Incumbent<'a, 'o>) -> Incumbent<'a, 'o> {
-    let own = Incumbent::new(instance.area, common.options);
-    own.open(instance.totals.len(), instance.objective_is_whole());
+    let own = Incumbent::new(instance.area, common.options, common.solvers);
+    own.open(instance);
     own.learn_from(common);
     own
 }

@@ -18,28 +18,18 @@ use super::presolve;
 use prover::Prover;
 use searcher::Searcher;
 
-/// The tuning of the rounds.
-struct Parameters {
-    /// The length of the first round.
-    first_round_seconds: f64,
-    /// The factor by which each round is longer than the one before.
-    growth: f64,
-    /// The rounds stop growing when this many of them would fill the limit.
-    longest_rounds_per_limit: f64,
-    /// If less than this many times a round is left, the round takes it all, so that no run is cut short.
-    last_round_stretch: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    first_round_seconds: 0.05,
-    growth: 2.0,
-    longest_rounds_per_limit: 5.0,
-    last_round_stretch: 1.5,
-};
+/// The length of the first round.
+const FIRST_ROUND_SECONDS: f64 = 0.05;
+/// The factor by which each round is longer than the one before.
+const GROWTH: f64 = 2.0;
+/// The rounds stop growing when this many of them would fill the limit.
+const LONGEST_ROUNDS_PER_LIMIT: f64 = 5.0;
+/// If less than this many times a round is left, the round takes it all, so that no run is cut short.
+const LAST_ROUND_STRETCH: f64 = 1.5;
 
 /// Works on the instance until the incumbent says that planning is over.
 pub fn run<'a>(instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) {
-    incumbent.open(instance.totals.len(), instance.objective_is_whole());
+    incumbent.open(instance);
     let reasons = presolve::find(instance, &|| incumbent.is_over());
     if !reasons.is_empty() {
         incumbent.declare_infeasible(reasons);
@@ -75,11 +65,11 @@ fn run_freely<'a>(instance: &Instance<'a>, incumbent: &Incumbent<'a, '_>) {
 
 /// The length of each round, for as long as planning goes on.
 fn rounds<'b>(incumbent: &'b Incumbent<'_, '_>) -> impl Iterator<Item = f64> + 'b {
-    let first = PARAMETERS.first_round_seconds;
-    let longest = (incumbent.clock.length() / PARAMETERS.longest_rounds_per_limit).max(first);
-    let lengths = std::iter::successors(Some(first), move |last| Some(longest.min(PARAMETERS.growth * last)));
+    let first = FIRST_ROUND_SECONDS;
+    let longest = (incumbent.clock.length() / LONGEST_ROUNDS_PER_LIMIT).max(first);
+    let lengths = std::iter::successors(Some(first), move |last| Some(longest.min(GROWTH * last)));
     lengths.take_while(|_| !incumbent.is_over()).map(|seconds| {
         let left = incumbent.clock.seconds_left();
-        if left < PARAMETERS.last_round_stretch * seconds { left } else { seconds }
+        if left < LAST_ROUND_STRETCH * seconds { left } else { seconds }
     })
 }

@@ -14,30 +14,18 @@ use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::TourValues;
 
-/// The tuning of the neighbourhood.
-struct Parameters {
-    /// The tours offered in a slot that one of the drafts uses.
-    tours_per_used_slot: usize,
-    /// The tours offered in any other open slot.
-    tours_per_open_slot: usize,
-    /// A slot is open if its primal average reaches a threshold, which is at least this.
-    min_threshold: f32,
-    /// The threshold is up to this many times higher, with a uniformly random logarithm.
-    threshold_range: f32,
-    /// How far below a slot's best tour the first look for tours goes, as a share of the instance's scale.
-    first_margin: f64,
-    /// The factor by which each further look widens that margin.
-    margin_growth: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    tours_per_used_slot: 8,
-    tours_per_open_slot: 3,
-    min_threshold: 0.05,
-    threshold_range: 4.0,
-    first_margin: 1e-3,
-    margin_growth: 1.5,
-};
+/// The tours offered in a slot that one of the drafts uses.
+const TOURS_PER_USED_SLOT: usize = 8;
+/// The tours offered in any other open slot.
+const TOURS_PER_OPEN_SLOT: usize = 3;
+/// A slot is open if its primal average reaches a threshold, which is at least this.
+const MIN_THRESHOLD: f32 = 0.05;
+/// The threshold is up to this many times higher, with a uniformly random logarithm.
+const THRESHOLD_RANGE: f32 = 4.0;
+/// How far below a slot's best tour the first look for tours goes, as a share of the instance's scale.
+const FIRST_MARGIN: f64 = 1e-3;
+/// The factor by which each further look widens that margin.
+const MARGIN_GROWTH: f64 = 1.5;
 
 /// The tours of the first draft and, on `free_days`:
 ///
@@ -49,9 +37,10 @@ pub fn around(
     branch: &Branch,
     drafts: &[&Draft],
     free_days: Range<usize>,
+    by_average: bool,
     rng: &mut Rng,
 ) -> Vec<Tour> {
-    let threshold = PARAMETERS.min_threshold * PARAMETERS.threshold_range.powf(rng.f32());
+    let threshold = MIN_THRESHOLD * THRESHOLD_RANGE.powf(rng.f32());
     let mut tours: BTreeSet<Tour> = BTreeSet::new();
     let mut values = TourValues::default();
     for team in instance.teams.indices() {
@@ -66,13 +55,15 @@ pub fn around(
                 let window = slot.duty.window;
                 let is_used = drafts.iter().any(|draft| draft.teams[team].windows[day] == Some(window));
                 let wanted = if is_used {
-                    PARAMETERS.tours_per_used_slot
-                } else if is_stuck || branch.primal_average.share(team, day, window) >= threshold {
-                    PARAMETERS.tours_per_open_slot
+                    TOURS_PER_USED_SLOT
+                } else if is_stuck
+                    || by_average && branch.primal_average.share(team, day, window) >= threshold
+                {
+                    TOURS_PER_OPEN_SLOT
                 } else {
                     continue;
                 };
-                tours.extend(best_tours(instance, &branch.multipliers, team, day, slot, wanted, &mut values));
+                tours.extend(best_tours(instance, &branch.multipliers, team, slot, wanted, &mut values));
             }
         }
     }
@@ -81,9 +72,7 @@ pub fn around(
 
 /// The tour that a team drives on a day of a draft, if it drives one.
 fn tour_of(instance: &Instance<'_>, draft: &Draft, team: TeamId, day: usize) -> Option<Tour> {
-    let plan = &draft.teams[team];
-    let window = plan.windows[day]?;
-    Some(instance.tour(team, day, window, &plan.routes[day]))
+    draft.tour(instance, team, day).map(|(slot, route)| instance.tour(team, slot, route))
 }
 
 /// Up to `wanted` tours in a slot, which are about the best under the multipliers.
@@ -91,23 +80,22 @@ fn best_tours(
     instance: &Instance<'_>,
     multipliers: &Multipliers,
     team: TeamId,
-    day: usize,
     slot: &Slot,
     wanted: usize,
     values: &mut TourValues,
 ) -> Vec<Tour> {
     let (graph, best) = multipliers.best_tour(instance, team, slot, values);
     let mut tours: Vec<Tour> = Vec::new();
-    let mut margin = PARAMETERS.first_margin * instance.scale;
+    let mut margin = FIRST_MARGIN * instance.scale;
     while tours.len() < wanted && margin < instance.scale {
         graph.routes(values, best - margin, &mut |route| {
-            let tour = instance.tour(team, day, slot.duty.window, route);
+            let tour = instance.tour(team, slot, route);
             if !tours.contains(&tour) {
                 tours.push(tour);
             }
             tours.len() < wanted
         });
-        margin *= PARAMETERS.margin_growth;
+        margin *= MARGIN_GROWTH;
     }
     tours
 }

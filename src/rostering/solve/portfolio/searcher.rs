@@ -5,8 +5,8 @@
 //!
 //! ```text
 //! τ(t) = τ₀ · (τ₁ / τ₀)^(t / T),  0 ≤ t < T
-//! τ₀   = first_temperature · max_reheating^u
-//! τ₁   = last_temperature
+//! τ₀   = FIRST_TEMPERATURE · MAX_REHEATING^u
+//! τ₁   = LAST_TEMPERATURE
 //! ```
 //!
 //! Here u is uniform on \[0, 1) after a run that brought nothing, and 0 otherwise. A run that starts from a draft of
@@ -18,67 +18,49 @@ use fastrand::Rng;
 use super::alternator::Alternator;
 use super::cbc::{self, Purpose};
 use super::neighbourhood;
+use crate::rostering::solve::Engine;
 use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::incumbent::{Branch, Incumbent};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::{Annealer, Draft, Penalties};
 use crate::rostering::solve::mip::Mip;
+use crate::rostering::solve::work::MANY_SEARCHES;
 
-/// The tuning of a searcher. Temperatures are shares of the instance's scale, which is what a good tour earns.
-struct Parameters {
-    /// The temperature at the start of a run, before any reheating.
-    first_temperature: f64,
-    /// The temperature at the end of a run.
-    last_temperature: f64,
-    /// After a run that brought nothing, the next starts up to this many times hotter.
-    max_reheating: f64,
-    /// The share of the runs that start from ADMM's best recent draft, and not from the best roster.
-    rival_share: f64,
-    /// Such a run starts cooler, by a factor between these.
-    rival_heating: (f64, f64),
-    /// How often a run that is ahead of the incumbent offers its roster, so that Ctrl-C loses little.
-    seconds_between_offers: f64,
-    /// A round is split into runs of about this length for each team and day. A small area gains more from many
-    /// runs than from long ones.
-    run_seconds_per_team_day: f64,
-    /// The shortest run into which a round is split. A shorter round has no polish.
-    min_seconds_with_polish: f64,
-    /// The polish's share of what ADMM leaves of the first run.
-    first_polish_share: f64,
-    /// The share towards which it moves when annealing has gained more for its time.
-    min_polish_share: f64,
-    /// The share towards which it moves when the polish has gained more. It is also the share once the gap is met.
-    max_polish_share: f64,
-    /// How much of the way there it moves after a run.
-    polish_share_rate: f64,
-    /// The polish's share while there is no legal roster.
-    repair_share: f64,
-    /// A further MIP is started only if more than this is left of the run.
-    min_seconds_to_polish_again: f64,
-    /// The first MIP may change as many days as make this many team-days.
-    first_free_team_days: usize,
-    /// The quarters by which the free days grow when CBC finishes, and shrink when it does not.
-    free_days_step_quarters: usize,
-}
+// Temperatures are shares of the instance's scale, which is what a good tour earns.
 
-const PARAMETERS: Parameters = Parameters {
-    first_temperature: 0.04,
-    last_temperature: 0.004,
-    max_reheating: 8.0,
-    rival_share: 0.85,
-    rival_heating: (0.12, 0.5),
-    seconds_between_offers: 0.25,
-    run_seconds_per_team_day: 0.015,
-    min_seconds_with_polish: 1.0,
-    first_polish_share: 0.4,
-    min_polish_share: 0.15,
-    max_polish_share: 0.75,
-    polish_share_rate: 0.5,
-    repair_share: 0.5,
-    min_seconds_to_polish_again: 0.3,
-    first_free_team_days: 250,
-    free_days_step_quarters: 1,
-};
+/// The temperature at the start of a run, before any reheating.
+const FIRST_TEMPERATURE: f64 = 0.04;
+/// The temperature at the end of a run.
+const LAST_TEMPERATURE: f64 = 0.004;
+/// After a run that brought nothing, the next starts up to this many times hotter.
+const MAX_REHEATING: f64 = 8.0;
+/// The share of the runs that start from ADMM's best recent draft, and not from the best roster.
+const ADMM_START_SHARE: f64 = 0.85;
+/// Such a run starts cooler, by a factor between these.
+const ADMM_START_HEATING: (f64, f64) = (0.12, 0.5);
+/// How often a run that is ahead of the incumbent offers its roster, so that Ctrl-C loses little.
+const SECONDS_BETWEEN_OFFERS: f64 = 0.25;
+/// A round is split into runs of about this length for each team and day. A small area gains more from many
+/// runs than from long ones.
+const RUN_SECONDS_PER_TEAM_DAY: f64 = 0.015;
+/// The shortest run into which a round is split. A shorter round has no polish.
+const MIN_SECONDS_WITH_POLISH: f64 = 1.0;
+/// The polish's share of what ADMM leaves of the first run.
+const FIRST_POLISH_SHARE: f64 = 0.4;
+/// The share towards which it moves when annealing has gained more for its time.
+const MIN_POLISH_SHARE: f64 = 0.15;
+/// The share towards which it moves when the polish has gained more. It is also the share once the gap is met.
+const MAX_POLISH_SHARE: f64 = 0.75;
+/// How much of the way there it moves after a run.
+const POLISH_SHARE_RATE: f64 = 0.5;
+/// The polish's share while there is no legal roster.
+const REPAIR_SHARE: f64 = 0.5;
+/// A further MIP is started only if more than this is left of the run.
+const MIN_SECONDS_TO_POLISH_AGAIN: f64 = 0.3;
+/// The first MIP may change as many days as make this many team-days.
+const FIRST_FREE_TEAM_DAYS: usize = 250;
+/// The quarters by which the free days grow when CBC finishes, and shrink when it does not.
+const FREE_DAYS_STEP_QUARTERS: usize = 1;
 
 /// The state that one worker on the roster keeps between its runs.
 pub struct Searcher<'s, 'a, 'o> {
@@ -107,8 +89,8 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             alternator: Alternator::new(instance, incumbent, rng.fork()),
             rng,
             latest: None,
-            free_days: PARAMETERS.first_free_team_days.div_ceil(instance.teams.len()),
-            polish_share: PARAMETERS.first_polish_share,
+            free_days: FIRST_FREE_TEAM_DAYS.div_ceil(instance.teams.len()),
+            polish_share: FIRST_POLISH_SHARE,
             is_stalled: false,
         }
     }
@@ -117,10 +99,9 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     pub fn work(&mut self, seconds: f64) {
         let incumbent = self.incumbent;
         let seconds = seconds.min(incumbent.clock.seconds_left());
-        let with_polish = seconds >= PARAMETERS.min_seconds_with_polish;
+        let with_polish = seconds >= MIN_SECONDS_WITH_POLISH && incumbent.options.uses(Engine::Polish);
         let team_days = (self.instance.teams.len() * self.instance.slots.days) as f64;
-        let run_seconds =
-            (PARAMETERS.run_seconds_per_team_day * team_days).max(PARAMETERS.min_seconds_with_polish);
+        let run_seconds = (RUN_SECONDS_PER_TEAM_DAY * team_days).max(MIN_SECONDS_WITH_POLISH);
         let runs = (seconds / run_seconds).floor().max(1.0);
 
         let started = incumbent.clock.seconds();
@@ -140,18 +121,21 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let incumbent = self.incumbent;
         let Some(branch) = self.draw_branch() else { return };
         let at_start = incumbent.to_beat();
-        self.alternator.work(&branch, self.alternator.share * (end - incumbent.clock.seconds()));
+        if incumbent.options.uses(Engine::Admm) {
+            self.alternator.work(&branch, self.alternator.share * (end - incumbent.clock.seconds()));
+        }
         let after_admm = incumbent.to_beat();
         // Over a long period the neighbourhood search would take minutes to give a team its first month.
         let has_all_months = |draft: &Draft| draft.teams.iter().all(|plan| !plan.is_stuck);
         if after_admm.is_some()
-            || !self.instance.is_long()
+            || self.instance.affords_labels(MANY_SEARCHES)
             || self.alternator.recent.iter().any(has_all_months)
         {
             self.improve(&branch, end, with_polish);
         }
         if let (Some(at_start), Some(after_admm), Some(at_end)) = (at_start, after_admm, incumbent.to_beat())
             && with_polish
+            && incumbent.options.uses(Engine::AdaptiveShares)
         {
             self.alternator.adapt_share(after_admm - at_start, at_end - after_admm);
         }
@@ -163,12 +147,13 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let at_start = incumbent.to_beat();
         let polish_share = match at_start {
             _ if !with_polish => 0.0,
-            None => PARAMETERS.repair_share,
-            Some(_) if incumbent.has_met_gap() => PARAMETERS.max_polish_share,
+            None => REPAIR_SHARE,
+            Some(_) if incumbent.has_met_gap() => MAX_POLISH_SHARE,
             Some(_) => self.polish_share,
         };
+        let polish_share = if incumbent.options.uses(Engine::Annealing) { polish_share } else { 1.0 };
         let seconds = (end - incumbent.clock.seconds()).min(incumbent.clock.seconds_left());
-        let Some(annealed) = self.anneal(branch, seconds * (1.0 - polish_share)) else { return };
+        let annealed = self.anneal(branch, seconds * (1.0 - polish_share));
 
         if with_polish {
             let after_annealing = incumbent.to_beat();
@@ -178,7 +163,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
                 && let Some(at_end) = incumbent.to_beat()
             {
                 self.is_stalled = at_end == at_start;
-                if !self.is_stalled {
+                if !self.is_stalled && incumbent.options.uses(Engine::AdaptiveShares) {
                     self.adapt_polish_share(
                         polish_share,
                         after_annealing - at_start,
@@ -202,40 +187,38 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
     /// Shifts time towards the phase that gained more for its time, in a run whose polish had this `share`.
     fn adapt_polish_share(&mut self, share: f64, annealing_gain: f64, polish_gain: f64) {
         let is_polish_better = polish_gain / share > annealing_gain / (1.0 - share);
-        let towards =
-            if is_polish_better { PARAMETERS.max_polish_share } else { PARAMETERS.min_polish_share };
-        self.polish_share += PARAMETERS.polish_share_rate * (towards - self.polish_share);
+        let towards = if is_polish_better { MAX_POLISH_SHARE } else { MIN_POLISH_SHARE };
+        self.polish_share += POLISH_SHARE_RATE * (towards - self.polish_share);
     }
 
     /// Anneals for so many seconds, from a draft of ADMM or from the best roster. Returns the best legal draft that it
     /// came through, or else its last.
-    fn anneal(&mut self, branch: &Branch, seconds: f64) -> Option<Draft> {
+    fn anneal(&mut self, branch: &Branch, seconds: f64) -> Draft {
         let instance = self.instance;
         let incumbent = self.incumbent;
         let started = incumbent.clock.seconds();
         let latest = self.latest.take();
-        let rival = self.alternator.rival().filter(|_| self.rng.f64() < PARAMETERS.rival_share).cloned();
-        let from_rival = rival.is_some();
-        let start = rival
+        let of_admm = self.alternator.best_recent().filter(|_| self.rng.f64() < ADMM_START_SHARE).cloned();
+        let from_admm = of_admm.is_some();
+        let start = of_admm
             .or_else(|| self.best_draft())
             .or(latest)
             .or_else(|| self.alternator.recent.front().cloned());
 
-        let counts = instance.totals[branch.total].as_ref()?;
         // A run that is held to the branch's total gets there across drafts that a free run would not cross.
         // A free run finds the totals that the bound misjudges.
-        let holds_total = self.rng.bool();
-        let penalties = Penalties::new(instance, &branch.multipliers, counts, holds_total);
+        let held_total = self.rng.bool().then_some(branch.total);
+        let penalties = Penalties::new(instance, &branch.multipliers, held_total);
         let is_over = || incumbent.is_over();
         let mut annealer =
             Annealer::new(instance, &branch.multipliers, penalties, start, self.rng.fork(), &is_over);
 
-        let reheating = match (from_rival, self.is_stalled) {
-            (true, _) => between(PARAMETERS.rival_heating.0, PARAMETERS.rival_heating.1, self.rng.f64()),
-            (false, true) => PARAMETERS.max_reheating.powf(self.rng.f64()),
+        let reheating = match (from_admm, self.is_stalled) {
+            (true, _) => between(ADMM_START_HEATING.0, ADMM_START_HEATING.1, self.rng.f64()),
+            (false, true) => MAX_REHEATING.powf(self.rng.f64()),
             (false, false) => 1.0,
         };
-        let first_temperature = PARAMETERS.first_temperature * reheating;
+        let first_temperature = FIRST_TEMPERATURE * reheating;
         let had_met_gap = incumbent.has_met_gap();
         let mut last_offer = f64::NEG_INFINITY;
         loop {
@@ -243,15 +226,15 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
             // Meeting the gap ends the phase too: the last polish is short, and must not go by in a long run.
             let is_last =
                 now >= started + seconds || incumbent.is_over() || incumbent.has_met_gap() != had_met_gap;
-            let is_offer_due = is_last || now >= last_offer + PARAMETERS.seconds_between_offers;
+            let is_offer_due = is_last || now >= last_offer + SECONDS_BETWEEN_OFFERS;
             if is_offer_due && annealer.best().is_some_and(|best| best.offer(instance, incumbent)) {
                 last_offer = now;
             }
             if is_last {
-                return Some(annealer.finish());
+                return annealer.finish();
             }
             let elapsed_share = (now - started) / seconds;
-            annealer.advance(between(first_temperature, PARAMETERS.last_temperature, elapsed_share));
+            annealer.advance(between(first_temperature, LAST_TEMPERATURE, elapsed_share));
         }
     }
 
@@ -260,7 +243,7 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let incumbent = self.incumbent;
         while !incumbent.is_over() {
             let may_gain_more = self.polish(branch, annealed, end - incumbent.clock.seconds());
-            if !may_gain_more || incumbent.clock.seconds() + PARAMETERS.min_seconds_to_polish_again >= end {
+            if !may_gain_more || incumbent.clock.seconds() + MIN_SECONDS_TO_POLISH_AGAIN >= end {
                 break;
             }
         }
@@ -278,16 +261,23 @@ impl<'s, 'a, 'o> Searcher<'s, 'a, 'o> {
         let days = instance.slots.days;
         let free_days = if best.is_some() { self.free_days.min(days) } else { days };
         let first = self.rng.usize(..=days - free_days);
-        let tours = neighbourhood::around(instance, branch, &drafts, first..first + free_days, &mut self.rng);
+        let tours = neighbourhood::around(
+            instance,
+            branch,
+            &drafts,
+            first..first + free_days,
+            incumbent.options.uses(Engine::PrimalAverage),
+            &mut self.rng,
+        );
         // With the total fixed, shares of it round inwards to whole counts, and the LP is far tighter.
         let counts = best
             .as_ref()
-            .filter(|_| instance.has_mix())
-            .and_then(|best| instance.totals[best.total()].as_ref());
+            .filter(|_| !instance.mix.is_free())
+            .and_then(|best| instance.mix.totals[best.total].as_ref());
         let mip = Mip::new(instance, tours, counts);
         let is_complete = cbc::solve(instance, incumbent, &mip, to_beat, seconds, Purpose::Search).is_some();
 
-        let step = PARAMETERS.free_days_step_quarters;
+        let step = FREE_DAYS_STEP_QUARTERS;
         let quarters = if is_complete { 4 + step } else { 4 - step };
         self.free_days = (free_days * quarters).div_ceil(4);
         is_complete && (free_days < days || incumbent.to_beat() != to_beat)

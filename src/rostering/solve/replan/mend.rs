@@ -13,42 +13,27 @@ use chrono::NaiveDate;
 
 use super::scope::{Scope, Stage};
 use super::{open_breaches, open_runs, shortlist, stand_ins};
-use crate::base::budget::{Deadline, limit_of};
-use crate::milp::{self, Answer, Limit, Program, Request};
+use crate::base::budget::{Deadline, Solvers, limit_of};
+use crate::milp::{Answer, Program};
 use crate::rostering::area::TeamId;
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::Options;
-use crate::rostering::solve::failures::Failures;
 use crate::rostering::solve::iis::Finding;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mip::{Mip, StandIn};
 use crate::rostering::solve::past::Past;
 use crate::rostering::solve::slots::Slot;
 
-/// How a mending shares out its time.
-struct Parameters {
-    /// With a roster in hand, no MIP runs beyond this share of the whole time, except the polish.
-    improvement_share: f64,
-    /// Without a roster, a MIP may still take this share of the whole time after that point.
-    late_mip_share: f64,
-    /// The largest share of the time left for a MIP after which others may follow.
-    mip_share: f64,
-    /// The largest share of the time left for a last MIP. CBC needs the rest to hand over what it has found.
-    last_mip_share: f64,
-    /// The time for the best objective among the nearest rosters.
-    polish_seconds: f64,
-    /// The shortest limit that CBC is given.
-    min_mip_seconds: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    improvement_share: 0.125,
-    late_mip_share: 0.1,
-    mip_share: 0.3,
-    last_mip_share: 0.9,
-    polish_seconds: 1.0,
-    min_mip_seconds: 0.01,
-};
+/// With a roster in hand, no MIP runs beyond this share of the whole time, except the polish.
+const IMPROVEMENT_SHARE: f64 = 0.125;
+/// Without a roster, a MIP may still take this share of the whole time after that point.
+const LATE_MIP_SHARE: f64 = 0.1;
+/// The largest share of the time left for a MIP after which others may follow.
+const MIP_SHARE: f64 = 0.3;
+/// The largest share of the time left for a last MIP. CBC needs the rest to hand over what it has found.
+const LAST_MIP_SHARE: f64 = 0.9;
+/// The time for the best objective among the nearest rosters.
+const POLISH_SECONDS: f64 = 1.0;
 
 /// Which roster a mending looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,8 +67,7 @@ impl<'a> From<Mended<'a>> for Finding<'a> {
 /// One search for a legal roster near an old one.
 pub struct Mending<'o> {
     from: NaiveDate,
-    options: &'o Options,
-    failures: &'o Failures,
+    solvers: &'o Solvers<'o>,
     goal: Goal,
     /// The whole time.
     seconds: f64,
@@ -110,17 +94,17 @@ struct Candidate<'a> {
 }
 
 impl<'o> Mending<'o> {
-    /// A mending that starts now, and may take so many `seconds`. It records the solver's errors in `failures`.
+    /// A mending that starts now, and may take so many `seconds`.
     pub fn new(
         from: NaiveDate,
         options: &'o Options,
-        failures: &'o Failures,
+        solvers: &'o Solvers<'o>,
         seconds: f64,
         goal: Goal,
     ) -> Self {
         let deadline = Deadline::after(limit_of(seconds), &options.interrupt);
-        let improvement_deadline = deadline.share(PARAMETERS.improvement_share);
-        Self { from, options, failures, goal, seconds, deadline, improvement_deadline }
+        let improvement_deadline = deadline.share(IMPROVEMENT_SHARE);
+        Self { from, solvers, goal, seconds, deadline, improvement_deadline }
     }
 
     /// Mends `old` under the rules of its area. `with_lost` is the same with the duties that late absences have taken.
@@ -130,19 +114,23 @@ impl<'o> Mending<'o> {
         if breaches.is_empty() {
             return Mended::Fewest(old.clone());
         }
-        let Some(mut instance) = Instance::after(area, Past::of(old, self.from), &|| self.deadline.is_over())
+        let Some(mut instance) =
+            Instance::with(area, Past::of(old, self.from), None, &|| self.deadline.is_over())
         else {
             return Mended::Unknown;
         };
-        instance.past.broken_off = open_runs::broken_off(&instance, old);
         let with_open_run = open_runs::inspectors(&instance);
+        instance.past.broken_off = open_runs::broken_off(&instance, old, &with_open_run);
         let in_breach = breaches.iter().flat_map(|breach| &breach.places).map(|&(id, _)| id);
         let absent = area.inspectors.indices().filter(|&id| old.duties[id] != with_lost.duties[id]);
-        let affected: BTreeSet<TeamId> = in_breach.chain(absent).map(|id| area.inspectors[id].team).collect();
+        let hit: BTreeSet<_> = in_breach.chain(absent).collect();
+        let is_hit = |&team: &TeamId| instance.teams[team].seats.iter().any(|id| hit.contains(id));
+        let affected = &instance.teams.indices().filter(is_hit).collect::<BTreeSet<TeamId>>();
+        let affected_people = &affected.iter().flat_map(|&team| instance.teams[team].seats.clone()).collect();
 
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
         let run_stage = |instance: &mut Instance<'a>, stage: Stage| {
-            let scope = Scope { old, with_lost, from: self.from, affected: &affected, stage };
+            let scope = Scope { old, with_lost, from: self.from, affected, affected_people, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
             self.search(instance, &scope)
@@ -175,7 +163,7 @@ impl<'o> Mending<'o> {
 
         // The relaxation's roster is the sketch, which has duties but no routes.
         let relaxation = without_routes(instance, &past, &open, &options);
-        let seconds = PARAMETERS.mip_share * self.deadline.seconds_left();
+        let seconds = MIP_SHARE * self.deadline.seconds_left();
         let answer = self.solve(nearness_program(&relaxation, scope), None, seconds);
         let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
         // An upper bound on the weight of the duties that any roster keeps.
@@ -211,7 +199,7 @@ impl<'o> Mending<'o> {
             }
             let mip = match routes {
                 Routes::Listed => {
-                    let ahead = shortlist::tours(instance, old, slots, self.from, scope.affected);
+                    let ahead = shortlist::tours(instance, old, slots, scope.affected);
                     Mip::with_stand_ins(instance, &[&past[..], &ahead].concat(), [], &options)
                 }
                 Routes::Flows => Mip::with_stand_ins(instance, &past, slots.iter().copied(), &options),
@@ -242,17 +230,17 @@ impl<'o> Mending<'o> {
     fn seconds_for_a_first_roster(&self, is_last_chance: bool) -> f64 {
         let left = self.deadline.seconds_left();
         if is_last_chance {
-            return PARAMETERS.last_mip_share * left;
+            return LAST_MIP_SHARE * left;
         }
-        let wanted = self.improvement_deadline.seconds_left().max(PARAMETERS.late_mip_share * self.seconds);
-        wanted.min(PARAMETERS.mip_share * left)
+        let wanted = self.improvement_deadline.seconds_left().max(LATE_MIP_SHARE * self.seconds);
+        wanted.min(MIP_SHARE * left)
     }
 
     /// The roster with the best objective among those of the candidate's MIP that are as near as it.
     fn polish<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>, best: Candidate<'a>) -> Roster<'a> {
         let Candidate { roster, nearness, mut mip } = best;
         mip.hold(instance, mip.nearness(scope.old, &scope.weights()), nearness);
-        let seconds = PARAMETERS.polish_seconds.min(PARAMETERS.last_mip_share * self.deadline.seconds_left());
+        let seconds = POLISH_SECONDS.min(LAST_MIP_SHARE * self.deadline.seconds_left());
         let answer = self.solve(mip.program(), None, seconds);
         let Some(polished) = legal_roster(instance, &mip, &answer) else { return roster };
         let is_as_near = scope.duties_kept(&polished) >= scope.duties_kept(&roster);
@@ -265,10 +253,7 @@ impl<'o> Mending<'o> {
         if seconds <= 0.0 {
             return Answer::default();
         }
-        let limit = Limit::Seconds(seconds.max(PARAMETERS.min_mip_seconds));
-        let request = Request { program, limit, above, seed: 0, for_proof: true };
-        let solver_program = self.options.solver_program.as_deref();
-        self.failures.answer_of(milp::solve(request, solver_program, &|| self.deadline.is_over()))
+        self.solvers.prove(program, above, seconds, &|| self.deadline.is_over())
     }
 }
 
@@ -280,7 +265,7 @@ fn without_routes(
     options: &[StandIn],
 ) -> Mip {
     let driven = past.iter().map(|tour| (tour.team, tour.duty, &tour.legs[..]));
-    let ahead = open.iter().map(|&(team, slot)| (team, slot.duty, &instance.area.teams[team].sections[..]));
+    let ahead = open.iter().map(|&(team, slot)| (team, slot.duty, &instance.teams[team].sections[..]));
     Mip::over_duties(instance, driven.chain(ahead), options)
 }
 

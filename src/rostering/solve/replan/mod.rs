@@ -20,27 +20,23 @@ mod stand_ins;
 
 use chrono::NaiveDate;
 
-use super::failures::Failures;
 use super::iis::{self, Finding, Inquiry};
 use super::{Options, Status};
-use crate::base::budget::Deadline;
+use crate::base::budget::{Deadline, Solvers};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Breach, Roster, lie_before};
 pub use changes::Change;
 use mend::{Goal, Mended, Mending};
 
-/// How a replan shares out its time. A share is one of the time that is left when the step begins.
-struct Parameters {
-    /// The share of the first try with every rule, when rules may bend.
-    unbent_share: f64,
-    /// The share of the search for what would have to bend.
-    bending_share: f64,
-    /// The share of each question in that search.
-    question_share: f64,
-}
+// A share is one of the time that is left when the step begins.
 
-const PARAMETERS: Parameters = Parameters { unbent_share: 0.5, bending_share: 0.7, question_share: 0.1 };
+/// The share of the first try with every rule, when rules may bend.
+const UNBENT_SHARE: f64 = 0.5;
+/// The share of the search for what would have to bend.
+const BENDING_SHARE: f64 = 0.7;
+/// The share of each question in that search.
+const QUESTION_SHARE: f64 = 0.1;
 
 /// The result of replanning.
 pub struct Replan<'a> {
@@ -61,22 +57,22 @@ pub struct Replan<'a> {
 /// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
     let without_lost = old.without_lost_duties(from);
-    let area = old.aimed(&without_lost.area_with_credits());
+    let area = old.area_as_planned(&without_lost.area_with_credits());
     let replanner = Replanner {
         old: &without_lost.without_credits(&area),
         with_lost: &old.without_credits(&area),
         from,
         options,
         deadline: Deadline::after(options.time_limit, &options.interrupt),
-        failures: Failures::default(),
+        solvers: Solvers::new(options.solver_program.as_deref()),
     };
     let (status, roster, notes) = replanner.run();
     let roster = roster.map(|roster| Roster {
         log: old.log.clone(),
-        aim: old.aim.clone(),
+        section_profits: old.section_profits.clone(),
         ..roster.in_area(old.area)
     });
-    let failures = replanner.failures.notes();
+    let failures = replanner.solvers.failures();
     Replan {
         old,
         from,
@@ -99,14 +95,14 @@ struct Replanner<'a, 'o> {
     from: NaiveDate,
     options: &'o Options,
     deadline: Deadline<'o>,
-    failures: Failures,
+    solvers: Solvers<'o>,
 }
 
 impl<'a> Replanner<'a, '_> {
     /// What was established, the roster if there is one, and the notes.
     fn run(&self) -> (Status, Option<Roster<'a>>, Vec<Message>) {
         let may_bend = self.options.relax;
-        let share = if may_bend { PARAMETERS.unbent_share } else { 1.0 };
+        let share = if may_bend { UNBENT_SHARE } else { 1.0 };
         let status = match self.mend(self.old.area, share * self.deadline.seconds_left(), Goal::Nearest) {
             Mended::Fewest(roster) => return (Status::Optimal, Some(roster), Vec::new()),
             Mended::Legal(roster) => return (Status::Feasible, Some(roster), Vec::new()),
@@ -127,18 +123,18 @@ impl<'a> Replanner<'a, '_> {
 
     /// Mends the old roster under the rules of `area`, for at most so many seconds.
     fn mend<'r>(&self, area: &'r Area, seconds: f64, goal: Goal) -> Mended<'r> {
-        let mending = Mending::new(self.from, self.options, &self.failures, seconds, goal);
+        let mending = Mending::new(self.from, self.options, &self.solvers, seconds, goal);
         mending.run(&self.old.in_area(area), &self.with_lost.in_area(area))
     }
 
     /// Calls `ask` with an inquiry into the loosened areas in which the old roster can be mended.
     fn inquire<T>(&self, ask: fn(Inquiry<'a, '_>) -> T) -> T {
-        let deadline = self.deadline.share(PARAMETERS.bending_share);
+        let deadline = self.deadline.share(BENDING_SHARE);
         ask(Inquiry {
             area: self.old.area,
             find: &|area, seconds| Finding::from(self.mend(area, seconds, Goal::AnyLegal)),
             seconds_left: &|| deadline.seconds_left(),
-            patience: PARAMETERS.question_share * self.deadline.seconds_left(),
+            patience: QUESTION_SHARE * self.deadline.seconds_left(),
         })
     }
 

@@ -12,12 +12,16 @@ use crate::rostering::roster::Roster;
 use crate::rostering::rules::forms::ShortestRun;
 use crate::rostering::solve::instance::Instance;
 
-/// The inspectors whose run stays too short.
-pub fn broken_off(instance: &Instance<'_>, old: &Roster<'_>) -> BTreeSet<InspectorId> {
+/// Those among the inspectors `with_open_run` whose run stays too short.
+pub fn broken_off(
+    instance: &Instance<'_>,
+    old: &Roster<'_>,
+    with_open_run: &BTreeSet<InspectorId>,
+) -> BTreeSet<InspectorId> {
     let is_broken_off = |&id: &InspectorId| {
         instance.model.people[id].short_runs.iter().any(|run| !goes_on(instance, old, id, run))
     };
-    inspectors(instance).into_iter().filter(is_broken_off).collect()
+    with_open_run.iter().copied().filter(is_broken_off).collect()
 }
 
 /// The inspectors who have such a run.
@@ -49,7 +53,8 @@ fn goes_on(instance: &Instance<'_>, old: &Roster<'_>, id: InspectorId, run: &Sho
         return true;
     }
     let can_be_worked = |duty: Duty| {
-        !area.windows[duty.window].is_tour() || area.crew(area.team_of(id, duty.date), duty).is_some()
+        let slot = instance.slots.of(duty);
+        slot.legs.is_empty() || instance.teams[area.team_of(id, duty.date)].crew(slot).is_complete
     };
     let going_on = instance.duty_graphs[id].without_dead_ends(|day, arc| {
         let duty = arc.window.map(|window| Duty { date: period.date(day), window });

@@ -25,12 +25,14 @@ pub struct Scope<'s, 'a> {
     pub from: NaiveDate,
     /// The teams that break a rule in the old roster.
     pub affected: &'s BTreeSet<TeamId>,
+    /// Their inspectors.
+    pub affected_people: &'s BTreeSet<InspectorId>,
     pub stage: Stage,
 }
 
 impl Scope<'_, '_> {
     fn is_affected(&self, id: InspectorId) -> bool {
-        self.affected.contains(&self.old.area.inspectors[id].team)
+        self.affected_people.contains(&id)
     }
 
     pub fn may_change(&self, id: InspectorId) -> bool {

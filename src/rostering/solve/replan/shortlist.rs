@@ -2,106 +2,91 @@
 
 use std::collections::BTreeSet;
 
-use chrono::NaiveDate;
-
-use crate::rostering::area::{Duty, SectionId, TeamId};
+use crate::rostering::area::TeamId;
 use crate::rostering::roster::{Roster, Tour};
-use crate::rostering::solve::instance::{Instance, is_path};
+use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::mip::StandIn;
 use crate::rostering::solve::slots::Slot;
 use crate::rostering::solve::tour_graph::TourValues;
 
-/// What a listed tour aims at, in multiples of what a good tour earns.
-struct Parameters {
-    /// Keeping a leg of the old tour.
-    kept_leg: f64,
-    /// Keeping a visit that a section needs.
-    kept_visit: f64,
-    /// Making the visit that the tour is listed for.
-    new_visit: f64,
-    /// Keeping clear of a section that is full.
-    crowded: f64,
-}
+// What a listed tour is drawn by, in multiples of what a good tour earns.
 
-const PARAMETERS: Parameters =
-    Parameters { kept_leg: 2.0, kept_visit: 100.0, new_visit: 1000.0, crowded: 10_000.0 };
+/// Keeping a leg of the old tour.
+const KEPT_LEG: f64 = 2.0;
+/// Lowering a hard row that is broken without the tour.
+const MENDED_ROW: f64 = 100.0;
+/// Lowering the row that the tour is listed for.
+const WANTED_ROW: f64 = 1000.0;
+/// Breaking a hard row.
+const BROKEN_ROW: f64 = 10_000.0;
 
 /// The tour windows after the past for which a team may still get a crew, with any of the `options`.
 pub fn open_slots<'s>(instance: &'s Instance<'_>, options: &[StandIn]) -> Vec<(TeamId, &'s Slot)> {
-    let area = instance.area;
-    let is_open = |team: TeamId, day: usize, duty: Duty| {
-        let riders = area.riders(team, duty);
+    let is_open = |&(team, slot): &(TeamId, &Slot)| {
+        let crew = instance.teams[team].crew(slot);
+        let duty = slot.duty;
         let has_guest = options.iter().any(|option| (option.team, option.duty) == (team, duty));
         let may_leave =
             |id| options.iter().any(|option| (option.inspector, option.duty.date) == (id, duty.date));
-        (has_guest || area.is_crew(team, &riders))
-            && riders.iter().all(|&id| instance.duty_graphs[id].offers(day, duty.window) || may_leave(id))
-            && area.nearest_route(team, duty).is_some()
+        instance.teams[team].has_route(slot)
+            && (has_guest || crew.is_complete)
+            && crew
+                .riders
+                .iter()
+                .all(|&id| instance.duty_graphs[id].offers(slot.day, duty.window) || may_leave(id))
     };
-    let mut open: Vec<(TeamId, &Slot)> = Vec::new();
-    for team in area.teams.indices() {
-        for day in area.period().offset(instance.past.from) as usize..instance.slots.days {
-            let slots = instance.slots.on(day).iter().filter(|slot| !slot.legs.is_empty());
-            open.extend(slots.filter(|slot| is_open(team, day, slot.duty)).map(|slot| (team, slot)));
-        }
-    }
-    open
+    let ahead = || instance.slots.all().iter().filter(|slot| slot.duty.date >= instance.past.from);
+    instance.teams.indices().flat_map(|team| ahead().map(move |slot| (team, slot))).filter(is_open).collect()
 }
 
-/// For each slot: its old tour, the best that keeps clear of the other teams, and the best through each section
-/// whose least visits are in danger. Each keeps as much of the old tour as it can.
+/// For each slot: its old tour, the best that breaks no row, and the best for each row that may break once the `affected`
+/// teams change. Each keeps as much of the old tour as it can.
 pub fn tours(
     instance: &Instance<'_>,
     old: &Roster<'_>,
     slots: &[(TeamId, &Slot)],
-    from: NaiveDate,
     affected: &BTreeSet<TeamId>,
 ) -> Vec<Tour> {
-    let area = instance.area;
-    let least_visits = &instance.model.least_visits;
-    let mut taken = BTreeSet::new();
-    let is_sound = |tour: &&Tour| is_path(area, tour);
-    let sound: Vec<&Tour> =
-        old.tours.iter().filter(is_sound).filter(|it| taken.insert((it.team, it.duty.date))).collect();
-    let is_sure = |tour: &&Tour| tour.duty.date < from || !affected.contains(&tour.team);
-    let sure = Draft::of_tours(instance, sound.iter().copied().filter(is_sure)).visits;
-    let mut draft = Draft::of_tours(instance, sound.iter().copied());
+    let table = &instance.table;
+    let is_sure = |tour: &&Tour| tour.duty.date < instance.past.from || !affected.contains(&tour.team);
+    let sure = Draft::of_tours(instance, old.tours.iter().filter(is_sure));
+    let is_hard = |row: usize| table.rows[row].cost.is_hard();
+    let mut draft = Draft::of_tours(instance, &old.tours);
 
     let mut tours = BTreeSet::new();
     let mut values = TourValues::default();
     for &(team, slot) in slots {
-        let sections = &area.teams[team].sections;
-        let day = area.period().offset(slot.duty.date) as usize;
-        let before = old.tour(team, slot.duty).filter(is_sound);
-        tours.extend(before.cloned());
-        draft.count(instance, team, day, -1);
-        values.legs.clear();
-        for (number, leg) in slot.legs.clone().enumerate() {
-            values.legs.extend(sections.iter().map(|&section| {
-                let is_kept = before.is_some_and(|tour| tour.legs[number] == section);
-                let is_full = instance.capacities[section].is_some_and(|most| {
-                    instance.slots.moments[leg]
-                        .clone()
-                        .any(|at| usize::from(draft.present(at)[section.index()]) >= most)
-                });
-                instance.slots.profits(team, leg)[section]
-                    + instance.scale
-                        * (PARAMETERS.kept_leg * f64::from(is_kept) - PARAMETERS.crowded * f64::from(is_full))
-            }));
-        }
-        let in_danger = sections.iter().filter(|&&section| sure[section] < least_visits[section]);
-        for wanted in in_danger.map(Some).chain([None]) {
-            let prize = |section: &SectionId| match draft.visits[*section] < least_visits[*section] {
-                _ if wanted == Some(section) => PARAMETERS.new_visit * instance.scale,
-                is_needed => PARAMETERS.kept_visit * instance.scale * f64::from(is_needed),
+        let before =
+            old.tour(team, slot.duty).and_then(|tour| instance.route_of(tour)).map(|(_, route)| route);
+        tours.extend(before.map(|route| instance.tour(team, slot, &route)));
+        let mut in_danger = BTreeSet::new();
+        instance.each_entry_of_routes(team, slot, |row, amount| {
+            in_danger.extend(
+                (amount < 0.0 && is_hard(row) && table.excess(row, &sure.levels) > 0.0).then_some(row),
+            );
+        });
+        draft.count(instance, team, slot.day, -1);
+        for wanted in in_danger.into_iter().map(Some).chain([None]) {
+            let price = |row: usize, amount: f64| {
+                let excess = table.excess(row, &draft.levels);
+                let weight = match (is_hard(row), amount > 0.0) {
+                    _ if wanted == Some(row) => WANTED_ROW,
+                    (true, true) if excess + amount > 0.0 => BROKEN_ROW,
+                    (true, false) if excess > 0.0 => MENDED_ROW,
+                    _ => 0.0,
+                };
+                weight * amount * instance.scale
             };
-            values.prizes = sections.iter().map(prize).chain([0.0]).collect();
-            let graph = instance.teams[team].tour_graph(slot, true);
+            let (graph, _) = instance.price_slot(team, slot, price, &mut values);
+            let legs = values.legs.chunks_exact_mut(instance.teams[team].sections.len());
+            for (leg, &kept) in legs.zip(before.iter().flatten()) {
+                leg[usize::from(kept)] += KEPT_LEG * instance.scale;
+            }
             graph.best(&mut values);
-            tours.insert(instance.tour(team, day, slot.duty.window, &graph.route(&values, |_| {})));
+            tours.insert(instance.tour(team, slot, &graph.route(&values)));
         }
-        draft.count(instance, team, day, 1);
+        draft.count(instance, team, slot.day, 1);
     }
     tours.into_iter().collect()
 }

@@ -23,12 +23,11 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
         }));
     }
     for tour in with_lost.tours.iter().filter(|tour| tour.duty.date >= from) {
-        let riders = area.riders(tour.team, tour.duty);
-        if riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders) {
-            let others = area
-                .inspectors
-                .indices()
-                .filter(|&id| area.inspectors[id].team != tour.team && scope.may_change(id));
+        let team = &instance.teams[tour.team];
+        let crew = team.crew(instance.slots.of(tour.duty));
+        if crew.riders.len() + 1 == team.seats.len() && !crew.is_complete {
+            let others =
+                area.inspectors.indices().filter(|id| !team.seats.contains(id) && scope.may_change(*id));
             options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
         }
     }

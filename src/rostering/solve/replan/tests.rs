@@ -29,7 +29,7 @@ fn a_solver_that_cannot_start_is_reported_once() {
         let found = replan(&old, date(1), &Options { relax, solver_program, ..Options::default() });
         assert_eq!(found.status, Status::Unknown);
         let [note] = &found.notes[..] else { panic!("{:?}", found.notes) };
-        assert_eq!(note.key, "planning-without-solver");
+        assert_eq!(note.key, "search-lost-a-solver");
         assert!(note.to_string().contains("missing-solver cannot be started"), "{note}");
     }
 }

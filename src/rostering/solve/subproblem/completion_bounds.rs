@@ -4,7 +4,7 @@
 //! vector n of the scarcest counts. By dynamic programming from the last day back,
 //!
 //! ```text
-//! B(end, u, n) = 0 if u units can be an allowed total of paid time, and −∞ otherwise,
+//! B(end, u, n) = − the least end cost of a total of paid time that u units can be, and −∞ if none is allowed,
 //! B(v, u, n)   = max over the arcs a = (v, v′) of  value(a) − cost(a) + B(v′, u + units(a), n + count(a)),
 //! ```
 //!
@@ -236,10 +236,9 @@ impl CompletionBounds {
         }
     }
 
-    /// B(end, u, n). With exact units the total itself must be allowed. Otherwise it is enough that the minutes which
-    /// rounding may have lost could bring it to the least total.
+    /// B(end, u, n). With exact units the total is known. Otherwise it is the best that rounding may have hidden.
     fn fill_end(&mut self, slots: &Slots, subproblem: &Subproblem, values: &Values, room: &Room) {
-        let limits = &subproblem.limits.ledgers[self.ledger];
+        let totals = &subproblem.limits.ledgers[self.ledger].totals;
         let lengths = |day: usize| lengths(slots, subproblem, values, self.ledger, day);
         let left_over = |day: usize| lengths(day).map(|paid| paid % self.unit).max();
         let uncounted: Minutes =
@@ -248,17 +247,16 @@ impl CompletionBounds {
         let block = self.axes.first().map_or(self.width, |axis| axis.stride);
         for units in 0..self.units {
             let total = room.ledgers[self.ledger].settled + units as Minutes * self.unit;
-            let may_end = if self.is_exact {
-                let with_odd = |day: usize| {
-                    let rest = |paid: Minutes| paid - self.step(day, paid) as Minutes * self.unit;
-                    lengths(day).any(|paid| limits.allows_total(total + rest(paid)))
-                };
-                limits.allows_total(total) || self.odd_day.is_some_and(with_odd)
+            let cost = if self.is_exact {
+                let rest = |day: usize, paid: Minutes| paid - self.step(day, paid) as Minutes * self.unit;
+                let rests =
+                    self.odd_day.into_iter().flat_map(|day| lengths(day).map(move |paid| rest(day, paid)));
+                rests.fold(totals.cost(total), |least, rest| least.min(totals.cost(total + rest)))
             } else {
-                total + self.unit + uncounted >= limits.least_minutes
+                totals.least_cost(total - self.unit, total + self.unit + uncounted)
             };
-            for start in (0..self.width).step_by(block).filter(|_| may_end) {
-                self.table[first + start + units] = 0.0;
+            for start in (0..self.width).step_by(block) {
+                self.table[first + start + units] = -cost as f32;
             }
         }
         if !self.axes.is_empty() {

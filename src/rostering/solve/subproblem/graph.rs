@@ -278,6 +278,10 @@ impl Graph {
         self.starts.len() - 1
     }
 
+    pub fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+
     pub fn arcs(&self, node: u32) -> &[Arc] {
         &self.arcs[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }

@@ -18,7 +18,7 @@ use rustc_hash::FxBuildHasher;
 use super::completion_bounds::CompletionBounds;
 use super::counters::Counters;
 use super::graph::Arc;
-use super::resource_limits::{Count, Counted};
+use super::resource_limits::{Count, Counted, End};
 use super::room::Room;
 use super::{Subproblem, Values};
 use crate::base::calendar::Minutes;
@@ -26,24 +26,18 @@ use crate::rostering::area::{MAX_CREW, WindowId};
 use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::work;
 
-/// How the effort grows while the search does not close.
-struct Parameters {
-    /// Each beam is this many times as wide as the one before, and the first holds one label.
-    widening: usize,
-    /// A table may have so many cells for each label of the beam, which makes the two take about as long.
-    cells_per_label: usize,
-    /// For the sake of a count it may have so many times more. A count that binds misleads the labels far more than
-    /// coarse units do.
-    factor_for_count: usize,
-    /// It may always have the first of these, and never more than the second.
-    cells: (usize, usize),
-}
-
-const PARAMETERS: Parameters =
-    Parameters { widening: 6, cells_per_label: 1_000, factor_for_count: 6, cells: (30_000, 8_000_000) };
+/// Each beam is this many times as wide as the one before, and the first holds one label.
+const WIDENING: usize = 6;
+/// A table may have so many cells for each label of the beam, which makes the two take about as long.
+const CELLS_PER_LABEL: usize = 1_000;
+/// For the sake of a count it may have so many times more. A count that binds misleads the labels far more than
+/// coarse units do.
+const FACTOR_FOR_COUNT: usize = 6;
+/// It may always have the first of these, and never more than the second.
+const CELLS: (usize, usize) = (30_000, 8_000_000);
 
 fn most_cells(beam: usize) -> usize {
-    (beam * PARAMETERS.cells_per_label).clamp(PARAMETERS.cells.0, PARAMETERS.cells.1)
+    (beam * CELLS_PER_LABEL).clamp(CELLS.0, CELLS.1)
 }
 
 /// So many words hold a counter for every window and some more.
@@ -56,7 +50,7 @@ pub struct Path {
     pub windows: Vec<Option<WindowId>>,
     /// The values of its choices, less `penalty`.
     pub value: f64,
-    /// The cost of its arcs.
+    /// The cost of its arcs, and its end cost.
     pub penalty: f64,
     /// Whether it is legal only with office duties that it does not show, for a succession or for the hours.
     pub needs_office: bool,
@@ -64,16 +58,21 @@ pub struct Path {
 
 impl Path {
     /// The path with one of these arcs on each day.
-    pub(super) fn along(slots: &Slots, values: &Values, arcs: &[Arc], lacks_hours: bool) -> Self {
+    pub(super) fn along(slots: &Slots, values: &Values, arcs: &[Arc], end: End) -> Self {
         let days = arcs.iter().enumerate();
         let gains: f64 = days.clone().map(|(day, arc)| values.on(day)[usize::from(arc.choice)]).sum();
-        let penalty: f64 = arcs.iter().map(|arc| arc.penalty).sum();
+        let penalty = arcs.iter().fold(end.cost, |sum, arc| sum + arc.penalty);
         Self {
             windows: days.map(|(day, arc)| arc.slot(slots, day).map(|slot| slot.duty.window)).collect(),
             value: gains - penalty,
             penalty,
-            needs_office: lacks_hours || arcs.iter().any(Arc::hides_office),
+            needs_office: end.lacks_hours || arcs.iter().any(Arc::hides_office),
         }
+    }
+
+    /// The slots that it chooses.
+    pub fn slots<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
+        self.windows.iter().enumerate().filter_map(|(day, window)| Some(slots.get(day, (*window)?)))
     }
 }
 
@@ -180,8 +179,8 @@ impl LabelSetting {
             if found.value() >= found.bound - rounding || width >= widest {
                 break;
             }
-            width = (width * PARAMETERS.widening).min(widest);
-            let cells_with_count = most_cells(width * PARAMETERS.factor_for_count);
+            width = (width * WIDENING).min(widest);
+            let cells_with_count = most_cells(width * FACTOR_FOR_COUNT);
             let most_cells = most_cells(width);
             for bounds in tables.iter_mut() {
                 // A count that cut labels off has misled the completion bounds, so they take it in.
@@ -339,12 +338,8 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             if duty.is_some_and(|slot| !self.consume(sweep, day, slot, arc.opens_weekend, &mut label)) {
                 continue;
             }
-            let may_end = |ledger: usize| {
-                subproblem.limits.ledgers[ledger]
-                    .allows_total(room.ledgers[ledger].settled + label.minutes[ledger])
-            };
-            if is_last && !(0..LEDGERS).all(may_end) {
-                continue;
+            for (ledger, limits) in subproblem.limits.ledgers.iter().enumerate().filter(|_| is_last) {
+                label.value -= limits.totals.cost(room.ledgers[ledger].settled + label.minutes[ledger]);
             }
             if ends_week {
                 label.this_week = [0; LEDGERS];
@@ -354,7 +349,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
                 bounds[ledger].onward(arc.to, label.minutes[ledger], used)
             };
             label.promise =
-                value + if is_last { 0.0 } else { (1..LEDGERS).map(onward).fold(onward(0), f64::min) };
+                label.value + if is_last { 0.0 } else { (1..LEDGERS).map(onward).fold(onward(0), f64::min) };
             if label.promise > sweep.to_beat {
                 self.candidates.push(label);
             }
@@ -396,34 +391,23 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
     }
 
     /// The path that ends in `label`, by following its parents.
-    fn trace(&self, sweep: &Sweep<'_>, mut label: Label<WORDS, LEDGERS>) -> Path {
-        let lacks_hours = |ledger: usize| {
-            let minutes = sweep.room.ledgers[ledger].settled + label.minutes[ledger];
-            minutes < sweep.subproblem.limits.ledgers[ledger].without_office
-        };
-        let mut path = Path {
-            windows: vec![None; sweep.slots.days],
-            value: label.value,
-            penalty: 0.0,
-            needs_office: (0..LEDGERS).any(lacks_hours),
-        };
-        for day in (0..sweep.slots.days).rev() {
+    fn trace(&self, sweep: &Sweep<'_>, last: Label<WORDS, LEDGERS>) -> Path {
+        let Sweep { slots, subproblem, values, room, .. } = *sweep;
+        let mut arcs = Vec::with_capacity(slots.days);
+        let mut label = last;
+        for _ in 0..slots.days {
             let parent = self.labels[label.parent as usize];
-            let arc = sweep.subproblem.graph.arcs(parent.node)[usize::from(label.arc)];
-            path.windows[day] = arc.slot(sweep.slots, day).map(|slot| slot.duty.window);
-            path.penalty += arc.penalty;
-            path.needs_office |= arc.hides_office();
+            arcs.push(subproblem.graph.arcs(parent.node)[usize::from(label.arc)]);
             label = parent;
         }
+        arcs.reverse();
+        let end = subproblem.limits.end(|ledger| room.ledgers[ledger].settled + last.minutes[ledger]);
+        let path = Path::along(slots, values, &arcs, end);
         debug_assert!(
-            {
-                let values =
-                    path.windows.iter().enumerate().map(|(day, &window)| sweep.values.get(day, window));
-                (values.sum::<f64>() - path.penalty - path.value).abs()
-                    <= sweep.room.rounding(path.value) + 1e-6
-            },
+            (path.value - last.value).abs() <= room.rounding(last.value) + 1e-6,
             "a path is worth what its label says"
         );
-        path
+        // Labels are held against this value, so it must not differ even by rounding.
+        Path { value: last.value, ..path }
     }
 }

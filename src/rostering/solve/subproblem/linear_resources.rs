@@ -4,7 +4,7 @@
 
 use super::Subproblem;
 use super::graph::Arc;
-use super::resource_limits::Counted;
+use super::resource_limits::{Counted, End};
 use crate::base::calendar::Minutes;
 use crate::rostering::solve::slots::{Slot, Slots};
 
@@ -15,6 +15,8 @@ const TOLERANCE: f64 = 1e-7;
 pub struct LinearResources {
     /// The least and the most of each.
     pub limits: Vec<(f64, f64)>,
+    /// For the paid time of each ledger, the corners of a convex function that never overrates its end cost.
+    hulls: Vec<Vec<(f64, f64)>>,
     /// The minutes that count as 1.
     unit: f64,
     /// What slot s uses is `uses[starts[s]..starts[s + 1]]`.
@@ -31,8 +33,14 @@ impl LinearResources {
             |day: usize| slots.on(day).iter().filter(move |it| graph.offers(day, Some(it.duty.window)));
         let lengths: Vec<f64> = (0..slots.days).flat_map(offered_on).map(|slot| slot.paid.into()).collect();
         let unit = (lengths.iter().sum::<f64>() / lengths.len() as f64).max(1.0);
-        let mut rows =
-            Self { limits: Vec::new(), unit, starts: vec![0], uses: Vec::new(), weekends: Vec::new() };
+        let mut rows = Self {
+            limits: Vec::new(),
+            hulls: Vec::new(),
+            unit,
+            starts: vec![0],
+            uses: Vec::new(),
+            weekends: Vec::new(),
+        };
         let mut add_row = |least: f64, most: f64| {
             rows.limits.push((least, most));
             rows.limits.len() - 1
@@ -40,7 +48,10 @@ impl LinearResources {
         let duties = |minutes: Minutes| f64::from(minutes) / unit;
 
         for ledger in &limits.ledgers {
-            add_row(duties(ledger.least_minutes), duties(ledger.most_minutes));
+            add_row(duties(ledger.totals.least()), duties(ledger.totals.most()));
+            rows.hulls.push(
+                ledger.totals.hull().into_iter().map(|(minutes, cost)| (duties(minutes), cost)).collect(),
+            );
         }
         let mut week_rows: Vec<Vec<usize>> = Vec::new();
         for ledger in limits.ledgers.iter().filter(|_| limits.limits_weeks) {
@@ -141,14 +152,35 @@ impl LinearResources {
     pub fn violation(&self, subproblem: &Subproblem, usage: &[f64]) -> f64 {
         let excess: f64 = usage.iter().enumerate().map(|(row, &usage)| self.excess(row, usage).abs()).sum();
         let mut ledgers = subproblem.limits.ledgers.iter().zip(usage);
-        let is_allowed = ledgers.all(|(limits, &usage)| limits.allows_total(self.minutes(usage)));
+        let is_allowed = ledgers.all(|(limits, &usage)| limits.totals.cost(self.minutes(usage)).is_finite());
         if is_allowed { excess } else { excess + 0.5 }
     }
 
-    /// Whether somebody needs optional office duties for their hours.
-    pub fn lacks_hours(&self, subproblem: &Subproblem, usage: &[f64]) -> bool {
-        let mut ledgers = subproblem.limits.ledgers.iter().zip(usage);
-        ledgers.any(|(limits, &usage)| self.minutes(usage) < limits.without_office)
+    /// The usage that a row would have by itself under a price, with its cost: it maximises  price · usage − cost. Of
+    /// several such, it is the one nearest to `usage`.
+    pub fn preferred(&self, row: usize, price: f64, usage: f64) -> (f64, f64) {
+        let (least, most) = self.limits[row];
+        let Some(hull) = self.hulls.get(row).filter(|hull| !hull.is_empty()) else {
+            let nearest = if price == 0.0 { usage } else { f64::INFINITY.copysign(price) };
+            return (nearest.clamp(least.min(most), most), 0.0);
+        };
+        let gain = |pair: &[(f64, f64)]| price * (pair[1].0 - pair[0].0) - (pair[1].1 - pair[0].1);
+        let at = hull.windows(2).take_while(|pair| gain(pair) > 0.0).count();
+        match hull.get(at + 1) {
+            Some(&(next, cost)) if price == 0.0 && cost == hull[at].1 => {
+                (usage.clamp(hull[at].0, next), cost)
+            }
+            _ => hull[at],
+        }
+    }
+
+    pub fn end(&self, subproblem: &Subproblem, usage: &[f64]) -> End {
+        subproblem.limits.end(|ledger| self.minutes(usage[ledger]))
+    }
+
+    /// The end cost of one row.
+    pub fn cost(&self, subproblem: &Subproblem, row: usize, usage: f64) -> f64 {
+        subproblem.limits.ledgers.get(row).map_or(0.0, |ledger| ledger.totals.cost_near(self.minutes(usage)))
     }
 
     fn minutes(&self, duties: f64) -> Minutes {

@@ -1,7 +1,7 @@
 //! A crew's subproblem: its best month, as a longest path with limits on resources.
 //!
 //! ```text
-//! max  Σ_d value[d, c_d] − the cost of the arcs
+//! max  Σ_d value[d, c_d] − the cost of the arcs − the end cost of the paid time
 //! s.t. the choices c_1 … c_D are a path in the crew's graph, and keep its resource limits
 //! ```
 //!
@@ -28,12 +28,12 @@ mod splice;
 mod team;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod weeks;
 
 pub use automaton::Automaton;
 pub use labelling::{Found, LabelSetting, Path};
 pub use priced_path::{PricedPath, ResourcePrices};
-pub use seating::Scope;
 pub use splice::{Coupling, Month, Splicer, Task};
 pub use team::TeamSubproblems;
 
@@ -41,13 +41,13 @@ use std::sync::OnceLock;
 
 use super::duty_graph::DutyGraph;
 use super::model::PersonalLimits;
-use super::slots::{Slot, Slots};
+use super::slots::Slots;
 use crate::rostering::area::{Area, InspectorId, WindowId};
 use bundles::Bundles;
 use graph::Graph;
 use linear_resources::LinearResources;
 use resource_limits::ResourceLimits;
-use seating::Seating;
+use seating::{Scope, Seating};
 
 /// One inspector of a crew, with all that restricts their month.
 #[derive(Clone, Copy)]
@@ -68,15 +68,14 @@ pub struct Subproblem {
 }
 
 impl Subproblem {
-    /// Nothing if `is_over` says so before it is ready.
-    pub fn new(
+    /// All duties of one inspector. Nothing if `is_over` says so before it is ready.
+    pub fn of_inspector(
         area: &Area,
         slots: &Slots,
-        crew: &[Member<'_>],
-        scope: Scope,
+        member: Member<'_>,
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        Self::seated(area, slots, crew, scope, Seating::new(area, slots, scope), is_over)
+        Self::seated(area, slots, &[member], Scope::Duties, Seating::alone(slots), is_over)
     }
 
     fn seated(
@@ -96,9 +95,10 @@ impl Subproblem {
         self.priced.get_or_init(|| (Bundles::new(&self.graph), LinearResources::new(slots, self)))
     }
 
-    /// Whether the member in a seat works the slot if it is chosen.
-    pub fn is_aboard(&self, seat: usize, slot: &Slot) -> bool {
-        self.seating.counts(seat, slot)
+    /// The effort that label setting can be expected to take. Both the amounts of time used at a node and the beam that
+    /// closes the search grow with the period. The factor is fitted to months, for which it gives about a millisecond.
+    pub fn label_effort(&self) -> u64 {
+        self.graph.arc_count() as u64 * (self.graph.layers.len() as u64).pow(2) / 8
     }
 
     /// Whether any path chooses `window` on `day`.

@@ -4,7 +4,7 @@
 //! negative for its lower. For any prices, no legal month is worth more than
 //!
 //! ```text
-//! max over all paths of (value − Σ_r ν_r · usage_r)  +  Σ_r ν_r · limit_r.
+//! max over all paths of (value − Σ_r ν_r · usage_r)  +  Σ_r max over the allowed usages u of (ν_r · u − end cost_r(u)).
 //! ```
 //!
 //! That bound is weaker than label setting's, and far quicker to find over a long period.
@@ -16,18 +16,14 @@ use super::{Subproblem, Values};
 use crate::rostering::solve::slots::Slots;
 use crate::rostering::solve::work;
 
-/// How the prices follow the usage. Each has a step of its own, which grows while the sign of the row's excess stays
-/// and shrinks when it turns, as in Riedmiller and Braun's Rprop. Steps are shares of what a good tour earns.
-struct Parameters {
-    first_step: f64,
-    least_step: f64,
-    most_step: f64,
-    growth: f64,
-    shrinkage: f64,
-}
+// Each has a step of its own, which grows while the sign of the row's excess stays
+// and shrinks when it turns, as in Riedmiller and Braun's Rprop. Steps are shares of what a good tour earns.
 
-const PARAMETERS: Parameters =
-    Parameters { first_step: 0.003, least_step: 0.0005, most_step: 0.3, growth: 1.3, shrinkage: 0.6 };
+const FIRST_STEP: f64 = 0.003;
+const LEAST_STEP: f64 = 0.0005;
+const MOST_STEP: f64 = 0.3;
+const GROWTH: f64 = 1.3;
+const SHRINKAGE: f64 = 0.6;
 
 /// The prices ν of one subproblem. They carry over from search to search, since the values change little.
 #[derive(Clone)]
@@ -46,32 +42,23 @@ impl ResourcePrices {
 
     pub(super) fn fit(&mut self, rows: &LinearResources) {
         self.prices.resize(rows.limits.len(), 0.0);
-        self.steps.resize(rows.limits.len(), PARAMETERS.first_step * self.scale);
+        self.steps.resize(rows.limits.len(), FIRST_STEP * self.scale);
     }
 
     /// Moves each price against the slope of the bound. One that crosses zero stops there.
     pub(super) fn follow(&mut self, rows: &LinearResources, usage: &[f64]) {
         for (row, (price, step)) in self.prices.iter_mut().zip(&mut self.steps).enumerate() {
-            let excess = if *price == 0.0 {
-                rows.excess(row, usage[row])
-            } else {
-                usage[row] - limit(rows, row, *price)
-            };
+            let excess = usage[row] - rows.preferred(row, *price, usage[row]).0;
             if excess.abs() < 1e-6 {
                 continue;
             }
-            let factor = if excess * *step > 0.0 { PARAMETERS.growth } else { PARAMETERS.shrinkage };
-            let size = (factor * step.abs() / self.scale).clamp(PARAMETERS.least_step, PARAMETERS.most_step);
+            let factor = if excess * *step > 0.0 { GROWTH } else { SHRINKAGE };
+            let size = (factor * step.abs() / self.scale).clamp(LEAST_STEP, MOST_STEP);
             *step = (size * self.scale).copysign(excess);
             let moved = *price + *step;
             *price = if moved * *price < 0.0 { 0.0 } else { moved };
         }
     }
-}
-
-/// The limit that a price is for.
-fn limit(rows: &LinearResources, row: usize, price: f64) -> f64 {
-    if price < 0.0 { rows.limits[row].0 } else { rows.limits[row].1 }
 }
 
 /// The longest path under prices, with working memory that is kept between calls.
@@ -105,12 +92,14 @@ impl PricedPath {
             let Some(value) = self.longest(slots, subproblem, values, &prices.prices) else {
                 return Found { path: None, bound: f64::NEG_INFINITY };
             };
-            let of_limits = prices.prices.iter().enumerate().map(|(row, &it)| it * limit(rows, row, it));
+            let of_limits = prices.prices.iter().enumerate().map(|(row, &price)| {
+                let (usage, cost) = rows.preferred(row, price, self.usage[row]);
+                price * usage - cost
+            });
             bound = bound.min(value + of_limits.sum::<f64>());
             prices.follow(rows, &self.usage);
         }
-        let lacks_hours = rows.lacks_hours(subproblem, &self.usage);
-        Found { path: Some(Path::along(slots, values, &self.arcs, lacks_hours)), bound }
+        Found { path: Some(Path::along(slots, values, &self.arcs, rows.end(subproblem, &self.usage))), bound }
     }
 
     /// Finds the longest path under `prices`, and returns its priced value. Nothing if `values` leaves no path.

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use fixedbitset::FixedBitSet;
 
+use super::totals::{Completion, Totals};
 use super::weeks::weekly_room;
 use super::{Graph, Member, Scope, Seating};
 use crate::base::calendar::{DAY, Minutes};
@@ -25,18 +26,23 @@ pub struct ResourceLimits {
 /// The limits on one ledger's paid time. Each is the tightest of those who share the ledger.
 pub struct TimeLimits {
     /// The totals of paid minutes that office duties can complete to what every member is allowed.
-    totals: FixedBitSet,
-    /// Whether every smaller total than the largest is among them, so that less time used is never worse.
+    pub totals: Totals,
+    /// Whether less time used is never worse.
     pub has_no_floor: bool,
-    pub least_minutes: Minutes,
-    /// Negative if there is no such total.
-    pub most_minutes: Minutes,
-    /// With this total, nobody needs an optional office duty for their hours.
-    pub without_office: Minutes,
+    /// With this total, nobody needs an optional office duty for their hours, or gains by one.
+    without_office: Minutes,
     /// The paid minutes of each week.
     pub weeks: Vec<Minutes>,
     /// By day, the lengths of the office duties that are charged to it.
     pub office: Vec<Vec<Minutes>>,
+}
+
+/// What a path's paid time means at the end of the period.
+#[derive(Clone, Copy, Default)]
+pub struct End {
+    pub cost: f64,
+    /// Whether somebody needs optional office duties for their hours.
+    pub lacks_hours: bool,
 }
 
 /// How many of something a ledger may use.
@@ -83,41 +89,37 @@ impl TimeLimits {
         let is_charged = |day: usize, slot: &Slot| {
             charged.is_some_and(|it| is_optional_office(area, it, scope, day, slot))
         };
-        let mut totals = sums(slots, |day, slot| {
+        let possible = sums(slots, |day, slot| {
             is_charged(day, slot) || graph.offers(day, Some(slot.duty.window)) && seating.counts(ledger, slot)
         });
-        let possible = totals.clone();
+        let mut completions = Vec::new();
         let mut without_office = Minutes::MIN;
-        for member in members {
-            let fixed = hidden_minutes(area, member, scope);
-            let least = member.limits.paid_in_period.start().saturating_sub(fixed);
-            let most = member.limits.paid_in_period.end().saturating_sub(fixed);
-            without_office = without_office.max(least);
+        for member @ Member { limits, .. } in members {
+            let hidden = hidden_minutes(area, member, scope);
+            let wanted =
+                limits.paid_costs.iter().filter(|it| it.slope < 0.0).map(|it| it.at.ceil() as Minutes);
+            let least = wanted.fold(*limits.paid_in_period.start(), Minutes::max);
+            without_office = without_office.max(least.saturating_sub(hidden));
             // A total with one member's office duties in it says nothing of the other's hours.
             if charged.is_none_or(|charged| charged.id == member.id) {
                 let additions = sums(slots, |day, slot| is_optional_office(area, member, scope, day, slot));
-                keep_completable(&mut totals, &additions, least, most);
+                completions.push(Completion { limits, hidden, additions });
+            } else if !limits.paid_costs.is_empty() {
+                // Only placing the office duties can tell what this member's hours cost.
+                without_office = Minutes::MAX;
             }
         }
+        let totals = Totals::new(&possible, &completions);
         let office_on = |day: usize| {
             slots.on(day).iter().filter(|slot| is_charged(day, slot)).map(|slot| slot.paid).collect()
         };
         Self {
-            has_no_floor: possible
-                .difference(&totals)
-                .next()
-                .is_none_or(|first| Some(first) > totals.maximum()),
-            least_minutes: totals.minimum().unwrap_or(0) as Minutes,
-            most_minutes: totals.maximum().map_or(-1, |most| most as Minutes),
+            has_no_floor: totals.has_no_floor(&possible),
             totals,
             without_office,
             weeks: weekly_room(area, members, scope),
             office: (0..slots.days).map(office_on).collect(),
         }
-    }
-
-    pub fn allows_total(&self, minutes: Minutes) -> bool {
-        minutes >= 0 && self.totals.contains(minutes as usize)
     }
 }
 
@@ -167,6 +169,15 @@ impl ResourceLimits {
             lengths,
             counts,
             limits_weeks: crew.iter().any(|member| member.limits.paid_in_week.is_some()),
+        }
+    }
+
+    /// How a path ends that has so many paid minutes in each ledger.
+    pub fn end(&self, minutes: impl Fn(usize) -> Minutes) -> End {
+        let ledgers = || self.ledgers.iter().enumerate();
+        End {
+            cost: ledgers().fold(0.0, |sum, (at, ledger)| sum + ledger.totals.cost_near(minutes(at))),
+            lacks_hours: ledgers().any(|(at, ledger)| minutes(at) < ledger.without_office),
         }
     }
 
@@ -220,8 +231,8 @@ fn tighten(counts: &mut Vec<Count>, new: Count) {
     }
 }
 
-/// The paid minutes that at most one of the `offered` duties a day can add up to.
-fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> FixedBitSet {
+/// The paid minutes that at most one of the `offered` duties a day can add up to, in ascending order.
+fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> Vec<Minutes> {
     let mut words: Vec<usize> = vec![1];
     const BITS: usize = usize::BITS as usize;
     for day in 0..slots.days {
@@ -239,18 +250,9 @@ fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> FixedBitSet {
         }
     }
     FixedBitSet::with_capacity_and_blocks(words.len() * BITS, words)
-}
-
-/// Keeps the totals that one of `additions` brings to between `least` and `most`.
-fn keep_completable(totals: &mut FixedBitSet, additions: &FixedBitSet, least: Minutes, most: Minutes) {
-    let additions: Vec<Minutes> = additions.ones().map(|minutes| minutes as Minutes).collect();
-    for total in totals.ones().collect::<Vec<usize>>() {
-        let smallest_enough = additions.partition_point(|&added| total as Minutes + added < least);
-        totals.set(
-            total,
-            additions.get(smallest_enough).is_some_and(|&added| total as Minutes + added <= most),
-        );
-    }
+        .ones()
+        .map(|minutes| minutes as Minutes)
+        .collect()
 }
 
 /// The largest of the `units` that leave least of the `lengths` over.

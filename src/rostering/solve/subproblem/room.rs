@@ -39,7 +39,7 @@ impl Room {
         let ledgers = &mut self.ledgers[..seating.ledgers];
         for (room, limits) in ledgers.iter_mut().zip(&limits.ledgers) {
             room.settled = 0;
-            room.minutes = limits.most_minutes;
+            room.minutes = limits.totals.most();
             room.weeks.clone_from(&limits.weeks);
         }
         self.is_open.clear();

@@ -3,12 +3,11 @@
 //! Two inspectors who always tour together use up the same time and the same duties, so one *ledger* of resources does
 //! for both. As soon as one can tour without the other, each has a ledger of their own.
 
-use chrono::NaiveDate;
-
 use super::graph::Arc;
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, InspectorId, MAX_CREW, TeamId, WindowId, standing_in};
+use crate::rostering::area::{Area, Duty, InspectorId, MAX_CREW, TeamId, WindowId};
 use crate::rostering::solve::slots::{Slot, Slots};
+use crate::rostering::solve::teams::TeamTable;
 
 /// Whose month it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,36 +42,21 @@ pub struct Seating {
 }
 
 impl Seating {
-    pub fn new(area: &Area, slots: &Slots, scope: Scope) -> Self {
-        let Scope::Tours(team) = scope else {
-            return Self {
-                seats: vec![Some(1); slots.all().len()],
-                required: vec![Vec::new(); slots.days],
-                ledgers: 1,
-                charged: [None; MAX_CREW],
-            };
-        };
-        let members = &area.teams[team].members;
+    /// One inspector, who works whatever is chosen.
+    pub fn alone(slots: &Slots) -> Self {
+        let required = vec![Vec::new(); slots.days];
+        Self { seats: vec![Some(1); slots.all().len()], required, ledgers: 1, charged: [None; MAX_CREW] }
+    }
+
+    pub fn of_team(slots: &Slots, team: &TeamTable) -> Self {
         let seats_in = |slot: &Slot| {
-            let crew = area.crew(team, slot.duty).filter(|_| !slot.legs.is_empty())?;
-            area.nearest_route(team, slot.duty)?;
-            let aboard = (0..members.len()).filter(|&seat| crew.contains(&members[seat]));
-            Some(aboard.fold(0, |bits, seat| bits | 1 << seat))
-        };
-        let required_on = |date: NaiveDate| {
-            let guests = standing_in(&area.stand_ins, team, date);
-            guests.map(|id| area.inspectors[id].fixed[&date]).collect()
+            (team.has_route(slot) && team.crew(slot).is_complete).then(|| team.crew(slot).seats)
         };
         let seats: Vec<Option<u8>> = slots.all().iter().map(seats_in).collect();
-        let all = (1 << members.len()) - 1;
+        let all = (1 << team.seats.len()) - 1;
         let are_together = seats.iter().flatten().all(|&bits| bits == 0 || bits == all);
-        let ledgers = if are_together { 1 } else { members.len() };
-        Self {
-            seats,
-            required: area.period().dates().map(required_on).collect(),
-            ledgers,
-            charged: [None; MAX_CREW],
-        }
+        let ledgers = if are_together { 1 } else { team.seats.len() };
+        Self { seats, required: team.required.clone(), ledgers, charged: [None; MAX_CREW] }
     }
 
     /// The choice that it is if just these seats work `window` on a day, or with no window none does. The outer

@@ -5,7 +5,7 @@
 //! Choosing them is a small knapsack problem:
 //!
 //! ```text
-//! max  Σ gain of the detours taken − the cost of the coupling rows    s.t. the month keeps its resource limits.
+//! max  Σ gain of the detours taken − the cost of the coupling rows − the end cost    s.t. the month keeps its resource limits.
 //! ```
 //!
 //! A local search solves it roughly. It first goes by the resources' prices, which takes nearly every detour. Then a
@@ -19,32 +19,21 @@ use super::graph::Arc;
 use super::labelling::Path;
 use super::linear_resources::LinearResources;
 use super::priced_path::{PricedPath, ResourcePrices};
+use super::resource_limits::End;
 use super::{Subproblem, Values};
 use crate::rostering::solve::slots::{Slot, Slots};
 use crate::rostering::solve::work;
 
-/// The tuning of one improvement.
-struct Parameters {
-    /// The priced paths whose detours are offered. Their prices differ, so that one can make up for what another uses.
-    paths: usize,
-    /// The first surcharge, as a share of the width of the noise on prices.
-    first_surcharge: f64,
-    doublings: usize,
-    /// The passes over all detours with each surcharge, at most.
-    passes: usize,
-    /// The improvements in the search for any legal month, and the scale of its prices in costs of the dearest arc.
-    probing_tries: usize,
-    probing_scale: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    paths: 2,
-    first_surcharge: 0.1,
-    doublings: 12,
-    passes: 2,
-    probing_tries: 60,
-    probing_scale: 10.0,
-};
+/// The priced paths whose detours are offered. Their prices differ, so that one can make up for what another uses.
+const PATHS: usize = 2;
+/// The first surcharge, as a share of the width of the noise on prices.
+const FIRST_SURCHARGE: f64 = 0.1;
+const DOUBLINGS: usize = 12;
+/// The passes over all detours with each surcharge, at most.
+const PASSES: usize = 2;
+/// The improvements in the search for any legal month, and the scale of its prices in costs of the dearest arc.
+const PROBING_TRIES: usize = 60;
+const PROBING_SCALE: f64 = 10.0;
 
 /// The rows that a crew shares with others. Their cost need not be linear.
 pub trait Coupling {
@@ -76,7 +65,7 @@ pub struct Month {
     /// One for each day, or none at all.
     arcs: Vec<Arc>,
     is_legal: bool,
-    lacks_hours: bool,
+    end: End,
 }
 
 impl Month {
@@ -86,7 +75,7 @@ impl Month {
     }
 
     pub fn path(&self, slots: &Slots, values: &Values) -> Path {
-        Path::along(slots, values, &self.arcs, self.lacks_hours)
+        Path::along(slots, values, &self.arcs, self.end)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -151,10 +140,9 @@ impl Splicer {
         values.values.iter_mut().filter(|value| value.is_finite()).for_each(|value| *value = rng.f64());
         let task = Task { slots, subproblem, values: &values, noise: 1.0 };
         // The arcs' costs may be far larger than these values, and the prices must be able to outweigh them.
-        let mut prices =
-            ResourcePrices::new(PARAMETERS.probing_scale * (1.0 + subproblem.graph.dearest_arc()));
+        let mut prices = ResourcePrices::new(PROBING_SCALE * (1.0 + subproblem.graph.dearest_arc()));
         let Some(mut month) = self.first_month(&task, &mut prices) else { return false };
-        (0..PARAMETERS.probing_tries).any(|_| {
+        (0..PROBING_TRIES).any(|_| {
             self.improve(&task, &mut month, &mut prices, &mut Uncoupled, &mut rng);
             month.is_legal
         })
@@ -174,7 +162,7 @@ impl Splicer {
         self.detours.clear();
         self.arcs.clear();
         self.changes.clear();
-        for _ in 0..PARAMETERS.paths {
+        for _ in 0..PATHS {
             self.draw_prices(resources, prices, task.noise, rng);
             self.priced.longest(task.slots, task.subproblem, task.values, &self.noisy_prices)?;
             prices.follow(resources, &self.priced.usage);
@@ -197,7 +185,7 @@ impl Splicer {
         let (_, resources) = task.subproblem.priced(task.slots);
         resources.measure(task.slots, task.subproblem, &month.arcs, &mut self.usage);
         month.is_legal = resources.violation(task.subproblem, &self.usage) == 0.0;
-        month.lacks_hours = resources.lacks_hours(task.subproblem, &self.usage);
+        month.end = resources.end(task.subproblem, &self.usage);
     }
 
     /// A limit that is slack keeps its price of zero, unless it has two sides.
@@ -293,14 +281,17 @@ impl Splicer {
         let mut gain = 0.0;
         let mut violation = resources.violation(task.subproblem, &self.usage);
         let mut best = (-violation, 0.0);
-        let surcharges =
-            (0..PARAMETERS.doublings).map(|it| PARAMETERS.first_surcharge * task.noise * f64::from(1 << it));
+        let surcharges = (0..DOUBLINGS).map(|it| FIRST_SURCHARGE * task.noise * f64::from(1 << it));
         for surcharge in [None].into_iter().chain(surcharges.map(Some)) {
             let cost = |row: usize, usage: f64| match (surcharge, resources.excess(row, usage)) {
                 (None, _) => prices[row] * usage,
-                (Some(surcharge), excess) => (prices[row] * excess).max(0.0) + surcharge * excess.abs(),
+                (Some(surcharge), excess) => {
+                    (prices[row] * excess).max(0.0)
+                        + surcharge * excess.abs()
+                        + resources.cost(task.subproblem, row, usage)
+                }
             };
-            for _ in 0..PARAMETERS.passes {
+            for _ in 0..PASSES {
                 work::spend(10 * self.changes.len());
                 let mut has_flipped = false;
                 for at in 0..self.detours.len() {
@@ -308,8 +299,9 @@ impl Splicer {
                     has_flipped = true;
                     gain += own_gain;
                     violation = resources.violation(task.subproblem, &self.usage);
-                    if (-violation, gain) > best {
-                        best = (-violation, gain);
+                    let saved = month.end.cost - resources.end(task.subproblem, &self.usage).cost;
+                    if (-violation, gain + saved) > best {
+                        best = (-violation, gain + saved);
                         self.detours.iter_mut().for_each(|detour| detour.is_in_best = detour.is_taken);
                     }
                 }

@@ -12,6 +12,7 @@ use super::resource_limits::hidden_minutes;
 use super::{Automaton, Member, Scope, Seating, Subproblem};
 use crate::rostering::area::{Area, TeamId};
 use crate::rostering::solve::slots::Slots;
+use crate::rostering::solve::teams::TeamTable;
 
 pub struct TeamSubproblems {
     /// Every legal month of the team is one of its paths.
@@ -29,11 +30,12 @@ impl TeamSubproblems {
         area: &Area,
         slots: &Slots,
         team: TeamId,
+        table: &TeamTable,
         seats: &[Seat<'_>],
         is_over: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let scope = Scope::Tours(team);
-        let mut seating = Seating::new(area, slots, scope);
+        let mut seating = Seating::of_team(slots, table);
         let mut crew: Vec<Member<'_>> = seats.iter().map(|&(member, _)| member).collect();
         let strict = Subproblem::seated(area, slots, &crew, scope, seating.clone(), is_over)?;
         if seats.iter().all(|(_, without_runs)| without_runs.is_none()) {

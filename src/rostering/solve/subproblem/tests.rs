@@ -61,8 +61,7 @@ impl<'e> Enumeration<'e> {
                 let duties = self.duties(month, ledger, |day| self.slots.weeks[day] == week);
                 duties.iter().map(|slot| slot.paid).sum::<Minutes>() <= most
             };
-            limits.ledgers[ledger].allows_total(self.minutes(month, ledger, |_| true))
-                && limits.ledgers[ledger].weeks.iter().enumerate().all(keeps_week)
+            limits.ledgers[ledger].weeks.iter().enumerate().all(keeps_week)
         };
         (0..limits.ledgers.len()).all(keeps_time)
             && limits.counts.iter().all(|&count| self.used(month, count, |_| true) as i32 <= count.room)
@@ -72,7 +71,9 @@ impl<'e> Enumeration<'e> {
     fn best_completion(&mut self, node: u32, month: &mut Vec<Arc>) -> f64 {
         let day = month.len();
         if day == self.slots.days {
-            return if self.keeps_limits(month) { 0.0 } else { f64::NEG_INFINITY };
+            let ledgers = self.subproblem.limits.ledgers.iter().enumerate();
+            let cost: f64 = ledgers.map(|(at, it)| it.totals.cost(self.minutes(month, at, |_| true))).sum();
+            return if self.keeps_limits(month) { -cost } else { f64::NEG_INFINITY };
         }
         let mut best = f64::NEG_INFINITY;
         for arc in self.subproblem.graph.arcs(node) {
@@ -111,7 +112,8 @@ fn random_values(slots: &Slots, subproblem: &Subproblem, settled: f64, rng: &mut
 
 fn area_of(seed: u64, days: i32) -> Area {
     let tiny = Tiny::sized(seed, |_| days).with_office_rules(seed);
-    if seed.is_multiple_of(2) { tiny } else { tiny.with_crews(seed).with_sequences(seed) }.area()
+    let tiny = if seed.is_multiple_of(2) { tiny } else { tiny.with_crews(seed).with_sequences(seed) };
+    if seed.is_multiple_of(3) { tiny.with_cost_of_hours(seed) } else { tiny }.area()
 }
 
 #[test]
@@ -122,7 +124,7 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
         let area = area_of(seed, 8);
         let instance = Instance::new(&area, &|| false).unwrap();
         let slots = &instance.slots;
-        for subproblem in [&instance.teams[0].months.relaxed, &instance.own_subproblems[0]] {
+        for subproblem in [&instance.months[0].relaxed, &instance.own_subproblems[0]] {
             let values = random_values(slots, subproblem, 0.2, &mut rng);
             let mut room = Room::default();
             let Some(root) = subproblem.graph.root.filter(|_| room.measure(slots, subproblem, &values))
@@ -166,11 +168,11 @@ fn completion_bounds_never_underrate_and_the_search_finds_the_best_path() {
 }
 
 /// No rows. Each duty gains its value over that of a free day.
-struct Alone<'v>(&'v Values, usize);
+struct Alone<'v>(&'v Values);
 
 impl Coupling for Alone<'_> {
     fn of_duty(&self, slot: &Slot, _: impl FnMut(usize, f64)) -> f64 {
-        let day = slot.index / self.1;
+        let day = slot.day;
         let free = self.0.get(day, None);
         self.0.get(day, Some(slot.duty.window)) - if free.is_finite() { free } else { 0.0 }
     }
@@ -190,7 +192,7 @@ fn priced_paths_bound_the_best_month_and_splicing_climbs_to_it_through_legal_mon
         let mut rng = Rng::with_seed(seed);
         let area = area_of(seed, 14);
         let instance = Instance::new(&area, &|| false).unwrap();
-        let (slots, subproblem) = (&instance.slots, &instance.teams[0].months.relaxed);
+        let (slots, subproblem) = (&instance.slots, &instance.months[0].relaxed);
         let values = random_values(slots, subproblem, 0.0, &mut rng);
         let best = LabelSetting::default().best(slots, subproblem, &values, 100_000).value();
         let mut prices = ResourcePrices::new(1000.0);
@@ -203,8 +205,7 @@ fn priced_paths_bound_the_best_month_and_splicing_climbs_to_it_through_legal_mon
         let Some(mut month) = splicer.first_month(&task, &mut prices) else { continue };
         for _ in 0..30 {
             let (was_legal, before) = (month.is_legal(), month.path(slots, &values).value);
-            let gain =
-                splicer.improve(&task, &mut month, &mut prices, &mut Alone(&values, slots.windows), &mut rng);
+            let gain = splicer.improve(&task, &mut month, &mut prices, &mut Alone(&values), &mut rng);
             let after = month.path(slots, &values).value;
             assert!((after - before - gain.unwrap_or(0.0)).abs() < 1e-6, "seed {seed}");
             assert!(!was_legal || month.is_legal() && after >= before, "seed {seed}");

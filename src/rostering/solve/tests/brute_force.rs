@@ -7,10 +7,12 @@ use super::tiny::{Person, Tiny};
 
 /// One team's month, with what the other team needs to know of it.
 #[derive(Clone, Default)]
-struct Month {
+pub struct Month {
     value: f64,
     /// The tour window of each day.
-    windows: [Option<usize>; 4],
+    pub windows: [Option<usize>; 4],
+    /// The section of each leg of each day.
+    pub routes: [[Option<u8>; 3]; 4],
     tours: [usize; 3],
     visits: [usize; 3],
     legs: [usize; 3],
@@ -22,6 +24,15 @@ struct Month {
 
 /// Nothing if there is no roster. The rule named `ignored` does not apply.
 pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
+    optimum_under(area, ignored, &|_| Some(0.0))
+}
+
+/// The same under a further rule, which says what the teams' months cost together, or that they break it.
+pub fn optimum_under(
+    area: &Tiny,
+    ignored: &str,
+    further: &dyn Fn([&Month; 2]) -> Option<f64>,
+) -> Option<f64> {
     let firsts = months(area, 0, ignored);
     let seconds = if area.teams.len() > 1 { months(area, 1, ignored) } else { vec![Month::default()] };
     let fit = |a: &Month, b: &Month| fit(area, ignored, a, b);
@@ -41,11 +52,12 @@ pub fn optimum(area: &Tiny, ignored: &str) -> Option<f64> {
                 break;
             }
             let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
-            let value = Some(
+            let value = further([a, b]).map(|cost| {
                 a.value + b.value + earned(a, b)
                     - area.unfairness(add_loads(a.loads, b.loads))
-                    - staffing_cost,
-            );
+                    - staffing_cost
+                    - cost
+            });
             if value > best && fit(a, b) && (is_staffed || ignored == "staffing") {
                 best = value;
             }
@@ -167,6 +179,7 @@ fn month_of_one_tour(
     let mut month = Month { value: area.profit(team, duty, route)?, ..Month::default() };
     crew.iter().for_each(|&at| month.loads[at] = area.loads(duty));
     month.windows[duty.0 as usize] = Some(duty.1);
+    month.routes[duty.0 as usize] = std::array::from_fn(|leg| route.get(leg).map(|&section| section as u8));
     month.tours[duty.1] = 1;
     route.iter().for_each(|&section| month.legs[section] += 1);
     for (half_hour, section) in area.half_hours(duty, route) {
@@ -184,6 +197,7 @@ fn add(mut month: Month, other: &Month) -> Month {
     month.value += other.value;
     month.loads = add_loads(month.loads, other.loads);
     month.windows = std::array::from_fn(|day| month.windows[day].or(other.windows[day]));
+    month.routes = std::array::from_fn(|day| month.routes[day].max(other.routes[day]));
     for at in 0..3 {
         month.tours[at] += other.tours[at];
         month.visits[at] += other.visits[at];

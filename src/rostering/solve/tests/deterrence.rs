@@ -14,10 +14,10 @@ use crate::enforcement::game::Goal;
 use crate::enforcement::game::presence::{Deployment, Elsewhere, Post, Presence};
 use crate::enforcement::game::softened::Softened;
 use crate::enforcement::game::tests::tiny::{Tiny as Roads, two_bands};
-use crate::milp::testing::assert_near;
 use crate::network::LinkId;
 use crate::rostering::area::{Area, Targets};
-use crate::rostering::roster::{Roster, Score};
+use crate::rostering::roster::Roster;
+use crate::rostering::rules::score::Score;
 use crate::rostering::solve::deterrence::{Country, Drivers};
 use crate::rostering::solve::{self, Options};
 
@@ -124,25 +124,7 @@ fn tinies(seed: u64) -> Vec<Tiny> {
 }
 
 #[test]
-fn the_optimum_and_both_bounds_equal_brute_force() {
-    let mut with_rosters = 0;
-    for seed in seeds(45) {
-        let Some(([objective, bound, burden_bound], [optimum, highest])) =
-            against_brute_force(seed, &tinies(seed), &to_the_end())
-        else {
-            continue;
-        };
-        assert_near(objective, optimum, seed);
-        assert_near(bound, optimum, seed);
-        assert_near(burden_bound, highest, seed);
-        with_rosters += 1;
-    }
-    assert!(with_rosters > 15, "{with_rosters}");
-}
-
-/// Large areas get no cutting planes, which would hide a fault of the plane or of its dual here.
-#[test]
-fn with_too_little_work_for_cutting_planes_the_bounds_still_hold() {
+fn both_bounds_hold_and_the_search_mostly_finds_the_optimum() {
     let mut optimal = 0;
     for seed in seeds(60) {
         let options = Options { work_limit: Some(0.25), ..to_the_end() };

@@ -48,7 +48,8 @@ impl Tiny {
 
     /// What a month's wishes, and its changes from an earlier one, cost.
     pub fn own_cost(&self, person: &Person, month: &[Option<usize>]) -> f64 {
-        let mut cost = 0.0;
+        let paid: i32 = (0..).zip(month).filter_map(|(day, &window)| Some(self.paid((day, window?)))).sum();
+        let mut cost = person.terms.hours_cost.map_or(0.0, |cost| cost.of(paid));
         for (day, &own) in (0..).zip(month) {
             for wish in &person.wishes {
                 let (first, last) = wish.days;

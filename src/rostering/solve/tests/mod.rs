@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod clashes;
+mod declared;
 mod deterrence;
 mod engines;
 mod export;
@@ -55,6 +56,23 @@ fn by_the_mip_alone(area: &Area) -> Option<f64> {
     optimum_of(&instance, &Mip::new(&instance, tours, None), None)
 }
 
+/// The same over flows, which allow every tour without listing any.
+fn over_flows(area: &Area) -> Option<f64> {
+    let instance = Instance::new(area, &|| false).unwrap();
+    optimum_of(&instance, &Mip::over_all_tours(&instance), None)
+}
+
+/// The best legal draft of the neighbourhood search alone, with no MIP to repair it.
+fn annealed(area: &Area) -> Option<f64> {
+    let instance = Instance::new(area, &|| false).unwrap();
+    let multipliers = Multipliers::zero(&instance);
+    let penalties = Penalties::new(&instance, &multipliers, None);
+    let mut search =
+        Annealer::new(&instance, &multipliers, penalties, None, fastrand::Rng::with_seed(0), &|| false);
+    (0..300).for_each(|_| search.advance(0.1));
+    Some(legal_objective(&search.best()?.roster(&instance).unwrap()))
+}
+
 fn optimum_of(instance: &Instance<'_>, mip: &Mip, above: Option<f64>) -> Option<f64> {
     let request =
         Request { program: mip.program(), limit: Limit::Seconds(600.0), above, seed: 0, for_proof: true };
@@ -77,9 +95,7 @@ fn priced_bound(area: &Area) -> f64 {
         dual.bounds.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
     };
     for _ in 0..300 {
-        if let Some(counts) = &instance.totals[highest(&dual).0] {
-            dual.step(counts, &|| false);
-        }
+        dual.step(highest(&dual).0, &|| false);
     }
     highest(&dual).1
 }
@@ -140,11 +156,12 @@ fn a_proof_over_listed_tours_or_over_flows_finds_what_the_search_has_missed() {
         let mut dual = LagrangianDual::new(&instance, instance.scale);
         dual.begin(&|| false);
         let mut best = [f64::NEG_INFINITY; 2];
-        for counts in instance.totals.iter().flatten() {
-            (0..60).for_each(|_| dual.step(counts, &|| false));
+        for counts in instance.mix.totals.iter().flatten() {
+            (0..60).for_each(|_| dual.step(counts.total, &|| false));
             let prices = dual.multipliers(counts.total);
             let outings =
-                shortlist::outings(&instance, &prices, Some((counts, above)), usize::MAX, &|| false).unwrap();
+                shortlist::outings(&instance, &prices, Some((counts.total, above)), usize::MAX, &|| false)
+                    .unwrap();
             let tours = shortlist::tours_in(&instance, &prices, &outings, usize::MAX).unwrap();
             let slots = outings.iter().map(|outing| (outing.team, outing.slot));
             let forms =
@@ -281,8 +298,8 @@ fn what_the_search_calls_legal_is_legal_and_worth_what_it_says() {
             if seed % 7 < 3 { tiny.with_crews(seed).with_sequences(seed).with_driving(seed) } else { tiny };
         let area = if seed % 2 == 0 { tiny.with_targets(seed) } else { tiny }.area();
         let instance = Instance::new(&area, &|| false).unwrap();
-        let (prices, counts) = (Multipliers::zero(&instance), instance.totals[0].as_ref().unwrap());
-        let penalties = Penalties::new(&instance, &prices, counts, false);
+        let prices = Multipliers::zero(&instance);
+        let penalties = Penalties::new(&instance, &prices, None);
         let mut annealer =
             Annealer::new(&instance, &prices, penalties, None, fastrand::Rng::with_seed(seed), &|| false);
         for _ in 0..10 {

@@ -5,10 +5,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 
 use super::tiny::Tiny;
-use super::{brute_force, by_the_mip_alone, planned, priced_bound, seeds, to_the_end};
-use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::lagrangian::multipliers::Multipliers;
-use crate::rostering::solve::lns::{Annealer, Penalties};
+use super::{annealed, brute_force, by_the_mip_alone, planned, priced_bound, seeds, to_the_end};
 use crate::rostering::solve::{Options, plan};
 
 const RULES: [&str; 3] = ["nights-in-a-row", "window-limit", "staffing"];
@@ -113,19 +110,6 @@ fn areas(count: u64) -> impl Iterator<Item = (u64, Tiny)> {
     seeds(count).map(|seed| (seed, Tiny::random(seed).with_office_rules(seed)))
 }
 
-/// The best legal draft of the neighbourhood search alone, with no MIP to repair it.
-fn searched(tiny: &Tiny) -> Option<f64> {
-    let area = tiny.area();
-    let instance = Instance::new(&area, &|| false).unwrap();
-    let multipliers = Multipliers::zero(&instance);
-    let penalties = Penalties::new(&instance, &multipliers, instance.totals[0].as_ref().unwrap(), false);
-    let mut search = Annealer::new(&instance, &multipliers, penalties, None, Rng::with_seed(0), &|| false);
-    (0..300).for_each(|_| search.advance(0.1));
-    let roster = search.best()?.roster(&instance).unwrap();
-    assert_eq!(roster.breaches(), []);
-    Some(roster.objective())
-}
-
 #[test]
 fn the_plan_the_mip_and_the_bound_agree_with_brute_force() {
     let mut with_roster = 0;
@@ -151,7 +135,7 @@ fn where_a_rule_binds_the_search_alone_keeps_it_and_the_bound_feels_it() {
         let mut reached = 0;
         let mut tightened = 0;
         for (tiny, optimum, without) in binding.take(10) {
-            reached += usize::from(searched(&tiny) == Some(optimum));
+            reached += usize::from(annealed(&tiny.area()) == Some(optimum));
             tightened += usize::from(priced_bound(&tiny.area()) < without);
         }
         assert!(reached >= 7 && tightened >= 5, "{rule}: {reached} and {tightened} of 10");

@@ -1,10 +1,7 @@
 //! The planner on tiny areas with contracts, solo tours, stand-ins, least runs and drives.
 
 use super::tiny::Tiny;
-use super::{brute_force, by_the_mip_alone, optimum_of, planned, priced_bound, seeds, to_the_end};
-use crate::rostering::area::Area;
-use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::mip::Mip;
+use super::{brute_force, by_the_mip_alone, over_flows, planned, priced_bound, seeds, to_the_end};
 use crate::rostering::solve::{Options, plan};
 
 /// One of the three kinds of additions, or all.
@@ -15,11 +12,6 @@ fn with_additions(tiny: Tiny, seed: u64) -> Tiny {
         2 => tiny.with_driving(seed),
         _ => tiny.with_crews(seed).with_sequences(seed).with_driving(seed),
     }
-}
-
-fn over_flows(area: &Area) -> Option<f64> {
-    let instance = Instance::new(area, &|| false).unwrap();
-    optimum_of(&instance, &Mip::over_all_tours(&instance), None)
 }
 
 /// Returns whether the area has a roster.

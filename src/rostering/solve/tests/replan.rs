@@ -5,11 +5,33 @@ use fastrand::Rng;
 use super::tiny::Tiny;
 use super::{brute_force, seeds, to_the_end};
 use crate::rostering::area::InspectorId;
+use crate::rostering::roster::Tour;
 use crate::rostering::solve::replan::{open_breaches, replan};
 use crate::rostering::solve::{Options, Status, plan};
 
 /// What a change outside the absent inspector's team weighs.
 const OTHERS: f64 = 100.0;
+
+/// The least weight of changes, where anybody of the other team may stand in on each of a team's tours with an empty seat.
+fn fewest_changes(tiny: &Tiny, team: usize, gaps: &[(i32, usize)]) -> Option<f64> {
+    let Some((&gap @ (day, window), rest)) = gaps.split_first() else {
+        return brute_force::optimum(tiny, "").map(f64::abs);
+    };
+    let with_stand_in = |at: usize| {
+        let mut tiny = tiny.clone();
+        let person = &mut tiny.people[at];
+        let is_bound = person.fixed.iter().any(|&fixed| fixed.0 == day && fixed != gap);
+        if person.team == team || person.terms.stands_in.is_some() || is_bound {
+            return None;
+        }
+        person.fixed.push(gap);
+        person.terms.stands_in = Some(day);
+        // The same window with another team is a change too.
+        let is_same_window = person.earlier[day as usize].0 == Some(window);
+        Some(fewest_changes(&tiny, team, rest)? + if is_same_window { OTHERS } else { 0.0 })
+    };
+    (0..tiny.people.len()).filter_map(with_stand_in).chain(fewest_changes(tiny, team, rest)).reduce(f64::min)
+}
 
 #[test]
 fn after_an_absence_other_teams_change_least_and_then_the_own() {
@@ -64,15 +86,26 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
             )
         });
         tiny.driven = tours.filter(|tour| tour.1 < from).collect();
-        let fewest = brute_force::optimum(&tiny, "").map(f64::abs);
+        let has_one_empty_seat = |tour: &&Tour| {
+            let riders = area.riders(tour.team, tour.duty);
+            riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders)
+        };
+        let ahead = old.tours.iter().filter(|tour| tour.duty.date >= tiny.date(from));
+        let gaps = ahead
+            .filter(has_one_empty_seat)
+            .map(|tour| (area.period().offset(tour.duty.date), tour.duty.window.index()));
+        let gaps: Vec<(i32, usize)> = gaps.collect();
+        let fewest = fewest_changes(&tiny, team, &gaps);
 
         let changes = found.changes().into_iter().filter(|change| change.is_of_duty());
         let weight: f64 =
             changes.map(|it| if tiny.people[it.inspector.index()].team == team { 1.0 } else { OTHERS }).sum();
-        if found.roster.as_ref().is_some_and(|roster| !roster.stand_ins.is_empty()) {
-            // Nor does it bring in stand-ins, which can only help.
+        let stand_ins =
+            Vec::from_iter(found.roster.iter().flat_map(|it| it.stand_ins.keys()).map(|&(_, id)| id));
+        with_stand_in += usize::from(!stand_ins.is_empty());
+        if matches!(stand_ins[..], [first, second] if first == second) {
+            // Nor does it let one person stand in twice, which can only help.
             assert!(fewest.is_none_or(|fewest| weight <= fewest), "seed {seed}");
-            with_stand_in += 1;
             continue;
         }
         assert_eq!(found.roster.as_ref().map(|_| weight), fewest, "seed {seed}");

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use super::declared::HoursCost;
 use super::facts::Duty;
 use super::office::text;
 use super::tiny::{Person, Tiny};
@@ -16,6 +17,7 @@ pub struct Terms {
     pub never_alone: bool,
     /// Whether an absence that lifts hours is sickness, and not leave.
     pub is_sick: bool,
+    pub hours_cost: Option<HoursCost>,
     pub joins: Option<i32>,
     pub leaves: Option<i32>,
     /// From 0 for Monday.

@@ -357,6 +357,6 @@ impl Tiny {
         ]) {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }
-        Area::read(folder.path()).unwrap_or_else(|error| panic!("{error}"))
+        self.charging_hours(Area::read(folder.path()).unwrap_or_else(|error| panic!("{error}")))
     }
 }

@@ -12,13 +12,8 @@ use rustc_hash::FxHashMap;
 use super::{Arc, Node, TourGraph};
 use crate::rostering::area::{Area, SectionId};
 
-/// The tuning of the tour graphs.
-struct Parameters {
-    /// The nodes' memory is shortened until a graph has at most this many arcs.
-    max_arcs: usize,
-}
-
-const PARAMETERS: Parameters = Parameters { max_arcs: 4000 };
+/// The nodes' memory is shortened until a graph has at most this many arcs.
+const MAX_ARCS: usize = 4000;
 
 /// The sections that a node remembers, as sorted positions in the team's list.
 type Visited = Vec<u16>;
@@ -82,7 +77,7 @@ fn distances_from(next: &[Vec<u16>], from: usize) -> Vec<usize> {
 impl TourGraph {
     /// The graph with the longest memory that fits.
     pub fn new(neighbours: &Neighbours, legs: usize) -> Self {
-        let with_memory = |memory: usize| Self::build(neighbours, legs, memory, PARAMETERS.max_arcs);
+        let with_memory = |memory: usize| Self::build(neighbours, legs, memory, MAX_ARCS);
         (1..legs).rev().find_map(with_memory).unwrap_or_else(|| Self::plain(neighbours, legs))
     }
 

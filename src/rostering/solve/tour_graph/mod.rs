@@ -53,6 +53,8 @@ pub struct TourGraph {
 /// The weights of a tour graph in one slot, and the longest paths under them.
 #[derive(Default)]
 pub struct TourValues {
+    /// What every tour in the slot is worth beside its legs and prizes.
+    pub common: f64,
     /// What each leg is worth, by leg and then by the team's section.
     pub legs: Vec<f64>,
     /// The prize for visiting each of the team's sections, and then a zero.
@@ -62,6 +64,10 @@ pub struct TourValues {
 }
 
 impl TourValues {
+    pub fn has_prizes(&self) -> bool {
+        self.prizes.iter().any(|&prize| prize > 0.0)
+    }
+
     /// The value of the longest path that starts with `arc`.
     fn over(&self, arc: &Arc) -> f64 {
         self.prizes[arc.prize as usize] + self.onward[arc.to as usize]
@@ -92,31 +98,34 @@ impl TourGraph {
             let rest = if node.arcs.is_empty() { 0.0 } else { values.longest(self.arcs(node)) };
             values.onward[index] = values.legs[node.value as usize] + rest;
         }
-        values.longest(self.arcs(self.depot()))
+        values.common + values.longest(self.arcs(self.depot()))
     }
 
-    /// The best tour, once [`Self::best`] has run. Calls `earn` with the section of each prize on the way.
-    pub fn route(&self, values: &TourValues, mut earn: impl FnMut(usize)) -> Route {
+    /// The best tour, once [`Self::best`] has run.
+    pub fn route(&self, values: &TourValues) -> Route {
+        self.route_with_prizes(values).0
+    }
+
+    /// The same, with a bit for each leg that earns a prize.
+    pub fn route_with_prizes(&self, values: &TourValues) -> (Route, u32) {
+        let mut prizes = 0;
         let by_value = |a: &&Arc, b: &&Arc| values.over(a).total_cmp(&values.over(b));
         let mut route = Route::default();
         let mut node = self.depot();
         let mut leg = 0;
         while let Some(arc) = self.arcs(node).iter().max_by(by_value) {
-            let has_prize = (arc.prize as usize) + 1 < values.prizes.len();
-            if has_prize {
-                earn(arc.prize as usize);
-            }
+            prizes |= u32::from((arc.prize as usize) + 1 < values.prizes.len()) << leg;
             node = &self.nodes[arc.to as usize];
             route[leg] = node.section;
             leg += 1;
         }
-        route
+        (route, prizes)
     }
 
     /// Calls `found` with each tour worth at least `least`, once [`Self::best`] has run. Stops as soon as `found`
     /// returns false, and returns whether it never did.
     pub fn routes(&self, values: &TourValues, least: f64, found: &mut dyn FnMut(&Route) -> bool) -> bool {
-        self.extend(values, self.depot(), &mut Route::default(), 0, least, found)
+        self.extend(values, self.depot(), &mut Route::default(), 0, least - values.common, found)
     }
 
     /// Searches depth first from `node`, where the first `legs` legs of `route` end. The remaining legs must be
@@ -182,7 +191,7 @@ mod tests {
 
             let graph = TourGraph::new(&neighbours, legs);
             assert_eq!(graph.best(&mut values), best);
-            assert!(all.contains(&(graph.route(&values, |_| {})[..legs].to_vec(), best)));
+            assert!(all.contains(&(graph.route(&values)[..legs].to_vec(), best)));
             let mut near = 0;
             graph.routes(&values, best - 30.0, &mut |_| {
                 near += 1;

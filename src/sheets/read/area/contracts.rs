@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use index_vec::IndexVec;
 
 use crate::base::language::{date_text, say, tr};
-use crate::rostering::area::{Area, Contract, Eves, Inspector, InspectorId, Terms};
+use crate::rostering::area::{Area, Contract, Eves, Inspector, InspectorId, WorkingWeek};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{CONTRACTS, EVES, HOLIDAYS, SETTINGS};
 use crate::sheets::table::{Book, Fault, Row, Table, is_called, parse};
 
-fn terms(row: Row<'_>) -> Terms {
-    Terms {
+fn terms(row: Row<'_>) -> WorkingWeek {
+    WorkingWeek {
         weekly_hours: row.field("Weekly hours").required(parse::hours(0.0, 168.0)).unwrap_or(0.0),
         working_days: row.field("Working days").optional(parse::weekdays),
     }

@@ -1,21 +1,28 @@
-//! The settings, personal columns and sheets of single rules, by their kinds in the schema.
+//! The settings, personal columns and sheets of single rules.
 
 use std::collections::HashMap;
+use std::ops::ControlFlow;
 
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::Period;
+use crate::base::calendar::{Minutes, Period};
 use crate::base::language::{say, tr};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
-    Clause, InspectorId, LimitId, Provision, Provisions, Source, VALUE, Window, WindowId, WindowSet,
+    Clause, InspectorId, OwnValues, Provisions, Source, StaffingRow, Window, WindowId, WindowLimitRow,
+    WindowSet,
 };
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{INSPECTORS, SETTINGS};
-use crate::sheets::schema::rules::{Holds, RULE_SETTINGS, RULE_SHEETS, RuleSheet, Takes};
+use crate::sheets::schema::rules::{
+    LIMITS, MAX_DAYS_IN_A_ROW, MAX_NIGHTS_IN_A_ROW, MAX_WEEKLY_HOURS, MIN_DAYS_IN_A_ROW, MIN_DAYS_OFF,
+    MIN_FREE_WEEKENDS, NO_NIGHT_BEFORE_LEAVE, REST_AFTER_NIGHTS, STAFFING,
+};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Values, parse};
 
+const MIN_TOURS: &str = "Min tours";
+const MAX_TOURS: &str = "Max tours";
 const LARGEST_LIMIT: i32 = 1000;
 const HOURS_A_WEEK: f64 = 168.0;
 const HEAVIEST_WEIGHT: f64 = 1e7;
@@ -27,6 +34,8 @@ const MOST_PROVISIONS: usize = 100_000;
 pub struct Found {
     pub provisions: Provisions,
     pub sources: Vec<Source>,
+    /// How many settings, own values and rows have been read.
+    count: usize,
 }
 
 /// What the rows of a rule's sheet may refer to.
@@ -40,151 +49,206 @@ pub struct Known<'k> {
 
 impl Found {
     pub fn read_settings(&mut self, values: &Values<'_>) {
-        for setting in RULE_SETTINGS {
-            if let Some(spec) = setting.row
-                && let Some(field) = values.field(spec.name)
-            {
-                self.read_setting(spec.name, setting.takes, None, field);
+        if let Some(field) = values.field(NO_NIGHT_BEFORE_LEAVE).filter(|field| !field.is_blank()) {
+            self.count += 1;
+            if field.optional(parse::yes_or_no) == Some(true) {
+                self.provisions.no_night_before_leave = true;
+                self.add_source(Clause::NightBeforeLeave, SETTINGS.name, field);
             }
         }
+        self.provisions.max_nights_in_a_row.for_all =
+            self.setting(values, MAX_NIGHTS_IN_A_ROW, Clause::NightsInARow(None), count(0));
+        self.provisions.rest_after_nights.for_all =
+            self.setting(values, REST_AFTER_NIGHTS, Clause::RestAfterNights(None), hours(0.0));
+        self.provisions.min_days_in_a_row.for_all =
+            self.setting(values, MIN_DAYS_IN_A_ROW, Clause::MinDaysInARow(None), count(0));
+        self.provisions.min_days_off.for_all =
+            self.setting(values, MIN_DAYS_OFF, Clause::MinDaysOff(None), count(0));
     }
 
-    /// From an inspector's row.
+    /// Reads an inspector's own values from their row.
     pub fn read_personal(&mut self, id: InspectorId, row: Row<'_>) {
-        for setting in RULE_SETTINGS {
-            if let Some(column) = setting.personal {
-                self.read_setting(column.name, setting.takes, Some(id), &row.field(column.name));
-            }
-        }
-    }
-
-    fn read_setting(
-        &mut self,
-        name: &'static str,
-        takes: Takes,
-        inspector: Option<InspectorId>,
-        field: &Field<'_>,
-    ) {
-        if field.is_blank() {
-            return;
-        }
-        let value = match takes {
-            Takes::YesOrNo => field.optional(parse::yes_or_no).filter(|&yes| yes).map(i32::from),
-            Takes::Count(least) => field.optional(parse::whole(least, LARGEST_LIMIT)),
-            Takes::Hours(least) => field.optional(parse::minutes(least, HOURS_A_WEEK)),
-        };
-        let limits = value.map(|value| (VALUE, value as usize)).into_iter().collect();
-        let sheet = if inspector.is_some() { INSPECTORS.name } else { SETTINGS.name };
-        self.add(Provision { name, inspector, limits, ..Provision::default() }, sheet, |_| field.address());
+        let most = self.own(row, MAX_NIGHTS_IN_A_ROW, Clause::NightsInARow(Some(id)), count(0));
+        set_if_given(&mut self.provisions.max_nights_in_a_row.own, id, most);
+        let rest = self.own(row, REST_AFTER_NIGHTS, Clause::RestAfterNights(Some(id)), hours(0.0));
+        set_if_given(&mut self.provisions.rest_after_nights.own, id, rest);
+        let least = self.own(row, MIN_DAYS_IN_A_ROW, Clause::MinDaysInARow(Some(id)), count(0));
+        set_if_given(&mut self.provisions.min_days_in_a_row.own, id, least);
+        let least = self.own(row, MIN_DAYS_OFF, Clause::MinDaysOff(Some(id)), count(0));
+        set_if_given(&mut self.provisions.min_days_off.own, id, least);
+        let most = self.own(row, MAX_DAYS_IN_A_ROW, Clause::OwnDaysInARow(id), count(1));
+        set_if_given(&mut self.provisions.max_days_in_a_row, id, most);
+        let most = self.own(row, MAX_WEEKLY_HOURS, Clause::OwnWeeklyHours(id), hours(1.0));
+        set_if_given(&mut self.provisions.max_weekly, id, most);
+        let least = self.own(row, MIN_FREE_WEEKENDS, Clause::OwnFreeWeekends(id), count(0));
+        set_if_given(&mut self.provisions.min_free_weekends, id, least);
     }
 
     pub fn read_sheets(&mut self, book: &Book, known: &Known<'_>) {
-        for sheet in RULE_SHEETS {
-            let Some(table) = book.table(&sheet.spec) else { continue };
-            let mut subjects = HashMap::new();
-            let roll = table.has_column("Inspector").then(|| Roll::new(known.people, &table));
-            for row in table.rows().filter(|&row| roll.as_ref().is_none_or(|roll| roll.counts(row))) {
-                let Some(provision) = provision(sheet, row, roll.as_ref(), known) else { continue };
-                let first = row.field(sheet.spec.columns[0].name);
-                let dates = dates(sheet, row, known.period);
-                // Rows with dates may overlap, and then all hold. Without dates, a second row can only be a slip.
-                let subject = (provision.inspector, provision.windows);
-                if let Some(earlier) =
-                    subjects.insert(subject, first.row_number()).filter(|_| sheet.dates().is_empty())
-                {
-                    first.report(Fault::new(
-                        say!("row {earlier} already sets this limit", earlier),
-                        "remove one of the two rows",
-                    ));
+        if self.read_window_limits(book, known).is_continue() {
+            self.read_staffing(book, known);
+        }
+    }
+
+    fn setting<T>(
+        &mut self,
+        values: &Values<'_>,
+        name: &str,
+        clause: Clause,
+        read: impl Fn(&Field<'_>) -> Option<T>,
+    ) -> Option<T> {
+        self.value(SETTINGS.name, values.field(name)?, clause, read)
+    }
+
+    fn own<T>(
+        &mut self,
+        row: Row<'_>,
+        column: &str,
+        clause: Clause,
+        read: impl Fn(&Field<'_>) -> Option<T>,
+    ) -> Option<T> {
+        self.value(INSPECTORS.name, &row.field(column), clause, read)
+    }
+
+    /// The value of a cell, which becomes the source of `clause`. Nothing if it is blank or faulty.
+    fn value<T>(
+        &mut self,
+        sheet: &'static str,
+        field: &Field<'_>,
+        clause: Clause,
+        read: impl Fn(&Field<'_>) -> Option<T>,
+    ) -> Option<T> {
+        if field.is_blank() {
+            return None;
+        }
+        self.count += 1;
+        let value = read(field)?;
+        self.add_source(clause, sheet, field);
+        Some(value)
+    }
+
+    /// Breaks off if the area has too many provisions.
+    fn read_window_limits(&mut self, book: &Book, known: &Known<'_>) -> ControlFlow<()> {
+        let Some(table) = book.table(&LIMITS) else { return ControlFlow::Continue(()) };
+        let roll = Roll::new(known.people, &table);
+        let mut row_numbers = HashMap::new();
+        for row in table.rows().filter(|&row| roll.counts(row)) {
+            let inspector = roll.read(row);
+            let window = known.window_names.read(&row.field("Window"));
+            let limit = row.field("Max duties");
+            let most = limit.required(parse::whole(0, LARGEST_LIMIT)).map(|most| most as usize);
+            let (Some(inspector), Some(window)) = (inspector, window) else { continue };
+            let first = row.field("Inspector");
+            if let Some(earlier) = row_numbers.insert((inspector, window), first.row_number()) {
+                first.report(Fault::new(
+                    say!("row {earlier} already sets this limit", earlier),
+                    "remove one of the two rows",
+                ));
+            }
+            self.count_rows(1, &first)?;
+            self.add_source(Clause::WindowLimit(self.provisions.window_limits.len()), LIMITS.name, &limit);
+            self.provisions.window_limits.push(WindowLimitRow { inspector, window, most });
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Rows may overlap, and then all of them hold.
+    fn read_staffing(&mut self, book: &Book, known: &Known<'_>) {
+        let Some(table) = book.table(&STAFFING) else { return };
+        for row in table.rows() {
+            let windows = tour_windows(&row.field("Windows"), known);
+            let least = count(0)(&row.field(MIN_TOURS));
+            let most = count(0)(&row.field(MAX_TOURS));
+            let under_weight = weight(row, "Under weight", MIN_TOURS);
+            let over_weight = weight(row, "Over weight", MAX_TOURS);
+            check_tour_limits(row, least, most);
+            let dates = dates(row, known.period);
+            if self.count_rows(dates.len(), &row.field("From")).is_break() {
+                return;
+            }
+            for date in dates {
+                let at = self.provisions.staffing.len();
+                if most.is_some() {
+                    self.add_source(Clause::MaxStaffing(at), STAFFING.name, &row.field(MAX_TOURS));
                 }
-                if self.provisions.0.len() + dates.len() > MOST_PROVISIONS {
-                    let cause = say!(
-                        "the rows up to here set more than {MOST_PROVISIONS} limits, counted for each date",
-                        MOST_PROVISIONS
-                    );
-                    return first.report(Fault::new(cause, "use fewer rows, or plan a shorter period"));
+                if least.is_some() {
+                    self.add_source(Clause::MinStaffing(at), STAFFING.name, &row.field(MIN_TOURS));
                 }
-                for date in dates {
-                    self.add(Provision { date, ..provision.clone() }, sheet.spec.name, |column| {
-                        row.field(column).address()
-                    });
-                }
+                self.provisions.staffing.push(StaffingRow {
+                    date,
+                    windows,
+                    least,
+                    most,
+                    under_weight,
+                    over_weight,
+                });
             }
         }
     }
 
-    fn add(&mut self, provision: Provision, sheet: &'static str, address: impl Fn(&str) -> String) {
-        let id = self.provisions.0.next_idx();
-        for &field in provision.limits.keys() {
-            let origin = Origin { sheet, places: vec![Place::Cell(address(field))] };
-            self.sources.push(Source { clause: Clause::Limit(LimitId { provision: id, field }), origin });
+    /// Counts `more` rows. If they are too many, it reports that at `field` and breaks off.
+    fn count_rows(&mut self, more: usize, field: &Field<'_>) -> ControlFlow<()> {
+        self.count += more;
+        if self.count <= MOST_PROVISIONS {
+            return ControlFlow::Continue(());
         }
-        self.provisions.0.push(provision);
+        let cause = say!(
+            "the rows up to here set more than {MOST_PROVISIONS} limits, counted for each date",
+            MOST_PROVISIONS
+        );
+        field.report(Fault::new(cause, "use fewer rows, or plan a shorter period"));
+        ControlFlow::Break(())
+    }
+
+    fn add_source(&mut self, clause: Clause, sheet: &'static str, field: &Field<'_>) {
+        let origin = Origin { sheet, places: vec![Place::Cell(field.address())] };
+        self.sources.push(Source { clause, origin });
     }
 }
 
-fn limit(field: &Field<'_>) -> Option<usize> {
-    field.optional(parse::whole(0, LARGEST_LIMIT)).map(|limit| limit as usize)
-}
-
-/// A row without its dates. Nothing if it names an inspector or a window that is not known.
-fn provision(
-    sheet: &RuleSheet,
-    row: Row<'_>,
-    roll: Option<&Roll<'_, '_>>,
-    known: &Known<'_>,
-) -> Option<Provision> {
-    let mut provision = Provision { name: sheet.spec.name, ..Provision::default() };
-    let mut is_known = true;
-    for ((column, holds), spec) in sheet.columns().zip(sheet.spec.columns) {
-        let field = row.field(column);
-        match holds {
-            Holds::Inspector => {
-                provision.inspector = roll.and_then(|roll| roll.read(row));
-                is_known &= provision.inspector.is_some();
-            }
-            Holds::Window => {
-                let window = known.window_names.read(&field);
-                provision.windows = window.into_iter().collect();
-                is_known &= window.is_some();
-            }
-            Holds::TourWindows => provision.windows = tour_windows(&field, known),
-            Holds::FirstDate | Holds::LastDate | Holds::Weekdays => {}
-            Holds::Least | Holds::Most => {
-                let value =
-                    if spec.required && field.is_blank() { field.required(|_| Ok(0)) } else { limit(&field) };
-                provision.limits.extend(value.map(|value| (column, value)));
-            }
-            Holds::WeightOf(limit) => {
-                let weight = field.optional(parse::number(0.0, HEAVIEST_WEIGHT));
-                provision.weights.extend(weight.map(|weight| (column, weight)));
-                if weight.is_some() && row.field(limit).is_blank() {
-                    let cause = say!("this weight counts for nothing, because {} is blank", tr(limit));
-                    field.warn(Fault::new(cause, "fill in the limit, or leave the weight blank"));
-                }
-            }
-        }
+/// A blank cell leaves the inspector with the area's value.
+fn set_if_given<T: Copy>(values: &mut OwnValues<T>, id: InspectorId, value: Option<T>) {
+    if value.is_some() {
+        values.set(id, value);
     }
-    check_limits(sheet, row, &provision);
-    is_known.then_some(provision)
 }
 
-/// For a sheet with a lower and an upper limit.
-fn check_limits(sheet: &RuleSheet, row: Row<'_>, provision: &Provision) {
-    let (Some(lower), Some(upper)) = (sheet.column(Holds::Least), sheet.column(Holds::Most)) else { return };
-    let field = row.field(lower);
-    if field.is_blank() && row.field(upper).is_blank() {
-        let remedy = say!("fill in {} or {}, or remove the row", tr(lower), tr(upper));
+/// Reads a whole number from `least` up.
+fn count(least: i32) -> impl Fn(&Field<'_>) -> Option<usize> {
+    move |field| field.optional(parse::whole(least, LARGEST_LIMIT)).map(|count| count as usize)
+}
+
+/// Reads hours from `least` up to a week.
+fn hours(least: f64) -> impl Fn(&Field<'_>) -> Option<Minutes> {
+    move |field| field.optional(parse::minutes(least, HOURS_A_WEEK))
+}
+
+/// The trucks for each tour by which the column `limit` is missed.
+fn weight(row: Row<'_>, column: &str, limit: &'static str) -> Option<f64> {
+    let field = row.field(column);
+    let weight = field.optional(parse::number(0.0, HEAVIEST_WEIGHT));
+    if weight.is_some() && row.field(limit).is_blank() {
+        let cause = say!("this weight counts for nothing, because {} is blank", tr(limit));
+        field.warn(Fault::new(cause, "fill in the limit, or leave the weight blank"));
+    }
+    weight
+}
+
+fn check_tour_limits(row: Row<'_>, least: Option<usize>, most: Option<usize>) {
+    let field = row.field(MIN_TOURS);
+    if field.is_blank() && row.field(MAX_TOURS).is_blank() {
+        let remedy = say!("fill in {} or {}, or remove the row", tr(MIN_TOURS), tr(MAX_TOURS));
         field.report(Fault::new("this row sets no limit", remedy));
     }
-    if let (Some(least), Some(most)) = (provision.limit(lower), provision.limit(upper))
+    if let (Some(least), Some(most)) = (least, most)
         && least > most
     {
-        let cause = say!("{}, {least}, is above {}, {most}", tr(lower), tr(upper), least, most);
+        let cause = say!("{}, {least}, is above {}, {most}", tr(MIN_TOURS), tr(MAX_TOURS), least, most);
         field.report(Fault::new(cause, "correct one of the two"));
     }
 }
 
+/// The tour windows that a cell lists. A blank cell means all of them.
 fn tour_windows(field: &Field<'_>, known: &Known<'_>) -> WindowSet {
     let names = field.optional(parse::list).unwrap_or_default();
     if names.is_empty() {
@@ -198,18 +262,16 @@ fn tour_windows(field: &Field<'_>, known: &Known<'_>) -> WindowSet {
     listed
 }
 
-/// The dates of the period that a row holds for. On a sheet without dates, that is once and for none.
-fn dates(sheet: &RuleSheet, row: Row<'_>, period: Option<Period>) -> Vec<Option<NaiveDate>> {
-    let [first, last] = sheet.dates()[..] else { return vec![None] };
-    let weekdays =
-        sheet.column(Holds::Weekdays).and_then(|column| row.field(column).optional(parse::weekdays));
-    let named = super::calendar::optional_dates(&row.field(first), &row.field(last), period);
+/// The dates of the period that a row of Staffing holds for. From alone is that date, and no date or no weekday is all.
+fn dates(row: Row<'_>, period: Option<Period>) -> Vec<NaiveDate> {
+    let weekdays = row.field("Days").optional(parse::weekdays);
+    let named = super::calendar::optional_dates(&row.field("From"), &row.field("To"), period);
     let Some((named, period)) = named.zip(period) else { return Vec::new() };
     if named.last < period.first {
         let cause = say!("the row ends on {}, before the period", named.last);
-        row.field(first).warn(Fault::new(cause, "correct its dates, or remove it"));
+        row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
     }
     let is_meant =
         |&date: &NaiveDate| named.contains(date) && weekdays.is_none_or(|days| days.contains(date));
-    period.dates().filter(is_meant).map(Some).collect()
+    period.dates().filter(is_meant).collect()
 }

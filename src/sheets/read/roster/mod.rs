@@ -3,7 +3,6 @@
 //! Reading starts no search. It gives what the file says, and [`apply`] names the outings that still lack a route.
 
 mod absences;
-mod aim;
 mod cells;
 mod credits;
 mod edits;
@@ -12,6 +11,7 @@ mod lists;
 mod log;
 mod news;
 mod pins;
+mod profits;
 mod sheet;
 mod words;
 
@@ -133,7 +133,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     let before = written_before.unwrap_or_else(|| {
         Before::by_hand(area, listed.as_ref().unwrap_or(&cells), shown.unwrap_or_default())
     });
-    let aim = aim::read(&book, area);
+    let section_profits = profits::read(&book, area);
     let mut warnings = book.finish()?;
     warnings.extend(unread_grids(path));
     if is_empty {
@@ -157,7 +157,7 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
 
     let mut duties = index_vec![Vec::new(); area.inspectors.len()];
     cells.0.keys().for_each(|&(id, date)| duties[id].extend(cells.duties(id, date)));
-    let mut roster = Roster { log, aim, ..Roster::new(area, duties, tours.unwrap_or_default()) };
+    let mut roster = Roster { log, section_profits, ..Roster::new(area, duties, tours.unwrap_or_default()) };
     for &(id, date) in cells.0.keys() {
         // An edit takes its inspector from the team that they drove with before.
         let before = written_duties.filter(|_| followed.contains(&(id, date))).unwrap_or(&cells);

@@ -18,36 +18,75 @@ use crate::sheets::schema::roster::{CREDITS, DUTIES, SECTION_LINKS, TOURS};
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
 
+/// The columns that are read back, in the order of the schema. A draft has only these.
+const DUTY_COLUMNS: [Column; DUTIES.columns.len()] =
+    [Column::text("Inspector"), Column::date("Date", DATE), Column::text("Window"), Column::text("Team")];
+const LEG_COLUMNS: [Column; TOURS.columns.len()] = [
+    Column::text("Team"),
+    Column::date("Date", DATE),
+    Column::text("Window"),
+    Column::number("Leg", WHOLE),
+    Column::text("Section"),
+];
+
+/// In a full roster, a duty's times and paid hours follow so many of its columns.
+const BEFORE_TIMES: usize = 3;
+
+/// A row of the sheet Duties, as far as it is read back. A full roster and a draft differ in their kind of cell.
+pub fn duty_cells<'a, C: From<&'a str> + From<Option<&'a str>>>(
+    roster: &Roster<'a>,
+    id: InspectorId,
+    duty: Duty,
+    date: impl Fn(NaiveDate) -> C,
+) -> [C; DUTY_COLUMNS.len()] {
+    let area = roster.area;
+    [
+        area.inspectors[id].name.as_str().into(),
+        date(duty.date),
+        area.windows[duty.window].name.as_str().into(),
+        host(roster, id, duty).into(),
+    ]
+}
+
+/// A row of the sheet Tours, as far as it is read back.
+pub fn leg_cells<'a, C: From<&'a str> + From<usize>>(
+    area: &'a Area,
+    leg: Leg,
+    date: impl Fn(NaiveDate) -> C,
+) -> [C; LEG_COLUMNS.len()] {
+    [
+        area.teams[leg.team].name.as_str().into(),
+        date(leg.duty.date),
+        area.windows[leg.duty.window].name.as_str().into(),
+        (leg.number + 1).into(),
+        area.sections[leg.section].name.as_str().into(),
+    ]
+}
+
 pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let area = roster.area;
-    let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for (id, inspector) in area.inspectors.iter_enumerated() {
-        rows.extend(roster.duties[id].iter().map(|&duty| {
-            let window = &area.windows[duty.window];
-            let paid = f64::from(area.paid(duty)) / 60.0;
-            vec![
-                (&inspector.name).into(),
-                Cell::Date(duty.date),
-                (&window.name).into(),
-                time(window.start),
-                time(window.end),
-                paid.into(),
-                host(roster, id, duty).into(),
-                inspector.full_name.as_ref().into(),
-            ]
-        }));
-    }
-    let columns = [
-        Column::text("Inspector"),
-        Column::date("Date", DATE),
-        Column::text("Window"),
-        Column::number("Start", TIME),
-        Column::number("End", TIME),
-        Column::number("Paid hours", HOURS),
-        Column::text("Team"),
-        Column::text("Name"),
-    ];
-    list(DUTIES.name, &columns, &rows)
+    let row = |(id, duty): (InspectorId, Duty)| {
+        let window = &area.windows[duty.window];
+        let paid = f64::from(area.paid(duty)) / 60.0;
+        let times = [time(window.start), time(window.end), paid.into()];
+        let name = area.inspectors[id].full_name.as_ref().into();
+        full_duty_row(duty_cells(roster, id, duty, Cell::Date), times, name)
+    };
+    let times =
+        [Column::number("Start", TIME), Column::number("End", TIME), Column::number("Paid hours", HOURS)];
+    let columns = full_duty_row(DUTY_COLUMNS, times, Column::text("Name"));
+    list(DUTIES.name, &columns, &Vec::from_iter(roster.each_duty().map(row)))
+}
+
+/// Puts the headers or the cells of a full roster's sheet Duties in their order.
+fn full_duty_row<T>(read_back: [T; DUTY_COLUMNS.len()], times: [T; 3], name: T) -> Vec<T> {
+    let mut row = Vec::with_capacity(read_back.len() + times.len() + 1);
+    let mut read_back = read_back.into_iter();
+    row.extend(read_back.by_ref().take(BEFORE_TIMES));
+    row.extend(times);
+    row.extend(read_back);
+    row.push(name);
+    row
 }
 
 /// The team with which a tour duty is driven, if it is not the inspector's own.
@@ -95,16 +134,8 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         area.settings.driving_speed.is_some() || area.windows.iter().any(|it| it.break_after_leg.is_some());
     let row = |leg: Leg| {
         let minutes = area.timeline(leg.duty).leg(leg.number);
-        let mut row: Vec<Cell> = vec![
-            (&area.teams[leg.team].name).into(),
-            Cell::Date(leg.duty.date),
-            (&area.windows[leg.duty.window].name).into(),
-            (leg.number + 1).into(),
-            (&area.sections[leg.section].name).into(),
-            time(minutes.start),
-            time(minutes.end),
-            leg.profit(area).into(),
-        ];
+        let beside = [time(minutes.start), time(minutes.end), leg.profit(area).into()];
+        let mut row = Vec::from_iter(leg_cells(area, leg, Cell::Date).into_iter().chain(beside));
         if has_day {
             let LegTimes { drive_out, control, break_after, drive_home } = LegTimes::of(area, leg);
             let day = [
@@ -119,16 +150,12 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
         }
         row
     };
-    let mut columns = vec![
-        Column::text("Team"),
-        Column::date("Date", DATE),
-        Column::text("Window"),
-        Column::number("Leg", WHOLE),
-        Column::text("Section"),
+    let mut columns = LEG_COLUMNS.to_vec();
+    columns.extend([
         Column::number("Start", TIME),
         Column::number("End", TIME),
         Column::number("Trucks", WHOLE),
-    ];
+    ]);
     if has_day {
         let day = ["Drive out at", "Control from", "Control to", "Break from", "Break to", "Back at depot"];
         columns.extend(day.map(|header| Column::number(header, TIME)));

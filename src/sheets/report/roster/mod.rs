@@ -133,9 +133,9 @@ fn book(
     sheets.extend([lists::duties(roster)?, lists::tours(roster)?]);
     sheets.extend(lists::credits(roster)?);
     sheets.extend(lists::section_links(area, path)?);
-    if let Some(aim) = &roster.aim {
-        sheets.push(earnings::profits(area, aim, earnings)?);
-        sheets.extend(aim.bands.are_several().then(|| bands::sheet(&aim.bands)).transpose()?);
+    if let Some(profits) = &roster.section_profits {
+        sheets.push(earnings::profits(area, profits, earnings)?);
+        sheets.extend(profits.bands.are_several().then(|| bands::sheet(&profits.bands)).transpose()?);
     }
     sheets.extend(hidden::sheets(roster)?);
     let summary = summary::sheet(roster, (origin, earnings), &warnings, spread.as_ref(), &sheets)?;

@@ -15,6 +15,24 @@ pub enum Plain<'t> {
     Number(f64),
 }
 
+impl<'t> From<&'t str> for Plain<'t> {
+    fn from(text: &'t str) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl<'t> From<Option<&'t str>> for Plain<'t> {
+    fn from(text: Option<&'t str>) -> Self {
+        text.map_or(Self::Blank, Self::Text)
+    }
+}
+
+impl From<usize> for Plain<'_> {
+    fn from(count: usize) -> Self {
+        Self::Number(count as f64)
+    }
+}
+
 /// The dates of a period and of the days ahead, as text.
 pub struct Dates {
     period: Period,

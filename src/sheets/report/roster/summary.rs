@@ -3,8 +3,10 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::base::language::{say, tr};
-use crate::rostering::roster::{Preferences, Roster, Score, Spread};
+use crate::rostering::preferences::Preferences;
+use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::rules::RULES;
+use crate::rostering::rules::score::Score;
 use crate::rostering::solve::replan::Replan;
 use crate::sheets::read::roster::Reading;
 use crate::sheets::report::earnings::Earnings;

@@ -11,7 +11,7 @@ use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
 use crate::sheets::schema::area as schema;
 use crate::sheets::schema::area::SHEETS;
-use crate::sheets::schema::rules::{RULE_SETTINGS, Takes};
+use crate::sheets::schema::rules::NO_NIGHT_BEFORE_LEAVE;
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
@@ -136,12 +136,7 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
             schema::EVES => {
                 DataValidation::new().allow_list_strings(&Eves::WORDS.map(|(word, _)| tr(word)))?
             }
-            name if RULE_SETTINGS
-                .iter()
-                .any(|it| it.takes == Takes::YesOrNo && it.row.is_some_and(|row| row.name == name)) =>
-            {
-                DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
-            }
+            NO_NIGHT_BEFORE_LEAVE => DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?,
             _ => continue,
         };
         sheet.add_data_validation(row, 1, row, 1, &list)?;

@@ -2,7 +2,6 @@
 
 bound-withdrawn = Ein zulässiger Dienstplan übertraf die Schranke, daher wird sie zurückgezogen.
 bends-not-proven = Es ist nicht bewiesen, dass jede Abweichung nötig ist. Mit mehr Zeit genügt vielleicht weniger.
-planning-without-solver = Der Löser fiel aus, und die Planung ging ohne sein Ergebnis weiter: { $cause }.
 
 replan-nearest-breaks = Im Dienstplan, der dem am nächsten kommt, gilt: { $breach } (Regel { $rule }).
 replan-allow-or-relax = Erlauben Sie das im Gebiet, etwa indem Sie die Zeile eines festen Dienstes löschen oder eine Grenze lockern. Oder schreiben Sie einen solchen Dienstplan mit --relax.
@@ -11,3 +10,13 @@ replan-allow-or-relax = Erlauben Sie das im Gebiet, etwa indem Sie die Zeile ein
 
 deterrence-interrupted = Die Planung gegen die Fahrer wurde vorzeitig beendet, mit den bis dahin besten Dienstplänen.
 deterrence-unmoved = Für { $areas } wurde kein besserer Dienstplan gefunden als der nach dem Verkehr. Erlauben Sie mehr mit --time-limit.
+
+## The terminal's line of progress, and its line on each of several areas.
+
+progress-step = { $seconds } s  { $step }: bester Wert { $best }  (Strg-C behält ihn)
+progress-step-with-gap = { $seconds } s  { $step }: bester Wert { $best }  Lücke { $gap }  (Strg-C behält ihn)
+progress-no-roster = { $seconds } s  noch kein Dienstplan
+progress-roster = { $seconds } s  bester Wert { $best }
+progress-roster-with-gap = { $seconds } s  bester Wert { $best }  Lücke { $gap }  (Strg-C behält ihn)
+area-standing = { $area }: { $standing }.
+area-standing-with-gap = { $area }: { $standing }, Lücke { $gap }.

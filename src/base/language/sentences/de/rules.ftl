@@ -241,8 +241,8 @@ presolve-too-few-visits =
     }
 presolve-too-few-tours =
     { $needed ->
-        [one] Die Schichten { $windows } brauchen am { $dates } { $needed } Tour, aber die Teams können höchstens { $most } fahren.
-       *[other] Die Schichten { $windows } brauchen am { $dates } { $needed } Touren, aber die Teams können höchstens { $most } fahren.
+        [one] Die Schichten { $windows } brauchen am { $date } { $needed } Tour, aber die Teams können höchstens { $most } fahren.
+       *[other] Die Schichten { $windows } brauchen am { $date } { $needed } Touren, aber die Teams können höchstens { $most } fahren.
     }
 presolve-no-total = Die Abschnitte brauchen Touren, aber keine Zahl von Touren passt zu jedem Min. Anteil und Max. Anteil im Blatt Schichten.
 presolve-more-reasons = Es gibt { $more } weitere solche Gründe.

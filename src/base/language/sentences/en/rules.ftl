@@ -239,8 +239,8 @@ presolve-too-few-visits =
     }
 presolve-too-few-tours =
     { $needed ->
-        [one] The windows { $windows } need { $needed } tour on { $dates }, but the teams can drive { $most } at most.
-       *[other] The windows { $windows } need { $needed } tours on { $dates }, but the teams can drive { $most } at most.
+        [one] The windows { $windows } need { $needed } tour on { $date }, but the teams can drive { $most } at most.
+       *[other] The windows { $windows } need { $needed } tours on { $date }, but the teams can drive { $most } at most.
     }
 presolve-no-total = The sections need tours, but no number of tours fits every Min share and Max share on the Windows sheet.
 presolve-more-reasons = There are { $more } more reasons like these.

@@ -173,7 +173,8 @@ impl<'w> Words<'w> {
         if BETWEEN_PEOPLE.iter().any(|it| text.contains(it)) {
             return self.is_id(text);
         }
-        self.is_known(text) || self.is_inverted_name(text)
+        // Elsewhere a second line is a remark on a name, but here it may be the next person.
+        self.is_known(&text.replace('\n', " ")) || self.is_inverted_name(text)
     }
 
     /// One person's last name and another's first, as in `Öz, Anna`, is likelier a stranger than those two.

@@ -3,8 +3,8 @@
 use chrono::NaiveDate;
 use rayon::prelude::*;
 
-use super::account::Account;
-use super::{Breach, Roster};
+use super::roster::account::Account;
+use super::roster::{Breach, Roster};
 use crate::rostering::area::{Duty, InspectorId, WindowId};
 use crate::rostering::rules;
 

@@ -1,6 +1,6 @@
 """The equilibrium by AequilibraE's bi-conjugate Frank-Wolfe, to a gap of 1e-5. Only its solve is timed.
 
-Usage: rival.py NETWORK.json RESULT.json THREADS
+Usage: run_aequilibrae.py NETWORK.json RESULT.json THREADS
 """
 
 import json

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::{Roster, Score};
+use super::roster::Roster;
+use super::rules::score::Score;
 use crate::rostering::area::{InspectorId, Wish, WishKind};
 
 #[derive(Debug, Clone, Copy, Serialize)]

@@ -1,13 +1,13 @@
 //! The objective as the check states it: profit, and any bonus for targets, less what rotations, limits with a
 //! weight, denied wishes and uneven shares cost.
 //!
-//! The engines have their own statement in `solve/objective`, so that each is a test of the other.
+//! The engines have their own statement in `solve/objective.rs`, so that each is a test of the other.
 
 use std::cmp::Ordering;
 
-use super::{Roster, Tour};
+use super::rules_of;
 use crate::rostering::area::Area;
-use crate::rostering::rules::RULES;
+use crate::rostering::roster::{Roster, Tour};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Score {
@@ -38,7 +38,7 @@ impl Score {
             .as_ref()
             .map_or(0.0, |targets| targets.bonus * targets.legs_within(&roster.legs_by_band(targets)));
         let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
-        let missed_limits = RULES.iter().fold(0.0, |sum, rule| sum + rule.cost(roster));
+        let missed_limits = rules_of(area).fold(0.0, |sum, rule| sum + rule.cost(roster));
         let mut score = Self { profit, bonus, missed_limits, unfairness, ..Self::default() };
         for (id, inspector) in area.inspectors.iter_enumerated() {
             for wish in &inspector.wishes {
@@ -67,6 +67,14 @@ impl Score {
 
     pub fn without_preferences(self) -> f64 {
         self.profit + self.bonus - self.penalty - self.missed_limits
+    }
+}
+
+impl Roster<'_> {
+    /// The trucks that pass during control, and any bonus for targets, less the penalties for rotations, denied
+    /// wishes and uneven shares.
+    pub fn objective(&self) -> f64 {
+        Score::of(self).objective()
     }
 }
 

@@ -1,0 +1,332 @@
+//! Rules that are declared here alone. No engine has heard of them, and each must keep them as brute force does.
+
+use fastrand::Rng;
+
+use super::brute_force::{self, Month};
+use super::engines::{branch_and_price, by_admm};
+use super::tiny::Tiny;
+use super::{annealed, by_the_mip_alone, over_flows, planned, priced_bound, seeds};
+use crate::base::message::{Message, message};
+use crate::rostering::area::{Area, Duty, InspectorId, SectionId, TeamId};
+use crate::rostering::roster::{Leg, Roster, Tour};
+use crate::rostering::rules::forms::{Form, Hinge, Resource};
+use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Row, Tuning};
+use crate::rostering::rules::trial::with_rule;
+use crate::rostering::rules::{Finding, Rule};
+use crate::rostering::solve::instance::Instance;
+
+/// Its forms, and its check: what a roster costs, or nothing if it is in breach.
+struct Declared<Forms, Check>(Forms, Check);
+
+fn declared<Forms, Check>(area: Area, forms: Forms, check: Check) -> Area
+where
+    Forms: for<'a> Fn(&'a Area) -> Vec<Form<'a>> + Sync + 'static,
+    Check: Fn(&Roster<'_>) -> Option<f64> + Sync + 'static,
+{
+    with_rule(area, Declared(forms, check))
+}
+
+impl<Forms, Check> Rule for Declared<Forms, Check>
+where
+    Forms: for<'a> Fn(&'a Area) -> Vec<Form<'a>> + Sync,
+    Check: Fn(&Roster<'_>) -> Option<f64> + Sync,
+{
+    fn name(&self) -> &'static str {
+        "declared"
+    }
+
+    fn statement(&self, _: &Area) -> Option<Message> {
+        None
+    }
+
+    fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
+        Vec::from_iter(self.1(roster).is_none().then(|| (message!("quota-rule"), Vec::new())))
+    }
+
+    fn cost(&self, roster: &Roster<'_>) -> f64 {
+        self.1(roster).unwrap_or(0.0)
+    }
+
+    fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
+        self.0(area)
+    }
+}
+
+/// How many areas had a roster, how many had lost theirs to the rule, and how often each engine reached the optimum alone.
+#[derive(Debug, Default)]
+struct Tally {
+    with_roster: usize,
+    without: usize,
+    changed: usize,
+    reached: [usize; 3],
+}
+
+impl Tally {
+    /// `plain` is the optimum without the rule.
+    fn hold(&mut self, area: &Area, optimum: Option<f64>, plain: Option<f64>, seed: u64) {
+        let is_optimum = |found: Option<f64>| match (found, optimum) {
+            (Some(found), Some(optimum)) => (found - optimum).abs() < 0.01,
+            _ => found == optimum,
+        };
+        for found in [planned(area), by_the_mip_alone(area), over_flows(area)] {
+            assert!(is_optimum(found), "seed {seed}: {found:?} for {optimum:?}");
+        }
+        let searched = [annealed(area), by_admm(area, seed)];
+        assert!(searched.iter().all(|&found| found < optimum || is_optimum(found)), "seed {seed}");
+        let Some(optimum) = optimum else {
+            self.without += usize::from(plain.is_some());
+            return;
+        };
+        assert!(priced_bound(area) >= optimum - 1e-6, "seed {seed}");
+        assert!(Instance::new(area, &|| false).unwrap().floor() <= optimum, "seed {seed}");
+        self.with_roster += 1;
+        self.changed += usize::from(!is_optimum(plain));
+        let reached =
+            [is_optimum(searched[0]), is_optimum(searched[1]), branch_and_price(area, optimum, seed).0];
+        self.reached.iter_mut().zip(reached).for_each(|(sum, reached)| *sum += usize::from(reached));
+    }
+
+    fn assert_that_it_mattered(&self) {
+        assert!(self.with_roster > 15 && 4 * self.changed > self.with_roster, "{self:?}");
+        // Branch and price cannot close a tree in which the bound underrates the cost of office duties.
+        let [annealed, by_admm, by_branching] = self.reached;
+        assert!(3 * annealed.min(by_admm) > self.with_roster && by_branching >= 5, "{self:?}");
+    }
+}
+
+fn day_of(area: &Area, duty: Duty) -> usize {
+    area.period().offset(duty.date) as usize
+}
+
+/// Each leg beyond the floor costs. Some weights are so heavy that every roster is worth less than all else can cost.
+#[test]
+fn a_row_over_legs_with_a_floor_and_a_cost_is_kept_by_every_engine() {
+    let mut tally = Tally::default();
+    for seed in seeds(80) {
+        let mut rng = Rng::with_seed(seed);
+        let tiny = Tiny::random(seed);
+        let amounts: [[[u8; 3]; 3]; 4] = [(); 4].map(|()| [(); 3].map(|()| [(); 3].map(|()| rng.u8(..3))));
+        let floor = f64::from(rng.u8(1..14));
+        let weight = [30.0, 200.0, 1e6][rng.usize(..3)];
+        let cost_of = move |sum: f64| (sum >= floor).then_some(weight * (sum - floor));
+
+        let of_months = |months: [&Month; 2]| {
+            let legs = months
+                .iter()
+                .flat_map(|month| month.routes.iter().zip(amounts))
+                .flat_map(|(route, of_day)| route.iter().zip(of_day));
+            cost_of(
+                legs.filter_map(|(section, of_leg)| Some(f64::from(of_leg[usize::from((*section)?)]))).sum(),
+            )
+        };
+        let area = declared(
+            tiny.area(),
+            move |area| {
+                let entries = move |duty: Duty, leg: usize, section: SectionId, add: Add<'_>| {
+                    add(0, -f64::from(amounts[day_of(area, duty)][leg][section.index()]));
+                };
+                let row = Row::new(floor, Cost::Linear { under: weight, over: f64::INFINITY });
+                vec![Form::Rows(Family::new(vec![row], Entries::Legs(Box::new(entries)), Tuning::default()))]
+            },
+            move |roster| {
+                let amount =
+                    |leg: Leg| amounts[day_of(roster.area, leg.duty)][leg.number][leg.section.index()];
+                cost_of(roster.tours.iter().flat_map(Tour::each_leg).map(amount).map(f64::from).sum())
+            },
+        );
+        tally.hold(
+            &area,
+            brute_force::optimum_under(&tiny, "", &of_months),
+            brute_force::optimum(&tiny, ""),
+            seed,
+        );
+    }
+    tally.assert_that_it_mattered();
+    assert!(tally.without > 5, "{tally:?}");
+}
+
+#[test]
+fn a_mask_on_legs_is_kept_by_every_engine() {
+    let mut tally = Tally::default();
+    for seed in seeds(50) {
+        let mut rng = Rng::with_seed(seed);
+        let tiny = Tiny::random(seed);
+        let barred = [(); 4].map(|()| [(); 3].map(|()| [(); 3].map(|()| rng.u8(..3) == 0)));
+        let is_barred =
+            move |area: &Area, leg: Leg| barred[day_of(area, leg.duty)][leg.number][leg.section.index()];
+        let of_months = |months: [&Month; 2]| {
+            let mut legs = months
+                .iter()
+                .flat_map(|month| month.routes.iter().zip(barred))
+                .flat_map(|(route, of_day)| route.iter().zip(of_day));
+            legs.all(|(section, of_leg)| section.is_none_or(|at| !of_leg[usize::from(at)])).then_some(0.0)
+        };
+        let area = declared(
+            tiny.area(),
+            move |area| vec![Form::ForbiddenLeg(Box::new(move |leg| is_barred(area, leg)))],
+            move |roster| {
+                roster
+                    .tours
+                    .iter()
+                    .flat_map(Tour::each_leg)
+                    .all(|leg| !is_barred(roster.area, leg))
+                    .then_some(0.0)
+            },
+        );
+        tally.hold(
+            &area,
+            brute_force::optimum_under(&tiny, "", &of_months),
+            brute_force::optimum(&tiny, ""),
+            seed,
+        );
+    }
+    tally.assert_that_it_mattered();
+}
+
+/// Somebody who changes teams is a leaver of one and a joiner of the other. The two subproblems then know nothing of each
+/// other, and rows over tours hold the person's paid time and their rest across the change.
+#[test]
+fn an_inspector_can_change_teams_through_rows_over_tours() {
+    let mut tally = Tally::default();
+    for seed in seeds(120) {
+        let mut rng = Rng::with_seed(seed);
+        let mut tiny = Tiny::random(seed);
+        let Some(joiner) = tiny.people.iter().position(|person| person.team == 1) else { continue };
+        let change = rng.i32(1..tiny.days);
+        tiny.windows.truncate(2);
+        tiny.min_rest = 15;
+        for person in &mut tiny.people {
+            person.fixed.clear();
+            person.account = (0, -99, 99);
+            person.terms.tours_alone = true;
+        }
+        tiny.people[0].terms.leaves = Some(change - 1);
+        tiny.people[joiner].terms.joins = Some(change);
+        let most_hours = f64::from(rng.u8(6..20));
+        let is_rested = |area: &Area, earlier: Duty, later: Duty| {
+            area.span(later).start - area.span(earlier).end >= 15 * 60
+        };
+
+        let of_months = |months: [&Month; 2]| {
+            let duties = |team: usize, person: usize| -> Vec<(i32, usize)> {
+                let tours = (0..).zip(months[team].windows).filter_map(|(day, window)| Some((day, window?)));
+                tours
+                    .filter(|&duty| tiny.aboard(team, duty, "").is_some_and(|it| it.contains(&person)))
+                    .collect()
+            };
+            let (before, after) = (duties(0, 0), duties(1, joiner));
+            let paid: i32 = before.iter().chain(&after).map(|&duty| tiny.paid(duty)).sum();
+            let rests = before
+                .last()
+                .zip(after.first())
+                .is_none_or(|(&last, &first)| tiny.rest(last, first) >= 15 * 60);
+            (rests && f64::from(paid) <= 60.0 * most_hours).then_some(0.0)
+        };
+        let people = [0, joiner].map(InspectorId::new);
+        let area = declared(
+            tiny.area(),
+            move |area| {
+                let rides =
+                    move |team: TeamId, duty: Duty| area.riders(team, duty).contains(&people[team.index()]);
+                let tours = |team: usize| area.duties().filter(move |&duty| rides(TeamId::new(team), duty));
+                let pairs = tours(0).flat_map(|earlier| tours(1).map(move |later| [earlier, later]));
+                let clashes: Vec<[Duty; 2]> =
+                    pairs.filter(|pair| !is_rested(area, pair[0], pair[1])).collect();
+                // Paid time counts in duties of eight hours, since the engines' steps suit amounts of about 1.
+                let mut rows = vec![Row::new(-1.0, Cost::LIMIT); clashes.len()];
+                rows.push(Row::new(-most_hours / 8.0, Cost::LIMIT));
+                let entries = move |team: TeamId, duty: Duty, add: Add<'_>| {
+                    if rides(team, duty) {
+                        (0..clashes.len())
+                            .filter(|&row| clashes[row][team.index()] == duty)
+                            .for_each(|row| add(row, 1.0));
+                        add(clashes.len(), f64::from(area.paid(duty)) / 480.0);
+                    }
+                };
+                vec![Form::Rows(Family::new(rows, Entries::Tours(Box::new(entries)), Tuning::default()))]
+            },
+            move |roster| {
+                let [before, after] = people.map(|id| &roster.duties[id]);
+                let paid = roster.area.paid_hours(before.iter().chain(after).copied());
+                let rests = before
+                    .last()
+                    .zip(after.first())
+                    .is_none_or(|(&last, &first)| is_rested(roster.area, last, first));
+                (rests && paid <= most_hours + 1e-9).then_some(0.0)
+            },
+        );
+        tally.hold(
+            &area,
+            brute_force::optimum_under(&tiny, "", &of_months),
+            brute_force::optimum(&tiny, ""),
+            seed,
+        );
+    }
+    tally.assert_that_it_mattered();
+}
+
+/// Each paid minute below `least` or beyond `most` costs the weight.
+#[derive(Debug, Clone, Copy)]
+pub struct HoursCost {
+    least: i32,
+    most: i32,
+    weight: f64,
+}
+
+impl HoursCost {
+    pub fn of(self, paid: i32) -> f64 {
+        self.weight * f64::from((self.least - paid).max(paid - self.most).max(0))
+    }
+}
+
+impl Tiny {
+    pub fn with_cost_of_hours(mut self, seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed ^ 0x40C);
+        for person in &mut self.people {
+            let least = rng.i32(0..400 * self.days);
+            let weight = [0.125, 0.5, 2.0][rng.usize(..3)];
+            person.terms.hours_cost = Some(HoursCost { least, most: least + rng.i32(0..400), weight });
+        }
+        self
+    }
+
+    /// Its area with a rule for those costs, if it has any.
+    pub(super) fn charging_hours(&self, area: Area) -> Area {
+        let costs = self.people.iter().map(|person| person.terms.hours_cost);
+        let costs: Vec<(InspectorId, HoursCost)> =
+            area.inspectors.indices().zip(costs).filter_map(|(id, it)| Some((id, it?))).collect();
+        if costs.is_empty() {
+            return area;
+        }
+        let hinges = |&(id, HoursCost { least, most, weight }): &(InspectorId, HoursCost)| {
+            [(least, -weight), (most, weight)].map(|(at, slope)| (id, Hinge { at: at.into(), slope }))
+        };
+        let hinges: Vec<(InspectorId, Hinge)> = costs.iter().flat_map(hinges).collect();
+        declared(
+            area,
+            move |_| {
+                hinges.iter().map(|&(id, hinge)| Form::Resource(id, Resource::PaidCost(hinge))).collect()
+            },
+            move |roster| {
+                let paid =
+                    |id: InspectorId| roster.duties[id].iter().map(|&duty| roster.area.paid(duty)).sum();
+                Some(costs.iter().map(|&(id, cost)| cost.of(paid(id))).sum())
+            },
+        )
+    }
+}
+
+#[test]
+fn paid_time_that_ends_in_a_convex_cost_is_priced_by_every_engine() {
+    let mut tally = Tally::default();
+    for seed in seeds(120) {
+        let plain = match seed % 3 {
+            0 => Tiny::random(seed),
+            1 => Tiny::random(seed).with_crews(seed),
+            _ => Tiny::random(seed).with_sequences(seed),
+        };
+        let tiny = plain.clone().with_cost_of_hours(seed);
+        tally.hold(&tiny.area(), brute_force::optimum(&tiny, ""), brute_force::optimum(&plain, ""), seed);
+    }
+    tally.assert_that_it_mattered();
+}
