@@ -113,7 +113,8 @@ fn no_engine_names_a_rule_or_a_kind_of_row() {
         lines += 1;
         assert!(!WORDS.iter().any(|word| line.to_lowercase().contains(word)), "{}: {line}", file.display());
         let of_rules = line.split_once("rules::").map_or("rows", |(_, used)| used);
-        let is_shared = ["forms", "rows", "{RULES"].iter().any(|name| of_rules.starts_with(name));
+        let is_shared =
+            ["forms", "rows", "{RULES", "is_of_planning"].iter().any(|name| of_rules.starts_with(name));
         assert!(is_shared, "{}: {line}", file.display());
     }
     assert!(lines > 1000, "the engines have moved");

@@ -76,6 +76,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
 
     let verdict = opened.session.check();
     let mut summary = Vec::from_iter(verdict.targets.as_ref().map(words::spread));
+    summary.extend(verdict.hours.map(|hours| words::hours(area, hours)));
     summary.extend(verdict.preferences.map(|preferences| words::preferences(&reading.roster, &preferences)));
     summary.extend(appraisal.as_ref().map(earnings::words::earnings));
     Ok(Response {

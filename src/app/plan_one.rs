@@ -12,7 +12,7 @@ use super::response::{FilePath, seconds_since};
 use super::{Context, Event};
 use crate::base::error::{Error, Problem};
 use crate::rostering::area::Area;
-use crate::rostering::preferences::Preferences;
+use crate::rostering::preferences::{Hours, Preferences};
 use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::solve::export::{self, Form};
 use crate::rostering::solve::iis::Clash;
@@ -54,6 +54,7 @@ pub struct Response {
     /// They explain the verdict, and belong below it.
     pub notes: Vec<String>,
     pub targets: Option<Spread>,
+    pub hours: Option<Hours>,
     pub preferences: Option<Preferences>,
     pub clashes: Vec<Clash>,
     /// The planning rules that a relaxed roster breaks.
@@ -93,6 +94,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let earnings =
         arena.as_ref().zip(appraisal.as_ref()).map(|(arena, appraisal)| arena.earnings(appraisal, 0));
     let targets = plan.roster.as_ref().and_then(Spread::of);
+    let hours = plan.roster.as_ref().and_then(Hours::of);
     let preferences = plan.preferences();
     let mut written = None;
     let mut summary = Vec::new();
@@ -101,6 +103,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         summary.push(words::figures(&plan));
         summary.extend(appraisal.as_ref().map(earnings::words::earnings));
         summary.extend(targets.as_ref().map(words::spread));
+        summary.extend(hours.map(|hours| words::hours(&area, hours)));
         summary.extend(preferences.as_ref().map(|preferences| words::preferences(roster, preferences)));
     }
     Ok(Response {
@@ -112,6 +115,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         gap: plan.progress.gap,
         output: written,
         targets,
+        hours,
         preferences,
         bends: plan.roster.as_ref().map(Roster::violations).unwrap_or_default(),
         warnings: plan.roster.as_ref().map(Roster::statute_warnings).unwrap_or_default(),

@@ -135,8 +135,11 @@ impl Roster<'_> {
                 is_within_reach: stand_in.is_none_or(is_near),
             }
         };
-        let offices =
-            area.windows.indices().filter(|&window| !area.windows[window].is_tour()).map(Cover::Office);
+        let offices = area
+            .windows
+            .indices()
+            .filter(|&it| !area.windows[it].is_tour() && !area.windows[it].is_only_fixed)
+            .map(Cover::Office);
         let with_partner = [Cover::Alone].into_iter().chain(offices).filter(|_| partner.is_some());
         let own = with_partner.chain([Cover::Dropped]).map(way).collect();
 

@@ -33,6 +33,8 @@ impl Example {
             backward_penalty: 100.0,
             driving_speed: None,
             eves: None,
+            horizon: Default::default(),
+            cost_of_hours: Default::default(),
         };
         let section = |n: usize| Section {
             name: format!("S{n}"),
@@ -191,6 +193,7 @@ fn window(name: &str, times: &str, legs: usize) -> Window {
         min_share: 0.0,
         max_share: 1.0,
         break_after_leg: None,
+        is_only_fixed: false,
         not_after: WindowSet::default(),
     }
 }

@@ -1,10 +1,11 @@
-//! How far a roster meets the wishes, and how evenly it shares the loads.
+//! How far a roster meets the wishes and the hours that are owed, and how evenly it shares the loads.
 
 use std::collections::BTreeSet;
 
 use serde::Serialize;
 
 use super::roster::Roster;
+use super::rules::account::MissedHours;
 use super::rules::score::Score;
 use crate::rostering::area::{InspectorId, Wish, WishKind};
 
@@ -15,6 +16,8 @@ pub struct Preferences {
     pub wishes_met: usize,
     pub wish_penalty: f64,
     pub fairness_penalty: f64,
+    /// The setting, or what a blank one stands for.
+    pub fairness_weight: Option<f64>,
     /// What the roster gives up of the objective without them: against a short run, and against its bound.
     pub cost: Option<f64>,
     pub most_cost: Option<f64>,
@@ -36,9 +39,29 @@ impl Preferences {
             wishes_met: wishes.filter(|&(id, wish)| roster.denials(id, wish) == 0).count(),
             wish_penalty: score.wishes,
             fairness_penalty: score.unfairness,
+            fairness_weight: area.fairness.as_ref().map(|fairness| fairness.weight),
             cost,
             most_cost,
         })
+    }
+}
+
+/// The cost of hours, and what it is made of.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub struct Hours {
+    pub off_target: f64,
+    pub idle_desk: f64,
+    /// The setting, or what a blank one stands for.
+    pub weight: f64,
+    pub penalty: f64,
+}
+
+impl Hours {
+    /// Nothing if hours cost nothing in the area.
+    pub fn of(roster: &Roster<'_>) -> Option<Self> {
+        let weight = roster.area.settings.cost_of_hours.weight;
+        let missed @ MissedHours { off_target, idle_desk } = MissedHours::of(roster);
+        (weight > 0.0).then_some(Self { off_target, idle_desk, weight, penalty: weight * missed.weighed() })
     }
 }
 

@@ -88,7 +88,7 @@ impl Outcome {
             Status::Optimal => Standing::Optimal,
             Status::Feasible | Status::Relaxed => Standing::Feasible,
             Status::Infeasible => Standing::Infeasible,
-            Status::Unknown => Standing::Unknown,
+            Status::Unknown | Status::Unmended => Standing::Unknown,
         };
         let progress = plan.progress;
         let seconds = Some((progress.seconds * 1000.0).round() / 1000.0);

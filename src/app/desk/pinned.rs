@@ -65,7 +65,7 @@ fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
         }
         if let Some(prepaid) = inspector.prepaid.remove(&date) {
             let paid = window.map_or(0, |window| roster.area.paid(Duty { date, window }));
-            inspector.account_start -= f64::from(prepaid.min(paid)) / 60.0;
+            inspector.credited -= f64::from(prepaid.min(paid)) / 60.0;
         }
         let Some(window) = window else {
             inspector.pinned_free.insert(date);

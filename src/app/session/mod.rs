@@ -18,7 +18,7 @@ use crate::base::calendar::Period;
 use crate::base::language::say;
 use crate::rostering::area::{Area, Duty, InspectorId, SectionProfits, StandIns, TeamId, WindowId};
 use crate::rostering::hr::statement::Statement;
-use crate::rostering::preferences::Preferences;
+use crate::rostering::preferences::{Hours, Preferences};
 use crate::rostering::roster::{AbsenceLog, Roster, Spread, Tour};
 use crate::rostering::solve::with_routes;
 use crate::sheets::read::roster::{Edit, Unrouted, apply};
@@ -43,6 +43,7 @@ pub struct Verdict {
     /// Where it falls short of the statute, whatever the settings.
     pub warnings: Vec<StatuteWarning>,
     pub targets: Option<Spread>,
+    pub hours: Option<Hours>,
     pub preferences: Option<Preferences>,
 }
 
@@ -125,6 +126,7 @@ impl Session {
             violations: roster.violations(),
             warnings: roster.statute_warnings(),
             targets: Spread::of(&roster),
+            hours: Hours::of(&roster),
             preferences: Preferences::of(&roster, [None; 2]),
         }
     }

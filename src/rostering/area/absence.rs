@@ -113,7 +113,8 @@ impl Area {
             for Duty { date, .. } in excused {
                 self.inspectors[id].fixed.remove(&date);
                 self.stand_ins.remove(&(date, id));
-                self.sources.retain(|source| source.clause != Clause::Fixed(id, date));
+                let clauses = [Clause::Fixed(id, date), Clause::Outside(id, date)];
+                self.sources.retain(|source| !clauses.contains(&source.clause));
             }
         }
     }

@@ -53,6 +53,9 @@ impl Area {
     /// What a duty adds to an account. A date counts once, as worked or as credited, so a duty in the place of a lost
     /// night adds only what it pays beyond that night.
     pub(crate) fn paid_into_account(&self, id: InspectorId, duty: Duty) -> Minutes {
+        if self.is_ahead(duty.date) {
+            return 0;
+        }
         let prepaid = self.inspectors[id].prepaid.get(&duty.date).copied().unwrap_or(0);
         (self.paid(duty) - prepaid).max(0)
     }

@@ -11,8 +11,8 @@
 
 use index_vec::IndexVec;
 
-use super::{Area, Duty, InspectorId};
-use crate::base::calendar::{HOUR, is_weekend};
+use super::{Area, Away, Duty, InspectorId, WindowId};
+use crate::base::calendar::{DAY, HOUR, is_weekend};
 
 /// A figure for each of [`Fairness::LOADS`].
 pub(crate) type Loads = [f64; 3];
@@ -23,7 +23,7 @@ const EVENING: i32 = 20 * HOUR;
 #[derive(Debug, Clone)]
 pub(crate) struct Fairness {
     pub weight: f64,
-    /// In proportion to contract hours. A team that may work no night has no share of the nights.
+    /// In proportion to the hours owed in the period. Whoever cannot drive a tour of some load has no share of it.
     pub shares: IndexVec<InspectorId, Loads>,
 }
 
@@ -32,17 +32,32 @@ impl Fairness {
     /// No tour costs more than this many weights.
     pub const STEEPEST: u8 = 8;
 
-    /// `may_work_nights` is asked about each inspector alone.
-    pub fn new(weight: f64, area: &Area, may_work_nights: impl Fn(InspectorId) -> bool) -> Self {
+    /// A blank weight is this share of the trucks that a usual tour meets.
+    pub const USUAL_SHARE: f64 = 0.25;
+
+    /// `is_barred` says whether an inspector may never work a window.
+    pub fn new(weight: f64, area: &Area, is_barred: impl Fn(InspectorId, WindowId) -> bool) -> Self {
+        let barred = |id: InspectorId| area.windows.indices().filter(|&it| is_barred(id, it)).collect();
+        let barred: IndexVec<InspectorId, Vec<WindowId>> = area.inspectors.indices().map(barred).collect();
         let hours = |id: InspectorId| {
             let inspector = &area.inspectors[id];
-            let weekly = inspector.contract.mean_weekly_hours(area.period());
-            let has_nights = area.teams[inspector.team].members.iter().all(|&id| may_work_nights(id));
-            [weekly * f64::from(has_nights), weekly, weekly]
+            let lifted = |date| inspector.away(date).map_or(0.0, Away::lifted);
+            let owed: f64 =
+                area.period().dates().map(|date| area.hours_due(id, date) * (1.0 - lifted(date))).sum();
+            let can_drive = |duty: Duty| {
+                let crew = area.crew(inspector.team, duty).unwrap_or_default();
+                crew.contains(&id) && crew.iter().all(|&rider| !barred[rider].contains(&duty.window))
+            };
+            let tours =
+                || area.duties().filter(|duty| area.windows[duty.window].is_tour() && area.is_in_mix(*duty));
+            [0, 1, 2].map(|load| {
+                owed * f64::from(tours().any(|duty| area.loads(duty)[load] > 0.0 && can_drive(duty)))
+            })
         };
-        let all = sum(area.inspectors.indices().map(hours));
+        let hours: IndexVec<InspectorId, Loads> = area.inspectors.indices().map(hours).collect();
+        let all = sum(hours.iter().copied());
         let share = |own: Loads| [0, 1, 2].map(|load| own[load] / all[load].max(f64::MIN_POSITIVE));
-        Self { weight, shares: area.inspectors.indices().map(hours).map(share).collect() }
+        Self { weight, shares: hours.into_iter().map(share).collect() }
     }
 
     /// Each inspector's balances after the period, given their tours.
@@ -72,11 +87,37 @@ fn sum(all: impl Iterator<Item = Loads>) -> Loads {
 }
 
 impl Area {
+    /// The trucks that a *usual tour* meets: the mean over the teams' sections, the tour windows and Monday to Friday,
+    /// for a tour that stays on its section and needs no drive.
+    pub(crate) fn usual_tour(&self) -> f64 {
+        let mut trucks = Vec::new();
+        for window in self.windows_of_mix() {
+            let timeline = self.timeline(Duty { date: self.period().first, window });
+            let minutes = (0..self.windows[window].legs).flat_map(|leg| timeline.leg(leg));
+            // The minutes of control in each hour, from the midnight that starts the duty's date.
+            let mut hours = [0.0; 2 * DAY as usize / HOUR as usize];
+            minutes.for_each(|minute| hours[(minute / HOUR) as usize % 48] += 1.0);
+            for (&section, weekday) in self
+                .teams
+                .iter()
+                .flat_map(|team| &team.sections)
+                .flat_map(|it| (0..5).map(move |day| (it, day)))
+            {
+                let traffic = &self.sections[section].traffic.0;
+                trucks.push(
+                    (0..48).map(|hour| hours[hour] * traffic[weekday + hour / 24][hour % 24] / 60.0).sum(),
+                );
+            }
+        }
+        trucks.iter().sum::<f64>() / trucks.len().max(1) as f64
+    }
+
     /// What a tour adds to its crew's loads.
     pub(crate) fn loads(&self, duty: Duty) -> Loads {
         let window = &self.windows[duty.window];
         let is_late = !window.is_night() && window.end > EVENING;
-        [window.is_night(), is_late, self.dates_touched(duty).any(is_weekend)].map(f64::from)
+        let loads = [window.is_night(), is_late, self.dates_touched(duty).any(is_weekend)];
+        loads.map(|is_load| f64::from(is_load && !self.is_ahead(duty.date)))
     }
 
     /// Fairness, if it bears on the objective.

@@ -6,6 +6,8 @@ mod contract;
 mod crew;
 mod duty;
 mod fairness;
+mod horizon;
+mod hours;
 mod profits;
 mod provisions;
 mod targets;
@@ -28,6 +30,8 @@ pub(crate) use contract::{Contract, Eves, PayScheme, WorkingWeek};
 pub(crate) use crew::{StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
 pub(crate) use fairness::{Fairness, Loads};
+pub(crate) use horizon::{Horizon, MOST_DAYS_AHEAD};
+pub(crate) use hours::CostOfHours;
 pub(crate) use profits::SectionProfits;
 pub(crate) use provisions::{OwnValues, Personal, Provisions, StaffingRow, WindowLimitRow};
 pub(crate) use targets::Targets;
@@ -47,7 +51,7 @@ define_index_type! { pub(crate) struct WindowId = u32; }
 /// The most inspectors in one vehicle.
 pub(crate) const MAX_CREW: usize = 2;
 /// Absences are known for so many days after the period: the one on which its last night ends, and the next.
-pub(crate) const DAYS_AHEAD: i32 = 2;
+pub(crate) const DAYS_AFTER: i32 = 2;
 /// They are known for so many days before it, which is further than its history bears on it.
 pub(crate) const DAYS_BEHIND: i32 = 31;
 /// The most legs in one tour.
@@ -66,7 +70,7 @@ pub struct Area {
     /// The holidays on which trucks are banned, and which therefore have the traffic of a holiday.
     pub(crate) truck_bans: BTreeSet<NaiveDate>,
     pub(crate) spans: Spans,
-    /// Those of the Fixed sheet, inside the period.
+    /// Those of the Fixed sheet, from the period's first day on.
     pub(crate) stand_ins: StandIns,
     pub(crate) targets: Option<Targets>,
     /// Only the planner's own copies of an area have any.
@@ -102,6 +106,8 @@ pub(crate) struct Settings {
     /// In km/h. Without it, a tour needs no time for the way.
     pub driving_speed: Option<f64>,
     pub eves: Option<Eves>,
+    pub horizon: Horizon,
+    pub cost_of_hours: CostOfHours,
 }
 
 #[derive(Debug, Clone)]
@@ -156,19 +162,26 @@ pub(crate) struct Inspector {
     pub account_start: f64,
     pub account_min: f64,
     pub account_max: f64,
+    /// Where the account should end, within its limits.
+    pub account_target: f64,
+    /// The hours that a roster's credits add to the account. Only the planner's own copies of an area have any.
+    pub credited: f64,
     pub max_nights: Option<usize>,
-    /// Only those in the period, the [`DAYS_BEHIND`] and the [`DAYS_AHEAD`].
+    /// Only those in the period, the [`DAYS_BEHIND`], and the days ahead with the [`DAYS_AFTER`] them.
     pub absences: BTreeMap<NaiveDate, Away>,
     /// What the office calls each of those, where that is not our word for its kind.
     pub absence_labels: BTreeMap<NaiveDate, String>,
     /// The dates of sickness that bar no duty any more, and still excuse short runs. Only a loosened area has any.
     pub waived_sickness: BTreeSet<NaiveDate>,
-    /// The minutes of each date's lost night, which `account_start` holds already. Only a replan's area has any.
+    /// The minutes of each date's lost night, which `credited` holds already. Only a replan's area has any.
     pub prepaid: BTreeMap<NaiveDate, Minutes>,
     /// Inside the period and outside it, but for those inside that sickness overrides.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
     /// The office duties among those, as they were read. They stay possible on a part day if their row is bent.
     pub fixed_office: BTreeSet<Duty>,
+    /// The duties in windows that are only fixed which the planner may choose all the same. Only its own copies of an
+    /// area have any.
+    pub offered: BTreeSet<Duty>,
     /// The dates on which no duty may start, because the planner has pinned their free day.
     pub pinned_free: BTreeSet<NaiveDate>,
     /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
@@ -212,6 +225,8 @@ pub(crate) struct Window {
     pub break_after_leg: Option<usize>,
     /// The windows that may not be worked on the date before.
     pub not_after: WindowSet,
+    /// Whether it is worked only where a row of Fixed or an edit says so.
+    pub is_only_fixed: bool,
 }
 
 impl Area {
@@ -233,6 +248,24 @@ impl Area {
         self.windows.indices().filter(|&window| self.windows[window].is_tour())
     }
 
+    /// The tour windows that the planner chooses from.
+    pub(crate) fn windows_of_mix(&self) -> impl Iterator<Item = WindowId> + Clone {
+        self.tour_windows().filter(|&window| !self.windows[window].is_only_fixed)
+    }
+
+    /// Whether the planner may give an inspector a duty. In a window that is only fixed, they or a rider of their team's
+    /// tour must have it in Fixed.
+    pub(crate) fn may_choose(&self, id: InspectorId, duty: Duty) -> bool {
+        let window = &self.windows[duty.window];
+        let has_it = |id: InspectorId| {
+            let inspector = &self.inspectors[id];
+            inspector.fixed.get(&duty.date) == Some(&duty.window) || inspector.offered.contains(&duty)
+        };
+        let rides_with_it =
+            || window.is_tour() && self.riders(self.team_of(id, duty.date), duty).into_iter().any(has_it);
+        !window.is_only_fixed || has_it(id) || rides_with_it()
+    }
+
     pub(crate) fn is_holiday(&self, date: NaiveDate) -> bool {
         self.holidays.contains_key(&date)
     }
@@ -249,6 +282,12 @@ impl Area {
 }
 
 impl Inspector {
+    /// The least and the most hours with which the account may end. One that starts beyond a limit need not get back
+    /// within it, and must get no worse.
+    pub fn account_limits(&self) -> (f64, f64) {
+        (self.account_min.min(self.account_start), self.account_max.max(self.account_start))
+    }
+
     /// The duties of the Fixed sheet, in order of date.
     pub fn fixed_duties(&self) -> impl DoubleEndedIterator<Item = Duty> + Clone {
         self.fixed.iter().map(|(&date, &window)| Duty { date, window })

@@ -42,6 +42,7 @@ impl Area {
     /// The same area with the same legal rosters, none of which pays any penalty.
     pub(crate) fn without_penalties(&self) -> Self {
         let mut area = self.without_preferences();
+        area.settings.cost_of_hours.weight = 0.0;
         area.settings.forward_penalty = 0.0;
         area.settings.backward_penalty = 0.0;
         for row in &mut area.provisions.staffing {

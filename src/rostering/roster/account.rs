@@ -38,12 +38,13 @@ impl Account {
     }
 
     fn owing(area: &Area, id: InspectorId, owed_on: impl Fn(NaiveDate) -> f64) -> Self {
-        let owed = area.period().dates().map(owed_on);
+        let owed = area.accounted().dates().map(owed_on);
         let (days, hours) =
             owed.fold((0, 0.0), |(days, sum), hours| (days + usize::from(hours > 0.0), sum + hours));
         // A day's hours, such as 7.8, are not exact in binary, and their sum should not show it.
         let owed = (hours * 1e9).round() / 1e9;
-        Self { start: area.inspectors[id].account_start, owed_days: days, owed, worked: 0.0, credited: 0.0 }
+        let start = area.inspectors[id].account_start + area.inspectors[id].credited;
+        Self { start, owed_days: days, owed, worked: 0.0, credited: 0.0 }
     }
 
     pub fn end(self) -> f64 {
@@ -64,9 +65,9 @@ pub const TOLERANCE: f64 = 1e-6;
 
 /// The paid minutes in the period that leave an inspector's account within its limits.
 pub fn allowed_minutes(area: &Area, id: InspectorId) -> RangeInclusive<Minutes> {
-    let inspector = &area.inspectors[id];
+    let (min, max) = area.inspectors[id].account_limits();
     let idle = Account::idle(area, id).end();
-    let least = ((inspector.account_min - idle - TOLERANCE) * 60.0).ceil();
-    let most = ((inspector.account_max - idle + TOLERANCE) * 60.0).floor();
+    let least = ((min - idle - TOLERANCE) * 60.0).ceil();
+    let most = ((max - idle + TOLERANCE) * 60.0).floor();
     least as Minutes..=most as Minutes
 }

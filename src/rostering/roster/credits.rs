@@ -112,8 +112,8 @@ impl Roster<'_> {
         self.without(|id, duty| self.is_lost(id, duty))
     }
 
-    /// A tour goes with the last of its crew.
-    fn without(&self, is_gone: impl Fn(InspectorId, Duty) -> bool) -> Self {
+    /// The roster without some duties. A tour goes with the last of its crew.
+    pub(crate) fn without(&self, is_gone: impl Fn(InspectorId, Duty) -> bool) -> Self {
         let mut after = self.clone();
         for (id, duty) in self.each_duty().filter(|&(id, duty)| is_gone(id, duty)) {
             after.remove_duty(id, duty);
@@ -150,7 +150,7 @@ impl Roster<'_> {
             .map(|id| Account::of(self, id).end() - Account::of(&bare, id).end())
             .collect();
         for (inspector, difference) in area.inspectors.iter_mut().zip(differences) {
-            inspector.account_start += difference;
+            inspector.credited += difference;
         }
         area
     }

@@ -129,6 +129,26 @@ impl<'a> Roster<'a> {
         self.section_profits.clone().map_or_else(|| area.clone(), |profits| area.with_profits(profits))
     }
 
+    /// The part of an extended area's roster that lies in the period of the `area` itself.
+    pub(crate) fn cut_to<'b>(&self, area: &'b Area) -> Roster<'b> {
+        let mut roster = self.in_area(area);
+        let last = area.period().last;
+        roster.duties.iter_mut().for_each(|own| own.retain(|duty| duty.date <= last));
+        roster.tours.retain(|tour| tour.duty.date <= last);
+        roster.stand_ins.retain(|&(date, _), _| date <= last);
+        roster
+    }
+
+    /// Its tours without those of the days ahead.
+    pub(crate) fn accounted_tours(&self) -> impl Iterator<Item = &Tour> {
+        self.tours.iter().filter(|tour| !self.area.is_ahead(tour.duty.date))
+    }
+
+    /// How many of its tours count in the duty mix.
+    pub(crate) fn total_of_mix(&self) -> usize {
+        self.tours.iter().filter(|tour| self.area.is_in_mix(tour.duty)).count()
+    }
+
     /// By inspector and date.
     pub(crate) fn each_duty(&self) -> impl Iterator<Item = (InspectorId, Duty)> {
         self.duties.iter_enumerated().flat_map(|(id, duties)| duties.iter().map(move |&duty| (id, duty)))
@@ -189,7 +209,7 @@ impl<'a> Roster<'a> {
         let area = self.area;
         let mut sums: IndexVec<SectionId, ByBand> =
             index_vec![index_vec![0.0; bands.count()]; area.sections.len()];
-        for leg in self.tours.iter().flat_map(Tour::each_leg) {
+        for leg in self.tours.iter().filter(|tour| area.earns_on(tour.duty.date)).flat_map(Tour::each_leg) {
             for (band, hours) in area.band_hours(bands, leg.duty, leg.number, leg.drive(area)) {
                 sums[leg.section][band] += hours;
             }
@@ -201,7 +221,7 @@ impl<'a> Roster<'a> {
     pub(crate) fn legs_by_band(&self, targets: &Targets) -> IndexVec<SectionId, ByBand> {
         let mut legs: IndexVec<SectionId, ByBand> =
             index_vec![index_vec![0.0; targets.bands.count()]; self.area.sections.len()];
-        for leg in self.tours.iter().flat_map(Tour::each_leg) {
+        for leg in self.accounted_tours().flat_map(Tour::each_leg) {
             legs[leg.section][targets.band_of(self.area, leg.duty, leg.number)] += 1.0;
         }
         legs

@@ -86,7 +86,8 @@ fn lift(area: &mut Area, id: InspectorId, dates: Period, kept: &[Clause]) {
         inspector.absences.remove(&date);
     }
     // The hours of an absence that is gone may be worked, but need not be.
-    area.inspectors[id].account_min -= Account::idle(area, id).owed - owed_before;
+    let more_owed = Account::idle(area, id).owed - owed_before;
+    area.inspectors[id].account_min = area.inspectors[id].account_limits().0 - more_owed;
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! The tours of a window make up between `Min share` and `Max share` of all tours.
+//! The tours of a window make up between `Min share` and `Max share` of all tours. A window that is only fixed has no
+//! part in this.
 
 use std::ops::RangeInclusive;
 
@@ -22,11 +23,11 @@ impl Rule for DutyMix {
 
     fn statement(&self, area: &Area) -> Option<Message> {
         let is_limited = |id: WindowId| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0;
-        area.tour_windows().any(is_limited).then(|| message!("duty-mix-rule"))
+        area.windows_of_mix().any(is_limited).then(|| message!("duty-mix-rule"))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
-        let total = roster.tours.len();
+        let total = roster.total_of_mix();
         let finding = |id: WindowId| {
             let Window { name: window, min_share, max_share, .. } = &roster.area.windows[id];
             let tours = tours_in(roster, id);
@@ -40,7 +41,7 @@ impl Rule for DutyMix {
             };
             Some((message, Vec::new()))
         };
-        roster.area.tour_windows().filter_map(finding).collect()
+        roster.area.windows_of_mix().filter_map(finding).collect()
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
@@ -49,6 +50,7 @@ impl Rule for DutyMix {
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
         match clause {
+            Clause::MinShare(id) | Clause::MaxShare(id) if area.windows[id].is_only_fixed => None,
             Clause::MinShare(id) => Some(cite_min(area, id)),
             Clause::MaxShare(id) => Some(cite_max(area, id)),
             _ => None,
@@ -66,7 +68,7 @@ pub fn allowed_tours(window: &Window, total: usize) -> RangeInclusive<usize> {
 }
 
 pub fn tours_in(roster: &Roster<'_>, window: WindowId) -> usize {
-    roster.tours.iter().filter(|tour| tour.duty.window == window).count()
+    roster.accounted_tours().filter(|tour| tour.duty.window == window).count()
 }
 
 fn percent(share: f64) -> Value {
@@ -75,7 +77,7 @@ fn percent(share: f64) -> Value {
 
 /// By how many percentage points a window's tours lie above `share`.
 fn points_above(roster: &Roster<'_>, window: WindowId, share: f64) -> f64 {
-    match roster.tours.len() {
+    match roster.total_of_mix() {
         0 => 0.0,
         all => 100.0 * (tours_in(roster, window) as f64 / all as f64 - share),
     }

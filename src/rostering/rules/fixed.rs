@@ -1,5 +1,7 @@
 //! Each row of the Fixed sheet inside the period is worked, unless sickness overrides it. The rows outside it are
 //! history and promises, which the rules on sequences and weeks reach out to.
+//!
+//! The planner chooses no window that is only fixed. That is no breach in a roster, since an edit may use such a window.
 
 use chrono::NaiveDate;
 
@@ -58,6 +60,7 @@ impl Rule for Fixed {
             let inspector = &area.inspectors[id];
             inspector.fixed.get(&date).is_some_and(|&fixed| window != Some(fixed))
                 || (window.is_some() && inspector.pinned_free.contains(&date))
+                || window.is_some_and(|window| !area.may_choose(id, Duty { date, window }))
         };
         vec![Form::Forbidden(Box::new(is_forbidden))]
     }
@@ -98,6 +101,7 @@ fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
     );
     let citation = Citation::new(10, statement, move |area, _| {
         area.inspectors[id].fixed.remove(&date);
+        area.inspectors[id].offered.insert(Duty { date, window });
         area.stand_ins.remove(&(date, id));
     });
     citation.bending(bend)

@@ -99,13 +99,12 @@ impl ShortestRun {
     }
 }
 
-/// Something that an inspector's duties use up, with its limits.
+/// Something that an inspector's duties use up, with its limits. The days ahead count only in a week.
 #[derive(Debug, Clone)]
 pub enum Resource {
     /// Σ_{d,w} paid(d,w) · x[i,d,w] lies in the range.
     PaidInPeriod(RangeInclusive<Minutes>),
     /// The same sum has a cost. Several of these add up to any convex one.
-    #[cfg_attr(not(test), expect(dead_code))]
     PaidCost(Hinge),
     /// For each week W:  Σ_{d ∈ W, w} paid(d,w) · x[i,d,w] ≤ `most`, with the fixed duties outside the period.
     PaidInWeek { most: Minutes },

@@ -31,13 +31,13 @@ impl Rule for FreeWeekends {
         if !area.provisions.min_free_weekends.is_empty() {
             return Some(message!("free-weekends-rule-by-person"));
         }
-        let needed = area.settings.min_free_weekends?.min(area.period().weekends().len());
+        let needed = area.settings.min_free_weekends?.min(area.accounted().weekends().len());
         (needed > 0).then(|| message!("free-weekends-rule", needed))
     }
 
     fn check(&self, roster: &Roster<'_>) -> Vec<Finding> {
         let area = roster.area;
-        let saturdays = area.period().weekends();
+        let saturdays = area.accounted().weekends();
         let spoils = |duty: &&Duty| saturdays.iter().any(|&saturday| area.touches_weekend(**duty, saturday));
         each_inspector(roster, |id, inspector| {
             let free = free_weekends(roster, id);
@@ -51,7 +51,7 @@ impl Rule for FreeWeekends {
     }
 
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
-        let weekends = area.period().weekends().len();
+        let weekends = area.accounted().weekends().len();
         let form = |id| Form::Resource(id, Resource::BusyWeekends { most: weekends - needed(area, id) });
         area.inspectors.indices().filter(|&id| needed(area, id) > 0).map(form).collect()
     }
@@ -84,14 +84,14 @@ impl Rule for FreeWeekends {
 /// How many weekends an inspector must have free, after any bending.
 fn needed(area: &Area, id: InspectorId) -> usize {
     let asked = area.provisions.min_free_weekends.get_or(id, area.settings.min_free_weekends).unwrap_or(0);
-    asked.min(area.period().weekends().len()).saturating_sub(area.inspectors[id].waived_weekends)
+    asked.min(area.accounted().weekends().len()).saturating_sub(area.inspectors[id].waived_weekends)
 }
 
 pub fn free_weekends(roster: &Roster<'_>, id: InspectorId) -> usize {
     let duties = roster.with_outside(id);
     let is_free =
         |&saturday: &NaiveDate| !duties.iter().any(|&duty| roster.area.touches_weekend(duty, saturday));
-    roster.area.period().weekends().into_iter().filter(is_free).count()
+    roster.area.accounted().weekends().into_iter().filter(is_free).count()
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::citation::{Bend, Citation};
 use super::forms::{Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Clause, InspectorId, Window};
+use crate::rostering::area::{Area, Clause, InspectorId, Window, WindowId};
 use crate::rostering::roster::Roster;
 
 pub struct Nights;
@@ -43,7 +43,11 @@ impl Rule for Nights {
         let form = |id: InspectorId| {
             Some(Form::Resource(id, Resource::Duties { windows, most: area.inspectors[id].max_nights? }))
         };
-        area.inspectors.indices().filter_map(form).collect()
+        // Somebody who may work no night in this period will work none in the next.
+        let is_forbidden = move |id: InspectorId, _, window: Option<WindowId>| {
+            area.inspectors[id].max_nights == Some(0) && window.is_some_and(|window| windows.contains(window))
+        };
+        area.inspectors.indices().filter_map(form).chain([Form::Forbidden(Box::new(is_forbidden))]).collect()
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
@@ -75,7 +79,12 @@ pub fn nights(roster: &Roster<'_>, id: InspectorId) -> usize {
 }
 
 fn dates_of_nights(roster: &Roster<'_>, id: InspectorId) -> Vec<NaiveDate> {
-    dates_of(roster.duties[id].iter().filter(|duty| roster.area.windows[duty.window].is_night()))
+    let area = roster.area;
+    dates_of(
+        roster.duties[id]
+            .iter()
+            .filter(|duty| area.windows[duty.window].is_night() && !area.is_ahead(duty.date)),
+    )
 }
 
 #[cfg(test)]

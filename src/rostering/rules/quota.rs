@@ -88,7 +88,7 @@ impl Rule for Quota {
 /// The number of tours that visit each section.
 pub fn visits(roster: &Roster<'_>) -> IndexVec<SectionId, usize> {
     let mut visits = index_vec![0; roster.area.sections.len()];
-    for section in roster.tours.iter().flat_map(Tour::visits) {
+    for section in roster.accounted_tours().flat_map(Tour::visits) {
         visits[section] += 1;
     }
     visits

@@ -56,7 +56,8 @@ pub enum Entries<'a> {
     Legs(Box<dyn Fn(Duty, usize, SectionId, Add<'_>) + Send + Sync + 'a>),
     /// The same where the team matters. Each team then needs a table of its own.
     TeamLegs(Box<dyn Fn(Leg, Add<'_>) + Send + Sync + 'a>),
-    /// A tour takes 1 from the row of each section that it visits. These rows must be floors, with no share and no cost
+    /// A tour takes 1 from the row of each section that it visits, unless it lies in the days ahead.
+    /// These rows must be floors, with no share and no cost
     /// below zero: the tour graphs may count a visit twice, and that must never make a tour look worse.
     Visits(Box<dyn Fn(SectionId) -> Option<usize> + Send + Sync + 'a>),
 }

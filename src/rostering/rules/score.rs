@@ -1,10 +1,11 @@
 //! The objective as the check states it: profit, and any bonus for targets, less what rotations, limits with a
-//! weight, denied wishes and uneven shares cost.
+//! weight, hours, denied wishes and uneven shares cost.
 //!
 //! The engines have their own statement in `solve/objective.rs`, so that each is a test of the other.
 
 use std::cmp::Ordering;
 
+use super::account::MissedHours;
 use super::rules_of;
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Roster, Tour};
@@ -18,6 +19,8 @@ pub struct Score {
     pub penalty: f64,
     /// For the limits with a weight that it misses.
     pub missed_limits: f64,
+    /// For the hours by which accounts miss their targets, and for idle desk duty.
+    pub hours: f64,
     pub wishes: f64,
     pub unfairness: f64,
 }
@@ -31,7 +34,10 @@ impl Score {
                 let cells = hours.iter().flatten().zip(profits.per_hour.iter().flatten());
                 cells.fold(0.0, |sum, (hours, per_hour)| sum + hours * per_hour)
             }
-            None => roster.tours.iter().fold(0.0, |sum, tour| sum + tour.profit(area)),
+            None => {
+                let earning = roster.tours.iter().filter(|tour| area.earns_on(tour.duty.date));
+                earning.fold(0.0, |sum, tour| sum + tour.profit(area))
+            }
         };
         let bonus = area
             .targets
@@ -39,7 +45,8 @@ impl Score {
             .map_or(0.0, |targets| targets.bonus * targets.legs_within(&roster.legs_by_band(targets)));
         let unfairness = area.weighed_fairness().map_or(0.0, |it| it.total_cost(area, &roster.loads()));
         let missed_limits = rules_of(area).fold(0.0, |sum, rule| sum + rule.cost(roster));
-        let mut score = Self { profit, bonus, missed_limits, unfairness, ..Self::default() };
+        let hours = area.settings.cost_of_hours.weight * MissedHours::of(roster).weighed();
+        let mut score = Self { profit, bonus, missed_limits, hours, unfairness, ..Self::default() };
         for (id, inspector) in area.inspectors.iter_enumerated() {
             for wish in &inspector.wishes {
                 score.wishes += wish.weight * roster.denials(id, wish) as f64;
@@ -62,17 +69,17 @@ impl Score {
 
     /// All that it pays, in trucks.
     pub fn penalties(self) -> f64 {
-        self.penalty + self.missed_limits + self.wishes + self.unfairness
+        self.penalty + self.missed_limits + self.hours + self.wishes + self.unfairness
     }
 
     pub fn without_preferences(self) -> f64 {
-        self.profit + self.bonus - self.penalty - self.missed_limits
+        self.profit + self.bonus - self.penalty - self.missed_limits - self.hours
     }
 }
 
 impl Roster<'_> {
-    /// The trucks that pass during control, and any bonus for targets, less the penalties for rotations, denied
-    /// wishes and uneven shares.
+    /// The trucks that pass during control, and any bonus for targets, less the penalties for rotations, hours,
+    /// denied wishes and uneven shares.
     pub fn objective(&self) -> f64 {
         Score::of(self).objective()
     }

@@ -98,7 +98,7 @@ impl Rule for Staffing {
             Clause::MaxStaffing(at) => (at, "Max tours", Demand::at_most(&rows[at])?),
             _ => return None,
         };
-        if demand.weight.is_some() {
+        if demand.weight.is_some() || !area.period().contains(demand.date) {
             return None;
         }
         let date = demand.date;
@@ -128,7 +128,7 @@ impl Rule for Staffing {
 
 /// Each row of the sheet on each of its dates: its windows, and the least and the most tours.
 pub fn wanted(area: &Area) -> impl Iterator<Item = (WindowSet, NaiveDate, Option<usize>, Option<usize>)> {
-    area.provisions.staffing.iter().map(|row| (row.windows, row.date, row.least, row.most))
+    rows_in_period(area).map(|row| (row.windows, row.date, row.least, row.most))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -207,8 +207,13 @@ impl Demand {
     }
 }
 
+/// The area also has the rows of its days ahead.
+fn rows_in_period(area: &Area) -> impl Iterator<Item = &StaffingRow> {
+    area.provisions.staffing.iter().filter(|row| row.date <= area.period().last)
+}
+
 fn demands(area: &Area) -> impl Iterator<Item = Demand> {
-    area.provisions.staffing.iter().flat_map(|row| [Demand::at_least(row), Demand::at_most(row)]).flatten()
+    rows_in_period(area).flat_map(|row| [Demand::at_least(row), Demand::at_most(row)]).flatten()
 }
 
 /// Each demand with its excess. A year has too many rows and tours for each row to look at each tour.

@@ -109,7 +109,8 @@ impl Row {
     }
 
     fn dates_worked(self, roster: &Roster<'_>) -> Vec<NaiveDate> {
-        dates_of(roster.duties[self.inspector].iter().filter(|duty| duty.window == self.window))
+        let own = roster.duties[self.inspector].iter();
+        dates_of(own.filter(|duty| duty.window == self.window && !roster.area.is_ahead(duty.date)))
     }
 }
 

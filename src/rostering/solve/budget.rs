@@ -24,8 +24,9 @@ const MIN_WORK_PER_RUN: f64 = 0.02;
 enum Role {
     /// Its roster is the result, and its progress is reported.
     Main,
-    /// It answers a question on the way. Its values are not the result's, so only the time is reported.
-    Side,
+    /// It answers a question on the way. Its values are not the result's, so only the time is reported, with
+    /// the main run's result if there is one yet.
+    Side(Option<Progress>),
 }
 
 /// What one call may spend and has spent. Its seconds are units of work under a work limit.
@@ -74,19 +75,40 @@ impl<'o> SolveBudget<'o> {
         }
     }
 
-    /// Makes the main run, with all that is left. Its roster is no worse than `start`.
-    pub fn finish<'a>(&self, area: &'a Area, start: Option<Roster<'a>>) -> Solution<'a> {
-        self.run(area, start, &self.run_options(self.left(), self.options.gap), Role::Main)
+    /// Makes the main run, for so many seconds. Its roster is no worse than `start`.
+    pub fn main<'a>(&self, area: &'a Area, start: Option<Roster<'a>>, seconds: f64) -> Solution<'a> {
+        self.run(area, start, &self.run_options(seconds, self.options.gap), Role::Main)
     }
 
-    /// Makes a side run that looks for the best roster, for at most so many seconds.
-    pub fn try_for<'a>(&self, area: &'a Area, seconds: f64) -> Solution<'a> {
-        self.run(area, None, &self.run_options(seconds, self.options.gap), Role::Side)
+    /// Makes the main run on the extension of the `written` area. Also returns whether it has given up, because it had no
+    /// roster after `patience` seconds.
+    pub fn main_ahead<'a>(
+        &self,
+        extended: &'a Area,
+        written: &Area,
+        seconds: f64,
+        patience: f64,
+    ) -> (Solution<'a>, bool) {
+        let options = self.run_options(seconds, self.options.gap);
+        let incumbent = Incumbent::new(extended, &options, &self.solvers).ahead_of(written, patience);
+        self.work(extended, &incumbent, Role::Main);
+        let has_given_up = incumbent.has_given_up();
+        (incumbent.into_solution(), has_given_up)
+    }
+
+    /// Makes a side run that betters `start` for at most so many seconds, after a main run that came to a `result`.
+    pub fn compare<'a>(&self, start: Roster<'a>, seconds: f64, result: Progress) -> Solution<'a> {
+        self.run(
+            start.area,
+            Some(start),
+            &self.run_options(seconds, self.options.gap),
+            Role::Side(Some(result)),
+        )
     }
 
     /// Makes a side run that stops at the first legal roster, or after so many seconds.
     pub fn find<'a>(&self, area: &'a Area, seconds: f64) -> Finding<'a> {
-        let solution = self.run(area, None, &self.run_options(seconds, f64::INFINITY), Role::Side);
+        let solution = self.run(area, None, &self.run_options(seconds, f64::INFINITY), Role::Side(None));
         match solution.roster {
             Some(roster) => Finding::Roster(roster),
             None if solution.status == Status::Infeasible => Finding::Impossible,
@@ -103,7 +125,6 @@ impl<'o> SolveBudget<'o> {
         }
     }
 
-    /// Runs the portfolio on a thread of its own, while this one reports the progress.
     fn run<'a>(
         &self,
         area: &'a Area,
@@ -115,8 +136,13 @@ impl<'o> SolveBudget<'o> {
         if let Some(roster) = start {
             incumbent.offer(roster);
         }
+        self.work(area, &incumbent, role);
+        incumbent.into_solution()
+    }
+
+    /// Runs the portfolio on a thread of its own, while this one reports the progress.
+    fn work<'a>(&self, area: &'a Area, incumbent: &Incumbent<'a, '_>, role: Role) {
         std::thread::scope(|scope| {
-            let incumbent = &incumbent;
             // Nothing is ever sent. The channel closes when the thread ends, however it ends.
             let (running, ended) = mpsc::channel::<()>();
             scope.spawn(move || {
@@ -131,14 +157,14 @@ impl<'o> SolveBudget<'o> {
         });
         let work = incumbent.clock.seconds().max(MIN_WORK_PER_RUN);
         self.work_done.set(self.work_done.get() + work);
-        incumbent.into_solution()
     }
 
     fn report(&self, incumbent: &Incumbent<'_, '_>, role: Role) {
         let seconds = self.wall_seconds();
         let progress = match role {
             Role::Main => Progress { seconds, ..incumbent.progress() },
-            Role::Side => Progress { objective: None, bound: None, gap: None, seconds },
+            Role::Side(Some(result)) => Progress { seconds, ..result },
+            Role::Side(None) => Progress { objective: None, bound: None, gap: None, seconds },
         };
         self.watch.borrow_mut()(progress);
     }

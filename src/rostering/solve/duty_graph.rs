@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::model::Model;
 use super::objective::{choice_cost, succession_cost};
 use super::past::Past;
+use crate::base::calendar::shift;
 use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::rostering::rules::forms::REACH_DAYS;
 
@@ -43,9 +44,18 @@ impl DutyGraph {
     pub fn new(area: &Area, model: &Model<'_>, past: &Past, id: InspectorId) -> Self {
         let period = area.period();
         let inspector = &area.inspectors[id];
+        // The period is written without its days ahead, so no duty of theirs may be what makes a promised one legal.
+        let accounted = area.accounted();
+        let promise = inspector.fixed_duties().find(|duty| duty.date > accounted.last);
+        let promise = promise.filter(|it| accounted != period && it.date > shift(accounted.last, 1));
+        let may_end = |duty: Duty| {
+            duty.date > accounted.last || promise.is_none_or(|it| model.may_follow(id, duty, it))
+        };
         let allows = |day: usize, window: Option<WindowId>| match period.date(day) {
             date if date < past.from => window == past.duty(area, id, date).map(|duty| duty.window),
-            date => model.allows(id, date, window),
+            date => {
+                model.allows(id, date, window) && window.is_none_or(|window| may_end(Duty { date, window }))
+            }
         };
         let mut duties: Vec<Vec<Duty>> = (0..period.days())
             .map(|day| {

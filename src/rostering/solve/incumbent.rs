@@ -46,6 +46,12 @@ pub struct Incumbent<'a, 'o> {
     pub options: &'o Options,
     pub clock: Clock<'o>,
     pub solvers: &'o Solvers<'o>,
+    /// If the run plans an extended area, the area whose period is written. Progress is told in its terms.
+    written: Option<&'o Area>,
+    /// The run gives up if it has no roster after so many seconds.
+    patience: f64,
+    has_roster: AtomicBool,
+    has_given_up: AtomicBool,
     started: Instant,
     /// Whether the run has nothing left to do: it has met the last polish's gap, or proven that there is no roster.
     is_settled: AtomicBool,
@@ -57,6 +63,8 @@ pub struct Incumbent<'a, 'o> {
 struct Checked<'a> {
     roster: Roster<'a>,
     objective: f64,
+    /// The same without the days ahead.
+    written_objective: f64,
 }
 
 #[derive(Clone, Default)]
@@ -88,16 +96,33 @@ fn tolerance(value: f64) -> f64 {
 impl<'a, 'o> Incumbent<'a, 'o> {
     /// The state of a run that starts now, with no roster and no bound.
     pub fn new(area: &Area, options: &'o Options, solvers: &'o Solvers<'o>) -> Self {
-        let max_tours = area.teams.len() * area.period().days();
+        let max_tours = area.teams.len() * area.accounted().days();
         let bounds = vec![f64::INFINITY; max_tours + 1];
         Self {
             options,
             clock: Clock::new(Limit::of(options)),
             solvers,
+            written: None,
+            patience: f64::INFINITY,
+            has_roster: AtomicBool::new(false),
+            has_given_up: AtomicBool::new(false),
             started: Instant::now(),
             is_settled: AtomicBool::new(false),
             state: Mutex::new(State { bounds, ..State::default() }),
         }
+    }
+
+    /// For a run on the extension of the `written` area, which gives up if it has no roster after so many seconds.
+    pub fn ahead_of(self, written: &'o Area, patience: f64) -> Self {
+        Self { written: Some(written), patience, ..self }
+    }
+
+    /// One for a worker of its own in the same run, which starts with all that this one knows.
+    pub fn private_copy(&self, instance: &Instance<'_>) -> Self {
+        let own = Self { written: self.written, ..Self::new(instance.area, self.options, self.solvers) };
+        own.open(instance);
+        own.learn_from(self);
+        own
     }
 
     /// Learns what the instance's rosters can be worth. This comes before any bound.
@@ -121,7 +146,17 @@ impl<'a, 'o> Incumbent<'a, 'o> {
 
     /// Whether the workers should stop.
     pub fn is_over(&self) -> bool {
-        self.is_settled.load(Ordering::Relaxed) || self.is_interrupted() || self.clock.seconds_left() <= 0.0
+        if !self.has_roster.load(Ordering::Relaxed) && self.clock.seconds() > self.patience {
+            self.has_given_up.store(true, Ordering::Relaxed);
+        }
+        self.is_settled.load(Ordering::Relaxed)
+            || self.has_given_up()
+            || self.is_interrupted()
+            || self.clock.seconds_left() <= 0.0
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.has_given_up.load(Ordering::Relaxed)
     }
 
     /// Takes in the roster, the bounds and the clock of `other`. Of two equal rosters it keeps its own.
@@ -141,7 +176,12 @@ impl<'a, 'o> Incumbent<'a, 'o> {
             return None;
         }
         let objective = roster.objective();
-        self.keep_if_best(Checked { roster, objective });
+        let written = self.written.map(|area| roster.cut_to(area));
+        if written.as_ref().is_some_and(|written| !written.breaches().is_empty()) {
+            return None;
+        }
+        let written_objective = written.map_or(objective, |written| written.objective());
+        self.keep_if_best(Checked { roster, objective, written_objective });
         Some(objective)
     }
 
@@ -151,6 +191,7 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         let is_beaten = |best: &Checked<'_>| offered.objective > best.objective + tolerance(best.objective);
         if state.best.as_ref().is_none_or(is_beaten) {
             state.best = Some(offered);
+            self.has_roster.store(true, Ordering::Relaxed);
             self.apply_stopping_rule(&mut state);
         }
     }
@@ -203,9 +244,9 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         self.state().best.as_ref().map(|best| best.roster.clone())
     }
 
-    /// How many tours the best roster has.
+    /// How many tours the best roster has in the mix.
     pub fn best_total(&self) -> Option<usize> {
-        self.state().best.as_ref().map(|best| best.roster.tours.len())
+        self.state().best.as_ref().map(|best| best.roster.total_of_mix())
     }
 
     /// What a roster must exceed to be better than the best. It is `None` while there is no roster.
@@ -260,9 +301,17 @@ impl<'a, 'o> Incumbent<'a, 'o> {
         self.state().branches.clone()
     }
 
+    /// No roster of the planned area is worth more.
+    pub fn bound(&self) -> Option<f64> {
+        self.state().bound()
+    }
+
     /// The objective, the bound and the gap as they stand.
     pub fn progress(&self) -> Progress {
-        self.state().progress(self.started.elapsed().as_secs_f64())
+        let progress = self.state().progress(self.started.elapsed().as_secs_f64());
+        // Without a roster, nothing says how much of an extended area's bound belongs to its days ahead.
+        let has_meaning = self.written.is_none() || progress.objective.is_some();
+        Progress { bound: progress.bound.filter(|_| has_meaning), ..progress }
     }
 
     /// The result of the run. Its notes leave out the solvers' failures.
@@ -306,7 +355,7 @@ impl<'a, 'o> Incumbent<'a, 'o> {
 impl Checked<'_> {
     /// Whether it is worth more than the bound for its total allows, which shows that bound to be wrong.
     fn exceeds(&self, bounds: &[f64]) -> bool {
-        self.objective > bounds[self.roster.tours.len()] + 2.0 * tolerance(self.objective)
+        self.objective > bounds[self.roster.total_of_mix()] + 2.0 * tolerance(self.objective)
     }
 }
 
@@ -323,16 +372,25 @@ impl State<'_> {
         self.bounds.iter().copied().reduce(f64::max).filter(|bound| bound.is_finite())
     }
 
+    /// The bound lies as far above the written objective as any roster could beat the best one, with its days ahead.
     fn progress(&self, seconds: f64) -> Progress {
-        let objective = self.best.as_ref().map(|best| best.objective);
-        match (objective, self.bound()) {
-            (Some(best), Some(bound)) if bound <= best + 2.0 * tolerance(best) => {
+        let Some(best) = &self.best else {
+            return Progress { objective: None, bound: self.bound(), gap: None, seconds };
+        };
+        let objective = Some(best.written_objective);
+        match self.bound() {
+            Some(bound) if bound <= best.objective + 2.0 * tolerance(best.objective) => {
                 Progress { objective, bound: objective, gap: Some(0.0), seconds }
             }
-            (Some(best), Some(bound)) => {
-                Progress { objective, bound: Some(bound), gap: budget::gap(best, bound), seconds }
+            bound => {
+                let bound = bound.map(|bound| bound - (best.objective - best.written_objective));
+                Progress {
+                    objective,
+                    bound,
+                    gap: bound.and_then(|it| budget::gap(best.written_objective, it)),
+                    seconds,
+                }
             }
-            (_, bound) => Progress { objective, bound, gap: None, seconds },
         }
     }
 }

@@ -54,7 +54,7 @@ impl<'a> Instance<'a> {
         let mut model = Model::new(area);
         let slots = Slots::new(area);
         let mix = Mix::new(area, &model.shares);
-        let families = mix.families().into_iter().chain(further).chain(objective::families(area));
+        let families = mix.families(area).into_iter().chain(further).chain(objective::families(area));
         let table = Table::new(area, &slots, families.chain(model.take_families()).collect());
         let teams = teams::tables(area, &model, &slots, &table);
 
@@ -168,17 +168,18 @@ fn scale(area: &Area, slots: &Slots, teams: &IndexVec<TeamId, TeamTable>, table:
     /// Not every leg keeps its bonus.
     const LOST_SHARE: f64 = 0.25;
     let lost = LOST_SHARE * objective::leg_bonus(area);
+    let days = area.accounted().days();
     let mut sum = 0.0;
     for team in teams {
         let staying =
             |slot: &Slot, at: usize| slot.legs.clone().map(|leg| team.profits(leg)[at] - lost).sum();
-        for day in 0..slots.days {
+        for day in 0..days {
             let tours =
                 slots.on(day).iter().flat_map(|slot| (0..team.sections.len()).map(|at| staying(slot, at)));
             sum += tours.fold(0.0, f64::max);
         }
     }
-    let mean = sum / (slots.days * teams.len()) as f64;
+    let mean = sum / (days * teams.len()) as f64;
     if mean > 0.0 {
         return mean;
     }

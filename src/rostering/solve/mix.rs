@@ -45,8 +45,8 @@ pub struct Counts {
 
 impl Mix {
     pub fn new(area: &Area, shares: &IndexVec<WindowId, Share>) -> Self {
-        let mut windows: Vec<(WindowId, Share)> = area.tour_windows().map(|id| (id, shares[id])).collect();
-        windows.retain(|_| area.tour_windows().any(|id| shares[id].least > 0.0 || shares[id].most < 1.0));
+        let mut windows: Vec<(WindowId, Share)> = area.windows_of_mix().map(|id| (id, shares[id])).collect();
+        windows.retain(|_| area.windows_of_mix().any(|id| shares[id].least > 0.0 || shares[id].most < 1.0));
         let counts = |total: usize| {
             let limits: Vec<_> = windows.iter().map(|(_, share)| share.of(total).into_inner()).collect();
             let least: usize = limits.iter().map(|limit| limit.0).sum();
@@ -56,29 +56,32 @@ impl Mix {
         };
         let of_windows = windows.iter().flat_map(|(_, share)| [-share.most, share.least]);
         Self {
-            totals: (0..=area.teams.len() * area.period().days()).map(counts).collect(),
+            totals: (0..=area.teams.len() * area.accounted().days()).map(counts).collect(),
             per_tour: windows.first().map(|_| -1.0).into_iter().chain(of_windows).collect(),
             windows,
         }
     }
 
     /// Its rows for the table, without their offsets.
-    pub fn families<'a>(&self) -> [Family<'a>; 2] {
+    pub fn families<'a>(&self, area: &'a Area) -> [Family<'a>; 2] {
         let tuning = Tuning { stiffness: STIFFNESS, ..Tuning::default() };
         let total = vec![Row::new(0.0, Cost::EQUATION); self.rows().min(1)];
         let windows: Vec<WindowId> = self.windows.iter().map(|&(id, _)| id).collect();
         let limits = vec![Row::new(0.0, Cost::LIMIT); 2 * windows.len()];
+        let of_total = |_, duty: Duty, add: Add<'_>| {
+            if area.is_in_mix(duty) {
+                add(0, 1.0);
+            }
+        };
         let of_window = move |_, duty: Duty, add: Add<'_>| {
             let Ok(at) = windows.binary_search(&duty.window) else { return };
-            add(2 * at, 1.0);
-            add(2 * at + 1, -1.0);
+            if area.is_in_mix(duty) {
+                add(2 * at, 1.0);
+                add(2 * at + 1, -1.0);
+            }
         };
         [
-            Family::new(
-                total,
-                Entries::Tours(Box::new(|_, _, add| add(0, 1.0))),
-                Tuning { step: STEP_OF_TOTAL, ..tuning },
-            ),
+            Family::new(total, Entries::Tours(Box::new(of_total)), Tuning { step: STEP_OF_TOTAL, ..tuning }),
             Family::new(limits, Entries::Tours(Box::new(of_window)), tuning),
         ]
     }

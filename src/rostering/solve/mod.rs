@@ -153,6 +153,8 @@ pub enum Status {
     Infeasible,
     /// No legal roster was found, but one may exist.
     Unknown,
+    /// A replan has found no legal roster in its time, and says what dropping the barred duties would break.
+    Unmended,
 }
 
 /// How far planning has come.
@@ -161,7 +163,8 @@ pub enum Status {
 pub struct Progress {
     /// The value of the best legal roster found.
     pub objective: Option<f64>,
-    /// No legal roster at all is worth more.
+    /// The objective, plus the most by which any legal roster could beat this one over the period and its days ahead.
+    /// Without days ahead, no legal roster at all is worth more.
     pub bound: Option<f64>,
     /// (bound − objective) / |objective|, where that is a number.
     pub gap: Option<f64>,
@@ -184,17 +187,17 @@ pub struct Solution<'a> {
     pub(crate) ending: Ending,
     /// The sets of clauses that cannot all hold, if it is proven that there is no roster.
     pub(crate) clashes: Vec<Clash>,
-    /// How far a short run without wishes and fairness came.
+    /// How far a short run on the period alone came, without wishes and fairness.
     pub(crate) reference: Option<Progress>,
     /// The area with bent rules in which a relaxed roster is legal.
     pub(crate) loosened: Option<Area>,
 }
 
 impl Solution<'_> {
-    /// The same solution, with its roster moved to an area that differs only in its rules or its objective.
+    /// The same solution, with its roster moved to an area that differs only in its rules, its objective or its days ahead.
     fn in_area(self, area: &Area) -> Solution<'_> {
         let Self { status, roster, progress, notes, ending, clashes, reference, loosened } = self;
-        let roster = roster.map(|roster| roster.in_area(area));
+        let roster = roster.map(|roster| roster.cut_to(area));
         Solution { status, roster, progress, notes, ending, clashes, reference, loosened }
     }
 
@@ -236,5 +239,6 @@ pub fn plan<'a>(area: &'a Area, options: &Options, mut watch: impl FnMut(Progres
 /// A roster that is no worse than a legal one to `start` from.
 pub(crate) fn improve<'a>(start: Roster<'a>, options: &Options) -> Roster<'a> {
     let mut watch = |_| {};
-    SolveBudget::new(options, &mut watch).finish(start.area, Some(start.clone())).roster.unwrap_or(start)
+    let budget = SolveBudget::new(options, &mut watch);
+    budget.main(start.area, Some(start.clone()), budget.left()).roster.unwrap_or(start)
 }

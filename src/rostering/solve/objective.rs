@@ -10,8 +10,10 @@
 use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 
-use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, Fairness, InspectorId, SectionId, Targets, TeamId, WindowId};
+use crate::base::calendar::{HOUR, Minutes};
+use crate::rostering::area::{
+    Area, CostOfHours, Duty, Fairness, InspectorId, SectionId, Targets, TeamId, WindowId,
+};
 use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Repair, Row, Tuning};
 
 /// A tour has several legs, so that these rows move in larger steps than others.
@@ -38,7 +40,9 @@ pub fn leg_bonus(area: &Area) -> f64 {
 fn of_targets<'a>(area: &'a Area, targets: &'a Targets) -> Family<'a> {
     let row = |&share: &f64| Row { offset: 0.0, share, cost: Cost::above(targets.bonus) };
     let entries = |duty: Duty, leg: usize, section: SectionId, add: Add<'_>| {
-        add(section.index() * targets.bands.count() + targets.band_of(area, duty, leg).index(), 1.0);
+        if !area.is_ahead(duty.date) {
+            add(section.index() * targets.bands.count() + targets.band_of(area, duty, leg).index(), 1.0);
+        }
     };
     Family::new(targets.shares.iter().flatten().map(row).collect(), Entries::Legs(Box::new(entries)), TARGETS)
 }
@@ -69,6 +73,9 @@ pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl It
     };
     let mut hours: FxHashMap<Minutes, Vec<(usize, usize, f64)>> = FxHashMap::default();
     area.sections.iter_enumerated().map(move |(id, section)| {
+        if !area.earns_on(duty.date) {
+            return 0.0;
+        }
         let drive = area.drive(team, id);
         if let Some(profits) = &area.profits {
             return profits.of_leg(area, id, duty, leg, drive);
@@ -78,9 +85,15 @@ pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl It
     })
 }
 
-/// What it costs that an inspector starts `window` on `date` or, with no window, stays free: the wishes denied.
+/// What it costs that an inspector starts `window` on `date` or, with no window, stays free: the wishes denied, and
+/// idle desk duty.
 pub fn choice_cost(area: &Area, id: InspectorId, date: NaiveDate, window: Option<WindowId>) -> f64 {
-    area.wish_cost(id, date, window)
+    let idle = window.map(|window| Duty { date, window }).filter(|&duty| area.is_idle_desk_duty(id, duty));
+    area.wish_cost(id, date, window) + idle.map_or(0.0, |duty| idle_cost(area, area.paid(duty)))
+}
+
+fn idle_cost(area: &Area, minutes: Minutes) -> f64 {
+    CostOfHours::IDLE_FACTOR * area.settings.cost_of_hours.weight * f64::from(minutes) / 60.0
 }
 
 /// What it costs that `later` is an inspector's next duty after `earlier`: the rotation penalty, less the wishes that
@@ -91,12 +104,18 @@ pub fn succession_cost(area: &Area, id: InspectorId, earlier: Duty, later: Duty)
 
 /// The amounts of which the costs of arcs are sums.
 pub fn arc_costs(area: &Area) -> impl Iterator<Item = f64> {
-    [area.settings.forward_penalty, area.settings.backward_penalty].into_iter().chain(area.wish_weights())
+    let rotations = [area.settings.forward_penalty, area.settings.backward_penalty];
+    rotations.into_iter().chain([idle_cost(area, 1)]).chain(area.wish_weights())
 }
 
 /// No arc of a duty graph costs more. A night can deny a wish on two dates.
 pub fn dearest_arc(area: &Area) -> f64 {
+    let offices = area.windows.iter().filter(|window| !window.is_tour());
+    // A night on which the clocks go back is an hour longer.
+    let longest = offices.map(|window| window.end - window.start + HOUR).max().unwrap_or(0);
     let wishes =
         area.inspectors.iter().map(|inspector| inspector.wishes.iter().map(|wish| 2.0 * wish.weight).sum());
-    area.settings.forward_penalty.max(area.settings.backward_penalty) + wishes.fold(0.0, f64::max)
+    area.settings.forward_penalty.max(area.settings.backward_penalty)
+        + wishes.fold(0.0, f64::max)
+        + idle_cost(area, longest)
 }

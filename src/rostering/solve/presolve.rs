@@ -121,7 +121,7 @@ fn about_inspector(instance: &Instance<'_>, id: InspectorId) -> Message {
     let area = instance.area;
     let inspector = &area.inspectors[id].name;
     let (least, most) = instance.model.people[id].paid_in_period.clone().into_inner();
-    let fixed: Minutes = fixed_in_period(area, id).map(|duty| area.paid(duty)).sum();
+    let fixed: Minutes = fixed_in_period(area, id).map(|duty| area.paid_into_account(id, duty)).sum();
     if fixed > most {
         return message!("presolve-too-many-fixed-hours", inspector, excess = Value::Hours(fixed - most));
     }

@@ -31,7 +31,7 @@ impl Instance<'_> {
             value += own.profits(leg)[position];
             add_all(self.table.of_leg(team, leg)(own.sections[position]));
             if is_visit(number) {
-                add_all(self.table.of_visit(own.sections[position]));
+                add_all(self.table.of_visit(slot, own.sections[position]));
             }
         }
         value
@@ -41,7 +41,7 @@ impl Instance<'_> {
     pub fn each_entry_of_routes(&self, team: TeamId, slot: &Slot, mut add: impl FnMut(usize, f64)) {
         for &section in &self.teams[team].sections {
             let of_legs = slot.legs.clone().flat_map(|leg| self.table.of_leg(team, leg)(section));
-            of_legs.chain(self.table.of_visit(section)).for_each(|&(row, amount)| add(row, amount));
+            of_legs.chain(self.table.of_visit(slot, section)).for_each(|&(row, amount)| add(row, amount));
         }
     }
 
@@ -59,7 +59,7 @@ impl Instance<'_> {
             |entries: &[Entry]| entries.iter().fold(0.0, |sum, &(row, amount)| sum + price(row, amount));
         values.common = -cost(self.table.of_tour(team, slot));
         values.prizes.clear();
-        values.prizes.extend(own.sections.iter().map(|&section| -cost(self.table.of_visit(section))));
+        values.prizes.extend(own.sections.iter().map(|&section| -cost(self.table.of_visit(slot, section))));
         values.prizes.push(0.0);
         values.legs.clear();
         for leg in slot.legs.clone() {

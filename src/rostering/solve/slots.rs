@@ -13,10 +13,20 @@ pub struct Slot {
     pub day: usize,
     pub duty: Duty,
     pub paid: Minutes,
+    /// Whether it lies in the days ahead, which count in no limit of the period.
+    pub is_ahead: bool,
+    pub is_in_mix: bool,
     /// Which of the period's whole weekends it touches.
     pub weekend: Option<usize>,
     /// The positions of its legs among those of all slots.
     pub legs: Range<usize>,
+}
+
+impl Slot {
+    /// The minutes that it adds to the paid time of the period.
+    pub fn accounted(&self) -> Minutes {
+        if self.is_ahead { 0 } else { self.paid }
+    }
 }
 
 /// The slots, by day and then window.
@@ -34,7 +44,7 @@ pub struct Slots {
 impl Slots {
     pub fn new(area: &Area) -> Self {
         let period = area.period();
-        let weekends = period.weekends();
+        let weekends = area.accounted().weekends();
         let mut slots = Vec::new();
         let mut legs = 0;
         for (index, duty) in area.duties().enumerate() {
@@ -45,6 +55,8 @@ impl Slots {
                 day: period.offset(duty.date) as usize,
                 duty,
                 paid: area.paid(duty),
+                is_ahead: area.is_ahead(duty.date),
+                is_in_mix: area.is_in_mix(duty),
                 weekend: weekends.iter().position(|&saturday| area.touches_weekend(duty, saturday)),
                 legs: first..legs,
             });

@@ -175,8 +175,8 @@ impl<'a> Table<'a> {
         move |section| columns.get(leg * self.sections + section.index())
     }
 
-    pub fn of_visit(&self, section: SectionId) -> &[Entry] {
-        self.of_visits.get(section.index())
+    pub fn of_visit(&self, slot: &Slot, section: SectionId) -> &[Entry] {
+        if slot.is_ahead { &[] } else { self.of_visits.get(section.index()) }
     }
 
     pub fn tuning(&self, row: &Row) -> Tuning {

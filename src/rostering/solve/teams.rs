@@ -60,7 +60,11 @@ pub fn tables(
         for ((slot, number), trucks) in slots.each_leg().zip(trucks.chunks(area.sections.len().max(1))) {
             profits.extend(area.teams[team].sections.iter().map(|&section| {
                 let is_allowed = model.allows_leg(Leg { team, duty: slot.duty, number, section });
-                if is_allowed { trucks[section.index()] + bonus } else { f64::NEG_INFINITY }
+                if is_allowed {
+                    trucks[section.index()] + bonus * f64::from(!slot.is_ahead)
+                } else {
+                    f64::NEG_INFINITY
+                }
             }));
         }
         TeamTable::new(area, slots, table, team, profits)
@@ -71,7 +75,8 @@ pub fn tables(
 impl TeamTable {
     fn new(area: &Area, slots: &Slots, table: &Table<'_>, team: TeamId, profits: Vec<f64>) -> Self {
         let sections = &area.teams[team].sections;
-        let roads = Neighbours::new(area, sections, |section| !table.of_visit(section).is_empty());
+        let roads =
+            Neighbours::new(area, sections, |section| !table.of_visit(&slots.all()[0], section).is_empty());
         let graphs = |legs: usize| {
             let is_used = legs > 0 && area.windows.iter().any(|window| window.legs == legs);
             is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])

@@ -5,10 +5,10 @@ use chrono::NaiveDate;
 use crate::base::calendar::Period;
 use crate::base::language::{clock_text, date_text, day_text};
 use crate::base::language::{marks, say, tr};
-use crate::base::message::message;
+use crate::base::message::{Value, message};
 use crate::enforcement::strategy::Takings;
 use crate::rostering::area::{Absence, Area, Inspector, InspectorId, Section, Window, WindowId};
-use crate::rostering::preferences::Preferences;
+use crate::rostering::preferences::{Hours, Preferences};
 use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::rules::score::Score;
 use crate::rostering::solve::replan::Replan;
@@ -141,7 +141,7 @@ pub fn replan(replan: &Replan<'_>) -> String {
         )
     };
     match replan.status {
-        Status::Unknown if replan.solver_failed => {
+        Status::Unknown | Status::Unmended if replan.solver_failed => {
             tr("No roster was found, because the solver failed.").into()
         }
         Status::Infeasible => {
@@ -150,10 +150,7 @@ pub fn replan(replan: &Replan<'_>) -> String {
                 from
             )
         }
-        Status::Unknown => {
-            tr("No legal roster was found in time, though one may exist. Allow more with --time-limit.")
-                .into()
-        }
+        Status::Unknown | Status::Unmended => message!("replan-unmended").into(),
         Status::Relaxed => format!("{} {changed}", bent(violations.len() - past)),
         Status::Optimal => format!("{keeps} {changed}"),
         Status::Feasible => format!("{keeps} {changed} {}", tr("It is not proven that no fewer would do.")),
@@ -188,11 +185,29 @@ pub fn person(inspector: &Inspector) -> String {
         .map_or_else(|| inspector.name.clone(), |full| format!("{full} ({})", inspector.name))
 }
 
+pub fn hours(area: &Area, hours: Hours) -> String {
+    let tolerance = number(area.settings.cost_of_hours.tolerance);
+    let mut sentences = vec![if hours.off_target < 0.005 {
+        message!("hours-on-target", tolerance)
+    } else {
+        message!("hours-off-target", tolerance, hours = number(hours.off_target))
+    }];
+    sentences.extend(
+        (hours.idle_desk > 0.0).then(|| message!("hours-idle-desk", hours = number(hours.idle_desk))),
+    );
+    let [weight, penalty] = [hours.weight, hours.penalty.round()].map(number);
+    sentences.extend((hours.penalty >= 0.5).then(|| message!("hours-cost", weight, penalty)));
+    Vec::from_iter(sentences.iter().map(ToString::to_string)).join(" ")
+}
+
 pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
     let area = roster.area;
     let mut sentences = Vec::new();
     if preferences.wishes > 0 {
         sentences.push(say!("Wishes met in full: {} of {}.", preferences.wishes_met, preferences.wishes));
+    }
+    if preferences.wish_penalty > 0.0 {
+        sentences.push(message!("wishes-cost", penalty = number(preferences.wish_penalty.round())).into());
     }
     if let Some(fairness) = &area.fairness {
         let furthest =
@@ -202,24 +217,21 @@ pub fn preferences(roster: &Roster<'_>, preferences: &Preferences) -> String {
             furthest
         ));
     }
+    if let Some(fairness) = area.weighed_fairness() {
+        let [weight, penalty] = [fairness.weight, preferences.fairness_penalty.round()].map(number);
+        sentences.push(message!("fairness-cost", weight, penalty).into());
+    }
     if let Some(cost) = preferences.cost {
         let plain = Score::of(roster).without_preferences() + cost;
         let part = if plain > 0.0 { format!(" ({})", share(cost / plain)) } else { String::new() };
         let trucks = number(cost.round());
-        sentences.push(match preferences.most_cost.map(|most| number(most.ceil())) {
-            Some(most) => say!(
-                "Against a roster that ignores them, this costs about {trucks} \
-                 {trucks|truck|trucks}{part}, and at most {most}.",
-                trucks,
-                part,
-                most
-            ),
-            None => say!(
-                "Against a roster that ignores them, this costs about {trucks} {trucks|truck|trucks}{part}.",
-                trucks,
-                part
-            ),
-        });
+        let ahead = Value::Variant(if area.settings.horizon.days_ahead > 0 { "yes" } else { "no" });
+        sentences.push(message!("preferences-give-up", ahead, trucks, part).into());
+        sentences.extend(
+            preferences
+                .most_cost
+                .map(|most| message!("preferences-give-up-at-most", most = number(most.ceil())).into()),
+        );
     }
     sentences.join(" ")
 }

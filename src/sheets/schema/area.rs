@@ -28,6 +28,7 @@ pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balan
 
 pub const EVES: &str = "24 and 31 December";
 
+pub const ACCOUNT_TARGET: &str = "Account target";
 pub const PAY_SCHEME: &str = "Pay scheme";
 pub const NIGHTS_SO_FAR: &str = "Nights this year";
 
@@ -83,7 +84,7 @@ const SETTING_ROWS: &[Column] = &[
     ),
     Column::optional(
         "Fairness weight",
-        "Trucks you would give up to spare one inspector a night, late or weekend tour beyond their share.",
+        "Trucks you would give up to spare one inspector a night, late or weekend tour beyond their share. Blank is a quarter of a usual tour's.",
     ),
     Column::optional(
         "Driving speed km/h",
@@ -93,6 +94,19 @@ const SETTING_ROWS: &[Column] = &[
     Column::optional(
         PAY_SCHEME,
         "Whose rules say which hours earn a supplement: TVöD (or blank) or civil servant.",
+    ),
+    Column::optional(ACCOUNT_TARGET, "The hours with which each account should end. Blank is 0."),
+    Column::optional(
+        "Account tolerance",
+        "The hours on either side of that target which cost nothing. Blank is 5.",
+    ),
+    Column::optional(
+        "Account weight",
+        "Trucks you would give up to spare an account each further hour. Blank is twice the largest value on Traffic.",
+    ),
+    Column::optional(
+        "Days ahead",
+        "How many dates after the period are planned with it, and not written. Blank is 7.",
     ),
 ];
 
@@ -213,6 +227,7 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
         "yes or no, by ArbZG § 2 (5). If blank, the number of their nights decides.",
     ),
     Column::added(NIGHTS_SO_FAR, "Night duties so far this year. tollplan next fills it in.").numeric(),
+    Column::added(ACCOUNT_TARGET, "Their own value in place of the setting of this name.").numeric(),
 ];
 
 /// The Inspectors sheet's columns for the hours and the date of a surplus.
@@ -255,6 +270,10 @@ pub const WINDOWS: SheetSpec = SheetSpec {
         Column::added("Break after leg", "The leg that the break follows. Later legs start that much later.")
             .numeric(),
         Column::added("Not after", "The windows that may not be worked on the date before, with commas."),
+        Column::added(
+            "Only fixed",
+            "yes if the planner never chooses it. Blank is yes for every office window but the first.",
+        ),
     ],
 };
 

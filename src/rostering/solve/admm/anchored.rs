@@ -40,6 +40,9 @@ impl<'s, 'a> Anchored<'s, 'a> {
     /// a cost.
     pub fn cells(area: &'a Area, bands: &'a Bands) -> Family<'a> {
         let entries = |leg: Leg, add: Add<'_>| {
+            if area.is_ahead(leg.duty.date) {
+                return;
+            }
             for (band, hours) in area.band_hours(bands, leg.duty, leg.number, leg.drive(area)) {
                 add(leg.section.index() * bands.count() + band.index(), hours);
             }

@@ -24,6 +24,7 @@ use crate::rostering::solve::geometric::between;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lns::Draft;
 use crate::rostering::solve::past::Past;
+use crate::rostering::solve::presolve;
 
 // A *point* is the share of it that has passed.
 
@@ -92,9 +93,14 @@ pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Al
         start.area.with_profits(profits(country.bands, &vec![levels[at]; country.cells(at).len()]))
     };
     let areas: Vec<Area> = country.starts.iter().enumerate().map(levelled).collect();
-    let instances = areas.par_iter().map(|area| {
-        let cells = Anchored::cells(area, country.bands);
-        Instance::with(area, Past::none(area), Some(cells), &|| allowed.deadline.is_over())
+    let extended: Vec<Option<Area>> = areas.iter().map(Area::extended).collect();
+    let is_over = || allowed.deadline.is_over();
+    let instance =
+        |area| Instance::with(area, Past::none(area), Some(Anchored::cells(area, country.bands)), &is_over);
+    // An area whose days ahead plainly have no roster is planned without them.
+    let instances = areas.par_iter().zip(&extended).map(|(area, extended)| {
+        let ahead = extended.as_ref().and_then(instance);
+        ahead.filter(|ahead| presolve::find(ahead, &is_over).is_empty()).or_else(|| instance(area))
     });
     let Some(instances) = instances.collect::<Option<Vec<_>>>() else {
         return Found { best: None, plane: tangent.plane, is_complete: false };
@@ -103,7 +109,7 @@ pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Al
     let mut rng = Rng::with_seed(country.options.seed);
     let region = |((instance, start), &level): ((_, &Roster<'_>), &f64)| {
         let mut admm = Anchored::new(instance, country.bands, rng.fork());
-        admm.hold(start.tours.len());
+        admm.hold(start.total_of_mix());
         let hours = country.hours(std::slice::from_ref(start));
         let legal = Legal { draft: None, hours, penalties: Score::of(start).penalties() };
         Region { instance, admm, schedule: Schedule::draw(&mut rng), level, legal, is_legal: false }
@@ -114,7 +120,7 @@ pub fn run<'a>(country: &Country<'_, 'a>, drivers: &mut dyn Drivers, allowed: Al
 
     let roster = |((legal, instance), start): ((&Legal, &Instance<'_>), &Roster<'a>)| {
         let found = legal.draft.as_ref().and_then(|draft| draft.roster(instance));
-        found.map_or_else(|| start.clone(), |roster| roster.in_area(start.area))
+        found.map_or_else(|| start.clone(), |roster| roster.cut_to(start.area))
     };
     let rosters = best.iter().zip(&instances).zip(country.starts).map(roster).collect();
     Found { best: country.check(rosters, drivers), plane, is_complete }

@@ -15,6 +15,13 @@ use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 use clauses::{Clauses, Steps};
 
+/// The area with its planning rules bent just so far that `roster` keeps them. Nothing if it keeps them as they are.
+pub fn bent_for(area: &Area, roster: &Roster<'_>) -> Option<Area> {
+    let clauses = Clauses::of(area);
+    let steps: Steps = clauses.positions().map(|at| clauses.steps_needed(at, roster)).collect();
+    steps.iter().any(|&steps| steps > 0).then(|| clauses.loosened(&steps))
+}
+
 /// The answer to whether an area has a roster.
 pub enum Finding<'a> {
     Roster(Roster<'a>),

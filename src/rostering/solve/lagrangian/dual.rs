@@ -205,7 +205,7 @@ impl<'a> LagrangianDual<'a> {
             let is_visit = |number: usize| prizes >> number & 1 == 1;
             instance
                 .add_tour_with_visits(team, slot, &route, is_visit, |row, amount| self.levels[row] += amount);
-            self.latest_total += 1;
+            self.latest_total += usize::from(slot.is_in_mix);
         }
         found.bound
     }

@@ -41,7 +41,7 @@ impl Clone for TeamPlan {
 #[derive(Debug, Clone)]
 pub struct Draft {
     pub teams: IndexVec<TeamId, TeamPlan>,
-    /// How many tours it has.
+    /// How many tours it has in the mix.
     pub total: usize,
     /// The level of each row of the table.
     pub levels: Vec<f64>,
@@ -179,7 +179,8 @@ impl Draft {
     pub fn count(&mut self, instance: &Instance<'_>, team: TeamId, day: usize, sign: isize) {
         let plan = &self.teams[team];
         let Some(window) = plan.windows[day] else { return };
-        self.total = self.total.wrapping_add_signed(sign);
+        let slot = instance.slots.get(day, window);
+        self.total = self.total.wrapping_add_signed(sign * isize::from(slot.is_in_mix));
         let sign = sign as f64;
         let add = |row: usize, amount: f64| {
             let before = self.levels[row];
@@ -188,8 +189,7 @@ impl Draft {
                 self.firm_excess += self.levels[row].max(0.0) - before.max(0.0);
             }
         };
-        self.profit +=
-            sign * instance.add_tour(team, instance.slots.get(day, window), &plan.routes[day], add);
+        self.profit += sign * instance.add_tour(team, slot, &plan.routes[day], add);
     }
 
     /// Whether the counts that the moves have kept up are those of the teams' months, counted afresh.

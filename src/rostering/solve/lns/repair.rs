@@ -118,7 +118,9 @@ impl Repair {
     /// Routes the tours that gain most from a prize first, so that a missing visit is made where it is cheapest.
     fn choose_routes(&mut self, steering: &Steering<'_>, draft: &mut Draft, step: &Move, team: TeamId) {
         let instance = steering.instance;
-        let mut entries = instance.teams[team].sections.iter().flat_map(|&it| instance.table.of_visit(it));
+        let first = &instance.slots.on(step.days[0])[0];
+        let mut entries =
+            instance.teams[team].sections.iter().flat_map(|&it| instance.table.of_visit(first, it));
         let has_prizes =
             entries.any(|&(row, amount)| steering.price(&self.mixture, draft, row, amount) < 0.0);
         self.order.clear();

@@ -60,7 +60,7 @@ impl Mip {
             model.rows.extend(inflows.into_iter().zip(&pair[1]).map(|(inflow, &z)| inflow.eq(z)));
         }
         for (&section, entries) in sections.iter().zip(entering) {
-            if !instance.table.of_visit(section).is_empty() {
+            if !instance.table.of_visit(slot, section).is_empty() {
                 let v = model.variables.add(variable().clamp(0, 1));
                 model.rows.extend([entries.geq(v), Expression::from(y).geq(v)]);
                 model.add_visit(team, slot.duty, section, v);

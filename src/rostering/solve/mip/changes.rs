@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use good_lp::Expression;
+use good_lp::{Expression, variable};
 use index_vec::IndexVec;
 
 use super::{Mip, Outings, StandIn};
@@ -34,11 +34,27 @@ impl Mip {
         mip
     }
 
-    /// 1 for each leg of `old` that stays, and an inspector's weight for each of their duties that stays, less
+    /// Counts the duties that each of these inspectors has fewer than so many:  loss ≥ that number − Σ x.
+    pub fn counting_losses(mut self, duties: &[(InspectorId, usize)]) -> Self {
+        for &(id, count) in duties {
+            let loss = self.model.variables.add(variable().integer().clamp(0, count as f64));
+            self.model.rows.push((self.model.count_duties(id, |_| true) + loss).geq(count as f64));
+            self.model.losses.push(loss);
+        }
+        self
+    }
+
+    /// Each duty lost takes `of_loss` from the nearness.
+    /// It has 1 for each leg of `old` that stays, and an inspector's weight for each of their duties that stays, less
     /// that for each day off that does not. A date with two duties changes anyway, and a duty with another
     /// team does not stay.
-    pub fn nearness(&self, old: &Roster<'_>, weights: &IndexVec<InspectorId, f64>) -> Expression {
-        let mut nearness = Expression::default();
+    pub fn nearness(
+        &self,
+        old: &Roster<'_>,
+        weights: &IndexVec<InspectorId, f64>,
+        of_loss: f64,
+    ) -> Expression {
+        let mut nearness = -of_loss * self.model.losses.iter().sum::<Expression>();
         for (id, duties) in self.model.duties.iter_enumerated() {
             for &(duty, x) in duties.iter().filter(|(duty, _)| !old.is_doubled(id, duty.date)) {
                 let is_with_own_team =

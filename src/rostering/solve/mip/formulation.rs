@@ -31,6 +31,8 @@ pub struct Formulation {
     pub outings: Vec<(TeamId, Duty, Variable)>,
     /// s: the inspector stands in.
     pub stand_ins: Vec<(StandIn, Variable)>,
+    /// In a replan: how many duties somebody who is well loses.
+    pub losses: Vec<Variable>,
     /// z: the leg is driven.
     pub legs: Vec<(Leg, Variable)>,
     /// v: the tour visits the section, counted once. The leg's number means nothing.

@@ -58,7 +58,7 @@ impl Mip {
         counts: Option<&Counts>,
     ) -> Self {
         let mut mip = Self::with_stand_ins(instance, tours, slots, &[]);
-        counts.into_iter().for_each(|counts| mip.model.fix_counts(&instance.mix, counts));
+        counts.into_iter().for_each(|counts| mip.model.fix_counts(instance.area, &instance.mix, counts));
         mip
     }
 
@@ -121,7 +121,7 @@ impl Mip {
         for form in &instance.model.forms {
             self.model.add_rows(instance.area, &instance.past, form);
         }
-        self.model.add_mix(&instance.mix);
+        self.model.add_mix(instance.area, &instance.mix);
         self.model.add_table(instance, has_routes);
     }
 

@@ -63,7 +63,12 @@ impl Mip {
         let model = &mut self.model;
         for &(id, share) in &instance.mix.windows {
             let above = |share: f64| -> Expression {
-                model.outings.iter().map(|&(_, duty, z)| (f64::from(duty.window == id) - share) * z).sum()
+                model
+                    .outings
+                    .iter()
+                    .filter(|it| instance.area.is_in_mix(it.1))
+                    .map(|&(_, duty, z)| (f64::from(duty.window == id) - share) * z)
+                    .sum()
             };
             model.rows.extend([above(share.least).geq(0), above(share.most).leq(0)]);
         }

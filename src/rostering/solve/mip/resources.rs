@@ -51,7 +51,8 @@ impl Formulation {
             }
             Resource::Duties { windows, most } => {
                 let used = past.duties[id].iter().filter(|duty| windows.contains(duty.window)).count();
-                let duties = self.count_duties(id, |duty| windows.contains(duty.window));
+                let duties =
+                    self.count_duties(id, |duty| windows.contains(duty.window) && !area.is_ahead(duty.date));
                 self.rows.push(duties.leq(most.max(used) as f64));
             }
             Resource::BusyWeekends { most } => self.limit_weekends(area, past, id, most),
@@ -91,7 +92,7 @@ impl Formulation {
     fn limit_weekends(&mut self, area: &Area, past: &Past, id: InspectorId, most: usize) {
         let mut busy = Expression::default();
         let mut used = 0;
-        for saturday in area.period().weekends() {
+        for saturday in area.accounted().weekends() {
             let touches = |duty: Duty| area.touches_weekend(duty, saturday);
             let was_busy = past.duties[id].iter().copied().any(touches);
             let is_busy_anyway = was_busy || area.inspectors[id].duties_outside(area.period()).any(touches);

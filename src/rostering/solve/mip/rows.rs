@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use good_lp::{Expression, Variable, variable};
 
 use super::formulation::Formulation;
-use crate::rostering::area::{SectionId, TeamId};
+use crate::rostering::area::{Area, SectionId, TeamId};
 use crate::rostering::roster::Leg;
 use crate::rostering::rules::forms::Share;
 use crate::rostering::rules::rows::Cost;
@@ -83,7 +83,9 @@ impl Formulation {
                 enter(leg, z, table.of_leg(leg.team, position)(leg.section));
             }
         }
-        self.visits.iter().for_each(|&(leg, v)| enter(leg, v, table.of_visit(leg.section)));
+        self.visits
+            .iter()
+            .for_each(|&(leg, v)| enter(leg, v, table.of_visit(instance.slots.of(leg.duty), leg.section)));
         open.iter_mut().for_each(|summands| summands.sort_by_key(|summand| summand.0));
         (settled, open)
     }
@@ -109,20 +111,23 @@ impl Formulation {
     }
 
     /// With n a window's tours and N all tours, both whole:  least · N ≤ n ≤ most · N.
-    pub fn add_mix(&mut self, mix: &Mix) {
-        let total = self.count(self.count_tours(|_| true), self.outings.len());
+    pub fn add_mix(&mut self, area: &Area, mix: &Mix) {
+        let total = self.count(self.count_tours(|duty| area.is_in_mix(duty)), self.outings.len());
         for &(window, share) in &mix.windows {
-            let tours = self.count(self.count_tours(|duty| duty.window == window), self.outings.len());
+            let tours = self.count(
+                self.count_tours(|duty| duty.window == window && area.is_in_mix(duty)),
+                self.outings.len(),
+            );
             self.rows.push((share.least * total - Share::TOLERANCE).leq(tours));
             self.rows.push((share.most * total + Share::TOLERANCE).geq(tours));
         }
     }
 
     /// Holds the total, and each window to its whole limits for that total.
-    pub fn fix_counts(&mut self, mix: &Mix, counts: &Counts) {
-        self.rows.push(self.count_tours(|_| true).eq(counts.total as f64));
+    pub fn fix_counts(&mut self, area: &Area, mix: &Mix, counts: &Counts) {
+        self.rows.push(self.count_tours(|duty| area.is_in_mix(duty)).eq(counts.total as f64));
         for (&(window, _), &(least, most)) in mix.windows.iter().zip(&counts.limits) {
-            let tours = self.count_tours(|duty| duty.window == window);
+            let tours = self.count_tours(|duty| duty.window == window && area.is_in_mix(duty));
             self.rows.extend([tours.clone().geq(least as f64), tours.leq(most as f64)]);
         }
     }

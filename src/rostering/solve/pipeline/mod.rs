@@ -1,7 +1,7 @@
 //! The sequence of runs that one plan takes.
 //!
-//! As a rule there is only the main run. Side runs before it measure what wishes and fairness cost, or find out
-//! which rules must bend. Side runs after it explain why there is no roster.
+//! The main run plans the period with its days ahead, or else without them. A side run after it measures what wishes and
+//! fairness cost, or explains why there is no roster. Side runs before it find out which rules must bend.
 
 use super::budget::SolveBudget;
 use super::iis::{self, Finding, Inquiry};
@@ -13,9 +13,13 @@ use crate::rostering::roster::Roster;
 // A share is one of the budget that is left when the step begins.
 
 /// The share of the reference run, which plans without wishes and fairness.
-const REFERENCE_SHARE: f64 = 0.15;
+const REFERENCE_SHARE: f64 = 0.08;
 /// The most that the reference run takes.
-const MAX_REFERENCE_SECONDS: f64 = 10.0;
+const MAX_REFERENCE_SECONDS: f64 = 4.0;
+/// The share after which the days ahead are given up, if there is no roster with them.
+const PATIENCE_SHARE: f64 = 0.4;
+/// So many of the limits that the days ahead miss are named.
+const MOST_BREACHES_AHEAD: usize = 3;
 /// The share of the first try with every rule, when rules may bend.
 const UNBENT_SHARE: f64 = 0.25;
 /// The share of the search for what to bend.
@@ -29,20 +33,61 @@ const MIN_PATIENCE_SECONDS: f64 = 1.5;
 /// The most time that a question is allowed.
 const MAX_PATIENCE_SECONDS: f64 = 5.0;
 
-/// Looks for the best legal roster. If the area has wishes or fairness, a reference run without them comes first.
-/// The main run starts from that run's roster, or else from `start`.
+/// Looks for the best legal roster. If the days ahead have none, the result is no worse than `start`.
 pub fn best<'a>(area: &'a Area, start: Option<Roster<'a>>, budget: &SolveBudget<'_>) -> Solution<'a> {
-    if !area.has_preferences() {
-        return budget.finish(area, start);
+    let reserve =
+        (REFERENCE_SHARE * budget.left()).min(MAX_REFERENCE_SECONDS) * f64::from(area.has_preferences());
+    let mut solution = match area.extended() {
+        Some(extended) => with_days_ahead(area, &extended, start, budget, reserve),
+        None => budget.main(area, start, budget.left() - reserve),
+    };
+    let seconds = reserve.min(budget.left());
+    if let Some(roster) = solution.roster.as_ref().filter(|_| seconds > 0.0) {
+        let plain = area.without_preferences();
+        solution.reference =
+            Some(budget.compare(roster.in_area(&plain), seconds, solution.progress).progress);
     }
-    let plain = area.without_preferences();
-    let seconds = (REFERENCE_SHARE * budget.left()).min(MAX_REFERENCE_SECONDS);
-    let reference = budget.try_for(&plain, seconds);
-    if reference.status == Status::Infeasible {
-        return reference.in_area(area);
+    solution
+}
+
+/// Plans the `extended` area and cuts its roster to the period. If that has none, it plans the period alone and says why.
+/// It leaves `reserve` seconds of the budget.
+fn with_days_ahead<'a>(
+    area: &'a Area,
+    extended: &Area,
+    start: Option<Roster<'a>>,
+    budget: &SolveBudget<'_>,
+    reserve: f64,
+) -> Solution<'a> {
+    let seconds = budget.left() - reserve;
+    let (mut ahead, has_given_up) = budget.main_ahead(extended, area, seconds, PATIENCE_SHARE * seconds);
+    if let Some(roster) = ahead.roster.as_ref().filter(|_| !has_given_up) {
+        // With the area's own rows of Staffing, the check tells which of their limits the days ahead miss.
+        let strict = Area { provisions: area.provisions.clone(), ..extended.clone() };
+        let breaches = roster.in_area(&strict).breaches().into_iter().take(MOST_BREACHES_AHEAD);
+        ahead
+            .notes
+            .extend(breaches.map(|breach| message!("days-ahead-understaffed", breach = breach.message)));
+        return ahead.in_area(area);
     }
-    let start = reference.roster.map(|roster| roster.in_area(area)).or(start);
-    Solution { reference: Some(reference.progress), ..budget.finish(area, start) }
+    let needs_clash = ahead.status == Status::Infeasible && ahead.notes.is_empty();
+    let for_clash = (REFERENCE_SHARE * budget.left()).min(MAX_REFERENCE_SECONDS) * f64::from(needs_clash);
+    let start = ahead.roster.as_ref().map(|roster| roster.cut_to(area)).or(start);
+    let mut alone = budget.main(area, start, budget.left() - reserve - for_clash);
+    if alone.roster.is_none() {
+        return alone;
+    }
+    if needs_clash {
+        let clashes = inquire(extended, budget, for_clash.min(budget.left()), iis::diagnose);
+        ahead.notes.extend(clashes.iter().flat_map(iis::Clash::lines));
+    }
+    if ahead.status == Status::Infeasible {
+        alone.notes.push(message!("days-ahead-impossible"));
+        alone.notes.append(&mut ahead.notes);
+    } else {
+        alone.notes.push(message!("days-ahead-not-found"));
+    }
+    alone
 }
 
 /// Looks for the best legal roster or, if it finds none, for the best roster of the nearest area that has one.

@@ -13,6 +13,7 @@ pub fn three_days(min_tours: i32) -> AreaBuilder {
     let area = area.setting("First day", "2027-03-01").setting("Last day", "2027-03-03");
     let area = area.setting("Leg hours", 4).setting("Min rest hours", 11).setting("Max days in a row", 5);
     let area = area.setting("Forward rotation penalty", 0).setting("Backward rotation penalty", 0);
+    let area = area.setting("Fairness weight", 0).setting("Days ahead", 0);
     let area = area.row("Sections").set("Section", "North").set("From", "A").set("To", "B");
     let area = area.set("Min tours", min_tours);
     let area = area.row("Teams").set("Team", "T1").set("Depot", "B").set("Sections", "North");

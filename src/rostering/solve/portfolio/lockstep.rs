@@ -12,8 +12,8 @@ use crate::rostering::solve::instance::Instance;
 /// Runs both workers until the `common` incumbent says that planning is over.
 pub fn run<'a>(instance: &Instance<'a>, common: &Incumbent<'a, '_>) {
     common.clock.book_work();
-    let first = private_copy(instance, common);
-    let second = private_copy(instance, common);
+    let first = common.private_copy(instance);
+    let second = common.private_copy(instance);
     let synchronise = || {
         common.learn_from(&first);
         common.learn_from(&second);
@@ -50,12 +50,4 @@ pub fn run<'a>(instance: &Instance<'a>, common: &Incumbent<'a, '_>) {
         }
         synchronise();
     }
-}
-
-/// An incumbent for one worker, which starts with all that the common one knows.
-fn private_copy<'a, 'o>(instance: &Instance<'a>, common: &Incumbent<'a, 'o>) -> Incumbent<'a, 'o> {
-    let own = Incumbent::new(instance.area, common.options, common.solvers);
-    own.open(instance);
-    own.learn_from(common);
-    own
 }

@@ -82,7 +82,7 @@ impl<'p, 'a, 'o> Prover<'p, 'a, 'o> {
         dual.begin(&|| incumbent.is_over());
         incumbent.lower_bounds(dual.bounds.iter().copied().enumerate());
 
-        let objective_range = incumbent.progress().bound? - incumbent.floor() + instance.scale;
+        let objective_range = incumbent.bound()? - incumbent.floor() + instance.scale;
         let feasibility_dual = LagrangianDual::new(instance, FEASIBILITY_SCALE * objective_range);
         let master =
             Master::new(instance, incumbent).filter(|_| incumbent.options.uses(Engine::BranchAndPrice));

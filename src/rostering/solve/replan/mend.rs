@@ -1,7 +1,8 @@
 //! The search for the nearest legal roster, by ever larger MIPs.
 //!
 //! There are two stages. In the first only the affected teams may change their duties, and in the second all may.
-//! Each stage maximises *nearness*, the weight of the duties and legs that stay as they were:
+//! Each stage maximises *nearness*, the weight of the duties and legs that stay as they were, less that of
+//! the duties which people who are well lose:
 //!
 //! 1. A relaxation without routes bounds the weight of the duties that can be kept.
 //! 2. MIPs with routes, each larger than the last, look for a roster that reaches this bound.
@@ -11,11 +12,11 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use super::scope::{Scope, Stage};
+use super::scope::{Scope, Stage, losses};
 use super::{open_breaches, open_runs, shortlist, stand_ins};
 use crate::base::budget::{Deadline, Solvers, limit_of};
 use crate::milp::{Answer, Program};
-use crate::rostering::area::TeamId;
+use crate::rostering::area::{InspectorId, TeamId};
 use crate::rostering::roster::{Roster, Tour};
 use crate::rostering::solve::Options;
 use crate::rostering::solve::iis::Finding;
@@ -65,6 +66,7 @@ impl<'a> From<Mended<'a>> for Finding<'a> {
 }
 
 /// One search for a legal roster near an old one.
+#[derive(Clone, Copy)]
 pub struct Mending<'o> {
     from: NaiveDate,
     solvers: &'o Solvers<'o>,
@@ -128,20 +130,43 @@ impl<'o> Mending<'o> {
         let affected = &instance.teams.indices().filter(is_hit).collect::<BTreeSet<TeamId>>();
         let affected_people = &affected.iter().flat_map(|&team| instance.teams[team].seats.clone()).collect();
 
+        let is_well = |&id: &InspectorId| {
+            let mut ahead = with_lost.duties[id].iter().filter(|duty| duty.date >= self.from);
+            ahead.all(|&duty| area.is_available(id, duty) && !old.is_doubled(id, duty.date))
+        };
+        let healthy =
+            &Vec::from_iter(area.inspectors.indices().filter(is_well).map(|id| (id, old.duties[id].len())));
+
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
-        let run_stage = |instance: &mut Instance<'a>, stage: Stage| {
-            let scope = Scope { old, with_lost, from: self.from, affected, affected_people, stage };
+        let run_stage = |mending: &Self, instance: &mut Instance<'a>, stage: Stage| {
+            let scope = Scope { old, with_lost, from: self.from, affected, affected_people, healthy, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
-            self.search(instance, &scope)
+            mending.search(instance, &scope)
         };
-        let run_stages = |instance: &mut Instance<'a>| match run_stage(instance, Stage::AffectedTeams) {
-            Mended::Impossible => run_stage(instance, Stage::Everyone),
-            Mended::Unknown => match run_stage(instance, Stage::Everyone) {
+        let run_stages = |instance: &mut Instance<'a>| match run_stage(self, instance, Stage::AffectedTeams) {
+            Mended::Impossible => run_stage(self, instance, Stage::Everyone),
+            Mended::Unknown => match run_stage(self, instance, Stage::Everyone) {
                 // The proof of the second stage counts only after that of the first.
                 Mended::Fewest(roster) => Mended::Legal(roster),
                 mended => mended,
             },
+            // Keeping people in work comes before leaving the other teams alone.
+            Mended::Fewest(first) | Mended::Legal(first)
+                if self.goal == Goal::Nearest && losses(healthy, &first) > 0 =>
+            {
+                match run_stage(
+                    &Self { deadline: self.improvement_deadline, ..*self },
+                    instance,
+                    Stage::Everyone,
+                ) {
+                    Mended::Fewest(second) => Mended::Fewest(second),
+                    Mended::Legal(second) if losses(healthy, &second) < losses(healthy, &first) => {
+                        Mended::Legal(second)
+                    }
+                    _ => Mended::Legal(first),
+                }
+            }
             mended => mended,
         };
         match run_stages(&mut instance) {
@@ -162,7 +187,7 @@ impl<'o> Mending<'o> {
         let open = shortlist::open_slots(instance, &options);
 
         // The relaxation's roster is the sketch, which has duties but no routes.
-        let relaxation = without_routes(instance, &past, &open, &options);
+        let relaxation = without_routes(instance, &past, &open, &options).counting_losses(scope.healthy);
         let seconds = MIP_SHARE * self.deadline.seconds_left();
         let answer = self.solve(nearness_program(&relaxation, scope), None, seconds);
         let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
@@ -204,6 +229,7 @@ impl<'o> Mending<'o> {
                 }
                 Routes::Flows => Mip::with_stand_ins(instance, &past, slots.iter().copied(), &options),
             };
+            let mip = mip.counting_losses(scope.healthy);
             // Nearness is a whole number.
             let to_beat = best.as_ref().map(|best| best.nearness + 0.5);
             let answer = self.solve(nearness_program(&mip, scope), to_beat, seconds);
@@ -239,7 +265,7 @@ impl<'o> Mending<'o> {
     /// The roster with the best objective among those of the candidate's MIP that are as near as it.
     fn polish<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>, best: Candidate<'a>) -> Roster<'a> {
         let Candidate { roster, nearness, mut mip } = best;
-        mip.hold(instance, mip.nearness(scope.old, &scope.weights()), nearness);
+        mip.hold(instance, mip.nearness(scope.old, &scope.weights(), scope.weight_of_loss()), nearness);
         let seconds = POLISH_SECONDS.min(LAST_MIP_SHARE * self.deadline.seconds_left());
         let answer = self.solve(mip.program(), None, seconds);
         let Some(polished) = legal_roster(instance, &mip, &answer) else { return roster };
@@ -284,7 +310,7 @@ fn likely_slots<'s>(
 
 /// The program that maximises the nearness of the MIP's rosters to the old one.
 fn nearness_program(mip: &Mip, scope: &Scope<'_, '_>) -> Program {
-    mip.program_for(&mip.nearness(scope.old, &scope.weights()))
+    mip.program_for(&mip.nearness(scope.old, &scope.weights(), scope.weight_of_loss()))
 }
 
 /// The roster of an answer, if there is one and it passes the solver-free check from the first open date on.

@@ -2,16 +2,19 @@
 //!
 //! The objective is lexicographic:
 //!
-//! 1. the fewest changed duties in the teams that break no rule,
-//! 2. the fewest changed duties in the other teams, which are the *affected* ones,
-//! 3. the fewest changed legs,
-//! 4. the best objective of planning, with the section profits of a roster that was planned against the drivers.
+//! 1. the fewest duties lost by people who are well,
+//! 2. the fewest changed duties in the teams that break no rule,
+//! 3. the fewest changed duties in the other teams, which are the *affected* ones,
+//! 4. the fewest changed legs,
+//! 5. the best objective of planning, with the section profits of a roster that was planned against the drivers.
 //!
 //! First the duties that late absences bar are taken out, and credited. A breach that lies before the date is reported, and blocks nothing.
 //!
 //! [`mend`] searches for that roster. If there is none, [`iis::nearest`] finds out which rules would have to bend.
+//! If neither ends in time, [`dropping`] still gives an answer.
 
 mod changes;
+mod dropping;
 mod mend;
 mod open_runs;
 mod scope;
@@ -26,6 +29,7 @@ use crate::base::budget::{Deadline, Solvers};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Breach, Roster, lie_before};
+use crate::rostering::rules::is_of_planning;
 pub use changes::Change;
 use mend::{Goal, Mended, Mending};
 
@@ -33,6 +37,8 @@ use mend::{Goal, Mended, Mending};
 
 /// The share of the first try with every rule, when rules may bend.
 const UNBENT_SHARE: f64 = 0.5;
+/// The share of that try when the roster had breaches before the news.
+const STRICT_SHARE: f64 = 0.2;
 /// The share of the search for what would have to bend.
 const BENDING_SHARE: f64 = 0.7;
 /// The share of each question in that search.
@@ -57,10 +63,16 @@ pub struct Replan<'a> {
 /// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
     let without_lost = old.without_lost_duties(from);
-    let area = old.area_as_planned(&without_lost.area_with_credits());
+    let mut area = old.area_as_planned(&without_lost.area_with_credits());
+    for (id, duty) in old.each_duty() {
+        area.inspectors[id].offered.insert(duty);
+    }
+    // Without an absence that costs a duty, the roster's breaches are themselves the news.
+    let lenient = if without_lost.duties == old.duties { None } else { iis::bent_for(&area, old) };
     let replanner = Replanner {
         old: &without_lost.without_credits(&area),
         with_lost: &old.without_credits(&area),
+        lenient: lenient.as_ref(),
         from,
         options,
         deadline: Deadline::after(options.time_limit, &options.interrupt),
@@ -92,6 +104,8 @@ pub fn open_breaches(roster: &Roster<'_>, from: NaiveDate) -> Vec<Breach> {
 struct Replanner<'a, 'o> {
     old: &'a Roster<'a>,
     with_lost: &'a Roster<'a>,
+    /// The area in which the breaches that the roster had before the news are none, if it had any.
+    lenient: Option<&'a Area>,
     from: NaiveDate,
     options: &'o Options,
     deadline: Deadline<'o>,
@@ -103,22 +117,48 @@ impl<'a> Replanner<'a, '_> {
     fn run(&self) -> (Status, Option<Roster<'a>>, Vec<Message>) {
         let may_bend = self.options.relax;
         let share = if may_bend { UNBENT_SHARE } else { 1.0 };
-        let status = match self.mend(self.old.area, share * self.deadline.seconds_left(), Goal::Nearest) {
-            Mended::Fewest(roster) => return (Status::Optimal, Some(roster), Vec::new()),
-            Mended::Legal(roster) => return (Status::Feasible, Some(roster), Vec::new()),
-            Mended::Impossible => Status::Infeasible,
-            Mended::Unknown => Status::Unknown,
-        };
-        if may_bend {
-            let roster = self.bent_roster();
-            let status = match &roster {
-                Some(roster) if open_breaches(roster, self.from).is_empty() => Status::Feasible,
-                Some(_) => Status::Relaxed,
-                None => status,
+        let strict_share = if self.lenient.is_some() { STRICT_SHARE } else { share };
+        let mut is_impossible =
+            match self.mend(self.old.area, strict_share * self.deadline.seconds_left(), Goal::Nearest) {
+                Mended::Fewest(roster) => return (Status::Optimal, Some(roster), Vec::new()),
+                Mended::Legal(roster) => return (Status::Feasible, Some(roster), Vec::new()),
+                mended => matches!(mended, Mended::Impossible),
             };
-            return (status, roster, Vec::new());
+        if let Some(lenient) = self.lenient {
+            match self.mend(lenient, share * self.deadline.seconds_left(), Goal::Nearest) {
+                Mended::Fewest(roster) | Mended::Legal(roster) => {
+                    return self
+                        .result(roster.in_area(self.old.area), vec![message!("replan-keeps-old-breaches")]);
+                }
+                mended => is_impossible = matches!(mended, Mended::Impossible),
+            }
         }
-        (status, None, if status == Status::Infeasible { self.explanation() } else { Vec::new() })
+        let dropped = dropping::without_barred_duties(self.old, self.from);
+        if open_breaches(&dropped, self.from).is_empty() {
+            return self.result(dropped, Vec::new());
+        }
+        let keeps_the_law =
+            open_breaches(&dropped, self.from).iter().all(|breach| is_of_planning(breach.rule));
+        let nearest =
+            if may_bend { self.bent_roster() } else { self.inquire(iis::nearest).ok().map(|it| it.witness) };
+        match nearest {
+            Some(roster) if may_bend || open_breaches(&roster, self.from).is_empty() => {
+                self.result(roster, Vec::new())
+            }
+            None if may_bend && keeps_the_law => self.result(dropped, Vec::new()),
+            nearest => {
+                let status = if is_impossible { Status::Infeasible } else { Status::Unmended };
+                (status, None, self.explanation(&nearest.unwrap_or(dropped)))
+            }
+        }
+    }
+
+    /// The result with a roster that is not proven to be the nearest, and that may bend planning rules.
+    fn result(&self, roster: Roster<'a>, notes: Vec<Message>) -> (Status, Option<Roster<'a>>, Vec<Message>) {
+        if open_breaches(&roster, self.from).is_empty() {
+            return (Status::Feasible, Some(roster), Vec::new());
+        }
+        (Status::Relaxed, Some(roster), notes)
     }
 
     /// Mends the old roster under the rules of `area`, for at most so many seconds.
@@ -147,13 +187,11 @@ impl<'a> Replanner<'a, '_> {
         }
     }
 
-    /// Says what would have to bend for the old roster to be mended.
-    fn explanation(&self) -> Vec<Message> {
-        let Ok(nearest) = self.inquire(iis::nearest) else { return Vec::new() };
+    /// Says what the `nearest` roster breaks.
+    fn explanation(&self, nearest: &Roster<'_>) -> Vec<Message> {
         let note =
             |it: Breach| message!("replan-nearest-breaks", breach = it.message, rule = Value::Name(it.rule));
-        let mut notes: Vec<Message> =
-            open_breaches(&nearest.witness, self.from).into_iter().map(note).collect();
+        let mut notes: Vec<Message> = open_breaches(nearest, self.from).into_iter().map(note).collect();
         notes.push(message!("replan-allow-or-relax"));
         notes
     }

@@ -27,6 +27,8 @@ pub struct Scope<'s, 'a> {
     pub affected: &'s BTreeSet<TeamId>,
     /// Their inspectors.
     pub affected_people: &'s BTreeSet<InspectorId>,
+    /// Those who are well, each with the number of their duties in the old roster.
+    pub healthy: &'s [(InspectorId, usize)],
     pub stage: Stage,
 }
 
@@ -72,7 +74,15 @@ impl Scope<'_, '_> {
         area.inspectors.indices().map(weight).collect()
     }
 
-    /// The weight of the days on which `roster` has the old duty, or the old day off.
+    /// What a duty weighs that somebody who is well loses. It outweighs all changes together.
+    pub fn weight_of_loss(&self) -> f64 {
+        let days = self.old.area.period().dates().filter(|&date| date >= self.from).count() as f64;
+        let weights = self.weights();
+        let free = weights.iter_enumerated().filter(|&(id, _)| self.may_change(id));
+        free.fold(weights.iter().copied().fold(0.0, f64::max), |sum, (_, weight)| sum + weight * days)
+    }
+
+    /// The weight of the days on which `roster` has the old duty, or the old day off, less that of the duties lost.
     pub fn duties_kept(&self, roster: &Roster<'_>) -> f64 {
         let days_kept = |id: InspectorId| {
             let is_kept = |&date: &NaiveDate| {
@@ -82,6 +92,12 @@ impl Scope<'_, '_> {
             };
             roster.area.period().dates().filter(is_kept).count()
         };
-        self.weights().iter_enumerated().map(|(id, weight)| weight * days_kept(id) as f64).sum()
+        self.weights().iter_enumerated().map(|(id, weight)| weight * days_kept(id) as f64).sum::<f64>()
+            - self.weight_of_loss() * losses(self.healthy, roster) as f64
     }
+}
+
+/// How many duties the `healthy` have fewer in a roster than they had.
+pub fn losses(healthy: &[(InspectorId, usize)], roster: &Roster<'_>) -> usize {
+    healthy.iter().map(|&(id, count)| count.saturating_sub(roster.duties[id].len())).sum()
 }

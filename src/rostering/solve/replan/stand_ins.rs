@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::scope::Scope;
-use crate::rostering::area::Duty;
+use crate::rostering::area::{Duty, InspectorId};
+use crate::rostering::roster::Tour;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mip::StandIn;
 
-/// Those of the old roster, and everybody whose duties may change and who could take the one empty seat in one of its
-/// tours. Stand-ins of the Fixed sheet are no options.
+/// Those of the old roster, and those for its tours with one empty seat. Everybody whose duties may change can take the seat
+/// of a tour that lacks a crew, and somebody who is left without a tour on a date can also join a lone driver. Stand-ins
+/// of the Fixed sheet are no options.
 pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
     // It still has the tours that have lost their whole crew.
     let with_lost = scope.with_lost;
@@ -22,14 +24,19 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
             duty: Duty { date, window },
         }));
     }
-    for tour in with_lost.tours.iter().filter(|tour| tour.duty.date >= from) {
-        let team = &instance.teams[tour.team];
-        let crew = team.crew(instance.slots.of(tour.duty));
-        if crew.riders.len() + 1 == team.seats.len() && !crew.is_complete {
-            let others =
-                area.inspectors.indices().filter(|id| !team.seats.contains(id) && scope.may_change(*id));
-            options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
-        }
+    let crew_of = |tour: &Tour| instance.teams[tour.team].crew(instance.slots.of(tour.duty));
+    let ahead = || with_lost.tours.iter().filter(|tour| tour.duty.date >= from);
+    let left_alone = ahead().filter(|tour| !crew_of(tour).is_complete);
+    let left_alone: BTreeSet<_> =
+        left_alone.flat_map(|tour| crew_of(tour).riders.iter().map(|&id| (id, tour.duty.date))).collect();
+    for tour in ahead().filter(|tour| crew_of(tour).riders.len() + 1 == instance.teams[tour.team].seats.len())
+    {
+        let may_join = |&id: &InspectorId| {
+            let is_wanted = !crew_of(tour).is_complete || left_alone.contains(&(id, tour.duty.date));
+            is_wanted && scope.may_change(id) && !instance.teams[tour.team].seats.contains(&id)
+        };
+        let others = area.inspectors.indices().filter(may_join);
+        options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
     }
     let is_possible = |option: &StandIn| {
         let day = area.period().offset(option.duty.date) as usize;

@@ -27,7 +27,7 @@ fn a_solver_that_cannot_start_is_reported_once() {
     for relax in [false, true] {
         let solver_program = Some(folder.path().join("missing-solver"));
         let found = replan(&old, date(1), &Options { relax, solver_program, ..Options::default() });
-        assert_eq!(found.status, Status::Unknown);
+        assert_eq!(found.status, Status::Feasible, "without the sick day's tour, the roster is legal");
         let [note] = &found.notes[..] else { panic!("{:?}", found.notes) };
         assert_eq!(note.key, "search-lost-a-solver");
         assert!(note.to_string().contains("missing-solver cannot be started"), "{note}");

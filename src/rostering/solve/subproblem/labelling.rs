@@ -368,8 +368,10 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         let room = sweep.room;
         let Subproblem { seating, limits, .. } = sweep.subproblem;
         for ledger in (0..LEDGERS).filter(|&ledger| seating.counts(ledger, slot)) {
-            label.counters = label.counters.less(&self.amounts[slot.duty.window.index()][ledger]);
-            label.minutes[ledger] += slot.paid;
+            if !slot.is_ahead {
+                label.counters = label.counters.less(&self.amounts[slot.duty.window.index()][ledger]);
+                label.minutes[ledger] += slot.paid;
+            }
             // What has no limit is not counted, so that it does not tell labels apart.
             if limits.limits_weeks {
                 label.this_week[ledger] += slot.paid;

@@ -73,7 +73,11 @@ impl LinearResources {
                 for ledger in (0..seating.ledgers).filter(|&it| is_offered && seating.counts(it, slot)) {
                     let week_row = week_rows.get(ledger).map(|weeks| weeks[slots.weeks[day]]);
                     rows.uses.extend(
-                        [ledger].into_iter().chain(week_row).map(|it| (it as u32, duties(slot.paid))),
+                        (!slot.is_ahead)
+                            .then_some(ledger)
+                            .into_iter()
+                            .chain(week_row)
+                            .map(|it| (it as u32, duties(slot.paid))),
                     );
                 }
                 let taken =

@@ -65,7 +65,7 @@ impl Count {
     pub fn takes(self, seating: &Seating, slot: &Slot, opens_weekend: u8) -> bool {
         match self.of {
             Counted::Duties(windows) => {
-                windows.contains(slot.duty.window) && seating.counts(self.ledger, slot)
+                windows.contains(slot.duty.window) && !slot.is_ahead && seating.counts(self.ledger, slot)
             }
             Counted::Weekends(anyway) => {
                 opens_weekend >> self.ledger & 1 == 1 && slot.weekend.is_some_and(|at| anyway >> at & 1 == 0)
@@ -111,7 +111,7 @@ impl TimeLimits {
         }
         let totals = Totals::new(&possible, &completions);
         let office_on = |day: usize| {
-            slots.on(day).iter().filter(|slot| is_charged(day, slot)).map(|slot| slot.paid).collect()
+            slots.on(day).iter().filter(|slot| is_charged(day, slot)).map(Slot::accounted).collect()
         };
         Self {
             has_no_floor: totals.has_no_floor(&possible),
@@ -195,7 +195,8 @@ impl ResourceLimits {
 
 /// A member's fixed duties in the period that the path's choices do not show.
 fn hidden_duties(area: &Area, member: &Member<'_>, scope: Scope) -> Vec<Duty> {
-    let is_hidden = |&duty: &Duty| area.period().contains(duty.date) && !scope.shows(area, member.id, duty);
+    let is_hidden =
+        |&duty: &Duty| area.accounted().contains(duty.date) && !scope.shows(area, member.id, duty);
     area.inspectors[member.id].fixed_duties().filter(is_hidden).collect()
 }
 
@@ -215,7 +216,7 @@ fn is_optional_office(area: &Area, member: &Member<'_>, scope: Scope, day: usize
 fn busy_anyway(area: &Area, member: &Member<'_>, hidden: &[Duty]) -> u64 {
     let duties = hidden.iter().copied().chain(area.inspectors[member.id].duties_outside(area.period()));
     let mut bits = 0;
-    for (at, saturday) in area.period().weekends().into_iter().enumerate() {
+    for (at, saturday) in area.accounted().weekends().into_iter().enumerate() {
         if duties.clone().any(|duty| area.touches_weekend(duty, saturday)) {
             bits |= 1 << at;
         }
@@ -237,7 +238,7 @@ fn sums(slots: &Slots, offered: impl Fn(usize, &Slot) -> bool) -> Vec<Minutes> {
     const BITS: usize = usize::BITS as usize;
     for day in 0..slots.days {
         let before = words.clone();
-        let lengths = slots.on(day).iter().filter(|slot| offered(day, slot)).map(|slot| slot.paid);
+        let lengths = slots.on(day).iter().filter(|slot| offered(day, slot)).map(Slot::accounted);
         for paid in BTreeSet::from_iter(lengths) {
             // The sums so far, shifted by the duty's minutes, are sums too.
             let skip = paid as usize / BITS;

@@ -75,8 +75,8 @@ impl Room {
             for (ledger, room) in
                 ledgers.iter_mut().enumerate().filter(|&(ledger, _)| seating.counts(ledger, slot))
             {
-                room.settled += slot.paid;
-                room.minutes -= slot.paid;
+                room.settled += slot.accounted();
+                room.minutes -= slot.accounted();
                 room.weeks[slots.weeks[day]] -= slot.paid;
                 busy[ledger] |= slot.weekend.map_or(0, |weekend| 1 << weekend);
             }

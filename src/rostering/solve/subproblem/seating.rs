@@ -82,7 +82,7 @@ impl Seating {
 
     /// The minutes that it adds there.
     pub fn paid(&self, ledger: usize, slot: &Slot) -> Minutes {
-        if self.counts(ledger, slot) { slot.paid } else { 0 }
+        if self.counts(ledger, slot) { slot.accounted() } else { 0 }
     }
 
     pub fn is_charged(&self, seat: usize) -> bool {
@@ -92,7 +92,7 @@ impl Seating {
     /// The minutes that an arc's hidden office duty adds to a ledger.
     pub fn office_minutes(&self, ledger: usize, slots: &Slots, day: usize, arc: &Arc) -> Minutes {
         let slot = self.charged[ledger].and_then(|seat| slots.on(day).get(usize::from(arc.office[seat])));
-        slot.map_or(0, |slot| slot.paid)
+        slot.map_or(0, Slot::accounted)
     }
 
     /// Those of a team whose limits a ledger keeps.

@@ -35,6 +35,7 @@ pub fn optimum_under(
 ) -> Option<f64> {
     let firsts = months(area, 0, ignored);
     let seconds = if area.teams.len() > 1 { months(area, 1, ignored) } else { vec![Month::default()] };
+    let shares = area.shares();
     let fit = |a: &Month, b: &Month| fit(area, ignored, a, b);
     let busiest = *area.traffic.iter().flatten().flatten().max().unwrap();
     let (eighths, bonus) =
@@ -54,7 +55,7 @@ pub fn optimum_under(
             let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
             let value = further([a, b]).map(|cost| {
                 a.value + b.value + earned(a, b)
-                    - area.unfairness(add_loads(a.loads, b.loads))
+                    - area.unfairness(&shares, add_loads(a.loads, b.loads))
                     - staffing_cost
                     - cost
             });
@@ -80,6 +81,7 @@ pub fn by_half_hours(area: &Tiny) -> BTreeMap<HalfHours, f64> {
                 .map(|half| (0..256).filter(|at| at / 24 % 2 == half).map(|at| is_set(bits, at)).sum::<u32>())
         })
     };
+    let shares = area.shares();
     let others: Vec<HalfHours> = seconds.iter().map(count).collect();
     let mut best: BTreeMap<HalfHours, f64> = BTreeMap::new();
     for a in &firsts {
@@ -87,7 +89,8 @@ pub fn by_half_hours(area: &Tiny) -> BTreeMap<HalfHours, f64> {
         for (b, other) in seconds.iter().zip(&others).filter(|(b, _)| fit(area, "", a, b)) {
             let (is_staffed, staffing_cost) = area.staffed([&a.windows, &b.windows]);
             if is_staffed {
-                let value = a.value + b.value - area.unfairness(add_loads(a.loads, b.loads)) - staffing_cost;
+                let value =
+                    a.value + b.value - area.unfairness(&shares, add_loads(a.loads, b.loads)) - staffing_cost;
                 let sums = std::array::from_fn(|section| {
                     [0, 1].map(|half| own[section][half] + other[section][half])
                 });
@@ -180,10 +183,11 @@ fn month_of_one_tour(
     crew.iter().for_each(|&at| month.loads[at] = area.loads(duty));
     month.windows[duty.0 as usize] = Some(duty.1);
     month.routes[duty.0 as usize] = std::array::from_fn(|leg| route.get(leg).map(|&section| section as u8));
-    month.tours[duty.1] = 1;
-    route.iter().for_each(|&section| month.legs[section] += 1);
+    let counts = usize::from(duty.0 < area.written());
+    month.tours[duty.1] = counts;
+    route.iter().for_each(|&section| month.legs[section] += counts);
     for (half_hour, section) in area.half_hours(duty, route) {
-        month.visits[section] = 1;
+        month.visits[section] = counts;
         month.presence[section][half_hour as usize / 128] |= 1 << (half_hour % 128);
     }
     Some(month)
@@ -244,7 +248,7 @@ fn verdicts(
     let week_minutes = |of: &Duty| {
         all.iter().filter(|duty| monday(duty) == monday(of)).map(|&duty| area.paid(duty)).sum::<i32>()
     };
-    let saturdays: Vec<i32> = (0..area.days - 1).filter(|&day| area.weekday(day) == 5).collect();
+    let saturdays: Vec<i32> = (0..area.written() - 1).filter(|&day| area.weekday(day) == 5).collect();
     let free = saturdays
         .iter()
         .filter(|&&day| !all.iter().any(|&duty| area.touches(duty, day) || area.touches(duty, day + 1)))
@@ -252,8 +256,10 @@ fn verdicts(
     let (least, most) = area.account_minutes(person);
     let works_night = |day: i32| all.iter().any(|duty| duty.0 == day && area.is_night(duty.1));
     let keeps_nights = |most: i32| (-most..area.days).all(|first| !(first..=first + most).all(works_night));
+    // A limit of none also holds for the days ahead.
+    let counted = |most: usize| own.iter().filter(move |duty| most == 0 || duty.0 < area.written());
     let keeps_limit =
-        |&(window, most): &(usize, usize)| own.iter().filter(|duty| duty.1 == window).count() <= most;
+        |&(window, most): &(usize, usize)| counted(most).filter(|duty| duty.1 == window).count() <= most;
     let eve_of_leave = match person.absence {
         Some((day, true)) if area.no_night_before_leave && area.sick_day(person).is_none() => Some(day - 1),
         _ => None,
@@ -294,10 +300,17 @@ fn verdicts(
         ("nights-in-a-row", person.nights_in_a_row.or(area.nights_in_a_row).is_none_or(keeps_nights)),
         ("window-limit", person.window_limits.iter().all(keeps_limit)),
         ("fixed", person.fixed.iter().all(|&duty| all.contains(&duty) || area.is_excused(person, duty))),
-        ("account", (least..=most).contains(&own.iter().map(|&duty| area.paid(duty)).sum())),
+        (
+            "account",
+            (least..=most).contains(
+                &own.iter().filter(|duty| duty.0 < area.written()).map(|&duty| area.paid(duty)).sum(),
+            ),
+        ),
         (
             "nights",
-            own.iter().filter(|duty| area.is_night(duty.1)).count() <= person.max_nights.unwrap_or(99),
+            person
+                .max_nights
+                .is_none_or(|most| counted(most).filter(|duty| area.is_night(duty.1)).count() <= most),
         ),
         ("free-weekends", free >= free_weekends.min(saturdays.len())),
     ]

@@ -9,7 +9,7 @@ use super::{annealed, by_the_mip_alone, over_flows, planned, priced_bound, seeds
 use crate::base::message::{Message, message};
 use crate::rostering::area::{Area, Duty, InspectorId, SectionId, TeamId};
 use crate::rostering::roster::{Leg, Roster, Tour};
-use crate::rostering::rules::forms::{Form, Hinge, Resource};
+use crate::rostering::rules::forms::Form;
 use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Row, Tuning};
 use crate::rostering::rules::trial::with_rule;
 use crate::rostering::rules::{Finding, Rule};
@@ -54,7 +54,7 @@ where
 
 /// How many areas had a roster, how many had lost theirs to the rule, and how often each engine reached the optimum alone.
 #[derive(Debug, Default)]
-struct Tally {
+pub struct Tally {
     with_roster: usize,
     without: usize,
     changed: usize,
@@ -63,7 +63,7 @@ struct Tally {
 
 impl Tally {
     /// `plain` is the optimum without the rule.
-    fn hold(&mut self, area: &Area, optimum: Option<f64>, plain: Option<f64>, seed: u64) {
+    pub fn hold(&mut self, area: &Area, optimum: Option<f64>, plain: Option<f64>, seed: u64) {
         let is_optimum = |found: Option<f64>| match (found, optimum) {
             (Some(found), Some(optimum)) => (found - optimum).abs() < 0.01,
             _ => found == optimum,
@@ -86,7 +86,7 @@ impl Tally {
         self.reached.iter_mut().zip(reached).for_each(|(sum, reached)| *sum += usize::from(reached));
     }
 
-    fn assert_that_it_mattered(&self) {
+    pub fn assert_that_it_mattered(&self) {
         assert!(self.with_roster > 15 && 4 * self.changed > self.with_roster, "{self:?}");
         // Branch and price cannot close a tree in which the bound underrates the cost of office duties.
         let [annealed, by_admm, by_branching] = self.reached;
@@ -261,72 +261,6 @@ fn an_inspector_can_change_teams_through_rows_over_tours() {
             brute_force::optimum(&tiny, ""),
             seed,
         );
-    }
-    tally.assert_that_it_mattered();
-}
-
-/// Each paid minute below `least` or beyond `most` costs the weight.
-#[derive(Debug, Clone, Copy)]
-pub struct HoursCost {
-    least: i32,
-    most: i32,
-    weight: f64,
-}
-
-impl HoursCost {
-    pub fn of(self, paid: i32) -> f64 {
-        self.weight * f64::from((self.least - paid).max(paid - self.most).max(0))
-    }
-}
-
-impl Tiny {
-    pub fn with_cost_of_hours(mut self, seed: u64) -> Self {
-        let rng = &mut Rng::with_seed(seed ^ 0x40C);
-        for person in &mut self.people {
-            let least = rng.i32(0..400 * self.days);
-            let weight = [0.125, 0.5, 2.0][rng.usize(..3)];
-            person.terms.hours_cost = Some(HoursCost { least, most: least + rng.i32(0..400), weight });
-        }
-        self
-    }
-
-    /// Its area with a rule for those costs, if it has any.
-    pub(super) fn charging_hours(&self, area: Area) -> Area {
-        let costs = self.people.iter().map(|person| person.terms.hours_cost);
-        let costs: Vec<(InspectorId, HoursCost)> =
-            area.inspectors.indices().zip(costs).filter_map(|(id, it)| Some((id, it?))).collect();
-        if costs.is_empty() {
-            return area;
-        }
-        let hinges = |&(id, HoursCost { least, most, weight }): &(InspectorId, HoursCost)| {
-            [(least, -weight), (most, weight)].map(|(at, slope)| (id, Hinge { at: at.into(), slope }))
-        };
-        let hinges: Vec<(InspectorId, Hinge)> = costs.iter().flat_map(hinges).collect();
-        declared(
-            area,
-            move |_| {
-                hinges.iter().map(|&(id, hinge)| Form::Resource(id, Resource::PaidCost(hinge))).collect()
-            },
-            move |roster| {
-                let paid =
-                    |id: InspectorId| roster.duties[id].iter().map(|&duty| roster.area.paid(duty)).sum();
-                Some(costs.iter().map(|&(id, cost)| cost.of(paid(id))).sum())
-            },
-        )
-    }
-}
-
-#[test]
-fn paid_time_that_ends_in_a_convex_cost_is_priced_by_every_engine() {
-    let mut tally = Tally::default();
-    for seed in seeds(120) {
-        let plain = match seed % 3 {
-            0 => Tiny::random(seed),
-            1 => Tiny::random(seed).with_crews(seed),
-            _ => Tiny::random(seed).with_sequences(seed),
-        };
-        let tiny = plain.clone().with_cost_of_hours(seed);
-        tally.hold(&tiny.area(), brute_force::optimum(&tiny, ""), brute_force::optimum(&plain, ""), seed);
     }
     tally.assert_that_it_mattered();
 }

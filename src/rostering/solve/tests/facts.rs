@@ -46,10 +46,12 @@ impl Tiny {
         }
     }
 
-    /// What a month's wishes, and its changes from an earlier one, cost.
+    /// What a month's hours, its wishes, and its changes from an earlier one cost.
     pub fn own_cost(&self, person: &Person, month: &[Option<usize>]) -> f64 {
-        let paid: i32 = (0..).zip(month).filter_map(|(day, &window)| Some(self.paid((day, window?)))).sum();
-        let mut cost = person.terms.hours_cost.map_or(0.0, |cost| cost.of(paid));
+        let duties = Vec::from_iter((0..).zip(month).filter_map(|(day, &window)| Some((day, window?))));
+        let duties_before = person.earlier.iter().filter(|earlier| earlier.0.is_some()).count();
+        let mut cost = self.cost_of_hours(person, &duties)
+            + person.loss_weight * duties_before.saturating_sub(duties.len()) as f64;
         for (day, &own) in (0..).zip(month) {
             for wish in &person.wishes {
                 let (first, last) = wish.days;
@@ -76,27 +78,66 @@ impl Tiny {
         cost
     }
 
+    fn cost_of_hours(&self, person: &Person, duties: &[Duty]) -> f64 {
+        let (weight, tolerance) = self.cost_of_hours;
+        let hours = |counts: &dyn Fn(Duty) -> bool| {
+            f64::from(duties.iter().filter(|&&duty| counts(duty)).map(|&duty| self.paid(duty)).sum::<i32>())
+                / 60.0
+        };
+        let (start, min, max) = person.account;
+        let end =
+            f64::from(start) + hours(&|duty| duty.0 < self.written()) - self.owed_in_period(person) / 60.0;
+        let miss =
+            (end - f64::from(person.terms.account_target.clamp(min, max))).abs() - f64::from(tolerance);
+        let idle = hours(&|duty| {
+            self.windows[duty.1].legs == 0
+                && !self.is_working_day(person, duty.0)
+                && !person.fixed.contains(&duty)
+        });
+        f64::from(weight) * (miss.max(0.0) + 2.0 * idle)
+    }
+
     /// Whether it is a night, a late and a weekend tour.
     pub fn loads(&self, duty: Duty) -> [usize; 3] {
         let is_weekend = (0..=self.days).any(|day| self.weekday(day) >= 5 && self.touches(duty, day));
         let is_night = self.is_night(duty.1);
-        [is_night, !is_night && self.windows[duty.1].end > 1200, is_weekend].map(usize::from)
+        [is_night, !is_night && self.windows[duty.1].end > 1200, is_weekend]
+            .map(|is| usize::from(is && duty.0 < self.written()))
+    }
+
+    /// The minutes that each person owes, for each load that they can drive at all.
+    fn claims(&self, at: usize) -> [f64; 3] {
+        let person = &self.people[at];
+        let may_work = |rider: &Person, window: usize| {
+            !(rider.window_limits.contains(&(window, 0))
+                || self.is_night(window) && rider.max_nights == Some(0))
+        };
+        let can_drive = |duty: &Duty| {
+            let crew = self.aboard(person.team, *duty, "").unwrap_or_default();
+            crew.contains(&at) && crew.iter().all(|&rider| may_work(&self.people[rider], duty.1))
+        };
+        let tours = Vec::from_iter((0..self.days).flat_map(|day| [(day, 0), (day, 1)]).filter(can_drive));
+        [0, 1, 2].map(|load| {
+            f64::from(tours.iter().any(|&duty| self.loads(duty)[load] > 0)) * self.owed_in_period(person)
+        })
+    }
+
+    /// Each person's share of each load.
+    pub fn shares(&self) -> Vec<[f64; 3]> {
+        let claims = Vec::from_iter((0..self.people.len()).map(|at| self.claims(at)));
+        let all = |load: usize| claims.iter().map(|own| own[load]).sum::<f64>().max(1.0);
+        claims.iter().map(|own| [0, 1, 2].map(|load| own[load] / all(load))).collect()
     }
 
     /// `loads` are those of each person. Beyond half a tour, each of the next eight costs one weight more than the last.
-    pub fn unfairness(&self, loads: [[usize; 3]; 4]) -> f64 {
+    pub fn unfairness(&self, shares: &[[f64; 3]], loads: [[usize; 3]; 4]) -> f64 {
         let Some(weight) = self.fairness else { return 0.0 };
         let mut cost = 0.0;
         for (load, (at, person)) in
             (0..3).flat_map(|load| self.people.iter().enumerate().map(move |person| (load, person)))
         {
-            let hours = |person: &Person| {
-                let is_spared =
-                    self.people.iter().any(|it| it.team == person.team && it.max_nights == Some(0));
-                if load == 0 && is_spared { 0.0 } else { self.mean_weekly_hours(person) }
-            };
             let all: usize = loads.iter().map(|own| own[load]).sum();
-            let share = all as f64 * hours(person) / self.people.iter().map(hours).sum::<f64>().max(1.0);
+            let share = all as f64 * shares[at][load];
             let balance = person.balances[load] + loads[at][load] as f64 - share;
             cost += (0..8).map(|step| (balance.abs() - 0.5 - f64::from(step)).max(0.0)).sum::<f64>();
         }
@@ -105,8 +146,9 @@ impl Tiny {
 
     /// The least and the most paid minutes that the account allows.
     pub fn account_minutes(&self, person: &Person) -> (i32, i32) {
-        let owed: f64 = (0..self.days).map(|day| self.owed_minutes(person, day)).sum();
+        let owed = self.owed_in_period(person);
         let (start, min, max) = person.account;
+        let (min, max) = (min.min(start), max.max(start));
         (60 * (min - start) + (owed - 1e-6).ceil() as i32, 60 * (max - start) + (owed + 1e-6).floor() as i32)
     }
 
@@ -152,6 +194,7 @@ impl Tiny {
             let kind = if day == self.holiday { 7 } else { self.weekday(day) };
             f64::from(self.traffic[section][kind as usize][half_hour as usize % 48 / 2]) / 2.0
         };
-        Some(self.control(team, duty, route)?.into_iter().map(trucks).sum())
+        let earns = duty.0 < self.written() || (self.weekday(duty.0) < 5 && duty.0 != self.holiday);
+        Some(f64::from(earns) * self.control(team, duty, route)?.into_iter().map(trucks).sum::<f64>())
     }
 }

@@ -14,6 +14,7 @@ mod real_office;
 mod replan;
 mod terms;
 pub mod tiny;
+mod year;
 
 use std::num::NonZeroUsize;
 use std::time::Duration;

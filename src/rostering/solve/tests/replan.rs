@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::facts::Duty;
 use super::tiny::Tiny;
 use super::{brute_force, seeds, to_the_end};
 use crate::rostering::area::InspectorId;
@@ -12,30 +13,36 @@ use crate::rostering::solve::{Options, Status, plan};
 /// What a change outside the absent inspector's team weighs.
 const OTHERS: f64 = 100.0;
 
-/// The least weight of changes, where anybody of the other team may stand in on each of a team's tours with an empty seat.
-fn fewest_changes(tiny: &Tiny, team: usize, gaps: &[(i32, usize)]) -> Option<f64> {
-    let Some((&gap @ (day, window), rest)) = gaps.split_first() else {
+/// What a duty weighs that somebody who is well loses.
+const LOSS: f64 = 10_000.0;
+
+/// A tour with one empty seat, and somebody of the other team who may take it.
+type Seat = (Duty, usize);
+
+/// The least weight of changes, with any choice of the `seats`.
+fn fewest_changes(tiny: &Tiny, seats: &[Seat]) -> Option<f64> {
+    let Some((&(duty @ (day, window), at), rest)) = seats.split_first() else {
         return brute_force::optimum(tiny, "").map(f64::abs);
     };
-    let with_stand_in = |at: usize| {
+    let with_stand_in = || {
         let mut tiny = tiny.clone();
         let person = &mut tiny.people[at];
-        let is_bound = person.fixed.iter().any(|&fixed| fixed.0 == day && fixed != gap);
-        if person.team == team || person.terms.stands_in.is_some() || is_bound {
+        let is_bound = person.fixed.iter().any(|&fixed| fixed.0 == day && fixed != duty);
+        if person.terms.stands_in.is_some() || is_bound {
             return None;
         }
-        person.fixed.push(gap);
+        person.fixed.push(duty);
         person.terms.stands_in = Some(day);
         // The same window with another team is a change too.
-        let is_same_window = person.earlier[day as usize].0 == Some(window);
-        Some(fewest_changes(&tiny, team, rest)? + if is_same_window { OTHERS } else { 0.0 })
+        let (earlier, weight) = person.earlier[day as usize];
+        Some(fewest_changes(&tiny, rest)? + if earlier == Some(window) { weight } else { 0.0 })
     };
-    (0..tiny.people.len()).filter_map(with_stand_in).chain(fewest_changes(tiny, team, rest)).reduce(f64::min)
+    with_stand_in().into_iter().chain(fewest_changes(tiny, rest)).reduce(f64::min)
 }
 
 #[test]
-fn after_an_absence_other_teams_change_least_and_then_the_own() {
-    let (mut changed, mut with_others, mut impossible, mut with_stand_in) = (0, 0, 0, 0);
+fn after_an_absence_the_healthy_lose_least_then_other_teams_change_least_and_then_the_own() {
+    let (mut changed, mut with_others, mut impossible, mut with_stand_in, mut with_loss) = (0, 0, 0, 0, 0);
     for seed in seeds(700) {
         let (mut tiny, mut rng) = (Tiny::random(seed), Rng::with_seed(seed));
         if seed % 3 == 0 {
@@ -57,9 +64,10 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
         let found = replan(&old, tiny.date(from), &to_the_end());
 
         assert!(found.keeps_the_past(), "seed {seed}");
-        assert!(found.roster.iter().all(|it| open_breaches(it, tiny.date(from)).is_empty()), "seed {seed}");
+        let is_legal = found.roster.iter().all(|it| open_breaches(it, tiny.date(from)).is_empty());
+        assert!(is_legal || found.status == Status::Relaxed, "seed {seed}");
         // The oracle knows no breach that is let stand.
-        if old.breaches().len() > open_breaches(&old, tiny.date(from)).len() {
+        if !is_legal || old.breaches().len() > open_breaches(&old, tiny.date(from)).len() {
             continue;
         }
 
@@ -77,6 +85,9 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
             let windows =
                 area.period().dates().map(|date| old.window(InspectorId::new(id), date).map(|it| it.index()));
             person.earlier = windows.zip((0..).map(weight)).collect();
+            let id = InspectorId::new(id);
+            person.loss_weight =
+                LOSS * f64::from(old.duties[id].iter().all(|&duty| area.is_available(id, duty)));
         }
         let tours = old.tours.iter().map(|tour| {
             (
@@ -86,20 +97,29 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
             )
         });
         tiny.driven = tours.filter(|tour| tour.1 < from).collect();
-        let has_one_empty_seat = |tour: &&Tour| {
-            let riders = area.riders(tour.team, tour.duty);
-            riders.len() + 1 == area.teams[tour.team].members.len() && !area.is_crew(tour.team, &riders)
-        };
-        let ahead = old.tours.iter().filter(|tour| tour.duty.date >= tiny.date(from));
-        let gaps = ahead
-            .filter(has_one_empty_seat)
-            .map(|tour| (area.period().offset(tour.duty.date), tour.duty.window.index()));
-        let gaps: Vec<(i32, usize)> = gaps.collect();
-        let fewest = fewest_changes(&tiny, team, &gaps);
+        let ahead = || old.tours.iter().filter(|tour| tour.duty.date >= tiny.date(from));
+        let riders = |tour: &Tour| area.riders(tour.team, tour.duty);
+        let lacks_crew = |tour: &Tour| !area.is_crew(tour.team, &riders(tour));
+        let mut seats: Vec<Seat> = Vec::new();
+        for tour in ahead().filter(|tour| riders(tour).len() + 1 == area.teams[tour.team].members.len()) {
+            for (id, _) in area.inspectors.iter_enumerated().filter(|(_, it)| it.team != tour.team) {
+                let is_left_alone = ahead().any(|own| {
+                    own.duty.date == tour.duty.date && lacks_crew(own) && riders(own).contains(&id)
+                });
+                let duty = (area.period().offset(tour.duty.date), tour.duty.window.index());
+                seats.extend((lacks_crew(tour) || is_left_alone).then_some((duty, id.index())));
+            }
+        }
+        let fewest = fewest_changes(&tiny, &seats);
 
         let changes = found.changes().into_iter().filter(|change| change.is_of_duty());
-        let weight: f64 =
+        let mut weight: f64 =
             changes.map(|it| if tiny.people[it.inspector.index()].team == team { 1.0 } else { OTHERS }).sum();
+        for ((person, before), after) in
+            tiny.people.iter().zip(&old.duties).zip(found.roster.iter().flat_map(|it| &it.duties))
+        {
+            weight += person.loss_weight * before.len().saturating_sub(after.len()) as f64;
+        }
         let stand_ins =
             Vec::from_iter(found.roster.iter().flat_map(|it| it.stand_ins.keys()).map(|&(_, id)| id));
         with_stand_in += usize::from(!stand_ins.is_empty());
@@ -115,11 +135,12 @@ fn after_an_absence_other_teams_change_least_and_then_the_own() {
             "seed {seed}"
         );
         changed += usize::from(weight > 0.0);
-        with_others += usize::from(weight >= OTHERS);
+        with_others += usize::from(weight % LOSS >= OTHERS);
+        with_loss += usize::from(weight >= LOSS);
         impossible += usize::from(fewest.is_none());
     }
     assert!(changed > 50 && with_others > 1 && impossible > 5, "{changed} {with_others} {impossible}");
-    assert!(with_stand_in > 0);
+    assert!(with_stand_in > 0 && with_loss > 5, "{with_stand_in} {with_loss}");
 }
 
 /// The old roster is the optimum of an area with hardly any rule, so its past breaks many.

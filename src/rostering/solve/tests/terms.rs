@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::declared::HoursCost;
 use super::facts::Duty;
 use super::office::text;
 use super::tiny::{Person, Tiny};
@@ -17,7 +16,8 @@ pub struct Terms {
     pub never_alone: bool,
     /// Whether an absence that lifts hours is sickness, and not leave.
     pub is_sick: bool,
-    pub hours_cost: Option<HoursCost>,
+    /// In hours.
+    pub account_target: i32,
     pub joins: Option<i32>,
     pub leaves: Option<i32>,
     /// From 0 for Monday.
@@ -143,22 +143,26 @@ impl Tiny {
         (person.terms.joins.unwrap_or(i32::MIN)..=person.terms.leaves.unwrap_or(i32::MAX)).contains(&day)
     }
 
-    pub fn mean_weekly_hours(&self, person: &Person) -> f64 {
-        let in_service = (0..self.days).filter(|&day| self.is_in_service(person, day));
-        f64::from(in_service.map(|day| self.contract(person, day).0).sum::<i32>()) / f64::from(self.days)
+    pub fn is_working_day(&self, person: &Person, day: i32) -> bool {
+        let (_, days) = self.contract(person, day);
+        let days = if days.is_empty() { &[0, 1, 2, 3, 4] } else { days };
+        days.contains(&self.weekday(day)) && day != self.holiday
     }
 
-    pub fn owed_minutes(&self, person: &Person, day: i32) -> f64 {
+    pub fn owed_in_period(&self, person: &Person) -> f64 {
+        (0..self.written()).map(|day| self.owed_minutes(person, day)).sum()
+    }
+
+    fn owed_minutes(&self, person: &Person, day: i32) -> f64 {
         let (hours, days) = self.contract(person, day);
-        let days = if days.is_empty() { &[0, 1, 2, 3, 4] } else { days };
-        if !days.contains(&self.weekday(day)) || day == self.holiday || !self.is_in_service(person, day) {
+        if !self.is_working_day(person, day) || !self.is_in_service(person, day) {
             return 0.0;
         }
         let part = match person.absence {
             Some((absent, true)) if absent == day => 0.5 * f64::from(person.terms.half_day),
             _ => 1.0,
         };
-        part * f64::from(60 * hours) / days.len() as f64
+        part * f64::from(60 * hours) / if days.is_empty() { 5.0 } else { days.len() as f64 }
     }
 
     pub fn keeps_contract(&self, person: &Person, duty: Duty) -> bool {
@@ -248,7 +252,7 @@ impl Tiny {
     }
 
     pub const TERMS: &str = "Tours alone,Joins,Leaves,Working days,Max days in a row,Max weekly hours,Min free weekends,\
-        Min days off in a row,Min days in a row";
+        Min days off in a row,Min days in a row,Account target";
 
     /// A person's cells under [`Self::TERMS`].
     pub fn terms_of(&self, Person { terms, .. }: &Person) -> String {
@@ -266,6 +270,7 @@ impl Tiny {
             text(terms.free_weekends),
             text(terms.least_runs[0]),
             text(terms.least_runs[1]),
+            terms.account_target.to_string(),
         ];
         cells.join(",")
     }

@@ -43,6 +43,8 @@ pub struct Person {
     pub balances: [f64; 3],
     /// For a replan: each day's window so far, and what a change of it costs.
     pub earlier: Vec<(Option<usize>, f64)>,
+    /// For a replan: what each duty costs that the person has fewer than before.
+    pub loss_weight: f64,
 }
 
 #[derive(Debug, Clone)]
@@ -57,7 +59,11 @@ pub struct Wish {
 #[derive(Debug, Clone)]
 pub struct Tiny {
     pub first: NaiveDate,
+    /// With the days ahead, which are the last `ahead` of them.
     pub days: i32,
+    pub ahead: i32,
+    /// The weight of an hour, and the tolerance in hours.
+    pub cost_of_hours: (i32, i32),
     pub holiday: i32,
     pub min_rest: i32,
     pub day_off_rest: Option<i32>,
@@ -143,12 +149,15 @@ impl Tiny {
                     wishes: Vec::new(),
                     balances: [0.0; 3],
                     earlier: Vec::new(),
+                    loss_weight: 0.0,
                 });
             }
         }
         Self {
             first: sunday - TimeDelta::days(rng.i64(0..=i64::from(days))),
             days,
+            ahead: 0,
+            cost_of_hours: (0, 0),
             holiday: rng.i32(0..12),
             min_rest: rng.i32(9..=13),
             day_off_rest: maybe(rng, 2, |rng| rng.i32(33..=46)),
@@ -223,6 +232,11 @@ impl Tiny {
         self
     }
 
+    /// The days of the period itself.
+    pub fn written(&self) -> i32 {
+        self.days - self.ahead
+    }
+
     pub fn date(&self, day: i32) -> NaiveDate {
         self.first + TimeDelta::days(day.into())
     }
@@ -239,7 +253,7 @@ impl Tiny {
              Day-off rest hours,{}\nMax days in a row,{}\nMax weekly hours,{}\nMin free weekends,{}\nTeams per section,{}\n\
              Forward rotation penalty,{}\nBackward rotation penalty,{}\n",
             self.first,
-            self.date(self.days - 1),
+            self.date(self.written() - 1),
             self.min_rest,
             or_blank(self.day_off_rest),
             self.days_in_a_row,
@@ -252,7 +266,14 @@ impl Tiny {
         self.targets
             .into_iter()
             .for_each(|(_, weight)| writeln!(settings, "Target weight,{weight}").unwrap());
-        writeln!(settings, "Fairness weight,{}", or_blank(self.fairness)).unwrap();
+        writeln!(settings, "Fairness weight,{}", self.fairness.unwrap_or(0)).unwrap();
+        let (weight, tolerance) = self.cost_of_hours;
+        writeln!(
+            settings,
+            "Account weight,{weight}\nAccount tolerance,{tolerance}\nDays ahead,{}",
+            self.ahead
+        )
+        .unwrap();
         writeln!(settings, "Max nights in a row,{}", or_blank(self.nights_in_a_row)).unwrap();
         if self.no_night_before_leave {
             settings += "No night before leave,yes\n";
@@ -357,6 +378,6 @@ impl Tiny {
         ]) {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }
-        self.charging_hours(Area::read(folder.path()).unwrap_or_else(|error| panic!("{error}")))
+        Area::read(folder.path()).unwrap_or_else(|error| panic!("{error}"))
     }
 }

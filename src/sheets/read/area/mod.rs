@@ -35,7 +35,7 @@ use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
 use crate::base::message::message;
-use crate::rostering::area::{Area, Fairness, InspectorId, Spans};
+use crate::rostering::area::{Area, Fairness, InspectorId, Spans, WindowId};
 use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::read::links::LinkNames;
@@ -127,7 +127,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         if at > 0 {
             sheets.tell_if_idle(&spells, period);
         }
-        absence_sources.extend(absences::enter(&spells, &mut inspectors, period));
+        absence_sources.extend(absences::enter(&spells, &mut inspectors, period, given.days_ahead));
     }
     let named = calendar::Named {
         people: &people,
@@ -140,6 +140,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     let positions = sections::read_junctions(book);
     let known = provisions::Known {
         period: given.period,
+        days_ahead: given.days_ahead,
         people: &people,
         window_names: &window_names,
         windows: &windows,
@@ -184,7 +185,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     }
     let weight = given.target_weight.unwrap_or(1.0);
     let targets = shares.map(|shares| targets::weigh(shares, weight, &sections, settings.leg));
-    stand_ins.retain(|&(date, _), _| settings.period.contains(date));
+    stand_ins.retain(|&(date, _), _| date >= settings.period.first);
     let mut area = Area {
         fairness: None,
         stand_ins,
@@ -206,8 +207,12 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         sources: Vec::new(),
         warnings: Vec::new(),
     };
-    area.fairness =
-        given.fairness_weight.map(|weight| Fairness::new(weight, &area, |id| may_work_nights(&area, id)));
+    area.settings.cost_of_hours.weight = given.account_weight.unwrap_or_else(|| area.usual_account_weight());
+    let weight = given.fairness_weight.unwrap_or_else(|| (Fairness::USUAL_SHARE * area.usual_tour()).round());
+    // A typed 0 still shows the shares. An area without traffic has no weight to go by.
+    if weight > 0.0 || given.fairness_weight.is_some() {
+        area.fairness = Some(Fairness::new(weight, &area, |id, window| is_barred(&area, id, window)));
+    }
     contracts::warn_of_eves(book, &area);
     calendar::warn_of_lost_history(book, &area, &people);
     warnings.extend(book.finish()?);
@@ -217,10 +222,9 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     Ok(area)
 }
 
-fn may_work_nights(area: &Area, id: InspectorId) -> bool {
-    let mut nights = area.tour_windows().filter(|&window| area.windows[window].is_night());
-    area.inspectors[id].max_nights != Some(0)
-        && nights.any(|window| !window_limit::is_barred(area, id, window))
+fn is_barred(area: &Area, id: InspectorId, window: WindowId) -> bool {
+    let works_no_night = area.inspectors[id].max_nights == Some(0);
+    (works_no_night && area.windows[window].is_night()) || window_limit::is_barred(area, id, window)
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::{Minutes, Period};
+use crate::base::calendar::{Minutes, Period, shift};
 use crate::base::language::{say, tr};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
@@ -42,6 +42,7 @@ pub struct Found {
 pub struct Known<'k> {
     /// Nothing if the settings are faulty.
     pub period: Option<Period>,
+    pub days_ahead: usize,
     pub people: &'k People,
     pub window_names: &'k Names<WindowId>,
     pub windows: &'k IndexVec<WindowId, Window>,
@@ -162,7 +163,7 @@ impl Found {
             let under_weight = weight(row, "Under weight", MIN_TOURS);
             let over_weight = weight(row, "Over weight", MAX_TOURS);
             check_tour_limits(row, least, most);
-            let dates = dates(row, known.period);
+            let dates = dates(row, known.period, known.days_ahead);
             if self.count_rows(dates.len(), &row.field("From")).is_break() {
                 return;
             }
@@ -262,8 +263,10 @@ fn tour_windows(field: &Field<'_>, known: &Known<'_>) -> WindowSet {
     listed
 }
 
-/// The dates of the period that a row of Staffing holds for. From alone is that date, and no date or no weekday is all.
-fn dates(row: Row<'_>, period: Option<Period>) -> Vec<NaiveDate> {
+/// The dates of the period and its days ahead that a row of Staffing holds for.
+/// From alone is that date, and no date or no weekday is all.
+fn dates(row: Row<'_>, period: Option<Period>, days_ahead: usize) -> Vec<NaiveDate> {
+    let period = period.map(|period| Period { last: shift(period.last, days_ahead as i32), ..period });
     let weekdays = row.field("Days").optional(parse::weekdays);
     let named = super::calendar::optional_dates(&row.field("From"), &row.field("To"), period);
     let Some((named, period)) = named.zip(period) else { return Vec::new() };

@@ -3,13 +3,17 @@
 use super::provisions::Found;
 use crate::base::calendar::{Minutes, Period, State};
 use crate::base::language::say;
-use crate::rostering::area::{Eves, LEAST_CONTROL, PayScheme, Settings};
-use crate::sheets::schema::area::{EVES, PAY_SCHEME, SETTINGS, setting_rows};
+use crate::rostering::area::{
+    CostOfHours, Eves, Horizon, LEAST_CONTROL, MOST_DAYS_AHEAD, PayScheme, Settings,
+};
+use crate::sheets::schema::area::{ACCOUNT_TARGET, EVES, PAY_SCHEME, SETTINGS, setting_rows};
 use crate::sheets::table::parse;
 use crate::sheets::table::parse::Cell;
 use crate::sheets::table::{Book, Fault, Field, Values, is_called};
 
 const MAX_DAYS: usize = 366;
+const USUAL_DAYS_AHEAD: i32 = 7;
+pub const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
 
 /// The settings if all are valid, and apart from them those that other sheets are checked against.
 #[derive(Default)]
@@ -20,6 +24,10 @@ pub struct Given {
     pub state: Option<State>,
     pub target_weight: Option<f64>,
     pub fairness_weight: Option<f64>,
+    pub account_weight: Option<f64>,
+    /// For those who have none of their own.
+    pub account_target: f64,
+    pub days_ahead: usize,
     pub depot_radius_km: Option<f64>,
     pub driving_speed: Option<f64>,
     /// For those who have none of their own.
@@ -48,6 +56,12 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
     let depot_radius_km = values.get("Depot radius km", parse::number(0.0, 10_000.0));
     let target_weight = values.get("Target weight", parse::number(0.0, 100.0));
     let fairness_weight = values.get("Fairness weight", parse::number(0.0, 1e7));
+    let tolerance = values.get("Account tolerance", parse::hours(0.0, MAX_ACCOUNT_HOURS));
+    let cost_of_hours =
+        CostOfHours { weight: 0.0, tolerance: tolerance.unwrap_or(CostOfHours::USUAL_TOLERANCE) };
+    let days_ahead = values
+        .get("Days ahead", parse::whole(0, MOST_DAYS_AHEAD as i32))
+        .unwrap_or(USUAL_DAYS_AHEAD) as usize;
     let driving_speed = values.get("Driving speed km/h", parse::number(1.0, 300.0));
     let eves = values.get(EVES, parse::choice(&Eves::WORDS));
     if let Some(field) = values
@@ -78,6 +92,8 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
             backward_penalty: backward_penalty?,
             driving_speed,
             eves,
+            horizon: Horizon::new(days_ahead),
+            cost_of_hours,
         })
     };
     Given {
@@ -87,6 +103,11 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
         state,
         target_weight,
         fairness_weight,
+        account_weight: values.get("Account weight", parse::number(0.0, 1e7)),
+        account_target: values
+            .get(ACCOUNT_TARGET, parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS))
+            .unwrap_or(0.0),
+        days_ahead,
         depot_radius_km,
         driving_speed,
         pay_scheme: values.get(PAY_SCHEME, pay_scheme).unwrap_or_default(),

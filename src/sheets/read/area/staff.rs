@@ -3,17 +3,20 @@
 use index_vec::IndexVec;
 
 use super::provisions::Found;
-use super::settings::{Given, pay_scheme};
+use super::settings::{Given, MAX_ACCOUNT_HOURS, pay_scheme};
 use super::{contracts, named_rows, reach};
 use crate::base::language::{say, tr};
+use crate::base::message::{Value, message};
 use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId};
+use crate::rostering::roster::account::TOLERANCE;
 use crate::sheets::read::people::People;
-use crate::sheets::schema::area::{BALANCES, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS};
+use crate::sheets::schema::area::{
+    ACCOUNT_TARGET, BALANCES, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS,
+};
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
 const MAX_SECTIONS_A_TEAM: usize = 100;
-const MAX_ACCOUNT_HOURS: f64 = 10_000.0;
 
 pub struct Teams<'a> {
     pub teams: IndexVec<TeamId, Team>,
@@ -128,6 +131,9 @@ pub fn read_inspectors(
         }
         let mut inspector = inspector(name, team.unwrap_or(TeamId::new(0)), row);
         inspector.pay_scheme = row.field(PAY_SCHEME).optional(pay_scheme).unwrap_or(given.pay_scheme);
+        let target = row.field(ACCOUNT_TARGET).optional(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS));
+        inspector.account_target =
+            target.unwrap_or(given.account_target).max(inspector.account_min).min(inspector.account_max);
         let text = |header: Option<Field<'_>>| row.under(&header?).text();
         inspector.personnel_number = text(number);
         inspector.full_name = full_name(inspector.full_name, text(first_name), text(last_name));
@@ -164,6 +170,14 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         let cause = say!("Account min, {min}, is above Account max, {max}", min, max);
         row.field("Account min")
             .report(Fault::new(cause, "correct one of the two; a debt is a negative number"));
+    }
+    if let (Some(start), Some(min), Some(max)) = (start, min, max)
+        && min <= max
+        && !(min - TOLERANCE..=max + TOLERANCE).contains(&start)
+    {
+        let [start, limit] = [start, start.clamp(min, max)].map(|hours| Value::Decimals(hours, 2));
+        let cause = message!("account-starts-beyond-limit", inspector = &name, start, limit);
+        row.field("Account start").warn(Fault::new(cause, message!("account-starts-beyond-limit-remedy")));
     }
     Inspector {
         name,

@@ -7,6 +7,7 @@ use super::settings::Given;
 use crate::base::calendar::{DAY, Minutes};
 use crate::base::language::hours_text;
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::rostering::area::{MAX_LEGS, MAX_WINDOWS, Window, WindowId, WindowSet};
 use crate::rostering::hr::statute::{LONGEST_DAY, least_break};
 use crate::sheets::schema::area::WINDOWS;
@@ -15,13 +16,22 @@ use crate::sheets::table::{Book, Fault, Field, Names, Row, parse};
 pub fn read(book: &Book, given: &Given) -> (IndexVec<WindowId, Window>, Names<WindowId>) {
     let table = book.table(&WINDOWS);
     let (rows, names) = named_rows(table.as_ref(), &WINDOWS, "window", MAX_WINDOWS);
+    let mut has_desk_duty = false;
     let read = |(name, row): (String, Row<'_>)| {
         let window = window(name, row, given.leg);
+        // The first office window is the usual desk duty, and any further one is taken for a meeting or a course.
+        let is_further_office = !window.is_tour() && std::mem::replace(&mut has_desk_duty, true);
+        let is_only_fixed = row.field("Only fixed").optional(parse::yes_or_no).unwrap_or(is_further_office);
+        if is_only_fixed && window.is_tour() && (window.min_share > 0.0 || window.max_share < 1.0) {
+            let fault = Fault::new(message!("only-fixed-has-share"), message!("only-fixed-has-share-remedy"));
+            row.field("Only fixed").warn(fault);
+        }
         let field = row.field("Not after");
         let barred = field.optional(parse::list).unwrap_or_default();
         Window {
             not_after: barred.iter().filter_map(|name| names.find(name, &field)).collect(),
             break_after_leg: break_after_leg(&row.field("Break after leg"), &window, given),
+            is_only_fixed,
             ..window
         }
     };
@@ -127,6 +137,7 @@ fn window(name: String, row: Row<'_>, leg: Option<Minutes>) -> Window {
         max_share: max_share.unwrap_or(1.0),
         break_after_leg: None,
         not_after: WindowSet::default(),
+        is_only_fixed: false,
     }
 }
 

@@ -16,8 +16,8 @@ use crate::sheets::report::words;
 const REMARK: &str = "Where the roster stands at a limit, loosening that limit may earn more.";
 
 pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
-    let (area, total) = (roster.area, roster.tours.len());
-    let (first, last) = (HEADER_ROW as usize + 2, HEADER_ROW as usize + 1 + area.tour_windows().count());
+    let (area, total) = (roster.area, roster.total_of_mix());
+    let (first, last) = (HEADER_ROW as usize + 2, HEADER_ROW as usize + 1 + area.windows_of_mix().count());
     let row = |(at, id): (usize, WindowId)| {
         let (window, tours) = (&area.windows[id], tours_in(roster, id));
         let allowed = allowed_tours(window, total);
@@ -46,7 +46,7 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
             standing.into(),
         ]
     };
-    let rows: Vec<Vec<Cell>> = area.tour_windows().enumerate().map(row).collect();
+    let rows: Vec<Vec<Cell>> = area.windows_of_mix().enumerate().map(row).collect();
     let columns = [
         Column::text("Window"),
         Column::text("Time"),
@@ -58,7 +58,7 @@ pub fn duty_mix(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     ];
     let mut sheet = titled_page(area, "Duty mix", "Duty mix", REMARK, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
-    for (row, id) in (HEADER_ROW + 1..).zip(area.tour_windows()) {
+    for (row, id) in (HEADER_ROW + 1..).zip(area.windows_of_mix()) {
         sheet.set_cell_format(
             row,
             0,

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::base::calendar::{Period, shift};
 use crate::base::language::tr;
-use crate::rostering::area::{Area, DAYS_AHEAD};
+use crate::rostering::area::{Area, DAYS_AFTER};
 use crate::sheets::table::SheetSpec;
 
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ pub struct Dates {
 
 impl Dates {
     pub fn of(area: &Area) -> Self {
-        let period = Period { last: shift(area.period().last, DAYS_AHEAD), ..area.period() };
+        let period = Period { last: shift(area.period().last, DAYS_AFTER), ..area.period() };
         Self { period, texts: period.dates().map(|date| date.to_string()).collect() }
     }
 

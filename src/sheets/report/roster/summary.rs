@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use crate::base::language::{say, tr};
-use crate::rostering::preferences::Preferences;
+use crate::rostering::preferences::{Hours, Preferences};
 use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::rules::RULES;
 use crate::rostering::rules::score::Score;
@@ -116,6 +116,10 @@ pub fn sheet(
         page.heading("How near the targets it is")?;
         page.text(&words::spread(spread))?;
     }
+    if let Some(hours) = Hours::of(roster) {
+        page.heading("The hours that people owe")?;
+        page.text(&words::hours(roster.area, hours))?;
+    }
     if let Some(preferences) = preferences {
         page.heading("Wishes and fairness")?;
         page.text(&words::preferences(roster, &preferences))?;
@@ -149,6 +153,12 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
             tr("Limit penalties"),
             score.missed_limits,
             tr("For the limits with a weight that are missed."),
+        ),
+        (
+            area.settings.cost_of_hours.weight > 0.0,
+            tr("Cost of hours"),
+            score.hours,
+            tr("For accounts that miss their target, and for desk duty on days that owe nothing."),
         ),
         (
             area.wish_weights().next().is_some(),
@@ -209,7 +219,7 @@ fn write_deterrence(
             "Other penalties",
             others.into(),
             WHOLE,
-            "For limits with a weight, wishes and fairness.",
+            "For limits with a weight, hours, wishes and fairness.",
         )?;
     }
     let count = earnings.appraisal.rosters.len();
@@ -217,7 +227,7 @@ fn write_deterrence(
         say!("In trucks: the burden that {count|the roster adds|all rosters add}, less penalties.", count);
     page.figure("Objective", plan.progress.objective.into(), WHOLE, &meaning)?;
     if let Some(bound) = plan.progress.bound {
-        page.figure("Bound", bound.into(), WHOLE, "Proven: no legal roster at all scores more than this.")?;
+        page.figure("Bound", bound.into(), WHOLE, meaning_of_bound(roster))?;
         page.figure(
             "Gap",
             plan.progress.gap.into(),
@@ -235,7 +245,7 @@ fn write_proof(
     objective: u32,
 ) -> Result<(), XlsxError> {
     let score = Score::of(roster);
-    let meaning = "Proven: no legal roster at all scores more than this.";
+    let meaning = meaning_of_bound(roster);
     let bound =
         plan.progress.bound.map(|bound| page.figure("Bound", bound.into(), WHOLE, meaning)).transpose()?;
     if let (Some(bound), Some(gap)) = (bound, plan.progress.gap) {
@@ -253,6 +263,14 @@ fn write_proof(
         page.text(&meaning_of_gap(more, tours))?;
     }
     Ok(())
+}
+
+fn meaning_of_bound(roster: &Roster<'_>) -> &'static str {
+    if roster.area.settings.horizon.days_ahead > 0 {
+        "Proven: with the days ahead, no legal roster beats this one by more than the bound lies above its objective."
+    } else {
+        "Proven: no legal roster at all scores more than this."
+    }
 }
 
 /// The bound lies `more` above the objective, which is what so many average `tours` earn.

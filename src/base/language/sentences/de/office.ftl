@@ -71,3 +71,26 @@ output-not-ours-remedy = geben Sie dem Ergebnis einen anderen Namen, oder lösch
 
 on-date = am { $date }
 from-date-to-date = von { $first } bis { $last }
+
+## Planning for the year
+
+account-starts-beyond-limit = das Konto von { $inspector } beginnt bei { $start } h, jenseits seiner Grenze von { $limit } h; es darf so weit außerhalb enden, aber nicht weiter
+account-starts-beyond-limit-remedy = prüfen Sie die Zahl; die Planung führt das Konto zu seinem Ziel zurück
+only-fixed-has-share = eine Schicht, die nur fest vorkommt, gehört nicht zum Schichtmix; ihre Anteile zählen nicht
+only-fixed-has-share-remedy = lassen Sie ihre Anteile leer, oder schreiben Sie hier nein
+days-ahead-understaffed = Die Tage nach dem Zeitraum lassen sich womöglich nicht wie verlangt besetzen: { $breach }.
+days-ahead-impossible = Kein Dienstplan hält die Regeln an den Tagen nach dem Zeitraum ein; der Zeitraum wurde daher ohne sie geplant.
+days-ahead-not-found = Für die Tage nach dem Zeitraum wurde nicht rechtzeitig ein Dienstplan gefunden; der Zeitraum wurde daher ohne sie geplant.
+replan-keeps-old-breaches = Der Dienstplan verletzte schon vor der Abwesenheit Regeln. Das tut er weiterhin, aber nicht stärker.
+replan-unmended = In der Zeit wurde kein zulässiger Dienstplan gefunden, obwohl es einen geben kann. Der nächstliegende gefundene verletzt die Regeln unten.
+hours-on-target = Jedes Konto endet höchstens { $tolerance } Stunden neben seinem Ziel.
+hours-off-target = Die Konten verfehlen ihre Ziele um zusammen { $hours } Stunden mehr als die je { $tolerance }, die frei sind.
+hours-idle-desk = Auf Tage ohne Soll fallen { $hours } Stunden Bürodienst; sie zählen doppelt.
+hours-cost = Eine Stunde zählt wie { $weight } Lkw, das macht { $penalty }.
+wishes-cost = Die abgelehnten zählen wie { $penalty } Lkw.
+fairness-cost = Die erste Tour über einem Anteil zählt wie { $weight } Lkw, alle ungleichen Anteile zusammen wie { $penalty }.
+preferences-give-up = Gegenüber einem Dienstplan ohne Rücksicht auf { $ahead ->
+        [yes] Wünsche, Fairness und die Folgetage
+       *[no] Wünsche und Fairness
+    } verzichtet dieser auf etwa { $trucks } Lkw{ $part }.
+preferences-give-up-at-most = Es sind nachweislich höchstens { $most }.

@@ -71,3 +71,26 @@ output-not-ours-remedy = give the result another name, or delete that file first
 
 on-date = on { $date }
 from-date-to-date = from { $first } to { $last }
+
+## Planning for the year
+
+account-starts-beyond-limit = the account of { $inspector } starts at { $start } h, beyond its limit of { $limit } h, so it may end that far out, but no further
+account-starts-beyond-limit-remedy = check the figure; planning brings the account back towards its target
+only-fixed-has-share = a window that is only fixed has no part in the duty mix, so its shares do not count
+only-fixed-has-share-remedy = leave its shares blank, or write no here
+days-ahead-understaffed = The days after the period may not be staffed as you ask: { $breach }.
+days-ahead-impossible = No roster keeps the rules in the days after the period, so the period was planned without them.
+days-ahead-not-found = No roster for the days after the period was found in time, so the period was planned without them.
+replan-keeps-old-breaches = The roster broke rules before the absence came. It still does, but no worse.
+replan-unmended = No legal roster was found in time, though one may exist. The nearest roster that was found breaks the rules below.
+hours-on-target = Every account ends within { $tolerance } hours of its target.
+hours-off-target = The accounts miss their targets by { $hours } hours in all, beyond the { $tolerance } that each may.
+hours-idle-desk = Desk duty takes { $hours } hours on days that owe nothing, and these count twice.
+hours-cost = An hour counts as { $weight } trucks, which makes { $penalty }.
+wishes-cost = The denied ones count as { $penalty } trucks.
+fairness-cost = The first tour beyond a share counts as { $weight } trucks, and all uneven shares as { $penalty }.
+preferences-give-up = Against a roster that ignores { $ahead ->
+        [yes] wishes, fairness and the days ahead
+       *[no] wishes and fairness
+    }, this one gives up about { $trucks } trucks{ $part }.
+preferences-give-up-at-most = It is proven that they are at most { $most }.

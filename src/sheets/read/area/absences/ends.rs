@@ -4,7 +4,7 @@ use chrono::{Datelike, NaiveDate, NaiveTime};
 
 use crate::base::calendar::{Period, YEARS, shift};
 use crate::base::message::message;
-use crate::rostering::area::DAYS_AHEAD;
+use crate::rostering::area::{DAYS_AFTER, MOST_DAYS_AHEAD};
 use crate::sheets::table::everyday::means;
 use crate::sheets::table::parse::{self, Raw};
 use crate::sheets::table::{Fault, Field, Row, Table};
@@ -17,7 +17,7 @@ pub fn says_open(to: &Field<'_>) -> bool {
 
 /// The last date of an absence without an end, for all that a period can know.
 pub fn open_end(first: NaiveDate, period: Period) -> NaiveDate {
-    shift(period.last, DAYS_AHEAD).max(first)
+    shift(period.last, MOST_DAYS_AHEAD as i32 + DAYS_AFTER).max(first)
 }
 
 /// What an end at 00:00 means in one list.

@@ -6,7 +6,7 @@ use super::{Entries, Office, Spell, Stray, kinds};
 use crate::base::calendar::{Period, shift};
 use crate::base::language::say;
 use crate::base::message::message;
-use crate::rostering::area::{Absence, DAYS_AHEAD};
+use crate::rostering::area::{Absence, DAYS_AFTER};
 use crate::sheets::read::people::Roll;
 use crate::sheets::table::everyday::means;
 use crate::sheets::table::{Fault, Field, Row, Table, parse};
@@ -78,7 +78,7 @@ impl<'a> Reader<'a, '_> {
         let [first, last] = self.ends(row).map(|field| field.attempt(parse::distant_date));
         let dates = Period { first: first?, last: last? };
         let period = self.office.period;
-        let is_far = dates.last < period.first || dates.first > shift(period.last, DAYS_AHEAD);
+        let is_far = dates.last < period.first || dates.first > shift(period.last, DAYS_AFTER);
         let is_known = || {
             self.roll.find(row).is_some()
                 && row.field("Kind").attempt(kinds::labelled(self.office.kinds)).is_some()

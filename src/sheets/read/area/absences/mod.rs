@@ -21,7 +21,7 @@ use crate::base::language::{date_text, say, tr};
 use crate::base::message::message;
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
-    Absence, AbsenceKinds, Away, Clause, DAYS_AHEAD, DAYS_BEHIND, Inspector, InspectorId, Source,
+    Absence, AbsenceKinds, Away, Clause, DAYS_AFTER, DAYS_BEHIND, Inspector, InspectorId, Source,
 };
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{ABSENCES, ABSENCES_BY_DATE};
@@ -120,8 +120,11 @@ impl<'a> Sheets<'a> {
 }
 
 /// The dates whose absences bear on a period.
-fn reach(period: Period) -> Period {
-    Period { first: shift(period.first, -DAYS_BEHIND), last: shift(period.last, DAYS_AHEAD) }
+fn reach(period: Period, days_ahead: usize) -> Period {
+    Period {
+        first: shift(period.first, -DAYS_BEHIND),
+        last: shift(period.last, days_ahead as i32 + DAYS_AFTER),
+    }
 }
 
 /// Gives the inspectors their absences in the period and around it. Returns where each clause stands.
@@ -129,9 +132,10 @@ pub fn enter(
     spells: &[Spell<'_>],
     inspectors: &mut IndexVec<InspectorId, Inspector>,
     period: Period,
+    days_ahead: usize,
 ) -> Vec<Source> {
     let mut sources = Vec::new();
-    let reach = reach(period);
+    let reach = reach(period, days_ahead);
     for spell in spells.iter().filter(|spell| spell.dates.overlaps(reach)) {
         let dates =
             Period { first: spell.dates.first.max(reach.first), last: spell.dates.last.min(reach.last) };
