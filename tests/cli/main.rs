@@ -52,3 +52,4 @@ mod traffic;
 mod unread;
 mod usual_bands;
 mod workbook;
+mod year;

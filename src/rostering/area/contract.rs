@@ -102,13 +102,6 @@ impl Contract {
     pub fn allows_weekday(&self, date: NaiveDate) -> bool {
         self.waives_working_days || self.terms_on(date).working_days.is_none_or(|days| days.contains(date))
     }
-
-    /// The mean over a period's dates, of which those out of service count as none.
-    pub fn mean_weekly_hours(&self, period: Period) -> f64 {
-        let hours = |date| f64::from(self.is_in_service(date)) * self.terms_on(date).weekly_hours;
-        let first = hours(period.first);
-        first + period.dates().map(|date| hours(date) - first).sum::<f64>() / period.days() as f64
-    }
 }
 
 impl Area {

@@ -41,9 +41,7 @@ impl Fairness {
         let barred: IndexVec<InspectorId, Vec<WindowId>> = area.inspectors.indices().map(barred).collect();
         let hours = |id: InspectorId| {
             let inspector = &area.inspectors[id];
-            let lifted = |date| inspector.away(date).map_or(0.0, Away::lifted);
-            let owed: f64 =
-                area.period().dates().map(|date| area.hours_due(id, date) * (1.0 - lifted(date))).sum();
+            let owed = area.hours_for_share(id);
             let can_drive = |duty: Duty| {
                 let crew = area.crew(inspector.team, duty).unwrap_or_default();
                 crew.contains(&id) && crew.iter().all(|&rider| !barred[rider].contains(&duty.window))
@@ -110,6 +108,12 @@ impl Area {
             }
         }
         trucks.iter().sum::<f64>() / trucks.len().max(1) as f64
+    }
+
+    /// The hours that an inspector owes in the period, less those of every absence, however late it came.
+    pub(crate) fn hours_for_share(&self, id: InspectorId) -> f64 {
+        let lifted = |date| self.inspectors[id].away(date).map_or(0.0, Away::lifted);
+        self.period().dates().map(|date| self.hours_due(id, date) * (1.0 - lifted(date))).sum()
     }
 
     /// What a tour adds to its crew's loads.

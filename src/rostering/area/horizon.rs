@@ -12,6 +12,9 @@ use crate::base::calendar::{Period, is_weekend, shift};
 
 pub(crate) const MOST_DAYS_AHEAD: usize = 14;
 
+/// A tour that the next period loses on one date costs it only a part of its trucks, because it can work the hours on another.
+const WORTH_AHEAD: f64 = 0.5;
+
 /// A staffing limit of the days ahead weighs as much as so many hours of the heaviest traffic. That is more than a
 /// period could gain by missing it.
 const HOURS_OF_A_LIMIT: f64 = 100.0;
@@ -41,10 +44,14 @@ impl Area {
         self.settings.horizon.extension > 0 && date > self.accounted().last && date <= self.period().last
     }
 
-    /// Whether control earns its trucks on a date. No account limits the days ahead. So only their working days earn,
-    /// which leaves them about the hours that they would have in a period of their own.
-    pub(crate) fn earns_on(&self, date: NaiveDate) -> bool {
-        !self.is_ahead(date) || !(is_weekend(date) || self.is_holiday(date))
+    /// The share of its trucks that control earns on a date. No account limits the days ahead. So only their working
+    /// days earn, which leaves them about the hours that they would have in a period of their own.
+    pub(crate) fn worth_of(&self, date: NaiveDate) -> f64 {
+        match self.is_ahead(date) {
+            false => 1.0,
+            true if is_weekend(date) || self.is_holiday(date) => 0.0,
+            true => WORTH_AHEAD,
+        }
     }
 
     /// Whether a tour counts in the duty mix.

@@ -209,9 +209,9 @@ impl<'a> Roster<'a> {
         let area = self.area;
         let mut sums: IndexVec<SectionId, ByBand> =
             index_vec![index_vec![0.0; bands.count()]; area.sections.len()];
-        for leg in self.tours.iter().filter(|tour| area.earns_on(tour.duty.date)).flat_map(Tour::each_leg) {
+        for leg in self.tours.iter().flat_map(Tour::each_leg) {
             for (band, hours) in area.band_hours(bands, leg.duty, leg.number, leg.drive(area)) {
-                sums[leg.section][band] += hours;
+                sums[leg.section][band] += area.worth_of(leg.duty.date) * hours;
             }
         }
         sums

@@ -34,10 +34,10 @@ impl Score {
                 let cells = hours.iter().flatten().zip(profits.per_hour.iter().flatten());
                 cells.fold(0.0, |sum, (hours, per_hour)| sum + hours * per_hour)
             }
-            None => {
-                let earning = roster.tours.iter().filter(|tour| area.earns_on(tour.duty.date));
-                earning.fold(0.0, |sum, tour| sum + tour.profit(area))
-            }
+            None => roster
+                .tours
+                .iter()
+                .fold(0.0, |sum, tour| sum + area.worth_of(tour.duty.date) * tour.profit(area)),
         };
         let bonus = area
             .targets

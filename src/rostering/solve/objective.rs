@@ -65,6 +65,7 @@ fn of_load<'a>(area: &'a Area, fairness: &Fairness, load: usize) -> Family<'a> {
 /// The trucks that pass each section while a team controls it in a leg, or else the area's section profits.
 pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl Iterator<Item = f64> {
     let timeline = area.timeline(duty);
+    let worth = area.worth_of(duty.date);
     let hours_after = move |drive: Minutes| -> Vec<(usize, usize, f64)> {
         timeline
             .control_hours(leg, drive)
@@ -73,15 +74,12 @@ pub fn leg_profits(area: &Area, team: TeamId, duty: Duty, leg: usize) -> impl It
     };
     let mut hours: FxHashMap<Minutes, Vec<(usize, usize, f64)>> = FxHashMap::default();
     area.sections.iter_enumerated().map(move |(id, section)| {
-        if !area.earns_on(duty.date) {
-            return 0.0;
-        }
         let drive = area.drive(team, id);
         if let Some(profits) = &area.profits {
-            return profits.of_leg(area, id, duty, leg, drive);
+            return worth * profits.of_leg(area, id, duty, leg, drive);
         }
         let hours = hours.entry(drive).or_insert_with(|| hours_after(drive));
-        hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum()
+        worth * hours.iter().map(|&(kind, hour, share)| share * section.traffic.0[kind][hour]).sum::<f64>()
     })
 }
 

@@ -111,6 +111,11 @@ impl Repair {
                 let window = slot.duty.window;
                 let value = self.best_tour(steering, draft, team, slot).1 + self.window_noise[window.index()];
                 self.values.set(day, Some(window), value + noise * (rng.f64() - 0.5));
+                if let Some(curvatures) =
+                    steering.curvatures(&self.mixture, instance.table.of_tour(team, slot))
+                {
+                    self.values.bend(day, window, curvatures);
+                }
             }
         }
     }

@@ -8,10 +8,12 @@ use fastrand::Rng;
 
 use super::draft::Draft;
 use super::penalties::Penalties;
-use crate::rostering::rules::rows::Repair;
+use crate::rostering::rules::rows::{Cost, Repair};
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::lagrangian::multipliers::Multipliers;
 use crate::rostering::solve::mix::TOTAL;
+use crate::rostering::solve::subproblem::{CURVED_COUNTS, Curvatures};
+use crate::rostering::solve::table::{Entry, Row};
 
 /// A team pays min(1, this · U) of a firm row's multiplier, to leave room for the teams that are put back after it.
 const LOOKAHEAD: f64 = 1.5;
@@ -74,6 +76,22 @@ impl Steering<'_> {
             let paid: f64 = (0..mix.rows()).map(|row| multipliers[row] * draft.levels[row]).sum();
             mixture.mix[TOTAL] -= paid / draft.total.max(1) as f64;
         }
+    }
+
+    /// How much dearer a tour gets with each earlier one of its team that enters the same progressive rows. The pools stay
+    /// as they were, so these rows are the team's own, and its subproblem can pay their whole convex cost.
+    pub fn curvatures(&self, mixture: &Mixture, entries: &[Entry]) -> Option<Curvatures> {
+        let mut curvatures = None;
+        for &(row, amount) in entries {
+            let Row { cost: Cost::Progressive(weight), family, .. } = self.instance.table.rows[row] else {
+                continue;
+            };
+            let of_marginal = mixture.weights[family].1;
+            // Such families follow each other, so each has a count to itself.
+            curvatures.get_or_insert_with(Curvatures::default)[family % CURVED_COUNTS] +=
+                (of_marginal * weight * amount * amount) as f32;
+        }
+        curvatures
     }
 
     /// What it costs to add an amount to a row.

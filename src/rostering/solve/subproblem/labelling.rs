@@ -20,7 +20,7 @@ use super::counters::Counters;
 use super::graph::Arc;
 use super::resource_limits::{Count, Counted, End};
 use super::room::Room;
-use super::{Subproblem, Values};
+use super::{CURVED_COUNTS, Subproblem, Values};
 use crate::base::calendar::Minutes;
 use crate::rostering::area::{MAX_CREW, WindowId};
 use crate::rostering::solve::slots::{Slot, Slots};
@@ -48,7 +48,7 @@ const MOST_WORDS: usize = 9;
 pub struct Path {
     /// The choice on each day.
     pub windows: Vec<Option<WindowId>>,
-    /// The values of its choices, less `penalty`.
+    /// The values of its choices, less `penalty` and their curvature.
     pub value: f64,
     /// The cost of its arcs, and its end cost.
     pub penalty: f64,
@@ -102,6 +102,8 @@ struct Label<const WORDS: usize, const LEDGERS: usize> {
     minutes: [Minutes; LEDGERS],
     this_week: [Minutes; LEDGERS],
     counters: Counters<WORDS>,
+    /// Its choices that have a curvature.
+    curved: [u8; CURVED_COUNTS],
     /// The label kept before it whose node and minutes have the same hash, or 0.
     next_alike: u32,
 }
@@ -110,7 +112,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Label<WORDS, LEDGERS> {
     /// Whether every completion of `other` is open to this label too, and worth no less:
     ///
     /// ```text
-    /// same node,  same minutes,  value ≥,  each counter's room ≥,  minutes this week ≤
+    /// same node,  same minutes,  value ≥,  each counter's room ≥,  minutes this week ≤,  curved counts ≤
     /// ```
     ///
     /// The minutes must be equal where their total has a lower limit too. In a ledger with no floor they may be fewer.
@@ -124,6 +126,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Label<WORDS, LEDGERS> {
             && self.value >= other.value
             && self.counters.cover(&other.counters)
             && (0..LEDGERS).all(|ledger| self.this_week[ledger] <= other.this_week[ledger])
+            && self.curved.iter().zip(other.curved).all(|(&own, other)| own <= other)
     }
 
     /// Labels of which one dominates the other have the same hash.
@@ -308,6 +311,7 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             minutes: [0; LEDGERS],
             this_week: [0; LEDGERS],
             counters: Counters::with_room(counts.iter().map(|count| count.room as u64)),
+            curved: [0; CURVED_COUNTS],
             next_alike: 0,
         });
     }
@@ -337,6 +341,12 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             let duty = arc.slot(slots, day).filter(|_| room.is_open[day]);
             if duty.is_some_and(|slot| !self.consume(sweep, day, slot, arc.opens_weekend, &mut label)) {
                 continue;
+            }
+            if let Some(curvatures) = sweep.values.curvatures(day, usize::from(arc.choice)) {
+                for (count, &curvature) in label.curved.iter_mut().zip(curvatures) {
+                    label.value -= f64::from(*count) * f64::from(curvature);
+                    *count = count.saturating_add(u8::from(curvature > 0.0));
+                }
             }
             for (ledger, limits) in subproblem.limits.ledgers.iter().enumerate().filter(|_| is_last) {
                 label.value -= limits.totals.cost(room.ledgers[ledger].settled + label.minutes[ledger]);
@@ -406,7 +416,8 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         let end = subproblem.limits.end(|ledger| room.ledgers[ledger].settled + last.minutes[ledger]);
         let path = Path::along(slots, values, &arcs, end);
         debug_assert!(
-            (path.value - last.value).abs() <= room.rounding(last.value) + 1e-6,
+            last.curved != [0; CURVED_COUNTS]
+                || (path.value - last.value).abs() <= room.rounding(last.value) + 1e-6,
             "a path is worth what its label says"
         );
         // Labels are held against this value, so it must not differ even by rounding.

@@ -1,7 +1,7 @@
 //! A crew's subproblem: its best month, as a longest path with limits on resources.
 //!
 //! ```text
-//! max  Σ_d value[d, c_d] − the cost of the arcs − the end cost of the paid time
+//! max  Σ_d value[d, c_d] − the cost of the arcs − the end cost of the paid time − the curvature of counts
 //! s.t. the choices c_1 … c_D are a path in the crew's graph, and keep its resource limits
 //! ```
 //!
@@ -113,13 +113,22 @@ pub struct Values {
     /// By day; the windows and then "none".
     values: Vec<f64>,
     width: usize,
+    /// The same, or empty if no choice has any.
+    curvatures: Vec<Curvatures>,
 }
+
+/// A path may pay convex costs of so many counts of its choices.
+pub const CURVED_COUNTS: usize = 3;
+
+/// For each such count that a choice adds to: what it costs beyond its value, for each earlier choice that added too.
+pub type Curvatures = [f32; CURVED_COUNTS];
 
 impl Values {
     /// Bars everything.
     pub fn reset(&mut self, slots: &Slots) {
         self.width = slots.windows + 1;
         self.values.clear();
+        self.curvatures.clear();
         self.values.resize(slots.days * self.width, f64::NEG_INFINITY);
     }
 
@@ -129,6 +138,16 @@ impl Values {
 
     pub fn set(&mut self, day: usize, window: Option<WindowId>, value: f64) {
         self.values[day * self.width + window.map_or(self.width - 1, WindowId::index)] = value;
+    }
+
+    /// Only label setting knows of curvatures. They are never negative, so its completion bounds stay true without them.
+    pub fn bend(&mut self, day: usize, window: WindowId, curvatures: Curvatures) {
+        self.curvatures.resize(self.values.len(), Curvatures::default());
+        self.curvatures[day * self.width + window.index()] = curvatures;
+    }
+
+    fn curvatures(&self, day: usize, choice: usize) -> Option<&Curvatures> {
+        self.curvatures.get(day * self.width + choice)
     }
 
     /// Bars every other choice on the day.

@@ -194,7 +194,8 @@ impl Tiny {
             let kind = if day == self.holiday { 7 } else { self.weekday(day) };
             f64::from(self.traffic[section][kind as usize][half_hour as usize % 48 / 2]) / 2.0
         };
-        let earns = duty.0 < self.written() || (self.weekday(duty.0) < 5 && duty.0 != self.holiday);
-        Some(f64::from(earns) * self.control(team, duty, route)?.into_iter().map(trucks).sum::<f64>())
+        let is_working_day = self.weekday(duty.0) < 5 && duty.0 != self.holiday;
+        let worth = if duty.0 < self.written() { 1.0 } else { 0.5 * f64::from(is_working_day) };
+        Some(worth * self.control(team, duty, route)?.into_iter().map(trucks).sum::<f64>())
     }
 }

@@ -59,8 +59,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
     for ((at, (id, inspector)), after) in
         (HEADER_ROW + 2..).zip(area.inspectors.iter_enumerated()).zip(fairness.balances(area, &loads))
     {
-        let mut row: Vec<Cell> =
-            vec![(&inspector.name).into(), inspector.contract.mean_weekly_hours(area.period()).into()];
+        let mut row: Vec<Cell> = vec![(&inspector.name).into(), area.hours_for_share(id).into()];
         for (load, [before, own, share]) in
             [["C", "D", "E"], ["G", "H", "I"], ["K", "L", "M"]].into_iter().enumerate()
         {
@@ -71,7 +70,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
         row.push(inspector.full_name.as_ref().into());
         rows.push(row);
     }
-    let mut columns = vec![Column::text("Inspector"), Column::number("Weekly hours", HOURS)];
+    let mut columns = vec![Column::text("Inspector"), Column::number("Owed", HOURS)];
     for [before, tours, share, after] in [
         [tr("Night before"), tr("Night tours"), tr("Night share"), tr("Night balance")],
         [tr("Late before"), tr("Late tours"), tr("Late share"), tr("Late balance")],
@@ -82,7 +81,7 @@ pub fn fairness(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
     }
     columns.push(Column::text("Name"));
     let remark = tr(
-        "Balance = the balance before + tours − the fair share by contract hours. Later months even it out.",
+        "Balance = the balance before + tours − the fair share by the hours owed. Later months even it out.",
     );
     let mut sheet = titled_page(area, "Fairness", "Fairness", remark, true)?;
     table(&mut sheet, HEADER_ROW, &columns, &rows)?;
