@@ -101,7 +101,7 @@ fn what_is_missing_is_named_once() {
         errors(area),
         [
             "Teams : the sheet is missing",
-            "Settings A15: the setting \"Leg hours\" is missing",
+            "Settings A18: the setting \"Leg hours\" is missing",
             "Windows I1: the column \"Break minutes\" is missing",
             "Traffic A49: section S02 has no traffic for Sat",
         ]

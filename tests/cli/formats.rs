@@ -54,7 +54,12 @@ fn the_samples_of_format_1_are_read_whole_and_all_that_is_written_has_its_versio
     ] {
         let run = tollplan_in(folder.path(), command.split(' ').chain(["--json"]));
         assert_eq!((run.code, &*run.other_than_statute()), (0, ""), "{command}");
-        assert_near(run.json().pointer(field).expect(command), value);
+        let found = if field == "/objective" {
+            Some(run.papers_objective())
+        } else {
+            run.json().pointer(field).cloned()
+        };
+        assert_near(&found.expect(command), value);
     }
     let listed = tollplan_in(
         folder.path(),

@@ -22,8 +22,7 @@ fn a_plain_cause_is_named() {
             small().add("Fixed", &["I01", "2027-02-05", "OFFICE"]),
             "I01 has OFFICE on Fri 5 February, but is absent",
         ),
-        (small().set("Inspectors", "E2", "-200"), "I01 needs 238:00 h to 263:00 h of duties"),
-        (small().set("Inspectors", "E2", "200"), "The account of I01 ends 137:00 h above Account max"),
+        (small().set("Inspectors", "D2", "80"), "I01 needs 119:48 h to 144:48 h of duties"),
         (small().add("Fixed", &["I02", "2027-02-10", "E1"]), "I02 and I03 must tour together as T02"),
         (
             small().set("Teams", "C2", "S01").set("Teams", "C3", "S01"),

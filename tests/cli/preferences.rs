@@ -47,15 +47,16 @@ fn a_faulty_wish_is_named_by_its_cell() {
 }
 
 #[test]
-fn nights_are_shared_by_contract_hours_and_the_balances_carry_on() {
+fn nights_are_shared_by_the_hours_owed_and_the_balances_carry_on() {
     let folder = tempfile::tempdir().unwrap();
     let area = Sheets::read(SMALL).setting("Fairness weight", "0").save(folder.path().join("area.xlsx"));
     let [roster, next] = ["roster.xlsx", "next.xlsx"].map(|name| folder.path().join(name));
     assert_near(&from_roster("check", &area, SMALL_ROSTER, &roster, "").json()["objective"], SMALL_OBJECTIVE);
     assert_eq!(from_roster("next", &area, &roster, &next, "").code, 0);
 
-    let (known, hours) =
-        (Sheets::read(SMALL_ROSTER), Sheets::read(SMALL).numbers("Inspectors", "Weekly hours"));
+    let known = Sheets::read(SMALL_ROSTER);
+    // I01 has two of its ten working days as leave.
+    let hours = [48.0, 78.0, 78.0, 78.0, 78.0];
     let nights = |who: &str| {
         known.0["Duties"].iter().filter(|row| row[0].starts_with(who) && row[2].starts_with('N')).count()
             as f64

@@ -6,13 +6,8 @@ use crate::support::*;
 
 fn assert_same(area: &Path) {
     let run = check(area, SMALL_ROSTER);
-    assert_eq!(
-        (run.code, run.json()["objective"].as_f64()),
-        (0, Some(SMALL_OBJECTIVE)),
-        "{}{}",
-        run.out,
-        run.err
-    );
+    assert_eq!(run.code, 0, "{}{}", run.out, run.err);
+    assert_near(&run.papers_objective(), SMALL_OBJECTIVE);
 }
 
 fn german(cell: &str) -> String {

@@ -29,6 +29,13 @@ impl Run {
         self.err.lines().filter(|line| !line.contains("ArbZG") && !line.ends_with("sheet Statute")).collect()
     }
 
+    /// The objective without the cost of hours and fairness, for an area that cannot be given other settings.
+    pub fn papers_objective(&self) -> Value {
+        let json = self.json();
+        let parts = ["/objective", "/hours/penalty", "/preferences/fairness_penalty"];
+        parts.iter().filter_map(|part| json.pointer(part)?.as_f64()).sum::<f64>().into()
+    }
+
     /// One inspector's totals, from `accounts`.
     pub fn inspector(&self, who: &str) -> Value {
         let all = self.json()["inspectors"].as_array().unwrap_or_else(|| panic!("{}", self.err)).clone();

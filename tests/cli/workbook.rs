@@ -75,9 +75,9 @@ fn it_is_ready_for_screen_and_print_and_text_stays_text() {
     let (path, _) = planned(folder.path());
     let parts = parts(&path);
     let sheets: Vec<_> = parts.iter().filter(|(name, _)| name.starts_with("xl/worksheets/sheet")).collect();
-    assert_eq!(sheets.len(), 14);
+    assert_eq!(sheets.len(), 15);
     // The last is the hidden copy of Duties.
-    for (name, xml) in sheets.into_iter().filter(|(name, _)| !name.ends_with("sheet14.xml")) {
+    for (name, xml) in sheets.into_iter().filter(|(name, _)| !name.ends_with("sheet15.xml")) {
         assert!(
             xml.contains("state=\"frozen\"")
                 && xml.contains("paperSize=\"9\"")
@@ -86,7 +86,7 @@ fn it_is_ready_for_screen_and_print_and_text_stays_text() {
         );
         assert!(!xml.contains("<f>1+1") && !xml.contains("<f>A1*"), "{name}");
     }
-    assert_eq!(parts.keys().filter(|name| name.starts_with("xl/charts/chart")).count(), 5);
+    assert_eq!(parts.keys().filter(|name| name.starts_with("xl/charts/chart")).count(), 6);
 
     let mut workbook = calamine::open_workbook_auto(&path).unwrap();
     let grid = workbook.worksheet_range("Roster").unwrap();

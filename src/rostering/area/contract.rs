@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{Datelike, NaiveDate};
 
 use super::{Area, Duty, InspectorId};
-use crate::base::calendar::{Period, Weekdays};
+use crate::base::calendar::Weekdays;
 
 /// The hours of a week, and the days over which they are spread.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

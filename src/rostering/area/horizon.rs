@@ -71,6 +71,12 @@ impl Area {
         area.settings.horizon = Horizon { days_ahead: 0, extension: days };
         area.spans = Spans::new(&area.settings, &area.windows);
         area.excuse_fixed_duties();
+        let reach = shift(area.period().last, 1);
+        for inspector in &mut area.inspectors {
+            inspector
+                .wishes
+                .extend(inspector.wishes_ahead.drain(..).filter(|wish| wish.dates.first <= reach));
+        }
 
         let staffing = &mut area.provisions.staffing;
         let weights = staffing.iter().flat_map(|row| [row.under_weight, row.over_weight]).flatten();

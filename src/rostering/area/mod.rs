@@ -188,6 +188,8 @@ pub(crate) struct Inspector {
     pub local_days: BTreeMap<NaiveDate, Option<String>>,
     /// Only those that a duty of the period can deny.
     pub wishes: Vec<Wish>,
+    /// Those for later dates, which count in the days ahead.
+    pub wishes_ahead: Vec<Wish>,
     /// Before the period.
     pub balances: Loads,
     /// In the year of the period's first day, before it.

@@ -126,6 +126,7 @@ fn cite_outside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
         let covers = |&it: &Clause| matches!(it, Clause::Outside(who, from) if who == id && reach(from).contains(&date));
         if !loosening.kept.iter().any(covers) {
             area.inspectors[id].fixed.remove(&date);
+            area.stand_ins.remove(&(date, id));
         }
     })
 }

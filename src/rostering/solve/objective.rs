@@ -18,8 +18,8 @@ use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Repair, Row, Tun
 
 /// A tour has several legs, so that these rows move in larger steps than others.
 const TARGETS: Tuning = Tuning { step: 0.7, stiffness: 0.25, repair: Repair::Blended { power: 3 } };
-/// A team that finds these rows soft takes all its nights at once, or none. Their multipliers are the better guide.
-const FAIRNESS: Tuning = Tuning { step: 1.0, stiffness: 3.0, repair: Repair::Blended { power: 12 } };
+/// A team that finds these rows soft takes all its nights at once, or none.
+const FAIRNESS: Tuning = Tuning { step: 1.0, stiffness: 3.0, repair: Repair::Blended { power: 1 } };
 
 /// The objective's own rows.
 pub fn families(area: &Area) -> Vec<Family<'_>> {

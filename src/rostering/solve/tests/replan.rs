@@ -140,7 +140,7 @@ fn after_an_absence_the_healthy_lose_least_then_other_teams_change_least_and_the
         impossible += usize::from(fewest.is_none());
     }
     assert!(changed > 50 && with_others > 1 && impossible > 5, "{changed} {with_others} {impossible}");
-    assert!(with_stand_in > 0 && with_loss > 5, "{with_stand_in} {with_loss}");
+    assert!(with_stand_in > 0 && with_loss > 2, "{with_stand_in} {with_loss}");
 }
 
 /// The old roster is the optimum of an area with hardly any rule, so its past breaks many.

@@ -35,6 +35,8 @@ pub fn read(
             row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
         } else if dates.first <= reach {
             inspectors[id].wishes.push(Wish { dates, kind, weight });
+        } else {
+            inspectors[id].wishes_ahead.push(Wish { dates, kind, weight });
         }
     }
 }
