@@ -42,9 +42,13 @@ impl Fairness {
         let hours = |id: InspectorId| {
             let inspector = &area.inspectors[id];
             let owed = area.hours_for_share(id);
+            // Somebody who may tour alone can make up for a partner's limits while that partner is away.
             let can_drive = |duty: Duty| {
+                let may_work = |&rider: &InspectorId| !barred[rider].contains(&duty.window);
                 let crew = area.crew(inspector.team, duty).unwrap_or_default();
-                crew.contains(&id) && crew.iter().all(|&rider| !barred[rider].contains(&duty.window))
+                crew.contains(&id)
+                    && may_work(&id)
+                    && (crew.iter().all(may_work) || area.may_drive_alone(id, inspector.team))
             };
             let tours =
                 || area.duties().filter(|duty| area.windows[duty.window].is_tour() && area.is_in_mix(*duty));

@@ -112,6 +112,14 @@ impl PersonalLimits {
         self.paid_costs.iter().fold(0.0, |sum, hinge| sum + hinge.of(minutes))
     }
 
+    /// The paid minutes that are allowed, and beyond which a cost sets in.
+    pub fn wanted(&self) -> RangeInclusive<Minutes> {
+        let short = self.paid_costs.iter().filter(|it| it.slope < 0.0).map(|it| it.at.ceil() as Minutes);
+        let over = self.paid_costs.iter().filter(|it| it.slope > 0.0).map(|it| it.at.floor() as Minutes);
+        short.fold(*self.paid_in_period.start(), Minutes::max)
+            ..=over.fold(*self.paid_in_period.end(), Minutes::min)
+    }
+
     fn add(&mut self, resource: &Resource) {
         match *resource {
             Resource::PaidInPeriod(ref range) => {

@@ -14,6 +14,8 @@ use crate::rostering::solve::tour_graph::{TourGraph, TourValues};
 
 /// The widest beam for a team that has a legal month, and needs only a quick try at a better one.
 const QUICK_BEAM: usize = 6;
+/// The same for a team whose paths also choose desk duties.
+const DESK_BEAM: usize = 36;
 /// The same for a team that is stuck.
 const THOROUGH_BEAM: usize = 216;
 /// Each window's value gets noise as wide as this · U² of what a good tour earns.
@@ -68,8 +70,9 @@ impl Repair {
         let instance = steering.instance;
         self.value_choices(steering, draft, step, team, rng);
         let plan = &mut draft.teams[team];
-        let widest = if plan.is_stuck { THOROUGH_BEAM } else { QUICK_BEAM };
         let months = &instance.months[team];
+        let usual = if months.relaxed.plans_desk_duty() { DESK_BEAM } else { QUICK_BEAM };
+        let widest = if plan.is_stuck { THOROUGH_BEAM } else { usual };
         let mut best_in =
             |subproblem| self.labelling.best(&instance.slots, subproblem, &self.values, widest).path;
         let strict = months.strict.as_ref().filter(|_| rng.u32(..RELAXED_ONE_IN) > 0);

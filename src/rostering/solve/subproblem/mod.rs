@@ -101,6 +101,11 @@ impl Subproblem {
         self.graph.arc_count() as u64 * (self.graph.layers.len() as u64).pow(2) / 8
     }
 
+    /// Whether its paths plan all office duties of some member.
+    pub fn plans_desk_duty(&self) -> bool {
+        self.seating.is_exact.contains(&true)
+    }
+
     /// Whether any path chooses `window` on `day`.
     pub fn offers(&self, day: usize, window: Option<WindowId>) -> bool {
         self.graph.offers(day, window)

@@ -96,13 +96,13 @@ impl TimeLimits {
         let mut without_office = Minutes::MIN;
         for member @ Member { limits, .. } in members {
             let hidden = hidden_minutes(area, member, scope);
-            let wanted =
-                limits.paid_costs.iter().filter(|it| it.slope < 0.0).map(|it| it.at.ceil() as Minutes);
-            let least = wanted.fold(*limits.paid_in_period.start(), Minutes::max);
-            without_office = without_office.max(least.saturating_sub(hidden));
+            without_office = without_office.max(limits.wanted().start().saturating_sub(hidden));
             // A total with one member's office duties in it says nothing of the other's hours.
             if charged.is_none_or(|charged| charged.id == member.id) {
-                let additions = sums(slots, |day, slot| is_optional_office(area, member, scope, day, slot));
+                let may_add = |day: usize, slot: &Slot| {
+                    !seating.is_exact[ledger] && is_optional_office(area, member, scope, day, slot)
+                };
+                let additions = sums(slots, may_add);
                 completions.push(Completion { limits, hidden, additions });
             } else if !limits.paid_costs.is_empty() {
                 // Only placing the office duties can tell what this member's hours cost.

@@ -12,7 +12,8 @@ use crate::rostering::solve::slots::{Slot, Slots};
 /// What the open days may use.
 #[derive(Default)]
 pub struct Room {
-    /// Whether each day has more than one choice, or can differ in its office duties alone. On the others, office duties are not charged.
+    /// Whether each day has more than one choice, or can differ in its office duties alone. On the others, office duties are not charged,
+    /// and an exact ledger has none.
     pub is_open: Vec<bool>,
     pub ledgers: [TimeRoom; MAX_CREW],
     /// Those that cannot run out are left out.
@@ -61,7 +62,15 @@ impl Room {
             self.highest += highest;
             self.weighted_magnitude += (day + 2) as f64 * highest.max(-lowest);
             let has_office = || limits.ledgers.iter().any(|ledger| !ledger.office[day].is_empty());
-            self.is_open.push(choices > 1 || subproblem.graph.has_one_choice(day) && has_office());
+            let may_have_desk_duty = |ledger: usize| {
+                let tours = || offered(slots, values, day).any(|slot| seating.counts(ledger, slot));
+                seating.is_exact[ledger] && !limits.ledgers[ledger].office[day].is_empty() && !tours()
+            };
+            self.is_open.push(
+                choices > 1
+                    || subproblem.graph.has_one_choice(day) && has_office()
+                    || (0..seating.ledgers).any(may_have_desk_duty),
+            );
             if self.is_open[day] {
                 let weekends = offered(slots, values, day).filter_map(|slot| slot.weekend);
                 open_weekends = weekends.fold(open_weekends, |bits, weekend| bits | 1 << weekend);

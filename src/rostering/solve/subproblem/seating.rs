@@ -39,13 +39,21 @@ pub struct Seating {
     pub ledgers: usize,
     /// For each ledger, the seat whose optional office duties are all hidden arcs, and count in its paid time.
     pub charged: [Option<usize>; MAX_CREW],
+    /// Whether a ledger's path must have all of those duties, so that none is added to its total afterwards.
+    pub is_exact: [bool; MAX_CREW],
 }
 
 impl Seating {
     /// One inspector, who works whatever is chosen.
     pub fn alone(slots: &Slots) -> Self {
         let required = vec![Vec::new(); slots.days];
-        Self { seats: vec![Some(1); slots.all().len()], required, ledgers: 1, charged: [None; MAX_CREW] }
+        Self {
+            seats: vec![Some(1); slots.all().len()],
+            required,
+            ledgers: 1,
+            charged: [None; MAX_CREW],
+            is_exact: [false; MAX_CREW],
+        }
     }
 
     pub fn of_team(slots: &Slots, team: &TeamTable) -> Self {
@@ -56,7 +64,13 @@ impl Seating {
         let all = (1 << team.seats.len()) - 1;
         let are_together = seats.iter().flatten().all(|&bits| bits == 0 || bits == all);
         let ledgers = if are_together { 1 } else { team.seats.len() };
-        Self { seats, required: team.required.clone(), ledgers, charged: [None; MAX_CREW] }
+        Self {
+            seats,
+            required: team.required.clone(),
+            ledgers,
+            charged: [None; MAX_CREW],
+            is_exact: [false; MAX_CREW],
+        }
     }
 
     /// The choice that it is if just these seats work `window` on a day, or with no window none does. The outer

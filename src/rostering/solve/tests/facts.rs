@@ -114,7 +114,8 @@ impl Tiny {
         };
         let can_drive = |duty: &Duty| {
             let crew = self.aboard(person.team, *duty, "").unwrap_or_default();
-            crew.contains(&at) && crew.iter().all(|&rider| may_work(&self.people[rider], duty.1))
+            let all_may = crew.iter().all(|&rider| may_work(&self.people[rider], duty.1));
+            crew.contains(&at) && (all_may || person.terms.tours_alone && may_work(person, duty.1))
         };
         let tours = Vec::from_iter((0..self.days).flat_map(|day| [(day, 0), (day, 1)]).filter(can_drive));
         [0, 1, 2].map(|load| {
