@@ -127,7 +127,7 @@ impl Trial {
 
     /// `account` is what the sequence has led to, and `last` has its duties.
     fn verify(&self, account: [f64; 4], last: &Path, seed: u64) {
-        let [first, last] = [&self.first, last].map(|roster| duties(roster));
+        let [first, last] = [&self.first, last].map(duties);
         let story = format!("seed {seed}: {:?}", self.entries);
         assert_eq!(account[3], expected_end(&first, &last, &self.entries), "{story}");
 

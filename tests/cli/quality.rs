@@ -50,14 +50,14 @@ fn an_office_month_keeps_its_objective_and_bound() {
 
 #[test]
 fn an_office_month_with_all_defaults_keeps_its_objective_and_bound() {
-    hold(OFFICE, 1.0, 1e9);
+    hold(OFFICE, 1_440_000.0, 1_548_000.0);
 }
 
 #[test]
 fn a_month_with_fairness_keeps_its_objective_and_bound() {
     let folder = tempfile::tempdir().unwrap();
     let area = Sheets::read("fixtures/rhineland.xlsx").setting("Fairness weight", "2000");
-    hold(area.save(folder.path().join("area.xlsx")), 1_592_000.0, 1_637_800.0);
+    hold(area.save(folder.path().join("area.xlsx")), 1_596_000.0, 1_636_300.0);
 }
 
 /// The rows leave almost no choice in the number of tours, and on one date they take every team that is there.

@@ -149,13 +149,15 @@ struct Reach<'r> {
     most_tours: BTreeMap<TeamId, usize>,
 }
 
+type Tours<'s> = Vec<(TeamId, &'s Slot)>;
+
 impl<'r> Reach<'r> {
     /// A reason for each floor that is more than all teams can do.
     fn shortfalls(mut self) -> Vec<Message> {
         let instance = self.instance;
         let table = &instance.table;
         // For each row with a floor: the most by which a tour lowers it, and the tours that can.
-        let mut floors: BTreeMap<usize, (f64, Vec<(TeamId, &'r Slot)>)> = BTreeMap::new();
+        let mut floors: BTreeMap<usize, (f64, Tours<'r>)> = BTreeMap::new();
         floors.extend(
             (0..table.rows.len())
                 .filter(|&row| has_floor(&table.rows[row]))

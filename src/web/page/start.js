@@ -23,7 +23,8 @@ async function send(files, role) {
     const added = shown.desk?.files?.added ?? [];
     // A second list of absences with the name of the first is kept under a numbered one.
     const copy =
-      added.find((it) => !earlier.includes(it.name)) ?? added.find((it) => it.name === file.name && it.role !== "Absences");
+      added.find((it) => !earlier.includes(it.name)) ??
+      added.find((it) => it.name === file.name && it.role !== "Absences");
     const name = shown.desk?.files?.area.endsWith(file.name) ? file.name : copy?.name;
     if (handle && name) chosen.set(name, { handle, role, modified: file.lastModified });
   }
@@ -35,7 +36,8 @@ export async function readChosenFilesAgain() {
     const files = shown.desk?.files;
     if (!files?.area.endsWith(name) && !files?.added.some((added) => added.name === name)) chosen.delete(name);
     const file = chosen.has(name) && (await it.handle.getFile().catch(() => null));
-    if (file && file.lastModified !== it.modified && (await upload(file, it.role, name))) it.modified = file.lastModified;
+    if (file && file.lastModified !== it.modified && (await upload(file, it.role, name)))
+      it.modified = file.lastModified;
   }
 }
 
@@ -85,7 +87,9 @@ export function addedFiles(files, roles) {
     added.map(({ role, label, name }, at) =>
       row(
         `${label}: ${name}`,
-        button(`remove-${role}${added[at - 1]?.role === role ? at : ""}`, say("remove"), () => act("remove", { role, name })),
+        button(`remove-${role}${added[at - 1]?.role === role ? at : ""}`, say("remove"), () =>
+          act("remove", { role, name }),
+        ),
       ),
     ),
   );

@@ -70,8 +70,8 @@ impl Tiny {
                 leaves: leaves.then_some(day.max(1)),
                 working_days,
                 change: changes.then_some((day, 25)),
-                never_alone: (seed + at as u64) % 3 == 0,
-                is_sick: seed % 2 == 0,
+                never_alone: (seed + at as u64).is_multiple_of(3),
+                is_sick: seed.is_multiple_of(2),
                 ..terms
             };
             person.account.1 -= 12;
@@ -105,7 +105,7 @@ impl Tiny {
             if rng.bool() {
                 person.fixed.push((-4, 0));
             }
-            person.terms.is_sick = seed % 3 > 0;
+            person.terms.is_sick = !seed.is_multiple_of(3);
         }
         self
     }

@@ -19,7 +19,7 @@ impl Tiny {
     /// Its last days become days ahead. No duty is promised beyond them or needs them to be legal, and staffing, which
     /// would have a weight there, has one everywhere.
     fn with_days_ahead(mut self, seed: u64) -> Self {
-        self.ahead = 1 + i32::from(seed % 3 == 0 && self.days > 3);
+        self.ahead = 1 + i32::from(seed.is_multiple_of(3) && self.days > 3);
         let first_ahead = self.written();
         for person in &mut self.people {
             person.fixed.retain(|&(day, _)| day <= first_ahead);
