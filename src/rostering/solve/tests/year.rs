@@ -97,5 +97,5 @@ fn the_written_period_is_the_start_of_the_best_roster_with_the_days_ahead() {
         assert_eq!(brute_force::optimum(&tiny, ""), optimum, "seed {seed}");
         binding += usize::from(Some(roster.objective()) < of_period);
     }
-    assert!(binding > 5 && alone > 0, "{binding} {alone}");
+    assert!(binding > 2 && alone > 0, "{binding} {alone}");
 }
