@@ -35,10 +35,8 @@ use mend::{Goal, Mended, Mending};
 
 // A share is one of the time that is left when the step begins.
 
-/// The share of the first try with every rule, when rules may bend.
+/// The share of the first try with every rule, when rules may bend or the roster had breaches before the news.
 const UNBENT_SHARE: f64 = 0.5;
-/// The share of that try when the roster had breaches before the news.
-const STRICT_SHARE: f64 = 0.2;
 /// The share of the search for what would have to bend.
 const BENDING_SHARE: f64 = 0.7;
 /// The share of each question in that search.
@@ -117,7 +115,7 @@ impl<'a> Replanner<'a, '_> {
     fn run(&self) -> (Status, Option<Roster<'a>>, Vec<Message>) {
         let may_bend = self.options.relax;
         let share = if may_bend { UNBENT_SHARE } else { 1.0 };
-        let strict_share = if self.lenient.is_some() { STRICT_SHARE } else { share };
+        let strict_share = if self.lenient.is_some() { UNBENT_SHARE } else { share };
         let mut is_impossible =
             match self.mend(self.old.area, strict_share * self.deadline.seconds_left(), Goal::Nearest) {
                 Mended::Fewest(roster) => return (Status::Optimal, Some(roster), Vec::new()),

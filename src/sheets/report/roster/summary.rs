@@ -158,7 +158,7 @@ fn write_worth(page: &mut Page, roster: &Roster<'_>) -> Result<u32, XlsxError> {
             area.settings.cost_of_hours.weight > 0.0,
             tr("Cost of hours"),
             score.hours,
-            tr("For accounts that miss their target, and for desk duty on days that owe nothing."),
+            tr("For accounts off their target, and desk duty on free days."),
         ),
         (
             area.wish_weights().next().is_some(),
@@ -267,7 +267,7 @@ fn write_proof(
 
 fn meaning_of_bound(roster: &Roster<'_>) -> &'static str {
     if roster.area.settings.horizon.days_ahead > 0 {
-        "Proven: with the days ahead, no legal roster beats this one by more than the bound lies above its objective."
+        "Proven: with the days ahead, no legal roster does better than this."
     } else {
         "Proven: no legal roster at all scores more than this."
     }
