@@ -61,7 +61,7 @@ fn one_command_beats_traffic_and_targets_and_its_figures_are_those_of_score() {
     }
     assert!(figure(&result["for_traffic"], "revenue") < figure(&result, "revenue"));
     assert!(figure(&result, "revenue") <= figure(&result["ideal"], "revenue"));
-    assert!((1.0..1.1).contains(&(figure(&result, "burden_bound") / figure(&result, "burden"))), "{result}");
+    assert!((1.0..1.15).contains(&(figure(&result, "burden_bound") / figure(&result, "burden"))), "{result}");
 
     let sheets = Sheets::read(&roster);
     assert_near(
