@@ -77,7 +77,7 @@ fn only_a_holiday_with_a_truck_ban_has_a_holidays_traffic() {
         let area = area().setting("State", state).setting("First day", date).setting("Last day", date);
         let area = office.save(area.sheet("Holidays", &["Date|Truck ban", row]), &[]);
         let roster = office.file("roster.csv", &format!("Date,Window,Inspector\n{date},E,A\n{date},E,B\n"));
-        assert_eq!(check(area, &roster).json()["objective"], trucks, "{state} {date} {row}");
+        assert_eq!(check(area, &roster).papers_objective(), trucks, "{state} {date} {row}");
         assert_eq!(office.totals(&roster, "A")["supplements"]["holiday"], 8.0);
     }
 }
