@@ -120,13 +120,16 @@ for (const [locale, words] of Object.entries({
 
     await page.click("#tab-papers");
     const saved = {};
-    for (const paper of ["roster", "statements", "payroll", "calendars", "next-area"]) {
+    for (const paper of ["roster", "wall", "teams", "statements", "payroll", "calendars", "next-area"]) {
       const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#download-${paper}`)]);
       saved[paper] = join(folder, download.suggestedFilename());
       await download.saveAs(saved[paper]);
     }
     await picture(page, `${locale}-papers`);
-    assert.deepEqual(command("check", area, saved.roster).violations, []);
+    const sickNotes = area.replace(/\.xlsx$/, "-sick-notes.xlsx");
+    for (const paper of ["roster", "wall"])
+      assert.deepEqual(command("check", area, saved[paper], "--more-absences", sickNotes).violations, []);
+    assert.match(readFileSync(saved.teams, "latin1"), /T01\.xlsx/);
     assert.equal(readFileSync(saved.payroll, "utf8").trim().split("\n").length, 6);
     assert.match(readFileSync(saved.calendars, "latin1"), /I05\.ics/);
     for (const paper of ["statements", "next-area"])
@@ -151,9 +154,11 @@ test("dropped files are read, their faults are named, and their text stays text"
     );
   await page.waitForSelector("#grid");
   await drop("export.csv", "Person;Von;Bis;Art\nI01;04.02.2027;05.02.2027;<i>y</i>");
-  await shows(page, "#errors", /D2.*"<i>y<\/i>" is no known kind/);
+  await shows(page, "#messages", /D2.*"<i>y<\/i>" is no known kind/);
+  await drop("Fixed.csv", "Inspector;Date;Window\nI01;08.02.2027;<i>y</i>");
+  await shows(page, "#errors", /C2.*<i>y<\/i>/);
   await picture(page, "faults");
-  await page.click("#remove-Absences");
+  await page.click("#remove-Fixed");
   await page.waitForSelector("#next");
 
   const staff = ["I01;<b>x</b>;T01;30", "I02;=1+1;T02;39", "I03;;T02;39", "I04;;T03;39", "I05;;T03;39"].map(
