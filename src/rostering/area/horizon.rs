@@ -54,6 +54,14 @@ impl Area {
         }
     }
 
+    /// Whether a duty is a night so late in the period that its rest falls into the days ahead. A replan does not see
+    /// those days, so it gives nobody such a night as a stand-in.
+    pub(crate) fn rests_into_days_ahead(&self, duty: Duty) -> bool {
+        self.settings.horizon.days_ahead > 0
+            && self.windows[duty.window].is_night()
+            && shift(duty.date, 2) > self.period().last
+    }
+
     /// Whether a tour counts in the duty mix.
     pub(crate) fn is_in_mix(&self, duty: Duty) -> bool {
         !self.windows[duty.window].is_only_fixed && !self.is_ahead(duty.date)
@@ -87,5 +95,21 @@ impl Area {
             row.over_weight.get_or_insert(HOURS_OF_A_LIMIT * heaviest);
         }
         Some(area)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rostering::example::{Example, date};
+
+    #[test]
+    fn only_the_nights_of_the_last_two_dates_rest_into_the_days_ahead() {
+        let mut area = Example::march_2027().area;
+        let duties = [(29, 2), (30, 2), (31, 2), (31, 0)]
+            .map(|(day, window): (_, usize)| Duty { date: date(day), window: window.into() });
+        assert_eq!(duties.map(|duty| area.rests_into_days_ahead(duty)), [false; 4]);
+        area.settings.horizon = Horizon::new(7);
+        assert_eq!(duties.map(|duty| area.rests_into_days_ahead(duty)), [false, true, true, false]);
     }
 }

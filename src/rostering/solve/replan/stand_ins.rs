@@ -33,7 +33,12 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
     {
         let may_join = |&id: &InspectorId| {
             let is_wanted = !crew_of(tour).is_complete || left_alone.contains(&(id, tour.duty.date));
-            is_wanted && scope.may_change(id) && !instance.teams[tour.team].seats.contains(&id)
+            let has_it = with_lost.window(id, tour.duty.date) == Some(tour.duty.window);
+            let burdens_next_period = area.rests_into_days_ahead(tour.duty) && !has_it;
+            is_wanted
+                && !burdens_next_period
+                && scope.may_change(id)
+                && !instance.teams[tour.team].seats.contains(&id)
         };
         let others = area.inspectors.indices().filter(may_join);
         options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
