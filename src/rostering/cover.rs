@@ -69,9 +69,14 @@ impl Roster<'_> {
     }
 
     fn partners(&self, gap: Gap) -> Vec<InspectorId> {
-        let mut aboard = self.aboard(self.team_of(gap.inspector, gap.duty.date), gap.duty);
-        aboard.retain(|&id| id != gap.inspector);
+        let mut aboard = self.all_aboard(self.team_of(gap.inspector, gap.duty.date), gap.duty);
+        aboard.retain(|&id| id != gap.inspector && !self.is_of_trainee(gap));
         aboard
+    }
+
+    /// The tour goes on without a trainee, so that nobody else is concerned.
+    fn is_of_trainee(&self, gap: Gap) -> bool {
+        self.area.inspectors[gap.inspector].is_trainee
     }
 
     /// An inspector whom no absence bars from the duty is taken to have fallen ill on its date.
@@ -87,8 +92,10 @@ impl Roster<'_> {
             Cover::Alone => {}
             Cover::StandIn(other) => {
                 new.duties[other].push(duty);
-                new.stand_ins
-                    .extend((self.area.inspectors[other].team != team).then_some(((duty.date, other), team)));
+                new.stand_ins.extend(
+                    (self.area.inspectors[other].team_on(duty.date) != team)
+                        .then_some(((duty.date, other), team)),
+                );
             }
             Cover::Office(_) | Cover::Dropped => {
                 for partner in self.partners(gap) {
@@ -97,7 +104,7 @@ impl Roster<'_> {
                         new.duties[partner].push(Duty { window, ..duty });
                     }
                 }
-                new.tours.retain(|tour| (tour.team, tour.duty) != (team, duty));
+                new.tours.retain(|tour| (tour.team, tour.duty) != (team, duty) || self.is_of_trainee(gap));
             }
         }
         new.with(new.duties.clone(), new.tours.clone())
@@ -109,13 +116,15 @@ impl Roster<'_> {
         let known = self.breaches();
         let partners = self.partners(gap);
         // A partner who is absent too has a gap of their own, and covers nothing.
-        let partner = partners.iter().copied().find(|&id| self.barring_absence(id, gap.duty).is_none());
-        let tour = self.tour_of(gap.inspector, gap.duty);
+        let counts = |&id: &InspectorId| !area.inspectors[id].is_trainee;
+        let partner =
+            partners.iter().copied().filter(counts).find(|&id| self.barring_absence(id, gap.duty).is_none());
+        let tour = self.tour_of(gap.inspector, gap.duty).filter(|_| !self.is_of_trainee(gap));
         let way = |cover: Cover| {
             let roster = self.covered(gap, cover);
             let stand_in = if let Cover::StandIn(id) = cover { Some(id) } else { None };
             let is_near = |id: InspectorId| {
-                let home = &area.teams[area.inspectors[id].team];
+                let home = &area.teams[area.inspectors[id].team_on(gap.duty.date)];
                 tour.is_some_and(|tour| {
                     home.depot == area.teams[tour.team].depot
                         || tour.legs.iter().any(|leg| home.sections.contains(leg))
@@ -146,6 +155,7 @@ impl Roster<'_> {
         let others = area
             .inspectors
             .indices()
+            .filter(counts)
             .filter(|&id| tour.is_some() && id != gap.inspector && !partners.contains(&id));
         let (on_duty, free): (Vec<_>, Vec<_>) =
             others.partition(|&id| self.window(id, gap.duty.date).is_some());

@@ -42,6 +42,7 @@ impl Example {
             junctions: vec![format!("J{n}"), format!("J{}", n + 1)],
             length_km: None,
             min_tours: 0,
+            typed_tours: 0,
             links: Vec::new(),
             traffic: Traffic(std::array::from_fn(|day| {
                 std::array::from_fn(|hour| (n * (100 * day + hour)) as f64)
@@ -52,6 +53,7 @@ impl Example {
             depot: "J1".into(),
             sections: (0..sections).map(SectionId::new).collect(),
             members: crew.iter().copied().map(InspectorId::new).collect(),
+            newcomers: Vec::new(),
             drives: IndexVec::new(),
         };
         let inspector = |n: usize, team: usize| Inspector {

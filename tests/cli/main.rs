@@ -10,6 +10,7 @@ mod desk;
 mod drivers;
 mod dynamic_tolls;
 mod edit;
+mod events;
 mod exports;
 mod formats;
 mod game;

@@ -299,7 +299,9 @@ impl Month {
                     && area.inspectors[partner].contract.is_in_service(date)
                     && area.inspectors[partner].contract.allows_weekday(date)
             };
-            let partners = area.teams[area.inspectors[inspector].team].members.iter().filter(follows);
+            let team = &area.teams[area.inspectors[inspector].team_on(date)];
+            let people = Vec::from_iter(team.people().filter(|_| !area.inspectors[inspector].is_trainee));
+            let partners = people.iter().filter(follows);
             edits.extend(partners.map(|&inspector| Edit {
                 inspector,
                 date,

@@ -7,13 +7,16 @@ use crate::app::planning::{Settings, plan_observed};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::{Area, Duty};
-use crate::rostering::roster::Roster;
-use crate::rostering::rules::is_of_planning;
+use crate::rostering::roster::{Breach, Roster};
+use crate::rostering::rules::closure::Closure;
+use crate::rostering::rules::fixed::Fixed;
+use crate::rostering::rules::route::Route;
+use crate::rostering::rules::{Rule, is_of_planning};
 use crate::rostering::solve::{Options, Status};
 use crate::sheets::read::roster::Pins;
 use crate::sheets::report::words;
 
-/// Pins hold duties, and not routes. Late absences stay credited as they are.
+/// Pins hold duties with their routes. Late absences stay credited as they are.
 pub fn plan(
     files: &RosterFiles,
     old: &Version,
@@ -51,6 +54,10 @@ pub fn plan(
 /// The area in which each pinned duty is a fixed one.
 fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
     let mut area = roster.area_with_credits();
+    // A route that can no longer be driven is not held.
+    let is_of_route = |breach: &Breach| [Route.name(), Closure.name(), Fixed.name()].contains(&breach.rule);
+    let off_course =
+        Vec::from_iter(roster.breaches().into_iter().filter(is_of_route).flat_map(|breach| breach.places));
     // The searches pay every duty in full, so the date of a lost night keeps what it has, as if it were pinned.
     let lost_nights = roster.log.planned.keys().filter(|&&(id, date)| roster.is_night_lost(id, date));
     for &(id, date) in pins.iter().chain(lost_nights) {
@@ -76,6 +83,9 @@ fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
             .fixed_office
             .extend((!roster.area.windows[window].is_tour()).then_some(Duty { date, window }));
         area.stand_ins.extend(roster.stand_in(id, date).map(|host| ((date, id), host)));
+        let tour =
+            roster.tour_of(id, Duty { date, window }).filter(|_| !off_course.contains(&(id, Some(date))));
+        area.provisions.routes.extend(tour.map(|tour| ((tour.team, tour.duty), tour.legs.clone())));
     }
     Ok(area)
 }

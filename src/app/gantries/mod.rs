@@ -1,5 +1,6 @@
 //! The use cases about control gantries: where to build them, how often to switch each on, and when.
 
+pub mod outages;
 pub mod place;
 pub mod schedule;
 pub mod strategy;

@@ -1,5 +1,7 @@
 //! Wall-clock time and elapsed time, in whole minutes.
 
+use std::ops::Range;
+
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, Offset, TimeDelta, TimeZone};
 use chrono_tz::Tz;
 
@@ -19,6 +21,11 @@ pub fn elapsed_minute(zone: Tz, date: NaiveDate, minute: Minutes) -> Minutes {
         .earliest()
         .unwrap_or_else(|| zone.offset_from_utc_datetime(&(local - TimeDelta::days(1))));
     ((local.and_utc().timestamp() - i64::from(offset.fix().local_minus_utc())) / 60) as Minutes
+}
+
+/// Whether two spans of time share a minute.
+pub fn overlap(one: &Range<Minutes>, other: &Range<Minutes>) -> bool {
+    one.start < other.end && other.start < one.end
 }
 
 /// What the clocks of `zone` show at a minute since 1970.

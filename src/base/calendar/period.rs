@@ -35,6 +35,11 @@ impl Period {
         shift(self.first, day as i32)
     }
 
+    /// The same with so many further days.
+    pub fn longer_by(self, days: usize) -> Self {
+        Self { last: shift(self.last, days as i32), ..self }
+    }
+
     pub fn dates(self) -> impl Iterator<Item = NaiveDate> + Clone {
         self.first.iter_days().take(self.days())
     }

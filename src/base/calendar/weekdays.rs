@@ -3,7 +3,7 @@
 use chrono::{Datelike, NaiveDate};
 
 /// A bit for each day, from Monday.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Weekdays(u8);
 
 impl Weekdays {

@@ -24,12 +24,13 @@ macro_rules! sentences {
             include_str!(concat!("sentences/", $language, "/congestion.ftl")),
             include_str!(concat!("sentences/", $language, "/readers.ftl")),
             include_str!(concat!("sentences/", $language, "/office.ftl")),
+            include_str!(concat!("sentences/", $language, "/events.ftl")),
         ]
     };
 }
 
-pub const ENGLISH_FILES: [&str; 8] = sentences!("en");
-pub const GERMAN_FILES: [&str; 8] = sentences!("de");
+pub const ENGLISH_FILES: [&str; 9] = sentences!("en");
+pub const GERMAN_FILES: [&str; 9] = sentences!("de");
 
 type Bundle = FluentBundle<FluentResource>;
 

@@ -5,12 +5,17 @@ use std::path::PathBuf;
 use chrono::NaiveDate;
 use chrono_tz::Tz;
 
+use super::Evaders;
+use crate::app::game_terms::GameTerms;
+use crate::app::gantries::outages::Drivers;
 use crate::app::gantries::schedule::{self, Request};
 use crate::base::calendar::{DAY, Minutes, Period};
 use crate::base::error::Error;
 use crate::cli::Exit;
 use crate::cli::print::{print_json, print_summary};
 use crate::cli::terminal::Terminal;
+use crate::cli::traffic_flags::Traffic;
+use crate::cli::values::euros;
 use crate::sheets::table::parse;
 
 /// Draw the times at which each gantry is on, so that nobody can foresee them
@@ -36,12 +41,25 @@ pub struct Arguments {
     /// The time zone of the days and the local times
     #[arg(long, value_name = "ZONE", default_value = "Europe/Berlin", value_parser = |text: &str| parse::flag(text, parse::zone))]
     time_zone: Tz,
+    /// The gantries that are out of order: any table with the columns Link, From and To
+    #[arg(long, value_name = "FILE")]
+    outages: Option<PathBuf>,
+    /// The strategy's road network, to say in euros what the outages cost
+    #[arg(long, value_name = "NETWORK", requires = "outages")]
+    network: Option<PathBuf>,
     /// For tests only: whoever knows the seed knows the schedule [default: the system's randomness]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    evaders: Evaders,
+    /// What an evader pays at each gantry that is on
+    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
+    fine: f64,
+    #[command(flatten)]
+    traffic: Traffic,
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
@@ -50,6 +68,13 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         period: Period { first: arguments.from, last: arguments.to },
         zone: arguments.time_zone,
         shortest: arguments.min_minutes,
+        outages: arguments.outages,
+        drivers: arguments.network.map(|network| Drivers {
+            network,
+            traffic: (&arguments.traffic).into(),
+            evaders: (&arguments.evaders).into(),
+            fine: arguments.fine,
+        }),
         seed: arguments.seed,
         output: arguments.output,
     };

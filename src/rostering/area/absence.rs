@@ -85,6 +85,22 @@ impl Inspector {
 }
 
 impl Area {
+    /// Gives an inspector a fixed duty, unless they have one on that date, or their contract or an absence bars it. Returns
+    /// whether it did.
+    pub(crate) fn appoint(&mut self, id: InspectorId, duty: Duty) -> bool {
+        let is_office = !self.windows[duty.window].is_tour();
+        let bars = |date| self.inspectors[id].away(date).is_some_and(|away| away.share == 1.0 || !is_office);
+        let is_there = self.contract_allows(id, duty) && !self.dates_touched(duty).any(bars);
+        let inspector = &mut self.inspectors[id];
+        if !is_there || inspector.fixed.contains_key(&duty.date) {
+            return false;
+        }
+        inspector.fixed.insert(duty.date, duty.window);
+        inspector.fixed_office.extend(is_office.then_some(duty));
+        inspector.appointed.insert(duty.date);
+        true
+    }
+
     /// The first date of absence that bars a duty.
     pub(crate) fn barring_absence(&self, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
         let inspector = &self.inspectors[id];
@@ -92,18 +108,21 @@ impl Area {
             .find(|&date| inspector.away(date).is_some_and(|away| inspector.is_barred_by(away, duty)))
     }
 
-    /// Whether sickness overrides a fixed duty. `away` gives its inspector's absence on a date.
+    /// Whether sickness overrides a fixed duty, or any absence an appointment. `away` gives its inspector's absence on a date.
     pub(crate) fn is_excused(
         &self,
         id: InspectorId,
         duty: Duty,
         away: impl Fn(NaiveDate) -> Option<Away>,
     ) -> bool {
+        let inspector = &self.inspectors[id];
+        let is_appointment = inspector.appointed.contains(&duty.date);
         let mut absences = self.dates_touched(duty).filter_map(away);
-        absences.any(|away| away.kind == Absence::Sick && self.inspectors[id].is_barred_by(away, duty))
+        absences
+            .any(|away| (is_appointment || away.kind == Absence::Sick) && inspector.is_barred_by(away, duty))
     }
 
-    /// Takes away the fixed duties of the period that sickness overrides, so that no rule or engine asks for them.
+    /// Takes away the fixed duties of the period that absences override, so that no rule or engine asks for them.
     pub(crate) fn excuse_fixed_duties(&mut self) {
         for id in self.inspectors.indices() {
             let inspector = &self.inspectors[id];

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::{Absence, InspectorId, SectionId, WindowId};
+use super::{Absence, Duty, InspectorId, SectionId, TeamId, WindowId};
 use crate::base::calendar::Period;
 use crate::base::origin::Origin;
 
@@ -44,6 +44,11 @@ pub(crate) enum Clause {
     /// This and the next are positions in the area's staffing rows.
     MinStaffing(usize),
     MaxStaffing(usize),
+    /// A position in the area's closures.
+    Closure(usize),
+    /// A position in its actions.
+    Action(usize),
+    Route(TeamId, Duty),
 }
 
 /// A clause, and where it was read from.

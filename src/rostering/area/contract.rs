@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{Area, Duty, InspectorId};
+use super::{Area, Duty, InspectorId, TeamId};
 use crate::base::calendar::Weekdays;
 
 /// The hours of a week, and the days over which they are spread.
@@ -22,6 +22,8 @@ pub(crate) struct Contract {
     pub terms: WorkingWeek,
     /// The terms from each of these dates on.
     pub changes: BTreeMap<NaiveDate, WorkingWeek>,
+    /// The team from each of these dates on, as far as they lie after the period's first.
+    pub moves: BTreeMap<NaiveDate, TeamId>,
     /// The first and the last day in service.
     pub joins: Option<NaiveDate>,
     pub leaves: Option<NaiveDate>,

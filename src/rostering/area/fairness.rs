@@ -11,8 +11,8 @@
 
 use index_vec::IndexVec;
 
-use super::{Area, Away, Duty, InspectorId, WindowId};
-use crate::base::calendar::{DAY, HOUR, is_weekend};
+use super::{Area, Away, Duty, InspectorId};
+use crate::base::calendar::{HOUR, is_weekend};
 
 /// A figure for each of [`Fairness::LOADS`].
 pub(crate) type Loads = [f64; 3];
@@ -35,20 +35,19 @@ impl Fairness {
     /// A blank weight is this share of the trucks that a usual tour meets.
     pub const USUAL_SHARE: f64 = 0.25;
 
-    /// `is_barred` says whether an inspector may never work a window.
-    pub fn new(weight: f64, area: &Area, is_barred: impl Fn(InspectorId, WindowId) -> bool) -> Self {
-        let barred = |id: InspectorId| area.windows.indices().filter(|&it| is_barred(id, it)).collect();
-        let barred: IndexVec<InspectorId, Vec<WindowId>> = area.inspectors.indices().map(barred).collect();
+    /// `is_barred` says whether a limit of none keeps an inspector from a duty.
+    pub fn new(weight: f64, area: &Area, is_barred: impl Fn(InspectorId, Duty) -> bool) -> Self {
         let hours = |id: InspectorId| {
             let inspector = &area.inspectors[id];
             let owed = area.hours_for_share(id);
             // Somebody who may tour alone can make up for a partner's limits while that partner is away.
             let can_drive = |duty: Duty| {
-                let may_work = |&rider: &InspectorId| !barred[rider].contains(&duty.window);
-                let crew = area.crew(inspector.team, duty).unwrap_or_default();
+                let may_work = |&rider: &InspectorId| !is_barred(rider, duty);
+                let team = inspector.team_on(duty.date);
+                let crew = area.crew(team, duty).unwrap_or_default();
                 crew.contains(&id)
                     && may_work(&id)
-                    && (crew.iter().all(may_work) || area.may_drive_alone(id, inspector.team))
+                    && (crew.iter().all(may_work) || area.may_drive_alone(id, team, duty))
             };
             let tours =
                 || area.duties().filter(|duty| area.windows[duty.window].is_tour() && area.is_in_mix(*duty));
@@ -95,10 +94,11 @@ impl Area {
         let mut trucks = Vec::new();
         for window in self.windows_of_mix() {
             let timeline = self.timeline(Duty { date: self.period().first, window });
-            let minutes = (0..self.windows[window].legs).flat_map(|leg| timeline.leg(leg));
-            // The minutes of control in each hour, from the midnight that starts the duty's date.
-            let mut hours = [0.0; 2 * DAY as usize / HOUR as usize];
-            minutes.for_each(|minute| hours[(minute / HOUR) as usize % 48] += 1.0);
+            // The hours of control in each clock hour, from the midnight that starts the duty's date.
+            let mut hours = [0.0; 48];
+            for part in (0..self.windows[window].legs).flat_map(|leg| timeline.control_hours(leg, 0)) {
+                hours[24 * self.period().offset(part.date) as usize + part.hour] += part.share;
+            }
             for (&section, weekday) in self
                 .teams
                 .iter()
@@ -106,9 +106,7 @@ impl Area {
                 .flat_map(|it| (0..5).map(move |day| (it, day)))
             {
                 let traffic = &self.sections[section].traffic.0;
-                trucks.push(
-                    (0..48).map(|hour| hours[hour] * traffic[weekday + hour / 24][hour % 24] / 60.0).sum(),
-                );
+                trucks.push((0..48).map(|hour| hours[hour] * traffic[weekday + hour / 24][hour % 24]).sum());
             }
         }
         trucks.iter().sum::<f64>() / trucks.len().max(1) as f64

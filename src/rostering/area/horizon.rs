@@ -2,7 +2,7 @@
 //!
 //! A period is planned together with some *days ahead*, so that it ends in a state from which the next can go on, and
 //! pushes no nights and rests over its edge. The planner works on an *extended* copy of the area, whose period includes
-//! those days. There they have their absences, contracts, fixed duties and staffing, and the rules on rests, runs and
+//! those days. There they have their absences, contracts, fixed duties, events and staffing, and the rules on rests, runs and
 //! weeks. All that is counted over a period, from accounts to quotas, stays with the accounted dates.
 
 use chrono::NaiveDate;
@@ -67,7 +67,7 @@ impl Area {
         !self.windows[duty.window].is_only_fixed && !self.is_ahead(duty.date)
     }
 
-    /// The area with its days ahead, whose staffing limits all get a weight: the period must be planned even if they
+    /// The area with its days ahead, whose staffing limits and actions all get a weight: the period must be planned even if they
     /// cannot be met. Nothing if it has no such days.
     pub(crate) fn extended(&self) -> Option<Self> {
         let days = self.settings.horizon.days_ahead;
@@ -75,15 +75,18 @@ impl Area {
             return None;
         }
         let mut area = self.clone();
-        area.settings.period.last = shift(self.period().last, days as i32);
+        area.settings.period = self.period().longer_by(days);
         area.settings.horizon = Horizon { days_ahead: 0, extension: days };
         area.spans = Spans::new(&area.settings, &area.windows);
+        for (id, inspector) in self.inspectors.iter_enumerated() {
+            inspector.appointments_ahead.iter().for_each(|&duty| _ = area.appoint(id, duty));
+        }
         area.excuse_fixed_duties();
         let reach = shift(area.period().last, 1);
         for inspector in &mut area.inspectors {
             inspector
                 .wishes
-                .extend(inspector.wishes_ahead.drain(..).filter(|wish| wish.dates.first <= reach));
+                .extend(inspector.wishes_ahead.drain(..).filter(|wish| wish.dates.span.first <= reach));
         }
 
         let staffing = &mut area.provisions.staffing;
@@ -93,6 +96,9 @@ impl Area {
         for row in staffing.iter_mut().filter(|row| row.date > self.period().last) {
             row.under_weight.get_or_insert(HOURS_OF_A_LIMIT * heaviest);
             row.over_weight.get_or_insert(HOURS_OF_A_LIMIT * heaviest);
+        }
+        for action in area.provisions.actions.iter_mut().filter(|action| action.date > self.period().last) {
+            action.weight = Some(HOURS_OF_A_LIMIT * heaviest);
         }
         Some(area)
     }

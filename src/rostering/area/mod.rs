@@ -5,6 +5,7 @@ mod clause;
 mod contract;
 mod crew;
 mod duty;
+mod events;
 mod fairness;
 mod horizon;
 mod hours;
@@ -27,8 +28,9 @@ use index_vec::{IndexVec, define_index_type};
 pub(crate) use absence::{Absence, AbsenceKinds, Away};
 pub(crate) use clause::{Clause, Source};
 pub(crate) use contract::{Contract, Eves, PayScheme, WorkingWeek};
-pub(crate) use crew::{StandIns, standing_in};
+pub(crate) use crew::{Alone, StandIns, standing_in};
 pub(crate) use duty::{Duty, Spans};
+pub(crate) use events::{Action, Closed, Closure};
 pub(crate) use fairness::{Fairness, Loads};
 pub(crate) use horizon::{Horizon, MOST_DAYS_AHEAD};
 pub(crate) use hours::CostOfHours;
@@ -117,7 +119,10 @@ pub(crate) struct Section {
     /// From, the junctions between, and To.
     pub junctions: Vec<String>,
     pub length_km: Option<f64>,
+    /// Its quota, which closures have shrunk.
     pub min_tours: usize,
+    /// The same as the sheet has it.
+    pub typed_tours: usize,
     /// Their names in a road network, each once.
     pub links: Vec<String>,
     pub traffic: Traffic,
@@ -137,8 +142,10 @@ pub(crate) struct Team {
     pub name: String,
     pub depot: String,
     pub sections: Vec<SectionId>,
-    /// All its inspectors. [`Area::crew`] says who drives a given tour.
+    /// Its inspectors on the period's first day, with its trainees. [`Area::crew`] says who drives a given tour.
     pub members: Vec<InspectorId>,
+    /// Those who come from another team later.
+    pub newcomers: Vec<InspectorId>,
     /// The minutes from its depot to each section. Empty without a driving speed.
     pub drives: IndexVec<SectionId, Minutes>,
 }
@@ -149,10 +156,13 @@ pub(crate) struct Inspector {
     pub full_name: Option<String>,
     /// Where HR knows them by another than their ID.
     pub personnel_number: Option<String>,
+    /// On the period's first day. [`Inspector::team_on`] knows later ones.
     pub team: TeamId,
     pub contract: Contract,
+    /// A trainee may ride on their team's tours, and counts for no crew.
+    pub is_trainee: bool,
     /// Whether they may be alone in the car. Without a word on it, they may only in a team of one.
-    pub tours_alone: Option<bool>,
+    pub tours_alone: Option<Alone>,
     pub pay_scheme: PayScheme,
     /// Whether they are a night worker by ArbZG § 2 (5). Without a word on it, their nights decide.
     pub is_night_worker: Option<bool>,
@@ -177,6 +187,10 @@ pub(crate) struct Inspector {
     pub prepaid: BTreeMap<NaiveDate, Minutes>,
     /// Inside the period and outside it, but for those inside that sickness overrides.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
+    /// The dates on which such a duty is an appointment, which any absence overrides.
+    pub appointed: BTreeSet<NaiveDate>,
+    /// The appointments of the days ahead.
+    pub appointments_ahead: Vec<Duty>,
     /// The office duties among those, as they were read. They stay possible on a part day if their row is bent.
     pub fixed_office: BTreeSet<Duty>,
     /// The duties in windows that are only fixed which the planner may choose all the same. Only its own copies of an
@@ -263,8 +277,11 @@ impl Area {
             let inspector = &self.inspectors[id];
             inspector.fixed.get(&duty.date) == Some(&duty.window) || inspector.offered.contains(&duty)
         };
-        let rides_with_it =
-            || window.is_tour() && self.riders(self.team_of(id, duty.date), duty).into_iter().any(has_it);
+        let rides_with_it = || {
+            let team = self.team_of(id, duty.date);
+            window.is_tour()
+                && self.riders(team, duty).into_iter().chain(self.trainees_with(team, duty.date)).any(has_it)
+        };
         !window.is_only_fixed || has_it(id) || rides_with_it()
     }
 

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use super::{InspectorId, WindowId, WindowSet};
-use crate::base::calendar::Minutes;
+use super::{Action, Closure, Duty, InspectorId, SectionId, TeamId, WindowId, WindowSet};
+use crate::base::calendar::{Minutes, Selection};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Provisions {
@@ -21,6 +21,11 @@ pub(crate) struct Provisions {
     pub window_limits: Vec<WindowLimitRow>,
     /// In order of row and date.
     pub staffing: Vec<StaffingRow>,
+    /// These two reach into the days ahead.
+    pub closures: Vec<Closure>,
+    pub actions: Vec<Action>,
+    /// The sections of the tours whose routes are fixed, inside the period and outside it.
+    pub routes: BTreeMap<(TeamId, Duty), Vec<SectionId>>,
 }
 
 /// The values that single inspectors have in place of a setting.
@@ -40,6 +45,8 @@ pub(crate) struct Personal<T> {
 pub(crate) struct WindowLimitRow {
     pub inspector: InspectorId,
     pub window: WindowId,
+    /// Nothing if it counts the duties of all dates.
+    pub dates: Option<Selection>,
     /// The most duties. Nothing if the limit has been dropped.
     pub most: Option<usize>,
 }

@@ -3,11 +3,11 @@
 use chrono::NaiveDate;
 
 use super::{Area, Duty, InspectorId, WindowId};
-use crate::base::calendar::Period;
+use crate::base::calendar::Selection;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Wish {
-    pub dates: Period,
+    pub dates: Selection,
     pub kind: WishKind,
     /// In trucks, for each time that it is denied.
     pub weight: f64,
@@ -51,7 +51,7 @@ impl Area {
                 self.dates_touched(Duty { date, window }).filter(|&date| wish.dates.contains(date)).count()
             }
             (WishKind::Wanted(wanted), Some(window)) => usize::from(is_wished && window != wanted),
-            (WishKind::Wanted(_), None) => usize::from(is_wished && wish.dates.days() == 1),
+            (WishKind::Wanted(_), None) => usize::from(is_wished && wish.dates.span.days() == 1),
             (WishKind::Unwanted(unwanted), Some(window)) => usize::from(is_wished && window == unwanted),
             (WishKind::DayOff | WishKind::Unwanted(_), None) => 0,
         }

@@ -8,7 +8,7 @@ use crate::rostering::area::{Duty, InspectorId, TeamId, standing_in};
 impl Roster<'_> {
     /// The team with which an inspector drives on a date.
     pub(crate) fn team_of(&self, id: InspectorId, date: NaiveDate) -> TeamId {
-        self.stand_in(id, date).unwrap_or(self.area.inspectors[id].team)
+        self.stand_in(id, date).unwrap_or_else(|| self.area.inspectors[id].team_on(date))
     }
 
     /// The same, if it is not their own.
@@ -23,14 +23,27 @@ impl Roster<'_> {
 
     /// A team's members who do not stand in elsewhere on a date.
     fn at_home(&self, team: TeamId, date: NaiveDate) -> impl Iterator<Item = InspectorId> {
-        self.area.teams[team].members.iter().copied().filter(move |&id| self.stand_in(id, date).is_none())
+        self.area.members_on(team, date).filter(move |&id| self.stand_in(id, date).is_none())
     }
 
-    /// Those who work a tour duty with a team.
+    /// Those who work a tour duty with a team, and its trainees.
+    pub(crate) fn all_aboard(&self, team: TeamId, duty: Duty) -> Vec<InspectorId> {
+        let area = self.area;
+        let is_home = |&id: &InspectorId| {
+            self.stand_in(id, duty.date).is_none() && area.inspectors[id].team_on(duty.date) == team
+        };
+        let with_team =
+            area.teams[team].people().filter(is_home).chain(standing_in(&self.stand_ins, team, duty.date));
+        with_team
+            .filter(|&id| area.windows[duty.window].is_tour() && self.duties[id].contains(&duty))
+            .collect()
+    }
+
+    /// The same without trainees, who count for no crew.
     pub(crate) fn aboard(&self, team: TeamId, duty: Duty) -> Vec<InspectorId> {
-        let is_tour = self.area.windows[duty.window].is_tour();
-        let with_team = self.at_home(team, duty.date).chain(standing_in(&self.stand_ins, team, duty.date));
-        with_team.filter(|&id| is_tour && self.duties[id].contains(&duty)).collect()
+        let mut aboard = self.all_aboard(team, duty);
+        aboard.retain(|&id| !self.area.inspectors[id].is_trainee);
+        aboard
     }
 
     /// The team's members who are available for a duty, and are not aboard.
@@ -42,6 +55,6 @@ impl Roster<'_> {
 
     /// Whether the right people work a duty for the team to tour in it.
     pub(crate) fn has_crew(&self, team: TeamId, duty: Duty) -> bool {
-        self.area.is_crew(team, &self.aboard(team, duty)) && self.missing(team, duty).is_empty()
+        self.area.is_crew(team, duty, &self.aboard(team, duty)) && self.missing(team, duty).is_empty()
     }
 }

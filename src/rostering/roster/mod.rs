@@ -22,7 +22,7 @@ pub(crate) use spread::Spread;
 use crate::base::calendar::{Bands, ByBand, Minutes};
 use crate::base::message::Message;
 use crate::rostering::area::{
-    Area, Duty, InspectorId, Loads, SectionId, SectionProfits, StandIns, Targets, TeamId, WindowId,
+    Action, Area, Duty, InspectorId, Loads, SectionId, SectionProfits, StandIns, Targets, TeamId, WindowId,
 };
 
 /// Who works which window on which date, and where each tour goes. It belongs to one [`Area`].
@@ -168,6 +168,19 @@ impl<'a> Roster<'a> {
             .binary_search_by_key(&(team, duty), |tour| (tour.team, tour.duty))
             .ok()
             .map(|at| &self.tours[at])
+    }
+
+    /// The tours that take part in an action.
+    pub(crate) fn tours_at(&self, action: &Action) -> impl Iterator<Item = &Tour> {
+        self.tours.iter().filter(|tour| self.area.joins(action, tour.duty, &tour.legs))
+    }
+
+    /// The actions in which an inspector's duty takes part.
+    pub(crate) fn actions_of(&self, id: InspectorId, duty: Duty) -> impl Iterator<Item = &'a Action> {
+        let area = self.area;
+        area.actions().filter(move |action| {
+            self.tour_of(id, duty).is_some_and(|tour| area.joins(action, duty, &tour.legs))
+        })
     }
 
     /// Each inspector's night, late and weekend tours.

@@ -1,10 +1,10 @@
 //! Every tour duty belongs to a tour of the inspector's team of that date. A tour has all the available members of
-//! its team, and either as many people as the team or one who tours alone.
+//! its team, and either as many people as the team or one who tours alone. A trainee may ride along, and counts for nothing.
 
 use super::forms::Form;
 use super::{Finding, Rule, each_inspector, places_of};
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::area::{Alone, Area, InspectorId};
 use crate::rostering::roster::{Roster, Tour};
 
 pub struct Crew;
@@ -15,7 +15,10 @@ impl Rule for Crew {
     }
 
     fn statement(&self, area: &Area) -> Option<Message> {
-        let has_solo_tours = area.inspectors.iter().any(|inspector| inspector.tours_alone == Some(true));
+        let has_solo_tours = area
+            .inspectors
+            .iter()
+            .any(|inspector| inspector.tours_alone.is_some_and(|it| it != Alone::Never));
         Some(if has_solo_tours { message!("crew-rule-with-solo-tours") } else { message!("crew-rule") })
     }
 
@@ -65,7 +68,7 @@ fn faults(roster: &Roster<'_>, tour: &Tour) -> Vec<Finding> {
         [] => message!("crew-empty", team, window, date),
         [id] => message!("crew-alone", inspector = &area.inspectors[id].name, team, window, date),
         ref aboard => {
-            let seats = area.teams[tour.team].members.len();
+            let seats = area.seats(tour.team, date);
             message!("crew-too-large", team, window, date, people = aboard.len(), seats)
         }
     };
@@ -75,7 +78,7 @@ fn faults(roster: &Roster<'_>, tour: &Tour) -> Vec<Finding> {
 #[cfg(test)]
 mod tests {
     use crate::rostering::area::Absence::Off;
-    use crate::rostering::area::InspectorId;
+    use crate::rostering::area::{Alone, InspectorId};
     use crate::rostering::example::{Example, date};
 
     #[test]
@@ -91,7 +94,7 @@ mod tests {
     #[test]
     fn one_who_tours_alone_may_do_so_only_while_the_partner_is_not_available() {
         let month = || Example::march_2027().tour("T01", 2, "E", "S1 S1").without_duties("I02");
-        let alone = || month().with(|area| area.inspectors[0].tours_alone = Some(true));
+        let alone = || month().with(|area| area.inspectors[0].tours_alone = Some(Alone::Always));
         assert_eq!(alone().absent("I02", 2, Off).violations(), [""; 0]);
         assert_eq!(alone().violations().len(), 1);
         assert_eq!(
@@ -111,6 +114,20 @@ mod tests {
         assert_eq!(
             month().violations(),
             ["crew: the tour of T01 in E on Tue 2 March has 3 people, but the team has 2"]
+        );
+    }
+
+    #[test]
+    fn by_day_is_from_six_to_twenty_in_a_team_of_one_too() {
+        let month = |window| {
+            Example::march_2027()
+                .with(|area| area.inspectors[2].tours_alone = Some(Alone::ByDay))
+                .tour("T02", 2, window, "S1 S1")
+        };
+        assert_eq!(month("E").violations(), [""; 0]);
+        assert_eq!(
+            month("N").violations(),
+            ["crew: I03 is alone on the tour of T02 in N on Tue 2 March, and may not tour alone"]
         );
     }
 

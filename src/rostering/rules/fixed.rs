@@ -1,5 +1,6 @@
 //! Each row of the Fixed sheet inside the period is worked, unless sickness overrides it. The rows outside it are
-//! history and promises, which the rules on sequences and weeks reach out to.
+//! history and promises, which the rules on sequences and weeks reach out to. A row with a route holds its tour to it.
+//! An appointment is a fixed duty too.
 //!
 //! The planner chooses no window that is only fixed. That is no breach in a roster, since an edit may use such a window.
 
@@ -7,10 +8,10 @@ use chrono::NaiveDate;
 
 use super::citation::{Bend, Citation};
 use super::forms::Form;
-use super::{Finding, Rule, each_inspector};
-use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId};
-use crate::rostering::roster::Roster;
+use super::{Finding, Rule, each_inspector, places_of};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, TeamId, WindowId};
+use crate::rostering::roster::{Leg, Roster, Tour};
 
 pub struct Fixed;
 
@@ -45,6 +46,7 @@ impl Rule for Fixed {
                 (message, vec![date])
             })
         });
+        findings.extend(roster.tours.iter().filter_map(|tour| other_route(roster, tour)));
         findings.extend(each_inspector(roster, |id, inspector| {
             let worked = area.inspectors[id]
                 .pinned_free
@@ -62,16 +64,56 @@ impl Rule for Fixed {
                 || (window.is_some() && inspector.pinned_free.contains(&date))
                 || window.is_some_and(|window| !area.may_choose(id, Duty { date, window }))
         };
-        vec![Form::Forbidden(Box::new(is_forbidden))]
+        let routes = &area.provisions.routes;
+        let leaves_route = |leg: Leg| {
+            routes.get(&(leg.team, leg.duty)).is_some_and(|legs| legs.get(leg.number) != Some(&leg.section))
+        };
+        let mut forms = vec![Form::Forbidden(Box::new(is_forbidden))];
+        forms.extend((!routes.is_empty()).then(|| Form::ForbiddenLeg(Box::new(leaves_route))));
+        forms
     }
 
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
         match clause {
             Clause::Fixed(id, date) => Some(cite_inside(area, id, date).about(id)),
             Clause::Outside(id, date) => Some(cite_outside(area, id, date).about(id)),
+            Clause::Route(team, duty) => cite_route(area, team, duty),
             _ => None,
         }
     }
+}
+
+fn other_route(roster: &Roster<'_>, tour: &Tour) -> Option<Finding> {
+    let area = roster.area;
+    area.provisions.routes.get(&(tour.team, tour.duty)).filter(|&legs| *legs != tour.legs)?;
+    let message = message!("fixed-route-left", statement = route_statement(area, tour.team, tour.duty)?);
+    Some((message, places_of(roster, tour)))
+}
+
+fn route_statement(area: &Area, team: TeamId, duty: Duty) -> Option<Message> {
+    let route =
+        Value::list(area.provisions.routes.get(&(team, duty))?.iter().map(|&id| &area.sections[id].name));
+    Some(message!(
+        "fixed-route",
+        team = &area.teams[team].name,
+        window = &area.windows[duty.window].name,
+        date = duty.date,
+        route
+    ))
+}
+
+/// The route of a tour outside the period cannot be bent.
+fn cite_route(area: &Area, team: TeamId, duty: Duty) -> Option<Citation<'_>> {
+    let citation = Citation::new(12, route_statement(area, team, duty)?, move |area, _| {
+        area.provisions.routes.remove(&(team, duty));
+    });
+    let legs = &area.provisions.routes[&(team, duty)];
+    let bend = Bend::new(
+        12,
+        move |roster| f64::from(roster.tour(team, duty).is_some_and(|tour| tour.legs != *legs)),
+        move |_, _| message!("fixed-route-remedy", team = &area.teams[team].name, date = duty.date),
+    );
+    Some(Citation { bend: area.period().contains(duty.date).then_some(bend), ..citation })
 }
 
 /// A row that names a team is worked with that team.
@@ -84,6 +126,7 @@ fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
     let inspector = &area.inspectors[id].name;
     let window = area.inspectors[id].fixed[&date];
     let name = &area.windows[window].name;
+    let is_appointment = area.inspectors[id].appointed.contains(&date);
     let statement = match area.stand_ins.get(&(date, id)) {
         Some(&host) => message!(
             "fixed-clause-as-stand-in",
@@ -92,12 +135,19 @@ fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
             date,
             team = &area.teams[host].name
         ),
+        None if is_appointment => message!("appointment-clause", inspector, window = name, date),
         None => message!("fixed-clause", inspector, window = name, date),
     };
     let bend = Bend::new(
         10,
         move |roster| f64::from(!is_worked(roster, id, Duty { date, window })),
-        move |_, _| message!("fixed-remedy", inspector, date),
+        move |_, _| {
+            if is_appointment {
+                message!("appointment-remedy", inspector, date)
+            } else {
+                message!("fixed-remedy", inspector, date)
+            }
+        },
     );
     let citation = Citation::new(10, statement, move |area, _| {
         area.inspectors[id].fixed.remove(&date);

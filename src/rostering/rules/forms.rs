@@ -9,7 +9,7 @@ use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use super::rows::Family;
-use crate::base::calendar::{Minutes, Period, shift};
+use crate::base::calendar::{Minutes, Period, Selection, shift};
 use crate::rostering::area::{Duty, InspectorId, WindowId, WindowSet};
 use crate::rostering::roster::Leg;
 
@@ -108,10 +108,23 @@ pub enum Resource {
     PaidCost(Hinge),
     /// For each week W:  Σ_{d ∈ W, w} paid(d,w) · x[i,d,w] ≤ `most`, with the fixed duties outside the period.
     PaidInWeek { most: Minutes },
-    /// Σ_{d, w ∈ windows} x[i,d,w] ≤ `most`.
-    Duties { windows: WindowSet, most: usize },
+    /// Σ_{(d,w) ∈ counted} x[i,d,w] ≤ `most`.
+    Duties { counted: DutySet, most: usize },
     /// Duties touch at most `most` of the period's whole weekends.
     BusyWeekends { most: usize },
+}
+
+/// The duties in some windows, on some dates or on all.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct DutySet {
+    pub windows: WindowSet,
+    pub dates: Option<Selection>,
+}
+
+impl DutySet {
+    pub fn contains(self, duty: Duty) -> bool {
+        self.windows.contains(duty.window) && self.dates.is_none_or(|dates| dates.contains(duty.date))
+    }
 }
 
 /// The cost  max(0, slope · (paid minutes − at)). With a negative slope it is paid for falling short.

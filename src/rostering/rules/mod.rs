@@ -41,6 +41,7 @@ register! {
     night_before_leave::NightBeforeLeave,
     crew::Crew,
     route::Route,
+    closure::Closure,
     fixed::Fixed,
     account::Account,
     nights::Nights,
@@ -50,6 +51,7 @@ register! {
     min_days_off::MinDaysOff,
     quota::Quota,
     staffing::Staffing,
+    action::Action,
     duty_mix::DutyMix,
     teams_per_section::TeamsPerSection,
 }
@@ -170,8 +172,10 @@ fn runs_longer_than(
 
 /// The cells of the grid that show a tour.
 fn places_of(roster: &Roster<'_>, tour: &Tour) -> Vec<Place> {
-    let aboard = roster.aboard(tour.team, tour.duty);
-    let people = if aboard.is_empty() { &roster.area.teams[tour.team].members } else { &aboard };
+    let mut people = roster.all_aboard(tour.team, tour.duty);
+    if people.is_empty() {
+        people.extend(roster.area.members_on(tour.team, tour.duty.date));
+    }
     people.iter().map(|&id| (id, Some(tour.duty.date))).collect()
 }
 

@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use super::citation::{Bend, Citation};
-use super::forms::{Form, Resource};
+use super::forms::{DutySet, Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::{Area, Clause, InspectorId, Window, WindowId};
@@ -41,7 +41,13 @@ impl Rule for Nights {
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
         let windows = area.windows_where(Window::is_night);
         let form = |id: InspectorId| {
-            Some(Form::Resource(id, Resource::Duties { windows, most: area.inspectors[id].max_nights? }))
+            Some(Form::Resource(
+                id,
+                Resource::Duties {
+                    counted: DutySet { windows, dates: None },
+                    most: area.inspectors[id].max_nights?,
+                },
+            ))
         };
         // Somebody who may work no night in this period will work none in the next.
         let is_forbidden = move |id: InspectorId, _, window: Option<WindowId>| {

@@ -1,4 +1,5 @@
-//! At least `Min tours` tours visit a section. A tour counts once, however many legs it spends there.
+//! At least `Min tours` tours visit a section. A tour counts once, however many legs it spends there. Closures shrink
+//! the quota.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -69,9 +70,16 @@ impl Rule for Quota {
             [team] => message!("quota-clause-of-one-team", section, needed, team),
             _ => message!("quota-clause", section, needed, teams = Value::list(teams)),
         };
+        let typed = area.sections[id].typed_tours;
+        let is_shrunk = needed < typed;
+        let statement = if is_shrunk { message!("quota-clause-shrunk", statement, typed) } else { statement };
         let remedy = move |steps: u32, is_least: bool| {
             let tours = needed - steps as usize;
-            if is_least {
+            if is_shrunk {
+                // The largest value that shrinks to so many tours.
+                let to = ((tours + 1) * area.accounted().days() - 1) / area.open_dates(id);
+                message!("set-cell", column = Value::Name("Min tours"), of = section, to)
+            } else if is_least {
                 message!("quota-remedy-proven", section, tours, needed)
             } else {
                 message!("quota-remedy", section, tours, needed)

@@ -36,7 +36,7 @@ impl Rule for Route {
 }
 
 /// The first thing that is wrong with a tour.
-fn fault(area: &Area, tour: &Tour) -> Option<Message> {
+pub fn fault(area: &Area, tour: &Tour) -> Option<Message> {
     let team = &area.teams[tour.team].name;
     let date = tour.duty.date;
     let window = &area.windows[tour.duty.window];

@@ -6,8 +6,10 @@
 //! e_r = offset_r + n_r − share_r · Σ_k n_k,
 //! ```
 //!
-//! where n_r is the sum of its entries over the roster's tours, legs or visits, and k runs over the family. That last sum
+//! where n_r is the sum of its entries over the roster's tours, legs, visits or stays, and k runs over the family. That last sum
 //! is the family's *pool*. The roster pays a convex cost of each excess, and a limit that must hold is a cost of infinity.
+
+use std::ops::Range;
 
 use crate::base::message::Message;
 use crate::rostering::area::{Duty, Fairness, SectionId, TeamId};
@@ -25,11 +27,13 @@ pub struct Family<'a> {
     pub tuning: Tuning,
     /// Without it, presolve leaves the family's floors to the engines.
     pub shortfall: Option<Shortfall<'a>>,
+    /// Whether it only repeats what one inspector's own forms say, for the engines that plan team by team.
+    pub is_implied: bool,
 }
 
 impl<'a> Family<'a> {
     pub fn new(rows: Vec<Row>, entries: Entries<'a>, tuning: Tuning) -> Self {
-        Self { rows, entries, tuning, shortfall: None }
+        Self { rows, entries, tuning, shortfall: None, is_implied: false }
     }
 }
 
@@ -60,6 +64,18 @@ pub enum Entries<'a> {
     /// These rows must be floors, with no share and no cost
     /// below zero: the tour graphs may count a visit twice, and that must never make a tour look worse.
     Visits(Box<dyn Fn(SectionId) -> Option<usize> + Send + Sync + 'a>),
+    /// A tour takes 1 from the row of each of these stays that it makes. These rows must be floors too.
+    Stays(Vec<Stay>),
+}
+
+/// Several legs of one tour on one section, which count only all together.
+#[derive(Debug, Clone)]
+pub struct Stay {
+    pub row: usize,
+    pub duty: Duty,
+    /// Their numbers.
+    pub legs: Range<usize>,
+    pub section: SectionId,
 }
 
 /// How the engines treat a family. It changes how soon they find rosters and bounds, and never what is legal or best.

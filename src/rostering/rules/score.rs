@@ -114,8 +114,11 @@ mod tests {
 
     #[test]
     fn a_wished_day_off_between_two_nights_is_denied_once() {
-        let wish =
-            Wish { dates: Period { first: date(9), last: date(9) }, kind: WishKind::DayOff, weight: 500.0 };
+        let wish = Wish {
+            dates: Period { first: date(9), last: date(9) }.into(),
+            kind: WishKind::DayOff,
+            weight: 500.0,
+        };
         let month = Example::march_2027().with(|area| area.inspectors[0].wishes.push(wish));
         assert_eq!(
             month.duty("I01", 8, "22:00-07:00").duty("I01", 9, "22:00-07:00").roster().objective(),

@@ -1,13 +1,15 @@
 //! A row of the sheet Limits gives an inspector at most `Max duties` duties in a window. With 0 it bars the window.
+//! A row with dates counts only the duties on those.
 
 use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
 use super::citation::{Bend, Citation};
-use super::forms::{Form, Resource};
+use super::forms::{DutySet, Form, Resource};
 use super::{Finding, Rule, dates_of, each_inspector};
+use crate::base::calendar::Selection;
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Clause, InspectorId, WindowId, WindowLimitRow};
+use crate::rostering::area::{Area, Clause, Duty, InspectorId, WindowId, WindowLimitRow};
 use crate::rostering::roster::Roster;
 
 pub struct WindowLimit;
@@ -39,13 +41,13 @@ impl Rule for WindowLimit {
                 if dates.len() > row.most {
                     let window = &area.windows[row.window].name;
                     findings.push((
-                        message!(
+                        row.dated(message!(
                             "window-limit-broken",
                             inspector,
                             duties = dates.len(),
                             window,
                             most = row.most
-                        ),
+                        )),
                         dates,
                     ));
                 }
@@ -57,19 +59,19 @@ impl Rule for WindowLimit {
     /// A barred window is declared as forbidden, which keeps it out of the graphs and needs no counter.
     fn declare<'a>(&self, area: &'a Area) -> Vec<Form<'a>> {
         let mut forms = Vec::new();
-        let mut barred: IndexVec<InspectorId, Vec<WindowId>> = index_vec![Vec::new(); area.inspectors.len()];
-        for Row { inspector, window, most } in rows(area) {
-            if most == 0 {
-                barred[inspector].push(window);
+        let mut barred: IndexVec<InspectorId, Vec<DutySet>> = index_vec![Vec::new(); area.inspectors.len()];
+        for row in rows(area) {
+            if row.most == 0 {
+                barred[row.inspector].push(row.counted());
             } else {
                 forms.push(Form::Resource(
-                    inspector,
-                    Resource::Duties { windows: [window].into_iter().collect(), most },
+                    row.inspector,
+                    Resource::Duties { counted: row.counted(), most: row.most },
                 ));
             }
         }
-        let is_forbidden = move |id: InspectorId, _, window: Option<WindowId>| {
-            window.is_some_and(|it| barred[id].contains(&it))
+        let is_forbidden = move |id: InspectorId, date, window: Option<WindowId>| {
+            window.is_some_and(|window| barred[id].iter().any(|set| set.contains(Duty { date, window })))
         };
         forms.push(Form::Forbidden(Box::new(is_forbidden)));
         forms
@@ -81,7 +83,7 @@ impl Rule for WindowLimit {
         let most = row.most;
         let inspector = &area.inspectors[row.inspector].name;
         let window = &area.windows[row.window].name;
-        let statement = message!("window-limit-clause", inspector, most, window);
+        let statement = row.dated(message!("window-limit-clause", inspector, most, window));
         let citation = Citation::new(45, statement, move |area, loosening| {
             area.provisions.window_limits[at].most = loosening.raise(most);
         });
@@ -100,23 +102,36 @@ impl Rule for WindowLimit {
 struct Row {
     inspector: InspectorId,
     window: WindowId,
+    dates: Option<Selection>,
     most: usize,
 }
 
 impl Row {
     fn of(row: &WindowLimitRow) -> Option<Self> {
-        Some(Self { inspector: row.inspector, window: row.window, most: row.most? })
+        Some(Self { inspector: row.inspector, window: row.window, dates: row.dates, most: row.most? })
+    }
+
+    fn counted(self) -> DutySet {
+        DutySet { windows: [self.window].into_iter().collect(), dates: self.dates }
+    }
+
+    /// A sentence about the row, with its dates if it has any.
+    fn dated(self, sentence: Message) -> Message {
+        match self.dates {
+            Some(dates) => message!("on-dates-of-row", sentence, dates = dates.span),
+            None => sentence,
+        }
     }
 
     fn dates_worked(self, roster: &Roster<'_>) -> Vec<NaiveDate> {
         let own = roster.duties[self.inspector].iter();
-        dates_of(own.filter(|duty| duty.window == self.window && !roster.area.is_ahead(duty.date)))
+        dates_of(own.filter(|duty| self.counted().contains(**duty) && !roster.area.is_ahead(duty.date)))
     }
 }
 
-/// Whether a row bars the window.
-pub fn is_barred(area: &Area, id: InspectorId, window: WindowId) -> bool {
-    rows(area).any(|row| row.inspector == id && row.window == window && row.most == 0)
+/// Whether a row bars the duty.
+pub fn is_barred(area: &Area, id: InspectorId, duty: Duty) -> bool {
+    rows(area).any(|row| row.inspector == id && row.most == 0 && row.counted().contains(duty))
 }
 
 fn rows(area: &Area) -> impl Iterator<Item = Row> {
@@ -134,8 +149,12 @@ mod tests {
             let month = Example::march_2027().fixed("I03", 0, "E").tour("T01", 2, "E", "S1 S1");
             let month =
                 month.tour("T02", 2, "E", "S2 S2").tour("T02", 3, "E", "S2 S2").tour("T02", 4, "D", "S2 S2");
-            let row =
-                WindowLimitRow { inspector: InspectorId::new(2), window: WindowId::new(0), most: Some(most) };
+            let row = WindowLimitRow {
+                inspector: InspectorId::new(2),
+                window: WindowId::new(0),
+                dates: None,
+                most: Some(most),
+            };
             month.with(|area| area.provisions.window_limits.push(row))
         };
         assert_eq!(with_limit(2).violations(), [""; 0]);

@@ -6,7 +6,9 @@ use super::duty_graph::DutyGraph;
 use super::mix::Mix;
 use super::model::Model;
 use super::objective::{self, arc_costs, dearest_arc};
+use super::office;
 use super::past::Past;
+use super::seats::{self, Relay, Seat};
 use super::slots::{Slot, Slots};
 use super::subproblem::{Automaton, Member, Subproblem, TeamSubproblems};
 use super::table::Table;
@@ -32,6 +34,10 @@ pub struct Instance<'a> {
     pub duty_graphs: IndexVec<InspectorId, DutyGraph>,
     /// Each inspector's own subproblem, for placing office duties.
     pub own_subproblems: IndexVec<InspectorId, Subproblem>,
+    /// Whether the table's rows charge each inspector for too many hours.
+    pub has_hours_in_rows: IndexVec<InspectorId, bool>,
+    /// What every roster pays for those who are in no team's subproblem.
+    pub unavoidable: f64,
     /// What a good tour earns. Multipliers, steps and temperatures are measured against it.
     pub scale: f64,
     /// The most that one tour can matter. A big M is a multiple of it.
@@ -54,10 +60,6 @@ impl<'a> Instance<'a> {
         let mut model = Model::new(area);
         let slots = Slots::new(area);
         let mix = Mix::new(area, &model.shares);
-        let families = mix.families(area).into_iter().chain(further).chain(objective::families(area));
-        let table = Table::new(area, &slots, families.chain(model.take_families()).collect());
-        let teams = teams::tables(area, &model, &slots, &table);
-
         let mut duty_graphs: IndexVec<InspectorId, DutyGraph> = IndexVec::new();
         let mut automata: IndexVec<InspectorId, Automaton> = IndexVec::new();
         let mut relaxed_automata: IndexVec<InspectorId, Option<Automaton>> = IndexVec::new();
@@ -71,21 +73,41 @@ impl<'a> Instance<'a> {
             automata.push(Automaton::new(area, id, &limits.runs, &limits.short_runs));
             duty_graphs.push(graph);
         }
+        let seats = seats::of_teams(area);
+        let families = mix.families(area).into_iter().chain(further).chain(objective::families(area));
+        let of_relays = seats::rows::family(area, &model, &duty_graphs, &seats);
+        let table =
+            Table::new(area, &slots, families.chain([of_relays]).chain(model.take_families()).collect());
+        let teams = teams::tables(area, &model, &slots, &table, &seats);
         let member = |id: InspectorId| Member {
             id,
+            occupants: &[],
             graph: &duty_graphs[id],
             automaton: &automata[id],
             limits: &model.people[id],
         };
         let own_subproblem = |id| Subproblem::of_inspector(area, &slots, member(id), is_over);
         let of_team = |(id, team): (TeamId, &TeamTable)| {
-            let seats =
-                Vec::from_iter(team.seats.iter().map(|&id| (member(id), relaxed_automata[id].as_ref())));
-            TeamSubproblems::new(area, &slots, id, team, &seats, is_over)
+            let relay = |seat: &Seat| {
+                seat.only_occupant().ok_or_else(|| Relay::new(area, &model, &duty_graphs, seat))
+            };
+            let occupants = Vec::from_iter(team.seats.iter().map(relay));
+            let crew = occupants.iter().zip(&team.seats).map(|(occupant, seat)| match occupant {
+                Ok(id) => (member(*id), relaxed_automata[*id].as_ref()),
+                Err(relay) => relay.member(seat),
+            });
+            TeamSubproblems::new(area, &slots, id, team, &Vec::from_iter(crew), is_over)
         };
+        let own_subproblems = area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?;
         let scale = scale(area, &slots, &teams, &table);
         Some(Self {
-            own_subproblems: area.inspectors.indices().map(own_subproblem).collect::<Option<_>>()?,
+            unavoidable: office::least_cost_without_seat(&slots, &seats, &own_subproblems),
+            has_hours_in_rows: area
+                .inspectors
+                .indices()
+                .map(|id| seats::rows::keep_period_of(&seats, id))
+                .collect(),
+            own_subproblems,
             months: teams.iter_enumerated().map(of_team).collect::<Option<_>>()?,
             most_of_a_tour: scale + dearest_arc(area) + table.dearest_tour() + dearest_minutes(&model, DAY),
             area,

@@ -40,6 +40,7 @@ mod portfolio;
 mod presolve;
 mod pricing;
 pub(crate) mod replan;
+mod seats;
 mod slots;
 mod subproblem;
 mod table;

@@ -6,10 +6,10 @@ use chrono::NaiveDate;
 use index_vec::{IndexVec, index_vec};
 
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Duty, InspectorId, WindowId, WindowSet};
+use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::rostering::roster::Leg;
 use crate::rostering::rules::declarations;
-use crate::rostering::rules::forms::{Form, Hinge, LongestRun, Resource, Share, ShortestRun};
+use crate::rostering::rules::forms::{DutySet, Form, Hinge, LongestRun, Resource, Share, ShortestRun};
 use crate::rostering::rules::rows::Family;
 
 /// All that the rules ask of an area's rosters.
@@ -29,25 +29,16 @@ pub struct PersonalLimits {
     pub paid_in_period: RangeInclusive<Minutes>,
     pub paid_costs: Vec<Hinge>,
     pub paid_in_week: Option<Minutes>,
-    /// The most duties in each of these sets of windows.
-    pub duties: Vec<(WindowSet, usize)>,
+    /// The most duties in each of these sets.
+    pub duties: Vec<(DutySet, usize)>,
     pub busy_weekends: Option<usize>,
 }
 
 impl<'a> Model<'a> {
     pub fn new(area: &'a Area) -> Self {
-        let unlimited = PersonalLimits {
-            runs: Vec::new(),
-            short_runs: Vec::new(),
-            paid_in_period: Minutes::MIN..=Minutes::MAX,
-            paid_costs: Vec::new(),
-            paid_in_week: None,
-            duties: Vec::new(),
-            busy_weekends: None,
-        };
         let mut model = Self {
             forms: Vec::new(),
-            people: index_vec![unlimited; area.inspectors.len()],
+            people: index_vec![PersonalLimits::none(); area.inspectors.len()],
             shares: index_vec![Share { least: 0.0, most: 1.0 }; area.windows.len()],
         };
         for form in declarations(area) {
@@ -107,6 +98,18 @@ fn is_about_arcs(form: &Form<'_>) -> bool {
 }
 
 impl PersonalLimits {
+    pub fn none() -> Self {
+        Self {
+            runs: Vec::new(),
+            short_runs: Vec::new(),
+            paid_in_period: Minutes::MIN..=Minutes::MAX,
+            paid_costs: Vec::new(),
+            paid_in_week: None,
+            duties: Vec::new(),
+            busy_weekends: None,
+        }
+    }
+
     /// What it costs to end the period with so many paid minutes.
     pub fn cost_of(&self, minutes: Minutes) -> f64 {
         self.paid_costs.iter().fold(0.0, |sum, hinge| sum + hinge.of(minutes))
@@ -129,7 +132,7 @@ impl PersonalLimits {
             }
             Resource::PaidCost(hinge) => self.paid_costs.push(hinge),
             Resource::PaidInWeek { most } => tighten(&mut self.paid_in_week, most),
-            Resource::Duties { windows, most } => self.duties.push((windows, most)),
+            Resource::Duties { counted, most } => self.duties.push((counted, most)),
             Resource::BusyWeekends { most } => tighten(&mut self.busy_weekends, most),
         }
     }

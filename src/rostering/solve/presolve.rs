@@ -130,7 +130,7 @@ fn about_inspector(instance: &Instance<'_>, id: InspectorId) -> Message {
 
 fn about_team(instance: &Instance<'_>, team: TeamId) -> Message {
     let area = instance.area;
-    let crew = Value::all(instance.teams[team].seats.iter().map(|&id| &area.inspectors[id].name));
+    let crew = Value::all(instance.teams[team].people.iter().map(|&id| &area.inspectors[id].name));
     message!("presolve-no-common-month", crew, team = &area.teams[team].name)
 }
 

@@ -3,8 +3,9 @@
 use super::instance::Instance;
 use super::slots::Slot;
 use super::table::Entry;
-use super::tour_graph::{Route, TourGraph, TourValues};
+use super::tour_graph::{PricedStay, Route, TourGraph, TourValues};
 use crate::rostering::area::TeamId;
+use crate::rostering::rules::rows::Stay;
 
 impl Instance<'_> {
     /// Calls `add` with each row that a tour enters, and the amount. A row may come more than once. Returns what the tour
@@ -34,7 +35,25 @@ impl Instance<'_> {
                 add_all(self.table.of_visit(slot, own.sections[position]));
             }
         }
+        for (stay, position) in self.stays_of(team, slot) {
+            if route[stay.legs.clone()].iter().all(|&it| usize::from(it) == position) {
+                add(stay.row, -1.0);
+            }
+        }
         value
+    }
+
+    /// The stays in a slot on whose legs the team may have their section, each with that section's position.
+    pub fn stays_of(&self, team: TeamId, slot: &Slot) -> impl Iterator<Item = (&Stay, usize)> {
+        let own = &self.teams[team];
+        let first_leg = slot.legs.start;
+        self.table.stays(slot).iter().filter_map(move |stay| {
+            let position = own.sections.binary_search(&stay.section).ok()?;
+            stay.legs
+                .clone()
+                .all(|number| own.profits(first_leg + number)[position].is_finite())
+                .then_some((stay, position))
+        })
     }
 
     /// Calls `add` with every entry that some route of a team in a slot may have, beyond those that all have.
@@ -43,6 +62,7 @@ impl Instance<'_> {
             let of_legs = slot.legs.clone().flat_map(|leg| self.table.of_leg(team, leg)(section));
             of_legs.chain(self.table.of_visit(slot, section)).for_each(|&(row, amount)| add(row, amount));
         }
+        self.stays_of(team, slot).for_each(|(stay, _)| add(stay.row, -1.0));
     }
 
     /// Solves a team's space-time graph for one slot, where it costs `price(row, amount)` to add to a row. Returns the
@@ -67,6 +87,12 @@ impl Instance<'_> {
             let profits = own.sections.iter().zip(own.profits(leg));
             values.legs.extend(profits.map(|(&section, profit)| profit - cost(entries(section))));
         }
+        values.stays.clear();
+        values.stays.extend(self.stays_of(team, slot).map(|(stay, position)| PricedStay {
+            legs: stay.legs.clone(),
+            position,
+            prize: -price(stay.row, -1.0),
+        }));
         let graph = own.tour_graph(slot, values.has_prizes());
         (graph, graph.best(values))
     }

@@ -1,4 +1,4 @@
-//! The table of all rows that couple teams, by column: what each tour, leg and visit adds to them.
+//! The table of all rows that couple teams, by column: what each tour, leg, visit and stay adds to them.
 //!
 //! The engines know the rules and the objective's terms only as these [rows](crate::rostering::rules::rows). A row's
 //! *level* is its offset plus its entries. A family's pool is one more row, which has a level and no cost.
@@ -10,7 +10,7 @@ use index_vec::IndexVec;
 use super::slots::{Slot, Slots};
 use crate::rostering::area::{Area, SectionId, TeamId};
 use crate::rostering::roster::Leg;
-use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Repair, Tuning};
+use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Repair, Stay, Tuning};
 
 /// A row, and what is added to it.
 pub type Entry = (usize, f64);
@@ -49,6 +49,8 @@ pub struct Table<'a> {
     of_legs: Vec<Columns>,
     /// By section.
     of_visits: Columns,
+    /// By slot. Their rows are those of the table.
+    stays: Vec<Vec<Stay>>,
 }
 
 /// The entries of column c are `entries[starts[c]..starts[c + 1]]`.
@@ -87,6 +89,7 @@ impl<'a> Table<'a> {
             of_tours: IndexVec::new(),
             of_legs: Vec::new(),
             of_visits: Columns::default(),
+            stays: vec![Vec::new(); slots.all().len()],
         };
         families.into_iter().for_each(|family| table.add_rows(family));
         let is_by_team = table.families.iter().any(|(_, it)| matches!(it.entries, Entries::TeamLegs(_)));
@@ -103,6 +106,7 @@ impl<'a> Table<'a> {
             }
         }
         table.of_visits = table.columns(slots, area.sections.indices().map(Item::Visit));
+        table.add_stays(slots);
         let cost = |&row: &usize| table.rows[row].cost;
         table.hard = (0..table.first_firm).filter(|row| cost(row).is_hard()).collect();
         table.soft =
@@ -133,6 +137,20 @@ impl<'a> Table<'a> {
             self.first_firm = self.rows.len();
         }
         self.families.push((first, family));
+    }
+
+    fn add_stays(&mut self, slots: &Slots) {
+        for (first, family) in &self.families {
+            let Entries::Stays(stays) = &family.entries else { continue };
+            for stay in stays {
+                let slot = slots.of(stay.duty);
+                let row = &mut self.rows[first + stay.row];
+                row.last_day = row.last_day.max(slot.day);
+                row.can_fall = true;
+                row.most_of_a_tour = 1.0;
+                self.stays[slot.index].push(Stay { row: first + stay.row, ..stay.clone() });
+            }
+        }
     }
 
     /// Asks every family about every item.
@@ -177,6 +195,16 @@ impl<'a> Table<'a> {
 
     pub fn of_visit(&self, slot: &Slot, section: SectionId) -> &[Entry] {
         if slot.is_ahead { &[] } else { self.of_visits.get(section.index()) }
+    }
+
+    /// The stays that a tour in the slot can make, each of which takes 1 from its row.
+    pub fn stays(&self, slot: &Slot) -> &[Stay] {
+        &self.stays[slot.index]
+    }
+
+    /// Whether a model with each inspector's own forms has no need of it.
+    pub fn is_implied(&self, row: &Row) -> bool {
+        self.families[row.family].1.is_implied
     }
 
     pub fn tuning(&self, row: &Row) -> Tuning {

@@ -2,11 +2,14 @@
 //!
 //! The engines know an area's teams only from here.
 
+use std::collections::BTreeSet;
+
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::objective::{leg_bonus, leg_profits};
+use super::seats::Seat;
 use super::slots::{Slot, Slots};
 use super::table::Table;
 use super::tour_graph::{Neighbours, Route, TourGraph, TourValues};
@@ -16,11 +19,15 @@ use crate::rostering::roster::{Leg, Tour};
 pub struct TeamTable {
     /// In order. A [`Route`] names them by their positions.
     pub sections: Vec<SectionId>,
-    /// The inspectors whose months the team's subproblem plans.
-    pub seats: Vec<InspectorId>,
-    /// Whether each inspector of the area may be alone in its car.
-    pub lone_drivers: IndexVec<InspectorId, bool>,
-    /// By day, the windows in which a fixed stand-in joins the team, so that it must be out.
+    /// Those whose months the team's subproblem plans.
+    pub seats: Vec<Seat>,
+    /// All who belong to it on some day, with its trainees.
+    pub people: Vec<InspectorId>,
+    /// The other teams to which one of those belongs on some day.
+    pub linked: Vec<TeamId>,
+    /// Whether its subproblem leaves out some of what restricts its people, so that each of its paths must be completed.
+    pub is_loose: bool,
+    /// By day, the windows in which a stand-in or a trainee is fixed to join the team, so that it must be out.
     pub required: Vec<Vec<WindowId>>,
     /// The other teams that share a section with it.
     pub neighbours: Vec<TeamId>,
@@ -34,6 +41,7 @@ pub struct TeamTable {
 }
 
 /// Those who are aboard if the team tours in a slot.
+#[derive(PartialEq)]
 pub struct Crew {
     /// With its fixed stand-ins.
     pub riders: Vec<InspectorId>,
@@ -41,6 +49,10 @@ pub struct Crew {
     pub seats: u8,
     /// Whether they can drive without a further stand-in.
     pub is_complete: bool,
+    /// How many make a whole crew.
+    pub size: usize,
+    /// Those who may ride along.
+    pub trainees: Vec<InspectorId>,
 }
 
 pub fn tables(
@@ -48,6 +60,7 @@ pub fn tables(
     model: &Model<'_>,
     slots: &Slots,
     table: &Table<'_>,
+    seats: &IndexVec<TeamId, Vec<Seat>>,
 ) -> IndexVec<TeamId, TeamTable> {
     // Teams with the same drives meet the same trucks, which are slow to add up.
     let mut by_drives: FxHashMap<_, Vec<f64>> = FxHashMap::default();
@@ -67,13 +80,32 @@ pub fn tables(
                 }
             }));
         }
-        TeamTable::new(area, slots, table, team, profits)
+        TeamTable::new(area, slots, table, team, &seats[team], profits)
     };
     area.teams.indices().map(of_team).collect()
 }
 
+/// The teams to which an inspector belongs on some day of the period.
+pub fn teams_of(area: &Area, id: InspectorId) -> BTreeSet<TeamId> {
+    let inspector = &area.inspectors[id];
+    inspector
+        .contract
+        .moves
+        .range(..=area.period().last)
+        .map(|(_, &team)| team)
+        .chain([inspector.team])
+        .collect()
+}
+
 impl TeamTable {
-    fn new(area: &Area, slots: &Slots, table: &Table<'_>, team: TeamId, profits: Vec<f64>) -> Self {
+    fn new(
+        area: &Area,
+        slots: &Slots,
+        table: &Table<'_>,
+        team: TeamId,
+        seats: &[Seat],
+        profits: Vec<f64>,
+    ) -> Self {
         let sections = &area.teams[team].sections;
         let roads =
             Neighbours::new(area, sections, |section| !table.of_visit(&slots.all()[0], section).is_empty());
@@ -82,15 +114,23 @@ impl TeamTable {
             is_used.then(|| [TourGraph::new(&roads, legs), TourGraph::plain(&roads, legs)])
         };
         let required_on = |date| {
-            standing_in(&area.stand_ins, team, date).map(|id| area.inspectors[id].fixed[&date]).collect()
+            let guests = standing_in(&area.stand_ins, team, date).chain(area.trainees_with(team, date));
+            let fixed = guests.filter_map(|id| area.inspectors[id].fixed.get(&date).copied());
+            fixed.filter(|&window| area.windows[window].is_tour()).collect()
         };
+        let people =
+            Vec::from_iter(area.teams[team].people().filter(|&id| teams_of(area, id).contains(&team)));
+        let mut linked = BTreeSet::from_iter(people.iter().flat_map(|&id| teams_of(area, id)));
+        linked.remove(&team);
         let is_neighbour = |&other: &TeamId| {
             other != team && area.teams[other].sections.iter().any(|id| sections.binary_search(id).is_ok())
         };
         let mut own = Self {
             sections: sections.clone(),
-            seats: area.teams[team].members.clone(),
-            lone_drivers: area.inspectors.indices().map(|id| area.may_drive_alone(id, team)).collect(),
+            seats: seats.to_vec(),
+            is_loose: !people.iter().all(|&id| seats.iter().any(|seat| seat.only_occupant() == Some(id))),
+            people,
+            linked: linked.into_iter().collect(),
             required: area.period().dates().map(required_on).collect(),
             neighbours: area.teams.indices().filter(is_neighbour).collect(),
             profits,
@@ -100,10 +140,17 @@ impl TeamTable {
         };
         for slot in slots.all() {
             let riders = area.riders(team, slot.duty);
-            let crew = own.crews.iter().position(|crew| crew.riders == riders).unwrap_or_else(|| {
-                let aboard = (0..own.seats.len()).filter(|&seat| riders.contains(&own.seats[seat]));
-                let seats = aboard.fold(0, |bits, seat| bits | 1 << seat);
-                own.crews.push(Crew { seats, is_complete: area.is_crew(team, &riders), riders });
+            let is_aboard =
+                |&seat: &usize| seats[seat].occupants[slot.day].is_some_and(|id| riders.contains(&id));
+            let crew = Crew {
+                seats: (0..seats.len()).filter(is_aboard).fold(0, |bits, seat| bits | 1 << seat),
+                is_complete: area.is_crew(team, slot.duty, &riders),
+                size: area.seats(team, slot.duty.date),
+                trainees: area.trainees_with(team, slot.duty.date).collect(),
+                riders,
+            };
+            let crew = own.crews.iter().position(|known| *known == crew).unwrap_or_else(|| {
+                own.crews.push(crew);
                 own.crews.len() - 1
             });
             own.slots.push((crew as u16, own.finds_route(slot)));

@@ -80,7 +80,7 @@ pub fn file(
         for uid in (1..).map(|number| uid(date, number)) {
             let old = events.get(&uid);
             let mut event = match (duties.next(), old) {
-                (Some(duty), _) => event(roster, duty, places(duty)),
+                (Some(duty), _) => event(roster, id, duty, places(duty)),
                 (None, Some(old)) => cancelled(old),
                 (None, None) => break,
             };
@@ -115,13 +115,15 @@ fn cancelled(old: &Event) -> Event {
 }
 
 /// Times are in UTC, which every program reads alike, also when the clocks change.
-fn event(roster: &Roster<'_>, duty: Duty, places: Option<String>) -> Event {
+fn event(roster: &Roster<'_>, id: InspectorId, duty: Duty, places: Option<String>) -> Event {
     let span = roster.area.span(duty);
     let [start, end] =
         [span.start, span.end].map(|minute| DateTime::UNIX_EPOCH + TimeDelta::minutes(minute.into()));
     let printable = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', " ");
     let mut event = Event::new();
-    event.summary(&printable(&say!("Duty {}", roster.area.windows[duty.window].name)));
+    let mut title = vec![say!("Duty {}", roster.area.windows[duty.window].name)];
+    title.extend(roster.actions_of(id, duty).map(|action| action.name.clone()));
+    event.summary(&printable(&title.join(": ")));
     if let Some(places) = places {
         event.description(&printable(&places));
     }

@@ -16,10 +16,11 @@ use crate::rostering::rules::forms::Form;
 use crate::sheets::read::area::absences::{self, Entries, Office, Spell, Stray, is_interpreted};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{
-    ABSENCES, BALANCES, CONTRACTS, FIXED, HOLIDAYS, INSPECTORS, NIGHTS_SO_FAR, SETTINGS, SHEETS, SURPLUS,
+    ABSENCES, BALANCES, FIXED, HOLIDAYS, INSPECTORS, NIGHTS_SO_FAR, SECTIONS, SETTINGS, SHEETS, SURPLUS,
     WISHES, setting_rows,
 };
-use crate::sheets::schema::rules::STAFFING;
+use crate::sheets::schema::events::{ACTIONS, APPOINTMENTS, CLOSURES};
+use crate::sheets::schema::rules::{LIMITS, STAFFING};
 use crate::sheets::table::parse::Raw;
 use crate::sheets::table::{
     Book, ColumnSpec, Field, HELP_SHEET, Replacement, Row, SheetSpec, is_called, parse,
@@ -93,10 +94,12 @@ pub fn sheets(
                 roster.area.inspectors.indices().for_each(|id| sheet.carry(roster, id, next))
             }
             name if name == FIXED.name => sheet.add_history(roster, next),
-            name if name == ABSENCES.name => {}
-            name if name == WISHES.name => sheet.drop_before(next.first, &["From", "To"]),
-            name if name == HOLIDAYS.name => sheet.drop_before(next.first, &["Date"]),
-            name if name == STAFFING.name => sheet.drop_before(next.first, &["From", "To"]),
+            // The last night's closure runs into the next period.
+            name if name == CLOSURES.name => sheet.drop_before(shift(next.first, -1), &["From", "To"]),
+            name if [WISHES.name, STAFFING.name, LIMITS.name, APPOINTMENTS.name].contains(&name) => {
+                sheet.drop_before(next.first, &["From", "To"])
+            }
+            name if [HOLIDAYS.name, ACTIONS.name].contains(&name) => sheet.drop_before(next.first, &["Date"]),
             _ => {}
         }
     }
@@ -183,11 +186,16 @@ fn entry(spec: &SheetSpec, column: &ColumnSpec, row: Row<'_>) -> Entry {
     match column.name {
         "Date" | "Joins" | "Leaves" => field.attempt(parse::distant_date).map(Entry::Date),
         name if name == SURPLUS[1] => field.attempt(parse::date).map(Entry::Date),
-        "From" | "To" if [CONTRACTS.name, WISHES.name, STAFFING.name].contains(&spec.name) => {
-            field.attempt(parse::date).map(Entry::Date)
-        }
+        "From" | "To" if spec.name != SECTIONS.name => field.attempt(parse::date).map(Entry::Date),
         "Start" | "End" => {
-            field.attempt(parse::time).map(|minute| Entry::Number(f64::from(minute % DAY) / f64::from(DAY)))
+            // As a time cell, the end of a day would read as its start.
+            field.attempt(parse::time).map(|minute| {
+                if minute == DAY {
+                    Entry::Text("24:00".into())
+                } else {
+                    Entry::Number(f64::from(minute) / f64::from(DAY))
+                }
+            })
         }
         name if name.to_lowercase().ends_with("share") => {
             field.attempt(parse::share).map(Entry::Number).or_else(|| field.text().map(Entry::Text))
@@ -211,6 +219,18 @@ fn longest_run(area: &Area) -> usize {
         _ => 0,
     };
     declarations(area).into_iter().map(most).max().unwrap_or(0)
+}
+
+/// The cells Team and Route of a tour that still controls after the period's last midnight.
+fn route_into_next(roster: &Roster<'_>, id: InspectorId, duty: Duty) -> Option<[Entry; 2]> {
+    let area = roster.area;
+    let tour =
+        roster.tour_of(id, duty).filter(|_| duty.date == area.period().last && area.is_overnight(duty))?;
+    let names = Vec::from_iter(tour.legs.iter().map(|&id| area.sections[id].name.as_str()));
+    let route = names.join(", ");
+    // A name with a comma would not be read back.
+    parse::flag(&route, parse::list).ok().filter(|read| *read == names)?;
+    Some([Entry::Text(area.teams[tour.team].name.clone()), Entry::Text(route)])
 }
 
 fn as_it_is(field: &Field<'_>) -> Entry {
@@ -299,7 +319,11 @@ impl Sheet {
             rows.extend(duties.iter().map(|duty| {
                 let [who, window] =
                     [&inspector.name, &area.windows[duty.window].name].map(|it| Entry::Text(it.clone()));
-                self.blank_row([who, Entry::Date(duty.date), window])
+                self.blank_row(
+                    [who, Entry::Date(duty.date), window]
+                        .into_iter()
+                        .chain(route_into_next(roster, id, *duty).into_iter().flatten()),
+                )
             }));
         }
         self.rows.extend(rows);

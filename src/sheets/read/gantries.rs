@@ -2,15 +2,19 @@
 
 use std::path::Path;
 
+use chrono::{NaiveDateTime, Timelike};
 use index_vec::index_vec;
 
 use super::activations::{ACTIVATIONS, Activations};
 use super::links::LinkNames;
+use crate::base::calendar::{DAY, Minutes, elapsed_minute, overlap};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::enforcement::gantries::Built;
+use crate::enforcement::gantries::schedule::{Outage, ScheduleSpec};
 use crate::network::{ByLink, LinkId, Network};
-use crate::sheets::schema::gantries::{PLACEMENT, STRATEGY};
+use crate::sheets::schema::gantries::{OUTAGES, PLACEMENT, STRATEGY};
 use crate::sheets::schema::network::{BESIDE_LINKS, LINKS};
 use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, Table, parse};
 
@@ -98,6 +102,29 @@ pub fn read_strategy(path: &Path) -> Result<(Chances, Vec<Problem>), Error> {
         _ => {}
     }
     book.finish().map(|_| (gantries, warnings))
+}
+
+/// The outages of a schedule's gantries. One that ends on a date without a time lasts through that date.
+pub fn read_outages(order: &ScheduleSpec, path: &Path) -> Result<(Vec<Outage>, Vec<Problem>), Error> {
+    let book = Book::open_one(path, &OUTAGES)?;
+    let links = Names::<usize>::of("link", STRATEGY.name, order.gantries.iter().map(|(link, _)| link));
+    let elapsed = |moment: NaiveDateTime, midnight: Minutes| {
+        let minute = (moment.num_seconds_from_midnight() / 60) as Minutes;
+        elapsed_minute(order.zone, moment.date(), if minute == 0 { midnight } else { minute })
+    };
+    let mut outages = Vec::new();
+    for row in book.table(&OUTAGES).iter().flat_map(|table| table.rows()) {
+        let gantry = links.read(&row.field("Link"));
+        let start = row.field("From").required(parse::moment).map(|moment| elapsed(moment, 0));
+        let end = row.field("To").optional(parse::moment).map_or(Minutes::MAX, |moment| elapsed(moment, DAY));
+        let Some((gantry, start)) = gantry.zip(start) else { continue };
+        if end <= start {
+            row.field("To").report(Fault::new(message!("outage-ends-first"), "correct one of the two dates"));
+        }
+        outages.push(Outage { gantry, minutes: start..end });
+    }
+    outages.retain(|outage| overlap(&outage.minutes, &order.minutes()));
+    Ok((outages, book.finish()?))
 }
 
 fn list<'b>(book: &'b Book, spec: &'static SheetSpec) -> Option<Table<'b>> {

@@ -1,11 +1,12 @@
 //! The sheets, columns and settings of an area workbook, each with its line of help. The reader, its
 //! messages and the template all draw on this one list.
 
+use super::events::{ACTIONS, APPOINTMENTS, CLOSURES, DAYS, WEEK};
 use super::rules::{LIMITS, PERSONAL_COLUMNS, RULE_SETTINGS, STAFFING};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 /// All sheets, in the template's order: the common ones, and then those of single rules.
-pub const SHEETS: [&SheetSpec; 15] = [
+pub const SHEETS: [&SheetSpec; 18] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
@@ -21,6 +22,9 @@ pub const SHEETS: [&SheetSpec; 15] = [
     &ABSENCE_KINDS,
     &LIMITS,
     &STAFFING,
+    &CLOSURES,
+    &ACTIONS,
+    &APPOINTMENTS,
 ];
 
 /// The Inspectors sheet's column for each load.
@@ -179,7 +183,10 @@ const INSPECTOR_COLUMNS: [Column; COMMON_INSPECTOR_COLUMNS.len() + PERSONAL_COLU
 const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     Column::required("Inspector", "A short ID of their own, such as I01 or a staff number."),
     Column::optional("Name", "The name to show in the roster."),
-    Column::required("Team", "Their team, from the Teams sheet."),
+    Column::required(
+        "Team",
+        "Their team, from the Teams sheet. A change of team belongs on the sheet Contracts.",
+    ),
     Column::required("Weekly hours", "Contract hours, which the working days owe in equal parts.").numeric(),
     Column::required(
         "Account start",
@@ -209,7 +216,7 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     ),
     Column::added(
         "Tours alone",
-        "yes if they may tour without a partner who is absent or does not work that day. no holds in a team of one too.",
+        "yes if they may tour without a partner who is not available, or by day for 06:00 to 20:00. no holds in a team of one too.",
     ),
     Column::added(
         "Rest days due",
@@ -228,6 +235,7 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     ),
     Column::added(NIGHTS_SO_FAR, "Night duties so far this year. tollplan next fills it in.").numeric(),
     Column::added(ACCOUNT_TARGET, "Their own value in place of the setting of this name.").numeric(),
+    Column::added("Trainee", "yes if they may ride on any tour of their team, and count for no crew."),
 ];
 
 /// The Inspectors sheet's columns for the hours and the date of a surplus.
@@ -236,16 +244,17 @@ pub const SURPLUS: [&str; 2] = ["Hours above average", "Above average since"];
 pub const CONTRACTS: SheetSpec = SheetSpec {
     name: "Contracts",
     required: false,
-    help: "It lists changes of contract. A row replaces the inspector's weekly hours and working days from its date on.",
+    help: "It lists changes of contract. From its date on, a row replaces the inspector's hours and working days, their team, or both.",
     columns: &[
         Column::required("Inspector", "An ID from the Inspectors sheet."),
         Column::required("From", "The first date of the new terms."),
-        Column::required("Weekly hours", "Contract hours, which the working days owe in equal parts.")
+        Column::optional("Weekly hours", "Contract hours, which the working days owe in equal parts.")
             .numeric(),
         Column::optional(
             "Working days",
             "The only weekdays with duties, such as Mon, Tue, Wed. If blank, any day may have one and Mon to Fri owe the hours.",
         ),
+        Column::added("Team", "Their team from that date on. Such a row may leave Weekly hours blank."),
     ],
 };
 
@@ -355,6 +364,7 @@ pub const FIXED: SheetSpec = SheetSpec {
         Column::required("Date", "The date on which the duty starts: in the period, before it or after it."),
         Column::required("Window", "A window from the Windows sheet."),
         Column::added("Team", "For a stand-in: the team with which they drive on that date."),
+        Column::added("Route", "For a tour whose way is settled: the section of each leg, with commas."),
     ],
 };
 
@@ -376,6 +386,8 @@ pub const WISHES: SheetSpec = SheetSpec {
             "Trucks you would give up to meet it, for each date. A tour meets some thousands.",
         )
         .numeric(),
+        DAYS,
+        WEEK,
     ],
 };
 

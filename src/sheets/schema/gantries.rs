@@ -21,3 +21,17 @@ pub const STRATEGY: SheetSpec = SheetSpec {
             .numeric(),
     ],
 };
+
+pub const OUTAGES: SheetSpec = SheetSpec {
+    name: "Outages",
+    required: true,
+    help: "It lists the gantries that are out of order, under Link, From and To.",
+    columns: &[
+        Column::required("Link", "A link of the strategy whose gantry is out of order."),
+        Column::required(
+            "From",
+            "The first date of the outage, perhaps with a time, such as 2027-03-08 06:00.",
+        ),
+        Column::required("To", "Its last date, or the time at which it ends. Blank is until further notice."),
+    ],
+};

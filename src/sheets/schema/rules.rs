@@ -1,5 +1,6 @@
 //! The settings and sheets that only their own rule looks at, as [provisions](crate::rostering::area::Provisions).
 
+use super::events::{DAYS, FROM, TO, WEEK, original};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 pub const NO_NIGHT_BEFORE_LEAVE: &str = "No night before leave";
@@ -56,6 +57,10 @@ pub const LIMITS: SheetSpec = SheetSpec {
         Column::required("Inspector", "An ID from the Inspectors sheet."),
         Column::required("Window", "A window from the Windows sheet."),
         Column::required("Max duties", "The most duties in that window. 0 bars it.").numeric(),
+        FROM,
+        TO,
+        DAYS,
+        WEEK,
     ],
 };
 
@@ -64,9 +69,9 @@ pub const STAFFING: SheetSpec = SheetSpec {
     required: false,
     help: "It sets how many tours start on a date, in some windows or in all.",
     columns: &[
-        Column::optional("From", "The first date of the row. With no dates, it holds for the whole period."),
-        Column::optional("To", "Its last date, if it is for more than one."),
-        Column::optional("Days", "The weekdays that it is for, with commas, such as Sat, Sun. Blank is all."),
+        original(FROM),
+        original(TO),
+        original(DAYS),
         Column::optional("Windows", "The tour windows that it counts together, with commas. Blank is all."),
         Column::optional("Min tours", "The least number of those tours on each date.").numeric(),
         Column::optional("Max tours", "The largest number of those tours on each date.").numeric(),
@@ -80,5 +85,6 @@ pub const STAFFING: SheetSpec = SheetSpec {
             "Trucks that each tour too many costs. If blank, Max tours must be kept.",
         )
         .numeric(),
+        WEEK,
     ],
 };

@@ -58,6 +58,11 @@ impl<Id: Copy + From<usize>> Names<Id> {
         Some(name)
     }
 
+    /// The ID of a name. Nothing is reported.
+    pub fn get(&self, name: &str) -> Option<Id> {
+        self.ids.get(name).map(|&(id, _)| id)
+    }
+
     /// The ID that a cell names.
     pub fn read(&self, field: &Field<'_>) -> Option<Id> {
         self.find(&field.required(parse::text)?, field)
@@ -65,7 +70,7 @@ impl<Id: Copy + From<usize>> Names<Id> {
 
     /// The ID of `name`, which stands in `field`.
     pub fn find(&self, name: &str, field: &Field<'_>) -> Option<Id> {
-        let id = self.ids.get(name).map(|&(id, _)| id);
+        let id = self.get(name);
         if id.is_none() && self.complete {
             let remedy = match closest(name, self.names.iter().map(String::as_str)) {
                 Some(near) => say!("the {} sheet has \"{near}\"", self.sheet, near),

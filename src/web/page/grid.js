@@ -13,6 +13,7 @@ const MARKS = [
   ["b", "breach", "breach"],
   ["p", "pinned", "pinned"],
   ["f", "fixed", "fixed"],
+  ["j", "action", "jointAction"],
   ["a", "absent", "absent"],
   ["o", "out", "outOfService"],
 ];

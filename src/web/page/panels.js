@@ -33,7 +33,7 @@ export function timeline(area, tour) {
     { className: "tour" },
     make("p", {}, make("b", {}, `${tour.team}, ${area.windows[tour.window].name}`), `: ${crew}`),
     make("div", { className: "timeline", ariaHidden: "true" }, ...parts),
-    list(tour.steps.map((step) => step.line)),
+    list([...tour.steps.map((step) => step.line), ...tour.actions]),
   );
 }
 
@@ -63,7 +63,7 @@ export function cellPanel(area, roster, id, day) {
 }
 
 /** @type {(roster: Roster, jump: (id: number, day: number | null) => void) => HTMLElement} */
-export function breachPanel({ breaches, breach_count, statute }, jump) {
+export function breachPanel({ breaches, breach_count, statute, events }, jump) {
   const links = breaches.map(({ label, message, places }, at) =>
     button(`breach-${at}`, `⚠ ${label}: ${message}`, () => places.length && jump(...places[0]), { className: "link" }),
   );
@@ -73,5 +73,6 @@ export function breachPanel({ breaches, breach_count, statute }, jump) {
     make("h2", {}, `${say("breaches")}: ${breach_count}`),
     links.length ? list(links) : help(say("noBreach")),
     statute.length > 0 && make("details", {}, make("summary", {}, say("statute")), list(statute)),
+    events.length > 0 && make("div", { id: "events" }, make("h2", {}, say("events")), list(events)),
   );
 }

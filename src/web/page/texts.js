@@ -120,9 +120,11 @@ const TEXTS = {
     "Pfeile bewegen, mit Umschalt markieren sie. Dienst tippen und Eingabe drücken. Entf macht frei, Leertaste hält fest, Strg+Z nimmt zurück.",
   ],
   marks: [
-    "! breach   ◆ pinned   underlined: fixed   struck out: absent",
-    "! Verstoß   ◆ festgehalten   unterstrichen: fest   durchgestrichen: abwesend",
+    "! breach   ◆ pinned   underlined: fixed   ★ joint action   struck out: absent",
+    "! Verstoß   ◆ festgehalten   unterstrichen: fest   ★ gemeinsame Aktion   durchgestrichen: abwesend",
   ],
+  jointAction: ["joint action", "gemeinsame Aktion"],
+  events: ["In this month", "In diesem Monat"],
   breaches: ["Breaches", "Verstöße"],
   noBreach: ["The roster keeps all your rules.", "Der Dienstplan hält alle Ihre Regeln ein."],
   statute: ["Where it falls short of the Arbeitszeitgesetz", "Wo er hinter dem Arbeitszeitgesetz zurückbleibt"],

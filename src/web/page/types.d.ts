@@ -62,6 +62,7 @@ interface Roster {
   breach_count: number;
   breaches: { rule: string; label: string; message: string; places: [number, number | null][] }[];
   statute: string[];
+  events: string[];
   staffing: { windows: string | null; days: [number, number | null, number | null][] }[];
   control_hours: number[];
   gaps: [number, number][];
@@ -93,6 +94,7 @@ interface Tour {
   window: number;
   crew: number[];
   steps: { kind: "control" | "drive" | "break"; section: number | null; minutes: number; line: string }[];
+  actions: string[];
 }
 
 type Choice = { way: "alone" | "dropped" } | { way: "office"; window: number } | { way: "stand-in"; inspector: string };

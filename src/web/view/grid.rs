@@ -13,6 +13,7 @@ use crate::rostering::roster::account::Account;
 use crate::rostering::roster::{self, Place};
 use crate::rostering::rules::staffing;
 use crate::sheets::hr::sick_notes::SickNote;
+use crate::sheets::report::roster::events;
 use crate::sheets::report::{style, words};
 use crate::sheets::schema::roster::cell_text;
 
@@ -104,6 +105,8 @@ pub struct Roster<'a> {
     breach_count: usize,
     breaches: Vec<Breach>,
     statute: Vec<String>,
+    /// Closures, actions, appointments and changes of team.
+    events: Vec<String>,
     staffing: Vec<Staffing>,
     /// By section.
     control_hours: Vec<f64>,
@@ -114,7 +117,7 @@ pub struct Roster<'a> {
     may_redo: bool,
 }
 
-/// Its text, its first window, and a letter for each of: absent, out of service, fixed, pinned, in breach.
+/// Its text, its first window, and a letter for each of: absent, out of service, fixed, pinned, in an action, in breach.
 #[derive(Serialize)]
 struct Cell(String, Option<usize>, String);
 
@@ -169,6 +172,7 @@ impl<'a> Roster<'a> {
             breach_count: violations.len(),
             breaches: breaches.collect(),
             statute: words::statute(&roster.statute_warnings()).into_iter().map(|it| it.1).collect(),
+            events: events::sentences(&roster, &Vec::from_iter(area.inspectors.indices())),
             staffing: staffing(&roster),
             control_hours: roster
                 .hours_by_band(&Bands::whole_week())
@@ -202,6 +206,10 @@ fn cell(roster: &roster::Roster<'_>, id: InspectorId, date: NaiveDate, is_pinned
         (!inspector.contract.is_in_service(date), 'o'),
         (inspector.fixed.contains_key(&date), 'f'),
         (is_pinned, 'p'),
+        (
+            windows.iter().any(|&window| roster.actions_of(id, area::Duty { date, window }).next().is_some()),
+            'j',
+        ),
     ];
     Cell(
         text,

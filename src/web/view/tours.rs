@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::app::desk::Desk;
 use crate::base::error::Error;
 use crate::rostering::roster;
-use crate::sheets::report::roster::{Activity, steps};
+use crate::sheets::report::roster::{Activity, actions, steps};
 
 #[derive(Serialize)]
 pub struct Day {
@@ -20,6 +20,7 @@ struct Tour {
     window: usize,
     crew: Vec<usize>,
     steps: Vec<Step>,
+    actions: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -47,8 +48,9 @@ pub fn of_day(desk: &Desk, date: NaiveDate) -> Result<Day, Error> {
             team: area.teams[tour.team].name.clone(),
             depot: area.teams[tour.team].depot.clone(),
             window: tour.duty.window.index(),
-            crew: roster.aboard(tour.team, tour.duty).iter().map(|id| id.index()).collect(),
+            crew: roster.all_aboard(tour.team, tour.duty).iter().map(|id| id.index()).collect(),
             steps: steps.collect(),
+            actions: actions(area, tour),
         }
     };
     Ok(Day { tours: roster.tours.iter().filter(|tour| tour.duty.date == date).map(tour).collect() })

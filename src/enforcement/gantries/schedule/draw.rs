@@ -4,11 +4,13 @@
 //! blocks that are left. So that chance is its probability on average in every block, hardly moves with what an
 //! observer has seen, and leaves nothing owed at the end.
 
+use std::ops::Range;
+
 use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 
-use super::{Activation, ScheduleSpec};
+use super::{Activation, ScheduleSpec, Stretch};
 use crate::base::calendar::Minutes;
 
 /// A block is this many times the shortest activation, which leaves its ends room to move.
@@ -17,13 +19,14 @@ const BLOCK: Minutes = 2;
 /// The activation that ends, and the one that starts in its place.
 pub type Handover = (usize, usize);
 
-pub fn blocks(order: &ScheduleSpec) -> usize {
-    (order.minutes().len() / (BLOCK * order.shortest) as usize).max(1)
+pub fn blocks(minutes: &Range<Minutes>, shortest: Minutes) -> usize {
+    (minutes.len() / (BLOCK * shortest) as usize).max(1)
 }
 
 /// The activations in order of start. A gantry that is drawn again stays on.
-pub fn draw(order: &ScheduleSpec, chances: &[f64], rng: &mut StdRng) -> (Vec<Activation>, Vec<Handover>) {
-    let (minutes, blocks) = (order.minutes(), blocks(order));
+pub fn draw(order: &ScheduleSpec, stretch: &Stretch, rng: &mut StdRng) -> (Vec<Activation>, Vec<Handover>) {
+    let Stretch { minutes, chances, .. } = stretch;
+    let blocks = blocks(minutes, order.shortest);
     let time =
         |block: usize| minutes.start + (block as u64 * minutes.len() as u64 / blocks as u64) as Minutes;
     let mut owed = quotas(chances, blocks, order.active(), rng);

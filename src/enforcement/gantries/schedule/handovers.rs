@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use super::draw::Handover;
-use super::{Activation, ScheduleSpec, TOLERANCE};
+use super::{Activation, ScheduleSpec, Stretch, TOLERANCE};
 use crate::base::calendar::Minutes;
 
 /// Each handover is tried this often.
@@ -16,12 +16,13 @@ const STRAY: f64 = 0.1;
 /// `activations` are in order of start. A move may not take the gantries' times further beyond their slack.
 pub fn scatter(
     order: &ScheduleSpec,
-    chances: &[f64],
+    stretch: &Stretch,
     activations: &mut [Activation],
     handovers: &[Handover],
     rng: &mut StdRng,
 ) {
-    let all = order.minutes().len() as f64;
+    let chances = &stretch.chances;
+    let all = stretch.minutes.len() as f64;
     let slack: Vec<f64> = chances.iter().map(|chance| all * (TOLERANCE / 2.0).min(STRAY * chance)).collect();
     let mut surplus: Vec<f64> = chances.iter().map(|chance| -chance * all).collect();
     let (mut before, mut after) = (vec![None; activations.len()], vec![None; activations.len()]);

@@ -6,13 +6,16 @@
 
 mod draw;
 mod handovers;
+mod outages;
 
 use std::ops::Range;
 
 use chrono_tz::Tz;
 use rand::rngs::StdRng;
 
-use crate::base::calendar::{DAY, Minutes, Period, elapsed_minute};
+pub use outages::{Outage, Stretch};
+
+use crate::base::calendar::{DAY, Minutes, Period, elapsed_minute, overlap};
 use crate::enforcement::strategy::Budget;
 use crate::network::ByLink;
 
@@ -26,6 +29,7 @@ pub struct ScheduleSpec {
     pub zone: Tz,
     /// The shortest activation. It fits into the period.
     pub shortest: Minutes,
+    pub outages: Vec<Outage>,
 }
 
 /// Times are minutes since 1970 in UTC.
@@ -54,7 +58,7 @@ impl ScheduleSpec {
 
     /// The schedule has no more.
     pub fn most_activations(&self) -> usize {
-        self.active() * draw::blocks(self)
+        self.active() * (draw::blocks(&self.minutes(), self.shortest) + 2 * self.outages.len())
     }
 
     /// The probabilities with an exact sum. Those of 0 and 1 stay.
@@ -62,13 +66,38 @@ impl ScheduleSpec {
         let each = |value: fn(f64) -> f64| self.gantries.iter().map(|&(_, it)| value(it)).collect::<ByLink>();
         Budget::new(self.active() as f64, each(f64::floor), each(f64::ceil)).mend(&each(|it| it)).raw
     }
+    /// The share of the period for which each gantry should be on: its probability, as outages change it.
+    pub fn targets(&self) -> Vec<f64> {
+        let mut targets = Vec::from_iter(self.gantries.iter().map(|&(_, chance)| chance));
+        let chances = self.chances();
+        for stretch in self.stretches() {
+            let share = stretch.minutes.len() as f64 / self.minutes().len() as f64;
+            for (gantry, target) in targets.iter_mut().enumerate() {
+                *target += share * (stretch.chances[gantry] - chances[gantry]);
+            }
+        }
+        targets
+    }
 }
 
 impl<'a> Schedule<'a> {
+    /// Enough gantries must work at all times.
     pub fn draw(order: &'a ScheduleSpec, rng: &mut StdRng) -> Self {
-        let chances = order.chances();
-        let (mut activations, handovers) = draw::draw(order, &chances, rng);
-        handovers::scatter(order, &chances, &mut activations, &handovers, rng);
+        let mut activations = Vec::new();
+        for stretch in order.stretches() {
+            let (mut drawn, handovers) = draw::draw(order, &stretch, rng);
+            handovers::scatter(order, &stretch, &mut drawn, &handovers, rng);
+            activations.extend(drawn);
+        }
+        // A gantry that is on at both sides of a stretch's end stays on.
+        activations.sort_by_key(|it| (it.gantry, it.start));
+        activations.dedup_by(|later, earlier| {
+            let goes_on = (earlier.gantry, earlier.end) == (later.gantry, later.start);
+            if goes_on {
+                earlier.end = later.end;
+            }
+            goes_on
+        });
         activations.sort_by_key(|it| (it.start, it.gantry));
         Self { order, activations }
     }
@@ -80,12 +109,14 @@ impl<'a> Schedule<'a> {
         minutes
     }
 
-    /// The furthest that any gantry's share of the time is from its probability.
+    /// The furthest that any gantry's share of the time is from its target.
     pub fn deviation(&self) -> f64 {
-        let (all, gantries) = (self.order.minutes().len() as f64, self.order.gantries.iter());
-        gantries
+        let all = self.order.minutes().len() as f64;
+        self.order
+            .targets()
+            .into_iter()
             .zip(self.minutes())
-            .map(|((_, chance), on)| (f64::from(on) / all - chance).abs())
+            .map(|(target, on)| (f64::from(on) / all - target).abs())
             .fold(0.0, f64::max)
     }
 
@@ -94,7 +125,9 @@ impl<'a> Schedule<'a> {
         let (order, minutes) = (self.order, self.order.minutes());
         let (mut changes, mut ends) = (vec![0; minutes.len() + 1], vec![minutes.start; order.gantries.len()]);
         for &Activation { gantry, start, end } in &self.activations {
-            if start < ends[gantry] || end - start < order.shortest || end > minutes.end {
+            let is_out =
+                order.outages.iter().any(|it| it.gantry == gantry && overlap(&it.minutes, &(start..end)));
+            if is_out || start < ends[gantry] || end - start < order.shortest || end > minutes.end {
                 return false;
             }
             ends[gantry] = end;

@@ -4,7 +4,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use crate::base::calendar::{Period, shift, wall_clock};
-use crate::enforcement::gantries::schedule::{Schedule, ScheduleSpec};
+use crate::enforcement::gantries::schedule::{Outage, Schedule, ScheduleSpec};
 use crate::milp::testing::seeds;
 
 fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> ScheduleSpec {
@@ -13,6 +13,7 @@ fn order(chances: &[f64], first: &str, days: i32, shortest: i32) -> ScheduleSpec
         gantries: chances.iter().enumerate().map(|(at, &chance)| (format!("L{at}"), chance)).collect(),
         period: Period { first, last: shift(first, days - 1) },
         zone: Tz::Europe__Berlin,
+        outages: Vec::new(),
         shortest,
     }
 }
@@ -133,5 +134,28 @@ fn the_past_does_not_tell_who_is_on_an_hour_later() {
             surprise.iter().all(|(found, expected)| (found / expected - 1.0).abs() < 0.1),
             "{memory}: {surprise:?}"
         );
+    }
+}
+
+#[test]
+fn with_any_outages_as_many_are_on_and_none_that_is_out() {
+    for seed in 0..60 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut order = order(&[0.9, 0.6, 0.3, 0.2, 0.0, 0.0], "2027-10-30", 3, 10);
+        let all = order.minutes();
+        for _ in 0..rng.usize(1..12) {
+            let start = rng.i32(all.start - 60..all.end);
+            let length = [3, 40, 2000][rng.usize(..3)];
+            order.outages.push(Outage { gantry: rng.usize(..4), minutes: start..start + rng.i32(1..length) });
+        }
+        let schedule = Schedule::draw(&order, &mut StdRng::seed_from_u64(seed));
+        for minute in all {
+            let on =
+                Vec::from_iter(schedule.activations.iter().filter(|it| (it.start..it.end).contains(&minute)));
+            let is_out =
+                |gantry| order.outages.iter().any(|it| it.gantry == gantry && it.minutes.contains(&minute));
+            assert!(on.len() == 2 && !on.iter().any(|it| is_out(it.gantry)), "seed {seed}");
+        }
+        assert!(schedule.is_sound() && schedule.deviation() < 0.03, "seed {seed}: {}", schedule.deviation());
     }
 }

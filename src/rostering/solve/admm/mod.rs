@@ -118,6 +118,7 @@ impl<'s, 'a> Admm<'s, 'a> {
         for team in teams.into_iter().take_while(|_| !is_over()) {
             self.value_choices(team, noise);
             self.improve(team, stiffness);
+            self.follow_in_linked_teams(team);
         }
         work::spend(10 * self.instance.table.rows.len());
         self.rows.update_multipliers(MULTIPLIER_RATE);
@@ -165,6 +166,16 @@ impl<'s, 'a> Admm<'s, 'a> {
         match self.cost_of_office(team) {
             Some(cost) if cost - self.crews[team].cost_of_office <= gain => self.adopt(team, Some(cost)),
             _ => self.crews[team].month = before,
+        }
+    }
+
+    /// A team's new tours also bear on the other teams of its people.
+    fn follow_in_linked_teams(&mut self, team: TeamId) {
+        for &other in &self.instance.teams[team].linked {
+            if self.crews[other].month.is_legal() {
+                let cost = self.cost_of_office(other);
+                self.adopt(other, cost);
+            }
         }
     }
 
@@ -227,10 +238,10 @@ impl<'s, 'a> Admm<'s, 'a> {
     fn cost_of_office(&mut self, team: TeamId) -> Option<f64> {
         let crew = &self.crews[team];
         let path = crew.month.path(&self.instance.slots, &self.choices.values);
-        if !path.needs_office && !crew.may_have_short_runs {
+        if !path.needs_office && !crew.may_have_short_runs && !self.instance.teams[team].is_loose {
             return Some(0.0);
         }
-        Some(self.office.complete(self.instance, team, &path.windows)?.penalty - path.penalty)
+        Some(self.office.complete(self.instance, &self.draft, team, &path.windows)?.penalty - path.penalty)
     }
 
     /// Puts the team's month into the draft and the rows. Without a `cost_of_office`, the team is stuck.

@@ -11,7 +11,7 @@ use super::clauses::{Clauses, Steps};
 use super::{Finding, Inquiry};
 use crate::base::message::{Message, Value, message};
 use crate::base::origin::Origin;
-use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::area::{Alone, Area, InspectorId};
 use crate::rostering::rules::citation::{DROPPED, TURN_OF_COUPLINGS};
 
 const MOST_CLASHES: usize = 5;
@@ -127,9 +127,16 @@ fn cite(area: &Area, clauses: &Clauses<'_>, members: &[usize]) -> Vec<Cited> {
 
 fn name_partner(area: &Area, id: InspectorId, involved: &[InspectorId], statement: &mut Message) {
     let team = &area.teams[area.inspectors[id].team];
-    let Some(&partner) = team.members.iter().find(|&&other| {
-        other != id && involved.contains(&other) && area.inspectors[id].tours_alone != Some(true)
-    }) else {
+    let tour_together = |one: InspectorId, other: InspectorId| {
+        area.inspectors[one].tours_alone != Some(Alone::Always)
+            && !area.inspectors[one].is_trainee
+            && !area.inspectors[other].is_trainee
+    };
+    let Some(&partner) = team
+        .members
+        .iter()
+        .find(|&&other| other != id && involved.contains(&other) && tour_together(id, other))
+    else {
         return;
     };
     let both = message!(

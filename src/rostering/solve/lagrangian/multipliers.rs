@@ -10,19 +10,19 @@ use crate::rostering::solve::tour_graph::{TourGraph, TourValues};
 pub struct Multipliers {
     /// λ for each row of the table. A pool has the price that its rows give it:  −Σ_r share_r · λ_r.
     pub point: Vec<f64>,
-    /// The last sum of the [bound](super), which depends on no team and no total.
+    /// The last sum of the [bound](super), less what is unavoidable. It depends on no team and no total.
     pub constant: f64,
 }
 
 impl Multipliers {
     pub fn zero(instance: &Instance<'_>) -> Self {
-        Self { point: vec![0.0; instance.table.rows.len()], constant: 0.0 }
+        Self { point: vec![0.0; instance.table.rows.len()], constant: -instance.unavoidable }
     }
 
     /// The `point`'s values for pools are ignored.
     pub fn new(instance: &Instance<'_>, point: &[f64]) -> Self {
         let rows = &instance.table.rows;
-        let mut multipliers = Self { point: point.to_vec(), constant: 0.0 };
+        let mut multipliers = Self { point: point.to_vec(), constant: -instance.unavoidable };
         for (row, multiplier) in rows.iter().zip(&mut multipliers.point) {
             if !row.pooled.is_empty() {
                 *multiplier = -row.pooled.clone().map(|at| rows[at].share * point[at]).sum::<f64>();

@@ -87,12 +87,21 @@ impl Draft {
     pub fn of(instance: &Instance<'_>, roster: &Roster<'_>) -> Self {
         let mut draft = Self::of_tours(instance, &roster.tours);
         let mut planner = OfficePlanner::default();
-        for (team, plan) in draft.teams.iter_mut_enumerated() {
-            let office = planner.complete(instance, team, &plan.windows);
-            plan.is_stuck = office.is_none();
-            plan.penalty = office.map_or(0.0, |office| office.penalty);
-        }
+        instance.teams.indices().for_each(|team| draft.place_office_duties(instance, &mut planner, team));
         draft
+    }
+
+    /// Sets what a team's months cost, or that it is stuck.
+    pub fn place_office_duties(
+        &mut self,
+        instance: &Instance<'_>,
+        planner: &mut OfficePlanner,
+        team: TeamId,
+    ) {
+        let office = planner.complete(instance, self, team, &self.teams[team].windows);
+        let plan = &mut self.teams[team];
+        plan.is_stuck = office.is_none();
+        plan.penalty = office.map_or(plan.penalty, |office| office.penalty);
     }
 
     /// Nothing if a team is stuck.
@@ -102,8 +111,8 @@ impl Draft {
         let mut duties = index_vec![Vec::new(); area.inspectors.len()];
         let mut tours = Vec::new();
         for (team, plan) in self.teams.iter_enumerated() {
-            for (id, duty) in planner.complete(instance, team, &plan.windows)?.duties {
-                duties[id].push(duty);
+            for (id, own) in planner.complete(instance, self, team, &plan.windows)?.duties {
+                duties[id] = own;
             }
             let own = (0..instance.slots.days).filter_map(|day| self.tour(instance, team, day));
             tours.extend(own.map(|(slot, route)| instance.tour(team, slot, route)));

@@ -48,6 +48,8 @@ pub struct Annealer<'a> {
     saved: Vec<TeamPlan>,
     pools: Vec<f64>,
     needing_office: Vec<TeamId>,
+    /// What the teams that are linked to those cost before the move, and whether they were stuck.
+    saved_linked: Vec<(TeamId, f64, bool)>,
     rng: Rng,
     is_over: &'a dyn Fn() -> bool,
 }
@@ -75,6 +77,7 @@ impl<'a> Annealer<'a> {
             saved: Vec::new(),
             pools: Vec::new(),
             needing_office: Vec::new(),
+            saved_linked: Vec::new(),
             rng,
             is_over,
         };
@@ -152,14 +155,15 @@ impl<'a> Annealer<'a> {
                 self.needing_office.push(team);
             }
         }
+        self.add_linked_teams();
         // Office duties can only cost, so they are placed only while the move may still be taken.
         while self.penalties.score(&self.draft) >= least {
             let Some(team) = self.needing_office.pop() else { return true };
-            let plan = &mut self.draft.teams[team];
-            match self.office.complete(self.instance, team, &plan.windows) {
-                Some(office) => plan.penalty = office.penalty,
-                None => plan.is_stuck = true,
-            }
+            self.draft.place_office_duties(self.instance, &mut self.office, team);
+        }
+        for &(team, penalty, is_stuck) in &self.saved_linked {
+            self.draft.teams[team].penalty = penalty;
+            self.draft.teams[team].is_stuck = is_stuck;
         }
         self.count(-1);
         for (saved, &team) in self.saved.iter_mut().zip(&self.step.teams) {
@@ -167,6 +171,23 @@ impl<'a> Annealer<'a> {
         }
         self.count(1);
         false
+    }
+
+    /// A team's new tours also bear on the other teams of its people.
+    fn add_linked_teams(&mut self) {
+        self.saved_linked.clear();
+        for at in 0..self.needing_office.len() {
+            for &other in &self.instance.teams[self.needing_office[at]].linked {
+                if !self.needing_office.contains(&other) {
+                    self.needing_office.push(other);
+                    self.saved_linked.push((
+                        other,
+                        self.draft.teams[other].penalty,
+                        self.draft.teams[other].is_stuck,
+                    ));
+                }
+            }
+        }
     }
 
     /// Adds the move's tours to the draft's counts, or with a `sign` of -1 takes them out.

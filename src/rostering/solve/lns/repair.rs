@@ -85,7 +85,7 @@ impl Repair {
         plan.windows = path.windows;
         plan.penalty = path.penalty;
         plan.is_stuck = false;
-        path.needs_office || may_have_short_runs
+        path.needs_office || may_have_short_runs || instance.teams[team].is_loose
     }
 
     /// On the move's days, each slot is worth its best tour less its prices. All other days keep their choice.

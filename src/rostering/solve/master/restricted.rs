@@ -53,6 +53,7 @@ impl Optimum {
 pub struct RestrictedMaster {
     lp: Lp,
     scale: f64,
+    unavoidable: f64,
     teams: usize,
     /// The least and the most multiplier of each row of the table.
     slopes: Vec<(f64, f64)>,
@@ -94,7 +95,17 @@ impl RestrictedMaster {
         }
         lp.add_columns(&pieces);
         let pieces = pieces.iter().map(|piece| piece.cost * scale).collect();
-        Self { lp, scale, teams, slopes, pieces, columns: Vec::new(), last_used: Vec::new(), solves: 0 }
+        Self {
+            lp,
+            scale,
+            unavoidable: instance.unavoidable,
+            teams,
+            slopes,
+            pieces,
+            columns: Vec::new(),
+            last_used: Vec::new(),
+            solves: 0,
+        }
     }
 
     /// Holds the LP to a total of tours.
@@ -162,6 +173,11 @@ impl RestrictedMaster {
         let price = |row: usize| -solution.duals[row] * self.scale;
         let slopes = (self.teams..).zip(&self.slopes);
         let point = slopes.map(|(row, &(least, most))| price(row).clamp(least, most)).collect();
-        Ok(Optimum { value: earned - cost, shares, point, of_teams: (0..self.teams).map(price).collect() })
+        Ok(Optimum {
+            value: earned - cost - self.unavoidable,
+            shares,
+            point,
+            of_teams: (0..self.teams).map(price).collect(),
+        })
     }
 }

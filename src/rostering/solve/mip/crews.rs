@@ -8,6 +8,8 @@
 //! s ≤ y,    y − the member's s on that date ≤ r ≤ y,    n ≤ seats · y,
 //! n + (seats − 1) · the r and s of those who tour alone ≥ seats · y.
 //! ```
+//!
+//! A trainee rides with t ≤ y, and is no part of n.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +18,6 @@ use good_lp::{Expression, Variable, variable};
 use super::formulation::{Formulation, Outings, StandIn};
 use crate::rostering::area::{Duty, InspectorId};
 use crate::rostering::solve::instance::Instance;
-use crate::rostering::solve::teams::TeamTable;
 
 /// The ways in which an inspector can work a tour duty.
 pub type Rides = BTreeMap<(InspectorId, Duty), Vec<Variable>>;
@@ -41,7 +42,13 @@ impl Formulation {
                 aboard.push((option.inspector, s));
             }
             if !(crew.is_complete && aboard.iter().all(|&(_, ride)| ride == y)) {
-                self.fill_seats(&instance.teams[team], y, &aboard);
+                let drives_alone = |id| instance.area.may_drive_alone(id, team, duty);
+                self.fill_seats(crew.size as f64, drives_alone, y, &aboard);
+            }
+            for &id in &crew.trainees {
+                let t = self.variables.add(variable().binary());
+                self.rows.push(Expression::from(t).leq(y));
+                aboard.push((id, t));
             }
             for (id, ride) in aboard {
                 rides.entry((id, duty)).or_default().push(ride);
@@ -64,10 +71,15 @@ impl Formulation {
         r
     }
 
-    fn fill_seats(&mut self, team: &TeamTable, y: Variable, aboard: &[(InspectorId, Variable)]) {
-        let seats = team.seats.len() as f64;
+    fn fill_seats(
+        &mut self,
+        seats: f64,
+        drives_alone: impl Fn(InspectorId) -> bool,
+        y: Variable,
+        aboard: &[(InspectorId, Variable)],
+    ) {
         // In a team of one, somebody who may not drive alone fills no seat.
-        let weight = |id: InspectorId| if team.lone_drivers[id] { seats } else { (seats - 1.0).min(1.0) };
+        let weight = |id: InspectorId| if drives_alone(id) { seats } else { (seats - 1.0).min(1.0) };
         self.rows.push(aboard.iter().map(|&(_, ride)| ride).sum::<Expression>().leq(seats * y));
         self.rows.push(aboard.iter().map(|&(id, ride)| weight(id) * ride).sum::<Expression>().geq(seats * y));
     }

@@ -113,7 +113,13 @@ impl Mip {
         let (least, most) = instance.model.people[id].paid_in_period.clone().into_inner();
         self.model.rows.extend([paid.clone().leq(most), paid.geq(least)]); // (8), (9)
         for &(duty, x) in duties.iter().filter(|(duty, _)| area.windows[duty.window].is_tour()) {
-            *coupling.entry((area.team_of(id, duty.date), duty)).or_default() -= x;
+            let team = area.team_of(id, duty.date);
+            if inspector.is_trainee {
+                let tours = self.model.outings.iter().filter(|it| (it.0, it.1) == (team, duty));
+                self.model.rows.push(tours.map(|it| it.2).sum::<Expression>().geq(x));
+            } else {
+                *coupling.entry((team, duty)).or_default() -= x;
+            }
         }
         self.model.duties.push(duties);
     }

@@ -49,10 +49,10 @@ impl Formulation {
                     self.limit_paid(area, past, id, paid, 1, (most - outside).max(used));
                 }
             }
-            Resource::Duties { windows, most } => {
-                let used = past.duties[id].iter().filter(|duty| windows.contains(duty.window)).count();
+            Resource::Duties { counted, most } => {
+                let used = past.duties[id].iter().filter(|&&duty| counted.contains(duty)).count();
                 let duties =
-                    self.count_duties(id, |duty| windows.contains(duty.window) && !area.is_ahead(duty.date));
+                    self.count_duties(id, |duty| counted.contains(duty) && !area.is_ahead(duty.date));
                 self.rows.push(duties.leq(most.max(used) as f64));
             }
             Resource::BusyWeekends { most } => self.limit_weekends(area, past, id, most),

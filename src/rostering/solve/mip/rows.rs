@@ -27,14 +27,19 @@ impl Formulation {
     pub fn add_table(&mut self, instance: &Instance<'_>, has_routes: bool) {
         let table = &instance.table;
         let first_open = instance.area.period().offset(instance.past.from) as usize;
-        let (settled, open) = self.summands(instance);
+        let (settled, mut open) = self.summands(instance);
+        self.add_stays(instance, has_routes, &mut open);
         let sum = |row: usize| {
             open[row].iter().map(|&(_, it, amount)| amount * it).sum::<Expression>() + settled[row]
         };
         let mut pools: BTreeMap<usize, Variable> = BTreeMap::new();
         for (at, row) in table.rows.iter().enumerate().skip(instance.mix.rows()) {
             // Nothing can mend a row that lies wholly in the past.
-            if row.last_day < first_open || !has_routes && table.is_on_legs(row) || !row.pooled.is_empty() {
+            if row.last_day < first_open
+                || table.is_implied(row)
+                || !has_routes && table.is_on_legs(row)
+                || !row.pooled.is_empty()
+            {
                 continue;
             }
             let mut level = sum(at);
@@ -57,6 +62,23 @@ impl Formulation {
             self.pay(level + row.offset, row.cost);
         }
         self.rows.extend(pools.into_iter().map(|(row, pool)| sum(row).eq(pool)));
+    }
+
+    /// With u = 1 for a stay that is made:  u ≤ y,  and  u ≤ Σ z of each of its legs on its section.
+    fn add_stays(&mut self, instance: &Instance<'_>, has_routes: bool, open: &mut [Vec<Summand>]) {
+        for &(team, duty, y) in &self.outings {
+            for (stay, _) in instance.stays_of(team, instance.slots.of(duty)) {
+                let u = self.variables.add(variable().clamp(0, 1));
+                let leg = |number: usize| Leg { team, duty, number, section: stay.section };
+                self.rows.push(Expression::from(u).leq(y));
+                for leg in stay.legs.clone().map(leg).filter(|_| has_routes) {
+                    let driven: Expression =
+                        self.legs.iter().filter(|(other, _)| *other == leg).map(|&(_, z)| z).sum();
+                    self.rows.push(driven.geq(u));
+                }
+                open[stay.row].push((leg(0), u, -1.0));
+            }
+        }
     }
 
     /// For each row: what the past has added to it, and what the open variables can, in the order of their legs.

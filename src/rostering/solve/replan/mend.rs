@@ -5,7 +5,7 @@
 //! the duties which people who are well lose:
 //!
 //! 1. A relaxation without routes bounds the weight of the duties that can be kept.
-//! 2. MIPs with routes, each larger than the last, look for a roster that reaches this bound.
+//! 2. MIPs with routes, each larger than the last, look for a roster that reaches this bound, with the fewest legs changed.
 //! 3. A last MIP holds the nearness, and maximises the objective of planning.
 
 use std::collections::BTreeSet;
@@ -126,9 +126,10 @@ impl<'o> Mending<'o> {
         let in_breach = breaches.iter().flat_map(|breach| &breach.places).map(|&(id, _)| id);
         let absent = area.inspectors.indices().filter(|&id| old.duties[id] != with_lost.duties[id]);
         let hit: BTreeSet<_> = in_breach.chain(absent).collect();
-        let is_hit = |&team: &TeamId| instance.teams[team].seats.iter().any(|id| hit.contains(id));
+        let is_hit = |&team: &TeamId| instance.teams[team].people.iter().any(|id| hit.contains(id));
         let affected = &instance.teams.indices().filter(is_hit).collect::<BTreeSet<TeamId>>();
-        let affected_people = &affected.iter().flat_map(|&team| instance.teams[team].seats.clone()).collect();
+        let affected_people =
+            &affected.iter().flat_map(|&team| instance.teams[team].people.clone()).collect();
 
         let is_well = |&id: &InspectorId| {
             let mut ahead = with_lost.duties[id].iter().filter(|duty| duty.date >= self.from);
@@ -206,16 +207,24 @@ impl<'o> Mending<'o> {
             (&open, Routes::Flows),
         ];
         let mut best: Option<Candidate<'a>> = None;
+        let mut has_tried_all_routes = false;
         for (slots, routes) in tries {
             let has_all_slots = slots.len() == open.len();
-            // In the first stage the open slots are few anyway.
-            if scope.stage == Stage::AffectedTeams && !has_all_slots {
+            let keeps_most_duties =
+                best.as_ref().is_some_and(|best| Some(scope.duties_kept(&best.roster)) == bound);
+            // In the first stage the open slots are few anyway. But the likely ones do for a roster that only lacks legs.
+            if scope.stage == Stage::AffectedTeams && !has_all_slots && !keeps_most_duties {
                 continue;
             }
             let is_exact = has_all_slots && routes == Routes::Flows;
             let seconds = match &best {
                 Some(_) if self.goal == Goal::AnyLegal => break,
-                Some(best) if Some(scope.duties_kept(&best.roster)) == bound => break,
+                Some(best)
+                    if keeps_most_duties
+                        && (has_tried_all_routes || scope.keeps_open_legs(instance, &best.roster)) =>
+                {
+                    break;
+                }
                 Some(_) => self.improvement_deadline.seconds_left(),
                 None => self.seconds_for_a_first_roster(is_exact && scope.stage == Stage::Everyone),
             };
@@ -238,6 +247,7 @@ impl<'o> Mending<'o> {
             {
                 best = Some(Candidate { roster, nearness, mip });
             }
+            has_tried_all_routes = keeps_most_duties && routes == Routes::Flows;
             if is_exact && answer.is_complete {
                 let Some(best) = &best else { return Mended::Impossible };
                 bound = Some(scope.duties_kept(&best.roster));

@@ -6,8 +6,9 @@ use chrono::NaiveDate;
 use index_vec::IndexVec;
 
 use crate::rostering::area::{InspectorId, TeamId};
-use crate::rostering::roster::Roster;
+use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::rostering::solve::duty_graph::DutyGraph;
+use crate::rostering::solve::instance::Instance;
 
 /// The teams whose duties may change. The routes of all teams always may.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,6 +81,18 @@ impl Scope<'_, '_> {
         let weights = self.weights();
         let free = weights.iter_enumerated().filter(|&(id, _)| self.may_change(id));
         free.fold(weights.iter().copied().fold(0.0, f64::max), |sum, (_, weight)| sum + weight * days)
+    }
+
+    /// Whether the old tours that `roster` still drives have all their legs, but for those that are now barred.
+    pub fn keeps_open_legs(&self, instance: &Instance<'_>, roster: &Roster<'_>) -> bool {
+        let is_kept = |leg: Leg| {
+            roster.tour(leg.team, leg.duty).is_none_or(|tour| tour.legs.get(leg.number) == Some(&leg.section))
+        };
+        self.old
+            .tours
+            .iter()
+            .flat_map(Tour::each_leg)
+            .all(|leg| is_kept(leg) || !instance.model.allows_leg(leg))
     }
 
     /// The weight of the days on which `roster` has the old duty, or the old day off, less that of the duties lost.

@@ -57,9 +57,8 @@ pub fn tours(
     let mut tours = BTreeSet::new();
     let mut values = TourValues::default();
     for &(team, slot) in slots {
-        let before =
-            old.tour(team, slot.duty).and_then(|tour| instance.route_of(tour)).map(|(_, route)| route);
-        tours.extend(before.map(|route| instance.tour(team, slot, &route)));
+        let before = old.tour(team, slot.duty);
+        tours.extend(before.filter(|tour| instance.route_of(tour).is_some()).cloned());
         let mut in_danger = BTreeSet::new();
         instance.each_entry_of_routes(team, slot, |row, amount| {
             in_danger.extend(
@@ -79,9 +78,12 @@ pub fn tours(
                 weight * amount * instance.scale
             };
             let (graph, _) = instance.price_slot(team, slot, price, &mut values);
-            let legs = values.legs.chunks_exact_mut(instance.teams[team].sections.len());
-            for (leg, &kept) in legs.zip(before.iter().flatten()) {
-                leg[usize::from(kept)] += KEPT_LEG * instance.scale;
+            let sections = &instance.teams[team].sections;
+            let legs = values.legs.chunks_exact_mut(sections.len());
+            for (leg, kept) in legs.zip(before.iter().flat_map(|tour| &tour.legs)) {
+                if let Ok(position) = sections.binary_search(kept) {
+                    leg[position] += KEPT_LEG * instance.scale;
+                }
             }
             graph.best(&mut values);
             tours.insert(instance.tour(team, slot, &graph.route(&values)));

@@ -29,8 +29,7 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
     let left_alone = ahead().filter(|tour| !crew_of(tour).is_complete);
     let left_alone: BTreeSet<_> =
         left_alone.flat_map(|tour| crew_of(tour).riders.iter().map(|&id| (id, tour.duty.date))).collect();
-    for tour in ahead().filter(|tour| crew_of(tour).riders.len() + 1 == instance.teams[tour.team].seats.len())
-    {
+    for tour in ahead().filter(|tour| crew_of(tour).riders.len() + 1 == crew_of(tour).size) {
         let may_join = |&id: &InspectorId| {
             let is_wanted = !crew_of(tour).is_complete || left_alone.contains(&(id, tour.duty.date));
             let has_it = with_lost.window(id, tour.duty.date) == Some(tour.duty.window);
@@ -38,7 +37,8 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
             is_wanted
                 && !burdens_next_period
                 && scope.may_change(id)
-                && !instance.teams[tour.team].seats.contains(&id)
+                && !area.inspectors[id].is_trainee
+                && area.inspectors[id].team_on(tour.duty.date) != tour.team
         };
         let others = area.inspectors.indices().filter(may_join);
         options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));
@@ -47,6 +47,7 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
         let day = area.period().offset(option.duty.date) as usize;
         instance.duty_graphs[option.inspector].offers(day, option.duty.window)
             && !area.stand_ins.contains_key(&(option.duty.date, option.inspector))
+            && !area.inspectors[option.inspector].is_trainee
     };
     options.into_iter().filter(is_possible).collect()
 }

@@ -96,6 +96,25 @@ impl Automaton {
         Self { next, choices: choices.len() }
     }
 
+    /// One that accepts everything.
+    pub fn free(area: &Area) -> Self {
+        let choices = area.windows.len() + 1;
+        Self { next: vec![vec![Some(0); choices]; area.period().days()], choices }
+    }
+
+    /// Follows each automaton for so many days. Each but the first starts as if after days off, and so must have no least runs.
+    pub fn in_turn(parts: impl Iterator<Item = (Self, usize)>) -> Self {
+        let mut joined = Self { next: Vec::new(), choices: 0 };
+        for (part, days) in parts {
+            let first = joined.next.len();
+            let rested = (0..first).try_fold(0, |state, day| part.step(day, state, None));
+            joined.next.last_mut().into_iter().flatten().for_each(|state| *state = state.and(rested));
+            joined.next.extend_from_slice(&part.next[first..first + days]);
+            joined.choices = part.choices;
+        }
+        joined
+    }
+
     pub fn step(&self, day: usize, state: u32, window: Option<WindowId>) -> Option<u32> {
         self.next[day][state as usize * self.choices + window.map_or(self.choices - 1, WindowId::index)]
     }

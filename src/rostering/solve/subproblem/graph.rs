@@ -155,7 +155,7 @@ impl<'a> Walk<'a> {
         let member = &self.crew[seat];
         let date = self.slots.on(day)[0].duty.date;
         let shown =
-            arc.window.filter(|&window| self.scope.shows(self.area, member.id, Duty { date, window }));
+            arc.window.filter(|&window| self.scope.shows(self.area, member.on(day), Duty { date, window }));
         if shown.is_some() {
             if step.window.is_some() && step.window != shown {
                 return None;
@@ -166,7 +166,7 @@ impl<'a> Walk<'a> {
         step.state.members[seat] =
             (arc.to as u32, member.automaton.step(day, step.state.members[seat].1, arc.window)?);
         if let Some(hidden) = arc.window.filter(|_| shown.is_none())
-            && !self.area.inspectors[member.id].fixed.contains_key(&date)
+            && !self.area.inspectors[member.on(day)].fixed.contains_key(&date)
         {
             step.office[seat] = hidden.index() as u8;
         }

@@ -230,8 +230,9 @@ struct Beam<const WORDS: usize, const LEDGERS: usize> {
     candidates: Vec<Label<WORDS, LEDGERS>>,
     /// By hash, the last label kept on this day, or 0.
     last_alike: Vec<u32>,
-    /// What a duty in each window takes from the counters, for each ledger.
+    /// What a duty in each window takes from the counters, for each ledger, but for the dated ones.
     amounts: Vec<[Counters<WORDS>; LEDGERS]>,
+    has_dated_counts: bool,
     /// How many labels each counter has cut off.
     overdrafts: Vec<usize>,
 }
@@ -292,11 +293,14 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
         let amount = |window| {
             std::array::from_fn(|ledger| {
                 let takes = |count: &Count| {
-                    count.ledger == ledger && matches!(count.of, Counted::Duties(set) if set.contains(window))
+                    count.ledger == ledger
+                        && !count.is_dated()
+                        && matches!(count.of, Counted::Duties(set) if set.windows.contains(window))
                 };
                 Counters::amount(counts.iter().map(takes).map(u64::from))
             })
         };
+        self.has_dated_counts = counts.iter().any(|count| count.is_dated());
         self.amounts.clear();
         self.amounts.extend((0..sweep.slots.windows).map(WindowId::new).map(amount));
         self.overdrafts.clear();
@@ -386,6 +390,11 @@ impl<const WORDS: usize, const LEDGERS: usize> Beam<WORDS, LEDGERS> {
             if limits.limits_weeks {
                 label.this_week[ledger] += slot.paid;
             }
+        }
+        if self.has_dated_counts {
+            let takes =
+                room.counts.iter().map(|count| u64::from(count.is_dated() && count.takes(seating, slot, 0)));
+            label.counters = label.counters.less(&Counters::amount(takes));
         }
         if opens_weekend != 0 {
             let weekends = room.counts.iter().take_while(|count| matches!(count.of, Counted::Weekends(_)));

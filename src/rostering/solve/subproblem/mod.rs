@@ -49,13 +49,22 @@ use linear_resources::LinearResources;
 use resource_limits::ResourceLimits;
 use seating::{Scope, Seating};
 
-/// One inspector of a crew, with all that restricts their month.
+/// One seat of a crew, with all that restricts its month.
 #[derive(Clone, Copy)]
 pub struct Member<'a> {
+    /// The inspector whose limits these are.
     pub id: InspectorId,
+    /// Who has the seat on each day, unless that is always the same.
+    pub occupants: &'a [Option<InspectorId>],
     pub graph: &'a DutyGraph,
     pub automaton: &'a Automaton,
     pub limits: &'a PersonalLimits,
+}
+
+impl Member<'_> {
+    fn on(&self, day: usize) -> InspectorId {
+        self.occupants.get(day).copied().flatten().unwrap_or(self.id)
+    }
 }
 
 /// The graph and the limits. What the choices are worth comes with each search, as [`Values`].

@@ -9,7 +9,8 @@ use super::totals::{Completion, Totals};
 use super::weeks::weekly_room;
 use super::{Graph, Member, Scope, Seating};
 use crate::base::calendar::{DAY, Minutes};
-use crate::rostering::area::{Area, Duty, WindowSet};
+use crate::rostering::area::{Area, Duty};
+use crate::rostering::rules::forms::DutySet;
 use crate::rostering::solve::slots::{Slot, Slots};
 
 /// The limits of a subproblem, less the fixed duties that the path does not choose.
@@ -55,17 +56,22 @@ pub struct Count {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Counted {
-    Duties(WindowSet),
+    Duties(DutySet),
     /// Busy weekends, but for those with a bit here, which are busy anyway.
     Weekends(u64),
 }
 
 impl Count {
+    /// Whether it counts the duties of some dates only.
+    pub fn is_dated(self) -> bool {
+        matches!(self.of, Counted::Duties(set) if set.dates.is_some())
+    }
+
     /// Whether a choice of the slot counts, on an arc that does or does not open the weekend for each ledger.
     pub fn takes(self, seating: &Seating, slot: &Slot, opens_weekend: u8) -> bool {
         match self.of {
-            Counted::Duties(windows) => {
-                windows.contains(slot.duty.window) && !slot.is_ahead && seating.counts(self.ledger, slot)
+            Counted::Duties(set) => {
+                set.contains(slot.duty) && !slot.is_ahead && seating.counts(self.ledger, slot)
             }
             Counted::Weekends(anyway) => {
                 opens_weekend >> self.ledger & 1 == 1 && slot.weekend.is_some_and(|at| anyway >> at & 1 == 0)
@@ -138,9 +144,9 @@ impl ResourceLimits {
         for (seat, member) in crew.iter().enumerate() {
             let hidden = hidden_duties(area, member, scope);
             let ledger = seat.min(seating.ledgers - 1);
-            for &(windows, most) in &member.limits.duties {
-                let used = hidden.iter().filter(|duty| windows.contains(duty.window)).count();
-                let of = Counted::Duties(windows & chosen);
+            for &(set, most) in &member.limits.duties {
+                let used = hidden.iter().filter(|&&duty| set.contains(duty)).count();
+                let of = Counted::Duties(DutySet { windows: set.windows & chosen, ..set });
                 tighten(&mut counts, Count { ledger, of, room: most as i32 - used as i32 });
             }
             if let Some(most) = member.limits.busy_weekends {
@@ -152,7 +158,7 @@ impl ResourceLimits {
         // A set of windows that the graph never offers cannot run out.
         let is_offered = |window| (0..slots.days).any(|day| graph.offers(day, Some(window)));
         counts.retain(|count| match count.of {
-            Counted::Duties(windows) => count.room < 0 || windows.iter().any(is_offered),
+            Counted::Duties(set) => count.room < 0 || set.windows.iter().any(is_offered),
             Counted::Weekends(_) => true,
         });
         counts.sort_by_key(|count| matches!(count.of, Counted::Duties(_)));

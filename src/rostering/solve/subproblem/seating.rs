@@ -34,7 +34,7 @@ impl Scope {
 pub struct Seating {
     /// Nothing if the slot cannot be chosen.
     seats: Vec<Option<u8>>,
-    /// By day, the windows in which a fixed stand-in joins the team, so that it must be out.
+    /// By day, the windows in which the team must be out.
     required: Vec<Vec<WindowId>>,
     pub ledgers: usize,
     /// For each ledger, the seat whose optional office duties are all hidden arcs, and count in its paid time.

@@ -45,7 +45,7 @@ impl<'e> Enumeration<'e> {
     fn used(&self, month: &[Arc], count: Count, counts: impl Fn(usize) -> bool) -> usize {
         let duties = self.duties(month, count.ledger, counts).into_iter();
         match count.of {
-            Counted::Duties(windows) => duties.filter(|slot| windows.contains(slot.duty.window)).count(),
+            Counted::Duties(windows) => duties.filter(|slot| windows.contains(slot.duty)).count(),
             Counted::Weekends(anyway) => {
                 let busy = duties.filter_map(|slot| slot.weekend).fold(0_u64, |bits, at| bits | 1 << at);
                 (busy & !anyway).count_ones() as usize

@@ -60,7 +60,11 @@ pub fn optimum_under(
                     - cost
             });
             if value > best && fit(a, b) && (is_staffed || ignored == "staffing") {
-                best = value;
+                let value =
+                    value.zip(cost_of_those_apart(area, ignored, [a, b])).map(|(value, cost)| value - cost);
+                if value > best {
+                    best = value;
+                }
             }
         }
     }
@@ -108,11 +112,38 @@ fn fit(area: &Tiny, ignored: &str, a: &Month, b: &Month) -> bool {
         let (min, max) = area.windows[at].shares;
         (min * total..=max * total).contains(&(100 * (a.tours[at] + b.tours[at])))
     };
-    let keeps_apart =
-        || a.presence.as_flattened().iter().zip(b.presence.as_flattened()).all(|(a, b)| a & b == 0);
-    (ignored == "quota" || (0..3).all(|at| a.visits[at] + b.visits[at] >= area.quotas[at]))
+    let keeps_apart = || {
+        (0..6).all(|word| {
+            let shared = a.presence.as_flattened()[word] & b.presence.as_flattened()[word];
+            shared == 0
+                || (0..128)
+                    .all(|bit| shared >> bit & 1 == 0 || area.allows_two(word / 2, word % 2 * 128 + bit))
+        })
+    };
+    (ignored == "quota" || (0..3).all(|at| a.visits[at] + b.visits[at] >= area.quota(at)))
+        && (ignored == "action" || area.holds_actions([a, b]))
         && (ignored == "duty-mix" || (0..2).all(keeps_mix))
         && (!area.one_team_a_section || ignored == "teams-per-section" || keeps_apart())
+}
+
+/// The least that trainees and those who change teams cost. Nothing if one of them has no legal month.
+fn cost_of_those_apart(area: &Tiny, ignored: &str, months: [&Month; 2]) -> Option<f64> {
+    let cost = |(at, person): (usize, &Person)| {
+        let choices = |day: i32| {
+            let team = person.team_on(day);
+            match months[team].windows[day as usize] {
+                Some(window) if person.terms.is_trainee => vec![None, Some(window)],
+                tour => vec![tour.filter(|&window| {
+                    area.aboard(team, (day, window), ignored).is_some_and(|crew| crew.contains(&at))
+                })],
+            }
+        };
+        combinations((0..area.days).map(choices))
+            .iter()
+            .filter_map(|tours| least_penalty(area, person, tours, ignored))
+            .reduce(f64::min)
+    };
+    area.people.iter().enumerate().filter(|(_, person)| person.is_apart()).map(cost).sum()
 }
 
 /// Every way to fill each day with one of its options.
@@ -149,7 +180,7 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
             };
             least_penalty(area, person, &Vec::from_iter((0..area.days).map(tour_on)), ignored)
         };
-        let members = people().filter(|(_, person)| person.team == team);
+        let members = people().filter(|(_, person)| person.team == team && !person.is_apart());
         let Some(penalty) = members.map(own_penalty).sum::<Option<f64>>().filter(|_| has_its_guests) else {
             continue;
         };
@@ -159,6 +190,7 @@ fn months(area: &Tiny, team: usize, ignored: &str) -> Vec<Month> {
                 .filter(|&route| {
                     area.driven.iter().all(|it| (it.0, it.1) != (team, duty.0) || it.2 == *route)
                 })
+                .filter(|route| area.may_drive(team, duty, route, ignored))
                 .filter_map(|route| month_of_one_tour(area, (team, crew), duty, route))
                 .collect()
         };
@@ -258,8 +290,9 @@ fn verdicts(
     let keeps_nights = |most: i32| (-most..area.days).all(|first| !(first..=first + most).all(works_night));
     // A limit of none also holds for the days ahead.
     let counted = |most: usize| own.iter().filter(move |duty| most == 0 || duty.0 < area.written());
-    let keeps_limit =
-        |&(window, most): &(usize, usize)| counted(most).filter(|duty| duty.1 == window).count() <= most;
+    let keeps_limit = |&(window, most): &(usize, usize)| {
+        counted(most).filter(|duty| duty.1 == window && person.is_limited_on(duty.0)).count() <= most
+    };
     let eve_of_leave = match person.absence {
         Some((day, true)) if area.no_night_before_leave && area.sick_day(person).is_none() => Some(day - 1),
         _ => None,

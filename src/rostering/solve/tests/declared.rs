@@ -7,7 +7,7 @@ use super::engines::{branch_and_price, by_admm};
 use super::tiny::Tiny;
 use super::{annealed, by_the_mip_alone, over_flows, planned, priced_bound, seeds};
 use crate::base::message::{Message, message};
-use crate::rostering::area::{Area, Duty, InspectorId, SectionId, TeamId};
+use crate::rostering::area::{Area, Duty, SectionId};
 use crate::rostering::roster::{Leg, Roster, Tour};
 use crate::rostering::rules::forms::Form;
 use crate::rostering::rules::rows::{Add, Cost, Entries, Family, Row, Tuning};
@@ -62,6 +62,11 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// `plain` is the same area without the rule.
+    pub fn compare(&mut self, tiny: &Tiny, plain: &Tiny, seed: u64) {
+        self.hold(&tiny.area(), brute_force::optimum(tiny, ""), brute_force::optimum(plain, ""), seed);
+    }
+
     /// `plain` is the optimum without the rule.
     pub fn hold(&mut self, area: &Area, optimum: Option<f64>, plain: Option<f64>, seed: u64) {
         let is_optimum = |found: Option<f64>| match (found, optimum) {
@@ -171,88 +176,6 @@ fn a_mask_on_legs_is_kept_by_every_engine() {
                     .flat_map(Tour::each_leg)
                     .all(|leg| !is_barred(roster.area, leg))
                     .then_some(0.0)
-            },
-        );
-        tally.hold(
-            &area,
-            brute_force::optimum_under(&tiny, "", &of_months),
-            brute_force::optimum(&tiny, ""),
-            seed,
-        );
-    }
-    tally.assert_that_it_mattered();
-}
-
-/// Somebody who changes teams is a leaver of one and a joiner of the other. The two subproblems then know nothing of each
-/// other, and rows over tours hold the person's paid time and their rest across the change.
-#[test]
-fn an_inspector_can_change_teams_through_rows_over_tours() {
-    let mut tally = Tally::default();
-    for seed in seeds(120) {
-        let mut rng = Rng::with_seed(seed);
-        let mut tiny = Tiny::random(seed);
-        let Some(joiner) = tiny.people.iter().position(|person| person.team == 1) else { continue };
-        let change = rng.i32(1..tiny.days);
-        tiny.windows.truncate(2);
-        tiny.min_rest = 15;
-        for person in &mut tiny.people {
-            person.fixed.clear();
-            person.account = (0, -99, 99);
-            person.terms.tours_alone = true;
-        }
-        tiny.people[0].terms.leaves = Some(change - 1);
-        tiny.people[joiner].terms.joins = Some(change);
-        let most_hours = f64::from(rng.u8(6..20));
-        let is_rested = |area: &Area, earlier: Duty, later: Duty| {
-            area.span(later).start - area.span(earlier).end >= 15 * 60
-        };
-
-        let of_months = |months: [&Month; 2]| {
-            let duties = |team: usize, person: usize| -> Vec<(i32, usize)> {
-                let tours = (0..).zip(months[team].windows).filter_map(|(day, window)| Some((day, window?)));
-                tours
-                    .filter(|&duty| tiny.aboard(team, duty, "").is_some_and(|it| it.contains(&person)))
-                    .collect()
-            };
-            let (before, after) = (duties(0, 0), duties(1, joiner));
-            let paid: i32 = before.iter().chain(&after).map(|&duty| tiny.paid(duty)).sum();
-            let rests = before
-                .last()
-                .zip(after.first())
-                .is_none_or(|(&last, &first)| tiny.rest(last, first) >= 15 * 60);
-            (rests && f64::from(paid) <= 60.0 * most_hours).then_some(0.0)
-        };
-        let people = [0, joiner].map(InspectorId::new);
-        let area = declared(
-            tiny.area(),
-            move |area| {
-                let rides =
-                    move |team: TeamId, duty: Duty| area.riders(team, duty).contains(&people[team.index()]);
-                let tours = |team: usize| area.duties().filter(move |&duty| rides(TeamId::new(team), duty));
-                let pairs = tours(0).flat_map(|earlier| tours(1).map(move |later| [earlier, later]));
-                let clashes: Vec<[Duty; 2]> =
-                    pairs.filter(|pair| !is_rested(area, pair[0], pair[1])).collect();
-                // Paid time counts in duties of eight hours, since the engines' steps suit amounts of about 1.
-                let mut rows = vec![Row::new(-1.0, Cost::LIMIT); clashes.len()];
-                rows.push(Row::new(-most_hours / 8.0, Cost::LIMIT));
-                let entries = move |team: TeamId, duty: Duty, add: Add<'_>| {
-                    if rides(team, duty) {
-                        (0..clashes.len())
-                            .filter(|&row| clashes[row][team.index()] == duty)
-                            .for_each(|row| add(row, 1.0));
-                        add(clashes.len(), f64::from(area.paid(duty)) / 480.0);
-                    }
-                };
-                vec![Form::Rows(Family::new(rows, Entries::Tours(Box::new(entries)), Tuning::default()))]
-            },
-            move |roster| {
-                let [before, after] = people.map(|id| &roster.duties[id]);
-                let paid = roster.area.paid_hours(before.iter().chain(after).copied());
-                let rests = before
-                    .last()
-                    .zip(after.first())
-                    .is_none_or(|(&last, &first)| is_rested(roster.area, last, first));
-                (rests && paid <= most_hours + 1e-9).then_some(0.0)
             },
         );
         tally.hold(

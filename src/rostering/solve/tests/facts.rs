@@ -108,14 +108,19 @@ impl Tiny {
     /// The minutes that each person owes, for each load that they can drive at all.
     fn claims(&self, at: usize) -> [f64; 3] {
         let person = &self.people[at];
-        let may_work = |rider: &Person, window: usize| {
-            !(rider.window_limits.contains(&(window, 0))
+        let may_work = |rider: &Person, (day, window): Duty| {
+            !(rider.window_limits.contains(&(window, 0)) && rider.is_limited_on(day)
                 || self.is_night(window) && rider.max_nights == Some(0))
         };
         let can_drive = |duty: &Duty| {
-            let crew = self.aboard(person.team, *duty, "").unwrap_or_default();
-            let all_may = crew.iter().all(|&rider| may_work(&self.people[rider], duty.1));
-            crew.contains(&at) && (all_may || person.terms.tours_alone && may_work(person, duty.1))
+            let crew = self.aboard(person.team_on(duty.0), *duty, "").unwrap_or_default();
+            let all_may = crew.iter().all(|&rider| may_work(&self.people[rider], *duty));
+            crew.contains(&at) && {
+                let window = &self.windows[duty.1];
+                let alone = person.terms.tours_alone
+                    || person.terms.alone_by_day && window.start >= 360 && window.end <= 1200;
+                all_may || alone && may_work(person, *duty)
+            }
         };
         let tours = Vec::from_iter((0..self.days).flat_map(|day| [(day, 0), (day, 1)]).filter(can_drive));
         [0, 1, 2].map(|load| {

@@ -5,6 +5,7 @@ mod clashes;
 mod declared;
 mod deterrence;
 mod engines;
+mod events;
 mod export;
 mod facts;
 mod office;
@@ -208,6 +209,11 @@ fn shapes_the_optimum(rule: &str) {
             2 => tiny.with_crews(seed),
             _ => tiny.with_sequences(seed),
         };
+        let tiny = match rule {
+            "closure" => tiny.with_closures(seed),
+            "action" => tiny.with_actions(seed),
+            _ => tiny,
+        };
         let optimum = brute_force::optimum(&tiny, "")?;
         (brute_force::optimum(&tiny, rule) != Some(optimum)).then(|| (seed, tiny.area(), optimum))
     });
@@ -246,6 +252,8 @@ rules_that_shape_the_optimum!(
     min_days_in_a_row,
     min_days_off,
     route,
+    closure,
+    action,
     fixed,
     account,
     nights,

@@ -54,10 +54,14 @@ impl Tiny {
 
     /// The sheets Limits and Staffing.
     pub fn office_sheets(&self) -> [String; 2] {
-        let mut limits = "Inspector,Window,Max duties\n".to_owned();
+        let mut limits = "Inspector,Window,Max duties,From,To\n".to_owned();
         for (at, person) in self.people.iter().enumerate() {
             for (window, most) in &person.window_limits {
-                writeln!(limits, "I{at},W{window},{most}").unwrap();
+                let dates = person
+                    .terms
+                    .limited_days
+                    .map_or(",".into(), |(first, last)| format!("{},{}", self.date(first), self.date(last)));
+                writeln!(limits, "I{at},W{window},{most},{dates}").unwrap();
             }
         }
         let mut staffing = "Windows,From,Min tours,Max tours,Under weight,Over weight\n".to_owned();

@@ -99,7 +99,7 @@ fn after_an_absence_the_healthy_lose_least_then_other_teams_change_least_and_the
         tiny.driven = tours.filter(|tour| tour.1 < from).collect();
         let ahead = || old.tours.iter().filter(|tour| tour.duty.date >= tiny.date(from));
         let riders = |tour: &Tour| area.riders(tour.team, tour.duty);
-        let lacks_crew = |tour: &Tour| !area.is_crew(tour.team, &riders(tour));
+        let lacks_crew = |tour: &Tour| !area.is_crew(tour.team, tour.duty, &riders(tour));
         let mut seats: Vec<Seat> = Vec::new();
         for tour in ahead().filter(|tour| riders(tour).len() + 1 == area.teams[tour.team].members.len()) {
             for (id, _) in area.inspectors.iter_enumerated().filter(|(_, it)| it.team != tour.team) {

@@ -14,6 +14,13 @@ pub struct Terms {
     pub tours_alone: bool,
     /// Whether `Tours alone` says no, where it does not say yes.
     pub never_alone: bool,
+    /// Whether it says by day, where it says neither.
+    pub alone_by_day: bool,
+    pub is_trainee: bool,
+    /// The day from which they are in the other team.
+    pub moves: Option<i32>,
+    /// The first and the last day that their rows of Limits count.
+    pub limited_days: Option<(i32, i32)>,
     /// Whether an absence that lifts hours is sickness, and not leave.
     pub is_sick: bool,
     /// In hours.
@@ -51,6 +58,21 @@ pub struct Driving {
     /// Each team's junction.
     pub depots: [usize; 2],
     pub has_placed_breaks: bool,
+}
+
+impl Person {
+    pub fn team_on(&self, day: i32) -> usize {
+        if self.terms.moves.is_some_and(|from| from <= day) { 1 - self.team } else { self.team }
+    }
+
+    /// Whether the tours of one team do not settle their month.
+    pub fn is_apart(&self) -> bool {
+        self.terms.is_trainee || self.terms.moves.is_some()
+    }
+
+    pub fn is_limited_on(&self, day: i32) -> bool {
+        self.terms.limited_days.is_none_or(|(first, last)| (first..=last).contains(&day))
+    }
 }
 
 impl Tiny {
@@ -182,7 +204,8 @@ impl Tiny {
 
     /// The positions of the people aboard, or nothing if the team cannot tour in the duty.
     pub fn aboard(&self, team: usize, duty: Duty, ignored: &str) -> Option<Vec<usize>> {
-        let rides = |person: &Person| match (person.team == team, person.terms.stands_in == Some(duty.0)) {
+        let is_member = |person: &Person| !person.terms.is_trainee && person.team_on(duty.0) == team;
+        let rides = |person: &Person| match (is_member(person), person.terms.stands_in == Some(duty.0)) {
             (true, false) => {
                 (ignored == "contract" || self.keeps_contract(person, duty))
                     && (ignored == "absence" || self.keeps_absence(person, duty))
@@ -191,13 +214,17 @@ impl Tiny {
             _ => false,
         };
         let aboard: Vec<usize> = (0..self.people.len()).filter(|&at| rides(&self.people[at])).collect();
-        let seats = self.people.iter().filter(|person| person.team == team).count();
+        let seats = self.people.iter().filter(|person| is_member(person)).count();
         let is_crew = match aboard[..] {
             [only] => {
                 let terms = &self.people[only].terms;
-                terms.tours_alone || (seats == 1 && !terms.never_alone) || ignored == "crew"
+                let window = &self.windows[duty.1];
+                let by_day = window.start >= 360 && window.end <= 1200;
+                terms.tours_alone
+                    || ignored == "crew"
+                    || (!terms.never_alone && if terms.alone_by_day { by_day } else { seats == 1 })
             }
-            _ => aboard.len() == seats,
+            _ => aboard.len() == 2 && seats >= 2,
         };
         is_crew.then_some(aboard)
     }
@@ -242,17 +269,20 @@ impl Tiny {
         let settings = format!(
             "Rest after nights hours,{rest}\nMin days off in a row,{off}\nMin days in a row,{on}\nDriving speed km/h,{speed}\n"
         );
-        let mut contracts = "Inspector,From,Weekly hours\n".to_owned();
+        let mut contracts = "Inspector,From,Weekly hours,Team\n".to_owned();
         for (at, person) in self.people.iter().enumerate() {
             if let Some((day, hours)) = person.terms.change {
-                writeln!(contracts, "I{at},{},{hours}", self.date(day)).unwrap();
+                writeln!(contracts, "I{at},{},{hours},", self.date(day)).unwrap();
+            }
+            if let Some(day) = person.terms.moves {
+                writeln!(contracts, "I{at},{},,T{}", self.date(day), 1 - person.team).unwrap();
             }
         }
         [settings, contracts]
     }
 
     pub const TERMS: &str = "Tours alone,Joins,Leaves,Working days,Max days in a row,Max weekly hours,Min free weekends,\
-        Min days off in a row,Min days in a row,Account target";
+        Min days off in a row,Min days in a row,Account target,Trainee";
 
     /// A person's cells under [`Self::TERMS`].
     pub fn terms_of(&self, Person { terms, .. }: &Person) -> String {
@@ -261,7 +291,13 @@ impl Tiny {
             .iter()
             .map(|&day| ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"][day as usize]);
         let cells = [
-            text(terms.tours_alone.then_some("yes").or(terms.never_alone.then_some("no"))),
+            text(
+                terms
+                    .tours_alone
+                    .then_some("yes")
+                    .or(terms.never_alone.then_some("no"))
+                    .or(terms.alone_by_day.then_some("by day")),
+            ),
             text(terms.joins.map(|day| self.date(day))),
             text(terms.leaves.map(|day| self.date(day))),
             format!("\"{}\"", Vec::from_iter(weekdays).join(",")),
@@ -271,6 +307,7 @@ impl Tiny {
             text(terms.least_runs[0]),
             text(terms.least_runs[1]),
             terms.account_target.to_string(),
+            text(terms.is_trainee.then_some("yes")),
         ];
         cells.join(",")
     }

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use fastrand::Rng;
 
+use super::events::Events;
 use super::office::{Staffing, text};
 use super::terms::{Driving, Sequences, Terms};
 use crate::rostering::area::Area;
@@ -74,6 +75,7 @@ pub struct Tiny {
     pub no_night_before_leave: bool,
     pub nights_in_a_row: Option<i32>,
     pub staffing: Vec<Staffing>,
+    pub events: Events,
     pub sequences: Sequences,
     pub driving: Option<Driving>,
     pub penalties: (i32, i32),
@@ -184,6 +186,7 @@ impl Tiny {
             no_night_before_leave: rng.bool(),
             nights_in_a_row: None,
             staffing: Vec::new(),
+            events: Events::default(),
             sequences: Sequences::default(),
             driving: None,
             targets: None,
@@ -321,7 +324,7 @@ impl Tiny {
             "Inspector,Team,Weekly hours,Account start,Account min,Account max,Max nights,Night balance,Late balance,Weekend balance,Max nights in a row,".to_owned() + Self::TERMS + "\n";
         let mut wishes = "Inspector,From,To,Wish,Window,Weight\n".to_owned();
         let (mut absences, mut fixed) =
-            ("Inspector,From,To,Kind,Share\n".to_owned(), "Inspector,Date,Window,Team\n".to_owned());
+            ("Inspector,From,To,Kind,Share\n".to_owned(), "Inspector,Date,Window,Team,Route\n".to_owned());
         for (at, person) in self.people.iter().enumerate() {
             let ((start, min, max), nights) =
                 (person.account, or_blank(person.max_nights.map(|nights| nights as i32)));
@@ -360,21 +363,29 @@ impl Tiny {
             for &(day, window) in &person.fixed {
                 let host =
                     text((person.terms.stands_in == Some(day)).then(|| format!("T{}", 1 - person.team)));
-                writeln!(fixed, "I{at},{},W{window},{host}", self.date(day)).unwrap();
+                let route = self
+                    .events
+                    .route
+                    .iter()
+                    .filter(|it| (it.0, it.1) == (at, (day, window)))
+                    .flat_map(|it| &it.2);
+                let route = Vec::from_iter(route.map(|section| format!("S{section}"))).join(",");
+                writeln!(fixed, "I{at},{},W{window},{host},\"{route}\"", self.date(day)).unwrap();
             }
         }
         let holidays = format!("Date,Name\n{},Feast\n", self.date(self.holiday));
 
         let [limits, staffing] = self.office_sheets();
         let [more_settings, contracts] = self.settings_and_contracts();
+        let [closures, actions] = self.event_sheets();
         settings += &more_settings;
 
         let folder = tempfile::tempdir().unwrap();
         let names =
-            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes Limits Staffing Contracts".split(' ');
+            "Settings Sections Traffic Teams Windows Inspectors Absences Fixed Holidays Wishes Limits Staffing Contracts Closures Actions".split(' ');
         for (name, text) in names.zip([
             settings, sections, traffic, teams, windows, inspectors, absences, fixed, holidays, wishes,
-            limits, staffing, contracts,
+            limits, staffing, contracts, closures, actions,
         ]) {
             std::fs::write(folder.path().join(format!("{name}.csv")), text).unwrap();
         }

@@ -18,7 +18,7 @@ impl Tiny {
 
     /// Its last days become days ahead. No duty is promised beyond them or needs them to be legal, and staffing, which
     /// would have a weight there, has one everywhere.
-    fn with_days_ahead(mut self, seed: u64) -> Self {
+    pub fn with_days_ahead(mut self, seed: u64) -> Self {
         self.ahead = 1 + i32::from(seed.is_multiple_of(3) && self.days > 3);
         let first_ahead = self.written();
         for person in &mut self.people {
@@ -42,13 +42,7 @@ fn varied(seed: u64) -> Tiny {
 fn every_engine_prices_the_cost_of_hours() {
     let mut tally = Tally::default();
     for seed in seeds(120) {
-        let tiny = varied(seed).with_cost_of_hours(seed);
-        tally.hold(
-            &tiny.area(),
-            brute_force::optimum(&tiny, ""),
-            brute_force::optimum(&varied(seed), ""),
-            seed,
-        );
+        tally.compare(&varied(seed).with_cost_of_hours(seed), &varied(seed), seed);
     }
     tally.assert_that_it_mattered();
 }

@@ -11,15 +11,19 @@
 //! best      =          max over arcs (depot,u) of prize(depot,u) + onward(u)
 //! ```
 //!
-//! [`build`] explains how an arc knows that a visit is the first.
+//! [`build`] explains how an arc knows that a visit is the first, and [`stays`] how several legs earn one prize.
 
 mod build;
+mod stays;
 
 use std::ops::Range;
+
+use rustc_hash::FxHashSet;
 
 use super::work;
 use crate::rostering::area::MAX_LEGS;
 pub use build::Neighbours;
+pub use stays::PricedStay;
 
 /// A position in the team's own list of sections, for each leg. Entries past the last leg mean nothing.
 pub type Route = [u16; MAX_LEGS];
@@ -51,7 +55,7 @@ pub struct TourGraph {
 }
 
 /// The weights of a tour graph in one slot, and the longest paths under them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TourValues {
     /// What every tour in the slot is worth beside its legs and prizes.
     pub common: f64,
@@ -61,6 +65,10 @@ pub struct TourValues {
     pub prizes: Vec<f64>,
     /// The longest path from each node, its own leg included.
     onward: Vec<f64>,
+    pub stays: Vec<PricedStay>,
+    /// The same values for each set of stays, and which of them has the best tour, if any has.
+    sets: Vec<(f64, TourValues)>,
+    best_set: Option<usize>,
 }
 
 impl TourValues {
@@ -98,7 +106,19 @@ impl TourGraph {
             let rest = if node.arcs.is_empty() { 0.0 } else { values.longest(self.arcs(node)) };
             values.onward[index] = values.legs[node.value as usize] + rest;
         }
-        values.common + values.longest(self.arcs(self.depot()))
+        let mut best = values.common + values.longest(self.arcs(self.depot()));
+        values.sets.clear();
+        values.best_set = None;
+        if !values.stays.is_empty() {
+            values.sets = self.with_stays(values);
+        }
+        for (at, &(value, _)) in values.sets.iter().enumerate() {
+            if value > best {
+                best = value;
+                values.best_set = Some(at);
+            }
+        }
+        best
     }
 
     /// The best tour, once [`Self::best`] has run.
@@ -108,6 +128,7 @@ impl TourGraph {
 
     /// The same, with a bit for each leg that earns a prize.
     pub fn route_with_prizes(&self, values: &TourValues) -> (Route, u32) {
+        let values = values.best_set.map_or(values, |at| &values.sets[at].1);
         let mut prizes = 0;
         let by_value = |a: &&Arc, b: &&Arc| values.over(a).total_cmp(&values.over(b));
         let mut route = Route::default();
@@ -125,7 +146,16 @@ impl TourGraph {
     /// Calls `found` with each tour worth at least `least`, once [`Self::best`] has run. Stops as soon as `found`
     /// returns false, and returns whether it never did.
     pub fn routes(&self, values: &TourValues, least: f64, found: &mut dyn FnMut(&Route) -> bool) -> bool {
-        self.extend(values, self.depot(), &mut Route::default(), 0, least - values.common, found)
+        if values.sets.is_empty() {
+            return self.extend(values, self.depot(), &mut Route::default(), 0, least - values.common, found);
+        }
+        // A tour that makes a stay is also a path of the sets that leave it out.
+        let mut seen: FxHashSet<Route> = FxHashSet::default();
+        let mut once = |route: &Route| !seen.insert(*route) || found(route);
+        let mut sets = values.sets.iter().map(|(_, set)| set).chain([values]);
+        sets.all(|set| {
+            self.extend(set, self.depot(), &mut Route::default(), 0, least - set.common, &mut once)
+        })
     }
 
     /// Searches depth first from `node`, where the first `legs` legs of `route` end. The remaining legs must be

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::{Period, State};
+use crate::base::calendar::State;
 use crate::base::language::{say, tr};
 use crate::base::message::message;
 use crate::rostering::area::{
@@ -41,7 +41,8 @@ pub fn read_fixed(
         else {
             continue;
         };
-        let host = stand_in(&row.field("Team"), named.teams, &inspectors[id], &named.windows[window]);
+        let host =
+            stand_in(&row.field("Team"), named.teams, inspectors[id].team_on(date), &named.windows[window]);
         let has_other_host =
             host.and_then(|host| stand_ins.insert((date, id), host)).is_some_and(|other| Some(other) != host);
         if !named.windows[window].is_tour() {
@@ -61,14 +62,9 @@ pub fn read_fixed(
     stand_ins
 }
 
-/// The team that a cell names for a duty, unless it is the inspector's own.
-pub fn stand_in(
-    field: &Field<'_>,
-    teams: &Names<TeamId>,
-    inspector: &Inspector,
-    window: &Window,
-) -> Option<TeamId> {
-    let host = teams.find(&field.optional(parse::text)?, field).filter(|&team| team != inspector.team)?;
+/// The team that a cell names for a duty, unless it is the inspector's `own`.
+pub fn stand_in(field: &Field<'_>, teams: &Names<TeamId>, own: TeamId, window: &Window) -> Option<TeamId> {
+    let host = teams.find(&field.optional(parse::text)?, field).filter(|&team| team != own)?;
     if !window.is_tour() {
         let cause = say!("{} is an office window, and has no tours", window.name);
         field.report(Fault::new(cause, "name another team only for a tour"));
@@ -159,19 +155,4 @@ pub fn give_local_day(
         ));
     }
     crews.into_iter().for_each(|id| inspectors[id].local_days.extend([day.clone()]));
-}
-
-/// The dates from one cell to another. The first alone is that date, and with neither they are the whole period.
-pub fn optional_dates(from: &Field<'_>, to: &Field<'_>, period: Option<Period>) -> Option<Period> {
-    if from.is_blank() && to.is_blank() {
-        return period;
-    }
-    let first = from.required(parse::date);
-    let last = to.optional(parse::date);
-    let dates = Period { first: first?, last: last.or(first)? };
-    if dates.last < dates.first {
-        let cause = say!("the row ends on {}, before it starts on {}", dates.last, dates.first);
-        to.report(Fault::new(cause, "correct one of the two dates"));
-    }
-    Some(dates)
 }

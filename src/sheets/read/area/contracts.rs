@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use index_vec::IndexVec;
 
+use super::crews::Posting;
 use crate::base::language::{date_text, say, tr};
-use crate::rostering::area::{Area, Contract, Eves, Inspector, InspectorId, WorkingWeek};
+use crate::rostering::area::{Area, Contract, Eves, Inspector, InspectorId, TeamId, WorkingWeek};
 use crate::sheets::read::people::{People, Roll};
-use crate::sheets::schema::area::{CONTRACTS, EVES, HOLIDAYS, SETTINGS};
-use crate::sheets::table::{Book, Fault, Row, Table, is_called, parse};
+use crate::sheets::schema::area::{EVES, HOLIDAYS, SETTINGS};
+use crate::sheets::table::{Book, Fault, Names, Row, Table, is_called, parse};
 
 fn terms(row: Row<'_>) -> WorkingWeek {
     WorkingWeek {
@@ -45,17 +46,31 @@ pub fn advise_on_repeated_rows(inspectors: &Table<'_>) {
     }
 }
 
-pub fn read_changes(book: &Book, inspectors: &mut IndexVec<InspectorId, Inspector>, people: &People) {
+/// Gives the inspectors their changes of hours. Returns the changes of team.
+pub fn read_changes<'a>(
+    table: &'a Table<'a>,
+    inspectors: &mut IndexVec<InspectorId, Inspector>,
+    people: &People,
+    teams: &Names<TeamId>,
+) -> Vec<Posting<'a>> {
     let mut rows = HashMap::new();
-    let Some(table) = book.table(&CONTRACTS) else { return };
-    let roll = Roll::new(people, &table);
+    let mut postings = Vec::new();
+    let roll = Roll::new(people, table);
     for row in roll.rows() {
         let id = roll.read(row);
         let field = row.field("From");
         let from = field.required(parse::date);
-        let terms = terms(row);
+        let team = row.field("Team");
+        let has_terms = team.is_blank()
+            || ["Weekly hours", "Working days"].iter().any(|column| !row.field(column).is_blank());
+        let terms = has_terms.then(|| terms(row));
         let (Some(id), Some(from)) = (id, from) else { continue };
-        if let Some(earlier) = rows.insert((id, from), field.row_number()) {
+        let changed = [has_terms.then_some("Weekly hours"), (!team.is_blank()).then_some("Team")];
+        if let Some(earlier) = changed
+            .into_iter()
+            .flatten()
+            .find_map(|column| rows.insert((id, from, column), field.row_number()))
+        {
             let cause = say!(
                 "row {earlier} already changes the contract of {} on {from}",
                 inspectors[id].name,
@@ -64,8 +79,12 @@ pub fn read_changes(book: &Book, inspectors: &mut IndexVec<InspectorId, Inspecto
             );
             field.report(Fault::new(cause, "remove one of the two rows"));
         }
-        inspectors[id].contract.changes.insert(from, terms);
+        inspectors[id].contract.changes.extend(terms.map(|terms| (from, terms)));
+        if !team.is_blank() {
+            postings.push(Posting { inspector: id, team: teams.read(&team), from: Some(from), field: team });
+        }
     }
+    postings
 }
 
 /// Warns if 24 or 31 December lies in the period and is taken for a whole working day by default, or for a holiday.

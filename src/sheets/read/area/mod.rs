@@ -8,11 +8,14 @@ mod builder;
 mod calendar;
 mod contracts;
 mod counting;
+mod crews;
+mod events;
 mod gantries;
 mod links;
 mod provisions;
 mod reach;
 mod sections;
+mod selection;
 mod settings;
 mod sources;
 mod staff;
@@ -35,7 +38,7 @@ use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
 use crate::base::message::message;
-use crate::rostering::area::{Area, Fairness, InspectorId, Spans, WindowId};
+use crate::rostering::area::{Area, Duty, Fairness, InspectorId, Spans};
 use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::read::links::LinkNames;
@@ -100,7 +103,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     let team_table = book.table(&schema::TEAMS);
     let mut teams = staff::read_teams(team_table.as_ref(), &sections, &section_names, &given);
     let (mut inspectors, people) = staff::read_inspectors(book, &mut teams, &given, &mut found);
-    contracts::read_changes(book, &mut inspectors, &people);
+
     let (windows, window_names) = windows::read(book, &given);
     sections::read_traffic(book, &mut sections, &section_names);
     // A night that starts on 31 December ends on next year's first holiday.
@@ -110,7 +113,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             calendar::give_local_day((&teams.teams, &mut inspectors), (field, depot), day);
         });
     let absence_kinds = absences::read_kinds(book);
-    let mut absence_sources = Vec::new();
+    let mut sources = Vec::new();
     let more: Vec<Book> =
         extras.more_absences.iter().map(|path| absences::open(path)).collect::<Result<_, _>>()?;
     for (at, book) in [book].into_iter().chain(&more).enumerate() {
@@ -127,7 +130,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         if at > 0 {
             sheets.tell_if_idle(&spells, period);
         }
-        absence_sources.extend(absences::enter(&spells, &mut inspectors, period, given.days_ahead));
+        sources.extend(absences::enter(&spells, &mut inspectors, period, given.days_ahead));
     }
     let named = calendar::Named {
         people: &people,
@@ -139,8 +142,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     wishes::read(book, &mut inspectors, (&people, &window_names), given.period);
     let positions = sections::read_junctions(book);
     let known = provisions::Known {
-        period: given.period,
-        days_ahead: given.days_ahead,
+        planned: given.period.map(|period| period.longer_by(given.days_ahead)),
         people: &people,
         window_names: &window_names,
         windows: &windows,
@@ -207,24 +209,31 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         sources: Vec::new(),
         warnings: Vec::new(),
     };
+    let known = events::Known {
+        people: &people,
+        teams: &teams.names,
+        sections: &section_names,
+        windows: &window_names,
+    };
+    sources.extend(events::read(book, &mut area, &known));
     area.settings.cost_of_hours.weight = given.account_weight.unwrap_or_else(|| area.usual_account_weight());
     let weight = given.fairness_weight.unwrap_or_else(|| (Fairness::USUAL_SHARE * area.usual_tour()).round());
     // A typed 0 still shows the shares. An area without traffic has no weight to go by.
     if weight > 0.0 || given.fairness_weight.is_some() {
-        area.fairness = Some(Fairness::new(weight, &area, |id, window| is_barred(&area, id, window)));
+        area.fairness = Some(Fairness::new(weight, &area, |id, duty| is_barred(&area, id, duty)));
     }
     contracts::warn_of_eves(book, &area);
     calendar::warn_of_lost_history(book, &area, &people);
     warnings.extend(book.finish()?);
     area.warnings = warnings;
-    area.sources = [sources::find(book, &area, &people, absence_sources), found.sources].concat();
+    area.sources = [sources::find(book, &area, &people, sources), found.sources].concat();
     area.excuse_fixed_duties();
     Ok(area)
 }
 
-fn is_barred(area: &Area, id: InspectorId, window: WindowId) -> bool {
+fn is_barred(area: &Area, id: InspectorId, duty: Duty) -> bool {
     let works_no_night = area.inspectors[id].max_nights == Some(0);
-    (works_no_night && area.windows[window].is_night()) || window_limit::is_barred(area, id, window)
+    (works_no_night && area.windows[duty.window].is_night()) || window_limit::is_barred(area, id, duty)
 }
 
 /// The rows of a sheet whose first column defines names: those with a valid new name, in order of ID.

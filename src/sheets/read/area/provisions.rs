@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use chrono::NaiveDate;
 use index_vec::IndexVec;
 
-use crate::base::calendar::{Minutes, Period, shift};
+use super::selection;
+use crate::base::calendar::{Minutes, Period};
 use crate::base::language::{say, tr};
 use crate::base::origin::{Origin, Place};
 use crate::rostering::area::{
@@ -40,9 +40,8 @@ pub struct Found {
 
 /// What the rows of a rule's sheet may refer to.
 pub struct Known<'k> {
-    /// Nothing if the settings are faulty.
-    pub period: Option<Period>,
-    pub days_ahead: usize,
+    /// The period with its days ahead. Nothing if the settings are faulty.
+    pub planned: Option<Period>,
     pub people: &'k People,
     pub window_names: &'k Names<WindowId>,
     pub windows: &'k IndexVec<WindowId, Window>,
@@ -138,9 +137,10 @@ impl Found {
             let window = known.window_names.read(&row.field("Window"));
             let limit = row.field("Max duties");
             let most = limit.required(parse::whole(0, LARGEST_LIMIT)).map(|most| most as usize);
+            let dates = selection::read(row, known.planned).filter(|_| !selection::is_blank(row));
             let (Some(inspector), Some(window)) = (inspector, window) else { continue };
             let first = row.field("Inspector");
-            if let Some(earlier) = row_numbers.insert((inspector, window), first.row_number()) {
+            if let Some(earlier) = row_numbers.insert((inspector, window, dates), first.row_number()) {
                 first.report(Fault::new(
                     say!("row {earlier} already sets this limit", earlier),
                     "remove one of the two rows",
@@ -148,7 +148,7 @@ impl Found {
             }
             self.count_rows(1, &first)?;
             self.add_source(Clause::WindowLimit(self.provisions.window_limits.len()), LIMITS.name, &limit);
-            self.provisions.window_limits.push(WindowLimitRow { inspector, window, most });
+            self.provisions.window_limits.push(WindowLimitRow { inspector, window, dates, most });
         }
         ControlFlow::Continue(())
     }
@@ -163,7 +163,9 @@ impl Found {
             let under_weight = weight(row, "Under weight", MIN_TOURS);
             let over_weight = weight(row, "Over weight", MAX_TOURS);
             check_tour_limits(row, least, most);
-            let dates = dates(row, known.period, known.days_ahead);
+            let selected = selection::read(row, known.planned).zip(known.planned);
+            let dates =
+                Vec::from_iter(selected.into_iter().flat_map(|(dates, planned)| dates.within(planned)));
             if self.count_rows(dates.len(), &row.field("From")).is_break() {
                 return;
             }
@@ -261,20 +263,4 @@ fn tour_windows(field: &Field<'_>, known: &Known<'_>) -> WindowSet {
         field.report(Fault::new(cause, "name only windows of the kind tour"));
     }
     listed
-}
-
-/// The dates of the period and its days ahead that a row of Staffing holds for.
-/// From alone is that date, and no date or no weekday is all.
-fn dates(row: Row<'_>, period: Option<Period>, days_ahead: usize) -> Vec<NaiveDate> {
-    let period = period.map(|period| Period { last: shift(period.last, days_ahead as i32), ..period });
-    let weekdays = row.field("Days").optional(parse::weekdays);
-    let named = super::calendar::optional_dates(&row.field("From"), &row.field("To"), period);
-    let Some((named, period)) = named.zip(period) else { return Vec::new() };
-    if named.last < period.first {
-        let cause = say!("the row ends on {}, before the period", named.last);
-        row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
-    }
-    let is_meant =
-        |&date: &NaiveDate| named.contains(date) && weekdays.is_none_or(|days| days.contains(date));
-    period.dates().filter(is_meant).collect()
 }

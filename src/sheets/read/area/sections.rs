@@ -36,12 +36,14 @@ pub fn read<'a>(
         let mut links = row.field("Links").optional(parse::list).unwrap_or_default();
         links.sort();
         links.dedup();
+        let min_tours = row.field("Min tours").optional(parse::whole(0, 1_000_000)).unwrap_or(0) as usize;
         Section {
             name,
             road: row.field("Road").optional(parse::text),
             junctions: from.into_iter().chain(via).chain(to).collect(),
             length_km: length.optional(parse::number(0.0, 10_000.0)),
-            min_tours: row.field("Min tours").optional(parse::whole(0, 1_000_000)).unwrap_or(0) as usize,
+            min_tours,
+            typed_tours: min_tours,
             links,
             traffic: Traffic::default(),
         }

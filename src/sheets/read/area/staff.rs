@@ -2,16 +2,19 @@
 
 use index_vec::IndexVec;
 
+use super::crews::{self, Posting};
 use super::provisions::Found;
 use super::settings::{Given, MAX_ACCOUNT_HOURS, pay_scheme};
 use super::{contracts, named_rows, reach};
 use crate::base::language::{say, tr};
 use crate::base::message::{Value, message};
-use crate::rostering::area::{Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId};
+use crate::rostering::area::{
+    Alone, Inspector, InspectorId, MAX_CREW, Section, SectionId, Surplus, Team, TeamId,
+};
 use crate::rostering::roster::account::TOLERANCE;
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{
-    ACCOUNT_TARGET, BALANCES, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS,
+    ACCOUNT_TARGET, BALANCES, CONTRACTS, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS,
 };
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, closest, parse};
 
@@ -20,7 +23,7 @@ const MAX_SECTIONS_A_TEAM: usize = 100;
 
 pub struct Teams<'a> {
     pub teams: IndexVec<TeamId, Team>,
-    rows: Vec<Row<'a>>,
+    pub rows: Vec<Row<'a>>,
     pub names: Names<TeamId>,
 }
 
@@ -94,13 +97,14 @@ pub fn read_teams<'a>(
             depot,
             sections: own,
             members: Vec::new(),
+            newcomers: Vec::new(),
             drives: drives.unwrap_or_default(),
         }
     });
     Teams { teams: teams.collect(), rows: rows.iter().map(|&(_, row)| row).collect(), names }
 }
 
-/// Reads the inspectors and seats each in their team.
+/// Reads the inspectors with their changes of contract, and seats each in their team.
 pub fn read_inspectors(
     book: &Book,
     teams: &mut Teams<'_>,
@@ -111,24 +115,20 @@ pub fn read_inspectors(
     table.iter().for_each(contracts::advise_on_repeated_rows);
     let (rows, names) =
         named_rows::<InspectorId>(table.as_ref(), &INSPECTORS, "inspector", MAX_TEAMS * MAX_CREW);
-    let mut all_seated =
+    let are_all_read =
         names.complete && table.as_ref().is_some_and(|table| table.rows().count() == rows.len());
     let mut inspectors: IndexVec<InspectorId, Inspector> = IndexVec::new();
+    let mut postings = Vec::new();
     let [number, first_name, last_name] = ["Personnel number", "First name", "Last name"]
         .map(|key| table.as_ref().and_then(|table| table.other_column(key, parse::text)));
     for (name, row) in rows {
         let team = teams.names.read(&row.field("Team"));
-        match team.map(|id| &mut teams.teams[id]) {
-            Some(team) if team.members.len() < MAX_CREW => team.members.push(inspectors.next_idx()),
-            Some(team) => {
-                let crew: Vec<&str> = team.members.iter().map(|&id| inspectors[id].name.as_str()).collect();
-                let cause = say!("team {} already has {}", team.name, crew.join(tr(" and ")));
-                row.field("Team")
-                    .report(Fault::new(cause, "a team has one or two inspectors; move one to another team"));
-                all_seated = false;
-            }
-            None => all_seated = false,
-        }
+        postings.push(Posting {
+            inspector: inspectors.next_idx(),
+            team,
+            from: None,
+            field: row.field("Team"),
+        });
         let mut inspector = inspector(name, team.unwrap_or(TeamId::new(0)), row);
         inspector.pay_scheme = row.field(PAY_SCHEME).optional(pay_scheme).unwrap_or(given.pay_scheme);
         let target = row.field(ACCOUNT_TARGET).optional(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS));
@@ -140,13 +140,14 @@ pub fn read_inspectors(
         let id = inspectors.push(inspector);
         provisions.read_personal(id, row);
     }
-    for (team, row) in
-        teams.teams.iter().zip(&teams.rows).filter(|(team, _)| all_seated && team.members.is_empty())
-    {
-        let remedy = tr("name the team on the Inspectors sheet, or remove its row");
-        row.field("Team").report(Fault::new(say!("team {} has no inspector", team.name), remedy));
-    }
     let people = People::new(&inspectors, names.complete);
+    let changes = book.table(&CONTRACTS);
+    if let Some(table) = &changes {
+        postings.extend(contracts::read_changes(table, &mut inspectors, &people, &teams.names));
+    }
+    if let Some(period) = given.period {
+        crews::seat(teams, &mut inspectors, &postings, period.longer_by(given.days_ahead), are_all_read);
+    }
     (inspectors, people)
 }
 
@@ -184,7 +185,8 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         full_name: row.field("Name").optional(parse::text),
         team,
         contract,
-        tours_alone: row.field("Tours alone").optional(parse::yes_or_no),
+        tours_alone: row.field("Tours alone").optional(alone),
+        is_trainee: row.field("Trainee").optional(parse::yes_or_no).unwrap_or(false),
         is_night_worker: row.field("Night worker").optional(parse::yes_or_no),
         nights_so_far: row.field(NIGHTS_SO_FAR).optional(parse::whole(0, 1000)).unwrap_or(0) as usize,
         account_start: start.unwrap_or(0.0),
@@ -196,6 +198,15 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         rest_days_due: row.field("Rest days due").optional(parse::dates).unwrap_or_default(),
         surplus: surplus(row),
         ..Inspector::default()
+    }
+}
+
+fn alone(cell: parse::Cell<'_>) -> Result<Alone, Fault> {
+    match parse::yes_or_no(cell) {
+        Ok(may) => Ok(if may { Alone::Always } else { Alone::Never }),
+        Err(_) => {
+            parse::choice(&[("yes", Alone::Always), ("no", Alone::Never), ("by day", Alone::ByDay)])(cell)
+        }
     }
 }
 

@@ -2,9 +2,9 @@
 
 use index_vec::IndexVec;
 
-use super::calendar::optional_dates;
+use super::selection;
 use crate::base::calendar::{Period, shift};
-use crate::base::language::say;
+
 use crate::rostering::area::{Inspector, InspectorId, WindowId, Wish, WishKind};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::WISHES;
@@ -20,7 +20,7 @@ pub fn read(
     let roll = Roll::new(people, &table);
     for row in roll.rows() {
         let id = roll.read(row);
-        let dates = optional_dates(&row.field("From"), &row.field("To"), period);
+        let dates = selection::read(row, period);
         let kind = kind(row, windows);
         let weight = row.field("Weight").required(parse::number(0.0, 1e7));
         let (Some(id), Some(dates), Some(kind), Some(weight), Some(period)) =
@@ -30,10 +30,10 @@ pub fn read(
         };
         // The last night runs into the day after the period.
         let reach = shift(period.last, i32::from(kind == WishKind::DayOff));
-        if dates.last < period.first {
-            let cause = say!("the wish ends on {}, before the period", dates.last);
-            row.field("From").warn(Fault::new(cause, "correct its dates, or remove it"));
-        } else if dates.first <= reach {
+        if dates.span.last < period.first {
+            continue;
+        }
+        if dates.span.first <= reach {
             inspectors[id].wishes.push(Wish { dates, kind, weight });
         } else {
             inspectors[id].wishes_ahead.push(Wish { dates, kind, weight });

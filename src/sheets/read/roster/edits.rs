@@ -31,7 +31,7 @@ pub fn apply<'a>(mut roster: Roster<'a>, edits: &[Edit]) -> Unrouted<'a> {
     let area = roster.area;
     let mut edited: BTreeSet<(TeamId, NaiveDate)> = BTreeSet::new();
     for &Edit { inspector, date, ref windows, stand_in } in edits {
-        let own_team = area.inspectors[inspector].team;
+        let own_team = area.inspectors[inspector].team_on(date);
         let duties = &mut roster.duties[inspector];
         duties.retain(|duty| duty.date != date);
         duties.extend(windows.iter().map(|&window| Duty { date, window }));

@@ -111,9 +111,11 @@ fn duties(
     let (text, team) = without_team(area, &text);
     let windows = windows(known, text, field)?;
     let host = match team {
-        Some(name) => Some(known.teams.find(name, field)?).filter(|&team| team != area.inspectors[id].team),
+        Some(name) => {
+            Some(known.teams.find(name, field)?).filter(|&team| team != area.inspectors[id].team_on(date))
+        }
         None => host.and_then(|field| {
-            stand_in(&field, &known.teams, &area.inspectors[id], &area.windows[windows[0]])
+            stand_in(&field, &known.teams, area.inspectors[id].team_on(date), &area.windows[windows[0]])
         }),
     };
     if host.is_some() && !windows.iter().any(|&window| area.windows[window].is_tour()) {

@@ -45,8 +45,12 @@ pub fn duties(table: &Table<'_>, known: &Known<'_>, as_written: Option<&Cells>) 
         if as_written.is_some_and(|cells| cells.duties(id, duty.date).any(|written| written == duty)) {
             headers.iter().for_each(|header| warn_of_other_times(area, duty, header, row.under(header)));
         }
-        let host =
-            stand_in(&row.field("Team"), &known.teams, &area.inspectors[id], &area.windows[duty.window]);
+        let host = stand_in(
+            &row.field("Team"),
+            &known.teams,
+            area.inspectors[id].team_on(duty.date),
+            &area.windows[duty.window],
+        );
         Some((id, duty.date, Shown::new(area, id, duty, host)))
     };
     roll.rows().filter_map(entry).collect()

@@ -111,10 +111,15 @@ fn tell_of_other_dates(matrix: &Matrix<'_>, area: &Area) {
 fn warn_of_teams(matrix: &Matrix<'_>, area: &Area) {
     for &(id, field) in &matrix.teams {
         let own = &area.teams[area.inspectors[id].team].name;
-        if field.text().is_some_and(|it| it != *own) {
+        let is_theirs =
+            |name: &str| area.teams.iter().any(|team| team.name == name && team.people().any(|it| it == id));
+        if field.text().is_some_and(|name| !is_theirs(&name)) {
             let cause =
                 say!("{} is in team {own} in the area, and that counts", area.inspectors[id].name, own);
-            field.warn(Fault::new(cause, "change teams on the area's Inspectors sheet"));
+            field.warn(Fault::new(
+                cause,
+                "enter a change of team with its date on the area's Contracts sheet",
+            ));
         }
     }
 }

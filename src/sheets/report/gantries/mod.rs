@@ -30,9 +30,13 @@ pub fn save_strategy(study: &Study<'_>, output: &Output) -> Result<PathBuf, Erro
     save(strategy::workbook(study), output)
 }
 
-pub fn save_schedule(schedule: &Schedule<'_>, output: &Output) -> Result<PathBuf, Error> {
+pub fn save_schedule(
+    schedule: &Schedule<'_>,
+    outages: Option<&String>,
+    output: &Output,
+) -> Result<PathBuf, Error> {
     require(schedule.is_sound(), "the activations do not fill the period", output)?;
-    save(schedule::workbook(schedule), output)
+    save(schedule::workbook(schedule, outages), output)
 }
 
 fn detours(page: &mut Page, detours: Detours) -> Result<(), XlsxError> {

@@ -25,19 +25,20 @@ const CHARTED: usize = 40;
 /// More days than this are printed on several pages, side by side.
 const DAYS_ON_A_PAGE: usize = 35;
 
-pub fn workbook(schedule: &Schedule<'_>) -> Result<Workbook, XlsxError> {
+/// `outages` says what those cost.
+pub fn workbook(schedule: &Schedule<'_>, outages: Option<&String>) -> Result<Workbook, XlsxError> {
     let sheets = [shares(schedule)?, by_day(schedule)?, activations(schedule)?];
-    let summary = summary(schedule)?.other_sheets(&SHEETS, &sheets)?;
+    let summary = summary(schedule, outages)?.other_sheets(&SHEETS, &sheets)?;
     Ok(crate::sheets::report::workbook("Gantry schedule", [summary].into_iter().chain(sheets)))
 }
 
-fn summary(schedule: &Schedule<'_>) -> Result<Page, XlsxError> {
+fn summary(schedule: &Schedule<'_>, outages: Option<&String>) -> Result<Page, XlsxError> {
     let (order, count) = (schedule.order, schedule.activations.len());
     let remark =
         say!("{}, in the time of {}. Keep it from those who are checked.", period(order.period), order.zone);
     let mut page =
         Page::new(headed_page("Summary", "Gantry schedule", &remark, false)?, &words::schedule(schedule))?;
-    words::schedule_note(schedule).iter().try_for_each(|note| page.text(note))?;
+    words::schedule_note(schedule).iter().chain(outages).try_for_each(|note| page.text(note))?;
     page.heading("The schedule")?;
     let among = say!("In every minute, of {}.", words::gantries(order.gantries.len()));
     page.figure("Gantries that are on", order.active().into(), WHOLE, &among)?;
@@ -62,13 +63,16 @@ fn shares(schedule: &Schedule<'_>) -> Result<Worksheet, XlsxError> {
     let mut counts = vec![0_usize; gantries.len()];
     schedule.activations.iter().for_each(|it| counts[it.gantry] += 1);
     let mut order: Vec<usize> = (0..gantries.len()).collect();
-    order.sort_by(|&a, &b| gantries[b].1.total_cmp(&gantries[a].1));
+    let targets = schedule.order.targets();
+    order.sort_by(|&a, &b| targets[b].total_cmp(&targets[a]));
     let cells = |(row, gantry): (u32, usize)| {
-        let ((link, target), on) = (&gantries[gantry], f64::from(minutes[gantry]));
+        let link = &gantries[gantry].0;
+        let target = targets[gantry];
+        let on = f64::from(minutes[gantry]);
         let difference = Cell::formula(format!("=C{row}-B{row}"), on / all - target);
         vec![
             link.into(),
-            (*target).into(),
+            target.into(),
             (on / all).into(),
             difference,
             (on / f64::from(HOUR)).into(),

@@ -1,8 +1,9 @@
 //! The gantries' results in plain words, the same on the terminal and in the workbook.
 
 use crate::base::language::{say, tr};
+use crate::base::message::{Value, message};
 use crate::enforcement::gantries::place::{Siting, Wish};
-use crate::enforcement::gantries::schedule::{Schedule, TOLERANCE};
+use crate::enforcement::gantries::schedule::{Schedule, ScheduleSpec, TOLERANCE};
 use crate::enforcement::gantries::strategy::study::Study;
 use crate::sheets::report::words;
 use crate::sheets::report::words::{euros, euros_up, number, percent, share};
@@ -122,4 +123,22 @@ pub fn schedule_note(schedule: &Schedule<'_>) -> Option<String> {
             tr("The period is too short to come closer with activations of this length. Take a longer period, or a lower --min-minutes.").into()
         }
     })
+}
+
+/// What the outages cost. `lost` is in euros, if a network says so. Nothing without an outage.
+pub fn outages(order: &ScheduleSpec, lost: Option<f64>) -> Option<String> {
+    order.outages.first()?;
+    let minutes = order.minutes_lost();
+    let share = 100.0 * minutes / (order.active() * order.minutes().len()) as f64;
+    let hours = message!(
+        "outages-hours",
+        hours = Value::Decimals(minutes / 60.0, 1),
+        share = Value::Decimals(share, 1)
+    );
+    let money = match lost {
+        Some(lost) if lost >= 0.5 => message!("outages-euros", euros = euros(lost)),
+        Some(_) => message!("outages-gain"),
+        None => message!("outages-euros-need-network"),
+    };
+    Some(format!("{hours} {money}"))
 }

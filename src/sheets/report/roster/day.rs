@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::base::calendar::Minutes;
 use crate::base::language::{clock_text, say, tr};
-use crate::rostering::area::{Area, SectionId};
+use crate::base::message::message;
+use crate::rostering::area::{Action, Area, SectionId};
 use crate::rostering::roster::{Leg, Tour};
 use crate::sheets::report::words;
 
@@ -45,7 +46,23 @@ impl LegTimes {
 
 /// A line for each step of the day, such as `06:20–10:00  A3, Leverkusen – Heumar (S02)`.
 pub fn stops(area: &Area, tour: &Tour) -> String {
-    Vec::from_iter(steps(area, tour).into_iter().map(|step| step.line)).join("\n")
+    let steps = steps(area, tour).into_iter().map(|step| step.line);
+    Vec::from_iter(steps.chain(actions(area, tour))).join("\n")
+}
+
+/// A line for each action in which the tour takes part.
+pub fn actions(area: &Area, tour: &Tour) -> Vec<String> {
+    let line = |action: &Action| {
+        let what =
+            Vec::from_iter([&action.name].into_iter().chain(&action.place).map(String::as_str)).join(", ");
+        format!(
+            "{}–{}  {}",
+            clock_text(action.minutes.start),
+            clock_text(action.minutes.end),
+            message!("tour-action", what)
+        )
+    };
+    area.actions().filter(|action| area.joins(action, tour.duty, &tour.legs)).map(line).collect()
 }
 
 pub struct Step {

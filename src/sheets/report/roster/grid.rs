@@ -5,12 +5,13 @@ use rust_xlsxwriter::{
     Color, DataValidation, Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxError, utility,
 };
 
+use super::events;
 use super::marks::{Mark, MarkKind};
 use crate::base::calendar::is_weekend;
 use crate::base::language::date_text;
 use crate::base::language::tr;
 use crate::base::message::message;
-use crate::rostering::area::{Absence, Area, InspectorId, Team, WindowId};
+use crate::rostering::area::{Absence, Area, Duty, InspectorId, Team, WindowId};
 use crate::rostering::roster::{Place, Roster};
 use crate::sheets::report::sheet::{Cell, HEADER_ROW, titled_page, width_for};
 use crate::sheets::report::{style, words};
@@ -77,8 +78,11 @@ pub fn write(
     marks: &[Mark],
 ) -> Result<u32, XlsxError> {
     let area = roster.area;
-    let names_width = write_header(sheet, area, teams)?;
-    let shown: Vec<InspectorId> = teams.iter().flat_map(|team| team.members.clone()).collect();
+    let mut shown: Vec<InspectorId> = teams.iter().flat_map(|team| team.members.clone()).collect();
+    if let [team] = teams {
+        shown.extend(&team.newcomers);
+    }
+    let names_width = write_header(sheet, area, &shown)?;
     for (row, &id) in (FIRST_ROW..).zip(&shown) {
         // Few inspectors get taller rows, which fill the page.
         sheet.set_row_height(row, (540 / shown.len() as u32).clamp(18, 26))?;
@@ -99,6 +103,10 @@ pub fn write(
         breaks.push(column.into());
         column += page.len() as u16;
     }
+    for sentence in events::sentences(roster, &shown) {
+        free_row += 1;
+        Cell::from(sentence).write(sheet, free_row, 0, &Format::new().set_font_size(10))?;
+    }
     if is_long {
         // Excel ignores page breaks on a sheet that it fits to the page.
         let scale = 100.0 * PAGE_WIDTH / (names_width + 31.0 * (DATE_WIDTH + PADDING));
@@ -110,14 +118,14 @@ pub fn write(
         .set_freeze_panes(FIRST_ROW, FIRST_DATE_COLUMN)?
         .set_repeat_rows(0, FIRST_ROW - 1)?
         .set_repeat_columns(0, FIRST_DATE_COLUMN - 1)?;
-    Ok(free_row)
+    Ok(free_row + 1)
 }
 
 /// Returns the width of the columns before the dates.
-fn write_header(sheet: &mut Worksheet, area: &Area, teams: &[Team]) -> Result<f64, XlsxError> {
-    let inspectors = || teams.iter().flat_map(|team| &team.members).map(|&id| &area.inspectors[id]);
+fn write_header(sheet: &mut Worksheet, area: &Area, shown: &[InspectorId]) -> Result<f64, XlsxError> {
+    let inspectors = || shown.iter().map(|&id| &area.inspectors[id]);
     let names: [(&str, Vec<&str>); 3] = [
-        (tr("Team"), teams.iter().map(|team| team.name.as_str()).collect()),
+        (tr("Team"), inspectors().map(|who| area.teams[who.team].name.as_str()).collect()),
         (tr("Inspector"), inspectors().map(|who| who.name.as_str()).collect()),
         (tr("Name"), inspectors().filter_map(|who| who.full_name.as_deref()).collect()),
     ];
@@ -198,6 +206,8 @@ fn write_inspector(
         let (cell, format) = match (windows.first(), words::neutral_absence(roster, id, date)) {
             (Some(&window), _) => {
                 let format = day_format().set_background_color(style::window_colour(area, window));
+                let is_in_action = roster.actions_of(id, Duty { date, window }).next().is_some();
+                let format = if is_in_action { as_action(format) } else { format };
                 (
                     cell_text(area, &windows, roster.stand_in(id, date)).into(),
                     if inspector.fixed.contains_key(&date) { as_fixed(format) } else { format },
@@ -240,6 +250,10 @@ fn as_fixed(format: Format) -> Format {
     format.set_bold().set_underline(rust_xlsxwriter::FormatUnderline::Single)
 }
 
+fn as_action(format: Format) -> Format {
+    format.set_bold().set_font_color(style::RED).set_underline(rust_xlsxwriter::FormatUnderline::Double)
+}
+
 fn as_absence(format: Format) -> Format {
     format.set_italic().set_font_color(style::GREY).set_font_size(9)
 }
@@ -260,6 +274,9 @@ fn legend(roster: &Roster<'_>, shown: &[InspectorId], dates: &[NaiveDate], marks
         ));
     }
     entries.push(("abc".into(), as_fixed(day_format()), tr("Fixed beforehand").into()));
+    if area.actions().next().is_some() {
+        entries.push(("abc".into(), as_action(day_format()), message!("legend-action").into()));
+    }
     for (kind, meaning) in
         MarkKind::LEGEND.into_iter().filter(|it| marks.iter().any(|mark| mark.kind == it.0))
     {

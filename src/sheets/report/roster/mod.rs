@@ -4,6 +4,7 @@ mod accounts;
 mod coverage;
 mod day;
 pub mod draft;
+pub mod events;
 mod grid;
 pub mod handouts;
 mod hidden;
@@ -22,7 +23,7 @@ use std::path::{Path, PathBuf};
 use chrono::NaiveDate;
 use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
 
-pub use day::{Activity, steps, stops};
+pub use day::{Activity, actions, steps, stops};
 
 use super::earnings::{self, Earnings};
 use super::{bands, require, save, workbook};

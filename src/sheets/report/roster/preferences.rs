@@ -19,8 +19,8 @@ pub fn wishes(roster: &Roster<'_>) -> Result<Option<Worksheet>, XlsxError> {
             vec![
                 (&inspector.name).into(),
                 inspector.full_name.as_ref().into(),
-                wish.dates.first.into(),
-                wish.dates.last.into(),
+                wish.dates.span.first.into(),
+                wish.dates.span.last.into(),
                 tr(wish.kind.word()).into(),
                 wish.kind.window().map(|window| &area.windows[window].name).into(),
                 wish.weight.into(),

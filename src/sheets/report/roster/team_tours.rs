@@ -27,14 +27,13 @@ pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     with_tours(roster, teams.map(|id| (id, roster.tours.iter().filter(|tour| tour.team == id).collect())))
 }
 
-/// One team's page, which also has the tours on which its members stand in.
+/// One team's page, which also has its people's tours with other teams.
 pub fn of_team(roster: &Roster<'_>, team: TeamId) -> Result<Worksheet, XlsxError> {
-    let members = &roster.area.teams[team].members;
+    let members = Vec::from_iter(roster.area.teams[team].people());
     let is_theirs = |tour: &&Tour| {
         tour.team == team
             || members.iter().any(|&id| {
-                roster.stand_in(id, tour.duty.date) == Some(tour.team)
-                    && roster.duties[id].contains(&tour.duty)
+                roster.team_of(id, tour.duty.date) == tour.team && roster.duties[id].contains(&tour.duty)
             })
     };
     let mut tours: Vec<&Tour> = roster.tours.iter().filter(is_theirs).collect();
@@ -101,13 +100,13 @@ fn with_tours<'r>(
 /// Who is aboard, if that is not just the team.
 fn other_crew(roster: &Roster<'_>, tour: &Tour) -> Option<String> {
     let area = roster.area;
-    let aboard = roster.aboard(tour.team, tour.duty);
+    let aboard = roster.all_aboard(tour.team, tour.duty);
     let names: Vec<String> = aboard.iter().map(|&id| words::person(&area.inspectors[id])).collect();
-    (aboard != area.teams[tour.team].members).then(|| names.join("\n"))
+    (!aboard.into_iter().eq(area.teams[tour.team].people())).then(|| names.join("\n"))
 }
 
 fn heading(area: &Area, team: &Team) -> String {
-    let crew = team.members.iter().map(|&id| words::person(&area.inspectors[id]));
+    let crew = team.people().map(|id| words::person(&area.inspectors[id]));
     let sections: Vec<&str> = team.sections.iter().map(|&id| area.sections[id].name.as_str()).collect();
     say!(
         "{}: {}\nDepot {}; sections {}",

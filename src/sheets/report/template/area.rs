@@ -80,7 +80,7 @@ fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
         "Start" | "End" => style::TIME,
         "Min share" | "Max share" | "Target share" | "Share" => style::SHARE,
         "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To"
-        | "Via" | "Links" | "Not after" | "Rest days due" => "@",
+        | "Via" | "Links" | "Not after" | "Who" | "Route" | "Rest days due" => "@",
         _ => "General",
     }
 }
@@ -104,9 +104,9 @@ fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidatio
             list.allow_list_strings(&kinds)?.show_error_message(false)
         }
         (_, "Counts as") => list.allow_list_strings(&[&kinds[..], &[tr("present")]].concat())?,
-        (_, "Tours alone" | "Night worker" | "Truck ban") => {
-            list.allow_list_strings(&["yes", "no"].map(tr))?
-        }
+        (_, "Tours alone") => list.allow_list_strings(&["yes", "no", "by day"].map(tr))?,
+        (_, "Week of month") => list.allow_list_strings(&["1", "2", "3", "4", "5", tr("last")])?,
+        (_, "Trainee" | "Night worker" | "Truck ban") => list.allow_list_strings(&["yes", "no"].map(tr))?,
         (_, schema::PAY_SCHEME) => list.allow_list_strings(&PayScheme::WORDS.map(|(word, _)| tr(word)))?,
         (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
         (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,
