@@ -155,7 +155,7 @@ mod tests {
             area.settings.teams_per_section = Some(1);
             area.provisions.actions.push(action);
         });
-        month.tour("T02", day, "D", "S1 S2")
+        month.tour("T02", day, "D", "S1 S1")
     }
 
     #[test]

@@ -14,7 +14,7 @@ use super::objective::arc_costs;
 use super::seats::{self, Seat};
 use super::slots::{Slot, Slots};
 use super::subproblem::{LabelSetting, Subproblem, Values};
-use super::teams::teams_of;
+use super::teams::{team_on, teams_of};
 use crate::rostering::area::{Duty, InspectorId, TeamId, WindowId};
 
 // The cost of an office duty only breaks ties, and is no part of the objective.
@@ -68,7 +68,7 @@ impl OfficePlanner {
         let mut office = Office::default();
         for &id in &instance.teams[team].people {
             let tour_on = |day: usize| {
-                let own = area.inspectors[id].team_on(slots.on(day)[0].duty.date);
+                let own = team_on(area, id, day);
                 let window = if own == team { tours[day] } else { draft.teams[own].windows[day] }?;
                 let slot = slots.get(day, window);
                 let crew = instance.teams[own].crew(slot);

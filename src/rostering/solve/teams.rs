@@ -85,6 +85,11 @@ pub fn tables(
     area.teams.indices().map(of_team).collect()
 }
 
+/// The team to which an inspector belongs on a day.
+pub fn team_on(area: &Area, id: InspectorId, day: usize) -> TeamId {
+    area.inspectors[id].team_on(area.period().date(day))
+}
+
 /// The teams to which an inspector belongs on some day of the period.
 pub fn teams_of(area: &Area, id: InspectorId) -> BTreeSet<TeamId> {
     let inspector = &area.inspectors[id];

@@ -7,6 +7,7 @@ use crate::rostering::area::{Duty, InspectorId};
 use crate::rostering::roster::Tour;
 use crate::rostering::solve::instance::Instance;
 use crate::rostering::solve::mip::StandIn;
+use crate::rostering::solve::teams::team_on;
 
 /// Those of the old roster, and those for its tours with one empty seat. Everybody whose duties may change can take the seat
 /// of a tour that lacks a crew, and somebody who is left without a tour on a date can also join a lone driver. Stand-ins
@@ -38,7 +39,7 @@ pub fn options(instance: &Instance<'_>, scope: &Scope<'_, '_>) -> Vec<StandIn> {
                 && !burdens_next_period
                 && scope.may_change(id)
                 && !area.inspectors[id].is_trainee
-                && area.inspectors[id].team_on(tour.duty.date) != tour.team
+                && team_on(area, id, instance.slots.of(tour.duty).day) != tour.team
         };
         let others = area.inspectors.indices().filter(may_join);
         options.extend(others.map(|inspector| StandIn { inspector, team: tour.team, duty: tour.duty }));

@@ -47,6 +47,7 @@ pub fn optimum_under(
     };
     let most_earned = bonus * (3 * area.days as usize * area.teams.len()) as f64;
     let mut best = None;
+    let mut apart = BTreeMap::new();
     for a in &firsts {
         for b in &seconds {
             if Some(a.value + b.value + most_earned) <= best {
@@ -60,8 +61,10 @@ pub fn optimum_under(
                     - cost
             });
             if value > best && fit(a, b) && (is_staffed || ignored == "staffing") {
-                let value =
-                    value.zip(cost_of_those_apart(area, ignored, [a, b])).map(|(value, cost)| value - cost);
+                let cost = apart
+                    .entry([a.windows, b.windows])
+                    .or_insert_with(|| cost_of_those_apart(area, ignored, [a, b]));
+                let value = value.zip(*cost).map(|(value, cost)| value - cost);
                 if value > best {
                     best = value;
                 }

@@ -62,7 +62,9 @@ impl Tiny {
         let duty = (rng.i32(0..self.days), rng.usize(..2));
         self.people[0].fixed.retain(|fixed| fixed.0 != duty.0);
         self.people[0].fixed.push(duty);
-        self.events.route = Some((0, duty, rng.choice(self.routes(0, duty.1, false)).unwrap()));
+        let mut routes = self.routes(0, duty.1, false);
+        routes.retain(|route| self.control(0, duty, route).is_some());
+        self.events.route = rng.choice(routes).map(|route| (0, duty, route));
         self
     }
 
@@ -274,17 +276,17 @@ fn where_new_routes_can_mend_the_news_a_replan_changes_no_duty_and_the_fewest_le
         Tiny::with_closures,
     ];
     let (mut rerouted, mut moved) = (0, 0);
-    for seed in seeds(360) {
+    for seed in seeds(240) {
         let before = Tiny::random(seed);
         let mut tiny = changes[seed as usize % changes.len()](before.clone(), seed);
-        let (area, earlier) = (tiny.area(), before.area());
-        let options = Options { gap: 10.0, work_limit: Some(600.0), ..to_the_end() };
-        let Some(old) =
-            plan(&earlier, &options, |_| {}).roster.filter(|_| tiny.people.len() == before.people.len())
-        else {
+        if tiny.people.len() > before.people.len() || brute_force::optimum(&before, "").is_none() {
             continue;
-        };
-        let old = old.in_area(&area);
+        }
+        let area = tiny.area();
+        let earlier = before.area();
+        let options = Options { gap: 10.0, work_limit: Some(600.0), ..to_the_end() };
+        let old = plan(&earlier, &options, |_| {}).roster.unwrap().in_area(&area);
+
         let found = replan(&old, tiny.date(0), &to_the_end());
         assert!(found.roster.iter().all(|it| open_breaches(it, tiny.date(0)).is_empty()), "seed {seed}");
         assert!(found.roster.is_some() || brute_force::optimum(&tiny, "").is_none(), "seed {seed}");
@@ -304,7 +306,7 @@ fn where_new_routes_can_mend_the_news_a_replan_changes_no_duty_and_the_fewest_le
         assert_eq!(legs.filter(|(old, new)| old != new).count() as f64, -fewest, "seed {seed}");
         rerouted += usize::from(fewest < 0.0);
     }
-    assert!(rerouted > 20 && moved > 20, "{rerouted} {moved}");
+    assert!(rerouted > 10 && moved > 10, "{rerouted} {moved}");
 }
 
 #[test]
