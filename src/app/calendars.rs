@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::files::RosterFiles;
+use super::office::Office;
 use super::response::FilePath;
 use super::session::Opened;
 use super::{Context, Warning};
@@ -46,17 +47,26 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let roster = session.roster();
 
     // All earlier files are read before any is replaced, so that a faulty one leaves the folder as it was.
+    let office = request.files.month.as_ref().map(|month| &month.office);
+    let remembered = office.map(Office::calendars).transpose()?.unwrap_or_default();
     let mut earlier = Vec::new();
     for (id, name) in area.inspectors.indices().zip(safe_names(area, &[])) {
-        let path = folder.join(format!("{name}.ics"));
+        let name = format!("{name}.ics");
+        let path = folder.join(&name);
         let events = calendars::earlier(area, id, &path)?;
-        earlier.push((id, path, events));
+        earlier.push((
+            id,
+            path,
+            calendars::with_those_of(events, remembered.get(&name).map_or("", String::as_str)),
+            name,
+        ));
     }
     create_folder(&folder)?;
 
     let now = chrono::Utc::now();
     let mut written = Vec::new();
-    for (id, path, events) in earlier {
+    let mut texts = Vec::new();
+    for (id, path, events, name) in earlier {
         let inspector = &area.inspectors[id];
         let places = |duty| {
             let tour = roster
@@ -69,7 +79,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
             unwritable(&path, &error, "close the program that has it open, or choose another folder")
         })?;
         written.push(Calendar { inspector: inspector.name.clone(), file: FilePath(path) });
+        texts.push((name, text));
     }
+    office.map(|office| office.keep_calendars(&texts)).transpose()?;
     Ok(Response { output: FilePath(folder), calendars: written })
 }
 

@@ -49,7 +49,7 @@ pub struct Compared {
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let files = &request.files;
     let roads = files.additions.read_roads(context)?;
-    let opened = open_roster(&files.read_area(roads.as_ref(), context)?, &files.roster, context)?;
+    let opened = files.open(&files.read_area(roads.as_ref(), context)?, context)?;
     let area = opened.session.area();
     let arena = roads.as_ref().map(|roads| files.arena(roads, area, context)).transpose()?;
     let other_session = match &request.compare {

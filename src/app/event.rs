@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
-use crate::base::message::message;
+use crate::base::message::{Value, message};
 use crate::rostering::hr::statement::FREE_SUNDAYS;
 use crate::rostering::solve::Progress;
 use crate::sheets::outcome::Outcome;
@@ -75,6 +75,8 @@ pub enum Warning<'a> {
     GantriesLeftOut,
     /// The inspector can no longer have the year's free Sundays.
     TooFewFreeSundays { inspector: &'a str },
+    /// The inspector has taken so many days more than they have.
+    LeaveOverdrawn { inspector: &'a str, days: f64 },
     /// So many tours have no route in the roster's file, so the calendars give them no places.
     RoutesNotSaved { tours: usize },
     /// So many tours have no route in the roster's file, so the hand-outs show routes that it does not hold.
@@ -121,7 +123,8 @@ impl Warning<'_> {
             name,
             FREE_SUNDAYS
         ),
-        Self::RoutesNotSaved { tours } => say!(
+        Self::LeaveOverdrawn { inspector, days } => message!("leave-overdrawn", inspector = inspector.to_string(), days = Value::Number(*days)).into(),
+Self::RoutesNotSaved { tours } => say!(
             "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
             tours
         ),

@@ -1,8 +1,10 @@
 //! The files of an area and of its roster, and the file that a use case writes.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::drivers::{Against, Arena, Roads};
+use super::office::Month;
 use super::session::{Opened, open_roster};
 use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
@@ -10,10 +12,13 @@ use crate::base::language::say;
 use crate::rostering::area::Area;
 use crate::sheets::output::Output;
 use crate::sheets::read::activations::Activations;
-use crate::sheets::read::area::Extras;
+use crate::sheets::read::area::document::{Reader, Requests};
+use crate::sheets::read::area::{Extras, absences};
 use crate::sheets::read::bands;
 use crate::sheets::read::controls::Controls;
-use crate::sheets::table::{Replacement, is_called, sheet_names};
+use crate::sheets::schema::area::{ABSENCES, SHEETS};
+use crate::sheets::table::document::{Document, Row};
+use crate::sheets::table::{Book, Replacement, is_called, sheet_names};
 
 /// What an area takes from other files than its own.
 #[derive(Clone, Default)]
@@ -88,6 +93,8 @@ pub struct RosterFiles {
     pub area: PathBuf,
     pub roster: PathBuf,
     pub additions: Additions,
+    /// The month of an office, which then holds both. The two paths are the office's and the month's name.
+    pub month: Option<Arc<Month>>,
 }
 
 impl RosterFiles {
@@ -102,7 +109,40 @@ impl RosterFiles {
     }
 
     pub(super) fn read_area(&self, roads: Option<&Roads>, context: &Context<'_>) -> Result<Area, Error> {
-        read_area(&self.area, &self.additions, roads, context)
+        match &self.month {
+            Some(month) => month.read_area(&self.additions, roads, context),
+            None => read_area(&self.area, &self.additions, roads, context),
+        }
+    }
+
+    /// The roster, for the area that has been read.
+    pub(super) fn open(&self, area: &Area, context: &Context<'_>) -> Result<Opened, Error> {
+        match &self.month {
+            Some(month) => month.open(area, context),
+            None => open_roster(area, &self.roster, context),
+        }
+    }
+
+    /// The area's tables, with the rows of every further file. The `area` has been read from them.
+    pub(super) fn document(&self, area: &Area) -> Result<Document, Error> {
+        if let Some(month) = &self.month {
+            return month.document();
+        }
+        let mut document = Reader::new(area, Requests::Kept).document(&Book::open_with(
+            &self.area,
+            &SHEETS,
+            &self.additions.sheets,
+        )?);
+        let rows = document.rows_mut(&ABSENCES);
+        for path in &self.additions.more_absences {
+            for row in Reader::new(area, Requests::Settled).sheet(&absences::open(path)?, &ABSENCES).rows {
+                // An export is given again each month, and much of it has been carried on before.
+                if rows.iter().all(|own| own.cells != row.cells) {
+                    rows.push(Row { own: Vec::new(), ..row });
+                }
+            }
+        }
+        Ok(document)
     }
 
     /// The game on these `roads` for the roster that has been planned, and for its `area`.
@@ -112,12 +152,13 @@ impl RosterFiles {
         area: &Area,
         context: &Context<'_>,
     ) -> Result<Arena<'r>, Error> {
-        roads.arena_with(&[(area, &self.area)], std::slice::from_ref(&self.roster), context)
+        let rosters = if self.month.is_some() { &[] } else { std::slice::from_ref(&self.roster) };
+        roads.arena_with(&[(area, &self.area)], rosters, context)
     }
 
     /// For a use case that goes by the roster as it stands. One that breaks rules only earns a warning.
     pub(super) fn open_as_it_is(&self, context: &Context<'_>) -> Result<Opened, Error> {
-        let opened = open_roster(&self.read_area(None, context)?, &self.roster, context)?;
+        let opened = self.open(&self.read_area(None, context)?, context)?;
         let violations = opened.session.roster().violations();
         if let Some(first) = violations.first() {
             context.warn(Warning::IllegalRoster { violations: violations.len(), first });

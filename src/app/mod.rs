@@ -31,6 +31,7 @@ pub mod files;
 pub mod game_terms;
 pub mod limits;
 pub mod network;
+pub mod office;
 pub mod planning;
 pub mod response;
 pub mod roads;

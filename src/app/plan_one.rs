@@ -1,16 +1,20 @@
 //! Planning one area's period, and writing its roster.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Instant;
 
 use serde::Serialize;
 
 use super::drivers::Figures;
 use super::files::{Additions, output, read_area};
+use super::office::{Month, Proof};
 use super::planning::{Settings, plan_observed};
 use super::response::{FilePath, seconds_since};
+use super::session::Session;
 use super::{Context, Event};
 use crate::base::error::{Error, Problem};
+use crate::base::message::message;
 use crate::rostering::area::Area;
 use crate::rostering::preferences::{Hours, Preferences};
 use crate::rostering::roster::{Roster, Spread};
@@ -25,6 +29,8 @@ use crate::sheets::worded::{StatuteWarning, Violation};
 pub struct Request {
     pub area: PathBuf,
     pub additions: Additions,
+    /// The month of an office, which then takes the place of the area's file.
+    pub month: Option<Arc<Month>>,
     /// Without one, the roster goes beside the area.
     pub output: Option<PathBuf>,
     /// Its time limit includes the reading of the area.
@@ -66,14 +72,35 @@ pub struct Response {
     /// The roster's figures, in sentences.
     #[serde(skip)]
     pub summary: Vec<String>,
+    #[serde(skip)]
+    pub session: Option<Session>,
+}
+
+impl Response {
+    /// Nothing without a roster.
+    pub fn proof(&self) -> Option<Proof> {
+        let lines = self
+            .bends
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.notes.clone())
+            .chain(self.summary.clone())
+            .collect();
+        let workbook = std::fs::read(&self.output.as_ref()?.0).ok();
+        Some(Proof { status: self.status, verdict: self.verdict.clone(), lines, is_replan: false, workbook })
+    }
 }
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let started = Instant::now();
     let roads = request.additions.read_roads(context)?;
-    let area = read_area(&request.area, &request.additions, roads.as_ref(), context)?;
+    let area = match &request.month {
+        Some(month) => month.read_area(&request.additions, roads.as_ref(), context)?,
+        None => read_area(&request.area, &request.additions, roads.as_ref(), context)?,
+    };
     let arena = roads.as_ref().map(|roads| roads.arena(&[(&area, &request.area)], context)).transpose()?;
-    let inputs: Vec<&Path> = [request.area.as_path()].into_iter().chain(request.additions.paths()).collect();
+    let name = request.month.as_ref().map_or_else(|| request.area.clone(), |month| month.name());
+    let inputs: Vec<&Path> = [name.as_path()].into_iter().chain(request.additions.paths()).collect();
     let output = output(request.output.as_deref(), &inputs, "roster")?;
     let options = Options {
         time_limit: request.settings.time_limit.saturating_sub(started.elapsed()),
@@ -96,6 +123,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let targets = plan.roster.as_ref().and_then(Spread::of);
     let hours = plan.roster.as_ref().and_then(Hours::of);
     let preferences = plan.preferences();
+    let has_times =
+        area.inspectors.iter().flat_map(|it| it.clocked.keys()).any(|&date| area.period().contains(date));
     let mut written = None;
     let mut summary = Vec::new();
     if let Some(roster) = &plan.roster {
@@ -107,6 +136,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         summary.extend(preferences.as_ref().map(|preferences| words::preferences(roster, preferences)));
     }
     Ok(Response {
+        session: plan.roster.clone().map(Session::new),
         verdict: words::verdict(&plan),
         summary,
         status: plan.status,
@@ -123,6 +153,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
             .notes
             .into_iter()
             .chain(appraisal.iter().flat_map(|it| &it.notes).map(ToString::to_string))
+            .chain(has_times.then(|| message!("planned-around-times").into()))
             .collect(),
         drivers: appraisal.as_ref().map(Figures::from),
         clashes: plan.clashes,

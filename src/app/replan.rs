@@ -8,8 +8,9 @@ use serde::Serialize;
 
 use super::drivers::Figures;
 use super::files::{RosterFiles, output};
+use super::office::Proof;
 use super::response::{FilePath, seconds_since};
-use super::session::open_roster;
+use super::session::Session;
 use super::{Context, Search};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
@@ -62,6 +63,9 @@ pub struct Response {
     /// The same in sentences.
     #[serde(skip)]
     pub earnings: Option<String>,
+    /// The new roster.
+    #[serde(skip)]
+    pub session: Option<Session>,
 }
 
 #[derive(Serialize)]
@@ -87,7 +91,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         let cause = say!("--from {from} is outside the period, {} to {}", period.first, period.last, from);
         return Err(Problem::in_file(&files.area, cause, "give the first date that may change").into());
     }
-    let session = open_roster(&area, &files.roster, context)?.session;
+    let session = files.open(&area, context)?.session;
     files.warn_of_lost_sheets(session.area(), true, context);
     let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
 
@@ -113,6 +117,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let violations = new.map(Roster::violations).unwrap_or_default();
     let (past, bends) = violations.into_iter().partition(|violation| violation.lies_before(*from));
     Ok(Response {
+        session: new.map(|new| session.with(new.clone())),
         status: replan.status,
         objective: new.map(Roster::objective),
         bound: None,
@@ -130,6 +135,16 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         drivers: appraisal.as_ref().map(Figures::from),
         earnings: appraisal.as_ref().map(earnings::words::earnings),
     })
+}
+
+impl Response {
+    /// Nothing without a roster.
+    pub fn proof(&self) -> Option<Proof> {
+        let breaches = self.past.iter().chain(&self.bends).map(ToString::to_string);
+        let lines = breaches.chain(self.notes.clone()).chain(self.earnings.clone()).collect();
+        let workbook = std::fs::read(&self.output.as_ref()?.0).ok();
+        Some(Proof { status: self.status, verdict: self.verdict.clone(), lines, is_replan: true, workbook })
+    }
 }
 
 impl ChangedDuty {

@@ -8,7 +8,6 @@ use serde::Serialize;
 use super::Context;
 use super::files::{RosterFiles, output};
 use super::response::FilePath;
-use super::session::open_roster;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{date_text, say, tr};
 use crate::rostering::area::InspectorId;
@@ -112,7 +111,7 @@ impl Ranking {
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let files = &request.files;
     let roads = files.additions.read_roads(context)?;
-    let opened = open_roster(&files.read_area(roads.as_ref(), context)?, &files.roster, context)?;
+    let opened = files.open(&files.read_area(roads.as_ref(), context)?, context)?;
     let old = opened.session.roster();
     let area = old.area;
     let people = People::new(&area.inspectors, true);
@@ -162,6 +161,9 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         if let Some(arena) = &arena {
             // The stored profits may be those of other bands or rates than the figures that are written beside them.
             new = arena.with_section_profits(new);
+        }
+        if let Some(month) = &files.month {
+            month.keep(&opened.session.with(new.clone()), &month.pins(area), None)?;
         }
         let appraisal = arena.as_ref().map(|arena| arena.appraise(&new, context));
         let earnings =

@@ -73,6 +73,7 @@ fn plan_request(folder: &Path) -> plan_one::Request {
     plan_one::Request {
         area: SMALL.into(),
         additions: Additions::default(),
+        month: None,
         output: Some(folder.join("roster.xlsx")),
         settings: ENDLESS,
         relax: false,
@@ -84,6 +85,7 @@ fn edited_roster() -> RosterFiles {
     RosterFiles {
         area: SMALL.into(),
         roster: "fixtures/small-edited.xlsx".into(),
+        month: None,
         additions: Additions::default(),
     }
 }

@@ -43,6 +43,12 @@ impl Problem {
         }
     }
 
+    pub(crate) fn leave_out(&mut self, folder: &Path) {
+        if let Ok(name) = Path::new(&self.file).strip_prefix(folder) {
+            self.file = name.display().to_string();
+        }
+    }
+
     pub(crate) fn unopened(file: &Path, error: &std::io::Error) -> Self {
         let cause = match error.kind() {
             std::io::ErrorKind::NotFound => tr("there is no such file or folder").to_owned(),
@@ -76,6 +82,14 @@ impl Error {
     /// The problems, at least one.
     pub fn problems(&self) -> &[Problem] {
         &self.0
+    }
+}
+
+impl Error {
+    /// The same problems, with the files in a passing `folder` called by their names alone.
+    pub(crate) fn without_folder(mut self, folder: &Path) -> Self {
+        self.0.iter_mut().for_each(|problem| problem.leave_out(folder));
+        self
     }
 }
 

@@ -29,7 +29,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let request = Request {
-        files: arguments.input.files(),
+        files: arguments.input.files(terminal)?,
         folder: arguments.output,
         with_places: arguments.with_places,
     };

@@ -34,7 +34,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let request = Request {
-        files: arguments.input.files_with(arguments.additions),
+        files: arguments.input.files_with(arguments.additions, terminal)?,
         compare: arguments.compare,
         output: arguments.output,
     };

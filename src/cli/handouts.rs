@@ -27,7 +27,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
-    let request = Request { files: arguments.input.files(), folder: arguments.output };
+    let request = Request { files: arguments.input.files(terminal)?, folder: arguments.output };
     let response = handouts::run(&request, &terminal.context())?;
     if terminal.json {
         print_json(&response);

@@ -12,6 +12,7 @@ mod gantries;
 mod handouts;
 mod new;
 mod next;
+mod office;
 mod open;
 mod plan;
 mod print;
@@ -57,9 +58,9 @@ Exit status: 0 done, 1 check found violations, 2 bad input or usage, 3 no roster
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// The language of workbooks, templates and messages; both are always read
-    #[arg(long, global = true, default_value = "en", ignore_case = true, display_order = 101)]
-    language: Language,
+    /// The language of workbooks, templates and messages; both are always read [default: en, or the one that an office was last given]
+    #[arg(long, global = true, ignore_case = true, display_order = 101)]
+    language: Option<Language>,
 }
 
 #[derive(Subcommand)]
@@ -74,6 +75,11 @@ enum Command {
     Handouts(handouts::Arguments),
     Calendars(calendars::Arguments),
     Next(next::Arguments),
+    Import(office::Import),
+    Publish(office::Publish),
+    Close(office::Close),
+    Export(office::Export),
+    Undo(office::Undo),
     Traffic(traffic::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
@@ -102,11 +108,15 @@ pub fn run() -> ExitCode {
     if given.len() == 1 && open::is_double_click() {
         given.push("open".into());
     }
+    // A double click on an office gives its path alone.
+    if given.len() == 2 && crate::app::office::is_office(given[1].as_ref()) {
+        given.insert(1, "open".into());
+    }
     let program = Cli::command();
     let dropped = dropped::as_plan(&given, |word| word == "help" || program.find_subcommand(word).is_some());
     let Cli { command, language } = Cli::parse_from(dropped.as_ref().unwrap_or(&given));
-    language.choose();
-    let terminal = Terminal::new(command.wants_json());
+    language.unwrap_or(Language::En).choose();
+    let terminal = Terminal::new(command.wants_json(), language);
     let exit = command.run(program, &terminal).unwrap_or_else(|error| {
         let errors = error.problems();
         error_lines(errors).for_each(tell);
@@ -132,6 +142,11 @@ impl Command {
             Self::Handouts(arguments) => arguments.input.json,
             Self::Calendars(arguments) => arguments.input.json,
             Self::Next(arguments) => arguments.input.json,
+            Self::Import(arguments) => arguments.json,
+            Self::Publish(arguments) => arguments.of.json,
+            Self::Close(arguments) => arguments.of.json,
+            Self::Export(arguments) => arguments.of.json,
+            Self::Undo(arguments) => arguments.json,
             Self::Traffic(arguments) => arguments.json,
             Self::Game(arguments) => arguments.flags.running.json,
             Self::Score(arguments) => arguments.flags.running.json,
@@ -146,7 +161,12 @@ impl Command {
 
     fn run(self, program: clap::Command, terminal: &Terminal) -> Result<Exit, Error> {
         match self {
-            Self::Open(arguments) => open::run(arguments),
+            Self::Open(arguments) => open::run(arguments, terminal),
+            Self::Import(arguments) => office::import(arguments, terminal),
+            Self::Publish(arguments) => office::publish(&arguments, terminal),
+            Self::Close(arguments) => office::close(arguments, terminal),
+            Self::Export(arguments) => office::export(arguments, terminal),
+            Self::Undo(arguments) => office::undo(&arguments, terminal),
             Self::StandIns(arguments) => stand_ins::run(arguments, terminal),
             Self::New(arguments) => new::run(arguments, terminal),
             Self::Plan(arguments) => plan::run(arguments, terminal),

@@ -24,7 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
-    let request = Request { files: arguments.input.files(), output: arguments.output };
+    let request = Request { files: arguments.input.files(terminal)?, output: arguments.output };
     let response = next::run(&request, &terminal.context())?;
     if terminal.json {
         print_json(&response);

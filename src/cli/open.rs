@@ -5,7 +5,11 @@ use std::path::PathBuf;
 
 use super::Exit;
 use super::print::{print, tell};
+use super::terminal::Terminal;
+use super::values::month;
 use crate::app::desk::Desk;
+use crate::app::office::is_office;
+use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::tr;
 use crate::web::{Server, launch};
@@ -17,13 +21,18 @@ use crate::web::{Server, launch};
 
 Examples:
   tollplan open
-  tollplan open march.xlsx march-roster.xlsx"
+  tollplan open march.xlsx march-roster.xlsx
+  tollplan open north.tollplan"
 )]
 pub struct Arguments {
-    /// The area: a workbook, or a folder with one CSV file for each sheet
+    /// An office, or an area: a workbook, or a folder with one CSV file for each sheet. An area gets an office beside it
+    #[arg(value_name = "AREA|OFFICE")]
     area: Option<PathBuf>,
     /// Its roster
     roster: Option<PathBuf>,
+    /// The month to show, such as 2027-03 [default: the area's, or the office's latest]
+    #[arg(long, value_name = "MONTH", value_parser = month, requires = "area")]
+    month: Option<Period>,
     /// The port on 127.0.0.1 [default: any that is free]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
@@ -32,10 +41,13 @@ pub struct Arguments {
     no_browser: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<Exit, Error> {
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let mut desk = Desk::new(std::env::current_dir().unwrap_or_default(), std::env::current_exe().ok());
     if let Some(area) = &arguments.area {
-        desk.open(area, arguments.roster.as_deref())?;
+        if is_office(area) {
+            super::office::open(area, terminal)?;
+        }
+        desk.open(area, arguments.roster.as_deref(), arguments.month)?;
     }
     let server = Server::start(desk, arguments.port.unwrap_or(0))?;
     print(server.address());
@@ -43,6 +55,8 @@ pub fn run(arguments: Arguments) -> Result<Exit, Error> {
     if !arguments.no_browser && launch(server.address().as_ref()).is_err() {
         tell(tr("warning: no browser could be opened; copy the address into one"));
     }
+    let end = server.end();
+    ctrlc::set_handler(move || _ = end.send(())).ok();
     server.wait();
     Ok(Exit::Done)
 }

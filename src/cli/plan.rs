@@ -3,16 +3,18 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::Exit;
 use super::print::{print, print_json, print_summary, tell, tell_notes, tell_statute};
 use super::problems::error_lines;
 use super::sheets::{Additions, Sheets};
 use super::terminal::Terminal;
-use super::values::{fraction, positive, threads};
+use super::values::{fraction, month, positive, threads};
+use super::{Exit, office};
+use crate::app::office::is_office;
 use crate::app::plan_one::ModelFile;
 use crate::app::planning::{Scope, Settings, secret_seed};
 use crate::app::{plan_many, plan_one};
 use crate::base::budget::{DEFAULT_GAP, limit_of};
+use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::say;
 use crate::rostering::solve::export::Form;
@@ -24,14 +26,21 @@ use crate::rostering::solve::export::Form;
 Examples:
   tollplan plan march.xlsx --time-limit 10
   tollplan plan march.xlsx --network roads.xlsx --elsewhere targets.xlsx
-  tollplan plan areas -o rosters")]
+  tollplan plan areas -o rosters
+  tollplan plan north.tollplan --month 2027-03")]
 pub struct Arguments {
-    /// A workbook, a folder with one CSV file for each sheet, or a folder of such areas
-    #[arg(value_name = "AREA", required = true)]
+    /// A workbook, a folder with one CSV file for each sheet, a folder of such areas, or an office
+    #[arg(value_name = "AREA|OFFICE", required = true)]
     areas: Vec<PathBuf>,
     /// The workbook to write or, for many areas, the folder [default: AREA-roster.xlsx beside the area]
     #[arg(short, long, value_name = "ROSTER.xlsx|FOLDER")]
     output: Option<PathBuf>,
+    /// The office's month, such as 2027-03. The roster becomes its draft
+    #[arg(long, value_name = "MONTH", value_parser = month)]
+    month: Option<Period>,
+    /// Replace that month's draft although it is published or has pins
+    #[arg(long, requires = "month")]
+    anew: bool,
     /// If no roster keeps your rules, write the nearest: it bends planning rules, and never those of law
     #[arg(long)]
     relax: bool,
@@ -75,12 +84,25 @@ enum MpsForm {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let Arguments { areas, output, relax, write_mps, .. } = arguments;
+    let mut additions = arguments.sheets.with(arguments.additions);
+    let month = match &areas[..] {
+        [path] if is_office(path) => Some(office::open_month(path, arguments.month, &additions, terminal)?),
+        _ if arguments.month.is_some() || areas.iter().any(|path| is_office(path)) => {
+            return Err(office::month_without_office(&areas[0]).into());
+        }
+        _ => None,
+    };
+    if let Some(month) = &month {
+        additions = month.files().additions;
+        if !arguments.anew {
+            month.require_open_to_planning()?;
+        }
+    }
     // A roster that an outsider can reproduce deters nobody.
     let seed = match arguments.seed {
-        None if arguments.additions.has_network() => secret_seed(&areas[0])?,
+        None if additions.drivers.is_some() => secret_seed(&areas[0])?,
         seed => seed.unwrap_or(0),
     };
-    let additions = arguments.sheets.with(arguments.additions);
     let settings = Settings {
         time_limit: limit_of(arguments.time_limit),
         work_limit: arguments.work_limit,
@@ -88,7 +110,11 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         seed,
         threads: arguments.threads,
     };
-    match Scope::of(&areas, output.as_deref(), relax, write_mps.as_deref())? {
+    let scope = match month {
+        Some(_) => Scope::One { area: &areas[0] },
+        None => Scope::of(&areas, output.as_deref(), relax, write_mps.as_deref())?,
+    };
+    match scope {
         Scope::One { area } => {
             let form = match arguments.mps_form {
                 Some(MpsForm::Paper) => Form::Paper,
@@ -96,8 +122,12 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
             };
             let model = write_mps.map(|path| ModelFile { path, form });
             let request =
-                plan_one::Request { area: area.to_owned(), additions, output, settings, relax, model };
-            Ok(show_one(&plan_one::run(&request, &terminal.context())?, terminal))
+                plan_one::Request { area: area.to_owned(), additions, month, output, settings, relax, model };
+            let response = plan_one::run(&request, &terminal.context())?;
+            if let Some((month, session)) = request.month.as_ref().zip(response.session.as_ref()) {
+                month.keep(session, &Default::default(), response.proof().as_ref())?;
+            }
+            Ok(show_one(&response, terminal))
         }
         Scope::Many { folder } => {
             let request = plan_many::Request { folder: folder.to_owned(), areas, additions, settings };

@@ -46,13 +46,16 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let request = Request {
-        files: arguments.input.files_with(arguments.additions),
+        files: arguments.input.files_with(arguments.additions, terminal)?,
         from: arguments.from,
         output: arguments.output,
         relax: arguments.relax,
         time_limit: limit_of(arguments.time_limit),
     };
     let response = replan::run(&request, &terminal.context())?;
+    if let Some((month, session)) = request.files.month.as_ref().zip(response.session.as_ref()) {
+        month.keep(session, &month.pins(session.area()), response.proof().as_ref())?;
+    }
     if response.output.is_none() {
         tell(&response.verdict);
     }

@@ -14,7 +14,7 @@ pub struct Sheets {
     /// Read one sheet of the area from a file of its own, such as Absences=leave.csv; may be repeated
     #[arg(long = "sheet", value_name = "NAME=FILE", value_parser = replacement, display_order = 90)]
     pub replacements: Vec<Replacement>,
-    /// Count the absences in this file besides the area's own, such as the sick notes of `tollplan open`; may be repeated
+    /// Count the absences in this file besides the area's own, such as an export of HR; may be repeated
     #[arg(long, value_name = "FILE", display_order = 91)]
     more_absences: Vec<PathBuf>,
 }
@@ -44,12 +44,6 @@ pub struct Additions {
     euros_per_truck: f64,
     #[command(flatten)]
     money: Money,
-}
-
-impl Additions {
-    pub fn has_network(&self) -> bool {
-        self.network.is_some()
-    }
 }
 
 impl Sheets {

@@ -41,7 +41,8 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let Arguments { input, inspector, date, choose, output, additions } = arguments;
-    let request = Request { files: input.files_with(additions), inspector, date, choice: choose, output };
+    let request =
+        Request { files: input.files_with(additions, terminal)?, inspector, date, choice: choose, output };
     let response = stand_ins::run(&request, &terminal.context())?;
     if terminal.json {
         print_json(&response);

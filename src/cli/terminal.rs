@@ -10,7 +10,7 @@ use super::print::{print, tell, tell_notes};
 use super::problems::{error_lines, warn_of};
 use super::progress::ProgressLine;
 use crate::app::{Context, Event, Observer};
-use crate::base::language::{say, tr};
+use crate::base::language::{Language, say, tr};
 use crate::base::message::message;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::report::words;
@@ -24,6 +24,8 @@ type Lines = HashMap<Option<String>, ProgressLine>;
 pub struct Terminal {
     /// Whether standard output is kept for the response as JSON.
     pub json: bool,
+    /// The one that a flag names.
+    pub language: Option<Language>,
     cancel: Arc<AtomicBool>,
     ctrl_c: Once,
     lines: Mutex<Lines>,
@@ -32,9 +34,10 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn new(json: bool) -> Self {
+    pub fn new(json: bool, language: Option<Language>) -> Self {
         Self {
             json,
+            language,
             cancel: Arc::default(),
             ctrl_c: Once::new(),
             lines: Mutex::default(),

@@ -2,6 +2,11 @@
 
 use std::num::NonZeroUsize;
 
+use chrono::{Datelike, Months, NaiveDate};
+
+use crate::base::calendar::{Period, YEARS, shift};
+use crate::sheets::table::parse;
+
 /// A sweep has at most this many points.
 const MOST_POINTS: usize = 100;
 
@@ -22,6 +27,21 @@ pub fn sum(text: &str) -> Result<f64, String> {
     decimal(ungrouped(text, ',')?)
         .filter(|sum| sum.abs() <= 1e15)
         .ok_or_else(|| "give a number, such as 500".into())
+}
+
+/// A calendar month such as `2027-03` or `03.2027`, or one date.
+pub fn month(text: &str) -> Result<Period, String> {
+    let mut first = ["%Y-%m", "%m.%Y", "%m/%Y"].into_iter().filter_map(|form| {
+        NaiveDate::parse_from_str(&format!("{} 1", text.trim()), &format!("{form} %d")).ok()
+    });
+    match first.find(|first| YEARS.contains(&first.year())) {
+        Some(first) => Ok(Period { first, last: shift(first + Months::new(1), -1) }),
+        None => {
+            let date = parse::flag(text, parse::date)
+                .map_err(|_| "give a month, such as 2027-03, or a date in it")?;
+            Ok(Period { first: date, last: date })
+        }
+    }
 }
 
 pub fn count(text: &str) -> Result<usize, String> {

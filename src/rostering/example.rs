@@ -33,6 +33,7 @@ impl Example {
             backward_penalty: 100.0,
             driving_speed: None,
             eves: None,
+            breaks_are_paid: false,
             horizon: Default::default(),
             cost_of_hours: Default::default(),
         };

@@ -1,17 +1,18 @@
 //! What the page asks the desk to do.
 
+use std::path::Path;
 use std::time::Duration;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::{Site, launch};
-use crate::app::desk::{self, Desk, Month, Role, refusal};
+use crate::app::desk::{self, Desk, Month, refusal};
+use crate::app::office::SickNote;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::rostering::area::{InspectorId, WindowId};
 use crate::rostering::cover::Cover;
-use crate::sheets::hr::sick_notes::SickNote;
 use crate::sheets::table::is_workbook;
 
 const LONGEST_SEARCH_SECONDS: u64 = 24 * 3600;
@@ -32,7 +33,11 @@ type Cell = (String, NaiveDate);
 enum Action {
     Template,
     Reopen { name: String },
-    Remove { role: String, name: Option<String> },
+    Remove { name: String },
+    Answer { agrees: bool },
+    ShowMonth { first: NaiveDate },
+    Publish,
+    Close,
     ShowInExcel,
     Plan { seconds: u64, relax: bool, around_pins: bool },
     Replan { seconds: u64, relax: bool, from: NaiveDate },
@@ -63,7 +68,12 @@ pub fn carry_out(
     desk: &mut Desk,
     ActionRequest { revision, action }: ActionRequest,
 ) -> Result<(), Error> {
-    if revision != desk.revision && !matches!(action, Action::Stop | Action::End | Action::ShowInExcel) {
+    // These mean the same whatever else has changed.
+    let stands_alone = matches!(
+        action,
+        Action::Stop | Action::End | Action::ShowInExcel | Action::ShowMonth { .. } | Action::SickNote { .. }
+    );
+    if revision != desk.revision && !stands_alone {
         return Err(refusal(
             "the month has just changed in another tab or in a file, so this was not done",
             "look at it, and try again",
@@ -74,10 +84,12 @@ pub fn carry_out(
     match action {
         Action::Template => desk.begin_from_template(),
         Action::Reopen { name } => desk.open_earlier(&name),
-        Action::Remove { role, name } => {
-            Role::named(&role).map_or(Ok(()), |role| desk.edit(|month| month.remove(role, name.as_deref())))
-        }
-        Action::ShowInExcel => Ok(show_in_excel(desk.month()?)?),
+        Action::Remove { name } => desk.remove(&name),
+        Action::Answer { agrees } => desk.answer(agrees),
+        Action::ShowMonth { first } => desk.show_month(first),
+        Action::Publish => desk.publish(),
+        Action::Close => desk.close(),
+        Action::ShowInExcel => Ok(show_in_excel(&desk.workbook().unwrap_or_default())?),
         Action::Plan { seconds, relax, around_pins } => {
             let order = if around_pins { desk::SearchKind::PlanRest } else { desk::SearchKind::Plan };
             desk.start(&site.desk, order, limit(seconds), relax)
@@ -94,10 +106,10 @@ pub fn carry_out(
             desk.edit(|month| month.set(&found(month, &cells)?, &text, with_partners))
         }
         Action::Pin { cells, pinned } => desk.edit(|month| month.pin(&found(month, &cells)?, pinned)),
-        Action::Undo => desk.edit(Month::undo),
-        Action::Redo => desk.edit(Month::redo),
-        Action::SickNote { note } => desk.edit(|month| month.enter_sick_note(note)),
-        Action::TakeBack { note } => desk.edit(|month| month.take_back_sick_note(&note)),
+        Action::Undo => desk.retrace(false),
+        Action::Redo => desk.retrace(true),
+        Action::SickNote { note } => desk.enter_sick_note(&note),
+        Action::TakeBack { note } => desk.take_back_sick_note(&note),
         Action::Cover { cell: (inspector, date), choice } => desk.edit(|month| {
             let cover = match choice {
                 Choice::Alone => Cover::Alone,
@@ -119,8 +131,7 @@ fn found(month: &Month, cells: &[Cell]) -> Result<Vec<(InspectorId, NaiveDate)>,
 }
 
 /// The system goes by a file's ending, so only a workbook or a folder is handed to it.
-fn show_in_excel(month: &Month) -> Result<(), Problem> {
-    let area = &month.folder.area;
+fn show_in_excel(area: &Path) -> Result<(), Problem> {
     let launched = if is_workbook(area) || area.is_dir() {
         launch(area.as_os_str())
     } else {

@@ -21,6 +21,7 @@ use guard::Guard;
 
 const MOST_CONNECTIONS: usize = 64;
 const PATIENCE: Duration = Duration::from_secs(120);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 /// For the answer to the request that ends the program.
 const LAST_MOMENT: Duration = Duration::from_millis(300);
 
@@ -78,9 +79,17 @@ impl Server {
         self.site.guard.address()
     }
 
-    /// Until the page ends the program.
+    /// A message to it ends the program, as the page does.
+    pub fn end(&self) -> Sender<()> {
+        self.site.end.clone()
+    }
+
+    /// Until the page ends the program. A search that is running then stops, and its best roster is kept.
     pub fn wait(self) {
         self.ended.recv().ok();
+        while self.site.desk().running.as_ref().inspect(|running| running.stop()).is_some() {
+            std::thread::sleep(BETWEEN_LOOKS);
+        }
         std::thread::sleep(LAST_MOMENT);
     }
 }

@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use super::actions::{self, ActionRequest};
 use super::{Site, view};
-use crate::app::desk::{Document, Role};
+use crate::app::desk::{self, Document};
+use crate::app::office::Role;
 use crate::app::response::Failure;
 use crate::base::error::Error;
 use crate::base::language::{Language, say};
@@ -123,6 +124,7 @@ fn route(site: &Site, path: &str, request: &mut Request<Body>) -> Answer {
             let Question { inspector, date } = parsed(request)?;
             found(view::ways::of_gap(&site.desk(), &inspector.unwrap_or_default(), date))
         }
+        "untold" => found(site.desk().untold()),
         "download" => download(site, parsed(request)?),
         _ => Err(StatusCode::NOT_FOUND),
     }
@@ -145,14 +147,15 @@ fn upload(site: &Site, request: &mut Request<Body>) -> Answer {
     let end = body.iter().position(|&byte| byte == b'\n').ok_or(StatusCode::BAD_REQUEST)?;
     let Upload { name, role, copy } =
         serde_json::from_slice(&body[..end]).map_err(|_| StatusCode::BAD_REQUEST)?;
-    let role = role.map(|name| Role::named(&name).ok_or(StatusCode::BAD_REQUEST)).transpose()?;
+    let role = role.map(|name| Role::try_from(name).map_err(|_| StatusCode::BAD_REQUEST)).transpose()?;
     let bytes = &body[end + 1..];
     let mut desk = site.desk();
     let done = if bytes.len() as u64 > limits::PACKED {
         Err(limits::too_large(name.as_ref(), say!("the file is larger than {} MB", limits::PACKED >> 20))
             .into())
     } else {
-        desk.receive(&name, bytes, role, copy.as_deref())
+        desk.refresh(false);
+        desk.receive(desk::Upload { name, bytes: bytes.to_vec(), role, renews: copy })
     };
     json(&view::State::of(&desk, None, done))
 }

@@ -1,15 +1,18 @@
 //! The documents of a month, each written by the use case that its command runs.
 
 use std::io::{Cursor, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use chrono::Datelike;
 use serde::Deserialize;
 
-use super::{Desk, Month, Recorder};
-use crate::app::files::{Additions, RosterFiles};
+use super::{Desk, Recorder};
+use crate::app::office::publish::{self, Notice};
+use crate::app::office::{self, close, year};
 use crate::app::{accounts, calendars, check, handouts, next};
 use crate::base::error::{Error, Problem};
-use crate::sheets::output::{Output, unwritable};
+use crate::sheets::output::{scratch_folder, stem, unwritable};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -24,6 +27,8 @@ pub enum Document {
     /// These say where each tour goes, which is confidential.
     CalendarsWithPlaces,
     NextArea,
+    /// HR's view of the year in which the month begins.
+    Year,
 }
 
 pub struct Download {
@@ -34,75 +39,95 @@ pub struct Download {
 }
 
 impl Desk {
-    /// Only the calendars stay in the desk's folder, because the next ones must cancel the duties that have gone.
-    pub fn hand_over(&mut self, document: Document) -> Result<Download, Error> {
+    pub fn hand_over(&self, document: Document) -> Result<Download, Error> {
         self.require_idle()?;
-        let month = self.month.as_mut().ok_or_else(super::no_area)?;
-        let now = month.now()?.clone();
-        month.save_draft(&now)?;
-        let ending = match document {
-            Document::Roster => "-roster.xlsx",
-            Document::Wall => "-wall.xlsx",
-            Document::Teams => "-teams.zip",
-            Document::Statements => "-accounts.xlsx",
-            Document::Payroll => "-payroll.csv",
-            Document::Calendars | Document::CalendarsWithPlaces => "-calendars.zip",
-            Document::NextArea => "-next.xlsx",
+        let month = self.month()?;
+        month.now()?;
+        let stored = month.stored()?;
+        let named = |ending: &str| format!("{}{ending}", stem(&stored.name()).display());
+        let name = match document {
+            Document::Roster => named("-roster.xlsx"),
+            Document::Wall => named("-wall.xlsx"),
+            Document::Teams => named("-teams.zip"),
+            Document::Statements => named("-accounts.xlsx"),
+            Document::Payroll => named("-payroll.csv"),
+            Document::Calendars | Document::CalendarsWithPlaces => named("-calendars.zip"),
+            Document::NextArea => named("-next.xlsx"),
+            Document::Year => {
+                format!("{}-{}.xlsx", stem(month.office.path()).display(), month.period.first.year())
+            }
         };
-        let name = month.folder.named(ending).to_string_lossy().into_owned();
         let recorder = Recorder::default();
-        let bytes = match now.workbook.filter(|_| document == Document::Roster) {
-            Some(workbook) => workbook.to_vec(),
-            None => write(month, document, &recorder)?,
+        let planned = (document == Document::Roster).then(|| stored.proof()).transpose()?.flatten();
+        let bytes = match planned.and_then(|proof| proof.workbook) {
+            Some(workbook) => workbook,
+            None => write(&stored, document, &scratch_folder()?.path().join(&name), &recorder)?,
         };
-        Ok(Download { name, bytes, remarks: recorder.notes().remarks })
+        let notes = recorder.notes();
+        let is_new = |warning: &&Problem| !month.notes.warnings.contains(warning);
+        let warnings = notes
+            .warnings
+            .iter()
+            .filter(is_new)
+            .map(|warning| format!("{}; {}", warning.cause, warning.remedy));
+        Ok(Download { name, bytes, remarks: warnings.chain(notes.remarks.clone()).collect() })
+    }
+
+    pub fn untold(&self) -> Result<Vec<Notice>, Error> {
+        let month = self.month()?;
+        let roster = month.now()?.session.roster();
+        month.office.read(|record| publish::untold(record, &roster))
+    }
+
+    pub fn publish(&mut self) -> Result<(), Error> {
+        self.change(|month| publish::run(&month.stored()?, &Recorder::default().context()).map(drop))
+    }
+
+    /// The payroll file is then handed over as any other paper.
+    pub fn close(&mut self) -> Result<(), Error> {
+        let scratch = scratch_folder()?;
+        let payroll = Some(scratch.path().join("payroll.csv"));
+        self.change(|month| close::run(&month.stored()?, payroll, &Recorder::default().context()).map(drop))
     }
 }
 
-fn write(month: &Month, document: Document, recorder: &Recorder) -> Result<Vec<u8>, Error> {
+/// `path` is in a folder that is deleted afterwards.
+fn write(
+    month: &Arc<office::Month>,
+    document: Document,
+    path: &Path,
+    recorder: &Recorder,
+) -> Result<Vec<u8>, Error> {
     let context = recorder.context();
-    let whole = month.folder.with_draft();
     // As on the command line, only the roster itself knows of targets and drivers.
-    let Additions { sheets, more_absences, .. } = whole.additions.clone();
-    let files = RosterFiles {
-        additions: Additions { sheets, more_absences, ..Additions::default() },
-        ..month.folder.with_draft()
-    };
-    let free = Output::numbered(&month.folder.path.join("download.xlsx"))?.path().to_owned();
-    let output = Some(if document == Document::Payroll { free.with_extension("csv") } else { free });
+    let files = month.files_alone();
+    let output = Some(path.to_owned());
+    let folder = Some(path.with_extension(""));
+    let zipped =
+        |files: Vec<PathBuf>| Ok(packed(files.into_iter()).map_err(|error| unwritable(path, &error))?);
     let written = match document {
         Document::Roster => {
-            check::run(&check::Request { files: whole, compare: None, output }, &context)?.output
+            check::run(&check::Request { files: month.files(), compare: None, output }, &context)?.output
         }
         Document::Statements | Document::Payroll => {
             Some(accounts::run(&accounts::Request { files, output }, &context)?.output)
         }
-        Document::Wall | Document::Teams => {
-            let scratch = tempfile::tempdir().map_err(|error| unwritable(&std::env::temp_dir(), &error))?;
-            let written =
-                handouts::run(&handouts::Request { files, folder: Some(scratch.path().into()) }, &context)?;
-            let teams = written.teams.into_iter().map(|team| team.file.0);
-            let bytes =
-                if document == Document::Wall { std::fs::read(written.wall.0) } else { packed(teams) };
-            return Ok(bytes.map_err(|error| unwritable(scratch.path(), &error))?);
-        }
+        Document::Wall => Some(handouts::run(&handouts::Request { files, folder }, &context)?.wall),
         Document::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
+        Document::Year => Some(year::run(&month.office, month.period.first.year(), output, &context)?.output),
+        Document::Teams => {
+            let teams = handouts::run(&handouts::Request { files, folder }, &context)?.teams;
+            return zipped(teams.into_iter().map(|team| team.file.0).collect());
+        }
         Document::Calendars | Document::CalendarsWithPlaces => {
-            let folder = month.folder.path.join("calendars");
-            let request = calendars::Request {
-                files,
-                folder: Some(folder.clone()),
-                with_places: document != Document::Calendars,
-            };
-            let files =
-                calendars::run(&request, &context)?.calendars.into_iter().map(|calendar| calendar.file.0);
-            return Ok(packed(files).map_err(|error| unwritable(&folder, &error))?);
+            let request = calendars::Request { files, folder, with_places: document != Document::Calendars };
+            return zipped(
+                calendars::run(&request, &context)?.calendars.into_iter().map(|it| it.file.0).collect(),
+            );
         }
     };
     let path = written.map(|it| it.0).unwrap_or_default();
-    let bytes = std::fs::read(&path).map_err(|error| Problem::unopened(&path, &error))?;
-    std::fs::remove_file(path).ok();
-    Ok(bytes)
+    Ok(std::fs::read(&path).map_err(|error| Problem::unopened(&path, &error))?)
 }
 
 fn packed(files: impl Iterator<Item = PathBuf>) -> std::io::Result<Vec<u8>> {

@@ -1,30 +1,34 @@
-//! The planner's desk: one month that is planned, edited and handed over, with every step saved at once.
+//! The planner's desk: one month of an office that is planned, edited and handed over, with every step saved at once.
 //!
-//! The files are the record. The desk reads them again whenever one has changed, and never writes to one that it was given.
+//! The office is the record. The desk reads it again whenever another program has changed it, and takes in each workbook
+//! that it follows as soon as that is saved. It never writes to a file that it was given.
 
-mod folder;
+mod arrivals;
 mod hand_over;
 mod month;
 mod outcome;
 mod pinned;
 mod sickness;
 mod task;
+mod workplace;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-pub use folder::{Folder, Role};
+use chrono::NaiveDate;
+
+pub use arrivals::Upload;
 pub use hand_over::Document;
 pub use month::{Month, Version};
 pub use outcome::Outcome;
 pub use task::{Running, SearchKind};
+pub use workplace::Workplace;
 
-use super::new::{self, Template};
+use super::office::{Office, is_office};
 use super::{Context, Event, Observer};
+use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
-use crate::base::language::tr;
-use crate::sheets::output::{Output, create_folder, keep, set_aside};
-use crate::sheets::table::is_workbook;
+use crate::base::language::Language;
 
 /// The folder for the areas that arrive without a path: those that are dropped on the page, and the template.
 const HOME: &str = "tollplan-areas";
@@ -34,119 +38,121 @@ pub struct Desk {
     solver_program: Option<PathBuf>,
     /// It rises with every change, so that an edit which was made on an older state can be told.
     pub revision: u64,
+    pub place: Option<Workplace>,
+    /// Nothing until the place has an office.
     pub month: Option<Month>,
     pub running: Option<Running>,
     /// Of the last search, until the next change.
     pub outcome: Option<Outcome>,
+    /// That of the errors and notes.
+    language: Language,
 }
 
 impl Desk {
     /// `folder` is where the program was started.
     pub fn new(folder: PathBuf, solver_program: Option<PathBuf>) -> Self {
+        let home = folder.join(HOME);
         Self {
-            home: folder.join(HOME),
+            home,
             solver_program,
             revision: 0,
+            place: None,
             month: None,
             running: None,
             outcome: None,
+            language: Language::current(),
         }
     }
 
-    /// Only a file that is not there is an error. The faults in one are the month's, and go once they are mended.
-    pub fn open(&mut self, area: &Path, roster: Option<&Path>) -> Result<(), Error> {
-        for path in [Some(area), roster].into_iter().flatten() {
+    /// Opens an office, or an area in the office beside it. A file that is not there is an error, and so is an office that
+    /// cannot be read. The faults in a workbook are shown, and go once they are mended.
+    pub fn open(&mut self, path: &Path, roster: Option<&Path>, month: Option<Period>) -> Result<(), Error> {
+        for path in [Some(path), roster].into_iter().flatten() {
             path.metadata().map_err(|error| Problem::unopened(path, &error))?;
         }
-        self.change(|desk| {
-            desk.month = Some(Month::open(Folder::new(area, roster)));
-            Ok(())
-        })
+        let area = (!is_office(path)).then_some(path);
+        self.open_in(&area.map_or_else(|| path.to_owned(), Office::for_area), area, roster, month)
     }
 
-    /// The areas in the desk's own folder, the latest first.
-    pub fn earlier_areas(&self) -> Vec<PathBuf> {
-        let entries = std::fs::read_dir(&self.home).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut areas: Vec<PathBuf> =
-            entries.filter(|path| is_workbook(path) && !folder::is_by_product(path)).collect();
-        areas.sort_by_cached_key(|path| std::cmp::Reverse(folder::modified(path)));
-        areas
-    }
-
-    pub fn open_earlier(&mut self, name: &str) -> Result<(), Error> {
-        let area =
-            self.earlier_areas().into_iter().find(|path| path.file_name().is_some_and(|it| it == name));
-        self.open(
-            &area.ok_or_else(|| refusal("there is no such file or folder", "choose one from the list"))?,
-            None,
-        )
-    }
-
-    pub fn begin_from_template(&mut self) -> Result<(), Error> {
-        self.require_idle()?;
-        create_folder(&self.home)?;
-        let path = Output::numbered(&self.home.join(format!("{}.xlsx", tr("area"))))?.path().to_owned();
-        let written = new::run(&new::Request { template: Template::Area, output: Some(path) })?.output;
-        self.open(&written.0, None)
-    }
-
-    /// Takes a file that was dropped or chosen. Without a `role`, its sheets and its name say what it is.
-    /// `copy_of_it` names the desk's copy of a list of absences whose original has been saved again.
-    pub fn receive(
+    fn open_in(
         &mut self,
-        name: &str,
-        bytes: &[u8],
-        role: Option<Role>,
-        copy_of_it: Option<&str>,
+        office: &Path,
+        area: Option<&Path>,
+        roster: Option<&Path>,
+        month: Option<Period>,
     ) -> Result<(), Error> {
         self.require_idle()?;
-        let name = folder::safe_name(name);
-        let scratch = tempfile::tempdir().map_err(|error| Problem::unopened(Path::new(&name), &error))?;
-        let copy = scratch.path().join(&name);
-        keep(&copy, bytes)?;
-        match role.unwrap_or_else(|| Role::of(&copy, self.month.is_some())) {
-            Role::Area => {
-                // An earlier copy may have been edited in its place.
-                let path = self.home.join(if is_workbook(&copy) { name } else { format!("{name}.xlsx") });
-                if std::fs::read(&path).ok().is_none_or(|earlier| earlier != bytes) {
-                    path.exists().then(|| set_aside(&path)).transpose()?;
-                    keep(&path, bytes)?;
-                }
-                self.open(&path, None)
-            }
-            Role::Roster => {
-                self.edit(|month| month.take_roster(&copy)).map_err(|error| folder::renamed(error, &name))
-            }
-            Role::Absences => {
-                let added = self.edit(|month| month.add_absences(&copy, bytes, copy_of_it));
-                added.map_err(|error| folder::renamed(error, &name))
-            }
-            role => self.edit(|month| month.add(role, &name, bytes)),
-        }
+        let mut place = Workplace::new(office, area, roster, month)?;
+        place.follow();
+        let month = month.or_else(|| place.period_of_area());
+        self.place = Some(place);
+        self.month = None;
+        self.load(month);
+        Ok(())
     }
 
-    /// Reads the files again if one has changed. `is_arrival` is for a page that has just been loaded, perhaps in another language.
-    pub fn refresh(&mut self, is_arrival: bool) {
-        let Some(month) = self.month.as_mut().filter(|_| self.running.is_none()) else { return };
-        if month.has_changed() {
-            month.read_again();
-            self.outcome = None;
-            self.revision += 1;
-        } else if is_arrival && month.reword() {
-            self.revision += 1;
-        }
+    /// Reads a month anew: the one that these dates mean, or else the one that is shown, or else the office's latest.
+    fn load(&mut self, dates: Option<Period>) {
+        let dates = dates.or(self.month.as_ref().map(|month| month.period));
+        self.month = self.place.as_mut().and_then(|place| Month::load(place, dates));
+        self.outcome = self
+            .month
+            .as_mut()
+            .and_then(|month| month.proof.take())
+            .filter(|it| !it.is_replan)
+            .map(Outcome::of);
+        self.language = Language::current();
+        self.revision += 1;
     }
 
-    /// Changes the month, unless a search is running.
-    pub fn edit(&mut self, edit: impl FnOnce(&mut Month) -> Result<(), Error>) -> Result<(), Error> {
-        self.change(|desk| edit(desk.month.as_mut().ok_or_else(no_area)?))
-    }
-
-    fn change(&mut self, change: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+    pub fn show_month(&mut self, first: NaiveDate) -> Result<(), Error> {
         self.require_idle()?;
-        change(self)?;
+        self.load(Some(Period { first, last: first }));
+        Ok(())
+    }
+
+    /// Takes in what has been saved or changed elsewhere. `is_arrival` is for a page that has just been loaded, perhaps in
+    /// another language.
+    pub fn refresh(&mut self, is_arrival: bool) {
+        let Some(place) = self.place.as_mut().filter(|_| self.running.is_none()) else { return };
+        if is_arrival && self.language != Language::current() {
+            place.look_again();
+        }
+        let area_before = place.area_period;
+        let has_followed = place.follow();
+        let is_overtaken =
+            self.month.as_ref().is_some_and(|month| month.office.stamp().is_ok_and(|it| it != month.stamp));
+        if has_followed || is_overtaken {
+            let moved = place.period_of_area().filter(|&period| Some(period) != area_before);
+            self.load(moved);
+        }
+    }
+
+    /// Changes the month's roster, unless a search is running.
+    pub fn edit(&mut self, edit: impl FnOnce(&mut Month) -> Result<(), Error>) -> Result<(), Error> {
+        self.require_idle()?;
+        edit(self.month.as_mut().ok_or_else(no_area)?)?;
         self.outcome = None;
         self.revision += 1;
+        Ok(())
+    }
+
+    /// Makes any other change to the office, and reads the month again.
+    fn change<T>(&mut self, change: impl FnOnce(&Month) -> Result<T, Error>) -> Result<T, Error> {
+        self.require_idle()?;
+        let done = change(self.month()?)?;
+        self.load(None);
+        Ok(done)
+    }
+
+    /// Undoes the office's last step, or does it again, and shows the month that it was about.
+    pub fn retrace(&mut self, is_redo: bool) -> Result<(), Error> {
+        self.require_idle()?;
+        let month = self.month()?;
+        if is_redo || month.may_undo {
+            let period = month.office.retrace(is_redo)?;
+            self.load(period);
+        }
         Ok(())
     }
 
@@ -156,6 +162,12 @@ impl Desk {
         } else {
             Ok(())
         }
+    }
+
+    /// The one from which the month's area comes, or the one that was named and has not been taken.
+    pub fn workbook(&self) -> Option<PathBuf> {
+        let named = self.place.as_ref().and_then(|place| place.area.clone());
+        self.month.as_ref().map_or(named, |month| month.workbook.clone())
     }
 
     pub fn month(&self) -> Result<&Month, Problem> {

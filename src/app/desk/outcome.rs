@@ -1,8 +1,9 @@
 //! The result of a search, as the desk keeps and shows it.
 
-use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::Version;
+use crate::app::office::{self, Proof};
 use crate::app::replan::ChangedDuty;
 use crate::base::error::Problem;
 use crate::rostering::solve::Status;
@@ -22,6 +23,19 @@ pub struct Outcome {
     pub route_changes: usize,
     /// The roster, until it is taken.
     pub version: Option<Version>,
-    /// The workbook in which a use case has left it.
-    pub(super) written: Option<PathBuf>,
+    /// What is kept with that roster, and the month from which it was worked out.
+    pub(super) proof: Option<Proof>,
+    pub(super) stored: Option<Arc<office::Month>>,
+}
+
+impl Outcome {
+    pub(super) fn of(proof: Proof) -> Self {
+        Self {
+            status: Some(proof.status),
+            verdict: proof.verdict.clone(),
+            lines: proof.lines.clone(),
+            proof: Some(proof),
+            ..Self::default()
+        }
+    }
 }

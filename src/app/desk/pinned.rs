@@ -3,6 +3,7 @@
 use super::{Outcome, Version, refusal};
 use crate::app::Context;
 use crate::app::files::RosterFiles;
+use crate::app::office::Proof;
 use crate::app::planning::{Settings, plan_observed};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{date_text, say, tr};
@@ -48,6 +49,14 @@ pub fn plan(
         return Err(refusal(say!("the roster breaks a rule ({violation})", violation), "").into());
     }
     outcome.version = Some(old.with(old.session.with(roster)));
+    outcome.lines.insert(0, words::figures(&plan));
+    outcome.proof = Some(Proof {
+        status: plan.status,
+        verdict: outcome.verdict.clone(),
+        lines: outcome.lines.clone(),
+        is_replan: false,
+        workbook: None,
+    });
     Ok(outcome)
 }
 
@@ -58,9 +67,12 @@ fn with_pins(roster: &Roster<'_>, pins: &Pins) -> Result<Area, Problem> {
     let is_of_route = |breach: &Breach| [Route.name(), Closure.name(), Fixed.name()].contains(&breach.rule);
     let off_course =
         Vec::from_iter(roster.breaches().into_iter().filter(is_of_route).flat_map(|breach| breach.places));
-    // The searches pay every duty in full, so the date of a lost night keeps what it has, as if it were pinned.
-    let lost_nights = roster.log.planned.keys().filter(|&&(id, date)| roster.is_night_lost(id, date));
-    for &(id, date) in pins.iter().chain(lost_nights) {
+    // The searches pay every duty in full, so a date that is paid already keeps what it has, as if it were pinned.
+    let prepaid =
+        area.inspectors.iter_enumerated().flat_map(|(id, it)| it.prepaid.keys().map(move |&date| (id, date)));
+    let held: Pins =
+        prepaid.filter(|&(_, date)| area.period().contains(date)).chain(pins.iter().copied()).collect();
+    for (id, date) in held {
         let window = roster.window(id, date);
         let inspector = &mut area.inspectors[id];
         if roster.is_doubled(id, date)

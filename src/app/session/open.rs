@@ -46,6 +46,11 @@ impl Session {
 }
 
 impl Opened {
+    /// Of a roster that no file holds.
+    pub fn unedited(session: Session, warnings: Vec<Problem>) -> Self {
+        Self { session, warnings, changed_cells: 0, routed: Vec::new() }
+    }
+
     pub fn reading(&self) -> Reading<'_> {
         Reading { roster: self.session.roster(), edits: self.changed_cells, routed: self.routed.len() }
     }

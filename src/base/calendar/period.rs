@@ -1,9 +1,10 @@
 //! The run of dates that is planned.
 
-use chrono::{Datelike, NaiveDate, TimeDelta, Weekday};
+use chrono::{Datelike, Months, NaiveDate, TimeDelta, Weekday};
+use serde::{Deserialize, Serialize};
 
 /// The dates from `first` to `last`, both included. A *day* is a date's position in the period.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Period {
     pub first: NaiveDate,
     pub last: NaiveDate,
@@ -40,6 +41,22 @@ impl Period {
         Self { last: shift(self.last, days as i32), ..self }
     }
 
+    /// The period after it. Whole months are followed by as many months, and any other period by as many days.
+    pub fn next(self) -> Self {
+        let first = shift(self.last, 1);
+        let count = |date: NaiveDate| 12 * date.year() as u32 + date.month();
+        let after = if self.is_of_whole_months() {
+            first + Months::new(count(first) - count(self.first))
+        } else {
+            shift(first, self.days() as i32)
+        };
+        Self { first, last: shift(after, -1) }
+    }
+
+    pub fn is_of_whole_months(self) -> bool {
+        self.first.day() == 1 && shift(self.last, 1).day() == 1
+    }
+
     pub fn dates(self) -> impl Iterator<Item = NaiveDate> + Clone {
         self.first.iter_days().take(self.days())
     }
@@ -65,4 +82,21 @@ pub fn monday_of(date: NaiveDate) -> NaiveDate {
 
 pub fn is_weekend(date: NaiveDate) -> bool {
     matches!(date.weekday(), Weekday::Sat | Weekday::Sun)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn months_follow_months_and_days_follow_days() {
+        let after = |first: &str, last: &str| {
+            let next = Period { first: first.parse().unwrap(), last: last.parse().unwrap() }.next();
+            format!("{} {}", next.first, next.last)
+        };
+        assert_eq!(after("2028-01-01", "2028-01-31"), "2028-02-01 2028-02-29");
+        assert_eq!(after("2027-10-01", "2027-12-31"), "2028-01-01 2028-03-31");
+        assert_eq!(after("2027-02-01", "2027-02-14"), "2027-02-15 2027-02-28");
+        assert_eq!(after("2027-02-15", "2027-02-28"), "2027-03-01 2027-03-14");
+    }
 }

@@ -48,7 +48,8 @@ static GERMAN: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
     [NAMES].into_iter().chain(TEXTS).flat_map(str::lines).filter_map(entry).collect()
 });
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Language {
     /// English
     En,

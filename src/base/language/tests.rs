@@ -9,7 +9,10 @@ use super::places::{Part, parts};
 use super::*;
 
 /// Files whose texts are not translated.
-const UNTRANSLATED_FILES: [&str; 6] = [
+const UNTRANSLATED_FILES: [&str; 8] = [
+    // SQL.
+    "src/app/office/store/mod.rs",
+    "src/app/office/store/record.rs",
     // These answer clap, which speaks English and runs before the language is chosen.
     "src/cli/choices.rs",
     "src/cli/values.rs",

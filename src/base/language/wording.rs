@@ -25,12 +25,14 @@ macro_rules! sentences {
             include_str!(concat!("sentences/", $language, "/readers.ftl")),
             include_str!(concat!("sentences/", $language, "/office.ftl")),
             include_str!(concat!("sentences/", $language, "/events.ftl")),
+            include_str!(concat!("sentences/", $language, "/hours.ftl")),
+            include_str!(concat!("sentences/", $language, "/record.ftl")),
         ]
     };
 }
 
-pub const ENGLISH_FILES: [&str; 9] = sentences!("en");
-pub const GERMAN_FILES: [&str; 9] = sentences!("de");
+pub const ENGLISH_FILES: [&str; 11] = sentences!("en");
+pub const GERMAN_FILES: [&str; 11] = sentences!("de");
 
 type Bundle = FluentBundle<FluentResource>;
 

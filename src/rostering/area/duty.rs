@@ -40,10 +40,10 @@ impl Area {
         }
     }
 
-    /// Elapsed time less the break.
+    /// Elapsed time less the unpaid break.
     pub(crate) fn paid(&self, duty: Duty) -> Minutes {
         let span = self.span(duty);
-        (span.end - span.start - self.windows[duty.window].break_minutes).max(0)
+        (span.end - span.start - self.unpaid_break(&self.windows[duty.window])).max(0)
     }
 
     pub(crate) fn paid_hours(&self, duties: impl Iterator<Item = Duty>) -> f64 {
@@ -98,9 +98,13 @@ impl Area {
 }
 
 impl Window {
-    /// More than two hours between 23:00 and 06:00.
     pub fn is_night(&self) -> bool {
-        let overlap = |from: Minutes| (self.end.min(from + 7 * HOUR) - self.start.max(from)).max(0);
-        overlap(-HOUR) + overlap(23 * HOUR) + overlap(47 * HOUR) > 2 * HOUR
+        is_night(&(self.start..self.end))
     }
+}
+
+/// Whether more than two hours of these wall-clock minutes lie between 23:00 and 06:00.
+pub(super) fn is_night(clock: &Range<Minutes>) -> bool {
+    let overlap = |from: Minutes| (clock.end.min(from + 7 * HOUR) - clock.start.max(from)).max(0);
+    overlap(-HOUR) + overlap(23 * HOUR) + overlap(47 * HOUR) > 2 * HOUR
 }

@@ -11,6 +11,7 @@ mod horizon;
 mod hours;
 mod profits;
 mod provisions;
+mod shift;
 mod targets;
 mod timeline;
 mod traffic;
@@ -36,6 +37,7 @@ pub(crate) use horizon::{Horizon, MOST_DAYS_AHEAD};
 pub(crate) use hours::CostOfHours;
 pub(crate) use profits::SectionProfits;
 pub(crate) use provisions::{OwnValues, Personal, Provisions, StaffingRow, WindowLimitRow};
+pub(crate) use shift::{Booking, Clocked, Shift};
 pub(crate) use targets::Targets;
 pub(crate) use timeline::LEAST_CONTROL;
 pub(crate) use traffic::Traffic;
@@ -108,6 +110,7 @@ pub(crate) struct Settings {
     /// In km/h. Without it, a tour needs no time for the way.
     pub driving_speed: Option<f64>,
     pub eves: Option<Eves>,
+    pub breaks_are_paid: bool,
     pub horizon: Horizon,
     pub cost_of_hours: CostOfHours,
 }
@@ -183,7 +186,8 @@ pub(crate) struct Inspector {
     pub absence_labels: BTreeMap<NaiveDate, String>,
     /// The dates of sickness that bar no duty any more, and still excuse short runs. Only a loosened area has any.
     pub waived_sickness: BTreeSet<NaiveDate>,
-    /// The minutes of each date's lost night, which `credited` holds already. Only a replan's area has any.
+    /// The minutes of a date's duty that `credited` holds already: those of a lost night, or all where the clock has
+    /// counted the date. Only a replan's area has any.
     pub prepaid: BTreeMap<NaiveDate, Minutes>,
     /// Inside the period and outside it, but for those inside that sickness overrides.
     pub fixed: BTreeMap<NaiveDate, WindowId>,
@@ -216,6 +220,16 @@ pub(crate) struct Inspector {
     pub rest_days_due: Vec<NaiveDate>,
     /// What earlier periods have left to be evened out.
     pub surplus: Option<Surplus>,
+    /// The rows of Times for each date of the period and the one before, in order. They replace that date's duty.
+    pub clocked: BTreeMap<NaiveDate, Vec<Clocked>>,
+    /// Those of the period.
+    pub bookings: Vec<Booking>,
+    /// In days a year.
+    pub leave_entitlement: Option<f64>,
+    /// In days, before the period.
+    pub leave_left: Option<f64>,
+    /// The first date of an unbroken sickness that lasts until the period begins.
+    pub sick_since: Option<NaiveDate>,
 }
 
 /// Work beyond the statute's average of eight hours a working day.
@@ -270,7 +284,7 @@ impl Area {
     }
 
     /// Whether the planner may give an inspector a duty. In a window that is only fixed, they or a rider of their team's
-    /// tour must have it in Fixed.
+    /// tour must have it in Fixed. So it is on a date with clock times, whose hours no duty can change.
     pub(crate) fn may_choose(&self, id: InspectorId, duty: Duty) -> bool {
         let window = &self.windows[duty.window];
         let has_it = |id: InspectorId| {
@@ -282,6 +296,9 @@ impl Area {
             window.is_tour()
                 && self.riders(team, duty).into_iter().chain(self.trainees_with(team, duty.date)).any(has_it)
         };
+        if self.inspectors[id].clocked.contains_key(&duty.date) {
+            return has_it(id);
+        }
         !window.is_only_fixed || has_it(id) || rides_with_it()
     }
 

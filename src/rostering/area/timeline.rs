@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use chrono::NaiveDate;
 
+use super::shift::around_break;
 use super::{Area, Duty, SectionId, TeamId, Window};
 use crate::base::calendar::{DAY, HOUR, Minutes, elapsed_minute, shift};
 
@@ -94,18 +95,14 @@ impl Timeline<'_> {
         })
     }
 
-    /// The work before the break and after it, in elapsed minutes. A break that is not placed lies in the middle.
+    /// In elapsed minutes, if the window places it.
+    pub fn start_of_break(self) -> Option<Minutes> {
+        let start = self.placed_break()?.start;
+        Some(elapsed_minute(self.area.settings.zone, self.area.period().first, start))
+    }
+
+    /// The work before the break and after it, in elapsed minutes.
     pub fn work(self) -> [Range<Minutes>; 2] {
-        let area = self.area;
-        let span = area.span(self.duty);
-        let paid = area.paid(self.duty);
-        let before = match self.placed_break() {
-            Some(minutes) => {
-                elapsed_minute(area.settings.zone, area.period().first, minutes.start) - span.start
-            }
-            None => paid / 2,
-        };
-        let before = before.clamp(0, paid);
-        [span.start..span.start + before, span.end - (paid - before)..span.end]
+        around_break(self.area.span(self.duty), self.window.break_minutes, self.start_of_break())
     }
 }

@@ -9,15 +9,17 @@
 
 use chrono::{Datelike, Months, NaiveDate, Weekday};
 
-use crate::base::calendar::shift;
-use crate::rostering::area::{InspectorId, Surplus};
+use super::statement::Statement;
+use crate::base::calendar::{Minutes, shift};
+use crate::rostering::area::{Shift, Surplus};
 use crate::rostering::roster::Roster;
 
 const HOURS_A_DAY: f64 = 8.0;
 const ROUNDING: f64 = 1e-6;
 
 /// The surplus after each date of the period.
-pub fn surpluses(roster: &Roster<'_>, id: InspectorId) -> Vec<Option<Surplus>> {
+pub fn surpluses(roster: &Roster<'_>, statement: &Statement) -> Vec<Option<Surplus>> {
+    let id = statement.id;
     let area = roster.area;
     let inspector = &area.inspectors[id];
     let mut surplus = inspector.surplus;
@@ -26,7 +28,7 @@ pub fn surpluses(roster: &Roster<'_>, id: InspectorId) -> Vec<Option<Surplus>> {
             && area.holiday_of(id, date).is_none()
             && inspector.contract.is_in_service(date);
         let part = f64::from(is_working_day) * (1.0 - roster.lifted_share(id, date));
-        let worked = area.paid_hours(roster.duties_worked(id).filter(|duty| duty.date == date));
+        let worked = f64::from(statement.shifts_on(date).map(Shift::working_minutes).sum::<Minutes>()) / 60.0;
         let before = surplus.unwrap_or(Surplus { hours: 0.0, since: date });
         let hours = before.hours + worked - HOURS_A_DAY * part;
         surplus = (hours > ROUNDING).then_some(Surplus { hours, ..before });

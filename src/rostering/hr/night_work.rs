@@ -3,7 +3,8 @@
 
 use chrono::Datelike;
 
-use crate::rostering::area::InspectorId;
+use super::statement::Statement;
+use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 
 const NIGHTS_A_YEAR: usize = 48;
@@ -12,14 +13,14 @@ const NIGHTS_A_MONTH: usize = NIGHTS_A_YEAR / 12;
 const DAYS_A_MONTH: usize = 31;
 
 /// The night duties of a calendar year up to the period's end, as far as the area knows them.
-pub fn nights_in_year(roster: &Roster<'_>, id: InspectorId, year: i32) -> usize {
-    let area = roster.area;
+pub fn nights_in_year(area: &Area, statement: &Statement, year: i32) -> usize {
+    let id = statement.id;
     let before = if area.period().first.year() == year { area.inspectors[id].nights_so_far } else { 0 };
-    let nights = roster.duties_worked(id).filter(|duty| area.windows[duty.window].is_night());
-    before + nights.filter(|duty| duty.date.year() == year).count()
+    before + statement.nights().filter(|date| date.year() == year).count()
 }
 
-pub fn is_night_worker(roster: &Roster<'_>, id: InspectorId) -> bool {
+pub fn is_night_worker(roster: &Roster<'_>, statement: &Statement) -> bool {
+    let id = statement.id;
     let area = roster.area;
     if let Some(is_stated) = area.inspectors[id].is_night_worker {
         return is_stated;
@@ -29,6 +30,6 @@ pub fn is_night_worker(roster: &Roster<'_>, id: InspectorId) -> bool {
     let nights = roster.duties[id].iter().filter(|duty| area.windows[duty.window].is_night()).count();
     let is_regular = nights >= NIGHTS_A_MONTH * period.days().div_ceil(DAYS_A_MONTH);
     // Somebody who has kept that pace so far this year stays one in a month with fewer.
-    let so_far = nights_in_year(roster, id, period.last.year());
+    let so_far = nights_in_year(area, statement, period.last.year());
     is_regular || so_far >= NIGHTS_A_MONTH * period.last.month() as usize
 }

@@ -3,6 +3,7 @@
 //! Worked hours belong to the date on which a duty starts, as in the account. Hours that earn a supplement belong
 //! to the date on which they fall, so a night is split at midnight, also between two periods. A break lies where
 //! its window places it, or else in the middle. A duty lost to a late absence is credited, and earns no supplement.
+//! Clock times take the place of their date's duty.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -10,10 +11,12 @@ use std::ops::Range;
 use chrono::{Datelike, NaiveDate, Weekday};
 use serde::Serialize;
 
+use super::leave::Leave;
 use super::rest_days::{self, Claim, Replacement};
+use super::sick_pay::SickPay;
 use super::supplements::Supplements;
 use crate::base::calendar::{HOUR, Minutes, Period, elapsed_minute, shift};
-use crate::rostering::area::{Absence, Area, Away, Duty, InspectorId};
+use crate::rostering::area::{Absence, Area, Away, Duty, InspectorId, Shift};
 use crate::rostering::roster::Roster;
 use crate::rostering::roster::account::Account;
 
@@ -24,6 +27,10 @@ pub struct Statement {
     pub id: InspectorId,
     pub account: Account,
     pub days: Vec<Day>,
+    /// All work in order, with that outside the period.
+    pub shifts: Vec<Shift>,
+    pub leave: Leave,
+    pub sick_pay: SickPay,
     pub sundays: Sundays,
     /// What becomes of each rest day that an earlier period has left due.
     pub carried_rest_days: Vec<Replacement>,
@@ -41,10 +48,12 @@ pub struct Day {
     /// The working days that the absence takes.
     pub days_taken: f64,
     /// These are in hours.
+    pub planned: f64,
     pub worked: f64,
     pub credited: f64,
+    pub booked: f64,
     pub owed: f64,
-    /// The hours of work that fall into each hour of the date's clock.
+    /// The paid hours that fall into each hour of the date's clock.
     pub by_hour: [f64; 24],
     pub is_holiday: bool,
     pub supplements: Supplements,
@@ -98,15 +107,25 @@ impl Sundays {
 impl Statement {
     pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
         let area = roster.area;
-        let all_duties = roster.worked_with_outside(id);
-        let work: Vec<Range<Minutes>> =
-            all_duties.iter().flat_map(|&duty| area.timeline(duty).work()).collect();
-        let touched: BTreeSet<NaiveDate> =
-            all_duties.iter().flat_map(|&duty| area.dates_touched(duty)).collect();
+        let shifts = roster.shifts(id);
+        let work: Vec<Range<Minutes>> = shifts.iter().flat_map(|shift| shift.paid.iter().cloned()).collect();
+        let touched: BTreeSet<NaiveDate> = shifts.iter().flat_map(Shift::dates_touched).collect();
         let mut days: Vec<Day> = area.period().dates().map(|date| Day::of(roster, id, date, &work)).collect();
         let carried_rest_days = give_replacements(area, id, &mut days, &touched);
         let sundays = Sundays::of(area, id, &touched);
-        Self { id, account: Account::of(roster, id), days, sundays, carried_rest_days }
+        let inspector = &area.inspectors[id];
+        let leave = Leave::of(inspector, area.period(), days_of(&days, Absence::Leave));
+        let sick_pay = SickPay::of(inspector, &days);
+        Self {
+            id,
+            account: Account::of(roster, id),
+            days,
+            shifts,
+            leave,
+            sick_pay,
+            sundays,
+            carried_rest_days,
+        }
     }
 
     pub fn supplements(&self) -> Supplements {
@@ -130,8 +149,25 @@ impl Statement {
 
     /// The working days that one kind of absence takes.
     pub fn working_days_of(&self, kind: Absence) -> f64 {
-        let days = self.days.iter().filter(|day| day.absence == Some(kind));
-        days.fold(0.0, |sum, day| sum + day.days_taken)
+        days_of(&self.days, kind)
+    }
+
+    /// The work that starts on a date.
+    pub fn shifts_on(&self, date: NaiveDate) -> impl Iterator<Item = &Shift> {
+        self.shifts.iter().filter(move |shift| shift.date == date)
+    }
+
+    /// The night duties that start in the period.
+    pub fn nights(&self) -> impl Iterator<Item = NaiveDate> {
+        self.days
+            .iter()
+            .flat_map(|day| self.shifts_on(day.date))
+            .filter(|shift| shift.is_night())
+            .map(|shift| shift.date)
+    }
+
+    pub fn sundays_worked(&self) -> usize {
+        self.days.iter().filter(|day| is_sunday(day.date) && day.replacement.is_some()).count()
     }
 
     /// The dates of sickness, free ones included, as sick pay counts them (EFZG § 3).
@@ -145,6 +181,10 @@ impl Statement {
             self.carried_rest_days.iter().copied().chain(self.days.iter().filter_map(|day| day.replacement));
         all.filter_map(|it| if let Replacement::DueBy(date) = it { Some(date) } else { None }).collect()
     }
+}
+
+fn days_of(days: &[Day], kind: Absence) -> f64 {
+    days.iter().filter(|day| day.absence == Some(kind)).fold(0.0, |sum, day| sum + day.days_taken)
 }
 
 impl Day {
@@ -162,7 +202,13 @@ impl Day {
             absence_label: roster.absence_label(id, date).map(str::to_owned),
             absence_share: away.map_or(1.0, |away| away.share),
             days_taken: away.map_or(0.0, |away| days_taken(roster, id, date, away)),
-            worked: area.paid_hours(duties.iter().copied()),
+            planned: roster.planned_hours(id, date),
+            worked: roster.worked_hours(id, date),
+            booked: inspector
+                .bookings
+                .iter()
+                .filter(|it| it.date == date)
+                .fold(0.0, |sum, it| sum + it.hours),
             credited: roster.credited(id, date),
             owed: roster.owed(id, date),
             by_hour,

@@ -11,7 +11,7 @@ use super::statement::{FREE_SUNDAYS, Statement};
 use super::{average, night_work};
 use crate::base::calendar::{HOUR, Minutes};
 use crate::base::message::{Message, Value, message};
-use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
+use crate::rostering::area::{Area, Duty, InspectorId, Shift, WindowId};
 use crate::rostering::roster::Roster;
 
 /// § 3.
@@ -89,9 +89,9 @@ pub fn shortfalls(roster: &Roster<'_>) -> Vec<Shortfall> {
     for id in roster.area.inspectors.indices() {
         let mut person = Person { roster, id, name: &roster.area.inspectors[id].name, found: &mut found };
         let statement = Statement::of(roster, id);
-        person.check_rest();
+        person.check_rest(&statement);
         person.check_days(&statement);
-        person.check_average();
+        person.check_average(&statement);
         person.check_sundays(&statement);
     }
     found.sort_by_key(|it| (it.topic, it.inspector, it.date));
@@ -134,10 +134,10 @@ impl Person<'_> {
         self.found.push(Shortfall { topic, inspector: Some(self.id), date: Some(date), message });
     }
 
-    fn check_rest(&mut self) {
+    fn check_rest(&mut self, statement: &Statement) {
         let area = self.roster.area;
-        for pair in self.roster.worked_with_outside(self.id).windows(2) {
-            let rest = area.rest_between(pair[0], pair[1]);
+        for pair in statement.shifts.windows(2) {
+            let rest = pair[1].span().start - pair[0].span().end;
             let date = pair[1].date;
             let is_ours = date >= area.period().first && pair[0].date <= area.period().last;
             if is_ours && pair[0].date != date && rest < LEAST_REST {
@@ -151,9 +151,12 @@ impl Person<'_> {
 
     /// The hours of each date, in elapsed time, so that a clock change counts.
     fn check_days(&mut self, statement: &Statement) {
-        let area = self.roster.area;
         for day in &statement.days {
-            let work: Minutes = day.duties.iter().map(|&duty| area.paid(duty)).sum();
+            statement
+                .shifts_on(day.date)
+                .filter(|shift| shift.is_clocked)
+                .for_each(|shift| self.check_break(shift));
+            let work: Minutes = statement.shifts_on(day.date).map(Shift::working_minutes).sum();
             if work > LONGEST_DAY {
                 let most = Value::Hours(LONGEST_DAY);
                 let message = message!(
@@ -168,12 +171,30 @@ impl Person<'_> {
         }
     }
 
-    fn check_average(&mut self) {
+    /// Clock times show how long a break was, and not always when.
+    fn check_break(&mut self, shift: &Shift) {
+        let work = shift.working_minutes();
+        if shift.break_minutes() < least_break(work) {
+            let [pause, least] = [shift.break_minutes(), least_break(work)].map(|minutes| minutes as usize);
+            let date = shift.date;
+            let message = message!(
+                "statute-break-clocked",
+                inspector = self.name,
+                date,
+                work = Value::Hours(work),
+                pause,
+                least
+            );
+            self.warn(Topic::Break, date, message);
+        }
+    }
+
+    fn check_average(&mut self, statement: &Statement) {
         let area = self.roster.area;
         let period = area.period();
-        let is_night_worker = night_work::is_night_worker(self.roster, self.id);
+        let is_night_worker = night_work::is_night_worker(self.roster, statement);
         let paragraph = if is_night_worker { 6_usize } else { 3 };
-        for (date, surplus) in period.dates().zip(average::surpluses(self.roster, self.id)) {
+        for (date, surplus) in period.dates().zip(average::surpluses(self.roster, statement)) {
             let Some(surplus) = surplus else { continue };
             let due = surplus.due_by(is_night_worker);
             let hours = Value::Number(surplus.hours);
@@ -234,7 +255,10 @@ impl Person<'_> {
 /// A break belongs to its window, so each fault is told once for all the duties that have it.
 fn of_breaks(roster: &Roster<'_>) -> Vec<Shortfall> {
     let area = roster.area;
-    let worked = area.inspectors.indices().flat_map(|id| roster.duties_worked(id));
+    let worked = area
+        .inspectors
+        .indices()
+        .flat_map(|id| roster.duties_worked(id).filter(move |duty| !roster.is_clocked(id, duty.date)));
     let mut duties: BTreeMap<Duty, usize> = BTreeMap::new();
     worked.for_each(|duty| *duties.entry(duty).or_default() += 1);
     // A change of the clocks can give one night a fault of its own.
@@ -255,7 +279,7 @@ fn of_breaks(roster: &Roster<'_>) -> Vec<Shortfall> {
 fn fault_of_break(area: &Area, duty: Duty) -> Option<Message> {
     let times = &area.windows[duty.window];
     let window = &times.name;
-    let work = area.paid(duty);
+    let work = area.shift(duty).working_minutes();
     let pause = times.break_minutes as usize;
     if times.break_minutes < least_break(work) {
         let least = least_break(work) as usize;
@@ -314,7 +338,7 @@ mod tests {
         let is_night_worker = |nights: i32, change: fn(&mut Inspector)| {
             let month = Example::march_2027().with(|area| change(&mut area.inspectors[0]));
             let month = (1..=nights).fold(month, |month, night| month.duty("I01", 5 * night, "N"));
-            night_work::is_night_worker(&month.roster(), InspectorId::new(0))
+            night_work::is_night_worker(&month.roster(), &Statement::of(&month.roster(), InspectorId::new(0)))
         };
         assert_eq!([1, 3, 4].map(|nights| is_night_worker(nights, |_| {})), [false, false, true]);
         assert!(is_night_worker(1, |it| it.nights_so_far = 47));

@@ -1,4 +1,4 @@
-//! An inspector's working-time account over the period:  end = start + worked + credited − owed.
+//! An inspector's working-time account over the period:  end = start + worked + credited + booked − owed.
 
 use std::ops::RangeInclusive;
 
@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 
 use super::Roster;
 use crate::base::calendar::Minutes;
-use crate::rostering::area::{Area, Away, InspectorId};
+use crate::rostering::area::{Area, Away, Duty, InspectorId};
 
 /// The account in hours.
 #[derive(Debug, Clone, Copy)]
@@ -18,12 +18,19 @@ pub struct Account {
     pub worked: f64,
     /// For the duties lost to absences that came after the roster was out.
     pub credited: f64,
+    /// Payouts, forfeits and corrections.
+    pub booked: f64,
 }
 
 impl Account {
     pub fn of(roster: &Roster<'_>, id: InspectorId) -> Self {
         let area = roster.area;
-        let worked: Minutes = roster.duties_worked(id).map(|duty| area.paid_into_account(id, duty)).sum();
+        let duties = roster.duties_worked(id).filter(|duty| !roster.is_clocked(id, duty.date));
+        let clocked = roster.clocked_shifts(id).filter(|shift| area.accounted().contains(shift.date));
+        let worked: Minutes = duties
+            .map(|duty| area.paid_into_account(id, duty))
+            .chain(clocked.map(|shift| shift.paid_minutes()))
+            .sum();
         Self {
             worked: f64::from(worked) / 60.0,
             credited: roster.credited_dates(id).fold(0.0, |sum, date| sum + roster.credited(id, date)),
@@ -31,10 +38,20 @@ impl Account {
         }
     }
 
-    /// The account of a period without a duty or a credit.
+    /// The account of a period without a duty or a credit. The planner adds each duty to it in full, so a date with
+    /// clock times holds only what they pay beyond its fixed duty.
     pub fn idle(area: &Area, id: InspectorId) -> Self {
         let lifted = |date| area.inspectors[id].away(date).map_or(0.0, Away::lifted);
-        Self::owing(area, id, |date| area.hours_due(id, date) * (1.0 - lifted(date)))
+        let beyond_duty = |&date: &NaiveDate| {
+            let window = area.inspectors[id].fixed.get(&date).copied();
+            let clocked = area.clocked_shift(id, date, window).map_or(0, |shift| shift.paid_minutes());
+            clocked - window.map_or(0, |window| area.paid(Duty { date, window }))
+        };
+        let dates = area.inspectors[id].clocked.keys().filter(|&&date| area.accounted().contains(date));
+        Self {
+            worked: f64::from(dates.map(beyond_duty).sum::<Minutes>()) / 60.0,
+            ..Self::owing(area, id, |date| area.hours_due(id, date) * (1.0 - lifted(date)))
+        }
     }
 
     fn owing(area: &Area, id: InspectorId, owed_on: impl Fn(NaiveDate) -> f64) -> Self {
@@ -44,11 +61,12 @@ impl Account {
         // A day's hours, such as 7.8, are not exact in binary, and their sum should not show it.
         let owed = (hours * 1e9).round() / 1e9;
         let start = area.inspectors[id].account_start + area.inspectors[id].credited;
-        Self { start, owed_days: days, owed, worked: 0.0, credited: 0.0 }
+        let booked = area.inspectors[id].bookings.iter().fold(0.0, |sum, booking| sum + booking.hours);
+        Self { start, owed_days: days, owed, worked: 0.0, credited: 0.0, booked }
     }
 
     pub fn end(self) -> f64 {
-        self.start + self.worked + self.credited - self.owed
+        self.start + self.worked + self.credited + self.booked - self.owed
     }
 }
 

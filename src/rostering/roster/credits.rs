@@ -67,11 +67,10 @@ impl Roster<'_> {
             && self.is_late(id, shift(date, 1))
     }
 
-    /// The hours of a date's lost duty that no other duty on that date makes up for.
+    /// The hours of a date's lost duty that no other work on that date makes up for.
     pub(crate) fn missing_hours(&self, id: InspectorId, date: NaiveDate) -> f64 {
         let lost = self.log.planned.get(&(id, date)).map_or(0.0, |planned| planned.lost);
-        let worked = self.area.paid_hours(self.duties_worked(id).filter(|duty| duty.date == date));
-        (lost - worked).max(0.0)
+        (lost - self.worked_hours(id, date)).max(0.0)
     }
 
     /// Whether a late absence bars a duty, on its own date or on the one into which it runs.
@@ -134,14 +133,20 @@ impl Roster<'_> {
         Roster { log: AbsenceLog::default(), ..self.in_area(area) }
     }
 
-    /// The area in which the same duties without any credit have the same accounts and absences. The engines know
-    /// no credits, and mend a roster there.
+    /// The area in which the same duties have the same accounts and absences without any credit or clock time. The
+    /// engines know neither, and mend a roster there.
     pub(crate) fn area_with_credits(&self) -> Area {
         let mut area = self.area_with_own_absences();
         for (&(id, date), planned) in &self.log.planned {
             if self.is_night_lost(id, date) {
                 area.inspectors[id].prepaid.insert(date, (60.0 * planned.lost).round() as Minutes);
             }
+        }
+        for inspector in &mut area.inspectors {
+            let clocked = std::mem::take(&mut inspector.clocked).into_keys();
+            inspector.prepaid.extend(
+                clocked.filter(|&date| self.area.period().contains(date)).map(|date| (date, Minutes::MAX)),
+            );
         }
         let bare = self.without_credits(&area);
         let differences: Vec<f64> = area

@@ -6,6 +6,7 @@ mod credits;
 mod crews;
 mod hindsight;
 mod news;
+mod shifts;
 mod spread;
 
 use std::ops::Range;

@@ -26,22 +26,44 @@ const ZONE: &str = "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:197
 /// What a reader sees of an event.
 const SHOWN: [&str; 5] = ["DTSTART", "DTEND", "SUMMARY", "DESCRIPTION", "STATUS"];
 
-/// The events of an inspector's file at `path`, by ID. None if there is no file.
-pub fn earlier(area: &Area, id: InspectorId, path: &Path) -> Result<BTreeMap<String, Event>, Problem> {
-    if path.symlink_metadata().is_err() {
-        return Ok(BTreeMap::new());
+/// By their IDs.
+type Events = BTreeMap<String, Event>;
+
+/// Nothing if tollplan did not write the text.
+fn events_of(text: &str) -> Option<Events> {
+    let calendar: Calendar = text.contains(PRODUCT).then(|| text.parse().ok())??;
+    let events = calendar.components.iter().filter_map(|component| component.as_event());
+    Some(events.filter_map(|it| Some((it.get_uid()?.to_owned(), it.clone()))).collect())
+}
+
+/// With the events of another calendar. Of two with one ID, the later counts.
+pub fn with_those_of(mut events: Events, text: &str) -> Events {
+    for (uid, event) in events_of(text).unwrap_or_default() {
+        if events.get(&uid).is_none_or(|own| own.get_sequence() < event.get_sequence()) {
+            events.insert(uid, event);
+        }
     }
-    let text = std::fs::read_to_string(path).ok().filter(|text| text.contains(PRODUCT));
-    let calendar: Calendar = text.and_then(|text| text.parse().ok()).ok_or_else(|| {
+    events
+}
+
+/// One calendar with the events of two.
+pub fn joined(one: &[u8], other: &[u8]) -> Vec<u8> {
+    let texts = [one, other].map(String::from_utf8_lossy);
+    text_of(texts.iter().fold(Events::new(), |events, text| with_those_of(events, text))).into_bytes()
+}
+
+/// The events of an inspector's file at `path`. None if there is no file.
+pub fn earlier(area: &Area, id: InspectorId, path: &Path) -> Result<Events, Problem> {
+    if path.symlink_metadata().is_err() {
+        return Ok(Events::new());
+    }
+    let events = std::fs::read_to_string(path).ok().and_then(|text| events_of(&text)).ok_or_else(|| {
         Problem::in_file(
             path,
             "this is not a calendar that tollplan wrote",
             "move it away, or choose another folder",
         )
     })?;
-    let events = calendar.components.iter().filter_map(|component| component.as_event());
-    let events: BTreeMap<String, Event> =
-        events.filter_map(|it| Some((it.get_uid()?.to_owned(), it.clone()))).collect();
     let is_ours = |uid: &str| {
         uid.get(..10).and_then(|date| date.parse().ok()).is_some_and(|date| area.period().contains(date))
     };
@@ -69,7 +91,7 @@ fn owner(area: &Area, id: InspectorId) -> String {
 pub fn file(
     roster: &Roster<'_>,
     id: InspectorId,
-    mut events: BTreeMap<String, Event>,
+    mut events: Events,
     places: &dyn Fn(Duty) -> Option<String>,
     now: DateTime<Utc>,
 ) -> String {
@@ -94,6 +116,10 @@ pub fn file(
             }
         }
     }
+    text_of(events)
+}
+
+fn text_of(events: Events) -> String {
     let mut calendar = Calendar::empty();
     for (key, value) in [("VERSION", "2.0"), ("PRODID", PRODUCT)] {
         calendar.append_property(Property::new(key, value));

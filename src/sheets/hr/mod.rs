@@ -3,7 +3,6 @@
 pub mod calendars;
 pub mod payroll;
 pub mod rollover;
-pub mod sick_notes;
 
 use std::collections::HashSet;
 

@@ -12,7 +12,7 @@ use std::fs::OpenOptions;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use rename::write_by_rename;
+pub use rename::{for_owner_beside, put_in_place, write_by_rename};
 pub use spare::not_ours;
 
 use crate::base::error::{Error, Problem};
@@ -102,7 +102,7 @@ impl Output {
             );
         }
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(ending)) {
-            let cause = if ending == WORKBOOK {
+            let cause = if ending != "mps" {
                 tr("Excel would not open a workbook under this name")
             } else {
                 tr("a solver would not open a model under this name")
@@ -192,6 +192,24 @@ pub fn set_aside(path: &Path) -> Result<PathBuf, Problem> {
             "close it if it is open in Excel, and check that you may write to its folder",
         )
     })
+}
+
+/// The relative way to a `file` from the folder of another, with slashes. Nothing if they lie on two drives.
+pub fn way_to(file: &Path, other: &Path) -> Option<String> {
+    let file = file.canonicalize().ok()?;
+    let folder = std::path::absolute(other).ok()?.parent()?.canonicalize().ok()?;
+    let common = folder.ancestors().find(|ancestor| file.starts_with(ancestor))?;
+    let up = folder.strip_prefix(common).ok()?.iter().map(|_| Some(".."));
+    let down = file.strip_prefix(common).ok()?.iter().map(|name| name.to_str());
+    Some(up.chain(down).collect::<Option<Vec<&str>>>()?.join("/"))
+}
+
+/// A folder for passing files. They may show who was sick, so no other user can look into it.
+pub fn scratch_folder() -> Result<tempfile::TempDir, Problem> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("tollplan-").tempdir().map_err(|error| unwritable(&std::env::temp_dir(), &error))
 }
 
 /// The name of an input without its ending. A folder has none.

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 #[cfg(windows)]
-use super::windows::{copy_permissions, is_held_open, without_length_limit};
+use super::windows::{copy_permissions, is_held_open, restrict_to_owner, without_length_limit};
 
 /// A virus scanner holds a new file for a moment. Excel holds one for longer than all of these together.
 const PAUSES_MS: [u64; 4] = [10, 40, 150, 300];
@@ -40,7 +40,12 @@ pub fn write_for(readers: Readers<'_>, path: &Path, bytes: &[u8], may_replace: b
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
 
-    let mut temporary = file.into_temp_path();
+    put_in_place(file.into_temp_path(), &path, may_replace)
+}
+
+/// Gives a temporary file its name.
+pub fn put_in_place(mut temporary: TempPath, path: &Path, may_replace: bool) -> io::Result<()> {
+    let path = without_length_limit(path);
     let mut pauses = PAUSES_MS.into_iter();
     loop {
         let renamed = if may_replace { temporary.persist(&path) } else { temporary.persist_noclobber(&path) };
@@ -64,6 +69,15 @@ pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
 /// A temporary file is private by default.
 fn private_beside(path: &Path) -> io::Result<NamedTempFile> {
     create_beside(&mut tempfile::Builder::new(), path)
+}
+
+/// An empty one that only its owner can read, also on Windows.
+pub fn for_owner_beside(path: &Path) -> io::Result<TempPath> {
+    let file = private_beside(path)?.into_temp_path();
+    // Not every file system has access lists.
+    #[cfg(windows)]
+    restrict_to_owner(&file).ok();
+    Ok(file)
 }
 
 fn create_beside(builder: &mut tempfile::Builder<'_, '_>, path: &Path) -> io::Result<NamedTempFile> {

@@ -18,8 +18,9 @@ mod template;
 pub mod tolls;
 mod traffic;
 pub mod words;
+pub mod year;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
@@ -32,14 +33,19 @@ use crate::enforcement::game::study::Study;
 use crate::rostering::area::Area;
 use crate::rostering::hr::statement::Statement;
 use crate::sheets::counts::Survey;
-use crate::sheets::hr::rollover;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::output::Output;
 use crate::sheets::read::area::Counting;
+use crate::sheets::table::document::Document;
 use crate::sheets::table::version;
 
-pub fn save_statements(area: &Area, statements: &[Statement], output: &Output) -> Result<PathBuf, Error> {
-    save(statements::workbook(area, statements), output)
+/// `path` names the workbook in an error.
+pub fn statements(area: &Area, statements: &[Statement], path: &Path) -> Result<Vec<u8>, Problem> {
+    bytes(statements::workbook(area, statements), path)
+}
+
+pub fn save_year(year: &year::Year, output: &Output) -> Result<PathBuf, Error> {
+    save(year::workbook(year), output)
 }
 
 pub fn save_traffic(
@@ -51,8 +57,8 @@ pub fn save_traffic(
     save(traffic::workbook(area, survey, bands), output)
 }
 
-pub fn save_next_area(sheets: &[rollover::Sheet], output: &Output) -> Result<PathBuf, Error> {
-    save(template::area::filled(sheets), output)
+pub fn save_area(document: &Document, output: &Output) -> Result<PathBuf, Error> {
+    save(template::area::filled(document), output)
 }
 
 pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {
@@ -108,16 +114,18 @@ fn require(is_sound: bool, fault: &str, output: &Output) -> Result<(), Error> {
 }
 
 fn save(workbook: Result<Workbook, XlsxError>, output: &Output) -> Result<PathBuf, Error> {
-    let bytes = workbook
-        .and_then(|mut it| {
-            it.define_name(version::name(), &format!("={}", version::FORMAT))?.save_to_buffer()
-        })
-        .map_err(|error| {
-            Problem::in_file(
-                output.path(),
-                say!("the workbook cannot be built: {error}", error),
-                "shorten very long names, or plan a shorter period",
-            )
-        })?;
-    output.write(&bytes)
+    output.write(&bytes(workbook, output.path())?)
+}
+
+fn bytes(workbook: Result<Workbook, XlsxError>, path: &Path) -> Result<Vec<u8>, Problem> {
+    let saved = workbook.and_then(|mut it| {
+        it.define_name(version::name(), &format!("={}", version::FORMAT))?.save_to_buffer()
+    });
+    saved.map_err(|error| {
+        Problem::in_file(
+            path,
+            say!("the workbook cannot be built: {error}", error),
+            "shorten very long names, or plan a shorter period",
+        )
+    })
 }

@@ -177,6 +177,10 @@ impl Column {
         Self { least_width, ..self }
     }
 
+    pub fn header(self) -> &'static str {
+        self.header
+    }
+
     pub fn format(self) -> Format {
         // The indent keeps text apart from a number to its left.
         let format = style::body().set_align(self.alignment).set_indent(1);

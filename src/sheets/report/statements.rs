@@ -9,75 +9,131 @@ use crate::base::calendar::{DAY, Minutes, wall_clock};
 use crate::base::language::{clock_text, date_text};
 use crate::base::language::{say, tr};
 use crate::base::message::{Value, message};
-use crate::rostering::area::{Absence, Area, InspectorId, PayScheme, WindowId};
+use crate::rostering::area::{Absence, Area, Booking, PayScheme, WindowId};
 use crate::rostering::hr::rest_days::Replacement;
 use crate::rostering::hr::statement::{Day, FREE_SUNDAYS, Statement};
 use crate::sheets::hr::{SUPPLEMENTS, safe_names};
-use crate::sheets::schema::area::PAY_SCHEME;
+use crate::sheets::schema::area::{LEAVE_LEFT, PAY_SCHEME};
 
 const OVERVIEW: &str = "Overview";
 const DAYS_A_PAGE: usize = 35;
 /// Hours, with nothing shown for none.
 const SOME_HOURS: &str = "0.00;-0.00;";
-const COLUMNS: [Column; 16] = [
-    Column::date("Date", "ddd d mmm"),
-    Column::text("Duty"),
-    Column::number("Start", TIME),
-    Column::number("End", TIME),
-    Column::number("Break minutes", WHOLE),
-    Column::number("Worked", SOME_HOURS),
-    Column::number("Owed", SOME_HOURS),
-    Column::number("Balance", BALANCE),
-    Column::number("Credited", SOME_HOURS),
-    supplement(0, SOME_HOURS),
-    supplement(1, SOME_HOURS),
-    supplement(2, SOME_HOURS),
-    supplement(3, SOME_HOURS),
-    supplement(4, SOME_HOURS),
-    Column::text("Break"),
-    Column::text("Remark").at_least(26.0),
-];
-/// From 0.
-const CREDITED: u16 = 8;
-const FIRST_SUPPLEMENT: u16 = 9;
+/// The columns of an inspector's page. Planned and Booked are there only if somebody has clock times or a booking.
+struct Layout(Vec<Column>);
+
+impl Layout {
+    fn of(area: &Area) -> Self {
+        let has_times = area.inspectors.iter().any(|it| !it.clocked.is_empty());
+        let has_bookings = area.inspectors.iter().any(|it| !it.bookings.is_empty());
+        let hours = |name| Column::number(name, SOME_HOURS);
+        let mut columns = vec![
+            Column::date("Date", "ddd d mmm"),
+            Column::text("Duty"),
+            Column::number("Start", TIME),
+            Column::number("End", TIME),
+            Column::number("Break minutes", WHOLE),
+        ];
+        columns.extend(has_times.then(|| hours("Planned")));
+        columns.extend([
+            hours("Worked"),
+            hours("Owed"),
+            Column::number("Balance", BALANCE),
+            hours("Credited"),
+        ]);
+        columns.extend(has_bookings.then(|| hours("Booked")));
+        columns.extend(SUPPLEMENTS.map(hours));
+        columns.extend([Column::text("Break"), Column::text("Remark").at_least(26.0)]);
+        Self(columns)
+    }
+
+    fn position(&self, name: &str) -> Option<u16> {
+        self.0.iter().position(|column| column.header() == name).map(|at| at as u16)
+    }
+
+    /// Such as `F7`. Nothing if the page lacks the column.
+    fn address(&self, name: &str, row: usize) -> Option<String> {
+        Some(format!("{}{row}", utility::column_number_to_name(self.position(name)?)))
+    }
+
+    /// The balance of one row: that of an `earlier` one, with the row's own hours.
+    fn balance(&self, earlier: usize, row: usize, hours: f64) -> Cell {
+        let terms = [
+            ("=", "Balance", earlier),
+            ("+", "Worked", row),
+            ("+", "Credited", row),
+            ("+", "Booked", row),
+            ("-", "Owed", row),
+        ];
+        let term =
+            |(sign, name, row): (&str, &str, usize)| Some(format!("{sign}{}", self.address(name, row)?));
+        Cell::formula(terms.into_iter().filter_map(term).collect(), hours)
+    }
+
+    /// Puts each cell under the column of its name.
+    fn row(&self, cells: impl IntoIterator<Item = (&'static str, Cell)>) -> Vec<Cell> {
+        let mut row = vec![Cell::Blank; self.0.len()];
+        for (name, cell) in cells {
+            if let Some(at) = self.position(name) {
+                row[usize::from(at)] = cell;
+            }
+        }
+        row
+    }
+}
+
 /// The row with the opening balance, as Excel numbers it. The days follow, and then the totals.
 const OPENING_ROW: usize = HEADER_ROW as usize + 2;
 
-const fn supplement(class: usize, format: &'static str) -> Column {
-    Column::number(SUPPLEMENTS[class], format)
+const fn supplement(class: usize) -> Column {
+    Column::number(SUPPLEMENTS[class], HOURS)
 }
 
 pub fn workbook(area: &Area, statements: &[Statement]) -> Result<Workbook, XlsxError> {
     let names = safe_names(area, &[tr(OVERVIEW)]);
-    let pages = statements.iter().zip(&names).map(|(statement, name)| page(area, statement, name));
-    let sheets =
-        [overview(area, statements, &names)].into_iter().chain(pages).collect::<Result<Vec<_>, _>>()?;
+    let layout = Layout::of(area);
+    let pages = statements.iter().zip(&names).map(|(statement, name)| page(area, &layout, statement, name));
+    let sheets = [overview(area, &layout, statements, &names)]
+        .into_iter()
+        .chain(pages)
+        .collect::<Result<Vec<_>, _>>()?;
     Ok(super::workbook("Working-time statements", sheets.into_iter()))
 }
 
-fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<Worksheet, XlsxError> {
+fn overview(
+    area: &Area,
+    layout: &Layout,
+    statements: &[Statement],
+    names: &[String],
+) -> Result<Worksheet, XlsxError> {
     let row = |(statement, name): (&Statement, &String)| {
         let (inspector, account, totals) =
             (&area.inspectors[statement.id], statement.account, OPENING_ROW + statement.days.len() + 1);
-        let from =
-            |column: char, row: usize, hours: f64| Cell::formula(format!("='{name}'!{column}{row}"), hours);
+        let from = |column: &str, row: usize, hours: f64| match layout.address(column, row) {
+            Some(address) => Cell::formula(format!("='{name}'!{address}"), hours),
+            None => hours.into(),
+        };
         let own = [
             (&inspector.name).into(),
             inspector.full_name.as_ref().into(),
-            from('H', OPENING_ROW, account.start),
-            from('F', totals, account.worked),
-            from('G', totals, account.owed),
-            from('H', totals, account.end()),
+            from("Balance", OPENING_ROW, account.start),
+            from("Worked", totals, account.worked),
+            from("Owed", totals, account.owed),
+            from("Balance", totals, account.end()),
         ];
-        let supplements =
-            ('J'..).zip(statement.supplements().hours()).map(|(column, hours)| from(column, totals, hours));
+        let supplements = SUPPLEMENTS
+            .into_iter()
+            .zip(statement.supplements().hours())
+            .map(|(column, hours)| from(column, totals, hours));
         own.into_iter()
-            .chain([from('I', totals, account.credited)])
+            .chain([from("Credited", totals, account.credited)])
             .chain(supplements)
             .chain([statement.sundays.so_far().into(), statement.rest_days_due().len().into()])
             .chain([Absence::Leave, Absence::Sick].map(|kind| statement.working_days_of(kind).into()))
             .chain([statement.sick_calendar_days().into()])
             .chain([inspector.personnel_number.as_ref().into(), tr(inspector.pay_scheme.word()).into()])
+            .chain([from("Booked", totals, account.booked), statement.leave.left.into()])
+            .chain([statement.sick_pay.beyond_six_weeks.len().into()])
             .collect()
     };
     let columns = [
@@ -88,11 +144,11 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
         Column::number("Owed", HOURS),
         Column::number("Account end", BALANCE),
         Column::number("Credited", HOURS),
-        supplement(0, HOURS),
-        supplement(1, HOURS),
-        supplement(2, HOURS),
-        supplement(3, HOURS),
-        supplement(4, HOURS),
+        supplement(0),
+        supplement(1),
+        supplement(2),
+        supplement(3),
+        supplement(4),
         Column::number("Free Sundays", WHOLE),
         Column::number("Rest days due", WHOLE).at_least(13.0),
         Column::number("Leave days", TENTHS),
@@ -100,6 +156,9 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
         Column::number("Sick calendar days", WHOLE).at_least(14.0),
         Column::text("Personnel number"),
         Column::text(PAY_SCHEME),
+        Column::number("Booked", HOURS),
+        Column::number(LEAVE_LEFT, TENTHS),
+        Column::number("Beyond six weeks", WHOLE),
     ];
     let remark =
         tr("In hours, from each inspector's own sheet. Free Sundays are those recorded for the year so far.");
@@ -113,7 +172,7 @@ fn overview(area: &Area, statements: &[Statement], names: &[String]) -> Result<W
     Ok(sheet)
 }
 
-fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, XlsxError> {
+fn page(area: &Area, layout: &Layout, statement: &Statement, name: &str) -> Result<Worksheet, XlsxError> {
     let (inspector, account) = (&area.inspectors[statement.id], statement.account);
     let who = words::person(inspector);
     let [min, max] = [inspector.account_min, inspector.account_max].map(words::number);
@@ -138,39 +197,39 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     // The name is the inspector's, and not to be translated.
     sheet.set_name(name)?.set_print_fit_to_pages(1, statement.days.len().div_ceil(DAYS_A_PAGE) as u16);
 
-    let labelled = |label: &str| {
-        [label.into()].into_iter().chain(vec![Cell::Blank; COLUMNS.len() - 1]).collect::<Vec<Cell>>()
-    };
-    let (mut rows, mut balance) = (vec![labelled(tr("Before"))], account.start);
-    rows[0][7] = balance.into();
+    let mut balance = account.start;
+    let mut rows = vec![layout.row([("Date", tr("Before").into()), ("Balance", balance.into())])];
     for (at, day) in (OPENING_ROW + 1..).zip(&statement.days) {
-        balance += day.worked + day.credited - day.owed;
-        rows.push(day_row(
-            area,
-            statement.id,
-            day,
-            Cell::formula(format!("=H{}+F{at}+I{at}-G{at}", at - 1), balance),
-        ));
+        balance += day.worked + day.credited + day.booked - day.owed;
+        let cells = day_cells(area, statement, day);
+        rows.push(layout.row(cells.into_iter().chain([("Balance", layout.balance(at - 1, at, balance))])));
     }
-    let (last, mut totals) = (OPENING_ROW + statement.days.len(), labelled(tr("Total")));
-    for (column, hours) in [(5, account.worked), (6, account.owed), (CREDITED, account.credited)]
-        .into_iter()
-        .chain((FIRST_SUPPLEMENT..).zip(statement.supplements().hours()))
-    {
-        let letter = utility::column_number_to_name(column);
-        totals[usize::from(column)] =
-            Cell::formula(format!("=SUM({letter}{}:{letter}{last})", OPENING_ROW + 1), hours);
-    }
-    totals[7] = Cell::formula(format!("=H{OPENING_ROW}+F{0}+I{0}-G{0}", last + 1), account.end());
-    rows.push(totals);
-    table(&mut sheet, HEADER_ROW, &COLUMNS, &rows)?;
+    let last = OPENING_ROW + statement.days.len();
+    let planned = statement.days.iter().map(|day| day.planned).sum();
+    let hours = [
+        ("Planned", planned),
+        ("Worked", account.worked),
+        ("Owed", account.owed),
+        ("Credited", account.credited),
+        ("Booked", account.booked),
+    ];
+    let sum = |(name, hours): (&'static str, f64)| {
+        let range = format!("{}:{}", layout.address(name, OPENING_ROW + 1)?, layout.address(name, last)?);
+        Some((name, Cell::formula(format!("=SUM({range})"), hours)))
+    };
+    let sums =
+        hours.into_iter().chain(SUPPLEMENTS.into_iter().zip(statement.supplements().hours())).filter_map(sum);
+    let end = layout.balance(OPENING_ROW, last + 1, account.end());
+    rows.push(layout.row(sums.chain([("Date", tr("Total").into()), ("Balance", end)])));
+    table(&mut sheet, HEADER_ROW, &layout.0, &rows)?;
 
-    for (column, it) in (0..).zip(COLUMNS) {
+    for (column, it) in (0..).zip(&layout.0) {
         let total = it.format().set_bold().set_border_top(FormatBorder::Thin);
+        let shows_zero = Some(column) >= layout.position("Credited");
         sheet.set_cell_format(
             last as u32,
             column,
-            &if column >= CREDITED { total.set_num_format(HOURS) } else { total },
+            &if shows_zero { total.set_num_format(HOURS) } else { total },
         )?;
         for (row, _) in (OPENING_ROW as u32..)
             .zip(&statement.days)
@@ -185,14 +244,17 @@ fn page(area: &Area, statement: &Statement, name: &str) -> Result<Worksheet, Xls
     Ok(sheet)
 }
 
-fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> {
+fn day_cells(area: &Area, statement: &Statement, day: &Day) -> Vec<(&'static str, Cell)> {
+    let id = statement.id;
     let absence =
         day.absence.map(|kind| day.absence_label.as_deref().unwrap_or(words::kind_of_absence(kind)));
     let windows: Vec<WindowId> = day.duties.iter().map(|duty| duty.window).collect();
-    let only =
-        if let [duty] = day.duties[..] { Some((&area.windows[duty.window], area.span(duty))) } else { None };
+    let shifts = Vec::from_iter(statement.shifts_on(day.date));
+    let only = if let [shift] = shifts[..] { Some(shift) } else { None };
+    let is_clocked = only.is_some_and(|shift| shift.is_clocked);
     let time = |minute: Minutes| f64::from(minute % DAY) / f64::from(DAY);
-    let clocks_change = only.as_ref().is_some_and(|(_, span)| {
+    let clocks_change = only.is_some_and(|shift| {
+        let span = shift.span();
         let [start, end] = [span.start, span.end].map(|minute| wall_clock(area.settings.zone, minute));
         (end - start).num_minutes() != i64::from(span.end - span.start)
     });
@@ -203,29 +265,38 @@ fn day_row(area: &Area, id: InspectorId, day: &Day, balance: Cell) -> Vec<Cell> 
             .map(|label| format!("{label} {}", words::share(day.absence_share))),
         (!area.inspectors[id].contract.is_in_service(day.date)).then(|| tr("Not in service").into()),
         clocks_change.then(|| tr("The clocks change").into()),
+        is_clocked.then(|| message!("statement-clocked").into()),
         day.replacement.map(|replacement| match replacement {
             Replacement::On(date) => say!("Rest day: {}", date_text(date)),
             Replacement::DueBy(date) => say!("Rest day due by {}", date_text(date)),
         }),
     ];
-    let window = only.map(|(window, _)| window);
-    let own = [
-        day.date.into(),
-        words::windows(area, &windows, absence.unwrap_or_default()).into(),
-        window.map(|window| time(window.start)).into(),
-        window.map(|window| time(window.end)).into(),
-        window.map(|window| f64::from(window.break_minutes)).into(),
-        day.worked.into(),
-        day.owed.into(),
-        balance,
-        day.credited.into(),
-    ];
-    let remark = remarks.into_iter().flatten().collect::<Vec<String>>().join("\n");
-    let placed_break = day.duties.first().and_then(|&duty| area.timeline(duty).placed_break());
+    let booking = |booking: &Booking| {
+        let hours = message!("statement-booking", hours = Value::Number(booking.hours));
+        booking.reason.as_ref().map_or_else(|| hours.to_string(), |reason| format!("{hours}: {reason}"))
+    };
+    let bookings = area.inspectors[id].bookings.iter().filter(|it| it.date == day.date).map(booking);
+    let remark = Vec::from_iter(remarks.into_iter().flatten().chain(bookings)).join("\n");
+    let placed_break =
+        day.duties.first().filter(|_| !is_clocked).and_then(|&duty| area.timeline(duty).placed_break());
     let placed_break =
         placed_break.map(|minutes| format!("{}–{}", clock_text(minutes.start), clock_text(minutes.end)));
-    let supplements = day.supplements.hours().map(Cell::from);
-    own.into_iter().chain(supplements).chain([placed_break.into(), remark.into()]).collect()
+    let mut cells = vec![
+        ("Date", day.date.into()),
+        ("Duty", words::windows(area, &windows, absence.unwrap_or_default()).into()),
+        ("Start", only.map(|shift| time(shift.clock.start)).into()),
+        ("End", only.map(|shift| time(shift.clock.end)).into()),
+        ("Break minutes", only.map(|shift| f64::from(shift.break_minutes())).into()),
+        ("Planned", day.planned.into()),
+        ("Worked", day.worked.into()),
+        ("Owed", day.owed.into()),
+        ("Credited", day.credited.into()),
+        ("Booked", day.booked.into()),
+        ("Break", placed_break.into()),
+        ("Remark", remark.into()),
+    ];
+    cells.extend(SUPPLEMENTS.into_iter().zip(day.supplements.hours().map(Cell::from)));
+    cells
 }
 
 /// The lines below an inspector's table.
@@ -252,6 +323,18 @@ fn footer(statement: &Statement, scheme: PayScheme) -> Vec<(String, Format)> {
     );
     let mut lines =
         vec![(absences, Format::new().set_bold()), (free_sundays(statement), Format::new().set_bold())];
+    if let Some(days) = statement.leave.left.map(Value::Number) {
+        let line = if statement.leave.is_overdrawn() {
+            message!("statement-leave-overdrawn", days)
+        } else {
+            message!("statement-leave-left", days)
+        };
+        lines.push((line.into(), Format::new().set_bold()));
+    }
+    if let beyond @ [date, ..] = &statement.sick_pay.beyond_six_weeks[..] {
+        let line = message!("statement-beyond-six-weeks", days = beyond.len(), date = *date);
+        lines.push((line.into(), Format::new().set_bold()));
+    }
     for replacement in &statement.carried_rest_days {
         let line = match *replacement {
             Replacement::On(date) => say!("Rest day for an earlier period: {}", date_text(date)),

@@ -374,6 +374,14 @@ pub fn period(period: Period) -> String {
     say!("{first} to {last}", first, last)
 }
 
+/// `March 2027`, or the dates of a period that is no calendar month.
+pub fn month(dates: Period) -> String {
+    if !dates.is_of_whole_months() || dates.days() > 31 {
+        return period(dates);
+    }
+    format!("{} {}", tr(&dates.first.format("%B").to_string()), dates.first.format("%Y"))
+}
+
 pub fn date_with_year(date: NaiveDate) -> String {
     format!("{} {}", day_text(date), date.format("%Y"))
 }

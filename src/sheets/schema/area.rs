@@ -2,11 +2,12 @@
 //! messages and the template all draw on this one list.
 
 use super::events::{ACTIONS, APPOINTMENTS, CLOSURES, DAYS, WEEK};
+use super::hours::{BOOKINGS, TIMES};
 use super::rules::{LIMITS, PERSONAL_COLUMNS, RULE_SETTINGS, STAFFING};
 use crate::sheets::table::{ColumnSpec as Column, SheetSpec};
 
 /// All sheets, in the template's order: the common ones, and then those of single rules.
-pub const SHEETS: [&SheetSpec; 18] = [
+pub const SHEETS: [&SheetSpec; 20] = [
     &SETTINGS,
     &SECTIONS,
     &TEAMS,
@@ -25,6 +26,8 @@ pub const SHEETS: [&SheetSpec; 18] = [
     &CLOSURES,
     &ACTIONS,
     &APPOINTMENTS,
+    &TIMES,
+    &BOOKINGS,
 ];
 
 /// The Inspectors sheet's column for each load.
@@ -33,6 +36,9 @@ pub const BALANCES: [&str; 3] = ["Night balance", "Late balance", "Weekend balan
 pub const EVES: &str = "24 and 31 December";
 
 pub const ACCOUNT_TARGET: &str = "Account target";
+pub const PAID_BREAKS: &str = "Breaks count as work";
+pub const LEAVE_LEFT: &str = "Leave left";
+pub const SICK_SINCE: &str = "Sick since";
 pub const PAY_SCHEME: &str = "Pay scheme";
 pub const NIGHTS_SO_FAR: &str = "Nights this year";
 
@@ -112,6 +118,7 @@ const SETTING_ROWS: &[Column] = &[
         "Days ahead",
         "How many dates after the period are planned with it, and not written. Blank is 7.",
     ),
+    Column::optional(PAID_BREAKS, "yes if a duty's paid hours include its break."),
 ];
 
 pub const SECTIONS: SheetSpec = SheetSpec {
@@ -236,6 +243,16 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     Column::added(NIGHTS_SO_FAR, "Night duties so far this year. tollplan next fills it in.").numeric(),
     Column::added(ACCOUNT_TARGET, "Their own value in place of the setting of this name.").numeric(),
     Column::added("Trainee", "yes if they may ride on any tour of their team, and count for no crew."),
+    Column::added("Leave entitlement", "The days of leave that each 1 January adds.").numeric(),
+    Column::added(
+        LEAVE_LEFT,
+        "The days of leave that are left before the first day. tollplan next counts them down.",
+    )
+    .numeric(),
+    Column::added(
+        SICK_SINCE,
+        "The first date of a sickness that lasts into the period. tollplan next fills it in.",
+    ),
 ];
 
 /// The Inspectors sheet's columns for the hours and the date of a surplus.
@@ -420,3 +437,10 @@ pub const JUNCTIONS: SheetSpec = SheetSpec {
         Column::required("Longitude", "Degrees east, such as 6.96.").numeric(),
     ],
 };
+
+pub fn holds_dates(spec: &SheetSpec, column: &Column) -> bool {
+    match column.name {
+        "From" | "To" => spec.name != SECTIONS.name,
+        name => ["Date", "Joins", "Leaves", SURPLUS[1], SICK_SINCE].contains(&name),
+    }
+}

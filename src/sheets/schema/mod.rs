@@ -3,6 +3,7 @@
 pub mod area;
 pub mod events;
 pub mod gantries;
+pub mod hours;
 pub mod network;
 pub mod roads;
 pub mod roster;

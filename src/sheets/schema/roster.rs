@@ -143,7 +143,7 @@ pub const SECTION_PROFITS: SheetSpec = SheetSpec {
 pub const BESIDE_SECTION_PROFITS: [&str; 5] =
     ["Control hours", "Probability", "Trucks an hour", "Evaders an hour", "Toll unpaid"];
 
-/// Only a draft has it.
+/// Only the page's drafts from before there were offices have it.
 pub const PINS: SheetSpec = SheetSpec {
     name: "Pins",
     required: false,

@@ -58,23 +58,39 @@ impl Book {
 
     /// The sheets that are replaced are not read from `path`.
     pub fn open_with(path: &Path, specs: &[&SheetSpec], replacements: &[Replacement]) -> Result<Self, Error> {
-        let is_replaced = |name: &str| replacements.iter().any(|(spec, _)| is_called(spec.name, name));
+        let replaced = Vec::from_iter(replacements.iter().map(|(spec, _)| spec.name));
+        Self::open_without(path, specs, &replaced)?.with(replacements)
+    }
+
+    /// Passes over the sheets that are to be `replaced`.
+    pub fn open_without(path: &Path, specs: &[&SheetSpec], replaced: &[&str]) -> Result<Self, Error> {
+        let is_replaced = |name: &str| replaced.iter().any(|ours| is_called(ours, name));
         let own: Vec<&SheetSpec> = specs.iter().copied().filter(|spec| !is_replaced(spec.name)).collect();
         let mut book = Self::open(path, &own)?;
         book.unused_sheets.retain(|sheet| !is_replaced(sheet));
+        Ok(book)
+    }
+
+    /// The same book with some sheets from files of their own.
+    pub fn with(mut self, replacements: &[Replacement]) -> Result<Self, Error> {
         for (at, (spec, file)) in replacements.iter().enumerate() {
             if replacements[..at].iter().any(|(earlier, _)| earlier.name == spec.name) {
                 let cause = say!("the sheet {} is already replaced by another file", tr(spec.name));
                 return Err(Problem::in_file(file, cause, "put the rows of both into one file").into());
             }
-            let other = Self::open_filled(file, spec)?;
-            book.grids.extend(other.grids);
-            match other.faults.take() {
-                Ok(warnings) => warnings.into_iter().for_each(|warning| book.faults.warn(warning)),
-                Err(Error(problems)) => problems.into_iter().for_each(|problem| book.faults.report(problem)),
-            }
+            self.take_in(Self::open_filled(file, spec)?);
         }
-        Ok(book)
+        Ok(self)
+    }
+
+    /// Puts another book's sheets in the place of its own.
+    pub fn take_in(&mut self, other: Self) {
+        self.grids.retain(|(name, _)| other.grids.iter().all(|(other, _)| other != name));
+        self.grids.extend(other.grids);
+        match other.faults.take() {
+            Ok(warnings) => warnings.into_iter().for_each(|warning| self.faults.warn(warning)),
+            Err(Error(problems)) => problems.into_iter().for_each(|problem| self.faults.report(problem)),
+        }
     }
 
     /// Loads a file that was given for one table. It must not be empty, and no other sheet is passed over in silence.

@@ -20,6 +20,11 @@ impl<'a> Row<'a> {
         Field { row: self, column: self.table.columns[position], spec: columns[position] }
     }
 
+    /// From 0.
+    pub fn index(self) -> u32 {
+        self.index
+    }
+
     /// The cell under one of [`Table::other_headers`].
     pub fn under(self, header: &Field<'a>) -> Field<'a> {
         Field { row: self, ..*header }
@@ -46,11 +51,13 @@ impl Field<'_> {
 
     /// The row as Excel numbers it.
     pub fn row_number(&self) -> u32 {
-        self.row.index.saturating_add(1)
+        self.row.table.grid.locate(self.row.index, 0).row.saturating_add(1)
     }
 
     pub fn address(&self) -> String {
-        address(self.row.index, self.column.or(self.row.table.key_column()).unwrap_or(0))
+        let table = self.row.table;
+        let location = table.grid.locate(self.row.index, self.column.or(table.key_column()).unwrap_or(0));
+        address(location.row, location.column)
     }
 
     fn value(&self) -> Option<&Value> {

@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
@@ -138,6 +140,33 @@ pub struct Grid {
     pub overlong_rows: Vec<u32>,
     /// With the grids read before it.
     pub used: Used,
+    /// Where the rows were typed, for a grid that was put together from other files. Its header is row 0.
+    pub homes: Option<BTreeMap<u32, Home>>,
+}
+
+/// The sheet of a file from which rows were taken.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Layout {
+    pub file: PathBuf,
+    pub sheet: String,
+    /// By our name for each, from 0.
+    pub columns: BTreeMap<String, u32>,
+}
+
+/// Where a row was typed.
+#[derive(Debug, Clone)]
+pub struct Home {
+    pub layout: Arc<Layout>,
+    /// From 0.
+    pub row: u32,
+}
+
+/// A cell as its owner finds it.
+pub struct Location<'g> {
+    pub file: &'g Path,
+    pub sheet: &'g str,
+    pub row: u32,
+    pub column: u32,
 }
 
 impl Grid {
@@ -161,6 +190,15 @@ impl Grid {
     pub fn get(&self, row: u32, column: u32) -> Option<&Value> {
         let stored = |(row, column): (u32, u32)| self.rows.get(&row)?.get(column);
         stored((row, column)).or_else(|| stored(self.block_at(row, column)?.0))
+    }
+
+    pub fn locate(&self, row: u32, column: u32) -> Location<'_> {
+        let Some(Home { layout, row }) = self.homes.as_ref().and_then(|homes| homes.get(&row)) else {
+            return Location { file: &self.file, sheet: &self.name, row, column };
+        };
+        let name = if let Some(Value::Text(name)) = self.get(0, column) { name.as_str() } else { "" };
+        let column = layout.columns.get(name).copied().unwrap_or(0);
+        Location { file: &layout.file, sheet: &layout.sheet, row: *row, column }
     }
 
     fn block_at(&self, row: u32, column: u32) -> Option<&Merged> {

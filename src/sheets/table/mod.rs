@@ -5,6 +5,7 @@
 
 mod book;
 mod csv_file;
+pub mod document;
 mod draft;
 pub mod everyday;
 mod fault;
@@ -36,7 +37,7 @@ pub use draft::{Draft, Entry};
 pub use fault::Fault;
 pub use field::{Field, Row};
 pub use format::Format;
-pub use grid::address;
+pub use grid::{Home, Layout, address};
 pub use header::OF_PEOPLE;
 pub use ids::{Names, Spellings};
 pub use line::Line;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::fault::Faults;
-use super::grid::{Grid, Value, address};
+use super::grid::{Grid, Layout, Location, Value, address};
 use super::parse::{Cell, Style};
 use super::{ColumnSpec, Fault, Field, Row, SheetSpec, everyday, header};
 use crate::base::error::Problem;
@@ -41,7 +41,10 @@ impl<'a> Table<'a> {
         for ((row, column), fault) in header.errors {
             faults.report(table.problem(row, column, fault));
         }
-        faults.unread.borrow_mut().note(grid, header.row, header.unread);
+        // The files from which a grid was put together have told of their own columns.
+        if grid.homes.is_none() {
+            faults.unread.borrow_mut().note(grid, header.row, header.unread);
+        }
         table.report_overlong_rows(header.row);
         (table.header_row, table.columns) = (header.row, header.columns);
         let texts = |column: Option<u32>| {
@@ -104,6 +107,16 @@ impl<'a> Table<'a> {
 
     pub fn name(&self) -> &str {
         &self.grid.name
+    }
+
+    pub fn layout(&self) -> Layout {
+        let columns = self
+            .spec
+            .columns
+            .iter()
+            .zip(&self.columns)
+            .filter_map(|(spec, &at)| Some((spec.name.to_owned(), at?)));
+        Layout { file: self.grid.file.clone(), sheet: self.grid.name.clone(), columns: columns.collect() }
     }
 
     pub fn has_too_many_faults(&self) -> bool {
@@ -183,10 +196,11 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn problem(&self, row: u32, column: u32, fault: Fault) -> Problem {
+        let Location { file, sheet, row, column } = self.grid.locate(row, column);
         Problem {
-            sheet: Some(self.grid.name.clone()),
+            sheet: Some(sheet.to_owned()),
             cell: Some(address(row, column)),
-            ..Problem::in_file(&self.grid.file, fault.cause, fault.remedy)
+            ..Problem::in_file(file, fault.cause, fault.remedy)
         }
     }
 }

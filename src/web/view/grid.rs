@@ -6,13 +6,13 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::app::desk::Month;
+use crate::app::office::SickNote;
 use crate::base::calendar::{Bands, is_weekend};
 use crate::base::language::tr;
 use crate::rostering::area::{self, InspectorId, WindowId};
 use crate::rostering::roster::account::Account;
 use crate::rostering::roster::{self, Place};
 use crate::rostering::rules::staffing;
-use crate::sheets::hr::sick_notes::SickNote;
 use crate::sheets::report::roster::events;
 use crate::sheets::report::{style, words};
 use crate::sheets::schema::roster::cell_text;
@@ -184,9 +184,9 @@ impl<'a> Roster<'a> {
                 .iter()
                 .filter_map(|gap| Some((gap.inspector.index(), day(gap.duty.date)?)))
                 .collect(),
-            sick_notes: &now.sick_notes,
-            may_undo: month.may_undo(),
-            may_redo: month.may_redo(),
+            sick_notes: &month.sick_notes,
+            may_undo: month.may_undo,
+            may_redo: month.may_redo,
         })
     }
 }

@@ -4,13 +4,15 @@ mod grid;
 pub mod tours;
 pub mod ways;
 
+use chrono::NaiveDate;
 use serde::Serialize;
 
-use crate::app::desk::{Desk, Month, Outcome, Running, SearchKind};
+use crate::app::desk::{Desk, Outcome, Running, SearchKind, Workplace};
 use crate::app::replan::ChangedDuty;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::rostering::solve::Status;
+use crate::sheets::report::words;
 
 /// One wrong column would otherwise fill the page.
 const MOST_PROBLEMS: usize = 200;
@@ -46,14 +48,31 @@ struct Contents<'a> {
 #[derive(Serialize)]
 struct Files<'a> {
     area: String,
-    draft: String,
-    sick_notes: String,
+    office: String,
+    /// Whether the area is in a file that Excel can open.
+    has_workbook: bool,
+    months: Vec<MonthChoice>,
+    /// The first day of the one that is shown.
+    month: Option<NaiveDate>,
+    /// How many of it have been published.
+    versions: usize,
+    /// What the planner is asked to agree to.
+    question: &'a [Problem],
+    may_redo: bool,
     added: Vec<Added>,
-    errors: &'a [Problem],
+    errors: Vec<&'a Problem>,
     warnings: Vec<&'a Problem>,
     /// These only say how a file was understood.
     notes: Vec<&'a Problem>,
     remarks: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct MonthChoice {
+    first: NaiveDate,
+    name: String,
+    /// In English. Nothing without a roster.
+    standing: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -87,7 +106,7 @@ impl<'a> State<'a> {
                 .filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
             Contents {
                 earlier_areas: names.collect(),
-                files: month.map(Files::of),
+                files: desk.place.as_ref().map(|place| Files::of(desk, place)),
                 area: month.and_then(|month| month.area.as_ref()).map(grid::Area::of),
                 roster: month.and_then(grid::Roster::of),
                 outcome: desk.outcome.as_ref().map(SearchResult::of),
@@ -118,31 +137,44 @@ impl Progress {
 }
 
 impl<'a> Files<'a> {
-    fn of(month: &'a Month) -> Self {
-        let folder = &month.folder;
-        let added = folder.added().into_iter().map(|(role, path)| Added {
-            role: role.name(),
-            label: tr(role.name()),
-            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+    fn of(desk: &'a Desk, place: &'a Workplace) -> Self {
+        let month = desk.month.as_ref();
+        let added = month.iter().flat_map(|month| &month.added);
+        let added =
+            added.map(|(role, name)| Added { role: role.name(), label: tr(role.name()), name: name.clone() });
+        let months = month.iter().flat_map(|month| &month.periods);
+        let months = months.map(|&(period, standing)| MonthChoice {
+            first: period.first,
+            name: words::month(period),
+            standing: standing.word(),
         });
-        let (notes, warnings) = month.notes.warnings.iter().take(MOST_PROBLEMS).partition(|it| it.is_note);
-        let (errors, unshown) = month.errors.split_at(month.errors.len().min(MOST_PROBLEMS));
-        let more = unshown.len();
-        let remarks = month
-            .notes
-            .remarks
-            .iter()
-            .cloned()
-            .chain((more > 0).then(|| say!("... and {more} more {more|error|errors}", more)));
+        let (notes, warnings) = month
+            .into_iter()
+            .flat_map(|month| &month.notes.warnings)
+            .take(MOST_PROBLEMS)
+            .partition(|it| it.is_note);
+        let mut errors =
+            Vec::from_iter(place.errors.iter().chain(month.into_iter().flat_map(|month| &month.errors)));
+        let more = errors.split_off(errors.len().min(MOST_PROBLEMS)).len();
+        let remarks =
+            place.notes.remarks.iter().chain(month.iter().flat_map(|month| &month.notes.remarks)).cloned();
+        let workbook = desk.workbook();
         Self {
-            area: folder.area.display().to_string(),
-            draft: folder.draft().display().to_string(),
-            sick_notes: folder.sick_notes().display().to_string(),
+            area: workbook.as_ref().unwrap_or(&place.office_path).display().to_string(),
+            office: place.office_path.display().to_string(),
+            has_workbook: workbook.is_some(),
+            months: months.collect(),
+            month: month.map(|month| month.period.first),
+            versions: month.map_or(0, |month| month.versions),
+            question: place.question.as_ref().map_or(&[], |question| &question.problems),
+            may_redo: month.is_some_and(|month| month.may_redo),
             added: added.collect(),
             errors,
             warnings,
             notes,
-            remarks: remarks.collect(),
+            remarks: remarks
+                .chain((more > 0).then(|| say!("... and {more} more {more|error|errors}", more)))
+                .collect(),
         }
     }
 }

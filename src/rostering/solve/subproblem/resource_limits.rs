@@ -168,7 +168,7 @@ impl ResourceLimits {
             .iter()
             .filter(|window| charges_office || window.is_tour() != (scope == Scope::Duties));
         let lengths: Vec<Minutes> =
-            windows.map(|window| window.end - window.start - window.break_minutes).collect();
+            windows.map(|window| window.end - window.start - area.unpaid_break(window)).collect();
         Self {
             ledgers: (0..seating.ledgers).map(of_ledger).collect(),
             exact_unit: best_unit(&lengths, 1..=DAY),

@@ -9,8 +9,10 @@ mod calendar;
 mod contracts;
 mod counting;
 mod crews;
+pub mod document;
 mod events;
 mod gantries;
+mod hours;
 mod links;
 mod provisions;
 mod reach;
@@ -31,6 +33,8 @@ use chrono::Datelike;
 pub use builder::AreaBuilder;
 pub(super) use calendar::stand_in;
 pub use counting::Counting;
+pub use hours::break_minutes;
+pub use settings::identity;
 
 use self::absences::Office;
 use self::calendar::Holidays;
@@ -38,7 +42,7 @@ use super::activations::Activations;
 use crate::base::error::{Error, Problem};
 use crate::base::language::{plural, say, tr};
 use crate::base::message::message;
-use crate::rostering::area::{Area, Duty, Fairness, InspectorId, Spans};
+use crate::rostering::area::{Absence, Area, Duty, Fairness, InspectorId, Spans};
 use crate::rostering::rules::window_limit;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::read::links::LinkNames;
@@ -75,8 +79,14 @@ impl Area {
     }
 
     pub(crate) fn read_with(path: &Path, extras: &Extras) -> Result<Self, Error> {
-        let mut area = from_book(&Book::open_with(path, &schema::SHEETS, &extras.sheets)?, path, extras)?;
+        let mut area = Self::of_book(&Book::open_with(path, &schema::SHEETS, &extras.sheets)?, path, extras)?;
         area.file = extras.sheets.is_empty().then(|| path.to_owned());
+        Ok(area)
+    }
+
+    /// The `book` has taken in the sheets of the `extras` already. `path` names it in messages.
+    pub(crate) fn of_book(book: &Book, path: &Path, extras: &Extras) -> Result<Self, Error> {
+        let mut area = from_book(book, path, extras)?;
         extras.schedule.iter().for_each(|schedule| area.add_gantries(schedule));
         Ok(area)
     }
@@ -114,6 +124,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         });
     let absence_kinds = absences::read_kinds(book);
     let mut sources = Vec::new();
+    let mut sickness = Vec::new();
     let more: Vec<Book> =
         extras.more_absences.iter().map(|path| absences::open(path)).collect::<Result<_, _>>()?;
     for (at, book) in [book].into_iter().chain(&more).enumerate() {
@@ -125,12 +136,18 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             holidays: &holidays,
             kinds: &absence_kinds,
             period,
+            keeps_the_past: false,
         };
         let spells = sheets.read(&office, false).spells;
         if at > 0 {
             sheets.tell_if_idle(&spells, period);
         }
         sources.extend(absences::enter(&spells, &mut inspectors, period, given.days_ahead));
+        sickness
+            .extend(spells.iter().filter(|it| it.kind == Absence::Sick).map(|it| (it.inspector, it.dates)));
+    }
+    if let Some(period) = given.period {
+        absences::trace_sickness(sickness, &mut inspectors, period);
     }
     let named = calendar::Named {
         people: &people,
@@ -216,6 +233,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         windows: &window_names,
     };
     sources.extend(events::read(book, &mut area, &known));
+    hours::read(book, &mut area, &people);
     area.settings.cost_of_hours.weight = given.account_weight.unwrap_or_else(|| area.usual_account_weight());
     let weight = given.fairness_weight.unwrap_or_else(|| (Fairness::USUAL_SHARE * area.usual_tour()).round());
     // A typed 0 still shows the shares. An area without traffic has no weight to go by.

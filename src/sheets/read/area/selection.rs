@@ -46,8 +46,9 @@ fn week_of_month(cell: Cell<'_>) -> Result<WeekOfMonth, Fault> {
     if is_called("last", &text) {
         return Ok(WeekOfMonth::Last);
     }
-    match text.trim_end_matches('.').parse() {
-        Ok(week @ 1..=5) => Ok(WeekOfMonth::Nth(week)),
+    let ordinal = text.strip_suffix('.').and_then(|digits| digits.parse().ok());
+    match ordinal.or(parse::whole(1, 5)(cell).ok()) {
+        Some(week @ 1..=5) => Ok(WeekOfMonth::Nth(week as _)),
         _ => Err(Fault::new(message!("week-of-month-unknown", text), message!("week-of-month-remedy"))),
     }
 }

@@ -1,12 +1,14 @@
 //! The Settings sheet.
 
+use std::path::Path;
+
 use super::provisions::Found;
 use crate::base::calendar::{Minutes, Period, State};
 use crate::base::language::say;
 use crate::rostering::area::{
     CostOfHours, Eves, Horizon, LEAST_CONTROL, MOST_DAYS_AHEAD, PayScheme, Settings,
 };
-use crate::sheets::schema::area::{ACCOUNT_TARGET, EVES, PAY_SCHEME, SETTINGS, setting_rows};
+use crate::sheets::schema::area::{ACCOUNT_TARGET, EVES, PAID_BREAKS, PAY_SCHEME, SETTINGS, setting_rows};
 use crate::sheets::table::parse;
 use crate::sheets::table::parse::Cell;
 use crate::sheets::table::{Book, Fault, Field, Values, is_called};
@@ -63,6 +65,7 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
         .get("Days ahead", parse::whole(0, MOST_DAYS_AHEAD as i32))
         .unwrap_or(USUAL_DAYS_AHEAD) as usize;
     let driving_speed = values.get("Driving speed km/h", parse::number(1.0, 300.0));
+    let breaks_are_paid = values.get(PAID_BREAKS, parse::yes_or_no).unwrap_or(false);
     let eves = values.get(EVES, parse::choice(&Eves::WORDS));
     if let Some(field) = values
         .field("Leg hours")
@@ -92,6 +95,7 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
             backward_penalty: backward_penalty?,
             driving_speed,
             eves,
+            breaks_are_paid,
             horizon: Horizon::new(days_ahead),
             cost_of_hours,
         })
@@ -113,6 +117,15 @@ pub fn read(book: &Book, provisions: &mut Found) -> Given {
         pay_scheme: values.get(PAY_SCHEME, pay_scheme).unwrap_or_default(),
         radius_is_blank,
     }
+}
+
+/// The name and the period of the area in a file, if these can be read.
+pub fn identity(path: &Path) -> Option<(String, Period)> {
+    let book = Book::open(path, &[&SETTINGS]).ok()?;
+    let table = book.table(&SETTINGS)?;
+    let rows = setting_rows();
+    let values = Values::new(&table, &rows);
+    values.get("Area", parse::text).zip(period(&values))
 }
 
 fn period(values: &Values<'_>) -> Option<Period> {

@@ -1,11 +1,13 @@
 //! The Teams and Inspectors sheets.
 
+use chrono::Datelike;
 use index_vec::IndexVec;
 
 use super::crews::{self, Posting};
 use super::provisions::Found;
 use super::settings::{Given, MAX_ACCOUNT_HOURS, pay_scheme};
 use super::{contracts, named_rows, reach};
+use crate::base::calendar::Period;
 use crate::base::language::{say, tr};
 use crate::base::message::{Value, message};
 use crate::rostering::area::{
@@ -14,11 +16,14 @@ use crate::rostering::area::{
 use crate::rostering::roster::account::TOLERANCE;
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{
-    ACCOUNT_TARGET, BALANCES, CONTRACTS, INSPECTORS, NIGHTS_SO_FAR, PAY_SCHEME, SURPLUS, TEAMS,
+    ACCOUNT_TARGET, BALANCES, CONTRACTS, INSPECTORS, LEAVE_LEFT, NIGHTS_SO_FAR, PAY_SCHEME, SICK_SINCE,
+    SURPLUS, TEAMS,
 };
 use crate::sheets::table::{Book, Fault, Field, Names, Row, Table, closest, parse};
 
 const MAX_TEAMS: usize = 500;
+/// In days.
+const MOST_LEAVE: f64 = 1000.0;
 const MAX_SECTIONS_A_TEAM: usize = 100;
 
 pub struct Teams<'a> {
@@ -137,6 +142,7 @@ pub fn read_inspectors(
         let text = |header: Option<Field<'_>>| row.under(&header?).text();
         inspector.personnel_number = text(number);
         inspector.full_name = full_name(inspector.full_name, text(first_name), text(last_name));
+        given.period.into_iter().for_each(|period| check_carried(&inspector, row, period));
         let id = inspectors.push(inspector);
         provisions.read_personal(id, row);
     }
@@ -197,7 +203,25 @@ fn inspector(name: String, team: TeamId, row: Row<'_>) -> Inspector {
         free_sundays: row.field("Free Sundays").optional(parse::whole(0, 53)).map(|count| count as usize),
         rest_days_due: row.field("Rest days due").optional(parse::dates).unwrap_or_default(),
         surplus: surplus(row),
+        leave_entitlement: row.field("Leave entitlement").optional(parse::number(0.0, MOST_LEAVE)),
+        leave_left: row.field(LEAVE_LEFT).optional(parse::number(-MOST_LEAVE, MOST_LEAVE)),
+        sick_since: row.field(SICK_SINCE).optional(parse::distant_date),
         ..Inspector::default()
+    }
+}
+
+/// Holds what earlier periods have left against this one's first day.
+fn check_carried(inspector: &Inspector, row: Row<'_>, period: Period) {
+    if let Some(date) = inspector.sick_since.filter(|&date| date >= period.first) {
+        row.field(SICK_SINCE)
+            .report(Fault::new(message!("sick-since-late", date), message!("sick-since-late-remedy")));
+    }
+    if inspector.leave_entitlement.is_some()
+        && row.field(LEAVE_LEFT).is_blank()
+        && period.first.ordinal() != 1
+    {
+        let cause = message!("leave-unknown", inspector = &inspector.name);
+        row.field("Leave entitlement").warn(Fault::new(cause, message!("leave-unknown-remedy")));
     }
 }
 

@@ -26,6 +26,11 @@ impl<'a, 'p> Roll<'a, 'p> {
         header.text().is_some_and(|text| heading_rank(&text).is_some())
     }
 
+    /// Whether a column says if a row counts.
+    pub fn is_of_status(&self, header: &Field<'_>) -> bool {
+        self.statuses.has(header)
+    }
+
     /// Without those that are rejected, cancelled or not yet approved.
     pub fn rows(&self) -> impl Iterator<Item = Row<'a>> {
         self.table.rows().filter(|&row| self.statuses.counts(row))

@@ -101,6 +101,10 @@ impl<'a> Statuses<'a> {
         self.of_row(row) == Status::Approved
     }
 
+    pub fn has(&self, header: &Field<'_>) -> bool {
+        [self.status, self.approved, self.cancelled].iter().flatten().any(|it| it.column() == header.column())
+    }
+
     pub fn is_pending(&self, row: Row<'_>) -> bool {
         self.of_row(row) == Status::Pending
     }

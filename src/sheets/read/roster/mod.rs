@@ -15,7 +15,7 @@ mod profits;
 mod sheet;
 mod words;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use chrono::NaiveDate;
@@ -28,14 +28,14 @@ pub use words::typed;
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
-use crate::rostering::area::{Area, SectionId, TeamId, WindowId};
-use crate::rostering::roster::Roster;
+use crate::rostering::area::{Absence, Area, Away, SectionId, TeamId, WindowId};
+use crate::rostering::roster::{Cell, Roster};
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{SECTIONS, SETTINGS, TEAMS, WINDOWS};
 use crate::sheets::schema::network::BANDS;
 use crate::sheets::schema::roster::{AS_PLANNED, AS_WRITTEN, CREDITS, DUTIES, GRID, SECTION_PROFITS, TOURS};
-use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, sheet_names};
-use cells::Cells;
+use crate::sheets::table::{Book, Fault, Field, Names, SheetSpec, is_called, parse, sheet_names};
+use cells::{AsWritten, Cells, Shown, WrittenAbsence};
 use log::Stored;
 use news::Before;
 use sheet::{Grid, Setting};
@@ -169,6 +169,28 @@ pub fn read<'a>(area: &'a Area, path: &Path) -> Result<Contents<'a>, Error> {
     warnings.extend(news::log(&mut roster, &before, &stated, path));
     warnings.extend(absences::differences(&roster, grid.as_ref(), as_written.as_ref(), path));
     Ok(Contents { roster, edits, changed_cells, warnings })
+}
+
+/// Brings a roster that was stored up to date with its area's absences. `known` has the share that each absence lifted
+/// when it was stored. Returns the warnings.
+pub fn catch_up(roster: &mut Roster<'_>, known: BTreeMap<Cell, f64>, path: &Path) -> Vec<Problem> {
+    let duties =
+        roster.each_duty().map(|(id, duty)| (id, duty.date, Shown { window: duty.window, stand_in: None }));
+    let absence =
+        |(cell, share)| (cell, WrittenAbsence { away: Away { kind: Absence::Other, share }, label: None });
+    let written = AsWritten { duties: duties.collect(), absences: known.into_iter().map(absence).collect() };
+    let before = Before::written(&written, &roster.log.own);
+    news::yield_to_area(roster.area, &written, &mut roster.log.own);
+    let mut warnings = news::log(roster, &before, &BTreeMap::new(), path);
+    warnings.extend(absences::differences(roster, None, Some(&written), path));
+    warnings
+}
+
+/// A date on which a file has a duty, if it is a list that says so by itself.
+pub fn some_date(path: &Path) -> Option<NaiveDate> {
+    let book = Book::open_one(path, &DUTIES).ok()?;
+    let table = book.table(&DUTIES)?;
+    table.rows().find_map(|row| row.field("Date").attempt(parse::date))
 }
 
 /// One message for a roster of another month, in place of one for each of its duties.

@@ -13,7 +13,7 @@ use crate::sheets::report::sheet::{Cell, Column, HEADER_ROW, table, titled_page}
 use crate::sheets::report::style::{BAD, BALANCE, HOURS, RED, WHOLE};
 use crate::sheets::schema::roster::DUTIES;
 
-const COLUMNS: [Column; 18] = [
+const COLUMNS: [Column; 19] = [
     Column::text("Inspector"),
     Column::text("Name"),
     Column::text("Team"),
@@ -32,12 +32,13 @@ const COLUMNS: [Column; 18] = [
     Column::number("Free weekends", WHOLE),
     Column::number("Credited", HOURS),
     Column::text("Personnel number"),
+    Column::number("Booked", HOURS),
 ];
 const END_COLUMN: u16 = 8;
 
 pub fn sheet(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let remark = tr(
-        "In hours: end = start + worked + credited − owed. Credited are the duties lost to a late absence, whose days stay owed.",
+        "In hours: end = start + worked + credited + booked − owed. Credited are the duties lost to a late absence, whose days stay owed.",
     );
     let mut sheet = titled_page(roster.area, "Accounts", "Working-time accounts", remark, true)?;
     let rows: Vec<Vec<Cell>> = roster.area.inspectors.indices().map(|id| row(roster, id)).collect();
@@ -67,11 +68,11 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
     let range = |column: char| format!("{}!${column}$2:${column}${last}", tr(DUTIES.name));
     let terms = inspector.contract.terms_on(area.period().last);
     let days_a_week = terms.working_days.map_or(5, Weekdays::count);
-    // Part days, changes of contract and lost duties have no formula here. The statements show them day by day.
+    // Part days, changes of contract, lost duties and clock times have no formula here. The statements show them day by day.
     let is_plain = (terms.weekly_hours / f64::from(days_a_week) * account.owed_days as f64 - account.owed)
         .abs()
         < TOLERANCE;
-    let has_lost = duties.iter().any(|&duty| roster.is_lost(id, duty));
+    let is_as_listed = inspector.clocked.is_empty() && !duties.iter().any(|&duty| roster.is_lost(id, duty));
     let owed = format!("=D{at}/{days_a_week}*E{at}");
     let worked = format!("=SUMPRODUCT(--EXACT({},A{at}),{})", range('A'), range(PAID_COLUMN));
     vec![
@@ -82,8 +83,8 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         account.owed_days.into(),
         account.start.into(),
         if is_plain { Cell::formula(owed, account.owed) } else { account.owed.into() },
-        if has_lost { account.worked.into() } else { Cell::formula(worked, account.worked) },
-        Cell::formula(format!("=F{at}+H{at}+Q{at}-G{at}"), account.end()),
+        if is_as_listed { Cell::formula(worked, account.worked) } else { account.worked.into() },
+        Cell::formula(format!("=F{at}+H{at}+Q{at}+S{at}-G{at}"), account.end()),
         inspector.account_min.into(),
         inspector.account_max.into(),
         tours.into(),
@@ -93,5 +94,6 @@ fn row(roster: &Roster<'_>, id: InspectorId) -> Vec<Cell> {
         free_weekends::free_weekends(roster, id).into(),
         account.credited.into(),
         inspector.personnel_number.as_ref().into(),
+        account.booked.into(),
     ]
 }

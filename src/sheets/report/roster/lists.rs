@@ -10,6 +10,7 @@ use super::day::LegTimes;
 use crate::base::calendar::{DAY, Minutes, wall_clock};
 use crate::rostering::area::{Area, Duty, GantryTime, InspectorId, Section};
 use crate::rostering::roster::{Leg, Roster, Tour};
+use crate::sheets::output::way_to;
 use crate::sheets::read::activations::ACTIVATIONS;
 use crate::sheets::report::sheet::{Cell, Column, list};
 use crate::sheets::report::style::{DATE, HOURS, TIME, WHOLE};
@@ -18,9 +19,7 @@ use crate::sheets::schema::roster::{CREDITS, DUTIES, SECTION_LINKS, TOURS};
 /// The letter of the Duties sheet's column of paid hours, which the accounts add up.
 pub const PAID_COLUMN: char = 'F';
 
-/// The columns that are read back, in the order of the schema. A draft has only these.
-const DUTY_COLUMNS: [Column; DUTIES.columns.len()] =
-    [Column::text("Inspector"), Column::date("Date", DATE), Column::text("Window"), Column::text("Team")];
+/// The columns that are read back, in the order of the schema.
 const LEG_COLUMNS: [Column; TOURS.columns.len()] = [
     Column::text("Team"),
     Column::date("Date", DATE),
@@ -29,37 +28,13 @@ const LEG_COLUMNS: [Column; TOURS.columns.len()] = [
     Column::text("Section"),
 ];
 
-/// In a full roster, a duty's times and paid hours follow so many of its columns.
-const BEFORE_TIMES: usize = 3;
-
-/// A row of the sheet Duties, as far as it is read back. A full roster and a draft differ in their kind of cell.
-pub fn duty_cells<'a, C: From<&'a str> + From<Option<&'a str>>>(
-    roster: &Roster<'a>,
-    id: InspectorId,
-    duty: Duty,
-    date: impl Fn(NaiveDate) -> C,
-) -> [C; DUTY_COLUMNS.len()] {
-    let area = roster.area;
+fn leg_cells(area: &Area, leg: Leg) -> [Cell; LEG_COLUMNS.len()] {
     [
-        area.inspectors[id].name.as_str().into(),
-        date(duty.date),
-        area.windows[duty.window].name.as_str().into(),
-        host(roster, id, duty).into(),
-    ]
-}
-
-/// A row of the sheet Tours, as far as it is read back.
-pub fn leg_cells<'a, C: From<&'a str> + From<usize>>(
-    area: &'a Area,
-    leg: Leg,
-    date: impl Fn(NaiveDate) -> C,
-) -> [C; LEG_COLUMNS.len()] {
-    [
-        area.teams[leg.team].name.as_str().into(),
-        date(leg.duty.date),
-        area.windows[leg.duty.window].name.as_str().into(),
+        (&area.teams[leg.team].name).into(),
+        leg.duty.date.into(),
+        (&area.windows[leg.duty.window].name).into(),
         (leg.number + 1).into(),
-        area.sections[leg.section].name.as_str().into(),
+        (&area.sections[leg.section].name).into(),
     ]
 }
 
@@ -68,25 +43,29 @@ pub fn duties(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let row = |(id, duty): (InspectorId, Duty)| {
         let window = &area.windows[duty.window];
         let paid = f64::from(area.paid(duty)) / 60.0;
-        let times = [time(window.start), time(window.end), paid.into()];
-        let name = area.inspectors[id].full_name.as_ref().into();
-        full_duty_row(duty_cells(roster, id, duty, Cell::Date), times, name)
+        let inspector = &area.inspectors[id];
+        vec![
+            (&inspector.name).into(),
+            duty.date.into(),
+            (&window.name).into(),
+            time(window.start),
+            time(window.end),
+            paid.into(),
+            host(roster, id, duty).into(),
+            inspector.full_name.as_ref().into(),
+        ]
     };
-    let times =
-        [Column::number("Start", TIME), Column::number("End", TIME), Column::number("Paid hours", HOURS)];
-    let columns = full_duty_row(DUTY_COLUMNS, times, Column::text("Name"));
+    let columns = [
+        Column::text("Inspector"),
+        Column::date("Date", DATE),
+        Column::text("Window"),
+        Column::number("Start", TIME),
+        Column::number("End", TIME),
+        Column::number("Paid hours", HOURS),
+        Column::text("Team"),
+        Column::text("Name"),
+    ];
     list(DUTIES.name, &columns, &Vec::from_iter(roster.each_duty().map(row)))
-}
-
-/// Puts the headers or the cells of a full roster's sheet Duties in their order.
-fn full_duty_row<T>(read_back: [T; DUTY_COLUMNS.len()], times: [T; 3], name: T) -> Vec<T> {
-    let mut row = Vec::with_capacity(read_back.len() + times.len() + 1);
-    let mut read_back = read_back.into_iter();
-    row.extend(read_back.by_ref().take(BEFORE_TIMES));
-    row.extend(times);
-    row.extend(read_back);
-    row.push(name);
-    row
 }
 
 /// The team with which a tour duty is driven, if it is not the inspector's own.
@@ -135,7 +114,7 @@ pub fn tours(roster: &Roster<'_>) -> Result<Worksheet, XlsxError> {
     let row = |leg: Leg| {
         let minutes = area.timeline(leg.duty).leg(leg.number);
         let beside = [time(minutes.start), time(minutes.end), leg.profit(area).into()];
-        let mut row = Vec::from_iter(leg_cells(area, leg, Cell::Date).into_iter().chain(beside));
+        let mut row = Vec::from_iter(leg_cells(area, leg).into_iter().chain(beside));
         if has_day {
             let LegTimes { drive_out, control, break_after, drive_home } = LegTimes::of(area, leg);
             let day = [
@@ -191,16 +170,6 @@ pub fn section_links(area: &Area, path: &Path) -> Result<Option<Worksheet>, Xlsx
         Column::text("Area file"),
     ];
     list(SECTION_LINKS.name, &columns, &area.sections.iter().map(row).collect::<Vec<_>>()).map(Some)
-}
-
-/// The relative way to a `file` from the folder of another, with slashes. Nothing if they lie on two drives.
-fn way_to(file: &Path, other: &Path) -> Option<String> {
-    let file = file.canonicalize().ok()?;
-    let folder = std::path::absolute(other).ok()?.parent()?.canonicalize().ok()?;
-    let common = folder.ancestors().find(|ancestor| file.starts_with(ancestor))?;
-    let up = folder.strip_prefix(common).ok()?.iter().map(|_| Some(".."));
-    let down = file.strip_prefix(common).ok()?.iter().map(|name| name.to_str());
-    Some(up.chain(down).collect::<Option<Vec<&str>>>()?.join("/"))
 }
 
 /// Nothing without a schedule.

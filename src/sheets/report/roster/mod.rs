@@ -3,7 +3,6 @@
 mod accounts;
 mod coverage;
 mod day;
-pub mod draft;
 pub mod events;
 mod grid;
 pub mod handouts;

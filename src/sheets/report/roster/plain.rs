@@ -1,4 +1,4 @@
-//! Lists without any format, for sheets that only tollplan reads. They are written after each edit on the page.
+//! Lists without any format, for sheets that only tollplan reads.
 
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Worksheet, XlsxError};
@@ -13,24 +13,6 @@ pub enum Plain<'t> {
     Blank,
     Text(&'t str),
     Number(f64),
-}
-
-impl<'t> From<&'t str> for Plain<'t> {
-    fn from(text: &'t str) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl<'t> From<Option<&'t str>> for Plain<'t> {
-    fn from(text: Option<&'t str>) -> Self {
-        text.map_or(Self::Blank, Self::Text)
-    }
-}
-
-impl From<usize> for Plain<'_> {
-    fn from(count: usize) -> Self {
-        Self::Number(count as f64)
-    }
 }
 
 /// The dates of a period and of the days ahead, as text.

@@ -323,6 +323,11 @@ fn write_size(page: &mut Page, roster: &Roster<'_>) -> Result<(), XlsxError> {
         "Fixed ones, and those that an account or a rule needs.",
     )?;
 
-    page.figure("Paid hours", roster.paid_hours().into(), WHOLE, "Of all inspectors, without breaks.")?;
+    page.figure(
+        "Paid hours",
+        roster.paid_hours().into(),
+        WHOLE,
+        "Of all inspectors, without unpaid breaks.",
+    )?;
     Ok(())
 }

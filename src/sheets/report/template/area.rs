@@ -1,18 +1,19 @@
-//! The area template, with its example or with next period's area.
+//! The area template, with its example or with a real area.
+
+use std::collections::BTreeMap;
 
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workbook, Worksheet, XlsxError};
 
 use super::{LAST_ROW, Template, area_example, help_line};
-use crate::base::calendar::State;
+use crate::base::calendar::{DAY, State};
 use crate::base::language::tr;
 use crate::rostering::area::{Absence, Eves, PayScheme, Traffic, WishKind};
-use crate::sheets::hr::rollover::{Entry, Sheet};
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
 use crate::sheets::schema::area as schema;
 use crate::sheets::schema::area::SHEETS;
 use crate::sheets::schema::rules::NO_NIGHT_BEFORE_LEAVE;
-use crate::sheets::table::parse::Raw;
+use crate::sheets::table::document::{Content, Document, Row};
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
 const OPTIONAL: &str = "Columns with a grey header are optional; a blank there switches its rule off. Click a header for its help.";
@@ -29,15 +30,20 @@ pub fn workbook() -> Result<Workbook, XlsxError> {
 }
 
 /// The template with a real area in it.
-pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
-    let named = |name: &str| sheets.iter().find(|sheet| sheet.spec.name == name);
-    let cell = |entry: &Entry| match entry {
-        Entry::Blank => Cell::Blank,
-        Entry::Text(text) | Entry::Own(Raw::Text(text)) => text.into(),
-        &Entry::Number(number) | &Entry::Own(Raw::Number(number)) => number.into(),
-        &Entry::Own(Raw::Duration(days)) => Cell::Duration(days),
-        &Entry::Own(Raw::Moment(moment)) => Cell::Moment(moment),
-        &Entry::Date(date) => date.into(),
+pub fn filled(document: &Document) -> Result<Workbook, XlsxError> {
+    let mut document = document.clone();
+    list_all_settings(document.rows_mut(&schema::SETTINGS));
+    let tables = BTreeMap::from_iter(document.0.iter().map(|sheet| (sheet.spec.name, sheet.table())));
+    let cell = |content: &Content| match *content {
+        Content::Blank => Cell::Blank,
+        Content::Text(ref text) => text.into(),
+        Content::Number(number) => number.into(),
+        // As a time cell, the end of a day would read as its start.
+        Content::Clock(DAY) => content.to_string().into(),
+        Content::Clock(minute) => (f64::from(minute) / f64::from(DAY)).into(),
+        Content::Duration(days) => Cell::Duration(days),
+        Content::Moment(moment) => Cell::Moment(moment),
+        Content::Date(date) => date.into(),
     };
     let introduction = [
         tr(
@@ -48,13 +54,19 @@ pub fn filled(sheets: &[Sheet]) -> Result<Workbook, XlsxError> {
             "Accounts, balances and the last days' duties are carried over from the roster of the period before.",
         ),
     ];
-    build(
-        introduction,
-        &|name| {
-            named(name).iter().flat_map(|it| &it.rows).map(|row| row.iter().map(cell).collect()).collect()
-        },
-        &|name| named(name).iter().flat_map(|sheet| &sheet.others).map(cell).collect(),
-    )
+    let rows = |name: &str| tables[name].1.iter().map(|row| row.iter().map(cell).collect()).collect();
+    build(introduction, &rows, &|name| tables[name].0.iter().map(cell).collect())
+}
+
+/// Gives every setting a row, in the order in which the help stands beside them.
+fn list_all_settings(rows: &mut Vec<Row>) {
+    let row = |setting: ColumnSpec| {
+        let mut row =
+            rows.iter().find(|row| row.text("Setting") == Some(setting.name)).cloned().unwrap_or_default();
+        row.set("Setting", tr(setting.name).into());
+        row
+    };
+    *rows = schema::setting_rows().into_iter().map(row).collect();
 }
 
 fn build(
@@ -73,9 +85,7 @@ fn build(
 /// IDs are formatted as text, so that Excel keeps a leading zero.
 fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
-        "From" | "To" if spec.name != schema::SECTIONS.name => style::DATE,
-        "Date" | "Joins" | "Leaves" => style::DATE,
-        name if name == schema::SURPLUS[1] => style::DATE,
+        _ if schema::holds_dates(spec, column) => style::DATE,
         name if schema::BALANCES.contains(&name) => style::BALANCE,
         "Start" | "End" => style::TIME,
         "Min share" | "Max share" | "Target share" | "Share" => style::SHARE,
@@ -136,7 +146,9 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
             schema::EVES => {
                 DataValidation::new().allow_list_strings(&Eves::WORDS.map(|(word, _)| tr(word)))?
             }
-            NO_NIGHT_BEFORE_LEAVE => DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?,
+            NO_NIGHT_BEFORE_LEAVE | schema::PAID_BREAKS => {
+                DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
+            }
             _ => continue,
         };
         sheet.add_data_validation(row, 1, row, 1, &list)?;

@@ -25,7 +25,7 @@ use crate::rostering::area::{
 };
 use crate::sheets::read::people::People;
 use crate::sheets::schema::area::{ABSENCES, ABSENCES_BY_DATE};
-use crate::sheets::table::{Book, Fault, Field, Row, Table, parse};
+use crate::sheets::table::{Book, Fault, Field, Layout, Row, Table, parse};
 
 /// What is known of the area when its absences are read.
 pub struct Office<'o> {
@@ -34,6 +34,8 @@ pub struct Office<'o> {
     pub holidays: &'o BTreeMap<NaiveDate, String>,
     pub kinds: &'o AbsenceKinds,
     pub period: Period,
+    /// Whether the rows before the period count in full too, because they are kept for earlier periods.
+    pub keeps_the_past: bool,
 }
 
 /// Dates in a row on which an inspector is absent in the same way.
@@ -51,10 +53,10 @@ pub struct Spell<'a> {
     /// Nothing in a matrix.
     pub row: Option<Row<'a>>,
     /// The cell of its kind.
-    field: Field<'a>,
+    pub field: Field<'a>,
 }
 
-/// A row for a later period that names somebody or something that the area does not know, or not yet.
+/// A row for another period that names somebody or something that the area does not know, or not yet.
 pub struct Stray<'a> {
     pub who: String,
     pub dates: Period,
@@ -93,6 +95,10 @@ impl<'a> Sheets<'a> {
             by_span.or_else(|| sheet.as_list(&ABSENCES_BY_DATE).filter(list::has_one_date))
         });
         Self { all, list, book }
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.list.as_ref().or(self.all.first()).map(Table::layout).unwrap_or_default()
     }
 
     /// `with_pending` adds the requests that are not yet approved.
@@ -156,6 +162,21 @@ pub fn enter(
         });
     }
     sources
+}
+
+/// Follows each sickness that lasts until the period begins back to its first date.
+pub fn trace_sickness(
+    mut spells: Vec<(InspectorId, Period)>,
+    inspectors: &mut IndexVec<InspectorId, Inspector>,
+    period: Period,
+) {
+    spells.sort_by_key(|(_, dates)| std::cmp::Reverse(dates.last));
+    for (id, dates) in spells {
+        let since = inspectors[id].sick_since.unwrap_or(period.first);
+        if dates.first < since && shift(dates.last, 1) >= since {
+            inspectors[id].sick_since = Some(dates.first);
+        }
+    }
 }
 
 /// Of two absences on a date, sickness counts, and otherwise the later row. Of two of one kind, the longer counts.

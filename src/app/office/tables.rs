@@ -1,0 +1,248 @@
+//! A period's tables, put together from an office's sources and from what the period before leaves.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use chrono::NaiveDate;
+
+use super::ledger::{self, Settled};
+use super::role::{LISTS, Role};
+use super::source::{KeptRow, Source, text};
+use super::store::{Kind, Query, Record, Stored};
+use super::timeline::Timeline;
+use crate::base::calendar::{Period, shift};
+use crate::base::error::{Error, Problem};
+use crate::base::message::{Value, message};
+use crate::rostering::area::{Area, DAYS_AFTER, DAYS_BEHIND, Inspector, MOST_DAYS_AHEAD};
+use crate::sheets::hr::rollover::set_period;
+use crate::sheets::read::area::Extras;
+use crate::sheets::read::people::People;
+use crate::sheets::report::words;
+use crate::sheets::schema::area::{INSPECTORS, SHEETS};
+use crate::sheets::table::document::{Document, Row, Sheet};
+
+/// Sick pay ends after 78 weeks.
+pub const LONGEST_SICKNESS_DAYS: i32 = 78 * 7;
+
+pub struct Tables {
+    pub document: Document,
+    pub warnings: Vec<Problem>,
+}
+
+/// Which rows of the lists are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// Those that bear on the period.
+    Period,
+    /// Those for later periods too, as a workbook of the area has them.
+    Onwards,
+    /// The same, from the editions alone.
+    Editions,
+}
+
+impl Tables {
+    pub fn of(record: &Record<'_>, timeline: &Timeline, period: Period, scope: Scope) -> Result<Self, Error> {
+        Self::after(ledger::before(record, timeline, period)?.as_ref(), record, timeline, period, scope)
+    }
+
+    /// `before` is what the period before leaves, if that counts.
+    pub fn after(
+        before: Option<&Settled>,
+        record: &Record<'_>,
+        timeline: &Timeline,
+        period: Period,
+        scope: Scope,
+    ) -> Result<Self, Error> {
+        let mut tables = Self { document: without_lists(record, timeline, period)?, warnings: Vec::new() };
+        let mut lists = Lists {
+            record,
+            timeline,
+            period,
+            scope,
+            people: people(&tables.document),
+            strangers: BTreeSet::new(),
+        };
+        for (spec, kind) in LISTS {
+            let days_behind = match (kind, before) {
+                (Kind::Absence, None) => LONGEST_SICKNESS_DAYS,
+                (Kind::Absence, Some(_)) => DAYS_BEHIND,
+                (Kind::Time, _) => 1,
+                _ => 0,
+            };
+            *tables.document.rows_mut(spec) = lists.rows(kind, shift(period.first, -days_behind))?;
+        }
+        let mut warn = |cause, remedy| tables.warnings.push(Problem::in_file(record.path, cause, remedy));
+        if !lists.strangers.is_empty() {
+            warn(
+                message!("office-strangers", names = Value::list(&lists.strangers)),
+                message!("office-strangers-remedy"),
+            );
+        }
+        set_period(&mut tables.document, period);
+        let Some(before) = before else { return Ok(tables) };
+        let windows = before.carry.open(&mut tables.document, period);
+        if !windows.is_empty() {
+            warn(
+                message!("office-history-lacks", names = Value::list(&windows)),
+                message!("office-history-lacks-remedy"),
+            );
+        }
+        if let Some(month) = before.unplanned.map(words::month) {
+            warn(message!("office-unplanned", month), message!("office-unplanned-remedy"));
+        }
+        Ok(tables)
+    }
+
+    pub fn area(&self, record: &Record<'_>) -> Result<Area, Error> {
+        Area::of_book(&self.document.book(record.path)?, record.path, &Extras::default())
+    }
+}
+
+/// The sheets of a period's edition, or of the files that take their place. The lists are empty.
+pub fn without_lists(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Document, Error> {
+    let mut document = Document::of(&SHEETS);
+    let replacing = timeline.additions(period).into_iter().filter(|it| it.role.replaced_sheet().is_some());
+    for source in [timeline.edition(period)].into_iter().chain(replacing) {
+        for sheet in sheets_of(record, source)?.0 {
+            let at = document.0.iter().position(|it| it.spec.name == sheet.spec.name);
+            at.into_iter().for_each(|at| document.0[at] = sheet.clone());
+        }
+    }
+    Ok(document)
+}
+
+/// The sheets that a source has, without the rows of lists.
+pub fn sheets_of(record: &Record<'_>, source: &Source) -> Result<Document, Error> {
+    let mut document = source
+        .role
+        .replaced_sheet()
+        .map_or_else(|| Document::of(&SHEETS), |spec| Document(vec![Sheet::new(spec)]));
+    let mut rows: Vec<Stored<KeptRow>> = record.facts(Kind::Row, Query::OwnedBy(&source.owner()))?;
+    rows.sort_by_key(|it| it.fact.line);
+    let homes = source.homes();
+    for Stored { fact: kept, .. } in rows {
+        let sheet = document.0.iter_mut().find(|sheet| sheet.spec.name == kept.sheet);
+        sheet.into_iter().zip([kept]).for_each(|(sheet, kept)| sheet.rows.push(homes(kept)));
+    }
+    for sheet in &mut document.0 {
+        sheet.own = source.sheets.get(sheet.spec.name).map(|(_, own)| own.clone()).unwrap_or_default();
+    }
+    Ok(document)
+}
+
+fn people(document: &Document) -> People {
+    let inspector = |row: &Row| Inspector {
+        name: row.text("Inspector").unwrap_or_default().to_owned(),
+        full_name: row.text("Name").map(str::to_owned),
+        personnel_number: row.own_cell("Personnel number").map(ToString::to_string),
+        ..Inspector::default()
+    };
+    People::new(&document.rows(&INSPECTORS).iter().map(inspector).collect(), true)
+}
+
+/// Chooses the rows of the lists that count in a period.
+struct Lists<'l> {
+    record: &'l Record<'l>,
+    timeline: &'l Timeline,
+    period: Period,
+    scope: Scope,
+    people: People,
+    /// Those who have rows in the period, and are not in its area.
+    strangers: BTreeSet<String>,
+}
+
+impl<'l> Lists<'l> {
+    /// The edition's own come first, and then those of the other sources in their order.
+    fn rows(&mut self, kind: Kind, from: NaiveDate) -> Result<Vec<Row>, Error> {
+        let last = match (self.scope, kind) {
+            (Scope::Onwards, Kind::Time) | (Scope::Period, Kind::Time | Kind::Booking) => self.period.last,
+            (Scope::Period, _) => shift(self.period.last, MOST_DAYS_AHEAD as i32 + DAYS_AFTER),
+            _ => super::store::ALWAYS.last,
+        };
+        let edition = self.timeline.edition(self.period);
+        let mut rows: Vec<(&Source, KeptRow)> = Vec::new();
+        for mut stored in
+            self.record.facts::<KeptRow>(kind, Query::Overlapping(Period { first: from, last }))?
+        {
+            let Some(source) = self.source_if_it_counts(&stored) else { continue };
+            let who = stored.fact.row.text("Inspector").unwrap_or_default().to_owned();
+            match self.people.find(&who) {
+                Some(id) => stored.fact.row.set("Inspector", self.people.id(id).into()),
+                // A colleague who is yet to come.
+                None if self.scope != Scope::Period
+                    && stored.dates.first > shift(self.period.last, DAYS_AFTER) => {}
+                None => {
+                    self.strangers.extend(stored.dates.overlaps(self.period).then_some(who));
+                    continue;
+                }
+            }
+            if kind != Kind::Absence || !self.has_ended(&stored)? {
+                rows.push((source, stored.fact));
+            }
+        }
+        rows.sort_by_key(|(source, kept)| (source.key != edition.key, source.key, kept.line, kept.since));
+        if kind == Kind::Time {
+            keep_latest_times(&mut rows);
+        }
+        drop_copies(&mut rows);
+        let mut homes = HashMap::new();
+        Ok(rows
+            .into_iter()
+            .map(|(source, kept)| homes.entry(source.key).or_insert_with(|| source.homes())(kept))
+            .collect())
+    }
+
+    /// An edition speaks for all that earlier ones had said when it came. What is added to these afterwards counts.
+    fn source_if_it_counts(&self, row: &Stored<KeptRow>) -> Option<&'l Source> {
+        let source = self.timeline.source(&row.owner)?;
+        let edition = self.timeline.edition(self.period);
+        let counts = match source.role {
+            Role::Area => source.period.first >= edition.period.first || row.fact.since > edition.key,
+            _ => self.scope != Scope::Editions,
+        };
+        counts.then_some(source)
+    }
+
+    /// Whether an absence without an end has since been given one, by another source's row with the same first day.
+    fn has_ended(&self, open: &Stored<KeptRow>) -> Result<bool, Error> {
+        let row = &open.fact.row;
+        if row.date("To").is_some() {
+            return Ok(false);
+        }
+        let first = Period { last: open.dates.first, ..open.dates };
+        let ends_it = |other: &Stored<KeptRow>| {
+            let is_same =
+                other.dates.first == first.first && other.fact.row.text("Inspector") == row.text("Inspector");
+            is_same
+                && other.owner != open.owner
+                && other.fact.since > open.fact.since
+                && other.fact.row.date("To").is_some()
+        };
+        Ok(self.record.facts(Kind::Absence, Query::Overlapping(first))?.iter().any(ends_it))
+    }
+}
+
+/// Where two sources have times for one inspector and date, the one that told of them last counts.
+fn keep_latest_times(rows: &mut Vec<(&Source, KeptRow)>) {
+    let cell = |kept: &KeptRow| (kept.row.text("Inspector").map(str::to_owned), kept.row.date("Date"));
+    let mut latest = BTreeMap::new();
+    for (source, kept) in rows.iter() {
+        let best = latest.entry(cell(kept)).or_insert((0, 0));
+        *best = (kept.since, source.key).max(*best);
+    }
+    rows.retain(|(source, kept)| latest[&cell(kept)].1 == source.key);
+}
+
+/// A row that several sources have counts as often as any one of them has it.
+fn drop_copies(rows: &mut Vec<(&Source, KeptRow)>) {
+    let mut kept_so_far: HashMap<String, usize> = HashMap::new();
+    let mut in_source: HashMap<(i64, String), usize> = HashMap::new();
+    rows.retain(|(source, kept)| {
+        let cells = text(&kept.row.cells);
+        let count = in_source.entry((source.key, cells.clone())).or_default();
+        *count += 1;
+        let most = kept_so_far.entry(cells).or_default();
+        let is_new = *count > *most;
+        *most = (*most).max(*count);
+        is_new
+    });
+}

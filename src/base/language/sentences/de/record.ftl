@@ -1,0 +1,97 @@
+
+## An office's file
+
+office-damaged = das ist keine Dienststelle von tollplan, oder sie ist beschädigt; es wurde nichts hineingeschrieben
+office-damaged-remedy = arbeiten Sie mit einer Sicherung weiter, oder mit der letzten Kopie im Ordner daneben, dessen Name auf -copies endet
+office-of-later-format = ein neueres tollplan hat diese Dienststelle im Format { $format } geschrieben; dieses liest bis Format { $known }
+office-busy = ein anderes Programm ändert die Dienststelle seit Minuten, deshalb wurde das nicht ausgeführt
+office-busy-remedy = warten Sie, bis es fertig ist, und versuchen Sie es noch einmal
+office-failed = die Dienststelle lässt sich nicht lesen oder schreiben ({ $error }) und ist wie zuvor
+office-failed-remedy = schaffen Sie Platz auf dem Datenträger, und prüfen Sie, ob Sie in die Datei und ihren Ordner schreiben dürfen
+office-overtaken = ein anderes Programm hat die Dienststelle inzwischen geändert; seine Änderung bleibt, und diese wurde nicht ausgeführt
+office-overtaken-remedy = sehen Sie sich den Monat an, und versuchen Sie es noch einmal
+office-ending = das ist nicht der Name einer Dienststelle, die zuerst stehen muss
+no-office = dafür ist genau eine Dienststelle nötig, und keine andere Datei an ihrer Stelle
+no-office-remedy = nennen Sie eine Datei, die auf .tollplan endet; tollplan import legt sie aus einem Gebiet an
+office-needs-month = eine Dienststelle hat viele Monate, und keiner ist genannt
+office-needs-month-remedy = nennen Sie einen, etwa so: --month { $latest }
+office-with-roster = eine Dienststelle enthält ihre Dienstpläne selbst
+office-with-roster-remedy = übernehmen Sie diesen mit tollplan import, und nennen Sie seinen Monat mit --month
+roster-not-named = nach dem Gebiet ist kein Dienstplan genannt
+roster-not-named-remedy = nennen Sie zuerst das Gebiet und dann seinen Dienstplan
+
+## Months
+
+office-lacks-month = die Dienststelle kennt { $month } nicht; sie reicht vom { $dates }
+office-lacks-month-remedy = nennen Sie einen ihrer Monate, oder importieren Sie ein Gebiet für diesen
+office-no-roster = für { $month } gibt es noch keinen Dienstplan
+office-no-roster-remedy = planen Sie ihn, oder importieren Sie einen
+office-unplanned = für { $month } gibt es keinen Dienstplan, deshalb gilt dort bei allen das Soll als erfüllt
+office-unplanned-remedy = planen Sie diesen Monat oder importieren Sie seinen Dienstplan, dann folgen alle späteren Konten
+office-strangers = die Abwesenheiten, Zeiten oder Buchungen von { $names } bleiben außen vor, weil das Gebiet des Monats niemanden dieses Namens hat
+office-strangers-remedy = falls sie zählen sollen, tragen Sie die Person im Blatt Kontrolleure ein oder korrigieren Sie den Namen
+office-history-lacks = der Vormonat endet mit Diensten in { $names }, die das Gebiet dieses Monats nicht kennt; aus ihnen folgt keine Ruhezeit und kein Zuschlag
+office-history-lacks-remedy = behalten Sie diese Schichten einen weiteren Monat, mit ja unter Nur fest
+office-file-differs = diese Datei weicht vom Stand der Dienststelle ab, und die Dienststelle zählt
+office-file-differs-remedy = importieren Sie sie noch einmal, oder speichern Sie sie, während die Seite offen ist
+office-plan-drops = { $month } ist veröffentlicht oder hat festgehaltene Zellen, und ein neuer Plan würde alles ersetzen
+office-plan-drops-remedy = verwenden Sie tollplan replan, oder ergänzen Sie --anew
+nothing-to-undo = einen solchen Schritt gibt es nicht
+nothing-to-undo-remedy = der erste Import lässt sich nicht zurücknehmen, und ein zurückgenommener Schritt entfällt mit der nächsten Änderung
+undone = Der letzte Schritt, in { $month }, ist zurückgenommen.
+redone = Der Schritt in { $month } ist wiederholt.
+
+## Imports
+
+office-lacks-area = die Dienststelle hat kein Gebiet
+office-lacks-area-remedy = importieren Sie zuerst die Arbeitsmappe eines Gebiets, oder zusammen mit den anderen Dateien
+office-lacks-file = die Dienststelle hat keine Datei { $name }
+office-lacks-file-remedy = sie hat { $names }
+office-keeps-no-folder = eine Dienststelle nimmt ein Netz oder Vorgaben nur als eine Datei auf
+office-keeps-no-folder-remedy = fassen Sie die Tabellen in einer Arbeitsmappe zusammen
+import-needs-accept = es wurde nichts importiert; { $remedy }. tollplan import mit --accept übernimmt die Dateien, wie sie sind
+import-other-area = das ist das Gebiet „{ $name }“, und die Dienststelle gehört zu „{ $own }“
+import-other-area-remedy = ein anderes Gebiet braucht eine eigene Dienststelle, wenn dieses nicht nur umbenannt wurde
+import-other-start = { $inspector } beginnt hier mit { $after } h und in der Dienststelle mit { $before } h, worauf alle späteren Konten beruhen
+import-other-start-remedy = wenn der frühere Wert nicht falsch war, behalten Sie ihn und tragen den Unterschied im Blatt Buchungen ein
+import-start-ignored = Konto Anfang von { $inspector } ist hier { $typed } h, aber { $month } endet mit { $end } h, und das zählt
+import-start-ignored-remedy = wenn sich das Konto ändern soll, tragen Sie den Unterschied im Blatt Buchungen ein
+import-drops-duties = das Gebiet hat { $names } nicht mehr, deshalb verlöre der Dienstplan für { $month } so viele Dienste oder Touren: { $count }
+import-drops-duties-remedy = um sie zu behalten, tragen Sie den Namen wieder ein; wer geht, bekommt ein Datum unter Austritt
+import-drops-month = kein Zeitraum begänne mehr dort, wo { $month } beginnt, deshalb entfiele sein Dienstplan
+import-drops-month-remedy = um ihn zu behalten, korrigieren Sie den ersten und den letzten Tag
+import-other-months = diese Datei umfasst andere Monate als zuvor { $name }, deshalb bleiben deren Zeilen: { $months }
+import-other-months-remedy = falls sie entfallen sollen, importieren Sie mit --remove { $name }
+import-draft-unfit = dieser Entwurf passt nicht mehr zu seinem Gebiet und wird nicht übernommen: { $fault }
+import-draft-unfit-remedy = die Datei ist unverändert; berichtigen Sie sie oder das Gebiet, und öffnen Sie sie dann als Dienstplan
+import-file = { $file } ({ $role }) gilt ab { $month }.
+import-counts = { $file } ({ $role }, { $month }): { $added } neu, { $changed } geändert, { $removed } entfernt.
+import-added = { $sheet }, neu: { $row }
+import-removed = { $sheet }, entfernt: { $row }
+import-changed = { $sheet }, { $row }: { $cells }
+import-more = … und { $count } weitere
+export-replaces = diese Datei ist nicht so, wie ein Export sie hinterlassen hat, und es wurde nichts geschrieben
+export-replaces-remedy = wählen Sie einen anderen Ordner, oder löschen Sie die Datei zuerst
+desk-copy-edited = diese Kopie wurde bearbeitet, und der Datei, die eben kam, fehlen diese Änderungen
+desk-copy-edited-remedy = wenn Sie die neue Datei übernehmen, bleibt die bearbeitete Kopie unter einem nummerierten Namen erhalten
+desk-office-dropped = eine Dienststelle lässt sich hier nicht ablegen, weil die Seite mit einer Kopie arbeiten würde
+desk-office-dropped-remedy = ziehen Sie sie auf das Programm, oder nennen Sie sie nach tollplan open
+
+## Publishing and closing
+
+published-first = { $month } ist als Fassung 1 veröffentlicht. Alle brauchen den ganzen Dienstplan.
+published = { $month } ist als Fassung { $version } veröffentlicht. Zu benachrichtigen: { $count }.
+published-unchanged = { $month } ist seit Fassung { $version } unverändert, deshalb gibt es keine neue.
+notice-duty = { $date }: { $after }, vorher { $before }
+notice-dropped = { $date }: kein Dienst, vorher { $before }
+notice-crew = { $date }: { $duty }, jetzt mit { $crew }
+notice-alone = { $date }: { $duty }, jetzt allein
+notice-route = { $date }: { $duty }, auf einer anderen Route
+closed-month = { $month } ist abgeschlossen. Der Stand davor liegt in { $copy }.
+correction-line = Korrektur zu { $month } für { $inspector }: Das Konto ändert sich um { $hours } h.
+office-closed-already = { $month } ist schon abgeschlossen
+office-closed-already-remedy = tollplan accounts schreibt seine Lohndatei noch einmal, und die des nächsten Monats nennt jede Korrektur
+office-closed-changed = { $month } hat sich seit dem Abschluss am { $closed } geändert; dies sind die damals übergebenen Zahlen
+office-closed-changed-remedy = die Lohndatei des nächsten offenen Monats nennt die Korrekturen, und die Jahresübersicht hat die heutigen Zahlen
+year-title = Arbeitszeit { $year }: { $of }
+year-remark = Heutiger Stand der Monate, mit allen Korrekturen. Konten und Zuschläge sind Stunden. Resturlaub und freie Sonntage gelten jeweils am Ende.

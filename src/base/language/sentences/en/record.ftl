@@ -1,0 +1,97 @@
+
+## An office's file
+
+office-damaged = this is no office of tollplan, or it is damaged; nothing was written to it
+office-damaged-remedy = go on from a backup, or from the latest copy in the folder beside it whose name ends in -copies
+office-of-later-format = a newer tollplan wrote this office, in format { $format }; this one reads up to format { $known }
+office-busy = another program has been changing the office for minutes, so this was not done
+office-busy-remedy = wait for it to end, and try again
+office-failed = the office cannot be read or written ({ $error }), and is as it was before
+office-failed-remedy = make room on the disk, and check that you may write to the file and its folder
+office-overtaken = another program has changed the office meanwhile; its change stays, and this one was not made
+office-overtaken-remedy = look at the month, and try again
+office-ending = this is not the name of an office, which comes first
+no-office = this needs one office, and no other file in its place
+no-office-remedy = name a file that ends in .tollplan; tollplan import makes one from an area
+office-needs-month = an office has many months, and none is named
+office-needs-month-remedy = name one, as in: --month { $latest }
+office-with-roster = an office holds its own rosters
+office-with-roster-remedy = take this one in with tollplan import, and name its month with --month
+roster-not-named = no roster is named after the area
+roster-not-named-remedy = name the area first, and then its roster
+
+## Months
+
+office-lacks-month = the office has no { $month }; it runs from { $dates }
+office-lacks-month-remedy = name one of its months, or import an area for that one
+office-no-roster = { $month } has no roster yet
+office-no-roster-remedy = plan it, or import one
+office-unplanned = { $month } has no roster, so everybody is taken to have worked the hours that they owe in it
+office-unplanned-remedy = plan that month or import its roster, and all later balances follow
+office-strangers = the absences, times or bookings of { $names } are left out, because the month's area has nobody of that name
+office-strangers-remedy = if they should count, add the person to the sheet Inspectors or correct the name
+office-history-lacks = the month before ends with duties in { $names }, which this month's area lacks; no rest or supplement follows from them
+office-history-lacks-remedy = keep these windows for one more month, with yes under Only fixed
+office-file-differs = this file is not as the office has it, and the office counts
+office-file-differs-remedy = import it again, or save it while the page is open
+office-plan-drops = { $month } is published or has pinned cells, and a new plan would replace all of it
+office-plan-drops-remedy = use tollplan replan, or add --anew
+nothing-to-undo = there is no such step
+nothing-to-undo-remedy = the first import cannot be undone, and an undone step is gone after the next change
+undone = The last step, in { $month }, is undone.
+redone = The step in { $month } is done again.
+
+## Imports
+
+office-lacks-area = the office has no area
+office-lacks-area-remedy = import an area's workbook first, or together with the other files
+office-lacks-file = the office has no file { $name }
+office-lacks-file-remedy = it has { $names }
+office-keeps-no-folder = an office keeps a network or targets only as one file
+office-keeps-no-folder-remedy = put the tables into one workbook
+import-needs-accept = nothing was imported; { $remedy }. tollplan import with --accept takes the files as they are
+import-other-area = this is the area "{ $name }", and the office is that of "{ $own }"
+import-other-area-remedy = another area needs an office of its own, unless this one has only been renamed
+import-other-start = { $inspector } starts at { $after } h here and at { $before } h in the office, on which all later balances rest
+import-other-start-remedy = unless the earlier figure was wrong, keep it and enter the difference on the sheet Bookings
+import-start-ignored = Account start of { $inspector } is { $typed } h here, but { $month } ends at { $end } h, and that counts
+import-start-ignored-remedy = if the account should change, enter the difference on the sheet Bookings
+import-drops-duties = the area no longer has { $names }, so the roster of { $month } would lose these duties or tours: { $count }
+import-drops-duties-remedy = to keep them, put the name back; somebody who goes gets a date under Leaves
+import-drops-month = no period would begin where { $month } does, so its roster would be dropped
+import-drops-month-remedy = to keep it, correct First day and Last day
+import-other-months = this file covers other months than { $name } did, so the rows of that one stay: { $months }
+import-other-months-remedy = if they should go, import with --remove { $name }
+import-draft-unfit = this draft no longer fits its area, and is not taken in: { $fault }
+import-draft-unfit-remedy = the file is unchanged; mend it or the area, and then open it as a roster
+import-file = { $file } ({ $role }) counts from { $month } on.
+import-counts = { $file } ({ $role }, { $month }): { $added } added, { $changed } changed, { $removed } removed.
+import-added = { $sheet }, added: { $row }
+import-removed = { $sheet }, removed: { $row }
+import-changed = { $sheet }, { $row }: { $cells }
+import-more = ... and { $count } more
+export-replaces = this file is not as an export has left it, and nothing was written
+export-replaces-remedy = choose another folder, or delete the file first
+desk-copy-edited = this copy has been edited, and the file that has just come lacks those edits
+desk-copy-edited-remedy = if you take the new file, the edited copy is kept under a numbered name
+desk-office-dropped = an office cannot be dropped here, because the page would work on a copy of it
+desk-office-dropped-remedy = drop it on the program, or name it after tollplan open
+
+## Publishing and closing
+
+published-first = { $month } is published as version 1. Everybody needs the whole roster.
+published = { $month } is published as version { $version }. Inspectors to tell: { $count }.
+published-unchanged = { $month } has not changed since version { $version }, so there is no new one.
+notice-duty = { $date }: { $after }, was { $before }
+notice-dropped = { $date }: no duty, was { $before }
+notice-crew = { $date }: { $duty }, now with { $crew }
+notice-alone = { $date }: { $duty }, now alone
+notice-route = { $date }: { $duty }, on another route
+closed-month = { $month } is closed. The office as it was before is kept in { $copy }.
+correction-line = Correction to { $month } for { $inspector }: the account changes by { $hours } h.
+office-closed-already = { $month } is closed already
+office-closed-already-remedy = tollplan accounts writes its payroll file again, and the next month's lists any correction
+office-closed-changed = { $month } has changed since it was closed on { $closed }; these are the figures that were handed over then
+office-closed-changed-remedy = the payroll file of the next open month lists the corrections, and the view of the year has today's figures
+year-title = Working time in { $year }: { $of }
+year-remark = As the months stand today, with all corrections. Accounts and supplements are in hours. Leave left and Free Sundays are those at the end.

@@ -1,0 +1,136 @@
+//! The sheets Times and Bookings.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+
+use super::settings::MAX_ACCOUNT_HOURS;
+use crate::base::calendar::{DAY, HOUR, Minutes, Period, shift};
+use crate::base::message::{Value, message};
+use crate::rostering::area::{Area, Booking, Clocked, InspectorId};
+use crate::sheets::read::people::{People, Roll};
+use crate::sheets::schema::hours::{BOOKINGS, TIMES};
+use crate::sheets::table::parse::{self, Cell, Raw};
+use crate::sheets::table::{Book, Fault, Row};
+
+/// A longer row has most likely its two times swapped, or lacks a booking of the clock.
+const LONGEST_ROW: Minutes = 14 * HOUR;
+
+pub fn read(book: &Book, area: &mut Area, people: &People) {
+    read_times(book, area, people);
+    read_bookings(book, area, people);
+}
+
+/// Minutes as a number, or as a clock shows them, such as `0:30`.
+pub fn break_minutes(cell: Cell<'_>) -> Result<Minutes, Fault> {
+    match parse::raw(cell)? {
+        Raw::Duration(_) => parse::time(cell),
+        Raw::Text(text) if text.contains(':') => parse::time(cell),
+        _ => parse::whole(0, DAY)(cell),
+    }
+}
+
+fn read_times(book: &Book, area: &mut Area, people: &People) {
+    let Some(table) = book.table(&TIMES) else { return };
+    // The night before the period earns its last supplements in it.
+    let reach = Period { first: shift(area.period().first, -1), ..area.period() };
+    let roll = Roll::new(people, &table);
+    let mut dates: BTreeMap<(InspectorId, NaiveDate), Vec<(Clocked, Row<'_>)>> = BTreeMap::new();
+    for row in roll.rows() {
+        let Some(mut clocked) = clocked(row) else { continue };
+        let date = row.field("Date").required(parse::date).filter(|&date| reach.contains(date));
+        let Some((date, id)) = date.and_then(|date| Some((date, roll.read(row)?))) else { continue };
+        let rows = dates.entry((id, date)).or_default();
+        if rows.last().is_some_and(|(earlier, _)| goes_on_after_midnight(earlier, &clocked)) {
+            clocked.minutes = clocked.minutes.start + DAY..clocked.minutes.end + DAY;
+        }
+        warn_if_away(area, (id, date), row);
+        rows.push((clocked, row));
+    }
+    // The inspector, the end and the row of the work before.
+    let mut last: Option<(InspectorId, Minutes, u32)> = None;
+    for ((id, date), mut rows) in dates {
+        rows.sort_by_key(|(clocked, _)| clocked.minutes.start);
+        let midnight = reach.offset(date) * DAY;
+        for (clocked, row) in &rows {
+            let field = row.field("Start");
+            if let Some((.., other)) =
+                last.filter(|&(who, end, _)| who == id && midnight + clocked.minutes.start < end)
+            {
+                let cause =
+                    message!("times-overlap", inspector = &area.inspectors[id].name, row = other.to_string());
+                field.report(Fault::new(cause, message!("times-overlap-remedy")));
+            }
+            last = Some((id, midnight + clocked.minutes.end, field.row_number()));
+        }
+        area.inspectors[id].clocked.insert(date, rows.into_iter().map(|(clocked, _)| clocked).collect());
+    }
+}
+
+/// Nothing for a faulty row, or for a free day, which an export shows with no times or with 00:00 twice.
+fn clocked(row: Row<'_>) -> Option<Clocked> {
+    let [start, end] = ["Start", "End"].map(|column| row.field(column));
+    if [start, end].iter().all(|field| field.is_blank() || field.attempt(parse::time) == Some(0)) {
+        return None;
+    }
+    let [from, to] = [start, end].map(|field| field.required(parse::time));
+    let pause = row.field("Break minutes");
+    let break_minutes = pause.optional(break_minutes);
+    let from = from? % DAY;
+    let length = (to? - from).rem_euclid(DAY);
+    if length == 0 {
+        end.report(Fault::new(message!("times-empty"), "correct one of the two times"));
+    } else if break_minutes.is_some_and(|minutes| minutes >= length) {
+        pause.report(Fault::new(
+            message!("times-all-break", length = Value::Hours(length)),
+            message!("times-all-break-remedy"),
+        ));
+    } else if length > LONGEST_ROW {
+        end.warn(Fault::new(
+            message!("times-long", length = Value::Hours(length)),
+            message!("times-long-remedy"),
+        ));
+    }
+    Some(Clocked { minutes: from..from + length, break_minutes })
+}
+
+/// Whether a row is the rest of a night whose `earlier` row has the same date and reaches midnight.
+fn goes_on_after_midnight(earlier: &Clocked, row: &Clocked) -> bool {
+    let start = row.minutes.start + DAY;
+    earlier.minutes.end >= DAY && start >= earlier.minutes.end && start - earlier.minutes.start < LONGEST_ROW
+}
+
+/// Whoever falls ill at work has both, and that needs no word.
+fn warn_if_away(area: &Area, (id, date): (InspectorId, NaiveDate), row: Row<'_>) {
+    let inspector = &area.inspectors[id];
+    let is_away = inspector.away(date).is_some_and(|away| away.lifted() == 1.0) && !inspector.is_sick(date);
+    if area.period().contains(date) && (is_away || !inspector.contract.is_in_service(date)) {
+        let cause = message!("times-while-away", inspector = &inspector.name, date);
+        row.field("Date").warn(Fault::new(cause, message!("times-while-away-remedy")));
+    }
+}
+
+fn read_bookings(book: &Book, area: &mut Area, people: &People) {
+    let Some(table) = book.table(&BOOKINGS) else { return };
+    let period = area.period();
+    let roll = Roll::new(people, &table);
+    for row in roll.rows() {
+        let field = row.field("Date");
+        let hours = row.field("Hours").required(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS));
+        let reason = row.field("Reason").optional(parse::text);
+        let Some((date, hours)) = field.required(parse::date).zip(hours) else { continue };
+        if date < period.first {
+            field.warn(Fault::new(
+                message!("booking-before-period", date),
+                message!("booking-before-period-remedy"),
+            ));
+        }
+        let Some(id) = period.contains(date).then(|| roll.read(row)).flatten() else { continue };
+        let inspector = &mut area.inspectors[id];
+        if inspector.bookings.iter().any(|other| (other.date, &other.reason) == (date, &reason)) {
+            let cause = message!("bookings-alike", inspector = &inspector.name, date);
+            field.warn(Fault::new(cause, message!("bookings-alike-remedy")));
+        }
+        inspector.bookings.push(Booking { date, hours, reason });
+    }
+}
