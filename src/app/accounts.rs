@@ -75,25 +75,26 @@ pub struct Totals {
 
 pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> {
     let month = request.files.month.as_ref();
-    let output = request.output()?;
-    let is_payroll = is_csv(output.path());
-    let (accounts, workbook) = match month.map(|month| month.closed(context)).transpose()?.flatten() {
-        Some(closed) => closed,
+    let (accounts, workbook, output) = match month.map(|month| month.closed(context)).transpose()?.flatten() {
+        Some((accounts, workbook)) => (accounts, workbook, request.output()?),
         None => {
             let session = request.files.open_as_it_is(context)?.session;
+            let output = request.output()?;
             let statements = session.accounts();
             let corrections = month.map(|month| month.corrections()).transpose()?.unwrap_or_default();
-            let workbook = (!is_payroll)
+            let workbook = (!is_csv(output.path()))
                 .then(|| report::statements(session.area(), &statements, output.path()))
                 .transpose()?;
             (
                 Accounts { corrections, ..Accounts::of(session.area(), &statements, context) },
                 workbook.unwrap_or_default(),
+                output,
             )
         }
     };
     let Accounts { inspectors, lines, corrections } = accounts;
-    let written = output.write(&if is_payroll { payroll::csv(&lines, &corrections) } else { workbook })?;
+    let written =
+        output.write(&if is_csv(output.path()) { payroll::csv(&lines, &corrections) } else { workbook })?;
     Ok(Response { inspectors, corrections, output: context.written(&output, written) })
 }
 

@@ -69,6 +69,7 @@ impl Additions {
             sheets: self.sheets.clone(),
             more_absences: self.more_absences.clone(),
             network: roads.map(|roads| roads.names.clone()),
+            kept_since: None,
         })
     }
 

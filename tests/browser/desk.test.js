@@ -119,21 +119,33 @@ for (const [locale, words] of Object.entries({
     await shows(page, "#grid", "@");
 
     await page.click("#tab-papers");
+    await shows(page, "#untold", "I05");
+    await page.click("#publish");
+    await page.waitForSelector("#publish:disabled");
     const saved = {};
-    for (const paper of ["roster", "wall", "teams", "statements", "payroll", "calendars", "next-area"]) {
+    for (const paper of ["roster", "wall", "teams", "statements", "payroll", "calendars", "year", "next-area"]) {
       const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#download-${paper}`)]);
       saved[paper] = join(folder, download.suggestedFilename());
       await download.saveAs(saved[paper]);
     }
     await picture(page, `${locale}-papers`);
-    const sickNotes = area.replace(/\.xlsx$/, "-sick-notes.xlsx");
+    const month = await page.inputValue("#month");
+    const exported = command("export", area.replace(/\.xlsx$/, ".tollplan"), "--month", month).output;
     for (const paper of ["roster", "wall"])
-      assert.deepEqual(command("check", area, saved[paper], "--more-absences", sickNotes).violations, []);
+      assert.deepEqual(command("check", join(exported, "area.xlsx"), saved[paper]).violations, []);
     assert.match(readFileSync(saved.teams, "latin1"), /T01\.xlsx/);
     assert.equal(readFileSync(saved.payroll, "utf8").trim().split("\n").length, 6);
     assert.match(readFileSync(saved.calendars, "latin1"), /I05\.ics/);
-    for (const paper of ["statements", "next-area"])
+    for (const paper of ["statements", "year", "next-area"])
       assert.match(readFileSync(saved[paper], "latin1"), /xl\/workbook\.xml/);
+
+    page.once("dialog", (dialog) => dialog.accept());
+    await Promise.all([page.waitForEvent("download"), page.click("#close-month")]);
+    await page.click("#next-month");
+    await page.waitForSelector("#plan");
+    await picture(page, `${locale}-next-month`);
+    await page.selectOption("#month", month);
+    await shows(page, "#verdict", words.keeps);
     assert.deepEqual(faults, []);
   });
 }
@@ -156,22 +168,26 @@ test("dropped files are read, their faults are named, and their text stays text"
   await drop("export.csv", "Person;Von;Bis;Art\nI01;04.02.2027;05.02.2027;<i>y</i>");
   await shows(page, "#messages", /D2.*"<i>y<\/i>" is no known kind/);
   await drop("Fixed.csv", "Inspector;Date;Window\nI01;08.02.2027;<i>y</i>");
-  await shows(page, "#errors", /C2.*<i>y<\/i>/);
+  await shows(page, "#messages", /C2.*<i>y<\/i>/);
   await picture(page, "faults");
-  await page.click("#remove-Fixed");
-  await page.waitForSelector("#next");
+  await page.click("#tab-start");
 
   const staff = ["I01;<b>x</b>;T01;30", "I02;=1+1;T02;39", "I03;;T02;39", "I04;;T03;39", "I05;;T03;39"].map(
     (line) => `${line};0;-99;99`,
   );
-  await drop(
-    "Inspectors.csv",
-    ["Inspector;Name;Team;Weekly hours;Account start;Account min;Account max", ...staff].join("\n"),
-  );
+  const header = "Inspector;Name;Team;Weekly hours;Account start;Account min;Account max";
+  await drop("Inspectors.csv", [header, ...staff].join("\n"));
   await page.waitForSelector("#remove-Inspectors");
   await page.click("#tab-grid");
   await shows(page, "#chosen .tour", "<b>x</b> (I01)");
   assert.deepEqual((await page.locator("#grid tbody th").allTextContents()).slice(0, 2), ["I01 <b>x</b>", "I02 =1+1"]);
+
+  await drop("Fixed.csv", "Inspector;Date;Window");
+  await drop("Inspectors.csv", [header, ...staff.filter((line) => !line.startsWith("I03"))].join("\n"));
+  await shows(page, "#question", "I03");
+  await picture(page, "question");
+  await page.click("#agree");
+  await page.waitForSelector("#cell-4-0", { state: "detached" });
   assert.deepEqual(faults, []);
 });
 

@@ -65,6 +65,12 @@ impl Desk {
         state["desk"].take()
     }
 
+    /// As the button does. It returns once the program has ended.
+    pub fn quit(&mut self) {
+        self.act(json!({ "action": "end" }));
+        assert!(self.program.wait().unwrap().success());
+    }
+
     pub fn upload(&self, name: &str, bytes: &[u8]) -> Value {
         let about = json!({ "name": name }).to_string();
         serde_json::from_slice(&self.send("upload", &[about.as_bytes(), b"\n", bytes].concat()).1).unwrap()

@@ -59,7 +59,7 @@ fn no_request_reaches_another_file_and_uploads_have_the_files_limits() {
 
     let state = desk.upload("../../up.xlsx", &std::fs::read(SMALL).unwrap());
     assert_eq!(state["desk"]["area"]["name"], "small");
-    assert_eq!(file_names(&folder.join("tollplan-areas")), ["up.xlsx"]);
+    assert_eq!(file_names(&folder.join("tollplan-areas")), ["up.tollplan", "up.xlsx"]);
     assert_eq!(file_names(outer.path()), ["area.xlsx", "desk", "roster.xlsx"]);
     assert_eq!(desk.send("upload", b"{\"name\":\"a\",\"role\":\"..\"}\nx").0, 400);
 
@@ -88,9 +88,8 @@ fn an_edit_on_an_older_state_is_refused_and_a_kill_loses_none() {
     let before = desk.act(json!({ "action": "sick-note", "note": note }))["desk"].take();
     drop(desk);
 
-    let mut after = Desk::open(folder.path(), &FILES).state()["desk"].take();
+    let after = Desk::open(folder.path(), &FILES).state()["desk"].take();
     assert_eq!([cell(&after, 1, 0), cell(&after, 2, 0), cell(&after, 3, 6)], ["D", "D", ""]);
-    after["roster"]["may_undo"] = true.into();
     assert_eq!(after["roster"], before["roster"]);
     for (from, to) in [SMALL, SMALL_ROSTER].into_iter().zip(FILES) {
         assert!(std::fs::read(from).unwrap() == std::fs::read(folder.path().join(to)).unwrap(), "{to}");
@@ -112,11 +111,10 @@ fn a_workbook_that_is_saved_again_is_read_again() {
         (Some("Mended"), "D")
     );
 
-    // A roster that is saved later than its draft counts, and the draft is kept.
-    let roster = std::fs::File::options().write(true).open(folder.path().join(FILES[1])).unwrap();
-    roster.set_modified(std::time::SystemTime::now() + std::time::Duration::from_secs(2)).unwrap();
+    // A roster that is saved again counts, and undo leads back to the edits.
+    Sheets::read(SMALL_ROSTER).save(folder.path().join(FILES[1]));
     assert_eq!(cell(&desk.state()["desk"], 1, 0), "L");
-    assert_eq!(file_names(&folder.path().join("area-desk")).len(), 1);
+    assert_eq!(cell(&desk.act(json!({ "action": "undo" }))["desk"], 1, 0), "D");
 }
 
 #[test]
@@ -159,7 +157,8 @@ fn a_sick_note_reaches_the_papers_as_it_does_through_the_commands() {
     assert_eq!(cell(&proposed, 0, 10), "N1");
     assert_eq!(cell(&desk.act(json!({ "action": "take-proposal" }))["desk"], 0, 10), "sick");
     let roster = desk.download("roster", path("new.xlsx"));
-    let flags = format!("--more-absences {}", path("area-sick-notes.xlsx").display());
+    std::fs::write(path("notes.csv"), "Inspector,From,To,Kind\nI01,2027-02-11,2027-02-16,sick").unwrap();
+    let flags = format!("--more-absences {}", path("notes.csv").display());
     from_roster("accounts", SMALL, &roster, &path("command.csv"), &flags);
     assert_eq!(
         std::fs::read(desk.download("payroll", path("page.csv"))).unwrap(),

@@ -4,6 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
+use chrono::{Datelike, NaiveDate};
 use serde_json::Value;
 
 use crate::support::*;
@@ -149,4 +150,64 @@ pub fn typed(mut roster: Sheets, who: &str, days: std::ops::RangeInclusive<u32>,
 
 pub fn grid_cell(roster: &Sheets, who: &str, day: u32) -> String {
     roster.0["Roster"].iter().find(|row| row[1] == who).unwrap()[2 + day as usize].clone()
+}
+
+pub const OFFICE: &str = "area.tollplan";
+
+/// The same area in another month of 2027.
+pub fn in_month(area: Sheets, month: u32) -> Sheets {
+    let dates = dates_of(month);
+    area.setting("First day", &dates[0].to_string()).setting("Last day", &dates[dates.len() - 1].to_string())
+}
+
+pub fn dates_of(month: u32) -> Vec<NaiveDate> {
+    NaiveDate::from_ymd_opt(2027, month, 1)
+        .unwrap()
+        .iter_days()
+        .take_while(|date| date.month() == month)
+        .collect()
+}
+
+/// The office's file.
+impl Office {
+    /// With June's area, and rosters up to the `last` month in which everybody has E from Monday to Friday.
+    pub fn until(last: u32) -> Self {
+        let office = Self::new();
+        office.with_absences(&[]);
+        let rosters = Vec::from_iter((6..=last).map(|month| office.plain_roster(month)));
+        office.done(&format!("import {OFFICE} area.xlsx {}", rosters.join(" ")));
+        office
+    }
+
+    /// Returns the name of its file.
+    pub fn plain_roster(&self, month: u32) -> String {
+        let weekdays = dates_of(month).into_iter().filter(|date| date.weekday().number_from_monday() < 6);
+        let rows = weekdays.flat_map(|date| ["A", "B", "C", "D"].map(|who| format!("{who},{date},E\n")));
+        let name = format!("roster-{month}.csv");
+        self.file(&name, &format!("Inspector,Date,Window\n{}", String::from_iter(rows)));
+        name
+    }
+
+    /// Runs a command line with `--json` in its folder.
+    pub fn command(&self, line: &str) -> Run {
+        tollplan_in(self.folder(), line.split_whitespace().chain(["--json"]))
+    }
+
+    #[track_caller]
+    pub fn done(&self, line: &str) -> Run {
+        let run = self.command(line);
+        assert_eq!(run.code, 0, "{line}: {}", run.err);
+        run
+    }
+
+    /// `accounts` for a month, with its payroll file in `pay.csv`.
+    #[track_caller]
+    pub fn payroll(&self, month: u32) -> Run {
+        self.done(&format!("accounts {OFFICE} --month 2027-{month:02} -o pay.csv"))
+    }
+
+    #[track_caller]
+    pub fn figure(&self, month: u32, who: &str, key: &str) -> f64 {
+        self.payroll(month).inspector(who)[key].as_f64().unwrap()
+    }
 }

@@ -111,6 +111,10 @@ impl Timeline {
         all.iter().copied().filter(|source| !is_outdated(source)).collect()
     }
 
+    pub fn first_day(&self) -> Option<NaiveDate> {
+        self.periods.first().map(|period| period.first)
+    }
+
     fn latest_first_day(&self) -> Option<NaiveDate> {
         self.editions()
             .iter()

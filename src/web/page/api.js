@@ -66,7 +66,7 @@ async function post(path, body) {
 }
 
 /** @type {(problem: Problem) => string} */
-function sentence({ file, sheet, cell, cause, remedy }) {
+export function sentence({ file, sheet, cell, cause, remedy }) {
   const place = [file, sheet, cell].filter(Boolean).join(", ");
   const text = [cause, remedy].filter(Boolean).join("; ");
   return place ? `${place}: ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
@@ -123,6 +123,12 @@ export async function toursOf(date) {
 export async function waysFor(inspector, date) {
   const ways = await inTurn(async () => (await post("ways", { inspector, date })).json());
   return ways?.own ? ways : null;
+}
+
+/** @type {() => Promise<Notice[]>} */
+export async function untold() {
+  const notices = await inTurn(async () => (await post("untold", {})).json());
+  return Array.isArray(notices) ? notices : [];
 }
 
 /** The answer is a line of JSON, and then the file. @type {(paper: string) => Promise<unknown>} */

@@ -1,7 +1,7 @@
 // The frame of the page: its tabs, its messages, and asking the program for news.
 
-import { act, page, poll, shown } from "./api.js";
-import { button, list, make } from "./dom.js";
+import { act, page, poll, sentence, shown } from "./api.js";
+import { button, list, make, row } from "./dom.js";
 import { gridView } from "./grid.js";
 import { mapView } from "./map.js";
 import { papersView } from "./papers.js";
@@ -22,13 +22,48 @@ const TABS = [
   { name: "papers", view: papersView, needs: (desk) => desk.roster },
 ];
 
-const [header, main, messages] = ["header", "main", "#messages"].map(
+const [header, main, messages, question] = ["header", "main", "#messages", "#question"].map(
   (it) => /** @type {HTMLElement} */ (document.querySelector(it)),
 );
 
 /** The objective now, and by how much the last step has changed it. */
-const objective = { now: NaN, change: 0, revision: NaN };
+const objective = { now: NaN, change: 0, revision: NaN, month: "" };
 let wanted = location.hash.slice(1);
+
+/** @type {(files: Files) => HTMLElement} */
+function monthChooser({ months, month }) {
+  const options = months.map(({ first, name, standing }) =>
+    make("option", { value: first, selected: first === month }, standing ? `${name} · ${say(standing)}` : name),
+  );
+  const chooser = make(
+    "select",
+    { id: "month", ariaLabel: say("month"), disabled: shown.running !== null },
+    ...options,
+  );
+  chooser.onchange = () => act("show-month", { first: chooser.value });
+  return chooser;
+}
+
+/** It stays above every tab until it is answered, and so does the word that a workbook has not been taken. @type {(files: Files | null, current: string) => void} */
+function drawQuestion(files, current) {
+  question.replaceChildren();
+  if (files?.question.length)
+    question.append(
+      make("b", {}, say("question")),
+      list(files.question.map((problem) => sentence({ ...problem, file: "" }))),
+      row(
+        button("agree", say("agree"), () => act("answer", { agrees: true })),
+        button("decline", say("decline"), () => act("answer", { agrees: false })),
+      ),
+    );
+  else if (files?.errors.length && current !== "start")
+    question.append(
+      row(
+        say("notTaken"),
+        button("see-errors", say("seeErrors"), () => page.go("start")),
+      ),
+    );
+}
 
 /** @type {(desk: Desk, current: string) => void} */
 function drawHeader(desk, current) {
@@ -39,6 +74,8 @@ function drawHeader(desk, current) {
   });
   const standing = make("div", { id: "standing", role: "status" });
   if (desk.roster) {
+    if (desk.files?.month !== objective.month) objective.now = NaN;
+    objective.month = desk.files?.month ?? "";
     if (shown.revision !== objective.revision) objective.change = desk.roster.objective - objective.now || 0;
     objective.revision = shown.revision ?? 0;
     objective.now = desk.roster.objective;
@@ -62,6 +99,7 @@ function drawHeader(desk, current) {
   const title = make("h1", {}, desk.area?.name ?? "tollplan");
   header.replaceChildren(
     title,
+    ...(desk.files?.month ? [monthChooser(desk.files)] : []),
     make("nav", {}, ...tabs),
     standing,
     button("language", say("otherLanguage"), switchLanguage),
@@ -73,10 +111,11 @@ page.draw = (isNew) => {
   const desk = shown.desk;
   if (desk && isNew) {
     wanted ||= desk.roster ? "grid" : "start";
-    const tab = TABS.find((it) => it.name === wanted && it.needs(desk)) ?? TABS[0];
+    const tab = TABS.find((it) => it.name === wanted && it.needs(desk)) ?? TABS[desk.area ? 1 : 0];
     const focused = document.activeElement?.id;
     const view = tab.view(desk);
     drawHeader(desk, tab.name);
+    drawQuestion(desk.files, tab.name);
     if (main.firstChild !== view) main.replaceChildren(view);
     main.className = tab.name;
     if (focused && document.activeElement?.id !== focused)

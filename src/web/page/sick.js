@@ -60,7 +60,7 @@ function noteCard(area, roster, files) {
       button(`take-back-${at}`, say("takeBack"), () => act("take-back", { note: it }), { className: "link" }),
     ),
   );
-  return card(say("sickHeading"), form, list(entered), help(say("keptIn", fileName(files.sick_notes))));
+  return card(say("sickHeading"), form, list(entered), help(say("keptIn", fileName(files.office))));
 }
 
 /** @type {(area: Area, roster: Roster, gap: [number, number]) => string} */

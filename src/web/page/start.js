@@ -11,6 +11,9 @@ import { dateText, say } from "./texts.js";
  */
 const chosen = new Map();
 
+/** The roles whose files count beside each other. */
+const LISTS = ["Absences", "Times", "Bookings"];
+
 /** The area goes first. Of several workbooks, it is the largest. @type {(files: {file: File, handle?: FileSystemFileHandle}[], role?: string) => Promise<void>} */
 async function send(files, role) {
   const weight = (/** @type {File} */ file) => (/\.(xls.?|ods)$/i.test(file.name) ? file.size : 0);
@@ -21,10 +24,10 @@ async function send(files, role) {
     if (shown.desk?.files?.area !== area) chosen.clear();
     // A roster that was read again would undo the edits made here.
     const added = shown.desk?.files?.added ?? [];
-    // A second list of absences with the name of the first is kept under a numbered one.
+    // A second list with the name of the first is kept under a numbered one.
     const copy =
       added.find((it) => !earlier.includes(it.name)) ??
-      added.find((it) => it.name === file.name && it.role !== "Absences");
+      added.find((it) => it.name === file.name && !LISTS.includes(it.role));
     const name = shown.desk?.files?.area.endsWith(file.name) ? file.name : copy?.name;
     if (handle && name) chosen.set(name, { handle, role, modified: file.lastModified });
   }
@@ -87,9 +90,7 @@ export function addedFiles(files, roles) {
     added.map(({ role, label, name }, at) =>
       row(
         `${label}: ${name}`,
-        button(`remove-${role}${added[at - 1]?.role === role ? at : ""}`, say("remove"), () =>
-          act("remove", { role, name }),
-        ),
+        button(`remove-${role}${added[at - 1]?.role === role ? at : ""}`, say("remove"), () => act("remove", { name })),
       ),
     ),
   );
@@ -129,21 +130,31 @@ export function startView(desk) {
           {},
           say("areaSummary", dates[0], dates[dates.length - 1], area.inspectors.length, area.sections.length),
         ),
-      help(say("areaIs")),
+      help(say(files.has_workbook ? "areaIs" : "areaIsKept")),
       make("p", { id: "area-path", className: "path" }, files.area),
       row(
         area && button("next", say(next), () => page.go(desk.roster ? "grid" : "plan"), { className: "primary" }),
-        button("excel", say("showInExcel"), () => act("show-in-excel")),
+        files.has_workbook && button("excel", say("showInExcel"), () => act("show-in-excel")),
+        files.may_redo && button("redo-step", say("redo"), () => act("redo")),
       ),
+      help(say("savedIn", files.office)),
     ),
     files.errors.length > 0 && Object.assign(card(say("errors"), problemTable(files.errors)), { id: "errors" }),
-    files.warnings.length + files.remarks.length > 0 &&
-      card(say("warnings"), list(files.remarks), files.warnings.length > 0 && problemTable(files.warnings)),
+    files.warnings.length > 0 && card(say("warnings"), problemTable(files.warnings)),
+    files.remarks.length > 0 &&
+      Object.assign(card(say("taken"), ...files.remarks.map((line) => make("p", { className: "line" }, line))), {
+        id: "taken",
+      }),
     files.notes.length > 0 && card(say("notes"), problemTable(files.notes)),
     card(
       say("more"),
       addedFiles(files),
-      row(chooser(say("addAbsences"), "Absences"), chooser(say("addRoster"), "Roster")),
+      row(
+        chooser(say("addAbsences"), "Absences"),
+        chooser(say("addTimes"), "Times"),
+        chooser(say("addBookings"), "Bookings"),
+        chooser(say("addRoster"), "Roster"),
+      ),
       help(say("moreHelp")),
     ),
     card(say("another"), ...openers(desk, false)),

@@ -33,8 +33,13 @@ interface Desk {
 
 interface Files {
   area: string;
-  draft: string;
-  sick_notes: string;
+  office: string;
+  has_workbook: boolean;
+  months: { first: string; name: string; standing: "draft" | "published" | "closed" | null }[];
+  month: string | null;
+  versions: number;
+  question: Problem[];
+  may_redo: boolean;
   added: { role: string; label: string; name: string }[];
   errors: Problem[];
   warnings: Problem[];
@@ -69,6 +74,12 @@ interface Roster {
   sick_notes: SickNote[];
   may_undo: boolean;
   may_redo: boolean;
+}
+
+interface Notice {
+  inspector: string;
+  name: string | null;
+  changes: { message: string }[];
 }
 
 interface SickNote {

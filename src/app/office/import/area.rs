@@ -98,8 +98,9 @@ impl Importer<'_> {
         let mut book = Book::open_without(path, &SHEETS, &replaced)?;
         book.take_in(kept.book(self.record.path)?);
         let book = book.with(&given)?;
-        let area = Area::of_book(&book, path, &Extras::default())?;
-        let reader = Reader::new(&area, Requests::Settled);
+        let area =
+            Area::of_book(&book, path, &Extras { kept_since: timeline.first_day(), ..Extras::default() })?;
+        let reader = Reader::new(&area, Requests::Settled).since(timeline.first_day());
         let mut document = reader.document(&book);
         for sheet in document.0.iter_mut().filter(|sheet| replaced.contains(&sheet.spec.name)) {
             *sheet = reader

@@ -109,10 +109,11 @@ impl Importer<'_> {
         let path = self.record.path;
         let tables = Tables::of(self.record, timeline, *period, Scope::Period)?;
         let book = tables.document.book(path)?.with(files)?;
-        let area = Area::of_book(&book, path, &Extras::default())?;
+        let area =
+            Area::of_book(&book, path, &Extras { kept_since: timeline.first_day(), ..Extras::default() })?;
         let names = Vec::from_iter(files.iter().map(|(_, file)| Problem::in_file(file, "", "").file));
         self.warnings.extend(area.warnings().iter().filter(|it| names.contains(&it.file)).cloned());
-        let reader = Reader::new(&area, Requests::Settled);
+        let reader = Reader::new(&area, Requests::Settled).since(timeline.first_day());
 
         Ok((tables.document, files.iter().map(|(spec, _)| reader.sheet(&book, spec)).collect()))
     }

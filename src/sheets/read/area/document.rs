@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use chrono::NaiveDate;
+
 use super::absences::{self, Entries, Office, Spell, Stray, is_interpreted};
 use super::break_minutes;
 use crate::base::language::tr;
@@ -26,11 +28,17 @@ pub struct Reader<'a> {
     area: &'a Area,
     people: People,
     requests: Requests,
+    since: NaiveDate,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(area: &'a Area, requests: Requests) -> Self {
-        Self { area, people: People::new(&area.inspectors, true), requests }
+        Self { area, people: People::new(&area.inspectors, true), requests, since: area.period().first }
+    }
+
+    /// It reads the absences for earlier periods in full too, from a date on.
+    pub fn since(self, date: Option<NaiveDate>) -> Self {
+        Self { since: date.map_or(self.since, |date| date.min(self.since)), ..self }
     }
 
     pub fn document(&self, book: &Book) -> Document {
@@ -79,7 +87,7 @@ impl<'a> Reader<'a> {
             holidays: &area.holidays,
             kinds: &area.absence_kinds,
             period: area.period(),
-            keeps_the_past: true,
+            since: self.since,
         };
         let headers = sheets.list.as_ref().map(|list| self.own_headers_of_absences(list)).unwrap_or_default();
         let layout = Arc::new(sheets.layout());

@@ -16,9 +16,10 @@ use crate::sheets::table::{Book, Fault, Row};
 /// A longer row has most likely its two times swapped, or lacks a booking of the clock.
 const LONGEST_ROW: Minutes = 14 * HOUR;
 
-pub fn read(book: &Book, area: &mut Area, people: &People) {
+/// Bookings from the date `kept_since` on count in an earlier period.
+pub fn read(book: &Book, area: &mut Area, people: &People, kept_since: Option<NaiveDate>) {
     read_times(book, area, people);
-    read_bookings(book, area, people);
+    read_bookings(book, area, people, kept_since);
 }
 
 /// Minutes as a number, or as a clock shows them, such as `0:30`.
@@ -110,7 +111,7 @@ fn warn_if_away(area: &Area, (id, date): (InspectorId, NaiveDate), row: Row<'_>)
     }
 }
 
-fn read_bookings(book: &Book, area: &mut Area, people: &People) {
+fn read_bookings(book: &Book, area: &mut Area, people: &People, kept_since: Option<NaiveDate>) {
     let Some(table) = book.table(&BOOKINGS) else { return };
     let period = area.period();
     let roll = Roll::new(people, &table);
@@ -119,7 +120,7 @@ fn read_bookings(book: &Book, area: &mut Area, people: &People) {
         let hours = row.field("Hours").required(parse::hours(-MAX_ACCOUNT_HOURS, MAX_ACCOUNT_HOURS));
         let reason = row.field("Reason").optional(parse::text);
         let Some((date, hours)) = field.required(parse::date).zip(hours) else { continue };
-        if date < period.first {
+        if date < period.first && kept_since.is_none_or(|since| date < since) {
             field.warn(Fault::new(
                 message!("booking-before-period", date),
                 message!("booking-before-period-remedy"),

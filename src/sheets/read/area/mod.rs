@@ -28,7 +28,7 @@ mod wishes;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use chrono::Datelike;
+use chrono::{Datelike, NaiveDate};
 
 pub use builder::AreaBuilder;
 pub(super) use calendar::stand_in;
@@ -65,6 +65,8 @@ pub(crate) struct Extras {
     pub more_absences: Vec<PathBuf>,
     /// The network against whose drivers it is planned. The area then has no targets.
     pub network: Option<LinkNames>,
+    /// The first day of an office that keeps the rows for its earlier periods too.
+    pub kept_since: Option<NaiveDate>,
 }
 
 impl Area {
@@ -136,7 +138,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
             holidays: &holidays,
             kinds: &absence_kinds,
             period,
-            keeps_the_past: false,
+            since: extras.kept_since.unwrap_or(period.first).min(period.first),
         };
         let spells = sheets.read(&office, false).spells;
         if at > 0 {
@@ -233,7 +235,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
         windows: &window_names,
     };
     sources.extend(events::read(book, &mut area, &known));
-    hours::read(book, &mut area, &people);
+    hours::read(book, &mut area, &people, extras.kept_since);
     area.settings.cost_of_hours.weight = given.account_weight.unwrap_or_else(|| area.usual_account_weight());
     let weight = given.fairness_weight.unwrap_or_else(|| (Fairness::USUAL_SHARE * area.usual_tour()).round());
     // A typed 0 still shows the shares. An area without traffic has no weight to go by.

@@ -13,7 +13,7 @@ fn text(sheet: &str) -> &'static str {
             "Area|Example\nFirst day|2027-03-01\nLast day|2027-03-31\nTime zone|Europe/Berlin\nState|NW\nLeg hours|2\n\
              Min rest hours|11\nDay-off rest hours|35\nMax days in a row|6\nMax weekly hours|48\nMin free weekends|2\n\
              Teams per section|1\nForward rotation penalty|100\nBackward rotation penalty|1500\nDepot radius km|\nTarget weight|\nFairness weight|\n\
-             Driving speed km/h|80\n24 and 31 December|free\nPay scheme|TVöD\nAccount target|\nAccount tolerance|\nAccount weight|\nDays ahead|\nNo night before leave|\nMax nights in a row|3\nRest after nights hours|48"
+             Driving speed km/h|80\n24 and 31 December|free\nPay scheme|TVöD\nAccount target|\nAccount tolerance|\nAccount weight|\nDays ahead|\nBreaks count as work|\nNo night before leave|\nMax nights in a row|3\nRest after nights hours|48"
         }
         "Sections" => {
             "S01|A1|Köln-West|Leverkusen|Köln-Nord|21|6|L01, L02|\n\

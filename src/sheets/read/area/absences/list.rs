@@ -47,7 +47,7 @@ pub fn read<'a>(list: &'a Table<'a>, office: &Office<'_>, with_pending: bool) ->
             continue;
         };
         left_out.push(row);
-        if dates.first > office.period.last || office.keeps_the_past {
+        if dates.last >= office.since {
             entries.strays.push(Stray { who: reader.roll.text(row).unwrap_or_default(), dates, row });
         }
     }
@@ -130,7 +130,7 @@ impl<'a> Reader<'a, '_> {
             return Some(vec![spell]);
         }
         // What is over bears on the history at most, so nothing is asked of its other cells.
-        if dates.last < period.first && !self.office.keeps_the_past {
+        if dates.last < self.office.since {
             return Some(vec![spell]);
         }
         let is_counted = self.columns.counts_last_date(&spell, self.office);

@@ -34,8 +34,8 @@ pub struct Office<'o> {
     pub holidays: &'o BTreeMap<NaiveDate, String>,
     pub kinds: &'o AbsenceKinds,
     pub period: Period,
-    /// Whether the rows before the period count in full too, because they are kept for earlier periods.
-    pub keeps_the_past: bool,
+    /// The rows that reach this date are read in full. It is the period's first, unless rows are kept for earlier periods.
+    pub since: NaiveDate,
 }
 
 /// Dates in a row on which an inspector is absent in the same way.
