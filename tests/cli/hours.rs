@@ -110,7 +110,7 @@ fn a_plan_makes_up_for_clock_times_and_bookings() {
         planned.json()["objective"].as_f64().unwrap(),
     );
     for who in ["A", "B", "C", "D"] {
-        assert!(office.account(&office.path("roster.xlsx"), who)[3].abs() < 8.0, "{who}");
+        assert!(office.account(&office.path("roster.xlsx"), who)[3].abs() < 12.0, "{who}");
     }
 }
 

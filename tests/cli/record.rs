@@ -18,7 +18,7 @@ fn import(office: &Office, name: &str, text: &str) -> Run {
 fn clear(office: &Office, month: u32, who: &str, date: &str) {
     let name = format!("roster-{month}.csv");
     let text = std::fs::read_to_string(office.path(&name)).unwrap().replace(&format!("{who},{date},E\n"), "");
-    assert_eq!(counts(&import(office, &name, &text)), [0, 0, 1]);
+    assert_eq!(import(office, &name, &text).json()["files"][0]["removed"], 1);
 }
 
 #[test]

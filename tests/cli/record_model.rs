@@ -174,7 +174,11 @@ impl Trial {
         let note = |action: &str, &((who, first), last): &Sickness| json!({ "action": action, "note": { "inspector": who, "first": first, "last": last } });
         match self.rng.u8(..9) {
             0 | 1 if !self.facts.is_sick(cell) => {
-                let text = ["E", "L", ""][self.rng.usize(..if is_weekday(date) { 2 } else { 3 })];
+                let text = match self.facts.duties.get(&cell) {
+                    Some(&"E") => "L",
+                    Some(_) if !is_weekday(date) => "",
+                    _ => "E",
+                };
                 self.on_page(
                     date,
                     json!({ "action": "set", "cells": [[who, date]], "text": text, "with_partners": false }),

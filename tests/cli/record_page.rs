@@ -73,7 +73,7 @@ fn a_sickness_goes_on_into_the_next_month_whatever_hr_adds_there() {
     // HR's row gives it its end.
     let ended =
         desk.upload("export.csv", b"Inspector,From,To,Kind\nA,2027-06-28,2027-07-09,krank")["desk"].take();
-    assert_eq!([cell(&ended, 0, 9), cell(&ended, 0, 10)], ["krank", ""]);
+    assert_eq!([cell(&ended, 0, 9), cell(&ended, 0, 10)], ["sick", ""]);
 }
 
 #[test]

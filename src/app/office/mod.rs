@@ -35,7 +35,7 @@ use crate::app::session::Session;
 use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::Language;
-use crate::sheets::output::stem;
+use crate::sheets::output::{folder, stem};
 use crate::sheets::read::area::identity;
 use crate::sheets::read::roster::Pins;
 
@@ -63,8 +63,7 @@ impl Office {
                 });
             Ok(is_continued || record.bytes(Paper::Read, &way(area, record.path))?.is_some())
         };
-        let mut others =
-            files_of(own.parent().unwrap_or(Path::new("."))).into_iter().filter(|path| is_office(path));
+        let mut others = files_of(folder(&own)).into_iter().filter(|path| is_office(path));
         others
             .find(|path| Self::open(path).and_then(|office| office.read(belongs)) == Ok(true))
             .unwrap_or(own)

@@ -12,13 +12,13 @@ use std::fs::OpenOptions;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use rename::{for_owner_beside, put_in_place, write_by_rename};
+pub use rename::{folder, for_owner_beside, put_in_place, write_by_rename};
 pub use spare::not_ours;
 
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::sheets::table::kind::Kind;
-use rename::{Readers, folder, temporary_beside, write_for};
+use rename::{Readers, temporary_beside, write_for};
 
 const WORKBOOK: &str = "xlsx";
 

@@ -17,7 +17,7 @@ use crate::app::office::role::Role;
 use crate::app::office::source::{digest, files_of, way};
 use crate::app::office::store::Paper;
 use crate::base::error::{Error, Problem};
-use crate::sheets::output::stem;
+use crate::sheets::output::{folder, stem};
 
 const DRAFT: &str = "draft.xlsx";
 
@@ -75,11 +75,11 @@ impl Importer<'_> {
     /// A draft goes on from its roster, unless that was saved later. So naming the roster again must not undo it.
     fn note_roster_as_read(&self, area: &Path, draft: &Path) -> Result<(), Error> {
         let name = draft.file_name().unwrap_or_default().to_string_lossy();
-        let folder = std::path::absolute(area).unwrap_or_default();
+
         let is_its_roster = |path: &PathBuf| {
             format!("{}-{DRAFT}", stem(path).display()) == name && modified(path) <= modified(draft)
         };
-        for roster in files_of(folder.parent().unwrap_or(area)).into_iter().filter(is_its_roster) {
+        for roster in files_of(folder(area)).into_iter().filter(is_its_roster) {
             self.record.keep(Paper::Read, &way(&roster, self.record.path), &digest(&roster)?)?;
         }
         Ok(())
@@ -89,9 +89,9 @@ impl Importer<'_> {
 /// Each role's latest copy counts, and all lists of absences do.
 fn added(desk: &Path) -> Vec<(Role, PathBuf)> {
     let mut added = Vec::new();
-    for folder in std::fs::read_dir(desk.join("added")).into_iter().flatten().flatten() {
-        let Ok(role) = Role::try_from(folder.file_name().to_string_lossy().into_owned()) else { continue };
-        let mut files = files_of(&folder.path());
+    for place in std::fs::read_dir(desk.join("added")).into_iter().flatten().flatten() {
+        let Ok(role) = Role::try_from(place.file_name().to_string_lossy().into_owned()) else { continue };
+        let mut files = files_of(&place.path());
         files.sort_by_cached_key(|path| modified(path));
         let outdated = if role.list().is_some() { 0 } else { files.len().saturating_sub(1) };
         added.extend(files.into_iter().skip(outdated).map(|path| (role, path)));
