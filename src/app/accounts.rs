@@ -8,7 +8,7 @@ use super::files::{RosterFiles, output};
 use super::response::FilePath;
 use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
-use crate::rostering::area::{Absence, Area};
+use crate::rostering::area::{Absence, Area, Shift};
 use crate::rostering::hr::statement::{RawHours, Statement};
 use crate::rostering::hr::supplements::Supplements;
 use crate::sheets::hr::payroll::{self, Line};
@@ -130,6 +130,17 @@ impl Accounts {
             context.warn(Warning::TooFewFreeSundays { inspector: &area.inspectors[statement.id].name });
         }
         warn_of_overdrawn_leave(area, statements, context);
+        for statement in statements {
+            let overlaps = |pair: &&[Shift]| {
+                pair.iter().any(|it| it.is_clocked) && pair[1].span().start < pair[0].span().end
+            };
+            for pair in statement.shifts.windows(2).filter(overlaps) {
+                context.warn(Warning::TimesOverlapDuty {
+                    inspector: &area.inspectors[statement.id].name,
+                    date: pair[1].date,
+                });
+            }
+        }
         Self {
             inspectors: statements.iter().map(|it| serde_json::json!(Totals::new(area, it))).collect(),
             lines: statements.iter().map(|it| Line::of(area, it)).collect(),

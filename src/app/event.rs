@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
+use chrono::NaiveDate;
+
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
 use crate::base::message::{Value, message};
@@ -75,6 +77,8 @@ pub enum Warning<'a> {
     GantriesLeftOut,
     /// The inspector can no longer have the year's free Sundays.
     TooFewFreeSundays { inspector: &'a str },
+    /// Clock times overlap the duty of the date before or after theirs, so some hours count twice.
+    TimesOverlapDuty { inspector: &'a str, date: NaiveDate },
     /// The inspector has taken so many days more than they have.
     LeaveOverdrawn { inspector: &'a str, days: f64 },
     /// So many tours have no route in the roster's file, so the calendars give them no places.
@@ -123,7 +127,8 @@ impl Warning<'_> {
             name,
             FREE_SUNDAYS
         ),
-        Self::LeaveOverdrawn { inspector, days } => message!("leave-overdrawn", inspector = inspector.to_string(), days = Value::Number(*days)).into(),
+        Self::TimesOverlapDuty { inspector, date } => message!("times-overlap-duty", inspector = inspector.to_string(), date = *date).into(),
+Self::LeaveOverdrawn { inspector, days } => message!("leave-overdrawn", inspector = inspector.to_string(), days = Value::Number(*days)).into(),
 Self::RoutesNotSaved { tours } => say!(
             "warning: {tours} {tours|tour has|tours have} no saved route, and so no places; write the roster with tollplan check -o first",
             tours

@@ -47,7 +47,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let statements = session.accounts();
     warn_of_overdrawn_leave(session.area(), &statements, context);
     Carry::of(&session.roster(), &statements, &document).open(&mut document, next);
-    let written = save_area(&document, &output)?;
+    let mark = files.month.as_ref().map(|month| month.lend(&document, next)).transpose()?;
+    let written = save_area(&document, mark.as_deref(), &output)?;
     for sheet in Some(&files.area)
         .filter(|_| files.month.is_none())
         .map(|area| sheet_names(area))

@@ -15,9 +15,9 @@ use crate::app::office::import::{self, Given, Halt, Report, Request};
 use crate::app::office::{Month, Office, Timeline, close, export, is_office, publish};
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
-use crate::base::language::{Language, german_names, say};
+use crate::base::language::{Language, german_names, say, tr};
 use crate::base::message::{Value, message};
-use crate::sheets::hr::payroll::Line;
+use crate::sheets::hr::payroll::{COLUMNS, Line};
 use crate::sheets::report::words;
 use crate::sheets::schema::area::SETTINGS;
 use crate::sheets::table::sheet_names;
@@ -238,8 +238,13 @@ pub fn close(arguments: Close, terminal: &Terminal) -> Result<Exit, Error> {
 
 pub fn correction_lines(corrections: &[Line]) -> impl Iterator<Item = String> {
     corrections.iter().map(|line| {
-        let hours = Value::Number(line.figure("end"));
-        message!("correction-line", inspector = &line.inspector, month = words::month(line.period), hours)
+        let changed = COLUMNS.into_iter().filter(|(_, key)| line.figure(key) != 0.0);
+        let figures = Value::List(
+            changed
+                .map(|(name, key)| format!("{} {}", tr(name), Value::Number(line.figure(key))).into())
+                .collect(),
+        );
+        message!("correction-line", inspector = &line.inspector, month = words::month(line.period), figures)
             .into()
     })
 }

@@ -112,7 +112,7 @@ fn what_is_missing_is_named_once() {
 fn teams_have_one_or_two_inspectors_and_ids_are_unique() {
     assert_eq!(
         errors(small().set("Inspectors", "C5", "T02")),
-        ["Inspectors C5: team T02 already has I02 and I03"]
+        ["Inspectors C5: team T02 already has I02 and I03 on Mon 1 February"]
     );
     assert_eq!(errors(small().add("Teams", &["T04", "J3", "S01"])), ["Teams A5: team T04 has no inspector"]);
     assert_eq!(

@@ -182,7 +182,8 @@ fn a_bad_row_of_times_gets_its_cell_and_cause() {
         ("A|2027-06-02|06:00||", "D3", "End is blank"),
         ("A|2027-06-02|06:00|06:00|", "D3", "ends at the minute"),
         ("A|2027-06-02|06:00|06:20|30", "E3", "break takes all"),
-        ("A|2027-06-02|06:00|14:00|0.5", "E3", "not a whole number"),
+        ("A|2027-06-02|06:00|14:00|0.5", "E3", "is written in hours"),
+        ("A|2027-06-02|06:00|14:00|1,00", "E3", "is written in hours"),
         ("X|2027-06-02|06:00|14:00|", "A3", "no inspector"),
     ] {
         with_times(&office, &["A|2027-06-01|06:00|14:30|30", row], &[]);

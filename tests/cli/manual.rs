@@ -9,7 +9,7 @@ fn the_first_command_plans_a_full_size_month() {
     let readme = std::fs::read_to_string("README.md").unwrap();
     let command = readme.lines().find(|line| line.starts_with("cargo ")).unwrap();
     let area = command.strip_prefix("cargo run --release -- plan ").unwrap();
-    assert_eq!(Sheets::read(area).rows("Inspectors").len(), 1 + 21);
+    assert_eq!(Sheets::read(area).rows("Inspectors").len(), 1 + 22);
 
     let folder = tempfile::tempdir().unwrap();
     let roster = folder.path().join("roster.xlsx");

@@ -51,7 +51,10 @@ fn a_planned_month_keeps_them_and_the_next_month_has_them_too() {
     let april = folder.path().join("april.xlsx");
     assert_eq!(from_roster("next", &area, &roster, &april, "").code, 0);
     let april = Sheets::read(april).0;
-    assert_eq!(april["Limits"][1..], [["I05", "Early", "0"], ["I01", "Day", "2"]]);
+    assert_eq!(
+        april["Limits"][1..],
+        [["I05", "Early", "0", "", "", "", ""], ["I01", "Day", "2", "", "", "", ""]]
+    );
     let rows: Vec<&[String]> = april["Staffing"][1..].iter().map(|row| &row[..5]).collect();
     assert_eq!(
         rows,

@@ -166,7 +166,7 @@ fn the_rule_of_no_night_before_leave_is_kept_and_cited_only_when_it_is_on() {
     night.setting("No night before leave", "yes").save(path.clone());
     assert_eq!(check(&path, &roster).json()["violations"][0]["rule"], "night-before-leave");
     let refused = plan(&path, &roster);
-    assert!(refused.code == 3 && refused.err.contains("day before leave (Settings B30)"), "{}", refused.err);
+    assert!(refused.code == 3 && refused.err.contains("day before leave (Settings B31)"), "{}", refused.err);
     Sheets::read(TEMPLATE).setting("No night before leave", "yes").save(path.clone());
     assert_eq!((plan(&path, &roster).code, check(&path, &roster).code), (0, 0));
 }

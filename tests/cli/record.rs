@@ -321,3 +321,101 @@ fn calendars_keep_the_earlier_months_in_any_folder_and_an_export_replaces_no_edi
             .contains("not as an export has left it")
     );
 }
+
+#[test]
+fn an_exported_area_comes_back_without_doubling_or_keeping_what_other_files_have() {
+    let office = Office::until(7);
+    office.done(&format!("publish {OFFICE} --month 2027-07"));
+    import(&office, "Bookings.csv", "Inspector,Date,Hours\nA,2027-06-30,-2\nB,2027-06-30,-2");
+    import(&office, "sick.csv", "Inspector,From,To,Kind\nC,2027-06-07,2027-06-11,sick");
+    office.done(&format!("export {OFFICE} --month 2027-06 -o out"));
+    let back = || counts(&office.done(&format!("import {OFFICE} out/area.xlsx out/roster.xlsx")));
+    assert_eq!(back(), [0, 0, 0]);
+    import(&office, "Bookings.csv", "Inspector,Date,Hours\nA,2027-06-29,-3\nB,2027-06-30,-2");
+
+    // These are 11 and 8 June, as Excel counts its days.
+    patch(&office.path("out/area.xlsx"), |xml| xml.replace("<v>46549</v>", "<v>46546</v>"));
+    assert_eq!(back(), [0, 1, 0]);
+    assert_eq!(
+        [
+            office.figure(6, "A", "booked"),
+            office.figure(6, "B", "booked"),
+            office.figure(6, "C", "sick_days")
+        ],
+        [-3.0, -2.0, 2.0]
+    );
+}
+
+#[test]
+fn an_export_that_does_not_tell_its_month_removes_nothing_unasked_and_one_of_two_months_replaces_both() {
+    let office = Office::until(7);
+    let header = "Inspector,Date,Hours,Reason\n";
+    import(&office, "hr.csv", &format!("{header}A,2027-06-30,-2,payout"));
+    office.file("hr.csv", header);
+    assert!(
+        office
+            .command(&format!("import {OFFICE} --sheet Bookings=hr.csv"))
+            .err
+            .contains("does not tell its month")
+    );
+    office.done(&format!("import {OFFICE} --sheet Bookings=hr.csv --month 2027-07"));
+    import(&office, "hr.csv", &format!("{header}A,2027-07-30,-1,payout"));
+    assert_eq!(office.figure(7, "A", "end"), -3.0);
+    import(&office, "hr.csv", &format!("{header}A,2027-06-29,-2,payout\nA,2027-07-30,-1,payout"));
+    assert_eq!(office.figure(7, "A", "end"), -3.0);
+
+    import(&office, "corrected.csv", &format!("{header}A,2027-06-29,-4,payout"));
+    let run = office.payroll(6);
+    assert!(
+        run.inspector("A")["booked"] == -4.0 && run.err.contains("corrected.csv has a later one"),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
+fn only_a_row_that_says_something_else_of_the_same_thing_replaces_another() {
+    let office = Office::until(6);
+    import(&office, "open.csv", "Inspector,From,To,Kind\nA,2027-06-07,,sick");
+    import(&office, "leave.csv", "Inspector,From,To,Kind\nA,2027-06-07,2027-06-08,leave");
+    import(&office, "one.csv", "Inspector,Date,Start,End\nB,2027-06-01,06:00,16:30");
+    import(&office, "other.csv", "Inspector,Date,Start,End\nB,2027-06-01,00:00,00:00");
+    assert_eq!([office.figure(6, "A", "sick_days"), office.figure(6, "B", "end")], [18.0, 2.0]);
+    office
+        .file("Times.csv", "Inspector,Date,Kommen,Gehen,Kommen,Gehen\nB,2027-06-02,06:00,10:00,10:30,14:30");
+    assert!(office.command(&format!("import {OFFICE} Times.csv")).err.contains("a row of its own"));
+}
+
+#[test]
+fn a_later_workbook_corrects_an_earlier_ones_rows_for_good_and_a_leavers_half_day_stays_one() {
+    let office = Office::until(7);
+    let june = area()
+        .add("Absences", &["A", "2027-07-12", "2027-07-16", "leave"])
+        .sheet("Bookings", &["Inspector|Date|Hours", "B|2027-06-30|-2"]);
+    june.save(office.path("area.xlsx"));
+    office.done(&format!("import {OFFICE} area.xlsx"));
+    let mut july = in_month(area(), 7).sheet("Bookings", &["Inspector|Date|Hours", "B|2027-06-30|-3"]);
+    july.rows("Inspectors").pop();
+    july.save(office.path("july.xlsx"));
+    office.done(&format!("import {OFFICE} july.xlsx --accept"));
+    june.set("Absences", "F1", "Remark").set("Absences", "F2", "asked for").save(office.path("area.xlsx"));
+    office.done(&format!("import {OFFICE} area.xlsx"));
+    import(&office, "half.csv", "Inspector,From,To,Kind,Half day\nD,2027-06-07,2027-06-07,leave,yes");
+    assert_eq!(
+        [
+            office.figure(7, "A", "leave_days"),
+            office.figure(6, "B", "booked"),
+            office.figure(6, "D", "leave_days")
+        ],
+        [0.0, -3.0, 0.5]
+    );
+}
+
+#[test]
+fn undo_leaves_a_published_month_its_roster() {
+    let office = Office::until(6);
+    office.done(&format!("import {OFFICE} {}", office.plain_roster(7)));
+    office.done(&format!("publish {OFFICE} --month 2027-07"));
+    assert!(office.command(&format!("undo {OFFICE}")).err.contains("nothing was undone"));
+    assert_eq!(office.figure(7, "A", "worked"), 176.0);
+}

@@ -37,7 +37,7 @@ fn each_pay_scheme_gets_its_own_hours_in_the_json_the_payroll_file_and_the_state
         assert_eq!(run.inspector("B")["personnel_number"], "0072");
         let payroll = std::fs::read_to_string(office.path("pay.csv")).unwrap();
         let row = "B,Bo Behr,2027-06-01,2027-06-30,0.00,176.00,25.50,-150.50,17.50,10.50,6.00,0.00,0.00,10.50,0.00,0.00,0,\
-                   0072,civil servant,0.00,0.00,6.00,5.50,13.25";
+                   0072,civil servant,0.00,0.00,6.00,5.50,13.25,0.00,,0,";
         assert_eq!(payroll.lines().nth(2), Some(row));
 
         office.run("accounts", &roster, "statements.xlsx", "");

@@ -27,8 +27,10 @@ pub fn run(month: &Arc<Month>, folder: Option<PathBuf>, context: &Context<'_>) -
     let folder = folder.unwrap_or_else(|| month.name().with_extension(""));
     let scratch = scratch_folder()?;
     let files = month.files();
+    let document = month.document()?;
+    let mark = month.lend(&document, month.period)?;
     let mut made =
-        vec![save_area(&month.document()?, &Output::new_file(&scratch.path().join("area.xlsx"))?)?];
+        vec![save_area(&document, Some(&mark), &Output::new_file(&scratch.path().join("area.xlsx"))?)?];
     made.extend(files.additions.paths().map(Path::to_owned));
     made.sort();
     made.dedup();

@@ -10,6 +10,7 @@ mod draft;
 pub mod export;
 pub mod import;
 mod ledger;
+mod loan;
 mod month;
 pub mod publish;
 mod role;
@@ -33,11 +34,13 @@ pub use timeline::{Standing, Timeline};
 
 use crate::app::session::Session;
 use crate::base::calendar::Period;
-use crate::base::error::Error;
+use crate::base::error::{Error, Problem};
 use crate::base::language::Language;
+use crate::base::message::message;
 use crate::sheets::output::{folder, stem};
 use crate::sheets::read::area::identity;
 use crate::sheets::read::roster::Pins;
+use crate::sheets::report::words;
 
 /// After an area's name, it names the sick notes that the page kept before there were offices.
 pub const SICK_NOTES_ENDING: &str = "-sick-notes.xlsx";
@@ -101,8 +104,16 @@ impl Office {
     /// Undoes the last step, or does the last undone one again. Returns the period that it was about, if there was such a step.
     pub fn retrace(&self, is_redo: bool) -> Result<Option<Period>, Error> {
         self.write(|record| {
+            let drafted = Timeline::of(record)?.drafted;
             let first = if is_redo { record.redo()? } else { record.undo()? };
             let timeline = Timeline::of(record)?;
+            let is_bare = |period: &&Period| {
+                timeline.standing(**period) > Standing::Draft && !timeline.has_roster(**period)
+            };
+            if let Some(&period) = drafted.iter().find(is_bare) {
+                let cause = message!("undo-takes-roster", month = words::month(period));
+                return Err(Problem::in_file(record.path, cause, message!("undo-takes-roster-remedy")).into());
+            }
             Ok(first.and_then(|first| timeline.containing(first).or(timeline.latest())))
         })
     }

@@ -137,11 +137,7 @@ impl Month {
 
     /// Its tables with the rows for later periods, as a workbook of the area has them.
     pub fn document(&self) -> Result<Document, Error> {
-        self.read(|record, timeline| {
-            let mut document = Tables::of(record, timeline, self.period, Scope::Onwards)?.document;
-            add_promises(&mut document, record, timeline, self.period)?;
-            Ok(document)
-        })
+        self.read(|record, timeline| Ok(Tables::of(record, timeline, self.period, Scope::Onwards)?.document))
     }
 
     /// Looks at the office as it was when the month was read.
@@ -169,7 +165,7 @@ impl Month {
     }
 
     /// Makes a roster that was worked out from this month its draft. Absences that have come meanwhile count for it, but if
-    /// another program has changed the draft or the area's names, that change stays and this is refused.
+    /// another program has published the draft, or changed it or the area's names, that stays and this is refused.
     pub fn keep(&self, session: &Session, pins: &Pins, proof: Option<&Proof>) -> Result<(), Error> {
         let draft = Draft::of(&session.roster(), pins);
         self.office.write(|record| {
@@ -190,7 +186,11 @@ impl Month {
 
     fn still_takes(&self, draft: &Draft, record: &Record<'_>) -> Result<bool, Error> {
         let timeline = Timeline::of(record)?;
-        if !timeline.periods.contains(&self.period) || Draft::load(record, self.period)? != self.draft {
+        let has_gone_out = timeline.standing(self.period) > self.standing.max(Standing::Draft);
+        if has_gone_out
+            || !timeline.periods.contains(&self.period)
+            || Draft::load(record, self.period)? != self.draft
+        {
             return Ok(false);
         }
         Ok(draft

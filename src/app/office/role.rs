@@ -5,6 +5,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::store::Kind as FactKind;
+use crate::rostering::area::AbsenceKinds;
+use crate::sheets::read::area::absences::meaning;
 use crate::sheets::schema::area::{ABSENCES, SHEETS};
 use crate::sheets::schema::hours::{BOOKINGS, TIMES};
 use crate::sheets::schema::roster::GRID;
@@ -116,4 +118,14 @@ fn holds_clock_times(path: &Path) -> bool {
     let Some(table) = book.table(&TIMES) else { return false };
     let has_all = ["Date", "Start", "End"].iter().all(|column| table.has_column(column));
     has_all && ["Kind", "Paid hours"].iter().all(|key| table.other_header(key).is_none())
+}
+
+/// A list of absences may have a date and hours too, and its reasons then name kinds of absence.
+pub fn holds_bookings(path: &Path) -> bool {
+    let Ok(book) = Book::open_one(path, &BOOKINGS) else { return false };
+    let Some(table) = book.table(&BOOKINGS) else { return false };
+    let is_absence = |reason: String| meaning(&AbsenceKinds::new(), &reason).is_some();
+    ["Date", "Hours", "Reason"].iter().all(|column| table.has_column(column))
+        && ["Kind", "Window"].iter().all(|key| table.other_header(key).is_none())
+        && !table.rows().filter_map(|row| row.field("Reason").text()).any(is_absence)
 }

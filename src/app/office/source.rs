@@ -37,7 +37,7 @@ pub struct Source {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct KeptRow {
     pub sheet: String,
-    /// As a source's key, it tells what came first. It stays for as long as the row does.
+    /// As a source's key, it tells what came first. It stays for as long as the row's cells do.
     pub since: i64,
     /// In its file, from 0.
     pub line: u32,
@@ -73,7 +73,11 @@ impl Source {
     }
 
     /// Of every kind.
-    pub fn rows(&self, record: &Record<'_>) -> Result<Vec<Stored<KeptRow>>, Error> {
+    pub fn rows(&self, record: &Record<'_>) -> Result<Vec<KeptRow>, Error> {
+        Ok(self.stored_rows(record)?.into_iter().map(|it| it.fact).collect())
+    }
+
+    fn stored_rows(&self, record: &Record<'_>) -> Result<Vec<Stored<KeptRow>>, Error> {
         let mut rows = Vec::new();
         for kind in [Kind::Row].into_iter().chain(LISTS.map(|list| list.1)) {
             rows.extend(record.facts(kind, Query::OwnedBy(&self.owner()))?);
@@ -96,15 +100,15 @@ impl Source {
         let since = record.next_id()?;
         self.store_without_rows(record, earlier)?;
         let mut old: HashMap<String, Vec<Stored<KeptRow>>> = HashMap::new();
-        for row in self.rows(record)?.into_iter().rev() {
-            old.entry(text(&(&row.fact.sheet, &row.fact.row))).or_default().push(row);
+        for row in self.stored_rows(record)?.into_iter().rev() {
+            old.entry(text(&(&row.fact.sheet, &row.fact.row.cells))).or_default().push(row);
         }
         for (sheet, row) in
             document.0.iter().flat_map(|sheet| sheet.rows.iter().map(|row| (sheet.spec.name, row)))
         {
             let line = row.home.as_ref().map_or(0, |home| home.row);
-            let same = old.get_mut(&text(&(sheet, row))).and_then(Vec::pop);
-            if same.as_ref().is_some_and(|same| same.fact.line == line) {
+            let same = old.get_mut(&text(&(sheet, &row.cells))).and_then(Vec::pop);
+            if same.as_ref().is_some_and(|same| same.fact.line == line && same.fact.row.own == row.own) {
                 continue;
             }
             same.as_ref().map(|same| remove_row(record, same)).transpose()?;
@@ -135,7 +139,7 @@ impl Source {
 }
 
 pub fn remove(record: &Record<'_>, source: &Stored<Source>) -> Result<(), Error> {
-    source.fact.rows(record)?.iter().try_for_each(|row| remove_row(record, row))?;
+    source.fact.stored_rows(record)?.iter().try_for_each(|row| remove_row(record, row))?;
     record.remove(Kind::Source, source)
 }
 

@@ -6,15 +6,16 @@ use chrono::NaiveDate;
 
 use super::ledger::{self, Settled};
 use super::role::{LISTS, Role};
-use super::source::{KeptRow, Source, text};
+use super::source::{KeptRow, Source, dates_of, text};
 use super::store::{Kind, Query, Record, Stored};
 use super::timeline::Timeline;
 use crate::base::calendar::{Period, shift};
 use crate::base::error::{Error, Problem};
 use crate::base::message::{Value, message};
-use crate::rostering::area::{Area, DAYS_AFTER, DAYS_BEHIND, Inspector, MOST_DAYS_AHEAD};
+use crate::rostering::area::{AbsenceKinds, Area, DAYS_AFTER, DAYS_BEHIND, Inspector, MOST_DAYS_AHEAD};
 use crate::sheets::hr::rollover::set_period;
 use crate::sheets::read::area::Extras;
+use crate::sheets::read::area::absences::meaning;
 use crate::sheets::read::people::People;
 use crate::sheets::report::words;
 use crate::sheets::schema::area::{INSPECTORS, SHEETS};
@@ -60,6 +61,7 @@ impl Tables {
             scope,
             people: people(&tables.document),
             strangers: BTreeSet::new(),
+            warnings: Vec::new(),
         };
         for (spec, kind) in LISTS {
             let days_behind = match (kind, before) {
@@ -70,6 +72,7 @@ impl Tables {
             };
             *tables.document.rows_mut(spec) = lists.rows(kind, shift(period.first, -days_behind))?;
         }
+        tables.warnings.append(&mut lists.warnings);
         let mut warn = |cause, remedy| tables.warnings.push(Problem::in_file(record.path, cause, remedy));
         if !lists.strangers.is_empty() {
             warn(
@@ -148,13 +151,14 @@ struct Lists<'l> {
     people: People,
     /// Those who have rows in the period, and are not in its area.
     strangers: BTreeSet<String>,
+    warnings: Vec<Problem>,
 }
 
 impl<'l> Lists<'l> {
     /// The edition's own come first, and then those of the other sources in their order.
     fn rows(&mut self, kind: Kind, from: NaiveDate) -> Result<Vec<Row>, Error> {
         let last = match (self.scope, kind) {
-            (Scope::Onwards, Kind::Time) | (Scope::Period, Kind::Time | Kind::Booking) => self.period.last,
+            (Scope::Period, Kind::Time | Kind::Booking) => self.period.last,
             (Scope::Period, _) => shift(self.period.last, MOST_DAYS_AHEAD as i32 + DAYS_AFTER),
             _ => super::store::ALWAYS.last,
         };
@@ -164,6 +168,10 @@ impl<'l> Lists<'l> {
             self.record.facts::<KeptRow>(kind, Query::Overlapping(Period { first: from, last }))?
         {
             let Some(source) = self.source_if_it_counts(&stored) else { continue };
+            // Years of clock times would swamp a workbook.
+            if kind == Kind::Time && source.role != Role::Area && stored.dates.first > self.period.last {
+                continue;
+            }
             let who = stored.fact.row.text("Inspector").unwrap_or_default().to_owned();
             match self.people.find(&who) {
                 Some(id) => stored.fact.row.set("Inspector", self.people.id(id).into()),
@@ -180,15 +188,41 @@ impl<'l> Lists<'l> {
             }
         }
         rows.sort_by_key(|(source, kept)| (source.key != edition.key, source.key, kept.line, kept.since));
-        if kind == Kind::Time {
-            keep_latest_times(&mut rows);
-        }
+        let replaced = keep_latest(&mut rows, kind);
+        self.warn_of_replaced(&replaced, &rows, kind);
         drop_copies(&mut rows);
         let mut homes = HashMap::new();
         Ok(rows
             .into_iter()
             .map(|(source, kept)| homes.entry(source.key).or_insert_with(|| source.homes())(kept))
             .collect())
+    }
+
+    /// A booking that counts otherwise than its file says must not do so in silence.
+    fn warn_of_replaced(&mut self, replaced: &[(&Source, KeptRow)], rows: &[(&Source, KeptRow)], kind: Kind) {
+        for (source, KeptRow { row, .. }) in replaced
+            .iter()
+            .filter(|(_, kept)| kind == Kind::Booking && dates_of(&kept.row).overlaps(self.period))
+        {
+            let mut successors =
+                rows.iter().filter(|(_, kept)| subject(&kept.row, kind) == subject(row, kind));
+            if successors.clone().any(|(_, kept)| kept.row.cells == row.cells) {
+                continue;
+            }
+            let Some((later, _)) = successors.next() else { continue };
+            let inspector = row.text("Inspector").unwrap_or_default().to_owned();
+            let cause = message!(
+                "office-booking-replaced",
+                inspector,
+                date = dates_of(row).first,
+                name = &later.name
+            );
+            self.warnings.push(Problem::in_file(
+                source.name.as_ref(),
+                cause,
+                message!("office-booking-replaced-remedy"),
+            ));
+        }
     }
 
     /// An edition speaks for all that earlier ones had said when it came. What is added to these afterwards counts.
@@ -202,7 +236,7 @@ impl<'l> Lists<'l> {
         counts.then_some(source)
     }
 
-    /// Whether an absence without an end has since been given one, by another source's row with the same first day.
+    /// Whether an absence without an end has since been given one, by another source's row of its kind with the same first day.
     fn has_ended(&self, open: &Stored<KeptRow>) -> Result<bool, Error> {
         let row = &open.fact.row;
         if row.date("To").is_some() {
@@ -213,6 +247,7 @@ impl<'l> Lists<'l> {
             let is_same =
                 other.dates.first == first.first && other.fact.row.text("Inspector") == row.text("Inspector");
             is_same
+                && kind_of(&other.fact.row) == kind_of(row)
                 && other.owner != open.owner
                 && other.fact.since > open.fact.since
                 && other.fact.row.date("To").is_some()
@@ -221,15 +256,33 @@ impl<'l> Lists<'l> {
     }
 }
 
-/// Where two sources have times for one inspector and date, the one that told of them last counts.
-fn keep_latest_times(rows: &mut Vec<(&Source, KeptRow)>) {
-    let cell = |kept: &KeptRow| (kept.row.text("Inspector").map(str::to_owned), kept.row.date("Date"));
+/// Our word for the kind of an absence, or else the office's own.
+fn kind_of(row: &Row) -> &str {
+    let label = row.text("Kind").unwrap_or_default();
+    meaning(&AbsenceKinds::new(), label).and_then(|it| it.kind).map_or(label, |kind| kind.word())
+}
+
+/// What a row of a list is about: an inspector, a first date, and the kind of an absence or the reason of a booking.
+fn subject(row: &Row, kind: Kind) -> (Option<&str>, NaiveDate, &str) {
+    let what = if kind == Kind::Absence { kind_of(row) } else { row.text("Reason").unwrap_or_default() };
+    (row.text("Inspector"), dates_of(row).first, what)
+}
+
+/// Where two sources speak of one subject, the one that told of it last counts. Returns the rows of the other.
+///
+/// Absences do so only among the editions. HR's list may have the first note of a sickness that the page knows to be longer.
+fn keep_latest<'s>(rows: &mut Vec<(&'s Source, KeptRow)>, kind: Kind) -> Vec<(&'s Source, KeptRow)> {
+    let takes_part = |source: &Source| kind != Kind::Absence || source.role == Role::Area;
     let mut latest = BTreeMap::new();
-    for (source, kept) in rows.iter() {
-        let best = latest.entry(cell(kept)).or_insert((0, 0));
+    for (source, kept) in rows.iter().filter(|(source, _)| takes_part(source)) {
+        let best = latest.entry(subject(&kept.row, kind)).or_insert((0, 0));
         *best = (kept.since, source.key).max(*best);
     }
-    rows.retain(|(source, kept)| latest[&cell(kept)].1 == source.key);
+    let is_replaced = |(source, kept): &(&Source, KeptRow)| {
+        takes_part(source) && latest[&subject(&kept.row, kind)].1 != source.key
+    };
+    let mut flags = Vec::from_iter(rows.iter().map(is_replaced)).into_iter();
+    rows.extract_if(.., |_| flags.next() == Some(true)).collect()
 }
 
 /// A row that several sources have counts as often as any one of them has it.

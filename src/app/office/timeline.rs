@@ -129,6 +129,11 @@ impl Timeline {
         self.containing(self.latest_first_day()?)
     }
 
+    /// Whether one of its periods begins where this one does.
+    pub fn begins(&self, period: Period) -> bool {
+        self.periods.iter().any(|own| own.first == period.first)
+    }
+
     pub fn containing(&self, date: NaiveDate) -> Option<Period> {
         self.periods.iter().copied().find(|period| period.contains(date))
     }

@@ -57,8 +57,13 @@ pub fn save_traffic(
     save(traffic::workbook(area, survey, bands), output)
 }
 
-pub fn save_area(document: &Document, output: &Output) -> Result<PathBuf, Error> {
-    save(template::area::filled(document), output)
+/// An office gives it a `mark`.
+pub fn save_area(document: &Document, mark: Option<&str>, output: &Output) -> Result<PathBuf, Error> {
+    let marked = |mut workbook: Workbook| {
+        mark.map(|mark| workbook.define_name(format!("{}{mark}", version::MARK), "=1")).transpose()?;
+        Ok(workbook)
+    };
+    save(template::area::filled(document).and_then(marked), output)
 }
 
 pub fn save_area_template(output: &Output) -> Result<PathBuf, Error> {

@@ -11,8 +11,8 @@ pub const TIMES: SheetSpec = SheetSpec {
     columns: &[
         INSPECTOR,
         Column::required("Date", "The date on which the duty starts."),
-        Column::required("Start", "The clock time at which the duty starts, such as 06:00."),
-        Column::required("End", "The clock time at which it ends; on the next day if not after the start."),
+        Column::required("Start", "The time at which the work began, such as 06:00."),
+        Column::required("End", "The time at which the work ended; on the next day if before the start."),
         Column::optional(
             "Break minutes",
             "The break that was taken. If blank, the break of that date's window counts.",

@@ -48,7 +48,7 @@ pub use rows::Table;
 pub use settings::Values;
 pub use units::Unit;
 pub use unread::{not_read, unread_remedy};
-pub use workbook::{is_foreign_workbook, is_workbook};
+pub use workbook::{is_foreign_workbook, is_workbook, mark_of};
 
 /// A template's sheet of explanations, which is not read.
 pub const HELP_SHEET: &str = "Help";

@@ -9,6 +9,9 @@ use crate::base::language::say;
 pub const FORMAT: u32 = 1;
 const PREFIX: &str = "tollplan_format_";
 
+/// How the name begins by which an office knows a workbook again that it has written.
+pub const MARK: &str = "tollplan_record_";
+
 /// What every workbook that is written defines.
 pub fn name() -> String {
     format!("{PREFIX}{FORMAT}")

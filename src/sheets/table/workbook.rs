@@ -33,9 +33,13 @@ impl Workbook {
 
     /// Nothing if tollplan did not write it.
     fn version(&self) -> Option<u32> {
+        version::of(self.defined_names().into_iter())
+    }
+
+    fn defined_names(&self) -> Vec<&str> {
         match &self.content {
-            Content::Excel(sheets) => version::of(sheets.defined_names().iter().map(|it| it.0.as_str())),
-            Content::Ods(document) => version::of(document.names.iter().map(String::as_str)),
+            Content::Excel(sheets) => sheets.defined_names().iter().map(|it| it.0.as_str()).collect(),
+            Content::Ods(document) => document.names.iter().map(String::as_str).collect(),
         }
     }
 
@@ -201,4 +205,13 @@ fn convert(data: &Data, epoch_1904: bool) -> Option<Value> {
 /// Whether a file is a workbook that can be read, and that tollplan did not write.
 pub fn is_foreign_workbook(path: &Path) -> bool {
     Workbook::open_any(path).is_ok_and(|workbook| workbook.version().is_none())
+}
+
+/// The [mark](version::MARK) of a workbook that an office wrote.
+pub fn mark_of(path: &Path) -> Option<String> {
+    let workbook = Workbook::open_any(path).ok()?;
+    workbook
+        .defined_names()
+        .into_iter()
+        .find_map(|name| Some(name.to_lowercase().strip_prefix(version::MARK)?.to_owned()))
 }

@@ -2,13 +2,14 @@
 
 use super::report::{self, Report};
 use super::{Importer, Known};
-use crate::app::office::ledger;
-use crate::app::office::role::Role;
-use crate::app::office::source::{self, Source};
+use crate::app::office::ledger::{self, Settled};
+use crate::app::office::loan::{Loan, lacking};
+use crate::app::office::role::{LISTS, Role};
+use crate::app::office::source::{self, Source, dates_of};
 use crate::app::office::store::Stored;
 use crate::app::office::tables::{Scope, Tables, sheets_of, without_lists};
 use crate::app::office::timeline::{Standing, Timeline};
-use crate::base::calendar::shift;
+use crate::base::calendar::{Period, shift};
 use crate::base::error::{Error, Problem};
 use crate::base::message::{Value, message};
 use crate::rostering::area::Area;
@@ -28,7 +29,7 @@ impl Importer<'_> {
     /// Some of the `others` may be sheets that the workbook lacks.
     pub(super) fn take_area(&mut self, file: &Known, others: &[&Known]) -> Result<(), Error> {
         let timeline = Timeline::of(self.record)?;
-        let (area, document) = self.read_area(file, others, &timeline)?;
+        let (area, mut document) = self.read_area(file, others, &timeline)?;
         self.warnings.extend_from_slice(area.warnings());
         let period = area.period();
         let editions = timeline.editions();
@@ -39,26 +40,32 @@ impl Importer<'_> {
         };
         self.ask_if_another_area(file, &source, &timeline);
 
-        let report = match earlier {
-            Some(earlier) => {
-                Report::of_rows(&source, &report::document_of(earlier.fact.rows(self.record)?), &document)
-            }
-            None => self.report_on_new_edition(&source, &document, &timeline)?,
+        let mut old = match earlier {
+            Some(earlier) => report::document_of(earlier.fact.rows(self.record)?),
+            None => self.as_earlier_editions_have(period, &timeline)?,
         };
-        let is_other_file = earlier.is_some_and(|earlier| earlier.fact.way != source.way);
-        let is_settled =
-            timeline.standing(period) > Standing::Draft || (is_other_file && timeline.has_roster(period));
-        if earlier.is_some() && is_settled && ledger::before(self.record, &timeline, period)?.is_none() {
-            for (inspector, cell) in report.changes_of(INSPECTORS.name, START) {
-                let cause =
-                    message!("import-other-start", inspector, before = &cell.before, after = &cell.after);
-                self.questions.push(Problem::in_file(
-                    &file.given.path,
-                    cause,
-                    message!("import-other-start-remedy"),
-                ));
+        if let Some(loan) = Loan::to(&file.given.path, self.record)? {
+            let gone = report::document_of(loan.take_back(&mut document, period, self.record, &timeline)?);
+            for (spec, _) in LISTS {
+                // The workbook was written without the rows that had passed.
+                let passed = lacking(old.rows(spec), document.rows(spec))
+                    .into_iter()
+                    .filter(|row| dates_of(row).last < period.first);
+                let passed = Vec::from_iter(passed.filter(|_| earlier.is_some()).cloned());
+                document.rows_mut(spec).extend(passed);
+                old.rows_mut(spec).extend_from_slice(gone.rows(spec));
             }
         }
+        let mut new = document.clone();
+        if let Some(before) = self.left_to(period, &timeline)?.filter(|it| it.has_roster && earlier.is_none())
+        {
+            before.carry.open(&mut new, period);
+        }
+        let report = Report::of_rows(&source, &old, &new);
+        if let Some(earlier) = earlier {
+            self.ask_if_other_starts(file, &report, (period, earlier.fact.way != source.way), &timeline)?;
+        }
+        self.warn_of_replaced_sheets(file, &report, period, &timeline);
         self.reports.push(report);
 
         for other in editions.into_iter().filter(|it| it.fact.period.first != period.first) {
@@ -124,24 +131,61 @@ impl Importer<'_> {
         }
     }
 
-    /// It is held against what the editions before it have for its period.
-    fn report_on_new_edition(
-        &self,
-        source: &Source,
-        document: &Document,
+    /// What the period before leaves, if the office has one that ends where this one begins.
+    fn left_to(&self, period: Period, timeline: &Timeline) -> Result<Option<Settled>, Error> {
+        if timeline.begins(period) { ledger::before(self.record, timeline, period) } else { Ok(None) }
+    }
+
+    fn as_earlier_editions_have(&self, period: Period, timeline: &Timeline) -> Result<Document, Error> {
+        if !timeline.begins(period) {
+            return Ok(Document::of(&SHEETS));
+        }
+        Ok(Tables::of(self.record, timeline, period, Scope::Editions)?.document)
+    }
+
+    /// A typing error in a draft's own workbook may be mended without a question.
+    pub(super) fn ask_if_other_starts(
+        &mut self,
+        file: &Known,
+        report: &Report,
+        (period, is_other_file): (Period, bool),
         timeline: &Timeline,
-    ) -> Result<Report, Error> {
-        let period = source.period;
-        if timeline.containing(period.first).is_none_or(|own| own.first != period.first) {
-            return Ok(Report::of_rows(source, &Document::default(), document));
+    ) -> Result<(), Error> {
+        let is_settled =
+            timeline.standing(period) > Standing::Draft || (is_other_file && timeline.has_roster(period));
+        if is_settled && self.left_to(period, timeline)?.is_none() {
+            for (inspector, cell) in report.changes_of(INSPECTORS.name, START) {
+                let cause =
+                    message!("import-other-start", inspector, before = &cell.before, after = &cell.after);
+                self.questions.push(Problem::in_file(
+                    &file.given.path,
+                    cause,
+                    message!("import-other-start-remedy"),
+                ));
+            }
         }
-        let before = ledger::before(self.record, timeline, period)?;
-        let mut new = document.clone();
-        if let Some(before) = before.as_ref().filter(|it| it.has_roster) {
-            before.carry.open(&mut new, period);
+        Ok(())
+    }
+
+    fn warn_of_replaced_sheets(
+        &mut self,
+        file: &Known,
+        report: &Report,
+        period: Period,
+        timeline: &Timeline,
+    ) {
+        for other in timeline.additions(period).into_iter().filter(|it| it.period.first == period.first) {
+            let Some(spec) = other.role.replaced_sheet().filter(|spec| report.has_changes_in(spec.name))
+            else {
+                continue;
+            };
+            let cause = message!("import-sheet-replaced", sheet = Value::Name(spec.name), name = &other.name);
+            self.warnings.push(Problem::in_file(
+                &file.given.path,
+                cause,
+                message!("import-sheet-replaced-remedy", name = &other.name),
+            ));
         }
-        let old = Tables::after(before.as_ref(), self.record, timeline, period, Scope::Editions)?.document;
-        Ok(Report::of_rows(source, &old, &new))
     }
 
     /// Its file now holds another period, so the edition stays in the office alone.

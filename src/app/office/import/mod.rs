@@ -15,7 +15,7 @@ use serde::Serialize;
 pub use report::Report;
 
 use super::aim::{Aim, Terms};
-use super::role::Role;
+use super::role::{Role, holds_bookings};
 use super::source::{self, Source, digest, way};
 use super::store::{ENDING, Office, Paper, Record, Stored, is_office};
 use super::tables::{Scope, Tables};
@@ -31,6 +31,7 @@ use crate::rostering::area::Area;
 use crate::sheets::read::area::identity;
 use crate::sheets::read::roster::some_date;
 use crate::sheets::schema::area::ABSENCES;
+use crate::sheets::schema::hours::BOOKINGS;
 use crate::sheets::table::document::Document;
 use crate::sheets::table::limits;
 
@@ -203,7 +204,10 @@ impl Importer<'_> {
     fn known_files(&mut self, timeline: &Timeline) -> Result<Vec<Known>, Error> {
         let mut files: Vec<Known> = Vec::new();
         let mut month = None;
-        for given in &self.request.files {
+        let is_also_named = |given: &Given| {
+            self.request.files.iter().any(|other| other.role.is_some() && other.path == given.path)
+        };
+        for given in self.request.files.iter().filter(|given| given.role.is_some() || !is_also_named(given)) {
             std::fs::metadata(&given.path).map_err(|error| Problem::unopened(&given.path, &error))?;
             source::files_of(&given.path)
                 .iter()
@@ -252,10 +256,25 @@ impl Importer<'_> {
         match file.role {
             Some(role) if role.list().is_some() => self.take_list(file, role, &meant),
             Some(role) => self.take_file(file, role, &meant),
-            None => self.take_list(file, Role::Sheet(&ABSENCES), &meant).or_else(|error| {
-                if self.holds_duties(file, &meant) { self.take_roster(file, &meant) } else { Err(error) }
-            }),
+            None => self.take_unnamed(file, &meant),
         }
+    }
+
+    /// A table that says nothing of itself is most often HR's list of absences.
+    fn take_unnamed(&mut self, file: &Known, meant: &Meant) -> Result<(), Error> {
+        let Err(mut error) = self.take_list(file, Role::Sheet(&ABSENCES), meant) else { return Ok(()) };
+        if holds_bookings(&file.given.path) {
+            return self.take_list(file, Role::Sheet(&BOOKINGS), meant);
+        }
+        if self.holds_duties(file, meant) {
+            return self.take_roster(file, meant);
+        }
+        error.0.push(Problem::in_file(
+            &file.given.path,
+            message!("import-read-as-absences"),
+            message!("import-read-as-absences-remedy"),
+        ));
+        Err(error)
     }
 
     /// A file of the aim is kept as it is.
@@ -336,8 +355,11 @@ impl Importer<'_> {
                 .iter()
                 .all(|it| it.fact.name != *name || earlier.is_some_and(|earlier| earlier.id == it.id))
         };
-        let mut names =
-            [name.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}{ending}")));
+        let with_folder = self.way(&file.given).filter(|_| role == Role::Area);
+        let mut names = [name.clone()]
+            .into_iter()
+            .chain(with_folder)
+            .chain((2..).map(|number| format!("{stem}-{number}{ending}")));
         let renewed = earlier.filter(|it| it.fact.way == self.way(&file.given) && role.list().is_some());
         let source = Source {
             key: earlier.map_or(self.record.next_id()?, |it| it.fact.key),

@@ -6,10 +6,10 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::app::office::draft::Draft;
+use crate::app::office::loan::lacking;
 use crate::app::office::publish;
 use crate::app::office::role::Role;
-use crate::app::office::source::{KeptRow, Source, text};
-use crate::app::office::store::Stored;
+use crate::app::office::source::{KeptRow, Source};
 use crate::base::calendar::Period;
 use crate::base::language::tr;
 use crate::base::message::{Value, message};
@@ -116,6 +116,10 @@ impl Report {
         Self::new(file, Role::Roster, period, changes)
     }
 
+    pub(super) fn has_changes_in(&self, sheet: &str) -> bool {
+        self.changes.iter().any(|change| change.sheet == sheet)
+    }
+
     /// Each row in which one column has changed.
     pub(super) fn changes_of(
         &self,
@@ -167,9 +171,9 @@ impl Change {
     }
 }
 
-pub(super) fn document_of(rows: Vec<Stored<KeptRow>>) -> Document {
+pub(super) fn document_of(rows: impl IntoIterator<Item = KeptRow>) -> Document {
     let mut document = Document::of(&SHEETS);
-    for Stored { fact: KeptRow { sheet, row, .. }, .. } in rows {
+    for KeptRow { sheet, row, .. } in rows {
         document
             .0
             .iter_mut()
@@ -214,15 +218,6 @@ fn changes(spec: &'static SheetSpec, old: &[Row], new: &[Row]) -> Vec<Change> {
     let mut removed = Vec::from_iter(gone.into_values().flatten().map(|row| whole(Kind::Removed, row)));
     removed.sort_by(|one, other| one.row.cmp(&other.row));
     changes.into_iter().chain(removed).collect()
-}
-
-/// The `rows` that the `others` lack, as often as they do.
-fn lacking<'r>(rows: &'r [Row], others: &[Row]) -> Vec<&'r Row> {
-    let mut counts: HashMap<String, isize> = HashMap::new();
-    others.iter().for_each(|row| *counts.entry(text(&row.cells)).or_default() += 1);
-    let is_lacking =
-        |row: &&Row| *counts.entry(text(&row.cells)).and_modify(|count| *count -= 1).or_insert(-1) < 0;
-    rows.iter().filter(is_lacking).collect()
 }
 
 /// Its first cell with its first date, or with its day of the week.

@@ -1,13 +1,16 @@
 //! Taking in a file with one table: a list that adds to the area's rows, or a sheet that takes the place of one of its own.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use chrono::{Datelike, Months, NaiveDate};
 
 use super::report::{self, Report};
 use super::{Importer, Known, Meant, Origin};
 use crate::app::office::role::Role;
-use crate::app::office::source::{Source, dates_of, digest};
-use crate::app::office::store::{ALWAYS, Stored};
+use crate::app::office::source::{self, Source, dates_of, digest};
+use crate::app::office::store::Stored;
 use crate::app::office::tables::{Scope, Tables};
+use crate::app::office::timeline::Timeline;
 use crate::base::calendar::{Period, shift};
 use crate::base::error::{Error, Problem};
 use crate::base::message::message;
@@ -15,9 +18,9 @@ use crate::rostering::area::Area;
 use crate::sheets::read::area::Extras;
 use crate::sheets::read::area::document::{Reader, Requests};
 use crate::sheets::report::words;
-use crate::sheets::schema::area::ABSENCES;
-use crate::sheets::table::Replacement;
-use crate::sheets::table::document::{Document, Sheet};
+use crate::sheets::schema::area::{ABSENCES, INSPECTORS};
+use crate::sheets::table::document::{Document, Row, Sheet};
+use crate::sheets::table::{Replacement, SheetSpec};
 
 impl Importer<'_> {
     /// Sheets may name each other's rows, so all of a period are read together.
@@ -28,7 +31,7 @@ impl Importer<'_> {
                 .iter()
                 .filter_map(|it| Some((it.role?.replaced_sheet()?, it.given.path.clone())))
                 .collect();
-            let (old, sheets) = self.read_tables(&given, &meant)?;
+            let (old, sheets) = self.read_tables(&given, &meant.timeline, meant.period)?;
             for (file, sheet) in together.iter().zip(sheets) {
                 let Meant { timeline, period } = self.month_of(file)?;
                 let role = Role::Sheet(sheet.spec);
@@ -40,7 +43,9 @@ impl Importer<'_> {
                 let old =
                     Document(vec![Sheet { rows: old.rows(sheet.spec).to_vec(), ..Sheet::new(sheet.spec) }]);
                 let new = Document(vec![sheet]);
-                self.reports.push(Report::of_rows(&source, &old, &new));
+                let report = Report::of_rows(&source, &old, &new);
+                self.ask_if_other_starts(file, &report, (period, false), &timeline)?;
+                self.reports.push(report);
                 self.touched.entry(period.first).or_default();
                 source.store(self.record, earlier, &new)?;
             }
@@ -50,64 +55,116 @@ impl Importer<'_> {
 
     pub(super) fn take_list(&mut self, file: &Known, role: Role, meant: &Meant) -> Result<(), Error> {
         let Meant { timeline, period } = meant;
-        let spec = role.list().unwrap_or(&ABSENCES);
-        let document = Document(self.read_tables(&[(spec, file.given.path.clone())], meant)?.1);
-        let months = months_of(&document);
-        let lists = || timeline.sources.iter().rev().filter(|it| it.fact.role == role);
-        let way = self.way(&file.given);
-        let from_there = || lists().filter(|it| way.is_some() && it.fact.way == way);
-        let digest = digest(&file.given.path)?;
-        // HR gives each month's export the same name, so a file with other months is another file.
-        let is_same = |it: &&Stored<Source>| {
-            role == Role::Notes || months.is_none_or(|months| months.overlaps(it.fact.period))
-        };
-        let earlier = match &file.given.origin {
-            Origin::Dropped { renews: Some(name) } => {
-                lists().filter(|it| it.fact.name == *name).find(is_same)
-            }
-            _ => from_there().find(is_same),
-        };
-        let earlier = earlier.or_else(|| lists().find(|it| it.fact.digest == digest));
-        if let Some(other) = from_there().next().filter(|_| earlier.is_none()) {
-            let cause = message!(
-                "import-other-months",
-                name = &other.fact.name,
-                months = words::month(other.fact.period)
-            );
-            let warning = Problem::in_file(
+        let document = Document(vec![self.read_list(file, role.list().unwrap_or(&ABSENCES), meant)?]);
+        let months = months_of(&document).or(self.request.month.map(|_| *period));
+        let earlier = self.earlier_lists(file, role, months, timeline)?;
+        let months = months.or(earlier.first().map(|it| it.fact.period)).unwrap_or(*period);
+        let source = self.source(file, role, months, timeline, earlier.first().copied())?;
+        let mut old = Vec::new();
+        for other in &earlier {
+            old.extend(other.fact.rows(self.record)?);
+        }
+        let report = Report::of_rows(&source, &report::document_of(old), &document);
+        if months_of(&document).is_none() && self.request.month.is_none() && report.removed > 0 {
+            let cause = message!("import-list-unsure", months = words::month(months), count = report.removed);
+            self.questions.push(Problem::in_file(
                 &file.given.path,
                 cause,
-                message!("import-other-months-remedy", name = &other.fact.name),
-            );
-            self.warnings.push(Problem { is_note: true, ..warning });
+                message!("import-list-unsure-remedy"),
+            ));
         }
-        let source = self.source(
-            file,
-            role,
-            months.or(earlier.map(|it| it.fact.period)).unwrap_or(*period),
-            timeline,
-            earlier,
-        )?;
-        let old = earlier
-            .map(|it| it.fact.rows(self.record))
-            .transpose()?
-            .map(report::document_of)
-            .unwrap_or_default();
-        self.reports.push(Report::of_rows(&source, &old, &document));
-        for covered in timeline.drafted.iter().filter(|it| it.overlaps(source.period)).chain([period]) {
+        self.reports.push(report);
+        let rows = document.0.iter().flat_map(|sheet| &sheet.rows);
+        let count = rows.filter(|row| Some(shift(dates_of(row).last, 1)) < timeline.first_day()).count();
+        if count > 0 {
+            let note = Problem::in_file(
+                &file.given.path,
+                message!("import-rows-before", count),
+                message!("import-rows-before-remedy"),
+            );
+            self.warnings.push(Problem { is_note: true, ..note });
+        }
+        for covered in timeline.drafted.iter().filter(|it| it.overlaps(months)).chain([period]) {
             self.touched.entry(covered.first).or_default();
         }
-        source.store(self.record, earlier, &document)
+        earlier.iter().skip(1).try_for_each(|other| source::remove(self.record, other))?;
+        source.store(self.record, earlier.first().copied(), &document)
+    }
+
+    /// The sources that a list replaces, the latest first. HR gives each month's export the same name, so one with other
+    /// `months` is another file.
+    fn earlier_lists<'t>(
+        &mut self,
+        file: &Known,
+        role: Role,
+        months: Option<Period>,
+        timeline: &'t Timeline,
+    ) -> Result<Vec<&'t Stored<Source>>, Error> {
+        let lists = || timeline.sources.iter().rev().filter(|it| it.fact.role == role);
+        let way = self.way(&file.given);
+        let is_from_there = |it: &&Stored<Source>| match &file.given.origin {
+            Origin::Dropped { renews } => renews.as_ref() == Some(&it.fact.name),
+            _ => way.is_some() && it.fact.way == way,
+        };
+        let mut earlier = Vec::from_iter(lists().filter(is_from_there));
+        let latest = earlier.first().map(|it| &it.fact);
+        match months.filter(|_| role != Role::Notes) {
+            Some(months) => earlier.retain(|it| months.overlaps(it.fact.period)),
+            None => earlier.truncate(1),
+        }
+        let digest = digest(&file.given.path)?;
+        earlier.extend(lists().find(|it| it.fact.digest == digest).filter(|_| earlier.is_empty()));
+        if let Some(other) = latest.filter(|_| earlier.is_empty()) {
+            let cause =
+                message!("import-other-months", name = &other.name, months = words::month(other.period));
+            let note = Problem::in_file(
+                &file.given.path,
+                cause,
+                message!("import-other-months-remedy", name = &other.name),
+            );
+            self.warnings.push(Problem { is_note: true, ..note });
+        }
+        Ok(earlier)
+    }
+
+    /// A row of somebody whom the month's area lacks is read against the edition of its own date.
+    fn read_list(
+        &mut self,
+        file: &Known,
+        spec: &'static SheetSpec,
+        Meant { timeline, period }: &Meant,
+    ) -> Result<Sheet, Error> {
+        let given = [(spec, file.given.path.clone())];
+        let (tables, mut sheets) = self.read_tables(&given, timeline, *period)?;
+        let mut sheet = sheets.remove(0);
+        let is_stranger = |row: &Row| {
+            tables.rows(&INSPECTORS).iter().all(|it| it.text("Inspector") != row.text("Inspector"))
+        };
+        let line = |row: &Row| row.home.as_ref().map(|home| home.row);
+        let mut lines: BTreeMap<i64, (Period, BTreeSet<Option<u32>>)> = BTreeMap::new();
+        for row in sheet.rows.iter().filter(|row| is_stranger(row)) {
+            let own = timeline.containing(dates_of(row).first).map(|own| (timeline.edition(own).key, own));
+            if let Some((key, own)) = own.filter(|&(key, _)| key != timeline.edition(*period).key) {
+                lines.entry(key).or_insert((own, BTreeSet::new())).1.insert(line(row));
+            }
+        }
+        for (own, lines) in lines.into_values() {
+            let again = self.read_tables(&given, timeline, own)?.1.remove(0).rows;
+            sheet.rows.retain(|row| !lines.contains(&line(row)));
+            sheet.rows.extend(again.into_iter().filter(|row| lines.contains(&line(row))));
+        }
+        Ok(sheet)
     }
 
     /// Reads files as sheets of a period's area. Returns its tables as they are, and those of the files.
     fn read_tables(
         &mut self,
         files: &[Replacement],
-        Meant { timeline, period }: &Meant,
+        timeline: &Timeline,
+        period: Period,
     ) -> Result<(Document, Vec<Sheet>), Error> {
         let path = self.record.path;
-        let tables = Tables::of(self.record, timeline, *period, Scope::Period)?;
+        let tables = Tables::of(self.record, timeline, period, Scope::Period)?;
         let book = tables.document.book(path)?.with(files)?;
         let area =
             Area::of_book(&book, path, &Extras { kept_since: timeline.first_day(), ..Extras::default() })?;
@@ -119,14 +176,17 @@ impl Importer<'_> {
     }
 }
 
-/// From the first to the last month that has a whole row of a list or, without one, in which a row begins.
+/// From the first to the last month that has a whole row of a list. A row that spans two may be in the export of either.
 fn months_of(document: &Document) -> Option<Period> {
     let first_of_month = |date: NaiveDate| date.with_day(1).unwrap_or(date);
-    let all = Vec::from_iter(
-        document.0.iter().flat_map(|sheet| &sheet.rows).map(dates_of).filter(|it| it.first < ALWAYS.last),
-    );
-    let is_whole = |dates: &Period| first_of_month(dates.first) == first_of_month(dates.last);
-    let has_whole = all.iter().any(is_whole);
-    let months = || all.iter().filter(|it| is_whole(it) || !has_whole).map(|it| first_of_month(it.first));
-    Some(Period { first: months().min()?, last: shift(months().max()? + Months::new(1), -1) })
+    let all = || document.0.iter().flat_map(|sheet| &sheet.rows).map(dates_of);
+    let months = || {
+        all()
+            .filter(|it| first_of_month(it.first) == first_of_month(it.last))
+            .map(|it| first_of_month(it.first))
+    };
+    Some(Period {
+        first: months().min()?,
+        last: shift(months().max()?.checked_add_months(Months::new(1))?, -1),
+    })
 }

@@ -47,6 +47,8 @@ pub enum Paper {
     /// The digest of each file as it was last read, or as it was written.
     Read,
     Written,
+    /// The rows that a workbook was given from other sources, by its mark.
+    Lent,
     Version,
     Closing,
     Statements,

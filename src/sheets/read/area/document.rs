@@ -5,11 +5,12 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 
 use super::absences::{self, Entries, Office, Spell, Stray, is_interpreted};
-use super::break_minutes;
+use super::hours::{break_minutes, is_free_day};
 use crate::base::language::tr;
 use crate::rostering::area::{Absence, Area};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::area::{ABSENCES, INSPECTORS, SETTINGS, SHEETS, holds_dates, setting_rows};
+use crate::sheets::schema::hours::TIMES;
 use crate::sheets::table::document::{Content, Document, Row, Sheet};
 use crate::sheets::table::{
     self, Book, ColumnSpec, Field, HELP_SHEET, Home, SheetSpec, Table, is_called, parse,
@@ -74,6 +75,7 @@ impl<'a> Reader<'a> {
             }
         };
         let rows = table.rows().filter(|&row| settling.is_none_or(|roll| roll.counts(row)));
+        let rows = rows.filter(|&row| spec.name != TIMES.name || !is_free_day(row));
         Sheet { spec, own: headers.iter().map(as_it_is).collect(), rows: rows.map(copy).collect() }
     }
 

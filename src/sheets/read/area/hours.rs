@@ -10,11 +10,16 @@ use crate::base::message::{Value, message};
 use crate::rostering::area::{Area, Booking, Clocked, InspectorId};
 use crate::sheets::read::people::{People, Roll};
 use crate::sheets::schema::hours::{BOOKINGS, TIMES};
+use crate::sheets::table::everyday::means;
 use crate::sheets::table::parse::{self, Cell, Raw};
-use crate::sheets::table::{Book, Fault, Row};
+use crate::sheets::table::{Book, Fault, Row, Table, is_called};
 
 /// A longer row has most likely its two times swapped, or lacks a booking of the clock.
 const LONGEST_ROW: Minutes = 14 * HOUR;
+/// A shorter one is most likely meant in hours.
+const SHORTEST_BREAK: Minutes = 3;
+/// Work that goes on so soon after midnight belongs to the same night.
+const LONGEST_GAP: Minutes = 2 * HOUR;
 
 /// Bookings from the date `kept_since` on count in an earlier period.
 pub fn read(book: &Book, area: &mut Area, people: &People, kept_since: Option<NaiveDate>) {
@@ -24,15 +29,20 @@ pub fn read(book: &Book, area: &mut Area, people: &People, kept_since: Option<Na
 
 /// Minutes as a number, or as a clock shows them, such as `0:30`.
 pub fn break_minutes(cell: Cell<'_>) -> Result<Minutes, Fault> {
+    let in_hours = || Fault::new(message!("times-break-in-hours"), message!("times-all-break-remedy"));
     match parse::raw(cell)? {
         Raw::Duration(_) => parse::time(cell),
         Raw::Text(text) if text.contains(':') => parse::time(cell),
+        // "1,00" is an hour.
+        Raw::Text(text) if text.contains([',', '.']) => Err(in_hours()),
+        Raw::Number(number) if number.fract() != 0.0 => Err(in_hours()),
         _ => parse::whole(0, DAY)(cell),
     }
 }
 
 fn read_times(book: &Book, area: &mut Area, people: &People) {
     let Some(table) = book.table(&TIMES) else { return };
+    refuse_further_pairs(&table);
     // The night before the period earns its last supplements in it.
     let reach = Period { first: shift(area.period().first, -1), ..area.period() };
     let roll = Roll::new(people, &table);
@@ -62,16 +72,49 @@ fn read_times(book: &Book, area: &mut Area, people: &People) {
                     message!("times-overlap", inspector = &area.inspectors[id].name, row = other.to_string());
                 field.report(Fault::new(cause, message!("times-overlap-remedy")));
             }
+            let goes_on = |&(who, end, _): &(InspectorId, Minutes, u32)| {
+                who == id
+                    && end >= midnight
+                    && (end..=end + LONGEST_GAP).contains(&(midnight + clocked.minutes.start))
+            };
+            if last.filter(goes_on).is_some() && clocked.minutes == rows[0].0.minutes {
+                row.field("Date").warn(Fault::new(
+                    message!("times-rest-of-night", date),
+                    message!("times-rest-of-night-remedy"),
+                ));
+            }
             last = Some((id, midnight + clocked.minutes.end, field.row_number()));
         }
         area.inspectors[id].clocked.insert(date, rows.into_iter().map(|(clocked, _)| clocked).collect());
     }
 }
 
-/// Nothing for a faulty row, or for a free day, which an export shows with no times or with 00:00 twice.
+/// An export shows one with no times, or with 00:00 twice.
+pub fn is_free_day(row: Row<'_>) -> bool {
+    ["Start", "End"]
+        .map(|column| row.field(column))
+        .iter()
+        .all(|field| field.is_blank() || field.attempt(parse::time) == Some(0))
+}
+
+/// Some clocks put a day's second stretch into further columns, whose hours would be lost.
+fn refuse_further_pairs(table: &Table<'_>) {
+    for header in table.other_headers() {
+        let name = header.text().unwrap_or_default();
+        let name = name.trim_end_matches(|letter: char| !letter.is_alphabetic());
+        let is_of_pair = ["Start", "End"].iter().any(|column| is_called(column, name) || means(column, name));
+        if is_of_pair
+            && table.rows().any(|row| row.under(&header).attempt(parse::time).is_some_and(|time| time > 0))
+        {
+            header.report(Fault::new(message!("times-further-pair"), message!("times-further-pair-remedy")));
+        }
+    }
+}
+
+/// Nothing for a faulty row, or for a free day.
 fn clocked(row: Row<'_>) -> Option<Clocked> {
     let [start, end] = ["Start", "End"].map(|column| row.field(column));
-    if [start, end].iter().all(|field| field.is_blank() || field.attempt(parse::time) == Some(0)) {
+    if is_free_day(row) {
         return None;
     }
     let [from, to] = [start, end].map(|field| field.required(parse::time));
@@ -86,6 +129,8 @@ fn clocked(row: Row<'_>) -> Option<Clocked> {
             message!("times-all-break", length = Value::Hours(length)),
             message!("times-all-break-remedy"),
         ));
+    } else if break_minutes.is_some_and(|minutes| (1..SHORTEST_BREAK).contains(&minutes)) {
+        pause.warn(Fault::new(message!("times-break-tiny"), message!("times-all-break-remedy")));
     } else if length > LONGEST_ROW {
         end.warn(Fault::new(
             message!("times-long", length = Value::Hours(length)),
@@ -127,6 +172,9 @@ fn read_bookings(book: &Book, area: &mut Area, people: &People, kept_since: Opti
             ));
         }
         let Some(id) = period.contains(date).then(|| roll.read(row)).flatten() else { continue };
+        if hours > 0.0 && reason.as_ref().is_some_and(|reason| means("booking:debit", reason)) {
+            row.field("Hours").warn(Fault::new(message!("booking-sign"), message!("booking-sign-remedy")));
+        }
         let inspector = &mut area.inspectors[id];
         if inspector.bookings.iter().any(|other| (other.date, &other.reason) == (date, &reason)) {
             let cause = message!("bookings-alike", inspector = &inspector.name, date);

@@ -33,7 +33,6 @@ use chrono::{Datelike, NaiveDate};
 pub use builder::AreaBuilder;
 pub(super) use calendar::stand_in;
 pub use counting::Counting;
-pub use hours::break_minutes;
 pub use settings::identity;
 
 use self::absences::Office;

@@ -29,3 +29,15 @@ statement-leave-overdrawn = Der Urlaub ist überzogen. Resturlaub in Tagen: { $d
 statement-beyond-six-weeks = Kalendertage krank über sechs Wochen hinaus: { $days }, ab { $date }.
 statement-clocked = Laut Zeiterfassung
 statement-booking = Buchung von { $hours } h
+
+## Doubts about times and bookings
+
+times-further-pair = diese Spalte enthält weitere Zeiten, und von jeder Zeile können nur ein Beginn und ein Ende zählen
+times-further-pair-remedy = geben Sie jedem Arbeitsabschnitt eine eigene Zeile, oder entfernen Sie die Spalte
+times-break-in-hours = die Pause ist in Stunden angegeben
+times-break-tiny = die Pause zählt als so viele Minuten, obwohl sie nach Stunden aussieht
+times-rest-of-night = diese Zeile setzt die Nacht davor fort und zählt als Arbeit vom { $date }, anstelle des Dienstes dieses Tages
+times-rest-of-night-remedy = geben Sie ihr das Datum, an dem die Nacht beginnt
+times-overlap-duty = Warnung: Die Zeiten von { $inspector } überschneiden sich am { $date } mit einem Dienst, deshalb zählen Stunden doppelt; geben Sie den Zeiten einer Nacht das Datum ihres Beginns
+booking-sign = diese Stunden werden dem Konto gutgeschrieben, obwohl ihr Grund Stunden abzieht
+booking-sign-remedy = schreiben Sie eine Auszahlung oder einen Verfall mit Minus

@@ -88,10 +88,25 @@ notice-crew = { $date }: { $duty }, jetzt mit { $crew }
 notice-alone = { $date }: { $duty }, jetzt allein
 notice-route = { $date }: { $duty }, auf einer anderen Route
 closed-month = { $month } ist abgeschlossen. Der Stand davor liegt in { $copy }.
-correction-line = Korrektur zu { $month } für { $inspector }: Das Konto ändert sich um { $hours } h.
+correction-line = Korrektur zu { $month } für { $inspector }: { $figures }.
 office-closed-already = { $month } ist schon abgeschlossen
 office-closed-already-remedy = tollplan accounts schreibt seine Lohndatei noch einmal, und die des nächsten Monats nennt jede Korrektur
 office-closed-changed = { $month } hat sich seit dem Abschluss am { $closed } geändert; dies sind die damals übergebenen Zahlen
 office-closed-changed-remedy = die Lohndatei des nächsten offenen Monats nennt die Korrekturen, und die Jahresübersicht hat die heutigen Zahlen
 year-title = Arbeitszeit { $year }: { $of }
 year-remark = Heutiger Stand der Monate, mit allen Korrekturen. Konten und Zuschläge sind Stunden. Resturlaub und freie Sonntage gelten jeweils am Ende.
+
+## Files that speak of the same
+
+office-booking-replaced = die Buchung von { $inspector } am { $date } zählt nicht, weil { $name } eine neuere mit demselben Grund enthält
+office-booking-replaced-remedy = wenn beide zählen sollen, geben Sie jeder einen eigenen Grund
+import-sheet-replaced = die Änderungen im Blatt { $sheet } zählen nicht, weil { $name } an seiner Stelle steht
+import-sheet-replaced-remedy = nehmen Sie sie in { $name } vor, oder entfernen Sie diese Datei aus der Dienststelle
+import-read-as-absences = diese Datei sagt nicht, was sie ist, deshalb wurde sie als Liste von Abwesenheiten gelesen
+import-read-as-absences-remedy = wenn sie etwas anderes ist, nehmen Sie Zeiten, Buchungen oder Dienstplan in ihren Namen auf
+import-list-unsure = diese Datei verrät ihren Monat nicht und würde so viele Zeilen aus { $months } entfernen: { $count }
+import-list-unsure-remedy = nennen Sie ihren Monat mit --month
+import-rows-before = so viele Zeilen liegen vor dem ersten Monat der Dienststelle und zählen in keinem Konto: { $count }
+import-rows-before-remedy = wenn sie zählen sollen, korrigieren Sie ihre Daten
+undo-takes-roster = dann hätte { $month } keinen Dienstplan mehr, obwohl er veröffentlicht oder abgeschlossen ist; es wurde nichts zurückgenommen
+undo-takes-roster-remedy = ändern Sie stattdessen den Dienstplan; Veröffentlichung und Abschluss lassen sich nicht zurücknehmen

@@ -29,3 +29,15 @@ statement-leave-overdrawn = The leave is overdrawn. Days left: { $days }.
 statement-beyond-six-weeks = Calendar days of sickness beyond six weeks: { $days }, from { $date } on.
 statement-clocked = By the clock
 statement-booking = Booking of { $hours } h
+
+## Doubts about times and bookings
+
+times-further-pair = this column has further times, and only one start and one end of each row can count
+times-further-pair-remedy = give each stretch of work a row of its own, or remove the column
+times-break-in-hours = the break is written in hours
+times-break-tiny = the break counts as so many minutes, though it looks like hours
+times-rest-of-night = this row goes on with the night before, and counts as the work of { $date } in the place of that date's duty
+times-rest-of-night-remedy = give it the date on which the night starts
+times-overlap-duty = warning: the times of { $inspector } overlap a duty on { $date }, so some hours count twice; give a night's times the date on which it starts
+booking-sign = these hours are added to the account, though their reason takes hours from it
+booking-sign-remedy = write a payout or a forfeit with a minus

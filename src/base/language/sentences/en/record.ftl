@@ -88,10 +88,25 @@ notice-crew = { $date }: { $duty }, now with { $crew }
 notice-alone = { $date }: { $duty }, now alone
 notice-route = { $date }: { $duty }, on another route
 closed-month = { $month } is closed. The office as it was before is kept in { $copy }.
-correction-line = Correction to { $month } for { $inspector }: the account changes by { $hours } h.
+correction-line = Correction to { $month } for { $inspector }: { $figures }.
 office-closed-already = { $month } is closed already
 office-closed-already-remedy = tollplan accounts writes its payroll file again, and the next month's lists any correction
 office-closed-changed = { $month } has changed since it was closed on { $closed }; these are the figures that were handed over then
 office-closed-changed-remedy = the payroll file of the next open month lists the corrections, and the view of the year has today's figures
 year-title = Working time in { $year }: { $of }
 year-remark = As the months stand today, with all corrections. Accounts and supplements are in hours. Leave left and Free Sundays are those at the end.
+
+## Files that speak of the same
+
+office-booking-replaced = the booking of { $inspector } on { $date } does not count, because { $name } has a later one with the same reason
+office-booking-replaced-remedy = if both should count, give each a reason of its own
+import-sheet-replaced = the changes to the sheet { $sheet } do not count, because { $name } takes its place
+import-sheet-replaced-remedy = make them in { $name }, or remove that file from the office
+import-read-as-absences = this file does not say what it is, so it was read as a list of absences
+import-read-as-absences-remedy = if it is something else, put Times, Bookings or Roster into its name
+import-list-unsure = this file does not tell its month, and would remove so many rows of { $months }: { $count }
+import-list-unsure-remedy = name its month with --month
+import-rows-before = so many rows lie before the office's first month, and count in no account: { $count }
+import-rows-before-remedy = if they should count, correct their dates
+undo-takes-roster = that would leave { $month } without a roster, although it is published or closed; nothing was undone
+undo-takes-roster-remedy = change the roster instead; publishing and closing cannot be undone
