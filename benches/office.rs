@@ -120,8 +120,11 @@ fn opening(office: &Path, month: &str) -> Result<f64> {
 struct Staff {
     /// Each with their team's number.
     inspectors: Vec<(String, usize)>,
-    /// The first tour window.
+    teams: Vec<String>,
+    sections: Vec<String>,
+    /// The first window, which is one of tours.
     window: String,
+    legs: usize,
 }
 
 impl Staff {
@@ -140,28 +143,50 @@ impl Staff {
             .into_iter()
             .filter_map(|own| teams.iter().position(|team| *team == own));
         let inspectors = column("Inspectors", "Inspector")?.into_iter().zip(numbers).collect();
-        Ok(Self { inspectors, window: column("Windows", "Window")?.remove(0) })
+        let window = column("Windows", "Window")?.remove(0);
+        Ok(Self {
+            inspectors,
+            teams,
+            sections: column("Sections", "Section")?,
+            window,
+            legs: column("Windows", "Legs")?[0].parse()?,
+        })
     }
 
     /// Each team has five duties in seven days, and each inspector is ill once.
     fn write_month(&self, first: NaiveDate, folder: &Path, rng: &mut Rng) -> Result<[PathBuf; 3]> {
-        let mut texts = ["Inspector,Date,Window\n", "Inspector,From,To,Kind\n", "Inspector,Date,Start,End\n"]
-            .map(String::from);
-        let [roster, absences, times] = &mut texts;
+        let headers = [
+            "Inspector,Date,Window",
+            "Team,Date,Window,Leg,Section",
+            "Inspector,From,To,Kind",
+            "Inspector,Date,Start,End",
+        ];
+        let mut texts = headers.map(|header| format!("{header}\n"));
+        let [duties, tours, absences, times] = &mut texts;
+        let dates = |team: usize| {
+            let all = first.iter_days().take_while(|date| date.month() == first.month());
+            all.filter(move |date| (date.num_days_from_ce() as usize + team) % 7 < 5)
+        };
         for (who, team) in &self.inspectors {
             let ill = first + chrono::Days::new(rng.u64(..28));
             writeln!(absences, "{who},{ill},{ill},sick")?;
-            for date in first.iter_days().take_while(|date| date.month() == first.month()) {
-                if (date.num_days_from_ce() as usize + team) % 7 < 5 {
-                    writeln!(roster, "{who},{date},{}", self.window)?;
-                    if date != ill {
-                        writeln!(times, "{who},{date},06:{:02},14:{:02}", rng.u8(..10), rng.u8(20..40))?;
-                    }
+            for date in dates(*team) {
+                writeln!(duties, "{who},{date},{}", self.window)?;
+                if date != ill {
+                    writeln!(times, "{who},{date},06:{:02},14:{:02}", rng.u8(..10), rng.u8(20..40))?;
                 }
             }
         }
-        let paths = ["Roster.csv", "Absences.csv", "Times.csv"].map(|name| folder.join(name));
+        for ((number, team), section) in self.teams.iter().enumerate().zip(self.sections.iter().cycle()) {
+            for date in dates(number) {
+                (1..=self.legs)
+                    .try_for_each(|leg| writeln!(tours, "{team},{date},{},{leg},{section}", self.window))?;
+            }
+        }
+        std::fs::create_dir_all(folder.join("roster"))?;
+        let paths = ["roster/Duties.csv", "roster/Tours.csv", "Absences.csv", "Times.csv"]
+            .map(|name| folder.join(name));
         paths.iter().zip(texts).try_for_each(|(path, text)| std::fs::write(path, text))?;
-        Ok(paths)
+        Ok(["roster", "Absences.csv", "Times.csv"].map(|name| folder.join(name)))
     }
 }

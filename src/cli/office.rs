@@ -111,18 +111,23 @@ pub struct Undo {
     pub json: bool,
 }
 
-/// From here on the program speaks the office's language. One that a flag names becomes that.
 pub fn open(path: &Path, terminal: &Terminal) -> Result<Office, Error> {
     if !is_office(path) {
         return Err(month_without_office(path).into());
     }
     let office = Office::open(path)?;
+    settle_language(&office, terminal)?;
+    Ok(office)
+}
+
+/// From here on the program speaks the office's language. One that a flag names becomes that.
+pub fn settle_language(office: &Office, terminal: &Terminal) -> Result<(), Error> {
     match terminal.language {
         // An office that cannot be written can still be read in any language.
         Some(language) => drop(office.remember(language)),
         None => office.language()?.into_iter().for_each(Language::choose),
     }
-    Ok(office)
+    Ok(())
 }
 
 /// The files that the flags name are imported first, so that they need not be named again.

@@ -8,7 +8,6 @@ use super::print::{print, tell};
 use super::terminal::Terminal;
 use super::values::month;
 use crate::app::desk::Desk;
-use crate::app::office::is_office;
 use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::tr;
@@ -44,10 +43,8 @@ pub struct Arguments {
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let mut desk = Desk::new(std::env::current_dir().unwrap_or_default(), std::env::current_exe().ok());
     if let Some(area) = &arguments.area {
-        if is_office(area) {
-            super::office::open(area, terminal)?;
-        }
         desk.open(area, arguments.roster.as_deref(), arguments.month)?;
+        desk.month.iter().try_for_each(|month| super::office::settle_language(&month.office, terminal))?;
     }
     let server = Server::start(desk, arguments.port.unwrap_or(0))?;
     print(server.address());

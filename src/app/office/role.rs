@@ -121,10 +121,10 @@ fn holds_clock_times(path: &Path) -> bool {
 }
 
 /// A list of absences may have a date and hours too, and its reasons then name kinds of absence.
-pub fn holds_bookings(path: &Path) -> bool {
+pub fn holds_bookings(path: &Path, kinds: &AbsenceKinds) -> bool {
     let Ok(book) = Book::open_one(path, &BOOKINGS) else { return false };
     let Some(table) = book.table(&BOOKINGS) else { return false };
-    let is_absence = |reason: String| meaning(&AbsenceKinds::new(), &reason).is_some();
+    let is_absence = |reason: String| meaning(kinds, &reason).is_some();
     ["Date", "Hours", "Reason"].iter().all(|column| table.has_column(column))
         && ["Kind", "Window"].iter().all(|key| table.other_header(key).is_none())
         && !table.rows().filter_map(|row| row.field("Reason").text()).any(is_absence)

@@ -17,6 +17,9 @@ const TUNING: Tuning = Tuning { step: 1.0, stiffness: 3.0, repair: Repair::Firm 
 
 pub struct TeamsPerSection;
 
+/// A team on a section, with its tour unless that lies outside the period.
+type Visitor<'r> = (TeamId, Option<&'r Tour>);
+
 impl Rule for TeamsPerSection {
     fn name(&self) -> &'static str {
         "teams-per-section"
@@ -34,7 +37,7 @@ impl Rule for TeamsPerSection {
         let area = roster.area;
         let Some(most) = area.settings.teams_per_section else { return Vec::new() };
         let own = roster.tours.iter().flat_map(|tour| tour.each_leg().map(move |leg| (leg, Some(tour))));
-        let mut starts: BTreeMap<(SectionId, Minutes), Vec<(TeamId, Option<&Tour>)>> = BTreeMap::new();
+        let mut starts: BTreeMap<(SectionId, Minutes), Vec<Visitor<'_>>> = BTreeMap::new();
         for (leg, tour) in own.chain(legs_outside(area).map(|leg| (leg, None))) {
             starts.entry((leg.section, minutes_of(area, leg).start)).or_default().push((leg.team, tour));
         }

@@ -89,7 +89,7 @@ impl<'a> Instance<'a> {
         let own_subproblem = |id| Subproblem::of_inspector(area, &slots, member(id), is_over);
         let of_team = |(id, team): (TeamId, &TeamTable)| {
             let relay = |seat: &Seat| {
-                seat.only_occupant().ok_or_else(|| Relay::new(area, &model, &duty_graphs, seat))
+                seat.only_occupant().ok_or_else(|| Box::new(Relay::new(area, &model, &duty_graphs, seat)))
             };
             let occupants = Vec::from_iter(team.seats.iter().map(relay));
             let crew = occupants.iter().zip(&team.seats).map(|(occupant, seat)| match occupant {

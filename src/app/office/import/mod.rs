@@ -23,6 +23,7 @@ use super::timeline::Timeline;
 use crate::app::Context;
 use crate::app::files::Additions;
 use crate::app::response::FilePath;
+use crate::app::session::{Opened, Session};
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
@@ -262,11 +263,14 @@ impl Importer<'_> {
 
     /// A table that says nothing of itself is most often HR's list of absences.
     fn take_unnamed(&mut self, file: &Known, meant: &Meant) -> Result<(), Error> {
-        let Err(mut error) = self.take_list(file, Role::Sheet(&ABSENCES), meant) else { return Ok(()) };
-        if holds_bookings(&file.given.path) {
+        let area =
+            Tables::of(self.record, &meant.timeline, meant.period, Scope::Period)?.area(self.record)?;
+        if holds_bookings(&file.given.path, &area.absence_kinds) {
             return self.take_list(file, Role::Sheet(&BOOKINGS), meant);
         }
-        if self.holds_duties(file, meant) {
+        let Err(mut error) = self.take_list(file, Role::Sheet(&ABSENCES), meant) else { return Ok(()) };
+        let has_duties = |opened: Opened| opened.session.roster().each_duty().next().is_some();
+        if Session::open(&area, &file.given.path).is_ok_and(has_duties) {
             return self.take_roster(file, meant);
         }
         error.0.push(Problem::in_file(

@@ -46,11 +46,6 @@ impl Importer<'_> {
         self.way(&file.given).iter().try_for_each(|way| self.record.keep(Paper::Read, way, &digest(path)?))
     }
 
-    /// Whether a file that is no list of absences is a roster made by hand.
-    pub(super) fn holds_duties(&self, file: &Known, meant: &Meant) -> bool {
-        self.open_roster(file, meant).is_ok_and(|opened| opened.session.roster().each_duty().next().is_some())
-    }
-
     fn open_roster(&self, file: &Known, Meant { timeline, period }: &Meant) -> Result<Opened, Error> {
         Session::open(
             &Tables::of(self.record, timeline, *period, Scope::Period)?.area(self.record)?,

@@ -45,7 +45,14 @@ fn a_step_after_an_undo_takes_the_place_of_the_undone_one_and_of_what_was_derive
     let (_folder, office) = new_office();
     let march = Period { first: "2027-03-01".parse().unwrap(), last: "2027-03-31".parse().unwrap() };
     let derived = || office.read(|record| record.derived::<u8>(Derived::Carry, march)).unwrap();
-    let derive = || office.read(|record| Ok(record.derive(Derived::Carry, march, &7))).unwrap();
+    let derive = || {
+        office
+            .read(|record| {
+                record.derive(Derived::Carry, march, &7);
+                Ok(())
+            })
+            .unwrap()
+    };
     office.write(note("second")).unwrap();
     derive();
     office.write(|record| record.add(Kind::Line, "", march.next(), &0)).unwrap();
