@@ -38,4 +38,15 @@ impl Outcome {
             ..Self::default()
         }
     }
+
+    /// Without a roster there is no `proof`, and the `notes` say why.
+    pub(super) fn of_search(
+        proof: Option<Proof>,
+        status: Status,
+        verdict: String,
+        notes: Vec<String>,
+    ) -> Self {
+        proof
+            .map_or_else(|| Self { status: Some(status), verdict, lines: notes, ..Self::default() }, Self::of)
+    }
 }

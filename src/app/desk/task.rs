@@ -156,29 +156,13 @@ fn plan(
     let request =
         plan_one::Request { area, additions, month, output: Some(output), settings, relax, model: None };
     let response = plan_one::run(&request, context)?;
-    let outcome = match response.proof() {
-        Some(proof) => Outcome::of(proof),
-        None => Outcome {
-            status: Some(response.status),
-            verdict: response.verdict,
-            lines: response.notes,
-            ..Outcome::default()
-        },
-    };
+    let outcome = Outcome::of_search(response.proof(), response.status, response.verdict, response.notes);
     Ok(Outcome { version: response.session.map(|session| Version { session, pins: Pins::new() }), ..outcome })
 }
 
 fn mend(request: &replan::Request, pins: Pins, context: &Context<'_>) -> Result<Outcome, Error> {
     let response = replan::run(request, context)?;
-    let outcome = match response.proof() {
-        Some(proof) => Outcome::of(proof),
-        None => Outcome {
-            status: Some(response.status),
-            verdict: response.verdict,
-            lines: response.notes,
-            ..Outcome::default()
-        },
-    };
+    let outcome = Outcome::of_search(response.proof(), response.status, response.verdict, response.notes);
     Ok(Outcome {
         changes: response.changed,
         route_changes: response.route_changes.unwrap_or(0),

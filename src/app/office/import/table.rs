@@ -6,7 +6,7 @@ use chrono::{Datelike, Months, NaiveDate};
 
 use super::report::{self, Report};
 use super::{Importer, Known, Meant, Origin};
-use crate::app::office::role::Role;
+use crate::app::office::role::{LISTS, Role};
 use crate::app::office::source::{self, Source, dates_of, digest};
 use crate::app::office::store::Stored;
 use crate::app::office::tables::{Scope, Tables};
@@ -164,7 +164,11 @@ impl Importer<'_> {
         period: Period,
     ) -> Result<(Document, Vec<Sheet>), Error> {
         let path = self.record.path;
-        let tables = Tables::of(self.record, timeline, period, Scope::Period)?;
+        let mut tables = Tables::of(self.record, timeline, period, Scope::Period)?;
+        // The lists stay in the office when somebody leaves the staff, and then no longer bear on the period.
+        if files.iter().any(|(spec, _)| spec.name == INSPECTORS.name) {
+            LISTS.iter().for_each(|(spec, _)| tables.document.rows_mut(spec).clear());
+        }
         let book = tables.document.book(path)?.with(files)?;
         let area =
             Area::of_book(&book, path, &Extras { kept_since: timeline.first_day(), ..Extras::default() })?;
