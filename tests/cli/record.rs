@@ -71,6 +71,13 @@ fn a_year_through_an_office_has_the_accounts_of_a_year_through_next() {
 }
 
 #[test]
+fn a_year_that_begins_in_june_sums_its_free_sundays() {
+    let year = Office::until(8).done(&format!("accounts {OFFICE} --year 2027"));
+    // Nobody works on a Sunday. June and July have four, and August has five.
+    assert_eq!(year.inspector("A")["figures"]["free_sundays"], 13.0);
+}
+
+#[test]
 fn a_duty_that_is_corrected_reaches_the_later_months_even_if_they_have_their_own_workbook() {
     let office = Office::until(8);
     office.done(&format!("next {OFFICE} --month 2027-06 -o july.xlsx"));

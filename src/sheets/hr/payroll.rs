@@ -82,7 +82,7 @@ impl Line {
             ("sick_days_beyond_six_weeks", statement.sick_pay.beyond_six_weeks.len() as f64),
             ("nights", statement.nights().count() as f64),
             ("sundays_worked", statement.sundays_worked() as f64),
-            ("free_sundays", statement.sundays.so_far() as f64),
+            ("free_sundays", statement.sundays.in_period as f64),
         ];
         let supplements = SUPPLEMENT_KEYS.into_iter().zip(statement.supplements().hours());
         let all = figures

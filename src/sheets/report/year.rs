@@ -38,7 +38,7 @@ const FIGURES: [(Column, &str); 19] = [
 ];
 
 /// The year has these as its last month leaves them.
-const STATES: [&str; 3] = ["end", "leave_left", "free_sundays"];
+const STATES: [&str; 2] = ["end", "leave_left"];
 
 pub struct Year {
     area: String,

@@ -94,7 +94,7 @@ office-closed-already-remedy = tollplan accounts schreibt seine Lohndatei noch e
 office-closed-changed = { $month } hat sich seit dem Abschluss am { $closed } geändert; dies sind die damals übergebenen Zahlen
 office-closed-changed-remedy = die Lohndatei des nächsten offenen Monats nennt die Korrekturen, und die Jahresübersicht hat die heutigen Zahlen
 year-title = Arbeitszeit { $year }: { $of }
-year-remark = Heutiger Stand der Monate, mit allen Korrekturen. Konten und Zuschläge sind Stunden. Resturlaub und freie Sonntage gelten jeweils am Ende.
+year-remark = Heutiger Stand der Monate, mit allen Korrekturen. Konten und Zuschläge sind Stunden. Der Resturlaub gilt jeweils am Ende.
 
 ## Files that speak of the same
 

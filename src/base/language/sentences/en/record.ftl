@@ -94,7 +94,7 @@ office-closed-already-remedy = tollplan accounts writes its payroll file again, 
 office-closed-changed = { $month } has changed since it was closed on { $closed }; these are the figures that were handed over then
 office-closed-changed-remedy = the payroll file of the next open month lists the corrections, and the view of the year has today's figures
 year-title = Working time in { $year }: { $of }
-year-remark = As the months stand today, with all corrections. Accounts and supplements are in hours. Leave left and Free Sundays are those at the end.
+year-remark = As the months stand today, with all corrections. Accounts and supplements are in hours. Leave left is that at the end.
 
 ## Files that speak of the same
 
