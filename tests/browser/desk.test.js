@@ -1,29 +1,14 @@
 // The page as a planner meets it. The window is what a screen of 1366 × 768 leaves to a page.
 
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { command, openTab, picture, scratch, startBrowser, startDesk } from "./support.js";
+import { command, deskFor, drop, openTab, picture, scratch, shows, small, startBrowser } from "./support.js";
 
 let browser;
 before(async () => (browser = await startBrowser()));
 after(() => browser.close());
-
-async function deskFor(context, folder, ...files) {
-  const desk = await startDesk(folder, ...files);
-  context.after(() => desk.program.kill("SIGKILL"));
-  return desk;
-}
-
-function small() {
-  const folder = scratch();
-  copyFileSync("fixtures/small.xlsx", join(folder, "area.xlsx"));
-  copyFileSync("fixtures/small-checked.xlsx", join(folder, "roster.xlsx"));
-  return folder;
-}
-
-const shows = (page, selector, text) => page.locator(selector).filter({ hasText: text }).waitFor();
 
 /**
  * A good roster leaves nobody hours to spare. So this frees I05, who drives alone, on a date on which a pair has a tour,
@@ -155,19 +140,10 @@ test("dropped files are read, their faults are named, and their text stays text"
     browser,
     (await deskFor(context, small(), "area.xlsx", "roster.xlsx")).address,
   );
-  const drop = (name, text) =>
-    page.evaluate(
-      ([name, text]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], name));
-        dispatchEvent(new DragEvent("drop", { dataTransfer }));
-      },
-      [name, text],
-    );
   await page.waitForSelector("#grid");
-  await drop("export.csv", "Person;Von;Bis;Art\nI01;04.02.2027;05.02.2027;<i>y</i>");
+  await drop(page, "export.csv", "Person;Von;Bis;Art\nI01;04.02.2027;05.02.2027;<i>y</i>");
   await shows(page, "#messages", /D2.*"<i>y<\/i>" is no known kind/);
-  await drop("Fixed.csv", "Inspector;Date;Window\nI01;08.02.2027;<i>y</i>");
+  await drop(page, "Fixed.csv", "Inspector;Date;Window\nI01;08.02.2027;<i>y</i>");
   await shows(page, "#messages", /C2.*<i>y<\/i>/);
   await picture(page, "faults");
   await page.click("#tab-start");
@@ -176,14 +152,14 @@ test("dropped files are read, their faults are named, and their text stays text"
     (line) => `${line};0;-99;99`,
   );
   const header = "Inspector;Name;Team;Weekly hours;Account start;Account min;Account max";
-  await drop("Inspectors.csv", [header, ...staff].join("\n"));
+  await drop(page, "Inspectors.csv", [header, ...staff].join("\n"));
   await page.waitForSelector("#remove-Inspectors");
   await page.click("#tab-grid");
   await shows(page, "#chosen .tour", "<b>x</b> (I01)");
   assert.deepEqual((await page.locator("#grid tbody th").allTextContents()).slice(0, 2), ["I01 <b>x</b>", "I02 =1+1"]);
 
-  await drop("Fixed.csv", "Inspector;Date;Window");
-  await drop("Inspectors.csv", [header, ...staff.filter((line) => !line.startsWith("I03"))].join("\n"));
+  await drop(page, "Fixed.csv", "Inspector;Date;Window");
+  await drop(page, "Inspectors.csv", [header, ...staff.filter((line) => !line.startsWith("I03"))].join("\n"));
   await shows(page, "#question", "I03");
   await picture(page, "question");
   await page.click("#agree");

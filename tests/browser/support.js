@@ -2,7 +2,7 @@
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -49,3 +49,28 @@ export async function picture(page, name) {
   await page.waitForTimeout(400);
   await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 }
+
+export async function deskFor(context, folder, ...files) {
+  const desk = await startDesk(folder, ...files);
+  context.after(() => desk.program.kill("SIGKILL"));
+  return desk;
+}
+
+export function small() {
+  const folder = scratch();
+  copyFileSync("fixtures/small.xlsx", join(folder, "area.xlsx"));
+  copyFileSync("fixtures/small-checked.xlsx", join(folder, "roster.xlsx"));
+  return folder;
+}
+
+export const shows = (page, selector, text) => page.locator(selector).filter({ hasText: text }).waitFor();
+
+export const drop = (page, name, text) =>
+  page.evaluate(
+    ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    },
+    [name, text],
+  );

@@ -11,7 +11,7 @@ use crate::app::session::Session;
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
-use crate::rostering::area::{Area, InspectorId, WindowId};
+use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::sheets::read::roster::{Edit, Pins, typed};
 
 /// The page offers so many periods after the office's latest.
@@ -153,6 +153,7 @@ impl Month {
     }
 
     /// Types a text into cells. With `with_partners`, whoever shares a cell's tour, or its free day, follows.
+    /// Nobody follows from a pinned cell, nor a colleague who is absent.
     pub fn set(
         &mut self,
         cells: &[(InspectorId, NaiveDate)],
@@ -176,8 +177,12 @@ impl Month {
             edits.push(Edit { inspector, date, windows: windows.clone(), stand_in });
             let before = roster.window(inspector, date);
             let is_about_a_tour = windows.iter().chain(&before).any(is_tour);
+            let is_barred = |window| roster.barring_absence(inspector, Duty { date, window }).is_some();
+            let is_absent = roster.absence(inspector, date).is_some() || before.is_some_and(is_barred);
             let follows = |&&partner: &&InspectorId| {
                 with_partners
+                    && !is_absent
+                    && !now.pins.contains(&(partner, date))
                     && is_about_a_tour
                     && stand_in.is_none()
                     && !cells.contains(&(partner, date))

@@ -33,10 +33,13 @@ export function shape(tag, attributes, ...children) {
   return element;
 }
 
-/** The ID lets the focus come back after the view is drawn anew.
- * @type {(id: string, text: string, onclick: () => unknown, properties?: {disabled?: boolean, className?: string, title?: string}) => HTMLButtonElement} */
-export const button = (id, text, onclick, properties = {}) =>
-  make("button", { id, type: "button", onclick, ...properties }, text);
+/** The ID lets the focus come back after the view is drawn anew. A double click counts once unless the button
+ * `repeats`, for its second half may land on whatever has moved into the button's place.
+ * @type {(id: string, text: string, run: () => unknown, properties?: {disabled?: boolean, className?: string, title?: string, repeats?: boolean}) => HTMLButtonElement} */
+export function button(id, text, run, { repeats, ...properties } = {}) {
+  const onclick = (/** @type {MouseEvent} */ event) => void ((repeats || event.detail < 2) && run());
+  return make("button", { id, type: "button", onclick, ...properties }, text);
+}
 
 /** @type {(id: string, text: string, checked: boolean, set: (checked: boolean) => void) => HTMLElement} */
 export function checkbox(id, text, checked, set) {

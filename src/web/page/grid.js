@@ -52,14 +52,16 @@ class Grid {
       this.body(),
       this.foot,
     );
+    this.table.style.setProperty("--team-letters", String(Math.max(...area.inspectors.map((it) => it.team.length))));
+    this.table.style.setProperty("--duty-letters", String(lettersToTellApart(area.windows.map((it) => it.name))));
     this.table.onkeydown = (event) => this.press(event);
     this.table.onmousedown = (event) => this.point(event, event.shiftKey);
     this.table.onmouseover = (event) => event.buttons === 1 && this.point(event, true);
     this.table.ondblclick = () => this.entry.focus();
     this.entry = make("input", { id: "entry", autocomplete: "off", ariaLabel: say("duty"), placeholder: say("duty") });
     this.entry.onkeydown = (event) => this.finishTyping(event);
-    this.undo = button("undo", say("undo"), () => act("undo"));
-    this.redo = button("redo", say("redo"), () => act("redo"));
+    this.undo = button("undo", say("undo"), () => act("undo"), { repeats: true });
+    this.redo = button("redo", say("redo"), () => act("redo"), { repeats: true });
     this.planRest = button("plan-rest", say("planRest"), () => startPlanning(true));
     this.panels = make("div", { className: "panels" }, make("section"), make("section"));
     const keys = make("p", { className: "help keys" }, make("span", {}, say("keys")), make("span", {}, say("marks")));
@@ -193,19 +195,26 @@ class Grid {
     this.cursor = { row: within(to.row, this.cells.length), day: within(to.day, this.area.days.length) };
     if (!extend) this.anchor = this.cursor;
     this.select();
+  }
+
+  reveal() {
     this.cells[this.cursor.row][this.cursor.day].scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** @param {number} id @param {number | null} day */
   jump(id, day) {
     this.move({ row: this.area.order.indexOf(id), day: day ?? this.cursor.day }, false);
+    this.reveal();
     this.table.focus();
   }
 
   /** @param {MouseEvent} event @param {boolean} extend */
   point(event, extend) {
     const [kind, at, day] = event.target instanceof HTMLElement ? event.target.id.split("-") : [];
-    if (kind === "cell") this.move({ row: Number(at), day: Number(day) }, extend);
+    if (kind !== "cell") return;
+    this.move({ row: Number(at), day: Number(day) }, extend);
+    // To scroll under a button that has just been pressed would drag the selection over other cells.
+    if (event.type === "mouseover") this.reveal();
   }
 
   /** @param {KeyboardEvent} event */
@@ -223,8 +232,10 @@ class Grid {
       End: { row: at, day: Infinity },
     };
     const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
-    if (event.key in moves) this.move(moves[event.key], event.shiftKey);
-    else if (event.key === "Delete" || event.key === "Backspace") this.set("");
+    if (event.key in moves) {
+      this.move(moves[event.key], event.shiftKey);
+      this.reveal();
+    } else if (event.key === "Delete" || event.key === "Backspace") this.set("");
     else if (event.key === " ") this.pin();
     else if (event.key === "Enter" || event.key === "F2") this.entry.focus();
     // The letter itself then lands in the field.
@@ -235,11 +246,30 @@ class Grid {
 
   /** @param {KeyboardEvent} event */
   finishTyping(event) {
-    if (event.key !== "Enter" && event.key !== "Escape") return;
+    /** As in Excel, these keys enter what was typed. Each has the rows and days by which it then moves.
+     * @type {Record<string, [number, number]>} */
+    const steps = {
+      Enter: [0, 0],
+      Escape: [0, 0],
+      ArrowUp: [-1, 0],
+      ArrowDown: [1, 0],
+      ArrowLeft: [0, -1],
+      ArrowRight: [0, 1],
+      Tab: [0, event.shiftKey ? -1 : 1],
+    };
+    if (!(event.key in steps) || (event.key === "Tab" && !this.entry.value)) return;
     event.preventDefault();
-    if (event.key === "Enter" && this.entry.value.trim()) this.set(this.entry.value);
+    if (event.key === "Escape") this.entry.value = "";
+    this.enterTyped();
+    const [rows, days] = steps[event.key];
+    if (rows || days) this.move({ row: this.cursor.row + rows, day: this.cursor.day + days }, false);
+    this.table.focus({ preventScroll: true });
+    this.reveal();
+  }
+
+  enterTyped() {
+    if (this.entry.value.trim()) this.set(this.entry.value);
     this.entry.value = "";
-    this.table.focus();
   }
 
   /** Each as an inspector's ID and a date. */
@@ -266,6 +296,13 @@ class Grid {
   }
 }
 
+/** How many first letters it takes until no two names read alike. @type {(names: string[]) => number} */
+function lettersToTellApart(names) {
+  let count = 1;
+  while (new Set(names.map((name) => name.slice(0, count))).size < new Set(names).size) count += 1;
+  return count;
+}
+
 /** @type {(staffing: Roster["staffing"][number]) => HTMLElement} */
 function staffingRow({ windows, days }) {
   const cells = days.map(([tours, least, most]) => {
@@ -283,6 +320,9 @@ function staffingRow({ windows, days }) {
     make("td", { className: "account" }),
   );
 }
+
+// What was typed belongs to the cells that were selected before the click.
+addEventListener("mousedown", (event) => event.target !== current?.entry && current?.enterTyped(), { capture: true });
 
 addEventListener("keydown", (event) => {
   const isTyping =

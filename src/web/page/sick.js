@@ -45,7 +45,9 @@ function noteCard(area, roster, files) {
     row(field(say("from"), first), field(say("to"), last)),
     help(say("noEndHelp")),
   );
-  form.append(row(make("button", { id: "sick-enter", className: "primary" }, say("enter"))));
+  const enter = button("sick-enter", say("enter"), () => form.requestSubmit(), { className: "primary" });
+  // The hidden one lets the key Enter submit.
+  form.append(row(enter, make("button", { hidden: true })));
   form.oninput = (event) => {
     if (event.target === first && last.value && last.value < first.value) last.value = first.value;
     note = { inspector: who.value, first: first.value, last: last.value || null };
