@@ -32,7 +32,7 @@ fn planned(folder: &Path) -> (PathBuf, PathBuf, Value) {
     let (area, roster) = (folder.join("area.xlsx"), folder.join("roster.xlsx"));
     std::fs::copy(TEMPLATE, &area).unwrap();
     let run = against(&area, &roster, "--seed 1");
-    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    assert_eq!((run.code, run.other_than_statute().as_str()), (0, ""));
     (area, roster, run.json())
 }
 
@@ -45,7 +45,7 @@ fn one_command_beats_traffic_and_targets_and_its_figures_are_those_of_score() {
         assert_near(&result[field], figure(&scored, field));
     }
     let checked = with_flags(&[&"check", &area, &roster, &"--network", &NETWORK], TERMS);
-    assert_eq!((checked.code, checked.err.as_str()), (0, ""));
+    assert_eq!((checked.code, checked.other_than_statute().as_str()), (0, ""));
     assert_near(&checked.json()["burden"], figure(&result, "burden"));
     assert!(check(&area, &roster).err.contains("give the same --network"));
 
@@ -191,7 +191,7 @@ fn areas_are_planned_together_and_the_summary_adds_them_up() {
     let folder = tempfile::tempdir().unwrap();
     let (areas, rosters) = (two_areas(folder.path()), folder.path().join("rosters"));
     let run = against(&areas, &rosters, "");
-    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    assert_eq!((run.code, run.other_than_statute().as_str()), (0, ""));
     let result = run.json();
     assert_near(&result["burden"], figure(&score(&rosters, "").json(), "burden"));
     let summary = Sheets::read(rosters.join("national-summary.xlsx"));

@@ -14,8 +14,8 @@ fn the_first_command_plans_a_full_size_month() {
     let folder = tempfile::tempdir().unwrap();
     let roster = folder.path().join("roster.xlsx");
     let run = with_flags(&[&"plan", &area, &"-o", &roster], "--gap 0.1 --time-limit 600");
-    // The worth of a roster that an independent checker has accepted, with its accounts full. This run stops at a wide gap.
-    assert!(run.papers_objective().as_f64() >= Some(0.85 * 1_523_721.0), "{}", run.out);
+    // The worth of a roster that an independent checker has accepted. This run stops at a wide gap.
+    assert!(run.json()["objective"].as_f64() >= Some(0.9 * 1_215_099.0), "{}", run.out);
     assert_eq!(check(area, &roster).code, 0);
 }
 

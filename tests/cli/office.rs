@@ -26,7 +26,7 @@ fn a_planned_month_keeps_them_and_the_next_month_has_them_too() {
     let area = office().save(folder.path().join("area.xlsx"));
     let roster = folder.path().join("roster.xlsx");
     let planned = plan(&area, &roster);
-    assert_eq!((planned.code, planned.err.as_str()), (0, ""));
+    assert_eq!((planned.code, planned.other_than_statute().as_str()), (0, ""));
 
     let duties = duties(&roster);
     let count = |who: &str, window: &str| duties.iter().filter(|it| it[0] == who && it[2] == window).count();

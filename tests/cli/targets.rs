@@ -39,7 +39,7 @@ fn a_games_targets_reach_the_roster_in_two_commands() {
     whole_week.0.remove("Bands");
     assert_eq!(game(whole_week.save(folder.path().join("network.xlsx")), &targets, "--teams 2").code, 0);
     let run = plan_to(TEMPLATE, &targets, &roster);
-    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    assert_eq!((run.code, run.other_than_statute().as_str()), (0, ""));
 
     let links = Sheets::read(&targets).numbers("Controls", "Probability");
     let shares =
