@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant, SystemTime};
 
 use serde_json::json;
 
@@ -133,6 +133,10 @@ fn the_first_releases_desk_is_taken_in_whole_and_left_as_it_is() {
     let sample = Path::new("fixtures/desk-1");
     let office = Office::new();
     copy_all(sample, office.folder());
+    // A copy has a new date, and the roster was older than its draft.
+    let roster = std::fs::File::options().write(true).open(office.path("roster.xlsx")).unwrap();
+    roster.set_modified(SystemTime::now() - Duration::from_secs(3600)).unwrap();
+    drop(roster);
     let desk = Desk::open(office.folder(), &["area.xlsx"]);
     let state = desk.state()["desk"].take();
     assert_eq!(state["files"]["errors"], json!([]));
