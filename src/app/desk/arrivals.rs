@@ -150,10 +150,7 @@ impl Desk {
                     message!("desk-copy-edited"),
                     message!("desk-copy-edited-remedy"),
                 )];
-                self.place
-                    .iter_mut()
-                    .zip([Question { problems, about: Subject::Upload(upload) }])
-                    .for_each(|(place, it)| place.question = Some(it));
+                if let Some(place) = &mut self.place { place.question = Some(Question { problems, about: Subject::Upload(upload) }); }
                 return Ok(());
             }
             is_edited.then(|| set_aside(&copy)).transpose()?;

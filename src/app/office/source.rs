@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::role::{LISTS, Role};
+pub use super::store::text;
 use super::store::{ALWAYS, Kind, Query, Record, Stored};
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
@@ -160,10 +161,6 @@ pub fn dates_of(row: &Row) -> Period {
     }
 }
 
-/// Two values are the same if this is.
-pub fn text(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("every key is a text")
-}
 
 /// How an office knows a file: by the way to it, so that both can move together, or else by its whole path.
 pub fn way(file: &Path, office: &Path) -> String {

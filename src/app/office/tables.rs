@@ -106,8 +106,7 @@ pub fn without_lists(record: &Record<'_>, timeline: &Timeline, period: Period) -
     let replacing = timeline.additions(period).into_iter().filter(|it| it.role.replaced_sheet().is_some());
     for source in [timeline.edition(period)].into_iter().chain(replacing) {
         for sheet in sheets_of(record, source)?.0 {
-            let at = document.0.iter().position(|it| it.spec.name == sheet.spec.name);
-            at.into_iter().for_each(|at| document.0[at] = sheet.clone());
+            if let Some(own) = document.0.iter_mut().find(|it| it.spec.name == sheet.spec.name) { *own = sheet; }
         }
     }
     Ok(document)
@@ -123,8 +122,7 @@ pub fn sheets_of(record: &Record<'_>, source: &Source) -> Result<Document, Error
     rows.sort_by_key(|it| it.fact.line);
     let homes = source.homes();
     for Stored { fact: kept, .. } in rows {
-        let sheet = document.0.iter_mut().find(|sheet| sheet.spec.name == kept.sheet);
-        sheet.into_iter().zip([kept]).for_each(|(sheet, kept)| sheet.rows.push(homes(kept)));
+        if let Some(sheet) = document.0.iter_mut().find(|sheet| sheet.spec.name == kept.sheet) { sheet.rows.push(homes(kept)); }
     }
     for sheet in &mut document.0 {
         sheet.own = source.sheets.get(sheet.spec.name).map(|(_, own)| own.clone()).unwrap_or_default();

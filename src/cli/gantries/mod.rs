@@ -6,7 +6,8 @@ mod strategy;
 
 use super::Exit;
 use super::terminal::Terminal;
-use super::values::{factor, fraction};
+use super::values::{euros, factor, fraction};
+use crate::app::game_terms::GameTerms;
 use crate::app::gantries;
 use crate::base::error::Error;
 
@@ -56,4 +57,11 @@ impl From<&Evaders> for gantries::Evaders {
     fn from(flags: &Evaders) -> Self {
         Self { detour: flags.detour, bypass_factor: flags.bypass_factor }
     }
+}
+
+#[derive(clap::Args)]
+struct Penalty {
+    /// What an evader pays at each gantry that is on
+    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
+    fine: f64,
 }

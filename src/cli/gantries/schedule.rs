@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use chrono::NaiveDate;
 use chrono_tz::Tz;
 
-use super::Evaders;
-use crate::app::game_terms::GameTerms;
+use super::{Evaders, Penalty};
 use crate::app::gantries::outages::Drivers;
 use crate::app::gantries::schedule::{self, Request};
 use crate::base::calendar::{DAY, Minutes, Period};
@@ -15,7 +14,6 @@ use crate::cli::Exit;
 use crate::cli::print::{print_json, print_summary};
 use crate::cli::terminal::Terminal;
 use crate::cli::traffic_flags::Traffic;
-use crate::cli::values::euros;
 use crate::sheets::table::parse;
 
 /// Draw the times at which each gantry is on, so that nobody can foresee them
@@ -55,9 +53,8 @@ pub struct Arguments {
     pub json: bool,
     #[command(flatten)]
     evaders: Evaders,
-    /// What an evader pays at each gantry that is on
-    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
-    fine: f64,
+    #[command(flatten)]
+    penalty: Penalty,
     #[command(flatten)]
     traffic: Traffic,
 }
@@ -73,7 +70,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
             network,
             traffic: (&arguments.traffic).into(),
             evaders: (&arguments.evaders).into(),
-            fine: arguments.fine,
+            fine: arguments.penalty.fine,
         }),
         seed: arguments.seed,
         output: arguments.output,

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::Evaders;
-use crate::app::game_terms::GameTerms;
+use super::{Evaders, Penalty};
 use crate::app::gantries::strategy::{self, Request};
 use crate::base::error::Error;
 use crate::cli::Exit;
@@ -11,7 +10,7 @@ use crate::cli::print::{print_json, print_summary};
 use crate::cli::running::Running;
 use crate::cli::terminal::Terminal;
 use crate::cli::traffic_flags::Traffic;
-use crate::cli::values::{count, euros, fraction};
+use crate::cli::values::{count, fraction};
 
 /// Find how often each gantry should be on, when only a few may be at once
 #[derive(clap::Args)]
@@ -43,9 +42,8 @@ pub struct Arguments {
     perception: Option<f64>,
     #[command(flatten)]
     evaders: Evaders,
-    /// What an evader pays at each gantry that is on
-    #[arg(long, value_name = "EUROS", default_value_t = GameTerms::USUAL.terms.fine, value_parser = euros, allow_negative_numbers = true, help_heading = "Money and traffic")]
-    fine: f64,
+    #[command(flatten)]
+    penalty: Penalty,
     #[command(flatten)]
     traffic: Traffic,
     #[command(flatten)]
@@ -63,7 +61,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         margin: arguments.margin,
         perception: arguments.perception,
         evaders: (&arguments.evaders).into(),
-        fine: arguments.fine,
+        fine: arguments.penalty.fine,
         output: arguments.output,
         limits: arguments.running.limits(),
     };

@@ -12,7 +12,7 @@ use std::time::Duration;
 use rusqlite::{Connection, ErrorCode, OpenFlags, TransactionBehavior};
 use rusqlite_migration::{M, Migrations};
 
-pub use record::{ALWAYS, Derived, Kind, Paper, Query, Record, Stored};
+pub use record::{ALWAYS, Derived, Kind, Paper, Query, Record, Stored, text};
 
 use crate::base::error::{Error, Problem};
 use crate::base::message::message;

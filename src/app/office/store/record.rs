@@ -188,7 +188,7 @@ impl Record<'_> {
     /// It bears on the periods from the first of its `dates` on.
     pub fn add(&self, kind: Kind, owner: &str, dates: Period, fact: &impl Serialize) -> Result<(), Error> {
         self.affect(kind, dates)?;
-        let body = json(fact);
+        let body = text(fact);
         self.execute(
             "INSERT INTO facts (kind, owner, first, last, added, checksum, body) VALUES (?, ?, ?, ?, ?, ?, ?)",
             params![name(kind), owner, dates.first.to_string(), dates.last.to_string(), self.head.get(), crc32fast::hash(body.as_bytes()), body],
@@ -210,7 +210,7 @@ impl Record<'_> {
         let mut facts = BTreeMap::from_iter(facts);
         let held = self.bodies(kind, Query::Overlapping(Period { last: period.first, ..period }))?;
         for old in held.iter().filter(|old| old.dates.first == period.first) {
-            if facts.get(old.owner.as_str()).is_some_and(|new| json(new).as_bytes() == old.fact) {
+            if facts.get(old.owner.as_str()).is_some_and(|new| text(new).as_bytes() == old.fact) {
                 facts.remove(old.owner.as_str());
             } else {
                 self.remove(kind, old)?;
@@ -318,7 +318,7 @@ impl Record<'_> {
     }
 
     pub fn keep(&self, paper: Paper, key: &str, value: &impl Serialize) -> Result<(), Error> {
-        self.keep_bytes(paper, key, json(value).as_bytes())
+        self.keep_bytes(paper, key, text(value).as_bytes())
     }
 
     pub fn keep_bytes(&self, paper: Paper, key: &str, bytes: &[u8]) -> Result<(), Error> {
@@ -342,7 +342,7 @@ impl Record<'_> {
     }
 
     pub fn derive(&self, kind: Derived, period: Period, value: &impl Serialize) {
-        self.derived.borrow_mut().insert((kind, key_of_derived(period)), json(value).into_bytes());
+        self.derived.borrow_mut().insert((kind, key_of_derived(period)), text(value).into_bytes());
     }
 
     pub(super) fn take_derived(&self) -> Unstored {
@@ -369,7 +369,8 @@ fn name(kind: impl std::fmt::Debug) -> String {
     format!("{kind:?}")
 }
 
-fn json(value: &impl Serialize) -> String {
+/// As JSON. Two values are the same if this is.
+pub fn text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("every key is a text")
 }
 
