@@ -28,6 +28,8 @@ const GROUP: [&str; 14] = [
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // Cargo does not know which files `include_dir!` reads.
+    println!("cargo::rerun-if-changed=src/web/page");
     if variable("CARGO_CFG_TARGET_OS") != "windows" {
         return;
     }

@@ -7,7 +7,7 @@ use super::batch::inputs::rosters_in;
 use super::network::Traffic;
 use crate::base::calendar::Bands;
 use crate::base::error::{Error, Problem};
-use crate::base::language::{say, tr};
+use crate::base::language::say;
 use crate::base::message::{Message, Value, message};
 use crate::enforcement::game::{Game, GameParameters};
 use crate::network::{Network, Trips};
@@ -97,7 +97,7 @@ impl GameTerms {
             network.links.len(),
             count
         );
-        let remedy = tr("join bands with like traffic, or lower --traffic-share");
+        let remedy = message!("too-many-bands-remedy");
         Err(Problem::in_file(self.bands.as_deref().unwrap_or(path), cause, remedy))
     }
 

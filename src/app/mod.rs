@@ -36,6 +36,7 @@ pub mod planning;
 pub mod response;
 pub mod roads;
 pub mod session;
+pub mod summary;
 #[cfg(test)]
 mod tests;
 

@@ -12,8 +12,10 @@ use super::office::{Month, Proof};
 use super::planning::{Settings, plan_observed};
 use super::response::{FilePath, seconds_since};
 use super::session::Session;
+use super::summary::Summary;
 use super::{Context, Event};
 use crate::base::error::{Error, Problem};
+use crate::base::language::Bilingual;
 use crate::base::message::message;
 use crate::rostering::area::Area;
 use crate::rostering::preferences::{Hours, Preferences};
@@ -74,20 +76,14 @@ pub struct Response {
     pub summary: Vec<String>,
     #[serde(skip)]
     pub session: Option<Session>,
+    #[serde(skip)]
+    pub for_page: Bilingual<Summary>,
 }
 
 impl Response {
     /// Nothing without a roster.
     pub fn proof(&self) -> Option<Proof> {
-        let lines = self
-            .bends
-            .iter()
-            .map(ToString::to_string)
-            .chain(self.notes.clone())
-            .chain(self.summary.clone())
-            .collect();
-        let workbook = std::fs::read(&self.output.as_ref()?.0).ok();
-        Some(Proof { status: self.status, verdict: self.verdict.clone(), lines, is_replan: false, workbook })
+        Some(Proof::new(self.status, &self.for_page, false, Some(&self.output.as_ref()?.0)))
     }
 }
 
@@ -138,6 +134,7 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     Ok(Response {
         session: plan.roster.clone().map(Session::new),
         verdict: words::verdict(&plan),
+        for_page: Summary::of_plan(&plan, &area, appraisal.as_ref()),
         summary,
         status: plan.status,
         objective: plan.progress.objective,

@@ -1,6 +1,6 @@
 //! Mending a roster after its area has changed, with as few changes as possible.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use chrono::NaiveDate;
@@ -11,12 +11,15 @@ use super::files::{RosterFiles, output};
 use super::office::Proof;
 use super::response::{FilePath, seconds_since};
 use super::session::Session;
+use super::summary::Summary;
 use super::{Context, Search};
 use crate::base::error::{Error, Problem};
+use crate::base::language::Bilingual;
 use crate::base::language::say;
-use crate::rostering::area::Absence;
-use crate::rostering::roster::Roster;
-use crate::rostering::solve::replan::{Change, replan};
+use crate::base::message::message;
+use crate::rostering::area::{Absence, Area};
+use crate::rostering::roster::{Pins, Roster};
+use crate::rostering::solve::replan::{Change, Replan, replan};
 use crate::rostering::solve::{Options, Status};
 use crate::sheets::report::roster::save_replan;
 use crate::sheets::report::{earnings, words};
@@ -66,6 +69,8 @@ pub struct Response {
     /// The new roster.
     #[serde(skip)]
     pub session: Option<Session>,
+    #[serde(skip)]
+    pub for_page: Bilingual<Summary>,
 }
 
 #[derive(Serialize)]
@@ -103,7 +108,11 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         None if files.additions.targets.is_some() => Roster { section_profits: None, ..session.roster() },
         None => session.roster(),
     };
-    let replan = context.searching(None, Search::Replan { time_limit }, || replan(&old, *from, &options));
+    let pins = files.month.as_ref().map(|month| month.pins(&area)).unwrap_or_default();
+    let pinned = with_pins(&old, old.area.clone(), &pins, *from)?;
+    let held = old.in_area(&pinned);
+    let found = context.searching(None, Search::Replan { time_limit }, || replan(&held, *from, &options));
+    let replan = Replan { old: &old, roster: found.roster.map(|new| new.in_area(old.area)), ..found };
     let new = replan.roster.as_ref();
     let appraisal = arena.as_ref().zip(new).map(|(arena, new)| arena.appraise(new, context));
     let earnings =
@@ -132,18 +141,29 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         output: written,
         notes: replan.notes.iter().map(ToString::to_string).collect(),
         verdict: words::replan(&replan),
+        for_page: Summary::of_replan(&replan, appraisal.as_ref()),
         drivers: appraisal.as_ref().map(Figures::from),
         earnings: appraisal.as_ref().map(earnings::words::earnings),
+    })
+}
+
+/// As [`Roster::with_pins`].
+pub(super) fn with_pins(
+    roster: &Roster<'_>,
+    area: Area,
+    pins: &Pins,
+    from: NaiveDate,
+) -> Result<Area, Problem> {
+    roster.with_pins(area, pins, from).map_err(|(id, date)| {
+        let cause = message!("pin-breaks-rule", inspector = words::person(&roster.area.inspectors[id]), date);
+        Problem::in_file(Path::new(""), cause, message!("pin-breaks-rule-remedy"))
     })
 }
 
 impl Response {
     /// Nothing without a roster.
     pub fn proof(&self) -> Option<Proof> {
-        let breaches = self.past.iter().chain(&self.bends).map(ToString::to_string);
-        let lines = breaches.chain(self.notes.clone()).chain(self.earnings.clone()).collect();
-        let workbook = std::fs::read(&self.output.as_ref()?.0).ok();
-        Some(Proof { status: self.status, verdict: self.verdict.clone(), lines, is_replan: true, workbook })
+        Some(Proof::new(self.status, &self.for_page, true, Some(&self.output.as_ref()?.0)))
     }
 }
 

@@ -121,7 +121,7 @@ pub fn open(path: &Path, terminal: &Terminal) -> Result<Office, Error> {
 }
 
 /// From here on the program speaks the office's language. One that a flag names becomes that.
-pub fn settle_language(office: &Office, terminal: &Terminal) -> Result<(), Error> {
+fn settle_language(office: &Office, terminal: &Terminal) -> Result<(), Error> {
     match terminal.language {
         // An office that cannot be written can still be read in any language.
         Some(language) => drop(office.remember(language)),

@@ -10,10 +10,10 @@ use super::values::month;
 use crate::app::desk::Desk;
 use crate::base::calendar::Period;
 use crate::base::error::Error;
-use crate::base::language::tr;
+use crate::base::language::{Language, tr};
 use crate::web::{Server, launch};
 
-/// Work on a month in the browser: plan, edit, cover sickness and hand over
+/// Work in the browser: enter the tables, plan, edit, cover sickness and hand over
 #[derive(clap::Args)]
 #[command(
     after_help = "The page is served to this computer alone, at an address with a secret key. Ctrl-C ends it, and loses no edit.
@@ -41,11 +41,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
+    let of_system = Language::of_tag(&sys_locale::get_locale().unwrap_or_default());
+    terminal.language.unwrap_or(of_system).choose_for_page();
     let mut desk = Desk::new(std::env::current_dir().unwrap_or_default(), std::env::current_exe().ok());
-    if let Some(area) = &arguments.area {
-        desk.open(area, arguments.roster.as_deref(), arguments.month)?;
-        desk.month.iter().try_for_each(|month| super::office::settle_language(&month.office, terminal))?;
+    terminal.language.into_iter().for_each(|language| desk.choose_language(language));
+    match &arguments.area {
+        Some(area) => desk.open(area, arguments.roster.as_deref(), arguments.month)?,
+        None => desk.recall_language(),
     }
+    desk.speak(of_system, true);
     let server = Server::start(desk, arguments.port.unwrap_or(0))?;
     print(server.address());
     tell(tr("Leave this window open while you work on the page. Every edit is saved at once."));

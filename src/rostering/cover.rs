@@ -9,7 +9,7 @@ use crate::rostering::area::{Duty, InspectorId, WindowId};
 use crate::rostering::rules;
 
 /// These rules are checked first. They bar most stand-ins, and an absence says more than what is broken with it.
-const LIKELY_BARS: [&str; 3] = ["absence", "contract", "account"];
+pub(super) const LIKELY_BARS: [&str; 3] = ["absence", "contract", "account"];
 
 /// A duty that is still in the roster, and that its inspector will not work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,7 +38,6 @@ pub struct Way {
     pub account: Option<(InspectorId, f64)>,
     /// One that the roster does not have already. A legal way has none.
     pub breach: Option<Breach>,
-    /// Whether a stand-in has the team's depot, or controls one of the tour's sections with their own team.
     pub is_within_reach: bool,
 }
 
@@ -77,6 +76,15 @@ impl Roster<'_> {
     /// The tour goes on without a trainee, so that nobody else is concerned.
     fn is_of_trainee(&self, gap: Gap) -> bool {
         self.area.inspectors[gap.inspector].is_trainee
+    }
+
+    /// Whether somebody has the depot of a colleague's duty, or controls one of its sections with their own team.
+    pub(super) fn is_within_reach(&self, id: InspectorId, colleague: InspectorId, duty: Duty) -> bool {
+        let teams = &self.area.teams;
+        let home = &teams[self.area.inspectors[id].team_on(duty.date)];
+        let mut legs = self.tour_of(colleague, duty).into_iter().flat_map(|tour| &tour.legs);
+        home.depot == teams[self.team_of(colleague, duty.date)].depot
+            || legs.any(|leg| home.sections.contains(leg))
     }
 
     /// An inspector whom no absence bars from the duty is taken to have fallen ill on its date.
@@ -121,14 +129,10 @@ impl Roster<'_> {
             partners.iter().copied().filter(counts).find(|&id| self.barring_absence(id, gap.duty).is_none());
         let tour = self.tour_of(gap.inspector, gap.duty).filter(|_| !self.is_of_trainee(gap));
         let way = |cover: Cover| {
-            let roster = self.covered(gap, cover);
             let stand_in = if let Cover::StandIn(id) = cover { Some(id) } else { None };
-            let is_near = |id: InspectorId| {
-                let home = &area.teams[area.inspectors[id].team_on(gap.duty.date)];
-                tour.is_some_and(|tour| {
-                    home.depot == area.teams[tour.team].depot
-                        || tour.legs.iter().any(|leg| home.sections.contains(leg))
-                })
+            let roster = match stand_in {
+                Some(id) => self.trial([gap.inspector, id]).covered(gap, cover),
+                None => self.covered(gap, cover),
             };
             let is_new = |breach: &Breach| !known.contains(breach);
             let breach = rules::first_breach(&roster, &LIKELY_BARS, is_new);
@@ -137,11 +141,11 @@ impl Roster<'_> {
                 objective: if stand_in.is_some() && breach.is_some() {
                     f64::NEG_INFINITY
                 } else {
-                    roster.objective()
+                    self.covered(gap, cover).objective()
                 },
                 account: stand_in.or(partner).map(|id| (id, Account::of(&roster, id).end())),
                 breach,
-                is_within_reach: stand_in.is_none_or(is_near),
+                is_within_reach: stand_in.is_none_or(|id| self.is_within_reach(id, gap.inspector, gap.duty)),
             }
         };
         let offices = area

@@ -5,7 +5,9 @@ pub mod cover;
 #[cfg(test)]
 pub mod example;
 pub mod hr;
+mod pins;
 pub mod preferences;
 pub mod roster;
 pub mod rules;
 pub mod solve;
+pub mod swap;

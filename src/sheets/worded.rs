@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::base::language::tr;
+use crate::base::message::Message;
 use crate::rostering::area::Area;
 use crate::rostering::hr::statute::{self, Shortfall};
 use crate::rostering::preferences::Preferences;
@@ -25,6 +26,8 @@ pub struct Plan<'a> {
     pub progress: Progress,
     /// Why there is no roster, or what kept planning from doing its best. Each is a sentence for people.
     pub notes: Vec<String>,
+    /// The same, not yet worded.
+    pub(crate) messages: Vec<Message>,
     pub(crate) ending: Ending,
     pub(crate) clashes: Vec<Clash>,
     /// How far a short run without wishes and fairness came.
@@ -42,9 +45,9 @@ impl Plan<'_> {
 
 impl<'a> Plan<'a> {
     pub(crate) fn worded(solution: Solution<'a>) -> Self {
-        let Solution { status, roster, progress, notes, ending, clashes, reference, .. } = solution;
-        let notes = notes.iter().map(ToString::to_string).collect();
-        Self { status, roster, progress, notes, ending, clashes, reference }
+        let Solution { status, roster, progress, notes: messages, ending, clashes, reference, .. } = solution;
+        let notes = messages.iter().map(ToString::to_string).collect();
+        Self { status, roster, progress, notes, messages, ending, clashes, reference }
     }
 }
 

@@ -3,8 +3,8 @@
 //! The key keeps out other users of this computer. The Host keeps out a site whose name has been pointed at 127.0.0.1, and
 //! the Origin keeps out any other page in the browser.
 
-use oxhttp::model::header::{HOST, ORIGIN};
-use oxhttp::model::{Body, Request};
+use hyper::header::{HOST, ORIGIN};
+use hyper::http::request::Parts;
 use rand::TryRng;
 use rand::rngs::SysRng;
 use sha2::{Digest, Sha256};
@@ -28,14 +28,14 @@ impl Guard {
     }
 
     /// The path after the key. Nothing if the request is refused.
-    pub fn admit(&self, request: &Request<Body>) -> Option<String> {
+    pub fn admit(&self, request: &Parts) -> Option<String> {
         let values =
-            |name| Vec::from_iter(request.headers().get_all(name).iter().map(|value| value.as_bytes()));
+            |name| Vec::from_iter(request.headers.get_all(name).iter().map(|value| value.as_bytes()));
         let origin = format!("http://{}", self.host);
         let is_ours = values(HOST) == [self.host.as_bytes()]
-            && request.uri().authority().is_none_or(|authority| authority.as_str() == self.host)
+            && request.uri.authority().is_none_or(|authority| authority.as_str() == self.host)
             && values(ORIGIN).iter().all(|value| *value == origin.as_bytes());
-        let (key, rest) = request.uri().path().strip_prefix('/')?.split_once('/')?;
+        let (key, rest) = request.uri.path().strip_prefix('/')?.split_once('/')?;
         // The time that it takes to compare two digests says nothing about the key.
         (is_ours && Sha256::digest(key) == Sha256::digest(&self.key)).then(|| rest.to_owned())
     }

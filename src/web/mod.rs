@@ -1,7 +1,9 @@
-//! The page: an adapter between a browser and the [desk](crate::app::desk). Its files are in `page/`, and are built in.
+//! The page: an adapter between a browser and the [desk](crate::app::desk). `view/` renders it, and the
+//! scripts in `page/` send what the planner does and draw the answer. They are built in.
 
 mod actions;
 mod guard;
+mod http;
 mod launch;
 mod routes;
 mod view;
@@ -19,8 +21,6 @@ use crate::base::error::Problem;
 use crate::base::language::say;
 use guard::Guard;
 
-const MOST_CONNECTIONS: usize = 64;
-const PATIENCE: Duration = Duration::from_secs(120);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 /// For the answer to the request that ends the program.
 const LAST_MOMENT: Duration = Duration::from_millis(300);
@@ -55,22 +55,15 @@ impl Server {
                 "choose another --port, or leave it out",
             )
         };
-        // The server does not tell which port it has been given.
-        let address =
-            TcpListener::bind((Ipv4Addr::LOCALHOST, port)).and_then(|it| it.local_addr()).map_err(refuse)?;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(refuse)?;
+        let address = listener.local_addr().map_err(refuse)?;
         let (end, ended) = channel();
         let site = Arc::new(Site {
             desk: Arc::new(Mutex::new(desk)),
             guard: Guard::new(address.port()).map_err(refuse)?,
             end,
         });
-        let shared = Arc::clone(&site);
-        oxhttp::Server::new(move |request| routes::answer(&shared, request))
-            .bind(address)
-            .with_global_timeout(PATIENCE)
-            .with_max_concurrent_connections(MOST_CONNECTIONS)
-            .spawn()
-            .map_err(refuse)?;
+        http::serve(listener, Arc::clone(&site)).map_err(refuse)?;
         Ok(Self { site, ended })
     }
 

@@ -2,44 +2,30 @@
 //!
 //! A fault of the planner's is no fault of the request. It comes back with status 200, under `errors`.
 
-use std::io::Read;
-
-use chrono::NaiveDate;
-use oxhttp::model::header::{ACCEPT_LANGUAGE, CONTENT_TYPE};
-use oxhttp::model::{Body, Method, Request, Response, StatusCode};
+use hyper::header::{ACCEPT_LANGUAGE, CONTENT_TYPE};
+use hyper::http::request::Parts;
+use hyper::{Method, Response, StatusCode};
+use include_dir::{Dir, include_dir};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::Site;
 use super::actions::{self, ActionRequest};
-use super::{Site, view};
-use crate::app::desk::{self, Document};
+use super::view::{self, View, sentence};
+use crate::app::desk::{self, Desk, Document};
 use crate::app::office::Role;
-use crate::app::response::Failure;
 use crate::base::error::Error;
 use crate::base::language::{Language, say};
 use crate::sheets::table::limits;
 
 /// Of a request that is no upload. Pinning a year of a large area takes some megabytes.
-const LARGEST_ORDER: u64 = 16 << 20;
+const LARGEST_ORDER: usize = 16 << 20;
+/// Of a request that is refused. It is read so that its sender sees the refusal.
+const LARGEST_STRAY: usize = 64 << 10;
 
-const PAGE: [(&str, &[u8]); 14] = [
-    ("index.html", include_bytes!("page/index.html")),
-    ("desk.css", include_bytes!("page/desk.css")),
-    ("icon.svg", include_bytes!("page/icon.svg")),
-    ("main.js", include_bytes!("page/main.js")),
-    ("api.js", include_bytes!("page/api.js")),
-    ("dom.js", include_bytes!("page/dom.js")),
-    ("texts.js", include_bytes!("page/texts.js")),
-    ("start.js", include_bytes!("page/start.js")),
-    ("plan.js", include_bytes!("page/plan.js")),
-    ("grid.js", include_bytes!("page/grid.js")),
-    ("panels.js", include_bytes!("page/panels.js")),
-    ("map.js", include_bytes!("page/map.js")),
-    ("sick.js", include_bytes!("page/sick.js")),
-    ("papers.js", include_bytes!("page/papers.js")),
-];
+static PAGE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/web/page");
 
-const HEADERS: [(&str, &str); 6] = [
+const HEADERS: [(&str, &str); 5] = [
     (
         "content-security-policy",
         "default-src 'self';base-uri 'none';form-action 'none';frame-ancestors 'none'",
@@ -48,157 +34,174 @@ const HEADERS: [(&str, &str); 6] = [
     ("referrer-policy", "same-origin"),
     ("cross-origin-resource-policy", "same-origin"),
     ("cache-control", "no-store"),
-    ("connection", "close"),
 ];
 
-type Answer = Result<Response<Body>, StatusCode>;
+/// The type of its content, and that content.
+type Answer = Result<(&'static str, Vec<u8>), StatusCode>;
 
+/// What every request of the page's says.
 #[derive(Deserialize)]
-struct Poll {
-    /// The revision that the page shows. Nothing if it has just been loaded.
+struct Asked {
+    /// The one that the page shows. Nothing if it is to be drawn in any case.
     revision: Option<u64>,
+    /// A view comes from the address bar, so one that means nothing is no fault.
+    #[serde(default)]
+    view: serde_json::Value,
 }
 
 #[derive(Deserialize)]
 struct Upload {
     name: String,
-    role: Option<String>,
+    role: Option<Role>,
     /// The name of the copy that was kept of the same file, when it has been saved again.
     copy: Option<String>,
-}
-
-#[derive(Deserialize)]
-struct Question {
-    inspector: Option<String>,
-    date: NaiveDate,
+    /// Of a folder: each file's name and length.
+    #[serde(default)]
+    files: Vec<(String, usize)>,
 }
 
 #[derive(Serialize)]
-struct About<'a> {
-    name: &'a str,
-    remarks: &'a [String],
+struct State {
+    revision: u64,
+    language: Language,
+    /// Why what was asked has not been done.
+    errors: Vec<String>,
+    /// What the planner should know of what has been done.
+    remarks: Vec<String>,
+    /// Whether the page will change by itself.
+    is_busy: bool,
+    /// Nothing if the page is up to date.
+    drawing: Option<view::Drawing>,
+    /// The names of the files that the desk has copies of, and the one of a file that has just been sent.
+    kept_files: Vec<String>,
+    kept_as: Option<String>,
 }
 
-pub fn answer(site: &Site, request: &mut Request<Body>) -> Response<Body> {
-    let answer =
-        site.guard.admit(request).ok_or(StatusCode::FORBIDDEN).and_then(|path| route(site, &path, request));
-    let mut response = answer.unwrap_or_else(|status| {
-        let mut response = with_type("text/plain", status.to_string().into());
-        *response.status_mut() = status;
-        response
-    });
-    for (name, value) in HEADERS {
-        response.headers_mut().insert(name, value.parse().expect("a valid header"));
+#[derive(Serialize)]
+struct About {
+    /// Nothing if there is no file.
+    name: Option<String>,
+    remarks: Vec<String>,
+}
+
+pub fn largest_body(path: Option<&str>) -> usize {
+    match path {
+        Some("upload") => limits::PACKED as usize + LARGEST_ORDER,
+        Some(_) => LARGEST_ORDER,
+        None => LARGEST_STRAY,
     }
-    response
 }
 
-fn route(site: &Site, path: &str, request: &mut Request<Body>) -> Answer {
-    if request.method() == Method::GET {
-        return file(if path.is_empty() { "index.html" } else { path });
-    } else if request.method() != Method::POST {
+pub fn response(answer: Answer) -> Response<Vec<u8>> {
+    let status = answer.as_ref().err().copied().unwrap_or_default();
+    let (kind, body) = answer.unwrap_or_else(|status| ("text/plain", status.to_string().into()));
+    let builder = Response::builder().status(status).header(CONTENT_TYPE, kind);
+    HEADERS
+        .iter()
+        .fold(builder, |builder, &(name, value)| builder.header(name, value))
+        .body(body)
+        .expect("valid headers")
+}
+
+pub fn route(site: &Site, path: &str, head: &Parts, body: &[u8]) -> Answer {
+    if head.method == Method::GET && !path.is_empty() {
+        return file(path);
+    }
+    let tag = head.headers.get(ACCEPT_LANGUAGE).and_then(|it| it.to_str().ok());
+    let browser = Language::of_tag(tag.unwrap_or_default());
+    let desk = &mut *site.desk();
+    desk.speak(browser, head.method == Method::GET);
+    if head.method == Method::GET {
+        return Ok(("text/html;charset=utf-8", view::shell().into_string().into()));
+    } else if head.method != Method::POST {
         return Err(StatusCode::METHOD_NOT_ALLOWED);
     }
-    let is_german = request.headers().get(ACCEPT_LANGUAGE).is_some_and(|it| it.as_bytes().starts_with(b"de"));
-    if is_german { Language::De } else { Language::En }.choose_for_thread();
-    match path {
-        "state" => {
-            let Poll { revision } = parsed(request)?;
-            let mut desk = site.desk();
-            desk.refresh(revision.is_none());
-            json(&view::State::of(&desk, revision, Ok(())))
-        }
-        "act" => {
-            let order: ActionRequest = parsed(request)?;
-            let mut desk = site.desk();
-            desk.refresh(false);
-            let done = actions::carry_out(site, &mut desk, order);
-            json(&view::State::of(&desk, None, done))
-        }
-        "upload" => upload(site, request),
-        "day" => {
-            let Question { date, .. } = parsed(request)?;
-            found(view::tours::of_day(&site.desk(), date))
-        }
-        "ways" => {
-            let Question { inspector, date } = parsed(request)?;
-            found(view::ways::of_gap(&site.desk(), &inspector.unwrap_or_default(), date))
-        }
-        "untold" => found(site.desk().untold()),
-        "download" => download(site, parsed(request)?),
-        _ => Err(StatusCode::NOT_FOUND),
+    // The body is a line of JSON, which a file may follow.
+    let mut parts = body.splitn(2, |&byte| byte == b'\n');
+    let order = parts.next().unwrap_or_default();
+    let Asked { revision, view } = parsed(order)?;
+    let view: View = serde_json::from_value(view).unwrap_or_default();
+    if path == "chosen" {
+        return json(&view::chosen(desk, &view).into_string());
     }
+    desk.refresh();
+    let mut kept_as = None;
+    let done = match path {
+        "state" => Ok(Vec::new()),
+        "act" => actions::carry_out(site, desk, parsed::<ActionRequest>(order)?),
+        "upload" => receive(desk, parsed(order)?, parts.next().unwrap_or_default()).map(|name| {
+            kept_as = name;
+            Vec::new()
+        }),
+        "download" => return download(desk, parsed(order)?),
+        _ => return Err(StatusCode::NOT_FOUND),
+    };
+    desk.speak(browser, false);
+    let is_busy = desk.appraise() || desk.running.is_some();
+    let is_new = revision != Some(desk.revision) || (path != "state" && done.is_ok());
+    let (remarks, errors) =
+        done.map_or_else(|error| (Vec::new(), sentences(&error)), |remarks| (remarks, Vec::new()));
+    json(&State {
+        revision: desk.revision,
+        language: Language::current(),
+        errors,
+        remarks,
+        is_busy,
+        drawing: is_new.then(|| view::draw(desk, &view)),
+        kept_files: desk.kept_files(),
+        kept_as,
+    })
 }
 
 fn file(name: &str) -> Answer {
-    let (_, bytes) = PAGE.iter().find(|it| it.0 == name).ok_or(StatusCode::NOT_FOUND)?;
+    let file = PAGE.files().find(|file| file.path().as_os_str() == name).ok_or(StatusCode::NOT_FOUND)?;
     let kind = match name.rsplit('.').next() {
-        Some("html") => "text/html;charset=utf-8",
         Some("css") => "text/css;charset=utf-8",
         Some("svg") => "image/svg+xml",
         _ => "text/javascript;charset=utf-8",
     };
-    Ok(with_type(kind, bytes.to_vec()))
+    Ok((kind, file.contents().to_vec()))
 }
 
-/// The body is a line of JSON, and then the file.
-fn upload(site: &Site, request: &mut Request<Body>) -> Answer {
-    let body = read(request, limits::PACKED + LARGEST_ORDER)?;
-    let end = body.iter().position(|&byte| byte == b'\n').ok_or(StatusCode::BAD_REQUEST)?;
-    let Upload { name, role, copy } =
-        serde_json::from_slice(&body[..end]).map_err(|_| StatusCode::BAD_REQUEST)?;
-    let role = role.map(|name| Role::try_from(name).map_err(|_| StatusCode::BAD_REQUEST)).transpose()?;
-    let bytes = &body[end + 1..];
-    let mut desk = site.desk();
-    let done = if bytes.len() as u64 > limits::PACKED {
-        Err(limits::too_large(name.as_ref(), say!("the file is larger than {} MB", limits::PACKED >> 20))
-            .into())
-    } else {
-        desk.refresh(false);
-        desk.receive(desk::Upload { name, bytes: bytes.to_vec(), role, renews: copy })
-    };
-    json(&view::State::of(&desk, None, done))
-}
-
-/// The body is a line of JSON, and then the file.
-fn download(site: &Site, document: Document) -> Answer {
-    let mut desk = site.desk();
-    desk.refresh(false);
-    let download = match desk.hand_over(document) {
-        Ok(download) => download,
-        Err(error) => return json(&Failure { errors: error.problems() }),
-    };
-    let about = serde_json::to_vec(&About { name: &download.name, remarks: &download.remarks });
-    let about = about.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
-    Ok(with_type("application/octet-stream", [&about[..], b"\n", &download.bytes].concat()))
-}
-
-fn read(request: &mut Request<Body>, most: u64) -> Result<Vec<u8>, StatusCode> {
-    if request.body().len().is_some_and(|length| length > most) {
-        return Err(StatusCode::PAYLOAD_TOO_LARGE);
+fn receive(
+    desk: &mut Desk,
+    Upload { name, role, copy, files }: Upload,
+    mut bytes: &[u8],
+) -> Result<Option<String>, Error> {
+    if bytes.len() as u64 > limits::PACKED {
+        return Err(limits::too_large(
+            name.as_ref(),
+            say!("the file is larger than {} MB", limits::PACKED >> 20),
+        )
+        .into());
     }
-    let mut bytes = Vec::new();
-    request.body_mut().take(most + 1).read_to_end(&mut bytes).map_err(|_| StatusCode::BAD_REQUEST)?;
-    if bytes.len() as u64 > most { Err(StatusCode::PAYLOAD_TOO_LARGE) } else { Ok(bytes) }
+    let split = |(name, length): (String, usize)| Some((name, bytes.split_off(..length)?.to_vec()));
+    let files = files.into_iter().map_while(split).collect();
+    desk.receive(desk::Upload { name, bytes: bytes.to_vec(), files, role, renews: copy })
 }
 
-fn parsed<T: DeserializeOwned>(request: &mut Request<Body>) -> Result<T, StatusCode> {
-    serde_json::from_slice(&read(request, LARGEST_ORDER)?).map_err(|_| StatusCode::BAD_REQUEST)
+#[derive(Deserialize)]
+struct Wanted {
+    paper: Document,
 }
 
-fn found(result: Result<impl Serialize, Error>) -> Answer {
-    result.map_or_else(|error| json(&Failure { errors: error.problems() }), |value| json(&value))
+/// The answer is a line of JSON, and then the file.
+fn download(desk: &Desk, Wanted { paper }: Wanted) -> Answer {
+    let (about, bytes) = match desk.hand_over(paper) {
+        Ok(it) => (About { name: Some(it.name), remarks: it.remarks }, it.bytes),
+        Err(error) => (About { name: None, remarks: sentences(&error) }, Vec::new()),
+    };
+    Ok(("application/octet-stream", [&json(&about)?.1[..], b"\n", &bytes].concat()))
+}
+
+fn sentences(error: &Error) -> Vec<String> {
+    error.problems().iter().take(view::MOST_PROBLEMS).map(sentence).collect()
+}
+
+fn parsed<T: DeserializeOwned>(json: &[u8]) -> Result<T, StatusCode> {
+    serde_json::from_slice(json).map_err(|_| StatusCode::BAD_REQUEST)
 }
 
 fn json(value: &impl Serialize) -> Answer {
-    Ok(with_type(
-        "application/json",
-        serde_json::to_vec(value).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?,
-    ))
-}
-
-fn with_type(kind: &'static str, bytes: Vec<u8>) -> Response<Body> {
-    let mut response = Response::new(Body::from(bytes));
-    response.headers_mut().insert(CONTENT_TYPE, kind.parse().expect("a valid header"));
-    response
+    Ok(("application/json", serde_json::to_vec(value).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?))
 }

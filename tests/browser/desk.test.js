@@ -1,139 +1,169 @@
 // The page as a planner meets it. The window is what a screen of 1366 × 768 leaves to a page.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
-import { command, deskFor, drop, openTab, picture, scratch, shows, small, startBrowser } from "./support.js";
+import {
+  LOCALES,
+  SYSTEM,
+  command,
+  deskFor,
+  downloaded,
+  drop,
+  gridIn,
+  inspect,
+  openTab,
+  picture,
+  rhineland,
+  scratch,
+  shows,
+  small,
+  startBrowser,
+} from "./support.js";
 
 let browser;
 before(async () => (browser = await startBrowser()));
 after(() => browser.close());
 
-/**
- * A good roster leaves nobody hours to spare. So this frees I05, who drives alone, on a date on which a pair has a tour,
- * and reports one of that pair sick. It tries dates until I05 can stand in.
- */
-async function reportSickWithStandIn(page, keeps) {
-  const texts = await page
-    .locator("#grid tbody tr")
-    .evaluateAll((rows) =>
-      rows.map((row) =>
-        [...row.querySelectorAll("[role=gridcell]")].map(
-          (cell) => cell.matches(".duty:not(.fixed)") && cell.textContent,
-        ),
-      ),
-    );
-  const pairs = [0, 2].flatMap((row) => texts[row].map((text, day) => ({ row, day, isSame: text === texts[4][day] })));
-  const tries = pairs
-    .filter(({ row, day }) => texts[row][day] && texts[4][day])
-    .sort((one, other) => other.isSame - one.isSame);
-  for (const { row, day } of tries) {
-    await page.click(`#cell-4-${day}`);
-    await page.keyboard.press("Delete");
-    await page.waitForSelector(`#cell-4-${day}:not(.duty)`);
-    if ((await page.textContent("#verdict")).includes(keeps)) {
-      await page.click(`#cell-${row}-${day}`);
-      await page.click("#report-sick");
-      await page.click("#sick-enter");
-      await page.waitForSelector("#ways table");
-      if ((await page.locator("#stand-in-0").count()) && !(await page.locator("#gap-1").count())) return;
-      await page.click("#tab-grid");
-      await page.click("#undo");
-    }
-    await page.click("#undo");
-    await page.waitForSelector(`#cell-4-${day}.duty`);
-  }
-  assert.fail("nobody can stand in for anybody");
-}
+const WORDS = {
+  "en-GB": {
+    edits: /: 2\. Pins .*: 1\./,
+    pins: "These pins cannot all hold",
+    euros: "Euros a day",
+    trucks: "Trucks met",
+  },
+  "de-DE": {
+    edits: /: 2\. Festgehaltene .*: 1\./,
+    pins: "Diese festgehaltenen Zellen",
+    euros: "Euro am Tag",
+    trucks: "Angetroffene Lkw",
+  },
+};
 
-for (const [locale, words] of Object.entries({
-  "en-GB": { keeps: "Keeps all rules", night: "Night", rest: "rest" },
-  "de-DE": { keeps: "Hält alle Regeln ein", night: "Nacht", rest: "Ruhezeit" },
-})) {
-  test(`a month from the template to its papers, in ${locale}`, async (context) => {
-    const folder = scratch();
-    const { page, faults } = await openTab(browser, (await deskFor(context, folder)).address, locale);
-    await picture(page, `${locale}-welcome`);
-    await page.click("#template");
-    const area = await page.textContent("#area-path");
-    await picture(page, `${locale}-files`);
-    await page.click("#next");
-    await page.fill("#seconds", "600");
-    await picture(page, `${locale}-plan`);
-    await page.click("#plan");
-    await page.locator("#outcome, #live-objective").filter({ hasText: /\d{3}/ }).waitFor();
-    await picture(page, `${locale}-searching`);
-    await page.evaluate(() => document.getElementById("stop")?.click());
-    await page.waitForSelector("#outcome.good");
-    await picture(page, `${locale}-planned`);
-    await page.click("#next");
-    await shows(page, "#verdict", words.keeps);
+for (const locale of LOCALES) {
+  const words = WORDS[locale];
 
-    // A night before a duty leaves no rest. This edit is made by the keyboard alone.
-    const objective = await page.textContent("#objective");
-    const id = await page
-      .locator("#grid [role=gridcell]:not(.duty, .absent):has(+ .duty)")
-      .filter({ hasNotText: words.night })
-      .evaluateAll((cells, night) => cells.find((cell) => cell.nextSibling.textContent !== night).id, words.night);
-    const [, row, day] = id.split("-").map(Number);
-    await page.focus("#grid");
-    for (const key of [...Array(row).fill("ArrowDown"), ...Array(day).fill("ArrowRight")])
-      await page.keyboard.press(key);
-    await page.keyboard.type(`${words.night.toLowerCase()}\n`);
-    await shows(page, `#${id}.breach`, words.night);
-    await shows(page, "#breaches", words.rest);
-    await page.waitForSelector("#chosen .timeline");
-    await picture(page, `${locale}-breach`);
-    await page.keyboard.press("Control+z");
-    await shows(page, "#verdict", words.keeps);
-    assert.equal(await page.textContent("#objective"), objective);
-    await page.click("#redo");
-    await page.waitForSelector(`#${id}.breach`);
-    await page.click("#undo");
-    await shows(page, "#verdict", words.keeps);
+  test(`planning asks first, names clashing pins, and a note is taken back, in ${locale}`, async (context) => {
+    const page = await gridIn(browser, context, small(), locale);
+    const cells = await page.locator("#grid tbody").textContent();
+    await shows(page, "#standing", words.trucks);
 
-    await reportSickWithStandIn(page, words.keeps);
-    await picture(page, `${locale}-sick`);
-    await page.click("#stand-in-0");
+    await page.click("#cell-1-0");
+    await page.click("#report-sick");
+    await page.locator("#ways > table button").last().click();
     await page.waitForSelector("#no-gaps");
-    await page.click("#tab-map");
-    await page.waitForSelector(".halves .card:first-child svg");
-    await picture(page, `${locale}-map`);
+    await page.click("#take-back-0");
+    await shows(page, "#question dl", "I03");
+    await inspect(page, `${locale}-restore`);
+    await page.click("#restore");
     await page.click("#tab-grid");
-    await shows(page, "#grid", "@");
+    await shows(page, "#grid tbody", cells);
 
-    await page.click("#tab-papers");
-    await shows(page, "#untold", "I05");
-    await page.click("#publish");
-    await page.waitForSelector("#publish:disabled");
-    const saved = {};
-    for (const paper of ["roster", "wall", "teams", "statements", "payroll", "calendars", "year", "next-area"]) {
-      const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#download-${paper}`)]);
-      saved[paper] = join(folder, download.suggestedFilename());
-      await download.saveAs(saved[paper]);
-    }
-    await picture(page, `${locale}-papers`);
-    const month = await page.inputValue("#month");
-    const exported = command("export", area.replace(/\.xlsx$/, ".tollplan"), "--month", month).output;
-    for (const paper of ["roster", "wall"])
-      assert.deepEqual(command("check", join(exported, "area.xlsx"), saved[paper]).violations, []);
-    assert.match(readFileSync(saved.teams, "latin1"), /T01\.xlsx/);
-    assert.equal(readFileSync(saved.payroll, "utf8").trim().split("\n").length, 6);
-    assert.match(readFileSync(saved.calendars, "latin1"), /I05\.ics/);
-    for (const paper of ["statements", "year", "next-area"])
-      assert.match(readFileSync(saved[paper], "latin1"), /xl\/workbook\.xml/);
+    await page.click("#cell-1-0");
+    await page.keyboard.type("n1\n ");
+    await page.click("#to-plan");
+    const asked = new Promise((done) =>
+      page.once("dialog", (dialog) => dialog.dismiss().then(() => done(dialog.message()))),
+    );
+    await page.click("#plan");
+    assert.match(await asked, words.edits);
 
+    await page.click("#tab-grid");
+    await page.click("#cell-1-1");
+    await page.keyboard.type("e1\n ");
+    await page.click("#to-plan");
     page.once("dialog", (dialog) => dialog.accept());
-    await Promise.all([page.waitForEvent("download"), page.click("#close-month")]);
-    await page.click("#next-month");
-    await page.waitForSelector("#plan");
-    await picture(page, `${locale}-next-month`);
-    await page.selectOption("#month", month);
-    await shows(page, "#verdict", words.keeps);
+    await page.click("#plan-rest");
+    await shows(page, "#outcome.bad", words.pins);
+    await inspect(page, `${locale}-clash`);
+    for (const paper of ["wall", "teams", "statements", "calendars", "calendars-with-places", "year", "next-area"]) {
+      await page.click("#tab-papers");
+      assert.match(readFileSync(await downloaded(page, `#download-${paper}`, scratch()), "latin1"), /^PK/);
+    }
+  });
+
+  test(`a better roster is not replaced unasked, in ${locale}`, async (context) => {
+    const page = await gridIn(browser, context, rhineland(), locale);
+    const worth = await page.textContent("#worth");
+    await page.click("#tab-plan");
+    await page.click("#plan");
+    await page.locator("#falls-short, #live-worth").filter({ hasText: /\d{3}/ }).waitFor();
+    await page.evaluate(() => document.getElementById("stop")?.click());
+    await shows(page, "#falls-short", worth);
+    await inspect(page, `${locale}-falls-short`);
+    await page.click("#keep");
+    await page.waitForSelector("#falls-short", { state: "detached" });
+    assert.equal(await page.textContent("#worth"), worth);
+  });
+
+  test(`against the drivers the figure is in euros, and follows the fine, in ${locale}`, async (context) => {
+    const folder = scratch();
+    command("new", "area", join(folder, "area.xlsx"));
+    command("new", "network", join(folder, "network.xlsx"));
+    command("plan", join(folder, "area.xlsx"), "-o", join(folder, "roster.xlsx"), "--gap", "0.5");
+    const page = await gridIn(browser, context, folder, locale);
+    await page.click("#tab-plan");
+    await page.setInputFiles("#file-Network", join(folder, "network.xlsx"));
+    await shows(page, "#standing", words.euros);
+    await page.fill("#fine", "150");
+    await page.fill("#toll", "0.3");
+    await page.click("#save-terms");
+    await page.waitForSelector("#fine[value='150']");
+    await shows(page, "#worth", /\d/);
+    await inspect(page, `${locale}-drivers`);
+    const { revenue, without_rosters } = command(
+      "check",
+      join(folder, "area.xlsx"),
+      join(folder, "roster.xlsx"),
+      "--network",
+      join(folder, "network.xlsx"),
+      "--fine",
+      "150",
+      "--toll-per-km",
+      "0.3",
+    );
+    assert.equal(
+      Number((await page.textContent("#worth")).replace(/\D/g, "")),
+      Math.round(revenue - without_rosters.revenue),
+    );
+  });
+
+  test(`a dropped folder of CSV files is an area, in ${locale}`, async (context) => {
+    const { page, faults } = await openTab(browser, (await deskFor(context, scratch())).address, locale);
+    await page.waitForSelector(".drop");
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [resolve("fixtures/cases/edits/base")], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 300, y: 200, data });
+    await page.waitForSelector("#next");
     assert.deepEqual(faults, []);
   });
 }
+
+test("a switch to German is whole and is remembered, and a German system starts in German", async (context) => {
+  const folder = small();
+  const desk = await deskFor(context, folder, "area.xlsx");
+  const { page } = await openTab(browser, desk.address);
+  await page.click("#next");
+  await page.click("#plan");
+  await shows(page, "#outcome", "keeps your rules");
+  writeFileSync(join(folder, "area.xlsx"), "no workbook");
+  await page.waitForSelector("#see-errors");
+  await page.click("#language");
+  await shows(page, "#outcome", "Dienstplan hält");
+  assert.doesNotMatch(await page.textContent("#outcome"), /\b(the|roster)\b/);
+  await page.click("#see-errors");
+  await shows(page, "#errors tbody", /Datei|Arbeitsmappe/);
+  desk.program.kill();
+
+  const again = await deskFor(context, folder, "area.tollplan");
+  assert.match(again.greeting, /Fenster/);
+  await shows((await openTab(browser, again.address)).page, "#tab-grid", "Dienstplan");
+  SYSTEM.locale = "de_DE.UTF-8";
+  context.after(() => (SYSTEM.locale = "C"));
+  assert.match((await deskFor(context, scratch())).greeting, /Fenster/);
+});
 
 test("dropped files are read, their faults are named, and their text stays text", async (context) => {
   const { page, faults } = await openTab(
@@ -147,13 +177,14 @@ test("dropped files are read, their faults are named, and their text stays text"
   await shows(page, "#messages", /C2.*<i>y<\/i>/);
   await picture(page, "faults");
   await page.click("#tab-start");
+  await page.waitForSelector("#office-path");
 
   const staff = ["I01;<b>x</b>;T01;30", "I02;=1+1;T02;39", "I03;;T02;39", "I04;;T03;39", "I05;;T03;39"].map(
     (line) => `${line};0;-99;99`,
   );
   const header = "Inspector;Name;Team;Weekly hours;Account start;Account min;Account max";
   await drop(page, "Inspectors.csv", [header, ...staff].join("\n"));
-  await page.waitForSelector("#remove-Inspectors");
+  await page.waitForSelector(".added[data-role=Inspectors]");
   await page.click("#tab-grid");
   await shows(page, "#chosen .tour", "<b>x</b> (I01)");
   assert.deepEqual((await page.locator("#grid tbody th").allTextContents()).slice(0, 2), ["I01 <b>x</b>", "I02 =1+1"]);
@@ -194,7 +225,7 @@ test("with no roster, the page shows the clash and its remedies", async (context
     mimeType: "text/csv",
     buffer: Buffer.from(["Inspector;From;To;Kind", ...away].join("\n")),
   });
-  await page.waitForSelector("#remove-Absences");
+  await page.waitForSelector(".added");
   await page.click("#next");
   await page.click("#plan");
   await shows(page, "#outcome.bad", "No roster can keep all the rules");

@@ -23,7 +23,7 @@ type Entry = (&'static str, u32, u32, &'static str);
 /// A's window on each day that has one.
 type Duties = BTreeMap<u32, String>;
 
-fn seeds(count: u64) -> impl Iterator<Item = u64> {
+pub fn seeds(count: u64) -> impl Iterator<Item = u64> {
     let round: u64 = std::env::var("TOLLPLAN_TEST_ROUND").map_or(0, |round| round.parse().unwrap());
     round * count..(round + 1) * count
 }
@@ -232,10 +232,10 @@ fn through_the_page() {
                 .map(|it| format!("A,{},{},{}\n", june(it.1), june(it.2), it.3));
             let export = String::from_iter(["Inspector,From,To,Kind\n".to_owned()].into_iter().chain(rows));
             desk.act(json!({ "action": "remove", "role": "Absences", "name": "export.csv" }));
-            let state = desk.upload("export.csv", export.as_bytes());
+            desk.upload("export.csv", export.as_bytes());
             entered.clone_from(&trial.entries);
 
-            for gap in state["desk"]["roster"]["gaps"].as_array().unwrap().iter().filter(|gap| gap[0] == 0) {
+            for gap in desk.roster()["gaps"].as_array().unwrap().iter().filter(|gap| gap[0] == 0) {
                 let cell = json!(["A", june(gap[1].as_u64().unwrap() as u32 + 1)]);
                 match trial.rng.u8(..3) {
                     0 => desk

@@ -170,7 +170,7 @@ fn on_the_page_a_credit_outlives_delete_and_the_taking_back_of_another_note() {
     office.with_absences(&[]);
     office.by_hand(&[]);
     let desk = Desk::open(office.folder(), &["area.xlsx", "by-hand.csv"]);
-    let end = || desk.state()["desk"]["roster"]["accounts"][0].clone();
+    let end = || desk.roster()["accounts"][0].clone();
     desk.act(note("sick-note", "A", 15, 16));
     desk.act(note("sick-note", "A", 16, 17));
     desk.act(json!({ "action": "set", "cells": [["A", june(15)], ["A", june(16)]], "text": "", "with_partners": false }));
@@ -185,8 +185,8 @@ fn on_the_page_a_credit_outlives_delete_and_the_taking_back_of_another_note() {
     assert_eq!(end(), -24.0);
     desk.act(json!({ "action": "sick-note", "note": { "inspector": "A", "first": june(15), "last": null } }));
     assert_eq!(end(), 0.0);
-    assert_eq!(desk.state()["desk"]["roster"]["gaps"].as_array().unwrap().len(), 9);
-    assert_eq!(desk.act(note("sick-note", "A", 15, 17))["desk"]["roster"]["gaps"], json!([]));
+    assert_eq!(desk.roster()["gaps"].as_array().unwrap().len(), 9);
+    assert_eq!(desk.act(note("sick-note", "A", 15, 17)).roster()["gaps"], json!([]));
 }
 
 #[test]
@@ -197,11 +197,10 @@ fn a_partner_who_is_ill_too_is_no_cover() {
     let result = with_flags(&[&"stand-ins", &area, &roster], "--inspector A --date 2027-06-15").json();
     assert_eq!((&result["partner_may_tour_alone"], &result["options"]), (&json!(false), &json!([])));
     let desk = Desk::open(office.folder(), &["area.xlsx", "by-hand.csv"]);
-    let ways = desk.post("ways", json!({ "inspector": "A", "date": june(15) }));
-    assert_eq!(
-        Vec::from_iter(ways["own"].as_array().unwrap().iter().map(|it| &it["choice"]["way"])),
-        ["dropped"]
-    );
+    let page = desk.tab("sick");
+    let ways =
+        page.all("#ways table")[0].all("button").into_iter().map(|it| it.order()["choice"]["way"].take());
+    assert_eq!(Vec::from_iter(ways), ["dropped"]);
 }
 
 /// The first release wrote these, with the figures that it gave for them.

@@ -7,6 +7,8 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::html::Element;
+
 pub struct Desk {
     program: Child,
     pub host: String,
@@ -44,25 +46,93 @@ impl Desk {
         serde_json::from_slice(&self.send(path, body.to_string().as_bytes()).1).unwrap()
     }
 
-    pub fn state(&self) -> Value {
-        self.post("state", json!({}))
+    /// A view, as the page would draw it.
+    pub fn view(&self, view: Value) -> Element {
+        Element::parse(self.post("state", json!({ "view": view }))["drawing"]["html"].as_str().unwrap())
     }
 
-    pub fn act(&self, mut order: Value) -> Value {
-        order["revision"] = self.state()["revision"].clone();
-        let state = self.post("act", order);
-        assert_eq!(state["errors"], json!([]));
-        state
+    pub fn tab(&self, tab: &str) -> Element {
+        self.view(json!({ "tab": tab }))
     }
 
-    /// Starts a search, and returns the desk when it has ended.
-    pub fn search(&self, order: Value) -> Value {
-        let mut state = self.act(order);
-        while !state["running"].is_null() {
-            std::thread::sleep(std::time::Duration::from_millis(50));
-            state = self.state();
+    pub fn revision(&self) -> Value {
+        self.post("state", json!({}))["revision"].take()
+    }
+
+    /// What the tab Roster shows. Nothing without a roster.
+    pub fn roster(&self) -> Value {
+        let page = self.tab("grid");
+        let rows = page.all("#roster tbody tr");
+        if rows.is_empty() {
+            return Value::Null;
         }
-        state["desk"].take()
+        let cells = Vec::from_iter(rows.iter().map(|row| row.all("td").split_off(1)));
+        let with_mark = |class: &str| {
+            let places =
+                cells.iter().enumerate().flat_map(|(who, own)| (0..own.len()).map(move |day| (who, day)));
+            Vec::from_iter(places.filter(|&(who, day)| cells[who][day].has_class(class)))
+        };
+        json!({
+            "inspectors": Vec::from_iter(rows.iter().map(|row| &row.all("th")[0].text)),
+            "cells": Vec::from_iter(cells.iter().map(|own| Vec::from_iter(own[..own.len() - 1].iter().map(|it| &it.text)))),
+            "accounts": Vec::from_iter(rows.iter().map(|row| row.texts(".account")[0].parse::<f64>().unwrap())),
+            "gaps": with_mark("barred"),
+            "pins": with_mark("pinned"),
+            "breaches": page.all("#breaches ul")[0].texts("li"),
+        })
+    }
+
+    /// The filled cells of each row of a table, with `|` between them.
+    pub fn table(&self, sheet: &str) -> Vec<String> {
+        let page = self.view(json!({ "tab": "tables", "sheet": sheet }));
+        let filled = |row: &&Element| {
+            Vec::from_iter(row.texts("td").into_iter().filter(|it| !it.is_empty())).join("|")
+        };
+        page.all("#grid tbody tr").iter().map(filled).filter(|row| !row.is_empty()).collect()
+    }
+
+    pub fn show(&self, month: u32) -> &Self {
+        self.act(json!({ "action": "show-month", "first": format!("2027-{month:02}-01") }))
+    }
+
+    /// Those of the tab Sick note.
+    pub fn sick_notes(&self) -> Vec<Value> {
+        self.tab("sick")
+            .all("#sick-notes button")
+            .iter()
+            .map(|button| button.order()["note"].take())
+            .collect()
+    }
+
+    /// The first day of the one that is shown.
+    pub fn month(&self) -> String {
+        let page = self.tab("start");
+        page.all("#month option").iter().find(|it| it.is_selected()).unwrap().attribute("value").to_owned()
+    }
+
+    /// Returns the errors.
+    pub fn attempt(&self, mut order: Value) -> Value {
+        order["revision"] = self.revision();
+        self.post("act", order)["errors"].take()
+    }
+
+    pub fn act(&self, order: Value) -> &Self {
+        assert_eq!(self.attempt(order), json!([]));
+        self
+    }
+
+    /// Starts a search, and returns when it has ended.
+    pub fn search(&self, order: Value) -> &Self {
+        self.act(order);
+        while !self.tab("plan").all("#stop").is_empty() {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+        }
+        self
+    }
+
+    /// What the tab Plan says of the last search.
+    pub fn outcome(&self) -> String {
+        self.tab("plan").texts("#outcome").concat()
     }
 
     /// As the button does. It returns once the program has ended.
@@ -71,13 +141,15 @@ impl Desk {
         assert!(self.program.wait().unwrap().success());
     }
 
+    /// Returns the errors.
     pub fn upload(&self, name: &str, bytes: &[u8]) -> Value {
         let about = json!({ "name": name }).to_string();
-        serde_json::from_slice(&self.send("upload", &[about.as_bytes(), b"\n", bytes].concat()).1).unwrap()
+        let answer = self.send("upload", &[about.as_bytes(), b"\n", bytes].concat()).1;
+        serde_json::from_slice::<Value>(&answer).unwrap()["errors"].take()
     }
 
     pub fn download(&self, paper: &str, path: PathBuf) -> PathBuf {
-        let (_, body) = self.send("download", json!(paper).to_string().as_bytes());
+        let (_, body) = self.send("download", json!({ "paper": paper }).to_string().as_bytes());
         std::fs::write(&path, &body[body.iter().position(|&byte| byte == b'\n').unwrap() + 1..]).unwrap();
         path
     }

@@ -179,20 +179,16 @@ fn exports_that_are_dropped_on_the_page_add_to_the_area_and_to_each_other() {
     office.with_absences(&[("A", 1, 1, "leave")]);
     office.by_hand(&[("ABCD", 1..=1, "")]);
     let desk = Desk::open(office.folder(), &["area.xlsx", "by-hand.csv"]);
-    let first_day =
-        || Vec::from_iter((0..4).map(|who| desk.state()["desk"]["roster"]["cells"][who][0][0].clone()));
+    let first_day = || Vec::from_iter((0..4).map(|who| desk.roster()["cells"][who][0].clone()));
     let export = |who: &str| format!("Inspector;Von;Bis;Art\n{who};01.06.2027;01.06.2027;Kur").into_bytes();
     for who in ["B", "C", "C"] {
-        assert_eq!(desk.upload("export.csv", &export(who))["errors"], json!([]));
+        assert_eq!(desk.upload("export.csv", &export(who)), json!([]));
     }
     assert_eq!(first_day(), ["leave", "Kur", "Kur", ""]);
     for unfitting in [&b"Artikel;Preis\nKaffee;3"[..], b"", b"%PDF-1.7\0\0", &export("Nobody")] {
-        let state = desk.upload("export.csv", unfitting);
-        assert_eq!(state["errors"][0]["file"], "export.csv");
-        assert_eq!(
-            (state["desk"]["files"]["added"].as_array().unwrap().len(), &state["desk"]["files"]["errors"]),
-            (2, &json!([]))
-        );
+        assert!(desk.upload("export.csv", unfitting)[0].as_str().unwrap().starts_with("export.csv"));
+        let page = desk.tab("start");
+        assert_eq!([".added", "#errors"].map(|it| page.all(it).len()), [2, 0]);
     }
     desk.act(json!({ "action": "remove", "role": "Absences", "name": "export.csv" }));
     assert_eq!(first_day(), ["leave", "", "Kur", ""]);

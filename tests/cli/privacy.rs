@@ -130,7 +130,7 @@ fn the_page_shows_the_planner_the_reasons_and_hands_out_none() {
     let office = Office::new();
     sensitive_roster(&office);
     let desk = Desk::open(office.folder(), &["area.xlsx", "by-hand.csv"]);
-    assert_eq!(desk.state()["desk"]["roster"]["cells"][0][0][0], json!("Mutterschutz"));
+    assert_eq!(desk.roster()["cells"][0][0], json!("Mutterschutz"));
     assert_eq!(reasons_in(&desk.download("wall", office.path("wall.xlsx"))), [""; 0]);
     // A duty that is struck out on the page is not worked, so the wall does not show it.
     assert_eq!(grid_cell(&Sheets::read(office.path("wall.xlsx")), "A", 21), "absent");

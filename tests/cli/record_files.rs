@@ -138,17 +138,17 @@ fn the_first_releases_desk_is_taken_in_whole_and_left_as_it_is() {
     roster.set_modified(SystemTime::now() - Duration::from_secs(3600)).unwrap();
     drop(roster);
     let desk = Desk::open(office.folder(), &["area.xlsx"]);
-    let state = desk.state()["desk"].take();
-    assert_eq!(state["files"]["errors"], json!([]));
+    let (roster, files) = (desk.roster(), desk.tab("start"));
+    assert!(files.all("#errors").is_empty());
     assert_eq!(
-        [&state["roster"]["cells"][1][0], &state["roster"]["cells"][0][6]],
-        [&json!(["D", 2, ""]), &json!(["", null, "p"])]
+        [&roster["cells"][1][0], &roster["cells"][0][6], &roster["pins"]],
+        [&json!("D"), &json!(""), &json!([[0, 6]])]
     );
     assert_eq!(
-        state["roster"]["sick_notes"],
-        json!([{ "inspector": "I04", "first": "2027-02-03", "last": "2027-02-03" }])
+        desk.sick_notes(),
+        [json!({ "inspector": "I04", "first": "2027-02-03", "last": "2027-02-03" })]
     );
-    assert_eq!(state["files"]["added"][0]["name"], "export.csv");
+    assert_eq!(files.texts(".added span"), ["export.csv"]);
     let payroll = std::fs::read_to_string(desk.download("payroll", office.path("now.csv"))).unwrap();
     let then = std::fs::read_to_string(sample.join("payroll.csv")).unwrap();
     assert!(
@@ -163,10 +163,7 @@ fn the_first_releases_desk_is_taken_in_whole_and_left_as_it_is() {
     );
     drop(desk);
 
-    assert_eq!(
-        Desk::open(office.folder(), &["area.xlsx", "roster.xlsx"]).state()["desk"]["roster"]["cells"],
-        state["roster"]["cells"]
-    );
+    assert_eq!(Desk::open(office.folder(), &["area.xlsx", "roster.xlsx"]).roster(), roster);
     for name in [
         "area-sick-notes.xlsx",
         "area-desk/roster-draft.xlsx",
@@ -192,8 +189,7 @@ fn an_office_of_the_first_format_opens_whole() {
     assert!(Sheets::read(office.path("statements.xlsx")).0.contains_key("A"));
     assert_eq!(office.done(&format!("publish {OFFICE} --month 2027-07")).json()["tell"][1]["inspector"], "B");
     let desk = Desk::open(office.folder(), &[OFFICE]);
-    let roster = desk.state()["desk"]["roster"].take();
-    assert_eq!([&roster["cells"][2][4][2], &roster["sick_notes"][0]["inspector"]], ["p", "B"]);
+    assert_eq!([&desk.roster()["pins"], &desk.sick_notes()[0]["inspector"]], [&json!([[2, 4]]), &json!("B")]);
     assert!(parts(desk.download("calendars", office.path("calendars.zip")))["A.ics"].contains("2027-06-01"));
-    assert_eq!(desk.act(json!({ "action": "undo" }))["desk"]["roster"]["sick_notes"], json!([]));
+    assert!(desk.act(json!({ "action": "undo" })).sick_notes().is_empty());
 }

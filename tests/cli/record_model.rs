@@ -254,9 +254,7 @@ impl Trial {
 
     fn verify(&mut self, story: &str) {
         let month = MONTHS[self.rng.usize(..3)];
-        let shown =
-            self.desk.act(json!({ "action": "show-month", "first": dates_of(month)[0] }))["desk"]["roster"]
-                .take();
+        let shown = self.desk.act(json!({ "action": "show-month", "first": dates_of(month)[0] })).roster();
         assert_eq!(shown["accounts"], json!(PEOPLE.map(|who| self.facts.end(who, month))), "{story}");
         let payroll = self.office.payroll(month);
         if let Some(closed) = self.closed.get(&month) {

@@ -8,10 +8,12 @@ use chrono::Datelike;
 use serde::Deserialize;
 
 use super::{Desk, Recorder};
-use crate::app::office::publish::{self, Notice};
-use crate::app::office::{self, close, year};
+use crate::app::office::publish;
+use crate::app::office::{self, close, export, year};
+use crate::app::response::FilePath;
 use crate::app::{accounts, calendars, check, handouts, next};
 use crate::base::error::{Error, Problem};
+use crate::base::language::Language;
 use crate::sheets::output::{scratch_folder, stem, unwritable};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -26,6 +28,8 @@ pub enum Document {
     Calendars,
     /// These say where each tour goes, which is confidential.
     CalendarsWithPlaces,
+    /// The tables, with all that was entered on the page.
+    Area,
     NextArea,
     /// HR's view of the year in which the month begins.
     Year,
@@ -42,7 +46,6 @@ impl Desk {
     pub fn hand_over(&self, document: Document) -> Result<Download, Error> {
         self.require_idle()?;
         let month = self.month()?;
-        month.now()?;
         let stored = month.stored()?;
         let named = |ending: &str| format!("{}{ending}", stem(&stored.name()).display());
         let name = match document {
@@ -52,6 +55,7 @@ impl Desk {
             Document::Statements => named("-accounts.xlsx"),
             Document::Payroll => named("-payroll.csv"),
             Document::Calendars | Document::CalendarsWithPlaces => named("-calendars.zip"),
+            Document::Area => named("-area.xlsx"),
             Document::NextArea => named("-next.xlsx"),
             Document::Year => {
                 format!("{}-{}.xlsx", stem(month.office.path()).display(), month.period.first.year())
@@ -59,10 +63,11 @@ impl Desk {
         };
         let recorder = Recorder::default();
         let planned = (document == Document::Roster).then(|| stored.proof()).transpose()?.flatten();
-        let bytes = match planned.and_then(|proof| proof.workbook) {
-            Some(workbook) => workbook,
-            None => write(&stored, document, &scratch_folder()?.path().join(&name), &recorder)?,
-        };
+        let bytes =
+            match planned.filter(|it| it.language == Some(Language::current())).and_then(|it| it.workbook) {
+                Some(workbook) => workbook,
+                None => write(&stored, document, &scratch_folder()?.path().join(&name), &recorder)?,
+            };
         let notes = recorder.notes();
         let is_new = |warning: &&Problem| !month.notes.warnings.contains(warning);
         let warnings = notes
@@ -71,12 +76,6 @@ impl Desk {
             .filter(is_new)
             .map(|warning| format!("{}; {}", warning.cause, warning.remedy));
         Ok(Download { name, bytes, remarks: warnings.chain(notes.remarks.clone()).collect() })
-    }
-
-    pub fn untold(&self) -> Result<Vec<Notice>, Error> {
-        let month = self.month()?;
-        let roster = month.now()?.session.roster();
-        month.office.read(|record| publish::untold(record, &roster))
     }
 
     pub fn publish(&mut self) -> Result<(), Error> {
@@ -113,6 +112,7 @@ fn write(
             Some(accounts::run(&accounts::Request { files, output }, &context)?.output)
         }
         Document::Wall => Some(handouts::run(&handouts::Request { files, folder }, &context)?.wall),
+        Document::Area => Some(FilePath(export::area(month, path)?)),
         Document::NextArea => Some(next::run(&next::Request { files, output }, &context)?.output),
         Document::Year => Some(year::run(&month.office, month.period.first.year(), output, &context)?.output),
         Document::Teams => {

@@ -5,15 +5,20 @@
 
 mod arrivals;
 mod hand_over;
+mod language;
 mod month;
 mod outcome;
 mod pinned;
+mod roster_edits;
 mod sickness;
+mod tables;
 mod task;
 mod workplace;
+mod worth;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
+use std::thread::JoinHandle;
 
 use chrono::NaiveDate;
 
@@ -21,14 +26,15 @@ pub use arrivals::Upload;
 pub use hand_over::Document;
 pub use month::{Month, Version};
 pub use outcome::Outcome;
-pub use task::{Running, SearchKind};
+pub use task::{Running, SearchKind, SearchTerms};
 pub use workplace::Workplace;
+pub use worth::Worth;
 
 use super::office::{Office, is_office};
-use super::{Context, Event, Observer};
+use super::{Context, Event, Observer, Warning};
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
-use crate::base::language::Language;
+use language::Languages;
 
 /// The folder for the areas that arrive without a path: those that are dropped on the page, and the template.
 const HOME: &str = "tollplan-areas";
@@ -44,8 +50,13 @@ pub struct Desk {
     pub running: Option<Running>,
     /// Of the last search, until the next change.
     pub outcome: Option<Outcome>,
-    /// That of the errors and notes.
-    language: Language,
+    /// The roster with the duties that an absence has cost, just after that absence was taken back.
+    pub restoration: Option<Version>,
+    /// Those of the last search.
+    pub terms: SearchTerms,
+    languages: Languages,
+    /// The thread that works out a roster's euros.
+    appraising: Option<JoinHandle<()>>,
 }
 
 impl Desk {
@@ -60,7 +71,10 @@ impl Desk {
             month: None,
             running: None,
             outcome: None,
-            language: Language::current(),
+            restoration: None,
+            terms: SearchTerms::default(),
+            languages: Languages::new(),
+            appraising: None,
         }
     }
 
@@ -94,14 +108,21 @@ impl Desk {
     /// Reads a month anew: the one that these dates mean, or else the one that is shown, or else the office's latest.
     fn load(&mut self, dates: Option<Period>) {
         let dates = dates.or(self.month.as_ref().map(|month| month.period));
+        let earlier = self.month.take();
         self.month = self.place.as_mut().and_then(|place| Month::load(place, dates));
+        if let Some((month, earlier)) =
+            self.month.as_mut().zip(earlier).filter(|(new, old)| new.period == old.period)
+        {
+            month.typing = earlier.typing.for_next_state();
+        }
+        self.restoration = None;
         self.outcome = self
             .month
             .as_mut()
             .and_then(|month| month.proof.take())
             .filter(|it| !it.is_replan)
             .map(Outcome::of);
-        self.language = Language::current();
+        self.note_language();
         self.revision += 1;
     }
 
@@ -111,13 +132,9 @@ impl Desk {
         Ok(())
     }
 
-    /// Takes in what has been saved or changed elsewhere. `is_arrival` is for a page that has just been loaded, perhaps in
-    /// another language.
-    pub fn refresh(&mut self, is_arrival: bool) {
+    /// Takes in what has been saved or changed elsewhere.
+    pub fn refresh(&mut self) {
         let Some(place) = self.place.as_mut().filter(|_| self.running.is_none()) else { return };
-        if is_arrival && self.language != Language::current() {
-            place.look_again();
-        }
         let area_before = place.area_period;
         let has_followed = place.follow();
         let is_overtaken =
@@ -131,8 +148,9 @@ impl Desk {
     /// Changes the month's roster, unless a search is running.
     pub fn edit(&mut self, edit: impl FnOnce(&mut Month) -> Result<(), Error>) -> Result<(), Error> {
         self.require_idle()?;
-        edit(self.month.as_mut().ok_or_else(no_area)?)?;
+        edit(self.month_mut()?)?;
         self.outcome = None;
+        self.restoration = None;
         self.revision += 1;
         Ok(())
     }
@@ -149,6 +167,9 @@ impl Desk {
     pub fn retrace(&mut self, is_redo: bool) -> Result<(), Error> {
         self.require_idle()?;
         let month = self.month()?;
+        if month.unsaved > 0 {
+            return if is_redo { Ok(()) } else { self.undo_typing() };
+        }
         if is_redo || month.may_undo {
             let period = month.office.retrace(is_redo)?;
             self.load(period);
@@ -168,6 +189,10 @@ impl Desk {
     pub fn workbook(&self) -> Option<PathBuf> {
         let named = self.place.as_ref().and_then(|place| place.area.clone());
         self.month.as_ref().map_or(named, |month| month.workbook.clone())
+    }
+
+    fn month_mut(&mut self) -> Result<&mut Month, Problem> {
+        self.month.as_mut().ok_or_else(no_area)
     }
 
     pub fn month(&self) -> Result<&Month, Problem> {
@@ -212,13 +237,11 @@ impl Observer for Recorder {
         let Ok(mut notes) = self.0.lock() else { return };
         match event {
             Event::FileWarnings(warnings) => notes.warnings.extend_from_slice(warnings),
+            // The page lists the breaches by itself.
+            Event::Warning(Warning::IllegalRoster { .. }) => {}
             Event::Warning(warning) => notes.remarks.push(warning.line()),
             Event::Planning { progress, .. } => {
                 (notes.objective, notes.gap) = (progress.objective, progress.gap)
-            }
-            Event::Step { value, bound, .. } if value.is_finite() => {
-                notes.objective = Some(value);
-                notes.gap = Some((bound - value) / value.abs()).filter(|gap| gap.is_finite() && *gap >= 0.0);
             }
             _ => {}
         }

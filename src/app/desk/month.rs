@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use chrono::NaiveDate;
 
-use super::{Notes, Recorder, Workplace, refusal};
-use crate::app::office::{self, Office, Proof, Record, Role, SickNote, Standing, Timeline};
+use super::tables::Typing;
+use super::worth::Euros;
+use super::{Notes, Recorder, Workplace, Worth, refusal};
+use crate::app::office::{self, Office, Proof, Record, Role, SickNote, Standing, Timeline, editor};
 use crate::app::session::Session;
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
-use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
-use crate::sheets::read::roster::{Edit, Pins, typed};
+use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::roster::{Pins, Roster};
 
 /// The page offers so many periods after the office's latest.
 const PERIODS_AHEAD: usize = 12;
@@ -45,6 +47,13 @@ pub struct Month {
     pub workbook: Option<PathBuf>,
     /// The other files that count in it.
     pub added: Vec<(Role, String)>,
+    /// How many rows of its tables have changes that are not saved.
+    pub unsaved: usize,
+    pub(super) typing: Typing,
+    /// As it was before any edit of its roster.
+    pub(super) as_read: Option<Arc<office::Month>>,
+    pub is_against_drivers: bool,
+    pub(super) euros: Euros,
 }
 
 impl Version {
@@ -100,6 +109,11 @@ impl Month {
             versions: timeline.versions(period),
             workbook: edition.file(record.path).filter(|path| path.exists()),
             added: added.map(|it| (it.role, it.name.clone())).collect(),
+            unsaved: editor::unsaved(record, period)?.len(),
+            typing: Typing::default(),
+            as_read: None,
+            is_against_drivers: false,
+            euros: Euros::default(),
         };
         Ok((month, edition.period.first == period.first))
     }
@@ -109,6 +123,8 @@ impl Month {
         let context = recorder.context();
         let stored = self.stored()?;
         let files = stored.files();
+        self.is_against_drivers = files.additions.drivers.is_some();
+        self.as_read = Some(Arc::clone(&stored));
         let area =
             self.area.insert(files.read_area(files.additions.read_roads(&context)?.as_ref(), &context)?);
         if stored.has_roster() {
@@ -132,10 +148,22 @@ impl Month {
         self.now.as_ref().ok_or_else(|| refusal("there is no roster yet", "plan the month, or open a roster"))
     }
 
+    pub fn standing(&self) -> Standing {
+        self.periods.iter().find(|it| it.0 == self.period).map_or(Standing::Unplanned, |it| it.1)
+    }
+
+    pub fn worth(&self, roster: &Roster<'_>) -> Worth {
+        if self.is_against_drivers {
+            return Worth::Euros(self.euros.get().copied().flatten());
+        }
+        Worth::Trucks(Worth::trucks(roster))
+    }
+
     /// Makes a version the present one, once it is on the disk.
     pub(super) fn commit(&mut self, version: Version) -> Result<(), Error> {
-        let stamp = self.office.save_edit(self.stamp, &version.session, &version.pins)?;
+        let stamp = self.office.save_edit(self.stamp, &version.session, &version.pins, &[])?;
         if stamp != self.stamp {
+            self.euros = Euros::default();
             self.stamp = stamp;
             self.may_undo = true;
             self.may_redo = false;
@@ -150,70 +178,5 @@ impl Month {
         let id = area.inspectors.position(|it| it.name == inspector).filter(|_| area.period().contains(date));
         let cause = || say!("the area has no cell for {inspector} on {date}", inspector, date);
         Ok((id.ok_or_else(|| refusal(cause(), "choose an inspector and a date of the period"))?, date))
-    }
-
-    /// Types a text into cells. With `with_partners`, whoever shares a cell's tour, or its free day, follows.
-    /// Nobody follows from a pinned cell, nor a colleague who is absent.
-    pub fn set(
-        &mut self,
-        cells: &[(InspectorId, NaiveDate)],
-        text: &str,
-        with_partners: bool,
-    ) -> Result<(), Error> {
-        let now = self.now()?;
-        let roster = now.session.roster();
-        let area = roster.area;
-        let Some((windows, stand_in)) = typed(area, text) else {
-            let names = Vec::from_iter(area.windows.iter().map(|window| window.name.as_str())).join(", ");
-            let remedy = say!(
-                "type one of {names}, or nothing for a free day; sickness is entered as a sick note",
-                names
-            );
-            return Err(refusal(say!("\"{text}\" is no duty of this area", text), remedy).into());
-        };
-        let is_tour = |window: &WindowId| area.windows[*window].is_tour();
-        let mut edits: Vec<Edit> = Vec::new();
-        for &(inspector, date) in cells {
-            edits.push(Edit { inspector, date, windows: windows.clone(), stand_in });
-            let before = roster.window(inspector, date);
-            let is_about_a_tour = windows.iter().chain(&before).any(is_tour);
-            let is_barred = |window| roster.barring_absence(inspector, Duty { date, window }).is_some();
-            let is_absent = roster.absence(inspector, date).is_some() || before.is_some_and(is_barred);
-            let follows = |&&partner: &&InspectorId| {
-                with_partners
-                    && !is_absent
-                    && !now.pins.contains(&(partner, date))
-                    && is_about_a_tour
-                    && stand_in.is_none()
-                    && !cells.contains(&(partner, date))
-                    && roster.window(partner, date) == before
-                    && roster.team_of(partner, date) == roster.team_of(inspector, date)
-                    && roster.absence(partner, date).is_none()
-                    && area.inspectors[partner].contract.is_in_service(date)
-                    && area.inspectors[partner].contract.allows_weekday(date)
-            };
-            let team = &area.teams[area.inspectors[inspector].team_on(date)];
-            let people = Vec::from_iter(team.people().filter(|_| !area.inspectors[inspector].is_trainee));
-            let partners = people.iter().filter(follows);
-            edits.extend(partners.map(|&inspector| Edit {
-                inspector,
-                date,
-                windows: windows.clone(),
-                stand_in,
-            }));
-        }
-        // As in the grid of a workbook, an edit takes the place of an absence that was only typed there.
-        let mut edited = roster.clone();
-        edited.log.own.retain(|cell, _| !cells.contains(cell));
-        let mut session = now.session.with(edited);
-        session.edit(&edits).map_err(|invalid| refusal(invalid.to_string(), ""))?;
-        self.commit(now.with(session))
-    }
-
-    pub fn pin(&mut self, cells: &[(InspectorId, NaiveDate)], is_pinned: bool) -> Result<(), Error> {
-        let mut version = self.now()?.clone();
-        version.pins.retain(|cell| !cells.contains(cell));
-        version.pins.extend(cells.iter().filter(|_| is_pinned));
-        self.commit(version)
     }
 }

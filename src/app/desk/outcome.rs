@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Version;
+use super::{Version, Worth};
 use crate::app::office::{self, Proof};
-use crate::app::replan::ChangedDuty;
+use crate::app::summary::Summary;
 use crate::base::error::Problem;
+use crate::base::language::Bilingual;
 use crate::rostering::solve::Status;
 
 /// What a search has come to.
@@ -13,16 +14,12 @@ use crate::rostering::solve::Status;
 pub struct Outcome {
     /// Nothing if it failed.
     pub status: Option<Status>,
-    pub verdict: String,
-    /// Its figures or, without a roster, the clash and its remedies.
-    pub lines: Vec<String>,
+    pub summary: Bilingual<Summary>,
     pub errors: Vec<Problem>,
-    pub is_replan: bool,
-    /// Of a replan: the duties that change, and how many more cells change their route.
-    pub changes: Vec<ChangedDuty>,
-    pub route_changes: usize,
     /// The roster, until it is taken.
     pub version: Option<Version>,
+    /// The worth of the present roster and of this one, if the present one is legal and better.
+    pub falls_short: Option<[Worth; 2]>,
     /// What is kept with that roster, and the month from which it was worked out.
     pub(super) proof: Option<Proof>,
     pub(super) stored: Option<Arc<office::Month>>,
@@ -30,23 +27,11 @@ pub struct Outcome {
 
 impl Outcome {
     pub(super) fn of(proof: Proof) -> Self {
-        Self {
-            status: Some(proof.status),
-            verdict: proof.verdict.clone(),
-            lines: proof.lines.clone(),
-            proof: Some(proof),
-            ..Self::default()
-        }
+        Self::of_search(proof.status, proof.summary.clone(), Some(proof))
     }
 
-    /// Without a roster there is no `proof`, and the `notes` say why.
-    pub(super) fn of_search(
-        proof: Option<Proof>,
-        status: Status,
-        verdict: String,
-        notes: Vec<String>,
-    ) -> Self {
-        proof
-            .map_or_else(|| Self { status: Some(status), verdict, lines: notes, ..Self::default() }, Self::of)
+    /// Without a roster there is no `proof`.
+    pub(super) fn of_search(status: Status, summary: Bilingual<Summary>, proof: Option<Proof>) -> Self {
+        Self { status: Some(status), summary, proof, ..Self::default() }
     }
 }

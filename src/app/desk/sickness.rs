@@ -1,5 +1,7 @@
 //! Sick notes, and the ways out of them.
 
+use std::collections::BTreeSet;
+
 use chrono::NaiveDate;
 
 use super::{Desk, Month, refusal};
@@ -22,17 +24,43 @@ impl Desk {
         })
     }
 
-    /// Its days are no longer credited, unless another absence covers them. A duty that has been given away stays so.
+    /// Its days are no longer credited, unless another absence covers them.
     pub fn take_back_sick_note(&mut self, note: &SickNote) -> Result<(), Error> {
+        let absent = self.month()?.absent_cells();
         self.change(|month| {
             month
                 .office
                 .write(|record| note.take_back(record).and_then(|()| record.end_step(month.period, false)))
-        })
+        })?;
+        self.offer_restoration(absent)
+    }
+
+    /// Offers to give back the duties that have been lost on those of the cells that are no longer `absent`.
+    pub(super) fn offer_restoration(&mut self, absent: BTreeSet<(String, NaiveDate)>) -> Result<(), Error> {
+        let month = self.month()?;
+        let Some(now) = &month.now else { return Ok(()) };
+        let inspectors = &now.session.area().inspectors;
+        let cell =
+            |(name, date): &(String, NaiveDate)| Some((inspectors.position(|it| it.name == *name)?, *date));
+        let back = Vec::from_iter(absent.difference(&month.absent_cells()).filter_map(cell));
+        self.restoration = month.office.restored(&now.session, &back)?.map(|session| now.with(session));
+        Ok(())
+    }
+
+    /// Takes that offer, or leaves it.
+    pub fn restore(&mut self, agrees: bool) -> Result<(), Error> {
+        let offered = self.restoration.take().filter(|_| agrees);
+        self.edit(|month| offered.map_or(Ok(()), |version| month.commit(version)))
     }
 }
 
 impl Month {
+    /// Each as an inspector's ID and a date.
+    pub(super) fn absent_cells(&self) -> BTreeSet<(String, NaiveDate)> {
+        let inspectors = self.area.iter().flat_map(|area| &area.inspectors);
+        inspectors.flat_map(|it| it.absences.keys().map(|&date| (it.name.clone(), date))).collect()
+    }
+
     pub fn gap(&self, inspector: &str, date: NaiveDate) -> Result<Gap, Problem> {
         let (id, date) = self.cell(inspector, date)?;
         let gaps = self.now()?.session.roster().gaps();

@@ -7,16 +7,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use chrono::NaiveDate;
+use serde::Deserialize;
 
-use super::{Desk, Outcome, Recorder, Version, pinned, refusal};
+use super::{Desk, Outcome, Recorder, Version, Worth, pinned, refusal};
 use crate::app::files::RosterFiles;
 use crate::app::planning::{Settings, secret_seed};
 use crate::app::{Context, plan_one, replan};
 use crate::base::budget::DEFAULT_GAP;
 use crate::base::error::Error;
 use crate::base::language::Language;
+use crate::rostering::roster::Pins;
 use crate::sheets::output::scratch_folder;
-use crate::sheets::read::roster::Pins;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SearchKind {
@@ -26,6 +27,23 @@ pub enum SearchKind {
     PlanRest,
     /// The fewest changes from a date on. Its roster is only a proposal.
     Replan(NaiveDate),
+}
+
+#[derive(Clone, Copy, Deserialize)]
+pub struct SearchTerms {
+    pub seconds: u64,
+    /// Whether planning rules may bend.
+    pub relax: bool,
+}
+
+impl SearchTerms {
+    pub const MOST_SECONDS: u64 = 24 * 3600;
+}
+
+impl Default for SearchTerms {
+    fn default() -> Self {
+        Self { seconds: 60, relax: false }
+    }
 }
 
 pub struct Running {
@@ -49,13 +67,15 @@ impl Desk {
         &mut self,
         shared: &Arc<Mutex<Self>>,
         order: SearchKind,
-        time_limit: Duration,
-        relax: bool,
+        terms: SearchTerms,
     ) -> Result<(), Error> {
         self.require_idle()?;
+        self.terms = terms;
+        let time_limit = Duration::from_secs(terms.seconds.clamp(1, SearchTerms::MOST_SECONDS));
+        let relax = terms.relax;
         let month = self.month()?;
         month.area()?;
-        let old = if order == SearchKind::Plan { None } else { Some(month.now()?.clone()) };
+        let old = if order == SearchKind::Plan { month.now.clone() } else { Some(month.now()?.clone()) };
         let stored = month.stored()?;
         let files = stored.files();
         let scratch = scratch_folder()?;
@@ -79,7 +99,7 @@ impl Desk {
         std::thread::spawn(move || {
             // A search may word its result on a thread of its own.
             language.choose();
-            language.choose_for_thread();
+            language.choose_for_page();
             let context = Context { observer: &*recorder, cancel, solver_program };
             let search = || match (order, &old) {
                 (SearchKind::PlanRest, Some(old)) => pinned::plan(&files, old, (settings, relax), &context),
@@ -93,8 +113,20 @@ impl Desk {
                 }
                 _ => plan(files, output, (settings, relax), &context),
             };
+            let compared = || {
+                let mut outcome: Outcome = search()?;
+                let both = old
+                    .as_ref()
+                    .zip(outcome.version.as_ref())
+                    .filter(|_| !matches!(order, SearchKind::Replan(_)));
+                outcome.falls_short = both
+                    .map(|(old, new)| shortfall(&stored.files(), old, new, &context))
+                    .transpose()?
+                    .flatten();
+                Ok(outcome)
+            };
             let crashed = |_| Err(refusal("the search has failed", "try again").into());
-            let outcome = catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(crashed);
+            let outcome = catch_unwind(AssertUnwindSafe(compared)).unwrap_or_else(crashed);
             drop(scratch);
             let outcome = outcome.map(|outcome| Outcome { stored: Some(stored), ..outcome });
             shared.lock().unwrap_or_else(PoisonError::into_inner).finish(order, outcome);
@@ -109,34 +141,52 @@ impl Desk {
     fn finish(&mut self, order: SearchKind, outcome: Result<Outcome, Error>) {
         let is_replan = matches!(order, SearchKind::Replan(_));
         let taken = outcome.and_then(|outcome| {
-            if is_replan {
+            if is_replan || outcome.falls_short.is_some() {
                 Ok(outcome)
             } else {
                 keep(&outcome).map(|()| Outcome { version: None, ..outcome })
             }
         });
         let outcome = taken.unwrap_or_else(|error| Outcome { errors: error.0, ..Outcome::default() });
-        let has_roster = !is_replan && outcome.proof.is_some();
+        let has_roster = outcome.version.is_none() && outcome.proof.is_some();
         self.running = None;
         self.load(None);
         // A roster's proof is loaded with it, unless the area has changed and it no longer holds.
         if !has_roster {
-            self.outcome = Some(Outcome { is_replan, ..outcome });
+            self.outcome = Some(outcome);
         }
     }
 
-    /// Takes the roster that a replan has proposed.
-    pub fn take_proposal(&mut self) -> Result<(), Error> {
+    /// Takes the roster that a search has only proposed, or leaves it.
+    pub fn answer_proposal(&mut self, agrees: bool) -> Result<(), Error> {
         self.require_idle()?;
-        keep(
-            self.outcome
-                .as_ref()
-                .filter(|it| it.version.is_some())
-                .ok_or_else(|| refusal("there is no proposal", "replan first"))?,
-        )?;
+        let proposal = self.outcome.as_ref().filter(|it| it.version.is_some());
+        let proposal = proposal.ok_or_else(|| refusal("there is no proposal", "replan first"))?;
+        if agrees {
+            keep(proposal)?;
+        }
         self.load(None);
         Ok(())
     }
+}
+
+/// The worth of both, if the `old` roster is legal and better than the `new`.
+fn shortfall(
+    files: &RosterFiles,
+    old: &Version,
+    new: &Version,
+    context: &Context<'_>,
+) -> Result<Option<[Worth; 2]>, Error> {
+    let [old, new] = [old, new].map(|version| version.session.roster());
+    if !old.breaches().is_empty() {
+        return Ok(None);
+    }
+    let worths = [Worth::of(files, &old, context)?, Worth::of(files, &new, context)?];
+    let lead = match worths {
+        [Worth::Euros(Some(old)), Worth::Euros(Some(new))] => old - new,
+        _ => old.objective() - new.objective(),
+    };
+    Ok((lead >= 0.5 || !new.breaches().is_empty()).then_some(worths))
 }
 
 fn keep(outcome: &Outcome) -> Result<(), Error> {
@@ -156,17 +206,12 @@ fn plan(
     let request =
         plan_one::Request { area, additions, month, output: Some(output), settings, relax, model: None };
     let response = plan_one::run(&request, context)?;
-    let outcome = Outcome::of_search(response.proof(), response.status, response.verdict, response.notes);
+    let outcome = Outcome::of_search(response.status, response.for_page.clone(), response.proof());
     Ok(Outcome { version: response.session.map(|session| Version { session, pins: Pins::new() }), ..outcome })
 }
 
 fn mend(request: &replan::Request, pins: Pins, context: &Context<'_>) -> Result<Outcome, Error> {
     let response = replan::run(request, context)?;
-    let outcome = Outcome::of_search(response.proof(), response.status, response.verdict, response.notes);
-    Ok(Outcome {
-        changes: response.changed,
-        route_changes: response.route_changes.unwrap_or(0),
-        version: response.session.map(|session| Version { session, pins }),
-        ..outcome
-    })
+    let outcome = Outcome::of_search(response.status, response.for_page.clone(), response.proof());
+    Ok(Outcome { version: response.session.map(|session| Version { session, pins }), ..outcome })
 }

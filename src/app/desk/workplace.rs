@@ -43,7 +43,7 @@ pub struct Question {
 }
 
 pub(super) enum Subject {
-    /// Files on the disk, or the removal of one.
+    /// Files on the disk, the removal of one, or changes to the tables.
     Import(Request),
     Upload(Upload),
 }
@@ -139,7 +139,12 @@ impl Workplace {
     /// Returns whether the files were taken. If not, there is a question.
     pub(super) fn import(&mut self, request: Request) -> Result<bool, Error> {
         let recorder = Recorder::default();
-        match import::run(&self.office_path, &request, &recorder.context()) {
+        let context = recorder.context();
+        let taken = match &self.office {
+            Some(office) => import::run_in(office, &request, &context),
+            None => import::run(&self.office_path, &request, &context),
+        };
+        match taken {
             Ok(response) => {
                 self.notes = recorder.notes();
                 // The first reading of a workbook changes nothing that the planner knows.

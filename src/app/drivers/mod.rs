@@ -14,6 +14,7 @@ use crate::base::budget::{Deadline, limit_of};
 use crate::base::error::Error;
 use crate::base::plane::Tangent;
 use crate::enforcement::game::Game;
+use crate::enforcement::game::Goal;
 use crate::enforcement::game::appraisal::Appraisal;
 use crate::enforcement::game::presence::{Deployment, Elsewhere, Presence};
 use crate::enforcement::game::softened::Softened;
@@ -159,6 +160,16 @@ impl Arena<'_> {
             &mut self.drivers(&deployment, &presences),
         )
         .remove(0)
+    }
+
+    /// The euros a day that a roster adds to the other controls.
+    pub(super) fn added_revenue(&self, roster: &Roster<'_>) -> f64 {
+        let presences = self.presences(std::slice::from_ref(roster));
+        let deployment = Deployment::new(&self.game, &presences, &self.elsewhere);
+        let revenue = |rosters: &[Presence]| {
+            self.game.respond(&deployment.chances(&self.game, rosters), Goal::PROFIT).0.revenue
+        };
+        revenue(&presences) - revenue(&[])
     }
 
     /// What one roster earns as it stands.

@@ -19,15 +19,18 @@ use crate::sheets::output::{keep, scratch_folder};
 /// As the flags of those names give them.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Terms {
-    fine: f64,
-    check_rate: f64,
+    pub fine: f64,
+    pub check_rate: f64,
     cost_per_km: f64,
-    toll_per_km: f64,
+    pub toll_per_km: f64,
     traffic_share: f64,
     euros_per_truck: f64,
 }
 
 impl Terms {
+    /// Of a toll or a fine.
+    pub const MOST_EUROS: f64 = 1e6;
+
     pub fn of(game: &GameTerms, euros_per_truck: f64) -> Self {
         let GameParameters { fine, check_rate, cost_per_km } = game.terms;
         Self {
@@ -44,7 +47,7 @@ impl Terms {
         record.replace(Kind::Terms, ALWAYS, [("", self)])
     }
 
-    fn load(record: &Record<'_>) -> Result<Self, Error> {
+    pub fn load(record: &Record<'_>) -> Result<Self, Error> {
         let kept = record.facts(Kind::Terms, Query::OwnedBy(""))?.pop();
         Ok(kept.map_or(Self::of(&GameTerms::USUAL, EUROS_PER_TRUCK), |it| it.fact))
     }

@@ -13,8 +13,9 @@ use super::store::{Kind, Query, Record};
 use crate::base::calendar::{Band, BandId, Bands, Minutes, Period};
 use crate::base::error::{Error, Problem};
 use crate::rostering::area::{Absence, Area, Away, DAYS_AFTER, Duty, InspectorId, SectionProfits};
+use crate::rostering::roster::Pins;
 use crate::rostering::roster::{Planned, Roster, Tour};
-use crate::sheets::read::roster::{Pins, catch_up};
+use crate::sheets::read::roster::catch_up;
 use crate::sheets::schema::area::{INSPECTORS, SECTIONS, TEAMS, WINDOWS};
 use crate::sheets::table::SheetSpec;
 use crate::sheets::table::document::Document;
@@ -34,7 +35,7 @@ pub struct Line {
     pub duties: Vec<KeptDuty>,
     /// The share that each of the area's absences lifted when the line was kept. Any other has come since.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    known: Vec<(NaiveDate, f64)>,
+    pub known: Vec<(NaiveDate, f64)>,
     /// As [`Planned`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     planned: Vec<(NaiveDate, f64, f64, bool)>,
@@ -131,11 +132,7 @@ impl Draft {
 
     /// The names and the dates that it uses and an area's tables lack, each with the duties or tours that have it.
     pub fn strays(&self, document: &Document, period: Period) -> BTreeMap<String, usize> {
-        let names = |spec: &SheetSpec| {
-            std::collections::BTreeSet::from_iter(
-                document.rows(spec).iter().filter_map(|row| row.text(spec.columns[0].name)),
-            )
-        };
+        let names = |spec: &SheetSpec| std::collections::BTreeSet::from_iter(document.names(spec));
         let [inspectors, windows, teams, sections] = [&INSPECTORS, &WINDOWS, &TEAMS, &SECTIONS].map(names);
         let mut strays = BTreeMap::new();
         let mut count =

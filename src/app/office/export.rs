@@ -22,15 +22,19 @@ pub struct Response {
     pub files: Vec<FilePath>,
 }
 
+/// Writes the month's tables as a new workbook, which the office knows again when it comes back.
+pub fn area(month: &Month, path: &Path) -> Result<PathBuf, Error> {
+    let document = month.document()?;
+    let mark = month.lend(&document, month.period)?;
+    save_area(&document, Some(&mark), &Output::new_file(path)?)
+}
+
 /// The default `folder` lies beside the office. A file in it is replaced only if it is as an export has left it.
 pub fn run(month: &Arc<Month>, folder: Option<PathBuf>, context: &Context<'_>) -> Result<Response, Error> {
     let folder = folder.unwrap_or_else(|| month.name().with_extension(""));
     let scratch = scratch_folder()?;
     let files = month.files();
-    let document = month.document()?;
-    let mark = month.lend(&document, month.period)?;
-    let mut made =
-        vec![save_area(&document, Some(&mark), &Output::new_file(&scratch.path().join("area.xlsx"))?)?];
+    let mut made = vec![area(month, &scratch.path().join("area.xlsx"))?];
     made.extend(files.additions.paths().map(Path::to_owned));
     made.sort();
     made.dedup();

@@ -46,6 +46,14 @@ fn if_it_counts(settled: Option<Settled>, timeline: &Timeline, period: Period) -
     settled.filter(|it| it.has_roster || timeline.edition(period).period.first != period.first)
 }
 
+/// What a period leaves.
+pub fn after(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Settled, Error> {
+    match record.derived(Derived::Carry, period)? {
+        Some(settled) => Ok(settled),
+        None => Ok(settle(record, timeline, period, before(record, timeline, period)?)?.0),
+    }
+}
+
 /// Each inspector's figures as they are now. None without a roster.
 pub fn figures(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Vec<Line>, Error> {
     match record.derived(Derived::Figures, period)? {

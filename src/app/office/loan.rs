@@ -6,6 +6,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::amendment::Amendment;
 use super::month::Month;
 use super::role::{LISTS, Role};
 use super::source::{KeptRow, dates_of, digest_of, remove_row, text};
@@ -26,6 +27,9 @@ pub struct Loan {
     pub period: Period,
     /// For each of the lists.
     rows: [Vec<Row>; LISTS.len()],
+    /// The orders of the amendments that it was written with. From then on they are its own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub amendments: Vec<i64>,
 }
 
 impl Month {
@@ -34,8 +38,10 @@ impl Month {
         let own = self.read(|record, timeline| {
             Ok(Tables::of(record, timeline, self.period, Scope::Editions)?.document)
         })?;
+        let amendments = self.read(|record, timeline| Amendment::in_force(record, timeline, self.period))?;
         let loan = Loan {
             period,
+            amendments: amendments.iter().map(|it| it.order).collect(),
             rows: LISTS
                 .map(|(spec, _)| lacking(document.rows(spec), own.rows(spec)).into_iter().cloned().collect()),
         };

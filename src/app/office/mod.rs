@@ -1,18 +1,23 @@
 //! An office: one record of an area's months, in one file.
 //!
-//! It stores facts: the rows of the files that were imported, the page's sick notes, each month's draft, and what has been
+//! It stores facts: the rows of the files that were imported, what was entered on the page, each month's draft, and what has been
 //! published and closed. All else is derived when a [`Month`] is opened. That includes its balances and its history, which
 //! follow from the months before by the same steps as `next` takes.
 
 mod aim;
+mod amendment;
 pub mod close;
 mod draft;
+pub mod editor;
+mod entries;
 pub mod export;
 pub mod import;
 mod ledger;
 mod loan;
 mod month;
+pub mod overview;
 pub mod publish;
+mod restore;
 mod role;
 mod sick_notes;
 mod source;
@@ -24,6 +29,7 @@ pub mod year;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+pub use aim::Terms;
 pub use month::{Month, Proof};
 pub use role::Role;
 pub use sick_notes::SickNote;
@@ -37,10 +43,12 @@ use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::language::Language;
 use crate::base::message::message;
+use crate::rostering::roster::Pins;
 use crate::sheets::output::{folder, stem};
 use crate::sheets::read::area::identity;
-use crate::sheets::read::roster::Pins;
 use crate::sheets::report::words;
+use crate::sheets::schema::area::ABSENCES;
+use crate::sheets::table::document::Row;
 
 /// After an area's name, it names the sick notes that the page kept before there were offices.
 pub const SICK_NOTES_ENDING: &str = "-sick-notes.xlsx";
@@ -72,6 +80,15 @@ impl Office {
             .unwrap_or(own)
     }
 
+    /// Whether an area's file is of this office, by its name or because the office has written it.
+    pub fn is_of_area(&self, area: &Path, name: Option<&String>) -> bool {
+        let is_ours = |record: &Record<'_>| {
+            let is_named = Timeline::of(record)?.editions().iter().any(|it| it.fact.area.as_ref() == name);
+            Ok(is_named || loan::Loan::to(area, record)?.is_some())
+        };
+        self.read(is_ours) == Ok(true)
+    }
+
     pub fn stamp(&self) -> Result<i64, Error> {
         self.read(|record| Ok(record.stamp()))
     }
@@ -87,8 +104,20 @@ impl Office {
         self.write(|record| record.keep(Paper::Language, "", &language))
     }
 
-    /// Saves an edit of a period's roster, unless the office has changed since it had this `stamp`. Returns the new one.
-    pub fn save_edit(&self, stamp: i64, session: &Session, pins: &Pins) -> Result<i64, Error> {
+    /// How many of the page's amendments count in a period.
+    pub fn amendments(&self, period: Period) -> Result<usize, Error> {
+        self.read(|record| Ok(amendment::Amendment::in_force(record, &Timeline::of(record)?, period)?.len()))
+    }
+
+    /// Saves an edit of a period's roster with the `absences` that it needs, unless the office has changed since it had this
+    /// `stamp`. Returns the new one.
+    pub fn save_edit(
+        &self,
+        stamp: i64,
+        session: &Session,
+        pins: &Pins,
+        absences: &[Row],
+    ) -> Result<i64, Error> {
         let draft = draft::Draft::of(&session.roster(), pins);
         let period = session.area().period();
         self.write(|record| {
@@ -96,6 +125,9 @@ impl Office {
                 return Err(month::overtaken(record).into());
             }
             draft.save(record, period)?;
+            if !absences.is_empty() {
+                entries::add(record, &ABSENCES, absences.iter().cloned())?;
+            }
             record.end_step(period, false)?;
             Ok(record.stamp())
         })

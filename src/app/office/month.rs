@@ -1,6 +1,6 @@
 //! One period of an office, as the use cases take it in the place of an area's file and a roster's.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use chrono::Datelike;
@@ -16,16 +16,17 @@ use crate::app::Context;
 use crate::app::drivers::Roads;
 use crate::app::files::{Additions, RosterFiles};
 use crate::app::session::{Opened, Session};
+use crate::app::summary::Summary;
 use crate::base::calendar::{Period, shift};
 use crate::base::error::{Error, Problem};
+use crate::base::language::{Bilingual, Language};
 use crate::base::message::message;
 use crate::rostering::area::{Area, DAYS_AFTER};
+use crate::rostering::roster::Pins;
 use crate::rostering::solve::Status;
 use crate::sheets::output::stem;
-use crate::sheets::read::roster::Pins;
 use crate::sheets::report::words;
 use crate::sheets::schema::area::{FIXED, INSPECTORS, TEAMS, WINDOWS};
-use crate::sheets::table::SheetSpec;
 use crate::sheets::table::document::{Content, Document, Row};
 
 pub struct Month {
@@ -43,12 +44,27 @@ pub struct Month {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Proof {
     pub status: Status,
-    pub verdict: String,
-    pub lines: Vec<String>,
+    #[serde(default)]
+    pub summary: Bilingual<Summary>,
     pub is_replan: bool,
     /// As the search wrote it. Only that says how near the best the roster is.
     #[serde(skip)]
     pub workbook: Option<Vec<u8>>,
+    /// The workbook's.
+    pub language: Option<Language>,
+}
+
+impl Proof {
+    /// The `workbook` has just been written.
+    pub fn new(
+        status: Status,
+        summary: &Bilingual<Summary>,
+        is_replan: bool,
+        workbook: Option<&Path>,
+    ) -> Self {
+        let workbook = workbook.and_then(|path| std::fs::read(path).ok());
+        Self { status, summary: summary.clone(), is_replan, workbook, language: Some(Language::current()) }
+    }
 }
 
 impl Office {
@@ -237,19 +253,17 @@ fn add_promises(
     let Some(draft) = next.map(|next| Draft::load(record, next)).transpose()?.flatten() else {
         return Ok(());
     };
-    let has = |spec: &SheetSpec, name: &str| {
-        document.rows(spec).iter().any(|row| row.text(spec.columns[0].name) == Some(name))
-    };
     let mut promises: Vec<Row> = Vec::new();
-    for (who, line) in draft.lines.iter().filter(|(who, _)| has(&INSPECTORS, who)) {
+    for (who, line) in draft.lines.iter().filter(|(who, _)| document.has(&INSPECTORS, who)) {
         for KeptDuty(date, window, team, stands_in) in
             line.duties.iter().filter(|it| it.0 <= shift(period.last, DAYS_AFTER))
         {
             let is_taken = |row: &Row| row.text("Inspector") == Some(who) && row.date("Date") == Some(*date);
-            if has(&WINDOWS, window) && !document.rows(&FIXED).iter().chain(&promises).any(is_taken) {
+            if document.has(&WINDOWS, window) && !document.rows(&FIXED).iter().chain(&promises).any(is_taken)
+            {
                 let host = team
                     .as_deref()
-                    .filter(|team| *stands_in && has(&TEAMS, team))
+                    .filter(|team| *stands_in && document.has(&TEAMS, team))
                     .map(Content::from)
                     .unwrap_or_default();
                 promises.push(Row::of([

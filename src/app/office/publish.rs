@@ -14,8 +14,9 @@ use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::tr;
 use crate::base::message::{Message, Value, message};
+use crate::rostering::area::Area;
+use crate::rostering::roster::Pins;
 use crate::rostering::roster::Roster;
-use crate::sheets::read::roster::Pins;
 use crate::sheets::schema::roster::{AND, WITH};
 
 #[derive(Serialize, Deserialize)]
@@ -87,6 +88,50 @@ pub fn untold(record: &Record<'_>, roster: &Roster<'_>) -> Result<Vec<Notice>, E
     Ok(earlier.map(|earlier| notices(&earlier, roster)).unwrap_or_default())
 }
 
+/// How many cells of the grid differ from the roster as it was planned or imported.
+pub fn edited_cells(record: &Record<'_>, roster: &Roster<'_>) -> Result<usize, Error> {
+    let base = Draft::load_base(record, roster.area.period())?;
+    Ok(base.map_or(0, |base| changes(&base, &Draft::of(roster, &Pins::new())).values().map(Vec::len).sum()))
+}
+
+/// What changes for whom if one roster takes the place of another.
+pub fn between(earlier: &Roster<'_>, later: &Roster<'_>) -> Vec<Notice> {
+    let [before, after] = [earlier, later].map(|roster| Draft::of(roster, &Pins::new()));
+    named(later.area, changes(&before, &after))
+}
+
+/// A version as it went out.
+pub struct Published {
+    pub date: NaiveDate,
+    /// For each inspector that it has.
+    pub days: BTreeMap<String, BTreeMap<NaiveDate, Day>>,
+    /// Since the version before.
+    pub changes: BTreeMap<String, Vec<Change>>,
+}
+
+pub fn published(record: &Record<'_>, period: Period, number: usize) -> Result<Option<Published>, Error> {
+    let version = |number: usize| record.paper::<Version>(Paper::Version, &key(period, number));
+    let Some(Version { published, roster }) = version(number)? else { return Ok(None) };
+    let mut own = BTreeMap::from_iter(roster.lines.keys().map(|who| (who.clone(), BTreeMap::new())));
+    for ((who, date), day) in days(&roster) {
+        own.entry(who.clone()).or_default().insert(date, day);
+    }
+    let changes =
+        version(number.saturating_sub(1))?.map(|before| changes(&before.roster, &roster)).unwrap_or_default();
+    Ok(Some(Published { date: published, days: own, changes }))
+}
+
+/// The dates on which a period's versions were published, in order.
+pub fn dates(record: &Record<'_>, period: Period) -> Result<Vec<NaiveDate>, Error> {
+    #[derive(Deserialize)]
+    struct Dated {
+        published: NaiveDate,
+    }
+    let versions =
+        (1..).map_while(|number| record.paper::<Dated>(Paper::Version, &key(period, number)).transpose());
+    versions.map(|version| Ok(version?.published)).collect()
+}
+
 fn key(period: Period, number: usize) -> String {
     format!("{}/{number}", period.first)
 }
@@ -100,9 +145,15 @@ fn as_worked(roster: &Roster<'_>) -> Draft {
 }
 
 fn notices(earlier: &Draft, roster: &Roster<'_>) -> Vec<Notice> {
-    let name = |id: &String| roster.area.inspectors.iter().find(|it| it.name == *id)?.full_name.clone();
-    let notice = |(inspector, changes)| Notice { name: name(&inspector), inspector, changes };
-    changes(earlier, &as_worked(roster)).into_iter().map(notice).collect()
+    named(roster.area, changes(earlier, &as_worked(roster)))
+}
+
+pub fn named(area: &Area, changes: BTreeMap<String, Vec<Change>>) -> Vec<Notice> {
+    let name = |id: &String| area.inspectors.iter().find(|it| it.name == *id)?.full_name.clone();
+    changes
+        .into_iter()
+        .map(|(inspector, changes)| Notice { name: name(&inspector), inspector, changes })
+        .collect()
 }
 
 /// For each inspector who has any.

@@ -24,7 +24,7 @@ pub enum Role {
     Roster,
     /// One of the [`LISTS`] adds to the area's own rows, and any other sheet takes their place.
     Sheet(&'static SheetSpec),
-    /// The sick notes of the page.
+    /// The rows of lists that were entered on the page, or a file of its sick notes.
     Notes,
     Targets,
     Network,

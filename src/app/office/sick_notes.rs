@@ -1,13 +1,12 @@
 //! The sick notes that are entered on the page. Each is a row of Absences, and counts in every month that it touches.
 
-use std::collections::BTreeMap;
-
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+use super::entries;
 use super::role::Role;
-use super::source::{KeptRow, Source, remove_row};
-use super::store::{ALWAYS, Kind, Query, Record, Stored};
+use super::source::{KeptRow, remove_row};
+use super::store::{Kind, Query, Record, Stored};
 use super::timeline::Timeline;
 use crate::base::calendar::Period;
 use crate::base::error::Error;
@@ -38,29 +37,13 @@ impl SickNote {
             return Ok(());
         }
         Self { last: None, ..self.clone() }.take_back(record)?;
-        let since = record.next_id()?;
-        let own =
-            timeline.sources.iter().map(|it| &it.fact).find(|it| it.role == Role::Notes && it.way.is_none());
-        let source = own.cloned().unwrap_or_else(|| Source {
-            key: since,
-            role: Role::Notes,
-            name: String::new(),
-            way: None,
-            digest: String::new(),
-            period: ALWAYS,
-            area: None,
-            sheets: BTreeMap::new(),
-        });
-        if own.is_none() {
-            source.store_without_rows(record, None)?;
-        }
         let row = Row::of([
             ("Inspector", self.inspector.as_str().into()),
             ("From", Content::Date(self.first)),
             ("To", self.last.map(Content::Date).unwrap_or_default()),
             ("Kind", Absence::Sick.word().into()),
         ]);
-        source.add_row(record, &KeptRow { sheet: ABSENCES.name.into(), since, line: 0, row })
+        entries::add(record, &ABSENCES, [row])
     }
 
     pub fn take_back(&self, record: &Record<'_>) -> Result<(), Error> {

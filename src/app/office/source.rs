@@ -148,7 +148,7 @@ pub fn remove_row(record: &Record<'_>, row: &Stored<KeptRow>) -> Result<(), Erro
     record.remove(kind_of(&row.fact.sheet), row)
 }
 
-fn kind_of(sheet: &str) -> Kind {
+pub fn kind_of(sheet: &str) -> Kind {
     LISTS.iter().find(|list| list.0.name == sheet).map_or(Kind::Row, |list| list.1)
 }
 
@@ -160,7 +160,6 @@ pub fn dates_of(row: &Row) -> Period {
         last: date.or(row.date("To")).unwrap_or(ALWAYS.last),
     }
 }
-
 
 /// How an office knows a file: by the way to it, so that both can move together, or else by its whole path.
 pub fn way(file: &Path, office: &Path) -> String {

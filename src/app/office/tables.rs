@@ -3,7 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use chrono::NaiveDate;
+use serde::de::IgnoredAny;
 
+use super::amendment::Amendment;
+use super::entries;
 use super::ledger::{self, Settled};
 use super::role::{LISTS, Role};
 use super::source::{KeptRow, Source, dates_of, text};
@@ -36,7 +39,7 @@ pub enum Scope {
     Period,
     /// Those for later periods too, as a workbook of the area has them.
     Onwards,
-    /// The same, from the editions alone.
+    /// The same, from the editions alone and without amendments.
     Editions,
 }
 
@@ -53,36 +56,10 @@ impl Tables {
         period: Period,
         scope: Scope,
     ) -> Result<Self, Error> {
-        let mut tables = Self { document: without_lists(record, timeline, period)?, warnings: Vec::new() };
-        let mut lists = Lists {
-            record,
-            timeline,
-            period,
-            scope,
-            people: people(&tables.document),
-            strangers: BTreeSet::new(),
-            warnings: Vec::new(),
-        };
-        for (spec, kind) in LISTS {
-            let days_behind = match (kind, before) {
-                (Kind::Absence, None) => LONGEST_SICKNESS_DAYS,
-                (Kind::Absence, Some(_)) => DAYS_BEHIND,
-                (Kind::Time, _) => 1,
-                _ => 0,
-            };
-            *tables.document.rows_mut(spec) = lists.rows(kind, shift(period.first, -days_behind))?;
-        }
-        tables.warnings.append(&mut lists.warnings);
-        let mut warn = |cause, remedy| tables.warnings.push(Problem::in_file(record.path, cause, remedy));
-        if !lists.strangers.is_empty() {
-            warn(
-                message!("office-strangers", names = Value::list(&lists.strangers)),
-                message!("office-strangers-remedy"),
-            );
-        }
-        set_period(&mut tables.document, period);
+        let mut tables = Self::before_carry(before.is_some(), record, timeline, period, scope)?;
         let Some(before) = before else { return Ok(tables) };
         let windows = before.carry.open(&mut tables.document, period);
+        let mut warn = |cause, remedy| tables.warnings.push(Problem::in_file(record.path, cause, remedy));
         if !windows.is_empty() {
             warn(
                 message!("office-history-lacks", names = Value::list(&windows)),
@@ -95,18 +72,107 @@ impl Tables {
         Ok(tables)
     }
 
+    /// Without what the period before leaves, if it `follows` one.
+    pub fn before_carry(
+        follows: bool,
+        record: &Record<'_>,
+        timeline: &Timeline,
+        period: Period,
+        scope: Scope,
+    ) -> Result<Self, Error> {
+        let sheets = if scope == Scope::Editions { of_files } else { without_lists };
+        let mut tables = Self { document: sheets(record, timeline, period)?, warnings: Vec::new() };
+        let mut lists = Lists::new(record, timeline, period, scope, &tables.document);
+        for (spec, kind) in LISTS {
+            let days_behind = match (kind, follows) {
+                (Kind::Absence, false) => LONGEST_SICKNESS_DAYS,
+                (Kind::Absence, true) => DAYS_BEHIND,
+                (Kind::Time, _) => 1,
+                _ => 0,
+            };
+            *tables.document.rows_mut(spec) = lists.rows(kind, shift(period.first, -days_behind))?;
+        }
+        tables.warnings.append(&mut lists.warnings);
+        if !lists.strangers.is_empty() {
+            let cause = message!("office-strangers", names = Value::list(&lists.strangers));
+            tables.warnings.push(Problem::in_file(record.path, cause, message!("office-strangers-remedy")));
+        }
+        set_period(&mut tables.document, period);
+        Ok(tables)
+    }
+
     pub fn area(&self, record: &Record<'_>) -> Result<Area, Error> {
         Area::of_book(&self.document.book(record.path)?, record.path, &Extras::default())
     }
 }
 
-/// The sheets of a period's edition, or of the files that take their place. The lists are empty.
+/// A period's sheets with the page's amendments. The lists are empty.
 pub fn without_lists(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Document, Error> {
+    let mut document = of_files(record, timeline, period)?;
+    let mut near = 0;
+    for amendment in Amendment::in_force(record, timeline, period)? {
+        amendment.apply(&mut document, &mut near);
+    }
+    Ok(document)
+}
+
+/// The same for one period after another. Most periods have the sheets of the one before, which are not read again.
+pub struct Succession {
+    /// The first days for which there are amendments.
+    amended: BTreeSet<NaiveDate>,
+    /// The keys of the last period's sources, and the last of those days that it has reached.
+    state: Option<(Vec<i64>, Option<NaiveDate>)>,
+    document: Document,
+}
+
+impl Succession {
+    pub fn new(record: &Record<'_>) -> Result<Self, Error> {
+        let amendments = record.facts::<IgnoredAny>(Kind::Amendment, Query::OwnedBy(""))?;
+        let amended = amendments.iter().map(|it| it.dates.first).collect();
+        Ok(Self { amended, state: None, document: Document::default() })
+    }
+
+    /// Whether a period's sheets may differ from those of the last one that was asked about.
+    pub fn moves_on(&mut self, timeline: &Timeline, period: Period) -> bool {
+        let replacing =
+            timeline.additions(period).into_iter().filter(|it| it.role.replaced_sheet().is_some());
+        let keys = replacing.chain([timeline.edition(period)]).map(|it| it.key).collect();
+        let state = Some((keys, self.amended.range(..=period.last).next_back().copied()));
+        std::mem::replace(&mut self.state, state) != self.state
+    }
+
+    pub fn sheets(
+        &mut self,
+        record: &Record<'_>,
+        timeline: &Timeline,
+        period: Period,
+    ) -> Result<&Document, Error> {
+        if self.moves_on(timeline, period) {
+            self.document = without_lists(record, timeline, period)?;
+        }
+        Ok(&self.document)
+    }
+}
+
+/// The absences that touch a period, for those who are in its `sheets`.
+pub fn absences(
+    record: &Record<'_>,
+    timeline: &Timeline,
+    period: Period,
+    sheets: &Document,
+) -> Result<Vec<Row>, Error> {
+    Lists::new(record, timeline, period, Scope::Period, sheets).rows(Kind::Absence, period.first)
+}
+
+/// The sheets of a period's edition, or of the files that take their place. The lists are empty.
+pub fn of_files(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Document, Error> {
     let mut document = Document::of(&SHEETS);
     let replacing = timeline.additions(period).into_iter().filter(|it| it.role.replaced_sheet().is_some());
     for source in [timeline.edition(period)].into_iter().chain(replacing) {
         for sheet in sheets_of(record, source)?.0 {
-            if let Some(own) = document.0.iter_mut().find(|it| it.spec.name == sheet.spec.name) { *own = sheet; }
+            if let Some(own) = document.0.iter_mut().find(|it| it.spec.name == sheet.spec.name) {
+                *own = sheet;
+            }
         }
     }
     Ok(document)
@@ -122,7 +188,9 @@ pub fn sheets_of(record: &Record<'_>, source: &Source) -> Result<Document, Error
     rows.sort_by_key(|it| it.fact.line);
     let homes = source.homes();
     for Stored { fact: kept, .. } in rows {
-        if let Some(sheet) = document.0.iter_mut().find(|sheet| sheet.spec.name == kept.sheet) { sheet.rows.push(homes(kept)); }
+        if let Some(sheet) = document.0.iter_mut().find(|sheet| sheet.spec.name == kept.sheet) {
+            sheet.rows.push(homes(kept));
+        }
     }
     for sheet in &mut document.0 {
         sheet.own = source.sheets.get(sheet.spec.name).map(|(_, own)| own.clone()).unwrap_or_default();
@@ -130,7 +198,7 @@ pub fn sheets_of(record: &Record<'_>, source: &Source) -> Result<Document, Error
     Ok(document)
 }
 
-fn people(document: &Document) -> People {
+pub fn people(document: &Document) -> People {
     let inspector = |row: &Row| Inspector {
         name: row.text("Inspector").unwrap_or_default().to_owned(),
         full_name: row.text("Name").map(str::to_owned),
@@ -153,6 +221,17 @@ struct Lists<'l> {
 }
 
 impl<'l> Lists<'l> {
+    fn new(
+        record: &'l Record<'l>,
+        timeline: &'l Timeline,
+        period: Period,
+        scope: Scope,
+        sheets: &Document,
+    ) -> Self {
+        let people = people(sheets);
+        Self { record, timeline, period, scope, people, strangers: BTreeSet::new(), warnings: Vec::new() }
+    }
+
     /// The edition's own come first, and then those of the other sources in their order.
     fn rows(&mut self, kind: Kind, from: NaiveDate) -> Result<Vec<Row>, Error> {
         let last = match (self.scope, kind) {
@@ -186,6 +265,7 @@ impl<'l> Lists<'l> {
             }
         }
         rows.sort_by_key(|(source, kept)| (source.key != edition.key, source.key, kept.line, kept.since));
+        entries::strike(self.record, kind, Period { first: from, last }, &mut rows)?;
         let replaced = keep_latest(&mut rows, kind);
         self.warn_of_replaced(&replaced, &rows, kind);
         drop_copies(&mut rows);
@@ -261,7 +341,7 @@ fn kind_of(row: &Row) -> &str {
 }
 
 /// What a row of a list is about: an inspector, a first date, and the kind of an absence or the reason of a booking.
-fn subject(row: &Row, kind: Kind) -> (Option<&str>, NaiveDate, &str) {
+pub fn subject(row: &Row, kind: Kind) -> (Option<&str>, NaiveDate, &str) {
     let what = if kind == Kind::Absence { kind_of(row) } else { row.text("Reason").unwrap_or_default() };
     (row.text("Inspector"), dates_of(row).first, what)
 }

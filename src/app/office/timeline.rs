@@ -111,6 +111,12 @@ impl Timeline {
         all.iter().copied().filter(|source| !is_outdated(source)).collect()
     }
 
+    /// The file from which one of its periods has a sheet that is no list.
+    pub fn source_of(&self, sheet: &str, period: Period) -> &Source {
+        let replaces = |it: &&Source| it.role.replaced_sheet().is_some_and(|spec| spec.name == sheet);
+        self.additions(period).into_iter().find(replaces).unwrap_or_else(|| self.edition(period))
+    }
+
     pub fn first_day(&self) -> Option<NaiveDate> {
         self.periods.first().map(|period| period.first)
     }

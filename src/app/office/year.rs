@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::ledger;
 use super::store::Office;
+use super::tables::without_lists;
 use super::timeline::Timeline;
 use crate::app::Context;
 use crate::app::response::FilePath;
@@ -15,6 +16,7 @@ use crate::base::message::message;
 use crate::sheets::output::Output;
 use crate::sheets::report::year::{Person, Year};
 use crate::sheets::report::{save_year, words};
+use crate::sheets::schema::area::SETTINGS;
 
 #[derive(Serialize)]
 pub struct Response {
@@ -46,7 +48,9 @@ pub fn run(
             let cause = message!("office-unplanned", month = words::month(gap));
             context.warn_of(&[Problem::in_file(path, cause, message!("office-unplanned-remedy"))]);
         }
-        let mut view = Year::new(timeline.edition(last).area.clone().unwrap_or_default(), year);
+        let sheets = without_lists(record, &timeline, last)?;
+        let name = sheets.rows(&SETTINGS).iter().find(|row| row.text("Setting") == Some("Area"));
+        let mut view = Year::new(name.and_then(|row| row.text("Value")).unwrap_or_default().to_owned(), year);
         for period in planned {
             view.add(
                 timeline.standing(period).word().unwrap_or_default(),

@@ -59,7 +59,7 @@ pub enum InvalidEdit {
 impl Session {
     /// Takes a roster as it is, with a copy of its area.
     pub fn new(roster: Roster<'_>) -> Self {
-        let Roster { area, duties, tours, stand_ins, log, section_profits } = roster;
+        let Roster { area, duties, tours, stand_ins, log, section_profits, .. } = roster;
         Self { area: Arc::new(area.clone()), duties, tours, stand_ins, log, section_profits }
     }
 
@@ -81,6 +81,7 @@ impl Session {
             stand_ins: self.stand_ins.clone(),
             log: self.log.clone(),
             section_profits: self.section_profits.clone(),
+            checked: None,
         }
     }
 

@@ -11,6 +11,12 @@ pub struct Period {
 }
 
 impl Period {
+    /// The calendar month that has a date.
+    pub fn month_of(date: NaiveDate) -> Self {
+        let first = shift(date, 1 - date.day() as i32);
+        Self { first, last: shift(first, i32::from(date.num_days_in_month()) - 1) }
+    }
+
     pub fn days(self) -> usize {
         self.offset(self.last) as usize + 1
     }

@@ -37,7 +37,7 @@ static IS_GERMAN: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
     /// It overrides the process's language while a thread serves a browser.
-    static OF_THREAD: Cell<Option<Language>> = const { Cell::new(None) };
+    static OF_PAGE: Cell<Option<Language>> = const { Cell::new(None) };
 }
 
 static GERMAN: LazyLock<HashMap<String, Vec<String>>> = LazyLock::new(|| {
@@ -63,13 +63,42 @@ impl Language {
         IS_GERMAN.store(self == Self::De, Ordering::Relaxed);
     }
 
-    /// For this thread alone, from now on.
-    pub fn choose_for_thread(self) {
-        OF_THREAD.set(Some(self));
+    /// From now on, this thread words things for the page, in this language.
+    pub fn choose_for_page(self) {
+        OF_PAGE.set(Some(self));
+    }
+
+    /// By a tag such as `de-AT`.
+    pub fn of_tag(tag: &str) -> Self {
+        if tag.starts_with("de") { Self::De } else { Self::En }
     }
 
     pub fn current() -> Self {
-        OF_THREAD.get().unwrap_or(if IS_GERMAN.load(Ordering::Relaxed) { Self::De } else { Self::En })
+        OF_PAGE.get().unwrap_or(if IS_GERMAN.load(Ordering::Relaxed) { Self::De } else { Self::En })
+    }
+}
+
+/// Something that is worded for the page in each language, because it outlasts a switch between them.
+#[derive(Debug, Clone, Default, serde::Serialize, serde::Deserialize)]
+pub struct Bilingual<T> {
+    en: T,
+    de: T,
+}
+
+impl<T> Bilingual<T> {
+    pub fn of(word: impl Fn() -> T) -> Self {
+        let before = OF_PAGE.get();
+        let [en, de] = [Language::En, Language::De].map(|language| {
+            language.choose_for_page();
+            word()
+        });
+        OF_PAGE.set(before);
+        Self { en, de }
+    }
+
+    /// In the chosen language.
+    pub fn get(&self) -> &T {
+        if is_german() { &self.de } else { &self.en }
     }
 }
 

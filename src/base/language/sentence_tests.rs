@@ -85,3 +85,42 @@ fn every_message_has_a_sentence_in_each_language_with_just_its_arguments() {
         }
     }
 }
+
+/// These are said by commands that the page does not run.
+const OF_COMMANDS_ALONE: [&str; 15] = [
+    "nash-unfinished",
+    "sweep-nash-unfinished",
+    "ideal-on-their-links-unfinished",
+    "ideal-anywhere-unfinished",
+    "strategy-unfinished",
+    "planned-without-bands-remedy",
+    "legs-without-times-remedy",
+    "outages-too-many-remedy",
+    "outages-euros-need-network",
+    "handouts-routes-not-saved",
+    "no-office-remedy",
+    "office-needs-month-remedy",
+    "office-with-roster-remedy",
+    "office-plan-drops-remedy",
+    "import-needs-accept",
+];
+
+#[test]
+fn no_sentence_sends_a_user_of_the_page_to_a_flag_or_a_command() {
+    let files = ENGLISH_FILES.iter().chain(&GERMAN_FILES);
+    for entry in files.flat_map(|file| fluent_syntax::parser::parse(*file).unwrap().body) {
+        let Entry::Message(sentence) = entry else { continue };
+        let own = sentence.value.unwrap();
+        let on_page = sentence.attributes.first().map_or(&own, |it| &it.value);
+        let text = format!("{on_page:?}");
+        let commands = ["plan", "replan", "check", "next", "import", "open", "accounts", "game", "score"];
+        let names_one =
+            text.contains(" --") || commands.iter().any(|it| text.contains(&format!("tollplan {it}")));
+        assert!(!names_one || OF_COMMANDS_ALONE.contains(&sentence.id.name), "{}", sentence.id.name);
+
+        let [mut given, mut used] = [BTreeSet::new(), BTreeSet::new()];
+        add_variables(&own, &mut given);
+        add_variables(on_page, &mut used);
+        assert!(used.is_subset(&given), "{}", sentence.id.name);
+    }
+}

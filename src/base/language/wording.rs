@@ -8,7 +8,7 @@ use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::{clock_text, date_text, hours_text, is_german, marks, say, tr};
+use super::{OF_PAGE, clock_text, date_text, hours_text, is_german, marks, say, tr};
 use crate::base::message::{Message, Value};
 use crate::base::origin::{Origin, Place};
 
@@ -27,12 +27,13 @@ macro_rules! sentences {
             include_str!(concat!("sentences/", $language, "/events.ftl")),
             include_str!(concat!("sentences/", $language, "/hours.ftl")),
             include_str!(concat!("sentences/", $language, "/record.ftl")),
+            include_str!(concat!("sentences/", $language, "/page.ftl")),
         ]
     };
 }
 
-pub const ENGLISH_FILES: [&str; 11] = sentences!("en");
-pub const GERMAN_FILES: [&str; 11] = sentences!("de");
+pub const ENGLISH_FILES: [&str; 12] = sentences!("en");
+pub const GERMAN_FILES: [&str; 12] = sentences!("de");
 
 type Bundle = FluentBundle<FluentResource>;
 
@@ -52,7 +53,10 @@ fn bundle(language: &str, files: &[&str]) -> Bundle {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let bundle = if is_german() { &GERMAN } else { &ENGLISH };
-        let Some(pattern) = bundle.get_message(self.key).and_then(|sentence| sentence.value()) else {
+        let sentence = bundle.get_message(self.key);
+        // A sentence that names a flag or a command has another form for the page.
+        let for_page = OF_PAGE.get().and_then(|_| Some(sentence.as_ref()?.get_attribute("page")?.value()));
+        let Some(pattern) = for_page.or_else(|| sentence?.value()) else {
             debug_assert!(false, "no sentence has the key {}", self.key);
             return f.write_str(self.key);
         };
@@ -89,7 +93,7 @@ impl fmt::Display for Value {
             Self::All(values) => joined(values, tr(" and ")),
             Self::Clauses(values) => joined(values, "; "),
             Self::Quoted(message) => message.to_string(),
-            Self::Origin(origin) => format!("{} {}", tr(origin.sheet), cells(origin)),
+            Self::Origin(origin) => format!("{} {}", tr(origin.sheet), cells(origin)).trim_end().to_owned(),
         })
     }
 }

@@ -13,6 +13,8 @@ pub(crate) enum Clause {
     /// A duty outside the period, with all that lie between it and the period.
     Outside(InspectorId, NaiveDate),
     Fixed(InspectorId, NaiveDate),
+    /// A cell of a roster that the planner has pinned, and that the sheet Fixed leaves open.
+    Pin(InspectorId, NaiveDate),
     /// Joins and Leaves.
     Service(InspectorId),
     /// Those of Inspectors and of Contracts.

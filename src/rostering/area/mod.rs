@@ -200,8 +200,9 @@ pub(crate) struct Inspector {
     /// The duties in windows that are only fixed which the planner may choose all the same. Only its own copies of an
     /// area have any.
     pub offered: BTreeSet<Duty>,
-    /// The dates on which no duty may start, because the planner has pinned their free day.
-    pub pinned_free: BTreeSet<NaiveDate>,
+    /// The dates on which no duty may start, because the planner has pinned their free day. Each says whether no night may
+    /// run into it either.
+    pub pinned_free: BTreeMap<NaiveDate, bool>,
     /// Where their depot differs from the area: the holiday's name, or nothing for a working day.
     pub local_days: BTreeMap<NaiveDate, Option<String>>,
     /// Only those that a duty of the period can deny.

@@ -6,6 +6,7 @@ mod credits;
 mod crews;
 mod hindsight;
 mod news;
+mod reroute;
 mod shifts;
 mod spread;
 
@@ -39,6 +40,8 @@ pub struct Roster<'a> {
     pub(crate) log: AbsenceLog,
     /// The section profits, if it was planned against the drivers. New routes and replans then go by them.
     pub(crate) section_profits: Option<Arc<SectionProfits>>,
+    /// The only inspectors whom the rules check. Nothing but in a [trial](Self::trial).
+    pub(crate) checked: Option<[InspectorId; 2]>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -83,6 +86,9 @@ pub(crate) struct Breach {
     pub places: Vec<Place>,
 }
 
+/// The cells that planning must leave as they are.
+pub(crate) type Pins = std::collections::BTreeSet<Cell>;
+
 /// An inspector on a date, or over the whole period.
 pub(crate) type Place = (InspectorId, Option<NaiveDate>);
 
@@ -101,7 +107,15 @@ impl<'a> Roster<'a> {
         stand_ins.retain(|&(date, id), _| {
             duties[id].contains(&Duty { date, window: area.inspectors[id].fixed[&date] })
         });
-        Self { area, duties, tours, stand_ins, log: AbsenceLog::default(), section_profits: None }
+        Self {
+            area,
+            duties,
+            tours,
+            stand_ins,
+            log: AbsenceLog::default(),
+            section_profits: None,
+            checked: None,
+        }
     }
 
     /// Without any duty.
@@ -115,14 +129,34 @@ impl<'a> Roster<'a> {
             stand_ins: self.stand_ins.clone(),
             log: self.log.clone(),
             section_profits: self.section_profits.clone(),
+            checked: self.checked,
             ..Self::new(self.area, duties, tours)
         }
     }
 
     /// The same roster, for an area that differs only in its limits and weights.
     pub(crate) fn in_area<'b>(&self, area: &'b Area) -> Roster<'b> {
-        let Self { duties, tours, stand_ins, log, section_profits, .. } = self.clone();
-        Roster { area, duties, tours, stand_ins, log, section_profits }
+        let Self { duties, tours, stand_ins, log, section_profits, checked, .. } = self.clone();
+        Roster { area, duties, tours, stand_ins, log, section_profits, checked }
+    }
+
+    /// As much of it as bears on two inspectors who trade seats, so that many trades are checked quickly. It has only the
+    /// tours on which they ride.
+    pub(crate) fn trial(&self, people: [InspectorId; 2]) -> Self {
+        let ridden =
+            people.iter().flat_map(|&id| self.duties[id].iter().filter_map(move |&it| self.tour_of(id, it)));
+        let mut tours = Vec::from_iter(ridden.cloned());
+        tours.sort();
+        tours.dedup();
+        Self {
+            area: self.area,
+            duties: self.duties.clone(),
+            tours,
+            stand_ins: self.stand_ins.clone(),
+            log: self.log.clone(),
+            section_profits: None,
+            checked: Some(people),
+        }
     }
 
     /// A copy of its `area` whose objective is the one that it was planned for.

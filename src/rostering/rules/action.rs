@@ -20,6 +20,10 @@ impl Rule for Action {
         true
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         area.actions().next().map(|_| message!("action-rule"))
     }

@@ -17,6 +17,10 @@ impl Rule for Closure {
         "closure"
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         area.closures().next().map(|_| message!("closure-rule"))
     }

@@ -21,6 +21,10 @@ impl Rule for DutyMix {
         true
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         let is_limited = |id: WindowId| area.windows[id].min_share > 0.0 || area.windows[id].max_share < 1.0;
         area.windows_of_mix().any(is_limited).then(|| message!("duty-mix-rule"))

@@ -48,11 +48,12 @@ impl Rule for Fixed {
         });
         findings.extend(roster.tours.iter().filter_map(|tour| other_route(roster, tour)));
         findings.extend(each_inspector(roster, |id, inspector| {
-            let worked = area.inspectors[id]
-                .pinned_free
+            let worked = roster.duties[id]
                 .iter()
-                .filter(move |&&date| roster.window(id, date).is_some());
-            worked.map(move |&date| (message!("fixed-free-day-worked", inspector, date), vec![date]))
+                .filter_map(move |&duty| Some((duty, free_day_taken(area, id, duty)?)));
+            worked.map(move |(duty, date)| {
+                (message!("fixed-free-day-worked", inspector, date), vec![duty.date])
+            })
         }));
         findings
     }
@@ -61,7 +62,7 @@ impl Rule for Fixed {
         let is_forbidden = |id: InspectorId, date, window: Option<WindowId>| {
             let inspector = &area.inspectors[id];
             inspector.fixed.get(&date).is_some_and(|&fixed| window != Some(fixed))
-                || (window.is_some() && inspector.pinned_free.contains(&date))
+                || window.is_some_and(|window| free_day_taken(area, id, Duty { date, window }).is_some())
                 || window.is_some_and(|window| !area.may_choose(id, Duty { date, window }))
         };
         let routes = &area.provisions.routes;
@@ -76,11 +77,48 @@ impl Rule for Fixed {
     fn cite<'a>(&self, area: &'a Area, clause: Clause) -> Option<Citation<'a>> {
         match clause {
             Clause::Fixed(id, date) => Some(cite_inside(area, id, date).about(id)),
+            Clause::Pin(id, date) => Some(cite_pin(area, id, date)),
             Clause::Outside(id, date) => Some(cite_outside(area, id, date).about(id)),
             Clause::Route(team, duty) => cite_route(area, team, duty),
             _ => None,
         }
     }
+}
+
+/// The pinned free day on which a duty starts, or into which it runs.
+fn free_day_taken(area: &Area, id: InspectorId, duty: Duty) -> Option<NaiveDate> {
+    let free = &area.inspectors[id].pinned_free;
+    if free.is_empty() {
+        return None;
+    }
+    area.dates_touched(duty)
+        .find(|date| free.get(date).is_some_and(|&is_whole| is_whole || *date == duty.date))
+}
+
+/// No pin is ever bent.
+fn cite_pin(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
+    let inspector = &area.inspectors[id].name;
+    let Some(&window) = area.inspectors[id].fixed.get(&date) else {
+        let statement = message!("pin-of-free-day", inspector, date);
+        return Citation::new(0, statement, move |area, _| _ = area.inspectors[id].pinned_free.remove(&date));
+    };
+    let duty = Duty { date, window };
+    let team = area.team_of(id, date);
+    let has_own_route = area.sources.iter().any(|it| it.clause == Clause::Route(team, duty));
+    let statement = message!("pin-of-duty", inspector, window = &area.windows[window].name, date);
+    Citation::new(0, statement, move |area, _| {
+        release(area, id, duty);
+        if !has_own_route {
+            area.provisions.routes.remove(&(team, duty));
+        }
+    })
+}
+
+/// A fixed duty becomes one that the planner may choose.
+fn release(area: &mut Area, id: InspectorId, duty: Duty) {
+    area.inspectors[id].fixed.remove(&duty.date);
+    area.inspectors[id].offered.insert(duty);
+    area.stand_ins.remove(&(duty.date, id));
 }
 
 fn other_route(roster: &Roster<'_>, tour: &Tour) -> Option<Finding> {
@@ -149,11 +187,7 @@ fn cite_inside(area: &Area, id: InspectorId, date: NaiveDate) -> Citation<'_> {
             }
         },
     );
-    let citation = Citation::new(10, statement, move |area, _| {
-        area.inspectors[id].fixed.remove(&date);
-        area.inspectors[id].offered.insert(Duty { date, window });
-        area.stand_ins.remove(&(date, id));
-    });
+    let citation = Citation::new(10, statement, move |area, _| release(area, id, Duty { date, window }));
     citation.bending(bend)
 }
 

@@ -74,6 +74,11 @@ pub trait Rule: Sync {
         false
     }
 
+    /// Whether it looks at the tours alone, and not at who rides on them.
+    fn is_of_tours_alone(&self) -> bool {
+        false
+    }
+
     /// The rule in words, with the area's limits. Nothing if the area has it switched off.
     fn statement(&self, area: &Area) -> Option<Message>;
 
@@ -118,6 +123,7 @@ impl Roster<'_> {
 /// A breach that is `wanted`, if there is any. The rules that are named `first` are checked before the others.
 pub fn first_breach(roster: &Roster<'_>, first: &[&str], wanted: impl Fn(&Breach) -> bool) -> Option<Breach> {
     let mut rules = RULES.to_vec();
+    rules.retain(|rule| roster.checked.is_none() || !rule.is_of_tours_alone());
     rules.sort_by_key(|rule| first.iter().position(|name| *name == rule.name()).unwrap_or(first.len()));
     rules.into_iter().find_map(|rule| breaches_of(rule, roster).into_iter().find(&wanted))
 }
@@ -140,7 +146,9 @@ fn each_inspector<'a, Findings: IntoIterator<Item = (Message, Vec<NaiveDate>)>>(
 ) -> Vec<Finding> {
     let period = roster.area.period();
     let mut findings = Vec::new();
-    for (id, inspector) in roster.area.inspectors.iter_enumerated() {
+    let everybody = roster.area.inspectors.iter_enumerated();
+    for (id, inspector) in everybody.filter(|(id, _)| roster.checked.is_none_or(|people| people.contains(id)))
+    {
         for (message, dates) in check(id, &inspector.name) {
             let inside = dates.iter().filter(|&&date| period.contains(date));
             let mut places: Vec<Place> = inside.map(|&date| (id, Some(date))).collect();

@@ -22,6 +22,10 @@ impl Rule for Quota {
         true
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         let is_set = area.sections.iter().any(|section| section.min_tours > 0);
         is_set.then(|| message!("quota-rule"))

@@ -14,6 +14,10 @@ impl Rule for Route {
         "route"
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         Some(match area.settings.driving_speed {
             Some(_) => message!("route-rule-with-driving", least = LEAST_CONTROL as usize),

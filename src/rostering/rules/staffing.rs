@@ -25,6 +25,10 @@ impl Rule for Staffing {
         true
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         demands(area).any(|demand| demand.weight.is_none()).then(|| message!("staffing-rule"))
     }

@@ -29,6 +29,10 @@ impl Rule for TeamsPerSection {
         true
     }
 
+    fn is_of_tours_alone(&self) -> bool {
+        true
+    }
+
     fn statement(&self, area: &Area) -> Option<Message> {
         Some(message!("teams-per-section-rule", most = area.settings.teams_per_section?))
     }

@@ -85,10 +85,8 @@ impl Carry {
     /// Makes the `document` that of the period which follows. Returns the windows of the history that it lacks.
     pub fn open(&self, document: &mut Document, next: Period) -> Vec<String> {
         set_period(document, next);
-        for (spec, days) in PASSING {
-            document
-                .rows_mut(spec)
-                .retain(|row| last_date(row).is_none_or(|last| shift(last, days) >= next.first));
+        for (spec, _) in PASSING {
+            document.rows_mut(spec).retain(|row| !has_passed(spec, row, next));
         }
         document.rows_mut(&ABSENCES).retain(|row| {
             let is_sick = self.sick_labels.iter().any(|label| row.text("Kind") == Some(label));
@@ -104,19 +102,18 @@ impl Carry {
 
     /// The next period's tables may name other things than this one's.
     fn add_history(&self, document: &mut Document) -> Vec<String> {
-        let has = |spec: &SheetSpec, name: &str| {
-            document.rows(spec).iter().any(|row| row.text(spec.columns[0].name) == Some(name))
-        };
         let mut rows = self.history.clone();
-        rows.retain(|row| row.text("Inspector").is_some_and(|id| has(&INSPECTORS, id)));
-        let lacking =
-            rows.extract_if(.., |row| !row.text("Window").is_some_and(|window| has(&WINDOWS, window)));
+        rows.retain(|row| row.text("Inspector").is_some_and(|id| document.has(&INSPECTORS, id)));
+        let lacking = rows
+            .extract_if(.., |row| !row.text("Window").is_some_and(|window| document.has(&WINDOWS, window)));
         let mut windows = Vec::from_iter(lacking.filter_map(|row| Some(row.text("Window")?.to_owned())));
         windows.sort();
         windows.dedup();
         for row in &mut rows {
             let Some((team, route)) = row.text("Team").zip(row.text("Route")) else { continue };
-            if !has(&TEAMS, team) || !route.split(", ").all(|section| has(&SECTIONS, section)) {
+            if !document.has(&TEAMS, team)
+                || !route.split(", ").all(|section| document.has(&SECTIONS, section))
+            {
                 row.cells.retain(|column, _| !["Team", "Route"].contains(&column.as_str()));
             }
         }
@@ -133,6 +130,12 @@ pub fn set_period(document: &mut Document, period: Period) {
             _ => {}
         }
     }
+}
+
+/// Whether a row no longer bears on a period. Absences are not judged here.
+pub fn has_passed(spec: &SheetSpec, row: &Row, period: Period) -> bool {
+    let days = PASSING.iter().find(|it| it.0.name == spec.name).map(|it| it.1);
+    days.zip(last_date(row)).is_some_and(|(days, last)| shift(last, days) < period.first)
 }
 
 /// Nothing for a row that holds for ever.

@@ -54,20 +54,15 @@ pub fn kind_of_absence(kind: Absence) -> &'static str {
 /// What a planner needs to know, in a sentence or two.
 pub fn verdict(plan: &Plan<'_>) -> String {
     match (plan.status, plan.progress.gap) {
-        (Status::Infeasible, _) if plan.notes.is_empty() => {
-            tr("No roster can keep all the rules; this is proven. Try lower Min tours, \
-             wider shares of the windows or wider account limits, or add --relax.")
-            .into()
-        }
+        (Status::Infeasible, _) if plan.notes.is_empty() => message!("plan-impossible").into(),
         (Status::Infeasible, _) => tr("No roster can keep all the rules; this is proven.").into(),
         (Status::Unknown, _) if plan.ending == Ending::Interrupt => {
             tr("Planning was stopped before a legal roster was found.").into()
         }
-        (Status::Unknown, _) => say!(
-            "No legal roster was found in the time allowed, though one may exist. Allow more with {}, or \
-             loosen Min tours, the shares of the windows or the account limits, or add --relax.",
-            if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" }
-        ),
+        (Status::Unknown, _) => {
+            let flag = if plan.ending == Ending::Work { "--work-limit" } else { "--time-limit" };
+            message!("plan-not-found", flag = flag.to_owned()).into()
+        }
         (Status::Relaxed, _) => bent(plan.roster.as_ref().map_or(0, |roster| roster.violations().len())),
         (_, Some(0.0)) => tr("This roster keeps your rules, and no legal roster is better.").into(),
         (_, Some(gap)) => {

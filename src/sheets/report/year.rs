@@ -50,7 +50,7 @@ pub struct Year {
 pub struct Person {
     /// Of all their months together.
     #[serde(flatten)]
-    total: Line,
+    pub total: Line,
     months: Vec<Month>,
 }
 

@@ -137,7 +137,7 @@ pub const SECTIONS: SheetSpec = SheetSpec {
             .numeric(),
         Column::optional(
             "Links",
-            "The section's links in a road network, with commas. Needed for --targets and for tollplan score.",
+            "The section's links in a road network, with commas. Needed for a game's targets, and against the drivers.",
         ),
         Column::optional(
             "Target share",
@@ -146,7 +146,7 @@ pub const SECTIONS: SheetSpec = SheetSpec {
         .numeric(),
         Column::optional(
             "Stations",
-            "The numbers of BASt's counting stations on it, with commas. For tollplan traffic.",
+            "The numbers of BASt's counting stations on it, with commas. Needed to take the traffic from BASt's counts.",
         ),
     ],
 };
@@ -209,11 +209,11 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
         "The most night duties in the period: those with over 2 h between 23:00 and 06:00.",
     )
     .numeric(),
-    Column::optional(BALANCES[0], "Night tours so far beyond their fair share. tollplan next fills it in.")
+    Column::optional(BALANCES[0], "Night tours so far beyond their fair share. It is carried on from month to month.")
         .numeric(),
     Column::optional(BALANCES[1], "The same for late tours: those that end after 20:00.").numeric(),
     Column::optional(BALANCES[2], "The same for tours that touch a Saturday or a Sunday.").numeric(),
-    Column::optional("Free Sundays", "Sundays without a duty so far this year. tollplan next carries it on.")
+    Column::optional("Free Sundays", "Sundays without a duty so far this year. It is carried on from month to month.")
         .numeric(),
     Column::added("Joins", "The first day in service."),
     Column::added("Leaves", "The last day in service."),
@@ -227,11 +227,11 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
     ),
     Column::added(
         "Rest days due",
-        "The last date for each replacement rest day still owed. tollplan next fills it in.",
+        "The last date for each replacement rest day still owed. It is carried on from month to month.",
     ),
     Column::added(
         SURPLUS[0],
-        "Hours beyond the average of 8 a working day, still to even out. tollplan next fills it in.",
+        "Hours beyond the average of 8 a working day, still to even out. It is carried on from month to month.",
     )
     .numeric(),
     Column::added(SURPLUS[1], "The date since which there have been such hours."),
@@ -240,18 +240,18 @@ const COMMON_INSPECTOR_COLUMNS: &[Column] = &[
         "Night worker",
         "yes or no, by ArbZG § 2 (5). If blank, the number of their nights decides.",
     ),
-    Column::added(NIGHTS_SO_FAR, "Night duties so far this year. tollplan next fills it in.").numeric(),
+    Column::added(NIGHTS_SO_FAR, "Night duties so far this year. It is carried on from month to month.").numeric(),
     Column::added(ACCOUNT_TARGET, "Their own value in place of the setting of this name.").numeric(),
     Column::added("Trainee", "yes if they may ride on any tour of their team, and count for no crew."),
     Column::added("Leave entitlement", "The days of leave that each 1 January adds.").numeric(),
     Column::added(
         LEAVE_LEFT,
-        "The days of leave that are left before the first day. tollplan next counts them down.",
+        "The days of leave that are left before the first day. They are counted down from month to month.",
     )
     .numeric(),
     Column::added(
         SICK_SINCE,
-        "The first date of a sickness that lasts into the period. tollplan next fills it in.",
+        "The first date of a sickness that lasts into the period. It is carried on from month to month.",
     ),
 ];
 
@@ -443,4 +443,22 @@ pub fn holds_dates(spec: &SheetSpec, column: &Column) -> bool {
         "From" | "To" => spec.name != SECTIONS.name,
         name => ["Date", "Joins", "Leaves", SURPLUS[1], SICK_SINCE].contains(&name),
     }
+}
+
+pub fn holds_clock_times(column: &Column) -> bool {
+    ["Start", "End"].contains(&column.name)
+}
+
+pub fn holds_shares(column: &Column) -> bool {
+    column.name.to_lowercase().ends_with("share")
+}
+
+/// The columns whose cells tell a row from all others. None where only the whole row does.
+pub fn key_columns(spec: &SheetSpec) -> &'static [Column] {
+    let is_named = spec.required || [JUNCTIONS.name, ABSENCE_KINDS.name].contains(&spec.name);
+    &spec.columns[..usize::from(is_named) + usize::from(spec.name == TRAFFIC.name)]
+}
+
+pub fn sheet_called(name: &str) -> Option<&'static SheetSpec> {
+    SHEETS.into_iter().find(|spec| spec.name == name)
 }

@@ -1,6 +1,7 @@
 //! The sheets and columns of each kind of workbook, for its reader and its template alike.
 
 pub mod area;
+pub mod choices;
 pub mod events;
 pub mod gantries;
 pub mod hours;

@@ -80,10 +80,12 @@ impl Content {
     }
 }
 
+pub type Cells = BTreeMap<String, Content>;
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Row {
     /// The filled cells, by our name for their column.
-    pub cells: BTreeMap<String, Content>,
+    pub cells: Cells,
     /// Those in the user's own columns, each with its heading.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub own: Vec<(Content, Content)>,
@@ -200,6 +202,16 @@ impl Document {
 
     pub fn rows(&self, spec: &SheetSpec) -> &[Row] {
         self.0.iter().find(|sheet| sheet.spec.name == spec.name).map_or(&[], |sheet| &sheet.rows)
+    }
+
+    /// Whether a sheet has a row with this name in its first column.
+    pub fn has(&self, spec: &SheetSpec, name: &str) -> bool {
+        self.names(spec).any(|own| own == name)
+    }
+
+    pub fn names(&self, spec: &SheetSpec) -> impl Iterator<Item = &str> {
+        let column = spec.columns[0].name;
+        self.rows(spec).iter().filter_map(move |row| row.text(column))
     }
 
     pub fn rows_mut(&mut self, spec: &SheetSpec) -> &mut Vec<Row> {

@@ -89,8 +89,6 @@ pub(super) fn check(path: &Path, sheets: &[String], specs: &[&SheetSpec]) -> Res
     let other = Kind::of(sheets).map(|it| it.0).filter(|&kind| Some(kind) != expected).filter(is_sure);
     let Some((spec, kind)) = missing.zip(other) else { return Ok(()) };
     let cause = kind.lacking(tr(spec.name));
-    let remedy = tr(
-        "name the right file. --help shows the order of the files, in which an area comes before its roster",
-    );
+    let remedy = tr("name the right file; an area comes before its roster");
     Err(Problem { sheet: Some(tr(spec.name).into()), ..Problem::in_file(path, cause, remedy) })
 }

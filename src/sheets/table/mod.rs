@@ -4,6 +4,7 @@
 //! collected in the book and do not stop the walk, so that one run reports them all.
 
 mod book;
+pub mod clipboard;
 mod csv_file;
 pub mod document;
 mod draft;

@@ -1,28 +1,38 @@
 // Talking to the program. Requests go one after the other, so that each edit builds on the one before.
 
-import { language, say } from "./texts.js";
+/** An action, or a view, as the program has written it into an attribute. @typedef {Record<string, unknown>} Order */
 
-const LARGEST_FILE = 100 * 2 ** 20;
+/**
+ * The answer to most requests. `routes.rs` explains its fields.
+ * @typedef {object} State
+ * @property {number} revision
+ * @property {string} language
+ * @property {string[]} errors
+ * @property {string[]} remarks
+ * @property {boolean} is_busy
+ * @property {{html: string, style: string} | null} drawing
+ * @property {string[]} kept_files
+ * @property {string | null} kept_as
+ */
 
-/** What the page shows. */
+/** What the program last said. */
 export const shown = {
   /** @type {number | null} */
   revision: null,
-  /** @type {Progress | null} */
-  running: null,
-  /** @type {Desk | null} */
-  desk: null,
+  isBusy: false,
+  /** @type {string[]} */
+  keptFiles: [],
   hasEnded: false,
 };
 
 /** The page's main module fills these in. */
 export const page = {
-  /** @type {(isNew: boolean) => void} */
+  /** What is to be drawn: the `next` view, or else the present one. @type {(next?: Order) => Order} */
+  view: () => ({}),
+  /** @type {(drawing: {html: string, style: string}, next?: Order) => void} */
   draw: () => {},
   /** @type {(lines: string[]) => void} */
   tell: () => {},
-  /** @type {(view: string) => void} */
-  go: () => {},
 };
 
 /** How many revisions this tab's own actions have made. */
@@ -30,6 +40,8 @@ let ownChanges = 0;
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
+
+class Unreachable extends Error {}
 
 /**
  * @template T
@@ -43,7 +55,7 @@ function inTurn(step) {
       return await step();
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error;
-      page.tell([say("unreachable")]);
+      page.tell([document.body.dataset.unreachable ?? ""]);
       return null;
     }
   });
@@ -51,95 +63,76 @@ function inTurn(step) {
   return result;
 }
 
-class Unreachable extends Error {}
-
-/** @type {(path: string, body: unknown) => Promise<Response>} */
-async function post(path, body) {
-  const headers = { "Accept-Language": language };
-  const response = await fetch(path, {
-    method: "POST",
-    headers,
-    body: body instanceof Blob ? body : JSON.stringify(body),
-  }).catch(() => null);
+/** The body is a line of JSON, which files may follow. @type {(path: string, order: Order, files?: Blob[]) => Promise<Response>} */
+async function post(path, order, files = []) {
+  const line = JSON.stringify(order);
+  const body = files.length ? new Blob([line, "\n", ...files]) : line;
+  const response = await fetch(path, { method: "POST", body }).catch(() => null);
   if (!response?.ok) throw new Unreachable();
   return response;
 }
 
-/** @type {(problem: Problem) => string} */
-export function sentence({ file, sheet, cell, cause, remedy }) {
-  const place = [file, sheet, cell].filter(Boolean).join(", ");
-  const text = [cause, remedy].filter(Boolean).join("; ");
-  return place ? `${place}: ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-/** Returns whether what was asked has been done. @type {(response: Response, isQuiet?: boolean) => Promise<boolean>} */
-async function take(response, isQuiet = false) {
+/** @type {(path: string, order: Order, next?: Order, files?: Blob[]) => Promise<State>} */
+async function exchange(path, order, next, files) {
   /** @type {State} */
-  const state = await response.json();
+  const state = await (await post(path, { ...order, view: page.view(next) }, files)).json();
+  if (state.language !== document.documentElement.lang) {
+    shown.hasEnded = true;
+    location.reload();
+    return state;
+  }
   shown.revision = state.revision;
-  shown.running = state.running;
-  shown.desk = state.desk ?? shown.desk;
-  if (!isQuiet) page.tell(state.errors.map(sentence));
-  page.draw(state.desk !== null);
-  return state.errors.length === 0;
+  shown.isBusy = state.is_busy;
+  shown.keptFiles = state.kept_files;
+  if (state.drawing) page.draw(state.drawing, next);
+  if (path !== "state") page.tell([...state.errors, ...state.remarks]);
+  return state;
 }
 
-export const poll = () => inTurn(async () => take(await post("state", { revision: shown.revision }), true));
+/** Asks for news. What is busy changes without a new revision. */
+export const poll = () => inTurn(() => exchange("state", { revision: shown.isBusy ? null : shown.revision }));
 
-/** @type {(action: string, details?: object) => Promise<boolean | null>} */
-export function act(action, details = {}) {
+/** @type {(view?: Order) => Promise<unknown>} */
+export const show = (view) => inTurn(() => exchange("state", {}, view));
+
+/** Returns whether it has been done. The `next` view is then shown. @type {(order: Order, next?: Order) => Promise<boolean | null>} */
+export function act(order, next) {
   // What the planner had before their eyes, unless their own earlier edits have moved it on since.
   const seen = shown.revision ?? 0;
   const own = ownChanges;
   return inTurn(async () => {
     const revision = seen + ownChanges - own;
-    const isDone = await take(await post("act", { revision, action, ...details }));
-    if (isDone && shown.revision === revision + 1) ownChanges += 1;
+    const state = await exchange("act", { ...order, revision }, next);
+    const isDone = state.errors.length === 0;
+    if (isDone && state.revision === revision + 1) ownChanges += 1;
     return isDone;
   });
 }
 
-/**
- * Without a role, the program tells by the file what it is. `copy` names what it has kept of the same file before.
- * @type {(file: File, role?: string, copy?: string) => Promise<boolean | null>}
- */
-export function upload(file, role, copy) {
+/** The panel about the selected cell. @type {(draw: (html: string) => void) => Promise<unknown>} */
+export const askAboutCell = (draw) =>
+  inTurn(async () => draw(await (await post("chosen", { view: page.view() })).json()));
+
+/** @type {(about: Order, files: File[]) => Promise<State | null>} */
+export function upload(about, files) {
   return inTurn(async () => {
-    if (file.size > LARGEST_FILE) {
-      page.tell([say("tooLarge", file.name)]);
-      return false;
-    }
-    return take(await post("upload", new Blob([JSON.stringify({ name: file.name, role, copy }), "\n", file])));
+    const { largest, tooLarge } = document.body.dataset;
+    if (files.reduce((sum, file) => sum + file.size, 0) <= Number(largest))
+      return exchange("upload", { ...about, revision: shown.revision }, undefined, files);
+    page.tell([`${about.name}: ${tooLarge}`]);
+    return null;
   });
-}
-
-/** @type {(date: string) => Promise<Tour[]>} */
-export async function toursOf(date) {
-  const day = await inTurn(async () => (await post("day", { date })).json());
-  return day?.tours ?? [];
-}
-
-/** @type {(inspector: string, date: string) => Promise<Ways | null>} */
-export async function waysFor(inspector, date) {
-  const ways = await inTurn(async () => (await post("ways", { inspector, date })).json());
-  return ways?.own ? ways : null;
-}
-
-/** @type {() => Promise<Notice[]>} */
-export async function untold() {
-  const notices = await inTurn(async () => (await post("untold", {})).json());
-  return Array.isArray(notices) ? notices : [];
 }
 
 /** The answer is a line of JSON, and then the file. @type {(paper: string) => Promise<unknown>} */
 export function download(paper) {
   return inTurn(async () => {
-    const bytes = new Uint8Array(await (await post("download", paper)).arrayBuffer());
-    const end = bytes.includes(10) ? bytes.indexOf(10) : bytes.length;
-    /** @type {{name: string, remarks: string[], errors?: Problem[]}} */
+    const bytes = new Uint8Array(await (await post("download", { paper })).arrayBuffer());
+    const end = bytes.indexOf(10);
+    /** @type {{name: string | null, remarks: string[]}} */
     const about = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-    page.tell(about.errors?.map(sentence) ?? about.remarks);
-    if (about.errors) return;
+    page.tell(about.remarks);
+    if (!about.name) return;
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([bytes.subarray(end + 1)]));
     link.download = about.name;

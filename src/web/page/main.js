@@ -1,157 +1,165 @@
-// The frame of the page: its tabs, its messages, and asking the program for news.
+// The page's frame: it does what the elements' attributes say, and draws what the program answers. `view/mod.rs` lists
+// those attributes.
 
-import { act, page, poll, sentence, shown } from "./api.js";
-import { button, list, make, row } from "./dom.js";
-import { gridView } from "./grid.js";
-import { mapView } from "./map.js";
-import { papersView } from "./papers.js";
-import { planView, showProgress } from "./plan.js";
-import { sickView } from "./sick.js";
-import { readChosenFilesAgain, startView, takeDrops } from "./start.js";
-import { change, language, say, switchLanguage, whole } from "./texts.js";
+import { act, download, page, poll, show, shown } from "./api.js";
+import * as files from "./files.js";
+import * as grid from "./grid.js";
+import { parse, patchChildren, reset } from "./patch.js";
 
-const POLL_MS = { idle: 1500, searching: 250 };
+/** @typedef {import("./api.js").Order} Order */
 
-/** @type {{name: import("./texts.js").Key, view: View, needs: (desk: Desk) => unknown}[]} */
-const TABS = [
-  { name: "start", view: startView, needs: () => true },
-  { name: "plan", view: planView, needs: (desk) => desk.area },
-  { name: "grid", view: gridView, needs: (desk) => desk.roster },
-  { name: "map", view: mapView, needs: (desk) => desk.roster },
-  { name: "sick", view: sickView, needs: (desk) => desk.roster },
-  { name: "papers", view: papersView, needs: (desk) => desk.roster },
-];
+const POLL_MS = { idle: 1500, busy: 250 };
 
-const [header, main, messages, question] = ["header", "main", "#messages", "#question"].map(
-  (it) => /** @type {HTMLElement} */ (document.querySelector(it)),
-);
+const [root, messages] = ["page", "messages"].map((id) => /** @type {HTMLElement} */ (document.getElementById(id)));
+const style = new CSSStyleSheet();
+/** Where each part that scrolls has last stood, by its ID and that of its view. @type {Map<string, [number, number]>} */
+const scrolled = new Map();
 
-/** The objective now, and by how much the last step has changed it. */
-const objective = { now: NaN, change: 0, revision: NaN, month: "" };
-let wanted = location.hash.slice(1);
+let view = viewOfAddress();
+/** The selection that the last request has named. @type {unknown} */
+let sent;
 
-/** @type {(files: Files) => HTMLElement} */
-function monthChooser({ months, month }) {
-  const options = months.map(({ first, name, standing }) =>
-    make("option", { value: first, selected: first === month }, standing ? `${name} · ${say(standing)}` : name),
-  );
-  const chooser = make(
-    "select",
-    { id: "month", ariaLabel: say("month"), disabled: shown.running !== null },
-    ...options,
-  );
-  chooser.onchange = () => act("show-month", { first: chooser.value });
-  return chooser;
-}
-
-/** It stays above every tab until it is answered, and so does the word that a workbook has not been taken. @type {(files: Files | null, current: string) => void} */
-function drawQuestion(files, current) {
-  question.replaceChildren();
-  if (files?.question.length)
-    question.append(
-      make("b", {}, say("question")),
-      list(files.question.map((problem) => sentence({ ...problem, file: "" }))),
-      row(
-        button("agree", say("agree"), () => act("answer", { agrees: true })),
-        button("decline", say("decline"), () => act("answer", { agrees: false })),
-      ),
-    );
-  else if (files?.errors.length && current !== "start")
-    question.append(
-      row(
-        say("notTaken"),
-        button("see-errors", say("seeErrors"), () => page.go("start")),
-      ),
-    );
-}
-
-/** @type {(desk: Desk, current: string) => void} */
-function drawHeader(desk, current) {
-  const tabs = TABS.map(({ name, needs }) => {
-    const tab = button(`tab-${name}`, say(name), () => page.go(name), { disabled: !needs(desk) });
-    if (name === current) tab.ariaCurrent = "page";
-    return tab;
-  });
-  const standing = make("div", { id: "standing", role: "status" });
-  if (desk.roster) {
-    if (desk.files?.month !== objective.month) objective.now = NaN;
-    objective.month = desk.files?.month ?? "";
-    if (shown.revision !== objective.revision) objective.change = desk.roster.objective - objective.now || 0;
-    objective.revision = shown.revision ?? 0;
-    objective.now = desk.roster.objective;
-    const count = desk.roster.breach_count;
-    const lately = objective.change ? ` (${change(objective.change)})` : "";
-    standing.append(
-      make(
-        "span",
-        { id: "verdict", className: count ? "bad" : "good" },
-        count ? say("breachCount", count) : say("keepsRules"),
-      ),
-      make(
-        "span",
-        { title: say("objectiveHelp") },
-        `${say("objective")} `,
-        make("b", { id: "objective" }, whole(objective.now)),
-        lately,
-      ),
-    );
+/** @returns {Order} */
+function viewOfAddress() {
+  try {
+    return JSON.parse(decodeURIComponent(location.hash.slice(1))) ?? {};
+  } catch {
+    return {};
   }
-  const title = make("h1", {}, desk.area?.name ?? "tollplan");
-  header.replaceChildren(
-    title,
-    ...(desk.files?.month ? [monthChooser(desk.files)] : []),
-    make("nav", {}, ...tabs),
-    standing,
-    button("language", say("otherLanguage"), switchLanguage),
-    button("end", say("end"), end),
-  );
 }
 
-page.draw = (isNew) => {
-  const desk = shown.desk;
-  if (desk && isNew) {
-    wanted ||= desk.roster ? "grid" : "start";
-    const tab = TABS.find((it) => it.name === wanted && it.needs(desk)) ?? TABS[desk.area ? 1 : 0];
-    const focused = document.activeElement?.id;
-    const view = tab.view(desk);
-    drawHeader(desk, tab.name);
-    drawQuestion(desk.files, tab.name);
-    if (main.firstChild !== view) main.replaceChildren(view);
-    main.className = tab.name;
-    if (focused && document.activeElement?.id !== focused)
-      document.getElementById(focused)?.focus({ preventScroll: true });
-  }
-  showProgress();
+/** A dialog and a jump of the cursor are no steps that Back should retrace. @type {(view: Order) => string} */
+const addressOf = (view) => `#${encodeURIComponent(JSON.stringify({ ...view, dialog: undefined, jump: undefined }))}`;
+
+/** @type {(element: Element) => string} */
+const scrollKey = (element) => `${root.querySelector("main")?.id} ${element.id}`;
+const scrollers = () => root.querySelectorAll("main, .scroller");
+
+page.view = (next) => {
+  const wanted = next ?? view;
+  const isSameGrid = ["tab", "sheet", "page"].every((key) => wanted[key] === view[key]);
+  sent = isSameGrid ? grid.selection() : undefined;
+  return { ...wanted, selection: sent };
 };
 
-page.go = (name) => {
-  wanted = name;
-  history.replaceState(null, "", `#${name}`);
-  page.draw(true);
+page.draw = ({ html, style: rules }, next) => {
+  if (next && addressOf(next) !== addressOf(viewOfAddress())) history.pushState(null, "", addressOf(next));
+  view = { ...(next ?? view), jump: undefined };
+  const before = new Set(scrollers());
+  for (const it of before) scrolled.set(scrollKey(it), [it.scrollLeft, it.scrollTop]);
+  const focused = document.activeElement?.id;
+
+  if (root.dataset.style !== rules) style.replaceSync((root.dataset.style = rules));
+  grid.unmark();
+  patchChildren(root, parse(html));
+
+  for (const it of scrollers()) {
+    const position = scrolled.get(scrollKey(it));
+    if (position && !before.has(it)) it.scrollTo(...position);
+  }
+  const dialog = root.querySelector("dialog");
+  if (!dialog) view.dialog = undefined;
+  else if (!dialog.open) dialog.showModal();
+  if (document.activeElement === document.body && focused)
+    (document.getElementById(focused) ?? document.getElementById("grid"))?.focus({ preventScroll: true });
+  grid.restore(sent, next?.jump);
+  // Once a search has ended, its result is on the tab that has shown it.
+  view.tab ??= root.querySelector("main")?.id === "view-plan" ? "plan" : undefined;
 };
 
 page.tell = (lines) => {
-  messages.replaceChildren();
-  if (lines.length)
-    messages.append(
-      list(lines.map((line) => `⚠ ${line}`)),
-      button("dismiss", say("close"), () => page.tell([])),
-    );
+  const item = (/** @type {string} */ line) =>
+    Object.assign(document.createElement("li"), { textContent: `⚠ ${line}` });
+  const inDialog = document.getElementById("dialog-faults");
+  (inDialog ?? messages).querySelector("ul")?.replaceChildren(...lines.map(item));
+  messages.hidden = inDialog !== null || lines.length === 0;
 };
 
+/** Adds the values of some fields to an order. A name with a dot is that of a field inside another. @type {(order: Order, fields: Iterable<Element>) => Order} */
+function withFields(order, fields) {
+  for (const field of fields) {
+    if (!(field instanceof HTMLInputElement || field instanceof HTMLSelectElement) || !field.name) continue;
+    /** @type {unknown} */
+    let value = field.value || null;
+    if (field.type === "checkbox") value = "checked" in field && field.checked;
+    else if (field.type === "number") value = Number(field.value);
+    const [name, inner] = field.name.split(".");
+    order[name] = inner ? { ...Object(order[name]), [inner]: value } : value;
+  }
+  return order;
+}
+
+/** @type {(data: DOMStringMap, fields?: Iterable<Element>) => Promise<void>} */
+async function carryOut(data, fields = []) {
+  if (data.confirm && !confirm(data.confirm)) return;
+  const next = data.then ? JSON.parse(data.then) : view.dialog ? { ...view, dialog: undefined } : undefined;
+  if (data.act && !(await act(withFields(JSON.parse(data.act), fields), next))) return;
+  if (data.download) await download(data.download);
+  if (data.cells) grid.actOnCells(JSON.parse(data.cells));
+  if (data.go) await show(withFields(JSON.parse(data.go), fields));
+  if (data.dialog) await show({ ...view, dialog: JSON.parse(data.dialog) ?? undefined });
+  if (data.choose) await files.choose(data.choose);
+  if (shown.isBusy) watch();
+}
+
 async function end() {
-  await act("end");
+  await act({ action: "end" });
   shown.hasEnded = true;
-  header.replaceChildren(make("h1", {}, "tollplan"));
-  main.replaceChildren(make("p", { className: "card" }, say("ended")));
+  root.replaceChildren(Object.assign(document.createElement("main"), { textContent: document.body.dataset.ended }));
 }
 
-async function watch() {
-  if (!document.hidden || !shown.desk) await poll();
-  if (!shown.hasEnded) setTimeout(watch, shown.running ? POLL_MS.searching : POLL_MS.idle);
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let nextPoll;
+
+function watch() {
+  clearTimeout(nextPoll);
+  const look = async () => {
+    if (!document.hidden) await poll();
+    watch();
+  };
+  if (!shown.hasEnded) nextPoll = setTimeout(look, shown.isBusy ? POLL_MS.busy : POLL_MS.idle);
 }
 
-document.documentElement.lang = language;
-addEventListener("focus", () => readChosenFilesAgain().then(poll));
-takeDrops();
-watch();
+addEventListener("click", (event) => {
+  const button = event.target instanceof Element ? event.target.closest("button") : null;
+  // The second half of a double click may land on whatever has moved into the button's place.
+  if (button && event.detail > 1 && !("repeats" in button.dataset)) return event.preventDefault();
+  if (button?.id === "end") end();
+  else if (button?.id === "dismiss") page.tell([]);
+  else if (button?.type === "button") carryOut(button.dataset);
+});
+
+addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (event.target instanceof HTMLFormElement)
+    carryOut({ ...event.target.dataset, ...event.submitter?.dataset }, event.target.elements);
+});
+
+addEventListener("change", async ({ target }) => {
+  if (!(target instanceof HTMLSelectElement || target instanceof HTMLInputElement)) return;
+  const last = document.querySelector(`[data-not-before="${target.id}"]`);
+  if (last instanceof HTMLInputElement && last.value && last.value < target.value) last.value = target.value;
+  if (!target.dataset.act && !target.dataset.go) return;
+  await carryOut(target.dataset, [target]);
+  // A choice that was refused must not seem to hold.
+  if (target instanceof HTMLSelectElement) reset(target);
+});
+
+addEventListener("keydown", (event) => {
+  const letter = event.key.toLowerCase();
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  if (isTyping || view.dialog || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(letter)) return;
+  if (!document.getElementById("undo")) return;
+  event.preventDefault();
+  act({ action: letter === "y" || event.shiftKey ? "redo" : "undo" });
+});
+
+// Escape closes a dialog.
+addEventListener("close", () => view.dialog && show({ ...view, dialog: undefined }), { capture: true });
+addEventListener("popstate", () => show(viewOfAddress()));
+addEventListener("focus", () => files.sendSavedFilesAgain().then(poll));
+
+document.adoptedStyleSheets = [style];
+files.listen();
+grid.listen();
+show().then(watch);

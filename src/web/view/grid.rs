@@ -1,244 +1,293 @@
-//! The area, and its roster as a grid of inspectors by dates. Inspectors, windows and sections are named by their place in the area's lists.
+//! The tab Roster: the grid of inspectors by dates, with the breaches below it. `page/grid.js` moves the cursor in it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
-use serde::Serialize;
+use maud::{Markup, html};
+use serde_json::json;
 
-use crate::app::desk::Month;
-use crate::app::office::SickNote;
-use crate::base::calendar::{Bands, is_weekend};
+use super::widgets::{self, day_heading, go, help, kind_of_day, more, signed};
+use super::{Planned, Tab, View, cell_panel};
+use crate::app::summary::with_names;
 use crate::base::language::tr;
-use crate::rostering::area::{self, InspectorId, WindowId};
+use crate::base::message::{Message, Value, message};
+use crate::rostering::area::{Area, Duty, InspectorId, WindowId};
 use crate::rostering::roster::account::Account;
-use crate::rostering::roster::{self, Place};
+use crate::rostering::roster::{Breach, Place, Roster};
 use crate::rostering::rules::staffing;
 use crate::sheets::report::roster::events;
 use crate::sheets::report::{style, words};
 use crate::sheets::schema::roster::cell_text;
 
 /// The page lists no more than so many breaches, and says how many there are.
-const MOST_LISTED: usize = 500;
+const MOST_LISTED: usize = 200;
 
-#[derive(Serialize)]
-pub struct Area<'a> {
-    name: &'a str,
-    days: Vec<Day<'a>>,
-    windows: Vec<Window<'a>>,
-    inspectors: Vec<Inspector<'a>>,
-    /// The inspectors in the order of the grid.
-    order: Vec<usize>,
-    sections: Vec<Section<'a>>,
-    /// Latitude and longitude.
-    positions: &'a BTreeMap<String, (f64, f64)>,
+/// What a cell can show beside its text. Each has a class of its name.
+#[derive(Clone, Copy)]
+enum Mark {
+    Breach,
+    Pinned,
+    Fixed,
+    Action,
+    Absent,
+    Barred,
+    Half,
+    Out,
 }
 
-#[derive(Serialize)]
-struct Day<'a> {
-    date: NaiveDate,
-    is_weekend: bool,
-    holiday: Option<&'a String>,
-}
-
-#[derive(Serialize)]
-struct Window<'a> {
-    name: &'a str,
-    times: String,
-    colour: String,
-}
-
-#[derive(Serialize)]
-struct Inspector<'a> {
-    id: &'a str,
-    name: Option<&'a String>,
-    team: &'a str,
-    depot: &'a str,
-    account_limits: [f64; 2],
-}
-
-#[derive(Serialize)]
-struct Section<'a> {
-    name: &'a str,
-    stretch: String,
-    junctions: &'a [String],
-}
-
-impl<'a> Area<'a> {
-    pub fn of(area: &'a area::Area) -> Self {
-        let day = |date| Day { date, is_weekend: is_weekend(date), holiday: area.holidays.get(&date) };
-        let window = |(id, window): (WindowId, &'a area::Window)| Window {
-            name: &window.name,
-            times: words::times(window),
-            colour: format!("#{:06X}", style::window_rgb(area, id)),
-        };
-        let inspector = |inspector: &'a area::Inspector| Inspector {
-            id: &inspector.name,
-            name: inspector.full_name.as_ref(),
-            team: &area.teams[inspector.team].name,
-            depot: &area.teams[inspector.team].depot,
-            account_limits: [inspector.account_min, inspector.account_max],
-        };
-        let section = |section: &'a area::Section| Section {
-            name: &section.name,
-            stretch: words::stretch(section),
-            junctions: &section.junctions,
-        };
-        Self {
-            name: &area.settings.name,
-            days: area.period().dates().map(day).collect(),
-            windows: area.windows.iter_enumerated().map(window).collect(),
-            inspectors: area.inspectors.iter().map(inspector).collect(),
-            order: area.teams.iter().flat_map(|team| &team.members).map(|id| id.index()).collect(),
-            sections: area.sections.iter().map(section).collect(),
-            positions: &area.positions,
-        }
-    }
-}
-
-#[derive(Serialize)]
-pub struct Roster<'a> {
-    objective: f64,
-    /// By inspector and day.
-    cells: Vec<Vec<Cell>>,
-    /// At the end of the period, in hours.
-    accounts: Vec<f64>,
-    breach_count: usize,
-    breaches: Vec<Breach>,
-    statute: Vec<String>,
-    /// Closures, actions, appointments and changes of team.
-    events: Vec<String>,
-    staffing: Vec<Staffing>,
-    /// By section.
-    control_hours: Vec<f64>,
-    /// The duties that an absence bars, each as inspector and day.
-    gaps: Vec<(usize, usize)>,
-    sick_notes: &'a [SickNote],
-    may_undo: bool,
-    may_redo: bool,
-}
-
-/// Its text, its first window, and a letter for each of: absent, out of service, fixed, pinned, in an action, in breach.
-#[derive(Serialize)]
-struct Cell(String, Option<usize>, String);
-
-#[derive(Serialize)]
-struct Breach {
-    rule: &'static str,
-    label: &'static str,
-    message: String,
-    /// An inspector, and a day unless it is about the whole period.
-    places: Vec<(usize, Option<usize>)>,
-}
-
-/// The tours that start in some windows, day by day, each with the least and the most that the area asks for.
-#[derive(Serialize)]
-struct Staffing {
-    /// Nothing for all windows.
-    windows: Option<String>,
-    days: Vec<(usize, Option<usize>, Option<usize>)>,
-}
-
-impl<'a> Roster<'a> {
-    pub fn of(month: &'a Month) -> Option<Self> {
-        let now = month.now.as_ref()?;
-        let roster = now.session.roster();
-        let area = roster.area;
-        let period = area.period();
-        let day = |date: NaiveDate| period.contains(date).then(|| period.offset(date) as usize);
-        let violations = roster.violations();
-
-        let row = |id: InspectorId| {
-            period.dates().map(|date| cell(&roster, id, date, now.pins.contains(&(id, date)))).collect()
-        };
-        let mut cells: Vec<Vec<Cell>> = area.inspectors.indices().map(row).collect();
-        for &(id, date) in violations.iter().flat_map(|violation| &violation.places) {
-            if let Some(Cell(_, _, marks)) =
-                date.and_then(day).map(|day| &mut cells[id.index()][day]).filter(|it| !it.2.contains('b'))
-            {
-                marks.push('b');
-            }
-        }
-        let place = |&(id, date): &Place| (id.index(), date.and_then(day));
-        let breaches = violations.iter().take(MOST_LISTED).map(|violation| Breach {
-            rule: violation.rule,
-            label: tr(violation.rule),
-            message: violation.message.clone(),
-            places: violation.places.iter().map(place).collect(),
-        });
-        Some(Self {
-            objective: roster.objective(),
-            cells,
-            accounts: area.inspectors.indices().map(|id| Account::of(&roster, id).end()).collect(),
-            breach_count: violations.len(),
-            breaches: breaches.collect(),
-            statute: words::statute(&roster.statute_warnings()).into_iter().map(|it| it.1).collect(),
-            events: events::sentences(&roster, &Vec::from_iter(area.inspectors.indices())),
-            staffing: staffing(&roster),
-            control_hours: roster
-                .hours_by_band(&Bands::whole_week())
-                .iter()
-                .map(|hours| hours.iter().sum())
-                .collect(),
-            gaps: roster
-                .gaps()
-                .iter()
-                .filter_map(|gap| Some((gap.inspector.index(), day(gap.duty.date)?)))
-                .collect(),
-            sick_notes: &month.sick_notes,
-            may_undo: month.may_undo,
-            may_redo: month.may_redo,
-        })
-    }
-}
-
-fn cell(roster: &roster::Roster<'_>, id: InspectorId, date: NaiveDate, is_pinned: bool) -> Cell {
-    let inspector = &roster.area.inspectors[id];
-    let windows =
-        Vec::from_iter(roster.duties[id].iter().filter(|duty| duty.date == date).map(|duty| duty.window));
-    let absence = words::reason(roster, id, date);
-    let text = if windows.is_empty() {
-        absence.unwrap_or_default().to_owned()
-    } else {
-        cell_text(roster.area, &windows, roster.stand_in(id, date))
-    };
-    let marks = [
-        (absence.is_some(), 'a'),
-        (!inspector.contract.is_in_service(date), 'o'),
-        (inspector.fixed.contains_key(&date), 'f'),
-        (is_pinned, 'p'),
-        (
-            windows.iter().any(|&window| roster.actions_of(id, area::Duty { date, window }).next().is_some()),
-            'j',
-        ),
+impl Mark {
+    const ALL: [(Self, &str); 8] = [
+        (Self::Breach, "breach"),
+        (Self::Pinned, "pinned"),
+        (Self::Fixed, "fixed"),
+        (Self::Action, "action"),
+        (Self::Absent, "absent"),
+        (Self::Barred, "barred"),
+        (Self::Half, "half"),
+        (Self::Out, "out"),
     ];
-    Cell(
-        text,
-        windows.first().map(|window| window.index()),
-        marks.iter().filter(|it| it.0).map(|it| it.1).collect(),
+
+    fn meaning(self) -> Message {
+        match self {
+            Self::Breach => message!("page-mark-breach"),
+            Self::Pinned => message!("page-mark-pinned"),
+            Self::Fixed => message!("page-mark-fixed"),
+            Self::Action => message!("page-mark-action"),
+            Self::Absent => message!("page-mark-absent"),
+            Self::Barred => message!("page-mark-barred"),
+            Self::Half => message!("page-mark-half"),
+            Self::Out => message!("page-mark-out"),
+        }
+    }
+}
+
+/// Each window's colour, and columns wide enough to tell the teams and the windows apart.
+pub fn style(area: &Area) -> String {
+    let names = BTreeSet::from_iter(area.windows.iter().map(|window| &window.name));
+    let tells_apart = |&count: &usize| {
+        BTreeSet::from_iter(names.iter().map(|name| String::from_iter(name.chars().take(count)))).len()
+            == names.len()
+    };
+    let duty = (1..).find(tells_apart).unwrap_or(1);
+    let team = area.teams.iter().map(|team| team.name.chars().count()).max().unwrap_or(1);
+    let colour = |id: WindowId| {
+        format!("#page .w{}{{background-color:#{:06X}}}", id.index(), style::window_rgb(area, id))
+    };
+    format!(
+        ":root{{--team-letters:{team};--duty-letters:{duty}}}{}",
+        String::from_iter(area.windows.indices().map(colour))
     )
 }
 
+pub fn window_class(id: WindowId) -> String {
+    format!("w{}", id.index())
+}
+
+/// Its duties, or else its absence.
+pub fn text(roster: &Roster<'_>, id: InspectorId, date: NaiveDate) -> String {
+    let windows =
+        Vec::from_iter(roster.duties[id].iter().filter(|duty| duty.date == date).map(|duty| duty.window));
+    if windows.is_empty() {
+        return words::reason(roster, id, date).unwrap_or_default().to_owned();
+    }
+    cell_text(roster.area, &windows, roster.stand_in(id, date))
+}
+
+pub(super) fn tab(planned: &Planned<'_>, breaches: &[Breach], view: &View) -> Markup {
+    let Planned { month, area, .. } = planned;
+    let set = |text: &str| json!({ "action": "set", "text": text });
+    html! {
+        div.sheet {
+            div.row.tools {
+                (widgets::steps(month.may_undo && month.unsaved == 0, month.may_redo && month.unsaved == 0))
+                @for (id, window) in area.windows.iter_enumerated() {
+                    button.window.(window_class(id)) id={ "window-" (id.index()) } type="button" title=(words::times(window))
+                        data-cells=(set(&window.name))
+                    { (window.name) }
+                }
+                button.window id="window-free" type="button" data-cells=(set("")) { (tr("free")) }
+                label { input id="partners" type="checkbox" checked; " " (message!("page-with-partner")) }
+                button id="pin" type="button" data-cells=(json!({ "action": "pin" })) { "◆ " (message!("page-pin")) }
+                @if !planned.pins.is_empty() { (go("to-plan", html! { (message!("page-plan-rest")) " …" }, json!({ "tab": Tab::Plan }))) }
+            }
+            p.printed { (words::month(area.period())) }
+            div.scroller id="roster" { (table(planned, breaches)) }
+            (legend())
+            div.panels { (cell_panel::chosen(planned, view)) (breach_panel(planned, breaches, true)) }
+        }
+    }
+}
+
+fn table(planned: &Planned<'_>, breaches: &[Breach]) -> Markup {
+    let Planned { area, roster, .. } = planned;
+    let dates = area.period().dates();
+    let in_breach = BTreeSet::from_iter(breaches.iter().flat_map(|it| it.places.iter().copied()));
+    let overdrawn = BTreeSet::from_iter(
+        breaches.iter().filter(|it| it.rule == "account").flat_map(|it| &it.places).map(|it| it.0),
+    );
+    let order = planned.month.order();
+    html! {
+        table.cells.roster id="grid" role="grid" tabindex="0" aria-label=(message!("page-tab-roster")) aria-multiselectable="true"
+            data-type=(json!({ "action": "set" })) data-paste=(json!({ "action": "paste" }))
+        {
+            thead { tr {
+                th.team scope="col" { (tr("Team")) }
+                th.inspector scope="col" { (tr("Inspector")) }
+                @for date in dates.clone() { (day_heading(area, date)) }
+                th.account scope="col" { (message!("page-account")) }
+            } }
+            tbody {
+                @for (row, &id) in order.iter().enumerate() {
+                    @let inspector = &area.inspectors[id];
+                    @let team = &area.teams[inspector.team];
+                    @let is_first = team.members.first() == Some(&id);
+                    @let [least, most] = [inspector.account_min, inspector.account_max].map(Value::Number);
+                    tr.first[is_first] data-key=(json!(inspector.name)) {
+                        td.team title=(team.name) { @if is_first { (team.name) } }
+                        th.inspector scope="row" title=(words::person(inspector)) {
+                            b { (inspector.name) } " " (inspector.full_name.as_deref().unwrap_or_default())
+                        }
+                        @for (day, date) in dates.clone().enumerate() { (cell(planned, (id, date), (row, day), &in_breach)) }
+                        td.account.bad[overdrawn.contains(&id)] title=(message!("page-account-limits", least, most)) {
+                            (signed(Account::of(roster, id).end(), 2))
+                        }
+                    }
+                }
+            }
+            tfoot { (staffing(roster)) }
+        }
+    }
+}
+
+fn cell(
+    planned: &Planned<'_>,
+    (id, date): (InspectorId, NaiveDate),
+    (row, day): (usize, usize),
+    in_breach: &BTreeSet<Place>,
+) -> Markup {
+    let Planned { area, roster, pins, .. } = planned;
+    let inspector = &area.inspectors[id];
+    let duty = roster.window(id, date).map(|window| Duty { date, window });
+    let away = roster.away(id, date);
+    let has = |&(mark, _): &(Mark, &str)| match mark {
+        Mark::Breach => in_breach.contains(&(id, Some(date))),
+        Mark::Pinned => pins.contains(&(id, date)),
+        Mark::Fixed => inspector.fixed.contains_key(&date),
+        Mark::Action => duty.is_some_and(|duty| roster.actions_of(id, duty).next().is_some()),
+        Mark::Absent => away.is_some() && duty.is_none(),
+        Mark::Barred => duty.is_some_and(|duty| roster.barring_absence(id, duty).is_some()),
+        Mark::Half => away.is_some_and(|away| away.share < 1.0),
+        Mark::Out => !inspector.contract.is_in_service(date),
+    };
+    let marks = Vec::from_iter(Mark::ALL.into_iter().filter(has));
+    let text = text(roster, id, date);
+    let is_long = text.chars().count() > 4;
+    let colour = duty.map(|duty| window_class(duty.window));
+    let background =
+        colour.as_deref().map_or([kind_of_day(area, date), None], |colour| [Some("duty"), Some(colour)]);
+    let classes =
+        background.into_iter().flatten().chain(is_long.then_some("long")).chain(marks.iter().map(|it| it.1));
+    let meanings = marks.iter().map(|it| it.0.meaning().to_string());
+    let title = Vec::from_iter(is_long.then(|| text.clone()).into_iter().chain(meanings)).join(", ");
+    html! {
+        td id={ "cell-" (row) "-" (day) } role="gridcell" class=(Vec::from_iter(classes).join(" ")) title=[(!title.is_empty()).then_some(title)] {
+            (text)
+        }
+    }
+}
+
+fn legend() -> Markup {
+    let sample = |mark: Mark| if matches!(mark, Mark::Out) { "" } else { "Aa" };
+    html! {
+        div.legend id="legend" {
+            @for (mark, class) in Mark::ALL { span { i class=(class) aria-hidden="true" { (sample(mark)) } (mark.meaning()) } }
+            span { i { "@" } (message!("page-mark-stand-in")) }
+            span { i { "+" } (message!("page-mark-doubled")) }
+            span { i.weekend {} (message!("page-mark-weekend")) }
+            span { i.holiday { "*" } (message!("page-mark-holiday")) }
+            span { i.bad { "↓↑" } (message!("page-mark-staffing")) }
+        }
+    }
+}
+
+/// The tours that start on one date, with the least and the most that the area asks for.
+#[derive(Clone, Default)]
+struct Staffed {
+    tours: usize,
+    least: Option<usize>,
+    most: Option<usize>,
+}
+
 /// A row for all tours, and one for each set of windows that the sheet Staffing has.
-fn staffing(roster: &roster::Roster<'_>) -> Vec<Staffing> {
+fn staffing(roster: &Roster<'_>) -> Markup {
     let area = roster.area;
     let period = area.period();
-    let mut rows: BTreeMap<Vec<WindowId>, Vec<_>> = BTreeMap::new();
-    let blank = || vec![(0, None, None); period.days()];
-    rows.insert(Vec::new(), blank());
+    let blank = || vec![Staffed::default(); period.days()];
+    let mut rows: BTreeMap<Vec<WindowId>, Vec<Staffed>> = BTreeMap::from([(Vec::new(), blank())]);
     for (windows, date, least, most) in staffing::wanted(area).filter(|it| period.contains(it.1)) {
         let is_all = area.tour_windows().all(|window| windows.contains(window));
-        let key = windows.iter().filter(|_| !is_all).collect();
-        let day: &mut (usize, Option<usize>, Option<usize>) =
-            &mut rows.entry(key).or_insert_with(blank)[period.offset(date) as usize];
-        day.1 = day.1.max(least);
-        day.2 = day.2.into_iter().chain(most).min();
+        let day = &mut rows.entry(windows.iter().filter(|_| !is_all).collect()).or_insert_with(blank)
+            [period.offset(date) as usize];
+        day.least = day.least.max(least);
+        day.most = day.most.into_iter().chain(most).min();
     }
-    let row = |(windows, mut days): (Vec<WindowId>, Vec<(usize, _, _)>)| {
+    for (windows, days) in &mut rows {
         let counted =
             roster.tours.iter().filter(|tour| windows.is_empty() || windows.contains(&tour.duty.window));
-        counted.for_each(|tour| days[period.offset(tour.duty.date) as usize].0 += 1);
-        let names = Vec::from_iter(windows.iter().map(|&window| area.windows[window].name.as_str()));
-        Staffing { windows: (!names.is_empty()).then(|| names.join(", ")), days }
+        counted.for_each(|tour| days[period.offset(tour.duty.date) as usize].tours += 1);
+    }
+    html! {
+        @for (windows, days) in &rows {
+            @let label = format!("{} {}", tr("Tours"), Value::list(windows.iter().map(|&id| &area.windows[id].name)));
+            tr {
+                td.team {}
+                th.inspector scope="row" title=(label) { (label) }
+                @for &Staffed { tours, least, most } in days {
+                    @let sign = if Some(tours) < least { "↓" } else if most.is_some_and(|most| tours > most) { "↑" } else { "" };
+                    @let wanted = least.or(most).map(|_| {
+                        message!("page-wanted", least = least.unwrap_or(0), most = most.map_or("∞".into(), |it| it.to_string()))
+                    });
+                    td.bad[!sign.is_empty()] title=[wanted] { (tours) (sign) }
+                }
+                td.account {}
+            }
+        }
+    }
+}
+
+/// Each breach leads to its cell. `is_whole` adds the statute's warnings and the month's events.
+pub(super) fn breach_panel(planned: &Planned<'_>, breaches: &[Breach], is_whole: bool) -> Markup {
+    let Planned { area, roster, .. } = planned;
+    let cell = |&(id, date): &Place| json!([area.inspectors[id].name, date.unwrap_or(area.period().first)]);
+    let statute = if is_whole { words::statute(&roster.statute_warnings()) } else { Vec::new() };
+    let events = if is_whole {
+        events::sentences(roster, &Vec::from_iter(area.inspectors.indices()))
+    } else {
+        Vec::new()
     };
-    rows.into_iter().map(row).collect()
+    html! {
+        section.card id="breaches" tabindex="0" {
+            h2 {
+                (message!("page-breach-count", count = breaches.len()))
+                @if !breaches.is_empty() { (go("to-replan", html! { (message!("page-replan")) " …" }, json!({ "tab": Tab::Plan }))) }
+            }
+            @if breaches.is_empty() { (help(message!("page-no-breach"))) }
+            ul {
+                @for breach in breaches.iter().take(MOST_LISTED) {
+                    li {
+                        button.link type="button" data-go=(json!({ "tab": Tab::Grid, "jump": breach.places.first().map(cell) })) {
+                            "⚠ " (tr(breach.rule)) ": " (with_names(area, &breach.message))
+                        }
+                    }
+                }
+            }
+            (more(breaches.len(), MOST_LISTED))
+            @if !statute.is_empty() {
+                details { summary { (message!("page-statute")) } ul { @for (_, line) in statute { li { (line) } } } }
+            }
+            @if !events.is_empty() {
+                div id="events" { h2 { (message!("page-events")) } ul { @for line in events { li { (line) } } } }
+            }
+        }
+    }
 }

@@ -1,195 +1,182 @@
-//! What the page shows, as JSON. `page/types.d.ts` has the same shapes.
+//! What the page shows, as HTML. Each tab has a file. maud escapes every value, so a user's text stays text.
+//!
+//! An element says in its attributes what it does, and `page/main.js` does it:
+//!
+//! | attribute | a click, a choice or a submitted form |
+//! |---|---|
+//! | `data-act` | sends this [action](super::actions), with a form's fields. `data-then` is the view that follows, `data-confirm` a question before it |
+//! | `data-cells` | sends it with the cells that are selected |
+//! | `data-go` | shows this [`View`]. Its `jump` is a cell for the cursor |
+//! | `data-dialog` | opens this [`Dialog`], or closes it |
+//! | `data-download` | fetches this paper |
+//! | `data-choose` | asks for a file of this role |
 
+mod cell_panel;
+mod files;
+mod forms;
+mod frame;
 mod grid;
-pub mod tours;
-pub mod ways;
+mod layout;
+mod map;
+mod papers;
+mod plan;
+mod sick;
+mod swaps;
+mod tables;
+mod versions;
+mod widgets;
+mod year;
 
 use chrono::NaiveDate;
-use serde::Serialize;
+use maud::{Markup, html};
+use serde::{Deserialize, Serialize};
 
-use crate::app::desk::{Desk, Outcome, Running, SearchKind, Workplace};
-use crate::app::replan::ChangedDuty;
-use crate::base::error::{Error, Problem};
-use crate::base::language::{say, tr};
-use crate::rostering::solve::Status;
-use crate::sheets::report::words;
+pub use frame::shell;
+pub use widgets::sentence;
+
+use super::actions::Sheet;
+use crate::app::desk::{Desk, Month};
+use crate::rostering::area::Area;
+use crate::rostering::roster::{Breach, Pins, Roster};
 
 /// One wrong column would otherwise fill the page.
-const MOST_PROBLEMS: usize = 200;
+pub const MOST_PROBLEMS: usize = 200;
 
-#[derive(Serialize)]
-pub struct State<'a> {
-    revision: u64,
-    /// Why what was asked has not been done.
-    errors: Vec<Problem>,
-    running: Option<Progress>,
-    /// Nothing if the page already shows this revision.
-    desk: Option<Contents<'a>>,
+/// What the planner is looking at. All but the last two fields stand in the address, so that Back leads to the view before.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct View {
+    tab: Option<Tab>,
+    sheet: Option<Sheet>,
+    /// Of a long table, from 0.
+    page: usize,
+    year: Option<i32>,
+    /// So many per cent of the staff may be away at once.
+    most_away: Option<f64>,
+    date: Option<NaiveDate>,
+    team: Option<String>,
+    /// The inspector whose duty on the `date` needs cover.
+    inspector: Option<String>,
+    version: Option<usize>,
+    /// The cell with the cursor, and the one at the selection's other corner.
+    selection: Option<[Position; 2]>,
+    dialog: Option<Dialog>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Tab {
+    Start,
+    Year,
+    Tables,
+    Plan,
+    Grid,
+    Map,
+    Sick,
+    Papers,
+}
+
+/// A cell of the roster's grid, or of a table.
+#[derive(Clone, Deserialize)]
+#[serde(untagged)]
+enum Position {
+    Grid(String, NaiveDate),
+    Table(usize, usize),
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Dialog {
+    Swap,
+    /// Without a row it is a new one.
+    Entry {
+        sheet: Sheet,
+        row: Option<usize>,
+    },
 }
 
 #[derive(Serialize)]
-struct Progress {
-    is_replan: bool,
-    seconds: f64,
-    limit: f64,
-    objective: Option<f64>,
-    gap: Option<f64>,
+pub struct Drawing {
+    html: String,
+    /// The rules that depend on the area. The page's policy allows no style in the HTML itself.
+    style: String,
 }
 
-#[derive(Serialize)]
-struct Contents<'a> {
-    earlier_areas: Vec<String>,
-    files: Option<Files<'a>>,
-    area: Option<grid::Area<'a>>,
-    roster: Option<grid::Roster<'a>>,
-    outcome: Option<SearchResult<'a>>,
+/// A month that has a roster.
+struct Planned<'d> {
+    month: &'d Month,
+    area: &'d Area,
+    roster: Roster<'d>,
+    pins: &'d Pins,
 }
 
-#[derive(Serialize)]
-struct Files<'a> {
-    area: String,
-    office: String,
-    /// Whether the area is in a file that Excel can open.
-    has_workbook: bool,
-    months: Vec<MonthChoice>,
-    /// The first day of the one that is shown.
-    month: Option<NaiveDate>,
-    /// How many of it have been published.
-    versions: usize,
-    /// What the planner is asked to agree to.
-    question: &'a [Problem],
-    may_redo: bool,
-    added: Vec<Added>,
-    errors: Vec<&'a Problem>,
-    warnings: Vec<&'a Problem>,
-    /// These only say how a file was understood.
-    notes: Vec<&'a Problem>,
-    remarks: Vec<String>,
-}
-
-#[derive(Serialize)]
-struct MonthChoice {
-    first: NaiveDate,
-    name: String,
-    /// In English. Nothing without a roster.
-    standing: Option<&'static str>,
-}
-
-#[derive(Serialize)]
-struct Added {
-    role: &'static str,
-    label: &'static str,
-    name: String,
-}
-
-#[derive(Serialize)]
-struct SearchResult<'a> {
-    status: Option<Status>,
-    verdict: &'a str,
-    lines: &'a [String],
-    errors: &'a [Problem],
-    is_replan: bool,
-    changes: &'a [ChangedDuty],
-    route_changes: usize,
-    /// The objective of a roster that waits to be taken.
-    proposal: Option<f64>,
-}
-
-impl<'a> State<'a> {
-    /// `shown` is the revision that the page has.
-    pub fn of(desk: &'a Desk, shown: Option<u64>, done: Result<(), Error>) -> Self {
-        let contents = || {
-            let month = desk.month.as_ref();
-            let names = desk
-                .earlier_areas()
-                .into_iter()
-                .filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
-            Contents {
-                earlier_areas: names.collect(),
-                files: desk.place.as_ref().map(|place| Files::of(desk, place)),
-                area: month.and_then(|month| month.area.as_ref()).map(grid::Area::of),
-                roster: month.and_then(grid::Roster::of),
-                outcome: desk.outcome.as_ref().map(SearchResult::of),
-            }
-        };
-        Self {
-            revision: desk.revision,
-            errors: done
-                .err()
-                .map_or_else(Vec::new, |error| error.0.into_iter().take(MOST_PROBLEMS).collect()),
-            running: desk.running.as_ref().map(Progress::of),
-            desk: (shown != Some(desk.revision)).then(contents),
-        }
+impl<'d> Planned<'d> {
+    fn of(desk: &'d Desk) -> Option<Self> {
+        let month = desk.month.as_ref()?;
+        let now = month.now.as_ref()?;
+        Some(Self { month, area: now.session.area(), roster: now.session.roster(), pins: &now.pins })
     }
 }
 
-impl Progress {
-    fn of(running: &Running) -> Self {
-        let notes = running.recorder.notes();
-        Self {
-            is_replan: matches!(running.order, SearchKind::Replan(_)),
-            seconds: running.started.elapsed().as_secs_f64(),
-            limit: running.time_limit.as_secs_f64(),
-            objective: notes.objective,
-            gap: notes.gap,
-        }
-    }
-}
-
-impl<'a> Files<'a> {
-    fn of(desk: &'a Desk, place: &'a Workplace) -> Self {
+impl Tab {
+    fn is_open(self, desk: &Desk) -> bool {
         let month = desk.month.as_ref();
-        let added = month.iter().flat_map(|month| &month.added);
-        let added =
-            added.map(|(role, name)| Added { role: role.name(), label: tr(role.name()), name: name.clone() });
-        let months = month.iter().flat_map(|month| &month.periods);
-        let months = months.map(|&(period, standing)| MonthChoice {
-            first: period.first,
-            name: words::month(period),
-            standing: standing.word(),
-        });
-        let (notes, warnings) = month
-            .into_iter()
-            .flat_map(|month| &month.notes.warnings)
-            .take(MOST_PROBLEMS)
-            .partition(|it| it.is_note);
-        let mut errors =
-            Vec::from_iter(place.errors.iter().chain(month.into_iter().flat_map(|month| &month.errors)));
-        let more = errors.split_off(errors.len().min(MOST_PROBLEMS)).len();
-        let remarks =
-            place.notes.remarks.iter().chain(month.iter().flat_map(|month| &month.notes.remarks)).cloned();
-        let workbook = desk.workbook();
-        Self {
-            area: workbook.as_ref().unwrap_or(&place.office_path).display().to_string(),
-            office: place.office_path.display().to_string(),
-            has_workbook: workbook.is_some(),
-            months: months.collect(),
-            month: month.map(|month| month.period.first),
-            versions: month.map_or(0, |month| month.versions),
-            question: place.question.as_ref().map_or(&[], |question| &question.problems),
-            may_redo: month.is_some_and(|month| month.may_redo),
-            added: added.collect(),
-            errors,
-            warnings,
-            notes,
-            remarks: remarks
-                .chain((more > 0).then(|| say!("... and {more} more {more|error|errors}", more)))
-                .collect(),
+        match self {
+            Self::Start => true,
+            Self::Year | Self::Tables => month.is_some(),
+            Self::Plan => month.is_some_and(|month| month.area.is_some()),
+            Self::Grid | Self::Map | Self::Sick | Self::Papers => {
+                month.is_some_and(|month| month.now.is_some())
+            }
         }
+    }
+
+    /// The one that is wanted, if it can be shown.
+    fn shown(desk: &Desk, view: &View) -> Self {
+        let wanted = match view.tab {
+            _ if desk.running.is_some() => [Self::Plan; 2],
+            Some(tab) => [tab, Self::Plan],
+            None => [Self::Grid; 2],
+        };
+        wanted.into_iter().find(|tab| tab.is_open(desk)).unwrap_or(Self::Start)
     }
 }
 
-impl<'a> SearchResult<'a> {
-    fn of(outcome: &'a Outcome) -> Self {
-        Self {
-            status: outcome.status,
-            verdict: &outcome.verdict,
-            lines: &outcome.lines,
-            errors: &outcome.errors,
-            is_replan: outcome.is_replan,
-            changes: &outcome.changes,
-            route_changes: outcome.route_changes,
-            proposal: outcome.version.as_ref().map(|version| version.session.roster().objective()),
-        }
+pub fn draw(desk: &Desk, view: &View) -> Drawing {
+    let tab = Tab::shown(desk, view);
+    let planned = Planned::of(desk);
+    let breaches: Vec<Breach> = planned.iter().flat_map(|it| it.roster.breaches()).collect();
+    let with_breaches = planned.as_ref().map(|planned| (planned, &breaches[..]));
+    let main = match (tab, &desk.month, &planned) {
+        (Tab::Year, Some(month), _) => year::tab(month, view),
+        (Tab::Tables, Some(month), _) => tables::tab(month, with_breaches, view),
+        (Tab::Plan, Some(month), _) => plan::tab(desk, month, with_breaches),
+        (Tab::Grid, _, Some(planned)) => grid::tab(planned, &breaches, view),
+        (Tab::Map, _, Some(planned)) => map::tab(planned, view),
+        (Tab::Sick, _, Some(planned)) => sick::tab(desk, planned, &breaches, view),
+        (Tab::Papers, _, Some(planned)) => papers::tab(planned, breaches.len(), view),
+        _ => files::tab(desk),
+    };
+    let dialog = view.dialog.as_ref().zip(planned.as_ref()).filter(|_| tab == Tab::Grid);
+    let dialog = dialog.and_then(|(dialog, planned)| match *dialog {
+        Dialog::Swap => swaps::dialog(planned, view),
+        Dialog::Entry { sheet, row } => forms::dialog(planned, sheet.0, row, view),
+    });
+    let html = html! {
+        (frame::header(desk, tab, with_breaches))
+        (frame::notices(desk, tab))
+        main id=(tab.id("view")) tabindex="0" { (main) }
+        @if let Some(dialog) = dialog { (dialog) }
+    };
+    let area = desk.month.as_ref().and_then(|month| month.area.as_ref());
+    Drawing { html: html.into_string(), style: area.map(grid::style).unwrap_or_default() }
+}
+
+/// The panel about the selected cell, by itself.
+pub fn chosen(desk: &Desk, view: &View) -> Markup {
+    match (Tab::shown(desk, view), &desk.month, Planned::of(desk)) {
+        (Tab::Tables, Some(month), _) => tables::chosen(month, view),
+        (Tab::Grid, _, Some(planned)) => cell_panel::chosen(&planned, view),
+        _ => html! {},
     }
 }

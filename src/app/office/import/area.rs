@@ -45,6 +45,7 @@ impl Importer<'_> {
             None => self.as_earlier_editions_have(period, &timeline)?,
         };
         if let Some(loan) = Loan::to(&file.given.path, self.record)? {
+            self.lent.insert(source.key, loan.amendments.clone());
             let gone = report::document_of(loan.take_back(&mut document, period, self.record, &timeline)?);
             for (spec, _) in LISTS {
                 // The workbook was written without the rows that had passed.

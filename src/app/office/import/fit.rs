@@ -2,7 +2,7 @@
 
 use super::Importer;
 use crate::app::office::draft::Draft;
-use crate::app::office::tables::{Scope, Tables, without_lists};
+use crate::app::office::tables::{Scope, Succession, Tables};
 use crate::app::office::timeline::Timeline;
 use crate::app::session::Session;
 use crate::base::calendar::Period;
@@ -20,11 +20,7 @@ impl Importer<'_> {
     pub(super) fn fit_rosters(&mut self) -> Result<(), Error> {
         let Some(&from) = self.touched.keys().next() else { return Ok(()) };
         let timeline = Timeline::of(self.record)?;
-        let sources = |period| {
-            let keys = timeline.additions(period).into_iter().map(|it| it.key);
-            Vec::from_iter(keys.chain([timeline.edition(period).key]))
-        };
-        let mut tables = None;
+        let mut succession = Succession::new(self.record)?;
         for &drafted in &timeline.drafted {
             let month = words::month(drafted);
             let Some(period) = timeline.containing(drafted.first).filter(|it| it.first == drafted.first)
@@ -42,11 +38,7 @@ impl Importer<'_> {
             else {
                 continue;
             };
-            let (_, document) = match tables.take().filter(|(keys, _)| *keys == sources(period)) {
-                Some(same) => tables.insert(same),
-                None => tables.insert((sources(period), without_lists(self.record, &timeline, period)?)),
-            };
-            let strays = draft.strays(document, period);
+            let strays = draft.strays(succession.sheets(self.record, &timeline, period)?, period);
             if strays.is_empty() {
                 continue;
             }

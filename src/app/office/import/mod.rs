@@ -1,6 +1,7 @@
 //! Taking files into an office. All of them are taken, or none.
 
 mod area;
+mod changes;
 mod desk_files;
 mod fit;
 mod report;
@@ -15,6 +16,8 @@ use serde::Serialize;
 pub use report::Report;
 
 use super::aim::{Aim, Terms};
+use super::editor::Changes;
+use super::entries;
 use super::role::{Role, holds_bookings};
 use super::source::{self, Source, digest, way};
 use super::store::{ENDING, Office, Paper, Record, Stored, is_office};
@@ -46,6 +49,8 @@ pub struct Request {
     /// Whether to take the files although they raise a question.
     pub accept: bool,
     pub terms: Option<Terms>,
+    /// Those that were made to the tables on the page.
+    pub changes: Option<Changes>,
 }
 
 #[derive(Clone)]
@@ -134,25 +139,40 @@ pub fn run(path: &Path, request: &Request, context: &Context<'_>) -> Result<Resp
         let remedy = say!("let the name end in .{ending}", ending);
         return Err(Halt::Fault(Problem::in_file(path, message!("office-ending"), remedy).into()));
     }
-    let (office, (files, warnings)) = Office::write_or_create(path, |record| {
-        let mut importer = Importer {
-            record,
-            request,
-            context,
-            reports: Vec::new(),
-            warnings: Vec::new(),
-            questions: Vec::new(),
-            touched: BTreeMap::new(),
-            has_first_roster: false,
-        };
-        importer.run()?;
-        if !request.accept && !importer.questions.is_empty() {
-            return Err(Halt::Question(Error(importer.questions)));
-        }
-        Ok((importer.reports, importer.warnings))
-    })?;
+    let (office, taken) = Office::write_or_create(path, |record| take(record, request, context))?;
+    Ok(respond(office, taken, context))
+}
+
+/// The same for an office that is open.
+pub fn run_in(office: &Office, request: &Request, context: &Context<'_>) -> Result<Response, Halt> {
+    Ok(respond(office.clone(), office.write(|record| take(record, request, context))?, context))
+}
+
+/// The reports, and the warnings.
+type Taken = (Vec<Report>, Vec<Problem>);
+
+fn take(record: &Record<'_>, request: &Request, context: &Context<'_>) -> Result<Taken, Halt> {
+    let mut importer = Importer {
+        record,
+        request,
+        context,
+        reports: Vec::new(),
+        warnings: Vec::new(),
+        questions: Vec::new(),
+        touched: BTreeMap::new(),
+        has_first_roster: false,
+        lent: BTreeMap::new(),
+    };
+    importer.run()?;
+    if !request.accept && !importer.questions.is_empty() {
+        return Err(Halt::Question(Error(importer.questions)));
+    }
+    Ok((importer.reports, importer.warnings))
+}
+
+fn respond(office: Office, (files, warnings): Taken, context: &Context<'_>) -> Response {
     context.warn_of(&warnings);
-    Ok(Response { output: FilePath(path.to_owned()), files, office })
+    Response { output: FilePath(office.path().to_owned()), files, office }
 }
 
 struct Importer<'i> {
@@ -166,6 +186,8 @@ struct Importer<'i> {
     touched: BTreeMap<chrono::NaiveDate, bool>,
     /// Whether the step in hand gives a period its first roster.
     has_first_roster: bool,
+    /// By their keys, the editions that the office itself has written, each with the amendments that it was given.
+    lent: BTreeMap<i64, Vec<i64>>,
 }
 
 /// A file with what has been found out about it.
@@ -178,6 +200,7 @@ struct Known {
 
 impl Importer<'_> {
     fn run(&mut self) -> Result<(), Error> {
+        let last_step = self.record.head();
         let files = self.known_files(&Timeline::of(self.record)?)?;
         self.request.removed.iter().try_for_each(|name| self.remove(name))?;
         let (rosters, others): (Vec<&Known>, Vec<&Known>) =
@@ -188,6 +211,8 @@ impl Importer<'_> {
         let (sheets, others): (Vec<&Known>, Vec<&Known>) =
             others.into_iter().partition(|file| file.role.and_then(Role::replaced_sheet).is_some());
         self.take_sheets(&sheets)?;
+        self.overrule_amendments(last_step)?;
+        self.request.changes.as_ref().map(|changes| self.take_changes(changes)).transpose()?;
         self.fit_rosters()?;
         others.into_iter().try_for_each(|file| self.take_other(file))?;
         self.request.terms.map(|terms| terms.save(self.record)).transpose()?;
@@ -195,8 +220,17 @@ impl Importer<'_> {
         self.check_months()?;
         self.warn_of_other_starts()?;
         let timeline = Timeline::of(self.record)?;
-        let month =
-            self.touched.keys().next().and_then(|&first| timeline.containing(first)).or(timeline.latest());
+        if self.request.changes.is_none() {
+            entries::forget_idle_strikes(self.record, &timeline)?;
+        }
+        let touched = self.touched.keys().next().and_then(|&first| timeline.containing(first));
+        let shown = self
+            .request
+            .changes
+            .as_ref()
+            .map(|it| it.period)
+            .or(self.request.month.filter(|_| files.is_empty()));
+        let month = shown.or(touched).or(timeline.latest());
         let month = month.ok_or_else(|| self.lacks_area())?;
         self.record.end_step(month, self.has_first_roster)
     }

@@ -174,7 +174,9 @@ impl Change {
 pub(super) fn document_of(rows: impl IntoIterator<Item = KeptRow>) -> Document {
     let mut document = Document::of(&SHEETS);
     for KeptRow { sheet, row, .. } in rows {
-        if let Some(sheet) = document.0.iter_mut().find(|it| it.spec.name == sheet) { sheet.rows.push(row); }
+        if let Some(sheet) = document.0.iter_mut().find(|it| it.spec.name == sheet) {
+            sheet.rows.push(row);
+        }
     }
     document
 }

@@ -9,7 +9,8 @@ use crate::app::office::tables::{Scope, Tables};
 use crate::app::session::{Opened, Session};
 use crate::base::error::{Error, Problem};
 use crate::base::message::message;
-use crate::sheets::read::roster::{Pins, read_pins};
+use crate::rostering::roster::Pins;
+use crate::sheets::read::roster::read_pins;
 use crate::sheets::schema::roster::PINS;
 use crate::sheets::table::has_sheet;
 

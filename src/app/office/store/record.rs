@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use chrono::NaiveDate;
 use rusqlite::{Connection, OptionalExtension, Params, params};
@@ -29,6 +30,10 @@ pub enum Kind {
     Absence,
     Time,
     Booking,
+    /// A change that the page has made to a table that is no list.
+    Amendment,
+    /// A file's row of a list that the page has removed.
+    Strike,
     /// These three make a month's draft.
     Roster,
     Line,
@@ -55,6 +60,8 @@ pub enum Paper {
     Calendar,
     Proof,
     Workbook,
+    /// What has been typed into a month's tables, and has faults.
+    Unsaved,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -178,6 +185,34 @@ impl Record<'_> {
         Ok(facts)
     }
 
+    /// Every state that an owner's fact of a period has had, in order, each with the step that added it.
+    pub fn history<T: DeserializeOwned>(
+        &self,
+        kind: Kind,
+        owner: &str,
+        period: Period,
+    ) -> Result<Vec<(i64, T)>, Error> {
+        let states = self.rows(
+            "SELECT checksum, body, added FROM facts WHERE kind = ? AND owner = ? AND +first = ? AND +added <= ? ORDER BY id",
+            params![name(kind), owner, period.first.to_string(), self.head.get()],
+            |row| Ok((row.get(2)?, checked(row)?)),
+        )?;
+        states.into_iter().map(|(step, body)| Ok((step, self.parsed(&body)?))).collect()
+    }
+
+    /// The last step that holds.
+    pub fn head(&self) -> i64 {
+        self.head.get()
+    }
+
+    /// Looks at the facts as they were after an earlier step. `look` must neither change nor derive anything.
+    pub fn after_step<T>(&self, step: i64, look: impl FnOnce() -> T) -> T {
+        let head = self.head.replace(step);
+        let seen = look();
+        self.head.set(head);
+        seen
+    }
+
     /// It is above that of every fact that there has ever been.
     pub fn next_id(&self) -> Result<i64, Error> {
         Ok(self
@@ -227,7 +262,9 @@ impl Record<'_> {
         let date = match kind {
             Kind::Base | Kind::Terms => ALWAYS.last,
             // The last night of the period before runs into these dates.
-            Kind::Source | Kind::Absence if dates.first < ALWAYS.last => shift(dates.first, -DAYS_AFTER),
+            Kind::Source | Kind::Absence | Kind::Strike if dates.first < ALWAYS.last => {
+                shift(dates.first, -DAYS_AFTER)
+            }
             _ => dates.first,
         };
         if self.affects.get().is_none() {
@@ -361,8 +398,10 @@ impl Record<'_> {
 
 /// Another build of the program may reckon otherwise, so each has its own. Its size tells it from the others.
 fn key_of_derived(period: Period) -> String {
-    let size = std::env::current_exe().and_then(|program| program.metadata()).map_or(0, |it| it.len());
-    format!("{}/{}/{}/{size}", period.last, period.first, env!("CARGO_PKG_VERSION"))
+    static SIZE: LazyLock<u64> = LazyLock::new(|| {
+        std::env::current_exe().and_then(|program| program.metadata()).map_or(0, |it| it.len())
+    });
+    format!("{}/{}/{}/{}", period.last, period.first, env!("CARGO_PKG_VERSION"), *SIZE)
 }
 
 fn name(kind: impl std::fmt::Debug) -> String {

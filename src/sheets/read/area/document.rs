@@ -9,7 +9,9 @@ use super::hours::{break_minutes, is_free_day};
 use crate::base::language::tr;
 use crate::rostering::area::{Absence, Area};
 use crate::sheets::read::people::{People, Roll};
-use crate::sheets::schema::area::{ABSENCES, INSPECTORS, SETTINGS, SHEETS, holds_dates, setting_rows};
+use crate::sheets::schema::area::{
+    ABSENCES, INSPECTORS, SETTINGS, SHEETS, holds_clock_times, holds_dates, holds_shares, setting_rows,
+};
 use crate::sheets::schema::hours::TIMES;
 use crate::sheets::table::document::{Content, Document, Row, Sheet};
 use crate::sheets::table::{
@@ -142,28 +144,35 @@ fn as_it_is(field: &Field<'_>) -> Content {
 }
 
 fn content(spec: &SheetSpec, column: &ColumnSpec, row: table::Row<'_>) -> Content {
-    let field = row.field(column.name);
-    let is_setting = |names: &[&str]| {
-        column.name == "Value" && names.iter().any(|name| row.field("Setting").is_called(name))
-    };
+    let setting = (spec.name == SETTINGS.name).then(|| row.field("Setting").text()).flatten();
+    let read = |cell: parse::Cell<'_>| Ok(meaning(spec, column, setting.as_deref(), cell));
+    row.field(column.name).attempt(read).unwrap_or_default()
+}
+
+/// A cell that is not what its column calls for stays text. `setting` is the one that its row is for.
+pub fn meaning(
+    spec: &SheetSpec,
+    column: &ColumnSpec,
+    setting: Option<&str>,
+    cell: parse::Cell<'_>,
+) -> Content {
+    let is_setting = |name: &&str| setting.is_some_and(|setting| is_called(name, setting));
+    let is_value_of = |names: &[&str]| column.name == "Value" && names.iter().any(is_setting);
     let typed = match column.name {
-        _ if holds_dates(spec, column) || is_setting(&["First day", "Last day"]) => {
-            field.attempt(parse::distant_date).map(Content::Date)
+        _ if holds_dates(spec, column) || is_value_of(&["First day", "Last day"]) => {
+            parse::distant_date(cell).ok().map(Content::Date)
         }
-        "Setting" => {
-            let text = field.text().unwrap_or_default();
-            setting_rows().iter().find(|it| is_called(it.name, &text)).map(|it| it.name.into())
-        }
-        "Start" | "End" => field.attempt(parse::time).map(Content::Clock),
-        "Break minutes" => field.attempt(break_minutes).map(|minutes| Content::Number(minutes.into())),
-        "Rest days due" => field
-            .attempt(parse::dates)
+        "Setting" => setting_rows().iter().map(|it| it.name).find(is_setting).map(Content::from),
+        _ if holds_clock_times(column) => parse::time(cell).ok().map(Content::Clock),
+        "Break minutes" => break_minutes(cell).ok().map(|minutes| Content::Number(minutes.into())),
+        "Rest days due" => parse::dates(cell)
+            .ok()
             .map(|dates| Content::Text(Vec::from_iter(dates.iter().map(ToString::to_string)).join(", "))),
-        name if name.to_lowercase().ends_with("share") => field.attempt(parse::share).map(Content::Number),
-        name if (column.is_numeric || name == "Legs") && !is_setting(&["Area", "Time zone", "State"]) => {
-            field.attempt(parse::hours(f64::MIN, f64::MAX)).map(Content::Number)
+        _ if holds_shares(column) => parse::share(cell).ok().map(Content::Number),
+        name if (column.is_numeric || name == "Legs") && !is_value_of(&["Area", "Time zone", "State"]) => {
+            parse::hours(f64::MIN, f64::MAX)(cell).ok().map(Content::Number)
         }
         _ => None,
     };
-    typed.or_else(|| field.text().map(Content::Text)).unwrap_or_default()
+    typed.or_else(|| parse::text(cell).ok().map(Content::Text)).unwrap_or_default()
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::base::calendar::{DAY, Minutes, elapsed_minute, wall_clock};
 use crate::base::error::Problem;
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::rostering::area::{Area, GantryTime, SectionId};
 use crate::sheets::read::activations::{ACTIVATIONS, Activations};
 
@@ -48,12 +49,7 @@ impl Area {
                 zone,
                 name
             );
-            warn(
-                cause,
-                tr(
-                    "the roster goes by the UTC times; change both, or draw the schedule with that --time-zone",
-                ),
-            );
+            warn(cause, &message!("gantry-times-differ-remedy").to_string());
         }
         self.gantries = Some(times);
     }

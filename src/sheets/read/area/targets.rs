@@ -6,6 +6,7 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::base::calendar::{Bands, ByBand, HOUR, Minutes, Period};
 use crate::base::language::say;
+use crate::base::message::message;
 use crate::rostering::area::{Section, SectionId, Targets};
 use crate::sheets::read::controls::Controls;
 use crate::sheets::table::{Fault, Row, parse};
@@ -29,7 +30,7 @@ pub fn read_shares(
     match (controls, first_typed) {
         (Some(controls), typed) => {
             let cause = say!("the typed shares are not used, because {} is", controls.file.display());
-            typed.inspect(|field| field.warn(Fault::new(cause, "leave out --targets to use them")));
+            typed.inspect(|field| field.warn(Fault::new(cause, message!("typed-shares-unused-remedy"))));
             from_controls(rows, sections, controls, period?)
         }
         (None, Some(field)) => {

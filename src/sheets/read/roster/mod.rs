@@ -22,7 +22,7 @@ use chrono::NaiveDate;
 use index_vec::index_vec;
 
 pub use edits::{Edit, Unrouted, apply};
-pub use pins::{Pins, read_pins};
+pub use pins::read_pins;
 pub(super) use words::is_no_duty;
 pub use words::typed;
 

@@ -1,16 +1,12 @@
 //! The cells of a draft that planning must leave as they are.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
-use chrono::NaiveDate;
-
 use crate::base::error::Error;
-use crate::rostering::area::{Area, InspectorId};
+use crate::rostering::area::Area;
+use crate::rostering::roster::Pins;
 use crate::sheets::schema::roster::PINS;
 use crate::sheets::table::{Book, Row, parse};
-
-pub type Pins = BTreeSet<(InspectorId, NaiveDate)>;
 
 /// A pin of somebody who has left the area goes with them.
 pub fn read_pins(area: &Area, path: &Path) -> Result<Pins, Error> {

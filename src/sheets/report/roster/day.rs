@@ -10,7 +10,7 @@ use crate::rostering::roster::{Leg, Tour};
 use crate::sheets::report::words;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Activity {
+enum Activity {
     DriveOut(SectionId),
     Control(SectionId),
     Break,
@@ -46,12 +46,11 @@ impl LegTimes {
 
 /// A line for each step of the day, such as `06:20–10:00  A3, Leverkusen – Heumar (S02)`.
 pub fn stops(area: &Area, tour: &Tour) -> String {
-    let steps = steps(area, tour).into_iter().map(|step| step.line);
-    Vec::from_iter(steps.chain(actions(area, tour))).join("\n")
+    [steps(area, tour), actions(area, tour)].concat().join("\n")
 }
 
 /// A line for each action in which the tour takes part.
-pub fn actions(area: &Area, tour: &Tour) -> Vec<String> {
+fn actions(area: &Area, tour: &Tour) -> Vec<String> {
     let line = |action: &Action| {
         let what =
             Vec::from_iter([&action.name].into_iter().chain(&action.place).map(String::as_str)).join(", ");
@@ -65,14 +64,7 @@ pub fn actions(area: &Area, tour: &Tour) -> Vec<String> {
     area.actions().filter(|action| area.joins(action, tour.duty, &tour.legs)).map(line).collect()
 }
 
-pub struct Step {
-    pub activity: Activity,
-    /// On the wall clock.
-    pub minutes: Range<Minutes>,
-    pub line: String,
-}
-
-pub fn steps(area: &Area, tour: &Tour) -> Vec<Step> {
+fn steps(area: &Area, tour: &Tour) -> Vec<String> {
     let mut steps: Vec<(Activity, Range<Minutes>)> = Vec::new();
     for leg in tour.each_leg() {
         let times = LegTimes::of(area, leg);
@@ -96,11 +88,7 @@ pub fn steps(area: &Area, tour: &Tour) -> Vec<Step> {
             Activity::Break => tr("Break").to_owned(),
             Activity::DriveHome => say!("Drive back to {depot}", depot),
         };
-        Step {
-            activity,
-            line: format!("{}–{}  {what}", clock_text(minutes.start), clock_text(minutes.end)),
-            minutes,
-        }
+        format!("{}–{}  {what}", clock_text(minutes.start), clock_text(minutes.end))
     };
     steps.into_iter().filter(|(_, minutes)| !minutes.is_empty()).map(line).collect()
 }

@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 use chrono::NaiveDate;
 use rust_xlsxwriter::{ProtectionOptions, Workbook, Worksheet, XlsxError};
 
-pub use day::{Activity, actions, steps, stops};
+pub use day::{LegTimes, stops};
 
 use super::earnings::{self, Earnings};
 use super::{bands, require, save, workbook};

@@ -2,17 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Formula, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{DataValidation, Formula, Workbook, Worksheet, XlsxError};
 
 use super::{LAST_ROW, Template, area_example, help_line};
-use crate::base::calendar::{DAY, State};
+use crate::base::calendar::DAY;
 use crate::base::language::tr;
-use crate::rostering::area::{Absence, Eves, PayScheme, Traffic, WishKind};
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::report::style;
 use crate::sheets::schema::area as schema;
 use crate::sheets::schema::area::SHEETS;
-use crate::sheets::schema::rules::NO_NIGHT_BEFORE_LEAVE;
+use crate::sheets::schema::choices::Choices;
 use crate::sheets::table::document::{Content, Document, Row};
 use crate::sheets::table::{ColumnSpec, SheetSpec};
 
@@ -87,8 +86,8 @@ fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
     match column.name {
         _ if schema::holds_dates(spec, column) => style::DATE,
         name if schema::BALANCES.contains(&name) => style::BALANCE,
-        "Start" | "End" => style::TIME,
-        "Min share" | "Max share" | "Target share" | "Share" => style::SHARE,
+        _ if schema::holds_clock_times(column) => style::TIME,
+        _ if schema::holds_shares(column) => style::SHARE,
         "Section" | "Sections" | "Team" | "Inspector" | "Window" | "Junction" | "Depot" | "From" | "To"
         | "Via" | "Links" | "Not after" | "Who" | "Route" | "Rest days due" => "@",
         _ => "General",
@@ -97,31 +96,25 @@ fn number_format(spec: &SheetSpec, column: &ColumnSpec) -> &'static str {
 
 /// The drop-down of a column: a few words, or the names that another sheet defines.
 fn choices(spec: &SheetSpec, column: &ColumnSpec) -> Result<Option<DataValidation>, XlsxError> {
-    let definers = [&schema::SECTIONS, &schema::TEAMS, &schema::INSPECTORS, &schema::WINDOWS];
-    let definer =
-        definers.into_iter().find(|other| other.name != spec.name && other.columns[0].name == column.name);
-    let list = DataValidation::new().set_error_message(tr(column.help))?;
-    let kinds = Absence::WORDS.map(|(word, _)| tr(word));
-    Ok(Some(match (definer, column.name) {
-        (Some(other), _) => {
-            list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", tr(other.name))))
+    drop_down(spec, column.name, DataValidation::new().set_error_message(tr(column.help))?)
+}
+
+fn drop_down(
+    spec: &SheetSpec,
+    name: &str,
+    list: DataValidation,
+) -> Result<Option<DataValidation>, XlsxError> {
+    let translated = |words: Vec<&'static str>| Vec::from_iter(words.into_iter().map(tr));
+    let with = |choices: Choices| match choices {
+        Choices::NamesOf(other) => {
+            Ok(list.allow_list_formula(Formula::new(format!("={}!$A$2:$A${LAST_ROW}", tr(other.name)))))
         }
-        (_, "Kind") if spec.name == schema::WINDOWS.name => {
-            list.allow_list_strings(&["tour", "office"].map(tr))?
+        Choices::Words(words) => list.allow_list_strings(&translated(words)),
+        Choices::Examples(words) => {
+            Ok(list.allow_list_strings(&translated(words))?.show_error_message(false))
         }
-        // HR's own words may be typed too.
-        (_, "Kind") if spec.name == schema::ABSENCES.name => {
-            list.allow_list_strings(&kinds)?.show_error_message(false)
-        }
-        (_, "Counts as") => list.allow_list_strings(&[&kinds[..], &[tr("present")]].concat())?,
-        (_, "Tours alone") => list.allow_list_strings(&["yes", "no", "by day"].map(tr))?,
-        (_, "Week of month") => list.allow_list_strings(&["1", "2", "3", "4", "5", tr("last")])?,
-        (_, "Trainee" | "Night worker" | "Truck ban") => list.allow_list_strings(&["yes", "no"].map(tr))?,
-        (_, schema::PAY_SCHEME) => list.allow_list_strings(&PayScheme::WORDS.map(|(word, _)| tr(word)))?,
-        (_, "Wish") => list.allow_list_strings(&WishKind::WORDS.map(tr))?,
-        (_, "Day") => list.allow_list_strings(&Traffic::DAYS.map(tr))?,
-        _ => return Ok(None),
-    }))
+    };
+    Choices::of(spec, name).map(with).transpose()
 }
 
 /// Each setting gets its help beside it.
@@ -134,24 +127,9 @@ fn explain_settings(sheet: &mut Worksheet, column: u16) -> Result<(), XlsxError>
     )?;
     for (row, setting) in (1..).zip(schema::setting_rows()) {
         sheet.write_string_with_format(row, column, help_line(&setting), &style::remark())?;
-        let list = match setting.name {
-            "State" => DataValidation::new().allow_list_strings(&State::CODES)?,
-            "Time zone" => DataValidation::new()
-                .allow_list_strings(&["Europe/Berlin", "Europe/Vienna", "Europe/Zurich"])?
-                .set_error_style(DataValidationErrorStyle::Information)
-                .show_error_message(false),
-            schema::PAY_SCHEME => {
-                DataValidation::new().allow_list_strings(&PayScheme::WORDS.map(|(word, _)| tr(word)))?
-            }
-            schema::EVES => {
-                DataValidation::new().allow_list_strings(&Eves::WORDS.map(|(word, _)| tr(word)))?
-            }
-            NO_NIGHT_BEFORE_LEAVE | schema::PAID_BREAKS => {
-                DataValidation::new().allow_list_strings(&["yes", "no"].map(tr))?
-            }
-            _ => continue,
-        };
-        sheet.add_data_validation(row, 1, row, 1, &list)?;
+        if let Some(list) = drop_down(&schema::SETTINGS, setting.name, DataValidation::new())? {
+            sheet.add_data_validation(row, 1, row, 1, &list)?;
+        }
     }
     Ok(())
 }

@@ -5,8 +5,10 @@
 absence-of-area-counts = das Gebiet hat für { $inspector } am { $date } einen anderen Eintrag, und der zählt
 absence-only-in-roster = nur dieser Dienstplan kennt die Abwesenheit von { $inspector } { $dates }; sie zählt hier, aber nicht in einem neu geplanten Monat
 absence-add-to-area = tragen Sie sie im Blatt Abwesenheiten des Gebiets ein, oder nennen Sie die Datei, die sie enthält, mit --more-absences
+    .page = tragen Sie sie in der Tabelle Abwesenheiten ein
 absence-gone = der Dienstplan wurde mit einer Abwesenheit von { $inspector } { $dates } geschrieben, die das Gebiet nicht mehr hat; sie zählt daher nicht
 absence-gone-remedy = wenn sie nicht zurückgenommen wurde, geben Sie dieselben --more-absences und --sheet an wie zuvor
+    .page = wenn sie nicht zurückgenommen wurde, tragen Sie sie wieder ein
 absence-taken-as-known = es wird angenommen, dass der Dienstplan die Abwesenheit von { $inspector } { $dates } kannte; diese Tage haben daher kein Soll
 absence-taken-as-known-remedy = wenn es freie Tage waren, als die Abwesenheit kam, tragen Sie sie mit 0 Stunden in ein Blatt Gutschriften ein
 absence-taken-as-late = { $inspector } hat etwa die geschuldeten Stunden; daher wird angenommen, dass { $dates } schon vor der Abwesenheit frei war, und das Soll bleibt

@@ -40,3 +40,12 @@ by-duty-no-date = hier stehen Personen, aber es ist unklar, für welches Datum
 by-duty-no-date-remedy = schreiben Sie das Datum mit Tag, Monat und Jahr; sollen die Namen nicht zählen, schreiben Sie Bemerkung
 by-duty-passed-over = dies gilt als Überschrift oder Bemerkung und nicht als Dienst: { $labels }
 by-duty-passed-over-remedy = ist ein Dienst darunter, schreiben Sie seinen Namen aus dem Blatt Schichten
+
+## Files beside the area
+
+typed-shares-unused-remedy = lassen Sie --targets weg, damit sie gelten
+    .page = entfernen Sie die Vorgaben im Reiter Planen, damit sie gelten
+too-many-bands-remedy = fassen Sie Zeitbänder mit ähnlichem Verkehr zusammen, oder senken Sie --traffic-share
+    .page = fassen Sie Zeitbänder mit ähnlichem Verkehr zusammen
+gantry-times-differ-remedy = für den Dienstplan gelten die UTC-Zeiten; ändern Sie beide, oder erstellen Sie den Schaltplan mit dieser --time-zone
+    .page = für den Dienstplan gelten die UTC-Zeiten; ändern Sie beide, oder bitten Sie um einen Schaltplan in der Zeitzone des Gebiets

@@ -26,8 +26,10 @@ office-lacks-month = die Dienststelle kennt { $month } nicht; sie reicht vom { $
 office-lacks-month-remedy = nennen Sie einen ihrer Monate, oder importieren Sie ein Gebiet für diesen
 office-no-roster = für { $month } gibt es noch keinen Dienstplan
 office-no-roster-remedy = planen Sie ihn, oder importieren Sie einen
+    .page = planen Sie ihn, oder öffnen Sie im Reiter Dateien einen Dienstplan
 office-unplanned = für { $month } gibt es keinen Dienstplan, deshalb gilt dort bei allen das Soll als erfüllt
 office-unplanned-remedy = planen Sie diesen Monat oder importieren Sie seinen Dienstplan, dann folgen alle späteren Konten
+    .page = planen Sie diesen Monat oder öffnen Sie seinen Dienstplan; alle späteren Konten folgen
 office-strangers = die Abwesenheiten, Zeiten oder Buchungen von { $names } bleiben außen vor, weil das Gebiet des Monats niemanden dieses Namens hat
 office-strangers-remedy = falls sie zählen sollen, tragen Sie die Person im Blatt Kontrolleure ein oder korrigieren Sie den Namen
 office-history-lacks = der Vormonat endet mit Diensten in { $names }, die das Gebiet dieses Monats nicht kennt; aus ihnen folgt keine Ruhezeit und kein Zuschlag
@@ -62,6 +64,7 @@ import-drops-month = kein Zeitraum begänne mehr dort, wo { $month } beginnt, de
 import-drops-month-remedy = um ihn zu behalten, korrigieren Sie den ersten und den letzten Tag
 import-other-months = diese Datei umfasst andere Monate als zuvor { $name }, deshalb bleiben deren Zeilen: { $months }
 import-other-months-remedy = falls sie entfallen sollen, importieren Sie mit --remove { $name }
+    .page = falls sie entfallen sollen, entfernen Sie { $name } im Reiter Dateien
 import-draft-unfit = dieser Entwurf passt nicht mehr zu seinem Gebiet und wird nicht übernommen: { $fault }
 import-draft-unfit-remedy = die Datei ist unverändert; berichtigen Sie sie oder das Gebiet, und öffnen Sie sie dann als Dienstplan
 import-file = { $file } ({ $role }) gilt ab { $month }.
@@ -75,7 +78,7 @@ export-replaces-remedy = wählen Sie einen anderen Ordner, oder löschen Sie die
 desk-copy-edited = diese Kopie wurde bearbeitet, und der Datei, die eben kam, fehlen diese Änderungen
 desk-copy-edited-remedy = wenn Sie die neue Datei übernehmen, bleibt die bearbeitete Kopie unter einem nummerierten Namen erhalten
 desk-office-dropped = eine Dienststelle lässt sich hier nicht ablegen, weil die Seite mit einer Kopie arbeiten würde
-desk-office-dropped-remedy = ziehen Sie sie auf das Programm, oder nennen Sie sie nach tollplan open
+desk-office-dropped-remedy = öffnen Sie sie per Doppelklick, oder ziehen Sie sie auf das Programm
 
 ## Publishing and closing
 
@@ -91,6 +94,7 @@ closed-month = { $month } ist abgeschlossen. Der Stand davor liegt in { $copy }.
 correction-line = Korrektur zu { $month } für { $inspector }: { $figures }.
 office-closed-already = { $month } ist schon abgeschlossen
 office-closed-already-remedy = tollplan accounts schreibt seine Lohndatei noch einmal, und die des nächsten Monats nennt jede Korrektur
+    .page = laden Sie seine Lohndatei noch einmal herunter; die des nächsten Monats nennt jede Korrektur
 office-closed-changed = { $month } hat sich seit dem Abschluss am { $closed } geändert; dies sind die damals übergebenen Zahlen
 office-closed-changed-remedy = die Lohndatei des nächsten offenen Monats nennt die Korrekturen, und die Jahresübersicht hat die heutigen Zahlen
 year-title = Arbeitszeit { $year }: { $of }
@@ -106,7 +110,33 @@ import-read-as-absences = diese Datei sagt nicht, was sie ist, deshalb wurde sie
 import-read-as-absences-remedy = wenn sie etwas anderes ist, nehmen Sie Zeiten, Buchungen oder Dienstplan in ihren Namen auf
 import-list-unsure = diese Datei verrät ihren Monat nicht und würde so viele Zeilen aus { $months } entfernen: { $count }
 import-list-unsure-remedy = nennen Sie ihren Monat mit --month
+    .page = zeigen Sie ihren Monat an, und fügen Sie die Datei dann erneut hinzu
 import-rows-before = so viele Zeilen liegen vor dem ersten Monat der Dienststelle und zählen in keinem Konto: { $count }
 import-rows-before-remedy = wenn sie zählen sollen, korrigieren Sie ihre Daten
 undo-takes-roster = dann hätte { $month } keinen Dienstplan mehr, obwohl er veröffentlicht oder abgeschlossen ist; es wurde nichts zurückgenommen
 undo-takes-roster-remedy = ändern Sie stattdessen den Dienstplan; Veröffentlichung und Abschluss lassen sich nicht zurücknehmen
+
+## The tables on the page
+
+import-overrules-page = so viele Zellen von { $sheet }, die auf der Seite geändert wurden, haben sich seither in dieser Datei geändert, die nun gilt: { $count }
+import-overrules-page-remedy = falls der Wert der Seite richtig war, tragen Sie ihn dort erneut ein
+editor-setting-locked = Die Einstellungen und ihre Namen stehen fest. Leeren Sie einen Wert, um seine Regel abzuschalten.
+editor-period-locked = Das sind die Daten des angezeigten Monats. Jeder Monat folgt auf den vorigen.
+editor-carried = Das folgt aus dem Vormonat. Um ein Konto zu ändern, tragen Sie eine Buchung ein.
+editor-beyond-table = Das reicht über die Tabelle hinaus; es wurde nichts eingetragen. Beginnen Sie in einer anderen Zelle, oder kopieren Sie die Überschriften mit.
+editor-stranger = unter den Kontrolleuren heißt niemand „{ $name }“
+editor-stranger-remedy = schreiben Sie die Kennung, oder ergänzen Sie die Person in der Tabelle Kontrolleure
+editor-id-has-account = { $id } hat ein Konto aus dem Vormonat, das eine andere Kennung nicht bekäme
+editor-id-has-account-remedy = behalten Sie die Kennung; wer neu kommt, erhält eine neue Zeile, und wer geht, ein Datum unter Austritt
+paste-too-long = Höchstens { $most } Zeilen lassen sich auf einmal einfügen.
+paste-open-quote = Zeile { $row } des Eingefügten öffnet ein Anführungszeichen und schließt es nicht. Entfernen Sie es, und fügen Sie erneut ein.
+
+## The desk
+
+desk-no-duty-remedy = tippen Sie einen von { $names }, oder nichts für einen freien Tag; eine Abwesenheit tragen Sie mit den Schaltflächen unter dem Plan ein
+desk-paste-beyond-grid = Das reicht über den Plan hinaus; es wurde nichts eingetragen.
+desk-cell-lacks-duty = Diese Zelle hat keinen Dienst.
+desk-no-such-route = Keine Route dieses Teams kann diese Etappe auf { $section } haben.
+desk-no-such-swap = diese Dienste lassen sich nicht tauschen
+desk-row-not-shown = Das ist gespeichert. Eine Zeile, deren Daten in einem anderen Monat liegen, steht in jenem Monat, und eine wiederholte Zeile zählt einmal.
+desk-terms-out-of-range = Maut und Bußgeld müssen zwischen 0 und einer Million Euro liegen, die Kontrollquote zwischen 0 und 100 %.

@@ -400,3 +400,17 @@ min-days-off-clause-of-one =
 ## pinned days
 
 fixed-free-day-worked = { $inspector } hat am { $date } Dienst, obwohl der Tag als frei festgehalten ist
+
+## Pins
+
+pin-of-free-day = Der freie Tag von { $inspector } am { $date } ist festgehalten
+pin-of-duty = { $window } von { $inspector } am { $date } ist festgehalten
+pin-breaks-rule = die festgehaltene Zelle von { $inspector } am { $date } verletzt schon für sich eine Regel
+pin-breaks-rule-remedy = ändern Sie die Zelle, oder lösen Sie sie
+pins-clash = Diese festgehaltenen Zellen passen nicht zusammen. Lösen oder ändern Sie eine davon:
+pins-clash-alone = Diese festgehaltene Zelle lässt sich nicht halten. Lösen oder ändern Sie sie:
+pins-clash-with = Dagegen stehen diese Regeln:
+pins-clash-with-many = Dagegen stehen { $count } andere Zellen der Tabellen zusammen.
+pins-suspected = Die Zeit reichte nicht, um zu klären, welche festgehaltenen Zellen sich widersprechen. Sehen Sie zuerst diese an:
+pins-member = - { $statement }.
+pins-kept = Das gilt für Dienstpläne, die die festgehaltenen Zellen behalten.

@@ -5,8 +5,10 @@
 absence-of-area-counts = the area has another entry for { $inspector } on { $date }, and that counts
 absence-only-in-roster = only this roster has the absence of { $inspector } { $dates }; it counts here, but not in a month that is planned anew
 absence-add-to-area = add it to the area's Absences sheet, or name the file that has it with --more-absences
+    .page = add it to the table Absences
 absence-gone = the roster was written with an absence of { $inspector } { $dates } that the area no longer has, so it does not count
 absence-gone-remedy = if it has not been withdrawn, give the same --more-absences and --sheet as before
+    .page = if it has not been withdrawn, enter it again
 absence-taken-as-known = the roster is taken to have known that { $inspector } is absent { $dates }, so those days owe no hours
 absence-taken-as-known-remedy = if they were free days when the absence came, list them on a sheet Credits with 0 hours
 absence-taken-as-late = { $inspector } has about the hours that they owe, so they are taken to have been free { $dates } before the absence came, and those hours stay owed

@@ -40,3 +40,12 @@ by-duty-no-date = there are people here, but it is not clear for which date
 by-duty-no-date-remedy = write the date with its day, month and year, or Remark if the names should not count
 by-duty-passed-over = these are taken for headings or remarks, and not for duties: { $labels }
 by-duty-passed-over-remedy = if one is a duty, write its name from the Windows sheet
+
+## Files beside the area
+
+typed-shares-unused-remedy = leave out --targets to use them
+    .page = remove the targets on the tab Plan to use them
+too-many-bands-remedy = join bands with like traffic, or lower --traffic-share
+    .page = join bands with like traffic
+gantry-times-differ-remedy = the roster goes by the UTC times; change both, or draw the schedule with that --time-zone
+    .page = the roster goes by the UTC times; change both, or ask for a schedule in the area's time zone

@@ -26,8 +26,10 @@ office-lacks-month = the office has no { $month }; it runs from { $dates }
 office-lacks-month-remedy = name one of its months, or import an area for that one
 office-no-roster = { $month } has no roster yet
 office-no-roster-remedy = plan it, or import one
+    .page = plan it, or open a roster on the tab Files
 office-unplanned = { $month } has no roster, so everybody is taken to have worked the hours that they owe in it
 office-unplanned-remedy = plan that month or import its roster, and all later balances follow
+    .page = plan that month or open its roster, and all later balances follow
 office-strangers = the absences, times or bookings of { $names } are left out, because the month's area has nobody of that name
 office-strangers-remedy = if they should count, add the person to the sheet Inspectors or correct the name
 office-history-lacks = the month before ends with duties in { $names }, which this month's area lacks; no rest or supplement follows from them
@@ -62,6 +64,7 @@ import-drops-month = no period would begin where { $month } does, so its roster 
 import-drops-month-remedy = to keep it, correct First day and Last day
 import-other-months = this file covers other months than { $name } did, so the rows of that one stay: { $months }
 import-other-months-remedy = if they should go, import with --remove { $name }
+    .page = if they should go, remove { $name } on the tab Files
 import-draft-unfit = this draft no longer fits its area, and is not taken in: { $fault }
 import-draft-unfit-remedy = the file is unchanged; mend it or the area, and then open it as a roster
 import-file = { $file } ({ $role }) counts from { $month } on.
@@ -75,7 +78,7 @@ export-replaces-remedy = choose another folder, or delete the file first
 desk-copy-edited = this copy has been edited, and the file that has just come lacks those edits
 desk-copy-edited-remedy = if you take the new file, the edited copy is kept under a numbered name
 desk-office-dropped = an office cannot be dropped here, because the page would work on a copy of it
-desk-office-dropped-remedy = drop it on the program, or name it after tollplan open
+desk-office-dropped-remedy = open it with a double click, or drop it on the program
 
 ## Publishing and closing
 
@@ -91,6 +94,7 @@ closed-month = { $month } is closed. The office as it was before is kept in { $c
 correction-line = Correction to { $month } for { $inspector }: { $figures }.
 office-closed-already = { $month } is closed already
 office-closed-already-remedy = tollplan accounts writes its payroll file again, and the next month's lists any correction
+    .page = download its payroll file again; the next month's lists any correction
 office-closed-changed = { $month } has changed since it was closed on { $closed }; these are the figures that were handed over then
 office-closed-changed-remedy = the payroll file of the next open month lists the corrections, and the view of the year has today's figures
 year-title = Working time in { $year }: { $of }
@@ -106,7 +110,33 @@ import-read-as-absences = this file does not say what it is, so it was read as a
 import-read-as-absences-remedy = if it is something else, put Times, Bookings or Roster into its name
 import-list-unsure = this file does not tell its month, and would remove so many rows of { $months }: { $count }
 import-list-unsure-remedy = name its month with --month
+    .page = show its month, and then add the file again
 import-rows-before = so many rows lie before the office's first month, and count in no account: { $count }
 import-rows-before-remedy = if they should count, correct their dates
 undo-takes-roster = that would leave { $month } without a roster, although it is published or closed; nothing was undone
 undo-takes-roster-remedy = change the roster instead; publishing and closing cannot be undone
+
+## The tables on the page
+
+import-overrules-page = so many cells of { $sheet } that were changed on the page have since changed in this file, which now counts: { $count }
+import-overrules-page-remedy = if the page's value was right, type it there again
+editor-setting-locked = The settings and their names are given. Clear a value to switch its rule off.
+editor-period-locked = These dates are those of the month that is shown. Each month follows the one before.
+editor-carried = This follows from the month before. To change an account, enter a booking.
+editor-beyond-table = That reaches beyond the table, so nothing was entered. Begin at another cell, or copy the headings too.
+editor-stranger = the staff has nobody called "{ $name }"
+editor-stranger-remedy = write their ID, or add them to the table Inspectors
+editor-id-has-account = { $id } has an account from the month before, which another ID would not get
+editor-id-has-account-remedy = keep the ID; a new colleague gets a new row, and somebody who goes gets a date under Leaves
+paste-too-long = At most { $most } rows can be pasted at once.
+paste-open-quote = Row { $row } of what was pasted opens a quotation mark and does not close it. Remove that mark, and paste again.
+
+## The desk
+
+desk-no-duty-remedy = type one of { $names }, or nothing for a free day; an absence is entered with the buttons below the grid
+desk-paste-beyond-grid = That reaches beyond the grid, so nothing was entered.
+desk-cell-lacks-duty = This cell has no duty.
+desk-no-such-route = No route of this team can have that leg on { $section }.
+desk-no-such-swap = these duties cannot be swapped
+desk-row-not-shown = That is saved. A row whose dates lie in another month is shown in that month, and a repeated row counts once.
+desk-terms-out-of-range = The toll and the fine must lie between 0 and a million euros, and the share that is checked between 0 and 100 %.

@@ -398,3 +398,17 @@ min-days-off-clause-of-one =
 ## pinned days
 
 fixed-free-day-worked = { $inspector } has a duty on { $date }, which is pinned as a free day
+
+## Pins
+
+pin-of-free-day = The free day of { $inspector } on { $date } is pinned
+pin-of-duty = { $window } of { $inspector } on { $date } is pinned
+pin-breaks-rule = the pinned cell of { $inspector } on { $date } breaks a rule by itself
+pin-breaks-rule-remedy = change the cell, or take its pin out
+pins-clash = These pins cannot all hold. Take one of them out, or change its cell:
+pins-clash-alone = This pin cannot hold. Take it out, or change its cell:
+pins-clash-with = They clash with these rules:
+pins-clash-with-many = They clash with { $count } other cells of the tables taken together.
+pins-suspected = There was no time to find out which pins clash. Look at these first:
+pins-member = - { $statement }.
+pins-kept = This holds for rosters that keep the pinned cells.
