@@ -236,3 +236,50 @@ fn of_the_page_and_the_workbook_whichever_changed_a_cell_last_counts() {
         }
     }
 }
+
+#[test]
+fn a_row_of_a_list_counts_once_whichever_of_the_page_and_its_file_changed_it_last() {
+    let office = Office::until(6);
+    let others = ("B", 7, 11, "leave");
+    office.with_absences(&[("A", 7, 11, "leave"), others]);
+    let desk = Desk::open(office.folder(), &["area.xlsx"]);
+    let days = || (desk.table("Absences").len(), office.figure(6, "A", "leave_days"));
+    desk.act(typed("Absences", 0, 2, "14.6.2027")).act(typed("Absences", 0, 2, "15.6.2027"));
+    assert_eq!(days(), (2, 7.0));
+    assert_eq!(desk.act(json!({ "action": "undo" })).table("Absences")[0], "A|2027-06-07|2027-06-14|leave");
+    office.with_absences(&[("A", 7, 8, "leave"), others]);
+    assert_eq!(days(), (2, 2.0));
+
+    // Another person's row with the same dates keeps no strike alive.
+    office.with_absences(&[("A", 7, 11, "leave"), others]);
+    assert_eq!(days(), (2, 5.0));
+    desk.act(removed("Absences", 0));
+    office.with_absences(&[others]);
+    assert_eq!(days(), (1, 0.0));
+    office.with_absences(&[("A", 7, 11, "leave"), others]);
+    assert_eq!(days(), (2, 5.0));
+}
+
+#[test]
+fn a_removed_row_uncovers_none_that_it_had_replaced_and_a_list_pasted_twice_counts_once() {
+    let office = Office::until(6);
+    let desk = Desk::open(office.folder(), &["area.xlsx"]);
+    desk.upload("one.csv", b"Inspector,Date,Start,End\nA,2027-06-01,06:00,10:00\n");
+    desk.upload("two.csv", b"Inspector,Date,Start,End\nA,2027-06-01,06:00,12:00\n");
+    assert!(desk.act(removed("Times", 0)).table("Times").is_empty());
+
+    let bookings = pasted("Bookings", 0, &["Inspector|Date|Hours|Reason", "A|7.6.2027|5,5|x"]);
+    assert_eq!(desk.act(bookings.clone()).act(bookings).table("Bookings").len(), 1);
+}
+
+#[test]
+fn a_month_with_unsaved_changes_is_not_published_and_a_last_day_reaches_its_own_month() {
+    let office = Office::until(7);
+    let desk = Desk::open(office.folder(), &["area.xlsx"]);
+    desk.show(7).act(typed("Inspectors", 0, HOURS, "abc"));
+    assert!(desk.attempt(json!({ "action": "publish" })).to_string().contains("do not count yet: 1"));
+    desk.act(json!({ "action": "undo" }));
+    desk.act(pasted("Inspectors", 0, &["Inspector|Leaves", "D|15.6.2027"]));
+    desk.act(json!({ "action": "answer", "agrees": true }));
+    assert_eq!(office.figure(6, "D", "owed"), 88.0);
+}

@@ -97,7 +97,7 @@ impl Desk {
         self.require_idle()?;
         let place = self.place.as_mut().ok_or_else(no_area)?;
         if !agrees && place.question.as_ref().is_some_and(Question::is_about_tables) {
-            return self.discard_unsaved();
+            return self.undo_typing();
         }
         let is_about_files = !place.question.as_ref().is_some_and(Question::is_about_tables);
         match place.question.take().filter(|_| agrees).map(|it| it.about) {

@@ -79,11 +79,13 @@ impl Desk {
     }
 
     pub fn publish(&mut self) -> Result<(), Error> {
+        self.require_saved()?;
         self.change(|month| publish::run(&month.stored()?, &Recorder::default().context()).map(drop))
     }
 
     /// The payroll file is then handed over as any other paper.
     pub fn close(&mut self) -> Result<(), Error> {
+        self.require_saved()?;
         let scratch = scratch_folder()?;
         let payroll = Some(scratch.path().join("payroll.csv"));
         self.change(|month| close::run(&month.stored()?, payroll, &Recorder::default().context()).map(drop))

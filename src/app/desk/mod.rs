@@ -148,7 +148,9 @@ impl Desk {
     /// Changes the month's roster, unless a search is running.
     pub fn edit(&mut self, edit: impl FnOnce(&mut Month) -> Result<(), Error>) -> Result<(), Error> {
         self.require_idle()?;
-        edit(self.month_mut()?)?;
+        let month = self.month_mut()?;
+        edit(month)?;
+        month.typing.forget_steps();
         self.outcome = None;
         self.restoration = None;
         self.revision += 1;
@@ -167,8 +169,8 @@ impl Desk {
     pub fn retrace(&mut self, is_redo: bool) -> Result<(), Error> {
         self.require_idle()?;
         let month = self.month()?;
-        if month.unsaved > 0 {
-            return if is_redo { Ok(()) } else { self.undo_typing() };
+        if !is_redo && month.may_undo_typing() {
+            return self.undo_typing();
         }
         if is_redo || month.may_undo {
             let period = month.office.retrace(is_redo)?;

@@ -69,6 +69,10 @@ impl Month {
                 }
             }
         }
+        // A copied week may hold absences, which are left out. A block of nothing else gets the refusal that typing would.
+        if texts.is_empty() {
+            texts.extend(block.iter().flatten().next().map(|text| ((first, from), text.as_str())));
+        }
         self.set(&texts, with_partners)
     }
 

@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use super::workplace::Subject;
 use super::{Desk, Month, no_area, refusal};
-use crate::app::office::Terms;
 use crate::app::office::editor::{Editor, Remark, RowChange};
 use crate::app::office::import::Request;
+use crate::app::office::{Standing, Terms};
 use crate::base::error::{Error, Problem};
 use crate::base::message::{Message, message};
 use crate::sheets::table::document::Cells;
@@ -23,6 +23,11 @@ pub(super) struct Typing {
 }
 
 impl Typing {
+    /// After any other step, that one is the next to be undone.
+    pub fn forget_steps(&mut self) {
+        self.undone_to.clear();
+    }
+
     pub fn for_next_state(self) -> Self {
         Self { earlier: self.editor.into_inner().and_then(Result::ok).or(self.earlier), ..Self::default() }
     }
@@ -76,9 +81,17 @@ impl Desk {
         change: impl FnOnce(&mut Editor) -> Result<(), Problem>,
     ) -> Result<Option<Message>, Error> {
         let (editor, remarks) = self.changed_tables(change)?;
+        self.require_saved()?;
         let faults =
             Vec::from_iter(remarks.iter().filter(|it| it.is_fault).map(|it| refusal(&it.cause, &it.remedy)));
         if faults.is_empty() { self.save_tables(&editor, remarks) } else { Err(Error(faults)) }
+    }
+
+    pub(super) fn require_saved(&self) -> Result<(), Problem> {
+        match self.month()?.unsaved {
+            0 => Ok(()),
+            count => Err(refusal(message!("desk-unsaved-first", count), "")),
+        }
     }
 
     fn changed_tables(
@@ -116,7 +129,10 @@ impl Desk {
             month.typing.remarks.get_or_init(|| remarks);
         }
         let filled = rows(editor).filter(|cells| !cells.is_empty()).count();
-        Ok((rows(saved).count() < filled).then(|| message!("desk-row-not-shown")))
+        let hidden = (rows(saved).count() < filled).then(|| message!("desk-row-not-shown"));
+        Ok(hidden.or_else(|| {
+            (month.standing() == Standing::Closed).then(|| message!("desk-closed-month-changed"))
+        }))
     }
 
     fn leave_unsaved(&mut self, editor: Editor, remarks: Vec<Remark>) -> Result<(), Error> {
@@ -138,6 +154,7 @@ impl Desk {
     /// Takes back the last change that is unsaved.
     pub(super) fn undo_typing(&mut self) -> Result<(), Error> {
         let mut undone_to = std::mem::take(&mut self.month_mut()?.typing.undone_to);
+        self.forget_question_about_tables();
         if let Some(unsaved) = undone_to.pop() {
             self.replace_unsaved(&unsaved)?;
             self.month_mut()?.typing.undone_to = undone_to;

@@ -106,7 +106,14 @@ impl Desk {
                 (SearchKind::Replan(from), _) => {
                     let pins = old.iter().flat_map(|old| old.pins.clone()).collect();
                     mend(
-                        &replan::Request { files, from, output: Some(output), relax, time_limit },
+                        &replan::Request {
+                            files,
+                            from,
+                            output: Some(output),
+                            relax,
+                            time_limit,
+                            work_limit: None,
+                        },
                         pins,
                         &context,
                     )

@@ -113,6 +113,17 @@ impl Change {
         }
     }
 
+    /// Whether a file's rows, which overrule it, say something else.
+    pub fn is_lost_in(&self, spec: &SheetSpec, rows: &[Row]) -> bool {
+        let find = |key: &Cells| rows.iter().find(|row| has_key(spec, row, key));
+        match self {
+            Self::Add(row) => find(&key(spec, row)).is_none_or(|other| other.cells != row.cells),
+            Self::Remove(key) => find(key).is_some(),
+            Self::Set { key, column, after, .. } => find(key).is_none_or(|row| cell(row, column) != *after),
+            Self::Rekey { key, to } => find(key).is_some() || find(to).is_none(),
+        }
+    }
+
     /// What some rows say of the cell or the rows that it is about. A row that is there says at least a blank.
     pub fn subject_in(&self, spec: &SheetSpec, rows: &[Row]) -> [Option<Content>; 2] {
         let find = |key: &Cells| rows.iter().find(|row| has_key(spec, row, key));

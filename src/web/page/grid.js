@@ -61,6 +61,8 @@ function keys(positions) {
   return positions.map(({ row, column }) => [down[row], across[column]]);
 }
 
+export const isTyping = () => document.activeElement === entry;
+
 /** As the program takes it. */
 export const selection = () => (grid() ? keys(corners()) : undefined);
 
@@ -169,10 +171,11 @@ function pressInEntry(event) {
   const isInText = !["ArrowUp", "ArrowDown"].includes(key) && (isEditing || !key.startsWith("Arrow"));
   /** @type {[number, number] | undefined} */
   const steps = key === "Tab" ? [0, shiftKey ? -1 : 1] : isInText ? undefined : MOVES[key];
+  const goesDown = key === "Enter" && grid()?.classList.contains("typed");
   if (!steps && key !== "Enter" && key !== "Escape") return;
   event.preventDefault();
   endTyping(key !== "Escape");
-  if (steps) step(steps, false);
+  if (steps || goesDown) step(steps ?? MOVES.ArrowDown, false);
 }
 
 /** @type {(event: KeyboardEvent) => void} */

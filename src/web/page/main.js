@@ -111,10 +111,13 @@ async function end() {
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let nextPoll;
 
+/** No row may move under an open entry. The program refuses the entry if the tables have changed meanwhile. */
+const lookForNews = () => (grid.isTyping() || view.dialog ? null : poll());
+
 function watch() {
   clearTimeout(nextPoll);
   const look = async () => {
-    if (!document.hidden) await poll();
+    if (!document.hidden) await lookForNews();
     watch();
   };
   if (!shown.hasEnded) nextPoll = setTimeout(look, shown.isBusy ? POLL_MS.busy : POLL_MS.idle);
@@ -157,7 +160,7 @@ addEventListener("keydown", (event) => {
 // Escape closes a dialog.
 addEventListener("close", () => view.dialog && show({ ...view, dialog: undefined }), { capture: true });
 addEventListener("popstate", () => show(viewOfAddress()));
-addEventListener("focus", () => files.sendSavedFilesAgain().then(poll));
+addEventListener("focus", () => files.sendSavedFilesAgain().then(lookForNews));
 
 document.adoptedStyleSheets = [style];
 files.listen();

@@ -99,7 +99,7 @@ pub(super) fn tab(planned: &Planned<'_>, breaches: &[Breach], view: &View) -> Ma
     html! {
         div.sheet {
             div.row.tools {
-                (widgets::steps(month.may_undo && month.unsaved == 0, month.may_redo && month.unsaved == 0))
+                (widgets::steps(month.may_undo && !month.may_undo_typing(), month.may_redo && !month.may_undo_typing()))
                 @for (id, window) in area.windows.iter_enumerated() {
                     button.window.(window_class(id)) id={ "window-" (id.index()) } type="button" title=(words::times(window))
                         data-cells=(set(&window.name))

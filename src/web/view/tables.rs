@@ -48,7 +48,7 @@ pub(super) fn tab(month: &Month, planned: Option<(&Planned<'_>, &[Breach])>, vie
     let at = |page: usize| json!({ "tab": Tab::Tables, "sheet": spec.name, "page": page });
     let mut new_row = at(last_page);
     new_row["jump"] = json!([table.lines.len(), 0]);
-    let may_undo = if month.unsaved > 0 { month.may_undo_typing() } else { month.may_undo };
+    let may_undo = month.may_undo_typing() || month.may_undo;
     html! {
         div.tables {
             nav aria-label=(message!("page-tab-tables")) {
@@ -62,7 +62,7 @@ pub(super) fn tab(month: &Month, planned: Option<(&Planned<'_>, &[Breach])>, vie
             }
             div.sheet {
                 div.row.tools {
-                    (widgets::steps(may_undo, month.may_redo && month.unsaved == 0))
+                    (widgets::steps(may_undo, month.may_redo && !month.may_undo_typing()))
                     @if !is_fixed {
                         (widgets::go("new-row", message!("page-new-row"), new_row))
                         button id="remove-rows" type="button" data-cells=(json!({ "action": "remove-rows", "sheet": spec.name })) {

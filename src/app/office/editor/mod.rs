@@ -7,6 +7,8 @@ mod faults;
 mod shown;
 mod typing;
 
+use std::collections::{BTreeSet, HashMap, HashSet};
+
 use serde::{Deserialize, Serialize};
 
 pub use faults::Remark;
@@ -197,8 +199,10 @@ impl Editor {
             }
             let (changed, others): (Vec<&Line>, Vec<&Line>) =
                 table.lines.iter().partition(|line| line.is_changed());
+            let touched =
+                changed.iter().flat_map(|it| it.saved.iter().chain([&it.row])).chain(&table.removed);
             let is_touched =
-                |line: &&Line| changed.iter().any(|it| subject(&it.row, kind) == subject(&line.row, kind));
+                |line: &&Line| touched.clone().any(|row| subject(row, kind) == subject(&line.row, kind));
             rows.extend(others.into_iter().filter(is_touched).map(|line| RowChange {
                 sheet: table.spec.name.into(),
                 before: line.saved.clone(),
@@ -222,9 +226,21 @@ impl Editor {
                 .enumerate()
                 .rev()
                 .map(|(at, line)| (text(&key(table.spec, &line.row)), at));
-            let places = std::collections::HashMap::<String, usize>::from_iter(keys);
-            let place =
-                |line: &Line| places.get(&text(&key(table.spec, &line.row))).copied().unwrap_or(usize::MAX);
+            let places = HashMap::<String, usize>::from_iter(keys);
+            let present = HashSet::<String>::from_iter(
+                table.lines.iter().map(|line| text(&key(table.spec, &line.row))),
+            );
+            // A row whose key has changed takes a place that has been left.
+            let left =
+                BTreeSet::from_iter(places.iter().filter(|it| !present.contains(it.0)).map(|it| *it.1));
+            let mut left = left.into_iter();
+            let place = |line: &Line| {
+                places
+                    .get(&text(&key(table.spec, &line.row)))
+                    .copied()
+                    .or_else(|| left.next())
+                    .unwrap_or(usize::MAX)
+            };
             table.lines.sort_by_cached_key(place);
         }
     }

@@ -24,6 +24,19 @@ fn refusal(cause: Message) -> Problem {
     Problem::in_file(Path::new(""), cause, "")
 }
 
+/// A text that cannot be read stays as it is, for the reader to find fault with.
+fn content(
+    style: &Style,
+    spec: &SheetSpec,
+    column: &ColumnSpec,
+    setting: Option<&str>,
+    text: &str,
+) -> Content {
+    let read = style.read(text, |cell| Ok(meaning(spec, column, setting, cell)));
+    let content = read.and_then(Result::ok).unwrap_or_default();
+    if content == Content::Blank && !text.trim().is_empty() { text.into() } else { content }
+}
+
 impl Editor {
     /// The texts are read as the cells of one sheet are. A cell that is locked stays, and that is an error if all are.
     pub fn enter(&mut self, spec: &'static SheetSpec, typed: &[Typed<'_>]) -> Result<(), Problem> {
@@ -51,11 +64,7 @@ impl Editor {
                 locks.push(lock);
                 continue;
             }
-            let read = style.read(text, |cell| Ok(meaning(spec, column, line.row.text("Setting"), cell)));
-            let mut content = read.and_then(Result::ok).unwrap_or_default();
-            if content == Content::Blank && !text.trim().is_empty() {
-                content = text.into();
-            }
+            let mut content = content(&style, spec, column, line.row.text("Setting"), text);
             if let Some(people) = people.as_ref().filter(|_| column.name == "Inspector") {
                 content = people.find(&content.to_string()).map_or(content, |id| people.id(id).into());
             }
@@ -87,6 +96,10 @@ impl Editor {
         let table = self.table(spec);
         let keys = key_columns(spec);
         let mut next_new = table.lines.len();
+        let read = |at: usize, text: &str| {
+            let column = &spec.columns[at];
+            content(&Style::of(&[(vec![text], column.is_numeric)], false), spec, column, None, text)
+        };
         let mut taken = BTreeSet::new();
         let mut typed = Vec::new();
         for cells in block[1..].iter().filter(|cells| cells.iter().any(|text| !text.trim().is_empty())) {
@@ -98,12 +111,17 @@ impl Editor {
                     let text = own.iter().find(|it| it.0 == at).map_or("", |it| it.1.trim());
                     let is_of_ours = ["Setting", "Day"].contains(&column.name);
                     text == self.text(table, line, column)
+                        || keys.is_empty() && line.row.cells.get(column.name) == Some(&read(at, text))
                         || is_of_ours && line.row.text(column.name).is_some_and(|name| is_called(name, text))
                 };
-                !keys.is_empty() && keys.iter().enumerate().all(is_same)
+                // In a sheet without keys, a row that is there already is not added again.
+                let telling = if keys.is_empty() { spec.columns } else { keys };
+                telling.iter().enumerate().all(is_same)
             };
             // A key that the block repeats gets a row of its own, which the reader then finds fault with.
-            let row = table.lines.iter().position(has_key).filter(|&at| taken.insert(at)).unwrap_or(next_new);
+            let row = (0..table.lines.len())
+                .find(|&at| has_key(&table.lines[at]) && taken.insert(at))
+                .unwrap_or(next_new);
             next_new += usize::from(row == next_new);
             typed.extend(own.into_iter().map(|(column, text)| Typed { row, column, text }));
         }

@@ -7,9 +7,9 @@ use chrono::NaiveDate;
 use super::Importer;
 use crate::app::office::amendment::{Amendment, Change, key};
 use crate::app::office::editor::{Changes, RowChange};
-use crate::app::office::entries;
+use crate::app::office::entries::{self, List};
 use crate::app::office::month::overtaken;
-use crate::app::office::role::Role;
+use crate::app::office::role::{LISTS, Role};
 use crate::app::office::source::dates_of;
 use crate::app::office::store::{ALWAYS, Kind, Paper, Stored};
 use crate::app::office::tables::{Succession, of_files};
@@ -29,17 +29,20 @@ impl Importer<'_> {
         }
         let timeline = Timeline::of(record)?;
         let shown = changes.period.first;
-        // A row with dates counts from the period in which it begins.
-        let first_day_of = |row: &Row| {
-            let first = dates_of(row).first.min(shown);
+        // A change that names a date counts from the period of that date.
+        let first_day_of = |date: NaiveDate| {
+            let first = date.min(shown);
             timeline.containing(first).map(|it| it.first).or(timeline.first_day()).unwrap_or(shown)
         };
         let mut from = shown;
         for spec in SHEETS {
             let rows = Vec::from_iter(changes.rows.iter().filter(|it| it.sheet == spec.name));
             if Role::Sheet(spec).list().is_some() {
-                for row in rows.iter().filter_map(|it| it.before.as_ref()) {
-                    entries::remove(record, &timeline, spec, row)?;
+                let mut list = List::new(record, &timeline, spec);
+                for (row, successor) in
+                    rows.iter().filter_map(|it| Some((it.before.as_ref()?, it.after.as_ref())))
+                {
+                    list.remove(row, successor)?;
                 }
                 let added = rows.iter().filter_map(|it| it.after.as_ref());
                 entries::add(record, spec, added.clone().cloned())?;
@@ -59,6 +62,27 @@ impl Importer<'_> {
             }
         }
         record.keep(Paper::Unsaved, &shown.to_string(), &[(); 0])
+    }
+
+    /// Where a file has changed a row of a list that the page had changed before, the file counts.
+    pub(super) fn overrule_entries(&mut self, timeline: &Timeline) -> Result<(), Error> {
+        for (spec, _) in LISTS {
+            for row in List::new(self.record, timeline, spec).overrule()? {
+                let inspector = row.text("Inspector").unwrap_or_default().to_owned();
+                let cause = message!(
+                    "import-overrules-entry",
+                    sheet = Value::Name(spec.name),
+                    inspector,
+                    date = dates_of(&row).first
+                );
+                self.warnings.push(Problem::in_file(
+                    self.record.path,
+                    cause,
+                    message!("import-overrules-page-remedy"),
+                ));
+            }
+        }
+        Ok(())
     }
 
     /// Where the files of a touched period have changed since `last_step`, they count in the place of the page's amendments.
@@ -95,8 +119,7 @@ impl Importer<'_> {
                     continue;
                 }
                 overruled_by.push(source.key);
-                let differs = matches!(change, Change::Set { after, .. } if now[0].as_ref() != Some(after));
-                if differs && !was_overruled && !is_lent {
+                if change.is_lost_in(spec, new.rows(spec)) && !was_overruled && !is_lent {
                     *lost.entry((spec.name, &source.name)).or_default() += 1;
                 }
             }
@@ -121,41 +144,50 @@ fn amendments(
     spec: &SheetSpec,
     rows: &[&RowChange],
     shown: NaiveDate,
-    first_day_of: impl Fn(&Row) -> NaiveDate,
+    first_day_of: impl Fn(NaiveDate) -> NaiveDate,
 ) -> Vec<(NaiveDate, Change)> {
     let is_keyed = !key_columns(spec).is_empty();
-    let from = |row: &Row| if is_keyed { shown } else { first_day_of(row) };
+    let from = |row: &Row| if is_keyed { shown } else { first_day_of(dates_of(row).first) };
+    let of_cells = |old: &Row, new: &Row| {
+        let dated = |change: Change| match &change {
+            Change::Set { column, .. } if ["Joins", "Leaves"].contains(&column.as_str()) => {
+                let dates = [old, new].into_iter().filter_map(|row| row.date(column));
+                (first_day_of(dates.min().unwrap_or(shown)), change)
+            }
+            _ => (shown, change),
+        };
+        Vec::from_iter(Change::of_cells(spec, old, new).into_iter().map(dated))
+    };
     let mut gone = Vec::from_iter(rows.iter().map(|it| it.before.as_ref().map(|row| (key(spec, row), row))));
     let mut changes = Vec::new();
     let mut come = Vec::new();
     for (at, new) in rows.iter().enumerate().filter_map(|(at, it)| Some((at, it.after.as_ref()?))) {
         let own = key(spec, new);
         match gone.iter_mut().find_map(|old| old.take_if(|(key, _)| *key == own)) {
-            Some((_, old)) => {
-                changes.extend(Change::of_cells(spec, old, new).into_iter().map(|it| (shown, it)))
-            }
+            Some((_, old)) => changes.extend(of_cells(old, new)),
             None => come.push((at, new)),
         }
     }
     for (at, new) in come {
         let to = key(spec, new);
-        let is_same_row = |(key, old): &mut (_, &Row)| {
-            let mut rekeyed = old.cells.clone();
-            rekeyed.retain(|column, _| !BTreeMap::contains_key(key, column));
-            rekeyed.extend(to.clone());
-            rekeyed == new.cells && from(old) == from(new)
+        let rekeyed = |old: &Row| {
+            let mut row = old.clone();
+            row.cells.retain(|column, _| !key(spec, old).contains_key(column));
+            row.cells.extend(to.clone());
+            row
         };
-        changes.push(match gone[at].take_if(is_same_row) {
-            Some((key, _)) => (from(new), Change::Rekey { key, to }),
+        let is_same_row = |(_, old): &mut (_, &Row)| {
+            let has_same_name = old.text("Name").is_some() && old.text("Name") == new.text("Name");
+            (is_keyed && has_same_name || rekeyed(old).cells == new.cells) && from(old) == from(new)
+        };
+        if let Some((key, old)) = gone[at].take_if(is_same_row) {
+            changes.push((from(new), Change::Rekey { key, to: to.clone() }));
+            changes.extend(Change::of_cells(spec, &rekeyed(old), new).into_iter().map(|it| (shown, it)));
+        } else {
             // Another row must not take over what stands in the user's own columns.
-            None => (
-                from(new),
-                Change::Add(Row {
-                    own: new.own.iter().filter(|_| !is_keyed).cloned().collect(),
-                    ..new.clone()
-                }),
-            ),
-        });
+            let own = new.own.iter().filter(|_| !is_keyed).cloned().collect();
+            changes.push((from(new), Change::Add(Row { own, ..new.clone() })));
+        }
     }
     gone.into_iter().flatten().map(|(key, old)| (from(old), Change::Remove(key))).chain(changes).collect()
 }

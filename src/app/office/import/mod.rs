@@ -17,7 +17,6 @@ pub use report::Report;
 
 use super::aim::{Aim, Terms};
 use super::editor::Changes;
-use super::entries;
 use super::role::{Role, holds_bookings};
 use super::source::{self, Source, digest, way};
 use super::store::{ENDING, Office, Paper, Record, Stored, is_office};
@@ -221,7 +220,7 @@ impl Importer<'_> {
         self.warn_of_other_starts()?;
         let timeline = Timeline::of(self.record)?;
         if self.request.changes.is_none() {
-            entries::forget_idle_strikes(self.record, &timeline)?;
+            self.overrule_entries(&timeline)?;
         }
         let touched = self.touched.keys().next().and_then(|&first| timeline.containing(first));
         let shown = self

@@ -118,7 +118,8 @@ undo-takes-roster-remedy = ändern Sie stattdessen den Dienstplan; Veröffentlic
 
 ## The tables on the page
 
-import-overrules-page = so viele Zellen von { $sheet }, die auf der Seite geändert wurden, haben sich seither in dieser Datei geändert, die nun gilt: { $count }
+import-overrules-page = so viele Änderungen an { $sheet }, die auf der Seite gemacht wurden, hat diese Datei seither überschrieben: { $count }
+import-overrules-entry = { $sheet }: Die Zeile von { $inspector } für den { $date }, die auf der Seite geändert wurde, hat sich seither in ihrer Datei geändert, die nun gilt
 import-overrules-page-remedy = falls der Wert der Seite richtig war, tragen Sie ihn dort erneut ein
 editor-setting-locked = Die Einstellungen und ihre Namen stehen fest. Leeren Sie einen Wert, um seine Regel abzuschalten.
 editor-period-locked = Das sind die Daten des angezeigten Monats. Jeder Monat folgt auf den vorigen.
@@ -139,4 +140,10 @@ desk-cell-lacks-duty = Diese Zelle hat keinen Dienst.
 desk-no-such-route = Keine Route dieses Teams kann diese Etappe auf { $section } haben.
 desk-no-such-swap = diese Dienste lassen sich nicht tauschen
 desk-row-not-shown = Das ist gespeichert. Eine Zeile, deren Daten in einem anderen Monat liegen, steht in jenem Monat, und eine wiederholte Zeile zählt einmal.
+desk-unsaved-first = So viele Änderungen an den Tabellen gelten noch nicht: { $count }. Berichtigen oder verwerfen Sie sie zuerst im Reiter Tabellen.
+desk-closed-month-changed = Das ist gespeichert. Dieser Monat ist abgeschlossen; der nächste offene Monat erhält den Unterschied als Korrektur.
 desk-terms-out-of-range = Maut und Bußgeld müssen zwischen 0 und einer Million Euro liegen, die Kontrollquote zwischen 0 und 100 %.
+
+## Scoring
+
+score-first-result = Die Dienstpläne bringen { $added } am Tag. Es folgt die Suche nach dem Ideal; Strg+C beendet sie.

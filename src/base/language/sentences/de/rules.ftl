@@ -218,6 +218,10 @@ clash-of-one = Das ist nicht erfüllbar:
 clash-smallest = Diese Bedingungen sind nicht zusammen erfüllbar, und jede gehört zum Konflikt:
 clash-not-smallest = Diese Bedingungen sind nicht zusammen erfüllbar. Ob schon weniger genügen, war in der Zeit nicht zu klären:
 clash-member = - { $statement } ({ $origin }).
+clash-member-and-alike = - { $statement } ({ $origin }), und Entsprechendes in { $count ->
+    [one] einer weiteren Zeile
+   *[other] { $count } weiteren Zeilen
+  }.
 clash-remedy = { $change } ({ $origin }).
 clash-remedy-in-part = { $change } ({ $origin }). Andere Regeln können mehr verlangen.
 clash-first-remedy = Abhilfe: { $remedy }

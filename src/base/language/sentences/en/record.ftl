@@ -118,7 +118,8 @@ undo-takes-roster-remedy = change the roster instead; publishing and closing can
 
 ## The tables on the page
 
-import-overrules-page = so many cells of { $sheet } that were changed on the page have since changed in this file, which now counts: { $count }
+import-overrules-page = so many changes to { $sheet } that were made on the page have since been overruled by this file: { $count }
+import-overrules-entry = { $sheet }: the row of { $inspector } for { $date } that was changed on the page has since changed in its file, which now counts
 import-overrules-page-remedy = if the page's value was right, type it there again
 editor-setting-locked = The settings and their names are given. Clear a value to switch its rule off.
 editor-period-locked = These dates are those of the month that is shown. Each month follows the one before.
@@ -139,4 +140,10 @@ desk-cell-lacks-duty = This cell has no duty.
 desk-no-such-route = No route of this team can have that leg on { $section }.
 desk-no-such-swap = these duties cannot be swapped
 desk-row-not-shown = That is saved. A row whose dates lie in another month is shown in that month, and a repeated row counts once.
+desk-unsaved-first = So many changes to the tables do not count yet: { $count }. Mend or discard them on the tab Tables first.
+desk-closed-month-changed = That is saved. This month is closed, so the next open month gets the difference as a correction.
 desk-terms-out-of-range = The toll and the fine must lie between 0 and a million euros, and the share that is checked between 0 and 100 %.
+
+## Scoring
+
+score-first-result = The rosters bring { $added } a day. The search for the ideal follows; Ctrl-C ends it.

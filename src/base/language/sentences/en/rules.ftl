@@ -216,6 +216,10 @@ clash-of-one = This cannot hold:
 clash-smallest = These cannot all hold, and none of them can be left out of the clash:
 clash-not-smallest = These cannot all hold. There was no time to see whether fewer clash:
 clash-member = - { $statement } ({ $origin }).
+clash-member-and-alike = - { $statement } ({ $origin }), and the same in { $count ->
+    [one] one more row
+   *[other] { $count } more rows
+  }.
 clash-remedy = { $change } ({ $origin }).
 clash-remedy-in-part = { $change } ({ $origin }). Other rules may ask for more.
 clash-first-remedy = Remedy: { $remedy }
