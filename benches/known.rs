@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 use serde::Deserialize;
 
-use baseline::Baseline;
+use baseline::{Baseline, Peer};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -101,7 +101,8 @@ fn in_cbc(area: &Path, seconds: u32) -> Result<String> {
     if seconds == 0 {
         return Ok("not run | | |".to_owned());
     }
-    let Baseline::Tried { columns, best, megabytes } = baseline::measure(area, "flows", seconds)? else {
+    let Baseline::Tried { columns, best, megabytes } = baseline::measure(area, Peer::Cbc, "flows", seconds)?
+    else {
         return Ok("too large | | |".to_owned());
     };
     let result =

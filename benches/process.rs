@@ -51,6 +51,7 @@ pub fn watch<Done: DeserializeOwned>(
         peak = peak.max(family.map(|process| process.memory() as f64).sum::<f64>() / 1e6);
         std::thread::sleep(BETWEEN_SAMPLES);
     }
+    system.processes().values().filter(|it| it.parent() == Some(pid)).for_each(|it| _ = it.kill());
     child.kill()?;
     child.wait()?;
     Ok((None, peak))

@@ -1,4 +1,4 @@
-//! The MIP, as `--write-mps` writes it, in CBC with its default settings.
+//! The MIP, as `--write-mps` writes it, in other solvers with their default settings.
 
 use std::ffi::CString;
 use std::path::Path;
@@ -11,7 +11,39 @@ use crate::{Result, process};
 
 pub const ROLE: &str = "--baseline-process";
 
+/// OR-Tools has no program of its own for an MPS file. This prints the lines that HiGHS does.
+const CP_SAT: &str = "\
+import sys
+from ortools.linear_solver.python import model_builder as mb
+model, solver = mb.Model(), mb.Solver('sat')
+model.import_from_mps_file(sys.argv[1])
+solver.set_time_limit_in_seconds(float(sys.argv[2]))
+if solver.solve(model) in (mb.SolveStatus.OPTIMAL, mb.SolveStatus.FEASIBLE):
+    print('Primal bound', solver.objective_value)
+    print('Dual bound', solver.best_objective_bound)";
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub enum Peer {
+    Cbc,
+    /// The program `highs`.
+    Highs,
+    /// The package `ortools` of the program `python3`.
+    CpSat,
+}
+
+impl Peer {
+    fn is_installed(self) -> bool {
+        let (program, arguments) = match self {
+            Self::Cbc => return true,
+            Self::Highs => ("highs", &["--version"][..]),
+            Self::CpSat => ("python3", &["-c", "import ortools"][..]),
+        };
+        Command::new(program).args(arguments).output().is_ok_and(|it| it.status.success())
+    }
+}
+
 pub enum Baseline {
+    NotInstalled,
     /// The form is too large to write.
     TooLarge,
     Tried {
@@ -21,7 +53,7 @@ pub enum Baseline {
     },
 }
 
-/// As CBC reports it.
+/// As the solver reports it.
 #[derive(Serialize, Deserialize)]
 pub struct Solution {
     pub objective: f64,
@@ -29,7 +61,10 @@ pub struct Solution {
 }
 
 /// `form` is a value of `--mps-form`.
-pub fn measure(area: &Path, form: &str, seconds: u32) -> Result<Baseline> {
+pub fn measure(area: &Path, peer: Peer, form: &str, seconds: u32) -> Result<Baseline> {
+    if !peer.is_installed() {
+        return Ok(Baseline::NotInstalled);
+    }
     let folder = tempfile::tempdir()?;
     let model = folder.path().join("model.mps");
     let mut export = Command::new(env!("CARGO_BIN_EXE_tollplan"));
@@ -46,11 +81,28 @@ pub fn measure(area: &Path, form: &str, seconds: u32) -> Result<Baseline> {
     let columns = std::fs::read_to_string(&model)?.lines().filter(|line| line.starts_with(" UP ")).count();
     // CBC does not watch the clock inside an LP, and needs time to read the file.
     let patience = Duration::from_secs_f64(1.5 * f64::from(seconds));
-    let (best, megabytes) = process::watch(ROLE, &(&model, seconds), patience)?;
+    let (best, megabytes) = process::watch(ROLE, &(peer, &model, seconds), patience)?;
     Ok(Baseline::Tried { columns, best: best.flatten(), megabytes })
 }
 
-pub fn work((file, seconds): (String, u32)) -> Result<Option<Solution>> {
+pub fn work((peer, file, seconds): (Peer, String, u32)) -> Result<Option<Solution>> {
+    let limit = seconds.to_string();
+    let output = match peer {
+        Peer::Cbc => return in_cbc(file, seconds),
+        Peer::Highs => Command::new("highs").args(["--time_limit", &limit, &file]).output()?,
+        Peer::CpSat => Command::new("python3").args(["-c", CP_SAT, &file, &limit]).output()?,
+    };
+    let text = String::from_utf8(output.stdout)?;
+    let figure = |label: &str| {
+        let value = text.lines().rev().find_map(|line| line.trim().strip_prefix(label))?;
+        value.trim().parse::<f64>().ok().map(|minimised| -minimised)
+    };
+    let bound = figure("Dual bound").unwrap_or(f64::INFINITY);
+    let objective = figure("Primal bound").filter(|it| it.is_finite());
+    Ok(objective.map(|objective| Solution { objective, gap: (bound - objective) / objective.abs() }))
+}
+
+fn in_cbc(file: String, seconds: u32) -> Result<Option<Solution>> {
     let mut model = coin_cbc::raw::Model::new();
     model.read_mps(&CString::new(file)?);
     model.set_parameter(c"timeMode", c"elapsed");

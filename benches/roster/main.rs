@@ -1,4 +1,4 @@
-//! How soon rosters come and how good they are, beside the paper's formulation in CBC.
+//! How soon rosters come and how good they are, beside other solvers on the same problem.
 //!
 //! Every run is a process of its own, so that its memory can be measured and CBC can be stopped.
 
@@ -13,10 +13,18 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
-use baseline::Baseline;
+use baseline::{Baseline, Peer};
 use run::Run;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Each with its solver, and its `--mps-form`.
+const BASELINES: [(&str, Peer, &str); 4] = [
+    ("CBC, the paper's form", Peer::Cbc, "paper"),
+    ("CBC", Peer::Cbc, "flows"),
+    ("HiGHS", Peer::Highs, "flows"),
+    ("CP-SAT", Peer::CpSat, "flows"),
+];
 
 /// Plans each area with each seed, once to a short and once to a long time limit
 #[derive(Parser)]
@@ -28,9 +36,12 @@ struct Arguments {
     /// The short limit
     #[arg(long, value_name = "SECONDS", default_value_t = 10)]
     short: u32,
-    /// The long limit, which is also the baseline's
+    /// The long limit
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     long: u32,
+    /// The limit of each other solver
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    baseline_limit: u32,
     /// Where the rosters, the table and the plot go
     #[arg(long, value_name = "FOLDER", default_value = "target/benchmark")]
     output: PathBuf,
@@ -45,7 +56,7 @@ struct Measured {
     /// By seed.
     short: Vec<Run>,
     long: Vec<Run>,
-    baseline: Baseline,
+    baselines: Vec<(&'static str, Baseline)>,
 }
 
 fn main() -> Result<()> {
@@ -86,6 +97,9 @@ fn measure(area: &Path, arguments: &Arguments) -> Result<Measured> {
         (0..arguments.seeds).map(run).collect()
     };
     let (short, long) = (runs(arguments.short)?, runs(arguments.long)?);
-    eprintln!("{name}: baseline");
-    Ok(Measured { short, long, baseline: baseline::measure(area, "paper", arguments.long)?, name })
+    let baseline = |(label, peer, form)| {
+        eprintln!("{name}: {label}");
+        Ok((label, baseline::measure(area, peer, form, arguments.baseline_limit)?))
+    };
+    Ok(Measured { short, long, baselines: BASELINES.map(baseline).into_iter().collect::<Result<_>>()?, name })
 }

@@ -12,9 +12,14 @@ pub fn markdown(measured: &[Measured], short: u32, long: u32) -> String {
         format!("|---|{}", "--:|".repeat(7)),
     ];
     lines.extend(measured.iter().map(tollplan_line));
-    lines.push(format!("\n| area | baseline's variables | objective at {long} s | gap, % | memory, MB |"));
-    lines.push(format!("|---|{}", "--:|".repeat(4)));
-    lines.extend(measured.iter().map(baseline_line));
+    lines.push("\n| area | solver | variables | objective | gap, % | memory, MB |".to_owned());
+    lines.push(format!("|---|---|{}", "--:|".repeat(4)));
+    for area in measured {
+        let line = |(solver, baseline): &(&str, Baseline)| {
+            format!("| {} | {solver} | {} |", area.name, cells_of(baseline))
+        };
+        lines.extend(area.baselines.iter().map(line));
+    }
     lines.join("\n") + "\n"
 }
 
@@ -36,15 +41,17 @@ fn tollplan_line(area: &Measured) -> String {
     format!("| {} |", cells.join(" | "))
 }
 
-fn baseline_line(area: &Measured) -> String {
-    let Baseline::Tried { columns, best, megabytes } = &area.baseline else {
-        return format!("| {} | too many to write | | | |", area.name);
+fn cells_of(baseline: &Baseline) -> String {
+    let (columns, best, megabytes) = match baseline {
+        Baseline::NotInstalled => return "not installed | | |".to_owned(),
+        Baseline::TooLarge => return "too many to write | | |".to_owned(),
+        Baseline::Tried { columns, best, megabytes } => (columns, best, megabytes),
     };
     let result = best.as_ref().map_or_else(
         || "no roster |".to_owned(),
         |best| format!("{} | {:.3}", number(best.objective, 0), 100.0 * best.gap),
     );
-    format!("| {} | {} | {result} | {} |", area.name, number(*columns as f64, 0), number(*megabytes, 0))
+    format!("{} | {result} | {}", number(*columns as f64, 0), number(*megabytes, 0))
 }
 
 /// From the least to the greatest. Runs without the figure are counted.

@@ -28,6 +28,8 @@ pub enum Event<'a> {
     },
     /// What kept a study from doing all that was asked. Its response has the same notes.
     Notes(&'a [String]),
+    /// A part of the result that is known before the search.
+    FirstResult(&'a str),
     /// The problem has been written as a file for other solvers.
     ModelWritten(&'a Path),
     /// From here on, cancelling keeps the best result so far.

@@ -35,6 +35,8 @@ pub struct Request {
     pub relax: bool,
     /// It includes the reading of the files.
     pub time_limit: Duration,
+    /// It takes the place of the time limit.
+    pub work_limit: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -101,7 +103,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let output = output(request.output.as_deref(), &files.paths_from_roster(), "replanned")?;
 
     let time_limit = request.time_limit.saturating_sub(started.elapsed());
-    let options = Options { time_limit, relax: request.relax, ..context.options() };
+    let options =
+        Options { time_limit, work_limit: request.work_limit, relax: request.relax, ..context.options() };
     let old = match &arena {
         Some(arena) => arena.with_section_profits(session.roster()),
         // Targets that are named take the place of what the roster was planned for.

@@ -5,7 +5,6 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::Context;
 use super::batch::inputs::rosters_in;
 use super::drivers::presence::{Reader, read_areas};
 use super::files::output;
@@ -13,6 +12,7 @@ use super::game_terms::{GameTerms, Rosters};
 use super::limits::{DEFAULT_SECONDS, Limits};
 use super::network::{TrafficFigures, read_network};
 use super::response::{FilePath, seconds_since};
+use super::{Context, Event};
 use crate::base::error::Error;
 use crate::enforcement::game::Scored;
 use crate::enforcement::game::planned::{self, Comparison};
@@ -90,7 +90,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let output = output(request.output.as_deref(), &inputs, "score")?;
 
     let score = request.limits.search(context, started, DEFAULT_SECONDS, planned::WEIGHT, |timetable| {
-        Comparison::new(&game, &rosters, &elsewhere, timetable)
+        let tell = |added| context.report(Event::FirstResult(&words::first_score(added)));
+        Comparison::new(&game, &rosters, &elsewhere, timetable, tell)
     });
     let written = report::save_score(&score, &output)?;
     let notes = context.note(&score.notes);

@@ -54,7 +54,7 @@ impl Observer for Recorder {
             Event::Warning(Warning::IllegalRoster { .. }) => "illegal roster",
             Event::Warning(_) => "warning",
             Event::Edits { .. } => "edits",
-            Event::Notes(_) => "notes",
+            Event::Notes(_) | Event::FirstResult(_) => "notes",
             Event::ModelWritten(_) => "model",
             Event::SearchStarted { .. } => "started",
             Event::Planning { .. } | Event::Step { .. } => "progress",

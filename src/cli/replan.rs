@@ -37,9 +37,12 @@ pub struct Arguments {
     /// If no legal roster is left, bend the planning rules as little as will do
     #[arg(long)]
     relax: bool,
-    /// Stop after this much wall-clock time, or after an eighth of it once there is a legal roster
+    /// Stop after this much wall-clock time, or after a twentieth of it once there is a legal roster
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = positive, allow_negative_numbers = true)]
     time_limit: f64,
+    /// Stop after this much work instead, so that the same files always give the same roster; a unit takes about a second
+    #[arg(long, value_name = "UNITS", conflicts_with = "time_limit", value_parser = positive, allow_negative_numbers = true)]
+    work_limit: Option<f64>,
     #[command(flatten)]
     additions: Additions,
 }
@@ -51,6 +54,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
         output: arguments.output,
         relax: arguments.relax,
         time_limit: limit_of(arguments.time_limit),
+        work_limit: arguments.work_limit,
     };
     let response = replan::run(&request, &terminal.context())?;
     if let Some((month, session)) = request.files.month.as_ref().zip(response.session.as_ref()) {

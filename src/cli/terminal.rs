@@ -108,6 +108,8 @@ impl Observer for Terminal {
             Event::Warning(warning) => tell(warning.line()),
             Event::Edits { file, summary } => tell(format_args!("{}: {summary}", file.display())),
             Event::Notes(notes) => tell_notes(notes),
+            Event::FirstResult(line) if !self.json => self.stack.suspend(|| print(line)),
+            Event::FirstResult(_) => {}
             Event::ModelWritten(path) => {
                 if !self.json {
                     print(say!("Wrote {}", path.display()));

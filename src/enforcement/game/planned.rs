@@ -32,11 +32,13 @@ pub struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
+    /// What the rosters add to the revenue is told before the searches for the ideals.
     pub fn new(
         game: &'a Game<'a>,
         rosters: &'a [Presence],
         elsewhere: &Elsewhere,
         timetable: &Timetable<'_>,
+        tell_added: impl FnOnce(f64),
     ) -> Self {
         let deployment = Deployment::new(game, rosters, elsewhere);
         let mut notes = deployment.notes(game, rosters, elsewhere);
@@ -45,6 +47,8 @@ impl<'a> Comparison<'a> {
 
         let proportional = game.scored(game.proportional(&budget));
         let without_rosters = game.takings(&budget.least);
+        let (takings, evasions) = game.respond(&planned, Goal::PROFIT);
+        tell_added(takings.revenue - without_rosters.revenue);
         let ideal = timetable.step(message!("step-ideal-on-their-links"), WEIGHT / 2.0, |effort| {
             Ideal::find(game, &budget, &[&planned, &proportional.chances], without_rosters.revenue, effort)
         });
@@ -59,7 +63,6 @@ impl<'a> Comparison<'a> {
             notes.push(message!("ideal-anywhere-unfinished"));
         }
         notes.extend(timetable.failures());
-        let (takings, evasions) = game.respond(&planned, Goal::PROFIT);
         Self {
             game,
             rosters,

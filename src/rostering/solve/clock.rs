@@ -2,7 +2,7 @@
 //!
 //! The engines speak of seconds in both cases. Under a work limit, a second is a unit of work.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::{Options, work};
 use crate::base::budget::Deadline;
@@ -93,6 +93,38 @@ impl<'o> Clock<'o> {
     pub fn catch_up(&self, other: &Self) {
         self.end.fetch_min(other.end.load(Ordering::Relaxed), Ordering::Relaxed);
         self.effort.fetch_max(other.effort.load(Ordering::Relaxed), Ordering::Relaxed);
+    }
+}
+
+/// A reading of a clock by which a step must end. Ctrl-C brings it forward to now.
+#[derive(Clone, Copy)]
+pub struct Due<'o> {
+    clock: &'o Clock<'o>,
+    interrupt: &'o AtomicBool,
+    end: f64,
+}
+
+impl<'o> Due<'o> {
+    pub fn at_end_of(clock: &'o Clock<'o>, interrupt: &'o AtomicBool) -> Self {
+        Self { clock, interrupt, end: clock.length }
+    }
+
+    pub fn seconds_left(self) -> f64 {
+        if self.interrupt.load(Ordering::Relaxed) { 0.0 } else { (self.end - self.clock.seconds()).max(0.0) }
+    }
+
+    pub fn is_over(self) -> bool {
+        self.seconds_left() <= 0.0
+    }
+
+    /// After so many seconds from now, if that is sooner.
+    pub fn at_most(self, seconds: f64) -> Self {
+        Self { end: self.end.min(self.clock.seconds() + seconds), ..self }
+    }
+
+    /// After this share of the time that is left.
+    pub fn share(self, share: f64) -> Self {
+        self.at_most(share * self.seconds_left())
     }
 }
 

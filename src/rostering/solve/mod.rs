@@ -29,6 +29,7 @@ mod instance;
 mod lagrangian;
 mod lns;
 mod master;
+mod metered;
 mod mip;
 mod mix;
 mod model;

@@ -15,6 +15,8 @@ use crate::rostering::area::{Alone, Area, InspectorId};
 use crate::rostering::rules::citation::{DROPPED, TURN_OF_COUPLINGS};
 
 const MOST_CLASHES: usize = 5;
+/// In a longer clash, one line stands for all clauses of a kind.
+const MOST_LINES: usize = 10;
 /// For each clash.
 const MOST_REMEDIES: usize = 3;
 /// The share of the time for finding clashes. The rest is for their remedies.
@@ -40,19 +42,31 @@ pub struct Cited {
 }
 
 impl Clash {
-    /// The clash as a heading, a line for each clause, and a line for each remedy.
+    /// The clash as a heading, a line for each clause or kind of clause, and a line for each remedy.
     pub fn lines(&self) -> impl Iterator<Item = Message> {
         let heading = match (self.rules.len(), self.is_smallest) {
             (1, _) => message!("clash-of-one"),
             (_, true) => message!("clash-smallest"),
             (_, false) => message!("clash-not-smallest"),
         };
-        let rules = self.rules.iter().map(|it| {
-            message!(
-                "clash-member",
-                statement = it.message.clone(),
-                origin = Value::Origin(it.origin.clone())
-            )
+        let is_long = self.rules.len() > MOST_LINES;
+        let mut kinds: Vec<Vec<&Cited>> = Vec::new();
+        for cited in &self.rules {
+            let is_alike = |kind: &&mut Vec<&Cited>| {
+                is_long
+                    && (kind[0].message.key, kind[0].origin.sheet) == (cited.message.key, cited.origin.sheet)
+            };
+            match kinds.iter_mut().find(is_alike) {
+                Some(kind) => kind.push(cited),
+                None => kinds.push(vec![cited]),
+            }
+        }
+        let rules = kinds.into_iter().map(|kind| {
+            let (statement, origin) = (kind[0].message.clone(), Value::Origin(kind[0].origin.clone()));
+            match kind.len() - 1 {
+                0 => message!("clash-member", statement, origin),
+                count => message!("clash-member-and-alike", statement, origin, count),
+            }
         });
         let remedies = self.remedies.iter().cloned().enumerate().map(|(at, remedy)| match at {
             0 => message!("clash-first-remedy", remedy),

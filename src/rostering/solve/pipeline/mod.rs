@@ -25,7 +25,7 @@ const UNBENT_SHARE: f64 = 0.25;
 /// The share of the search for what to bend.
 const BENDING_SHARE: f64 = 0.7;
 /// The most that the search for clashes takes.
-const MAX_DIAGNOSIS_SECONDS: f64 = 25.0;
+const MAX_DIAGNOSIS_SECONDS: f64 = 9.0;
 /// The time for one question about a loosened area, as a multiple of all that was spent before the first.
 const PATIENCE: f64 = 2.0;
 /// The least time that a question is allowed.

@@ -14,19 +14,22 @@ use chrono::NaiveDate;
 
 use super::scope::{Scope, Stage, losses};
 use super::{open_breaches, open_runs, shortlist, stand_ins};
-use crate::base::budget::{Deadline, Solvers, limit_of};
+use crate::base::calendar::shift;
 use crate::milp::{Answer, Program};
 use crate::rostering::area::{InspectorId, TeamId};
-use crate::rostering::roster::{Roster, Tour};
-use crate::rostering::solve::Options;
+use crate::rostering::roster::{Breach, Roster, Tour};
+use crate::rostering::solve::clock::Due;
 use crate::rostering::solve::iis::Finding;
 use crate::rostering::solve::instance::Instance;
+use crate::rostering::solve::metered::{Cbc, Purpose};
 use crate::rostering::solve::mip::{Mip, StandIn};
 use crate::rostering::solve::past::Past;
 use crate::rostering::solve::slots::Slot;
 
 /// With a roster in hand, no MIP runs beyond this share of the whole time, except the polish.
-const IMPROVEMENT_SHARE: f64 = 0.125;
+const IMPROVEMENT_SHARE: f64 = 0.05;
+/// In a long period, a first try changes nothing later than so many days after the last breach begins.
+const NEAR_DAYS: i32 = 31;
 /// Without a roster, a MIP may still take this share of the whole time after that point.
 const LATE_MIP_SHARE: f64 = 0.1;
 /// The largest share of the time left for a MIP after which others may follow.
@@ -34,7 +37,7 @@ const MIP_SHARE: f64 = 0.3;
 /// The largest share of the time left for a last MIP. CBC needs the rest to hand over what it has found.
 const LAST_MIP_SHARE: f64 = 0.9;
 /// The time for the best objective among the nearest rosters.
-const POLISH_SECONDS: f64 = 1.0;
+const POLISH_SECONDS: f64 = 0.5;
 
 /// Which roster a mending looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,13 +72,13 @@ impl<'a> From<Mended<'a>> for Finding<'a> {
 #[derive(Clone, Copy)]
 pub struct Mending<'o> {
     from: NaiveDate,
-    solvers: &'o Solvers<'o>,
+    cbc: Cbc<'o>,
     goal: Goal,
     /// The whole time.
     seconds: f64,
-    deadline: Deadline<'o>,
+    deadline: Due<'o>,
     /// The end of the search for a nearer roster than the one in hand.
-    improvement_deadline: Deadline<'o>,
+    improvement_deadline: Due<'o>,
 }
 
 /// How a MIP states the tours in its slots.
@@ -96,17 +99,10 @@ struct Candidate<'a> {
 }
 
 impl<'o> Mending<'o> {
-    /// A mending that starts now, and may take so many `seconds`.
-    pub fn new(
-        from: NaiveDate,
-        options: &'o Options,
-        solvers: &'o Solvers<'o>,
-        seconds: f64,
-        goal: Goal,
-    ) -> Self {
-        let deadline = Deadline::after(limit_of(seconds), &options.interrupt);
+    /// A mending that starts now.
+    pub fn new(from: NaiveDate, cbc: Cbc<'o>, deadline: Due<'o>, goal: Goal) -> Self {
         let improvement_deadline = deadline.share(IMPROVEMENT_SHARE);
-        Self { from, solvers, goal, seconds, deadline, improvement_deadline }
+        Self { from, cbc, goal, seconds: deadline.seconds_left(), deadline, improvement_deadline }
     }
 
     /// Mends `old` under the rules of its area. `with_lost` is the same with the duties that late absences have taken.
@@ -139,11 +135,31 @@ impl<'o> Mending<'o> {
             &Vec::from_iter(area.inspectors.indices().filter(is_well).map(|id| (id, old.duties[id].len())));
 
         let whole_graphs = std::mem::take(&mut instance.duty_graphs);
-        let run_stage = |mending: &Self, instance: &mut Instance<'a>, stage: Stage| {
-            let scope = Scope { old, with_lost, from: self.from, affected, affected_people, healthy, stage };
+        let run_until = |mending: &Self, instance: &mut Instance<'a>, stage: Stage, until: NaiveDate| {
+            let scope =
+                Scope { old, with_lost, from: self.from, until, affected, affected_people, healthy, stage };
             instance.duty_graphs =
                 whole_graphs.iter_enumerated().map(|(id, graph)| scope.restrict(id, graph)).collect();
             mending.search(instance, &scope)
+        };
+        let last = area.period().last;
+        let first_open = |breach: &Breach| {
+            breach.places.iter().filter_map(|it| it.1).filter(|&date| date >= self.from).min()
+        };
+        let lost =
+            with_lost.each_duty().filter(|(id, duty)| !old.duties[*id].contains(duty)).map(|it| it.1.date);
+        let near = shift(
+            breaches.iter().filter_map(first_open).chain(lost).fold(self.from, NaiveDate::max),
+            NEAR_DAYS,
+        );
+        let run_stage = |mending: &Self, instance: &mut Instance<'a>, stage: Stage| {
+            if near < last
+                && let Mended::Fewest(roster) | Mended::Legal(roster) =
+                    run_until(mending, instance, stage, near)
+            {
+                return Mended::Legal(roster);
+            }
+            run_until(mending, instance, stage, last)
         };
         let run_stages = |instance: &mut Instance<'a>| match run_stage(self, instance, Stage::AffectedTeams) {
             Mended::Impossible => run_stage(self, instance, Stage::Everyone),
@@ -183,12 +199,13 @@ impl<'o> Mending<'o> {
     /// Runs one stage, on an instance whose duty graphs the scope has restricted.
     fn search<'a>(&self, instance: &Instance<'a>, scope: &Scope<'_, 'a>) -> Mended<'a> {
         let old = scope.old;
-        let past: Vec<Tour> = old.tours.iter().filter(|tour| tour.duty.date < self.from).cloned().collect();
+        let settled = Vec::from_iter(old.tours.iter().filter(|tour| !scope.is_open(tour.duty.date)).cloned());
         let options = stand_ins::options(instance, scope);
-        let open = shortlist::open_slots(instance, &options);
+        let mut open = shortlist::open_slots(instance, &options);
+        open.retain(|(_, slot)| scope.is_open(slot.duty.date));
 
         // The relaxation's roster is the sketch, which has duties but no routes.
-        let relaxation = without_routes(instance, &past, &open, &options).counting_losses(scope.healthy);
+        let relaxation = without_routes(instance, &settled, &open, &options).counting_losses(scope.healthy);
         let seconds = MIP_SHARE * self.deadline.seconds_left();
         let answer = self.solve(nearness_program(&relaxation, scope), None, seconds);
         let sketch = answer.values.map(|values| relaxation.roster(instance, &values));
@@ -234,9 +251,9 @@ impl<'o> Mending<'o> {
             let mip = match routes {
                 Routes::Listed => {
                     let ahead = shortlist::tours(instance, old, slots, scope.affected);
-                    Mip::with_stand_ins(instance, &[&past[..], &ahead].concat(), [], &options)
+                    Mip::with_stand_ins(instance, &[&settled[..], &ahead].concat(), [], &options)
                 }
-                Routes::Flows => Mip::with_stand_ins(instance, &past, slots.iter().copied(), &options),
+                Routes::Flows => Mip::with_stand_ins(instance, &settled, slots.iter().copied(), &options),
             };
             let mip = mip.counting_losses(scope.healthy);
             // Nearness is a whole number.
@@ -289,18 +306,18 @@ impl<'o> Mending<'o> {
         if seconds <= 0.0 {
             return Answer::default();
         }
-        self.solvers.prove(program, above, seconds, &|| self.deadline.is_over())
+        self.cbc.solve(program, above, seconds, Purpose::Proof, &|| self.deadline.is_over())
     }
 }
 
 /// The relaxation in which an outing in an open slot visits all its team's sections at once.
 fn without_routes(
     instance: &Instance<'_>,
-    past: &[Tour],
+    settled: &[Tour],
     open: &[(TeamId, &Slot)],
     options: &[StandIn],
 ) -> Mip {
-    let driven = past.iter().map(|tour| (tour.team, tour.duty, &tour.legs[..]));
+    let driven = settled.iter().map(|tour| (tour.team, tour.duty, &tour.legs[..]));
     let ahead = open.iter().map(|&(team, slot)| (team, slot.duty, &instance.teams[team].sections[..]));
     Mip::over_duties(instance, driven.chain(ahead), options)
 }

@@ -23,9 +23,11 @@ mod stand_ins;
 
 use chrono::NaiveDate;
 
+use super::clock::{Clock, Due, Limit};
 use super::iis::{self, Finding, Inquiry};
+use super::metered::Cbc;
 use super::{Options, Status};
-use crate::base::budget::{Deadline, Solvers};
+use crate::base::budget::Solvers;
 use crate::base::message::{Message, Value, message};
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Breach, Roster, lie_before};
@@ -58,7 +60,7 @@ pub struct Replan<'a> {
     pub notes: Vec<Message>,
 }
 
-/// Mends `old` from a date on, within the options' time limit. A work limit does not apply.
+/// Mends `old` from a date on, within the options' limit.
 pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Replan<'a> {
     let without_lost = old.without_lost_duties(from);
     let mut area = old.area_as_planned(&without_lost.area_with_credits());
@@ -67,14 +69,18 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
     }
     // Without an absence that costs a duty, the roster's breaches are themselves the news.
     let lenient = if without_lost.duties == old.duties { None } else { iis::bent_for(&area, old) };
+    let solvers = Solvers::new(options.solver_program.as_deref());
+    // What this thread has done before is not the replan's work.
+    super::work::take();
+    let clock = Clock::new(Limit::of(options));
     let replanner = Replanner {
         old: &without_lost.without_credits(&area),
         with_lost: &old.without_credits(&area),
         lenient: lenient.as_ref(),
         from,
         options,
-        deadline: Deadline::after(options.time_limit, &options.interrupt),
-        solvers: Solvers::new(options.solver_program.as_deref()),
+        deadline: Due::at_end_of(&clock, &options.interrupt),
+        cbc: Cbc { solvers: &solvers, clock: &clock, seed: 0 },
     };
     let (status, roster, notes) = replanner.run();
     let roster = roster.map(|roster| Roster {
@@ -82,7 +88,7 @@ pub fn replan<'a>(old: &'a Roster<'a>, from: NaiveDate, options: &Options) -> Re
         section_profits: old.section_profits.clone(),
         ..roster.in_area(old.area)
     });
-    let failures = replanner.solvers.failures();
+    let failures = solvers.failures();
     Replan {
         old,
         from,
@@ -106,8 +112,8 @@ struct Replanner<'a, 'o> {
     lenient: Option<&'a Area>,
     from: NaiveDate,
     options: &'o Options,
-    deadline: Deadline<'o>,
-    solvers: Solvers<'o>,
+    deadline: Due<'o>,
+    cbc: Cbc<'o>,
 }
 
 impl<'a> Replanner<'a, '_> {
@@ -161,7 +167,7 @@ impl<'a> Replanner<'a, '_> {
 
     /// Mends the old roster under the rules of `area`, for at most so many seconds.
     fn mend<'r>(&self, area: &'r Area, seconds: f64, goal: Goal) -> Mended<'r> {
-        let mending = Mending::new(self.from, self.options, &self.solvers, seconds, goal);
+        let mending = Mending::new(self.from, self.cbc, self.deadline.at_most(seconds), goal);
         mending.run(&self.old.in_area(area), &self.with_lost.in_area(area))
     }
 

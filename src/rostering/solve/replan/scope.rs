@@ -22,8 +22,9 @@ pub struct Scope<'s, 'a> {
     /// The old roster without the duties that late absences have taken.
     pub old: &'s Roster<'a>,
     pub with_lost: &'s Roster<'a>,
-    /// The first date that may change.
+    /// The first date that may change, and the last.
     pub from: NaiveDate,
+    pub until: NaiveDate,
     /// The teams that break a rule in the old roster.
     pub affected: &'s BTreeSet<TeamId>,
     /// Their inspectors.
@@ -38,6 +39,10 @@ impl Scope<'_, '_> {
         self.affected_people.contains(&id)
     }
 
+    pub fn is_open(&self, date: NaiveDate) -> bool {
+        (self.from..=self.until).contains(&date)
+    }
+
     pub fn may_change(&self, id: InspectorId) -> bool {
         self.stage == Stage::Everyone || self.is_affected(id)
     }
@@ -47,7 +52,7 @@ impl Scope<'_, '_> {
         let may_change = self.may_change(id);
         graph.without_dead_ends(|day, arc| {
             let date = self.old.area.period().date(day);
-            may_change || date < self.from || arc.window == self.old.window(id, date)
+            may_change && date <= self.until || date < self.from || arc.window == self.old.window(id, date)
         })
     }
 
@@ -60,12 +65,12 @@ impl Scope<'_, '_> {
     /// ```
     pub fn weights(&self) -> IndexVec<InspectorId, f64> {
         let area = self.old.area;
-        let tours_ahead = self.old.tours.iter().filter(|tour| tour.duty.date >= self.from);
+        let tours_ahead = self.old.tours.iter().filter(|tour| self.is_open(tour.duty.date));
         let legs: usize = tours_ahead.map(|tour| tour.legs.len()).sum();
         let affected_weight = (1 + legs) as f64;
 
         let inspectors = area.inspectors.indices().filter(|&id| self.is_affected(id)).count();
-        let days = area.period().dates().filter(|&date| date >= self.from).count();
+        let days = area.period().dates().filter(|&date| self.is_open(date)).count();
         let other_weight = match self.stage {
             // The others' duties are fixed, and a large weight would only cost CBC precision.
             Stage::AffectedTeams => affected_weight,
@@ -77,7 +82,7 @@ impl Scope<'_, '_> {
 
     /// What a duty weighs that somebody who is well loses. It outweighs all changes together.
     pub fn weight_of_loss(&self) -> f64 {
-        let days = self.old.area.period().dates().filter(|&date| date >= self.from).count() as f64;
+        let days = self.old.area.period().dates().filter(|&date| self.is_open(date)).count() as f64;
         let weights = self.weights();
         let free = weights.iter_enumerated().filter(|&(id, _)| self.may_change(id));
         free.fold(weights.iter().copied().fold(0.0, f64::max), |sum, (_, weight)| sum + weight * days)

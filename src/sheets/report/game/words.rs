@@ -146,6 +146,10 @@ pub fn proof(study: &Study<'_>) -> Option<String> {
 }
 
 /// What the rosters earn, and how near the ideal that is.
+pub fn first_score(added: f64) -> String {
+    crate::base::message::message!("score-first-result", added = euros(added)).to_string()
+}
+
 pub fn score(score: &Comparison<'_>) -> String {
     let teams = teams(score.teams);
     let added = euros(score.planned.takings.revenue - score.without_rosters.revenue);
