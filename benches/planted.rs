@@ -91,6 +91,8 @@ fn area(seed: u64, planted: Option<&Roster<'_>>) -> Result<Area> {
         .setting("Min days off in a row", rng.i32(1..=3))
         .setting("Min free weekends", rng.i32(0..=1))
         .setting("Teams per section", rng.i32(1..=2))
+        .setting("Forward rotation penalty", 150)
+        .setting("Backward rotation penalty", 2000)
         .setting("Days ahead", 0);
     // The first member of each team stands for its tours.
     let tours = Vec::from_iter(duties.iter().filter(|it| it.inspector.ends_with("-0")));
