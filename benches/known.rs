@@ -53,7 +53,7 @@ fn main() -> Result<()> {
 
     let arguments = Arguments::parse();
     let Some(table) = &arguments.table else {
-        eprintln!("This benchmark needs a table of areas. See docs/benchmarks.md.");
+        eprintln!("This benchmark needs a table of areas. See docs/reference/benchmarks.md.");
         return Ok(());
     };
     let rows: Vec<Known> = csv::Reader::from_path(table)?.deserialize().collect::<csv::Result<_>>()?;

@@ -24,6 +24,15 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// For a step whose warnings a later one repeats.
+    pub(super) fn quiet(&self) -> Context<'static> {
+        struct Deaf;
+        impl Observer for Deaf {
+            fn observe(&self, _: Event<'_>) {}
+        }
+        Context { observer: &Deaf, cancel: self.cancel.clone(), solver_program: self.solver_program.clone() }
+    }
+
     pub(super) fn report(&self, event: Event<'_>) {
         self.observer.observe(event);
     }

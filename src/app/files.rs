@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::drivers::{Against, Arena, Roads};
+use super::game_terms::GameTerms;
+use super::network::Traffic;
 use super::office::Month;
 use super::session::{Opened, open_roster};
 use super::{Context, Warning};
@@ -15,6 +17,7 @@ use crate::sheets::read::activations::Activations;
 use crate::sheets::read::area::document::{Reader, Requests};
 use crate::sheets::read::area::{Extras, absences};
 use crate::sheets::read::bands;
+use crate::sheets::read::briefing::Briefing;
 use crate::sheets::read::controls::Controls;
 use crate::sheets::schema::area::{ABSENCES, SHEETS};
 use crate::sheets::table::document::{Document, Row};
@@ -38,6 +41,16 @@ pub struct Additions {
 }
 
 impl Additions {
+    /// The drivers, the gantries and the controls elsewhere as head office's briefing has them.
+    pub fn briefed(self, path: &Path) -> Result<Self, Error> {
+        let Briefing { toll_per_km, terms, traffic_share, euros_per_truck, .. } = Briefing::read(path)?;
+        let traffic = Traffic { toll_per_km, share: traffic_share };
+        let game = GameTerms { terms, traffic, gantries: Some(path.to_owned()), bands: None };
+        let drivers =
+            Against { network: path.to_owned(), game, elsewhere: vec![path.to_owned()], euros_per_truck };
+        Ok(Self { drivers: Some(drivers), ..self })
+    }
+
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         let sheets = self.sheets.iter().map(|(_, path)| path).chain(&self.more_absences);
         let own = sheets.chain(&self.targets).chain(&self.bands).chain(&self.gantries).map(PathBuf::as_path);

@@ -12,6 +12,7 @@ pub mod dynamic_tolls;
 pub mod game;
 pub mod gantries;
 pub mod handouts;
+pub mod map;
 pub mod new;
 pub mod next;
 pub mod plan_many;
@@ -24,6 +25,7 @@ pub mod traffic;
 
 pub mod batch;
 mod context;
+pub mod country;
 pub mod desk;
 pub mod drivers;
 mod event;

@@ -11,6 +11,7 @@ use super::response::{FilePath, seconds_since};
 use super::{Context, Warning};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
+use crate::base::message::message;
 use crate::sheets::counts::{SectionTraffic, Span, survey};
 use crate::sheets::read::area::Counting;
 use crate::sheets::read::bands;
@@ -32,9 +33,9 @@ pub struct Request {
 
 #[derive(Serialize)]
 pub struct Response {
-    /// The first and the last date with a count.
-    pub first_day: NaiveDate,
-    pub last_day: NaiveDate,
+    /// The first and the last date with a count. Nothing if there are only yearly figures.
+    pub first_day: Option<NaiveDate>,
+    pub last_day: Option<NaiveDate>,
     /// The counted hours that are used, and how many of them their publisher has estimated.
     pub hours: usize,
     pub estimated: usize,
@@ -68,14 +69,17 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let output = output(request.output.as_deref(), &inputs, "traffic")?;
 
     let survey = survey(&area, &request.counts, request.period)?;
-    let Some(dates) = survey.dates else {
+    if survey.dates.is_none() && !(survey.is_yearly() && request.period.period(area.period).is_none()) {
         let cause = match request.period.period(area.period) {
             Some(period) => say!("there is no count from {}", words::period(period)),
             None => tr("there is no hourly count").into(),
         };
-        let remedy = "choose another --period, or add that period's files";
+        let remedy = match request.period.period(area.period) {
+            Some(_) => tr("choose another --period, or add that period's files").into(),
+            None => message!("counts-need-stations").to_string(),
+        };
         return Err(Problem::in_file(&request.counts[0], cause, remedy).into());
-    };
+    }
     let bands = survey.shares_of(hours);
     let written = context.written(&output, save_traffic(&area, &survey, bands.as_ref(), &output)?);
     let mut notes: Vec<String> = survey.notes.iter().map(ToString::to_string).collect();
@@ -88,8 +92,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let by_section = survey.sections.iter().map(|section| section.hours);
     let total = by_section.reduce(|sum, hours| sum.plus(hours)).unwrap_or_default();
     Ok(Response {
-        first_day: dates.first,
-        last_day: dates.last,
+        first_day: survey.dates.map(|it| it.first),
+        last_day: survey.dates.map(|it| it.last),
         hours: total.hours,
         estimated: total.estimated,
         invalid: total.invalid,

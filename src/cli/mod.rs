@@ -5,6 +5,7 @@ mod calendars;
 mod check;
 mod choices;
 mod completions;
+mod country;
 mod dropped;
 mod game;
 mod game_flags;
@@ -81,6 +82,7 @@ enum Command {
     Export(office::Export),
     Undo(office::Undo),
     Traffic(traffic::Arguments),
+    Country(country::Arguments),
     Game(game::Arguments),
     Score(score::Arguments),
     #[command(subcommand, after_help = gantries::EXAMPLES)]
@@ -148,6 +150,7 @@ impl Command {
             Self::Export(arguments) => arguments.of.json,
             Self::Undo(arguments) => arguments.json,
             Self::Traffic(arguments) => arguments.json,
+            Self::Country(arguments) => arguments.json,
             Self::Game(arguments) => arguments.flags.running.json,
             Self::Score(arguments) => arguments.flags.running.json,
             Self::Gantries(command) => command.wants_json(),
@@ -177,6 +180,7 @@ impl Command {
             Self::Calendars(arguments) => calendars::run(arguments, terminal),
             Self::Next(arguments) => next::run(arguments, terminal),
             Self::Traffic(arguments) => traffic::run(arguments, terminal),
+            Self::Country(arguments) => country::run(arguments, terminal),
             Self::Game(arguments) => game::run(arguments, terminal),
             Self::Score(arguments) => score::run(arguments, terminal),
             Self::Gantries(command) => command.run(terminal),

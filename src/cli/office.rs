@@ -184,7 +184,7 @@ pub fn import(arguments: Import, terminal: &Terminal) -> Result<Exit, Error> {
         files.iter().flat_map(|file| sheet_names(file)).any(is_german).then(|| Language::De.choose());
     }
     let mut request =
-        Request { removed: remove, accept, ..Request::of_flags(&sheets.with(additions), month) };
+        Request { removed: remove, accept, ..Request::of_flags(&sheets.with(additions)?, month) };
     request.files.splice(..0, files.iter().map(|path| Given::on_disk(path, None)));
     let response = take_in(&office, &request, terminal)?;
     response.office.remember(Language::current())?;

@@ -84,7 +84,7 @@ enum MpsForm {
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
     let Arguments { areas, output, relax, write_mps, .. } = arguments;
-    let mut additions = arguments.sheets.with(arguments.additions);
+    let mut additions = arguments.sheets.with(arguments.additions)?;
     let month = match &areas[..] {
         [path] if is_office(path) => Some(office::open_month(path, arguments.month, &additions, terminal)?),
         _ if arguments.month.is_some() || areas.iter().any(|path| is_office(path)) => {
@@ -133,7 +133,13 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
             let request = plan_many::Request { folder: folder.to_owned(), areas, additions, settings };
             // Even before the first search, a cancelled run has a summary to write.
             terminal.catch_ctrl_c();
-            Ok(show_many(&plan_many::run(&request, &terminal.context())?, terminal))
+            let response = plan_many::run(&request, &terminal.context())?;
+            if terminal.json {
+                print_json(&response)
+            } else {
+                print_many(&response)
+            }
+            Ok(exit_of_many(&response))
         }
     }
 }
@@ -160,25 +166,21 @@ fn show_one(response: &plan_one::Response, terminal: &Terminal) -> Exit {
     Exit::Done
 }
 
-fn show_many(response: &plan_many::Response, terminal: &Terminal) -> Exit {
-    error_lines(&response.errors).for_each(tell);
+pub fn print_many(response: &plan_many::Response) {
     let planned = response.planned();
-    if terminal.json {
-        print_json(response);
-    } else {
-        print(say!(
-            "Rosters keep your rules in {planned} of {} {0|area|areas}.",
-            response.areas.len(),
-            planned
-        ));
-        response.together.iter().for_each(|together| print(&together.in_words));
-        if let Some(summary) = &response.summary {
-            print(say!("Wrote {}", summary));
-        }
+    print(say!("Rosters keep your rules in {planned} of {} {0|area|areas}.", response.areas.len(), planned));
+    response.together.iter().for_each(|together| print(&together.in_words));
+    if let Some(summary) = &response.summary {
+        print(say!("Wrote {}", summary));
     }
+}
+
+/// It also tells why the summary could not be written.
+pub fn exit_of_many(response: &plan_many::Response) -> Exit {
+    error_lines(&response.errors).for_each(tell);
     if response.has_errors() {
         Exit::BadInput
-    } else if planned < response.areas.len() {
+    } else if response.planned() < response.areas.len() {
         Exit::NoSolution
     } else {
         Exit::Done

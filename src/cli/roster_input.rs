@@ -37,7 +37,7 @@ impl Input {
     }
 
     pub fn files_with(self, additions: Additions, terminal: &Terminal) -> Result<RosterFiles, Error> {
-        files(self.area, self.roster, self.month, self.sheets.with(additions), terminal)
+        files(self.area, self.roster, self.month, self.sheets.with(additions)?, terminal)
     }
 }
 

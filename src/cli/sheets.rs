@@ -6,6 +6,7 @@ use super::game_flags::Money;
 use super::values::positive;
 use crate::app::drivers::{Against, EUROS_PER_TRUCK};
 use crate::app::files;
+use crate::base::error::Error;
 use crate::sheets::schema::area::SHEETS;
 use crate::sheets::table::{Replacement, is_called};
 
@@ -32,6 +33,9 @@ pub struct Additions {
     /// gantries check evaders too, and the workbook of `tollplan gantries strategy` will do
     #[arg(long, value_name = "SCHEDULE.xlsx")]
     gantries: Option<PathBuf>,
+    /// Set the roster against the drivers as this briefing of `tollplan country` has them
+    #[arg(long, value_name = "BRIEFING.xlsx", conflicts_with_all = ["aim", "terms", "bands", "gantries", "elsewhere", "euros_per_truck"], help_heading = "Against the drivers")]
+    briefing: Option<PathBuf>,
     /// Set the roster against drivers who learn its pattern, on this road network
     #[arg(long, value_name = "NETWORK", help_heading = "Against the drivers")]
     network: Option<PathBuf>,
@@ -56,11 +60,14 @@ impl Sheets {
         }
     }
 
-    pub fn with(self, additions: Additions) -> files::Additions {
-        let Additions { targets, gantries, network, elsewhere, euros_per_truck, money } = additions;
+    pub fn with(self, additions: Additions) -> Result<files::Additions, Error> {
+        let Additions { targets, gantries, briefing, network, elsewhere, euros_per_truck, money } = additions;
+        if let Some(path) = briefing {
+            return self.alone().briefed(&path);
+        }
         let game = money.terms(gantries.clone());
         let drivers = network.map(|network| Against { network, game, elsewhere, euros_per_truck });
-        files::Additions { targets, bands: money.bands, gantries, drivers, ..self.alone() }
+        Ok(files::Additions { targets, bands: money.bands, gantries, drivers, ..self.alone() })
     }
 }
 

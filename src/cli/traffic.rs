@@ -10,6 +10,7 @@ use crate::app::traffic::{self, Request, Response};
 use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::base::language::say;
+use crate::base::message::message;
 use crate::sheets::counts::Span;
 use crate::sheets::report::words;
 use crate::sheets::report::words::number;
@@ -60,11 +61,14 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit, Error> {
 }
 
 fn print_text(response: &Response) {
+    let Some((first, last)) = response.first_day.zip(response.last_day) else {
+        return print(message!("counts-yearly-written", file = response.output.to_string()));
+    };
     let [used, estimated, invalid, missing] =
         [response.hours, response.estimated, response.invalid, response.missing].map(|it| number(it as f64));
     print(say!(
         "{}: {used} {used|hour is|hours are} used, {estimated} of them estimated by their publisher. Left out: {invalid} invalid and {missing} missing.",
-        words::period(Period { first: response.first_day, last: response.last_day }),
+        words::period(Period { first, last }),
         used,
         estimated,
         invalid,

@@ -10,6 +10,7 @@ use crate::base::budget::DEFAULT_GAP;
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
 use crate::rostering::area::Area;
+use crate::rostering::roster::account::Account;
 use crate::rostering::roster::{Roster, Spread};
 use crate::rostering::solve::Status;
 use crate::sheets::worded::Plan;
@@ -48,6 +49,12 @@ pub struct Outcome {
     /// In how many places the roster falls short of the statute.
     #[serde(default)]
     pub statute_warnings: Option<usize>,
+    /// The sum of its inspectors' accounts at the end of the period, in hours.
+    #[serde(default)]
+    pub account_hours: Option<f64>,
+    /// For an office, whether its own roster of the period is a draft, published or closed.
+    #[serde(default)]
+    pub state: Option<String>,
     /// Whether the result is an earlier run's.
     pub skipped: bool,
     pub notes: Vec<String>,
@@ -113,6 +120,9 @@ impl Outcome {
             paid_hours: Some(roster.paid_hours()),
             targets: Spread::of(roster),
             statute_warnings: Some(roster.statute_warnings().len()),
+            account_hours: Some(
+                roster.area.inspectors.indices().map(|id| Account::of(roster, id).end()).sum(),
+            ),
             output: Some(path.display().to_string()),
             ..self
         }

@@ -7,7 +7,8 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::{Site, launch};
-use crate::app::desk::{Desk, Month, Running, SearchKind, SearchTerms, refusal};
+use crate::app::desk::set_up::Lists;
+use crate::app::desk::{CountryTerms, Desk, Month, Running, SearchKind, SearchTerms, refusal};
 use crate::app::office::SickNote;
 use crate::app::office::editor::Typed;
 use crate::base::error::{Error, Problem};
@@ -52,8 +53,15 @@ enum Action {
         name: String,
         state: String,
         first: NaiveDate,
+        #[serde(flatten)]
+        lists: Lists,
     },
     Template,
+    Country(CountryTerms),
+    RemoveFromCountry {
+        name: String,
+    },
+    TakeLinks,
     Reopen {
         name: String,
     },
@@ -190,7 +198,10 @@ pub fn carry_out(
     }
     let mut remarks: Vec<Message> = Vec::new();
     match action {
-        Action::Begin { name, state, first } => desk.begin(&name, &state, first)?,
+        Action::Begin { name, state, first, lists } => remarks = desk.begin(&name, &state, first, &lists)?,
+        Action::Country(terms) => desk.start_country(&site.desk, terms)?,
+        Action::RemoveFromCountry { name } => desk.remove_from_country(&name)?,
+        Action::TakeLinks => desk.take_suggested_links()?,
         Action::Template => desk.begin_from_template()?,
         Action::Reopen { name } => desk.open_earlier(&name)?,
         Action::Remove { name } => desk.remove(&name)?,

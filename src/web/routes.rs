@@ -129,7 +129,7 @@ pub fn route(site: &Site, path: &str, head: &Parts, body: &[u8]) -> Answer {
     let done = match path {
         "state" => Ok(Vec::new()),
         "act" => actions::carry_out(site, desk, parsed::<ActionRequest>(order)?),
-        "upload" => receive(desk, parsed(order)?, parts.next().unwrap_or_default()).map(|name| {
+        "upload" => receive(desk, &view, parsed(order)?, parts.next().unwrap_or_default()).map(|name| {
             kept_as = name;
             Vec::new()
         }),
@@ -165,6 +165,7 @@ fn file(name: &str) -> Answer {
 
 fn receive(
     desk: &mut Desk,
+    view: &View,
     Upload { name, role, copy, files }: Upload,
     mut bytes: &[u8],
 ) -> Result<Option<String>, Error> {
@@ -177,17 +178,34 @@ fn receive(
     }
     let split = |(name, length): (String, usize)| Some((name, bytes.split_off(..length)?.to_vec()));
     let files = files.into_iter().map_while(split).collect();
-    desk.receive(desk::Upload { name, bytes: bytes.to_vec(), files, role, renews: copy })
+    let upload = desk::Upload { name, bytes: bytes.to_vec(), files, role, renews: copy };
+    // A followed file that has been saved again is the office's, whichever tab is shown.
+    if view.is_of_country() && upload.renews.is_none() {
+        return desk.receive_for_country(upload).map(|()| None);
+    }
+    desk.receive(upload)
 }
 
 #[derive(Deserialize)]
 struct Wanted {
-    paper: Document,
+    paper: Paper,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Paper {
+    Country,
+    #[serde(untagged)]
+    OfMonth(Document),
 }
 
 /// The answer is a line of JSON, and then the file.
 fn download(desk: &Desk, Wanted { paper }: Wanted) -> Answer {
-    let (about, bytes) = match desk.hand_over(paper) {
+    let handed = match paper {
+        Paper::Country => desk.hand_over_country(),
+        Paper::OfMonth(document) => desk.hand_over(document),
+    };
+    let (about, bytes) = match handed {
         Ok(it) => (About { name: Some(it.name), remarks: it.remarks }, it.bytes),
         Err(error) => (About { name: None, remarks: sentences(&error) }, Vec::new()),
     };

@@ -39,32 +39,33 @@ fn follow(page: &str) -> tempfile::TempDir {
 }
 
 #[test]
-fn the_readme_leads_from_the_templates_to_a_score_and_to_tolls() {
-    let folder = follow("README.md");
-    assert_eq!(Sheets::read(folder.path().join("roads-score.xlsx")).rows("Rosters").len(), 2);
-    assert_eq!(Sheets::read(folder.path().join("city-tolls.xlsx")).rows("Tolls").len(), 1 + 18);
+fn the_commands_lead_from_one_month_to_the_next() {
+    let folder = follow("docs/reference/terminal.md");
+    assert_eq!(Sheets::read(folder.path().join("april-roster.xlsx")).0["Roster"][4][3], "2027-04-01");
+    let wrong_month = tollplan_in(folder.path(), ["check", "april.xlsx", "final.xlsx"]);
+    assert!(wrong_month.code == 2 && wrong_month.err.lines().count() == 2, "{}", wrong_month.err);
 }
 
 #[test]
-fn the_guide_leads_from_one_month_to_the_next_and_from_the_network_to_the_roster() {
-    let folder = follow("docs/guide.md");
-    let [april, mut roster, mut schedule] = ["april-roster.xlsx", "aimed.xlsx", "schedule.xlsx"]
-        .map(|name| Sheets::read(folder.path().join(name)));
-    assert_eq!(april.0["Roster"][4][3], "2027-04-01");
-    let wrong_month = tollplan_in(folder.path(), ["check", "april.xlsx", "final.xlsx"]);
-    assert!(wrong_month.code == 2 && wrong_month.err.lines().count() == 2, "{}", wrong_month.err);
+fn head_offices_way_leads_from_the_network_to_a_roster_a_score_and_tolls() {
+    let folder = follow("docs/head-office.md");
+    let [mut roster, mut schedule, mut score, mut tolls] =
+        ["aimed.xlsx", "schedule.xlsx", "roads-score.xlsx", "tolls.xlsx"]
+            .map(|name| Sheets::read(folder.path().join(name)));
     assert!(roster.0.contains_key("Targets") && roster.rows("Activations").len() > 1);
     let scheduled: Vec<&[String]> = schedule.rows("Activations").iter().map(|row| &row[..3]).collect();
     assert!(roster.rows("Activations").iter().all(|row| scheduled.contains(&&row[1..4])));
+    assert_eq!([score.rows("Rosters").len(), tolls.rows("Tolls").len()], [2, 1 + 18]);
+    assert!(folder.path().join("country/briefings/march-briefing.xlsx").exists());
 }
 
 #[test]
 fn every_link_leads_to_a_file_and_a_heading() {
-    let pages = file_names(Path::new("docs"))
-        .into_iter()
-        .filter(|name| name.ends_with(".md"))
-        .map(|name| format!("docs/{name}"));
-    for page in pages.chain(["README.md".into(), "fixtures/README.md".into()]) {
+    let pages = ["docs", "docs/de", "docs/reference"].into_iter().flat_map(|folder| {
+        let names = file_names(Path::new(folder)).into_iter().filter(|name| name.ends_with(".md"));
+        names.map(move |name| format!("{folder}/{name}"))
+    });
+    for page in pages.chain(["README.md".into(), "CHANGELOG.md".into(), "fixtures/README.md".into()]) {
         let text = std::fs::read_to_string(&page).unwrap();
         for link in text
             .split("](")

@@ -1,7 +1,7 @@
 //! The gate on quality: a change must not make full-size rosters, or their bounds, worse.
 //!
 //! Under a work limit the result does not depend on the machine's speed or load. The limits lie just outside
-//! what six seeds reach, and a tenth of the effort misses them. `docs/benchmarks.md` has those figures.
+//! what six seeds reach, and a tenth of the effort misses them. `docs/reference/benchmarks.md` has those figures.
 
 use std::path::Path;
 

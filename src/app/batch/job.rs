@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering;
 
 use super::folder::Folder;
 use super::record::{PlanInputs, Planned, Record};
+use crate::app::office::Month;
 use crate::app::planning::plan_observed;
 use crate::app::{Context, Event};
 use crate::base::error::{Error, Problem};
@@ -24,14 +25,20 @@ use crate::sheets::worded::Plan;
 
 pub struct Job<'a> {
     pub path: &'a Path,
-    name: &'a str,
+    pub name: &'a str,
+    /// If the path is an office's.
+    month: Option<&'a Month>,
     folder: &'a Folder,
     outcome: OnceLock<Outcome>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(path: &'a Path, name: &'a str, folder: &'a Folder) -> Self {
-        Self { path, name, folder, outcome: OnceLock::new() }
+        Self { path, name, month: None, folder, outcome: OnceLock::new() }
+    }
+
+    pub fn of(self, month: Option<&'a Month>) -> Self {
+        Self { month, ..self }
     }
 
     pub fn outcome(&self) -> Option<Outcome> {
@@ -40,7 +47,9 @@ impl<'a> Job<'a> {
 
     /// Returns the area, or else ends the job.
     fn read(&self, extras: &Extras, context: &Context<'_>) -> Option<Area> {
-        let area = Area::read_with(self.path, extras)
+        let area = self
+            .month
+            .map_or_else(|| Area::read_with(self.path, extras), |month| month.area_with(extras, context))
             .inspect_err(|error| self.end(self.fail(None, error), context))
             .ok()?;
         for warning in area.warnings() {
@@ -66,8 +75,12 @@ impl<'a> Job<'a> {
         context: &Context<'_>,
     ) {
         // The objective and the bound are those of all areas. The gap holds for this one too.
-        let mut outcome =
-            Outcome { objective: None, bound: None, ..Outcome::new(self.path, Some(area)).planned(plan) };
+        let mut outcome = Outcome {
+            objective: None,
+            bound: None,
+            state: self.month.and_then(|it| it.standing.word()).map(str::to_owned),
+            ..Outcome::new(self.path, Some(area)).planned(plan)
+        };
         let outcome = match &plan.roster {
             Some(roster) => match self.write(plan, roster, earnings, outcome) {
                 Ok((outcome, _)) => {

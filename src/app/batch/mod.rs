@@ -17,9 +17,9 @@ use crate::rostering::area::Area;
 use crate::rostering::solve::Options;
 use crate::sheets::outcome::Outcome;
 use crate::sheets::read::area::Extras;
-use folder::Folder;
+pub use folder::Folder;
 use job::Job;
-pub use together::{Together, run_together};
+pub use together::{Input, Member, Together, run_together};
 
 pub struct Batch {
     /// In the order of the inputs.

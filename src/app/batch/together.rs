@@ -2,6 +2,7 @@
 //! differ from run to run, so none of an earlier run is kept in its place.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -10,8 +11,10 @@ use super::folder::Folder;
 use super::job::Job;
 use crate::app::Context;
 use crate::app::drivers::{Figures, Roads};
+use crate::app::office::Month;
 use crate::base::error::Error;
 use crate::base::language::say;
+use crate::enforcement::game::appraisal::Appraisal;
 use crate::rostering::area::Area;
 use crate::rostering::solve::Options;
 use crate::sheets::outcome::Outcome;
@@ -31,18 +34,31 @@ pub struct Together {
     pub in_words: String,
 }
 
-/// The limits in `options` hold for each area, and the threads are shared.
+/// An area's file, or an office's with its month.
+pub struct Input {
+    pub path: PathBuf,
+    pub month: Option<Arc<Month>>,
+}
+
+/// An area that was read, with its name in the folder and the position of its roster in the appraisal.
+pub type Member<'m> = (&'m Area, &'m str, Option<usize>);
+
+/// The limits in `options` hold for each area, and the threads are shared. If any area has a roster, `then` is given the result.
 pub fn run_together(
-    inputs: &[PathBuf],
+    inputs: &[Input],
     (extras, roads): (&Extras, &Roads),
     folder: &Path,
     options: &Options,
     context: &Context<'_>,
+    then: impl FnOnce(&Appraisal<'_>, &[Member<'_>]),
 ) -> Result<Batch, Error> {
     let folder = &Folder::open(folder)?;
-    let names = folder.names(inputs);
-    let jobs: Vec<Job<'_>> =
-        inputs.iter().zip(&names).map(|(path, name)| Job::new(path, name, folder)).collect();
+    let names = folder.names(&Vec::from_iter(inputs.iter().map(|it| it.path.clone())));
+    let jobs: Vec<Job<'_>> = inputs
+        .iter()
+        .zip(&names)
+        .map(|(input, name)| Job::new(&input.path, name, folder).of(input.month.as_deref()))
+        .collect();
     let open: Vec<(&Job<'_>, Area)> =
         jobs.iter().filter_map(|job| Some((job, job.read_for_a_new_roster(extras, context)?))).collect();
     let with_files: Vec<(&Area, &Path)> = open.iter().map(|(job, area)| (area, job.path)).collect();
@@ -51,10 +67,16 @@ pub fn run_together(
     let areas: Vec<&Area> = open.iter().map(|(_, area)| area).collect();
     let planned = arena.plan(&areas, options, context);
     let mut at = 0;
+    let mut members = Vec::new();
     for ((job, area), plan) in open.iter().zip(&planned.plans) {
         let earnings = planned.appraisal.as_ref().map(|appraisal| arena.earnings(appraisal, at));
         job.end_with(area, plan, earnings, context);
+        members.push((area, job.name, plan.roster.as_ref().map(|_| at)));
         at += usize::from(plan.roster.is_some());
+    }
+
+    if let Some(appraisal) = &planned.appraisal {
+        then(appraisal, &members);
     }
 
     let progress = planned.plans.iter().find(|plan| plan.roster.is_some()).map(|plan| plan.progress);

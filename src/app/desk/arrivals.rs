@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use chrono::NaiveDate;
-
 use super::workplace::{Question, Subject};
 use super::{Desk, Workplace, no_area, refusal};
 use crate::app::new::{self, Template};
+use crate::app::office::editor::Line;
 use crate::app::office::import::{Given, Origin, Request};
 use crate::app::office::{
     ENDING, Office, Paper, Role, SICK_NOTES_ENDING, digest, digest_of, files_of, is_office, safe_name, way,
@@ -15,8 +14,10 @@ use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::language::tr;
 use crate::base::message::message;
+use crate::sheets::counts;
 use crate::sheets::output::{Output, create_folder, free_name, keep, scratch_folder, set_aside, stem};
 use crate::sheets::read::area::identity;
+use crate::sheets::schema::area::SECTIONS;
 use crate::sheets::table::is_workbook;
 
 #[derive(Clone, Default)]
@@ -59,15 +60,6 @@ impl Desk {
         let path = Output::numbered(&self.home.join(format!("{}.xlsx", tr("area"))))?.path().to_owned();
         let written = new::run(&new::Request { template: Template::Area, output: Some(path) })?.output;
         self.open(&written.0, None, None)
-    }
-
-    /// Begins an office that has no workbook. It has the template's example, in the month of a `date`.
-    pub fn begin(&mut self, name: &str, state: &str, date: NaiveDate) -> Result<(), Error> {
-        self.require_idle()?;
-        let scratch = scratch_folder()?;
-        let path = scratch.path().join(safe_name(&format!("{}.xlsx", name.trim())));
-        new::example(name.trim(), state, Period::month_of(date), &path)?;
-        self.take_in_once(&path, None, false).map(drop).map_err(|error| error.without_folder(scratch.path()))
     }
 
     /// Returns the name under which the file is kept, if it should be sent again whenever its original is saved.
@@ -134,6 +126,9 @@ impl Desk {
             );
         }
         keep(&path, &upload.bytes)?;
+        if self.month.is_some() && counts::is_yearly(&path) {
+            return self.take_yearly_counts(&path).map_err(|error| error.without_folder(scratch.path()));
+        }
         let role = upload.role.or_else(|| Role::of(&path)).or(self.place.is_none().then_some(Role::Area));
         if role == Some(Role::Area) {
             return self.take_area(&path, upload, accept);
@@ -162,6 +157,27 @@ impl Desk {
         }
         self.load(None);
         Ok(())
+    }
+
+    /// BASt's yearly file fills in the Trucks a day of the sections whose stations it has.
+    fn take_yearly_counts(&mut self, path: &Path) -> Result<(), Error> {
+        let lines = &self.month()?.editor()?.table(&SECTIONS).lines;
+        let stations = |text: String| Vec::from_iter(text.split([',', ';']).map(|it| it.trim().to_owned()));
+        let own = |line: &Line| {
+            line.row.cells.get("Stations").map(ToString::to_string).map(stations).unwrap_or_default()
+        };
+        let trucks = counts::trucks_a_day(path, &Vec::from_iter(lines.iter().map(own)))?;
+        let texts =
+            Vec::from_iter(trucks.iter().enumerate().filter_map(|(row, it)| Some((row, (*it)?.to_string()))));
+        if texts.is_empty() {
+            return Err(Problem::in_file(
+                path,
+                message!("counts-no-station-known"),
+                message!("counts-need-stations"),
+            )
+            .into());
+        }
+        self.fill_column(&SECTIONS, "Trucks a day", &texts)
     }
 
     /// An area gets a copy in the desk's own folder, which the planner can open in Excel and which the desk follows.
@@ -226,7 +242,12 @@ impl Desk {
 
     /// Takes an area that is not followed afterwards into the open `office`, or else into a new one of its name. Returns whether
     /// that was done. If not, there is a question.
-    fn take_in_once(&mut self, area: &Path, office: Option<PathBuf>, accept: bool) -> Result<bool, Error> {
+    pub(super) fn take_in_once(
+        &mut self,
+        area: &Path,
+        office: Option<PathBuf>,
+        accept: bool,
+    ) -> Result<bool, Error> {
         let given =
             Given { path: area.to_owned(), role: Some(Role::Area), origin: Origin::Dropped { renews: None } };
         let request = Request { files: vec![given], accept, ..Request::default() };

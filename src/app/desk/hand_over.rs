@@ -132,7 +132,7 @@ fn write(
     Ok(std::fs::read(&path).map_err(|error| Problem::unopened(&path, &error))?)
 }
 
-fn packed(files: impl Iterator<Item = PathBuf>) -> std::io::Result<Vec<u8>> {
+pub(super) fn packed(files: impl Iterator<Item = PathBuf>) -> std::io::Result<Vec<u8>> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for path in files {
         archive.start_file(

@@ -5,11 +5,13 @@
 
 mod arrivals;
 mod hand_over;
+mod head_office;
 mod language;
 mod month;
 mod outcome;
 mod pinned;
 mod roster_edits;
+pub mod set_up;
 mod sickness;
 mod tables;
 mod task;
@@ -24,6 +26,7 @@ use chrono::NaiveDate;
 
 pub use arrivals::Upload;
 pub use hand_over::Document;
+pub use head_office::{CountryTerms, HeadOffice, Part};
 pub use month::{Month, Version};
 pub use outcome::Outcome;
 pub use task::{Running, SearchKind, SearchTerms};
@@ -54,6 +57,7 @@ pub struct Desk {
     pub restoration: Option<Version>,
     /// Those of the last search.
     pub terms: SearchTerms,
+    pub head_office: HeadOffice,
     languages: Languages,
     /// The thread that works out a roster's euros.
     appraising: Option<JoinHandle<()>>,
@@ -73,6 +77,7 @@ impl Desk {
             outcome: None,
             restoration: None,
             terms: SearchTerms::default(),
+            head_office: HeadOffice::default(),
             languages: Languages::new(),
             appraising: None,
         }

@@ -1,13 +1,14 @@
 //! One month of an office as the desk shows and edits it.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use chrono::NaiveDate;
 
 use super::tables::Typing;
 use super::worth::Euros;
 use super::{Notes, Recorder, Workplace, Worth, refusal};
+use crate::app::map::Ties;
 use crate::app::office::{self, Office, Proof, Record, Role, SickNote, Standing, Timeline, editor};
 use crate::app::session::Session;
 use crate::base::calendar::Period;
@@ -15,6 +16,7 @@ use crate::base::error::{Error, Problem};
 use crate::base::language::say;
 use crate::rostering::area::{Area, InspectorId};
 use crate::rostering::roster::{Pins, Roster};
+use crate::sheets::read::network;
 
 /// The page offers so many periods after the office's latest.
 const PERIODS_AHEAD: usize = 12;
@@ -54,6 +56,7 @@ pub struct Month {
     pub(super) as_read: Option<Arc<office::Month>>,
     pub is_against_drivers: bool,
     pub(super) euros: Euros,
+    ties: OnceLock<Option<Ties>>,
 }
 
 impl Version {
@@ -114,6 +117,7 @@ impl Month {
             as_read: None,
             is_against_drivers: false,
             euros: Euros::default(),
+            ties: OnceLock::new(),
         };
         Ok((month, edition.period.first == period.first))
     }
@@ -146,6 +150,17 @@ impl Month {
 
     pub fn now(&self) -> Result<&Version, Problem> {
         self.now.as_ref().ok_or_else(|| refusal("there is no roster yet", "plan the month, or open a roster"))
+    }
+
+    pub fn has_network(&self) -> bool {
+        self.as_read.as_ref().is_some_and(|it| it.network().is_some())
+    }
+
+    /// How its sections lie on its road network, if it has one.
+    pub fn ties(&self) -> Option<&Ties> {
+        let of_network =
+            || Some(Ties::of(self.area.as_ref()?, &network::read(self.as_read.as_ref()?.network()?).ok()?));
+        self.ties.get_or_init(of_network).as_ref()
     }
 
     pub fn standing(&self) -> Standing {

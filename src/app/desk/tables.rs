@@ -4,11 +4,14 @@ use std::sync::OnceLock;
 
 use super::workplace::Subject;
 use super::{Desk, Month, no_area, refusal};
-use crate::app::office::editor::{Editor, Remark, RowChange};
+use crate::app::office::editor::{Editor, Remark, RowChange, Typed};
 use crate::app::office::import::Request;
 use crate::app::office::{Standing, Terms};
 use crate::base::error::{Error, Problem};
 use crate::base::message::{Message, message};
+use crate::rostering::area::Section;
+use crate::sheets::schema::area::SECTIONS;
+use crate::sheets::table::SheetSpec;
 use crate::sheets::table::document::Cells;
 
 /// A month's editor, which is read only once it is needed.
@@ -85,6 +88,31 @@ impl Desk {
         let faults =
             Vec::from_iter(remarks.iter().filter(|it| it.is_fault).map(|it| refusal(&it.cause, &it.remedy)));
         if faults.is_empty() { self.save_tables(&editor, remarks) } else { Err(Error(faults)) }
+    }
+
+    /// Types a text into each of some rows.
+    pub(super) fn fill_column(
+        &mut self,
+        spec: &'static SheetSpec,
+        name: &str,
+        texts: &[(usize, String)],
+    ) -> Result<(), Error> {
+        let column = spec.columns.iter().position(|it| it.name == name).expect("a column of the sheet");
+        let typed = Vec::from_iter(texts.iter().map(|(row, text)| Typed { row: *row, column, text }));
+        self.type_into_tables(|editor| editor.enter(spec, &typed)).map(drop)
+    }
+
+    /// Gives the sections that have no links those that the map suggests.
+    pub fn take_suggested_links(&mut self) -> Result<(), Error> {
+        let month = self.month()?;
+        let lines = &month.editor()?.table(&SECTIONS).lines;
+        let suggested =
+            month.area()?.sections.iter().zip(month.ties().into_iter().flat_map(|it| &it.suggested));
+        let of_section = |(section, links): (&Section, &Vec<String>)| {
+            let row = lines.iter().position(|line| line.row.text("Section") == Some(&section.name))?;
+            section.links.is_empty().then(|| (row, links.join(", ")))
+        };
+        self.fill_column(&SECTIONS, "Links", &Vec::from_iter(suggested.filter_map(of_section)))
     }
 
     pub(super) fn require_saved(&self) -> Result<(), Problem> {

@@ -27,6 +27,8 @@ pub enum SearchKind {
     PlanRest,
     /// The fewest changes from a date on. Its roster is only a proposal.
     Replan(NaiveDate),
+    /// Head office's month, which needs no office.
+    Country,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -84,6 +86,49 @@ impl Desk {
         let seed = if files.additions.drivers.is_some() { secret_seed(&files.area)? } else { 0 };
         let settings = Settings { time_limit, work_limit: None, gap: DEFAULT_GAP, seed, threads: None };
 
+        let work = move |context: &Context<'_>| {
+            let search = || match (order, &old) {
+                (SearchKind::PlanRest, Some(old)) => pinned::plan(&files, old, (settings, relax), context),
+                (SearchKind::Replan(from), _) => {
+                    let pins = old.iter().flat_map(|old| old.pins.clone()).collect();
+                    mend(
+                        &replan::Request {
+                            files,
+                            from,
+                            output: Some(output),
+                            relax,
+                            time_limit,
+                            work_limit: None,
+                        },
+                        pins,
+                        context,
+                    )
+                }
+                _ => plan(files, output, (settings, relax), context),
+            };
+            let mut outcome: Outcome = search()?;
+            let both = old
+                .as_ref()
+                .zip(outcome.version.as_ref())
+                .filter(|_| !matches!(order, SearchKind::Replan(_)));
+            outcome.falls_short =
+                both.map(|(old, new)| shortfall(&stored.files(), old, new, context)).transpose()?.flatten();
+            drop(scratch);
+            Ok(Outcome { stored: Some(stored), ..outcome })
+        };
+        self.outcome = None;
+        self.run(shared, (order, time_limit), work, move |desk, outcome| desk.finish(order, outcome));
+        Ok(())
+    }
+
+    /// Does `work` on a thread of its own, and gives its result to `finish`.
+    pub(super) fn run<T>(
+        &mut self,
+        shared: &Arc<Mutex<Self>>,
+        (order, time_limit): (SearchKind, Duration),
+        work: impl FnOnce(&Context<'_>) -> Result<T, Error> + Send + 'static,
+        finish: impl FnOnce(&mut Self, Result<T, Error>) + Send + 'static,
+    ) {
         let running = Running {
             order,
             started: Instant::now(),
@@ -101,47 +146,12 @@ impl Desk {
             language.choose();
             language.choose_for_page();
             let context = Context { observer: &*recorder, cancel, solver_program };
-            let search = || match (order, &old) {
-                (SearchKind::PlanRest, Some(old)) => pinned::plan(&files, old, (settings, relax), &context),
-                (SearchKind::Replan(from), _) => {
-                    let pins = old.iter().flat_map(|old| old.pins.clone()).collect();
-                    mend(
-                        &replan::Request {
-                            files,
-                            from,
-                            output: Some(output),
-                            relax,
-                            time_limit,
-                            work_limit: None,
-                        },
-                        pins,
-                        &context,
-                    )
-                }
-                _ => plan(files, output, (settings, relax), &context),
-            };
-            let compared = || {
-                let mut outcome: Outcome = search()?;
-                let both = old
-                    .as_ref()
-                    .zip(outcome.version.as_ref())
-                    .filter(|_| !matches!(order, SearchKind::Replan(_)));
-                outcome.falls_short = both
-                    .map(|(old, new)| shortfall(&stored.files(), old, new, &context))
-                    .transpose()?
-                    .flatten();
-                Ok(outcome)
-            };
             let crashed = |_| Err(refusal("the search has failed", "try again").into());
-            let outcome = catch_unwind(AssertUnwindSafe(compared)).unwrap_or_else(crashed);
-            drop(scratch);
-            let outcome = outcome.map(|outcome| Outcome { stored: Some(stored), ..outcome });
-            shared.lock().unwrap_or_else(PoisonError::into_inner).finish(order, outcome);
+            let result = catch_unwind(AssertUnwindSafe(|| work(&context))).unwrap_or_else(crashed);
+            finish(&mut shared.lock().unwrap_or_else(PoisonError::into_inner), result);
         });
         self.running = Some(running);
-        self.outcome = None;
         self.revision += 1;
-        Ok(())
     }
 
     /// What other programs have changed meanwhile counts for the new roster.

@@ -16,6 +16,7 @@ use crate::base::plane::Tangent;
 use crate::enforcement::game::Game;
 use crate::enforcement::game::Goal;
 use crate::enforcement::game::appraisal::Appraisal;
+use crate::enforcement::game::ascent::Turns;
 use crate::enforcement::game::presence::{Deployment, Elsewhere, Presence};
 use crate::enforcement::game::softened::Softened;
 use crate::enforcement::strategy::Takings;
@@ -48,8 +49,10 @@ pub struct Against {
 /// Their network, once it is read.
 pub struct Roads {
     against: Against,
-    network: Network,
+    pub network: Network,
     pub names: LinkNames,
+    /// The gantries, if their turns are chosen with the rosters.
+    turns: Option<Turns>,
 }
 
 /// The game in which some areas are planned, among the controls elsewhere.
@@ -91,6 +94,11 @@ impl Drivers for InTrucks<'_> {
 }
 
 impl Against {
+    /// Its one file, if that is a briefing.
+    pub(super) fn briefing(&self) -> Option<&PathBuf> {
+        self.elsewhere.first().filter(|&path| *path == self.network)
+    }
+
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         [&self.network].into_iter().chain(&self.elsewhere).map(PathBuf::as_path).chain(self.game.paths())
     }
@@ -99,7 +107,13 @@ impl Against {
 impl Roads {
     pub(super) fn read(against: &Against, context: &Context<'_>) -> Result<Self, Error> {
         let network = read_network(&against.network, context)?;
-        Ok(Self { against: against.clone(), names: LinkNames::of(&network), network })
+        Ok(Self { against: against.clone(), names: LinkNames::of(&network), network, turns: None })
+    }
+
+    /// The same roads, once the gantries' `turns` have been drawn as a `schedule`.
+    pub(super) fn with_schedule(mut self, turns: Turns, schedule: &Path) -> Self {
+        self.against.game.gantries = Some(schedule.to_owned());
+        Self { turns: Some(turns), ..self }
     }
 
     /// The game in which these `areas` are to be planned, each with its file.
@@ -144,7 +158,12 @@ impl Arena<'_> {
 
     fn drivers<'g>(&'g self, deployment: &'g Deployment, rosters: &[Presence]) -> InTrucks<'g> {
         InTrucks {
-            drivers: Softened::new(&self.game, deployment, rosters),
+            drivers: Softened::new(
+                &self.game,
+                deployment,
+                rosters,
+                self.roads.turns.iter().flat_map(|it| it.roads.clone()).collect(),
+            ),
             trucks_per_euro: self.trucks_per_euro,
         }
     }
@@ -177,7 +196,7 @@ impl Arena<'_> {
         let presences = self.presences(std::slice::from_ref(roster));
         let deployment = Deployment::new(&self.game, &presences, &self.elsewhere);
         let notes = deployment.notes(&self.game, &presences, &self.elsewhere);
-        let mut drivers = Softened::new(&self.game, &deployment, &presences);
+        let mut drivers = Softened::new(&self.game, &deployment, &presences, Vec::new());
         let deadline = Deadline::after(limit_of(SECONDS_FOR_THE_IDEAL), &context.cancel);
         context.note(&notes);
         let mut appraisal =

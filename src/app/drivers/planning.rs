@@ -12,7 +12,9 @@ use crate::app::{Context, Event, Search};
 use crate::base::budget::{self, DEFAULT_GAP, Deadline, MOST_THREADS, limit_of};
 use crate::base::language::tr;
 use crate::enforcement::game::appraisal::Appraisal;
+use crate::enforcement::game::ascent::Turns;
 use crate::enforcement::game::presence::Deployment;
+use crate::network::ByLink;
 use crate::rostering::area::Area;
 use crate::rostering::roster::Roster;
 use crate::rostering::rules::score::Score;
@@ -28,10 +30,17 @@ struct Parameters {
     /// Of what is then left: for planning, and of the rest for the ideal. What remains is for scoring and writing.
     planning_share: f64,
     ideal_share: f64,
+    /// Of the time for the gantries' turns, the most for one area's first roster.
+    first_roster_share: f64,
 }
 
-const PARAMETERS: Parameters =
-    Parameters { traffic_share: 0.1, traffic_gap: 0.02, planning_share: 0.88, ideal_share: 0.5 };
+const PARAMETERS: Parameters = Parameters {
+    traffic_share: 0.1,
+    traffic_gap: 0.02,
+    planning_share: 0.88,
+    ideal_share: 0.5,
+    first_roster_share: 0.25,
+};
 
 pub struct Planned<'a, 'r> {
     /// One for each area. Those with a roster have the objective, the bound and the gap of all together.
@@ -68,6 +77,26 @@ impl<'r> Arena<'r> {
                 Ok(pool) => pool.install(work),
                 Err(_) => work(),
             }
+        })
+    }
+
+    /// The gantries' probabilities that go best with what the teams can do. A first legal roster says how many hours an area has.
+    pub(in crate::app) fn turns(
+        &self,
+        turns: &Turns,
+        areas: &[&Area],
+        options: &Options,
+        context: &Context<'_>,
+    ) -> ByLink {
+        let deadline = Deadline::after(options.time_limit, &options.interrupt);
+        let each = options.time_limit.mul_f64(PARAMETERS.first_roster_share);
+        let own =
+            Options { gap: f64::INFINITY, time_limit: each, threads: NonZeroUsize::MIN, ..options.clone() };
+        context.searching(None, Search::Study { time_limit: options.time_limit }, || {
+            let first =
+                areas.par_iter().with_max_len(1).filter_map(|area| solve::plan(area, &own, |_| {}).roster);
+            let rosters: Vec<Roster<'_>> = first.collect();
+            turns.beside(&self.game, &self.presences(&rosters), deadline)
         })
     }
 
@@ -109,6 +138,11 @@ impl<'r> Arena<'r> {
         let burden = appraisal.planned.takings.burden;
         appraisal.burden_bound =
             result.burden_bound.filter(|_| are_legal).map(|it| (it / trucks_per_euro).max(burden));
+
+        let open = self.roads.turns.as_ref().zip(game.gantries.as_ref());
+        let gain =
+            open.map(|(turns, chances)| turns.most_gain(chances, &result.further_slopes) / trucks_per_euro);
+        appraisal.joint_bound = appraisal.burden_bound.zip(gain).map(|(bound, gain)| bound + gain);
 
         let given = trucks_per_euro * appraisal.without_rosters.takings.burden;
         let penalties: f64 = result.rosters.iter().map(|roster| Score::of(roster).penalties()).sum();

@@ -13,6 +13,7 @@ use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
 use crate::enforcement::game::presence::{Controls, Elsewhere, Presence};
 use crate::rostering::area::Area;
+use crate::sheets::read::briefing;
 use crate::sheets::read::controls::CONTROLS;
 use crate::sheets::read::links::LinkNames;
 use crate::sheets::read::presence::{self, Listed};
@@ -111,6 +112,9 @@ impl Reader<'_> {
             controls: targets.first().map(|path| self.controls(path)).transpose()?,
             rosters: Vec::new(),
         };
+        if let Some(Controls { file, without_area: Some(name), .. }) = &elsewhere.controls {
+            own.iter().try_for_each(|own| briefing::require_area(file, name, &own.area))?;
+        }
         for file in &files {
             let roster = self.roster(file)?;
             if own.iter().any(|own| own.area == roster.area) {

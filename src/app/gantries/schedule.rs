@@ -22,6 +22,8 @@ use crate::sheets::read::gantries::{read_outages, read_strategy};
 use crate::sheets::report::gantries::{save_schedule, words};
 use crate::sheets::report::words::number;
 
+/// By default, no activation has fewer minutes.
+pub const SHORTEST: Minutes = 10;
 const MOST_DAYS: usize = 366;
 /// With more, the workbook would have too many cells to be read back.
 const MOST_ACTIVATIONS: usize = 300_000;

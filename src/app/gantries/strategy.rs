@@ -1,6 +1,6 @@
 //! Finding how often each gantry should be on, when only a few may be at once.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use serde::Serialize;
@@ -13,9 +13,11 @@ use crate::app::network::{Traffic, TrafficFigures, read_network};
 use crate::app::response::{FilePath, Status, seconds_since};
 use crate::base::error::{Error, Problem};
 use crate::base::language::say;
+use crate::base::message::message;
 use crate::enforcement::gantries::strategy::study::{Guess, Study};
 use crate::enforcement::gantries::strategy::{Pcover, StrategyParameters};
-use crate::enforcement::gantries::{Detours, links_of};
+use crate::enforcement::gantries::{Built, Detours, links_of};
+use crate::network::Network;
 use crate::sheets::read::gantries::read_placement;
 use crate::sheets::report::gantries::{save_strategy, words};
 
@@ -76,13 +78,8 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let started = Instant::now();
     let &Request { active, basic_share, margin, perception, evaders, fine, .. } = request;
     let network = read_network(&request.network, context)?;
-    let gantries = context.told(read_placement(&network, &request.gantries)?);
+    let gantries = read_enough(&network, &request.gantries, active, context)?;
     let count = links_of(&gantries).count();
-    if count < active {
-        let cause =
-            say!("it lists {}, too few for {active} to be on at once", words::gantries(count), active);
-        return Err(Problem::in_file(&request.gantries, cause, "add gantries, or lower --active").into());
-    }
     let output = output(request.output.as_deref(), &[&request.network, &request.gantries], "strategy")?;
     let trips = request.traffic.trips(&network, &request.network)?;
 
@@ -119,4 +116,21 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
         seconds: seconds_since(started),
         output: context.written(&output, written),
     })
+}
+
+/// The placement, if so many of its gantries can be `active`.
+pub(in crate::app) fn read_enough(
+    network: &Network,
+    path: &Path,
+    active: usize,
+    context: &Context<'_>,
+) -> Result<Built, Error> {
+    let gantries = context.told(read_placement(network, path)?);
+    let count = links_of(&gantries).count();
+    if count < active {
+        let cause =
+            say!("it lists {}, too few for {active} to be on at once", words::gantries(count), active);
+        return Err(Problem::in_file(path, cause, message!("too-few-gantries-remedy")).into());
+    }
+    Ok(gantries)
 }

@@ -1,11 +1,14 @@
 //! What an office's rosters aim at: the targets, the network and the gantries that it keeps, and the game's terms.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use super::role::Role;
-use super::source::text;
+use super::source::{Source, text};
 use super::store::{ALWAYS, Kind, Paper, Query, Record};
+use super::tables::without_lists;
 use super::timeline::Timeline;
 use crate::app::drivers::{Against, EUROS_PER_TRUCK};
 use crate::app::files::Additions;
@@ -15,6 +18,8 @@ use crate::base::calendar::Period;
 use crate::base::error::Error;
 use crate::enforcement::game::GameParameters;
 use crate::sheets::output::{keep, scratch_folder};
+use crate::sheets::schema::area::SECTIONS;
+use crate::sheets::table::document::Document;
 
 /// As the flags of those names give them.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -59,6 +64,8 @@ pub struct Aim {
     pub additions: Additions,
     /// It is the same if the files and the terms are.
     pub fingerprint: String,
+    /// A briefing's counts only once some section has its links.
+    pub network: Option<PathBuf>,
     folder: Option<TempDir>,
 }
 
@@ -66,6 +73,15 @@ impl Aim {
     pub fn of(record: &Record<'_>, timeline: &Timeline, period: Period) -> Result<Self, Error> {
         let mut sources = timeline.additions(period);
         sources.retain(|source| Role::OF_THE_AIM.contains(&source.role));
+        // Of a briefing and the files that it stands for, the later counts.
+        let rank = |source: &&Source| (source.period.first, source.key);
+        let latest = sources
+            .iter()
+            .copied()
+            .filter(|it| [Role::Briefing, Role::Network, Role::Targets].contains(&it.role))
+            .max_by_key(rank);
+        let is_briefed = latest.is_some_and(|it| it.role == Role::Briefing);
+        sources.retain(|source| (source.role == Role::Briefing) == is_briefed);
         if sources.is_empty() {
             return Ok(Self::default());
         }
@@ -77,7 +93,14 @@ impl Aim {
             keep(&path, &record.bytes(Paper::File, &source.digest)?.unwrap_or_default())?;
             files.push((source.role, path));
         }
-        let all = |role: Role| files.iter().filter(move |it| it.0 == role).map(|it| it.1.clone());
+        let all = |role: Role| {
+            let stands_for_it =
+                is_briefed && [Role::Network, Role::Gantries, Role::Elsewhere].contains(&role);
+            files.iter().filter(move |it| it.0 == role || stands_for_it).map(|it| it.1.clone())
+        };
+        let has_links =
+            |document: Document| document.rows(&SECTIONS).iter().any(|row| row.cells.contains_key("Links"));
+        let is_tied = !is_briefed || has_links(without_lists(record, timeline, period)?);
         let [mut targets, network, gantries, bands] =
             [Role::Targets, Role::Network, Role::Gantries, Role::Bands].map(|role| all(role).next());
         let terms = Terms::load(record)?;
@@ -89,7 +112,7 @@ impl Aim {
             bands: bands.clone(),
         };
         // Beside a network, the targets stand for the controls elsewhere, unless those are given.
-        let drivers = network.map(|network| {
+        let drivers = network.clone().filter(|_| is_tied).map(|network| {
             let mut elsewhere = Vec::from_iter(all(Role::Elsewhere));
             elsewhere.extend(targets.take().filter(|_| elsewhere.is_empty()));
             Against { network, game, elsewhere, euros_per_truck }
@@ -100,6 +123,7 @@ impl Aim {
         Ok(Self {
             additions: Additions { targets, bands, gantries, drivers, ..Additions::default() },
             fingerprint: text(&(terms, Vec::from_iter(sources.iter().map(|it| &it.digest)))),
+            network,
             folder: Some(folder),
         })
     }

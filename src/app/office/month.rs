@@ -25,6 +25,7 @@ use crate::rostering::area::{Area, DAYS_AFTER};
 use crate::rostering::roster::Pins;
 use crate::rostering::solve::Status;
 use crate::sheets::output::stem;
+use crate::sheets::read::area::Extras;
 use crate::sheets::report::words;
 use crate::sheets::schema::area::{FIXED, INSPECTORS, TEAMS, WINDOWS};
 use crate::sheets::table::document::{Content, Document, Row};
@@ -76,6 +77,15 @@ impl Office {
             let mut tables = Tables::of(record, &timeline, period, Scope::Period)?;
             add_promises(&mut tables.document, record, &timeline, period)?;
             tables.warnings.extend(warn_if_saved_since(record, &timeline, period));
+            let aim = Aim::of(record, &timeline, period)?;
+            if aim.network.is_some() && aim.additions.drivers.is_none() {
+                let cause = message!("briefing-lacks-links");
+                tables.warnings.push(Problem::in_file(
+                    record.path,
+                    cause,
+                    message!("briefing-lacks-links-remedy"),
+                ));
+            }
             Ok(Arc::new(Month {
                 office: self.clone(),
                 period,
@@ -83,7 +93,7 @@ impl Office {
                 stamp: record.stamp(),
                 tables,
                 draft: Draft::load(record, period)?,
-                aim: Aim::of(record, &timeline, period)?,
+                aim,
             }))
         })
     }
@@ -130,11 +140,22 @@ impl Month {
         roads: Option<&Roads>,
         context: &Context<'_>,
     ) -> Result<Area, Error> {
-        let path = self.office.path();
-        let area = Area::of_book(&self.tables.document.book(path)?, path, &additions.read(roads, context)?)?;
-        context.warn_of(&self.tables.warnings);
+        let area = self.area_with(&additions.read(roads, context)?, context)?;
         context.warn_of(area.warnings());
         Ok(area)
+    }
+
+    /// The area's own warnings are not told.
+    pub fn area_with(&self, extras: &Extras, context: &Context<'_>) -> Result<Area, Error> {
+        let path = self.office.path();
+        let area = Area::of_book(&self.tables.document.book(path)?, path, extras)?;
+        context.warn_of(&self.tables.warnings);
+        Ok(area)
+    }
+
+    /// The file of its road network, also where the sections are not tied to it yet.
+    pub fn network(&self) -> Option<&Path> {
+        self.aim.network.as_deref()
     }
 
     pub fn open(&self, area: &Area, context: &Context<'_>) -> Result<Opened, Error> {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::store::Kind as FactKind;
 use crate::rostering::area::AbsenceKinds;
 use crate::sheets::read::area::absences::meaning;
+use crate::sheets::read::briefing::{BRIEFING, Briefing};
 use crate::sheets::schema::area::{ABSENCES, SHEETS};
 use crate::sheets::schema::hours::{BOOKINGS, TIMES};
 use crate::sheets::schema::roster::GRID;
@@ -32,6 +33,8 @@ pub enum Role {
     Bands,
     /// Controls in the rest of the country.
     Elsewhere,
+    /// Head office's file with a network, gantries and the controls elsewhere.
+    Briefing,
 }
 
 impl PartialEq for Role {
@@ -57,8 +60,8 @@ impl TryFrom<String> for Role {
 
 impl Role {
     /// The files that say what a roster aims at. An office keeps them as they are.
-    pub const OF_THE_AIM: [Self; 5] =
-        [Self::Targets, Self::Network, Self::Gantries, Self::Bands, Self::Elsewhere];
+    pub const OF_THE_AIM: [Self; 6] =
+        [Self::Targets, Self::Network, Self::Gantries, Self::Bands, Self::Elsewhere, Self::Briefing];
 
     /// In English.
     pub fn name(self) -> &'static str {
@@ -72,6 +75,7 @@ impl Role {
             Self::Gantries => "Gantries",
             Self::Bands => "Bands",
             Self::Elsewhere => "Controls elsewhere",
+            Self::Briefing => BRIEFING.name,
         }
     }
 
@@ -101,6 +105,7 @@ impl Role {
             Some(Kind::Area | Kind::Scenario) => Some(Self::Area),
             Some(Kind::Roster) => Some(Self::Roster),
             Some(Kind::Targets) => Some(Self::Targets),
+            Some(Kind::Network) if Briefing::is_in(path) => Some(Self::Briefing),
             Some(Kind::Network) => Some(Self::Network),
             Some(Kind::Schedule | Kind::Gantries) => Some(Self::Gantries),
             None => {

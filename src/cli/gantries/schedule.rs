@@ -34,7 +34,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "SCHEDULE.xlsx")]
     output: Option<PathBuf>,
     /// No activation is shorter; rare gantries' are about twice as long
-    #[arg(long, value_name = "MINUTES", default_value_t = 10, value_parser = clap::value_parser!(Minutes).range(1..=i64::from(DAY)))]
+    #[arg(long, value_name = "MINUTES", default_value_t = schedule::SHORTEST, value_parser = clap::value_parser!(Minutes).range(1..=i64::from(DAY)))]
     min_minutes: Minutes,
     /// The time zone of the days and the local times
     #[arg(long, value_name = "ZONE", default_value = "Europe/Berlin", value_parser = |text: &str| parse::flag(text, parse::zone))]

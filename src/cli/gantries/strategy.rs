@@ -11,6 +11,7 @@ use crate::cli::running::Running;
 use crate::cli::terminal::Terminal;
 use crate::cli::traffic_flags::Traffic;
 use crate::cli::values::{count, fraction};
+use crate::enforcement::gantries::strategy::BASIC_SHARE;
 
 /// Find how often each gantry should be on, when only a few may be at once
 #[derive(clap::Args)]
@@ -32,7 +33,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "STRATEGY.xlsx")]
     output: Option<PathBuf>,
     /// Give every gantry at least this share of an equal turn
-    #[arg(long, value_name = "FRACTION", default_value_t = 0.05, value_parser = fraction, allow_negative_numbers = true)]
+    #[arg(long, value_name = "FRACTION", default_value_t = BASIC_SHARE, value_parser = fraction, allow_negative_numbers = true)]
     basic_share: f64,
     /// Plan as if drivers had to be deterred by this much more, such as 0.02, so that no tie or small error costs toll
     #[arg(long, value_name = "FRACTION", default_value_t = 0.0, value_parser = fraction, allow_negative_numbers = true)]

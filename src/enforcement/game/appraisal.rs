@@ -5,6 +5,7 @@
 
 use index_vec::index_vec;
 
+use super::ascent::{Pool, climb};
 use super::presence::{Deployment, Post, Presence};
 use super::softened::Softened;
 use super::{Game, Goal};
@@ -13,27 +14,6 @@ use crate::base::calendar::BandId;
 use crate::base::message::Message;
 use crate::enforcement::strategy::Takings;
 use crate::network::{ByLink, LinkId, along};
-
-/// The tuning of the ascent to the ideal.
-struct Parameters {
-    steps: usize,
-    steps_between_new_routes: usize,
-    first_softness: f64,
-    last_softness: f64,
-    /// Cells on one route all move at once, so each takes its curvature this many times.
-    caution: f64,
-    /// The least curvature, as a share of the mean slope for each of a cell's mean hours.
-    least_curvature: f64,
-}
-
-const PARAMETERS: Parameters = Parameters {
-    steps: 200,
-    steps_between_new_routes: 40,
-    first_softness: 0.1,
-    last_softness: 0.01,
-    caution: 6.0,
-    least_curvature: 0.5,
-};
 
 pub struct Appraisal<'a> {
     pub game: &'a Game<'a>,
@@ -47,6 +27,8 @@ pub struct Appraisal<'a> {
     pub without_rosters: Yield,
     /// No legal rosters put a higher burden on the drivers.
     pub burden_bound: Option<f64>,
+    /// Nor do any with other turns of the gantries, where those are open.
+    pub joint_bound: Option<f64>,
     pub notes: Vec<Message>,
     /// The trucks whose shortest path passes each link.
     pub traffic: ByLink,
@@ -119,6 +101,7 @@ impl<'a> Appraisal<'a> {
             for_traffic,
             without_rosters,
             burden_bound: None,
+            joint_bound: None,
             notes: Vec::new(),
             traffic,
             listings,
@@ -150,47 +133,16 @@ impl<'a> Appraisal<'a> {
     }
 }
 
-/// The rosters' hours, moved to where the burden is highest by a projected ascent with a step for each cell:
-///
-/// ```text
-/// h ← max(0, h + (slope − ν) / curvature),  with the ν that keeps the sum of the hours
-/// ```
+/// The rosters' hours, moved to where the burden is highest.
 fn ideal(
     game: &Game<'_>,
     drivers: &mut Softened<'_>,
     rosters: &[Presence],
     deadline: Deadline<'_>,
 ) -> Vec<Presence> {
-    let Parameters { steps, first_softness, last_softness, .. } = PARAMETERS;
-    let posts = rosters.iter().flat_map(|roster| &roster.sections);
-    let mut hours: Vec<f64> = posts.flat_map(|post| post.hours.iter().copied()).collect();
-    let total: f64 = hours.iter().sum();
-    let seconds = deadline.seconds_left();
-    for step in (0..steps).take_while(|_| !deadline.is_over()) {
-        if step % PARAMETERS.steps_between_new_routes == 0 {
-            drivers.look_for_routes(&hours);
-        }
-        let of_time = if seconds < 1e6 { 1.0 - deadline.seconds_left() / seconds } else { 0.0 };
-        let passed = f64::max(step as f64 / steps as f64, of_time);
-        let tangent = drivers.answer(&hours, first_softness * (last_softness / first_softness).powf(passed));
-        let slopes = &tangent.plane.slopes;
-        let least = PARAMETERS.least_curvature * slopes.iter().sum::<f64>() / total;
-        if !least.is_normal() {
-            break;
-        }
-        let at_level = |level: f64| {
-            let cells = hours.iter().zip(slopes).zip(&tangent.curvatures);
-            cells.map(move |((hours, slope), bend)| {
-                (hours + (slope - level) / (PARAMETERS.caution * bend + least)).max(0.0)
-            })
-        };
-        let (mut low, mut high) = (0.0, slopes.iter().copied().fold(0.0, f64::max));
-        for _ in 0..50 {
-            let level = f64::midpoint(low, high);
-            *(if at_level(level).sum::<f64>() > total { &mut low } else { &mut high }) = level;
-        }
-        hours = at_level(high).collect();
-    }
+    let mut hours = Vec::from_iter(rosters.iter().flat_map(Presence::by_cell));
+    let all = Pool::of_hours(0..hours.len());
+    climb(drivers, &mut hours, &[all], deadline);
     let mut ideal = rosters.to_vec();
     let posts = ideal.iter_mut().flat_map(|roster| &mut roster.sections);
     posts

@@ -8,6 +8,7 @@
 //! of the trucks. So a sum over all trips is a mean day's, and a *link* below is one of the roads' links in one band.
 
 pub mod appraisal;
+pub mod ascent;
 mod evaders;
 mod goal;
 mod nash;

@@ -44,6 +44,8 @@ pub struct Controls {
     pub probabilities: HashMap<String, f64>,
     /// The game's bands with the chances in each, if it had any.
     pub by_band: Option<(Bands, HashMap<String, ByBand>)>,
+    /// If they are the rosters of all areas but one, its name. They then count on that area's links too.
+    pub without_area: Option<String>,
 }
 
 /// The controls in the rest of the country.
@@ -74,6 +76,11 @@ impl Presence {
             sections.flat_map(|post| &post.hours).fold(0.0, |sum, hours| sum + hours)
         };
         (sum(true), sum(false))
+    }
+
+    /// The hours by section, and then by band.
+    pub fn by_cell(&self) -> impl Iterator<Item = f64> {
+        self.sections.iter().flat_map(|post| post.hours.iter().copied())
     }
 
     pub fn links(&self) -> BTreeSet<LinkId> {
@@ -121,10 +128,11 @@ impl Deployment {
         };
 
         let of_the_game = elsewhere.controls.as_ref().map(|controls| controls.in_game(game));
+        let are_rosters = elsewhere.controls.as_ref().is_some_and(|it| it.without_area.is_some());
         let week = game.bands.spans();
         let everybody = Self {
             others: game.by_band_and_road(|band, road| match &of_the_game {
-                Some(chances) if periods[road].is_empty() => chances[game.link_in(band, road)],
+                Some(chances) if periods[road].is_empty() || are_rosters => chances[game.link_in(band, road)],
                 _ => 0.0,
             }),
             per_hour: game.by_band_and_road(per_hour),

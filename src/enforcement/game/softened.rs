@@ -9,7 +9,8 @@
 //! Whatever the shares, no driver bears more than Σ p_c · cost_c. With the shares held still that is linear in the
 //! hours, so it is a plane above the burden. Its slope for a section and band is the fines of the evaders who pass there.
 //!
-//! Hours are given by *cell*: by roster, then section, then band.
+//! Hours are given by *cell*: by roster, then section, then band. Where the gantries' turns are open too, a tangent has a further
+//! slope for each gantry, and the hours may be followed by what is added to each one's probability.
 
 use rayon::prelude::*;
 
@@ -29,6 +30,8 @@ pub struct Softened<'a> {
     deployment: &'a Deployment,
     /// For each cell: its links, each with what an hour adds to its chance.
     cells: Vec<Vec<(LinkId, f64)>>,
+    /// The roads whose gantries' turns are open, in order.
+    gantries: Vec<LinkId>,
     routes: Routes,
     /// The unit of τ: what a truck owes on average.
     mean_toll: f64,
@@ -73,7 +76,12 @@ struct Flows {
 }
 
 impl<'a> Softened<'a> {
-    pub fn new(game: &'a Game<'a>, deployment: &'a Deployment, rosters: &[Presence]) -> Self {
+    pub fn new(
+        game: &'a Game<'a>,
+        deployment: &'a Deployment,
+        rosters: &[Presence],
+        gantries: Vec<LinkId>,
+    ) -> Self {
         let posts = rosters.iter().flat_map(|roster| &roster.sections);
         let cells = posts.flat_map(|post| {
             game.bands.all.indices().map(|band| deployment.of_an_hour(game, post, band).collect())
@@ -82,6 +90,7 @@ impl<'a> Softened<'a> {
             game,
             deployment,
             cells: cells.collect(),
+            gantries,
             routes: game.shortest_routes(),
             mean_toll: game.trips.toll() / game.trips.trucks(),
             tables: Vec::new(),
@@ -94,10 +103,21 @@ impl<'a> Softened<'a> {
     pub fn look_for_routes(&mut self, hours: &[f64]) {
         let game = self.game;
         let chances: ByLink = self.teams(hours).iter().map(|teams| teams.min(1.0)).collect();
-        game.above(Goal::PROFIT).0.drivers.discover(&mut self.routes, &game.fines(&chances));
+        let mut fines = game.fines(&chances);
+        self.add_gantries(hours, &mut fines.raw);
+        game.above(Goal::PROFIT).0.drivers.discover(&mut self.routes, &fines);
         let standing = game.fines(&self.deployment.others);
         self.tables =
             (0..game.bands.count()).into_par_iter().map(|band| self.table(band, &standing)).collect();
+    }
+
+    /// Adds the fines of the probabilities that follow the `hours`.
+    fn add_gantries(&self, hours: &[f64], fines: &mut [f64]) {
+        for of_band in fines.chunks_mut(self.game.roads.links.len()) {
+            for (road, chance) in self.gantries.iter().zip(&hours[self.cells.len()..]) {
+                of_band[road.index()] += self.game.terms.fine * chance;
+            }
+        }
     }
 
     /// The mean number of teams on each link.
@@ -118,7 +138,10 @@ impl<'a> Softened<'a> {
             for route in &self.routes.0[id] {
                 let cost = route.detour + along(&route.links, standing);
                 let links_start = table.links.len() as u32;
-                let own = route.links.iter().filter(|&&link| self.deployment.is_own(link));
+                let has_gantry =
+                    |link: LinkId| self.gantries.binary_search(&roads.original_of(link).1).is_ok();
+                let own =
+                    route.links.iter().filter(|&&link| self.deployment.is_own(link) || has_gantry(link));
                 table.links.extend(own.map(|&link| roads.original_of(link).1.raw()));
                 let links_end = table.links.len() as u32;
                 if links_end > links_start {
@@ -145,8 +168,9 @@ impl<'a> Softened<'a> {
         let Game { risks, roads, .. } = self.game;
         let others = &self.deployment.others;
         let teams = self.teams(hours);
-        let fines: Vec<f64> =
+        let mut fines: Vec<f64> =
             teams.indices().map(|link| risks[link] * (teams[link].min(1.0) - others[link])).collect();
+        self.add_gantries(hours, &mut fines);
         let tau = (softness * self.mean_toll).max(f64::MIN_POSITIVE.sqrt());
         let by_band = self.tables.par_iter().zip(fines.par_chunks(roads.links.len()));
         let flows: Vec<Flows> = by_band.map(|(table, fines)| table.flows(fines, tau)).collect();
@@ -163,13 +187,17 @@ impl<'a> Softened<'a> {
             flows.iter().map(|it| it.constant).sum::<f64>() + teams.indices().map(at_the_cap).sum::<f64>();
         let slope = |&(link, chance): &(LinkId, f64)| open(link) * on(link).0 * risks[link] * chance;
         let curvature = |&(link, chance): &(LinkId, f64)| on(link).1 * (risks[link] * chance).powi(2);
+        let fine = self.game.terms.fine;
+        let of_gantries = |amounts: fn(&Flows) -> &[f64], factor: f64| {
+            let sum = |road: &LinkId| factor * flows.iter().map(|it| amounts(it)[road.index()]).sum::<f64>();
+            Vec::from_iter(self.gantries.iter().map(sum))
+        };
+        let slopes = self.cells.iter().map(|links| links.iter().map(slope).sum());
+        let curvatures = self.cells.iter().map(|links| links.iter().map(curvature).sum());
         Tangent {
             value: flows.iter().map(|it| it.burden).sum(),
-            plane: Plane {
-                constant,
-                slopes: self.cells.iter().map(|links| links.iter().map(slope).sum()).collect(),
-            },
-            curvatures: self.cells.iter().map(|links| links.iter().map(curvature).sum()).collect(),
+            plane: Plane { constant, slopes: slopes.chain(of_gantries(|it| &it.evaders, fine)).collect() },
+            curvatures: curvatures.chain(of_gantries(|it| &it.elasticity, fine * fine)).collect(),
         }
     }
 }

@@ -140,9 +140,8 @@ fn read_parquet(path: &Path, _: File, _: &mut Counts<'_>) -> Result<(), Error> {
 
 fn read_text(path: &Path, file: impl Read, counts: &mut Counts<'_>) -> Result<(), Error> {
     let text = Text::open(path, file)?;
-    let is_yearly = |names: &[String]| yearly::COLUMNS.iter().all(|it| names.iter().any(|name| name == it));
     let (header, hourly) = text
-        .header(|names| if is_yearly(names) { Some(None) } else { Form::of(names).map(Some) })
+        .header(|names| if yearly::has_columns(names) { Some(None) } else { Form::of(names).map(Some) })
         .ok_or_else(|| unknown(path))?;
     let Some(found) = hourly else {
         return read_yearly(path, counts);

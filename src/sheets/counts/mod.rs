@@ -20,6 +20,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 pub use span::Span;
+pub use yearly::{is_yearly, trucks_a_day};
 
 use crate::base::calendar::{Bands, ByBand, HOUR, Period, monday_of};
 use crate::base::error::Error;
@@ -67,6 +68,8 @@ struct Counts<'a> {
 pub enum Origin {
     Counted,
     Borrowed,
+    /// The usual week, scaled to the yearly figure.
+    Yearly,
     None,
 }
 
@@ -130,7 +133,20 @@ pub fn survey(area: &Counting, paths: &[PathBuf], span: Span) -> Result<Survey, 
     Ok(Survey { dates, sections, notes })
 }
 
+impl SectionTraffic {
+    /// Nothing if its week has a gap.
+    pub fn trucks_a_day(&self) -> Option<f64> {
+        let week: Option<f64> = self.profile.0[..Traffic::HOLIDAY].as_flattened().iter().copied().sum();
+        Some((week? / 7.0).round())
+    }
+}
+
 impl Survey {
+    /// Whether there were only yearly figures, and some section has one.
+    pub fn is_yearly(&self) -> bool {
+        self.dates.is_none() && self.sections.iter().any(|it| it.source == Origin::Yearly)
+    }
+
     /// The `bands` with their shares of a week's trucks, on the sections whose week has no gap. Nothing if there is none.
     pub fn shares_of(&self, mut bands: Bands) -> Option<Bands> {
         let monday = monday_of(self.dates?.first);
@@ -297,7 +313,7 @@ impl Counts<'_> {
                 list(&others),
                 name
             )),
-            Origin::Counted => None,
+            Origin::Counted | Origin::Yearly => None,
         });
         SectionTraffic {
             section: name.to_owned(),
@@ -308,18 +324,18 @@ impl Counts<'_> {
         }
     }
 
-    /// The mean profile of all counted stations, each scaled from its own yearly figure to that of `stations`.
+    /// The mean profile of all counted stations, each scaled from its own yearly figure to that of `stations`. Without
+    /// any, it is the usual week.
     fn borrowed<'s>(&self, stations: &[&'s String]) -> (Origin, Vec<&'s String>, Profile) {
-        let known: Vec<(&String, f64)> =
-            stations.iter().filter_map(|&it| Some((it, *self.yearly.get(&Source::station(it))?))).collect();
-        let trucks = known.iter().map(|it| it.1).sum::<f64>() / known.len() as f64;
+        let (used, trucks) = yearly::mean(&self.yearly, stations.iter().copied());
         let lenders =
             self.tallies.iter().filter_map(|(source, tally)| Some((tally, self.yearly.get(source)?)));
         let profiles: Vec<Profile> =
             lenders.map(|(tally, own)| tally.profile().times(trucks / own)).collect();
-        if known.is_empty() || profiles.is_empty() {
-            return (Origin::None, Vec::new(), Profile::default());
+        match (&used[..], &profiles[..]) {
+            ([], _) => (Origin::None, used, Profile::default()),
+            (_, []) => (Origin::Yearly, used, Profile(Traffic::usual(trucks).0.map(|day| day.map(Some)))),
+            _ => (Origin::Borrowed, used, Profile::mean(profiles.into_iter())),
         }
-        (Origin::Borrowed, known.into_iter().map(|it| it.0).collect(), Profile::mean(profiles.into_iter()))
     }
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use index_vec::{IndexVec, index_vec};
 
 use super::bands;
+use super::briefing::Briefing;
 use crate::base::calendar::{BandId, Bands, ByBand};
 use crate::base::error::{Error, Problem};
 use crate::base::language::{say, tr};
@@ -84,7 +85,8 @@ impl Controls {
                 .extend(chances.iter().map(|(link, own)| (link.clone(), week_mean(bands, Some(own)))));
         }
         warnings.extend(book.finish()?);
-        Ok((Self { file: path.to_owned(), probabilities, by_band }, warnings))
+        let without_area = Briefing::is_in(path).then(|| Briefing::read(path)).transpose()?.map(|it| it.area);
+        Ok((Self { file: path.to_owned(), probabilities, by_band, without_area }, warnings))
     }
 }
 

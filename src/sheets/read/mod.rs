@@ -3,6 +3,7 @@
 pub mod activations;
 pub mod area;
 pub mod bands;
+pub mod briefing;
 pub mod controls;
 pub mod gantries;
 mod layout;

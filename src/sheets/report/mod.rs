@@ -2,6 +2,7 @@
 
 pub mod bands;
 mod chart;
+pub mod country;
 pub mod earnings;
 pub mod game;
 pub mod gantries;

@@ -6,13 +6,13 @@ use rust_xlsxwriter::utility::cell_range;
 use rust_xlsxwriter::{DocProperties, Workbook, Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, HEADER_ROW, headed_page, table};
-use super::style::{self, BAD, DATE, SHADE, WHOLE};
+use super::style::{self, AMOUNT, BAD, DATE, SHADE, WHOLE};
 use super::{earnings, words};
 use crate::base::language::{say, tr};
 use crate::enforcement::game::appraisal::Appraisal;
 use crate::sheets::outcome::Outcome;
 
-const COLUMNS: [Column; 13] = [
+const COLUMNS: [Column; 16] = [
     Column::text("Area"),
     Column::date("First day", DATE),
     Column::date("Last day", DATE),
@@ -26,6 +26,9 @@ const COLUMNS: [Column; 13] = [
     Column::number("Control hours", WHOLE),
     Column::number("Paid hours", WHOLE),
     Column::text("Roster"),
+    Column::number("Accounts", AMOUNT),
+    Column::number("Statute warnings", WHOLE),
+    Column::text("Standing"),
 ];
 const STATUS: usize = 3;
 const GAP: usize = 5;
@@ -82,6 +85,9 @@ fn line(outcome: &Outcome) -> Vec<Cell> {
         outcome.control_hours.into(),
         outcome.paid_hours.into(),
         outcome.output.as_deref().map(file_name).into(),
+        outcome.account_hours.into(),
+        outcome.statute_warnings.into(),
+        outcome.state.as_deref().map(tr).into(),
     ]
 }
 

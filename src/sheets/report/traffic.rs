@@ -14,7 +14,17 @@ use crate::sheets::schema::area::{HOURS, TRAFFIC};
 
 pub fn workbook(area: &Counting, survey: &Survey, bands: Option<&Bands>) -> Result<Workbook, XlsxError> {
     let bands = bands.map(super::bands::sheet).transpose()?;
-    Ok(super::workbook("Traffic", [traffic(survey)?, sources(area, survey)?].into_iter().chain(bands)))
+    Ok(super::workbook(
+        "Traffic",
+        [traffic(survey)?, sources(area, survey)?].into_iter().chain([trucks_a_day(survey)?]).chain(bands),
+    ))
+}
+
+/// For the column of that name on the sheet Sections.
+fn trucks_a_day(survey: &Survey) -> Result<Worksheet, XlsxError> {
+    let rows =
+        Vec::from_iter(survey.sections.iter().map(|it| vec![(&it.section).into(), it.trucks_a_day().into()]));
+    list("Trucks a day", &[Column::text("Section"), Column::number("Trucks a day", WHOLE)], &rows)
 }
 
 /// A Holiday row that is not whole is left out, so that Sunday's stands in for it.
@@ -40,6 +50,7 @@ fn sources(area: &Counting, survey: &Survey) -> Result<Worksheet, XlsxError> {
         let source = match it.source {
             Origin::Counted => tr("counted"),
             Origin::Borrowed => tr("borrowed"),
+            Origin::Yearly => tr("yearly figure"),
             Origin::None => tr("no counts"),
         };
         let hours = [it.hours.hours, it.hours.estimated, it.hours.invalid, it.hours.missing].map(Cell::from);

@@ -148,6 +148,11 @@ pub const SECTIONS: SheetSpec = SheetSpec {
             "Stations",
             "The numbers of BASt's counting stations on it, with commas. Needed to take the traffic from BASt's counts.",
         ),
+        Column::added(
+            "Trucks a day",
+            "Its trucks on a mean day of the year, in both directions. They stand in for its rows of Traffic.",
+        )
+        .numeric(),
     ],
 };
 
@@ -324,8 +329,8 @@ const TRAFFIC_COLUMNS: [Column; 26] = {
 
 pub const TRAFFIC: SheetSpec = SheetSpec {
     name: "Traffic",
-    required: true,
-    help: "It holds the trucks on each section, by day of the week and clock hour.",
+    required: false,
+    help: "It holds the trucks on each section, by day of the week and clock hour. A section without rows goes by its Trucks a day.",
     columns: &TRAFFIC_COLUMNS,
 };
 
@@ -455,7 +460,7 @@ pub fn holds_shares(column: &Column) -> bool {
 
 /// The columns whose cells tell a row from all others. None where only the whole row does.
 pub fn key_columns(spec: &SheetSpec) -> &'static [Column] {
-    let is_named = spec.required || [JUNCTIONS.name, ABSENCE_KINDS.name].contains(&spec.name);
+    let is_named = spec.required || [TRAFFIC.name, JUNCTIONS.name, ABSENCE_KINDS.name].contains(&spec.name);
     &spec.columns[..usize::from(is_named) + usize::from(spec.name == TRAFFIC.name)]
 }
 

@@ -8,8 +8,12 @@ const MOST_ROWS: usize = 10_000;
 
 /// Row by row. A blank line is a row with one blank cell.
 pub fn block(text: &str) -> Result<Vec<Vec<String>>, Message> {
+    block_parted_by(text, b'\t')
+}
+
+pub fn block_parted_by(text: &str, separator: u8) -> Result<Vec<Vec<String>>, Message> {
     let mut rows: Vec<Vec<String>> = Vec::new();
-    for record in csv_file::records(&text.replace('\r', ""), b'\t') {
+    for record in csv_file::records(&text.replace('\r', ""), separator) {
         if record.row >= MOST_ROWS {
             return Err(message!("paste-too-long", most = MOST_ROWS));
         }

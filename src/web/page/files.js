@@ -4,7 +4,7 @@
 import { shown, show, upload } from "./api.js";
 
 /** @typedef {{file: File, handle?: FileSystemFileHandle}} Chosen */
-/** @typedef {{showOpenFilePicker?: () => Promise<FileSystemFileHandle[]>}} Picker */
+/** @typedef {{showOpenFilePicker?: (options: {multiple: boolean}) => Promise<FileSystemFileHandle[]>}} Picker */
 /** @typedef {{getAsFileSystemHandle?: () => Promise<FileSystemHandle | null>}} Lender */
 
 /** By the name of the copy. @type {Map<string, {handle: FileSystemFileHandle, role?: string, modified: number}>} */
@@ -53,7 +53,7 @@ export async function sendSavedFilesAgain() {
 export async function choose(role) {
   const picker = /** @type {Picker} */ (window);
   if (!picker.showOpenFilePicker) return document.getElementById(`file-${role}`)?.click();
-  const handles = await picker.showOpenFilePicker().catch(() => []);
+  const handles = await picker.showOpenFilePicker({ multiple: true }).catch(() => []);
   await send(await Promise.all(handles.map(async (handle) => ({ file: await handle.getFile(), handle }))), role);
 }
 

@@ -78,7 +78,9 @@ page.tell = (lines) => {
 /** Adds the values of some fields to an order. A name with a dot is that of a field inside another. @type {(order: Order, fields: Iterable<Element>) => Order} */
 function withFields(order, fields) {
   for (const field of fields) {
-    if (!(field instanceof HTMLInputElement || field instanceof HTMLSelectElement) || !field.name) continue;
+    const hasValue =
+      field instanceof HTMLInputElement || field instanceof HTMLSelectElement || field instanceof HTMLTextAreaElement;
+    if (!hasValue || !field.name) continue;
     /** @type {unknown} */
     let value = field.value || null;
     if (field.type === "checkbox") value = "checked" in field && field.checked;
@@ -150,7 +152,7 @@ addEventListener("change", async ({ target }) => {
 
 addEventListener("keydown", (event) => {
   const letter = event.key.toLowerCase();
-  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  const isTyping = event.target instanceof Element && event.target.matches("textarea, input:not([type=checkbox])");
   if (isTyping || view.dialog || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(letter)) return;
   if (!document.getElementById("undo")) return;
   event.preventDefault();

@@ -1,26 +1,21 @@
 //! The tab Files: beginning or opening an area, the files that go with it, and what is wrong with them.
 
-use chrono::Months;
 use maud::{Markup, html};
 use serde_json::json;
 
-use super::Tab;
-use super::widgets::{act, card, chooser, file_name, help, problem_table};
+use super::widgets::{act, card, chooser, file_name, go, help, problem_table};
+use super::{Tab, set_up};
 use crate::app::desk::{Desk, Month, Workplace};
 use crate::app::office::Role;
-use crate::base::calendar::{Period, State};
 use crate::base::error::Problem;
 use crate::base::language::tr;
-use crate::base::message::{Value, message};
+use crate::base::message::message;
 use crate::sheets::report::words;
-
-/// A new office may begin so many months before the present one, and so many after it.
-const MONTHS_AROUND: u32 = 12;
 
 pub fn tab(desk: &Desk) -> Markup {
     let Some(place) = &desk.place else {
         let welcome = html! { p.drop { (message!("page-welcome-help")) } (openers(desk)) };
-        return html! { div.narrow { (card(message!("page-welcome"), welcome)) (new_office()) } };
+        return html! { div.narrow { (card(message!("page-welcome"), welcome)) (set_up::card()) (head_office()) } };
     };
     let month = desk.month.as_ref();
     let errors = Vec::from_iter(place.errors.iter().chain(month.iter().flat_map(|month| &month.errors)));
@@ -49,7 +44,7 @@ pub fn tab(desk: &Desk) -> Markup {
             @if !notes.is_empty() { (card(message!("page-notes"), problem_table(&notes))) }
             (card(message!("page-more-files"), more))
             (card(message!("page-another-area"), openers(desk)))
-            (new_office())
+            (set_up::card()) (head_office())
         }
     }
 }
@@ -127,30 +122,10 @@ fn openers(desk: &Desk) -> Markup {
     }
 }
 
-fn new_office() -> Markup {
-    let present = Period::month_of(chrono::Local::now().date_naive());
-    let earliest = Period::month_of(present.first - Months::new(MONTHS_AROUND));
-    let months = std::iter::successors(Some(earliest), |month| Some(month.next()))
-        .take(2 * MONTHS_AROUND as usize + 1);
-    let form = html! {
-        (help(message!("page-begin-help")))
-        form.row id="begin-form" data-act=(json!({ "action": "begin" })) data-then=(json!({ "tab": Tab::Tables, "sheet": "Inspectors" })) {
-            label.field { (tr("Name")) input id="begin-name" name="name" required pattern=".*\\S.*" maxlength="60"; }
-            label.field {
-                (tr("State"))
-                select id="begin-state" name="state" required {
-                    option value="" { "–" }
-                    @for code in State::CODES { option value=(code) { (message!("page-state", code = Value::Variant(code))) } }
-                }
-            }
-            label.field {
-                (message!("page-first-month"))
-                select id="begin-month" name="first" {
-                    @for month in months { option value=(month.first) selected[month == present.next()] { (words::month(month)) } }
-                }
-            }
-            button.primary id="begin" { (message!("page-begin")) }
-        }
+fn head_office() -> Markup {
+    let body = html! {
+        (help(message!("page-country-help")))
+        div.row { (go("tab-country", message!("page-country-open"), json!({ "tab": Tab::Country }))) }
     };
-    card(message!("page-begin-heading"), form)
+    card(message!("page-tab-country"), body)
 }

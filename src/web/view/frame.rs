@@ -46,8 +46,18 @@ pub fn shell() -> Markup {
 }
 
 impl Tab {
-    const ALL: [Self; 8] =
-        [Self::Start, Self::Year, Self::Tables, Self::Plan, Self::Grid, Self::Map, Self::Sick, Self::Papers];
+    /// Those in the header. Head office's is reached from the first.
+    const ALL: [Self; 9] = [
+        Self::Start,
+        Self::Year,
+        Self::Tables,
+        Self::Plan,
+        Self::Grid,
+        Self::Map,
+        Self::Sick,
+        Self::Papers,
+        Self::Help,
+    ];
 
     pub(super) fn id(self, kind: &str) -> String {
         format!("{kind}-{}", json!(self).as_str().unwrap_or_default())
@@ -63,6 +73,8 @@ impl Tab {
             Self::Map => message!("page-tab-map"),
             Self::Sick => message!("page-tab-sick"),
             Self::Papers => message!("page-tab-papers"),
+            Self::Country => message!("page-tab-country"),
+            Self::Help => message!("page-tab-help"),
         }
     }
 }

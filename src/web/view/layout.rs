@@ -34,28 +34,32 @@ impl<'a> Layout<'a> {
             }
         }
         let raw = if is_sketch { sketch(area, &names) } else { projected(area, &names) };
-        let [xs, ys] = [0, 1].map(|axis| {
-            let values = raw.iter().map(|point| point[axis]);
-            [values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max)]
-        });
-        let scale = |[least, most]: Point, room: f64| room / (most - least).max(1e-9);
-        let scale = scale(xs, SIZE[0] - 2.0 * MARGIN).min(scale(ys, SIZE[1] - MARGIN));
-        let placed = |value: f64, [least, most]: Point, size: f64| {
-            (size / 2.0 + (value - least.midpoint(most)) * scale).round()
-        };
-        let points = raw.iter().map(|&[x, y]| [placed(x, xs, SIZE[0]), placed(y, ys, SIZE[1])]);
-        Self { points: names.into_iter().zip(points).collect(), is_sketch }
+        let fit = fitting(&raw);
+        Self { points: names.into_iter().zip(raw.iter().copied().map(fit)).collect(), is_sketch }
     }
 }
 
+/// Moves and scales points so that these fill the drawing.
+pub fn fitting(raw: &[Point]) -> impl Fn(Point) -> Point + use<> {
+    let [xs, ys] = [0, 1].map(|axis| {
+        let values = raw.iter().map(|point| point[axis]);
+        [values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max)]
+    });
+    let scale = |[least, most]: Point, room: f64| room / (most - least).max(1e-9);
+    let scale = scale(xs, SIZE[0] - 2.0 * MARGIN).min(scale(ys, SIZE[1] - MARGIN));
+    let placed = move |value: f64, [least, most]: Point, size: f64| {
+        (size / 2.0 + (value - least.midpoint(most)) * scale).round()
+    };
+    move |[x, y]| [placed(x, xs, SIZE[0]), placed(y, ys, SIZE[1])]
+}
+
+/// For a map around a latitude. A degree of longitude shrinks towards the poles.
+pub fn flat((latitude, longitude): (f64, f64), around: f64) -> Point {
+    [longitude * around.to_radians().cos(), -latitude]
+}
+
 fn projected(area: &Area, names: &[&str]) -> Vec<Point> {
-    // A degree of longitude shrinks towards the poles.
-    let shrink = area.positions[names[0]].0.to_radians().cos();
-    names
-        .iter()
-        .map(|&name| area.positions[name])
-        .map(|(latitude, longitude)| [longitude * shrink, -latitude])
-        .collect()
+    names.iter().map(|&name| flat(area.positions[name], area.positions[names[0]].0)).collect()
 }
 
 /// Places junctions so that their distances match the number of stretches between them. This is stress majorisation: each

@@ -12,14 +12,19 @@
 //! | `data-choose` | asks for a file of this role |
 
 mod cell_panel;
+mod country;
 mod files;
 mod forms;
 mod frame;
 mod grid;
+mod guide;
 mod layout;
+mod links;
 mod map;
 mod papers;
 mod plan;
+mod roads;
+mod set_up;
 mod sick;
 mod swaps;
 mod tables;
@@ -35,7 +40,7 @@ pub use frame::shell;
 pub use widgets::sentence;
 
 use super::actions::Sheet;
-use crate::app::desk::{Desk, Month};
+use crate::app::desk::{Desk, Month, SearchKind};
 use crate::rostering::area::Area;
 use crate::rostering::roster::{Breach, Pins, Roster};
 
@@ -58,6 +63,9 @@ pub struct View {
     /// The inspector whose duty on the `date` needs cover.
     inspector: Option<String>,
     version: Option<usize>,
+    /// Whether the tab Plan shows the sections' links although all have some.
+    links: bool,
+    guide: guide::Guide,
     /// The cell with the cursor, and the one at the selection's other corner.
     selection: Option<[Position; 2]>,
     dialog: Option<Dialog>,
@@ -74,6 +82,8 @@ enum Tab {
     Map,
     Sick,
     Papers,
+    Country,
+    Help,
 }
 
 /// A cell of the roster's grid, or of a table.
@@ -118,11 +128,17 @@ impl<'d> Planned<'d> {
     }
 }
 
+impl View {
+    pub fn is_of_country(&self) -> bool {
+        self.tab == Some(Tab::Country)
+    }
+}
+
 impl Tab {
     fn is_open(self, desk: &Desk) -> bool {
         let month = desk.month.as_ref();
         match self {
-            Self::Start => true,
+            Self::Start | Self::Country | Self::Help => true,
             Self::Year | Self::Tables => month.is_some(),
             Self::Plan => month.is_some_and(|month| month.area.is_some()),
             Self::Grid | Self::Map | Self::Sick | Self::Papers => {
@@ -134,6 +150,9 @@ impl Tab {
     /// The one that is wanted, if it can be shown.
     fn shown(desk: &Desk, view: &View) -> Self {
         let wanted = match view.tab {
+            _ if desk.running.as_ref().is_some_and(|it| it.order == SearchKind::Country) => {
+                [Self::Country; 2]
+            }
             _ if desk.running.is_some() => [Self::Plan; 2],
             Some(tab) => [tab, Self::Plan],
             None => [Self::Grid; 2],
@@ -150,7 +169,9 @@ pub fn draw(desk: &Desk, view: &View) -> Drawing {
     let main = match (tab, &desk.month, &planned) {
         (Tab::Year, Some(month), _) => year::tab(month, view),
         (Tab::Tables, Some(month), _) => tables::tab(month, with_breaches, view),
-        (Tab::Plan, Some(month), _) => plan::tab(desk, month, with_breaches),
+        (Tab::Plan, Some(month), _) => plan::tab(desk, month, with_breaches, view),
+        (Tab::Country, ..) => country::tab(desk),
+        (Tab::Help, ..) => guide::tab(view.guide),
         (Tab::Grid, _, Some(planned)) => grid::tab(planned, &breaches, view),
         (Tab::Map, _, Some(planned)) => map::tab(planned, view),
         (Tab::Sick, _, Some(planned)) => sick::tab(desk, planned, &breaches, view),

@@ -3,8 +3,8 @@
 use maud::{Markup, html};
 use serde_json::json;
 
-use super::widgets::{self, act, card, change, chooser, figure, help, problem_table, unit, whole};
-use super::{Planned, Tab, files};
+use super::widgets::{self, act, card, change, chooser, figure, help, number, problem_table, unit, whole};
+use super::{Planned, Tab, View, files, links};
 use crate::app::desk::{Desk, Month, Outcome, Running, SearchKind, SearchTerms, Worth};
 use crate::app::office::{Role, Standing, publish};
 use crate::base::language::date_text;
@@ -13,27 +13,35 @@ use crate::rostering::roster::Breach;
 use crate::rostering::solve::Status;
 use crate::sheets::report::words;
 
-pub(super) fn tab(desk: &Desk, month: &Month, planned: Option<(&Planned<'_>, &[Breach])>) -> Markup {
+pub(super) fn tab(
+    desk: &Desk,
+    month: &Month,
+    planned: Option<(&Planned<'_>, &[Breach])>,
+    view: &View,
+) -> Markup {
     if let Some(running) = &desk.running {
-        return html! { div.narrow { (progress(running, month)) } };
+        return html! { div.narrow { (progress(running, Some(month))) } };
     }
     let roster = planned.map(|it| it.0);
     html! {
-        div.narrow {
-            @if let Some(outcome) = &desk.outcome { (result(outcome, roster)) }
-            @if let Some((planned, breaches)) = planned.filter(|it| !it.1.is_empty()) { (replan(desk, planned, breaches)) }
-            (start(desk.terms, roster))
-            (aim(desk, month))
-        }
-    }
+           div.narrow {
+               @if let Some(outcome) = &desk.outcome { (result(outcome, roster)) }
+               @if let Some((planned, breaches)) = planned.filter(|it| !it.1.is_empty()) { (replan(desk, planned, breaches)) }
+               (start(desk.terms, roster))
+    (links::card(month, view))
+               (aim(desk, month))
+           }
+       }
 }
 
-fn progress(running: &Running, month: &Month) -> Markup {
+pub(super) fn progress(running: &Running, month: Option<&Month>) -> Markup {
     let notes = running.recorder.notes();
     let [seconds, limit] = [running.started.elapsed(), running.time_limit].map(|it| it.as_secs_f64());
-    let is_bounded = !matches!(running.order, SearchKind::Replan(_)) && !month.is_against_drivers;
+    let is_bounded =
+        !matches!(running.order, SearchKind::Replan(_)) && month.is_some_and(|it| !it.is_against_drivers);
     // The objective of a plan to targets has a bonus in it, which is no trucks.
-    let counts_trucks = is_bounded && month.area.as_ref().is_some_and(|area| area.targets.is_none());
+    let counts_trucks =
+        is_bounded && month.and_then(|it| it.area.as_ref()).is_some_and(|area| area.targets.is_none());
     let figure = |id: &str, value: Option<String>, label: Message| {
         html! { div.figure { b id=(id) { (value.as_deref().unwrap_or("–")) } (label) } }
     };
@@ -158,14 +166,10 @@ fn start(terms: SearchTerms, planned: Option<&Planned<'_>>) -> Markup {
 }
 
 fn aim(desk: &Desk, month: &Month) -> Markup {
-    let number = |name: &str, label: Message, value: f64| {
-        let value = (value * 1e9).round() / 1e9;
-        html! { label.field { (label) input id=(name) name=(name) type="number" required min="0" step="any" value=(value); } }
-    };
     let body = html! {
         (help(message!("page-aim-help")))
         (files::added(month, |role| Role::OF_THE_AIM.contains(&role)))
-        div.row { (chooser(message!("page-add-targets"), "Targets")) (chooser(message!("page-add-network"), "Network")) }
+        div.row { (chooser(message!("page-add-briefing"), "Briefing")) (chooser(message!("page-add-targets"), "Targets")) (chooser(message!("page-add-network"), "Network")) }
         @if let Some(terms) = desk.game_terms().ok().filter(|_| month.is_against_drivers) {
             form.row id="terms-form" data-act=(json!({ "action": "game-terms" })) {
                 (number("toll", message!("page-toll"), terms.toll_per_km))

@@ -59,7 +59,7 @@ impl Render for Message {
 pub fn chooser(label: Message, role: &str) -> Markup {
     html! {
         button id={ "choose-" (role) } type="button" data-choose=(role) { (label) }
-        input id={ "file-" (role) } type="file" data-role=(role) hidden;
+        input id={ "file-" (role) } type="file" data-role=(role) multiple hidden;
     }
 }
 
@@ -188,4 +188,10 @@ pub fn day_heading(area: &Area, date: NaiveDate) -> Markup {
             @if holiday.is_some() { "*" }
         }
     }
+}
+
+/// A field for an amount.
+pub fn number(name: &str, label: Message, value: f64) -> Markup {
+    let value = (value * 1e9).round() / 1e9;
+    html! { label.field { (label) input id=(name) name=(name) type="number" required min="0" step="any" value=(value); } }
 }

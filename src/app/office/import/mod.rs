@@ -32,6 +32,7 @@ use crate::base::language::say;
 use crate::base::message::{Value, message};
 use crate::rostering::area::Area;
 use crate::sheets::read::area::identity;
+use crate::sheets::read::briefing::{self, Briefing};
 use crate::sheets::read::roster::some_date;
 use crate::sheets::schema::area::ABSENCES;
 use crate::sheets::schema::hours::BOOKINGS;
@@ -116,6 +117,9 @@ impl Request {
             (Role::Gantries, &additions.gantries),
         ];
         files.extend(single.into_iter().filter_map(|(role, path)| Some((role, path.clone()?))));
+        let briefing = drivers.and_then(|it| it.briefing());
+        files.extend(briefing.map(|path| (Role::Briefing, path.clone())));
+        let drivers = drivers.filter(|_| briefing.is_none());
         files.extend(drivers.map(|it| (Role::Network, it.network.clone())));
         let elsewhere = drivers
             .iter()
@@ -279,7 +283,10 @@ impl Importer<'_> {
         let timeline = Timeline::of(self.record)?;
         let latest = timeline.latest().ok_or_else(|| self.lacks_area())?;
         let may_tell = file.role == Some(Role::Roster) && file.given.origin != Origin::Desk;
-        let own = may_tell.then(|| some_date(&file.given.path)).flatten();
+        let own = match file.role {
+            Some(Role::Briefing) => Some(Briefing::read(&file.given.path)?.first_day),
+            _ => may_tell.then(|| some_date(&file.given.path)).flatten(),
+        };
         let dates = own.map(|date| Period { first: date, last: date }).or(file.month);
         let period = dates.map(|dates| timeline.find(dates, self.record)).transpose()?.unwrap_or(latest);
         Ok(Meant { timeline, period })
@@ -289,9 +296,24 @@ impl Importer<'_> {
         let meant = self.month_of(file)?;
         match file.role {
             Some(role) if role.list().is_some() => self.take_list(file, role, &meant),
+            Some(Role::Briefing) => self.take_briefing(file, &meant),
+            Some(Role::Network) if Briefing::is_in(&file.given.path) => {
+                self.take_other(&Known { role: Some(Role::Briefing), given: file.given.clone(), month: None })
+            }
             Some(role) => self.take_file(file, role, &meant),
             None => self.take_unnamed(file, &meant),
         }
+    }
+
+    /// Its terms become the office's.
+    fn take_briefing(&mut self, file: &Known, meant: &Meant) -> Result<(), Error> {
+        let path = &file.given.path;
+        let area = meant.timeline.edition(meant.period).area.as_deref();
+        let for_area = Briefing::read(path)?.area;
+        area.map(|area| briefing::require_area(path, &for_area, area)).transpose()?;
+        let drivers = Additions::default().briefed(path)?.drivers;
+        drivers.map(|it| Terms::of(&it.game, it.euros_per_truck).save(self.record)).transpose()?;
+        self.take_file(file, Role::Briefing, meant)
     }
 
     /// A table that says nothing of itself is most often HR's list of absences.

@@ -88,7 +88,7 @@ fn a_softened_answer_lies_above_the_burden_everywhere_and_a_sharp_one_touches_it
             0.3 * in_band(0, 12.0) + 0.7 * in_band(1, 36.0)
         };
 
-        let mut softened = Softened::new(&game, &deployment, &rosters);
+        let mut softened = Softened::new(&game, &deployment, &rosters, Vec::new());
         let points: Vec<Vec<f64>> =
             (0..8).map(|_| (0..4).map(|_| 60.0 * rng.f64().powi(3)).collect()).collect();
         for point in &points {

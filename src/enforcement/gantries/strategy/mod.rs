@@ -41,6 +41,16 @@ pub struct Pcover<'a> {
     risks: ByLink,
 }
 
+/// By default, every gantry gets at least this share of an equal turn.
+pub const BASIC_SHARE: f64 = 0.05;
+
+/// The strategies with so many `active` gantries, of which each gets at least the `basic_share` of an equal turn.
+pub fn budget(gantries: &Built, active: usize, basic_share: f64) -> Budget {
+    let each = |value: f64| gantries.iter().map(|&is_built| if is_built { value } else { 0.0 }).collect();
+    let mean = active as f64 / links_of(gantries).count() as f64;
+    Budget::new(active as f64, each(basic_share * mean), each(1.0))
+}
+
 impl<'a> Pcover<'a> {
     pub fn new(
         network: &'a Network,
@@ -48,10 +58,10 @@ impl<'a> Pcover<'a> {
         gantries: &'a Built,
         terms: StrategyParameters,
     ) -> Self {
-        let each = |value: f64| gantries.iter().map(|&is_built| if is_built { value } else { 0.0 }).collect();
         let mean = terms.active as f64 / links_of(gantries).count() as f64;
-        let budget = Budget::new(terms.active as f64, each(terms.basic_share * mean), each(1.0));
-        Self { network, trips, gantries, terms, budget, mean, risks: each(terms.fine) }
+        let budget = budget(gantries, terms.active, terms.basic_share);
+        let risks = budget.most.iter().map(|most| most * terms.fine).collect();
+        Self { network, trips, gantries, terms, budget, mean, risks }
     }
 
     /// The game in which a fine deters only if it exceeds the toll by the `margin`.

@@ -60,6 +60,8 @@ pub struct Deterrence<'a> {
     pub burden_bound: Option<f64>,
     /// Nor a higher burden less penalties.
     pub bound: Option<f64>,
+    /// Those that the drivers have given beyond the cells, in the plane of both bounds.
+    pub further_slopes: Vec<f64>,
     pub notes: Vec<Message>,
     pub ending: Ending,
 }
@@ -145,6 +147,7 @@ impl<'a> Country<'_, 'a> {
             rosters: with_section_profits(best.rosters, self.bands, drivers),
             burden_bound,
             bound,
+            further_slopes: found.plane.slopes[self.cells(self.starts.len() - 1).end..].to_vec(),
             notes,
             ending,
         }

@@ -99,7 +99,7 @@ fn against_brute_force(seed: u64, tinies: &[Tiny], options: &Options) -> Option<
     };
     let presences: Vec<Presence> = areas.iter().zip(&links).map(presence).collect();
     let deployment = Deployment::new(&game, &presences, &Elsewhere::default());
-    let mut softened = Softened::new(&game, &deployment, &presences);
+    let mut softened = Softened::new(&game, &deployment, &presences, Vec::new());
     let found = Country { starts: &starts, bands: &game.bands, options, watch: &|_| {} }.plan(&mut softened);
 
     assert!(found.rosters.iter().all(|roster| roster.breaches().is_empty()), "seed {seed}");

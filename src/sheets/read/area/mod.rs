@@ -116,7 +116,7 @@ fn from_book(book: &Book, path: &Path, extras: &Extras) -> Result<Area, Error> {
     let (mut inspectors, people) = staff::read_inspectors(book, &mut teams, &given, &mut found);
 
     let (windows, window_names) = windows::read(book, &given);
-    sections::read_traffic(book, &mut sections, &section_names);
+    sections::read_traffic(book, &mut sections, &section_names, &section_rows);
     // A night that starts on 31 December ends on next year's first holiday.
     let years = given.period.into_iter().flat_map(|period| period.first.year()..=period.last.year() + 1);
     let Holidays { names: holidays, truck_bans } =

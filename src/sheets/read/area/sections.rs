@@ -6,12 +6,15 @@ use index_vec::{IndexVec, index_vec};
 
 use super::named_rows;
 use crate::base::language::{say, tr};
+use crate::base::message::{Value, message};
 use crate::rostering::area::{Section, SectionId, Traffic};
 use crate::sheets::schema::area::{HOURS, JUNCTIONS, SECTIONS, TRAFFIC};
 use crate::sheets::table::{Book, Fault, Names, Row, Spellings, Table, parse};
 
 const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
+/// Trucks a day that differ from the section's rows by this share were probably meant to count.
+const UNLIKE_TRUCKS: f64 = 0.2;
 
 /// The sections with their names and their rows. `needing_lengths` is a setting that does.
 pub fn read<'a>(
@@ -51,12 +54,19 @@ pub fn read<'a>(
     (sections.collect(), names, own_rows)
 }
 
-pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, names: &Names<SectionId>) {
-    let Some(table) = book.table(&TRAFFIC) else { return };
+/// `own_rows` are the sections' on their own sheet.
+pub fn read_traffic(
+    book: &Book,
+    sections: &mut IndexVec<SectionId, Section>,
+    names: &Names<SectionId>,
+    own_rows: &[Row<'_>],
+) {
+    let table = book.table(&TRAFFIC);
     let days: Vec<(&str, usize)> = Traffic::DAYS.into_iter().zip(0..).collect();
     let mut rows: IndexVec<SectionId, [Option<u32>; 8]> = index_vec![[None; 8]; sections.len()];
-    let mut all_placed = true;
-    for row in table.rows() {
+    // A sheet whose header is at fault has been reported.
+    let mut all_placed = table.is_some() || book.sheets(&TRAFFIC).is_empty();
+    for row in table.iter().flat_map(Table::rows) {
         let section = names.read(&row.field("Section"));
         let field = row.field("Day");
         let day = field.required(parse::choice(&days));
@@ -77,7 +87,26 @@ pub fn read_traffic(book: &Book, sections: &mut IndexVec<SectionId, Section>, na
         }
         sections[section].traffic.0[day] = trucks;
     }
-    for (section, rows) in sections.iter_mut().zip(rows) {
+    for ((section, rows), own) in sections.iter_mut().zip(rows).zip(own_rows) {
+        let field = own.field("Trucks a day");
+        let typed = field.optional(parse::number(0.0, MAX_TRUCKS));
+        let Some(table) = table.as_ref().filter(|_| rows.iter().any(Option::is_some)) else {
+            section.traffic = Traffic::usual(typed.unwrap_or(0.0));
+            if field.is_blank() && all_placed {
+                let cause = message!("section-lacks-traffic", section = &section.name);
+                field.report(Fault::new(cause, message!("section-lacks-traffic-remedy")));
+            }
+            continue;
+        };
+        let trucks = section.traffic.mean_day();
+        if typed.is_some_and(|typed| (typed - trucks).abs() > UNLIKE_TRUCKS * trucks) {
+            let cause = message!(
+                "traffic-rows-count",
+                section = &section.name,
+                trucks = Value::Number(trucks.round())
+            );
+            field.warn(Fault::new(cause, message!("traffic-rows-count-remedy")));
+        }
         if rows[Traffic::HOLIDAY].is_none() {
             section.traffic.0[Traffic::HOLIDAY] = section.traffic.0[Traffic::SUNDAY];
         }

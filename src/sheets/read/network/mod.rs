@@ -7,6 +7,8 @@ use std::path::Path;
 
 pub(super) use build::{Builder, MAX_LINKS, too_many_links};
 
+use super::briefing::BRIEFING;
+use super::controls::{CONTROLS, CONTROLS_BY_BAND};
 use crate::base::error::Error;
 use crate::base::language::{say, tr};
 use crate::network::{Demand, Link, LinkId, Network, NodeId};
@@ -21,7 +23,10 @@ const MOST_NAMED: usize = 10;
 /// Reads a workbook, or a folder with one CSV file for each sheet. The error lists every fault.
 pub fn read(path: &Path) -> Result<Network, Error> {
     let book = Book::open(path, &SHEETS)?;
-    book.warn_of_unused_sheets(&[HELP_SHEET, "Gantries"], &SHEETS);
+    book.warn_of_unused_sheets(
+        &[HELP_SHEET, "Gantries", BRIEFING.name, CONTROLS.name, CONTROLS_BY_BAND.name],
+        &SHEETS,
+    );
     let mut reader = Builder::default();
     let table = book.table(&LINKS);
     let has_all_nodes = table.as_ref().is_some_and(|table| reader.links(table));

@@ -2,7 +2,6 @@
 //! staff and traffic are invented.
 
 use crate::base::language::tr;
-use crate::rostering::area::Traffic;
 use crate::sheets::report::sheet::Cell;
 use crate::sheets::schema::area as schema;
 
@@ -16,11 +15,11 @@ fn text(sheet: &str) -> &'static str {
              Driving speed km/h|80\n24 and 31 December|free\nPay scheme|TVöD\nAccount target|\nAccount tolerance|\nAccount weight|\nDays ahead|\nBreaks count as work|\nNo night before leave|\nMax nights in a row|3\nRest after nights hours|48"
         }
         "Sections" => {
-            "S01|A1|Köln-West|Leverkusen|Köln-Nord|21|6|L01, L02|\n\
-             S02|A3|Leverkusen|Heumar|Köln-Ost|15|6|L03, L04|\n\
-             S03|A4|Heumar|Köln-West|Köln-Süd|19|6|L05, L06|\n\
-             S04|A4|Köln-West|Aachen|Kerpen|57|4|L07, L08|\n\
-             S05|A3|Heumar|Bonn/Siegburg||21|4|L09, L10|"
+            "S01|A1|Köln-West|Leverkusen|Köln-Nord|21|6|L01, L02|||12300\n\
+             S02|A3|Leverkusen|Heumar|Köln-Ost|15|6|L03, L04|||15000\n\
+             S03|A4|Heumar|Köln-West|Köln-Süd|19|6|L05, L06|||13400\n\
+             S04|A4|Köln-West|Aachen|Kerpen|57|4|L07, L08|||9600\n\
+             S05|A3|Heumar|Bonn/Siegburg||21|4|L09, L10|||8500"
         }
         "Teams" => "T01|Leverkusen|S01, S02, S03\nT02|Köln-West|S01, S03, S04\nT03|Heumar|S02, S03, S05",
         "Inspectors" => {
@@ -45,9 +44,6 @@ fn text(sheet: &str) -> &'static str {
 }
 
 pub fn rows(sheet: &str) -> Vec<Vec<Cell>> {
-    if sheet == schema::TRAFFIC.name {
-        return traffic();
-    }
     let mut rows = super::cells(text(sheet));
     if sheet == schema::SETTINGS.name {
         // The settings that the example does not name are off.
@@ -55,18 +51,4 @@ pub fn rows(sheet: &str) -> Vec<Vec<Cell>> {
         rows.extend(off.map(|setting| vec![tr(setting.name).into()]));
     }
     rows
-}
-
-fn traffic() -> Vec<Vec<Cell>> {
-    /// Per cent of the busiest hour, and of the busiest day.
-    const HOURS: [usize; 24] =
-        [16, 17, 20, 27, 42, 66, 82, 84, 91, 98, 100, 100, 99, 96, 88, 77, 63, 51, 42, 34, 27, 23, 20, 17];
-    const DAYS: [usize; 8] = [94, 100, 100, 97, 86, 27, 9, 11];
-    const BUSIEST: [(&str, usize); 5] =
-        [("S01", 1150), ("S02", 1400), ("S03", 1250), ("S04", 900), ("S05", 800)];
-    let row = |(section, trucks): (&str, usize), day: usize| {
-        let hours = HOURS.map(|hour| Cell::from(trucks * hour * DAYS[day] / 10_000));
-        [section.into(), tr(Traffic::DAYS[day]).into()].into_iter().chain(hours).collect()
-    };
-    BUSIEST.into_iter().flat_map(|section| (0..DAYS.len()).map(move |day| row(section, day))).collect()
 }

@@ -44,7 +44,7 @@ page-open-area = Gebiet öffnen …
 page-template = In Excel mit der Vorlage beginnen
 page-earlier = Weiterarbeiten an:
 page-begin-heading = Eine neue Dienststelle auf dieser Seite anlegen
-page-begin-help = Sie beginnt mit einem kleinen Beispiel, das Sie durch Ihre eigenen Leute und Abschnitte ersetzen. Excel brauchen Sie dafür nicht.
+page-begin-help = Fügen Sie jede Liste aus Excel ein, oder tippen Sie sie mit Semikolons zwischen den Zellen. Eine erste Zeile mit Überschriften darf andere Spalten nennen. Wo Sie eine Liste leer lassen, steht ein Beispiel. Alles lässt sich danach ändern.
 page-first-month = Erster Monat
 page-begin = Anlegen
 page-area-is = Das Gebiet wird aus dieser Datei gelesen. Ändern und speichern Sie sie in Excel, dann folgt diese Seite.
@@ -272,3 +272,49 @@ page-state = { $code ->
     [ST] Sachsen-Anhalt
    *[TH] Thüringen
 }
+
+## A new office
+
+page-set-up-staff = Kontrolleure
+page-set-up-staff-help = Ein Name genügt. Ohne Stunden hat die Woche 39. Wer kein Team hat, fährt zu zweit, in der Reihenfolge der Liste.
+page-set-up-depots = Standorte
+page-set-up-depots-help = Jeder ist ein Knotenpunkt Ihrer Abschnitte. Die Teams werden der Reihe nach auf sie verteilt.
+page-set-up-sections = Abschnitte
+page-set-up-sections-help = Jeder führt von einem Knotenpunkt zu einem anderen, etwa: S1; Kassel; Melsungen; 14000. Die Länge darf fehlen.
+page-set-up-windows = Dienstzeiten
+page-set-up-windows-help = Eine Etappe sind zwei Stunden auf einem Abschnitt. Ein Dienst ohne Etappen ist Innendienst.
+page-set-up-windows-example = Früh; 06:00; 15:00; 45; 4
+    Tag; 10:00; 19:00; 45; 4
+    Spät; 14:00; 23:00; 45; 4
+    Nacht; 22:00; 07:00; 45; 4
+    Büro; 08:00; 16:18; 30
+page-set-up-law = Die gesetzlichen Grenzen sind eingetragen: 11 Stunden Ruhe, 35 mit einem freien Tag, 48 Stunden in der Woche und sechs Tage in Folge. Sie finden sie unter Einstellungen.
+set-up-line-too-long = Die Zeile „{ $line }“ hat mehr Zellen, als es Spalten gibt: { $names }. Kürzen Sie sie, oder geben Sie der Liste eine Zeile mit Überschriften.
+
+## Links
+
+page-add-briefing = Planungsvorgabe der Zentrale hinzufügen …
+page-links-heading = Die Abschnitte im Straßennetz
+page-links-help = Zum Planen gegen die Fahrer braucht jeder Abschnitt seine Strecken. Der Vorschlag ist der kürzeste Weg zwischen seinen Knotenpunkten. Zeigen Sie auf eine Straße, um den Namen ihrer Strecke zu sehen.
+page-links-suggested = Vorschlag
+page-links-take = Vorschläge übernehmen, wo Strecken fehlen
+page-links-lack-positions = Für einen Vorschlag brauchen beide Enden eines Abschnitts ihre Koordinaten in der Tabelle Knotenpunkte, höchstens 15 km von zwei verschiedenen Knoten des Netzes entfernt.
+
+## Head office
+
+page-tab-country = Zentrale
+page-country-help = Planen Sie die Schaltung der Kontrollbrücken und die Dienstpläne aller Gebiete gemeinsam, gegen dieselben Fahrer.
+page-country-open = Den Monat des ganzen Landes planen
+page-country-files = Ziehen Sie das Straßennetz, die Liste der Kontrollbrücken und die Arbeitsmappen oder Dienststellen aller Gebiete hierher.
+page-country-add = Dateien hinzufügen …
+page-country-month = Ein Tag im Monat der Dienststellen
+page-country-download = Dienstpläne, Planungsvorgaben und Schaltplan
+page-country-unpaid = Wo sich Mautprellen noch lohnt
+page-country-unpaid-help = Je breiter eine rote Straße, desto mehr Maut entgeht dort. Die Tabelle nennt Euro am Tag.
+country-lacks-files = Fügen Sie ein Straßennetz, eine Liste der Kontrollbrücken und mindestens ein Gebiet hinzu, und planen Sie dann.
+
+## Help
+
+page-tab-help = Hilfe
+page-guide-planner = Für die Planung
+page-guide-hr = Für die Personalstelle

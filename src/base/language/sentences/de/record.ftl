@@ -147,3 +147,27 @@ desk-terms-out-of-range = Maut und Bußgeld müssen zwischen 0 und einer Million
 ## Scoring
 
 score-first-result = Die Dienstpläne bringen { $added } am Tag. Es folgt die Suche nach dem Ideal; Strg+C beendet sie.
+
+## Trucks a day
+
+section-lacks-traffic = der Abschnitt { $section } hat keinen Verkehr
+section-lacks-traffic-remedy = tragen Sie seine Lkw am Tag ein, oder geben Sie ihm im Blatt Verkehr eine Zeile für jeden Tag von Mo bis So
+traffic-rows-count = das wird nicht verwendet, denn { $section } hat Zeilen im Blatt Verkehr, mit { $trucks } Lkw am Tag
+traffic-rows-count-remedy = entfernen Sie jene Zeilen, oder leeren Sie diese Zelle
+counts-need-stations = tragen Sie die Nummern der Zählstellen jedes Abschnitts im Blatt Abschnitte ein, wie sie in der Jahresdatei unter DZ_Nr stehen
+counts-yearly-written = { $file } ist geschrieben. Kopieren Sie die Zahlen des Blatts Lkw am Tag in diese Spalte des Blatts Abschnitte.
+counts-no-station-known = die Datei enthält keine der Zählstellen der Abschnitte
+
+## Head office's month
+
+too-few-gantries-remedy = fügen Sie Brücken hinzu, oder senken Sie --active
+    .page = fügen Sie Kontrollbrücken hinzu, oder lassen Sie weniger eingeschaltet sein
+no-briefing = das ist keine Planungsvorgabe mit einer Zeile von Werten
+briefing-remedy = nehmen Sie die Datei für Ihr Gebiet aus dem Ordner briefings der Zentrale
+briefing-of-other-area = diese Planungsvorgabe gilt für { $meant } und nicht für { $own }
+briefing-lacks-links = kein Abschnitt hat seine Strecken, daher gilt die Planungsvorgabe noch nicht, und Dienstpläne folgen dem Verkehr
+briefing-lacks-links-remedy = füllen Sie diese Spalte der Abschnitte aus; der Reiter Planen der Seite schlägt die Strecken vor
+country-other-period = dieses Gebiet gilt für { $own }, das erste aber für { $first }
+country-other-period-remedy = nehmen Sie nur Gebiete eines Zeitraums
+country-bound = Keine zulässigen Dienstpläne bringen mehr als { $euros } Euro am Tag, wie auch immer sich die Kontrollbrücken abwechseln.
+country-written = Die Strategie der Kontrollbrücken, ihr Schaltplan und eine Planungsvorgabe für jedes Gebiet liegen in { $folder }.

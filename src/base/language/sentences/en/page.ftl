@@ -44,7 +44,7 @@ page-open-area = Open an area…
 page-template = Begin in Excel, from the template
 page-earlier = Go on with:
 page-begin-heading = Begin a new office on this page
-page-begin-help = It begins with a small example, which you replace with your own staff and sections. You need no Excel for it.
+page-begin-help = Paste each list from Excel, or type it with semicolons between the cells. A first line with headings may name other columns. Where you leave a list empty, an example stands in for it. You can change everything afterwards.
 page-first-month = First month
 page-begin = Begin
 page-area-is = The area is read from this file. Change it in Excel and save, and this page follows.
@@ -272,3 +272,49 @@ page-state = { $code ->
     [ST] Saxony-Anhalt
    *[TH] Thuringia
 }
+
+## A new office
+
+page-set-up-staff = Staff
+page-set-up-staff-help = A name is enough. Without hours, a week has 39. Those without a team drive in pairs, in the order of the list.
+page-set-up-depots = Depots
+page-set-up-depots-help = Each is a junction of your sections. The teams take them in turn.
+page-set-up-sections = Sections
+page-set-up-sections-help = Each runs from one junction to another, as in: S1; Kassel; Melsungen; 14000. The length may be left out.
+page-set-up-windows = Duty times
+page-set-up-windows-help = A leg is two hours on one section. A duty without legs is one at the desk.
+page-set-up-windows-example = Early; 06:00; 15:00; 45; 4
+    Day; 10:00; 19:00; 45; 4
+    Late; 14:00; 23:00; 45; 4
+    Night; 22:00; 07:00; 45; 4
+    Office; 08:00; 16:18; 30
+page-set-up-law = The law's limits are filled in: 11 hours of rest, 35 with a day off, 48 hours a week and six days in a row. You find them under Settings.
+set-up-line-too-long = The line "{ $line }" has more cells than there are columns: { $names }. Shorten it, or give the list a line of headings.
+
+## Links
+
+page-add-briefing = Add head office's briefing …
+page-links-heading = The sections on the road network
+page-links-help = To plan against the drivers, each section needs its links. The suggestion is the shortest way between its junctions. Point at a road to see its link's name.
+page-links-suggested = Suggested
+page-links-take = Take the suggestions where links are missing
+page-links-lack-positions = For a suggestion, both ends of a section need their coordinates in the table Junctions, within 15 km of two different nodes of the network.
+
+## Head office
+
+page-tab-country = Head office
+page-country-help = Plan the gantries' turns and every area's roster together, against the same drivers.
+page-country-open = Plan the country's month
+page-country-files = Drop the road network, the list of gantries, and the workbooks or offices of all areas here.
+page-country-add = Add files …
+page-country-month = A date of the offices' month
+page-country-download = Rosters, briefings and the schedule
+page-country-unpaid = Where evading still pays
+page-country-unpaid-help = The wider a red road, the more toll goes unpaid on it. The table is in euros a day.
+country-lacks-files = Add a road network, a list of gantries and at least one area, and then plan.
+
+## Help
+
+page-tab-help = Help
+page-guide-planner = For planners
+page-guide-hr = For HR

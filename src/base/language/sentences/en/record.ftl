@@ -147,3 +147,27 @@ desk-terms-out-of-range = The toll and the fine must lie between 0 and a million
 ## Scoring
 
 score-first-result = The rosters bring { $added } a day. The search for the ideal follows; Ctrl-C ends it.
+
+## Trucks a day
+
+section-lacks-traffic = section { $section } has no traffic
+section-lacks-traffic-remedy = fill in its Trucks a day, or give it a row on Traffic for each day from Mon to Sun
+traffic-rows-count = this is not used, for { $section } has rows on Traffic, with { $trucks } trucks a day
+traffic-rows-count-remedy = remove those rows, or clear this cell
+counts-need-stations = write the numbers of each section's stations under Stations on the sheet Sections, as the yearly file has them under DZ_Nr
+counts-yearly-written = Wrote { $file }. Copy the figures of its sheet Trucks a day into that column of the sheet Sections.
+counts-no-station-known = the file has none of the sections' stations
+
+## Head office's month
+
+too-few-gantries-remedy = add gantries, or lower --active
+    .page = add gantries, or let fewer be on
+no-briefing = this is no briefing with one row of terms
+briefing-remedy = take the file for your area from head office's folder briefings
+briefing-of-other-area = this briefing is for { $meant }, and not for { $own }
+briefing-lacks-links = no section has its Links, so the briefing does not count yet and rosters follow the traffic
+briefing-lacks-links-remedy = fill in that column of Sections; the page's tab Plan suggests the links
+country-other-period = this area is for { $own }, and the first for { $first }
+country-other-period-remedy = take areas of one period only
+country-bound = No legal rosters earn more than { $euros } euros a day, however the gantries take turns.
+country-written = The gantries' strategy, their schedule and a briefing for each area are in { $folder }.
