@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::batch::inputs::areas_in;
 use super::batch::{self, Folder, Input, Member};
 use super::drivers::{Against, Roads};
 use super::files::Additions;
@@ -21,7 +22,7 @@ use super::response::FilePath;
 use super::{Context, plan_many};
 use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
-use crate::base::message::{Message, message};
+use crate::base::message::{Message, Value, message};
 use crate::enforcement::game::appraisal::Appraisal;
 use crate::enforcement::game::ascent::Turns;
 use crate::enforcement::game::presence::{Deployment, Elsewhere};
@@ -83,8 +84,15 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     let built = strategy::read_enough(&roads.network, &request.gantries, request.active, context)?;
     let turns =
         Turns { roads: links_of(&built).collect(), budget: budget(&built, request.active, BASIC_SHARE) };
-    let areas = read_areas(&inputs, &roads, context)?;
+    let areas = read_areas(&inputs, request.month, &roads, context)?;
     let folder = Folder::open(&request.folder)?;
+    let others = folder.other_areas(&Vec::from_iter(inputs.iter().map(|it| it.path.as_path())));
+    if !others.is_empty() {
+        let cause = message!("country-folder-has-others", names = Value::list(&others));
+        return Err(
+            Problem::in_file(&request.folder, cause, message!("country-folder-has-others-remedy")).into()
+        );
+    }
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let options = request.settings.options(cores, context);
 
@@ -137,11 +145,15 @@ pub fn run(request: &Request, context: &Context<'_>) -> Result<Response, Error> 
     })
 }
 
-/// A folder that has offices stands for these, and not for the workbooks beside them.
+/// In a folder, an office takes the place of its workbooks.
 fn inputs(request: &Request) -> Result<Vec<Input>, Error> {
     let opened = request.areas.iter().flat_map(|path| {
         let offices = Vec::from_iter(files_of(path).into_iter().filter(|file| is_office(file)));
-        if offices.is_empty() { vec![path.clone()] } else { offices }
+        if offices.is_empty() {
+            return vec![path.clone()];
+        }
+        let alone = areas_in(path).into_iter().filter(|area| !Office::for_area(area).exists());
+        alone.chain(offices).collect()
     });
     let paths = plan_many::listed(&Vec::from_iter(opened))?;
     let of_areas = paths.iter().filter(|path| !is_office(path)).find_map(|path| identity(path));
@@ -157,7 +169,12 @@ fn inputs(request: &Request) -> Result<Vec<Input>, Error> {
 }
 
 /// The gantries' turns depend on all areas, so the error lists the faults of all, and nothing is planned.
-fn read_areas(inputs: &[Input], roads: &Roads, context: &Context<'_>) -> Result<Vec<Area>, Error> {
+fn read_areas(
+    inputs: &[Input],
+    dates: Option<Period>,
+    roads: &Roads,
+    context: &Context<'_>,
+) -> Result<Vec<Area>, Error> {
     let extras = Extras { network: Some(roads.names.clone()), ..Extras::default() };
     let mut areas: Vec<Area> = Vec::new();
     let mut problems = Vec::new();
@@ -165,10 +182,13 @@ fn read_areas(inputs: &[Input], roads: &Roads, context: &Context<'_>) -> Result<
         let read = month
             .as_ref()
             .map_or_else(|| Area::read_with(path, &extras), |it| it.area_with(&extras, &context.quiet()));
-        match (read, areas.first().map(Area::period)) {
-            (Ok(area), Some(first)) if area.period() != first => {
-                let [own, first] = [area.period(), first].map(words::period);
-                let cause = message!("country-other-period", own, first);
+        let first = areas.first().map(Area::period);
+        match (read, first.or(dates)) {
+            (Ok(area), Some(wanted))
+                if !area.period().overlaps(wanted) || first.is_some_and(|it| it != area.period()) =>
+            {
+                let [own, wanted] = [area.period(), wanted].map(words::period);
+                let cause = message!("country-other-period", own, wanted);
                 problems.push(Problem::in_file(path, cause, message!("country-other-period-remedy")));
             }
             (Ok(area), _) => areas.push(area),

@@ -86,6 +86,14 @@ impl Folder {
         inputs.iter().map(&mut name_of).collect()
     }
 
+    /// The names of the areas besides these `inputs` that have a roster in it.
+    pub fn other_areas(&self, inputs: &[&Path]) -> Vec<String> {
+        let is_other = |(name, record): &(String, Record)| {
+            self.roster(name).exists() && !inputs.iter().any(|input| is_same(input, &record.source()))
+        };
+        self.records().into_iter().filter(is_other).map(|it| it.0).collect()
+    }
+
     /// A record that is missing or damaged only means that its area is planned again.
     pub fn record(&self, name: &str) -> Option<Record> {
         serde_json::from_slice(&fs::read(self.private(&format!("{name}.json"))).ok()?).ok()

@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::app::office::SICK_NOTES_ENDING;
+use crate::sheets::read::activations::ACTIVATIONS;
 use crate::sheets::read::controls::CONTROLS;
 use crate::sheets::schema::area::{SETTINGS, SHEETS};
+use crate::sheets::schema::gantries::PLACEMENT;
 use crate::sheets::schema::roster::DUTIES;
 use crate::sheets::table::{has_sheet, is_workbook};
 
@@ -67,6 +69,7 @@ fn is_by_catch(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let is_ours = has_sheet(path, DUTIES.name)
         || has_sheet(path, CONTROLS.name)
+        || [PLACEMENT.name, ACTIVATIONS.name].iter().any(|sheet| has_sheet(path, sheet))
         || name.ends_with(SICK_NOTES_ENDING)
         || (name.starts_with(SUMMARY) && has_sheet(path, "Areas"));
     is_helper_file(path) || (is_ours && !is_area(path))

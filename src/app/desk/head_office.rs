@@ -20,8 +20,10 @@ use crate::base::calendar::Period;
 use crate::base::error::{Error, Problem};
 use crate::base::message::message;
 use crate::sheets::output::{free_name, keep, scratch_folder, stem, unwritable};
+use crate::sheets::read::area::identity;
+use crate::sheets::schema::gantries::PLACEMENT;
 use crate::sheets::schema::network;
-use crate::sheets::table::{is_called, is_workbook};
+use crate::sheets::table::{Book, is_called, is_workbook};
 
 const FOLDER: &str = "country";
 
@@ -68,16 +70,18 @@ pub enum Part {
 impl Part {
     pub const ALL: [Self; 3] = [Self::Network, Self::Gantries, Self::Areas];
 
-    fn of(path: &Path) -> Self {
+    fn of(path: &Path) -> Option<Self> {
         let is_of_network = |sheet: &&_| network::SHEETS.iter().any(|it| is_called(it.name, sheet));
+        let lists_links =
+            || Book::open_one(path, &PLACEMENT).is_ok_and(|book| book.table(&PLACEMENT).is_some());
         if is_office(path) || is_area(path) {
-            Self::Areas
-        } else if Role::of(path) == Some(Role::Network)
-            || !is_workbook(path) && stem(path).to_str().iter().any(is_of_network)
-        {
-            Self::Network
-        } else {
-            Self::Gantries
+            return Some(Self::Areas);
+        }
+        match Role::of(path) {
+            Some(Role::Network) => Some(Self::Network),
+            Some(Role::Roster | Role::Briefing | Role::Targets) => None,
+            _ if !is_workbook(path) && stem(path).to_str().iter().any(is_of_network) => Some(Self::Network),
+            _ => lists_links().then_some(Self::Gantries),
         }
     }
 }
@@ -92,7 +96,7 @@ impl Desk {
         if folder.is_dir() { files_of(&folder) } else { Vec::new() }
     }
 
-    /// A network takes the place of the one before, and so does a list of gantries.
+    /// A network takes the place of the one before, and so do a list of gantries and a workbook of the same area.
     pub fn receive_for_country(&mut self, upload: Upload) -> Result<(), Error> {
         self.require_idle()?;
         let scratch = scratch_folder()?;
@@ -100,14 +104,26 @@ impl Desk {
         for (name, bytes) in files {
             let dropped = scratch.path().join(safe_name(&name));
             keep(&dropped, &bytes)?;
-            let part = Part::of(&dropped);
+            let unknown = || {
+                Problem::in_file(
+                    name.as_ref(),
+                    message!("country-unknown-file"),
+                    message!("country-unknown-file-remedy"),
+                )
+            };
+            let part = Part::of(&dropped).ok_or_else(unknown)?;
+            let area_of = |path: &Path| identity(path).map(|it| it.0);
+            let area = area_of(&dropped);
             let is_replaced = |old: &PathBuf| match part {
-                Part::Network => is_workbook(old) || is_workbook(&dropped),
+                Part::Network => {
+                    is_workbook(old) || is_workbook(&dropped) || old.file_name() == dropped.file_name()
+                }
                 Part::Gantries => true,
-                Part::Areas => false,
+                Part::Areas if area.is_some() => area_of(old) == area,
+                Part::Areas => old.file_name() == dropped.file_name(),
             };
             self.country_files(part).into_iter().filter(is_replaced).try_for_each(|old| remove(&old))?;
-            keep(&self.folder_of(part).join(safe_name(&name)), &bytes)?;
+            keep(&free_name(&self.folder_of(part).join(safe_name(&name))), &bytes)?;
         }
         self.revision += 1;
         Ok(())

@@ -152,6 +152,11 @@ impl Month {
         self.now.as_ref().ok_or_else(|| refusal("there is no roster yet", "plan the month, or open a roster"))
     }
 
+    /// Whether the office's own toll and fine count in it.
+    pub fn has_own_terms(&self) -> bool {
+        self.is_against_drivers && self.as_read.as_ref().is_some_and(|it| !it.is_briefed())
+    }
+
     pub fn has_network(&self) -> bool {
         self.as_read.as_ref().is_some_and(|it| it.network().is_some())
     }

@@ -54,6 +54,11 @@ impl Desk {
         self.require_idle()?;
         let mut unread = Vec::new();
         let staff = lines(lists.staff.as_deref(), &INSPECTORS, &STAFF_COLUMNS, &mut unread)?;
+        let has_hours =
+            |name: &&String| name.contains(',') && name.ends_with(|letter: char| letter.is_ascii_digit());
+        if let Some(name) = staff.iter().filter_map(|line| line.get("Name")).find(has_hours) {
+            return Err(refusal(message!("set-up-name-has-number", name), "").into());
+        }
         let depots = lines(lists.depots.as_deref(), &TEAMS, &DEPOT_COLUMNS, &mut unread)?;
         let sections = lines(lists.sections.as_deref(), &SECTIONS, &SECTION_COLUMNS, &mut unread)?;
         let windows = lines(lists.windows.as_deref(), &WINDOWS, &WINDOW_COLUMNS, &mut unread)?;
@@ -146,7 +151,7 @@ fn number(lines: &mut [Line], column: &'static str, letter: char, size: usize) {
     }
 }
 
-/// A duty without legs is one at the desk. Tours are spread over the day, so that no time is free of controls.
+/// A duty without legs is one at the desk, and a tour has its break in the middle. Tours are spread over the day, so that no time is free of controls.
 fn set_windows(editor: &mut Editor, mut windows: Vec<Line>) -> Result<(), Problem> {
     if windows.is_empty() {
         return Ok(());
@@ -157,6 +162,11 @@ fn set_windows(editor: &mut Editor, mut windows: Vec<Line>) -> Result<(), Proble
     for line in &mut windows {
         let is_tour = line.contains_key("Legs");
         line.entry("Kind").or_insert_with(|| if is_tour { "tour" } else { "office" }.into());
+        let [legs, minutes] =
+            ["Legs", "Break minutes"].map(|column| line.get(column).and_then(|it| it.parse::<u32>().ok()));
+        if let Some(legs) = legs.filter(|&legs| legs > 1 && minutes > Some(0)) {
+            line.entry("Break after leg").or_insert_with(|| (legs / 2).to_string());
+        }
         if is_tour && !has_shares && tours > 1 {
             line.insert("Min share", format!("{} %", LEAST_SHARES_PER_CENT / tours));
         }

@@ -66,6 +66,8 @@ pub struct Aim {
     pub fingerprint: String,
     /// A briefing's counts only once some section has its links.
     pub network: Option<PathBuf>,
+    /// The terms are then the briefing's, and not the office's.
+    pub is_briefed: bool,
     folder: Option<TempDir>,
 }
 
@@ -80,8 +82,10 @@ impl Aim {
             .copied()
             .filter(|it| [Role::Briefing, Role::Network, Role::Targets].contains(&it.role))
             .max_by_key(rank);
-        let is_briefed = latest.is_some_and(|it| it.role == Role::Briefing);
-        sources.retain(|source| (source.role == Role::Briefing) == is_briefed);
+        let briefing = latest.filter(|it| it.role == Role::Briefing);
+        sources.retain(|source| {
+            briefing.map_or(source.role != Role::Briefing, |briefing| rank(source) >= rank(&briefing))
+        });
         if sources.is_empty() {
             return Ok(Self::default());
         }
@@ -93,17 +97,25 @@ impl Aim {
             keep(&path, &record.bytes(Paper::File, &source.digest)?.unwrap_or_default())?;
             files.push((source.role, path));
         }
+        let own = |role: Role| files.iter().filter(move |it| it.0 == role).map(|it| it.1.clone());
+        let briefing = own(Role::Briefing).next();
         let all = |role: Role| {
-            let stands_for_it =
-                is_briefed && [Role::Network, Role::Gantries, Role::Elsewhere].contains(&role);
-            files.iter().filter(move |it| it.0 == role || stands_for_it).map(|it| it.1.clone())
+            let stands_in = own(role).next().is_none()
+                && [Role::Network, Role::Gantries, Role::Elsewhere].contains(&role);
+            own(role).chain(briefing.clone().filter(|_| stands_in))
         };
         let has_links =
             |document: Document| document.rows(&SECTIONS).iter().any(|row| row.cells.contains_key("Links"));
-        let is_tied = !is_briefed || has_links(without_lists(record, timeline, period)?);
+        let is_tied = briefing.is_none() || has_links(without_lists(record, timeline, period)?);
         let [mut targets, network, gantries, bands] =
             [Role::Targets, Role::Network, Role::Gantries, Role::Bands].map(|role| all(role).next());
-        let terms = Terms::load(record)?;
+        let briefed = briefing
+            .as_ref()
+            .map(|path| Additions::default().briefed(path))
+            .transpose()?
+            .and_then(|it| it.drivers);
+        let terms =
+            briefed.map_or_else(|| Terms::load(record), |it| Ok(Terms::of(&it.game, it.euros_per_truck)))?;
         let Terms { fine, check_rate, cost_per_km, toll_per_km, traffic_share, euros_per_truck } = terms;
         let game = GameTerms {
             terms: GameParameters { fine, check_rate, cost_per_km },
@@ -124,6 +136,7 @@ impl Aim {
             additions: Additions { targets, bands, gantries, drivers, ..Additions::default() },
             fingerprint: text(&(terms, Vec::from_iter(sources.iter().map(|it| &it.digest)))),
             network,
+            is_briefed: briefing.is_some(),
             folder: Some(folder),
         })
     }

@@ -153,6 +153,10 @@ impl Month {
         Ok(area)
     }
 
+    pub fn is_briefed(&self) -> bool {
+        self.aim.is_briefed
+    }
+
     /// The file of its road network, also where the sections are not tied to it yet.
     pub fn network(&self) -> Option<&Path> {
         self.aim.network.as_deref()

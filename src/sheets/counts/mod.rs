@@ -284,7 +284,16 @@ impl Counts<'_> {
         let list =
             |stations: &[&String]| stations.iter().map(|it| it.as_str()).collect::<Vec<&str>>().join(", ");
         let gaps = profile.0[..Traffic::HOLIDAY].iter().flatten().filter(|trucks| trucks.is_none()).count();
+        let is_yearly = self.tallies.is_empty() && !self.yearly.is_empty();
+        let unknown = Vec::from_iter(stations.iter().filter(|it| !used.contains(it)));
         notes.extend(match source {
+            _ if is_yearly && stations.is_empty() => {
+                Some(message!("counts-yearly-no-station", section = name.to_owned()).to_string())
+            }
+            _ if is_yearly && !unknown.is_empty() => Some(
+                message!("counts-yearly-lacks", stations = list(&unknown), section = name.to_owned())
+                    .to_string(),
+            ),
             Origin::None if stations.is_empty() => Some(say!(
                 "{name} has no station, so its rows are blank. Name one under Stations; with the yearly \
                  file, it needs no hourly counts.",

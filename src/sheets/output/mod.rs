@@ -232,9 +232,8 @@ fn named(path: &Path) -> PathBuf {
 pub fn free_name(path: &Path) -> PathBuf {
     let numbered = (2_u32..).map(|number| {
         let mut name = path.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{number}."));
-        name.push(path.extension().unwrap_or_default());
-        path.with_file_name(name)
+        name.push(format!("-{number}"));
+        path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
     });
     std::iter::once(path.to_owned())
         .chain(numbered)

@@ -30,7 +30,9 @@ fn trucks_a_day(survey: &Survey) -> Result<Worksheet, XlsxError> {
 /// A Holiday row that is not whole is left out, so that Sunday's stands in for it.
 fn traffic(survey: &Survey) -> Result<Worksheet, XlsxError> {
     let mut rows: Vec<Vec<Cell>> = Vec::new();
-    for SectionTraffic { section, profile, .. } in &survey.sections {
+    // Blank rows would hide the Trucks a day that such a section may have.
+    let has_rows = |it: &&SectionTraffic| !survey.is_yearly() || it.source == Origin::Yearly;
+    for SectionTraffic { section, profile, .. } in survey.sections.iter().filter(has_rows) {
         let days = profile
             .0
             .iter()

@@ -111,7 +111,7 @@ fn unpaid(response: &Response) -> Markup {
         let title = format!("{}: {}", stretch.link, whole(*euros));
         match euros / most {
             ..LEAST_SHARE => Stroke { stretch, class: "idle", width: 1.0, title },
-            share => Stroke { stretch, class: "short", width: 1.0 + 6.0 * share, title },
+            share => Stroke { stretch, class: "unpaid", width: 1.0 + 6.0 * share, title },
         }
     });
     let rows = html! {

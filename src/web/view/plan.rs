@@ -170,7 +170,7 @@ fn aim(desk: &Desk, month: &Month) -> Markup {
         (help(message!("page-aim-help")))
         (files::added(month, |role| Role::OF_THE_AIM.contains(&role)))
         div.row { (chooser(message!("page-add-briefing"), "Briefing")) (chooser(message!("page-add-targets"), "Targets")) (chooser(message!("page-add-network"), "Network")) }
-        @if let Some(terms) = desk.game_terms().ok().filter(|_| month.is_against_drivers) {
+        @if let Some(terms) = desk.game_terms().ok().filter(|_| month.has_own_terms()) {
             form.row id="terms-form" data-act=(json!({ "action": "game-terms" })) {
                 (number("toll", message!("page-toll"), terms.toll_per_km))
                 (number("fine", message!("page-fine"), terms.fine))

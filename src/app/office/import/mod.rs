@@ -305,14 +305,11 @@ impl Importer<'_> {
         }
     }
 
-    /// Its terms become the office's.
     fn take_briefing(&mut self, file: &Known, meant: &Meant) -> Result<(), Error> {
         let path = &file.given.path;
         let area = meant.timeline.edition(meant.period).area.as_deref();
         let for_area = Briefing::read(path)?.area;
         area.map(|area| briefing::require_area(path, &for_area, area)).transpose()?;
-        let drivers = Additions::default().briefed(path)?.drivers;
-        drivers.map(|it| Terms::of(&it.game, it.euros_per_truck).save(self.record)).transpose()?;
         self.take_file(file, Role::Briefing, meant)
     }
 

@@ -15,6 +15,8 @@ const MAX_SECTIONS: usize = 1000;
 const MAX_TRUCKS: f64 = 1e6;
 /// Trucks a day that differ from the section's rows by this share were probably meant to count.
 const UNLIKE_TRUCKS: f64 = 0.2;
+/// With fewer, a mark for thousands has probably been read as a decimal one.
+const FEW_TRUCKS: f64 = 100.0;
 
 /// The sections with their names and their rows. `needing_lengths` is a setting that does.
 pub fn read<'a>(
@@ -90,6 +92,13 @@ pub fn read_traffic(
     for ((section, rows), own) in sections.iter_mut().zip(rows).zip(own_rows) {
         let field = own.field("Trucks a day");
         let typed = field.optional(parse::number(0.0, MAX_TRUCKS));
+        if let Some(few) = typed.filter(|&trucks| trucks > 0.0 && trucks < FEW_TRUCKS) {
+            let fault = Fault::new(
+                message!("few-trucks-a-day", trucks = Value::Number(few)),
+                message!("few-trucks-a-day-remedy"),
+            );
+            if few.fract() == 0.0 { field.warn(fault) } else { field.report(fault) }
+        }
         let Some(table) = table.as_ref().filter(|_| rows.iter().any(Option::is_some)) else {
             section.traffic = Traffic::usual(typed.unwrap_or(0.0));
             if field.is_blank() && all_placed {

@@ -318,3 +318,4 @@ country-lacks-files = Fügen Sie ein Straßennetz, eine Liste der Kontrollbrück
 page-tab-help = Hilfe
 page-guide-planner = Für die Planung
 page-guide-hr = Für die Personalstelle
+set-up-name-has-number = Der Name „{ $name }“ endet auf eine Zahl. Setzen Sie vor die Stunden ein Semikolon.

@@ -318,3 +318,4 @@ country-lacks-files = Add a road network, a list of gantries and at least one ar
 page-tab-help = Help
 page-guide-planner = For planners
 page-guide-hr = For HR
+set-up-name-has-number = The name "{ $name }" ends in a number. Put a semicolon before the hours.
