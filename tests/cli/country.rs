@@ -98,9 +98,8 @@ fn a_briefing_gives_an_area_the_countrys_figures_and_fits_no_other() {
     done(folder, "import South.tollplan april/briefings/South-briefing.xlsx");
     assert_near(&done(folder, "check South.tollplan --month 2027-03")["revenue"], revenue);
     std::fs::write(folder.join("few.csv"), "Link,Probability\nL02,0.01\n").unwrap();
-    assert!(
-        figure(&done(folder, "check South.tollplan --month 2027-03 --gantries few.csv"), "revenue") < revenue
-    );
+    done(folder, "import South.tollplan --month 2027-03 --gantries few.csv");
+    assert!(figure(&done(folder, "check South.tollplan --month 2027-03"), "revenue") < revenue);
 }
 
 #[test]

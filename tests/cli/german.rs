@@ -69,6 +69,7 @@ fn every_command_writes_german_and_reads_it_back_in_either_language() {
         "import d.tollplan b.xlsx",
         "undo d.tollplan",
         "plan b.xlsx --gap 0.05 --time-limit 600 -o alle",
+        "country n.xlsx a.xlsx --gantries p.xlsx --active 1 --fine 50 --time-limit 2 -o land",
         "new city stadt.xlsx",
         "tolls stadt.xlsx --revenue 100 --scheme minsys,mintb --time-limit 600 -o maut.xlsx",
         "assign stadt.xlsx --tolls maut.xlsx -o fluss.xlsx",

@@ -84,14 +84,11 @@ fn a_cell_with_two_duties_is_one_change() {
 #[test]
 fn a_work_limit_repeats_a_replan() {
     let folder = tempfile::tempdir().unwrap();
-    let sick = ["I01", "2027-03-09", "2027-03-12", "sick"];
-    let area =
-        Sheets::read("fixtures/rhineland.xlsx").add("Absences", &sick).save(folder.path().join("area.xlsx"));
+    let sick = ["I03", "2027-03-16", "2027-03-18", "sick"];
+    let area = Sheets::read(AREA).add("Absences", &sick).save(folder.path().join("area.xlsx"));
     let tours = ["one.xlsx", "other.xlsx"].map(|name| {
         let output = folder.path().join(name);
-        let words: [&dyn AsRef<std::ffi::OsStr>; 5] =
-            [&"replan", &area, &"fixtures/rhineland-checked.xlsx", &"-o", &output];
-        let run = with_flags(&words, "--from 2027-03-09 --work-limit 20");
+        let run = from_roster("replan", &area, ROSTER, &output, "--from 2027-03-15 --work-limit 20");
         assert!(run.code == 0 && run.json()["changes"].as_u64() > Some(0), "{}", run.err);
         Sheets::read(output).rows("Tours").clone()
     });

@@ -14,6 +14,8 @@ pub struct Book {
     /// One for each expected sheet that is there, or several for a table that is spread over sheets.
     grids: Vec<(&'static str, Grid)>,
     unused_sheets: Vec<String>,
+    /// Whether some sheet that is meant could not be loaded. That has been reported.
+    pub has_lost_sheets: bool,
     faults: Faults,
 }
 
@@ -87,6 +89,7 @@ impl Book {
     pub fn take_in(&mut self, other: Self) {
         self.grids.retain(|(name, _)| other.grids.iter().all(|(other, _)| other != name));
         self.grids.extend(other.grids);
+        self.has_lost_sheets |= other.has_lost_sheets;
         match other.faults.take() {
             Ok(warnings) => warnings.into_iter().for_each(|warning| self.faults.warn(warning)),
             Err(Error(problems)) => problems.into_iter().for_each(|problem| self.faults.report(problem)),
@@ -155,7 +158,13 @@ impl Book {
                 grids.push((spec.name, workbook.load(&name, used)?));
             }
         }
-        Ok(Self { path: path.to_owned(), grids, unused_sheets: Vec::new(), faults: Faults::default() })
+        Ok(Self {
+            path: path.to_owned(),
+            grids,
+            unused_sheets: Vec::new(),
+            has_lost_sheets: false,
+            faults: Faults::default(),
+        })
     }
 
     fn gather(
@@ -213,7 +222,7 @@ impl Book {
                 ([], None) => {}
             }
         }
-        Self { path: path.to_owned(), grids, unused_sheets, faults }
+        Self { path: path.to_owned(), grids, unused_sheets, has_lost_sheets: faults.has_errors(), faults }
     }
 
     /// The sheet as a table. Nothing if it is absent or has no usable header; any fault is then reported.

@@ -31,6 +31,10 @@ pub struct Faults {
 }
 
 impl Faults {
+    pub fn has_errors(&self) -> bool {
+        !self.problems.borrow().is_empty()
+    }
+
     pub fn are_too_many(&self) -> bool {
         self.problems.borrow().len() >= limits::FAULTS
     }

@@ -67,7 +67,7 @@ pub fn read_traffic(
     let days: Vec<(&str, usize)> = Traffic::DAYS.into_iter().zip(0..).collect();
     let mut rows: IndexVec<SectionId, [Option<u32>; 8]> = index_vec![[None; 8]; sections.len()];
     // A sheet whose header is at fault has been reported.
-    let mut all_placed = table.is_some() || book.sheets(&TRAFFIC).is_empty();
+    let mut all_placed = table.is_some() || book.sheets(&TRAFFIC).is_empty() && !book.has_lost_sheets;
     for row in table.iter().flat_map(Table::rows) {
         let section = names.read(&row.field("Section"));
         let field = row.field("Day");
