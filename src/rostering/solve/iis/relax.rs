@@ -18,16 +18,16 @@ pub struct Nearest<'a> {
     pub is_proven: bool,
 }
 
-/// The error is what was found without any planning rule.
-pub fn nearest<'a>(inquiry: Inquiry<'a, '_>) -> Result<Nearest<'a>, Finding<'a>> {
+/// Nothing if no roster is found even without any planning rule.
+pub fn nearest<'a>(inquiry: Inquiry<'a, '_>) -> Option<Nearest<'a>> {
     let clauses = &Clauses::of(inquiry.area);
     let mut order: Vec<usize> =
         clauses.positions().filter(|&at| clauses[at].precedence().is_some()).collect();
     order.sort_by_key(|&at| clauses[at].precedence());
     let steps = clauses.all_bent_by(DROPPED);
-    let witness = match (Inquiry { patience: f64::INFINITY, ..inquiry }).ask(clauses, &steps) {
-        Finding::Roster(roster) => roster,
-        finding => return Err(finding),
+    let Finding::Roster(witness) = (Inquiry { patience: f64::INFINITY, ..inquiry }).ask(clauses, &steps)
+    else {
+        return None;
     };
     let mut growth = Growth { inquiry, clauses, steps, witness, is_proven: true };
     for alike in order.chunk_by(|&a, &b| clauses[a].precedence() == clauses[b].precedence()) {
@@ -39,7 +39,7 @@ pub fn nearest<'a>(inquiry: Inquiry<'a, '_>) -> Result<Nearest<'a>, Finding<'a>>
         growth.is_proven &= hurried.tighten(clauses, &mut growth.steps, &bent, &mut growth.witness);
     }
     let Growth { steps, witness, is_proven, .. } = growth;
-    Ok(Nearest { area: clauses.loosened(&steps), witness, is_proven })
+    Some(Nearest { area: clauses.loosened(&steps), witness, is_proven })
 }
 
 /// A growing set of clauses that have a roster.

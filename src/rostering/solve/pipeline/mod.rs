@@ -96,7 +96,7 @@ pub fn relaxed<'a>(area: &'a Area, budget: &SolveBudget<'_>) -> Solution<'a> {
         return best(area, Some(roster), budget);
     }
     let seconds = BENDING_SHARE * budget.left();
-    let Ok(nearest) = inquire(area, budget, seconds, iis::nearest) else {
+    let Some(nearest) = inquire(area, budget, seconds, iis::nearest) else {
         return best(area, None, budget);
     };
     let start = nearest.witness.in_area(&nearest.area);

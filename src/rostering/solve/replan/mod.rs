@@ -144,7 +144,7 @@ impl<'a> Replanner<'a, '_> {
         let keeps_the_law =
             open_breaches(&dropped, self.from).iter().all(|breach| is_of_planning(breach.rule));
         let nearest =
-            if may_bend { self.bent_roster() } else { self.inquire(iis::nearest).ok().map(|it| it.witness) };
+            if may_bend { self.bent_roster() } else { self.inquire(iis::nearest).map(|it| it.witness) };
         match nearest {
             Some(roster) if may_bend || open_breaches(&roster, self.from).is_empty() => {
                 self.result(roster, Vec::new())
@@ -184,7 +184,7 @@ impl<'a> Replanner<'a, '_> {
 
     /// The nearest roster under rules that are bent as little as will do.
     fn bent_roster(&self) -> Option<Roster<'a>> {
-        let nearest = self.inquire(iis::nearest).ok()?;
+        let nearest = self.inquire(iis::nearest)?;
         match self.mend(&nearest.area, self.deadline.seconds_left(), Goal::Nearest) {
             Mended::Fewest(roster) | Mended::Legal(roster) => Some(roster.in_area(self.old.area)),
             Mended::Impossible | Mended::Unknown => Some(nearest.witness),
