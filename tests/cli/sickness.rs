@@ -119,7 +119,7 @@ fn a_breach_in_the_past_is_reported_and_the_rest_is_replanned() {
 fn a_stand_in_saves_a_tour_that_a_rule_needs_and_is_carried_on() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
-    let mut healthy = Sheets::read(TEMPLATE)
+    let healthy = Sheets::read(TEMPLATE)
         .setting("First day", "2027-03-03")
         .setting("Last day", "2027-03-03")
         .sheet("Teams", &["Team|Depot|Sections", "T1|Leverkusen|S01", "T2|Heumar|S02"])
@@ -134,12 +134,15 @@ fn a_stand_in_saves_a_tour_that_a_rule_needs_and_is_carried_on() {
         )
         .sheet(
             "Sections",
-            &["Section|From|To|Length km|Min tours", "S01|Leverkusen|Heumar|20|1", "S02|Heumar|Bonn|20"],
+            &[
+                "Section|From|To|Length km|Trucks a day|Min tours",
+                "S01|Leverkusen|Heumar|20|12300|1",
+                "S02|Heumar|Bonn|20|15000",
+            ],
         )
         .sheet("Windows", &["Window|Kind|Start|End|Break minutes|Legs", "E|tour|06:00|12:00|0|3"])
         .sheet("Fixed", &["Inspector|Date|Window|Team"])
         .sheet("Absences", &["Inspector|From|To|Kind"]);
-    healthy.rows("Traffic").retain(|row| ["Section", "S01", "S02"].contains(&row[0].as_str()));
     assert_eq!(plan(&healthy.save(path("healthy.xlsx")), &path("roster.xlsx")).code, 0);
 
     let ill = healthy.add("Absences", &["I1", "2027-03-03", "2027-03-03", "sick"]);
