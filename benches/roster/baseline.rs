@@ -11,14 +11,21 @@ use crate::{Result, process};
 
 pub const ROLE: &str = "--baseline-process";
 
-/// OR-Tools has no program of its own for an MPS file. This prints the lines that HiGHS does.
+/// OR-Tools has no program of its own for an MPS file. This prints the lines that HiGHS does. In MPS, 1e30 is infinite.
 const CP_SAT: &str = "\
 import sys
 from ortools.linear_solver.python import model_builder as mb
 model, solver = mb.Model(), mb.Solver('sat')
 model.import_from_mps_file(sys.argv[1])
+for variable in model.get_variables():
+    if variable.upper_bound >= 1e30:
+        variable.upper_bound = float('inf')
+    if variable.lower_bound <= -1e30:
+        variable.lower_bound = -float('inf')
 solver.set_time_limit_in_seconds(float(sys.argv[2]))
-if solver.solve(model) in (mb.SolveStatus.OPTIMAL, mb.SolveStatus.FEASIBLE):
+status = solver.solve(model)
+assert status != mb.SolveStatus.MODEL_INVALID, solver.status_string
+if status in (mb.SolveStatus.OPTIMAL, mb.SolveStatus.FEASIBLE):
     print('Primal bound', solver.objective_value)
     print('Dual bound', solver.best_objective_bound)";
 
@@ -92,6 +99,9 @@ pub fn work((peer, file, seconds): (Peer, String, u32)) -> Result<Option<Solutio
         Peer::Highs => Command::new("highs").args(["--time_limit", &limit, &file]).output()?,
         Peer::CpSat => Command::new("python3").args(["-c", CP_SAT, &file, &limit]).output()?,
     };
+    if !output.stderr.is_empty() {
+        return Err(String::from_utf8_lossy(&output.stderr).into());
+    }
     let text = String::from_utf8(output.stdout)?;
     let figure = |label: &str| {
         let value = text.lines().rev().find_map(|line| line.trim().strip_prefix(label))?;
