@@ -94,3 +94,28 @@ fn a_work_limit_repeats_a_replan() {
     });
     assert_eq!(tours[0], tours[1]);
 }
+
+#[test]
+fn in_a_long_period_a_sick_note_leaves_the_later_months_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let mut area = Sheets::read(TEMPLATE).setting("Last day", "2027-06-30");
+    area.rows("Inspectors")[1..].iter_mut().for_each(|row| row[7].clear());
+    let planned = with_flags(
+        &[&"plan", &area.save(path("healthy.xlsx")), &"-o", &path("old.xlsx")],
+        "--gap 1 --work-limit 2",
+    );
+    assert_eq!(planned.code, 0, "{}", planned.err);
+    let ill = area.add("Absences", &["I04", "2027-03-15", "2027-03-21", "sick"]).save(path("area.xlsx"));
+    let result = from_roster(
+        "replan",
+        &ill,
+        path("old.xlsx"),
+        &path("new.xlsx"),
+        "--from 2027-03-15 --time-limit 6000",
+    )
+    .json();
+    assert!(result["changes"].as_u64() > Some(0) && check(&ill, path("new.xlsx")).code == 0, "{result}");
+    let changed = differences(&Sheets::read(path("old.xlsx")), &Sheets::read(path("new.xlsx")), "Duties", 3);
+    assert!(changed.iter().all(|row| row[1].as_str() < "2027-04-22"), "{changed:?}");
+}

@@ -265,3 +265,26 @@ impl Filter<'_, '_, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::origin::Place;
+
+    #[test]
+    fn a_long_clash_has_one_line_for_each_kind_and_a_short_one_for_each_clause() {
+        let cited = |sheet, row| Cited {
+            rule: "",
+            message: message!("clash-of-one"),
+            origin: Origin { sheet, places: vec![Place::Row(row)] },
+        };
+        let lines = |inspectors: u32| {
+            let rules = (2..2 + inspectors).map(|row| cited("Inspectors", row)).chain([cited("Sections", 2)]);
+            let clash = Clash { rules: rules.collect(), is_smallest: true, remedies: Vec::new() };
+            Vec::from_iter(clash.lines().skip(1).map(|line| line.to_string()))
+        };
+        assert_eq!(lines(9).len(), 10);
+        let [alike, single] = &lines(21)[..] else { panic!("{:?}", lines(21)) };
+        assert!(alike.contains("20 more rows") && single.contains("Sections row 2"), "{alike} {single}");
+    }
+}
